@@ -1,0 +1,3 @@
+"""RF exposure evaluations: the rules, the records and the pages."""
+
+__version__ = "1.0.0"

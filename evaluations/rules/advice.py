@@ -1,0 +1,64 @@
+"""What would pass: found by asking the rule set, so that it holds for every route."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .inputs.glossary import MAX_POWER_DBM
+from .inputs.units import from_db
+from .results import Advice, Result, Verdict
+from .rule_set import RuleSet
+from .source import Source
+
+_LOWEST_TENTHS_DBM = -1000
+# Routes start and stop up to here, so a pass can be followed by a fail. Beyond it, farther is better.
+_LAST_ROUTE_EDGE_MM = 401
+_FARTHEST_MM = 10**7
+
+
+def advise(results: Sequence[Result], rules: RuleSet) -> Advice:
+    """For one radio's results at one exposure."""
+    sources = [result.source for result in results if result.source]
+    max_power_dbm = min_distance_mm = None
+    if len(sources) == len(results):
+        # A reported SAR holds for the power it was scaled to, and says nothing of any other.
+        if all(result.decision.route is None or result.decision.route.powers for result in results):
+            max_power_dbm = _max_power_dbm(sources, rules)
+        if any(result.verdict is Verdict.FAIL for result in results):
+            min_distance_mm = _min_distance_mm(sources, rules)
+    return Advice(results[0].row.radio.name, results[0].exposure, max_power_dbm, min_distance_mm)
+
+
+def _max_power_dbm(sources: Sequence[Source], rules: RuleSet) -> float | None:
+    def fails(tenths_dbm: int) -> bool:
+        return rules.decide(replace(source, level_mw=from_db(tenths_dbm / 10))).verdict is not Verdict.PASS
+
+    highest = MAX_POWER_DBM * 10
+    for source in sources:  # noqa: B007 (read by `fails`)
+        if fails(highest):
+            highest = (
+                _LOWEST_TENTHS_DBM - 1 + bisect_left(range(_LOWEST_TENTHS_DBM, highest), True, key=fails)
+            )
+        if highest < _LOWEST_TENTHS_DBM:
+            return None
+    return highest / 10
+
+
+def _min_distance_mm(sources: Sequence[Source], rules: RuleSet) -> int | None:
+    order = list(dict.fromkeys(sources))
+
+    def all_pass(distance_mm: int) -> bool:
+        for index, source in enumerate(order):
+            if rules.decide(replace(source, distance_mm=distance_mm)).verdict is not Verdict.PASS:
+                # The channel that failed here will most likely fail at the next distance too.
+                order.insert(0, order.pop(index))
+                return False
+        return True
+
+    start_mm = int(sources[0].distance_mm) + 1
+    for distance_mm in range(start_mm, _LAST_ROUTE_EDGE_MM):
+        if all_pass(distance_mm):
+            return distance_mm
+    beyond = range(max(start_mm, _LAST_ROUTE_EDGE_MM), _FARTHEST_MM)
+    index = bisect_left(beyond, True, key=all_pass)
+    return beyond[index] if index < len(beyond) else None

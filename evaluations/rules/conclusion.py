@@ -1,0 +1,78 @@
+"""An assessment in words. It never says more than was evaluated."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from .engine import Assessment
+from .results import Result, Verdict
+
+_CHANNELS_NAMED = 12
+
+
+def worked_line(result: Result) -> str:
+    route, check = result.decision.route, result.decision.check
+    if route is None or check is None or result.source is None:
+        return result.decision.reason
+    return f"{route.working(result.source, check)} = {route.comparison(check)}"
+
+
+def conclusion(assessment: Assessment) -> list[str]:
+    """One or more sentences; the first is the headline."""
+    if assessment.verdict is Verdict.PASS:
+        return _passed(assessment)
+    failed, uncovered = defaultdict(list), defaultdict(list)
+    for result in assessment.results:
+        if result.verdict is Verdict.FAIL and result.decision.route:
+            failed[result.decision.route.failed].append(result)
+        elif result.verdict is Verdict.NOT_COVERED:
+            uncovered[result.decision.reason].append(result)
+    sentences = [f"{outcome} for {_names(results)}." for outcome, results in failed.items()]
+    for total in assessment.sums:
+        if total.verdict is Verdict.FAIL:
+            sentences.append(f"The sum for {total.name} exceeds 1. {assessment.rules.sum_failed}")
+    sentences += [
+        f"This method does not cover {_names(results)}. {why}" for why, results in uncovered.items()
+    ]
+    for total in assessment.sums:
+        if total.verdict is Verdict.INCOMPLETE:
+            sentences.append(f"The sum for {total.name} lacks a valid term, so it is not shown to comply.")
+    if assessment.errors:
+        rest = "Part of the evaluation is incomplete" if sentences else "No conclusion can be drawn yet"
+        sentences.append(f"{rest}: an input is missing or contradicted.")
+    return sentences
+
+
+def _passed(assessment: Assessment) -> list[str]:
+    radios: dict[str, dict[str, None]] = defaultdict(dict)
+    for result in assessment.results:
+        if route := result.decision.route:
+            radios[route.passed][_holder(result)] = None
+    sentences = [
+        f"{', '.join(names)}: {outcome}" if len(radios) > 1 else outcome for outcome, names in radios.items()
+    ]
+    for radio in assessment.device.radios:
+        used = any(_by_reported_sar(result) for result in assessment.by_radio[radio.name])
+        if used and radio.sar_report:
+            sentences.append(f"The SAR of {radio.name} is reported in {radio.sar_report}.")
+    return sentences
+
+
+def _by_reported_sar(result: Result) -> bool:
+    return result.decision.route is not None and not result.decision.route.powers
+
+
+def _holder(result: Result) -> str:
+    """The radio, and the exposure where it has two: they can pass in different ways."""
+    radio = result.row.radio
+    return f"{radio.name} ({result.exposure.label})" if len(radio.distances_mm) > 1 else radio.name
+
+
+def _names(results: Iterable[Result]) -> str:
+    channels = defaultdict(list)
+    for result in results:
+        channels[_holder(result)].append(result.row.short_name)
+    parts = []
+    for holder, names in channels.items():
+        more = f" and {len(names) - _CHANNELS_NAMED} more" if len(names) > _CHANNELS_NAMED else ""
+        parts.append(f"{holder}: {', '.join(names[:_CHANNELS_NAMED])}{more}")
+    return "; ".join(parts)

@@ -1,0 +1,109 @@
+"""What a careful reviewer checks in the inputs, whatever the rule set."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from .inputs import Device, Exposure, Place, Row, plain
+from .markets import Market
+from .numbers import fixed
+from .results import Finding, Severity
+
+ERROR, WARNING = Severity.ERROR, Severity.WARNING
+_WIFI_AND_BLUETOOTH_GHZ = ((2.4, 2.5), (5.15, 7.125))
+_ISM_6_78_MHZ = (6.765, 6.795)
+# "Low" is another frequency in a 40 MHz mode than in a 20 MHz one, and rightly so.
+_POSITIONAL_LABEL = re.compile(r"(l|m|h|(low|mid|middle|high)(est)?|top|bottom)(ch|channel)?|[低中高].*")
+
+
+def row_finding(code: str, severity: Severity, row: Row, field: str, message: str) -> Finding:
+    return Finding(code, severity, f"{row.name}: {message}", row.place, field)
+
+
+def input_findings(device: Device, market: Market) -> Iterator[Finding]:
+    for identifier in market.identifiers:
+        if identifier.looks_wrong(device):
+            message = (
+                f"Check the {identifier.label}, “{identifier.of(device)}”. It should be {identifier.form}."
+            )
+            yield Finding("identifier-format", WARNING, message, field=identifier.field)
+    if not device.radios:
+        yield Finding("no-channels", ERROR, "The device has no radio yet. Add one.", field="radios")
+    for index, radio in enumerate(device.radios):
+        rows = radio.rows(index)
+        if not rows:
+            yield Finding(
+                "no-channels", ERROR, f"{radio.name}: add at least one channel.", Place(index), "name"
+            )
+        if not radio.distances_mm:
+            message = f"{radio.name}: enter its distance from the head and body, or from the extremities."
+            yield Finding("missing-distance", ERROR, message, Place(index), "distance_mm")
+        for exposure, field in zip(Exposure, ("distance_mm", "extremity_distance_mm"), strict=True):
+            if radio.reported_sar_w_kg(exposure) is not None and exposure not in radio.distances_mm:
+                message = f"{radio.name}: its {exposure.label} SAR is unused until you enter that distance."
+                # Left out, a SAR over the limit would hide behind a pass at the other exposure.
+                yield Finding("missing-distance", ERROR, message, Place(index), field)
+        for row in rows:
+            yield from _power_findings(row)
+        yield from _frequency_findings(rows)
+
+
+def _power_findings(row: Row) -> Iterator[Finding]:
+    channel = row.channel
+    peak, average, limit = channel.peak_dbm, channel.average_dbm, channel.limit_dbm
+    if peak is not None and average is not None and average > peak:
+        message = (
+            f"the average, {plain(average)} dBm, is above the peak, {plain(peak)} dBm. Correct one of them."
+        )
+        yield row_finding("average-above-peak", ERROR, row, "average_dbm", message)
+    measured_dbm, tune_up = channel.measured_dbm, channel.tune_up
+    levels_dbm = [float(level) for level in (peak, measured_dbm) if level is not None]
+    if limit is not None and any(level_dbm > float(limit) for level_dbm in levels_dbm):
+        message = f"the measured power is above the output limit of {plain(limit)} dBm. Check both figures."
+        yield row_finding("above-output-limit", WARNING, row, "limit_dbm", message)
+
+    if channel.level_mw is None:
+        need = (
+            "a tolerance needs a measured level or a target"
+            if tune_up
+            else "enter its tune-up or measured power"
+        )
+        yield row_finding("missing-power", ERROR, row, "tune_up", f"{need}.")
+    elif tune_up is None:
+        message = "with no tune-up, the measured level is evaluated. Enter the tune-up range."
+        yield row_finding("no-tune-up", WARNING, row, "tune_up", message)
+    elif measured_dbm is None:
+        message = "no measured power supports the tune-up figure. Enter it from the test report."
+        yield row_finding("no-measurement", WARNING, row, "peak_dbm", message)
+    else:
+        measured = f"the measured {fixed(measured_dbm, 2)} dBm"
+        if tune_up.is_exceeded_by(measured_dbm):
+            message = (
+                f"{measured} is above the tune-up maximum ({tune_up}). Raise the tune-up or measure again."
+            )
+            yield row_finding("above-tune-up", ERROR, row, channel.measured_field or "", message)
+        elif tune_up.bottom_dbm is not None and measured_dbm < float(tune_up.bottom_dbm):
+            message = f"{measured} is under the tune-up range ({tune_up}). Check the sample's power setting."
+            yield row_finding("below-tune-up", WARNING, row, channel.measured_field or "", message)
+
+
+def _frequency_findings(rows: Sequence[Row]) -> Iterator[Finding]:
+    by_label: dict[tuple[str, str], Row] = {}
+    listed = set()
+    for row in rows:
+        frequency = row.channel.frequency_mhz
+        mhz = float(frequency)
+        in_a_band = any(low <= mhz <= high for low, high in _WIFI_AND_BLUETOOTH_GHZ)
+        if in_a_band and not _ISM_6_78_MHZ[0] <= mhz <= _ISM_6_78_MHZ[1]:
+            message = f"this looks like GHz typed as MHz. If so, enter {plain(frequency.scaleb(3))}."
+            yield row_finding("unlikely-frequency", WARNING, row, "frequency_mhz", message)
+        if (row.mode.name, frequency) in listed:
+            message = "the mode lists this frequency twice. Remove or correct one row."
+            yield row_finding("duplicate-channel", WARNING, row, "frequency_mhz", message)
+        listed.add((row.mode.name, frequency))
+        if label := row.channel.label_key:
+            first = by_label.setdefault(
+                (label, row.mode.name if _POSITIONAL_LABEL.fullmatch(label) else ""), row
+            )
+            if first.channel.frequency_mhz != frequency:
+                message = f"this label also stands for {plain(first.channel.frequency_mhz)} MHz. Check both."
+                yield row_finding("channel-frequency", WARNING, row, "label", message)

@@ -1,0 +1,44 @@
+"""Inputs as JSON data and back, for snapshots. Figures are strings, so that they keep their digits."""
+
+from dataclasses import is_dataclass
+from decimal import Decimal
+from typing import Any
+
+from .device import Basis, Channel, Device, Group, Mode, Population, Radio
+from .glossary import GLOSSARY, plain
+from .tune_up import TuneUp
+
+_CHILDREN = {"radios": Radio, "modes": Mode, "channels": Channel, "groups": Group}
+_READERS: dict[str, Any] = {
+    **dict.fromkeys(GLOSSARY, Decimal),
+    "tune_up": TuneUp.from_notation,
+    "power_basis": Basis,
+    "population": Population,
+}
+
+
+def encode(value: object) -> Any:
+    if isinstance(value, tuple):
+        return [encode(item) for item in value]
+    if isinstance(value, Decimal | TuneUp | str):
+        return plain(value)
+    if is_dataclass(value):
+        return {name: encode(item) for name, item in vars(value).items()}
+    return value
+
+
+def decode(data: dict[str, Any]) -> Device:
+    device: Device = _build(Device, data)
+    return device
+
+
+def _build(kind: type, data: dict[str, Any]) -> Any:
+    if kind is Group:
+        return Group(tuple(data["radios"]), data["antennas_apart"])
+    fields = dict(data)
+    for name, value in data.items():
+        if name in _CHILDREN:
+            fields[name] = tuple(_build(_CHILDREN[name], child) for child in value)
+        elif name in _READERS and value is not None:
+            fields[name] = _READERS[name](value)
+    return kind(**fields)

@@ -1,0 +1,107 @@
+"""The tune-up range: the power that production units may be set to."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from .glossary import InputError, check_value, plain
+from .units import from_db, to_db
+
+_N = r"-?\d+(?:\.\d+)?"
+_NOTATION = re.compile(
+    rf"(?P<max_mw>{_N}) mW|(?:(?P<min_dbm>{_N})~)?(?P<max_dbm>{_N})"
+    rf"|(?P<target_dbm>{_N})? ?(?:±(?P<both>{_N})|\+(?P<plus_db>{_N})/-(?P<minus_db>{_N}))"
+)
+_WIDEST_TOLERANCE_DB = 60
+
+
+@dataclass(frozen=True)
+class TuneUp:
+    """One of: a maximum in mW; a maximum in dBm, perhaps with a minimum; a tolerance.
+
+    A tolerance lies around `target_dbm`, or around the measured level where there is no target.
+    """
+
+    min_dbm: Decimal | None = None
+    max_dbm: Decimal | None = None
+    max_mw: Decimal | None = None
+    target_dbm: Decimal | None = None
+    plus_db: Decimal | None = None
+    minus_db: Decimal | None = None
+
+    def __post_init__(self) -> None:
+        forms = [self.max_dbm, self.max_mw, self.plus_db]
+        if sum(form is not None for form in forms) != 1 or (self.plus_db is None) != (self.minus_db is None):
+            raise InputError("A tune-up is a range, a tolerance or a maximum.", "tune_up")
+        try:
+            self._check_bounds()
+        except InputError as error:
+            raise InputError(str(error), "tune_up") from None
+
+    def _check_bounds(self) -> None:
+        if self.max_mw is not None:
+            check_value("tune_up_mw", self.max_mw)
+        for figure in (self.min_dbm, self.max_dbm, self.target_dbm, self.plus_db, self.minus_db):
+            if figure is not None:
+                check_value("tune_up_dbm", figure)
+        for tolerance_db in (self.plus_db, self.minus_db):
+            if tolerance_db is not None and (tolerance_db.is_signed() or tolerance_db > _WIDEST_TOLERANCE_DB):
+                raise InputError(f"A tolerance must be from 0 to {_WIDEST_TOLERANCE_DB} dB.")
+        if self.top_dbm is not None:
+            check_value("tune_up_dbm", self.top_dbm)
+        if self.min_dbm is not None and self.max_dbm is not None and self.min_dbm > self.max_dbm:
+            raise InputError(
+                f"The tune-up minimum, {plain(self.min_dbm)}, is above its maximum, {plain(self.max_dbm)}."
+            )
+
+    @property
+    def around_measured(self) -> bool:
+        return self.plus_db is not None and self.target_dbm is None
+
+    @property
+    def top_dbm(self) -> Decimal | None:
+        """The maximum, exactly, where it is stated in dBm."""
+        if self.target_dbm is not None and self.plus_db is not None:
+            return self.target_dbm + self.plus_db
+        return self.max_dbm
+
+    @property
+    def bottom_dbm(self) -> Decimal | None:
+        if self.target_dbm is not None and self.minus_db is not None:
+            return self.target_dbm - self.minus_db
+        return self.min_dbm
+
+    def top_mw(self, measured_dbm: float | None) -> float | None:
+        if self.max_mw is not None:
+            return float(self.max_mw)
+        if self.top_dbm is not None:
+            return from_db(float(self.top_dbm))
+        if measured_dbm is None or self.plus_db is None:
+            return None
+        return from_db(measured_dbm + float(self.plus_db))
+
+    def is_exceeded_by(self, measured_dbm: float) -> bool:
+        if self.max_mw is not None:
+            # 9.12 mW stands for 9.60 dBm: allow half of the last digit that labs print.
+            return measured_dbm > to_db(float(self.max_mw)) + 0.005
+        return self.top_dbm is not None and measured_dbm > float(self.top_dbm)
+
+    def __str__(self) -> str:
+        """The notation that is stored and exported. `from_notation` reads it back."""
+        if self.max_mw is not None:
+            return f"{plain(self.max_mw)} mW"
+        if self.plus_db is None:
+            return "~".join(plain(end) for end in (self.min_dbm, self.max_dbm) if end is not None)
+        if self.plus_db == self.minus_db:
+            return f"{plain(self.target_dbm)}±{plain(self.plus_db)}"
+        return f"{plain(self.target_dbm)} +{plain(self.plus_db)}/-{plain(self.minus_db)}".strip()
+
+    @classmethod
+    def from_notation(cls, text: str) -> "TuneUp":
+        match = _NOTATION.fullmatch(text)
+        if not match:
+            raise InputError(f"{text!r} is not a tune-up.", "tune_up")
+        parts = {name: Decimal(part) for name, part in match.groupdict().items() if part is not None}
+        if "both" in parts:
+            parts["plus_db"] = parts["minus_db"] = parts.pop("both")
+        return cls(**parts)

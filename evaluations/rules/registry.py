@@ -1,0 +1,15 @@
+"""The rule sets on offer. The first of each market is that market's default."""
+
+from .rule_set import RuleSet
+from .sets.fcc_d01 import FccD01
+from .sets.fcc_d04 import FccD04
+
+RULE_SETS: dict[str, RuleSet] = {rules.key: rules for rules in (FccD01(), FccD04())}
+
+DEFAULT_RULES = next(iter(RULE_SETS.values()))
+MARKETS = {rules.market.key: rules.market for rules in RULE_SETS.values()}
+UNCONFIRMED = {value.key: value for rules in RULE_SETS.values() for value in rules.unconfirmed}
+
+
+def rule_sets_of(market_key: str) -> list[RuleSet]:
+    return [rules for rules in RULE_SETS.values() if rules.market.key == market_key]

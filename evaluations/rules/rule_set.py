@@ -1,0 +1,92 @@
+"""A rule set: one edition of one regulator's routes, and how it adds radios together."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from .inputs import Exposure, Group
+from .markets import Market
+from .numbers import against, unit_label
+from .results import Decision, Result, Sum, Term, Verdict
+from .route import Check, Method, Route, Unconfirmed
+from .source import MissingGainError, Source
+
+
+class RuleSet(ABC):
+    key: str
+    name: str
+    market: Market
+    citation: str
+    # Switches that an evaluation may turn on, with their labels.
+    options: dict[str, str] = {}
+    # Every unconfirmed value that a result of this rule set can rest on.
+    unconfirmed: tuple[Unconfirmed, ...] = ()
+    sum_method: Method
+    # The next step when a sum exceeds 1.
+    sum_failed: str
+
+    @abstractmethod
+    def routes(self, source: Source) -> Sequence[Route]:
+        """The routes to try, in order."""
+
+    @abstractmethod
+    def gap(self, source: Source) -> str:
+        """Why no route settles this source, and the next step."""
+
+    @abstractmethod
+    def term(self, source: Source, decision: Decision) -> Term:
+        """The source's part in a simultaneous sum."""
+
+    def can_fail(self, source: Source) -> bool:
+        """False where missing every threshold leads to a method that we do not have."""
+        return True
+
+    def exempt_sum(self, group: Group, exposure: Exposure, radios: Sequence[Sequence[Result]]) -> Sum | None:
+        """A pass for the group by a clause that needs no sum of ratios, if the rule set has one."""
+        return None
+
+    def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
+        """What the act of adding these sources rests on."""
+        return ()
+
+    def decide(self, source: Source) -> Decision:
+        """The first route that passes; failing that, the one that comes closest."""
+        missed: list[tuple[Route, Check]] = []
+        lacking: list[Route] = []
+        for route in self.routes(source):
+            try:
+                check = route.check(source)
+            except MissingGainError:
+                lacking.append(route)
+                continue
+            if check and check.passes:
+                which = "The first route that passes" if missed or lacking else "It applies"
+                return Decision(Verdict.PASS, f"{which}: {route.scope}.", route, check)
+            if check:
+                missed.append((route, check))
+        if lacking:
+            reason = f"{lacking[0].citation} needs the antenna gain."
+            return Decision(Verdict.INCOMPLETE, reason, lacking[0], needs_gain=True)
+        if not missed or not self.can_fail(source):
+            return Decision(Verdict.NOT_COVERED, self.gap(source))
+        route, check = min(missed, key=lambda tried: tried[1].ratio)
+        which = "No route passes, and this comes closest" if len(missed) > 1 else "It applies"
+        return Decision(Verdict.FAIL, f"{which}: {route.scope}.", route, check)
+
+
+def ratio_term(route: Route, check: Check) -> Term:
+    value, limit = against(check.value, check.limit)
+    unit = unit_label(route.unit)
+    working = f"{route.name}: {value} {unit} / {limit} {unit}"
+    return Term(check.ratio, working, check.unconfirmed, check.choices)
+
+
+def lowest_term(source: Source, routes: Sequence[Route], otherwise: str) -> Term:
+    """The term from whichever of `routes` gives the lowest ratio."""
+    valid = []
+    for route in routes:
+        try:
+            if check := route.check(source):
+                valid.append((route, check))
+        except MissingGainError:
+            otherwise = "The term needs the antenna gain."
+    return ratio_term(*min(valid, key=lambda pair: pair[1].ratio)) if valid else Term(None, otherwise)

@@ -1,0 +1,1 @@
+"""One module per rule set, and the parts that several share."""

@@ -1,0 +1,117 @@
+"""The limits of 47 CFR 1.1310, shared by both FCC rule sets."""
+
+from ..numbers import brief
+from ..route import Check, Formula, Grid, Method, Route
+from ..source import Source
+from .bands import Bands, limit_at
+from .far_field import NEAR_FIELD_GAP, FarField
+
+SAR_LIMIT_1G_W_KG = 1.6
+SAR_LIMIT_10G_W_KG = 4.0
+_OCCUPATIONAL_1G_W_KG = 8.0
+_OCCUPATIONAL_10G_W_KG = 20.0
+
+_GENERAL_MW_CM2: Bands = [
+    (0.3, 1.34, lambda f: 100),
+    (1.34, 30, lambda f: 180 / f**2),
+    (30, 300, lambda f: 0.2),
+    (300, 1500, lambda f: f / 1500),
+    (1500, 100_000, lambda f: 1),
+]
+_OCCUPATIONAL_MW_CM2: Bands = [
+    (0.3, 3, lambda f: 100),
+    (3, 30, lambda f: 900 / f**2),
+    (30, 300, lambda f: 1),
+    (300, 1500, lambda f: f / 300),
+    (1500, 100_000, lambda f: 5),
+]
+
+
+class Mpe(FarField):
+    """47 CFR 1.1310(e)(1), Table 1."""
+
+    key = "mpe"
+    name = "MPE"
+    citation = "47 CFR 1.1310(e)(1) and 2.1091"
+    heading = "Maximum permissible exposure (MPE) of a mobile device"
+    unit = "mW/cm2"
+    passed = "The MPE limit is met at the stated distance."
+    failed = "The MPE limit is exceeded at this distance"
+
+    def limit(self, source: Source) -> float | None:
+        return limit_at(
+            _OCCUPATIONAL_MW_CM2 if source.occupational else _GENERAL_MW_CM2, source.frequency_mhz
+        )
+
+    def method(self) -> Method:
+        return [
+            "A mobile device is used at least 20 cm from people. Its far-field power density S, in mW/cm², "
+            "follows OET Bulletin 65, edition 97-01, with no allowance for ground reflection:",
+            Formula("S = [[EIRP (mW)|4π × R²]]"),
+            "R is the separation in cm, and EIRP is time-averaged and includes tune-up tolerance. "
+            "S must not exceed these limits (f in MHz; on a shared edge the lower one is used):",
+            Grid(
+                ["f (MHz)", "0.3–1.34", "1.34–3", "3–30", "30–300", "300–1500", "1500–100 000"],
+                [
+                    ["General", "100", "180/f²", "180/f²", "0.2", "f/1500", "1.0"],
+                    ["Occupational", "100", "100", "900/f²", "1.0", "f/300", "5"],
+                ],
+            ),
+            "The separation to be kept stays at 20 cm or more, even where the limit is met closer in.",
+        ]
+
+
+class MeasuredSar(Route):
+    """47 CFR 1.1310(b) and (c), which hold from 100 kHz to 6 GHz."""
+
+    key = "measured-sar"
+    name = "Reported SAR"
+    citation = "47 CFR 1.1310(b), (c) and 2.1093"
+    scope = "a portable radio whose SAR was measured"
+    heading = "Reported SAR"
+    unit = "W/kg"
+    powers = ()
+    passed = "The reported SAR is within the limit."
+    failed = "The reported SAR exceeds the limit"
+
+    def applies(self, source: Source) -> bool:
+        return (
+            source.reported_sar_w_kg is not None and not source.mobile and 0.1 <= source.frequency_mhz <= 6000
+        )
+
+    def check(self, source: Source) -> Check | None:
+        if source.reported_sar_w_kg is None or not self.applies(source):
+            return None
+        if source.occupational:
+            limit = _OCCUPATIONAL_10G_W_KG if source.extremity else _OCCUPATIONAL_1G_W_KG
+        else:
+            limit = SAR_LIMIT_10G_W_KG if source.extremity else SAR_LIMIT_1G_W_KG
+        return Check(source.reported_sar_w_kg, limit, source.averaged_mw, source.floored_mm)
+
+    def shown(self, check: Check) -> tuple[str, str]:
+        return brief(check.value), f"{check.limit:.1f}"
+
+    def method(self) -> Method:
+        return [
+            "Where a radio's SAR was measured, the highest reported value, scaled to the top of the tune-up "
+            "range, stands for all of its channels up to 6 GHz. The limits are 1.6 W/kg over 1 g for the head "
+            "and body and 4.0 W/kg over 10 g for the extremities; for occupational exposure, 8 and 20 W/kg. "
+            "The measurement itself is documented in the SAR report, not here."
+        ]
+
+    def working(self, source: Source, check: Check) -> str:
+        return f"Reported {'10-g' if source.extremity else '1-g'} SAR"
+
+    def columns(self, source: Source, check: Check) -> dict[str, str]:
+        value, limit = self.shown(check)
+        return {"f (MHz)": brief(source.frequency_mhz), "Reported SAR (W/kg)": value, "Limit (W/kg)": limit}
+
+
+MPE = Mpe()
+MEASURED_SAR = MeasuredSar()
+
+
+def mobile_gap(source: Source) -> str:
+    if MPE.limit(source) is None:
+        return "The MPE limits run from 0.3 MHz to 100 GHz. Ask the FCC by KDB inquiry how to evaluate it."
+    return NEAR_FIELD_GAP

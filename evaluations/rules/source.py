@@ -1,0 +1,100 @@
+"""One channel at one distance: all that a route may look at."""
+
+from dataclasses import dataclass
+
+from .inputs import Basis, Exposure, Population, Row
+from .inputs.units import DIPOLE_GAIN_DBI, from_db
+
+MOBILE_FROM_MM = 200
+FLOOR_MM = 5
+_LAMBDA_OVER_2PI_MM_MHZ = 47_713
+
+
+class MissingGainError(Exception):
+    """The power that a route asked for cannot be had without the antenna gain."""
+
+
+@dataclass(frozen=True)
+class Source:
+    frequency_mhz: float
+    level_mw: float
+    distance_mm: float
+    exposure: Exposure = Exposure.BODY
+    basis: Basis = Basis.CONDUCTED
+    gain_dbi: float | None = None
+    duty_percent: float = 100
+    population: Population = Population.GENERAL
+    reported_sar_w_kg: float | None = None
+    options: frozenset[str] = frozenset()
+
+    @property
+    def frequency_ghz(self) -> float:
+        return self.frequency_mhz / 1000
+
+    @property
+    def mobile(self) -> bool:
+        return self.distance_mm >= MOBILE_FROM_MM
+
+    @property
+    def extremity(self) -> bool:
+        return self.exposure is Exposure.EXTREMITY
+
+    @property
+    def occupational(self) -> bool:
+        return self.population is Population.OCCUPATIONAL
+
+    @property
+    def floored_mm(self) -> float:
+        return max(self.distance_mm, FLOOR_MM)
+
+    @property
+    def near_field_mm(self) -> float:
+        """λ/2π, where the reactive near field ends."""
+        return _LAMBDA_OVER_2PI_MM_MHZ / self.frequency_mhz
+
+    @property
+    def averaged_mw(self) -> float:
+        return self.level_mw * self.duty_percent / 100
+
+    @property
+    def conducted_mw(self) -> float:
+        return self.averaged_mw if self.basis is Basis.CONDUCTED else self.eirp_mw / self._gain()
+
+    @property
+    def eirp_mw(self) -> float:
+        if self.basis is Basis.CONDUCTED:
+            return self.averaged_mw * self._gain()
+        return self.averaged_mw * (from_db(DIPOLE_GAIN_DBI) if self.basis is Basis.ERP else 1)
+
+    @property
+    def erp_mw(self) -> float:
+        return self.averaged_mw if self.basis is Basis.ERP else self.eirp_mw / from_db(DIPOLE_GAIN_DBI)
+
+    def power_mw(self, basis: Basis) -> float:
+        """The time-averaged power, restated on `basis`."""
+        power_mw: float = getattr(self, f"{basis}_mw")
+        return power_mw
+
+    def _gain(self) -> float:
+        if self.gain_dbi is None:
+            raise MissingGainError
+        return from_db(self.gain_dbi)
+
+
+def source_of(row: Row, exposure: Exposure, population: Population, options: frozenset[str]) -> Source | None:
+    """None when the channel has no power yet."""
+    level_mw, sar_w_kg = row.channel.level_mw, row.radio.reported_sar_w_kg(exposure)
+    if level_mw is None:
+        return None
+    return Source(
+        frequency_mhz=float(row.channel.frequency_mhz),
+        level_mw=level_mw,
+        distance_mm=float(row.radio.distances_mm[exposure]),
+        exposure=exposure,
+        basis=row.basis,
+        gain_dbi=None if row.gain_dbi is None else float(row.gain_dbi),
+        duty_percent=float(row.mode.duty_percent),
+        population=population,
+        reported_sar_w_kg=None if sar_w_kg is None else float(sar_w_kg),
+        options=options,
+    )

@@ -1,0 +1,103 @@
+"""An assessment as JSON data: what `evaluate --json` prints, what is stored and what the pages show.
+
+Keys may be added. None is ever renamed or removed.
+"""
+
+from typing import Any
+
+from .conclusion import conclusion, worked_line
+from .engine import Assessment
+from .inputs import Device
+from .numbers import figure, fixed, unit_label
+from .results import Finding, Result, Sum
+
+Data = dict[str, Any]
+
+
+def summarise(assessment: Assessment) -> Data:
+    worst = assessment.worst
+    return {
+        "rules": assessment.rules.key,
+        "rules_name": assessment.rules.name,
+        "market": assessment.rules.market.key,
+        "options": sorted(assessment.options),
+        "verdict": assessment.verdict.value,
+        "conclusion": conclusion(assessment),
+        "worst": {**_result(worst), "name": worst.row.name, "worked": worked_line(worst)} if worst else None,
+        "results": [_result(result) for result in assessment.results],
+        "simultaneous": [_sum(total) for total in assessment.sums],
+        "advice": [{**vars(advice), "exposure": advice.exposure.value} for advice in assessment.advice],
+        "findings": [finding_data(finding, assessment.device) for finding in assessment.findings],
+    }
+
+
+def _result(result: Result) -> Data:
+    row, route, check = result.row, result.decision.route, result.decision.check
+    data: Data = {
+        "radio": row.radio.name,
+        "mode": row.mode.name,
+        "channel": row.channel.label,
+        "frequency_mhz": float(row.channel.frequency_mhz),
+        "exposure": result.exposure.value,
+        "distance_mm": check.distance_mm if check else float(row.radio.distances_mm[result.exposure]),
+        "route": route.key if route else None,
+        "power_mw": check.power_mw if check else None,
+        "value": check.value if check else None,
+        "unrounded_value": check.unrounded_value if check else None,
+        "limit": check.limit if check else None,
+        "unit": route.unit if route else "",
+        "verdict": result.verdict.value,
+        "route_name": route.name if route else None,
+        "citation": route.citation if route else None,
+        "reason": result.decision.reason,
+        "ratio": check.ratio if check else None,
+        "margin_db": check.margin_db if check else None,
+        "place": list(row.place),
+        "shown": None,
+    }
+    if route and check:
+        if check.compliance_distance_mm is not None:
+            data["compliance_distance_mm"] = check.compliance_distance_mm
+        value, limit = route.shown(check)
+        data["shown"] = {
+            "power": figure(check.power_mw),
+            "value": value,
+            "unrounded": "" if check.unrounded is None else figure(check.unrounded, 3),
+            "limit": limit,
+            "unit": unit_label(route.unit),
+            "comparison": route.comparison(check),
+            "margin": "" if check.margin_db is None else f"{fixed(check.margin_db, 2)} dB",
+        }
+    return data
+
+
+def _sum(total: Sum) -> Data:
+    return {
+        "radios": list(total.group.radios),
+        "exposure": total.exposure.value,
+        "ratio": total.ratio,
+        "verdict": total.verdict.value,
+        "name": total.name,
+        "worked": total.working,
+        "terms": [
+            {
+                "radio": part.radio,
+                "channel": part.result.row.short_name if part.result else "",
+                "ratio": part.term.ratio,
+                "worked": part.term.working,
+            }
+            for part in total.parts
+        ],
+    }
+
+
+def finding_data(finding: Finding, device: Device) -> Data:
+    radio = finding.place.radio
+    return {
+        "code": finding.code,
+        "severity": finding.severity.value,
+        "radio": None if radio is None else device.radios[radio].name,
+        "message": finding.message,
+        "place": list(finding.place),
+        "field": finding.field,
+    }
