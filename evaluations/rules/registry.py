@@ -1,10 +1,12 @@
 """The rule sets on offer. The first of each market is that market's default."""
 
 from .rule_set import RuleSet
+from .sets.eu import Eu
 from .sets.fcc_d01 import FccD01
 from .sets.fcc_d04 import FccD04
+from .sets.ised import ISSUE_5, ISSUE_6
 
-RULE_SETS: dict[str, RuleSet] = {rules.key: rules for rules in (FccD01(), FccD04())}
+RULE_SETS: dict[str, RuleSet] = {rules.key: rules for rules in (FccD01(), FccD04(), ISSUE_6, ISSUE_5, Eu())}
 
 DEFAULT_RULES = next(iter(RULE_SETS.values()))
 MARKETS = {rules.market.key: rules.market for rules in RULE_SETS.values()}

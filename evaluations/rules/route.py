@@ -107,6 +107,10 @@ class Route(ABC):
     def conditions(self, source: Source, check: Check) -> dict[str, str]:
         return {"Distance (mm)": brief(check.distance_mm), "f (MHz)": brief(source.frequency_mhz)}
 
+    def printable(self, source: Source, check: Check) -> list[tuple[str, list[float], list[float]]]:
+        """By unit, the results and the limits that a correct exhibit might print."""
+        return [(self.unit, [check.value], [check.limit])]
+
     def comparison(self, check: Check) -> str:
         value, limit = self.shown(check)
         unit = f" {unit_label(self.unit)}".rstrip()

@@ -14,6 +14,7 @@ from .device import (
     Row,
 )
 from .glossary import GLOSSARY, InputError, check_value, plain
+from .printed import Derived, Printed
 from .tune_up import TuneUp
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "MAX_CHANNELS",
     "Basis",
     "Channel",
+    "Derived",
     "Device",
     "Exposure",
     "Group",
@@ -28,6 +30,7 @@ __all__ = [
     "Mode",
     "Place",
     "Population",
+    "Printed",
     "Radio",
     "Row",
     "TuneUp",

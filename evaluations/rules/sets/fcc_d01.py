@@ -77,6 +77,14 @@ class SarA(_Exclusion):
     def shown(self, check: Check) -> tuple[str, str]:
         return fixed(check.value, 1), fixed(check.limit, 1)
 
+    def printable(self, source: Source, check: Check) -> list[tuple[str, list[float], list[float]]]:
+        root = math.sqrt(source.frequency_ghz)
+        from_whole_mw = int(round_half_up(check.power_mw)) * root / _whole_mm(source)
+        return [
+            ("", [check.unrounded_value, check.value, from_whole_mw], [check.limit]),
+            ("mW", [check.power_mw], [check.limit * check.distance_mm / root]),
+        ]
+
     def method(self) -> Method:
         rows = [
             [str(mhz), *(fixed(3 * mm / math.sqrt(mhz / 1000), 0) for mm in _TABLE_MM)] for mhz in _TABLE_MHZ

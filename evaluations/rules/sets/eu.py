@@ -1,0 +1,131 @@
+"""The EU: EN 62479 and EN 50663 for low power, EN 62311 with Recommendation 1999/519/EC for the rest."""
+
+import math
+from collections.abc import Sequence
+
+from ..inputs import Basis
+from ..markets import Identifier, Market
+from ..numbers import figure, within
+from ..results import Decision, Term
+from ..route import Check, Formula, Grid, Method, Route, Unconfirmed
+from ..rule_set import RuleSet, lowest_term
+from ..source import Source
+from .bands import Bands, limit_at
+from .far_field import FarField
+
+EU = Market("eu", "EU", "European Union", (Identifier("model", "Model"),))
+_LOWEST_MHZ = 10
+_S_W_M2: Bands = [(10, 400, lambda f: 2), (400, 2000, lambda f: f / 200), (2000, 300_000, lambda f: 10)]
+_E_V_M: Bands = [(10, 400, lambda f: 28), (400, 2000, lambda f: 1.375 * math.sqrt(f)), (2000, 300_000, lambda f: 61)]
+
+EQUALITY = Unconfirmed("eu-equality", "a power exactly at the exclusion level passing", "EN 62479:2010, 4.2")
+SUM = Unconfirmed("eu-sum", "the sum of ratios for several sources", "EN 62479:2010 and EN 62311")
+
+
+class LowPower(Route):
+    """EN 62479:2010, 4.2 and Annex A."""
+
+    key = "low-power"
+    name = "Low-power exclusion"
+    citation = "EN 62479:2010, 4.2 and Annex A; EN 50663:2017"
+    scope = "10 MHz to 300 GHz, at any distance"
+    heading = "The low-power exclusion"
+    powers = (Basis.CONDUCTED, Basis.EIRP)
+    passed = "The device meets the low-power exclusion, and needs no further assessment."
+    failed = "The low-power exclusion is not met, so SAR or the fields must be assessed"
+
+    def check(self, source: Source) -> Check | None:
+        if source.frequency_mhz < _LOWEST_MHZ:
+            return None
+        limit_mw = 20.0 * (2 if source.extremity else 1) * (5 if source.occupational else 1)
+        power_mw = max(source.conducted_mw, source.eirp_mw)
+        equal = within(power_mw, limit_mw) and within(limit_mw, power_mw)
+        choices = ("The higher of the conducted power and the EIRP is compared with the exclusion level.",)
+        return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=(EQUALITY,) * equal, choices=choices)
+
+    def method(self) -> Method:
+        return [
+            "From 10 MHz to 300 GHz, a device meets the basic restrictions without further assessment when its "
+            "time-averaged power, with tune-up tolerance, is at most the exclusion level, in mW:",
+            Grid(["", "Head and trunk", "Limbs"], [["General public", "20", "40"], ["Workers", "100", "200"]]),
+        ]
+
+    def conditions(self, source: Source, check: Check) -> dict[str, str]:
+        return {name: cell for name, cell in super().conditions(source, check).items() if "Distance" not in name}
+
+    def working(self, source: Source, check: Check) -> str:
+        return f"max(P {figure(source.conducted_mw)}, EIRP {figure(source.eirp_mw)})"
+
+
+def _field_v_m(source: Source) -> float:
+    return math.sqrt(30 * source.eirp_mw / 1000) / (source.distance_mm / 1000)
+
+
+class ReferenceLevel(FarField):
+    """EN 62311, with the levels of 1999/519/EC for the general public."""
+
+    key = "reference-level"
+    name = "Reference level"
+    citation = "EN 62311; Council Recommendation 1999/519/EC"
+    heading = "Reference levels for the general public"
+    unit = "W/m2"
+    passed = "The reference level is met at the stated distance."
+    failed = "The reference level is exceeded at this distance"
+
+    def limit(self, source: Source) -> float | None:
+        return limit_at(_S_W_M2, source.frequency_mhz)
+
+    def method(self) -> Method:
+        return [
+            "At a separation R in m, the far-field power density S, in W/m², and field strength E, in V/m, are",
+            Formula("S = [[EIRP (W)|4π × R²]]   and   E = [[√(30 × EIRP (W))|R]]"),
+            "EIRP is time-averaged and includes tune-up tolerance. S decides, and E is shown beside it. The "
+            "reference levels are (f in MHz; on a shared edge the lower one is used):",
+            Grid(
+                ["f (MHz)", "10–400", "400–2000", "2000–300 000"],
+                [["S (W/m²)", "2", "f/200", "10"], ["E (V/m)", "28", "1.375 √f", "61"]],
+            ),
+        ]
+
+    def columns(self, source: Source, check: Check) -> dict[str, str]:
+        return {
+            **super().columns(source, check),
+            "E (V/m)": figure(_field_v_m(source)),
+            "E limit (V/m)": figure(limit_at(_E_V_M, source.frequency_mhz) or 0),
+        }
+
+
+LOW_POWER, REFERENCE_LEVEL = LowPower(), ReferenceLevel()
+
+
+class Eu(RuleSet):
+    key = "eu"
+    name = "EN 62479 and EN 62311"
+    market = EU
+    citation = "EN 62479:2010, EN 50663:2017 and EN 62311, with Council Recommendation 1999/519/EC"
+    unconfirmed = (EQUALITY, SUM)
+    sum_method = [
+        "Each radio adds the ratio of its worst channel: power over the exclusion level or, for a mobile radio, "
+        "power density over the reference level, whichever is lower. The sum must not exceed 1."
+    ]
+    sum_failed = "The radios together need a further assessment: of SAR, or of the fields at a greater distance."
+
+    def routes(self, source: Source) -> Sequence[Route]:
+        return (LOW_POWER, REFERENCE_LEVEL) if source.mobile and not source.occupational else (LOW_POWER,)
+
+    def can_fail(self, source: Source) -> bool:
+        return not (source.mobile and source.occupational)
+
+    def gap(self, source: Source) -> str:
+        if source.frequency_mhz < _LOWEST_MHZ:
+            return "Below 10 MHz, nerve stimulation applies too. Measure the electric and magnetic fields."
+        return (
+            "The reference levels for workers are not assessed here. Assess them separately, "
+            "or evaluate the device for the general population."
+        )
+
+    def term(self, source: Source, decision: Decision) -> Term:
+        return lowest_term(source, self.routes(source) if decision.check else (), decision.reason)
+
+    def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
+        return (SUM,)

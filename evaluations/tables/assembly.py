@@ -1,0 +1,150 @@
+"""Entries to radios, modes and channels."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ..rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
+from .entries import Entry
+from .spelling import name_key
+
+UNNAMED_RADIO = "Radio"
+_OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m")
+_OF_RADIO = ("power_basis", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg")
+_TEXTS = ("antenna_type", "power_report", "sar_report")
+
+
+@dataclass
+class Assembly:
+    notes: list[str]
+    problems: list[str]
+    radios: list[Radio] = field(default_factory=list)
+    # The name of each radio before the user renamed it.
+    found_names: list[str] = field(default_factory=list)
+    printed: list[tuple[Place, Printed]] = field(default_factory=list)
+    # Which defaults the file really stated: (radio, None) for its basis, (radio, mode) for a duty cycle.
+    stated: set[tuple[str, str | None]] = field(default_factory=set)
+
+    def add(self, entries: list[Entry], new_names: Mapping[str, str]) -> None:
+        entries = [entry for entry in entries if self._is_complete(entry)]
+        renamed: dict[str, list[Entry]] = defaultdict(list)
+        for name, of_radio in _grouped(entries, "radio").items():
+            antennas = _grouped(of_radio, "antenna")
+            for antenna, of_antenna in antennas.items():
+                full_name = f"{name} {antenna}".strip() if len(antennas) > 1 else name
+                for found, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _OF_RADIO).items():
+                    self.found_names.append(found)
+                    if (new_name := new_names.get(found) or found) in renamed:
+                        self.problems.append(f"Two radios would be named “{new_name}”. Give each its own name.")
+                    renamed[new_name] += alike
+        for name, alike in renamed.items():
+            try:
+                self.radios.append(self._radio(name, alike))
+            except InputError as error:
+                self.problems.append(f"{alike[0].where}: {error}")
+
+    def _is_complete(self, entry: Entry) -> bool:
+        values, tune_up = entry.values, entry.values.get("tune_up")
+        if entry.frequency_mhz is None:
+            cause = "The row has no frequency."
+        elif not entry.measured and tune_up is None:
+            cause = "The row has no power: neither a measured level nor a tune-up."
+        elif not entry.measured and tune_up and tune_up.around_measured:
+            cause = f"The tolerance “{tune_up}” has no target and no measured level to go with."
+        elif "field_dbuv_m" in values and values.get("power_basis", Basis.EIRP) != Basis.EIRP:
+            cause = f"A field strength gives EIRP, but the power basis is {values['power_basis']}."
+        else:
+            return True
+        self.problems.append(f"{entry.where}: {cause}")
+        return False
+
+    def _split(self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[str]) -> dict[str, list[Entry]]:
+        """Rows under one name that disagree on what a radio or mode has only one of."""
+        differing = [each for each in shared if len(_distinct(entries, each)) > 1]
+        if not differing:
+            return {name or unnamed: entries}
+        label = GLOSSARY[differing[0]].label.lower() if differing[0] in GLOSSARY else "power basis"
+        values = " and ".join(map(plain, _distinct(entries, differing[0])[:2]))
+        if name and entries[0].canonical:
+            second = next(e for e in entries if e.values.get(differing[0]) == _distinct(entries, differing[0])[1])
+            self.problems.append(f"{second.where}: “{name}” has more than one {label} ({values}). Give each its own name.")
+            return {name: entries}
+        self.notes.append(f"“{name or unnamed or 'The mode'}” has more than one {label} ({values}), so it was split.")
+        parts: dict[tuple[Any, ...], list[Entry]] = defaultdict(list)
+        for entry in entries:
+            parts[tuple(entry.values.get(each) for each in differing)].append(entry)
+        return {
+            f"{name or unnamed} ({', '.join(map(_with_unit, differing, key))})".strip(): alike
+            for key, alike in parts.items()
+        }
+
+    def _radio(self, name: str, entries: list[Entry]) -> Radio:
+        settings = {each: found[0] for each in (*_OF_RADIO, *_TEXTS) if (found := _distinct(entries, each))}
+        if all("field_dbuv_m" in entry.values for entry in entries):
+            settings["power_basis"] = Basis.EIRP
+        if "power_basis" in settings:
+            self.stated.add((name, None))
+        gains, own = _distinct(entries, "gain_dbi"), _distinct(entries, "radio_gain_dbi")
+        # An export that tells the radio's gain from its channels' means it, even where it is blank.
+        one_gain = len(gains) == 1 and not any("radio_gain_dbi" in entry.values for entry in entries)
+        settings["gain_dbi"] = gains[0] if one_gain else own[0] if own else None
+
+        modes, row = [], 0
+        for mode_name, of_mode in _grouped(_told_apart(entries), "mode").items():
+            for split_name, alike in self._split(mode_name, "", of_mode, ["duty_percent"]).items():
+                channels = []
+                for entry in alike:
+                    if channel := self._channel(entry, one_gain):
+                        channels.append(channel)
+                        self.printed += [(Place(len(self.radios), row), each) for each in entry.printed]
+                        row += 1
+                duty = _distinct(alike, "duty_percent")
+                modes.append(Mode(split_name, tuple(channels), *duty[:1]))
+                if duty:
+                    self.stated.add((name, split_name))
+        return Radio(name, tuple(modes), **settings)
+
+    def _channel(self, entry: Entry, radio_has_gain: bool) -> Channel | None:
+        values = {name: entry.values.get(name) for name in _OF_CHANNEL}
+        if values["field_dbuv_m"] is None:
+            values["field_distance_m"] = None
+        gain_dbi = None if radio_has_gain else entry.values.get("gain_dbi")
+        try:
+            assert entry.frequency_mhz is not None
+            return Channel(entry.frequency_mhz, entry.label, gain_dbi=gain_dbi, **values)
+        except InputError as error:
+            self.problems.append(f"{entry.where}: {error}")
+            return None
+
+
+def _distinct(entries: list[Entry], name: str) -> list[Any]:
+    return list(dict.fromkeys(entry.values[name] for entry in entries if name in entry.values))
+
+
+def _with_unit(name: str, value: object) -> str:
+    if value is None:
+        return "not given"
+    return f"{plain(value)} {GLOSSARY[name].unit}" if name in GLOSSARY else plain(value)
+
+
+def _grouped(entries: list[Entry], attribute: str) -> dict[str, list[Entry]]:
+    """Entries by a name, under its first spelling. In the product's own format, names are exact."""
+    key: Callable[[str], str] = str if all(entry.canonical for entry in entries) else name_key
+    spellings: dict[str, str] = {}
+    groups = defaultdict(list)
+    for entry in entries:
+        name = getattr(entry, attribute)
+        groups[spellings.setdefault(key(name), name)].append(entry)
+    return groups
+
+
+def _told_apart(entries: list[Entry]) -> list[Entry]:
+    """A band, rate or bandwidth joins the mode's name only where the mode has several."""
+    details = defaultdict(set)
+    for entry in entries:
+        details[entry.mode].add(entry.detail)
+    return [
+        replace(entry, mode=f"{entry.mode} {entry.detail}".strip()) if len(details[entry.mode]) > 1 or not entry.mode else entry
+        for entry in entries
+    ]

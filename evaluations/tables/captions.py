@@ -1,0 +1,65 @@
+"""What the text around a table says: the radio, the mode, the FCC ID, the antenna gain."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ..rules.inputs import InputError
+from . import vocabulary as words
+from .cells import NUMBER, Style, quantity
+from .spelling import fold
+
+_LONGEST_CAPTION = 70
+_MOST_WORDS_IN_A_NAME = 5
+_LABELLED = re.compile(r"(radio|technology|band|(?:test |operating )?mode|modulation) ?[:：] ?(.+)", re.I)
+_NUMBERING = re.compile(r"^(?:table ?[\d.-]+[:.]?|\d+(?:\.\d+)*[.)]?(?= (?!g\b|[gm]hz|[km]bps|m\b)\D)|[a-z]\)) ?", re.I)
+_FILLER = re.compile(rf"(?<![\w-])(?:{words.CAPTION_WORDS})(?![\w-])", re.I)
+
+
+@dataclass(frozen=True)
+class Caption:
+    name: str
+    radio: bool = False
+    mode: bool = False
+
+
+def mode_name(text: str) -> str:
+    """802.11b from "TX 802.11b Mode"."""
+    return re.sub(r"(?i)^(?:(?:test )?mode ?[:：] ?|tx )| mode$", "", text.strip(":： ")) or text
+
+
+def caption_of(text: str) -> Caption | None:
+    """The name in a heading or a sheet's name, or None for prose and titles."""
+    if len(text) > _LONGEST_CAPTION or re.match(words.NOTE_WORDS, fold(text)):
+        return None
+    if labelled := _LABELLED.fullmatch(text):
+        is_mode = "mod" in labelled[1].lower()
+        return Caption(mode_name(labelled[2]), radio=not is_mode, mode=is_mode)
+    name = _FILLER.sub(" ", _NUMBERING.sub("", text))
+    name = " ".join(re.sub(r"[(\[]\s*[)\]]", "", name).split()).strip(":：.,-–— ")
+    if not name or re.search("[:：=]", name) or len(name.split()) > _MOST_WORDS_IN_A_NAME:
+        return None
+    if re.search(words.TITLE_WORDS, fold(name)):
+        return None
+    is_radio = bool(re.search(words.RADIO_WORDS, fold(name)))
+    is_mode = bool(re.search(words.MODE_WORDS, fold(name if is_radio else text)))
+    if not is_radio and not is_mode and text.endswith("."):
+        return None
+    return Caption(name, radio=is_radio and not is_mode, mode=is_mode)
+
+
+def fcc_ids_in(prose: list[str]) -> list[str]:
+    found = (re.findall(r"fcc ?id ?[:.]? ?([a-z0-9][a-z0-9-]{3,18})\b", fold(text)) for text in prose)
+    return list(dict.fromkeys(fcc_id.upper() for ids in found for fcc_id in ids))
+
+
+def gains_in(prose: list[str]) -> list[Decimal]:
+    gains_dbi = []
+    for folded in map(fold, prose):
+        if re.search(r"gain|gewinn|增益|이득", folded):
+            for figure in re.findall(rf"(?<![\d.,])({NUMBER} ?db[id])\b", folded[:1000]):
+                try:
+                    gains_dbi.append(quantity("gain_dbi", figure, Style()))
+                except InputError:
+                    continue
+    return list(dict.fromkeys(gains_dbi))

@@ -1,0 +1,53 @@
+"""What the user may tell the reader, where a file is ambiguous or was misread."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from ..rules.inputs import Basis
+from . import vocabulary as words
+from .headings import Heading
+from .vocabulary import Meaning
+
+
+@dataclass(frozen=True)
+class Choices:
+    # By table and column, both from 0: a key of COLUMN_CHOICES.
+    columns: dict[tuple[int, int], str] = field(default_factory=dict)
+    decimal_mark: str = ""
+    # New names, by the name found in the file.
+    radio_names: dict[str, str] = field(default_factory=dict)
+    # For the radios that have none.
+    distance_mm: Decimal | None = None
+    gain_dbi: Decimal | None = None
+
+
+def describe(heading: Heading) -> str:
+    units = " and ".join(words.UNITS[unit][0] for unit in heading.unit.split("|") if unit)
+    powered = heading.meaning in words.POWERS
+    parts = [
+        units,
+        heading.basis.label if powered and heading.basis and heading.basis is not Basis.CONDUCTED else "",
+        f"at {heading.field_distance_m} m" if heading.meaning is Meaning.FIELD and heading.field_distance_m else "",
+        "time-averaged" if heading.time_averaged else "",
+    ]
+    details = ", ".join(filter(None, parts))
+    return f"{heading.meaning} ({details})" if details and heading.meaning is not Meaning.IGNORED else heading.meaning
+
+
+def _on_offer() -> list[Heading]:
+    headings = []
+    for meaning in Meaning:
+        units = [unit for unit in words.UNITS_OF.get(meaning, ("",)) if unit not in ("uw", "dbw", "hz", "db")]
+        if meaning is Meaning.TOLERANCE:
+            units = ["db"]
+        elif meaning in (Meaning.TUNE_UP, Meaning.TARGET, Meaning.TUNE_UP_MIN, Meaning.OUTPUT_LIMIT):
+            units = ["dbm"]
+        headings += [Heading(meaning, unit, known=True) for unit in units]
+        if meaning in (Meaning.MEASURED, Meaning.TUNE_UP, Meaning.TUNE_UP_MAX):
+            headings += [Heading(meaning, "dbm", known=True, basis=basis) for basis in (Basis.EIRP, Basis.ERP)]
+        if meaning is Meaning.FIELD:
+            headings += [Heading(meaning, "dbuv/m", known=True, field_distance_m=m) for m in ("1", "3", "10")]
+    return headings
+
+
+COLUMN_CHOICES = {describe(heading): heading for heading in _on_offer()}

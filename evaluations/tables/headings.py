@@ -1,0 +1,80 @@
+"""One column's heading to its meaning and unit, by the vocabulary alone."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ..rules.inputs import Basis
+from . import vocabulary as words
+from .spelling import fold
+from .vocabulary import Meaning
+
+_LONGEST_HEADING = 200
+_UNIT = re.compile(
+    "(?<![a-z/])(?:" + "|".join(f"({pattern})" for _, pattern in words.UNITS.values()) + ")(?![a-z])"
+)
+_FIELD_DISTANCE = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?) ?m(?:eters?|etres?)?\b")
+_STATED_TOLERANCE = re.compile(r"± ?(\d+(?:[.,]\d+)?) ?(?:db\b)?")
+
+
+@dataclass(frozen=True)
+class Heading:
+    meaning: Meaning = Meaning.IGNORED
+    # Two units in one heading are joined by "|", in their order.
+    unit: str = ""
+    known: bool = False
+    canonical: bool = False
+    basis: Basis | None = None
+    time_averaged: bool = False
+    # Figures that the heading itself states: "@ 3 m", "±1 dB".
+    field_distance_m: str = ""
+    tolerance_db: str = ""
+    key: str = ""
+
+    def says(self, pattern: str) -> bool:
+        return bool(re.search(pattern, self.key))
+
+
+def _units(folded: str) -> tuple[list[str], str]:
+    """The units that a heading names, and the heading without them."""
+    # A narrow column breaks units too: (d Bm).
+    text = re.sub(r"[(\[][^()\[\]]{1,7}[)\]]", lambda short: short[0].replace(" ", ""), folded)
+    text = re.sub(r"(?<=[a-z]{2})(dbm|dbi|[kmg]hz)\b", r" \1", text)
+    text = re.sub(r"/ ?(?=(?:dbm|dbi|mw|[kmg]hz|mm|numeric|linear)\b|cm\b(?! ?\^))", " ", text)
+    # "2.4 GHz" and "at 20 cm" describe the column; they are not its unit.
+    text = re.sub(r"\d ?(?:[kmg]hz|[cm]m)\b", " ", text)
+    names = list(words.UNITS)
+    found = [names[(match.lastindex or 1) - 1] for match in _UNIT.finditer(text)]
+    return list(dict.fromkeys(found)), _UNIT.sub(" ", text)
+
+
+@lru_cache(maxsize=2048)
+def heading_of(text: str) -> Heading:
+    folded = fold(text[:_LONGEST_HEADING]).replace("e.i.r.p", "eirp").replace("e.r.p", "erp")
+    if folded.replace(" ", "") in words.CANONICAL:
+        meaning, unit = words.CANONICAL[folded.replace(" ", "")]
+        return Heading(meaning, unit, known=True, canonical=True, key=f"{folded} ")
+    if folded.startswith(words.EXPORTED_RESULT):
+        return Heading(known=True, canonical=True)
+    at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)
+    units, rest = _units(_STATED_TOLERANCE.sub("± ", _FIELD_DISTANCE.sub(" ", folded)).replace("_", " "))
+    pieces = re.findall(r"[^\W_]+", rest)
+    marks = [f"<{unit}>" for unit in (*units, *"±" * ("±" in folded))]
+    key = " ".join(["".join(pieces), *pieces, *marks, ""])
+    fitting = (meaning for meaning, patterns in words.HEADINGS if all(re.search(each, key) for each in patterns))
+    if (meaning := next(fitting, None)) is None:  # type: ignore[assignment]
+        return Heading(key=key)
+    usable = [unit for unit in units if unit in words.UNITS_OF.get(meaning, units)]
+    if meaning in words.TUNE_UPS and len(usable) > 1 and "db" in usable:
+        usable.remove("db")
+    radiated = re.search(r"eirp|\berp\b", key)
+    return Heading(
+        meaning,
+        "|".join(usable[:2]),
+        known=True,
+        basis=Basis(radiated[0]) if radiated else Basis.CONDUCTED if "conducted" in key else None,
+        time_averaged=meaning in words.POWERS and bool(re.search(words.TIME_AVERAGED, key)),
+        field_distance_m=at[1] if at else "",
+        tolerance_db=tolerance[1] if tolerance else "",
+        key=key,
+    )

@@ -1,0 +1,64 @@
+"""One spelling for the many ways that a character is typed."""
+
+import re
+import unicodedata
+
+_SAME = str.maketrans(
+    {
+        **dict.fromkeys("−‐‑‒–—―﹣", "-"),
+        **dict.fromkeys("〜∼˜", "~"),
+        **dict.fromkeys("µμ", "u"),
+        **dict.fromkeys("【〔", "("),
+        **dict.fromkeys("】〕", ")"),
+        # Left to NFKC, the footnote in 9.6¹ would become a digit.
+        **{mark: f"^{digit}" for digit, mark in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+        **dict.fromkeys("₀₁₂₃₄₅₆₇₈₉①②③④⑤⑥⑦⑧⑨", "^"),
+        "≦": "≤",
+        "≧": "≥",
+    }
+)
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+_EMPTY = re.compile(r"-*|/|\\|n/?a|n\.a\.?|none|无|無")
+_NUMERIC = re.compile(
+    r"(?:[-+±<>≤≥=~.,/() 0-9]|e(?=[-+]?\d)|to|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+|[-+]?(?:nan|inf(?:inity)?)"
+)
+LONGEST_FIGURE = 80
+
+
+def tidy(text: str) -> str:
+    """The same text on one line, without stray spaces or invisible characters."""
+    return " ".join(_INVISIBLE.sub("", text).split())
+
+
+def fold(text: str) -> str:
+    """For matching: lower case, with one form of each digit, dash, bracket and unit."""
+    if text.isascii():
+        folded = tidy(text).lower()
+    else:
+        folded = unicodedata.normalize("NFKC", tidy(text).translate(_SAME)).casefold().translate(_SAME)
+    # A leading apostrophe is how a spreadsheet is told that a cell is text.
+    return re.sub(r"\+ ?/? ?-(?= ?[\d.]|$)", "±", folded).removeprefix("'")
+
+
+def is_empty(text: str) -> bool:
+    return bool(_EMPTY.fullmatch(fold(text)))
+
+
+def is_numeric(text: str) -> bool:
+    """Whether a cell holds figures and units alone, and so is no heading or name."""
+    folded = fold(text[: LONGEST_FIGURE + 1])
+    return len(text) <= LONGEST_FIGURE and bool(re.search(r"\d|nan|inf", folded) and _NUMERIC.fullmatch(folded))
+
+
+def name_key(name: str) -> str:
+    """The same for Wi-Fi and WIFI, and for 802.11n-HT20 and 802.11n (HT20)."""
+    return re.sub(r"[\s_()\[\]:-]", "", fold(name))
+
+
+def protect(text: str) -> str:
+    """Text for a CSV cell, so that a spreadsheet does not run it as a formula."""
+    return f"'{text}" if text[:1] in tuple("=+-@'") or (text and is_empty(text)) else text
+
+
+def unprotect(text: str) -> str:
+    return text[1:] if text.startswith("'") and protect(text[1:]) == text else text

@@ -1,0 +1,192 @@
+"""The words that labs head their columns and tables with. Data only: to teach a spelling, add it here.
+
+A heading is matched as its letters run together (narrow columns break words), then a space, then its words.
+"""
+
+from enum import StrEnum
+
+
+class Meaning(StrEnum):
+    IGNORED = "Not used"
+    RADIO = "Radio"
+    ANTENNA = "Antenna"
+    MODE = "Mode"
+    DETAIL = "Band, rate or bandwidth"
+    CHANNEL = "Channel"
+    FREQUENCY = "Frequency"
+    MEASURED = "Measured power"
+    PEAK = "Peak power"
+    AVERAGE = "Average power"
+    OUTPUT_LIMIT = "Output power limit"
+    TUNE_UP = "Tune-up range"
+    TARGET = "Tune-up target"
+    TOLERANCE = "Tune-up tolerance"
+    TUNE_UP_MIN = "Tune-up minimum"
+    TUNE_UP_MAX = "Tune-up maximum"
+    FIELD = "Field strength"
+    FIELD_DISTANCE = "Field distance"
+    DUTY = "Duty cycle"
+    BASIS = "Power basis"
+    GAIN = "Antenna gain"
+    RADIO_GAIN = "Gain of the radio"
+    DISTANCE = "Head and body distance"
+    EXTREMITY_DISTANCE = "Extremity distance"
+    SAR_1G = "Reported 1-g SAR"
+    SAR_10G = "Reported 10-g SAR"
+    ANTENNA_TYPE = "Antenna type"
+    POWER_REPORT = "Test report"
+    SAR_REPORT = "SAR report"
+    RESULT = "Result, to check"
+    LIMIT = "Exposure limit, to check"
+    THRESHOLD = "Threshold, to check"
+
+
+M = Meaning
+MEASURED_POWERS = (M.MEASURED, M.PEAK, M.AVERAGE)
+TUNE_UPS = (M.TUNE_UP, M.TARGET, M.TOLERANCE, M.TUNE_UP_MIN, M.TUNE_UP_MAX)
+POWERS = (*MEASURED_POWERS, *TUNE_UPS, M.FIELD)
+CHECKED = (M.RESULT, M.LIMIT, M.THRESHOLD)
+DISTANCES = (M.DISTANCE, M.EXTREMITY_DISTANCE, M.FIELD_DISTANCE)
+
+# The headers that the product exports, with their units.
+CANONICAL = {
+    "radio": (M.RADIO, ""),
+    "mode": (M.MODE, ""),
+    "channel": (M.CHANNEL, ""),
+    "frequency_mhz": (M.FREQUENCY, "mhz"),
+    "peak_dbm": (M.PEAK, "dbm"),
+    "average_dbm": (M.AVERAGE, "dbm"),
+    "limit_dbm": (M.OUTPUT_LIMIT, "dbm"),
+    "tune_up_dbm": (M.TUNE_UP, "dbm"),
+    "tune_up_mw": (M.TUNE_UP_MAX, "mw"),
+    "field_dbuv_m": (M.FIELD, "dbuv/m"),
+    "field_distance_m": (M.FIELD_DISTANCE, "m"),
+    "duty_percent": (M.DUTY, "%"),
+    "power_basis": (M.BASIS, ""),
+    "gain_dbi": (M.GAIN, "dbi"),
+    "sar_1g_w_kg": (M.SAR_1G, "w/kg"),
+    "sar_10g_w_kg": (M.SAR_10G, "w/kg"),
+    "distance_mm": (M.DISTANCE, "mm"),
+    "extremity_distance_mm": (M.EXTREMITY_DISTANCE, "mm"),
+    "radio_gain_dbi": (M.RADIO_GAIN, "dbi"),
+    "antenna_type": (M.ANTENNA_TYPE, ""),
+    "power_report": (M.POWER_REPORT, ""),
+    "sar_report": (M.SAR_REPORT, ""),
+}
+# Exported results are headed with this, and are not read back.
+EXPORTED_RESULT = "computed_"
+
+# Each unit's label, and its spellings in a heading. The longer of two that overlap comes first.
+UNITS = {
+    "mw/cm2": ("mW/cm²", r"mw ?/ ?cm(?: ?\^? ?2)?"),
+    "w/m2": ("W/m²", r"w ?/ ?m(?: ?\^? ?2)?"),
+    "w/kg": ("W/kg", r"w ?/ ?kg|mw ?/ ?g"),
+    "dbuv/m": ("dBµV/m", r"db ?\(?uv(?: ?/ ?m)?"),
+    "v/m": ("V/m", r"[mu]?[va] ?/ ?m"),
+    "dbm": ("dBm", "dbm"),
+    "dbw": ("dBW", "dbw"),
+    "dbi": ("dBi", "dbi"),
+    "dbd": ("dBd", "dbd"),
+    "db": ("dB", "db"),
+    "mw": ("mW", "mw|milliwatts?"),
+    "uw": ("µW", "uw"),
+    "w": ("W", "w(?!/)|watts?"),
+    "ghz": ("GHz", "ghz"),
+    "mhz": ("MHz", "mhz"),
+    "khz": ("kHz", "khz"),
+    "hz": ("Hz", "hz"),
+    "mm": ("mm", "mm"),
+    "cm": ("cm", "cm"),
+    "m": ("m", "m|meters?|metres?"),
+    "%": ("%", "%|percent"),
+    "numeric": ("numeric", "numeric(?:al)?|linear|num|数值"),
+    "ratio": ("share of 1", "ratio|fraction"),
+}
+POWER_UNITS = ("dbm", "mw", "w", "uw", "dbw")
+FREQUENCY_UNITS = ("mhz", "ghz", "khz", "hz")
+UNITS_OF = {
+    M.FREQUENCY: FREQUENCY_UNITS,
+    **dict.fromkeys((*MEASURED_POWERS, *TUNE_UPS, M.OUTPUT_LIMIT), POWER_UNITS),
+    M.TOLERANCE: ("db", "dbm"),
+    M.FIELD: ("dbuv/m",),
+    **dict.fromkeys(DISTANCES, ("mm", "cm", "m")),
+    M.DUTY: ("%", "ratio"),
+    **dict.fromkeys((M.GAIN, M.RADIO_GAIN), ("dbi", "dbd", "numeric", "db")),
+    **dict.fromkeys((M.SAR_1G, M.SAR_10G), ("w/kg",)),
+}
+
+_POWER = r"power|\bpwr\b|\bp\b|\bpout\b|output|\blevel|eirp|\berp\b|leistung|功率|電力|出力|출력|전력"
+_TUNE_UP = r"tune|tuning|turnup|tunup|tolerance|toleranz|调谐|調諧|튠업"
+_MAX = r"max|upper|\bhigh|最大|最高|上限|최대"
+_DISTANCE = r"distance|separation|\bdist\b|^[dr] |abstand|entfernung|距离|距離|거리"
+_LIMIT = r"limit|grenzwert|限值|限制|기준"
+_POWER_UNIT = r"<(dbm|mw|w|uw|dbw)>"
+_AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
+
+# The first line that fits decides. Every pattern on a line must be found. <unit> stands for a unit.
+HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
+    (M.IGNORED, (r"margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",)),
+    (M.IGNORED, (r"duty|factor", r"<db>")),
+    (M.IGNORED, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b")),
+    (M.DETAIL, (r"bandwidth|\bbw\b|datarate|\brate\b|\bmcs\b|带宽|頻寬",)),
+    (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}")),
+    (M.LIMIT, (_LIMIT, r"<mw/cm2>|<w/m2>|<w/kg>|exempt|exclusion|threshold|exposure|\bsar\b|\bmpe\b")),
+    (M.OUTPUT_LIMIT, (_LIMIT, r"<dbm>|output|conducted")),
+    (M.IGNORED, (_LIMIT, r"<dbuv/m>|<v/m>")),
+    (M.LIMIT, (rf"{_LIMIT}|\bpth\b|\berpth\b|\bpmax\b.*threshold",)),
+    (M.RESULT, (r"<mw/cm2>|<w/m2>|density|功率密度|leistungsdichte",)),
+    (M.SAR_10G, (r"reported|scaled", r"sar", r"10g")),
+    (M.SAR_1G, (r"reported|scaled", r"sar", r"1g")),
+    (M.IGNORED, (r"<w/kg>|<v/m>|estimated|<ratio>.*mpe|mpe.*<ratio>",)),
+    (M.RESULT, (r"calc", r"threshold|exclusion|value|result")),
+    (M.THRESHOLD, (r"threshold|exclusion|exemption|阈值|閾值",)),
+    (M.FIELD, (r"<dbuv/m>",)),
+    (M.FIELD_DISTANCE, (_DISTANCE, r"field|measur")),
+    (M.EXTREMITY_DISTANCE, (_DISTANCE, r"extremit|limb|\bhands?\b|wrist|10g")),
+    (M.DISTANCE, (_DISTANCE, rf"^(?!.*{_POWER_UNIT})")),
+    (M.DUTY, (r"duty|tastgrad|tastverh|占空比|佔空比|듀티", rf"^(?!.*{_POWER_UNIT})")),
+    (M.GAIN, (r"gain|^g |gewinn|增益|利得|이득|<dbi>|<dbd>", rf"^(?!.*{_POWER_UNIT})")),
+    (M.FIELD, (r"fieldstrength|feldst|场强|場強",)),
+    (M.TUNE_UP_MAX, (rf"{_TUNE_UP}|target", _MAX)),
+    (M.TUNE_UP_MIN, (_TUNE_UP, r"\bmin|lower|下限")),
+    (M.TUNE_UP, (r"target|nominal", r"toleran|<±>")),
+    (M.TARGET, (r"target|nominal|\brated|sollwert|目标|目標|标称|목표",)),
+    (M.TUNE_UP, (_TUNE_UP, rf"{_POWER}|range|incl|with")),
+    (M.TOLERANCE, (r"toleran|公差|容差|误差|誤差|오차|^ *<±>",)),
+    (M.TUNE_UP, (_TUNE_UP,)),
+    (M.FREQUENCY, (r"freq|^fc? |频率|頻率|频点|周波数|주파수|<[kmg]?hz>", rf"^(?!.*({_POWER_UNIT}|power))")),
+    (M.TUNE_UP, (r"^(power)?range |范围|範圍",)),
+    (M.BASIS, (r"basis",)),
+    (M.PEAK, (r"peak|\bpk\b|spitze|峰值|첨두",)),
+    (M.AVERAGE, (_AVERAGE,)),
+    (M.MEASURED, (rf"{_POWER}|{_POWER_UNIT}|^conducted |^measured ",)),
+    (M.RESULT, (r"result|calc|^value |^mpe |^s |ergebnis|结果|結果|计算|결과",)),
+    (M.ANTENNA_TYPE, (r"^ant(enna)?type ",)),
+    (M.ANTENNA, (r"^(tx)?(ant|antenna|antenne|chain|port|天线|天線)(no|port|id)? ",)),
+    (M.CHANNEL, (r"channel|\bch\b|\bchan\b|kanal|信道|通道|频道|頻道|채널|チャ",)),
+    (M.RADIO, (r"^(radio|transmitter|module|function|funk|无线|無線)(name|type)? ",)),
+    (M.MODE, (r"\bmodes?\b|^\w*mode |modul|modus|^type |technolog|protocol|standard|betriebsart|模式|调制|調變|모드|변조|モード",)),
+    (M.DETAIL, (r"\bband\b|频段|頻段",)),
+]
+TIME_AVERAGED = r"time(based)?a(verage|vg)|frame(based)?a(verage|vg)|sourcebased|duty|时间平均|時間平均"
+SAYS_MAX = _MAX
+SAYS_MEASURED = r"measure|conducted|output|peak|实测|测量"
+SAYS_TECHNOLOGY = r"technolog|^type "
+SAYS_CHANNEL = r"channel|\bch\b"
+
+# For headings above a table, band rows inside it and sheet names. Matched against the folded text.
+RADIO_WORDS = (
+    r"wi-?fi|wlan|bluetooth|\bbt(?![a-z])|\bble\b|zigbee|thread|802\.15|\blte\b|\bgsm|wcdma|umts|\bnr\b|\bnfc\b|rfid"
+    r"|lora|\buwb\b|dect|z-?wave|\bsrd\b|u-?nii|\b\d(\.\d)? ?g(hz)?\b|蓝牙|藍牙|블루투스|무선랜"
+)
+MODE_WORDS = r"802\.11 ?[a-z]|\b11[abgn]|[km]bps|[fpa]sk\b|qam|ofdm|\b(v?ht|he) ?\d|\bmode\b|\book\b|模式"
+# What a caption says beside the name of its radio or mode.
+CAPTION_WORDS = (
+    r"the|of|for|and|at|in|tx|mode|rf|sar|mpe|fcc|max(imum)?|measured|measurements?|conducted|output|peak|average"
+    r"|transmit(ter)?|powers?|tune[- ]?up|turn[- ]?up|tolerances?|targets?|manufacturing|results?|tests?|data"
+    r"|tables?|exposure|evaluation|method|calculations?|exclusion|summary|standalone|channels?|export|template"
+    r"|(sheet|tabelle|table|feuil|hoja|工作表|시트) ?\d*|dbm|mw"
+)
+TITLE_WORDS = r"report|bericht|报告|報告|보고서|project|model|product|date|page|company|\b(ltd|inc|gmbh)\b|conclusion"
+NOTE_WORDS = r"\*|#(?!\w)|(notes?|remarks?|comments?|conclusion|hinweis|anmerkung)\b|注|备注|備註|비고"
+SUMMARY_WORDS = r"(total|sum|max(imum)?|worst([- ]case)?|average|summe|合计|最大值?)\.?:?"

@@ -1,0 +1,45 @@
+"""xlsx, xls and ods to grids, one per sheet."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from .grid import MAX_CELLS, MAX_LINES, Grid, Line, Number, TableError, too_large
+from .spelling import tidy
+
+PASSWORD = "The file is protected by a password. Save a copy without one."
+DAMAGED = "The file is damaged, or is not a table that we can read. Save it again as CSV, xlsx, ods or docx."
+_TIMEOUT_S = 15
+
+
+def grids_of_workbook(data: bytes) -> list[Grid]:
+    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py")), str(MAX_CELLS)]
+    try:
+        run = subprocess.run(command, input=data, capture_output=True, timeout=_TIMEOUT_S, check=False)
+    except subprocess.TimeoutExpired:
+        raise too_large() from None
+    if run.returncode:
+        raise too_large() if b"memory allocation" in run.stderr else TableError(DAMAGED)
+    answer = json.loads(run.stdout)
+    if "fault" in answer:
+        raise TableError(PASSWORD) if answer["fault"] == "password" else too_large()
+    if sum(len(sheet["rows"]) for sheet in answer["sheets"]) > MAX_LINES:
+        raise too_large()
+    grids = [
+        Grid(
+            [Line(number, [_cell(cell) for cell in row]) for number, row in enumerate(sheet["rows"], sheet["top"] + 1)],
+            tidy(sheet["name"]),
+        )
+        for sheet in answer["sheets"]
+    ]
+    return [*grids, Grid([], notes=[f"Sheet “{tidy(name)}” is hidden, and was skipped." for name in answer["hidden"]])]
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, str):
+        return tidy(value)
+    number = Number(value[0])
+    number.percent = value[1]
+    return number
