@@ -75,6 +75,8 @@ class Term:
     working: str
     unconfirmed: tuple[Unconfirmed, ...] = ()
     choices: tuple[str, ...] = ()
+    # The route whose limit the term uses, where it may not be the one that decided the channel.
+    route: Route | None = None
 
 
 @dataclass(frozen=True)

@@ -77,7 +77,7 @@ def ratio_term(route: Route, check: Check) -> Term:
     value, limit = against(check.value, check.limit)
     unit = unit_label(route.unit)
     working = f"{route.name}: {value} {unit} / {limit} {unit}"
-    return Term(check.ratio, working, check.unconfirmed, check.choices)
+    return Term(check.ratio, working, check.unconfirmed, check.choices, route)
 
 
 def lowest_term(source: Source, routes: Sequence[Route], otherwise: str) -> Term:

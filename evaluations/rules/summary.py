@@ -9,7 +9,7 @@ from .conclusion import conclusion, worked_line
 from .engine import Assessment
 from .inputs import Device
 from .numbers import figure, fixed, unit_label
-from .results import Finding, Result, Sum
+from .results import Advice, Finding, Result, Sum
 
 Data = dict[str, Any]
 
@@ -26,7 +26,7 @@ def summarise(assessment: Assessment) -> Data:
         "worst": {**_result(worst), "name": worst.row.name, "worked": worked_line(worst)} if worst else None,
         "results": [_result(result) for result in assessment.results],
         "simultaneous": [_sum(total) for total in assessment.sums],
-        "advice": [{**vars(advice), "exposure": advice.exposure.value} for advice in assessment.advice],
+        "advice": [_advice(advice) for advice in assessment.advice],
         "findings": [finding_data(finding, assessment.device) for finding in assessment.findings],
     }
 
@@ -89,6 +89,17 @@ def _sum(total: Sum) -> Data:
             for part in total.parts
         ],
     }
+
+
+def _advice(advice: Advice) -> Data:
+    if advice.max_power_dbm is None:
+        message = "No highest power can be given: an input is missing, no route applies, or its SAR was measured."
+    else:
+        message = f"Every channel passes at a tune-up maximum of up to {fixed(advice.max_power_dbm, 1)} dBm."
+    if advice.min_distance_mm is not None:
+        message += f" At its present power, it would pass at {advice.min_distance_mm} mm."
+    name = f"{advice.radio} ({advice.exposure.label})"
+    return {**vars(advice), "exposure": advice.exposure.value, "name": name, "message": message}
 
 
 def finding_data(finding: Finding, device: Device) -> Data:

@@ -9,6 +9,7 @@ from .captions import caption_of, mode_name
 from .grid import Grid, Line
 from .headings import heading_of
 from .spelling import fold, is_empty, is_numeric
+from .transposed import upright
 from .vocabulary import Meaning
 
 _MOST_HEADER_LINES = 6
@@ -115,34 +116,6 @@ def _continues_header(line: Line) -> bool:
     return not _is_labelled(line) and not any(re.search(r"(?i)^[-+]?\d+\w?$|^nan$", cell) for cell in line.filled)
 
 
-def _upright(lines: list[Line]) -> list[Line]:
-    """Turn each table that has its headings down the first column, and its channels across."""
-    result: list[Line] = []
-    index = 0
-    while index < len(lines):
-        end = index
-        while end < len(lines) and _runs_across(lines[end]) and (end == index or not lines[end].fresh):
-            end += 1
-        block = lines[index:end]
-        known = _known([line.filled[0] for line in block])
-        keyed = known & {Meaning.FREQUENCY, Meaning.CHANNEL} and known & set(words.POWERS)
-        if keyed and len(known) == len(block) and sum(map(_has_figures, block)) >= len(block) - 1 and len(_known(block[0].filled)) == 1:
-            columns = [list(cells) for cells in zip_longest(*(line.cells for line in block), fillvalue="") if any(cells)]
-            result += [Line(block[0].number, cells, fresh=at == 0) for at, cells in enumerate(columns)]
-            index = end
-        else:
-            result += lines[index : max(end, index + 1)]
-            index = max(end, index + 1)
-    return result
-
-
-def _runs_across(line: Line) -> bool:
-    if len(line.filled) < 2 or is_numeric(line.filled[0]) or _is_labelled(line):
-        return False
-    meaning = heading_of(line.filled[0]).meaning
-    return meaning is not Meaning.IGNORED and (meaning is not Meaning.CHANNEL or not re.search(r"\d", line.filled[0]))
-
-
 class _Walk:
     """Reads a grid from top to bottom."""
 
@@ -155,7 +128,7 @@ class _Walk:
         self.after_gap = True
 
     def run(self) -> Layout:
-        lines, index = _upright(self.grid.lines), 0
+        lines, index = upright(self.grid.lines), 0
         while index < len(lines):
             line = lines[index]
             if not any(re.search(r"[^-=:+ ]", cell) for cell in line.filled):
@@ -220,9 +193,11 @@ class _Walk:
         if _is_single(line):
             # A frequency with nothing beside it is a row with no power, unless it is a band row: "2.4 GHz".
             return is_numeric(first) and not re.search("[a-z]", fold(first)) and len(line.filled) < 3
-        if len(first.split()) > 6 or (not is_numeric(first) and heading_of(first).meaning in words.UNITS_OF):
-            return False
         beside_rows = not self.after_gap and not self.waiting and not line.fresh
+        # "Antenna gain | 2 dBi" under a table is prose, and so is a sentence with a comma in it.
+        wordy = len(first.split()) > 6 or (not is_numeric(first) and heading_of(first).meaning in words.UNITS_OF)
+        if wordy and not (len(line.filled) > 2 and (frequency or any(map(is_numeric, powers)))):
+            return False
         garbled = beside_rows and any(not is_empty(cell) for cell in powers) and len(line.filled) >= len(_known(table.headings))
         return garbled or any(re.match(r"[-+±<]? ?\d", fold(line.cell(index))) for index in table.indexes(*words.UNITS_OF, Meaning.CHANNEL))
 

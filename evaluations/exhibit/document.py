@@ -1,0 +1,191 @@
+"""An assessment as the exhibit's blocks, in the order that certification reviewers know."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any
+
+from ..rules.conclusion import conclusion, worked_line
+from ..rules.engine import Assessment
+from ..rules.inputs import Exposure, Population, plain
+from ..rules.numbers import figure
+from ..rules.result_findings import relied_on
+from ..rules.results import Result, Verdict
+from ..rules.route import Route
+from . import power
+from .blocks import Block, TableRow, heading, method, paragraph, table
+
+TITLE = "RF EXPOSURE EVALUATION METHOD"
+_ERRORS_LISTED = 20
+
+
+def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False) -> dict[str, Any]:
+    device, market = assessment.device, assessment.rules.market
+    shown = {name: _worst_per_mode(results) if worst_only else results for name, results in assessment.by_radio.items()}
+    first, *others = market.identifiers
+    described = {each.label: each.of(device) for each in others} | {
+        "Product": device.product,
+        "Model": device.model,
+        "Applicant": device.applicant,
+        "Rules": assessment.rules.citation,
+        "Exposure": _POPULATIONS[device.population],
+    }
+    return {
+        "title": TITLE,
+        "identifier": f"{first.label}: {first.of(device) or 'not given'}",
+        "described": [[name, value] for name, value in described.items() if value and name != first.label],
+        "customer": [device.applicant, device.applicant_contact],
+        "power_reports": sorted({each for r in device.radios for each in (r.power_report, r.sar_report) if each}),
+        "verdict": assessment.verdict.label,
+        "blocks": [
+            *_methods(assessment),
+            *power.measured(shown),
+            power.gain_remark(device.radios),
+            *power.conversions(shown),
+            *_evaluation(assessment, shown, worst_only),
+            *_simultaneous(assessment),
+            *_notes(assessment, confirmed),
+            *_conclusion(assessment),
+        ],
+    }
+
+
+_POPULATIONS = {
+    Population.GENERAL: "General population, uncontrolled",
+    Population.OCCUPATIONAL: "Occupational, controlled",
+}
+
+
+def _worst_per_mode(results: Sequence[Result]) -> list[Result]:
+    alike = defaultdict(list)
+    for result in results:
+        alike[result.row.mode.name, result.exposure, result.decision.route].append(result)
+    kept = {id(max(group, key=lambda result: result.badness)) for group in alike.values()}
+    return [result for result in results if id(result) in kept or result.verdict is not Verdict.PASS]
+
+
+def _methods(assessment: Assessment) -> Iterator[Block]:
+    routes = [result.decision.route for result in assessment.results]
+    routes += [part.term.route for total in assessment.sums for part in total.parts]
+    for route in dict.fromkeys(filter(None, routes)):
+        yield heading(route.heading)
+        yield paragraph(route.citation, "citation")
+        yield from method(route.method())
+
+
+def _evaluation(assessment: Assessment, shown: dict[str, list[Result]], worst_only: bool) -> Iterator[Block]:
+    yield heading("Evaluation")
+    if worst_only:
+        yield paragraph(
+            f"All {len(list(assessment.device.rows()))} channels were evaluated. The tables of this exhibit show the "
+            "worst channel of each mode, and every channel that does not pass."
+        )
+    if assessment.device.distance_note:
+        yield paragraph(f"Separation distance: {assessment.device.distance_note}")
+    several_routes = len({result.decision.route for result in assessment.results}) > 1
+    all_pass = all(result.verdict is Verdict.PASS for result in assessment.results)
+    for name, results in shown.items():
+        converted = power.is_converted(results)
+        groups: dict[tuple[Exposure, Route | None], list[Result]] = defaultdict(list)
+        for result in sorted(results, key=lambda result: result.exposure):
+            groups[result.exposure, result.decision.route if result.decision.check else None].append(result)
+        for (exposure, route), alike in groups.items():
+            about = [exposure.label] if Exposure.EXTREMITY in alike[0].row.radio.distances_mm else []
+            about += [route.citation] if route and several_routes else []
+            rows = [
+                TableRow(_cells(each, converted, not all_pass), power.band(each.row), each is assessment.worst)
+                for each in alike
+            ]
+            yield table(name + (f" ({'; '.join(about)})" if about else ""), rows)
+    yield from _worked_lines(assessment)
+
+
+def _cells(result: Result, converted: bool, with_verdict: bool) -> dict[str, str]:
+    row, route, check = result.row, result.decision.route, result.decision.check
+    cells = {power.CHANNEL: power.label(row)}
+    if route and check and result.source:
+        cells |= power.power_cells(result, route.powers) if converted else power.tune_up_cells(row)
+        cells |= route.columns(result.source, check)
+    else:
+        cells |= {} if converted else power.tune_up_cells(row)
+        cells["Distance (mm)"] = plain(row.radio.distances_mm[result.exposure])
+        cells["f (MHz)"] = plain(row.channel.frequency_mhz)
+    return cells | ({"Verdict": result.verdict.label} if with_verdict else {})
+
+
+def _worked_lines(assessment: Assessment) -> Iterator[Block]:
+    """The worst channel overall, and one for each other route in use."""
+    worst_by_route: dict[Route, Result] = {}
+    for result in sorted(assessment.results, key=lambda result: result.badness, reverse=True):
+        if result.decision.route and result.decision.check:
+            worst_by_route.setdefault(result.decision.route, result)
+    for route, result in worst_by_route.items():
+        lead = "► Worst case" if result is assessment.worst else f"Worst under {route.citation}"
+        yield paragraph(f"{lead}: {_named(result)}. {worked_line(result)}.", "worked")
+
+
+def _named(result: Result) -> str:
+    extremity = Exposure.EXTREMITY in result.row.radio.distances_mm
+    return result.row.name + (f", {result.exposure.label}" if extremity else "")
+
+
+def _simultaneous(assessment: Assessment) -> Iterator[Block]:
+    device = assessment.device
+    yield heading("Simultaneous transmission")
+    if len(device.radios) < 2:
+        yield paragraph("One radio was evaluated, so there is nothing to add up.")
+    elif device.never_together:
+        yield paragraph("The radios are declared never to transmit together.")
+    elif not device.groups:
+        yield paragraph("Whether the radios transmit together has not been declared. Only standalone use was evaluated.")
+    else:
+        yield from method(assessment.rules.sum_method)
+    if device.simultaneous_note:
+        yield paragraph(device.simultaneous_note)
+    rows = []
+    for total in assessment.sums:
+        for part in total.parts:
+            cells = {
+                "Radio": part.radio,
+                "Channel": part.result.row.short_name if part.result else "",
+                "Term": part.term.working,
+                "Ratio": "none" if part.term.ratio is None else figure(part.term.ratio),
+            }
+            rows.append(TableRow(cells, total.name))
+        rows.append(TableRow({"Radio": "Together", "Term": total.working, "Ratio": total.verdict.label}, total.name))
+    if rows:
+        yield table("", rows)
+        yield paragraph("No other combination of radios is declared to transmit together.")
+
+
+def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block]:
+    checks = [result.decision.check for result in assessment.results if result.decision.check]
+    notes = [choice for check in checks for choice in check.choices]
+    notes += [choice for total in assessment.sums for part in total.parts for choice in part.term.choices]
+    notes += [f"Option in use: {assessment.rules.options[key].lower()}." for key in sorted(assessment.options)]
+    if any(finding.code == "no-tune-up" for finding in assessment.findings):
+        notes.append("Where no tune-up range is given, the measured level was evaluated, without tolerance.")
+    notes += [
+        f"A result rests on {value.value} ({value.clause}), not yet checked against the original."
+        for value in relied_on(assessment.results, assessment.sums)
+        if value.key not in confirmed
+    ]
+    errors = [f"Error: {finding.message}" for finding in assessment.errors]
+    notes += errors[:_ERRORS_LISTED]
+    if len(errors) > _ERRORS_LISTED:
+        notes.append(f"There are {len(errors) - _ERRORS_LISTED} more errors.")
+    if notes:
+        yield heading("Notes")
+        yield {"kind": "list", "items": list(dict.fromkeys(notes))}
+
+
+def _conclusion(assessment: Assessment) -> Iterator[Block]:
+    lines, worst = [], assessment.worst
+    if worst and worst.decision.route and worst.decision.check:
+        lines.append(f"The worst result is {worst.decision.route.comparison(worst.decision.check)}: {_named(worst)}.")
+    if ratios := [total.ratio for total in assessment.sums if total.ratio is not None]:
+        total = next(total for total in assessment.sums if total.ratio == max(ratios))
+        lines.append(f"The highest sum is that of {total.name}. {total.working}.")
+    sentences = conclusion(assessment)
+    if len(assessment.device.radios) > 1 and not assessment.device.groups and not assessment.device.never_together:
+        sentences.append("This covers standalone use only.")
+    yield {"kind": "conclusion", "lines": lines, "sentences": sentences}

@@ -1,0 +1,94 @@
+"""HTML to PDF with WeasyPrint. As a program, it renders one request after another for `renderer`.
+
+It imports nothing of ours, so that the program stays small.
+"""
+
+import contextlib
+import gc
+import logging
+import os
+import pickle
+import sys
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+
+class _Listener(logging.Handler):
+    def __init__(self, on_page: Callable[[int], None]) -> None:
+        super().__init__()
+        self.on_page = on_page
+        self.unprintable: dict[str, None] = {}
+
+    def emit(self, record: logging.LogRecord) -> None:
+        arguments: Any = record.args
+        if ".notdef glyph" in record.msg:
+            self.unprintable[chr(arguments[-1])] = None
+        elif record.msg.endswith("Page %d"):
+            self.on_page(arguments[0])
+
+
+@contextlib.contextmanager
+def _listening(on_page: Callable[[int], None]) -> Iterator[_Listener]:
+    listener = _Listener(on_page)
+    logging.getLogger("weasyprint.progress").setLevel(logging.INFO)
+    logging.getLogger("weasyprint").addHandler(listener)
+    # Layout makes millions of objects and frees few; collecting as it goes costs a third of the time.
+    gc.disable()
+    try:
+        yield listener
+    finally:
+        gc.enable()
+        logging.getLogger("weasyprint").removeHandler(listener)
+
+
+@cache
+def _assets() -> tuple[Any, Any]:
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts = FontConfiguration()
+    return CSS(string=Path(__file__).with_name("exhibit.css").read_text("utf-8"), font_config=fonts), fonts
+
+
+def lay_out(html: str, on_page: Callable[[int], None]) -> tuple[bytes, list[str]]:
+    """The PDF, and the characters that no installed font has."""
+    from weasyprint import HTML
+    from weasyprint.urls import URLFetcher
+
+    stylesheet, fonts = _assets()
+    with _listening(on_page) as listener:
+        # Only the logo is fetched, and it is inline: nothing reaches a file or the network.
+        document = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols=["data"]))
+        pdf: bytes = document.write_pdf(stylesheets=[stylesheet], font_config=fonts)
+    return pdf, list(listener.unprintable)
+
+
+def _serve() -> None:
+    # Answers get standard output to themselves; whatever a library prints goes to the log.
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+
+    def send(kind: str, value: object) -> None:
+        try:
+            pickle.dump((kind, value), answers)
+            answers.flush()
+        except BrokenPipeError:
+            os._exit(0)
+
+    while sys.stdin.buffer.peek(1):
+        html = pickle.load(sys.stdin.buffer)
+        try:
+            import weasyprint  # noqa: F401
+        except OSError:
+            send("libraries", None)
+            return
+        send("done", lay_out(html, lambda page: send("page", page)))
+        gc.collect()
+
+
+if __name__ == "__main__":
+    os.nice(int(sys.argv[1]))
+    with contextlib.suppress(KeyboardInterrupt):
+        _serve()

@@ -1,0 +1,134 @@
+import json
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from ...rules.engine import Assessment, assess
+from ...rules.inputs import Device, Group, InputError, Population, plain
+from ...rules.printed import printed_findings
+from ...rules.registry import DEFAULT_RULES, RULE_SETS
+from ...rules.summary import summarise
+from ...tables.cells import typed
+from ...tables.choices import Choices
+from ...tables.grid import MAX_FILE_BYTES, TableError
+from ...tables.reader import Reading, read, with_defaults
+from ...tables.spelling import name_key, tidy
+from ..text_report import text_report
+
+_UNREADABLE = 2
+_PROBLEMS_SHOWN = 20
+
+
+def _figure(name: str) -> Callable[[str], object]:
+    def parse(text: str) -> object:
+        try:
+            return typed(name, text)
+        except InputError as error:
+            raise ArgumentTypeError(f"“{text}”: {error}") from None
+
+    return parse
+
+
+class Command(BaseCommand):
+    help = "Evaluate a channel table (CSV, text, xlsx, xls, ods or docx). Needs no database."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add = parser.add_argument
+        add("file", type=Path)
+        add("--rules", choices=RULE_SETS, default=DEFAULT_RULES.key)
+        add("--distance-mm", type=_figure("distance_mm"), default="5", help="for radios with no distance (default 5)")
+        add("--gain-dbi", type=_figure("gain_dbi"), help="for radios with no gain")
+        add("--population", choices=list(map(str, Population)), default=Population.GENERAL)
+        add("--together", action="append", default=[], metavar="RADIO,RADIO", help="radios that transmit together")
+        add("--antennas-apart", action="store_true", help="in every group, the antennas are at least 2 cm apart")
+        add("--never-together", action="store_true")
+        options = sorted({key for rules in RULE_SETS.values() for key in rules.options})
+        add("--option", action="append", default=[], choices=options, help="an option of the rule set")
+        add("--decimal-mark", choices=[".", ","], default="", help="settles a figure such as 2,402")
+        for name in _IDENTITY:
+            add(f"--{name.replace('_', '-')}", type=tidy, default="")
+        add("--json", action="store_true")
+        add("--pdf", type=Path, metavar="OUT", help="also write the exhibit, as a draft")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        choices = Choices(
+            decimal_mark=options["decimal_mark"], distance_mm=options["distance_mm"], gain_dbi=options["gain_dbi"]
+        )
+        rules = RULE_SETS[options["rules"]]
+        try:
+            if unknown := set(options["option"]) - set(rules.options):
+                raise InputError(f"{rules.key} has no option {unknown.pop()}.")
+            reading = _read(options["file"], choices)
+            device = _device(reading, choices, options)
+        except (TableError, InputError) as error:
+            raise CommandError(f"{options['file']}: {error}", returncode=_UNREADABLE) from None
+        assessment = assess(device, rules, options["option"])
+        assessment = replace(assessment, findings=assessment.findings + printed_findings(device, rules, reading.printed))
+        notes = reading.notes + [
+            f"The text gives a gain of {plain(gain_dbi)} dBi. It is used only if you pass --gain-dbi."
+            for gain_dbi in reading.gains_dbi
+            if any(row.gain_dbi is None for row in device.rows())
+        ]
+        if options["pdf"]:
+            self._write_pdf(assessment, options["pdf"])
+        summary = {**summarise(assessment), "notes": notes}
+        self.stdout.write(json.dumps(summary, indent=2) if options["json"] else text_report(summary))
+
+    def _write_pdf(self, assessment: Assessment, path: Path) -> None:
+        from ...exhibit.document import document_of
+        from ...exhibit.frame import Frame
+        from ...exhibit.renderer import RenderError, render
+
+        try:
+            rendered = render(document_of(assessment), Frame())
+            path.write_bytes(rendered.pdf)
+        except (RenderError, OSError) as error:
+            raise CommandError(f"{path} was not written: {error}") from None
+        if rendered.unprintable:
+            codes = ", ".join(f"U+{ord(character):04X}" for character in rendered.unprintable)
+            self.stderr.write(f"Warning: no installed font has {codes}.")
+
+
+_IDENTITY = ("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant")
+
+
+def _read(path: Path, choices: Choices) -> Reading:
+    try:
+        with path.open("rb") as file:
+            reading = read(file.read(MAX_FILE_BYTES + 1), choices)
+    except OSError as error:
+        raise TableError(f"{error.strerror}.") from None
+    if reading.problems:
+        more = len(reading.problems) - _PROBLEMS_SHOWN
+        raise TableError("\n".join(reading.problems[:_PROBLEMS_SHOWN] + [f"And {more} more."] * (more > 0)))
+    return reading
+
+
+def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Device:
+    names = [radio.name for radio in reading.radios]
+    identity: dict[str, Any] = {name: options[name] for name in _IDENTITY}
+    return Device(
+        radios=tuple(with_defaults(radio, choices) for radio in reading.radios),
+        population=Population(options["population"]),
+        groups=tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"]),
+        never_together=options["never_together"],
+        **identity | {name: identity[name].upper() for name in ("fcc_id", "ised_number")},
+    )
+
+
+def _radios_named(text: str, names: Sequence[str]) -> tuple[str, ...]:
+    """A radio's name may itself hold a comma, so take the longest run of pieces that is a name."""
+    known = {name_key(name): name for name in names}
+    pieces, found = text.split(","), []
+    while pieces:
+        fitting = (end for end in range(len(pieces), 1, -1) if name_key(",".join(pieces[:end])) in known)
+        end = next(fitting, 1)
+        typed_name = tidy(",".join(pieces[:end]))
+        found.append(typed_name if typed_name in names else known.get(name_key(typed_name), typed_name))
+        pieces = pieces[end:]
+    return tuple(found)

@@ -1,0 +1,23 @@
+from typing import Any
+
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+
+from ...exhibit.renderer import RenderError
+from ...records.backup import has_tables
+from ...records.review import RefusedError
+from ...records.sample import load_sample
+from ..checks import require_current_database
+
+
+class Command(BaseCommand):
+    help = "Add the sample device and one issued report of it. Creates no account."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if not has_tables():
+            call_command("migrate", verbosity=0)
+        require_current_database()
+        try:
+            self.stdout.write(f"The sample, {load_sample()}, is loaded.")
+        except (RenderError, RefusedError) as error:
+            raise CommandError(f"The sample is loaded, but its report was not issued. {error}") from None

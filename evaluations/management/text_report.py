@@ -1,0 +1,40 @@
+"""An evaluation's summary as text for a terminal."""
+
+import unicodedata
+from typing import Any
+
+from ..rules.numbers import brief
+from ..rules.results import Verdict
+
+_HEAD = ["Radio", "Mode", "Channel", "MHz", "Exposure", "mm", "Route", "mW", "Unrounded", "Result", "Verdict"]
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def _row(result: dict[str, Any]) -> list[str]:
+    shown = result["shown"] or {}
+    return [
+        *(result[key] for key in ("radio", "mode", "channel")),
+        brief(result["frequency_mhz"]),
+        result["exposure"],
+        brief(result["distance_mm"]),
+        result["route"] or "",
+        *(shown.get(key, "") for key in ("power", "unrounded", "comparison")),
+        Verdict(result["verdict"]).label,
+    ]
+
+
+def text_report(summary: dict[str, Any]) -> str:
+    rows = [_HEAD, *map(_row, summary["results"])]
+    widths = {at: max(_width(row[at]) for row in rows) for at in range(len(_HEAD)) if any(row[at] for row in rows[1:])}
+    sections = [
+        ["  ".join(row[at] + " " * (width - _width(row[at])) for at, width in widths.items()).rstrip() for row in rows],
+        [f"Together, {total['name']}: {total['worked']}" for total in summary["simultaneous"]],
+        [f"Advice for {advice['name']}: {advice['message']}" for advice in summary["advice"]],
+        [f"{each['severity'].capitalize()} ({each['code']}): {each['message']}" for each in summary["findings"]],
+        [f"Note: {note}" for note in summary["notes"]],
+        [f"Verdict under {summary['rules_name']}: {Verdict(summary['verdict']).label}", *summary["conclusion"]],
+    ]
+    return "\n\n".join("\n".join(lines) for lines in sections if lines)

@@ -1,0 +1,23 @@
+"""What is stored. Change a device only through `records.changes`, which keeps its results and history true."""
+
+from .device import Channel, Device, Mode, Radio, TransmitGroup
+from .evaluation import Draft, Evaluation
+from .history import Change
+from .lab import Confirmation, Lab
+from .permanent import PermanentRecordError
+from .report import Report
+
+__all__ = [
+    "Change",
+    "Channel",
+    "Confirmation",
+    "Device",
+    "Draft",
+    "Evaluation",
+    "Lab",
+    "Mode",
+    "PermanentRecordError",
+    "Radio",
+    "Report",
+    "TransmitGroup",
+]

@@ -1,0 +1,176 @@
+"""A device's inputs. The fields carry the names of the rules' input types."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from ..rules import inputs
+from ..rules.results import Verdict
+from .fields import FigureField, NameField, figure_field, in_bounds
+
+VERDICTS = [(verdict.value, verdict.label) for verdict in Verdict]
+
+
+class Device(models.Model):
+    fcc_id = NameField("FCC ID", blank=True, db_index=True)
+    ised_number = NameField("ISED number (IC)", blank=True)
+    pmn = NameField("Marketing name (PMN)", blank=True)
+    hvin = NameField("Hardware version (HVIN)", blank=True)
+    product = NameField(blank=True)
+    model = NameField(blank=True)
+    applicant = NameField(blank=True)
+    applicant_contact = NameField("Applicant's address and contact", max_length=500, blank=True)
+    population = models.CharField(
+        max_length=20,
+        choices=[(each.value, each.value.capitalize()) for each in inputs.Population],
+        default=inputs.Population.GENERAL.value,
+    )
+    never_together = models.BooleanField("The radios never transmit together", default=False)
+    distance_note = NameField("Why these distances apply", max_length=1000, blank=True)
+    simultaneous_note = NameField("Remark on simultaneous transmission", max_length=1000, blank=True)
+    archived = models.BooleanField(default=False)
+    sample = models.BooleanField(default=False, editable=False)
+
+    # Kept by `records.changes`.
+    version = models.PositiveIntegerField(default=0, editable=False)
+    updated_at = models.DateTimeField(default=timezone.now, editable=False)
+    verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
+    # Case-folded here, since SQLite folds only ASCII.
+    search_text = models.TextField(default="", editable=False)
+
+    class Meta:
+        default_permissions = ("add", "change", "view")
+        indexes = [models.Index(fields=["archived", "-updated_at", "-id"], name="device_list_order")]
+
+    def __str__(self) -> str:
+        return self.fcc_id or self.ised_number or self.model or self.product or f"Device {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("device", args=[self.pk])
+
+    def clean(self) -> None:
+        self.fcc_id, self.ised_number = self.fcc_id.upper(), self.ised_number.upper()
+        for name in ("fcc_id", "ised_number"):
+            # ß becomes SS.
+            if len(getattr(self, name)) > inputs.glossary.MAX_NAME_LENGTH:
+                raise ValidationError({name: "This is too long."})
+
+
+class Part(models.Model):
+    """A radio, a mode or a channel."""
+
+    position = models.PositiveIntegerField(default=1_000_000, editable=False)
+
+    class Meta:
+        abstract = True
+        ordering = ("position", "id")
+
+    def values(self) -> dict[str, Any]:
+        """The typed fields, as the rules' input types take them."""
+        values: dict[str, Any] = {}
+        for field in self._meta.fields:
+            text = getattr(self, field.attname)
+            if field.name == "tune_up":
+                values[field.name] = inputs.TuneUp.from_notation(text) if text else None
+            elif isinstance(field, FigureField):
+                values[field.name] = Decimal(text) if text else None
+            elif isinstance(field, NameField):
+                values[field.name] = text
+        return values
+
+
+class Radio(Part):
+    device = models.ForeignKey(Device, models.CASCADE, related_name="radios")
+    name = NameField()
+    power_basis = models.CharField(
+        max_length=20, choices=[(each.value, each.label) for each in inputs.Basis], default=inputs.Basis.CONDUCTED.value
+    )
+    gain_dbi = figure_field("gain_dbi")
+    antenna_type = NameField(blank=True)
+    distance_mm = figure_field("distance_mm")
+    extremity_distance_mm = figure_field("extremity_distance_mm")
+    power_report = NameField("Test report", blank=True)
+    sar_1g_w_kg = figure_field("sar_1g_w_kg")
+    sar_10g_w_kg = figure_field("sar_10g_w_kg")
+    sar_report = NameField("SAR report", blank=True)
+
+    class Meta(Part.Meta):
+        constraints = [
+            models.UniqueConstraint(fields=["device", "name"], name="radio_name_once"),
+            *in_bounds("radio", "gain_dbi", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Mode(Part):
+    radio = models.ForeignKey(Radio, models.CASCADE, related_name="modes")
+    name = NameField(blank=True)
+    duty_percent = figure_field("duty_percent", blank=False, default="100")
+
+    class Meta(Part.Meta):
+        constraints = [
+            models.UniqueConstraint(fields=["radio", "name"], name="mode_name_once"),
+            *in_bounds("mode", "duty_percent"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or "No mode name"
+
+
+class Channel(Part):
+    mode = models.ForeignKey(Mode, models.CASCADE, related_name="channels")
+    label = NameField(blank=True)
+    frequency_mhz = figure_field("frequency_mhz", blank=False)
+    peak_dbm = figure_field("peak_dbm")
+    average_dbm = figure_field("average_dbm")
+    limit_dbm = figure_field("limit_dbm")
+    tune_up = FigureField("Tune-up (dBm)", blank=True, help_text="7.6~9.6, 8±1 or a maximum")
+    field_dbuv_m = figure_field("field_dbuv_m")
+    field_distance_m = figure_field("field_distance_m")
+    gain_dbi = figure_field("gain_dbi", help_text="Only where it differs from the radio's")
+
+    class Meta(Part.Meta):
+        constraints = [
+            models.CheckConstraint(condition=~models.Q(frequency_mhz=""), name="channel_has_frequency"),
+            *in_bounds(
+                "channel",
+                "frequency_mhz",
+                "peak_dbm",
+                "average_dbm",
+                "limit_dbm",
+                "field_dbuv_m",
+                "field_distance_m",
+                "gain_dbi",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.label} {self.frequency_mhz} MHz".strip()
+
+    def clean_fields(self, exclude: Any = None) -> None:
+        super().clean_fields(exclude)
+        try:
+            if self.frequency_mhz:
+                inputs.Channel(**self.values())
+        except inputs.InputError as error:
+            raise ValidationError({error.field: str(error)}) from None
+
+
+class TransmitGroup(models.Model):
+    device = models.ForeignKey(Device, models.CASCADE, related_name="groups")
+    radios = models.ManyToManyField(Radio, related_name="+")
+    antennas_apart = models.BooleanField("The antennas are at least 2 cm apart", default=False)
+
+    class Meta:
+        ordering = ("id",)
+        verbose_name = "group of radios that transmit together"
+        verbose_name_plural = "groups of radios that transmit together"
+
+    def __str__(self) -> str:
+        return "Transmit together"

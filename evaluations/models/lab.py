@@ -1,0 +1,72 @@
+import re
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils import timezone
+
+from ..rules.registry import UNCONFIRMED
+from .fields import NameField
+
+_PLACEHOLDER = re.compile(r"\{(year|market|seq)(?::0([1-9]))?\}")
+
+
+def check_number_pattern(pattern: str) -> None:
+    if "seq" not in (name for name, _ in _PLACEHOLDER.findall(pattern)):
+        raise ValidationError("The pattern needs {seq}, or {seq:04} for four digits.")
+    if re.search("[{}]", _PLACEHOLDER.sub("", pattern)):
+        raise ValidationError("Only {seq}, {seq:04}, {year} and {market} can stand in braces.")
+
+
+class Lab(models.Model):
+    """The lab's details: one row, made by a migration."""
+
+    name = NameField(blank=True)
+    address = models.TextField(max_length=500, blank=True)
+    accreditation = models.TextField(max_length=500, blank=True, help_text="Printed as you write it.")
+    logo_png = models.BinaryField(default=b"")
+    paper = models.CharField(max_length=10, choices=[("A4", "A4"), ("Letter", "Letter")], default="A4")
+    number_pattern = NameField(
+        "Report number pattern",
+        max_length=50,
+        default="RF-{year}-{seq:04}",
+        validators=[check_number_pattern],
+        help_text="{seq} is the next number, {seq:04} the same with four digits. {year} and {market} are optional.",
+    )
+    next_number = models.PositiveIntegerField(default=1, help_text="A number that is already taken is skipped.")
+    allow_self_issue = models.BooleanField(
+        "Let people issue their own work", default=False, help_text="For a one-person lab. Each such report says so."
+    )
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        default_permissions = ("change", "view")
+        verbose_name = verbose_name_plural = "lab details"
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_lab")]
+
+    def __str__(self) -> str:
+        return self.name or "The lab"
+
+    def report_number(self, sequence: int, year: int, market: str) -> str:
+        values = {"seq": str(sequence), "year": str(year), "market": market}
+        return _PLACEHOLDER.sub(lambda found: values[found[1]].zfill(int(found[2] or 0)), self.number_pattern)
+
+
+def unconfirmed_choices() -> list[tuple[str, str]]:
+    return [(key, f"{value.clause}: {value.value}") for key, value in UNCONFIRMED.items()]
+
+
+class Confirmation(models.Model):
+    """The lab has checked an unconfirmed value against its original."""
+
+    key = models.CharField("Value", max_length=60, unique=True, choices=unconfirmed_choices)
+    document = NameField("Checked against", max_length=300, help_text="The document, its edition and the page.")
+    checked_by = NameField()
+    checked_on = models.DateField(default=timezone.localdate)
+    recorded_by = models.TextField(editable=False)
+
+    class Meta:
+        default_permissions = ("add", "delete", "view")
+        verbose_name = "confirmed value"
+
+    def __str__(self) -> str:
+        return self.get_key_display()

@@ -1,0 +1,1 @@
+"""Reading and changing what is stored. Views, the admin and commands all come through here."""

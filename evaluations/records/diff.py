@@ -1,0 +1,124 @@
+"""What changed between two records, in the user's terms."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
+
+from .. import models
+from ..rules.inputs import GLOSSARY, Channel, Device, Mode, Radio, plain
+from ..rules.inputs.codec import encode
+from ..rules.registry import MARKETS, RULE_SETS
+from .record import DEVICE_FIELDS, Record, Setup, texts
+
+T = TypeVar("T")
+_LABELS = {"tune_up": "tune-up", "power_report": "test report", "sar_report": "SAR report"}
+
+
+def _label(name: str) -> str:
+    if name in GLOSSARY:
+        return GLOSSARY[name].heading[0].lower() + GLOSSARY[name].heading[1:]
+    return _LABELS.get(name, name.replace("_", " "))
+
+
+def _shown(value: object) -> str:
+    return ("yes" if value else "no") if isinstance(value, bool) else plain(value) or "(empty)"
+
+
+def _changed(place: str, old: Mapping[str, Any], new: Mapping[str, Any], label: Callable[[str], str] = _label) -> list[str]:
+    return [
+        f"{place} {label(name)}: {_shown(old[name])} → {_shown(new[name])}".strip() for name in new if old[name] != new[name]
+    ]
+
+
+def _listed(values: Mapping[str, str]) -> str:
+    return ", ".join(f"{_label(name)} {text}" for name, text in values.items() if text and name not in ("name", "label"))
+
+
+def _paired(old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]) -> list[tuple[T | None, T | None]]:
+    """Pair by each key in turn; what is left was added or removed. A key of None pairs nothing."""
+    partners: dict[int, T] = {}
+    left = dict(enumerate(old))
+    for key in keys:
+        waiting: dict[Hashable, deque[int]] = defaultdict(deque)
+        for at, item in left.items():
+            waiting[key(item)].append(at)
+        for at, item in enumerate(new):
+            if at not in partners and key(item) is not None and waiting[key(item)]:
+                partners[at] = left.pop(waiting[key(item)].popleft())
+    return [*((partners.get(at), item) for at, item in enumerate(new)), *((item, None) for item in left.values())]
+
+
+def _frequencies(*modes: Mode) -> Hashable:
+    return tuple(channel.frequency_mhz for mode in modes for channel in mode.channels)
+
+
+def _part(place: str, old: Radio | Mode | Channel | None, new: Radio | Mode | Channel | None) -> list[str]:
+    if old and new:
+        return _changed(place, texts(old), texts(new))
+    either = new or old
+    assert either
+    return [f"{'Added' if new else 'Removed'} {place}: {_listed(texts(either))}"]
+
+
+def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
+    for old, new in _paired(before, after, lambda radio: radio.name, lambda radio: _frequencies(*radio.modes)):
+        radio = (new or old).name  # type: ignore[union-attr]
+        yield from _part(radio, old, new)
+        modes = _paired(old.modes if old else (), new.modes if new else (), lambda mode: mode.name, _frequencies)
+        for old_mode, new_mode in modes:
+            place = f"{radio}, {(new_mode or old_mode).name}".strip()  # type: ignore[union-attr]
+            yield from _part(place.removesuffix(","), old_mode, new_mode)
+            yield from _channels(place, old_mode.channels if old_mode else (), new_mode.channels if new_mode else ())
+
+
+def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) -> Iterator[str]:
+    keys: list[Callable[[Channel], Hashable]] = [
+        lambda channel: channel,
+        lambda channel: (channel.label, channel.frequency_mhz),
+        lambda channel: channel.label or None,
+        lambda channel: channel.frequency_mhz,
+    ]
+    for old, new in _paired(before, after, *keys):
+        either = new or old
+        assert either
+        yield from _part(f"{mode} {either.label or plain(either.frequency_mhz) + ' MHz'}", old, new)
+
+
+def _together(device: Device) -> str:
+    groups = (" + ".join(group.radios) + " (2 cm apart)" * group.antennas_apart for group in device.groups)
+    return "; ".join(groups) or ("never" if device.never_together else "not declared")
+
+
+def _device_fields(device: Device) -> dict[str, Any]:
+    names = (name for name in DEVICE_FIELDS if name != "never_together")
+    labelled = {str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names}  # type: ignore[union-attr]
+    return labelled | {"Radios that transmit together": _together(device)}
+
+
+def _setup_fields(setup: Setup) -> dict[str, Any]:
+    rules = RULE_SETS[setup.rules]
+    return {
+        "rule set": rules.name,
+        "options": "; ".join(rules.options.get(key, key) for key in setup.options),
+        "formal front page": setup.formal,
+        "worst channel per mode only": setup.worst_only,
+    }
+
+
+def differences(before: Record | None, after: Record) -> list[str]:
+    old_device, old_setups = (before.device, before.setups) if before else (Device(), ())
+    lines = _changed("", _device_fields(old_device), _device_fields(after.device), lambda name: name[0].upper() + name[1:])
+    for old, new in _paired(old_setups, after.setups, lambda setup: setup.market):
+        either = new or old
+        assert either
+        market = MARKETS[either.market].name
+        if new is None or old is None:
+            lines.append(f"{'Added' if new else 'Removed'} the market {market}: {RULE_SETS[either.rules].name}")
+        if new:
+            lines += _changed(market, _setup_fields(old or Setup(new.rules)), _setup_fields(new), str)
+    lines += _radios(old_device.radios, after.device.radios)
+    if not lines and encode(old_device) != encode(after.device):
+        lines.append("Changed the order of radios, modes or channels")
+    if after.archived != bool(before and before.archived):
+        lines.append("Archived" if after.archived else "Brought back from the archive")
+    return lines

@@ -1,0 +1,101 @@
+"""The PDFs of evaluations and submissions: their frames, and drafts that are rendered only once."""
+
+import time
+from collections.abc import Callable
+from datetime import date, datetime
+from typing import Any
+
+from django.utils import timezone
+
+from .. import __version__
+from ..exhibit.document import document_of
+from ..exhibit.frame import Frame, Letterhead, Revision, Signature
+from ..exhibit.renderer import OnPage, render
+from ..models import Device, Draft, Evaluation, Lab, Report
+from ..rules.engine import assess
+from .changes import read_whole
+from .evaluating import confirmed_keys, stamp_of
+from .record import load
+
+_PROGRESS_EVERY_S = 1.0
+
+
+def letterhead(lab: Lab) -> Letterhead:
+    return Letterhead(lab.name, lab.address, lab.accreditation, bytes(lab.logo_png), lab.paper)
+
+
+def _day(moment: datetime | None) -> date | None:
+    return timezone.localdate(moment) if moment else None
+
+
+def _issued_revisions(evaluation_id: int) -> list[Revision]:
+    issued = Report.objects.filter(evaluation_id=evaluation_id, state=Report.State.ISSUED).order_by("revision")
+    rows = issued.values_list("revision", "number", "closed_at", "reason")
+    return [Revision(revision, number, _day(at), reason) for revision, number, at, reason in rows]
+
+
+def frame_of(report: Report, lab: Lab) -> Frame:
+    """A report's frame, which is a draft's until the report has a number."""
+    earlier = [each for each in _issued_revisions(report.evaluation_id) if each.revision < report.revision]
+    issued_on = _day(report.closed_at) if report.number else None
+    return Frame(
+        lab=letterhead(lab),
+        number=report.number,
+        prepared=Signature(report.prepared_by_name, timezone.localdate(report.submitted_at)),
+        authorised=Signature(report.closed_by_name, issued_on) if issued_on else None,
+        self_authorised=report.self_authorised,
+        sample=report.evaluation.device.sample,
+        formal=report.snapshot["setup"]["formal"],
+        revisions=(*earlier, Revision(report.revision, report.number, issued_on, report.reason)),
+    )
+
+
+def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
+    """Record the pages laid out, where any web process can read them."""
+    draft, _ = Draft.objects.defer("pdf").get_or_create(evaluation_id=evaluation_id, submitted=submitted)
+    rows, last = Draft.objects.filter(pk=draft.pk), time.monotonic()
+    if draft.pages_done:
+        rows.update(pages_done=0)
+
+    def record(page: int) -> None:
+        nonlocal last
+        if time.monotonic() - last > _PROGRESS_EVERY_S:
+            rows.update(pages_done=page)
+            last = time.monotonic()
+
+    return record
+
+
+def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[dict[str, Any], Frame]]) -> bytes:
+    rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
+    lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
+    key = f"{key} {lab_changed.timestamp()} {__version__}"
+    if pdf := rows.filter(key=key).values_list("pdf", flat=True).first():
+        return bytes(pdf)
+    rendered = render(*make(), progress_recorder(evaluation_id, submitted))
+    # With a font installed, the next render may be a better one.
+    rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
+    return rendered.pdf
+
+
+def draft_pdf(device: Device, evaluation: Evaluation) -> bytes:
+    confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
+
+    def make() -> tuple[dict[str, Any], Frame]:
+        record = read_whole(device, load)
+        evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
+        assessment = assess(record.device, evaluation.rule_set, evaluation.options, confirmed)
+        # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
+        revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" * bool(issued)))
+        frame = Frame(letterhead(Lab.objects.get()), sample=device.sample, formal=evaluation.formal, revisions=revisions * evaluation.formal)
+        return document_of(assessment, confirmed, evaluation.worst_only), frame
+
+    return _cached(evaluation.pk, False, f"{device.version} {len(issued)} {stamp_of(confirmed)}", make)
+
+
+def report_pdf(report: Report) -> bytes:
+    if report.issued:
+        return bytes(report.pdf)
+    return _cached(
+        report.evaluation_id, True, str(report.pk), lambda: (report.snapshot["document"], frame_of(report, Lab.objects.get()))
+    )

@@ -1,0 +1,151 @@
+"""Submit, return, withdraw and issue. Each step takes the device's lock, as a save does."""
+
+import hashlib
+from itertools import count
+
+from django.db import transaction
+from django.utils import timezone
+
+from .. import __version__
+from ..exhibit.renderer import render
+from ..models import Change, Device, Evaluation, Lab, Report
+from ..rules.results import Severity
+from .changes import Actor, locked, log
+from .evaluating import rules_fingerprint
+from .locks import exclusive
+from .pdfs import frame_of, progress_recorder
+from .snapshots import Snapshot, snapshot_of, still_holds
+
+State = Report.State
+SAMPLE_NUMBER = "SAMPLE-{}"
+
+
+class RefusedError(Exception):
+    """A step that cannot be taken. The message says why, for the user."""
+
+
+def findings_in(snapshot: Snapshot, severity: Severity) -> list[dict[str, str]]:
+    return [finding for finding in snapshot["summary"]["findings"] if finding["severity"] == severity]
+
+
+def last_issued(evaluation: Evaluation) -> Report | None:
+    return evaluation.reports.filter(state=State.ISSUED).defer("pdf", "snapshot").order_by("-revision").first()
+
+
+def obstacle(device: Device, evaluation: Evaluation, summary: dict[str, list[dict[str, str]]]) -> str:
+    """Why the evaluation cannot be submitted; empty if it can."""
+    identifier = evaluation.place.identifiers[0]
+    if device.archived or not evaluation.active:
+        return "The device is archived, or no longer has this market."
+    if any(finding["severity"] == Severity.ERROR for finding in summary["findings"]):
+        return "Correct the errors first. An evaluation with an error cannot be submitted."
+    if not getattr(device, identifier.field):
+        return f"Enter the {identifier.label} first. It identifies the report on every page."
+    return ""
+
+
+@transaction.atomic
+def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "") -> Report:
+    device = locked(evaluation.device_id, version)
+    evaluation.refresh_from_db()
+    snapshot, previous = snapshot_of(device, evaluation), last_issued(evaluation)
+    if why := obstacle(device, evaluation, snapshot["summary"]):
+        raise RefusedError(why)
+    if evaluation.reports.filter(state=State.IN_REVIEW).exists():
+        raise RefusedError("This evaluation is already in review.")
+    if previous and not reason:
+        raise RefusedError(f"Give the reason for replacing report {previous.number}.")
+    report = Report.objects.create(
+        evaluation=evaluation,
+        revision=previous.revision + 1 if previous else 1,
+        replaces=previous,
+        reason=reason if previous else "",
+        snapshot=snapshot,
+        verdict=snapshot["summary"]["verdict"],
+        device_version=device.version,
+        prepared_by=actor.user,
+        prepared_by_name=actor.name,
+        software_version=__version__,
+    )
+    lines = [f"To replace report {previous.number}: {reason}"] if previous else []
+    log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
+    return report
+
+
+def _waiting(report_id: int) -> Report:
+    report = Report.objects.select_related("evaluation__device").get(pk=report_id)
+    if not report.in_review:
+        number = f" as {report.number}" if report.issued else ""
+        raise RefusedError(f"{report.closed_by_name} has already {report.state} this submission{number}.")
+    return report
+
+
+def _close(report: Report, state: str, actor: Actor, comment: str) -> None:
+    report.state, report.comment = state, comment
+    report.closed_by, report.closed_by_name, report.closed_at = actor.user, actor.name, timezone.now()
+
+
+@transaction.atomic
+def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
+    """A reviewer returns a submission; an engineer withdraws it."""
+    device = locked(report.evaluation.device_id)
+    report = _waiting(report.pk)
+    if state == State.RETURNED and not comment:
+        raise RefusedError("Say what the engineer should change.")
+    _close(report, state, actor, comment)
+    report.save()
+    verb = "Returned" if state == State.RETURNED else "Withdrew"
+    log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] * bool(comment))
+
+
+def is_own_work(report: Report, actor: Actor) -> bool:
+    """Whoever submitted it, or changed the inputs since the report that it replaces."""
+    if actor.user is None:
+        return False
+    since = Report.objects.filter(pk=report.replaces_id or 0).values_list("device_version", flat=True).first() or 0
+    edits = Change.objects.filter(device_id=report.evaluation.device_id, user=actor.user, edits_inputs=True)
+    return report.prepared_by_id == actor.user.pk or edits.filter(version__gt=since, version__lte=report.device_version).exists()
+
+
+def _next_number(report: Report, lab: Lab) -> tuple[str, int]:
+    """The report's number, and the lab's next number after it. Samples take none of the lab's."""
+    sample, year = report.evaluation.device.sample, timezone.localdate().year
+    for sequence in count(1 if sample else lab.next_number):
+        number = SAMPLE_NUMBER.format(sequence) if sample else lab.report_number(sequence, year, report.evaluation.place.name)
+        if not Report.objects.filter(number=number, state=State.ISSUED).exists():
+            break
+    return number, lab.next_number if sample else sequence + 1
+
+
+def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -> Report:
+    # The number is printed in the PDF, so issues take turns from numbering to storing. Saves go on meanwhile.
+    with exclusive("issue"):
+        report, lab = _waiting(report_id), Lab.objects.get()
+        warnings = findings_in(report.snapshot, Severity.WARNING)
+        report.self_authorised = is_own_work(report, actor)
+        if report.self_authorised and not lab.allow_self_issue:
+            raise RefusedError("This is your own work, so another reviewer must issue it.")
+        if warnings and not acknowledged:
+            raise RefusedError("Acknowledge the warnings before you issue the report.")
+        if report.snapshot["rules_fingerprint"] != rules_fingerprint() and not still_holds(report.snapshot):
+            raise RefusedError("The software was updated, and now gives other results. Return this to be submitted again.")
+
+        _close(report, State.ISSUED, actor, comment)
+        report.number, next_number = _next_number(report, lab)
+        rendered = render(report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True))
+        if rendered.unprintable:
+            codes = ", ".join(f"U+{ord(character):04X}" for character in rendered.unprintable)
+            raise RefusedError(f"No installed font has {codes}. Have a font installed, or the text changed.")
+        report.pdf, report.sha256 = rendered.pdf, hashlib.sha256(rendered.pdf).hexdigest()
+        report.software_version = __version__
+
+        with transaction.atomic():
+            device = locked(report.evaluation.device_id)
+            _waiting(report_id)
+            report.save()
+            # Unless an admin set another meanwhile.
+            Lab.objects.filter(next_number=lab.next_number).update(next_number=next_number)
+            lines = [f"Acknowledged: {warning['message']}" for warning in warnings]
+            lines += ["Own work, issued with no second reviewer."] * report.self_authorised + [comment] * bool(comment)
+            log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
+    return report

@@ -1,0 +1,41 @@
+"""Turn a table that has its headings down the first column, and its channels across."""
+
+from itertools import takewhile, zip_longest
+
+from . import vocabulary as words
+from .grid import Line
+from .headings import heading_of
+from .spelling import is_numeric
+from .vocabulary import Meaning
+
+_MOST_HEADINGS = 20
+
+
+def _meaning(line: Line) -> Meaning:
+    return heading_of(line.filled[0]).meaning if len(line.filled) > 1 else Meaning.IGNORED
+
+
+def _block_at(lines: list[Line], start: int) -> list[Line]:
+    first = lines[start]
+    if _meaning(first) not in (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO):
+        return []
+    # An ordinary header has other headings beside its first.
+    if any(heading_of(cell).meaning in words.UNITS_OF and not is_numeric(cell) for cell in first.filled[1:]):
+        return []
+    following = lines[start + 1 : start + _MOST_HEADINGS]
+    block = [first, *takewhile(lambda line: not line.fresh and _meaning(line) is not Meaning.IGNORED, following)]
+    meanings = set(map(_meaning, block))
+    keyed = meanings & {Meaning.FREQUENCY, Meaning.CHANNEL} and meanings & set(words.POWERS)
+    return block if keyed else []
+
+
+def upright(lines: list[Line]) -> list[Line]:
+    result: list[Line] = []
+    index = 0
+    while index < len(lines):
+        at_top = index == 0 or lines[index].fresh or len(set(lines[index - 1].filled)) < 2
+        block = _block_at(lines, index) if at_top else []
+        columns = [list(cells) for cells in zip_longest(*(line.cells for line in block), fillvalue="") if any(cells)]
+        result += [Line(block[0].number, cells, fresh=at == 0) for at, cells in enumerate(columns)] or [lines[index]]
+        index += len(block) or 1
+    return result

@@ -1,0 +1,39 @@
+"""The production server."""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
+from gunicorn.app.base import BaseApplication
+
+from evaluations.exhibit import renderer
+
+# Threads mostly wait, on the database or on a renderer, so a long PDF holds up no page.
+_THREADS = 12
+
+
+class Server(BaseApplication):
+    def __init__(self, bind: str, workers: int, on_ready: Callable[[], None]) -> None:
+        self.options = {
+            "bind": bind,
+            "workers": workers,
+            "worker_class": "gthread",
+            "threads": _THREADS,
+            "preload_app": True,
+            "loglevel": "warning",
+            "control_socket_disable": True,
+            "when_ready": lambda arbiter: on_ready(),
+            "post_worker_init": lambda worker: threading.Thread(target=renderer.warm_up, daemon=True).start(),
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self.options.items():
+            if name in self.cfg.settings:
+                self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        get_resolver().check()
+        return get_wsgi_application()

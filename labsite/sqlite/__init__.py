@@ -1,0 +1,1 @@
+"""Django's SQLite backend, fitted to this product."""

@@ -1,0 +1,20 @@
+from pathlib import Path
+from typing import Any
+
+from django.db.backends.sqlite3 import base, features
+
+
+class DatabaseFeatures(features.DatabaseFeatures):
+    # SQLite's own limit since 3.32. Django's 999 would split a save into a query per 80 channels.
+    max_query_params = 32_766
+    minimum_database_version = (3, 32)
+
+
+class DatabaseWrapper(base.DatabaseWrapper):
+    features_class = DatabaseFeatures
+
+    def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
+        # Here and not in the settings, so that `evaluate` leaves no folder behind.
+        if not self.is_in_memory_db():
+            Path(self.settings_dict["NAME"]).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        return super().get_new_connection(conn_params)

@@ -1,0 +1,20 @@
+from django.contrib import admin
+from django.contrib.auth import views as auth
+from django.urls import include, path
+from django.views.generic import RedirectView
+
+from evaluations.views import accounts, health
+
+admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"
+
+urlpatterns = [
+    path("healthz", health.healthz, name="healthz"),
+    path("accounts/login/", accounts.SignIn.as_view(), name="login"),
+    path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
+    path("accounts/password/", accounts.ChangePassword.as_view(), name="password_change"),
+    path("accounts/session/", accounts.session, name="session"),
+    path("accounts/first-admin/<token>/", accounts.first_admin, name="first_admin"),
+    path("favicon.ico", RedirectView.as_view(url="/static/rflab/icon.svg")),
+    path("admin/", admin.site.urls),
+    path("", include("evaluations.urls")),
+]
