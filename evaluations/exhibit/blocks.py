@@ -45,7 +45,10 @@ def table(caption: str, rows: Sequence[TableRow]) -> Block:
         "bands": [
             {
                 "name": band,
-                "rows": [{"cells": [row.cells.get(name, "") for name in head], "marked": row.marked} for row in of_band],
+                "rows": [
+                    {"cells": [row.cells.get(name, "") for name in head], "marked": row.marked}
+                    for row in of_band
+                ],
             }
             for band, of_band in groupby(rows, key=lambda row: row.band)
         ],

@@ -48,6 +48,10 @@ def in_bounds(model: str, *names: str) -> list[models.CheckConstraint]:
         quantity = GLOSSARY[name]
         number = Cast(NullIf(name, models.Value("")), models.FloatField())
         above = lookups.GreaterThan if quantity.above_lowest else lookups.GreaterThanOrEqual
-        within = models.Q(above(number, float(quantity.lowest)), lookups.LessThanOrEqual(number, quantity.highest))
-        constraints.append(models.CheckConstraint(condition=models.Q((name, "")) | within, name=f"{model}_{name}_bounds"))
+        within = models.Q(
+            above(number, float(quantity.lowest)), lookups.LessThanOrEqual(number, quantity.highest)
+        )
+        constraints.append(
+            models.CheckConstraint(condition=models.Q((name, "")) | within, name=f"{model}_{name}_bounds")
+        )
     return constraints

@@ -63,7 +63,9 @@ def read_whole(device: Device, read: Callable[[Device], T]) -> T:
 
 
 @transaction.atomic
-def create_device(record: Record, actor: Actor, action: str, notes: Sequence[str] = (), sample: bool = False) -> Device:
+def create_device(
+    record: Record, actor: Actor, action: str, notes: Sequence[object] = (), sample: bool = False
+) -> Device:
     device = Device.objects.create(sample=sample)
     store(device, record)
     conclude(device, None, record, actor, action, notes)
@@ -72,7 +74,12 @@ def create_device(record: Record, actor: Actor, action: str, notes: Sequence[str
 
 @transaction.atomic
 def change_device(
-    device_id: int, version: int | None, edit: Callable[[Record], Record], actor: Actor, action: str, notes: Sequence[str] = ()
+    device_id: int,
+    version: int | None,
+    edit: Callable[[Record], Record],
+    actor: Actor,
+    action: str,
+    notes: Sequence[object] = (),
 ) -> Device:
     device = locked(device_id, version)
     before = load(device)
@@ -84,7 +91,12 @@ def change_device(
 
 
 def conclude(
-    device: Device, before: Record | None, after: Record, actor: Actor, action: str, notes: Sequence[str] = ()
+    device: Device,
+    before: Record | None,
+    after: Record,
+    actor: Actor,
+    action: str,
+    notes: Sequence[object] = (),
 ) -> None:
     """Finish a change whose rows are written. The admin, which writes its own rows, calls this itself."""
     lines = differences(before, after)
@@ -102,7 +114,9 @@ def conclude(
 
 
 def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:
-    Change.objects.create(device=device, user=actor.user, user_name=actor.name, action=action, lines=list(lines), **more)
+    Change.objects.create(
+        device=device, user=actor.user, user_name=actor.name, action=action, lines=list(lines), **more
+    )
 
 
 def _withdraw_submissions(device: Device, actor: Actor) -> list[str]:

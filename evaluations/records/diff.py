@@ -24,17 +24,25 @@ def _shown(value: object) -> str:
     return ("yes" if value else "no") if isinstance(value, bool) else plain(value) or "(empty)"
 
 
-def _changed(place: str, old: Mapping[str, Any], new: Mapping[str, Any], label: Callable[[str], str] = _label) -> list[str]:
+def _changed(
+    place: str, old: Mapping[str, Any], new: Mapping[str, Any], label: Callable[[str], str] = _label
+) -> list[str]:
     return [
-        f"{place} {label(name)}: {_shown(old[name])} → {_shown(new[name])}".strip() for name in new if old[name] != new[name]
+        f"{place} {label(name)}: {_shown(old[name])} → {_shown(new[name])}".strip()
+        for name in new
+        if old[name] != new[name]
     ]
 
 
 def _listed(values: Mapping[str, str]) -> str:
-    return ", ".join(f"{_label(name)} {text}" for name, text in values.items() if text and name not in ("name", "label"))
+    return ", ".join(
+        f"{_label(name)} {text}" for name, text in values.items() if text and name not in ("name", "label")
+    )
 
 
-def _paired(old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]) -> list[tuple[T | None, T | None]]:
+def _paired(
+    old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]
+) -> list[tuple[T | None, T | None]]:
     """Pair by each key in turn; what is left was added or removed. A key of None pairs nothing."""
     partners: dict[int, T] = {}
     left = dict(enumerate(old))
@@ -45,7 +53,10 @@ def _paired(old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]) 
         for at, item in enumerate(new):
             if at not in partners and key(item) is not None and waiting[key(item)]:
                 partners[at] = left.pop(waiting[key(item)].popleft())
-    return [*((partners.get(at), item) for at, item in enumerate(new)), *((item, None) for item in left.values())]
+    return [
+        *((partners.get(at), item) for at, item in enumerate(new)),
+        *((item, None) for item in left.values()),
+    ]
 
 
 def _frequencies(*modes: Mode) -> Hashable:
@@ -61,14 +72,20 @@ def _part(place: str, old: Radio | Mode | Channel | None, new: Radio | Mode | Ch
 
 
 def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
-    for old, new in _paired(before, after, lambda radio: radio.name, lambda radio: _frequencies(*radio.modes)):
+    for old, new in _paired(
+        before, after, lambda radio: radio.name, lambda radio: _frequencies(*radio.modes)
+    ):
         radio = (new or old).name  # type: ignore[union-attr]
         yield from _part(radio, old, new)
-        modes = _paired(old.modes if old else (), new.modes if new else (), lambda mode: mode.name, _frequencies)
+        modes = _paired(
+            old.modes if old else (), new.modes if new else (), lambda mode: mode.name, _frequencies
+        )
         for old_mode, new_mode in modes:
             place = f"{radio}, {(new_mode or old_mode).name}".strip()  # type: ignore[union-attr]
             yield from _part(place.removesuffix(","), old_mode, new_mode)
-            yield from _channels(place, old_mode.channels if old_mode else (), new_mode.channels if new_mode else ())
+            yield from _channels(
+                place, old_mode.channels if old_mode else (), new_mode.channels if new_mode else ()
+            )
 
 
 def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) -> Iterator[str]:
@@ -91,7 +108,9 @@ def _together(device: Device) -> str:
 
 def _device_fields(device: Device) -> dict[str, Any]:
     names = (name for name in DEVICE_FIELDS if name != "never_together")
-    labelled = {str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names}  # type: ignore[union-attr]
+    labelled = {
+        str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names
+    }  # type: ignore[union-attr]
     return labelled | {"Radios that transmit together": _together(device)}
 
 
@@ -107,13 +126,17 @@ def _setup_fields(setup: Setup) -> dict[str, Any]:
 
 def differences(before: Record | None, after: Record) -> list[str]:
     old_device, old_setups = (before.device, before.setups) if before else (Device(), ())
-    lines = _changed("", _device_fields(old_device), _device_fields(after.device), lambda name: name[0].upper() + name[1:])
+    lines = _changed(
+        "", _device_fields(old_device), _device_fields(after.device), lambda name: name[0].upper() + name[1:]
+    )
     for old, new in _paired(old_setups, after.setups, lambda setup: setup.market):
         either = new or old
         assert either
         market = MARKETS[either.market].name
         if new is None or old is None:
-            lines.append(f"{'Added' if new else 'Removed'} the market {market}: {RULE_SETS[either.rules].name}")
+            lines.append(
+                f"{'Added' if new else 'Removed'} the market {market}: {RULE_SETS[either.rules].name}"
+            )
         if new:
             lines += _changed(market, _setup_fields(old or Setup(new.rules)), _setup_fields(new), str)
     lines += _radios(old_device.radios, after.device.radios)

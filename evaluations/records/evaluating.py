@@ -33,8 +33,15 @@ def stamp_of(confirmed: Collection[str]) -> str:
 
 
 def _alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[dict[str, Any]]:
-    others = (assess(device, each, evaluation.options) for each in rule_sets_of(evaluation.market) if each.key != evaluation.rules)
-    return [{"rules_name": each.rules.name, "verdict": each.verdict.value, "headline": conclusion(each)[0]} for each in others]
+    others = (
+        assess(device, each, evaluation.options)
+        for each in rule_sets_of(evaluation.market)
+        if each.key != evaluation.rules
+    )
+    return [
+        {"rules_name": each.rules.name, "verdict": each.verdict.value, "headline": conclusion(each)[0]}
+        for each in others
+    ]
 
 
 def evaluate(device: models.Device, device_inputs: inputs.Device) -> None:

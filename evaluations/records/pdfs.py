@@ -29,7 +29,9 @@ def _day(moment: datetime | None) -> date | None:
 
 
 def _issued_revisions(evaluation_id: int) -> list[Revision]:
-    issued = Report.objects.filter(evaluation_id=evaluation_id, state=Report.State.ISSUED).order_by("revision")
+    issued = Report.objects.filter(evaluation_id=evaluation_id, state=Report.State.ISSUED).order_by(
+        "revision"
+    )
     rows = issued.values_list("revision", "number", "closed_at", "reason")
     return [Revision(revision, number, _day(at), reason) for revision, number, at, reason in rows]
 
@@ -66,7 +68,9 @@ def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
     return record
 
 
-def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[dict[str, Any], Frame]]) -> bytes:
+def _cached(
+    evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[dict[str, Any], Frame]]
+) -> bytes:
     rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
     lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
     key = f"{key} {lab_changed.timestamp()} {__version__}"
@@ -87,7 +91,12 @@ def draft_pdf(device: Device, evaluation: Evaluation) -> bytes:
         assessment = assess(record.device, evaluation.rule_set, evaluation.options, confirmed)
         # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
         revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" * bool(issued)))
-        frame = Frame(letterhead(Lab.objects.get()), sample=device.sample, formal=evaluation.formal, revisions=revisions * evaluation.formal)
+        frame = Frame(
+            letterhead(Lab.objects.get()),
+            sample=device.sample,
+            formal=evaluation.formal,
+            revisions=revisions * evaluation.formal,
+        )
         return document_of(assessment, confirmed, evaluation.worst_only), frame
 
     return _cached(evaluation.pk, False, f"{device.version} {len(issued)} {stamp_of(confirmed)}", make)
@@ -97,5 +106,8 @@ def report_pdf(report: Report) -> bytes:
     if report.issued:
         return bytes(report.pdf)
     return _cached(
-        report.evaluation_id, True, str(report.pk), lambda: (report.snapshot["document"], frame_of(report, Lab.objects.get()))
+        report.evaluation_id,
+        True,
+        str(report.pk),
+        lambda: (report.snapshot["document"], frame_of(report, Lab.objects.get())),
     )

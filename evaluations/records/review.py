@@ -29,7 +29,9 @@ def findings_in(snapshot: Snapshot, severity: Severity) -> list[dict[str, str]]:
 
 
 def last_issued(evaluation: Evaluation) -> Report | None:
-    return evaluation.reports.filter(state=State.ISSUED).defer("pdf", "snapshot").order_by("-revision").first()
+    return (
+        evaluation.reports.filter(state=State.ISSUED).defer("pdf", "snapshot").order_by("-revision").first()
+    )
 
 
 def obstacle(device: Device, evaluation: Evaluation, summary: dict[str, list[dict[str, str]]]) -> str:
@@ -102,16 +104,26 @@ def is_own_work(report: Report, actor: Actor) -> bool:
     """Whoever submitted it, or changed the inputs since the report that it replaces."""
     if actor.user is None:
         return False
-    since = Report.objects.filter(pk=report.replaces_id or 0).values_list("device_version", flat=True).first() or 0
+    since = (
+        Report.objects.filter(pk=report.replaces_id or 0).values_list("device_version", flat=True).first()
+        or 0
+    )
     edits = Change.objects.filter(device_id=report.evaluation.device_id, user=actor.user, edits_inputs=True)
-    return report.prepared_by_id == actor.user.pk or edits.filter(version__gt=since, version__lte=report.device_version).exists()
+    return (
+        report.prepared_by_id == actor.user.pk
+        or edits.filter(version__gt=since, version__lte=report.device_version).exists()
+    )
 
 
 def _next_number(report: Report, lab: Lab) -> tuple[str, int]:
     """The report's number, and the lab's next number after it. Samples take none of the lab's."""
     sample, year = report.evaluation.device.sample, timezone.localdate().year
     for sequence in count(1 if sample else lab.next_number):
-        number = SAMPLE_NUMBER.format(sequence) if sample else lab.report_number(sequence, year, report.evaluation.place.name)
+        number = (
+            SAMPLE_NUMBER.format(sequence)
+            if sample
+            else lab.report_number(sequence, year, report.evaluation.place.name)
+        )
         if not Report.objects.filter(number=number, state=State.ISSUED).exists():
             break
     return number, lab.next_number if sample else sequence + 1
@@ -128,11 +140,15 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
         if warnings and not acknowledged:
             raise RefusedError("Acknowledge the warnings before you issue the report.")
         if report.snapshot["rules_fingerprint"] != rules_fingerprint() and not still_holds(report.snapshot):
-            raise RefusedError("The software was updated, and now gives other results. Return this to be submitted again.")
+            raise RefusedError(
+                "The software was updated, and now gives other results. Return this to be submitted again."
+            )
 
         _close(report, State.ISSUED, actor, comment)
         report.number, next_number = _next_number(report, lab)
-        rendered = render(report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True))
+        rendered = render(
+            report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True)
+        )
         if rendered.unprintable:
             codes = ", ".join(f"U+{ord(character):04X}" for character in rendered.unprintable)
             raise RefusedError(f"No installed font has {codes}. Have a font installed, or the text changed.")
@@ -146,6 +162,8 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
             # Unless an admin set another meanwhile.
             Lab.objects.filter(next_number=lab.next_number).update(next_number=next_number)
             lines = [f"Acknowledged: {warning['message']}" for warning in warnings]
-            lines += ["Own work, issued with no second reviewer."] * report.self_authorised + [comment] * bool(comment)
+            lines += ["Own work, issued with no second reviewer."] * report.self_authorised + [
+                comment
+            ] * bool(comment)
             log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
     return report

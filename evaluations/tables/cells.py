@@ -81,7 +81,9 @@ def number(token: str, style: Style, highest: Decimal | int = 10**9) -> Decimal:
     # 2,402 MHz among decimal commas would pass at far more power than the Bluetooth channel it resembles.
     if style.mark and (style.certain or style.mark == "." or "," not in token or style.unit != "mhz"):
         return plausible[style.mark]
-    raise InputError(f"It could mean {max(values)} or {min(values)}. Write one of these, or state the decimal mark.")
+    raise InputError(
+        f"It could mean {max(values)} or {min(values)}. Write one of these, or state the decimal mark."
+    )
 
 
 def _prepared(text: str, style: Style) -> tuple[str, Style]:
@@ -116,7 +118,9 @@ def figures(text: str, style: Style) -> list[Figure]:
         units[unknown] = units[unknown] or _LINEAR_PARTNER.get(units[known], "dbm")
     if sum(unit in _DECIBEL_UNITS for unit in units) != 1:
         raise InputError("The cell has two figures. Keep one.")
-    both = [_figure(token, unit, style) for token, unit in zip((first_token, second_token), units, strict=True)]
+    both = [
+        _figure(token, unit, style) for token, unit in zip((first_token, second_token), units, strict=True)
+    ]
     return sorted(both, key=lambda figure: figure.unit not in _DECIBEL_UNITS)
 
 
@@ -124,7 +128,10 @@ def _units_by_arithmetic(first: str, second: str, style: Style) -> list[str]:
     """For 4.753/2.9874: the figure in decibels is the one from which the other follows."""
     decibels = "dbi" if style.unit in ("dbi", "numeric") else "dbm"
     values = [float(number(token, style, 200)) for token in (first, second)]
-    fits = [abs(db) <= 200 and abs(10 ** (db / 10) - linear) <= 0.011 * linear for db, linear in (values, values[::-1])]
+    fits = [
+        abs(db) <= 200 and abs(10 ** (db / 10) - linear) <= 0.011 * linear
+        for db, linear in (values, values[::-1])
+    ]
     if fits.count(True) != 1:
         raise InputError("The cell has two figures and no units. Keep one, or give each its unit.")
     return [decibels if fit else "" for fit in fits]
@@ -154,7 +161,9 @@ def converted(name: str, figure: Figure) -> Decimal:
     elif (wanted, unit) == ("dBi", "numeric"):
         value = _decibels(value)
     else:
-        raise InputError(f"The {GLOSSARY[name].label.lower()} is in {wanted}, and this unit does not convert.")
+        raise InputError(
+            f"The {GLOSSARY[name].label.lower()} is in {wanted}, and this unit does not convert."
+        )
     return Decimal(format(check_value(name, value), "f"))
 
 
@@ -182,7 +191,10 @@ def frequencies_mhz(text: str, style: Style) -> list[Decimal]:
 def tune_up(text: str, style: Style) -> TuneUp:
     folded, style = _prepared(text, style)
     if match := re.fullmatch(_RANGE, folded):
-        low, high = _figure(match[1], match[2] or match[4], style), _figure(match[3], match[4] or match[2], style)
+        low, high = (
+            _figure(match[1], match[2] or match[4], style),
+            _figure(match[3], match[4] or match[2], style),
+        )
         ends = TuneUp(min_dbm=converted("tune_up_dbm", low), max_dbm=converted("tune_up_dbm", high))
         return _maximum(high) if high.unit in MILLIWATTS else ends
     if match := re.fullmatch(_TOLERANCE, folded):

@@ -25,32 +25,45 @@ def table_of(radios: Sequence[Radio], results: Sequence[Mapping[str, Any]] = ())
     for result in results:
         prefix = EXPORTED_RESULT + ("" if result["exposure"] == "body" else "extremity_")
         rows[tuple(result["place"])] |= {prefix + key: result[key] for key in _RESULT_KEYS}  # type: ignore[index]
-    used = dict.fromkeys(name for row in rows.values() for name, value in row.items() if value not in (None, ""))
-    header = list(dict.fromkeys([*(name for name in CANONICAL if name in used or name not in _ONLY_IF_USED), *used]))
+    used = dict.fromkeys(
+        name for row in rows.values() for name, value in row.items() if value not in (None, "")
+    )
+    header = list(
+        dict.fromkeys([*(name for name in CANONICAL if name in used or name not in _ONLY_IF_USED), *used])
+    )
     return [list(header), *([row.get(name) for name in header] for row in rows.values())]
 
 
 def _inputs(row: Row) -> dict[str, Cell]:
     radio, channel, tune_up = row.radio, row.channel, row.channel.tune_up
-    cells: dict[str, Cell] = {name: value for name, value in (vars(radio) | vars(channel)).items() if name in CANONICAL}
+    cells: dict[str, Cell] = {
+        name: value for name, value in (vars(radio) | vars(channel)).items() if name in CANONICAL
+    }
     cells |= {
         "radio": radio.name,
         "mode": row.mode.name or (_Blank("-") if len(radio.modes) > 1 else ""),
         "channel": channel.label,
         "duty_percent": row.mode.duty_percent,
-        "power_basis": "" if channel.field_dbuv_m is not None and radio.power_basis is not Basis.EIRP else radio.power_basis.value,
+        "power_basis": ""
+        if channel.field_dbuv_m is not None and radio.power_basis is not Basis.EIRP
+        else radio.power_basis.value,
         "gain_dbi": row.gain_dbi,
     }
     if tune_up:
         cells |= {"tune_up_mw": tune_up.max_mw} if tune_up.max_mw else {"tune_up_dbm": str(tune_up)}
     if any(each.gain_dbi is not None for mode in radio.modes for each in mode.channels):
-        cells |= {"gain_dbi": channel.gain_dbi, "radio_gain_dbi": _Blank("-") if radio.gain_dbi is None else radio.gain_dbi}
+        cells |= {
+            "gain_dbi": channel.gain_dbi,
+            "radio_gain_dbi": _Blank("-") if radio.gain_dbi is None else radio.gain_dbi,
+        }
     return cells
 
 
 def as_csv(table: list[list[Cell]]) -> bytes:
     out = io.StringIO()
-    csv.writer(out).writerows([protect(cell) if type(cell) is str else plain(cell) for cell in row] for row in table)
+    csv.writer(out).writerows(
+        [protect(cell) if type(cell) is str else plain(cell) for cell in row] for row in table
+    )
     # The mark makes Excel read it as UTF-8.
     return out.getvalue().encode("utf-8-sig")
 
@@ -81,7 +94,11 @@ def as_xlsx(table: list[list[Cell]]) -> bytes:
 def _write(cell: Any, value: Cell) -> None:
     if isinstance(value, str):
         # Within xlsx, only what the reader would take for empty or unquote needs the apostrophe.
-        needs_mark = type(value) is str and protect(value) != value and (value[0] not in "=+-@" or not value.strip("-"))
+        needs_mark = (
+            type(value) is str
+            and protect(value) != value
+            and (value[0] not in "=+-@" or not value.strip("-"))
+        )
         cell.value = protect(value) if needs_mark else value
         cell.data_type, cell.number_format = "s", "@"
     else:

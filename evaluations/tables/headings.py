@@ -61,7 +61,9 @@ def heading_of(text: str) -> Heading:
     pieces = re.findall(r"[^\W_]+", rest)
     marks = [f"<{unit}>" for unit in (*units, *"±" * ("±" in folded))]
     key = " ".join(["".join(pieces), *pieces, *marks, ""])
-    fitting = (meaning for meaning, patterns in words.HEADINGS if all(re.search(each, key) for each in patterns))
+    fitting = (
+        meaning for meaning, patterns in words.HEADINGS if all(re.search(each, key) for each in patterns)
+    )
     if (meaning := next(fitting, None)) is None:  # type: ignore[assignment]
         return Heading(key=key)
     usable = [unit for unit in units if unit in words.UNITS_OF.get(meaning, units)]

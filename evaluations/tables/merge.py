@@ -1,9 +1,10 @@
 """Lay a file's radios over a device's. The file adds and overwrites; it never removes."""
 
+from collections import defaultdict, deque
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from ..rules.inputs import Channel, Mode, Radio
+from ..rules.inputs import Channel, Mode, Place, Radio
 from .reader import Reading
 from .spelling import name_key
 
@@ -18,7 +19,9 @@ def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[Radio, ...]:
         if at is None:
             radios.append(radio)
             continue
-        changes = _given(radio, "name", "modes", *(() if (radio.name, None) in reading.stated else ["power_basis"]))
+        changes = _given(
+            radio, "name", "modes", *(() if (radio.name, None) in reading.stated else ["power_basis"])
+        )
         modes = list(radios[at].modes)
         for mode in radio.modes:
             position = _index_of(mode.name, modes[: len(radios[at].modes)])
@@ -40,13 +43,17 @@ def _index_of(name: str, among: list[Named]) -> int | None:
 
 
 def _given(record: Radio | Channel, *but: str) -> dict[str, Any]:
-    return {name: value for name, value in vars(record).items() if value not in (None, "") and name not in but}
+    return {
+        name: value for name, value in vars(record).items() if value not in (None, "") and name not in but
+    }
 
 
 def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[Channel, ...]:
     channels, unmatched = list(old.channels), list(range(len(old.channels)))
     for channel in new.channels:
-        at = next((index for index in unmatched if channels[index].frequency_mhz == channel.frequency_mhz), None)
+        at = next(
+            (index for index in unmatched if channels[index].frequency_mhz == channel.frequency_mhz), None
+        )
         if at is None:
             channels.append(channel)
             continue
@@ -59,3 +66,17 @@ def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[Channel, ..
             changes.setdefault("gain_dbi", None)
         channels[at] = replace(channels[at], **changes)
     return tuple(channels)
+
+
+def places_in(merged: tuple[Radio, ...], reading: Reading) -> dict[Place, Place]:
+    """Where each of the file's channels stands among the merged radios."""
+    places = {}
+    for index, radio in enumerate(reading.radios):
+        at = _index_of(radio.name, list(merged)) or 0
+        modes, free = list(merged[at].modes), defaultdict(deque)  # type: ignore[var-annotated]
+        for row in merged[at].rows(at):
+            free[row.mode.name, row.channel.frequency_mhz].append(row.place)
+        for row in radio.rows(index):
+            same = free[modes[_index_of(row.mode.name, modes) or 0].name, row.channel.frequency_mhz]
+            places[row.place] = same.popleft() if len(same) > 1 else same[0]
+    return places

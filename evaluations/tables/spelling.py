@@ -17,7 +17,9 @@ _SAME = str.maketrans(
         "≧": "≥",
     }
 )
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]"
+)
 _EMPTY = re.compile(r"-*|/|\\|n/?a|n\.a\.?|none|无|無")
 _NUMERIC = re.compile(
     r"(?:[-+±<>≤≥=~.,/() 0-9]|e(?=[-+]?\d)|to|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+|[-+]?(?:nan|inf(?:inity)?)"
@@ -47,7 +49,9 @@ def is_empty(text: str) -> bool:
 def is_numeric(text: str) -> bool:
     """Whether a cell holds figures and units alone, and so is no heading or name."""
     folded = fold(text[: LONGEST_FIGURE + 1])
-    return len(text) <= LONGEST_FIGURE and bool(re.search(r"\d|nan|inf", folded) and _NUMERIC.fullmatch(folded))
+    return len(text) <= LONGEST_FIGURE and bool(
+        re.search(r"\d|nan|inf", folded) and _NUMERIC.fullmatch(folded)
+    )
 
 
 def name_key(name: str) -> str:

@@ -23,7 +23,10 @@ def _block_at(lines: list[Line], start: int) -> list[Line]:
     if any(heading_of(cell).meaning in words.UNITS_OF and not is_numeric(cell) for cell in first.filled[1:]):
         return []
     following = lines[start + 1 : start + _MOST_HEADINGS]
-    block = [first, *takewhile(lambda line: not line.fresh and _meaning(line) is not Meaning.IGNORED, following)]
+    block = [
+        first,
+        *takewhile(lambda line: not line.fresh and _meaning(line) is not Meaning.IGNORED, following),
+    ]
     meanings = set(map(_meaning, block))
     keyed = meanings & {Meaning.FREQUENCY, Meaning.CHANNEL} and meanings & set(words.POWERS)
     return block if keyed else []
@@ -35,7 +38,11 @@ def upright(lines: list[Line]) -> list[Line]:
     while index < len(lines):
         at_top = index == 0 or lines[index].fresh or len(set(lines[index - 1].filled)) < 2
         block = _block_at(lines, index) if at_top else []
-        columns = [list(cells) for cells in zip_longest(*(line.cells for line in block), fillvalue="") if any(cells)]
-        result += [Line(block[0].number, cells, fresh=at == 0) for at, cells in enumerate(columns)] or [lines[index]]
+        columns = [
+            list(cells) for cells in zip_longest(*(line.cells for line in block), fillvalue="") if any(cells)
+        ]
+        result += [Line(block[0].number, cells, fresh=at == 0) for at, cells in enumerate(columns)] or [
+            lines[index]
+        ]
         index += len(block) or 1
     return result

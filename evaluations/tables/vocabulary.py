@@ -125,7 +125,12 @@ _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
 
 # The first line that fits decides. Every pattern on a line must be found. <unit> stands for a unit.
 HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
-    (M.IGNORED, (r"margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",)),
+    (
+        M.IGNORED,
+        (
+            r"margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",
+        ),
+    ),
     (M.IGNORED, (r"duty|factor", r"<db>")),
     (M.IGNORED, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b")),
     (M.DETAIL, (r"bandwidth|\bbw\b|datarate|\brate\b|\bmcs\b|带宽|頻寬",)),
@@ -165,7 +170,12 @@ HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
     (M.ANTENNA, (r"^(tx)?(ant|antenna|antenne|chain|port|天线|天線)(no|port|id)? ",)),
     (M.CHANNEL, (r"channel|\bch\b|\bchan\b|kanal|信道|通道|频道|頻道|채널|チャ",)),
     (M.RADIO, (r"^(radio|transmitter|module|function|funk|无线|無線)(name|type)? ",)),
-    (M.MODE, (r"\bmodes?\b|^\w*mode |modul|modus|^type |technolog|protocol|standard|betriebsart|模式|调制|調變|모드|변조|モード",)),
+    (
+        M.MODE,
+        (
+            r"\bmodes?\b|^\w*mode |modul|modus|^type |technolog|protocol|standard|betriebsart|模式|调制|調變|모드|변조|モード",
+        ),
+    ),
     (M.DETAIL, (r"\bband\b|频段|頻段",)),
 ]
 TIME_AVERAGED = r"time(based)?a(verage|vg)|frame(based)?a(verage|vg)|sourcebased|duty|时间平均|時間平均"
@@ -187,6 +197,8 @@ CAPTION_WORDS = (
     r"|tables?|exposure|evaluation|method|calculations?|exclusion|summary|standalone|channels?|export|template"
     r"|(sheet|tabelle|table|feuil|hoja|工作表|시트) ?\d*|dbm|mw"
 )
-TITLE_WORDS = r"report|bericht|报告|報告|보고서|project|model|product|date|page|company|\b(ltd|inc|gmbh)\b|conclusion"
+TITLE_WORDS = (
+    r"report|bericht|报告|報告|보고서|project|model|product|date|page|company|\b(ltd|inc|gmbh)\b|conclusion"
+)
 NOTE_WORDS = r"\*|#(?!\w)|(notes?|remarks?|comments?|conclusion|hinweis|anmerkung)\b|注|备注|備註|비고"
 SUMMARY_WORDS = r"(total|sum|max(imum)?|worst([- ]case)?|average|summe|合计|最大值?)\.?:?"

@@ -29,12 +29,18 @@ def grids_of_workbook(data: bytes) -> list[Grid]:
         raise too_large()
     grids = [
         Grid(
-            [Line(number, [_cell(cell) for cell in row]) for number, row in enumerate(sheet["rows"], sheet["top"] + 1)],
+            [
+                Line(number, [_cell(cell) for cell in row])
+                for number, row in enumerate(sheet["rows"], sheet["top"] + 1)
+            ],
             tidy(sheet["name"]),
         )
         for sheet in answer["sheets"]
     ]
-    return [*grids, Grid([], notes=[f"Sheet “{tidy(name)}” is hidden, and was skipped." for name in answer["hidden"]])]
+    return [
+        *grids,
+        Grid([], notes=[f"Sheet “{tidy(name)}” is hidden, and was skipped." for name in answer["hidden"]]),
+    ]
 
 
 def _cell(value: Any) -> str:

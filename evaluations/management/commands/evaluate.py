@@ -41,11 +41,26 @@ class Command(BaseCommand):
         add = parser.add_argument
         add("file", type=Path)
         add("--rules", choices=RULE_SETS, default=DEFAULT_RULES.key)
-        add("--distance-mm", type=_figure("distance_mm"), default="5", help="for radios with no distance (default 5)")
+        add(
+            "--distance-mm",
+            type=_figure("distance_mm"),
+            default="5",
+            help="for radios with no distance (default 5)",
+        )
         add("--gain-dbi", type=_figure("gain_dbi"), help="for radios with no gain")
         add("--population", choices=list(map(str, Population)), default=Population.GENERAL)
-        add("--together", action="append", default=[], metavar="RADIO,RADIO", help="radios that transmit together")
-        add("--antennas-apart", action="store_true", help="in every group, the antennas are at least 2 cm apart")
+        add(
+            "--together",
+            action="append",
+            default=[],
+            metavar="RADIO,RADIO",
+            help="radios that transmit together",
+        )
+        add(
+            "--antennas-apart",
+            action="store_true",
+            help="in every group, the antennas are at least 2 cm apart",
+        )
         add("--never-together", action="store_true")
         options = sorted({key for rules in RULE_SETS.values() for key in rules.options})
         add("--option", action="append", default=[], choices=options, help="an option of the rule set")
@@ -57,7 +72,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         choices = Choices(
-            decimal_mark=options["decimal_mark"], distance_mm=options["distance_mm"], gain_dbi=options["gain_dbi"]
+            decimal_mark=options["decimal_mark"],
+            distance_mm=options["distance_mm"],
+            gain_dbi=options["gain_dbi"],
         )
         rules = RULE_SETS[options["rules"]]
         try:
@@ -68,7 +85,9 @@ class Command(BaseCommand):
         except (TableError, InputError) as error:
             raise CommandError(f"{options['file']}: {error}", returncode=_UNREADABLE) from None
         assessment = assess(device, rules, options["option"])
-        assessment = replace(assessment, findings=assessment.findings + printed_findings(device, rules, reading.printed))
+        assessment = replace(
+            assessment, findings=assessment.findings + printed_findings(device, rules, reading.printed)
+        )
         notes = reading.notes + [
             f"The text gives a gain of {plain(gain_dbi)} dBi. It is used only if you pass --gain-dbi."
             for gain_dbi in reading.gains_dbi
@@ -115,7 +134,9 @@ def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Devi
     return Device(
         radios=tuple(with_defaults(radio, choices) for radio in reading.radios),
         population=Population(options["population"]),
-        groups=tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"]),
+        groups=tuple(
+            Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"]
+        ),
         never_together=options["never_together"],
         **identity | {name: identity[name].upper() for name in ("fcc_id", "ised_number")},
     )

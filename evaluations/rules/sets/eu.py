@@ -16,7 +16,11 @@ from .far_field import FarField
 EU = Market("eu", "EU", "European Union", (Identifier("model", "Model"),))
 _LOWEST_MHZ = 10
 _S_W_M2: Bands = [(10, 400, lambda f: 2), (400, 2000, lambda f: f / 200), (2000, 300_000, lambda f: 10)]
-_E_V_M: Bands = [(10, 400, lambda f: 28), (400, 2000, lambda f: 1.375 * math.sqrt(f)), (2000, 300_000, lambda f: 61)]
+_E_V_M: Bands = [
+    (10, 400, lambda f: 28),
+    (400, 2000, lambda f: 1.375 * math.sqrt(f)),
+    (2000, 300_000, lambda f: 61),
+]
 
 EQUALITY = Unconfirmed("eu-equality", "a power exactly at the exclusion level passing", "EN 62479:2010, 4.2")
 SUM = Unconfirmed("eu-sum", "the sum of ratios for several sources", "EN 62479:2010 and EN 62311")
@@ -41,17 +45,23 @@ class LowPower(Route):
         power_mw = max(source.conducted_mw, source.eirp_mw)
         equal = within(power_mw, limit_mw) and within(limit_mw, power_mw)
         choices = ("The higher of the conducted power and the EIRP is compared with the exclusion level.",)
-        return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=(EQUALITY,) * equal, choices=choices)
+        return Check(
+            power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=(EQUALITY,) * equal, choices=choices
+        )
 
     def method(self) -> Method:
         return [
             "From 10 MHz to 300 GHz, a device meets the basic restrictions without further assessment when its "
             "time-averaged power, with tune-up tolerance, is at most the exclusion level, in mW:",
-            Grid(["", "Head and trunk", "Limbs"], [["General public", "20", "40"], ["Workers", "100", "200"]]),
+            Grid(
+                ["", "Head and trunk", "Limbs"], [["General public", "20", "40"], ["Workers", "100", "200"]]
+            ),
         ]
 
     def conditions(self, source: Source, check: Check) -> dict[str, str]:
-        return {name: cell for name, cell in super().conditions(source, check).items() if "Distance" not in name}
+        return {
+            name: cell for name, cell in super().conditions(source, check).items() if "Distance" not in name
+        }
 
     def working(self, source: Source, check: Check) -> str:
         return f"max(P {figure(source.conducted_mw)}, EIRP {figure(source.eirp_mw)})"
@@ -108,7 +118,9 @@ class Eu(RuleSet):
         "Each radio adds the ratio of its worst channel: power over the exclusion level or, for a mobile radio, "
         "power density over the reference level, whichever is lower. The sum must not exceed 1."
     ]
-    sum_failed = "The radios together need a further assessment: of SAR, or of the fields at a greater distance."
+    sum_failed = (
+        "The radios together need a further assessment: of SAR, or of the fields at a greater distance."
+    )
 
     def routes(self, source: Source) -> Sequence[Route]:
         return (LOW_POWER, REFERENCE_LEVEL) if source.mobile and not source.occupational else (LOW_POWER,)

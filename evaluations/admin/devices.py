@@ -1,0 +1,157 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.db import models
+from django.http import HttpRequest
+
+from ..models import Channel, Device, Evaluation, Mode, Radio, TransmitGroup
+from ..models.fields import FigureField, NameField
+from ..rules.registry import RULE_SETS
+from .recorded import RecordedAdmin, VersionedForm
+
+
+class _Inline(admin.TabularInline):
+    extra = 0
+    show_change_link = True
+    formfield_overrides: Any = {
+        FigureField: {"widget": forms.TextInput(attrs={"size": 7})},
+        NameField: {"widget": forms.TextInput(attrs={"size": 14})},
+    }
+
+
+class _Undeletable:
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+class EvaluationForm(forms.ModelForm):
+    options = forms.MultipleChoiceField(
+        choices=list(
+            {key: label for rules in RULE_SETS.values() for key, label in rules.options.items()}.items()
+        ),
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+
+    def clean(self) -> dict[str, Any] | None:
+        if rules := RULE_SETS.get(self.cleaned_data.get("rules", "")):
+            if self.instance.pk and rules.market.key != self.instance.market:
+                self.add_error(
+                    "rules", "This rule set belongs to another market. Add that market to the device."
+                )
+            elif set(self.cleaned_data.get("options", ())) - set(rules.options):
+                self.add_error("options", f"{rules.name} has no such option.")
+            else:
+                self.instance.market = rules.market.key
+        return super().clean()
+
+
+class _OnePerMarket(forms.BaseInlineFormSet):
+    def clean(self) -> None:
+        markets = [form.instance.market for form in self.forms if form.instance.market]
+        if len(markets) != len(set(markets)):
+            raise forms.ValidationError("A device has one rule set per market. Change the one that it has.")
+        super().clean()
+
+
+class EvaluationInline(_Undeletable, _Inline):
+    model = Evaluation
+    form = EvaluationForm
+    formset = _OnePerMarket
+    readonly_fields = ("verdict",)
+
+
+class RadioInline(_Inline):
+    model = Radio
+
+
+class GroupForm(forms.ModelForm):
+    def clean_radios(self) -> Any:
+        if len(self.cleaned_data["radios"]) < 2:
+            raise forms.ValidationError("Tick two or more radios.")
+        return self.cleaned_data["radios"]
+
+
+class GroupInline(_Inline):
+    model = TransmitGroup
+    form = GroupForm
+    show_change_link = False
+
+    def formfield_for_manytomany(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        device_id = request.resolver_match.kwargs.get("object_id", 0)
+        return db_field.formfield(
+            queryset=Radio.objects.filter(device_id=device_id), widget=forms.CheckboxSelectMultiple
+        )
+
+
+class ModeInline(_Inline):
+    model = Mode
+
+
+class ChannelInline(_Inline):
+    model = Channel
+
+
+@admin.register(Device)
+class DeviceAdmin(_Undeletable, RecordedAdmin):
+    list_display = ("__str__", "product", "applicant", "verdict", "archived", "updated_at")
+    list_filter = ("verdict", "archived")
+    search_fields = ("fcc_id", "ised_number", "product", "model", "applicant")
+    readonly_fields = ("verdict",)
+    ordering = ("-id",)
+    # Groups before radios: a radio that is deleted in the same save must still exist when its group is written.
+    inlines = (EvaluationInline, GroupInline, RadioInline)
+
+
+class _VersionedEvaluationForm(EvaluationForm, VersionedForm):
+    pass
+
+
+@admin.register(Evaluation)
+class EvaluationAdmin(_Undeletable, RecordedAdmin):
+    path_to_device = ("device",)
+    form = _VersionedEvaluationForm
+    list_display = ("__str__", "device", "verdict", "active")
+    list_filter = ("market", "verdict")
+    search_fields = ("device__fcc_id", "device__product", "device__applicant")
+    readonly_fields = ("verdict",)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def get_queryset(self, request: HttpRequest) -> models.QuerySet[Evaluation]:
+        return super().get_queryset(request).select_related("device").defer("summary")
+
+
+class _PartAdmin(RecordedAdmin):
+    ordering = ("-id",)
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        self.list_select_related = ["__".join(self.path_to_device)]
+        self.raw_id_fields = self.path_to_device[:1]
+        self.search_fields = [*self.search_fields, "__".join([*self.path_to_device, "fcc_id"])]
+
+
+@admin.register(Radio)
+class RadioAdmin(_PartAdmin):
+    path_to_device = ("device",)
+    list_display = ("name", "device_of", "gain_dbi", "distance_mm")
+    search_fields = ("name",)
+    inlines = (ModeInline,)
+
+
+@admin.register(Mode)
+class ModeAdmin(_PartAdmin):
+    path_to_device = ("radio", "device")
+    list_display = ("__str__", "radio", "device_of", "duty_percent")
+    search_fields = ("name", "radio__name")
+    inlines = (ChannelInline,)
+
+
+@admin.register(Channel)
+class ChannelAdmin(_PartAdmin):
+    path_to_device = ("mode", "radio", "device")
+    list_display = ("__str__", "mode", "device_of", "tune_up")
+    search_fields = ("label", "frequency_mhz", "mode__name")

@@ -1,0 +1,57 @@
+import base64
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.html import format_html
+
+from ..forms.lab import LabForm
+from ..models import Confirmation, Lab
+from ..records.changes import Actor
+
+
+@admin.register(Lab)
+class LabAdmin(admin.ModelAdmin):
+    form = LabForm
+    readonly_fields = ("current_logo",)
+    fieldsets = (
+        (
+            "On the exhibit",
+            {"fields": ("name", "address", "accreditation", "current_logo", "logo", "remove_logo", "paper")},
+        ),
+        ("Issuing", {"fields": ("number_pattern", "next_number", "allow_self_issue")}),
+    )
+
+    def current_logo(self, lab: Lab) -> str:
+        if not lab.logo_png:
+            return "None"
+        return format_html(
+            '<img src="data:image/png;base64,{}" alt="The logo" height="60">',
+            base64.b64encode(lab.logo_png).decode(),
+        )
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return redirect("admin:evaluations_lab_change", 1)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+@admin.register(Confirmation)
+class ConfirmationAdmin(admin.ModelAdmin):
+    list_display = ("key", "document", "checked_by", "checked_on", "recorded_by")
+    search_fields = ("key", "document", "checked_by")
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        return {"checked_by": Actor.of(request.user).name}
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: Confirmation, form: Any, change: bool) -> None:
+        obj.recorded_by = Actor.of(request.user).name
+        super().save_model(request, obj, form, change)

@@ -1,0 +1,58 @@
+"""Reports and history can be read in the admin, and nothing more."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from ..models import Change, Report
+
+
+class _ReadOnlyAdmin(admin.ModelAdmin):
+    actions = None
+    show_full_result_count = False
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+@admin.register(Report)
+class ReportAdmin(_ReadOnlyAdmin):
+    list_display = (
+        "__str__",
+        "evaluation__device",
+        "evaluation",
+        "revision",
+        "state",
+        "verdict",
+        "closed_at",
+    )
+    list_filter = ("state",)
+    search_fields = ("number", "sha256", "evaluation__device__fcc_id")
+    exclude = ("snapshot", "prepared_by", "closed_by")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Report]:
+        return (
+            super()
+            .get_queryset(request)
+            .select_related("evaluation__device")
+            .defer("pdf", "snapshot", "evaluation__summary")
+        )
+
+
+@admin.register(Change)
+class ChangeAdmin(_ReadOnlyAdmin):
+    list_display = ("at", "device", "user_name", "action")
+    list_select_related = ("device",)
+    search_fields = ("device__fcc_id", "user_name", "action")
+    fields = ("device", "at", "user_name", "action", "what")
+
+    def what(self, change: Change) -> str:
+        return "\n".join(change.lines)

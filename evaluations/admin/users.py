@@ -1,0 +1,24 @@
+from django.contrib import admin
+from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+admin.site.unregister(User)
+
+
+@admin.register(User)
+class StaffAdmin(UserAdmin):
+    """Name and role on the first form: without them, an account can see nothing and signs reports with no name."""
+
+    add_fieldsets = (
+        (None, {"fields": ("username", "first_name", "last_name", "password1", "password2")}),
+        ("Role", {"fields": ("groups",), "description": "Engineers enter devices. Reviewers issue reports."}),
+    )
+    list_display = ("username", "first_name", "last_name", "roles", "is_superuser", "is_active")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
+        return super().get_queryset(request).prefetch_related("groups")
+
+    def roles(self, user: User) -> str:
+        return ", ".join(group.name for group in user.groups.all())

@@ -1,0 +1,56 @@
+"""The known-answer examples as a document, for a lab's assessor."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..rules.known_answers import Outcome
+from ..rules.registry import RULE_SETS
+from ..rules.results import Verdict
+from .blocks import TableRow, paragraph, table
+
+TITLE = "SOFTWARE VALIDATION RECORD"
+ABOUT = (
+    "Each example was just evaluated by the installed software. It agrees when the route and the verdict are "
+    "the expected ones and the figure matches to the last digit given. Where the origin says arithmetic, the "
+    "figure was worked from the rule's formula, apart from the software. This record supports a lab's own "
+    "validation under ISO/IEC 17025, 7.11.2. It is not an approval by any regulator or accreditation body."
+)
+
+
+def rows_of(outcomes: Sequence[Outcome]) -> list[TableRow]:
+    return [
+        TableRow(
+            {
+                "Route": each.example.route,
+                "Inputs": each.example.inputs.replace(" + ", "; together with "),
+                "Expected": f"{each.example.quantity.replace('_', ' ')} {each.example.expected}, {Verdict(each.example.verdict).label}",
+                "Origin": each.example.origin,
+                "Computed": f"{each.computed}, {Verdict(each.verdict).label}",
+                "Agrees": "Yes" if each.agrees else "NO",
+            },
+            RULE_SETS[each.example.rules].name,
+            marked=not each.agrees,
+        )
+        for each in outcomes
+    ]
+
+
+def statement(outcomes: Sequence[Outcome]) -> str:
+    wrong = sum(not each.agrees for each in outcomes)
+    if wrong:
+        return f"{wrong} of {len(outcomes)} examples do not agree. Do not use this installation."
+    return f"All {len(outcomes)} examples agree."
+
+
+def validation_document(outcomes: Sequence[Outcome], facts: dict[str, str]) -> dict[str, Any]:
+    return {
+        "title": TITLE,
+        "identifier": facts["Software"],
+        "marking": "Known-answer examples",
+        "described": list(facts.items()),
+        "blocks": [
+            paragraph(ABOUT),
+            table("", rows_of(outcomes)),
+            {"kind": "conclusion", "lines": [], "sentences": [statement(outcomes)]},
+        ],
+    }

@@ -1,0 +1,12 @@
+from django.contrib.auth.forms import UserCreationForm
+from django.contrib.auth.models import User
+
+
+class FirstAdminForm(UserCreationForm):
+    class Meta:
+        model = User
+        fields = ("username", "first_name", "last_name")
+        help_texts = {
+            "username": "",
+            "last_name": "Your name is printed on the reports that you prepare or issue.",
+        }

@@ -1,0 +1,65 @@
+"""The editor's plain fields: what the device is, and its markets."""
+
+from typing import Any
+
+from django import forms
+
+from ..models import Device
+from ..records.record import DEVICE_FIELDS, Record, Setup
+from ..rules.registry import DEFAULT_RULES, MARKETS, rule_sets_of
+
+
+class DeviceForm(forms.ModelForm):
+    class Meta:
+        model = Device
+        fields = [name for name in DEVICE_FIELDS if name != "never_together"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            # A browser would cut pasted text short without a word.
+            field.widget.attrs.pop("maxlength", None)
+
+    def values(self) -> dict[str, Any]:
+        return {name: getattr(self.instance, name) for name in self.fields}
+
+
+class MarketForm(forms.Form):
+    on = forms.BooleanField(required=False)
+    rules = forms.ChoiceField(label="Rule set")
+    formal = forms.BooleanField(label="Formal front page", required=False)
+    worst_only = forms.BooleanField(label="Print the worst channel per mode only", required=False)
+
+    def __init__(
+        self, market_key: str, data: dict[str, str] | None = None, record: Record | None = None
+    ) -> None:
+        self.market, editions = MARKETS[market_key], rule_sets_of(market_key)
+        setup = next((each for each in (record.setups if record else ()) if each.market == market_key), None)
+        initial = {"on": True, **vars(setup), **dict.fromkeys(setup.options, True)} if setup else {}
+        super().__init__(data, prefix=market_key, initial=initial)
+        self.fields["on"].label = f"{self.market.name} ({self.market.region})"
+        self.fields["rules"] = forms.ChoiceField(
+            label="Rule set", choices=[(each.key, each.name) for each in editions]
+        )
+        self.options = {key: label for edition in editions for key, label in edition.options.items()}
+        for key, label in self.options.items():
+            self.fields[key] = forms.BooleanField(label=label, required=False)
+
+    @property
+    def switches(self) -> list[forms.BoundField]:
+        return [self[name] for name in (*self.options, "formal", "worst_only")]
+
+    @property
+    def own_identifiers(self) -> list[str]:
+        """The device's fields that only this market needs."""
+        return [each.field for each in self.market.identifiers if each.field not in ALWAYS_SHOWN]
+
+    def setup(self) -> Setup | None:
+        chosen = self.cleaned_data
+        options = tuple(key for key in self.options if chosen[key])
+        return (
+            Setup(chosen["rules"], options, chosen["formal"], chosen["worst_only"]) if chosen["on"] else None
+        )
+
+
+ALWAYS_SHOWN = (*(each.field for each in DEFAULT_RULES.market.identifiers), "product", "model", "applicant")

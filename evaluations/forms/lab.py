@@ -1,0 +1,40 @@
+import io
+from typing import Any
+
+from django import forms
+
+_LARGEST_LOGO_BYTES = 5 * 1024 * 1024
+_MOST_LOGO_PIXELS = 25_000_000
+# 300 dpi at the size that it is printed, with room to spare.
+_STORED_PIXELS = (900, 300)
+
+
+class LabForm(forms.ModelForm):
+    logo = forms.FileField(label="New logo", required=False, help_text="PNG, JPEG, GIF or WebP, up to 5 MB.")
+    remove_logo = forms.BooleanField(required=False)
+
+    def clean_logo(self) -> bytes:
+        """The picture drawn afresh as a PNG, so that nothing else in the file survives."""
+        from PIL import Image, ImageOps
+
+        upload = self.cleaned_data["logo"]
+        if not upload:
+            return b""
+        if upload.size > _LARGEST_LOGO_BYTES:
+            raise forms.ValidationError("The file is larger than 5 MB.")
+        try:
+            image: Image.Image = Image.open(upload, formats=["PNG", "JPEG", "GIF", "WEBP"])
+            if image.width * image.height > _MOST_LOGO_PIXELS:
+                raise forms.ValidationError("The picture has more than 25 million pixels. Scale it down.")
+            image = ImageOps.exif_transpose(image).convert("RGBA")
+        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+            raise forms.ValidationError("This is not a whole PNG, JPEG, GIF or WebP picture.") from None
+        image.thumbnail(_STORED_PIXELS)
+        out = io.BytesIO()
+        Image.frombytes("RGBA", image.size, image.tobytes()).save(out, "PNG")
+        return out.getvalue()
+
+    def save(self, commit: bool = True) -> Any:
+        if self.cleaned_data["logo"] or self.cleaned_data["remove_logo"]:
+            self.instance.logo_png = self.cleaned_data["logo"]
+        return super().save(commit)

@@ -1,0 +1,112 @@
+"""Examples with answers from outside this code, for a lab to validate the installed version against."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from .engine import assess
+from .inputs import Device, Group
+from .inputs.codec import decode
+from .numbers import figure
+from .registry import RULE_SETS
+from .summary import summarise
+
+_OF_CHANNEL = ("frequency_mhz", "tune_up", "field_dbuv_m", "field_distance_m")
+
+
+@dataclass(frozen=True)
+class Example:
+    rules: str
+    # A route's key, or "sum" for the radios together.
+    route: str
+    # One radio, or several joined by " + ": its inputs as name=value.
+    inputs: str
+    quantity: str
+    # Agreement is to the last digit written here.
+    expected: str
+    verdict: str
+    origin: str
+
+    def device(self) -> Device:
+        radios = []
+        for name, text in zip("AB", self.inputs.split(" + "), strict=False):
+            values = {
+                key: value.replace("mW", " mW") for key, value in (pair.split("=") for pair in text.split())
+            }
+            channel = {key: values.pop(key) for key in _OF_CHANNEL if key in values}
+            mode = {"channels": [channel], "duty_percent": values.pop("duty_percent", "100")}
+            population = values.pop("population", "general")
+            radios.append({"name": name, "modes": [mode], **values})
+        device = decode({"radios": radios, "population": population})
+        return Device(device.radios, groups=(Group(("A", "B")),)) if len(radios) > 1 else device
+
+
+@dataclass(frozen=True)
+class Outcome:
+    example: Example
+    computed: str
+    verdict: str
+    agrees: bool
+
+
+def run(example: Example) -> Outcome:
+    summary = summarise(assess(example.device(), RULE_SETS[example.rules]))
+    found: dict[str, Any] = summary["simultaneous" if example.route == "sum" else "results"][0]
+    value, expected = found[example.quantity], Decimal(example.expected)
+    close = value is not None and abs(value - float(expected)) <= 0.5 * 10.0 ** int(
+        expected.as_tuple().exponent
+    )
+    agrees = close and found.get("route", "sum") == example.route and found["verdict"] == example.verdict
+    return Outcome(example, "none" if value is None else figure(value, 6), found["verdict"], agrees)
+
+
+def _at(mhz: float, power: object, mm: float, more: str = "") -> str:
+    return f"frequency_mhz={mhz} tune_up={power} distance_mm={mm} {more}".strip()
+
+
+_NO_GAIN = "gain_dbi=0"
+_FILED = "Exhibit filed for FCC ID 2ABEPIM1003"
+# fmt: off
+EXAMPLES = [Example(*row) for row in [
+    ("fcc-d01", "sar-a", _at(2412, "7.6~9.6", 5), "unrounded_value", "2.83", "pass", _FILED),
+    ("fcc-d01", "sar-a", _at(2480, "-4~-2", 5), "unrounded_value", "0.199", "pass", _FILED),
+    ("fcc-d01", "sar-a", _at(2480, "9.5mW", 5), "value", "3.1", "fail", "Arithmetic: 9.5 rounds to 10; 10/5 × √2.48"),
+    ("fcc-d01", "sar-a", "frequency_mhz=2450 tune_up=20mW extremity_distance_mm=0", "value", "6.3", "pass",
+     "Arithmetic: 20/5 × √2.45, against 7.5"),
+    ("fcc-d01", "sar-b", _at(2450, "500mW", 100), "limit", "596", "pass", "Arithmetic: 96 + (100 − 50) × 10"),
+    ("fcc-d01", "sar-b", _at(900, "500mW", 100), "limit", "458", "fail", "Arithmetic: 158 + (100 − 50) × 900/150"),
+    ("fcc-d01", "sar-c", _at(13.56, 0, 5), "limit", "443", "pass", "Threshold printed in filed NFC exhibits"),
+    ("fcc-d01", "sar-a", "frequency_mhz=2440 field_dbuv_m=86.93 field_distance_m=3 distance_mm=5 gain_dbi=0",
+     "power_mw", "0.148", "pass", "Arithmetic: (0.02221 V/m × 3 m)² / 30"),
+    ("fcc-d01", "mpe", _at(2437, 20.37, 200, "gain_dbi=2"), "value", "0.034334", "pass", "Printed in a filed MPE exhibit"),
+    ("fcc-d01", "mpe", _at(450, 40, 200, "gain_dbi=0 duty_percent=50 population=occupational"), "limit", "1.500", "pass",
+     "47 CFR 1.1310, Table 1: 450/300"),
+    ("fcc-d01", "measured-sar", _at(2437, 18, 5, "sar_1g_w_kg=1.61"), "limit", "1.60", "fail", "47 CFR 1.1310(c)"),
+    ("fcc-d01", "sum", f"{_at(2480, '3.98mW', 5)} + {_at(914.9, '14.13mW', 5)}", "ratio", "0.33", "pass",
+     "Estimates in a filed exhibit: (0.17 + 0.36) / 1.6"),
+    ("fcc-d04", "one-mw", _at(13.56, 0, 0), "value", "1.000", "pass", "47 CFR 1.1307(b)(3)(i)(A): 0 dBm is 1 mW"),
+    ("fcc-d04", "sar-based", _at(835, "5mW", 5, _NO_GAIN), "limit", "9.2", "pass", "FCC 19-126, Table 1"),
+    ("fcc-d04", "sar-based", _at(2450, "60mW", 25, _NO_GAIN), "limit", "59", "fail", "KDB 447498 D04, Table B.2"),
+    ("fcc-d04", "erp-based", _at(2450, 30, 500, _NO_GAIN), "limit", "4800", "pass", "Arithmetic: 19.2 × 0.5² W"),
+    ("fcc-d04", "mpe", _at(2450, "4000mW", 200, _NO_GAIN), "value", "0.7958", "pass", "Arithmetic: 4000 / (4π × 20²)"),
+    ("fcc-d04", "measured-sar", _at(2437, 18, 5, "sar_1g_w_kg=1.2"), "ratio", "0.750", "pass", "Arithmetic: 1.2 / 1.6"),
+    ("fcc-d04", "sum", f"{_at(2480, '2mW', 5, _NO_GAIN)} + {_at(915, '4mW', 5, _NO_GAIN)}", "ratio", "1.228", "fail",
+     "Arithmetic: 2/2.717 + 4/8.133"),
+    ("ised-5", "sar-table", _at(1900, "30mW", 20, _NO_GAIN), "limit", "34.0", "pass", "RSS-102 Issue 5, Table 1"),
+    ("ised-5", "sar-table", _at(2480, "4mW", 5, _NO_GAIN), "limit", "3.943", "fail", "Arithmetic: 4 − 2 × 30/1050"),
+    ("ised-6", "sar-table", _at(2450, "3mW", 5, _NO_GAIN), "limit", "3.0", "pass",
+     "Test labs' notices on Issue 6; not checked against the standard"),
+    *((rules, *row) for rules in ("ised-5", "ised-6") for row in [
+        ("one-mw", _at(7987.2, -3, 5, "gain_dbi=3"), "value", "1.000", "pass", "ISED Notice 2021-DRS0005: 0 dBm EIRP"),
+        ("eirp", _at(2480, 20, 250, _NO_GAIN), "limit", "2736", "pass", "Printed in a filed ISED exhibit: 2.736 W"),
+        ("reference-level", _at(100, "1000mW", 500, _NO_GAIN), "limit", "1.291", "pass", "Safety Code 6 (2015)"),
+        ("sum", f"{_at(2450, '2mW', 10, _NO_GAIN)} + {_at(1900, '5mW', 10, _NO_GAIN)}", "ratio", "0.1964", "pass",
+         "Arithmetic: 0.25 × (2/7 + 5/10)"),
+    ]),
+    ("eu", "low-power", _at(2480, 13, 5, _NO_GAIN), "value", "19.95", "pass", "EN 62479: 13 dBm is under 20 mW"),
+    ("eu", "low-power", _at(2480, 12, 5, "gain_dbi=2"), "value", "25.12", "fail", "Arithmetic: 14 dBm EIRP"),
+    ("eu", "reference-level", _at(900, 27, 200, _NO_GAIN), "limit", "4.50", "pass", "1999/519/EC: 900/200"),
+    ("eu", "sum", f"{_at(2450, '15mW', 5, _NO_GAIN)} + {_at(868, '10mW', 5, _NO_GAIN)}", "ratio", "1.250", "fail",
+     "Arithmetic: 15/20 + 10/20"),
+]]
+# fmt: on

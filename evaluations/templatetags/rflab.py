@@ -1,0 +1,92 @@
+from collections import defaultdict
+from itertools import groupby
+from typing import Any
+
+from django import template
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from ..rules.inputs import Device, Exposure, plain
+from ..rules.numbers import figure, fixed
+from ..rules.results import Verdict
+from ..views.chart import chart_of
+
+register = template.Library()
+register.filter("figure", figure)
+register.filter("plain", plain)
+register.filter("chart", chart_of)
+Data = dict[str, Any]
+_FINDINGS_IN_A_GROUP = 100
+
+
+@register.filter
+def decibels(level_db: float | None) -> str:
+    return "" if level_db is None else fixed(level_db, 2)
+
+
+@register.filter
+def verdict_label(verdict: str) -> str:
+    return Verdict(verdict).label
+
+
+@register.filter
+def badge(verdict: str) -> SafeString:
+    return format_html('<span class="verdict verdict-{}">{}</span>', verdict, Verdict(verdict).label)
+
+
+@register.filter
+def grouped(findings: list[Data]) -> list[Data]:
+    """Findings of one kind on one radio fold into one line, so that 500 of them do not bury the page."""
+    groups = defaultdict(list)
+    for finding in findings:
+        radio, row = finding["place"]
+        path = (
+            [f"radios.{radio}"] * (radio is not None)
+            + [f"rows.{row}"] * (row is not None)
+            + [finding["field"]]
+        )
+        alike = None if row is not None else finding["message"]
+        groups[finding["code"], finding["radio"], finding["severity"], alike].append(
+            {**finding, "path": ".".join(path)}
+        )
+    return [
+        {
+            "first": each[0],
+            "rest": each[1:_FINDINGS_IN_A_GROUP],
+            "more": len(each) - 1,
+            "unlisted": max(0, len(each) - _FINDINGS_IN_A_GROUP),
+        }
+        for each in groups.values()
+    ]
+
+
+@register.filter
+def tables(summary: Data, device: Device) -> list[Data]:
+    """The results by radio and exposure, each beside the inputs of its row."""
+    rows = {row.place: row for row in device.rows()}
+    ordered = sorted(summary["results"], key=lambda result: (result["place"][0], result["exposure"]))
+    worst = summary["worst"] or {}
+    found = []
+    for (index, exposure), group in groupby(
+        ordered, key=lambda result: (result["place"][0], result["exposure"])
+    ):
+        results, radio = list(group), device.radios[index]
+        found.append(
+            {
+                "radio": radio,
+                "exposure": Exposure(exposure).label,
+                "distance_mm": radio.distances_mm[Exposure(exposure)],
+                "reasons": dict.fromkeys(
+                    (each["route_name"], each["citation"], each["reason"]) for each in results
+                ),
+                "rows": [
+                    (
+                        each,
+                        rows[tuple(each["place"])],
+                        (each["place"], exposure) == (worst.get("place"), worst.get("exposure")),
+                    )  # type: ignore[index]
+                    for each in results
+                ],
+            }
+        )
+    return found

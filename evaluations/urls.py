@@ -1,0 +1,42 @@
+from django.urls import path
+
+from .views import (
+    device_list,
+    devices,
+    downloads,
+    editor,
+    importing,
+    quick_check,
+    reviews,
+    validation,
+    verify,
+)
+
+urlpatterns = [
+    path("", device_list.home, name="home"),
+    path("devices/", device_list.device_list, name="devices"),
+    path("devices/sample/", device_list.add_sample, name="add_sample"),
+    path("devices/new/", editor.new, name="new_device"),
+    path("devices/import/", importing.import_table, name="import_new"),
+    path("devices/template.<suffix>", downloads.template, name="template"),
+    path("devices/<int:pk>/", editor.edit, name="device"),
+    path("devices/<int:pk>/results/", devices.results, name="results"),
+    path("devices/<int:pk>/reports/", devices.reports, name="reports"),
+    path("devices/<int:pk>/history/", devices.history, name="history"),
+    path("devices/<int:pk>/duplicate/", devices.duplicate, name="duplicate"),
+    path("devices/<int:pk>/archive/", devices.archive, name="archive"),
+    path("devices/<int:pk>/import/", importing.import_table, name="import_into"),
+    path("devices/<int:pk>/<market>/channels.<suffix>", downloads.export, name="export"),
+    path("devices/<int:pk>/<market>/draft.pdf", downloads.draft, name="draft"),
+    path("devices/<int:pk>/<market>/progress/", downloads.progress, name="progress"),
+    path("devices/<int:pk>/<market>/submit/", devices.submit, name="submit"),
+    path("reviews/", reviews.queue, name="queue"),
+    path("reports/<int:pk>/", reviews.report_page, name="report"),
+    path("reports/<int:pk>/report.pdf", downloads.report, name="report_pdf"),
+    path("reports/<int:pk>/decide/", reviews.decide, name="decide"),
+    path("reports/<int:pk>/withdraw/", reviews.withdraw, name="withdraw"),
+    path("verify/", verify.verify, name="verify"),
+    path("quick-check/", quick_check.quick_check, name="quick_check"),
+    path("validation/", validation.page, name="validation"),
+    path("validation/validation.pdf", validation.pdf, name="validation_pdf"),
+]

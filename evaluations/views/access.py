@@ -1,0 +1,16 @@
+"""Who may do what. Sign-in itself is required of every view by middleware."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.decorators import permission_required
+
+VIEW = "evaluations.view_device"
+ADD = "evaluations.add_device"
+EDIT = "evaluations.change_device"
+REVIEW = "evaluations.issue_report"
+ADMINISTER = "evaluations.change_lab"
+
+
+def needs(permission: str) -> Callable[[Any], Any]:
+    return permission_required(permission, raise_exception=True)

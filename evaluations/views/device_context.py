@@ -1,0 +1,39 @@
+"""What every page of a device shows above its tabs."""
+
+from collections import defaultdict
+from typing import Any
+
+from ..models import Device, Evaluation, Report
+from ..records.evaluating import current_evaluations
+from ..rules.results import Severity
+
+
+def device_context(device: Device, tab: str) -> dict[str, Any]:
+    evaluations = current_evaluations(device)
+    latest: dict[int, Report] = {}
+    for report in Report.objects.filter(evaluation__device=device).defer("pdf", "snapshot"):
+        latest.setdefault(report.evaluation_id, report)
+    return {
+        "device": device,
+        "tab": tab,
+        "evaluations": evaluations,
+        "several_markets": len(evaluations) > 1,
+        "latest_reports": [(each, latest[each.pk]) for each in evaluations if each.pk in latest],
+    }
+
+
+def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[dict[str, Any]]:
+    """Every market's findings, each once, with what the last import found in its file."""
+    markets, findings = defaultdict(list), {}
+    for evaluation in evaluations:
+        for finding in evaluation.summary["findings"]:
+            findings[finding["message"]] = finding
+            markets[finding["message"]].append(evaluation.place.name)
+    merged = [
+        finding
+        if len(markets[message]) == len(evaluations)
+        else {**finding, "markets": ", ".join(markets[message])}
+        for message, finding in findings.items()
+    ]
+    notes = device.changes.filter(version=device.version).values_list("notes", flat=True).first() or []
+    return sorted([*merged, *notes], key=lambda finding: finding["severity"] != Severity.ERROR)

@@ -1,0 +1,139 @@
+"""A device's pages beside the editor, and the actions on a whole device."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from ..forms.review import SubmitForm
+from ..models import Device, Evaluation, Report
+from ..records import review
+from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
+from ..records.record import load, load_inputs
+from .access import ADD, EDIT, VIEW, needs
+from .device_context import device_context, merged_findings
+
+
+@needs(VIEW)
+def results(request: HttpRequest, pk: int) -> HttpResponse:
+    device = get_object_or_404(Device, pk=pk)
+    device_inputs, context = read_whole(
+        device, lambda device: (load_inputs(device), device_context(device, "results"))
+    )
+    evaluations = context["evaluations"]
+    shown = next((each for each in evaluations if each.market == request.GET.get("market")), evaluations[0])
+    context |= {
+        "shown": shown,
+        "inputs": device_inputs,
+        "findings": merged_findings(device, evaluations),
+        "limiting": limiting_markets(evaluations) if len(evaluations) > 1 else [],
+    }
+    return render(request, "devices/results.html", context)
+
+
+def limiting_markets(evaluations: list[Evaluation]) -> list[dict[str, Any]]:
+    """Per radio and exposure, each market's highest passing power and the markets that allow the least."""
+    powers: dict[str, dict[str, float | None]] = defaultdict(dict)
+    for evaluation in evaluations:
+        for advice in evaluation.summary["advice"]:
+            powers[advice["name"]][evaluation.place.name] = advice["max_power_dbm"]
+    rows = []
+    for name, by_market in powers.items():
+        unknown = [market for market, dbm in by_market.items() if dbm is None]
+        lowest_dbm = None if unknown else min(dbm for dbm in by_market.values() if dbm is not None)
+        markets = [market for market, dbm in by_market.items() if dbm == lowest_dbm]
+        rows.append(
+            {
+                "name": name,
+                "powers_dbm": list(by_market.values()),
+                "lowest_dbm": lowest_dbm,
+                "markets": markets,
+            }
+        )
+    return rows
+
+
+@needs(VIEW)
+def history(request: HttpRequest, pk: int) -> HttpResponse:
+    device = get_object_or_404(Device, pk=pk)
+    page = Paginator(device.changes.all(), 25).get_page(request.GET.get("page"))
+    return render(request, "devices/history.html", {**device_context(device, "history"), "page": page})
+
+
+def _reports_page(
+    request: HttpRequest, device: Device, typed: tuple[str, SubmitForm] | None = None
+) -> HttpResponse:
+    context = device_context(device, "reports")
+    reports = list(
+        Report.objects.filter(evaluation__device=device)
+        .select_related("evaluation")
+        .defer("pdf", "snapshot", "evaluation__summary")
+    )
+    context["reports"] = reports
+    context["superseded"] = {report.replaces_id for report in reports if report.issued}
+    context["submissions"] = [
+        {
+            "evaluation": evaluation,
+            "waiting": next(
+                (each for each in reports if each.evaluation_id == evaluation.pk and each.in_review), None
+            ),
+            "previous": next(
+                (each for each in reports if each.evaluation_id == evaluation.pk and each.issued), None
+            ),
+            "obstacle": review.obstacle(device, evaluation, evaluation.summary),
+            "reason": typed[1].data.get("reason", "")
+            if typed and typed[0] == evaluation.market
+            else _last_reason(reports, evaluation),
+        }
+        for evaluation in context["evaluations"]
+    ]
+    return render(request, "devices/reports.html", context, status=422 if typed else 200)
+
+
+def _last_reason(reports: list[Report], evaluation: Evaluation) -> str:
+    """A correction that came back need not have its reason typed again."""
+    latest = next((each for each in reports if each.evaluation_id == evaluation.pk), None)
+    return latest.reason if latest and not latest.issued else ""
+
+
+@needs(VIEW)
+def reports(request: HttpRequest, pk: int) -> HttpResponse:
+    return _reports_page(request, get_object_or_404(Device, pk=pk))
+
+
+@require_POST
+@needs(EDIT)
+def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
+    evaluation, form = get_object_or_404(Evaluation, device_id=pk, market=market), SubmitForm(request.POST)
+    try:
+        typed = form.accepted()
+        report = review.submit(evaluation, typed["version"], Actor.of(request.user), typed["reason"])
+    except (review.RefusedError, StaleVersionError) as error:
+        messages.error(request, f"Not submitted. {error}")
+        return _reports_page(request, Device.objects.get(pk=pk), (market, form))
+    messages.success(request, "Submitted for review.")
+    return redirect(report)
+
+
+@require_POST
+@needs(ADD)
+def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
+    original = get_object_or_404(Device, pk=pk)
+    record = replace(read_whole(original, load), archived=False)
+    copy = create_device(record, Actor.of(request.user), f"Created as a copy of {original} (device {pk})")
+    messages.success(request, "This is the copy. Change what differs in the variant, and save.")
+    return redirect(copy)
+
+
+@require_POST
+@needs(EDIT)
+def archive(request: HttpRequest, pk: int) -> HttpResponse:
+    device, archived = get_object_or_404(Device, pk=pk), request.POST.get("archived") == "yes"
+    action = "Archived" if archived else "Brought back"
+    change_device(pk, None, lambda record: replace(record, archived=archived), Actor.of(request.user), action)
+    return redirect(device)

@@ -1,0 +1,84 @@
+import re
+from collections.abc import Callable
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.http import content_disposition_header
+
+from ..exhibit.renderer import RenderError
+from ..models import Device, Draft, Evaluation, Report
+from ..records.changes import read_whole
+from ..records.evaluating import current_evaluations
+from ..records.pdfs import draft_pdf, report_pdf
+from ..records.record import load_inputs
+from ..tables import export as tables
+from .access import VIEW, needs
+
+_FORMATS = {
+    "csv": (tables.as_csv, "text/csv; charset=utf-8"),
+    "xlsx": (tables.as_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+}
+
+
+def _attachment(content: bytes, content_type: str, suffix: str, *names: object) -> HttpResponse:
+    stem = "_".join(re.sub(r"[^\w-]+", "-", str(name)).strip("-")[:50] for name in names)
+    disposition = content_disposition_header(True, f"{stem}.{suffix}")
+    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
+
+
+def pdf_response(request: HttpRequest, make: Callable[[], bytes], *names: object) -> HttpResponse:
+    try:
+        pdf = make()
+    except RenderError as error:
+        return render(request, "no_pdf.html", {"error": error}, status=503)
+    return _attachment(pdf, "application/pdf", "pdf", *names)
+
+
+@needs(VIEW)
+def draft(request: HttpRequest, pk: int, market: str) -> HttpResponse:
+    evaluations = Evaluation.objects.select_related("device").defer("summary")
+    evaluation = get_object_or_404(evaluations, device_id=pk, market=market, active=True)
+    device = evaluation.device
+    name = getattr(device, evaluation.place.identifiers[0].field) or device
+    return pdf_response(
+        request, lambda: draft_pdf(device, evaluation), name, evaluation.place.name, "RF-exposure", "DRAFT"
+    )
+
+
+@needs(VIEW)
+def report(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(Report.objects.defer("snapshot"), pk=pk)
+    return pdf_response(request, lambda: report_pdf(found), found.number or f"DRAFT-{pk}", "RF-exposure")
+
+
+@needs(VIEW)
+def progress(request: HttpRequest, pk: int, market: str) -> HttpResponse:
+    drafts = Draft.objects.filter(
+        evaluation__device_id=pk, evaluation__market=market, submitted="submitted" in request.GET
+    )
+    return JsonResponse({"pages_done": drafts.values_list("pages_done", flat=True).first() or 0})
+
+
+def _table_response(table: list[list[tables.Cell]], suffix: str, *names: object) -> HttpResponse:
+    if suffix not in _FORMATS:
+        raise Http404
+    write, content_type = _FORMATS[suffix]
+    return _attachment(write(table), content_type, suffix, *names)
+
+
+@needs(VIEW)
+def export(request: HttpRequest, pk: int, market: str, suffix: str) -> HttpResponse:
+    device = get_object_or_404(Device, pk=pk)
+    device_inputs, evaluations = read_whole(
+        device, lambda device: (load_inputs(device), current_evaluations(device))
+    )
+    for evaluation in (each for each in evaluations if each.market == market):
+        return _table_response(
+            tables.table_of(device_inputs.radios, evaluation.summary["results"]), suffix, device, "channels"
+        )
+    raise Http404
+
+
+@needs(VIEW)
+def template(request: HttpRequest, suffix: str) -> HttpResponse:
+    return _table_response(tables.table_of(()), suffix, "channel-template")

@@ -1,0 +1,196 @@
+// One radio's channels as a table of inputs. `rows` is the truth; the table is drawn from it.
+import { element } from "./dom.js";
+
+// A column with a `set` can be switched on and off.
+export const COLUMNS = [
+  { name: "mode", title: "Mode", text: true },
+  { name: "label", title: "Channel", text: true },
+  { name: "frequency_mhz", title: "Frequency (MHz)" },
+  { name: "peak_dbm", title: "Peak (dBm)", set: "Peak" },
+  { name: "average_dbm", title: "Average (dBm)", set: "Average" },
+  { name: "field_dbuv_m", title: "Field (dBµV/m)", set: "Field strength" },
+  { name: "field_distance_m", title: "Measured at (m)", set: "Field strength" },
+  { name: "limit_dbm", title: "Output limit (dBm)", set: "Output limit" },
+  { name: "tune_up", title: "Tune-up (dBm)", hint: "7.6~9.6 or 8±1" },
+  { name: "duty_percent", title: "Duty cycle (%)", set: "Duty cycle" },
+  { name: "gain_dbi", title: "Channel gain (dBi)", set: "Gain per channel" },
+];
+const UNDO_DEPTH = 100;
+
+export class Grid {
+  constructor(table, rows, sets, results, onChange) {
+    Object.assign(this, { table, rows, sets, results, onChange, undone: [] });
+    this.body = table.tBodies[0];
+    // The cell with the focus, and the far corner of the selection.
+    this.anchor = this.corner = null;
+    this.draw();
+  }
+
+  get columns() {
+    return COLUMNS.filter((column) => !column.set || this.sets.has(column.set));
+  }
+
+  uses(set) {
+    return COLUMNS.some((column) => column.set === set && this.rows.some((row) => row[column.name]?.trim()));
+  }
+
+  draw() {
+    // Nothing that will be saved is ever out of sight.
+    for (const { set } of COLUMNS) if (set && this.uses(set)) this.sets.add(set);
+    const columns = this.columns;
+    const head = (name, ...content) => element("th", { scope: "col", class: name }, ...content);
+    const unseen = (text) => element("span", { class: "visually-hidden" }, text);
+    this.table.tHead.replaceChildren(element("tr", {},
+      head("number", unseen("Row")),
+      ...columns.map(({ name, title, text }) => head(`col-${name}${text ? "" : " text-end"}`, title)),
+      head("col-result", "Result and limit"), head("col-margin text-end", "Margin"), head("col-remove", unseen("Remove"))));
+    this.body.replaceChildren(...this.rows.map((row, at) => this.drawRow(row, at, columns)));
+  }
+
+  drawRow(row, at, columns) {
+    const cells = columns.map(({ name, title, text, hint }) => element("td", {}, element("input", {
+      value: row[name] ?? "", "data-name": name, class: !text && "figure", spellcheck: "false",
+      "aria-label": `${title}, row ${at + 1}`, placeholder: (at === 0 && hint) || false,
+    })));
+    const results = this.results.get(row) ?? [];
+    const verdicts = results.map(({ verdict, label, text, why }) =>
+      element("div", { title: why }, element("span", { class: `verdict verdict-${verdict}` }, label), " ", text));
+    return element("tr", {},
+      element("th", { scope: "row", class: "number" }, at + 1), ...cells,
+      element("td", { class: "result" }, ...verdicts),
+      element("td", { class: "margin" }, ...results.map(({ margin }) => element("div", {}, margin || "–"))),
+      element("td", {}, element("button", { type: "button", class: "remove", tabindex: -1, "aria-label": `Remove row ${at + 1}` }, "×")));
+  }
+
+  placeOf(input) {
+    return { row: input.closest("tr").sectionRowIndex, column: input.parentElement.cellIndex - 1 };
+  }
+
+  inputAt({ row, column }) {
+    return this.body.rows[row]?.cells[column + 1]?.querySelector("input");
+  }
+
+  clamp({ row, column }) {
+    const within = (value, count) => Math.max(0, Math.min(value, count - 1));
+    return { row: within(row, this.rows.length), column: within(column, this.columns.length) };
+  }
+
+  focus(place) {
+    const input = this.inputAt(this.clamp(place));
+    input?.focus();
+    input?.select();
+  }
+
+  /** The selected block: its rows and its columns, as indexes. */
+  get block() {
+    const span = (axis) => {
+      const [low, high] = [this.anchor[axis], this.corner[axis]].sort((a, b) => a - b);
+      return Array.from({ length: high - low + 1 }, (_, step) => low + step);
+    };
+    return this.anchor ? { rows: span("row"), columns: span("column") } : { rows: [], columns: [] };
+  }
+
+  get isBlock() {
+    return this.block.rows.length * this.block.columns.length > 1;
+  }
+
+  select(anchor, corner = anchor) {
+    for (const cell of this.body.querySelectorAll(".selected")) cell.classList.remove("selected");
+    [this.anchor, this.corner] = [this.clamp(anchor), this.clamp(corner)];
+    const { rows, columns } = this.block;
+    if (!this.isBlock) return;
+    for (const row of rows) for (const column of columns) this.body.rows[row].cells[column + 1].classList.add("selected");
+  }
+
+  value(row, column) {
+    return this.rows[row][this.columns[column].name] ?? "";
+  }
+
+  set(row, column, text) {
+    this.rows[row][this.columns[column].name] = text;
+    const input = this.inputAt({ row, column });
+    if (input && input.value !== text) input.value = text;
+  }
+
+  /** Call before a change, so that it can be undone. */
+  remember() {
+    this.undone = [...this.undone.slice(-UNDO_DEPTH), { rows: this.rows.map((row) => ({ ...row })), place: this.anchor }];
+  }
+
+  undo() {
+    const last = this.undone.pop();
+    if (last) this.replaceRows(last.rows, last.place);
+  }
+
+  replaceRows(rows, place) {
+    // Drawing takes the focus away, which must not count as an edit of the new rows.
+    document.activeElement?.blur();
+    this.rows = rows.length ? rows : [{}];
+    this.draw();
+    if (place) this.focus(place);
+    this.onChange();
+  }
+
+  insertRow(at) {
+    this.remember();
+    this.replaceRows(this.rows.toSpliced(at, 0, {}), { row: at, column: 0 });
+  }
+
+  appendRow(column) {
+    this.rows.push({});
+    this.body.append(this.drawRow(this.rows.at(-1), this.rows.length - 1, this.columns));
+    this.focus({ row: this.rows.length - 1, column });
+  }
+
+  removeRows(indexes) {
+    if (!indexes.length) return;
+    this.remember();
+    // The rows that continued a removed row's mode keep it.
+    const [first, last] = [indexes[0], indexes.at(-1)];
+    const next = this.rows[last + 1];
+    if (next && !next.mode && Object.values(next).some(Boolean)) next.mode = this.modeOf(last);
+    this.replaceRows(this.rows.toSpliced(first, indexes.length), { row: first, column: this.anchor?.column ?? 0 });
+  }
+
+  modeOf(row) {
+    return this.rows.slice(0, row + 1).findLast((each) => each.mode?.trim())?.mode.trim() ?? "";
+  }
+
+  /** Give every cell of the block a value, from its row and column. */
+  fill(valueAt) {
+    this.remember();
+    const { rows, columns } = this.block;
+    for (const row of rows) for (const column of columns) this.set(row, column, valueAt(row, column));
+    this.onChange();
+  }
+
+  fillDown() {
+    const { rows } = this.block;
+    const from = rows.length > 1 ? rows[0] : rows[0] - 1;
+    if (from >= 0) this.fill((_, column) => this.value(from, column));
+  }
+
+  /** A mode's tune-up is usually one figure: carry it into that mode's empty cells below. */
+  spreadTuneUp({ row, column }) {
+    const mode = this.modeOf(row);
+    for (let next = row + 1; this.rows[next]?.frequency_mhz && !this.value(next, column) && this.modeOf(next) === mode; next++) {
+      this.set(next, column, this.value(row, column));
+    }
+  }
+
+  /** Returns why the cells do not fit, or nothing. */
+  paste(cells) {
+    const [top, left] = [this.block.rows[0], this.block.columns[0]];
+    const width = Math.max(...cells.map((line) => line.findLastIndex(Boolean) + 1));
+    if (left + width > this.columns.length) {
+      return `Not pasted: the block has ${width} columns, and ${this.columns.length - left} fit from here. Switch more columns on, or use “Import a table”.`;
+    }
+    if (cells.length * width <= 1) return this.fill(() => cells[0][0]);
+    this.remember();
+    while (this.rows.length < top + cells.length) this.rows.push({});
+    const fitting = this.columns.length - left;
+    cells.forEach((line, row) => line.slice(0, fitting).forEach((text, column) => this.set(top + row, left + column, text)));
+    this.replaceRows(this.rows, { row: top, column: left });
+    this.select({ row: top, column: left }, { row: top + cells.length - 1, column: left + width - 1 });
+  }
+}

@@ -1,0 +1,102 @@
+// The keys, mouse and clipboard of a spreadsheet, on a Grid.
+
+const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const MOST_PASTED_ROWS = 2000;
+
+/** Excel's clipboard: tabs and line ends, with quotes around a cell that holds either. */
+function cellsOf(text) {
+  const lines = [[]];
+  for (const [, quoted, bare, end] of text.replace(/\r\n?/g, "\n").replace(/\n$/, "").matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g)) {
+    lines.at(-1).push((quoted?.replaceAll('""', '"') ?? bare).replace(/\s+/g, " ").trim());
+    if (!end) break;
+    if (end === "\n") lines.push([]);
+  }
+  return lines;
+}
+
+function leavesText(input, key) {
+  const { selectionStart: start, selectionEnd: end, value } = input;
+  return end - start === value.length || (start === end && start === (key === "ArrowLeft" ? 0 : value.length));
+}
+
+export function listen(grid, complain) {
+  const on = (type, handle) => grid.body.addEventListener(type, (event) => event.target.matches("input") && handle(event, event.target));
+  // Typing in one cell is one step to undo.
+  let typed = false;
+
+  const commit = (input) => {
+    if (typed && input.dataset.name === "tune_up" && input.isConnected) grid.spreadTuneUp(grid.placeOf(input));
+    typed = false;
+  };
+  on("focusin", (_, input) => grid.select(grid.placeOf(input)));
+  on("focusout", (_, input) => commit(input));
+  on("input", (_, input) => {
+    if (!typed) grid.remember();
+    typed = true;
+    const { row, column } = grid.placeOf(input);
+    grid.set(row, column, input.value);
+    grid.select({ row, column });
+  });
+
+  on("keydown", (event, input) => {
+    if (event.isComposing) return;
+    const { key, shiftKey } = event;
+    const control = event.ctrlKey || event.metaKey;
+    const here = grid.placeOf(input);
+    if (key in STEPS && !event.altKey) {
+      const [down, right] = STEPS[key].map((step) => step * (control ? MOST_PASTED_ROWS : 1));
+      if (right && !leavesText(input, key)) return;
+      const from = shiftKey ? grid.corner : here;
+      const to = { row: from.row + down, column: from.column + right };
+      if (shiftKey) grid.select(here, to);
+      else {
+        grid.select(here);
+        grid.focus(to);
+      }
+    } else if (key === "Enter") {
+      const last = here.row === grid.rows.length - 1;
+      if (last && !shiftKey && Object.values(grid.rows[here.row]).some(Boolean)) grid.appendRow(here.column);
+      else grid.focus({ ...here, row: here.row + (shiftKey ? -1 : 1) });
+    } else if (key === "F2") input.setSelectionRange(input.value.length, input.value.length);
+    else if (control && key.toLowerCase() === "d") grid.fillDown();
+    else if ((control && key.toLowerCase() === "z" && !shiftKey) || (key === "Escape" && typed)) {
+      typed = false;
+      grid.undo();
+    } else if (event.altKey && key === "Delete") grid.removeRows(grid.block.rows);
+    else if ((key === "Delete" || key === "Backspace") && grid.isBlock) grid.fill(() => "");
+    else return;
+    event.preventDefault();
+  });
+
+  on("mousedown", (event, input) => {
+    if (input === document.activeElement) return grid.select(grid.placeOf(input));
+    event.preventDefault();
+    if (event.shiftKey && grid.body.contains(document.activeElement)) grid.select(grid.anchor, grid.placeOf(input));
+    else grid.focus(grid.placeOf(input));
+  });
+  on("mouseover", (event, input) => {
+    if (event.buttons === 1 && grid.body.contains(document.activeElement)) grid.select(grid.anchor, grid.placeOf(input));
+  });
+  grid.body.addEventListener("click", ({ target }) => {
+    if (target.matches(".remove")) grid.removeRows([target.closest("tr").sectionRowIndex]);
+  });
+
+  const copy = (event) => {
+    if (!grid.isBlock) return;
+    const { rows, columns } = grid.block;
+    event.clipboardData.setData("text/plain", rows.map((row) => columns.map((column) => grid.value(row, column)).join("\t")).join("\n"));
+    event.preventDefault();
+    if (event.type === "cut") grid.fill(() => "");
+  };
+  on("copy", copy);
+  on("cut", copy);
+  on("paste", (event) => {
+    const text = event.clipboardData.getData("text/plain");
+    if (!/[\t\r\n]/.test(text) && !grid.isBlock) return;
+    event.preventDefault();
+    typed = false;
+    const cells = cellsOf(text);
+    const why = cells.length > MOST_PASTED_ROWS ? "Not pasted: a device can have 2,000 channels." : grid.paste(cells);
+    if (why) complain(why);
+  });
+}

@@ -1,0 +1,78 @@
+// A sign-in can expire while a form is being filled. Ask for it again in place, and then send the form.
+import { element } from "./dom.js";
+
+async function session() {
+  const response = await fetch("/accounts/session/");
+  if (!response.ok) throw new Error("The server is not ready.");
+  return response.json();
+}
+
+function askToSignIn() {
+  const problem = element("p", { role: "alert" });
+  const username = document.body.dataset.username ?? "";
+  const form = element("form", { "data-any-session": true },
+    element("p", {}, "Your sign-in has expired. Sign in again; what you typed is still here."),
+    problem,
+    element("label", {}, "Username", element("input", { name: "username", value: username, required: true })),
+    element("label", {}, "Password", element("input", { name: "password", type: "password", required: true, autofocus: !!username })),
+    element("button", {}, "Sign in and continue"),
+    element("button", { type: "button", onclick: () => dialog.close() }, "Cancel"));
+  const dialog = element("dialog", { class: "sign-in", "aria-label": "Sign in again" }, form);
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    try {
+      const headers = { "X-CSRFToken": (await session()).csrf_token };
+      const answer = await fetch("/accounts/login/", { method: "POST", headers, body: new FormData(form), redirect: "manual" });
+      if ((await session()).signed_in) dialog.close();
+      problem.textContent = answer.status === 429 ? "Too many attempts. Try again in 15 minutes." : "The username or password is wrong.";
+    } catch {
+      problem.textContent = "The server cannot be reached.";
+    }
+  });
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.remove())));
+}
+
+/** A CSRF token of a live sign-in. */
+async function token() {
+  let now = await session();
+  if (!now.signed_in) {
+    await askToSignIn();
+    now = await session();
+  }
+  if (!now.signed_in) throw new Error("You are not signed in.");
+  return now.csrf_token;
+}
+
+const REFUSALS = { 400: "The server could not read this; it may be too large.", 403: "Your role does not allow this.", 413: "This is too large for the server." };
+
+/** Post to this page and give its JSON answer. Throws an error whose message is for the user. */
+export async function post(body) {
+  let response;
+  try {
+    response = await fetch(location.pathname, { method: "POST", headers: { "X-CSRFToken": await token() }, body });
+  } catch (error) {
+    throw error instanceof TypeError ? new Error("The server cannot be reached.") : error;
+  }
+  if (response.headers.get("Content-Type") === "application/json") return response.json();
+  throw new Error(REFUSALS[response.status] ?? "The server had a fault.");
+}
+
+const cleared = new WeakSet();
+
+document.addEventListener("submit", async (event) => {
+  const { target: form, submitter } = event;
+  const field = form.elements.csrfmiddlewaretoken;
+  if (event.defaultPrevented || !field || "anySession" in form.dataset || form.id === "logout-form" || cleared.delete(form)) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  try {
+    field.value = await token();
+  } catch (error) {
+    alert(`Not sent. ${error instanceof TypeError ? "The server cannot be reached." : error.message} What you typed is still here.`);
+    return;
+  }
+  cleared.add(form);
+  form.requestSubmit(submitter);
+});
