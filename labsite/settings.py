@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import environ
@@ -33,7 +34,7 @@ SQLITE = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     },
 }
-_DATABASE = env.db("DATABASE_URL") if env.str("DATABASE_URL", "") else SQLITE
+_DATABASE: dict[str, Any] = env.db("DATABASE_URL") if env.str("DATABASE_URL", "") else SQLITE
 if _DATABASE is not SQLITE and "postgresql" not in _DATABASE.get("ENGINE", ""):
     raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
 DATABASES = {"default": {**_DATABASE, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}

@@ -26,9 +26,7 @@ def main() -> int:
     release = Path("/etc/os-release")
     if os.geteuid() == 0 and release.exists() and "\nID=debian" in release.read_text():
         environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        return subprocess.run(
-            "apt-get update && apt-get install -y chromium", shell=True, env=environment
-        ).returncode
+        return subprocess.run("apt-get update && apt-get install -y chromium", shell=True, env=environment).returncode
     if subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"]).returncode:
         print(
             "The browser tests need Chromium or Chrome. Install one, or set RFLAB_CHROMIUM to it.",

@@ -14,7 +14,7 @@ from .recorded import RecordedAdmin, VersionedForm
 class _Inline(admin.TabularInline):
     extra = 0
     show_change_link = True
-    formfield_overrides: Any = {
+    formfield_overrides = {
         FigureField: {"widget": forms.TextInput(attrs={"size": 7})},
         NameField: {"widget": forms.TextInput(attrs={"size": 14})},
     }
@@ -27,9 +27,7 @@ class _Undeletable:
 
 class EvaluationForm(forms.ModelForm):
     options = forms.MultipleChoiceField(
-        choices=list(
-            {key: label for rules in RULE_SETS.values() for key, label in rules.options.items()}.items()
-        ),
+        choices=list({key: label for rules in RULE_SETS.values() for key, label in rules.options.items()}.items()),
         widget=forms.CheckboxSelectMultiple,
         required=False,
     )
@@ -37,9 +35,7 @@ class EvaluationForm(forms.ModelForm):
     def clean(self) -> dict[str, Any] | None:
         if rules := RULE_SETS.get(self.cleaned_data.get("rules", "")):
             if self.instance.pk and rules.market.key != self.instance.market:
-                self.add_error(
-                    "rules", "This rule set belongs to another market. Add that market to the device."
-                )
+                self.add_error("rules", "This rule set belongs to another market. Add that market to the device.")
             elif set(self.cleaned_data.get("options", ())) - set(rules.options):
                 self.add_error("options", f"{rules.name} has no such option.")
             else:
@@ -99,7 +95,6 @@ class DeviceAdmin(_Undeletable, RecordedAdmin):
     list_filter = ("verdict", "archived")
     search_fields = ("fcc_id", "ised_number", "product", "model", "applicant")
     readonly_fields = ("verdict",)
-    ordering = ("-id",)
     # Groups before radios: a radio that is deleted in the same save must still exist when its group is written.
     inlines = (EvaluationInline, GroupInline, RadioInline)
 
@@ -124,34 +119,29 @@ class EvaluationAdmin(_Undeletable, RecordedAdmin):
         return super().get_queryset(request).select_related("device").defer("summary")
 
 
-class _PartAdmin(RecordedAdmin):
-    ordering = ("-id",)
-
-    def __init__(self, *args: Any) -> None:
-        super().__init__(*args)
-        self.list_select_related = ["__".join(self.path_to_device)]
-        self.raw_id_fields = self.path_to_device[:1]
-        self.search_fields = [*self.search_fields, "__".join([*self.path_to_device, "fcc_id"])]
-
-
 @admin.register(Radio)
-class RadioAdmin(_PartAdmin):
+class RadioAdmin(RecordedAdmin):
     path_to_device = ("device",)
     list_display = ("name", "device_of", "gain_dbi", "distance_mm")
-    search_fields = ("name",)
+    list_select_related = raw_id_fields = ("device",)
+    search_fields = ("name", "device__fcc_id")
     inlines = (ModeInline,)
 
 
 @admin.register(Mode)
-class ModeAdmin(_PartAdmin):
+class ModeAdmin(RecordedAdmin):
     path_to_device = ("radio", "device")
     list_display = ("__str__", "radio", "device_of", "duty_percent")
-    search_fields = ("name", "radio__name")
+    list_select_related = ("radio__device",)
+    raw_id_fields = ("radio",)
+    search_fields = ("name", "radio__name", "radio__device__fcc_id")
     inlines = (ChannelInline,)
 
 
 @admin.register(Channel)
-class ChannelAdmin(_PartAdmin):
+class ChannelAdmin(RecordedAdmin):
     path_to_device = ("mode", "radio", "device")
     list_display = ("__str__", "mode", "device_of", "tune_up")
-    search_fields = ("label", "frequency_mhz", "mode__name")
+    list_select_related = ("mode__radio__device",)
+    raw_id_fields = ("mode",)
+    search_fields = ("label", "frequency_mhz", "mode__name", "mode__radio__device__fcc_id")

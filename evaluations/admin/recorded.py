@@ -33,6 +33,7 @@ class RecordedAdmin(admin.ModelAdmin):
     # The attributes that lead from this model to its device.
     path_to_device: tuple[str, ...] = ()
     actions = None
+    ordering = ("-id",)
     show_full_result_count = False
 
     @admin.display(description="Device")
@@ -61,18 +62,14 @@ class RecordedAdmin(admin.ModelAdmin):
         except InputError as error:
             refusal = str(error)
         except IntegrityError:
-            refusal = (
-                "Nothing was saved. Each radio of a device, and each mode of a radio, needs its own name."
-            )
+            refusal = "Nothing was saved. Each radio of a device, and each mode of a radio, needs its own name."
         # Faults of the device as a whole show only once its rows are written. Show the form again, as typed.
         request.refusal = refusal  # type: ignore[attr-defined]
         return super().changeform_view(request, *args, **kwargs)
 
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
         is_new_device = isinstance(obj, Device) and not change
-        form.before = (
-            None if is_new_device else load(locked(self.device_of(obj).pk, form.cleaned_data["seen_version"]))
-        )
+        form.before = None if is_new_device else load(locked(self.device_of(obj).pk, form.cleaned_data["seen_version"]))
         super().save_model(request, obj, form, change)
 
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:

@@ -46,8 +46,7 @@ def table(caption: str, rows: Sequence[TableRow]) -> Block:
             {
                 "name": band,
                 "rows": [
-                    {"cells": [row.cells.get(name, "") for name in head], "marked": row.marked}
-                    for row in of_band
+                    {"cells": [row.cells.get(name, "") for name in head], "marked": row.marked} for row in of_band
                 ],
             }
             for band, of_band in groupby(rows, key=lambda row: row.band)

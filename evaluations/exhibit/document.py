@@ -18,14 +18,9 @@ TITLE = "RF EXPOSURE EVALUATION METHOD"
 _ERRORS_LISTED = 20
 
 
-def document_of(
-    assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False
-) -> dict[str, Any]:
+def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False) -> dict[str, Any]:
     device, market = assessment.device, assessment.rules.market
-    shown = {
-        name: _worst_per_mode(results) if worst_only else results
-        for name, results in assessment.by_radio.items()
-    }
+    shown = {name: _worst_per_mode(results) if worst_only else results for name, results in assessment.by_radio.items()}
     first, *others = market.identifiers
     described = {each.label: each.of(device) for each in others} | {
         "Product": device.product,
@@ -39,9 +34,7 @@ def document_of(
         "identifier": f"{first.label}: {first.of(device) or 'not given'}",
         "described": [[name, value] for name, value in described.items() if value and name != first.label],
         "customer": [device.applicant, device.applicant_contact],
-        "power_reports": sorted(
-            {each for r in device.radios for each in (r.power_report, r.sar_report) if each}
-        ),
+        "power_reports": sorted({each for r in device.radios for each in (r.power_report, r.sar_report) if each}),
         "verdict": assessment.verdict.label,
         "blocks": [
             *_methods(assessment),
@@ -99,9 +92,7 @@ def _evaluation(assessment: Assessment, shown: dict[str, list[Result]], worst_on
             about = [exposure.label] if Exposure.EXTREMITY in alike[0].row.radio.distances_mm else []
             about += [route.citation] if route and several_routes else []
             rows = [
-                TableRow(
-                    _cells(each, converted, not all_pass), power.band(each.row), each is assessment.worst
-                )
+                TableRow(_cells(each, converted, not all_pass), power.band(each.row), each is assessment.worst)
                 for each in alike
             ]
             yield table(name + (f" ({'; '.join(about)})" if about else ""), rows)
@@ -162,9 +153,7 @@ def _simultaneous(assessment: Assessment) -> Iterator[Block]:
                 "Ratio": "none" if part.term.ratio is None else figure(part.term.ratio),
             }
             rows.append(TableRow(cells, total.name))
-        rows.append(
-            TableRow({"Radio": "Together", "Term": total.working, "Ratio": total.verdict.label}, total.name)
-        )
+        rows.append(TableRow({"Radio": "Together", "Term": total.working, "Ratio": total.verdict.label}, total.name))
     if rows:
         yield table("", rows)
         yield paragraph("No other combination of radios is declared to transmit together.")
@@ -174,9 +163,7 @@ def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block
     checks = [result.decision.check for result in assessment.results if result.decision.check]
     notes = [choice for check in checks for choice in check.choices]
     notes += [choice for total in assessment.sums for part in total.parts for choice in part.term.choices]
-    notes += [
-        f"Option in use: {assessment.rules.options[key].lower()}." for key in sorted(assessment.options)
-    ]
+    notes += [f"Option in use: {assessment.rules.options[key].lower()}." for key in sorted(assessment.options)]
     if any(finding.code == "no-tune-up" for finding in assessment.findings):
         notes.append("Where no tune-up range is given, the measured level was evaluated, without tolerance.")
     notes += [
@@ -196,17 +183,11 @@ def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block
 def _conclusion(assessment: Assessment) -> Iterator[Block]:
     lines, worst = [], assessment.worst
     if worst and worst.decision.route and worst.decision.check:
-        lines.append(
-            f"The worst result is {worst.decision.route.comparison(worst.decision.check)}: {_named(worst)}."
-        )
+        lines.append(f"The worst result is {worst.decision.route.comparison(worst.decision.check)}: {_named(worst)}.")
     if ratios := [total.ratio for total in assessment.sums if total.ratio is not None]:
         total = next(total for total in assessment.sums if total.ratio == max(ratios))
         lines.append(f"The highest sum is that of {total.name}. {total.working}.")
     sentences = conclusion(assessment)
-    if (
-        len(assessment.device.radios) > 1
-        and not assessment.device.groups
-        and not assessment.device.never_together
-    ):
+    if len(assessment.device.radios) > 1 and not assessment.device.groups and not assessment.device.never_together:
         sentences.append("This covers standalone use only.")
     yield {"kind": "conclusion", "lines": lines, "sentences": sentences}

@@ -56,9 +56,7 @@ def _columns(head: list[str], rows: list[list[str]]) -> str:
 
 
 def _row(cells: Iterable[str], tag: str = "td", style: str = "") -> str:
-    return (
-        f"<tr{f' class={style}' if style else ''}>{''.join(f'<{tag}>{cell}</{tag}>' for cell in cells)}</tr>"
-    )
+    return f"<tr{f' class={style}' if style else ''}>{''.join(f'<{tag}>{cell}</{tag}>' for cell in cells)}</tr>"
 
 
 def _grid(block: Block) -> SafeString:
@@ -73,17 +71,13 @@ def _table(block: Block) -> SafeString:
     # Built here and not in the template, which is far slower for a large device.
     head, bodies = block["head"], []
     for band in block["bands"]:
-        rows = [f'<tr class="band"><td colspan="{len(head)}">{escape(band["name"])}</td></tr>'] * bool(
-            band["name"]
-        )
+        rows = [f'<tr class="band"><td colspan="{len(head)}">{escape(band["name"])}</td></tr>'] * bool(band["name"])
         for row in band["rows"]:
             cells = [escape(cell) or "–" for cell in row["cells"]]
             rows.append(_row([f"► {cells[0]}", *cells[1:]], style="marked") if row["marked"] else _row(cells))
         bodies.append(f"<tbody{' class=short' * (len(rows) <= _KEPT_TOGETHER)}>{''.join(rows)}</tbody>")
     columns = _columns(head, [row["cells"] for band in block["bands"] for row in band["rows"]])
-    return mark_safe(
-        f"<table>{columns}<thead>{_row(map(escape, head), 'th')}</thead>{''.join(bodies)}</table>"
-    )
+    return mark_safe(f"<table>{columns}<thead>{_row(map(escape, head), 'th')}</thead>{''.join(bodies)}</table>")
 
 
 _BUILDERS = {"formula": lambda block: _typeset(block["text"]), "grid": _grid, "table": _table}

@@ -77,7 +77,7 @@ def _serve() -> None:
         except BrokenPipeError:
             os._exit(0)
 
-    while sys.stdin.buffer.peek(1):
+    while True:
         html = pickle.load(sys.stdin.buffer)
         try:
             import weasyprint  # noqa: F401
@@ -90,5 +90,5 @@ def _serve() -> None:
 
 if __name__ == "__main__":
     os.nice(int(sys.argv[1]))
-    with contextlib.suppress(KeyboardInterrupt):
+    with contextlib.suppress(KeyboardInterrupt, EOFError):
         _serve()

@@ -37,9 +37,7 @@ def measured(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
             yield table(name + source, [TableRow(_measured_cells(row), band(row)) for row in rows])
         else:
             yield paragraph(f"{name}: no measured power is given.")
-    if any(
-        result.row.channel.field_dbuv_m is not None for results in by_radio.values() for result in results
-    ):
+    if any(result.row.channel.field_dbuv_m is not None for results in by_radio.values() for result in results):
         yield paragraph(
             f"A field strength E at a distance d gives EIRP (dBm) = E (dBµV/m) + 20 log d (m) − "
             f"{fixed(FIELD_TO_EIRP_DB, 2)}. Where d lies in the near field, this figure is nominal."
@@ -85,9 +83,7 @@ def gain_remark(radios: Sequence[Radio]) -> Block:
 
 def tune_up_cells(row: Row) -> dict[str, str]:
     tune_up, level_mw = row.channel.tune_up, row.channel.level_mw
-    name = (
-        "Tune-up maximum" if any(c.tune_up for mode in row.radio.modes for c in mode.channels) else "Measured"
-    )
+    name = "Tune-up maximum" if any(c.tune_up for mode in row.radio.modes for c in mode.channels) else "Measured"
     in_dbm = plain(tune_up.top_dbm) if tune_up else ""
     return {
         "Tune-up range (dBm)": "none" if tune_up is None else "" if tune_up.max_mw else str(tune_up),
@@ -103,9 +99,7 @@ def _bases(results: Sequence[Result]) -> set[Basis]:
 def is_converted(results: Sequence[Result]) -> bool:
     """Whether the power that the routes use is anything but the tune-up maximum as it stands."""
     bases = _bases(results)
-    return bool(bases) and any(
-        bases != {result.row.basis} or result.row.mode.duty_percent != 100 for result in results
-    )
+    return bool(bases) and any(bases != {result.row.basis} or result.row.mode.duty_percent != 100 for result in results)
 
 
 def conversions(by_radio: dict[str, list[Result]]) -> Iterator[Block]:

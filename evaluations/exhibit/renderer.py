@@ -48,9 +48,7 @@ class _Process:
                 # It may be midway through an answer, which the next caller must not get.
                 self.renders_left = 0
                 if isinstance(error, EOFError | BrokenPipeError | pickle.UnpicklingError):
-                    raise RenderError(
-                        "The PDF renderer stopped. Try again; the server's log has the cause."
-                    ) from error
+                    raise RenderError("The PDF renderer stopped. Try again; the server's log has the cause.") from error
                 raise
             finally:
                 self.renders_left -= 1

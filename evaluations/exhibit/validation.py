@@ -23,7 +23,8 @@ def rows_of(outcomes: Sequence[Outcome]) -> list[TableRow]:
             {
                 "Route": each.example.route,
                 "Inputs": each.example.inputs.replace(" + ", "; together with "),
-                "Expected": f"{each.example.quantity.replace('_', ' ')} {each.example.expected}, {Verdict(each.example.verdict).label}",
+                "Expected": f"{each.example.quantity.replace('_', ' ')} {each.example.expected}, "
+                f"{Verdict(each.example.verdict).label}",
                 "Origin": each.example.origin,
                 "Computed": f"{each.computed}, {Verdict(each.verdict).label}",
                 "Agrees": "Yes" if each.agrees else "NO",

@@ -30,17 +30,13 @@ class MarketForm(forms.Form):
     formal = forms.BooleanField(label="Formal front page", required=False)
     worst_only = forms.BooleanField(label="Print the worst channel per mode only", required=False)
 
-    def __init__(
-        self, market_key: str, data: dict[str, str] | None = None, record: Record | None = None
-    ) -> None:
+    def __init__(self, market_key: str, data: dict[str, str] | None = None, record: Record | None = None) -> None:
         self.market, editions = MARKETS[market_key], rule_sets_of(market_key)
         setup = next((each for each in (record.setups if record else ()) if each.market == market_key), None)
         initial = {"on": True, **vars(setup), **dict.fromkeys(setup.options, True)} if setup else {}
         super().__init__(data, prefix=market_key, initial=initial)
         self.fields["on"].label = f"{self.market.name} ({self.market.region})"
-        self.fields["rules"] = forms.ChoiceField(
-            label="Rule set", choices=[(each.key, each.name) for each in editions]
-        )
+        self.fields["rules"] = forms.ChoiceField(label="Rule set", choices=[(each.key, each.name) for each in editions])
         self.options = {key: label for edition in editions for key, label in edition.options.items()}
         for key, label in self.options.items():
             self.fields[key] = forms.BooleanField(label=label, required=False)
@@ -57,9 +53,7 @@ class MarketForm(forms.Form):
     def setup(self) -> Setup | None:
         chosen = self.cleaned_data
         options = tuple(key for key in self.options if chosen[key])
-        return (
-            Setup(chosen["rules"], options, chosen["formal"], chosen["worst_only"]) if chosen["on"] else None
-        )
+        return Setup(chosen["rules"], options, chosen["formal"], chosen["worst_only"]) if chosen["on"] else None
 
 
 ALWAYS_SHOWN = (*(each.field for each in DEFAULT_RULES.market.identifiers), "product", "model", "applicant")

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import fields
+from decimal import Decimal
 from typing import Any
 
 from ..records.record import Record, texts
@@ -22,9 +23,7 @@ _CHANNEL_FIELDS = [field.name for field in fields(inputs.Channel)]
 def state_of(device: inputs.Device) -> dict[str, Any]:
     names = [radio.name for radio in device.radios]
     return {
-        "radios": [
-            {**texts(radio), "rows": [_row_texts(row) for row in radio.rows()]} for radio in device.radios
-        ],
+        "radios": [{**texts(radio), "rows": [_row_texts(row) for row in radio.rows()]} for radio in device.radios],
         "together": "groups" if device.groups else "never" if device.never_together else "undeclared",
         "groups": [
             {"radios": [names.index(name) for name in group.radios], "antennas_apart": group.antennas_apart}
@@ -90,9 +89,7 @@ class EditorInput:
         for name in names:
             text = tidy(cells.get(name, ""))
             try:
-                values[name] = (
-                    typed(name, text) if name in GLOSSARY or name == "tune_up" else check_name(name, text)
-                )
+                values[name] = typed(name, text) if name in GLOSSARY or name == "tune_up" else check_name(name, text)
             except InputError as error:
                 self.errors[f"{path}.{name}"] = str(error)
         return values
@@ -105,10 +102,12 @@ class EditorInput:
             self.errors[f"{path}.power_basis"] = "Choose conducted, EIRP or ERP."
         if self.errors:
             return None
-        return inputs.Radio(modes=modes, **values | {"power_basis": inputs.Basis(values["power_basis"])})
+        values["power_basis"] = inputs.Basis(values["power_basis"])
+        return inputs.Radio(modes=modes, **values)
 
     def _modes(self, radio_path: str, rows: list[dict[str, str]]) -> tuple[inputs.Mode, ...]:
-        channels, duties, mode = defaultdict(list), {}, ""
+        channels, mode = defaultdict(list), ""
+        duties: dict[str, Decimal] = {}
         for at, cells in enumerate(rows):
             if not any(map(tidy, cells.values())):
                 continue
@@ -117,9 +116,7 @@ class EditorInput:
             mode = "" if of_mode.get("mode") == NO_MODE else of_mode.get("mode") or mode
             duty = of_mode.get("duty_percent")
             if duty is not None and duties.setdefault(mode, duty) != duty:
-                message = (
-                    f"This mode has {plain(duties[mode])} % above. Give another duty cycle its own mode."
-                )
+                message = f"This mode has {plain(duties[mode])} % above. Give another duty cycle its own mode."
                 self.errors[f"{path}.duty_percent"] = message
             if channel := self._channel(path, cells):
                 channels[mode].append(channel)

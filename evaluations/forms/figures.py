@@ -11,9 +11,7 @@ class FigureField(forms.CharField):
 
     def __init__(self, name: str, **options: Any) -> None:
         self.name = name
-        super().__init__(
-            **{"label": GLOSSARY[name].heading if name in GLOSSARY else "", "required": False, **options}
-        )
+        super().__init__(**{"label": GLOSSARY[name].heading if name in GLOSSARY else "", "required": False, **options})
 
     def clean(self, value: Any) -> Any:
         try:

@@ -55,9 +55,7 @@ class ImportForm(forms.Form):
         required=False,
         choices=[(key, f"{each.market.name}: {each.name}") for key, each in RULE_SETS.items()],
     )
-    distance_mm = FigureField(
-        "distance_mm", initial="5", label="Distance (mm)", help_text="For radios with none"
-    )
+    distance_mm = FigureField("distance_mm", initial="5", label="Distance (mm)", help_text="For radios with none")
     gain_dbi = FigureField("gain_dbi", help_text="For radios with none")
     decimal_mark = forms.ChoiceField(
         required=False, choices=[("", "As the table shows"), (".", "Point: 2.5"), (",", "Comma: 2,5")]
@@ -70,9 +68,7 @@ class ImportForm(forms.Form):
             for name, key in posted.items()
             if (place := re.fullmatch(r"column-(\d{1,4})-(\d{1,5})", name))
         }
-        names = {
-            name.removeprefix("radio:"): new for name, new in posted.items() if name.startswith("radio:")
-        }
+        names = {name.removeprefix("radio:"): new for name, new in posted.items() if name.startswith("radio:")}
         if current and len(current.device.radios) == 1:
             names.setdefault(UNNAMED_RADIO, current.device.radios[0].name)
         typed = self.cleaned_data
@@ -88,9 +84,7 @@ class ImportForm(forms.Form):
 
     def preview(self, current: Record | None, confirmed: frozenset[str]) -> Preview:
         if not self.is_valid():
-            return Preview(
-                problems=[f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()]
-            )
+            return Preview(problems=[f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()])
         choices, preview = self._choices(current), Preview()
         try:
             preview.reading = read(self._data(), choices)
@@ -101,16 +95,12 @@ class ImportForm(forms.Form):
             preview.problems = [str(error)]
         return preview
 
-    def _evaluate(
-        self, preview: Preview, current: Record | None, choices: Choices, confirmed: frozenset[str]
-    ) -> None:
+    def _evaluate(self, preview: Preview, current: Record | None, choices: Choices, confirmed: frozenset[str]) -> None:
         base = current or Record(inputs.Device(), (Setup(self.cleaned_data["rules"] or Setup().rules),))
         merged = merge(base.device.radios, preview.reading)
         places = places_in(merged, preview.reading)
         in_file = {place.radio for place in places.values()}
-        radios = tuple(
-            with_defaults(radio, choices) if at in in_file else radio for at, radio in enumerate(merged)
-        )
+        radios = tuple(with_defaults(radio, choices) if at in in_file else radio for at, radio in enumerate(merged))
         device = replace(
             base.device, radios=radios, fcc_id=base.device.fcc_id or tidy(self.cleaned_data["fcc_id"]).upper()
         )

@@ -9,9 +9,7 @@ from .figures import FigureField
 
 class QuickCheckForm(forms.Form):
     frequency_mhz = FigureField("frequency_mhz", required=True)
-    power_dbm = FigureField(
-        "tune_up", label="Conducted power (dBm)", required=True, help_text="9.6, 8±1 or 10 mW"
-    )
+    power_dbm = FigureField("tune_up", label="Conducted power (dBm)", required=True, help_text="9.6, 8±1 or 10 mW")
     gain_dbi = FigureField("gain_dbi")
     distance_mm = FigureField("distance_mm", label="Distance (mm)", required=True)
     duty_percent = FigureField("duty_percent", help_text="100 if empty")
@@ -30,11 +28,7 @@ class QuickCheckForm(forms.Form):
     def device(self) -> inputs.Device:
         typed = self.cleaned_data
         channel = inputs.Channel(typed["frequency_mhz"], tune_up=typed["power_dbm"])
-        distance = (
-            "extremity_distance_mm" if typed["exposure"] == inputs.Exposure.EXTREMITY else "distance_mm"
-        )
+        distance = "extremity_distance_mm" if typed["exposure"] == inputs.Exposure.EXTREMITY else "distance_mm"
         mode = inputs.Mode("", (channel,), typed["duty_percent"] or Decimal(100))
         radio = inputs.Radio("Radio", (mode,), gain_dbi=typed["gain_dbi"], **{distance: typed["distance_mm"]})
-        return inputs.Device(
-            (radio,), population=inputs.Population(typed["population"] or inputs.Population.GENERAL)
-        )
+        return inputs.Device((radio,), population=inputs.Population(typed["population"] or inputs.Population.GENERAL))

@@ -8,9 +8,7 @@ from ..records.review import RefusedError
 class _StepForm(forms.Form):
     def accepted(self) -> dict[str, Any]:
         if not self.is_valid():
-            raise RefusedError(
-                " ".join(f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items())
-            )
+            raise RefusedError(" ".join(f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()))
         return self.cleaned_data
 
 

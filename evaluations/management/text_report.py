@@ -28,22 +28,12 @@ def _row(result: dict[str, Any]) -> list[str]:
 
 def text_report(summary: dict[str, Any]) -> str:
     rows = [_HEAD, *map(_row, summary["results"])]
-    widths = {
-        at: max(_width(row[at]) for row in rows)
-        for at in range(len(_HEAD))
-        if any(row[at] for row in rows[1:])
-    }
+    widths = {at: max(_width(row[at]) for row in rows) for at in range(len(_HEAD)) if any(row[at] for row in rows[1:])}
     sections = [
-        [
-            "  ".join(row[at] + " " * (width - _width(row[at])) for at, width in widths.items()).rstrip()
-            for row in rows
-        ],
+        ["  ".join(row[at] + " " * (width - _width(row[at])) for at, width in widths.items()).rstrip() for row in rows],
         [f"Together, {total['name']}: {total['worked']}" for total in summary["simultaneous"]],
         [f"Advice for {advice['name']}: {advice['message']}" for advice in summary["advice"]],
-        [
-            f"{each['severity'].capitalize()} ({each['code']}): {each['message']}"
-            for each in summary["findings"]
-        ],
+        [f"{each['severity'].capitalize()} ({each['code']}): {each['message']}" for each in summary["findings"]],
         [f"Note: {note}" for note in summary["notes"]],
         [
             f"Verdict under {summary['rules_name']}: {Verdict(summary['verdict']).label}",

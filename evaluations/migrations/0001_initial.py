@@ -25,9 +25,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 (
                     "key",
@@ -60,17 +58,13 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("position", models.PositiveIntegerField(default=1000000, editable=False)),
                 ("name", evaluations.models.fields.NameField(blank=True, max_length=120)),
                 (
                     "duty_percent",
-                    evaluations.models.fields.FigureField(
-                        default="100", max_length=80, verbose_name="Duty cycle (%)"
-                    ),
+                    evaluations.models.fields.FigureField(default="100", max_length=80, verbose_name="Duty cycle (%)"),
                 ),
             ],
             options={
@@ -83,9 +77,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 (
                     "fcc_id",
@@ -95,9 +87,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "ised_number",
-                    evaluations.models.fields.NameField(
-                        blank=True, max_length=120, verbose_name="ISED number (IC)"
-                    ),
+                    evaluations.models.fields.NameField(blank=True, max_length=120, verbose_name="ISED number (IC)"),
                 ),
                 (
                     "pmn",
@@ -166,9 +156,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "default_permissions": ("add", "change", "view"),
-                "indexes": [
-                    models.Index(fields=["archived", "-updated_at", "-id"], name="device_list_order")
-                ],
+                "indexes": [models.Index(fields=["archived", "-updated_at", "-id"], name="device_list_order")],
             },
         ),
         migrations.CreateModel(
@@ -176,9 +164,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("user_name", models.TextField()),
@@ -217,9 +203,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("market", models.CharField(editable=False, max_length=20)),
                 (
@@ -272,9 +256,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("submitted", models.BooleanField()),
                 ("key", models.CharField(max_length=200)),
@@ -298,9 +280,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("name", evaluations.models.fields.NameField(blank=True, max_length=120)),
                 ("address", models.TextField(blank=True, max_length=500)),
@@ -311,9 +291,7 @@ class Migration(migrations.Migration):
                 ("logo_png", models.BinaryField(default=b"")),
                 (
                     "paper",
-                    models.CharField(
-                        choices=[("A4", "A4"), ("Letter", "Letter")], default="A4", max_length=10
-                    ),
+                    models.CharField(choices=[("A4", "A4"), ("Letter", "Letter")], default="A4", max_length=10),
                 ),
                 (
                     "number_pattern",
@@ -327,9 +305,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "next_number",
-                    models.PositiveIntegerField(
-                        default=1, help_text="A number that is already taken is skipped."
-                    ),
+                    models.PositiveIntegerField(default=1, help_text="A number that is already taken is skipped."),
                 ),
                 (
                     "allow_self_issue",
@@ -353,9 +329,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("position", models.PositiveIntegerField(default=1000000, editable=False)),
                 ("label", evaluations.models.fields.NameField(blank=True, max_length=120)),
@@ -365,9 +339,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "peak_dbm",
-                    evaluations.models.fields.FigureField(
-                        blank=True, max_length=80, verbose_name="Peak power (dBm)"
-                    ),
+                    evaluations.models.fields.FigureField(blank=True, max_length=80, verbose_name="Peak power (dBm)"),
                 ),
                 (
                     "average_dbm",
@@ -377,9 +349,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "limit_dbm",
-                    evaluations.models.fields.FigureField(
-                        blank=True, max_length=80, verbose_name="Output limit (dBm)"
-                    ),
+                    evaluations.models.fields.FigureField(blank=True, max_length=80, verbose_name="Output limit (dBm)"),
                 ),
                 (
                     "tune_up",
@@ -398,9 +368,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "field_distance_m",
-                    evaluations.models.fields.FigureField(
-                        blank=True, max_length=80, verbose_name="Field distance (m)"
-                    ),
+                    evaluations.models.fields.FigureField(blank=True, max_length=80, verbose_name="Field distance (m)"),
                 ),
                 (
                     "gain_dbi",
@@ -430,9 +398,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 ("position", models.PositiveIntegerField(default=1000000, editable=False)),
                 ("name", evaluations.models.fields.NameField(max_length=120)),
@@ -446,9 +412,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "gain_dbi",
-                    evaluations.models.fields.FigureField(
-                        blank=True, max_length=80, verbose_name="Antenna gain (dBi)"
-                    ),
+                    evaluations.models.fields.FigureField(blank=True, max_length=80, verbose_name="Antenna gain (dBi)"),
                 ),
                 ("antenna_type", evaluations.models.fields.NameField(blank=True, max_length=120)),
                 (
@@ -465,9 +429,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "power_report",
-                    evaluations.models.fields.NameField(
-                        blank=True, max_length=120, verbose_name="Test report"
-                    ),
+                    evaluations.models.fields.NameField(blank=True, max_length=120, verbose_name="Test report"),
                 ),
                 (
                     "sar_1g_w_kg",
@@ -483,9 +445,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "sar_report",
-                    evaluations.models.fields.NameField(
-                        blank=True, max_length=120, verbose_name="SAR report"
-                    ),
+                    evaluations.models.fields.NameField(blank=True, max_length=120, verbose_name="SAR report"),
                 ),
                 (
                     "device",
@@ -513,9 +473,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 (
                     "state",
@@ -607,9 +565,7 @@ class Migration(migrations.Migration):
             fields=[
                 (
                     "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
+                    models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID"),
                 ),
                 (
                     "antennas_apart",
@@ -641,9 +597,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="draft",
-            constraint=models.UniqueConstraint(
-                fields=("evaluation", "submitted"), name="one_draft_of_each_kind"
-            ),
+            constraint=models.UniqueConstraint(fields=("evaluation", "submitted"), name="one_draft_of_each_kind"),
         ),
         migrations.AddConstraint(
             model_name="channel",
@@ -659,18 +613,14 @@ class Migration(migrations.Migration):
                     models.Q(
                         django.db.models.lookups.GreaterThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "frequency_mhz", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("frequency_mhz", models.Value("")),
                                 models.FloatField(),
                             ),
                             0.003,
                         ),
                         django.db.models.lookups.LessThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "frequency_mhz", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("frequency_mhz", models.Value("")),
                                 models.FloatField(),
                             ),
                             300000,
@@ -767,18 +717,14 @@ class Migration(migrations.Migration):
                     models.Q(
                         django.db.models.lookups.GreaterThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "field_dbuv_m", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("field_dbuv_m", models.Value("")),
                                 models.FloatField(),
                             ),
                             -100.0,
                         ),
                         django.db.models.lookups.LessThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "field_dbuv_m", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("field_dbuv_m", models.Value("")),
                                 models.FloatField(),
                             ),
                             250,
@@ -797,18 +743,14 @@ class Migration(migrations.Migration):
                     models.Q(
                         django.db.models.lookups.GreaterThan(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "field_distance_m", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("field_distance_m", models.Value("")),
                                 models.FloatField(),
                             ),
                             0.0,
                         ),
                         django.db.models.lookups.LessThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "field_distance_m", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("field_distance_m", models.Value("")),
                                 models.FloatField(),
                             ),
                             10000,
@@ -909,18 +851,14 @@ class Migration(migrations.Migration):
                     models.Q(
                         django.db.models.lookups.GreaterThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "extremity_distance_mm", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("extremity_distance_mm", models.Value("")),
                                 models.FloatField(),
                             ),
                             0.0,
                         ),
                         django.db.models.lookups.LessThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "extremity_distance_mm", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("extremity_distance_mm", models.Value("")),
                                 models.FloatField(),
                             ),
                             10000000,
@@ -965,18 +903,14 @@ class Migration(migrations.Migration):
                     models.Q(
                         django.db.models.lookups.GreaterThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "sar_10g_w_kg", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("sar_10g_w_kg", models.Value("")),
                                 models.FloatField(),
                             ),
                             0.0,
                         ),
                         django.db.models.lookups.LessThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "sar_10g_w_kg", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("sar_10g_w_kg", models.Value("")),
                                 models.FloatField(),
                             ),
                             1000,
@@ -999,18 +933,14 @@ class Migration(migrations.Migration):
                     models.Q(
                         django.db.models.lookups.GreaterThan(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "duty_percent", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("duty_percent", models.Value("")),
                                 models.FloatField(),
                             ),
                             0.0,
                         ),
                         django.db.models.lookups.LessThanOrEqual(
                             django.db.models.functions.comparison.Cast(
-                                django.db.models.functions.comparison.NullIf(
-                                    "duty_percent", models.Value("")
-                                ),
+                                django.db.models.functions.comparison.NullIf("duty_percent", models.Value("")),
                                 models.FloatField(),
                             ),
                             100,
@@ -1048,9 +978,7 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(
                     models.Q(("state", "issued"), _negated=True),
-                    models.Q(
-                        models.Q(("number", ""), _negated=True), models.Q(("sha256", ""), _negated=True)
-                    ),
+                    models.Q(models.Q(("number", ""), _negated=True), models.Q(("sha256", ""), _negated=True)),
                     _connector="OR",
                 ),
                 name="issued_report_is_whole",

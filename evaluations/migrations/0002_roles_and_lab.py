@@ -15,9 +15,7 @@ def add_roles_and_lab(apps: Any, schema_editor: Any) -> None:
     # Django makes permissions only after the last migration.
     create_permissions(installed.get_app_config("evaluations"), verbosity=0, using=alias, apps=apps)
     permissions = (
-        apps.get_model("auth", "Permission")
-        .objects.using(alias)
-        .filter(content_type__app_label="evaluations")
+        apps.get_model("auth", "Permission").objects.using(alias).filter(content_type__app_label="evaluations")
     )
     for name, codenames in ROLES.items():
         group, _ = apps.get_model("auth", "Group").objects.using(alias).get_or_create(name=name)

@@ -18,9 +18,7 @@ def add_triggers(apps: Any, schema_editor: Any) -> None:
             "CREATE FUNCTION rflab_refuse() RETURNS trigger LANGUAGE plpgsql AS "
             f"$$ BEGIN RAISE integrity_constraint_violation USING MESSAGE = '{MESSAGE}'; END $$"
         )
-    refuse = (
-        "EXECUTE FUNCTION rflab_refuse()" if postgresql else f"BEGIN SELECT RAISE(ABORT, '{MESSAGE}'); END"
-    )
+    refuse = "EXECUTE FUNCTION rflab_refuse()" if postgresql else f"BEGIN SELECT RAISE(ABORT, '{MESSAGE}'); END"
     for table, condition in GUARDED.items():
         for event in ("update", "delete"):
             schema_editor.execute(

@@ -38,9 +38,7 @@ class Device(models.Model):
     # Kept by `records.changes`.
     version = models.PositiveIntegerField(default=0, editable=False)
     updated_at = models.DateTimeField(default=timezone.now, editable=False)
-    verdict = models.CharField(
-        max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False
-    )
+    verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
     # Case-folded here, since SQLite folds only ASCII.
     search_text = models.TextField(default="", editable=False)
 
@@ -105,9 +103,7 @@ class Radio(Part):
     class Meta(Part.Meta):
         constraints = [
             models.UniqueConstraint(fields=["device", "name"], name="radio_name_once"),
-            *in_bounds(
-                "radio", "gain_dbi", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg"
-            ),
+            *in_bounds("radio", "gain_dbi", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg"),
         ]
 
     def __str__(self) -> str:

@@ -23,9 +23,7 @@ class Evaluation(models.Model):
     formal = models.BooleanField("Formal front page", default=False)
     worst_only = models.BooleanField("Worst channel per mode only", default=False)
 
-    verdict = models.CharField(
-        max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False
-    )
+    verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
     summary = models.JSONField(default=dict, editable=False)
     # The rules' code and the lab's confirmations that the summary was made with.
     stamp = models.CharField(max_length=80, editable=False)
@@ -60,9 +58,7 @@ class Draft(models.Model):
 
     class Meta:
         default_permissions = ()
-        constraints = [
-            models.UniqueConstraint(fields=["evaluation", "submitted"], name="one_draft_of_each_kind")
-        ]
+        constraints = [models.UniqueConstraint(fields=["evaluation", "submitted"], name="one_draft_of_each_kind")]
 
     def __str__(self) -> str:
         return f"Draft {self.key}"

@@ -12,7 +12,10 @@ from ..rules.inputs.glossary import MAX_NAME_LENGTH
 from ..tables.cells import typed
 from ..tables.spelling import tidy
 
-_Text = models.CharField[str, str] if TYPE_CHECKING else models.CharField
+if TYPE_CHECKING:
+    _Text = models.CharField[str, str]
+else:
+    _Text = models.CharField
 
 
 class NameField(_Text):
@@ -35,7 +38,7 @@ class FigureField(_Text):
         try:
             return super().clean(plain(typed(self.name, value)), model_instance)
         except InputError as error:
-            raise ValidationError(str(error).replace("%", "%%"), params={}) from None
+            raise ValidationError(str(error)) from None
 
 
 def figure_field(name: str, **options: Any) -> FigureField:
@@ -48,9 +51,7 @@ def in_bounds(model: str, *names: str) -> list[models.CheckConstraint]:
         quantity = GLOSSARY[name]
         number = Cast(NullIf(name, models.Value("")), models.FloatField())
         above = lookups.GreaterThan if quantity.above_lowest else lookups.GreaterThanOrEqual
-        within = models.Q(
-            above(number, float(quantity.lowest)), lookups.LessThanOrEqual(number, quantity.highest)
-        )
+        within = models.Q(above(number, float(quantity.lowest)), lookups.LessThanOrEqual(number, quantity.highest))
         constraints.append(
             models.CheckConstraint(condition=models.Q((name, "")) | within, name=f"{model}_{name}_bounds")
         )

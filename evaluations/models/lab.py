@@ -32,9 +32,7 @@ class Lab(models.Model):
         validators=[check_number_pattern],
         help_text="{seq} is the next number, {seq:04} the same with four digits. {year} and {market} are optional.",
     )
-    next_number = models.PositiveIntegerField(
-        default=1, help_text="A number that is already taken is skipped."
-    )
+    next_number = models.PositiveIntegerField(default=1, help_text="A number that is already taken is skipped.")
     allow_self_issue = models.BooleanField(
         "Let people issue their own work",
         default=False,
@@ -63,9 +61,7 @@ class Confirmation(models.Model):
     """The lab has checked an unconfirmed value against its original."""
 
     key = models.CharField("Value", max_length=60, unique=True, choices=unconfirmed_choices)
-    document = NameField(
-        "Checked against", max_length=300, help_text="The document, its edition and the page."
-    )
+    document = NameField("Checked against", max_length=300, help_text="The document, its edition and the page.")
     checked_by = NameField()
     checked_on = models.DateField(default=timezone.localdate)
     recorded_by = models.TextField(editable=False)

@@ -49,9 +49,7 @@ class Report(models.Model):
         default_permissions = ("view",)
         permissions = [("issue_report", "Can review and issue reports")]
         constraints = [
-            models.UniqueConstraint(
-                fields=["number"], condition=models.Q(state="issued"), name="report_number_once"
-            ),
+            models.UniqueConstraint(fields=["number"], condition=models.Q(state="issued"), name="report_number_once"),
             models.UniqueConstraint(
                 fields=["evaluation", "revision"],
                 condition=models.Q(state="issued"),

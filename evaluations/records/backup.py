@@ -53,9 +53,7 @@ def has_tables() -> bool:
 
 def from_newer_release(alias: str = "default") -> bool:
     loader = MigrationExecutor(connections[alias]).loader
-    return any(
-        key not in loader.disk_migrations for key in loader.applied_migrations if key[0] == "evaluations"
-    )
+    return any(key not in loader.disk_migrations for key in loader.applied_migrations if key[0] == "evaluations")
 
 
 def copy_sqlite_file(target: Path) -> None:
@@ -92,15 +90,10 @@ def _copy_rows(source: str, target: str) -> None:
             )
             for batch in _batches(model, source):
                 rows = [
-                    [
-                        field.get_db_prep_save(value, database)
-                        for field, value in zip(fields, row, strict=True)
-                    ]
+                    [field.get_db_prep_save(value, database) for field, value in zip(fields, row, strict=True)]
                     for row in batch
                 ]
-                cursor.executemany(
-                    f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES ({marks})", rows
-                )
+                cursor.executemany(f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES ({marks})", rows)
         for statement in database.ops.sequence_reset_sql(no_style(), models):
             cursor.execute(statement)
 
@@ -109,10 +102,7 @@ def _batches(model: type[Model], alias: str) -> Iterator[list[tuple[Any, ...]]]:
     fields = model._meta.concrete_fields
     size = 20 if any(field.get_internal_type() in ("BinaryField", "JSONField") for field in fields) else 2000
     rows = (
-        model._base_manager.using(alias)
-        .order_by("pk")
-        .values_list(*(field.attname for field in fields))
-        .iterator(size)
+        model._base_manager.using(alias).order_by("pk").values_list(*(field.attname for field in fields)).iterator(size)
     )
     while batch := list(islice(rows, size)):
         yield batch
@@ -133,9 +123,7 @@ def backup(path: Path) -> None:
         if connection.vendor == "sqlite":
             copy_sqlite_file(database)
             with contextlib.closing(sqlite3.connect(database)) as copy:
-                copy.executescript(
-                    "PRAGMA journal_mode=DELETE; PRAGMA secure_delete=ON; DELETE FROM django_session"
-                )
+                copy.executescript("PRAGMA journal_mode=DELETE; PRAGMA secure_delete=ON; DELETE FROM django_session")
         else:
             _copy_postgresql(database)
         manifest = {
@@ -173,17 +161,13 @@ def _unpack(path: Path, database: Path) -> None:
             if manifest["kind"] != _KIND:
                 raise KeyError
             if manifest["format"] > FORMAT:
-                raise BackupError(
-                    f"This backup is from a newer release ({manifest['version']}). Upgrade first."
-                )
+                raise BackupError(f"This backup is from a newer release ({manifest['version']}). Upgrade first.")
             with archive.open(_DATABASE) as packed, database.open("wb") as file:
                 shutil.copyfileobj(packed, file)
             if _sha256(database) != manifest["sha256"]:
                 raise ValueError
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError):
-        raise BackupError(
-            f"{path} is damaged, or is not a backup of RF Exposure Lab. Nothing was changed."
-        ) from None
+        raise BackupError(f"{path} is damaged, or is not a backup of RF Exposure Lab. Nothing was changed.") from None
 
 
 def _refuse_devices() -> None:

@@ -40,9 +40,7 @@ def _listed(values: Mapping[str, str]) -> str:
     )
 
 
-def _paired(
-    old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]
-) -> list[tuple[T | None, T | None]]:
+def _paired(old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]) -> list[tuple[T | None, T | None]]:
     """Pair by each key in turn; what is left was added or removed. A key of None pairs nothing."""
     partners: dict[int, T] = {}
     left = dict(enumerate(old))
@@ -72,20 +70,14 @@ def _part(place: str, old: Radio | Mode | Channel | None, new: Radio | Mode | Ch
 
 
 def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
-    for old, new in _paired(
-        before, after, lambda radio: radio.name, lambda radio: _frequencies(*radio.modes)
-    ):
+    for old, new in _paired(before, after, lambda radio: radio.name, lambda radio: _frequencies(*radio.modes)):
         radio = (new or old).name  # type: ignore[union-attr]
         yield from _part(radio, old, new)
-        modes = _paired(
-            old.modes if old else (), new.modes if new else (), lambda mode: mode.name, _frequencies
-        )
+        modes = _paired(old.modes if old else (), new.modes if new else (), lambda mode: mode.name, _frequencies)
         for old_mode, new_mode in modes:
             place = f"{radio}, {(new_mode or old_mode).name}".strip()  # type: ignore[union-attr]
             yield from _part(place.removesuffix(","), old_mode, new_mode)
-            yield from _channels(
-                place, old_mode.channels if old_mode else (), new_mode.channels if new_mode else ()
-            )
+            yield from _channels(place, old_mode.channels if old_mode else (), new_mode.channels if new_mode else ())
 
 
 def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) -> Iterator[str]:
@@ -108,9 +100,7 @@ def _together(device: Device) -> str:
 
 def _device_fields(device: Device) -> dict[str, Any]:
     names = (name for name in DEVICE_FIELDS if name != "never_together")
-    labelled = {
-        str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names
-    }  # type: ignore[union-attr]
+    labelled = {str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names}  # type: ignore[union-attr]
     return labelled | {"Radios that transmit together": _together(device)}
 
 
@@ -134,9 +124,7 @@ def differences(before: Record | None, after: Record) -> list[str]:
         assert either
         market = MARKETS[either.market].name
         if new is None or old is None:
-            lines.append(
-                f"{'Added' if new else 'Removed'} the market {market}: {RULE_SETS[either.rules].name}"
-            )
+            lines.append(f"{'Added' if new else 'Removed'} the market {market}: {RULE_SETS[either.rules].name}")
         if new:
             lines += _changed(market, _setup_fields(old or Setup(new.rules)), _setup_fields(new), str)
     lines += _radios(old_device.radios, after.device.radios)

@@ -29,9 +29,7 @@ def _day(moment: datetime | None) -> date | None:
 
 
 def _issued_revisions(evaluation_id: int) -> list[Revision]:
-    issued = Report.objects.filter(evaluation_id=evaluation_id, state=Report.State.ISSUED).order_by(
-        "revision"
-    )
+    issued = Report.objects.filter(evaluation_id=evaluation_id, state=Report.State.ISSUED).order_by("revision")
     rows = issued.values_list("revision", "number", "closed_at", "reason")
     return [Revision(revision, number, _day(at), reason) for revision, number, at, reason in rows]
 
@@ -68,9 +66,7 @@ def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
     return record
 
 
-def _cached(
-    evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[dict[str, Any], Frame]]
-) -> bytes:
+def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[dict[str, Any], Frame]]) -> bytes:
     rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
     lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
     key = f"{key} {lab_changed.timestamp()} {__version__}"

@@ -58,23 +58,17 @@ def load_inputs(device: models.Device) -> inputs.Device:
     for mode in models.Mode.objects.filter(radio__device=device):
         modes[mode.radio_id].append(inputs.Mode(channels=tuple(channels[mode.pk]), **mode.values()))
     radios = [
-        inputs.Radio(
-            modes=tuple(modes[radio.pk]), power_basis=inputs.Basis(radio.power_basis), **radio.values()
-        )
+        inputs.Radio(modes=tuple(modes[radio.pk]), power_basis=inputs.Basis(radio.power_basis), **radio.values())
         for radio in models.Radio.objects.filter(device=device)
     ]
-    groups = models.TransmitGroup.objects.filter(device=device).order_by(
-        "id", "radios__position", "radios__id"
-    )
+    groups = models.TransmitGroup.objects.filter(device=device).order_by("id", "radios__position", "radios__id")
     for pk, apart, name in groups.values_list("id", "antennas_apart", "radios__name"):
         members[pk, apart].append(name)
     values = {name: getattr(device, name) for name in DEVICE_FIELDS}
     return inputs.Device(
         radios=tuple(radios),
         # A group that the removal of a radio has left with one member is no group.
-        groups=tuple(
-            inputs.Group(tuple(names), apart) for (_, apart), names in members.items() if len(names) > 1
-        ),
+        groups=tuple(inputs.Group(tuple(names), apart) for (_, apart), names in members.items() if len(names) > 1),
         **{**values, "population": inputs.Population(device.population)},
     )
 
@@ -109,16 +103,16 @@ def _store_radios(device: models.Device, source: inputs.Device) -> None:
         models.Mode.objects.filter(radio__device=device),
         models.Radio.objects.filter(device=device),
     ):
-        rows._raw_delete(rows.db)  # type: ignore[attr-defined]
+        rows._raw_delete(rows.db)
 
-    radios, modes, channels = {}, [], []
+    radios, channels = {}, []
+    modes: list[models.Mode] = []
     for position, radio in enumerate(source.radios):
         radios[radio.name] = models.Radio(device=device, position=position, **texts(radio))
         for mode in radio.modes:
             modes.append(models.Mode(radio=radios[radio.name], position=len(modes), **texts(mode)))
             channels += [
-                models.Channel(mode=modes[-1], position=at, **texts(each))
-                for at, each in enumerate(mode.channels)
+                models.Channel(mode=modes[-1], position=at, **texts(each)) for at, each in enumerate(mode.channels)
             ]
     models.Radio.objects.bulk_create(radios.values())
     models.Mode.objects.bulk_create(modes)

@@ -29,9 +29,7 @@ def findings_in(snapshot: Snapshot, severity: Severity) -> list[dict[str, str]]:
 
 
 def last_issued(evaluation: Evaluation) -> Report | None:
-    return (
-        evaluation.reports.filter(state=State.ISSUED).defer("pdf", "snapshot").order_by("-revision").first()
-    )
+    return evaluation.reports.filter(state=State.ISSUED).defer("pdf", "snapshot").order_by("-revision").first()
 
 
 def obstacle(device: Device, evaluation: Evaluation, summary: dict[str, list[dict[str, str]]]) -> str:
@@ -104,10 +102,7 @@ def is_own_work(report: Report, actor: Actor) -> bool:
     """Whoever submitted it, or changed the inputs since the report that it replaces."""
     if actor.user is None:
         return False
-    since = (
-        Report.objects.filter(pk=report.replaces_id or 0).values_list("device_version", flat=True).first()
-        or 0
-    )
+    since = Report.objects.filter(pk=report.replaces_id or 0).values_list("device_version", flat=True).first() or 0
     edits = Change.objects.filter(device_id=report.evaluation.device_id, user=actor.user, edits_inputs=True)
     return (
         report.prepared_by_id == actor.user.pk
@@ -162,8 +157,6 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
             # Unless an admin set another meanwhile.
             Lab.objects.filter(next_number=lab.next_number).update(next_number=next_number)
             lines = [f"Acknowledged: {warning['message']}" for warning in warnings]
-            lines += ["Own work, issued with no second reviewer."] * report.self_authorised + [
-                comment
-            ] * bool(comment)
+            lines += ["Own work, issued with no second reviewer."] * report.self_authorised + [comment] * bool(comment)
             log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
     return report

@@ -1,6 +1,7 @@
 """The sample: the figures of the exhibit filed for FCC ID 2ABEPIM1003."""
 
 from decimal import Decimal
+from itertools import zip_longest
 
 from ..models import Device, Report
 from ..rules import inputs
@@ -19,7 +20,6 @@ _LOW_ENERGY = {"CH00": 2402, "CH19": 2440, "CH39": 2480}
 def _mode(
     name: str, plan: dict[str, int], tune_up: str, limit_dbm: str, peaks_dbm: str, averages_dbm: str = ""
 ) -> inputs.Mode:
-    averages = [Decimal(each) for each in averages_dbm.split()] or [None] * len(plan)
     channels = (
         inputs.Channel(
             Decimal(mhz),
@@ -29,7 +29,9 @@ def _mode(
             Decimal(limit_dbm) if limit_dbm else None,
             inputs.TuneUp.from_notation(tune_up),
         )
-        for (label, mhz), peak, average in zip(plan.items(), peaks_dbm.split(), averages, strict=True)
+        for (label, mhz), peak, average in zip_longest(
+            plan.items(), peaks_dbm.split(), map(Decimal, averages_dbm.split())
+        )
     )
     return inputs.Mode(name, tuple(channels))
 
@@ -68,9 +70,7 @@ def load_sample() -> Device:
     """Add the sample and its issued report. Run again, it adds only what a first run did not finish."""
     with exclusive("sample"):
         device = Device.objects.filter(sample=True).first()
-        device = device or create_device(
-            Record(reference_device()), _LOADER, "Loaded the sample", sample=True
-        )
+        device = device or create_device(Record(reference_device()), _LOADER, "Loaded the sample", sample=True)
         reports = Report.objects.filter(evaluation__device=device)
         if device.version == 1 and not reports.exists():
             review.submit(device.evaluations.get(), device.version, _LOADER)

@@ -57,9 +57,7 @@ def still_holds(snapshot: Snapshot) -> bool:
     return stored["verdict"] == fresh["verdict"] and all(
         len(stored[section]) == len(fresh[section])
         and all(
-            _same(old[key], new[key])
-            for old, new in zip(stored[section], fresh[section], strict=True)
-            for key in keys
+            _same(old[key], new[key]) for old, new in zip(stored[section], fresh[section], strict=True) for key in keys
         )
         for section, keys in _DECIDING.items()
     )
@@ -71,9 +69,7 @@ def faults_of(report: models.Report) -> list[str]:
         faults.append("its PDF does not match the recorded SHA-256")
     try:
         if not still_holds(report.snapshot):
-            faults.append(
-                f"its inputs no longer give the results that version {report.software_version} recorded"
-            )
+            faults.append(f"its inputs no longer give the results that version {report.software_version} recorded")
     except (KeyError, TypeError, ValueError, ArithmeticError, AttributeError):
         faults.append("its snapshot cannot be read")
     return faults

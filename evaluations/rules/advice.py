@@ -36,9 +36,7 @@ def _max_power_dbm(sources: Sequence[Source], rules: RuleSet) -> float | None:
     highest = MAX_POWER_DBM * 10
     for source in sources:  # noqa: B007 (read by `fails`)
         if fails(highest):
-            highest = (
-                _LOWEST_TENTHS_DBM - 1 + bisect_left(range(_LOWEST_TENTHS_DBM, highest), True, key=fails)
-            )
+            highest = _LOWEST_TENTHS_DBM - 1 + bisect_left(range(_LOWEST_TENTHS_DBM, highest), True, key=fails)
         if highest < _LOWEST_TENTHS_DBM:
             return None
     return highest / 10

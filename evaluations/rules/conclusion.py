@@ -30,9 +30,7 @@ def conclusion(assessment: Assessment) -> list[str]:
     for total in assessment.sums:
         if total.verdict is Verdict.FAIL:
             sentences.append(f"The sum for {total.name} exceeds 1. {assessment.rules.sum_failed}")
-    sentences += [
-        f"This method does not cover {_names(results)}. {why}" for why, results in uncovered.items()
-    ]
+    sentences += [f"This method does not cover {_names(results)}. {why}" for why, results in uncovered.items()]
     for total in assessment.sums:
         if total.verdict is Verdict.INCOMPLETE:
             sentences.append(f"The sum for {total.name} lacks a valid term, so it is not shown to comply.")
@@ -47,9 +45,7 @@ def _passed(assessment: Assessment) -> list[str]:
     for result in assessment.results:
         if route := result.decision.route:
             radios[route.passed][_holder(result)] = None
-    sentences = [
-        f"{', '.join(names)}: {outcome}" if len(radios) > 1 else outcome for outcome, names in radios.items()
-    ]
+    sentences = [f"{', '.join(names)}: {outcome}" if len(radios) > 1 else outcome for outcome, names in radios.items()]
     for radio in assessment.device.radios:
         used = any(_by_reported_sar(result) for result in assessment.by_radio[radio.name])
         if used and radio.sar_report:

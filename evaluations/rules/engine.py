@@ -50,9 +50,7 @@ class Assessment:
         ]
 
 
-def assess(
-    device: Device, rules: RuleSet, options: Iterable[str] = (), confirmed: Collection[str] = ()
-) -> Assessment:
+def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirmed: Collection[str] = ()) -> Assessment:
     """`confirmed` holds the keys of the unconfirmed values that the lab has checked."""
     chosen = frozenset(options).intersection(rules.options)
     findings = list(input_findings(device, rules.market))

@@ -22,18 +22,14 @@ def row_finding(code: str, severity: Severity, row: Row, field: str, message: st
 def input_findings(device: Device, market: Market) -> Iterator[Finding]:
     for identifier in market.identifiers:
         if identifier.looks_wrong(device):
-            message = (
-                f"Check the {identifier.label}, “{identifier.of(device)}”. It should be {identifier.form}."
-            )
+            message = f"Check the {identifier.label}, “{identifier.of(device)}”. It should be {identifier.form}."
             yield Finding("identifier-format", WARNING, message, field=identifier.field)
     if not device.radios:
         yield Finding("no-channels", ERROR, "The device has no radio yet. Add one.", field="radios")
     for index, radio in enumerate(device.radios):
         rows = radio.rows(index)
         if not rows:
-            yield Finding(
-                "no-channels", ERROR, f"{radio.name}: add at least one channel.", Place(index), "name"
-            )
+            yield Finding("no-channels", ERROR, f"{radio.name}: add at least one channel.", Place(index), "name")
         if not radio.distances_mm:
             message = f"{radio.name}: enter its distance from the head and body, or from the extremities."
             yield Finding("missing-distance", ERROR, message, Place(index), "distance_mm")
@@ -51,9 +47,7 @@ def _power_findings(row: Row) -> Iterator[Finding]:
     channel = row.channel
     peak, average, limit = channel.peak_dbm, channel.average_dbm, channel.limit_dbm
     if peak is not None and average is not None and average > peak:
-        message = (
-            f"the average, {plain(average)} dBm, is above the peak, {plain(peak)} dBm. Correct one of them."
-        )
+        message = f"the average, {plain(average)} dBm, is above the peak, {plain(peak)} dBm. Correct one of them."
         yield row_finding("average-above-peak", ERROR, row, "average_dbm", message)
     measured_dbm, tune_up = channel.measured_dbm, channel.tune_up
     levels_dbm = [float(level) for level in (peak, measured_dbm) if level is not None]
@@ -62,11 +56,7 @@ def _power_findings(row: Row) -> Iterator[Finding]:
         yield row_finding("above-output-limit", WARNING, row, "limit_dbm", message)
 
     if channel.level_mw is None:
-        need = (
-            "a tolerance needs a measured level or a target"
-            if tune_up
-            else "enter its tune-up or measured power"
-        )
+        need = "a tolerance needs a measured level or a target" if tune_up else "enter its tune-up or measured power"
         yield row_finding("missing-power", ERROR, row, "tune_up", f"{need}.")
     elif tune_up is None:
         message = "with no tune-up, the measured level is evaluated. Enter the tune-up range."
@@ -77,9 +67,7 @@ def _power_findings(row: Row) -> Iterator[Finding]:
     else:
         measured = f"the measured {fixed(measured_dbm, 2)} dBm"
         if tune_up.is_exceeded_by(measured_dbm):
-            message = (
-                f"{measured} is above the tune-up maximum ({tune_up}). Raise the tune-up or measure again."
-            )
+            message = f"{measured} is above the tune-up maximum ({tune_up}). Raise the tune-up or measure again."
             yield row_finding("above-tune-up", ERROR, row, channel.measured_field or "", message)
         elif tune_up.bottom_dbm is not None and measured_dbm < float(tune_up.bottom_dbm):
             message = f"{measured} is under the tune-up range ({tune_up}). Check the sample's power setting."
@@ -101,9 +89,7 @@ def _frequency_findings(rows: Sequence[Row]) -> Iterator[Finding]:
             yield row_finding("duplicate-channel", WARNING, row, "frequency_mhz", message)
         listed.add((row.mode.name, frequency))
         if label := row.channel.label_key:
-            first = by_label.setdefault(
-                (label, row.mode.name if _POSITIONAL_LABEL.fullmatch(label) else ""), row
-            )
+            first = by_label.setdefault((label, row.mode.name if _POSITIONAL_LABEL.fullmatch(label) else ""), row)
             if first.channel.frequency_mhz != frequency:
                 message = f"this label also stands for {plain(first.channel.frequency_mhz)} MHz. Check both."
                 yield row_finding("channel-frequency", WARNING, row, "label", message)

@@ -30,9 +30,7 @@ class Example:
     def device(self) -> Device:
         radios = []
         for name, text in zip("AB", self.inputs.split(" + "), strict=False):
-            values = {
-                key: value.replace("mW", " mW") for key, value in (pair.split("=") for pair in text.split())
-            }
+            values = {key: value.replace("mW", " mW") for key, value in (pair.split("=") for pair in text.split())}
             channel = {key: values.pop(key) for key in _OF_CHANNEL if key in values}
             mode = {"channels": [channel], "duty_percent": values.pop("duty_percent", "100")}
             population = values.pop("population", "general")
@@ -53,9 +51,7 @@ def run(example: Example) -> Outcome:
     summary = summarise(assess(example.device(), RULE_SETS[example.rules]))
     found: dict[str, Any] = summary["simultaneous" if example.route == "sum" else "results"][0]
     value, expected = found[example.quantity], Decimal(example.expected)
-    close = value is not None and abs(value - float(expected)) <= 0.5 * 10.0 ** int(
-        expected.as_tuple().exponent
-    )
+    close = value is not None and abs(value - float(expected)) <= 0.5 * 10.0 ** int(expected.as_tuple().exponent)
     agrees = close and found.get("route", "sum") == example.route and found["verdict"] == example.verdict
     return Outcome(example, "none" if value is None else figure(value, 6), found["verdict"], agrees)
 
@@ -78,9 +74,10 @@ EXAMPLES = [Example(*row) for row in [
     ("fcc-d01", "sar-c", _at(13.56, 0, 5), "limit", "443", "pass", "Threshold printed in filed NFC exhibits"),
     ("fcc-d01", "sar-a", "frequency_mhz=2440 field_dbuv_m=86.93 field_distance_m=3 distance_mm=5 gain_dbi=0",
      "power_mw", "0.148", "pass", "Arithmetic: (0.02221 V/m × 3 m)² / 30"),
-    ("fcc-d01", "mpe", _at(2437, 20.37, 200, "gain_dbi=2"), "value", "0.034334", "pass", "Printed in a filed MPE exhibit"),
-    ("fcc-d01", "mpe", _at(450, 40, 200, "gain_dbi=0 duty_percent=50 population=occupational"), "limit", "1.500", "pass",
-     "47 CFR 1.1310, Table 1: 450/300"),
+    ("fcc-d01", "mpe", _at(2437, 20.37, 200, "gain_dbi=2"), "value", "0.034334", "pass",
+     "Printed in a filed MPE exhibit"),
+    ("fcc-d01", "mpe", _at(450, 40, 200, "gain_dbi=0 duty_percent=50 population=occupational"), "limit", "1.500",
+     "pass", "47 CFR 1.1310, Table 1: 450/300"),
     ("fcc-d01", "measured-sar", _at(2437, 18, 5, "sar_1g_w_kg=1.61"), "limit", "1.60", "fail", "47 CFR 1.1310(c)"),
     ("fcc-d01", "sum", f"{_at(2480, '3.98mW', 5)} + {_at(914.9, '14.13mW', 5)}", "ratio", "0.33", "pass",
      "Estimates in a filed exhibit: (0.17 + 0.36) / 1.6"),

@@ -18,9 +18,7 @@ _MEGAHERTZ = {"hz": 1e-6, "khz": 0.001, "mhz": 1, "ghz": 1000}
 _POWERS = (Derived.PEAK, Derived.AVERAGE, Derived.TUNE_UP, Derived.POWER, Derived.EIRP, Derived.ERP)
 
 
-def printed_findings(
-    device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]]
-) -> list[Finding]:
+def printed_findings(device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]]) -> list[Finding]:
     rows = {row.place: row for row in device.rows()}
     beside: dict[Place, list[Printed]] = defaultdict(list)
     for place, each in printed:
@@ -38,9 +36,7 @@ def printed_findings(
                 f"{each.where}: the {each.what} is printed as {plain(each.value)}, but the inputs of {row.name} "
                 f"give {figure(expected[0])}. Check which is wrong; the printed figure is not used."
             )
-            findings.setdefault(
-                each, Finding("printed-mismatch", Severity.WARNING, message, place, "tune_up")
-            )
+            findings.setdefault(each, Finding("printed-mismatch", Severity.WARNING, message, place, "tune_up"))
     return [finding for each, finding in findings.items() if not (each.shared and each in followed)]
 
 
@@ -48,9 +44,7 @@ def _follows(printed: Printed, value: float, slack: float) -> bool:
     """Whether `value`, rounded or cut short, can print as `printed`."""
     digit, shown = 10.0 ** int(printed.value.as_tuple().exponent), float(printed.value)
     if printed.unit.startswith("db"):
-        return abs(value - shown) <= digit / 2 + to_db(1 + slack) + 0.03 * (
-            printed.what in (Derived.EIRP, Derived.ERP)
-        )
+        return abs(value - shown) <= digit / 2 + to_db(1 + slack) + 0.03 * (printed.what in (Derived.EIRP, Derived.ERP))
     cut = digit if digit < 1 else digit / 2
     return shown - digit / 2 <= value * (1 + slack) and value * (1 - slack) < shown + cut
 
@@ -62,9 +56,7 @@ def _slack(row: Row, printed: Printed) -> float:
     return _SLACK + (0.02 if row.channel.field_dbuv_m is not None else 0)
 
 
-def _expected(
-    printed: Printed, row: Row, device: Device, rules: RuleSet, beside: Sequence[Printed]
-) -> Iterator[float]:
+def _expected(printed: Printed, row: Row, device: Device, rules: RuleSet, beside: Sequence[Printed]) -> Iterator[float]:
     """Every value that the figure could rightly have, in its unit; the likeliest first."""
     if printed.what is Derived.FREQUENCY:
         if printed.unit in _MEGAHERTZ:
@@ -72,9 +64,7 @@ def _expected(
     elif printed.what is Derived.GAIN:
         if row.gain_dbi is not None and printed.unit:
             gain_dbi = float(row.gain_dbi)
-            yield {"numeric": from_db(gain_dbi), "dbd": gain_dbi - DIPOLE_GAIN_DBI}.get(
-                printed.unit, gain_dbi
-            )
+            yield {"numeric": from_db(gain_dbi), "dbd": gain_dbi - DIPOLE_GAIN_DBI}.get(printed.unit, gain_dbi)
     elif printed.what in _POWERS:
         for power_mw in _powers_mw(printed.what, row):
             if printed.unit in _MILLIWATTS:
@@ -96,9 +86,7 @@ def _expected(
 
 def _powers_mw(what: Derived, row: Row) -> list[float]:
     channel = row.channel
-    peak, average = (
-        None if dbm is None else from_db(float(dbm)) for dbm in (channel.peak_dbm, channel.average_dbm)
-    )
+    peak, average = (None if dbm is None else from_db(float(dbm)) for dbm in (channel.peak_dbm, channel.average_dbm))
     measured = None if channel.measured_dbm is None else from_db(channel.measured_dbm)
     levels = {
         Derived.PEAK: [peak or measured],
@@ -134,9 +122,7 @@ def _results(printed: Printed, row: Row, device: Device, rules: RuleSet) -> Iter
                     if not printed.unit and printed.what is Derived.RESULT and unit == "mW" and not own_mw:
                         continue
                     if scale := _scale(unit, printed.unit):
-                        wanted = {Derived.RESULT: values, Derived.LIMIT: limits}.get(
-                            printed.what, limits + values
-                        )
+                        wanted = {Derived.RESULT: values, Derived.LIMIT: limits}.get(printed.what, limits + values)
                         yield from (value * scale for value in wanted)
 
 
@@ -147,6 +133,4 @@ def _scale(unit: str, printed_unit: str) -> float:
         return 1
     if unit == "mw" and printed_unit in _MILLIWATTS:
         return 1 / _MILLIWATTS[printed_unit]
-    return {("mw/cm2", "w/m2"): 10, ("w/m2", "mw/cm2"): 0.1}.get(
-        (unit, printed_unit), float(unit == printed_unit)
-    )
+    return {("mw/cm2", "w/m2"): 10, ("w/m2", "mw/cm2"): 0.1}.get((unit, printed_unit), float(unit == printed_unit))

@@ -58,15 +58,13 @@ def unconfirmed_findings(
             yield Finding("unconfirmed-value", WARNING, message, place, field)
 
 
-def undeclared_findings(
-    device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet
-) -> Iterator[Finding]:
+def undeclared_findings(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet) -> Iterator[Finding]:
     if len(device.radios) < 2 or device.groups or device.never_together:
         return
     everything = sums_of(Group(tuple(by_radio)), by_radio, rules)
     passes = Verdict.worst(total.verdict for total in everything) is Verdict.PASS
     message = (
         "Say which radios transmit together, or that none do. "
-        f"All of them at once would {'pass' if passes else 'not pass'}."
+        f"All of them at once would {'pass' if passes else 'not be shown to pass'}."
     )
     yield Finding("simultaneous-undeclared", WARNING if passes else ERROR, message, field="groups")

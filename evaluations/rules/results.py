@@ -63,8 +63,8 @@ class Result:
     @property
     def badness(self) -> tuple[int, float, float]:
         check = self.decision.check
-        ratios = (check.ratio, check.unrounded_value / check.limit) if check else (0, 0)
-        return (-self.verdict.rank, *ratios)
+        rank = -self.verdict.rank
+        return (rank, check.ratio, check.unrounded_value / check.limit) if check else (rank, 0, 0)
 
 
 @dataclass(frozen=True)

@@ -30,9 +30,7 @@ def _add_up(group: Group, exposure: Exposure, radios: Sequence[Sequence[Result]]
         candidates = [Part(name, each, _term(each, rules)) for each in results if each.exposure is exposure]
         lacking = Part(name, None, Term(None, f"It has no channel with a {exposure.label} distance."))
         # One channel without a term leaves the radio without one.
-        parts.append(
-            max(candidates, key=lambda p: (p.term.ratio is None, p.term.ratio or 0), default=lacking)
-        )
+        parts.append(max(candidates, key=lambda p: (p.term.ratio is None, p.term.ratio or 0), default=lacking))
         unconfirmed += [value for part in candidates for value in part.term.unconfirmed]
     ratios = [part.term.ratio for part in parts if part.term.ratio is not None]
     if len(ratios) < len(parts):

@@ -93,9 +93,7 @@ def _sum(total: Sum) -> Data:
 
 def _advice(advice: Advice) -> Data:
     if advice.max_power_dbm is None:
-        message = (
-            "No highest power can be given: an input is missing, no route applies, or its SAR was measured."
-        )
+        message = "No highest power can be given: an input is missing, no route applies, or its SAR was measured."
     else:
         message = f"Every channel passes at a tune-up maximum of up to {fixed(advice.max_power_dbm, 1)} dBm."
     if advice.min_distance_mm is not None:

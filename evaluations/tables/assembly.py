@@ -36,9 +36,7 @@ class Assembly:
                 for found, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _OF_RADIO).items():
                     self.found_names.append(found)
                     if (new_name := new_names.get(found) or found) in renamed:
-                        self.problems.append(
-                            f"Two radios would be named “{new_name}”. Give each its own name."
-                        )
+                        self.problems.append(f"Two radios would be named “{new_name}”. Give each its own name.")
                     renamed[new_name] += alike
         for name, alike in renamed.items():
             try:
@@ -61,9 +59,7 @@ class Assembly:
         self.problems.append(f"{entry.where}: {cause}")
         return False
 
-    def _split(
-        self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[str]
-    ) -> dict[str, list[Entry]]:
+    def _split(self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[str]) -> dict[str, list[Entry]]:
         """Rows under one name that disagree on what a radio or mode has only one of."""
         differing = [each for each in shared if len(_distinct(entries, each)) > 1]
         if not differing:
@@ -71,16 +67,12 @@ class Assembly:
         label = GLOSSARY[differing[0]].label.lower() if differing[0] in GLOSSARY else "power basis"
         values = " and ".join(map(plain, _distinct(entries, differing[0])[:2]))
         if name and entries[0].canonical:
-            second = next(
-                e for e in entries if e.values.get(differing[0]) == _distinct(entries, differing[0])[1]
-            )
+            second = next(e for e in entries if e.values.get(differing[0]) == _distinct(entries, differing[0])[1])
             self.problems.append(
                 f"{second.where}: “{name}” has more than one {label} ({values}). Give each its own name."
             )
             return {name: entries}
-        self.notes.append(
-            f"“{name or unnamed or 'The mode'}” has more than one {label} ({values}), so it was split."
-        )
+        self.notes.append(f"“{name or unnamed or 'The mode'}” has more than one {label} ({values}), so it was split.")
         parts: dict[tuple[Any, ...], list[Entry]] = defaultdict(list)
         for entry in entries:
             parts[tuple(entry.values.get(each) for each in differing)].append(entry)

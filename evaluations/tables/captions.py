@@ -12,9 +12,7 @@ from .spelling import fold
 _LONGEST_CAPTION = 70
 _MOST_WORDS_IN_A_NAME = 5
 _LABELLED = re.compile(r"(radio|technology|band|(?:test |operating )?mode|modulation) ?[:：] ?(.+)", re.I)
-_NUMBERING = re.compile(
-    r"^(?:table ?[\d.-]+[:.]?|\d+(?:\.\d+)*[.)]?(?= (?!g\b|[gm]hz|[km]bps|m\b)\D)|[a-z]\)) ?", re.I
-)
+_NUMBERING = re.compile(r"^(?:table ?[\d.-]+[:.]?|\d+(?:\.\d+)*[.)]?(?= (?!g\b|[gm]hz|[km]bps|m\b)\D)|[a-z]\)) ?", re.I)
 _FILLER = re.compile(rf"(?<![\w-])(?:{words.CAPTION_WORDS})(?![\w-])", re.I)
 
 

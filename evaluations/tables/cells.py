@@ -13,7 +13,8 @@ from ..rules.inputs.units import DIPOLE_GAIN_DBI
 from .grid import Number
 from .spelling import LONGEST_FIGURE, fold, is_empty
 
-NUMBER = r"(?:[-+] ?)?(?:[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]+)(?:e[-+]?[0-9]{1,3})?"
+_SPACED_THOUSANDS = r"[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?"
+NUMBER = rf"(?:[-+] ?)?(?:{_SPACED_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]+)(?:e[-+]?[0-9]{{1,3}})?"
 _UNIT = r"dbuv/m|db[midw]?|[kmg]?hz|[mu]?w|[cm]?m|w/kg|%"
 _FIGURE = rf"({NUMBER}) ?({_UNIT})?"
 _SECOND = rf"(?: ?(?:/ ?{_FIGURE}|\( ?{_FIGURE} ?\)))?"
@@ -81,9 +82,7 @@ def number(token: str, style: Style, highest: Decimal | int = 10**9) -> Decimal:
     # 2,402 MHz among decimal commas would pass at far more power than the Bluetooth channel it resembles.
     if style.mark and (style.certain or style.mark == "." or "," not in token or style.unit != "mhz"):
         return plausible[style.mark]
-    raise InputError(
-        f"It could mean {max(values)} or {min(values)}. Write one of these, or state the decimal mark."
-    )
+    raise InputError(f"It could mean {max(values)} or {min(values)}. Write one of these, or state the decimal mark.")
 
 
 def _prepared(text: str, style: Style) -> tuple[str, Style]:
@@ -118,9 +117,7 @@ def figures(text: str, style: Style) -> list[Figure]:
         units[unknown] = units[unknown] or _LINEAR_PARTNER.get(units[known], "dbm")
     if sum(unit in _DECIBEL_UNITS for unit in units) != 1:
         raise InputError("The cell has two figures. Keep one.")
-    both = [
-        _figure(token, unit, style) for token, unit in zip((first_token, second_token), units, strict=True)
-    ]
+    both = [_figure(token, unit, style) for token, unit in zip((first_token, second_token), units, strict=True)]
     return sorted(both, key=lambda figure: figure.unit not in _DECIBEL_UNITS)
 
 
@@ -128,10 +125,7 @@ def _units_by_arithmetic(first: str, second: str, style: Style) -> list[str]:
     """For 4.753/2.9874: the figure in decibels is the one from which the other follows."""
     decibels = "dbi" if style.unit in ("dbi", "numeric") else "dbm"
     values = [float(number(token, style, 200)) for token in (first, second)]
-    fits = [
-        abs(db) <= 200 and abs(10 ** (db / 10) - linear) <= 0.011 * linear
-        for db, linear in (values, values[::-1])
-    ]
+    fits = [abs(db) <= 200 and abs(10 ** (db / 10) - linear) <= 0.011 * linear for db, linear in (values, values[::-1])]
     if fits.count(True) != 1:
         raise InputError("The cell has two figures and no units. Keep one, or give each its unit.")
     return [decibels if fit else "" for fit in fits]
@@ -161,9 +155,7 @@ def converted(name: str, figure: Figure) -> Decimal:
     elif (wanted, unit) == ("dBi", "numeric"):
         value = _decibels(value)
     else:
-        raise InputError(
-            f"The {GLOSSARY[name].label.lower()} is in {wanted}, and this unit does not convert."
-        )
+        raise InputError(f"The {GLOSSARY[name].label.lower()} is in {wanted}, and this unit does not convert.")
     return Decimal(format(check_value(name, value), "f"))
 
 

@@ -27,17 +27,11 @@ def describe(heading: Heading) -> str:
     parts = [
         units,
         heading.basis.label if powered and heading.basis and heading.basis is not Basis.CONDUCTED else "",
-        f"at {heading.field_distance_m} m"
-        if heading.meaning is Meaning.FIELD and heading.field_distance_m
-        else "",
+        f"at {heading.field_distance_m} m" if heading.meaning is Meaning.FIELD and heading.field_distance_m else "",
         "time-averaged" if heading.time_averaged else "",
     ]
     details = ", ".join(filter(None, parts))
-    return (
-        f"{heading.meaning} ({details})"
-        if details and heading.meaning is not Meaning.IGNORED
-        else heading.meaning
-    )
+    return f"{heading.meaning} ({details})" if details and heading.meaning is not Meaning.IGNORED else heading.meaning
 
 
 def _on_offer() -> list[Heading]:
@@ -50,9 +44,7 @@ def _on_offer() -> list[Heading]:
             units = ["dbm"]
         headings += [Heading(meaning, unit, known=True) for unit in units]
         if meaning in (Meaning.MEASURED, Meaning.TUNE_UP, Meaning.TUNE_UP_MAX):
-            headings += [
-                Heading(meaning, "dbm", known=True, basis=basis) for basis in (Basis.EIRP, Basis.ERP)
-            ]
+            headings += [Heading(meaning, "dbm", known=True, basis=basis) for basis in (Basis.EIRP, Basis.ERP)]
         if meaning is Meaning.FIELD:
             headings += [Heading(meaning, "dbuv/m", known=True, field_distance_m=m) for m in ("1", "3", "10")]
     return headings

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from ..rules.inputs import Basis, InputError, TuneUp
@@ -41,10 +42,7 @@ class Column:
 
     @property
     def linear(self) -> bool:
-        return (
-            self.heading.unit.partition("|")[0] in (*cells.MILLIWATTS, "numeric")
-            and "|" not in self.heading.unit
-        )
+        return self.heading.unit.partition("|")[0] in (*cells.MILLIWATTS, "numeric") and "|" not in self.heading.unit
 
     def become(self, **changes: Any) -> None:
         if not self.chosen:
@@ -56,9 +54,7 @@ class Column:
 
 class Columns(list[Column]):
     def inputs(self, *meanings: M) -> list[Column]:
-        return [
-            column for column in self if column.meaning in meanings and not column.checked and column.cells
-        ]
+        return [column for column in self if column.meaning in meanings and not column.checked and column.cells]
 
 
 def columns_of(table: Table, chosen: Mapping[int, str], mark: str) -> Columns:
@@ -102,7 +98,7 @@ def _tune_ups(column: Column, mark: str) -> list[TuneUp]:
 
 def _drop_repeats(columns: Columns, mark: str) -> None:
     """A cell merged sideways shows as the same column twice."""
-    for left, right in zip(columns, columns[1:], strict=False):
+    for left, right in pairwise(columns):
         if left.text == right.text and left.cells == right.cells:
             right.become(meaning=M.IGNORED, known=True)
 
@@ -110,12 +106,7 @@ def _drop_repeats(columns: Columns, mark: str) -> None:
 def _settle_names(columns: Columns, mark: str) -> None:
     modes = columns.inputs(M.MODE)
     technology = next((column for column in modes if column.heading.says(words.SAYS_TECHNOLOGY)), None)
-    if (
-        technology
-        and len(modes) > 1
-        and not columns.inputs(M.RADIO)
-        and technology.all_match(words.RADIO_WORDS)
-    ):
+    if technology and len(modes) > 1 and not columns.inputs(M.RADIO) and technology.all_match(words.RADIO_WORDS):
         technology.become(meaning=M.RADIO)
     for column in columns.inputs(M.MODE)[1:]:
         column.become(meaning=M.DETAIL)
@@ -130,9 +121,7 @@ def _settle_names(columns: Columns, mark: str) -> None:
             column.become(meaning=M.DETAIL, unit="")
     for column in columns.inputs(M.CHANNEL) if not columns.inputs(M.FREQUENCY) else ():
         figures = _numbers(column, mark) or _numbers(column, ".")
-        in_band = figures and all(
-            any(low <= each <= high for low, high in _RADIO_BANDS_MHZ) for each in figures
-        )
+        in_band = figures and all(any(low <= each <= high for low, high in _RADIO_BANDS_MHZ) for each in figures)
         if column.all_match(r"\d ?[kmg]hz") or (in_band and not column.heading.canonical):
             column.become(meaning=M.FREQUENCY)
     for column in columns.inputs(M.DISTANCE) if columns.inputs(M.FIELD) else ():
@@ -151,9 +140,7 @@ def _settle_tolerances(columns: Columns, mark: str) -> None:
     for left, column in zip([None, *columns], columns, strict=False):
         beside_target = left and left.meaning in (M.TUNE_UP, M.TARGET) and not left.all_match("±|~")
         if column.cells and column.all_match(alone) and not column.heading.canonical:
-            others = [
-                other for other in columns.inputs(M.TUNE_UP, M.TARGET, M.TUNE_UP_MAX) if other is not column
-            ]
+            others = [other for other in columns.inputs(M.TUNE_UP, M.TARGET, M.TUNE_UP_MAX) if other is not column]
             if beside_target or others:
                 column.become(meaning=M.TOLERANCE, unit="db")
     for column in columns.inputs(M.TUNE_UP):
@@ -175,13 +162,9 @@ def _settle_units(columns: Columns, mark: str) -> None:
         ):
             units = " or ".join(words.UNITS[unit][0] for unit in words.UNITS_OF[column.meaning][:2])
             column.question = f"The {column.meaning.lower()} has no unit. State it: {units}?"
-        unsure = any(
-            isinstance(cell, Number) and cell.percent is None and float(cell) <= 1 for cell in column.cells
-        )
+        unsure = any(isinstance(cell, Number) and cell.percent is None and float(cell) <= 1 for cell in column.cells)
         if column.meaning is M.DUTY and unsure and not column.chosen and not column.heading.canonical:
-            column.question = (
-                "The duty cycle may be shown as a percentage and stored as a share of 1. State its unit."
-            )
+            column.question = "The duty cycle may be shown as a percentage and stored as a share of 1. State its unit."
 
 
 def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
@@ -195,9 +178,7 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
         if all(any(low <= each * 1000 <= high for low, high in _RADIO_BANDS_MHZ) for each in figures):
             return "" if Decimal("6.78") in figures else "ghz"
     if column.meaning is M.DUTY:
-        percent = any(each > 1 for each in figures) or all(
-            getattr(cell, "percent", False) for cell in column.cells
-        )
+        percent = any(each > 1 for each in figures) or all(getattr(cell, "percent", False) for cell in column.cells)
         return "%" if percent else ""
     if column.meaning in (M.TOLERANCE, M.FIELD, M.SAR_1G, M.SAR_10G):
         return words.UNITS_OF[column.meaning][0] if column.meaning is not M.FIELD else ""
@@ -205,18 +186,12 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
     if column.meaning is M.GAIN:
         return "dbi" if negative else ""
     if column.meaning in words.POWERS:
-        if (
-            negative
-            or column.all_match(r"±|~|\+")
-            or (column.meaning is M.TARGET and columns.inputs(M.TOLERANCE))
-        ):
+        if negative or column.all_match(r"±|~|\+") or (column.meaning is M.TARGET and columns.inputs(M.TOLERANCE)):
             return "dbm"
         for other in columns.inputs(M.TUNE_UP):
             ranges = _tune_ups(other, mark)
             if len(ranges) == len(figures) and all(
-                each.bottom_dbm is not None
-                and each.top_dbm is not None
-                and each.bottom_dbm <= figure <= each.top_dbm
+                each.bottom_dbm is not None and each.top_dbm is not None and each.bottom_dbm <= figure <= each.top_dbm
                 for each, figure in zip(ranges, figures, strict=True)
             ):
                 return "dbm"
@@ -276,8 +251,7 @@ def _settle_powers(columns: Columns, mark: str) -> None:
             derive([column])
     ranges = columns.inputs(M.TUNE_UP)
     complete = any(column.all_match(r"\d.*(±|~|to|-|\+)") for column in ranges) or (
-        columns.inputs(M.TARGET)
-        and (columns.inputs(M.TOLERANCE) or columns.inputs(M.TARGET)[0].heading.tolerance_db)
+        columns.inputs(M.TARGET) and (columns.inputs(M.TOLERANCE) or columns.inputs(M.TARGET)[0].heading.tolerance_db)
     )
     if complete:
         derive(columns.inputs(M.TUNE_UP_MAX) + [c for c in ranges if not c.all_match(r"\d.*(±|~|to|-|\+)")])
@@ -290,9 +264,7 @@ def _settle_powers(columns: Columns, mark: str) -> None:
             "A target with no tolerance is not a maximum. Add the tolerance, or call it the tune-up maximum."
         )
     for column in columns.inputs(M.TOLERANCE) if not complete and not has_top else ():
-        column.question = (
-            "A tolerance with no target is not a maximum. Add the target, or call it the tune-up maximum."
-        )
+        column.question = "A tolerance with no target is not a maximum. Add the target, or call it the tune-up maximum."
 
 
 def _settle_doubles(columns: Columns, mark: str) -> None:
@@ -315,6 +287,4 @@ def _settle_doubles(columns: Columns, mark: str) -> None:
             elif column.cells == same[0].cells:
                 column.become(meaning=M.IGNORED)
             else:
-                column.question = (
-                    f"It means the same as {same[0].name}: {meaning.lower()}. Use only one of them."
-                )
+                column.question = f"It means the same as {same[0].name}: {meaning.lower()}. Use only one of them."

@@ -38,9 +38,7 @@ def decode(data: bytes) -> tuple[str, str]:
         text, inferred = data.decode(stated or "utf-8"), ""
     except UnicodeDecodeError:
         if stated:
-            raise TableError(
-                f"The file is damaged: it is not valid {stated.removesuffix('-sig')} text."
-            ) from None
+            raise TableError(f"The file is damaged: it is not valid {stated.removesuffix('-sig')} text.") from None
         text, inferred = _likeliest(data)
     text = text.rstrip("\x00\x1a")
     if re.search("[\x00-\x08]", text):
@@ -67,9 +65,7 @@ def _likeliest(data: bytes) -> tuple[str, str]:
         found = re.finditer(r"[^\x00-\x7f]", text)
         sample = [match[0] for match, _ in zip(found, range(_SAMPLE_CHARACTERS), strict=False)]
         points = sum(
-            2
-            if char in _OF_THE_TRADE or char == "±"
-            else bool(re.fullmatch(everyday, char.encode(name), re.S))
+            2 if char in _OF_THE_TRADE or char == "±" else bool(re.fullmatch(everyday, char.encode(name), re.S))
             for char in sample
         )
         scores[name] = points / max(len(sample), 1)

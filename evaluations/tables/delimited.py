@@ -36,9 +36,7 @@ def _separator_of(sample: str) -> str:
 
     # Prose has spaces and commas too, so the likelier separator wins unless it is far behind.
     scores = {separator: figures(separator) for separator in _SEPARATORS if separator in sample}
-    marked = {
-        separator: score for separator, score in scores.items() if separator not in SPACED and score > 1
-    }
+    marked = {separator: score for separator, score in scores.items() if separator not in SPACED and score > 1}
     scores = marked or scores
     return next((each for each, score in scores.items() if score * 3 >= max(scores.values())), ",")
 

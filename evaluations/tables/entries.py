@@ -85,9 +85,7 @@ class EntryReader:
     problems: list[str]
 
     def entries(self) -> Iterator[Entry]:
-        canonical = all(
-            column.heading.canonical for column in self.columns.inputs(M.FREQUENCY, *words.POWERS)
-        )
+        canonical = all(column.heading.canonical for column in self.columns.inputs(M.FREQUENCY, *words.POWERS))
         for row, texts in zip(self.table.rows, self._filled_down(canonical), strict=True):
             where = self.table.grid.where(row.line)
             if misfit := self._misfit(row):
@@ -108,9 +106,7 @@ class EntryReader:
 
     def _filled_down(self, canonical: bool) -> list[dict[int, str]]:
         """Each row's cells. Text keeps a merged cell's value only in its first row, so carry it down."""
-        rows = [
-            {column.index: row.line.cell(column.index) for column in self.columns} for row in self.table.rows
-        ]
+        rows = [{column.index: row.line.cell(column.index) for column in self.columns} for row in self.table.rows]
         names = sorted(self.columns.inputs(*_NAMES), key=lambda column: column.meaning is not M.RADIO)
         runs = [0]
         for at in range(1, len(rows)):
@@ -124,16 +120,14 @@ class EntryReader:
             runs.append(runs[-1] + (not continues))
         repeats_mode = any(len(column.cells) == len(rows) for column in self.columns.inputs(M.MODE))
         merged_modes = bool(self.columns.inputs(M.MODE)) and not repeats_mode
-        for column in (
-            self.columns.inputs(*_MERGEABLE) if merged_modes or not (canonical or repeats_mode) else ()
-        ):
+        for column in self.columns.inputs(*_MERGEABLE) if merged_modes or not (canonical or repeats_mode) else ():
             carried = False
             for _, run in groupby(zip(runs, rows, strict=True), key=lambda pair: pair[0]):
                 first, *rest = (row for _, row in run)
                 if first[column.index] and rest and not any(row[column.index] for row in rest):
                     carried = True
-                    for row in rest:
-                        row[column.index] = first[column.index]
+                    for texts in rest:
+                        texts[column.index] = first[column.index]
             if carried:
                 self.notes.append(
                     f"{self.table.where}, {column.name}: a mode's one value was taken for all of its rows."
@@ -173,9 +167,7 @@ class EntryReader:
             yield replace(entry, frequency_mhz=frequencies[0] if frequencies else None)
             return
         low, high = frequencies
-        self.notes.append(
-            f"{entry.where}: the band became its two edges, {plain(low)} and {plain(high)} MHz."
-        )
+        self.notes.append(f"{entry.where}: the band became its two edges, {plain(low)} and {plain(high)} MHz.")
         printed = [replace(each, shared=True) for each in entry.printed]
         for edge in frequencies:
             yield replace(
@@ -189,8 +181,9 @@ class EntryReader:
 
     def _frequencies(self, entry: Entry, column: Column, text: str) -> list[Decimal]:
         labelled = re.fullmatch(r"(\w[\w .]{0,15}?) ?[/(（] ?(\d[^/()]*?) ?[)）]?", text)
-        if labelled and (not is_numeric(labelled[1]) or (labelled[1].isdecimal() and int(labelled[1]) < 300)):
-            if not is_numeric(labelled[1]) or column.heading.says(words.SAYS_CHANNEL):
+        if labelled:
+            numbered = labelled[1].isdecimal() and int(labelled[1]) < 300 and column.heading.says(words.SAYS_CHANNEL)
+            if numbered or not is_numeric(labelled[1]):
                 entry.label, text = entry.label or labelled[1], labelled[2]
         return cells.frequencies_mhz(text, self._style(column))
 
@@ -236,9 +229,7 @@ class EntryReader:
                     read[meaning] = cells.tune_up(text, self._style(column))
                     self._note_second_unit(entry, column, text)
                 if meaning is M.TARGET and column.heading.tolerance_db:
-                    read.setdefault(
-                        M.TOLERANCE, cells.tune_up(f"±{column.heading.tolerance_db}", cells.Style("dbm"))
-                    )
+                    read.setdefault(M.TOLERANCE, cells.tune_up(f"±{column.heading.tolerance_db}", cells.Style("dbm")))
             except InputError as error:
                 raise _CellError(column, text, error) from None
         try:

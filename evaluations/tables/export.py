@@ -25,20 +25,14 @@ def table_of(radios: Sequence[Radio], results: Sequence[Mapping[str, Any]] = ())
     for result in results:
         prefix = EXPORTED_RESULT + ("" if result["exposure"] == "body" else "extremity_")
         rows[tuple(result["place"])] |= {prefix + key: result[key] for key in _RESULT_KEYS}  # type: ignore[index]
-    used = dict.fromkeys(
-        name for row in rows.values() for name, value in row.items() if value not in (None, "")
-    )
-    header = list(
-        dict.fromkeys([*(name for name in CANONICAL if name in used or name not in _ONLY_IF_USED), *used])
-    )
+    used = dict.fromkeys(name for row in rows.values() for name, value in row.items() if value not in (None, ""))
+    header = list(dict.fromkeys([*(name for name in CANONICAL if name in used or name not in _ONLY_IF_USED), *used]))
     return [list(header), *([row.get(name) for name in header] for row in rows.values())]
 
 
 def _inputs(row: Row) -> dict[str, Cell]:
     radio, channel, tune_up = row.radio, row.channel, row.channel.tune_up
-    cells: dict[str, Cell] = {
-        name: value for name, value in (vars(radio) | vars(channel)).items() if name in CANONICAL
-    }
+    cells: dict[str, Cell] = {name: value for name, value in (vars(radio) | vars(channel)).items() if name in CANONICAL}
     cells |= {
         "radio": radio.name,
         "mode": row.mode.name or (_Blank("-") if len(radio.modes) > 1 else ""),
@@ -61,9 +55,7 @@ def _inputs(row: Row) -> dict[str, Cell]:
 
 def as_csv(table: list[list[Cell]]) -> bytes:
     out = io.StringIO()
-    csv.writer(out).writerows(
-        [protect(cell) if type(cell) is str else plain(cell) for cell in row] for row in table
-    )
+    csv.writer(out).writerows([protect(cell) if type(cell) is str else plain(cell) for cell in row] for row in table)
     # The mark makes Excel read it as UTF-8.
     return out.getvalue().encode("utf-8-sig")
 
@@ -94,11 +86,7 @@ def as_xlsx(table: list[list[Cell]]) -> bytes:
 def _write(cell: Any, value: Cell) -> None:
     if isinstance(value, str):
         # Within xlsx, only what the reader would take for empty or unquote needs the apostrophe.
-        needs_mark = (
-            type(value) is str
-            and protect(value) != value
-            and (value[0] not in "=+-@" or not value.strip("-"))
-        )
+        needs_mark = type(value) is str and protect(value) != value and (value[0] not in "=+-@" or not value.strip("-"))
         cell.value = protect(value) if needs_mark else value
         cell.data_type, cell.number_format = "s", "@"
     else:

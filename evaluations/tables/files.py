@@ -52,14 +52,9 @@ def _grids_of_archive(data: bytes) -> list[Grid]:
             parts = {part.filename: part for part in archive.infolist()}
             if any(part.flag_bits & 1 for part in parts.values()):
                 raise TableError(PASSWORD)
-            if (
-                sum(part.file_size for name, part in parts.items() if name.endswith(".xml"))
-                > _MAX_UNPACKED_BYTES
-            ):
+            if sum(part.file_size for name, part in parts.items() if name.endswith(".xml")) > _MAX_UNPACKED_BYTES:
                 raise too_large()
-            if main := next(
-                (name for name in ("word/document.xml", "word/document2.xml") if name in parts), None
-            ):
+            if main := next((name for name in ("word/document.xml", "word/document2.xml") if name in parts), None):
                 from .word import grid_of_word
 
                 with archive.open(main) as part:

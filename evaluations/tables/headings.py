@@ -10,9 +10,7 @@ from .spelling import fold
 from .vocabulary import Meaning
 
 _LONGEST_HEADING = 200
-_UNIT = re.compile(
-    "(?<![a-z/])(?:" + "|".join(f"({pattern})" for _, pattern in words.UNITS.values()) + ")(?![a-z])"
-)
+_UNIT = re.compile("(?<![a-z/])(?:" + "|".join(f"({pattern})" for _, pattern in words.UNITS.values()) + ")(?![a-z])")
 _FIELD_DISTANCE = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?) ?m(?:eters?|etres?)?\b")
 _STATED_TOLERANCE = re.compile(r"± ?(\d+(?:[.,]\d+)?) ?(?:db\b)?")
 
@@ -61,9 +59,7 @@ def heading_of(text: str) -> Heading:
     pieces = re.findall(r"[^\W_]+", rest)
     marks = [f"<{unit}>" for unit in (*units, *"±" * ("±" in folded))]
     key = " ".join(["".join(pieces), *pieces, *marks, ""])
-    fitting = (
-        meaning for meaning, patterns in words.HEADINGS if all(re.search(each, key) for each in patterns)
-    )
+    fitting = (meaning for meaning, patterns in words.HEADINGS if all(re.search(each, key) for each in patterns))
     if (meaning := next(fitting, None)) is None:  # type: ignore[assignment]
         return Heading(key=key)
     usable = [unit for unit in units if unit in words.UNITS_OF.get(meaning, units)]

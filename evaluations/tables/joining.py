@@ -44,9 +44,7 @@ def _partners(giver: Entry, takers: list[Entry]) -> list[Entry]:
         loose = [taker for taker in found if not name or not getattr(taker, attribute)]
         # One figure for a whole radio, or for a mode at all of its rates.
         general = not name and (attribute == "detail" or (attribute == "mode" and not giver.measured))
-        found = exact or (
-            loose if general or len({getattr(taker, attribute) for taker in loose}) == 1 else []
-        )
+        found = exact or (loose if general or len({getattr(taker, attribute) for taker in loose}) == 1 else [])
     return [taker for taker in found if _agree(giver, taker)]
 
 
@@ -61,9 +59,7 @@ def join(entries: list[Entry]) -> list[Entry]:
         partners = _partners(entry, by_radio[radio] + by_radio[""] if radio else kept)
         if entry.measured:
             # Two equal measurements in two tables are one channel only if one table adds something.
-            partners = [
-                each for each in partners if each.measured and each.values.keys() != entry.values.keys()
-            ][:1]
+            partners = [each for each in partners if each.measured and each.values.keys() != entry.values.keys()][:1]
         for partner in partners:
             on_it = entry.frequency_mhz in (None, partner.frequency_mhz) or partner.frequency_mhz is None
             partner.values = {**entry.values, **partner.values}

@@ -59,9 +59,7 @@ def _is_single(line: Line) -> bool:
 def _is_labelled(line: Line) -> bool:
     """ "Test mode: | 802.11b", or a note."""
     first = fold(line.filled[0])
-    return (first.endswith(":") and len(line.filled) < 5) or bool(
-        re.match(words.NOTE_WORDS, first) and first != "#"
-    )
+    return (first.endswith(":") and len(line.filled) < 5) or bool(re.match(words.NOTE_WORDS, first) and first != "#")
 
 
 def _joined(lines: list[Line]) -> list[str]:
@@ -73,9 +71,7 @@ def _joined(lines: list[Line]) -> list[str]:
         # Pasted text keeps a merged heading only in its first column.
         if any(parts) and headings and vague and not own.says("power|gain|eirp"):
             first = next(depth for depth, part in enumerate(parts) if part)
-            if any(headings[-1][first:]) and (
-                own.known or not parts[first][0].isalnum() or len(own.key) < 20
-            ):
+            if any(headings[-1][first:]) and (own.known or not parts[first][0].isalnum() or len(own.key) < 20):
                 filled[:first] = headings[-1][:first]
         headings.append(filled)
     return [" ".join(dict.fromkeys(part for part in parts if part)) for parts in headings]
@@ -96,12 +92,8 @@ def _header_at(lines: list[Line], start: int) -> list[Line]:
             break
         if not line.filled and len(block) > 1 and not block[-1].filled:
             break
-        if len(_known(line.filled) & _known(top.filled)) > 1 and not set(line.filled) & set(top.filled):
-            # A fuller header follows: this line is a title. Units alone do not make one.
-            if any(
-                heading_of(cell).says(r"^[a-z]{4}") for cell in line.filled
-            ) and Meaning.FREQUENCY in _known(line.filled):
-                return []
+        if _is_own_header(line, top):
+            return []
         block.append(line)
     left = min(index for line in block for index, cell in enumerate(line.cells) if cell)
     if _is_single(top) and top.cell(left):
@@ -114,16 +106,18 @@ def _header_at(lines: list[Line], start: int) -> list[Line]:
     return [] if below and len(_known(_joined(below))) > len(known) else block
 
 
+def _is_own_header(line: Line, above: Line) -> bool:
+    """Whether `line` heads the same things again, in words and not in units alone. Then `above` is a title."""
+    worded = _known([cell for cell in line.filled if heading_of(cell).says(r"^[a-z]{4}") and cell not in above.cells])
+    return Meaning.FREQUENCY in worded and len(worded & _known(above.filled)) > 1
+
+
 def _continues_header(line: Line) -> bool:
     if _is_single(line):
         # A unit alone, or the rest of a broken heading; not a band row.
         heading = heading_of(line.text)
-        return bool(re.match(r" *<", heading.key)) or (
-            heading.known and not line.cell(0) and not caption_of(line.text)
-        )
-    return not _is_labelled(line) and not any(
-        re.search(r"(?i)^[-+]?\d+\w?$|^nan$", cell) for cell in line.filled
-    )
+        return bool(re.match(r" *<", heading.key)) or (heading.known and not line.cell(0) and not caption_of(line.text))
+    return not _is_labelled(line) and not any(re.search(r"(?i)^[-+]?\d+\w?$|^nan$", cell) for cell in line.filled)
 
 
 class _Walk:
@@ -180,16 +174,10 @@ class _Walk:
         if line.fresh or _is_threshold_header(line):
             self.table = None
         elif self.table and not _has_figures(line):
-            if (
-                (self.after_gap or self.waiting)
-                and len(line.filled) > 2
-                and not self._names_only(self.table, line)
-            ):
+            if (self.after_gap or self.waiting) and len(line.filled) > 2 and not self._names_only(self.table, line):
                 self.table = None
             else:
-                self.waiting.append(
-                    (" ".join(cell for cell in line.filled if not is_empty(cell)), self.after_gap)
-                )
+                self.waiting.append((" ".join(cell for cell in line.filled if not is_empty(cell)), self.after_gap))
 
     @staticmethod
     def _names_only(table: Table, line: Line) -> bool:
@@ -211,9 +199,7 @@ class _Walk:
             return is_numeric(first) and not re.search("[a-z]", fold(first)) and len(line.filled) < 3
         beside_rows = not self.after_gap and not self.waiting and not line.fresh
         # "Antenna gain | 2 dBi" under a table is prose, and so is a sentence with a comma in it.
-        wordy = len(first.split()) > 6 or (
-            not is_numeric(first) and heading_of(first).meaning in words.UNITS_OF
-        )
+        wordy = len(first.split()) > 6 or (not is_numeric(first) and heading_of(first).meaning in words.UNITS_OF)
         if wordy and not (len(line.filled) > 2 and (frequency or any(map(is_numeric, powers)))):
             return False
         garbled = (

@@ -19,9 +19,7 @@ def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[Radio, ...]:
         if at is None:
             radios.append(radio)
             continue
-        changes = _given(
-            radio, "name", "modes", *(() if (radio.name, None) in reading.stated else ["power_basis"])
-        )
+        changes = _given(radio, "name", "modes", *(() if (radio.name, None) in reading.stated else ["power_basis"]))
         modes = list(radios[at].modes)
         for mode in radio.modes:
             position = _index_of(mode.name, modes[: len(radios[at].modes)])
@@ -43,17 +41,13 @@ def _index_of(name: str, among: list[Named]) -> int | None:
 
 
 def _given(record: Radio | Channel, *but: str) -> dict[str, Any]:
-    return {
-        name: value for name, value in vars(record).items() if value not in (None, "") and name not in but
-    }
+    return {name: value for name, value in vars(record).items() if value not in (None, "") and name not in but}
 
 
 def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[Channel, ...]:
     channels, unmatched = list(old.channels), list(range(len(old.channels)))
     for channel in new.channels:
-        at = next(
-            (index for index in unmatched if channels[index].frequency_mhz == channel.frequency_mhz), None
-        )
+        at = next((index for index in unmatched if channels[index].frequency_mhz == channel.frequency_mhz), None)
         if at is None:
             channels.append(channel)
             continue

@@ -104,13 +104,9 @@ def _decimal_mark(tables: list[Table]) -> str:
 
 def _is_usable(table: Table, columns: Columns, reading: Reading, alone: bool) -> bool:
     meanings = {column.meaning for column in columns}
-    if not meanings & set(words.POWERS) and (
-        alone or not meanings & set(words.UNITS_OF) - {Meaning.FREQUENCY}
-    ):
+    if not meanings & set(words.POWERS) and (alone or not meanings & set(words.UNITS_OF) - {Meaning.FREQUENCY}):
         if alone:
-            reading.problems.append(
-                f"{table.where}: no column holds a power. Head one “Tune-up power (dBm)”."
-            )
+            reading.problems.append(f"{table.where}: no column holds a power. Head one “Tune-up power (dBm)”.")
         else:
             reading.notes.append(f"{table.where}: the table was skipped, since no column holds a power.")
         return False
@@ -118,15 +114,11 @@ def _is_usable(table: Table, columns: Columns, reading: Reading, alone: bool) ->
         reading.problems.append(f"{table.where}: no column holds the frequency. Head one “Frequency (MHz)”.")
     for column in columns:
         if column.question:
-            reading.problems.append(
-                f"{table.where}, {column.name}, “{column.cells[0][:80]}”: {column.question}"
-            )
+            reading.problems.append(f"{table.where}, {column.name}, “{column.cells[0][:80]}”: {column.question}")
         elif column.cells and column.meaning is Meaning.IGNORED and not column.heading.known:
             reading.notes.append(f"{table.where}, {column.name}: not recognised, so it was skipped.")
         elif column.heading.time_averaged and column in columns.inputs(*words.POWERS):
-            reading.notes.append(
-                f"{table.where}, {column.name}: already time-averaged, so no duty cycle is applied."
-            )
+            reading.notes.append(f"{table.where}, {column.name}: already time-averaged, so no duty cycle is applied.")
     return not any(column.question for column in columns) and (Meaning.FREQUENCY in meanings or not alone)
 
 

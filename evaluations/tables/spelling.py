@@ -22,7 +22,8 @@ _INVISIBLE = re.compile(
 )
 _EMPTY = re.compile(r"-*|/|\\|n/?a|n\.a\.?|none|无|無")
 _NUMERIC = re.compile(
-    r"(?:[-+±<>≤≥=~.,/() 0-9]|e(?=[-+]?\d)|to|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+|[-+]?(?:nan|inf(?:inity)?)"
+    r"(?:[-+±<>≤≥=~.,/() 0-9]|e(?=[-+]?\d)|to|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+"
+    r"|[-+]?(?:nan|inf(?:inity)?)"
 )
 LONGEST_FIGURE = 80
 
@@ -49,9 +50,7 @@ def is_empty(text: str) -> bool:
 def is_numeric(text: str) -> bool:
     """Whether a cell holds figures and units alone, and so is no heading or name."""
     folded = fold(text[: LONGEST_FIGURE + 1])
-    return len(text) <= LONGEST_FIGURE and bool(
-        re.search(r"\d|nan|inf", folded) and _NUMERIC.fullmatch(folded)
-    )
+    return len(text) <= LONGEST_FIGURE and bool(re.search(r"\d|nan|inf", folded) and _NUMERIC.fullmatch(folded))
 
 
 def name_key(name: str) -> str:

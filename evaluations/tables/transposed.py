@@ -38,11 +38,7 @@ def upright(lines: list[Line]) -> list[Line]:
     while index < len(lines):
         at_top = index == 0 or lines[index].fresh or len(set(lines[index - 1].filled)) < 2
         block = _block_at(lines, index) if at_top else []
-        columns = [
-            list(cells) for cells in zip_longest(*(line.cells for line in block), fillvalue="") if any(cells)
-        ]
-        result += [Line(block[0].number, cells, fresh=at == 0) for at, cells in enumerate(columns)] or [
-            lines[index]
-        ]
+        columns = [list(cells) for cells in zip_longest(*(line.cells for line in block), fillvalue="") if any(cells)]
+        result += [Line(block[0].number, cells, fresh=at == 0) for at, cells in enumerate(columns)] or [lines[index]]
         index += len(block) or 1
     return result

@@ -127,9 +127,7 @@ _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
 HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
     (
         M.IGNORED,
-        (
-            r"margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",
-        ),
+        (r"margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",),
     ),
     (M.IGNORED, (r"duty|factor", r"<db>")),
     (M.IGNORED, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b")),
@@ -173,7 +171,8 @@ HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
     (
         M.MODE,
         (
-            r"\bmodes?\b|^\w*mode |modul|modus|^type |technolog|protocol|standard|betriebsart|模式|调制|調變|모드|변조|モード",
+            r"\bmodes?\b|^\w*mode |modul|modus|^type |technolog|protocol|standard|betriebsart"
+            r"|模式|调制|調變|모드|변조|モード",
         ),
     ),
     (M.DETAIL, (r"\bband\b|频段|頻段",)),
@@ -197,8 +196,6 @@ CAPTION_WORDS = (
     r"|tables?|exposure|evaluation|method|calculations?|exclusion|summary|standalone|channels?|export|template"
     r"|(sheet|tabelle|table|feuil|hoja|工作表|시트) ?\d*|dbm|mw"
 )
-TITLE_WORDS = (
-    r"report|bericht|报告|報告|보고서|project|model|product|date|page|company|\b(ltd|inc|gmbh)\b|conclusion"
-)
+TITLE_WORDS = r"report|bericht|报告|報告|보고서|project|model|product|date|page|company|\b(ltd|inc|gmbh)\b|conclusion"
 NOTE_WORDS = r"\*|#(?!\w)|(notes?|remarks?|comments?|conclusion|hinweis|anmerkung)\b|注|备注|備註|비고"
 SUMMARY_WORDS = r"(total|sum|max(imum)?|worst([- ]case)?|average|summe|合计|最大值?)\.?:?"

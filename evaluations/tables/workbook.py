@@ -29,10 +29,7 @@ def grids_of_workbook(data: bytes) -> list[Grid]:
         raise too_large()
     grids = [
         Grid(
-            [
-                Line(number, [_cell(cell) for cell in row])
-                for number, row in enumerate(sheet["rows"], sheet["top"] + 1)
-            ],
+            [Line(number, [_cell(cell) for cell in row]) for number, row in enumerate(sheet["rows"], sheet["top"] + 1)],
             tidy(sheet["name"]),
         )
         for sheet in answer["sheets"]

@@ -6,7 +6,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from ..rules.inputs import Device, Exposure, plain
+from ..rules.inputs import Device, Exposure, Place, plain
 from ..rules.numbers import figure, fixed
 from ..rules.results import Verdict
 from ..views.chart import chart_of
@@ -40,11 +40,7 @@ def grouped(findings: list[Data]) -> list[Data]:
     groups = defaultdict(list)
     for finding in findings:
         radio, row = finding["place"]
-        path = (
-            [f"radios.{radio}"] * (radio is not None)
-            + [f"rows.{row}"] * (row is not None)
-            + [finding["field"]]
-        )
+        path = [f"radios.{radio}"] * (radio is not None) + [f"rows.{row}"] * (row is not None) + [finding["field"]]
         alike = None if row is not None else finding["message"]
         groups[finding["code"], finding["radio"], finding["severity"], alike].append(
             {**finding, "path": ".".join(path)}
@@ -67,24 +63,20 @@ def tables(summary: Data, device: Device) -> list[Data]:
     ordered = sorted(summary["results"], key=lambda result: (result["place"][0], result["exposure"]))
     worst = summary["worst"] or {}
     found = []
-    for (index, exposure), group in groupby(
-        ordered, key=lambda result: (result["place"][0], result["exposure"])
-    ):
+    for (index, exposure), group in groupby(ordered, key=lambda result: (result["place"][0], result["exposure"])):
         results, radio = list(group), device.radios[index]
         found.append(
             {
                 "radio": radio,
                 "exposure": Exposure(exposure).label,
                 "distance_mm": radio.distances_mm[Exposure(exposure)],
-                "reasons": dict.fromkeys(
-                    (each["route_name"], each["citation"], each["reason"]) for each in results
-                ),
+                "reasons": dict.fromkeys((each["route_name"], each["citation"], each["reason"]) for each in results),
                 "rows": [
                     (
                         each,
-                        rows[tuple(each["place"])],
+                        rows[Place(*each["place"])],
                         (each["place"], exposure) == (worst.get("place"), worst.get("exposure")),
-                    )  # type: ignore[index]
+                    )
                     for each in results
                 ],
             }

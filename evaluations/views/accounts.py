@@ -49,8 +49,6 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
         if form.is_valid():
             form.instance.is_staff = form.instance.is_superuser = True
             login(request, form.save(), "django.contrib.auth.backends.ModelBackend")
-            messages.success(
-                request, "You are the admin. Add your colleagues and the lab's details under Admin."
-            )
+            messages.success(request, "You are the admin. Add your colleagues and the lab's details under Admin.")
             return redirect("home")
     return render(request, "registration/first_admin.html", {"form": form})

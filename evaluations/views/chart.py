@@ -19,9 +19,7 @@ def chart_of(results: list[dict[str, Any]]) -> dict[str, Any]:
     scale = (WIDTH - LEFT - RIGHT) / full
     groups, y = [], float(TOP)
     ordered = sorted(results, key=lambda result: (result["place"][0], result["exposure"]))
-    for (radio, exposure), alike in groupby(
-        ordered, key=lambda result: (result["radio"], result["exposure"])
-    ):
+    for (radio, exposure), alike in groupby(ordered, key=lambda result: (result["radio"], result["exposure"])):
         y += 22
         top, bars = y, []
         for result in alike:
@@ -29,9 +27,7 @@ def chart_of(results: list[dict[str, Any]]) -> dict[str, Any]:
             bars.append(
                 {
                     "y": round(y, 1),
-                    "width": round(max(1, min(result["ratio"], full) * scale), 1)
-                    if result["ratio"] is not None
-                    else 0,
+                    "width": round(max(1, min(result["ratio"], full) * scale), 1) if result["ratio"] is not None else 0,
                     "name": name,
                     "label": name if len(name) <= _LONGEST_LABEL else name[: _LONGEST_LABEL - 1] + "…",
                     "share": _percent(result["ratio"]),

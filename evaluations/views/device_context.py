@@ -30,9 +30,7 @@ def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[dict[
             findings[finding["message"]] = finding
             markets[finding["message"]].append(evaluation.place.name)
     merged = [
-        finding
-        if len(markets[message]) == len(evaluations)
-        else {**finding, "markets": ", ".join(markets[message])}
+        finding if len(markets[message]) == len(evaluations) else {**finding, "markets": ", ".join(markets[message])}
         for message, finding in findings.items()
     ]
     notes = device.changes.filter(version=device.version).values_list("notes", flat=True).first() or []

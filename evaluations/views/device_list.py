@@ -19,9 +19,7 @@ _MOST_SEARCH_WORDS = 10
 
 
 def home(request: HttpRequest) -> HttpResponse:
-    return redirect(
-        "queue" if request.user.has_perm(REVIEW) and not request.user.has_perm(EDIT) else "devices"
-    )
+    return redirect("queue" if request.user.has_perm(REVIEW) and not request.user.has_perm(EDIT) else "devices")
 
 
 def uses_other_markets() -> bool:
@@ -46,9 +44,7 @@ def device_list(request: HttpRequest) -> HttpResponse:
     search, verdict, market = (tidy(request.GET.get(name, "")) for name in ("q", "verdict", "market"))
     archived = bool(request.GET.get("archived"))
     active = Prefetch("evaluations", Evaluation.objects.filter(active=True).defer("summary"))
-    devices = (
-        _matching(search, verdict, market, archived).order_by("-updated_at", "-id").prefetch_related(active)
-    )
+    devices = _matching(search, verdict, market, archived).order_by("-updated_at", "-id").prefetch_related(active)
     page = Paginator(devices, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
         "page": page,

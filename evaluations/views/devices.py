@@ -22,9 +22,7 @@ from .device_context import device_context, merged_findings
 @needs(VIEW)
 def results(request: HttpRequest, pk: int) -> HttpResponse:
     device = get_object_or_404(Device, pk=pk)
-    device_inputs, context = read_whole(
-        device, lambda device: (load_inputs(device), device_context(device, "results"))
-    )
+    device_inputs, context = read_whole(device, lambda device: (load_inputs(device), device_context(device, "results")))
     evaluations = context["evaluations"]
     shown = next((each for each in evaluations if each.market == request.GET.get("market")), evaluations[0])
     context |= {
@@ -65,9 +63,7 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "devices/history.html", {**device_context(device, "history"), "page": page})
 
 
-def _reports_page(
-    request: HttpRequest, device: Device, typed: tuple[str, SubmitForm] | None = None
-) -> HttpResponse:
+def _reports_page(request: HttpRequest, device: Device, typed: tuple[str, SubmitForm] | None = None) -> HttpResponse:
     context = device_context(device, "reports")
     reports = list(
         Report.objects.filter(evaluation__device=device)
@@ -79,12 +75,8 @@ def _reports_page(
     context["submissions"] = [
         {
             "evaluation": evaluation,
-            "waiting": next(
-                (each for each in reports if each.evaluation_id == evaluation.pk and each.in_review), None
-            ),
-            "previous": next(
-                (each for each in reports if each.evaluation_id == evaluation.pk and each.issued), None
-            ),
+            "waiting": next((each for each in reports if each.evaluation_id == evaluation.pk and each.in_review), None),
+            "previous": next((each for each in reports if each.evaluation_id == evaluation.pk and each.issued), None),
             "obstacle": review.obstacle(device, evaluation, evaluation.summary),
             "reason": typed[1].data.get("reason", "")
             if typed and typed[0] == evaluation.market

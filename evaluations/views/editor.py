@@ -66,9 +66,7 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
 def _by_row(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
     rows = defaultdict(list)
     for evaluation in evaluations:
-        two_exposures = {
-            result["radio"] for result in evaluation.summary["results"] if result["exposure"] != "body"
-        }
+        two_exposures = {result["radio"] for result in evaluation.summary["results"] if result["exposure"] != "body"}
         for result in evaluation.summary["results"]:
             shown = result["shown"] or {}
             about = [evaluation.place.name] * (len(evaluations) > 1) + [result["exposure"]] * (
@@ -81,9 +79,7 @@ def _by_row(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
                     "label": Verdict(result["verdict"]).label,
                     "text": " ".join([*about, shown.get("comparison", "")]).strip() + unrounded,
                     "margin": shown.get("margin", ""),
-                    "why": " ".join(
-                        filter(None, [result["citation"] and f"{result['citation']}.", result["reason"]])
-                    ),
+                    "why": " ".join(filter(None, [result["citation"] and f"{result['citation']}.", result["reason"]])),
                 }
             )
     return rows

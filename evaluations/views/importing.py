@@ -33,9 +33,7 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     form, current = ImportForm(request.POST, request.FILES), read_whole(device, load) if device else None
     preview, warning = form.preview(current, confirmed_keys()), ""
     if preview.record and "confirm" in request.POST:
-        warning = (
-            "The device or the table has changed since the last preview. Check this one, and confirm again."
-        )
+        warning = "The device or the table has changed since the last preview. Check this one, and confirm again."
         if request.POST["confirm"] == preview.digest:
             try:
                 return JsonResponse({"url": _store(request, device, preview).get_absolute_url()})
@@ -46,9 +44,7 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         "fcc_id": preview.reading.fcc_ids,
         "gain_dbi": [plain(gain) for gain in preview.reading.gains_dbi],
     }
-    return JsonResponse(
-        {"html": render_to_string("devices/import_preview.html", context, request), "offers": offers}
-    )
+    return JsonResponse({"html": render_to_string("devices/import_preview.html", context, request), "offers": offers})
 
 
 def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
@@ -58,9 +54,7 @@ def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Dev
     if device is None:
         stored = create_device(record, actor, action, preview.mismatches)
     else:
-        stored = change_device(
-            device.pk, device.version, lambda old: record, actor, action, preview.mismatches
-        )
+        stored = change_device(device.pk, device.version, lambda old: record, actor, action, preview.mismatches)
     messages.success(request, "The table was imported.")
     return stored
 

@@ -27,7 +27,5 @@ def quick_check(request: HttpRequest) -> HttpResponse:
             summary = summarise(assess(form.device(), rules, confirmed=confirmed))
             # Nothing is measured in a quick check.
             summary["findings"] = [each for each in summary["findings"] if each["code"] != "no-measurement"]
-            context["main" if everywhere or rules.market is DEFAULT_RULES.market else "other"].append(
-                (rules, summary)
-            )
+            context["main" if everywhere or rules.market is DEFAULT_RULES.market else "other"].append((rules, summary))
     return render(request, "quick_check.html", context)

@@ -20,9 +20,7 @@ _LARGEST_UPLOAD_BYTES = 6 * 1024 * 1024
 
 @needs(VIEW)
 def queue(request: HttpRequest) -> HttpResponse:
-    reports = Report.objects.select_related("evaluation__device").defer(
-        "pdf", "snapshot", "evaluation__summary"
-    )
+    reports = Report.objects.select_related("evaluation__device").defer("pdf", "snapshot", "evaluation__summary")
     context = {
         "page": Paginator(reports.filter(state=Report.State.IN_REVIEW).order_by("id"), 50).get_page(
             request.GET.get("page")
@@ -33,9 +31,7 @@ def queue(request: HttpRequest) -> HttpResponse:
 
 
 def _report(pk: int) -> Report:
-    return get_object_or_404(
-        Report.objects.select_related("evaluation__device").defer("evaluation__summary"), pk=pk
-    )
+    return get_object_or_404(Report.objects.select_related("evaluation__device").defer("evaluation__summary"), pk=pk)
 
 
 @needs(VIEW)

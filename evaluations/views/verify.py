@@ -17,9 +17,7 @@ def verify(request: HttpRequest) -> HttpResponse:
         for chunk in upload.chunks():
             digest.update(chunk)
         report = (
-            Report.objects.filter(sha256=digest.hexdigest(), state=Report.State.ISSUED)
-            .defer("pdf", "snapshot")
-            .first()
+            Report.objects.filter(sha256=digest.hexdigest(), state=Report.State.ISSUED).defer("pdf", "snapshot").first()
         )
         context |= {
             "name": upload.name,

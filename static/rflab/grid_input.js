@@ -23,6 +23,8 @@ export function listen(grid, complain) {
   const on = (type, handle) => grid.body.addEventListener(type, (event) => event.target.matches("input") && handle(event, event.target));
   // Typing in one cell is one step to undo.
   let typed = false;
+  // As in Excel, Enter after a run of Tabs goes back to the column where the run began.
+  let runStart = null;
 
   const commit = (input) => {
     if (typed && input.dataset.name === "tune_up" && input.isConnected) grid.spreadTuneUp(grid.placeOf(input));
@@ -43,7 +45,9 @@ export function listen(grid, complain) {
     const { key, shiftKey } = event;
     const control = event.ctrlKey || event.metaKey;
     const here = grid.placeOf(input);
+    if (key === "Tab") runStart = runStart?.row === here.row ? runStart : here;
     if (key in STEPS && !event.altKey) {
+      runStart = null;
       const [down, right] = STEPS[key].map((step) => step * (control ? MOST_PASTED_ROWS : 1));
       if (right && !leavesText(input, key)) return;
       const from = shiftKey ? grid.corner : here;
@@ -55,8 +59,10 @@ export function listen(grid, complain) {
       }
     } else if (key === "Enter") {
       const last = here.row === grid.rows.length - 1;
-      if (last && !shiftKey && Object.values(grid.rows[here.row]).some(Boolean)) grid.appendRow(here.column);
-      else grid.focus({ ...here, row: here.row + (shiftKey ? -1 : 1) });
+      const { column } = runStart?.row === here.row ? runStart : here;
+      runStart = null;
+      if (last && !shiftKey && Object.values(grid.rows[here.row]).some(Boolean)) grid.appendRow(column);
+      else grid.focus({ column, row: here.row + (shiftKey ? -1 : 1) });
     } else if (key === "F2") input.setSelectionRange(input.value.length, input.value.length);
     else if (control && key.toLowerCase() === "d") grid.fillDown();
     else if ((control && key.toLowerCase() === "z" && !shiftKey) || (key === "Escape" && typed)) {
@@ -69,6 +75,7 @@ export function listen(grid, complain) {
   });
 
   on("mousedown", (event, input) => {
+    runStart = null;
     if (input === document.activeElement) return grid.select(grid.placeOf(input));
     event.preventDefault();
     if (event.shiftKey && grid.body.contains(document.activeElement)) grid.select(grid.anchor, grid.placeOf(input));

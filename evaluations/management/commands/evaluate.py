@@ -134,9 +134,7 @@ def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Devi
     return Device(
         radios=tuple(with_defaults(radio, choices) for radio in reading.radios),
         population=Population(options["population"]),
-        groups=tuple(
-            Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"]
-        ),
+        groups=tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"]),
         never_together=options["never_together"],
         **identity | {name: identity[name].upper() for name in ("fcc_id", "ised_number")},
     )

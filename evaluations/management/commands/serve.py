@@ -21,9 +21,7 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--bind", default="127.0.0.1:8000", metavar="HOST:PORT")
-        parser.add_argument(
-            "--workers", type=int, default=2, help="web processes (default 2); at most one per core"
-        )
+        parser.add_argument("--workers", type=int, default=2, help="web processes (default 2); at most one per core")
 
     def handle(self, *args: Any, **options: Any) -> None:
         address = _checked_address(options["bind"])
@@ -46,9 +44,7 @@ class Command(BaseCommand):
 
     def _upgrade(self) -> None:
         if backup.from_newer_release():
-            raise CommandError(
-                "The database belongs to a newer release. Install that release, or restore a backup."
-            )
+            raise CommandError("The database belongs to a newer release. Install that release, or restore a backup.")
         if backup.pending_migrations():
             if connection.vendor == "sqlite" and backup.has_tables():
                 copy = settings.DATA_DIR / f"before-upgrade-{timezone.now():%Y%m%d-%H%M%S}.sqlite3"
@@ -71,7 +67,5 @@ def _checked_address(bind: str) -> str:
             (host.strip("[]"), int(port)), family=socket.AF_INET6 if ":" in host else socket.AF_INET
         ).close()
     except OSError as error:
-        raise CommandError(
-            f"Cannot listen on {bind}: {error.strerror}. Choose another with --bind."
-        ) from None
+        raise CommandError(f"Cannot listen on {bind}: {error.strerror}. Choose another with --bind.") from None
     return str(settings.PUBLIC_URL) or f"http://{'localhost' if host in ('0.0.0.0', '[::]') else host}:{port}"

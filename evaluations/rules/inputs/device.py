@@ -76,9 +76,7 @@ class Channel:
         _check_fields(self)
         if self.field_dbuv_m is not None:
             if self.field_distance_m is None:
-                raise InputError(
-                    "A field strength needs the distance it was measured at.", "field_distance_m"
-                )
+                raise InputError("A field strength needs the distance it was measured at.", "field_distance_m")
             if self.peak_dbm is not None or self.average_dbm is not None:
                 raise InputError("Give a field strength or a measured power, not both.", "field_dbuv_m")
         if (level_mw := self.level_mw) is not None and to_db(level_mw) > MAX_POWER_DBM + 1e-9:

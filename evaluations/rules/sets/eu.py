@@ -45,23 +45,17 @@ class LowPower(Route):
         power_mw = max(source.conducted_mw, source.eirp_mw)
         equal = within(power_mw, limit_mw) and within(limit_mw, power_mw)
         choices = ("The higher of the conducted power and the EIRP is compared with the exclusion level.",)
-        return Check(
-            power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=(EQUALITY,) * equal, choices=choices
-        )
+        return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=(EQUALITY,) * equal, choices=choices)
 
     def method(self) -> Method:
         return [
             "From 10 MHz to 300 GHz, a device meets the basic restrictions without further assessment when its "
             "time-averaged power, with tune-up tolerance, is at most the exclusion level, in mW:",
-            Grid(
-                ["", "Head and trunk", "Limbs"], [["General public", "20", "40"], ["Workers", "100", "200"]]
-            ),
+            Grid(["", "Head and trunk", "Limbs"], [["General public", "20", "40"], ["Workers", "100", "200"]]),
         ]
 
     def conditions(self, source: Source, check: Check) -> dict[str, str]:
-        return {
-            name: cell for name, cell in super().conditions(source, check).items() if "Distance" not in name
-        }
+        return {name: cell for name, cell in super().conditions(source, check).items() if "Distance" not in name}
 
     def working(self, source: Source, check: Check) -> str:
         return f"max(P {figure(source.conducted_mw)}, EIRP {figure(source.eirp_mw)})"
@@ -118,9 +112,7 @@ class Eu(RuleSet):
         "Each radio adds the ratio of its worst channel: power over the exclusion level or, for a mobile radio, "
         "power density over the reference level, whichever is lower. The sum must not exceed 1."
     ]
-    sum_failed = (
-        "The radios together need a further assessment: of SAR, or of the fields at a greater distance."
-    )
+    sum_failed = "The radios together need a further assessment: of SAR, or of the fields at a greater distance."
 
     def routes(self, source: Source) -> Sequence[Route]:
         return (LOW_POWER, REFERENCE_LEVEL) if source.mobile and not source.occupational else (LOW_POWER,)

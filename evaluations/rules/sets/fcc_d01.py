@@ -19,9 +19,7 @@ ESTIMATE_10G = Unconfirmed("d01-estimate-10g", "the divisor 18.75 in the 10-g SA
 ESTIMATE_FAR = Unconfirmed(
     "d01-estimate-far", "the SAR estimates beyond 50 mm, 0.4 W/kg (1-g) and 1.0 W/kg (10-g)", f"{_KDB}, 4.3.2"
 )
-MIXED_SUM = Unconfirmed(
-    "d01-mixed-sum", "adding SAR ratios to MPE ratios against a limit of 1", f"{_KDB}, 7.2"
-)
+MIXED_SUM = Unconfirmed("d01-mixed-sum", "adding SAR ratios to MPE ratios against a limit of 1", f"{_KDB}, 7.2")
 
 
 def _k(source: Source) -> float:
@@ -86,9 +84,7 @@ class SarA(_Exclusion):
         ]
 
     def method(self) -> Method:
-        rows = [
-            [str(mhz), *(fixed(3 * mm / math.sqrt(mhz / 1000), 0) for mm in _TABLE_MM)] for mhz in _TABLE_MHZ
-        ]
+        rows = [[str(mhz), *(fixed(3 * mm / math.sqrt(mhz / 1000), 0) for mm in _TABLE_MM)] for mhz in _TABLE_MHZ]
         return [
             "The table gives the approximate 1-g threshold power, in mW, by frequency and separation. "
             "It is a guide only: the formula decides.",
@@ -142,9 +138,7 @@ class SarB(_Exclusion):
         return [
             "Beyond 50 mm, a channel needs no SAR test when its maximum time-averaged conducted power P, "
             "in mW and with tune-up tolerance, meets",
-            Formula(
-                "P ≤ P_{50} + (d − 50) × [[f (MHz)|150]] up to 1500 MHz, or P ≤ P_{50} + (d − 50) × 10 above"
-            ),
+            Formula("P ≤ P_{50} + (d − 50) × [[f (MHz)|150]] up to 1500 MHz, or P ≤ P_{50} + (d − 50) × 10 above"),
             "d is the separation in mm. P₅₀ is the threshold at 50 mm, k × 50 / √f (GHz), with k = 3.0 for 1-g "
             "SAR and 7.5 for 10-g extremity SAR. We round P₅₀ to a whole mW, and nothing else.",
         ]
@@ -191,9 +185,7 @@ class SarC(_Exclusion):
     def working(self, source: Source, check: Check) -> str:
         at_50_mm_mw = _power_at_50_mm_mw(source, 100)
         near = _whole_mm(source) <= 50
-        base = (
-            f"½ × {at_50_mm_mw}" if near else f"({at_50_mm_mw} + ({brief(check.distance_mm)} − 50) × 100/150)"
-        )
+        base = f"½ × {at_50_mm_mw}" if near else f"({at_50_mm_mw} + ({brief(check.distance_mm)} − 50) × 100/150)"
         return f"Threshold = {base} × (1 + log(100/{brief(source.frequency_mhz)})) = {self.shown(check)[1]} mW; P"
 
 
@@ -230,9 +222,7 @@ class FccD01(RuleSet):
                 "The SAR test exclusion ends at 6 GHz. A power density evaluation is required, "
                 "unless an exemption of KDB 447498 D04 applies."
             )
-        return (
-            "No exclusion is applied below 100 kHz. Follow KDB 680106 for a charger, or make a KDB inquiry."
-        )
+        return "No exclusion is applied below 100 kHz. Follow KDB 680106 for a charger, or make a KDB inquiry."
 
     def term(self, source: Source, decision: Decision) -> Term:
         """4.3.2 and 7.2."""

@@ -46,9 +46,7 @@ class OneMilliwatt(_Exemption):
             return None
         # Elsewhere the other routes' tables show that the rule reaches the frequency.
         unconfirmed = (ONE_MW_RANGE,) if source.frequency_mhz < 0.3 else ()
-        return Check(
-            source.conducted_mw, 1.0, source.conducted_mw, source.floored_mm, unconfirmed=unconfirmed
-        )
+        return Check(source.conducted_mw, 1.0, source.conducted_mw, source.floored_mm, unconfirmed=unconfirmed)
 
     def method(self) -> Method:
         return [
@@ -92,9 +90,7 @@ class SarBased(_Exemption):
             limit_mw *= 2.5
             choices += (f"The threshold for extremities is 2.5 times that for the body, following {_KDB}.",)
         unconfirmed = (EXTREMITY_FACTOR,) if limb else ()
-        return Check(
-            power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=unconfirmed, choices=choices
-        )
+        return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=unconfirmed, choices=choices)
 
     def method(self) -> Method:
         return [
@@ -113,9 +109,7 @@ class SarBased(_Exemption):
                 f"{factor}{threshold} × ({brief(check.distance_mm / 10)}/20)^{figure(_exponent(source))} "
                 f"= {self.shown(check)[1]}"
             )
-        return (
-            f"Threshold = {threshold} mW; max(P {figure(source.conducted_mw)}, ERP {figure(source.erp_mw)})"
-        )
+        return f"Threshold = {threshold} mW; max(P {figure(source.conducted_mw)}, ERP {figure(source.erp_mw)})"
 
 
 class ErpBased(_Exemption):

@@ -39,9 +39,7 @@ class Mpe(FarField):
     failed = "The MPE limit is exceeded at this distance"
 
     def limit(self, source: Source) -> float | None:
-        return limit_at(
-            _OCCUPATIONAL_MW_CM2 if source.occupational else _GENERAL_MW_CM2, source.frequency_mhz
-        )
+        return limit_at(_OCCUPATIONAL_MW_CM2 if source.occupational else _GENERAL_MW_CM2, source.frequency_mhz)
 
     def method(self) -> Method:
         return [
@@ -75,9 +73,7 @@ class MeasuredSar(Route):
     failed = "The reported SAR exceeds the limit"
 
     def applies(self, source: Source) -> bool:
-        return (
-            source.reported_sar_w_kg is not None and not source.mobile and 0.1 <= source.frequency_mhz <= 6000
-        )
+        return source.reported_sar_w_kg is not None and not source.mobile and 0.1 <= source.frequency_mhz <= 6000
 
     def check(self, source: Source) -> Check | None:
         if source.reported_sar_w_kg is None or not self.applies(source):

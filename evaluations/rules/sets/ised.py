@@ -74,9 +74,7 @@ class Issue:
     def unconfirmed(self, key: str) -> Unconfirmed:
         if key == "sum":
             clause = "RSS-102 Issue 6, 7.1.8 and 8.2" if self.number == 6 else self.name
-            return Unconfirmed(
-                f"ised-{self.number}-sum", "the total exposure ratio of several transmitters", clause
-            )
+            return Unconfirmed(f"ised-{self.number}-sum", "the total exposure ratio of several transmitters", clause)
         value = _UNCONFIRMED.get(key, "the SAR exemption limits of Table 11")
         return Unconfirmed(f"ised-{self.number}-{key}", value, f"{self.name}, {self.sar_clause}")
 
@@ -149,14 +147,11 @@ class SarTable(Route):
             "duty": source.duty_percent < 100,
         }
         choices = {
-            "Between two distances of the table, the limit is interpolated linearly.": self._interpolates(
-                source
-            ),
+            "Between two distances of the table, the limit is interpolated linearly.": self._interpolates(source),
             "Between two distances of the table, the smaller one is used.": (
                 self._between_columns(source) and not self._interpolates(source)
             ),
-            "Above 5800 MHz, the limit is the lower of that row and the line extended from 3500 MHz.": mhz
-            > 5800,
+            "Above 5800 MHz, the limit is the lower of that row and the line extended from 3500 MHz.": mhz > 5800,
             "The limb factor is applied without the factor for controlled use.": (
                 source.extremity and source.occupational
             ),
@@ -172,9 +167,7 @@ class SarTable(Route):
 
     def method(self) -> Method:
         head = ["MHz", "≤ 5 mm", *(f"{mm} mm" for mm in DISTANCES_MM[1:-1]), "≥ 50 mm"]
-        rows = [
-            ["≤ 300" if mhz == 300 else str(mhz), *map(str, row)] for mhz, row in self.issue.table.items()
-        ]
+        rows = [["≤ 300" if mhz == 300 else str(mhz), *map(str, row)] for mhz, row in self.issue.table.items()]
         return [
             "Within 20 cm, a channel needs no routine SAR evaluation when its output power is at most the limit "
             "below, in mW. The output power is the higher of the conducted power and the EIRP, time-averaged and "
@@ -246,9 +239,7 @@ class Eirp(Route):
         if source.frequency_mhz < _LOWEST_MHZ:
             return None
         at_edge = source.distance_mm == MOBILE_FROM_MM
-        choices = (
-            "The exemption is written for more than 20 cm. It is applied at exactly 20 cm too.",
-        ) * at_edge
+        choices = ("The exemption is written for more than 20 cm. It is applied at exactly 20 cm too.",) * at_edge
         limit_mw = 1000 * _eirp_limit_w(source.frequency_mhz)
         return Check(source.eirp_mw, limit_mw, source.eirp_mw, source.distance_mm, choices=choices)
 
@@ -316,17 +307,13 @@ class Rss102(RuleSet):
         "0.25 × P / limit for a radio exempt from SAR evaluation, 0.1 × P / 1 mW for one exempt above 6 GHz, and "
         "power density over the reference level for a mobile one."
     ]
-    sum_failed = (
-        "Simultaneous transmission needs further evaluation: measure SAR, or keep a greater distance."
-    )
+    sum_failed = "Simultaneous transmission needs further evaluation: measure SAR, or keep a greater distance."
 
     def __init__(self, issue: Issue) -> None:
         self.issue, self.key, self.name = issue, f"ised-{issue.number}", issue.name
         self.citation = f"ISED {issue.name}"
         self.portable, self.mobile = (SarTable(issue), ONE_MW), (Eirp(issue), REFERENCE_LEVEL)
-        self.unconfirmed = tuple(
-            map(issue.unconfirmed, [*["table"] * issue.table_unconfirmed, *_UNCONFIRMED, "sum"])
-        )
+        self.unconfirmed = tuple(map(issue.unconfirmed, [*["table"] * issue.table_unconfirmed, *_UNCONFIRMED, "sum"]))
 
     def routes(self, source: Source) -> Sequence[Route]:
         return self.mobile if source.mobile else self.portable
@@ -351,9 +338,7 @@ class Rss102(RuleSet):
         if decision.verdict is not Verdict.PASS:
             return Term(None, "Not exempt, so its SAR cannot be estimated. It must be measured.")
         share, (value, limit) = 0.1 if route is ONE_MW else 0.25, against(check.value, check.limit)
-        return Term(
-            share * check.ratio, f"{share} × {value} mW / {limit} mW", check.unconfirmed, check.choices
-        )
+        return Term(share * check.ratio, f"{share} × {value} mW / {limit} mW", check.unconfirmed, check.choices)
 
     def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
         # For Issue 5, Notice 2016-DRS001 confirms the sum of estimated SAR, and no other.
