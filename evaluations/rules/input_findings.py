@@ -68,6 +68,8 @@ def _power_findings(row: Row) -> Iterator[Finding]:
         measured = f"the measured {fixed(measured_dbm, 2)} dBm"
         if tune_up.is_exceeded_by(measured_dbm):
             message = f"{measured} is above the tune-up maximum ({tune_up}). Raise the tune-up or measure again."
+            if channel.measured_field == "peak_dbm":
+                message += " If the tune-up is an average power, enter the measured average."
             yield row_finding("above-tune-up", ERROR, row, channel.measured_field or "", message)
         elif tune_up.bottom_dbm is not None and measured_dbm < float(tune_up.bottom_dbm):
             message = f"{measured} is under the tune-up range ({tune_up}). Check the sample's power setting."

@@ -1,0 +1,201 @@
+"""`make bench`: time the real server against the targets, and print a Markdown table."""
+
+import contextlib
+import json
+import os
+import platform
+import shutil
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import psutil
+import requests
+
+from scripts.postgres import Postgres, binaries
+
+from . import baseline
+from .installation import Client, Installation, Server, payload
+
+_DOCUMENT = """
+import json
+from evaluations.models import Device
+from evaluations.records.snapshots import snapshot_of
+device = Device.objects.get(pk={pk})
+print(json.dumps(snapshot_of(device, device.evaluations.get())["document"]))
+"""
+_MANY_DEVICES = """
+from django.db import connection
+from evaluations.models import Device, Evaluation
+summary = Evaluation.objects.get().summary
+for start in range(0, 100_000, 5000):
+    names = [(f"2A{n:05}-X{n % 97}", f"Product {n % 1000}", f"Applicant {n % 3000} Ltd") for n in range(start, start + 5000)]
+    devices = Device.objects.bulk_create(
+        Device(fcc_id=a, product=b, applicant=c, search_text=f"{a}\\n{b}\\n{c}".casefold(), verdict="fail" if at % 4 == 0 else "pass")
+        for at, (a, b, c) in enumerate(names)
+    )
+    Evaluation.objects.bulk_create(
+        Evaluation(device=each, market="fcc", rules="fcc-d01", verdict=each.verdict, summary=summary) for each in devices
+    )
+connection.cursor().execute("VACUUM ANALYZE")
+"""
+
+
+def timed_s(work: Callable[[], requests.Response]) -> float:
+    started = time.perf_counter()
+    response = work()
+    if response.status_code != 200:
+        raise RuntimeError(f"{response.url} answered {response.status_code}")
+    return time.perf_counter() - started
+
+
+def median_ms(work: Callable[[], requests.Response], runs: int = 21) -> float:
+    return 1000 * statistics.median(timed_s(work) for _ in range(runs))
+
+
+def report(work: str, measured: str, target: str = "", holds: bool = True) -> None:
+    print(f"| {work} | {measured} | {target}{'' if holds else ' (missed)'} |", flush=True)
+
+
+def report_ms(work: str, measured_ms: float, target_ms: int) -> None:
+    report(work, f"{measured_ms:.0f} ms", f"under {target_ms} ms", measured_ms < target_ms)
+
+
+class Edited:
+    """A device whose every save is a real change."""
+
+    def __init__(self, client: Client, path: str, make: Callable[[int], dict[str, Any]]) -> None:
+        self.client, self.path, self.make, self.versions = client, path, make, count(1)
+
+    def save_and_show(self) -> requests.Response:
+        version = next(self.versions)
+        self.client.save(self.path, self.make(version)).raise_for_status()
+        return self.client.get(self.path)
+
+    def fresh_pdf_s(self) -> float:
+        self.save_and_show()
+        return timed_s(self.pdf)
+
+    def pdf(self) -> requests.Response:
+        return self.client.get(f"{self.path}fcc/draft.pdf")
+
+
+def generated(client: Client, channels: int) -> Edited:
+    return Edited(
+        client, client.create(payload(channels)), lambda version: payload(channels, version, f"6.{version % 2}~9.0")
+    )
+
+
+def against_word(name: str, device: Edited, site: Installation, target: float) -> None:
+    path = site.folder / "baseline.docx"
+    baseline.write_word(json.loads(site.python(_DOCUMENT.format(pk=device.path.split("/")[2]))), path)
+    # The first start of LibreOffice makes its profile, which a lab's machine has already.
+    baseline.convert_s(path)
+    pairs = [(device.fresh_pdf_s(), baseline.convert_s(path)) for _ in range(7)]
+    ours_s, theirs_s = map(statistics.median, zip(*pairs, strict=True))
+    ratio = ours_s / theirs_s
+    report(
+        f"Draft PDF, {name}",
+        f"{ours_s:.2f} s against {theirs_s:.2f} s: {ratio:.2f} ×",
+        f"at most {target} ×",
+        ratio <= target,
+    )
+
+
+def worker_mb(server: Server) -> float:
+    """The largest worker, with its renderers."""
+    sizes = [0]
+    with contextlib.suppress(psutil.NoSuchProcess):
+        sizes += [sum(each.memory_info().rss for each in [worker, *worker.children()]) for worker in server.workers()]
+    return max(sizes) / 1e6
+
+
+def largest_pdf(client: Client, server: Server, small: Edited) -> None:
+    device, peak_mb, pages_ms = generated(client, 2000), 0.0, []
+    with ThreadPoolExecutor(1) as pool:
+        render = pool.submit(timed_s, device.pdf)
+        while not render.done():
+            peak_mb = max(peak_mb, worker_mb(server))
+            pages_ms.append(1000 * timed_s(lambda: client.get(small.path)))
+            time.sleep(0.2)
+    report("Draft PDF, 2,000 channels", f"{render.result():.1f} s")
+    report("Another device's page meanwhile", f"{statistics.median(pages_ms):.0f} ms; slowest {max(pages_ms):.0f} ms")
+    after_mb = worker_mb(server)
+    report(
+        "Memory of that worker",
+        f"{peak_mb:.0f} MB at the peak; {after_mb:.0f} MB after",
+        "under 800 MB, and given back",
+        peak_mb < 800,
+    )
+
+
+def on_sqlite(site: Installation) -> None:
+    site.run("load_sample")
+    site.add_users({"engineer": "Engineer"})
+    with site.serving() as server:
+        client = Client(server.url, "engineer")
+        state = client.editor_data("/devices/1/")
+        inputs = {name: state[name] for name in ("radios", "together", "groups")}
+        sample = Edited(client, "/devices/1/", lambda version: payload(3, version, model=f"M{version}") | inputs)
+        for _ in range(6):
+            sample.fresh_pdf_s()
+        against_word("reference device", sample, site, 0.33)
+        against_word("240 channels", generated(client, 240), site, 0.9)
+        report_ms("An issued PDF", median_ms(lambda: client.get("/reports/1/report.pdf")), 30)
+        report_ms("An unchanged draft again", median_ms(sample.pdf), 30)
+        for channels, target_ms in ((24, 100), (500, 1000)):
+            report_ms(
+                f"Save, evaluate and show, {channels} channels",
+                median_ms(generated(client, channels).save_and_show),
+                target_ms,
+            )
+        used_mb = worker_mb(server)
+        report(
+            "Memory of a worker with its renderer, after all of the above",
+            f"{used_mb:.0f} MB",
+            "under 200 MB",
+            used_mb < 200,
+        )
+        largest_pdf(client, server, sample)
+        report(
+            "Save, evaluate and show, 2,000 channels", f"{median_ms(generated(client, 2000).save_and_show, 5):.0f} ms"
+        )
+
+
+def on_postgresql(site: Installation) -> None:
+    with site.serving() as server:
+        site.add_users({"engineer": "Engineer"})
+        client = Client(server.url, "engineer")
+        client.create(payload(3))
+        site.python(_MANY_DEVICES)
+        queries = {
+            "first page": "",
+            "last page": "page=2000",
+            "search": "q=2a54321",
+            "search and filter": "q=product+ltd&verdict=fail",
+            "by market": "market=fcc&verdict=fail",
+        }
+        for name, query in queries.items():
+            path = f"/devices/?{query}"
+            report_ms(f"100,000 devices on PostgreSQL, {name}", median_ms(lambda: client.get(path)), 150)  # noqa: B023
+
+
+def main() -> None:
+    if not shutil.which("soffice") or not binaries():
+        sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    print("| Work | Measured | Target |\n|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        on_sqlite(Installation(Path(folder, "sqlite")))
+        with Postgres() as postgres:
+            on_postgresql(Installation(Path(folder, "postgresql"), postgres.new_database()))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,36 @@
+services:
+  app:
+    build: .
+    restart: unless-stopped
+    init: true
+    ports:
+      - "${RFLAB_BIND:-127.0.0.1:8000}:8000"
+    environment:
+      DATABASE_URL: postgres://rflab@db:5432/rflab
+      # Apart from the URL, so that it may hold any character.
+      PGPASSWORD: ${POSTGRES_PASSWORD:?Put a line POSTGRES_PASSWORD=... in a file named .env}
+      RFLAB_PUBLIC_URL: ${RFLAB_PUBLIC_URL:-}
+      RFLAB_TIME_ZONE: ${RFLAB_TIME_ZONE:-UTC}
+    volumes:
+      - app-data:/data
+    depends_on:
+      db:
+        condition: service_healthy
+
+  db:
+    image: postgres:15
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: rflab
+      POSTGRES_DB: rflab
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Put a line POSTGRES_PASSWORD=... in a file named .env}
+    volumes:
+      - db-data:/var/lib/postgresql/data
+    healthcheck:
+      test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=rflab"]
+      interval: 5s
+      retries: 12
+
+volumes:
+  app-data:
+  db-data:

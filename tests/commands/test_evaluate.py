@@ -1,0 +1,75 @@
+import json
+
+import pytest
+
+from benchmarks.installation import Installation
+from tests.builders import pdf_text
+
+TWO_RADIOS = 'radio,frequency_mhz,tune_up_dbm\n"Wi-Fi, main",2462,9.6\nBT,2480,6\n'
+
+
+@pytest.fixture
+def evaluate(tmp_path):
+    def run(table, *arguments):
+        (tmp_path / "table.csv").write_text(table)
+        return Installation(tmp_path).run("evaluate", "table.csv", *arguments, check=False)
+
+    return run
+
+
+def test_the_json_has_the_keys_that_labs_script_against_and_no_database_is_made(evaluate, tmp_path):
+    out = json.loads(evaluate(TWO_RADIOS, "--json", "--together", "Wi-Fi, main,BT").stdout)
+    assert (out["rules"], out["verdict"]) == ("fcc-d01", "pass")
+    expected = {
+        "results": {
+            "radio": "Wi-Fi, main", "mode": "", "channel": "", "frequency_mhz": 2462, "exposure": "body",
+            "distance_mm": 5, "route": "sar-a", "power_mw": 9.1201, "value": 2.8, "unrounded_value": 2.862,
+            "limit": 3.0, "unit": "", "verdict": "pass",
+        },
+        "simultaneous": {"radios": ["Wi-Fi, main", "BT"], "exposure": "body", "ratio": 0.343, "verdict": "pass"},
+        "advice": {"radio": "Wi-Fi, main", "exposure": "body", "max_power_dbm": 9.7, "min_distance_mm": None},
+        "findings": {"code": "no-measurement", "severity": "warning", "radio": "Wi-Fi, main"},
+    }  # fmt: skip
+    for section, wanted in expected.items():
+        assert {key: out[section][0][key] for key in wanted} == pytest.approx(wanted, abs=1e-4)
+    assert not (tmp_path / "data").exists()
+
+
+def test_a_failing_device_exits_0_with_a_readable_table_and_a_pdf(evaluate, tmp_path):
+    done = evaluate(
+        TWO_RADIOS, "--rules", "fcc-d04", "--gain-dbi", "-2", "--never-together", "--fcc-id", "abc1", "--pdf", "out.pdf"
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "Verdict under KDB 447498 D04 v01: Fail" in done.stdout
+    assert "FCC ID: ABC1" in pdf_text((tmp_path / "out.pdf").read_bytes())
+
+
+def test_the_options_fill_only_what_the_table_leaves_out(evaluate):
+    table = "radio,frequency_mhz,tune_up_dbm,gain_dbi,distance_mm\nA,2450,20,,\nB,2450,20,0,300\n"
+    out = json.loads(
+        evaluate(table, "--json", "--distance-mm", "200", "--gain-dbi", "10", "--population", "occupational").stdout
+    )
+    assert [(each["distance_mm"], round(each["power_mw"]), each["limit"]) for each in out["results"]] == [
+        (200, 1000, 5),
+        (300, 100, 5),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("table", "arguments", "message"),
+    [
+        (
+            "frequency_mhz,tune_up_dbm\n2402,3\n244O,3\n",
+            [],
+            "Row 3, column “frequency_mhz”, “244O”: This is not a number.",
+        ),
+        (TWO_RADIOS, ["--together", "BT,NFC"], "No radio is named “NFC”"),
+        (TWO_RADIOS, ["--together", "Wi-Fi, main,BT", "--never-together"], "cannot both"),
+        (TWO_RADIOS, ["--distance-mm", "nan"], "not a number"),
+        (TWO_RADIOS, ["--option", "interpolate-distance"], "has no option"),
+        ("", [], "empty"),
+    ],
+)
+def test_what_cannot_be_read_exits_2_with_the_cause(evaluate, table, arguments, message):
+    done = evaluate(table, *arguments)
+    assert (done.returncode, done.stdout, message in done.stderr, "Traceback" in done.stderr) == (2, "", True, False)

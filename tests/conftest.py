@@ -1,0 +1,90 @@
+from importlib import import_module
+
+import pytest
+from django.apps import apps
+from django.contrib.auth.models import Group, User
+from django.contrib.contenttypes.models import ContentType
+from django.db import connection
+from django.test import Client
+from hypothesis import settings
+
+from evaluations.records import review
+from evaluations.records.changes import Actor, create_device
+from evaluations.records.record import Record
+from evaluations.records.sample import reference_device
+from tests.builders import PASSWORD
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def flush_past_the_guards():
+    """Emptying the database between tests is what its triggers forbid, and it removes the migrations' rows."""
+    guards = import_module("evaluations.migrations.0003_permanent_records")
+    seed = import_module("evaluations.migrations.0002_roles_and_lab")
+    operations = type(connection.ops)
+    flush = operations.execute_sql_flush
+
+    def guarded_flush(self, statements):
+        with connection.schema_editor() as editor:
+            guards.drop_triggers(apps, editor)
+        flush(self, statements)
+        ContentType.objects.clear_cache()
+        with connection.schema_editor() as editor:
+            guards.add_triggers(apps, editor)
+            seed.add_roles_and_lab(apps, editor)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(operations, "execute_sql_flush", guarded_flush)
+        yield
+
+
+@pytest.fixture
+def make_user(db):
+    def make(name, *roles, **fields):
+        user = User.objects.create_user(name, password=PASSWORD, **fields)
+        user.groups.set(Group.objects.filter(name__in=roles))
+        return user
+
+    return make
+
+
+@pytest.fixture
+def engineer(make_user):
+    return make_user("engineer", "Engineer")
+
+
+@pytest.fixture
+def reviewer(make_user):
+    return make_user("reviewer", "Reviewer")
+
+
+@pytest.fixture
+def admin(make_user):
+    return make_user("admin", is_staff=True, is_superuser=True)
+
+
+@pytest.fixture
+def as_user():
+    def client_of(user):
+        client = Client()
+        client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+        return client
+
+    return client_of
+
+
+@pytest.fixture
+def device(engineer):
+    return create_device(Record(reference_device()), Actor.of(engineer), "Created")
+
+
+@pytest.fixture
+def submitted(device, engineer):
+    return review.submit(device.evaluations.get(), device.version, Actor.of(engineer))
+
+
+@pytest.fixture
+def issued(submitted, reviewer):
+    return review.issue(submitted.pk, Actor.of(reviewer), acknowledged=False)

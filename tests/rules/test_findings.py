@@ -1,0 +1,82 @@
+import pytest
+
+from tests.builders import channel, codes, evaluated, radio
+
+
+@pytest.mark.parametrize(
+    ("channels", "found", "verdict"),
+    [
+        ([channel(2437, "7~9", peak_dbm=9)], set(), "pass"),
+        ([channel(2437, "7~9", peak_dbm=9.01)], {"above-tune-up"}, "incomplete"),
+        ([channel(2437, "7~9", peak_dbm=12, average_dbm=9)], set(), "pass"),
+        ([channel(2437, "8±1", peak_dbm=6.99)], {"below-tune-up"}, "pass"),
+        ([channel(2437, "9.12 mW", peak_dbm=9.6)], set(), "pass"),
+        ([channel(2437, 9, peak_dbm=8, average_dbm=8.1)], {"average-above-peak"}, "incomplete"),
+        ([channel(2437, 9, peak_dbm=21, average_dbm=8, limit_dbm=20.96)], {"above-output-limit"}, "pass"),
+        ([channel(2437, peak_dbm=4)], {"no-tune-up"}, "pass"),
+        ([channel(2437, 4)], {"no-measurement"}, "pass"),
+        ([channel(2437)], {"missing-power"}, "incomplete"),
+        ([], {"no-channels"}, "incomplete"),
+        ([channel(2412, 9.8, peak_dbm=9)], {"rounding-decides"}, "fail"),
+        ([channel(5800, "6.4 mW", peak_dbm=8)], {"rounding-decides"}, "pass"),
+        ([channel(2.412, 20, peak_dbm=20)], {"unlikely-frequency"}, "pass"),
+        ([channel(6.78, 20, peak_dbm=20)], set(), "pass"),
+        ([channel(2402, 1, peak_dbm=1)] * 2, {"duplicate-channel"}, "pass"),
+        (
+            [channel(2441, 1, peak_dbm=1, label="CH39"), channel(2480, 1, peak_dbm=1, label="39")],
+            {"channel-frequency"},
+            "pass",
+        ),
+    ],
+)
+def test_findings_on_channels(channels, found, verdict):
+    summary = evaluated("fcc-d01", radio(*channels))
+    assert (codes(summary), summary["verdict"]) == (found, verdict)
+
+
+@pytest.mark.parametrize(
+    ("mhz", "settings", "code", "field"),
+    [
+        (2437, {"mm": 200}, "missing-gain", "gain_dbi"),
+        (2437, {"mm": None}, "missing-distance", "distance_mm"),
+        (2437, {"sar_10g_w_kg": 5}, "missing-distance", "extremity_distance_mm"),
+        (150, {"mm": 200, "gain": 0}, "near-field", "frequency_mhz"),
+    ],
+)
+def test_a_finding_names_the_input_to_correct(mhz, settings, code, field):
+    (finding,) = evaluated("fcc-d01", radio(channel(mhz, 0, peak_dbm=0), **settings))["findings"]
+    assert (finding["code"], finding["radio"], finding["field"]) == (code, "A", field)
+
+
+@pytest.mark.parametrize(("dbm", "severity", "verdict"), [(20, "warning", "pass"), (35, "error", "incomplete")])
+def test_undeclared_radios_are_an_error_when_their_sum_would_not_pass(dbm, severity, verdict):
+    radios = [radio(channel(2450, dbm, peak_dbm=dbm), name=name, mm=200, gain=0) for name in "AB"]
+    summary = evaluated("fcc-d01", *radios)
+    assert ([each["severity"] for each in summary["findings"]], summary["verdict"]) == ([severity], verdict)
+    assert evaluated("fcc-d01", *radios, never_together=True)["findings"] == []
+
+
+@pytest.mark.parametrize(
+    ("fcc_id", "warned"),
+    [
+        ("2ABEPIM1003", False),
+        ("A6R-TSX", False),
+        ("2AB1PX", True),
+        ("1ABCDE", True),
+        ("ABC", True),
+        ("ABC" + "X" * 15, True),
+        ("ABC_1", True),
+    ],
+)
+def test_an_odd_fcc_id_is_warned_of_and_still_evaluated(fcc_id, warned):
+    summary = evaluated("fcc-d01", radio(channel(2450, 0, peak_dbm=0)), fcc_id=fcc_id)
+    assert ("identifier-format" in codes(summary), summary["verdict"]) == (warned, "pass")
+
+
+def test_the_overall_verdict_is_the_first_of_fail_not_covered_incomplete():
+    failing, uncovered, lacking = channel(2450, 20), channel(7000, 0), channel(2451)
+    verdicts = [
+        evaluated("fcc-d01", radio(*each))["verdict"] for each in ((lacking, uncovered, failing), (lacking, uncovered))
+    ]
+    assert verdicts == ["fail", "not_covered"]
+    assert evaluated("fcc-d01")["verdict"] == "incomplete"

@@ -1,0 +1,18 @@
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["RFLAB_DATA_DIR"] = tempfile.mkdtemp(prefix="rflab-tests-")
+atexit.register(shutil.rmtree, os.environ["RFLAB_DATA_DIR"], ignore_errors=True)
+# Playwright runs an event loop in the tests' thread.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+
+from labsite.settings import *  # noqa: F403
+from labsite.settings import DATA_DIR, DATABASES
+
+DATABASES["default"]["CONN_MAX_AGE"] = 0
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # A file, so that threads lock as they do in production.
+    DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -1,0 +1,184 @@
+import io
+
+import pytest
+from django.apps import apps
+from django.contrib import admin as django_admin
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from lxml import html
+from PIL import Image
+
+from benchmarks.installation import payload
+from evaluations.models import Channel, Confirmation, Device, Lab, Mode, Radio
+from tests.builders import save
+
+
+@pytest.fixture
+def client(admin, as_user):
+    return as_user(admin)
+
+
+def page_of(obj, action="change"):
+    return reverse(f"admin:evaluations_{obj._meta.model_name}_{action}", args=[obj.pk])
+
+
+def form_values(client, path):
+    """What a browser would post."""
+    values = {}
+    for name, value in html.fromstring(client.get(path).text).forms[-1].form_values():
+        values.setdefault(name, []).append(value.strip())
+    return values
+
+
+def edit(client, obj, **changes):
+    return client.post(page_of(obj), form_values(client, page_of(obj)) | changes)
+
+
+def test_every_list_search_and_page_opens(client, issued):
+    Confirmation.objects.create(key="eu-sum", document="EN 62311", checked_by="An admin")
+    models = [
+        model for model in apps.get_app_config("evaluations").get_models() if django_admin.site.is_registered(model)
+    ]
+    assert {model.__name__ for model in models} >= {
+        "Device",
+        "Radio",
+        "Mode",
+        "Channel",
+        "Evaluation",
+        "Report",
+        "Change",
+        "Lab",
+    }
+    for model in models:
+        assert (
+            client.get(
+                reverse(f"admin:evaluations_{model._meta.model_name}_changelist"), {"q": "2AB"}, follow=True
+            ).status_code
+            == 200
+        )
+        assert client.get(page_of(model.objects.first())).status_code == 200
+
+
+def test_an_edit_of_a_channel_is_evaluated_recorded_and_withdraws_the_review(client, device, submitted):
+    assert edit(client, Channel.objects.first(), tune_up="9 +/- 3").status_code == 302
+    device.refresh_from_db()
+    submitted.refresh_from_db()
+    assert (device.verdict, submitted.state, device.changes.first().user_name) == ("fail", "withdrawn", "admin")
+    assert device.changes.first().lines[0] == "Wi-Fi, 802.11b CH01 tune-up: 7.6~9.6 → 9±3"
+
+
+def test_inlines_are_one_entry_with_their_deletions(client, device):
+    edit(client, Mode.objects.first(), **{"duty_percent": "50", "channels-0-DELETE": "on", "channels-1-peak_dbm": "13"})
+    assert (device.changes.count(), len(device.changes.first().lines)) == (2, 3)
+
+
+def test_the_device_form_changes_its_rule_set_and_removes_a_grouped_radio(client, device):
+    assert edit(client, device).status_code == 302
+    assert device.changes.count() == 1
+    assert (
+        edit(
+            client, device, **{"evaluations-0-rules": "fcc-d04", "radios-2-DELETE": "on", "fcc_id": "abc1"}
+        ).status_code
+        == 302
+    )
+    device.refresh_from_db()
+    assert (device.fcc_id, device.verdict, len(device.evaluations.get().summary["simultaneous"])) == ("ABC1", "fail", 1)
+    assert edit(client, device).status_code == 302
+
+
+def test_deleting_a_radio_is_recorded(client, device):
+    client.post(page_of(Radio.objects.get(name="Wi-Fi"), "delete"), {"post": "yes"})
+    assert device.evaluations.get().summary["worst"]["radio"] == "BT 3.0"
+    assert any(line.startswith("Removed Wi-Fi") for line in device.changes.first().lines)
+
+
+def test_a_device_can_be_added(client):
+    path = reverse("admin:evaluations_device_add")
+    assert client.post(path, form_values(client, path) | {"fcc_id": "ABC1"}).status_code == 302
+    assert client.get(Device.objects.get().get_absolute_url()).status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("model", "changes", "why"),
+    [
+        (Channel, {"tune_up": "9~7"}, "above its maximum"),
+        (Channel, {"field_dbuv_m": "80", "field_distance_m": "3"}, "not both"),
+        (Radio, {"name": "BT 3.0"}, "its own name"),
+        (Device, {"never_together": "on"}, "cannot both"),
+        (Device, {"evaluations-0-active": ""}, "at least one market"),
+        (Device, {"evaluations-0-rules": "eu"}, "another market"),
+    ],
+)
+def test_bad_input_is_explained_and_changes_nothing(client, device, model, changes, why):
+    assert why in edit(client, model.objects.first(), **changes).text
+    assert device.changes.count() == 1
+
+
+def test_a_stale_form_is_refused_and_keeps_its_input(client, device):
+    stale = form_values(client, page_of(Radio.objects.first())) | {"gain_dbi": "7.77"}
+    edit(client, Channel.objects.first(), peak_dbm="13")
+    response = client.post(page_of(Radio.objects.first()), stale)
+    assert all(part in response.text for part in ("admin saved this device", "7.77"))
+    assert Radio.objects.first().gain_dbi == "1.0"
+
+
+def test_a_form_that_an_editor_save_overtook_keeps_its_input(client):
+    path = save(client, "/devices/new/", payload(3)).json()["url"]
+    mode_page = page_of(Mode.objects.get())
+    stale = form_values(client, mode_page) | {"channels-0-peak_dbm": "17.77"}
+    save(client, path, payload(3, 1, "6~9"))
+    assert all(part in client.post(mode_page, stale, follow=True).text for part in ("admin saved this device", "17.77"))
+
+
+def test_a_mode_of_500_channels_saves(client):
+    data = payload(3)
+    data["radios"][0]["rows"] = [{"frequency_mhz": str(2000 + at), "tune_up": "0"} for at in range(500)]
+    save(client, "/devices/new/", data)
+    assert edit(client, Mode.objects.get(), **{"channels-499-tune_up": "20"}).status_code == 302
+    assert Device.objects.get().verdict == "fail"
+
+
+def picture(kind, size=(2000, 500)):
+    out = io.BytesIO()
+    Image.new("RGB", size).save(out, kind)
+    return out.getvalue()
+
+
+def test_a_logo_is_stored_redrawn_and_can_be_removed(client):
+    edit(client, Lab.objects.get(), logo=SimpleUploadedFile("logo.jpg", picture("JPEG") + b"<script>"))
+    stored = bytes(Lab.objects.get().logo_png)
+    assert (Image.open(io.BytesIO(stored)).format, b"<script>" in stored) == ("PNG", False)
+    edit(client, Lab.objects.get(), remove_logo="on")
+    assert not Lab.objects.get().logo_png
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b'<svg xmlns="http://www.w3.org/2000/svg"/>',
+        picture("PNG")[:200],
+        picture("EPS", (9, 9)),
+        picture("PNG", (6000, 6000)),
+    ],
+    ids=range(4),
+)
+def test_a_logo_must_be_a_real_raster_image(client, content):
+    assert (
+        "logo"
+        in edit(client, Lab.objects.get(), logo=SimpleUploadedFile("logo.png", content)).context["adminform"].errors
+    )
+
+
+@pytest.mark.parametrize("pattern", ["RF-{year}", "{seq}-{seq.__class__}"])
+def test_a_bad_number_pattern_is_refused(client, pattern):
+    assert "number_pattern" in edit(client, Lab.objects.get(), number_pattern=pattern).context["adminform"].errors
+
+
+def test_a_confirmation_records_who_when_and_which_document(client):
+    path = reverse("admin:evaluations_confirmation_add")
+    client.post(path, form_values(client, path) | {"key": "ised-6-table", "document": "RSS-102 Issue 6, page 20"})
+    assert Confirmation.objects.values_list("checked_by", "recorded_by", "document").get() == (
+        "admin",
+        "admin",
+        "RSS-102 Issue 6, page 20",
+    )

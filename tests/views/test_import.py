@@ -1,0 +1,97 @@
+import html
+import re
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from benchmarks.installation import payload
+from evaluations.models import Channel, Device
+from evaluations.records.record import load
+from tests.builders import save
+
+NEW = "/devices/import/"
+
+
+@pytest.fixture
+def client(engineer, as_user):
+    return as_user(engineer)
+
+
+def preview(client, path, text, **more):
+    return html.unescape(client.post(path, {"text": text, "distance_mm": "5", **more}).json()["html"])
+
+
+def digest(shown):
+    return re.search(r'id="confirm" value="(\w+)"', shown)[1]
+
+
+def confirm(client, path, text, **more):
+    return client.post(
+        path, {"text": text, "distance_mm": "5", "confirm": digest(preview(client, path, text, **more)), **more}
+    ).json()
+
+
+def test_a_preview_stores_nothing_and_offers_what_the_text_says(client):
+    text = "FCC ID: 2ABCD-X1\nThe antenna gain is 2.5 dBi.\nFrequency (MHz)\tTune-up (dBm)\n2402\t3±1"
+    answer = client.post(NEW, {"text": text, "distance_mm": "5"}).json()
+    assert answer["offers"] == {"fcc_id": ["2ABCD-X1"], "gain_dbi": ["2.5"]}
+    assert "No SAR is required" in answer["html"]
+    assert not Device.objects.exists()
+
+
+def test_an_ambiguous_column_is_asked_about_and_the_answer_is_used(client):
+    text = "Frequency (MHz),Power\n2402,12"
+    asked = preview(client, NEW, text)
+    assert ("has no unit" in asked, 'id="confirm"' in asked) == (True, False)
+    confirm(client, NEW, text, **{"column-0-1": "Tune-up maximum (mW)", "radio:Radio": "BLE"})
+    assert Channel.objects.values_list("mode__radio__name", "tune_up").get() == ("BLE", "12 mW")
+
+
+def test_into_a_device_it_adds_and_changes_and_removes_nothing(client, device):
+    path = reverse("import_into", args=[device.pk])
+    text = "Radio,Mode,Frequency (MHz),Tune-up (dBm)\nWIFI,802.11b,2437,8~9.7\nWIFI,802.11b,2467,7~9"
+    lines = [
+        "Wi-Fi, 802.11b CH06 tune-up: 7.6~9.6 → 8~9.7",
+        "Added Wi-Fi, 802.11b 2467 MHz: frequency (MHz) 2467, tune-up 7~9",
+    ]
+    assert all(line in preview(client, path, text) for line in lines)
+    confirm(client, path, text, distance_mm="20")
+    assert (device.changes.first().action, device.changes.first().lines) == ("Imported pasted text", lines)
+
+
+def test_a_new_measurement_replaces_the_whole_of_the_old(client, device):
+    confirm(
+        client, reverse("import_into", args=[device.pk]), "radio,mode,frequency_mhz,peak_dbm\nWi-Fi,802.11b,2412,14"
+    )
+    device.refresh_from_db()
+    assert (Channel.objects.filter(peak_dbm="14", average_dbm="").count(), device.verdict) == (1, "incomplete")
+
+
+def test_what_is_stored_is_what_was_previewed(client, device):
+    path, text = reverse("import_into", args=[device.pk]), "radio,frequency_mhz,tune_up_dbm\nNFC,13.56,0"
+    seen = digest(preview(client, path, text))
+    save(client, device.get_absolute_url(), payload(3, 1))
+    assert "confirm again" in client.post(path, {"text": text, "distance_mm": "5", "confirm": seen}).json()["html"]
+    assert Channel.objects.count() == 3
+
+
+def test_a_printed_mismatch_reaches_the_device_page_and_the_history(client):
+    url = confirm(client, NEW, "Frequency (MHz),Peak power (dBm),Peak power (mW)\n2402,-2.34,0.160")["url"]
+    for page in (url, f"{url}history/"):
+        assert re.search(r"printed as 0\.160.*give 0\.583", client.get(page).text)
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_an_export_imports_to_the_same_radios(client, device, suffix):
+    exported = client.get(reverse("export", args=[device.pk, "fcc", suffix])).content
+    seen = digest(preview(client, NEW, "", file=SimpleUploadedFile("a", exported)))
+    client.post(NEW, {"file": SimpleUploadedFile("a", exported), "distance_mm": "5", "confirm": seen})
+    assert load(Device.objects.exclude(pk=device.pk).get()).device.radios == load(device).device.radios
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"), [(b"%PDF-1.7", "a PDF"), (b"", "empty"), (b"PK\x03\x04broken", "damaged")]
+)
+def test_a_bad_file_is_explained(client, content, cause):
+    assert cause in preview(client, NEW, "", file=SimpleUploadedFile("a.xlsx", content))
