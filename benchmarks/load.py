@@ -68,7 +68,7 @@ def run_load(site: Installation, urls: list[str], users: int, seconds: float) ->
     ]
     shared, until = pairs[0][0].create(payload(24)), time.monotonic() + seconds
     with ThreadPoolExecutor(users) as pool:
-        tallies = list(pool.map(lambda pair: _work(*pair, shared, until), pairs))
+        tallies = list(pool.map(lambda pair: _work(pair[0], pair[1], pair[2], shared, until), pairs))
 
     stored, faults = json.loads(site.python(_STORED)), [fault for tally in tallies for fault in tally.faults]
     saves, hashes = 1 + sum(tally.saves for tally in tallies), [each for tally in tallies for each in tally.pdf_hashes]

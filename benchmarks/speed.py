@@ -35,13 +35,14 @@ from django.db import connection
 from evaluations.models import Device, Evaluation
 summary = Evaluation.objects.get().summary
 for start in range(0, 100_000, 5000):
-    names = [(f"2A{n:05}-X{n % 97}", f"Product {n % 1000}", f"Applicant {n % 3000} Ltd") for n in range(start, start + 5000)]
-    devices = Device.objects.bulk_create(
-        Device(fcc_id=a, product=b, applicant=c, search_text=f"{a}\\n{b}\\n{c}".casefold(), verdict="fail" if at % 4 == 0 else "pass")
-        for at, (a, b, c) in enumerate(names)
-    )
+    devices = []
+    for n in range(start, start + 5000):
+        names = {"fcc_id": f"2A{n:05}-X", "product": f"Product {n % 1000}", "applicant": f"Applicant {n % 3000} Ltd"}
+        verdict = "pass" if n % 4 else "fail"
+        devices.append(Device(**names, search_text=" ".join(names.values()).casefold(), verdict=verdict))
     Evaluation.objects.bulk_create(
-        Evaluation(device=each, market="fcc", rules="fcc-d01", verdict=each.verdict, summary=summary) for each in devices
+        Evaluation(device=each, market="fcc", rules="fcc-d01", verdict=each.verdict, summary=summary)
+        for each in Device.objects.bulk_create(devices)
     )
 connection.cursor().execute("VACUUM ANALYZE")
 """

@@ -8,8 +8,8 @@ atexit.register(shutil.rmtree, os.environ["RFLAB_DATA_DIR"], ignore_errors=True)
 # Playwright runs an event loop in the tests' thread.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 
-from labsite.settings import *  # noqa: F403
-from labsite.settings import DATA_DIR, DATABASES
+from labsite.settings import *  # noqa: E402, F403
+from labsite.settings import DATA_DIR, DATABASES  # noqa: E402
 
 DATABASES["default"]["CONN_MAX_AGE"] = 0
 if "sqlite" in DATABASES["default"]["ENGINE"]:

@@ -60,6 +60,8 @@ class EvaluationInline(_Undeletable, _Inline):
 
 class RadioInline(_Inline):
     model = Radio
+    # The rest is on the radio's own page.
+    fields = ("name", "power_basis", "gain_dbi", "distance_mm", "extremity_distance_mm")
 
 
 class GroupForm(forms.ModelForm):

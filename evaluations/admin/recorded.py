@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.db import IntegrityError, transaction
-from django.db.models import Model
+from django.db.models import Count, Model
 from django.http import HttpRequest, HttpResponse
 
 from ..models import Device, Evaluation
@@ -14,6 +14,7 @@ from ..records.changes import Actor, StaleVersionError, conclude, locked
 from ..records.record import Record, Setup, load
 from ..rules.inputs import InputError
 
+_WHAT_TO_DO = "Nothing was saved. Open it again in another tab, and carry your changes over."
 _ACTION = "Edited in the admin"
 
 
@@ -21,8 +22,12 @@ class VersionedForm(forms.ModelForm):
     seen_version = forms.IntegerField(widget=forms.HiddenInput, required=False)
     # Why the last attempt at this save was rolled back.
     refusal = ""
+    device: Device | None = None
 
     def clean(self) -> dict[str, Any] | None:
+        seen = self.cleaned_data.get("seen_version")
+        if self.device and seen is not None and seen != self.device.version:
+            raise forms.ValidationError(f"{StaleVersionError(self.device, seen)} {_WHAT_TO_DO}")
         if self.refusal:
             raise forms.ValidationError(self.refusal)
         return super().clean()
@@ -44,7 +49,8 @@ class RecordedAdmin(admin.ModelAdmin):
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, obj, change, **kwargs)
         form.refusal = getattr(request, "refusal", "")
-        version = self.device_of(obj).version if obj else None
+        form.device = self.device_of(obj) if obj else None
+        version = form.device.version if obj else None
         form.base_fields["seen_version"] = forms.IntegerField(
             widget=forms.HiddenInput, required=bool(obj), initial=version
         )
@@ -58,7 +64,7 @@ class RecordedAdmin(admin.ModelAdmin):
         try:
             return super().changeform_view(request, *args, **kwargs)
         except StaleVersionError as error:
-            refusal = f"{error} Nothing was saved. Open it again in another tab, and carry your changes over."
+            refusal = f"{error} {_WHAT_TO_DO}"
         except InputError as error:
             refusal = str(error)
         except IntegrityError:
@@ -85,6 +91,8 @@ class RecordedAdmin(admin.ModelAdmin):
 
     def _conclude(self, request: HttpRequest, device_id: int, before: Record | None) -> None:
         device = Device.objects.get(pk=device_id)
+        # The removal of a radio can leave a group with one member, which is no group.
+        device.groups.annotate(members=Count("radios")).filter(members__lt=2).delete()
         if not device.evaluations.exists():
             Evaluation.objects.create(device=device, market=Setup().market, rules=Setup().rules)
         conclude(

@@ -11,6 +11,7 @@ from ..rules.numbers import figure
 from ..rules.result_findings import relied_on
 from ..rules.results import Result, Verdict
 from ..rules.route import Route
+from ..rules.source import FLOOR_MM
 from . import power
 from .blocks import Block, TableRow, heading, method, paragraph, table
 
@@ -37,11 +38,12 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
         "power_reports": sorted({each for r in device.radios for each in (r.power_report, r.sar_report) if each}),
         "verdict": assessment.verdict.label,
         "blocks": [
+            *[paragraph(_WORST_ONLY.format(len(list(device.rows()))))] * worst_only,
             *_methods(assessment),
             *power.measured(shown),
             power.gain_remark(device.radios),
             *power.conversions(shown),
-            *_evaluation(assessment, shown, worst_only),
+            *_evaluation(assessment, shown),
             *_simultaneous(assessment),
             *_notes(assessment, confirmed),
             *_conclusion(assessment),
@@ -49,6 +51,10 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
     }
 
 
+_WORST_ONLY = (
+    "All {} channels were evaluated. The tables of this exhibit show the worst channel of each mode, "
+    "and every channel that does not pass."
+)
 _POPULATIONS = {
     Population.GENERAL: "General population, uncontrolled",
     Population.OCCUPATIONAL: "Occupational, controlled",
@@ -72,13 +78,8 @@ def _methods(assessment: Assessment) -> Iterator[Block]:
         yield from method(route.method())
 
 
-def _evaluation(assessment: Assessment, shown: dict[str, list[Result]], worst_only: bool) -> Iterator[Block]:
+def _evaluation(assessment: Assessment, shown: dict[str, list[Result]]) -> Iterator[Block]:
     yield heading("Evaluation")
-    if worst_only:
-        yield paragraph(
-            f"All {len(list(assessment.device.rows()))} channels were evaluated. The tables of this exhibit show the "
-            "worst channel of each mode, and every channel that does not pass."
-        )
     if assessment.device.distance_note:
         yield paragraph(f"Separation distance: {assessment.device.distance_note}")
     several_routes = len({result.decision.route for result in assessment.results}) > 1
@@ -89,7 +90,9 @@ def _evaluation(assessment: Assessment, shown: dict[str, list[Result]], worst_on
         for result in sorted(results, key=lambda result: result.exposure):
             groups[result.exposure, result.decision.route if result.decision.check else None].append(result)
         for (exposure, route), alike in groups.items():
-            about = [exposure.label] if Exposure.EXTREMITY in alike[0].row.radio.distances_mm else []
+            distances_mm = alike[0].row.radio.distances_mm
+            about = [exposure.label] if Exposure.EXTREMITY in distances_mm else []
+            about += [f"declared at {plain(distances_mm[exposure])} mm"] * (distances_mm[exposure] < FLOOR_MM)
             about += [route.citation] if route and several_routes else []
             rows = [
                 TableRow(_cells(each, converted, not all_pass), power.band(each.row), each is assessment.worst)
@@ -113,12 +116,12 @@ def _cells(result: Result, converted: bool, with_verdict: bool) -> dict[str, str
 
 
 def _worked_lines(assessment: Assessment) -> Iterator[Block]:
-    """The worst channel overall, and one for each other route in use."""
-    worst_by_route: dict[Route, Result] = {}
+    """The worst channel overall, and one for each other route and exposure."""
+    worst_by_route: dict[tuple[Route, Exposure], Result] = {}
     for result in sorted(assessment.results, key=lambda result: result.badness, reverse=True):
         if result.decision.route and result.decision.check:
-            worst_by_route.setdefault(result.decision.route, result)
-    for route, result in worst_by_route.items():
+            worst_by_route.setdefault((result.decision.route, result.exposure), result)
+    for (route, _), result in worst_by_route.items():
         lead = "► Worst case" if result is assessment.worst else f"Worst under {route.citation}"
         yield paragraph(f"{lead}: {_named(result)}. {worked_line(result)}.", "worked")
 
@@ -184,8 +187,7 @@ def _conclusion(assessment: Assessment) -> Iterator[Block]:
     lines, worst = [], assessment.worst
     if worst and worst.decision.route and worst.decision.check:
         lines.append(f"The worst result is {worst.decision.route.comparison(worst.decision.check)}: {_named(worst)}.")
-    if ratios := [total.ratio for total in assessment.sums if total.ratio is not None]:
-        total = next(total for total in assessment.sums if total.ratio == max(ratios))
+    if total := assessment.highest_sum:
         lines.append(f"The highest sum is that of {total.name}. {total.working}.")
     sentences = conclusion(assessment)
     if len(assessment.device.radios) > 1 and not assessment.device.groups and not assessment.device.never_together:

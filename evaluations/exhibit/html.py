@@ -77,7 +77,9 @@ def _table(block: Block) -> SafeString:
             rows.append(_row([f"► {cells[0]}", *cells[1:]], style="marked") if row["marked"] else _row(cells))
         bodies.append(f"<tbody{' class=short' * (len(rows) <= _KEPT_TOGETHER)}>{''.join(rows)}</tbody>")
     columns = _columns(head, [row["cells"] for band in block["bands"] for row in band["rows"]])
-    return mark_safe(f"<table>{columns}<thead>{_row(map(escape, head), 'th')}</thead>{''.join(bodies)}</table>")
+    names = (re.sub(r"\S+/\S+", r"<nobr>\g<0></nobr>", escape(name)) for name in head)
+    short = " class=short" * (len(bodies) == 1 and len(block["bands"][0]["rows"]) < _KEPT_TOGETHER)
+    return mark_safe(f"<table{short}>{columns}<thead>{_row(names, 'th')}</thead>{''.join(bodies)}</table>")
 
 
 _BUILDERS = {"formula": lambda block: _typeset(block["text"]), "grid": _grid, "table": _table}

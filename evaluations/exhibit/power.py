@@ -132,11 +132,13 @@ def _conversion_cells(result: Result, steps: Sequence[Basis]) -> dict[str, str]:
 
 
 def power_cells(result: Result, bases: Sequence[Basis]) -> dict[str, str]:
-    cells = {}
-    for basis in bases if result.source else ():
+    if result.source is None:
+        return {}
+    cells, averaged = {}, any(mode.duty_percent != 100 for mode in result.row.radio.modes)
+    for basis in bases:
+        name = f"{power_name(basis)}{', time-averaged' * averaged} (mW)"
         try:
-            assert result.source
-            cells[f"{power_name(basis)} (mW)"] = figure(result.source.power_mw(basis))
+            cells[name] = figure(result.source.power_mw(basis))
         except MissingGainError:
-            cells[f"{power_name(basis)} (mW)"] = "needs the gain"
+            cells[name] = "needs the gain"
     return cells

@@ -16,10 +16,9 @@ from ..rules.inputs.codec import encode
 from ..rules.printed import printed_findings
 from ..rules.registry import RULE_SETS
 from ..rules.summary import finding_data, summarise
-from ..tables.assembly import UNNAMED_RADIO
 from ..tables.choices import Choices
 from ..tables.grid import MAX_FILE_BYTES, TableError
-from ..tables.merge import merge, places_in
+from ..tables.merge import merge
 from ..tables.reader import Reading, read, with_defaults
 from ..tables.spelling import tidy
 from .figures import FigureField
@@ -61,7 +60,7 @@ class ImportForm(forms.Form):
         required=False, choices=[("", "As the table shows"), (".", "Point: 2.5"), (",", "Comma: 2,5")]
     )
 
-    def _choices(self, current: Record | None) -> Choices:
+    def _choices(self) -> Choices:
         posted = {name: tidy(self.data[name]) for name in self.data if name.startswith(("column-", "radio:"))}
         columns = {
             (int(place[1]), int(place[2])): key
@@ -69,8 +68,6 @@ class ImportForm(forms.Form):
             if (place := re.fullmatch(r"column-(\d{1,4})-(\d{1,5})", name))
         }
         names = {name.removeprefix("radio:"): new for name, new in posted.items() if name.startswith("radio:")}
-        if current and len(current.device.radios) == 1:
-            names.setdefault(UNNAMED_RADIO, current.device.radios[0].name)
         typed = self.cleaned_data
         return Choices(columns, typed["decimal_mark"], names, typed["distance_mm"], typed["gain_dbi"])
 
@@ -85,7 +82,7 @@ class ImportForm(forms.Form):
     def preview(self, current: Record | None, confirmed: frozenset[str]) -> Preview:
         if not self.is_valid():
             return Preview(problems=[f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()])
-        choices, preview = self._choices(current), Preview()
+        choices, preview = self._choices(), Preview()
         try:
             preview.reading = read(self._data(), choices)
             preview.problems = preview.reading.problems
@@ -97,19 +94,22 @@ class ImportForm(forms.Form):
 
     def _evaluate(self, preview: Preview, current: Record | None, choices: Choices, confirmed: frozenset[str]) -> None:
         base = current or Record(inputs.Device(), (Setup(self.cleaned_data["rules"] or Setup().rules),))
-        merged = merge(base.device.radios, preview.reading)
-        places = places_in(merged, preview.reading)
+        merged, places = merge(base.device.radios, preview.reading)
         in_file = {place.radio for place in places.values()}
         radios = tuple(with_defaults(radio, choices) if at in in_file else radio for at, radio in enumerate(merged))
         device = replace(
             base.device, radios=radios, fcc_id=base.device.fcc_id or tidy(self.cleaned_data["fcc_id"]).upper()
         )
+        if unplaced := [radio.name for at, radio in enumerate(merged) if at in in_file and not radio.distances_mm]:
+            distance = "none" if choices.distance_mm is None else f"{inputs.plain(choices.distance_mm)} mm"
+            preview.reading.notes.append(
+                f"No distance is given for {', '.join(unplaced)}. The one above is used: {distance}."
+            )
         preview.record = replace(base, device=device)
         preview.changes = differences(current, preview.record) if current else []
         preview.summaries = [
             summarise(assess(device, RULE_SETS[each.rules], each.options, confirmed)) for each in base.setups
         ]
         printed = [(places[place], figure) for place, figure in preview.reading.printed]
-        # The file is an exhibit for one market, and we do not know which: it is right if any of them bears it out.
-        by_market = [printed_findings(device, RULE_SETS[each.rules], printed) for each in base.setups]
-        preview.mismatches = [finding_data(finding, device) for finding in min(by_market, key=len)]
+        mismatches = printed_findings(device, RULE_SETS[base.setups[0].rules], printed)
+        preview.mismatches = [finding_data(finding, device) for finding in mismatches]

@@ -1,4 +1,5 @@
 import re
+from datetime import timedelta
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -72,3 +73,8 @@ class Confirmation(models.Model):
 
     def __str__(self) -> str:
         return self.get_key_display()
+
+    def clean(self) -> None:
+        # A day's grace, for a lab east of the server's time zone.
+        if self.checked_on and self.checked_on > timezone.localdate() + timedelta(days=1):
+            raise ValidationError({"checked_on": "This date is in the future."})

@@ -108,9 +108,16 @@ def conclude(
     evaluate(device, after.device)
     device.version += 1
     device.updated_at = timezone.now()
-    device.search_text = "\n".join(getattr(device, name) for name in _SEARCHED).casefold()
+    device.search_text = search_text(device)
     device.save()
     log(device, actor, action, lines, notes=list(notes), version=device.version, edits_inputs=edits_inputs)
+
+
+def search_text(device: Device) -> str:
+    numbers = Report.objects.filter(evaluation__device=device, state=Report.State.ISSUED).values_list(
+        "number", flat=True
+    )
+    return "\n".join([*(getattr(device, name) for name in _SEARCHED), *numbers]).casefold()
 
 
 def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:
@@ -126,6 +133,6 @@ def _withdraw_submissions(device: Device, actor: Actor) -> list[str]:
         closed_by=actor.user,
         closed_by_name=actor.name,
         closed_at=timezone.now(),
-        comment="The device was changed while it was in review.",
+        comment=f"The device was {'archived' if device.archived else 'changed'} while it was in review.",
     )
     return ["This withdrew what was in review. It must be submitted again."] * bool(count)

@@ -1,6 +1,6 @@
 """A device's whole record as plain inputs, and its way to and from the database."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -67,8 +67,7 @@ def load_inputs(device: models.Device) -> inputs.Device:
     values = {name: getattr(device, name) for name in DEVICE_FIELDS}
     return inputs.Device(
         radios=tuple(radios),
-        # A group that the removal of a radio has left with one member is no group.
-        groups=tuple(inputs.Group(tuple(names), apart) for (_, apart), names in members.items() if len(names) > 1),
+        groups=tuple(inputs.Group(tuple(names), apart) for (_, apart), names in members.items()),
         **{**values, "population": inputs.Population(device.population)},
     )
 
@@ -93,8 +92,21 @@ def texts(part: inputs.Radio | inputs.Mode | inputs.Channel) -> dict[str, str]:
     return {name: plain(value) for name, value in vars(part).items() if not isinstance(value, tuple)}
 
 
+def _keys_of(device: models.Device) -> dict[tuple[object, ...], int]:
+    """Each row's key, by its place. A rewritten row takes its old key, so that open admin pages still find it."""
+    keys: dict[tuple[object, ...], int] = {}
+    counts: Counter[int] = Counter()
+    rows = models.Radio.objects.filter(device=device).order_by("modes__channels__position", "modes__channels__id")
+    for radio, mode, radio_pk, mode_pk, channel_pk in rows.values_list(
+        "name", "modes__name", "pk", "modes", "modes__channels"
+    ):
+        keys |= {(radio,): radio_pk, (radio, mode): mode_pk, (radio, mode, counts[mode_pk]): channel_pk}
+        counts[mode_pk] += 1
+    return keys
+
+
 def _store_radios(device: models.Device, source: inputs.Device) -> None:
-    members = models.TransmitGroup.radios.through
+    keys, members = _keys_of(device), models.TransmitGroup.radios.through
     # Children first and in SQL: Django's cascade would fetch the rows, and delete them 100 at a time.
     for rows in (
         members.objects.filter(transmitgroup__device=device),
@@ -108,11 +120,13 @@ def _store_radios(device: models.Device, source: inputs.Device) -> None:
     radios, channels = {}, []
     modes: list[models.Mode] = []
     for position, radio in enumerate(source.radios):
-        radios[radio.name] = models.Radio(device=device, position=position, **texts(radio))
+        radios[radio.name] = models.Radio(pk=keys.get((radio.name,)), device=device, position=position, **texts(radio))
         for mode in radio.modes:
-            modes.append(models.Mode(radio=radios[radio.name], position=len(modes), **texts(mode)))
+            place = (radio.name, mode.name)
+            modes.append(models.Mode(pk=keys.get(place), radio=radios[radio.name], position=len(modes), **texts(mode)))
             channels += [
-                models.Channel(mode=modes[-1], position=at, **texts(each)) for at, each in enumerate(mode.channels)
+                models.Channel(pk=keys.get((*place, at)), mode=modes[-1], position=at, **texts(channel))
+                for at, channel in enumerate(mode.channels)
             ]
     models.Radio.objects.bulk_create(radios.values())
     models.Mode.objects.bulk_create(modes)

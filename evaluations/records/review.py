@@ -10,7 +10,7 @@ from .. import __version__
 from ..exhibit.renderer import render
 from ..models import Change, Device, Evaluation, Lab, Report
 from ..rules.results import Severity
-from .changes import Actor, locked, log
+from .changes import Actor, locked, log, search_text
 from .evaluating import rules_fingerprint
 from .locks import exclusive
 from .pdfs import frame_of, progress_recorder
@@ -40,7 +40,7 @@ def obstacle(device: Device, evaluation: Evaluation, summary: dict[str, list[dic
     if any(finding["severity"] == Severity.ERROR for finding in summary["findings"]):
         return "Correct the errors first. An evaluation with an error cannot be submitted."
     if not getattr(device, identifier.field):
-        return f"Enter the {identifier.label} first. It identifies the report on every page."
+        return f"The report is identified by its {identifier.label} on every page. Enter that first."
     return ""
 
 
@@ -154,6 +154,7 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
             device = locked(report.evaluation.device_id)
             _waiting(report_id)
             report.save()
+            Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
             # Unless an admin set another meanwhile.
             Lab.objects.filter(next_number=lab.next_number).update(next_number=next_number)
             lines = [f"Acknowledged: {warning['message']}" for warning in warnings]

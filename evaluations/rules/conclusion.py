@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from .engine import Assessment
+from .numbers import brief
 from .results import Result, Verdict
 
 _CHANNELS_NAMED = 12
@@ -33,7 +34,8 @@ def conclusion(assessment: Assessment) -> list[str]:
     sentences += [f"This method does not cover {_names(results)}. {why}" for why, results in uncovered.items()]
     for total in assessment.sums:
         if total.verdict is Verdict.INCOMPLETE:
-            sentences.append(f"The sum for {total.name} lacks a valid term, so it is not shown to comply.")
+            why = " ".join(f"{part.radio}: {part.term.working}" for part in total.parts if part.term.ratio is None)
+            sentences.append(f"The sum for {total.name} lacks a valid term, so it is not shown to comply. {why}")
     if assessment.errors:
         rest = "Part of the evaluation is incomplete" if sentences else "No conclusion can be drawn yet"
         sentences.append(f"{rest}: an input is missing or contradicted.")
@@ -43,8 +45,8 @@ def conclusion(assessment: Assessment) -> list[str]:
 def _passed(assessment: Assessment) -> list[str]:
     radios: dict[str, dict[str, None]] = defaultdict(dict)
     for result in assessment.results:
-        if route := result.decision.route:
-            radios[route.passed][_holder(result)] = None
+        if (route := result.decision.route) and (check := result.decision.check):
+            radios[route.passed.format(cm=brief(check.distance_mm / 10))][_holder(result)] = None
     sentences = [f"{', '.join(names)}: {outcome}" if len(radios) > 1 else outcome for outcome, names in radios.items()]
     for radio in assessment.device.radios:
         used = any(_by_reported_sar(result) for result in assessment.by_radio[radio.name])

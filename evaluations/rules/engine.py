@@ -40,6 +40,12 @@ class Assessment:
     def worst(self) -> Result | None:
         return max(self.results, key=lambda result: result.badness, default=None)
 
+    @property
+    def highest_sum(self) -> Sum | None:
+        return max(
+            (total for total in self.sums if total.ratio is not None), key=lambda total: total.ratio or 0, default=None
+        )
+
     @cached_property
     def advice(self) -> list[Advice]:
         return [

@@ -38,6 +38,10 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
                 message = f"{radio.name}: its {exposure.label} SAR is unused until you enter that distance."
                 # Left out, a SAR over the limit would hide behind a pass at the other exposure.
                 yield Finding("missing-distance", ERROR, message, Place(index), field)
+        for row in {row.mode.name: row for row in reversed(rows) if row.mode.duty_percent <= 1}.values():
+            duty = row.mode.duty_percent
+            message = f"the duty cycle is {plain(duty)} %. If you meant a share of 1, enter {plain(duty.scaleb(2))}."
+            yield row_finding("unlikely-duty", WARNING, row, "duty_percent", message)
         for row in rows:
             yield from _power_findings(row)
         yield from _frequency_findings(rows)

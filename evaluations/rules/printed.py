@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from .inputs import Basis, Derived, Device, Place, Printed, Row, plain
 from .inputs.units import DIPOLE_GAIN_DBI, from_db, to_db
 from .numbers import figure
-from .registry import rule_sets_of
+from .registry import DEFAULT_RULES, rule_sets_of
 from .results import Finding, Severity
 from .rule_set import RuleSet
 from .source import MissingGainError, source_of
@@ -105,12 +105,12 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
 
 
 def _results(printed: Printed, row: Row, device: Device, rules: RuleSet) -> Iterator[float]:
-    """The exhibit may follow any edition of the market's rules, and any route of it that applies."""
+    """The exhibit may follow any edition of the market's rules, or the default ones, by any route that applies."""
     for exposure in row.radio.distances_mm:
         source = source_of(row, exposure, device.population, frozenset())
         if source is None or (decision := rules.decide(source)).check is None:
             continue
-        for edition in dict.fromkeys((rules, *rule_sets_of(rules.market.key))):
+        for edition in dict.fromkeys((rules, *rule_sets_of(rules.market.key), DEFAULT_RULES)):
             for route in edition.routes(source):
                 try:
                     check = route.check(source)

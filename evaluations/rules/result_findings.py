@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from .input_findings import ERROR, WARNING, row_finding
-from .inputs import Device, Group, Place
+from .inputs import Basis, Device, Group, Place
 from .numbers import figure, within
 from .results import Finding, Result, Sum, Verdict
 from .route import Unconfirmed
@@ -15,7 +15,7 @@ def result_findings(results: Sequence[Result]) -> Iterator[Finding]:
     for result in results:
         row, route, check = result.row, result.decision.route, result.decision.check
         if result.decision.needs_gain:
-            message = f"{row.radio.name}: enter the antenna gain. {result.decision.reason}"
+            message = f"{row.radio.name}: enter the antenna gain. Its power cannot be evaluated without it."
             yield Finding("missing-gain", ERROR, message, Place(row.place.radio), "gain_dbi")
         if route is None or check is None or result.source is None:
             continue
@@ -26,6 +26,12 @@ def result_findings(results: Sequence[Result]) -> Iterator[Finding]:
                 f"which decides, against {limit}. Confirm the power and the distance."
             )
             yield row_finding("rounding-decides", WARNING, row, "tune_up", message)
+        if route.powers == (Basis.CONDUCTED,) and row.basis is not Basis.CONDUCTED and (row.gain_dbi or 0) > 0:
+            message = (
+                f"{row.radio.name}: the conducted power is worked back from {row.basis.label}, so a higher gain "
+                "lowers it. Confirm that the gain is not overstated."
+            )
+            yield Finding("gain-lowers-power", WARNING, message, Place(row.place.radio), "gain_dbi")
         if check.near_field:
             message = (
                 f"the distance is inside λ/2π ({figure(result.source.near_field_mm, 3)} mm), where a far-field "
@@ -51,7 +57,7 @@ def unconfirmed_findings(
     for value, place in relied_on(results, sums).items():
         if value.key not in confirmed:
             message = (
-                f"A result rests on {value.value}, which has not been checked against the original. "
+                f"A result rests on {value.value}, not yet checked against the original. "
                 f"Check it in {value.clause}, and have an admin record that."
             )
             field = "groups" if place.radio is None else "name"
@@ -59,6 +65,10 @@ def unconfirmed_findings(
 
 
 def undeclared_findings(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet) -> Iterator[Finding]:
+    grouped = {name for group in device.groups for name in group.radios}
+    for name in (name for name in by_radio if device.groups and name not in grouped):
+        message = f"{name} is in no group, so it is taken never to transmit with another radio. Confirm that."
+        yield Finding("radio-in-no-group", WARNING, message, field="groups")
     if len(device.radios) < 2 or device.groups or device.never_together:
         return
     everything = sums_of(Group(tuple(by_radio)), by_radio, rules)

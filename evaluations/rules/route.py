@@ -80,6 +80,7 @@ class Route(ABC):
     unit = "mW"
     # The powers that the route reads, so that the exhibit can show how each was derived.
     powers: tuple[Basis, ...] = (Basis.CONDUCTED,)
+    # The conclusion for a pass, in which {cm} stands for the distance; and the start of that for a fail.
     passed: str
     failed: str
 

@@ -28,7 +28,7 @@ def _add_up(group: Group, exposure: Exposure, radios: Sequence[Sequence[Result]]
     parts, unconfirmed = [], []
     for name, results in zip(group.radios, radios, strict=True):
         candidates = [Part(name, each, _term(each, rules)) for each in results if each.exposure is exposure]
-        lacking = Part(name, None, Term(None, f"It has no channel with a {exposure.label} distance."))
+        lacking = Part(name, None, Term(None, f"Its {exposure.label} distance, or its channels, are missing."))
         # One channel without a term leaves the radio without one.
         parts.append(max(candidates, key=lambda p: (p.term.ratio is None, p.term.ratio or 0), default=lacking))
         unconfirmed += [value for part in candidates for value in part.term.unconfirmed]

@@ -15,7 +15,7 @@ Data = dict[str, Any]
 
 
 def summarise(assessment: Assessment) -> Data:
-    worst = assessment.worst
+    worst, highest = assessment.worst, assessment.highest_sum
     return {
         "rules": assessment.rules.key,
         "rules_name": assessment.rules.name,
@@ -26,6 +26,7 @@ def summarise(assessment: Assessment) -> Data:
         "worst": {**_result(worst), "name": worst.row.name, "worked": worked_line(worst)} if worst else None,
         "results": [_result(result) for result in assessment.results],
         "simultaneous": [_sum(total) for total in assessment.sums],
+        "highest_sum": f"{highest.name}, {highest.working}" if highest else None,
         "advice": [_advice(advice) for advice in assessment.advice],
         "findings": [finding_data(finding, assessment.device) for finding in assessment.findings],
     }

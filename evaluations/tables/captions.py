@@ -1,5 +1,6 @@
 """What the text around a table says: the radio, the mode, the FCC ID, the antenna gain."""
 
+import contextlib
 import re
 from dataclasses import dataclass
 from decimal import Decimal
@@ -54,12 +55,19 @@ def fcc_ids_in(prose: list[str]) -> list[str]:
 
 
 def gains_in(prose: list[str]) -> list[Decimal]:
-    gains_dbi = []
+    return _stated(prose, "gain_dbi", r"gain|gewinn|增益|이득", rf"(?<![\d.,])({NUMBER} ?db[id])\b")
+
+
+def distances_in(prose: list[str]) -> list[Decimal]:
+    """Not after ≤ or <, where a sentence quotes the range of a rule."""
+    figure = rf"(?:\bis|\bof|least|[:=≥>]) ?({NUMBER} ?[cm]m)\b(?! is applied)"
+    return _stated(prose, "distance_mm", r"distance|separation|abstand|距离|距離|거리", figure)
+
+
+def _stated(prose: list[str], name: str, about: str, figure: str) -> list[Decimal]:
+    values = []
     for folded in map(fold, prose):
-        if re.search(r"gain|gewinn|增益|이득", folded):
-            for figure in re.findall(rf"(?<![\d.,])({NUMBER} ?db[id])\b", folded[:1000]):
-                try:
-                    gains_dbi.append(quantity("gain_dbi", figure, Style()))
-                except InputError:
-                    continue
-    return list(dict.fromkeys(gains_dbi))
+        for text in re.findall(figure, folded[:1000]) if re.search(about, folded) else ():
+            with contextlib.suppress(InputError):
+                values.append(quantity(name, text, Style()))
+    return list(dict.fromkeys(values))

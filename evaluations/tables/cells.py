@@ -82,13 +82,14 @@ def number(token: str, style: Style, highest: Decimal | int = 10**9) -> Decimal:
     # 2,402 MHz among decimal commas would pass at far more power than the Bluetooth channel it resembles.
     if style.mark and (style.certain or style.mark == "." or "," not in token or style.unit != "mhz"):
         return plausible[style.mark]
-    raise InputError(f"It could mean {max(values)} or {min(values)}. Write one of these, or state the decimal mark.")
+    raise InputError(f"It could mean {max(values)} or {min(values)}. Write it as one of these.")
 
 
 def _prepared(text: str, style: Style) -> tuple[str, Style]:
     if len(text) > LONGEST_FIGURE:
         raise InputError("This is too long to be a figure.")
-    return fold(text), Style(style.unit, ".", True) if isinstance(text, Number) else style
+    # A star points to a footnote.
+    return fold(text).rstrip("* "), Style(style.unit, ".", True) if isinstance(text, Number) else style
 
 
 def _figure(token: str, unit: str | None, style: Style) -> Figure:
@@ -148,6 +149,8 @@ def converted(name: str, figure: Figure) -> Decimal:
         value = value.scaleb(_SCALES[wanted][unit])
     elif wanted == "dBm" and unit in MILLIWATTS:
         value = _decibels(value.scaleb(MILLIWATTS[unit]))
+    elif (wanted, unit) == ("%", "db"):
+        value = (100 * Decimal(10) ** (value / 10)).quantize(Decimal("0.001"), ROUND_CEILING).normalize()
     elif (wanted, unit) == ("dBm", "dbw"):
         value += 30
     elif (wanted, unit) == ("dBi", "dbd"):
@@ -160,10 +163,10 @@ def converted(name: str, figure: Figure) -> Decimal:
 
 
 def quantity(name: str, text: str, style: Style) -> Decimal:
-    bound = re.match(r"([<≤>≥])=? ?", fold(text)) if name.endswith("distance_mm") else None
+    bound = re.match(r"([<≤>≥])=? ?", fold(text)) if name.endswith(("distance_mm", "limit_dbm")) else None
     value = converted(name, figures(fold(text)[bound.end() :] if bound else text, style)[0])
     # Under 5 mm the rules evaluate 5 mm. Any other upper bound hides the distance that matters.
-    if bound and bound[1] in "<≤" and value > 5:
+    if bound and bound[1] in "<≤" and value > 5 and name != "limit_dbm":
         raise InputError("An upper bound does not say how close the radio comes. Give the least distance.")
     return value
 

@@ -2,59 +2,21 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import pairwise
-from typing import Any
 
-from ..rules.inputs import Basis, InputError, TuneUp
-from . import cells
 from . import vocabulary as words
 from .choices import COLUMN_CHOICES
+from .column import Column, Columns
 from .grid import Number
-from .headings import Heading, heading_of
+from .headings import heading_of
 from .layout import Table
+from .power_columns import settle_powers
 from .spelling import fold, is_empty, is_numeric
 from .vocabulary import Meaning as M
 
 # Bands in which a bare number is a frequency in MHz, and no channel number in use.
 _RADIO_BANDS_MHZ = ((2400, 2500), (5150, 7125))
-
-
-@dataclass
-class Column:
-    index: int
-    text: str
-    heading: Heading
-    cells: list[str] = field(repr=False)
-    chosen: bool = False
-    # A derived figure: compared with the inputs, and not read as one.
-    checked: bool = False
-    question: str = ""
-
-    @property
-    def meaning(self) -> M:
-        return self.heading.meaning
-
-    @property
-    def name(self) -> str:
-        return f"column “{self.text}”" if self.text else f"column {self.index + 1}"
-
-    @property
-    def linear(self) -> bool:
-        return self.heading.unit.partition("|")[0] in (*cells.MILLIWATTS, "numeric") and "|" not in self.heading.unit
-
-    def become(self, **changes: Any) -> None:
-        if not self.chosen:
-            self.heading = replace(self.heading, **changes)
-
-    def all_match(self, pattern: str) -> bool:
-        return all(re.search(pattern, fold(cell)) for cell in self.cells)
-
-
-class Columns(list[Column]):
-    def inputs(self, *meanings: M) -> list[Column]:
-        return [column for column in self if column.meaning in meanings and not column.checked and column.cells]
 
 
 def columns_of(table: Table, chosen: Mapping[int, str], mark: str) -> Columns:
@@ -66,34 +28,16 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str) -> Columns:
     for step in (
         _drop_repeats,
         _settle_names,
+        _settle_lookalikes,
         _settle_tolerances,
         _settle_units,
-        _settle_powers,
+        settle_powers,
         _settle_doubles,
     ):
         step(columns, mark)
     for column in columns:
         column.checked = column.checked or column.meaning in words.CHECKED
     return columns
-
-
-def _numbers(column: Column, mark: str) -> list[Decimal]:
-    """Every figure in the column that can be read as it stands."""
-    found = []
-    for cell in column.cells:
-        for token in re.split(r"(?<=\d) ?[-~] ?", fold(cell)[:80]):
-            try:
-                found.append(cells.figures(token, cells.Style("db", mark))[0].value)
-            except InputError:
-                continue
-    return found
-
-
-def _tune_ups(column: Column, mark: str) -> list[TuneUp]:
-    try:
-        return [cells.tune_up(cell, cells.Style(column.heading.unit or "dbm", mark)) for cell in column.cells]
-    except InputError:
-        return []
 
 
 def _drop_repeats(columns: Columns, mark: str) -> None:
@@ -116,20 +60,38 @@ def _settle_names(columns: Columns, mark: str) -> None:
 
     for column in columns.inputs(M.FREQUENCY):
         others = [other for other in columns.inputs(M.FREQUENCY) if other is not column]
-        bands = column.all_match(r"[\dz] ?(-|~|to) ?\d") or column.heading.says(r"\bband\b")
-        if others and (bands or not any(map(is_numeric, column.cells))):
+        is_band = column.all_match(r"[\dz] ?(-|~|to) ?\d") or column.heading.says(r"\bband\b")
+        if others and (is_band or not any(map(is_numeric, column.cells))):
             column.become(meaning=M.DETAIL, unit="")
     for column in columns.inputs(M.CHANNEL) if not columns.inputs(M.FREQUENCY) else ():
-        figures = _numbers(column, mark) or _numbers(column, ".")
-        in_band = figures and all(any(low <= each <= high for low, high in _RADIO_BANDS_MHZ) for each in figures)
-        if column.all_match(r"\d ?[kmg]hz") or (in_band and not column.heading.canonical):
+        figures = column.numbers(mark)
+        bands = (*_RADIO_BANDS_MHZ, (433, 435), (902, 928))
+        in_band = figures and all(any(low <= each <= high for low, high in bands) for each in figures)
+        if column.all_match(r"\d ?[kmg]hz") or in_band:
             column.become(meaning=M.FREQUENCY)
+
+
+def _settle_lookalikes(columns: Columns, mark: str) -> None:
     for column in columns.inputs(M.DISTANCE) if columns.inputs(M.FIELD) else ():
         if column.heading.unit == "m" or column.all_match(r"\d ?m$"):
             column.become(meaning=M.FIELD_DISTANCE)
     for column in columns.inputs(M.LIMIT):
         if column.all_match("dbm"):
             column.become(meaning=M.OUTPUT_LIMIT)
+        elif column.linear and (column.heading.basis or not columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE)):
+            column.skip("it may be an output power limit")
+        elif (
+            column.heading.says(words.SAYS_EXTREMITY)
+            and len(columns.inputs(M.LIMIT)) > 1
+            and not columns.inputs(M.EXTREMITY_DISTANCE)
+        ):
+            column.skip("no extremity distance is given")
+    for column in columns.inputs(M.DUTY):
+        # Beside a field strength, it may be 20·log of the duty cycle. A positive one corrects a measurement.
+        if column.heading.unit == "db" and (columns.inputs(M.FIELD) or any(each > 0 for each in column.numbers(mark))):
+            column.skip("a factor in dB does not say what the duty cycle is")
+        elif column.heading.unit == "db" and len(columns.inputs(M.DUTY)) > 1:
+            column.skip("the duty cycle is given too")
 
 
 def _settle_tolerances(columns: Columns, mark: str) -> None:
@@ -168,7 +130,7 @@ def _settle_units(columns: Columns, mark: str) -> None:
 
 
 def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
-    figures = _numbers(column, mark)
+    figures = column.numbers(mark)
     stated = {match[1] for cell in column.cells if (match := re.search(r"\d ?([a-z%/]+)$", fold(cell)))}
     if len(stated) == 1 and stated <= set(words.UNITS_OF[column.meaning]):
         return stated.pop()
@@ -189,82 +151,13 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
         if negative or column.all_match(r"±|~|\+") or (column.meaning is M.TARGET and columns.inputs(M.TOLERANCE)):
             return "dbm"
         for other in columns.inputs(M.TUNE_UP):
-            ranges = _tune_ups(other, mark)
+            ranges = other.tune_ups(mark)
             if len(ranges) == len(figures) and all(
                 each.bottom_dbm is not None and each.top_dbm is not None and each.bottom_dbm <= figure <= each.top_dbm
                 for each, figure in zip(ranges, figures, strict=True)
             ):
                 return "dbm"
     return ""
-
-
-def _settle_powers(columns: Columns, mark: str) -> None:
-    """Decide which powers are inputs, and which were derived from them."""
-    powers = columns.inputs(*words.POWERS)
-    if all(column.heading.canonical for column in powers):
-        return
-
-    def derive(derived: list[Column]) -> None:
-        for column in derived:
-            column.checked, column.question = column.checked or not column.chosen, ""
-
-    for column in columns.inputs(M.MEASURED):
-        if (
-            column.heading.says(words.SAYS_MAX)
-            and not column.heading.says(words.SAYS_MEASURED)
-            and not column.heading.basis
-        ):
-            for other in columns.inputs(M.TUNE_UP):
-                tops = [each.top_dbm for each in _tune_ups(other, mark)]
-                if other.index < column.index and tops == _numbers(column, mark):
-                    column.become(meaning=M.TUNE_UP_MAX)
-    if any(not column.heading.time_averaged for column in powers):
-        averaged = [column for column in powers if column.heading.time_averaged]
-        only_tune_up = all(column in averaged for column in columns.inputs(*words.TUNE_UPS))
-        has_tune_up = only_tune_up and any(column.meaning in words.TUNE_UPS for column in averaged)
-        derive([column for column in powers if column not in averaged] if has_tune_up else averaged)
-
-    powers = columns.inputs(*words.POWERS)
-    radiated = [column for column in powers if column.heading.basis in (Basis.EIRP, Basis.ERP)]
-    plain = [column for column in powers if column not in radiated]
-    last_factor = max((column.index for column in plain + columns.inputs(M.GAIN)), default=0)
-    if columns.inputs(M.FIELD):
-        derive([column for column in powers if column.meaning in words.MEASURED_POWERS])
-    elif any(column.meaning in words.MEASURED_POWERS or column.heading.basis for column in plain):
-        if any(column.meaning in words.TUNE_UPS for column in radiated) and not any(
-            c.meaning in words.TUNE_UPS for c in plain
-        ):
-            derive(plain)
-        else:
-            derive(radiated)
-    elif plain and columns.inputs(M.GAIN):
-        derive([column for column in radiated if column.index > last_factor])
-    if any(column.heading.basis is Basis.EIRP for column in columns.inputs(*words.POWERS)):
-        derive([column for column in radiated if column.heading.basis is Basis.ERP])
-
-    in_decibels = [column for column in columns.inputs(*words.POWERS) if not column.linear]
-    for column in columns.inputs(*words.MEASURED_POWERS) if in_decibels else ():
-        measured_too = any(other.meaning in words.MEASURED_POWERS for other in in_decibels)
-        if column.linear and (measured_too or column.index > min(other.index for other in in_decibels)):
-            if column.heading.says(r"measure") and not measured_too:
-                continue
-            derive([column])
-    ranges = columns.inputs(M.TUNE_UP)
-    complete = any(column.all_match(r"\d.*(±|~|to|-|\+)") for column in ranges) or (
-        columns.inputs(M.TARGET) and (columns.inputs(M.TOLERANCE) or columns.inputs(M.TARGET)[0].heading.tolerance_db)
-    )
-    if complete:
-        derive(columns.inputs(M.TUNE_UP_MAX) + [c for c in ranges if not c.all_match(r"\d.*(±|~|to|-|\+)")])
-    elif any(not column.linear for column in columns.inputs(M.TUNE_UP_MAX) or ranges):
-        derive([column for column in columns.inputs(M.TUNE_UP, M.TUNE_UP_MAX) if column.linear])
-
-    has_top = columns.inputs(M.TUNE_UP, M.TUNE_UP_MAX)
-    for column in columns.inputs(M.TARGET) if not complete and not has_top else ():
-        column.question = (
-            "A target with no tolerance is not a maximum. Add the tolerance, or call it the tune-up maximum."
-        )
-    for column in columns.inputs(M.TOLERANCE) if not complete and not has_top else ():
-        column.question = "A tolerance with no target is not a maximum. Add the target, or call it the tune-up maximum."
 
 
 def _settle_doubles(columns: Columns, mark: str) -> None:
@@ -287,4 +180,7 @@ def _settle_doubles(columns: Columns, mark: str) -> None:
             elif column.cells == same[0].cells:
                 column.become(meaning=M.IGNORED)
             else:
-                column.question = f"It means the same as {same[0].name}: {meaning.lower()}. Use only one of them."
+                column.question = (
+                    f"It means the same as {same[0].name}: {meaning.lower()}. Use only one of them; for "
+                    "antennas, use their total, or give each its own rows as a radio."
+                )

@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import groupby
 from typing import Any
 
 from ..rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
 from . import cells
 from . import vocabulary as words
-from .columns import Column, Columns
+from .column import Column, Columns
 from .grid import Number
-from .layout import Table, TableRow
+from .layout import Table
+from .row_shapes import filled_down, misfit
 from .spelling import fold, is_empty, is_numeric, unprotect
 from .vocabulary import Meaning as M
 
@@ -44,9 +44,6 @@ _DERIVED = {
     M.LIMIT: Derived.LIMIT,
     M.THRESHOLD: Derived.THRESHOLD,
 }
-_NAMES = (M.RADIO, M.ANTENNA, M.MODE, M.DETAIL)
-# Figures that labs merge over the channels of a mode.
-_MERGEABLE = (*words.TUNE_UPS, *words.DISTANCES, M.OUTPUT_LIMIT, M.GAIN, M.DUTY)
 
 
 @dataclass
@@ -55,6 +52,8 @@ class Entry:
     table: int
     canonical: bool
     radio: str = ""
+    # Whether the radio is named for this very table, and not only by a heading further up.
+    names_radio: bool = False
     antenna: str = ""
     mode: str = ""
     detail: str = ""
@@ -86,53 +85,19 @@ class EntryReader:
 
     def entries(self) -> Iterator[Entry]:
         canonical = all(column.heading.canonical for column in self.columns.inputs(M.FREQUENCY, *words.POWERS))
-        for row, texts in zip(self.table.rows, self._filled_down(canonical), strict=True):
+        names_radio = self.table.names_radio or bool(self.columns.inputs(M.RADIO))
+        rows, carried = filled_down(self.table, self.columns, canonical)
+        for column in carried:
+            self.notes.append(f"{self.table.where}, {column.name}: a mode's one value was taken for all of its rows.")
+        for row, texts in zip(self.table.rows, rows, strict=True):
             where = self.table.grid.where(row.line)
-            if misfit := self._misfit(row):
-                self.problems.append(f"{where}, “{row.line.text[:80]}”: {misfit}")
+            if why := misfit(self.table, row, self.columns):
+                self.problems.append(f"{where}, “{row.line.text[:80]}”: {why}")
                 continue
             try:
-                yield from self._read(Entry(where, self.index, canonical, row.radio, mode=row.mode), texts)
+                yield from self._read(Entry(where, self.index, canonical, row.radio, names_radio, mode=row.mode), texts)
             except _CellError as error:
                 self.problems.append(f"{where}, {error}")
-
-    def _misfit(self, row: TableRow) -> str:
-        separator, width = self.table.grid.separator, len(self.columns)
-        if separator.startswith(" ") and len(row.line.cells) != width:
-            return f"It has {len(row.line.cells)} cells under {width} headings. Separate the cells with tabs."
-        if separator and any(map(is_numeric, row.line.cells[width:])):
-            return "It has more cells than the header. Is a decimal comma splitting a number?"
-        return ""
-
-    def _filled_down(self, canonical: bool) -> list[dict[int, str]]:
-        """Each row's cells. Text keeps a merged cell's value only in its first row, so carry it down."""
-        rows = [{column.index: row.line.cell(column.index) for column in self.columns} for row in self.table.rows]
-        names = sorted(self.columns.inputs(*_NAMES), key=lambda column: column.meaning is not M.RADIO)
-        runs = [0]
-        for at in range(1, len(rows)):
-            before, row = self.table.rows[at - 1], self.table.rows[at]
-            continues = (before.radio, before.mode) == (row.radio, row.mode)
-            for column in names:
-                above = rows[at - 1][column.index]
-                if not rows[at][column.index] and (continues or column.meaning is M.RADIO):
-                    rows[at][column.index] = above
-                continues = continues and rows[at][column.index] == above
-            runs.append(runs[-1] + (not continues))
-        repeats_mode = any(len(column.cells) == len(rows) for column in self.columns.inputs(M.MODE))
-        merged_modes = bool(self.columns.inputs(M.MODE)) and not repeats_mode
-        for column in self.columns.inputs(*_MERGEABLE) if merged_modes or not (canonical or repeats_mode) else ():
-            carried = False
-            for _, run in groupby(zip(runs, rows, strict=True), key=lambda pair: pair[0]):
-                first, *rest = (row for _, row in run)
-                if first[column.index] and rest and not any(row[column.index] for row in rest):
-                    carried = True
-                    for texts in rest:
-                        texts[column.index] = first[column.index]
-            if carried:
-                self.notes.append(
-                    f"{self.table.where}, {column.name}: a mode's one value was taken for all of its rows."
-                )
-        return rows
 
     def _style(self, column: Column) -> cells.Style:
         return replace(self.style, unit=column.heading.unit)
@@ -142,9 +107,12 @@ class EntryReader:
         parts: dict[M, tuple[Column, str]] = {}
         for column in self.columns:
             text = texts[column.index]
-            if column.meaning is M.RADIO_GAIN and text:
-                entry.values["radio_gain_dbi"] = None
             if column.meaning is M.IGNORED or is_empty(text):
+                # "N/A" says that there is none. A blank takes its radio's or its mode's.
+                if text and column.meaning in (M.GAIN, M.RADIO_GAIN):
+                    entry.values["radio_gain_dbi"] = None
+                elif text and column.meaning is M.DUTY and not entry.canonical:
+                    entry.values["duty_percent"] = Decimal(100)
                 continue
             try:
                 if column.checked:
@@ -163,6 +131,8 @@ class EntryReader:
             self._take_tune_up(entry, parts)
         if any(column.heading.time_averaged for column in self.columns.inputs(*words.POWERS)):
             entry.values["duty_percent"] = Decimal(100)
+        if not self.columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE) and (stated := self.columns.stated_distance_mm):
+            entry.values["distance_mm"] = stated
         if len(frequencies) < 2:
             yield replace(entry, frequency_mhz=frequencies[0] if frequencies else None)
             return
@@ -181,7 +151,10 @@ class EntryReader:
 
     def _frequencies(self, entry: Entry, column: Column, text: str) -> list[Decimal]:
         labelled = re.fullmatch(r"(\w[\w .]{0,15}?) ?[/(（] ?(\d[^/()]*?) ?[)）]?", text)
-        if labelled:
+        if trailing := re.fullmatch(r"(\d[^/()]*?) ?[(（] ?([^\W\d][\w .]{0,15})[)）]", text):
+            if trailing[2].lower() not in words.FREQUENCY_UNITS:
+                entry.label, text = entry.label or trailing[2], trailing[1]
+        elif labelled:
             numbered = labelled[1].isdecimal() and int(labelled[1]) < 300 and column.heading.says(words.SAYS_CHANNEL)
             if numbered or not is_numeric(labelled[1]):
                 entry.label, text = entry.label or labelled[1], labelled[2]
@@ -194,6 +167,11 @@ class EntryReader:
                 text = f"{plain(Decimal(text).scaleb(2))}%"
                 entry.values[name] = cells.quantity(name, Number(text), self._style(column))
             else:
+                if meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
+                    text, entry.values["field_distance_m"] = (
+                        at[1],
+                        cells.quantity("field_distance_m", at[2], self.style),
+                    )
                 entry.values[name] = cells.quantity(name.removeprefix("radio_"), text, self._style(column))
             self._note_second_unit(entry, column, text)
         elif meaning is M.BASIS:
@@ -250,7 +228,7 @@ class EntryReader:
         if what and column.meaning in words.POWERS and column.heading.basis in (Basis.EIRP, Basis.ERP):
             what = Derived[column.heading.basis.name]
         try:
-            found = cells.figures(type(text)(re.sub(r"^[<≤]=? ?", "", text)), self._style(column))
+            found = cells.figures(type(text)(re.sub(r"^[<≤]=? ?|(?<=\d) ?[<≤>＜].*", "", text)), self._style(column))
         except InputError:
             return  # A verdict, or a remark: nothing to recompute.
         where = f"{entry.where}, {column.name}"

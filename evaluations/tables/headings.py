@@ -12,6 +12,7 @@ from .vocabulary import Meaning
 _LONGEST_HEADING = 200
 _UNIT = re.compile("(?<![a-z/])(?:" + "|".join(f"({pattern})" for _, pattern in words.UNITS.values()) + ")(?![a-z])")
 _FIELD_DISTANCE = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?) ?m(?:eters?|etres?)?\b")
+_STATED_DISTANCE = re.compile(r"(?:\bat|@|\b[rd] ?=) ?(\d+(?:\.\d+)? ?[cm]m)\b")
 _STATED_TOLERANCE = re.compile(r"± ?(\d+(?:[.,]\d+)?) ?(?:db\b)?")
 
 
@@ -24,9 +25,10 @@ class Heading:
     canonical: bool = False
     basis: Basis | None = None
     time_averaged: bool = False
-    # Figures that the heading itself states: "@ 3 m", "±1 dB".
+    # Figures that the heading itself states: "@ 3 m", "±1 dB", "at 20 cm".
     field_distance_m: str = ""
     tolerance_db: str = ""
+    distance: str = ""
     key: str = ""
 
     def says(self, pattern: str) -> bool:
@@ -57,7 +59,7 @@ def heading_of(text: str) -> Heading:
     at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)
     units, rest = _units(_STATED_TOLERANCE.sub("± ", _FIELD_DISTANCE.sub(" ", folded)).replace("_", " "))
     pieces = re.findall(r"[^\W_]+", rest)
-    marks = [f"<{unit}>" for unit in (*units, *"±" * ("±" in folded))]
+    marks = [f"<{unit}>" for unit in (*units, *(sign for sign in "±√" if sign in folded))]
     key = " ".join(["".join(pieces), *pieces, *marks, ""])
     fitting = (meaning for meaning, patterns in words.HEADINGS if all(re.search(each, key) for each in patterns))
     if (meaning := next(fitting, None)) is None:  # type: ignore[assignment]
@@ -74,5 +76,6 @@ def heading_of(text: str) -> Heading:
         time_averaged=meaning in words.POWERS and bool(re.search(words.TIME_AVERAGED, key)),
         field_distance_m=at[1] if at else "",
         tolerance_db=tolerance[1] if tolerance else "",
+        distance=distance[1] if meaning is Meaning.RESULT and (distance := _STATED_DISTANCE.search(folded)) else "",
         key=key,
     )

@@ -1,9 +1,10 @@
 """Join entries that describe one channel from different tables: measured power here, tune-up there."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 
-from ..rules.inputs import Basis
+from ..rules.inputs import Basis, TuneUp
 from ..rules.inputs.device import label_key
 from .entries import Entry
 from .spelling import name_key
@@ -13,6 +14,14 @@ def _same_name(one: str, other: str) -> bool:
     return name_key(one) == name_key(other)
 
 
+def _same_top(one: TuneUp, other: TuneUp) -> bool:
+    """A range in one table, and its maximum in another."""
+    tops_mw = one.top_mw(None), other.top_mw(None)
+    if not tops_mw[0] or not tops_mw[1]:
+        return False
+    return math.isclose(tops_mw[0], tops_mw[1], rel_tol=0.005 if one.max_mw or other.max_mw else 1e-9)
+
+
 def _agree(one: Entry, other: Entry) -> bool:
     shared = one.values.keys() & other.values.keys()
     fields = [entry for entry in (one, other) if "field_dbuv_m" in entry.values]
@@ -20,6 +29,8 @@ def _agree(one: Entry, other: Entry) -> bool:
         return False
     if fields and Basis.CONDUCTED in (one.values.get("power_basis"), other.values.get("power_basis")):
         return False
+    if "tune_up" in shared and _same_top(one.values["tune_up"], other.values["tune_up"]):
+        shared.remove("tune_up")
     return all(one.values[name] == other.values[name] for name in shared) and (
         not one.antenna or not other.antenna or _same_name(one.antenna, other.antenna)
     )
@@ -48,6 +59,14 @@ def _partners(giver: Entry, takers: list[Entry]) -> list[Entry]:
     return [taker for taker in found if _agree(giver, taker)]
 
 
+def _under_another_heading(giver: Entry, takers: list[Entry]) -> list[Entry]:
+    """One tune-up table for several radios stands under the heading of the last. Its modes tell them apart."""
+    alike = [taker for taker in takers if taker.table != giver.table and _same_name(taker.mode, giver.mode)]
+    if giver.names_radio or len({taker.radio for taker in alike}) != 1:
+        return []
+    return _partners(replace(giver, radio=alike[0].radio), [each for each in alike if "tune_up" not in each.values])
+
+
 def join(entries: list[Entry]) -> list[Entry]:
     if len({entry.table for entry in entries}) < 2:
         return entries
@@ -57,6 +76,8 @@ def join(entries: list[Entry]) -> list[Entry]:
     for entry in sorted(entries, key=lambda each: (not each.measured, each.frequency_mhz is None)):
         radio = name_key(entry.radio)
         partners = _partners(entry, by_radio[radio] + by_radio[""] if radio else kept)
+        if not partners and not entry.measured and entry.mode:
+            partners = _under_another_heading(entry, kept)
         if entry.measured:
             # Two equal measurements in two tables are one channel only if one table adds something.
             partners = [each for each in partners if each.measured and each.values.keys() != entry.values.keys()][:1]

@@ -2,17 +2,26 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import zip_longest
 
 from . import vocabulary as words
 from .captions import caption_of, mode_name
 from .grid import Grid, Line
 from .headings import heading_of
+from .lines import (
+    has_figures,
+    header_at,
+    is_labelled,
+    is_run_together,
+    is_single,
+    is_threshold_header,
+    joined,
+    meanings_in,
+    names_mode,
+)
 from .spelling import fold, is_empty, is_numeric
 from .transposed import upright
 from .vocabulary import Meaning
 
-_MOST_HEADER_LINES = 6
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO, Meaning.DETAIL)
 
 
@@ -31,6 +40,7 @@ class Table:
     rows: list[TableRow] = field(default_factory=list)
     # A heading that may be the name of a radio, or only a title.
     title: str = ""
+    names_radio: bool = False
 
     @property
     def where(self) -> str:
@@ -46,78 +56,8 @@ class Layout:
     prose: list[str] = field(default_factory=list)
     # Lines with several cells that went into no table.
     skipped: list[Line] = field(default_factory=list)
-
-
-def _has_figures(line: Line) -> bool:
-    return any(map(is_numeric, line.filled))
-
-
-def _is_single(line: Line) -> bool:
-    return len(set(line.filled)) == 1
-
-
-def _is_labelled(line: Line) -> bool:
-    """ "Test mode: | 802.11b", or a note."""
-    first = fold(line.filled[0])
-    return (first.endswith(":") and len(line.filled) < 5) or bool(re.match(words.NOTE_WORDS, first) and first != "#")
-
-
-def _joined(lines: list[Line]) -> list[str]:
-    """One heading per column, from a header of several lines."""
-    headings: list[list[str]] = []
-    for parts in zip_longest(*(line.cells for line in lines), fillvalue=""):
-        filled, own = list(parts), heading_of(" ".join(parts))
-        vague = not own.known or own.meaning in (*words.MEASURED_POWERS, Meaning.GAIN)
-        # Pasted text keeps a merged heading only in its first column.
-        if any(parts) and headings and vague and not own.says("power|gain|eirp"):
-            first = next(depth for depth, part in enumerate(parts) if part)
-            if any(headings[-1][first:]) and (own.known or not parts[first][0].isalnum() or len(own.key) < 20):
-                filled[:first] = headings[-1][:first]
-        headings.append(filled)
-    return [" ".join(dict.fromkeys(part for part in parts if part)) for parts in headings]
-
-
-def _known(headings: list[str]) -> set[Meaning]:
-    return {heading_of(text).meaning for text in headings if len(text) < 120} - {Meaning.IGNORED}
-
-
-def _header_at(lines: list[Line], start: int) -> list[Line]:
-    """The lines of the header that starts here, if one does."""
-    top = lines[start]
-    if _has_figures(top) or _is_labelled(top) or not _known(top.filled):
-        return []
-    block = [top]
-    for line in lines[start + 1 : start + 2 * _MOST_HEADER_LINES]:
-        if line.fresh or _has_figures(line) or (line.filled and not _continues_header(line)):
-            break
-        if not line.filled and len(block) > 1 and not block[-1].filled:
-            break
-        if _is_own_header(line, top):
-            return []
-        block.append(line)
-    left = min(index for line in block for index, cell in enumerate(line.cells) if cell)
-    if _is_single(top) and top.cell(left):
-        return []
-    known = _known(_joined(block))
-    if len(known) < 2 and not (known & {Meaning.FREQUENCY, *words.POWERS} and len(top.filled) > 1):
-        return []
-    # "Tested by | A. N. | Mode | x" above the real header only blurs it.
-    below = [line for line in block[1:] if line.filled]
-    return [] if below and len(_known(_joined(below))) > len(known) else block
-
-
-def _is_own_header(line: Line, above: Line) -> bool:
-    """Whether `line` heads the same things again, in words and not in units alone. Then `above` is a title."""
-    worded = _known([cell for cell in line.filled if heading_of(cell).says(r"^[a-z]{4}") and cell not in above.cells])
-    return Meaning.FREQUENCY in worded and len(worded & _known(above.filled)) > 1
-
-
-def _continues_header(line: Line) -> bool:
-    if _is_single(line):
-        # A unit alone, or the rest of a broken heading; not a band row.
-        heading = heading_of(line.text)
-        return bool(re.match(r" *<", heading.key)) or (heading.known and not line.cell(0) and not caption_of(line.text))
-    return not _is_labelled(line) and not any(re.search(r"(?i)^[-+]?\d+\w?$|^nan$", cell) for cell in line.filled)
+    # Lines that look like rows of the table before them, but follow something that ended it.
+    strays: list[Line] = field(default_factory=list)
 
 
 class _Walk:
@@ -130,6 +70,10 @@ class _Walk:
         # The lines of text since the last row, each with whether a gap comes before it.
         self.waiting: list[tuple[str, bool]] = []
         self.after_gap = True
+        # Band rows can stand on one another: 802.11a, then U-NII-1.
+        self.bands: list[str] = []
+        # Whether the lines are known to be of some other kind of table.
+        self.foreign = False
 
     def run(self) -> Layout:
         lines, index = upright(self.grid.lines), 0
@@ -137,7 +81,7 @@ class _Walk:
             line = lines[index]
             if not any(re.search(r"[^-=:+ ]", cell) for cell in line.filled):
                 self.after_gap = True
-            elif header := _header_at(lines, index):
+            elif header := header_at(lines, index):
                 self._start_table(header)
                 index += len(header) - 1
             else:
@@ -147,8 +91,13 @@ class _Walk:
         return self.layout
 
     def _start_table(self, header: list[Line]) -> None:
-        self.mode, self.after_gap = "", False
         captions = [caption for text, _ in self.waiting if (caption := caption_of(text))]
+        self.after_gap = False
+        if self.table and self.table.headings == joined(header) and not captions:
+            # The header again, after a page break.
+            self.waiting = []
+            return
+        self.mode, self.bands, self.foreign = "", [], False
         named_radio = False
         for caption in captions:
             if caption.radio:
@@ -158,7 +107,7 @@ class _Walk:
             elif not named_radio:
                 self.title = caption.name
         self.waiting = []
-        self.table = Table(self.grid, header[0], _joined(header), title=self.title)
+        self.table = Table(self.grid, header[0], joined(header), title=self.title, names_radio=named_radio)
         self.layout.tables.append(self.table)
 
     def _take(self, line: Line) -> None:
@@ -167,13 +116,17 @@ class _Walk:
             self.table.rows.append(TableRow(line, self.radio, self.mode))
             return
         self.layout.prose.append(line.text)
-        if _is_single(line) or _is_labelled(line):
-            self.waiting.append((line.text, self.after_gap or line.fresh))
+        if is_single(line) or is_labelled(line):
+            text = f"Mode: {line.filled[-1]}" if names_mode(line) else line.text
+            self.waiting.append((text, self.after_gap or line.fresh))
+            return
+        if self.layout.tables and not self.foreign and _resembles_rows(line, self.layout.tables[-1]):
+            self.layout.strays.append(line)
             return
         self.layout.skipped.append(line)
-        if line.fresh or _is_threshold_header(line):
-            self.table = None
-        elif self.table and not _has_figures(line):
+        if line.fresh or is_threshold_header(line):
+            self.table, self.foreign = None, True
+        elif self.table and not has_figures(line):
             if (self.after_gap or self.waiting) and len(line.filled) > 2 and not self._names_only(self.table, line):
                 self.table = None
             else:
@@ -187,17 +140,18 @@ class _Walk:
     def _is_row(self, table: Table, line: Line) -> bool:
         frequency = any(is_numeric(line.cell(index)) for index in table.indexes(Meaning.FREQUENCY))
         powers = [line.cell(index) for index in table.indexes(*words.POWERS)]
-        if line.fresh and len(line.cells) != len(table.header.cells) or _is_threshold_header(line):  # noqa: RUF021
+        if (line.fresh and len(line.cells) != len(table.header.cells)) or is_threshold_header(line):
             return False
         if frequency and any(map(is_numeric, powers)):
             return True
         first = line.filled[0]
-        if _is_labelled(line) or re.fullmatch(words.SUMMARY_WORDS, fold(first)):
+        if is_labelled(line) or re.fullmatch(words.SUMMARY_WORDS, fold(first)):
             return False
-        if _is_single(line):
-            # A frequency with nothing beside it is a row with no power, unless it is a band row: "2.4 GHz".
-            return is_numeric(first) and not re.search("[a-z]", fold(first)) and len(line.filled) < 3
         beside_rows = not self.after_gap and not self.waiting and not line.fresh
+        if is_single(line):
+            # A frequency with nothing beside it is a row with no power. "2.4 GHz" is a band row.
+            lone = len(line.filled) < 3 and re.fullmatch(r"[-\d.,]+|\d{3}[\d.,]* ?[km]hz", fold(first))
+            return bool(lone) or (beside_rows and len(line.filled) == 1 and is_run_together(line, len(table.headings)))
         # "Antenna gain | 2 dBi" under a table is prose, and so is a sentence with a comma in it.
         wordy = len(first.split()) > 6 or (not is_numeric(first) and heading_of(first).meaning in words.UNITS_OF)
         if wordy and not (len(line.filled) > 2 and (frequency or any(map(is_numeric, powers)))):
@@ -205,7 +159,7 @@ class _Walk:
         garbled = (
             beside_rows
             and any(not is_empty(cell) for cell in powers)
-            and len(line.filled) >= len(_known(table.headings))
+            and len(line.filled) >= len(meanings_in(table.headings))
         )
         return garbled or any(
             re.match(r"[-+±<]? ?\d", fold(line.cell(index)))
@@ -214,6 +168,7 @@ class _Walk:
 
     def _take_band_rows(self, table: Table) -> None:
         has_radio, has_mode = table.indexes(Meaning.RADIO), table.indexes(Meaning.MODE)
+        bands: list[str] = []
         for position, (text, after_gap) in enumerate(self.waiting, 1):
             caption, last = caption_of(text), position == len(self.waiting)
             if (
@@ -222,19 +177,24 @@ class _Walk:
                 and not has_radio
                 and (has_mode or (caption.radio and (after_gap or not last)))
             ):
-                self.radio, self.mode = caption.name, ""
-            elif caption or (last and len(text) < 40 and not re.match(words.NOTE_WORDS, fold(text))):
-                self.mode = mode_name(text)
+                self.radio, self.mode, self.bands = caption.name, "", []
+            elif caption or (last and len(text) < 40 and not re.match(f"{words.NOTE_WORDS}|page", fold(text))):
+                bands.append(mode_name(text))
+        if bands:
+            # A mode above the header may be the first of two.
+            above = [self.mode] if self.mode and not table.rows and not has_mode else self.bands[: -len(bands)]
+            self.bands = above + bands
+            self.mode = " ".join(self.bands)
         self.waiting = []
 
 
-def _is_threshold_header(line: Line) -> bool:
-    """MHz | 5 | 10 | 15: the regulator's table of thresholds, which exhibits quote."""
-    return (
-        "5 10 15 20" in " ".join(re.sub(r"\D", "", cell) for cell in line.filled)
-        and not is_numeric(line.filled[0])
-        and "hz" in fold(line.filled[0])
-    )
+def _resembles_rows(line: Line, table: Table) -> bool:
+    indexes = table.indexes(Meaning.FREQUENCY)
+    if not indexes or not table.rows or line.fresh or len(line.filled) != len(table.rows[-1].line.filled):
+        return False
+    here, above = line.cell(indexes[0]), table.rows[-1].line.cell(indexes[0])
+    has_power = any(is_numeric(line.cell(index)) for index in table.indexes(*words.POWERS))
+    return has_power and is_numeric(here) and len(here) == len(above) and here[0] == above[0]
 
 
 def layout_of(grids: list[Grid]) -> list[Layout]:
@@ -246,6 +206,8 @@ def layout_of(grids: list[Grid]) -> list[Layout]:
         if sheet and sheet.radio and len({row.radio for row in rows}) == 1:
             for row in rows:
                 row.radio = sheet.name
+            for table in layout.tables:
+                table.names_radio = True
         for table in layout.tables if sheet and not sheet.radio else ():
             for row in table.rows:
                 if sheet and sheet.mode:
@@ -259,8 +221,8 @@ def layout_of(grids: list[Grid]) -> list[Layout]:
 def _name_by_title(tables: list[Table]) -> None:
     """Headings that we do not know are names only where they tell tables of one kind apart."""
     for table in tables:
-        kind = _known(table.headings) & set(words.POWERS)
-        titles = {other.title for other in tables if _known(other.headings) & kind}
+        kind = meanings_in(table.headings) & set(words.POWERS)
+        titles = {other.title for other in tables if meanings_in(other.headings) & kind}
         if table.title and len(titles) > 1:
             for row in table.rows:
                 row.radio = table.title if table is not tables[0] or not row.radio else row.radio

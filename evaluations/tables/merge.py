@@ -1,10 +1,11 @@
 """Lay a file's radios over a device's. The file adds and overwrites; it never removes."""
 
-from collections import defaultdict, deque
 from dataclasses import replace
+from itertools import accumulate
 from typing import Any, TypeVar
 
 from ..rules.inputs import Channel, Mode, Place, Radio
+from .assembly import UNNAMED_RADIO
 from .reader import Reading
 from .spelling import name_key
 
@@ -12,25 +13,54 @@ Named = TypeVar("Named", Radio, Mode)
 _MEASUREMENTS = ("peak_dbm", "average_dbm", "field_dbuv_m", "field_distance_m")
 
 
-def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[Radio, ...]:
+def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[tuple[Radio, ...], dict[Place, Place]]:
+    """The radios, and where each of the file's channels stands among them."""
     radios = list(existing)
-    for radio in reading.radios:
+    places: dict[Place, Place] = {}
+    for index, radio in enumerate(reading.radios):
         at = _index_of(radio.name, radios[: len(existing)])
+        if at is None and radio.name == UNNAMED_RADIO:
+            at = _only_match(radio, existing)
         if at is None:
-            radios.append(radio)
-            continue
-        changes = _given(radio, "name", "modes", *(() if (radio.name, None) in reading.stated else ["power_basis"]))
-        modes = list(radios[at].modes)
-        for mode in radio.modes:
-            position = _index_of(mode.name, modes[: len(radios[at].modes)])
-            if position is None:
-                modes.append(mode)
-                continue
-            old = modes[position]
-            duty = mode.duty_percent if (radio.name, mode.name) in reading.stated else old.duty_percent
-            modes[position] = Mode(old.name, _channels(old, mode, radio.gain_dbi is not None), duty)
-        radios[at] = replace(radios[at], modes=tuple(modes), **changes)
-    return tuple(radios)
+            at = len(radios)
+            radios.append(replace(radio, modes=()))
+        radios[at], landed = _merged_radio(radios[at], radio, reading)
+        starts = [0, *accumulate(len(mode.channels) for mode in radios[at].modes)]
+        places |= {Place(index, row): Place(at, starts[mode] + within) for row, (mode, within) in enumerate(landed)}
+    return tuple(radios), places
+
+
+def _only_match(radio: Radio, existing: tuple[Radio, ...]) -> int | None:
+    """A table that names no radio belongs to the one radio that has its modes, or else its frequencies."""
+    names = {name_key(mode.name) for mode in radio.modes} - {""}
+    frequencies = {row.channel.frequency_mhz for row in radio.rows()}
+    fitting = [
+        at
+        for at, each in enumerate(existing)
+        if (
+            names & {name_key(mode.name) for mode in each.modes}
+            if names
+            else frequencies <= {row.channel.frequency_mhz for row in each.rows()}
+        )
+    ]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _merged_radio(old: Radio, new: Radio, reading: Reading) -> tuple[Radio, list[tuple[int, int]]]:
+    modes, landed = list(old.modes), []
+    for mode in new.modes:
+        at = _index_of(mode.name, list(old.modes))
+        if at is None and len(old.modes) == len(new.modes) == 1 and not (mode.name and old.modes[0].name):
+            at = 0
+        if at is None:
+            at = len(modes)
+            modes.append(replace(mode, channels=()))
+        channels, positions = _channels(modes[at], mode, new.gain_dbi is not None)
+        duty = mode.duty_percent if (new.name, mode.name) in reading.stated else modes[at].duty_percent
+        modes[at] = Mode(modes[at].name or mode.name, channels, duty)
+        landed += [(at, position) for position in positions]
+    unstated = () if (new.name, None) in reading.stated else ("power_basis",)
+    return replace(old, modes=tuple(modes), **_given(new, "name", "modes", *unstated)), landed
 
 
 def _index_of(name: str, among: list[Named]) -> int | None:
@@ -44,10 +74,11 @@ def _given(record: Radio | Channel, *but: str) -> dict[str, Any]:
     return {name: value for name, value in vars(record).items() if value not in (None, "") and name not in but}
 
 
-def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[Channel, ...]:
-    channels, unmatched = list(old.channels), list(range(len(old.channels)))
+def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[tuple[Channel, ...], list[int]]:
+    channels, unmatched, positions = list(old.channels), list(range(len(old.channels))), []
     for channel in new.channels:
         at = next((index for index in unmatched if channels[index].frequency_mhz == channel.frequency_mhz), None)
+        positions.append(len(channels) if at is None else at)
         if at is None:
             channels.append(channel)
             continue
@@ -59,18 +90,4 @@ def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[Channel, ..
         if radio_gain_given:
             changes.setdefault("gain_dbi", None)
         channels[at] = replace(channels[at], **changes)
-    return tuple(channels)
-
-
-def places_in(merged: tuple[Radio, ...], reading: Reading) -> dict[Place, Place]:
-    """Where each of the file's channels stands among the merged radios."""
-    places = {}
-    for index, radio in enumerate(reading.radios):
-        at = _index_of(radio.name, list(merged)) or 0
-        modes, free = list(merged[at].modes), defaultdict(deque)  # type: ignore[var-annotated]
-        for row in merged[at].rows(at):
-            free[row.mode.name, row.channel.frequency_mhz].append(row.place)
-        for row in radio.rows(index):
-            same = free[modes[_index_of(row.mode.name, modes) or 0].name, row.channel.frequency_mhz]
-            places[row.place] = same.popleft() if len(same) > 1 else same[0]
-    return places
+    return tuple(channels), positions

@@ -7,10 +7,11 @@ from decimal import Decimal
 from ..rules.inputs import MAX_CHANNELS, Place, Printed, Radio
 from . import vocabulary as words
 from .assembly import Assembly
-from .captions import fcc_ids_in, gains_in
+from .captions import distances_in, fcc_ids_in, gains_in
 from .cells import Style
 from .choices import Choices
-from .columns import Columns, columns_of
+from .column import Columns
+from .columns import columns_of
 from .entries import Entry, EntryReader
 from .files import grids_of
 from .grid import Grid, Line, Number, TableError
@@ -39,6 +40,7 @@ class Reading:
     # Found in the prose, to be offered. They are never applied unasked.
     fcc_ids: list[str] = field(default_factory=list)
     gains_dbi: list[Decimal] = field(default_factory=list)
+    distances_mm: list[Decimal] = field(default_factory=list)
 
 
 def read(data: bytes, choices: Choices | None = None) -> Reading:
@@ -57,9 +59,14 @@ def read(data: bytes, choices: Choices | None = None) -> Reading:
             "such as “Frequency (MHz)” and “Tune-up power (dBm)”."
         )
     prose = [text for layout in layouts for text in layout.prose]
-    reading.fcc_ids, reading.gains_dbi = fcc_ids_in(prose), gains_in(prose)
+    reading.fcc_ids, reading.gains_dbi, reading.distances_mm = fcc_ids_in(prose), gains_in(prose), distances_in(prose)
     for grid, layout in zip(grids, layouts, strict=True):
         reading.notes += grid.notes + _skipped(grid, layout.skipped)
+        reading.problems += [
+            f"{grid.where(line)}, “{line.text[:60]}”: this looks like a channel, but the line above the rows is no "
+            "header that we know. Correct that line, or remove it."
+            for line in layout.strays[:1]
+        ]
 
     style = Style(mark=choices.decimal_mark or _decimal_mark(tables), certain=bool(choices.decimal_mark))
     entries: list[Entry] = []
@@ -75,6 +82,15 @@ def read(data: bytes, choices: Choices | None = None) -> Reading:
 
 
 def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
+    # A row of a table of antennas or distances is no channel, unless it joined one.
+    powerless = {
+        at for at, (_, columns) in enumerate(reading.tables) if not any(c.meaning in words.POWERS for c in columns)
+    }
+    for entry in (entry for entry in entries if entry.table in powerless):
+        reading.notes.append(f"{entry.where}: skipped, since it has no power and matches no channel.")
+        if (gain_dbi := entry.values.get("gain_dbi")) is not None and gain_dbi not in reading.gains_dbi:
+            reading.gains_dbi.append(gain_dbi)
+    entries = [entry for entry in entries if entry.table not in powerless]
     if len(entries) > MAX_CHANNELS:
         raise TableError(f"A device can have {MAX_CHANNELS:,} channels; this file has {len(entries):,}.")
     if not entries:
@@ -110,11 +126,15 @@ def _is_usable(table: Table, columns: Columns, reading: Reading, alone: bool) ->
         else:
             reading.notes.append(f"{table.where}: the table was skipped, since no column holds a power.")
         return False
+    if not columns.inputs(Meaning.DISTANCE, Meaning.EXTREMITY_DISTANCE) and columns.stated_distance_mm is not None:
+        reading.notes.append(f"{table.where}: the distance, {columns.stated_distance_mm} mm, was taken from a heading.")
     if alone and Meaning.FREQUENCY not in meanings:
         reading.problems.append(f"{table.where}: no column holds the frequency. Head one “Frequency (MHz)”.")
     for column in columns:
         if column.question:
             reading.problems.append(f"{table.where}, {column.name}, “{column.cells[0][:80]}”: {column.question}")
+        elif column.note:
+            reading.notes.append(f"{table.where}, {column.name}: {column.note}")
         elif column.cells and column.meaning is Meaning.IGNORED and not column.heading.known:
             reading.notes.append(f"{table.where}, {column.name}: not recognised, so it was skipped.")
         elif column.heading.time_averaged and column in columns.inputs(*words.POWERS):

@@ -22,7 +22,7 @@ _INVISIBLE = re.compile(
 )
 _EMPTY = re.compile(r"-*|/|\\|n/?a|n\.a\.?|none|无|無")
 _NUMERIC = re.compile(
-    r"(?:[-+±<>≤≥=~.,/() 0-9]|e(?=[-+]?\d)|to|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+"
+    r"(?:[-+±<>≤≥=~.,/()*@ 0-9]|e(?=[-+]?\d)|to|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+"
     r"|[-+]?(?:nan|inf(?:inity)?)"
 )
 LONGEST_FIGURE = 80
@@ -50,12 +50,14 @@ def is_empty(text: str) -> bool:
 def is_numeric(text: str) -> bool:
     """Whether a cell holds figures and units alone, and so is no heading or name."""
     folded = fold(text[: LONGEST_FIGURE + 1])
-    return len(text) <= LONGEST_FIGURE and bool(re.search(r"\d|nan|inf", folded) and _NUMERIC.fullmatch(folded))
+    return len(text) <= LONGEST_FIGURE and bool(
+        re.search(r"(?<![m^])\d|nan|inf", folded) and _NUMERIC.fullmatch(folded)
+    )
 
 
 def name_key(name: str) -> str:
     """The same for Wi-Fi and WIFI, and for 802.11n-HT20 and 802.11n (HT20)."""
-    return re.sub(r"[\s_()\[\]:-]", "", fold(name))
+    return re.sub(r"[\s_()\[\]:-]|^ieee", "", fold(name))
 
 
 def protect(text: str) -> str:

@@ -1,11 +1,12 @@
 """Turn a table that has its headings down the first column, and its channels across."""
 
+import re
 from itertools import takewhile, zip_longest
 
 from . import vocabulary as words
 from .grid import Line
 from .headings import heading_of
-from .spelling import is_numeric
+from .spelling import fold, is_numeric
 from .vocabulary import Meaning
 
 _MOST_HEADINGS = 20
@@ -29,7 +30,12 @@ def _block_at(lines: list[Line], start: int) -> list[Line]:
     ]
     meanings = set(map(_meaning, block))
     keyed = meanings & {Meaning.FREQUENCY, Meaning.CHANNEL} and meanings & set(words.POWERS)
-    return block if keyed else []
+    # One column of values with a band in it, among other text, describes the product.
+    has_band = any(
+        _meaning(line) is Meaning.FREQUENCY and re.search(r"[-~]|to", fold(line.filled[1])) for line in block
+    )
+    describes = has_band and len(set(first.filled)) == 2 and len(lines) > len(block) + 2
+    return block if keyed and not describes else []
 
 
 def upright(lines: list[Line]) -> list[Line]:

@@ -110,7 +110,7 @@ UNITS_OF = {
     M.TOLERANCE: ("db", "dbm"),
     M.FIELD: ("dbuv/m",),
     **dict.fromkeys(DISTANCES, ("mm", "cm", "m")),
-    M.DUTY: ("%", "ratio"),
+    M.DUTY: ("%", "ratio", "db"),
     **dict.fromkeys((M.GAIN, M.RADIO_GAIN), ("dbi", "dbd", "numeric", "db")),
     **dict.fromkeys((M.SAR_1G, M.SAR_10G), ("w/kg",)),
 }
@@ -127,9 +127,10 @@ _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
 HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
     (
         M.IGNORED,
-        (r"margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",),
+        (r"<√>|sqrt|margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",),
     ),
-    (M.IGNORED, (r"duty|factor", r"<db>")),
+    (M.DUTY, (r"duty|timeav|frameav", r"<db>")),
+    (M.IGNORED, (r"factor", r"<db>")),
     (M.IGNORED, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b")),
     (M.DETAIL, (r"bandwidth|\bbw\b|datarate|\brate\b|\bmcs\b|带宽|頻寬",)),
     (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}")),
@@ -160,7 +161,7 @@ HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
     (M.FREQUENCY, (r"freq|^fc? |频率|頻率|频点|周波数|주파수|<[kmg]?hz>", rf"^(?!.*({_POWER_UNIT}|power))")),
     (M.TUNE_UP, (r"^(power)?range |范围|範圍",)),
     (M.BASIS, (r"basis",)),
-    (M.PEAK, (r"peak|\bpk\b|spitze|峰值|첨두",)),
+    (M.PEAK, (r"(?<!s)peak|peak\b|\bpk\b|spitze|峰值|첨두",)),
     (M.AVERAGE, (_AVERAGE,)),
     (M.MEASURED, (rf"{_POWER}|{_POWER_UNIT}|^conducted |^measured ",)),
     (M.RESULT, (r"result|calc|^value |^mpe |^s |ergebnis|结果|結果|计算|결과",)),
@@ -181,6 +182,9 @@ TIME_AVERAGED = r"time(based)?a(verage|vg)|frame(based)?a(verage|vg)|sourcebased
 SAYS_MAX = _MAX
 SAYS_MEASURED = r"measure|conducted|output|peak|实测|测量"
 SAYS_TECHNOLOGY = r"technolog|^type "
+SAYS_TOTAL = r"total|\bsum\b|combined|\bmimo\b"
+SAYS_ONE_ANTENNA = r"(ant|antenna|chain|port)[0-9a-d]"
+SAYS_EXTREMITY = r"extremit|limb|10g"
 SAYS_CHANNEL = r"channel|\bch\b"
 
 # For headings above a table, band rows inside it and sheet names. Matched against the folded text.

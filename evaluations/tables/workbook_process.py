@@ -11,6 +11,7 @@ import re
 import resource
 import sys
 import zipfile
+from collections.abc import Iterator
 from typing import Any
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
@@ -19,17 +20,26 @@ _MEMORY_BYTES = 400 * 1024 * 1024
 
 
 def _xlsx_marks(data: bytes) -> dict[tuple[str, int, int], str]:
-    """What calamine does not tell: which cells show as percentages, and which hold errors."""
+    """What calamine does not tell: which cells show as percentages, and which have no value to give."""
     import openpyxl
 
-    marks = {}
-    for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-        sheet.reset_dimensions()
-        for cell in (cell for row in sheet.iter_rows() for cell in row if cell.value is not None):
-            if cell.data_type == "e":
-                marks[sheet.title, cell.row - 1, cell.column - 1] = cell.value
-            elif "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
-                marks[sheet.title, cell.row - 1, cell.column - 1] = "%"
+    def cells(data_only: bool) -> Iterator[tuple[tuple[str, int, int], Any]]:
+        for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only).worksheets:
+            sheet.reset_dimensions()
+            for cell in (cell for row in sheet.iter_rows() for cell in row if hasattr(cell, "row")):
+                yield (sheet.title, cell.row - 1, cell.column - 1), cell
+
+    marks, valueless = {}, set()
+    for place, cell in cells(data_only=True):
+        if cell.value is None:
+            valueless |= {place} if cell.data_type == "n" else set()
+        elif cell.data_type == "e":
+            marks[place] = cell.value
+        elif "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
+            marks[place] = "%"
+    for place, cell in cells(data_only=False) if valueless else ():
+        if cell.data_type == "f" and place in valueless:
+            marks[place] = "#formula with no saved value"
     return marks
 
 

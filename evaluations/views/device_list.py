@@ -1,12 +1,12 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Exists, OuterRef, Prefetch, QuerySet
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from ..exhibit.renderer import RenderError
-from ..models import Device, Evaluation
+from ..models import Device, Evaluation, Report
 from ..records.review import RefusedError
 from ..records.sample import load_sample
 from ..rules.registry import DEFAULT_RULES, MARKETS
@@ -43,7 +43,9 @@ def _matching(search: str, verdict: str, market: str, archived: bool) -> QuerySe
 def device_list(request: HttpRequest) -> HttpResponse:
     search, verdict, market = (tidy(request.GET.get(name, "")) for name in ("q", "verdict", "market"))
     archived = bool(request.GET.get("archived"))
-    active = Prefetch("evaluations", Evaluation.objects.filter(active=True).defer("summary"))
+    latest = Report.objects.filter(evaluation=OuterRef("pk"))[:1]
+    standing = {name: Subquery(latest.values(name)) for name in ("state", "number", "device_version")}
+    active = Prefetch("evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing))
     devices = _matching(search, verdict, market, archived).order_by("-updated_at", "-id").prefetch_related(active)
     page = Paginator(devices, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {

@@ -40,10 +40,13 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             except StaleVersionError as error:
                 warning = f"{error} Preview again."
     context = {**_preview_context(request, preview), "target": device, "warning": warning}
-    offers = {
-        "fcc_id": preview.reading.fcc_ids,
-        "gain_dbi": [plain(gain) for gain in preview.reading.gains_dbi],
+    reading = preview.reading
+    found: dict[str, list[Any]] = {
+        "fcc_id": reading.fcc_ids,
+        "gain_dbi": reading.gains_dbi,
+        "distance_mm": reading.distances_mm,
     }
+    offers = {name: list(map(plain, values)) for name, values in found.items()}
     return JsonResponse({"html": render_to_string("devices/import_preview.html", context, request), "offers": offers})
 
 
@@ -83,8 +86,6 @@ def _preview_context(request: HttpRequest, preview: Preview) -> dict[str, Any]:
         for at, (table, columns) in enumerate(reading.tables)
     ]
     renamed = {name: request.POST.get(f"radio:{name}", "") for name in reading.found_names}
-    if len(reading.radios) == len(renamed):
-        renamed = {found: radio.name for found, radio in zip(renamed, reading.radios, strict=True)}
     return {
         "preview": preview,
         "problems": preview.problems[:_PROBLEMS_SHOWN],

@@ -25,7 +25,9 @@ def queue(request: HttpRequest) -> HttpResponse:
         "page": Paginator(reports.filter(state=Report.State.IN_REVIEW).order_by("id"), 50).get_page(
             request.GET.get("page")
         ),
-        "issued": reports.filter(state=Report.State.ISSUED)[:10],
+        "issued": reports.filter(state=Report.State.ISSUED)
+        .exclude(successors__state=Report.State.ISSUED)
+        .order_by("-closed_at")[:10],
     }
     return render(request, "reports/queue.html", context)
 

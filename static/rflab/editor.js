@@ -6,7 +6,6 @@ import { Radio } from "./radio.js";
 import { post } from "./session.js";
 
 const ERRORS_LISTED = 8;
-const RETURN_TO = `rflab-cell ${location.pathname}`;
 const data = JSON.parse(document.getElementById("editor-data").textContent);
 const form = document.getElementById("editor");
 const problems = document.getElementById("problems");
@@ -134,7 +133,7 @@ async function save() {
   end();
   if (answer.url) {
     unsaved = false;
-    if (cell) sessionStorage.setItem(RETURN_TO, cell);
+    if (cell) sessionStorage.setItem(answer.url, cell);
     history.replaceState(null, "", answer.url);
     history.scrollRestoration = "manual";
     return location.reload();
@@ -185,7 +184,8 @@ document.addEventListener("click", (event) => {
 }, { capture: true });
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
-const start = sessionStorage.getItem(RETURN_TO) ?? location.hash.slice(1);
-sessionStorage.removeItem(RETURN_TO);
+// After Ctrl+S in a cell, work goes on from that cell.
+const start = sessionStorage.getItem(location.pathname) ?? location.hash.slice(1);
+sessionStorage.removeItem(location.pathname);
 if (start) goTo(start);
 else if (!data.version) form.querySelector("input").focus();

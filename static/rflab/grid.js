@@ -16,10 +16,12 @@ export const COLUMNS = [
   { name: "gain_dbi", title: "Channel gain (dBi)", set: "Gain per channel" },
 ];
 const UNDO_DEPTH = 100;
+// Marks a row whose tune-up the user did not type. JSON leaves symbols out.
+const COPIED = Symbol("copied");
 
 export class Grid {
   constructor(table, rows, sets, results, onChange) {
-    Object.assign(this, { table, rows, sets, results, onChange, undone: [] });
+    Object.assign(this, { table, rows, sets, results, onChange, past: [], future: [] });
     this.body = table.tBodies[0];
     // The cell with the focus, and the far corner of the selection.
     this.anchor = this.corner = null;
@@ -108,18 +110,26 @@ export class Grid {
 
   set(row, column, text) {
     this.rows[row][this.columns[column].name] = text;
+    if (this.columns[column].name === "tune_up") delete this.rows[row][COPIED];
     const input = this.inputAt({ row, column });
     if (input && input.value !== text) input.value = text;
   }
 
-  /** Call before a change, so that it can be undone. */
-  remember() {
-    this.undone = [...this.undone.slice(-UNDO_DEPTH), { rows: this.rows.map((row) => ({ ...row })), place: this.anchor }];
+  get state() {
+    return { rows: this.rows.map((row) => ({ ...row })), place: this.anchor };
   }
 
-  undo() {
-    const last = this.undone.pop();
-    if (last) this.replaceRows(last.rows, last.place);
+  /** Call before a change, so that it can be undone. */
+  remember() {
+    [this.past, this.future] = [[...this.past.slice(-UNDO_DEPTH), this.state], []];
+  }
+
+  undo(again = false) {
+    const [from, to] = again ? [this.future, this.past] : [this.past, this.future];
+    if (!from.length) return;
+    to.push(this.state);
+    const { rows, place } = from.pop();
+    this.replaceRows(rows, place);
   }
 
   replaceRows(rows, place) {
@@ -170,11 +180,13 @@ export class Grid {
     if (from >= 0) this.fill((_, column) => this.value(from, column));
   }
 
-  /** A mode's tune-up is usually one figure: carry it into that mode's empty cells below. */
+  /** A mode's tune-up is usually one figure: carry it into the empty cells below, and correct earlier copies. */
   spreadTuneUp({ row, column }) {
     const mode = this.modeOf(row);
-    for (let next = row + 1; this.rows[next]?.frequency_mhz && !this.value(next, column) && this.modeOf(next) === mode; next++) {
+    const isFree = (at) => !this.value(at, column) || this.rows[at][COPIED];
+    for (let next = row + 1; this.rows[next]?.frequency_mhz && isFree(next) && this.modeOf(next) === mode; next++) {
       this.set(next, column, this.value(row, column));
+      this.rows[next][COPIED] = true;
     }
   }
 

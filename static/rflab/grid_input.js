@@ -65,9 +65,9 @@ export function listen(grid, complain) {
       else grid.focus({ column, row: here.row + (shiftKey ? -1 : 1) });
     } else if (key === "F2") input.setSelectionRange(input.value.length, input.value.length);
     else if (control && key.toLowerCase() === "d") grid.fillDown();
-    else if ((control && key.toLowerCase() === "z" && !shiftKey) || (key === "Escape" && typed)) {
+    else if ((control && /^[yz]$/i.test(key)) || (key === "Escape" && typed)) {
       typed = false;
-      grid.undo();
+      grid.undo(control && (shiftKey || key === "y"));
     } else if (event.altKey && key === "Delete") grid.removeRows(grid.block.rows);
     else if ((key === "Delete" || key === "Backspace") && grid.isBlock) grid.fill(() => "");
     else return;

@@ -31,7 +31,8 @@ def test_the_json_has_the_keys_that_labs_script_against_and_no_database_is_made(
         "findings": {"code": "no-measurement", "severity": "warning", "radio": "Wi-Fi, main"},
     }  # fmt: skip
     for section, wanted in expected.items():
-        assert {key: out[section][0][key] for key in wanted} == pytest.approx(wanted, abs=1e-4)
+        for key, value in wanted.items():
+            assert out[section][0][key] == (pytest.approx(value, abs=1e-4) if isinstance(value, float) else value)
     assert not (tmp_path / "data").exists()
 
 

@@ -40,6 +40,8 @@ def test_findings_on_channels(channels, found, verdict):
         (2437, {"mm": 200}, "missing-gain", "gain_dbi"),
         (2437, {"mm": None}, "missing-distance", "distance_mm"),
         (2437, {"sar_10g_w_kg": 5}, "missing-distance", "extremity_distance_mm"),
+        (2437, {"duty": 0.98}, "unlikely-duty", "duty_percent"),
+        (2437, {"basis": "eirp", "gain": 6}, "gain-lowers-power", "gain_dbi"),
         (150, {"mm": 200, "gain": 0}, "near-field", "frequency_mhz"),
     ],
 )

@@ -17,7 +17,7 @@ def total(rules, first, second, **more):
 @pytest.mark.parametrize(
     ("rules", "first", "second", "ratio", "verdict"),
     [
-        ("fcc-d01", (1000, "15 mW", {}), (4000, "7.5 mW", {}), 0.5, "pass"),
+        ("fcc-d01", (1000, "15 mW", {}), (2250, "10 mW", {}), 0.5, "pass"),
         ("fcc-d01", (1000, "15 mW", {}), (2450, 20, {"mm": 100}), 0.5, "pass"),
         ("fcc-d01", (13.56, 0, {}), (2450, 20, {"sar_1g_w_kg": 1.2}), 1.0, "pass"),
         ("fcc-d01", (13.56, 0, {}), (2450, 20, {"sar_1g_w_kg": 1.21}), 1.00625, "fail"),

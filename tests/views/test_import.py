@@ -33,9 +33,10 @@ def confirm(client, path, text, **more):
 
 
 def test_a_preview_stores_nothing_and_offers_what_the_text_says(client):
-    text = "FCC ID: 2ABCD-X1\nThe antenna gain is 2.5 dBi.\nFrequency (MHz)\tTune-up (dBm)\n2402\t3±1"
+    text = "FCC ID: 2ABCD-X1\nThe antenna gain is 2.5 dBi.\nThe separation distance is 20 cm.\n"
+    text += "Frequency (MHz)\tTune-up (dBm)\n2402\t3±1"
     answer = client.post(NEW, {"text": text, "distance_mm": "5"}).json()
-    assert answer["offers"] == {"fcc_id": ["2ABCD-X1"], "gain_dbi": ["2.5"]}
+    assert answer["offers"] == {"fcc_id": ["2ABCD-X1"], "gain_dbi": ["2.5"], "distance_mm": ["200"]}
     assert "No SAR is required" in answer["html"]
     assert not Device.objects.exists()
 

@@ -88,14 +88,9 @@ class Command(BaseCommand):
         assessment = replace(
             assessment, findings=assessment.findings + printed_findings(device, rules, reading.printed)
         )
-        notes = reading.notes + [
-            f"The text gives a gain of {plain(gain_dbi)} dBi. It is used only if you pass --gain-dbi."
-            for gain_dbi in reading.gains_dbi
-            if any(row.gain_dbi is None for row in device.rows())
-        ]
         if options["pdf"]:
             self._write_pdf(assessment, options["pdf"])
-        summary = {**summarise(assessment), "notes": notes}
+        summary = {**summarise(assessment), "notes": _notes(reading, choices)}
         self.stdout.write(json.dumps(summary, indent=2) if options["json"] else text_report(summary))
 
     def _write_pdf(self, assessment: Assessment, path: Path) -> None:
@@ -126,6 +121,18 @@ def _read(path: Path, choices: Choices) -> Reading:
         more = len(reading.problems) - _PROBLEMS_SHOWN
         raise TableError("\n".join(reading.problems[:_PROBLEMS_SHOWN] + [f"And {more} more."] * (more > 0)))
     return reading
+
+
+def _notes(reading: Reading, choices: Choices) -> list[str]:
+    notes = list(reading.notes)
+    if choices.gain_dbi is None and any(radio.gain_dbi is None for radio in reading.radios):
+        notes += [
+            f"The text gives a gain of {plain(each)} dBi. To use it, pass --gain-dbi." for each in reading.gains_dbi
+        ]
+    if unplaced := [radio.name for radio in reading.radios if not radio.distances_mm]:
+        notes.append(f"No distance is given for {', '.join(unplaced)}, so {plain(choices.distance_mm)} mm applies.")
+        notes += [f"The text gives a distance of {plain(each)} mm." for each in reading.distances_mm]
+    return notes
 
 
 def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Device:

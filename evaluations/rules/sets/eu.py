@@ -73,7 +73,7 @@ class ReferenceLevel(FarField):
     citation = "EN 62311; Council Recommendation 1999/519/EC"
     heading = "Reference levels for the general public"
     unit = "W/m2"
-    passed = "The reference level is met at the stated distance."
+    passed = "The reference level is met at {cm} cm."
     failed = "The reference level is exceeded at this distance"
 
     def limit(self, source: Source) -> float | None:

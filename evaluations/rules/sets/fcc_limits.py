@@ -35,7 +35,7 @@ class Mpe(FarField):
     citation = "47 CFR 1.1310(e)(1) and 2.1091"
     heading = "Maximum permissible exposure (MPE) of a mobile device"
     unit = "mW/cm2"
-    passed = "The MPE limit is met at the stated distance."
+    passed = "The MPE limit is met at {cm} cm."
     failed = "The MPE limit is exceeded at this distance"
 
     def limit(self, source: Source) -> float | None:

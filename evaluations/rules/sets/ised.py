@@ -106,12 +106,16 @@ class SarTable(Route):
         self.issue = issue
         self.citation = f"{issue.name}, {issue.sar_clause}"
 
-    def _in_column_mw(self, column: int, mhz: float) -> float:
+    def _rows_around(self, column: int, mhz: float) -> list[tuple[int, int]]:
+        """The two nearest rows, each as its frequency and its limit."""
         rows = list(self.issue.table)
         upper = min(max(bisect_right(rows, mhz), 1), len(rows) - 1)
-        (f0, f1), table = rows[upper - 1 : upper + 1], self.issue.table
-        on_line = _line(max(mhz, rows[0]), f0, table[f0][column], f1, table[f1][column])
-        return min(on_line, table[f1][column]) if mhz > f1 else on_line
+        return [(row, self.issue.table[row][column]) for row in rows[upper - 1 : upper + 1]]
+
+    def _in_column_mw(self, column: int, mhz: float) -> float:
+        (f0, p0), (f1, p1) = self._rows_around(column, mhz)
+        on_line = _line(max(mhz, f0), f0, p0, f1, p1)
+        return min(on_line, p1) if mhz > f1 else on_line
 
     def _column(self, source: Source) -> int:
         return bisect_right(DISTANCES_MM, source.floored_mm) - 1
@@ -178,10 +182,17 @@ class SarTable(Route):
         ]
 
     def working(self, source: Source, check: Check) -> str:
-        factor = self._factor(source)
-        scaled = f"{brief(factor)} × {figure(self._table_mw(source))} = " if factor != 1 else ""
-        at = f"{brief(source.frequency_mhz)} MHz and {brief(check.distance_mm)} mm"
-        return f"Limit at {at} = {scaled}{self.shown(check)[1]} mW; {_output_working(source)}"
+        steps, factor, mhz = [], self._factor(source), source.frequency_mhz
+        for column in range(self._column(source), self._column(source) + 1 + self._interpolates(source)):
+            (f0, p0), (f1, p1) = self._rows_around(column, mhz)
+            line = f"{p0} + ({p1} − {p0}) × ({brief(mhz)} − {f0})/({f1} − {f0})"
+            how = "" if mhz <= f0 or mhz == f1 else f"{line} = " if mhz < f1 else f"min({p1}, {line}) = "
+            steps.append(f"at {DISTANCES_MM[column]} mm, {how}{figure(self._in_column_mw(column, mhz))} mW")
+        if len(steps) > 1:
+            steps.append(f"at {brief(check.distance_mm)} mm, {figure(self._table_mw(source))} mW")
+        if factor != 1:
+            steps.append(f"× {brief(factor)} = {self.shown(check)[1]} mW")
+        return f"Limit {'; '.join(steps)}; {_output_working(source)}"
 
 
 class OneMilliwatt(Route):
@@ -265,7 +276,7 @@ class ReferenceLevel(FarField):
     citation = "Health Canada Safety Code 6 (2015), as adopted by RSS-102"
     heading = "Power density reference levels for a mobile device"
     unit = "W/m2"
-    passed = "The reference level is met at the stated distance."
+    passed = "The reference level is met at {cm} cm."
     failed = "The reference level is exceeded at this distance"
 
     def limit(self, source: Source) -> float | None:

@@ -1,0 +1,102 @@
+"""Of a table's power columns, decide which are inputs and which were derived from them."""
+
+from collections.abc import Iterable
+
+from ..rules.inputs import Basis
+from . import vocabulary as words
+from .column import Column, Columns
+from .vocabulary import Meaning as M
+
+_HAS_BOTH_ENDS = r"\d.*(±|~|to|-|\+)"
+
+
+def settle_powers(columns: Columns, mark: str) -> None:
+    if all(column.heading.canonical for column in columns.inputs(*words.POWERS)):
+        return
+    _find_maximum(columns, mark)
+    for step in (_prefer_total, _one_averaging, _one_basis, _one_unit, _one_tune_up):
+        step(columns)
+
+
+def _derive(columns: Iterable[Column]) -> None:
+    for column in columns:
+        column.checked, column.question = not column.chosen, ""
+
+
+def _any_tune_up(columns: Iterable[Column]) -> bool:
+    return any(column.meaning in words.TUNE_UPS for column in columns)
+
+
+def _find_maximum(columns: Columns, mark: str) -> None:
+    """A "Max power" that repeats the top of the range before it was not measured."""
+    for column in columns.inputs(M.MEASURED):
+        if column.heading.says(words.SAYS_MAX) and not (
+            column.heading.says(words.SAYS_MEASURED) or column.heading.basis
+        ):
+            for other in columns.inputs(M.TUNE_UP):
+                if other.index < column.index and [each.top_dbm for each in other.tune_ups(mark)] == column.numbers(
+                    mark
+                ):
+                    column.become(meaning=M.TUNE_UP_MAX)
+
+
+def _prefer_total(columns: Columns) -> None:
+    measured = columns.inputs(*words.MEASURED_POWERS)
+    if any(column.heading.says(words.SAYS_TOTAL) for column in measured):
+        for column in measured:
+            if column.heading.says(words.SAYS_ONE_ANTENNA) and not column.heading.says(words.SAYS_TOTAL):
+                column.skip("the total of the antennas is used")
+
+
+def _one_averaging(columns: Columns) -> None:
+    powers = columns.inputs(*words.POWERS)
+    averaged = [column for column in powers if column.heading.time_averaged]
+    burst = [column for column in powers if not column.heading.time_averaged]
+    if _any_tune_up(averaged) and not _any_tune_up(burst):
+        for column in burst:
+            column.skip("the tune-up beside it is time-averaged and this is not")
+    elif burst and columns.inputs(M.DUTY):
+        _derive(averaged)
+    elif burst:
+        for column in averaged:
+            column.skip("no duty cycle is given to derive it from; the power before averaging is evaluated")
+
+
+def _one_basis(columns: Columns) -> None:
+    powers, gains = columns.inputs(*words.POWERS), columns.inputs(M.GAIN)
+    radiated = [column for column in powers if column.heading.basis in (Basis.EIRP, Basis.ERP)]
+    plain = [column for column in powers if column not in radiated]
+    if columns.inputs(M.FIELD):
+        _derive(columns.inputs(*words.MEASURED_POWERS))
+    elif any(column.meaning in words.MEASURED_POWERS or column.heading.basis for column in plain):
+        _derive(plain if _any_tune_up(radiated) and not _any_tune_up(plain) else radiated)
+    elif plain and gains:
+        # To the right of a power and a gain, EIRP is their sum.
+        _derive(column for column in radiated if column.index > max(each.index for each in plain + gains))
+    if any(column.heading.basis is Basis.EIRP for column in columns.inputs(*words.POWERS)):
+        _derive(column for column in radiated if column.heading.basis is Basis.ERP)
+
+
+def _one_unit(columns: Columns) -> None:
+    """A power in mW after one in dBm is its conversion, unless it alone says that it was measured."""
+    in_decibels = [column for column in columns.inputs(*words.POWERS) if not column.linear]
+    measured_too = any(column.meaning in words.MEASURED_POWERS for column in in_decibels)
+    for column in columns.inputs(*words.MEASURED_POWERS):
+        follows = any(other.index < column.index for other in in_decibels) and not column.heading.says("measure")
+        if column.linear and (measured_too or follows):
+            _derive([column])
+
+
+def _one_tune_up(columns: Columns) -> None:
+    ranges, targets, maxima = (columns.inputs(meaning) for meaning in (M.TUNE_UP, M.TARGET, M.TUNE_UP_MAX))
+    bare = [column for column in ranges if not column.all_match(_HAS_BOTH_ENDS)]
+    if len(bare) < len(ranges) or (targets and (columns.inputs(M.TOLERANCE) or targets[0].heading.tolerance_db)):
+        _derive(maxima + bare)
+    elif any(not column.linear for column in maxima or ranges):
+        _derive(column for column in ranges + maxima if column.linear)
+    elif not ranges and not maxima:
+        for given, lacking in ((M.TARGET, "tolerance"), (M.TOLERANCE, "target")):
+            for column in columns.inputs(given):
+                column.question = (
+                    f"A {given.lower()} with no {lacking} is not a maximum. Add the {lacking}, or give the maximum."
+                )

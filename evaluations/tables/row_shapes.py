@@ -1,0 +1,76 @@
+"""Rows as text leaves them: merged cells that show only once, and cells that have slipped sideways."""
+
+import re
+from itertools import groupby
+
+from . import vocabulary as words
+from .column import Column, Columns
+from .layout import Table, TableRow
+from .spelling import fold, is_numeric
+from .vocabulary import Meaning as M
+
+Texts = dict[int, str]
+_NAMES = (M.RADIO, M.ANTENNA, M.MODE, M.DETAIL)
+# Figures that labs merge over the channels of a mode.
+_MERGEABLE = (*words.TUNE_UPS, *words.DISTANCES, M.OUTPUT_LIMIT, M.GAIN, M.DUTY)
+
+
+def misfit(table: Table, row: TableRow, columns: Columns) -> str:
+    """Why the row's cells cannot be trusted to stand under their headings; empty if they can."""
+    separator, cells, width = table.grid.separator, row.line.cells, len(columns)
+    if separator.startswith(" ") and len(cells) != width:
+        return f"It has {len(cells)} cells under {width} headings. Separate the cells with tabs."
+    if len(row.line.filled) == 1 and not is_numeric(row.line.text):
+        return "Its cells are not separated as the other rows' are."
+    if separator and any(map(is_numeric, cells[width:])):
+        return "It has more cells than the header. Is a decimal comma splitting a number?"
+    first = table.rows[0].line
+    for column in columns.inputs(*_NAMES, M.CHANNEL) if len(row.line.filled) < len(first.filled) else ():
+        if (
+            is_numeric(row.line.cell(column.index))
+            and first.cell(column.index)
+            and not is_numeric(first.cell(column.index))
+        ):
+            return f"It has fewer cells than the first row, and a figure in {column.name}. Have its cells slipped left?"
+    if row is table.rows[0] and not row.mode:
+        for column in columns.inputs(M.MODE, M.RADIO):
+            if _is_centred(table, column):
+                return f"It has nothing in {column.name}. Put each name on the first of its rows."
+    return ""
+
+
+def _is_centred(table: Table, column: Column) -> bool:
+    """Whether the first name stands in the middle of its rows, as a merged cell looks on paper."""
+    given = "".join("x" if row.line.cell(column.index) else "." for row in table.rows)
+    radios = {row.line.cell(index) for row in table.rows for index in table.indexes(M.RADIO)}
+    return len(radios) < 2 and bool(re.match(r"(\.+)x\1", given))
+
+
+def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[Texts], list[Column]]:
+    """Each row's cells with merged values carried down, and the columns of figures in which that was done."""
+    rows = [{column.index: row.line.cell(column.index) for column in columns} for row in table.rows]
+    names = sorted(columns.inputs(*_NAMES), key=lambda column: column.meaning is not M.RADIO)
+    modes, carried, runs = columns.inputs(M.MODE), [], [0]
+    for at in range(1, len(rows)):
+        before, row = table.rows[at - 1], table.rows[at]
+        continues = (before.radio, before.mode) == (row.radio, row.mode)
+        for column in names:
+            above = rows[at - 1][column.index]
+            if not rows[at][column.index] and (continues or column.meaning is M.RADIO):
+                rows[at][column.index] = above
+            continues = continues and rows[at][column.index] == above
+        # Where a row repeats its mode, its empty cells are empty and not merged.
+        merged = not row.line.cell(modes[0].index) and rows[at][modes[0].index] if modes else not canonical
+        runs.append(runs[-1] + (not (continues and merged)))
+        for column in columns.inputs(M.FREQUENCY):
+            # A band can span modes. A lone frequency that is missing was more likely forgotten.
+            if not rows[at][column.index] and re.search(r"[\dz] ?(-|~|to) ?\d", fold(rows[at - 1][column.index])):
+                rows[at][column.index] = rows[at - 1][column.index]
+    for column in columns.inputs(*_MERGEABLE):
+        for _, run in groupby(zip(runs, rows, strict=True), key=lambda pair: pair[0]):
+            first, *rest = (row for _, row in run)
+            if first[column.index] and rest and not any(row[column.index] for row in rest):
+                carried += [column] * (column not in carried)
+                for texts in rest:
+                    texts[column.index] = first[column.index]
+    return rows, carried
