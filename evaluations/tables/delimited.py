@@ -16,7 +16,7 @@ _MOST_LINES_IN_A_CELL = 8
 
 
 def grid_of_text(text: str) -> Grid:
-    text = re.sub(r"\r+\n|[\r\x0c\x85\u2028\u2029]", "\n", text).rstrip()
+    text = re.sub(r"\r+\n|[\r\x0c\x85\u2028\u2029]", "\n", text).rstrip("\n")
     if text.count("\n") > MAX_LINES:
         raise too_large()
     if stated := re.match(r'"?sep=([\t;|,])"?\n', text, re.I):

@@ -25,7 +25,7 @@ def misfit(table: Table, row: TableRow, columns: Columns) -> str:
     if separator and any(map(is_numeric, cells[width:])):
         return "It has more cells than the header. Is a decimal comma splitting a number?"
     first = table.rows[0].line
-    for column in columns.inputs(*_NAMES, M.CHANNEL) if len(row.line.filled) < len(first.filled) else ():
+    for column in columns.inputs(*_NAMES, M.CHANNEL) if separator and len(cells) < len(first.cells) else ():
         if (
             is_numeric(row.line.cell(column.index))
             and first.cell(column.index)

@@ -44,7 +44,7 @@ def fold(text: str) -> str:
 
 
 def is_empty(text: str) -> bool:
-    return bool(_EMPTY.fullmatch(fold(text)))
+    return not text.startswith("'") and bool(_EMPTY.fullmatch(fold(text)))
 
 
 def is_numeric(text: str) -> bool:

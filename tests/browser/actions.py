@@ -1,0 +1,50 @@
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.builders import pdf_text
+
+
+def keys(page, text):
+    """Type, with a tab character for the Tab key and a line end for Enter."""
+    for at, piece in enumerate(text.split("\t")):
+        if at:
+            page.keyboard.press("Tab")
+        page.keyboard.type(piece)
+
+
+def paste(page, text):
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("ControlOrMeta+v")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).click()
+
+
+def follow(page, name, role="link"):
+    with page.expect_navigation():
+        page.get_by_role(role, name=name).first.click()
+
+
+def cell(page, title, row, radio=0):
+    return page.locator("section.radio").nth(radio).get_by_label(f"{title}, row {row}", exact=True)
+
+
+def column(page, name, radio=0):
+    inputs = page.locator("section.radio").nth(radio).locator(f"[data-name={name}]")
+    return inputs.evaluate_all("inputs => inputs.map(input => input.value)")
+
+
+def save(page):
+    with page.expect_event("load"):
+        press(page, "Save and evaluate")
+
+
+def downloaded_text(page, link):
+    with page.expect_download() as download:
+        page.get_by_role("link", name=link).click()
+    return pdf_text(download.value.path().read_bytes())
+
+
+def serious_faults(page):
+    violations = Axe().run(page).response["violations"]
+    return [(each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")]
