@@ -98,7 +98,7 @@ def _evaluation(assessment: Assessment, shown: dict[str, list[Result]]) -> Itera
                 TableRow(_cells(each, converted, not all_pass), power.band(each.row), each is assessment.worst)
                 for each in alike
             ]
-            yield table(name + (f" ({'; '.join(about)})" if about else ""), rows)
+            yield table(name + (f": {'; '.join(about)}" if about else ""), rows)
     yield from _worked_lines(assessment)
 
 

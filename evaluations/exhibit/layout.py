@@ -34,6 +34,7 @@ def _listening(on_page: Callable[[int], None]) -> Iterator[_Listener]:
     listener = _Listener(on_page)
     logging.getLogger("weasyprint.progress").setLevel(logging.INFO)
     logging.getLogger("weasyprint").addHandler(listener)
+    logging.getLogger("weasyprint").propagate = False
     # Layout makes millions of objects and frees few; collecting as it goes costs a third of the time.
     gc.disable()
     try:

@@ -17,8 +17,8 @@ from .frame import Frame
 from .html import html_of
 
 OnPage = Callable[[int], None]
-# Up to about 100 channels, a render is short and leaves the warm process small.
-_MOST_WARM_CELLS = 2000
+# Up to about 300 channels, a render is short and leaves the warm process small.
+_MOST_WARM_CELLS = 1000
 _RENDERS_BEFORE_RESTART = 200
 
 

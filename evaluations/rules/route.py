@@ -103,7 +103,8 @@ class Route(ABC):
     def columns(self, source: Source, check: Check) -> dict[str, str]:
         """The exhibit's cells for one channel, by heading, after those that derive its power."""
         value, limit = self.shown(check)
-        return {**self.conditions(source, check), "Power compared (mW)": value, "Threshold (mW)": limit}
+        greater = {"The greater power (mW)": value} if len(self.powers) > 1 else {}
+        return {**greater, **self.conditions(source, check), "Threshold (mW)": limit}
 
     def conditions(self, source: Source, check: Check) -> dict[str, str]:
         return {"Distance (mm)": brief(check.distance_mm), "f (MHz)": brief(source.frequency_mhz)}

@@ -1,6 +1,7 @@
 """xlsx, xls and ods to grids, one per sheet."""
 
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -21,7 +22,7 @@ def grids_of_workbook(data: bytes) -> list[Grid]:
     except subprocess.TimeoutExpired:
         raise too_large() from None
     if run.returncode:
-        raise too_large() if b"memory allocation" in run.stderr else TableError(DAMAGED)
+        raise too_large() if re.search(b"memory allocation|limit exceeded", run.stderr) else TableError(DAMAGED)
     answer = json.loads(run.stdout)
     if "fault" in answer:
         raise TableError(PASSWORD) if answer["fault"] == "password" else too_large()

@@ -74,9 +74,10 @@ function placeName(path) {
 }
 
 function clearError(input) {
-  document.getElementById(input.getAttribute("aria-errormessage"))?.remove();
+  if (!input.ariaInvalid) return;
+  document.getElementById(input.getAttribute("aria-describedby"))?.remove();
   input.removeAttribute("aria-invalid");
-  input.removeAttribute("aria-errormessage");
+  input.removeAttribute("aria-describedby");
 }
 
 function refuse(short, ...content) {
@@ -95,7 +96,7 @@ function markErrors(errors) {
     const note = element("div", { class: "cell-error", id: `error-${at}`, role: "note" }, errors[path]);
     if (!target?.matches("input, select")) return target?.append(note);
     target.setAttribute("aria-invalid", "true");
-    target.setAttribute("aria-errormessage", note.id);
+    target.setAttribute("aria-describedby", note.id);
     target.after(note);
   });
   const count = `${paths.length} ${paths.length > 1 ? "values need" : "value needs"} correcting`;

@@ -1,5 +1,7 @@
 import io
 import re
+import shutil
+import subprocess
 from dataclasses import replace
 from datetime import date
 
@@ -66,6 +68,16 @@ def test_every_page_is_identified_and_the_file_is_fit_to_file(reference_pdf):
     assert reader.outline
     for font in reader.pages[0]["/Resources"]["/Font"].values():
         assert {"/FontFile2", "/FontFile3"} & set(font["/DescendantFonts"][0]["/FontDescriptor"])
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler is not installed")
+@pytest.mark.parametrize("label", ["1", "CH01", "WWWW", "WWWWWW", "Middle channel", "中间信道", "x" * 60])
+def test_figures_stand_under_their_headings_whatever_the_label(label):
+    pdf = rendered(device(radio(channel(2412, 1, label=label), channel(2462, 9)))).pdf
+    boxes = subprocess.run(["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    left_pt = {word: float(x) for x, word in re.findall(r'xMin="([\d.]+)"[^>]*>([^<]+)<', boxes)}
+    assert left_pt["2.412"] == pytest.approx(left_pt["2.462"], abs=2)
+    assert left_pt["0.391"] == pytest.approx(left_pt["2.49"], abs=2)
 
 
 def test_a_long_table_repeats_its_header_and_never_ends_a_page_on_a_band():

@@ -84,7 +84,7 @@ def test_the_app_recovers_when_the_database_restarts(install, postgres):
             assert {each.status_code for each in pool.map(engineer.get, ["/devices/"] * 48)} == {200}
             postgres.stop()
             try:
-                assert engineer.get("/healthz").status_code == 503
+                assert requests.get(f"{server.url}/healthz").status_code == 503
                 assert "no record is damaged" in engineer.get("/devices/").text
             finally:
                 postgres.start()

@@ -81,14 +81,15 @@ READ = {
         ["channel", "high power", "Note 1", "Total"],
     ),
     "other tables around it": (
-        f"Product|Speaker // Frequency range|2402-2480MHz // Modulation|GFSK // Antenna gain|2dBi //  // "
+        "Product|Speaker // Frequency range|2402-2480MHz // Modulation|GFSK // Antenna gain|2dBi //  // "
         f"{F}|{P} // 2402|1 //  // "
         "MHz|5|10|15 // 150|39|77|116 //  // Antenna|Type|Gain (dBi) // 1|PCB|2",
         POWERS,
         ["2402 1 none"],
     ),
     "join on frequency, keeping the measured label and the unpaired": (
-        f"Channel|{F}|{P} // CH19|2440|1 // CH39|2480|2 //  // Channel|f (GHz)|Range // CH39|2.441|0~3 // CH78|2.480|0~3",
+        f"Channel|{F}|{P} // CH19|2440|1 // CH39|2480|2 //  // "
+        "Channel|f (GHz)|Range // CH39|2.441|0~3 // CH78|2.480|0~3",
         f"label {POWERS}",
         ["CH19 2440 1 none", "CH39 2480 2 0~3", "CH39 2441 none 0~3"],
     ),

@@ -170,7 +170,7 @@ class Row(NamedTuple):
     @property
     def short_name(self) -> str:
         channel = self.channel.label or f"{plain(self.channel.frequency_mhz)} MHz"
-        return f"{self.mode.name} {channel}".strip()
+        return f"{self.mode.name} {'channel ' * channel.isdecimal()}{channel}".strip()
 
     @property
     def name(self) -> str:

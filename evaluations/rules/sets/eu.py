@@ -35,7 +35,7 @@ class LowPower(Route):
     scope = "10 MHz to 300 GHz, at any distance"
     heading = "The low-power exclusion"
     powers = (Basis.CONDUCTED, Basis.EIRP)
-    passed = "The device meets the low-power exclusion, and needs no further assessment."
+    passed = "The low-power exclusion is met, so no further assessment is needed."
     failed = "The low-power exclusion is not met, so SAR or the fields must be assessed"
 
     def check(self, source: Source) -> Check | None:

@@ -28,7 +28,7 @@ ONE_MW_RANGE = Unconfirmed("d04-one-mw-range", "the range of the 1 mW exemption,
 
 
 class _Exemption(Route):
-    passed = "The device is exempt from routine RF exposure evaluation."
+    passed = "Exempt from routine RF exposure evaluation."
     failed = "No exemption applies, so an evaluation of SAR or power density is required"
 
 

@@ -75,7 +75,7 @@ class Issue:
         if key == "sum":
             clause = "RSS-102 Issue 6, 7.1.8 and 8.2" if self.number == 6 else self.name
             return Unconfirmed(f"ised-{self.number}-sum", "the total exposure ratio of several transmitters", clause)
-        value = _UNCONFIRMED.get(key, "the SAR exemption limits of Table 11")
+        value = _UNCONFIRMED.get(key, "the table of SAR exemption limits")
         return Unconfirmed(f"ised-{self.number}-{key}", value, f"{self.name}, {self.sar_clause}")
 
 
@@ -99,7 +99,7 @@ class SarTable(Route):
     scope = "10 MHz to 6 GHz, under 200 mm"
     heading = "Exemption from routine SAR evaluation"
     powers = (Basis.CONDUCTED, Basis.EIRP)
-    passed = "The device is exempt from routine SAR evaluation."
+    passed = "Exempt from routine SAR evaluation."
     failed = "SAR evaluation is required"
 
     def __init__(self, issue: Issue) -> None:
@@ -204,7 +204,7 @@ class OneMilliwatt(Route):
     scope = "above 6 GHz and up to 30 GHz, under 200 mm"
     heading = "Exemption from power density evaluation, 6 to 30 GHz"
     powers = (Basis.CONDUCTED, Basis.EIRP)
-    passed = "The device is exempt from routine power density evaluation."
+    passed = "Exempt from routine power density evaluation."
     failed = "A power density evaluation is required"
 
     def check(self, source: Source) -> Check | None:
@@ -240,7 +240,7 @@ class Eirp(Route):
     scope = "a mobile device, 200 mm or more from people"
     heading = "Exemption from field reference level evaluation"
     powers = (Basis.EIRP,)
-    passed = "The device is exempt from field reference level evaluation."
+    passed = "Exempt from field reference level evaluation at {cm} cm."
     failed = "The exemption limit is exceeded, so the fields must be evaluated"
 
     def __init__(self, issue: Issue) -> None:
