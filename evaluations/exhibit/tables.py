@@ -37,7 +37,11 @@ def _cells(cells: Iterable[str], tag: str = "td") -> str:
 
 def _widths_by_length(head: list[str], rows: list[list[str]]) -> list[float]:
     lengths = [
-        2 + min(max(5, *map(len, name.split()), len(name) // 3, *(len(row[at]) for row in rows)), _WIDEST_CHARACTERS)
+        2
+        + min(
+            max(5, *(len(word) + 2 for word in name.split()), len(name) // 3, *(len(row[at]) for row in rows)),
+            _WIDEST_CHARACTERS,
+        )
         for at, name in enumerate(head)
     ]
     return [_WIDTH_PX * length // sum(lengths) for length in lengths]
@@ -66,7 +70,7 @@ def _table(head: list[str], bands: list[Block], typeset: Callable[[str], str], w
     for band in bands:
         lines = [f"<tr class=band>{across}>{escape(band['name'])}</td></tr>"] * bool(band["name"])
         lines += [row_html(row["cells"], row["marked"]) for row in band["rows"]]
-        bodies.append(f"<tbody{' class=whole' * (len(lines) <= _KEPT_TOGETHER)}>{''.join(lines)}</tbody>")
+        bodies.append(f"<tbody{' class=short' * (len(lines) <= _KEPT_TOGETHER)}>{''.join(lines)}</tbody>")
     # The last column takes what is left, on either paper.
     columns = "".join(f'<col style="width:{width_px:.2f}px">' for width_px in widths_px[:-1]) + "<col>"
     names = (re.sub(r"\(\S+/\S+\)", r"<nobr>\g<0></nobr>", typeset(name)) for name in head)

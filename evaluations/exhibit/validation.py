@@ -17,12 +17,32 @@ ABOUT = (
 )
 
 
+_WORDED = {
+    "frequency_mhz": "{} MHz",
+    "tune_up": "{} dBm",
+    "distance_mm": "at {} mm",
+    "extremity_distance_mm": "extremity at {} mm",
+    "gain_dbi": "{} dBi",
+    "duty_percent": "{} % duty",
+    "field_dbuv_m": "{} dBµV/m",
+    "field_distance_m": "measured at {} m",
+    "sar_1g_w_kg": "SAR {} W/kg",
+    "population": "{}",
+}
+
+
+def _in_words(inputs: str) -> str:
+    radios = ([pair.split("=") for pair in radio.split()] for radio in inputs.split(" + "))
+    text = "; together with ".join(", ".join(_WORDED[name].format(value) for name, value in each) for each in radios)
+    return text.replace("mW dBm", " mW")
+
+
 def rows_of(outcomes: Sequence[Outcome]) -> list[TableRow]:
     return [
         TableRow(
             {
                 "Route": each.example.route,
-                "Inputs": each.example.inputs.replace(" + ", "; together with "),
+                "Inputs": _in_words(each.example.inputs),
                 "Expected": f"{each.example.quantity.replace('_', ' ')} {each.example.expected}, "
                 f"{Verdict(each.example.verdict).label}",
                 "Origin": each.example.origin,
@@ -32,7 +52,7 @@ def rows_of(outcomes: Sequence[Outcome]) -> list[TableRow]:
             RULE_SETS[each.example.rules].name,
             marked=not each.agrees,
         )
-        for each in outcomes
+        for each in sorted(outcomes, key=lambda each: list(RULE_SETS).index(each.example.rules))
     ]
 
 

@@ -8,6 +8,7 @@ from .numbers import brief
 from .results import Result, Verdict
 
 _CHANNELS_NAMED = 12
+_FEW_CHANNELS = 3
 
 
 def worked_line(result: Result) -> str:
@@ -66,11 +67,15 @@ def _holder(result: Result) -> str:
 
 
 def _names(results: Iterable[Result]) -> str:
-    channels = defaultdict(list)
+    by_holder = defaultdict(list)
     for result in results:
-        channels[_holder(result)].append(result.row.short_name)
+        by_holder[_holder(result)].append(result.row)
     parts = []
-    for holder, names in channels.items():
-        more = f" and {len(names) - _CHANNELS_NAMED} more" if len(names) > _CHANNELS_NAMED else ""
-        parts.append(f"{holder}: {', '.join(names[:_CHANNELS_NAMED])}{more}")
+    for holder, rows in by_holder.items():
+        names = ", ".join(row.short_name for row in rows[:_CHANNELS_NAMED])
+        if _FEW_CHANNELS < len(rows) == len(rows[0].radio.rows()):
+            names = f"all {len(rows)} channels"
+        elif len(rows) > _CHANNELS_NAMED:
+            names += f" and {len(rows) - _CHANNELS_NAMED} more"
+        parts.append(f"{holder}: {names}")
     return "; ".join(parts)

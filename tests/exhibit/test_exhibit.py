@@ -88,6 +88,16 @@ def test_a_long_table_repeats_its_header_and_never_ends_a_page_on_a_band():
     assert not any(re.search(r"Band-\d+ (FCC ID|DRAFT|Page)", page) for page in pages)
 
 
+def test_a_table_that_starts_low_on_a_page_does_not_leave_its_first_band_there():
+    three = tuple(Mode(f"Band-{at}", tuple(channel(2402 + n, 0) for n in range(3))) for at in range(3))
+    radios = [
+        replace(radio(name=f"R{at}"), modes=(*three, Mode("Last", (channel(2402, 0),) * (1 + at % 5))))
+        for at in range(40)
+    ]
+    pages = pdf_pages(rendered(device(*radios, never_together=True)).pdf)
+    assert [page[-80:] for page in pages if re.search(r"(Band-\d|Last|Limit|R\d+) (FCC ID|DRAFT|Page)", page)] == []
+
+
 @pytest.mark.parametrize(
     ("rules", "inputs", "conclusion"),
     [
