@@ -16,7 +16,7 @@ _LABELS = {"tune_up": "tune-up", "power_report": "test report", "sar_report": "S
 
 def _label(name: str) -> str:
     if name in GLOSSARY:
-        return GLOSSARY[name].heading[0].lower() + GLOSSARY[name].heading[1:]
+        return f"{GLOSSARY[name].noun} ({GLOSSARY[name].unit})"
     return _LABELS.get(name, name.replace("_", " "))
 
 

@@ -22,7 +22,7 @@ def advise(results: Sequence[Result], rules: RuleSet) -> Advice:
     max_power_dbm = min_distance_mm = None
     if len(sources) == len(results):
         # A reported SAR holds for the power it was scaled to, and says nothing of any other.
-        if all(result.decision.route is None or result.decision.route.powers for result in results):
+        if not any(result.by_reported_sar for result in results):
             max_power_dbm = _max_power_dbm(sources, rules)
         if any(result.verdict is Verdict.FAIL for result in results):
             min_distance_mm = _min_distance_mm(sources, rules)

@@ -34,7 +34,7 @@ def conclusion(assessment: Assessment) -> list[str]:
             sentences.append(f"The sum for {total.name} exceeds 1. {assessment.rules.sum_failed}")
     sentences += [f"This method does not cover {_names(results)}. {why}" for why, results in uncovered.items()]
     for total in assessment.sums:
-        if total.verdict is Verdict.INCOMPLETE:
+        if total.ratio is None:
             why = " ".join(f"{part.radio}: {part.term.working}" for part in total.parts if part.term.ratio is None)
             sentences.append(f"The sum for {total.name} lacks a valid term, so it is not shown to comply. {why}")
     if assessment.errors:
@@ -50,14 +50,10 @@ def _passed(assessment: Assessment) -> list[str]:
             radios[route.passed.format(cm=brief(check.distance_mm / 10))][_holder(result)] = None
     sentences = [f"{', '.join(names)}: {outcome}" if len(radios) > 1 else outcome for outcome, names in radios.items()]
     for radio in assessment.device.radios:
-        used = any(_by_reported_sar(result) for result in assessment.by_radio[radio.name])
+        used = any(result.by_reported_sar for result in assessment.by_radio[radio.name])
         if used and radio.sar_report:
             sentences.append(f"The SAR of {radio.name} is reported in {radio.sar_report}.")
     return sentences
-
-
-def _by_reported_sar(result: Result) -> bool:
-    return result.decision.route is not None and not result.decision.route.powers
 
 
 def _holder(result: Result) -> str:

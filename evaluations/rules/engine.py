@@ -7,7 +7,7 @@ from functools import cached_property
 from .advice import advise
 from .input_findings import input_findings
 from .inputs import Device, Exposure, Row
-from .result_findings import result_findings, unconfirmed_findings, undeclared_findings
+from .result_findings import result_findings, unconfirmed_findings, undeclared_findings, unused_sar_findings
 from .results import Advice, Decision, Finding, Result, Severity, Sum, Verdict
 from .rule_set import RuleSet
 from .simultaneous import sums_of
@@ -75,6 +75,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     results = [result for results in by_radio.values() for result in results]
     sums = [total for group in device.groups for total in sums_of(group, by_radio, rules)]
     findings += result_findings(results)
+    findings += unused_sar_findings(device, by_radio)
     findings += undeclared_findings(device, by_radio, rules)
     findings += unconfirmed_findings(results, sums, confirmed)
     errors_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity is not Severity.ERROR)

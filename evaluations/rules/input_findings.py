@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from .inputs import Device, Exposure, Place, Row, plain
+from .inputs import Device, Place, Row, plain
 from .markets import Market
 from .numbers import fixed
 from .results import Finding, Severity
@@ -33,11 +33,6 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
         if not radio.distances_mm:
             message = f"{radio.name}: enter its distance from the head and body, or from the extremities."
             yield Finding("missing-distance", ERROR, message, Place(index), "distance_mm")
-        for exposure, field in zip(Exposure, ("distance_mm", "extremity_distance_mm"), strict=True):
-            if radio.reported_sar_w_kg(exposure) is not None and exposure not in radio.distances_mm:
-                message = f"{radio.name}: its {exposure.label} SAR is unused until you enter that distance."
-                # Left out, a SAR over the limit would hide behind a pass at the other exposure.
-                yield Finding("missing-distance", ERROR, message, Place(index), field)
         for row in {row.mode.name: row for row in reversed(rows) if row.mode.duty_percent <= 1}.values():
             duty = row.mode.duty_percent
             message = f"the duty cycle is {plain(duty)} %. If you meant a share of 1, enter {plain(duty.scaleb(2))}."

@@ -3,12 +3,15 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from .input_findings import ERROR, WARNING, row_finding
-from .inputs import Basis, Device, Group, Place
+from .inputs import Basis, Device, Exposure, Group, Place
 from .numbers import figure, within
-from .results import Finding, Result, Sum, Verdict
+from .results import Finding, Result, Sum
 from .route import Unconfirmed
 from .rule_set import RuleSet
 from .simultaneous import sums_of
+
+# The input, and the lowest limit that any market sets for it, in W/kg.
+_REPORTED_SAR = {Exposure.BODY: ("sar_1g_w_kg", 1.6), Exposure.EXTREMITY: ("sar_10g_w_kg", 4.0)}
 
 
 def result_findings(results: Sequence[Result]) -> Iterator[Finding]:
@@ -38,6 +41,26 @@ def result_findings(results: Sequence[Result]) -> Iterator[Finding]:
                 "figure is only nominal. Consider measuring the fields."
             )
             yield row_finding("near-field", WARNING, row, "frequency_mhz", message)
+
+
+def unused_sar_findings(device: Device, by_radio: Mapping[str, Sequence[Result]]) -> Iterator[Finding]:
+    for index, radio in enumerate(device.radios):
+        for exposure, (field, lowest_limit_w_kg) in _REPORTED_SAR.items():
+            sar_w_kg = radio.reported_sar_w_kg(exposure)
+            if sar_w_kg is None or any(
+                each.by_reported_sar and each.exposure is exposure for each in by_radio[radio.name]
+            ):
+                continue
+            lacks_distance = exposure not in radio.distances_mm
+            why = (
+                "Enter the distance that it was measured for."
+                if lacks_distance
+                else "No route here takes it; check it."
+            )
+            message = f"{radio.name}: its reported {exposure.label} SAR, {sar_w_kg} W/kg, is not used. {why}"
+            # A SAR over the limit must not hide behind a pass at the other exposure.
+            hidden = lacks_distance and not within(float(sar_w_kg), lowest_limit_w_kg)
+            yield Finding("unused-sar", ERROR if hidden else WARNING, message, Place(index), field)
 
 
 def relied_on(results: Sequence[Result], sums: Sequence[Sum]) -> dict[Unconfirmed, Place]:
@@ -72,7 +95,7 @@ def undeclared_findings(device: Device, by_radio: Mapping[str, Sequence[Result]]
     if len(device.radios) < 2 or device.groups or device.never_together:
         return
     everything = sums_of(Group(tuple(by_radio)), by_radio, rules)
-    passes = Verdict.worst(total.verdict for total in everything) is Verdict.PASS
+    passes = bool(everything) and all(total.ratio is not None and within(total.ratio, 1) for total in everything)
     message = (
         "Say which radios transmit together, or that none do. "
         f"All of them at once would {'pass' if passes else 'not be shown to pass'}."

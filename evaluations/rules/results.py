@@ -61,6 +61,10 @@ class Result:
     verdict: Verdict
 
     @property
+    def by_reported_sar(self) -> bool:
+        return self.decision.route is not None and not self.decision.route.powers
+
+    @property
     def badness(self) -> tuple[int, float, float]:
         check = self.decision.check
         rank = -self.verdict.rank

@@ -1,6 +1,7 @@
 """Radios that transmit together: one sum of ratios per group and exposure."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from .inputs import Exposure, Group
 from .numbers import against, figure, within
@@ -11,16 +12,22 @@ from .rule_set import RuleSet
 def sums_of(group: Group, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet) -> list[Sum]:
     radios = [by_radio[name] for name in group.radios]
     exposures = {result.exposure for results in radios for result in results}
-    return [
-        rules.exempt_sum(group, exposure, radios) or _add_up(group, exposure, radios, rules)
-        for exposure in Exposure
-        if exposure in exposures
-    ]
+    return [_total(group, exposure, radios, rules) for exposure in Exposure if exposure in exposures]
+
+
+def _total(group: Group, exposure: Exposure, radios: Sequence[Sequence[Result]], rules: RuleSet) -> Sum:
+    exempt, added = rules.exempt_sum(group, exposure, radios), _add_up(group, exposure, radios, rules)
+    # An exemption by power does not outweigh SAR that was measured.
+    measured = any(part.result and part.result.by_reported_sar for part in added.parts)
+    total = added if exempt is None or (measured and added.verdict is Verdict.FAIL) else exempt
+    if total.verdict is Verdict.PASS and any(each.verdict is Verdict.INCOMPLETE for radio in radios for each in radio):
+        return replace(total, verdict=Verdict.INCOMPLETE, working=f"{total.working}, from inputs that have errors")
+    return total
 
 
 def _term(result: Result, rules: RuleSet) -> Term:
-    if result.source is None or result.verdict is Verdict.INCOMPLETE:
-        return Term(None, "Its inputs are missing or contradicted.")
+    if result.source is None or result.decision.needs_gain:
+        return Term(None, result.decision.reason)
     return rules.term(result.source, result.decision)
 
 

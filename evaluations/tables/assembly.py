@@ -46,17 +46,18 @@ class Assembly:
 
     def _is_complete(self, entry: Entry) -> bool:
         values, tune_up = entry.values, entry.values.get("tune_up")
+        name = "tune_up" if "tune_up" in entry.sources else "peak_dbm"
         if entry.frequency_mhz is None:
-            cause = "The row has no frequency."
+            name, cause = "frequency_mhz", "The row has no frequency."
         elif not entry.measured and tune_up is None:
             cause = "The row has no power: neither a measured level nor a tune-up."
         elif not entry.measured and tune_up and tune_up.around_measured:
             cause = f"The tolerance “{tune_up}” has no target and no measured level to go with."
         elif "field_dbuv_m" in values and values.get("power_basis", Basis.EIRP) != Basis.EIRP:
-            cause = f"A field strength gives EIRP, but the power basis is {values['power_basis']}."
+            name, cause = "power_basis", f"A field strength gives EIRP, but the power basis is {values['power_basis']}."
         else:
             return True
-        self.problems.append(f"{entry.where}: {cause}")
+        self.problems.append(f"{entry.place_of(name)}: {cause}")
         return False
 
     def _split(self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[str]) -> dict[str, list[Entry]]:
@@ -64,12 +65,12 @@ class Assembly:
         differing = [each for each in shared if len(_distinct(entries, each)) > 1]
         if not differing:
             return {name or unnamed: entries}
-        label = GLOSSARY[differing[0]].label.lower() if differing[0] in GLOSSARY else "power basis"
+        label = GLOSSARY[differing[0]].noun if differing[0] in GLOSSARY else "power basis"
         values = " and ".join(map(plain, _distinct(entries, differing[0])[:2]))
         if name and entries[0].canonical:
             second = next(e for e in entries if e.values.get(differing[0]) == _distinct(entries, differing[0])[1])
             self.problems.append(
-                f"{second.where}: “{name}” has more than one {label} ({values}). Give each its own name."
+                f"{second.place_of(differing[0])}: “{name}” has more than one {label} ({values}). Give each its own name."
             )
             return {name: entries}
         self.notes.append(f"“{name or unnamed or 'The mode'}” has more than one {label} ({values}), so it was split.")
@@ -116,7 +117,7 @@ class Assembly:
             assert entry.frequency_mhz is not None
             return Channel(entry.frequency_mhz, entry.label, gain_dbi=gain_dbi, **values)
         except InputError as error:
-            self.problems.append(f"{entry.where}: {error}")
+            self.problems.append(f"{entry.place_of(error.field)}: {error}")
             return None
 
 

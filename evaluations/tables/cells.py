@@ -48,7 +48,7 @@ class Figure(NamedTuple):
 
 @dataclass(frozen=True)
 class Style:
-    """What the cell's surroundings say: its column's unit, and the file's decimal mark."""
+    """What the cell's surroundings say: its column's unit, and the decimal marks in the file."""
 
     unit: str = ""
     mark: str = ""
@@ -65,7 +65,7 @@ def _readings(token: str, mark: str) -> dict[str, Decimal]:
         if re.fullmatch(rf"[-+]?{whole}(?:[{point}][0-9]+)?(?:e.*)?", token):
             readings[point] = Decimal(token.replace(group, "").replace(point, "."))
     # A point groups thousands only among decimal commas.
-    if "." in readings and "," not in token and mark != ",":
+    if "." in readings and "," not in token and "," not in mark:
         return {".": readings["."]}
     return readings
 
@@ -80,7 +80,7 @@ def number(token: str, style: Style, highest: Decimal | int = 10**9) -> Decimal:
     if len(values) == 1:
         return values[0]
     # 2,402 MHz among decimal commas would pass at far more power than the Bluetooth channel it resembles.
-    if style.mark and (style.certain or style.mark == "." or "," not in token or style.unit != "mhz"):
+    if style.mark in plausible and (style.certain or style.mark == "." or "," not in token or style.unit != "mhz"):
         return plausible[style.mark]
     raise InputError(f"It could mean {max(values)} or {min(values)}. Write it as one of these.")
 
@@ -158,7 +158,7 @@ def converted(name: str, figure: Figure) -> Decimal:
     elif (wanted, unit) == ("dBi", "numeric"):
         value = _decibels(value)
     else:
-        raise InputError(f"The {GLOSSARY[name].label.lower()} is in {wanted}, and this unit does not convert.")
+        raise InputError(f"The {GLOSSARY[name].noun} is in {wanted}, and this unit does not convert.")
     return Decimal(format(check_value(name, value), "f"))
 
 

@@ -56,6 +56,10 @@ def _wide(data: bytes) -> str | None:
 
 
 def _likeliest(data: bytes) -> tuple[str, str]:
+    # UTF-8 with a stray byte in it is still UTF-8.
+    repaired = data.decode("utf-8", "replace")
+    if len(repaired) - len(repaired.encode("ascii", "ignore")) >= 4 * repaired.count("\ufffd"):
+        return repaired, "UTF-8 with damaged characters"
     scores = {}
     for name, everyday in _EVERYDAY.items():
         try:
@@ -70,4 +74,4 @@ def _likeliest(data: bytes) -> tuple[str, str]:
         )
         scores[name] = points / max(len(sample), 1)
     name = max(scores, key=lambda name: scores[name])
-    return data.decode(name), name
+    return data.decode(name), name.upper()

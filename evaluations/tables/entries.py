@@ -31,6 +31,12 @@ _FIGURES = {
     M.SAR_1G: "sar_1g_w_kg",
     M.SAR_10G: "sar_10g_w_kg",
 }
+_INPUT_NAMES = {
+    **_FIGURES,
+    **dict.fromkeys(words.TUNE_UPS, "tune_up"),
+    M.FREQUENCY: "frequency_mhz",
+    M.BASIS: "power_basis",
+}
 _TEXTS = {M.ANTENNA_TYPE: "antenna_type", M.POWER_REPORT: "power_report", M.SAR_REPORT: "sar_report"}
 _DERIVED = {
     M.MEASURED: Derived.POWER,
@@ -63,15 +69,24 @@ class Entry:
     # By the names of the rules' inputs.
     values: dict[str, Any] = field(default_factory=dict)
     printed: list[Printed] = field(default_factory=list)
+    # The column and the cell's text behind each value, for error messages.
+    sources: dict[str, str] = field(default_factory=dict)
+
+    def place_of(self, name: str) -> str:
+        return f"{self.where}, {self.sources[name]}" if name in self.sources else self.where
 
     @property
     def measured(self) -> bool:
         return any(name in self.values for name in ("peak_dbm", "average_dbm", "field_dbuv_m"))
 
 
+def _cell_name(column: Column, text: str) -> str:
+    return f"{column.name}, “{text[:80]}”"
+
+
 class _CellError(Exception):
     def __init__(self, column: Column, text: str, error: InputError) -> None:
-        super().__init__(f"{column.name}, “{text[:80]}”: {error}")
+        super().__init__(f"{_cell_name(column, text)}: {error}")
 
 
 @dataclass
@@ -107,6 +122,12 @@ class EntryReader:
         parts: dict[M, tuple[Column, str]] = {}
         for column in self.columns:
             text = texts[column.index]
+            if (
+                (name := _INPUT_NAMES.get(column.meaning))
+                and not column.checked
+                and (text or name not in entry.sources)
+            ):
+                entry.sources[name] = _cell_name(column, text)
             if column.meaning is M.IGNORED or is_empty(text):
                 # "N/A" says that there is none. A blank takes its radio's or its mode's.
                 if text and column.meaning in (M.GAIN, M.RADIO_GAIN):
@@ -211,6 +232,8 @@ class EntryReader:
             except InputError as error:
                 raise _CellError(column, text, error) from None
         try:
+            if entry.canonical and len(read) > 1 and not read[M.TUNE_UP].has_top_of(read[M.TUNE_UP_MAX]):
+                raise InputError("tune_up_mw gives another maximum. Keep one of the two.")
             entry.values["tune_up"], unused = _combined(read)
         except InputError as error:
             raise _CellError(*next(iter(parts.values())), error) from None

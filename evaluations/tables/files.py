@@ -40,7 +40,7 @@ def grids_of(data: bytes) -> list[Grid]:
     text, inferred = decode(data)
     grid = grid_of_text(text)
     if inferred:
-        grid.notes.append(f"The text was read as {inferred.upper()}. If names look wrong, save it as UTF-8.")
+        grid.notes.append(f"The text was read as {inferred}. If names look wrong, save it as UTF-8.")
     return [grid]
 
 

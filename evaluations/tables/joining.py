@@ -1,10 +1,9 @@
 """Join entries that describe one channel from different tables: measured power here, tune-up there."""
 
-import math
 from collections import defaultdict
 from dataclasses import replace
 
-from ..rules.inputs import Basis, TuneUp
+from ..rules.inputs import Basis
 from ..rules.inputs.device import label_key
 from .entries import Entry
 from .spelling import name_key
@@ -14,14 +13,6 @@ def _same_name(one: str, other: str) -> bool:
     return name_key(one) == name_key(other)
 
 
-def _same_top(one: TuneUp, other: TuneUp) -> bool:
-    """A range in one table, and its maximum in another."""
-    tops_mw = one.top_mw(None), other.top_mw(None)
-    if not tops_mw[0] or not tops_mw[1]:
-        return False
-    return math.isclose(tops_mw[0], tops_mw[1], rel_tol=0.005 if one.max_mw or other.max_mw else 1e-9)
-
-
 def _agree(one: Entry, other: Entry) -> bool:
     shared = one.values.keys() & other.values.keys()
     fields = [entry for entry in (one, other) if "field_dbuv_m" in entry.values]
@@ -29,7 +20,7 @@ def _agree(one: Entry, other: Entry) -> bool:
         return False
     if fields and Basis.CONDUCTED in (one.values.get("power_basis"), other.values.get("power_basis")):
         return False
-    if "tune_up" in shared and _same_top(one.values["tune_up"], other.values["tune_up"]):
+    if "tune_up" in shared and one.values["tune_up"].has_top_of(other.values["tune_up"]):
         shared.remove("tune_up")
     return all(one.values[name] == other.values[name] for name in shared) and (
         not one.antenna or not other.antenna or _same_name(one.antenna, other.antenna)

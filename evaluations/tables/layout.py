@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from . import vocabulary as words
 from .captions import caption_of, mode_name
@@ -143,7 +144,7 @@ class _Walk:
         if (line.fresh and len(line.cells) != len(table.header.cells)) or is_threshold_header(line):
             return False
         if frequency and any(map(is_numeric, powers)):
-            return True
+            return not _is_total(line, table)
         first = line.filled[0]
         if is_labelled(line) or re.fullmatch(words.SUMMARY_WORDS, fold(first)):
             return False
@@ -186,6 +187,17 @@ class _Walk:
             self.bands = above + bands
             self.mode = " ".join(self.bands)
         self.waiting = []
+
+
+def _is_total(line: Line, table: Table) -> bool:
+    """A spreadsheet's total row, which adds up even the frequencies."""
+    if len(table.rows) < 2 or not re.fullmatch(words.SUMMARY_WORDS, fold(line.filled[0])):
+        return False
+    index = table.indexes(Meaning.FREQUENCY)[0]
+    try:
+        return Decimal(line.cell(index)) == sum(Decimal(row.line.cell(index)) for row in table.rows)
+    except ArithmeticError:
+        return False
 
 
 def _resembles_rows(line: Line, table: Table) -> bool:

@@ -111,11 +111,11 @@ def with_defaults(radio: Radio, choices: Choices) -> Radio:
 
 
 def _decimal_mark(tables: list[Table]) -> str:
-    """The mark that the file's unambiguous figures agree on."""
+    """The marks that the file's unambiguous figures use: none, one or both."""
     cells = (cell for table in tables for row in table.rows for cell in row.line.cells)
     figures = " ".join(fold(cell) for cell in cells if not isinstance(cell, Number) and is_numeric(cell))
     marks = [mark for mark in ".," if re.search(_DECIMAL.format(mark), figures)]
-    return marks[0] if len(marks) == 1 else ""
+    return "".join(marks)
 
 
 def _is_usable(table: Table, columns: Columns, reading: Reading, alone: bool) -> bool:

@@ -1,5 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
+from evaluations.records.sample import reference_device
+from evaluations.rules.engine import assess
+from evaluations.rules.registry import DEFAULT_RULES
 from tests.builders import channel, codes, evaluated, radio
 
 
@@ -39,7 +44,7 @@ def test_findings_on_channels(channels, found, verdict):
     [
         (2437, {"mm": 200}, "missing-gain", "gain_dbi"),
         (2437, {"mm": None}, "missing-distance", "distance_mm"),
-        (2437, {"sar_10g_w_kg": 5}, "missing-distance", "extremity_distance_mm"),
+        (2437, {"sar_10g_w_kg": 5}, "unused-sar", "sar_10g_w_kg"),
         (2437, {"duty": 0.98}, "unlikely-duty", "duty_percent"),
         (2437, {"basis": "eirp", "gain": 6}, "gain-lowers-power", "gain_dbi"),
         (150, {"mm": 200, "gain": 0}, "near-field", "frequency_mhz"),
@@ -73,6 +78,17 @@ def test_undeclared_radios_are_an_error_when_their_sum_would_not_pass(dbm, sever
 def test_an_odd_fcc_id_is_warned_of_and_still_evaluated(fcc_id, warned):
     summary = evaluated("fcc-d01", radio(channel(2450, 0, peak_dbm=0)), fcc_id=fcc_id)
     assert ("identifier-format" in codes(summary), summary["verdict"]) == (warned, "pass")
+
+
+@pytest.mark.parametrize(("sar_w_kg", "verdict"), [(4.0, "pass"), (4.1, "incomplete")])
+def test_an_unused_sar_blocks_a_pass_only_if_it_is_over_the_limit(sar_w_kg, verdict):
+    assert evaluated("fcc-d01", radio(channel(2450, 0), sar_10g_w_kg=sar_w_kg))["verdict"] == verdict
+
+
+def test_a_radio_left_out_of_every_group_is_pointed_out():
+    inputs = replace(reference_device(), groups=reference_device().groups[:1])
+    (finding,) = assess(inputs, DEFAULT_RULES).findings
+    assert (finding.code, finding.message[:6]) == ("radio-in-no-group", "BT 4.0")
 
 
 def test_the_overall_verdict_is_the_first_of_fail_not_covered_incomplete():

@@ -27,6 +27,7 @@ def total(rules, first, second, **more):
         ("fcc-d04", (13.56, "0.4 mW", {}), (2450, "0.5 mW", {}), 0.9, "pass"),
         ("fcc-d04", (13.56, "0.5 mW", {}), (2450, "0.5 mW", {}), None, "incomplete"),
         ("fcc-d04", (2480, "2 mW", {}), (915, "4 mW", {}), 2 / 2.717 + 4 / 8.133, "fail"),
+        ("fcc-d04", (2450, -4, {"sar_1g_w_kg": 1.5}), (2450, -4, {"sar_1g_w_kg": 1.5}), 1.875, "fail"),
         ("ised-6", (2450, "3 mW", {}), (7000, "1 mW", {}), 0.35, "pass"),
         ("ised-6", (2450, "3 mW", {}), (7000, "1000 mW", {"mm": 200}), 0.25 + 0.198944, "pass"),
         ("eu", (2450, "15 mW", {}), (868, "5 mW", {}), 1, "pass"),
@@ -53,6 +54,12 @@ def test_one_gram_and_ten_gram_values_are_summed_apart_and_a_radio_gives_its_wor
         {"body": 0.25, "extremity": 0.08}
     )
     assert "unconfirmed-value" in codes(summary)
+
+
+@pytest.mark.parametrize(("dbm", "verdict"), [(20, "incomplete"), (35, "fail")])
+def test_a_sum_of_contradicted_inputs_can_fail_and_cannot_pass(dbm, verdict):
+    radios = [radio(channel(2450, dbm, peak_dbm=dbm + 0.1), name=name, mm=200, gain=0) for name in "AB"]
+    assert evaluated("fcc-d01", *radios, together=True)["simultaneous"][0]["verdict"] == verdict
 
 
 def test_a_failed_sum_names_splsr_as_the_next_step():

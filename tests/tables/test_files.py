@@ -108,6 +108,11 @@ def test_legacy_encodings(encoding, name):
     ]
 
 
+def test_a_stray_byte_does_not_garble_the_rest():
+    data = "radio,frequency_mhz,tune_up_dbm\n蓝牙,2402,3±1\n".encode() + b"Note \xff"
+    assert rows_of(data, "radio", "tune_up") == ["蓝牙 3±1"]
+
+
 DUTY_HEAD = ["Mode", "Frequency (MHz)", "Tune-up (dBm)", "Duty cycle (%)"]
 PERCENT = as_xlsx({"Sheet1": [DUTY_HEAD, ["A", 433, 0, 0.11], ["B", 433, 0, 0.5]]}, formats={"D2": "0.00%"})
 

@@ -27,6 +27,7 @@ READ = {
         ["20 200"],
     ),
     "distance in a heading": (f"{F}|{X}|Power Density at 20 cm (mW/cm2) // 2412|8|0.0025", "distance_mm", ["200"]),
+    "a total row": (f"Mode|{F}|{P} // A|2402|1 // A|2480|2 // Total|4882|3", "frequency_mhz", ["2402", "2480"]),
     "a band": (f"Frequency|{X} // 2412MHz ~ 2462MHz|8", "frequency_mhz", ["2412", "2462"]),
     "frequency as channel": (f"Channel|{P} // 2402|3", "frequency_mhz", ["2402"]),
     "channel with frequency": (
@@ -121,8 +122,11 @@ def test_read(shape):
 
 REFUSED = {
     "no frequency": (f"Mode|{U} // GFSK|3", "frequency"),
-    "a row with no frequency": (f"{F}|{U} // 2402|3 // |4", "Row 3: The row has no frequency"),
-    "a row with no power": (f"{F}|{U} // 2402|3 // 2441MHz // 2480|3", "Row 3: The row has no power"),
+    "a row with no frequency": (f"{F}|{U} // 2402|3 // |4", f"Row 3, column “{F}”, “”: The row has no frequency"),
+    "a row with no power": (f"{F}|{U} // 2402|3 // 2441MHz // 2480|3", "“”: The row has no power"),
+    "a sum above 90 dBm": ("frequency_mhz|tune_up_dbm|peak_dbm // 2450|±3|89", "column “tune_up_dbm”, “±3”"),
+    "two maxima": ("frequency_mhz|tune_up_dbm|tune_up_mw // 2450|3±1|100", "another maximum"),
+    "2.402 among both marks": (f"{F}|{P}|{U} // 2.402|3,5|3.5", "2402 or 2.402"),
     "no unit": (f"{F}|Power // 2402|3", "no unit"),
     "2,402 alone": (f"{F}|{P} // 2,402|3", "2402 or 2.402"),
     "2,402 among decimal commas": (f"{F}|{P} // 2,402|3,5", "2402 or 2.402"),

@@ -25,6 +25,10 @@ class Quantity:
     above_lowest: bool = False
 
     @property
+    def noun(self) -> str:
+        return self.label[0].lower() + self.label[1:]
+
+    @property
     def heading(self) -> str:
         return f"{self.label} ({self.unit})"
 
@@ -57,7 +61,7 @@ def plain(value: object) -> str:
 def check_value(name: str, value: Decimal) -> Decimal:
     """Return `value`, or raise `InputError` if the quantity `name` cannot have it."""
     quantity = GLOSSARY[name]
-    label, unit = quantity.label.lower(), quantity.unit
+    label, unit = quantity.noun, quantity.unit
     if not value.is_finite():
         raise InputError(f"The {label} must be a finite number.", name)
     if abs(value.adjusted()) > MAX_FIGURE_LENGTH or len(plain(value)) > MAX_FIGURE_LENGTH:

@@ -1,5 +1,6 @@
 """The tune-up range: the power that production units may be set to."""
 
+import math
 import re
 from dataclasses import dataclass
 from decimal import Decimal
@@ -79,6 +80,12 @@ class TuneUp:
         if measured_dbm is None or self.plus_db is None:
             return None
         return from_db(measured_dbm + float(self.plus_db))
+
+    def has_top_of(self, other: "TuneUp") -> bool:
+        """Whether both state the same maximum. One in mW is taken to be rounded."""
+        ours_mw, theirs_mw = self.top_mw(None), other.top_mw(None)
+        slack = 0.005 if self.max_mw or other.max_mw else 1e-9
+        return ours_mw is not None and theirs_mw is not None and math.isclose(ours_mw, theirs_mw, rel_tol=slack)
 
     def is_exceeded_by(self, measured_dbm: float) -> bool:
         if self.max_mw is not None:

@@ -243,7 +243,9 @@ class FccD01(RuleSet):
             sar_w_kg = 1.0 if source.extremity else 0.4
             working, unconfirmed = str(sar_w_kg), (ESTIMATE_FAR,)
         low = source.frequency_mhz < 100
-        choices = ("A radio below 100 MHz is given the SAR estimate for beyond 50 mm.",) if low else ()
+        choices: tuple[str, ...] = ("A radio below 100 MHz is given the SAR estimate for beyond 50 mm.",) if low else ()
+        if source.occupational:
+            choices += ("An estimated SAR is set against the limit for the general population.",)
         working = f"Estimated SAR: {working} W/kg, of {limit_w_kg} W/kg"
         return Term(sar_w_kg / limit_w_kg, working, unconfirmed, choices)
 

@@ -160,7 +160,7 @@ def _strongest(results: Sequence[Result]) -> Part | None:
             check = ONE_MW.check(result.source) if result.source else None
         except MissingGainError:
             return None
-        if not check or not check.passes or result.verdict is Verdict.INCOMPLETE:
+        if not check or not check.passes:
             return None
         term = Term(check.ratio, f"Conducted power: {figure(check.value)} mW / 1 mW", check.unconfirmed)
         parts.append(Part(result.row.radio.name, result, term))
