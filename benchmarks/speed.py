@@ -17,7 +17,9 @@ from typing import Any
 
 import psutil
 import requests
+from playwright.sync_api import sync_playwright
 
+from scripts.find_browser import system_chromium
 from scripts.postgres import Postgres, binaries
 
 from . import baseline
@@ -109,6 +111,24 @@ def against_word(name: str, device: Edited, site: Installation, target: float) -
     )
 
 
+def in_browser_ms(client: Client, channels: int) -> float:
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=system_chromium()).new_page()
+        page.context.add_cookies(
+            [{"name": "sessionid", "value": str(client.session.cookies["sessionid"]), "url": client.url}]
+        )
+        page.goto(client.url + client.create(payload(channels)))
+        times_ms = []
+        for run in range(7):
+            page.fill("[name=product]", f"Run {run}")
+            started = time.perf_counter()
+            with page.expect_event("load"):
+                page.keyboard.press("Control+s")
+            page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+            times_ms.append(1000 * (time.perf_counter() - started))
+    return statistics.median(times_ms)
+
+
 def worker_mb(server: Server) -> float:
     """The largest worker, with its renderers."""
     sizes = [0]
@@ -156,6 +176,7 @@ def on_sqlite(site: Installation) -> None:
                 median_ms(generated(client, channels).save_and_show),
                 target_ms,
             )
+            report("The same in Chromium, from Ctrl+S to the painted page", f"{in_browser_ms(client, channels):.0f} ms")
         used_mb = worker_mb(server)
         report(
             "Memory of a worker with its renderer, after all of the above",

@@ -19,6 +19,12 @@ _COMMANDS = {
 }
 
 
+def environment() -> dict[str, str]:
+    """For a process that imports WeasyPrint: macOS does not look in Homebrew's folders by itself."""
+    homebrew = {"DYLD_FALLBACK_LIBRARY_PATH": "/opt/homebrew/lib:/usr/local/lib"} if sys.platform == "darwin" else {}
+    return homebrew | dict(os.environ)
+
+
 def _manager() -> str | None:
     return next((name for name in _COMMANDS if shutil.which(name)), None)
 
@@ -32,7 +38,10 @@ def advice() -> str:
 
 
 def _succeeds(*command: str) -> bool:
-    return bool(shutil.which(command[0])) and subprocess.run(command, capture_output=True).returncode == 0
+    return (
+        bool(shutil.which(command[0]))
+        and subprocess.run(command, capture_output=True, env=environment()).returncode == 0
+    )
 
 
 def _has_libraries() -> bool:
@@ -50,8 +59,8 @@ def main() -> int:
         prefix = [] if manager == "brew" or os.geteuid() == 0 else ["sudo", "-n"]
         if not prefix or _succeeds(*prefix, "true"):
             print("Installing the libraries and fonts that PDFs need.", flush=True)
-            environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-            subprocess.run([*prefix, "sh", "-c", _COMMANDS[manager]], env=environment, check=False)
+            unattended = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+            subprocess.run([*prefix, "sh", "-c", _COMMANDS[manager]], env=unattended, check=False)
     if not _has_libraries():
         print(f"PDFs need system libraries that are missing. {advice()}", file=sys.stderr)
         return 1

@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse
 
 from ..models import Device, Evaluation
 from ..records.changes import Actor, StaleVersionError, conclude, locked
+from ..records.diff import differences
 from ..records.record import Record, Setup, load
 from ..rules.inputs import InputError
 
@@ -95,10 +96,6 @@ class RecordedAdmin(admin.ModelAdmin):
         device.groups.annotate(members=Count("radios")).filter(members__lt=2).delete()
         if not device.evaluations.exists():
             Evaluation.objects.create(device=device, market=Setup().market, rules=Setup().rules)
-        conclude(
-            device,
-            before,
-            load(device),
-            Actor.of(request.user),
-            _ACTION if before else "Created in the admin",
-        )
+        after = load(device)
+        if lines := differences(before, after):
+            conclude(device, after, lines, Actor.of(request.user), _ACTION if before else "Created in the admin")

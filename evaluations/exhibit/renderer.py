@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from labsite.system_libraries import advice
+from labsite.system_libraries import advice, environment
 
 from .frame import Frame
 from .html import html_of
@@ -59,7 +59,7 @@ class _Process:
         if self.process is None or self.process.poll() is not None:
             self.stop()
             command = [sys.executable, "-P", str(Path(__file__).with_name("layout.py")), str(self.niceness)]
-            self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment())
             self.renders_left = self.renders
         assert self.process.stdin and self.process.stdout
         pickle.dump(html, self.process.stdin)

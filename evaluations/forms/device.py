@@ -14,12 +14,6 @@ class DeviceForm(forms.ModelForm):
         model = Device
         fields = [name for name in DEVICE_FIELDS if name != "never_together"]
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        for field in self.fields.values():
-            # A browser would cut pasted text short without a word.
-            field.widget.attrs.pop("maxlength", None)
-
     def values(self) -> dict[str, Any]:
         return {name: getattr(self.instance, name) for name in self.fields}
 

@@ -1,15 +1,15 @@
 """The one way to change a device: check the version, write, record the history and evaluate, all or nothing."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import TypeVar
+from dataclasses import dataclass
+from typing import Any, TypeVar
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
 from ..models import Change, Device, Report
-from .diff import differences
+from .diff import ARCHIVING, differences
 from .evaluating import evaluate
 from .record import Record, load, store
 
@@ -68,7 +68,7 @@ def create_device(
 ) -> Device:
     device = Device.objects.create(sample=sample)
     store(device, record)
-    conclude(device, None, record, actor, action, notes)
+    conclude(device, record, differences(None, record), actor, action, notes)
     return device
 
 
@@ -84,27 +84,19 @@ def change_device(
     device = locked(device_id, version)
     before = load(device)
     after = edit(before)
-    if differences(before, after) or notes:
+    if (lines := differences(before, after)) or notes:
         store(device, after)
-        conclude(device, before, after, actor, action, notes)
+        conclude(device, after, lines, actor, action, notes)
     return device
 
 
 def conclude(
-    device: Device,
-    before: Record | None,
-    after: Record,
-    actor: Actor,
-    action: str,
-    notes: Sequence[object] = (),
+    device: Device, after: Record, lines: list[str], actor: Actor, action: str, notes: Sequence[object] = ()
 ) -> None:
     """Finish a change whose rows are written. The admin, which writes its own rows, calls this itself."""
-    lines = differences(before, after)
-    if not lines and not notes:
-        return
-    edits_inputs = before is None or bool(differences(before, replace(after, archived=before.archived)))
+    edits_inputs = bool(set(lines) - set(ARCHIVING.values()))
     if lines:
-        lines += _withdraw_submissions(device, actor)
+        lines = lines + _withdraw_submissions(device, actor)
     evaluate(device, after.device)
     device.version += 1
     device.updated_at = timezone.now()
@@ -118,6 +110,11 @@ def search_text(device: Device) -> str:
         "number", flat=True
     )
     return "\n".join([*(getattr(device, name) for name in _SEARCHED), *numbers]).casefold()
+
+
+def import_findings(device: Device) -> list[dict[str, Any]]:
+    """What the last save found in its file, if it was an import."""
+    return device.changes.filter(version=device.version).values_list("notes", flat=True).first() or []
 
 
 def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:

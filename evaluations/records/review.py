@@ -10,7 +10,7 @@ from .. import __version__
 from ..exhibit.renderer import render
 from ..models import Change, Device, Evaluation, Lab, Report
 from ..rules.results import Severity
-from .changes import Actor, locked, log, search_text
+from .changes import Actor, import_findings, locked, log, search_text
 from .evaluating import rules_fingerprint
 from .locks import exclusive
 from .pdfs import frame_of, progress_recorder
@@ -55,6 +55,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
         raise RefusedError("This evaluation is already in review.")
     if previous and not reason:
         raise RefusedError(f"Give the reason for replacing report {previous.number}.")
+    snapshot["summary"]["findings"] += import_findings(device)
     report = Report.objects.create(
         evaluation=evaluation,
         revision=previous.revision + 1 if previous else 1,

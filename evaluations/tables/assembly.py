@@ -70,7 +70,8 @@ class Assembly:
         if name and entries[0].canonical:
             second = next(e for e in entries if e.values.get(differing[0]) == _distinct(entries, differing[0])[1])
             self.problems.append(
-                f"{second.place_of(differing[0])}: “{name}” has more than one {label} ({values}). Give each its own name."
+                f"{second.place_of(differing[0])}: “{name}” has more than one {label} ({values}). "
+                "Give each its own name."
             )
             return {name: entries}
         self.notes.append(f"“{name or unnamed or 'The mode'}” has more than one {label} ({values}), so it was split.")

@@ -6,6 +6,7 @@ Every function here returns a value or raises `InputError`.
 import re
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..rules.inputs import GLOSSARY, InputError, TuneUp, check_value
@@ -220,6 +221,7 @@ def _tolerance(match: re.Match[str], style: Style) -> TuneUp:
     return parsed
 
 
+@lru_cache(maxsize=4096)
 def typed(name: str, text: str) -> Decimal | TuneUp | None:
     """A value typed into the product, where every box states its unit."""
     if is_empty(text):

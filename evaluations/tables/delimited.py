@@ -6,17 +6,17 @@ import re
 from itertools import islice
 
 from .grid import MAX_CELLS, MAX_LINES, Grid, Line, too_large
-from .spelling import is_numeric, tidy
+from .spelling import cell_text, is_numeric
 
 # In order of preference. With spaces, an empty cell leaves no trace, so rows must be checked for width.
-SPACED = {"  ": r" {2,}", " ": r" +(?![(\[ ])"}
+SPACED = {"  ": r" {2,}", " ": r"(?<! ) +(?![(\[ ])"}
 _SEPARATORS = ("\t", ";", "|", ",", *SPACED)
 _SAMPLE_CHARACTERS = 40_000
 _MOST_LINES_IN_A_CELL = 8
 
 
 def grid_of_text(text: str) -> Grid:
-    text = re.sub(r"\r+\n|[\r\x0c\x85\u2028\u2029]", "\n", text).rstrip("\n")
+    text = re.sub(r"\r{1,2}\n|[\r\x0c\x85\u2028\u2029]", "\n", text).rstrip("\n")
     if text.count("\n") > MAX_LINES:
         raise too_large()
     if stated := re.match(r'"?sep=([\t;|,])"?\n', text, re.I):
@@ -48,7 +48,7 @@ def _split(text: str, separator: str) -> list[Line]:
         if quoted := _quoted(text, separator):
             return quoted
         rows = [[_unquote(cell) for cell in line.split(separator)] for line in text.split("\n")]
-    return [Line(number, [tidy(cell) for cell in row]) for number, row in enumerate(rows, 1)]
+    return [Line(number, [cell_text(cell) for cell in row]) for number, row in enumerate(rows, 1)]
 
 
 def _unquote(cell: str) -> str:
@@ -64,7 +64,7 @@ def _quoted(text: str, separator: str) -> list[Line] | None:
         for row in islice(reader, MAX_LINES + 1):
             if any(_holds_rows(cell, separator) for cell in row):
                 return None
-            lines.append(Line(number, [tidy(cell) for cell in row]))
+            lines.append(Line(number, [cell_text(cell) for cell in row]))
             number = reader.line_num + 1
     except csv.Error:
         return None

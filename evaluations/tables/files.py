@@ -6,7 +6,7 @@ import zlib
 
 from .decoding import decode
 from .delimited import grid_of_text
-from .grid import MAX_FILE_BYTES, Grid, TableError, too_large
+from .grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, TableError, too_large
 from .workbook import DAMAGED, PASSWORD, grids_of_workbook
 
 _MAX_UNPACKED_BYTES = 40 * 1024 * 1024
@@ -22,6 +22,13 @@ _OTHER_KINDS = {
 
 
 def grids_of(data: bytes) -> list[Grid]:
+    grids = _grids_by_kind(data)
+    if any(len(line.cells) > MAX_COLUMNS for grid in grids for line in grid.lines):
+        raise too_large()
+    return grids
+
+
+def _grids_by_kind(data: bytes) -> list[Grid]:
     if len(data) > MAX_FILE_BYTES:
         raise TableError("The file is larger than 20 MB. Keep only its channel tables.")
     if not data.strip():

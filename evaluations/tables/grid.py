@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 MAX_FILE_BYTES = 20 * 1024 * 1024
 MAX_LINES = 20_000
+# As wide as a sheet can be.
+MAX_COLUMNS = 16_384
 MAX_CELLS = 500_000
 
 

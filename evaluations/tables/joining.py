@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import replace
+from decimal import Decimal
 
 from ..rules.inputs import Basis
 from ..rules.inputs.device import label_key
@@ -52,7 +53,7 @@ def _partners(giver: Entry, takers: list[Entry]) -> list[Entry]:
 
 def _under_another_heading(giver: Entry, takers: list[Entry]) -> list[Entry]:
     """One tune-up table for several radios stands under the heading of the last. Its modes tell them apart."""
-    alike = [taker for taker in takers if taker.table != giver.table and _same_name(taker.mode, giver.mode)]
+    alike = [taker for taker in takers if taker.table != giver.table]
     if giver.names_radio or len({taker.radio for taker in alike}) != 1:
         return []
     return _partners(replace(giver, radio=alike[0].radio), [each for each in alike if "tune_up" not in each.values])
@@ -62,13 +63,19 @@ def join(entries: list[Entry]) -> list[Entry]:
     if len({entry.table for entry in entries}) < 2:
         return entries
     kept: list[Entry] = []
-    by_radio: dict[str, list[Entry]] = defaultdict(list)
+    by_mode: dict[str, list[Entry]] = defaultdict(list)
+    by_frequency: dict[Decimal | None, list[Entry]] = defaultdict(list)
     # Measured rows come first, so that their labels are the ones kept.
     for entry in sorted(entries, key=lambda each: (not each.measured, each.frequency_mhz is None)):
-        radio = name_key(entry.radio)
-        partners = _partners(entry, by_radio[radio] + by_radio[""] if radio else kept)
+        # Look among the fewest entries that can hold its partners.
+        mode, among = name_key(entry.mode), [kept]
+        if mode:
+            among.append(by_mode[mode] + by_mode[""])
+        if entry.frequency_mhz is not None and not entry.band_mhz:
+            among.append(by_frequency[entry.frequency_mhz] + by_frequency[None])
+        partners = _partners(entry, min(among, key=len))
         if not partners and not entry.measured and entry.mode:
-            partners = _under_another_heading(entry, kept)
+            partners = _under_another_heading(entry, by_mode[mode])
         if entry.measured:
             # Two equal measurements in two tables are one channel only if one table adds something.
             partners = [each for each in partners if each.measured and each.values.keys() != entry.values.keys()][:1]
@@ -86,5 +93,6 @@ def join(entries: list[Entry]) -> list[Entry]:
             if partners:
                 entry = replace(entry, radio=partners[0].radio, mode=entry.mode or partners[0].mode)
             kept.append(entry)
-            by_radio[name_key(entry.radio)].append(entry)
+            by_mode[name_key(entry.mode)].append(entry)
+            by_frequency[entry.frequency_mhz].append(entry)
     return sorted(kept, key=lambda entry: entry.table)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import accumulate, takewhile
 
 from . import vocabulary as words
 from .captions import caption_of, mode_name
@@ -195,7 +196,9 @@ def _is_total(line: Line, table: Table) -> bool:
         return False
     index = table.indexes(Meaning.FREQUENCY)[0]
     try:
-        return Decimal(line.cell(index)) == sum(Decimal(row.line.cell(index)) for row in table.rows)
+        total = Decimal(line.cell(index))
+        sums = accumulate(Decimal(row.line.cell(index)) for row in table.rows)
+        return list(takewhile(lambda each: each <= total, sums))[len(table.rows) - 1 :] == [total]
     except ArithmeticError:
         return False
 
@@ -232,9 +235,12 @@ def layout_of(grids: list[Grid]) -> list[Layout]:
 
 def _name_by_title(tables: list[Table]) -> None:
     """Headings that we do not know are names only where they tell tables of one kind apart."""
-    for table in tables:
-        kind = meanings_in(table.headings) & set(words.POWERS)
-        titles = {other.title for other in tables if meanings_in(other.headings) & kind}
-        if table.title and len(titles) > 1:
+    kinds = [meanings_in(table.headings) & set(words.POWERS) for table in tables]
+    titles = {
+        power: {table.title for table, kind in zip(tables, kinds, strict=True) if power in kind}
+        for power in words.POWERS
+    }
+    for table, kind in zip(tables, kinds, strict=True):
+        if table.title and any(len(titles[power]) > 1 for power in kind):
             for row in table.rows:
                 row.radio = table.title if table is not tables[0] or not row.radio else row.radio

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _SAME = str.maketrans(
     {
@@ -26,11 +27,17 @@ _NUMERIC = re.compile(
     r"|[-+]?(?:nan|inf(?:inity)?)"
 )
 LONGEST_FIGURE = 80
+_LONGEST_CELL = 2000
 
 
 def tidy(text: str) -> str:
     """The same text on one line, without stray spaces or invisible characters."""
     return " ".join(_INVISIBLE.sub("", text).split())
+
+
+def cell_text(text: str) -> str:
+    """No name, heading or figure is as long as what is cut here, and prose is only searched."""
+    return tidy(text)[:_LONGEST_CELL]
 
 
 def fold(text: str) -> str:
@@ -55,6 +62,7 @@ def is_numeric(text: str) -> bool:
     )
 
 
+@lru_cache(maxsize=4096)
 def name_key(name: str) -> str:
     """The same for Wi-Fi and WIFI, and for 802.11n-HT20 and 802.11n (HT20)."""
     return re.sub(r"[\s_()\[\]:-]|^ieee", "", fold(name))

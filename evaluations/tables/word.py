@@ -6,7 +6,7 @@ from typing import Any
 from lxml import etree
 
 from .grid import MAX_CELLS, MAX_LINES, Grid, Line, TableError, too_large
-from .spelling import tidy
+from .spelling import cell_text
 from .workbook import DAMAGED
 
 _WIDEST_TABLE = 200
@@ -76,7 +76,7 @@ def _rows(table: Any) -> Iterator[tuple[list[str], bool]]:
     for index, row in enumerate(_within(table, "tr")):
         cells = [""] * min(int(_setting(row, "trPr/gridBefore") or 0), _WIDEST_TABLE)
         for cell in _within(row, "tc"):
-            text = tidy(" ".join(_text(paragraph) for paragraph in _within(cell, "p")))
+            text = cell_text(" ".join(_text(paragraph) for paragraph in _within(cell, "p")))
             if _setting(cell, "tcPr/vMerge") in ("", "continue") and len(cells) < len(above):
                 text = above[len(cells)]
             cells += [text] * min(int(_setting(cell, "tcPr/gridSpan") or 1), _WIDEST_TABLE)
@@ -98,4 +98,4 @@ def _text(paragraph: Any) -> str:
                 pieces.append(chr(int(_setting(part, "", "char") or "FFFD", 16)))
             else:
                 pieces.append(_STANDS_FOR.get(_name(part), ""))
-    return tidy("".join(pieces).translate(_SYMBOL_FONT))
+    return cell_text("".join(pieces).translate(_SYMBOL_FONT))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .grid import MAX_CELLS, MAX_LINES, Grid, Line, Number, TableError, too_large
-from .spelling import tidy
+from .spelling import cell_text
 
 PASSWORD = "The file is protected by a password. Save a copy without one."
 DAMAGED = "The file is damaged, or is not a table that we can read. Save it again as CSV, xlsx, ods or docx."
@@ -31,19 +31,19 @@ def grids_of_workbook(data: bytes) -> list[Grid]:
     grids = [
         Grid(
             [Line(number, [_cell(cell) for cell in row]) for number, row in enumerate(sheet["rows"], sheet["top"] + 1)],
-            tidy(sheet["name"]),
+            cell_text(sheet["name"]),
         )
         for sheet in answer["sheets"]
     ]
     return [
         *grids,
-        Grid([], notes=[f"Sheet “{tidy(name)}” is hidden, and was skipped." for name in answer["hidden"]]),
+        Grid([], notes=[f"Sheet “{cell_text(name)}” is hidden, and was skipped." for name in answer["hidden"]]),
     ]
 
 
 def _cell(value: Any) -> str:
     if isinstance(value, str):
-        return tidy(value)
+        return cell_text(value)
     number = Number(value[0])
     number.percent = value[1]
     return number

@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from ..models import Device, Evaluation, Report
+from ..records.changes import import_findings
 from ..records.evaluating import current_evaluations
 from ..rules.results import Severity
 
@@ -33,5 +34,4 @@ def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[dict[
         finding if len(markets[message]) == len(evaluations) else {**finding, "markets": ", ".join(markets[message])}
         for message, finding in findings.items()
     ]
-    notes = device.changes.filter(version=device.version).values_list("notes", flat=True).first() or []
-    return sorted([*merged, *notes], key=lambda finding: finding["severity"] != Severity.ERROR)
+    return sorted([*merged, *import_findings(device)], key=lambda finding: finding["severity"] != Severity.ERROR)

@@ -127,8 +127,6 @@ async function save() {
   for (const note of form.querySelectorAll(".cell-error")) note.remove();
   problems.hidden = true;
   const body = JSON.stringify({ version: data.version, fields: Object.fromEntries(new FormData(form)), radios, ...groups.toJSON() });
-  // What was typed during the save would be lost when the page loads again.
-  form.inert = true;
   const end = showBusy("Saving");
   const answer = await post(body).catch((error) => ({ fault: error.message }));
   end();
@@ -139,7 +137,7 @@ async function save() {
     history.scrollRestoration = "manual";
     return location.reload();
   }
-  form.inert = saving = false;
+  saving = false;
   if (answer.errors) markErrors(answer.errors);
   else if (answer.conflict) showConflict(answer.conflict);
   else refuse(answer.fault, `Not saved. ${answer.fault} Everything you typed is still here; try again.`);
@@ -167,6 +165,14 @@ form.addEventListener("input", ({ target }) => {
   if (target.dataset.field === "name") groups.draw();
   changed();
 });
+// An edit made during the save would be lost when the page loads again.
+for (const type of ["beforeinput", "click", "keydown", "paste"]) {
+  form.addEventListener(type, (event) => {
+    if (!saving) return;
+    event.preventDefault();
+    event.stopPropagation();
+  }, { capture: true });
+}
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   save();

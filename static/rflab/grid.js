@@ -40,12 +40,13 @@ export class Grid {
     // Nothing that will be saved is ever out of sight.
     for (const { set } of COLUMNS) if (set && this.uses(set)) this.sets.add(set);
     const columns = this.columns;
+    this.table.style.setProperty("--figures", columns.length - 1);
     const head = (name, ...content) => element("th", { scope: "col", class: name }, ...content);
     const unseen = (text) => element("span", { class: "visually-hidden" }, text);
     this.table.tHead.replaceChildren(element("tr", {},
       head("number", unseen("Row")),
-      ...columns.map(({ name, title, text }) => head(`col-${name}${text ? "" : " text-end"}`, title)),
-      head("col-result", "Result and limit"), head("col-margin text-end", "Margin"), head("col-remove", unseen("Remove"))));
+      ...columns.map(({ title, text }) => head(!text && "text-end", title)),
+      head(false, "Result and limit"), head("text-end", "Margin"), head(false, unseen("Remove"))));
     this.body.replaceChildren(...this.rows.map((row, at) => this.drawRow(row, at, columns)));
   }
 
@@ -163,7 +164,8 @@ export class Grid {
   }
 
   modeOf(row) {
-    return this.rows.slice(0, row + 1).findLast((each) => each.mode?.trim())?.mode.trim() ?? "";
+    while (row >= 0 && !this.rows[row].mode?.trim()) row--;
+    return this.rows[row]?.mode.trim() ?? "";
   }
 
   /** Give every cell of the block a value, from its row and column. */
@@ -188,6 +190,12 @@ export class Grid {
       this.set(next, column, this.value(row, column));
       this.rows[next][COPIED] = true;
     }
+  }
+
+  /** A duty cycle belongs to the whole mode. */
+  spreadDuty({ row, column }) {
+    const mode = this.modeOf(row);
+    this.rows.forEach((each, at) => each.frequency_mhz && this.modeOf(at) === mode && this.set(at, column, this.value(row, column)));
   }
 
   /** Returns why the cells do not fit, or nothing. */

@@ -59,6 +59,11 @@ def test_the_grid_behaves_like_a_spreadsheet(page):
         keys(page, f"{text}\n")
     assert column(page, "tune_up") == ["2", "2", "3", ""]
 
+    page.get_by_label("Duty cycle", exact=True).check()
+    cell(page, "Duty cycle (%)", 2).click()
+    keys(page, "50\n")
+    assert column(page, "duty_percent") == ["50", "50", "50", ""]
+
     cell(page, "Mode", 1).click()
     page.keyboard.press("Alt+Delete")
     assert column(page, "mode") == ["GFSK", "", "8DPSK"]

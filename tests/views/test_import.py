@@ -77,9 +77,11 @@ def test_what_is_stored_is_what_was_previewed(client, device):
     assert Channel.objects.count() == 3
 
 
-def test_a_printed_mismatch_reaches_the_device_page_and_the_history(client):
-    url = confirm(client, NEW, "Frequency (MHz),Peak power (dBm),Peak power (mW)\n2402,-2.34,0.160")["url"]
-    for page in (url, f"{url}history/"):
+def test_a_printed_mismatch_reaches_the_device_page_the_history_and_the_reviewer(client):
+    url = confirm(client, NEW, "Frequency (MHz),Peak power (dBm),Peak power (mW)\n2402,-2.34,0.160", fcc_id="ABC1")[
+        "url"
+    ]
+    for page in (url, f"{url}history/", client.post(f"{url}fcc/submit/", {"version": 1}).url):
         assert re.search(r"printed as 0\.160.*give 0\.583", client.get(page).text)
 
 
