@@ -1,4 +1,5 @@
-from django.urls import path
+from django.urls import path, register_converter
+from django.urls.converters import IntConverter
 
 from .views import (
     device_list,
@@ -12,6 +13,15 @@ from .views import (
     verify,
 )
 
+
+class KeyConverter(IntConverter):
+    """No longer than a database key can be."""
+
+    regex = "[0-9]{1,18}"
+
+
+register_converter(KeyConverter, "key")
+
 urlpatterns = [
     path("", device_list.home, name="home"),
     path("devices/", device_list.device_list, name="devices"),
@@ -19,22 +29,22 @@ urlpatterns = [
     path("devices/new/", editor.new, name="new_device"),
     path("devices/import/", importing.import_table, name="import_new"),
     path("devices/template.<suffix>", downloads.template, name="template"),
-    path("devices/<int:pk>/", editor.edit, name="device"),
-    path("devices/<int:pk>/results/", devices.results, name="results"),
-    path("devices/<int:pk>/reports/", devices.reports, name="reports"),
-    path("devices/<int:pk>/history/", devices.history, name="history"),
-    path("devices/<int:pk>/duplicate/", devices.duplicate, name="duplicate"),
-    path("devices/<int:pk>/archive/", devices.archive, name="archive"),
-    path("devices/<int:pk>/import/", importing.import_table, name="import_into"),
-    path("devices/<int:pk>/<slug:market>/channels.<suffix>", downloads.export, name="export"),
-    path("devices/<int:pk>/<slug:market>/draft.pdf", downloads.draft, name="draft"),
-    path("devices/<int:pk>/<slug:market>/progress/", downloads.progress, name="progress"),
-    path("devices/<int:pk>/<slug:market>/submit/", devices.submit, name="submit"),
+    path("devices/<key:pk>/", editor.edit, name="device"),
+    path("devices/<key:pk>/results/", devices.results, name="results"),
+    path("devices/<key:pk>/reports/", devices.reports, name="reports"),
+    path("devices/<key:pk>/history/", devices.history, name="history"),
+    path("devices/<key:pk>/duplicate/", devices.duplicate, name="duplicate"),
+    path("devices/<key:pk>/archive/", devices.archive, name="archive"),
+    path("devices/<key:pk>/import/", importing.import_table, name="import_into"),
+    path("devices/<key:pk>/<slug:market>/channels.<suffix>", downloads.export, name="export"),
+    path("devices/<key:pk>/<slug:market>/draft.pdf", downloads.draft, name="draft"),
+    path("devices/<key:pk>/<slug:market>/progress/", downloads.progress, name="progress"),
+    path("devices/<key:pk>/<slug:market>/submit/", devices.submit, name="submit"),
     path("reviews/", reviews.queue, name="queue"),
-    path("reports/<int:pk>/", reviews.report_page, name="report"),
-    path("reports/<int:pk>/report.pdf", downloads.report, name="report_pdf"),
-    path("reports/<int:pk>/decide/", reviews.decide, name="decide"),
-    path("reports/<int:pk>/withdraw/", reviews.withdraw, name="withdraw"),
+    path("reports/<key:pk>/", reviews.report_page, name="report"),
+    path("reports/<key:pk>/report.pdf", downloads.report, name="report_pdf"),
+    path("reports/<key:pk>/decide/", reviews.decide, name="decide"),
+    path("reports/<key:pk>/withdraw/", reviews.withdraw, name="withdraw"),
     path("verify/", verify.verify, name="verify"),
     path("quick-check/", quick_check.quick_check, name="quick_check"),
     path("validation/", validation.page, name="validation"),

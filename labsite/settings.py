@@ -110,7 +110,7 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 
-# No link is ever built from the Host header, so a lab's network may call the server by any name.
+# No link is mailed or stored, so a lab's network may call the server by any name.
 ALLOWED_HOSTS = ["*"]
 PUBLIC_URL = env.str("RFLAB_PUBLIC_URL", "").rstrip("/")
 if PUBLIC_URL:

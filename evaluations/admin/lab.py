@@ -31,6 +31,17 @@ class LabAdmin(admin.ModelAdmin):
             base64.b64encode(lab.logo_png).decode(),
         )
 
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        return super().formfield_for_dbfield(
+            db_field, request, show_hidden_initial=db_field.name == "next_number", **kwargs
+        )
+
+    def save_model(self, request: HttpRequest, obj: Lab, form: Any, change: bool) -> None:
+        # Reports may have been issued while the form was open.
+        if "next_number" not in form.changed_data:
+            obj.next_number = Lab.objects.select_for_update().get().next_number
+        super().save_model(request, obj, form, change)
+
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect("admin:evaluations_lab_change", 1)
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError
 from django.db.models import Count, Model
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
 from ..models import Device, Evaluation
 from ..records.changes import Actor, StaleVersionError, conclude, locked
@@ -83,10 +83,21 @@ class RecordedAdmin(admin.ModelAdmin):
         super().save_related(request, form, formsets, change)
         self._conclude(request, self.device_of(form.instance).pk, form.before)
 
-    @transaction.atomic
+    def render_delete_form(self, request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
+        # After another save, the same key may stand for another row than the one that this page names.
+        request.session[request.path] = self.device_of(context["object"]).version
+        return super().render_delete_form(request, context)
+
+    def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        try:
+            return super().delete_view(request, *args, **kwargs)
+        except StaleVersionError as error:
+            self.message_user(request, f"{error} Nothing was deleted. Check what this page names now.", "error")
+            return HttpResponseRedirect(request.get_full_path())
+
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
         device_id = self.device_of(obj).pk
-        before = load(locked(device_id))
+        before = load(locked(device_id, request.session.pop(request.path, None)))
         super().delete_model(request, obj)
         self._conclude(request, device_id, before)
 
@@ -98,4 +109,6 @@ class RecordedAdmin(admin.ModelAdmin):
             Evaluation.objects.create(device=device, market=Setup().market, rules=Setup().rules)
         after = load(device)
         if lines := differences(before, after):
-            conclude(device, after, lines, Actor.of(request.user), _ACTION if before else "Created in the admin")
+            conclude(
+                device, before, after, lines, Actor.of(request.user), _ACTION if before else "Created in the admin"
+            )

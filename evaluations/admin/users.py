@@ -26,6 +26,10 @@ class StaffAdmin(UserAdmin):
             return db_field.formfield(widget=forms.CheckboxSelectMultiple, label="Roles", help_text="")
         return super().formfield_for_manytomany(db_field, request, **kwargs)
 
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        # With no account left, the link for the first admin would work again.
+        return obj != request.user and super().has_delete_permission(request, obj)
+
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         return super().get_queryset(request).prefetch_related("groups")
 

@@ -20,7 +20,6 @@ class DeviceForm(forms.ModelForm):
 
 class MarketForm(forms.Form):
     on = forms.BooleanField(required=False)
-    rules = forms.ChoiceField(label="Rule set")
     formal = forms.BooleanField(label="Formal front page", required=False)
     worst_only = forms.BooleanField(label="Print the worst channel per mode only", required=False)
 

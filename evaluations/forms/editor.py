@@ -23,7 +23,7 @@ _CHANNEL_FIELDS = [field.name for field in fields(inputs.Channel)]
 def state_of(device: inputs.Device) -> dict[str, Any]:
     names = [radio.name for radio in device.radios]
     return {
-        "radios": [{**texts(radio), "rows": [_row_texts(row) for row in radio.rows()]} for radio in device.radios],
+        "radios": [{**texts(radio), "rows": _rows_of(radio)} for radio in device.radios],
         "together": "groups" if device.groups else "never" if device.never_together else "undeclared",
         "groups": [
             {"radios": [names.index(name) for name in group.radios], "antennas_apart": group.antennas_apart}
@@ -32,11 +32,21 @@ def state_of(device: inputs.Device) -> dict[str, Any]:
     }
 
 
+def _rows_of(radio: inputs.Radio) -> list[dict[str, str]]:
+    """A mode that the admin left without channels is shown too, so that a save does not drop it unseen."""
+    return [
+        *map(_row_texts, radio.rows()),
+        *({"mode": mode.name or NO_MODE} for mode in radio.modes if not mode.channels),
+    ]
+
+
 def _row_texts(row: inputs.Row) -> dict[str, str]:
     cells = {
         **texts(row.channel),
         "mode": row.mode.name or (NO_MODE if len(row.radio.modes) > 1 else ""),
-        "duty_percent": "" if plain(row.mode.duty_percent) == "100" else plain(row.mode.duty_percent),
+        "duty_percent": plain(row.mode.duty_percent)
+        if any(plain(mode.duty_percent) != "100" for mode in row.radio.modes)
+        else "",
     }
     return {name: text for name, text in cells.items() if text}
 

@@ -48,7 +48,7 @@ class Preview:
 class ImportForm(forms.Form):
     text = forms.CharField(required=False, strip=False)
     file = forms.FileField(required=False, allow_empty_file=True)
-    fcc_id = forms.CharField(label="FCC ID", required=False, max_length=60)
+    fcc_id = forms.CharField(label="FCC ID", required=False, max_length=40)
     rules = forms.ChoiceField(
         label="Rule set",
         required=False,
@@ -100,6 +100,9 @@ class ImportForm(forms.Form):
         device = replace(
             base.device, radios=radios, fcc_id=base.device.fcc_id or tidy(self.cleaned_data["fcc_id"]).upper()
         )
+        if len(radios) > len(base.device.radios):
+            # Nobody has said it of the new radio.
+            device = replace(device, never_together=False)
         if unplaced := [radio.name for at, radio in enumerate(merged) if at in in_file and not radio.distances_mm]:
             distance = "none" if choices.distance_mm is None else f"{inputs.plain(choices.distance_mm)} mm"
             preview.reading.notes.append(

@@ -1,6 +1,6 @@
 from django.core.management.base import CommandError
 
-from ..records.backup import pending_migrations
+from ..records.database import pending_migrations
 
 
 def require_current_database() -> None:

@@ -23,45 +23,24 @@ from django.conf import settings
 from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import DatabaseError, connection, connections, transaction
-from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Model
 from django.utils import timezone
 
 from .. import __version__
 from ..models import Device
+from .database import copy_sqlite_file, from_newer_release, has_tables, pending_migrations
 
 FORMAT = 1
 _KIND = "rf-exposure-lab backup"
 _MANIFEST, _DATABASE = "manifest.json", "database.sqlite3"
 _STAGING = "staging"
+_NOT_OURS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError)
 # Sign-ins must not outlive their server, and drafts are rendered again.
 _LEFT_OUT = ("sessions.Session", "evaluations.Draft")
 
 
 class BackupError(Exception):
     pass
-
-
-def pending_migrations() -> bool:
-    executor = MigrationExecutor(connection)
-    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
-
-
-def has_tables() -> bool:
-    return Device._meta.db_table in connection.introspection.table_names()
-
-
-def from_newer_release(alias: str = "default") -> bool:
-    loader = MigrationExecutor(connections[alias]).loader
-    return any(key not in loader.disk_migrations for key in loader.applied_migrations if key[0] == "evaluations")
-
-
-def copy_sqlite_file(target: Path) -> None:
-    """SQLite's own online backup, which is consistent while others write."""
-    connection.ensure_connection()
-    target.touch(mode=0o600)
-    with contextlib.closing(sqlite3.connect(target)) as copy:
-        connection.connection.backup(copy)
 
 
 @contextlib.contextmanager
@@ -113,10 +92,26 @@ def _sha256(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def _manifest_of(archive: zipfile.ZipFile) -> dict[str, Any]:
+    with archive.open(_MANIFEST) as packed:
+        manifest: dict[str, Any] = json.loads(packed.read(10_000))
+    if manifest["kind"] != _KIND:
+        raise ValueError
+    return manifest
+
+
+def _is_backup(path: Path) -> bool:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return bool(_manifest_of(archive))
+    except _NOT_OURS:
+        return False
+
+
 def backup(path: Path) -> None:
     if not has_tables():
         raise BackupError("This database holds no installation. Check RFLAB_DATA_DIR and DATABASE_URL.")
-    if path.exists() and not zipfile.is_zipfile(path):
+    if path.exists() and path.stat().st_size and not _is_backup(path):
         raise BackupError(f"{path} exists and is not a backup, so it was left alone.")
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
         database, draft = Path(folder, _DATABASE), Path(folder, "backup.zip")
@@ -156,17 +151,14 @@ def _copy_postgresql(database: Path) -> None:
 def _unpack(path: Path, database: Path) -> None:
     try:
         with zipfile.ZipFile(path) as archive:
-            with archive.open(_MANIFEST) as packed:
-                manifest = json.loads(packed.read(10_000))
-            if manifest["kind"] != _KIND:
-                raise KeyError
+            manifest = _manifest_of(archive)
             if manifest["format"] > FORMAT:
                 raise BackupError(f"This backup is from a newer release ({manifest['version']}). Upgrade first.")
             with archive.open(_DATABASE) as packed, database.open("wb") as file:
                 shutil.copyfileobj(packed, file)
             if _sha256(database) != manifest["sha256"]:
                 raise ValueError
-    except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError):
+    except _NOT_OURS:
         raise BackupError(f"{path} is damaged, or is not a backup of RF Exposure Lab. Nothing was changed.") from None
 
 

@@ -1,6 +1,6 @@
 """The one way to change a device: check the version, write, record the history and evaluate, all or nothing."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -9,11 +9,14 @@ from django.db import transaction
 from django.utils import timezone
 
 from ..models import Change, Device, Report
-from .diff import ARCHIVING, differences
+from ..rules.registry import MARKETS
+from .diff import differences
 from .evaluating import evaluate
 from .record import Record, load, store
 
 T = TypeVar("T")
+# An import's findings on its file; None for a change that is no import.
+Notes = list[dict[str, Any]] | None
 _SEARCHED = ("fcc_id", "ised_number", "product", "model", "applicant", "pmn")
 
 
@@ -63,12 +66,11 @@ def read_whole(device: Device, read: Callable[[Device], T]) -> T:
 
 
 @transaction.atomic
-def create_device(
-    record: Record, actor: Actor, action: str, notes: Sequence[object] = (), sample: bool = False
-) -> Device:
-    device = Device.objects.create(sample=sample)
+def create_device(record: Record, actor: Actor, action: str, notes: Notes = None, **marks: object) -> Device:
+    """`marks` are fields of the device that are no inputs, such as `sample`."""
+    device = Device.objects.create(**marks)
     store(device, record)
-    conclude(device, record, differences(None, record), actor, action, notes)
+    conclude(device, None, record, differences(None, record), actor, action, notes)
     return device
 
 
@@ -79,30 +81,44 @@ def change_device(
     edit: Callable[[Record], Record],
     actor: Actor,
     action: str,
-    notes: Sequence[object] = (),
+    notes: Notes = None,
 ) -> Device:
     device = locked(device_id, version)
     before = load(device)
     after = edit(before)
-    if (lines := differences(before, after)) or notes:
+    if (lines := differences(before, after)) or notes not in (None, device.import_findings):
         store(device, after)
-        conclude(device, after, lines, actor, action, notes)
+        conclude(device, before, after, lines, actor, action, notes)
     return device
 
 
 def conclude(
-    device: Device, after: Record, lines: list[str], actor: Actor, action: str, notes: Sequence[object] = ()
+    device: Device,
+    before: Record | None,
+    after: Record,
+    lines: list[str],
+    actor: Actor,
+    action: str,
+    notes: Notes = None,
 ) -> None:
     """Finish a change whose rows are written. The admin, which writes its own rows, calls this itself."""
-    edits_inputs = bool(set(lines) - set(ARCHIVING.values()))
-    if lines:
-        lines = lines + _withdraw_submissions(device, actor)
-    evaluate(device, after.device)
     device.version += 1
-    device.updated_at = timezone.now()
-    device.search_text = search_text(device)
+    device.updated_at, device.search_text = timezone.now(), search_text(device)
+    if notes is not None or (before and before.device.radios != after.device.radios):
+        device.import_findings = notes or []
+    changed = _changed_markets(before, after)
+    device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
+    withdrawn = _withdraw_submissions(device, actor, MARKETS if device.archived or notes else changed)
+    evaluate(device, after.device)
     device.save()
-    log(device, actor, action, lines, notes=list(notes), version=device.version, edits_inputs=edits_inputs)
+    log(device, actor, action, lines + withdrawn, notes=notes or [], version=device.version, edits_inputs=bool(changed))
+
+
+def _changed_markets(before: Record | None, after: Record) -> Collection[str]:
+    # As text, since 7.0 and 7 are equal and print differently.
+    if before is None or repr(before.device) != repr(after.device):
+        return list(MARKETS)
+    return {setup.market for setup in set(before.setups) ^ set(after.setups)}
 
 
 def search_text(device: Device) -> str:
@@ -112,19 +128,16 @@ def search_text(device: Device) -> str:
     return "\n".join([*(getattr(device, name) for name in _SEARCHED), *numbers]).casefold()
 
 
-def import_findings(device: Device) -> list[dict[str, Any]]:
-    """What the last save found in its file, if it was an import."""
-    return device.changes.filter(version=device.version).values_list("notes", flat=True).first() or []
-
-
 def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:
     Change.objects.create(
         device=device, user=actor.user, user_name=actor.name, action=action, lines=list(lines), **more
     )
 
 
-def _withdraw_submissions(device: Device, actor: Actor) -> list[str]:
-    waiting = Report.objects.filter(evaluation__device=device, state=Report.State.IN_REVIEW)
+def _withdraw_submissions(device: Device, actor: Actor, markets: Collection[str]) -> list[str]:
+    waiting = Report.objects.filter(
+        evaluation__device=device, evaluation__market__in=list(markets), state=Report.State.IN_REVIEW
+    )
     count = waiting.update(
         state=Report.State.WITHDRAWN,
         closed_by=actor.user,

@@ -11,7 +11,6 @@ from ..rules.registry import MARKETS, RULE_SETS
 from .record import DEVICE_FIELDS, Record, Setup, texts
 
 T = TypeVar("T")
-ARCHIVING = {True: "Archived", False: "Brought back from the archive"}
 _LABELS = {"tune_up": "tune-up", "power_report": "test report", "sar_report": "SAR report"}
 
 
@@ -132,5 +131,5 @@ def differences(before: Record | None, after: Record) -> list[str]:
     if not lines and encode(old_device) != encode(after.device):
         lines.append("Changed the order of radios, modes or channels")
     if after.archived != bool(before and before.archived):
-        lines.append(ARCHIVING[after.archived])
+        lines.append("Archived" if after.archived else "Brought back from the archive")
     return lines

@@ -8,13 +8,13 @@ from django.utils import timezone
 
 from .. import __version__
 from ..exhibit.renderer import render
-from ..models import Change, Device, Evaluation, Lab, Report
+from ..models import Device, Evaluation, Lab, Report
 from ..rules.results import Severity
-from .changes import Actor, import_findings, locked, log, search_text
+from .changes import Actor, locked, log, search_text
 from .evaluating import rules_fingerprint
 from .locks import exclusive
 from .pdfs import frame_of, progress_recorder
-from .snapshots import Snapshot, snapshot_of, still_holds
+from .snapshots import Snapshot, rests_on_withdrawn_confirmation, snapshot_of, still_holds
 
 State = Report.State
 SAMPLE_NUMBER = "SAMPLE-{}"
@@ -55,7 +55,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
         raise RefusedError("This evaluation is already in review.")
     if previous and not reason:
         raise RefusedError(f"Give the reason for replacing report {previous.number}.")
-    snapshot["summary"]["findings"] += import_findings(device)
+    snapshot["summary"]["findings"] += device.import_findings
     report = Report.objects.create(
         evaluation=evaluation,
         revision=previous.revision + 1 if previous else 1,
@@ -99,16 +99,15 @@ def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
     log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] * bool(comment))
 
 
+def authors_since(device: Device, reviewed: Report | None) -> set[int]:
+    """The users who have worked on the inputs since that report, or ever."""
+    edits = device.changes.filter(edits_inputs=True, version__gt=reviewed.device_version if reviewed else 0)
+    return {*edits.values_list("user_id", flat=True), *(() if reviewed else device.inherited_authors)} - {None}
+
+
 def is_own_work(report: Report, actor: Actor) -> bool:
-    """Whoever submitted it, or changed the inputs since the report that it replaces."""
-    if actor.user is None:
-        return False
-    since = Report.objects.filter(pk=report.replaces_id or 0).values_list("device_version", flat=True).first() or 0
-    edits = Change.objects.filter(device_id=report.evaluation.device_id, user=actor.user, edits_inputs=True)
-    return (
-        report.prepared_by_id == actor.user.pk
-        or edits.filter(version__gt=since, version__lte=report.device_version).exists()
-    )
+    authors = {report.prepared_by_id, *authors_since(report.evaluation.device, last_issued(report.evaluation))}
+    return actor.user is not None and actor.user.pk in authors
 
 
 def _next_number(report: Report, lab: Lab) -> tuple[str, int]:
@@ -139,6 +138,8 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
             raise RefusedError(
                 "The software was updated, and now gives other results. Return this to be submitted again."
             )
+        if rests_on_withdrawn_confirmation(report.snapshot):
+            raise RefusedError("A value that this relies on is no longer confirmed. Return it to be submitted again.")
 
         _close(report, State.ISSUED, actor, comment)
         report.number, next_number = _next_number(report, lab)

@@ -7,9 +7,10 @@ from typing import Any
 
 from .. import models
 from ..exhibit.document import document_of
-from ..rules.engine import assess
+from ..rules.engine import Assessment, assess
 from ..rules.inputs.codec import decode, encode
 from ..rules.registry import RULE_SETS
+from ..rules.result_findings import relied_on
 from ..rules.summary import summarise
 from .evaluating import confirmed_keys, rules_fingerprint
 from .record import Record, Setup, load_inputs, setup_of
@@ -49,11 +50,21 @@ def _same(stored: object, fresh: object) -> bool:
     return stored == fresh
 
 
+def _assessed(snapshot: Snapshot) -> Assessment:
+    record = record_in(snapshot)
+    return assess(record.device, RULE_SETS[record.setups[0].rules], record.setups[0].options, snapshot["confirmed"])
+
+
+def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
+    if not (withdrawn := set(snapshot["confirmed"]) - confirmed_keys()):
+        return False
+    assessment = _assessed(snapshot)
+    return any(value.key in withdrawn for value in relied_on(assessment.results, assessment.sums))
+
+
 def still_holds(snapshot: Snapshot) -> bool:
     """Whether the installed rules give the snapshot's results from its inputs."""
-    record, stored = record_in(snapshot), snapshot["summary"]
-    setup = record.setups[0]
-    fresh = summarise(assess(record.device, RULE_SETS[setup.rules], setup.options, snapshot["confirmed"]))
+    stored, fresh = snapshot["summary"], summarise(_assessed(snapshot))
     return stored["verdict"] == fresh["verdict"] and all(
         len(stored[section]) == len(fresh[section])
         and all(

@@ -30,6 +30,9 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
         rows = radio.rows(index)
         if not rows:
             yield Finding("no-channels", ERROR, f"{radio.name}: add at least one channel.", Place(index), "name")
+        for mode in (mode for mode in radio.modes if rows and not mode.channels):
+            message = f"{radio.name}: add a channel to the mode “{mode.name}”, or remove it."
+            yield Finding("no-channels", ERROR, message, Place(index), "name")
         if not radio.distances_mm:
             message = f"{radio.name}: enter its distance from the head and body, or from the extremities."
             yield Finding("missing-distance", ERROR, message, Place(index), "distance_mm")

@@ -4,7 +4,6 @@ from collections import defaultdict
 from typing import Any
 
 from ..models import Device, Evaluation, Report
-from ..records.changes import import_findings
 from ..records.evaluating import current_evaluations
 from ..rules.results import Severity
 
@@ -34,4 +33,4 @@ def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[dict[
         finding if len(markets[message]) == len(evaluations) else {**finding, "markets": ", ".join(markets[message])}
         for message, finding in findings.items()
     ]
-    return sorted([*merged, *import_findings(device)], key=lambda finding: finding["severity"] != Severity.ERROR)
+    return sorted([*merged, *device.import_findings], key=lambda finding: finding["severity"] != Severity.ERROR)

@@ -117,7 +117,11 @@ def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
     original = get_object_or_404(Device, pk=pk)
     record = replace(read_whole(original, load), archived=False)
-    copy = create_device(record, Actor.of(request.user), f"Created as a copy of {original} (device {pk})")
+    reviewed = (
+        Report.objects.filter(evaluation__device=original, state=Report.State.ISSUED).defer("pdf", "snapshot").first()
+    )
+    authors, action = sorted(review.authors_since(original, reviewed)), f"Created as a copy of {original} (device {pk})"
+    copy = create_device(record, Actor.of(request.user), action, inherited_authors=authors)
     messages.success(request, "This is the copy. Change what differs in the variant, and save.")
     return redirect(copy)
 

@@ -18,7 +18,7 @@ function changed() {
   if (unsaved) return;
   unsaved = true;
   // The results belong to the last save, not to what is on the page now.
-  form.classList.add("unsaved");
+  document.body.classList.add("unsaved");
   status.replaceChildren(element("b", {}, "Unsaved changes"));
 }
 
@@ -107,6 +107,8 @@ function markErrors(errors) {
 }
 
 function showConflict({ message, lines, version }) {
+  // The verdict above is of a version that is no longer the device.
+  document.querySelector(".verdicts").hidden = true;
   refuse("someone else saved first",
     element("b", {}, `Not saved. ${message}`), " Everything you typed is still here. Their changes:",
     element("ul", {}, ...lines.map((line) => element("li", {}, line))),

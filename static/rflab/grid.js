@@ -192,10 +192,10 @@ export class Grid {
     }
   }
 
-  /** A duty cycle belongs to the whole mode. */
+  /** A duty cycle belongs to the whole mode: correct it on the mode's other rows that state one. */
   spreadDuty({ row, column }) {
-    const mode = this.modeOf(row);
-    this.rows.forEach((each, at) => each.frequency_mhz && this.modeOf(at) === mode && this.set(at, column, this.value(row, column)));
+    const { mode } = this.rows[row];
+    this.rows.forEach((each, at) => mode && each.mode === mode && each.duty_percent && this.set(at, column, this.value(row, column)));
   }
 
   /** Returns why the cells do not fit, or nothing. */

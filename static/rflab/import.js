@@ -81,6 +81,7 @@ text.addEventListener("input", (event) => {
   typing = setTimeout(send, 400);
 });
 preview.addEventListener("click", ({ target }) => target.id === "confirm" && send(target.value));
+addEventListener("beforeunload", (event) => text.value.trim() && !confirming && event.preventDefault());
 clearFile.addEventListener("click", () => {
   file.value = "";
   sendNewFile();

@@ -62,7 +62,7 @@ def test_the_grid_behaves_like_a_spreadsheet(page):
     page.get_by_label("Duty cycle", exact=True).check()
     cell(page, "Duty cycle (%)", 2).click()
     keys(page, "50\n")
-    assert column(page, "duty_percent") == ["50", "50", "50", ""]
+    assert column(page, "duty_percent") == ["", "50", "", ""]
 
     cell(page, "Mode", 1).click()
     page.keyboard.press("Alt+Delete")
@@ -73,6 +73,18 @@ def test_the_grid_behaves_like_a_spreadsheet(page):
         page.keyboard.press("ControlOrMeta+s")
     expect(cell(page, "Peak (dBm)", 4)).to_be_focused()
     assert column(page, "mode") == ["GFSK", "GFSK", "8DPSK", "8DPSK"]
+
+
+def test_a_corrected_duty_cycle_reaches_its_own_mode_alone(page):
+    page.goto("/devices/new/")
+    press(page, "Blank")
+    page.get_by_label("Duty cycle", exact=True).check()
+    cell(page, "Mode", 1).click()
+    paste(page, "A\t\t2402\t\t\t1\t50\nA\t\t2480\t\t\t1\t50\nB\t\t2402\t\t\t1\t")
+    save(page)
+    cell(page, "Duty cycle (%)", 2).click()
+    keys(page, "10\n")
+    assert column(page, "duty_percent") == ["10", "10", "100"]
 
 
 def test_500_pasted_channels_save(page):

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from django.utils import timezone
 
-from evaluations.models import Lab, Report
+from evaluations.models import Confirmation, Device, Lab, Report
 from evaluations.records import review
 from evaluations.records.changes import Actor, StaleVersionError, change_device, create_device
 from evaluations.records.pdfs import report_pdf
@@ -104,6 +104,26 @@ def test_nobody_issues_what_they_submitted_or_edited(device, engineer, admin):
     for author in (engineer, admin):
         with pytest.raises(RefusedError, match="your own work"):
             issue(report, author)
+
+
+def test_a_copy_is_still_its_authors_work(device, engineer, admin, as_user):
+    as_user(admin).post(f"{device.get_absolute_url()}duplicate/")
+    with pytest.raises(RefusedError, match="your own work"):
+        issue(submit(Device.objects.latest("pk"), admin), engineer)
+
+
+def test_a_change_to_another_market_withdraws_nothing(submitted, device, engineer, reviewer):
+    change_device(device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("eu"))), Actor.of(engineer), "Edited")
+    assert issue(submitted, reviewer).issued
+
+
+def test_a_withdrawn_confirmation_stops_the_issue(device, engineer, reviewer):
+    Confirmation.objects.create(key="eu-sum", document="EN 62311", checked_by="An admin")
+    change_device(device.pk, 1, lambda old: replace(old, setups=(Setup("eu"),)), Actor.of(engineer), "Edited")
+    report = submit(edit(device, engineer, model="M1"), engineer, market="eu")
+    Confirmation.objects.all().delete()
+    with pytest.raises(RefusedError, match="no longer confirmed"):
+        issue(report, reviewer)
 
 
 def test_a_one_person_lab_may_and_the_report_says_so(device, admin):

@@ -71,6 +71,7 @@ def test_a_bad_file_is_refused_and_changes_nothing(install, tmp_path):
     whole = file.read_bytes()
     with zipfile.ZipFile(tmp_path / "foreign", "w") as foreign:
         foreign.writestr("manifest.json", "[]")
+    assert "left alone" in old.run("backup", tmp_path / "foreign", check=False).stderr
     with contextlib.closing(sqlite3.connect(old.folder / "data/rflab.sqlite3")) as database, database:
         database.execute(
             "INSERT INTO django_migrations (app, name, applied) VALUES ('evaluations', '9999_x', '2030-01-01')"

@@ -130,4 +130,4 @@ def test_a_fault_is_logged_and_explained(engineer, as_user, monkeypatch, caplog)
     response = client.get("/devices/")
     assert (response.status_code, "no record is damaged" in response.text) == (500, True)
     assert "TypeError" in caplog.text
-    assert "There is no such page" in client.get("/devices/0/").text
+    assert "There is no such page" in client.get(f"/devices/{10**25}/fcc/draft.pdf").text

@@ -3,6 +3,7 @@ import io
 import pytest
 from django.apps import apps
 from django.contrib import admin as django_admin
+from django.contrib.auth.models import Group
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from lxml import html
@@ -10,7 +11,7 @@ from PIL import Image
 
 from benchmarks.installation import payload
 from evaluations.models import Channel, Confirmation, Device, Lab, Mode, Radio
-from tests.builders import save
+from tests.builders import PASSWORD, save
 
 
 @pytest.fixture
@@ -90,6 +91,40 @@ def test_deleting_a_radio_is_recorded(client, device):
     client.post(page_of(Radio.objects.get(name="Wi-Fi"), "delete"), {"post": "yes"})
     assert device.evaluations.get().summary["worst"]["radio"] == "BT 3.0"
     assert any(line.startswith("Removed Wi-Fi") for line in device.changes.first().lines)
+
+
+def test_a_deletion_confirmed_after_another_save_is_refused(client):
+    path = save(client, "/devices/new/", payload(3)).json()["url"]
+    confirmation, without_first = page_of(Channel.objects.first(), "delete"), payload(3, 1)
+    client.get(confirmation)
+    del without_first["radios"][0]["rows"][0]
+    save(client, path, without_first)
+    assert "Nothing was deleted" in client.post(confirmation, {"post": "yes"}, follow=True).text
+    assert Channel.objects.count() == 2
+
+
+def test_a_mode_with_no_channel_is_no_pass(client, device):
+    path = reverse("admin:evaluations_mode_add")
+    client.post(path, form_values(client, path) | {"radio": Radio.objects.first().pk, "name": "HT80"})
+    assert Device.objects.get().verdict == "incomplete"
+
+
+@pytest.mark.parametrize(("typed", "kept"), [("1", 5), ("100", 100)])
+def test_an_open_lab_form_does_not_rewind_the_report_numbers(client, typed, kept):
+    form = form_values(client, page_of(Lab.objects.get()))
+    Lab.objects.update(next_number=5)
+    client.post(page_of(Lab.objects.get()), form | {"next_number": typed})
+    assert Lab.objects.get().next_number == kept
+
+
+def test_an_admin_adds_a_user_with_a_role_and_cannot_delete_their_own_account(client, admin):
+    role = Group.objects.get(name="Reviewer")
+    client.post(
+        reverse("admin:auth_user_add"),
+        {"username": "new", "password1": PASSWORD, "password2": PASSWORD, "groups": role.pk},
+    )
+    assert role.user_set.get().check_password(PASSWORD)
+    assert client.post(reverse("admin:auth_user_delete", args=[admin.pk]), {"post": "yes"}).status_code == 403
 
 
 def test_a_device_can_be_added(client):

@@ -69,6 +69,11 @@ def test_a_new_measurement_replaces_the_whole_of_the_old(client, device):
     assert (Channel.objects.filter(peak_dbm="14", average_dbm="").count(), device.verdict) == (1, "incomplete")
 
 
+def test_never_together_is_not_extended_to_an_imported_radio(client):
+    path = save(client, "/devices/new/", payload(9)).json()["url"]
+    assert "Say which radios" in preview(client, f"{path}import/", "radio,frequency_mhz,tune_up_dbm\nNew,2402,0")
+
+
 def test_what_is_stored_is_what_was_previewed(client, device):
     path, text = reverse("import_into", args=[device.pk]), "radio,frequency_mhz,tune_up_dbm\nNFC,13.56,0"
     seen = digest(preview(client, path, text))
@@ -81,7 +86,9 @@ def test_a_printed_mismatch_reaches_the_device_page_the_history_and_the_reviewer
     url = confirm(client, NEW, "Frequency (MHz),Peak power (dBm),Peak power (mW)\n2402,-2.34,0.160", fcc_id="ABC1")[
         "url"
     ]
-    for page in (url, f"{url}history/", client.post(f"{url}fcc/submit/", {"version": 1}).url):
+    for archived in ("yes", "no"):
+        client.post(f"{url}archive/", {"archived": archived})
+    for page in (url, f"{url}history/", client.post(f"{url}fcc/submit/", {"version": 3}).url):
         assert re.search(r"printed as 0\.160.*give 0\.583", client.get(page).text)
 
 

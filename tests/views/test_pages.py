@@ -83,6 +83,15 @@ def test_a_duplicate_has_the_inputs_and_none_of_the_reports(client, device, issu
     assert not copy.evaluations.get().reports.exists()
 
 
+def test_only_a_real_change_marks_an_issued_report_as_overtaken(client, device, issued):
+    path = device.get_absolute_url()
+    client.post(f"{path}archive/", {"archived": "yes"})
+    assert "changed since" not in client.get(path).text
+    save(client, path, payload(3, 2))
+    assert "changed since" in client.get(path).text
+    assert "changed since" in client.get("/devices/", {"archived": "on", "q": issued.number}).text
+
+
 def test_the_results_page(client, device):
     response = client.get(reverse("results", args=[device.pk]))
     wanted = [

@@ -4,7 +4,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 
 from ...exhibit.renderer import RenderError
-from ...records.backup import has_tables
+from ...records.database import has_tables
 from ...records.review import RefusedError
 from ...records.sample import load_sample
 from ..checks import require_current_database

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from labsite.server import Server
 
-from ...records import backup
+from ...records import database
 from ...records.evaluating import devices_under_other_rules, refresh
 from ...records.locks import exclusive
 from ...views.accounts import first_admin_path
@@ -43,12 +43,12 @@ class Command(BaseCommand):
         self.stdout.flush()
 
     def _upgrade(self) -> None:
-        if backup.from_newer_release():
+        if database.from_newer_release():
             raise CommandError("The database belongs to a newer release. Install that release, or restore a backup.")
-        if backup.pending_migrations():
-            if connection.vendor == "sqlite" and backup.has_tables():
+        if database.pending_migrations():
+            if connection.vendor == "sqlite" and database.has_tables():
                 copy = settings.DATA_DIR / f"before-upgrade-{timezone.now():%Y%m%d-%H%M%S}.sqlite3"
-                backup.copy_sqlite_file(copy)
+                database.copy_sqlite_file(copy)
                 self._say(f"Copied the database to {copy} before upgrading it.")
             call_command("migrate", verbosity=0)
         if stale := devices_under_other_rules():
