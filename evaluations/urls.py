@@ -1,17 +1,7 @@
 from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
-from .views import (
-    device_list,
-    devices,
-    downloads,
-    editor,
-    importing,
-    quick_check,
-    reviews,
-    validation,
-    verify,
-)
+from .views import device_list, devices, downloads, editor, importing, quick_check, reviews, validation, verify
 
 
 class KeyConverter(IntConverter):

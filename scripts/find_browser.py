@@ -28,10 +28,7 @@ def main() -> int:
         environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
         return subprocess.run("apt-get update && apt-get install -y chromium", shell=True, env=environment).returncode
     if subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"]).returncode:
-        print(
-            "The browser tests need Chromium or Chrome. Install one, or set RFLAB_CHROMIUM to it.",
-            file=sys.stderr,
-        )
+        print("The browser tests need Chromium or Chrome. Install one, or set RFLAB_CHROMIUM to it.", file=sys.stderr)
         return 1
     return 0
 

@@ -27,8 +27,7 @@ class LabAdmin(admin.ModelAdmin):
         if not lab.logo_png:
             return "None"
         return format_html(
-            '<img src="data:image/png;base64,{}" alt="The logo" height="60">',
-            base64.b64encode(lab.logo_png).decode(),
+            '<img src="data:image/png;base64,{}" alt="The logo" height="60">', base64.b64encode(lab.logo_png).decode()
         )
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:

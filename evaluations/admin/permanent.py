@@ -25,15 +25,7 @@ class _ReadOnlyAdmin(admin.ModelAdmin):
 
 @admin.register(Report)
 class ReportAdmin(_ReadOnlyAdmin):
-    list_display = (
-        "__str__",
-        "evaluation__device",
-        "evaluation",
-        "revision",
-        "state",
-        "verdict",
-        "closed_at",
-    )
+    list_display = ("__str__", "evaluation__device", "evaluation", "revision", "state", "verdict", "closed_at")
     list_filter = ("state",)
     search_fields = ("number", "sha256", "evaluation__device__fcc_id")
     exclude = ("snapshot", "prepared_by", "closed_by")

@@ -6,7 +6,4 @@ class FirstAdminForm(UserCreationForm):
     class Meta:
         model = User
         fields = ("username", "first_name", "last_name")
-        help_texts = {
-            "username": "",
-            "last_name": "Your name is printed on the reports that you prepare or issue.",
-        }
+        help_texts = {"username": "", "last_name": "Your name is printed on the reports that you prepare or issue."}

@@ -26,11 +26,7 @@ _PLANS: dict[str, dict[str, tuple[dict[str, int], str]]] = {
         "802.11ax-HE80": ({"CH7": 5985, "CH119": 6545, "CH215": 7025}, ""),
         "802.11ax-HE160": ({"CH15": 6025, "CH111": 6505, "CH207": 6985}, ""),
     },
-    "Bluetooth BR/EDR": {
-        "1Mbps": (_CLASSIC, "30"),
-        "2Mbps": (_CLASSIC, "20.96"),
-        "3Mbps": (_CLASSIC, "20.96"),
-    },
+    "Bluetooth BR/EDR": {"1Mbps": (_CLASSIC, "30"), "2Mbps": (_CLASSIC, "20.96"), "3Mbps": (_CLASSIC, "20.96")},
     "Bluetooth LE": {"GFSK": ({"CH00": 2402, "CH19": 2440, "CH39": 2480}, "")},
     "802.15.4": {"O-QPSK": ({"CH11": 2405, "CH18": 2440, "CH26": 2480}, "")},
 }

@@ -35,9 +35,6 @@ def text_report(summary: dict[str, Any]) -> str:
         [f"Advice for {advice['name']}: {advice['message']}" for advice in summary["advice"]],
         [f"{each['severity'].capitalize()} ({each['code']}): {each['message']}" for each in summary["findings"]],
         [f"Note: {note}" for note in summary["notes"]],
-        [
-            f"Verdict under {summary['rules_name']}: {Verdict(summary['verdict']).label}",
-            *summary["conclusion"],
-        ],
+        [f"Verdict under {summary['rules_name']}: {Verdict(summary['verdict']).label}", *summary["conclusion"]],
     ]
     return "\n\n".join("\n".join(lines) for lines in sections if lines)

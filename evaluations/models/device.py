@@ -91,9 +91,7 @@ class Radio(Part):
     device = models.ForeignKey(Device, models.CASCADE, related_name="radios")
     name = NameField()
     power_basis = models.CharField(
-        max_length=20,
-        choices=[(each.value, each.label) for each in inputs.Basis],
-        default=inputs.Basis.CONDUCTED.value,
+        max_length=20, choices=[(each.value, each.label) for each in inputs.Basis], default=inputs.Basis.CONDUCTED.value
     )
     gain_dbi = figure_field("gain_dbi")
     antenna_type = NameField(blank=True)
@@ -158,6 +156,9 @@ class Channel(Part):
 
     def __str__(self) -> str:
         return f"{self.label} {self.frequency_mhz} MHz".strip()
+
+    def validate_constraints(self, exclude: Any = None) -> None:
+        """`clean_fields` has checked the same bounds, without a query for each."""
 
     def clean_fields(self, exclude: Any = None) -> None:
         super().clean_fields(exclude)

@@ -35,9 +35,7 @@ class Lab(models.Model):
     )
     next_number = models.PositiveIntegerField(default=1, help_text="A number that is already taken is skipped.")
     allow_self_issue = models.BooleanField(
-        "Let people issue their own work",
-        default=False,
-        help_text="For a one-person lab. Each such report says so.",
+        "Let people issue their own work", default=False, help_text="For a one-person lab. Each such report says so."
     )
     updated_at = models.DateTimeField(auto_now=True)
 

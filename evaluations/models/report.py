@@ -51,9 +51,7 @@ class Report(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["number"], condition=models.Q(state="issued"), name="report_number_once"),
             models.UniqueConstraint(
-                fields=["evaluation", "revision"],
-                condition=models.Q(state="issued"),
-                name="revision_issued_once",
+                fields=["evaluation", "revision"], condition=models.Q(state="issued"), name="revision_issued_once"
             ),
             models.UniqueConstraint(
                 fields=["evaluation"], condition=models.Q(state="in_review"), name="one_submission_in_review"

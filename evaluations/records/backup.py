@@ -63,10 +63,7 @@ def _copy_rows(source: str, target: str) -> None:
             cursor.execute(f"DELETE FROM {quote(model._meta.db_table)}")
         for model in (model for model in models if model._meta.label not in _LEFT_OUT):
             fields = model._meta.concrete_fields
-            columns, marks = (
-                ", ".join(quote(str(field.column)) for field in fields),
-                ", ".join(["%s"] * len(fields)),
-            )
+            columns, marks = (", ".join(quote(str(field.column)) for field in fields), ", ".join(["%s"] * len(fields)))
             for batch in _batches(model, source):
                 rows = [
                     [field.get_db_prep_save(value, database) for field, value in zip(fields, row, strict=True)]

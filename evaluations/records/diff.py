@@ -51,10 +51,7 @@ def _paired(old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]) 
         for at, item in enumerate(new):
             if at not in partners and key(item) is not None and waiting[key(item)]:
                 partners[at] = left.pop(waiting[key(item)].popleft())
-    return [
-        *((partners.get(at), item) for at, item in enumerate(new)),
-        *((item, None) for item in left.values()),
-    ]
+    return [*((partners.get(at), item) for at, item in enumerate(new)), *((item, None) for item in left.values())]
 
 
 def _frequencies(*modes: Mode) -> Hashable:

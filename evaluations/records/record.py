@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, fields
 from typing import Any
 
+from django.db.models import QuerySet
+
 from .. import models
 from ..rules import inputs
 from ..rules.inputs import plain
@@ -51,15 +53,23 @@ def load(device: models.Device) -> Record:
     return Record(load_inputs(device), tuple(map(setup_of, evaluations)), device.archived)
 
 
+def _parts(device: models.Device) -> tuple[QuerySet[models.Radio], QuerySet[models.Mode], QuerySet[models.Channel]]:
+    """By lists of keys, not by joins: until PostgreSQL has counted a new table, it can take minutes over a join."""
+    radios = models.Radio.objects.filter(device=device)
+    modes = models.Mode.objects.filter(radio__in=[radio.pk for radio in radios])
+    return radios, modes, models.Channel.objects.filter(mode__in=[mode.pk for mode in modes])
+
+
 def load_inputs(device: models.Device) -> inputs.Device:
     channels, modes, members = defaultdict(list), defaultdict(list), defaultdict(list)
-    for channel in models.Channel.objects.filter(mode__radio__device=device):
+    radio_rows, mode_rows, channel_rows = _parts(device)
+    for channel in channel_rows:
         channels[channel.mode_id].append(inputs.Channel(**channel.values()))
-    for mode in models.Mode.objects.filter(radio__device=device):
+    for mode in mode_rows:
         modes[mode.radio_id].append(inputs.Mode(channels=tuple(channels[mode.pk]), **mode.values()))
     radios = [
         inputs.Radio(modes=tuple(modes[radio.pk]), power_basis=inputs.Basis(radio.power_basis), **radio.values())
-        for radio in models.Radio.objects.filter(device=device)
+        for radio in radio_rows
     ]
     groups = models.TransmitGroup.objects.filter(device=device).order_by("id", "radios__position", "radios__id")
     for pk, apart, name in groups.values_list("id", "antennas_apart", "radios__name"):
@@ -92,30 +102,26 @@ def texts(part: inputs.Radio | inputs.Mode | inputs.Channel) -> dict[str, str]:
     return {name: plain(value) for name, value in vars(part).items() if not isinstance(value, tuple)}
 
 
-def _keys_of(device: models.Device) -> dict[tuple[object, ...], int]:
-    """Each row's key, by its place. A rewritten row takes its old key, so that open admin pages still find it."""
-    keys: dict[tuple[object, ...], int] = {}
+def _clear_radios(device: models.Device) -> dict[tuple[object, ...], int]:
+    """Delete the rows, and give their keys by place. A new row takes the old key, so open admin pages find it."""
+    radios, modes, channels = _parts(device)
+    names = {radio.pk: radio.name for radio in radios}
+    places = {mode.pk: (names[mode.radio_id], mode.name) for mode in modes}
+    keys: dict[tuple[object, ...], int] = {(name,): pk for pk, name in names.items()}
+    keys.update((place, pk) for pk, place in places.items())
     counts: Counter[int] = Counter()
-    rows = models.Radio.objects.filter(device=device).order_by("modes__channels__position", "modes__channels__id")
-    for radio, mode, radio_pk, mode_pk, channel_pk in rows.values_list(
-        "name", "modes__name", "pk", "modes", "modes__channels"
-    ):
-        keys |= {(radio,): radio_pk, (radio, mode): mode_pk, (radio, mode, counts[mode_pk]): channel_pk}
+    for pk, mode_pk in channels.values_list("pk", "mode"):
+        keys[*places[mode_pk], counts[mode_pk]] = pk
         counts[mode_pk] += 1
+    members = models.TransmitGroup.radios.through.objects.filter(radio__in=list(names))
+    # Children first and in SQL: Django's cascade would fetch the rows, and delete them 100 at a time.
+    for rows in (members, models.TransmitGroup.objects.filter(device=device), channels, modes, radios):
+        rows._raw_delete(rows.db)
     return keys
 
 
 def _store_radios(device: models.Device, source: inputs.Device) -> None:
-    keys, members = _keys_of(device), models.TransmitGroup.radios.through
-    # Children first and in SQL: Django's cascade would fetch the rows, and delete them 100 at a time.
-    for rows in (
-        members.objects.filter(transmitgroup__device=device),
-        models.TransmitGroup.objects.filter(device=device),
-        models.Channel.objects.filter(mode__radio__device=device),
-        models.Mode.objects.filter(radio__device=device),
-        models.Radio.objects.filter(device=device),
-    ):
-        rows._raw_delete(rows.db)
+    keys, members = _clear_radios(device), models.TransmitGroup.radios.through
 
     radios, channels = {}, []
     modes: list[models.Mode] = []

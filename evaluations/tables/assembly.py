@@ -86,8 +86,9 @@ class Assembly:
     def _radio(self, name: str, entries: list[Entry]) -> Radio:
         settings = {each: found[0] for each in (*_OF_RADIO, *_TEXTS) if (found := _distinct(entries, each))}
         if all("field_dbuv_m" in entry.values for entry in entries):
+            # This says nothing of the powers that the radio may have already.
             settings["power_basis"] = Basis.EIRP
-        if "power_basis" in settings:
+        elif "power_basis" in settings:
             self.stated.add((name, None))
         gains, own = _distinct(entries, "gain_dbi"), _distinct(entries, "radio_gain_dbi")
         # An export that tells the radio's gain from its channels' means it, even where it is blank.

@@ -187,10 +187,7 @@ def frequencies_mhz(text: str, style: Style) -> list[Decimal]:
 def tune_up(text: str, style: Style) -> TuneUp:
     folded, style = _prepared(text, style)
     if match := re.fullmatch(_RANGE, folded):
-        low, high = (
-            _figure(match[1], match[2] or match[4], style),
-            _figure(match[3], match[4] or match[2], style),
-        )
+        low, high = (_figure(match[1], match[2] or match[4], style), _figure(match[3], match[4] or match[2], style))
         ends = TuneUp(min_dbm=converted("tune_up_dbm", low), max_dbm=converted("tune_up_dbm", high))
         return _maximum(high) if high.unit in MILLIWATTS else ends
     if match := re.fullmatch(_TOLERANCE, folded):

@@ -167,12 +167,7 @@ def _settle_doubles(columns: Columns, mark: str) -> None:
         same = columns.inputs(meaning)
         # Of one quantity in two units, the one in decibels or MHz has the more digits.
         same.sort(
-            key=lambda column: (
-                not column.chosen,
-                bool(column.question),
-                column.linear,
-                column.heading.unit == "ghz",
-            )
+            key=lambda column: (not column.chosen, bool(column.question), column.linear, column.heading.unit == "ghz")
         )
         for column in same[1:]:
             if column.heading.unit != same[0].heading.unit and meaning not in words.DISTANCES:

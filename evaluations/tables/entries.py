@@ -162,12 +162,7 @@ class EntryReader:
         printed = [replace(each, shared=True) for each in entry.printed]
         for edge in frequencies:
             yield replace(
-                entry,
-                label="",
-                frequency_mhz=edge,
-                band_mhz=(low, high),
-                values=dict(entry.values),
-                printed=[*printed],
+                entry, label="", frequency_mhz=edge, band_mhz=(low, high), values=dict(entry.values), printed=[*printed]
             )
 
     def _frequencies(self, entry: Entry, column: Column, text: str) -> list[Decimal]:

@@ -1,5 +1,6 @@
 """Of a table's power columns, decide which are inputs and which were derived from them."""
 
+import math
 from collections.abc import Iterable
 
 from ..rules.inputs import Basis
@@ -14,8 +15,12 @@ def settle_powers(columns: Columns, mark: str) -> None:
     if all(column.heading.canonical for column in columns.inputs(*words.POWERS)):
         return
     _find_maximum(columns, mark)
-    for step in (_prefer_total, _one_averaging, _one_basis, _one_unit, _one_tune_up):
-        step(columns)
+    _prefer_total(columns)
+    _prefer_peak_field(columns)
+    _one_averaging(columns)
+    _one_basis(columns)
+    _one_unit(columns, mark)
+    _one_tune_up(columns)
 
 
 def _derive(columns: Iterable[Column]) -> None:
@@ -77,14 +82,31 @@ def _one_basis(columns: Columns) -> None:
         _derive(column for column in radiated if column.heading.basis is Basis.ERP)
 
 
-def _one_unit(columns: Columns) -> None:
-    """A power in mW after one in dBm is its conversion, unless it alone says that it was measured."""
-    in_decibels = [column for column in columns.inputs(*words.POWERS) if not column.linear]
-    measured_too = any(column.meaning in words.MEASURED_POWERS for column in in_decibels)
+def _one_unit(columns: Columns, mark: str) -> None:
+    """A power in mW beside one in dBm is its conversion, unless it is the only measurement."""
+    measured_in_decibels = any(not column.linear for column in columns.inputs(*words.MEASURED_POWERS))
+    tune_ups = [column for column in columns.inputs(*words.TUNE_UPS) if not column.linear]
     for column in columns.inputs(*words.MEASURED_POWERS):
-        follows = any(other.index < column.index for other in in_decibels) and not column.heading.says("measure")
-        if column.linear and (measured_too or follows):
+        before = [other for other in tune_ups if other.index < column.index]
+        repeats = any(_same_powers(column, other, mark) for other in before) and not column.heading.says("measure")
+        if column.linear and (
+            measured_in_decibels or repeats or (before and not column.heading.says(words.SAYS_MEASURED))
+        ):
             _derive([column])
+
+
+def _same_powers(one: Column, other: Column, mark: str) -> bool:
+    """Whether most rows agree, so that one slip does not turn a derived column into a measured one."""
+    pairs = list(zip(one.tune_ups(mark), other.tune_ups(mark), strict=False))
+    close = [math.isclose(a.top_mw(None) or 0, b.top_mw(None) or 0, rel_tol=0.02, abs_tol=0.005) for a, b in pairs]
+    return 2 * sum(close) >= len(close) > 0
+
+
+def _prefer_peak_field(columns: Columns) -> None:
+    if any(column.heading.says("peak|pk") for column in columns.inputs(M.FIELD)):
+        for column in columns.inputs(M.FIELD):
+            if column.heading.says(words.SAYS_AVERAGE):
+                column.skip("the peak field is used")
 
 
 def _one_tune_up(columns: Columns) -> None:

@@ -24,10 +24,7 @@ def _block_at(lines: list[Line], start: int) -> list[Line]:
     if any(heading_of(cell).meaning in words.UNITS_OF and not is_numeric(cell) for cell in first.filled[1:]):
         return []
     following = lines[start + 1 : start + _MOST_HEADINGS]
-    block = [
-        first,
-        *takewhile(lambda line: not line.fresh and _meaning(line) is not Meaning.IGNORED, following),
-    ]
+    block = [first, *takewhile(lambda line: not line.fresh and _meaning(line) is not Meaning.IGNORED, following)]
     meanings = set(map(_meaning, block))
     keyed = meanings & {Meaning.FREQUENCY, Meaning.CHANNEL} and meanings & set(words.POWERS)
     # One column of values with a band in it, among other text, describes the product.

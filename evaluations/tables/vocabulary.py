@@ -180,7 +180,8 @@ HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
 ]
 TIME_AVERAGED = r"time(based)?a(verage|vg)|frame(based)?a(verage|vg)|sourcebased|duty|时间平均|時間平均"
 SAYS_MAX = _MAX
-SAYS_MEASURED = r"measure|conducted|output|peak|实测|测量"
+SAYS_AVERAGE = _AVERAGE
+SAYS_MEASURED = r"measure|conducted|output|peak|average|实测|测量"
 SAYS_TECHNOLOGY = r"technolog|^type "
 SAYS_TOTAL = r"total|\bsum\b|combined|\bmimo\b"
 SAYS_ONE_ANTENNA = r"(ant|antenna|chain|port)[0-9a-d]"

@@ -56,10 +56,7 @@ class _Formats:
         with contextlib.suppress(Exception), zipfile.ZipFile(io.BytesIO(data)) as archive:
             if "content.xml" in archive.namelist():
                 content = archive.read("content.xml")
-                self.percents, self.floats = (
-                    _ods_values(content, b"percentage"),
-                    _ods_values(content, b"float"),
-                )
+                self.percents, self.floats = (_ods_values(content, b"percentage"), _ods_values(content, b"float"))
             else:
                 self.marks = _xlsx_marks(data)
 

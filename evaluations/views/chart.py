@@ -36,11 +36,7 @@ def chart_of(results: list[dict[str, Any]]) -> dict[str, Any]:
             )
             y += step
         groups.append(
-            {
-                "name": radio + (", extremity" if exposure != "body" else ""),
-                "y": round(top - 6, 1),
-                "bars": bars,
-            }
+            {"name": radio + (", extremity" if exposure != "body" else ""), "y": round(top - 6, 1), "bars": bars}
         )
     return {
         "groups": groups,

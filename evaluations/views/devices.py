@@ -46,12 +46,7 @@ def limiting_markets(evaluations: list[Evaluation]) -> list[dict[str, Any]]:
         lowest_dbm = None if unknown else min(dbm for dbm in by_market.values() if dbm is not None)
         markets = [market for market, dbm in by_market.items() if dbm == lowest_dbm]
         rows.append(
-            {
-                "name": name,
-                "powers_dbm": list(by_market.values()),
-                "lowest_dbm": lowest_dbm,
-                "markets": markets,
-            }
+            {"name": name, "powers_dbm": list(by_market.values()), "lowest_dbm": lowest_dbm, "markets": markets}
         )
     return rows
 

@@ -89,15 +89,7 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     try:
         data = json.loads(request.body)
         typed, version = EditorInput(data), int(data["version"])
-    except (
-        ValueError,
-        KeyError,
-        TypeError,
-        AttributeError,
-        IndexError,
-        OverflowError,
-        RecursionError,
-    ) as error:
+    except (ValueError, KeyError, TypeError, AttributeError, IndexError, OverflowError, RecursionError) as error:
         raise BadRequest("This is not what the editor sends.") from error
     record, actor = typed.record, Actor.of(request.user)
     if record is None:

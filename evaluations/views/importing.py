@@ -25,9 +25,7 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     device = None if pk is None else get_object_or_404(Device, pk=pk)
     if request.method != "POST":
         return render(
-            request,
-            "devices/import.html",
-            {"form": ImportForm(), "target": device, "choices": list(COLUMN_CHOICES)},
+            request, "devices/import.html", {"form": ImportForm(), "target": device, "choices": list(COLUMN_CHOICES)}
         )
 
     form, current = ImportForm(request.POST, request.FILES), read_whole(device, load) if device else None

@@ -17,12 +17,7 @@ def quick_check(request: HttpRequest) -> HttpResponse:
     form = QuickCheckForm(request.GET or None, initial={"distance_mm": "5"})
     context: dict[str, Any] = {"form": form, "link": request.build_absolute_uri()}
     if form.is_valid():
-        confirmed, context["main"], context["other"], everywhere = (
-            confirmed_keys(),
-            [],
-            [],
-            uses_other_markets(),
-        )
+        confirmed, context["main"], context["other"], everywhere = (confirmed_keys(), [], [], uses_other_markets())
         for rules in RULE_SETS.values():
             summary = summarise(assess(form.device(), rules, confirmed=confirmed))
             # Nothing is measured in a quick check.

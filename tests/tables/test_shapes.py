@@ -28,6 +28,9 @@ READ = {
     ),
     "distance in a heading": (f"{F}|{X}|Power Density at 20 cm (mW/cm2) // 2412|8|0.0025", "distance_mm", ["200"]),
     "a total row": (f"Mode|{F}|{P} // A|2402|1 // A|2480|2 // Total|4882|3", "frequency_mhz", ["2402", "2480"]),
+    "measured in mW": (f"{F}|{U}|Output power (mW) // 2402|3±1|100", "peak_dbm", ["20"]),
+    "the maximum again in mW": (f"{F}|{X}|Output power (mW) // 2402|3|2.00", "peak_dbm", ["none"]),
+    "peak and average field": (f"{F}|Peak (dBuV/m @3m)|Average (dBuV/m @3m) // 433|90|70", "field_dbuv_m", ["90"]),
     "a band": (f"Frequency|{X} // 2412MHz ~ 2462MHz|8", "frequency_mhz", ["2412", "2462"]),
     "frequency as channel": (f"Channel|{P} // 2402|3", "frequency_mhz", ["2402"]),
     "channel with frequency": (

@@ -69,6 +69,15 @@ def test_a_new_measurement_replaces_the_whole_of_the_old(client, device):
     assert (Channel.objects.filter(peak_dbm="14", average_dbm="").count(), device.verdict) == (1, "incomplete")
 
 
+def test_a_field_strength_does_not_turn_a_radios_conducted_powers_into_eirp(client, device):
+    confirm(
+        client,
+        reverse("import_into", args=[device.pk]),
+        "radio,frequency_mhz,field_dbuv_m,field_distance_m\nWi-Fi,2467,90,3",
+    )
+    assert (Channel.objects.count(), device.radios.first().power_basis) == (25, "conducted")
+
+
 def test_never_together_is_not_extended_to_an_imported_radio(client):
     path = save(client, "/devices/new/", payload(9)).json()["url"]
     assert "Say which radios" in preview(client, f"{path}import/", "radio,frequency_mhz,tune_up_dbm\nNew,2402,0")

@@ -41,26 +41,11 @@ class Command(BaseCommand):
         add = parser.add_argument
         add("file", type=Path)
         add("--rules", choices=RULE_SETS, default=DEFAULT_RULES.key)
-        add(
-            "--distance-mm",
-            type=_figure("distance_mm"),
-            default="5",
-            help="for radios with no distance (default 5)",
-        )
+        add("--distance-mm", type=_figure("distance_mm"), default="5", help="for radios with no distance (default 5)")
         add("--gain-dbi", type=_figure("gain_dbi"), help="for radios with no gain")
         add("--population", choices=list(map(str, Population)), default=Population.GENERAL)
-        add(
-            "--together",
-            action="append",
-            default=[],
-            metavar="RADIO,RADIO",
-            help="radios that transmit together",
-        )
-        add(
-            "--antennas-apart",
-            action="store_true",
-            help="in every group, the antennas are at least 2 cm apart",
-        )
+        add("--together", action="append", default=[], metavar="RADIO,RADIO", help="radios that transmit together")
+        add("--antennas-apart", action="store_true", help="in every group, the antennas are at least 2 cm apart")
         add("--never-together", action="store_true")
         options = sorted({key for rules in RULE_SETS.values() for key in rules.options})
         add("--option", action="append", default=[], choices=options, help="an option of the rule set")
@@ -72,9 +57,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         choices = Choices(
-            decimal_mark=options["decimal_mark"],
-            distance_mm=options["distance_mm"],
-            gain_dbi=options["gain_dbi"],
+            decimal_mark=options["decimal_mark"], distance_mm=options["distance_mm"], gain_dbi=options["gain_dbi"]
         )
         rules = RULE_SETS[options["rules"]]
         try:

@@ -1,18 +1,6 @@
 """What an evaluation starts from. An instance of these types is always within its bounds."""
 
-from .device import (
-    MAX_CHANNELS,
-    Basis,
-    Channel,
-    Device,
-    Exposure,
-    Group,
-    Mode,
-    Place,
-    Population,
-    Radio,
-    Row,
-)
+from .device import MAX_CHANNELS, Basis, Channel, Device, Exposure, Group, Mode, Place, Population, Radio, Row
 from .glossary import GLOSSARY, InputError, check_value, plain
 from .printed import Derived, Printed
 from .tune_up import TuneUp

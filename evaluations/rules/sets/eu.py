@@ -16,11 +16,7 @@ from .far_field import FarField
 EU = Market("eu", "EU", "European Union", (Identifier("model", "Model"),))
 _LOWEST_MHZ = 10
 _S_W_M2: Bands = [(10, 400, lambda f: 2), (400, 2000, lambda f: f / 200), (2000, 300_000, lambda f: 10)]
-_E_V_M: Bands = [
-    (10, 400, lambda f: 28),
-    (400, 2000, lambda f: 1.375 * math.sqrt(f)),
-    (2000, 300_000, lambda f: 61),
-]
+_E_V_M: Bands = [(10, 400, lambda f: 28), (400, 2000, lambda f: 1.375 * math.sqrt(f)), (2000, 300_000, lambda f: 61)]
 
 EQUALITY = Unconfirmed("eu-equality", "a power exactly at the exclusion level passing", "EN 62479:2010, 4.2")
 SUM = Unconfirmed("eu-sum", "the sum of ratios for several sources", "EN 62479:2010 and EN 62311")
