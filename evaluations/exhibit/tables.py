@@ -1,7 +1,7 @@
 """A table as HTML that WeasyPrint lays out quickly.
 
 Its time and memory follow the number of cells. So where columns can be of one width, a row of short figures is
-a single cell with tabs in it, which looks the same. Any other row has a cell per column.
+a single cell with tabs in it, which looks the same.
 """
 
 import re
@@ -56,19 +56,19 @@ def _table(head: list[str], bands: list[Block], typeset: Callable[[str], str], w
     widths_px = (
         [tab_px + _TAB_EXCESS * (tab_px - _USUAL_FIGURE_PX)] * len(head) if even else _widths_by_length(head, rows)
     )
-    across = f"<td colspan={len(head)}"
 
     def row_html(cells: list[str], marked: bool) -> str:
         cells = [cell or "–" for cell in cells]
         if marked:
             return f"<tr class=marked>{_cells(map(typeset, [f'► {cells[0]}', *cells[1:]]))}</tr>"
-        if even and all(_fits(cell, tab_px) for cell in cells):
-            return f"<tr>{across} class=tabbed>{'&#9;'.join(cells)}</td></tr>"
-        return f"<tr>{_cells(map(typeset, cells))}</tr>"
+        # Up to the last text that is too long, usually the channel's label, each has a cell to wrap in.
+        own = max((at for at, cell in enumerate(cells, 1) if not (even and _fits(cell, tab_px))), default=0)
+        tabbed = f"<td colspan={len(cells) - own} class=tabbed>{'&#9;'.join(cells[own:])}</td>" * (own < len(cells))
+        return f"<tr>{_cells(map(typeset, cells[:own]))}{tabbed}</tr>"
 
     bodies = []
     for band in bands:
-        lines = [f"<tr class=band>{across}>{escape(band['name'])}</td></tr>"] * bool(band["name"])
+        lines = [f"<tr class=band><td colspan={len(head)}>{escape(band['name'])}</td></tr>"] * bool(band["name"])
         lines += [row_html(row["cells"], row["marked"]) for row in band["rows"]]
         bodies.append(f"<tbody{' class=short' * (len(lines) <= _KEPT_TOGETHER)}>{''.join(lines)}</tbody>")
     # The last column takes what is left, on either paper.
