@@ -49,7 +49,7 @@ def _has_libraries() -> bool:
 
 
 def _has_fonts() -> bool:
-    return sys.platform == "darwin" or _succeeds("fc-list", "--quiet", ":lang=zh")
+    return sys.platform == "darwin" or all(_succeeds("fc-list", "--quiet", f":lang={each}") for each in ("zh", "ko"))
 
 
 def main() -> int:
