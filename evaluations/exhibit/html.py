@@ -19,8 +19,12 @@ def _with_html(block: Block) -> Block:
     return {**block, "html": mark_safe(build(block))} if build else block
 
 
+def code_of(character: str) -> str:
+    return f"U+{ord(character):04X}"
+
+
 def html_of(document: dict[str, Any], frame: Frame, unprintable: Iterable[str] = ()) -> str:
-    codes = {ord(character): f"[U+{ord(character):04X}]" for character in unprintable}
+    codes = {ord(character): f"[{code_of(character)}]" for character in unprintable}
     logo = base64.b64encode(frame.lab.logo_png).decode()
     context = {
         "document": document,

@@ -14,7 +14,7 @@ from typing import Any
 from labsite.system_libraries import advice, environment
 
 from .frame import Frame
-from .html import html_of
+from .html import code_of, html_of
 
 OnPage = Callable[[int], None]
 # Up to about 300 channels, a render is short and leaves the warm process small.
@@ -31,6 +31,10 @@ class Rendered:
     pdf: bytes
     # Characters that no installed font has. The PDF names them in a warning.
     unprintable: list[str]
+
+    @property
+    def unprintable_codes(self) -> str:
+        return ", ".join(map(code_of, self.unprintable))
 
 
 class _Process:

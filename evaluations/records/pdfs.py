@@ -15,7 +15,7 @@ from ..models import Device, Draft, Evaluation, Lab, Report
 from ..rules.engine import assess
 from .changes import read_whole
 from .evaluating import confirmed_keys, stamp_of
-from .record import load
+from .record import load_inputs
 
 _PROGRESS_EVERY_S = 1.0
 
@@ -82,9 +82,9 @@ def draft_pdf(device: Device, evaluation: Evaluation) -> bytes:
     confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
 
     def make() -> tuple[dict[str, Any], Frame]:
-        record = read_whole(device, load)
+        device_inputs = read_whole(device, load_inputs)
         evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
-        assessment = assess(record.device, evaluation.rule_set, evaluation.options, confirmed)
+        assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
         # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
         revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" * bool(issued)))
         frame = Frame(

@@ -147,8 +147,9 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
             report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True)
         )
         if rendered.unprintable:
-            codes = ", ".join(f"U+{ord(character):04X}" for character in rendered.unprintable)
-            raise RefusedError(f"No installed font has {codes}. Have a font installed, or the text changed.")
+            raise RefusedError(
+                f"No installed font has {rendered.unprintable_codes}. Have a font installed, or the text changed."
+            )
         report.pdf, report.sha256 = rendered.pdf, hashlib.sha256(rendered.pdf).hexdigest()
         report.software_version = __version__
 

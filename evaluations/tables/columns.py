@@ -98,7 +98,7 @@ def _settle_tolerances(columns: Columns, mark: str) -> None:
     alone = r"^(±|\+[\d.,]+ ?(db)? ?/)"
     for column in columns.inputs(M.TOLERANCE, M.TARGET, M.MEASURED, M.TUNE_UP_MAX):
         if column.all_match(r"[\dm] ?(±|~|to|\(tol|\+[\d.,]+/)|^-?[\d.,]+ ?- ?-?\d"):
-            column.become(meaning=M.TUNE_UP, unit=column.heading.unit.replace("db", "dbm").replace("mm", "m"))
+            column.become(meaning=M.TUNE_UP, unit=re.sub(r"\bdb\b", "dbm", column.heading.unit))
     for left, column in zip([None, *columns], columns, strict=False):
         beside_target = left and left.meaning in (M.TUNE_UP, M.TARGET) and not left.all_match("±|~")
         if column.cells and column.all_match(alone) and not column.heading.canonical:

@@ -87,8 +87,7 @@ class Command(BaseCommand):
         except (RenderError, OSError) as error:
             raise CommandError(f"{path} was not written: {error}") from None
         if rendered.unprintable:
-            codes = ", ".join(f"U+{ord(character):04X}" for character in rendered.unprintable)
-            self.stderr.write(f"Warning: no installed font has {codes}.")
+            self.stderr.write(f"Warning: no installed font has {rendered.unprintable_codes}.")
 
 
 _IDENTITY = ("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant")

@@ -12,6 +12,7 @@ from ..rule_set import RuleSet, lowest_term
 from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import FarField
+from .output_power import output_mw, output_working
 
 EU = Market("eu", "EU", "European Union", (Identifier("model", "Model"),))
 _LOWEST_MHZ = 10
@@ -38,7 +39,7 @@ class LowPower(Route):
         if source.frequency_mhz < _LOWEST_MHZ:
             return None
         limit_mw = 20.0 * (2 if source.extremity else 1) * (5 if source.occupational else 1)
-        power_mw = max(source.conducted_mw, source.eirp_mw)
+        power_mw = output_mw(source)
         equal = within(power_mw, limit_mw) and within(limit_mw, power_mw)
         choices = ("The higher of the conducted power and the EIRP is compared with the exclusion level.",)
         return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=(EQUALITY,) * equal, choices=choices)
@@ -54,7 +55,7 @@ class LowPower(Route):
         return {name: cell for name, cell in super().conditions(source, check).items() if "Distance" not in name}
 
     def working(self, source: Source, check: Check) -> str:
-        return f"max(P {figure(source.conducted_mw)}, EIRP {figure(source.eirp_mw)})"
+        return output_working(source)
 
 
 def _field_v_m(source: Source) -> float:

@@ -15,6 +15,7 @@ from ..source import MOBILE_FROM_MM, Source
 from .bands import Bands, limit_at
 from .far_field import NEAR_FIELD_GAP, FarField
 from .ised_tables import DISTANCES_MM, ISSUE_5_TABLE_1, ISSUE_6_TABLE_11, Table
+from .output_power import output_mw, output_working
 
 ISED = Market(
     "ised",
@@ -81,14 +82,6 @@ class Issue:
 
 def _line(x: float, x0: float, y0: float, x1: float, y1: float) -> float:
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-
-
-def _output_mw(source: Source) -> float:
-    return max(source.conducted_mw, source.eirp_mw)
-
-
-def _output_working(source: Source) -> str:
-    return f"max(P {figure(source.conducted_mw)}, EIRP {figure(source.eirp_mw)})"
 
 
 class SarTable(Route):
@@ -161,9 +154,9 @@ class SarTable(Route):
             ),
         }
         return Check(
-            _output_mw(source),
+            output_mw(source),
             factor * self._table_mw(source),
-            _output_mw(source),
+            output_mw(source),
             source.floored_mm,
             unconfirmed=tuple(self.issue.unconfirmed(key) for key, used in relied_on.items() if used),
             choices=floor_choice(source) + tuple(choice for choice, made in choices.items() if made),
@@ -192,7 +185,7 @@ class SarTable(Route):
             steps.append(f"at {brief(check.distance_mm)} mm, {figure(self._table_mw(source))} mW")
         if factor != 1:
             steps.append(f"× {brief(factor)} = {self.shown(check)[1]} mW")
-        return f"Limit {'; '.join(steps)}; {_output_working(source)}"
+        return f"Limit {'; '.join(steps)}; {output_working(source)}"
 
 
 class OneMilliwatt(Route):
@@ -211,7 +204,7 @@ class OneMilliwatt(Route):
         if not 6000 < source.frequency_mhz <= 30_000:
             return None
         choice = "The whole 99 % bandwidth is taken to lie from 6 to 30 GHz; only the channel frequency is checked."
-        return Check(_output_mw(source), 1.0, _output_mw(source), source.floored_mm, choices=(choice,))
+        return Check(output_mw(source), 1.0, output_mw(source), source.floored_mm, choices=(choice,))
 
     def method(self) -> Method:
         return [
@@ -221,7 +214,7 @@ class OneMilliwatt(Route):
         ]
 
     def working(self, source: Source, check: Check) -> str:
-        return _output_working(source)
+        return output_working(source)
 
 
 def _eirp_limit_w(mhz: float) -> float:
