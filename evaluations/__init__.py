@@ -1,3 +1,7 @@
 """RF exposure evaluations: the rules, the records and the pages."""
 
+from ._moved import keep_old_names
+
 __version__ = "1.0.0"
+
+keep_old_names()

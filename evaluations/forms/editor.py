@@ -5,13 +5,12 @@ from dataclasses import fields
 from decimal import Decimal
 from typing import Any
 
+from ..notation import tidy, typed
 from ..records.record import Record, texts
 from ..rules import inputs
 from ..rules.inputs import GLOSSARY, InputError, plain
 from ..rules.inputs.glossary import check_name
 from ..rules.registry import MARKETS
-from ..tables.cells import typed
-from ..tables.spelling import tidy
 from .device import DeviceForm, MarketForm
 
 # A blank mode cell continues the mode above, so this stands for a mode with no name.

@@ -2,8 +2,8 @@ from typing import Any
 
 from django import forms
 
+from ..notation import typed
 from ..rules.inputs import GLOSSARY, InputError
-from ..tables.cells import typed
 
 
 class FigureField(forms.CharField):

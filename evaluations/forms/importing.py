@@ -8,6 +8,7 @@ from typing import Any
 
 from django import forms
 
+from ..notation import tidy
 from ..records.diff import differences
 from ..records.record import Record, Setup
 from ..rules import inputs
@@ -16,11 +17,10 @@ from ..rules.inputs.codec import encode
 from ..rules.printed import printed_findings
 from ..rules.registry import RULE_SETS
 from ..rules.summary import finding_data, summarise
+from ..tables._into_device import merge
 from ..tables.choices import Choices
 from ..tables.grid import MAX_FILE_BYTES, TableError
-from ..tables.merge import merge
 from ..tables.reader import Reading, read, with_defaults
-from ..tables.spelling import tidy
 from .figures import FigureField
 
 

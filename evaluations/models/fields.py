@@ -7,10 +7,9 @@ from django.db import models
 from django.db.models import lookups
 from django.db.models.functions import Cast, NullIf
 
+from ..notation import tidy, typed
 from ..rules.inputs import GLOSSARY, InputError, plain
 from ..rules.inputs.glossary import MAX_NAME_LENGTH
-from ..tables.cells import typed
-from ..tables.spelling import tidy
 
 if TYPE_CHECKING:
     _Text = models.CharField[str, str]

@@ -1,5 +1,4 @@
-"""A lab's tables in, channels out, and the way back. `reader.read` is the way in.
+"""A lab's tables in, channels out, and the way back. `reader.read` is the way in, and `export` the way out.
 
-files: bytes to grids. layout: grids to tables. headings and columns: headers to meanings.
-cells: text to quantities. entries, joining and assembly: rows to channels.
+The stages are packages, in this order: `files`, `layout`, `columns`, `assembly`. `headings` is their vocabulary.
 """

@@ -4,9 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from ..rules.inputs import Basis
-from . import vocabulary as words
-from .headings import Heading
-from .vocabulary import Meaning
+from .headings import Heading, Meaning, words
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
+from ..notation import protect
 from ..rules.inputs import Basis, Radio, Row, plain
-from .spelling import protect
-from .vocabulary import CANONICAL, EXPORTED_RESULT
+from .headings import words
 
 Cell = str | Decimal | float | None
 _ONLY_IF_USED = ("radio_gain_dbi", "antenna_type", "power_report", "sar_report")
@@ -23,16 +23,20 @@ def table_of(radios: Sequence[Radio], results: Sequence[Mapping[str, Any]] = ())
     """The header and the rows. `results` are those of an evaluation's summary."""
     rows = {row.place: _inputs(row) for index, radio in enumerate(radios) for row in radio.rows(index)}
     for result in results:
-        prefix = EXPORTED_RESULT + ("" if result["exposure"] == "body" else "extremity_")
+        prefix = words.EXPORTED_RESULT + ("" if result["exposure"] == "body" else "extremity_")
         rows[tuple(result["place"])] |= {prefix + key: result[key] for key in _RESULT_KEYS}  # type: ignore[index]
     used = dict.fromkeys(name for row in rows.values() for name, value in row.items() if value not in (None, ""))
-    header = list(dict.fromkeys([*(name for name in CANONICAL if name in used or name not in _ONLY_IF_USED), *used]))
+    header = list(
+        dict.fromkeys([*(name for name in words.CANONICAL if name in used or name not in _ONLY_IF_USED), *used])
+    )
     return [list(header), *([row.get(name) for name in header] for row in rows.values())]
 
 
 def _inputs(row: Row) -> dict[str, Cell]:
     radio, channel, tune_up = row.radio, row.channel, row.channel.tune_up
-    cells: dict[str, Cell] = {name: value for name, value in (vars(radio) | vars(channel)).items() if name in CANONICAL}
+    cells: dict[str, Cell] = {
+        name: value for name, value in (vars(radio) | vars(channel)).items() if name in words.CANONICAL
+    }
     cells |= {
         "radio": radio.name,
         "mode": row.mode.name or (_Blank("-") if len(radio.modes) > 1 else ""),

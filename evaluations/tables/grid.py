@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from ..notation import Number as Number
+
 MAX_FILE_BYTES = 20 * 1024 * 1024
 MAX_LINES = 20_000
 # As wide as a sheet can be.
@@ -11,15 +13,6 @@ MAX_CELLS = 500_000
 
 class TableError(ValueError):
     """A file that cannot be read at all."""
-
-
-class Number(str):
-    """A spreadsheet's own number, so its point is a decimal point.
-
-    `percent` says whether the sheet shows it as a percentage; None where the format does not tell.
-    """
-
-    percent: bool | None = False
 
 
 @dataclass

@@ -4,21 +4,15 @@ import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from ..notation import Style, fold, is_numeric
 from ..rules.inputs import MAX_CHANNELS, Place, Printed, Radio
-from . import vocabulary as words
-from .assembly import Assembly
-from .captions import distances_in, fcc_ids_in, gains_in
-from .cells import Style
+from .assembly import Assembly, Entry, EntryReader, join
 from .choices import Choices
-from .column import Columns
-from .columns import columns_of
-from .entries import Entry, EntryReader
+from .columns import Columns, columns_of
 from .files import grids_of
 from .grid import Grid, Line, Number, TableError
-from .joining import join
-from .layout import Table, layout_of
-from .spelling import fold, is_numeric
-from .vocabulary import Meaning
+from .headings import Meaning, words
+from .layout import Table, distances_in, fcc_ids_in, gains_in, layout_of
 
 _MOST_TABLES = 300
 # A channel may stand in a measured table, a tune-up table and a table of results.

@@ -7,11 +7,11 @@ from django.views.decorators.http import require_POST
 
 from ..exhibit.renderer import RenderError
 from ..models import Device, Evaluation, Report
+from ..notation import tidy
 from ..records.review import RefusedError
 from ..records.sample import load_sample
 from ..rules.registry import DEFAULT_RULES, MARKETS
 from ..rules.results import Verdict
-from ..tables.spelling import tidy
 from .access import ADD, EDIT, REVIEW, VIEW, needs
 
 PAGE_SIZE = 50

@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from evaluations import notation
 from evaluations.rules.inputs import GLOSSARY, InputError, TuneUp, plain
-from evaluations.tables import cells
-from evaluations.tables.vocabulary import UNITS
+from evaluations.tables.headings import words
 
 
 @pytest.mark.parametrize(
-    ("text", "notation"),
+    ("text", "stored"),
     [
         ("8±1", "8±1"),
         ("-5 ± 1", "-5±1"),
@@ -34,8 +34,8 @@ from evaluations.tables.vocabulary import UNITS
         ("0.5 W", "500 mW"),
     ],
 )
-def test_tune_ups(text, notation):
-    assert str(cells.typed("tune_up", text)) == notation
+def test_tune_ups(text, stored):
+    assert str(notation.typed("tune_up", text)) == stored
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_tune_ups(text, notation):
     ],
 )
 def test_figures(name, text, value):
-    assert plain(cells.typed(name, text)) == value
+    assert plain(notation.typed(name, text)) == value
 
 
 @pytest.mark.parametrize(
@@ -79,7 +79,7 @@ def test_figures(name, text, value):
 )
 def test_what_is_refused(name, text):
     with pytest.raises(InputError):
-        cells.typed(name, text)
+        notation.typed(name, text)
 
 
 PIECES = st.sampled_from([*"0159.,-+±~/()<e %'", "000", "99", "dBm", "mW", "GHz", "dBi", "to", "e99", "e-999"])
@@ -87,16 +87,18 @@ TEXTS = st.text(max_size=12) | st.lists(PIECES, max_size=9).map("".join)
 
 
 @given(
-    st.lists(TEXTS, min_size=10, max_size=10), st.sampled_from(["", "dbm|mw", *UNITS]), st.sampled_from(["", ".", ","])
+    st.lists(TEXTS, min_size=10, max_size=10),
+    st.sampled_from(["", "dbm|mw", *words.UNITS]),
+    st.sampled_from(["", ".", ","]),
 )
 def test_the_parsers_give_a_valid_value_or_their_own_error(texts, unit, mark):
-    style = cells.Style(unit, mark)
+    style = notation.Style(unit, mark)
     for text in texts:
         for name in GLOSSARY:
             with contextlib.suppress(InputError):
-                assert GLOSSARY[name].lowest <= cells.quantity(name, text, style) <= GLOSSARY[name].highest
+                assert GLOSSARY[name].lowest <= notation.quantity(name, text, style) <= GLOSSARY[name].highest
         with contextlib.suppress(InputError):
-            assert all(isinstance(each, Decimal) for each in cells.frequencies_mhz(text, style))
+            assert all(isinstance(each, Decimal) for each in notation.frequencies_mhz(text, style))
         with contextlib.suppress(InputError):
-            tune_up = cells.tune_up(text, style)
+            tune_up = notation.tune_up(text, style)
             assert TuneUp.from_notation(str(tune_up)) == tune_up

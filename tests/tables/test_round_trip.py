@@ -3,10 +3,10 @@ from decimal import Decimal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from evaluations.notation import tidy
 from evaluations.rules.inputs import Basis, Channel, Mode, Radio, TuneUp
 from evaluations.tables import export
 from evaluations.tables.reader import read
-from evaluations.tables.spelling import tidy
 
 
 def figures(low, high):

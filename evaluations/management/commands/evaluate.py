@@ -7,16 +7,15 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from ...notation import name_key, tidy, typed
 from ...rules.engine import Assessment, assess
 from ...rules.inputs import Device, Group, InputError, Population, plain
 from ...rules.printed import printed_findings
 from ...rules.registry import DEFAULT_RULES, RULE_SETS
 from ...rules.summary import summarise
-from ...tables.cells import typed
 from ...tables.choices import Choices
 from ...tables.grid import MAX_FILE_BYTES, TableError
 from ...tables.reader import Reading, read, with_defaults
-from ...tables.spelling import name_key, tidy
 from ..text_report import text_report
 
 _UNREADABLE = 2

@@ -5,9 +5,9 @@ from typing import Any
 
 from lxml import etree
 
-from .grid import MAX_CELLS, MAX_LINES, Grid, Line, TableError, too_large
-from .spelling import cell_text
-from .workbook import DAMAGED
+from ...notation import cell_text
+from ..grid import MAX_CELLS, MAX_LINES, Grid, Line, TableError, too_large
+from ._workbook import DAMAGED
 
 _WIDEST_TABLE = 200
 # Word stores characters of the Symbol font by their code in that font.

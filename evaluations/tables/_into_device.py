@@ -4,10 +4,10 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import Any, TypeVar
 
+from ..notation import name_key
 from ..rules.inputs import Channel, Mode, Place, Radio
 from .assembly import UNNAMED_RADIO
 from .reader import Reading
-from .spelling import name_key
 
 Named = TypeVar("Named", Radio, Mode)
 _MEASUREMENTS = ("peak_dbm", "average_dbm", "field_dbuv_m", "field_distance_m")

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from .grid import TableError
+from ..grid import TableError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

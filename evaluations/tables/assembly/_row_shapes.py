@@ -3,11 +3,11 @@
 import re
 from itertools import groupby
 
-from . import vocabulary as words
-from .column import Column, Columns
-from .layout import Table, TableRow
-from .spelling import fold, is_numeric
-from .vocabulary import Meaning as M
+from ...notation import fold, is_numeric
+from ..columns import Column, Columns
+from ..headings import Meaning as M
+from ..headings import words
+from ..layout import Table, TableRow
 
 Texts = dict[int, str]
 _NAMES = (M.RADIO, M.ANTENNA, M.MODE, M.DETAIL)

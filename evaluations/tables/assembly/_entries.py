@@ -6,15 +6,15 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
-from ..rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
-from . import cells
-from . import vocabulary as words
-from .column import Column, Columns
-from .grid import Number
-from .layout import Table
-from .row_shapes import filled_down, misfit
-from .spelling import fold, is_empty, is_numeric, unprotect
-from .vocabulary import Meaning as M
+from ... import notation
+from ...notation import fold, is_empty, is_numeric, unprotect
+from ...rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
+from ..columns import Column, Columns
+from ..grid import Number
+from ..headings import Meaning as M
+from ..headings import words
+from ..layout import Table
+from ._row_shapes import filled_down, misfit
 
 _FIGURES = {
     M.MEASURED: "peak_dbm",
@@ -94,7 +94,7 @@ class EntryReader:
     table: Table
     index: int
     columns: Columns
-    style: cells.Style
+    style: notation.Style
     notes: list[str]
     problems: list[str]
 
@@ -114,7 +114,7 @@ class EntryReader:
             except _CellError as error:
                 self.problems.append(f"{where}, {error}")
 
-    def _style(self, column: Column) -> cells.Style:
+    def _style(self, column: Column) -> notation.Style:
         return replace(self.style, unit=column.heading.unit)
 
     def _read(self, entry: Entry, texts: dict[int, str]) -> Iterator[Entry]:
@@ -174,21 +174,21 @@ class EntryReader:
             numbered = labelled[1].isdecimal() and int(labelled[1]) < 300 and column.heading.says(words.SAYS_CHANNEL)
             if numbered or not is_numeric(labelled[1]):
                 entry.label, text = entry.label or labelled[1], labelled[2]
-        return cells.frequencies_mhz(text, self._style(column))
+        return notation.frequencies_mhz(text, self._style(column))
 
     def _take(self, entry: Entry, column: Column, text: str) -> None:
         meaning = column.meaning
         if name := _FIGURES.get(meaning):
             if meaning is M.DUTY and isinstance(text, Number) and text.percent:
                 text = f"{plain(Decimal(text).scaleb(2))}%"
-                entry.values[name] = cells.quantity(name, Number(text), self._style(column))
+                entry.values[name] = notation.quantity(name, Number(text), self._style(column))
             else:
                 if meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
                     text, entry.values["field_distance_m"] = (
                         at[1],
-                        cells.quantity("field_distance_m", at[2], self.style),
+                        notation.quantity("field_distance_m", at[2], self.style),
                     )
-                entry.values[name] = cells.quantity(name.removeprefix("radio_"), text, self._style(column))
+                entry.values[name] = notation.quantity(name.removeprefix("radio_"), text, self._style(column))
             self._note_second_unit(entry, column, text)
         elif meaning is M.BASIS:
             if (basis := fold(text).replace(".", "")) not in set(Basis):
@@ -217,13 +217,15 @@ class EntryReader:
         for meaning, (column, text) in parts.items():
             try:
                 if meaning is M.TOLERANCE:
-                    notation = text if re.match(r"±|[-+].*/", fold(text)) else f"±{text}"
-                    read[meaning] = cells.tune_up(type(text)(notation), replace(self.style, unit="dbm"))
+                    signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{text}"
+                    read[meaning] = notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
                 else:
-                    read[meaning] = cells.tune_up(text, self._style(column))
+                    read[meaning] = notation.tune_up(text, self._style(column))
                     self._note_second_unit(entry, column, text)
                 if meaning is M.TARGET and column.heading.tolerance_db:
-                    read.setdefault(M.TOLERANCE, cells.tune_up(f"±{column.heading.tolerance_db}", cells.Style("dbm")))
+                    read.setdefault(
+                        M.TOLERANCE, notation.tune_up(f"±{column.heading.tolerance_db}", notation.Style("dbm"))
+                    )
             except InputError as error:
                 raise _CellError(column, text, error) from None
         try:
@@ -246,7 +248,7 @@ class EntryReader:
         if what and column.meaning in words.POWERS and column.heading.basis in (Basis.EIRP, Basis.ERP):
             what = Derived[column.heading.basis.name]
         try:
-            found = cells.figures(type(text)(re.sub(r"^[<≤]=? ?|(?<=\d) ?[<≤>＜].*", "", text)), self._style(column))
+            found = notation.figures(type(text)(re.sub(r"^[<≤]=? ?|(?<=\d) ?[<≤>＜].*", "", text)), self._style(column))
         except InputError:
             return  # A verdict, or a remark: nothing to recompute.
         where = f"{entry.where}, {column.name}"

@@ -3,11 +3,9 @@
 import re
 from itertools import takewhile, zip_longest
 
-from . import vocabulary as words
-from .grid import Line
-from .headings import heading_of
-from .spelling import fold, is_numeric
-from .vocabulary import Meaning
+from ...notation import fold, is_numeric
+from ..grid import Line
+from ..headings import Meaning, heading_of, words
 
 _MOST_HEADINGS = 20
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import accumulate, takewhile
 
-from . import vocabulary as words
-from .captions import caption_of, mode_name
-from .grid import Grid, Line
-from .headings import heading_of
-from .lines import (
+from ...notation import fold, is_empty, is_numeric
+from ..grid import Grid, Line
+from ..headings import Meaning, heading_of, words
+from ._captions import caption_of, mode_name
+from ._lines import (
     has_figures,
     header_at,
     is_labelled,
@@ -20,9 +20,7 @@ from .lines import (
     meanings_in,
     names_mode,
 )
-from .spelling import fold, is_empty, is_numeric
-from .transposed import upright
-from .vocabulary import Meaning
+from ._transposed import upright
 
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO, Meaning.DETAIL)
 

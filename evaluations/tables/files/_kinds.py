@@ -4,10 +4,10 @@ import io
 import zipfile
 import zlib
 
-from .decoding import decode
-from .delimited import grid_of_text
-from .grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, TableError, too_large
-from .workbook import DAMAGED, PASSWORD, grids_of_workbook
+from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, TableError, too_large
+from ._decoding import decode
+from ._delimited import grid_of_text
+from ._workbook import DAMAGED, PASSWORD, grids_of_workbook
 
 _MAX_UNPACKED_BYTES = 40 * 1024 * 1024
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -62,7 +62,7 @@ def _grids_of_archive(data: bytes) -> list[Grid]:
             if sum(part.file_size for name, part in parts.items() if name.endswith(".xml")) > _MAX_UNPACKED_BYTES:
                 raise too_large()
             if main := next((name for name in ("word/document.xml", "word/document2.xml") if name in parts), None):
-                from .word import grid_of_word
+                from ._word import grid_of_word
 
                 with archive.open(main) as part:
                     return [grid_of_word(part.read(_MAX_UNPACKED_BYTES))]

@@ -5,8 +5,8 @@ import io
 import re
 from itertools import islice
 
-from .grid import MAX_CELLS, MAX_LINES, Grid, Line, too_large
-from .spelling import cell_text, is_numeric
+from ...notation import cell_text, is_numeric
+from ..grid import MAX_CELLS, MAX_LINES, Grid, Line, too_large
 
 # In order of preference. With spaces, an empty cell leaves no trace, so rows must be checked for width.
 SPACED = {"  ": r" {2,}", " ": r"(?<! ) +(?![(\[ ])"}

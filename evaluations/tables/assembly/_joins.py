@@ -4,10 +4,10 @@ from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
-from ..rules.inputs import Basis
-from ..rules.inputs.device import label_key
-from .entries import Entry
-from .spelling import name_key
+from ...notation import name_key
+from ...rules.inputs import Basis
+from ...rules.inputs.device import label_key
+from ._entries import Entry
 
 
 def _same_name(one: str, other: str) -> bool:

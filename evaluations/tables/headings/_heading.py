@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..rules.inputs import Basis
-from . import vocabulary as words
-from .spelling import fold
-from .vocabulary import Meaning
+from ...notation import fold
+from ...rules.inputs import Basis
+from . import _vocabulary as words
+from ._vocabulary import Meaning
 
 _LONGEST_HEADING = 200
 _UNIT = re.compile("(?<![a-z/])(?:" + "|".join(f"({pattern})" for _, pattern in words.UNITS.values()) + ")(?![a-z])")

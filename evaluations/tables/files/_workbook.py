@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from .grid import MAX_CELLS, MAX_LINES, Grid, Line, Number, TableError, too_large
-from .spelling import cell_text
+from ...notation import cell_text
+from ..grid import MAX_CELLS, MAX_LINES, Grid, Line, Number, TableError, too_large
 
 PASSWORD = "The file is protected by a password. Save a copy without one."
 DAMAGED = "The file is damaged, or is not a table that we can read. Save it again as CSV, xlsx, ods or docx."
@@ -16,7 +16,7 @@ _TIMEOUT_S = 15
 
 
 def grids_of_workbook(data: bytes) -> list[Grid]:
-    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py")), str(MAX_CELLS)]
+    command = [sys.executable, "-P", str(Path(__file__).with_name("_workbook_process.py")), str(MAX_CELLS)]
     try:
         run = subprocess.run(command, input=data, capture_output=True, timeout=_TIMEOUT_S, check=False)
     except subprocess.TimeoutExpired:

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable
 
-from ..rules.inputs import Basis
-from . import vocabulary as words
-from .column import Column, Columns
-from .vocabulary import Meaning as M
+from ...rules.inputs import Basis
+from ..headings import Meaning as M
+from ..headings import words
+from ._column import Column, Columns
 
 _HAS_BOTH_ENDS = r"\d.*(±|~|to|-|\+)"
 

@@ -3,12 +3,10 @@
 import re
 from itertools import zip_longest
 
-from . import vocabulary as words
-from .captions import caption_of
-from .grid import Line
-from .headings import heading_of
-from .spelling import fold, is_numeric
-from .vocabulary import Meaning
+from ...notation import fold, is_numeric
+from ..grid import Line
+from ..headings import Meaning, heading_of, words
+from ._captions import caption_of
 
 _MOST_HEADER_LINES = 6
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
-from .entries import Entry
-from .spelling import name_key
+from ...notation import name_key
+from ...rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
+from ._entries import Entry
 
 UNNAMED_RADIO = "Radio"
 _OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m")

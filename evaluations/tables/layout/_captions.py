@@ -5,10 +5,9 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..rules.inputs import InputError
-from . import vocabulary as words
-from .cells import NUMBER, Style, quantity
-from .spelling import fold
+from ...notation import NUMBER, Style, fold, quantity
+from ...rules.inputs import InputError
+from ..headings import words
 
 _LONGEST_CAPTION = 70
 _MOST_WORDS_IN_A_NAME = 5

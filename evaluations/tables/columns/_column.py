@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
-from ..rules.inputs import InputError, TuneUp
-from . import cells
-from .headings import Heading
-from .spelling import LONGEST_FIGURE, fold
-from .vocabulary import Meaning as M
+from ... import notation
+from ...notation import LONGEST_FIGURE, fold
+from ...rules.inputs import InputError, TuneUp
+from ..headings import Heading
+from ..headings import Meaning as M
 
 
 @dataclass
@@ -35,7 +35,7 @@ class Column:
 
     @property
     def linear(self) -> bool:
-        return self.heading.unit.partition("|")[0] in (*cells.MILLIWATTS, "numeric") and "|" not in self.heading.unit
+        return self.heading.unit.partition("|")[0] in (*notation.MILLIWATTS, "numeric") and "|" not in self.heading.unit
 
     def become(self, **changes: Any) -> None:
         if not self.chosen:
@@ -51,12 +51,12 @@ class Column:
             unlabelled = re.sub(r"^\w+ ?[/(] ?(?=\d{3})|\)$", "", fold(cell)[:LONGEST_FIGURE])
             for token in re.split(r"(?<=\d) ?(?:[-~]|to) ?", unlabelled):
                 with contextlib.suppress(InputError):
-                    found.append(cells.figures(token, cells.Style("mhz", mark))[0].value)
+                    found.append(notation.figures(token, notation.Style("mhz", mark))[0].value)
         return found
 
     def tune_ups(self, mark: str) -> list[TuneUp]:
         try:
-            return [cells.tune_up(cell, cells.Style(self.heading.unit or "dbm", mark)) for cell in self.cells]
+            return [notation.tune_up(cell, notation.Style(self.heading.unit or "dbm", mark)) for cell in self.cells]
         except InputError:
             return []
 
@@ -73,5 +73,7 @@ class Columns(list[Column]):
     @property
     def stated_distance_mm(self) -> Decimal | None:
         """From a heading such as "Power density at 20 cm". Of several, the nearest."""
-        stated = [cells.figures(each.heading.distance, cells.Style())[0] for each in self if each.heading.distance]
+        stated = [
+            notation.figures(each.heading.distance, notation.Style())[0] for each in self if each.heading.distance
+        ]
         return min((value * 10 if unit == "cm" else value for value, unit in stated), default=None)

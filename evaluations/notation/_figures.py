@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 from ..rules.inputs import GLOSSARY, InputError, TuneUp, check_value
 from ..rules.inputs.units import DIPOLE_GAIN_DBI
-from .grid import Number
-from .spelling import LONGEST_FIGURE, fold, is_empty
+from ._spelling import LONGEST_FIGURE, fold, is_empty
 
 _SPACED_THOUSANDS = r"[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?"
 NUMBER = rf"(?:[-+] ?)?(?:{_SPACED_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]+)(?:e[-+]?[0-9]{{1,3}})?"
@@ -40,6 +39,15 @@ _SCALES = {
 MILLIWATTS = _SCALES["mW"]
 _DECIBEL_UNITS = ("dbm", "dbi", "dbd")
 _LINEAR_PARTNER = {"dbm": "mw", "dbi": "numeric", "dbd": "numeric"}
+
+
+class Number(str):
+    """A spreadsheet's own number, so its point is a decimal point.
+
+    `percent` says whether the sheet shows it as a percentage; None where the format does not tell.
+    """
+
+    percent: bool | None = False
 
 
 class Figure(NamedTuple):

@@ -5,15 +5,14 @@ from collections.abc import Mapping
 from decimal import Decimal
 from itertools import pairwise
 
-from . import vocabulary as words
-from .choices import COLUMN_CHOICES
-from .column import Column, Columns
-from .grid import Number
-from .headings import heading_of
-from .layout import Table
-from .power_columns import settle_powers
-from .spelling import fold, is_empty, is_numeric
-from .vocabulary import Meaning as M
+from ...notation import fold, is_empty, is_numeric
+from ..choices import COLUMN_CHOICES
+from ..grid import Number
+from ..headings import Meaning as M
+from ..headings import heading_of, words
+from ..layout import Table
+from ._column import Column, Columns
+from ._powers import settle_powers
 
 # Bands in which a bare number is a frequency in MHz, and no channel number in use.
 _RADIO_BANDS_MHZ = ((2400, 2500), (5150, 7125))

@@ -1,0 +1,5 @@
+"""Bytes in, grids out: text, workbooks and Word documents. Nothing here decides what a figure means."""
+
+from ._kinds import grids_of
+
+__all__ = ["grids_of"]
