@@ -12,11 +12,18 @@ class Choices:
     # By table and column, both from 0: a key of COLUMN_CHOICES.
     columns: dict[tuple[int, int], str] = field(default_factory=dict)
     decimal_mark: str = ""
-    # New names, by the name found in the file.
+    # New names, by the name found in the file. Radios that get one name are merged.
     radio_names: dict[str, str] = field(default_factory=dict)
     # For the radios that have none.
     distance_mm: Decimal | None = None
     gain_dbi: Decimal | None = None
+    # As `columns`, for every column under that heading.
+    headings: dict[str, str] = field(default_factory=dict)
+    # Blocks of cells (D2:D9, 5:7, WLAN!) or headings, whose figures have no bearing on exposure.
+    set_aside: tuple[str, ...] = ()
+    # By the radio found in the file and one of its modes: the name of the radio that the mode belongs to.
+    mode_radios: dict[tuple[str, str], str] = field(default_factory=dict)
+    encoding: str = ""
 
 
 def describe(heading: Heading) -> str:

@@ -1,6 +1,7 @@
 """Text in rows and columns: what every kind of file is reduced to."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..notation import Number as Number
 
@@ -15,15 +16,63 @@ class TableError(ValueError):
     """A file that cannot be read at all."""
 
 
+class EncodingError(TableError):
+    """Text that reads plausibly in several encodings. `samples` holds a piece of it in each, by encoding."""
+
+    def __init__(self, samples: dict[str, str]) -> None:
+        readings = "; ".join(f"as {name}, “{text}”" for name, text in samples.items())
+        super().__init__(f"The file does not say its encoding, and it reads in several ways: {readings}.")
+        self.samples = samples
+
+
+class Unreadable(str):
+    """Stands in a cell for what may be a figure and cannot be read: an error value, an object, a picture.
+
+    The text is what the user sees there, or a name in square brackets. `why` is a sentence with the remedy.
+    """
+
+    why: str
+    picture: bool
+
+    def __new__(cls, text: str, why: str = "", picture: bool = False) -> "Unreadable":
+        marker = super().__new__(cls, text)
+        marker.why, marker.picture = why, picture
+        return marker
+
+
+class Spot(NamedTuple):
+    """A cell's identity: its grid and its column from 0, and the number of its line."""
+
+    grid: int
+    row: int
+    column: int
+
+
 @dataclass
 class Line:
+    # Unique within a file's grid, and rising.
     number: int
     cells: list[str]
     # True for the first line of a Word table or paragraph: no table runs on across it.
     fresh: bool = False
+    hidden: bool = False
+    # Which of the file's grids it is in.
+    grid: int = 0
+    # Where each cell came from, for a line that was put together from others.
+    origins: list[Spot] | None = None
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
+
+    def spot(self, index: int) -> Spot:
+        if self.origins and index < len(self.origins):
+            return self.origins[index]
+        return Spot(self.grid, self.number, index)
+
+    @property
+    def spots(self) -> list[Spot]:
+        """Those of the filled cells."""
+        return [self.spot(index) for index, cell in enumerate(self.cells) if cell]
 
     @property
     def filled(self) -> list[str]:
@@ -38,13 +87,20 @@ class Line:
 @dataclass
 class Grid:
     lines: list[Line]
+    # Unique within a file.
     sheet: str = ""
     # What split the cells, for text files.
     separator: str = ""
     notes: list[str] = field(default_factory=list)
+    hidden: bool = False
+    hidden_columns: set[int] = field(default_factory=set)
 
     def where(self, line: Line) -> str:
-        return f"Sheet “{self.sheet}”, row {line.number}" if self.sheet else f"Row {line.number}"
+        return self.where_rows(line.number, line.number)
+
+    def where_rows(self, first: int, last: int) -> str:
+        rows = f"row {first}" if first == last else f"rows {first} to {last}"
+        return f"Sheet “{self.sheet}”, {rows}" if self.sheet else rows.capitalize()
 
 
 def too_large() -> TableError:

@@ -13,6 +13,7 @@ from .files import grids_of
 from .grid import Grid, Line, Number, TableError
 from .headings import Meaning, words
 from .layout import Table, distances_in, fcc_ids_in, gains_in, layout_of
+from .ledger import Ledger, Question
 
 _MOST_TABLES = 300
 # A channel may stand in a measured table, a tune-up table and a table of results.
@@ -35,11 +36,19 @@ class Reading:
     fcc_ids: list[str] = field(default_factory=list)
     gains_dbi: list[Decimal] = field(default_factory=list)
     distances_mm: list[Decimal] = field(default_factory=list)
+    grids: list[Grid] = field(default_factory=list)
+    ledger: Ledger = field(default_factory=Ledger)
+    questions: list[Question] = field(default_factory=list)
+    # A sentence for each block that a person set aside, by its place.
+    set_aside: dict[str, str] = field(default_factory=dict)
+    # The names of each found radio's modes.
+    found_modes: dict[str, list[str]] = field(default_factory=dict)
 
 
 def read(data: bytes, choices: Choices | None = None) -> Reading:
     """Raises `TableError` if the file cannot be opened or holds no table."""
     choices, grids, reading = choices or Choices(), grids_of(data), Reading()
+    reading.grids = grids
     layouts = layout_of(grids)
     tables = [table for layout in layouts for table in layout.tables if table.rows]
     if len(tables) > _MOST_TABLES or sum(len(table.rows) for table in tables) > _MOST_ROWS:

@@ -25,6 +25,9 @@ def grids_of(data: bytes) -> list[Grid]:
     grids = _grids_by_kind(data)
     if any(len(line.cells) > MAX_COLUMNS for grid in grids for line in grid.lines):
         raise too_large()
+    for index, grid in enumerate(grids):
+        for line in grid.lines:
+            line.grid = index
     return grids
 
 

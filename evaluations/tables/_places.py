@@ -1,0 +1,57 @@
+"""Blocks of cells, written as a spreadsheet does: D2:D9, 5:7 for whole rows, WLAN!D2:D9, or WLAN! for a sheet."""
+
+import re
+from collections.abc import Sequence
+
+from .grid import MAX_COLUMNS, Grid, Spot
+
+_CELLS = re.compile(r"([A-Z]{1,3})([0-9]{1,7})(?::([A-Z]{1,3})([0-9]{1,7}))?", re.I | re.A)
+_ROWS = re.compile(r"(?:rows? )?([0-9]{1,7})(?:(?::|-| to )([0-9]{1,7}))?", re.I)
+
+
+def _letters(column: int) -> str:
+    ahead, last = divmod(column, 26)
+    return (_letters(ahead - 1) if ahead else "") + chr(ord("A") + last)
+
+
+def _column(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def _on_sheet(grid: Grid, block: str) -> str:
+    return f"{grid.sheet}!{block}" if grid.sheet else block
+
+
+def place_of_cells(grid: Grid, spots: Sequence[Spot]) -> str:
+    rows, columns = [spot.row for spot in spots], [spot.column for spot in spots]
+    corners = (f"{_letters(end(columns))}{end(rows)}" for end in (min, max))
+    return _on_sheet(grid, ":".join(dict.fromkeys(corners)))
+
+
+def place_of_rows(grid: Grid, spots: Sequence[Spot]) -> str:
+    rows = [spot.row for spot in spots]
+    return _on_sheet(grid, f"{min(rows)}:{max(rows)}")
+
+
+def _bounds(block: str) -> tuple[range, range] | None:
+    if cells := _CELLS.fullmatch(block):
+        rows = range(int(cells[2]), int(cells[4] or cells[2]) + 1)
+        return rows, range(_column(cells[1]), _column(cells[3] or cells[1]) + 1)
+    if whole := _ROWS.fullmatch(block):
+        return range(int(whole[1]), int(whole[2] or whole[1]) + 1), range(MAX_COLUMNS)
+    return None
+
+
+def spots_at(place: str, grids: Sequence[Grid]) -> list[Spot]:
+    """The filled cells of a block; none if `place` names no block of this file."""
+    sheet, named, block = place.strip().rpartition("!")
+    filled = [grid for grid in grids if grid.lines]
+    fitting = [grid for grid in filled if grid.sheet == sheet or (not named and len(filled) == 1)]
+    bounds = (range(10**7), range(MAX_COLUMNS)) if named and not block else _bounds(block)
+    if not fitting or not bounds:
+        return []
+    rows, columns = bounds
+    return [spot for line in fitting[0].lines if line.number in rows for spot in line.spots if spot.column in columns]
