@@ -1,5 +1,6 @@
 """What is stored. Change a device only through `records.changes`, which keeps its results and history true."""
 
+from ._imports import FileImport
 from .device import Channel, Device, Mode, Radio, TransmitGroup
 from .evaluation import Draft, Evaluation
 from .history import Change
@@ -14,6 +15,7 @@ __all__ = [
     "Device",
     "Draft",
     "Evaluation",
+    "FileImport",
     "Lab",
     "Mode",
     "PermanentRecordError",

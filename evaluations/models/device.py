@@ -39,7 +39,7 @@ class Device(models.Model):
     version = models.PositiveIntegerField(default=0, editable=False)
     updated_at = models.DateTimeField(default=timezone.now, editable=False)
     verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
-    # What the last import found wrong in its file, until the radios are next changed.
+    # The printed figures that imports found wrong, each until its channel is changed.
     import_findings = models.JSONField(default=list, editable=False)
     # For a copy: the users whose unreviewed work on the original it holds.
     inherited_authors = models.JSONField(default=list, editable=False)

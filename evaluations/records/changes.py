@@ -10,12 +10,13 @@ from django.utils import timezone
 
 from ..models import Change, Device, Report
 from ..rules.registry import MARKETS
+from ._imports import Imported, history_notes, keep, not_yet_kept, still_true
 from .diff import differences
 from .evaluating import evaluate
 from .record import Record, load, store
 
 T = TypeVar("T")
-# An import's findings on its file; None for a change that is no import.
+# An import's findings on its file's printed figures; None for a change that is no import.
 Notes = list[dict[str, Any]] | None
 _SEARCHED = ("fcc_id", "ised_number", "product", "model", "applicant", "pmn")
 
@@ -66,11 +67,13 @@ def read_whole(device: Device, read: Callable[[Device], T]) -> T:
 
 
 @transaction.atomic
-def create_device(record: Record, actor: Actor, action: str, notes: Notes = None, **marks: object) -> Device:
+def create_device(
+    record: Record, actor: Actor, action: str, notes: Notes = None, imports: Sequence[Imported] = (), **marks: object
+) -> Device:
     """`marks` are fields of the device that are no inputs, such as `sample`."""
     device = Device.objects.create(**marks)
     store(device, record)
-    conclude(device, None, record, differences(None, record), actor, action, notes)
+    conclude(device, None, record, differences(None, record), actor, action, notes, imports)
     return device
 
 
@@ -82,13 +85,15 @@ def change_device(
     actor: Actor,
     action: str,
     notes: Notes = None,
+    imports: Sequence[Imported] = (),
 ) -> Device:
     device = locked(device_id, version)
     before = load(device)
     after = edit(before)
-    if (lines := differences(before, after)) or notes not in (None, device.import_findings):
+    lines, findings = differences(before, after), _import_findings(device, before, after, notes, imports)
+    if lines or findings != device.import_findings or not_yet_kept(device, imports):
         store(device, after)
-        conclude(device, before, after, lines, actor, action, notes)
+        conclude(device, before, after, lines, actor, action, notes, imports)
     return device
 
 
@@ -100,18 +105,31 @@ def conclude(
     actor: Actor,
     action: str,
     notes: Notes = None,
+    imports: Sequence[Imported] = (),
 ) -> None:
     """Finish a change whose rows are written. The admin, which writes its own rows, calls this itself."""
     device.version += 1
     device.updated_at, device.search_text = timezone.now(), search_text(device)
-    if notes is not None or (before and before.device.radios != after.device.radios):
-        device.import_findings = notes or []
+    device.import_findings = _import_findings(device, before, after, notes, imports)
+    keep(device, not_yet_kept(device, imports))
+    notes = (notes or []) + history_notes(imports)
     changed = _changed_markets(before, after)
     device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
     withdrawn = _withdraw_submissions(device, actor, MARKETS if device.archived or notes else changed)
     evaluate(device, after.device)
     device.save()
-    log(device, actor, action, lines + withdrawn, notes=notes or [], version=device.version, edits_inputs=bool(changed))
+    log(device, actor, action, lines + withdrawn, notes=notes, version=device.version, edits_inputs=bool(changed))
+
+
+def _import_findings(
+    device: Device, before: Record | None, after: Record, notes: Notes, imports: Sequence[Imported]
+) -> list[dict[str, Any]]:
+    # Notes that do not say which channels their file gave are taken to speak of all.
+    if before is None or (notes is not None and not imports):
+        return notes or []
+    read_again = {place for each in imports for place in each.places}
+    standing = still_true(device.import_findings, before.device, after.device, read_again)
+    return standing + [note for note in notes or [] if note not in standing]
 
 
 def _changed_markets(before: Record | None, after: Record) -> Collection[str]:

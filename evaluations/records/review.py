@@ -10,6 +10,7 @@ from .. import __version__
 from ..exhibit.renderer import render
 from ..models import Device, Evaluation, Lab, Report
 from ..rules.results import Severity
+from ._imports import imports_of, set_aside_warnings
 from .changes import Actor, locked, log, search_text
 from .evaluating import rules_fingerprint
 from .locks import exclusive
@@ -55,7 +56,9 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
         raise RefusedError("This evaluation is already in review.")
     if previous and not reason:
         raise RefusedError(f"Give the reason for replacing report {previous.number}.")
-    snapshot["summary"]["findings"] += device.import_findings
+    imports = imports_of(device)
+    snapshot["summary"]["findings"] += device.import_findings + set_aside_warnings(imports)
+    snapshot["imports"] = [each.as_data() for each in imports]
     report = Report.objects.create(
         evaluation=evaluation,
         revision=previous.revision + 1 if previous else 1,

@@ -12,6 +12,7 @@ from ..rules.inputs.codec import decode, encode
 from ..rules.registry import RULE_SETS
 from ..rules.result_findings import relied_on
 from ..rules.summary import summarise
+from ._imports import Imported
 from .evaluating import confirmed_keys, rules_fingerprint
 from .record import Record, Setup, load_inputs, setup_of
 
@@ -42,6 +43,11 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
 def record_in(snapshot: Snapshot) -> Record:
     setup = Setup(**{**snapshot["setup"], "options": tuple(snapshot["setup"]["options"])})
     return Record(decode(snapshot["inputs"]), (setup,))
+
+
+def imports_in(snapshot: Snapshot) -> list[Imported]:
+    """The first release froze none."""
+    return [Imported.from_data(each) for each in snapshot.get("imports", ())]
 
 
 def _same(stored: object, fresh: object) -> bool:

@@ -6,6 +6,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from ..records._imports import SET_ASIDE
 from ..rules.inputs import Device, Exposure, Place, plain
 from ..rules.numbers import figure, fixed
 from ..rules.results import Verdict
@@ -17,6 +18,7 @@ register.filter("plain", plain)
 register.filter("chart", chart_of)
 Data = dict[str, Any]
 _FINDINGS_IN_A_GROUP = 100
+_SET_ASIDE_UNFOLDED = 8
 
 
 @register.filter
@@ -38,10 +40,12 @@ def badge(verdict: str) -> SafeString:
 def grouped(findings: list[Data]) -> list[Data]:
     """Findings of one kind on one radio fold into one line, so that 500 of them do not bury the page."""
     groups = defaultdict(list)
+    many_set_aside = sum(finding["code"] == SET_ASIDE for finding in findings) > _SET_ASIDE_UNFOLDED
     for finding in findings:
         radio, row = finding["place"]
         path = [f"radios.{radio}"] * (radio is not None) + [f"rows.{row}"] * (row is not None) + [finding["field"]]
-        alike = None if row is not None else finding["message"]
+        folds = row is not None or (many_set_aside and finding["code"] == SET_ASIDE)
+        alike = None if folds else finding["message"]
         groups[finding["code"], finding["radio"], finding["severity"], alike].append(
             {**finding, "path": ".".join(path)}
         )

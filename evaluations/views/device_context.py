@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from ..models import Device, Evaluation, Report
+from ..records._imports import imports_of, set_aside_warnings
 from ..records.evaluating import current_evaluations
 from ..rules.results import Severity
 
@@ -23,7 +24,7 @@ def device_context(device: Device, tab: str) -> dict[str, Any]:
 
 
 def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[dict[str, Any]]:
-    """Every market's findings, each once, with what the last import found in its file."""
+    """Every market's findings, each once, with what the imports found in their files."""
     markets, findings = defaultdict(list), {}
     for evaluation in evaluations:
         for finding in evaluation.summary["findings"]:
@@ -33,4 +34,5 @@ def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[dict[
         finding if len(markets[message]) == len(evaluations) else {**finding, "markets": ", ".join(markets[message])}
         for message, finding in findings.items()
     ]
-    return sorted([*merged, *device.import_findings], key=lambda finding: finding["severity"] != Severity.ERROR)
+    merged += device.import_findings + set_aside_warnings(imports_of(device))
+    return sorted(merged, key=lambda finding: finding["severity"] != Severity.ERROR)

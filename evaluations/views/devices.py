@@ -13,8 +13,10 @@ from django.views.decorators.http import require_POST
 from ..forms.review import SubmitForm
 from ..models import Device, Evaluation, Report
 from ..records import review
-from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
-from ..records.record import load, load_inputs
+from ..records._copying import copy_device
+from ..records._imports import imports_of
+from ..records.changes import Actor, StaleVersionError, change_device, read_whole
+from ..records.record import load_inputs
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context, merged_findings
 
@@ -29,6 +31,7 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
         "shown": shown,
         "inputs": device_inputs,
         "findings": merged_findings(device, evaluations),
+        "imports": imports_of(device),
         "limiting": limiting_markets(evaluations) if len(evaluations) > 1 else [],
     }
     return render(request, "devices/results.html", context)
@@ -110,13 +113,7 @@ def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
 @require_POST
 @needs(ADD)
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
-    original = get_object_or_404(Device, pk=pk)
-    record = replace(read_whole(original, load), archived=False)
-    reviewed = (
-        Report.objects.filter(evaluation__device=original, state=Report.State.ISSUED).defer("pdf", "snapshot").first()
-    )
-    authors, action = sorted(review.authors_since(original, reviewed)), f"Created as a copy of {original} (device {pk})"
-    copy = create_device(record, Actor.of(request.user), action, inherited_authors=authors)
+    copy = copy_device(get_object_or_404(Device, pk=pk), Actor.of(request.user))
     messages.success(request, "This is the copy. Change what differs in the variant, and save.")
     return redirect(copy)
 

@@ -10,7 +10,7 @@ from ..models import Lab, Report
 from ..records import review
 from ..records.changes import Actor
 from ..records.diff import differences
-from ..records.snapshots import record_in
+from ..records.snapshots import imports_in, record_in
 from ..rules.results import Severity
 from .access import EDIT, REVIEW, VIEW, needs
 
@@ -48,6 +48,7 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | None = None)
         "device": report.evaluation.device,
         "summary": report.snapshot["summary"],
         "inputs": record.device,
+        "imports": imports_in(report.snapshot),
         "successor": report.superseded_by(),
         "changes": differences(record_in(report.replaces.snapshot), record) if report.replaces else None,
         "warnings": review.findings_in(report.snapshot, Severity.WARNING),

@@ -1,0 +1,25 @@
+from django.db import models
+from django.utils import timezone
+
+from .device import Device
+
+
+class FileImport(models.Model):
+    """What was set aside or interpreted when a file was read. The stored inputs cannot tell it, so no edit ends it."""
+
+    device = models.ForeignKey(Device, models.CASCADE, related_name="imports")
+    # Empty for pasted text.
+    file_name = models.TextField(blank=True)
+    # Those of the import itself, on a copy of the device too.
+    at = models.DateTimeField(default=timezone.now)
+    user_name = models.TextField()
+    # Both are lists of sentences.
+    set_aside = models.JSONField(default=list)
+    interpreted = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ("id",)
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.file_name or "Pasted text"

@@ -1,0 +1,104 @@
+"""What an import leaves with a device beside its inputs, and for how long."""
+
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from django.utils import timezone
+
+from .. import models
+from ..rules import inputs
+from ..rules.results import Finding, Severity
+from ..rules.summary import finding_data
+
+SET_ASIDE, INTERPRETED = "set-aside", "interpreted"
+FindingData = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Imported:
+    """One file's reading. Two are equal if they say the same of the same file."""
+
+    file_name: str
+    set_aside: tuple[str, ...] = ()
+    interpreted: tuple[str, ...] = ()
+    user_name: str = field(default="", compare=False)
+    at: datetime = field(default_factory=timezone.now, compare=False)
+    # The device's channels that the file gave. Not stored.
+    places: frozenset[inputs.Place] = field(default=frozenset(), compare=False)
+
+    @property
+    def source(self) -> str:
+        return f"“{self.file_name}”" if self.file_name else "pasted text"
+
+    def as_data(self) -> dict[str, Any]:
+        return {
+            "file_name": self.file_name,
+            "set_aside": list(self.set_aside),
+            "interpreted": list(self.interpreted),
+            "user_name": self.user_name,
+            "at": self.at.isoformat(),
+        }
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Imported":
+        at = datetime.fromisoformat(data["at"])
+        return cls(data["file_name"], tuple(data["set_aside"]), tuple(data["interpreted"]), data["user_name"], at)
+
+
+def imports_of(device: models.Device) -> list[Imported]:
+    return [
+        Imported(row.file_name, tuple(row.set_aside), tuple(row.interpreted), row.user_name, row.at)
+        for row in models.FileImport.objects.filter(device=device)
+    ]
+
+
+def not_yet_kept(device: models.Device, imports: Sequence[Imported]) -> list[Imported]:
+    telling = [each for each in imports if each.set_aside or each.interpreted]
+    kept = imports_of(device) if telling else []
+    return [each for each in telling if each not in kept]
+
+
+def keep(device: models.Device, imports: Iterable[Imported]) -> None:
+    models.FileImport.objects.bulk_create(models.FileImport(device=device, **each.as_data()) for each in imports)
+
+
+def set_aside_warnings(imports: Iterable[Imported]) -> list[FindingData]:
+    messages = (f"From {each.source}. {sentence}" for each in imports for sentence in each.set_aside)
+    return [
+        finding_data(Finding(SET_ASIDE, Severity.WARNING, message), inputs.Device())
+        for message in dict.fromkeys(messages)
+    ]
+
+
+def history_notes(imports: Sequence[Imported]) -> list[FindingData]:
+    interpreted = [f"From {each.source}. {sentence}" for each in imports for sentence in each.interpreted]
+    return set_aside_warnings(imports) + [{"code": INTERPRETED, "message": message} for message in interpreted]
+
+
+def still_true(
+    findings: list[FindingData], before: inputs.Device, after: inputs.Device, read_again: Collection[inputs.Place]
+) -> list[FindingData]:
+    """A finding on a printed figure stands until its channel's inputs change, or another file gives that channel."""
+    if not findings:
+        return []
+    old = {row.place: row for row in before.rows()}
+    by_inputs = {_inputs_of(row): row.place for row in after.rows()}
+    by_name = {(row.radio.name, _inputs_of(row)): row.place for row in after.rows()}
+    standing = []
+    for finding in findings:
+        row = old.get(inputs.Place(*finding["place"]))
+        if row is None:
+            standing.append({**finding, "radio": None, "place": list(inputs.Place())})
+            continue
+        # Its radio may have been renamed.
+        place = by_name.get((row.radio.name, _inputs_of(row))) or by_inputs.get(_inputs_of(row))
+        if place and place.radio is not None and place not in read_again:
+            standing.append({**finding, "radio": after.radios[place.radio].name, "place": list(place)})
+    return standing
+
+
+def _inputs_of(row: inputs.Row) -> Hashable:
+    distances = tuple(row.radio.distances_mm.items())
+    return row.mode.name, row.mode.duty_percent, row.channel, row.basis, row.gain_dbi, distances
