@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from ._mixed import mixed_findings
 from .advice import advise
 from .input_findings import input_findings
 from .inputs import Device, Exposure, Row
@@ -77,6 +78,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     findings += result_findings(results)
     findings += unused_sar_findings(device, by_radio)
     findings += undeclared_findings(device, by_radio, rules)
+    findings += mixed_findings(device, by_radio, rules)
     findings += unconfirmed_findings(results, sums, confirmed)
     errors_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity is not Severity.ERROR)
     return Assessment(device, rules, chosen, by_radio, sums, errors_first)

@@ -9,7 +9,7 @@ from .numbers import fixed
 from .results import Finding, Severity
 
 ERROR, WARNING = Severity.ERROR, Severity.WARNING
-_WIFI_AND_BLUETOOTH_GHZ = ((2.4, 2.5), (5.15, 7.125))
+_LICENCE_FREE_BANDS_GHZ = ((0.433, 0.435), (0.863, 0.87), (0.902, 0.928), (2.4, 2.5), (5.15, 7.125))
 _ISM_6_78_MHZ = (6.765, 6.795)
 # "Low" is another frequency in a 40 MHz mode than in a 20 MHz one, and rightly so.
 _POSITIONAL_LABEL = re.compile(r"(l|m|h|(low|mid|middle|high)(est)?|top|bottom)(ch|channel)?|[低中高].*")
@@ -84,7 +84,7 @@ def _frequency_findings(rows: Sequence[Row]) -> Iterator[Finding]:
     for row in rows:
         frequency = row.channel.frequency_mhz
         mhz = float(frequency)
-        in_a_band = any(low <= mhz <= high for low, high in _WIFI_AND_BLUETOOTH_GHZ)
+        in_a_band = any(low <= mhz <= high for low, high in _LICENCE_FREE_BANDS_GHZ)
         if in_a_band and not _ISM_6_78_MHZ[0] <= mhz <= _ISM_6_78_MHZ[1]:
             message = f"this looks like GHz typed as MHz. If so, enter {plain(frequency.scaleb(3))}."
             yield row_finding("unlikely-frequency", WARNING, row, "frequency_mhz", message)

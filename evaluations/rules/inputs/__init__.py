@@ -1,5 +1,6 @@
 """What an evaluation starts from. An instance of these types is always within its bounds."""
 
+from ._technology import technologies_in, transmitters_of
 from .device import MAX_CHANNELS, Basis, Channel, Device, Exposure, Group, Mode, Place, Population, Radio, Row
 from .glossary import GLOSSARY, InputError, check_value, plain
 from .printed import Derived, Printed
@@ -24,4 +25,6 @@ __all__ = [
     "TuneUp",
     "check_value",
     "plain",
+    "technologies_in",
+    "transmitters_of",
 ]

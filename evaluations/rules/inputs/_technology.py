@@ -1,0 +1,101 @@
+"""Which technology a channel belongs to. Two technologies are two transmitters, whose exposures may add."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+
+@dataclass(frozen=True)
+class Technology:
+    name: str
+    words: str
+    bands_mhz: tuple[tuple[float, float], ...]
+    # Modulations that it never uses.
+    foreign: str = r"\book\b|\bask\b"
+
+    def could_send(self, names: str, frequency_mhz: float) -> bool:
+        in_band = any(low <= frequency_mhz <= high for low, high in self.bands_mhz)
+        return in_band and not re.search(self.foreign, names.casefold())
+
+
+_NARROWBAND = r"fsk|\book\b|\bask\b|o-?qpsk|dqpsk|\bcss\b|\bsrd\b|proprietary|\bant\+|dect|z-?wave|rfid"
+CELLULAR = Technology(
+    "Cellular",
+    r"\blte|\bgsm|gprs|\bedge ?\d{3}|cdma|umts|\bhs[du]?pa|nb-?iot|\bcat[-. ]?(m|nb|\d)|emtc|\bnr(\b|\d)|5g ?nr|\bwwan"
+    r"|cellular|\b(pcs|dcs) ?1[89]00|\b[ft]dd\b",
+    ((600, 2399), (2496, 4200)),
+    _NARROWBAND,
+)
+WIFI = Technology(
+    "Wi-Fi",
+    r"wi[- ]?fi|wlan|802\.11|\b11(a[cx]?|be?|g|n)(?![a-z])|u-?nii|\b(v?ht|he|eht) ?(20|40|80|160|320)\b|무선랜",
+    ((2400, 2500), (4900, 7125)),
+    _NARROWBAND,
+)
+BLUETOOTH = Technology(
+    "Bluetooth",
+    r"blue ?tooth|\bbt(le)?(?![a-z])|\bb?le(?![a-z])|\bedr\b|\b[123]?-?dh[135]\b|8-?dpsk|4[- ]?dqpsk"
+    r"|蓝牙|藍牙|블루투스",
+    ((2400, 2484),),
+    r"\book\b|\bask\b|o-?qpsk|ofdm|\bsrd\b|proprietary|\bant\+",
+)
+NFC = Technology("NFC", r"\bnfc(?![a-z])", ((13.5, 13.6),), r"\bwpt\b")
+TECHNOLOGIES = (
+    CELLULAR,
+    WIFI,
+    BLUETOOTH,
+    Technology("LoRa", r"\blora", ((430, 510), (863, 928))),
+    Technology("802.15.4", r"802\.15\.4|zig ?bee|\bthread\b", ((2400, 2484),), r"fsk|ofdm|\bsrd\b|proprietary"),
+    NFC,
+    Technology("UWB", r"\buwb|ultra[- ]?wide", ((3100, 10_600),)),
+)
+
+
+@lru_cache(maxsize=4096)
+def technologies_in(text: str) -> tuple[Technology, ...]:
+    folded = text.casefold().replace("_", " ")
+    found = tuple(each for each in TECHNOLOGIES if re.search(each.words, folded))
+    # UWB is a part of 802.15.4, and is often called by both names.
+    return found[-1:] if [each.name for each in found] == ["802.15.4", "UWB"] else found
+
+
+def _stated(names: str, frequency_mhz: float) -> Technology | None:
+    named = technologies_in(names)
+    if len(named) > 1:
+        named = tuple(each for each in named if each.could_send(names, frequency_mhz))
+    if len(named) == 1:
+        return named[0]
+    # Wi-Fi numbers its bands too, from 5 GHz up.
+    if re.search(r"\bband ?[\divx]+\b|^[bn]\d{1,2}$", names.casefold()) and CELLULAR.could_send(names, frequency_mhz):
+        return CELLULAR
+    return NFC if NFC.could_send(names, frequency_mhz) else None
+
+
+def _band_name(frequency_mhz: float) -> str:
+    if 2400 <= frequency_mhz <= 2500:
+        return "2.4 GHz"
+    if frequency_mhz >= 1000:
+        return f"{int(frequency_mhz // 1000)} GHz"
+    bands = {"433 MHz": (433, 435), "868 MHz": (863, 870), "915 MHz": (902, 928)}
+    return next((name for name, (low, high) in bands.items() if low <= frequency_mhz <= high), "Sub-GHz")
+
+
+def transmitters_of(radio: str, channels: Sequence[tuple[str, float]]) -> list[str]:
+    """A name for each channel's transmitter, from its names and its frequency in MHz. All empty if none is known.
+
+    A channel that names no technology goes with the one that could have sent it, and otherwise with its band.
+    """
+    stated = {channel: _stated(*channel) for channel in dict.fromkeys(channels)}
+    of_radio = technologies_in(radio)
+    present = list(dict.fromkeys([*of_radio, *filter(None, stated.values())]))
+    if not present:
+        return [""] * len(channels)
+    names = {}
+    for channel, technology in stated.items():
+        fitting = [technology] if technology else [each for each in present if each.could_send(*channel)]
+        # What the radio is called outweighs a band that we do not list for it.
+        if not fitting and len(of_radio) == 1 and not re.search(of_radio[0].foreign, channel[0].casefold()):
+            fitting = list(of_radio)
+        names[channel] = fitting[0].name if fitting else f"{_band_name(channel[1])} radio"
+    return [names[channel] for channel in channels]
