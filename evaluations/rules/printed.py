@@ -2,58 +2,93 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from .inputs import Basis, Derived, Device, Place, Printed, Row, plain
-from .inputs.units import DIPOLE_GAIN_DBI, from_db, to_db
+from .inputs.printed import SLACK
+from .inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, from_db, to_db
 from .numbers import figure
-from .registry import DEFAULT_RULES, rule_sets_of
+from .registry import DEFAULT_RULES, RULE_SETS, rule_sets_of
 from .results import Finding, Severity
+from .route import Check, Route
 from .rule_set import RuleSet
-from .source import MissingGainError, source_of
+from .source import MOBILE_FROM_MM, MissingGainError, Source, source_of
 
-# Labs carry rounded intermediates, and take π as 3.14.
-_SLACK = 0.005
 _MILLIWATTS = {"uw": 0.001, "mw": 1, "w": 1000}
 _MEGAHERTZ = {"hz": 1e-6, "khz": 0.001, "mhz": 1, "ghz": 1000}
+_MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000}
 _POWERS = (Derived.PEAK, Derived.AVERAGE, Derived.TUNE_UP, Derived.POWER, Derived.EIRP, Derived.ERP)
+# These go with the square root of the power.
+_AMPLITUDES = ("v/m", "a/m", *_MILLIMETRES)
 
 
-def printed_findings(device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]]) -> list[Finding]:
+@dataclass(frozen=True)
+class Recheck:
+    place: Place
+    printed: Printed
+    # What the figure should be, in its unit. None if the row's inputs do not give it.
+    expected: float | None
+    follows: bool
+
+    @property
+    def excess(self) -> float:
+        """How many times higher the exposure is if the printed figure is the right one."""
+        printed, expected = self.printed, self.expected
+        if self.follows or expected is None or printed.what in (Derived.FREQUENCY, Derived.THRESHOLD):
+            return 1
+        if printed.unit.startswith("db"):
+            ratio = from_db(float(printed.value) - expected)
+        elif printed.value > 0 and expected > 0:
+            ratio = (float(printed.value) / expected) ** (2 if printed.unit in _AMPLITUDES else 1)
+        else:
+            return 1
+        return 1 / ratio if printed.what is Derived.LIMIT else ratio
+
+
+def recheck(device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]]) -> list[Recheck]:
+    """One for each figure. A figure that several rows share need follow from only one of them."""
     rows = {row.place: row for row in device.rows()}
     beside: dict[Place, list[Printed]] = defaultdict(list)
     for place, each in printed:
         beside[place].append(each)
-    findings: dict[Printed, Finding] = {}
-    followed = set()
+    found: dict[Printed, Recheck] = {}
     for place, figures in beside.items():
         row = rows[place]
         for each in figures:
-            expected = list(_expected(each, row, device, rules, figures))
-            if not expected or any(_follows(each, value, _slack(row, each)) for value in expected):
-                followed.add(each)
+            if each in found and found[each].follows == each.shared:
                 continue
+            values, slack = _expected(each, row, device, rules, figures), _slack(row, each)
+            likeliest = next(values, None)
+            fitting = () if likeliest is None else (v for v in chain([likeliest], values) if each.can_be(v, slack))
+            match = next(iter(fitting), None)
+            if match is not None or each not in found or not each.shared:
+                found[each] = Recheck(place, each, likeliest if match is None else match, match is not None)
+    return list(found.values())
+
+
+def mismatch_findings(device: Device, rechecks: Iterable[Recheck]) -> list[Finding]:
+    rows, findings = {row.place: row for row in device.rows()}, []
+    for each in rechecks:
+        if each.expected is not None and not each.follows:
             message = (
-                f"{each.where}: the {each.what} is printed as {plain(each.value)}, but the inputs of {row.name} "
-                f"give {figure(expected[0])}. Check which is wrong; the printed figure is not used."
+                f"{each.printed.where}: the {each.printed.what} is printed as {plain(each.printed.value)}, but the "
+                f"inputs of {rows[each.place].name} give {figure(each.expected)}. "
+                "Check which is wrong; the printed figure is not used."
             )
-            findings.setdefault(each, Finding("printed-mismatch", Severity.WARNING, message, place, "tune_up"))
-    return [finding for each, finding in findings.items() if not (each.shared and each in followed)]
+            findings.append(Finding("printed-mismatch", Severity.WARNING, message, each.place, "tune_up"))
+    return findings
 
 
-def _follows(printed: Printed, value: float, slack: float) -> bool:
-    """Whether `value`, rounded or cut short, can print as `printed`."""
-    digit, shown = 10.0 ** int(printed.value.as_tuple().exponent), float(printed.value)
-    if printed.unit.startswith("db"):
-        return abs(value - shown) <= digit / 2 + to_db(1 + slack) + 0.03 * (printed.what in (Derived.EIRP, Derived.ERP))
-    cut = digit if digit < 1 else digit / 2
-    return shown - digit / 2 <= value * (1 + slack) and value * (1 - slack) < shown + cut
+def printed_findings(device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]]) -> list[Finding]:
+    return mismatch_findings(device, recheck(device, rules, printed))
 
 
 def _slack(row: Row, printed: Printed) -> float:
     if printed.what is Derived.FREQUENCY:
         return 0
     # A field strength is converted with 95.2, 95.3 or 104.7 by different labs.
-    return _SLACK + (0.02 if row.channel.field_dbuv_m is not None else 0)
+    return SLACK + (0.02 if row.channel.field_dbuv_m is not None else 0)
 
 
 def _expected(printed: Printed, row: Row, device: Device, rules: RuleSet, beside: Sequence[Printed]) -> Iterator[float]:
@@ -62,26 +97,37 @@ def _expected(printed: Printed, row: Row, device: Device, rules: RuleSet, beside
         if printed.unit in _MEGAHERTZ:
             yield float(row.channel.frequency_mhz) / _MEGAHERTZ[printed.unit]
     elif printed.what is Derived.GAIN:
-        if row.gain_dbi is not None and printed.unit:
+        if row.gain_dbi is not None:
             gain_dbi = float(row.gain_dbi)
-            yield {"numeric": from_db(gain_dbi), "dbd": gain_dbi - DIPOLE_GAIN_DBI}.get(printed.unit, gain_dbi)
+            by_unit = {"numeric": [from_db(gain_dbi)], "dbd": [gain_dbi - DIPOLE_GAIN_DBI]}
+            yield from by_unit.get(printed.unit, [gain_dbi]) if printed.unit else [from_db(gain_dbi), gain_dbi]
     elif printed.what in _POWERS:
         for power_mw in _powers_mw(printed.what, row):
-            if printed.unit in _MILLIWATTS:
-                yield power_mw / _MILLIWATTS[printed.unit]
-            elif printed.unit == "dbm":
-                yield to_db(power_mw)
+            yield from _in_power_unit(power_mw, printed.unit)
     else:
-        # A result may have been worked from the rounded mW printed beside it.
-        scales = [1.0] + [
-            float(each.value) / power_mw
-            for each in beside
-            if each.what in _POWERS and each.unit == "mw"
-            for power_mw in _powers_mw(each.what, row)
-            if _follows(each, power_mw, _SLACK)
-        ]
-        for value in _results(printed, row, device, rules):
-            yield from (value * scale for scale in (scales if printed.what is not Derived.LIMIT else [1]))
+        yield from _results(printed, row, device, rules)
+        # A result may have been worked from the rounded mW, or the rounded numeric gain, printed beside it.
+        for scale in _roundings(row, beside) if printed.what is not Derived.LIMIT else ():
+            root = 0.5 if printed.unit in _AMPLITUDES else 1
+            yield from (value * scale**root for value in _results(printed, row, device, rules))
+
+
+def _in_power_unit(power_mw: float, unit: str) -> list[float]:
+    if unit in _MILLIWATTS:
+        return [power_mw / _MILLIWATTS[unit]]
+    by_unit = {"dbm": [to_db(power_mw)], "dbw": [to_db(power_mw) - 30], "": [power_mw, to_db(power_mw)]}
+    return by_unit.get(unit, [])
+
+
+def _roundings(row: Row, beside: Sequence[Printed]) -> Iterator[float]:
+    for each in beside:
+        if each.what in _POWERS and each.unit in _MILLIWATTS and each.value > 0 and not each.at_most:
+            values = (power_mw / _MILLIWATTS[each.unit] for power_mw in _powers_mw(each.what, row))
+            yield from (float(each.value) / value for value in values if each.can_be(value))
+        elif each.what is Derived.GAIN and each.unit == "numeric" and row.gain_dbi is not None:
+            gain = from_db(float(row.gain_dbi))
+            if each.value > 0 and each.can_be(gain):
+                yield float(each.value) / gain
 
 
 def _powers_mw(what: Derived, row: Row) -> list[float]:
@@ -99,38 +145,65 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
         to_eirp = {Basis.CONDUCTED: gain, Basis.EIRP: 1, Basis.ERP: from_db(DIPOLE_GAIN_DBI)}[row.basis]
         to_wanted = from_db(-DIPOLE_GAIN_DBI) if what is Derived.ERP else 1
         factors = [factor * to_eirp * to_wanted for factor in factors] if to_eirp else []
-    elif what is Derived.POWER and gain and row.basis is Basis.EIRP:
-        factors += [factor / gain for factor in factors]
+    elif what is Derived.POWER and gain and row.basis is not Basis.CONDUCTED:
+        to_conducted = (from_db(DIPOLE_GAIN_DBI) if row.basis is Basis.ERP else 1) / gain
+        factors += [factor * to_conducted for factor in factors]
     return [level * factor for level in levels if level for factor in factors]
 
 
 def _results(printed: Printed, row: Row, device: Device, rules: RuleSet) -> Iterator[float]:
-    """The exhibit may follow any edition of the market's rules, or the default ones, by any route that applies."""
-    for exposure in row.radio.distances_mm:
-        source = source_of(row, exposure, device.population, frozenset())
-        if source is None or (decision := rules.decide(source)).check is None:
+    sources = [source_of(row, exposure, device.population, frozenset()) for exposure in row.radio.distances_mm]
+    for source in filter(None, sources):
+        if printed.unit in FIELD_UNITS and printed.what is not Derived.LIMIT and _has_eirp(source):
+            yield far_field(source.eirp_mw, source.floored_mm)[printed.unit]
+        if printed.unit in FIELD_UNITS and printed.what is not Derived.RESULT:
+            # The limit on a field is the same at any distance and gain.
+            source = replace(source, distance_mm=max(source.distance_mm, MOBILE_FROM_MM), basis=Basis.EIRP)
+        deciding = rules.decide(source)
+        if deciding.needs_gain and printed.unit not in FIELD_UNITS:
             continue
-        for edition in dict.fromkeys((rules, *rule_sets_of(rules.market.key), DEFAULT_RULES)):
-            for route in edition.routes(source):
-                try:
-                    check = route.check(source)
-                except MissingGainError:
+        for route, check in _checks(source, rules, printed.unit):
+            for unit, values, limits in route.printable(source, check):
+                # A result with no unit could match one of so many figures by chance.
+                own_mw = route is deciding.route and route.unit == "mW"
+                by_chance = unit == "W/kg" != route.unit or (
+                    printed.what is Derived.RESULT and unit == "mW" and not own_mw
+                )
+                if by_chance and not printed.unit:
                     continue
-                own_mw = route is decision.route and route.unit == "mW"
-                for unit, values, limits in route.printable(source, check) if check else ():
-                    # A result with no unit could match one of so many figures by chance.
-                    if not printed.unit and printed.what is Derived.RESULT and unit == "mW" and not own_mw:
-                        continue
-                    if scale := _scale(unit, printed.unit):
-                        wanted = {Derived.RESULT: values, Derived.LIMIT: limits}.get(printed.what, limits + values)
-                        yield from (value * scale for value in wanted)
+                for value in {Derived.RESULT: values, Derived.LIMIT: limits}.get(printed.what, limits + values):
+                    yield from _converted(value, unit.lower(), printed.unit)
+            if printed.what is not Derived.LIMIT or printed.unit in _MILLIMETRES:
+                yield from _shares(printed.unit, check)
 
 
-def _scale(unit: str, printed_unit: str) -> float:
-    """What brings a figure in `unit` to the printed unit; 0 if nothing does."""
-    unit = unit.lower()
-    if not printed_unit:
-        return 1
-    if unit == "mw" and printed_unit in _MILLIWATTS:
-        return 1 / _MILLIWATTS[printed_unit]
-    return {("mw/cm2", "w/m2"): 10, ("w/m2", "mw/cm2"): 0.1}.get((unit, printed_unit), float(unit == printed_unit))
+def _has_eirp(source: Source) -> bool:
+    return source.basis is not Basis.CONDUCTED or source.gain_dbi is not None
+
+
+def _checks(source: Source, rules: RuleSet, unit: str) -> Iterator[tuple[Route, Check]]:
+    """The exhibit may follow any edition of the market's rules, or the default ones, by any route that applies."""
+    editions = [rules, *rule_sets_of(rules.market.key), DEFAULT_RULES]
+    # With its unit, a figure will not match another market's by chance.
+    for edition in dict.fromkeys([*editions, *RULE_SETS.values()] if unit in ("w/m2", "v/m", "a/m") else editions):
+        for route in edition.routes(source):
+            try:
+                if check := route.check(source):
+                    yield route, check
+            except MissingGainError:
+                continue
+
+
+def _shares(unit: str, check: Check) -> list[float]:
+    """What exhibits print beside a result: its share of the limit, and the distance at which it meets it."""
+    if unit in _MILLIMETRES:
+        distances_mm = [check.compliance_distance_mm, check.distance_mm, MOBILE_FROM_MM]
+        return [each / _MILLIMETRES[unit] for each in distances_mm if each]
+    shares = [check.unrounded_value / check.limit, check.ratio]
+    return {"ratio": shares, "%": [100 * each for each in shares]}.get(unit, [])
+
+
+def _converted(value: float, unit: str, printed_unit: str) -> list[float]:
+    if unit == printed_unit or not printed_unit:
+        return [value]
+    return _in_power_unit(value, printed_unit) if unit == "mw" and value > 0 else []

@@ -4,6 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
+from .units import to_db
+
+# Labs carry rounded intermediates, and take π as 3.14.
+SLACK = 0.005
+
 
 class Derived(StrEnum):
     PEAK = "peak power"
@@ -29,3 +34,18 @@ class Printed:
     where: str
     # A band's row stands for two channels, and its figure need follow from only one of them.
     shared: bool = False
+    # A figure that cannot be derived, and matters only if it is above what is evaluated.
+    at_most: bool = False
+    # The reader's identity of its cell.
+    cell: tuple[int, int, int] | None = None
+
+    def can_be(self, value: float, slack: float = SLACK) -> bool:
+        """Whether `value`, rounded or cut short, can print as this figure."""
+        digit, shown = 10.0 ** int(self.value.as_tuple().exponent), float(self.value)
+        if self.at_most and shown <= value:
+            return True
+        if self.unit.startswith("db"):
+            radiated_db = 0.03 if self.what in (Derived.EIRP, Derived.ERP) else 0
+            return abs(value - shown) <= digit / 2 + to_db(1 + slack) + radiated_db
+        cut = digit if digit < 1 else digit / 2
+        return shown - digit / 2 <= value * (1 + slack) and value * (1 - slack) < shown + cut

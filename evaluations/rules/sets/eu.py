@@ -18,6 +18,11 @@ EU = Market("eu", "EU", "European Union", (Identifier("model", "Model"),))
 _LOWEST_MHZ = 10
 _S_W_M2: Bands = [(10, 400, lambda f: 2), (400, 2000, lambda f: f / 200), (2000, 300_000, lambda f: 10)]
 _E_V_M: Bands = [(10, 400, lambda f: 28), (400, 2000, lambda f: 1.375 * math.sqrt(f)), (2000, 300_000, lambda f: 61)]
+_H_A_M: Bands = [
+    (10, 400, lambda f: 0.073),
+    (400, 2000, lambda f: 0.0037 * math.sqrt(f)),
+    (2000, 300_000, lambda f: 0.16),
+]
 
 EQUALITY = Unconfirmed("eu-equality", "a power exactly at the exclusion level passing", "EN 62479:2010, 4.2")
 SUM = Unconfirmed("eu-sum", "the sum of ratios for several sources", "EN 62479:2010 and EN 62311")
@@ -94,6 +99,14 @@ class ReferenceLevel(FarField):
             "E (V/m)": figure(_field_v_m(source)),
             "E limit (V/m)": figure(limit_at(_E_V_M, source.frequency_mhz) or 0),
         }
+
+    def printable(self, source: Source, check: Check) -> list[tuple[str, list[float], list[float]]]:
+        # The tabulated field levels are rounded, so they are not quite those of the power density.
+        tabulated = {"v/m": _E_V_M, "a/m": _H_A_M}
+        return [
+            (unit, values, [limit_at(tabulated[unit], source.frequency_mhz) or 0] if unit in tabulated else limits)
+            for unit, values, limits in super().printable(source, check)
+        ]
 
 
 LOW_POWER, REFERENCE_LEVEL = LowPower(), ReferenceLevel()

@@ -4,6 +4,7 @@ import math
 from abc import abstractmethod
 
 from ..inputs import Basis
+from ..inputs.units import in_field_units
 from ..numbers import brief, figure, unit_label, within
 from ..route import Check, Route
 from ..source import Source
@@ -41,6 +42,11 @@ class FarField(Route):
             near_field=near,
             choices=("Inside λ/2π the far-field power density is only nominal.",) if near else (),
         )
+
+    def printable(self, source: Source, check: Check) -> list[tuple[str, list[float], list[float]]]:
+        values, limits = (in_field_units(each / _PER_MW_CM2[self.unit]) for each in (check.value, check.limit))
+        units = sorted(values, key=lambda unit: unit != self.unit.lower())
+        return [(unit, [values[unit]], [limits[unit]]) for unit in units]
 
     def working(self, source: Source, check: Check) -> str:
         if self.unit == "W/m2":

@@ -26,6 +26,11 @@ def _k(source: Source) -> float:
     return 7.5 if source.extremity else 3.0
 
 
+def _estimate_divisor(source: Source) -> float:
+    """4.3.2: what turns the exclusion's result into an estimated SAR in W/kg."""
+    return 18.75 if source.extremity else 7.5
+
+
 def _whole_mm(source: Source) -> int:
     return int(round_half_up(source.floored_mm))
 
@@ -78,9 +83,11 @@ class SarA(_Exclusion):
     def printable(self, source: Source, check: Check) -> list[tuple[str, list[float], list[float]]]:
         root = math.sqrt(source.frequency_ghz)
         from_whole_mw = int(round_half_up(check.power_mw)) * root / _whole_mm(source)
+        estimates_w_kg = [each / _estimate_divisor(source) for each in (check.unrounded_value, from_whole_mw)]
         return [
             ("", [check.unrounded_value, check.value, from_whole_mw], [check.limit]),
             ("mW", [check.power_mw], [check.limit * check.distance_mm / root]),
+            ("W/kg", estimates_w_kg, [SAR_LIMIT_10G_W_KG if source.extremity else SAR_LIMIT_1G_W_KG]),
         ]
 
     def method(self) -> Method:
@@ -235,7 +242,7 @@ class FccD01(RuleSet):
             return Term(None, "Not excluded, so its SAR cannot be estimated. Enter its reported SAR.")
         limit_w_kg = SAR_LIMIT_10G_W_KG if source.extremity else SAR_LIMIT_1G_W_KG
         if route is SAR_A:
-            divisor = 18.75 if source.extremity else 7.5
+            divisor = _estimate_divisor(source)
             sar_w_kg = check.unrounded_value / divisor
             working = f"{figure(check.unrounded_value)} / {divisor} = {figure(sar_w_kg)}"
             unconfirmed = (ESTIMATE_10G,) if source.extremity else ()
