@@ -86,9 +86,10 @@ def test_the_reference_table_reads_the_same_however_it_is_saved(way):
     assert (reading.problems, reading.radios) == ([], RADIOS)
 
 
-def test_ods(tmp_path):
-    assert read(through_libreoffice(WAYS["xlsx"], "ods", tmp_path)).radios == RADIOS
-    assert rows_of(through_libreoffice(PERCENT, "ods", tmp_path), "duty_percent") == ["11", "0.5"]
+@pytest.mark.parametrize("suffix", ["ods", "xls"])
+def test_saved_by_libreoffice(suffix, tmp_path):
+    assert read(through_libreoffice(WAYS["xlsx"], suffix, tmp_path)).radios == RADIOS
+    assert rows_of(through_libreoffice(PERCENT, suffix, tmp_path), "duty_percent") == ["11", "0.5"]
 
 
 @pytest.mark.parametrize(
@@ -117,9 +118,8 @@ DUTY_HEAD = ["Mode", "Frequency (MHz)", "Tune-up (dBm)", "Duty cycle (%)"]
 PERCENT = as_xlsx({"Sheet1": [DUTY_HEAD, ["A", 433, 0, 0.11], ["B", 433, 0, 0.5]]}, formats={"D2": "0.00%"})
 
 
-def test_a_cell_shown_as_a_percentage_is_read_as_shown_or_asked_about():
+def test_a_cell_shown_as_a_percentage_is_read_as_shown():
     assert rows_of(PERCENT, "duty_percent") == ["11", "0.5"]
-    assert "percentage" in read(as_xls([DUTY_HEAD, ["A", 433, 0, 0.11]])).problems[0]
 
 
 @pytest.mark.parametrize("cell", ["#REF!", "=B2+1"])

@@ -1,0 +1,129 @@
+"""A zip archive of XML parts, as xlsx, docx and ods are. Only the child process opens one."""
+
+import contextlib
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+from urllib.parse import unquote
+
+from lxml import etree
+
+from ..grid import TableError, too_large
+from ._refusals import DAMAGED, PASSWORD, Allowance
+
+Element = Any
+_MOST_PARTS = 10_000
+# A node of a parsed tree takes about 120 bytes, and an attribute is two nodes.
+_MOST_NODES = 2_200_000
+_PARSING = {"resolve_entities": False, "no_network": True, "remove_comments": True, "remove_pis": True}
+_USUAL_MAIN_PARTS = ("word/document.xml", "word/document2.xml", "xl/workbook.xml", "xl/workbook.bin", "content.xml")
+
+
+class Link(NamedTuple):
+    kind: str
+    part: str
+
+
+class Package:
+    def __init__(self, data: bytes, allowance: Allowance) -> None:
+        if data.count(b"PK\x01\x02") > _MOST_PARTS:
+            raise too_large()
+        self.allowance = allowance
+        self._archive = zipfile.ZipFile(io.BytesIO(data))
+        self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._archive.infolist()}
+        if any(part.flag_bits & 1 for part in self._parts.values()):
+            raise TableError(PASSWORD)
+        stated = [link.part for link in self.links("").values() if link.kind == "officeDocument"]
+        self.main = next((part for part in (*stated, *_USUAL_MAIN_PARTS) if self.has(part)), "")
+
+    def has(self, part: str) -> bool:
+        return part.lower() in self._parts
+
+    def read(self, part: str) -> bytes:
+        if not self.has(part):
+            raise TableError(DAMAGED)
+        about = self._parts[part.lower()]
+        self.allowance.unpack(about.file_size)
+        with self._archive.open(about) as stream:
+            return stream.read(about.file_size)
+
+    def root(self, part: str) -> Element:
+        xml = self._xml(part)
+        if xml.count(b"<") - xml.count(b"</") // 2 + 2 * (xml.count(b'="') + xml.count(b"='")) > _MOST_NODES:
+            raise too_large()
+        with _parsing():
+            return etree.fromstring(xml, etree.XMLParser(**_PARSING))
+
+    def stream(self, part: str, *names: str) -> Iterator[Element]:
+        """The elements with these names, each emptied after its turn: for parts too long to hold as a tree."""
+        tags = [f"{{*}}{name}" for name in names]
+        with _parsing():
+            for _, element in etree.iterparse(io.BytesIO(self._xml(part)), tag=tags, **_PARSING):
+                yield element
+                element.clear()
+
+    def links(self, part: str) -> dict[str, Link]:
+        """What a part refers to, by the identifier that it uses."""
+        folder, name = posixpath.split(part)
+        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        if not self.has(listing):
+            return {}
+        links = {}
+        for each in self.root(listing):
+            target = posixpath.join("/", folder, unquote(each.get("Target", "")).replace("\\", "/"))
+            links[each.get("Id")] = Link(each.get("Type", "").rpartition("/")[2], posixpath.normpath(target)[1:])
+        return links
+
+    def linked(self, links: dict[str, Link], *kinds: str) -> list[str]:
+        return list(dict.fromkeys(link.part for link in links.values() if link.kind in kinds and self.has(link.part)))
+
+    def _xml(self, part: str) -> bytes:
+        xml = self.read(part)
+        # Entities are not expanded, so their text would be lost. No office program writes them.
+        if b"<!ENTITY" in xml:
+            raise TableError(DAMAGED)
+        return xml
+
+
+@contextlib.contextmanager
+def _parsing() -> Iterator[None]:
+    try:
+        yield
+    except etree.XMLSyntaxError as error:
+        raise too_large() if error.code == etree.ErrorTypes.ERR_NO_MEMORY else TableError(DAMAGED) from None
+
+
+@lru_cache(maxsize=1024)
+def _local(tag: str) -> str:
+    return tag.rpartition("}")[2]
+
+
+def name_of(element: Element) -> str:
+    """Without its namespace, which differs between the editions of a format."""
+    return _local(element.tag)
+
+
+def attribute(element: Element, name: str, default: str = "") -> str:
+    for key, value in element.items():
+        if _local(key) == name:
+            return value
+    return default
+
+
+def child(parent: Element | None, name: str) -> Element | None:
+    for each in () if parent is None else parent:
+        if _local(each.tag) == name:
+            return each
+    return None
+
+
+def settings(parent: Element | None) -> dict[str, str]:
+    """The value of each child of a list of properties; empty for one that is there without a value."""
+    return {} if parent is None else {_local(each.tag): attribute(each, "val") for each in parent}
+
+
+def is_on(value: str | None) -> bool:
+    return value in ("", "1", "true", "on")

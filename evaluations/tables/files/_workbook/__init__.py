@@ -1,0 +1,35 @@
+"""A workbook in, a grid for each sheet out. Each format's reader fills a `Sheet`; the rest is common to them."""
+
+from ...grid import Grid, TableError
+from .._binary import grids_of_workbook as grids_of_workbook
+from .._package import Package
+from .._refusals import DAMAGED, Allowance
+from .._refusals import PASSWORD as PASSWORD
+from ._ods import sheets_of_ods
+from ._sheet import grids_of_sheets
+from ._xlsx import sheets_of_xlsx
+
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+
+
+def grids_of_package(package: Package) -> list[Grid]:
+    if package.main == "content.xml":
+        return grids_of_sheets(sheets_of_ods(package), package.allowance)
+    if package.main.endswith("workbook.bin"):
+        raise TableError("This is a binary workbook (xlsb). Save it as xlsx.")
+    if package.main.startswith("ppt/"):
+        raise TableError("This is a presentation. Copy its tables and paste them.")
+    if not package.main:
+        raise TableError(DAMAGED)
+    return grids_of_sheets(sheets_of_xlsx(package), package.allowance)
+
+
+def grids_of_compound_file(data: bytes, allowance: Allowance) -> list[Grid]:
+    from ._xls import sheets_of_xls, stream_of
+
+    if stream := stream_of(data, "Workbook", "Book"):
+        return grids_of_sheets(sheets_of_xls(stream), allowance)
+    # How Office wraps a newer workbook that is embedded in a document.
+    if stream := stream_of(data, "Package", "package_stream"):
+        return grids_of_package(Package(stream, allowance))
+    raise TableError(DAMAGED)
