@@ -3,7 +3,8 @@
 import codecs
 import re
 
-from ..grid import TableError
+from ..grid import EncodingError, TableError
+from ._plausibility import OF_THE_TRADE, PRIOR_BITS, bits
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,38 +13,49 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# A channel table is too short for statistical detectors. Each encoding is instead scored by how much of the
-# text falls among its everyday characters (these byte ranges), and among the characters of this trade.
-_EVERYDAY = {
-    "cp1252": rb"[\x91-\x97\xa0\xb0-\xb2\xb5\xc4\xd6\xd7\xdc\xdf\xe0\xe4\xe7-\xea\xf1\xf3\xf6\xfc]",
-    "cp949": rb"[\xb0-\xc8][\xa1-\xfe]",
-    "gb18030": rb"[\xb0-\xd7][\xa1-\xfe]",
-    "cp950": rb"[\xa4-\xc6].",
-    "cp932": rb"[\x82\x83\x88-\x98].",
-    "mac-roman": rb"[\x80\x85\x86\x8a\x8e\x9a\x9f\xa7]",
-}
-_OF_THE_TRADE = set(
-    "～∼〜（）：，－−≤≦＜㎒㎓㎑㎽㎜㎝㏈μπ０１２３４５６７８９．"
-    "频率功模式信道天线增益距离蓝牙低中高无测试输出发射最大平均峰值耗报告"
-    "頻線離藍無測試輸發報通周波数力電"
-    "주파수모드채널출력전안테나이득거리블루투스무선랜저중고간최대평균시험낮높음"
-)
-_SAMPLE_CHARACTERS = 2000
+_NOT_TEXT = "This is not a table that we can read. Use CSV, text, xlsx, xls, ods or docx."
+# A reading is taken unasked when it is 2⁴ times as likely as any other.
+_CERTAIN_BITS = 4
+_SAMPLE_BYTES = 4000
+_SHOWN_CHARACTERS = 40
+# ±, µ, ° and ², each alone or between non-breaking spaces.
+_WESTERN_SIGNS = re.compile(rb"\xa0*(?:\xb1?\xb5|[\xb0-\xb2])?\xa0*")
+_USUAL_IN_UTF8 = re.compile("[\xa0-\xffμА-я\u2010-\u9fff\uac00-\ud7a3\uff01-\uff5e]")
 
 
-def decode(data: bytes) -> tuple[str, str]:
-    """The text, and the name of its encoding where that had to be inferred."""
+def decode(data: bytes, encoding: str = "") -> tuple[str, str]:
+    """The text, and the name of its encoding unless the file made that plain.
+
+    Raises `EncodingError` if several encodings are about as likely. `encoding` is then the user's answer.
+    """
+    chosen = encoding_named(encoding)
     stated = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _wide(data)
-    try:
-        text, inferred = data.decode(stated or "utf-8"), ""
-    except UnicodeDecodeError:
-        if stated:
-            raise TableError(f"The file is damaged: it is not valid {stated.removesuffix('-sig')} text.") from None
-        text, inferred = _likeliest(data)
+    if stated:
+        text, name = _decoded(data, stated), ""
+        fault = f"The file is damaged: it is not valid {stated.removesuffix('-sig')} text."
+    else:
+        text, name = (_decoded(data, chosen), chosen.upper()) if chosen else _inferred(data)
+        fault = f"The file is not {chosen} text. Choose another encoding."
+    if text is None:
+        raise TableError(fault)
     text = text.rstrip("\x00\x1a")
     if re.search("[\x00-\x08]", text):
-        raise TableError("This is not a table that we can read. Use CSV, text, xlsx, xls, ods or docx.")
-    return text, inferred
+        raise TableError(_NOT_TEXT)
+    return text, name
+
+
+def encoding_named(name: str) -> str:
+    known = [*PRIOR_BITS, "utf-8"]
+    if name and name.lower() not in known:
+        raise TableError(f"“{name[:40]}” is not an encoding that we read. Choose one of {', '.join(known)}.")
+    return name.lower()
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
 
 
 def _wide(data: bytes) -> str | None:
@@ -55,23 +67,56 @@ def _wide(data: bytes) -> str | None:
     return None
 
 
-def _likeliest(data: bytes) -> tuple[str, str]:
-    # UTF-8 with a stray byte in it is still UTF-8.
-    repaired = data.decode("utf-8", "replace")
-    if len(repaired) - len(repaired.encode("ascii", "ignore")) >= 4 * repaired.count("\ufffd"):
-        return repaired, "UTF-8 with damaged characters"
-    scores = {}
-    for name, everyday in _EVERYDAY.items():
-        try:
-            text = data.decode(name)
-        except UnicodeDecodeError:
-            continue
-        found = re.finditer(r"[^\x00-\x7f]", text)
-        sample = [match[0] for match, _ in zip(found, range(_SAMPLE_CHARACTERS), strict=False)]
-        points = sum(
-            2 if char in _OF_THE_TRADE or char == "±" else bool(re.fullmatch(everyday, char.encode(name), re.S))
-            for char in sample
-        )
-        scores[name] = points / max(len(sample), 1)
-    name = max(scores, key=lambda name: scores[name])
+def _inferred(data: bytes) -> tuple[str, str]:
+    if re.search(rb"[\x00-\x08]", data.rstrip(b"\x00\x1a")):
+        raise TableError(_NOT_TEXT)
+    if data.isascii():
+        return data.decode(), ""
+    sample = _sample(data)
+    if (text := _decoded(data, "utf-8")) is not None:
+        # The GBK of 模式 happens to be valid UTF-8.
+        chinese = _decoded(sample, "gb18030")
+        if not chinese or not all(char.isascii() or char in OF_THE_TRADE for char in chinese) or "±" in text:
+            return text, ""
+    readings = {name: each for name in PRIOR_BITS if (each := _decoded(sample, name)) and _decoded(data, name)}
+    if "cp1252" in readings and all(map(_WESTERN_SIGNS.fullmatch, re.findall(rb"[\x80-\xff]+", sample))):
+        return data.decode("cp1252"), "CP1252"
+    # UTF-8 with a stray byte in it is still UTF-8. Other encodings form its rarer characters by chance.
+    repaired = sample.decode("utf-8", "replace")
+    if text is None and len(_USUAL_IN_UTF8.findall(repaired)) >= 3 * repaired.count("\ufffd"):
+        return data.decode("utf-8", "replace"), "UTF-8 with damaged characters"
+    name = _likeliest(readings)
     return data.decode(name), name.upper()
+
+
+def _sample(data: bytes) -> bytes:
+    """The first cells that are not ASCII, each once. No encoding has these separators inside a character."""
+    cells: dict[bytes, None] = {}
+    size = 0
+    for match in re.finditer(rb"[^\t\n\r,;]+", data):
+        if not match[0].isascii() and match[0] not in cells:
+            cells[match[0]] = None
+            size += len(match[0])
+            if size > _SAMPLE_BYTES:
+                break
+    return b"\n".join(cells)
+
+
+def _likeliest(readings: dict[str, str]) -> str:
+    costs = {name: bits(text[:_SAMPLE_BYTES], name) for name, text in readings.items()}
+    rivals: dict[str, str] = {}
+    for name in sorted(costs, key=lambda name: costs[name]):
+        if costs[name] - min(costs.values()) < _CERTAIN_BITS:
+            rivals.setdefault(readings[name], name)
+    if len(rivals) > 1:
+        # Show the cells in which they differ.
+        columns = zip(*(text.split("\n") for text in rivals), strict=True)
+        differing = zip(*(cells for cells in columns if len(set(cells)) > 1), strict=True)
+        raise EncodingError({name: _shown(cells) for name, cells in zip(rivals.values(), differing, strict=True)})
+    return next(iter(rivals.values()))
+
+
+def _shown(cells: tuple[str, ...]) -> str:
+    text = ", ".join(cells)
+    first = next(at for at, char in enumerate(text) if not char.isascii())
+    return text[max(first - _SHOWN_CHARACTERS // 4, 0) :][:_SHOWN_CHARACTERS]

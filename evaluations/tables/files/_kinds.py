@@ -2,7 +2,7 @@
 
 from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, TableError, too_large
 from ._binary import grids_of_workbook
-from ._decoding import decode
+from ._decoding import decode, encoding_named
 from ._delimited import grid_of_text
 
 # A zip archive, and the compound file of older Office.
@@ -17,8 +17,9 @@ _OTHER_KINDS = {
 }
 
 
-def grids_of(data: bytes) -> list[Grid]:
-    grids = _grids_by_kind(data)
+def grids_of(data: bytes, encoding: str = "") -> list[Grid]:
+    """`encoding` answers an `EncodingError`."""
+    grids = _grids_by_kind(data, encoding_named(encoding))
     if any(len(line.cells) > MAX_COLUMNS for grid in grids for line in grid.lines):
         raise too_large()
     for index, grid in enumerate(grids):
@@ -27,7 +28,7 @@ def grids_of(data: bytes) -> list[Grid]:
     return grids
 
 
-def _grids_by_kind(data: bytes) -> list[Grid]:
+def _grids_by_kind(data: bytes, encoding: str) -> list[Grid]:
     if len(data) > MAX_FILE_BYTES:
         raise TableError("The file is larger than 20 MB. Keep only its channel tables.")
     if not data.strip():
@@ -37,7 +38,7 @@ def _grids_by_kind(data: bytes) -> list[Grid]:
     for start, kind in _OTHER_KINDS.items():
         if data.startswith(start) and (start != b"<" or b"</" in data):
             raise TableError(f"This is {kind}.")
-    text, inferred = decode(data)
+    text, inferred = decode(data, encoding)
     grid = grid_of_text(text)
     if inferred:
         grid.notes.append(f"The text was read as {inferred}. If names look wrong, save it as UTF-8.")
