@@ -62,12 +62,12 @@ def written(document):
     return out.getvalue()
 
 
-def through_libreoffice(xlsx, suffix, folder):
+def through_libreoffice(data, suffix, folder, source="xlsx"):
     if not shutil.which("soffice"):
         pytest.skip("LibreOffice Calc is not installed")
-    (folder / "in.xlsx").write_bytes(xlsx)
+    (folder / f"in.{source}").write_bytes(data)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", suffix, "in.xlsx"], cwd=folder, check=True)
+    subprocess.run(["soffice", profile, "--headless", "--convert-to", suffix, f"in.{source}"], cwd=folder, check=True)
     return (folder / f"in.{suffix}").read_bytes()
 
 

@@ -75,7 +75,10 @@ def _raw_text(element: Element) -> str:
 
 
 def _is_frame(cells: list[Element]) -> bool:
-    """Whether a row only lays out the tables in it, and is no row of data itself."""
+    """Whether a row only lays out the tables or objects in it, and is no row of data itself."""
+    objects = [each for cell in cells for each in cell.iter("{*}OLEObject")]
+    if len(cells) < 3 and not all(_markers.is_equation(program_of(each)) for each in objects):
+        return True
     tables = [table for cell in cells for table in cell.iter("{*}tbl") if _has_rows_and_columns(table)]
     if not tables or len(cells) < 3:
         return bool(tables)
@@ -180,10 +183,10 @@ class _Document:
         above: list[str] = []
         # What the cells hold besides text follows the table, so as not to break it.
         later: list[Element | Unreadable] = []
-        has_tables = table.find(".//{*}tbl") is not None
+        may_frame = next(table.iterdescendants("{*}tbl", "{*}OLEObject"), None) is not None
         for element in _within(table, "tr"):
             cells = list(_within(element, "tc"))
-            if has_tables and _is_frame(cells):
+            if may_frame and _is_frame(cells):
                 for cell in cells:
                     self._read_blocks(cell)
                 above = []

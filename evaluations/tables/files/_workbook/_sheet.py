@@ -19,6 +19,7 @@ _NO_VALUE = Unreadable("#formula with no saved value", f"The formula's result wa
 # A hidden sheet of look-up data must not use up what the visible ones may hold.
 _MOST_HIDDEN_ROWS = MAX_LINES // 4
 _MOST_HIDDEN_CELLS = MAX_CELLS // 5
+_LONGEST_TITLE = 1000
 
 
 class Look(NamedTuple):
@@ -179,6 +180,10 @@ def _fill_merges(sheet: Sheet, rows: list[list[str]], top: int) -> list[str]:
     cells_left = MAX_CELLS
     for merge in sheet.merges:
         shown = sheet.cells.get((merge.top, merge.left), "")
+        area = (merge.bottom + 1 - merge.top) * (merge.right + 1 - merge.left)
+        # Whole rows and columns are merged by accident, under a short title.
+        if len(shown) > _LONGEST_TITLE and area * len(shown) > MAX_CHARACTERS:
+            raise too_large()
         for row in range(max(merge.top, top), min(merge.bottom + 1, top + len(rows))):
             cells = rows[row - top]
             columns = range(merge.left, min(merge.right + 1, len(cells)))
