@@ -1,13 +1,12 @@
-"""In the child process: an office file to grids, by what it holds."""
+"""In the child process: an office file to grids, by what it holds. Only the reader that it needs is loaded."""
 
 from typing import Any
 
 from ...notation import cell_text
 from ..grid import Grid, Line, TableError, Unreadable
 from ._binary import packed
-from ._package import Package
+from ._package import COMPOUND_FILE, Package
 from ._refusals import PASSWORD, Allowance
-from ._workbook import COMPOUND_FILE, grids_of_compound_file, grids_of_package
 
 _MOST_NOTES = 200
 
@@ -24,10 +23,14 @@ def _grids(data: bytes) -> list[Grid]:
         from ._word import grid_of_document
 
         return [grid_of_document(package)]
+    from ._workbook import grids_of_package
+
     return grids_of_package(package)
 
 
 def _grids_of_old_file(data: bytes) -> list[Grid]:
+    from ._workbook import grids_of_compound_file
+
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise TableError(PASSWORD)
     try:

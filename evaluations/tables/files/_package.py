@@ -5,7 +5,6 @@ import io
 import posixpath
 import zipfile
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
@@ -15,6 +14,8 @@ from ..grid import TableError, too_large
 from ._refusals import DAMAGED, PASSWORD, Allowance
 
 Element = Any
+# How the container of older Office files starts.
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _MOST_PARTS = 10_000
 # A node of a parsed tree takes about 120 bytes, and an attribute is two nodes.
 _MOST_NODES = 2_200_000
@@ -96,33 +97,40 @@ def _parsing() -> Iterator[None]:
         raise too_large() if error.code == etree.ErrorTypes.ERR_NO_MEMORY else TableError(DAMAGED) from None
 
 
-@lru_cache(maxsize=1024)
-def _local(tag: str) -> str:
-    return tag.rpartition("}")[2]
+class _LocalNames(dict[str, str]):
+    def __missing__(self, tag: str) -> str:
+        return self.setdefault(tag, tag.rpartition("}")[2])
+
+
+_LOCAL = _LocalNames()
 
 
 def name_of(element: Element) -> str:
     """Without its namespace, which differs between the editions of a format."""
-    return _local(element.tag)
+    return _LOCAL[element.tag]
 
 
 def attribute(element: Element, name: str, default: str = "") -> str:
     for key, value in element.items():
-        if _local(key) == name:
+        if _LOCAL[key] == name:
             return value
     return default
 
 
 def child(parent: Element | None, name: str) -> Element | None:
     for each in () if parent is None else parent:
-        if _local(each.tag) == name:
+        if _LOCAL[each.tag] == name:
             return each
     return None
 
 
-def settings(parent: Element | None) -> dict[str, str]:
-    """The value of each child of a list of properties; empty for one that is there without a value."""
-    return {} if parent is None else {_local(each.tag): attribute(each, "val") for each in parent}
+def settings(parent: Element | None, *names: str) -> dict[str, str]:
+    """The values of these in a list of properties; empty for one that is there without a value."""
+    found = {}
+    for each in () if parent is None else parent:
+        if (name := _LOCAL[each.tag]) in names:
+            found[name] = attribute(each, "val")
+    return found
 
 
 def is_on(value: str | None) -> bool:

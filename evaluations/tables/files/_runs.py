@@ -66,6 +66,9 @@ def in_state(runs: Sequence[Run], *states: State) -> str:
 
 
 def text_of(runs: Sequence[Run]) -> Text:
+    # Most cells.
+    if len(runs) == 1 and runs[0].state is State.PLAIN and not runs[0].level:
+        return Text(one_line(runs[0].text))
     if all(run.state is State.PLAIN for run in runs):
         return Text(joined(runs))
     kept = in_state(runs, State.PLAIN, State.INSERTED)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ....notation import is_numeric
 from ...grid import Grid, Line, Unreadable, too_large
 from .. import _markers
-from .._package import Element, Package, attribute, child, name_of, settings
+from .._package import Element, Package, attribute, child, is_on, name_of, settings
 from .._runs import Run, State, change_note, has_digit, in_state, joined, text_of
 from ._objects import embedded_workbook, is_large_picture, lines_of_workbook, program_of
 from ._paragraphs import Content, Paragraphs
@@ -85,6 +85,12 @@ def _is_frame(cells: list[Element]) -> bool:
     if any(is_numeric(_raw_text(cell)) for cell in cells if cell.find(".//{*}tbl") is None):
         return False
     return any(is_numeric(_raw_text(cell)) for table in tables for cell in table.iter("{*}tc"))
+
+
+def _is_all_hidden(contents: list[Content]) -> bool:
+    runs = (run for content in contents for run in content.runs if run.text.strip())
+    first = next(runs, None)
+    return first is not None and first.state is State.HIDDEN and all(run.state is State.HIDDEN for run in runs)
 
 
 def _has_rows_and_columns(table: Element) -> bool:
@@ -203,15 +209,14 @@ class _Document:
                 self._read(each)
 
     def _row(self, element: Element, cells: list[Element], above: list[str], later: list[Element]) -> _Row:
-        about = settings(child(element, "trPr"))
+        about = settings(child(element, "trPr"), "gridBefore", "del", "hidden")
         row = _Row([""] * min(int(about.get("gridBefore") or 0), _WIDEST_TABLE))
-        layouts = [settings(child(cell, "tcPr")) for cell in cells]
+        layouts = [settings(child(cell, "tcPr"), "gridSpan", "vMerge", "hMerge", "cellDel") for cell in cells]
         contents = [
             self._content(cell, State.DELETED if "del" in about or "cellDel" in layout else State.PLAIN, later)
             for cell, layout in zip(cells, layouts, strict=True)
         ]
-        states = {run.state for content in contents for run in content.runs if run.text.strip()}
-        row.hidden = states == {State.HIDDEN} or about.get("hidden") in ("", "1", "true", "on")
+        row.hidden = is_on(about.get("hidden")) or _is_all_hidden(contents)
         for content, layout in zip(contents, layouts, strict=True):
             text = self._cell(content, row)
             if not text and content.anchored and any(is_numeric(_raw_text(cell)) for cell in cells):
@@ -244,19 +249,20 @@ class _Document:
         return Unreadable(text, _TABLE_IN_CELL.why) if _TABLE_IN_CELL in text else text
 
     def _content(self, cell: Element, state: State, later: list[Element]) -> Content:
-        whole = Content()
+        parts: list[Content] = []
         for block in _within(cell, "p", "tbl", "altChunk"):
             if name_of(block) == "p":
-                parts = [self.paragraphs.read(block, state)]
+                parts.append(self.paragraphs.read(block, state))
             elif name_of(block) == "altChunk":
-                parts = [Content(anchored=[block])]
+                parts.append(Content(anchored=[block]))
             elif len(block.findall(".//{*}tc")) <= _MOST_CELLS_AS_TEXT or not _has_rows_and_columns(block):
-                parts = [self._content(each, state, later) for each in _within(block, "tc")]
+                parts += [self._content(each, state, later) for each in _within(block, "tc")]
             else:
                 later.append(block)
-                parts = [Content([Run(_TABLE_IN_CELL)])]
-            for part in parts:
-                whole.runs += [*part.runs, Run("\n")]
-                whole.anchored += part.anchored
-                whole.has_unknown_symbol |= part.has_unknown_symbol
+                parts.append(Content([Run(_TABLE_IN_CELL)]))
+        whole = parts[0] if parts else Content()
+        for part in parts[1:]:
+            whole.runs += [Run("\n"), *part.runs]
+            whole.anchored += part.anchored
+            whole.has_unknown_symbol |= part.has_unknown_symbol
         return whole

@@ -4,9 +4,8 @@ import re
 
 from ...grid import Grid, Line, Unreadable
 from .. import _markers
-from .._package import Element, Link, Package, attribute, name_of
+from .._package import COMPOUND_FILE, Element, Link, Package, attribute, name_of
 from .._runs import has_digit
-from .._workbook import COMPOUND_FILE, grids_of_compound_file, grids_of_package
 
 _UNHIDE = "This is hidden in the embedded workbook. Open the workbook, and unhide it or delete it."
 
@@ -28,6 +27,8 @@ def embedded_workbook(package: Package, link: Link | None) -> list[Grid]:
     """Empty if the object is anything else. What the workbook embeds in turn is not opened."""
     if link is None or not package.has(link.part):
         return []
+    from .._workbook import grids_of_compound_file, grids_of_package
+
     # Its lines are counted when they are placed in the document.
     allowance = package.allowance
     left = allowance.lines, allowance.cells, allowance.characters

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from .._package import Element, attribute, child, is_on, name_of, settings
@@ -20,7 +21,7 @@ _LEVELS = {"superscript": 1, "subscript": -1}
 _TRACKED = {"ins": State.INSERTED, "moveTo": State.INSERTED, "del": State.DELETED, "moveFrom": State.DELETED}
 # What an equation's parts are written between, so that the digits of 1 over 2 do not run together.
 _AROUND = {"num": ("(", ")"), "den": ("/(", ")"), "rad": ("√(", ")"), "d": ("(", ")"), "mr": (" ", " ")}
-_PASSED_OVER = frozenset(("pPr", "rPr", "sdtPr", "sdtEndPr", "Fallback", "rt"))
+_PASSED_OVER = frozenset(("rPr", "sdtPr", "sdtEndPr", "Fallback", "rt"))
 # Less is the jitter that conversion from PDF leaves.
 _LEAST_RAISE_HALF_POINTS = 2
 
@@ -43,9 +44,7 @@ class Paragraphs:
         self._positions: dict[int, float] = {}
 
     def read(self, paragraph: Element, state: State = State.PLAIN) -> Content:
-        style = child(child(paragraph, "pPr"), "pStyle")
-        self._font = {} if style is None else self._styles.font(attribute(style, "val"))
-        self._content, self._positions = Content(), {}
+        self._content, self._font, self._positions = Content(), {}, {}
         self._walk(paragraph, state, 0)
         if self._positions:
             self._raise_by_position()
@@ -56,6 +55,8 @@ class Paragraphs:
             name = name_of(each)
             if name == "r":
                 self._read_run(each, state, level)
+            elif name == "pPr":
+                self._font = self._styles.font(settings(each, "pStyle").get("pStyle", ""))
             elif name in _TRACKED:
                 # What was inserted and then deleted never stood in the document.
                 if state is not State.INSERTED or _TRACKED[name] is State.INSERTED:
@@ -74,24 +75,29 @@ class Paragraphs:
     def _read_run(self, run: Element, state: State, level: int) -> None:
         font = self._font
         # A run in an equation has two lists of properties.
+        parts = []
         for each in run:
-            if name_of(each) == "rPr":
-                own = own_font(each)
+            if name_of(each) != "rPr":
+                parts.append(each)
+            elif own := own_font(each):
                 font = font | self._styles.font(own.get("rStyle", "")) | own
-        if font and state is not State.DELETED:
+        if not font:
+            self._read_parts(parts, Run("", level, state), "")
+            return
+        if state is not State.DELETED:
             if is_on(font.get("vanish")):
                 state = State.HIDDEN
             elif is_on(font.get("strike")) or is_on(font.get("dstrike")):
                 state = State.STRUCK
         first = len(self._content.runs)
-        self._read_parts(run, Run("", _LEVELS.get(font.get("vertAlign", ""), level), state), font.get("face", ""))
+        self._read_parts(parts, Run("", _LEVELS.get(font.get("vertAlign", ""), level), state), font.get("face", ""))
         if position := re.fullmatch(r"(-?\d+(?:\.\d+)?)(pt)?", font.get("position", "")):
             half_points = float(position[1]) * (2 if position[2] else 1)
             self._positions.update(dict.fromkeys(range(first, len(self._content.runs)), half_points))
 
-    def _read_parts(self, run: Element, style: Run, face: str) -> None:
+    def _read_parts(self, parts: Iterable[Element], style: Run, face: str) -> None:
         runs = self._content.runs
-        for part in run:
+        for part in parts:
             name = name_of(part)
             if name in ("t", "delText"):
                 text = (part.text or "").translate(_SYMBOLS) if face == "Symbol" else part.text or ""
@@ -143,5 +149,5 @@ def _chosen_entry(form_field: Element) -> str:
     if choices is None:
         return ""
     entries = [attribute(each, "val") for each in choices.iterfind("{*}listEntry")]
-    about = settings(choices)
+    about = settings(choices, "result", "default")
     return entries[int(about.get("result") or about.get("default") or 0)] if entries else ""

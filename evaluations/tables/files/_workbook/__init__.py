@@ -9,8 +9,6 @@ from ._ods import sheets_of_ods
 from ._sheet import grids_of_sheets
 from ._xlsx import sheets_of_xlsx
 
-COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-
 
 def grids_of_package(package: Package) -> list[Grid]:
     if package.main == "content.xml":

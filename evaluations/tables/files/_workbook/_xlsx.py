@@ -132,7 +132,11 @@ def _looks(styles: Element) -> Iterator[Look]:
     codes = BUILT_IN | {
         int(each.get("numFmtId")): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/{*}numFmt")
     }
-    struck = {at for at, font in enumerate(styles.iterfind("{*}fonts/{*}font")) if is_on(settings(font).get("strike"))}
+    struck = {
+        at
+        for at, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
+        if is_on(settings(font, "strike").get("strike"))
+    }
     for each in styles.iterfind("{*}cellXfs/{*}xf"):
         yield Look(codes.get(int(each.get("numFmtId", 0)), "General"), int(each.get("fontId", 0)) in struck)
 
@@ -143,8 +147,9 @@ def _pieces(text: Element) -> tuple[_Piece, ...]:
         if name_of(each) == "t":
             pieces.append((_unescaped(each.text or ""), 0, None))
         elif name_of(each) == "r":
-            font = settings(child(each, "rPr"))
-            struck = is_on(font.get("strike")) if font else None
+            properties = child(each, "rPr")
+            font = settings(properties, "strike", "vertAlign")
+            struck = None if properties is None else is_on(font.get("strike"))
             pieces.append((_unescaped(each.findtext("{*}t", "")), _LEVELS.get(font.get("vertAlign", ""), 0), struck))
     return tuple(pieces)
 
