@@ -1,8 +1,11 @@
 """What the user may tell the reader, where a file is ambiguous or was misread."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import product
 
+from ..notation import name_key
 from ..rules.inputs import Basis
 from .headings import Heading, Meaning, words
 
@@ -56,3 +59,21 @@ def _on_offer() -> list[Heading]:
 
 
 COLUMN_CHOICES = {describe(heading): heading for heading in _on_offer()}
+
+
+def _every_heading() -> Iterator[Heading]:
+    for meaning in Meaning:
+        bases = (None, Basis.EIRP, Basis.ERP) if meaning in words.POWERS else (None,)
+        averaging = (False, True) if meaning in words.POWERS else (False,)
+        for unit, basis, averaged in product(words.UNITS_OF.get(meaning, ("",)), bases, averaging):
+            yield Heading(meaning, unit, known=True, basis=basis, time_averaged=averaged)
+
+
+_EVERY_CHOICE = {name_key(describe(heading)): heading for heading in (*_every_heading(), *_on_offer())}
+
+
+def chosen_heading(key: str) -> Heading | None:
+    """What the user means by a column: as `describe` puts it, or as a column of the product's own format."""
+    if key in words.CANONICAL:
+        return Heading(*words.CANONICAL[key], known=True)
+    return _EVERY_CHOICE.get(name_key(key)) if key else None

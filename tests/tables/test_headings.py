@@ -28,7 +28,14 @@ SPELLINGS = {
     "Exposure limit, to check": ["Limit"],
     "Result, to check": ["Result", "Calculation value", "Calc. thresholds"],
     "Field strength (dBµV/m, at 3 m)": ["Field strength (dBuV/m @3m)", "E at 3 m (dBμV/m)"],
-    "Not used": ["Margin (dB)", "Power setting", "√f (GHz)", "Estimated SAR (W/kg)", "Speaker", "Safe distance (cm)"],
+    "Not used": ["Margin (dB)", "Power setting", "√f (GHz)", "Speaker", "Power supply (V)", "Frequency error (kHz)"],
+    "Result, to check (W/kg)": ["Estimated SAR (W/kg)"],
+    "Result, to check (cm)": ["Safe distance (cm)"],
+    "Result, to check (V/m)": ["E-field strength (V/m)", "E at 20 cm (V/m)"],
+    "Result, to check (share of 1)": ["MPE ratio", "Ratio"],
+    "Band, rate or bandwidth (MHz)": ["Channel width (MHz)"],
+    "Tune-up tolerance (dB)": ["Power tolerance (dB)", "Tune-up tolerance (dB)"],
+    "Tune-up maximum (dBm)": ["Declared max. power (dBm)", "Maximum rated output (dBm)"],
 }
 
 

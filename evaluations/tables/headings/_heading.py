@@ -13,7 +13,11 @@ _LONGEST_HEADING = 200
 _UNIT = re.compile("(?<![a-z/])(?:" + "|".join(f"({pattern})" for _, pattern in words.UNITS.values()) + ")(?![a-z])")
 _FIELD_DISTANCE = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?) ?m(?:eters?|etres?)?\b")
 _STATED_DISTANCE = re.compile(r"(?:\bat|@|\b[rd] ?=) ?(\d+(?:\.\d+)? ?[cm]m)\b")
-_STATED_TOLERANCE = re.compile(r"± ?(\d+(?:[.,]\d+)?) ?(?:db\b)?")
+_DB = r"(\d+(?:[.,]\d+)?)"
+_STATED_TOLERANCE = re.compile(
+    rf"± ?{_DB} ?(?:dbm?\b)?|\+ ?{_DB} ?(?:db)? ?[/,] ?- ?{_DB} ?(?:db\b)?"
+    rf"|(?:\+|(?<=tolerance)(?: of|[:=])?) ?{_DB} ?db\b"
+)
 
 
 @dataclass(frozen=True)
@@ -30,9 +34,18 @@ class Heading:
     tolerance_db: str = ""
     distance: str = ""
     key: str = ""
+    # The lower side of a tolerance that has two.
+    minus_db: str = ""
 
     def says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.key))
+
+    def found(self, pattern: str) -> str:
+        match = re.search(pattern, self.key)
+        return match[0] if match else ""
+
+    def says_only(self, pattern: str) -> bool:
+        return self.canonical or bool(re.fullmatch(f"(?:{pattern})*", self.key.partition(" ")[0][:60]))
 
 
 def _units(folded: str) -> tuple[list[str], str]:
@@ -54,19 +67,25 @@ def heading_of(text: str) -> Heading:
     if folded.replace(" ", "") in words.CANONICAL:
         meaning, unit = words.CANONICAL[folded.replace(" ", "")]
         return Heading(meaning, unit, known=True, canonical=True, key=f"{folded} ")
-    if folded.startswith(words.EXPORTED_RESULT):
+    if folded.startswith(words.EXPORTED_RESULT) or folded == "#":
         return Heading(known=True, canonical=True)
     at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)
     units, rest = _units(_STATED_TOLERANCE.sub("± ", _FIELD_DISTANCE.sub(" ", folded)).replace("_", " "))
     pieces = re.findall(r"[^\W_]+", rest)
     marks = [f"<{unit}>" for unit in (*units, *(sign for sign in "±√" if sign in folded))]
     key = " ".join(["".join(pieces), *pieces, *marks, ""])
-    fitting = (meaning for meaning, patterns in words.HEADINGS if all(re.search(each, key) for each in patterns))
-    if (meaning := next(fitting, None)) is None:  # type: ignore[assignment]
+    fitting = (each for each, patterns in words.HEADINGS if all(re.search(pattern, key) for pattern in patterns))
+    if (found := next(fitting, None)) is None:
         return Heading(key=key)
+    meaning = found
     usable = [unit for unit in units if unit in words.UNITS_OF.get(meaning, units)]
     if meaning in words.TUNE_UPS and len(usable) > 1 and "db" in usable:
         usable.remove("db")
+    if meaning is Meaning.RESULT and not usable:
+        usable = ["w/kg"] if "estimated" in key else ["ratio"] if re.search("(share|fraction)of", key) else []
+    if meaning in words.CHECKED:
+        # "Ratio of power density (mW/cm²) to limit"
+        usable = sorted(usable, key=lambda unit: unit not in ("%", "ratio"))[:1]
     radiated = re.search(r"eirp|\berp\b", key)
     return Heading(
         meaning,
@@ -75,7 +94,8 @@ def heading_of(text: str) -> Heading:
         basis=Basis(radiated[0]) if radiated else Basis.CONDUCTED if "conducted" in key else None,
         time_averaged=meaning in words.POWERS and bool(re.search(words.TIME_AVERAGED, key)),
         field_distance_m=at[1] if at else "",
-        tolerance_db=tolerance[1] if tolerance else "",
+        tolerance_db=(tolerance[1] or tolerance[2] or tolerance[4]) if tolerance else "",
+        minus_db=(tolerance[3] or "") if tolerance else "",
         distance=distance[1] if meaning is Meaning.RESULT and (distance := _STATED_DISTANCE.search(folded)) else "",
         key=key,
     )

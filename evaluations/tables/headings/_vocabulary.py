@@ -82,7 +82,9 @@ UNITS = {
     "w/m2": ("W/m²", r"w ?/ ?m(?: ?\^? ?2)?"),
     "w/kg": ("W/kg", r"w ?/ ?kg|mw ?/ ?g"),
     "dbuv/m": ("dBµV/m", r"db ?\(?uv(?: ?/ ?m)?"),
-    "v/m": ("V/m", r"[mu]?[va] ?/ ?m"),
+    "v/m": ("V/m", r"v ?/ ?m"),
+    "a/m": ("A/m", r"a ?/ ?m"),
+    "uv/m": ("µV/m", r"[mu][va] ?/ ?m"),
     "dbm": ("dBm", "dbm"),
     "dbw": ("dBW", "dbw"),
     "dbi": ("dBi", "dbi"),
@@ -99,7 +101,7 @@ UNITS = {
     "cm": ("cm", "cm"),
     "m": ("m", "m|meters?|metres?"),
     "%": ("%", "%|percent"),
-    "numeric": ("numeric", "numeric(?:al)?|linear|num|数值"),
+    "numeric": ("numeric", "n[ue]mb?[ea]?ric(?:al)?|line?a?r|num|数值"),
     "ratio": ("share of 1", "ratio|fraction"),
 }
 POWER_UNITS = ("dbm", "mw", "w", "uw", "dbw")
@@ -115,52 +117,82 @@ UNITS_OF = {
     **dict.fromkeys((M.SAR_1G, M.SAR_10G), ("w/kg",)),
 }
 
+SAYS_EXTREMITY = r"extremit|limb|10g"
 _POWER = r"power|\bpwr\b|\bp\b|\bpout\b|output|\blevel|eirp|\berp\b|leistung|功率|電力|出力|출력|전력"
 _TUNE_UP = r"tune|tuning|turnup|tunup|tolerance|toleranz|调谐|調諧|튠업"
 _MAX = r"max|upper|\bhigh|最大|最高|上限|최대"
 _DISTANCE = r"distance|separation|\bdist\b|^[dr] |abstand|entfernung|距离|距離|거리"
 _LIMIT = r"limit|grenzwert|限值|限制|기준"
 _POWER_UNIT = r"<(dbm|mw|w|uw|dbw)>"
+_DECLARED = r"declar|specified|manufactur|guaranteed|标称|宣告|声明"
+_NO_LEVEL = r"^(?!.*<(dbm|mw|w|uw|dbw|dbi|dbd|numeric|dbuv/m)>)"
+_NO_UNIT = r"^(?!.*<(dbm|mw|w|uw|dbw|dbi|dbd|db|numeric|dbuv/m|[av]/m|uv/m|w/kg|[cm]?m|%)>)"
+# What is added to a reading. It bears on exposure unless the table shows that it is included.
+CORRECTION = r"\bloss\b|cableloss|correction|attenuat|offset.*<db>|factor.*<db>|线损|線損"
+SETTING = r"setting|\bset\b|power(index|code|class|table)|pwrindex|register"
 _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
 
 # The first line that fits decides. Every pattern on a line must be found. <unit> stands for a unit.
-HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
+# None is for what looks like a heading that we know, and is not.
+HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
+    (M.IGNORED, (r"<√>|sqrt|margin|uncertaint|\bpsd\b|spectral|^(remark|comment)|^notes? |\brssi\b|sensitivity",)),
+    (M.IGNORED, (r"remark|comment", _NO_LEVEL)),
+    (M.IGNORED, (SETTING, r"^(?!.*(output|conducted|measured|peak|average|tune).*<(dbm|mw)>)(?!.*(gain|distance))")),
     (
         M.IGNORED,
-        (r"<√>|sqrt|margin|setting|uncertaint|\bloss\b|cableloss|correction|\bpsd\b|spectral|remark|comment|^notes? ",),
+        (
+            r"supply|volt|current|battery|consumption|adapter|电压|電壓|spannung",
+            r"^(?!.*<db[mid]>)(?!.*(output|conducted))",
+        ),
     ),
-    (M.DUTY, (r"duty|timeav|frameav", r"<db>")),
-    (M.IGNORED, (r"factor", r"<db>")),
-    (M.IGNORED, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b")),
-    (M.DETAIL, (r"bandwidth|\bbw\b|datarate|\brate\b|\bmcs\b|带宽|頻寬",)),
+    (M.IGNORED, (r"freq|<[kmg]?hz>", r"error|deviation|drift|stability|offset|toleran|\bppm\b|\b[rv]bw\b|span\b")),
+    (M.DUTY, (r"duty|timeav|frameav", r"<db>", _NO_LEVEL)),
+    (M.IGNORED, (CORRECTION, _NO_LEVEL)),
+    (M.RESULT, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b|required", _NO_LEVEL)),
+    (M.DETAIL, (r"width|\bo?bw\b|spacing|datarate|\brate\b|\bmcs\b|带宽|頻寬|bandbreite|대역폭", _NO_LEVEL)),
+    (M.IGNORED, (rf"{_LIMIT}|result", r"<[kmg]?hz>|\bms\b|\bppm\b", _NO_LEVEL)),
+    (M.RESULT, (r"<ratio>|<%>|(share|fraction)of", rf"{_LIMIT}|\bmpe\b|exposure|\bsar\b|result|^ ")),
     (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}")),
     (M.LIMIT, (_LIMIT, r"<mw/cm2>|<w/m2>|<w/kg>|exempt|exclusion|threshold|exposure|\bsar\b|\bmpe\b")),
     (M.OUTPUT_LIMIT, (_LIMIT, r"<dbm>|output|conducted")),
-    (M.IGNORED, (_LIMIT, r"<dbuv/m>|<v/m>")),
-    (M.LIMIT, (rf"{_LIMIT}|\bpth\b|\berpth\b|\bpmax\b.*threshold",)),
+    (M.IGNORED, (_LIMIT, r"<dbuv/m>|<uv/m>")),
+    (M.LIMIT, (rf"{_LIMIT}|referencelevel|\bpth\b|\berpth\b|\bpmax\b.*threshold",)),
     (M.RESULT, (r"<mw/cm2>|<w/m2>|density|功率密度|leistungsdichte",)),
     (M.SAR_10G, (r"reported|scaled", r"sar", r"10g")),
     (M.SAR_1G, (r"reported|scaled", r"sar", r"1g")),
-    (M.IGNORED, (r"<w/kg>|<v/m>|estimated|<ratio>.*mpe|mpe.*<ratio>",)),
+    (M.RESULT, (r"estimated.*sar|sar.*estimated",)),
+    (None, (r"<w/kg>|<uv/m>|(measured|reported|scaled|max)\w*sar\w* |^sar(1g|10g)? ",)),
+    (
+        None,
+        (
+            r"chains|streams|antennas|ports|\bn ?(tx|ss|ant)\b|(number|no)of(tx|ant|transm)",
+            _NO_LEVEL,
+            "^(?!.*<[cm]?m>)",
+        ),
+    ),
+    (M.RESULT, (r"<[av]/m>",)),
     (M.RESULT, (r"calc", r"threshold|exclusion|value|result")),
     (M.THRESHOLD, (r"threshold|exclusion|exemption|阈值|閾值",)),
     (M.FIELD, (r"<dbuv/m>",)),
     (M.FIELD_DISTANCE, (_DISTANCE, r"field|measur")),
-    (M.EXTREMITY_DISTANCE, (_DISTANCE, r"extremit|limb|\bhands?\b|wrist|10g")),
+    (M.EXTREMITY_DISTANCE, (_DISTANCE, SAYS_EXTREMITY + r"|\bhands?\b|wrist")),
     (M.DISTANCE, (_DISTANCE, rf"^(?!.*{_POWER_UNIT})")),
     (M.DUTY, (r"duty|tastgrad|tastverh|占空比|佔空比|듀티", rf"^(?!.*{_POWER_UNIT})")),
     (M.GAIN, (r"gain|^g |gewinn|增益|利得|이득|<dbi>|<dbd>", rf"^(?!.*{_POWER_UNIT})")),
     (M.FIELD, (r"fieldstrength|feldst|场强|場強",)),
+    (M.TOLERANCE, (r"toleran", r"<db>", _NO_LEVEL, r"^(?!.*(target|nominal|incl|with))")),
     (M.TUNE_UP_MAX, (rf"{_TUNE_UP}|target", _MAX)),
+    (M.TUNE_UP_MAX, (rf"{_DECLARED}|\brated|nominal", _MAX, rf"{_POWER}|{_POWER_UNIT}")),
     (M.TUNE_UP_MIN, (_TUNE_UP, r"\bmin|lower|下限")),
     (M.TUNE_UP, (r"target|nominal", r"toleran|<±>")),
     (M.TARGET, (r"target|nominal|\brated|sollwert|目标|目標|标称|목표",)),
     (M.TUNE_UP, (_TUNE_UP, rf"{_POWER}|range|incl|with")),
     (M.TOLERANCE, (r"toleran|公差|容差|误差|誤差|오차|^ *<±>",)),
     (M.TUNE_UP, (_TUNE_UP,)),
+    (M.TUNE_UP, (_DECLARED, rf"{_POWER}|{_POWER_UNIT}")),
     (M.FREQUENCY, (r"freq|^fc? |频率|頻率|频点|周波数|주파수|<[kmg]?hz>", rf"^(?!.*({_POWER_UNIT}|power))")),
     (M.TUNE_UP, (r"^(power)?range |范围|範圍",)),
-    (M.BASIS, (r"basis",)),
+    (M.BASIS, (r"basis|^power(type|kind) ",)),
     (M.PEAK, (r"(?<!s)peak|peak\b|\bpk\b|spitze|峰值|첨두",)),
     (M.AVERAGE, (_AVERAGE,)),
     (M.MEASURED, (rf"{_POWER}|{_POWER_UNIT}|^conducted |^measured ",)),
@@ -177,6 +209,20 @@ HEADINGS: list[tuple[Meaning, tuple[str, ...]]] = [
         ),
     ),
     (M.DETAIL, (r"\bband\b|频段|頻段",)),
+    (
+        M.IGNORED,
+        (
+            r"\b(date|time|timestamp|period|duration|temp|temperature|temperatur|humidity|pressure|rh|datum|zeit|due"
+            r"|no|nr|number|index|item|row|line|seq|step|run|id|sn|serial|sample|dut|eut|lot|batch|job|order|project|model"
+            r"|operator|tester|engineer|by|verdict|status|pass|firmware|fw|sw|hw|version|rev|revision|page|report|clause"
+            r"|section|rule|plot|figure|file|equipment|instrument|manufacturer|cal|calibration|description|site|chamber"
+            r"|condition|conditions|pol|polarity|polari[sz]ation|azimuth|angle|detector|packet|payload|sf|spreading"
+            r"|coding|guard|gi|rb|ru|tones?|scs|v|vdc|vac|vcc|vbat|vdd|ma|c)\b"
+            r"|序号|序號|编号|編號|日期|时间|時間|温度|溫度|湿度|濕度|判定|번호|날짜|온도",
+            _NO_UNIT,
+        ),
+    ),
+    (M.IGNORED, (r"humid|\brh\b|\bevm\b|\b[pb]er\b|height|湿度|濕度|feucht", _NO_LEVEL)),
 ]
 TIME_AVERAGED = r"time(based)?a(verage|vg)|frame(based)?a(verage|vg)|sourcebased|duty|时间平均|時間平均"
 SAYS_MAX = _MAX
@@ -184,14 +230,43 @@ SAYS_AVERAGE = _AVERAGE
 SAYS_MEASURED = r"measure|conducted|output|peak|average|实测|测量"
 SAYS_TECHNOLOGY = r"technolog|^type "
 SAYS_TOTAL = r"total|\bsum\b|combined|\bmimo\b"
-SAYS_ONE_ANTENNA = r"(ant|antenna|chain|port)[0-9a-d]"
-SAYS_EXTREMITY = r"extremit|limb|10g"
+SAYS_ONE_ANTENNA = (
+    r"(ant|antenna|antenne|chain|port|path|core|[tr]x|天线|天線)[0-9]|\b(ant|antenna|chain|port|path) [a-d]\b"
+    r"|\b(main|aux|primary|secondary)\b"
+)
+SAYS_BODY = r"body|head|trunk|torso|\b1 ?g\b|\ball\b"
+SAYS_TARGET = r"target|nominal|\brated|typical|目标|目標|标称"
+SAYS_INCLUDED = r"incl|\bwith\b|corrected|final|total|含"
+SAYS_READING = r"reading|\braw\b|meter|analy[sz]er|uncorrected|读值|讀值"
+# One quantity under several conditions, of which the highest counts.
+SAYS_CONDITION = (
+    r"[km]bps|\bmcs|\brate\b|volt|\b\d+ ?v\b|temp|\b[tv](nom|min|max)"
+    r"|normal|extreme|\b[nlh][vt]\b|sample|\brun\b"
+)
+SAYS_SCALING = r"scal|crest|compensat|correct"
+SAYS_TEST_RANGE = r"test|measur|meas\b|range|chamber|site|mess"
+SAYS_LOW_END = r"\b(low|lower|lowest|min|start|from|fl)\b"
+SAYS_HIGH_END = r"\b(high|higher|highest|upper|max|stop|end|to|fh)\b"
+SAYS_RULE_TABLE = r"averaging(time|mass)|referenceperiod"
+# A heading that lowers exposure must consist of these alone.
+EXACT_DUTY = (
+    r"duty|cycle|factor|max(imum)?|source|based|actual|worst|case|tx|transmit|transmission|declared|operating|rf|in|of"
+    r"|time|frame|averag(e|ing)|avg|dc|tastgrad|tastverhältnis|最大|占空比|佔空比|듀티|사이클|비|\d"
+)
+EXACT_DISTANCE = (
+    r"distances?|dist|separation|sep|min(imum)?|test|use|users?|usage|persons?|people|human|evaluat(ion|ed)|exposure"
+    r"|assessment|operating|declared|applied|worst|case|to|from|the|of|in|for|and|or|antenna(?=to|from|dist)|eut|device"
+    r"|radiator|body|head|trunk|torso|worn|limbs?|extremit(y|ies)|hands?|held|wrist|sar|rf|1g|10g|[dr]|\d"
+    r"|(mindest)?abstand|entfernung|最小|测试|測試|使用|评估|評估|间隔|距离|距離|최소|이격|거리"
+)
+SAYS_SEPARATION = r"separation|user|\buse\b|person|people|human|body|exposure|evaluat|\bmin"
 SAYS_CHANNEL = r"channel|\bch\b"
 
 # For headings above a table, band rows inside it and sheet names. Matched against the folded text.
 RADIO_WORDS = (
     r"wi-?fi|wlan|bluetooth|\bbt(?![a-z])|\bble\b|zigbee|thread|802\.15|\blte\b|\bgsm|wcdma|umts|\bnr\b|\bnfc\b|rfid"
-    r"|lora|\buwb\b|dect|z-?wave|\bsrd\b|u-?nii|\b\d(\.\d)? ?g(hz)?\b|蓝牙|藍牙|블루투스|무선랜"
+    r"|nb-?iot|\bcat[- ]?m|cellular|\bwwan|lora|\buwb\b|dect|z-?wave|\bsrd\b|u-?nii"
+    r"|\b\d(\.\d)? ?g(hz)?\b|蓝牙|藍牙|블루투스|무선랜"
 )
 MODE_WORDS = r"802\.11 ?[a-z]|\b11[abgn]|[km]bps|[fpa]sk\b|qam|ofdm|\b(v?ht|he) ?\d|\bmode\b|\book\b|模式"
 # What a caption says beside the name of its radio or mode.
@@ -199,6 +274,9 @@ CAPTION_WORDS = (
     r"the|of|for|and|at|in|tx|mode|rf|sar|mpe|fcc|max(imum)?|measured|measurements?|conducted|output|peak|average"
     r"|transmit(ter)?|powers?|tune[- ]?up|turn[- ]?up|tolerances?|targets?|manufacturing|results?|tests?|data"
     r"|tables?|exposure|evaluation|method|calculations?|exclusion|summary|standalone|channels?|export|template"
+    r"|declar(ed|ation)s?|manufacturer'?s?|applicant|customer|client|by|with|per|rated|nominal|production|procedure"
+    r"|information|specifications?|limits?|ranges?|levels?|values?|antennas?|gains?|distances?|separation|list|eirp|erp"
+    r"|assessment|exemption|density|details?|continued|cont'?d?|including|worst|case|single|general|eut"
     r"|(sheet|tabelle|table|feuil|hoja|工作表|시트) ?\d*|dbm|mw"
 )
 TITLE_WORDS = r"report|bericht|报告|報告|보고서|project|model|product|date|page|company|\b(ltd|inc|gmbh)\b|conclusion"
