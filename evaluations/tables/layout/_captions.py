@@ -13,6 +13,7 @@ _LONGEST_CAPTION = 70
 _MOST_WORDS_IN_A_NAME = 5
 _LABELLED = re.compile(r"(radio|technology|band|(?:test |operating )?mode|modulation) ?[:：] ?(.+)", re.I)
 _NUMBERING = re.compile(r"^(?:table ?[\d.-]+[:.]?|\d+(?:\.\d+)*[.)]?(?= (?!g\b|[gm]hz|[km]bps|m\b)\D)|[a-z]\)) ?", re.I)
+_STATED_GAIN = re.compile(r"[\s:：,;(（-]*\b(?:(?:max\w*\.?|peak|with|ant(?:enna|\.)?) )*gain\b\D{0,20}\d.*", re.I)
 _FILLER = re.compile(rf"(?<![\w-])(?:{words.CAPTION_WORDS})(?![\w-])", re.I)
 
 
@@ -30,6 +31,7 @@ def mode_name(text: str) -> str:
 
 def caption_of(text: str) -> Caption | None:
     """The name in a heading or a sheet's name, or None for prose and titles."""
+    text = _STATED_GAIN.sub("", text[: 2 * _LONGEST_CAPTION])
     if len(text) > _LONGEST_CAPTION or re.match(words.NOTE_WORDS, fold(text)):
         return None
     if labelled := _LABELLED.fullmatch(text):

@@ -1,10 +1,10 @@
 """What kind of line this is: part of a header, a label with its value, a line of figures."""
 
 import re
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from ...notation import fold, is_numeric
-from ..grid import Line
+from ..grid import Line, Unreadable
 from ..headings import Meaning, heading_of, words
 from ._captions import caption_of
 
@@ -13,6 +13,10 @@ _MOST_HEADER_LINES = 6
 
 def has_figures(line: Line) -> bool:
     return any(map(is_numeric, line.filled))
+
+
+def _has_marker(line: Line) -> bool:
+    return any(isinstance(cell, Unreadable) for cell in line.cells)
 
 
 def is_single(line: Line) -> bool:
@@ -78,7 +82,7 @@ def header_at(lines: list[Line], start: int) -> list[Line]:
         return []
     block = [top]
     for line in lines[start + 1 : start + 2 * _MOST_HEADER_LINES]:
-        if line.fresh or has_figures(line) or (line.filled and not _continues_header(line)):
+        if line.fresh or has_figures(line) or _has_marker(line) or (line.filled and not _continues_header(line)):
             break
         if not line.filled and len(block) > 1 and not block[-1].filled:
             break
@@ -89,7 +93,9 @@ def header_at(lines: list[Line], start: int) -> list[Line]:
     if is_single(top) and top.cell(left):
         return []
     known = meanings_in(joined(block))
-    if len(known) < 2 and not (known & {Meaning.FREQUENCY, *words.POWERS} and len(top.filled) > 1):
+    # "Side | Distance (mm)" heads a list, where "Antenna gain | See the report" does not.
+    listed = meanings_in([each for each in top.filled[1:] if heading_of(each).unit]) & set(words.UNITS_OF)
+    if len(known) < 2 and not listed and not (known & {Meaning.FREQUENCY, *words.POWERS} and len(top.filled) > 1):
         return []
     # "Tested by | A. N. | Mode | x" above the real header only blurs it.
     below = [line for line in block[1:] if line.filled]
@@ -114,8 +120,11 @@ def _continues_header(line: Line) -> bool:
 
 def is_threshold_header(line: Line) -> bool:
     """MHz | 5 | 10 | 15: the regulator's table of thresholds, which exhibits quote."""
-    return (
-        " 5 10 15 " in "".join(re.sub(r"\D", "", cell) + " " for cell in line.filled)
-        and not is_numeric(line.filled[0])
-        and "hz" in fold(line.filled[0])
-    )
+    if is_numeric(line.filled[0]) and len(line.filled) > 1 and not line.filled[0].endswith(("mm", "cm")):
+        return False
+    text = fold(" ".join(line.filled)[:400])
+    if not re.search(r"hz\b|[cm]m\b|distance", text):
+        return False
+    distances = [float(each) for each in re.findall(r"(?<![\w.])\d+(?:\.\d+)?", text)]
+    steps = [far - near for near, far in pairwise(distances)][-3:]
+    return len(distances) > 2 and len(set(steps)) == 1 and steps[0] in (0.5, 5, 10) and distances[-1] <= 200

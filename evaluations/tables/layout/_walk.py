@@ -3,12 +3,14 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from itertools import accumulate, takewhile
 
 from ...notation import fold, is_empty, is_numeric
 from ..grid import Grid, Line
 from ..headings import Meaning, heading_of, words
 from ._captions import caption_of, mode_name
+from ._footnotes import without_footnote_marks
 from ._lines import (
     has_figures,
     header_at,
@@ -20,6 +22,7 @@ from ._lines import (
     meanings_in,
     names_mode,
 )
+from ._rule_tables import is_limit_row, is_threshold_row
 from ._transposed import upright
 
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO, Meaning.DETAIL)
@@ -41,13 +44,41 @@ class Table:
     # A heading that may be the name of a radio, or only a title.
     title: str = ""
     names_radio: bool = False
+    # Every line of its header, and of the header's repeats.
+    header_lines: list[Line] = field(default_factory=list)
+    # Whether the title stands right above this table, and whether it says no more than a name.
+    own_title: bool = False
+    bare_title: bool = False
 
     @property
     def where(self) -> str:
         return self.grid.where(self.header)
 
+    @cached_property
+    def _meanings(self) -> list[Meaning]:
+        return [heading_of(text).meaning for text in self.headings]
+
     def indexes(self, *meanings: Meaning) -> list[int]:
-        return [index for index, text in enumerate(self.headings) if heading_of(text).meaning in meanings]
+        return [index for index, meaning in enumerate(self._meanings) if meaning in meanings]
+
+    @property
+    def hidden_columns(self) -> set[int]:
+        """For a table that was turned upright, these are the sheet's hidden rows."""
+        if not self.header.origins:
+            return self.grid.hidden_columns
+        hidden_rows = {line.number for line in self.grid.lines if line.hidden}
+        return {index for index, spot in enumerate(self.header.origins) if spot.row in hidden_rows}
+
+    @cached_property
+    def has_power(self) -> bool:
+        return bool(self.indexes(*words.POWERS)) and not self.of_rule
+
+    @cached_property
+    def of_rule(self) -> bool:
+        """Whether it is a rule's own table of limits. Such a table gives no power in dBm, and no gain."""
+        headings = [heading_of(text) for text in self.headings]
+        of_a_device = any(each.unit == "dbm" or each.meaning in (Meaning.GAIN, *words.TUNE_UPS) for each in headings)
+        return not of_a_device and any(each.says(words.SAYS_RULE_TABLE) for each in headings)
 
 
 @dataclass
@@ -58,6 +89,11 @@ class Layout:
     skipped: list[Line] = field(default_factory=list)
     # Lines that look like rows of the table before them, but follow something that ended it.
     strays: list[Line] = field(default_factory=list)
+    # Every line that is in no table, with the channel table that it stands within or right under.
+    loose: list[tuple[Line, Table | None]] = field(default_factory=list)
+    # The rows of a rule's own tables of limits and thresholds.
+    quoted: list[Line] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 class _Walk:
@@ -74,13 +110,17 @@ class _Walk:
         self.bands: list[str] = []
         # Whether the lines are known to be of some other kind of table.
         self.foreign = False
+        self.among_thresholds = False
 
     def run(self) -> Layout:
-        lines, index = upright(self.grid.lines), 0
+        lines, index = upright(without_footnote_marks(self.grid, self.layout.notes)), 0
         while index < len(lines):
             line = lines[index]
             if not any(re.search(r"[^-=:+ ]", cell) for cell in line.filled):
                 self.after_gap = True
+            elif self._quotes_a_rule(line):
+                self.layout.quoted.append(line)
+                self.table, self.foreign, self.waiting = None, True, []
             elif header := header_at(lines, index):
                 self._start_table(header)
                 index += len(header) - 1
@@ -90,33 +130,65 @@ class _Walk:
             index += 1
         return self.layout
 
+    @property
+    def _beside_rows(self) -> bool:
+        return not self.after_gap and not self.waiting
+
+    def _quotes_a_rule(self, line: Line) -> bool:
+        table = self.table
+        if table and table.of_rule and not line.fresh and has_figures(line):
+            return True
+        if table and table.has_power and self._beside_rows and not line.fresh:
+            return False
+        if is_threshold_header(line):
+            self.among_thresholds = True
+            return True
+        return is_limit_row(line) or (self.among_thresholds and is_threshold_row(line))
+
     def _start_table(self, header: list[Line]) -> None:
+        self.among_thresholds = False
         captions = [caption for text, _ in self.waiting if (caption := caption_of(text))]
         self.after_gap = False
         if self.table and self.table.headings == joined(header) and not captions:
             # The header again, after a page break.
             self.waiting = []
+            self.table.header_lines += header
             return
         self.mode, self.bands, self.foreign = "", [], False
-        named_radio = False
+        named_radio, title = False, ""
         for caption in captions:
             if caption.radio:
                 self.radio, self.mode, self.title, named_radio = caption.name, "", "", True
             elif caption.mode or (named_radio and caption is captions[-1]):
                 self.mode = caption.name
             elif not named_radio:
-                self.title = caption.name
+                self.title = title = caption.name
+        self.table = Table(self.grid, header[0], joined(header), [], self.title, named_radio, list(header))
+        self.table.own_title = bool(title) and not named_radio
+        self.table.bare_title = any(fold(text).strip(": ") == fold(title) for text, _ in self.waiting)
         self.waiting = []
-        self.table = Table(self.grid, header[0], joined(header), title=self.title, names_radio=named_radio)
         self.layout.tables.append(self.table)
 
+    def _resume(self, line: Line) -> None:
+        """A Word table with no header goes on from the last one, whatever stands between them."""
+        last = next((table for table in reversed(self.layout.tables) if table.rows and table.has_power), None)
+        if last and len(line.cells) == len(last.header.cells) and _fits_rows(line, last):
+            self.layout.notes.append(
+                f"{self.grid.where(line)}: read as more rows of the table in {last.where.lower()}."
+            )
+            self.table, self.foreign = last, False
+
     def _take(self, line: Line) -> None:
+        if line.fresh and not (self.table and self.table.has_power):
+            self._resume(line)
         if self.table and self._is_row(self.table, line):
             self._take_band_rows(self.table)
             self.table.rows.append(TableRow(line, self.radio, self.mode))
             return
         self.layout.prose.append(line.text)
-        if is_single(line) or is_labelled(line):
+        within = self.table if self.table and self.table.has_power and not line.fresh and not self.after_gap else None
+        self.layout.loose.append((line, within))
+        if is_single(line) or is_labelled(line) or _is_caption_in_cells(line):
             text = f"Mode: {line.filled[-1]}" if names_mode(line) else line.text
             self.waiting.append((text, self.after_gap or line.fresh))
             return
@@ -124,7 +196,7 @@ class _Walk:
             self.layout.strays.append(line)
             return
         self.layout.skipped.append(line)
-        if line.fresh or is_threshold_header(line):
+        if line.fresh:
             self.table, self.foreign = None, True
         elif self.table and not has_figures(line):
             if (self.after_gap or self.waiting) and len(line.filled) > 2 and not self._names_only(self.table, line):
@@ -140,14 +212,14 @@ class _Walk:
     def _is_row(self, table: Table, line: Line) -> bool:
         frequency = any(is_numeric(line.cell(index)) for index in table.indexes(Meaning.FREQUENCY))
         powers = [line.cell(index) for index in table.indexes(*words.POWERS)]
-        if (line.fresh and len(line.cells) != len(table.header.cells)) or is_threshold_header(line):
+        if line.fresh and len(line.cells) != len(table.header.cells):
             return False
         if frequency and any(map(is_numeric, powers)):
             return not _is_total(line, table)
         first = line.filled[0]
         if is_labelled(line) or re.fullmatch(words.SUMMARY_WORDS, fold(first)):
             return False
-        beside_rows = not self.after_gap and not self.waiting and not line.fresh
+        beside_rows = self._beside_rows and not line.fresh
         if is_single(line):
             # A frequency with nothing beside it is a row with no power. "2.4 GHz" is a band row.
             lone = len(line.filled) < 3 and re.fullmatch(r"[-\d.,]+|\d{3}[\d.,]* ?[km]hz", fold(first))
@@ -201,6 +273,20 @@ def _is_total(line: Line, table: Table) -> bool:
         return False
 
 
+def _is_caption_in_cells(line: Line) -> bool:
+    """WLAN | Antenna gain: 4 dBi"""
+    return not has_figures(line) and bool(re.search(r"gain\D{0,20}\d[\d.,]* ?db[id]", fold(line.text)))
+
+
+def _fits_rows(line: Line, table: Table) -> bool:
+    """Whether a line has figures just where the table's last row has them, and a frequency among them."""
+    above = table.rows[-1].line
+    figures = table.indexes(Meaning.FREQUENCY, *words.POWERS)
+    return bool(table.indexes(Meaning.FREQUENCY)) and all(
+        is_numeric(line.cell(index)) == is_numeric(above.cell(index)) for index in figures
+    )
+
+
 def _resembles_rows(line: Line, table: Table) -> bool:
     indexes = table.indexes(Meaning.FREQUENCY)
     if not indexes or not table.rows or line.fresh or len(line.filled) != len(table.rows[-1].line.filled):
@@ -212,6 +298,8 @@ def _resembles_rows(line: Line, table: Table) -> bool:
 
 def layout_of(grids: list[Grid]) -> list[Layout]:
     layouts = [_Walk(grid).run() for grid in grids]
+    shown = [layout for grid, layout in zip(grids, layouts, strict=True) if not grid.hidden]
+    sheets = sum(bool(layout.tables) for layout in shown)
     for grid, layout in zip(grids, layouts, strict=True):
         rows = [row for table in layout.tables for row in table.rows]
         sheet = caption_of(grid.sheet) if grid.sheet else None
@@ -226,8 +314,8 @@ def layout_of(grids: list[Grid]) -> list[Layout]:
                 if sheet and sheet.mode:
                     row.mode = row.mode or sheet.name
             if sheet and not sheet.mode and len({each.title for each in layout.tables}) == 1:
-                table.title = sheet.name if len(grids) > 2 or not table.title else table.title
-    _name_by_title([table for layout in layouts for table in layout.tables if table.rows])
+                table.title = sheet.name if sheets > 1 or not table.title else table.title
+    _name_by_title([table for layout in shown for table in layout.tables if table.rows])
     return layouts
 
 
