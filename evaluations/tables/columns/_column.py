@@ -7,23 +7,41 @@ from decimal import Decimal
 from typing import Any
 
 from ... import notation
-from ...notation import LONGEST_FIGURE, fold
+from ...notation import LONGEST_FIGURE, Style, fold
 from ...rules.inputs import InputError, TuneUp
+from ...rules.inputs.units import to_db
 from ..headings import Heading
 from ..headings import Meaning as M
+from ..ledger import Fate
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     index: int
     text: str
     heading: Heading
+    # Those that are filled.
     cells: list[str] = field(repr=False)
     chosen: bool = False
     # A derived figure: compared with the inputs, and not read as one.
     checked: bool = False
+    # Why the table cannot be read until the user has said what this column is.
     question: str = ""
     note: str = ""
+    # A cell for each of the table's rows.
+    by_row: list[str] = field(default_factory=list, repr=False)
+    # Why the column is not read, although the rest of the table can be.
+    doubt: str = ""
+    # Why its reading needs the user's word, although it is read meanwhile.
+    suspect: str = ""
+    # What it may mean, for the table's printed results or the user to choose from.
+    candidates: list[Heading] = field(default_factory=list)
+    # For a column that is not read, where that is known to be safe.
+    fate: Fate | None = None
+    # For a checked column whose figures matter only if they are above what is evaluated.
+    at_most: bool = False
+    # The column that took this one's cells in: the rest of a range, or a rival under another condition.
+    part_of: "Column | None" = field(default=None, repr=False)
 
     @property
     def meaning(self) -> M:
@@ -35,7 +53,8 @@ class Column:
 
     @property
     def linear(self) -> bool:
-        return self.heading.unit.partition("|")[0] in (*notation.MILLIWATTS, "numeric") and "|" not in self.heading.unit
+        unit = self.heading.unit
+        return unit in (*notation.MILLIWATTS, "numeric")
 
     def become(self, **changes: Any) -> None:
         if not self.chosen:
@@ -47,23 +66,52 @@ class Column:
     def numbers(self, mark: str) -> list[Decimal]:
         """Every figure in the column that can be read without knowing its unit."""
         found = []
-        for cell in self.cells:
+        for cell in dict.fromkeys(self.cells):
             unlabelled = re.sub(r"^\w+ ?[/(] ?(?=\d{3})|\)$", "", fold(cell)[:LONGEST_FIGURE])
+            values = []
             for token in re.split(r"(?<=\d) ?(?:[-~]|to) ?", unlabelled):
                 with contextlib.suppress(InputError):
-                    found.append(notation.figures(token, notation.Style("mhz", mark))[0].value)
-        return found
+                    values.append(notation.figures(token, Style("mhz", mark))[0].value)
+            found.append((cell, values))
+        by_cell = dict(found)
+        return [value for cell in self.cells for value in by_cell[cell]]
 
     def tune_ups(self, mark: str) -> list[TuneUp]:
         try:
-            return [notation.tune_up(cell, notation.Style(self.heading.unit or "dbm", mark)) for cell in self.cells]
+            return [notation.tune_up(cell, Style(self.heading.unit or "dbm", mark)) for cell in self.cells]
         except InputError:
             return []
 
-    def skip(self, why: str) -> None:
+    def levels(self, mark: str) -> list[float | None]:
+        """Each row's figure, where it has one; a power or the top of a tune-up in dBm."""
+        style = Style(self.heading.unit if self.linear else "dbm", mark)
+        return [_level(cell, style) for cell in self.by_row]
+
+    def skip(self, why: str, fate: Fate = Fate.HARMLESS) -> None:
         if not self.chosen:
             self.become(meaning=M.IGNORED)
-            self.note, self.question = f"skipped, since {why}.", ""
+            self.note, self.question, self.fate = f"skipped, since {why}.", "", fate
+
+    def hold_back(self, why: str, *candidates: Heading) -> None:
+        """Leave the column unread, until the printed results or the user say what it is."""
+        if not self.chosen:
+            self.become(meaning=M.IGNORED)
+            self.doubt, self.question, self.candidates = why, "", list(candidates)
+
+    def join(self, whole: "Column", cells: list[str]) -> None:
+        """Give this column's cells to `whole`, which then has `cells`."""
+        self.become(meaning=M.IGNORED)
+        self.part_of, self.question = whole, ""
+        whole.by_row, whole.cells = cells, [cell for cell in cells if not notation.is_empty(cell)]
+
+
+def _level(cell: str, style: Style) -> float | None:
+    try:
+        bare = cell if isinstance(cell, notation.Number) else re.sub(r"(?<=[\d ])db$", "", fold(cell))
+        top_mw = notation.tune_up(bare, style).top_mw(None) if cell else None
+    except InputError:
+        return None
+    return to_db(top_mw) if top_mw else None
 
 
 class Columns(list[Column]):
@@ -73,7 +121,5 @@ class Columns(list[Column]):
     @property
     def stated_distance_mm(self) -> Decimal | None:
         """From a heading such as "Power density at 20 cm". Of several, the nearest."""
-        stated = [
-            notation.figures(each.heading.distance, notation.Style())[0] for each in self if each.heading.distance
-        ]
+        stated = [notation.figures(each.heading.distance, Style())[0] for each in self if each.heading.distance]
         return min((value * 10 if unit == "cm" else value for value, unit in stated), default=None)

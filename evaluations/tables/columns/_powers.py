@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ...rules.inputs import Basis
 from ..headings import Meaning as M
 from ..headings import words
 from ._column import Column, Columns
+from ._rivals import check_total
 
 _HAS_BOTH_ENDS = r"\d.*(±|~|to|-|\+)"
 
@@ -15,8 +17,8 @@ def settle_powers(columns: Columns, mark: str) -> None:
     if all(column.heading.canonical for column in columns.inputs(*words.POWERS)):
         return
     _find_maximum(columns, mark)
-    _prefer_total(columns)
-    _prefer_peak_field(columns)
+    check_total(columns, mark)
+    _prefer_peak_field(columns, mark)
     _one_averaging(columns)
     _one_basis(columns)
     _one_unit(columns, mark)
@@ -45,14 +47,6 @@ def _find_maximum(columns: Columns, mark: str) -> None:
                     column.become(meaning=M.TUNE_UP_MAX)
 
 
-def _prefer_total(columns: Columns) -> None:
-    measured = columns.inputs(*words.MEASURED_POWERS)
-    if any(column.heading.says(words.SAYS_TOTAL) for column in measured):
-        for column in measured:
-            if column.heading.says(words.SAYS_ONE_ANTENNA) and not column.heading.says(words.SAYS_TOTAL):
-                column.skip("the total of the antennas is used")
-
-
 def _one_averaging(columns: Columns) -> None:
     powers = columns.inputs(*words.POWERS)
     averaged = [column for column in powers if column.heading.time_averaged]
@@ -64,7 +58,11 @@ def _one_averaging(columns: Columns) -> None:
         _derive(averaged)
     elif burst:
         for column in averaged:
-            column.skip("no duty cycle is given to derive it from; the power before averaging is evaluated")
+            _derive([column])
+            column.at_most = column.checked
+            column.note = (
+                "not used, since no duty cycle is given to derive it; the power before averaging is evaluated."
+            )
 
 
 def _one_basis(columns: Columns) -> None:
@@ -102,10 +100,11 @@ def _same_powers(one: Column, other: Column, mark: str) -> bool:
     return 2 * sum(close) >= len(close) > 0
 
 
-def _prefer_peak_field(columns: Columns) -> None:
-    if any(column.heading.says("peak|pk") for column in columns.inputs(M.FIELD)):
+def _prefer_peak_field(columns: Columns, mark: str) -> None:
+    for peak in [column for column in columns.inputs(M.FIELD) if column.heading.says("peak|pk")][:1]:
         for column in columns.inputs(M.FIELD):
-            if column.heading.says(words.SAYS_AVERAGE):
+            pairs = zip(column.numbers(mark), peak.numbers(mark), strict=False)
+            if column.heading.says(words.SAYS_AVERAGE) and all(average <= top for average, top in pairs):
                 column.skip("the peak field is used")
 
 
@@ -113,7 +112,8 @@ def _one_tune_up(columns: Columns) -> None:
     ranges, targets, maxima = (columns.inputs(meaning) for meaning in (M.TUNE_UP, M.TARGET, M.TUNE_UP_MAX))
     bare = [column for column in ranges if not column.all_match(_HAS_BOTH_ENDS)]
     if len(bare) < len(ranges) or (targets and (columns.inputs(M.TOLERANCE) or targets[0].heading.tolerance_db)):
-        _derive(maxima + bare)
+        # One maximum in dBm stays an input, since the higher of it and the range counts.
+        _derive([each for each in maxima if each.linear] + bare)
     elif any(not column.linear for column in maxima or ranges):
         _derive(column for column in ranges + maxima if column.linear)
     elif not ranges and not maxima:
@@ -122,3 +122,5 @@ def _one_tune_up(columns: Columns) -> None:
                 column.question = (
                     f"A {given.lower()} with no {lacking} is not a maximum. Add the {lacking}, or give the maximum."
                 )
+                if given is M.TARGET:
+                    column.candidates = [replace(column.heading, meaning=M.TUNE_UP_MAX)]

@@ -2,51 +2,71 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 
 from ...notation import fold, is_empty, is_numeric
-from ..choices import COLUMN_CHOICES
-from ..grid import Number
+from ...rules.inputs import TuneUp, technologies_in
+from ..choices import chosen_heading
 from ..headings import Meaning as M
 from ..headings import heading_of, words
 from ..layout import Table
+from ..ledger import Fate
+from ._caution import hold_back_guesses, hold_back_hidden
 from ._column import Column, Columns
+from ._leftovers import settle_leftovers
 from ._powers import settle_powers
+from ._rivals import settle_doubles
+from ._split_cells import join_split_cells
+from ._tolerances import settle_tolerances
 
 # Bands in which a bare number is a frequency in MHz, and no channel number in use.
 _RADIO_BANDS_MHZ = ((2400, 2500), (5150, 7125))
 
 
-def columns_of(table: Table, chosen: Mapping[int, str], mark: str) -> Columns:
+def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: TuneUp | None = None) -> Columns:
+    """`tolerance` is the one that the text around the table states."""
     columns = Columns()
     for index, text in enumerate(table.headings):
-        filled = [cell for row in table.rows if not is_empty(cell := row.line.cell(index))]
-        choice = COLUMN_CHOICES.get(chosen.get(index, ""))
-        columns.append(Column(index, text, choice or heading_of(text), filled, chosen=choice is not None))
-    for step in (
-        _drop_repeats,
-        _settle_names,
-        _settle_lookalikes,
-        _settle_tolerances,
-        _settle_units,
-        settle_powers,
-        _settle_doubles,
-    ):
-        step(columns, mark)
+        by_row = [row.line.cell(index) for row in table.rows]
+        filled = [cell for cell in by_row if cell and not is_empty(cell)]
+        choice, heading = chosen_heading(chosen.get(index, "")), heading_of(text)
+        if choice:
+            # The user says what the column is. The figures and names in its heading still hold.
+            heading = replace(choice, key=heading.key, tolerance_db=heading.tolerance_db, minus_db=heading.minus_db)
+        columns.append(Column(index, text, heading, filled, chosen=choice is not None, by_row=by_row))
+    _drop_repeats(columns)
+    _settle_names(columns, mark)
+    join_split_cells(columns, mark)
+    _settle_lookalikes(columns, mark)
+    hold_back_hidden(columns, table.hidden_columns)
+    settle_tolerances(columns, mark, tolerance)
+    _settle_units(columns, mark)
+    hold_back_guesses(columns, mark)
+    settle_powers(columns, mark)
+    settle_doubles(columns, mark)
+    settle_leftovers(columns, mark)
     for column in columns:
         column.checked = column.checked or column.meaning in words.CHECKED
     return columns
 
 
-def _drop_repeats(columns: Columns, mark: str) -> None:
+def _drop_repeats(columns: Columns) -> None:
     """A cell merged sideways shows as the same column twice."""
     for left, right in pairwise(columns):
-        if left.text == right.text and left.cells == right.cells:
-            right.become(meaning=M.IGNORED, known=True)
+        if left.text == right.text and left.cells and left.by_row == right.by_row and not right.chosen:
+            right.join(left.part_of or left, left.by_row)
 
 
 def _settle_names(columns: Columns, mark: str) -> None:
+    for column in (each for each in columns if each.cells and not each.heading.canonical and not each.part_of):
+        if column.all_match(r"^(conducted|e\.?i?\.?r\.?p\.?)$"):
+            column.become(meaning=M.BASIS, unit="")
+        elif column.all_match(r"^(peak|pk|av|avg|average|rms|qp)$"):
+            column.become(meaning=M.DETAIL, unit="", basis=None)
+        elif not column.heading.known and column.text and all(map(technologies_in, set(column.cells))):
+            column.become(meaning=M.MODE, known=True, key=f"{column.heading.key}technology ")
     modes = columns.inputs(M.MODE)
     technology = next((column for column in modes if column.heading.says(words.SAYS_TECHNOLOGY)), None)
     if technology and len(modes) > 1 and not columns.inputs(M.RADIO) and technology.all_match(words.RADIO_WORDS):
@@ -75,7 +95,7 @@ def _settle_lookalikes(columns: Columns, mark: str) -> None:
         if column.heading.unit == "m" or column.all_match(r"\d ?m$"):
             column.become(meaning=M.FIELD_DISTANCE)
     for column in columns.inputs(M.LIMIT):
-        if column.all_match("dbm"):
+        if column.all_match("dbm") and column.heading.unit != "mw":
             column.become(meaning=M.OUTPUT_LIMIT)
         elif column.linear and (column.heading.basis or not columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE)):
             column.skip("it may be an output power limit")
@@ -88,30 +108,11 @@ def _settle_lookalikes(columns: Columns, mark: str) -> None:
     for column in columns.inputs(M.DUTY):
         # Beside a field strength, it may be 20·log of the duty cycle. A positive one corrects a measurement.
         if column.heading.unit == "db" and (columns.inputs(M.FIELD) or any(each > 0 for each in column.numbers(mark))):
-            column.skip("a factor in dB does not say what the duty cycle is")
+            column.become(meaning=M.IGNORED)
+            column.note = "skipped, since a factor in dB does not say what the duty cycle is."
+            column.fate = None if any(each > 0 for each in column.numbers(mark)) else Fate.HARMLESS
         elif column.heading.unit == "db" and len(columns.inputs(M.DUTY)) > 1:
             column.skip("the duty cycle is given too")
-
-
-def _settle_tolerances(columns: Columns, mark: str) -> None:
-    alone = r"^(±|\+[\d.,]+ ?(db)? ?/)"
-    for column in columns.inputs(M.TOLERANCE, M.TARGET, M.MEASURED, M.TUNE_UP_MAX):
-        if column.all_match(r"[\dm] ?(±|~|to|\(tol|\+[\d.,]+/)|^-?[\d.,]+ ?- ?-?\d"):
-            column.become(meaning=M.TUNE_UP, unit=re.sub(r"\bdb\b", "dbm", column.heading.unit))
-    for left, column in zip([None, *columns], columns, strict=False):
-        beside_target = left and left.meaning in (M.TUNE_UP, M.TARGET) and not left.all_match("±|~")
-        if column.cells and column.all_match(alone) and not column.heading.canonical:
-            others = [other for other in columns.inputs(M.TUNE_UP, M.TARGET, M.TUNE_UP_MAX) if other is not column]
-            if beside_target or others:
-                column.become(meaning=M.TOLERANCE, unit="db")
-    for column in columns.inputs(M.TUNE_UP):
-        bare = not any(re.search(r"\d ?[a-z]* ?(±|~|to|-|\+)|^±", fold(cell)) for cell in column.cells)
-        if bare and (columns.inputs(M.TOLERANCE) or column.heading.tolerance_db):
-            column.become(meaning=M.TARGET)
-    for column in columns.inputs(M.TOLERANCE):
-        if column.all_match(alone) and not columns.inputs(M.TARGET, M.TUNE_UP, M.TUNE_UP_MAX):
-            # The notation for a tolerance around the measured level.
-            column.become(meaning=M.TUNE_UP, unit="dbm")
 
 
 def _settle_units(columns: Columns, mark: str) -> None:
@@ -121,11 +122,13 @@ def _settle_units(columns: Columns, mark: str) -> None:
         if not column.heading.unit and any(
             is_numeric(c) and not re.search("[a-df-z%/(]", fold(c)) for c in column.cells
         ):
-            units = " or ".join(words.UNITS[unit][0] for unit in words.UNITS_OF[column.meaning][:2])
+            units = " or ".join(words.UNITS[unit][0] for unit in _likely_units(column.meaning))
             column.question = f"The {column.meaning.lower()} has no unit. State it: {units}?"
-        unsure = any(isinstance(cell, Number) and cell.percent is None and float(cell) <= 1 for cell in column.cells)
-        if column.meaning is M.DUTY and unsure and not column.chosen and not column.heading.canonical:
-            column.question = "The duty cycle may be shown as a percentage and stored as a share of 1. State its unit."
+            column.candidates = [replace(column.heading, unit=unit) for unit in _likely_units(column.meaning)]
+
+
+def _likely_units(meaning: M) -> tuple[str, ...]:
+    return ("dbi", "numeric") if meaning is M.GAIN else words.UNITS_OF[meaning][:2]
 
 
 def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
@@ -157,24 +160,3 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
             ):
                 return "dbm"
     return ""
-
-
-def _settle_doubles(columns: Columns, mark: str) -> None:
-    for column in columns.inputs(M.MEASURED) if columns.inputs(M.PEAK) else ():
-        column.become(meaning=M.PEAK)
-    for meaning in words.UNITS_OF:
-        same = columns.inputs(meaning)
-        # Of one quantity in two units, the one in decibels or MHz has the more digits.
-        same.sort(
-            key=lambda column: (not column.chosen, bool(column.question), column.linear, column.heading.unit == "ghz")
-        )
-        for column in same[1:]:
-            if column.heading.unit != same[0].heading.unit and meaning not in words.DISTANCES:
-                column.checked, column.question = True, ""
-            elif column.cells == same[0].cells:
-                column.become(meaning=M.IGNORED)
-            else:
-                column.question = (
-                    f"It means the same as {same[0].name}: {meaning.lower()}. Use only one of them; for "
-                    "antennas, use their total, or give each its own rows as a radio."
-                )
