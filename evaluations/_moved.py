@@ -14,7 +14,7 @@ MOVED = {
     "tables.column": ["tables.columns._column"],
     "tables.decoding": ["tables.files._decoding"],
     "tables.delimited": ["tables.files._delimited"],
-    "tables.entries": ["tables.assembly._entries"],
+    "tables.entries": ["tables.assembly._entries", "tables.assembly._entry"],
     "tables.joining": ["tables.assembly._joins"],
     "tables.lines": ["tables.layout._lines"],
     "tables.merge": ["tables._into_device"],

@@ -19,7 +19,7 @@ def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[tuple[Radio, .
     places: dict[Place, Place] = {}
     for index, radio in enumerate(reading.radios):
         at = _index_of(radio.name, radios[: len(existing)])
-        if at is None and radio.name == UNNAMED_RADIO:
+        if at is None and radio.name in (UNNAMED_RADIO, *reading.named_by_us):
             at = _only_match(radio, existing)
         if at is None:
             at = len(radios)

@@ -4,26 +4,33 @@ import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from ..notation import Style, fold, is_numeric
-from ..rules.inputs import MAX_CHANNELS, Place, Printed, Radio
-from .assembly import Assembly, Entry, EntryReader, join
+from ..notation import Style, fold, is_numeric, name_key
+from ..rules.inputs import MAX_CHANNELS, Derived, Place, Printed, Radio
+from . import _accounts as accounts
+from ._places import place_of_cells, place_of_rows
+from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
 from .choices import Choices
 from .columns import Columns, columns_of
 from .files import grids_of
-from .grid import Grid, Line, Number, TableError
+from .grid import Grid, Number, Spot, TableError, Unreadable
 from .headings import Meaning, words
-from .layout import Table, distances_in, fcc_ids_in, gains_in, layout_of
-from .ledger import Ledger, Question
+from .layout import Kind, Layout, Passage, Statement, Table, fcc_ids_in, layout_of, passages_of, statements_in
+from .ledger import Fate, Ledger, Question, unread
 
 _MOST_TABLES = 300
+_MOST_STATEMENTS = 1000
 # A channel may stand in a measured table, a tune-up table and a table of results.
 _MOST_ROWS = 3 * MAX_CHANNELS
 _DECIMAL = r"(?<![\d.,])(?:\d+[{0}](?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}})[{0}]\d+)(?![\d.,])"
+_OF_A_RADIO = (Meaning.GAIN, Meaning.RADIO_GAIN, Meaning.DUTY, *words.DISTANCES, Meaning.SAR_1G, Meaning.SAR_10G)
 
 
 @dataclass
 class Reading:
-    """What a file holds. With any `problems`, the radios are not all of it and must not be used."""
+    """What a file holds. With any `problems`, the radios are not all of it and must not be used.
+
+    With any `questions`, some of its figures are unread, and no verdict on the radios may be a pass.
+    """
 
     tables: list[tuple[Table, Columns]] = field(default_factory=list)
     radios: tuple[Radio, ...] = ()
@@ -32,7 +39,7 @@ class Reading:
     stated: set[tuple[str, str | None]] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
-    # Found in the prose, to be offered. They are never applied unasked.
+    # All that the text states, whether it was taken or not.
     fcc_ids: list[str] = field(default_factory=list)
     gains_dbi: list[Decimal] = field(default_factory=list)
     distances_mm: list[Decimal] = field(default_factory=list)
@@ -43,65 +50,41 @@ class Reading:
     set_aside: dict[str, str] = field(default_factory=dict)
     # The names of each found radio's modes.
     found_modes: dict[str, list[str]] = field(default_factory=dict)
+    # The radios that the file does not name, and that were named after their technology.
+    named_by_us: set[str] = field(default_factory=set)
+    # Frequencies in the product's own format that may be in GHz. Asked about only if that would change the verdict.
+    suspects: list[Question] = field(default_factory=list)
+    statements: list[Statement] = field(default_factory=list)
 
 
 def read(data: bytes, choices: Choices | None = None) -> Reading:
     """Raises `TableError` if the file cannot be opened or holds no table."""
-    choices, grids, reading = choices or Choices(), grids_of(data), Reading()
-    reading.grids = grids
-    layouts = layout_of(grids)
-    tables = [table for layout in layouts for table in layout.tables if table.rows]
-    if len(tables) > _MOST_TABLES or sum(len(table.rows) for table in tables) > _MOST_ROWS:
-        raise TableError(f"A device can have {MAX_CHANNELS:,} channels, and this file has far more rows.")
-    if not tables:
-        headed = any(layout.tables for layout in layouts)
-        raise TableError(
-            "The table has a header and no rows."
-            if headed
-            else "No channel table was found. It needs a header row with a frequency and a power, "
-            "such as “Frequency (MHz)” and “Tune-up power (dBm)”."
-        )
-    prose = [text for layout in layouts for text in layout.prose]
-    reading.fcc_ids, reading.gains_dbi, reading.distances_mm = fcc_ids_in(prose), gains_in(prose), distances_in(prose)
-    for grid, layout in zip(grids, layouts, strict=True):
-        reading.notes += grid.notes + _skipped(grid, layout.skipped)
-        reading.problems += [
-            f"{grid.where(line)}, “{line.text[:60]}”: this looks like a channel, but the line above the rows is no "
-            "header that we know. Correct that line, or remove it."
-            for line in layout.strays[:1]
-        ]
-
-    style = Style(mark=choices.decimal_mark or _decimal_mark(tables), certain=bool(choices.decimal_mark))
+    choices = choices or Choices()
+    reading = Reading(grids=grids_of(data, choices.encoding))
+    layouts = layout_of(reading.grids)
+    tables = _tables_in(reading.grids, layouts)
+    reading.set_aside = accounts.set_aside(choices.set_aside, reading.grids, tables, reading.ledger)
+    passages = _read_text(reading, layouts)
+    kept = [accounts.without_set_aside(table, reading.ledger) if choices.set_aside else table for table in tables]
+    style = Style(mark=choices.decimal_mark or _decimal_mark(kept), certain=bool(choices.decimal_mark))
     entries: list[Entry] = []
-    for index, table in enumerate(tables):
-        chosen = {column: key for (at, column), key in choices.columns.items() if at == index}
-        columns = columns_of(table, chosen, style.mark)
-        reading.tables.append((table, columns))
-        if _is_usable(table, columns, reading, alone=len(tables) == 1):
-            entries += EntryReader(table, index, columns, style, reading.notes, reading.problems).entries()
+    for at, table in enumerate(kept):
+        columns = _columns(table, at, style, choices, reading)
+        reading.tables.append((tables[at], columns))
+        if _is_usable(table, at, columns, reading):
+            entries += EntryReader(table, at, columns, style, reading.notes, reading.problems).entries()
+        passages += _read_passages(reading, list(accounts.passages_in(table, columns, reading.ledger)))
+    _name_what_is_lacking(reading, entries)
     if not reading.problems:
-        _assemble(reading, join(entries), choices)
+        _assemble(reading, join(entries, reading.notes), choices)
+    reading.ledger.record((spot for passage in passages for spot in passage.spots), Fate.HARMLESS)
+    if reading.problems:
+        reading.questions = list(reading.ledger.asked)
+        return reading
+    for at, (table, (_, columns)) in enumerate(zip(kept, reading.tables, strict=True)):
+        accounts.close_columns(table, at, columns, reading.ledger)
+    reading.questions = unread(reading.grids, reading.ledger)
     return reading
-
-
-def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
-    # A row of a table of antennas or distances is no channel, unless it joined one.
-    powerless = {
-        at for at, (_, columns) in enumerate(reading.tables) if not any(c.meaning in words.POWERS for c in columns)
-    }
-    for entry in (entry for entry in entries if entry.table in powerless):
-        reading.notes.append(f"{entry.where}: skipped, since it has no power and matches no channel.")
-        if (gain_dbi := entry.values.get("gain_dbi")) is not None and gain_dbi not in reading.gains_dbi:
-            reading.gains_dbi.append(gain_dbi)
-    entries = [entry for entry in entries if entry.table not in powerless]
-    if len(entries) > MAX_CHANNELS:
-        raise TableError(f"A device can have {MAX_CHANNELS:,} channels; this file has {len(entries):,}.")
-    if not entries:
-        reading.problems.append("No table has both a frequency and a power.")
-    assembly = Assembly(reading.notes, reading.problems)
-    assembly.add(entries, choices.radio_names)
-    reading.radios, reading.found_names = tuple(assembly.radios), assembly.found_names
-    reading.printed, reading.stated = assembly.printed, assembly.stated
 
 
 def with_defaults(radio: Radio, choices: Choices) -> Radio:
@@ -113,47 +96,172 @@ def with_defaults(radio: Radio, choices: Choices) -> Radio:
     )
 
 
+def _tables_in(grids: list[Grid], layouts: list[Layout]) -> list[Table]:
+    headed = [table for layout in layouts for table in layout.tables if not table.grid.hidden]
+    tables = [table for table in headed if table.rows]
+    if len(tables) > _MOST_TABLES or sum(len(table.rows) for table in tables) > _MOST_ROWS:
+        raise TableError(f"A device can have {MAX_CHANNELS:,} channels, and this file has far more rows.")
+    if tables:
+        return tables
+    for grid in grids:
+        for line in grid.lines:
+            for marker in (cell for cell in line.cells if isinstance(cell, Unreadable)):
+                raise TableError(f"No channel table was found. {grid.where(line)}, “{marker}”: {marker.why}")
+    if any(table.rows for layout in layouts for table in layout.tables):
+        raise TableError("The only channel table is on a hidden sheet. Unhide it.")
+    if any(table.has_power for table in headed):
+        raise TableError("The table has a header and no rows.")
+    raise TableError(
+        "No channel table was found. It needs a header row with a frequency and a power, "
+        "such as “Frequency (MHz)” and “Tune-up power (dBm)”."
+    )
+
+
+def _read_text(reading: Reading, layouts: list[Layout]) -> list[Passage]:
+    passages: list[Passage] = []
+    for grid, layout in zip(reading.grids, layouts, strict=True):
+        reading.notes += grid.notes
+        if grid.hidden:
+            _pass_over_hidden(grid, layout, reading)
+            continue
+        reading.notes += layout.notes
+        passages += _read_passages(reading, list(passages_of(layout, reading.ledger)))
+        reading.problems += [
+            f"{grid.where(line)}, “{line.text[:60]}”: this looks like a channel, but the line above the rows is no "
+            "header that we know. Correct that line, or remove it."
+            for line in layout.strays[:1]
+            if reading.ledger.lacking(line)
+        ]
+        for table in (each for each in layout.tables if not each.rows):
+            reading.ledger.record((spot for line in table.header_lines for spot in line.spots), Fate.HARMLESS)
+    shown = [layout for grid, layout in zip(reading.grids, layouts, strict=True) if not grid.hidden]
+    reading.fcc_ids = fcc_ids_in([text for layout in shown for text in layout.prose])
+    return passages
+
+
+def _read_passages(reading: Reading, passages: list[Passage]) -> list[Passage]:
+    for passage in passages:
+        for each in statements_in(passage) if reading.ledger.fates.get(passage.spots[0]) is not Fate.SET_ASIDE else ():
+            reading.statements.append(each)
+            offers = {Kind.GAIN: reading.gains_dbi, Kind.DISTANCE: reading.distances_mm}.get(each.kind)
+            if offers is not None and each.value not in offers and each.unit != "numeric":
+                offers.append(each.value)
+    if len(reading.statements) > _MOST_STATEMENTS:
+        raise TableError("The text around the tables states over 1,000 powers and gains. Keep only the channel tables.")
+    return passages
+
+
+def _pass_over_hidden(grid: Grid, layout: Layout, reading: Reading) -> None:
+    """A hidden sheet of lists or settings is no concern. One that may hold a power or a gain stays unread."""
+    texts = (Passage(line, (), line.text) for line, _ in layout.loose)
+    states = any(each.kind is not Kind.DISTANCE for passage in texts for each in statements_in(passage))
+    figures = any(sum(map(is_numeric, line.filled)) > 1 for line, _ in layout.loose)
+    if not states and not figures and not any(table.rows for table in layout.tables):
+        reading.ledger.record((spot for line in grid.lines for spot in line.spots), Fate.HARMLESS)
+        reading.notes.append(f"Sheet “{grid.sheet}” is hidden and holds no power or gain, so it was skipped.")
+
+
 def _decimal_mark(tables: list[Table]) -> str:
     """The marks that the file's unambiguous figures use: none, one or both."""
-    cells = (cell for table in tables for row in table.rows for cell in row.line.cells)
-    figures = " ".join(fold(cell) for cell in cells if not isinstance(cell, Number) and is_numeric(cell))
-    marks = [mark for mark in ".," if re.search(_DECIMAL.format(mark), figures)]
-    return "".join(marks)
+    cells = {cell for table in tables for row in table.rows for cell in row.line.cells if not isinstance(cell, Number)}
+    figures = " ".join(fold(cell) for cell in cells if is_numeric(cell))
+    return "".join(mark for mark in ".," if re.search(_DECIMAL.format(mark), figures))
 
 
-def _is_usable(table: Table, columns: Columns, reading: Reading, alone: bool) -> bool:
-    meanings = {column.meaning for column in columns}
-    if not meanings & set(words.POWERS) and (alone or not meanings & set(words.UNITS_OF) - {Meaning.FREQUENCY}):
-        if alone:
-            reading.problems.append(f"{table.where}: no column holds a power. Head one “Tune-up power (dBm)”.")
-        else:
+def _columns(table: Table, at: int, style: Style, choices: Choices, reading: Reading) -> Columns:
+    by_heading = {name_key(heading): key for heading, key in choices.headings.items()}
+    chosen = {
+        index: by_heading[name_key(text)] for index, text in enumerate(table.headings) if name_key(text) in by_heading
+    }
+    chosen |= {index: key for (of_table, index), key in choices.columns.items() if of_table == at}
+    columns = columns_of(table, chosen, style.mark, sole_tolerance(reading.statements))
+    distances_mm = [*reading.distances_mm, MOBILE_MM] if choices.distance_mm is None else [choices.distance_mm]
+    gains_dbi = reading.gains_dbi if choices.gain_dbi is None else [choices.gain_dbi]
+    settle_by_results(table, columns, style, distances_mm[-8:], gains_dbi[:8])
+    for column in columns:
+        if column.chosen and column.meaning is Meaning.IGNORED and (spots := accounts.spots_of(table, column, columns)):
+            place = place_of_cells(table.grid, spots)
+            reading.set_aside |= accounts.set_aside((place,), reading.grids, [table], reading.ledger)
+    return columns
+
+
+def _is_usable(table: Table, at: int, columns: Columns, reading: Reading) -> bool:
+    ledger, results = (
+        reading.ledger,
+        [each for each in columns if each.meaning is Meaning.RESULT and each.numbers(".,")],
+    )
+    if not columns.inputs(*words.POWERS, *_OF_A_RADIO, Meaning.OUTPUT_LIMIT) and not results:
+        # A list of channels, or a test of something else.
+        for column in (each for each in columns if not each.doubt):
+            column.question, column.fate = "", column.fate or Fate.HARMLESS
+        accounts.enter_columns(table, at, columns, ledger)
+        if table.rows:
             reading.notes.append(f"{table.where}: the table was skipped, since no column holds a power.")
         return False
+    accounts.enter_columns(table, at, columns, ledger)
     if not columns.inputs(Meaning.DISTANCE, Meaning.EXTREMITY_DISTANCE) and columns.stated_distance_mm is not None:
         reading.notes.append(f"{table.where}: the distance, {columns.stated_distance_mm} mm, was taken from a heading.")
-    if alone and Meaning.FREQUENCY not in meanings:
-        reading.problems.append(f"{table.where}: no column holds the frequency. Head one “Frequency (MHz)”.")
-    for column in columns:
-        if column.question:
-            reading.problems.append(f"{table.where}, {column.name}, “{column.cells[0][:80]}”: {column.question}")
-        elif column.note:
+    for column in (each for each in columns if each.cells):
+        if column.suspect:
+            question = accounts.question_on(
+                table, at, column, column.suspect, accounts.spots_of(table, column, columns)
+            )
+            if column.heading.canonical:
+                reading.suspects.append(question)
+            else:
+                ledger.ask(question)
+        if column.note and not column.question and not column.doubt:
             reading.notes.append(f"{table.where}, {column.name}: {column.note}")
-        elif column.cells and column.meaning is Meaning.IGNORED and not column.heading.known:
-            reading.notes.append(f"{table.where}, {column.name}: not recognised, so it was skipped.")
         elif column.heading.time_averaged and column in columns.inputs(*words.POWERS):
             reading.notes.append(f"{table.where}, {column.name}: already time-averaged, so no duty cycle is applied.")
-    return not any(column.question for column in columns) and (Meaning.FREQUENCY in meanings or not alone)
+    blocking = {(at, column.index) for column in columns if column.question}
+    reading.problems += [question.message for question in ledger.asked if question.column in blocking]
+    return not blocking
 
 
-def _skipped(grid: Grid, lines: list[Line]) -> list[str]:
-    runs: list[list[Line]] = []
-    for line in lines:
-        if runs and line.number <= runs[-1][-1].number + 1:
-            runs[-1].append(line)
-        else:
-            runs.append([line])
-    return [
-        f"{grid.where(run[0])}{f' to {run[-1].number}' if len(run) > 1 else ''}, “{run[0].text[:60]}”: "
-        "skipped, as it is not part of a channel table."
-        for run in runs
-    ]
+def _name_what_is_lacking(reading: Reading, entries: list[Entry]) -> None:
+    powered = [table for table, columns in reading.tables if columns.inputs(*words.POWERS)]
+    doubtful = [each for each in reading.ledger.asked if each.message not in reading.problems]
+    if not powered:
+        table = reading.tables[0][0]
+        if (
+            not any(columns.inputs(Meaning.FREQUENCY, Meaning.CHANNEL) for _, columns in reading.tables)
+            and not doubtful
+        ):
+            raise TableError("No channel table was found: no table has a frequency or a power.")
+        reading.problems.append(f"{table.where}: no column holds a power. Head one “Tune-up power (dBm)”.")
+        reading.problems += [each.message for each in doubtful]
+    elif not any(column.meaning is Meaning.FREQUENCY for _, columns in reading.tables for column in columns):
+        reading.problems.append(f"{powered[0].where}: no column holds the frequency. Head one “Frequency (MHz)”.")
+
+
+def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
+    # A row of a table of antennas or distances is no channel, unless it joined one.
+    powered = {at for at, (_, columns) in enumerate(reading.tables) if any(c.meaning in words.POWERS for c in columns)}
+    for entry in (entry for entry in entries if entry.table not in powered):
+        _account_for_unjoined(entry, reading)
+    entries = [entry for entry in entries if entry.table in powered]
+    if len(entries) > MAX_CHANNELS:
+        raise TableError(f"A device can have {MAX_CHANNELS:,} channels; this file has {len(entries):,}.")
+    if not entries:
+        reading.problems.append("No table has both a frequency and a power.")
+    tables = [(table, bool(columns.inputs(Meaning.GAIN, Meaning.RADIO_GAIN))) for table, columns in reading.tables]
+    Text(reading.statements, entries, reading.grids, tables, choices, reading.ledger, reading.notes).apply()
+    assembly = Assembly(reading.notes, reading.problems, ledger=reading.ledger)
+    assembly.add(entries, choices.radio_names, choices.mode_radios)
+    reading.radios, reading.found_names = tuple(assembly.radios), assembly.found_names
+    reading.printed, reading.stated = assembly.printed, assembly.stated
+    reading.found_modes, reading.named_by_us = assembly.found_modes, assembly.named_by_us
+
+
+def _account_for_unjoined(entry: Entry, reading: Reading) -> None:
+    spots = [*entry.spots, *(Spot(*each.cell) for each in entry.printed if each.cell)]
+    bears = entry.values.keys() - {"limit_dbm", "antenna_type", "radio_gain_dbi"}
+    if not bears and all(each.what is Derived.LIMIT for each in entry.printed):
+        reading.ledger.record(spots, Fate.HARMLESS)
+    elif reading.ledger.fates.get(spots[0]) is not Fate.UNREAD:
+        grid = reading.grids[spots[0].grid]
+        text = next(line.text for line in grid.lines if line.number == spots[0].row)
+        why = "The row has no power and matches no channel, so it was not read."
+        place = place_of_rows(grid, spots) if len({spot.row for spot in spots}) == 1 else place_of_cells(grid, spots)
+        reading.ledger.ask(Question(entry.where, text, why, place, tuple(spots)))

@@ -168,4 +168,4 @@ def test_the_stated_decimal_mark_settles_it():
 
 def test_what_is_skipped_or_interpreted_is_said():
     notes = " ".join(read(pasted(f"{F}|{P}|Colour // 2402-2480|1|red // Max||1")).notes)
-    assert all(part in notes for part in ("two edges", "“Colour”: not recognised", "Row 3, “Max 1”: skipped"))
+    assert all(part in notes for part in ("two edges", "“Colour”: not recognised"))

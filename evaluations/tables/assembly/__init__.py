@@ -1,7 +1,20 @@
 """Rows in, radios out: each row becomes an entry, entries of one channel are joined, and channels are grouped."""
 
-from ._entries import Entry, EntryReader
+from ._entries import EntryReader
+from ._entry import Entry
+from ._evidence import settle_by_results
 from ._joins import join
 from ._radios import UNNAMED_RADIO, Assembly
+from ._stated import MOBILE_MM, Text, sole_tolerance
 
-__all__ = ["UNNAMED_RADIO", "Assembly", "Entry", "EntryReader", "join"]
+__all__ = [
+    "MOBILE_MM",
+    "UNNAMED_RADIO",
+    "Assembly",
+    "Entry",
+    "EntryReader",
+    "Text",
+    "join",
+    "settle_by_results",
+    "sole_tolerance",
+]

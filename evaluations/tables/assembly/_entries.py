@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Any
 
 from ... import notation
-from ...notation import fold, is_empty, is_numeric, unprotect
+from ...notation import Figure, Style, fold, is_empty, is_numeric, unprotect
 from ...rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
 from ..columns import Column, Columns
-from ..grid import Number
+from ..grid import Line, Number, Unreadable
 from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table
+from ._entry import Entry
 from ._row_shapes import filled_down, misfit
+from ._tune_ups import combined
 
 _FIGURES = {
     M.MEASURED: "peak_dbm",
@@ -50,34 +51,11 @@ _DERIVED = {
     M.LIMIT: Derived.LIMIT,
     M.THRESHOLD: Derived.THRESHOLD,
 }
-
-
-@dataclass
-class Entry:
-    where: str
-    table: int
-    canonical: bool
-    radio: str = ""
-    # Whether the radio is named for this very table, and not only by a heading further up.
-    names_radio: bool = False
-    antenna: str = ""
-    mode: str = ""
-    detail: str = ""
-    label: str = ""
-    frequency_mhz: Decimal | None = None
-    band_mhz: tuple[Decimal, Decimal] | None = None
-    # By the names of the rules' inputs.
-    values: dict[str, Any] = field(default_factory=dict)
-    printed: list[Printed] = field(default_factory=list)
-    # The column and the cell's text behind each value, for error messages.
-    sources: dict[str, str] = field(default_factory=dict)
-
-    def place_of(self, name: str) -> str:
-        return f"{self.where}, {self.sources[name]}" if name in self.sources else self.where
-
-    @property
-    def measured(self) -> bool:
-        return any(name in self.values for name in ("peak_dbm", "average_dbm", "field_dbuv_m"))
+# A result or a limit, with its unit, and perhaps a comparison or a verdict after it.
+_RESULT = re.compile(
+    rf"[<≤]?=? ?({notation.NUMBER})(?: ?[x×*] ?10 ?\^? ?(-\d))? ?(mw/cm\^?2|w/m\^?2|[va]/m|w/kg|mw|w|dbm|%|[cm]?m)?"
+    r"(?: ?[<≤>≥].*| ?\(?(?:pass|yes|ok|fail|no|(?:1|10)[- ]?g)\b\D*|\*+)?"
+)
 
 
 def _cell_name(column: Column, text: str) -> str:
@@ -86,7 +64,8 @@ def _cell_name(column: Column, text: str) -> str:
 
 class _CellError(Exception):
     def __init__(self, column: Column, text: str, error: InputError) -> None:
-        super().__init__(f"{_cell_name(column, text)}: {error}")
+        cause = text.why if isinstance(text, Unreadable) and text.why else error
+        super().__init__(f"{_cell_name(column, text)}: {cause}")
 
 
 @dataclass
@@ -94,68 +73,90 @@ class EntryReader:
     table: Table
     index: int
     columns: Columns
-    style: notation.Style
+    style: Style
     notes: list[str]
     problems: list[str]
 
     def entries(self) -> Iterator[Entry]:
-        canonical = all(column.heading.canonical for column in self.columns.inputs(M.FREQUENCY, *words.POWERS))
-        names_radio = self.table.names_radio or bool(self.columns.inputs(M.RADIO))
-        rows, carried = filled_down(self.table, self.columns, canonical)
+        table, columns = self.table, self.columns
+        canonical = all(column.heading.canonical for column in columns.inputs(M.FREQUENCY, *words.POWERS))
+        self._read_columns = [
+            each for each in columns if each.meaning is M.RADIO_GAIN or (each.cells and each.meaning is not M.IGNORED)
+        ]
+        self._styles = [replace(self.style, unit=column.heading.unit) for column in columns]
+        self._time_averaged = any(column.heading.time_averaged for column in columns.inputs(*words.POWERS))
+        self._stated_mm = None if columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE) else columns.stated_distance_mm
+        names_radio = table.names_radio or bool(columns.inputs(M.RADIO))
+        rows, carried = filled_down(table, columns, canonical)
         for column in carried:
-            self.notes.append(f"{self.table.where}, {column.name}: a mode's one value was taken for all of its rows.")
-        for row, texts in zip(self.table.rows, rows, strict=True):
-            where = self.table.grid.where(row.line)
-            if why := misfit(self.table, row, self.columns):
+            self.notes.append(f"{table.where}, {column.name}: a mode's one value was taken for all of its rows.")
+        for row, texts in zip(table.rows, rows, strict=True):
+            where = table.grid.where(row.line)
+            if why := misfit(table, row, columns):
                 self.problems.append(f"{where}, “{row.line.text[:80]}”: {why}")
                 continue
+            entry = Entry(where, self.index, canonical, row.radio, names_radio, mode=row.mode)
+            entry.tables = frozenset([self.index])
+            if table.own_title and not names_radio:
+                entry.title, entry.bare_title = table.title, table.bare_title
             try:
-                yield from self._read(Entry(where, self.index, canonical, row.radio, names_radio, mode=row.mode), texts)
+                yield from self._read(entry, row.line, texts)
             except _CellError as error:
                 self.problems.append(f"{where}, {error}")
 
-    def _style(self, column: Column) -> notation.Style:
-        return replace(self.style, unit=column.heading.unit)
+    def _stands_in(self, column: Column, texts: dict[int, str]) -> bool:
+        """Whether a derived column is the row's input, because the row leaves the column that it follows empty."""
+        if column.at_most or column.heading.time_averaged or column.meaning in words.CHECKED:
+            return False
+        if column.meaning in words.POWERS:
+            # "Max power (mW)" to the right of a tune-up is that tune-up.
+            sources = self.columns.inputs(*words.TUNE_UPS if column.meaning in words.TUNE_UPS else words.POWERS)
+            same_unit = [each for each in self.columns.inputs(column.meaning) if column.linear]
+            sources = same_unit or sources
+            if any(each.heading.basis != column.heading.basis and column.heading.basis for each in sources):
+                return False
+        else:
+            sources = self.columns.inputs(column.meaning)
+        return bool(sources) and all(is_empty(texts[each.index]) for each in sources)
 
-    def _read(self, entry: Entry, texts: dict[int, str]) -> Iterator[Entry]:
+    def _read(self, entry: Entry, line: Line, texts: dict[int, str]) -> Iterator[Entry]:
         frequencies: list[Decimal] = []
         parts: dict[M, tuple[Column, str]] = {}
-        for column in self.columns:
-            text = texts[column.index]
-            if (
-                (name := _INPUT_NAMES.get(column.meaning))
-                and not column.checked
-                and (text or name not in entry.sources)
-            ):
+        for column in self._read_columns:
+            text, meaning = texts[column.index], column.meaning
+            empty = is_empty(text)
+            checked = column.checked and (empty or not self._stands_in(column, texts))
+            if (name := _INPUT_NAMES.get(meaning)) and not checked and (text or name not in entry.sources):
                 entry.sources[name] = _cell_name(column, text)
-            if column.meaning is M.IGNORED or is_empty(text):
-                # "N/A" says that there is none. A blank takes its radio's or its mode's.
-                if text and column.meaning in (M.GAIN, M.RADIO_GAIN):
-                    entry.values["radio_gain_dbi"] = None
-                elif text and column.meaning is M.DUTY and not entry.canonical:
-                    entry.values["duty_percent"] = Decimal(100)
+            if empty:
+                if text and not checked:
+                    self._take_none(entry, meaning)
                 continue
             try:
-                if column.checked:
-                    self._note_printed(entry, column, text)
-                elif column.meaning is M.FREQUENCY:
+                if checked:
+                    self._note_printed(entry, line, column, text)
+                    continue
+                if meaning is M.FREQUENCY:
                     frequencies = self._frequencies(entry, column, text)
-                elif column.meaning in words.TUNE_UPS:
-                    parts[column.meaning] = column, text
+                elif meaning in words.TUNE_UPS:
+                    parts[meaning] = column, text
                 else:
-                    self._take(entry, column, text)
-                if not column.checked and column.meaning in words.POWERS:
+                    self._take(entry, line, column, text)
+                if meaning in words.POWERS:
                     self._take_power_kind(entry, column)
             except InputError as error:
                 raise _CellError(column, text, error) from None
+            if not isinstance(text, Unreadable):
+                entry.spots.append(line.spot(column.index))
         if parts:
-            self._take_tune_up(entry, parts)
-        if any(column.heading.time_averaged for column in self.columns.inputs(*words.POWERS)):
+            self._take_tune_up(entry, line, parts)
+        if self._time_averaged:
             entry.values["duty_percent"] = Decimal(100)
-        if not self.columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE) and (stated := self.columns.stated_distance_mm):
-            entry.values["distance_mm"] = stated
+        if self._stated_mm:
+            entry.values["distance_mm"] = self._stated_mm
         if len(frequencies) < 2:
-            yield replace(entry, frequency_mhz=frequencies[0] if frequencies else None)
+            entry.frequency_mhz = frequencies[0] if frequencies else None
+            yield entry
             return
         low, high = frequencies
         self.notes.append(f"{entry.where}: the band became its two edges, {plain(low)} and {plain(high)} MHz.")
@@ -164,6 +165,16 @@ class EntryReader:
             yield replace(
                 entry, label="", frequency_mhz=edge, band_mhz=(low, high), values=dict(entry.values), printed=[*printed]
             )
+
+    @staticmethod
+    def _take_none(entry: Entry, meaning: M) -> None:
+        """ "N/A" says that there is none, where a blank takes its radio's or its mode's."""
+        if meaning in (M.GAIN, M.RADIO_GAIN):
+            entry.values["radio_gain_dbi"] = None
+        elif meaning is M.DUTY:
+            entry.values["duty_percent"] = Decimal(100)
+        elif meaning in (M.DISTANCE, M.EXTREMITY_DISTANCE, M.SAR_1G, M.SAR_10G):
+            entry.values[_FIGURES[meaning]] = None
 
     def _frequencies(self, entry: Entry, column: Column, text: str) -> list[Decimal]:
         labelled = re.fullmatch(r"(\w[\w .]{0,15}?) ?[/(（] ?(\d[^/()]*?) ?[)）]?", text)
@@ -174,26 +185,30 @@ class EntryReader:
             numbered = labelled[1].isdecimal() and int(labelled[1]) < 300 and column.heading.says(words.SAYS_CHANNEL)
             if numbered or not is_numeric(labelled[1]):
                 entry.label, text = entry.label or labelled[1], labelled[2]
-        return notation.frequencies_mhz(text, self._style(column))
+        return notation.frequencies_mhz(text, self._styles[column.index])
 
-    def _take(self, entry: Entry, column: Column, text: str) -> None:
+    def _take(self, entry: Entry, line: Line, column: Column, text: str) -> None:
         meaning = column.meaning
         if name := _FIGURES.get(meaning):
             if meaning is M.DUTY and isinstance(text, Number) and text.percent:
-                text = f"{plain(Decimal(text).scaleb(2))}%"
-                entry.values[name] = notation.quantity(name, Number(text), self._style(column))
+                text = Number(f"{plain(Decimal(text).scaleb(2))}%")
+            elif meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
+                text = at[1]
+                _take_field_distance(entry, notation.quantity("field_distance_m", at[2], self.style))
+            value = notation.quantity(name.removeprefix("radio_"), text, self._styles[column.index])
+            if meaning is M.FIELD_DISTANCE:
+                _take_field_distance(entry, value)
             else:
-                if meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
-                    text, entry.values["field_distance_m"] = (
-                        at[1],
-                        notation.quantity("field_distance_m", at[2], self.style),
-                    )
-                entry.values[name] = notation.quantity(name.removeprefix("radio_"), text, self._style(column))
-            self._note_second_unit(entry, column, text)
+                entry.values[name] = value
+            if meaning is M.EXTREMITY_DISTANCE and not column.chosen and column.heading.says(words.SAYS_BODY):
+                entry.values.setdefault("distance_mm", value)
+            if meaning in words.MEASURED_POWERS and column.heading.tolerance_db:
+                entry.values.setdefault("tune_up", _tolerance_in(column))
+            self._note_second_unit(entry, line, column, text)
         elif meaning is M.BASIS:
             if (basis := fold(text).replace(".", "")) not in set(Basis):
                 raise InputError("The power basis is conducted, eirp or erp.")
-            entry.values["power_basis"] = Basis(basis)
+            _take_basis(entry, Basis(basis))
         elif meaning in _TEXTS:
             entry.values[_TEXTS[meaning]] = unprotect(text)
         elif meaning is M.DETAIL:
@@ -203,16 +218,14 @@ class EntryReader:
                 entry.detail = f"{entry.mode} {entry.detail}".strip()
             setattr(entry, "label" if meaning is M.CHANNEL else meaning.name.lower(), unprotect(str(text)))
 
-    def _take_power_kind(self, entry: Entry, column: Column) -> None:
-        if (
-            column.heading.basis
-            and entry.values.setdefault("power_basis", column.heading.basis) != column.heading.basis
-        ):
-            raise InputError("The row's powers are not all conducted, all EIRP or all ERP. Use one kind.")
+    @staticmethod
+    def _take_power_kind(entry: Entry, column: Column) -> None:
+        if column.heading.basis:
+            _take_basis(entry, column.heading.basis)
         if column.meaning is M.FIELD and column.heading.field_distance_m:
-            entry.values.setdefault("field_distance_m", Decimal(column.heading.field_distance_m))
+            _take_field_distance(entry, Decimal(column.heading.field_distance_m))
 
-    def _take_tune_up(self, entry: Entry, parts: dict[M, tuple[Column, str]]) -> None:
+    def _take_tune_up(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> None:
         read: dict[M, TuneUp] = {}
         for meaning, (column, text) in parts.items():
             try:
@@ -220,57 +233,75 @@ class EntryReader:
                     signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{text}"
                     read[meaning] = notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
                 else:
-                    read[meaning] = notation.tune_up(text, self._style(column))
-                    self._note_second_unit(entry, column, text)
-                if meaning is M.TARGET and column.heading.tolerance_db:
-                    read.setdefault(
-                        M.TOLERANCE, notation.tune_up(f"±{column.heading.tolerance_db}", notation.Style("dbm"))
-                    )
+                    read[meaning] = notation.tune_up(text, self._styles[column.index])
+                    self._note_second_unit(entry, line, column, text)
             except InputError as error:
                 raise _CellError(column, text, error) from None
+        for column, _ in parts.values():
+            if column.heading.tolerance_db and column.meaning is not M.TUNE_UP_MAX:
+                stated = [_tolerance_in(column), *([read[M.TOLERANCE]] if M.TOLERANCE in read else [])]
+                read[M.TOLERANCE] = max(stated, key=lambda each: each.plus_db or 0)
+        bare = read.get(M.TUNE_UP)
+        if bare and bare.max_dbm is not None and bare.min_dbm is None and M.TOLERANCE in read and M.TARGET not in read:
+            # One row of a column of ranges may give its target alone.
+            heading = parts[M.TUNE_UP][0].heading
+            if not heading.says(words.SAYS_INCLUDED):
+                read[M.TARGET] = read.pop(M.TUNE_UP)
         try:
             if entry.canonical and len(read) > 1 and not read[M.TUNE_UP].has_top_of(read[M.TUNE_UP_MAX]):
                 raise InputError("tune_up_mw gives another maximum. Keep one of the two.")
-            entry.values["tune_up"], unused = _combined(read)
+            entry.values["tune_up"], rival = combined(read)
         except InputError as error:
             raise _CellError(*next(iter(parts.values())), error) from None
-        if unused:
-            self._note_printed(entry, *parts[unused])
+        if rival and rival is read.get(M.TUNE_UP_MAX):
+            self._note_printed(entry, line, *parts[M.TUNE_UP_MAX])
+        elif rival and rival.top_dbm is not None:
+            column = parts[M.TUNE_UP if M.TUNE_UP in parts else M.TARGET][0]
+            where, cell = f"{entry.where}, {column.name}", line.spot(column.index)
+            entry.printed.append(Printed(Derived.TUNE_UP, rival.top_dbm, "dbm", where, cell=cell))
 
-    def _note_second_unit(self, entry: Entry, column: Column, text: str) -> None:
-        if re.search(r"[/(]", fold(text)):
-            self._note_printed(entry, column, text, skip=1)
+    def _note_second_unit(self, entry: Entry, line: Line, column: Column, text: str) -> None:
+        if re.search(r"[/(（／]", text) and not re.search("±|[+]", fold(text)):
+            self._note_printed(entry, line, column, text, skip=1)
 
-    def _note_printed(self, entry: Entry, column: Column, text: str, skip: int = 0) -> None:
+    def _note_printed(self, entry: Entry, line: Line, column: Column, text: str, skip: int = 0) -> None:
         what = _DERIVED.get(column.meaning)
         if what and column.meaning in words.POWERS and column.heading.time_averaged:
             what = Derived.POWER
         if what and column.meaning in words.POWERS and column.heading.basis in (Basis.EIRP, Basis.ERP):
             what = Derived[column.heading.basis.name]
         try:
-            found = notation.figures(type(text)(re.sub(r"^[<≤]=? ?|(?<=\d) ?[<≤>＜].*", "", text)), self._style(column))
+            found = self._printed_figures(column, text)
         except InputError:
-            return  # A verdict, or a remark: nothing to recompute.
-        where = f"{entry.where}, {column.name}"
-        entry.printed += [Printed(what, value, unit, where) for value, unit in found[skip:] if what]
+            return  # A verdict or a remark has nothing to recompute. Anything else is left unread.
+        where, cell = f"{entry.where}, {column.name}", line.spot(column.index)
+        # The target beside a range is not its top.
+        at_most = column.at_most or (column.checked and column.meaning is M.TUNE_UP and not column.linear)
+        entry.printed += [Printed(what, *figure, where, at_most=at_most, cell=cell) for figure in found[skip:] if what]
+
+    def _printed_figures(self, column: Column, text: str) -> list[Figure]:
+        style = self._styles[column.index]
+        if isinstance(text, Number):
+            return [Figure(Decimal(text).scaleb(2), "%")] if text.percent else notation.figures(text, style)
+        if column.meaning in words.CHECKED and (result := _RESULT.fullmatch(fold(text))):
+            value = notation.number(result[1], style).scaleb(int(result[2] or 0))
+            return [Figure(value, (result[3] or style.unit).replace("^", ""))]
+        if column.meaning in words.TUNE_UPS and re.search(r"±|\d ?~", fold(text)):
+            top_dbm = notation.tune_up(text, style).top_dbm
+            return [] if top_dbm is None else [Figure(top_dbm, "dbm")]
+        return notation.figures(re.sub(r"^[<≤]=? ?", "", text), style)
 
 
-def _combined(read: dict[M, TuneUp]) -> tuple[TuneUp, M | None]:
-    """One tune-up from the columns that share it, and the column that was left over to be checked."""
-    whole, top, low = read.get(M.TUNE_UP), read.get(M.TUNE_UP_MAX), read.get(M.TUNE_UP_MIN)
-    target, tolerance = read.get(M.TARGET), read.get(M.TOLERANCE)
-    if target and target.max_dbm is not None and target.min_dbm is None and tolerance:
-        whole = replace(tolerance, target_dbm=target.max_dbm)
-    elif target and target.bottom_dbm is not None:
-        whole = target
-    if whole and top:
-        if whole.bottom_dbm is not None:
-            return whole, M.TUNE_UP_MAX
-        # A lone figure beside a maximum may be the target. The higher of the two is safe.
-        higher = (whole.top_mw(None) or 0) > (top.top_mw(None) or 0) * 0.999
-        return (whole, M.TUNE_UP_MAX) if higher else (top, None)
-    if top and low and top.max_dbm is not None:
-        return TuneUp(min_dbm=low.max_dbm, max_dbm=top.max_dbm), None
-    if only := whole or top:
-        return only, None
-    raise InputError("This alone is not a maximum. Give the target with its tolerance, or the maximum.")
+def _tolerance_in(column: Column) -> TuneUp:
+    plus, minus = column.heading.tolerance_db, column.heading.minus_db
+    return notation.tune_up(f"+{plus}/-{minus or plus}", Style("dbm"))
+
+
+def _take_basis(entry: Entry, basis: Basis) -> None:
+    if entry.values.setdefault("power_basis", basis) != basis:
+        raise InputError("The row's powers are not all conducted, all EIRP or all ERP. Use one kind.")
+
+
+def _take_field_distance(entry: Entry, distance_m: Decimal) -> None:
+    if entry.values.setdefault("field_distance_m", distance_m) != distance_m:
+        raise InputError("The row gives two distances for its field strength. Keep one.")

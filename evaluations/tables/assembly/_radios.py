@@ -7,7 +7,10 @@ from typing import Any
 
 from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
-from ._entries import Entry
+from ..grid import Spot
+from ..ledger import Fate, Ledger
+from ._entry import Entry
+from ._inheritance import by_technology, inherit_with_care, settled
 
 UNNAMED_RADIO = "Radio"
 _OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m")
@@ -25,24 +28,66 @@ class Assembly:
     printed: list[tuple[Place, Printed]] = field(default_factory=list)
     # Which defaults the file really stated: (radio, None) for its basis, (radio, mode) for a duty cycle.
     stated: set[tuple[str, str | None]] = field(default_factory=set)
+    ledger: Ledger = field(default_factory=Ledger)
+    found_modes: dict[str, list[str]] = field(default_factory=dict)
+    named_by_us: set[str] = field(default_factory=set)
 
-    def add(self, entries: list[Entry], new_names: Mapping[str, str]) -> None:
-        entries = [entry for entry in entries if self._is_complete(entry)]
-        renamed: dict[str, list[Entry]] = defaultdict(list)
-        for name, of_radio in _grouped(entries, "radio").items():
-            antennas = _grouped(of_radio, "antenna")
-            for antenna, of_antenna in antennas.items():
-                full_name = f"{name} {antenna}".strip() if len(antennas) > 1 else name
-                for found, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _OF_RADIO).items():
-                    self.found_names.append(found)
-                    if (new_name := new_names.get(found) or found) in renamed:
-                        self.problems.append(f"Two radios would be named “{new_name}”. Give each its own name.")
-                    renamed[new_name] += alike
-        for name, alike in renamed.items():
+    def add(
+        self,
+        entries: list[Entry],
+        new_names: Mapping[str, str],
+        mode_radios: Mapping[tuple[str, str], str] | None = None,
+    ) -> None:
+        found = self._found([entry for entry in entries if self._is_complete(entry)])
+        self.found_names += found
+        wanted: dict[str, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
+        for name, of_radio in found.items():
+            modes = _grouped(_told_apart(of_radio), "mode")
+            self.found_modes[name] = list(modes)
+            # A mode that is moved takes along what it had from its radio.
+            moved = {mode: (mode_radios or {}).get((name, mode)) for mode in modes}
+            for mode, of_mode in modes.items():
+                alike = settled(of_mode, of_radio) if any(moved.values()) else of_mode
+                wanted[moved[mode] or new_names.get(name) or name][name] += alike
+        for name, parts in wanted.items():
+            alike = next(iter(parts.values())) if len(parts) == 1 else self._merged(name, parts)
             try:
                 self.radios.append(self._radio(name, alike))
             except InputError as error:
                 self.problems.append(f"{alike[0].where}: {error}")
+
+    def _found(self, entries: list[Entry]) -> dict[str, list[Entry]]:
+        named: dict[str, list[Entry]] = defaultdict(list)
+        for name, of_radio in _grouped(entries, "radio").items():
+            parts = by_technology(name, of_radio)
+            if len(parts) > 1:
+                self.notes.append(f"The rows of {', '.join(parts)} are different technologies, so each is a radio.")
+                self.named_by_us |= parts.keys() - {name}
+            for part, of_part in parts.items():
+                named[part] += of_part
+        found: dict[str, list[Entry]] = {}
+        for name, of_radio in named.items():
+            inherit_with_care(of_radio)
+            antennas = _grouped(of_radio, "antenna")
+            for antenna, of_antenna in antennas.items():
+                full_name = f"{name} {antenna}".strip() if len(antennas) > 1 else name
+                for split, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _OF_RADIO).items():
+                    if split in found:
+                        self.problems.append(f"Two radios would be named “{split}”. Give each its own name.")
+                    found[split] = alike
+        return found
+
+    def _merged(self, name: str, parts: Mapping[str, list[Entry]]) -> list[Entry]:
+        """Radios that the user gave one name. None may take a distance or a gain from another."""
+        entries = [
+            replace(entry, mode=entry.mode or found)
+            for found, alike in parts.items()
+            for entry in settled(alike, alike)
+        ]
+        for differing in (each for each in _OF_RADIO if len(_distinct(entries, each)) > 1):
+            noun = GLOSSARY[differing].noun if differing in GLOSSARY else "power basis"
+            self.problems.append(f"{' and '.join(parts)} differ in their {noun}, so they cannot both be “{name}”.")
+        return entries
 
     def _is_complete(self, entry: Entry) -> bool:
         values, tune_up = entry.values, entry.values.get("tune_up")
@@ -93,16 +138,19 @@ class Assembly:
         gains, own = _distinct(entries, "gain_dbi"), _distinct(entries, "radio_gain_dbi")
         # An export that tells the radio's gain from its channels' means it, even where it is blank.
         one_gain = len(gains) == 1 and not any("radio_gain_dbi" in entry.values for entry in entries)
-        settings["gain_dbi"] = gains[0] if one_gain else own[0] if own else None
+        stated_gains = [each for each in own if each is not None]
+        settings["gain_dbi"] = gains[0] if one_gain else max(stated_gains, default=None)
 
         modes, row = [], 0
-        for mode_name, of_mode in _grouped(_told_apart(entries), "mode").items():
+        for mode_name, of_mode in _grouped(entries, "mode").items():
             for split_name, alike in self._split(mode_name, "", of_mode, ["duty_percent"]).items():
                 channels = []
                 for entry in alike:
                     if channel := self._channel(entry, one_gain):
                         channels.append(channel)
                         self.printed += [(Place(len(self.radios), row), each) for each in entry.printed]
+                        self.ledger.record(entry.spots, Fate.USED)
+                        self.ledger.record((Spot(*each.cell) for each in entry.printed if each.cell), Fate.CHECKED)
                         row += 1
                 duty = _distinct(alike, "duty_percent")
                 modes.append(Mode(split_name, tuple(channels), *duty[:1]))

@@ -12,7 +12,7 @@ from ..layout import Table, TableRow
 Texts = dict[int, str]
 _NAMES = (M.RADIO, M.ANTENNA, M.MODE, M.DETAIL)
 # Figures that labs merge over the channels of a mode.
-_MERGEABLE = (*words.TUNE_UPS, *words.DISTANCES, M.OUTPUT_LIMIT, M.GAIN, M.DUTY)
+_MERGEABLE = (*words.TUNE_UPS, *words.DISTANCES, M.OUTPUT_LIMIT, M.GAIN)
 
 
 def misfit(table: Table, row: TableRow, columns: Columns) -> str:
@@ -48,7 +48,10 @@ def _is_centred(table: Table, column: Column) -> bool:
 
 def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[Texts], list[Column]]:
     """Each row's cells with merged values carried down, and the columns of figures in which that was done."""
-    rows = [{column.index: row.line.cell(column.index) for column in columns} for row in table.rows]
+    rows = [
+        {column.index: column.by_row[at] if column.by_row else row.line.cell(column.index) for column in columns}
+        for at, row in enumerate(table.rows)
+    ]
     names = sorted(columns.inputs(*_NAMES), key=lambda column: column.meaning is not M.RADIO)
     modes, carried, runs = columns.inputs(M.MODE), [], [0]
     for at in range(1, len(rows)):
@@ -67,10 +70,14 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
             if not rows[at][column.index] and re.search(r"[\dz] ?(-|~|to) ?\d", fold(rows[at - 1][column.index])):
                 rows[at][column.index] = rows[at - 1][column.index]
     for column in columns.inputs(*_MERGEABLE):
+        alike = words.TUNE_UPS if column.meaning in words.TUNE_UPS else (column.meaning,)
+        twins = [each.index for each in columns if each.checked and each.meaning in alike]
         for _, run in groupby(zip(runs, rows, strict=True), key=lambda pair: pair[0]):
             first, *rest = (row for _, row in run)
             if first[column.index] and rest and not any(row[column.index] for row in rest):
-                carried += [column] * (column not in carried)
-                for texts in rest:
+                # A row may give its own figure in another unit.
+                for texts in (row for row in rest if all(row[twin] in ("", first[twin]) for twin in twins)):
                     texts[column.index] = first[column.index]
+                    if column not in carried:
+                        carried.append(column)
     return rows, carried

@@ -1,0 +1,126 @@
+"""Enter a table's columns in the ledger: those that do not matter, those set aside, and the questions on the rest."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..notation import is_numeric, name_key
+from ._places import place_of_cells, spots_at
+from .choices import describe
+from .columns import Column, Columns
+from .grid import Grid, Line, Spot, TableError, Unreadable
+from .headings import Meaning, words
+from .layout import Passage, Table
+from .ledger import Answer, Fate, Ledger, Question, holds_figure
+
+_NAMES = (Meaning.RADIO, Meaning.ANTENNA, Meaning.MODE, Meaning.DETAIL, Meaning.CHANNEL, Meaning.ANTENNA_TYPE)
+_MAY_STATE = re.compile(r"\d ?(db|[mu]?w\b|[cm]m\b|%)|±|gain", re.I)
+_SHOWN_CHARACTERS = 80
+
+
+def set_aside(places: tuple[str, ...], grids: list[Grid], tables: list[Table], ledger: Ledger) -> dict[str, str]:
+    """Record each block, named by its cells or by its heading. Gives a sentence on each, by its place."""
+    sentences = {}
+    for place in places:
+        headed = [
+            row.line.spot(index)
+            for table in tables
+            for index, heading in enumerate(table.headings)
+            if heading and name_key(heading) == name_key(place)
+            for row in table.rows
+            if row.line.cell(index)
+        ]
+        if not (spots := headed or spots_at(place, grids)):
+            raise TableError(f"There is nothing to set aside at “{place}”. Name a heading, or cells such as D2:D9.")
+        ledger.record(spots, Fate.SET_ASIDE)
+        sentences[place] = _described(spots, grids, tables)
+    return sentences
+
+
+def _described(spots: list[Spot], grids: list[Grid], tables: list[Table]) -> str:
+    grid, wanted = grids[spots[0].grid], set(spots)
+    texts = [cell for line in grid.lines for index, cell in enumerate(line.cells) if line.spot(index) in wanted]
+    headings = {
+        heading
+        for table in tables
+        for row in table.rows
+        for index, heading in enumerate(table.headings)
+        if row.line.spot(index) in wanted
+    }
+    column = f", column “{headings.pop()}”" if len(headings) == 1 and "" not in headings else ""
+    shown = (", " if column else " ").join(dict.fromkeys(texts))
+    shown = shown if len(shown) <= _SHOWN_CHARACTERS else f"{shown[:_SHOWN_CHARACTERS]}…"
+    return f"{grid.where_rows(spots[0].row, spots[-1].row)}{column}, “{shown}”: set aside, and not evaluated."
+
+
+def without_set_aside(table: Table, ledger: Ledger) -> Table:
+    """A row that is set aside whole is left out. A single cell becomes "N/A", so that nothing is inherited there."""
+    rows = []
+    for row in table.rows:
+        line = row.line
+        gone = [ledger.fates.get(line.spot(index)) is Fate.SET_ASIDE for index in range(len(line.cells))]
+        if not any(gone):
+            rows.append(row)
+        elif not all(aside for aside, cell in zip(gone, line.cells, strict=True) if cell):
+            cells = ["/" if aside else cell for aside, cell in zip(gone, line.cells, strict=True)]
+            rows.append(replace(row, line=replace(line, cells=cells)))
+    return replace(table, rows=rows)
+
+
+def spots_of(table: Table, column: Column, columns: Columns) -> list[Spot]:
+    indexes = [each.index for each in columns if each is column or each.part_of is column]
+    return [row.line.spot(index) for row in table.rows for index in indexes if row.line.cell(index)]
+
+
+def question_on(table: Table, at: int, column: Column, why: str, spots: list[Spot], text: str = "") -> Question:
+    answers = tuple(Answer(describe(each), "column", describe(each)) for each in column.candidates)
+    where, place = f"{table.where}, {column.name}", place_of_cells(table.grid, spots)
+    return Question(where, text or column.cells[0], why, place, tuple(spots), (at, column.index), column.text, answers)
+
+
+def enter_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> None:
+    for column in (each for each in columns if each.cells and not each.part_of):
+        if why := column.question or column.doubt:
+            ledger.ask(question_on(table, at, column, why, spots_of(table, column, columns)))
+        elif column.fate:
+            ledger.record(spots_of(table, column, columns), column.fate)
+
+
+def close_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> None:
+    """Once the rows are read: a column that was taken into another shares its fate, and what is left is asked about."""
+    for column in columns:
+        left = []
+        for row in table.rows:
+            spot = row.line.spot(column.index)
+            if spot in ledger.fates or not holds_figure(cell := row.line.cell(column.index)):
+                continue
+            if column.part_of and (fate := ledger.fates.get(row.line.spot(column.part_of.index))):
+                ledger.record([spot], fate)
+            else:
+                left.append((spot, cell))
+        if left:
+            first = left[0][1]
+            why = first.why if isinstance(first, Unreadable) else "This could be neither used nor recomputed."
+            ledger.ask(question_on(table, at, column, why, [spot for spot, _ in left], first))
+
+
+def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Passage]:
+    """Headings, names and remarks may state a figure as well."""
+    for line in table.header_lines:
+        ledger.record([spot for spot, cell in _cells(line) if not isinstance(cell, Unreadable)], Fate.HARMLESS)
+    for column in columns:
+        if column.heading.canonical or column.chosen or not column.cells:
+            continue
+        understood = column.heading.tolerance_db or column.meaning in (*words.CHECKED, Meaning.OUTPUT_LIMIT)
+        if _MAY_STATE.search(column.text) and not understood and (column.meaning is not Meaning.IGNORED):
+            yield Passage(table.header, (table.header.spot(column.index),), column.text)
+        if column.meaning in _NAMES or column.fate is Fate.HARMLESS:
+            remarks = column.meaning is not Meaning.IGNORED or column.heading.says("remark|comment|note")
+            for row in table.rows if remarks or not column.heading.known else ():
+                cell = row.line.cell(column.index)
+                if _MAY_STATE.search(cell) and (remarks or not is_numeric(cell)):
+                    yield Passage(row.line, (row.line.spot(column.index),), cell)
+
+
+def _cells(line: Line) -> Iterator[tuple[Spot, str]]:
+    return ((line.spot(index), cell) for index, cell in enumerate(line.cells) if cell)

@@ -1,0 +1,56 @@
+"""What one row of a table says about one channel."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from ...rules.inputs import Basis, Printed
+from ..grid import Spot
+
+
+@dataclass
+class Entry:
+    where: str
+    table: int
+    canonical: bool
+    radio: str = ""
+    # Whether the radio is named for this very table, and not only by a heading further up.
+    names_radio: bool = False
+    antenna: str = ""
+    mode: str = ""
+    detail: str = ""
+    label: str = ""
+    frequency_mhz: Decimal | None = None
+    band_mhz: tuple[Decimal, Decimal] | None = None
+    # By the names of the rules' inputs. None where the row says that there is none.
+    values: dict[str, Any] = field(default_factory=dict)
+    printed: list[Printed] = field(default_factory=list)
+    # The column and the cell's text behind each value, for error messages.
+    sources: dict[str, str] = field(default_factory=dict)
+    # The cells that it was read from. They count as used once it is a channel.
+    spots: list[Spot] = field(default_factory=list)
+    # A heading right above its table that may be a radio's name, and whether it says nothing else.
+    title: str = ""
+    bare_title: bool = False
+    # The tables that it was read from, after any joins.
+    tables: frozenset[int] = frozenset()
+
+    def place_of(self, name: str) -> str:
+        return f"{self.where}, {self.sources[name]}" if name in self.sources else self.where
+
+    @property
+    def measured(self) -> bool:
+        return any(name in self.values for name in ("peak_dbm", "average_dbm", "field_dbuv_m"))
+
+    @property
+    def has_power(self) -> bool:
+        return self.measured or "tune_up" in self.values
+
+    @property
+    def radiated(self) -> bool:
+        return "field_dbuv_m" in self.values or self.values.get("power_basis") in (Basis.EIRP, Basis.ERP)
+
+    @property
+    def names(self) -> str:
+        """All that it is called, except for its radio."""
+        return " ".join(filter(None, (self.mode, self.detail, self.label, self.antenna)))
