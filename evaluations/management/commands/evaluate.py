@@ -1,21 +1,23 @@
 import json
+import re
+import shlex
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from ..._intake import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
 from ...notation import name_key, tidy, typed
 from ...rules.engine import Assessment, assess
 from ...rules.inputs import Device, Group, InputError, Population, plain
-from ...rules.printed import printed_findings
 from ...rules.registry import DEFAULT_RULES, RULE_SETS
 from ...rules.summary import summarise
-from ...tables.choices import Choices
-from ...tables.grid import MAX_FILE_BYTES, TableError
-from ...tables.reader import Reading, read, with_defaults
+from ...tables.choices import COLUMN_CHOICES, Choices, chosen_heading
+from ...tables.grid import MAX_FILE_BYTES, EncodingError, TableError
+from ...tables.ledger import Question
+from ...tables.reader import Reading, read
 from ..text_report import text_report
 
 _UNREADABLE = 2
@@ -32,6 +34,29 @@ def _figure(name: str) -> Callable[[str], object]:
     return parse
 
 
+def _answer(text: str) -> tuple[str, str]:
+    heading, _, meaning = text.rpartition("=")
+    if not heading or not chosen_heading(meaning.strip()):
+        raise ArgumentTypeError(f"“{text}”: write HEADING=MEANING. The meanings are: {'; '.join(COLUMN_CHOICES)}.")
+    return heading, meaning.strip()
+
+
+def _quoted(text: str) -> str:
+    return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
+
+
+def _remedy(question: Question) -> str:
+    """The options that settle a question."""
+    options = []
+    for answer in question.answers:
+        if answer.choice != "column":
+            options.append(f"--{answer.choice.replace('_', '-')} {answer.value}")
+        elif question.heading:
+            options.append(f"--column {_quoted(f'{question.heading}={answer.value}')}")
+    aside = f"--set-aside {_quoted(question.place)} if it has no bearing on exposure."
+    return f"Pass {' or '.join(options)}; or {aside}" if options else f"Pass {aside}"
+
+
 class Command(BaseCommand):
     help = "Evaluate a channel table (CSV, text, xlsx, xls, ods or docx). Needs no database."
     requires_system_checks: list[str] = []
@@ -40,7 +65,7 @@ class Command(BaseCommand):
         add = parser.add_argument
         add("file", type=Path)
         add("--rules", choices=RULE_SETS, default=DEFAULT_RULES.key)
-        add("--distance-mm", type=_figure("distance_mm"), default="5", help="for radios with no distance (default 5)")
+        add("--distance-mm", type=_figure("distance_mm"), help="for radios with no distance (default 5)")
         add("--gain-dbi", type=_figure("gain_dbi"), help="for radios with no gain")
         add("--population", choices=list(map(str, Population)), default=Population.GENERAL)
         add("--together", action="append", default=[], metavar="RADIO,RADIO", help="radios that transmit together")
@@ -49,6 +74,9 @@ class Command(BaseCommand):
         options = sorted({key for rules in RULE_SETS.values() for key in rules.options})
         add("--option", action="append", default=[], choices=options, help="an option of the rule set")
         add("--decimal-mark", choices=[".", ","], default="", help="settles a figure such as 2,402")
+        add("--encoding", default="", help="settles the encoding of a text file")
+        add("--column", action="append", default=[], type=_answer, metavar="HEADING=MEANING", help="what a column is")
+        add("--set-aside", action="append", default=[], metavar="PLACE", help="cells or a heading that do not count")
         for name in _IDENTITY:
             add(f"--{name.replace('_', '-')}", type=tidy, default="")
         add("--json", action="store_true")
@@ -56,7 +84,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         choices = Choices(
-            decimal_mark=options["decimal_mark"], distance_mm=options["distance_mm"], gain_dbi=options["gain_dbi"]
+            **{name: options[name] for name in ("decimal_mark", "distance_mm", "gain_dbi", "encoding")},
+            headings=dict(options["column"]),
+            set_aside=tuple(options["set_aside"]),
         )
         rules = RULE_SETS[options["rules"]]
         try:
@@ -66,10 +96,7 @@ class Command(BaseCommand):
             device = _device(reading, choices, options)
         except (TableError, InputError) as error:
             raise CommandError(f"{options['file']}: {error}", returncode=_UNREADABLE) from None
-        assessment = assess(device, rules, options["option"])
-        assessment = replace(
-            assessment, findings=assessment.findings + printed_findings(device, rules, reading.printed)
-        )
+        assessment = with_findings(assess(device, rules, options["option"]), appraise(reading, device, rules), _remedy)
         if options["pdf"]:
             self._write_pdf(assessment, options["pdf"])
         summary = {**summarise(assessment), "notes": _notes(reading, choices)}
@@ -98,9 +125,17 @@ def _read(path: Path, choices: Choices) -> Reading:
             reading = read(file.read(MAX_FILE_BYTES + 1), choices)
     except OSError as error:
         raise TableError(f"{error.strerror}.") from None
+    except EncodingError as error:
+        raise TableError(f"{error} Pass the right one, such as --encoding {next(iter(error.samples))}.") from None
+    headings = {name_key(column.text) for _, columns in reading.tables for column in columns}
+    if unknown := [heading for heading in choices.headings if name_key(heading) not in headings]:
+        raise TableError(f"No column is headed “{unknown[0]}”.")
     if reading.problems:
-        more = len(reading.problems) - _PROBLEMS_SHOWN
-        raise TableError("\n".join(reading.problems[:_PROBLEMS_SHOWN] + [f"And {more} more."] * (more > 0)))
+        remedies = {question.message: _remedy(question) for question in reading.questions}
+        lines = [f"{problem} {remedies.get(problem, '')}".strip() for problem in reading.problems[:_PROBLEMS_SHOWN]]
+        if len(reading.problems) > _PROBLEMS_SHOWN:
+            lines.append(f"And {len(reading.problems) - _PROBLEMS_SHOWN} more.")
+        raise TableError("\n".join(lines))
     return reading
 
 
@@ -111,7 +146,8 @@ def _notes(reading: Reading, choices: Choices) -> list[str]:
             f"The text gives a gain of {plain(each)} dBi. To use it, pass --gain-dbi." for each in reading.gains_dbi
         ]
     if unplaced := [radio.name for radio in reading.radios if not radio.distances_mm]:
-        notes.append(f"No distance is given for {', '.join(unplaced)}, so {plain(choices.distance_mm)} mm applies.")
+        distance_mm = DEFAULT_DISTANCE_MM if choices.distance_mm is None else choices.distance_mm
+        notes.append(f"No distance is given for {', '.join(unplaced)}, so {plain(distance_mm)} mm applies.")
         notes += [f"The text gives a distance of {plain(each)} mm." for each in reading.distances_mm]
     return notes
 
@@ -119,8 +155,11 @@ def _notes(reading: Reading, choices: Choices) -> list[str]:
 def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Device:
     names = [radio.name for radio in reading.radios]
     identity: dict[str, Any] = {name: options[name] for name in _IDENTITY}
+    if not identity["fcc_id"] and len(reading.fcc_ids) == 1:
+        identity["fcc_id"] = reading.fcc_ids[0]
+        reading.notes.append(f"The FCC ID, {reading.fcc_ids[0]}, was taken from the text.")
     return Device(
-        radios=tuple(with_defaults(radio, choices) for radio in reading.radios),
+        radios=tuple(filled_in(radio, choices) for radio in reading.radios),
         population=Population(options["population"]),
         groups=tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"]),
         never_together=options["never_together"],
