@@ -16,6 +16,7 @@ from .rules.source import FLOOR_MM
 from .tables._places import place_of_cells
 from .tables.choices import Choices
 from .tables.grid import Spot
+from .tables.layout import Kind
 from .tables.ledger import Fate, Question
 from .tables.reader import Reading, with_defaults
 
@@ -54,6 +55,8 @@ def appraise(
             remarks[spot] = f"The inputs give {figure(each.expected)}."
             fates[spot] = Fate.UNREAD if fates.get(spot) is Fate.UNREAD else Fate.WRONG
     asked = [*_on_rivals(reading, rechecks, device, rules, fates), *_on_frequencies(reading, device, rules)]
+    if places:
+        asked += _on_nearer_distances(reading, device, places, fates)
     fates |= {spot: Fate.UNREAD for question in asked for spot in question.spots if spot not in remarks}
     findings = mismatch_findings(device, rechecks)
     findings += [Finding("set-aside", Severity.WARNING, sentence) for sentence in reading.set_aside.values()]
@@ -108,6 +111,20 @@ def _on_rivals(
         yield Question(
             first.printed.where, plain(first.printed.value), why, place_of_cells(reading.grids[grid], spots), spots
         )
+
+
+def _on_nearer_distances(
+    reading: Reading, device: Device, places: Mapping[Place, Place], fates: dict[Spot, Fate]
+) -> Iterator[Question]:
+    """Rows with no distance take that of the radio that they are imported into, which the reader does not know."""
+    taking = {there.radio for here, there in places.items() if not reading.radios[here.radio or 0].distances_mm}
+    furthest_mm = max((device.radios[at or 0].distance_mm or 0 for at in taking), default=0)
+    for each in (each for each in reading.statements if each.kind is Kind.DISTANCE):
+        line, spots = each.passage.line, each.passage.spots
+        if max(each.value, DEFAULT_DISTANCE_MM) < furthest_mm and fates.get(spots[0]) is Fate.HARMLESS:
+            grid = reading.grids[line.grid]
+            why = f"This distance is less than the device's {plain(furthest_mm)} mm, and was not used."
+            yield Question(grid.where(line), each.shown, why, place_of_cells(grid, spots), spots)
 
 
 def _on_frequencies(reading: Reading, device: Device, rules: RuleSet) -> list[Question]:

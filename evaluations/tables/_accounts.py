@@ -112,7 +112,7 @@ def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Pass
         if column.heading.canonical or column.chosen or not column.cells:
             continue
         understood = column.heading.tolerance_db or column.meaning in (*words.CHECKED, Meaning.OUTPUT_LIMIT)
-        if _MAY_STATE.search(column.text) and not understood and (column.meaning is not Meaning.IGNORED):
+        if _MAY_STATE.search(column.text) and not understood and not column.heading.says("psd|spectral|supply"):
             yield Passage(table.header, (table.header.spot(column.index),), column.text)
         if column.meaning in _NAMES or column.fate is Fate.HARMLESS:
             remarks = column.meaning is not Meaning.IGNORED or column.heading.says("remark|comment|note")

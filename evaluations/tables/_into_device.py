@@ -47,6 +47,10 @@ def _only_match(radio: Radio, existing: tuple[Radio, ...]) -> int | None:
 
 
 def _merged_radio(old: Radio, new: Radio, reading: Reading) -> tuple[Radio, list[tuple[int, int]]]:
+    if reading.gain_from_text and old.gain_dbi is not None and new.gain_dbi is not None and new.gain_dbi < old.gain_dbi:
+        # A sentence is too little to lower a gain that someone entered.
+        new = replace(new, gain_dbi=None)
+        reading.notes.append(f"{old.name} keeps its gain of {old.gain_dbi} dBi, which is above the text's.")
     modes, landed = list(old.modes), []
     for mode in new.modes:
         at = _index_of(mode.name, list(old.modes))

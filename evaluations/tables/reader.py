@@ -8,6 +8,7 @@ from ..notation import Style, fold, is_numeric, name_key
 from ..rules.inputs import MAX_CHANNELS, Derived, Place, Printed, Radio
 from . import _accounts as accounts
 from ._places import place_of_cells, place_of_rows
+from ._sums import check_sums
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
 from .choices import Choices
 from .columns import Columns, columns_of
@@ -56,6 +57,11 @@ class Reading:
     suspects: list[Question] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
 
+    @property
+    def gain_from_text(self) -> bool:
+        gains = (each for each in self.statements if each.kind is Kind.GAIN)
+        return any(self.ledger.fates.get(each.passage.spots[0]) is Fate.USED for each in gains)
+
 
 def read(data: bytes, choices: Choices | None = None) -> Reading:
     """Raises `TableError` if the file cannot be opened or holds no table."""
@@ -83,6 +89,7 @@ def read(data: bytes, choices: Choices | None = None) -> Reading:
         return reading
     for at, (table, (_, columns)) in enumerate(zip(kept, reading.tables, strict=True)):
         accounts.close_columns(table, at, columns, reading.ledger)
+    check_sums([line for each in layouts for line, _ in each.loose], reading.printed, reading.ledger)
     reading.questions = unread(reading.grids, reading.ledger)
     return reading
 
@@ -132,8 +139,6 @@ def _read_text(reading: Reading, layouts: list[Layout]) -> list[Passage]:
             for line in layout.strays[:1]
             if reading.ledger.lacking(line)
         ]
-        for table in (each for each in layout.tables if not each.rows):
-            reading.ledger.record((spot for line in table.header_lines for spot in line.spots), Fate.HARMLESS)
     shown = [layout for grid, layout in zip(reading.grids, layouts, strict=True) if not grid.hidden]
     reading.fcc_ids = fcc_ids_in([text for layout in shown for text in layout.prose])
     return passages

@@ -1,10 +1,21 @@
-import pytest
+import io
+import re
 
+import openpyxl
+import pytest
+from PIL import Image
+
+from evaluations._intake import appraise
+from evaluations.rules.inputs import Device
+from evaluations.rules.registry import RULE_SETS
+from evaluations.tables._into_device import merge
 from evaluations.tables.grid import Grid, Line, Spot, TableError, Unreadable
 from evaluations.tables.ledger import Fate, Ledger, unread
+from evaluations.tables.reader import read
+from tests.builders import channel, radio
 from tests.tables.kinds import ASKED, OUTRIGHT, D, F, G, P, U, X
 from tests.tables.outcome import outcome
-from tests.tables.saved import as_xlsx
+from tests.tables.saved import as_xlsx, pasted, word_document, written
 
 
 def test_a_figure_that_no_stage_took_is_unread():
@@ -36,8 +47,10 @@ def test_asked(kind):
 @pytest.mark.parametrize("kind", [kind for kind in ASKED if outcome(ASKED[kind][0]).questions])
 def test_setting_its_place_aside_settles_a_question_and_leaves_a_warning(kind):
     table, _ = ASKED[kind]
-    if "MHz" in ASKED[kind][1]:
-        found = outcome(table, columns={(0, 0): "Frequency (MHz)"})
+    if re.search("MHz|one antenna|EIRP or", ASKED[kind][1]):
+        # The table cannot do without this column, so its reading is confirmed instead.
+        (question,) = outcome(table).questions
+        found = outcome(table, columns={question.column: question.answers[-1].value})
     else:
         places = tuple(each.place for each in outcome(table).questions)
         # Without its maximum, that table would have no power left.
@@ -121,3 +134,53 @@ def test_a_mode_that_is_split_off_keeps_its_radios_gain():
     split = outcome(MIXED, mode_radios={("Wi-Fi", "802.11b"): "Wi-Fi 2.4"})
     assert split.reading.found_modes == {"Bluetooth": ["BLE"], "Wi-Fi": ["802.11b", "802.11a"]}
     assert split.rows("radio gain_dbi") == ["Bluetooth 2", "Wi-Fi 2.4 4", "Wi-Fi 4"]
+
+
+def imported_into(existing, table):
+    reading = read(pasted(table))
+    radios, places = merge((existing,), reading)
+    return radios[0], appraise(reading, Device(radios), RULE_SETS["fcc-d01"], places)
+
+
+def test_the_text_does_not_lower_the_gain_of_a_device_or_hide_a_nearer_distance():
+    existing = radio(channel(2437, 20), name="Wi-Fi", gain=6, mm=200)
+    merged, appraisal = imported_into(existing, f"Gain: 2 dBi // Separation: 10 mm //  // Wi-Fi // {F}|{U} // 2437|21")
+    assert merged.gain_dbi == 6
+    assert ["less than the device's 200 mm" in each.why for each in appraisal.questions] == [True]
+
+
+def with_hidden(sheets, sheet=None, column=None):
+    workbook = openpyxl.load_workbook(io.BytesIO(as_xlsx(sheets)))
+    if sheet:
+        workbook[sheet].sheet_state = "hidden"
+    if column:
+        workbook.active.column_dimensions[column].hidden = True
+    return written(workbook)
+
+
+def test_a_hidden_sheet_is_asked_about_only_if_it_may_hold_a_power():
+    sheets = {"BLE": [[F, U], [2402, 3]], "Other": [[F, U], [2437, 19]]}
+    (question,) = outcome(with_hidden(sheets, sheet="Other")).questions
+    assert ("The sheet is hidden" in question.why, question.place) == (True, "Other!2:2")
+    assert outcome(with_hidden(sheets | {"Other": [["802.11b"], ["802.11g"]]}, sheet="Other")).verdict == "pass"
+
+
+def test_a_hidden_duty_cycle_is_not_applied_until_the_user_says_so():
+    data = with_hidden({"S": [[F, U, "Duty cycle (%)"], [2402, 15, 10]]}, column="C")
+    found = outcome(data)
+    (question,) = found.questions
+    assert found.verdict == "fail"
+    assert outcome(data, columns={question.column: question.answers[0].value}).verdict == "pass"
+
+
+@pytest.mark.parametrize(("caption", "verdict"), [("WLAN power", "incomplete"), ("Photo of the test set-up", "pass")])
+def test_a_picture_is_asked_about_where_a_table_should_be(caption, verdict):
+    document, picture = word_document("BLE", [[F, U], ["2402", "3"]], caption), io.BytesIO()
+    Image.new("RGB", (600, 200)).save(picture, "PNG")
+    document.add_picture(picture)
+    assert outcome(written(document)).verdict == verdict
+
+
+def test_a_word_table_goes_on_after_a_page_footer():
+    parts = [["Mode", F, U], ["11b", "2412", "8"]], "", [["Page", "2 of 9"]], "", [["11g", "2412", "14"]]
+    assert outcome(written(word_document(*parts))).rows("tune_up") == ["8", "14"]

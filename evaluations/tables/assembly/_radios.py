@@ -70,6 +70,7 @@ class Assembly:
             inherit_with_care(of_radio)
             antennas = _grouped(of_radio, "antenna")
             for antenna, of_antenna in antennas.items():
+                antenna = f"Antenna {antenna}" if antenna.isdecimal() else antenna
                 full_name = f"{name} {antenna}".strip() if len(antennas) > 1 else name
                 for split, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _OF_RADIO).items():
                     if split in found:

@@ -56,6 +56,9 @@ class Text:
             duties = [entry.values["duty_percent"] for entry in self._about(each) if "duty_percent" in entry.values]
             if duties and each.value > max(duties):
                 self._ask(each, f"This duty cycle is above the table's, {plain(max(duties))} %, and was not used.")
+        for each in self._of(Kind.LOSS):
+            if any(_may_exceed(entry, float(each.value)) for entry in self._about(each) if entry.measured):
+                self._ask(each, "Nothing shows that the measured powers include this. Set it aside if they do.")
         for each in self._of(Kind.OTHER):
             self._ask(each, "It may raise a power or a gain, and was not read. Put it in the table if it does.")
 
@@ -277,6 +280,12 @@ class Text:
     def _nearest(self, level_dbm: float) -> list[float]:
         at = bisect_left(self._powers_dbm, level_dbm)
         return self._powers_dbm[max(0, at - 1) : at + 1]
+
+
+def _may_exceed(entry: Entry, loss_db: float) -> bool:
+    """Whether a measurement, with a loss added, would be above the power that is evaluated."""
+    measured_mw = levels_mw({name: value for name, value in entry.values.items() if name != "tune_up"})
+    return bool(measured_mw) and measured_mw[0] * from_db(loss_db) > levels_mw(entry.values)[0] * 1.001
 
 
 def _without_conversions(gains: list[Statement]) -> list[Statement]:

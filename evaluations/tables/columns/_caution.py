@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ...notation import fold
-from ...rules.inputs import plain
+from ...rules.inputs import Basis, plain
 from ..headings import Heading, words
 from ..headings import Meaning as M
 from ._column import Column, Columns
@@ -24,6 +24,7 @@ _LOW_BANDS_MHZ = (
     (87, 100),
 )
 _FLOOR_MM = 5
+_MOBILE_MM = 200
 # No field is measured closer than this, and few people are kept further away.
 _TEST_RANGE_MM = 1000
 
@@ -39,7 +40,17 @@ def hold_back_hidden(columns: Columns, hidden: set[int]) -> None:
             column.note = "hidden in the sheet, and read all the same."
 
 
-def hold_back_guesses(columns: Columns, mark: str) -> None:
+def hold_back_guesses(columns: Columns, mark: str, said_radiated: bool) -> None:
+    """`said_radiated` is whether the text around the table calls its powers EIRP or ERP."""
+    powers = [each for each in columns.inputs(*words.POWERS) if each.meaning not in (M.TOLERANCE, M.FIELD)]
+    has_basis = columns.inputs(M.BASIS, M.FIELD) or any(each.heading.basis or each.chosen for each in powers)
+    for column in (each for each in powers if not each.chosen and not each.question):
+        if column.heading.says(words.SAYS_EACH_ANTENNA) and not any(c.heading.says(words.SAYS_TOTAL) for c in powers):
+            column.suspect = "It is the power of one antenna. Where several transmit at once, give their total."
+            column.candidates = [column.heading]
+        elif not has_basis and (column.heading.says(words.SAYS_RADIATED) or (said_radiated and column is powers[-1])):
+            column.suspect = "It may be a radiated power, and its heading does not say which. Is it EIRP or ERP?"
+            column.candidates = [replace(column.heading, basis=each) for each in (Basis.EIRP, Basis.ERP, None)]
     for column in columns.inputs(M.DUTY):
         _duty(column, columns, mark)
     for column in columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE):
@@ -99,9 +110,11 @@ def _distance(column: Column, columns: Columns, mark: str) -> None:
         return
     radiated = any(each.heading.basis and each.heading.basis != "conducted" for each in columns.inputs(*words.POWERS))
     far = nearest_mm >= _TEST_RANGE_MM and not heading.says(words.SAYS_SEPARATION)
+    at_a_test_range = radiated and nearest_mm > _MOBILE_MM and heading.says(words.SAYS_TEST_RANGE)
+    at_a_test_range = at_a_test_range and not heading.says(words.SAYS_SEPARATION)
     has_results = any(each.meaning is M.RESULT and each.numbers(mark) for each in columns)
     if far and radiated and heading.says(words.SAYS_TEST_RANGE) and not has_results:
         column.skip("it is the range at which the power was measured, and not a distance from people")
-    elif far or not heading.says_only(words.EXACT_DISTANCE):
+    elif far or at_a_test_range or not heading.says_only(words.EXACT_DISTANCE):
         why = "It may not be the distance from people, which would lower the exposure, so it was not read."
         column.hold_back(why, Heading(heading.meaning, heading.unit, known=True))

@@ -100,14 +100,14 @@ class Column:
 
     def join(self, whole: "Column", cells: list[str]) -> None:
         """Give this column's cells to `whole`, which then has `cells`."""
-        self.become(meaning=M.IGNORED)
+        self.heading = replace(self.heading, meaning=M.IGNORED)
         self.part_of, self.question = whole, ""
         whole.by_row, whole.cells = cells, [cell for cell in cells if not notation.is_empty(cell)]
 
 
 def _level(cell: str, style: Style) -> float | None:
     try:
-        bare = cell if isinstance(cell, notation.Number) else re.sub(r"(?<=[\d ])db$", "", fold(cell))
+        bare = cell if isinstance(cell, notation.Number) else re.sub(r"(?<=[\d ])(db|[cm]m)$", "", fold(cell))
         top_mw = notation.tune_up(bare, style).top_mw(None) if cell else None
     except InputError:
         return None
@@ -117,6 +117,10 @@ def _level(cell: str, style: Style) -> float | None:
 class Columns(list[Column]):
     def inputs(self, *meanings: M) -> list[Column]:
         return [column for column in self if column.meaning in meanings and not column.checked and column.cells]
+
+    def undecided(self) -> list[Column]:
+        """Those that are not read, and of which nothing more is known yet."""
+        return [each for each in self.inputs(M.IGNORED) if not (each.doubt or each.fate or each.part_of or each.chosen)]
 
     @property
     def stated_distance_mm(self) -> Decimal | None:

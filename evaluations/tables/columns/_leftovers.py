@@ -9,10 +9,12 @@ from ..headings import Heading, words
 from ..headings import Meaning as M
 from ..ledger import Fate
 from ._column import Column, Columns
+from ._corrections import settle_corrections
 
 _FIGURE = re.compile(r"(?:(?:approx|about|ca|max|typ|up to)\w*\.? ?|[-+±<>≤≥~≈(x×] ?)*\.?\d")
 _HARMLESS_UNIT = re.compile(r"\d ?(?:[kmg]?bps|[kmg]b/s|[kmg]?hz|°[cf]?|[mk]?v(?:[ad]c)?|m?a|[mun]?s|ppm)$|^\d+:\d\d")
-_ROUNDING_DB = 0.06
+# One digit is the number of a note.
+_BARE_LEVEL = r"[-+±]\d[\d.,]*|\d[\d.,]+"
 
 
 def is_figure(cell: str) -> bool:
@@ -22,15 +24,14 @@ def is_figure(cell: str) -> bool:
 
 
 def settle_leftovers(columns: Columns, mark: str) -> None:
-    left = [each for each in columns.inputs(M.IGNORED) if not (each.doubt or each.fate or each.part_of or each.chosen)]
-    corrections = [each for each in left if each.heading.says(f"{words.CORRECTION}|duty")]
-    if corrections:
-        _settle_corrections(corrections, columns, mark)
-    for column in (each for each in left if not any(each is other for other in corrections)):
+    settle_corrections(columns, mark)
+    for column in columns.undecided():
         heading = column.heading
         if heading.known and heading.says(words.SETTING) and heading.says("<dbm>"):
             column.become(meaning=M.MEASURED, unit="dbm")
             column.checked = column.at_most = True
+        elif heading.says("^(remark|comment|note)") and any(re.fullmatch(_BARE_LEVEL, each) for each in column.cells):
+            column.hold_back("A remark that is a figure alone may be a power, and it was not read.")
         elif heading.known or _counts_rows(column) or _is_one_chain(column):
             column.fate = Fate.HARMLESS
         elif heading.says("measured.*sar") and _is_under(column, columns.inputs(M.SAR_1G, M.SAR_10G), mark):
@@ -68,25 +69,3 @@ def _about(column: Column) -> tuple[str, list[Heading]]:
     power = Heading(M.MEASURED, "dbm", known=True)
     likely = [power, replace(power, meaning=M.TUNE_UP_MAX)] if all(map(is_numeric, column.cells)) else []
     return f"{why}, so its figures were not read.", likely
-
-
-def _settle_corrections(corrections: list[Column], columns: Columns, mark: str) -> None:
-    """A loss is harmless where the power includes it, or stays within the tune-up with it."""
-    added = [
-        sum(abs(each or 0) for each in row) for row in zip(*(each.levels(mark) for each in corrections), strict=True)
-    ]
-    powers = columns.inputs(*words.MEASURED_POWERS, M.FIELD)
-    tune_ups = columns.inputs(M.TUNE_UP, M.TUNE_UP_MAX)
-    included = bool(powers) and all(
-        each.heading.says(words.SAYS_INCLUDED) or any(other.part_of is each for other in columns) for each in powers
-    )
-    covered = bool(tune_ups) and all(
-        level is None or top is None or level + loss <= top + _ROUNDING_DB
-        for each in powers[-1:]
-        for level, loss, top in zip(each.levels(mark), added, tune_ups[0].levels(mark), strict=True)
-    )
-    for column in corrections:
-        if included or covered or not any(added) or not columns.inputs(*words.POWERS):
-            column.fate = Fate.HARMLESS
-        else:
-            column.hold_back("Nothing shows that the power includes it, and it was not added. Set it aside if it does.")

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...rules.inputs import Basis
+from ...rules.inputs.units import to_db
 from ..headings import Meaning as M
 from ..headings import words
 from ._column import Column, Columns
 from ._rivals import check_total
 
+_LOW_DUTY_PERCENT = 80
 _HAS_BOTH_ENDS = r"\d.*(±|~|to|-|\+)"
 
 
@@ -19,6 +21,7 @@ def settle_powers(columns: Columns, mark: str) -> None:
     _find_maximum(columns, mark)
     check_total(columns, mark)
     _prefer_peak_field(columns, mark)
+    _find_averaged(columns, mark)
     _one_averaging(columns)
     _one_basis(columns)
     _one_unit(columns, mark)
@@ -45,6 +48,20 @@ def _find_maximum(columns: Columns, mark: str) -> None:
                     mark
                 ):
                     column.become(meaning=M.TUNE_UP_MAX)
+
+
+def _find_averaged(columns: Columns, mark: str) -> None:
+    """An average that lies a whole duty cycle under its peak has that duty cycle in it already."""
+    peaks, duties = (
+        columns.inputs(M.PEAK, M.MEASURED),
+        [each for each in columns.inputs(M.DUTY) if each.heading.unit == "%"],
+    )
+    for column in columns.inputs(M.AVERAGE) if peaks and duties and not columns.inputs(*words.TUNE_UPS) else ():
+        percents = [replace(duties[0], cells=[cell]).numbers(mark) for cell in duties[0].by_row]
+        for average, peak, percent in zip(column.levels(mark), peaks[0].levels(mark), percents, strict=True):
+            known = average is not None and peak is not None and percent and 0 < percent[0] < _LOW_DUTY_PERCENT
+            if known and abs((average or 0) - (peak or 0) - to_db(float(percent[0]) / 100)) < 1:
+                column.become(time_averaged=True)
 
 
 def _one_averaging(columns: Columns) -> None:

@@ -63,13 +63,15 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
     meaning, pair = kept.meaning, (column, kept)
     antennas = meaning in words.POWERS and _antenna_of(column) != _antenna_of(kept)
     conditions = all(each.heading.says(words.SAYS_CONDITION) or each.chosen for each in pair)
-    if column.heading.unit != kept.heading.unit and meaning not in words.DISTANCES and not antennas:
+    one_unit = len({"dbi" if each.heading.unit == "db" else each.heading.unit for each in pair}) == 1
+    if not one_unit and meaning not in words.DISTANCES and not antennas:
         column.checked, column.question = True, ""
-    elif column.by_row == kept.by_row and column.heading.unit == kept.heading.unit and not antennas:
+    elif column.by_row == kept.by_row and one_unit and not antennas:
         column.join(kept, kept.by_row)
-        column.heading = replace(column.heading, meaning=M.IGNORED)
     elif meaning in words.MEASURED_POWERS and not antennas and (conditions or column.heading.says(words.SAYS_READING)):
-        _keep_the_higher(column, kept, mark)
+        _keep_the_worse(column, kept, mark, 1)
+    elif meaning in (M.DISTANCE, M.EXTREMITY_DISTANCE) and one_unit:
+        _keep_the_worse(column, kept, mark, -1)
     else:
         column.question = (
             f"It means the same as {kept.name}: {meaning.lower()}. Use only one of them; for "
@@ -83,17 +85,19 @@ def _antenna_of(column: Column) -> str:
     return column.heading.found(words.SAYS_ONE_ANTENNA)
 
 
-def _keep_the_higher(column: Column, kept: Column, mark: str) -> None:
+def _keep_the_worse(column: Column, kept: Column, mark: str, sign: int) -> None:
+    """`sign` is 1 where a higher figure is worse, and -1 where a lower one is."""
     cells = []
     rows = zip(column.by_row, column.levels(mark), kept.by_row, kept.levels(mark), strict=True)
     for cell, level, kept_cell, kept_level in rows:
         # A cell that cannot be read is kept, so that its error is shown.
         unreadable = level is None and not is_empty(cell)
-        higher = level is not None and (is_empty(kept_cell) or (kept_level is not None and level > kept_level))
+        higher = level is not None and (
+            is_empty(kept_cell) or (kept_level is not None and sign * level > sign * kept_level)
+        )
         cells.append(cell if unreadable or higher else kept_cell)
     column.join(kept, cells)
-    column.heading = replace(column.heading, meaning=M.IGNORED)
-    column.note = f"compared with {kept.name}; the higher figure of each row is used."
+    column.note = f"compared with {kept.name}; in each row, the figure with the higher exposure is used."
 
 
 def _doubt_unnamed_power(columns: Columns, mark: str) -> None:

@@ -15,6 +15,7 @@ from ..layout import Table
 from ..ledger import Fate
 from ._caution import hold_back_guesses, hold_back_hidden
 from ._column import Column, Columns
+from ._corrections import prefer_corrected
 from ._leftovers import settle_leftovers
 from ._powers import settle_powers
 from ._rivals import settle_doubles
@@ -43,7 +44,8 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     hold_back_hidden(columns, table.hidden_columns)
     settle_tolerances(columns, mark, tolerance)
     _settle_units(columns, mark)
-    hold_back_guesses(columns, mark)
+    hold_back_guesses(columns, mark, table.said_radiated)
+    prefer_corrected(columns, mark)
     settle_powers(columns, mark)
     settle_doubles(columns, mark)
     settle_leftovers(columns, mark)
@@ -94,6 +96,14 @@ def _settle_lookalikes(columns: Columns, mark: str) -> None:
     for column in columns.inputs(M.DISTANCE) if columns.inputs(M.FIELD) else ():
         if column.heading.unit == "m" or column.all_match(r"\d ?m$"):
             column.become(meaning=M.FIELD_DISTANCE)
+    for column in columns.inputs(M.IGNORED):
+        # "1-g SAR" over 3.0 is the exclusion's limit.
+        if (
+            column.heading.says("sar|^10?g ")
+            and not column.heading.says("<")
+            and column.all_match(r"^[<≤]?(3|3.0+|7.5)$")
+        ):
+            column.become(meaning=M.LIMIT, known=True)
     for column in columns.inputs(M.LIMIT):
         if column.all_match("dbm") and column.heading.unit != "mw":
             column.become(meaning=M.OUTPUT_LIMIT)

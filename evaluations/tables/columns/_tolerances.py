@@ -20,6 +20,7 @@ def _is_bare(column: Column) -> bool:
 def settle_tolerances(columns: Columns, mark: str, stated: TuneUp | None) -> None:
     """`stated` is the tolerance that the text gives, if it gives just one."""
     _read_offsets(columns, mark)
+    _join_sides(columns)
     for column in columns.inputs(M.TOLERANCE, M.TARGET, M.MEASURED, M.TUNE_UP_MAX):
         if column.all_match(_WITH_ITS_TARGET):
             column.become(meaning=M.TUNE_UP, unit=re.sub(r"\bdb\b", "dbm", column.heading.unit))
@@ -35,6 +36,17 @@ def settle_tolerances(columns: Columns, mark: str, stated: TuneUp | None) -> Non
         if column.all_match(_ALONE) and not columns.inputs(M.TARGET, M.TUNE_UP, M.TUNE_UP_MAX):
             # The notation for a tolerance around the measured level.
             column.become(meaning=M.TUNE_UP, unit="dbm")
+
+
+def _join_sides(columns: Columns) -> None:
+    """One column for the upper tolerance, and one for the lower."""
+    sides = columns.inputs(M.TOLERANCE)
+    lower = [each for each in sides if re.search(r"[( ]-|lower|minus|\bmin\b", fold(each.text)) or each.all_match("^-")]
+    if len(sides) == 2 and len(lower) == 1 and all(each.all_match(r"^[-+]?[\d.,]+$") for each in sides):
+        upper = sides[sides[0] is lower[0]]
+        pairs = zip(upper.by_row, lower[0].by_row, strict=True)
+        cells = [f"+{fold(plus).lstrip('+')}/-{fold(minus).lstrip('-') or 0}" if plus else "" for plus, minus in pairs]
+        lower[0].join(upper, cells)
 
 
 def _read_offsets(columns: Columns, mark: str) -> None:

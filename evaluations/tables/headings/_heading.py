@@ -55,7 +55,7 @@ def _units(folded: str) -> tuple[list[str], str]:
     text = re.sub(r"(?<=[a-z]{2})(dbm|dbi|[kmg]hz)\b", r" \1", text)
     text = re.sub(r"/ ?(?=(?:dbm|dbi|mw|[kmg]hz|mm|numeric|linear)\b|cm\b(?! ?\^))", " ", text)
     # "2.4 GHz" and "at 20 cm" describe the column; they are not its unit.
-    text = re.sub(r"\d ?(?:[kmg]hz|[cm]m)\b", " ", text)
+    text = re.sub(r"\d ?(?:[kmg]hz|[cm]m|w(?! ?/))\b", " ", text)
     names = list(words.UNITS)
     found = [names[(match.lastindex or 1) - 1] for match in _UNIT.finditer(text)]
     return list(dict.fromkeys(found)), _UNIT.sub(" ", text)
@@ -71,6 +71,8 @@ def heading_of(text: str) -> Heading:
         return Heading(known=True, canonical=True)
     at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)
     units, rest = _units(_STATED_TOLERANCE.sub("± ", _FIELD_DISTANCE.sub(" ", folded)).replace("_", " "))
+    if re.search(r"/ ?(?:limit|(?:erp|p) ?th|threshold)", folded):
+        units = ["ratio"]
     pieces = re.findall(r"[^\W_]+", rest)
     marks = [f"<{unit}>" for unit in (*units, *(sign for sign in "±√" if sign in folded))]
     key = " ".join(["".join(pieces), *pieces, *marks, ""])

@@ -135,6 +135,8 @@ _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
 # The first line that fits decides. Every pattern on a line must be found. <unit> stands for a unit.
 # None is for what looks like a heading that we know, and is not.
 HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
+    (None, (r"margin|headroom", rf"{_TUNE_UP}|production|design|safety")),
+    (None, (r"gain", r"\b(pa|lna|amp|bf|fem)\b|amplifier|beamform|array|processing")),
     (M.IGNORED, (r"<√>|sqrt|margin|uncertaint|\bpsd\b|spectral|^(remark|comment)|^notes? |\brssi\b|sensitivity",)),
     (M.IGNORED, (r"remark|comment", _NO_LEVEL)),
     (M.IGNORED, (SETTING, r"^(?!.*(output|conducted|measured|peak|average|tune).*<(dbm|mw)>)(?!.*(gain|distance))")),
@@ -151,8 +153,9 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
     (M.RESULT, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b|required", _NO_LEVEL)),
     (M.DETAIL, (r"width|\bo?bw\b|spacing|datarate|\brate\b|\bmcs\b|带宽|頻寬|bandbreite|대역폭", _NO_LEVEL)),
     (M.IGNORED, (rf"{_LIMIT}|result", r"<[kmg]?hz>|\bms\b|\bppm\b", _NO_LEVEL)),
-    (M.RESULT, (r"<ratio>|<%>|(share|fraction)of", rf"{_LIMIT}|\bmpe\b|exposure|\bsar\b|result|^ ")),
-    (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}")),
+    (M.RESULT, (r"<ratio>|<%>|(share|fraction)of", rf"{_LIMIT}|\bmpe\b|exposure|\bsar\b|result|th\b|threshold|^ ")),
+    (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}", r"^(?!.*toleran.*<db>)")),
+    (M.TUNE_UP_MAX, (rf"{_DECLARED}|production|factory|\brated", _LIMIT, r"<dbm>")),
     (M.LIMIT, (_LIMIT, r"<mw/cm2>|<w/m2>|<w/kg>|exempt|exclusion|threshold|exposure|\bsar\b|\bmpe\b")),
     (M.OUTPUT_LIMIT, (_LIMIT, r"<dbm>|output|conducted")),
     (M.IGNORED, (_LIMIT, r"<dbuv/m>|<uv/m>")),
@@ -180,7 +183,7 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
     (M.DUTY, (r"duty|tastgrad|tastverh|占空比|佔空比|듀티", rf"^(?!.*{_POWER_UNIT})")),
     (M.GAIN, (r"gain|^g |gewinn|增益|利得|이득|<dbi>|<dbd>", rf"^(?!.*{_POWER_UNIT})")),
     (M.FIELD, (r"fieldstrength|feldst|场强|場強",)),
-    (M.TOLERANCE, (r"toleran", r"<db>", _NO_LEVEL, r"^(?!.*(target|nominal|incl|with))")),
+    (M.TOLERANCE, (r"toleran|\btol\b", r"<db>", _NO_LEVEL, r"^(?!.*(target|nominal|incl|with))")),
     (M.TUNE_UP_MAX, (rf"{_TUNE_UP}|target", _MAX)),
     (M.TUNE_UP_MAX, (rf"{_DECLARED}|\brated|nominal", _MAX, rf"{_POWER}|{_POWER_UNIT}")),
     (M.TUNE_UP_MIN, (_TUNE_UP, r"\bmin|lower|下限")),
@@ -217,12 +220,14 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
             r"|operator|tester|engineer|by|verdict|status|pass|firmware|fw|sw|hw|version|rev|revision|page|report|clause"
             r"|section|rule|plot|figure|file|equipment|instrument|manufacturer|cal|calibration|description|site|chamber"
             r"|condition|conditions|pol|polarity|polari[sz]ation|azimuth|angle|detector|packet|payload|sf|spreading"
-            r"|coding|guard|gi|rb|ru|tones?|scs|v|vdc|vac|vcc|vbat|vdd|ma|c)\b"
+            r"|slots?|timeslots?|coding|guard|gi|rb|ru|tones?|scs|v|vdc|vac|vcc|vbat|vdd|ma|c)\b"
             r"|序号|序號|编号|編號|日期|时间|時間|温度|溫度|湿度|濕度|判定|번호|날짜|온도",
             _NO_UNIT,
+            # "Sample 2" may head that sample's power.
+            r"^(?!.*\b(sample|dut|eut|run|lot|batch|site|chamber|condition) ?\d)",
         ),
     ),
-    (M.IGNORED, (r"humid|\brh\b|\bevm\b|\b[pb]er\b|height|湿度|濕度|feucht", _NO_LEVEL)),
+    (M.IGNORED, (r"\bmpr\b|backoff|humid|\brh\b|\bevm\b|\b[pb]er\b|height|湿度|濕度|feucht", _NO_LEVEL)),
 ]
 TIME_AVERAGED = r"time(based)?a(verage|vg)|frame(based)?a(verage|vg)|sourcebased|duty|时间平均|時間平均"
 SAYS_MAX = _MAX
@@ -243,6 +248,8 @@ SAYS_CONDITION = (
     r"[km]bps|\bmcs|\brate\b|volt|\b\d+ ?v\b|temp|\b[tv](nom|min|max)"
     r"|normal|extreme|\b[nlh][vt]\b|sample|\brun\b"
 )
+SAYS_EACH_ANTENNA = r"(per|each|single)(tx)?(chain|antenna|ant\b|port|path)"
+SAYS_RADIATED = r"radiated|\btrp\b|abgestrahlt|辐射|輻射"
 SAYS_SCALING = r"scal|crest|compensat|correct"
 SAYS_TEST_RANGE = r"test|measur|meas\b|range|chamber|site|mess"
 SAYS_LOW_END = r"\b(low|lower|lowest|min|start|from|fl)\b"
@@ -256,7 +263,7 @@ EXACT_DUTY = (
 EXACT_DISTANCE = (
     r"distances?|dist|separation|sep|min(imum)?|test|use|users?|usage|persons?|people|human|evaluat(ion|ed)|exposure"
     r"|assessment|operating|declared|applied|worst|case|to|from|the|of|in|for|and|or|antenna(?=to|from|dist)|eut|device"
-    r"|radiator|body|head|trunk|torso|worn|limbs?|extremit(y|ies)|hands?|held|wrist|sar|rf|1g|10g|[dr]|\d"
+    r"|front|back|rear|top|bottom|left|right|sides?|edges?|faces?|surface|radiator|body|head|trunk|torso|worn|limbs?|extremit(y|ies)|hands?|held|wrist|sar|rf|1g|10g|[dr]|\d"
     r"|(mindest)?abstand|entfernung|最小|测试|測試|使用|评估|評估|间隔|距离|距離|최소|이격|거리"
 )
 SAYS_SEPARATION = r"separation|user|\buse\b|person|people|human|body|exposure|evaluat|\bmin"

@@ -9,6 +9,8 @@ from ..headings import Meaning, heading_of, words
 from ._captions import caption_of
 
 _MOST_HEADER_LINES = 6
+# "2 dBi (as declared)", "120 V, 9 W": a value with words after it.
+_VALUE = re.compile(r"[-+]?\d[\d.,]* ?(?:dbm|db[id]|mw|w|v)\b")
 
 
 def has_figures(line: Line) -> bool:
@@ -44,7 +46,7 @@ def is_run_together(line: Line, width: int) -> bool:
         figures > 1
         and len(pieces) <= width + 1
         and 2 * figures >= len(pieces)
-        and not re.search(words.TITLE_WORDS, fold(line.text))
+        and not re.search(f"{words.TITLE_WORDS}|:", fold(line.text))
     )
 
 
@@ -53,6 +55,8 @@ def is_labelled(line: Line) -> bool:
     if names_mode(line):
         return True
     first = fold(line.filled[0])
+    if len(set(line.filled)) == 2 and _VALUE.match(fold(line.filled[-1])) and not is_numeric(line.filled[-1]):
+        return not is_numeric(first)
     return (first.endswith(":") and len(line.filled) < 5) or bool(re.match(words.NOTE_WORDS, first) and first != "#")
 
 

@@ -19,6 +19,8 @@ class Kind(Enum):
     TOLERANCE = auto()
     DISTANCE = auto()
     DUTY = auto()
+    # A loss or a factor in dB, which a measurement may not include yet.
+    LOSS = auto()
     # Decibels that may raise a power or a gain, and figures that cannot be parsed.
     OTHER = auto()
 
@@ -65,16 +67,19 @@ _FIGURE = re.compile(
     rf"|(?P<distance>{_START}{_N} ?(?:[cm]?m|centimet\w+|millimet\w+)(?![a-z\d^/]))"
     rf"|(?P<percent>{_START}{_N} ?%)"
     rf"|(?:gain|增益)(?: (?:is|of))? ?[:=]? ?(?P<bare_gain>{_SIGNED})(?![\d.,]* ?[a-z(±:])(?![.,]?\d)"
+    rf"|toleran\w*(?: (?:is|of))? ?[:=]? ?(?P<bare_tolerance>{_N}(?![\d.,]* ?[a-z(±:])(?![.,]?\d)|± ?{_N} ?%)"
+    r"|(?P<each_antenna>(?:are|is|power|values?) (?:\w+ )?per (?:tx )?(?:chain|antenna|port))"
 )
 _TOLERANCE_WORDS = r"toleran|tune|turn[- ]?up|variation|公差|容差|误差|誤差|오차"
 _DEVICE_WORDS = rf"{_TOLERANCE_WORDS}|declar|rated|target"
-_LIMIT_WORDS = r"limit|threshold|exempt|exclusion|low[- ]power|\bp ?(?:max|th)\b|shall|must|限值|grenzwert"
+_LIMIT_WORDS = r"limits?\b|threshold|exempt|exclusion|low[- ]power|\bp ?(?:max|th)\b|限值|grenzwert"
 _COMPARISON = r"less than|lower than|greater than|more than|below|under|above|exceed|up to|within|[<≤>≥]"
-_SUPPLY_WORDS = r"supply|adapt[eo]r|charger|battery|speaker|rating|consumption|\d ?v(?:[ad]c)?\b"
+_SUPPLY_WORDS = r"model|supply|adapt[eo]r|charger|battery|speaker|rating|consumption|\d ?v(?:[ad]c)?\b"
 _DISTANCE_WORDS = (
     r"distance|separation|\baway\b|from (?:the |a |any )?(?:user|body|person|head)|\b[rd] ?=|abstand|距离|距離|거리"
 )
 # The powers, in mW, that the rules themselves name.
+_EXEMPT_POWERS_MW = (1, 20)
 _RULE_POWERS_MW = (1, 20, 40, 100, 200, 600, 1000, 1500, 2040, 2500, 3000, 3060, 4000, 5000)
 
 
@@ -144,7 +149,11 @@ class _Wording:
             return True
         context = f"{fold(self.passage.before[-200:])} {self.line}"
         stated = re.search(r"(?:\bis|\bwas|[:=]) ?$", near)
-        return _is_rule_power(match[0]) and not stated and bool(re.search(f"{_COMPARISON}|{_LIMIT_WORDS}", context))
+        if stated or re.search(r"up to ?$|limited", near):
+            return False
+        if _is_one_of(match[0], _EXEMPT_POWERS_MW) and re.search(_COMPARISON, context):
+            return True
+        return _is_one_of(match[0], _RULE_POWERS_MW) and bool(re.search(f"{_LIMIT_WORDS}|shall|§|15\\.\\d", context))
 
     def statement(self, match: re.Match[str]) -> Statement | None:
         try:
@@ -180,10 +189,14 @@ class _Wording:
             name == "decibels" and re.search(r"gain\D{0,12}$", self.lead) and "reduc" not in self.line
         ):
             return stating(Kind.GAIN, notation.quantity("gain_dbi", text, Style()))
-        if name == "bare_gain":
+        if name == "bare_tolerance" and re.search(r"freq|volt|temp", self.lead):
+            return None
+        if name in ("bare_gain", "bare_tolerance", "each_antenna"):
             return stating(Kind.OTHER)
         if name in ("tolerance", "decibels"):
             kind = self._kind_of_decibels(text)
+            if kind is Kind.LOSS:
+                return stating(kind, abs(notation.figures(text, Style())[0].value), "db")
             if kind is not Kind.TOLERANCE:
                 return stating(kind) if kind else None
             tolerance = notation.tune_up(text if name == "tolerance" else f"±{text.lstrip('+')}", Style("dbm"))
@@ -208,14 +221,20 @@ class _Wording:
                 return Kind.OTHER if re.search(r"gain|dbi", self.line) else Kind.TOLERANCE
             included = re.search(r"includ|incl\b", self.line) and not re.search(r"\bnot\b|exclud|without", self.line)
             return None if included else Kind.TOLERANCE
-        raises = re.search(r"\badd|higher|increas|boost|\bplus\b|\bmore\b|offset|beam ?form|array", self.line)
+        raises = re.search(r"\badd|higher|increas|boost|\bplus\b|\bmore\b|beam ?form|array", self.line)
         included = re.search(r"includ|incl\b|compensat|was (?:added|entered)", self.line) and "not" not in self.line
-        return Kind.OTHER if "db" in text and (text.startswith(("±", "+")) or raises) and not included else None
+        if included or "db" not in text:
+            return None
+        if text.startswith(("±", "+")) or raises or re.search(r"not (?:yet )?(?:been )?includ|exclud", self.line):
+            return Kind.OTHER
+        return (
+            Kind.LOSS if re.search(r"loss|factor|correction|attenuat", f"{self.lead[-30:]} {self.tail[:20]}") else None
+        )
 
 
-def _is_rule_power(text: str) -> bool:
+def _is_one_of(text: str, powers_mw: tuple[int, ...]) -> bool:
     try:
         level_dbm = float(notation.quantity("peak_dbm", re.sub("watts?", "w", text), Style()))
     except InputError:
         return False
-    return any(abs(from_db(level_dbm) / each - 1) < 0.006 for each in _RULE_POWERS_MW)
+    return any(abs(from_db(level_dbm) / each - 1) < 0.006 for each in powers_mw)

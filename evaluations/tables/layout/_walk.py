@@ -25,6 +25,8 @@ from ._lines import (
 from ._rule_tables import is_limit_row, is_threshold_row
 from ._transposed import upright
 
+_RADIATED = r"\be\.?i?\.?r\.?p\b"
+_ALL_RADIATED = rf"(?:powers|values|levels|figures)(?: \w+){{0,3}} are (?:\w+ ){{0,2}}{_RADIATED}"
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO, Meaning.DETAIL)
 
 
@@ -49,6 +51,8 @@ class Table:
     # Whether the title stands right above this table, and whether it says no more than a name.
     own_title: bool = False
     bare_title: bool = False
+    # Whether its caption, or a note in its grid, calls its powers EIRP or ERP.
+    said_radiated: bool = False
 
     @property
     def where(self) -> str:
@@ -128,6 +132,14 @@ class _Walk:
                 self._take(line)
                 self.after_gap = False
             index += 1
+        # A header with no rows may have been text after all.
+        unused = [(line, None) for table in self.layout.tables if not table.rows for line in table.header_lines]
+        self.layout.loose += [(line, table) for line, table in unused if line.filled]
+        self.layout.loose.sort(key=lambda each: each[0].number)
+        self.layout.prose += [line.text for line, _ in unused]
+        if any(re.search(_ALL_RADIATED, fold(text[:300])) for text in self.layout.prose):
+            for table in self.layout.tables:
+                table.said_radiated = True
         return self.layout
 
     @property
@@ -164,6 +176,8 @@ class _Walk:
             elif not named_radio:
                 self.title = title = caption.name
         self.table = Table(self.grid, header[0], joined(header), [], self.title, named_radio, list(header))
+        above = fold(self.waiting[-1][0]) if self.waiting else ""
+        self.table.said_radiated = len(above.split()) < 7 and bool(re.search(rf"{_RADIATED}(?! ?[=(<≤])", above))
         self.table.own_title = bool(title) and not named_radio
         self.table.bare_title = any(fold(text).strip(": ") == fold(title) for text, _ in self.waiting)
         self.waiting = []
