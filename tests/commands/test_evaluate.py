@@ -1,4 +1,6 @@
 import json
+import re
+import shlex
 
 import pytest
 
@@ -74,3 +76,30 @@ def test_the_options_fill_only_what_the_table_leaves_out(evaluate):
 def test_what_cannot_be_read_exits_2_with_the_cause(evaluate, table, arguments, message):
     done = evaluate(table, *arguments)
     assert (done.returncode, done.stdout, message in done.stderr, "Traceback" in done.stderr) == (2, "", True, False)
+
+
+UNREAD = "FCC ID: 2ABCD-X1\nFrequency (MHz),Measured (dBm),Ceiling\n2402,3,14\n"
+
+
+def test_an_unread_figure_is_an_error_and_the_options_that_it_prints_settle_it(evaluate):
+    out = json.loads(evaluate(UNREAD, "--json").stdout)
+    finding = out["findings"][0]
+    assert (out["verdict"], finding["code"], finding["severity"]) == ("incomplete", "unread-figure", "error")
+    *_, as_maximum, aside = map(shlex.split, re.findall(r'--[\w-]+ "[^"]+"', finding["message"]))
+    assert json.loads(evaluate(UNREAD, "--json", *as_maximum).stdout)["verdict"] == "fail"
+    out = json.loads(evaluate(UNREAD, "--json", *aside).stdout)
+    assert (out["verdict"], out["findings"][-1]["code"]) == ("pass", "set-aside")
+    assert "The FCC ID, 2ABCD-X1, was taken from the text." in out["notes"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--column", "Floor=tune_up_dbm"], "No column is headed “Floor”"),
+        (["--column", "Ceiling=highest"], "The meanings are"),
+        (["--set-aside", "Q40"], "nothing to set aside"),
+    ],
+)
+def test_an_answer_to_no_question_is_refused(evaluate, arguments, message):
+    done = evaluate(UNREAD, *arguments)
+    assert (done.returncode, message in done.stderr) == (2, True)
