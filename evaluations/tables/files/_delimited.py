@@ -7,12 +7,15 @@ from itertools import islice
 
 from ...notation import cell_text, is_numeric
 from ..grid import MAX_CELLS, MAX_LINES, Grid, Line, too_large
+from ..headings import heading_of
+from .copied import lines_of_text, without_phantoms
 
 # In order of preference. With spaces, an empty cell leaves no trace, so rows must be checked for width.
 SPACED = {"  ": r" {2,}", " ": r"(?<! ) +(?![(\[ ])"}
 _SEPARATORS = ("\t", ";", "|", ",", *SPACED)
 _SAMPLE_CHARACTERS = 40_000
 _MOST_LINES_IN_A_CELL = 8
+_MOST_HEADER_LINES = 8
 
 
 def grid_of_text(text: str) -> Grid:
@@ -22,10 +25,36 @@ def grid_of_text(text: str) -> Grid:
     if stated := re.match(r'"?sep=([\t;|,])"?\n', text, re.I):
         separator, text = stated[1], "\n" + text[stated.end() :]
     else:
-        separator = _separator_of(text[:_SAMPLE_CHARACTERS])
+        sample = text[:_SAMPLE_CHARACTERS]
+        separator = _separator_of(sample)
+        # A page of prose has commas too, so a separator must be seen to part a table.
+        is_parted = separator not in SPACED and any(_parts_table(each, separator) for each in (sample[:1000], sample))
+        if not is_parted and (rebuilt := lines_of_text(text)):
+            return Grid(rebuilt, separator="  ")
     if text.count(separator) > MAX_CELLS:
         raise too_large()
-    return Grid(_split(text, separator), separator=separator)
+    lines = _split(text, separator)
+    return Grid(without_phantoms(lines) if separator == "\t" else lines, separator=separator)
+
+
+def _parts_table(sample: str, separator: str) -> bool:
+    """Whether some line of short cells has a heading among them, and a line soon after it a figure."""
+    since_header = None
+    for line in _split(sample, separator):
+        filled = line.filled
+        if len(filled) < 2:
+            continue
+        figures = [cell for cell in filled if is_numeric(cell)]
+        if separator == "\t" and (len(filled) > 2 or len(figures) > 1):
+            return True
+        is_parted = not any(re.search(r"\d \S*\d \S*\d|\d{3} -?\d+$", cell) for cell in filled)
+        if figures and is_parted and since_header is not None and line.number - since_header <= _MOST_HEADER_LINES:
+            return True
+        if sum(heading_of(cell).known and len(cell.split()) < 7 for cell in filled) > 1 or (
+            len(filled) < 4 and all(len(cell.split()) < 4 for cell in filled) and heading_of(filled[0]).unit
+        ):
+            since_header = line.number
+    return False
 
 
 def _separator_of(sample: str) -> str:

@@ -1,0 +1,12 @@
+"""Tables that have lost their rules and tabs, as on a PDF's page: words in, the lines of a grid out.
+
+Each table comes out with one header line and every cell under its heading. Any other line is one cell. No word is
+lost or changed, and a table that could be read in two ways raises `TableError`.
+"""
+
+from ._characters import lines_of_text
+from ._page import lines_of_words
+from ._phantoms import without_phantoms
+from ._words import Word
+
+__all__ = ["Word", "lines_of_text", "lines_of_words", "without_phantoms"]
