@@ -1,48 +1,22 @@
-"""The import page's form, and the preview that it leads to."""
+"""The import page's form: the file, the boxes above the preview, and the answers given in it."""
 
-import hashlib
-import json
 import re
-from dataclasses import dataclass, field, replace
-from typing import Any
 
 from django import forms
+from django.utils.datastructures import MultiValueDict
 
+from .._intake import Appraisal
 from ..notation import tidy
-from ..records.diff import differences
+from ..records._imports import Imported
 from ..records.record import Record, Setup
 from ..rules import inputs
-from ..rules.engine import assess
-from ..rules.inputs.codec import encode
-from ..rules.printed import printed_findings
 from ..rules.registry import RULE_SETS
-from ..rules.summary import finding_data, summarise
-from ..tables._into_device import merge
 from ..tables.choices import Choices
-from ..tables.grid import MAX_FILE_BYTES, TableError
-from ..tables.reader import Reading, read, with_defaults
+from ..tables.grid import MAX_FILE_BYTES, EncodingError, TableError
+from ..tables.reader import read
+from ._import_preview import Preview as Preview
+from ._import_radios import Arrangement, Posted
 from .figures import FigureField
-
-
-@dataclass
-class Preview:
-    reading: Reading = field(default_factory=Reading)
-    problems: list[str] = field(default_factory=list)
-    # The rest is there only when nothing stands in the way.
-    record: Record | None = None
-    summaries: list[dict[str, Any]] = field(default_factory=list)
-    mismatches: list[dict[str, Any]] = field(default_factory=list)
-    changes: list[str] = field(default_factory=list)
-
-    @property
-    def digest(self) -> str:
-        """Sent back on confirming, so that what is stored is what was shown."""
-        shown = self.record and [
-            encode(self.record.device),
-            [vars(setup) for setup in self.record.setups],
-            self.changes,
-        ]
-        return hashlib.sha256(json.dumps(shown).encode()).hexdigest()
 
 
 class ImportForm(forms.Form):
@@ -54,22 +28,39 @@ class ImportForm(forms.Form):
         required=False,
         choices=[(key, f"{each.market.name}: {each.name}") for key, each in RULE_SETS.items()],
     )
-    distance_mm = FigureField("distance_mm", initial="5", label="Distance (mm)", help_text="For radios with none")
-    gain_dbi = FigureField("gain_dbi", help_text="For radios with none")
+    distance_mm = FigureField(
+        "distance_mm", label="Distance (mm), if none given", widget=forms.TextInput({"placeholder": "5"})
+    )
+    gain_dbi = FigureField("gain_dbi", label="Gain (dBi), if none given")
     decimal_mark = forms.ChoiceField(
         required=False, choices=[("", "As the table shows"), (".", "Point: 2.5"), (",", "Comma: 2,5")]
     )
+    encoding = forms.CharField(required=False, max_length=40)
+
+    @property
+    def _posted(self) -> Posted:
+        if isinstance(self.data, MultiValueDict):
+            return self.data
+        return MultiValueDict({name: [value] for name, value in self.data.items()})
 
     def _choices(self) -> Choices:
-        posted = {name: tidy(self.data[name]) for name in self.data if name.startswith(("column-", "radio:"))}
+        """A box that was refused counts as empty, so that the table stays on the page while it is corrected."""
         columns = {
-            (int(place[1]), int(place[2])): key
-            for name, key in posted.items()
-            if (place := re.fullmatch(r"column-(\d{1,4})-(\d{1,5})", name))
+            (int(place[1]), int(place[2])): tidy(self.data[name])
+            for name in self.data
+            if (place := re.fullmatch(r"column-(\d{1,4})-(\d{1,5})", name)) and self.data[name]
         }
-        names = {name.removeprefix("radio:"): new for name, new in posted.items() if name.startswith("radio:")}
-        typed = self.cleaned_data
-        return Choices(columns, typed["decimal_mark"], names, typed["distance_mm"], typed["gain_dbi"])
+        arrangement, typed = Arrangement(self._posted), self.cleaned_data
+        return Choices(
+            columns=columns,
+            decimal_mark=typed.get("decimal_mark", ""),
+            radio_names=arrangement.radio_names(),
+            distance_mm=typed.get("distance_mm"),
+            gain_dbi=typed.get("gain_dbi"),
+            set_aside=tuple(dict.fromkeys(filter(None, self._posted.getlist("set_aside")))),
+            mode_radios=arrangement.mode_radios(),
+            encoding=typed.get("encoding", ""),
+        )
 
     def _data(self) -> bytes:
         upload, text = self.cleaned_data["file"], self.cleaned_data["text"]
@@ -80,39 +71,22 @@ class ImportForm(forms.Form):
         return bytes(upload.read(MAX_FILE_BYTES + 1)) if upload is not None else text.encode()
 
     def preview(self, current: Record | None, confirmed: frozenset[str]) -> Preview:
-        if not self.is_valid():
-            return Preview(problems=[f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()])
-        choices, preview = self._choices(), Preview()
+        refused = [f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()]
+        if "text" in self.errors or "file" in self.errors:
+            return Preview(problems=refused)
+        upload = self.cleaned_data["file"]
+        preview = Preview(problems=refused, choices=self._choices(), imported=Imported(upload.name if upload else ""))
         try:
-            preview.reading = read(self._data(), choices)
-            preview.problems = preview.reading.problems
+            preview.reading = reading = read(self._data(), preview.choices)
+            preview.problems += reading.problems
+            preview.appraisal = Appraisal([], reading.questions, reading.ledger.fates, {})
             if not preview.problems:
-                self._evaluate(preview, current, choices, confirmed)
+                base = current or Record(inputs.Device(), (Setup(self.cleaned_data["rules"] or Setup().rules),))
+                fcc_id = tidy(self.cleaned_data["fcc_id"]).upper()
+                preview.evaluate(base, self._posted, fcc_id, confirmed, is_new=current is None)
+        except EncodingError as error:
+            preview.problems.append(str(error))
+            preview.samples = error.samples
         except (TableError, inputs.InputError) as error:
-            preview.problems = [str(error)]
+            preview.problems.append(str(error))
         return preview
-
-    def _evaluate(self, preview: Preview, current: Record | None, choices: Choices, confirmed: frozenset[str]) -> None:
-        base = current or Record(inputs.Device(), (Setup(self.cleaned_data["rules"] or Setup().rules),))
-        merged, places = merge(base.device.radios, preview.reading)
-        in_file = {place.radio for place in places.values()}
-        radios = tuple(with_defaults(radio, choices) if at in in_file else radio for at, radio in enumerate(merged))
-        device = replace(
-            base.device, radios=radios, fcc_id=base.device.fcc_id or tidy(self.cleaned_data["fcc_id"]).upper()
-        )
-        if len(radios) > len(base.device.radios):
-            # Nobody has said it of the new radio.
-            device = replace(device, never_together=False)
-        if unplaced := [radio.name for at, radio in enumerate(merged) if at in in_file and not radio.distances_mm]:
-            distance = "none" if choices.distance_mm is None else f"{inputs.plain(choices.distance_mm)} mm"
-            preview.reading.notes.append(
-                f"No distance is given for {', '.join(unplaced)}. The one above is used: {distance}."
-            )
-        preview.record = replace(base, device=device)
-        preview.changes = differences(current, preview.record) if current else []
-        preview.summaries = [
-            summarise(assess(device, RULE_SETS[each.rules], each.options, confirmed)) for each in base.setups
-        ]
-        printed = [(places[place], figure) for place, figure in preview.reading.printed]
-        mismatches = printed_findings(device, RULE_SETS[base.setups[0].rules], printed)
-        preview.mismatches = [finding_data(finding, device) for finding in mismatches]

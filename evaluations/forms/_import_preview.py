@@ -1,0 +1,147 @@
+"""What an import would store and conclude, worked out before anything is stored."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from .._intake import Appraisal, appraise, filled_in, with_findings
+from ..records._imports import SET_ASIDE, Imported
+from ..records.diff import differences
+from ..records.record import Record
+from ..rules import inputs
+from ..rules.engine import assess
+from ..rules.inputs.codec import encode
+from ..rules.registry import RULE_SETS
+from ..rules.summary import finding_data, summarise
+from ..tables._into_device import merge
+from ..tables.choices import Choices
+from ..tables.ledger import Question
+from ..tables.reader import Reading
+from ._import_radios import Arrangement, Posted, Together
+
+
+@dataclass
+class Preview:
+    reading: Reading = field(default_factory=Reading)
+    problems: list[str] = field(default_factory=list)
+    # These four are there only when the file could be read.
+    record: Record | None = None
+    summaries: list[dict[str, Any]] = field(default_factory=list)
+    mismatches: list[dict[str, Any]] = field(default_factory=list)
+    changes: list[str] = field(default_factory=list)
+    choices: Choices = field(default_factory=Choices)
+    appraisal: Appraisal = field(default_factory=lambda: Appraisal([], [], {}, {}))
+    together: Together | None = None
+    imported: Imported = field(default_factory=lambda: Imported(""))
+    # For text whose encoding is in doubt, a piece of it in each.
+    samples: dict[str, str] = field(default_factory=dict)
+    # The FCC ID that the text gives and the user did not, and a word on a text that gives another device's.
+    fcc_id_taken: str = ""
+    other_fcc_id: str = ""
+
+    @property
+    def questions(self) -> list[Question]:
+        return self.appraisal.questions
+
+    @property
+    def ready(self) -> bool:
+        """Whether it may be stored."""
+        unsettled = self.problems or self.questions or (self.together and self.together.obstacle)
+        return self.record is not None and not unsettled
+
+    @property
+    def digest(self) -> str:
+        """Sent back on confirming, so that what is stored is what was shown."""
+        shown = self.record and [
+            encode(self.record.device),
+            [vars(setup) for setup in self.record.setups],
+            self.changes,
+            self.mismatches,
+            self.imported.set_aside,
+            self.imported.interpreted,
+        ]
+        return hashlib.sha256(json.dumps(shown).encode()).hexdigest()
+
+    def column_answers(self) -> dict[tuple[int, int], str]:
+        """A sentence for each column whose meaning the user gave."""
+        return {
+            (at, column.index): f"{table.where}, {column.name}: answered as “{self.choices.columns[at, column.index]}”."
+            for at, (table, columns) in enumerate(self.reading.tables)
+            for column in columns
+            if column.chosen and (at, column.index) in self.choices.columns
+        }
+
+    def evaluate(self, base: Record, posted: Posted, fcc_id: str, confirmed: frozenset[str], is_new: bool) -> None:
+        """Lay the reading over `base`, which is an empty record for a new device."""
+        merged, places = merge(base.device.radios, self.reading)
+        in_file = {place.radio for place in places.values()}
+        radios = tuple(filled_in(radio, self.choices) if at in in_file else radio for at, radio in enumerate(merged))
+        device = replace(base.device, radios=radios, fcc_id=self._fcc_id(base.device.fcc_id or fcc_id))
+        if len(radios) > len(base.device.radios):
+            # Nobody has said it of the new radio.
+            device = replace(device, never_together=False)
+        arrangement = Arrangement(posted)
+        self.together = Together.read(posted, device, self._names_by_key(arrangement, device, places))
+        device = self.together.applied_to(device)
+
+        self.appraisal = appraise(self.reading, device, RULE_SETS[base.setups[0].rules], places)
+        self.summaries = [
+            summarise(with_findings(assess(device, RULE_SETS[each.rules], each.options, confirmed), self.appraisal))
+            for each in base.setups
+        ]
+        findings = self.appraisal.findings
+        self.mismatches = [finding_data(finding, device) for finding in findings if finding.code != SET_ASIDE]
+        interpreted = [
+            *self.reading.notes,
+            *self.column_answers().values(),
+            *(sentence for _, sentence in arrangement.sentences()),
+            *self._filled_notes(merged, radios),
+            *self._fcc_id_notes(),
+        ]
+        self.imported = replace(
+            self.imported,
+            set_aside=tuple(finding.message for finding in findings if finding.code == SET_ASIDE),
+            interpreted=tuple(dict.fromkeys(interpreted)),
+            places=frozenset(places.values()),
+        )
+        self.record = replace(base, device=device)
+        self.changes = [] if is_new else differences(base, self.record)
+
+    def _fcc_id(self, given: str) -> str:
+        found = [each.upper() for each in self.reading.fcc_ids]
+        if not given and len(found) == 1:
+            self.fcc_id_taken = found[0]
+        elif given and found and given not in found:
+            self.other_fcc_id = f"The text gives the FCC ID {' and '.join(found[:3])}, but this device's is {given}."
+        return given or self.fcc_id_taken
+
+    def _fcc_id_notes(self) -> list[str]:
+        if self.fcc_id_taken:
+            return [f"The FCC ID, {self.fcc_id_taken}, was taken from the text."]
+        return [self.other_fcc_id] if self.other_fcc_id else []
+
+    def _filled_notes(self, read: tuple[inputs.Radio, ...], filled: tuple[inputs.Radio, ...]) -> list[str]:
+        pairs = list(zip(read, filled, strict=True))
+        notes = []
+        if placed := [new for old, new in pairs if old.distance_mm != new.distance_mm]:
+            whose = "the default" if self.choices.distance_mm is None else "as entered"
+            names = ", ".join(radio.name for radio in placed)
+            notes.append(
+                f"No distance is given for {names}: {inputs.plain(placed[0].distance_mm)} mm is used, {whose}."
+            )
+        if gained := [new for old, new in pairs if old.gain_dbi != new.gain_dbi]:
+            names = ", ".join(radio.name for radio in gained)
+            notes.append(f"The gain of {names}, {inputs.plain(gained[0].gain_dbi)} dBi, was entered on importing.")
+        return notes
+
+    def _names_by_key(
+        self, arrangement: Arrangement, device: inputs.Device, places: dict[inputs.Place, inputs.Place]
+    ) -> dict[str, str]:
+        """The name that each of the file's radios has in the device, which may spell it otherwise."""
+        landed = {
+            self.reading.radios[in_file.radio].name: device.radios[in_device.radio].name
+            for in_file, in_device in places.items()
+            if in_file.radio is not None and in_device.radio is not None
+        }
+        return {key: landed.get(arrangement.name_of(key), "") for key in arrangement.keys(self.reading.found_names)}
