@@ -1,4 +1,4 @@
-from typing import Any
+from dataclasses import replace
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
@@ -11,11 +11,9 @@ from ..models import Device
 from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
 from ..records.evaluating import confirmed_keys
 from ..records.record import load
-from ..rules.inputs import plain
-from ..tables.choices import COLUMN_CHOICES, describe
+from ..tables.choices import COLUMN_CHOICES
+from ._import_page import offers_in, preview_context, taken_in
 from .access import ADD, EDIT
-
-_PROBLEMS_SHOWN = 30
 
 
 def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
@@ -30,66 +28,30 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
     form, current = ImportForm(request.POST, request.FILES), read_whole(device, load) if device else None
     preview, warning = form.preview(current, confirmed_keys()), ""
-    if preview.record and "confirm" in request.POST:
+    if "confirm" in request.POST and not preview.ready:
+        warning = "Nothing was stored, since something below is not settled."
+    elif "confirm" in request.POST:
         warning = "The device or the table has changed since the last preview. Check this one, and confirm again."
         if request.POST["confirm"] == preview.digest:
             try:
                 return JsonResponse({"url": _store(request, device, preview).get_absolute_url()})
             except StaleVersionError as error:
                 warning = f"{error} Preview again."
-    context = {**_preview_context(request, preview), "target": device, "warning": warning}
-    reading = preview.reading
-    found: dict[str, list[Any]] = {
-        "fcc_id": reading.fcc_ids,
-        "gain_dbi": reading.gains_dbi,
-        "distance_mm": reading.distances_mm,
-    }
-    offers = {name: list(map(plain, values)) for name, values in found.items()}
-    return JsonResponse({"html": render_to_string("devices/import_preview.html", context, request), "offers": offers})
+    context = {**preview_context(preview, request.POST, current), "target": device, "warning": warning}
+    html = render_to_string("devices/import_preview.html", context, request)
+    return JsonResponse({"html": html, "offers": offers_in(preview), "taken": taken_in(preview)})
 
 
 def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
-    record, actor, upload = preview.record, Actor.of(request.user), request.FILES.get("file")
+    record, actor = preview.record, Actor.of(request.user)
     assert record
-    action = f"Imported {upload.name if upload else 'pasted text'}"
+    imports = [replace(preview.imported, user_name=actor.name)]
+    action = f"Imported {preview.imported.file_name or 'pasted text'}"
     if device is None:
-        stored = create_device(record, actor, action, preview.mismatches)
+        stored = create_device(record, actor, action, preview.mismatches, imports)
     else:
-        stored = change_device(device.pk, device.version, lambda old: record, actor, action, preview.mismatches)
+        stored = change_device(
+            device.pk, device.version, lambda old: record, actor, action, preview.mismatches, imports
+        )
     messages.success(request, "The table was imported.")
     return stored
-
-
-def _preview_context(request: HttpRequest, preview: Preview) -> dict[str, Any]:
-    reading = preview.reading
-    tables = [
-        {
-            "where": table.where,
-            "rows": len(table.rows),
-            "asks": any(column.question or column.chosen for column in columns),
-            "columns": [
-                {
-                    "name": (name := f"column-{at}-{column.index}"),
-                    "text": column.text or f"Column {column.index + 1}",
-                    "sample": column.cells[0],
-                    "taken": describe(column.heading)
-                    + ", only checked" * (column.checked and "check" not in column.meaning),
-                    "chosen": request.POST.get(name, "") if column.chosen else "",
-                    "question": column.question,
-                }
-                for column in columns
-                if column.cells
-            ],
-        }
-        for at, (table, columns) in enumerate(reading.tables)
-    ]
-    renamed = {name: request.POST.get(f"radio:{name}", "") for name in reading.found_names}
-    return {
-        "preview": preview,
-        "problems": preview.problems[:_PROBLEMS_SHOWN],
-        "more_problems": max(0, len(preview.problems) - _PROBLEMS_SHOWN),
-        "tables": tables,
-        "radios": renamed.items(),
-        "channel_count": sum(len(radio.rows()) for radio in reading.radios),
-        "findings": [*preview.summaries[0]["findings"], *preview.mismatches] if preview.summaries else [],
-    }

@@ -1,96 +1,179 @@
+// The import page. Every change asks for a new preview, and only the preview of the latest state is drawn.
 import { showBusy } from "./busy.js";
-import { button, element } from "./dom.js";
+import { Answers, shapeOf } from "./import_answers.js";
+import { drawOffers, drawPreview, goTo, preview, say } from "./import_preview.js";
+import { released } from "./patch.js";
 import { post } from "./session.js";
 
 const LARGEST_BYTES = 20 * 1024 * 1024;
+const TYPING_PAUSE_MS = 400;
 const form = document.getElementById("import");
-const preview = document.getElementById("preview");
 const clearFile = document.getElementById("clear-file");
-const choices = JSON.parse(document.getElementById("column-choices").textContent);
 const { text, file } = form.elements;
-let latest = 0;
-let typing;
+const answers = new Answers();
+// The page's state is counted: the preview is current when these two agree.
+let wanted = 0;
+let shown = 0;
+let pause;
+let underWay;
 let confirming = false;
+let shape = "";
+let afterDrawing;
 
-function refuse(message) {
-  preview.querySelector(".refusal")?.remove();
-  preview.prepend(element("p", { class: "alert alert-danger refusal", role: "alert" }, message));
-}
+const hasTable = () => file.files.length > 0 || text.value.trim() !== "";
 
-function show({ html, offers }) {
-  const focused = preview.contains(document.activeElement) && document.activeElement.name;
-  // Rendered, and escaped, by the server's template.
-  preview.innerHTML = html;
-  for (const select of preview.querySelectorAll("select")) {
-    select.append(...choices.map((choice) => new Option(choice)));
-    select.value = select.dataset.chosen;
+async function ask(digest) {
+  if ((file.files[0]?.size ?? 0) + text.value.length > LARGEST_BYTES) throw new Error("This is larger than 20 MB. Keep only the channel tables.");
+  const body = new FormData();
+  for (const control of form.querySelectorAll("#source [name]")) {
+    if (control !== file) body.set(control.name, control.value);
   }
-  if (focused) form.elements[focused]?.focus();
-  for (const place of form.querySelectorAll("[data-offers]")) {
-    const field = form.elements[place.dataset.offers];
-    const unused = offers[field.name].filter((value) => value !== field.value).slice(0, 4);
-    place.replaceChildren(...unused.map((value) => button(`Use ${value} from the text`, "warning", () => {
-      field.value = value;
-      field.focus();
-      send();
-    })));
-  }
-}
-
-async function send(digest) {
-  clearTimeout(typing);
-  if (confirming) return;
-  const mine = ++latest;
-  clearFile.hidden = !file.files.length;
-  if ((file.files[0]?.size ?? 0) + text.value.length > LARGEST_BYTES) {
-    preview.replaceChildren();
-    return refuse("This is larger than 20 MB. Keep only the channel tables.");
-  }
-  const body = new FormData(form);
+  if (file.files.length) body.set("file", file.files[0]);
+  answers.appendTo(body);
   if (digest) body.set("confirm", digest);
-  confirming = !!digest;
-  preview.ariaBusy = "true";
   const end = showBusy(digest ? "Importing" : "Reading the table");
   try {
-    const answer = await post(body);
-    if (answer.url) return location.assign(answer.url);
-    if (mine === latest) show(answer);
+    return await post(body);
   } catch (error) {
-    refuse(`${error.message} Nothing was lost; try again.${file.files.length ? " If you changed the file, choose it again." : ""}`);
+    throw new Error(`${error.message} Nothing was lost; try again.${file.files.length ? " If you changed the file, choose it again." : ""}`);
   } finally {
     end();
   }
-  confirming = false;
-  if (mine === latest) preview.ariaBusy = "false";
 }
 
-/** Answers about one table's columns must not be applied to another's. */
-function sendNewFile() {
+function draw({ html, offers, taken }) {
+  drawPreview(html);
+  drawOffers(form, answers, offers, taken);
+  afterDrawing?.();
+  afterDrawing = null;
+}
+
+async function catchUp() {
+  while (shown !== wanted) {
+    const mine = wanted;
+    try {
+      const answer = await ask();
+      await released();
+      if (mine !== wanted) continue;
+      draw(answer);
+      shown = mine;
+    } catch (error) {
+      if (mine === wanted) return say(error.message);
+    }
+  }
+}
+
+function refresh() {
+  clearTimeout(pause);
+  underWay ??= catchUp().finally(() => {
+    underWay = null;
+    preview.ariaBusy = "false";
+  });
+  return underWay;
+}
+
+function changed(delayMs = 0) {
+  if (!hasTable()) return;
+  wanted += 1;
+  preview.ariaBusy = "true";
+  clearTimeout(pause);
+  pause = setTimeout(refresh, delayMs);
+}
+
+/** Answers about one table must not be applied to another. */
+function startAfresh() {
+  if (answers.any) afterDrawing = () => say("The table changed, so your answers about it were cleared.", "secondary");
+  answers.forget();
   preview.replaceChildren();
-  send();
+  drawOffers(form, answers);
+  clearFile.hidden = !file.files.length;
 }
 
-form.addEventListener("submit", (event) => {
-  event.preventDefault();
-  send();
+function takeNewTable() {
+  startAfresh();
+  afterDrawing ??= () => preview.querySelector(".question")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  changed();
+}
+
+/** A click can come before the preview of the last keystroke. It holds, unless that preview ends otherwise. */
+async function confirm(seenGist) {
+  if (confirming) return;
+  confirming = true;
+  try {
+    await refresh();
+    const button = document.getElementById("confirm");
+    if (shown !== wanted) return;
+    if (button?.dataset.gist !== seenGist) return say("Nothing was stored, since the outcome changed with your last edit. Check it, and confirm again.", "warning");
+    const mine = wanted;
+    const answer = await ask(button.value);
+    if (answer.url) {
+      removeEventListener("beforeunload", warnOfLoss);
+      location.assign(answer.url);
+      // No second click counts while the browser leaves.
+      await new Promise((resolve) => addEventListener("pageshow", resolve, { once: true }));
+    } else if (mine === wanted) {
+      draw(answer);
+      goTo("#warning");
+    }
+  } catch (error) {
+    say(error.message);
+  } finally {
+    confirming = false;
+  }
+}
+
+function warnOfLoss(event) {
+  if (text.value.trim() || answers.any) event.preventDefault();
+}
+
+text.addEventListener("input", ({ inputType, data }) => {
+  const isKeystroke = /^(insertText|insertCompositionText|insertLineBreak|deleteContent)/.test(inputType) && (data ?? "").length <= 1;
+  const before = shape;
+  shape = shapeOf(text.value);
+  if (!isKeystroke) return takeNewTable();
+  if (shape !== before || !hasTable()) startAfresh();
+  changed(TYPING_PAUSE_MS);
 });
-form.addEventListener("change", ({ target }) => (target === file ? sendNewFile() : target !== text && send()));
-text.addEventListener("input", (event) => {
-  if (event.inputType === "insertFromPaste") preview.replaceChildren();
-  clearTimeout(typing);
-  typing = setTimeout(send, 400);
-});
-preview.addEventListener("click", ({ target }) => target.id === "confirm" && send(target.value));
-addEventListener("beforeunload", (event) => text.value.trim() && !confirming && event.preventDefault());
+file.addEventListener("change", takeNewTable);
 clearFile.addEventListener("click", () => {
   file.value = "";
-  sendNewFile();
+  takeNewTable();
 });
+
+form.addEventListener("input", ({ target }) => {
+  if (target === text || target === file) return;
+  if (preview.contains(target)) answers.take(target);
+  changed(target.type === "text" ? TYPING_PAUSE_MS : 0);
+});
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  wanted += 1;
+  refresh();
+});
+form.addEventListener("click", ({ target }) => {
+  const button = target.closest("button");
+  if (!button) return;
+  const { gist, show, field, box, setAside, restore, whole } = button.dataset;
+  if (button.id === "confirm") return confirm(gist);
+  if (show) return goTo(show);
+  if (field) answers.set(field, button.value);
+  else if (box) answers.fill(form.elements[box], button.value);
+  else if (setAside) answers.add("set_aside", JSON.parse(setAside));
+  else if (restore) answers.remove("set_aside", JSON.parse(restore));
+  else if (whole) answers.add("whole", [whole]);
+  else return;
+  changed();
+});
+
+addEventListener("beforeunload", warnOfLoss);
 document.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
 document.addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
-  if (event.dataTransfer.files.length > 1) return refuse("Drop one file at a time.");
+  if (event.dataTransfer.files.length > 1) return say("Drop one file at a time.");
   file.files = event.dataTransfer.files;
-  sendNewFile();
+  takeNewTable();
 });
+// What was pasted before this script ran.
+shape = shapeOf(text.value);
+changed();

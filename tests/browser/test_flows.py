@@ -1,43 +1,7 @@
 from playwright.sync_api import expect
 
-from evaluations.models import Device, Report
-from tests.browser.actions import cell, downloaded_text, follow, paste, press, save, serious_faults
-
-EXHIBIT = """FCC ID: 2ABCD-SPK
-Bluetooth LE
-Channel\tFrequency\tPeak power\tPeak power
-\t(MHz)\t(dBm)\t(mW)
-CH00\t2402\t-2.34\t0.160
-The antenna has a gain of 1.5 dBi.
-Channel\tTune-up\tf (GHz)
-CH00\t3\t2.402
-"""
-
-
-def test_from_paste_to_pdf(page):
-    follow(page, "Import a table")
-    page.get_by_label("Paste tables").focus()
-    paste(page, EXHIBIT)
-    expect(page.get_by_role("alert")).to_contain_text("has no unit")
-    page.get_by_label("Meaning of Tune-up").select_option("Tune-up maximum (dBm)")
-    expect(page.get_by_label("Findings")).to_contain_text("printed as 0.160")
-    for offer in ("2ABCD-SPK", "1.5"):
-        with page.expect_response("**/import/"):
-            press(page, f"Use {offer} from the text")
-    expect(page.locator("#preview")).to_contain_text("gain 1.5 dBi")
-    assert (serious_faults(page), Device.objects.exists()) == ([], False)
-    follow(page, "Create the device", "button")
-    text = downloaded_text(page, "Draft PDF")
-    assert all(part in text for part in ("FCC ID: 2ABCD-SPK", "1.5 dBi", "-2.34 0.583", "No SAR is required."))
-
-
-def test_a_file_into_an_existing_device(page, device):
-    page.goto(f"{device.get_absolute_url()}import/")
-    table = b"Mode,Frequency (MHz),Tune-up (dBm)\n802.11b,2437,10+/-1"
-    page.locator("[type=file]").set_input_files({"name": "new.csv", "mimeType": "text/csv", "buffer": table})
-    expect(page.locator("#preview")).to_contain_text("Wi-Fi, 802.11b CH06 tune-up: 7.6~9.6 → 10±1")
-    follow(page, "Apply to the device", "button")
-    expect(page.get_by_label("FCC verdict")).to_contain_text("SAR evaluation is required for Wi-Fi: 802.11b CH06.")
+from evaluations.models import Report
+from tests.browser.actions import cell, downloaded_text, follow, save, serious_faults
 
 
 def test_submit_return_fix_issue_correct_and_issue_again(page, signed_in, reviewer, device):

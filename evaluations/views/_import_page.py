@@ -1,0 +1,128 @@
+"""A preview as the import page shows it, apart from the user's own table."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from ..forms._import_radios import MOST_GROUPS, Arrangement, Posted, default_name, mode_key, name_field, radio_key
+from ..forms.importing import Preview
+from ..records._imports import SET_ASIDE
+from ..records.record import Record
+from ..rules.inputs import plain
+from ._marked_file import MarkedFile
+
+_PROBLEMS_SHOWN = 30
+# Each answer draws the preview again. Beyond this, the rows of results would be most of the wait.
+_MOST_RESULTS_LISTED = 200
+# These stand where their figures are.
+_SHOWN_IN_PLACE = ("unread-figure", SET_ASIDE)
+
+
+def preview_context(preview: Preview, posted: Posted, current: Record | None) -> dict[str, Any]:
+    asked = {question.message for question in preview.questions}
+    problems = [] if preview.samples else [problem for problem in preview.problems if problem not in asked]
+    summary = preview.summaries[0] if preview.summaries else {"findings": [], "results": []}
+    arrangement = Arrangement(posted)
+    answers = list(_answers(preview, arrangement))
+    answered = {answer["sentence"] for answer in answers}
+    notes = preview.imported.interpreted if preview.record else preview.reading.notes
+    return {
+        "preview": preview,
+        "problems": problems[:_PROBLEMS_SHOWN],
+        "more_problems": max(0, len(problems) - _PROBLEMS_SHOWN),
+        "channel_count": sum(len(radio.rows()) for radio in preview.reading.radios),
+        "findings": [finding for finding in summary["findings"] if finding["code"] not in _SHOWN_IN_PLACE],
+        "lists_results": len(summary["results"]) <= _MOST_RESULTS_LISTED,
+        "file": MarkedFile(preview, set(posted.getlist("whole"))),
+        "open_places": json.dumps([question.place for question in preview.questions]),
+        "answers": answers,
+        "notes": [note for note in notes if note not in answered],
+        "merges": [(field, sentence) for field, sentence in arrangement.sentences() if field.startswith("merge:")],
+        "radios": _radios(preview, arrangement, posted),
+        "modes": _modes(preview, arrangement, posted),
+        "groups": _groups(preview),
+        "declared": bool(current and preview.record and _keeps_declaration(current, preview.record)),
+    }
+
+
+def offers_in(preview: Preview) -> dict[str, list[str]]:
+    """What the text states, for each box."""
+    reading = preview.reading
+    return {
+        "fcc_id": reading.fcc_ids,
+        "gain_dbi": [plain(gain_dbi) for gain_dbi in reading.gains_dbi],
+        "distance_mm": [plain(distance_mm) for distance_mm in reading.distances_mm],
+    }
+
+
+def taken_in(preview: Preview) -> dict[str, list[str]]:
+    """Those of the offers that are in use already."""
+    reading = preview.reading
+    gains_dbi = {row.gain_dbi for radio in reading.radios for row in radio.rows()}
+    distances_mm = {distance_mm for radio in reading.radios for distance_mm in radio.distances_mm.values()}
+    return {
+        "fcc_id": reading.fcc_ids if preview.fcc_id_taken else [],
+        "gain_dbi": [plain(each) for each in reading.gains_dbi if each in gains_dbi],
+        "distance_mm": [plain(each) for each in reading.distances_mm if each in distances_mm],
+    }
+
+
+def _answers(preview: Preview, arrangement: Arrangement) -> Iterator[dict[str, str]]:
+    """From what was posted, not from the reading: an answer that makes the file unreadable must be undone too."""
+    choices, sentences = preview.choices, preview.column_answers()
+    if choices.encoding:
+        yield {"field": "encoding", "sentence": f"The text is read as {choices.encoding}."}
+    for (table, column), meaning in choices.columns.items():
+        sentence = sentences.get((table, column), f"Table {table + 1}, column {column + 1}: answered as “{meaning}”.")
+        yield {"field": f"column-{table}-{column}", "sentence": sentence}
+    for place in choices.set_aside:
+        sentence = preview.reading.set_aside.get(place, f"{place} is set aside.")
+        yield {"places": json.dumps([place]), "sentence": sentence}
+    for field, sentence in arrangement.sentences():
+        yield {"field": field, "sentence": sentence}
+
+
+def _radios(preview: Preview, arrangement: Arrangement, posted: Posted) -> list[dict[str, Any]]:
+    """Those that stand after the merges."""
+    counts = {radio.name: len(radio.rows()) for radio in preview.reading.radios}
+    return [
+        {
+            "key": key,
+            "field": name_field(key),
+            "found": default_name(key),
+            "typed": posted.get(name_field(key), default_name(key)),
+            "name": arrangement.name_of(key),
+            "channels": counts.get(arrangement.name_of(key)),
+        }
+        for key in arrangement.keys(preview.reading.found_names)
+        if arrangement.merged_into(key) == key
+    ]
+
+
+def _modes(preview: Preview, arrangement: Arrangement, posted: Posted) -> list[dict[str, str]]:
+    modes = []
+    for found, names in preview.reading.found_modes.items():
+        for name in names:
+            field = mode_key(found, name)
+            owner = arrangement.merged_into(str(posted.get(field) or radio_key(found)))
+            modes.append(
+                {"field": field, "found": found, "name": name, "owner": owner, "owner_name": arrangement.name_of(owner)}
+            )
+    return modes
+
+
+def _groups(preview: Preview) -> list[dict[str, Any]]:
+    """Those that have a tick, and an empty one to start another."""
+    together = preview.together
+    if together is None or together.choice != "groups":
+        return []
+    return [
+        {"apart": apart, "radios": [(keys[0], name, name in ticked) for name, keys in together.keys.items()]}
+        for ticked, apart in [*together.ticked, ((), False)][:MOST_GROUPS]
+    ]
+
+
+def _keeps_declaration(current: Record, new: Record) -> bool:
+    """Whether leaving the question alone leaves it answered."""
+    no_radio_added = len(new.device.radios) == len(current.device.radios)
+    return bool(current.device.groups) or (current.device.never_together and no_radio_added)

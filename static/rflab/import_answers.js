@@ -1,0 +1,55 @@
+// What the user has answered about one table. It is kept here, since a refusal takes the controls off the page.
+
+export class Answers {
+  #fields = new Map();
+  // The boxes above the preview that a button filled, with what it put there.
+  #boxes = new Map();
+
+  get any() {
+    return this.#fields.size + this.#boxes.size > 0;
+  }
+
+  set(name, ...values) {
+    this.#fields.set(name, values);
+  }
+
+  add(name, values) {
+    this.#fields.set(name, [...new Set([...(this.#fields.get(name) ?? []), ...values])]);
+  }
+
+  remove(name, values) {
+    this.#fields.set(name, (this.#fields.get(name) ?? []).filter((value) => !values.includes(value)));
+  }
+
+  fill(box, value) {
+    box.value = value;
+    this.#boxes.set(box, value);
+  }
+
+  filled(box) {
+    return this.#boxes.get(box) === box.value;
+  }
+
+  /** Take a control's value. The groups' ticks go all at once, the empty ones too, and replace the device's groups. */
+  take(control) {
+    if (control.type !== "checkbox") return this.set(control.name, control.value);
+    const boxes = [...control.closest("fieldset").querySelectorAll("[type=checkbox]")];
+    for (const box of boxes) this.set(box.name, "");
+    for (const box of boxes.filter((each) => each.checked)) this.add(box.name, [box.value]);
+  }
+
+  forget() {
+    for (const box of this.#boxes.keys()) if (this.filled(box)) box.value = "";
+    this.#fields.clear();
+    this.#boxes.clear();
+  }
+
+  appendTo(body) {
+    for (const [name, values] of this.#fields) for (const value of values) body.append(name, value);
+  }
+}
+
+/** A text's rows and cells without their contents. While this stays the same, an answer still means the same cells. */
+export function shapeOf(text) {
+  return text.trimEnd().replace(text.includes("\t") ? /[^\t\n]/g : /[^\n,;| ]/g, "");
+}
