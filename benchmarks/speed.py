@@ -22,7 +22,7 @@ from playwright.sync_api import sync_playwright
 from scripts.find_browser import system_chromium
 from scripts.postgres import Postgres, binaries
 
-from . import baseline
+from . import baseline, reading
 from .installation import Client, Installation, Server, payload
 
 _DOCUMENT = """
@@ -208,12 +208,20 @@ def on_postgresql(site: Installation) -> None:
             report_ms(f"100,000 devices on PostgreSQL, {name}", median_ms(lambda: client.get(path)), 150)  # noqa: B023
 
 
+def reader(folder: Path) -> None:
+    folder.mkdir()
+    for kind, now_s, then_s in reading.against_first_release(folder):
+        measured = f"{now_s:.2f} s against {then_s:.2f} s: {now_s / then_s:.2f} ×"
+        report(f"Read 2,000 channels from {kind}", measured, "at most 1.5 × the first release", now_s <= 1.5 * then_s)
+
+
 def main() -> None:
     if not shutil.which("soffice") or not binaries():
         sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Work | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
+        reader(Path(folder, "reader"))
         on_sqlite(Installation(Path(folder, "sqlite")))
         with Postgres() as postgres:
             on_postgresql(Installation(Path(folder, "postgresql"), postgres.new_database()))
