@@ -14,7 +14,7 @@ from tests.builders import channel, codes, evaluated, radio
         ("", [("LoRa", 903), ("FSK", 915), ("Thread", 2405)], ["LoRa", "LoRa", "802.15.4"]),
         ("", [("OOK", 433.92), ("ASK", 13.56), ("802.15.4z UWB", 6489.6)], ["433 MHz radio", "NFC", "UWB"]),
         ("Wi-Fi and BT", [("GFSK", 2402), ("OFDM", 2412)], ["Bluetooth", "Wi-Fi"]),
-        ("Wi-Fi HaLow", [("1 MHz", 903), ("802.11ah", 915)], ["Wi-Fi"] * 2),
+        ("Wi-Fi HaLow", [("1 MHz", 903), ("802.11ah", 915)], ["HaLow"] * 2),
         ("", [("A", 900), ("B", 2450)], ["", ""]),
     ],
 )

@@ -29,7 +29,7 @@ CELLULAR = Technology(
 )
 WIFI = Technology(
     "Wi-Fi",
-    r"wi[- ]?fi|wlan|802\.11|\b11(a[cx]?|be?|g|n)(?![a-z])|u-?nii|\b(v?ht|he|eht) ?(20|40|80|160|320)\b|무선랜",
+    r"wi[- ]?fi|wlan|802\.11(?!ah)|\b11(a[cx]?|be?|g|n)(?![a-z])|u-?nii|\b(v?ht|he|eht) ?(20|40|80|160|320)\b|무선랜",
     ((2400, 2500), (4900, 7125)),
     _NARROWBAND,
 )
@@ -48,16 +48,28 @@ TECHNOLOGIES = (
     Technology("LoRa", r"\blora", ((430, 510), (863, 928))),
     Technology("802.15.4", r"802\.15\.4|zig ?bee|\bthread\b", ((2400, 2484),), r"fsk|ofdm|\bsrd\b|proprietary"),
     NFC,
+    Technology("RFID", r"\brfid", ((0.1, 0.15), (13.5, 13.6), (865, 928))),
+    Technology("DECT", r"\bdect\b", ((1880, 1930),)),
+    Technology("Z-Wave", r"\bz-?wave", ((865, 928),)),
+    Technology("HaLow", r"802\.11ah|\bhalow", ((863, 928),)),
+    Technology("Satellite", r"iridium|globalstar|inmarsat|satellite", ((1610, 1661),)),
+    Technology("Radar", r"\bradar|fmcw", ((24_000, 81_000),)),
     Technology("UWB", r"\buwb|ultra[- ]?wide", ((3100, 10_600),)),
 )
+# On one of Wi-Fi's own channels, these words stand for it.
+_IMPLIES_WIFI = r"\bcck\b|\bofdma?\b|\bdts\b|^2[.,]4 ?g(hz)?\b"
+_WIFI_CHANNELS_MHZ = range(2412, 2473, 5)
 
 
 @lru_cache(maxsize=4096)
 def technologies_in(text: str) -> tuple[Technology, ...]:
     folded = text.casefold().replace("_", " ")
     found = tuple(each for each in TECHNOLOGIES if re.search(each.words, folded))
-    # UWB is a part of 802.15.4, and is often called by both names.
-    return found[-1:] if [each.name for each in found] == ["802.15.4", "UWB"] else found
+    # Each of these is often called by both names.
+    names = [each.name for each in found]
+    if names in (["802.15.4", "UWB"], ["Wi-Fi", "HaLow"], ["Radar", "UWB"]):
+        return found[-1:]
+    return found[:1] if names == ["NFC", "RFID"] else found
 
 
 def _stated(names: str, frequency_mhz: float) -> Technology | None:
@@ -69,10 +81,14 @@ def _stated(names: str, frequency_mhz: float) -> Technology | None:
     # Wi-Fi numbers its bands too, from 5 GHz up.
     if re.search(r"\bband ?[\divx]+\b|^[bn]\d{1,2}$", names.casefold()) and CELLULAR.could_send(names, frequency_mhz):
         return CELLULAR
+    if re.search(r"\b(dss|fhss)\b", names.casefold()) and BLUETOOTH.could_send(names, frequency_mhz):
+        return BLUETOOTH
+    if frequency_mhz in _WIFI_CHANNELS_MHZ and re.search(_IMPLIES_WIFI, names.casefold()):
+        return WIFI if WIFI.could_send(names, frequency_mhz) else None
     return NFC if NFC.could_send(names, frequency_mhz) else None
 
 
-def _band_name(frequency_mhz: float) -> str:
+def band_name(frequency_mhz: float) -> str:
     if 2400 <= frequency_mhz <= 2500:
         return "2.4 GHz"
     if frequency_mhz >= 1000:
@@ -97,5 +113,5 @@ def transmitters_of(radio: str, channels: Sequence[tuple[str, float]]) -> list[s
         # What the radio is called outweighs a band that we do not list for it.
         if not fitting and len(of_radio) == 1 and not re.search(of_radio[0].foreign, channel[0].casefold()):
             fitting = list(of_radio)
-        names[channel] = fitting[0].name if fitting else f"{_band_name(channel[1])} radio"
+        names[channel] = fitting[0].name if fitting else f"{band_name(channel[1])} radio"
     return [names[channel] for channel in channels]
