@@ -14,7 +14,7 @@ from .layout import Passage, Table
 from .ledger import Answer, Fate, Ledger, Question, holds_figure
 
 _NAMES = (Meaning.RADIO, Meaning.ANTENNA, Meaning.MODE, Meaning.DETAIL, Meaning.CHANNEL, Meaning.ANTENNA_TYPE)
-_MAY_STATE = re.compile(r"\d ?(db|[mu]?w\b|[cm]m\b|%)|±|gain", re.I)
+_MAY_STATE = re.compile(r"\d ?(db|[mu]?w\b|[cm]m\b|%)|±|gain|\bper\b", re.I)
 _SHOWN_CHARACTERS = 80
 
 
@@ -108,10 +108,12 @@ def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Pass
     """Headings, names and remarks may state a figure as well."""
     for line in table.header_lines:
         ledger.record([spot for spot, cell in _cells(line) if not isinstance(cell, Unreadable)], Fate.HARMLESS)
+    ours = all(column.heading.canonical for column in columns.inputs(Meaning.FREQUENCY, *words.POWERS))
     for column in columns:
-        if column.heading.canonical or column.chosen or not column.cells:
+        if (ours and column.heading.canonical) or column.chosen or not column.cells:
             continue
         understood = column.heading.tolerance_db or column.meaning in (*words.CHECKED, Meaning.OUTPUT_LIMIT)
+        understood = understood or column.heading.says(words.SAYS_EACH_ANTENNA)
         if _MAY_STATE.search(column.text) and not understood and not column.heading.says("psd|spectral|supply"):
             yield Passage(table.header, (table.header.spot(column.index),), column.text)
         if column.meaning in _NAMES or column.fate is Fate.HARMLESS:

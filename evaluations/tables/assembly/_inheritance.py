@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ...rules.inputs import Basis, technologies_in, transmitters_of
+from ...rules.inputs._technology import band_name
 from ._entry import Entry
 
 _SAR = ("sar_1g_w_kg", "sar_10g_w_kg")
@@ -17,7 +18,13 @@ def by_technology(name: str, entries: list[Entry]) -> dict[str, list[Entry]]:
     """In the product's own format, a named radio is what the user says that it is."""
     channels = [(entry.names, float(entry.frequency_mhz or 0)) for entry in entries]
     parts = defaultdict(list)
-    for transmitter, entry in zip(transmitters_of(name, channels), entries, strict=True):
+    transmitters = transmitters_of(name, channels)
+    if not name and not any(transmitters) and not entries[0].canonical:
+        # No one transmitter covers both 2.4 GHz and a band under 1 GHz.
+        bands = [band_name(frequency_mhz) for _, frequency_mhz in channels]
+        if "2.4 GHz" in bands and any(frequency_mhz < 1000 for _, frequency_mhz in channels):
+            transmitters = [f"{band} radio" for band in bands]
+    for transmitter, entry in zip(transmitters, entries, strict=True):
         parts[transmitter].append(entry)
     if len(parts) < 2 or (name and entries[0].canonical):
         return {name: entries}

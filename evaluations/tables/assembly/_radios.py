@@ -11,6 +11,7 @@ from ..grid import Spot
 from ..ledger import Fate, Ledger
 from ._entry import Entry
 from ._inheritance import by_technology, inherit_with_care, settled
+from ._transmitters import name_antennas
 
 UNNAMED_RADIO = "Radio"
 _OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m")
@@ -68,6 +69,7 @@ class Assembly:
         found: dict[str, list[Entry]] = {}
         for name, of_radio in named.items():
             inherit_with_care(of_radio)
+            name_antennas(of_radio)
             antennas = _grouped(of_radio, "antenna")
             for antenna, of_antenna in antennas.items():
                 antenna = f"Antenna {antenna}" if antenna.isdecimal() else antenna

@@ -18,7 +18,8 @@ from ..layout import Kind, Statement, Table
 from ..ledger import Answer, Fate, Ledger, Question
 from ._entry import Entry
 from ._evidence import levels_mw, only_one, reproduces
-from ._named import named_by
+from ._named import has_row_for, named_by
+from ._transmitters import part_bands
 from ._tune_ups import allows
 
 MOBILE_MM = Decimal(200)
@@ -59,6 +60,14 @@ class Text:
         for each in self._of(Kind.LOSS):
             if any(_may_exceed(entry, float(each.value)) for entry in self._about(each) if entry.measured):
                 self._ask(each, "Nothing shows that the measured powers include this. Set it aside if they do.")
+        for each in self._of(Kind.AVERAGED):
+            if any(entry.values.get("duty_percent", 100) < 100 for entry in self.entries):
+                self._ask(each, "If the powers are averaged already, set the duty cycle aside, and then this.")
+        for each in self._of(Kind.BAND):
+            if not has_row_for(each, self.entries):
+                self._ask(each, "The device is said to use this, and no row of the tables does. Give it a row.")
+        if self._of(Kind.TOGETHER):
+            part_bands(self.entries, self.notes)
         for each in self._of(Kind.OTHER):
             self._ask(each, "It may raise a power or a gain, and was not read. Put it in the table if it does.")
 

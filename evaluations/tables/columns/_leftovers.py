@@ -66,6 +66,7 @@ def _about(column: Column) -> tuple[str, list[Heading]]:
     if heading.says("chains|streams|antennas|ports|\\bn ?(tx|ss|ant)|oftx"):
         return "It was not read. With several antennas the power must be their total; set this aside if it is.", []
     why = "We do not know this heading" if column.text else "It has no heading"
+    is_level = all(map(is_numeric, column.cells)) and not heading.says(r"<(?!dbm>)|factor")
     power = Heading(M.MEASURED, "dbm", known=True)
-    likely = [power, replace(power, meaning=M.TUNE_UP_MAX)] if all(map(is_numeric, column.cells)) else []
+    likely = [power, replace(power, meaning=M.TUNE_UP_MAX)] if is_level else []
     return f"{why}, so its figures were not read.", likely

@@ -48,6 +48,9 @@ def _find_maximum(columns: Columns, mark: str) -> None:
                     mark
                 ):
                     column.become(meaning=M.TUNE_UP_MAX)
+            parts = [columns.inputs(M.TARGET), columns.inputs(M.TOLERANCE)]
+            if all(each and each[0].index < column.index for each in parts) and not column.linear:
+                column.become(meaning=M.TUNE_UP_MAX)
 
 
 def _find_averaged(columns: Columns, mark: str) -> None:

@@ -72,7 +72,14 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
         _keep_the_worse(column, kept, mark, 1)
     elif meaning in (M.DISTANCE, M.EXTREMITY_DISTANCE) and one_unit:
         _keep_the_worse(column, kept, mark, -1)
+    elif meaning is M.GAIN and any(each.heading.says("directional|total|composite") for each in pair):
+        _keep_the_worse(column, kept, mark, 1)
+    elif meaning is M.FREQUENCY and column.text == kept.text:
+        column.question = "Two tables seem to stand side by side. Put one under the other."
     else:
+        if meaning is M.GAIN and max(column.numbers(mark), default=0) > max(kept.numbers(mark), default=0):
+            # To set the question's column aside must not lower the exposure.
+            column, kept = kept, column
         column.question = (
             f"It means the same as {kept.name}: {meaning.lower()}. Use only one of them; for "
             "antennas, use their total, or give each its own rows as a radio."

@@ -67,6 +67,8 @@ def _settle_names(columns: Columns, mark: str) -> None:
             column.become(meaning=M.BASIS, unit="")
         elif column.all_match(r"^(peak|pk|av|avg|average|rms|qp)$"):
             column.become(meaning=M.DETAIL, unit="", basis=None)
+        elif column.heading.says(r"^fccid ") and len(set(column.cells)) > 1 and not columns.inputs(M.RADIO):
+            column.become(meaning=M.RADIO)
         elif not column.heading.known and column.text and all(map(technologies_in, set(column.cells))):
             column.become(meaning=M.MODE, known=True, key=f"{column.heading.key}technology ")
     modes = columns.inputs(M.MODE)

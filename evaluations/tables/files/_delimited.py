@@ -7,7 +7,7 @@ from itertools import islice
 
 from ...notation import cell_text, is_numeric
 from ..grid import MAX_CELLS, MAX_LINES, Grid, Line, too_large
-from ..headings import heading_of
+from ..headings import Meaning, heading_of, words
 from .copied import lines_of_text, without_phantoms
 
 # In order of preference. With spaces, an empty cell leaves no trace, so rows must be checked for width.
@@ -39,8 +39,10 @@ def grid_of_text(text: str) -> Grid:
 
 def _parts_table(sample: str, separator: str) -> bool:
     """Whether some line of short cells has a heading among them, and a line soon after it a figure."""
-    since_header = None
-    for line in _split(sample, separator):
+    since_header, lines = None, _split(sample, separator)
+    if _is_headed_at_the_left(lines):
+        return True
+    for line in lines:
         filled = line.filled
         if len(filled) < 2:
             continue
@@ -57,10 +59,17 @@ def _parts_table(sample: str, separator: str) -> bool:
     return False
 
 
+def _is_headed_at_the_left(lines: list[Line]) -> bool:
+    labels = [line.filled[0] for line in lines if len(line.filled) > 1 and all(map(is_numeric, line.filled[1:]))]
+    meanings = {heading_of(label).meaning for label in labels if not re.search(r"\d", label)}
+    return Meaning.FREQUENCY in meanings and bool(meanings & set(words.POWERS))
+
+
 def _separator_of(sample: str) -> str:
     def figures(separator: str) -> int:
         lines = [line for line in _split(sample, separator) if len(line.filled) > 1]
         has_header = any(not any(map(is_numeric, line.filled)) for line in lines)
+        has_header = has_header or (separator not in SPACED and _is_headed_at_the_left(lines))
         return has_header * (1 + sum(any(map(is_numeric, line.filled)) for line in lines))
 
     # Prose has spaces and commas too, so the likelier separator wins unless it is far behind.

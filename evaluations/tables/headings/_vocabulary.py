@@ -135,7 +135,7 @@ _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
 # The first line that fits decides. Every pattern on a line must be found. <unit> stands for a unit.
 # None is for what looks like a heading that we know, and is not.
 HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
-    (None, (r"margin|headroom", rf"{_TUNE_UP}|production|design|safety")),
+    (None, (r"margin|headroom|factor|scaling", _NO_LEVEL + "|margin", rf"{_TUNE_UP}|production|design|safety")),
     (None, (r"gain", r"\b(pa|lna|amp|bf|fem)\b|amplifier|beamform|array|processing")),
     (M.IGNORED, (r"<√>|sqrt|margin|uncertaint|\bpsd\b|spectral|^(remark|comment)|^notes? |\brssi\b|sensitivity",)),
     (M.IGNORED, (r"remark|comment", _NO_LEVEL)),

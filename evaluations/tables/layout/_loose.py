@@ -9,6 +9,7 @@ from ...rules.inputs import technologies_in
 from ..grid import Line, Unreadable
 from ..headings import Heading, Meaning, heading_of, words
 from ..ledger import Fate, Ledger
+from ._claims import claims_in
 from ._lines import has_figures
 from ._statements import Passage
 from ._walk import Layout, Table
@@ -30,8 +31,10 @@ def passages_of(layout: Layout, ledger: Ledger) -> Iterator[Passage]:
         if not has_figures(line) and (line.fresh or len(set(line.filled)) > 1):
             header = line if len(set(line.filled)) > 1 else None
         if not ledger.lacking(line):
-            continue
-        if markers := [cell for cell in line.cells if isinstance(cell, Unreadable)]:
+            worded = Passage(line, tuple(line.spots), line.text)
+            if not any(spot in ledger.fates for spot in worded.spots) and any(claims_in(worded)):
+                yield worded
+        elif markers := [cell for cell in line.cells if isinstance(cell, Unreadable)]:
             if all(each.picture for each in markers) and not _announces_a_table(above, len(lines), layout):
                 ledger.record(line.spots, Fate.HARMLESS)
         elif table and re.fullmatch(words.SUMMARY_WORDS, fold(line.filled[0])):
@@ -56,9 +59,9 @@ def _check_summary(line: Line, table: Table, ledger: Ledger) -> None:
         column = [value for row in table.rows if (value := _leading(row.line.cell(index))) is not None]
         if column and (value := _leading(cell)) is not None:
             digit = Decimal(1).scaleb(int(value.as_tuple().exponent))
-            if min(column) - digit / 2 <= value <= max(column) + digit / 2 or (
-                len(column) > 1 and value == sum(column)
-            ):
+            # A sum of results says that its rows transmit together, which is checked once the radios are known.
+            is_total = len(column) > 1 and value == sum(column) and index not in table.indexes(Meaning.RESULT)
+            if min(column) - digit / 2 <= value <= max(column) + digit / 2 or is_total:
                 ledger.record([line.spot(index)], Fate.CHECKED)
 
 

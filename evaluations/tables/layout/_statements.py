@@ -21,6 +21,12 @@ class Kind(Enum):
     DUTY = auto()
     # A loss or a factor in dB, which a measurement may not include yet.
     LOSS = auto()
+    # A band that the device is said to use, by its middle in MHz, or with no figure a technology.
+    BAND = auto()
+    # That the powers have their duty cycle in them already.
+    AVERAGED = auto()
+    # That several bands transmit at the same time.
+    TOGETHER = auto()
     # Decibels that may raise a power or a gain, and figures that cannot be parsed.
     OTHER = auto()
 
@@ -64,11 +70,11 @@ _FIGURE = re.compile(
     rf"|(?:numeric|linear)\b[a-z :=)]{{0,22}}(?P<numeric>{_N})(?![\d.,]* ?(?:db|[a-z]*[wm]\b|[kmg]hz))"
     rf"|(?P<tolerance>(?:± ?{_N}|\+ ?{_N} ?(?:db)? ?/ ?- ?{_N})(?: ?dbm?(?![a-z])|(?![\d.,]* ?[a-z%°])))"
     rf"|(?P<decibels>{_START}{_SIGNED} ?db(?![a-z]))"
-    rf"|(?P<distance>{_START}{_N} ?(?:[cm]?m|centimet\w+|millimet\w+)(?![a-z\d^/]))"
+    rf"|(?P<distance>{_START}{_N} ?(?:[cm]?m|centimet\w+|millimet\w+|inch(?:es)?)(?![a-z\d^/]))"
     rf"|(?P<percent>{_START}{_N} ?%)"
-    rf"|(?:gain|增益)(?: (?:is|of))? ?[:=]? ?(?P<bare_gain>{_SIGNED})(?![\d.,]* ?[a-z(±:])(?![.,]?\d)"
-    rf"|toleran\w*(?: (?:is|of))? ?[:=]? ?(?P<bare_tolerance>{_N}(?![\d.,]* ?[a-z(±:])(?![.,]?\d)|± ?{_N} ?%)"
-    r"|(?P<each_antenna>(?:are|is|power|values?) (?:\w+ )?per (?:tx )?(?:chain|antenna|port))"
+    rf"|(?:gain|增益)(?: ?\([^()\d]{{6,30}}\))?(?: (?:is|of))? ?[:=]? ?"
+    rf"(?P<bare_gain>{_SIGNED})(?![\d.,]* ?[a-z(±:])(?![.,]?\d)"
+    rf"|toleran\w*(?: (?:is|of))? ?[:=]? ?(?P<bare_tolerance>{_N}(?![\d.,]* ?[a-z(±:])(?![.,]?\d)|[±+] ?{_N} ?%)"
 )
 _TOLERANCE_WORDS = r"toleran|tune|turn[- ]?up|variation|公差|容差|误差|誤差|오차"
 _DEVICE_WORDS = rf"{_TOLERANCE_WORDS}|declar|rated|target"
@@ -78,12 +84,13 @@ _SUPPLY_WORDS = r"model|supply|adapt[eo]r|charger|battery|speaker|rating|consump
 _DISTANCE_WORDS = (
     r"distance|separation|\baway\b|from (?:the |a |any )?(?:user|body|person|head)|\b[rd] ?=|abstand|距离|距離|거리"
 )
+_MM_PER_INCH = Decimal("25.4")
 # The powers, in mW, that the rules themselves name.
 _EXEMPT_POWERS_MW = (1, 20)
 _RULE_POWERS_MW = (1, 20, 40, 100, 200, 600, 1000, 1500, 2040, 2500, 3000, 3060, 4000, 5000)
 
 
-def statements_in(passage: Passage) -> Iterator[Statement]:
+def figures_in(passage: Passage) -> Iterator[Statement]:
     text, end, of_rule = fold(passage.text), 0, False
     found = list(_FIGURE.finditer(text))
     for at, match in enumerate(found):
@@ -191,7 +198,7 @@ class _Wording:
             return stating(Kind.GAIN, notation.quantity("gain_dbi", text, Style()))
         if name == "bare_tolerance" and re.search(r"freq|volt|temp", self.lead):
             return None
-        if name in ("bare_gain", "bare_tolerance", "each_antenna"):
+        if name in ("bare_gain", "bare_tolerance"):
             return stating(Kind.OTHER)
         if name in ("tolerance", "decibels"):
             kind = self._kind_of_decibels(text)
@@ -202,9 +209,11 @@ class _Wording:
             tolerance = notation.tune_up(text if name == "tolerance" else f"±{text.lstrip('+')}", Style("dbm"))
             return stating(kind, tolerance.plus_db or Decimal(0), "db", tolerance)
         if name == "distance" and re.search(_DISTANCE_WORDS, f"{self.lead} {self.tail}"):
+            if inches := re.fullmatch(r"(.+?) ?inch(?:es)?", text):
+                return stating(Kind.DISTANCE, notation.number(inches[1], Style()) * _MM_PER_INCH)
             figure = re.sub(r"(?<=[cm])(?:ent|ill)imet\w+", "m", text)
             return stating(Kind.DISTANCE, notation.quantity("distance_mm", figure, Style()))
-        if name == "percent" and re.search(r"duty\D{0,20}$", self.lead):
+        if name == "percent" and re.search(r"duty\D{0,40}$", self.lead):
             return stating(Kind.DUTY, notation.quantity("duty_percent", text, Style()))
         return None
 

@@ -45,6 +45,8 @@ def _turned(block: list[Line]) -> list[Line]:
     turned: list[Line] = []
     for column, cells in enumerate(zip_longest(*(line.cells for line in block), fillvalue="")):
         if any(cells):
+            if not turned:
+                cells = tuple(cell.rstrip(":： ") for cell in cells)
             origins = [line.spot(column) for line in block]
             turned.append(Line(block[0].number, list(cells), fresh=not turned, grid=block[0].grid, origins=origins))
     return turned

@@ -26,7 +26,7 @@ from ._rule_tables import is_limit_row, is_threshold_row
 from ._transposed import upright
 
 _RADIATED = r"\be\.?i?\.?r\.?p\b"
-_ALL_RADIATED = rf"(?:powers|values|levels|figures)(?: \w+){{0,3}} are (?:\w+ ){{0,2}}{_RADIATED}"
+_ALL_RADIATED = rf"(?:(?:powers|values|levels|figures)(?: \w+){{0,3}} are|power is) (?:\w+ ){{0,2}}{_RADIATED}"
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO, Meaning.DETAIL)
 
 
