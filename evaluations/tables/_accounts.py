@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..notation import is_numeric, name_key
-from ._places import place_of_cells, spots_at
+from ._places import named_pages, place_of_cells, spots_at
 from .choices import describe
 from .columns import Column, Columns
 from .grid import Grid, Line, Spot, TableError, Unreadable
@@ -35,6 +35,13 @@ def set_aside(places: tuple[str, ...], grids: list[Grid], tables: list[Table], l
         ledger.record(spots, Fate.SET_ASIDE)
         sentences[place] = _described(spots, grids, tables)
     return sentences
+
+
+def pages_left_out(grids: list[Grid]) -> dict[str, str]:
+    """To leave out a page that was found to give a power or a gain is to set it aside."""
+    left_out = [page for grid in grids if grid.pages for page in grid.pages.found if page not in grid.pages.read]
+    sentence = f"{named_pages(left_out).capitalize()} may give a power or a gain: set aside, and not evaluated."
+    return {named_pages(left_out): sentence} if left_out else {}
 
 
 def _described(spots: list[Spot], grids: list[Grid], tables: list[Table]) -> str:

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 
-from .grid import MAX_COLUMNS, Grid, Spot
+from .grid import MAX_COLUMNS, Grid, Spot, TableError
 
 _CELLS = re.compile(r"([A-Z]{1,3})([0-9]{1,7})(?::([A-Z]{1,3})([0-9]{1,7}))?", re.I | re.A)
 _ROWS = re.compile(r"(?:rows? )?([0-9]{1,7})(?:(?::|-| to )([0-9]{1,7}))?", re.I)
@@ -34,6 +35,24 @@ def place_of_cells(grid: Grid, spots: Sequence[Spot]) -> str:
 def place_of_rows(grid: Grid, spots: Sequence[Spot]) -> str:
     rows = [spot.row for spot in spots]
     return _on_sheet(grid, f"{min(rows)}:{max(rows)}")
+
+
+def named_pages(pages: Sequence[int]) -> str:
+    """ "page 4", or "pages 1 to 3, 7" """
+    runs = [[page for _, page in run] for _, run in groupby(enumerate(pages), key=lambda each: each[1] - each[0])]
+    listed = ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return f"page {listed}" if len(pages) == 1 else f"pages {listed}"
+
+
+def pages_in(text: str) -> tuple[int, ...]:
+    """ "2, 5-7" as numbers."""
+    pages: set[int] = set()
+    for piece in filter(None, re.split(r"[,; ]+", re.sub(r" *(?:-|–|to) *", "-", text))):
+        run = re.fullmatch(r"([1-9][0-9]{0,3})(?:-([1-9][0-9]{0,3}))?", piece)
+        if not run or int(run[2] or run[1]) < int(run[1]):
+            raise TableError(f"“{piece[:20]}” is not a page or a run of pages. Write them as 2, 5-7.")
+        pages.update(range(int(run[1]), int(run[2] or run[1]) + 1))
+    return tuple(sorted(pages))
 
 
 def _bounds(block: str) -> tuple[range, range] | None:

@@ -27,6 +27,9 @@ class Choices:
     # By the radio found in the file and one of its modes: the name of the radio that the mode belongs to.
     mode_radios: dict[tuple[str, str], str] = field(default_factory=dict)
     encoding: str = ""
+    # For a PDF: the pages to read, from 1, in place of those that are found; and whether to pass its "no copying" flag.
+    pages: tuple[int, ...] = ()
+    may_copy: bool = False
 
 
 def describe(heading: Heading) -> str:

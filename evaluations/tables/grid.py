@@ -25,6 +25,10 @@ class EncodingError(TableError):
         self.samples = samples
 
 
+class NoCopyingError(TableError):
+    """A PDF that its author flagged "no copying". It is read once the user says that they may read it."""
+
+
 class Unreadable(str):
     """Stands in a cell for what may be a figure and cannot be read: an error value, an object, a picture.
 
@@ -46,6 +50,41 @@ class Spot(NamedTuple):
     grid: int
     row: int
     column: int
+
+
+class Box(NamedTuple):
+    """A rectangle on a page as it is displayed, in shares of the page's width and height from its top left."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+class OnPage(NamedTuple):
+    """Where a line of a PDF stands. All count from 1; `table` is 0 for text, whose `row` is its line on the page."""
+
+    page: int
+    table: int
+    row: int
+    # One for each cell.
+    boxes: tuple[Box, ...]
+
+
+class Pages(NamedTuple):
+    """Of a PDF, counting from 1."""
+
+    total: int
+    read: tuple[int, ...]
+    # Those that may give an output power or a gain, each with a few words from it.
+    found: dict[int, str]
+
+
+class Progress(NamedTuple):
+    # "Searching" or "Reading".
+    doing: str
+    done: int
+    total: int
 
 
 @dataclass
@@ -94,13 +133,25 @@ class Grid:
     notes: list[str] = field(default_factory=list)
     hidden: bool = False
     hidden_columns: set[int] = field(default_factory=set)
+    # For a PDF. The lines are by their numbers.
+    pages: Pages | None = None
+    on_page: dict[int, OnPage] = field(default_factory=dict)
 
     def where(self, line: Line) -> str:
         return self.where_rows(line.number, line.number)
 
     def where_rows(self, first: int, last: int) -> str:
+        if first in self.on_page:
+            return _where_on_page(self.on_page[first], self.on_page.get(last, self.on_page[first]))
         rows = f"row {first}" if first == last else f"rows {first} to {last}"
         return f"Sheet “{self.sheet}”, {rows}" if self.sheet else rows.capitalize()
+
+
+def _where_on_page(first: OnPage, last: OnPage) -> str:
+    start = f"Page {first.page}, table {first.table}, row" if first.table else f"Page {first.page}, line"
+    if first[:2] != last[:2]:
+        return f"{start} {first.row} and on"
+    return f"{start} {first.row}" if first.row == last.row else f"{start}s {first.row} to {last.row}"
 
 
 def too_large() -> TableError:

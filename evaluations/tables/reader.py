@@ -1,6 +1,7 @@
 """Read a lab's file or pasted text. The import page and `evaluate` both come through here."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -13,7 +14,7 @@ from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settl
 from .choices import Choices
 from .columns import Columns, columns_of
 from .files import grids_of
-from .grid import Grid, Number, Spot, TableError, Unreadable
+from .grid import Grid, Number, Progress, Spot, TableError, Unreadable
 from .headings import Meaning, words
 from .layout import Kind, Layout, Passage, Statement, Table, fcc_ids_in, layout_of, passages_of, statements_in
 from .ledger import Fate, Ledger, Question, unread
@@ -63,13 +64,14 @@ class Reading:
         return any(self.ledger.fates.get(each.passage.spots[0]) is Fate.USED for each in gains)
 
 
-def read(data: bytes, choices: Choices | None = None) -> Reading:
+def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Progress], None] | None = None) -> Reading:
     """Raises `TableError` if the file cannot be opened or holds no table."""
     choices = choices or Choices()
-    reading = Reading(grids=grids_of(data, choices.encoding))
+    reading = Reading(grids=grids_of(data, choices.encoding, choices.pages, choices.may_copy, on_progress))
     layouts = layout_of(reading.grids)
     tables = _tables_in(reading.grids, layouts)
     reading.set_aside = accounts.set_aside(choices.set_aside, reading.grids, tables, reading.ledger)
+    reading.set_aside |= accounts.pages_left_out(reading.grids)
     passages = _read_text(reading, layouts)
     kept = [accounts.without_set_aside(table, reading.ledger) if choices.set_aside else table for table in tables]
     style = Style(mark=choices.decimal_mark or _decimal_mark(kept), certain=bool(choices.decimal_mark))

@@ -1,6 +1,8 @@
 """Bytes to grids. The kind of file is told by its content, since names are often wrong."""
 
-from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, TableError, too_large
+from collections.abc import Callable
+
+from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, Progress, TableError, too_large
 from ._binary import grids_of_workbook
 from ._decoding import decode, encoding_named
 from ._delimited import grid_of_text
@@ -17,8 +19,16 @@ _OTHER_KINDS = {
 }
 
 
-def grids_of(data: bytes, encoding: str = "") -> list[Grid]:
-    """`encoding` answers an `EncodingError`."""
+def grids_of(
+    data: bytes,
+    encoding: str = "",
+    pages: tuple[int, ...] = (),
+    may_copy: bool = False,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> list[Grid]:
+    """`encoding` answers an `EncodingError`, and `may_copy` a `NoCopyingError`. `pages` are those of a PDF."""
+    if len(data) > MAX_FILE_BYTES:
+        raise TableError("The file is larger than 20 MB. Keep only its channel tables.")
     grids = _grids_by_kind(data, encoding_named(encoding))
     if any(len(line.cells) > MAX_COLUMNS for grid in grids for line in grid.lines):
         raise too_large()
@@ -29,8 +39,6 @@ def grids_of(data: bytes, encoding: str = "") -> list[Grid]:
 
 
 def _grids_by_kind(data: bytes, encoding: str) -> list[Grid]:
-    if len(data) > MAX_FILE_BYTES:
-        raise TableError("The file is larger than 20 MB. Keep only its channel tables.")
     if not data.strip():
         raise TableError("The file is empty.")
     if data.startswith(_OFFICE_FILES):
