@@ -38,6 +38,10 @@ def mode_key(found: str, mode: str) -> str:
     return f"mode:{_escaped(found)}/{_escaped(mode)}"
 
 
+def band_key(name: str) -> str:
+    return f"band:{_escaped(name)}"
+
+
 def _radio_and_mode(key: str) -> tuple[str, str]:
     found, _, mode = key.removeprefix("mode:").partition("/")
     return unquote(found), unquote(mode)

@@ -1,6 +1,7 @@
 """The import page's form: the file, the boxes above the preview, and the answers given in it."""
 
 import re
+from urllib.parse import unquote
 
 from django import forms
 from django.utils.datastructures import MultiValueDict
@@ -60,6 +61,11 @@ class ImportForm(forms.Form):
             set_aside=tuple(dict.fromkeys(filter(None, self._posted.getlist("set_aside")))),
             mode_radios=arrangement.mode_radios(),
             encoding=typed.get("encoding", ""),
+            bands={
+                unquote(name.removeprefix("band:")): tidy(self.data[name])
+                for name in self.data
+                if name.startswith("band:") and tidy(self.data[name])
+            },
         )
 
     def _data(self) -> bytes:

@@ -30,6 +30,8 @@ class Choices:
     # For a PDF: the pages to read, from 1, in place of those that are found; and whether to pass its "no copying" flag.
     pages: tuple[int, ...] = ()
     may_copy: bool = False
+    # For rows with no frequency, by the name of their `Proposal`: frequencies or bands in MHz, as typed.
+    bands: dict[str, str] = field(default_factory=dict)
 
 
 def describe(heading: Heading) -> str:

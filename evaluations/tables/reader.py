@@ -8,6 +8,8 @@ from decimal import Decimal
 from ..notation import Style, fold, is_numeric, name_key
 from ..rules.inputs import MAX_CHANNELS, Derived, Place, Printed, Radio
 from . import _accounts as accounts
+from ._bands import Proposal, with_bands
+from ._frequencies import spans_stated
 from ._places import place_of_cells, place_of_rows
 from ._sums import check_sums
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
@@ -57,6 +59,9 @@ class Reading:
     # Frequencies in the product's own format that may be in GHz. Asked about only if that would change the verdict.
     suspects: list[Question] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
+    # For rows with no frequency: the bands still to be confirmed, each a problem too, and a note on each that was.
+    proposals: list[Proposal] = field(default_factory=list)
+    confirmed_bands: dict[str, str] = field(default_factory=dict)
 
     @property
     def gain_from_text(self) -> bool:
@@ -84,7 +89,9 @@ def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Pro
         passages += _read_passages(reading, list(accounts.passages_in(table, columns, reading.ledger)))
     _name_what_is_lacking(reading, entries)
     if not reading.problems:
-        _assemble(reading, join(entries, reading.notes), choices)
+        entries = _with_bands(reading, join(entries, reading.notes), layouts, choices)
+    if not reading.problems:
+        _assemble(reading, entries, choices)
     reading.ledger.record((spot for passage in passages for spot in passage.spots), Fate.HARMLESS)
     if reading.problems:
         reading.questions = list(reading.ledger.asked)
@@ -238,8 +245,19 @@ def _name_what_is_lacking(reading: Reading, entries: list[Entry]) -> None:
             raise TableError("No channel table was found: no table has a frequency or a power.")
         reading.problems.append(f"{table.where}: no column holds a power. Head one “Tune-up power (dBm)”.")
         reading.problems += [each.message for each in doubtful]
-    elif not any(column.meaning is Meaning.FREQUENCY for _, columns in reading.tables for column in columns):
+    elif reading.problems and not any(c.meaning is Meaning.FREQUENCY for _, columns in reading.tables for c in columns):
         reading.problems.append(f"{powered[0].where}: no column holds the frequency. Head one “Frequency (MHz)”.")
+
+
+def _with_bands(reading: Reading, entries: list[Entry], layouts: list[Layout], choices: Choices) -> list[Entry]:
+    if all(entry.frequency_mhz is not None or not entry.has_power for entry in entries):
+        return entries
+    tables = [table for table, _ in reading.tables]
+    banding = with_bands(entries, tables, spans_stated(reading.grids, layouts), choices.bands)
+    reading.proposals, reading.confirmed_bands = banding.open, banding.confirmed
+    reading.problems += [proposal.problem for proposal in banding.open]
+    reading.notes += banding.confirmed.values()
+    return banding.entries
 
 
 def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:

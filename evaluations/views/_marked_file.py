@@ -28,14 +28,19 @@ _TO_LOOK_AT = (Fate.UNREAD, Fate.WRONG, Fate.SET_ASIDE)
 def _refused_cells(preview: Preview) -> Iterator[Spot]:
     """Those that a problem names: its column in its row, or else the whole row."""
     by_row = defaultdict(list)
-    for problem in preview.problems:
-        if where := re.match(r"(Row \d+|Sheet “.*?”, row \d+)[,:]", problem):
+    proposed = {proposal.problem for proposal in preview.reading.proposals}
+    for problem in (each for each in preview.problems if each not in proposed):
+        if where := re.match(r"(Row \d+|Sheet “.*?”, row \d+|Page \d+, (?:table \d+, row|line) \d+)[,:]", problem):
             by_row[where[1]].append(problem)
     for table, columns in preview.reading.tables if by_row else ():
         for line in (row.line for row in table.rows):
             for problem in by_row.get(table.grid.where(line), ()):
                 named = [line.spot(each.index) for each in columns if each.name in problem and line.cell(each.index)]
                 yield from named or line.spots
+
+
+def _number_shown(grid: Grid, line: Line) -> int:
+    return grid.on_page[line.number].row if line.number in grid.on_page else line.number
 
 
 class MarkedFile:
@@ -110,7 +115,8 @@ class MarkedFile:
             line, names = lines[index], " · ".join(filter(None, (table.rows[index].radio, table.rows[index].mode)))
             cells = [self._cell(line, column.index) for column in shown]
             toggle = self._toggle(table.grid, spots[index], bool(line.origins))
-            rows.append(Row(line.number, cells, toggle, asked[index], "" if names == band else names, index - last - 1))
+            number = _number_shown(table.grid, line)
+            rows.append(Row(number, cells, toggle, asked[index], "" if names == band else names, index - last - 1))
             last, band = index, names
         start = Spot(table.header.grid, table.header.number, 0)
         return Section(start, f"table-{at}", table.where, rows, heads, [], len(lines), len(lines) - last - 1)
@@ -196,7 +202,7 @@ class MarkedFile:
         for line in first + wrong[:_MOST_ROWS_TO_LOOK_AT]:
             filled = [index for index, cell in enumerate(line.cells) if cell][:_MOST_CELLS_IN_A_LINE]
             toggle = None if asked else self._toggle(grid, line.spots, scattered=False)
-            rows.append(Row(line.number, [self._cell(line, index) for index in filled], toggle))
+            rows.append(Row(_number_shown(grid, line), [self._cell(line, index) for index in filled], toggle))
         start = Spot(lines[0].grid, lines[0].number, 0)
         where = grid.where_rows(lines[0].number, lines[-1].number)
         return Section(start, f"block-{start.grid}-{start.row}", where, rows, [], asked, 0, len(lines) - len(rows))

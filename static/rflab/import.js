@@ -150,10 +150,16 @@ form.addEventListener("submit", (event) => {
   wanted += 1;
   refresh();
 });
+form.addEventListener("keydown", (event) => {
+  const held = event.target.closest("[data-held]");
+  if (event.key !== "Enter" || event.isComposing || !held || !event.target.matches("input")) return;
+  event.preventDefault();
+  held.querySelector("[data-confirms-held]").click();
+});
 form.addEventListener("click", ({ target }) => {
   const button = target.closest("button");
   if (!button) return;
-  const { gist, show, field, box, setAside, restore, whole } = button.dataset;
+  const { gist, show, field, box, setAside, restore, whole, fills, confirmsHeld } = button.dataset;
   if (button.id === "confirm") return confirm(gist);
   if (show) return goTo(show);
   if (field) answers.set(field, button.value);
@@ -161,6 +167,8 @@ form.addEventListener("click", ({ target }) => {
   else if (setAside) answers.add("set_aside", JSON.parse(setAside));
   else if (restore) answers.remove("set_aside", JSON.parse(restore));
   else if (whole) answers.add("whole", [whole]);
+  else if (fills) answers.type(form.elements[fills], button.value);
+  else if (confirmsHeld !== undefined) answers.confirm(button.closest("[data-held]"));
   else return;
   changed();
 });

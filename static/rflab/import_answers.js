@@ -26,6 +26,20 @@ export class Answers {
     this.#boxes.set(box, value);
   }
 
+  /** As if the user had typed it in a box of the preview. */
+  type(box, value) {
+    box.value = value;
+    this.set(box.name, value);
+  }
+
+  /** A proposal is no answer until it is confirmed. Each of its boxes names the field that then gets its value. */
+  confirm(proposal) {
+    for (const box of proposal.querySelectorAll("[data-confirms]")) {
+      this.set(box.name, box.value);
+      this.set(box.dataset.confirms, box.value);
+    }
+  }
+
   filled(box) {
     return this.#boxes.get(box) === box.value;
   }
