@@ -7,15 +7,9 @@ from dataclasses import dataclass, field
 
 from .._package import Element, attribute, child, is_on, name_of, settings
 from .._runs import Run, State
+from .._symbols import PRIVATE_SYMBOLS, SYMBOLS
 from ._styles import Styles, own_font
 
-# Word stores characters of the Symbol font by their code in that font, often with F000 added.
-_SYMBOLS = {
-    **{ord(char): char for char in " %()+,./0123456789:;<=>[]"},
-    **{0x2A: "*", 0x2D: "-", 0x57: "Ω", 0x6D: "µ", 0x70: "π", 0x7E: "~", 0xA3: "≤", 0xB0: "°", 0xB1: "±"},
-    **{0xB3: "≥", 0xB4: "×"},
-}
-_PRIVATE_SYMBOLS = {0xF000 + code: char for code, char in _SYMBOLS.items()}
 _STANDS_FOR = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _LEVELS = {"superscript": 1, "subscript": -1}
 _TRACKED = {"ins": State.INSERTED, "moveTo": State.INSERTED, "del": State.DELETED, "moveFrom": State.DELETED}
@@ -100,8 +94,8 @@ class Paragraphs:
         for part in parts:
             name = name_of(part)
             if name in ("t", "delText"):
-                text = (part.text or "").translate(_SYMBOLS) if face == "Symbol" else part.text or ""
-                runs.append(Run(text if text.isascii() else text.translate(_PRIVATE_SYMBOLS), style.level, style.state))
+                text = (part.text or "").translate(SYMBOLS) if face == "Symbol" else part.text or ""
+                runs.append(Run(text if text.isascii() else text.translate(PRIVATE_SYMBOLS), style.level, style.state))
             elif name in _STANDS_FOR:
                 runs.append(style._replace(text=_STANDS_FOR[name]))
             elif name == "sym":
@@ -129,7 +123,7 @@ class Paragraphs:
             return "\ufffd"
         code = int(attribute(symbol, "char"), 16)
         if attribute(symbol, "font", "Symbol") == "Symbol" and (code < 0x100 or code >> 8 == 0xF0):
-            return _SYMBOLS.get(code & 0xFF, chr(code))
+            return SYMBOLS.get(code & 0xFF, chr(code))
         return chr(code)
 
     def _raise_by_position(self) -> None:
