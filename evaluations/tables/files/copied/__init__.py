@@ -5,8 +5,18 @@ lost or changed, and a table that could be read in two ways raises `TableError`.
 """
 
 from ._characters import lines_of_text
-from ._page import lines_of_words
+from ._page import UnclearTableError, lines_of_words
 from ._phantoms import without_phantoms
+from ._wording import is_broken_word, is_figure, names_radio
 from ._words import Word
 
-__all__ = ["Word", "lines_of_text", "lines_of_words", "without_phantoms"]
+__all__ = [
+    "UnclearTableError",
+    "Word",
+    "is_broken_word",
+    "is_figure",
+    "lines_of_text",
+    "lines_of_words",
+    "names_radio",
+    "without_phantoms",
+]

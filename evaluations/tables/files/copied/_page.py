@@ -19,6 +19,15 @@ _FIGURES = (Kind.ROW, Kind.FIGURE)
 _RULED = re.compile(r"[-=_+|─━ ]{5,}")
 
 
+class UnclearTableError(TableError):
+    def __init__(self, line: PageLine, why: str) -> None:
+        super().__init__(
+            f"Line {line.number}, “{line.text[:60]}”: {why}. This looks like text copied from a PDF, which loses the "
+            "columns. Use the PDF itself, or put a tab between the cells."
+        )
+        self.why = why
+
+
 def lines_of_words(page: Sequence[Sequence[Word]], letter_width: float = 1) -> list[Line] | None:
     """The grid's lines, numbered from 1 as given. None where there is no table to rebuild.
 
@@ -74,7 +83,7 @@ class _Page:
             is_names = meaning_of(line.text) in (Meaning.MODE, Meaning.RADIO) and line.is_all_heading
             is_frequency = line.text.endswith("Hz)") and re.fullmatch(r"\d{3,4}(?:\.\d+)?", following.text)
             if (is_input or is_names or is_frequency) and len(line.tokens) < 5:
-                raise _refusal(line, "this column stands apart from the rest of its table")
+                raise UnclearTableError(line, "this column stands apart from the rest of its table")
 
     def _starts_run(self, at: int) -> bool:
         if self.lines[at].kind is Kind.FIGURE and at:
@@ -144,7 +153,7 @@ class _Page:
         else:
             matters = is_channels and any(meaning_of(heading) in words.POWERS for heading in self.headings)
         if matters:
-            raise _refusal(self.all[unclear.number - 1], unclear.why)
+            raise UnclearTableError(self.all[unclear.number - 1], unclear.why)
         self._leave(body)
         self.headings = []
 
@@ -158,13 +167,6 @@ class _Page:
                     cells.append("")
                 self.built[line.number] = Line(line.number, cells, fresh=True)
                 self.taken.add(line.number)
-
-
-def _refusal(line: PageLine, why: str) -> TableError:
-    return TableError(
-        f"Line {line.number}, “{line.text[:60]}”: {why}. This looks like text copied from a PDF, which loses the "
-        "columns. Use the file that the PDF was made from, or put a tab between the cells."
-    )
 
 
 def _is_spaced_out(body: list[PageLine]) -> bool:
