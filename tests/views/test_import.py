@@ -110,7 +110,7 @@ def test_an_export_imports_to_the_same_radios(client, device, suffix):
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [(b"%PDF-1.7", "a PDF"), (b"", "empty"), (b"PK\x03\x04broken", "damaged")]
+    ("content", "cause"), [(b"%PDF-1.7", "damaged"), (b"", "empty"), (b"PK\x03\x04broken", "damaged")]
 )
 def test_a_bad_file_is_explained(client, content, cause):
     assert cause in preview(client, NEW, "", file=SimpleUploadedFile("a.xlsx", content))

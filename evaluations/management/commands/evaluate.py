@@ -14,8 +14,9 @@ from ...rules.engine import Assessment, assess
 from ...rules.inputs import Device, Group, InputError, Population, plain
 from ...rules.registry import DEFAULT_RULES, RULE_SETS
 from ...rules.summary import summarise
+from ...tables._places import pages_in
 from ...tables.choices import COLUMN_CHOICES, Choices, chosen_heading
-from ...tables.grid import MAX_FILE_BYTES, EncodingError, TableError
+from ...tables.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, TableError
 from ...tables.ledger import Question
 from ...tables.reader import Reading, read
 from ..text_report import text_report
@@ -41,6 +42,13 @@ def _answer(text: str) -> tuple[str, str]:
     return heading, meaning.strip()
 
 
+def _pages(text: str) -> tuple[int, ...]:
+    try:
+        return pages_in(text)
+    except TableError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
 def _quoted(text: str) -> str:
     return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
 
@@ -58,7 +66,7 @@ def _remedy(question: Question) -> str:
 
 
 class Command(BaseCommand):
-    help = "Evaluate a channel table (CSV, text, xlsx, xls, ods or docx). Needs no database."
+    help = "Evaluate a channel table (CSV, text, xlsx, xls, ods, docx or PDF). Needs no database."
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -75,6 +83,8 @@ class Command(BaseCommand):
         add("--option", action="append", default=[], choices=options, help="an option of the rule set")
         add("--decimal-mark", choices=[".", ","], default="", help="settles a figure such as 2,402")
         add("--encoding", default="", help="settles the encoding of a text file")
+        add("--pages", type=_pages, default=(), help="the pages of a PDF to read, such as 2,5-7")
+        add("--may-copy", action="store_true", help="you may read this PDF, although it is flagged “no copying”")
         add("--column", action="append", default=[], type=_answer, metavar="HEADING=MEANING", help="what a column is")
         add("--set-aside", action="append", default=[], metavar="PLACE", help="cells or a heading that do not count")
         for name in _IDENTITY:
@@ -84,7 +94,10 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         choices = Choices(
-            **{name: options[name] for name in ("decimal_mark", "distance_mm", "gain_dbi", "encoding")},
+            **{
+                name: options[name]
+                for name in ("decimal_mark", "distance_mm", "gain_dbi", "encoding", "pages", "may_copy")
+            },
             headings=dict(options["column"]),
             set_aside=tuple(options["set_aside"]),
         )
@@ -125,6 +138,8 @@ def _read(path: Path, choices: Choices) -> Reading:
             reading = read(file.read(MAX_FILE_BYTES + 1), choices)
     except OSError as error:
         raise TableError(f"{error.strerror}.") from None
+    except NoCopyingError as error:
+        raise TableError(f"{error} To say so, pass --may-copy.") from None
     except EncodingError as error:
         raise TableError(f"{error} Pass the right one, such as --encoding {next(iter(error.samples))}.") from None
     headings = {name_key(column.text) for _, columns in reading.tables for column in columns}

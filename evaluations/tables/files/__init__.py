@@ -1,4 +1,4 @@
-"""Bytes in, grids out: text, workbooks and Word documents. Nothing here decides what a figure means."""
+"""Bytes in, grids out: text, workbooks, Word documents and PDFs. Nothing here decides what a figure means."""
 
 from ._kinds import grids_of
 

@@ -16,7 +16,7 @@ _log = logging.getLogger(__name__)
 
 def grids_of_workbook(data: bytes) -> list[Grid]:
     """Those of any office file."""
-    return grids_from_child(f"{__package__}._office:answer", data)
+    return unpacked(answer_from_child(f"{__package__}._office:answer", (data,), LIMITS, DAMAGED))
 
 
 def grid_of_word(document_xml: bytes) -> Grid:
@@ -27,10 +27,16 @@ def grid_of_word(document_xml: bytes) -> Grid:
     return grids_of_workbook(packed.getvalue())[0]
 
 
-def grids_from_child(function: str, *arguments: Any, limits: Limits = LIMITS) -> list[Grid]:
-    """`function` is run in the child, and returns `packed(...)`."""
+def answer_from_child(
+    function: str,
+    arguments: tuple[Any, ...],
+    limits: Limits,
+    damaged: str,
+    on_progress: Callable[[Any], None] | None = None,
+) -> Any:
+    """`function` is run in the child, and returns `packed(...)`. `damaged` is the refusal if it fails."""
     try:
-        answer = call(function, *arguments, limits=limits)
+        return call(function, *arguments, limits=limits, on_progress=on_progress)
     except LimitError as error:
         if error.limit == "time":
             raise TableError(
@@ -39,7 +45,10 @@ def grids_from_child(function: str, *arguments: Any, limits: Limits = LIMITS) ->
         raise too_large() from None
     except ChildError as error:
         _log.info("A file could not be read. %s", error)
-        raise TableError(DAMAGED) from None
+        raise TableError(damaged) from None
+
+
+def unpacked(answer: Any) -> list[Grid]:
     if isinstance(answer, str):
         raise TableError(answer)
     return [

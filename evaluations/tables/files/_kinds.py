@@ -1,16 +1,19 @@
 """Bytes to grids. The kind of file is told by its content, since names are often wrong."""
 
+import re
 from collections.abc import Callable
 
 from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, Progress, TableError, too_large
 from ._binary import grids_of_workbook
 from ._decoding import decode, encoding_named
 from ._delimited import grid_of_text
+from ._pdf import grid_of_pdf
 
 # A zip archive, and the compound file of older Office.
 _OFFICE_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# Mail and download programs may leave a few bytes before it.
+_PDF = re.compile(rb"%PDF|(?!PK).{1,1000}%PDF-\d\.\d[\r\n]", re.S)
 _OTHER_KINDS = {
-    b"%PDF": "a PDF. Copy its tables and paste them, or use the file it was made from",
     b"{\\rtf": "an RTF file. Save it as docx",
     b"\x89PNG": "a picture, not a table",
     b"\xff\xd8\xff": "a picture, not a table",
@@ -29,7 +32,12 @@ def grids_of(
     """`encoding` answers an `EncodingError`, and `may_copy` a `NoCopyingError`. `pages` are those of a PDF."""
     if len(data) > MAX_FILE_BYTES:
         raise TableError("The file is larger than 20 MB. Keep only its channel tables.")
-    grids = _grids_by_kind(data, encoding_named(encoding))
+    if _PDF.match(data):
+        grids = [grid_of_pdf(data, pages, may_copy, on_progress)]
+    elif pages:
+        raise TableError("Pages can be picked only from a PDF.")
+    else:
+        grids = _grids_by_kind(data, encoding_named(encoding))
     if any(len(line.cells) > MAX_COLUMNS for grid in grids for line in grid.lines):
         raise too_large()
     for index, grid in enumerate(grids):
