@@ -12,7 +12,7 @@ from ...rules.inputs import Basis, Derived, Printed
 from ...rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, field_to_eirp_dbm, from_db, to_db
 from ..choices import describe
 from ..columns import Columns
-from ..headings import Heading
+from ..headings import Heading, Meaning
 from ..layout import Table
 from ._entries import EntryReader
 from ._entry import Entry
@@ -90,6 +90,7 @@ def settle_by_results(
     table: Table, columns: Columns, style: Style, distances_mm: list[Decimal], gains_dbi: list[Decimal]
 ) -> None:
     """Settle each doubtful column whose meaning the printed results show. The lists are for rows that have none."""
+    _swap_result_and_limit(table, columns, style, distances_mm)
     for column in (each for each in columns if each.candidates and (each.question or each.doubt)):
         undecided = column.heading
 
@@ -107,3 +108,28 @@ def settle_by_results(
         if settled in column.candidates and settled and not columns.inputs(settled.meaning)[bool(column.question) :]:
             column.heading, column.question, column.doubt = settled, "", ""
             column.note = f"read as {describe(settled)}, since only then do the table's own results follow."
+
+
+def _swap_result_and_limit(table: Table, columns: Columns, style: Style, distances_mm: list[Decimal]) -> None:
+    """Where the results stand under the limit's heading, and the limits under the result's."""
+
+    def follows() -> bool:
+        return reproduces(
+            list(islice(EntryReader(table, 0, columns, style, [], []).entries(), _ROWS_TRIED)), distances_mm
+        )
+
+    results, limits = (
+        [each for each in columns if each.meaning is meaning and not each.chosen and each.numbers(style.mark)]
+        for meaning in (Meaning.RESULT, Meaning.LIMIT)
+    )
+    if len(results) != 1 or len(limits) != 1 or results[0].heading.unit != limits[0].heading.unit:
+        return
+    result, limit = results[0], limits[0]
+    if min(result.numbers(style.mark)) <= max(limit.numbers(style.mark)):
+        return
+    followed = follows()
+    result.heading, limit.heading = limit.heading, result.heading
+    if followed or not follows():
+        result.heading, limit.heading = limit.heading, result.heading
+    else:
+        limit.note = f"it holds the results, and {result.name} the limits. The two headings are swapped."

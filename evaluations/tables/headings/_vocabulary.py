@@ -254,7 +254,7 @@ SAYS_SCALING = r"scal|crest|compensat|correct"
 SAYS_TEST_RANGE = r"test|measur|meas\b|range|chamber|site|mess"
 SAYS_LOW_END = r"\b(low|lower|lowest|min|start|from|fl)\b"
 SAYS_HIGH_END = r"\b(high|higher|highest|upper|max|stop|end|to|fh)\b"
-SAYS_RULE_TABLE = r"averaging(time|mass)|referenceperiod"
+SAYS_RULE_TABLE = r"averaging(time|mass)|referenceperiod|exposuretier|regionof(the)?body"
 # A heading that lowers exposure must consist of these alone.
 EXACT_DUTY = (
     r"duty|cycle|factor|max(imum)?|source|based|actual|worst|case|tx|transmit|transmission|declared|operating|rf|in|of"
