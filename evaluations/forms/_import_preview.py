@@ -16,9 +16,12 @@ from ..rules.registry import RULE_SETS
 from ..rules.summary import finding_data, summarise
 from ..tables._into_device import merge
 from ..tables.choices import Choices
+from ..tables.grid import Pages
 from ..tables.ledger import Question
 from ..tables.reader import Reading
 from ._import_radios import Arrangement, Posted, Together
+
+MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
 
 
 @dataclass
@@ -39,6 +42,10 @@ class Preview:
     # The FCC ID that the text gives and the user did not, and a word on a text that gives another device's.
     fcc_id_taken: str = ""
     other_fcc_id: str = ""
+    is_pdf: bool = False
+    pages: Pages | None = None
+    # Whether a PDF was left unread for its "no copying" flag.
+    no_copying: bool = False
 
     @property
     def questions(self) -> list[Question]:
@@ -98,6 +105,7 @@ class Preview:
             *(sentence for _, sentence in arrangement.sentences()),
             *self._filled_notes(merged, radios),
             *self._fcc_id_notes(),
+            *([MAY_COPY] if self.choices.may_copy and self.is_pdf else []),
         ]
         self.imported = replace(
             self.imported,

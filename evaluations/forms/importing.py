@@ -1,6 +1,9 @@
 """The import page's form: the file, the boxes above the preview, and the answers given in it."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from urllib.parse import unquote
 
 from django import forms
@@ -12,9 +15,11 @@ from ..records._imports import Imported
 from ..records.record import Record, Setup
 from ..rules import inputs
 from ..rules.registry import RULE_SETS
-from ..tables.choices import Choices
-from ..tables.grid import MAX_FILE_BYTES, EncodingError, TableError
-from ..tables.reader import read
+from ..tables._places import pages_in
+from ..tables.choices import Choices, Picked
+from ..tables.files import grids_of
+from ..tables.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, Pages, Progress, TableError
+from ..tables.reader import NoTableError, read
 from ._import_preview import Preview as Preview
 from ._import_radios import Arrangement, Posted
 from .figures import FigureField
@@ -37,6 +42,9 @@ class ImportForm(forms.Form):
         required=False, choices=[("", "As the table shows"), (".", "Point: 2.5"), (",", "Comma: 2,5")]
     )
     encoding = forms.CharField(required=False, max_length=40)
+    # Besides those that are ticked, which are posted as `page`.
+    pages = forms.CharField(label="Other pages", required=False, max_length=1000)
+    may_copy = forms.BooleanField(required=False)
 
     @property
     def _posted(self) -> Posted:
@@ -52,6 +60,7 @@ class ImportForm(forms.Form):
             if (place := re.fullmatch(r"column-(\d{1,4})-(\d{1,5})", name)) and self.data[name]
         }
         arrangement, typed = Arrangement(self._posted), self.cleaned_data
+        picked = Picked(*(tidy(self.data.get(f"pick-{name}", "")) for name in Picked._fields))
         return Choices(
             columns=columns,
             decimal_mark=typed.get("decimal_mark", ""),
@@ -61,12 +70,20 @@ class ImportForm(forms.Form):
             set_aside=tuple(dict.fromkeys(filter(None, self._posted.getlist("set_aside")))),
             mode_radios=arrangement.mode_radios(),
             encoding=typed.get("encoding", ""),
+            may_copy=typed.get("may_copy", False),
+            picked=picked if picked.power else None,
             bands={
                 unquote(name.removeprefix("band:")): tidy(self.data[name])
                 for name in self.data
                 if name.startswith("band:") and tidy(self.data[name])
             },
         )
+
+    def _pages(self) -> tuple[int, ...]:
+        pages = pages_in(",".join([*self._posted.getlist("page"), self.cleaned_data.get("pages", "")]))
+        if "page" in self.data and not pages:
+            raise TableError("No page is chosen. Tick one, or type its number.")
+        return pages
 
     def _data(self) -> bytes:
         upload, text = self.cleaned_data["file"], self.cleaned_data["text"]
@@ -76,14 +93,20 @@ class ImportForm(forms.Form):
             raise TableError("Paste a table, or choose a file.")
         return bytes(upload.read(MAX_FILE_BYTES + 1)) if upload is not None else text.encode()
 
-    def preview(self, current: Record | None, confirmed: frozenset[str]) -> Preview:
+    def preview(
+        self, current: Record | None, confirmed: frozenset[str], on_progress: Callable[[Progress], None] | None = None
+    ) -> Preview:
         refused = [f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()]
         if "text" in self.errors or "file" in self.errors:
             return Preview(problems=refused)
         upload = self.cleaned_data["file"]
         preview = Preview(problems=refused, choices=self._choices(), imported=Imported(upload.name if upload else ""))
+        data = b""
         try:
-            preview.reading = reading = read(self._data(), preview.choices)
+            data = self._data()
+            preview.is_pdf = b"%PDF-" in data[:1024]
+            preview.choices = replace(preview.choices, pages=self._pages())
+            preview.reading = reading = read(data, preview.choices, on_progress)
             preview.problems += reading.problems
             preview.appraisal = Appraisal([], reading.questions, reading.ledger.fates, {})
             if not preview.problems:
@@ -93,6 +116,21 @@ class ImportForm(forms.Form):
         except EncodingError as error:
             preview.problems.append(str(error))
             preview.samples = error.samples
+        except NoTableError as error:
+            preview.problems.append(str(error))
+            preview.reading = error.reading
         except (TableError, inputs.InputError) as error:
             preview.problems.append(str(error))
+            preview.no_copying = isinstance(error, NoCopyingError)
+        preview.pages = preview.reading.pages
+        if preview.is_pdf and not preview.pages and ("page" in self.data or self.cleaned_data.get("pages")):
+            preview.pages = _pages_found(data, preview.choices.may_copy)
         return preview
+
+
+def _pages_found(data: bytes, may_copy: bool) -> Pages | None:
+    """The list stays on the page when a choice of pages is refused, so that the choice can be corrected."""
+    with suppress(TableError):
+        for grid in grids_of(data, "", (), may_copy, None):
+            return grid.pages._replace(read=()) if grid.pages else None
+    return None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..rules.inputs import InputError, technologies_in
 from ..rules.inputs.bands import Band, bands_named
-from ._frequencies import Span, StatedSpan, spans_given
+from ._frequencies import Span, StatedSpan, spans_given, widest
 from .assembly import Entry
 from .layout import Table
 
@@ -91,7 +91,7 @@ def at_edges(entry: Entry, spans: Sequence[Span]) -> list[Entry]:
 def offers_for(name: str, heading: str, stated: Sequence[StatedSpan]) -> tuple[tuple[Offer, ...], bool]:
     """What the text states for that name, and then our own bands; and whether the first is the only likely one."""
     bands = bands_named(name, heading)
-    fitting = _widest([each for each in stated if _is_for(each, name, heading, bands)])
+    fitting = widest([each for each in stated if _is_for(each, name, heading, bands)])
     offers = [Offer(str(each.span), f"stated in {each.where[0].lower()}{each.where[1:]}") for each in fitting]
     used = [band for band in bands if any(_lies_in(each.span, band) for each in fitting)]
     is_clear = len(used or bands) == 1 and all(_lies_in(each.span, (used or bands)[0]) for each in fitting)
@@ -122,18 +122,6 @@ def _is_for(stated: StatedSpan, name: str, heading: str, bands: Sequence[Band]) 
     return any(_lies_in(stated.span, band) for band in bands) or (len(bands) > 1 and named == tuple(bands))
 
 
-def _widest(stated: Sequence[StatedSpan]) -> list[StatedSpan]:
-    """Each span once, and none that lies within another."""
-    first = {each.span: each for each in reversed(stated)}
-    return [
-        first[span]
-        for span in dict.fromkeys(each.span for each in stated)
-        if not any(
-            other != span and other.low_mhz <= span.low_mhz <= span.high_mhz <= other.high_mhz for other in first
-        )
-    ]
-
-
 def _joined(names: Iterable[str], by: str = " ") -> str:
     return by.join(dict.fromkeys(filter(None, names)))
 
@@ -145,7 +133,8 @@ def _own_names(entry: Entry) -> list[str]:
 
 
 def _heading(entry: Entry) -> str:
-    return entry.radio or entry.title
+    """A title may be any words, so it counts only if it tells a band or the row has no name."""
+    return entry.radio or (entry.title if bands_named(entry.title) or not entry.names else "")
 
 
 def _name(entry: Entry, table: Table) -> str:

@@ -14,8 +14,11 @@ from .layout import Layout
 
 _N = r"\d+(?:[.,]\d+)?"
 _STATED = re.compile(rf"(?<![\w.,])(?:{_N} ?(?:[kmg]hz)? ?(?:[-~]|to) ?)?{_N} ?[kmg]hz")
+# The SAR exclusion's formula takes the root of the frequency in GHz.
+_UNDER_A_ROOT = re.compile(r"(?:√|sqrt) ?\(?(\d\.\d{2,4})(?!\d)")
 _NOT_SENT = r"\brx\b|receiv|downlink|gps|gnss|glonass|analy[sz]er|calibrat|[rv]bw|bandwidth|spacing|separation:|crystal"
 _OF_A_RULE = r"\b(?:below|above|between|from|than|exceeding|under|over|at frequencies)\b[^:=]{0,20}$|[<≤>≥] ?$"
+_RULE_RANGE = re.compile(r"[\d.]+ ?[km]hz and [\d.]+ ?ghz")
 # A wider range is a rule's or an instrument's.
 _WIDEST_BAND = Decimal("1.25")
 _MOST_STATED = 200
@@ -60,12 +63,27 @@ def spans_stated(grids: Sequence[Grid], layouts: Sequence[Layout]) -> list[State
     return found[:_MOST_STATED]
 
 
+def widest(stated: Sequence[StatedSpan]) -> list[StatedSpan]:
+    """Each span once, and none that lies within another."""
+    first = {each.span: each for each in reversed(stated)}
+    return [
+        first[span]
+        for span in dict.fromkeys(each.span for each in stated)
+        if not any(
+            other != span and other.low_mhz <= span.low_mhz <= span.high_mhz <= other.high_mhz for other in first
+        )
+    ]
+
+
 def _span(text: str) -> Span:
     edges = notation.frequencies_mhz(text, Style("mhz"))
     return Span(edges[0], edges[-1])
 
 
 def _spans_in(text: str) -> Iterator[tuple[Span, str]]:
+    for root in _UNDER_A_ROOT.finditer(text):
+        with suppress(InputError):
+            yield _span(f"{root[1]} ghz"), ""
     end, clause = 0, ""
     for match in _STATED.finditer(text):
         lead, end = text[end : match.start()], match.end()
@@ -75,7 +93,8 @@ def _spans_in(text: str) -> Iterator[tuple[Span, str]]:
         is_a_name = re.fullmatch(r"[256](?:[.,]\d)? ?ghz", match[0])
         with suppress(InputError):
             span = _span(match[0])
-            of_rule = span.low_mhz == span.high_mhz and re.search(_OF_A_RULE, clause)
+            is_a_bound = any(each.start() <= match.start() < each.end() for each in _RULE_RANGE.finditer(text))
+            of_rule = span.low_mhz == span.high_mhz and (is_a_bound or re.search(_OF_A_RULE, clause))
             is_narrow = span.high_mhz <= span.low_mhz * _WIDEST_BAND
             if is_narrow and not is_a_name and not of_rule and not re.search(_NOT_SENT, clause[-40:]):
                 yield span, clause

@@ -4,10 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import product
+from typing import NamedTuple
 
 from ..notation import name_key
 from ..rules.inputs import Basis
 from .headings import Heading, Meaning, words
+
+
+class Picked(NamedTuple):
+    """A channel, as typed: "9 dBm EIRP", and the rest in dB, MHz, dBi and mm unless they say otherwise."""
+
+    power: str
+    tolerance: str = ""
+    frequency: str = ""
+    gain: str = ""
+    distance: str = ""
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,8 @@ class Choices:
     may_copy: bool = False
     # For rows with no frequency, by the name of their `Proposal`: frequencies or bands in MHz, as typed.
     bands: dict[str, str] = field(default_factory=dict)
+    # For a document with no channel table.
+    picked: Picked | None = None
 
 
 def describe(heading: Heading) -> str:

@@ -2,25 +2,31 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from dataclasses import replace
 
 from ..notation import Style, fold, is_numeric, name_key
-from ..rules.inputs import MAX_CHANNELS, Derived, Place, Printed, Radio
+from ..rules.inputs import MAX_CHANNELS, Derived, Radio
 from . import _accounts as accounts
-from ._bands import Proposal, with_bands
+from ._bands import with_bands
 from ._frequencies import spans_stated
+from ._mentions import mentions_in
+from ._picked import entries_of, errors_in, note_on
 from ._places import place_of_cells, place_of_rows
+from ._reading import NoTableError as NoTableError
+from ._reading import Reading as Reading
 from ._sums import check_sums
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
 from .choices import Choices
 from .columns import Columns, columns_of
 from .files import grids_of
-from .grid import Grid, Number, Progress, Spot, TableError, Unreadable
+from .grid import Grid, Line, Number, Progress, Spot, TableError, Unreadable
 from .headings import Meaning, words
-from .layout import Kind, Layout, Passage, Statement, Table, fcc_ids_in, layout_of, passages_of, statements_in
-from .ledger import Fate, Ledger, Question, unread
+from .layout import Kind, Layout, Passage, Table, fcc_ids_in, layout_of, passages_of, statements_in
+from .ledger import Fate, Question, unread
 
+ONLY_SENTENCES = (
+    "No channel table was found, only sentences. The import page lists their figures, to be picked into a channel."
+)
 _MOST_TABLES = 300
 _MOST_STATEMENTS = 1000
 # A channel may stand in a measured table, a tune-up table and a table of results.
@@ -29,52 +35,12 @@ _DECIMAL = r"(?<![\d.,])(?:\d+[{0}](?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}})[{0}]\d+
 _OF_A_RADIO = (Meaning.GAIN, Meaning.RADIO_GAIN, Meaning.DUTY, *words.DISTANCES, Meaning.SAR_1G, Meaning.SAR_10G)
 
 
-@dataclass
-class Reading:
-    """What a file holds. With any `problems`, the radios are not all of it and must not be used.
-
-    With any `questions`, some of its figures are unread, and no verdict on the radios may be a pass.
-    """
-
-    tables: list[tuple[Table, Columns]] = field(default_factory=list)
-    radios: tuple[Radio, ...] = ()
-    found_names: list[str] = field(default_factory=list)
-    printed: list[tuple[Place, Printed]] = field(default_factory=list)
-    stated: set[tuple[str, str | None]] = field(default_factory=set)
-    notes: list[str] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
-    # All that the text states, whether it was taken or not.
-    fcc_ids: list[str] = field(default_factory=list)
-    gains_dbi: list[Decimal] = field(default_factory=list)
-    distances_mm: list[Decimal] = field(default_factory=list)
-    grids: list[Grid] = field(default_factory=list)
-    ledger: Ledger = field(default_factory=Ledger)
-    questions: list[Question] = field(default_factory=list)
-    # A sentence for each block that a person set aside, by its place.
-    set_aside: dict[str, str] = field(default_factory=dict)
-    # The names of each found radio's modes.
-    found_modes: dict[str, list[str]] = field(default_factory=dict)
-    # The radios that the file does not name, and that were named after their technology.
-    named_by_us: set[str] = field(default_factory=set)
-    # Frequencies in the product's own format that may be in GHz. Asked about only if that would change the verdict.
-    suspects: list[Question] = field(default_factory=list)
-    statements: list[Statement] = field(default_factory=list)
-    # For rows with no frequency: the bands still to be confirmed, each a problem too, and a note on each that was.
-    proposals: list[Proposal] = field(default_factory=list)
-    confirmed_bands: dict[str, str] = field(default_factory=dict)
-
-    @property
-    def gain_from_text(self) -> bool:
-        gains = (each for each in self.statements if each.kind is Kind.GAIN)
-        return any(self.ledger.fates.get(each.passage.spots[0]) is Fate.USED for each in gains)
-
-
 def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Progress], None] | None = None) -> Reading:
     """Raises `TableError` if the file cannot be opened or holds no table."""
     choices = choices or Choices()
     reading = Reading(grids=grids_of(data, choices.encoding, choices.pages, choices.may_copy, on_progress))
     layouts = layout_of(reading.grids)
-    tables = _tables_in(reading.grids, layouts)
+    tables = _tables_in(layouts)
     reading.set_aside = accounts.set_aside(choices.set_aside, reading.grids, tables, reading.ledger)
     reading.set_aside |= accounts.pages_left_out(reading.grids)
     passages = _read_text(reading, layouts)
@@ -87,11 +53,10 @@ def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Pro
         if _is_usable(table, at, columns, reading):
             entries += EntryReader(table, at, columns, style, reading.notes, reading.problems).entries()
         passages += _read_passages(reading, list(accounts.passages_in(table, columns, reading.ledger)))
-    _name_what_is_lacking(reading, entries)
-    if not reading.problems:
-        entries = _with_bands(reading, join(entries, reading.notes), layouts, choices)
-    if not reading.problems:
-        _assemble(reading, entries, choices)
+    if any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
+        _read_rows(reading, entries, layouts, choices)
+    elif not _read_sentences(reading, layouts, choices):
+        _refuse_for_lack_of_power(reading, layouts)
     reading.ledger.record((spot for passage in passages for spot in passage.spots), Fate.HARMLESS)
     if reading.problems:
         reading.questions = list(reading.ledger.asked)
@@ -112,22 +77,27 @@ def with_defaults(radio: Radio, choices: Choices) -> Radio:
     )
 
 
-def _tables_in(grids: list[Grid], layouts: list[Layout]) -> list[Table]:
+def _tables_in(layouts: list[Layout]) -> list[Table]:
     headed = [table for layout in layouts for table in layout.tables if not table.grid.hidden]
     tables = [table for table in headed if table.rows]
     if len(tables) > _MOST_TABLES or sum(len(table.rows) for table in tables) > _MOST_ROWS:
         raise TableError(f"A device can have {MAX_CHANNELS:,} channels, and this file has far more rows.")
-    if tables:
-        return tables
-    for grid in grids:
+    return tables
+
+
+def _why_no_table(reading: Reading, layouts: list[Layout]) -> str:
+    for grid in reading.grids:
         for line in grid.lines:
             for marker in (cell for cell in line.cells if isinstance(cell, Unreadable)):
-                raise TableError(f"No channel table was found. {grid.where(line)}, “{marker}”: {marker.why}")
-    if any(table.rows for layout in layouts for table in layout.tables):
-        raise TableError("The only channel table is on a hidden sheet. Unhide it.")
-    if any(table.has_power for table in headed):
-        raise TableError("The table has a header and no rows.")
-    raise TableError(
+                return f"No channel table was found. {grid.where(line)}, “{marker}”: {marker.why}"
+    tables = [table for layout in layouts for table in layout.tables]
+    if any(table.rows and table.grid.hidden for table in tables):
+        return "The only channel table is on a hidden sheet. Unhide it."
+    if reading.mentions:
+        return ONLY_SENTENCES
+    if any(table.has_power and not table.grid.hidden for table in tables):
+        return "The table has a header and no rows."
+    return (
         "No channel table was found. It needs a header row with a frequency and a power, "
         "such as “Frequency (MHz)” and “Tune-up power (dBm)”."
     )
@@ -233,20 +203,45 @@ def _is_usable(table: Table, at: int, columns: Columns, reading: Reading) -> boo
     return not blocking
 
 
-def _name_what_is_lacking(reading: Reading, entries: list[Entry]) -> None:
-    powered = [table for table, columns in reading.tables if columns.inputs(*words.POWERS)]
+def _refuse_for_lack_of_power(reading: Reading, layouts: list[Layout]) -> None:
+    if not reading.tables:
+        raise NoTableError(_why_no_table(reading, layouts), reading)
     doubtful = [each for each in reading.ledger.asked if each.message not in reading.problems]
-    if not powered:
-        table = reading.tables[0][0]
-        if (
-            not any(columns.inputs(Meaning.FREQUENCY, Meaning.CHANNEL) for _, columns in reading.tables)
-            and not doubtful
-        ):
-            raise TableError("No channel table was found: no table has a frequency or a power.")
-        reading.problems.append(f"{table.where}: no column holds a power. Head one “Tune-up power (dBm)”.")
-        reading.problems += [each.message for each in doubtful]
-    elif reading.problems and not any(c.meaning is Meaning.FREQUENCY for _, columns in reading.tables for c in columns):
-        reading.problems.append(f"{powered[0].where}: no column holds the frequency. Head one “Frequency (MHz)”.")
+    if not doubtful and not any(columns.inputs(Meaning.FREQUENCY, Meaning.CHANNEL) for _, columns in reading.tables):
+        why = "No channel table was found: no table has a frequency or a power."
+        raise NoTableError(ONLY_SENTENCES if reading.mentions else why, reading)
+    reading.problems.append(f"{reading.tables[0][0].where}: no column holds a power. Head one “Tune-up power (dBm)”.")
+    reading.problems += [each.message for each in doubtful]
+
+
+def _read_sentences(reading: Reading, layouts: list[Layout], choices: Choices) -> bool:
+    """Whether a channel was picked from them. If not, they may leave `mentions` to pick from."""
+    grids, picked = reading.grids, choices.picked
+    lines = [line for layout in layouts for line, _ in layout.loose if not grids[line.grid].hidden and not line.hidden]
+    errors = errors_in(picked) if picked else {}
+    if not picked or errors:
+        mentions = mentions_in(grids, lines, reading.statements, spans_stated(grids, layouts))
+        reading.mentions = replace(mentions, errors=errors) if mentions.found["power"] or picked else None
+        return False
+    if not reading.problems:
+        entries = entries_of(picked, grids, lines, reading.statements)
+        reading.picked_note = note_on(picked)
+        reading.notes.append(reading.picked_note)
+        # The whole text stands in for the channel's table.
+        whole = (Table(grids[0], lines[0] if lines else Line(1, []), []), bool(picked.gain))
+        Text(reading.statements, entries, grids, [whole], choices, reading.ledger, reading.notes).apply()
+        _make_radios(reading, entries, choices)
+    return True
+
+
+def _read_rows(reading: Reading, entries: list[Entry], layouts: list[Layout], choices: Choices) -> None:
+    if not reading.problems:
+        entries = _with_bands(reading, join(entries, reading.notes), layouts, choices)
+    elif not any(column.meaning is Meaning.FREQUENCY for _, columns in reading.tables for column in columns):
+        powered = next(table for table, columns in reading.tables if columns.inputs(*words.POWERS))
+        reading.problems.append(f"{powered.where}: no column holds the frequency. Head one “Frequency (MHz)”.")
+    if not reading.problems:
+        _assemble(reading, entries, choices)
 
 
 def _with_bands(reading: Reading, entries: list[Entry], layouts: list[Layout], choices: Choices) -> list[Entry]:
@@ -272,6 +267,10 @@ def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
         reading.problems.append("No table has both a frequency and a power.")
     tables = [(table, bool(columns.inputs(Meaning.GAIN, Meaning.RADIO_GAIN))) for table, columns in reading.tables]
     Text(reading.statements, entries, reading.grids, tables, choices, reading.ledger, reading.notes).apply()
+    _make_radios(reading, entries, choices)
+
+
+def _make_radios(reading: Reading, entries: list[Entry], choices: Choices) -> None:
     assembly = Assembly(reading.notes, reading.problems, ledger=reading.ledger)
     assembly.add(entries, choices.radio_names, choices.mode_radios)
     reading.radios, reading.found_names = tuple(assembly.radios), assembly.found_names

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from ..forms._import_preview import MAY_COPY
 from ..forms._import_radios import (
     MOST_GROUPS,
     Arrangement,
@@ -18,11 +19,11 @@ from ..forms.importing import Preview
 from ..records._imports import SET_ASIDE
 from ..records.record import Record
 from ..rules.inputs import plain
+from ..tables.reader import ONLY_SENTENCES
+from ._import_questions import bands_asked, pages_asked, picks_asked
 from ._marked_file import MarkedFile
 
 _PROBLEMS_SHOWN = 30
-# Each is two fields, and a request may have 1,000. The rest follow as these are confirmed.
-_BANDS_SHOWN = 60
 # Each answer draws the preview again. Beyond this, the rows of results would be most of the wait.
 _MOST_RESULTS_LISTED = 200
 # These stand where their figures are.
@@ -31,8 +32,12 @@ _SHOWN_IN_PLACE = ("unread-figure", SET_ASIDE)
 
 def preview_context(preview: Preview, posted: Posted, current: Record | None) -> dict[str, Any]:
     asked = {question.message for question in preview.questions}
-    asked |= {proposal.problem for proposal in preview.reading.proposals}
-    problems = [] if preview.samples else [problem for problem in preview.problems if problem not in asked]
+    asked |= {proposal.problem for proposal in preview.reading.proposals} | {ONLY_SENTENCES}
+    problems = (
+        []
+        if preview.samples or preview.no_copying
+        else [problem for problem in preview.problems if problem not in asked]
+    )
     summary = preview.summaries[0] if preview.summaries else {"findings": [], "results": []}
     arrangement = Arrangement(posted)
     answers = list(_answers(preview, arrangement))
@@ -47,7 +52,9 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "lists_results": len(summary["results"]) <= _MOST_RESULTS_LISTED,
         "file": MarkedFile(preview, set(posted.getlist("whole"))),
         "open_places": json.dumps([question.place for question in preview.questions]),
-        "bands": _bands(preview, posted),
+        "bands": bands_asked(preview, posted),
+        "picks": picks_asked(preview, posted),
+        "pages": pages_asked(preview, posted),
         "answers": answers,
         "notes": [note for note in notes if note not in answered],
         "merges": [(field, sentence) for field, sentence in arrangement.sentences() if field.startswith("merge:")],
@@ -88,6 +95,10 @@ def _answers(preview: Preview, arrangement: Arrangement) -> Iterator[dict[str, s
     for (table, column), meaning in choices.columns.items():
         sentence = sentences.get((table, column), f"Table {table + 1}, column {column + 1}: answered as “{meaning}”.")
         yield {"field": f"column-{table}-{column}", "sentence": sentence}
+    if choices.may_copy and preview.is_pdf:
+        yield {"field": "may_copy", "sentence": MAY_COPY}
+    if preview.reading.picked_note:
+        yield {"field": "pick-power", "sentence": preview.reading.picked_note}
     for name, sentence in preview.reading.confirmed_bands.items():
         yield {"field": band_key(name), "sentence": sentence}
     for place in choices.set_aside:
@@ -95,18 +106,6 @@ def _answers(preview: Preview, arrangement: Arrangement) -> Iterator[dict[str, s
         yield {"places": json.dumps([place]), "sentence": sentence}
     for field, sentence in arrangement.sentences():
         yield {"field": field, "sentence": sentence}
-
-
-def _bands(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
-    """What is typed in a box counts only once it is confirmed, which posts it without the `typed-`."""
-    bands = []
-    for proposal in preview.reading.proposals[:_BANDS_SHOWN]:
-        field = band_key(proposal.name)
-        typed = posted.get(f"typed-{field}", posted.get(field) or proposal.proposed)
-        left_empty = f"typed-{field}" in posted and field in posted and not typed
-        error = "Choose a band, or type one." if left_empty else proposal.error if typed == posted.get(field) else ""
-        bands.append({"proposal": proposal, "field": field, "typed": typed, "error": error})
-    return bands
 
 
 def _radios(preview: Preview, arrangement: Arrangement, posted: Posted) -> list[dict[str, Any]]:

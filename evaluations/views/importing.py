@@ -1,8 +1,11 @@
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, JsonResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.template.loader import render_to_string
 
@@ -10,13 +13,14 @@ from ..forms.importing import ImportForm, Preview
 from ..models import Device
 from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
 from ..records.evaluating import confirmed_keys
-from ..records.record import load
+from ..records.record import Record, load
 from ..tables.choices import COLUMN_CHOICES
 from ._import_page import offers_in, preview_context, taken_in
+from ._streaming import answer_with_progress
 from .access import ADD, EDIT
 
 
-def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBase:
     """The file stays in the browser, which sends it for each preview, so nothing is stored until it is confirmed."""
     if not request.user.has_perm(ADD if pk is None else EDIT):
         raise PermissionDenied
@@ -27,19 +31,28 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         )
 
     form, current = ImportForm(request.POST, request.FILES), read_whole(device, load) if device else None
-    preview, warning = form.preview(current, confirmed_keys()), ""
-    if "confirm" in request.POST and not preview.ready:
+    if "confirm" not in request.POST:
+        work = partial(form.preview, current, confirmed_keys())
+        return answer_with_progress(request, work, partial(_answer, request, device, current))
+    preview = form.preview(current, confirmed_keys())
+    if not preview.ready:
         warning = "Nothing was stored, since something below is not settled."
-    elif "confirm" in request.POST:
+    else:
         warning = "The device or the table has changed since the last preview. Check this one, and confirm again."
         if request.POST["confirm"] == preview.digest:
             try:
                 return JsonResponse({"url": _store(request, device, preview).get_absolute_url()})
             except StaleVersionError as error:
                 warning = f"{error} Preview again."
+    return JsonResponse(_answer(request, device, current, preview, warning))
+
+
+def _answer(
+    request: HttpRequest, device: Device | None, current: Record | None, preview: Preview, warning: str = ""
+) -> dict[str, Any]:
     context = {**preview_context(preview, request.POST, current), "target": device, "warning": warning}
     html = render_to_string("devices/import_preview.html", context, request)
-    return JsonResponse({"html": html, "offers": offers_in(preview), "taken": taken_in(preview)})
+    return {"html": html, "offers": offers_in(preview), "taken": taken_in(preview)}
 
 
 def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Device:

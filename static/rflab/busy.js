@@ -1,6 +1,9 @@
 import { element } from "./dom.js";
 
-/** Show that long work is going on, with the pages laid out where `progressUrl` tells. Returns what ends it. */
+/**
+ * Show that long work is going on, with the pages laid out where `progressUrl` tells. `what` is a text, or a function
+ * that gives the latest. Returns what ends it.
+ */
 export function showBusy(what, progressUrl) {
   const box = document.getElementById("busy");
   const started = Date.now();
@@ -8,7 +11,7 @@ export function showBusy(what, progressUrl) {
   const draw = () => {
     const seconds = Math.round((Date.now() - started) / 1000);
     const spinner = element("span", { class: "spinner-border spinner-border-sm" });
-    box.replaceChildren(spinner, `${what}… ${pages ? `${pages} pages laid out, ` : ""}${seconds} s`);
+    box.replaceChildren(spinner, `${typeof what === "function" ? what() : what}… ${pages ? `${pages} pages laid out, ` : ""}${seconds} s`);
     box.hidden = false;
   };
   const first = setTimeout(draw, 300);

@@ -31,9 +31,11 @@ async function ask(digest) {
   if (file.files.length) body.set("file", file.files[0]);
   answers.appendTo(body);
   if (digest) body.set("confirm", digest);
-  const end = showBusy(digest ? "Importing" : "Reading the table");
+  let step = digest ? "Importing" : "Reading the table";
+  const end = showBusy(() => step);
+  const tell = ({ doing, done, total }) => (step = `${doing}: ${done} of ${total} pages`);
   try {
-    return await post(body);
+    return await post(body, file.files.length ? tell : undefined);
   } catch (error) {
     throw new Error(`${error.message} Nothing was lost; try again.${file.files.length ? " If you changed the file, choose it again." : ""}`);
   } finally {
@@ -95,6 +97,13 @@ function takeNewTable() {
   changed();
 }
 
+/** Other pages hold other tables, so only the permission to read the file still stands. */
+function takePages(list) {
+  if (answers.forget(["may_copy", "page", "pages"])) afterDrawing = () => say("The pages changed, so your answers about their tables were cleared.", "secondary");
+  answers.set("page", "", ...[...list.querySelectorAll(":checked")].map((box) => box.value));
+  answers.set("pages", list.querySelector("[name=pages]")?.value ?? "");
+}
+
 /** A click can come before the preview of the last keystroke. It holds, unless that preview ends otherwise. */
 async function confirm(seenGist) {
   if (confirming) return;
@@ -142,8 +151,10 @@ clearFile.addEventListener("click", () => {
 
 form.addEventListener("input", ({ target }) => {
   if (target === text || target === file) return;
-  if (preview.contains(target)) answers.take(target);
-  changed(target.type === "text" ? TYPING_PAUSE_MS : 0);
+  const pages = target.closest("[data-pages]");
+  if (pages) takePages(pages);
+  else if (preview.contains(target)) answers.take(target);
+  changed(target.type === "text" || pages ? TYPING_PAUSE_MS : 0);
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();

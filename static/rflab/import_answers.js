@@ -47,15 +47,19 @@ export class Answers {
   /** Take a control's value. The groups' ticks go all at once, the empty ones too, and replace the device's groups. */
   take(control) {
     if (control.type !== "checkbox") return this.set(control.name, control.value);
-    const boxes = [...control.closest("fieldset").querySelectorAll("[type=checkbox]")];
+    const boxes = [...(control.closest("fieldset")?.querySelectorAll("[type=checkbox]") ?? [control])];
     for (const box of boxes) this.set(box.name, "");
     for (const box of boxes.filter((each) => each.checked)) this.add(box.name, [box.value]);
   }
 
-  forget() {
+  /** All but the fields that are `kept`. Gives whether there was anything to forget. */
+  forget(kept = []) {
+    const lost = [...this.#fields.keys()].filter((name) => !kept.includes(name));
+    const any = lost.length + this.#boxes.size > 0;
     for (const box of this.#boxes.keys()) if (this.filled(box)) box.value = "";
-    this.#fields.clear();
+    for (const name of lost) this.#fields.delete(name);
     this.#boxes.clear();
+    return any;
   }
 
   appendTo(body) {

@@ -47,14 +47,36 @@ async function token() {
 
 const REFUSALS = { 400: "The server could not read this; it may be too large.", 403: "Your role does not allow this.", 413: "This is too large for the server." };
 
+const LINES = "application/x-ndjson";
+
+/** Each line is a step of progress, and the last is the answer. */
+async function streamedAnswer(response, onProgress) {
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (;;) {
+    const { value, done } = await reader.read().catch(() => {
+      throw new Error("The connection to the server was lost.");
+    });
+    if (done) throw new Error("The server had a fault.");
+    const lines = (rest + value).split("\n");
+    rest = lines.pop();
+    for (const { progress, answer } of lines.map((line) => JSON.parse(line))) {
+      if (answer) return answer;
+      onProgress(progress);
+    }
+  }
+}
+
 /** Post to this page and give its JSON answer. Throws an error whose message is for the user. */
-export async function post(body) {
+export async function post(body, onProgress) {
   let response;
   try {
-    response = await fetch(location.pathname, { method: "POST", headers: { "X-CSRFToken": await token() }, body });
+    const headers = { "X-CSRFToken": await token(), Accept: onProgress ? `${LINES}, */*` : "*/*" };
+    response = await fetch(location.pathname, { method: "POST", headers, body });
   } catch (error) {
     throw error instanceof TypeError ? new Error("The server cannot be reached.") : error;
   }
+  if (response.headers.get("Content-Type") === LINES) return streamedAnswer(response, onProgress);
   if (response.headers.get("Content-Type") === "application/json") return response.json();
   throw new Error(REFUSALS[response.status] ?? "The server had a fault.");
 }

@@ -1,0 +1,43 @@
+"""A JSON answer that takes long, with lines of progress ahead of it for a script that asks for them."""
+
+import json
+import logging
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from queue import SimpleQueue
+from typing import Any, TypeVar
+
+from django.http import HttpRequest, JsonResponse, StreamingHttpResponse
+from django.http.response import HttpResponseBase
+
+from ..tables.grid import Progress
+
+T = TypeVar("T")
+Work = Callable[[Callable[[Progress], None] | None], T]
+_LINES = "application/x-ndjson"
+_log = logging.getLogger(__name__)
+
+
+def answer_with_progress(
+    request: HttpRequest, work: Work[T], answer: Callable[[T], dict[str, Any]]
+) -> HttpResponseBase:
+    """`work` may run in a thread of its own, so it must not use the database. `answer` may."""
+    if _LINES not in request.headers.get("Accept", ""):
+        return JsonResponse(answer(work(None)))
+    lines = (f"{json.dumps(each)}\n" for each in _messages(work, answer))
+    # nginx would hold the lines back until the last.
+    return StreamingHttpResponse(lines, content_type=_LINES, headers={"X-Accel-Buffering": "no"})
+
+
+def _messages(work: Work[T], answer: Callable[[T], dict[str, Any]]) -> Iterator[dict[str, Any]]:
+    steps: SimpleQueue[Progress | None] = SimpleQueue()
+    with ThreadPoolExecutor(1) as pool:
+        outcome = pool.submit(work, steps.put)
+        outcome.add_done_callback(lambda _: steps.put(None))
+        while step := steps.get():
+            yield {"progress": step._asdict()}
+    try:
+        yield {"answer": answer(outcome.result())}
+    except Exception:
+        # The status has been sent. The script takes a stream with no answer for a fault.
+        _log.exception("A streamed answer failed.")
