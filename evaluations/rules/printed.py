@@ -46,8 +46,13 @@ class Recheck:
         return 1 / ratio if printed.what is Derived.LIMIT else ratio
 
 
-def recheck(device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]]) -> list[Recheck]:
-    """One for each figure. A figure that several rows share need follow from only one of them."""
+def recheck(
+    device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]], strict: bool = False
+) -> list[Recheck]:
+    """One for each figure. A figure that several rows share need follow from only one of them.
+
+    Unless `strict`, a figure may follow another edition of the rules.
+    """
     rows = {row.place: row for row in device.rows()}
     beside: dict[Place, list[Printed]] = defaultdict(list)
     for place, each in printed:
@@ -58,7 +63,8 @@ def recheck(device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Print
         for each in figures:
             if each in found and found[each].follows == each.shared:
                 continue
-            values, slack = _expected(each, row, device, rules, figures), _slack(row, each)
+            editions = [rules] if strict else _editions(rules, each.unit)
+            values, slack = _expected(each, row, device, editions, figures), _slack(row, each)
             likeliest = next(values, None)
             fitting = () if likeliest is None else (v for v in chain([likeliest], values) if each.can_be(v, slack))
             match = next(iter(fitting), None)
@@ -91,7 +97,7 @@ def _slack(row: Row, printed: Printed) -> float:
     return SLACK + (0.02 if row.channel.field_dbuv_m is not None else 0)
 
 
-def _expected(printed: Printed, row: Row, device: Device, rules: RuleSet, beside: Sequence[Printed]) -> Iterator[float]:
+def _expected(printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet], beside: Sequence[Printed]) -> Iterator[float]:
     """Every value that the figure could rightly have, in its unit; the likeliest first."""
     if printed.what is Derived.FREQUENCY:
         if printed.unit in _MEGAHERTZ:
@@ -105,11 +111,11 @@ def _expected(printed: Printed, row: Row, device: Device, rules: RuleSet, beside
         for power_mw in _powers_mw(printed.what, row):
             yield from _in_power_unit(power_mw, printed.unit)
     else:
-        yield from _results(printed, row, device, rules)
+        yield from _results(printed, row, device, editions)
         # A result may have been worked from the rounded mW, or the rounded numeric gain, printed beside it.
         for scale in _roundings(row, beside) if printed.what is not Derived.LIMIT else ():
             root = 0.5 if printed.unit in _AMPLITUDES else 1
-            yield from (value * scale**root for value in _results(printed, row, device, rules))
+            yield from (value * scale**root for value in _results(printed, row, device, editions))
 
 
 def _in_power_unit(power_mw: float, unit: str) -> list[float]:
@@ -151,7 +157,7 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
     return [level * factor for level in levels if level for factor in factors]
 
 
-def _results(printed: Printed, row: Row, device: Device, rules: RuleSet) -> Iterator[float]:
+def _results(printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet]) -> Iterator[float]:
     sources = [source_of(row, exposure, device.population, frozenset()) for exposure in row.radio.distances_mm]
     for source in filter(None, sources):
         if printed.unit in FIELD_UNITS and printed.what is not Derived.LIMIT and _has_eirp(source):
@@ -159,10 +165,10 @@ def _results(printed: Printed, row: Row, device: Device, rules: RuleSet) -> Iter
         if printed.unit in FIELD_UNITS and printed.what is not Derived.RESULT:
             # The limit on a field is the same at any distance and gain.
             source = replace(source, distance_mm=max(source.distance_mm, MOBILE_FROM_MM), basis=Basis.EIRP)
-        deciding = rules.decide(source)
+        deciding = editions[0].decide(source)
         if deciding.needs_gain and printed.unit not in FIELD_UNITS:
             continue
-        for route, check in _checks(source, rules, printed.unit):
+        for route, check in _checks(source, editions):
             for unit, values, limits in route.printable(source, check):
                 # A result with no unit could match one of so many figures by chance.
                 own_mw = route is deciding.route and route.unit == "mW"
@@ -181,11 +187,16 @@ def _has_eirp(source: Source) -> bool:
     return source.basis is not Basis.CONDUCTED or source.gain_dbi is not None
 
 
-def _checks(source: Source, rules: RuleSet, unit: str) -> Iterator[tuple[Route, Check]]:
-    """The exhibit may follow any edition of the market's rules, or the default ones, by any route that applies."""
+def _editions(rules: RuleSet, unit: str) -> list[RuleSet]:
+    """The exhibit may follow any edition of the market's rules, or the default ones. The chosen one comes first."""
     editions = [rules, *rule_sets_of(rules.market.key), DEFAULT_RULES]
     # With its unit, a figure will not match another market's by chance.
-    for edition in dict.fromkeys([*editions, *RULE_SETS.values()] if unit in ("w/m2", "v/m", "a/m") else editions):
+    return list(dict.fromkeys([*editions, *RULE_SETS.values()] if unit in ("w/m2", "v/m", "a/m") else editions))
+
+
+def _checks(source: Source, editions: Sequence[RuleSet]) -> Iterator[tuple[Route, Check]]:
+    """By any route that applies."""
+    for edition in editions:
         for route in edition.routes(source):
             try:
                 if check := route.check(source):

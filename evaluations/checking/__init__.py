@@ -1,0 +1,22 @@
+"""A reading of someone's exhibit in, a report on it out: what is wrong, what agrees, and what was not checked."""
+
+from ._check import check
+from ._citations import Proposal, propose
+from ._reading import stated_distance_mm, stumbling_blocks
+from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
+
+__all__ = [
+    "Cell",
+    "CheckedRow",
+    "CheckedTable",
+    "Fault",
+    "Gap",
+    "Kind",
+    "Proposal",
+    "Report",
+    "State",
+    "check",
+    "propose",
+    "stated_distance_mm",
+    "stumbling_blocks",
+]

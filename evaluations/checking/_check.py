@@ -1,0 +1,100 @@
+"""Run every check, and set the document's own tables beside our figures."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from .._intake import filled_in
+from ..rules.inputs import Device
+from ..rules.printed import Recheck
+from ..rules.results import Verdict
+from ..rules.rule_set import RuleSet
+from ..tables.choices import Choices
+from ..tables.grid import Line, Spot
+from ..tables.ledger import Fate
+from ..tables.reader import Reading, with_defaults
+from . import _conclusion as conclusion
+from ._channels import mismatched_channels
+from ._citations import propose
+from ._exhibit import Exhibit, is_wrong, spots_of
+from ._figures import contradictions, ours, rounding, wrong_figures
+from ._gaps import gaps_in
+from ._printed_sums import sums_in
+from ._recomputing import recompute
+from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
+from ._simultaneous import silence, wrong_sums
+
+_STATES = {Fate.USED: State.INPUT, Fate.UNREAD: State.UNCHECKED, Fate.SET_ASIDE: State.UNCHECKED}
+
+
+def check(
+    reading: Reading, rules: RuleSet | None = None, choices: Choices | None = None, unread: Sequence[str] = ()
+) -> Report:
+    """With no `rules`, under those that the document cites.
+
+    `choices` are those that it was read with. `unread` has a sentence for each part that was kept from the reader.
+    """
+    choices, proposal = choices or Choices(), propose(reading)
+    radios = () if reading.problems else reading.radios
+    exhibit = Exhibit(reading, Device(tuple(filled_in(radio, choices) for radio in radios)), rules or proposal.rules)
+    exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
+    faults = recompute(exhibit, proposal.cited) if radios else []
+    sums, claim = sums_in(exhibit), conclusion.claim_of(exhibit)
+    faults += [*wrong_figures(exhibit), *rounding(exhibit), *contradictions(exhibit), *mismatched_channels(exhibit)]
+    faults += [*wrong_sums(sums, exhibit), *silence(sums, exhibit)]
+    faults += [*conclusion.unfounded(claim, sums, exhibit), *conclusion.false_statements(exhibit)]
+    faults = sorted(dict.fromkeys(faults), key=lambda fault: list(Kind).index(fault.kind))
+    recomputed = [each for each in exhibit.rechecks if each.expected is not None]
+    return Report(
+        exhibit.rules,
+        tuple(faults),
+        (*(Gap("Not read", sentence) for sentence in unread), *gaps_in(exhibit, sums, claim)),
+        tuple(_tables(exhibit, faults)),
+        figure_count=len(recomputed),
+        row_count=len({spot[:2] for spot in spots_of(*recomputed)}),
+        wrong_count=sum(map(is_wrong, recomputed)),
+        sum_count=len(sums),
+        conclusion=conclusion.comparison(claim, exhibit),
+    )
+
+
+def _tables(exhibit: Exhibit, faults: list[Fault]) -> Iterator[CheckedTable]:
+    rechecks: dict[Spot, list[Recheck]] = defaultdict(list)
+    for each in exhibit.rechecks:
+        for spot in spots_of(each):
+            rechecks[spot].append(each)
+    queried = {spot for fault in faults for spot in fault.spots}
+
+    def cell(line: Line, index: int) -> Cell:
+        spot = line.spot(index)
+        recomputed = [each for each in rechecks.get(spot, ()) if each.expected is not None]
+        fate = exhibit.reading.ledger.fates.get(spot)
+        if any(map(is_wrong, recomputed)):
+            state = State.WRONG
+        elif spot in queried:
+            state = State.QUERIED
+        elif recomputed and fate is not Fate.USED:
+            state = State.AGREES
+        elif spot in rechecks and fate is not Fate.USED:
+            state = State.UNCHECKED
+        else:
+            state = _STATES.get(fate, State.TEXT) if fate and line.cell(index) else State.TEXT
+        return Cell(line.cell(index), spot, state, " / ".join(dict.fromkeys(map(ours, recomputed))))
+
+    for table, columns in exhibit.reading.tables:
+        shown = [each for each in columns if any(row.line.cell(each.index) for row in table.rows)]
+        rows = (
+            CheckedRow(
+                " · ".join(filter(None, (row.radio, row.mode))),
+                tuple(cell(row.line, each.index) for each in shown),
+                _verdict(row.line, exhibit),
+            )
+            for row in table.rows
+        )
+        if shown:
+            yield CheckedTable(table.where, tuple(each.text for each in shown), tuple(rows))
+
+
+def _verdict(line: Line, exhibit: Exhibit) -> Verdict | None:
+    places = {place for spot in line.spots for place in exhibit.places.get(spot[:2], ())} - exhibit.otherwise
+    verdicts = [exhibit.results[place].verdict for place in places if place in exhibit.results]
+    return Verdict.worst(verdicts) if verdicts else None

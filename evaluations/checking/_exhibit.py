@@ -1,0 +1,88 @@
+"""An exhibit as the checks see it: its rows evaluated, its figures worked out again, and its text."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ..rules.engine import Assessment, assess
+from ..rules.inputs import Derived, Device, Place, Row
+from ..rules.printed import Recheck
+from ..rules.results import Result
+from ..rules.rule_set import RuleSet
+from ..tables.grid import Spot
+from ..tables.reader import Reading
+from ._prose import Paragraph, paragraphs_of
+
+RESULTS = (Derived.RESULT, Derived.THRESHOLD)
+LIMITS = (Derived.LIMIT, Derived.THRESHOLD)
+
+
+@dataclass
+class Exhibit:
+    reading: Reading
+    device: Device
+    rules: RuleSet
+    rechecks: list[Recheck] = field(default_factory=list)
+    # The radios, by index, whose distance nothing gives or shows. We have no verdict on them.
+    unplaced: set[int | None] = field(default_factory=set)
+    # The rows that were worked against other limits than those that we evaluate, and may be so rightly.
+    otherwise: set[Place] = field(default_factory=set)
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        return assess(self.device, self.rules)
+
+    @cached_property
+    def paragraphs(self) -> list[Paragraph]:
+        return paragraphs_of(self.reading)
+
+    @cached_property
+    def rows(self) -> dict[Place, Row]:
+        return {row.place: row for row in self.device.rows()}
+
+    @cached_property
+    def results(self) -> dict[Place, Result]:
+        """Each row's worst, where we have a verdict."""
+        ranked = sorted(self.assessment.results, key=lambda result: result.badness)
+        return {each.row.place: each for each in ranked if each.row.place.radio not in self.unplaced}
+
+    @cached_property
+    def figures(self) -> dict[Place, list[Recheck]]:
+        by_row = defaultdict(list)
+        for each in self.rechecks:
+            by_row[each.place].append(each)
+        return by_row
+
+    @cached_property
+    def places(self) -> dict[tuple[int, int], list[Place]]:
+        """The channels that a line prints figures for, by its grid and its number."""
+        by_line: dict[tuple[int, int], list[Place]] = defaultdict(list)
+        for place, each in self.reading.printed:
+            if each.cell and place not in by_line[each.cell[:2]]:
+                by_line[each.cell[:2]].append(place)
+        return by_line
+
+    @cached_property
+    def _with_result(self) -> set[Place]:
+        """A power that stands beside a limit is the result of an exemption."""
+        return {place for place, each in self.reading.printed if each.what in (*RESULTS, *LIMITS)}
+
+    def has_result(self, place: Place) -> bool:
+        return place in self._with_result
+
+    def result_and_limit(self, place: Place) -> tuple[Recheck, Recheck] | None:
+        """The first printed result of a row that has a printed limit in its own unit."""
+        figures = self.figures[place]
+        for result in (each for each in figures if each.printed.what in RESULTS):
+            for limit in (each for each in figures if each.printed.what is Derived.LIMIT):
+                if limit.printed.unit in (result.printed.unit, "") and result.printed.unit not in ("%", "mm", "cm"):
+                    return result, limit
+        return None
+
+
+def spots_of(*rechecks: Recheck) -> tuple[Spot, ...]:
+    return tuple(Spot(*each.printed.cell) for each in rechecks if each.printed.cell)
+
+
+def is_wrong(each: Recheck) -> bool:
+    return each.expected is not None and not each.follows

@@ -1,0 +1,129 @@
+"""What a check yields. The page and the PDF only print it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ..rules.results import Verdict
+from ..rules.rule_set import RuleSet
+from ..tables.grid import Spot
+
+
+class Kind(StrEnum):
+    """In the order in which they are listed."""
+
+    CONCLUSION = "Conclusion"
+    ROUNDING = "Rounding"
+    FIGURE = "Wrong figure"
+    LIMIT = "Wrong limit"
+    SUM = "Sum"
+    SWAPPED = "Swapped columns"
+    OTHER_RULES = "Other limits"
+    INPUTS = "Inputs"
+    CHANNELS = "Channels"
+    SIMULTANEOUS = "Simultaneous use"
+
+
+class State(StrEnum):
+    AGREES = "agrees"
+    WRONG = "wrong"
+    # It may be right, and a finding asks about it.
+    QUERIED = "queried"
+    UNCHECKED = "not checked"
+    INPUT = "input"
+    TEXT = "text"
+
+
+@dataclass(frozen=True)
+class Fault:
+    kind: Kind
+    title: str
+    detail: str
+    where: str = ""
+    spots: tuple[Spot, ...] = ()
+    # False for what the author may be able to explain.
+    certain: bool = True
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Something that was not checked."""
+
+    title: str
+    detail: str
+    spots: tuple[Spot, ...] = ()
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    spot: Spot
+    state: State
+    ours: str = ""
+
+
+@dataclass(frozen=True)
+class CheckedRow:
+    # The radio and mode that stand above it.
+    band: str
+    cells: tuple[Cell, ...]
+    verdict: Verdict | None
+
+
+@dataclass(frozen=True)
+class CheckedTable:
+    where: str
+    headings: tuple[str, ...]
+    rows: tuple[CheckedRow, ...]
+
+
+@dataclass(frozen=True)
+class Report:
+    rules: RuleSet
+    faults: tuple[Fault, ...]
+    gaps: tuple[Gap, ...]
+    tables: tuple[CheckedTable, ...]
+    # How many printed figures were worked out again, in how many rows, and how many of them do not agree.
+    figure_count: int
+    row_count: int
+    wrong_count: int
+    sum_count: int
+    # What the document concludes and what its rows give, in a sentence. Empty if the two could not be compared.
+    conclusion: str = ""
+
+    @property
+    def checked_any(self) -> bool:
+        return bool(self.figure_count or self.sum_count or self.conclusion)
+
+    @property
+    def headline(self) -> str:
+        if self.faults:
+            return f"{counted(len(self.faults), 'finding')} in what was checked"
+        return "No fault found in what was checked" if self.checked_any else "Nothing could be checked"
+
+    @property
+    def scope(self) -> str:
+        """Exactly what was checked."""
+        sentences = []
+        if self.figure_count:
+            agreeing = self.figure_count - self.wrong_count
+            outcome = f"{agreeing} {'agrees' if agreeing == 1 else 'agree'} with ours"
+            if self.wrong_count:
+                outcome += f" and {self.wrong_count} {'does' if self.wrong_count == 1 else 'do'} not"
+            figures = counted(self.figure_count, "printed figure")
+            sentences.append(f"Recomputed {figures} in {counted(self.row_count, 'row')}: {outcome}.")
+        else:
+            sentences.append("No printed figure of a table was recomputed.")
+        if self.sum_count:
+            sentences.append(f"Added up {counted(self.sum_count, 'sum')}.")
+        if self.gaps:
+            sentences.append(f"{counted(len(self.gaps), 'thing')} could not be checked.")
+        return " ".join(sentences)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def listed(names: list[str], most: int = 6, between: str = ", ") -> str:
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return between.join(names[:most]) + more
