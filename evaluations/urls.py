@@ -1,7 +1,18 @@
 from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
-from .views import device_list, devices, downloads, editor, importing, quick_check, reviews, validation, verify
+from .views import (
+    _checking,
+    device_list,
+    devices,
+    downloads,
+    editor,
+    importing,
+    quick_check,
+    reviews,
+    validation,
+    verify,
+)
 
 
 class KeyConverter(IntConverter):
@@ -36,6 +47,7 @@ urlpatterns = [
     path("reports/<key:pk>/decide/", reviews.decide, name="decide"),
     path("reports/<key:pk>/withdraw/", reviews.withdraw, name="withdraw"),
     path("verify/", verify.verify, name="verify"),
+    path("check/", _checking.check_exhibit, name="check_exhibit"),
     path("quick-check/", quick_check.quick_check, name="quick_check"),
     path("validation/", validation.page, name="validation"),
     path("validation/validation.pdf", validation.pdf, name="validation_pdf"),

@@ -2,7 +2,7 @@
 
 from ._check import check
 from ._citations import Proposal, propose
-from ._reading import stated_distance_mm, stumbling_blocks
+from ._reading import readable_part, stated_distance_mm, text_alone
 from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "State",
     "check",
     "propose",
+    "readable_part",
     "stated_distance_mm",
-    "stumbling_blocks",
+    "text_alone",
 ]

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from ..rules.inputs import Row, plain
+from ..rules.inputs import Place, Row, plain
 from ..rules.inputs.device import label_key
 from ..tables.grid import Spot
 from ..tables.headings import Meaning
@@ -11,61 +12,69 @@ from ._exhibit import Exhibit
 from ._report import Fault, Kind, listed
 
 
+class _Label(NamedTuple):
+    text: str
+    where: str
+    spot: Spot
+
+
 def mismatched_channels(exhibit: Exhibit) -> Iterator[Fault]:
     """One finding for each radio."""
-    twice = {each.place for each in exhibit.assessment.findings if each.code == "channel-frequency"}
+    labels = _labels(exhibit)
     for index, radio in enumerate(exhibit.device.radios):
         rows = radio.rows(index)
-        labels = {row.channel.label_key for row in rows if row.place in twice}
-        sentences = [*_with_two_frequencies(rows, labels), *_on_one_side(rows, exhibit)]
-        if sentences:
-            named = [row for row in rows if row.channel.label_key in labels or _is_one_sided(row, rows, exhibit)]
+        found = [*_two_frequencies(rows, exhibit), *_two_labels(rows, labels), *_on_one_side(rows, exhibit)]
+        if found:
+            cells = sorted(
+                {each for _, named in found for row in named for each in labels[row.place]}, key=lambda each: each.spot
+            )
+            detail = " ".join(sentence for sentence, _ in found)
+            where = listed([each.where for each in cells], 4, "; ")
             title = f"The channels of {radio.name} do not match"
-            yield Fault(Kind.CHANNELS, title, " ".join(sentences), *_cells(named, exhibit))
+            yield Fault(Kind.CHANNELS, title, detail, where, tuple(each.spot for each in cells))
 
 
-def _with_two_frequencies(rows: list[Row], labels: set[str]) -> Iterator[str]:
-    by_label: dict[str, list[Row]] = defaultdict(list)
-    for row in (row for row in rows if row.channel.label_key in labels):
-        by_label[row.channel.label_key].append(row)
-    for alike in by_label.values():
-        frequencies = dict.fromkeys(plain(row.channel.frequency_mhz.normalize()) for row in alike)
-        yield f"{alike[0].channel.label} stands for both {' and '.join(frequencies)} MHz."
+def _labels(exhibit: Exhibit) -> dict[Place, list[_Label]]:
+    labels = defaultdict(list)
+    for table, columns in exhibit.reading.tables:
+        for index in [column.index for column in columns if column.meaning is Meaning.CHANNEL][:1]:
+            for line in (row.line for row in table.rows if row.line.cell(index)):
+                for place in exhibit.places_of(line):
+                    labels[place].append(_Label(line.cell(index), table.grid.where(line), line.spot(index)))
+    return labels
 
 
-def _is_one_sided(row: Row, rows: list[Row], exhibit: Exhibit) -> bool:
-    """Measured and not evaluated, or the reverse, in a mode that has both kinds of row."""
-    if _side(row, exhibit) is None:
-        return False
-    return {"measured", "evaluated"} <= {_side(each, exhibit) for each in rows if each.mode is row.mode}
+def _megahertz(row: Row) -> str:
+    return plain(row.channel.frequency_mhz.normalize())
 
 
-def _side(row: Row, exhibit: Exhibit) -> str | None:
-    measured, evaluated = row.channel.measured_dbm is not None, exhibit.has_result(row.place)
-    if measured == evaluated:
-        return None
-    return "measured" if measured else "evaluated"
+def _two_frequencies(rows: list[Row], exhibit: Exhibit) -> Iterator[tuple[str, list[Row]]]:
+    twice = {each.place for each in exhibit.assessment.findings if each.code == "channel-frequency"}
+    for key in dict.fromkeys(row.channel.label_key for row in rows if row.place in twice):
+        alike = [row for row in rows if row.channel.label_key == key]
+        frequencies = dict.fromkeys(map(_megahertz, alike))
+        yield f"{alike[0].channel.label} stands for both {' and '.join(frequencies)} MHz.", alike
 
 
-def _on_one_side(rows: list[Row], exhibit: Exhibit) -> Iterator[str]:
-    lone = [row for row in rows if _is_one_sided(row, rows, exhibit)]
-    for side, lack in (("measured", "Measured, with no result"), ("evaluated", "Evaluated, with no measurement")):
-        if names := [_name(row) for row in lone if _side(row, exhibit) == side]:
-            yield f"{lack}: {listed(names)}."
+def _two_labels(rows: list[Row], labels: dict[Place, list[_Label]]) -> Iterator[tuple[str, list[Row]]]:
+    for row in rows:
+        numbered = {key: each.text for each in labels[row.place] if (key := label_key(each.text)).isdecimal()}
+        if len(numbered) > 1:
+            yield f"{_megahertz(row)} MHz is both {' and '.join(numbered.values())}.", [row]
+
+
+def _on_one_side(rows: list[Row], exhibit: Exhibit) -> Iterator[tuple[str, list[Row]]]:
+    """In a mode that has both kinds of row. Either kind alone is usual: many exhibits evaluate only the worst."""
+    measured, evaluated = defaultdict(list), defaultdict(list)
+    for row in rows:
+        if row.channel.measured_dbm is not None and not exhibit.has_result(row.place):
+            measured[row.mode.name].append(row)
+        elif row.channel.measured_dbm is None and exhibit.has_result(row.place):
+            evaluated[row.mode.name].append(row)
+    for mode in (mode for mode in measured if mode in evaluated):
+        yield f"Measured, with no result: {listed(list(map(_name, measured[mode])))}.", measured[mode]
+        yield f"Evaluated, with no measurement: {listed(list(map(_name, evaluated[mode])))}.", evaluated[mode]
 
 
 def _name(row: Row) -> str:
-    return f"{row.short_name} at {plain(row.channel.frequency_mhz)} MHz" if row.channel.label else row.short_name
-
-
-def _cells(rows: list[Row], exhibit: Exhibit) -> tuple[str, tuple[Spot, ...]]:
-    """Where these rows' labels stand."""
-    places, labels = {row.place for row in rows}, {row.channel.label_key for row in rows}
-    wheres, spots = [], []
-    for table, columns in exhibit.reading.tables:
-        for index in (column.index for column in columns if column.meaning is Meaning.CHANNEL):
-            for line in (row.line for row in table.rows):
-                if places.intersection(exhibit.places.get(line.spot(index)[:2], ())) and label_key(line.cell(index)) in labels:
-                    wheres.append(table.grid.where(line))
-                    spots.append(line.spot(index))
-    return listed(wheres, 4, "; "), tuple(spots)
+    return f"{row.short_name} at {_megahertz(row)} MHz" if row.channel.label else row.short_name

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from .._intake import filled_in
 from ..rules.inputs import Device
@@ -9,7 +10,7 @@ from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
 from ..tables.choices import Choices
-from ..tables.grid import Line, Spot
+from ..tables.grid import Grid, Line, Spot
 from ..tables.ledger import Fate
 from ..tables.reader import Reading, with_defaults
 from . import _conclusion as conclusion
@@ -35,6 +36,8 @@ def check(
     """
     choices, proposal = choices or Choices(), propose(reading)
     radios = () if reading.problems else reading.radios
+    if not radios:
+        reading = replace(reading, printed=[])
     exhibit = Exhibit(reading, Device(tuple(filled_in(radio, choices) for radio in radios)), rules or proposal.rules)
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
     faults = recompute(exhibit, proposal.cited) if radios else []
@@ -85,6 +88,7 @@ def _tables(exhibit: Exhibit, faults: list[Fault]) -> Iterator[CheckedTable]:
         rows = (
             CheckedRow(
                 " · ".join(filter(None, (row.radio, row.mode))),
+                _name(row.line, table.grid, exhibit),
                 tuple(cell(row.line, each.index) for each in shown),
                 _verdict(row.line, exhibit),
             )
@@ -94,7 +98,12 @@ def _tables(exhibit: Exhibit, faults: list[Fault]) -> Iterator[CheckedTable]:
             yield CheckedTable(table.where, tuple(each.text for each in shown), tuple(rows))
 
 
+def _name(line: Line, grid: Grid, exhibit: Exhibit) -> str:
+    places = exhibit.places_of(line)
+    return exhibit.name_of(places[0]) if places else grid.where(line)
+
+
 def _verdict(line: Line, exhibit: Exhibit) -> Verdict | None:
-    places = {place for spot in line.spots for place in exhibit.places.get(spot[:2], ())} - exhibit.otherwise
+    places = set(exhibit.places_of(line)) - exhibit.otherwise
     verdicts = [exhibit.results[place].verdict for place in places if place in exhibit.results]
     return Verdict.worst(verdicts) if verdicts else None

@@ -36,7 +36,9 @@ _COMPARISON = re.compile(
     rf"(?<![\w.,/^*×+-])(?P<left>-?{_N}) ?(?P<unit>{_UNIT})? ?(?:<=?|≤) ?(?P<right>-?{_N}) ?(?P<other>{_UNIT})?"
     r"(?![.,]?\d| ?[*×/^%]|e-| ?(?:[kmg]hz|[cm]?m|w)\b)"
 )
-_HIGHEST = re.compile(rf"(?:max(?:imum|\.)?|highest|worst(?:[- ]case)?) (?:result|power density)(?: is)? ?[:=]? ?({_N})")
+_HIGHEST = re.compile(
+    rf"(?:max(?:imum|\.)?|highest|worst(?:[- ]case)?) (?:result|power density)(?: is)? ?[:=]? ?({_N})"
+)
 
 
 class Claim(NamedTuple):
@@ -53,7 +55,9 @@ def claim_of(exhibit: Exhibit) -> Claim | None:
         for sentence in paragraph.sentences:
             text = fold(sentence)
             passes = bool(re.search(_PASSES, text))
-            fails = bool(re.search(_FAILS, re.sub(_PASSES, "", text)) or re.search(r"\bnot (?:comply|compliant|meet)", text))
+            fails = bool(
+                re.search(_FAILS, re.sub(_PASSES, "", text)) or re.search(r"\bnot (?:comply|compliant|meet)", text)
+            )
             if (passes or fails) and not re.search(_OF_A_RULE, text):
                 claims.append(Claim(not fails, sentence, paragraph.where, paragraph.spots))
     # What comes before the tables describes the method.
@@ -119,6 +123,9 @@ def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> 
 def false_statements(exhibit: Exhibit) -> Iterator[Fault]:
     """A comparison that is not true, and a "highest result" that is not the tables' highest."""
     results = [each.printed for each in exhibit.rechecks if each.printed.what in RESULTS]
+    # Several may each speak of one table.
+    mentions = sum(len(_HIGHEST.findall(each.folded)) for each in exhibit.paragraphs)
+    is_of_all = mentions == 1 and len({each.unit for each in results}) == 1
     for paragraph in exhibit.paragraphs:
         for match in _COMPARISON.finditer(paragraph.folded):
             alike = match["unit"] == match["other"] or "dbm" not in match[0] and not (match["unit"] and match["other"])
@@ -128,13 +135,11 @@ def false_statements(exhibit: Exhibit) -> Iterator[Fault]:
                 detail = f"The document says {quoted(paragraph.text)}"
                 yield Fault(Kind.CONCLUSION, title, detail, paragraph.where, paragraph.spots)
         stated = _HIGHEST.search(paragraph.folded)
-        if stated and len({each.unit for each in results}) == 1 and len(_HIGHEST.findall(_all_text(exhibit))) == 1:
+        if stated and is_of_all:
             highest = max(each.value for each in results)
-            if not Printed(Derived.RESULT, Decimal(stated[1]), "", "").can_be(float(highest)) and highest > Decimal(stated[1]):
+            if not Printed(Derived.RESULT, Decimal(stated[1]), "", "").can_be(float(highest)) and highest > Decimal(
+                stated[1]
+            ):
                 title = f"{stated[1]} is not the highest result"
                 detail = f"The document says {quoted(paragraph.text)} Its tables go up to {highest:f}."
                 yield Fault(Kind.CONCLUSION, title, detail, paragraph.where, paragraph.spots, certain=False)
-
-
-def _all_text(exhibit: Exhibit) -> str:
-    return " ".join(each.folded for each in exhibit.paragraphs)

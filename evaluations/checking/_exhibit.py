@@ -9,7 +9,7 @@ from ..rules.inputs import Derived, Device, Place, Row
 from ..rules.printed import Recheck
 from ..rules.results import Result
 from ..rules.rule_set import RuleSet
-from ..tables.grid import Spot
+from ..tables.grid import Line, Spot
 from ..tables.reader import Reading
 from ._prose import Paragraph, paragraphs_of
 
@@ -61,6 +61,14 @@ class Exhibit:
             if each.cell and place not in by_line[each.cell[:2]]:
                 by_line[each.cell[:2]].append(place)
         return by_line
+
+    def places_of(self, line: Line) -> list[Place]:
+        return list(dict.fromkeys(place for spot in line.spots for place in self.places.get(spot[:2], ())))
+
+    def name_of(self, place: Place) -> str:
+        """Without the radio's name where the mode's repeats it."""
+        row = self.rows[place]
+        return row.name.removeprefix(f"{row.radio.name}, ") if row.mode.name.startswith(row.radio.name) else row.name
 
     @cached_property
     def _with_result(self) -> set[Place]:

@@ -17,6 +17,7 @@ _CONTRADICTIONS = {
     "above-output-limit": "A measured power is above its output limit",
     "unlikely-frequency": "A frequency looks like GHz written as MHz",
 }
+_MOST_LIMITS_PAIRED = 100
 _UNITS = {"mw": "mW", "w": "W", "dbm": "dBm", "mw/cm2": "mW/cm²", "w/m2": "W/m²", "v/m": "V/m", "w/kg": "W/kg"}
 
 
@@ -47,18 +48,23 @@ def _how_far(each: Recheck) -> str:
 
 def wrong_figures(exhibit: Exhibit) -> Iterator[Fault]:
     wrong = [each for each in exhibit.rechecks if is_wrong(each)]
+    limits = [each for each in wrong if each.printed.what is Derived.LIMIT][:_MOST_LIMITS_PAIRED]
     for each in wrong:
         printed, row = each.printed, exhibit.rows[each.place]
         unit = f" {_UNITS[printed.unit]}" if printed.unit in _UNITS else ""
         should_be = f"{printed.value:f} should be {ours(each)}{unit}"
         if printed.what is Derived.LIMIT:
-            detail = f"{row.name}: this is not the limit at {plain(row.channel.frequency_mhz)} MHz."
-            yield Fault(Kind.LIMIT, should_be, detail + _exchanged(each, wrong, exhibit), printed.where, spots_of(each))
+            detail = f"{exhibit.name_of(each.place)}: this is not the limit at {plain(row.channel.frequency_mhz)} MHz."
+            yield Fault(
+                Kind.LIMIT, should_be, detail + _exchanged(each, limits, exhibit), printed.where, spots_of(each)
+            )
         elif printed.what is Derived.FREQUENCY:
-            detail = f"{row.name}: the tables give this channel two frequencies."
-            yield Fault(Kind.CHANNELS, f"{printed.value:f} is {ours(each)} elsewhere", detail, printed.where, spots_of(each))
+            detail = f"{exhibit.name_of(each.place)}: the tables give this channel two frequencies."
+            yield Fault(
+                Kind.CHANNELS, f"{printed.value:f} is {ours(each)} elsewhere", detail, printed.where, spots_of(each)
+            )
         else:
-            detail = f"{row.name}: the {printed.what} is {_how_far(each)}.{_working(each, exhibit)}"
+            detail = f"{exhibit.name_of(each.place)}: the {printed.what} is {_how_far(each)}.{_working(each, exhibit)}"
             yield Fault(Kind.FIGURE, should_be, detail, printed.where, spots_of(each))
 
 
@@ -73,9 +79,9 @@ def _working(each: Recheck, exhibit: Exhibit) -> str:
 
 
 def _exchanged(limit: Recheck, wrong: list[Recheck], exhibit: Exhibit) -> str:
-    for other in (each for each in wrong if each.printed.what is Derived.LIMIT and each.place != limit.place):
+    for other in (each for each in wrong if each.place != limit.place):
         if limit.printed.can_be(other.expected or 0) and other.printed.can_be(limit.expected or 0):
-            return f" It belongs to {exhibit.rows[other.place].name}, so the two rows' frequencies or limits are swapped."
+            return f" It belongs to {exhibit.name_of(other.place)}, so the two rows' frequencies or limits are swapped."
     return ""
 
 
@@ -90,7 +96,7 @@ def rounding(exhibit: Exhibit) -> Iterator[Fault]:
             value, limit = route.shown(check)
             title = f"The rule's rounding turns {'a pass into a fail' if fails else 'a fail into a pass'}"
             detail = (
-                f"{result.row.name}: the result is {against(check.unrounded_value, check.limit)[0]} unrounded, and "
+                f"{exhibit.name_of(place)}: the result is {against(check.unrounded_value, check.limit)[0]} unrounded, and "
                 f"{value} with the rounding that the rule prescribes, which decides. The limit is {limit}."
             )
             yield Fault(Kind.ROUNDING, title, detail, where, spots_of(*printed), certain=fails)
@@ -101,7 +107,7 @@ def rounding(exhibit: Exhibit) -> Iterator[Fault]:
             else:
                 looks_within = printed[0].printed.can_be(check.value) and within(float(shown), check.limit)
             if looks_within:
-                detail = f"{result.row.name}: it is printed as {shown:f}, but in full it is {route.comparison(check)}."
+                detail = f"{exhibit.name_of(place)}: it is printed as {shown:f}, but in full it is {route.comparison(check)}."
                 yield Fault(Kind.ROUNDING, "Rounding hides a result over the limit", detail, where, spots_of(*printed))
 
 

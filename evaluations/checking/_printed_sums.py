@@ -98,7 +98,11 @@ def _unit(heading: str, cell: str) -> str:
 def _along_rows(grid: Grid, header: Line, below: list[Line]) -> Iterator[PrintedSum]:
     """Under a heading such as "Sum". The terms stand to its left, or in one column beside a merged total."""
     headings = [fold(cell) for cell in header.cells]
-    totals = [at for at, text in enumerate(headings) if re.search(_TOTAL, text) and not re.search("limit|db|power \\(|eirp", text)]
+    totals = [
+        at
+        for at, text in enumerate(headings)
+        if re.search(_TOTAL, text) and not re.search("limit|db|power \\(|eirp", text)
+    ]
     if not totals:
         return
     at = totals[0]
@@ -106,7 +110,8 @@ def _along_rows(grid: Grid, header: Line, below: list[Line]) -> Iterator[Printed
     columns = [
         index
         for index in range(at)
-        if not re.search(_NO_TERM, headings[index]) and any((_figure(line.cell(index)) or 0) % 1 or re.search("limit|threshold", headings[index]) for line in lines)
+        if not re.search(_NO_TERM, headings[index])
+        and any((_figure(line.cell(index)) or 0) % 1 or re.search("limit|threshold", headings[index]) for line in lines)
     ]
     ratios = [index for index in columns if re.search("ratio|/ ?limit|%", headings[index])]
     limits = [] if ratios else [index for index in columns if re.search("limit|threshold", headings[index])]
@@ -129,7 +134,9 @@ def _along_rows(grid: Grid, header: Line, below: list[Line]) -> Iterator[Printed
         first = group[0]
         if len(terms) > 1 and (total := _figure(first.cell(at))) is not None:
             spots = tuple(line.spot(index) for line in group for index in (*columns, *range(at, len(line.cells))))
-            yield PrintedSum(terms, total, _unit(headings[at], first.cell(at)), grid.where(first), (first.spot(at),), spots)
+            yield PrintedSum(
+                terms, total, _unit(headings[at], first.cell(at)), grid.where(first), (first.spot(at),), spots
+            )
 
 
 def _down_columns(grid: Grid, line: Line, above: list[Line], exhibit: Exhibit) -> Iterator[PrintedSum]:

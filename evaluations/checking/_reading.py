@@ -1,10 +1,14 @@
 """Where a check reads a document otherwise than an import does."""
 
 import re
+from dataclasses import replace
 from decimal import Decimal
 
 from ..tables._places import place_of_rows
-from ..tables.reader import Reading
+from ..tables.choices import Choices
+from ..tables.files import grids_of
+from ..tables.grid import TableError
+from ..tables.reader import Reading, read
 
 
 def stated_distance_mm(reading: Reading) -> Decimal | None:
@@ -16,7 +20,28 @@ def stated_distance_mm(reading: Reading) -> Decimal | None:
     return reading.distances_mm[0] if lacking and len(reading.distances_mm) == 1 else None
 
 
-def stumbling_blocks(reading: Reading) -> tuple[str, ...]:
+def readable_part(data: bytes, reading: Reading, choices: Choices) -> Reading | None:
+    """The document without the rows that stop the reader, if that leaves any."""
+    if not (places := _stumbling_blocks(reading)):
+        return None
+    try:
+        rest = read(data, replace(choices, set_aside=(*choices.set_aside, *places)))
+    except TableError:
+        return None
+    # Nobody set these aside: the problems of the first reading tell of them.
+    rest.set_aside = reading.set_aside
+    return None if rest.problems else rest
+
+
+def text_alone(data: bytes, choices: Choices) -> Reading:
+    """For a document in which no channel table was found. Its citations, sums and conclusion can still be read."""
+    try:
+        return Reading(grids=grids_of(data, choices.encoding, choices.pages, choices.may_copy, None))
+    except TableError:
+        return Reading()
+
+
+def _stumbling_blocks(reading: Reading) -> tuple[str, ...]:
     """The places to leave out so that the rest can be read: each refused row, and each table with an open column."""
     places = []
     named = {where[0] for problem in reading.problems if (where := re.match(r".*?[Rr]ow \d+(?=[,:])", problem))}

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..notation import is_numeric
 from ..rules.inputs import Derived, Device, Population, Printed, Radio
 from ..rules.printed import Recheck, recheck
 from ..rules.registry import RULE_SETS
 from ..rules.rule_set import RuleSet
+from ..tables.headings import Meaning, heading_of
 from ._exhibit import LIMITS, RESULTS, Exhibit, is_wrong, spots_of
 from ._report import Fault, Kind, counted, listed
 
@@ -16,7 +18,8 @@ _OPPOSITE = {Derived.RESULT: Derived.LIMIT, Derived.LIMIT: Derived.RESULT}
 def recompute(exhibit: Exhibit, cited: Sequence[RuleSet]) -> list[Fault]:
     """Fills in the exhibit's `rechecks`, `unplaced` and `otherwise`."""
     exhibit.rechecks = recheck(exhibit.device, exhibit.rules, exhibit.reading.printed, strict=True)
-    faults = [*_unswap(exhibit), *_try_other_limits(exhibit, cited)]
+    _unswap(exhibit)
+    faults = [*_swapped(exhibit), *_try_other_limits(exhibit, cited)]
     # A result that follows at the default distance shows that it is the document's.
     exhibit.unplaced -= {each.place.radio for each in exhibit.rechecks if each.printed.what in RESULTS and each.follows}
     exhibit.rechecks = [
@@ -32,30 +35,46 @@ def _opposite(printed: Printed) -> Printed:
     return replace(printed, what=_OPPOSITE.get(printed.what, printed.what))
 
 
-def _unswap(exhibit: Exhibit) -> Iterator[Fault]:
-    """Where most of a table's results are its limits and the reverse, its figures are checked as what they are."""
-    swapped: dict[Printed, Recheck] = {}
-    wheres = []
+def _unswap(exhibit: Exhibit) -> None:
+    """Where most of a table's results are its limits and the reverse, its figures are checked as what they are.
+
+    The reader does this too, but only for a table whose every result then follows.
+    """
     for table, _ in exhibit.reading.tables:
         cells = {spot for row in table.rows for spot in row.line.spots}
         own = [each for each in exhibit.rechecks if each.printed.cell in cells and each.printed.what in _OPPOSITE]
-        if any(each.follows for each in own) and sum(each.follows for each in own) * 2 >= len(own):
+        if not own or _most_follow(own):
             continue
         turned = [(place, _opposite(each)) for place, each in exhibit.reading.printed if each.cell in cells]
         others = recheck(exhibit.device, exhibit.rules, turned, strict=True)
         if all(_most_follow([each for each in others if each.printed.what is what]) for what in _OPPOSITE):
-            swapped |= {_opposite(each.printed): each for each in others if each.printed.what in _OPPOSITE}
+            swapped = {_opposite(each.printed): each for each in others}
+            exhibit.rechecks = [swapped.get(each.printed, each) for each in exhibit.rechecks]
+
+
+def _swapped(exhibit: Exhibit) -> Iterator[Fault]:
+    """One finding for all the tables that hold their results under the heading of a limit."""
+    results = {
+        spot: each for each in exhibit.rechecks if each.printed.what is Derived.RESULT for spot in spots_of(each)
+    }
+    wheres, spots, found = [], [], []
+    for table, columns in exhibit.reading.tables:
+        meanings = {each.index: heading_of(each.text).meaning for each in columns if not each.chosen}
+        lines = [row.line for row in table.rows]
+        limits = [line.spot(index) for index in meanings if meanings[index] is Meaning.LIMIT for line in lines]
+        if misplaced := [results[spot] for spot in limits if spot in results]:
             wheres.append(table.where)
-    if swapped:
-        exhibit.rechecks = [swapped.get(each.printed, each) for each in exhibit.rechecks]
-        result, limit = (next(each.printed for each in swapped.values() if each.printed.what is w) for w in _OPPOSITE)
+            found += misplaced
+            indexes = [index for index in meanings if meanings[index] in (Meaning.RESULT, Meaning.LIMIT)]
+            spots += [line.spot(index) for index in indexes for line in lines if is_numeric(line.cell(index))]
+    if found:
         detail = (
             f"In {counted(len(wheres), 'table')}, the column headed as the limit holds the results, such as "
-            f"{result.value}, and the column headed as the result holds the limit, {limit.value}. "
+            f"{found[0].printed.value:f}, and the column headed as the result holds the limits. "
             "The figures were checked as what they are."
         )
         title = "The headings of the result and the limit are swapped"
-        yield Fault(Kind.SWAPPED, title, detail, listed(wheres, 4, "; "), spots_of(*swapped.values()))
+        yield Fault(Kind.SWAPPED, title, detail, listed(wheres, 4, "; "), tuple(spots))
 
 
 def _most_follow(rechecks: list[Recheck]) -> bool:
@@ -100,6 +119,6 @@ def _try_other_limits(exhibit: Exhibit, cited: Sequence[RuleSet]) -> Iterator[Fa
             exhibit.otherwise |= {each.place for each in mended.values()}
             first = next(iter(mended))
             detail = f"{counted(len(mended), 'printed figure')}, such as {first.value}, fit only those. {confirm}"
-            yield Fault(Kind.OTHER_RULES, f"The table uses {name}", detail, first.where, spots_of(*mended.values()), False)
-
-
+            yield Fault(
+                Kind.OTHER_RULES, f"The table uses {name}", detail, first.where, spots_of(*mended.values()), False
+            )

@@ -65,8 +65,13 @@ class Cell:
 class CheckedRow:
     # The radio and mode that stand above it.
     band: str
+    name: str
     cells: tuple[Cell, ...]
     verdict: Verdict | None
+
+    @property
+    def is_marked(self) -> bool:
+        return any(cell.state in (State.WRONG, State.QUERIED) for cell in self.cells)
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,10 @@ class CheckedTable:
     where: str
     headings: tuple[str, ...]
     rows: tuple[CheckedRow, ...]
+
+    @property
+    def is_marked(self) -> bool:
+        return any(row.is_marked for row in self.rows)
 
 
 @dataclass(frozen=True)
@@ -92,13 +101,15 @@ class Report:
 
     @property
     def checked_any(self) -> bool:
-        return bool(self.figure_count or self.sum_count or self.conclusion)
+        return bool(self.figure_count or self.conclusion)
 
     @property
     def headline(self) -> str:
         if self.faults:
             return f"{counted(len(self.faults), 'finding')} in what was checked"
-        return "No fault found in what was checked" if self.checked_any else "Nothing could be checked"
+        if self.checked_any:
+            return "No fault found in what was checked"
+        return "No row could be checked" if self.sum_count else "Nothing could be checked"
 
     @property
     def scope(self) -> str:
@@ -115,6 +126,8 @@ class Report:
             sentences.append("No printed figure of a table was recomputed.")
         if self.sum_count:
             sentences.append(f"Added up {counted(self.sum_count, 'sum')}.")
+        if self.conclusion:
+            sentences.append("Set the conclusion against our verdicts.")
         if self.gaps:
             sentences.append(f"{counted(len(self.gaps), 'thing')} could not be checked.")
         return " ".join(sentences)

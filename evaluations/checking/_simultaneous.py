@@ -14,7 +14,9 @@ from ._exhibit import LIMITS, Exhibit
 from ._printed_sums import PrintedSum, Term
 from ._report import Fault, Kind, listed
 
-_TOGETHER = r"simultan|concurrent|same time|co-?locat|collocat|(?:transmit|operat|work)\w* together|one at a time|同时|同時"
+_TOGETHER = (
+    r"simultan|concurrent|same time|co-?locat|collocat|(?:transmit|operat|work)\w* together|one at a time|同时|同時"
+)
 _DENIED = r"\b(?:not|no|never|cannot|can't|n't|only one)\b|n't\b|one at a time|不"
 # In W/kg: what a measured or estimated SAR is set against.
 _SAR_LIMITS = (1.6, 4.0)

@@ -97,7 +97,9 @@ def _slack(row: Row, printed: Printed) -> float:
     return SLACK + (0.02 if row.channel.field_dbuv_m is not None else 0)
 
 
-def _expected(printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet], beside: Sequence[Printed]) -> Iterator[float]:
+def _expected(
+    printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet], beside: Sequence[Printed]
+) -> Iterator[float]:
     """Every value that the figure could rightly have, in its unit; the likeliest first."""
     if printed.what is Derived.FREQUENCY:
         if printed.unit in _MEGAHERTZ:

@@ -30,6 +30,7 @@ VIEWS = {
             "report_pdf",
             "verify",
             "quick_check",
+            "check_exhibit",
         ],
         ("get", STAFF),
     ),

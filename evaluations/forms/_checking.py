@@ -1,0 +1,79 @@
+"""The form of Check an exhibit: the import's, with the rule set and the distance taken from the document."""
+
+from dataclasses import dataclass, field, replace
+
+from django import forms
+
+from ..checking import Proposal, Report, check, propose, readable_part, stated_distance_mm, text_alone
+from ..rules.inputs import InputError, plain
+from ..rules.registry import DEFAULT_RULES, RULE_SETS
+from ..tables.grid import Grid, TableError
+from .importing import ImportForm, Preview
+
+
+@dataclass
+class Checked:
+    # What an import of the document would store, and the questions on the way there.
+    preview: Preview
+    data: bytes = b""
+    grids: list[Grid] = field(default_factory=list)
+    # None where the file could not be opened.
+    report: Report | None = None
+    proposal: Proposal | None = None
+    distance_note: str = ""
+
+    @property
+    def why_these_rules(self) -> str:
+        if not self.report or not self.proposal:
+            return ""
+        if self.report.rules is self.proposal.rules:
+            return self.proposal.why
+        return f"Chosen in place of {self.proposal.rules.name}. {self.proposal.why}"
+
+
+class CheckForm(ImportForm):
+    rules = forms.ChoiceField(
+        label="Rule set",
+        required=False,
+        choices=[("", "As the document cites"), *ImportForm.base_fields["rules"].choices],  # type: ignore[attr-defined]
+    )
+
+    def _data(self) -> bytes:
+        """The file is read more than once."""
+        if upload := self.cleaned_data["file"]:
+            upload.seek(0)
+        return super()._data()
+
+    def checked(self, confirmed: frozenset[str]) -> Checked:
+        preview = self.preview(None, confirmed)
+        if self.errors:
+            return Checked(preview)
+        try:
+            data = self._data()
+        except TableError:
+            return Checked(preview)
+        reading = preview.reading if preview.reading.grids else text_alone(data, preview.choices)
+        if not reading.grids:
+            return Checked(preview)
+        checked = Checked(preview, data, reading.grids, proposal=(proposal := propose(reading)))
+        previewed, rules = (RULE_SETS.get(self.cleaned_data["rules"], each) for each in (DEFAULT_RULES, proposal.rules))
+        self.cleaned_data["rules"] = rules.key
+        stated_mm = stated_distance_mm(reading) if self.cleaned_data["distance_mm"] is None else None
+        if stated_mm is not None:
+            self.cleaned_data["distance_mm"] = stated_mm
+        if stated_mm is not None or (preview.record and rules is not previewed):
+            checked.preview = preview = self.preview(None, confirmed)
+            reading = preview.reading if preview.reading.grids else reading
+        unread = [problem for problem in preview.problems if problem not in reading.problems]
+        if reading.problems and (rest := readable_part(data, reading, preview.choices)):
+            reading, unread = rest, preview.problems
+        try:
+            checked.report = check(reading, rules, preview.choices, unread)
+        except InputError:
+            # The preview met the same inputs, and its problems say what is wrong with them.
+            return checked
+        if stated_mm is not None and any(not radio.distances_mm for radio in reading.radios):
+            checked.distance_note = f"The distance, {plain(stated_mm)} mm, is the only one that the document states."
+            notes = (note for note in preview.imported.interpreted if not note.startswith("No distance is given"))
+            preview.imported = replace(preview.imported, interpreted=(*notes, checked.distance_note))
+        return checked
