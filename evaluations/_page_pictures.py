@@ -30,5 +30,5 @@ def draw(pdf: bytes, pages: list[int]) -> dict[int, tuple[bytes, int, int]]:
             image = page.render(scale=_LONG_SIDE_PX / max(page.get_size())).to_pil().convert("RGB")
             encoded = io.BytesIO()
             image.save(encoded, "JPEG", quality=80)
-            pictures[number] = (encoded.getvalue(), *image.size)
+            pictures[number] = (encoded.getvalue(), image.width, image.height)
     return pictures

@@ -24,8 +24,6 @@ from ._recomputing import recompute
 from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
 from ._simultaneous import silence, wrong_sums
 
-_STATES = {Fate.USED: State.INPUT, Fate.UNREAD: State.UNCHECKED, Fate.SET_ASIDE: State.UNCHECKED}
-
 
 def check(
     reading: Reading, rules: RuleSet | None = None, choices: Choices | None = None, unread: Sequence[str] = ()
@@ -75,12 +73,12 @@ def _tables(exhibit: Exhibit, faults: list[Fault]) -> Iterator[CheckedTable]:
             state = State.WRONG
         elif spot in queried:
             state = State.QUERIED
-        elif recomputed and fate is not Fate.USED:
+        elif recomputed:
             state = State.AGREES
-        elif spot in rechecks and fate is not Fate.USED:
+        elif fate in (Fate.UNREAD, Fate.SET_ASIDE) or (spot in rechecks and fate is not Fate.USED):
             state = State.UNCHECKED
         else:
-            state = _STATES.get(fate, State.TEXT) if fate and line.cell(index) else State.TEXT
+            state = State.PLAIN
         return Cell(line.cell(index), spot, state, " / ".join(dict.fromkeys(map(ours, recomputed))))
 
     for table, columns in exhibit.reading.tables:

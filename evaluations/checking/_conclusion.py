@@ -19,8 +19,10 @@ from ._simultaneous import added, limit_of
 
 _TEST = r"(?:sar|evaluation|test(?:ing)?|measurements?|assessment)"
 _PASSES = (
-    rf"\bno (?:\S+ ){{0,3}}{_TEST} (?:is |are )?(?:required|needed|necessary)|{_TEST} (?:is |are )?not (?:required|needed|necessary)"
-    r"|\bcompl(?:ies|iant)\b|\bcomply with|[,:] (?:in )?compliance with|\bis in compliance|\b(?:is|are) (?:exempt|excluded)|^exempt from"
+    rf"\bno (?:\S+ ){{0,3}}{_TEST} (?:is |are )?(?:required|needed|necessary)"
+    rf"|{_TEST} (?:is |are )?not (?:required|needed|necessary)"
+    r"|\bcompl(?:ies|iant)\b|\bcomply with|[,:] (?:in )?compliance with|\bis in compliance"
+    r"|\b(?:is|are) (?:exempt|excluded)|^exempt from"
     r"|\b(?:meets?|satisf(?:y|ies)|fulfill?s?) the\b|\b(?:is|are) met\b|\b(?:is|are) (?:below|within|under) the\b"
     r"|(?:result|verdict|conclusion)s?(?: is| ?:) ?pass|^pass(?:ed)?\.?$"
 )
@@ -89,8 +91,8 @@ def comparison(claim: Claim | None, exhibit: Exhibit) -> str:
         return ""
     passing = sum(each.decision.verdict is Verdict.PASS for each in judged)
     return (
-        f"The document says {quoted(claim.text)} By our figures, {passing} of the "
-        f"{counted(len(judged), 'channel')} that we evaluated {'passes' if passing == 1 else 'pass'}."
+        f"The document says {quoted(claim.text)} We evaluated {counted(len(judged), 'channel')}, "
+        f"and {passing} {'passes' if passing == 1 else 'pass'}."
     )
 
 
@@ -128,7 +130,8 @@ def false_statements(exhibit: Exhibit) -> Iterator[Fault]:
     is_of_all = mentions == 1 and len({each.unit for each in results}) == 1
     for paragraph in exhibit.paragraphs:
         for match in _COMPARISON.finditer(paragraph.folded):
-            alike = match["unit"] == match["other"] or "dbm" not in match[0] and not (match["unit"] and match["other"])
+            units = {match["unit"], match["other"]}
+            alike = len(units) == 1 or (None in units and "dbm" not in units)
             is_result = "." in match["left"] and re.search(r"(?:[=:]|\bis) ?$", paragraph.folded[: match.start()][-4:])
             if alike and is_result and Decimal(match["left"]) > Decimal(match["right"]):
                 title = f"{match['left']} is not within {match['right']}"

@@ -70,9 +70,10 @@ def wrong_figures(exhibit: Exhibit) -> Iterator[Fault]:
 
 def _working(each: Recheck, exhibit: Exhibit) -> str:
     result = exhibit.results.get(each.place)
-    if each.printed.what in RESULTS and result and result.decision.check:
-        return f" {worked_line(result)}."
     expected = each.expected or 0
+    # The route that decides for us may not be the one that the document took.
+    if result and (check := result.decision.check) and each.printed.what in RESULTS:
+        return f" {worked_line(result)}." if math.isclose(check.unrounded_value, expected) else ""
     if each.printed.unit in ("mw", "w") and expected > 0:
         return f" The row gives {fixed(10 * math.log10(expected) + (30 if each.printed.unit == 'w' else 0), 2)} dBm."
     return ""
@@ -90,13 +91,14 @@ def rounding(exhibit: Exhibit) -> Iterator[Fault]:
         route, check, pair = result.decision.route, result.decision.check, exhibit.result_and_limit(place)
         if route is None or check is None or place in exhibit.otherwise:
             continue
+        name = exhibit.name_of(place)
         printed = [each for each in exhibit.figures[place] if each.printed.what in RESULTS]
         where, fails = printed[0].printed.where if printed else "", result.decision.verdict is Verdict.FAIL
         if within(check.unrounded_value, check.limit) != check.passes:
             value, limit = route.shown(check)
             title = f"The rule's rounding turns {'a pass into a fail' if fails else 'a fail into a pass'}"
             detail = (
-                f"{exhibit.name_of(place)}: the result is {against(check.unrounded_value, check.limit)[0]} unrounded, and "
+                f"{name}: the result is {against(check.unrounded_value, check.limit)[0]} unrounded, and "
                 f"{value} with the rounding that the rule prescribes, which decides. The limit is {limit}."
             )
             yield Fault(Kind.ROUNDING, title, detail, where, spots_of(*printed), certain=fails)
@@ -107,7 +109,7 @@ def rounding(exhibit: Exhibit) -> Iterator[Fault]:
             else:
                 looks_within = printed[0].printed.can_be(check.value) and within(float(shown), check.limit)
             if looks_within:
-                detail = f"{exhibit.name_of(place)}: it is printed as {shown:f}, but in full it is {route.comparison(check)}."
+                detail = f"{name}: it is printed as {shown:f}, but in full it is {route.comparison(check)}."
                 yield Fault(Kind.ROUNDING, "Rounding hides a result over the limit", detail, where, spots_of(*printed))
 
 

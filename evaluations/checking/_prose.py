@@ -39,7 +39,10 @@ class Paragraph:
 
 
 def quoted(text: str) -> str:
-    return f"“{text}”" if len(text) <= _QUOTED_CHARACTERS else f"“{text[:_QUOTED_CHARACTERS]}…”"
+    """To end a sentence with."""
+    if len(text) > _QUOTED_CHARACTERS:
+        return f"“{text[:_QUOTED_CHARACTERS]}…”"
+    return f"“{text}”" if text.endswith(".") else f"“{text}”."
 
 
 def paragraphs_of(reading: Reading) -> list[Paragraph]:

@@ -29,8 +29,8 @@ class State(StrEnum):
     # It may be right, and a finding asks about it.
     QUERIED = "queried"
     UNCHECKED = "not checked"
-    INPUT = "input"
-    TEXT = "text"
+    # An input or a name: there is nothing to work out.
+    PLAIN = "plain"
 
 
 @dataclass(frozen=True)
@@ -84,6 +84,10 @@ class CheckedTable:
     def is_marked(self) -> bool:
         return any(row.is_marked for row in self.rows)
 
+    @property
+    def has_verdicts(self) -> bool:
+        return any(row.verdict for row in self.rows)
+
 
 @dataclass(frozen=True)
 class Report:
@@ -127,7 +131,7 @@ class Report:
         if self.sum_count:
             sentences.append(f"Added up {counted(self.sum_count, 'sum')}.")
         if self.conclusion:
-            sentences.append("Set the conclusion against our verdicts.")
+            sentences.append("Compared the conclusion with ours.")
         if self.gaps:
             sentences.append(f"{counted(len(self.gaps), 'thing')} could not be checked.")
         return " ".join(sentences)

@@ -20,6 +20,7 @@ _TOGETHER = (
 _DENIED = r"\b(?:not|no|never|cannot|can't|n't|only one)\b|n't\b|one at a time|不"
 # In W/kg: what a measured or estimated SAR is set against.
 _SAR_LIMITS = (1.6, 4.0)
+_NOTABLY_MORE = 1.05
 
 
 class _Figures(NamedTuple):
@@ -28,6 +29,8 @@ class _Figures(NamedTuple):
     values: list[float]
     limits: list[float]
     ratios: list[float]
+    # Our own term for the row, or 0.
+    share: float
 
 
 def _fits(printed: Decimal, values: list[float]) -> bool:
@@ -42,17 +45,18 @@ def _figures_of(place: Place, exhibit: Exhibit) -> _Figures:
             limits += both
         if each.printed.what not in (Derived.LIMIT, Derived.FREQUENCY, Derived.GAIN):
             values += both
-    result = exhibit.results.get(place)
+    result, share = exhibit.results.get(place), 0.0
     if result and result.source and (check := result.decision.check):
         values += [check.value, check.unrounded_value, check.power_mw]
         limits.append(check.limit)
         if ratio := exhibit.rules.term(result.source, result.decision).ratio:
+            share = ratio
             ratios.append(ratio)
             if not result.source.mobile:
                 values += [ratio * limit for limit in _SAR_LIMITS]
                 limits += _SAR_LIMITS
     ratios += [value / limit for value in values for limit in limits if limit]
-    return _Figures(values, limits, ratios)
+    return _Figures(values, limits, ratios, share)
 
 
 def _is_own(term: Term, row: _Figures) -> bool:
@@ -85,7 +89,8 @@ def limit_of(total: PrintedSum, exhibit: Exhibit) -> float | None:
 
 
 def wrong_sums(sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
-    rows = [_figures_of(place, exhibit) for place in exhibit.rows] if sums else []
+    rows = {place: _figures_of(place, exhibit) for place in exhibit.rows} if sums else {}
+    yield from _understated([total for total in sums if not total.of_rows], rows, exhibit)
     for total in sums:
         ours, limit = added(total), limit_of(total, exhibit)
         written = listed([str(term) for term in total.terms], 12, " + ")
@@ -97,11 +102,28 @@ def wrong_sums(sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
         elif limit and total.total <= limit and not within(ours, limit):
             detail = f"{written} is {against(ours, limit)[0]}, which is printed as {total.total:f}."
             yield Fault(Kind.ROUNDING, "Rounding hides a sum over the limit", detail, total.where, total.marked)
-        strays = [str(term) for term in total.terms if not any(_is_own(term, row) for row in rows)]
+        strays = [str(term) for term in total.terms if not any(_is_own(term, row) for row in rows.values())]
         if rows and strays and not total.of_rows:
             detail = f"No row that was read gives {listed(strays)}. A figure was miscopied, or a radio has no row."
             title = "A term of the sum is not the rows' own"
             yield Fault(Kind.SUM, title, detail, total.where, total.marked, certain=not exhibit.reading.questions)
+
+
+def _understated(sums: list[PrintedSum], rows: dict[Place, _Figures], exhibit: Exhibit) -> Iterator[Fault]:
+    """A radio that is in a sum, and in none with its worst row."""
+    terms = [(term, total) for total in sums for term in total.terms]
+    for index, radio in enumerate(exhibit.device.radios):
+        shares = {place: row.share for place, row in rows.items() if place.radio == index and row.share}
+        taken = [(shares[place], total) for term, total in terms for place in shares if _is_own(term, rows[place])]
+        if not taken:
+            continue
+        (share, total), worst = max(taken, key=lambda each: each[0]), max(shares, key=shares.__getitem__)
+        if shares[worst] > share * _NOTABLY_MORE:
+            detail = (
+                f"{exhibit.name_of(worst)} has a ratio of {figure(shares[worst])}, and the sum takes {figure(share)}."
+            )
+            title = f"No sum takes the worst row of {radio.name}"
+            yield Fault(Kind.SUM, title, detail, total.where, total.marked, certain=False)
 
 
 def all_at_once(exhibit: Exhibit) -> Sum | None:

@@ -1,6 +1,7 @@
 """The form of Check an exhibit: the import's, with the rule set and the distance taken from the document."""
 
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
 from django import forms
 
@@ -20,7 +21,12 @@ class Checked:
     # None where the file could not be opened.
     report: Report | None = None
     proposal: Proposal | None = None
-    distance_note: str = ""
+    # The distance that was taken as the document's own claim.
+    stated_mm: Decimal | None = None
+
+    @property
+    def distance_note(self) -> str:
+        return "" if self.stated_mm is None else f"We use {plain(self.stated_mm)} mm, the one distance that it states."
 
     @property
     def why_these_rules(self) -> str:
@@ -73,7 +79,8 @@ class CheckForm(ImportForm):
             # The preview met the same inputs, and its problems say what is wrong with them.
             return checked
         if stated_mm is not None and any(not radio.distances_mm for radio in reading.radios):
-            checked.distance_note = f"The distance, {plain(stated_mm)} mm, is the only one that the document states."
-            notes = (note for note in preview.imported.interpreted if not note.startswith("No distance is given"))
-            preview.imported = replace(preview.imported, interpreted=(*notes, checked.distance_note))
+            checked.stated_mm = stated_mm
+            note = f"The distance, {plain(stated_mm)} mm, is the only one that the document states."
+            notes = (each for each in preview.imported.interpreted if not each.startswith("No distance is given"))
+            preview.imported = replace(preview.imported, interpreted=(*notes, note))
         return checked

@@ -76,7 +76,7 @@ def _context(request: HttpRequest, checked: Checked) -> dict[str, Any]:
         "rows_waiting": sum(len(each.wheres) for each in checked.preview.reading.proposals),
         "tables": tables,
         "rows_left_out": _row_count(report.tables) - _row_count(tables),
-        "pages": pages,
+        "sheets": pages,
         "undrawn": named_pages(undrawn) if undrawn else "",
         "posted": json.dumps(
             [[name, values] for name, values in request.POST.lists() if name not in ("text", "confirm")]

@@ -11,7 +11,7 @@ const URL_KEPT_MS = 60_000;
 function centre(node) {
   const viewer = node.closest(".viewer");
   const [inner, outer] = [node, viewer].map((each) => each.getBoundingClientRect());
-  viewer.scrollTop += inner.top - outer.top - Math.min(outer.height, innerHeight - Math.max(outer.top, 0)) / 2 + Math.min(inner.height, 200) / 2;
+  viewer.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
 }
 
 const placeOf = ({ finding, cell }) => preview.querySelector(`[data-mark="${finding}"]`) ?? document.getElementById(cell);
@@ -59,6 +59,6 @@ preview.addEventListener("click", ({ target }) => {
 let opened;
 new MutationObserver(() => {
   const first = [...preview.querySelectorAll("[data-finding]")].map((button) => placeOf(button.dataset)).find(Boolean);
-  if (first !== opened && first?.closest(".viewer")) centre(first);
+  if (first !== opened && first?.closest(".viewer")) requestAnimationFrame(() => centre(first));
   opened = first;
 }).observe(preview, { childList: true, subtree: true });

@@ -1,0 +1,71 @@
+"""Which rules are proposed, and what is listed as not checked."""
+
+import pytest
+
+from evaluations.checking import check, propose
+from evaluations.tables.choices import Choices
+from evaluations.tables.reader import read
+from tests.checking.exhibits import CITES, COMPLIES, MPE, WIFI, changed, pdf_of, text_of
+from tests.tables import office
+
+
+def reading(*parts):
+    return read(text_of(*parts).encode())
+
+
+def gaps(*parts):
+    return {gap.title: gap.detail for gap in check(reading(*parts)).gaps}
+
+
+@pytest.mark.parametrize(
+    ("text", "key", "why"),
+    [
+        ("KDB 447498 D01 General RF Exposure Guidance v06", "fcc-d01", "cites KDB 447498 D01."),
+        ("See §2.1091 and KDB 447498 D04 Interim Guidance", "fcc-d04", "cites KDB 447498 D04."),
+        ("Exempt under § 1.1307(b)(3)(i)(B) and 1.1310", "fcc-d04", "cites 47 CFR 1.1307(b)(3)."),
+        ("FCC §1.1310 and §2.1091", "fcc-d01", "cites 47 CFR 1.1310 and 47 CFR 2.1091."),
+        ("RSS-102, Issue 5, March 2015", "ised-5", "cites RSS-102 Issue 5."),
+        ("RSS 102 issue 6", "ised-6", "cites RSS-102 Issue 6."),
+        ("RSS-102", "ised-6", "no issue number"),
+        *((f"EN IEC {number}:2020", "eu", f"cites EN {number}.") for number in (62311, 62479, 50663, 50665)),
+        ("KDB 447498 D01 and RSS-102 Issue 5", "fcc-d01", "It also cites RSS-102 Issue 5."),
+        ("A ratio of 11.13105", "fcc-d01", "only the default"),
+    ],
+)
+def test_the_rule_set_is_proposed_from_what_is_cited(text, key, why):
+    proposal = propose(reading(text, MPE, WIFI))
+    assert proposal.rules.key == key and why in proposal.why
+
+
+def test_an_unread_figure():
+    found = gaps(CITES, MPE, WIFI, "A booster raises the output to 27 dBm.", COMPLIES)
+    assert list(found) == ["Unread figures"] and "27 dBm" in found["Unread figures"]
+
+
+def test_a_row_with_no_printed_result():
+    report = check(reading(CITES, MPE[:5], WIFI[:5]))
+    assert [gap.title for gap in report.gaps] == ["1 row with no printed result", "No conclusion found"]
+    assert report.headline == "Nothing could be checked"
+
+
+@pytest.mark.parametrize(("column", "cause"), [(3, "no antenna gain"), (4, "no one distance")])
+def test_a_figure_whose_input_is_missing_is_neither_right_nor_wrong(column, cause):
+    rows = [(*row[:column], *row[column + 1 :]) for row in (MPE, changed(WIFI, 5, "0.5000"))]
+    report = check(reading(CITES, *rows, COMPLIES))
+    assert report.faults == () and report.conclusion == ""
+    assert any("not recomputed" in gap.title and cause in gap.detail for gap in report.gaps)
+
+
+def test_pages_that_were_not_read():
+    pdf = pdf_of([CITES, [MPE, WIFI], COMPLIES], ["Annex"], ["Photographs"])
+    assert check(read(pdf)).gaps == ()
+    (gap,) = check(read(pdf, Choices(pages=(1,)))).gaps
+    assert (gap.title, gap.detail) == ("2 pages not read", "Nothing on pages 2 to 3 was checked.")
+
+
+def test_a_picture():
+    drawing = '<w:r><w:drawing><wp:inline><wp:extent cx="5400000" cy="2000000"/><a:blip/></wp:inline></w:drawing></w:r>'
+    body = office.table(MPE, WIFI) + office.paragraph("Output power") + office.paragraph(drawing)
+    report = check(read(office.docx_of(body + office.paragraph(COMPLIES))))
+    assert [gap.title for gap in report.gaps] == ["A picture"]
+    assert report.scope.endswith("1 thing could not be checked.")
