@@ -2,7 +2,7 @@
 
 from ._check import check
 from ._citations import Proposal, propose
-from ._reading import readable_part, stated_distance_mm, text_alone
+from ._reading import readable_part, stated_distance_mm
 from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
 
 __all__ = [
@@ -19,5 +19,4 @@ __all__ = [
     "propose",
     "readable_part",
     "stated_distance_mm",
-    "text_alone",
 ]

@@ -28,7 +28,7 @@ def mismatched_channels(exhibit: Exhibit) -> Iterator[Fault]:
             cells = sorted(
                 {each for _, named in found for row in named for each in labels[row.place]}, key=lambda each: each.spot
             )
-            detail = " ".join(sentence for sentence, _ in found)
+            detail = listed([sentence for sentence, _ in found], 12, " ")
             where = listed([each.where for each in cells], 4, "; ")
             title = f"The channels of {radio.name} do not match"
             yield Fault(Kind.CHANNELS, title, detail, where, tuple(each.spot for each in cells))
@@ -50,8 +50,10 @@ def _megahertz(row: Row) -> str:
 
 def _two_frequencies(rows: list[Row], exhibit: Exhibit) -> Iterator[tuple[str, list[Row]]]:
     twice = {each.place for each in exhibit.assessment.findings if each.code == "channel-frequency"}
-    for key in dict.fromkeys(row.channel.label_key for row in rows if row.place in twice):
-        alike = [row for row in rows if row.channel.label_key == key]
+    by_label = defaultdict(list)
+    for row in rows:
+        by_label[row.channel.label_key].append(row)
+    for alike in (alike for alike in by_label.values() if any(row.place in twice for row in alike)):
         frequencies = dict.fromkeys(map(_megahertz, alike))
         yield f"{alike[0].channel.label} stands for both {' and '.join(frequencies)} MHz.", alike
 

@@ -18,10 +18,10 @@ from ._channels import mismatched_channels
 from ._citations import propose
 from ._exhibit import Exhibit, is_wrong, spots_of
 from ._figures import contradictions, ours, rounding, wrong_figures
-from ._gaps import gaps_in
+from ._gaps import gaps_in, not_read
 from ._printed_sums import sums_in
 from ._recomputing import recompute
-from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
+from ._report import Cell, CheckedRow, CheckedTable, Fault, Kind, Report, State
 from ._simultaneous import silence, wrong_sums
 
 
@@ -48,7 +48,7 @@ def check(
     return Report(
         exhibit.rules,
         tuple(faults),
-        (*(Gap("Not read", sentence) for sentence in unread), *gaps_in(exhibit, sums, claim)),
+        (*map(not_read, unread), *gaps_in(exhibit, sums, claim)),
         tuple(_tables(exhibit, faults)),
         figure_count=len(recomputed),
         row_count=len({spot[:2] for spot in spots_of(*recomputed)}),

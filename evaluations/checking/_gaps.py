@@ -7,7 +7,7 @@ from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from ..tables._places import named_pages
 from ..tables.grid import Spot, Unreadable
-from ..tables.reader import Reading
+from ..tables.reader import ONLY_SENTENCES, Reading
 from ._conclusion import Claim
 from ._exhibit import Exhibit, spots_of
 from ._printed_sums import PrintedSum
@@ -29,6 +29,12 @@ def gaps_in(exhibit: Exhibit, sums: list[PrintedSum], claim: Claim | None) -> It
     yield from _of_conclusion(exhibit, claim)
 
 
+def not_read(problem: str) -> Gap:
+    if problem == ONLY_SENTENCES:
+        return Gap("No channel table", "The figures stand in sentences. Pick them into a channel to have it evaluated.")
+    return Gap("Not read", problem)
+
+
 def _unread(reading: Reading, summed: set[Spot]) -> Iterator[Gap]:
     pictures = {
         line.spot(index): f"{grid.where(line)}: {cell.why}"
@@ -38,13 +44,12 @@ def _unread(reading: Reading, summed: set[Spot]) -> Iterator[Gap]:
         if isinstance(cell, Unreadable) and cell.picture
     }
     asked = {question.message for question in reading.questions}
-    yield from (Gap("Not read", problem) for problem in reading.problems if problem not in asked)
+    yield from (not_read(problem) for problem in reading.problems if problem not in asked)
     for question in reading.questions:
         if spots := tuple(spot for spot in question.spots if spot not in summed and spot not in pictures):
             yield Gap("Unread figures", question.message, spots)
     yield from (Gap("A picture", sentence, (spot,)) for spot, sentence in pictures.items())
     for grid in reading.grids:
-        yield from (Gap("A picture", note) for note in grid.notes if "picture" in note)
         if grid.pages and (left := sorted(set(range(1, grid.pages.total + 1)) - set(grid.pages.read))):
             yield Gap(f"{counted(len(left), 'page')} not read", f"Nothing on {named_pages(left)} was checked.")
     yield from (Gap("Set aside", sentence) for sentence in reading.set_aside.values())

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from ..tables._places import place_of_rows
 from ..tables.choices import Choices
-from ..tables.files import grids_of
 from ..tables.grid import TableError
 from ..tables.reader import Reading, read
 
@@ -31,14 +30,6 @@ def readable_part(data: bytes, reading: Reading, choices: Choices) -> Reading | 
     # Nobody set these aside: the problems of the first reading tell of them.
     rest.set_aside = reading.set_aside
     return None if rest.problems else rest
-
-
-def text_alone(data: bytes, choices: Choices) -> Reading:
-    """For a document in which no channel table was found. Its citations, sums and conclusion can still be read."""
-    try:
-        return Reading(grids=grids_of(data, choices.encoding, choices.pages, choices.may_copy, None))
-    except TableError:
-        return Reading()
 
 
 def _stumbling_blocks(reading: Reading) -> tuple[str, ...]:

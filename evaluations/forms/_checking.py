@@ -1,14 +1,16 @@
 """The form of Check an exhibit: the import's, with the rule set and the distance taken from the document."""
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from django import forms
 
-from ..checking import Proposal, Report, check, propose, readable_part, stated_distance_mm, text_alone
+from ..checking import Proposal, Report, check, propose, readable_part, stated_distance_mm
 from ..rules.inputs import InputError, plain
-from ..rules.registry import DEFAULT_RULES, RULE_SETS
-from ..tables.grid import Grid, TableError
+from ..rules.registry import RULE_SETS
+from ..tables.grid import Progress
 from .importing import ImportForm, Preview
 
 
@@ -17,7 +19,6 @@ class Checked:
     # What an import of the document would store, and the questions on the way there.
     preview: Preview
     data: bytes = b""
-    grids: list[Grid] = field(default_factory=list)
     # None where the file could not be opened.
     report: Report | None = None
     proposal: Proposal | None = None
@@ -50,34 +51,25 @@ class CheckForm(ImportForm):
             upload.seek(0)
         return super()._data()
 
-    def checked(self, confirmed: frozenset[str]) -> Checked:
-        preview = self.preview(None, confirmed)
-        if self.errors:
+    def checked(self, confirmed: frozenset[str], on_progress: Callable[[Progress], None] | None = None) -> Checked:
+        preview = self.preview(None, confirmed, on_progress)
+        if self.errors or not preview.reading.grids:
             return Checked(preview)
-        try:
-            data = self._data()
-        except TableError:
-            return Checked(preview)
-        reading = preview.reading if preview.reading.grids else text_alone(data, preview.choices)
-        if not reading.grids:
-            return Checked(preview)
-        checked = Checked(preview, data, reading.grids, proposal=(proposal := propose(reading)))
-        previewed, rules = (RULE_SETS.get(self.cleaned_data["rules"], each) for each in (DEFAULT_RULES, proposal.rules))
+        proposal = propose(preview.reading)
+        rules = RULE_SETS.get(self.cleaned_data["rules"], proposal.rules)
+        stated_mm = stated_distance_mm(preview.reading) if self.cleaned_data["distance_mm"] is None else None
         self.cleaned_data["rules"] = rules.key
-        stated_mm = stated_distance_mm(reading) if self.cleaned_data["distance_mm"] is None else None
         if stated_mm is not None:
             self.cleaned_data["distance_mm"] = stated_mm
-        if stated_mm is not None or (preview.record and rules is not previewed):
-            checked.preview = preview = self.preview(None, confirmed)
-            reading = preview.reading if preview.reading.grids else reading
+        if stated_mm is not None or (preview.record and preview.record.setups[0].rules != rules.key):
+            preview = self.preview(None, confirmed)
+        checked, reading = Checked(preview, self._data(), proposal=proposal), preview.reading
         unread = [problem for problem in preview.problems if problem not in reading.problems]
-        if reading.problems and (rest := readable_part(data, reading, preview.choices)):
+        if reading.problems and (rest := readable_part(checked.data, reading, preview.choices)):
             reading, unread = rest, preview.problems
-        try:
+        # The preview met the same inputs, and its problems say what is wrong with them.
+        with suppress(InputError):
             checked.report = check(reading, rules, preview.choices, unread)
-        except InputError:
-            # The preview met the same inputs, and its problems say what is wrong with them.
-            return checked
         if stated_mm is not None and any(not radio.distances_mm for radio in reading.radios):
             checked.stated_mm = stated_mm
             note = f"The distance, {plain(stated_mm)} mm, is the only one that the document states."

@@ -5,11 +5,13 @@ import hashlib
 import json
 import re
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePath
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils import timezone
@@ -24,10 +26,12 @@ from ..models import Lab
 from ..records.changes import Actor
 from ..records.evaluating import confirmed_keys
 from ..records.pdfs import letterhead
+from ..rules.inputs import plain
 from ..tables._places import named_pages
 from ..tables.choices import COLUMN_CHOICES
 from ._import_page import offers_in, preview_context, taken_in
 from ._marked_pages import marked_pages
+from ._streaming import answer_with_progress
 from .access import ADD, VIEW, needs
 from .importing import _store
 
@@ -38,22 +42,30 @@ _MOST_ROWS = 200
 
 
 @needs(VIEW)
-def check_exhibit(request: HttpRequest) -> HttpResponse:
+def check_exhibit(request: HttpRequest) -> HttpResponseBase:
     if request.method != "POST":
         return render(request, "checking/page.html", {"form": CheckForm(), "choices": list(COLUMN_CHOICES)})
     if "confirm" in request.POST and not request.user.has_perm(ADD):
         raise PermissionDenied
-    checked = CheckForm(request.POST, request.FILES).checked(confirmed_keys())
-    preview, warning = checked.preview, ""
+    work = partial(CheckForm(request.POST, request.FILES).checked, confirmed_keys())
     if "download" in request.POST:
-        return _download(request, checked)
-    if "confirm" in request.POST:
-        if preview.ready and request.POST["confirm"] == preview.digest:
-            return JsonResponse({"url": _store(request, None, preview).get_absolute_url()})
-        warning = "No device was made, since the result has changed or a question is open. Check it, and try again."
+        return _download(request, work())
+    if "confirm" not in request.POST:
+        return answer_with_progress(request, work, partial(_answer, request))
+    checked = work()
+    if checked.preview.ready and request.POST["confirm"] == checked.preview.digest:
+        return JsonResponse({"url": _store(request, None, checked.preview).get_absolute_url()})
+    warning = "No device was made, since the result has changed or a question is open. Check it, and try again."
+    return JsonResponse(_answer(request, checked, warning))
+
+
+def _answer(request: HttpRequest, checked: Checked, warning: str = "") -> dict[str, Any]:
+    preview, taken = checked.preview, taken_in(checked.preview)
+    if checked.stated_mm is not None:
+        taken["distance_mm"] = [plain(checked.stated_mm)]
     context = {**preview_context(preview, request.POST, None), **_context(request, checked), "warning": warning}
     html = render_to_string("checking/result.html", context, request)
-    return JsonResponse({"html": html, "offers": offers_in(preview), "taken": taken_in(preview)})
+    return {"html": html, "offers": offers_in(preview), "taken": taken}
 
 
 def _context(request: HttpRequest, checked: Checked) -> dict[str, Any]:
@@ -61,7 +73,7 @@ def _context(request: HttpRequest, checked: Checked) -> dict[str, Any]:
     if report is None:
         return {}
     faults = report.faults[:_MOST_FAULTS]
-    pages, undrawn = marked_pages(checked.data, checked.grids[0], report, faults)
+    pages, undrawn = marked_pages(checked.data, checked.preview.reading.grids[0], report, faults)
     tables = _tables_shown(report)
     # A row that waits for its band is asked about above the result.
     waiting = {proposal.problem for proposal in checked.preview.reading.proposals}

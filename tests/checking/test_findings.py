@@ -117,9 +117,9 @@ SUMS = {
 
 @pytest.mark.parametrize("shape", SUMS)
 def test_a_sum_is_added_up(shape):
-    right = checked(CITES, MPE, WIFI, LORA, *SUMS[shape]("0.371"), COMPLIES)
+    right = checked(CITES, *SUMS[shape]("0.371"), "Results", MPE, WIFI, LORA, COMPLIES)
     assert (right.faults, right.gaps, right.sum_count) == ((), (), 1)
-    wrong = checked(CITES, MPE, WIFI, LORA, *SUMS[shape]("0.271"), COMPLIES)
+    wrong = checked(CITES, *SUMS[shape]("0.271"), "Results", MPE, WIFI, LORA, COMPLIES)
     assert only(wrong, Kind.SUM).title == "The sum 0.271 should be 0.371"
 
 
@@ -129,6 +129,14 @@ def test_a_sum_is_added_up(shape):
 )
 def test_a_term_that_is_not_the_rows_own(written, stray):
     assert f"gives {stray}." in only(checked(CITES, MPE, WIFI, LORA, written), Kind.SUM).detail
+
+
+def test_a_total_row_takes_each_radio_once():
+    def with_total(total):
+        return checked(CITES, MPE, WIFI, changed(WIFI, 1, "2462"), BLE, ("Total", "", "", "", "", total, "1.0"))
+
+    assert with_total("0.0417").faults == ()
+    assert only(with_total("0.0317"), Kind.SUM).title == "The sum 0.0317 should be 0.0417"
 
 
 def test_a_sum_that_leaves_out_a_radios_worst_row():

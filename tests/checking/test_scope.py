@@ -1,12 +1,14 @@
 """Which rules are proposed, and what is listed as not checked."""
 
 import pytest
+from docx.shared import Cm
 
 from evaluations.checking import check, propose
 from evaluations.tables.choices import Choices
 from evaluations.tables.reader import read
 from tests.checking.exhibits import CITES, COMPLIES, MPE, WIFI, changed, pdf_of, text_of
-from tests.tables import office
+from tests.tables.office import picture
+from tests.tables.saved import word_document, written
 
 
 def reading(*parts):
@@ -64,8 +66,8 @@ def test_pages_that_were_not_read():
 
 
 def test_a_picture():
-    drawing = '<w:r><w:drawing><wp:inline><wp:extent cx="5400000" cy="2000000"/><a:blip/></wp:inline></w:drawing></w:r>'
-    body = office.table(MPE, WIFI) + office.paragraph("Output power") + office.paragraph(drawing)
-    report = check(read(office.docx_of(body + office.paragraph(COMPLIES))))
+    document = word_document([MPE, WIFI], COMPLIES)
+    document.add_picture(picture(), width=Cm(14))
+    report = check(read(written(document)))
     assert [gap.title for gap in report.gaps] == ["A picture"]
     assert report.scope.endswith("1 thing could not be checked.")
