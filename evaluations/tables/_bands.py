@@ -99,6 +99,11 @@ def offers_for(name: str, heading: str, stated: Sequence[StatedSpan]) -> tuple[t
         offers.insert(0, Offer("; ".join(each.value for each in offers), "stated in the text"))
     ours = [Offer(str(Span(band.low_mhz, band.high_mhz)), band.name) for band in bands]
     offers = offers[:_MOST_OFFERS] + [each for each in ours if each.value not in {offer.value for offer in offers}]
+    # One row may stand for all of a dual-band radio. Of LoRa's bands, each market has one.
+    is_multiband = {each.name for each in technologies_in(name) or technologies_in(heading)} & {"Wi-Fi", "Cellular"}
+    together = [str(each.span) for each in fitting] or [each.value for each in ours]
+    if is_multiband and not is_clear and 1 < len(together) <= _MOST_OFFERS:
+        offers.append(Offer("; ".join(together), "all of them"))
     return tuple(offers), is_clear
 
 

@@ -10,7 +10,7 @@ from . import _accounts as accounts
 from ._bands import with_bands
 from ._frequencies import spans_stated
 from ._mentions import mentions_in
-from ._picked import entries_of, errors_in, note_on
+from ._picked import entries_of, errors_in, note_on, notes_on_unused
 from ._places import place_of_cells, place_of_rows
 from ._reading import NoTableError as NoTableError
 from ._reading import Reading as Reading
@@ -25,7 +25,8 @@ from .layout import Kind, Layout, Passage, Table, fcc_ids_in, layout_of, passage
 from .ledger import Fate, Question, unread
 
 ONLY_SENTENCES = (
-    "No channel table was found, only sentences. The import page lists their figures, to be picked into a channel."
+    "No channel table was found, only sentences. The import page lists their figures, to be picked into a channel. "
+    "A table needs a header row with a frequency and a power."
 )
 _MOST_TABLES = 300
 _MOST_STATEMENTS = 1000
@@ -219,14 +220,16 @@ def _read_sentences(reading: Reading, layouts: list[Layout], choices: Choices) -
     grids, picked = reading.grids, choices.picked
     lines = [line for layout in layouts for line, _ in layout.loose if not grids[line.grid].hidden and not line.hidden]
     errors = errors_in(picked) if picked else {}
+    mentions = mentions_in(grids, lines, reading.statements, spans_stated(grids, layouts))
     if not picked or errors:
-        mentions = mentions_in(grids, lines, reading.statements, spans_stated(grids, layouts))
         reading.mentions = replace(mentions, errors=errors) if mentions.found["power"] or picked else None
         return False
     if not reading.problems:
         entries = entries_of(picked, grids, lines, reading.statements)
         reading.picked_note = note_on(picked)
         reading.notes.append(reading.picked_note)
+        reading.notes += notes_on_unused(mentions, picked)
+        reading.ledger.record(entries[0].spots, Fate.USED)
         # The whole text stands in for the channel's table.
         whole = (Table(grids[0], lines[0] if lines else Line(1, []), []), bool(picked.gain))
         Text(reading.statements, entries, grids, [whole], choices, reading.ledger, reading.notes).apply()

@@ -83,6 +83,11 @@ def test_what_was_not_picked_is_asked_about_or_visibly_set_aside(more):
     assert outcome(text, picked=PICKED, set_aside=(asked.questions[0].place,)).warnings == ["set-aside"]
 
 
+def test_a_power_that_was_taken_for_a_limit_is_noted():
+    found = outcome(LOW_POWER.encode(), picked=Picked("10.6 dBm EIRP", frequency="2412-2462"))
+    assert any(note.startswith("Row 2") and "20 mW was taken for a limit" in note for note in found.reading.notes)
+
+
 def test_a_tolerance_that_was_not_picked_is_still_added():
     assert outcome(SAR.format("2.56").encode(), picked=PICKED._replace(tolerance="")).rows("tune_up")[0] == "±1"
 
