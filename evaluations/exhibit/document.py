@@ -6,12 +6,11 @@ from typing import Any
 
 from ..rules.conclusion import conclusion, worked_line
 from ..rules.engine import Assessment
-from ..rules.inputs import Exposure, Population, plain
-from ..rules.numbers import figure
+from ..rules.inputs import Basis, Exposure, Population, plain
+from ..rules.numbers import brief, figure
 from ..rules.result_findings import relied_on
 from ..rules.results import Result, Verdict
 from ..rules.route import Route
-from ..rules.source import FLOOR_MM
 from . import power
 from .blocks import Block, TableRow, heading, method, paragraph, table
 
@@ -92,12 +91,15 @@ def _evaluation(assessment: Assessment, shown: dict[str, list[Result]]) -> Itera
         for (exposure, route), alike in groups.items():
             distances_mm = alike[0].row.radio.distances_mm
             about = [exposure.label] if Exposure.EXTREMITY in distances_mm else []
-            about += [f"declared at {plain(distances_mm[exposure])} mm"] * (distances_mm[exposure] < FLOOR_MM)
-            about += [route.citation] if route and several_routes else []
             rows = [
                 TableRow(_cells(each, converted, not all_pass), power.band(each.row), each is assessment.worst)
                 for each in alike
             ]
+            if any(row.cells.get("Distance (mm)") != brief(float(distances_mm[exposure])) for row in rows):
+                about.append(f"declared at {plain(distances_mm[exposure])} mm")
+            if not converted and alike[0].row.radio.power_basis is not Basis.CONDUCTED:
+                about.append(f"power stated as {alike[0].row.radio.power_basis.label}")
+            about += [route.citation] if route and several_routes else []
             yield table(name + (f": {'; '.join(about)}" if about else ""), rows)
     yield from _worked_lines(assessment)
 

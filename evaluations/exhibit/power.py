@@ -88,7 +88,7 @@ def tune_up_cells(row: Row) -> dict[str, str]:
     return {
         "Tune-up range (dBm)": "none" if tune_up is None else "" if tune_up.max_mw else str(tune_up),
         f"{name} (dBm)": in_dbm or (fixed(to_db(level_mw), 2) if level_mw else ""),
-        f"{name} (mW)": figure(level_mw) if level_mw else "",
+        f"{name} (mW)": plain(tune_up and tune_up.max_mw) or (figure(level_mw) if level_mw else ""),
     }
 
 
