@@ -37,7 +37,8 @@ def lined_tables(rules: list[Area], lines: list[TextLine]) -> tuple[list[Table],
         alike[round(rule.left / (2 * TOLERANCE_PT)), round(rule.right / (2 * TOLERANCE_PT))].append(rule)
     tables = []
     for stack in alike.values():
-        areas = [around(pair) for pair in pairwise(sorted(stack, key=lambda rule: rule.top))]
+        stack.sort(key=lambda rule: rule.top)
+        areas = [around(pair) for pair in pairwise([*_over(stack[0], lines), *stack, *_under(stack[-1], lines)])]
         bands = [_Band(area, [line for line in lines if _is_within(line, area)]) for area in areas]
         for run in _runs(bands):
             if table := _table(run):
@@ -45,6 +46,25 @@ def lined_tables(rules: list[Area], lines: list[TextLine]) -> tuple[list[Table],
                 taken = {id(line) for band in run for line in band.lines}
                 lines = [line for line in lines if id(line) not in taken]
     return tables, lines
+
+
+def _over(rule: Area, lines: list[TextLine]) -> list[Area]:
+    """The rule that is not drawn over a header. A header's lines stand close, and a caption stands further off."""
+    above = [line for line in lines if line.area.bottom < rule.top + TOLERANCE_PT]
+    if not above or len(above[-1].phrases) < 2 or rule.top - above[-1].area.bottom > above[-1].size_pt:
+        return []
+    top = above.pop().area.top
+    while above and top - above[-1].area.bottom < _GUTTER * above[-1].size_pt:
+        top = above.pop().area.top
+    return [rule._replace(top=top, bottom=top)]
+
+
+def _under(rule: Area, lines: list[TextLine]) -> list[Area]:
+    """The rule that is not drawn under the last row."""
+    line = next((each for each in lines if each.area.top > rule.top - TOLERANCE_PT), None)
+    if line and line.area.top - rule.top < line.size_pt and any(is_figure(each.text) for each in line.phrases[1:]):
+        return [rule._replace(top=line.area.bottom, bottom=line.area.bottom)]
+    return []
 
 
 def _is_within(line: TextLine, area: Area) -> bool:

@@ -91,6 +91,7 @@ def surface_of(page: Page) -> Surface:
     left, top = page.mediabox[:2]
     shown = Area(*(page.mediabox if page.rotation else page.cropbox))
     surface = Surface(Area(shown.left - left, shown.top - top, shown.right - left, shown.bottom - top))
+    last: Area | None = None
     for item in _items(page.layout):
         area = Area(item.x0, height - item.y1, item.x1, height - item.y0)
         if isinstance(item, LTChar):
@@ -99,7 +100,8 @@ def surface_of(page: Page) -> Surface:
         elif isinstance(item, LTImage):
             surface.pictures.append(area)
         elif isinstance(item, LTCurve):
-            rules = _rules(item, area, height)
+            rules = _rules(item, area, height) or (_between(last, area) if last and item.evenodd else [])
+            last = area if item.evenodd and item.fill and not rules else None
             surface.rules += rules
             surface.shapes += not rules
     turns = Counter(letter.quarters for letter in surface.letters).most_common(1)
@@ -133,6 +135,21 @@ def _rules(item: LTCurve, area: Area, height: float) -> list[Area]:
     points = [Area(x, height - y, x, height - y) for x, y in item.pts]
     sides = (around(ends) for ends in pairwise([*points, *points[:1]] if len(points) == 4 else points))
     return [side for side in sides if min(side.width, side.height) < 1]
+
+
+def _between(one: Area, other: Area) -> list[Area]:
+    """A border may be drawn as what is left of one rectangle when another is cut out of it."""
+    inner, outer = sorted((one, other), key=lambda area: area.width + area.height)
+    sides = [
+        outer._replace(right=inner.left),
+        outer._replace(bottom=inner.top),
+        outer._replace(left=inner.right),
+        outer._replace(top=inner.bottom),
+    ]
+    widths_pt = [min(side.width, side.height) for side in sides]
+    if not all(-0.05 < each < _THICKEST_RULE_PT for each in widths_pt):
+        return []
+    return [side for side, width_pt in zip(sides, widths_pt, strict=True) if width_pt > 0.05]
 
 
 def _turned(surface: Surface, quarters: int) -> Surface:

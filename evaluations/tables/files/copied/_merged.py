@@ -33,6 +33,9 @@ def spread(headings: list[str], rows: list[Row], between: dict[int, Shown]) -> N
         if meanings[column] is Meaning.DUTY:
             # A duty cycle given to a row that has none would lower its exposure.
             ways = [way for way in ways if set(way) == named or way == list(shown)]
+        if not ways and is_name and not own_lines and _rises_within([0, *map(int, shown)], frequencies):
+            # The first rows are the rest of a name on the page before.
+            continue
         if len(ways) > 1 or (not ways and (is_name or own_lines)):
             row = next((row for row in rows if not row.cells[column]), rows[0])
             raise Unclear(row.number, f"it is not clear which cell of “{headings[column]}” belongs to this row")
