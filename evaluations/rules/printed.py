@@ -1,5 +1,6 @@
 """Check the figures that someone else's exhibit derived, by deriving them again."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -160,7 +161,10 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
 
 
 def _results(printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet]) -> Iterator[float]:
-    sources = [source_of(row, exposure, device.population, frozenset()) for exposure in row.radio.distances_mm]
+    switches = dict.fromkeys([frozenset(), frozenset(editions[0].options)])
+    sources = [
+        source_of(row, exposure, device.population, on) for on in switches for exposure in row.radio.distances_mm
+    ]
     for source in filter(None, sources):
         if printed.unit in FIELD_UNITS and printed.what is not Derived.LIMIT and _has_eirp(source):
             yield far_field(source.eirp_mw, source.floored_mm)[printed.unit]
@@ -210,7 +214,8 @@ def _checks(source: Source, editions: Sequence[RuleSet]) -> Iterator[tuple[Route
 def _shares(unit: str, check: Check) -> list[float]:
     """What exhibits print beside a result: its share of the limit, and the distance at which it meets it."""
     if unit in _MILLIMETRES:
-        distances_mm = [check.compliance_distance_mm, check.distance_mm, MOBILE_FROM_MM]
+        met_from_mm = check.compliance_distance_mm
+        distances_mm = [met_from_mm, met_from_mm and math.ceil(met_from_mm), check.distance_mm, MOBILE_FROM_MM]
         return [each / _MILLIMETRES[unit] for each in distances_mm if each]
     shares = [check.unrounded_value / check.limit, check.ratio]
     return {"ratio": shares, "%": [100 * each for each in shares]}.get(unit, [])

@@ -2,14 +2,23 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
-from ..rules.inputs import Place, Printed, Radio
+from ..rules.inputs import Group, Place, Population, Printed, Radio
 from ._bands import Proposal
 from ._mentions import Mentions
 from .columns import Columns
 from .grid import Grid, Pages, TableError
 from .layout import Kind, Statement, Table
 from .ledger import Fate, Ledger, Question
+
+
+class Declared(NamedTuple):
+    """What one of our own exhibits says of the whole device."""
+
+    groups: tuple[Group, ...] = ()
+    never_together: bool = False
+    population: Population = Population.GENERAL
 
 
 @dataclass
@@ -42,6 +51,7 @@ class Reading:
     # Frequencies in the product's own format that may be in GHz. Asked about only if that would change the verdict.
     suspects: list[Question] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
+    declared: Declared = field(default_factory=Declared)
     # For rows with no frequency: the bands still to be confirmed, each a problem too, and a note on each that was.
     proposals: list[Proposal] = field(default_factory=list)
     confirmed_bands: dict[str, str] = field(default_factory=dict)

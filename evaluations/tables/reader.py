@@ -12,6 +12,7 @@ from ._frequencies import spans_stated
 from ._mentions import mentions_in
 from ._picked import entries_of, errors_in, note_on, notes_on_unused
 from ._places import place_of_cells, place_of_rows
+from ._reading import Declared
 from ._reading import NoTableError as NoTableError
 from ._reading import Reading as Reading
 from ._sums import check_sums
@@ -23,6 +24,7 @@ from .grid import Grid, Line, Number, Progress, Spot, TableError, Unreadable
 from .headings import Meaning, words
 from .layout import Kind, Layout, Passage, Table, fcc_ids_in, layout_of, passages_of, statements_in
 from .ledger import Fate, Question, unread
+from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 
 ONLY_SENTENCES = (
     "No channel table was found, only sentences. The import page lists their figures, to be picked into a channel. "
@@ -40,6 +42,8 @@ def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Pro
     """Raises `TableError` if the file cannot be opened or holds no table."""
     choices = choices or Choices()
     reading = Reading(grids=grids_of(data, choices.encoding, choices.pages, choices.may_copy, on_progress))
+    if exhibit := own_exhibit(reading.grids):
+        return _read_own(reading, exhibit, choices)
     layouts = layout_of(reading.grids)
     tables = _tables_in(layouts)
     reading.set_aside = accounts.set_aside(choices.set_aside, reading.grids, tables, reading.ledger)
@@ -66,6 +70,26 @@ def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Pro
         accounts.close_columns(table, at, columns, reading.ledger)
     check_sums([line for each in layouts for line, _ in each.loose], reading.printed, reading.ledger)
     reading.questions = unread(reading.grids, reading.ledger)
+    return reading
+
+
+def _read_own(reading: Reading, exhibit: OwnExhibit, choices: Choices) -> Reading:
+    if choices.columns or choices.headings:
+        raise TableError("This product printed this exhibit, so the meanings of its columns cannot be changed.")
+    ledger, tables = reading.ledger, [each.table for each in exhibit.tables]
+    reading.tables = [(each.table, columns_of_own(each)) for each in exhibit.tables]
+    reading.set_aside = accounts.set_aside(choices.set_aside, reading.grids, tables, ledger)
+    reading.set_aside |= accounts.pages_left_out(reading.grids)
+    for each in exhibit.tables:
+        exhibit.derived += each.table.header_lines
+        each.table = accounts.without_set_aside(each.table, ledger)
+    reading.notes += reading.grids[0].notes
+    reading.fcc_ids = fcc_ids_in([line.text for line in exhibit.derived])
+    reading.declared = Declared(exhibit.groups, exhibit.never_together, exhibit.population)
+    _assemble(reading, entries_of_own(exhibit), choices)
+    ledger.record((spot for line in exhibit.declaring for spot in line.spots), Fate.USED)
+    ledger.record((spot for line in exhibit.derived for spot in line.spots), Fate.HARMLESS)
+    reading.questions = [] if reading.problems else unread(reading.grids, ledger)
     return reading
 
 

@@ -75,7 +75,7 @@ class Command(BaseCommand):
         add("--rules", choices=RULE_SETS, default=DEFAULT_RULES.key)
         add("--distance-mm", type=_figure("distance_mm"), help="for radios with no distance (default 5)")
         add("--gain-dbi", type=_figure("gain_dbi"), help="for radios with no gain")
-        add("--population", choices=list(map(str, Population)), default=Population.GENERAL)
+        add("--population", choices=list(map(str, Population)))
         add("--together", action="append", default=[], metavar="RADIO,RADIO", help="radios that transmit together")
         add("--antennas-apart", action="store_true", help="in every group, the antennas are at least 2 cm apart")
         add("--never-together", action="store_true")
@@ -173,11 +173,13 @@ def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Devi
     if not identity["fcc_id"] and len(reading.fcc_ids) == 1:
         identity["fcc_id"] = reading.fcc_ids[0]
         reading.notes.append(f"The FCC ID, {reading.fcc_ids[0]}, was taken from the text.")
+    groups = tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"])
+    declared, is_given = reading.declared, groups or options["never_together"]
     return Device(
         radios=tuple(filled_in(radio, choices) for radio in reading.radios),
-        population=Population(options["population"]),
-        groups=tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"]),
-        never_together=options["never_together"],
+        population=Population(options["population"] or declared.population),
+        groups=groups if is_given else declared.groups,
+        never_together=options["never_together"] if is_given else declared.never_together,
         **identity | {name: identity[name].upper() for name in ("fcc_id", "ised_number")},
     )
 
