@@ -2,6 +2,7 @@
 
 from ._check import check
 from ._citations import Proposal, propose
+from ._declared import declared_in, options_in
 from ._reading import readable_part, stated_distance_mm
 from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
 
@@ -16,6 +17,8 @@ __all__ = [
     "Report",
     "State",
     "check",
+    "declared_in",
+    "options_in",
     "propose",
     "readable_part",
     "stated_distance_mm",

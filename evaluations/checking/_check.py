@@ -16,6 +16,7 @@ from ..tables.reader import Reading, with_defaults
 from . import _conclusion as conclusion
 from ._channels import mismatched_channels
 from ._citations import propose
+from ._declared import declared_in
 from ._exhibit import Exhibit, is_wrong, spots_of
 from ._figures import contradictions, ours, rounding, wrong_figures
 from ._gaps import gaps_in, not_read
@@ -36,7 +37,10 @@ def check(
     radios = () if reading.problems else reading.radios
     if not radios:
         reading = replace(reading, printed=[])
-    exhibit = Exhibit(reading, Device(tuple(filled_in(radio, choices) for radio in radios)), rules or proposal.rules)
+    device = Device(tuple(filled_in(radio, choices) for radio in radios))
+    if radios:
+        device = replace(device, **declared_in(reading, choices)._asdict())
+    exhibit = Exhibit(reading, device, rules or proposal.rules)
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
     faults = recompute(exhibit, proposal.cited) if radios else []
     sums, claim = sums_in(exhibit), conclusion.claim_of(exhibit)
@@ -53,7 +57,7 @@ def check(
         figure_count=len(recomputed),
         row_count=len({spot[:2] for spot in spots_of(*recomputed)}),
         wrong_count=sum(map(is_wrong, recomputed)),
-        sum_count=len(sums),
+        sum_count=len({(total.terms, total.total) for total in sums}),
         conclusion=conclusion.comparison(claim, exhibit),
     )
 

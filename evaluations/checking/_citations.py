@@ -7,6 +7,7 @@ from ..notation import fold
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..rules.rule_set import RuleSet
 from ..tables.reader import Reading
+from ._prose import visible_text
 
 _NEAR = r"[^;]{0,30}?"
 # A pattern, its name and its rule set. Those that name an edition come before those that name only a market.
@@ -45,7 +46,11 @@ class Proposal:
 
 
 def propose(reading: Reading) -> Proposal:
-    text = " ".join(fold(line.text) for grid in reading.grids for line in grid.lines if not line.hidden)
+    text = visible_text(reading)
+    # Our own exhibits name their rules at the top. Their method may mention others in passing.
+    for rules in RULE_SETS.values():
+        if fold(f"Rules {rules.citation} Exposure") in text:
+            return Proposal(rules, f"The document gives its rules as {rules.citation}.", (rules,))
     names: dict[RuleSet, list[str]] = {}
     for citations in (_EDITIONS, _MARKETS):
         settled = {rules.market.key for rules in names}

@@ -22,12 +22,14 @@ _PASSES = (
     rf"\bno (?:\S+ ){{0,3}}{_TEST} (?:is |are )?(?:required|needed|necessary)"
     rf"|{_TEST} (?:is |are )?not (?:required|needed|necessary)"
     r"|\bcompl(?:ies|iant)\b|\bcomply with|[,:] (?:in )?compliance with|\bis in compliance"
-    r"|\b(?:is|are) (?:exempt|excluded)|^exempt from"
+    r"|\b(?:is|are) (?:exempt|excluded)|(?:^|: )exempt from"
     r"|\b(?:meets?|satisf(?:y|ies)|fulfill?s?) the\b|\b(?:is|are) met\b|\b(?:is|are) (?:below|within|under) the\b"
     r"|(?:result|verdict|conclusion)s?(?: is| ?:) ?pass|^pass(?:ed)?\.?$"
 )
 _FAILS = (
     rf"{_TEST} (?:is|are) (?:required|needed|necessary)|\bnot (?:comply|compliant|exempt|excluded|meet|met)\b"
+    r"|no exemption applies|inquiry is needed|does not cover|not shown to comply|no conclusion can be drawn"
+    r"|evaluation is incomplete"
     r"|\bis exceeded\b|\bexceeds (?:the|1\b)|(?:result|verdict|conclusion)s?(?: is| ?:) ?fail"
 )
 # A rule that is quoted concludes nothing.
@@ -60,13 +62,15 @@ def claim_of(exhibit: Exhibit) -> Claim | None:
             fails = bool(
                 re.search(_FAILS, re.sub(_PASSES, "", text)) or re.search(r"\bnot (?:comply|compliant|meet)", text)
             )
-            if (passes or fails) and not re.search(_OF_A_RULE, text):
+            if (passes or fails) and not re.search(_OF_A_RULE, text.partition(", so ")[0]):
                 claims.append(Claim(not fails, sentence, paragraph.where, paragraph.spots))
     # What comes before the tables describes the method.
     start = min((table.header.spot(0) for table, _ in exhibit.reading.tables), default=Spot(0, 0, 0))
     after = [each for each in claims if each.spots[0] > start]
     claims = after or [each for each in claims if each.passes] or list(_verdict_cells(exhibit))
-    return next((each for each in claims if not each.passes), claims[-1] if claims else None)
+    deciding = [each for each in claims if not each.passes] or claims[::-1]
+    headed = (each for each in deciding if fold(each.text).startswith("conclusion"))
+    return next(headed, deciding[0] if deciding else None)
 
 
 def _verdict_cells(exhibit: Exhibit) -> Iterator[Claim]:
@@ -103,7 +107,12 @@ def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> 
     if not claim.passes:
         is_whole = len(judged) == len(exhibit.rows) > 0 and not exhibit.reading.questions
         alone = len(exhibit.device.radios) == 1
-        if is_whole and alone and all(each.verdict is Verdict.PASS for each in judged):
+        if (
+            is_whole
+            and alone
+            and not exhibit.assessment.errors
+            and all(each.verdict is Verdict.PASS for each in judged)
+        ):
             title = "The conclusion is stricter than the figures"
             yield Fault(Kind.CONCLUSION, title, f"{says} Every row passes.", claim.where, claim.spots, certain=False)
         return
@@ -117,6 +126,9 @@ def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> 
     for total in sums:
         if (limit := limit_of(total, exhibit)) and not within(added(total), limit):
             reasons.append(f"The terms of its sum come to {against(added(total), limit)[0]}, which is over {limit}.")
+    if not reasons:
+        over = (each for each in exhibit.assessment.sums if each.verdict is Verdict.FAIL)
+        reasons += [f"But its rows give {each.working} for {each.name}." for each in over]
     if reasons:
         detail = " ".join([says, *reasons])
         yield Fault(Kind.CONCLUSION, "The conclusion does not follow", detail, claim.where, claim.spots)
@@ -140,9 +152,12 @@ def false_statements(exhibit: Exhibit) -> Iterator[Fault]:
         stated = _HIGHEST.search(paragraph.folded)
         if stated and is_of_all:
             highest = max(each.value for each in results)
-            if not Printed(Derived.RESULT, Decimal(stated[1]), "", "").can_be(float(highest)) and highest > Decimal(
-                stated[1]
-            ):
+            # Where the limits differ, the worst result is the one nearest its own.
+            worst = exhibit.assessment.worst
+            check = worst.decision.check if worst and stated[0].startswith("worst") else None
+            rightly = [float(highest), *([check.value, check.unrounded_value] if check else [])]
+            printed = Printed(Derived.RESULT, Decimal(stated[1]), "", "")
+            if highest > printed.value and not any(map(printed.can_be, rightly)):
                 title = f"{stated[1]} is not the highest result"
                 detail = f"The document says {quoted(paragraph.text)} Its tables go up to {highest:f}."
                 yield Fault(Kind.CONCLUSION, title, detail, paragraph.where, paragraph.spots, certain=False)

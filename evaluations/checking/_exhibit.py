@@ -11,6 +11,7 @@ from ..rules.results import Result
 from ..rules.rule_set import RuleSet
 from ..tables.grid import Line, Spot
 from ..tables.reader import Reading
+from ._declared import options_in
 from ._prose import Paragraph, paragraphs_of
 
 RESULTS = (Derived.RESULT, Derived.THRESHOLD)
@@ -30,7 +31,7 @@ class Exhibit:
 
     @cached_property
     def assessment(self) -> Assessment:
-        return assess(self.device, self.rules)
+        return assess(self.device, self.rules, options_in(self.reading, self.rules))
 
     @cached_property
     def paragraphs(self) -> list[Paragraph]:
@@ -43,8 +44,15 @@ class Exhibit:
     @cached_property
     def results(self) -> dict[Place, Result]:
         """Each row's worst, where we have a verdict."""
-        ranked = sorted(self.assessment.results, key=lambda result: result.badness)
-        return {each.row.place: each for each in ranked if each.row.place.radio not in self.unplaced}
+        return {place: each[-1] for place, each in self.every_result.items() if place.radio not in self.unplaced}
+
+    @cached_property
+    def every_result(self) -> dict[Place, list[Result]]:
+        """Each row's, one for each exposure, the worst last."""
+        by_row = defaultdict(list)
+        for each in sorted(self.assessment.results, key=lambda result: result.badness):
+            by_row[each.row.place].append(each)
+        return by_row
 
     @cached_property
     def figures(self) -> dict[Place, list[Recheck]]:

@@ -24,7 +24,8 @@ def gaps_in(exhibit: Exhibit, sums: list[PrintedSum], claim: Claim | None) -> It
         yield Gap(f"{counted(len(bare), 'row')} with no printed result", detail)
     if sums and not exhibit.rows:
         yield Gap("The terms of the sums", "They were added up, but no row was read to compare them with.")
-    if len(exhibit.device.radios) > 1 and not sums and words_on_it(exhibit) and not is_denied(exhibit):
+    is_open = len(exhibit.device.radios) > 1 and not exhibit.device.groups and not is_denied(exhibit)
+    if is_open and not sums and words_on_it(exhibit):
         yield Gap("Simultaneous use", "The text speaks of it, but we found no sum to add up.")
     yield from _of_conclusion(exhibit, claim)
 

@@ -45,6 +45,11 @@ def quoted(text: str) -> str:
     return f"“{text}”" if text.endswith(".") else f"“{text}”."
 
 
+def visible_text(reading: Reading) -> str:
+    """All of it, folded into one line."""
+    return " ".join(fold(line.text) for grid in reading.grids for line in grid.lines if not line.hidden)
+
+
 def paragraphs_of(reading: Reading) -> list[Paragraph]:
     """Hidden text is left out: a reader of the exhibit does not see it."""
     in_tables = {spot[:2] for table, _ in reading.tables for row in table.rows for spot in row.line.spots}

@@ -54,8 +54,12 @@ def _unswap(exhibit: Exhibit) -> None:
 
 def _swapped(exhibit: Exhibit) -> Iterator[Fault]:
     """One finding for all the tables that hold their results under the heading of a limit."""
+    # A distance under "Limit met from" is a result, and stands where it should.
     results = {
-        spot: each for each in exhibit.rechecks if each.printed.what is Derived.RESULT for spot in spots_of(each)
+        spot: each
+        for each in exhibit.rechecks
+        if each.printed.what is Derived.RESULT and each.printed.unit not in ("mm", "cm", "m")
+        for spot in spots_of(each)
     }
     wheres, spots, found = [], [], []
     for table, columns in exhibit.reading.tables:

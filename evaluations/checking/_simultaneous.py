@@ -18,6 +18,7 @@ _TOGETHER = (
     r"simultan|concurrent|same time|co-?locat|collocat|(?:transmit|operat|work)\w* together|one at a time|同时|同時"
 )
 _DENIED = r"\b(?:not|no|never|cannot|can't|n't|only one)\b|n't\b|one at a time|不"
+_LEFT_OPEN = r"\bwhether\b.*\bnot (?:been |yet )*(?:declared|stated|known)"
 # In W/kg: what a measured or estimated SAR is set against.
 _SAR_LIMITS = (1.6, 4.0)
 _NOTABLY_MORE = 1.05
@@ -45,12 +46,14 @@ def _figures_of(place: Place, exhibit: Exhibit) -> _Figures:
             limits += both
         if each.printed.what not in (Derived.LIMIT, Derived.FREQUENCY, Derived.GAIN):
             values += both
-    result, share = exhibit.results.get(place), 0.0
-    if result and result.source and (check := result.decision.check):
+    share = 0.0
+    for result in exhibit.every_result[place] if place in exhibit.results else ():
+        if not result.source or not (check := result.decision.check):
+            continue
         values += [check.value, check.unrounded_value, check.power_mw]
         limits.append(check.limit)
         if ratio := exhibit.rules.term(result.source, result.decision).ratio:
-            share = ratio
+            share = max(share, ratio)
             ratios.append(ratio)
             if not result.source.mobile:
                 values += [ratio * limit for limit in _SAR_LIMITS]
@@ -141,16 +144,21 @@ def words_on_it(exhibit: Exhibit) -> list[str]:
 
 
 def is_denied(exhibit: Exhibit) -> bool:
-    return any(re.search(_DENIED, sentence) for sentence in words_on_it(exhibit))
+    if exhibit.device.groups or exhibit.device.never_together:
+        return exhibit.device.never_together
+    return any(re.search(_DENIED, each) and not re.search(_LEFT_OPEN, each) for each in words_on_it(exhibit))
 
 
 def silence(sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
     names = [radio.name for radio in exhibit.device.radios]
-    if len(names) < 2 or sums or is_denied(exhibit):
+    if len(names) < 2 or sums or exhibit.device.groups or is_denied(exhibit):
         return
     total = all_at_once(exhibit)
     ours = f" All at once, their ratios would add up to {total.working}." if total else ""
-    if not words_on_it(exhibit):
+    if any(re.search(_LEFT_OPEN, sentence) for sentence in words_on_it(exhibit)):
+        detail = f"The document says that it has not been declared whether {listed(names)} transmit together.{ours}"
+        yield Fault(Kind.SIMULTANEOUS, "Simultaneous use is left open", detail, certain=False)
+    elif not words_on_it(exhibit):
         detail = f"The text that was read does not say whether {listed(names)} transmit at the same time.{ours}"
         yield Fault(Kind.SIMULTANEOUS, f"{len(names)} radios, and no word on simultaneous use", detail, certain=False)
     elif total and not within(total.ratio or 0, 1):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .._intake import Appraisal, appraise, filled_in, with_findings
+from ..checking import declared_in
 from ..records._imports import SET_ASIDE, Imported
 from ..records.diff import differences
 from ..records.record import Record
@@ -19,6 +20,7 @@ from ..tables.choices import Choices
 from ..tables.grid import Pages
 from ..tables.ledger import Question
 from ..tables.reader import Reading
+from ._import_declared import FROM_EXHIBIT, as_declared, with_population
 from ._import_radios import Arrangement, Posted, Together
 
 MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
@@ -89,7 +91,15 @@ class Preview:
             # Nobody has said it of the new radio.
             device = replace(device, never_together=False)
         arrangement = Arrangement(posted)
-        self.together = Together.read(posted, device, self._names_by_key(arrangement, device, places))
+        landed = self._landed(device, places)
+        names_by_key = {
+            key: landed.get(arrangement.name_of(key), "") for key in arrangement.keys(self.reading.found_names)
+        }
+        declared = declared_in(self.reading, self.choices)
+        device, population_notes = with_population(device, declared, is_new)
+        self.together = Together.read(posted, device, names_by_key)
+        if "together" not in posted and (proposed := as_declared(self.together, device, declared, landed, posted)):
+            self.together = proposed
         device = self.together.applied_to(device)
 
         self.appraisal = appraise(self.reading, device, RULE_SETS[base.setups[0].rules], places)
@@ -105,6 +115,8 @@ class Preview:
             *(sentence for _, sentence in arrangement.sentences()),
             *self._filled_notes(merged, radios),
             *self._fcc_id_notes(),
+            *population_notes,
+            *([FROM_EXHIBIT] if self.together.is_declared else []),
             *([MAY_COPY] if self.choices.may_copy and self.is_pdf else []),
         ]
         self.imported = replace(
@@ -143,13 +155,10 @@ class Preview:
             notes.append(f"The gain of {names}, {inputs.plain(gained[0].gain_dbi)} dBi, was entered on importing.")
         return notes
 
-    def _names_by_key(
-        self, arrangement: Arrangement, device: inputs.Device, places: dict[inputs.Place, inputs.Place]
-    ) -> dict[str, str]:
+    def _landed(self, device: inputs.Device, places: dict[inputs.Place, inputs.Place]) -> dict[str, str]:
         """The name that each of the file's radios has in the device, which may spell it otherwise."""
-        landed = {
+        return {
             self.reading.radios[in_file.radio].name: device.radios[in_device.radio].name
             for in_file, in_device in places.items()
             if in_file.radio is not None and in_device.radio is not None
         }
-        return {key: landed.get(arrangement.name_of(key), "") for key in arrangement.keys(self.reading.found_names)}

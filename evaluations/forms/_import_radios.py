@@ -112,6 +112,8 @@ class Together:
     keys: dict[str, list[str]]
     # The names ticked in each group, and whether its antennas are apart.
     ticked: list[tuple[tuple[str, ...], bool]]
+    # Whether this is the exhibit's own word, which the user has left as it was.
+    is_declared: bool = False
 
     @classmethod
     def read(cls, posted: Posted, device: Device, names_by_key: dict[str, str]) -> "Together":

@@ -10,6 +10,7 @@ from django import forms
 from django.utils.datastructures import MultiValueDict
 
 from .._intake import Appraisal
+from ..checking import options_in
 from ..notation import tidy
 from ..records._imports import Imported
 from ..records.record import Record, Setup
@@ -110,7 +111,8 @@ class ImportForm(forms.Form):
             preview.problems += reading.problems
             preview.appraisal = Appraisal([], reading.questions, reading.ledger.fates, {})
             if not preview.problems:
-                base = current or Record(inputs.Device(), (Setup(self.cleaned_data["rules"] or Setup().rules),))
+                rules = RULE_SETS[self.cleaned_data["rules"] or Setup().rules]
+                base = current or Record(inputs.Device(), (Setup(rules.key, options_in(reading, rules)),))
                 fcc_id = tidy(self.cleaned_data["fcc_id"]).upper()
                 preview.evaluate(base, self._posted, fcc_id, confirmed, is_new=current is None)
         except EncodingError as error:
