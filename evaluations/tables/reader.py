@@ -111,10 +111,17 @@ def _tables_in(layouts: list[Layout]) -> list[Table]:
 
 
 def _why_no_table(reading: Reading, layouts: list[Layout]) -> str:
-    for grid in reading.grids:
-        for line in grid.lines:
-            for marker in (cell for cell in line.cells if isinstance(cell, Unreadable)):
-                return f"No channel table was found. {grid.where(line)}, “{marker}”: {marker.why}"
+    markers = [
+        (grid.where(line), cell)
+        for grid in reading.grids
+        for line in grid.lines
+        for cell in line.cells
+        # A logo or a photo is not to blame.
+        if isinstance(cell, Unreadable) and reading.ledger.fates.get(line.spots[0]) is not Fate.HARMLESS
+    ]
+    if markers:
+        where, marker = max(markers, key=lambda each: sum(map(is_numeric, each[1].split())))
+        return f"No channel table was found. {where}, “{marker}”: {marker.why}"
     tables = [table for layout in layouts for table in layout.tables]
     if any(table.rows and table.grid.hidden for table in tables):
         return "The only channel table is on a hidden sheet. Unhide it."

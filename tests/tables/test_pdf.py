@@ -1,12 +1,13 @@
 import base64
 import io
+import zlib
 
 import pytest
 from PIL import Image
 from pypdf import PdfReader, Transformation
 from pypdf.annotations import FreeText
 from pypdf.constants import UserAccessPermissions
-from pypdf.generic import RectangleObject
+from pypdf.generic import NameObject, RectangleObject, StreamObject
 
 from evaluations.tables.choices import Choices
 from evaluations.tables.grid import NoCopyingError, TableError
@@ -45,6 +46,52 @@ def test_merged_cells():
         "{rowspan=2}802.11b|2412|{rowspan=2}7|±1 // 2462|±1 // 802.11g|2437|5|±2"
     )
     assert rows(pdf(table(merged)), "frequency_mhz tune_up") == ["2412 7±1", "2462 7±1", "2437 5±2"]
+
+
+@pytest.mark.parametrize("style", ["with rules under the rows", "with three rules", "unruled"])
+def test_a_name_merged_over_rows_with_no_rule_beside_it(style):
+    merged = f"Mode|{F}|{U} // {{rowspan=3}}802.11b|2412|7±1 // 2437|7±1 // 2462|8±1 // 802.11g|2412|12±1"
+    found = outcome(pdf(table(merged), style=style))
+    assert found.rows("name tune_up") == ["802.11b 7±1", "802.11b 7±1", "802.11b 8±1", "802.11g 12±1"]
+
+
+@pytest.mark.parametrize("style", ["ruled", "unruled"])
+def test_forms_of_one_channel_each(style):
+    form = (
+        "Maximum output power at antenna terminal (dBm):|{} // Prediction distance (cm):|20 // "
+        "Prediction frequency (MHz):|{} // Antenna gain (dBi):|2 // Power density (mW/cm²):|{}"
+    )
+    data = pdf(FILLER, table(f"{form.format(20, 2437, 0.0315)} // {form.format(30, 5180, 0.315)}"), style=style)
+    assert rows(data, "frequency_mhz peak_dbm gain_dbi distance_mm") == ["2437 20 2 200", "5180 30 2 200"]
+
+
+def test_the_end_of_a_sentence_and_a_sections_title_name_no_radio():
+    wrapped = "<p>The thresholds apply to each of the transmitters that work from 0.3<br>GHz to 6 GHz</p>"
+    second = table(f"Mode|{F}|{P}|{U} // 802.11n|2412|6.21|6±1")
+    assert set(rows(pdf(wrapped, PLAIN, paragraphs("Appendix B"), second), "radio")) == {"Radio"}
+
+
+@pytest.mark.parametrize("content", [b"x\x9c not deflated", zlib.compress(b"q Q " * 900)[:-9]])
+@pytest.mark.parametrize("count", [2, 20])
+def test_a_damaged_page_is_not_taken_for_a_blank_one(content, count):
+    def damage(writer):
+        stream = StreamObject()
+        stream.set_data(content)
+        stream[NameObject("/Filter")] = NameObject("/FlateDecode")
+        writer.pages[1].replace_contents(stream)
+
+    found = outcome(rewritten(pages(PLAIN, *[FILLER] * (count - 1)), damage))
+    assert (found.verdict, found.said[:54]) == ("incomplete", "Page 2, line 1, “[damaged page]”: This page is damaged")
+
+
+def test_a_power_table_with_no_unit_is_found_in_a_long_report():
+    bare = paragraphs("Maximum conducted output power") + table("Mode|Frequency|Result // 802.11a|5180|23.10")
+    assert outcome(pages(PLAIN, *[FILLER] * 12, bare)).said.startswith("Page 14, table 1")
+
+
+def test_a_logo_is_not_blamed_for_the_lack_of_a_table():
+    with pytest.raises(TableError, match="only sentences"):
+        read(pdf(FILLER, picture(), paragraphs("The maximum output power is 3 dBm at 2402 MHz.")))
 
 
 def test_words_and_figures_that_a_narrow_cell_breaks():

@@ -163,7 +163,12 @@ def _notes(reading: Reading, choices: Choices) -> list[str]:
     if unplaced := [radio.name for radio in reading.radios if not radio.distances_mm]:
         distance_mm = DEFAULT_DISTANCE_MM if choices.distance_mm is None else choices.distance_mm
         notes.append(f"No distance is given for {', '.join(unplaced)}, so {plain(distance_mm)} mm applies.")
-        notes += [f"The text gives a distance of {plain(each)} mm." for each in reading.distances_mm]
+        notes += [
+            f"The text gives a distance of {plain(each)} mm, which no printed result confirms. "
+            "To use it, pass --distance-mm."
+            for each in reading.distances_mm
+            if each > distance_mm
+        ]
     return notes
 
 

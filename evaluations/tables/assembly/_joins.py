@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ...notation import name_key
-from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, technologies_in
+from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, TuneUp, technologies_in
 from ...rules.inputs.device import label_key
 from ._entry import Entry
 from ._named import named_by
@@ -128,9 +128,35 @@ def _challenge(giver: Entry, passed_over: list[Entry]) -> None:
             taker.printed = [*taker.printed, rival]
 
 
+def _as_tune_up(entry: Entry, by_mode: dict[str, list[Entry]]) -> Entry:
+    """A table of results names each mode once, with no frequency, at a power that none of its channels exceeds."""
+    names = entry.values.keys() & {"peak_dbm", "average_dbm", "tune_up"}
+    has_result = any(each.what is Derived.RESULT for each in entry.printed)
+    if entry.frequency_mhz is not None or entry.label or not has_result or len(names) != 1 or "tune_up" in names:
+        return entry
+    values = dict(entry.values)
+    level_dbm = values.pop(names.pop())
+    channels = [each for each in by_mode.get(name_key(entry.mode), ()) if each.table != entry.table]
+    measured = [each.values.get("average_dbm", each.values.get("peak_dbm")) for each in channels]
+    if not measured or any(each is None or each > level_dbm for each in measured):
+        return entry
+    conversions = (Derived.PEAK, Derived.AVERAGE)
+    printed = [replace(each, what=Derived.TUNE_UP) if each.what in conversions else each for each in entry.printed]
+    return replace(entry, values=values | {"tune_up": TuneUp(max_dbm=level_dbm)}, printed=printed)
+
+
+def _with_results_as_tune_ups(entries: list[Entry]) -> list[Entry]:
+    by_mode: dict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.mode and entry.measured and entry.frequency_mhz is not None:
+            by_mode[name_key(entry.mode)].append(entry)
+    return [_as_tune_up(entry, by_mode) for entry in entries]
+
+
 def join(entries: list[Entry], notes: list[str] | None = None) -> list[Entry]:
     if len({entry.table for entry in entries}) < 2:
         return entries
+    entries = _with_results_as_tune_ups(entries)
     kept: list[Entry] = []
     by_mode: dict[str, list[Entry]] = defaultdict(list)
     by_frequency: dict[Decimal | None, list[Entry]] = defaultdict(list)

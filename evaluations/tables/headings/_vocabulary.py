@@ -262,7 +262,7 @@ EXACT_DUTY = (
 )
 EXACT_DISTANCE = (
     r"distances?|dist|separation|sep|min(imum)?|test|use|users?|usage|persons?|people|human|evaluat(ion|ed)|exposure"
-    r"|assessment|operating|declared|applied|worst|case|to|from|the|of|in|for|and|or|antenna(?=to|from|dist)|eut|device"
+    r"|assessment|predict(ion|ed)|operating|declared|applied|worst|case|to|from|the|of|in|for|and|or|antenna(?=to|from|dist)|eut|device"
     r"|front|back|rear|top|bottom|left|right|sides?|edges?|faces?|surface|radiator|body|head|trunk|torso|worn|limbs?|extremit(y|ies)|hands?|held|wrist|sar|rf|1g|10g|[dr]|\d"
     r"|(mindest)?abstand|entfernung|最小|测试|測試|使用|评估|評估|间隔|距离|距離|최소|이격|거리"
 )
@@ -284,6 +284,7 @@ CAPTION_WORDS = (
     r"|declar(ed|ation)s?|manufacturer'?s?|applicant|customer|client|by|with|per|rated|nominal|production|procedure"
     r"|information|specifications?|limits?|ranges?|levels?|values?|antennas?|gains?|distances?|separation|list|eirp|erp"
     r"|assessment|exemption|density|details?|continued|cont'?d?|including|worst|case|single|general|eut"
+    r"|requirements?|applicable|standards?|introduction|scope|criteria|formulas?|(appendix|annex|section)( \w\b)?"
     r"|(sheet|tabelle|table|feuil|hoja|工作表|시트) ?\d*|dbm|mw"
 )
 TITLE_WORDS = r"report|bericht|报告|報告|보고서|project|model|product|date|page|company|\b(ltd|inc|gmbh)\b|conclusion"

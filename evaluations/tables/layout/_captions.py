@@ -39,7 +39,7 @@ def caption_of(text: str) -> Caption | None:
         return Caption(mode_name(labelled[2]), radio=not is_mode, mode=is_mode)
     name = _FILLER.sub(" ", _NUMBERING.sub("", text))
     name = " ".join(re.sub(r"[(\[]\s*[)\]]", "", name).split()).strip(":：.,-–— ")
-    if not name or re.search("[:：=]", name) or len(name.split()) > _MOST_WORDS_IN_A_NAME:
+    if not name or re.search(r"[:：=]|^\d\.\d{4,}$", name) or len(name.split()) > _MOST_WORDS_IN_A_NAME:
         return None
     if re.search(words.TITLE_WORDS, fold(name)):
         return None

@@ -1,6 +1,7 @@
 """What kind of line this is: part of a header, a label with its value, a line of figures."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise, zip_longest
 
 from ...notation import fold, is_numeric
@@ -122,8 +123,10 @@ def _continues_header(line: Line) -> bool:
     return not is_labelled(line) and not any(re.search(r"^[-+]?\d[\d.,OolI]*\w?$", cell) for cell in line.filled)
 
 
-def is_threshold_header(line: Line) -> bool:
+def is_threshold_header(line: Line, above: str = "") -> bool:
     """MHz | 5 | 10 | 15: the regulator's table of thresholds, which exhibits quote."""
+    if not line.cell(0) and heading_of(above).meaning is Meaning.DISTANCE:
+        return is_threshold_header(replace(line, cells=[above, *line.filled]))
     if is_numeric(line.filled[0]) and len(line.filled) > 1 and not line.filled[0].endswith(("mm", "cm")):
         return False
     text = fold(" ".join(line.filled)[:400])

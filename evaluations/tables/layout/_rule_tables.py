@@ -31,7 +31,7 @@ def is_limit_row(line: Line) -> bool:
 
 def is_threshold_row(line: Line) -> bool:
     """2450 | 10 | 19 | 29: a frequency, and the powers that are allowed ever further away."""
-    text = fold(" ".join(line.filled)[:400])
+    text = re.sub(r"^(?:frequency)? ?(?:\(mhz\))? ?", "", fold(" ".join(line.filled)[:400]))
     figures = [float(each) for each in re.findall(r"(?<![\w.])\d+(?:\.\d+)?", text)]
     if len(figures) < 4 or not re.match(r"[<≤]?=? ?\d", text) or _OF_A_DEVICE.search(text):
         return False

@@ -76,6 +76,11 @@ _FIGURE = re.compile(
     rf"(?P<bare_gain>{_SIGNED})(?![\d.,]* ?[a-z(±:])(?![.,]?\d)"
     rf"|toleran\w*(?: (?:is|of))? ?[:=]? ?(?P<bare_tolerance>{_N}(?![\d.,]* ?[a-z(±:])(?![.,]?\d)|[±+] ?{_N} ?%)"
 )
+# "Output power (dBm): 30" has its unit before its figures.
+_UNIT_FIRST = re.compile(
+    rf"(?:[(\[]|\bin )(db[mwid]?|[mu]?w|[cm]m|%)[)\]]? ?([:=]?)"
+    rf"((?: ?[/,;]? ?±?{_SIGNED}(?![\d.,]*(?: ?|-)[a-z%)])(?![.,]?\d))+)"
+)
 _TOLERANCE_WORDS = r"toleran|tune|turn[- ]?up|variation|公差|容差|误差|誤差|오차"
 _DEVICE_WORDS = rf"{_TOLERANCE_WORDS}|declar|rated|target"
 _LIMIT_WORDS = r"limits?\b|threshold|exempt|exclusion|low[- ]power|\bp ?(?:max|th)\b|限值|grenzwert"
@@ -90,8 +95,15 @@ _EXEMPT_POWERS_MW = (1, 20)
 _RULE_POWERS_MW = (1, 20, 40, 100, 200, 600, 1000, 1500, 2040, 2500, 3000, 3060, 4000, 5000)
 
 
+def _unit_last(match: re.Match[str]) -> str:
+    unit, sign, figures = match.groups()
+    if match[0].startswith("in") and not sign:
+        return match[0]
+    return sign + re.sub(rf"{_N}(?![\d.,]* ?±)", rf"\g<0> {unit}", figures)
+
+
 def figures_in(passage: Passage) -> Iterator[Statement]:
-    text, end, of_rule = fold(passage.text), 0, False
+    text, end, of_rule = _UNIT_FIRST.sub(_unit_last, fold(passage.text)), 0, False
     found = list(_FIGURE.finditer(text))
     for at, match in enumerate(found):
         lead = text[end : match.start(match.lastgroup or 0)]
@@ -146,7 +158,13 @@ class _Wording:
                 or of_antennas
                 or (re.match(r"50 ?mm", match[0]) and re.search(f"{_COMPARISON}|{_LIMIT_WORDS}", self.line))
             )
-        if not match["power"] or re.search(_DEVICE_WORDS, near):
+        if not match["power"]:
+            return False
+        bounded = re.search(r"(?:equal to or less than|less than or equal to) ?$", near)
+        under_limit = re.match(r"limits? ?:", self.lead) and not re.search("measured|result|actual", self.lead)
+        if (bounded or under_limit) and _is_one_of(match[0], _RULE_POWERS_MW):
+            return True
+        if re.search(_DEVICE_WORDS, near):
             return False
         if re.search(_SUPPLY_WORDS, near) and "db" not in match[0]:
             return True

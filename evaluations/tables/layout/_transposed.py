@@ -1,13 +1,17 @@
 """Turn a table that has its headings down the first column, and its channels across."""
 
 import re
+from dataclasses import replace
 from itertools import takewhile, zip_longest
 
 from ...notation import fold, is_numeric
-from ..grid import Line
+from ...rules.inputs import technologies_in
+from ..grid import Line, Unreadable
 from ..headings import Meaning, heading_of, words
 
 _MOST_HEADINGS = 20
+_KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO)
+_LABEL_AND_VALUE = re.compile(r"(\D.{3,110}[)\]]) ?[:：=]? ?([-+]?\d[\d.,±]*)")
 
 
 def _meaning(line: Line) -> Meaning:
@@ -19,17 +23,45 @@ def _goes_on(line: Line, first: Line) -> bool:
     figures = (
         len(line.filled) == len(first.filled) > 2 and not is_numeric(line.filled[0]) and is_numeric(line.filled[1])
     )
-    return not line.fresh and (figures or _meaning(line) is not Meaning.IGNORED)
+    repeats = line.filled[:1] == first.filled[:1] and _starts_a_form(first)
+    return not line.fresh and not repeats and (figures or _meaning(line) is not Meaning.IGNORED)
+
+
+def _in_two_cells(line: Line) -> Line:
+    """Prediction distance (cm): 20"""
+    if len(line.cells) == 1 and not isinstance(line.cells[0], Unreadable):
+        found = _LABEL_AND_VALUE.fullmatch(line.cells[0])
+        if found and heading_of(found[1]).unit:
+            return replace(line, cells=list(found.groups()), fresh=False, origins=[line.spot(0)] * 2)
+    return line
+
+
+def _as_names(first: Line, second: Line) -> Line:
+    """In "Item | Low | Mid | High" over the frequencies, the corner says nothing and the rest are names."""
+    names, figures = first.cells[1:], second.cells[1:]
+    if _meaning(first) is not Meaning.IGNORED or _meaning(second) is not Meaning.FREQUENCY or second.fresh:
+        return first
+    if not 1 < len(names) == len(figures) == len(set(names)) or not all(map(is_numeric, figures)):
+        return first
+    if all(re.fullmatch(r"(?:low|mid|high)\w*(?: ch\w*)?", fold(name)) for name in names):
+        return replace(first, cells=["Channel", *names])
+    return replace(first, cells=["Mode", *names]) if all(map(technologies_in, names)) else first
+
+
+def _starts_a_form(line: Line) -> bool:
+    return len(line.filled) == 2 and is_numeric(line.filled[1]) and bool(heading_of(line.filled[0]).unit)
 
 
 def _block_at(lines: list[Line], start: int) -> list[Line]:
-    first = lines[start]
-    if _meaning(first) not in (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO):
+    first = _in_two_cells(lines[start])
+    if len(first.cells) > 2 and start + 1 < len(lines):
+        first = _as_names(first, lines[start + 1])
+    if _meaning(first) not in _KEYS and not _starts_a_form(first):
         return []
     # An ordinary header has other headings beside its first.
     if any(heading_of(cell).meaning in words.UNITS_OF and not is_numeric(cell) for cell in first.filled[1:]):
         return []
-    following = lines[start + 1 : start + _MOST_HEADINGS]
+    following = map(_in_two_cells, lines[start + 1 : start + _MOST_HEADINGS])
     block = [first, *takewhile(lambda line: _goes_on(line, first), following)]
     meanings = set(map(_meaning, block))
     keyed = meanings & {Meaning.FREQUENCY, Meaning.CHANNEL} and meanings & set(words.POWERS)
@@ -55,8 +87,9 @@ def _turned(block: list[Line]) -> list[Line]:
 def upright(lines: list[Line]) -> list[Line]:
     result: list[Line] = []
     index = 0
+    block: list[Line] = []
     while index < len(lines):
-        at_top = index == 0 or lines[index].fresh or len(set(lines[index - 1].filled)) < 2
+        at_top = index == 0 or block or lines[index].fresh or len(set(lines[index - 1].filled)) < 2
         block = _block_at(lines, index) if at_top else []
         result += _turned(block) if block else [lines[index]]
         index += len(block) or 1

@@ -1,12 +1,14 @@
 """A grid to its tables: where each header and row is, and which radio and mode stand above it."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate, takewhile
 
 from ...notation import fold, is_empty, is_numeric
+from ...rules.inputs import technologies_in
 from ..grid import Grid, Line
 from ..headings import Meaning, heading_of, words
 from ._captions import caption_of, mode_name
@@ -27,6 +29,7 @@ from ._transposed import upright
 
 _RADIATED = r"\be\.?i?\.?r\.?p\b"
 _ALL_RADIATED = rf"(?:(?:powers|values|levels|figures)(?: \w+){{0,3}} are|power is) (?:\w+ ){{0,2}}{_RADIATED}"
+_FULL_LINE = 60
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO, Meaning.DETAIL)
 
 
@@ -124,7 +127,8 @@ class _Walk:
                 self.after_gap = True
             elif self._quotes_a_rule(line):
                 self.layout.quoted.append(line)
-                self.table, self.foreign, self.waiting = None, True, []
+                self.table = self.table if self.table and self.table.of_rule else None
+                self.foreign, self.waiting = True, []
             elif header := header_at(lines, index):
                 self._start_table(header)
                 index += len(header) - 1
@@ -152,14 +156,23 @@ class _Walk:
             return True
         if table and table.has_power and self._beside_rows and not line.fresh:
             return False
-        if is_threshold_header(line):
+        if is_threshold_header(line, self.waiting[-1][0] if self.waiting else ""):
             self.among_thresholds = True
             return True
         return is_limit_row(line) or (self.among_thresholds and is_threshold_row(line))
 
+    def _whole_lines(self) -> Iterator[str]:
+        """The waiting lines, less those on a page that only end the sentence above them."""
+        above = ""
+        for text, after_gap in self.waiting:
+            runs_on = self.grid.pages and not after_gap and len(above) > _FULL_LINE and above[-1].isalnum()
+            if not runs_on or technologies_in(text):
+                yield text
+            above = text
+
     def _start_table(self, header: list[Line]) -> None:
         self.among_thresholds = False
-        captions = [caption for text, _ in self.waiting if (caption := caption_of(text))]
+        captions = [caption for text in self._whole_lines() if (caption := caption_of(text))]
         self.after_gap = False
         if self.table and self.table.headings == joined(header) and not captions:
             # The header again, after a page break.
@@ -248,7 +261,7 @@ class _Walk:
             and len(line.filled) >= len(meanings_in(table.headings))
         )
         return garbled or any(
-            re.match(r"[-+±<]? ?\d", fold(line.cell(index)))
+            re.match(r"[-+±<≤]?=? ?\d", fold(line.cell(index)))
             for index in table.indexes(*words.UNITS_OF, Meaning.CHANNEL)
         )
 

@@ -15,6 +15,7 @@ from ..._places import named_pages
 from ...grid import Grid, Line, TableError, Unreadable, too_large
 from .._binary import packed
 from .._refusals import DAMAGED_PDF, NO_COPYING, PASSWORD, Allowance
+from ._damage import DAMAGED_PAGE, damaged_pages
 from ._pages import SCAN, Block, Marker, Sheet, sheet_of
 from ._ruled import Table
 from ._running import without_running
@@ -62,7 +63,9 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
             scans.append(number)
         page.close()
         progress(("Searching", number, total))
-    found = dict(sorted((power_pages(texts) | dict.fromkeys(scans, "A picture")).items()))
+    damaged = damaged_pages(data)
+    doubtful = dict.fromkeys(scans, "A picture") | dict.fromkeys(damaged, "A damaged page")
+    found = dict(sorted((power_pages(texts) | doubtful).items()))
     wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context_pages(texts)})
     numbers = sorted(wanted) or [1]
     sheets = []
@@ -70,6 +73,8 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
         for plumbed in pdf.pages:
             sheets.append(sheet_of(plumbed, plumbed.page_number in scans))
             plumbed.close()
+            if plumbed.page_number in damaged:
+                sheets[-1].blocks.append(Marker(DAMAGED_PAGE, sheets[-1].surface.area))
             progress(("Reading", len(sheets), len(numbers)))
     if len(sheets) != len(numbers):
         raise TableError(DAMAGED_PDF)

@@ -36,16 +36,31 @@ def lined_tables(rules: list[Area], lines: list[TextLine]) -> tuple[list[Table],
     for rule in (each for each in rules if each.width > _SHORTEST_RULE_PT):
         alike[round(rule.left / (2 * TOLERANCE_PT)), round(rule.right / (2 * TOLERANCE_PT))].append(rule)
     tables = []
-    for stack in alike.values():
+    for stack in sorted(alike.values(), key=lambda each: -each[0].width):
         stack.sort(key=lambda rule: rule.top)
-        areas = [around(pair) for pair in pairwise([*_over(stack[0], lines), *stack, *_under(stack[-1], lines)])]
+        whole = [*_over(stack[0], lines), *stack, *_under(stack[-1], lines)]
+        partial = _within(around(whole), rules)
+        levels = sorted({rule.top for rule in (*whole, *partial)})
+        areas = [around(whole)._replace(top=top, bottom=bottom) for top, bottom in pairwise(levels)]
         bands = [_Band(area, [line for line in lines if _is_within(line, area)]) for area in areas]
         for run in _runs(bands):
-            if table := _table(run):
+            if table := _table(run, [*whole, *partial]):
                 tables.append(table)
                 taken = {id(line) for band in run for line in band.lines}
                 lines = [line for line in lines if id(line) not in taken]
     return tables, lines
+
+
+def _within(table: Area, rules: list[Area]) -> list[Area]:
+    """The rules that stop short at a merged cell. A shorter one only underlines a word."""
+    return [
+        rule
+        for rule in rules
+        if table.top < rule.top < table.bottom
+        and table.left - TOLERANCE_PT < rule.left
+        and rule.right < table.right + TOLERANCE_PT
+        and rule.width > table.width / 4
+    ]
 
 
 def _over(rule: Area, lines: list[TextLine]) -> list[Area]:
@@ -97,7 +112,7 @@ def _columns(bands: list[_Band]) -> list[tuple[float, float]]:
     return columns
 
 
-def _table(bands: list[_Band]) -> Table | None:
+def _table(bands: list[_Band], rules: list[Area]) -> Table | None:
     while bands and not bands[-1].is_row:
         bands.pop()
     rows = [band for band in bands if band.is_row]
@@ -105,15 +120,20 @@ def _table(bands: list[_Band]) -> Table | None:
     if len(rows) < 2 or len(columns) < 2:
         return None
     gutters = [(left[1] + right[0]) / 2 for left, right in pairwise(columns)]
+    whole = around(line.area for band in bands for line in band.lines)
+    sides = [min(whole.left, bands[0].area.left), *gutters, max(whole.right, bands[0].area.right)]
     cells: dict[Area, list[TextLine]] = {}
     places = []
-    for band in bands:
-        sides = pairwise([band.area.left - TOLERANCE_PT, *gutters, max(band.area.right, columns[-1][1])])
-        row = [band.area._replace(left=left, right=right) for left, right in sides]
-        if not band.is_row:
-            row = [band.area] * len(row)
-        for area in row:
-            parts = (TextLine(_words_in(line, area), line.size_pt) for line in band.lines)
+    for at, band in enumerate(bands):
+        row = []
+        for (left, right), column in zip(pairwise(sides), columns, strict=True):
+            merged = _merged_with(at, bands, sum(column) / 2, rules) if band.is_row else [band]
+            area = around(each.area for each in merged)
+            area = (
+                area._replace(left=left, right=right) if band.is_row else area._replace(left=sides[0], right=sides[-1])
+            )
+            row.append(area)
+            parts = (TextLine(_words_in(line, area), line.size_pt) for each in merged for line in each.lines)
             cells[area] = [part for part in parts if part.words]
         # A heading over two columns hides the gap between them, and a band may hold rows that are not alike.
         if band.is_row and any(len(line.phrases) > 1 for area in row for line in cells[area]):
@@ -122,6 +142,20 @@ def _table(bands: list[_Band]) -> Table | None:
             return None
         places.append(row)
     return table_of(places, cells)
+
+
+def _merged_with(at: int, bands: list[_Band], x: float, rules: list[Area]) -> list[_Band]:
+    """The bands that no rule parts from this one at `x`."""
+
+    def is_open(y: float) -> bool:
+        return not any(abs(rule.top - y) < TOLERANCE_PT and rule.left <= x <= rule.right for rule in rules)
+
+    first = last = at
+    while first and is_open(bands[first].area.top):
+        first -= 1
+    while last + 1 < len(bands) and is_open(bands[last].area.bottom):
+        last += 1
+    return bands[first : last + 1]
 
 
 def _words_in(line: TextLine, area: Area) -> list[Piece]:

@@ -13,7 +13,7 @@ _POWER = re.compile(
 _SURELY_POWER = re.compile(r"output power|tune[- ]?up|conducted power|power density|输出功率")
 _OTHER_TEST = re.compile(r"spurious|emission|harmonic|spectral|\bpsd\b|band ?edge|bandwidth|stability|blocking")
 _ROW = re.compile(r"(?<![\w.])(?:\d{3,4}(?:\.\d+)?|13\.56|[25]\.\d{3})\s+(?:\S+\s+){0,3}-?\d+(?:[.,]\d+|\s?[±~])")
-_STATED = re.compile(r"(?:max\w*|tune[- ]?up)[^\d]{0,40}power[^\d]{0,30}\d[\d.]* ?(?:dbm|m?w)\b")
+_STATED = re.compile(r"(?:max\w*|tune[- ]?up)[^\d]{0,40}power[^\d]{0,30}(?:\d[\d.]* ?(?:dbm|m?w)\b|\((?:dbm|m?w)\))")
 _GAIN = re.compile(r"(?:gain|增益)\D{0,60}?(?<![\d.])(?!6 ?dbi)-?\d[\d.]* ?dbi|gain ?\(dbi\)")
 _EXPOSURE = re.compile(r"(?:separation|minimum) distance\D{0,30}\d|transmit (?:simultaneously|together)|^conclusion")
 _LINES_AT_THE_TOP = 8
@@ -34,7 +34,8 @@ def power_pages(texts: Sequence[str]) -> dict[int, str]:
             found[number] = "The table goes on"
         # A narrow table's text may come a cell to a line.
         has_table = rows or sum(map(_is_mostly_figures, lines)) > 1 or _ROW.search(whole)
-        if of_power and ((has_table and re.search(r"dbm|\bmw\b", whole)) or _STATED.search(whole)):
+        has_levels = re.search(r"dbm|\bmw\b", whole) or (rows and _SURELY_POWER.search(whole))
+        if of_power and ((has_table and has_levels) or _STATED.search(whole)):
             found[number] = _label(lines, _POWER)
         elif number not in found and _GAIN.search(whole):
             found[number] = _label(lines, re.compile("gain|增益"))
