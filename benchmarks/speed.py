@@ -213,6 +213,9 @@ def reader(folder: Path) -> None:
     for kind, now_s, then_s in reading.against_first_release(folder):
         measured = f"{now_s:.2f} s against {then_s:.2f} s: {now_s / then_s:.2f} ×"
         report(f"Read 2,000 channels from {kind}", measured, "at most 1.5 × the first release", now_s <= 1.5 * then_s)
+    short_s = reading.pdf_s(folder, 10, 10)
+    report("Read a PDF of 10 pages, all of them power tables", f"{short_s:.2f} s", "under 3 s", short_s < 3)
+    report("Read a PDF of 100 pages, 10 of them power tables", f"{reading.pdf_s(folder, 100, 10):.2f} s")
 
 
 def main() -> None:

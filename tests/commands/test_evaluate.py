@@ -6,6 +6,7 @@ import pytest
 
 from benchmarks.installation import Installation
 from tests.builders import pdf_text
+from tests.reports import not_to_be_copied, report
 
 TWO_RADIOS = 'radio,frequency_mhz,tune_up_dbm\n"Wi-Fi, main",2462,9.6\nBT,2480,6\n'
 
@@ -103,3 +104,13 @@ def test_an_unread_figure_is_an_error_and_the_options_that_it_prints_settle_it(e
 def test_an_answer_to_no_question_is_refused(evaluate, arguments, message):
     done = evaluate(UNREAD, *arguments)
     assert (done.returncode, message in done.stderr) == (2, True)
+
+
+def test_a_pdf_flagged_no_copying_is_read_only_with_may_copy_and_its_pages_can_be_picked(tmp_path):
+    (tmp_path / "report.pdf").write_bytes(not_to_be_copied(report(20, 4, 17)))
+    site = Installation(tmp_path)
+    refused = site.run("evaluate", "report.pdf", check=False)
+    assert (refused.returncode, "no copying" in refused.stderr, "--may-copy" in refused.stderr) == (2, True, True)
+    out = json.loads(site.run("evaluate", "report.pdf", "--json", "--may-copy", "--pages", "17").stdout)
+    assert [each["frequency_mhz"] for each in out["results"]] == [2412, 2432]
+    assert "set-aside" in [each["code"] for each in out["findings"]]
