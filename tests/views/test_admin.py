@@ -197,7 +197,9 @@ def test_a_logo_is_stored_redrawn_and_can_be_removed(client):
     ],
     ids=range(4),
 )
-def test_a_logo_must_be_a_real_raster_image(client, content):
+def test_a_logo_must_be_a_real_raster_image(client, content, monkeypatch):
+    # Importing WeasyPrint, which tests do and the server does not, makes Pillow accept half a picture.
+    monkeypatch.setattr("PIL.ImageFile.LOAD_TRUNCATED_IMAGES", False)
     assert (
         "logo"
         in edit(client, Lab.objects.get(), logo=SimpleUploadedFile("logo.png", content)).context["adminform"].errors
