@@ -37,7 +37,7 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
         "power_reports": sorted({each for r in device.radios for each in (r.power_report, r.sar_report) if each}),
         "verdict": assessment.verdict.label,
         "blocks": [
-            *[paragraph(_WORST_ONLY.format(len(list(device.rows()))))] * worst_only,
+            *([paragraph(_WORST_ONLY.format(len(list(device.rows()))))] if worst_only else []),
             *_methods(assessment),
             *power.measured(shown),
             power.gain_remark(device.radios),

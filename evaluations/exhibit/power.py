@@ -136,7 +136,7 @@ def power_cells(result: Result, bases: Sequence[Basis]) -> dict[str, str]:
         return {}
     cells, averaged = {}, any(mode.duty_percent != 100 for mode in result.row.radio.modes)
     for basis in bases:
-        name = f"{power_name(basis)}{', time-averaged' * averaged} (mW)"
+        name = f"{power_name(basis)}{', time-averaged' if averaged else ''} (mW)"
         try:
             cells[name] = figure(result.source.power_mw(basis))
         except MissingGainError:

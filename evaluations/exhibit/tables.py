@@ -63,18 +63,19 @@ def _table(head: list[str], bands: list[Block], typeset: Callable[[str], str], w
             return f"<tr class=marked>{_cells(map(typeset, [f'► {cells[0]}', *cells[1:]]))}</tr>"
         # Up to the last text that is too long, usually the channel's label, each has a cell to wrap in.
         own = max((at for at, cell in enumerate(cells, 1) if not (even and _fits(cell, tab_px))), default=0)
-        tabbed = f"<td colspan={len(cells) - own} class=tabbed>{'&#9;'.join(cells[own:])}</td>" * (own < len(cells))
+        tabbed = f"<td colspan={len(cells) - own} class=tabbed>{'&#9;'.join(cells[own:])}</td>" if cells[own:] else ""
         return f"<tr>{_cells(map(typeset, cells[:own]))}{tabbed}</tr>"
 
     bodies = []
     for band in bands:
-        lines = [f"<tr class=band><td colspan={len(head)}>{escape(band['name'])}</td></tr>"] * bool(band["name"])
+        lines = [f"<tr class=band><td colspan={len(head)}>{escape(band['name'])}</td></tr>"] if band["name"] else []
         lines += [row_html(row["cells"], row["marked"]) for row in band["rows"]]
-        bodies.append(f"<tbody{' class=short' * (len(lines) <= _KEPT_TOGETHER)}>{''.join(lines)}</tbody>")
+        opening = "<tbody class=short>" if len(lines) <= _KEPT_TOGETHER else "<tbody>"
+        bodies.append(f"{opening}{''.join(lines)}</tbody>")
     # The last column takes what is left, on either paper.
     columns = "".join(f'<col style="width:{width_px:.2f}px">' for width_px in widths_px[:-1]) + "<col>"
     names = (re.sub(r"\(\S+/\S+\)", r"<nobr>\g<0></nobr>", typeset(name)) for name in head)
-    style = f'{" class=whole" * (whole or len(rows) < _KEPT_TOGETHER)} style="tab-size:{tab_px}px"'
+    style = f'{" class=whole" if whole or len(rows) < _KEPT_TOGETHER else ""} style="tab-size:{tab_px}px"'
     return f"<table{style}>{columns}<thead><tr>{_cells(names, 'th')}</tr></thead>{''.join(bodies)}</table>"
 
 

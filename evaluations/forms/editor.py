@@ -71,9 +71,8 @@ class EditorInput:
             if name and name in names[:at]:
                 self.errors[f"radios.{at}.name"] = "Another radio has this name. Give each its own."
         together = data["together"] if len(radios) > 1 else "undeclared"
-        members = [[names[at] for at in sorted(set(group["radios"]))] for group in data["groups"]] * (
-            together == "groups"
-        )
+        ticked = data["groups"] if together == "groups" else []
+        members = [[names[at] for at in sorted(set(group["radios"]))] for group in ticked]
         if together == "groups" and (not members or any(len(group) < 2 for group in members)):
             self.errors["groups"] = "Tick two or more radios in each group."
         if self.errors:
@@ -81,7 +80,7 @@ class EditorInput:
         try:
             groups = (
                 inputs.Group(tuple(names), bool(group["antennas_apart"]))
-                for names, group in zip(members, data["groups"], strict=False)
+                for names, group in zip(members, ticked, strict=True)
             )
             device = inputs.Device(
                 radios=tuple(filter(None, radios)),

@@ -163,4 +163,4 @@ def _withdraw_submissions(device: Device, actor: Actor, markets: Collection[str]
         closed_at=timezone.now(),
         comment=f"The device was {'archived' if device.archived else 'changed'} while it was in review.",
     )
-    return ["This withdrew what was in review. It must be submitted again."] * bool(count)
+    return ["This withdrew what was in review. It must be submitted again."] if count else []

@@ -91,7 +91,7 @@ def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) ->
 
 
 def _together(device: Device) -> str:
-    groups = (" + ".join(group.radios) + " (2 cm apart)" * group.antennas_apart for group in device.groups)
+    groups = (" + ".join(group.radios) + (" (2 cm apart)" if group.antennas_apart else "") for group in device.groups)
     return "; ".join(groups) or ("never" if device.never_together else "not declared")
 
 

@@ -86,12 +86,12 @@ def draft_pdf(device: Device, evaluation: Evaluation) -> bytes:
         evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
         assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
         # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
-        revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" * bool(issued)))
+        revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" if issued else ""))
         frame = Frame(
             letterhead(Lab.objects.get()),
             sample=device.sample,
             formal=evaluation.formal,
-            revisions=revisions * evaluation.formal,
+            revisions=revisions if evaluation.formal else (),
         )
         return document_of(assessment, confirmed, evaluation.worst_only), frame
 

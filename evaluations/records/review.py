@@ -99,7 +99,7 @@ def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
     _close(report, state, actor, comment)
     report.save()
     verb = "Returned" if state == State.RETURNED else "Withdrew"
-    log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] * bool(comment))
+    log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] if comment else [])
 
 
 def authors_since(device: Device, reviewed: Report | None) -> set[int]:
@@ -164,6 +164,9 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
             # Unless an admin set another meanwhile.
             Lab.objects.filter(next_number=lab.next_number).update(next_number=next_number)
             lines = [f"Acknowledged: {warning['message']}" for warning in warnings]
-            lines += ["Own work, issued with no second reviewer."] * report.self_authorised + [comment] * bool(comment)
+            if report.self_authorised:
+                lines.append("Own work, issued with no second reviewer.")
+            if comment:
+                lines.append(comment)
             log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
     return report

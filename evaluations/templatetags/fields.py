@@ -13,11 +13,13 @@ def control(field: forms.BoundField) -> SafeString:
     named = format_html('id="{}" name="{}"', field.auto_id, field.html_name)
     if isinstance(field.field, forms.BooleanField):
         box = format_html(
-            '<input type="checkbox" class="form-check-input" {}{}>', named, " checked" * bool(field.value())
+            '<input type="checkbox" class="form-check-input" {}{}>', named, " checked" if field.value() else ""
         )
         return format_html('<label class="mb-3">{} {}</label>', box, field.label)
     if isinstance(field.field, forms.ChoiceField):
-        choices = ((key, " selected" * (key == field.value()), label) for key, label in field.field.widget.choices)
+        choices = (
+            (key, " selected" if key == field.value() else "", label) for key, label in field.field.widget.choices
+        )
         options = format_html_join("", '<option value="{}"{}>{}</option>', choices)
         box = format_html('<select class="form-select" {}>{}</select>', named, options)
     else:

@@ -43,7 +43,8 @@ def grouped(findings: list[Data]) -> list[Data]:
     many_set_aside = sum(finding["code"] == SET_ASIDE for finding in findings) > _SET_ASIDE_UNFOLDED
     for finding in findings:
         radio, row = finding["place"]
-        path = [f"radios.{radio}"] * (radio is not None) + [f"rows.{row}"] * (row is not None) + [finding["field"]]
+        path = [f"{name}.{at}" for name, at in (("radios", radio), ("rows", row)) if at is not None]
+        path.append(finding["field"])
         folds = row is not None or (many_set_aside and finding["code"] == SET_ASIDE)
         alike = None if folds else finding["message"]
         groups[finding["code"], finding["radio"], finding["severity"], alike].append(

@@ -70,11 +70,11 @@ def _table_response(table: list[list[tables.Cell]], suffix: str, *names: object)
 def export(request: HttpRequest, pk: int, market: str, suffix: str) -> HttpResponse:
     device = get_object_or_404(Device, pk=pk)
     device_inputs, evaluations = read_whole(device, lambda device: (load_inputs(device), current_evaluations(device)))
-    for evaluation in (each for each in evaluations if each.market == market):
-        return _table_response(
-            tables.table_of(device_inputs.radios, evaluation.summary["results"]), suffix, device, "channels"
-        )
-    raise Http404
+    evaluation = next((each for each in evaluations if each.market == market), None)
+    if evaluation is None:
+        raise Http404
+    table = tables.table_of(device_inputs.radios, evaluation.summary["results"])
+    return _table_response(table, suffix, device, "channels")
 
 
 @needs(VIEW)

@@ -69,9 +69,9 @@ def _by_row(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
         two_exposures = {result["radio"] for result in evaluation.summary["results"] if result["exposure"] != "body"}
         for result in evaluation.summary["results"]:
             shown = result["shown"] or {}
-            about = [evaluation.place.name] * (len(evaluations) > 1) + [result["exposure"]] * (
-                result["radio"] in two_exposures
-            )
+            about = [evaluation.place.name] if len(evaluations) > 1 else []
+            if result["radio"] in two_exposures:
+                about.append(result["exposure"])
             unrounded = f" ({shown['unrounded']} unrounded)" if shown.get("unrounded") else ""
             rows["{}.{}".format(*result["place"])].append(
                 {
@@ -100,7 +100,8 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
         change_device(device.pk, version, lambda old: replace(record, archived=old.archived), actor, "Edited")
     except StaleVersionError as error:
         lines = [line for change in reversed(error.changes) for line in change.lines]
-        more = [f"And {len(lines) - _CONFLICT_LINES} more: see the history."] * (len(lines) > _CONFLICT_LINES)
-        conflict = {"message": str(error), "lines": lines[:_CONFLICT_LINES] + more, "version": error.version}
+        if len(lines) > _CONFLICT_LINES:
+            lines[_CONFLICT_LINES:] = [f"And {len(lines) - _CONFLICT_LINES} more: see the history."]
+        conflict = {"message": str(error), "lines": lines, "version": error.version}
         return JsonResponse({"conflict": conflict}, status=409)
     return JsonResponse({"url": device.get_absolute_url()})

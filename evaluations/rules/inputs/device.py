@@ -170,7 +170,9 @@ class Row(NamedTuple):
     @property
     def short_name(self) -> str:
         channel = self.channel.label or f"{plain(self.channel.frequency_mhz)} MHz"
-        return f"{self.mode.name} {'channel ' * channel.isdecimal()}{channel}".strip()
+        if channel.isdecimal():
+            channel = f"channel {channel}"
+        return f"{self.mode.name} {channel}".strip()
 
     @property
     def name(self) -> str:
@@ -217,8 +219,8 @@ class Device:
             raise InputError(f"A device can have {MAX_CHANNELS:,} channels; this has {count:,}.", "radios")
         if self.groups and self.never_together:
             raise InputError("Radios cannot both be in a group and never transmit together.", "groups")
-        for name in (name for group in self.groups for name in group.radios if name not in names):
-            raise InputError(f"No radio is named “{name}”. The radios are: {', '.join(names)}.", "groups")
+        if unknown := [name for group in self.groups for name in group.radios if name not in names]:
+            raise InputError(f"No radio is named “{unknown[0]}”. The radios are: {', '.join(names)}.", "groups")
 
     def rows(self) -> Iterator[Row]:
         for index, radio in enumerate(self.radios):

@@ -47,7 +47,8 @@ class LowPower(Route):
         power_mw = output_mw(source)
         equal = within(power_mw, limit_mw) and within(limit_mw, power_mw)
         choices = ("The higher of the conducted power and the EIRP is compared with the exclusion level.",)
-        return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=(EQUALITY,) * equal, choices=choices)
+        unconfirmed = (EQUALITY,) if equal else ()
+        return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=unconfirmed, choices=choices)
 
     def method(self) -> Method:
         return [

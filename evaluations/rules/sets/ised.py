@@ -243,7 +243,9 @@ class Eirp(Route):
         if source.frequency_mhz < _LOWEST_MHZ:
             return None
         at_edge = source.distance_mm == MOBILE_FROM_MM
-        choices = ("The exemption is written for more than 20 cm. It is applied at exactly 20 cm too.",) * at_edge
+        choices = (
+            ("The exemption is written for more than 20 cm. It is applied at exactly 20 cm too.",) if at_edge else ()
+        )
         limit_mw = 1000 * _eirp_limit_w(source.frequency_mhz)
         return Check(source.eirp_mw, limit_mw, source.eirp_mw, source.distance_mm, choices=choices)
 
@@ -308,7 +310,8 @@ class Rss102(RuleSet):
         self.issue, self.key, self.name = issue, f"ised-{issue.number}", issue.name
         self.citation = f"ISED {issue.name}"
         self.portable, self.mobile = (SarTable(issue), ONE_MW), (Eirp(issue), REFERENCE_LEVEL)
-        self.unconfirmed = tuple(map(issue.unconfirmed, [*["table"] * issue.table_unconfirmed, *_UNCONFIRMED, "sum"]))
+        table = ["table"] if issue.table_unconfirmed else []
+        self.unconfirmed = tuple(map(issue.unconfirmed, [*table, *_UNCONFIRMED, "sum"]))
 
     def routes(self, source: Source) -> Sequence[Route]:
         return self.mobile if source.mobile else self.portable
