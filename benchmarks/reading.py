@@ -13,8 +13,9 @@ import docx
 import openpyxl
 from docx.shared import Pt
 
+from scripts.installation import ROOT
+
 from . import baseline
-from .installation import ROOT
 
 FIRST_RELEASE = "08cefda"
 _HEAD = [

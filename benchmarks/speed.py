@@ -20,10 +20,10 @@ import requests
 from playwright.sync_api import sync_playwright
 
 from scripts.find_browser import system_chromium
+from scripts.installation import Client, Installation, Server, payload
 from scripts.postgres import Postgres, binaries
 
 from . import baseline, reading
-from .installation import Client, Installation, Server, payload
 
 _DOCUMENT = """
 import json

@@ -25,6 +25,7 @@ MOVED = {
     "tables.vocabulary": ["tables.headings._vocabulary"],
     "tables.word": ["tables.files._word"],
     "tables.workbook": ["tables.files._workbook"],
+    "views.chart": ["templatetags._chart"],
 }
 
 

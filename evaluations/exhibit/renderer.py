@@ -11,8 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from labsite.system_libraries import advice, environment
-
+from .._system_libraries import advice, environment
 from .frame import Frame
 from .html import code_of, html_of
 

@@ -10,7 +10,7 @@ from ..records._imports import SET_ASIDE
 from ..rules.inputs import Device, Exposure, Place, plain
 from ..rules.numbers import figure, fixed
 from ..rules.results import Verdict
-from ..views.chart import chart_of
+from ._chart import chart_of
 
 register = template.Library()
 register.filter("figure", figure)

@@ -4,7 +4,7 @@ import shlex
 
 import pytest
 
-from benchmarks.installation import Installation
+from scripts.installation import Installation
 from tests.builders import pdf_text
 from tests.reports import not_to_be_copied, report
 

@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.installation import Installation
+from scripts.installation import Installation
 from scripts.postgres import Postgres, binaries
 
 

@@ -8,7 +8,7 @@ from threading import Event
 
 import pytest
 
-from benchmarks.installation import Client, payload
+from scripts.installation import Client, payload
 
 EVERYTHING = """
 import hashlib, json

@@ -7,8 +7,8 @@ import psycopg
 import pytest
 import requests
 
-from benchmarks.installation import Client, Installation, payload
-from benchmarks.load import run_load
+from scripts.crowd import run_load
+from scripts.installation import Client, Installation, payload
 
 USERS = {"engineer": "Engineer", "reviewer": "Reviewer"}
 

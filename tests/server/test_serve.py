@@ -7,7 +7,7 @@ import sysconfig
 import requests
 import yaml
 
-from benchmarks.installation import ROOT, Client, Installation, payload
+from scripts.installation import ROOT, Client, Installation, payload
 from tests.builders import pdf_text
 
 

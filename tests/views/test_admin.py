@@ -9,8 +9,8 @@ from django.urls import reverse
 from lxml import html
 from PIL import Image
 
-from benchmarks.installation import payload
 from evaluations.models import Channel, Confirmation, Device, Lab, Mode, Radio
+from scripts.installation import payload
 from tests.builders import PASSWORD, save
 
 

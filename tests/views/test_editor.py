@@ -2,10 +2,10 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from benchmarks.installation import payload
 from evaluations.forms.editor import state_of
 from evaluations.models import Channel, Device
 from evaluations.records.record import load
+from scripts.installation import payload
 from tests.builders import save
 
 

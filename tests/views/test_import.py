@@ -5,9 +5,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from benchmarks.installation import payload
 from evaluations.models import Channel, Device
 from evaluations.records.record import load
+from scripts.installation import payload
 from tests.builders import save
 
 NEW = "/devices/import/"

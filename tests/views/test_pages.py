@@ -9,11 +9,11 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from benchmarks.installation import payload
 from evaluations.models import Device, Lab, Report
 from evaluations.records import pdfs, review
 from evaluations.records.changes import Actor
 from evaluations.records.record import DEVICE_FIELDS, load
+from scripts.installation import payload
 from tests.builders import pdf_text, save
 
 ALL_MARKETS = {"ised-on": "on", "eu-on": "on"}

@@ -1,4 +1,4 @@
-"""A real installation in a temporary folder, driven by its commands and over HTTP. The tests use it too."""
+"""A real installation in a temporary folder, driven by its commands and over HTTP. For tests and benchmarks."""
 
 import contextlib
 import json
@@ -15,7 +15,7 @@ from typing import Any
 import psutil
 import requests
 
-from scripts.postgres import free_port
+from .postgres import free_port
 
 ROOT = Path(__file__).resolve().parent.parent
 PASSWORD = "only-for-a-throwaway-server"
