@@ -1,9 +1,9 @@
 """The check of someone's exhibit as a short document."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from ..checking import CheckedRow, CheckedTable, Report, State
+from ._data import Document
 from .blocks import Block, TableRow, heading, paragraph, table
 
 TITLE = "CHECK OF AN RF EXPOSURE EXHIBIT"
@@ -51,7 +51,7 @@ def _figures(report: Report) -> Iterator[Block]:
             yield table(each.where, [_row(row, each) for row in rows[:_MOST_ITEMS]])
 
 
-def check_document(report: Report, name: str, facts: dict[str, str], notes: Sequence[str]) -> dict[str, Any]:
+def check_document(report: Report, name: str, facts: dict[str, str], notes: Sequence[str]) -> Document:
     blocks = [heading(report.headline), paragraph(report.scope), *_findings(report)]
     if report.conclusion:
         blocks += [heading("The document's conclusion"), paragraph(report.conclusion)]

@@ -3,11 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Any
 
 from ..rules.route import Formula, Grid, Method
-
-Block = dict[str, Any]
+from ._data import Block
 
 
 @dataclass(frozen=True)

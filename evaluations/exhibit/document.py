@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from typing import Any
 
 from ..rules.conclusion import conclusion, worked_line
 from ..rules.engine import Assessment
@@ -12,13 +11,14 @@ from ..rules.result_findings import relied_on
 from ..rules.results import Result, Verdict
 from ..rules.route import Route
 from . import power
+from ._data import Document
 from .blocks import Block, TableRow, heading, method, paragraph, table
 
 TITLE = "RF EXPOSURE EVALUATION METHOD"
 _ERRORS_LISTED = 20
 
 
-def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False) -> dict[str, Any]:
+def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False) -> Document:
     device, market = assessment.device, assessment.rules.market
     shown = {name: _worst_per_mode(results) if worst_only else results for name, results in assessment.by_radio.items()}
     first, *others = market.identifiers

@@ -2,28 +2,30 @@
 
 import base64
 from collections.abc import Iterable
-from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
 
-from .blocks import Block
+from ._data import Block, Document
 from .frame import Frame
 from .tables import formula_html, grid_html, table_html
 
-_BUILDERS = {"formula": lambda block: formula_html(block["text"]), "grid": grid_html, "table": table_html}
 
-
-def _with_html(block: Block) -> Block:
-    build = _BUILDERS.get(block["kind"])
-    return {**block, "html": mark_safe(build(block))} if build else block
+def _with_html(block: Block) -> dict[str, object]:
+    if block["kind"] == "formula":
+        return {**block, "html": mark_safe(formula_html(block["text"]))}
+    if block["kind"] == "grid":
+        return {**block, "html": mark_safe(grid_html(block))}
+    if block["kind"] == "table":
+        return {**block, "html": mark_safe(table_html(block))}
+    return {**block}
 
 
 def code_of(character: str) -> str:
     return f"U+{ord(character):04X}"
 
 
-def html_of(document: dict[str, Any], frame: Frame, unprintable: Iterable[str] = ()) -> str:
+def html_of(document: Document, frame: Frame, unprintable: Iterable[str] = ()) -> str:
     codes = {ord(character): f"[{code_of(character)}]" for character in unprintable}
     logo = base64.b64encode(frame.lab.logo_png).decode()
     context = {

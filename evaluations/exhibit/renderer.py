@@ -9,9 +9,9 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from .._system_libraries import advice, environment
+from ._data import Document
 from .frame import Frame
 from .html import code_of, html_of
 
@@ -87,7 +87,7 @@ _LARGE = _Process(niceness=10, renders=1)
 atexit.register(_WARM.stop)
 
 
-def render(document: dict[str, Any], frame: Frame, on_page: OnPage = lambda page: None) -> Rendered:
+def render(document: Document, frame: Frame, on_page: OnPage = lambda page: None) -> Rendered:
     html = html_of(document, frame)
     process = _WARM if html.count("<td") <= _MOST_WARM_CELLS else _LARGE
     pdf, unprintable = process.lay_out(html, on_page)

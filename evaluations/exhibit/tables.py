@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Iterable
 from html import escape
 
-from .blocks import Block
+from ._data import Band, BandRow, RuleGrid, Table
 
 # The text area of an A4 page, the table's font and a cell's padding, as in exhibit.css.
 _WIDTH_PX, _FONT_PX, _PADDING_PX = 657, 11.34, 6
@@ -47,7 +47,7 @@ def _widths_by_length(head: list[str], rows: list[list[str]]) -> list[float]:
     return [_WIDTH_PX * length // sum(lengths) for length in lengths]
 
 
-def _table(head: list[str], bands: list[Block], typeset: Callable[[str], str], whole: bool) -> str:
+def _table(head: list[str], bands: list[Band], typeset: Callable[[str], str], whole: bool) -> str:
     rows = [row["cells"] for band in bands for row in band["rows"]]
     even = all(len(cell) < _LONG_CELL for row in rows for cell in row) and not any(
         "{" in "".join(row) for row in rows if whole
@@ -79,13 +79,13 @@ def _table(head: list[str], bands: list[Block], typeset: Callable[[str], str], w
     return f"<table{style}>{columns}<thead><tr>{_cells(names, 'th')}</tr></thead>{''.join(bodies)}</table>"
 
 
-def table_html(block: Block) -> str:
+def table_html(block: Table) -> str:
     return _table(block["head"], block["bands"], escape, whole=False)
 
 
-def grid_html(block: Block) -> str:
-    rows = [{"cells": cells, "marked": False} for cells in block["rows"]]
-    return _table(block["head"], [{"name": "", "rows": rows}], formula_html, whole=True)
+def grid_html(block: RuleGrid) -> str:
+    rows: list[BandRow] = [{"cells": list(cells), "marked": False} for cells in block["rows"]]
+    return _table(list(block["head"]), [{"name": "", "rows": rows}], formula_html, whole=True)
 
 
 def formula_html(text: str) -> str:

@@ -1,11 +1,11 @@
 """The known-answer examples as a document, for a lab's assessor."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from ..rules.known_answers import Outcome
 from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
+from ._data import Document
 from .blocks import TableRow, paragraph, table
 
 TITLE = "SOFTWARE VALIDATION RECORD"
@@ -63,7 +63,7 @@ def statement(outcomes: Sequence[Outcome]) -> str:
     return f"All {len(outcomes)} examples agree."
 
 
-def validation_document(outcomes: Sequence[Outcome], facts: dict[str, str]) -> dict[str, Any]:
+def validation_document(outcomes: Sequence[Outcome], facts: dict[str, str]) -> Document:
     return {
         "title": TITLE,
         "identifier": facts["Software"],

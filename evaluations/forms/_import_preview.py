@@ -3,7 +3,6 @@
 import hashlib
 import json
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from .._intake import Appraisal, appraise, filled_in, with_findings
 from ..checking import declared_in
@@ -11,6 +10,7 @@ from ..records._imports import SET_ASIDE, Imported
 from ..records.diff import differences
 from ..records.record import Record
 from ..rules import inputs
+from ..rules._data import FindingData, Summary
 from ..rules.engine import assess
 from ..rules.inputs.codec import encode
 from ..rules.registry import RULE_SETS
@@ -32,8 +32,8 @@ class Preview:
     problems: list[str] = field(default_factory=list)
     # These four are there only when the file could be read.
     record: Record | None = None
-    summaries: list[dict[str, Any]] = field(default_factory=list)
-    mismatches: list[dict[str, Any]] = field(default_factory=list)
+    summaries: list[Summary] = field(default_factory=list)
+    mismatches: list[FindingData] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
     choices: Choices = field(default_factory=Choices)
     appraisal: Appraisal = field(default_factory=lambda: Appraisal([], [], {}, {}))

@@ -133,6 +133,6 @@ class ImportForm(forms.Form):
 def _pages_found(data: bytes, may_copy: bool) -> Pages | None:
     """The list stays on the page when a choice of pages is refused, so that the choice can be corrected."""
     with suppress(TableError):
-        for grid in grids_of(data, "", (), may_copy, None):
-            return grid.pages._replace(read=()) if grid.pages else None
+        grid, *_ = grids_of(data, "", (), may_copy, None)
+        return grid.pages._replace(read=()) if grid.pages else None
     return None

@@ -1,8 +1,8 @@
 """An evaluation's summary as text for a terminal."""
 
 import unicodedata
-from typing import Any
 
+from ..rules._data import ResultData, Summary
 from ..rules.numbers import brief
 from ..rules.results import Verdict
 
@@ -13,20 +13,22 @@ def _width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
 
 
-def _row(result: dict[str, Any]) -> list[str]:
-    shown = result["shown"] or {}
+def _row(result: ResultData) -> list[str]:
+    shown = result["shown"]
     return [
-        *(result[key] for key in ("radio", "mode", "channel")),
+        result["radio"],
+        result["mode"],
+        result["channel"],
         brief(result["frequency_mhz"]),
         result["exposure"],
         brief(result["distance_mm"]),
         result["route"] or "",
-        *(shown.get(key, "") for key in ("power", "unrounded", "comparison")),
+        *((shown["power"], shown["unrounded"], shown["comparison"]) if shown else ("", "", "")),
         Verdict(result["verdict"]).label,
     ]
 
 
-def text_report(summary: dict[str, Any]) -> str:
+def text_report(summary: Summary) -> str:
     rows = [_HEAD, *map(_row, summary["results"])]
     widths = {at: max(_width(row[at]) for row in rows) for at in range(len(_HEAD)) if any(row[at] for row in rows[1:])}
     sections = [

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from ..rules import inputs
+from ..rules._data import FindingData
 from ..rules.results import Verdict
 from .fields import FigureField, NameField, figure_field, in_bounds
 
@@ -40,7 +41,9 @@ class Device(models.Model):
     updated_at = models.DateTimeField(default=timezone.now, editable=False)
     verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
     # The printed figures that imports found wrong, each until its channel is changed.
-    import_findings = models.JSONField(default=list, editable=False)
+    import_findings: "models.JSONField[list[FindingData], list[FindingData]]" = models.JSONField(
+        default=list, editable=False
+    )
     # For a copy: the users whose unreviewed work on the original it holds.
     inherited_authors = models.JSONField(default=list, editable=False)
     # Case-folded here, since SQLite folds only ASCII.

@@ -1,5 +1,6 @@
 from django.db import models
 
+from ..rules._data import Summary
 from ..rules.markets import Market
 from ..rules.registry import MARKETS, RULE_SETS
 from ..rules.results import Verdict
@@ -24,7 +25,7 @@ class Evaluation(models.Model):
     worst_only = models.BooleanField("Worst channel per mode only", default=False)
 
     verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
-    summary = models.JSONField(default=dict, editable=False)
+    summary: "models.JSONField[Summary, Summary]" = models.JSONField(default=dict, editable=False)
     # The last version of the device that changed what this market's report says.
     changed_in_version = models.PositiveIntegerField(default=0, editable=False)
     # The rules' code and the lab's confirmations that the summary was made with.

@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from ._snapshot import Snapshot
 from .device import VERDICTS
 from .evaluation import Evaluation
 from .permanent import PermanentRecordError
@@ -25,7 +26,7 @@ class Report(models.Model):
     replaces = models.ForeignKey("self", models.PROTECT, null=True, related_name="successors")
     reason = models.TextField(blank=True)
 
-    snapshot = models.JSONField()
+    snapshot: "models.JSONField[Snapshot, Snapshot]" = models.JSONField()
     verdict = models.CharField(max_length=20, choices=VERDICTS)
     device_version = models.PositiveIntegerField()
     prepared_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")

@@ -3,17 +3,17 @@
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
 
 from django.utils import timezone
 
 from .. import models
+from ..models._snapshot import ImportData
 from ..rules import inputs
+from ..rules._data import FindingData
 from ..rules.results import Finding, Severity
 from ..rules.summary import finding_data
 
 SET_ASIDE, INTERPRETED = "set-aside", "interpreted"
-FindingData = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Imported:
     def source(self) -> str:
         return f"“{self.file_name}”" if self.file_name else "pasted text"
 
-    def as_data(self) -> dict[str, Any]:
+    def as_data(self) -> ImportData:
         return {
             "file_name": self.file_name,
             "set_aside": list(self.set_aside),
@@ -42,7 +42,7 @@ class Imported:
         }
 
     @classmethod
-    def from_data(cls, data: dict[str, Any]) -> "Imported":
+    def from_data(cls, data: ImportData) -> "Imported":
         at = datetime.fromisoformat(data["at"])
         return cls(data["file_name"], tuple(data["set_aside"]), tuple(data["interpreted"]), data["user_name"], at)
 
@@ -74,7 +74,8 @@ def set_aside_warnings(imports: Iterable[Imported]) -> list[FindingData]:
 
 def history_notes(imports: Sequence[Imported]) -> list[FindingData]:
     interpreted = [f"From {each.source}. {sentence}" for each in imports for sentence in each.interpreted]
-    return set_aside_warnings(imports) + [{"code": INTERPRETED, "message": message} for message in interpreted]
+    notes = (Finding(INTERPRETED, Severity.WARNING, message) for message in interpreted)
+    return set_aside_warnings(imports) + [finding_data(note, inputs.Device()) for note in notes]
 
 
 def still_true(
@@ -86,7 +87,7 @@ def still_true(
     old = {row.place: row for row in before.rows()}
     by_inputs = {_inputs_of(row): row.place for row in after.rows()}
     by_name = {(row.radio.name, _inputs_of(row)): row.place for row in after.rows()}
-    standing = []
+    standing: list[FindingData] = []
     for finding in findings:
         row = old.get(inputs.Place(*finding["place"]))
         if row is None:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
 from ..models import Change, Device, Report
+from ..rules._data import FindingData
 from ..rules.registry import MARKETS
 from ._imports import Imported, history_notes, keep, not_yet_kept, still_true
 from .diff import differences
@@ -17,7 +18,7 @@ from .record import Record, load, store
 
 T = TypeVar("T")
 # An import's findings on its file's printed figures; None for a change that is no import.
-Notes = list[dict[str, Any]] | None
+Notes = list[FindingData] | None
 _SEARCHED = ("fcc_id", "ised_number", "product", "model", "applicant", "pmn")
 
 
@@ -123,7 +124,7 @@ def conclude(
 
 def _import_findings(
     device: Device, before: Record | None, after: Record, notes: Notes, imports: Sequence[Imported]
-) -> list[dict[str, Any]]:
+) -> list[FindingData]:
     # Notes that do not say which channels their file gave are taken to speak of all.
     if before is None or (notes is not None and not imports):
         return notes or []

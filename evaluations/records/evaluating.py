@@ -4,12 +4,12 @@ import hashlib
 from collections.abc import Collection
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from django.db import transaction
 
 from .. import models, rules
 from ..rules import inputs
+from ..rules._data import Alternative
 from ..rules.conclusion import conclusion
 from ..rules.engine import assess
 from ..rules.registry import rule_sets_of
@@ -32,7 +32,7 @@ def stamp_of(confirmed: Collection[str]) -> str:
     return f"{rules_fingerprint()}:{hashlib.sha256(' '.join(sorted(confirmed)).encode()).hexdigest()[:16]}"
 
 
-def _alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[dict[str, Any]]:
+def _alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[Alternative]:
     others = (
         assess(device, each, evaluation.options)
         for each in rule_sets_of(evaluation.market)

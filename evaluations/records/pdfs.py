@@ -3,11 +3,11 @@
 import time
 from collections.abc import Callable
 from datetime import date, datetime
-from typing import Any
 
 from django.utils import timezone
 
 from .. import __version__
+from ..exhibit._data import Document
 from ..exhibit.document import document_of
 from ..exhibit.frame import Frame, Letterhead, Revision, Signature
 from ..exhibit.renderer import OnPage, render
@@ -66,7 +66,7 @@ def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
     return record
 
 
-def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[dict[str, Any], Frame]]) -> bytes:
+def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[Document, Frame]]) -> bytes:
     rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
     lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
     key = f"{key} {lab_changed.timestamp()} {__version__}"
@@ -81,7 +81,7 @@ def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tu
 def draft_pdf(device: Device, evaluation: Evaluation) -> bytes:
     confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
 
-    def make() -> tuple[dict[str, Any], Frame]:
+    def make() -> tuple[Document, Frame]:
         device_inputs = read_whole(device, load_inputs)
         evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
         assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)

@@ -9,6 +9,7 @@ from django.utils import timezone
 from .. import __version__
 from ..exhibit.renderer import render
 from ..models import Device, Evaluation, Lab, Report
+from ..rules._data import FindingData, Summary
 from ..rules.results import Severity
 from ._imports import imports_of, set_aside_warnings
 from .changes import Actor, locked, log, search_text
@@ -25,7 +26,7 @@ class RefusedError(Exception):
     """A step that cannot be taken. The message says why, for the user."""
 
 
-def findings_in(snapshot: Snapshot, severity: Severity) -> list[dict[str, str]]:
+def findings_in(snapshot: Snapshot, severity: Severity) -> list[FindingData]:
     return [finding for finding in snapshot["summary"]["findings"] if finding["severity"] == severity]
 
 
@@ -33,7 +34,7 @@ def last_issued(evaluation: Evaluation) -> Report | None:
     return evaluation.reports.filter(state=State.ISSUED).defer("pdf", "snapshot").order_by("-revision").first()
 
 
-def obstacle(device: Device, evaluation: Evaluation, summary: dict[str, list[dict[str, str]]]) -> str:
+def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
     """Why the evaluation cannot be submitted; empty if it can."""
     identifier = evaluation.place.identifiers[0]
     if device.archived or not evaluation.active:

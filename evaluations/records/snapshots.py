@@ -3,10 +3,11 @@
 import hashlib
 import json
 import math
-from typing import Any
 
 from .. import models
 from ..exhibit.document import document_of
+from ..models._snapshot import Snapshot
+from ..rules._data import Summary
 from ..rules.engine import Assessment, assess
 from ..rules.inputs.codec import decode, encode
 from ..rules.registry import RULE_SETS
@@ -17,11 +18,6 @@ from .evaluating import confirmed_keys, rules_fingerprint
 from .record import Record, Setup, load_inputs, setup_of
 
 FORMAT = 1
-Snapshot = dict[str, Any]
-_DECIDING = {
-    "results": ("radio", "mode", "channel", "exposure", "route", "value", "limit", "verdict"),
-    "simultaneous": ("radios", "exposure", "ratio", "verdict"),
-}
 
 
 def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapshot:
@@ -31,17 +27,24 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
         "format": FORMAT,
         "rules_fingerprint": rules_fingerprint(),
         "inputs": encode(device_inputs),
-        "setup": vars(setup),
+        "setup": {
+            "rules": setup.rules,
+            "options": list(setup.options),
+            "formal": setup.formal,
+            "worst_only": setup.worst_only,
+        },
         "confirmed": sorted(confirmed),
         "summary": summarise(assessment),
         "document": document_of(assessment, confirmed, setup.worst_only),
     }
     # As it will be read back: lists for tuples.
-    return dict(json.loads(json.dumps(snapshot)))
+    read_back: Snapshot = json.loads(json.dumps(snapshot))
+    return read_back
 
 
 def record_in(snapshot: Snapshot) -> Record:
-    setup = Setup(**{**snapshot["setup"], "options": tuple(snapshot["setup"]["options"])})
+    frozen = snapshot["setup"]
+    setup = Setup(frozen["rules"], tuple(frozen["options"]), frozen["formal"], frozen["worst_only"])
     return Record(decode(snapshot["inputs"]), (setup,))
 
 
@@ -68,16 +71,20 @@ def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
     return any(value.key in withdrawn for value in relied_on(assessment.results, assessment.sums))
 
 
+def _deciding(summary: Summary) -> list[object]:
+    figures: list[object] = [summary["verdict"]]
+    for result in summary["results"]:
+        figures += [result["radio"], result["mode"], result["channel"], result["exposure"]]
+        figures += [result["route"], result["value"], result["limit"], result["verdict"]]
+    for total in summary["simultaneous"]:
+        figures += [total["radios"], total["exposure"], total["ratio"], total["verdict"]]
+    return figures
+
+
 def still_holds(snapshot: Snapshot) -> bool:
     """Whether the installed rules give the snapshot's results from its inputs."""
-    stored, fresh = snapshot["summary"], summarise(_assessed(snapshot))
-    return stored["verdict"] == fresh["verdict"] and all(
-        len(stored[section]) == len(fresh[section])
-        and all(
-            _same(old[key], new[key]) for old, new in zip(stored[section], fresh[section], strict=True) for key in keys
-        )
-        for section, keys in _DECIDING.items()
-    )
+    stored, fresh = _deciding(snapshot["summary"]), _deciding(summarise(_assessed(snapshot)))
+    return len(stored) == len(fresh) and all(map(_same, stored, fresh))
 
 
 def faults_of(report: models.Report) -> list[str]:

@@ -1,5 +1,6 @@
 """Examples with answers from outside this code, for a lab to validate the installed version against."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -49,7 +50,7 @@ class Outcome:
 
 def run(example: Example) -> Outcome:
     summary = summarise(assess(example.device(), RULE_SETS[example.rules]))
-    found: dict[str, Any] = summary["simultaneous" if example.route == "sum" else "results"][0]
+    found: Mapping[str, Any] = summary["simultaneous"][0] if example.route == "sum" else summary["results"][0]
     value, expected = found[example.quantity], Decimal(example.expected)
     close = value is not None and abs(value - float(expected)) <= 0.5 * 10.0 ** int(expected.as_tuple().exponent)
     agrees = close and found.get("route", "sum") == example.route and found["verdict"] == example.verdict

@@ -3,18 +3,15 @@
 Keys may be added. None is ever renamed or removed.
 """
 
-from typing import Any
-
+from ._data import AdviceData, FindingData, ResultData, SumData, Summary
 from .conclusion import conclusion, worked_line
 from .engine import Assessment
 from .inputs import Device
 from .numbers import figure, fixed, unit_label
 from .results import Advice, Finding, Result, Sum
 
-Data = dict[str, Any]
 
-
-def summarise(assessment: Assessment) -> Data:
+def summarise(assessment: Assessment) -> Summary:
     worst, highest = assessment.worst, assessment.highest_sum
     return {
         "rules": assessment.rules.key,
@@ -32,9 +29,9 @@ def summarise(assessment: Assessment) -> Data:
     }
 
 
-def _result(result: Result) -> Data:
+def _result(result: Result) -> ResultData:
     row, route, check = result.row, result.decision.route, result.decision.check
-    data: Data = {
+    data: ResultData = {
         "radio": row.radio.name,
         "mode": row.mode.name,
         "channel": row.channel.label,
@@ -72,7 +69,7 @@ def _result(result: Result) -> Data:
     return data
 
 
-def _sum(total: Sum) -> Data:
+def _sum(total: Sum) -> SumData:
     return {
         "radios": list(total.group.radios),
         "exposure": total.exposure.value,
@@ -92,18 +89,24 @@ def _sum(total: Sum) -> Data:
     }
 
 
-def _advice(advice: Advice) -> Data:
+def _advice(advice: Advice) -> AdviceData:
     if advice.max_power_dbm is None:
         message = "No highest power can be given: an input is missing, no route applies, or its SAR was measured."
     else:
         message = f"Every channel passes at a tune-up maximum of up to {fixed(advice.max_power_dbm, 1)} dBm."
     if advice.min_distance_mm is not None:
         message += f" At its present power, it would pass at {advice.min_distance_mm} mm."
-    name = f"{advice.radio} ({advice.exposure.label})"
-    return {**vars(advice), "exposure": advice.exposure.value, "name": name, "message": message}
+    return {
+        "radio": advice.radio,
+        "exposure": advice.exposure.value,
+        "max_power_dbm": advice.max_power_dbm,
+        "min_distance_mm": advice.min_distance_mm,
+        "name": f"{advice.radio} ({advice.exposure.label})",
+        "message": message,
+    }
 
 
-def finding_data(finding: Finding, device: Device) -> Data:
+def finding_data(finding: Finding, device: Device) -> FindingData:
     radio = finding.place.radio
     return {
         "code": finding.code,

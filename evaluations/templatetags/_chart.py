@@ -3,6 +3,7 @@
 from itertools import groupby
 from typing import Any
 
+from ..rules._data import ResultData
 from ..rules.numbers import against, brief
 
 WIDTH, LEFT, RIGHT, TOP = 900, 230, 150, 24
@@ -12,7 +13,7 @@ _WIDEST_SHARE = 3.0
 _LONGEST_LABEL = 36
 
 
-def chart_of(results: list[dict[str, Any]]) -> dict[str, Any]:
+def chart_of(results: list[ResultData]) -> dict[str, Any]:
     labelled = len(results) <= _MOST_LABELLED
     step = 17.0 if labelled else max(0.5, min(6, 900 / len(results)))
     full = min(max([1.1, *(result["ratio"] or 0 for result in results)]), _WIDEST_SHARE)

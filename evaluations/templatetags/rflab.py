@@ -1,12 +1,12 @@
 from collections import defaultdict
 from itertools import groupby
-from typing import Any
 
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from ..records._imports import SET_ASIDE
+from ..rules._data import FindingData, Summary
 from ..rules.inputs import Device, Exposure, Place, plain
 from ..rules.numbers import figure, fixed
 from ..rules.results import Verdict
@@ -16,7 +16,7 @@ register = template.Library()
 register.filter("figure", figure)
 register.filter("plain", plain)
 register.filter("chart", chart_of)
-Data = dict[str, Any]
+Context = dict[str, object]
 _FINDINGS_IN_A_GROUP = 100
 _SET_ASIDE_UNFOLDED = 8
 
@@ -37,7 +37,7 @@ def badge(verdict: str) -> SafeString:
 
 
 @register.filter
-def grouped(findings: list[Data]) -> list[Data]:
+def grouped(findings: list[FindingData]) -> list[Context]:
     """Findings of one kind on one radio fold into one line, so that 500 of them do not bury the page."""
     groups = defaultdict(list)
     many_set_aside = sum(finding["code"] == SET_ASIDE for finding in findings) > _SET_ASIDE_UNFOLDED
@@ -62,14 +62,15 @@ def grouped(findings: list[Data]) -> list[Data]:
 
 
 @register.filter
-def tables(summary: Data, device: Device) -> list[Data]:
+def tables(summary: Summary, device: Device) -> list[Context]:
     """The results by radio and exposure, each beside the inputs of its row."""
     rows = {row.place: row for row in device.rows()}
     ordered = sorted(summary["results"], key=lambda result: (result["place"][0], result["exposure"]))
-    worst = summary["worst"] or {}
-    found = []
-    for (index, exposure), group in groupby(ordered, key=lambda result: (result["place"][0], result["exposure"])):
-        results, radio = list(group), device.radios[index]
+    worst = summary["worst"]
+    found: list[Context] = []
+    for (_, exposure), group in groupby(ordered, key=lambda result: (result["place"][0], result["exposure"])):
+        results = list(group)
+        radio = rows[Place(*results[0]["place"])].radio
         found.append(
             {
                 "radio": radio,
@@ -80,7 +81,7 @@ def tables(summary: Data, device: Device) -> list[Data]:
                     (
                         each,
                         rows[Place(*each["place"])],
-                        (each["place"], exposure) == (worst.get("place"), worst.get("exposure")),
+                        worst and (each["place"], exposure) == (worst["place"], worst["exposure"]),
                     )
                     for each in results
                 ],

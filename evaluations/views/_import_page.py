@@ -38,7 +38,8 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         if preview.samples or preview.no_copying
         else [problem for problem in preview.problems if problem not in asked]
     )
-    summary = preview.summaries[0] if preview.summaries else {"findings": [], "results": []}
+    findings = preview.summaries[0]["findings"] if preview.summaries else []
+    results = preview.summaries[0]["results"] if preview.summaries else []
     arrangement = Arrangement(posted)
     answers = list(_answers(preview, arrangement))
     answered = {answer["sentence"] for answer in answers}
@@ -48,8 +49,8 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "problems": problems[:_PROBLEMS_SHOWN],
         "more_problems": max(0, len(problems) - _PROBLEMS_SHOWN),
         "channel_count": sum(len(radio.rows()) for radio in preview.reading.radios),
-        "findings": [finding for finding in summary["findings"] if finding["code"] not in _SHOWN_IN_PLACE],
-        "lists_results": len(summary["results"]) <= _MOST_RESULTS_LISTED,
+        "findings": [finding for finding in findings if finding["code"] not in _SHOWN_IN_PLACE],
+        "lists_results": len(results) <= _MOST_RESULTS_LISTED,
         "file": MarkedFile(preview, set(posted.getlist("whole"))),
         "open_places": json.dumps([question.place for question in preview.questions]),
         "bands": bands_asked(preview, posted),

@@ -6,6 +6,7 @@ from typing import Any
 from ..models import Device, Evaluation, Report
 from ..records._imports import imports_of, set_aside_warnings
 from ..records.evaluating import current_evaluations
+from ..rules._data import FindingData
 from ..rules.results import Severity
 
 
@@ -23,14 +24,14 @@ def device_context(device: Device, tab: str) -> dict[str, Any]:
     }
 
 
-def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[dict[str, Any]]:
+def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[FindingData]:
     """Every market's findings, each once, with what the imports found in their files."""
     markets, findings = defaultdict(list), {}
     for evaluation in evaluations:
         for finding in evaluation.summary["findings"]:
             findings[finding["message"]] = finding
             markets[finding["message"]].append(evaluation.place.name)
-    merged = [
+    merged: list[FindingData] = [
         finding if len(markets[message]) == len(evaluations) else {**finding, "markets": ", ".join(markets[message])}
         for message, finding in findings.items()
     ]

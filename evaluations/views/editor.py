@@ -68,17 +68,20 @@ def _by_row(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
     for evaluation in evaluations:
         two_exposures = {result["radio"] for result in evaluation.summary["results"] if result["exposure"] != "body"}
         for result in evaluation.summary["results"]:
-            shown = result["shown"] or {}
+            shown = result["shown"]
             about = [evaluation.place.name] if len(evaluations) > 1 else []
             if result["radio"] in two_exposures:
                 about.append(result["exposure"])
-            unrounded = f" ({shown['unrounded']} unrounded)" if shown.get("unrounded") else ""
+            if shown:
+                about.append(shown["comparison"])
+            if shown and shown["unrounded"]:
+                about.append(f"({shown['unrounded']} unrounded)")
             rows["{}.{}".format(*result["place"])].append(
                 {
                     "verdict": result["verdict"],
                     "label": Verdict(result["verdict"]).label,
-                    "text": " ".join([*about, shown.get("comparison", "")]).strip() + unrounded,
-                    "margin": shown.get("margin", ""),
+                    "text": " ".join(about),
+                    "margin": shown["margin"] if shown else "",
                     "why": " ".join(filter(None, [result["citation"] and f"{result['citation']}.", result["reason"]])),
                 }
             )

@@ -112,7 +112,8 @@ class Command(BaseCommand):
         assessment = with_findings(assess(device, rules, options["option"]), appraise(reading, device, rules), _remedy)
         if options["pdf"]:
             self._write_pdf(assessment, options["pdf"])
-        summary = {**summarise(assessment), "notes": _notes(reading, choices)}
+        summary = summarise(assessment)
+        summary["notes"] = _notes(reading, choices)
         self.stdout.write(json.dumps(summary, indent=2) if options["json"] else text_report(summary))
 
     def _write_pdf(self, assessment: Assessment, path: Path) -> None:

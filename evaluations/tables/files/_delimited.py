@@ -70,7 +70,7 @@ def _separator_of(sample: str) -> str:
         lines = [line for line in _split(sample, separator) if len(line.filled) > 1]
         has_header = any(not any(map(is_numeric, line.filled)) for line in lines)
         has_header = has_header or (separator not in SPACED and _is_headed_at_the_left(lines))
-        return has_header * (1 + sum(any(map(is_numeric, line.filled)) for line in lines))
+        return 1 + sum(any(map(is_numeric, line.filled)) for line in lines) if has_header else 0
 
     # Prose has spaces and commas too, so the likelier separator wins unless it is far behind.
     scores = {separator: figures(separator) for separator in _SEPARATORS if separator in sample}

@@ -1,0 +1,62 @@
+"""The shape of a document, which snapshots freeze. A key that a later release adds must be `NotRequired`."""
+
+from collections.abc import Sequence
+from typing import Literal, NotRequired, TypedDict
+
+
+class Text(TypedDict):
+    kind: Literal["heading", "paragraph", "formula"]
+    text: str
+    style: NotRequired[str]
+
+
+class Items(TypedDict):
+    kind: Literal["list"]
+    items: list[str]
+
+
+class RuleGrid(TypedDict):
+    """A table that a rule itself prints."""
+
+    kind: Literal["grid"]
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+class BandRow(TypedDict):
+    cells: list[str]
+    marked: bool
+
+
+class Band(TypedDict):
+    name: str
+    rows: list[BandRow]
+
+
+class Table(TypedDict):
+    kind: Literal["table"]
+    caption: str
+    head: list[str]
+    bands: list[Band]
+
+
+class Conclusion(TypedDict):
+    kind: Literal["conclusion"]
+    lines: list[str]
+    sentences: list[str]
+
+
+Block = Text | Items | RuleGrid | Table | Conclusion
+
+
+class Document(TypedDict):
+    title: str
+    identifier: str
+    described: Sequence[Sequence[str]]
+    blocks: list[Block]
+    # An exhibit has these three.
+    customer: NotRequired[list[str]]
+    power_reports: NotRequired[list[str]]
+    verdict: NotRequired[str]
+    # Any other document says here what it is, where an exhibit has its number.
+    marking: NotRequired[str]

@@ -1,0 +1,33 @@
+"""The shape of a report's snapshot. A key that a later release adds must be `NotRequired`."""
+
+from typing import Any, NotRequired, TypedDict
+
+from ..exhibit._data import Document
+from ..rules._data import Summary
+
+
+class SetupData(TypedDict):
+    rules: str
+    options: list[str]
+    formal: bool
+    worst_only: bool
+
+
+class ImportData(TypedDict):
+    file_name: str
+    set_aside: list[str]
+    interpreted: list[str]
+    user_name: str
+    at: str
+
+
+class Snapshot(TypedDict):
+    format: int
+    rules_fingerprint: str
+    # Read only by `rules.inputs.codec`, which checks it as it builds the typed inputs.
+    inputs: dict[str, Any]
+    setup: SetupData
+    confirmed: list[str]
+    summary: Summary
+    document: Document
+    imports: NotRequired[list[ImportData]]
