@@ -66,3 +66,8 @@ def pdf_text(pdf):
 
 def save(client, path, payload):
     return client.post(path, json.dumps(payload), content_type="application/json")
+
+
+def writes(captured):
+    """The statements that write, among captured queries."""
+    return [each["sql"] for each in captured if each["sql"].startswith(("INSERT", "UPDATE", "DELETE"))]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from .._intake import Appraisal, appraise, filled_in, with_findings
 from ..checking import declared_in
 from ..records._imports import SET_ASIDE, Imported
+from ..records._storable import check_storable
 from ..records.diff import differences
 from ..records.record import Record
 from ..rules import inputs
@@ -101,6 +102,7 @@ class Preview:
         if "together" not in posted and (proposed := as_declared(self.together, device, declared, landed, posted)):
             self.together = proposed
         device = self.together.applied_to(device)
+        check_storable(base.device, device)
 
         self.appraisal = appraise(self.reading, device, RULE_SETS[base.setups[0].rules], places)
         self.summaries = [

@@ -5,7 +5,9 @@ from dataclasses import fields
 from decimal import Decimal
 from typing import Any
 
+from ..models import Device
 from ..notation import tidy, typed
+from ..records._storable import check_count
 from ..records.record import Record, texts
 from ..rules import inputs
 from ..rules.inputs import GLOSSARY, InputError, plain
@@ -15,14 +17,14 @@ from .device import DeviceForm, MarketForm
 
 # A blank mode cell continues the mode above, so this stands for a mode with no name.
 NO_MODE = "-"
-_RADIO_FIELDS = [field.name for field in fields(inputs.Radio) if field.name != "modes"]
-_CHANNEL_FIELDS = [field.name for field in fields(inputs.Channel)]
+_RADIO_FIELDS = [field.name for field in fields(inputs.Radio) if field.name not in ("modes", "key")]
+_CHANNEL_FIELDS = [field.name for field in fields(inputs.Channel) if field.name != "key"]
 
 
 def state_of(device: inputs.Device) -> dict[str, Any]:
     names = [radio.name for radio in device.radios]
     return {
-        "radios": [{**texts(radio), "rows": _rows_of(radio)} for radio in device.radios],
+        "radios": [{**texts(radio), "key": plain(radio.key), "rows": _rows_of(radio)} for radio in device.radios],
         "together": "groups" if device.groups else "never" if device.never_together else "undeclared",
         "groups": [
             {"radios": [names.index(name) for name in group.radios], "antennas_apart": group.antennas_apart}
@@ -42,6 +44,7 @@ def _rows_of(radio: inputs.Radio) -> list[dict[str, str]]:
 def _row_texts(row: inputs.Row) -> dict[str, str]:
     cells = {
         **texts(row.channel),
+        "key": plain(row.channel.key),
         "mode": row.mode.name or (NO_MODE if len(row.radio.modes) > 1 else ""),
         "duty_percent": plain(row.mode.duty_percent)
         if any(plain(mode.duty_percent) != "100" for mode in row.radio.modes)
@@ -50,15 +53,25 @@ def _row_texts(row: inputs.Row) -> dict[str, str]:
     return {name: text for name, text in cells.items() if text}
 
 
+def _key_in(cells: dict[str, str]) -> int | None:
+    return int(cells["key"]) if cells.get("key") else None
+
+
 class EditorInput:
     """Reads all of the page before it answers, so that every bad cell is marked at once.
 
     `data` of another shape than the editor sends raises KeyError, TypeError, AttributeError or IndexError.
     """
 
-    def __init__(self, data: dict[str, Any]) -> None:
+    def __init__(self, data: dict[str, Any], stored: Device | None = None) -> None:
         self.errors: dict[str, str] = {}
         self.record: Record | None = None
+        try:
+            for what in ("radios", "groups"):
+                check_count(what, len(data[what]), getattr(stored, what).count() if stored else 0)
+        except InputError as error:
+            self.errors[error.field] = str(error)
+            return
         plain_fields = {name: tidy(text) for name, text in data["fields"].items()}
         form, markets = DeviceForm(plain_fields), [MarketForm(key, plain_fields) for key in MARKETS]
         for each in (form, *markets):
@@ -111,13 +124,13 @@ class EditorInput:
         if self.errors:
             return None
         values["power_basis"] = inputs.Basis(values["power_basis"])
-        return inputs.Radio(modes=modes, **values)
+        return inputs.Radio(modes=modes, **values, key=_key_in(cells))
 
     def _modes(self, radio_path: str, rows: list[dict[str, str]]) -> tuple[inputs.Mode, ...]:
         channels, mode = defaultdict(list), ""
         duties: dict[str, Decimal] = {}
         for at, cells in enumerate(rows):
-            if not any(map(tidy, cells.values())):
+            if not any(tidy(text) for name, text in cells.items() if name != "key"):
                 continue
             path = f"{radio_path}.rows.{at}"
             of_mode = self._values(path, cells, ["mode", "duty_percent"])
@@ -139,7 +152,7 @@ class EditorInput:
             self.errors[f"{path}.frequency_mhz"] = "Enter the frequency, or remove the row."
         elif len(values) == len(_CHANNEL_FIELDS):
             try:
-                return inputs.Channel(**values)
+                return inputs.Channel(**values, key=_key_in(cells))
             except InputError as error:
                 self.errors[f"{path}.{error.field}"] = str(error)
         return None

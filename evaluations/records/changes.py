@@ -9,9 +9,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from ..models import Change, Device, Report
+from ..rules import inputs
 from ..rules._data import FindingData
 from ..rules.registry import MARKETS
 from ._imports import Imported, history_notes, keep, not_yet_kept, still_true
+from ._rows import Rows
+from ._storable import check_storable
 from .diff import differences
 from .evaluating import evaluate
 from .record import Record, load, store
@@ -72,6 +75,7 @@ def create_device(
     record: Record, actor: Actor, action: str, notes: Notes = None, imports: Sequence[Imported] = (), **marks: object
 ) -> Device:
     """`marks` are fields of the device that are no inputs, such as `sample`."""
+    check_storable(inputs.Device(), record.device)
     device = Device.objects.create(**marks)
     store(device, record)
     conclude(device, None, record, differences(None, record), actor, action, notes, imports)
@@ -89,11 +93,13 @@ def change_device(
     imports: Sequence[Imported] = (),
 ) -> Device:
     device = locked(device_id, version)
-    before = load(device)
+    rows = Rows.of(device)
+    before = load(device, rows)
     after = edit(before)
+    check_storable(before.device, after.device)
     lines, findings = differences(before, after), _import_findings(device, before, after, notes, imports)
     if lines or findings != device.import_findings or not_yet_kept(device, imports):
-        store(device, after)
+        store(device, after, rows)
         conclude(device, before, after, lines, actor, action, notes, imports)
     return device
 
@@ -108,7 +114,7 @@ def conclude(
     notes: Notes = None,
     imports: Sequence[Imported] = (),
 ) -> None:
-    """Finish a change whose rows are written. The admin, which writes its own rows, calls this itself."""
+    """Finish a change whose rows are written."""
     device.version += 1
     device.updated_at, device.search_text = timezone.now(), search_text(device)
     device.import_findings = _import_findings(device, before, after, notes, imports)

@@ -1,16 +1,15 @@
 """What changed between two records, in the user's terms."""
 
-from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
 
 from .. import models
 from ..rules.inputs import GLOSSARY, Channel, Device, Mode, Radio, plain
 from ..rules.inputs.codec import encode
 from ..rules.registry import MARKETS, RULE_SETS
+from ._identity import paired, paired_channels, paired_modes, paired_radios
 from .record import DEVICE_FIELDS, Record, Setup, texts
 
-T = TypeVar("T")
 _LABELS = {"tune_up": "tune-up", "power_report": "test report", "sar_report": "SAR report"}
 
 
@@ -40,24 +39,6 @@ def _listed(values: Mapping[str, str]) -> str:
     )
 
 
-def _paired(old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]) -> list[tuple[T | None, T | None]]:
-    """Pair by each key in turn; what is left was added or removed. A key of None pairs nothing."""
-    partners: dict[int, T] = {}
-    left = dict(enumerate(old))
-    for key in keys:
-        waiting: dict[Hashable, deque[int]] = defaultdict(deque)
-        for at, item in left.items():
-            waiting[key(item)].append(at)
-        for at, item in enumerate(new):
-            if at not in partners and key(item) is not None and waiting[key(item)]:
-                partners[at] = left.pop(waiting[key(item)].popleft())
-    return [*((partners.get(at), item) for at, item in enumerate(new)), *((item, None) for item in left.values())]
-
-
-def _frequencies(*modes: Mode) -> Hashable:
-    return tuple(channel.frequency_mhz for mode in modes for channel in mode.channels)
-
-
 def _part(place: str, old: Radio | Mode | Channel | None, new: Radio | Mode | Channel | None) -> list[str]:
     if old and new:
         return _changed(place, texts(old), texts(new))
@@ -67,10 +48,10 @@ def _part(place: str, old: Radio | Mode | Channel | None, new: Radio | Mode | Ch
 
 
 def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
-    for old, new in _paired(before, after, lambda radio: radio.name, lambda radio: _frequencies(*radio.modes)):
+    for old, new in paired_radios(before, after):
         radio = (new or old).name  # type: ignore[union-attr]
         yield from _part(radio, old, new)
-        modes = _paired(old.modes if old else (), new.modes if new else (), lambda mode: mode.name, _frequencies)
+        modes = paired_modes(old.modes if old else (), new.modes if new else ())
         for old_mode, new_mode in modes:
             place = f"{radio}, {(new_mode or old_mode).name}".strip()  # type: ignore[union-attr]
             yield from _part(place.removesuffix(","), old_mode, new_mode)
@@ -78,13 +59,7 @@ def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
 
 
 def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) -> Iterator[str]:
-    keys: list[Callable[[Channel], Hashable]] = [
-        lambda channel: channel,
-        lambda channel: (channel.label, channel.frequency_mhz),
-        lambda channel: channel.label or None,
-        lambda channel: channel.frequency_mhz,
-    ]
-    for old, new in _paired(before, after, *keys):
+    for old, new in paired_channels(before, after):
         either = new or old
         assert either
         yield from _part(f"{mode} {either.label or plain(either.frequency_mhz) + ' MHz'}", old, new)
@@ -116,7 +91,7 @@ def differences(before: Record | None, after: Record) -> list[str]:
     lines = _changed(
         "", _device_fields(old_device), _device_fields(after.device), lambda name: name[0].upper() + name[1:]
     )
-    for old, new in _paired(old_setups, after.setups, lambda setup: setup.market):
+    for old, new in paired(old_setups, after.setups, lambda setup: setup.market):
         either = new or old
         assert either
         market = MARKETS[either.market].name

@@ -61,7 +61,7 @@ def _merged_radio(old: Radio, new: Radio, reading: Reading) -> tuple[Radio, list
             modes.append(replace(mode, channels=()))
         channels, positions = _channels(modes[at], mode, new.gain_dbi is not None)
         duty = mode.duty_percent if (new.name, mode.name) in reading.stated else modes[at].duty_percent
-        modes[at] = Mode(modes[at].name or mode.name, channels, duty)
+        modes[at] = replace(modes[at], name=modes[at].name or mode.name, channels=channels, duty_percent=duty)
         landed += [(at, position) for position in positions]
     unstated = () if (new.name, None) in reading.stated else ("power_basis",)
     return replace(old, modes=tuple(modes), **_given(new, "name", "modes", *unstated)), landed

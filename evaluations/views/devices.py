@@ -17,6 +17,7 @@ from ..records._copying import copy_device
 from ..records._imports import imports_of
 from ..records.changes import Actor, StaleVersionError, change_device, read_whole
 from ..records.record import load_inputs
+from ..rules.inputs import InputError
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context, merged_findings
 
@@ -113,7 +114,12 @@ def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
 @require_POST
 @needs(ADD)
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
-    copy = copy_device(get_object_or_404(Device, pk=pk), Actor.of(request.user))
+    original = get_object_or_404(Device, pk=pk)
+    try:
+        copy = copy_device(original, Actor.of(request.user))
+    except InputError as error:
+        messages.error(request, f"Not duplicated. {error}")
+        return redirect(original)
     messages.success(request, "This is the copy. Change what differs in the variant, and save.")
     return redirect(copy)
 

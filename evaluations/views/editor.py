@@ -91,7 +91,7 @@ def _by_row(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
 def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     try:
         data = json.loads(request.body)
-        typed, version = EditorInput(data), int(data["version"])
+        typed, version = EditorInput(data, device), int(data["version"])
     except (ValueError, KeyError, TypeError, AttributeError, IndexError, OverflowError, RecursionError) as error:
         raise BadRequest("This is not what the editor sends.") from error
     record, actor = typed.record, Actor.of(request.user)

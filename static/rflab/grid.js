@@ -19,6 +19,9 @@ const UNDO_DEPTH = 100;
 // Marks a row whose tune-up the user did not type. JSON leaves symbols out.
 const COPIED = Symbol("copied");
 
+/** A row's `key` says which stored channel it is, and is in no cell. */
+export const isFilled = (row) => COLUMNS.some(({ name }) => row[name]);
+
 export class Grid {
   constructor(table, rows, sets, results, onChange) {
     Object.assign(this, { table, rows, sets, results, onChange, past: [], future: [] });
@@ -159,7 +162,7 @@ export class Grid {
     // The rows that continued a removed row's mode keep it.
     const [first, last] = [indexes[0], indexes.at(-1)];
     const next = this.rows[last + 1];
-    if (next && !next.mode && Object.values(next).some(Boolean)) next.mode = this.modeOf(last);
+    if (next && !next.mode && isFilled(next)) next.mode = this.modeOf(last);
     this.replaceRows(this.rows.toSpliced(first, indexes.length), { row: first, column: this.anchor?.column ?? 0 });
   }
 

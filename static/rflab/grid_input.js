@@ -1,4 +1,5 @@
 // The keys, mouse and clipboard of a spreadsheet, on a Grid.
+import { isFilled } from "./grid.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const MOST_PASTED_ROWS = 2000;
@@ -62,7 +63,7 @@ export function listen(grid, complain) {
       const last = here.row === grid.rows.length - 1;
       const { column } = runStart?.row === here.row ? runStart : here;
       runStart = null;
-      if (last && !shiftKey && Object.values(grid.rows[here.row]).some(Boolean)) grid.appendRow(column);
+      if (last && !shiftKey && isFilled(grid.rows[here.row])) grid.appendRow(column);
       else grid.focus({ column, row: here.row + (shiftKey ? -1 : 1) });
     } else if (key === "F2") input.setSelectionRange(input.value.length, input.value.length);
     else if (control && key.toLowerCase() === "d") grid.fillDown();

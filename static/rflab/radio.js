@@ -8,6 +8,7 @@ const SETS = [...new Set(COLUMNS.map(({ set }) => set).filter(Boolean))];
 export class Radio {
   /** `results` are by row. `on` has `change`, `remove` and `complain`. */
   constructor(data, results, on) {
+    this.key = data.key;
     this.node = document.getElementById("radio-template").content.firstElementChild.cloneNode(true);
     this.fields = [...this.node.querySelectorAll("[data-field]")];
     for (const field of this.fields) field.value = data[field.dataset.field] ?? "";
@@ -74,6 +75,6 @@ export class Radio {
   }
 
   toJSON() {
-    return { ...Object.fromEntries(this.fields.map((field) => [field.dataset.field, field.value])), rows: this.grid.rows };
+    return { ...Object.fromEntries(this.fields.map((field) => [field.dataset.field, field.value])), key: this.key, rows: this.grid.rows };
   }
 }

@@ -23,7 +23,7 @@ def encode(value: object) -> Any:
     if isinstance(value, Decimal | TuneUp | str):
         return plain(value)
     if is_dataclass(value):
-        return {name: encode(item) for name, item in vars(value).items()}
+        return {name: encode(item) for name, item in vars(value).items() if name != "key"}
     return value
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
@@ -61,7 +61,13 @@ def _check_fields(record: object) -> None:
 
 
 @dataclass(frozen=True)
-class Channel:
+class _Part:
+    # Which stored radio, mode or channel this is. It is no input: two parts that differ only in it are equal.
+    key: int | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Channel(_Part):
     frequency_mhz: Decimal
     label: str = ""
     peak_dbm: Decimal | None = None
@@ -80,8 +86,8 @@ class Channel:
             if self.peak_dbm is not None or self.average_dbm is not None:
                 raise InputError("Give a field strength or a measured power, not both.", "field_dbuv_m")
         if (level_mw := self.level_mw) is not None and to_db(level_mw) > MAX_POWER_DBM + 1e-9:
-            field = "tune_up" if self.tune_up else "field_dbuv_m"
-            raise InputError(f"This comes to a power above {MAX_POWER_DBM} dBm.", field)
+            to_blame = "tune_up" if self.tune_up else "field_dbuv_m"
+            raise InputError(f"This comes to a power above {MAX_POWER_DBM} dBm.", to_blame)
 
     @property
     def label_key(self) -> str:
@@ -110,7 +116,7 @@ class Channel:
 
 
 @dataclass(frozen=True)
-class Mode:
+class Mode(_Part):
     name: str = ""
     channels: tuple[Channel, ...] = ()
     duty_percent: Decimal = Decimal(100)
@@ -120,7 +126,7 @@ class Mode:
 
 
 @dataclass(frozen=True)
-class Radio:
+class Radio(_Part):
     name: str
     modes: tuple[Mode, ...] = ()
     power_basis: Basis = Basis.CONDUCTED
