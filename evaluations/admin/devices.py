@@ -8,10 +8,11 @@ from django.http import HttpRequest
 from ..models import Channel, Device, Evaluation, Mode, Radio, TransmitGroup
 from ..models.fields import FigureField, NameField
 from ..rules.registry import RULE_SETS
-from .recorded import RecordedAdmin, VersionedForm
+from .recorded import LinkedFormSet, RecordedAdmin, VersionedForm
 
 
 class _Inline(admin.TabularInline):
+    formset = LinkedFormSet
     extra = 0
     show_change_link = True
     formfield_overrides = {
@@ -43,7 +44,7 @@ class EvaluationForm(forms.ModelForm):
         return super().clean()
 
 
-class _OnePerMarket(forms.BaseInlineFormSet):
+class _OnePerMarket(LinkedFormSet):
     def clean(self) -> None:
         markets = [form.instance.market for form in self.forms if form.instance.market]
         if len(markets) != len(set(markets)):
@@ -97,7 +98,6 @@ class DeviceAdmin(_Undeletable, RecordedAdmin):
     list_filter = ("verdict", "archived")
     search_fields = ("fcc_id", "ised_number", "product", "model", "applicant")
     readonly_fields = ("verdict",)
-    # Groups before radios: a radio that is deleted in the same save must still exist when its group is written.
     inlines = (EvaluationInline, GroupInline, RadioInline)
 
 

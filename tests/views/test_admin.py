@@ -5,13 +5,16 @@ from django.apps import apps
 from django.contrib import admin as django_admin
 from django.contrib.auth.models import Group
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from lxml import html
 from PIL import Image
 
 from evaluations.models import Channel, Confirmation, Device, Lab, Mode, Radio
+from evaluations.records.record import load
 from scripts.installation import payload
-from tests.builders import PASSWORD, save
+from tests.builders import PASSWORD, save, writes
 
 
 @pytest.fixture
@@ -93,14 +96,43 @@ def test_deleting_a_radio_is_recorded(client, device):
     assert any(line.startswith("Removed Wi-Fi") for line in device.changes.first().lines)
 
 
-def test_a_deletion_confirmed_after_another_save_is_refused(client):
+def test_a_deletion_confirmed_after_another_save_takes_no_other_row(client):
     path = save(client, "/devices/new/", payload(3)).json()["url"]
     confirmation, without_first = page_of(Channel.objects.first(), "delete"), payload(3, 1)
     client.get(confirmation)
     del without_first["radios"][0]["rows"][0]
     save(client, path, without_first)
-    assert "Nothing was deleted" in client.post(confirmation, {"post": "yes"}, follow=True).text
+    assert "Perhaps it was deleted" in client.post(confirmation, {"post": "yes"}, follow=True).text
     assert Channel.objects.count() == 2
+
+
+def test_a_new_mode_is_stored_with_its_channels_and_its_page_opens(client, device):
+    path = reverse("admin:evaluations_mode_add")
+    typed = {"radio": Radio.objects.first().pk, "name": "HT80", "channels-TOTAL_FORMS": 2, "_continue": "1"}
+    typed |= {"channels-0-frequency_mhz": "5210", "channels-1-frequency_mhz": "5290", "channels-1-tune_up": "20"}
+    response = client.post(path, form_values(client, path) | typed)
+    mode = Mode.objects.get(name="HT80")
+    assert (response.url, Device.objects.get().verdict) == (page_of(mode), "fail")
+    assert [each.frequency_mhz for each in mode.channels.all()] == ["5210", "5290"]
+
+
+def test_the_device_form_swaps_names_adds_a_market_and_changes_groups(client, device):
+    wifi, classic, low_energy = Radio.objects.values_list("pk", flat=True)
+    typed = {"radios-0-name": "BT 3.0", "radios-1-name": "Wi-Fi", "groups-0-DELETE": "on"}
+    typed |= {"groups-TOTAL_FORMS": 3, "groups-2-radios": [classic, low_energy]}
+    typed |= {"evaluations-TOTAL_FORMS": 2, "evaluations-1-rules": "eu", "evaluations-1-active": "on"}
+    assert edit(client, device, **typed).status_code == 302
+    record = load(Device.objects.get())
+    assert [(radio.key, radio.name) for radio in record.device.radios[:2]] == [(wifi, "BT 3.0"), (classic, "Wi-Fi")]
+    assert [group.radios for group in record.device.groups] == [("BT 3.0", "BT 4.0"), ("Wi-Fi", "BT 4.0")]
+    assert [setup.rules for setup in record.setups] == ["fcc-d01", "eu"]
+
+
+def test_a_refused_form_writes_nothing_even_for_a_moment(client, device):
+    values = form_values(client, page_of(device)) | {"never_together": "on"}
+    with CaptureQueriesContext(connection) as captured:
+        assert "cannot both" in client.post(page_of(device), values).text
+    assert writes(captured) == []
 
 
 def test_a_mode_with_no_channel_is_no_pass(client, device):
@@ -139,6 +171,7 @@ def test_a_device_can_be_added(client):
         (Channel, {"tune_up": "9~7"}, "above its maximum"),
         (Channel, {"field_dbuv_m": "80", "field_distance_m": "3"}, "not both"),
         (Radio, {"name": "BT 3.0"}, "its own name"),
+        (Mode, {"name": "802.11g"}, "Two modes of Wi-Fi"),
         (Device, {"never_together": "on"}, "cannot both"),
         (Device, {"evaluations-0-active": ""}, "at least one market"),
         (Device, {"evaluations-0-rules": "eu"}, "another market"),
