@@ -5,6 +5,7 @@ This file is also the child's program, so it imports nothing of ours.
 """
 
 import contextlib
+import gc
 import io
 import math
 import os
@@ -43,46 +44,84 @@ class LimitError(ChildError):
         self.limit = limit
 
 
-def call(
-    function: str,
-    *arguments: Any,
-    limits: Limits,
-    on_progress: Callable[[Any], None] | None = None,
-    environment: Mapping[str, str] | None = None,
-) -> Any:
-    """What `function`, named as "package.module:name", returns.
+class Child:
+    """A process that is started when needed, and answers up to `calls` calls in turn before another takes its place."""
 
-    The answer is plain data: None, numbers, text, bytes, lists, tuples, sets and dicts, and no subclass of them.
-    With `on_progress`, the function is also given `progress=`, and what it passes to that arrives here at once.
-    """
-    path = [*sys.path, str(Path(__file__).parent.parent)]
-    request = (path, function, arguments, tuple(limits), on_progress is not None)
-    with subprocess.Popen(
-        [sys.executable, "-P", __file__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        env=environment,
-    ) as process:
-        assert process.stdin and process.stdout
-        overdue = threading.Event()
+    def __init__(self, limits: Limits, calls: int = 1, environment: Mapping[str, str] | None = None) -> None:
+        self.limits, self.calls, self.environment = limits, calls, environment
+        self.process: subprocess.Popen[bytes] | None = None
+        self._calls_left = 0
+        self._lock = threading.Lock()
 
-        def stop() -> None:
+    def call(
+        self, function: str, *arguments: Any, on_progress: Callable[[Any], None] | None = None, more_time_s: float = 0
+    ) -> Any:
+        """What `function`, named as "package.module:name", returns.
+
+        The answer is plain data: None, numbers, text, bytes, lists, tuples, sets and dicts, and no subclass of them.
+        With `on_progress`, the function is also given `progress=`, and what it passes to that arrives here at once.
+        """
+        time_s = self.limits.time_s + more_time_s
+        with self._lock:
+            try:
+                return self._ask((function, arguments, time_s, on_progress is not None), time_s, on_progress)
+            except BaseException:
+                # It may be midway through an answer, which the next caller must not get.
+                self._calls_left = 0
+                raise
+            finally:
+                self._calls_left -= 1
+                if self._calls_left <= 0:
+                    self.stop()
+
+    def _ask(self, request: object, time_s: float, on_progress: Callable[[Any], None] | None) -> Any:
+        messages = [request]
+        if self.process is None or self.process.poll() is not None:
+            self._start()
+            messages.insert(0, ([*sys.path, str(Path(__file__).parent.parent)], tuple(self.limits)))
+        process, overdue = self.process, threading.Event()
+        assert process and process.stdin and process.stdout
+
+        def give_up() -> None:
             overdue.set()
             process.kill()
 
-        timer = threading.Timer(limits.time_s, stop)
+        timer = threading.Timer(time_s, give_up)
         timer.start()
         try:
-            with contextlib.suppress(BrokenPipeError), process.stdin:
-                pickle.dump(request, process.stdin)
-            return _answer(process.stdout, limits, on_progress)
+            with contextlib.suppress(BrokenPipeError):
+                for message in messages:
+                    pickle.dump(message, process.stdin)
+                process.stdin.flush()
+            return _answer(process.stdout, self.limits, on_progress)
         except EOFError:
             status = process.wait()
             raise LimitError("time") if overdue.is_set() else ChildError(f"Exit status {status}.") from None
         finally:
             timer.cancel()
+
+    def _start(self) -> None:
+        self.stop()
+        self._calls_left = self.calls
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", __file__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=self.environment,
+        )
+
+    def stop(self) -> None:
+        process, self.process = self.process, None
+        if process:
             process.kill()
+            with contextlib.suppress(BrokenPipeError), process:
+                process.wait()
+
+
+def call(function: str, *arguments: Any, limits: Limits, on_progress: Callable[[Any], None] | None = None) -> Any:
+    """One call, in a process of its own."""
+    return Child(limits).call(function, *arguments, on_progress=on_progress)
 
 
 class _PlainData(pickle.Unpickler):
@@ -118,8 +157,6 @@ def _confine(limits: Limits) -> None:
     with contextlib.suppress(ValueError, OSError):
         resource.setrlimit(resource.RLIMIT_DATA, (limits.memory_mb * _MB, limits.memory_mb * _MB))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    # The parent keeps the time. This ends a child whose parent was killed.
-    signal.alarm(math.ceil(limits.time_s) + 1)
     os.nice(limits.niceness)
 
 
@@ -134,10 +171,21 @@ def _serve() -> None:
         out.write(message)
         out.flush()
 
-    sys.path[:], function, arguments, limits, reports = pickle.load(sys.stdin.buffer)
+    sys.path[:], limits = pickle.load(sys.stdin.buffer)
     _confine(Limits(*limits))
+    # The end of the input ends the process.
+    while True:
+        function, arguments, time_s, reports = pickle.load(sys.stdin.buffer)
+        # The parent keeps the time. This ends a child whose parent was killed.
+        signal.alarm(math.ceil(time_s) + 1)
+        options = {"progress": lambda value: send("progress", value)} if reports else {}
+        _run(function, arguments, options, send)
+        signal.alarm(0)
+        gc.collect()
+
+
+def _run(function: str, arguments: tuple[Any, ...], options: dict[str, Any], send: Callable[[str, Any], None]) -> None:
     module, _, name = function.partition(":")
-    options = {"progress": lambda value: send("progress", value)} if reports else {}
     try:
         return send("answer", getattr(import_module(module), name)(*arguments, **options))
     except MemoryError:

@@ -1,11 +1,12 @@
 import os
+import signal
 import time
 from decimal import Decimal
 
 import psutil
 import pytest
 
-from evaluations._child import ChildError, LimitError, Limits, call
+from evaluations._child import Child, ChildError, LimitError, Limits, call
 
 LIMITS = Limits(memory_mb=200, time_s=60, answer_mb=1)
 
@@ -67,3 +68,18 @@ def test_the_child_ends_when_its_caller_gives_up():
     with pytest.raises(KeyError) as raised:
         call(f"{__name__}:wait", limits=LIMITS, on_progress=give_up)
     assert not psutil.pid_exists(raised.value.args[0])
+
+
+def test_a_child_is_kept_for_so_many_calls():
+    child = Child(LIMITS, calls=2)
+    first, second, third, fourth = (child.call("os:getpid") for _ in range(4))
+    assert (first == second != third == fourth, psutil.pid_exists(fourth)) == (True, False)
+
+
+def test_a_stopped_child_is_given_up_even_with_a_request_that_fills_the_pipe():
+    child = Child(LIMITS, calls=3)
+    os.kill(child.call("os:getpid"), signal.SIGSTOP)
+    with pytest.raises(LimitError):
+        child.call("builtins:len", bytes(2**20), more_time_s=0.5 - LIMITS.time_s)
+    assert child.call("builtins:len", "abc") == 3
+    child.stop()

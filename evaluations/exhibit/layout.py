@@ -1,14 +1,8 @@
-"""HTML to PDF with WeasyPrint. As a program, it renders one request after another for `renderer`.
-
-It imports nothing of ours, so that the program stays small.
-"""
+"""HTML to PDF with WeasyPrint. It runs in the renderer's child process, so it imports nothing else of ours."""
 
 import contextlib
 import gc
 import logging
-import os
-import pickle
-import sys
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -66,30 +60,10 @@ def lay_out(html: str, on_page: Callable[[int], None]) -> tuple[bytes, list[str]
     return pdf, list(listener.unprintable)
 
 
-def _serve() -> None:
-    # Answers get standard output to themselves; whatever a library prints goes to the log.
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
-
-    def send(kind: str, value: object) -> None:
-        try:
-            pickle.dump((kind, value), answers)
-            answers.flush()
-        except BrokenPipeError:
-            os._exit(0)
-
-    while True:
-        html = pickle.load(sys.stdin.buffer)
-        try:
-            import weasyprint  # noqa: F401
-        except OSError:
-            send("libraries", None)
-            return
-        send("done", lay_out(html, lambda page: send("page", page)))
-        gc.collect()
-
-
-if __name__ == "__main__":
-    os.nice(int(sys.argv[1]))
-    with contextlib.suppress(KeyboardInterrupt, EOFError):
-        _serve()
+def _answer(html: str, progress: Callable[[int], None]) -> tuple[bytes, list[str]] | None:
+    """None if WeasyPrint's system libraries are missing."""
+    try:
+        import weasyprint  # noqa: F401
+    except OSError:
+        return None
+    return lay_out(html, progress)

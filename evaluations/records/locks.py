@@ -2,6 +2,7 @@
 
 import contextlib
 import fcntl
+import os
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -11,18 +12,49 @@ from django.db import DatabaseError, connection
 
 @contextlib.contextmanager
 def exclusive(name: str) -> Iterator[None]:
-    if connection.vendor == "postgresql":
-        key = zlib.crc32(f"rflab {name}".encode())
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_lock(%s)", [key])
-        try:
-            yield
-        finally:
+    with _lock(name, wait=True):
+        yield
+
+
+def if_free(name: str) -> contextlib.AbstractContextManager[bool]:
+    """Take the lock only if nobody holds it, and give whether it was taken."""
+    return _lock(name, wait=False)
+
+
+def _lock(name: str, wait: bool) -> contextlib.AbstractContextManager[bool]:
+    return _advisory_lock(name, wait) if connection.vendor == "postgresql" else _file_lock(name, wait)
+
+
+@contextlib.contextmanager
+def _advisory_lock(name: str, wait: bool) -> Iterator[bool]:
+    key = zlib.crc32(f"rflab {name}".encode())
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)" if wait else "SELECT pg_try_advisory_lock(%s)", [key])
+        is_held = wait or cursor.fetchone()[0]
+    try:
+        yield is_held
+    finally:
+        if is_held:
             # A connection that was lost has freed it already.
             with contextlib.suppress(DatabaseError), connection.cursor() as cursor:
                 cursor.execute("SELECT pg_advisory_unlock(%s)", [key])
-    else:
-        connection.ensure_connection()
-        with Path(f"{connection.settings_dict['NAME']}.{name}.lock").open("a") as file:
-            fcntl.flock(file, fcntl.LOCK_EX)
-            yield
+
+
+@contextlib.contextmanager
+def _file_lock(name: str, wait: bool) -> Iterator[bool]:
+    connection.ensure_connection()
+    path = Path(f"{connection.settings_dict['NAME']}.{name}.lock")
+    while True:
+        with path.open("a") as file:
+            try:
+                fcntl.flock(file, fcntl.LOCK_EX if wait else fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                break
+            # Each holder removes its file, so that none pile up. A lock on a removed file excludes nobody.
+            if os.fstat(file.fileno()).st_nlink:
+                try:
+                    yield True
+                finally:
+                    path.unlink(missing_ok=True)
+                return
+    yield False

@@ -15,6 +15,7 @@ from ..models import Device, Draft, Evaluation, Lab, Report
 from ..rules.engine import assess
 from .changes import read_whole
 from .evaluating import confirmed_keys, stamp_of
+from .locks import exclusive
 from .record import load_inputs
 
 _PROGRESS_EVERY_S = 1.0
@@ -70,11 +71,16 @@ def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tu
     rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
     lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
     key = f"{key} {lab_changed.timestamp()} {__version__}"
-    if pdf := rows.filter(key=key).values_list("pdf", flat=True).first():
+    kept = rows.filter(key=key).values_list("pdf", flat=True)
+    if pdf := kept.first():
         return bytes(pdf)
-    rendered = render(*make(), progress_recorder(evaluation_id, submitted))
-    # With a font installed, the next render may be a better one.
-    rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
+    # Whoever asks during a render waits for that one.
+    with exclusive(f"draft-{evaluation_id}-{submitted}"):
+        if pdf := kept.first():
+            return bytes(pdf)
+        rendered = render(*make(), progress_recorder(evaluation_id, submitted))
+        # With a font installed, the next render may be a better one.
+        rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
     return rendered.pdf
 
 
