@@ -22,6 +22,8 @@ PASSWORD = "only-for-a-throwaway-server"
 _ADD_USERS = """
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import Group, User
+from evaluations.models import Lab
+Lab.objects.filter(name="").update(name="Example Lab")
 password = make_password({password!r})
 for name, role in {users!r}.items():
     User.objects.create(username=name, password=password).groups.add(Group.objects.get(name=role))
@@ -70,6 +72,7 @@ class Installation:
         return self.run("shell", "--no-imports", "-c", code).stdout.strip()
 
     def add_users(self, roles_by_name: dict[str, str]) -> None:
+        """This also names the lab, without which its reviewers could issue nothing."""
         self.python(_ADD_USERS.format(password=PASSWORD, users=roles_by_name))
 
     @contextlib.contextmanager

@@ -8,11 +8,14 @@ from django.db import connection
 from django.test import Client
 from hypothesis import settings
 
+from evaluations.migrations._guards import guard
+from evaluations.models import Lab
 from evaluations.records import review
 from evaluations.records.changes import Actor, create_device
 from evaluations.records.record import Record
 from evaluations.records.sample import reference_device
 from tests.builders import PASSWORD
+from tests.no_skips import pytest_addoption, pytest_sessionfinish  # noqa: F401 (hooks)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
@@ -23,17 +26,24 @@ def flush_past_the_guards():
     """Emptying the database between tests is what its triggers forbid, and it removes the migrations' rows."""
     guards = import_module("evaluations.migrations.0003_permanent_records")
     seed = import_module("evaluations.migrations.0002_roles_and_lab")
+    assessors = import_module("evaluations.migrations.0008_assessors_and_admin_log")
+    later_guards = [guard("evaluations_withdrawal"), guard("evaluations_labchange")]
     operations = type(connection.ops)
     flush = operations.execute_sql_flush
 
     def guarded_flush(self, statements):
         with connection.schema_editor() as editor:
+            for each in later_guards:
+                each.reverse_code(apps, editor)
             guards.drop_triggers(apps, editor)
         flush(self, statements)
         ContentType.objects.clear_cache()
         with connection.schema_editor() as editor:
             guards.add_triggers(apps, editor)
+            for each in later_guards:
+                each.code(apps, editor)
             seed.add_roles_and_lab(apps, editor)
+            assessors.add_roles(apps, editor)
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(operations, "execute_sql_flush", guarded_flush)
@@ -42,6 +52,8 @@ def flush_past_the_guards():
 
 @pytest.fixture
 def make_user(db):
+    Lab.objects.filter(name="").update(name="Example Lab")
+
     def make(name, *roles, **fields):
         user = User.objects.create_user(name, password=PASSWORD, **fields)
         user.groups.set(Group.objects.filter(name__in=roles))

@@ -3,10 +3,10 @@
 from ._imports import FileImport
 from .device import Channel, Device, Mode, Radio, TransmitGroup
 from .evaluation import Draft, Evaluation
-from .history import Change
+from .history import Change, LabChange
 from .lab import Confirmation, Lab
 from .permanent import PermanentRecordError
-from .report import Report
+from .report import Report, Standing, Withdrawal
 
 __all__ = [
     "Change",
@@ -17,9 +17,12 @@ __all__ = [
     "Evaluation",
     "FileImport",
     "Lab",
+    "LabChange",
     "Mode",
     "PermanentRecordError",
     "Radio",
     "Report",
+    "Standing",
     "TransmitGroup",
+    "Withdrawal",
 ]

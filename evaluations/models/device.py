@@ -44,7 +44,10 @@ class Device(models.Model):
     import_findings: "models.JSONField[list[FindingData], list[FindingData]]" = models.JSONField(
         default=list, editable=False
     )
-    # For a copy: the users whose unreviewed work on the original it holds.
+    # For a copy: its original, and the version that was copied.
+    copied_from = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="copies")
+    copied_version = models.PositiveIntegerField(null=True, editable=False)
+    # For a copy that the first release made: users whose unreviewed work it holds.
     inherited_authors = models.JSONField(default=list, editable=False)
     # Case-folded here, since SQLite folds only ASCII.
     search_text = models.TextField(default="", editable=False)

@@ -1,14 +1,12 @@
-from typing import Any, NoReturn
-
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
 from .device import Device
-from .permanent import PermanentRecordError
+from .permanent import Permanent
 
 
-class Change(models.Model):
+class Change(Permanent):
     """One save, or one step of a review, in words. It holds text, so it outlives what it speaks of."""
 
     device = models.ForeignKey(Device, models.PROTECT, related_name="changes")
@@ -33,10 +31,30 @@ class Change(models.Model):
     def __str__(self) -> str:
         return f"{self.action} by {self.user_name}"
 
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        if self.pk:
-            raise PermanentRecordError("History cannot be edited.")
-        super().save(*args, **kwargs)
 
-    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
-        raise PermanentRecordError("History cannot be deleted.")
+class LabChange(Permanent):
+    """One change to a user, a role, the lab's details or a confirmed value. It is all text, and outlives them."""
+
+    class Area(models.TextChoices):
+        USER = "user", "Users"
+        ROLE = "role", "Roles"
+        LAB = "lab", "Lab details"
+        CONFIRMATION = "confirmation", "Confirmed values"
+
+    at = models.DateTimeField(default=timezone.now)
+    user_name = models.TextField()
+    area = models.CharField(max_length=20, choices=Area)
+    subject = models.TextField()
+    action = models.TextField()
+    lines = models.JSONField(default=list)
+    # The subject's key and its values afterwards, with which the next change is compared. None for a mere event.
+    subject_key = models.BigIntegerField(null=True)
+    values = models.JSONField(default=dict)
+
+    class Meta:
+        ordering = ("-id",)
+        default_permissions = ()
+        permissions = [("view_audit_trail", "Can read and export the audit trail")]
+
+    def __str__(self) -> str:
+        return f"{self.action} by {self.user_name}"

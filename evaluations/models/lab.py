@@ -2,12 +2,14 @@ import re
 from datetime import timedelta
 
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils import timezone
 
 from ..rules.registry import UNCONFIRMED
 from .fields import NameField
 
+HIGHEST_NUMBER = 2**31 - 1
 _PLACEHOLDER = re.compile(r"\{(year|market|seq)(?::0([1-9]))?\}")
 
 
@@ -33,7 +35,16 @@ class Lab(models.Model):
         validators=[check_number_pattern],
         help_text="{seq} is the next number, {seq:04} the same with four digits. {year} and {market} are optional.",
     )
-    next_number = models.PositiveIntegerField(default=1, help_text="A number that is already taken is skipped.")
+    # Wider than the highest number, since SQLite has let labs store more.
+    next_number = models.PositiveBigIntegerField(
+        default=1,
+        validators=[MaxValueValidator(HIGHEST_NUMBER, f"The highest report number is {HIGHEST_NUMBER:,}.")],
+        help_text="A number that is already taken is skipped.",
+    )
+    # Numbers below the next that are not used yet, because a later issue finished first.
+    open_numbers = models.JSONField(default=list, editable=False)
+    # When the backup that was restored had been made, until an admin has checked the next number.
+    restored_to = models.DateTimeField(null=True, editable=False)
     allow_self_issue = models.BooleanField(
         "Let people issue their own work", default=False, help_text="For a one-person lab. Each such report says so."
     )

@@ -1,4 +1,5 @@
-from typing import Any, NoReturn
+from functools import cached_property
+from typing import Any, NoReturn, Self
 
 from django.conf import settings
 from django.db import models
@@ -8,11 +9,45 @@ from django.utils import timezone
 from ._snapshot import Snapshot
 from .device import VERDICTS
 from .evaluation import Evaluation
-from .permanent import PermanentRecordError
+from .permanent import Permanent, PermanentRecordError
+
+
+class Standing(models.TextChoices):
+    """A report's state, or what has become of it since it was issued."""
+
+    IN_REVIEW = "in_review", "In review"
+    RETURNED = "returned"
+    WITHDRAWN = "withdrawn"
+    CURRENT = "issued", "Issued"
+    SUPERSEDED = "superseded"
+    INVALID = "invalid", "Withdrawn after issue"
+
+
+class ReportQuerySet(models.QuerySet["Report"]):
+    def light(self) -> Self:
+        return self.defer("pdf", "snapshot")
+
+    def standing_as(self, standing: Standing) -> Self:
+        return self.with_standing().filter(models.Q(standing=standing))
+
+    def replacing(self, report: "Report | models.OuterRef") -> Self:
+        return self.filter(replaces=report, state=Report.State.ISSUED)
+
+    def with_standing(self) -> Self:
+        return self.annotate(
+            standing=models.Case(
+                models.When(withdrawal__isnull=False, then=models.Value(Standing.INVALID.value)),
+                models.When(
+                    models.Exists(Report.objects.replacing(models.OuterRef("pk"))),
+                    then=models.Value(Standing.SUPERSEDED.value),
+                ),
+                default="state",
+            )
+        )
 
 
 class Report(models.Model):
-    """One submission of an evaluation. Once issued, its row never changes: even "superseded" is derived."""
+    """One submission of an evaluation. Once issued, its row never changes: its standing is derived."""
 
     class State(models.TextChoices):
         IN_REVIEW = "in_review"
@@ -44,6 +79,8 @@ class Report(models.Model):
     pdf = models.BinaryField(default=b"")
     sha256 = models.CharField("SHA-256", max_length=64, blank=True, db_index=True)
     software_version = models.CharField(max_length=40)
+
+    objects = ReportQuerySet.as_manager()
 
     class Meta:
         ordering = ("-id",)
@@ -86,4 +123,34 @@ class Report(models.Model):
         return self.state == self.State.IN_REVIEW
 
     def superseded_by(self) -> "Report | None":
-        return self.successors.filter(state=self.State.ISSUED).defer("pdf", "snapshot").first()
+        return Report.objects.replacing(self).light().first()
+
+    @cached_property
+    def standing(self) -> str:
+        """A `Standing`. `with_standing` fills it in for a whole list at once."""
+        return Report.objects.with_standing().only("pk").get(pk=self.pk).standing
+
+    @property
+    def standing_label(self) -> str:
+        return Standing(self.standing).label
+
+    @property
+    def device_changed(self) -> bool:
+        """Whether this market's inputs were changed after they were submitted."""
+        return self.device_version < self.evaluation.changed_in_version
+
+
+class Withdrawal(Permanent):
+    """The lab no longer stands behind an issued report."""
+
+    report = models.OneToOneField(Report, models.PROTECT, related_name="withdrawal")
+    at = models.DateTimeField(default=timezone.now)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    user_name = models.TextField()
+    reason = models.TextField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"Withdrawn by {self.user_name}"
