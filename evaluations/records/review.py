@@ -1,17 +1,22 @@
 """Submit, return, withdraw and issue. Each step takes the device's lock, as a save does."""
 
 import hashlib
-from itertools import count
 
 from django.db import transaction
 from django.utils import timezone
 
 from .. import __version__
 from ..exhibit.renderer import render
-from ..models import Device, Evaluation, Lab, Report
+from ..models import Device, Evaluation, Lab, Report, Withdrawal
 from ..rules._data import FindingData, Summary
 from ..rules.results import Severity
+from ._authorship import authors_since as authors_since
+from ._authorship import is_own_work as is_own_work
 from ._imports import imports_of, set_aside_warnings
+from ._numbers import SAMPLE_NUMBER as SAMPLE_NUMBER
+from ._numbers import doubt_on_numbers, held_number
+from ._refusals import RefusedError as RefusedError
+from ._refusals import printable
 from .changes import Actor, locked, log, search_text
 from .evaluating import rules_fingerprint
 from .locks import exclusive
@@ -19,11 +24,6 @@ from .pdfs import frame_of, progress_recorder
 from .snapshots import Snapshot, rests_on_withdrawn_confirmation, snapshot_of, still_holds
 
 State = Report.State
-SAMPLE_NUMBER = "SAMPLE-{}"
-
-
-class RefusedError(Exception):
-    """A step that cannot be taken. The message says why, for the user."""
 
 
 def findings_in(snapshot: Snapshot, severity: Severity) -> list[FindingData]:
@@ -31,7 +31,7 @@ def findings_in(snapshot: Snapshot, severity: Severity) -> list[FindingData]:
 
 
 def last_issued(evaluation: Evaluation) -> Report | None:
-    return evaluation.reports.filter(state=State.ISSUED).defer("pdf", "snapshot").order_by("-revision").first()
+    return evaluation.reports.filter(state=State.ISSUED).light().order_by("-revision").first()
 
 
 def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
@@ -49,6 +49,7 @@ def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
 @transaction.atomic
 def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "") -> Report:
     device = locked(evaluation.device_id, version)
+    reason = " ".join(printable(reason, "reason").split())
     evaluation.refresh_from_db()
     snapshot, previous = snapshot_of(device, evaluation), last_issued(evaluation)
     if why := obstacle(device, evaluation, snapshot["summary"]):
@@ -86,7 +87,7 @@ def _waiting(report_id: int) -> Report:
 
 
 def _close(report: Report, state: str, actor: Actor, comment: str) -> None:
-    report.state, report.comment = state, comment
+    report.state, report.comment = state, printable(comment, "comment")
     report.closed_by, report.closed_by_name, report.closed_at = actor.user, actor.name, timezone.now()
 
 
@@ -103,71 +104,81 @@ def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
     log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] if comment else [])
 
 
-def authors_since(device: Device, reviewed: Report | None) -> set[int]:
-    """The users who have worked on the inputs since that report, or ever."""
-    edits = device.changes.filter(edits_inputs=True, version__gt=reviewed.device_version if reviewed else 0)
-    return {*edits.values_list("user_id", flat=True), *(() if reviewed else device.inherited_authors)} - {None}
-
-
-def is_own_work(report: Report, actor: Actor) -> bool:
-    authors = {report.prepared_by_id, *authors_since(report.evaluation.device, last_issued(report.evaluation))}
-    return actor.user is not None and actor.user.pk in authors
-
-
-def _next_number(report: Report, lab: Lab) -> tuple[str, int]:
-    """The report's number, and the lab's next number after it. Samples take none of the lab's."""
-    sample, year = report.evaluation.device.sample, timezone.localdate().year
-    for sequence in count(1 if sample else lab.next_number):
-        number = (
-            SAMPLE_NUMBER.format(sequence)
-            if sample
-            else lab.report_number(sequence, year, report.evaluation.place.name)
+def why_not_issued_by(actor: Actor, report: Report, lab: Lab) -> str:
+    """Empty if this person may issue the submission."""
+    if is_own_work(report, actor) and not lab.allow_self_issue:
+        return (
+            "This is your own work, so another reviewer must issue it. "
+            "In a one-person lab, an admin can allow it under the lab's details."
         )
-        if not Report.objects.filter(number=number, state=State.ISSUED).exists():
-            break
-    return number, lab.next_number if sample else sequence + 1
+    if not lab.name and not report.evaluation.device.sample:
+        return "A report must name the lab that issues it. Have an admin enter the name under the lab's details."
+    return ""
+
+
+def to_acknowledge(report: Report, lab: Lab) -> list[str]:
+    messages = [warning["message"] for warning in findings_in(report.snapshot, Severity.WARNING)]
+    if lab.restored_to and not report.evaluation.device.sample:
+        messages.append(doubt_on_numbers(lab))
+    return messages
+
+
+def _check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool) -> None:
+    if why := why_not_issued_by(actor, report, lab):
+        raise RefusedError(why)
+    if to_acknowledge(report, lab) and not acknowledged:
+        raise RefusedError("Acknowledge the warnings before you issue the report.")
+    if report.snapshot["rules_fingerprint"] != rules_fingerprint() and not still_holds(report.snapshot):
+        raise RefusedError("The software was updated, and now gives other results. Return this to be submitted again.")
+    if rests_on_withdrawn_confirmation(report.snapshot):
+        raise RefusedError("A value that this relies on is no longer confirmed. Return it to be submitted again.")
+
+
+def _print(report: Report, lab: Lab) -> None:
+    rendered = render(report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True))
+    if rendered.unprintable:
+        raise RefusedError(
+            f"No installed font has {rendered.unprintable_codes}. Have a font installed, or the text changed."
+        )
+    report.pdf, report.sha256 = rendered.pdf, hashlib.sha256(rendered.pdf).hexdigest()
+    report.software_version = __version__
 
 
 def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -> Report:
-    # The number is printed in the PDF, so issues take turns from numbering to storing. Saves go on meanwhile.
-    with exclusive("issue"):
+    # The render is outside the transaction, so that saves and other issues go on meanwhile.
+    with exclusive(f"issue-{report_id}"):
         report, lab = _waiting(report_id), Lab.objects.get()
-        warnings = findings_in(report.snapshot, Severity.WARNING)
+        _check_issue(report, actor, lab, acknowledged)
         report.self_authorised = is_own_work(report, actor)
-        if report.self_authorised and not lab.allow_self_issue:
-            raise RefusedError("This is your own work, so another reviewer must issue it.")
-        if warnings and not acknowledged:
-            raise RefusedError("Acknowledge the warnings before you issue the report.")
-        if report.snapshot["rules_fingerprint"] != rules_fingerprint() and not still_holds(report.snapshot):
-            raise RefusedError(
-                "The software was updated, and now gives other results. Return this to be submitted again."
-            )
-        if rests_on_withdrawn_confirmation(report.snapshot):
-            raise RefusedError("A value that this relies on is no longer confirmed. Return it to be submitted again.")
-
         _close(report, State.ISSUED, actor, comment)
-        report.number, next_number = _next_number(report, lab)
-        rendered = render(
-            report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True)
-        )
-        if rendered.unprintable:
-            raise RefusedError(
-                f"No installed font has {rendered.unprintable_codes}. Have a font installed, or the text changed."
-            )
-        report.pdf, report.sha256 = rendered.pdf, hashlib.sha256(rendered.pdf).hexdigest()
-        report.software_version = __version__
+        lines = [f"Acknowledged: {message}" for message in to_acknowledge(report, lab)]
+        if report.self_authorised:
+            lines.append("Own work, issued with no second reviewer.")
+        if comment:
+            lines.append(comment)
 
-        with transaction.atomic():
-            device = locked(report.evaluation.device_id)
-            _waiting(report_id)
-            report.save()
-            Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
-            # Unless an admin set another meanwhile.
-            Lab.objects.filter(next_number=lab.next_number).update(next_number=next_number)
-            lines = [f"Acknowledged: {warning['message']}" for warning in warnings]
-            if report.self_authorised:
-                lines.append("Own work, issued with no second reviewer.")
-            if comment:
-                lines.append(comment)
-            log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
+        with held_number(report, lab) as number:
+            report.number = number.text
+            _print(report, lab)
+            with transaction.atomic():
+                device = locked(report.evaluation.device_id)
+                _waiting(report_id)
+                report.save()
+                number.spend()
+                Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
+                log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
     return report
+
+
+@transaction.atomic
+def withdraw_issued(report: Report, actor: Actor, reason: str) -> Withdrawal:
+    """For good. The report's row and its PDF stay as they are."""
+    device = locked(report.evaluation.device_id)
+    if not Report.objects.filter(pk=report.pk, state=State.ISSUED).exists():
+        raise RefusedError("This was never issued.")
+    if earlier := Withdrawal.objects.filter(report=report).first():
+        raise RefusedError(f"{earlier.user_name} has already withdrawn this report.")
+    if not (reason := printable(reason, "reason")):
+        raise RefusedError("Say why the report is withdrawn.")
+    log(device, actor, f"Withdrew {report.evaluation.place.name} report {report.number}", [reason])
+    return Withdrawal.objects.create(report=report, user=actor.user, user_name=actor.name, reason=reason)

@@ -92,7 +92,8 @@ def faults_of(report: models.Report) -> list[str]:
     if hashlib.sha256(report.pdf).hexdigest() != report.sha256:
         faults.append("its PDF does not match the recorded SHA-256")
     try:
-        if not still_holds(report.snapshot):
+        # The lab has already disowned a withdrawn report's results.
+        if not still_holds(report.snapshot) and report.standing != models.Standing.INVALID:
             faults.append(f"its inputs no longer give the results that version {report.software_version} recorded")
     except (KeyError, TypeError, ValueError, ArithmeticError, AttributeError):
         faults.append("its snapshot cannot be read")

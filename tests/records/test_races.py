@@ -1,13 +1,13 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
-from threading import Barrier
+from threading import Barrier, Event
 
 import pytest
 from django.db import connection
 
-from evaluations.models import Report
-from evaluations.records import review
+from evaluations.models import Lab, Report
+from evaluations.records import pdfs, review
 from evaluations.records.changes import Actor, StaleVersionError, change_device, create_device
 from evaluations.records.record import Record
 from evaluations.records.sample import reference_device
@@ -75,3 +75,37 @@ def test_reports_issued_at_once_take_consecutive_numbers(engineer, reviewer):
     reports = [review.submit(each.evaluations.get(), 1, Actor.of(engineer)) for each in devices]
     assert all(at_once(*(partial(review.issue, each.pk, Actor.of(reviewer), False) for each in reports)))
     assert sorted(each.number[-4:] for each in Report.objects.all()) == ["0001", "0002", "0003", "0004"]
+
+
+@pytest.mark.parametrize("fails", [False, True])
+def test_an_issue_does_not_wait_for_a_slow_one_and_no_number_is_lost(engineer, reviewer, monkeypatch, fails):
+    devices = [create_device(Record(reference_device()), Actor.of(engineer), "Created") for _ in range(3)]
+    slow, quick, later = (review.submit(each.evaluations.get(), 1, Actor.of(engineer)) for each in devices)
+    render, rendering, overtaken = review.render, Event(), Event()
+
+    def first_waits(*arguments):
+        if not rendering.is_set():
+            rendering.set()
+            assert overtaken.wait(60)
+            if fails:
+                raise review.RefusedError
+        return render(*arguments)
+
+    def overtake():
+        assert rendering.wait(60)
+        review.issue(quick.pk, Actor.of(reviewer), False)
+        overtaken.set()
+
+    monkeypatch.setattr(review, "render", first_waits)
+    assert at_once(partial(review.issue, slow.pk, Actor.of(reviewer), False), overtake) == [not fails, True]
+    review.issue(later.pk, Actor.of(reviewer), False)
+    numbers = [each.number[-1:] for each in Report.objects.order_by("id")]
+    assert numbers == (["", "2", "1"] if fails else ["1", "2", "3"])
+    assert Lab.objects.values_list("next_number", "open_numbers").get() == (3 if fails else 4, [])
+
+
+def test_several_requests_for_one_draft_share_one_render(device, monkeypatch):
+    render, renders, drafts = pdfs.render, [], []
+    monkeypatch.setattr(pdfs, "render", lambda *arguments: renders.append(1) or render(*arguments))
+    at_once(*[lambda: drafts.append(pdfs.draft_pdf(device, device.evaluations.get()))] * 5)
+    assert (len(renders), len(drafts), len(set(drafts))) == (1, 5, 1)

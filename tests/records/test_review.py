@@ -1,11 +1,14 @@
 import hashlib
+import signal
 from dataclasses import replace
 
 import pytest
 from django.utils import timezone
 
+from evaluations.exhibit import renderer
 from evaluations.models import Confirmation, Device, Lab, Report
 from evaluations.records import review
+from evaluations.records._copying import copy_device
 from evaluations.records.changes import Actor, StaleVersionError, change_device, create_device
 from evaluations.records.pdfs import report_pdf
 from evaluations.records.record import Record, Setup
@@ -110,6 +113,69 @@ def test_a_copy_is_still_its_authors_work(device, engineer, admin, as_user):
     as_user(admin).post(f"{device.get_absolute_url()}duplicate/")
     with pytest.raises(RefusedError, match="your own work"):
         issue(submit(Device.objects.latest("pk"), admin), engineer)
+
+
+@pytest.fixture
+def copy_of_a_device_with_only_fcc_issued(device, engineer, reviewer, admin):
+    change_device(
+        device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("ised-6"))), Actor.of(engineer), "Edited"
+    )
+    issue(submit(edit(device, engineer, ised_number="1234A-X"), engineer), reviewer)
+    return copy_device(copy_device(Device.objects.get(), Actor.of(admin)), Actor.of(admin))
+
+
+def test_on_a_copy_of_a_copy_a_report_clears_its_authors_only_in_its_own_market(
+    copy_of_a_device_with_only_fcc_issued, engineer, admin
+):
+    copy = copy_of_a_device_with_only_fcc_issued
+    with pytest.raises(RefusedError, match="your own work"):
+        issue(submit(copy, admin, market="ised"), engineer, acknowledged=True)
+    assert not issue(submit(copy, admin), engineer).self_authorised
+
+
+def test_a_withdrawn_report_clears_no_author(copy_of_a_device_with_only_fcc_issued, engineer, reviewer, admin):
+    review.withdraw_issued(Report.objects.get(), Actor.of(reviewer), "The gain was wrong")
+    with pytest.raises(RefusedError, match="your own work"):
+        issue(submit(copy_of_a_device_with_only_fcc_issued, admin), engineer)
+
+
+def test_work_on_the_original_after_the_copy_is_not_in_the_copy(device, engineer, admin):
+    copy = copy_device(device, Actor.of(engineer))
+    edit(device, admin, product="Changed")
+    assert issue(submit(copy, engineer), admin).issued
+
+
+def test_a_lab_with_no_name_issues_nothing_and_its_reviewer_is_told_first(submitted, reviewer, as_user):
+    Lab.objects.update(name="")
+    page = as_user(reviewer).get(submitted.get_absolute_url()).text
+    assert ("must name the lab" in page, "Issue the report" in page) == (True, False)
+    with pytest.raises(RefusedError, match="must name the lab"):
+        issue(submitted, reviewer)
+
+
+def test_no_number_beyond_32_bits_is_given(submitted, reviewer):
+    Lab.objects.update(next_number=2**31)
+    with pytest.raises(RefusedError, match="above 2,147,483,647"):
+        issue(submitted, reviewer)
+    Lab.objects.update(next_number=2**31 - 1)
+    assert issue(submitted, reviewer).number.endswith("-2147483647")
+
+
+@pytest.mark.parametrize(("character", "code"), [("\x07", "0007"), ("\x1b", "001B"), ("\u202e", "202E")])
+def test_a_reason_with_a_control_character_is_refused(issued, device, engineer, character, code):
+    with pytest.raises(RefusedError, match=f"U\\+{code}, at position 4"):
+        submit(device, engineer, f"New{character} model")
+    assert submit(device, engineer, "New\r\n\tmodel ").reason == "New model"
+
+
+def test_a_stopped_renderer_ends_the_issue_and_uses_no_number(submitted, reviewer, monkeypatch):
+    renderer.warm_up()
+    renderer._WARM.process.send_signal(signal.SIGSTOP)
+    with monkeypatch.context() as patch, pytest.raises(renderer.RenderError, match="did not answer in time"):
+        patch.setattr(renderer._WARM, "limits", renderer._WARM.limits._replace(time_s=1))
+        patch.setattr(renderer, "_TIME_PER_CELL_S", 0)
+        issue(submitted, reviewer)
+    assert issue(submitted, reviewer).number.endswith("-0001")
 
 
 def test_a_change_to_another_market_withdraws_nothing(submitted, device, engineer, reviewer):
