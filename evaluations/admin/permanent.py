@@ -25,18 +25,18 @@ class _ReadOnlyAdmin(admin.ModelAdmin):
 
 @admin.register(Report)
 class ReportAdmin(_ReadOnlyAdmin):
-    list_display = ("__str__", "evaluation__device", "evaluation", "revision", "state", "verdict", "closed_at")
+    list_display = ("__str__", "evaluation__device", "evaluation", "revision", "stands", "verdict", "closed_at")
     list_filter = ("state",)
     search_fields = ("number", "sha256", "evaluation__device__fcc_id")
     exclude = ("snapshot", "prepared_by", "closed_by")
+    readonly_fields = ("stands",)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Report]:
-        return (
-            super()
-            .get_queryset(request)
-            .select_related("evaluation__device")
-            .defer("pdf", "snapshot", "evaluation__summary")
-        )
+        return Report.objects.select_related("evaluation__device").light().defer("evaluation__summary").with_standing()
+
+    @admin.display(description="Standing")
+    def stands(self, report: Report) -> str:
+        return report.standing_label
 
 
 @admin.register(Change)

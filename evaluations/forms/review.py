@@ -21,3 +21,7 @@ class DecisionForm(_StepForm):
     decision = forms.ChoiceField(choices=[("issue", "Issue"), ("return", "Return")])
     comment = forms.CharField(required=False, max_length=5000)
     acknowledged = forms.BooleanField(required=False)
+
+
+class WithdrawalForm(_StepForm):
+    reason = forms.CharField(required=False, max_length=1000)

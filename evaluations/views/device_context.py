@@ -13,7 +13,8 @@ from ..rules.results import Severity
 def device_context(device: Device, tab: str) -> dict[str, Any]:
     evaluations = current_evaluations(device)
     latest: dict[int, Report] = {}
-    for report in Report.objects.filter(evaluation__device=device).defer("pdf", "snapshot"):
+    reports = Report.objects.filter(evaluation__device=device).select_related("evaluation", "withdrawal")
+    for report in reports.light().defer("evaluation__summary").with_standing():
         latest.setdefault(report.evaluation_id, report)
     return {
         "device": device,

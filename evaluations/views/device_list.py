@@ -43,8 +43,8 @@ def _matching(search: str, verdict: str, market: str, archived: bool) -> QuerySe
 def device_list(request: HttpRequest) -> HttpResponse:
     search, verdict, market = (tidy(request.GET.get(name, "")) for name in ("q", "verdict", "market"))
     archived = bool(request.GET.get("archived"))
-    latest = Report.objects.filter(evaluation=OuterRef("pk"))[:1]
-    standing = {name: Subquery(latest.values(name)) for name in ("state", "number", "device_version")}
+    latest = Report.objects.filter(evaluation=OuterRef("pk")).with_standing()[:1]
+    standing = {name: Subquery(latest.values(name)) for name in ("standing", "number", "device_version")}
     active = Prefetch("evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing))
     devices = _matching(search, verdict, market, archived).order_by("-updated_at", "-id").prefetch_related(active)
     page = Paginator(devices, PAGE_SIZE).get_page(request.GET.get("page"))

@@ -67,10 +67,11 @@ def _reports_page(request: HttpRequest, device: Device, typed: tuple[str, Submit
     reports = list(
         Report.objects.filter(evaluation__device=device)
         .select_related("evaluation")
-        .defer("pdf", "snapshot", "evaluation__summary")
+        .light()
+        .defer("evaluation__summary")
+        .with_standing()
     )
     context["reports"] = reports
-    context["superseded"] = {report.replaces_id for report in reports if report.issued}
     context["submissions"] = [
         {
             "evaluation": evaluation,

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 
 from ..exhibit.renderer import RenderError
-from ..models import Device, Draft, Evaluation, Report
+from ..models import Device, Draft, Evaluation, Report, Standing
 from ..records.changes import read_whole
 from ..records.evaluating import current_evaluations
 from ..records.pdfs import draft_pdf, report_pdf
@@ -47,8 +47,11 @@ def draft(request: HttpRequest, pk: int, market: str) -> HttpResponse:
 
 @needs(VIEW)
 def report(request: HttpRequest, pk: int) -> HttpResponse:
-    found = get_object_or_404(Report.objects.defer("snapshot"), pk=pk)
-    return pdf_response(request, lambda: report_pdf(found), found.number or f"DRAFT-{pk}", "RF-exposure")
+    found = get_object_or_404(Report.objects.defer("snapshot").with_standing(), pk=pk)
+    names = [found.number or f"DRAFT-{pk}", "RF-exposure"]
+    if found.standing == Standing.INVALID:
+        names.append("WITHDRAWN")
+    return pdf_response(request, lambda: report_pdf(found), *names)
 
 
 @needs(VIEW)

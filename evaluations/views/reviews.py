@@ -5,13 +5,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from ..exhibit.renderer import RenderError
-from ..forms.review import DecisionForm
-from ..models import Lab, Report
+from ..forms.review import DecisionForm, WithdrawalForm
+from ..models import Lab, Report, Standing, Withdrawal
 from ..records import review
+from ..records._numbers import doubt_on_numbers
 from ..records.changes import Actor
 from ..records.diff import differences
 from ..records.snapshots import imports_in, record_in
-from ..rules.results import Severity
 from .access import EDIT, REVIEW, VIEW, needs
 
 # What a filing portal is said to accept.
@@ -20,14 +20,14 @@ _LARGEST_UPLOAD_BYTES = 6 * 1024 * 1024
 
 @needs(VIEW)
 def queue(request: HttpRequest) -> HttpResponse:
-    reports = Report.objects.select_related("evaluation__device").defer("pdf", "snapshot", "evaluation__summary")
+    reports = Report.objects.select_related("evaluation__device").light().defer("evaluation__summary")
+    waiting = reports.filter(state=Report.State.IN_REVIEW).order_by("id")
     context = {
-        "page": Paginator(reports.filter(state=Report.State.IN_REVIEW).order_by("id"), 50).get_page(
-            request.GET.get("page")
-        ),
-        "issued": reports.filter(state=Report.State.ISSUED)
-        .exclude(successors__state=Report.State.ISSUED)
-        .order_by("-closed_at")[:10],
+        "page": Paginator(waiting, 50).get_page(request.GET.get("page")),
+        "issued": reports.standing_as(Standing.CURRENT).order_by("-closed_at")[:10],
+        "withdrawals": Withdrawal.objects.select_related("report__evaluation__device")
+        .defer("report__pdf", "report__snapshot", "report__evaluation__summary")
+        .order_by("-id")[:10],
     }
     return render(request, "reports/queue.html", context)
 
@@ -37,12 +37,9 @@ def _report(pk: int) -> Report:
 
 
 @needs(VIEW)
-def report_page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> HttpResponse:
-    report = _report(pk)
-    record, own_work = (
-        record_in(report.snapshot),
-        report.in_review and review.is_own_work(report, Actor.of(request.user)),
-    )
+def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalForm | None = None) -> HttpResponse:
+    report, actor = _report(pk), Actor.of(request.user)
+    record = record_in(report.snapshot)
     context = {
         "report": report,
         "device": report.evaluation.device,
@@ -51,12 +48,17 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | None = None)
         "imports": imports_in(report.snapshot),
         "successor": report.superseded_by(),
         "changes": differences(record_in(report.replaces.snapshot), record) if report.replaces else None,
-        "warnings": review.findings_in(report.snapshot, Severity.WARNING),
-        "own_work": own_work,
-        "may_issue": not own_work or Lab.objects.values_list("allow_self_issue", flat=True).get(),
         "large": len(report.pdf) > _LARGEST_UPLOAD_BYTES,
         "typed": form.data if form else {},
     }
+    if report.in_review:
+        lab = Lab.objects.defer("logo_png").get()
+        context |= {
+            "warnings": review.to_acknowledge(report, lab),
+            "doubt_on_numbers": "" if report.evaluation.device.sample else doubt_on_numbers(lab),
+            "own_work": review.is_own_work(report, actor),
+            "why_not": review.why_not_issued_by(actor, report, lab),
+        }
     return render(request, "reports/report.html", context, status=422 if form else 200)
 
 
@@ -87,4 +89,18 @@ def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
         review.send_back(report, Report.State.WITHDRAWN, Actor.of(request.user), "")
     except review.RefusedError as error:
         messages.error(request, str(error))
+    return redirect(report)
+
+
+@require_POST
+@needs(REVIEW)
+def withdraw_issued(request: HttpRequest, pk: int) -> HttpResponse:
+    report, form = _report(pk), WithdrawalForm(request.POST)
+    try:
+        review.withdraw_issued(report, Actor.of(request.user), form.accepted()["reason"])
+    except review.RefusedError as error:
+        messages.error(request, f"Not withdrawn. {error}")
+        response: HttpResponse = report_page(request, pk, form)
+        return response
+    messages.success(request, f"{report.number} is withdrawn. Tell everyone who was sent it.")
     return redirect(report)

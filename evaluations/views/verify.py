@@ -16,9 +16,7 @@ def verify(request: HttpRequest) -> HttpResponse:
         digest = hashlib.sha256()
         for chunk in upload.chunks():
             digest.update(chunk)
-        report = (
-            Report.objects.filter(sha256=digest.hexdigest(), state=Report.State.ISSUED).defer("pdf", "snapshot").first()
-        )
+        report = Report.objects.filter(sha256=digest.hexdigest(), state=Report.State.ISSUED).light().first()
         context |= {
             "name": upload.name,
             "sha256": digest.hexdigest(),
