@@ -3,6 +3,7 @@ from django.urls.converters import IntConverter
 
 from .views import (
     _checking,
+    _trail,
     device_list,
     devices,
     downloads,
@@ -46,7 +47,9 @@ urlpatterns = [
     path("reports/<key:pk>/report.pdf", downloads.report, name="report_pdf"),
     path("reports/<key:pk>/decide/", reviews.decide, name="decide"),
     path("reports/<key:pk>/withdraw/", reviews.withdraw, name="withdraw"),
+    path("reports/<key:pk>/withdraw-issued/", reviews.withdraw_issued, name="withdraw_issued"),
     path("verify/", verify.verify, name="verify"),
+    path("audit-trail/", _trail.audit_trail, name="audit_trail"),
     path("check/", _checking.check_exhibit, name="check_exhibit"),
     path("quick-check/", quick_check.quick_check, name="quick_check"),
     path("validation/", validation.page, name="validation"),

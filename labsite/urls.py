@@ -15,6 +15,8 @@ urlpatterns = [
     path("accounts/session/", accounts.session, name="session"),
     path("accounts/first-admin/<token>/", accounts.first_admin, name="first_admin"),
     path("favicon.ico", RedirectView.as_view(url="/static/rflab/icon.svg")),
+    # One way to change a password, and so one that is recorded.
+    path("admin/password_change/", accounts.ChangePassword.as_view()),
     path("admin/", admin.site.urls),
     path("", include("evaluations.urls")),
 ]

@@ -4,15 +4,17 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
 
 from ..forms.lab import LabForm
 from ..models import Confirmation, Lab
+from ..records._numbers import doubt_on_numbers
 from ..records.changes import Actor
+from ._audited import AuditedAdmin
 
 
 @admin.register(Lab)
-class LabAdmin(admin.ModelAdmin):
+class LabAdmin(AuditedAdmin):
     form = LabForm
     readonly_fields = ("current_logo",)
     fieldsets = (
@@ -22,6 +24,12 @@ class LabAdmin(admin.ModelAdmin):
         ),
         ("Issuing", {"fields": ("number_pattern", "next_number", "allow_self_issue")}),
     )
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        if obj is None or obj.restored_to is None:
+            return self.fieldsets
+        checking = {"fields": ("number_checked",), "description": escape(doubt_on_numbers(obj))}
+        return (*self.fieldsets, ("After the restore", checking))
 
     def current_logo(self, lab: Lab) -> str:
         if not lab.logo_png:
@@ -36,8 +44,12 @@ class LabAdmin(admin.ModelAdmin):
         )
 
     def save_model(self, request: HttpRequest, obj: Lab, form: Any, change: bool) -> None:
+        if "next_number" in form.changed_data or form.cleaned_data.get("number_checked"):
+            obj.restored_to = None
         # Reports may have been issued while the form was open.
-        if "next_number" not in form.changed_data:
+        if "next_number" in form.changed_data:
+            obj.open_numbers = []
+        else:
             obj.next_number = Lab.objects.select_for_update().get().next_number
         super().save_model(request, obj, form, change)
 
@@ -52,7 +64,7 @@ class LabAdmin(admin.ModelAdmin):
 
 
 @admin.register(Confirmation)
-class ConfirmationAdmin(admin.ModelAdmin):
+class ConfirmationAdmin(AuditedAdmin):
     list_display = ("key", "document", "checked_by", "checked_on", "recorded_by")
     search_fields = ("key", "document", "checked_by")
 

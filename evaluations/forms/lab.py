@@ -12,6 +12,9 @@ _STORED_PIXELS = (900, 300)
 class LabForm(forms.ModelForm):
     logo = forms.FileField(label="New logo", required=False, help_text="PNG, JPEG, GIF or WebP, up to 5 MB.")
     remove_logo = forms.BooleanField(required=False)
+    number_checked = forms.BooleanField(
+        label="No report has been given the next number, or a later one", required=False
+    )
 
     def clean_logo(self) -> bytes:
         """The picture drawn afresh as a PNG, so that nothing else in the file survives."""

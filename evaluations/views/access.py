@@ -9,6 +9,7 @@ VIEW = "evaluations.view_device"
 ADD = "evaluations.add_device"
 EDIT = "evaluations.change_device"
 REVIEW = "evaluations.issue_report"
+AUDIT = "evaluations.view_audit_trail"
 ADMINISTER = "evaluations.change_lab"
 
 

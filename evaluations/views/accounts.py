@@ -13,6 +13,8 @@ from django.urls import reverse, reverse_lazy
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from ..forms.accounts import FirstAdminForm
+from ..records._lab_history import recorded
+from ..records.changes import Actor
 from ..records.locks import exclusive
 
 
@@ -25,6 +27,10 @@ class ChangePassword(SuccessMessageMixin, auth.PasswordChangeView):
     template_name = "registration/password.html"
     success_url = reverse_lazy("home")
     success_message = "Your password was changed."
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        with recorded(Actor.of(self.request.user)):
+            return super().form_valid(form)
 
 
 @login_not_required
@@ -48,7 +54,9 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
             raise Http404
         if form.is_valid():
             form.instance.is_staff = form.instance.is_superuser = True
-            login(request, form.save(), "django.contrib.auth.backends.ModelBackend")
+            with recorded(Actor.of(form.instance)):
+                form.save()
+            login(request, form.instance, "django.contrib.auth.backends.ModelBackend")
             messages.success(request, "You are the admin. Add your colleagues and the lab's details under Admin.")
             return redirect("home")
     return render(request, "registration/first_admin.html", {"form": form})

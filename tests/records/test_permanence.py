@@ -4,11 +4,15 @@ import pytest
 from django.db import IntegrityError, connection, transaction
 from django.urls import reverse
 
-from evaluations.models import Change, Device, Evaluation, PermanentRecordError, Report
+from evaluations.models import Change, Device, Evaluation, LabChange, PermanentRecordError, Report, Withdrawal
+from evaluations.records._lab_history import catch_up
+from evaluations.records.changes import Actor
+from evaluations.records.review import withdraw_issued
 
 
 def stored():
-    return [{**row, "pdf": bytes(row["pdf"])} for row in Report.objects.values()], list(Change.objects.values())
+    reports = [{**row, "pdf": bytes(row["pdf"])} for row in Report.objects.values()]
+    return reports, [list(model.objects.values()) for model in (Change, Withdrawal, LabChange)]
 
 
 def sql(statement):
@@ -35,12 +39,20 @@ ATTEMPTS = {
     "save history": lambda report: Change.objects.first().save(),
     "delete history": lambda report: Change.objects.first().delete(),
     "bulk update history": lambda report: Change.objects.update(user_name="X"),
+    "save a withdrawal": lambda report: Withdrawal.objects.get().save(),
+    "bulk update withdrawals": lambda report: Withdrawal.objects.update(reason="X"),
+    "bulk delete withdrawals": lambda report: Withdrawal.objects.all().delete(),
+    "delete the lab's history": lambda report: LabChange.objects.first().delete(),
+    "bulk update the lab's history": lambda report: LabChange.objects.update(user_name="X"),
+    "bulk delete the lab's history": lambda report: LabChange.objects.all().delete(),
     "bulk delete history": lambda report: Change.objects.all().delete(),
 }
 
 
 @pytest.mark.parametrize("attempt", ATTEMPTS)
-def test_code_cannot(issued, attempt):
+def test_code_cannot(issued, reviewer, attempt):
+    withdraw_issued(issued, Actor.of(reviewer), "The gain was wrong")
+    catch_up()
     before = stored()
     with pytest.raises((PermanentRecordError, IntegrityError)), transaction.atomic():
         ATTEMPTS[attempt](issued)
@@ -48,6 +60,7 @@ def test_code_cannot(issued, attempt):
 
 
 def test_no_page_or_admin_form_can(issued, admin, as_user):
+    catch_up()
     client, before = as_user(admin), stored()
     targets = {
         "evaluations_report": issued.pk,

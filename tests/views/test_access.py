@@ -9,7 +9,7 @@ from evaluations.views.accounts import first_admin_path
 from tests.builders import PASSWORD
 
 STAFF, ENGINEERS, REVIEWERS, ADMINS = (
-    {"admin", *roles} for roles in (("engineer", "reviewer"), ("engineer",), ("reviewer",), ())
+    {"admin", *roles} for roles in (("engineer", "reviewer", "assessor"), ("engineer",), ("reviewer",), ())
 )
 # Each view, with its method and the roles that may use it.
 VIEWS = {
@@ -36,7 +36,8 @@ VIEWS = {
     ),
     **dict.fromkeys(["new_device", "import_new", "import_into"], ("get", ENGINEERS)),
     **dict.fromkeys(["add_sample", "duplicate", "archive", "submit", "withdraw"], ("post", ENGINEERS)),
-    "decide": ("post", REVIEWERS),
+    **dict.fromkeys(["decide", "withdraw_issued"], ("post", REVIEWERS)),
+    "audit_trail": ("get", REVIEWERS | {"assessor"}),
     **dict.fromkeys(["validation", "validation_pdf"], ("get", ADMINS)),
 }
 OPEN = {"/healthz", "/accounts/login/", "/accounts/session/", "/accounts/first-admin/1/", "/admin/login/"}
@@ -56,6 +57,7 @@ def test_each_view_as_each_role(name, submitted, engineer, reviewer, admin, make
     assert getattr(client, method)(path).url.startswith("/accounts/login/")
     for role, user in {
         "no role": make_user("nobody"),
+        "assessor": make_user("assessor", "Assessor"),
         "reviewer": reviewer,
         "engineer": engineer,
         "admin": admin,

@@ -8,34 +8,18 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
-from lxml import html
 from PIL import Image
 
 from evaluations.models import Channel, Confirmation, Device, Lab, Mode, Radio
 from evaluations.records.record import load
 from scripts.installation import payload
 from tests.builders import PASSWORD, save, writes
+from tests.views.admin_pages import edit, form_values, page_of
 
 
 @pytest.fixture
 def client(admin, as_user):
     return as_user(admin)
-
-
-def page_of(obj, action="change"):
-    return reverse(f"admin:evaluations_{obj._meta.model_name}_{action}", args=[obj.pk])
-
-
-def form_values(client, path):
-    """What a browser would post."""
-    values = {}
-    for name, value in html.fromstring(client.get(path).text).forms[-1].form_values():
-        values.setdefault(name, []).append(value.strip())
-    return values
-
-
-def edit(client, obj, **changes):
-    return client.post(page_of(obj), form_values(client, page_of(obj)) | changes)
 
 
 def test_every_list_search_and_page_opens(client, issued):
@@ -252,3 +236,7 @@ def test_a_confirmation_records_who_when_and_which_document(client):
         "admin",
         "RSS-102 Issue 6, page 20",
     )
+
+
+def test_a_next_number_beyond_32_bits_is_refused(client):
+    assert "highest report number is 2,147,483,647" in edit(client, Lab.objects.get(), next_number=2**31).text

@@ -11,6 +11,7 @@ from django.utils import timezone
 from labsite.server import Server
 
 from ...records import database
+from ...records._lab_history import catch_up
 from ...records.evaluating import devices_under_other_rules, refresh
 from ...records.locks import exclusive
 from ...views.accounts import first_admin_path
@@ -51,6 +52,7 @@ class Command(BaseCommand):
                 database.copy_sqlite_file(copy)
                 self._say(f"Copied the database to {copy} before upgrading it.")
             call_command("migrate", verbosity=0)
+        catch_up()
         if stale := devices_under_other_rules():
             self._say(f"The rules have changed. Evaluating {len(stale):,} devices again.")
             for device_id in stale:

@@ -1,0 +1,19 @@
+import getpass
+from typing import Any
+
+from django.contrib.auth.management.commands import changepassword
+
+from ...models import LabChange
+from ...records._lab_history import COMMAND_LINE, note
+from ..checks import require_current_database
+
+
+class Command(changepassword.Command):
+    """Django's own, with an entry in the audit trail."""
+
+    def handle(self, *args: Any, **options: Any) -> Any:
+        require_current_database()
+        message = super().handle(*args, **options)
+        username = options["username"] or getpass.getuser()
+        note(COMMAND_LINE, LabChange.Area.USER, username, "Changed", "The password was changed")
+        return message
