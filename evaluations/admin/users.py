@@ -2,21 +2,28 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.auth.admin import UserAdmin
-from django.contrib.auth.models import User
+from django.contrib.auth.admin import GroupAdmin, UserAdmin
+from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 
-admin.site.unregister(User)
+from ..records._accounts import ROLES, is_last_admin
+from ._account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
+from ._audited import AuditedAdmin, audited
+
+_ABOUT_ROLES = "Engineers enter devices. Reviewers issue reports. Assessors only read, the audit trail too."
+
+admin.site.unregister([User, Group])
 
 
 @admin.register(User)
-class StaffAdmin(UserAdmin):
+class StaffAdmin(AuditedAdmin, UserAdmin):
     """Name and role on the first form: without them, an account can see nothing and signs reports with no name."""
 
+    form, add_form, change_password_form = UserForm, NewUserForm, PasswordForm
     add_fieldsets = (
         (None, {"fields": ("username", "first_name", "last_name", "password1", "password2")}),
-        ("Role", {"fields": ("groups",), "description": "Engineers enter devices. Reviewers issue reports."}),
+        ("Role", {"fields": ("groups",), "description": _ABOUT_ROLES}),
     )
     list_display = ("username", "first_name", "last_name", "roles", "is_superuser", "is_active")
     filter_horizontal = ("user_permissions",)
@@ -28,10 +35,23 @@ class StaffAdmin(UserAdmin):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         # With no account left, the link for the first admin would work again.
-        return obj != request.user and super().has_delete_permission(request, obj)
+        if obj is not None and (obj == request.user or is_last_admin(obj)):
+            return False
+        return super().has_delete_permission(request, obj)
+
+    def user_change_password(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return audited(super().user_change_password, request, *args, **kwargs)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         return super().get_queryset(request).prefetch_related("groups")
 
     def roles(self, user: User) -> str:
         return ", ".join(group.name for group in user.groups.all())
+
+
+@admin.register(Group)
+class _RoleAdmin(AuditedAdmin, GroupAdmin):
+    form = RoleForm
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return not (obj and obj.name in ROLES) and super().has_delete_permission(request, obj)
