@@ -6,11 +6,15 @@ services:
     ports:
       - "${RFLAB_BIND:-127.0.0.1:8000}:8000"
     environment:
-      DATABASE_URL: postgres://rflab@db:5432/rflab
+      DATABASE_URL: ${DATABASE_URL:-postgres://rflab@db:5432/rflab}
       # Apart from the URL, so that it may hold any character.
       PGPASSWORD: ${POSTGRES_PASSWORD:?Put a line POSTGRES_PASSWORD=... in a file named .env}
       RFLAB_PUBLIC_URL: ${RFLAB_PUBLIC_URL:-}
       RFLAB_TIME_ZONE: ${RFLAB_TIME_ZONE:-UTC}
+      RFLAB_SECRET_KEY: ${RFLAB_SECRET_KEY:-}
+      RFLAB_DEBUG: ${RFLAB_DEBUG:-false}
+      # Fixed, since any other folder would be outside the volume and be lost with the container.
+      RFLAB_DATA_DIR: /data
     volumes:
       - app-data:/data
     depends_on:

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from importlib import import_module
 
 
 def main() -> None:
@@ -10,6 +11,12 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A terminal that cannot show a name or a ≤ must not stop the command.
         sys.stdout.reconfigure(errors="backslashreplace")
+    from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
 
+    try:
+        # Django would put a fault off until some later step fails for it.
+        import_module(os.environ["DJANGO_SETTINGS_MODULE"])
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))
     execute_from_command_line(sys.argv)

@@ -6,9 +6,9 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import environ
-from django.core.exceptions import ImproperlyConfigured
 from django.utils.functional import SimpleLazyObject
 
+from . import _environment
 from .secret import stored_key
 
 env = environ.Env()
@@ -17,11 +17,11 @@ _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = (_PACKAGE / "templates").is_dir()
 _ASSETS = _PACKAGE if _INSTALLED else _PACKAGE.parent
 _DEFAULT_DATA_DIR = "~/.local/share/rf-exposure-lab" if _INSTALLED else _ASSETS / "data"
-DATA_DIR = Path(env.str("RFLAB_DATA_DIR", "") or _DEFAULT_DATA_DIR).expanduser().resolve()
+DATA_DIR = Path(_environment.text("RFLAB_DATA_DIR") or _DEFAULT_DATA_DIR).expanduser().resolve()
 
 DEBUG = env.bool("RFLAB_DEBUG", False)
-SECRET_KEY = env.str("RFLAB_SECRET_KEY", "") or SimpleLazyObject(lambda: stored_key(DATA_DIR))
-TIME_ZONE = env.str("RFLAB_TIME_ZONE", "") or "UTC"
+SECRET_KEY = _environment.secret_key() or SimpleLazyObject(lambda: stored_key(DATA_DIR))
+TIME_ZONE = _environment.time_zone()
 USE_I18N = False
 
 SQLITE = {
@@ -34,9 +34,7 @@ SQLITE = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     },
 }
-_DATABASE: dict[str, Any] = env.db("DATABASE_URL") if env.str("DATABASE_URL", "") else SQLITE
-if _DATABASE is not SQLITE and "postgresql" not in _DATABASE.get("ENGINE", ""):
-    raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
+_DATABASE: dict[str, Any] = _environment.database() or SQLITE
 DATABASES = {"default": {**_DATABASE, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -61,6 +59,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "labsite._requests.SmallWhenSignedOut",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -94,6 +93,7 @@ WHITENOISE_MAX_AGE = 0
 DATA_UPLOAD_MAX_MEMORY_SIZE = 25 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 40_000
 
+CSRF_FAILURE_VIEW = "labsite._requests.csrf_failure"
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 SESSION_COOKIE_AGE = 12 * 60 * 60
@@ -106,17 +106,16 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 # By both, since a whole lab may share one address.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_CLIENT_IP_CALLABLE = "labsite._requests.client_address"
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 
 # No link is mailed or stored, so a lab's network may call the server by any name.
 ALLOWED_HOSTS = ["*"]
-PUBLIC_URL = env.str("RFLAB_PUBLIC_URL", "").rstrip("/")
+PUBLIC_URL = _environment.public_url()
 if PUBLIC_URL:
-    if urlsplit(PUBLIC_URL).scheme != "https" or urlsplit(PUBLIC_URL).path:
-        raise ImproperlyConfigured("RFLAB_PUBLIC_URL must look like https://rf.example.com, with no path.")
-    ALLOWED_HOSTS = [urlsplit(PUBLIC_URL).hostname, "localhost", "127.0.0.1"]
+    ALLOWED_HOSTS = [urlsplit(PUBLIC_URL).hostname or "", "localhost", "127.0.0.1"]
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True

@@ -78,7 +78,7 @@ export async function post(body, onProgress) {
   }
   if (response.headers.get("Content-Type") === LINES) return streamedAnswer(response, onProgress);
   if (response.headers.get("Content-Type") === "application/json") return response.json();
-  throw new Error(REFUSALS[response.status] ?? "The server had a fault.");
+  throw new Error(response.headers.get("X-Refusal") ?? REFUSALS[response.status] ?? "The server had a fault.");
 }
 
 const cleared = new WeakSet();

@@ -1,0 +1,68 @@
+"""Settings that need checking. Each fault is named by its variable, and no message repeats a secret."""
+
+import os
+import zoneinfo
+from typing import Any
+from urllib.parse import urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+_SHORTEST_KEY = 50
+
+
+def text(name: str) -> str:
+    """As it is. django-environ would take a value that starts with $ for the name of another variable."""
+    return os.environ.get(name, "")
+
+
+def secret_key() -> str:
+    key = text("RFLAB_SECRET_KEY")
+    if key and len(key) < _SHORTEST_KEY:
+        hint = " It starts with $, and is not taken for the name of another variable." if key[0] == "$" else ""
+        raise ImproperlyConfigured(
+            f"RFLAB_SECRET_KEY has {len(key)} characters, and needs at least {_SHORTEST_KEY} random ones.{hint} "
+            "Leave it unset to have one made."
+        )
+    return key
+
+
+def time_zone() -> str:
+    name = text("RFLAB_TIME_ZONE") or "UTC"
+    try:
+        zoneinfo.ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ImproperlyConfigured(
+            f"RFLAB_TIME_ZONE is “{name}”, which is no time zone. Write one like Asia/Shanghai, Europe/Berlin or UTC."
+        ) from None
+    return name
+
+
+def _password_ends_the_host(url: str) -> bool:
+    """A bare /, ? or # ends the host, and then the @ after the password turns up in a later part."""
+    parts = urlsplit(url.replace("[", "").replace("]", ""))
+    return "@" in parts.path or "@" in parts.fragment or ("@" in parts.query and not parts.path)
+
+
+def database() -> dict[str, Any] | None:
+    if not (url := text("DATABASE_URL")):
+        return None
+    try:
+        if _password_ends_the_host(url):
+            raise ImproperlyConfigured(
+                "The password in DATABASE_URL has a /, ? or #. Write those as %2F, %3F and %23, "
+                "or leave the password out and put it in PGPASSWORD."
+            )
+        found: dict[str, Any] = environ.Env.db_url_config(url)
+    except ValueError:
+        raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host:5432/name.") from None
+    if "postgresql" not in found.get("ENGINE", ""):
+        raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
+    return found
+
+
+def public_url() -> str:
+    url = text("RFLAB_PUBLIC_URL").rstrip("/")
+    if url and (not url.lower().startswith("https://") or urlsplit(url).path):
+        raise ImproperlyConfigured("RFLAB_PUBLIC_URL must look like https://rf.example.com, with no path.")
+    return url
