@@ -5,6 +5,7 @@ is found out before anything changes.
 """
 
 import contextlib
+import errno
 import hashlib
 import json
 import os
@@ -14,6 +15,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
+from datetime import datetime
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -22,12 +24,14 @@ from django.apps import apps
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.color import no_style
-from django.db import DatabaseError, connection, connections, transaction
+from django.db import DatabaseError, OperationalError, connection, connections, transaction
 from django.db.models import Model
 from django.utils import timezone
 
 from .. import __version__
-from ..models import Device
+from ..models import Device, Lab, LabChange
+from ._lab_history import COMMAND_LINE, catch_up, note
+from ._soundness import Contents, examine
 from .database import copy_sqlite_file, from_newer_release, has_tables, pending_migrations
 
 FORMAT = 1
@@ -35,6 +39,7 @@ _KIND = "rf-exposure-lab backup"
 _MANIFEST, _DATABASE = "manifest.json", "database.sqlite3"
 _STAGING = "staging"
 _NOT_OURS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError)
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, "SQLITE_FULL", "SQLITE_IOERR_WRITE")
 # Sign-ins must not outlive their server, and drafts are rendered again.
 _LEFT_OUT = ("sessions.Session", "evaluations.Draft")
 
@@ -55,16 +60,19 @@ def _staging(path: Path) -> Iterator[None]:
 
 
 def _copy_rows(source: str, target: str) -> None:
-    """Replace the target's rows with the source's, keys and all. Call it inside a transaction on the target."""
+    """Replace the target's rows with the source's, keys and all. Call it inside a transaction on the target.
+
+    The history of the target's own settings is permanent, so the source's is added to it.
+    """
     database = connections[target]
     quote, models = database.ops.quote_name, apps.get_models(include_auto_created=True)
     with database.cursor() as cursor:
-        for model in models:
+        for model in (model for model in models if model is not LabChange):
             cursor.execute(f"DELETE FROM {quote(model._meta.db_table)}")
         for model in (model for model in models if model._meta.label not in _LEFT_OUT):
-            fields = model._meta.concrete_fields
+            fields = [each for each in model._meta.concrete_fields if not (model is LabChange and each.primary_key)]
             columns, marks = (", ".join(quote(str(field.column)) for field in fields), ", ".join(["%s"] * len(fields)))
-            for batch in _batches(model, source):
+            for batch in _batches(model, fields, source):
                 rows = [
                     [field.get_db_prep_save(value, database) for field, value in zip(fields, row, strict=True)]
                     for row in batch
@@ -74,8 +82,7 @@ def _copy_rows(source: str, target: str) -> None:
             cursor.execute(statement)
 
 
-def _batches(model: type[Model], alias: str) -> Iterator[list[tuple[Any, ...]]]:
-    fields = model._meta.concrete_fields
+def _batches(model: type[Model], fields: list[Any], alias: str) -> Iterator[list[tuple[Any, ...]]]:
     size = 20 if any(field.get_internal_type() in ("BinaryField", "JSONField") for field in fields) else 2000
     rows = (
         model._base_manager.using(alias).order_by("pk").values_list(*(field.attname for field in fields)).iterator(size)
@@ -97,42 +104,83 @@ def _manifest_of(archive: zipfile.ZipFile) -> dict[str, Any]:
     return manifest
 
 
-def _is_backup(path: Path) -> bool:
+def _manifest_at(path: Path) -> dict[str, Any] | None:
     try:
         with zipfile.ZipFile(path) as archive:
-            return bool(_manifest_of(archive))
+            return _manifest_of(archive)
     except _NOT_OURS:
-        return False
+        return None
 
 
-def backup(path: Path) -> None:
-    if not has_tables():
-        raise BackupError("This database holds no installation. Check RFLAB_DATA_DIR and DATABASE_URL.")
-    if path.exists() and path.stat().st_size and not _is_backup(path):
-        raise BackupError(f"{path} exists and is not a backup, so it was left alone.")
-    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        database, draft = Path(folder, _DATABASE), Path(folder, "backup.zip")
-        if connection.vendor == "sqlite":
-            copy_sqlite_file(database)
-            with contextlib.closing(sqlite3.connect(database)) as copy:
-                copy.executescript("PRAGMA journal_mode=DELETE; PRAGMA secure_delete=ON; DELETE FROM django_session")
-        else:
-            _copy_postgresql(database)
-        manifest = {
-            "kind": _KIND,
-            "format": FORMAT,
-            "version": __version__,
-            "made": timezone.now().isoformat(),
-            "sha256": _sha256(database),
-        }
-        draft.touch(mode=0o600)
-        with draft.open("wb") as file:
-            with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-                archive.writestr(_MANIFEST, json.dumps(manifest, indent=2))
-                archive.write(database, _DATABASE)
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(path)
+@contextlib.contextmanager
+def _explained(folder: Path) -> Iterator[None]:
+    """Name the cause of a fault in the database, or in writing to `folder`."""
+    try:
+        yield
+    except (OSError, sqlite3.Error, DatabaseError) as error:
+        causes = (error, error.__cause__)
+        if any(
+            getattr(each, "errno", 0) in _NO_ROOM or getattr(each, "sqlite_errorname", "") in _NO_ROOM
+            for each in causes
+        ):
+            raise BackupError(f"There is no room in {folder}. It needs space for twice the database.") from error
+        if isinstance(error, OSError | OperationalError | sqlite3.OperationalError):
+            raise
+        raise BackupError(f"The database is damaged: {error}. Keep your earlier backups.") from error
+
+
+def backup(path: Path) -> Path | None:
+    """Replace `path` only with a copy that was read back whole.
+
+    An earlier backup there that holds more reports than this one is moved aside, and its new place is returned.
+    """
+    with _explained(path.parent):
+        if not has_tables():
+            raise BackupError("This database holds no installation. Check RFLAB_DATA_DIR and DATABASE_URL.")
+        earlier = _manifest_at(path) if path.exists() and path.stat().st_size else {}
+        if earlier is None:
+            raise BackupError(f"{path} exists and is not a backup, so it was left alone.")
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            draft = Path(folder, "backup.zip")
+            contents = _pack(Path(folder, _DATABASE), draft)
+            if contents.altered:
+                aside = draft.replace(f"{path}.damaged")
+                raise BackupError(
+                    f"The stored PDF of {', '.join(contents.altered)} is damaged, so {path} was left alone. "
+                    f"Everything was saved, with that damage, to {aside}."
+                )
+            kept = None
+            if earlier.get("issued_reports", 0) > contents.issued_reports:
+                kept = path.replace(f"{path}.before-{timezone.now():%Y%m%d-%H%M%S}")
+            draft.replace(path)
+    return kept
+
+
+def _pack(database: Path, draft: Path) -> Contents:
+    if connection.vendor == "sqlite":
+        copy_sqlite_file(database)
+        with contextlib.closing(sqlite3.connect(database)) as copy:
+            copy.executescript("PRAGMA journal_mode=DELETE; PRAGMA secure_delete=ON; DELETE FROM django_session")
+    else:
+        _copy_postgresql(database)
+    contents = examine(database)
+    manifest = {
+        "kind": _KIND,
+        "format": FORMAT,
+        "version": __version__,
+        "made": timezone.now().isoformat(),
+        "sha256": _sha256(database),
+        "issued_reports": contents.issued_reports,
+    }
+    draft.touch(mode=0o600)
+    with draft.open("wb") as file:
+        with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr(_MANIFEST, json.dumps(manifest, indent=2))
+            archive.write(database, _DATABASE)
+        file.flush()
+        os.fsync(file.fileno())
+    _unpack(draft, database)
+    return contents
 
 
 def _copy_postgresql(database: Path) -> None:
@@ -145,7 +193,8 @@ def _copy_postgresql(database: Path) -> None:
             _copy_rows("default", _STAGING)
 
 
-def _unpack(path: Path, database: Path) -> None:
+def _unpack(path: Path, database: Path) -> datetime:
+    """Gives when the backup was made."""
     try:
         with zipfile.ZipFile(path) as archive:
             manifest = _manifest_of(archive)
@@ -155,6 +204,7 @@ def _unpack(path: Path, database: Path) -> None:
                 shutil.copyfileobj(packed, file)
             if _sha256(database) != manifest["sha256"]:
                 raise ValueError
+            return datetime.fromisoformat(manifest["made"])
     except _NOT_OURS:
         raise BackupError(f"{path} is damaged, or is not a backup of RF Exposure Lab. Nothing was changed.") from None
 
@@ -164,10 +214,15 @@ def _refuse_devices() -> None:
         raise BackupError("This database holds devices. Restore into an empty one. Nothing was changed.")
 
 
-def restore(path: Path) -> None:
+def restore(path: Path, next_number: int | None = None) -> None:
+    """Without `next_number`, every issue carries a warning until an admin has checked the lab's."""
     with tempfile.TemporaryDirectory() as folder:
         database = Path(folder, _DATABASE)
-        _unpack(path, database)
+        made = _unpack(path, database)
+        try:
+            examine(database)
+        except sqlite3.DatabaseError as error:
+            raise BackupError(f"{path} holds a damaged database: {error}. Nothing was changed.") from error
         _refuse_devices()
         try:
             with _staging(database):
@@ -180,5 +235,21 @@ def restore(path: Path) -> None:
                         connection.cursor().execute(f"LOCK TABLE {Device._meta.db_table}")
                     _refuse_devices()
                     _copy_rows(_STAGING, "default")
+                    _record_restore(made, next_number)
         except DatabaseError as error:
             raise BackupError(f"The restore failed, and no record was changed: {error}") from error
+
+
+def _record_restore(made: datetime, next_number: int | None) -> None:
+    # Reports issued since the backup may have taken any number that it shows as free.
+    lab = Lab.objects.get()
+    if next_number is not None and next_number < lab.next_number:
+        raise BackupError(f"The backup's next number is already {lab.next_number}. Nothing was restored.")
+    Lab.objects.update(
+        open_numbers=[], next_number=next_number or lab.next_number, restored_to=None if next_number else made
+    )
+    catch_up(COMMAND_LINE)
+    lines = [f"It was made at {timezone.localtime(made):%Y-%m-%d %H:%M %Z}"]
+    if next_number:
+        lines.append(f"Next number: {lab.next_number} → {next_number}")
+    note(COMMAND_LINE, LabChange.Area.LAB, "Lab details", "Restored a backup", *lines)

@@ -3,7 +3,7 @@ import json
 import sqlite3
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
+from dataclasses import replace
 from threading import Event
 
 import pytest
@@ -20,6 +20,12 @@ print(json.dumps({
     for model in apps.get_models(include_auto_created=True) if model.__name__ not in ("Session", "Draft")
 }, default=plain))
 """
+WITHDRAW = """
+from evaluations.models import Report
+from evaluations.records import _lab_history, review
+review.withdraw_issued(Report.objects.get(), _lab_history.COMMAND_LINE, "Only a sample")
+_lab_history.catch_up()
+"""
 
 
 @pytest.mark.parametrize(
@@ -29,9 +35,12 @@ def test_everything_comes_back(install, source, target, tmp_path):
     old, new, file = install(source), install(target), tmp_path / "lab.backup"
     old.run("load_sample")
     old.add_users({"engineer": "Engineer"})
+    old.python(WITHDRAW)
     old.run("backup", file)
-    new.run("restore", file)
-    assert json.loads(new.python(EVERYTHING)) == json.loads(old.python(EVERYTHING))
+    new.run("restore", file, "--next-number", 1)
+    restored, stored = json.loads(new.python(EVERYTHING)), json.loads(old.python(EVERYTHING))
+    assert restored["evaluations.LabChange"].pop()["action"] == "Restored a backup"
+    assert restored == stored
     with new.serving() as server:
         assert Client(server.url, "engineer").create(payload(3)) == "/devices/2/"
     assert "holds devices" in new.run("restore", file, check=False).stderr
@@ -88,12 +97,69 @@ def test_a_bad_file_is_refused_and_changes_nothing(install, tmp_path):
     assert new.python(EVERYTHING) == before
 
 
-@pytest.mark.parametrize("file", sorted(Path(__file__).parent.glob("released/*.backup")), ids=lambda file: file.stem)
-def test_what_a_release_stored_still_opens(site, file):
-    site.run("restore", file)
-    assert "Issued reports checked: 1. All verify." in site.run("verify_reports").stdout
-    site.add_users({"engineer": "Engineer"})
-    with site.serving() as server:
-        client = Client(server.url, "engineer")
-        assert len(client.editor_data("/devices/1/")["results"]) == 24
-        assert all(client.get(path).status_code == 200 for path in ("/reports/1/", "/devices/1/history/"))
+@pytest.fixture
+def last_night(site, tmp_path):
+    """A good backup of the sample."""
+    site.run("load_sample")
+    site.run("backup", tmp_path / "lab.backup")
+    return tmp_path / "lab.backup"
+
+
+def refused_backup(site, file):
+    before, done = file.read_bytes(), site.run("backup", file, check=False)
+    assert (done.returncode, done.stdout, "Traceback" in done.stderr) == (1, "", False)
+    assert file.read_bytes() == before
+    return done.stderr
+
+
+@pytest.mark.parametrize("site", ["sqlite"], indirect=True)
+def test_a_damaged_page_never_replaces_a_good_backup(site, last_night):
+    path = site.folder / "data/rflab.sqlite3"
+    with contextlib.closing(sqlite3.connect(path)) as database:
+        pages = dict(database.execute("SELECT name, rootpage FROM sqlite_master"))
+        (size,) = database.execute("PRAGMA page_size").fetchone()
+    whole = path.read_bytes()
+    for name in ("evaluations_report", "evaluations_channel", "report_number_once", "django_session"):
+        start = (pages[name] - 1) * size
+        path.write_bytes(whole[:start] + bytes(size) + whole[start + size :])
+        assert "The database is damaged" in refused_backup(site, last_night)
+
+
+def test_a_damaged_pdf_never_replaces_a_good_backup(site, last_night):
+    on_table = " ON evaluations_report" if site.database_url else ""
+    site.python(
+        "from django.db import connection; from evaluations.models import Report;"
+        f"connection.cursor().execute('DROP TRIGGER evaluations_report_no_update{on_table}');"
+        "Report.objects.update(pdf=b'rot')"
+    )
+    assert "The stored PDF of SAMPLE-1 is damaged" in refused_backup(site, last_night)
+    assert zipfile.is_zipfile(f"{last_night}.damaged")
+
+
+def test_a_full_disk_is_named_and_leaves_nothing_behind(site, last_night):
+    cramped = replace(site, command=("bash", "-c", 'ulimit -f 100; exec "$@"', "-", *site.command))
+    assert f"There is no room in {last_night.parent}" in refused_backup(cramped, last_night)
+    assert list(last_night.parent.iterdir()) == [last_night]
+
+
+@pytest.mark.parametrize("site", ["sqlite"], indirect=True)
+def test_a_backup_with_more_reports_is_kept(install, last_night):
+    fuller, emptier = last_night.read_bytes(), install("sqlite")
+    emptier.run("migrate")
+    assert "holds more issued reports" in emptier.run("backup", last_night).stderr
+    assert [each.read_bytes() for each in last_night.parent.glob("*.before-*")] == [fuller]
+
+
+@pytest.mark.parametrize("site", ["sqlite"], indirect=True)
+def test_a_restore_keeps_the_history_of_the_settings_that_it_replaces(install, last_night):
+    new = install("sqlite")
+    new.run("migrate")
+    new.run("createsuperuser", "--username", "first", "--email", "", "--noinput")
+    assert "must be from 1" in new.run("restore", last_night, "--next-number", 2**31, check=False).stderr
+    assert "Warning" not in new.run("restore", last_night, "--next-number", 8).stdout
+    rows = json.loads(new.python(EVERYTHING))
+    assert [each["action"] for each in rows["evaluations.LabChange"] if each["subject"] == "first"] == [
+        "Added",
+        "Removed",
+    ]
+    assert rows["evaluations.Lab"][0]["next_number"] == 8

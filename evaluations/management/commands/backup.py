@@ -1,3 +1,4 @@
+import sqlite3
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
-            backup(options["file"])
-        except (BackupError, OSError, OperationalError) as error:
-            raise CommandError(f"No backup was written. {error}") from None
+            kept = backup(options["file"])
+        except (BackupError, OSError, OperationalError, sqlite3.OperationalError) as error:
+            raise CommandError(f"The backup failed. {error}") from None
         self.stdout.write(f"Backed up to {options['file']}.")
+        if kept:
+            self.stderr.write(f"The file that was there holds more issued reports, so it was kept as {kept}.")

@@ -5,6 +5,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError
 
+from ...models.lab import HIGHEST_NUMBER, Lab
+from ...records._numbers import doubt_on_numbers
 from ...records.backup import BackupError, restore
 
 
@@ -13,10 +15,15 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
+        parser.add_argument("--next-number", type=int, help="the first report number that was never given out")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        if options["next_number"] is not None and not 0 < options["next_number"] <= HIGHEST_NUMBER:
+            raise CommandError(f"--next-number must be from 1 to {HIGHEST_NUMBER:,}.")
         try:
-            restore(options["file"])
+            restore(options["file"], options["next_number"])
         except (BackupError, OSError, OperationalError) as error:
             raise CommandError(str(error)) from None
         self.stdout.write(f"Restored {options['file']}. Sign in with an account from the backup.")
+        if doubt := doubt_on_numbers(Lab.objects.get()):
+            self.stdout.write(f"Warning: {doubt}")

@@ -1,0 +1,79 @@
+"""What earlier releases stored. Each file in `released/` was written by the release that it is named after."""
+
+import contextlib
+import sqlite3
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from scripts.installation import Client
+
+RELEASED = Path(__file__).with_name("released")
+USERS = {"engineer": "Engineer", "reviewer": "Reviewer"}
+COPY = """
+from django.contrib.auth.models import User
+from evaluations.models import Report
+from evaluations.records.review import Actor, is_own_work
+report = Report.objects.get(state="in_review")
+print(is_own_work(report, Actor.of(User.objects.get(username="author"))))
+"""
+
+
+def issued_pdfs(file, folder):
+    with (
+        zipfile.ZipFile(file) as archive,
+        contextlib.closing(sqlite3.connect(archive.extract("database.sqlite3", folder))) as old,
+    ):
+        return dict(old.execute("SELECT id, pdf FROM evaluations_report WHERE state = 'issued'"))
+
+
+def assert_whole(site, pdfs):
+    with site.serving() as server:
+        site.add_users(USERS)
+        client = Client(server.url, "engineer")
+        assert len(client.editor_data("/devices/1/")["results"]) == 24
+        assert {pk: client.get(f"/reports/{pk}/report.pdf").content for pk in pdfs} == pdfs
+        assert all(client.get(path).status_code == 200 for path in ("/reports/1/", "/devices/1/history/"))
+    assert f"Issued reports checked: {len(pdfs)}. All verify." in site.run("verify_reports").stdout
+
+
+@pytest.mark.parametrize("file", sorted(RELEASED.glob("*.backup")), ids=lambda file: file.stem)
+def test_a_released_backup_opens_whole(site, file, tmp_path):
+    site.run("restore", file)
+    assert_whole(site, issued_pdfs(file, tmp_path))
+
+
+def test_a_released_database_is_upgraded_with_its_copies_and_its_admin_log(site, tmp_path):
+    file = RELEASED / "1.0.0-copies.backup"
+    pdfs = issued_pdfs(file, tmp_path)
+    if site.database_url:
+        site.run("restore", file)
+        site.run("migrate", "evaluations", "0003")
+    else:
+        (site.folder / "data").mkdir()
+        (tmp_path / "database.sqlite3").rename(site.folder / "data/rflab.sqlite3")
+    assert_whole(site, pdfs)
+    assert site.python(COPY) == "True"
+    site.python("from django.contrib.auth.models import User; User.objects.get(username='former-admin').delete()")
+    with site.serving() as server:
+        client = Client(server.url, "reviewer")
+        assert "The file prints 28.3" in client.get("/devices/2/results/").text
+        assert "Name: the old and new values were not kept" in client.get("/audit-trail/?person=former-admin").text
+
+
+def test_after_a_restore_no_number_is_given_without_a_warning(site):
+    assert "could be given out again. The next is 3." in site.run("restore", RELEASED / "1.0.0-copies.backup").stdout
+    site.add_users(USERS)
+    site.python("from django.contrib.auth.models import User; User.objects.update(is_staff=True, is_superuser=True)")
+    with site.serving() as server:
+        client = Client(server.url, "reviewer")
+        assert "could be given out again" in client.get("/reports/3/").text
+        assert client.issue("/reports/3/").status_code == 302
+        assert "Acknowledged: The records were restored" in client.get("/devices/2/history/").text
+
+        report = client.submit("/devices/2/", 1)
+        lab = {"name": "Lab", "paper": "A4", "number_pattern": "{seq}", "next_number": 4, "initial-next_number": 4}
+        for checked, is_warned in (("", True), ("on", False)):
+            assert client.post("/admin/evaluations/lab/1/change/", lab | {"number_checked": checked}).status_code == 302
+            assert ("could be given out again" in client.get(report).text) is is_warned
