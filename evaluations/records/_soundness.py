@@ -3,24 +3,47 @@
 import contextlib
 import hashlib
 import sqlite3
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
 
 class Contents(NamedTuple):
-    issued_reports: int
+    # The recorded SHA-256 of each issued report.
+    issued: set[str]
     # The numbers of those whose PDF is not the one that was issued.
     altered: list[str]
 
 
 def examine(path: Path) -> Contents:
-    """Read every page. Raises `sqlite3.DatabaseError` for damage that would stop a restore."""
+    """Read every page and every value. Raises `sqlite3.DatabaseError` for damage that would stop a restore."""
     with contextlib.closing(sqlite3.connect(path)) as database:
         (fault,) = database.execute("PRAGMA integrity_check(1)").fetchone()
         if fault != "ok":
             raise sqlite3.DatabaseError(" ".join(fault.split()))
         if orphan := database.execute("PRAGMA foreign_key_check").fetchone():
             raise sqlite3.DatabaseError(f"a row of {orphan[0]} refers to a missing row of {orphan[2]}")
-        issued = database.execute("SELECT number, pdf, sha256 FROM evaluations_report WHERE state = 'issued'")
-        whole = {number: hashlib.sha256(pdf).hexdigest() == sha256 for number, pdf, sha256 in issued}
-    return Contents(len(whole), [number for number, is_whole in whole.items() if not is_whole])
+        database.text_factory = bytes.decode
+        for (table,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall():
+            _read_values(database, table)
+        contents = Contents(set(), [])
+        for number, pdf, sha256 in database.execute(
+            "SELECT number, pdf, sha256 FROM evaluations_report WHERE state = 'issued'"
+        ):
+            contents.issued.add(sha256)
+            if hashlib.sha256(pdf).hexdigest() != sha256:
+                contents.altered.append(number)
+    return contents
+
+
+def _read_values(database: sqlite3.Connection, table: str) -> None:
+    """SQLite's own check passes text that is no UTF-8, and a date that is no date."""
+    kinds = database.execute("SELECT cid, type FROM pragma_table_info(?)", [table])
+    dates = [at for at, kind in kinds if kind.lower().startswith("date")]
+    quoted = table.replace('"', '""')
+    try:
+        for row in database.execute(f'SELECT * FROM "{quoted}"'):
+            for at in (at for at in dates if row[at] is not None):
+                datetime.fromisoformat(row[at])
+    except (ValueError, TypeError) as error:
+        raise sqlite3.DatabaseError(f"a value in {table} cannot be read") from error

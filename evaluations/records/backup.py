@@ -104,12 +104,21 @@ def _manifest_of(archive: zipfile.ZipFile) -> dict[str, Any]:
     return manifest
 
 
-def _manifest_at(path: Path) -> dict[str, Any] | None:
+def _is_backup(path: Path) -> bool:
     try:
         with zipfile.ZipFile(path) as archive:
-            return _manifest_of(archive)
+            return bool(_manifest_of(archive))
     except _NOT_OURS:
-        return None
+        return False
+
+
+def _issued_in(path: Path, scratch: Path) -> set[str]:
+    """Nothing for a backup that can no longer be restored."""
+    try:
+        _unpack(path, scratch)
+        return examine(scratch).issued
+    except (BackupError, sqlite3.DatabaseError):
+        return set()
 
 
 @contextlib.contextmanager
@@ -132,13 +141,13 @@ def _explained(folder: Path) -> Iterator[None]:
 def backup(path: Path) -> Path | None:
     """Replace `path` only with a copy that was read back whole.
 
-    An earlier backup there that holds more reports than this one is moved aside, and its new place is returned.
+    An earlier backup there that holds a report which this one lacks is moved aside, and its new place is returned.
     """
     with _explained(path.parent):
         if not has_tables():
             raise BackupError("This database holds no installation. Check RFLAB_DATA_DIR and DATABASE_URL.")
-        earlier = _manifest_at(path) if path.exists() and path.stat().st_size else {}
-        if earlier is None:
+        has_earlier = path.exists() and path.stat().st_size > 0
+        if has_earlier and not _is_backup(path):
             raise BackupError(f"{path} exists and is not a backup, so it was left alone.")
         with tempfile.TemporaryDirectory(dir=path.parent) as folder:
             draft = Path(folder, "backup.zip")
@@ -150,7 +159,7 @@ def backup(path: Path) -> Path | None:
                     f"Everything was saved, with that damage, to {aside}."
                 )
             kept = None
-            if earlier.get("issued_reports", 0) > contents.issued_reports:
+            if has_earlier and _issued_in(path, Path(folder, _DATABASE)) - contents.issued:
                 kept = path.replace(f"{path}.before-{timezone.now():%Y%m%d-%H%M%S}")
             draft.replace(path)
     return kept
@@ -170,7 +179,6 @@ def _pack(database: Path, draft: Path) -> Contents:
         "version": __version__,
         "made": timezone.now().isoformat(),
         "sha256": _sha256(database),
-        "issued_reports": contents.issued_reports,
     }
     draft.touch(mode=0o600)
     with draft.open("wb") as file:

@@ -4,6 +4,7 @@ import sqlite3
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from pathlib import Path
 from threading import Event
 
 import pytest
@@ -123,6 +124,8 @@ def test_a_damaged_page_never_replaces_a_good_backup(site, last_night):
         start = (pages[name] - 1) * size
         path.write_bytes(whole[:start] + bytes(size) + whole[start + size :])
         assert "The database is damaged" in refused_backup(site, last_night)
+    path.write_bytes(whole.replace(b"Loaded the sample", b"Loaded th\xff sample"))
+    assert "a value in evaluations_change cannot be read" in refused_backup(site, last_night)
 
 
 def test_a_damaged_pdf_never_replaces_a_good_backup(site, last_night):
@@ -143,11 +146,12 @@ def test_a_full_disk_is_named_and_leaves_nothing_behind(site, last_night):
 
 
 @pytest.mark.parametrize("site", ["sqlite"], indirect=True)
-def test_a_backup_with_more_reports_is_kept(install, last_night):
-    fuller, emptier = last_night.read_bytes(), install("sqlite")
-    emptier.run("migrate")
-    assert "holds more issued reports" in emptier.run("backup", last_night).stderr
-    assert [each.read_bytes() for each in last_night.parent.glob("*.before-*")] == [fuller]
+def test_a_backup_with_a_report_that_the_database_lacks_is_kept(site, last_night):
+    assert site.run("backup", last_night).stderr == ""
+    other = Path(__file__).with_name("released").joinpath("1.0.0.backup").read_bytes()
+    last_night.write_bytes(other)
+    assert "that this database lacks" in site.run("backup", last_night).stderr
+    assert [each.read_bytes() for each in last_night.parent.glob("*.before-*")] == [other]
 
 
 @pytest.mark.parametrize("site", ["sqlite"], indirect=True)

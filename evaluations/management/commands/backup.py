@@ -22,4 +22,6 @@ class Command(BaseCommand):
             raise CommandError(f"The backup failed. {error}") from None
         self.stdout.write(f"Backed up to {options['file']}.")
         if kept:
-            self.stderr.write(f"The file that was there holds more issued reports, so it was kept as {kept}.")
+            self.stderr.write(
+                f"The file that was there holds issued reports that this database lacks, so it was kept as {kept}."
+            )
