@@ -1,7 +1,9 @@
 """Settings that need checking. Each fault is named by its variable, and no message repeats a secret."""
 
 import os
+import re
 import zoneinfo
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -63,6 +65,13 @@ def database() -> dict[str, Any] | None:
 
 def public_url() -> str:
     url = text("RFLAB_PUBLIC_URL").rstrip("/")
-    if url and (not url.lower().startswith("https://") or urlsplit(url).path):
+    if url and not re.fullmatch(r"https://([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?", url, re.IGNORECASE):
         raise ImproperlyConfigured("RFLAB_PUBLIC_URL must look like https://rf.example.com, with no path.")
     return url
+
+
+def data_dir(default: str | Path) -> Path:
+    path = Path(text("RFLAB_DATA_DIR") or default).expanduser().resolve()
+    if path.is_file():
+        raise ImproperlyConfigured(f"RFLAB_DATA_DIR must be a folder, and {path} is a file.")
+    return path

@@ -17,7 +17,7 @@ _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = (_PACKAGE / "templates").is_dir()
 _ASSETS = _PACKAGE if _INSTALLED else _PACKAGE.parent
 _DEFAULT_DATA_DIR = "~/.local/share/rf-exposure-lab" if _INSTALLED else _ASSETS / "data"
-DATA_DIR = Path(_environment.text("RFLAB_DATA_DIR") or _DEFAULT_DATA_DIR).expanduser().resolve()
+DATA_DIR = _environment.data_dir(_DEFAULT_DATA_DIR)
 
 DEBUG = env.bool("RFLAB_DEBUG", False)
 SECRET_KEY = _environment.secret_key() or SimpleLazyObject(lambda: stored_key(DATA_DIR))
