@@ -41,6 +41,8 @@ class EvaluationForm(forms.ModelForm):
                 self.add_error("options", f"{rules.name} has no such option.")
             else:
                 self.instance.market = rules.market.key
+        if not self.cleaned_data.get("active") and set(self.changed_data) - {"active", "seen_version"}:
+            self.add_error("active", "Only an active market's settings can be changed. Tick this, or undo the change.")
         return super().clean()
 
 

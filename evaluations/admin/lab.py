@@ -7,7 +7,7 @@ from django.shortcuts import redirect
 from django.utils.html import escape, format_html
 
 from ..forms.lab import LabForm
-from ..models import Confirmation, Lab
+from ..models import Confirmation, Lab, LabChange
 from ..records._numbers import doubt_on_numbers
 from ..records.changes import Actor
 from ._audited import AuditedAdmin
@@ -15,6 +15,7 @@ from ._audited import AuditedAdmin
 
 @admin.register(Lab)
 class LabAdmin(AuditedAdmin):
+    area = LabChange.Area.LAB
     form = LabForm
     readonly_fields = ("current_logo",)
     fieldsets = (
@@ -26,10 +27,11 @@ class LabAdmin(AuditedAdmin):
     )
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        fieldsets = super().get_fieldsets(request, obj)
         if obj is None or obj.restored_to is None:
-            return self.fieldsets
+            return fieldsets
         checking = {"fields": ("number_checked",), "description": escape(doubt_on_numbers(obj))}
-        return (*self.fieldsets, ("After the restore", checking))
+        return (*fieldsets, ("After the restore", checking))
 
     def current_logo(self, lab: Lab) -> str:
         if not lab.logo_png:
@@ -65,6 +67,7 @@ class LabAdmin(AuditedAdmin):
 
 @admin.register(Confirmation)
 class ConfirmationAdmin(AuditedAdmin):
+    area = LabChange.Area.CONFIRMATION
     list_display = ("key", "document", "checked_by", "checked_on", "recorded_by")
     search_fields = ("key", "document", "checked_by")
 

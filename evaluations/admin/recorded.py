@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.db.models import Model
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
 from ..models import Device
 from ..records._storable import check_storable
@@ -61,6 +61,7 @@ class RecordedAdmin(admin.ModelAdmin):
     # The attributes that lead from this model to its device.
     path_to_device: tuple[str, ...] = ()
     actions = None
+    delete_confirmation_template = "admin/delete_part.html"
     ordering = ("-id",)
     show_full_result_count = False
 
@@ -99,14 +100,22 @@ class RecordedAdmin(admin.ModelAdmin):
             formset.save(commit=False)
 
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
-        device = locked(self.device_of(obj).pk)
+        seen = request.POST.get("seen_version", "")
+        device = locked(self.device_of(obj).pk, int(seen) if seen.isdecimal() else None)
         edit = Edit(device)
         edit.remove(obj)
         change_device(device.pk, device.version, lambda old: edit.record(), Actor.of(request.user), _ACTION)
 
-    # These two were released with these parameters.
+    # Released with these parameters.
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return super().changeform_view(request, *args, **kwargs)
 
     def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return super().delete_view(request, *args, **kwargs)
+        try:
+            return super().delete_view(request, *args, **kwargs)
+        except StaleVersionError as error:
+            self.message_user(request, f"{error} Nothing was deleted. Check what this page names now.", "error")
+            return HttpResponseRedirect(request.get_full_path())
+
+    def render_delete_form(self, request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
+        return super().render_delete_form(request, {**context, "version": self.device_of(context["object"]).version})

@@ -7,6 +7,7 @@ from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
+from ..models import LabChange
 from ..records._accounts import ROLES, is_last_admin
 from ._account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
 from ._audited import AuditedAdmin, audited
@@ -20,6 +21,7 @@ admin.site.unregister([User, Group])
 class StaffAdmin(AuditedAdmin, UserAdmin):
     """Name and role on the first form: without them, an account can see nothing and signs reports with no name."""
 
+    area = LabChange.Area.USER
     form, add_form, change_password_form = UserForm, NewUserForm, PasswordForm
     add_fieldsets = (
         (None, {"fields": ("username", "first_name", "last_name", "password1", "password2")}),
@@ -51,6 +53,7 @@ class StaffAdmin(AuditedAdmin, UserAdmin):
 
 @admin.register(Group)
 class _RoleAdmin(AuditedAdmin, GroupAdmin):
+    area = LabChange.Area.ROLE
     form = RoleForm
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:

@@ -5,8 +5,10 @@ a shell or in SQL, is recorded too, as soon as it is noticed.
 """
 
 import contextlib
+import hashlib
 from collections.abc import Iterator
 
+from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Max
 
@@ -46,9 +48,21 @@ def catch_up(actor: Actor = _UNKNOWN) -> Settings:
     return now
 
 
+def fingerprint(area: str, key: int) -> str:
+    """Changes whenever the subject does."""
+    return hashlib.sha256(repr(_lasting(current_settings()[area, key].values)).encode()).hexdigest()
+
+
+def signed(name: str, user: User | None) -> str:
+    """Two people may have one name, and never one username."""
+    return name if user is None or user.username == name else f"{name} ({user.username})"
+
+
 def note(actor: Actor, area: str, subject: str, action: str, *lines: str) -> None:
     """An event that the settings do not show."""
-    LabChange.objects.create(user_name=actor.name, area=area, subject=subject, action=action, lines=list(lines))
+    LabChange.objects.create(
+        user_name=signed(actor.name, actor.user), area=area, subject=subject, action=action, lines=list(lines)
+    )
 
 
 def _lasting(values: dict[str, str]) -> dict[str, str]:
@@ -62,7 +76,7 @@ def _record(actor: Actor, before: Settings, after: Settings, action: str = "") -
         if lines := _lines(old, new):
             entries.append(
                 LabChange(
-                    user_name=actor.name,
+                    user_name=signed(actor.name, actor.user),
                     area=area,
                     subject=subject.name,
                     action=action or ("Changed" if old and new else "Added" if new else "Removed"),

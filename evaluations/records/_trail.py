@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from django.db.models import Q, QuerySet, Value
 
 from ..models import Change, Device, LabChange
+from ._lab_history import signed
 
 DEVICES = "device"
 AREAS = [(DEVICES, "Devices and reports"), *LabChange.Area.choices]
@@ -31,7 +32,7 @@ def _entry(row: Change | LabChange) -> Entry:
         return Entry(row.at, row.user_name, row.get_area_display(), row.subject, row.action, row.lines)
     lines = [*row.lines, *(note["message"] for note in row.notes)]
     subject = f"{row.device} (device {row.device_id})"
-    return Entry(row.at, row.user_name, AREAS[0][1], subject, row.action, lines, row.device)
+    return Entry(row.at, signed(row.user_name, row.user), AREAS[0][1], subject, row.action, lines, row.device)
 
 
 @dataclass(frozen=True)
@@ -43,12 +44,15 @@ class Trail:
     until: date | None = None
 
     def _rows(self) -> tuple[QuerySet[Change], QuerySet[LabChange]]:
-        both = Q(user_name__icontains=self.person) if self.person else Q()
+        both = Q()
         if self.since:
             both &= Q(at__date__gte=self.since)
         if self.until:
             both &= Q(at__date__lte=self.until)
         devices, settings = Change.objects.filter(both), LabChange.objects.filter(both)
+        if self.person:
+            named = Q(user_name__icontains=self.person)
+            devices, settings = devices.filter(named | Q(user__username__icontains=self.person)), settings.filter(named)
         for word in self.search.split()[:_MOST_SEARCH_WORDS]:
             # SQLite keeps the lines as JSON text, with every letter beyond ASCII escaped.
             escaped = json.dumps(word)[1:-1]
@@ -69,12 +73,14 @@ class Trail:
 
     def __iter__(self) -> Iterator[Entry]:
         devices, settings = self._rows()
-        streams = (rows.order_by("-at", "-id").iterator(200) for rows in (devices.select_related("device"), settings))
+        streams = (
+            rows.order_by("-at", "-id").iterator(200) for rows in (devices.select_related("device", "user"), settings)
+        )
         return heapq.merge(*(map(_entry, each) for each in streams), key=lambda entry: entry.at, reverse=True)
 
 
 def entries_at(keys: Iterable[tuple[datetime, int, bool]]) -> list[Entry]:
     keys = list(keys)
-    devices = Change.objects.select_related("device").in_bulk([key for _, key, of_device in keys if of_device])
+    devices = Change.objects.select_related("device", "user").in_bulk([key for _, key, of_device in keys if of_device])
     settings = LabChange.objects.in_bulk([key for _, key, of_device in keys if not of_device])
     return [_entry(devices[key] if of_device else settings[key]) for _, key, of_device in keys]

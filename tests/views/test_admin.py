@@ -90,6 +90,28 @@ def test_a_deletion_confirmed_after_another_save_takes_no_other_row(client):
     assert Channel.objects.count() == 2
 
 
+def test_a_deletion_confirmed_after_another_save_is_refused(client, device):
+    path = page_of(Radio.objects.first(), "delete")
+    confirmation = form_values(client, path)
+    edit(client, Channel.objects.first(), peak_dbm="13")
+    assert "Nothing was deleted" in client.post(path, confirmation, follow=True).text
+    assert client.post(path, form_values(client, path)).status_code == 302
+    assert Radio.objects.count() == 2
+
+
+def test_a_stale_form_of_a_user_or_the_lab_undoes_nothing(client, engineer):
+    for obj, theirs, mine in (
+        (engineer, {"is_active": ""}, "last_name"),
+        (Lab.objects.get(), {"paper": "Letter"}, "address"),
+    ):
+        stale = form_values(client, page_of(obj)) | {mine: "Typed meanwhile"}
+        edit(client, obj, **theirs)
+        text = client.post(page_of(obj), stale).text
+        assert ("Someone changed this" in text, "Typed meanwhile" in text) == (True, True)
+    engineer.refresh_from_db()
+    assert (engineer.is_active, Lab.objects.get().paper) == (False, "Letter")
+
+
 def test_a_new_mode_is_stored_with_its_channels_and_its_page_opens(client, device):
     path = reverse("admin:evaluations_mode_add")
     typed = {"radio": Radio.objects.first().pk, "name": "HT80", "channels-TOTAL_FORMS": 2, "_continue": "1"}
@@ -158,6 +180,7 @@ def test_a_device_can_be_added(client):
         (Mode, {"name": "802.11g"}, "Two modes of Wi-Fi"),
         (Device, {"never_together": "on"}, "cannot both"),
         (Device, {"evaluations-0-active": ""}, "at least one market"),
+        (Device, {"evaluations-TOTAL_FORMS": 2, "evaluations-1-rules": "eu"}, "Only an active market"),
         (Device, {"evaluations-0-rules": "eu"}, "another market"),
     ],
 )

@@ -104,7 +104,7 @@ def test_typed_text_stays_text_on_the_page_and_in_the_export(client, admin):
     User.objects.filter(pk=admin.pk).update(first_name="=1+1")
     edit(client, Lab.objects.get(), name="<i>Lab</i>")
     assert "&lt;i&gt;Lab" in client.get("/audit-trail/").text
-    assert exported(client)[0][0] == "'=1+1"
+    assert exported(client)[0][0] == "'=1+1 (admin)"
 
 
 def test_queries_do_not_grow_with_the_entries(client, device, make_user):
