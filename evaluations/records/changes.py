@@ -117,15 +117,30 @@ def conclude(
     """Finish a change whose rows are written."""
     device.version += 1
     device.updated_at, device.search_text = timezone.now(), search_text(device)
-    device.import_findings = _import_findings(device, before, after, notes, imports)
+    findings = _import_findings(device, before, after, notes, imports)
+    standing = {each["message"] for each in findings}
+    ended = [
+        f"No longer warned of: {each['message']}" for each in device.import_findings if each["message"] not in standing
+    ]
+    device.import_findings = findings
     keep(device, not_yet_kept(device, imports))
     notes = (notes or []) + history_notes(imports)
     changed = _changed_markets(before, after)
     device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
-    withdrawn = _withdraw_submissions(device, actor, MARKETS if device.archived or notes else changed)
+    # What a reviewer is warned of is part of the work, even where no input changes.
+    reworked = bool(notes or ended)
+    withdrawn = _withdraw_submissions(device, actor, MARKETS if device.archived or reworked else changed)
     evaluate(device, after.device)
     device.save()
-    log(device, actor, action, lines + withdrawn, notes=notes, version=device.version, edits_inputs=bool(changed))
+    log(
+        device,
+        actor,
+        action,
+        lines + ended + withdrawn,
+        notes=notes,
+        version=device.version,
+        edits_inputs=bool(changed) or reworked,
+    )
 
 
 def _import_findings(

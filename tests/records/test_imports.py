@@ -94,3 +94,11 @@ def test_a_mismatch_follows_its_channel_until_that_is_changed_or_read_again(chan
     assert standing(change(reversed)) == [("1.2", [1, 2]), ("2.0", [0, 0])]
     corrected = Imported("corrected.csv", places=frozenset({Place(1, 2)}))
     assert standing(change(notes=[], imports=[corrected])) == [("2.0", [0, 0])]
+
+
+def test_to_end_a_warning_by_importing_is_work_and_is_recorded(change, engineer, admin):
+    device = change(notes=[mismatch(0, 1)])
+    corrected = Imported("corrected.csv", places=frozenset({Place(0, 1)}))
+    device = change_device(device.pk, None, lambda old: old, Actor.of(admin), "Imported", [], [corrected])
+    assert device.changes.first().lines == ["No longer warned of: Printed wrong: 0.1"]
+    assert review.is_own_work(submit(device, engineer), Actor.of(admin))
