@@ -11,7 +11,7 @@ from ..exhibit._data import Document
 from ..exhibit.document import document_of
 from ..exhibit.frame import Frame, Letterhead, Revision, Signature
 from ..exhibit.renderer import OnPage, render
-from ..models import Device, Draft, Evaluation, Lab, Report
+from ..models import Device, Draft, Evaluation, Lab, Report, Withdrawal
 from ..rules.engine import assess
 from .changes import read_whole
 from .evaluating import confirmed_keys, stamp_of
@@ -31,8 +31,13 @@ def _day(moment: datetime | None) -> date | None:
 
 def _issued_revisions(evaluation_id: int) -> list[Revision]:
     issued = Report.objects.filter(evaluation_id=evaluation_id, state=Report.State.ISSUED).order_by("revision")
-    rows = issued.values_list("revision", "number", "closed_at", "reason")
-    return [Revision(revision, number, _day(at), reason) for revision, number, at, reason in rows]
+    rows = issued.values_list("revision", "number", "closed_at", "reason", "withdrawal__at")
+    return [
+        Revision(
+            revision, number, _day(at), f"{reason} (Withdrawn on {_day(withdrawn)}.)".strip() if withdrawn else reason
+        )
+        for revision, number, at, reason, withdrawn in rows
+    ]
 
 
 def frame_of(report: Report, lab: Lab) -> Frame:
@@ -70,7 +75,8 @@ def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
 def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[Document, Frame]]) -> bytes:
     rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
     lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
-    key = f"{key} {lab_changed.timestamp()} {__version__}"
+    withdrawals = Withdrawal.objects.filter(report__evaluation_id=evaluation_id).count()
+    key = f"{key} {withdrawals} {lab_changed.timestamp()} {__version__}"
     kept = rows.filter(key=key).values_list("pdf", flat=True)
     if pdf := kept.first():
         return bytes(pdf)

@@ -42,7 +42,7 @@ def test_a_withdrawal_shows_wherever_the_report_does_and_the_bytes_stay(client, 
     assert (download.content, "WITHDRAWN" in download["Content-Disposition"]) == (issued.pdf, True)
 
 
-@pytest.mark.parametrize(("reason", "why"), [(" ", "Say why"), ("A\x08B", "U+0008"), ("x" * 1001, "at most 1000")])
+@pytest.mark.parametrize(("reason", "why"), [("\u200b", "Say why"), ("A\x08B", "U+0008"), ("x" * 1001, "at most 1000")])
 def test_a_bad_reason_is_refused_and_kept(client, issued, reason, why):
     response = withdraw(client, issued, reason)
     assert (response.status_code, why in response.text, f">{reason}</textarea>" in response.text) == (422, True, True)
@@ -60,7 +60,10 @@ def test_withdrawing_a_revision_does_not_bring_back_the_one_before(client, issue
     withdraw(client, issue(submit(device, engineer, "A correction"), reviewer))
     assert [each.standing for each in Report.objects.order_by("id")] == ["superseded", "invalid"]
     assert "which was itself withdrawn" in client.get(issued.get_absolute_url()).text
-    assert issue(submit(device, engineer, "Another"), reviewer).revision == 3
+    assert "was itself withdrawn" in verified(client, issued)
+    third = submit(device, engineer, "Another")
+    assert "That report was withdrawn" in client.get(third.get_absolute_url()).text
+    assert issue(third, reviewer).revision == 3
 
 
 def test_a_withdrawn_report_need_not_recompute_but_must_be_whole(client, issued):
