@@ -2,12 +2,25 @@
 
 import io
 import json
+from dataclasses import replace
 from decimal import Decimal
 
 from pypdf import PdfReader
 
 from evaluations.rules.engine import assess
-from evaluations.rules.inputs import Basis, Channel, Device, Group, Mode, Population, Radio, TuneUp
+from evaluations.rules.inputs import (
+    Antenna,
+    Basis,
+    Channel,
+    Device,
+    Group,
+    Mimo,
+    Mode,
+    NamedFigures,
+    Population,
+    Radio,
+    TuneUp,
+)
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.summary import summarise
 
@@ -21,7 +34,7 @@ FILED_RESULTS = (  # noqa: SIM905
 
 def _figures(values):
     return {
-        name: Decimal(str(value)) if isinstance(value, int | float) else value
+        name: Decimal(str(value)) if type(value) in (int, float) else value
         for name, value in values.items()
         if value is not None
     }
@@ -36,6 +49,28 @@ def channel(mhz, tune_up=None, **more):
 def radio(*channels, name="A", mm=5, gain=None, duty=100, basis="conducted", mode="", **more):
     settings = _figures({"distance_mm": mm, "gain_dbi": gain, **more})
     return Radio(name, (Mode(mode, channels, Decimal(str(duty))),), Basis(basis), **settings)
+
+
+def named(text):
+    return NamedFigures.from_notation(text)
+
+
+def antenna(name, gain=None, mm=None, positions=None, **more):
+    return Antenna(
+        name, **_figures({"gain_dbi": gain, "distance_mm": mm, **more}), positions_mm=positions and named(positions)
+    )
+
+
+def with_mode(one, **values):
+    return replace(one, modes=tuple(replace(mode, **_figures(values)) for mode in one.modes))
+
+
+def mimo(mhz, tune_ups, gains, mm=200, name="A", signals=None, **of_mode):
+    """A radio with one channel on the ports 1, 2 and so on."""
+    ports = [str(at) for at in range(1, len(gains) + 1)]
+    channels = [channel(mhz, tune_up, antenna_port=port) for port, tune_up in zip(ports, tune_ups, strict=True)]
+    antennas = tuple(antenna(port, gain) for port, gain in zip(ports, gains, strict=True))
+    return with_mode(radio(*channels, name=name, mm=mm, antennas=antennas), mimo=signals and Mimo(signals), **of_mode)
 
 
 def device(*radios, together=False, apart=False, population="general", **more):

@@ -9,9 +9,9 @@ from decimal import ROUND_CEILING, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..rules.inputs import GLOSSARY, InputError, TuneUp, check_value
+from ..rules.inputs import GLOSSARY, NAMED_FIGURES, InputError, Mimo, NamedFigures, TuneUp, check_value
 from ..rules.inputs.units import DIPOLE_GAIN_DBI
-from ._spelling import LONGEST_FIGURE, fold, is_empty
+from ._spelling import LONGEST_FIGURE, fold, is_empty, name_key, tidy
 
 _SPACED_THOUSANDS = r"[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?"
 NUMBER = rf"(?:[-+] ?)?(?:{_SPACED_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]+)(?:e[-+]?[0-9]{{1,3}})?"
@@ -26,6 +26,7 @@ _TOLERANCE = (
 )
 # By the unit of the glossary: the power of ten that brings each other unit to it.
 _SCALES = {
+    "streams": {"streams": 0},
     "MHz": {"hz": -6, "khz": -3, "mhz": 0, "ghz": 3},
     "mm": {"mm": 0, "cm": 1, "m": 3},
     "m": {"mm": -3, "cm": -2, "m": 0},
@@ -227,10 +228,37 @@ def _tolerance(match: re.Match[str], style: Style) -> TuneUp:
 
 
 @lru_cache(maxsize=4096)
-def typed(name: str, text: str) -> Decimal | TuneUp | None:
+def named_figures(name: str, text: str, mark: str = "") -> NamedFigures:
+    """Such as "back=5; top=120". `name` is a key of `NAMED_FIGURES`."""
+    figure, pairs = GLOSSARY[NAMED_FIGURES[name]], []
+    for piece in filter(None, map(tidy, re.split("[;；]", text))):
+        label, _, value = map(tidy, piece.replace("＝", "=").partition("="))
+        if is_empty(value):
+            raise InputError(f"“{label}” has no {figure.noun}. Write each as name=figure, with ; between them.", name)
+        try:
+            pairs.append((label, quantity(NAMED_FIGURES[name], value, Style(fold(figure.unit), mark))))
+        except InputError as error:
+            raise InputError(f"“{label}”: {error}", name) from None
+    found = NamedFigures(tuple(pairs))
+    found.check(name)
+    return found
+
+
+def mimo(text: str) -> Mimo:
+    spellings = {"beamforming": Mimo.CORRELATED, "cyclicdelay": Mimo.CDD, "spatialmultiplexing": Mimo.MULTIPLEXING}
+    if (found := {**{each.value: each for each in Mimo}, **spellings}.get(name_key(text))) is None:
+        raise InputError(f"Write one of: {', '.join(Mimo)}.", "mimo")
+    return found
+
+
+def typed(name: str, text: str) -> Decimal | TuneUp | NamedFigures | Mimo | None:
     """A value typed into the product, where every box states its unit."""
     if is_empty(text):
         return None
     if name == "tune_up":
         return tune_up(text, Style("dbm"))
+    if name in NAMED_FIGURES:
+        return named_figures(name, text)
+    if name == "mimo":
+        return mimo(text)
     return quantity(name, text, Style(fold(GLOSSARY[name].unit)))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .inputs import Basis, Exposure, Population, Row
+from .inputs import Basis, Exposure, Population, Row, Side
 from .inputs.units import DIPOLE_GAIN_DBI, from_db
 
 MOBILE_FROM_MM = 200
@@ -26,6 +26,8 @@ class Source:
     population: Population = Population.GENERAL
     reported_sar_w_kg: float | None = None
     options: frozenset[str] = frozenset()
+    # A face or edge of a portable device stays portable, however far it is from the antenna.
+    at_position: bool = False
 
     @property
     def frequency_ghz(self) -> float:
@@ -33,7 +35,7 @@ class Source:
 
     @property
     def mobile(self) -> bool:
-        return self.distance_mm >= MOBILE_FROM_MM
+        return self.distance_mm >= MOBILE_FROM_MM and not self.at_position
 
     @property
     def extremity(self) -> bool:
@@ -81,20 +83,24 @@ class Source:
         return from_db(self.gain_dbi)
 
 
-def source_of(row: Row, exposure: Exposure, population: Population, options: frozenset[str]) -> Source | None:
+def source_of(
+    row: Row, exposure: Exposure, population: Population, options: frozenset[str], position: str | None = None
+) -> Source | None:
     """None when the channel has no power yet."""
-    level_mw, sar_w_kg = row.channel.level_mw, row.radio.reported_sar_w_kg(exposure)
+    side = Side(exposure, position)
+    level_mw, sar_w_kg, gain_dbi = row.channel.level_mw, row.reported_sar_w_kg(side), row.gain_dbi
     if level_mw is None:
         return None
     return Source(
         frequency_mhz=float(row.channel.frequency_mhz),
         level_mw=level_mw,
-        distance_mm=float(row.radio.distances_mm[exposure]),
+        distance_mm=float(row.sides_mm[side]),
         exposure=exposure,
         basis=row.basis,
-        gain_dbi=None if row.gain_dbi is None else float(row.gain_dbi),
+        gain_dbi=None if gain_dbi is None else float(gain_dbi),
         duty_percent=float(row.mode.duty_percent),
         population=population,
         reported_sar_w_kg=None if sar_w_kg is None else float(sar_w_kg),
         options=options,
+        at_position=position is not None,
     )

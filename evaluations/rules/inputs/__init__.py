@@ -1,7 +1,24 @@
 """What an evaluation starts from. An instance of these types is always within its bounds."""
 
+from ._named import NAMED_FIGURES, NamedFigures
 from ._technology import technologies_in, transmitters_of
-from .device import MAX_CHANNELS, Basis, Channel, Device, Exposure, Group, Mode, Place, Population, Radio, Row
+from .device import (
+    MAX_CHANNELS,
+    Antenna,
+    Basis,
+    Channel,
+    Device,
+    Exposure,
+    Group,
+    Mimo,
+    Mode,
+    Place,
+    Population,
+    Radio,
+    Row,
+    Separation,
+    Side,
+)
 from .glossary import GLOSSARY, InputError, check_value, plain
 from .printed import Derived, Printed
 from .tune_up import TuneUp
@@ -9,6 +26,8 @@ from .tune_up import TuneUp
 __all__ = [
     "GLOSSARY",
     "MAX_CHANNELS",
+    "NAMED_FIGURES",
+    "Antenna",
     "Basis",
     "Channel",
     "Derived",
@@ -16,12 +35,16 @@ __all__ = [
     "Exposure",
     "Group",
     "InputError",
+    "Mimo",
     "Mode",
+    "NamedFigures",
     "Place",
     "Population",
     "Printed",
     "Radio",
     "Row",
+    "Separation",
+    "Side",
     "TuneUp",
     "check_value",
     "plain",

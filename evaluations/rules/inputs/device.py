@@ -1,17 +1,19 @@
-"""A device, its radios, their modes and their channels."""
+"""A device, its radios, and their antennas, modes and channels."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
+from ._named import NamedFigures
 from .glossary import GLOSSARY, MAX_POWER_DBM, InputError, check_name, check_value, plain
 from .tune_up import TuneUp
 from .units import field_to_eirp_dbm, from_db, to_db
 
 MAX_CHANNELS = 2000
+MAX_ANTENNAS = 16
 
 
 class Basis(StrEnum):
@@ -40,6 +42,23 @@ class Population(StrEnum):
     OCCUPATIONAL = "occupational"
 
 
+class Mimo(StrEnum):
+    """How a mode uses its antennas."""
+
+    CORRELATED = "correlated"
+    UNCORRELATED = "uncorrelated"
+    CDD = "cdd"
+    MULTIPLEXING = "multiplexing"
+    DIVERSITY = "diversity"
+
+
+class Side(NamedTuple):
+    """Where a person is: an exposure and, for a device with named faces and edges, one of those."""
+
+    exposure: Exposure
+    position: str | None = None
+
+
 class Place(NamedTuple):
     """A radio, and a row of its channels counted through its modes, both from 0."""
 
@@ -58,6 +77,20 @@ def _check_fields(record: object) -> None:
             check_value(name, value)
         elif isinstance(value, str):
             check_name(name, value)
+        elif isinstance(value, NamedFigures):
+            value.check(name)
+
+
+def _check_placing(part: "Radio | Antenna") -> None:
+    if part.positions_mm and part.distance_mm is not None:
+        raise InputError("Give either one head and body distance, or one for each position.", "positions_mm")
+
+
+def _sides_of(part: "Radio | Antenna", exposure: Exposure) -> dict[Side, Decimal]:
+    if exposure is Exposure.BODY and part.positions_mm:
+        return {Side(exposure, name): distance_mm for name, distance_mm in part.positions_mm}
+    one_mm = part.distance_mm if exposure is Exposure.BODY else part.extremity_distance_mm
+    return {} if one_mm is None else {Side(exposure): one_mm}
 
 
 @dataclass(frozen=True)
@@ -77,6 +110,8 @@ class Channel(_Part):
     field_dbuv_m: Decimal | None = None
     field_distance_m: Decimal | None = None
     gain_dbi: Decimal | None = None
+    # One of its radio's antennas. Without it, on a radio that has several, the power is their total.
+    antenna_port: str = ""
 
     def __post_init__(self) -> None:
         _check_fields(self)
@@ -120,9 +155,41 @@ class Mode(_Part):
     name: str = ""
     channels: tuple[Channel, ...] = ()
     duty_percent: Decimal = Decimal(100)
+    # Correlated, unless it is given.
+    mimo: Mimo | None = None
+    streams: Decimal | None = None
+    directional_gain_dbi: Decimal | None = None
+    cellular_band: str = ""
+    # In place of the band's own.
+    eirp_limit_dbm: Decimal | None = None
 
     def __post_init__(self) -> None:
         _check_fields(self)
+        if self.streams is not None and self.streams % 1:
+            raise InputError("The number of streams is a whole number.", "streams")
+
+
+@dataclass(frozen=True)
+class Antenna(_Part):
+    """One port of a radio that has several. What it leaves out is its radio's."""
+
+    name: str
+    gain_dbi: Decimal | None = None
+    distance_mm: Decimal | None = None
+    extremity_distance_mm: Decimal | None = None
+    positions_mm: NamedFigures | None = None
+    sar_1g_w_kg: Decimal | None = None
+    sar_10g_w_kg: Decimal | None = None
+    position_sar_w_kg: NamedFigures | None = None
+
+    def __post_init__(self) -> None:
+        _check_fields(self)
+        _check_placing(self)
+        if not self.name:
+            raise InputError("An antenna needs a name.", "name")
+
+    def reported_sar_w_kg(self, exposure: Exposure) -> Decimal | None:
+        return self.sar_1g_w_kg if exposure is Exposure.BODY else self.sar_10g_w_kg
 
 
 @dataclass(frozen=True)
@@ -138,16 +205,58 @@ class Radio(_Part):
     sar_1g_w_kg: Decimal | None = None
     sar_10g_w_kg: Decimal | None = None
     sar_report: str = ""
+    positions_mm: NamedFigures | None = None
+    position_sar_w_kg: NamedFigures | None = None
+    # Antennas of which any one may be fitted.
+    antenna_list_dbi: NamedFigures | None = None
+    # For a module with no antenna: each mode is evaluated at the highest gain that it may have.
+    at_highest_gain: bool = False
+    antennas: tuple[Antenna, ...] = ()
 
     def __post_init__(self) -> None:
         _check_fields(self)
         if not self.name:
             raise InputError("A radio needs a name.", "name")
+        _check_placing(self)
+        if self.antennas:
+            self._check_antennas()
+
+    def _check_antennas(self) -> None:
+        names = [antenna.name for antenna in self.antennas]
+        if len(names) > MAX_ANTENNAS:
+            raise InputError(f"A radio can have {MAX_ANTENNAS} antennas; {self.name} has {len(names)}.", "antennas")
+        if len(set(names)) != len(names):
+            raise InputError(f"Two antennas of {self.name} have one name. Give each its own.", "antennas")
+        ports = {channel.antenna_port for mode in self.modes for channel in mode.channels}
+        if unknown := ports - {"", *names}:
+            raise InputError(f"{self.name} has no antenna “{min(unknown)}”. It has {', '.join(names)}.", "antennas")
+
+    def antenna(self, port: str) -> Antenna | None:
+        return next((antenna for antenna in self.antennas if antenna.name == port), None)
+
+    def gain_of(self, antenna: Antenna | None, own_dbi: Decimal | None = None) -> Decimal | None:
+        """The first that is given of `own_dbi`, the antenna's and the radio's; or the list's highest, if above that."""
+        given = [each for each in (own_dbi, antenna.gain_dbi if antenna else None, self.gain_dbi) if each is not None]
+        return max([*given[:1], *(gain_dbi for _, gain_dbi in self.antenna_list_dbi or ())], default=None)
+
+    def sides_mm(self, port: str = "") -> dict[Side, Decimal]:
+        """The distances of one antenna; with no port, the nearest of all."""
+        nearest: dict[Side, Decimal] = {}
+        antenna = self.antenna(port)
+        parts: list[Radio | Antenna] = [antenna] if antenna else [self, *self.antennas]
+        for exposure in Exposure:
+            for part in parts:
+                for side, distance_mm in (_sides_of(part, exposure) or _sides_of(self, exposure)).items():
+                    nearest[side] = min(distance_mm, nearest.get(side, distance_mm))
+        return nearest
 
     @property
     def distances_mm(self) -> dict[Exposure, Decimal]:
-        both = {Exposure.BODY: self.distance_mm, Exposure.EXTREMITY: self.extremity_distance_mm}
-        return {exposure: distance for exposure, distance in both.items() if distance is not None}
+        """For each exposure, the nearest of its antennas and positions."""
+        nearest: dict[Exposure, Decimal] = {}
+        for (exposure, _), distance_mm in self.sides_mm().items():
+            nearest[exposure] = min(distance_mm, nearest.get(exposure, distance_mm))
+        return nearest
 
     def reported_sar_w_kg(self, exposure: Exposure) -> Decimal | None:
         return self.sar_1g_w_kg if exposure is Exposure.BODY else self.sar_10g_w_kg
@@ -167,7 +276,37 @@ class Row(NamedTuple):
 
     @property
     def gain_dbi(self) -> Decimal | None:
-        return self.radio.gain_dbi if self.channel.gain_dbi is None else self.channel.gain_dbi
+        """Of one antenna, or as it is declared for a row that has all of the mode's power."""
+        own_dbi, declared_dbi = self.channel.gain_dbi, self.mode.directional_gain_dbi
+        if declared_dbi is not None and not self.channel.antenna_port:
+            own_dbi = declared_dbi
+        return self.radio.gain_of(self.antenna, own_dbi)
+
+    @property
+    def antenna(self) -> Antenna | None:
+        return self.radio.antenna(self.channel.antenna_port)
+
+    @property
+    def sides_mm(self) -> dict[Side, Decimal]:
+        return self.radio.sides_mm(self.channel.antenna_port)
+
+    def reported_sar_w_kg(self, side: Side) -> Decimal | None:
+        """Its antenna's, or else its radio's. With a position, only what was reported for that position."""
+        antenna = self.antenna
+        parts: list[Radio | Antenna] = [antenna, self.radio] if antenna else [self.radio]
+        for part in parts:
+            if side.position is None:
+                sar_w_kg = part.reported_sar_w_kg(side.exposure)
+            else:
+                sar_w_kg = part.position_sar_w_kg.get(side.position) if part.position_sar_w_kg else None
+            if sar_w_kg is not None:
+                return sar_w_kg
+        return None
+
+    @property
+    def of_all_ports(self) -> "Row":
+        """For naming the channel as a whole."""
+        return self._replace(channel=replace(self.channel, antenna_port=""))
 
     @property
     def basis(self) -> Basis:
@@ -178,7 +317,8 @@ class Row(NamedTuple):
         channel = self.channel.label or f"{plain(self.channel.frequency_mhz)} MHz"
         if channel.isdecimal():
             channel = f"channel {channel}"
-        return f"{self.mode.name} {channel}".strip()
+        port = f", {self.channel.antenna_port}" if self.channel.antenna_port else ""
+        return f"{self.mode.name} {channel}{port}".strip()
 
     @property
     def name(self) -> str:
@@ -199,6 +339,19 @@ class Group:
 
 
 @dataclass(frozen=True)
+class Separation:
+    """How far apart the SAR peaks of two radios are. A radio that is named twice means the peaks of its antennas."""
+
+    radios: tuple[str, str]
+    peak_separation_mm: Decimal
+    # Empty for every position.
+    position: str = ""
+
+    def __post_init__(self) -> None:
+        _check_fields(self)
+
+
+@dataclass(frozen=True)
 class Device:
     radios: tuple[Radio, ...] = ()
     fcc_id: str = ""
@@ -214,6 +367,7 @@ class Device:
     never_together: bool = False
     distance_note: str = ""
     simultaneous_note: str = ""
+    separations: tuple[Separation, ...] = ()
 
     def __post_init__(self) -> None:
         names = [radio.name for radio in self.radios]
@@ -225,7 +379,8 @@ class Device:
             raise InputError(f"A device can have {MAX_CHANNELS:,} channels; this has {count:,}.", "radios")
         if self.groups and self.never_together:
             raise InputError("Radios cannot both be in a group and never transmit together.", "groups")
-        if unknown := [name for group in self.groups for name in group.radios if name not in names]:
+        named = [*(each.radios for each in self.groups), *(each.radios for each in self.separations)]
+        if unknown := [name for radios in named for name in radios if name not in names]:
             raise InputError(f"No radio is named “{unknown[0]}”. The radios are: {', '.join(names)}.", "groups")
 
     def rows(self) -> Iterator[Row]:

@@ -48,6 +48,10 @@ GLOSSARY = {
     "sar_10g_w_kg": Quantity("Reported 10-g SAR", "W/kg", 0, 1000),
     "distance_mm": Quantity("Head and body distance", "mm", 0, 10**7),
     "extremity_distance_mm": Quantity("Extremity distance", "mm", 0, 10**7),
+    "streams": Quantity("Lowest number of spatial streams", "streams", 1, 64),
+    "directional_gain_dbi": Quantity("Declared directional gain", "dBi", -100, 100),
+    "eirp_limit_dbm": Quantity("Band's EIRP limit", "dBm", -200, MAX_POWER_DBM),
+    "peak_separation_mm": Quantity("Distance between the SAR peaks", "mm", 0, 10**7),
 }
 
 
