@@ -88,10 +88,10 @@ def _frequency_findings(rows: Sequence[Row]) -> Iterator[Finding]:
         if in_a_band and not _ISM_6_78_MHZ[0] <= mhz <= _ISM_6_78_MHZ[1]:
             message = f"this looks like GHz typed as MHz. If so, enter {plain(frequency.scaleb(3))}."
             yield row_finding("unlikely-frequency", WARNING, row, "frequency_mhz", message)
-        if (row.mode.name, frequency) in listed:
+        if (row.mode.name, frequency, row.channel.antenna_port) in listed:
             message = "the mode lists this frequency twice. Remove or correct one row."
             yield row_finding("duplicate-channel", WARNING, row, "frequency_mhz", message)
-        listed.add((row.mode.name, frequency))
+        listed.add((row.mode.name, frequency, row.channel.antenna_port))
         if label := row.channel.label_key:
             first = by_label.setdefault((label, row.mode.name if _POSITIONAL_LABEL.fullmatch(label) else ""), row)
             if first.channel.frequency_mhz != frequency:

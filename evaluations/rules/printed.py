@@ -3,9 +3,11 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 
+from ._deciding import Decider
 from .inputs import Basis, Derived, Device, Place, Printed, Row, plain
 from .inputs.printed import SLACK
 from .inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, from_db, to_db
@@ -14,12 +16,13 @@ from .registry import DEFAULT_RULES, RULE_SETS, rule_sets_of
 from .results import Finding, Severity
 from .route import Check, Route
 from .rule_set import RuleSet
-from .source import MOBILE_FROM_MM, MissingGainError, Source, source_of
+from .source import MOBILE_FROM_MM, MissingGainError, Source
 
 _MILLIWATTS = {"uw": 0.001, "mw": 1, "w": 1000}
 _MEGAHERTZ = {"hz": 1e-6, "khz": 0.001, "mhz": 1, "ghz": 1000}
 _MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000}
 _POWERS = (Derived.PEAK, Derived.AVERAGE, Derived.TUNE_UP, Derived.POWER, Derived.EIRP, Derived.ERP)
+_BASES = {Derived.EIRP: Basis.EIRP, Derived.ERP: Basis.ERP}
 # These go with the square root of the power.
 _AMPLITUDES = ("v/m", "a/m", *_MILLIMETRES)
 
@@ -113,6 +116,12 @@ def _expected(
     elif printed.what in _POWERS:
         for power_mw in _powers_mw(printed.what, row):
             yield from _in_power_unit(power_mw, printed.unit)
+        for source in (
+            Decider(editions[0], device.population, frozenset()).sources_of(row) if row.radio.antennas else ()
+        ):
+            # Of the channel's antennas together.
+            with suppress(MissingGainError):
+                yield from _in_power_unit(source.power_mw(_BASES.get(printed.what, Basis.CONDUCTED)), printed.unit)
     else:
         yield from _results(printed, row, device, editions)
         # A result may have been worked from the rounded mW, or the rounded numeric gain, printed beside it.
@@ -148,6 +157,12 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
         Derived.AVERAGE: [average or measured],
         Derived.TUNE_UP: [channel.level_mw],
     }.get(what, [channel.level_mw, measured, peak])
+    if channel.antenna_port:
+        # A table may print the total of the channel's antennas.
+        ports = [
+            each for each in row.mode.channels if each.antenna_port and each.frequency_mhz == channel.frequency_mhz
+        ]
+        levels.append(sum(each.level_mw or 0 for each in ports))
     factors = [1.0, float(row.mode.duty_percent) / 100]
     gain = None if row.gain_dbi is None else from_db(float(row.gain_dbi))
     if what in (Derived.EIRP, Derived.ERP):
@@ -162,10 +177,8 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
 
 def _results(printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet]) -> Iterator[float]:
     switches = dict.fromkeys([frozenset(), frozenset(editions[0].options)])
-    sources = [
-        source_of(row, exposure, device.population, on) for on in switches for exposure in row.radio.distances_mm
-    ]
-    for source in filter(None, sources):
+    sources = [each for on in switches for each in Decider(editions[0], device.population, on).sources_of(row)]
+    for source in sources:
         if printed.unit in FIELD_UNITS and printed.what is not Derived.LIMIT and _has_eirp(source):
             yield far_field(source.eirp_mw, source.floored_mm)[printed.unit]
         if printed.unit in FIELD_UNITS and printed.what is not Derived.RESULT:

@@ -1,5 +1,8 @@
 """The rule sets on offer. The first of each market is that market's default."""
 
+from ._arrays import COMBINING, UNEQUAL_GAINS
+from ._cellular import MID_BAND_LIMITS
+from ._deciding import FIELD_DUTY, PER_POSITION
 from .rule_set import RuleSet
 from .sets.eu import Eu
 from .sets.fcc_d01 import FccD01
@@ -11,6 +14,7 @@ RULE_SETS: dict[str, RuleSet] = {rules.key: rules for rules in (FccD01(), FccD04
 DEFAULT_RULES = next(iter(RULE_SETS.values()))
 MARKETS = {rules.market.key: rules.market for rules in RULE_SETS.values()}
 UNCONFIRMED = {value.key: value for rules in RULE_SETS.values() for value in rules.unconfirmed}
+UNCONFIRMED |= {value.key: value for value in (COMBINING, UNEQUAL_GAINS, MID_BAND_LIMITS, PER_POSITION, FIELD_DUTY)}
 
 
 def rule_sets_of(market_key: str) -> list[RuleSet]:

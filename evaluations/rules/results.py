@@ -1,10 +1,11 @@
 """What an evaluation yields. Every rule set and route yields these same shapes."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from .inputs import Exposure, Group, Place, Row
+from ._arrays import Array
+from .inputs import Exposure, Group, Mimo, Place, Row, Side
 from .route import Check, Route, Unconfirmed
 from .source import Source
 
@@ -59,6 +60,34 @@ class Result:
     source: Source | None
     decision: Decision
     verdict: Verdict
+    position: str | None = None
+    # The rows of a channel that is on several ports.
+    ports: tuple[Row, ...] = ()
+    # Set where the antennas are evaluated as one. `row` is then the first port's.
+    array: Array | None = None
+
+    @property
+    def side(self) -> Side:
+        return Side(self.exposure, self.position)
+
+    @property
+    def antenna_port(self) -> str | None:
+        return None if self.array else self.row.channel.antenna_port or None
+
+    @property
+    def named_row(self) -> Row:
+        return self.row.of_all_ports if self.array else self.row
+
+    @property
+    def adds_to_other_ports(self) -> bool:
+        return bool(self.ports) and self.array is None and self.row.mode.mimo is not Mimo.DIVERSITY
+
+    def per_port(self) -> list["Result"]:
+        """Each port's row with its own power, for printing."""
+        if not self.array or not self.array.ports:
+            return [self]
+        pairs = zip(self.ports, self.array.ports, strict=True)
+        return [replace(self, row=row, source=source, array=None) for row, source in pairs]
 
     @property
     def by_reported_sar(self) -> bool:
@@ -81,6 +110,8 @@ class Term:
     choices: tuple[str, ...] = ()
     # The route whose limit the term uses, where it may not be the one that decided the channel.
     route: Route | None = None
+    # Reported or estimated, where the rule set can go on to the SPLSR.
+    sar_w_kg: float | None = None
 
 
 @dataclass(frozen=True)
@@ -93,7 +124,21 @@ class Part:
 
 
 @dataclass(frozen=True)
+class Pair:
+    """Two sources of SAR whose sum is over the limit. `splsr` is None with no separation, or with one of 0."""
+
+    names: tuple[str, str]
+    separation_mm: float | None
+    splsr: float | None
+    least_separation_mm: float
+    passes: bool
+    working: str
+
+
+@dataclass(frozen=True)
 class Sum:
+    """Of a group of radios; or of the antennas of `radio`, which `group` then names."""
+
     group: Group
     exposure: Exposure
     parts: tuple[Part, ...]
@@ -101,10 +146,34 @@ class Sum:
     verdict: Verdict
     working: str
     unconfirmed: tuple[Unconfirmed, ...] = ()
+    position: str | None = None
+    radio: str = ""
+    pairs: tuple[Pair, ...] = ()
+    choices: tuple[str, ...] = ()
+
+    @property
+    def radios(self) -> tuple[str, ...]:
+        return (self.radio,) if self.radio else self.group.radios
+
+    @property
+    def members(self) -> str:
+        return f"{self.radio} {' + '.join(self.group.radios)}".strip()
 
     @property
     def name(self) -> str:
-        return f"{' + '.join(self.group.radios)} ({self.exposure.label})"
+        return f"{self.members} ({self.position or self.exposure.label})"
+
+    @property
+    def awaits_sar(self) -> bool:
+        """Whether all that it lacks is the SAR of sources that must be tested."""
+        lacking = [part.result for part in self.parts if part.term.ratio is None]
+        return bool(lacking) and all(each and each.decision.verdict is Verdict.FAIL for each in lacking)
+
+    @property
+    def splsr(self) -> float | None:
+        """The highest of the pairs, if each has one."""
+        known = [pair.splsr for pair in self.pairs if pair.splsr is not None]
+        return max(known) if known and len(known) == len(self.pairs) else None
 
 
 @dataclass(frozen=True)
@@ -113,6 +182,8 @@ class Advice:
     exposure: Exposure
     max_power_dbm: float | None
     min_distance_mm: int | None
+    # With every sum passing too, and the other radios as they are.
+    max_power_in_sums_dbm: float | None = None
 
 
 @dataclass(frozen=True)

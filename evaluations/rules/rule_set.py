@@ -18,11 +18,18 @@ class RuleSet(ABC):
     citation: str
     # Switches that an evaluation may turn on, with their labels.
     options: dict[str, str] = {}
+    # Those of the options that bear only on sums.
+    sum_options: tuple[str, ...] = ()
     # Every unconfirmed value that a result of this rule set can rest on.
     unconfirmed: tuple[Unconfirmed, ...] = ()
     sum_method: Method
     # The next step when a sum exceeds 1.
     sum_failed: str
+    # The route that sets the highest antenna gain of a mobile radio.
+    far_field: Route
+    # Whether the cellular bands' limits on radiated power apply, and what they rest on in this market.
+    has_band_limits = False
+    band_limits_unconfirmed: tuple[Unconfirmed, ...] = ()
 
     @abstractmethod
     def routes(self, source: Source) -> Sequence[Route]:
@@ -47,6 +54,10 @@ class RuleSet(ABC):
     def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
         """What the act of adding these sources rests on."""
         return ()
+
+    def splsr_limit(self, exposure: Exposure) -> tuple[float | None, tuple[Unconfirmed, ...]]:
+        """The highest SPLSR that excuses a sum of SAR, if the rule set has one, and what that rests on."""
+        return None, ()
 
     def decide(self, source: Source) -> Decision:
         """The first route that passes; failing that, the one that comes closest."""

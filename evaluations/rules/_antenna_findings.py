@@ -1,0 +1,111 @@
+"""What is missing or contradicted in a radio's antennas, positions and cellular bands."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from ._cellular import band_number, power_limit, uplink_mhz
+from .input_findings import ERROR, WARNING, row_finding
+from .inputs import Basis, Device, Mimo, Place, Radio, Row
+from .inputs.units import to_db
+from .numbers import brief, fixed
+from .results import Finding, Result
+from .rule_set import RuleSet
+
+_NOISE_DB = 1e-9
+
+
+def antenna_findings(device: Device) -> Iterator[Finding]:
+    for index, radio in enumerate(device.radios):
+        rows = radio.rows(index)
+        yield from _on_gains(radio, rows, Place(index))
+        yield from _on_antennas(radio, rows, Place(index))
+        by_mode = defaultdict(list)
+        for row in rows:
+            by_mode[row.mode.name].append(row)
+        for alike in by_mode.values():
+            yield from _on_ports(alike)
+            yield from _on_band(alike)
+
+
+def _on_gains(radio: Radio, rows: Sequence[Row], place: Place) -> Iterator[Finding]:
+    if radio.antenna_list_dbi and any(row.basis is not Basis.CONDUCTED for row in rows):
+        message = f"{radio.name}: a radiated power is that of one antenna. With a list, enter the conducted power."
+        yield Finding("gain-conflict", ERROR, message, place, "antenna_list_dbi")
+    if radio.at_highest_gain and any(
+        row.gain_dbi is not None or row.mode.directional_gain_dbi is not None for row in rows
+    ):
+        message = f"{radio.name} is marked as having no antenna, and has a gain. Remove the one or the other."
+        yield Finding("gain-conflict", ERROR, message, place, "at_highest_gain")
+
+
+def _on_antennas(radio: Radio, rows: Sequence[Row], place: Place) -> Iterator[Finding]:
+    used, sides = {row.channel.antenna_port for row in rows}, radio.sides_mm()
+    for antenna in radio.antennas:
+        if rows and not used & {antenna.name, ""}:
+            message = f"{radio.name}: {antenna.name} has no power. Give it its rows, or remove it."
+            yield Finding("missing-port", ERROR, message, place, "antennas")
+        own = radio.sides_mm(antenna.name)
+        named = {(side.exposure, (side.position or "").casefold()) for side in own}
+        for exposure, position in sides:
+            has_any = any(side.exposure is exposure for side in own)
+            if not has_any or (position and not named & {(exposure, ""), (exposure, position.casefold())}):
+                what = f"distance to “{position}”" if position else f"{exposure.label} distance"
+                message = f"{radio.name}: {antenna.name} has no {what}, so that is not assessed. Enter it."
+                yield Finding("missing-distance", ERROR, message, place, "antennas")
+
+
+def _on_ports(rows: Sequence[Row]) -> Iterator[Finding]:
+    """For one mode's rows."""
+    mode, radio, by_frequency = rows[0].mode, rows[0].radio, defaultdict(list)
+    for row in (row for row in rows if row.channel.antenna_port):
+        by_frequency[row.channel.frequency_mhz].append(row)
+    ports = dict.fromkeys(row.channel.antenna_port for row in rows if row.channel.antenna_port)
+    count = len(ports) or len(radio.antennas)
+    if mode.mimo is Mimo.DIVERSITY:
+        return
+    for alike in by_frequency.values():
+        if lacking := [port for port in ports if all(row.channel.antenna_port != port for row in alike)]:
+            message = f"the mode also uses {' and '.join(lacking)}, with no power on this channel. Add that row."
+            yield row_finding("missing-port", ERROR, alike[0], "antenna_port", message)
+    if mode.mimo and count < 2 and mode.directional_gain_dbi is None:
+        message = f"the mode is marked as {mode.mimo}, and has one antenna. Add the others, or clear the mark."
+        yield row_finding("missing-port", ERROR, rows[0], "mimo", message)
+    elif mode.mimo is Mimo.MULTIPLEXING and mode.directional_gain_dbi is None and not 1 <= (mode.streams or 0) <= count:
+        message = f"enter the lowest number of spatial streams that the mode uses, from 1 to {count}."
+        yield row_finding("missing-streams", ERROR, rows[0], "streams", message)
+
+
+def _on_band(rows: Sequence[Row]) -> Iterator[Finding]:
+    if not (name := rows[0].mode.cellular_band):
+        return
+    if (number := band_number(name)) is None:
+        message = f"we know no cellular band “{name}”. Write one like LTE 13, NR 71, GSM 850 or WCDMA V, or clear it."
+        yield row_finding("unknown-band", ERROR, rows[0], "cellular_band", message)
+        return
+    low_mhz, high_mhz = uplink_mhz(number)
+    for row in rows:
+        if not low_mhz <= row.channel.frequency_mhz <= high_mhz:
+            message = (
+                f"this is outside the uplink of {name}, {brief(low_mhz)} to {brief(high_mhz)} MHz. Correct one of them."
+            )
+            yield row_finding("outside-band", ERROR, row, "frequency_mhz", message)
+
+
+def band_limit_findings(results: Sequence[Result], rules: RuleSet) -> Iterator[Finding]:
+    """One for each mode whose EIRP, while it transmits, is above its band's limit."""
+    highest: dict[tuple[str, str], tuple[float, Result]] = {}
+    for result in results:
+        mode, source = result.row.mode, result.source
+        has_limit = mode.eirp_limit_dbm is not None or (mode.cellular_band and rules.has_band_limits)
+        if has_limit and source and (source.gain_dbi is not None or source.basis is not Basis.CONDUCTED):
+            eirp_dbm, key = to_db(source.eirp_mw * 100 / source.duty_percent), (result.row.radio.name, mode.name)
+            if key not in highest or eirp_dbm > highest[key][0]:
+                highest[key] = eirp_dbm, result
+    for eirp_dbm, result in highest.values():
+        limit = power_limit(result.row.mode)
+        if limit and eirp_dbm > limit.eirp_dbm + _NOISE_DB:
+            message = (
+                f"with its antenna the EIRP is {fixed(eirp_dbm, 2)} dBm, above the band's limit of {limit.text}. "
+                f"Lower the gain or the power by {fixed(eirp_dbm - limit.eirp_dbm, 2)} dB."
+            )
+            yield row_finding("gain-above-band-limit", WARNING, result.named_row, "tune_up", message)
