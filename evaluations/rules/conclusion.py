@@ -1,7 +1,7 @@
 """An assessment in words. It never says more than was evaluated."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .engine import Assessment
 from .numbers import brief
@@ -33,8 +33,11 @@ def conclusion(assessment: Assessment) -> list[str]:
         if total.verdict is Verdict.FAIL:
             sentences.append(f"The sum for {total.name} exceeds 1. {assessment.rules.sum_failed}")
     sentences += [f"This method does not cover {_names(results)}. {why}" for why, results in uncovered.items()]
+    if awaiting := [total for total in assessment.sums if total.position and total.awaits_sar]:
+        positions = _listed(dict.fromkeys(total.position or "" for total in awaiting))
+        sentences.append(f"The sums at {positions} can be made once that SAR is reported.")
     for total in assessment.sums:
-        if total.ratio is None:
+        if total.ratio is None and not (total.position and total.awaits_sar):
             why = " ".join(f"{part.radio}: {part.term.working}" for part in total.parts if part.term.ratio is None)
             sentences.append(f"The sum for {total.name} lacks a valid term, so it is not shown to comply. {why}")
     if assessment.errors:
@@ -44,15 +47,22 @@ def conclusion(assessment: Assessment) -> list[str]:
 
 
 def _passed(assessment: Assessment) -> list[str]:
-    radios: dict[str, dict[str, None]] = defaultdict(dict)
+    outcomes = defaultdict(list)
     for result in assessment.results:
         if (route := result.decision.route) and (check := result.decision.check):
-            radios[route.passed.format(cm=brief(check.distance_mm / 10))][_holder(result)] = None
-    sentences = [f"{', '.join(names)}: {outcome}" if len(radios) > 1 else outcome for outcome, names in radios.items()]
+            outcomes[route.passed.format(cm=brief(check.distance_mm / 10))].append(result)
+    sentences = [
+        f"{_holders(results)}: {outcome}" if len(outcomes) > 1 else outcome for outcome, results in outcomes.items()
+    ]
+    sentences += [
+        f"The sum for {total.name} exceeds 1, and passes by its SPLSR." for total in assessment.sums if total.pairs
+    ]
     for radio in assessment.device.radios:
         used = any(result.by_reported_sar for result in assessment.by_radio[radio.name])
         if used and radio.sar_report:
             sentences.append(f"The SAR of {radio.name} is reported in {radio.sar_report}.")
+        if radio.at_highest_gain:
+            sentences.append(f"{radio.name} has no antenna. This holds for one of up to the highest gain of each mode.")
     return sentences
 
 
@@ -62,11 +72,31 @@ def _holder(result: Result) -> str:
     return f"{radio.name} ({result.exposure.label})" if len(radio.distances_mm) > 1 else radio.name
 
 
-def _names(results: Iterable[Result]) -> str:
+def _listed(names: Iterable[str]) -> str:
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _at_positions(results: Sequence[Result]) -> list[str]:
+    positions: dict[str, dict[str, None]] = defaultdict(dict)
+    for result in results:
+        if result.position:
+            positions[f"{result.row.radio.name} {result.antenna_port or ''}".strip()][result.position] = None
+    return [f"{name} at {_listed(own)}" for name, own in positions.items()]
+
+
+def _holders(results: Sequence[Result]) -> str:
+    placed = _at_positions(results)
+    others = dict.fromkeys(_holder(result) for result in results if not result.position)
+    return ("; " if placed else ", ").join([*placed, *others])
+
+
+def _names(results: Sequence[Result]) -> str:
     by_holder = defaultdict(list)
     for result in results:
-        by_holder[_holder(result)].append(result.row)
-    parts = []
+        if not result.position:
+            by_holder[_holder(result)].append(result.named_row)
+    parts = _at_positions(results)
     for holder, rows in by_holder.items():
         names = ", ".join(row.short_name for row in rows[:_CHANNELS_NAMED])
         if _FEW_CHANNELS < len(rows) == len(rows[0].radio.rows()):

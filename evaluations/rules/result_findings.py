@@ -1,25 +1,29 @@
 """What a reviewer should know about the results, whatever the rule set."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from decimal import Decimal
 
+from ._max_gain import MaxGain
 from .input_findings import ERROR, WARNING, row_finding
-from .inputs import Basis, Device, Exposure, Group, Place
+from .inputs import Antenna, Basis, Device, Exposure, Group, Place, Population, Radio, Side
 from .numbers import figure, within
 from .results import Finding, Result, Sum
 from .route import Unconfirmed
 from .rule_set import RuleSet
 from .simultaneous import sums_of
 
-# The input, and the lowest limit that any market sets for it, in W/kg.
-_REPORTED_SAR = {Exposure.BODY: ("sar_1g_w_kg", 1.6), Exposure.EXTREMITY: ("sar_10g_w_kg", 4.0)}
+# The lowest limit that any market sets, in W/kg.
+_SAR_LIMITS_W_KG = {
+    Population.GENERAL: {Exposure.BODY: 1.6, Exposure.EXTREMITY: 4.0},
+    Population.OCCUPATIONAL: {Exposure.BODY: 8.0, Exposure.EXTREMITY: 20.0},
+}
 
 
 def result_findings(results: Sequence[Result]) -> Iterator[Finding]:
     for result in results:
         row, route, check = result.row, result.decision.route, result.decision.check
         if result.decision.needs_gain:
-            message = f"{row.radio.name}: enter the antenna gain. Its power cannot be evaluated without it."
-            yield Finding("missing-gain", ERROR, message, Place(row.place.radio), "gain_dbi")
+            yield _missing_gain(result)
         if route is None or check is None or result.source is None:
             continue
         if within(check.unrounded_value, check.limit) != check.passes:
@@ -43,41 +47,86 @@ def result_findings(results: Sequence[Result]) -> Iterator[Finding]:
             yield row_finding("near-field", WARNING, row, "frequency_mhz", message)
 
 
+def _missing_gain(result: Result) -> Finding:
+    radio, place = result.row.radio, Place(result.row.place.radio)
+    if radio.at_highest_gain:
+        message = f"{radio.name}: a highest gain is known only for conducted power at 200 mm or more. Enter the gain."
+        return Finding("missing-gain", ERROR, message, place, "at_highest_gain")
+    if lacking := [antenna.name for antenna in radio.antennas if radio.gain_of(antenna) is None]:
+        message = f"{radio.name}: enter the antenna gain of {', '.join(lacking)}. It cannot be evaluated without it."
+        return Finding("missing-gain", ERROR, message, place, "antennas")
+    message = f"{radio.name}: enter the antenna gain. Its power cannot be evaluated without it."
+    return Finding("missing-gain", ERROR, message, place, "gain_dbi")
+
+
+def _reported(part: Radio | Antenna) -> Iterator[tuple[Side, Decimal, str]]:
+    """Each SAR, with the input that holds it."""
+    for exposure, field in ((Exposure.BODY, "sar_1g_w_kg"), (Exposure.EXTREMITY, "sar_10g_w_kg")):
+        if (sar_w_kg := part.reported_sar_w_kg(exposure)) is not None:
+            yield Side(exposure), sar_w_kg, field
+    for position, sar_w_kg in part.position_sar_w_kg or ():
+        yield Side(Exposure.BODY, position), sar_w_kg, "position_sar_w_kg"
+
+
 def unused_sar_findings(device: Device, by_radio: Mapping[str, Sequence[Result]]) -> Iterator[Finding]:
+    """And those on a SAR over the limit, which no exemption may hide, used or not."""
     for index, radio in enumerate(device.radios):
-        for exposure, (field, lowest_limit_w_kg) in _REPORTED_SAR.items():
-            sar_w_kg = radio.reported_sar_w_kg(exposure)
-            if sar_w_kg is None or any(
-                each.by_reported_sar and each.exposure is exposure for each in by_radio[radio.name]
-            ):
-                continue
-            lacks_distance = exposure not in radio.distances_mm
-            why = (
-                "Enter the distance that it was measured for."
-                if lacks_distance
-                else "No route here takes it; check it."
-            )
-            message = f"{radio.name}: its reported {exposure.label} SAR, {sar_w_kg} W/kg, is not used. {why}"
-            # A SAR over the limit must not hide behind a pass at the other exposure.
-            hidden = lacks_distance and not within(float(sar_w_kg), lowest_limit_w_kg)
-            yield Finding("unused-sar", ERROR if hidden else WARNING, message, Place(index), field)
+        parts: list[Radio | Antenna] = [radio, *radio.antennas]
+        for part in parts:
+            own = [each for each in by_radio[radio.name] if part is radio or each.antenna_port == part.name]
+            for side, sar_w_kg, field in _reported(part):
+                here = [each for each in own if _is_at(each, side)]
+                is_used = any(
+                    each.by_reported_sar and each.decision.check.value == float(sar_w_kg)
+                    for each in here
+                    if each.decision.check
+                )
+                limit_w_kg = _SAR_LIMITS_W_KG[device.population][side.exposure]
+                name = radio.name if part is radio else f"{radio.name}, {part.name}"
+                about = f"{name}: its reported {side.position or side.exposure.label} SAR, {sar_w_kg} W/kg, is"
+                place, field = Place(index), field if part is radio else "antennas"
+                if not within(float(sar_w_kg), limit_w_kg):
+                    message = (
+                        f"{about} above the limit of {limit_w_kg} W/kg. Check it, or lower the power and measure again."
+                    )
+                    yield Finding("sar-above-limit" if is_used else "unused-sar", ERROR, message, place, field)
+                elif not is_used:
+                    why = (
+                        "No route here takes it; check it." if here else "Enter the distance that it was measured for."
+                    )
+                    yield Finding("unused-sar", WARNING, f"{about} not used. {why}", place, field)
+                elif side.position is None and any(each.position for each in here):
+                    message = (
+                        f"{about} taken for each position that needs a test. Confirm that all of those were tested."
+                    )
+                    yield Finding("sar-without-position", WARNING, message, place, field)
 
 
-def relied_on(results: Sequence[Result], sums: Sequence[Sum]) -> dict[Unconfirmed, Place]:
+def _is_at(result: Result, side: Side) -> bool:
+    at_position = side.position is None or (result.position or "").casefold() == side.position.casefold()
+    return result.exposure is side.exposure and at_position
+
+
+def relied_on(
+    results: Sequence[Result], sums: Sequence[Sum], gains: Sequence[MaxGain] = ()
+) -> dict[Unconfirmed, Place]:
     """The unconfirmed values behind these results, each with the first radio that rests on it."""
     places: dict[Unconfirmed, Place] = {}
     for result in results:
         for value in result.decision.check.unconfirmed if result.decision.check else ():
             places.setdefault(value, Place(result.row.place.radio))
-    for value in (value for total in sums for value in total.unconfirmed):
+    for value in (
+        *(value for total in sums for value in total.unconfirmed),
+        *(value for gain in gains for value in gain.unconfirmed),
+    ):
         places.setdefault(value, Place())
     return places
 
 
 def unconfirmed_findings(
-    results: Sequence[Result], sums: Sequence[Sum], confirmed: Collection[str]
+    results: Sequence[Result], sums: Sequence[Sum], confirmed: Collection[str], gains: Sequence[MaxGain] = ()
 ) -> Iterator[Finding]:
-    for value, place in relied_on(results, sums).items():
+    for value, place in relied_on(results, sums, gains).items():
         if value.key not in confirmed:
             message = (
                 f"A result rests on {value.value}, not yet checked against the original. "

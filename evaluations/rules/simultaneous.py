@@ -1,28 +1,86 @@
-"""Radios that transmit together: one sum of ratios per group and exposure."""
+"""Sources that transmit together: one sum of ratios for each group, and each radio's antennas, on each side."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from .inputs import Exposure, Group
+from ._splsr import with_splsr
+from .inputs import Device, Exposure, Group, Place, Separation, Side
 from .numbers import against, figure, within
 from .results import Part, Result, Sum, Term, Verdict
 from .rule_set import RuleSet
 
-
-def sums_of(group: Group, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet) -> list[Sum]:
-    radios = [by_radio[name] for name in group.radios]
-    exposures = {result.exposure for results in radios for result in results}
-    return [_total(group, exposure, radios, rules) for exposure in Exposure if exposure in exposures]
+# A radio's terms on one side, by channel. A channel has one for each antenna that transmits at once.
+Channels = list[list[Part]]
 
 
-def _total(group: Group, exposure: Exposure, radios: Sequence[Sequence[Result]], rules: RuleSet) -> Sum:
-    exempt, added = rules.exempt_sum(group, exposure, radios), _add_up(group, exposure, radios, rules)
+def all_sums(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet, only: str = "") -> list[Sum]:
+    """With `only`, those that this radio is in."""
+    groups = [group for group in device.groups if not only or only in group.radios]
+    sums = [
+        total for name in ([only] if only else by_radio) for total in _port_sums(name, by_radio[name], rules, device)
+    ]
+    return sums + [total for group in groups for total in sums_of(group, by_radio, rules, device.separations)]
+
+
+def sums_of(
+    group: Group, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet, separations: Sequence[Separation] = ()
+) -> list[Sum]:
+    radios = {name: by_radio[name] for name in group.radios}
+    sides = _sides([result for results in radios.values() for result in results])
+    return [_total(group, side, radios, rules, separations) for side in sides]
+
+
+def _port_sums(name: str, results: Sequence[Result], rules: RuleSet, device: Device) -> list[Sum]:
+    at_once = [result for result in results if result.adds_to_other_ports]
+    if not at_once:
+        return []
+    ports = tuple(dict.fromkeys(row.channel.antenna_port for result in at_once for row in result.ports))
+    group = Group(ports, any(each.antennas_apart for each in device.groups if name in each.radios))
+    return [
+        replace(_total(group, side, {name: at_once}, rules, device.separations), radio=name) for side in _sides(at_once)
+    ]
+
+
+def _sides(results: Sequence[Result]) -> list[Side]:
+    """Where any source has named positions, the sums for the head and body are made for each of those."""
+    positions = {result.position.casefold(): result.position for result in reversed(results) if result.position}
+    in_order = dict.fromkeys(positions[result.position.casefold()] for result in results if result.position)
+    exposures = {result.exposure for result in results} - ({Exposure.BODY} if positions else set())
+    return [*(Side(Exposure.BODY, name) for name in in_order), *(Side(each) for each in Exposure if each in exposures)]
+
+
+def is_on(result: Result, side: Side) -> bool:
+    """A source with one distance is that near to every face and edge."""
+    at_position = result.position is None or result.position.casefold() == (side.position or "").casefold()
+    return result.exposure is side.exposure and at_position
+
+
+def _total(
+    group: Group, side: Side, radios: Mapping[str, Sequence[Result]], rules: RuleSet, separations: Sequence[Separation]
+) -> Sum:
+    terms = {name: terms_of(name, results, side, rules) for name, results in radios.items()}
+    exempt = rules.exempt_sum(group, side.exposure, [each for results in radios.values() for each in _sources(results)])
+    added = _add_up(group, side, terms, rules)
+    if added.verdict is Verdict.FAIL:
+        added = with_splsr(replace(added, position=side.position), terms, rules, separations)
     # An exemption by power does not outweigh SAR that was measured.
     measured = any(part.result and part.result.by_reported_sar for part in added.parts)
     total = added if exempt is None or (measured and added.verdict is Verdict.FAIL) else exempt
-    if total.verdict is Verdict.PASS and any(each.verdict is Verdict.INCOMPLETE for radio in radios for each in radio):
-        return replace(total, verdict=Verdict.INCOMPLETE, working=f"{total.working}, from inputs that have errors")
-    return total
+    doubted = any(each.verdict is Verdict.INCOMPLETE for results in radios.values() for each in results)
+    if total.verdict is Verdict.PASS and doubted:
+        total = replace(total, verdict=Verdict.INCOMPLETE, working=f"{total.working}, from inputs that have errors")
+    return replace(total, position=side.position)
+
+
+def _sources(results: Sequence[Result]) -> list[Sequence[Result]]:
+    """A radio is one source, unless its antennas transmit at once."""
+    if not any(result.adds_to_other_ports for result in results):
+        return [results]
+    by_port = defaultdict(list)
+    for result in results:
+        by_port[result.antenna_port].append(result)
+    return list(by_port.values())
 
 
 def _term(result: Result, rules: RuleSet) -> Term:
@@ -31,20 +89,40 @@ def _term(result: Result, rules: RuleSet) -> Term:
     return rules.term(result.source, result.decision)
 
 
-def _add_up(group: Group, exposure: Exposure, radios: Sequence[Sequence[Result]], rules: RuleSet) -> Sum:
-    parts, unconfirmed = [], []
-    for name, results in zip(group.radios, radios, strict=True):
-        candidates = [Part(name, each, _term(each, rules)) for each in results if each.exposure is exposure]
-        lacking = Part(name, None, Term(None, f"Its {exposure.label} distance, or its channels, are missing."))
-        # One channel without a term leaves the radio without one.
-        parts.append(max(candidates, key=lambda p: (p.term.ratio is None, p.term.ratio or 0), default=lacking))
-        unconfirmed += [value for part in candidates for value in part.term.unconfirmed]
+def terms_of(name: str, results: Sequence[Result], side: Side, rules: RuleSet) -> Channels:
+    channels: dict[object, list[Part]] = defaultdict(list)
+    placed: set[Place] = set()
+    for at, result in enumerate(results):
+        if is_on(result, side):
+            channels[result.ports[0].place if result.adds_to_other_ports else at].append(
+                Part(name, result, _term(result, rules))
+            )
+            placed.update(row.place for row in (result.ports if result.array else ()) or (result.row,))
+    rows = (row for result in results for row in result.ports or (result.row,))
+    if not results or any(row.place not in placed for row in rows):
+        where = f"distance to “{side.position}”" if side.position else f"{side.exposure.label} distance"
+        return [[Part(name, None, Term(None, f"Its {where}, or its channels, are missing."))]]
+    return list(channels.values())
+
+
+def worst_of(channels: Channels) -> list[Part]:
+    """One channel without a term leaves the radio without one."""
+    return max(
+        channels,
+        key=lambda parts: (any(part.term.ratio is None for part in parts), sum(part.term.ratio or 0 for part in parts)),
+    )
+
+
+def _add_up(group: Group, side: Side, terms: Mapping[str, Channels], rules: RuleSet) -> Sum:
+    parts = tuple(part for channels in terms.values() for part in worst_of(channels))
     ratios = [part.term.ratio for part in parts if part.term.ratio is not None]
     if len(ratios) < len(parts):
-        names = ", ".join(part.radio for part in parts if part.term.ratio is None)
-        return Sum(group, exposure, tuple(parts), None, Verdict.INCOMPLETE, f"No valid term for {names}")
+        names = ", ".join(dict.fromkeys(part.radio for part in parts if part.term.ratio is None))
+        return Sum(group, side.exposure, parts, None, Verdict.INCOMPLETE, f"No valid term for {names}")
+    every = (part for channels in terms.values() for channel in channels for part in channel)
+    unconfirmed = [value for part in every for value in part.term.unconfirmed]
     unconfirmed += rules.sum_unconfirmed([p.result.source for p in parts if p.result and p.result.source])
     total = sum(ratios)
     verdict, sign = (Verdict.PASS, "≤") if within(total, 1) else (Verdict.FAIL, ">")
     working = f"{' + '.join(map(figure, ratios))} = {against(total, 1)[0]} {sign} 1"
-    return Sum(group, exposure, tuple(parts), total, verdict, working, tuple(dict.fromkeys(unconfirmed)))
+    return Sum(group, side.exposure, parts, total, verdict, working, tuple(dict.fromkeys(unconfirmed)))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..inputs import Basis
 from ..markets import Identifier, Market
@@ -25,7 +26,8 @@ _H_A_M: Bands = [
 ]
 
 EQUALITY = Unconfirmed("eu-equality", "a power exactly at the exclusion level passing", "EN 62479:2010, 4.2")
-SUM = Unconfirmed("eu-sum", "the sum of ratios for several sources", "EN 62479:2010 and EN 62311")
+SUM = Unconfirmed("eu-sum", "the sum of ratios to the low-power level", "EN 62479:2010")
+AVERAGING = Unconfirmed("eu-averaging", "averaging the power over six minutes by its duty cycle", "EN 62479:2010")
 
 
 class LowPower(Route):
@@ -47,7 +49,9 @@ class LowPower(Route):
         power_mw = output_mw(source)
         equal = within(power_mw, limit_mw) and within(limit_mw, power_mw)
         choices = ("The higher of the conducted power and the EIRP is compared with the exclusion level.",)
-        unconfirmed = (EQUALITY,) if equal else ()
+        unconfirmed: tuple[Unconfirmed, ...] = (EQUALITY,) if equal else ()
+        if source.duty_percent < 100:
+            unconfirmed += (AVERAGING,)
         return Check(power_mw, limit_mw, power_mw, source.floored_mm, unconfirmed=unconfirmed, choices=choices)
 
     def method(self) -> Method:
@@ -118,7 +122,8 @@ class Eu(RuleSet):
     name = "EN 62479 and EN 62311"
     market = EU
     citation = "EN 62479:2010, EN 50663:2017 and EN 62311, with Council Recommendation 1999/519/EC"
-    unconfirmed = (EQUALITY, SUM)
+    unconfirmed = (EQUALITY, SUM, AVERAGING)
+    far_field = REFERENCE_LEVEL
     sum_method = [
         "Each radio adds the ratio of its worst channel: power over the exclusion level or, for a mobile radio, "
         "power density over the reference level, whichever is lower. The sum must not exceed 1."
@@ -140,7 +145,6 @@ class Eu(RuleSet):
         )
 
     def term(self, source: Source, decision: Decision) -> Term:
-        return lowest_term(source, self.routes(source) if decision.check else (), decision.reason)
-
-    def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
-        return (SUM,)
+        term = lowest_term(source, self.routes(source) if decision.check else (), decision.reason)
+        # A sum of power densities has a source; one with a low-power term has none.
+        return replace(term, unconfirmed=(*term.unconfirmed, SUM)) if term.route is LOW_POWER else term

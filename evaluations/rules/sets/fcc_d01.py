@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
+from ..inputs import Exposure
 from ..markets import FCC
 from ..numbers import brief, figure, fixed, round_half_up
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
 from ..rule_set import RuleSet, ratio_term
-from ..source import Source
+from ..source import MOBILE_FROM_MM, Source
 from .fcc_limits import MEASURED_SAR, MPE, SAR_LIMIT_1G_W_KG, SAR_LIMIT_10G_W_KG, mobile_gap
 
 _KDB = "KDB 447498 D01 v06"
@@ -20,6 +22,9 @@ ESTIMATE_FAR = Unconfirmed(
     "d01-estimate-far", "the SAR estimates beyond 50 mm, 0.4 W/kg (1-g) and 1.0 W/kg (10-g)", f"{_KDB}, 4.3.2"
 )
 MIXED_SUM = Unconfirmed("d01-mixed-sum", "adding SAR ratios to MPE ratios against a limit of 1", f"{_KDB}, 7.2")
+SPLSR = Unconfirmed("d01-splsr", "how the SPLSR is applied: to every pair, and from which peaks", f"{_KDB}, 4.3.2")
+SPLSR_10G = Unconfirmed("d01-splsr-10g", "the limit 0.10 on the SPLSR of 10-g SAR", f"{_KDB}, 4.3.2")
+SCALE_LOW_ESTIMATE = "scale-low-frequency-estimate"
 
 
 def _k(source: Source) -> float:
@@ -37,6 +42,11 @@ def _whole_mm(source: Source) -> int:
 
 def _power_at_50_mm_mw(source: Source, frequency_mhz: float) -> int:
     return int(round_half_up(_k(source) * 50 / math.sqrt(frequency_mhz / 1000)))
+
+
+def _under_200_mm(source: Source) -> float:
+    """Clause c) ends there, and a face or edge may be farther."""
+    return min(source.distance_mm, MOBILE_FROM_MM)
 
 
 def _choices(source: Source) -> tuple[str, ...]:
@@ -130,7 +140,7 @@ class SarB(_Exclusion):
     key = "sar-b"
     name = "SAR exclusion b)"
     citation = f"{_KDB}, 4.3.1 b)"
-    scope = "100 MHz to 6 GHz, beyond 50 mm and under 200 mm"
+    scope = "100 MHz to 6 GHz, portable and beyond 50 mm"
     heading = "SAR test exclusion thresholds for 100 MHz to 6 GHz and > 50 mm"
 
     def check(self, source: Source) -> Check | None:
@@ -174,7 +184,7 @@ class SarC(_Exclusion):
             return None
         at_50_mm_mw = _power_at_50_mm_mw(source, 100)
         near = _whole_mm(source) <= 50
-        base_mw = at_50_mm_mw / 2 if near else at_50_mm_mw + (source.distance_mm - 50) * 100 / 150
+        base_mw = at_50_mm_mw / 2 if near else at_50_mm_mw + (_under_200_mm(source) - 50) * 100 / 150
         limit_mw = base_mw * (1 + math.log10(100 / source.frequency_mhz))
         power_mw = source.conducted_mw
         return Check(power_mw, limit_mw, power_mw, source.floored_mm, choices=_choices(source))
@@ -192,7 +202,7 @@ class SarC(_Exclusion):
     def working(self, source: Source, check: Check) -> str:
         at_50_mm_mw = _power_at_50_mm_mw(source, 100)
         near = _whole_mm(source) <= 50
-        base = f"½ × {at_50_mm_mw}" if near else f"({at_50_mm_mw} + ({brief(check.distance_mm)} − 50) × 100/150)"
+        base = f"½ × {at_50_mm_mw}" if near else f"({at_50_mm_mw} + ({brief(_under_200_mm(source))} − 50) × 100/150)"
         return f"Threshold = {base} × (1 + log(100/{brief(source.frequency_mhz)})) = {self.shown(check)[1]} mW; P"
 
 
@@ -205,15 +215,18 @@ class FccD01(RuleSet):
     name = _KDB
     market = FCC
     citation = f"FCC {_KDB}; 47 CFR 1.1310, 2.1091 and 2.1093"
-    unconfirmed = (ESTIMATE_10G, ESTIMATE_FAR, MIXED_SUM)
+    unconfirmed = (ESTIMATE_10G, ESTIMATE_FAR, MIXED_SUM, SPLSR, SPLSR_10G)
+    options = {SCALE_LOW_ESTIMATE: "Scale the SAR estimate of a radio below 100 MHz by its power over its threshold"}
+    sum_options = (SCALE_LOW_ESTIMATE,)
+    far_field, has_band_limits = MPE, True
     sum_method = [
         "Each radio adds the ratio of its worst channel: SAR over the SAR limit, or power density over the MPE "
         f"limit. The sum must not exceed 1 ({_KDB}, 4.3.2 and 7.2). The SAR of an excluded radio is estimated "
         "from its unrounded power as (P / d) × √f / x W/kg, with x = 7.5 for 1-g and 18.75 for 10-g SAR."
     ]
     sum_failed = (
-        "Simultaneous transmission needs further evaluation. For portable radios the next step is the SAR to "
-        "peak location separation ratio (SPLSR), which is not assessed here; mobile radios need more distance."
+        "Simultaneous transmission needs further evaluation. Portable radios need a passing SAR to peak location "
+        "separation ratio (SPLSR), or a measurement together; mobile radios need more distance."
     )
 
     def routes(self, source: Source) -> Sequence[Route]:
@@ -237,7 +250,7 @@ class FccD01(RuleSet):
         if route is None or check is None:
             return Term(None, decision.reason)
         if route not in _EXCLUSIONS:
-            return ratio_term(route, check)
+            return replace(ratio_term(route, check), sar_w_kg=check.value if route is MEASURED_SAR else None)
         if decision.verdict is not Verdict.PASS:
             return Term(None, "Not excluded, so its SAR cannot be estimated. Enter its reported SAR.")
         limit_w_kg = SAR_LIMIT_10G_W_KG if source.extremity else SAR_LIMIT_1G_W_KG
@@ -251,10 +264,17 @@ class FccD01(RuleSet):
             working, unconfirmed = str(sar_w_kg), (ESTIMATE_FAR,)
         low = source.frequency_mhz < 100
         choices: tuple[str, ...] = ("A radio below 100 MHz is given the SAR estimate for beyond 50 mm.",) if low else ()
+        if low and SCALE_LOW_ESTIMATE in source.options:
+            sar_w_kg *= check.ratio
+            working += f" × {figure(check.value)} mW / {figure(check.limit)} mW = {figure(sar_w_kg)}"
+            choices += ("That estimate is scaled by the radio's power over its threshold, which the KDB does not do.",)
         if source.occupational:
             choices += ("An estimated SAR is set against the limit for the general population.",)
         working = f"Estimated SAR: {working} W/kg, of {limit_w_kg} W/kg"
-        return Term(sar_w_kg / limit_w_kg, working, unconfirmed, choices)
+        return Term(sar_w_kg / limit_w_kg, working, unconfirmed, choices, sar_w_kg=sar_w_kg)
+
+    def splsr_limit(self, exposure: Exposure) -> tuple[float | None, tuple[Unconfirmed, ...]]:
+        return (0.04, (SPLSR,)) if exposure is Exposure.BODY else (0.10, (SPLSR, SPLSR_10G))
 
     def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
         return (MIXED_SUM,) if len({source.mobile for source in sources}) > 1 else ()

@@ -9,7 +9,7 @@ from ..numbers import brief, figure, within
 from ..results import Decision, Part, Result, Sum, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
 from ..rule_set import RuleSet, lowest_term
-from ..source import MissingGainError, Source
+from ..source import MOBILE_FROM_MM, MissingGainError, Source
 from .bands import Bands, limit_at
 from .fcc_limits import MEASURED_SAR, MPE, mobile_gap
 
@@ -103,7 +103,7 @@ class SarBased(_Exemption):
 
     def working(self, source: Source, check: Check) -> str:
         threshold = figure(_erp_20_cm_mw(source))
-        if not source.mobile:
+        if source.distance_mm < MOBILE_FROM_MM:
             factor = "2.5 × " if source.extremity else ""
             threshold = (
                 f"{factor}{threshold} × ({brief(check.distance_mm / 10)}/20)^{figure(_exponent(source))} "
@@ -173,6 +173,7 @@ class FccD04(RuleSet):
     market = FCC
     citation = f"{_CFR}, 1.1310, 2.1091 and 2.1093; FCC {_KDB}"
     unconfirmed = (EXTREMITY_FACTOR, ONE_MW_RANGE)
+    far_field, has_band_limits = MPE, True
     sum_method = [
         f"Under {_CFR}(ii)(A), sources are exempt together when they total less than 1 mW, or when each is at "
         "most 1 mW and their antennas are at least 2 cm apart. Otherwise, under (ii)(B), each radio adds the "

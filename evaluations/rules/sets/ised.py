@@ -33,6 +33,12 @@ ISED = Market(
     ),
 )
 INTERPOLATE_DISTANCE = "interpolate-distance"
+BAND_LIMITS = Unconfirmed(
+    "ised-band-limits", "Canada's limits on radiated power being the FCC's", "RSS-130, 132, 133, 139, 140, 195 and 199"
+)
+ONE_MW_IN_ISSUE_6 = Unconfirmed(
+    "ised-6-one-mw", "Issue 6 keeping the 1 mW exemption above 6 GHz", "RSS-102 Issue 6, 6.5"
+)
 _LOWEST_MHZ = 10
 _UNCONTROLLED_W_M2: Bands = [
     (10, 20, lambda f: 2),
@@ -200,11 +206,21 @@ class OneMilliwatt(Route):
     passed = "Exempt from routine power density evaluation."
     failed = "A power density evaluation is required"
 
+    def __init__(self, unconfirmed: tuple[Unconfirmed, ...] = ()) -> None:
+        self.unconfirmed = unconfirmed
+
     def check(self, source: Source) -> Check | None:
         if not 6000 < source.frequency_mhz <= 30_000:
             return None
         choice = "The whole 99 % bandwidth is taken to lie from 6 to 30 GHz; only the channel frequency is checked."
-        return Check(output_mw(source), 1.0, output_mw(source), source.floored_mm, choices=(choice,))
+        return Check(
+            output_mw(source),
+            1.0,
+            output_mw(source),
+            source.floored_mm,
+            unconfirmed=self.unconfirmed,
+            choices=(choice,),
+        )
 
     def method(self) -> Method:
         return [
@@ -298,6 +314,7 @@ ONE_MW, REFERENCE_LEVEL = OneMilliwatt(), ReferenceLevel()
 
 class Rss102(RuleSet):
     market = ISED
+    far_field, has_band_limits, band_limits_unconfirmed = REFERENCE_LEVEL, True, (BAND_LIMITS,)
     options = {INTERPOLATE_DISTANCE: "Interpolate between the distances of the SAR exemption table"}
     sum_method = [
         "Each radio adds the exposure ratio of its worst channel, and the total must not exceed 1. The ratio is "
@@ -309,9 +326,10 @@ class Rss102(RuleSet):
     def __init__(self, issue: Issue) -> None:
         self.issue, self.key, self.name = issue, f"ised-{issue.number}", issue.name
         self.citation = f"ISED {issue.name}"
-        self.portable, self.mobile = (SarTable(issue), ONE_MW), (Eirp(issue), REFERENCE_LEVEL)
+        one_mw = OneMilliwatt((ONE_MW_IN_ISSUE_6,)) if issue.number == 6 else ONE_MW
+        self.portable, self.mobile = (SarTable(issue), one_mw), (Eirp(issue), REFERENCE_LEVEL)
         table = ["table"] if issue.table_unconfirmed else []
-        self.unconfirmed = tuple(map(issue.unconfirmed, [*table, *_UNCONFIRMED, "sum"]))
+        self.unconfirmed = (*map(issue.unconfirmed, [*table, *_UNCONFIRMED, "sum"]), *one_mw.unconfirmed, BAND_LIMITS)
 
     def routes(self, source: Source) -> Sequence[Route]:
         return self.mobile if source.mobile else self.portable
@@ -335,7 +353,7 @@ class Rss102(RuleSet):
             return lowest_term(source, [REFERENCE_LEVEL], NEAR_FIELD_GAP)
         if decision.verdict is not Verdict.PASS:
             return Term(None, "Not exempt, so its SAR cannot be estimated. It must be measured.")
-        share, (value, limit) = 0.1 if route is ONE_MW else 0.25, against(check.value, check.limit)
+        share, (value, limit) = 0.1 if isinstance(route, OneMilliwatt) else 0.25, against(check.value, check.limit)
         return Term(share * check.ratio, f"{share} × {value} mW / {limit} mW", check.unconfirmed, check.choices)
 
     def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
