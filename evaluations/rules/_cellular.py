@@ -1,0 +1,92 @@
+"""The cellular bands by name, and the FCC's limit on the radiated power of a mobile station in each."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from .inputs import Mode
+from .inputs.bands import CELLULAR_BANDS
+from .inputs.units import DIPOLE_GAIN_DBI, to_db
+from .numbers import brief
+from .route import Unconfirmed
+
+MID_BAND_LIMITS = Unconfirmed(
+    "mid-band-limits", "the limit of 1 W EIRP at 3450 to 3550 and 3700 to 3980 MHz", "47 CFR 27.50(j)(3) and (k)(3)"
+)
+
+
+@dataclass(frozen=True)
+class PowerLimit:
+    eirp_dbm: float
+    text: str
+    unconfirmed: tuple[Unconfirmed, ...] = ()
+    choices: tuple[str, ...] = ()
+
+
+def _erp(watts: float, clause: str, *choices: str) -> PowerLimit:
+    return PowerLimit(to_db(1000 * watts) + DIPOLE_GAIN_DBI, f"{brief(watts)} W ERP, 47 CFR {clause}", choices=choices)
+
+
+def _eirp(watts: float, clause: str, *choices: str) -> PowerLimit:
+    return PowerLimit(to_db(1000 * watts), f"{brief(watts)} W EIRP, 47 CFR {clause}", choices=choices)
+
+
+_HAND_HELD = "Where a band has one limit on ERP for hand-held and another for mobile stations, the lower is used."
+_WHOLE_CHANNEL = "A limit on the power in 5 or 10 MHz is applied to the whole channel."
+_CBRS = PowerLimit(23, "23 dBm EIRP, 47 CFR 96.41(b)", choices=(_WHOLE_CHANNEL,))
+_MID_BAND = PowerLimit(30, "1 W EIRP, 47 CFR 27.50(j)(3) and (k)(3)", (MID_BAND_LIMITS,))
+# A band that spans two allocations has the lower of their limits.
+_LIMITS = {
+    71: _erp(3, "27.50(c)(10)"),
+    **dict.fromkeys((12, 17), _erp(3, "27.50(c)(10)", _HAND_HELD)),
+    13: _erp(3, "27.50(b)(10)", _HAND_HELD),
+    14: _erp(3, "90.542(a)(7)", _HAND_HELD),
+    **dict.fromkeys((5, 26), _erp(7, "22.913(a)(5)")),
+    **dict.fromkeys((4, 66, 70), _eirp(1, "27.50(d)(4)")),
+    **dict.fromkeys((2, 25), _eirp(2, "24.232(c)")),
+    30: _eirp(0.25, "27.50(a)(3)", _WHOLE_CHANNEL),
+    **dict.fromkeys((7, 38, 41), _eirp(2, "27.50(h)(2)")),
+    **dict.fromkeys((42, 43, 48), _CBRS),
+    **dict.fromkeys((77, 78), _MID_BAND),
+}
+# The part of each that is allocated in the United States, in MHz.
+US_EDGES_MHZ = {42: (3450, 3600), 43: (3600, 3800), 77: (3450, 3980), 78: (3450, 3800)}
+_GSM = {"850": 5, "900": 8, "1800": 3, "1900": 2}
+_WCDMA = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "xix": 19, **_GSM, "1700": 4, "2100": 1}
+_NAME = re.compile(
+    r"(?:(?P<gsm>gsm|e?gprs|edge|pcs|dcs)|(?P<wcdma>w-?cdma|umts|hs[du]?pa)"
+    r"|lte(?:-? ?m)?|cat[- ]?m1?|nb-?iot|(?:5g )?nr)?"
+    r"[ -]?(?:[ft]dd ?)?(?:band ?)?[bn]?(?P<number>\d{1,4}|[ivx]{1,4})"
+)
+
+
+@lru_cache(maxsize=512)
+def band_number(name: str) -> int | None:
+    """The 3GPP number of a band such as "LTE 13", "NR n71", "GSM 850" or "WCDMA V"; None for an unknown one."""
+    found = _NAME.fullmatch(name.casefold())
+    if found is None:
+        return None
+    if found["gsm"]:
+        return _GSM.get(found["number"])
+    if found["wcdma"] and found["number"] in _WCDMA:
+        return _WCDMA[found["number"]]
+    return int(found["number"]) if found["number"].isdecimal() and int(found["number"]) in CELLULAR_BANDS else None
+
+
+def uplink_mhz(number: int) -> tuple[float, float]:
+    return float(CELLULAR_BANDS[number].low_mhz), float(CELLULAR_BANDS[number].high_mhz)
+
+
+def lowest_uplink_mhz(mode: Mode) -> float | None:
+    number = band_number(mode.cellular_band)
+    return None if number is None else US_EDGES_MHZ.get(number, uplink_mhz(number))[0]
+
+
+def power_limit(mode: Mode) -> PowerLimit | None:
+    if mode.eirp_limit_dbm is not None:
+        return PowerLimit(float(mode.eirp_limit_dbm), f"{mode.eirp_limit_dbm} dBm EIRP, as entered")
+    limit = _LIMITS.get(band_number(mode.cellular_band) or 0)
+    low_mhz, high_mhz = uplink_mhz(48)
+    if limit is _MID_BAND and any(low_mhz < channel.frequency_mhz < high_mhz for channel in mode.channels):
+        return _CBRS
+    return limit
