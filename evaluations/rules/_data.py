@@ -18,6 +18,14 @@ class Shown(TypedDict):
     margin: str
 
 
+class ArrayData(TypedDict):
+    ports: list[str]
+    # Time-averaged, and as they are stated: conducted or radiated.
+    port_powers_mw: list[float]
+    directional_gain_dbi: float | None
+    worked: str
+
+
 class ResultData(TypedDict):
     radio: str
     mode: str
@@ -40,6 +48,10 @@ class ResultData(TypedDict):
     place: list[int | None]
     shown: Shown | None
     compliance_distance_mm: NotRequired[float]
+    antenna_port: NotRequired[str | None]
+    position: NotRequired[str | None]
+    # For antennas that are evaluated as one.
+    array: NotRequired[ArrayData]
 
 
 class WorstData(ResultData):
@@ -54,6 +66,14 @@ class TermData(TypedDict):
     worked: str
 
 
+class PairData(TypedDict):
+    names: list[str]
+    separation_mm: float | None
+    splsr: float | None
+    least_separation_mm: float
+    worked: str
+
+
 class SumData(TypedDict):
     radios: list[str]
     exposure: str
@@ -62,6 +82,11 @@ class SumData(TypedDict):
     name: str
     worked: str
     terms: list[TermData]
+    position: NotRequired[str | None]
+    # For the sum of one radio's antennas.
+    antenna_ports: NotRequired[list[str]]
+    splsr: NotRequired[float | None]
+    pairs: NotRequired[list[PairData]]
 
 
 class AdviceData(TypedDict):
@@ -71,6 +96,39 @@ class AdviceData(TypedDict):
     min_distance_mm: int | None
     name: str
     message: str
+    max_power_in_sums_dbm: NotRequired[float | None]
+
+
+class MaxGainData(TypedDict):
+    radio: str
+    mode: str
+    cellular_band: str
+    exposure_gain_dbi: float
+    power_gain_dbi: float | None
+    max_gain_dbi: float
+    colocated_gain_dbi: float | None
+    # "exposure" or "power". The second is None where there is no colocated gain.
+    decided_by: str
+    colocated_decided_by: str | None
+    power_limit: str
+    in_group: bool
+
+
+class CellData(TypedDict):
+    verdict: str
+    word: str
+    figures: str
+    distance: str
+
+
+class MatrixRow(TypedDict):
+    name: str
+    cells: list[CellData]
+
+
+class MatrixData(TypedDict):
+    positions: list[str]
+    rows: list[MatrixRow]
 
 
 class FindingData(TypedDict):
@@ -105,6 +163,9 @@ class Summary(TypedDict):
     highest_sum: str | None
     advice: list[AdviceData]
     findings: list[FindingData]
+    max_gain: NotRequired[list[MaxGainData]]
+    matrix: NotRequired[MatrixData | None]
+    cut_to_pass_db: NotRequired[float | None]
     # Only in a device's stored results.
     alternatives: NotRequired[list[Alternative]]
     # Only from `evaluate`.

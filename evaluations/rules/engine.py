@@ -1,18 +1,21 @@
 """Evaluate a device under a rule set."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
+from ._antenna_findings import antenna_findings, band_limit_findings
+from ._deciding import Decider
+from ._in_sums import cut_to_pass_db, with_sums
+from ._max_gain import MaxGain, max_gains, with_highest_gain
 from ._mixed import mixed_findings
 from .advice import advise
 from .input_findings import input_findings
-from .inputs import Device, Exposure, Row
+from .inputs import Device, Exposure
 from .result_findings import result_findings, unconfirmed_findings, undeclared_findings, unused_sar_findings
-from .results import Advice, Decision, Finding, Result, Severity, Sum, Verdict
+from .results import Advice, Finding, Result, Severity, Sum, Verdict
 from .rule_set import RuleSet
-from .simultaneous import sums_of
-from .source import source_of
+from .simultaneous import all_sums
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,7 @@ class Assessment:
     by_radio: dict[str, list[Result]]
     sums: list[Sum]
     findings: list[Finding]
+    max_gains: list[MaxGain] = field(default_factory=list)
 
     @cached_property
     def results(self) -> list[Result]:
@@ -50,35 +54,38 @@ class Assessment:
     @cached_property
     def advice(self) -> list[Advice]:
         return [
-            advise(alike, self.rules)
+            with_sums(advise(alike, self.rules), self.device, self.by_radio, self.sums, self.rules)
             for results in self.by_radio.values()
             for exposure in Exposure
             if (alike := [result for result in results if result.exposure is exposure])
         ]
 
+    @cached_property
+    def cut_to_pass_db(self) -> float | None:
+        """By how much every power must fall for a device that fails to pass. None if no cut would do."""
+        return cut_to_pass_db(self.device, self.by_radio, self.rules) if self.verdict is Verdict.FAIL else None
+
 
 def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirmed: Collection[str] = ()) -> Assessment:
     """`confirmed` holds the keys of the unconfirmed values that the lab has checked."""
     chosen = frozenset(options).intersection(rules.options)
-    findings = list(input_findings(device, rules.market))
-    contradicted = {finding.place for finding in findings if finding.severity is Severity.ERROR}
-
-    def result_of(row: Row, exposure: Exposure) -> Result:
-        source = source_of(row, exposure, device.population, chosen)
-        decision = rules.decide(source) if source else Decision(Verdict.INCOMPLETE, "No power is given.")
-        doubted = decision.verdict is Verdict.PASS and row.place in contradicted
-        return Result(row, exposure, source, decision, Verdict.INCOMPLETE if doubted else decision.verdict)
-
-    by_radio = {
-        radio.name: [result_of(row, exposure) for row in radio.rows(index) for exposure in radio.distances_mm]
-        for index, radio in enumerate(device.radios)
-    }
+    findings = [*input_findings(device, rules.market), *antenna_findings(device)]
+    decider = Decider(
+        rules, device.population, chosen, {each.place for each in findings if each.severity is Severity.ERROR}
+    )
+    by_radio = {radio.name: decider.results_of(radio, index) for index, radio in enumerate(device.radios)}
+    gains = max_gains(device, by_radio, rules)
+    if modules := [(index, radio) for index, radio in enumerate(device.radios) if radio.at_highest_gain]:
+        by_radio |= {radio.name: decider.results_of(with_highest_gain(radio, gains), index) for index, radio in modules}
+        # What the modules take is known now, and the other radios have what is left.
+        gains = max_gains(device, by_radio, rules)
     results = [result for results in by_radio.values() for result in results]
-    sums = [total for group in device.groups for total in sums_of(group, by_radio, rules)]
+    sums = all_sums(device, by_radio, rules)
     findings += result_findings(results)
+    findings += band_limit_findings(results, rules)
     findings += unused_sar_findings(device, by_radio)
     findings += undeclared_findings(device, by_radio, rules)
     findings += mixed_findings(device, by_radio, rules)
-    findings += unconfirmed_findings(results, sums, confirmed)
+    findings += unconfirmed_findings(results, sums, confirmed, gains)
     errors_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity is not Severity.ERROR)
-    return Assessment(device, rules, chosen, by_radio, sums, errors_first)
+    return Assessment(device, rules, chosen, by_radio, sums, errors_first, gains)

@@ -3,7 +3,10 @@
 Keys may be added. None is ever renamed or removed.
 """
 
-from ._data import AdviceData, FindingData, ResultData, SumData, Summary
+from ._arrays import Array
+from ._data import AdviceData, ArrayData, FindingData, MaxGainData, ResultData, SumData, Summary
+from ._matrix import matrix_of
+from ._max_gain import MaxGain
 from .conclusion import conclusion, worked_line
 from .engine import Assessment
 from .inputs import Device
@@ -20,12 +23,21 @@ def summarise(assessment: Assessment) -> Summary:
         "options": sorted(assessment.options),
         "verdict": assessment.verdict.value,
         "conclusion": conclusion(assessment),
-        "worst": {**_result(worst), "name": worst.row.name, "worked": worked_line(worst)} if worst else None,
+        "worst": {
+            **_result(worst),
+            "name": worst.named_row.name + (f", {worst.position}" if worst.position else ""),
+            "worked": worked_line(worst),
+        }
+        if worst
+        else None,
         "results": [_result(result) for result in assessment.results],
         "simultaneous": [_sum(total) for total in assessment.sums],
         "highest_sum": f"{highest.name}, {highest.working}" if highest else None,
         "advice": [_advice(advice) for advice in assessment.advice],
         "findings": [finding_data(finding, assessment.device) for finding in assessment.findings],
+        "max_gain": [_max_gain(gain) for gain in assessment.max_gains],
+        "matrix": matrix_of(assessment),
+        "cut_to_pass_db": assessment.cut_to_pass_db,
     }
 
 
@@ -37,7 +49,7 @@ def _result(result: Result) -> ResultData:
         "channel": row.channel.label,
         "frequency_mhz": float(row.channel.frequency_mhz),
         "exposure": result.exposure.value,
-        "distance_mm": check.distance_mm if check else float(row.radio.distances_mm[result.exposure]),
+        "distance_mm": check.distance_mm if check else float(row.sides_mm[result.side]),
         "route": route.key if route else None,
         "power_mw": check.power_mw if check else None,
         "value": check.value if check else None,
@@ -52,7 +64,11 @@ def _result(result: Result) -> ResultData:
         "margin_db": check.margin_db if check else None,
         "place": list(row.place),
         "shown": None,
+        "antenna_port": result.antenna_port,
+        "position": result.position,
     }
+    if result.array:
+        data["array"] = _array(result, result.array)
     if route and check:
         if check.compliance_distance_mm is not None:
             data["compliance_distance_mm"] = check.compliance_distance_mm
@@ -69,9 +85,38 @@ def _result(result: Result) -> ResultData:
     return data
 
 
+def _array(result: Result, array: Array) -> ArrayData:
+    return {
+        "ports": [row.channel.antenna_port for row in result.ports]
+        or [each.name for each in result.row.radio.antennas],
+        "port_powers_mw": [port.averaged_mw for port in array.ports],
+        "directional_gain_dbi": array.gain.dbi if array.gain else None,
+        "worked": array.gain.working if array.gain else "",
+    }
+
+
+def _max_gain(gain: MaxGain) -> MaxGainData:
+    def decided_by(budget: float) -> str:
+        return "power" if gain.power_decides(budget) else "exposure"
+
+    return {
+        "radio": gain.radio,
+        "mode": gain.mode.name,
+        "cellular_band": gain.mode.cellular_band,
+        "exposure_gain_dbi": gain.exposure_gain_dbi,
+        "power_gain_dbi": gain.power_gain_dbi,
+        "max_gain_dbi": gain.max_gain_dbi,
+        "colocated_gain_dbi": gain.colocated_gain_dbi,
+        "decided_by": decided_by(1),
+        "colocated_decided_by": decided_by(gain.budget) if gain.budget and gain.budget > 0 else None,
+        "power_limit": gain.power_limit.text if gain.power_limit else "",
+        "in_group": gain.in_group,
+    }
+
+
 def _sum(total: Sum) -> SumData:
     return {
-        "radios": list(total.group.radios),
+        "radios": list(total.radios),
         "exposure": total.exposure.value,
         "ratio": total.ratio,
         "verdict": total.verdict.value,
@@ -80,11 +125,24 @@ def _sum(total: Sum) -> SumData:
         "terms": [
             {
                 "radio": part.radio,
-                "channel": part.result.row.short_name if part.result else "",
+                "channel": part.result.named_row.short_name if part.result else "",
                 "ratio": part.term.ratio,
                 "worked": part.term.working,
             }
             for part in total.parts
+        ],
+        "position": total.position,
+        "antenna_ports": list(total.group.radios) if total.radio else [],
+        "splsr": total.splsr,
+        "pairs": [
+            {
+                "names": list(pair.names),
+                "separation_mm": pair.separation_mm,
+                "splsr": pair.splsr,
+                "least_separation_mm": pair.least_separation_mm,
+                "worked": pair.working,
+            }
+            for pair in total.pairs
         ],
     }
 
@@ -92,10 +150,17 @@ def _sum(total: Sum) -> SumData:
 def _advice(advice: Advice) -> AdviceData:
     if advice.max_power_dbm is None:
         message = "No highest power can be given: an input is missing, no route applies, or its SAR was measured."
-    else:
+    elif advice.max_power_in_sums_dbm == advice.max_power_dbm:
         message = f"Every channel passes at a tune-up maximum of up to {fixed(advice.max_power_dbm, 1)} dBm."
+    else:
+        if advice.max_power_in_sums_dbm is None:
+            message = "No power of this radio makes its sums pass while the others stay as they are."
+        else:
+            in_sums = fixed(advice.max_power_in_sums_dbm, 1)
+            message = f"Its channels and sums pass at a tune-up maximum of up to {in_sums} dBm."
+        message += f" Without the sums it would be {fixed(advice.max_power_dbm, 1)} dBm."
     if advice.min_distance_mm is not None:
-        message += f" At its present power, it would pass at {advice.min_distance_mm} mm."
+        message += f" At its present power, its channels would pass at {advice.min_distance_mm} mm."
     return {
         "radio": advice.radio,
         "exposure": advice.exposure.value,
@@ -103,6 +168,7 @@ def _advice(advice: Advice) -> AdviceData:
         "min_distance_mm": advice.min_distance_mm,
         "name": f"{advice.radio} ({advice.exposure.label})",
         "message": message,
+        "max_power_in_sums_dbm": advice.max_power_in_sums_dbm,
     }
 
 
