@@ -28,6 +28,11 @@ _WORDED = {
     "field_distance_m": "measured at {} m",
     "sar_1g_w_kg": "SAR {} W/kg",
     "population": "{}",
+    "port_gains_dbi": "on each of antennas of {} dBi",
+    "mimo": "{}",
+    "cellular_band": "{}",
+    "edge_mm": "{} mm from an edge",
+    "peak_separation_mm": "peaks {} mm apart",
 }
 
 

@@ -6,19 +6,21 @@ from decimal import Decimal
 from typing import Any
 
 from .engine import assess
-from .inputs import Device, Group
+from .inputs import Device, Group, Separation
 from .inputs.codec import decode
 from .numbers import figure
 from .registry import RULE_SETS
 from .summary import summarise
 
 _OF_CHANNEL = ("frequency_mhz", "tune_up", "field_dbuv_m", "field_distance_m")
+_OF_MODE = ("duty_percent", "mimo", "cellular_band")
+_OF_DEVICE = ("population", "peak_separation_mm")
 
 
 @dataclass(frozen=True)
 class Example:
     rules: str
-    # A route's key, or "sum" for the radios together.
+    # A route's key, or "sum" for the sources together.
     route: str
     # One radio, or several joined by " + ": its inputs as name=value.
     inputs: str
@@ -29,15 +31,27 @@ class Example:
     origin: str
 
     def device(self) -> Device:
-        radios = []
+        radios, whole = [], dict[str, str]()
         for name, text in zip("AB", self.inputs.split(" + "), strict=False):
             values = {key: value.replace("mW", " mW") for key, value in (pair.split("=") for pair in text.split())}
-            channel = {key: values.pop(key) for key in _OF_CHANNEL if key in values}
-            mode = {"channels": [channel], "duty_percent": values.pop("duty_percent", "100")}
-            population = values.pop("population", "general")
-            radios.append({"name": name, "modes": [mode], **values})
-        device = decode({"radios": radios, "population": population})
-        return Device(device.radios, groups=(Group(("A", "B")),)) if len(radios) > 1 else device
+            whole |= {key: values.pop(key) for key in _OF_DEVICE if key in values}
+            radios.append(_radio(name, values))
+        device = decode({"radios": radios, "population": whole.get("population", "general")})
+        if len(radios) == 1:
+            return device
+        apart = (Separation(("A", "B"), Decimal(mm)) for key, mm in whole.items() if key == "peak_separation_mm")
+        return Device(device.radios, groups=(Group(("A", "B")),), separations=tuple(apart))
+
+
+def _radio(name: str, values: dict[str, str]) -> dict[str, Any]:
+    channel = {key: values.pop(key) for key in _OF_CHANNEL if key in values}
+    mode = {key: values.pop(key).replace("-", " ") for key in _OF_MODE if key in values}
+    gains_dbi = values.pop("port_gains_dbi").split(",") if "port_gains_dbi" in values else []
+    antennas = [{"name": str(at), "gain_dbi": gain_dbi} for at, gain_dbi in enumerate(gains_dbi, 1)]
+    channels = [{**channel, "antenna_port": each["name"]} for each in antennas] or [channel]
+    if "edge_mm" in values:
+        values["positions_mm"] = f"edge={values.pop('edge_mm')}"
+    return {"name": name, "modes": [{"channels": channels, **mode}], "antennas": antennas, **values}
 
 
 @dataclass(frozen=True)
@@ -51,6 +65,7 @@ class Outcome:
 def run(example: Example) -> Outcome:
     summary = summarise(assess(example.device(), RULE_SETS[example.rules]))
     found: Mapping[str, Any] = summary["simultaneous"][0] if example.route == "sum" else summary["results"][0]
+    found = {**next(iter(summary["max_gain"]), {}), **found.get("array", {}), **found}
     value, expected = found[example.quantity], Decimal(example.expected)
     close = value is not None and abs(value - float(expected)) <= 0.5 * 10.0 ** int(expected.as_tuple().exponent)
     agrees = close and found.get("route", "sum") == example.route and found["verdict"] == example.verdict
@@ -62,6 +77,7 @@ def _at(mhz: float, power: object, mm: float, more: str = "") -> str:
 
 
 _NO_GAIN = "gain_dbi=0"
+_SECOND_PEAK = "sar_1g_w_kg=0.55 peak_separation_mm=60"
 _FILED = "Exhibit filed for FCC ID 2ABEPIM1003"
 # fmt: off
 EXAMPLES = [Example(*row) for row in [
@@ -82,6 +98,19 @@ EXAMPLES = [Example(*row) for row in [
     ("fcc-d01", "measured-sar", _at(2437, 18, 5, "sar_1g_w_kg=1.61"), "limit", "1.60", "fail", "47 CFR 1.1310(c)"),
     ("fcc-d01", "sum", f"{_at(2480, '3.98mW', 5)} + {_at(914.9, '14.13mW', 5)}", "ratio", "0.33", "pass",
      "Estimates in a filed exhibit: (0.17 + 0.36) / 1.6"),
+    ("fcc-d01", "mpe", _at(5200, 10, 200, "port_gains_dbi=1.41,1.41,1.41,0.86"), "directional_gain_dbi", "7.30", "pass",
+     "Printed in a filed test report"),
+    ("fcc-d01", "mpe", _at(2437, 17, 200, "port_gains_dbi=2.66,2.76 mimo=uncorrelated"), "value", "0.03722", "pass",
+     "Arithmetic: 50.12 × (1.845 + 1.888) / (4π × 20²)"),
+    ("fcc-d01", "sum", _at(5800, 7, 5, "port_gains_dbi=0,0"), "ratio", "0.402", "pass", "Arithmetic: 2 × 0.322 / 1.6"),
+    ("fcc-d01", "mpe", _at(824, 32.13, 200, "gain_dbi=0 duty_percent=25 cellular_band=GSM-850"), "exposure_gain_dbi",
+     "8.30", "pass", "Printed in a filed exhibit of a cellular module"),
+    ("fcc-d01", "mpe", _at(1745, 24, 200, "gain_dbi=0 cellular_band=LTE-66"), "max_gain_dbi", "6.0", "pass",
+     "47 CFR 27.50(d)(4): 30 dBm EIRP − 24 dBm"),
+    ("fcc-d01", "sar-b", "frequency_mhz=2462 tune_up=16 edge_mm=245", "limit", "2046", "pass",
+     "Arithmetic: 96 + (245 − 50) × 10"),
+    ("fcc-d01", "sum", f"{_at(2437, 20, 5, 'sar_1g_w_kg=1.2')} + {_at(1880, 23, 5, _SECOND_PEAK)}", "splsr", "0.0386",
+     "pass", "Arithmetic: 1.75^1.5 / 60"),
     ("fcc-d04", "one-mw", _at(13.56, 0, 0), "value", "1.000", "pass", "47 CFR 1.1307(b)(3)(i)(A): 0 dBm is 1 mW"),
     ("fcc-d04", "sar-based", _at(835, "5mW", 5, _NO_GAIN), "limit", "9.2", "pass", "FCC 19-126, Table 1"),
     ("fcc-d04", "sar-based", _at(2450, "60mW", 25, _NO_GAIN), "limit", "59", "fail", "KDB 447498 D04, Table B.2"),
