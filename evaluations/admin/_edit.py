@@ -7,7 +7,7 @@ from typing import Any
 from django.db.models import Model
 from django.forms import BaseInlineFormSet
 
-from ..models import Channel, Device, Evaluation, Mode, Radio, TransmitGroup
+from ..models import Antenna, Channel, Device, Evaluation, Mode, PeakSeparation, Radio, TransmitGroup
 from ..records._rows import GroupRow, Rows
 from ..records.record import Record, Setup, in_market_order, setup_of
 
@@ -19,6 +19,8 @@ class Edit:
         self._evaluations = {each.market: each for each in stored}
         self._parts: dict[type, dict[int, Any]] = {
             Radio: self._rows.radios,
+            Antenna: self._rows.antennas,
+            PeakSeparation: self._rows.separations,
             Mode: self._rows.modes,
             Channel: self._rows.channels,
         }

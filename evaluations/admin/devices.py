@@ -5,8 +5,8 @@ from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest
 
-from ..models import Channel, Device, Evaluation, Mode, Radio, TransmitGroup
-from ..models.fields import FigureField, NameField
+from ..models import Antenna, Channel, Device, Evaluation, Mode, PeakSeparation, Radio, TransmitGroup
+from ..models.fields import FigureField, NamedFiguresField, NameField
 from ..rules.registry import RULE_SETS
 from .recorded import LinkedFormSet, RecordedAdmin, VersionedForm
 
@@ -17,6 +17,7 @@ class _Inline(admin.TabularInline):
     show_change_link = True
     formfield_overrides = {
         FigureField: {"widget": forms.TextInput(attrs={"size": 7})},
+        NamedFiguresField: {"widget": forms.TextInput(attrs={"size": 24})},
         NameField: {"widget": forms.TextInput(attrs={"size": 14})},
     }
 
@@ -86,6 +87,20 @@ class GroupInline(_Inline):
         )
 
 
+class SeparationInline(_Inline):
+    model = PeakSeparation
+    show_change_link = False
+
+    def formfield_for_foreignkey(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        device_id = request.resolver_match.kwargs.get("object_id", 0)
+        return db_field.formfield(queryset=Radio.objects.filter(device_id=device_id))
+
+
+class AntennaInline(_Inline):
+    model = Antenna
+    show_change_link = False
+
+
 class ModeInline(_Inline):
     model = Mode
 
@@ -100,7 +115,7 @@ class DeviceAdmin(_Undeletable, RecordedAdmin):
     list_filter = ("verdict", "archived")
     search_fields = ("fcc_id", "ised_number", "product", "model", "applicant")
     readonly_fields = ("verdict",)
-    inlines = (EvaluationInline, GroupInline, RadioInline)
+    inlines = (EvaluationInline, GroupInline, RadioInline, SeparationInline)
 
 
 class _VersionedEvaluationForm(EvaluationForm, VersionedForm):
@@ -129,7 +144,7 @@ class RadioAdmin(RecordedAdmin):
     list_display = ("name", "device_of", "gain_dbi", "distance_mm")
     list_select_related = raw_id_fields = ("device",)
     search_fields = ("name", "device__fcc_id")
-    inlines = (ModeInline,)
+    inlines = (ModeInline, AntennaInline)
 
 
 @admin.register(Mode)

@@ -1,7 +1,7 @@
 """What is stored. Change a device only through `records.changes`, which keeps its results and history true."""
 
 from ._imports import FileImport
-from .device import Channel, Device, Mode, Radio, TransmitGroup
+from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .lab import Confirmation, Lab
@@ -9,6 +9,7 @@ from .permanent import PermanentRecordError
 from .report import Report, Standing, Withdrawal
 
 __all__ = [
+    "Antenna",
     "Change",
     "Channel",
     "Confirmation",
@@ -19,6 +20,7 @@ __all__ = [
     "Lab",
     "LabChange",
     "Mode",
+    "PeakSeparation",
     "PermanentRecordError",
     "Radio",
     "Report",

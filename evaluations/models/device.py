@@ -11,7 +11,7 @@ from django.utils import timezone
 from ..rules import inputs
 from ..rules._data import FindingData
 from ..rules.results import Verdict
-from .fields import FigureField, NameField, figure_field, in_bounds
+from .fields import FigureField, NamedFiguresField, NameField, figure_field, in_bounds
 
 VERDICTS = [(verdict.value, verdict.label) for verdict in Verdict]
 
@@ -71,7 +71,7 @@ class Device(models.Model):
 
 
 class Part(models.Model):
-    """A radio, a mode or a channel."""
+    """A radio, an antenna, a mode or a channel."""
 
     position = models.PositiveIntegerField(default=1_000_000, editable=False)
 
@@ -86,9 +86,13 @@ class Part(models.Model):
             text = getattr(self, field.attname)
             if field.name == "tune_up":
                 values[field.name] = inputs.TuneUp.from_notation(text) if text else None
+            elif isinstance(field, NamedFiguresField):
+                values[field.name] = inputs.NamedFigures.from_notation(text) if text else None
+            elif field.name == "mimo":
+                values[field.name] = inputs.Mimo(text) if text else None
             elif isinstance(field, FigureField):
                 values[field.name] = Decimal(text) if text else None
-            elif isinstance(field, NameField):
+            elif isinstance(field, NameField | models.BooleanField):
                 values[field.name] = text
         return values
 
@@ -107,6 +111,10 @@ class Radio(Part):
     sar_1g_w_kg = figure_field("sar_1g_w_kg")
     sar_10g_w_kg = figure_field("sar_10g_w_kg")
     sar_report = NameField("SAR report", blank=True)
+    positions_mm = NamedFiguresField("Faces and edges (mm)", help_text="back=5; top=120")
+    position_sar_w_kg = NamedFiguresField("Reported 1-g SAR by position (W/kg)", help_text="back=1.12")
+    antenna_list_dbi = NamedFiguresField("Alternative antennas (dBi)", help_text="PCB=2; Panel=9")
+    at_highest_gain = models.BooleanField("It has no antenna, and is evaluated at its highest gain", default=False)
 
     class Meta(Part.Meta):
         constraints = [
@@ -118,15 +126,43 @@ class Radio(Part):
         return self.name
 
 
+class Antenna(Part):
+    radio = models.ForeignKey(Radio, models.CASCADE, related_name="antennas")
+    name = NameField()
+    gain_dbi = figure_field("gain_dbi")
+    distance_mm = figure_field("distance_mm")
+    extremity_distance_mm = figure_field("extremity_distance_mm")
+    positions_mm = NamedFiguresField("Faces and edges (mm)")
+    sar_1g_w_kg = figure_field("sar_1g_w_kg")
+    sar_10g_w_kg = figure_field("sar_10g_w_kg")
+    position_sar_w_kg = NamedFiguresField("Reported 1-g SAR by position (W/kg)")
+
+    class Meta(Part.Meta):
+        constraints = [
+            models.UniqueConstraint(fields=["radio", "name"], name="antenna_name_once"),
+            *in_bounds("antenna", "gain_dbi", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Mode(Part):
     radio = models.ForeignKey(Radio, models.CASCADE, related_name="modes")
     name = NameField(blank=True)
     duty_percent = figure_field("duty_percent", blank=False, default="100")
+    mimo = models.CharField(
+        "Signals", max_length=20, blank=True, choices=[(each.value, each.value) for each in inputs.Mimo]
+    )
+    streams = figure_field("streams")
+    directional_gain_dbi = figure_field("directional_gain_dbi")
+    cellular_band = NameField(blank=True)
+    eirp_limit_dbm = figure_field("eirp_limit_dbm")
 
     class Meta(Part.Meta):
         constraints = [
             models.UniqueConstraint(fields=["radio", "name"], name="mode_name_once"),
-            *in_bounds("mode", "duty_percent"),
+            *in_bounds("mode", "duty_percent", "streams", "directional_gain_dbi", "eirp_limit_dbm"),
         ]
 
     def __str__(self) -> str:
@@ -144,6 +180,7 @@ class Channel(Part):
     field_dbuv_m = figure_field("field_dbuv_m")
     field_distance_m = figure_field("field_distance_m")
     gain_dbi = figure_field("gain_dbi", help_text="Only where it differs from the radio's")
+    antenna_port = NameField("Antenna", blank=True)
 
     class Meta(Part.Meta):
         constraints = [
@@ -187,3 +224,20 @@ class TransmitGroup(models.Model):
 
     def __str__(self) -> str:
         return "Transmit together"
+
+
+class PeakSeparation(models.Model):
+    device = models.ForeignKey(Device, models.CASCADE, related_name="separations")
+    one = models.ForeignKey(Radio, models.CASCADE, related_name="+")
+    other = models.ForeignKey(Radio, models.CASCADE, related_name="+")
+    position = NameField(blank=True)
+    peak_separation_mm = figure_field("peak_separation_mm", blank=False)
+
+    class Meta:
+        ordering = ("id",)
+        verbose_name = "distance between SAR peaks"
+        verbose_name_plural = "distances between SAR peaks"
+        constraints = [*in_bounds("separation", "peak_separation_mm")]
+
+    def __str__(self) -> str:
+        return f"{self.peak_separation_mm} mm"

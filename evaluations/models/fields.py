@@ -55,3 +55,10 @@ def in_bounds(model: str, *names: str) -> list[models.CheckConstraint]:
             models.CheckConstraint(condition=models.Q((name, "")) | within, name=f"{model}_{name}_bounds")
         )
     return constraints
+
+
+class NamedFiguresField(FigureField):
+    """Such as "back=5; top=120"."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **{"max_length": 2000, "blank": True, **kwargs})

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from ..rules.inputs import Channel, Device, Mode, Radio
+from ..rules.inputs import Antenna, Channel, Device, Mode, Radio
 
 T = TypeVar("T")
 Pairs = list[tuple[T | None, T | None]]
@@ -36,6 +36,10 @@ def paired_radios(old: Sequence[Radio], new: Sequence[Radio]) -> Pairs[Radio]:
     return paired(old, new, lambda radio: radio.key, lambda radio: radio.name, lambda radio: _frequencies(*radio.modes))
 
 
+def paired_antennas(old: Sequence[Antenna], new: Sequence[Antenna]) -> Pairs[Antenna]:
+    return paired(old, new, lambda antenna: antenna.key, lambda antenna: antenna.name)
+
+
 def paired_modes(old: Sequence[Mode], new: Sequence[Mode]) -> Pairs[Mode]:
     """The grid has no row for a mode, so a renamed one is known by its first channel."""
     return paired(
@@ -54,6 +58,7 @@ def paired_channels(old: Sequence[Channel], new: Sequence[Channel]) -> Pairs[Cha
         new,
         lambda channel: channel.key,
         lambda channel: channel,
+        lambda channel: (channel.label, channel.frequency_mhz, channel.antenna_port),
         lambda channel: (channel.label, channel.frequency_mhz),
         lambda channel: channel.label or None,
         lambda channel: channel.frequency_mhz,
@@ -78,6 +83,8 @@ def identified(stored: Device, changed: Device) -> tuple[Radio, ...]:
 
     def radio_of(old: Radio | None, new: Radio) -> Radio:
         modes = tuple(mode_of(was, now) for was, now in paired_modes(old.modes if old else (), new.modes) if now)
-        return replace(new, key=old.key if old else None, modes=modes)
+        pairs = paired_antennas(old.antennas if old else (), new.antennas)
+        antennas = tuple(replace(now, key=was.key if was else None) for was, now in pairs if now)
+        return replace(new, key=old.key if old else None, modes=modes, antennas=antennas)
 
     return tuple(radio_of(was, now) for was, now in paired_radios(stored.radios, changed.radios) if now)

@@ -101,5 +101,15 @@ def still_true(
 
 
 def _inputs_of(row: inputs.Row) -> Hashable:
-    distances = tuple(row.radio.distances_mm.items())
-    return row.mode.name, row.mode.duty_percent, row.channel, row.basis, row.gain_dbi, distances
+    distances, mode = tuple(row.sides_mm.items()), row.mode
+    return (
+        mode.name,
+        mode.duty_percent,
+        mode.mimo,
+        mode.streams,
+        mode.directional_gain_dbi,
+        row.channel,
+        row.basis,
+        row.gain_dbi,
+        distances,
+    )

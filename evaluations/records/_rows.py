@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, fields, replace
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,12 +10,21 @@ from .. import models
 from ..rules import inputs
 from ..rules.inputs import plain
 
-DEVICE_FIELDS = tuple(field.name for field in fields(inputs.Device) if field.name not in ("radios", "groups"))
+DEVICE_FIELDS = tuple(
+    field.name for field in fields(inputs.Device) if field.name not in ("radios", "groups", "separations")
+)
 
 
-def texts(part: inputs.Radio | inputs.Mode | inputs.Channel) -> dict[str, str]:
-    """A part's own fields, as they are stored and shown."""
-    return {name: plain(value) for name, value in vars(part).items() if name != "key" and not isinstance(value, tuple)}
+AnyPart = inputs.Radio | inputs.Antenna | inputs.Mode | inputs.Channel
+
+
+def texts(part: AnyPart) -> dict[str, str]:
+    """A part's own fields, as they are stored and shown. A tick is "yes", or empty."""
+    return {
+        name: ("yes" if value else "") if isinstance(value, bool) else plain(value)
+        for name, value in vars(part).items()
+        if name != "key" and not isinstance(value, tuple)
+    }
 
 
 class GroupRow(NamedTuple):
@@ -31,11 +41,13 @@ class Rows:
     modes: dict[int, models.Mode]
     channels: dict[int, models.Channel]
     groups: dict[int, GroupRow]
+    antennas: dict[int, models.Antenna]
+    separations: dict[int, models.PeakSeparation]
 
     @classmethod
     def of(cls, device: models.Device) -> "Rows":
         if device.pk is None:
-            return cls(device, {}, {}, {}, {})
+            return cls(device, {}, {}, {}, {}, {}, {})
         # By lists of keys, not by joins: until PostgreSQL has counted a new table, it can take minutes over a join.
         radios = {row.pk: row for row in models.Radio.objects.filter(device=device)}
         modes = {row.pk: row for row in models.Mode.objects.filter(radio__in=list(radios))}
@@ -45,17 +57,27 @@ class Rows:
         for key, apart, radio_key in found:
             members[key, apart].append(radio_key)
         groups = {key: GroupRow(frozenset(radio_keys), apart) for (key, apart), radio_keys in members.items()}
-        return cls(device, radios, modes, channels, groups)
+        antennas = {row.pk: row for row in models.Antenna.objects.filter(radio__in=list(radios))}
+        separations = {row.pk: row for row in models.PeakSeparation.objects.filter(device=device)}
+        return cls(device, radios, modes, channels, groups, antennas, separations)
 
     @cached_property
     def as_inputs(self) -> inputs.Device:
-        channels, modes = defaultdict(list), defaultdict(list)
+        channels, modes, antennas = defaultdict(list), defaultdict(list), defaultdict(list)
+        for key, antenna in self.antennas.items():
+            antennas[antenna.radio_id].append(inputs.Antenna(**antenna.values(), key=key))
         for key, channel in self.channels.items():
             channels[channel.mode_id].append(inputs.Channel(**channel.values(), key=key))
         for key, mode in self.modes.items():
             modes[mode.radio_id].append(inputs.Mode(channels=tuple(channels[key]), **mode.values(), key=key))
         radios = tuple(
-            inputs.Radio(modes=tuple(modes[key]), power_basis=inputs.Basis(row.power_basis), **row.values(), key=key)
+            inputs.Radio(
+                modes=tuple(modes[key]),
+                antennas=tuple(antennas[key]),
+                power_basis=inputs.Basis(row.power_basis),
+                **row.values(),
+                key=key,
+            )
             for key, row in self.radios.items()
         )
         values = {name: getattr(self.device, name) for name in DEVICE_FIELDS}
@@ -66,4 +88,10 @@ class Rows:
             # The removal of a radio can leave a group with one member, which is no group.
             if len(names) > 1:
                 groups.append(inputs.Group(names, group.antennas_apart))
-        return replace(device, groups=tuple(groups))
+        named = {radio.key: radio.name for radio in radios}
+        separations = tuple(
+            inputs.Separation((named[row.one_id], named[row.other_id]), Decimal(row.peak_separation_mm), row.position)
+            for row in self.separations.values()
+            if row.one_id in named and row.other_id in named
+        )
+        return replace(device, groups=tuple(groups), separations=separations)

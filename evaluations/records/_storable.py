@@ -9,7 +9,7 @@ MAX_GROUPS = 200
 
 
 def check_count(what: str, count: int, stored: int = 0) -> None:
-    """`what` is "radios" or "groups". A device that was stored with more stays editable, but cannot grow."""
+    """`what` is what is counted. A device that was stored with more stays editable, but cannot grow."""
     most = MAX_RADIOS if what == "radios" else MAX_GROUPS
     if count > max(most, stored):
         raise InputError(f"A device can have {most} {what}; this has {count:,}.", what)
@@ -18,6 +18,7 @@ def check_count(what: str, count: int, stored: int = 0) -> None:
 def check_storable(stored: Device, changed: Device) -> None:
     check_count("radios", len(changed.radios), len(stored.radios))
     check_count("groups", len(changed.groups), len(stored.groups))
+    check_count("separations", len(changed.separations))
     names = Counter((radio.name, mode.name) for radio in changed.radios for mode in radio.modes)
     if repeated := [each for each, count in names.items() if count > 1]:
         radio, mode = repeated[0]

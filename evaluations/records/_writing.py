@@ -9,9 +9,9 @@ from django.db.models.functions import Cast, Concat
 from .. import models
 from ..rules import inputs
 from ._identity import identified
-from ._rows import GroupRow, Rows, texts
+from ._rows import AnyPart, GroupRow, Rows, texts
 
-Part = TypeVar("Part", models.Radio, models.Mode, models.Channel)
+Part = TypeVar("Part", models.Radio, models.Antenna, models.Mode, models.Channel)
 # A part's key, if it is stored, and the values that its row must have.
 Wanted = tuple[int | None, dict[str, Any]]
 
@@ -21,6 +21,14 @@ def write_parts(stored: Rows, source: inputs.Device) -> None:
     wanted = [_wanted(radio, at, device_id=stored.device.pk) for at, radio in enumerate(radios)]
     _free_names(models.Radio, stored.radios, wanted)
     radio_keys = _write(models.Radio, stored.radios, wanted)
+
+    wanted = [
+        _wanted(antenna, at, radio_id=radio_key)
+        for radio, radio_key in zip(radios, radio_keys, strict=True)
+        for at, antenna in enumerate(radio.antennas)
+    ]
+    _free_names(models.Antenna, stored.antennas, wanted)
+    antenna_keys = _write(models.Antenna, stored.antennas, wanted)
 
     wanted = [
         _wanted(mode, at, radio_id=radio_key)
@@ -43,14 +51,17 @@ def write_parts(stored: Rows, source: inputs.Device) -> None:
         GroupRow(frozenset(keys_by_name[name] for name in each.radios), each.antennas_apart) for each in source.groups
     ]
     _write_groups(stored, groups)
+    _write_separations(stored, source.separations, keys_by_name)
     # Last, since a channel may have moved out of a mode that is gone.
     models.Channel.objects.filter(pk__in=stored.channels.keys() - channel_keys).delete()
     models.Mode.objects.filter(pk__in=stored.modes.keys() - mode_keys).delete()
+    models.Antenna.objects.filter(pk__in=stored.antennas.keys() - antenna_keys).delete()
     models.Radio.objects.filter(pk__in=stored.radios.keys() - radio_keys).delete()
 
 
-def _wanted(part: inputs.Radio | inputs.Mode | inputs.Channel, position: int, **parent: int) -> Wanted:
-    return part.key, {**texts(part), "position": position, **parent}
+def _wanted(part: AnyPart, position: int, **parent: int) -> Wanted:
+    ticks = {name: value for name, value in vars(part).items() if isinstance(value, bool)}
+    return part.key, {**texts(part), **ticks, "position": position, **parent}
 
 
 def _write(model: type[Part], stored: Mapping[int, Part], wanted: Sequence[Wanted]) -> list[int]:
@@ -93,4 +104,24 @@ def _write_groups(stored: Rows, wanted: list[GroupRow]) -> None:
         members(transmitgroup=row, radio_id=key)
         for row, group in zip(rows, added, strict=True)
         for key in group.radio_keys
+    )
+
+
+def _write_separations(stored: Rows, separations: Sequence[inputs.Separation], radio_keys: Mapping[str, int]) -> None:
+    wanted = [
+        {
+            "one_id": radio_keys[each.radios[0]],
+            "other_id": radio_keys[each.radios[1]],
+            "position": each.position,
+            "peak_separation_mm": inputs.plain(each.peak_separation_mm),
+        }
+        for each in separations
+    ]
+    kept: list[int] = []
+    for key, row in stored.separations.items():
+        if len(kept) < len(wanted) and wanted[len(kept)].items() <= vars(row).items():
+            kept.append(key)
+    models.PeakSeparation.objects.filter(pk__in=stored.separations.keys() - kept).delete()
+    models.PeakSeparation.objects.bulk_create(
+        models.PeakSeparation(device=stored.device, **values) for values in wanted[len(kept) :]
     )

@@ -4,17 +4,29 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from .. import models
-from ..rules.inputs import GLOSSARY, Channel, Device, Mode, Radio, plain
+from ..rules.inputs import GLOSSARY, Channel, Device, Radio, plain
 from ..rules.inputs.codec import encode
 from ..rules.registry import MARKETS, RULE_SETS
-from ._identity import paired, paired_channels, paired_modes, paired_radios
+from ._identity import paired, paired_antennas, paired_channels, paired_modes, paired_radios
+from ._rows import AnyPart
 from .record import DEVICE_FIELDS, Record, Setup, texts
 
-_LABELS = {"tune_up": "tune-up", "power_report": "test report", "sar_report": "SAR report"}
+_LABELS = {
+    "tune_up": "tune-up",
+    "power_report": "test report",
+    "sar_report": "SAR report",
+    "positions_mm": "faces and edges (mm)",
+    "position_sar_w_kg": "reported SAR by position (W/kg)",
+    "antenna_list_dbi": "alternative antennas (dBi)",
+    "at_highest_gain": "evaluated at its highest gain",
+    "mimo": "signals",
+    "streams": "spatial streams",
+    "antenna_port": "antenna",
+}
 
 
 def _label(name: str) -> str:
-    if name in GLOSSARY:
+    if name in GLOSSARY and name not in _LABELS:
         return f"{GLOSSARY[name].noun} ({GLOSSARY[name].unit})"
     return _LABELS.get(name, name.replace("_", " "))
 
@@ -35,11 +47,13 @@ def _changed(
 
 def _listed(values: Mapping[str, str]) -> str:
     return ", ".join(
-        f"{_label(name)} {text}" for name, text in values.items() if text and name not in ("name", "label")
+        f"{_label(name)} {text}"
+        for name, text in values.items()
+        if text and name not in ("name", "label", "antenna_port")
     )
 
 
-def _part(place: str, old: Radio | Mode | Channel | None, new: Radio | Mode | Channel | None) -> list[str]:
+def _part(place: str, old: AnyPart | None, new: AnyPart | None) -> list[str]:
     if old and new:
         return _changed(place, texts(old), texts(new))
     either = new or old
@@ -51,6 +65,8 @@ def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
     for old, new in paired_radios(before, after):
         radio = (new or old).name  # type: ignore[union-attr]
         yield from _part(radio, old, new)
+        for was, now in paired_antennas(old.antennas if old else (), new.antennas if new else ()):
+            yield from _part(f"{radio}, antenna {(now or was).name}", was, now)  # type: ignore[union-attr]
         modes = paired_modes(old.modes if old else (), new.modes if new else ())
         for old_mode, new_mode in modes:
             place = f"{radio}, {(new_mode or old_mode).name}".strip()  # type: ignore[union-attr]
@@ -62,7 +78,9 @@ def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) ->
     for old, new in paired_channels(before, after):
         either = new or old
         assert either
-        yield from _part(f"{mode} {either.label or plain(either.frequency_mhz) + ' MHz'}", old, new)
+        yield from _part(
+            f"{mode} {either.label or plain(either.frequency_mhz) + ' MHz'} {either.antenna_port}".strip(), old, new
+        )
 
 
 def _together(device: Device) -> str:
@@ -73,7 +91,11 @@ def _together(device: Device) -> str:
 def _device_fields(device: Device) -> dict[str, Any]:
     names = (name for name in DEVICE_FIELDS if name != "never_together")
     labelled = {str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names}  # type: ignore[union-attr]
-    return labelled | {"Radios that transmit together": _together(device)}
+    separations = "; ".join(
+        f"{' and '.join(each.radios)} {each.position}".strip() + f" {plain(each.peak_separation_mm)} mm"
+        for each in device.separations
+    )
+    return labelled | {"Radios that transmit together": _together(device), "Distances between SAR peaks": separations}
 
 
 def _setup_fields(setup: Setup) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """A device's whole record as plain inputs, and its way to and from the database."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,8 @@ from ._rows import DEVICE_FIELDS as DEVICE_FIELDS
 from ._rows import Rows
 from ._rows import texts as texts
 from ._writing import write_parts
+
+_SWITCHES = {"formal": "formal", "worst-only": "worst_only"}
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,20 @@ class Setup:
     @property
     def market(self) -> str:
         return RULE_SETS[self.rules].market.key
+
+    def as_words(self) -> list[str]:
+        """As an export has it."""
+        return [self.rules, *self.options, *(word for word, name in _SWITCHES.items() if getattr(self, name))]
+
+    @classmethod
+    def from_words(cls, words: Sequence[str]) -> "Setup":
+        key, *rest = words
+        if key not in RULE_SETS:
+            raise inputs.InputError(f"The file names the rule set “{key}”. Those on offer are {', '.join(RULE_SETS)}.")
+        if unknown := set(rest) - {*RULE_SETS[key].options, *_SWITCHES}:
+            raise inputs.InputError(f"The file gives {key} the option “{min(unknown)}”, which it does not have.")
+        options = tuple(each for each in RULE_SETS[key].options if each in rest)
+        return cls(key, options, **{name: word in rest for word, name in _SWITCHES.items()})
 
 
 @dataclass(frozen=True)

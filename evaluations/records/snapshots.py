@@ -68,7 +68,7 @@ def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
     if not (withdrawn := set(snapshot["confirmed"]) - confirmed_keys()):
         return False
     assessment = _assessed(snapshot)
-    return any(value.key in withdrawn for value in relied_on(assessment.results, assessment.sums))
+    return any(value.key in withdrawn for value in relied_on(assessment.results, assessment.sums, assessment.max_gains))
 
 
 def _deciding(summary: Summary) -> list[object]:
