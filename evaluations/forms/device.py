@@ -6,7 +6,7 @@ from django import forms
 
 from ..models import Device
 from ..records.record import DEVICE_FIELDS, Record, Setup
-from ..rules.registry import DEFAULT_RULES, MARKETS, rule_sets_of
+from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS, rule_sets_of
 
 
 class DeviceForm(forms.ModelForm):
@@ -30,13 +30,19 @@ class MarketForm(forms.Form):
         super().__init__(data, prefix=market_key, initial=initial)
         self.fields["on"].label = f"{self.market.name} ({self.market.region})"
         self.fields["rules"] = forms.ChoiceField(label="Rule set", choices=[(each.key, each.name) for each in editions])
+        self._sum_options = [key for edition in editions for key in edition.sum_options]
         self.options = {key: label for edition in editions for key, label in edition.options.items()}
         for key, label in self.options.items():
             self.fields[key] = forms.BooleanField(label=label, required=False)
 
     @property
     def switches(self) -> list[forms.BoundField]:
-        return [self[name] for name in (*self.options, "formal", "worst_only")]
+        return [self[name] for name in (*self.options, "formal", "worst_only") if name not in self._sum_options]
+
+    @property
+    def sum_switches(self) -> list[forms.BoundField]:
+        """They stand with the groups, so that a device of one radio never shows them."""
+        return [self[name] for name in self._sum_options]
 
     @property
     def own_identifiers(self) -> list[str]:
@@ -45,7 +51,7 @@ class MarketForm(forms.Form):
 
     def setup(self) -> Setup | None:
         chosen = self.cleaned_data
-        options = tuple(key for key in self.options if chosen[key])
+        options = tuple(key for key in self.options if chosen[key] and key in RULE_SETS[chosen["rules"]].options)
         return Setup(chosen["rules"], options, chosen["formal"], chosen["worst_only"]) if chosen["on"] else None
 
 

@@ -1,9 +1,9 @@
 """The editor's JSON: a record as the grid's text, and that text back as a record or as errors by cell."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import fields
-from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from ..models import Device
 from ..notation import tidy, typed
@@ -15,20 +15,45 @@ from ..rules.inputs.glossary import check_name
 from ..rules.registry import MARKETS
 from .device import DeviceForm, MarketForm
 
+T = TypeVar("T")
 # A blank mode cell continues the mode above, so this stands for a mode with no name.
 NO_MODE = "-"
-_RADIO_FIELDS = [field.name for field in fields(inputs.Radio) if field.name not in ("modes", "key")]
-_CHANNEL_FIELDS = [field.name for field in fields(inputs.Channel) if field.name != "key"]
+
+
+def _typed_fields(kind: type) -> list[str]:
+    return [field.name for field in fields(kind) if field.name not in ("key", "antennas", "modes", "channels")]
+
+
+_RADIO_FIELDS, _ANTENNA_FIELDS, _CHANNEL_FIELDS = map(_typed_fields, (inputs.Radio, inputs.Antenna, inputs.Channel))
+# These belong to a whole mode, and need stand on only one of its rows.
+_MODE_FIELDS = [name for name in _typed_fields(inputs.Mode) if name != "name"]
+_FIGURES = {*GLOSSARY, *inputs.NAMED_FIGURES, "tune_up", "mimo"}
 
 
 def state_of(device: inputs.Device) -> dict[str, Any]:
     names = [radio.name for radio in device.radios]
     return {
-        "radios": [{**texts(radio), "key": plain(radio.key), "rows": _rows_of(radio)} for radio in device.radios],
+        "radios": [
+            {
+                **texts(radio),
+                "key": plain(radio.key),
+                "rows": _rows_of(radio),
+                "antennas": [{**texts(each), "key": plain(each.key)} for each in radio.antennas],
+            }
+            for radio in device.radios
+        ],
         "together": "groups" if device.groups else "never" if device.never_together else "undeclared",
         "groups": [
             {"radios": [names.index(name) for name in group.radios], "antennas_apart": group.antennas_apart}
             for group in device.groups
+        ],
+        "separations": [
+            {
+                "radios": [names.index(name) for name in each.radios],
+                "position": each.position,
+                "peak_separation_mm": plain(each.peak_separation_mm),
+            }
+            for each in device.separations
         ],
     }
 
@@ -44,6 +69,7 @@ def _rows_of(radio: inputs.Radio) -> list[dict[str, str]]:
 def _row_texts(row: inputs.Row) -> dict[str, str]:
     cells = {
         **texts(row.channel),
+        **{name: plain(getattr(row.mode, name)) for name in _MODE_FIELDS},
         "key": plain(row.channel.key),
         "mode": row.mode.name or (NO_MODE if len(row.radio.modes) > 1 else ""),
         "duty_percent": plain(row.mode.duty_percent)
@@ -69,6 +95,7 @@ class EditorInput:
         try:
             for what in ("radios", "groups"):
                 check_count(what, len(data[what]), getattr(stored, what).count() if stored else 0)
+            check_count("separations", len(data.get("separations", ())))
         except InputError as error:
             self.errors[error.field] = str(error)
             return
@@ -88,6 +115,9 @@ class EditorInput:
         members = [[names[at] for at in sorted(set(group["radios"]))] for group in ticked]
         if together == "groups" and (not members or any(len(group) < 2 for group in members)):
             self.errors["groups"] = "Tick two or more radios in each group."
+        separations = [
+            self._separation(f"separations.{at}", each, names) for at, each in enumerate(data.get("separations", ()))
+        ]
         if self.errors:
             return
         try:
@@ -98,6 +128,7 @@ class EditorInput:
             device = inputs.Device(
                 radios=tuple(filter(None, radios)),
                 groups=tuple(groups),
+                separations=tuple(filter(None, separations)),
                 never_together=together == "never",
                 **form.values() | {"population": inputs.Population(form.instance.population)},
             )
@@ -110,41 +141,75 @@ class EditorInput:
         for name in names:
             text = tidy(cells.get(name, ""))
             try:
-                values[name] = typed(name, text) if name in GLOSSARY or name == "tune_up" else check_name(name, text)
+                values[name] = typed(name, text) if name in _FIGURES else check_name(name, text)
             except InputError as error:
                 self.errors[f"{path}.{name}"] = str(error)
         return values
+
+    def _built(self, path: str, kind: Callable[..., T], values: dict[str, Any]) -> T | None:
+        """None while any cell has an error."""
+        try:
+            return None if self.errors else kind(**values)
+        except InputError as error:
+            self.errors[f"{path}.{error.field}"] = str(error)
+            return None
+
+    def _separation(self, path: str, cells: dict[str, Any], names: list[str]) -> inputs.Separation | None:
+        values, (one, other) = self._values(path, cells, ["position", "peak_separation_mm"]), cells["radios"]
+        if values.get("peak_separation_mm", "") is None:
+            self.errors[f"{path}.peak_separation_mm"] = "Enter the distance, or remove the pair."
+        return self._built(path, inputs.Separation, {**values, "radios": (names[one], names[other])})
 
     def _radio(self, path: str, cells: dict[str, Any]) -> inputs.Radio | None:
         values, modes = self._values(path, cells, _RADIO_FIELDS), self._modes(path, cells["rows"])
         if values.get("name") == "":
             self.errors[f"{path}.name"] = "A radio needs a name."
-        if values.get("power_basis") not in set(inputs.Basis):
+        if values.get("power_basis") in set(inputs.Basis):
+            values["power_basis"] = inputs.Basis(values["power_basis"])
+        else:
             self.errors[f"{path}.power_basis"] = "Choose conducted, EIRP or ERP."
-        if self.errors:
-            return None
-        values["power_basis"] = inputs.Basis(values["power_basis"])
-        return inputs.Radio(modes=modes, **values, key=_key_in(cells))
+        values |= {"modes": modes, "antennas": self._antennas(path, cells), "key": _key_in(cells)}
+        return self._built(path, inputs.Radio, {**values, "at_highest_gain": bool(values.get("at_highest_gain"))})
+
+    def _antennas(self, radio_path: str, radio: dict[str, Any]) -> tuple[inputs.Antenna, ...]:
+        """With none listed, the ports that the rows name become the antennas."""
+        ports = [tidy(row.get("antenna_port", "")) for row in radio["rows"]]
+        listed = radio.get("antennas") or [{"name": port} for port in dict.fromkeys(ports) if port]
+        names, antennas = [tidy(each.get("name", "")) for each in listed], []
+        for at, cells in enumerate(listed):
+            path = f"{radio_path}.antennas.{at}"
+            if not names[at] or names.index(names[at]) < at:
+                self.errors[f"{path}.name"] = "Give each antenna a name of its own."
+            values = self._values(path, cells, _ANTENNA_FIELDS)
+            antennas.append(self._built(path, inputs.Antenna, {**values, "key": _key_in(cells)}))
+        for at, port in enumerate(ports):
+            if port and port not in names:
+                self.errors[f"{radio_path}.rows.{at}.antenna_port"] = f"The antennas are: {', '.join(names[:20])}."
+        return tuple(filter(None, antennas))
 
     def _modes(self, radio_path: str, rows: list[dict[str, str]]) -> tuple[inputs.Mode, ...]:
         channels, mode = defaultdict(list), ""
-        duties: dict[str, Decimal] = {}
+        settings: dict[str, dict[str, Any]] = defaultdict(dict)
+        paths: dict[str, str] = {}
         for at, cells in enumerate(rows):
             if not any(tidy(text) for name, text in cells.items() if name != "key"):
                 continue
             path = f"{radio_path}.rows.{at}"
-            of_mode = self._values(path, cells, ["mode", "duty_percent"])
-            mode = "" if of_mode.get("mode") == NO_MODE else of_mode.get("mode") or mode
-            duty = of_mode.get("duty_percent")
-            if duty is not None and duties.setdefault(mode, duty) != duty:
-                message = f"This mode has {plain(duties[mode])} % above. Give another duty cycle its own mode."
-                self.errors[f"{path}.duty_percent"] = message
+            of_mode = self._values(path, cells, ["mode", *(name for name in _MODE_FIELDS if cells.get(name))])
+            named = of_mode.pop("mode", "")
+            mode = "" if named == NO_MODE else named or mode
+            paths.setdefault(mode, path)
+            for name, value in of_mode.items():
+                if value not in (None, "") and settings[mode].setdefault(name, value) != value:
+                    above = plain(settings[mode][name]) + (" %" if name == "duty_percent" else "")
+                    self.errors[f"{path}.{name}"] = f"This mode has {above} above. Give another its own mode."
             if channel := self._channel(path, cells):
                 channels[mode].append(channel)
-        return tuple(
-            inputs.Mode(name, tuple(each), *([duties[name]] if name in duties else []))
+        modes = (
+            self._built(paths[name], inputs.Mode, {"name": name, "channels": tuple(each), **settings[name]})
             for name, each in channels.items()
         )
+        return tuple(filter(None, modes))
 
     def _channel(self, path: str, cells: dict[str, str]) -> inputs.Channel | None:
         values = self._values(path, cells, _CHANNEL_FIELDS)

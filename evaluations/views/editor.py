@@ -7,13 +7,14 @@ from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from ..forms.channel_plans import channel_plans
+from ..forms.channel_plans import cellular_plans, channel_plans
 from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm
 from ..forms.editor import EditorInput, state_of
 from ..models import Device, Evaluation
 from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
 from ..records.record import Record, load
 from ..rules import inputs
+from ..rules._data import ResultData
 from ..rules.registry import MARKETS
 from ..rules.results import Verdict
 from .access import ADD, EDIT, VIEW, needs
@@ -52,26 +53,43 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
     markets = [MarketForm(key, record=record) for key in MARKETS]
     return {
         "form": form,
+        "signals": list(inputs.Mimo),
         "main_fields": [form[name] for name in ALWAYS_SHOWN],
         "markets": [(market, [form[name] for name in market.own_identifiers]) for market in markets],
         "editor": {
             **state_of(record.device),
             "version": device.version,
             "plans": channel_plans(),
+            "cellular": cellular_plans(),
             "results": _by_row(evaluations),
         },
     }
+
+
+def _worst_positions(results: list[ResultData]) -> list[ResultData]:
+    """A row has room for its worst face or edge. The results page has them all."""
+    by_row = defaultdict(list)
+    for result in results:
+        by_row[*result["place"], result["exposure"]].append(result)
+    return [
+        max(each, key=lambda result: (-Verdict(result["verdict"]).rank, result["ratio"] or 0))
+        for each in by_row.values()
+    ]
 
 
 def _by_row(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
     rows = defaultdict(list)
     for evaluation in evaluations:
         two_exposures = {result["radio"] for result in evaluation.summary["results"] if result["exposure"] != "body"}
-        for result in evaluation.summary["results"]:
+        for result in _worst_positions(evaluation.summary["results"]):
             shown = result["shown"]
             about = [evaluation.place.name] if len(evaluations) > 1 else []
             if result["radio"] in two_exposures:
                 about.append(result["exposure"])
+            if position := result.get("position"):
+                about.append(f"{position}:")
+            if len(result["array"]["port_powers_mw"] if "array" in result else ()) > 1:
+                about.append("all antennas:")
             if shown:
                 about.append(shown["comparison"])
             if shown and shown["unrounded"]:

@@ -1,8 +1,10 @@
 // The device page: gathers the radios and groups, saves them as one, and marks what the server refuses.
 import { showBusy } from "./busy.js";
+import { askForCellular } from "./cellular.js";
 import { button, element } from "./dom.js";
 import { Groups } from "./groups.js";
 import { Radio } from "./radio.js";
+import { Separations } from "./separations.js";
 import { post } from "./session.js";
 
 const ERRORS_LISTED = 8;
@@ -22,14 +24,21 @@ function changed() {
   status.replaceChildren(element("b", {}, "Unsaved changes"));
 }
 
+function radiosChanged() {
+  groups.draw();
+  separations.draw();
+  changed();
+}
+
 function addRadio(radioData, results = () => []) {
   const radio = new Radio(radioData, results, {
     change: changed,
+    antennas: () => separations.draw(),
     complain: (message) => alert(message),
     remove() {
       radios.splice(radios.indexOf(radio), 1);
       radio.node.remove();
-      groups.edit(() => {});
+      radiosChanged();
     },
   });
   radios.push(radio);
@@ -40,8 +49,8 @@ function addRadio(radioData, results = () => []) {
 function addFromPlan(plan) {
   let name = plan.name;
   for (let count = 2; radios.some((radio) => radio.name === name); count++) name = `${plan.name} ${count}`;
-  const radio = addRadio({ ...structuredClone(plan), name, power_basis: "conducted", distance_mm: "5" });
-  groups.edit(() => {});
+  const radio = addRadio({ distance_mm: "5", ...structuredClone(plan), name, power_basis: plan.field ? "eirp" : "conducted" });
+  radiosChanged();
   radio.grid.focus({ row: 0, column: plan.rows[0].mode ? 3 : 0 });
   radio.node.scrollIntoView({ block: "nearest" });
 }
@@ -128,7 +137,7 @@ async function save() {
   for (const input of form.querySelectorAll("[aria-invalid]")) clearError(input);
   for (const note of form.querySelectorAll(".cell-error")) note.remove();
   problems.hidden = true;
-  const body = JSON.stringify({ version: data.version, fields: Object.fromEntries(new FormData(form)), radios, ...groups.toJSON() });
+  const body = JSON.stringify({ version: data.version, fields: Object.fromEntries(new FormData(form)), radios, separations, ...groups.toJSON() });
   const end = showBusy("Saving");
   const answer = await post(body).catch((error) => ({ fault: error.message }));
   end();
@@ -147,7 +156,10 @@ async function save() {
 
 data.radios.forEach((radio, index) => addRadio(radio, (row) => data.results[`${index}.${row}`]));
 const groups = new Groups(form, radios, data, changed);
-document.getElementById("plans").append(...data.plans.map((plan) => button(plan.title, "outline-primary", () => addFromPlan(plan))));
+const separations = new Separations(radios, data.separations, changed);
+const planButtons = data.plans.map((plan) => button(plan.title, "outline-primary", () => addFromPlan(plan)));
+planButtons.splice(-1, 0, button("Cellular…", "outline-primary", () => askForCellular(data.cellular, addFromPlan)));
+document.getElementById("plans").append(...planButtons);
 
 for (const section of form.querySelectorAll("[data-shown-by]")) {
   const box = document.getElementById(section.dataset.shownBy);
@@ -164,7 +176,7 @@ for (const link of [...document.querySelectorAll("a[data-severity]")].reverse())
 form.addEventListener("input", ({ target }) => {
   if (target.closest(".columns")) return;
   clearError(target);
-  if (target.dataset.field === "name") groups.draw();
+  if (target.dataset.field === "name") radiosChanged();
   changed();
 });
 // An edit made during the save would be lost when the page loads again.

@@ -1,19 +1,25 @@
 // One radio's channels as a table of inputs. `rows` is the truth; the table is drawn from it.
 import { element } from "./dom.js";
 
-// A column with a `set` can be switched on and off.
+// A column with a `set` can be switched on and off. The switch of a `rare` one is shown with the radio's other details.
 export const COLUMNS = [
   { name: "mode", title: "Mode", text: true },
   { name: "label", title: "Channel", text: true },
   { name: "frequency_mhz", title: "Frequency (MHz)" },
+  { name: "antenna_port", title: "Antenna", text: true, set: "Antenna", rare: true },
   { name: "peak_dbm", title: "Peak (dBm)", set: "Peak" },
   { name: "average_dbm", title: "Average (dBm)", set: "Average" },
   { name: "field_dbuv_m", title: "Field (dBµV/m)", set: "Field strength" },
   { name: "field_distance_m", title: "Measured at (m)", set: "Field strength" },
   { name: "limit_dbm", title: "Output limit (dBm)", set: "Output limit" },
   { name: "tune_up", title: "Tune-up (dBm)", hint: "7.6~9.6 or 8±1" },
-  { name: "duty_percent", title: "Duty cycle (%)", set: "Duty cycle" },
+  { name: "duty_percent", title: "Duty cycle (%)", set: "Duty cycle", ofMode: true },
   { name: "gain_dbi", title: "Channel gain (dBi)", set: "Gain per channel" },
+  { name: "mimo", title: "Signals", text: true, set: "Signals", hint: "correlated", list: "signals", ofMode: true, rare: true },
+  { name: "streams", title: "Streams", set: "Streams", ofMode: true, rare: true },
+  { name: "directional_gain_dbi", title: "Declared gain (dBi)", set: "Declared gain", ofMode: true, rare: true },
+  { name: "cellular_band", title: "Cellular band", text: true, set: "Cellular band", ofMode: true, rare: true },
+  { name: "eirp_limit_dbm", title: "EIRP limit (dBm)", set: "EIRP limit", ofMode: true, rare: true },
 ];
 const UNDO_DEPTH = 100;
 // Marks a row whose tune-up the user did not type. JSON leaves symbols out.
@@ -54,9 +60,9 @@ export class Grid {
   }
 
   drawRow(row, at, columns) {
-    const cells = columns.map(({ name, title, text, hint }) => element("td", {}, element("input", {
+    const cells = columns.map(({ name, title, text, hint, list }) => element("td", {}, element("input", {
       value: row[name] ?? "", "data-name": name, class: !text && "figure", spellcheck: "false",
-      "aria-label": `${title}, row ${at + 1}`, placeholder: (at === 0 && hint) || false,
+      "aria-label": `${title}, row ${at + 1}`, placeholder: (at === 0 && hint) || false, list: list ?? false,
     })));
     const results = this.results.get(row) ?? [];
     const verdicts = results.map(({ verdict, label, text, why }) =>
@@ -195,10 +201,10 @@ export class Grid {
     }
   }
 
-  /** A duty cycle belongs to the whole mode: correct it on the mode's other rows that state one. */
-  spreadDuty({ row, column }) {
+  /** A duty cycle and its like belong to the whole mode: correct it on the mode's other rows that state one. */
+  spreadOverMode({ row, column }) {
     const { mode } = this.rows[row];
-    this.rows.forEach((each, at) => mode && each.mode === mode && each.duty_percent && this.set(at, column, this.value(row, column)));
+    this.rows.forEach((each, at) => mode && each.mode === mode && this.value(at, column) && this.set(at, column, this.value(row, column)));
   }
 
   /** Returns why the cells do not fit, or nothing. */

@@ -29,7 +29,7 @@ export function listen(grid, complain) {
 
   const commit = (input) => {
     if (typed && input.dataset.name === "tune_up" && input.isConnected) grid.spreadTuneUp(grid.placeOf(input));
-    if (typed && input.dataset.name === "duty_percent" && input.isConnected) grid.spreadDuty(grid.placeOf(input));
+    if (typed && input.isConnected && grid.columns[grid.placeOf(input).column].ofMode) grid.spreadOverMode(grid.placeOf(input));
     typed = false;
   };
   on("focusin", (_, input) => grid.select(grid.placeOf(input)));

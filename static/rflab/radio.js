@@ -1,22 +1,27 @@
 // One radio on the editor: its own fields, its grid and the tools under it.
+import { Antennas } from "./antennas.js";
 import { checkbox } from "./dom.js";
 import { COLUMNS, Grid } from "./grid.js";
 import { listen } from "./grid_input.js";
 
 const SETS = [...new Set(COLUMNS.map(({ set }) => set).filter(Boolean))];
+const isTick = (field) => field.type === "checkbox";
+const textOf = (field) => (isTick(field) ? (field.checked ? "yes" : "") : field.value);
 
 export class Radio {
-  /** `results` are by row. `on` has `change`, `remove` and `complain`. */
+  /** `results` are by row. `on` has `change`, `antennas`, `remove` and `complain`. */
   constructor(data, results, on) {
     this.key = data.key;
+    this.onAntennas = on.antennas;
     this.node = document.getElementById("radio-template").content.firstElementChild.cloneNode(true);
     this.fields = [...this.node.querySelectorAll("[data-field]")];
-    for (const field of this.fields) field.value = data[field.dataset.field] ?? "";
-    this.showMore(this.fields.some((field) => field.closest(".more") && field.value));
+    for (const field of this.fields) field[isTick(field) ? "checked" : "value"] = data[field.dataset.field] ?? "";
 
     const rows = data.rows.length ? data.rows : [{}];
     const measured = rows.some((row) => row.peak_dbm || row.average_dbm || row.field_dbuv_m);
-    const sets = new Set(measured ? [] : ["Peak", ...(data.average ? ["Average"] : [])]);
+    const toMeasure = data.field ? ["Field strength"] : ["Peak", ...(data.average ? ["Average"] : [])];
+    const sets = new Set(measured ? [] : toMeasure);
+    if (data.antennas?.length) sets.add("Signals");
     const byRow = new Map(rows.map((row, at) => [row, results(at)]));
     this.grid = new Grid(this.node.querySelector(".sheet"), rows, sets, byRow, () => {
       this.syncSwitches();
@@ -28,12 +33,22 @@ export class Radio {
       this.showSet(set, shown);
     }));
     this.node.querySelector(".columns").append(...this.switches);
-    this.syncSwitches();
+    this.antennas = new Antennas(this.node.querySelector(".antennas"), data.antennas ?? [], this.grid, on.change);
+    this.showMore(this.hasAntennas || this.fields.some((field) => field.closest(".more") && textOf(field)));
+    // Faces and edges take the place of the one distance.
+    this.node.addEventListener("input", ({ target }) => {
+      const { field, name } = target.dataset;
+      if ((field ?? name) !== "positions_mm" || !target.value) return;
+      const one = field ? this.input(["distance_mm"]) : target.closest("tr").querySelector("[data-name=distance_mm]");
+      one.value = "";
+      one.dispatchEvent(new Event("input"));
+    });
 
     const withCell = (act) => () => (this.grid.anchor ? act() : on.complain("Select a cell of this radio first."));
     const actions = {
       "more": () => this.showMore(this.node.querySelector(".more").hidden),
       "remove-radio": () => confirm(`Remove “${this.name}” and its channels?`) && on.remove(this),
+      "add-antenna": () => this.addAntenna(),
       "add-row": () => this.grid.appendRow(0),
       "insert-row": withCell(() => this.grid.insertRow(this.grid.block.rows[0])),
       "fill-down": withCell(() => this.grid.fillDown()),
@@ -46,9 +61,24 @@ export class Radio {
     return this.fields[0].value.trim();
   }
 
+  get hasAntennas() {
+    return this.antennas.antennas.length > 0;
+  }
+
+  /** What described the radio's one antenna goes to the first of several. */
+  addAntenna() {
+    const moved = this.hasAntennas ? [] : this.fields.filter((field) => field.closest(".of-one"));
+    const first = Object.fromEntries(moved.map((field) => [field.dataset.field, field.value]));
+    for (const field of moved) field.value = "";
+    this.grid.sets.add("Signals");
+    this.antennas.add(first);
+    this.onAntennas();
+  }
+
   showMore(shown) {
     this.node.querySelector(".more").hidden = !shown;
     this.node.querySelector("[data-action=more]").ariaExpanded = String(shown);
+    this.syncSwitches();
   }
 
   showSet(set, shown) {
@@ -59,11 +89,17 @@ export class Radio {
   }
 
   syncSwitches() {
-    SETS.forEach((set, at) => (this.switches[at].firstChild.checked = this.grid.sets.has(set)));
+    const showsAll = !this.node.querySelector(".more").hidden;
+    SETS.forEach((set, at) => {
+      this.switches[at].firstChild.checked = this.grid.sets.has(set);
+      this.switches[at].hidden = !showsAll && !this.grid.sets.has(set) && COLUMNS.some((column) => column.set === set && column.rare);
+    });
+    for (const label of this.node.querySelectorAll(".of-one")) label.hidden = this.hasAntennas && !label.querySelector("input").value;
   }
 
   /** The input at ["gain_dbi"] or ["rows", "3", "tune_up"], brought into sight. */
   input([first, row, name]) {
+    if (first === "antennas") return this.antennas.input(row, name ?? "");
     if (first !== "rows") {
       const field = this.fields.find(({ dataset }) => dataset.field === first);
       if (field?.closest(".more")) this.showMore(true);
@@ -75,6 +111,6 @@ export class Radio {
   }
 
   toJSON() {
-    return { ...Object.fromEntries(this.fields.map((field) => [field.dataset.field, field.value])), key: this.key, rows: this.grid.rows };
+    return { ...Object.fromEntries(this.fields.map((field) => [field.dataset.field, textOf(field)])), key: this.key, antennas: this.antennas.antennas, rows: this.grid.rows };
   }
 }

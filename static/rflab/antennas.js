@@ -1,0 +1,92 @@
+// A radio's antennas, as a small table above its grid. Adding, renaming or removing one does the same to its rows.
+import { button, element } from "./dom.js";
+
+const COLUMNS = [
+  { name: "name", title: "Antenna" },
+  { name: "gain_dbi", title: "Gain (dBi)" },
+  { name: "distance_mm", title: "Head and body (mm)" },
+  { name: "extremity_distance_mm", title: "Extremity (mm)" },
+  { name: "positions_mm", title: "Faces and edges (mm)", hint: "back=5; top=120" },
+  { name: "sar_1g_w_kg", title: "1-g SAR (W/kg)" },
+  { name: "sar_10g_w_kg", title: "10-g SAR (W/kg)" },
+  { name: "position_sar_w_kg", title: "1-g SAR by position", hint: "back=1.12" },
+];
+// What was measured on one antenna says nothing of another.
+const MEASURED = ["key", "peak_dbm", "average_dbm", "field_dbuv_m", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg"];
+const without = (record, names) => Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
+
+export class Antennas {
+  constructor(table, antennas, grid, onChange) {
+    Object.assign(this, { table, antennas, grid, onChange });
+    table.tHead.append(element("tr", {}, ...COLUMNS.map(({ title }) => element("th", { scope: "col" }, title)), element("td")));
+    this.draw();
+  }
+
+  draw() {
+    this.table.hidden = !this.antennas.length;
+    this.table.tBodies[0].replaceChildren(...this.antennas.map((antenna, at) => element("tr", {},
+      ...COLUMNS.map((column) => element("td", {}, this.drawCell(antenna, at, column))),
+      element("td", {}, button("Remove", "outline-secondary", () => this.remove(antenna))))));
+  }
+
+  drawCell(antenna, at, { name, title, hint }) {
+    const input = element("input", {
+      class: "form-control form-control-sm", value: antenna[name] ?? "", "data-name": name,
+      "aria-label": `${title}, antenna ${at + 1}`, placeholder: (at === 0 && hint) || false,
+    });
+    if (name === "name") input.addEventListener("change", () => this.rename(antenna, input.value.trim()));
+    else input.addEventListener("input", () => (antenna[name] = input.value));
+    return input;
+  }
+
+  input(at, name) {
+    return this.table.tBodies[0].rows[at]?.querySelector(`[data-name="${CSS.escape(name)}"]`) ?? this.table;
+  }
+
+  /** `first` describes the radio's one antenna so far, if it has none listed. */
+  add(first) {
+    const rows = this.grid.rows.map((row, at) => ({ ...row, mode: this.grid.modeOf(at) }));
+    if (!this.antennas.length) {
+      const ports = [...new Set(rows.map((row) => row.antenna_port?.trim()).filter(Boolean))];
+      this.antennas.push(...(ports.length ? ports : ["Ant 1"]).map((name) => ({ ...first, name })));
+      for (const row of ports.length ? [] : rows) row.antenna_port = "Ant 1";
+    }
+    const last = this.antennas.at(-1);
+    let number = this.antennas.length + 1;
+    while (this.antennas.some(({ name }) => name === `Ant ${number}`)) number++;
+    const added = { ...without(last, [...MEASURED, "positions_mm"]), name: `Ant ${number}` };
+    this.antennas.push(added);
+    const twin = (row) => ({ ...without(row, MEASURED), antenna_port: added.name });
+    this.replaceRows(rows.flatMap((row) => (row.antenna_port === last.name ? [row, twin(row)] : [row])));
+    this.draw();
+    this.input(this.antennas.length - 1, "gain_dbi").select();
+  }
+
+  rename(antenna, name) {
+    const old = antenna.name;
+    antenna.name = name;
+    // Rows that two antennas shared for a moment could not be told apart again.
+    if (!name || this.antennas.filter((each) => each.name === name).length > 1) antenna.port ??= old;
+    else {
+      const from = antenna.port ?? old;
+      delete antenna.port;
+      for (const row of this.grid.rows) if (row.antenna_port === from) row.antenna_port = name;
+      this.grid.draw();
+    }
+    this.onChange();
+  }
+
+  remove(antenna) {
+    if (!confirm(`Remove “${antenna.name}” and its rows?`)) return;
+    this.antennas.splice(this.antennas.indexOf(antenna), 1);
+    const rows = this.grid.rows.map((row, at) => ({ ...row, mode: this.grid.modeOf(at) }));
+    this.draw();
+    this.replaceRows(rows.filter((row) => row.antenna_port !== antenna.name));
+  }
+
+  replaceRows(rows) {
+    this.grid.remember();
+    this.grid.anchor = null;
+    this.grid.replaceRows(rows);
+  }
+}
