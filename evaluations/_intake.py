@@ -156,7 +156,7 @@ def _failing(device: Device, rules: RuleSet) -> set[Place]:
     assessment = assess(device, rules)
     sums, names = assessment.sums, [radio.name for radio in device.radios]
     if len(names) > 1 and not device.groups and not device.never_together:
-        sums = sums_of(Group(tuple(names)), assessment.by_radio, rules)
+        sums = sums + sums_of(Group(tuple(names)), assessment.by_radio, rules)
     lost = (Verdict.FAIL, Verdict.NOT_COVERED)
     rows = {result.row.place for result in assessment.results if result.decision.verdict in lost}
-    return rows | {Place(names.index(name)) for total in sums if total.verdict in lost for name in total.group.radios}
+    return rows | {Place(names.index(name)) for total in sums if total.verdict in lost for name in total.radios}

@@ -5,8 +5,8 @@ from itertools import accumulate
 from typing import Any, TypeVar
 
 from ..notation import name_key
-from ..rules.inputs import Channel, Mode, Place, Radio
-from .assembly import UNNAMED_RADIO
+from ..rules.inputs import Antenna, Channel, InputError, Mode, Place, Radio
+from .assembly import UNNAMED_RADIO, noun_of
 from .reader import Reading
 
 Named = TypeVar("Named", Radio, Mode)
@@ -59,12 +59,21 @@ def _merged_radio(old: Radio, new: Radio, reading: Reading) -> tuple[Radio, list
         if at is None:
             at = len(modes)
             modes.append(replace(mode, channels=()))
-        channels, positions = _channels(modes[at], mode, new.gain_dbi is not None)
+        channels, positions = _channels(
+            modes[at], mode, new.gain_dbi is not None or any(each.gain_dbi is not None for each in new.antennas)
+        )
         duty = mode.duty_percent if (new.name, mode.name) in reading.stated else modes[at].duty_percent
-        modes[at] = replace(modes[at], name=modes[at].name or mode.name, channels=channels, duty_percent=duty)
+        given = _given(mode, "name", "channels", "duty_percent")
+        modes[at] = replace(modes[at], name=modes[at].name or mode.name, channels=channels, duty_percent=duty, **given)
         landed += [(at, position) for position in positions]
     unstated = () if (new.name, None) in reading.stated else ("power_basis",)
-    return replace(old, modes=tuple(modes), **_given(new, "name", "modes", *unstated)), landed
+    antennas = {antenna.name: antenna for antenna in old.antennas}
+    for antenna in new.antennas:
+        antennas[antenna.name] = replace(antennas.get(antenna.name, antenna), **_given(antenna))
+    given = _given(new, "name", "modes", "antennas", *unstated)
+    if old.antennas and not new.antennas:
+        _refuse_one_for_all(old, given)
+    return replace(old, modes=tuple(modes), antennas=tuple(antennas.values()), **given), landed
 
 
 def _index_of(name: str, among: list[Named]) -> int | None:
@@ -74,14 +83,22 @@ def _index_of(name: str, among: list[Named]) -> int | None:
     return next((index for index, each in enumerate(names) if name_key(each) == name_key(name)), None)
 
 
-def _given(record: Radio | Channel, *but: str) -> dict[str, Any]:
-    return {name: value for name, value in vars(record).items() if value not in (None, "") and name not in but}
+def _given(record: Radio | Antenna | Mode | Channel, *but: str) -> dict[str, Any]:
+    stated = {name: value for name, value in vars(record).items() if value is not False and value not in (None, "")}
+    if stated.keys() & {"distance_mm", "positions_mm"}:
+        # Each takes the place of the other.
+        stated = {"distance_mm": None, "positions_mm": None, **stated}
+    return {name: value for name, value in stated.items() if name not in but}
+
+
+def _is_same(one: Channel, other: Channel) -> bool:
+    return (one.frequency_mhz, one.antenna_port) == (other.frequency_mhz, other.antenna_port)
 
 
 def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[tuple[Channel, ...], list[int]]:
     channels, unmatched, positions = list(old.channels), list(range(len(old.channels))), []
     for channel in new.channels:
-        at = next((index for index in unmatched if channels[index].frequency_mhz == channel.frequency_mhz), None)
+        at = next((index for index in unmatched if _is_same(channels[index], channel)), None)
         positions.append(len(channels) if at is None else at)
         if at is None:
             channels.append(channel)
@@ -95,3 +112,12 @@ def _channels(old: Mode, new: Mode, radio_gain_given: bool) -> tuple[tuple[Chann
             changes.setdefault("gain_dbi", None)
         channels[at] = replace(channels[at], **changes)
     return tuple(channels), positions
+
+
+def _refuse_one_for_all(radio: Radio, given: dict[str, Any]) -> None:
+    """What a file says of the whole radio must not hide behind its antennas' own figures."""
+    if hidden := sorted(name for name in given.keys() & vars(radio.antennas[0]).keys() if given[name] is not None):
+        raise InputError(
+            f"The file gives one {noun_of(hidden[0])} for {radio.name}, whose antennas each have their own. "
+            "Name the antenna of each row, or set that column aside."
+        )

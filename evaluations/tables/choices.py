@@ -48,6 +48,8 @@ class Choices:
 
 
 def describe(heading: Heading) -> str:
+    if heading.meaning is Meaning.OWN:
+        return heading.own
     units = " and ".join(words.UNITS[unit][0] for unit in heading.unit.split("|") if unit)
     powered = heading.meaning in words.POWERS
     parts = [
@@ -62,7 +64,7 @@ def describe(heading: Heading) -> str:
 
 def _on_offer() -> list[Heading]:
     headings = []
-    for meaning in Meaning:
+    for meaning in (each for each in Meaning if each is not Meaning.OWN):
         units = [unit for unit in words.UNITS_OF.get(meaning, ("",)) if unit not in ("uw", "dbw", "hz", "db")]
         if meaning is Meaning.TOLERANCE:
             units = ["db"]
@@ -93,5 +95,5 @@ _EVERY_CHOICE = {name_key(describe(heading)): heading for heading in (*_every_he
 def chosen_heading(key: str) -> Heading | None:
     """What the user means by a column: as `describe` puts it, or as a column of the product's own format."""
     if key in words.CANONICAL:
-        return Heading(*words.CANONICAL[key], known=True)
+        return Heading(*words.CANONICAL[key], known=True, own=key)
     return _EVERY_CHOICE.get(name_key(key)) if key else None

@@ -237,7 +237,6 @@ ASKED = {
     "a heading that we do not know": (f"{F}|{P}|Ceiling // 2402|3|14", "“Ceiling”, “14”"),
     "a column with no heading": (f"{F}|{P}| // 2402|3|14", "column 3"),
     "a number of chains": (f"{F}|{U}|Number of chains // 2437|9|2", "must be their total"),
-    "equal antennas": (f"{F}|Main power (dBm)|Aux power (dBm) // 2437|9|9", "Aux power"),
     "a total that is short": (f"{F}|Chain 0 (dBm)|Chain 1 (dBm)|Total (dBm) // 2437|9|9|9", "add up to more"),
     "a power per chain": (f"{F}|Power per chain (dBm) // 2437|9", "one antenna"),
     "powers per antenna in a note": (

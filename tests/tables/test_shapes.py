@@ -59,7 +59,7 @@ READ = {
         "power_basis field_distance_m distance_mm",
         ["eirp 3 none"],
     ),
-    "total of the antennas": (f"{F}|Ant 1 (dBm)|Ant 2 (dBm)|Total (dBm) // 2412|8|9|11.5", "peak_dbm", ["11.5"]),
+    "total of the antennas": (f"{F}|Ant 1 (dBm)|Ant 2 (dBm)|Total (dBm) // 2412|8|9|11.5", "peak_dbm", ["8", "9"]),
     "antennas as radios": (
         f"Radio|Antenna|{F}|{U} // Wi-Fi|Ant 1|2412|8 // |Ant 2|2412|9",
         "radio",
@@ -135,7 +135,6 @@ REFUSED = {
     "2,402 among decimal commas": (f"{F}|{P} // 2,402|3,5", "2402 or 2.402"),
     "a target alone": (f"{F}|Target power (dBm) // 2402|3", "no tolerance"),
     "a tolerance alone": (f"{F}|{P}|Tolerance (dB) // 2402|3|1", "no target"),
-    "two antennas": (f"{F}|Ant 1 (dBm)|Ant 2 (dBm) // 2412|8|14", "their total"),
     "a field with no distance": (f"{F}|E (dBuV/m) // 433|80", "distance"),
     "typos in the first row": (f"{F}|{P} // 24O2|l2 // 2480|1", "24O2"),
     "words for figures": (f"{F}|{P} // 2402|1 // TBD|TBA // 2480|1", "TBD"),

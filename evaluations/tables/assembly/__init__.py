@@ -1,7 +1,7 @@
 """Rows in, radios out: each row becomes an entry, entries of one channel are joined, and channels are grouped."""
 
 from ._entries import EntryReader
-from ._entry import Entry
+from ._entry import Entry, noun_of
 from ._evidence import settle_by_results
 from ._joins import join
 from ._radios import UNNAMED_RADIO, Assembly
@@ -15,6 +15,7 @@ __all__ = [
     "EntryReader",
     "Text",
     "join",
+    "noun_of",
     "settle_by_results",
     "sole_tolerance",
 ]

@@ -14,6 +14,8 @@ from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table
 from ._entry import Entry
+from ._own_columns import take_own
+from ._ports import rows_by_port, settle_row
 from ._row_shapes import filled_down, misfit
 from ._tune_ups import combined
 
@@ -100,9 +102,22 @@ class EntryReader:
             if table.own_title and not names_radio:
                 entry.title, entry.bare_title = table.title, table.bare_title
             try:
-                yield from self._read(entry, row.line, texts)
+                yield from self._read_ports(entry, row.line, texts)
             except _CellError as error:
                 self.problems.append(f"{where}, {error}")
+
+    def _read_ports(self, blank: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
+        entries: list[Entry] = []
+        for port, own_line, own_texts in rows_by_port(self.columns, line, texts):
+            if not port:
+                return list(self._read(blank, line, texts))
+            entry = replace(blank, values={"antenna_port": port}, printed=[], sources={}, spots=[])
+            entry.where = f"{blank.where}, {port}"
+            entries += (replace(each, antenna=port) for each in self._read(entry, own_line, own_texts))
+        for note in (f"{self.table.where}: {each}" for each in settle_row(entries, self.columns, texts)):
+            if note not in self.notes:
+                self.notes.append(note)
+        return entries
 
     def _stands_in(self, column: Column, texts: dict[int, str]) -> bool:
         """Whether a derived column is the row's input, because the row leaves the column that it follows empty."""
@@ -126,7 +141,8 @@ class EntryReader:
             text, meaning = texts[column.index], column.meaning
             empty = is_empty(text)
             checked = column.checked and (empty or not self._stands_in(column, texts))
-            if (name := _INPUT_NAMES.get(meaning)) and not checked and (text or name not in entry.sources):
+            name = column.heading.own if meaning is M.OWN else _INPUT_NAMES.get(meaning)
+            if name and not checked and (text or name not in entry.sources):
                 entry.sources[name] = _cell_name(column, text)
             if empty:
                 if text and not checked:
@@ -209,6 +225,10 @@ class EntryReader:
             if (basis := fold(text).replace(".", "")) not in set(Basis):
                 raise InputError("The power basis is conducted, eirp or erp.")
             _take_basis(entry, Basis(basis))
+        elif meaning is M.PORT:
+            entry.antenna = entry.values["antenna_port"] = unprotect(str(text))
+        elif meaning is M.OWN:
+            take_own(entry, column.heading.own, text, self.style.mark)
         elif meaning in _TEXTS:
             entry.values[_TEXTS[meaning]] = unprotect(text)
         elif meaning is M.DETAIL:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from ...rules.inputs import Basis, Printed
+from ...rules.inputs import GLOSSARY, Basis, Printed
 from ..grid import Spot
 
 
@@ -34,6 +34,8 @@ class Entry:
     bare_title: bool = False
     # The tables that it was read from, after any joins.
     tables: frozenset[int] = frozenset()
+    # The gains of a list of antennas that was joined to it, by their names.
+    listed_dbi: tuple[tuple[str, Decimal], ...] = ()
 
     def place_of(self, name: str) -> str:
         return f"{self.where}, {self.sources[name]}" if name in self.sources else self.where
@@ -47,6 +49,11 @@ class Entry:
         return self.measured or "tune_up" in self.values
 
     @property
+    def is_antenna(self) -> bool:
+        """Whether it is a row of our own format that gives an antenna, and no channel."""
+        return self.canonical and "antenna_port" in self.values and self.frequency_mhz is None and not self.has_power
+
+    @property
     def radiated(self) -> bool:
         return "field_dbuv_m" in self.values or self.values.get("power_basis") in (Basis.EIRP, Basis.ERP)
 
@@ -54,3 +61,12 @@ class Entry:
     def names(self) -> str:
         """All that it is called, except for its radio."""
         return " ".join(filter(None, (self.mode, self.detail, self.label, self.antenna)))
+
+
+def distinct(entries: list[Entry], name: str) -> list[Any]:
+    return list(dict.fromkeys(entry.values[name] for entry in entries if name in entry.values))
+
+
+def noun_of(name: str) -> str:
+    nouns = {"positions_mm": "set of positions", "mimo": "kind of signals"}
+    return GLOSSARY[name].noun if name in GLOSSARY else nouns.get(name, name.replace("_", " "))

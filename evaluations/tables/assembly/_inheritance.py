@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ...rules.inputs import Basis, technologies_in, transmitters_of
 from ...rules.inputs._technology import band_name
-from ._entry import Entry
+from ._entry import Entry, distinct
 
 _SAR = ("sar_1g_w_kg", "sar_10g_w_kg")
 _DISTANCES = ("distance_mm", "extremity_distance_mm")
@@ -63,9 +63,20 @@ def inherit_with_care(entries: list[Entry]) -> None:
         entry.values["power_basis"] = Basis.CONDUCTED
 
 
+def _basis(entries: list[Entry]) -> dict[str, Basis]:
+    return dict(zip(["power_basis"], distinct(entries, "power_basis"), strict=False))
+
+
 def settled(entries: list[Entry], of_radio: list[Entry]) -> list[Entry]:
     """Copies that state all that they would take from their radio, so that they can join another."""
     shared = {"power_basis": Basis.CONDUCTED, **dict.fromkeys((*_DISTANCES, *_SAR, "radio_gain_dbi"))}
+    shared |= dict.fromkeys(("positions_mm", "position_sar_w_kg", "antenna_list_dbi"))
+    if any("antenna_port" in entry.values for entry in of_radio):
+        # Its gains and distances are its antennas', and stay on their rows.
+        return [
+            replace(entry, values={"power_basis": Basis.CONDUCTED, **_basis(of_radio), **entry.values})
+            for entry in entries
+        ]
     for entry in of_radio:
         shared |= {name: value for name, value in entry.values.items() if name in shared and value is not None}
     if all("field_dbuv_m" in entry.values for entry in of_radio):

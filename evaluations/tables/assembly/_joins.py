@@ -111,6 +111,8 @@ def _take_from(giver: Entry, partner: Entry, shared: bool, notes: list[str]) -> 
             values[name] = both.pop()
     partner.values, partner.tables = values, partner.tables | giver.tables
     partner.spots = partner.spots + giver.spots
+    if not giver.has_power and giver.values.keys() >= {"antenna_type", "gain_dbi"}:
+        partner.listed_dbi += ((giver.values["antenna_type"], giver.values["gain_dbi"]),)
     if on_it:
         partner.printed = partner.printed + [replace(each, shared=each.shared or shared) for each in giver.printed]
     partner.radio, partner.mode = partner.radio or giver.radio, partner.mode or giver.mode

@@ -8,14 +8,18 @@ from typing import Any
 from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
 from ..grid import Spot
+from ..headings import words
 from ..ledger import Fate, Ledger
-from ._entry import Entry
+from ._antennas import OF_ANTENNA, antenna_list, antenna_of, by_port, gain_of, given_back
+from ._entry import Entry, distinct, noun_of
 from ._inheritance import by_technology, inherit_with_care, settled
-from ._transmitters import name_antennas
+from ._transmitters import name_antennas, take_as_ports
 
 UNNAMED_RADIO = "Radio"
 _OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m")
-_OF_RADIO = ("power_basis", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg")
+_OF_ALL_ANTENNAS = ("power_basis", "antenna_list_dbi", "at_highest_gain")
+_OF_RADIO = (*_OF_ALL_ANTENNAS, *OF_ANTENNA)
+_OF_MODE = ("duty_percent", *words.OF_MODE)
 _TEXTS = ("antenna_type", "power_report", "sar_report")
 
 
@@ -39,7 +43,7 @@ class Assembly:
         new_names: Mapping[str, str],
         mode_radios: Mapping[tuple[str, str], str] | None = None,
     ) -> None:
-        found = self._found([entry for entry in entries if self._is_complete(entry)])
+        found = self._found([entry for entry in entries if entry.is_antenna or self._is_complete(entry)])
         self.found_names += found
         wanted: dict[str, dict[str, list[Entry]]] = defaultdict(lambda: defaultdict(list))
         for name, of_radio in found.items():
@@ -69,12 +73,16 @@ class Assembly:
         found: dict[str, list[Entry]] = {}
         for name, of_radio in named.items():
             inherit_with_care(of_radio)
+            if take_as_ports(of_radio):
+                self.notes.append(
+                    f"The antennas of {name or 'the radio'} transmit at once, so each is one of its ports."
+                )
             name_antennas(of_radio)
-            antennas = _grouped(of_radio, "antenna")
+            antennas = {"": of_radio} if _has_ports(of_radio) else _grouped(of_radio, "antenna")
             for antenna, of_antenna in antennas.items():
                 antenna = f"Antenna {antenna}" if antenna.isdecimal() else antenna
                 full_name = f"{name} {antenna}".strip() if len(antennas) > 1 else name
-                for split, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _OF_RADIO).items():
+                for split, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _shared(of_radio)).items():
                     if split in found:
                         self.problems.append(f"Two radios would be named “{split}”. Give each its own name.")
                     found[split] = alike
@@ -87,8 +95,8 @@ class Assembly:
             for found, alike in parts.items()
             for entry in settled(alike, alike)
         ]
-        for differing in (each for each in _OF_RADIO if len(_distinct(entries, each)) > 1):
-            noun = GLOSSARY[differing].noun if differing in GLOSSARY else "power basis"
+        for differing in (each for each in _shared(entries) if len(distinct(entries, each)) > 1):
+            noun = noun_of(differing)
             self.problems.append(f"{' and '.join(parts)} differ in their {noun}, so they cannot both be “{name}”.")
         return entries
 
@@ -110,13 +118,13 @@ class Assembly:
 
     def _split(self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[str]) -> dict[str, list[Entry]]:
         """Rows under one name that disagree on what a radio or mode has only one of."""
-        differing = [each for each in shared if len(_distinct(entries, each)) > 1]
+        differing = [each for each in shared if len(distinct(entries, each)) > 1]
         if not differing:
             return {name or unnamed: entries}
-        label = GLOSSARY[differing[0]].noun if differing[0] in GLOSSARY else "power basis"
-        values = " and ".join(map(plain, _distinct(entries, differing[0])[:2]))
+        label = noun_of(differing[0])
+        values = " and ".join(map(plain, distinct(entries, differing[0])[:2]))
         if name and entries[0].canonical:
-            second = next(e for e in entries if e.values.get(differing[0]) == _distinct(entries, differing[0])[1])
+            second = next(e for e in entries if e.values.get(differing[0]) == distinct(entries, differing[0])[1])
             self.problems.append(
                 f"{second.place_of(differing[0])}: “{name}” has more than one {label} ({values}). "
                 "Give each its own name."
@@ -132,37 +140,48 @@ class Assembly:
         }
 
     def _radio(self, name: str, entries: list[Entry]) -> Radio:
-        settings = {each: found[0] for each in (*_OF_RADIO, *_TEXTS) if (found := _distinct(entries, each))}
-        if all("field_dbuv_m" in entry.values for entry in entries):
+        ports = by_port(entries)
+        portless = ports.pop("", [])
+        settings = _stated(entries, (*_OF_ALL_ANTENNAS, *_TEXTS)) | _stated(portless, OF_ANTENNA)
+        if differing := [each for each in OF_ANTENNA if ports and len(distinct(portless, each)) > 1]:
+            raise InputError(f"The rows with no antenna have more than one {noun_of(differing[0])}. Give them one.")
+        antennas, of_radio = given_back([antenna_of(port, own, entries) for port, own in ports.items()], ports)
+        # What the rows with no antenna state is the radio's, and an antenna keeps what differs from that.
+        if all(settings.get(each) in (None, value) for each, value in of_radio.items()):
+            settings |= {**of_radio, "antennas": antennas}
+        else:
+            settings["antennas"] = tuple(antenna_of(port, own, entries) for port, own in ports.items())
+        settings["antenna_list_dbi"] = settings.get("antenna_list_dbi") or antenna_list(entries)
+        has_one_gain = {port: gain_of(own)[1] for port, own in ports.items()}
+        if not ports:
+            settings["gain_dbi"], has_one_gain[""] = gain_of(entries)
+        self.ledger.record((spot for entry in entries if entry.is_antenna for spot in entry.spots), Fate.USED)
+        entries = [entry for entry in entries if not entry.is_antenna]
+        if entries and all("field_dbuv_m" in entry.values for entry in entries):
             # This says nothing of the powers that the radio may have already.
             settings["power_basis"] = Basis.EIRP
         elif "power_basis" in settings:
             self.stated.add((name, None))
-        gains, own = _distinct(entries, "gain_dbi"), _distinct(entries, "radio_gain_dbi")
-        # An export that tells the radio's gain from its channels' means it, even where it is blank.
-        one_gain = len(gains) == 1 and not any("radio_gain_dbi" in entry.values for entry in entries)
-        stated_gains = [each for each in own if each is not None]
-        settings["gain_dbi"] = gains[0] if one_gain else max(stated_gains, default=None)
 
         modes, row = [], 0
         for mode_name, of_mode in _grouped(entries, "mode").items():
-            for split_name, alike in self._split(mode_name, "", of_mode, ["duty_percent"]).items():
+            for split_name, alike in self._split(mode_name, "", of_mode, _OF_MODE).items():
                 channels = []
                 for entry in alike:
-                    if channel := self._channel(entry, one_gain):
+                    if channel := self._channel(entry, has_one_gain.get(entry.values.get("antenna_port", ""), False)):
                         channels.append(channel)
                         self.printed += [(Place(len(self.radios), row), each) for each in entry.printed]
                         self.ledger.record(entry.spots, Fate.USED)
                         self.ledger.record((Spot(*each.cell) for each in entry.printed if each.cell), Fate.CHECKED)
                         row += 1
-                duty = _distinct(alike, "duty_percent")
-                modes.append(Mode(split_name, tuple(channels), *duty[:1]))
-                if duty:
+                modes.append(Mode(split_name, tuple(channels), **_stated(alike, _OF_MODE)))
+                if distinct(alike, "duty_percent"):
                     self.stated.add((name, split_name))
         return Radio(name, tuple(modes), **settings)
 
     def _channel(self, entry: Entry, radio_has_gain: bool) -> Channel | None:
-        values = {name: entry.values.get(name) for name in _OF_CHANNEL}
+        values: dict[str, Any] = {name: entry.values.get(name) for name in _OF_CHANNEL}
+        values["antenna_port"] = entry.values.get("antenna_port", "")
         if values["field_dbuv_m"] is None:
             values["field_distance_m"] = None
         gain_dbi = None if radio_has_gain else entry.values.get("gain_dbi")
@@ -174,8 +193,17 @@ class Assembly:
             return None
 
 
-def _distinct(entries: list[Entry], name: str) -> list[Any]:
-    return list(dict.fromkeys(entry.values[name] for entry in entries if name in entry.values))
+def _has_ports(entries: list[Entry]) -> bool:
+    return any("antenna_port" in entry.values for entry in entries)
+
+
+def _shared(entries: list[Entry]) -> tuple[str, ...]:
+    """What all of a radio's rows must agree on."""
+    return _OF_ALL_ANTENNAS if _has_ports(entries) else _OF_RADIO
+
+
+def _stated(entries: list[Entry], names: Iterable[str]) -> dict[str, Any]:
+    return {name: found[0] for name in names if (found := distinct(entries, name))}
 
 
 def _with_unit(name: str, value: object) -> str:

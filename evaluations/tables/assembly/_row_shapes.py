@@ -52,7 +52,9 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
         {column.index: column.by_row[at] if column.by_row else row.line.cell(column.index) for column in columns}
         for at, row in enumerate(table.rows)
     ]
-    names = sorted(columns.inputs(*_NAMES), key=lambda column: column.meaning is not M.RADIO)
+    # In our own format, a row with no port has the total of the antennas.
+    named = columns.inputs(*_NAMES) if canonical else columns.inputs(*_NAMES, M.PORT)
+    names = sorted(named, key=lambda column: column.meaning is not M.RADIO)
     modes, carried, runs = columns.inputs(M.MODE), [], [0]
     for at in range(1, len(rows)):
         before, row = table.rows[at - 1], table.rows[at]
@@ -69,7 +71,9 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
             # A band can span modes. A lone frequency that is missing was more likely forgotten.
             if not rows[at][column.index] and re.search(r"[\dz] ?(-|~|to) ?\d", fold(rows[at - 1][column.index])):
                 rows[at][column.index] = rows[at - 1][column.index]
-    for column in columns.inputs(*_MERGEABLE):
+    # One antenna's power or gain says nothing of another's.
+    mergeable = () if canonical and columns.inputs(M.PORT) else columns.inputs(*_MERGEABLE)
+    for column in (each for first in mergeable for each in first.ports.values() or [first]):
         alike = words.TUNE_UPS if column.meaning in words.TUNE_UPS else (column.meaning,)
         twins = [each.index for each in columns if each.checked and each.meaning in alike]
         for _, run in groupby(zip(runs, rows, strict=True), key=lambda pair: pair[0]):

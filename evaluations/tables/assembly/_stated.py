@@ -212,7 +212,9 @@ class Text:
     def _distances(self) -> None:
         statements = self._of(Kind.DISTANCE)
         for entries in self._by_table.values() if self.choices.distance_mm is None else ():
-            if not any(entry.values.keys() & {"distance_mm", "extremity_distance_mm"} for entry in entries):
+            if not any(
+                entry.values.keys() & {"distance_mm", "extremity_distance_mm", "positions_mm"} for entry in entries
+            ):
                 self._find_distance(entries, statements)
         for each in statements:
             about = [entry.values.get("distance_mm", self.choices.distance_mm) for entry in self._about(each)]

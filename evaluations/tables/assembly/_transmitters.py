@@ -4,13 +4,13 @@ import re
 from collections import defaultdict
 
 from ...notation import fold
-from ...rules.inputs import technologies_in
+from ...rules.inputs import Mimo, technologies_in
 from ...rules.inputs._technology import WIFI, band_name
+from ..headings import words
 from ._entry import Entry
 
 _MODULE = r"\b(?:module|radio|card) ?#?(?:\d|[a-d])(?![\w.])"
 _CHAIN = r"\b(?:ant(?:enna)?|chain|port)\.? ?(?:\d|[a-d])(?![\w.]| ?\+)"
-_AT_ONCE = r"mimo|\bcdd\b|txbf|beam ?form|\b[2-8] ?tx\b"
 
 
 def part_bands(entries: list[Entry], notes: list[str]) -> None:
@@ -30,10 +30,27 @@ def part_bands(entries: list[Entry], notes: list[str]) -> None:
 
 def name_antennas(entries: list[Entry]) -> None:
     """A module, or an antenna of a MIMO mode, that only the mode's name tells apart."""
-    at_once = any(re.search(_AT_ONCE, fold(entry.names)) for entry in entries)
+    at_once = any(re.search(words.SAYS_AT_ONCE, fold(entry.names)) for entry in entries)
     pattern = f"{_MODULE}|{_CHAIN}" if at_once else _MODULE
     found = [re.findall(pattern, entry.names, re.I) for entry in entries]
     named = {fold(each[0]) for each in found if len(each) == 1}
     if len(named) > 1 and not any(entry.antenna or entry.canonical for entry in entries):
         for entry, own in zip(entries, found, strict=True):
             entry.antenna = own[0] if len(own) == 1 else ""
+
+
+def take_as_ports(entries: list[Entry]) -> bool:
+    """A table's antennas are the ports of one radio where a mode's name says that they transmit at once."""
+    antennas = {entry.antenna for entry in entries}
+    at_once = [entry for entry in entries if re.search(words.SAYS_AT_ONCE, fold(f"{entry.mode} {entry.detail}"))]
+    is_single = all(re.fullmatch(r"(?:ant(?:enna)?|chain|port)?\.? ?[\da-d]|main|aux", fold(each)) for each in antennas)
+    if (
+        len({entry.antenna for entry in at_once}) < 2
+        or not is_single
+        or any("antenna_port" in each.values for each in entries)
+    ):
+        return False
+    for entry in entries:
+        entry.values["antenna_port"] = f"Ant {entry.antenna}" if len(entry.antenna) == 1 else entry.antenna
+        entry.values["mimo"] = Mimo.DIVERSITY if "siso" in fold(entry.names) and entry not in at_once else None
+    return True

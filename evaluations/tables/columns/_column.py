@@ -42,6 +42,10 @@ class Column:
     at_most: bool = False
     # The column that took this one's cells in: the rest of a range, or a rival under another condition.
     part_of: "Column | None" = field(default=None, repr=False)
+    # Where each antenna has a column of this kind: all of those by port, this one first.
+    ports: "dict[str, Column]" = field(default_factory=dict, repr=False)
+    # For the total of such columns, which is checked and not read.
+    is_total: bool = False
 
     @property
     def meaning(self) -> M:

@@ -11,7 +11,7 @@ from ..ledger import Fate
 from ._column import Column, Columns
 
 # Three figures, each rounded to 0.1 dB.
-_ROUNDING_DB = 0.15
+ROUNDING_DB = 0.15
 
 
 def check_total(columns: Columns, mark: str) -> None:
@@ -24,7 +24,7 @@ def check_total(columns: Columns, mark: str) -> None:
             alike = [each for each in parts if (each.meaning, each.linear) == kind]
             total = next((each for each in totals if each.meaning is kind[0]), totals[0])
             short = any(
-                level is not None and _sum_dbm(row) > level + _ROUNDING_DB
+                level is not None and sum_dbm(row) > level + ROUNDING_DB
                 for level, *row in zip(total.levels(mark), *(each.levels(mark) for each in alike), strict=True)
             )
             for column in alike:
@@ -34,7 +34,7 @@ def check_total(columns: Columns, mark: str) -> None:
                     column.skip("the total of the antennas is used", Fate.CHECKED)
 
 
-def _sum_dbm(levels_dbm: list[float | None]) -> float:
+def sum_dbm(levels_dbm: list[float | None]) -> float:
     total_mw = sum(from_db(each) for each in levels_dbm if each is not None)
     return to_db(total_mw) if total_mw else -math.inf
 
@@ -72,7 +72,7 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
         _keep_the_worse(column, kept, mark, 1)
     elif meaning in (M.DISTANCE, M.EXTREMITY_DISTANCE) and one_unit:
         _keep_the_worse(column, kept, mark, -1)
-    elif meaning is M.GAIN and any(each.heading.says("directional|total|composite") for each in pair):
+    elif meaning is M.GAIN and any(each.heading.says(words.SAYS_DIRECTIONAL) for each in pair):
         _keep_the_worse(column, kept, mark, 1)
     elif meaning is M.FREQUENCY and column.text == kept.text:
         column.question = "Two tables seem to stand side by side. Put one under the other."
@@ -82,7 +82,7 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
             column, kept = kept, column
         column.question = (
             f"It means the same as {kept.name}: {meaning.lower()}. Use only one of them; for "
-            "antennas, use their total, or give each its own rows as a radio."
+            "antennas, give each the same columns."
         )
         if meaning in words.MEASURED_POWERS and not antennas:
             column.candidates = [replace(column.heading, meaning=each) for each in (M.TUNE_UP_MAX, M.AVERAGE)]

@@ -17,6 +17,7 @@ from ._caution import hold_back_guesses, hold_back_hidden
 from ._column import Column, Columns
 from ._corrections import prefer_corrected
 from ._leftovers import settle_leftovers
+from ._ports import settle_ports
 from ._powers import settle_powers
 from ._rivals import settle_doubles
 from ._split_cells import join_split_cells
@@ -44,6 +45,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     hold_back_hidden(columns, table.hidden_columns)
     settle_tolerances(columns, mark, tolerance)
     _settle_units(columns, mark)
+    settle_ports(columns, mark)
     hold_back_guesses(columns, mark, table.said_radiated)
     prefer_corrected(columns, mark)
     settle_powers(columns, mark)

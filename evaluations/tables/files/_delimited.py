@@ -24,6 +24,9 @@ def grid_of_text(text: str) -> Grid:
         raise too_large()
     if stated := re.match(r'"?sep=([\t;|,])"?\n', text, re.I):
         separator, text = stated[1], "\n" + text[stated.end() :]
+    elif ours := re.match(r"radio([\t;,])mode\1channel\1frequency_mhz\1", text):
+        # Its cells may hold more semicolons than a short table has commas.
+        separator = ours[1]
     else:
         sample = text[:_SAMPLE_CHARACTERS]
         separator = _separator_of(sample)

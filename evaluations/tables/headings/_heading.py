@@ -36,6 +36,8 @@ class Heading:
     key: str = ""
     # The lower side of a tolerance that has two.
     minus_db: str = ""
+    # For `Meaning.OWN`, which of those columns it is.
+    own: str = ""
 
     def says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.key))
@@ -65,8 +67,8 @@ def _units(folded: str) -> tuple[list[str], str]:
 def heading_of(text: str) -> Heading:
     folded = fold(text[:_LONGEST_HEADING]).replace("e.i.r.p", "eirp").replace("e.r.p", "erp")
     if folded.replace(" ", "") in words.CANONICAL:
-        meaning, unit = words.CANONICAL[folded.replace(" ", "")]
-        return Heading(meaning, unit, known=True, canonical=True, key=f"{folded} ")
+        name = folded.replace(" ", "")
+        return Heading(*words.CANONICAL[name], known=True, canonical=True, key=f"{folded} ", own=name)
     if folded.startswith(words.EXPORTED_RESULT) or folded == "#":
         return Heading(known=True, canonical=True)
     at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)

@@ -10,6 +10,7 @@ class Meaning(StrEnum):
     IGNORED = "Not used"
     RADIO = "Radio"
     ANTENNA = "Antenna"
+    PORT = "Antenna port"
     MODE = "Mode"
     DETAIL = "Band, rate or bandwidth"
     CHANNEL = "Channel"
@@ -39,6 +40,7 @@ class Meaning(StrEnum):
     RESULT = "Result, to check"
     LIMIT = "Exposure limit, to check"
     THRESHOLD = "Threshold, to check"
+    OWN = "Column of our own format"
 
 
 M = Meaning
@@ -48,6 +50,18 @@ POWERS = (*MEASURED_POWERS, *TUNE_UPS, M.FIELD)
 CHECKED = (M.RESULT, M.LIMIT, M.THRESHOLD)
 DISTANCES = (M.DISTANCE, M.EXTREMITY_DISTANCE, M.FIELD_DISTANCE)
 
+# Columns that only our own format has. Each holds the input of its name.
+OF_MODE = ("mimo", "streams", "directional_gain_dbi", "cellular_band", "eirp_limit_dbm")
+OF_DEVICE = (
+    *("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant", "applicant_contact"),
+    *("population", "never_together", "distance_note", "simultaneous_note", "markets"),
+)
+OWN_COLUMNS = (
+    *OF_MODE,
+    *("positions_mm", "position_sar_w_kg", "antenna_list_dbi", "at_highest_gain", "in_groups", "peak_separations_mm"),
+    "from_radio",
+    *(f"device_{name}" for name in OF_DEVICE),
+)
 # The headers that the product exports, with their units.
 CANONICAL = {
     "radio": (M.RADIO, ""),
@@ -72,6 +86,8 @@ CANONICAL = {
     "antenna_type": (M.ANTENNA_TYPE, ""),
     "power_report": (M.POWER_REPORT, ""),
     "sar_report": (M.SAR_REPORT, ""),
+    "antenna_port": (M.PORT, ""),
+    **dict.fromkeys(OWN_COLUMNS, (M.OWN, "")),
 }
 # Exported results are headed with this, and are not read back.
 EXPORTED_RESULT = "computed_"
@@ -239,6 +255,8 @@ SAYS_ONE_ANTENNA = (
     r"(ant|antenna|antenne|chain|port|path|core|[tr]x|天线|天線)[0-9]|\b(ant|antenna|chain|port|path) [a-d]\b"
     r"|\b(main|aux|primary|secondary)\b"
 )
+SAYS_AT_ONCE = r"mimo|\bcdd\b|txbf|beam ?form|\b[2-8] ?tx\b"
+SAYS_DIRECTIONAL = r"directional|total|composite"
 SAYS_BODY = r"body|head|trunk|torso|\b1 ?g\b|\ball\b"
 SAYS_TARGET = r"target|nominal|\brated|typical|目标|目標|标称"
 SAYS_INCLUDED = r"incl|\bwith\b|corrected|final|total|含"

@@ -129,7 +129,7 @@ class _Walk:
                 self.layout.quoted.append(line)
                 self.table = self.table if self.table and self.table.of_rule else None
                 self.foreign, self.waiting = True, []
-            elif header := header_at(lines, index):
+            elif not self._gives_an_antenna(line) and (header := header_at(lines, index)):
                 self._start_table(header)
                 index += len(header) - 1
             else:
@@ -149,6 +149,12 @@ class _Walk:
     @property
     def _beside_rows(self) -> bool:
         return not self.after_gap and not self.waiting
+
+    def _gives_an_antenna(self, line: Line) -> bool:
+        """Such a row of our own format may have no figure, and is still no header."""
+        table = self.table if self._beside_rows and not line.fresh else None
+        ports = [index for index in table.indexes(Meaning.PORT) if line.cell(index)] if table else []
+        return table is not None and bool(ports) and line.cell(ports[0]) != table.headings[ports[0]]
 
     def _quotes_a_rule(self, line: Line) -> bool:
         table = self.table
@@ -243,6 +249,8 @@ class _Walk:
             return False
         if frequency and any(map(is_numeric, powers)):
             return not _is_total(line, table)
+        if len(line.filled) > 1 and any(line.cell(index) for index in table.indexes(Meaning.PORT)):
+            return True
         first = line.filled[0]
         if is_labelled(line) or re.fullmatch(words.SUMMARY_WORDS, fold(first)):
             return False
