@@ -1,12 +1,36 @@
-"""What an import takes from one of our own exhibits besides its rows. It never eases what a device already has."""
+"""What an import takes from our own exhibit or export besides its rows. It never eases what a device has."""
 
 from dataclasses import replace
+from typing import Any
 
-from ..rules.inputs import Device, Group, Population
-from ..tables._reading import Declared
+from ..checking import options_in
+from ..records.record import Record, Setup
+from ..rules.inputs import Device, Group, InputError, Population
+from ..rules.registry import MARKETS
+from ..rules.rule_set import RuleSet
+from ..tables._reading import Declared, Reading
 from ._import_radios import Posted, Together
 
-FROM_EXHIBIT = "Which radios transmit together was taken from the exhibit."
+FROM_EXHIBIT = "Which radios transmit together was taken from the file."
+
+
+def new_record(reading: Reading, rules: RuleSet) -> Record:
+    """What a new device starts from. An export brings its own identity and markets."""
+    by_market = {setup.market: setup for setup in map(Setup.from_words, reading.whole.markets)}
+    if len(by_market) < len(reading.whole.markets):
+        raise InputError("The file gives one market two rule sets. Keep one.")
+    setups = tuple(by_market[key] for key in MARKETS if key in by_market)
+    texts: dict[str, Any] = {name: text for name, text in reading.whole.texts.items() if name != "fcc_id"}
+    return Record(Device(**texts), setups or (Setup(rules.key, options_in(reading, rules)),))
+
+
+def with_separations(device: Device, reading: Reading, landed: dict[str, str]) -> Device:
+    """The device keeps those that it has. `landed` gives its name for each of the file's radios."""
+    by_pair = {(frozenset(each.radios), each.position.casefold()): each for each in device.separations}
+    for each in reading.whole.separations:
+        one, other = (landed.get(name, name) for name in each.radios)
+        by_pair[frozenset((one, other)), each.position.casefold()] = replace(each, radios=(one, other))
+    return replace(device, separations=tuple(by_pair.values()))
 
 
 def with_population(device: Device, declared: Declared, is_new: bool) -> tuple[Device, list[str]]:
@@ -14,8 +38,8 @@ def with_population(device: Device, declared: Declared, is_new: bool) -> tuple[D
     if declared.population is not Population.OCCUPATIONAL or device.population is Population.OCCUPATIONAL:
         return device, []
     if is_new:
-        return replace(device, population=declared.population), ["The exposure is occupational, as the exhibit says."]
-    return device, ["The exhibit is for occupational exposure. This device keeps the general population's limits."]
+        return replace(device, population=declared.population), ["The exposure is occupational, as the file says."]
+    return device, ["The file is for occupational exposure. This device keeps the general population's limits."]
 
 
 def as_declared(

@@ -21,8 +21,8 @@ from ..tables.choices import Choices
 from ..tables.grid import Pages
 from ..tables.ledger import Question
 from ..tables.reader import Reading
-from ._import_declared import FROM_EXHIBIT, as_declared, with_population
-from ._import_radios import Arrangement, Posted, Together
+from ._import_declared import FROM_EXHIBIT, as_declared, with_population, with_separations
+from ._import_radios import Arrangement, Posted, Together, radio_key
 
 MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
 
@@ -102,6 +102,8 @@ class Preview:
         if "together" not in posted and (proposed := as_declared(self.together, device, declared, landed, posted)):
             self.together = proposed
         device = self.together.applied_to(device)
+        renamed = {name: names_by_key[radio_key(name)] for name in self.reading.found_names}
+        device = with_separations(device, self.reading, renamed)
         check_storable(base.device, device)
 
         self.appraisal = appraise(self.reading, device, RULE_SETS[base.setups[0].rules], places)

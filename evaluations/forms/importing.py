@@ -10,7 +10,6 @@ from django import forms
 from django.utils.datastructures import MultiValueDict
 
 from .._intake import Appraisal
-from ..checking import options_in
 from ..notation import tidy
 from ..records._imports import Imported
 from ..records.record import Record, Setup
@@ -21,6 +20,7 @@ from ..tables.choices import Choices, Picked
 from ..tables.files import grids_of
 from ..tables.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, Pages, Progress, TableError
 from ..tables.reader import NoTableError, read
+from ._import_declared import new_record
 from ._import_preview import Preview as Preview
 from ._import_radios import Arrangement, Posted
 from .figures import FigureField
@@ -112,7 +112,7 @@ class ImportForm(forms.Form):
             preview.appraisal = Appraisal([], reading.questions, reading.ledger.fates, {})
             if not preview.problems:
                 rules = RULE_SETS[self.cleaned_data["rules"] or Setup().rules]
-                base = current or Record(inputs.Device(), (Setup(rules.key, options_in(reading, rules)),))
+                base = current or new_record(reading, rules)
                 fcc_id = tidy(self.cleaned_data["fcc_id"]).upper()
                 preview.evaluate(base, self._posted, fcc_id, confirmed, is_new=current is None)
         except EncodingError as error:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..rules.inputs import Group, Place, Population, Printed, Radio
 from ._bands import Proposal
 from ._mentions import Mentions
+from ._whole import Whole
 from .columns import Columns
 from .grid import Grid, Pages, TableError
 from .layout import Kind, Statement, Table
@@ -14,7 +15,7 @@ from .ledger import Fate, Ledger, Question
 
 
 class Declared(NamedTuple):
-    """What one of our own exhibits says of the whole device."""
+    """What one of our own exhibits or exports says of the whole device."""
 
     groups: tuple[Group, ...] = ()
     never_together: bool = False
@@ -52,6 +53,7 @@ class Reading:
     suspects: list[Question] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
     declared: Declared = field(default_factory=Declared)
+    whole: Whole = field(default_factory=Whole)
     # For rows with no frequency: the bands still to be confirmed, each a problem too, and a note on each that was.
     proposals: list[Proposal] = field(default_factory=list)
     confirmed_bands: dict[str, str] = field(default_factory=dict)

@@ -16,6 +16,7 @@ from ._reading import Declared
 from ._reading import NoTableError as NoTableError
 from ._reading import Reading as Reading
 from ._sums import check_sums
+from ._whole import whole_in
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
 from .choices import Choices
 from .columns import Columns, columns_of
@@ -86,6 +87,7 @@ def _read_own(reading: Reading, exhibit: OwnExhibit, choices: Choices) -> Readin
     reading.notes += reading.grids[0].notes
     reading.fcc_ids = fcc_ids_in([line.text for line in exhibit.derived])
     reading.declared = Declared(exhibit.groups, exhibit.never_together, exhibit.population)
+    reading.whole.separations = tuple(exhibit.declarations.separations)
     _assemble(reading, entries_of_own(exhibit), choices)
     ledger.record((spot for line in exhibit.declaring for spot in line.spots), Fate.USED)
     ledger.record((spot for line in exhibit.derived for spot in line.spots), Fate.HARMLESS)
@@ -93,12 +95,17 @@ def _read_own(reading: Reading, exhibit: OwnExhibit, choices: Choices) -> Readin
     return reading
 
 
+def lacks_gain(radio: Radio) -> bool:
+    antennas = radio.antennas or [None]
+    return not radio.at_highest_gain and any(radio.gain_of(antenna) is None for antenna in antennas)
+
+
 def with_defaults(radio: Radio, choices: Choices) -> Radio:
     """Fill in the distance and gain that the user gave for radios that have none."""
     return replace(
         radio,
         distance_mm=radio.distance_mm if radio.distances_mm else choices.distance_mm,
-        gain_dbi=choices.gain_dbi if radio.gain_dbi is None else radio.gain_dbi,
+        gain_dbi=radio.gain_dbi if radio.gain_dbi is not None or not lacks_gain(radio) else choices.gain_dbi,
     )
 
 
@@ -275,6 +282,10 @@ def _read_rows(reading: Reading, entries: list[Entry], layouts: list[Layout], ch
         powered = next(table for table, columns in reading.tables if columns.inputs(*words.POWERS))
         reading.problems.append(f"{powered.where}: no column holds the frequency. Head one “Frequency (MHz)”.")
     if not reading.problems:
+        reading.whole = whole = whole_in(entries, reading.problems)
+        reading.declared = Declared(whole.groups, whole.never_together, whole.population)
+        if "fcc_id" in whole.texts:
+            reading.fcc_ids = [whole.texts["fcc_id"]]
         _assemble(reading, entries, choices)
 
 
@@ -295,7 +306,7 @@ def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
     for entry in (entry for entry in entries if entry.table not in powered):
         _account_for_unjoined(entry, reading)
     entries = [entry for entry in entries if entry.table in powered]
-    if len(entries) > MAX_CHANNELS:
+    if sum(not entry.is_antenna for entry in entries) > MAX_CHANNELS:
         raise TableError(f"A device can have {MAX_CHANNELS:,} channels; this file has {len(entries):,}.")
     if not entries:
         reading.problems.append("No table has both a frequency and a power.")

@@ -10,7 +10,7 @@ from ..models import Device, Draft, Evaluation, Report, Standing
 from ..records.changes import read_whole
 from ..records.evaluating import current_evaluations
 from ..records.pdfs import draft_pdf, report_pdf
-from ..records.record import load_inputs
+from ..records.record import load_inputs, setup_of
 from ..tables import export as tables
 from .access import VIEW, needs
 
@@ -76,7 +76,8 @@ def export(request: HttpRequest, pk: int, market: str, suffix: str) -> HttpRespo
     evaluation = next((each for each in evaluations if each.market == market), None)
     if evaluation is None:
         raise Http404
-    table = tables.table_of(device_inputs.radios, evaluation.summary["results"])
+    markets = [setup_of(each).as_words() for each in evaluations]
+    table = tables.table_of(device_inputs.radios, evaluation.summary["results"], device_inputs, markets)
     return _table_response(table, suffix, device, "channels")
 
 

@@ -1,10 +1,11 @@
+from dataclasses import replace
 from decimal import Decimal
 
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from evaluations.notation import tidy
-from evaluations.rules.inputs import Basis, Channel, Mode, Radio, TuneUp
+from evaluations.rules.inputs import Antenna, Basis, Channel, Mimo, Mode, NamedFigures, Radio, TuneUp
 from evaluations.tables import export
 from evaluations.tables.reader import read
 
@@ -82,3 +83,53 @@ def test_csv(radios):
 def test_xlsx(radios):
     reading = read(export.as_xlsx(export.table_of(radios)))
     assert (reading.problems, reading.radios) == ([], radios)
+
+
+def named(figure):
+    pairs = st.dictionaries(st.sampled_from(["back", "top edge", "1"]), figure, min_size=1)
+    return maybe(pairs.map(lambda each: NamedFigures(tuple(each.items()))))
+
+
+@st.composite
+def radios_with_antennas(draw):
+    def placing():
+        body = (
+            {"distance_mm": maybe(figures(0, 300))} if draw(st.booleans()) else {"positions_mm": named(figures(0, 300))}
+        )
+        own = {
+            "gain_dbi": maybe(figures(-5, 5)),
+            "sar_1g_w_kg": maybe(figures(0, 2)),
+            "position_sar_w_kg": named(figures(0, 2)),
+        }
+        return {name: draw(each) for name, each in (body | own).items()}
+
+    ports = draw(st.lists(NAMES.filter(bool), min_size=1, max_size=3, unique=True))
+    channels = st.builds(replace, CHANNELS, antenna_port=st.sampled_from(["", *ports]))
+    mode = st.builds(
+        Mode,
+        NAMES,
+        st.lists(channels, min_size=1, max_size=3).map(tuple),
+        mimo=maybe(st.sampled_from(Mimo)),
+        streams=maybe(st.just(Decimal(2))),
+        directional_gain_dbi=maybe(figures(0, 9)),
+        cellular_band=st.sampled_from(["", "LTE 13"]),
+    )
+    modes = tuple(draw(st.lists(mode, min_size=1, max_size=2, unique_by=lambda each: each.name)))
+    assume(any(channel.field_dbuv_m is None for each in modes for channel in each.channels))
+    return Radio("A", modes, antennas=tuple(Antenna(port, **placing()) for port in ports), **placing())
+
+
+def in_effect(radio):
+    """All that is evaluated. A radio's own figure is not, where each of its antennas has another."""
+    rows = [
+        (row.mode, row.antenna and row.gain_dbi, row.sides_mm, [row.reported_sar_w_kg(side) for side in row.sides_mm])
+        for row in radio.rows()
+    ]
+    return rows, [(each.name, radio.gain_of(each), radio.sides_mm(each.name)) for each in radio.antennas]
+
+
+@given(radios_with_antennas())
+def test_antennas(radio):
+    reading = read(export.as_csv(export.table_of([radio])))
+    assert reading.problems == []
+    assert in_effect(reading.radios[0]) == in_effect(radio)
