@@ -2,11 +2,24 @@
 
 import unicodedata
 
-from ..rules._data import ResultData, Summary
+from ..rules._data import MaxGainData, ResultData, Summary
 from ..rules.numbers import brief
 from ..rules.results import Verdict
 
-_HEAD = ["Radio", "Mode", "Channel", "MHz", "Exposure", "mm", "Route", "mW", "Unrounded", "Result", "Verdict"]
+_HEAD = [
+    "Radio",
+    "Mode",
+    "Channel",
+    "Antenna",
+    "MHz",
+    "Exposure",
+    "mm",
+    "Route",
+    "mW",
+    "Unrounded",
+    "Result",
+    "Verdict",
+]
 
 
 def _width(text: str) -> int:
@@ -19,13 +32,21 @@ def _row(result: ResultData) -> list[str]:
         result["radio"],
         result["mode"],
         result["channel"],
+        " + ".join(result["array"]["ports"]) if "array" in result else result["antenna_port"] or "",
         brief(result["frequency_mhz"]),
-        result["exposure"],
+        result["position"] or result["exposure"],
         brief(result["distance_mm"]),
         result["route"] or "",
         *((shown["power"], shown["unrounded"], shown["comparison"]) if shown else ("", "", "")),
         Verdict(result["verdict"]).label,
     ]
+
+
+def _gain(gain: MaxGainData) -> str:
+    name = ", ".join(filter(None, (gain["radio"], gain["mode"])))
+    text = f"Highest gain of {name}: {gain['max_gain_dbi']:.1f} dBi, set by the {gain['decided_by']} limit"
+    colocated_dbi = gain["colocated_gain_dbi"]
+    return f"{text}." if colocated_dbi is None else f"{text}; {colocated_dbi:.1f} dBi beside the other radios."
 
 
 def text_report(summary: Summary) -> str:
@@ -34,6 +55,12 @@ def text_report(summary: Summary) -> str:
     sections = [
         ["  ".join(row[at] + " " * (width - _width(row[at])) for at, width in widths.items()).rstrip() for row in rows],
         [f"Together, {total['name']}: {total['worked']}" for total in summary["simultaneous"]],
+        [
+            f"SPLSR of {' and '.join(pair['names'])}, {total['name']}: {pair['worked']}"
+            for total in summary["simultaneous"]
+            for pair in total["pairs"]
+        ],
+        [_gain(gain) for gain in summary["max_gain"] if gain["cellular_band"]],
         [f"Advice for {advice['name']}: {advice['message']}" for advice in summary["advice"]],
         [f"{each['severity'].capitalize()} ({each['code']}): {each['message']}" for each in summary["findings"]],
         [f"Note: {note}" for note in summary["notes"]],

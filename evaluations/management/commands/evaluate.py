@@ -3,22 +3,23 @@ import re
 import shlex
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
 from ..._intake import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
-from ...notation import name_key, tidy, typed
+from ...notation import Style, name_key, quantity, tidy, typed
 from ...rules.engine import Assessment, assess
-from ...rules.inputs import Device, Group, InputError, Population, plain
+from ...rules.inputs import Device, Group, InputError, Population, Separation, plain
 from ...rules.registry import DEFAULT_RULES, RULE_SETS
 from ...rules.summary import summarise
 from ...tables._places import pages_in
 from ...tables.choices import COLUMN_CHOICES, Choices, chosen_heading
 from ...tables.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, TableError
 from ...tables.ledger import Question
-from ...tables.reader import Reading, read
+from ...tables.reader import Reading, lacks_gain, read
 from ..text_report import text_report
 
 _UNREADABLE = 2
@@ -79,6 +80,10 @@ class Command(BaseCommand):
         add("--together", action="append", default=[], metavar="RADIO,RADIO", help="radios that transmit together")
         add("--antennas-apart", action="store_true", help="in every group, the antennas are at least 2 cm apart")
         add("--never-together", action="store_true")
+        add("--peak-separation", action="append", default=[], metavar="RADIO,RADIO=MM", help="between two SAR peaks")
+        add(
+            "--highest-gain", action="store_true", help="evaluate radios with no gain at the highest that they may have"
+        )
         options = sorted({key for rules in RULE_SETS.values() for key in rules.options})
         add("--option", action="append", default=[], choices=options, help="an option of the rule set")
         add("--decimal-mark", choices=[".", ","], default="", help="settles a figure such as 2,402")
@@ -109,7 +114,10 @@ class Command(BaseCommand):
             device = _device(reading, choices, options)
         except (TableError, InputError) as error:
             raise CommandError(f"{options['file']}: {error}", returncode=_UNREADABLE) from None
-        assessment = with_findings(assess(device, rules, options["option"]), appraise(reading, device, rules), _remedy)
+        exported = (words[1:] for words in reading.whole.markets if words[0] == rules.key)
+        assessment = with_findings(
+            assess(device, rules, options["option"] or next(exported, [])), appraise(reading, device, rules), _remedy
+        )
         if options["pdf"]:
             self._write_pdf(assessment, options["pdf"])
         summary = summarise(assessment)
@@ -157,7 +165,7 @@ def _read(path: Path, choices: Choices) -> Reading:
 
 def _notes(reading: Reading, choices: Choices) -> list[str]:
     notes = list(reading.notes)
-    if choices.gain_dbi is None and any(radio.gain_dbi is None for radio in reading.radios):
+    if choices.gain_dbi is None and any(map(lacks_gain, reading.radios)):
         notes += [
             f"The text gives a gain of {plain(each)} dBi. To use it, pass --gain-dbi." for each in reading.gains_dbi
         ]
@@ -181,13 +189,31 @@ def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Devi
         reading.notes.append(f"The FCC ID, {reading.fcc_ids[0]}, was taken from the text.")
     groups = tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"])
     declared, is_given = reading.declared, groups or options["never_together"]
+    radios = [filled_in(radio, choices) for radio in reading.radios]
+    if options["highest_gain"]:
+        radios = [
+            replace(each, at_highest_gain=True) if all(row.gain_dbi is None for row in each.rows()) else each
+            for each in radios
+        ]
+    identity = reading.whole.texts | {
+        name: text for name, text in identity.items() if text or name not in reading.whole.texts
+    }
     return Device(
-        radios=tuple(filled_in(radio, choices) for radio in reading.radios),
+        radios=tuple(radios),
+        separations=tuple(_separation(text, names) for text in options["peak_separation"]) or reading.whole.separations,
         population=Population(options["population"] or declared.population),
         groups=groups if is_given else declared.groups,
         never_together=options["never_together"] if is_given else declared.never_together,
         **identity | {name: identity[name].upper() for name in ("fcc_id", "ised_number")},
     )
+
+
+def _separation(text: str, names: Sequence[str]) -> Separation:
+    named, _, distance = text.rpartition("=")
+    radios = _radios_named(named, names)
+    if len(radios) != 2:
+        raise InputError(f"--peak-separation “{text}”: name two radios and the millimetres, as in “WWAN,Wi-Fi=60”.")
+    return Separation((radios[0], radios[1]), quantity("peak_separation_mm", distance, Style("mm")))
 
 
 def _radios_named(text: str, names: Sequence[str]) -> tuple[str, ...]:
