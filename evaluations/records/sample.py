@@ -6,6 +6,7 @@ from itertools import zip_longest
 from ..models import Device, Report
 from ..rules import inputs
 from . import review
+from ._invented import INVENTED
 from .changes import Actor, create_device
 from .locks import exclusive
 from .record import Record
@@ -66,11 +67,21 @@ def reference_device() -> inputs.Device:
     )
 
 
+def _loaded(record: Record, action: str) -> Device:
+    """A sample is known by the first entry of its history, since all else about it can be edited."""
+    device = Device.objects.filter(sample=True, changes__version=1, changes__action=action).first()
+    return device or create_device(record, _LOADER, action, sample=True)
+
+
+def load_invented(name: str) -> Device:
+    with exclusive("sample"):
+        return _loaded(INVENTED[name](), f"Loaded the invented {name}")
+
+
 def load_sample() -> Device:
     """Add the sample and its issued report. Run again, it adds only what a first run did not finish."""
     with exclusive("sample"):
-        device = Device.objects.filter(sample=True).first()
-        device = device or create_device(Record(reference_device()), _LOADER, "Loaded the sample", sample=True)
+        device = _loaded(Record(reference_device()), "Loaded the sample")
         reports = Report.objects.filter(evaluation__device=device)
         if device.version == 1 and not reports.exists():
             review.submit(device.evaluations.get(), device.version, _LOADER)

@@ -8,8 +8,9 @@ from django.views.decorators.http import require_POST
 from ..exhibit.renderer import RenderError
 from ..models import Device, Evaluation, Report
 from ..notation import tidy
+from ..records._invented import INVENTED
 from ..records.review import RefusedError
-from ..records.sample import load_sample
+from ..records.sample import load_invented, load_sample
 from ..rules.registry import DEFAULT_RULES, MARKETS
 from ..rules.results import Verdict
 from .access import ADD, EDIT, REVIEW, VIEW, needs
@@ -64,6 +65,8 @@ def device_list(request: HttpRequest) -> HttpResponse:
 @require_POST
 @needs(ADD)
 def add_sample(request: HttpRequest) -> HttpResponse:
+    if (name := request.POST.get("invented", "")) in INVENTED:
+        return redirect(load_invented(name))
     try:
         return redirect(load_sample())
     except (RenderError, RefusedError) as error:
