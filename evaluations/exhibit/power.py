@@ -1,6 +1,6 @@
 """The exhibit's account of each radio's power: what was measured, and each step from there."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ..rules.inputs import Basis, Radio, Row, plain
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_TO_EIRP_DB, from_db, to_db
@@ -18,6 +18,10 @@ def band(row: Row) -> str:
 
 def label(row: Row) -> str:
     return row.channel.label or f"{plain(row.channel.frequency_mhz)} MHz"
+
+
+def naming_cells(row: Row) -> dict[str, str]:
+    return {CHANNEL: label(row), "Antenna": row.channel.antenna_port}
 
 
 def power_name(basis: Basis) -> str:
@@ -49,7 +53,7 @@ def _measured_cells(row: Row) -> dict[str, str]:
     dbm, which = channel.measured_dbm, channel.measured_field
     in_mw = "" if dbm is None else figure(from_db(dbm))
     return {
-        CHANNEL: label(row),
+        **naming_cells(row),
         "Frequency (MHz)": plain(channel.frequency_mhz),
         f"Peak {kind} (dBm)": plain(channel.peak_dbm),
         f"Average {kind} (dBm)": plain(channel.average_dbm),
@@ -68,7 +72,11 @@ def gain_remark(radios: Sequence[Radio]) -> Block:
     for radio in radios:
         gains_dbi = {row.gain_dbi for row in radio.rows() if row.gain_dbi is not None}
         kind = f" ({radio.antenna_type})" if radio.antenna_type else ""
-        if gains_dbi:
+        if radio.at_highest_gain:
+            remark = "the highest that each mode may have, since no antenna is supplied"
+        elif radio.antennas:
+            remark = "given for each antenna below"
+        elif gains_dbi:
             top = max(gains_dbi)
             varies = "; it varies by channel" if len(gains_dbi) > 1 else ""
             remark = f"{plain(top)} dBi{kind}, or {figure(from_db(float(top)), 3)} as a number{varies}"
@@ -102,8 +110,10 @@ def is_converted(results: Sequence[Result]) -> bool:
     return bool(bases) and any(bases != {result.row.basis} or result.row.mode.duty_percent != 100 for result in results)
 
 
-def conversions(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
-    converted = {name: results for name, results in by_radio.items() if is_converted(results)}
+def conversions(by_radio: dict[str, list[Result]], always: Collection[str] = ()) -> Iterator[Block]:
+    converted = {
+        name: results for name, results in by_radio.items() if results and (name in always or is_converted(results))
+    }
     if not converted:
         return
     yield heading("Power evaluated")
@@ -119,15 +129,19 @@ def conversions(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
         if Basis.CONDUCTED not in stated:
             steps.sort(key=lambda basis: (basis not in stated, basis is not Basis.EIRP))
         firsts = {result.row.place: result for result in results}.values()
-        rows = [TableRow(_conversion_cells(result, steps), band(result.row)) for result in firsts]
+        rows = [TableRow(_conversion_cells(result, steps, name in always), band(result.row)) for result in firsts]
         yield table(f"{name} (power stated as {' or '.join(sorted(basis.label for basis in stated))})", rows)
 
 
-def _conversion_cells(result: Result, steps: Sequence[Basis]) -> dict[str, str]:
-    row = result.row
-    cells = {CHANNEL: label(row), **tune_up_cells(row), "Duty cycle (%)": plain(row.mode.duty_percent)}
+def _conversion_cells(result: Result, steps: Sequence[Basis], in_full: bool) -> dict[str, str]:
+    """`in_full` is for a radio whose evaluation does not show each of its rows."""
+    row, cells = result.row, naming_cells(result.row)
+    cells["Frequency (MHz)"] = plain(row.channel.frequency_mhz) if in_full else ""
+    cells |= {**tune_up_cells(row), "Duty cycle (%)": plain(row.mode.duty_percent)}
+    cells["Channel gain (dBi)"] = plain(row.channel.gain_dbi) if in_full else ""
     if Basis.CONDUCTED in steps and len(steps) > 1:
-        cells["Gain (dBi)"] = plain(row.gain_dbi) or "not given"
+        directional = fixed(result.array.gain.dbi, 2) if result.array and result.array.gain else ""
+        cells["Gain (dBi)"] = directional or plain(row.gain_dbi) or "not given"
     return cells | power_cells(result, steps)
 
 

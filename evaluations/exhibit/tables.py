@@ -80,7 +80,7 @@ def _table(head: list[str], bands: list[Band], typeset: Callable[[str], str], wh
 
 
 def table_html(block: Table) -> str:
-    return _table(block["head"], block["bands"], escape, whole=False)
+    return _table(block["head"], block["bands"], lambda text: escape(text).replace("\n", "<br>"), whole=False)
 
 
 def grid_html(block: RuleGrid) -> str:
