@@ -19,9 +19,11 @@ from evaluations.rules.summary import summarise
 from evaluations.tables.grid import TableError
 from evaluations.tables.reader import read
 from tests.builders import channel, device, radio
+from tests.devices import ELABORATE
 
 WORN = {"mm": 0, "extremity_distance_mm": 0}
 DEVICES = {
+    **ELABORATE,
     "reference": reference_device(),
     "watch": device(
         radio(channel(2402, "2±1", peak_dbm=2.1), channel(2480, "±3", peak_dbm=-1.9), name="BLE", gain=-2.5, **WORN),
@@ -52,13 +54,14 @@ def printed(inputs, rules, options=(), formal=False):
 def outcomes(inputs, rules, options):
     summary = summarise(assess(inputs, RULE_SETS[rules], options))
     names = ("radio", "mode", "channel", "frequency_mhz", "exposure", "route", "power_mw", "value", "limit", "verdict")
-    results = sorted(([each[name] for name in names] for each in summary["results"]), key=lambda each: each[:5])
+    rows = ([each["antenna_port"] or "", each["position"] or "", *map(each.get, names)] for each in summary["results"])
+    results = sorted(rows, key=lambda each: each[:7])
     return results, [(each["radios"], each["ratio"], each["verdict"]) for each in summary["simultaneous"]]
 
 
 def assert_reads_back(inputs, rules, options=(), formal=False):
     reading = read(printed(inputs, rules, options, formal))
-    again = Device(reading.radios, **reading.declared._asdict())
+    again = Device(reading.radios, separations=reading.whole.separations, **reading.declared._asdict())
     appraisal = appraise(reading, again, RULE_SETS[rules])
     assert (reading.problems, appraisal.questions, appraisal.findings) == ([], [], [])
     assert outcomes(again, rules, options) == outcomes(inputs, rules, options)

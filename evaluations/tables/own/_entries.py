@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from dataclasses import replace
 from decimal import Decimal
 
 from ... import notation
@@ -13,11 +14,12 @@ from ..grid import TableError
 from ..headings import Heading, heading_of
 from ..headings import Meaning as M
 from ..layout import TableRow
-from ._sections import MEASURED, OwnExhibit, OwnTable
+from ._sections import CONVERTED, EVALUATION, MEASURED, OwnExhibit, OwnTable
 
 # By heading: the column's meaning, and the input that it gives or the figure that it derives.
 _COLUMNS: list[tuple[str, M, str | Derived]] = [
     (r"Test channel", M.CHANNEL, "label"),
+    (r"Antenna", M.PORT, "antenna_port"),
     (r"(Frequency|f) \([MG]Hz\)", M.FREQUENCY, "frequency_mhz"),
     (r"Peak .+ \(dBm\)", M.PEAK, "peak_dbm"),
     (r"Average .+ \(dBm\)", M.AVERAGE, "average_dbm"),
@@ -26,7 +28,7 @@ _COLUMNS: list[tuple[str, M, str | Derived]] = [
     (r"Limit \(dBm\)", M.OUTPUT_LIMIT, "limit_dbm"),
     (r"Tune-up range \(dBm\)", M.TUNE_UP, "tune_up"),
     (r"Duty cycle \(%\)", M.DUTY, "duty_percent"),
-    (r"Gain \(dBi\)", M.GAIN, "gain_dbi"),
+    (r"(Channel g|G)ain \(dBi\)", M.GAIN, "gain_dbi"),
     (r"Distance \(mm\)", M.DISTANCE, "distance_mm"),
     (r"Reported SAR \(W/kg\)", M.SAR_1G, "sar_1g_w_kg"),
     (r"Peak \(mW\)", M.PEAK, Derived.PEAK),
@@ -37,7 +39,7 @@ _COLUMNS: list[tuple[str, M, str | Derived]] = [
     (r"ERP.* \(mW\)", M.MEASURED, Derived.ERP),
     (r"Result.*|Power density .*|E \(V/m\)|Limit met from \(mm\)|The greater power .*", M.RESULT, Derived.RESULT),
     (r"Limit.*|E limit .*|Threshold \(mW\)", M.LIMIT, Derived.LIMIT),
-    (r"Verdict", M.IGNORED, ""),
+    (r"Verdict|Position", M.IGNORED, ""),
 ]
 _OF_EXTREMITIES = {"distance_mm": "extremity_distance_mm", "sar_1g_w_kg": "sar_10g_w_kg"}
 _NO_FIGURE = ("not given", "needs the gain")
@@ -66,11 +68,16 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
     # A channel is in a table of each section, and in the last of them once for each exposure.
     met: dict[tuple[str, Exposure], set[int]] = defaultdict(set)
     alike: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
+    declared = exhibit.declarations.radios
     for at, own in enumerate(exhibit.tables):
         columns, done = columns_of_own(own), met[own.section, own.exposure]
         for row in own.table.rows:
-            entry = _entry(own, at, row, columns)
+            entry = _entry(own, at, row, columns, own.radio in declared)
             same = alike[own.radio, name_key(entry.mode), name_key(entry.label)]
+            if own.radio in declared and own.section == EVALUATION:
+                _add_results(entry, same)
+                exhibit.derived.append(row.line)
+                continue
             fitting = (each for each in same if id(each) not in done and _may_be_one(each, entry))
             if earlier := next(fitting, None):
                 _add(entry, earlier)
@@ -80,11 +87,17 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
             done.add(id(earlier or entry))
     for name, entries in by_radio.items():
         _check_whole(exhibit, name, entries)
-        _complete(entries, *exhibit.antennas.get(name, (None, "")))
+        gain_dbi, antenna_type = exhibit.antennas.get(name, (None, ""))
+        _name(entries, antenna_type)
+        if name in declared:
+            entries += list(exhibit.declarations.apply(name, entries))
+        else:
+            _give_gain(entries, gain_dbi)
     return [entry for entries in by_radio.values() for entry in entries]
 
 
-def _entry(own: OwnTable, at: int, row: TableRow, columns: Columns) -> Entry:
+def _entry(own: OwnTable, at: int, row: TableRow, columns: Columns, is_declared: bool) -> Entry:
+    """`is_declared` says that the radio's gains and distances have a table of their own."""
     line = row.line
     entry = Entry(own.table.grid.where(line), at, True, own.radio, True, mode=row.mode, tables=frozenset([at]))
     entry.label = line.cells[0].removeprefix("►").strip()
@@ -98,6 +111,8 @@ def _entry(own: OwnTable, at: int, row: TableRow, columns: Columns) -> Entry:
             continue
         if is_in_mw and column.text == "Tune-up maximum (mW)":
             gives = "tune_up"
+        elif is_declared and column.text == "Gain (dBi)":
+            gives = Derived.GAIN
         where = f"{entry.where}, {column.name}"
         try:
             if isinstance(gives, Derived):
@@ -108,7 +123,7 @@ def _entry(own: OwnTable, at: int, row: TableRow, columns: Columns) -> Entry:
                 entry.spots.append(line.spot(column.index))
         except InputError as error:
             raise TableError(f"{where}, “{text[:80]}”: {error}") from None
-    if own.declared_mm is not None:
+    if own.declared_mm is not None and not is_declared:
         entry.values[_name_for("distance_mm", own)] = own.declared_mm
     if own.basis and "field_dbuv_m" not in entry.values:
         entry.values["power_basis"] = own.basis
@@ -122,6 +137,8 @@ def _name_for(name: str, own: OwnTable) -> str:
 def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str, style: Style) -> None:
     if name == "frequency_mhz":
         entry.frequency_mhz = notation.frequencies_mhz(text, style)[0]
+    elif name == "antenna_port":
+        entry.values[name] = str(text)
     elif name == "tune_up":
         entry.values[name] = notation.tune_up(text, style)
     else:
@@ -135,7 +152,19 @@ def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str, sty
 
 
 def _may_be_one(one: Entry, other: Entry) -> bool:
+    if one.values.get("antenna_port") != other.values.get("antenna_port"):
+        return False
     return None in (one.frequency_mhz, other.frequency_mhz) or one.frequency_mhz == other.frequency_mhz
+
+
+def _add_results(entry: Entry, alike: list[Entry]) -> None:
+    """A row of results is of one antenna, or of all of a channel's together. It gives no input."""
+    channel = [each for each in alike if entry.frequency_mhz in (None, each.frequency_mhz)]
+    fitting = [each for each in channel if _may_be_one(each, entry)] or channel
+    if not fitting:
+        raise TableError(f"{entry.where}: this channel has no row under “{CONVERTED}”. Is a page missing?")
+    for each in fitting:
+        each.printed += [replace(printed, shared=True) for printed in entry.printed]
 
 
 def _add(entry: Entry, earlier: Entry) -> None:
@@ -153,18 +182,24 @@ def _add(entry: Entry, earlier: Entry) -> None:
 
 def _check_whole(exhibit: OwnExhibit, radio: str, entries: list[Entry]) -> None:
     sections = {own.section for own in exhibit.tables if own.radio == radio}
+    if radio in exhibit.declarations.radios:
+        sections = {*sections, CONVERTED} - {EVALUATION}
     for entry in entries:
         if lacking := sections - {exhibit.tables[at].section for at in entry.tables}:
             raise TableError(f"{entry.where}: this channel has no row under “{min(lacking)}”. Is a page missing?")
 
 
-def _complete(entries: list[Entry], gain_dbi: Decimal | None, antenna_type: str) -> None:
-    has_column = any("gain_dbi" in entry.values for entry in entries)
+def _name(entries: list[Entry], antenna_type: str) -> None:
     for entry in entries:
         if entry.label == f"{plain(entry.frequency_mhz)} MHz":
             entry.label = ""
         if antenna_type:
             entry.values["antenna_type"] = antenna_type
+
+
+def _give_gain(entries: list[Entry], gain_dbi: Decimal | None) -> None:
+    has_column = any("gain_dbi" in entry.values for entry in entries)
+    for entry in entries:
         if "gain_dbi" not in entry.values:
             entry.values["radio_gain_dbi" if has_column else "gain_dbi"] = None if has_column else gain_dbi
     gains_dbi = [entry.values["gain_dbi"] for entry in entries if entry.values.get("gain_dbi") is not None]

@@ -9,13 +9,19 @@ from ...notation import fold, name_key
 from ...rules.inputs import Basis, Exposure, Group, Population
 from ..grid import Grid, Line, TableError, Unreadable
 from ..layout import Table, TableRow
+from ._declared import ANTENNAS, Declarations
 
 MEASURED, CONVERTED, EVALUATION = "Maximum measured transmitter power", "Power evaluated", "Evaluation"
 _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
+# What these sections print follows from the others.
+_TOGETHER, _MATRIX = "Antennas together", "Faces and edges"
 _EXPOSURES = {"Exposure General population, uncontrolled", "Exposure Occupational, controlled"}
 _FIRST_HEADING = "Test channel"
 _UNMEASURED = ": no measured power is given."
-_GAIN = r"(not given|-?[\d.]+)(?: dBi)?(?: \((.*?)\))?(?:, or [\d.e-]+ as a number(?:; it varies by channel)?)?\."
+_NO_ANTENNA = "the highest that each mode may have, since no antenna is supplied"
+_WORDED_GAINS = ("not given", "given for each antenna below", _NO_ANTENNA)
+_AS_A_NUMBER = r"(?:, or [\d.e-]+ as a number(?:; it varies by channel)?)?"
+_GAIN = rf"({'|'.join(_WORDED_GAINS)}|-?[\d.]+)(?: dBi)?(?: \((.*?)\))?{_AS_A_NUMBER}\."
 
 
 @dataclass
@@ -54,6 +60,7 @@ class OwnExhibit:
     groups: tuple[Group, ...] = ()
     never_together: bool = False
     population: Population = Population.GENERAL
+    declarations: Declarations = field(default_factory=Declarations)
 
 
 def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
@@ -66,16 +73,19 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
         raise TableError(f"This exhibit has no section “{headings[marks.index(-1)]}”. Is a page missing?")
     if len(grids) > 1 or not all(0 < one < other for one, other in pairwise(marks)):
         return None
-    measured, evaluation, simultaneous, end = marks
-    converted = starts[CONVERTED] if measured < starts.get(CONVERTED, 0) < evaluation else evaluation
-    exhibit = OwnExhibit(derived=[*lines[: measured + 1], *lines[simultaneous : end + 1]])
-    sections = {
-        MEASURED: lines[measured + 1 : converted],
-        CONVERTED: lines[converted + 1 : evaluation],
-        EVALUATION: lines[evaluation + 1 : simultaneous],
-    }
-    for name, section in sections.items():
-        if not _Section(exhibit, grids[0], name).read(section):
+    measured, _, simultaneous, end = marks
+    exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous : end + 1]])
+    names = (MEASURED, ANTENNAS, CONVERTED, _TOGETHER, EVALUATION, _MATRIX, _SIMULTANEOUS)
+    present = [name for name in names if measured <= starts.get(name, -1) <= simultaneous]
+    for name, following in pairwise(sorted(present, key=starts.__getitem__)):
+        heading, *section = lines[starts[name] : starts[following]]
+        exhibit.derived.append(heading)
+        if name in (_TOGETHER, _MATRIX):
+            exhibit.derived += section
+        elif name == ANTENNAS:
+            exhibit.declarations.read(grids[0], section)
+            exhibit.declaring += section
+        elif not _Section(exhibit, grids[0], name).read(section):
             return None
     if any(re.match(r"Exposure Occupational", line.text) for line in lines[:measured]):
         exhibit.population = Population.OCCUPATIONAL
@@ -156,7 +166,10 @@ class _Section:
         for each in re.finditer(rf" For (.+?) it is {_GAIN}(?= For |$)", remark):
             found.append((_names_in(each[1], ", ", radios), each[2], each[3]))
         for names, gain, kind in found:
-            self.exhibit.antennas |= dict.fromkeys(names, (None if gain == "not given" else Decimal(gain), kind or ""))
+            self.exhibit.antennas |= dict.fromkeys(
+                names, (None if gain in _WORDED_GAINS else Decimal(gain), kind or "")
+            )
+            self.exhibit.declarations.modules += names if gain == _NO_ANTENNA else []
         return self.exhibit.antennas.keys() == set(radios)
 
 
@@ -187,7 +200,7 @@ def _take_groups(exhibit: OwnExhibit, lines: list[Line]) -> None:
     apart: dict[tuple[str, ...], bool] = {}
     names: list[str] = []
     for line in lines:
-        if named := re.fullmatch(r"(.+) \((?:head and body|extremity)\)", line.text):
+        if len(set(line.filled)) == 1 and (named := re.fullmatch(r"(.+) \(.+\)", line.text)):
             names = _names_in(named[1], " + ", exhibit.radios)
         if len(names) > 1:
             is_total = name_key(line.cells[0]) == "together"

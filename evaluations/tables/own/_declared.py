@@ -1,0 +1,107 @@
+"""Our exhibit's tables of antennas, modes, reported SAR and separations, back to inputs."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from ... import notation
+from ...notation import Style, is_empty
+from ...rules.inputs import InputError, NamedFigures, Separation
+from ..assembly import Entry
+from ..grid import Grid, Line, TableError
+
+ANTENNAS = "Antennas and distances"
+_OF_MODE = {
+    "Signals": "mimo",
+    "Streams": "streams",
+    "Declared gain (dBi)": "directional_gain_dbi",
+    "Cellular band": "cellular_band",
+    "EIRP limit (dBm)": "eirp_limit_dbm",
+}
+_OF_ANTENNA = {
+    "Gain (dBi)": "radio_gain_dbi",
+    "Head and body (mm)": "distance_mm",
+    "Extremity (mm)": "extremity_distance_mm",
+    "1-g SAR (W/kg)": "sar_1g_w_kg",
+    "10-g SAR (W/kg)": "sar_10g_w_kg",
+}
+_WORDS: dict[str, Callable[[str], object]] = {"mimo": notation.mimo, "cellular_band": str}
+_NAMING = ("Radio", "Antenna", "Mode", "Position")
+Values = dict[str, Any]
+
+
+@dataclass
+class Declarations:
+    # By radio and port. The radio's own are under the port "".
+    antennas: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(dict))
+    # By radio and mode.
+    modes: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(dict))
+    separations: list[Separation] = field(default_factory=list)
+    # The radios that have no antenna.
+    modules: list[str] = field(default_factory=list)
+
+    @property
+    def radios(self) -> set[str]:
+        return {radio for radio, _ in self.antennas}
+
+    def read(self, grid: Grid, lines: list[Line]) -> None:
+        headings: list[str] = []
+        for line in (line for line in lines if len(line.filled) > 1):
+            if line.cells[0] == "Radio" and not any(map(notation.is_numeric, line.filled)) and _is_header(line):
+                headings = line.cells
+                continue
+            try:
+                if len(line.cells) != len(headings):
+                    raise InputError("This row does not fit its table. Is a page missing?")
+                self._take({name: cell for name, cell in zip(headings, line.cells, strict=True) if not is_empty(cell)})
+            except (InputError, KeyError) as error:
+                why = error if isinstance(error, InputError) else f"We print no such row: see {error}."
+                raise TableError(f"{grid.where(line)}, “{line.text[:80]}”: {why}") from None
+
+    def _take(self, cells: dict[str, str]) -> None:
+        radio, position = cells["Radio"], cells.get("Position", "")
+        if "Other radio" in cells:
+            distance_mm = _figure(cells["Between the peaks (mm)"])
+            self.separations.append(Separation((radio, cells["Other radio"]), distance_mm, position))
+            return
+        own = self.antennas[radio, cells.get("Antenna", "")]
+        if "Alternative antenna" in cells:
+            _add_named(own, "antenna_list_dbi", cells["Alternative antenna"], cells["Gain (dBi)"])
+            return
+        for heading, text in ((heading, text) for heading, text in cells.items() if heading not in _NAMING):
+            if name := _OF_MODE.get(heading):
+                self.modes[radio, cells.get("Mode", "")][name] = _WORDS.get(name, _figure)(text)
+            elif to := re.fullmatch(r"To (.+) \(mm\)", heading):
+                _add_named(own, "positions_mm", to[1], text)
+            elif position:
+                _add_named(own, "position_sar_w_kg", position, text)
+            else:
+                own[_OF_ANTENNA[heading]] = _figure(text)
+
+    def apply(self, radio: str, entries: list[Entry]) -> Iterator[Entry]:
+        """Completes the radio's entries, and gives one for each of its antennas."""
+        of_radio = self.antennas[radio, ""] | ({"at_highest_gain": True} if radio in self.modules else {})
+        for entry in entries:
+            entry.values |= self.modes.get((radio, entry.mode), {})
+            if "antenna_port" not in entry.values:
+                entry.values |= {"radio_gain_dbi": None, **of_radio}
+        for (name, port), own in self.antennas.items():
+            if name == radio and port:
+                values = {"radio_gain_dbi": None, **of_radio, **own, "antenna_port": port}
+                yield Entry(entries[0].where, entries[0].table, True, radio, True, values=values)
+
+
+def _is_header(line: Line) -> bool:
+    """A radio may itself be named "Radio"."""
+    return line.cells[-1].endswith(")") or line.cells[-1] in _OF_MODE
+
+
+def _figure(text: str) -> Decimal:
+    return notation.figures(text, Style("", ".", True))[0].value
+
+
+def _add_named(values: Values, field_name: str, name: str, text: str) -> None:
+    values[field_name] = NamedFigures((*values.get(field_name, ()), (name, _figure(text))))
