@@ -1,16 +1,15 @@
 from collections import defaultdict
-from itertools import groupby
 
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from ..records._imports import SET_ASIDE
-from ..rules._data import FindingData, Summary
-from ..rules.inputs import Device, Exposure, Place, plain
+from ..rules._data import FindingData, MaxGainData, Summary
+from ..rules.inputs import Device, Exposure, Place, Side, plain
 from ..rules.numbers import figure, fixed
 from ..rules.results import Verdict
-from ._chart import chart_of
+from ._chart import by_side, chart_of
 
 register = template.Library()
 register.filter("figure", figure)
@@ -63,28 +62,38 @@ def grouped(findings: list[FindingData]) -> list[Context]:
 
 @register.filter
 def tables(summary: Summary, device: Device) -> list[Context]:
-    """The results by radio and exposure, each beside the inputs of its row."""
-    rows = {row.place: row for row in device.rows()}
-    ordered = sorted(summary["results"], key=lambda result: (result["place"][0], result["exposure"]))
-    worst = summary["worst"]
+    """The results by radio and side, each beside the inputs of its row."""
+    rows, worst = {row.place: row for row in device.rows()}, summary["worst"]
     found: list[Context] = []
-    for (_, exposure), group in groupby(ordered, key=lambda result: (result["place"][0], result["exposure"])):
-        results = list(group)
-        radio = rows[Place(*results[0]["place"])].radio
+    for (_, exposure, position), results in by_side(summary["results"]).items():
+        own = [rows[Place(*each["place"])] for each in results]
+        distances_mm = {row.sides_mm[Side(Exposure(exposure), position)] for row in own}
+        worst_place = (
+            worst["place"] if worst and (worst["exposure"], worst.get("position")) == (exposure, position) else None
+        )
         found.append(
             {
-                "radio": radio,
-                "exposure": Exposure(exposure).label,
-                "distance_mm": radio.distances_mm[Exposure(exposure)],
+                "radio": own[0].radio,
+                "exposure": position or Exposure(exposure).label,
+                "distance_mm": distances_mm.pop() if len(distances_mm) == 1 else None,
+                "gain_dbi": own[0].radio.gain_of(None),
+                "is_folded": position is not None,
                 "reasons": dict.fromkeys((each["route_name"], each["citation"], each["reason"]) for each in results),
-                "rows": [
-                    (
-                        each,
-                        rows[Place(*each["place"])],
-                        worst and (each["place"], exposure) == (worst["place"], worst["exposure"]),
-                    )
-                    for each in results
-                ],
+                "arrays": dict.fromkeys(each["array"]["worked"] for each in results if "array" in each),
+                "rows": [(each, row, each["place"] == worst_place) for each, row in zip(results, own, strict=True)],
             }
         )
     return found
+
+
+@register.filter
+def of_modules(summary: Summary, device: Device) -> list[MaxGainData]:
+    """The highest gains of cellular bands, and of radios that have no antenna yet."""
+    gainless = {radio.name for radio in device.radios if all(row.gain_dbi is None for row in radio.rows())}
+    gainless -= {radio.name for radio in device.radios if radio.antennas and not radio.at_highest_gain}
+    return [each for each in summary.get("max_gain", ()) if each["cellular_band"] or each["radio"] in gainless]
+
+
+@register.filter
+def any_has(items: list[MaxGainData], key: str) -> bool:
+    return any(item.get(key) for item in items)

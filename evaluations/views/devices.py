@@ -18,6 +18,7 @@ from ..records._imports import imports_of
 from ..records.changes import Actor, StaleVersionError, change_device, read_whole
 from ..records.record import load_inputs
 from ..rules.inputs import InputError
+from ._remedies import remedies
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context, merged_findings
 
@@ -33,6 +34,7 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
         "inputs": device_inputs,
         "findings": merged_findings(device, evaluations),
         "imports": imports_of(device),
+        "remedies": remedies(evaluations),
         "limiting": limiting_markets(evaluations) if len(evaluations) > 1 else [],
     }
     return render(request, "devices/results.html", context)
@@ -43,7 +45,7 @@ def limiting_markets(evaluations: list[Evaluation]) -> list[dict[str, Any]]:
     powers: dict[str, dict[str, float | None]] = defaultdict(dict)
     for evaluation in evaluations:
         for advice in evaluation.summary["advice"]:
-            powers[advice["name"]][evaluation.place.name] = advice["max_power_dbm"]
+            powers[advice["name"]][evaluation.place.name] = advice["max_power_in_sums_dbm"]
     rows = []
     for name, by_market in powers.items():
         unknown = [market for market, dbm in by_market.items() if dbm is None]
