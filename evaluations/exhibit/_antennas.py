@@ -176,6 +176,8 @@ def highest_gains(assessment: Assessment) -> Iterator[Block]:
     for radio in dict.fromkeys(gain.radio for gain in gains):
         own = [gain for gain in gains if gain.radio == radio]
         caption = f"{radio}, at {brief(own[0].source.distance_mm / 10)} cm"
+        if any(gain.is_directional for gain in own):
+            caption += "; the directional gain of all of its antennas together"
         if own[0].budget is not None:
             caption += f"; colocated, B = {figure(max(own[0].budget, 0))}"
         yield table(caption, [TableRow(_gain_cells(gain, assessment)) for gain in own])

@@ -74,7 +74,7 @@ def gain_remark(radios: Sequence[Radio]) -> Block:
         kind = f" ({radio.antenna_type})" if radio.antenna_type else ""
         if radio.at_highest_gain:
             remark = "the highest that each mode may have, since no antenna is supplied"
-        elif radio.antennas:
+        elif any(radio.gain_of(antenna) is not None for antenna in radio.antennas):
             remark = "given for each antenna below"
         elif gains_dbi:
             top = max(gains_dbi)
@@ -154,5 +154,5 @@ def power_cells(result: Result, bases: Sequence[Basis]) -> dict[str, str]:
         try:
             cells[name] = figure(result.source.power_mw(basis))
         except MissingGainError:
-            cells[name] = "needs the gain"
+            cells[name] = "" if result.row.mode.directional_gain_dbi is not None else "needs the gain"
     return cells

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..rules._cellular import US_EDGES_MHZ, band_number, uplink_mhz
+from ..rules._cellular import US_EDGES_MHZ
+from ..rules.inputs._band_names import band_number, uplink_mhz
 from ..rules.numbers import brief
 
 _WIFI_20 = {"CH01": 2412, "CH06": 2437, "CH11": 2462}

@@ -44,7 +44,8 @@ def _row(result: ResultData) -> list[str]:
 
 def _gain(gain: MaxGainData) -> str:
     name = ", ".join(filter(None, (gain["radio"], gain["mode"])))
-    text = f"Highest gain of {name}: {gain['max_gain_dbi']:.1f} dBi, set by the {gain['decided_by']} limit"
+    kind = "directional gain" if gain["is_directional"] else "gain"
+    text = f"Highest {kind} of {name}: {gain['max_gain_dbi']:.1f} dBi, set by the {gain['decided_by']} limit"
     colocated_dbi = gain["colocated_gain_dbi"]
     return f"{text}." if colocated_dbi is None else f"{text}; {colocated_dbi:.1f} dBi beside the other radios."
 

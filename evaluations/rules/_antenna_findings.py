@@ -1,12 +1,15 @@
 """What is missing or contradicted in a radio's antennas, positions and cellular bands."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ._cellular import band_number, power_limit, uplink_mhz
+from ._arrays import channels_of
+from ._cellular import power_limit
 from .input_findings import ERROR, WARNING, row_finding
 from .inputs import Basis, Device, Mimo, Place, Radio, Row
-from .inputs.units import to_db
+from .inputs._band_names import band_number, uplink_mhz
+from .inputs.units import from_db, to_db
 from .numbers import brief, fixed
 from .results import Finding, Result
 from .rule_set import RuleSet
@@ -25,11 +28,42 @@ def antenna_findings(device: Device) -> Iterator[Finding]:
         for alike in by_mode.values():
             yield from _on_ports(alike)
             yield from _on_band(alike)
+        yield from _on_split_modes([alike[0] for alike in by_mode.values() if alike[0].channel.antenna_port])
+        yield from _on_total_powers(rows)
+
+
+def _on_split_modes(firsts: Sequence[Row]) -> Iterator[Finding]:
+    """Ports are added within a mode, so a slip in its name would part them."""
+    seen: dict[str, Row] = {}
+    for row in firsts:
+        other = seen.setdefault(re.sub(r"[\s_-]", "", row.mode.name.casefold()), row)
+        if other is not row:
+            message = (
+                f"this mode and “{other.mode.name}” differ only in spelling. Give them one name, or two clear ones."
+            )
+            yield row_finding("missing-port", ERROR, row, "mode", message)
+
+
+def _on_total_powers(rows: Sequence[Row]) -> Iterator[Finding]:
+    for ports in (each for each in channels_of(rows) if len(each) > 1 and each[0].mode.mimo is not Mimo.DIVERSITY):
+        limits_dbm = [float(row.channel.limit_dbm) for row in ports if row.channel.limit_dbm is not None]
+        levels_dbm = [
+            row.channel.measured_dbm if row.channel.peak_dbm is None else row.channel.peak_dbm for row in ports
+        ]
+        total_mw = sum(from_db(float(each)) for each in levels_dbm if each is not None)
+        if limits_dbm and total_mw > from_db(min(limits_dbm) + _NOISE_DB):
+            message = f"its antennas total {fixed(to_db(total_mw), 2)} dBm, above the output limit. Check the figures."
+            yield row_finding("above-output-limit", WARNING, ports[0].of_all_ports, "limit_dbm", message)
 
 
 def _on_gains(radio: Radio, rows: Sequence[Row], place: Place) -> Iterator[Finding]:
     if radio.antenna_list_dbi and any(row.basis is not Basis.CONDUCTED for row in rows):
         message = f"{radio.name}: a radiated power is that of one antenna. With a list, enter the conducted power."
+        yield Finding("gain-conflict", ERROR, message, place, "antenna_list_dbi")
+    if radio.antenna_list_dbi and any(mode.directional_gain_dbi is not None for mode in radio.modes):
+        message = (
+            f"{radio.name}: a declared gain holds for one set of antennas. Remove it, or the list of alternatives."
+        )
         yield Finding("gain-conflict", ERROR, message, place, "antenna_list_dbi")
     if radio.at_highest_gain and any(
         row.gain_dbi is not None or row.mode.directional_gain_dbi is not None for row in rows
@@ -67,8 +101,9 @@ def _on_ports(rows: Sequence[Row]) -> Iterator[Finding]:
         if lacking := [port for port in ports if all(row.channel.antenna_port != port for row in alike)]:
             message = f"the mode also uses {' and '.join(lacking)}, with no power on this channel. Add that row."
             yield row_finding("missing-port", ERROR, alike[0], "antenna_port", message)
-    if mode.mimo and count < 2 and mode.directional_gain_dbi is None:
-        message = f"the mode is marked as {mode.mimo}, and has one antenna. Add the others, or clear the mark."
+    mark = mode.mimo or ("MIMO" if len(radio.antennas) > 1 and "mimo" in mode.name.casefold() else "")
+    if mark and count < 2 and mode.directional_gain_dbi is None:
+        message = f"the mode is marked as {mark}, and has one antenna. Add the others, or clear the mark."
         yield row_finding("missing-port", ERROR, rows[0], "mimo", message)
     elif mode.mimo is Mimo.MULTIPLEXING and mode.directional_gain_dbi is None and not 1 <= (mode.streams or 0) <= count:
         message = f"enter the lowest number of spatial streams that the mode uses, from 1 to {count}."
@@ -94,11 +129,14 @@ def _on_band(rows: Sequence[Row]) -> Iterator[Finding]:
 def band_limit_findings(results: Sequence[Result], rules: RuleSet) -> Iterator[Finding]:
     """One for each mode whose EIRP, while it transmits, is above its band's limit."""
     highest: dict[tuple[str, str], tuple[float, Result]] = {}
+    so_far_mw: dict[object, float] = defaultdict(float)
     for result in results:
         mode, source = result.row.mode, result.source
         has_limit = mode.eirp_limit_dbm is not None or (mode.cellular_band and rules.has_band_limits)
         if has_limit and source and (source.gain_dbi is not None or source.basis is not Basis.CONDUCTED):
-            eirp_dbm, key = to_db(source.eirp_mw * 100 / source.duty_percent), (result.row.radio.name, mode.name)
+            channel = (result.ports[0] if result.adds_to_other_ports else result.row).place, result.side
+            so_far_mw[channel] += source.eirp_mw * 100 / source.duty_percent
+            eirp_dbm, key = to_db(so_far_mw[channel]), (result.row.radio.name, mode.name)
             if key not in highest or eirp_dbm > highest[key][0]:
                 highest[key] = eirp_dbm, result
     for eirp_dbm, result in highest.values():

@@ -131,12 +131,14 @@ def combined(ports: Sequence[Source], row: Row) -> Array:
 
 def _declared(row: Row) -> Gain:
     gain_dbi = float(row.radio.gain_of(None, row.mode.directional_gain_dbi) or 0)
-    return Gain(gain_dbi, f"Declared: {brief(gain_dbi)} dBi")
+    return Gain(
+        gain_dbi, f"{'The highest allowed' if row.radio.at_highest_gain else 'Declared'}: {brief(gain_dbi)} dBi"
+    )
 
 
 def of_total(source: Source, row: Row) -> Array:
     """For a row that gives the total power of a radio's antennas."""
-    known = [row.radio.gain_of(antenna) for antenna in row.radio.antennas]
+    known = [row.radio.gain_of(antenna, row.channel.gain_dbi) for antenna in row.radio.antennas]
     gains_dbi = [float(each) for each in known if each is not None]
     if row.mode.directional_gain_dbi is not None:
         gain = _declared(row)

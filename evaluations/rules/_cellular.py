@@ -1,11 +1,9 @@
-"""The cellular bands by name, and the FCC's limit on the radiated power of a mobile station in each."""
+"""The FCC's limit on the radiated power of a mobile station in each cellular band."""
 
-import re
 from dataclasses import dataclass
-from functools import lru_cache
 
 from .inputs import Mode
-from .inputs.bands import CELLULAR_BANDS
+from .inputs._band_names import band_number, uplink_mhz
 from .inputs.units import DIPOLE_GAIN_DBI, to_db
 from .numbers import brief
 from .route import Unconfirmed
@@ -51,30 +49,6 @@ _LIMITS = {
 }
 # The part of each that is allocated in the United States, in MHz.
 US_EDGES_MHZ = {42: (3450, 3600), 43: (3600, 3800), 77: (3450, 3980), 78: (3450, 3800)}
-_GSM = {"850": 5, "900": 8, "1800": 3, "1900": 2}
-_WCDMA = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "xix": 19, **_GSM, "1700": 4, "2100": 1}
-_NAME = re.compile(
-    r"(?:(?P<gsm>gsm|e?gprs|edge|pcs|dcs)|(?P<wcdma>w-?cdma|umts|hs[du]?pa)"
-    r"|lte(?:-? ?m)?|cat[- ]?m1?|nb-?iot|(?:5g )?nr)?"
-    r"[ -]?(?:[ft]dd ?)?(?:band ?)?[bn]?(?P<number>\d{1,4}|[ivx]{1,4})"
-)
-
-
-@lru_cache(maxsize=512)
-def band_number(name: str) -> int | None:
-    """The 3GPP number of a band such as "LTE 13", "NR n71", "GSM 850" or "WCDMA V"; None for an unknown one."""
-    found = _NAME.fullmatch(name.casefold())
-    if found is None:
-        return None
-    if found["gsm"]:
-        return _GSM.get(found["number"])
-    if found["wcdma"] and found["number"] in _WCDMA:
-        return _WCDMA[found["number"]]
-    return int(found["number"]) if found["number"].isdecimal() and int(found["number"]) in CELLULAR_BANDS else None
-
-
-def uplink_mhz(number: int) -> tuple[float, float]:
-    return float(CELLULAR_BANDS[number].low_mhz), float(CELLULAR_BANDS[number].high_mhz)
 
 
 def lowest_uplink_mhz(mode: Mode) -> float | None:

@@ -112,6 +112,8 @@ class MaxGainData(TypedDict):
     colocated_decided_by: str | None
     power_limit: str
     in_group: bool
+    # Whether the gains are those of several antennas together.
+    is_directional: bool
 
 
 class CellData(TypedDict):

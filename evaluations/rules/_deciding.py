@@ -16,7 +16,7 @@ PER_POSITION = Unconfirmed(
 FIELD_DUTY = Unconfirmed("field-duty", "applying the duty cycle once to a peak field strength", "ANSI C63.10")
 _STAYS_PORTABLE = "Each face and edge is evaluated as portable, even 200 mm or more from the antenna."
 _OWN_SOURCE = "Under 200 mm, each antenna is a source with its own power, gain and distance."
-_ONE_SAR = "A reported SAR that names no position stands for each position that is not excluded."
+_ONE_SAR = "A reported SAR that names no position stands for the nearest, and for each that is not excluded."
 
 
 @dataclass(frozen=True)
@@ -66,13 +66,15 @@ class Decider:
 
     def _alone(self, row: Row, side: Side, ports: tuple[Row, ...]) -> Result:
         source, channel = self._source(row, side), row.channel
-        is_total = row.radio.antennas and not channel.antenna_port and channel.gain_dbi is None
+        is_total = row.radio.antennas and not channel.antenna_port
         array = of_total(source, row) if source and is_total else None
         result = self._result(row, side, array.source if array else source, ports, array)
         if side.position is None or result.source is None or result.by_reported_sar:
             return result
         one_sar_w_kg = row.reported_sar_w_kg(Side(side.exposure))
-        if one_sar_w_kg is None or result.decision.verdict is not Verdict.FAIL:
+        distances_mm = [each for other, each in row.sides_mm.items() if other.position]
+        is_nearest = row.sides_mm[side] == min(distances_mm)
+        if one_sar_w_kg is None or not (is_nearest or result.decision.verdict is Verdict.FAIL):
             return result
         tested = replace(result.source, reported_sar_w_kg=float(one_sar_w_kg))
         retried = self._result(row, side, tested, ports, array, _ONE_SAR)

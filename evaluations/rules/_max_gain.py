@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from ._cellular import PowerLimit, lowest_uplink_mhz, power_limit
-from .inputs import Basis, Device, Mode, Radio, Side
+from .inputs import Basis, Device, Mimo, Mode, Place, Radio, Side
 from .inputs.units import to_db
-from .results import Result
+from .results import Finding, Result, Severity
 from .route import Unconfirmed
 from .rule_set import RuleSet
 from .simultaneous import terms_of, worst_of
@@ -31,6 +31,8 @@ class MaxGain:
     budget: float | None = None
     in_group: bool = False
     unconfirmed: tuple[Unconfirmed, ...] = ()
+    # Whether the gain is that of several antennas together.
+    is_directional: bool = False
 
     @property
     def power_gain_dbi(self) -> float | None:
@@ -87,6 +89,9 @@ def _alone(name: str, results: Sequence[Result], rules: RuleSet) -> Iterator[Max
                 check.limit,
                 -to_db(check.ratio),
                 limit,
+                is_directional=any(each.array for each in alike)
+                and mode.mimo is not Mimo.DIVERSITY
+                and len(alike[0].row.radio.antennas) > 1,
             )
             if limit and gain.power_decides() and mode.eirp_limit_dbm is None:
                 gain = replace(gain, unconfirmed=(*limit.unconfirmed, *rules.band_limits_unconfirmed))
@@ -135,3 +140,17 @@ def with_highest_gain(radio: Radio, gains: Sequence[MaxGain]) -> Radio:
         for mode in radio.modes
     )
     return replace(radio, modes=modes)
+
+
+def module_findings(device: Device, gains: Sequence[MaxGain]) -> Iterator[Finding]:
+    """A module's pass is for its highest gain, so each of its modes must have one."""
+    known = {(gain.radio, gain.mode.name) for gain in gains}
+    for index, radio in enumerate(device.radios):
+        powered = (mode for mode in radio.modes if all(channel.level_mw for channel in mode.channels))
+        if radio.at_highest_gain and any((radio.name, mode.name) not in known for mode in powered):
+            yield no_highest_gain(radio, Place(index))
+
+
+def no_highest_gain(radio: Radio, place: Place) -> Finding:
+    message = f"{radio.name}: a highest gain is known only for conducted power at 200 mm or more. Enter the gain."
+    return Finding("missing-gain", Severity.ERROR, message, place, "at_highest_gain")

@@ -62,7 +62,8 @@ def _passed(assessment: Assessment) -> list[str]:
         if used and radio.sar_report:
             sentences.append(f"The SAR of {radio.name} is reported in {radio.sar_report}.")
         if radio.at_highest_gain:
-            sentences.append(f"{radio.name} has no antenna. This holds for one of up to the highest gain of each mode.")
+            what = "antennas whose directional gain together is" if len(radio.antennas) > 1 else "one whose gain is"
+            sentences.append(f"{radio.name} has no antenna. This holds for {what} at most each mode's highest.")
     return sentences
 
 

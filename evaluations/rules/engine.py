@@ -7,7 +7,7 @@ from functools import cached_property
 from ._antenna_findings import antenna_findings, band_limit_findings
 from ._deciding import Decider
 from ._in_sums import cut_to_pass_db, with_sums
-from ._max_gain import MaxGain, max_gains, with_highest_gain
+from ._max_gain import MaxGain, max_gains, module_findings, with_highest_gain
 from ._mixed import mixed_findings
 from .advice import advise
 from .input_findings import input_findings
@@ -82,6 +82,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     results = [result for results in by_radio.values() for result in results]
     sums = all_sums(device, by_radio, rules)
     findings += result_findings(results)
+    findings += module_findings(device, gains)
     findings += band_limit_findings(results, rules)
     findings += unused_sar_findings(device, by_radio)
     findings += undeclared_findings(device, by_radio, rules)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from ._max_gain import MaxGain
+from ._max_gain import MaxGain, no_highest_gain
 from .input_findings import ERROR, WARNING, row_finding
 from .inputs import Antenna, Basis, Device, Exposure, Group, Place, Population, Radio, Side
 from .numbers import figure, within
@@ -50,8 +50,7 @@ def result_findings(results: Sequence[Result]) -> Iterator[Finding]:
 def _missing_gain(result: Result) -> Finding:
     radio, place = result.row.radio, Place(result.row.place.radio)
     if radio.at_highest_gain:
-        message = f"{radio.name}: a highest gain is known only for conducted power at 200 mm or more. Enter the gain."
-        return Finding("missing-gain", ERROR, message, place, "at_highest_gain")
+        return no_highest_gain(radio, place)
     if lacking := [antenna.name for antenna in radio.antennas if radio.gain_of(antenna) is None]:
         message = f"{radio.name}: enter the antenna gain of {', '.join(lacking)}. It cannot be evaluated without it."
         return Finding("missing-gain", ERROR, message, place, "antennas")
@@ -85,20 +84,19 @@ def unused_sar_findings(device: Device, by_radio: Mapping[str, Sequence[Result]]
                 name = radio.name if part is radio else f"{radio.name}, {part.name}"
                 about = f"{name}: its reported {side.position or side.exposure.label} SAR, {sar_w_kg} W/kg, is"
                 place, field = Place(index), field if part is radio else "antennas"
-                if not within(float(sar_w_kg), limit_w_kg):
-                    message = (
-                        f"{about} above the limit of {limit_w_kg} W/kg. Check it, or lower the power and measure again."
+                is_over = not within(float(sar_w_kg), limit_w_kg)
+                if is_over and here:
+                    message = f"{about} above the limit of {limit_w_kg} W/kg. Check it, or lower the power."
+                    yield Finding("sar-above-limit", ERROR, message, place, field)
+                if not is_used:
+                    why = "No route here takes it; check it." if here else "Enter the distance that it is for."
+                    # A slip in a position's name would leave that position to its estimate.
+                    is_error = not here and (is_over or side.position is not None)
+                    yield Finding(
+                        "unused-sar", ERROR if is_error else WARNING, f"{about} not used. {why}", place, field
                     )
-                    yield Finding("sar-above-limit" if is_used else "unused-sar", ERROR, message, place, field)
-                elif not is_used:
-                    why = (
-                        "No route here takes it; check it." if here else "Enter the distance that it was measured for."
-                    )
-                    yield Finding("unused-sar", WARNING, f"{about} not used. {why}", place, field)
                 elif side.position is None and any(each.position for each in here):
-                    message = (
-                        f"{about} taken for each position that needs a test. Confirm that all of those were tested."
-                    )
+                    message = f"{about} taken for the nearest position, and each that needs a test. Confirm that it covers them."
                     yield Finding("sar-without-position", WARNING, message, place, field)
 
 

@@ -111,6 +111,7 @@ def _max_gain(gain: MaxGain) -> MaxGainData:
         "colocated_decided_by": decided_by(gain.budget) if gain.budget and gain.budget > 0 else None,
         "power_limit": gain.power_limit.text if gain.power_limit else "",
         "in_group": gain.in_group,
+        "is_directional": gain.is_directional,
     }
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from evaluations.rules.inputs import InputError
+from evaluations.rules.inputs import InputError, Mode
 from evaluations.rules.registry import RULE_SETS
 from tests.builders import antenna, channel, codes, evaluated, mimo, named, radio, with_mode
 
@@ -98,6 +98,23 @@ BAD = {
         with_mode(radio(channel(751, 0), mm=250, gain=0), cellular_band="LTE 13"),
         "outside-band",
     ),
+    "a portable module": (radio(channel(780, -10), mm=50, at_highest_gain=True), "missing-gain"),
+    "a list and a declared gain": (
+        replace(mimo(2437, [0, 0], [0, 0], directional_gain_dbi=5), antenna_list_dbi=named("A=2; B=9")),
+        "gain-conflict",
+    ),
+    "one mode in two spellings": (
+        replace(radio(mm=250, antennas=_PORTS), modes=(Mode("HT20", _BOTH[:1]), Mode("ht20", _BOTH[1:]))),
+        "missing-port",
+    ),
+    "a MIMO mode on one port": (
+        replace(radio(mm=250, antennas=_PORTS), modes=(Mode("g", _BOTH), Mode("n MIMO", _BOTH[:1]))),
+        "missing-port",
+    ),
+    "a SAR at no position": (
+        radio(channel(2437, -10), mm=None, gain=0, positions_mm=named("back=5"), position_sar_w_kg=named("bak=1.5")),
+        "unused-sar",
+    ),
     "a module with a gain": (radio(channel(782, 0), mm=250, gain=0, at_highest_gain=True), "gain-conflict"),
 }
 
@@ -114,3 +131,15 @@ def test_bad_input_is_named_and_never_passes(name, rules):
 def test_a_row_cannot_name_an_antenna_that_its_radio_lacks():
     with pytest.raises(InputError, match="A has no antenna “3”"):
         radio(channel(2412, 0, antenna_port="3"), antennas=_PORTS)
+
+
+def test_the_limits_on_power_are_for_the_total_of_the_ports():
+    ports = [channel(1745, 24, peak_dbm=24, limit_dbm=26, antenna_port=port) for port in "12"]
+    one = with_mode(radio(*ports, mm=150, gain=5, antennas=(antenna("1"), antenna("2"))), cellular_band="LTE 66")
+    assert {"above-output-limit", "gain-above-band-limit"} <= codes(evaluated("fcc-d01", one))
+
+
+def test_the_highest_gain_of_several_antennas_is_called_directional():
+    summary = evaluated("fcc-d01", replace(mimo(5500, [24, 24], [None, None]), at_highest_gain=True))
+    assert (summary["max_gain"][0]["max_gain_dbi"], summary["max_gain"][0]["is_directional"]) == (10, True)
+    assert "directional gain together" in summary["conclusion"][-1]

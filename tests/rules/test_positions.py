@@ -99,3 +99,10 @@ def test_the_estimate_below_100_mhz_can_be_scaled(options, term):
     radios = radio(channel(13.56, -30), name="NFC"), radio(channel(2480, 0))
     summary = evaluated("fcc-d01", *radios, together=True, options=options)
     assert summary["simultaneous"][0]["terms"][0]["ratio"] == approx(term, rel=2e-3)
+
+
+def test_a_sar_with_no_position_counts_at_the_nearest_even_if_that_is_excluded():
+    placed = {"mm": None, "positions_mm": named("back=5; top=90")}
+    radios = radio(channel(2437, 5), sar_1g_w_kg=1.55, **placed), radio(channel(2437, 5), name="B", **placed)
+    sums = evaluated("fcc-d01", *radios, together=True)["simultaneous"]
+    assert [each["verdict"] for each in sums] == ["fail", "pass"]
