@@ -82,3 +82,40 @@ def test_a_bad_cell_is_named(column, cell, said):
 def test_a_port_takes_no_power_or_gain_from_another(second):
     table = f"mode|frequency_mhz|antenna_port|tune_up_dbm|gain_dbi // n|2437|A|9|2 // n|2437|B|{second}"
     assert outcome(table, distance_mm=200).verdict in ("refused", "incomplete")
+
+
+PORTS = f"Mode|{F}|Ant 1 (dBm)|Ant 2 (dBm)"
+REST = "Gain (dBi)|Distance (cm)"
+# Each has 1 W at 6 dBi on two correlated antennas: 1.58 mW/cm² at 20 cm, and half of that without the array gain.
+CORRELATED = {
+    "cyclic delay or beamforming": f"{PORTS}|{REST} // CDD/TxBF|2437|27|27|6|20",
+    "not cyclic delay": f"{PORTS}|{REST} // Non-CDD|2437|27|27|6|20",
+    "a total and each gain": f"{F}|Total power (dBm)|Ant 1 gain (dBi)|Ant 2 gain (dBi)|Distance (cm) // 2437|30|6|6|20",
+    "a result that forgot it": (
+        f"{PORTS}|Total (dBm)|{REST}|Power density (mW/cm2) // Beamforming|2437|27|27|30.01|6|20|0.794"
+    ),
+    "one total left out": f"{PORTS}|Total (dBm)|{REST} // n|2412|17|17|20.01|6|20 // n|2437|27|27|N/A|6|20",
+    "a row for the total": (
+        f"Mode|Antenna|{F}|Power (dBm)|{REST} // n|Ant 1|2437|27|6|20 // "
+        "n|Ant 2|2437|27|6|20 // n|Total|2437|30.01|6|20"
+    ),
+    "a tune-up per chain": f"{PORTS}|Tune-up per chain (dBm)|{REST} // n|2437|26|26|27|6|20",
+    "a total row of ours with a gain": (
+        "radio|frequency_mhz|antenna_port|tune_up_dbm|gain_dbi|distance_mm // W||1||6|200 // "
+        "W||2||6|200 // W|2437||30|6|200"
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CORRELATED)
+def test_the_array_gain_is_not_lost(name):
+    found = outcome(CORRELATED[name])
+    assert found.said == ""
+    assert found.assessment.worst.decision.check.value == approx(1.586, abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("mode", "mhz", "band"), [("LTE Band 66 QPSK", 1710, "LTE Band 66"), ("LTE Band 66", 2110, "none")]
+)
+def test_a_mode_that_names_its_cellular_band_has_it(mode, mhz, band):
+    assert outcome(f"Mode|{F}|Tune-up (dBm) // {mode}|{mhz}|24").rows("cellular_band") == [band]

@@ -30,6 +30,16 @@ def by_port(entries: list[Entry]) -> dict[str, list[Entry]]:
     return ports
 
 
+def with_antennas_of_totals(entries: list[Entry]) -> list[Entry]:
+    """A row of a total power that gives each antenna's gain stands for a row for each antenna too."""
+    antennas = (
+        Entry(entry.where, entry.table, True, values={"antenna_port": port, "radio_gain_dbi": gain_dbi})
+        for entry in entries
+        for port, gain_dbi in entry.values.get("port_gains_dbi", ())
+    )
+    return [*entries, *antennas]
+
+
 def antenna_of(port: str, own: list[Entry], of_radio: list[Entry]) -> Antenna:
     values: dict[str, Any] = {}
     for name in OF_ANTENNA:

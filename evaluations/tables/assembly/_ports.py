@@ -31,10 +31,13 @@ def rows_by_port(columns: Columns, line: Line, texts: Texts) -> Iterator[tuple[s
         for port in (powers[0].ports if powers else ())
         if any(not is_empty(texts[each.ports[port].index]) for each in powers)
     ]
+    if powers and used and re.search(words.SAYS_AT_ONCE, fold(line.text)):
+        used = list(powers[0].ports)
+    elif firsts and not powers:
+        used = [port for port, column in firsts[0].ports.items() if not is_empty(texts[column.index])]
     if not used:
         yield "", line, texts
-        return
-    for port in powers[0].ports if re.search(words.SAYS_AT_ONCE, fold(line.text)) else used:
+    for port in used:
         moved = {column.index: column.ports[port].index for column in firsts}
         origins = [line.spot(moved.get(index, index)) for index in range(len(columns))]
         yield port, replace(line, origins=origins), texts | {index: texts[own] for index, own in moved.items()}
@@ -44,15 +47,31 @@ def settle_row(entries: list[Entry], columns: Columns, texts: Texts) -> Iterator
     """Complete the entries of one row's ports. Gives a note on each choice."""
     names, totals = fold(entries[0].names), [texts[column.index] for column in columns if column.is_total]
     has_no_total = bool(totals) and all(cell and is_empty(cell) for cell in totals)
-    mimo = Mimo.CDD if re.search(r"\bcdd\b", names) else None
+    mimo = Mimo.CDD if re.search(r"\bcdd\b", names) and not re.search(words.SAYS_CORRELATED, names) else None
     if not re.search(words.SAYS_AT_ONCE, names) and (has_no_total or "siso" in names):
         mimo = Mimo.DIVERSITY
         yield ONE_AT_A_TIME
     for entry in entries:
         entry.values.setdefault("mimo", mimo)
         entry.printed = [replace(each, shared=True) for each in entry.printed]
-    if mimo is not Mimo.DIVERSITY and _share_out(entries, columns):
+    if not any(column.ports for column in columns.inputs(*words.POWERS)):
+        entries[:] = _as_total(entries)
+    elif mimo is not Mimo.DIVERSITY and _share_out(entries, columns):
         yield SHARED_OUT
+
+
+def _as_total(entries: list[Entry]) -> list[Entry]:
+    """Only the gains were each antenna's. A row that gives one is on that antenna alone."""
+    gains_dbi = {entry.antenna: entry.values["gain_dbi"] for entry in entries if "gain_dbi" in entry.values}
+    if len(gains_dbi) < 2:
+        return entries
+    spots, totals = [spot for entry in entries for spot in entry.spots], []
+    for entry in (each for each in entries if each.antenna == entries[0].antenna):
+        values = {name: value for name, value in entry.values.items() if name not in ("gain_dbi", "antenna_port")}
+        totals.append(
+            replace(entry, antenna="", spots=spots, values={**values, "port_gains_dbi": tuple(gains_dbi.items())})
+        )
+    return totals
 
 
 def _share_out(entries: list[Entry], columns: Columns) -> bool:

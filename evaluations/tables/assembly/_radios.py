@@ -7,13 +7,14 @@ from typing import Any
 
 from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
+from ...rules.inputs._band_names import band_named
 from ..grid import Spot
 from ..headings import words
 from ..ledger import Fate, Ledger
-from ._antennas import OF_ANTENNA, antenna_list, antenna_of, by_port, gain_of, given_back
+from ._antennas import OF_ANTENNA, antenna_list, antenna_of, by_port, gain_of, given_back, with_antennas_of_totals
 from ._entry import Entry, distinct, noun_of
 from ._inheritance import by_technology, inherit_with_care, settled
-from ._transmitters import name_antennas, take_as_ports
+from ._transmitters import name_antennas, take_as_ports, total_rows
 
 UNNAMED_RADIO = "Radio"
 _OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m")
@@ -73,7 +74,11 @@ class Assembly:
         found: dict[str, list[Entry]] = {}
         for name, of_radio in named.items():
             inherit_with_care(of_radio)
-            if take_as_ports(of_radio):
+            totals = total_rows(of_radio)
+            kept = [entry for entry in of_radio if not any(entry is total for total in totals)]
+            if take_as_ports(kept, bool(totals)):
+                of_radio = kept
+                self.ledger.record((spot for total in totals for spot in total.spots), Fate.CHECKED)
                 self.notes.append(
                     f"The antennas of {name or 'the radio'} transmit at once, so each is one of its ports."
                 )
@@ -140,7 +145,7 @@ class Assembly:
         }
 
     def _radio(self, name: str, entries: list[Entry]) -> Radio:
-        ports = by_port(entries)
+        ports = by_port(with_antennas_of_totals(entries))
         portless = ports.pop("", [])
         settings = _stated(entries, (*_OF_ALL_ANTENNAS, *_TEXTS)) | _stated(portless, OF_ANTENNA)
         if differing := [each for each in OF_ANTENNA if ports and len(distinct(portless, each)) > 1]:
@@ -165,6 +170,9 @@ class Assembly:
 
         modes, row = [], 0
         for mode_name, of_mode in _grouped(entries, "mode").items():
+            if not of_mode[0].canonical and len(distinct(of_mode, "mimo")) > 1:
+                # A dash for one total does not make a mode use one antenna at a time.
+                of_mode = [replace(entry, values={**entry.values, "mimo": None}) for entry in of_mode]
             for split_name, alike in self._split(mode_name, "", of_mode, _OF_MODE).items():
                 channels = []
                 for entry in alike:
@@ -174,10 +182,16 @@ class Assembly:
                         self.ledger.record(entry.spots, Fate.USED)
                         self.ledger.record((Spot(*each.cell) for each in entry.printed if each.cell), Fate.CHECKED)
                         row += 1
-                modes.append(Mode(split_name, tuple(channels), **_stated(alike, _OF_MODE)))
+                modes.append(Mode(split_name, tuple(channels), **self._band(name, alike) | _stated(alike, _OF_MODE)))
                 if distinct(alike, "duty_percent"):
                     self.stated.add((name, split_name))
         return Radio(name, tuple(modes), **settings)
+
+    def _band(self, radio: str, entries: list[Entry]) -> dict[str, Any]:
+        """A lab's table names the cellular band in the mode, or in the radio."""
+        first, frequencies_mhz = entries[0], [float(entry.frequency_mhz or 0) for entry in entries]
+        names = () if first.canonical else (first.mode, f"{radio} {first.mode}")
+        return {"cellular_band": next(filter(None, (band_named(each, frequencies_mhz) for each in names)), "")}
 
     def _channel(self, entry: Entry, radio_has_gain: bool) -> Channel | None:
         values: dict[str, Any] = {name: entry.values.get(name) for name in _OF_CHANNEL}

@@ -6,9 +6,12 @@ from collections import defaultdict
 from ...notation import fold
 from ...rules.inputs import Mimo, technologies_in
 from ...rules.inputs._technology import WIFI, band_name
+from ...rules.inputs.units import to_db
 from ..headings import words
 from ._entry import Entry
+from ._evidence import levels_mw
 
+_ROUNDING_DB = 0.15
 _MODULE = r"\b(?:module|radio|card) ?#?(?:\d|[a-d])(?![\w.])"
 _CHAIN = r"\b(?:ant(?:enna)?|chain|port)\.? ?(?:\d|[a-d])(?![\w.]| ?\+)"
 
@@ -39,13 +42,41 @@ def name_antennas(entries: list[Entry]) -> None:
             entry.antenna = own[0] if len(own) == 1 else ""
 
 
-def take_as_ports(entries: list[Entry]) -> bool:
-    """A table's antennas are the ports of one radio where a mode's name says that they transmit at once."""
+def total_rows(entries: list[Entry]) -> list[Entry]:
+    """The rows whose antenna is "Total", if each says no more than the rows of its channel do."""
+    totals = [
+        entry for entry in entries if re.fullmatch(r"total|sum|mimo|(ant ?)?\d( ?\+ ?(ant ?)?\d)+", fold(entry.antenna))
+    ]
+    channels = defaultdict(list)
+    for entry in (each for each in entries if totals and each.antenna not in {total.antenna for total in totals}):
+        channels[entry.mode, entry.frequency_mhz].append(entry)
+    return totals if all(_adds_up(total, channels[total.mode, total.frequency_mhz]) for total in totals) else []
+
+
+def _adds_up(total: Entry, ports: list[Entry]) -> bool:
+    powers = ("peak_dbm", "average_dbm", "tune_up")
+    others_agree = all(
+        value in [port.values.get(name) for port in ports] for name, value in total.values.items() if name not in powers
+    )
+    levels_of_total, levels_of_ports = levels_mw(total.values), [levels_mw(port.values) for port in ports]
+    if (
+        len(ports) < 2
+        or total.printed
+        or not others_agree
+        or any(len(each) != len(levels_of_total) for each in levels_of_ports)
+    ):
+        return False
+    sums_mw = map(sum, zip(*levels_of_ports, strict=True))
+    return all(abs(to_db(own / added)) <= _ROUNDING_DB for own, added in zip(levels_of_total, sums_mw, strict=True))
+
+
+def take_as_ports(entries: list[Entry], has_totals: bool = False) -> bool:
+    """A table's antennas are the ports of one radio where their total, or a mode's name, says that they add."""
     antennas = {entry.antenna for entry in entries}
     at_once = [entry for entry in entries if re.search(words.SAYS_AT_ONCE, fold(f"{entry.mode} {entry.detail}"))]
     is_single = all(re.fullmatch(r"(?:ant(?:enna)?|chain|port)?\.? ?[\da-d]|main|aux", fold(each)) for each in antennas)
     if (
-        len({entry.antenna for entry in at_once}) < 2
+        len({entry.antenna for entry in (entries if has_totals else at_once)}) < 2
         or not is_single
         or any("antenna_port" in each.values for each in entries)
     ):

@@ -45,7 +45,8 @@ def hold_back_guesses(columns: Columns, mark: str, said_radiated: bool) -> None:
     powers = [each for each in columns.inputs(*words.POWERS) if each.meaning not in (M.TOLERANCE, M.FIELD)]
     has_basis = columns.inputs(M.BASIS, M.FIELD) or any(each.heading.basis or each.chosen for each in powers)
     for column in (each for each in powers if not each.chosen and not each.question):
-        if column.heading.says(words.SAYS_EACH_ANTENNA) and not any(c.heading.says(words.SAYS_TOTAL) for c in powers):
+        has_all = any(each.ports or each.heading.says(words.SAYS_TOTAL) for each in powers)
+        if column.heading.says(words.SAYS_EACH_ANTENNA) and not has_all:
             column.suspect = "It is the power of one antenna. Where several transmit at once, give their total."
             column.candidates = [column.heading]
         elif not has_basis and (column.heading.says(words.SAYS_RADIATED) or (said_radiated and column is powers[-1])):

@@ -46,10 +46,11 @@ def settle_ports(columns: Columns, mark: str) -> None:
     totals = [column for column in columns.inputs(*words.MEASURED_POWERS, *_LEVELS) if says_total(column)]
     if len(ports) == 1:
         _doubt_lone_port(powers[0][0], columns)
+    if not ports and (gains := [alike for alike in kinds.values() if alike[0].meaning is M.GAIN and len(alike) > 1]):
+        _take_gains_of_total(gains[0], columns, mark, bool(totals))
     if len(ports) < 2 or any(sorted(map(_port_of, alike)) != sorted(ports) for alike in kinds.values()):
         return
-    # An exhibit that worked its results from the total has said how its antennas add up.
-    if totals and any(column.numbers(mark) for column in columns.inputs(M.RESULT)):
+    if totals and _shows_its_array_gain(columns, mark):
         return
     for total in totals:
         _check_total(total, powers, mark)
@@ -62,6 +63,29 @@ def settle_ports(columns: Columns, mark: str) -> None:
     for column in columns.inputs(M.GAIN):
         if column.heading.says(words.SAYS_DIRECTIONAL) and column.heading.unit in ("dbi", "db") and not column.ports:
             column.become(meaning=M.OWN, own="directional_gain_dbi")
+
+
+def _any_cell_says(columns: Columns, pattern: str) -> bool:
+    return any(re.search(pattern, fold(cell)) for column in columns for cell in set(column.cells))
+
+
+def _has_directional_gain(columns: Columns) -> bool:
+    return any(column.heading.says(words.SAYS_DIRECTIONAL) for column in columns.inputs(M.GAIN))
+
+
+def _shows_its_array_gain(columns: Columns, mark: str) -> bool:
+    """A table that works its results from the total does, unless it has beamforming and no gain for that."""
+    has_results = any(column.numbers(mark) for column in columns.inputs(M.RESULT))
+    return has_results and (_has_directional_gain(columns) or not _any_cell_says(columns, words.SAYS_CORRELATED))
+
+
+def _take_gains_of_total(gains: list[Column], columns: Columns, mark: str, has_total: bool) -> None:
+    is_array = has_total or _any_cell_says(columns, words.SAYS_AT_ONCE)
+    if is_array and not _has_directional_gain(columns) and not _shows_its_array_gain(columns, mark):
+        gains[0].ports = {_port_of(column): column for column in gains}
+        gains[0].note = f"{', '.join(gains[0].ports)} were read as one radio's antennas, and the power as their total."
+        for column in gains[1:]:
+            column.join(gains[0], gains[0].by_row)
 
 
 def _check_total(total: Column, powers: list[list[Column]], mark: str) -> None:
@@ -86,7 +110,7 @@ def _check_total(total: Column, powers: list[list[Column]], mark: str) -> None:
 
 def _doubt_lone_port(filled: Column, columns: Columns) -> None:
     empty = [column for column in columns if not column.cells and _port_of(column) not in ("", _port_of(filled))]
-    if empty and any(re.search(words.SAYS_AT_ONCE, fold(cell)) for column in columns for cell in column.cells):
+    if empty and _any_cell_says(columns, words.SAYS_AT_ONCE):
         filled.question = f"A mode uses several antennas at once, and {_port_of(empty[0])} has no power. Fill it in."
 
 

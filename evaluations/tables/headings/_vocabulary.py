@@ -256,6 +256,7 @@ SAYS_ONE_ANTENNA = (
     r"|\b(main|aux|primary|secondary)\b"
 )
 SAYS_AT_ONCE = r"mimo|\bcdd\b|txbf|beam ?form|\b[2-8] ?tx\b"
+SAYS_CORRELATED = r"txbf|\bbf\b|beam ?form|(?<!un)correlated|non[- ]?cdd"
 SAYS_DIRECTIONAL = r"directional|total|composite"
 SAYS_BODY = r"body|head|trunk|torso|\b1 ?g\b|\ball\b"
 SAYS_TARGET = r"target|nominal|\brated|typical|目标|目標|标称"
