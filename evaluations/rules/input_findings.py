@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from .inputs import Device, Place, Row, plain
 from .markets import Market
@@ -40,9 +41,17 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
             duty = row.mode.duty_percent
             message = f"the duty cycle is {plain(duty)} %. If you meant a share of 1, enter {plain(duty.scaleb(2))}."
             yield row_finding("unlikely-duty", WARNING, row, "duty_percent", message)
-        for row in rows:
-            yield from _power_findings(row)
+        found = [finding for row in rows for finding in _power_findings(row)]
+        yield from found if any(row.channel.measured_field for row in rows) else _once_unmeasured(found, radio.name)
         yield from _frequency_findings(rows)
+
+
+def _once_unmeasured(findings: Sequence[Finding], radio: str) -> list[Finding]:
+    """A radio that is known only by its declared tune-up has one such warning, at its first row."""
+    unmeasured = [finding for finding in findings if finding.code == "no-measurement"]
+    message = f"{radio}: no measured power supports its tune-up. If a test report has the powers, enter them."
+    others = [finding for finding in findings if finding.code != "no-measurement"]
+    return [*(replace(first, message=message) for first in unmeasured[:1]), *others]
 
 
 def _power_findings(row: Row) -> Iterator[Finding]:

@@ -96,7 +96,7 @@ def unused_sar_findings(device: Device, by_radio: Mapping[str, Sequence[Result]]
                         "unused-sar", ERROR if is_error else WARNING, f"{about} not used. {why}", place, field
                     )
                 elif side.position is None and any(each.position for each in here):
-                    message = f"{about} taken for the nearest position, and each that needs a test. Confirm that it covers them."
+                    message = f"{about} taken for the nearest position and each that needs a test. Confirm that."
                     yield Finding("sar-without-position", WARNING, message, place, field)
 
 

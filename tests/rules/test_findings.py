@@ -98,3 +98,9 @@ def test_the_overall_verdict_is_the_first_of_fail_not_covered_incomplete():
     ]
     assert verdicts == ["fail", "not_covered"]
     assert evaluated("fcc-d01")["verdict"] == "incomplete"
+
+
+@pytest.mark.parametrize(("measured", "warnings"), [({}, 1), ({"peak_dbm": 3}, 2)])
+def test_a_radio_with_no_measurement_at_all_is_warned_of_once(measured, warnings):
+    summary = evaluated("fcc-d01", radio(channel(2402, 4, **measured), channel(2440, 4), channel(2480, 4)))
+    assert [finding["code"] for finding in summary["findings"]] == ["no-measurement"] * warnings
