@@ -1,5 +1,6 @@
 """The production server."""
 
+import gc
 import threading
 from collections.abc import Callable
 from typing import Any
@@ -36,4 +37,8 @@ class Server(BaseApplication):
 
     def load(self) -> Any:
         get_resolver().check()
-        return get_wsgi_application()
+        application = get_wsgi_application()
+        # What is loaded by now lives for good, and need not be searched for garbage during a large evaluation.
+        gc.freeze()
+        gc.set_threshold(20_000)
+        return application

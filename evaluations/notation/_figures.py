@@ -251,6 +251,7 @@ def mimo(text: str) -> Mimo:
     return found
 
 
+@lru_cache(maxsize=8192)
 def typed(name: str, text: str) -> Decimal | TuneUp | NamedFigures | Mimo | None:
     """A value typed into the product, where every box states its unit."""
     if is_empty(text):

@@ -15,7 +15,7 @@ from ..rules.engine import assess
 from ..rules.registry import rule_sets_of
 from ..rules.results import Verdict
 from ..rules.summary import summarise
-from .record import in_market_order, load_inputs
+from .record import Record, in_market_order, load_inputs
 
 
 @cache
@@ -32,7 +32,8 @@ def stamp_of(confirmed: Collection[str]) -> str:
     return f"{rules_fingerprint()}:{hashlib.sha256(' '.join(sorted(confirmed)).encode()).hexdigest()[:16]}"
 
 
-def _alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[Alternative]:
+def alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[Alternative]:
+    """Its verdicts under the market's other rule sets."""
     others = (
         assess(device, each, evaluation.options)
         for each in rule_sets_of(evaluation.market)
@@ -50,10 +51,22 @@ def evaluate(device: models.Device, device_inputs: inputs.Device) -> None:
     evaluations = list(models.Evaluation.objects.filter(device=device, active=True).defer("summary"))
     for evaluation in evaluations:
         summary = summarise(assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed))
-        evaluation.summary = {**summary, "alternatives": _alternatives(device_inputs, evaluation)}
+        evaluation.summary = summary
         evaluation.verdict, evaluation.stamp = summary["verdict"], stamp_of(confirmed)
         evaluation.save(update_fields=["summary", "verdict", "stamp"])
     device.verdict = Verdict.worst(Verdict(evaluation.verdict) for evaluation in evaluations).value
+
+
+def unsaved_evaluations(record: Record) -> list[models.Evaluation]:
+    """With their results, but with no advice, and never stored."""
+    evaluations, confirmed = (
+        [models.Evaluation(market=each.market, **vars(each)) for each in record.setups],
+        confirmed_keys(),
+    )
+    for each in evaluations:
+        each.summary = summarise(assess(record.device, each.rule_set, each.options, confirmed), advised=False)
+        each.verdict = each.summary["verdict"]
+    return evaluations
 
 
 def refresh(device_id: int) -> None:

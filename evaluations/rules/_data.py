@@ -168,7 +168,5 @@ class Summary(TypedDict):
     max_gain: NotRequired[list[MaxGainData]]
     matrix: NotRequired[MatrixData | None]
     cut_to_pass_db: NotRequired[float | None]
-    # Only in a device's stored results.
-    alternatives: NotRequired[list[Alternative]]
     # Only from `evaluate`.
     notes: NotRequired[list[str]]

@@ -2,8 +2,9 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ._deciding import at_power
 from .advice import highest_passing_dbm
@@ -69,10 +70,11 @@ def cut_to_pass_db(device: Device, by_radio: ByRadio, rules: RuleSet) -> float |
     """A reported SAR stays as it is, since it says nothing of another power."""
     failing = [result for results in by_radio.values() for result in results if result.verdict is not Verdict.PASS]
 
-    def passes(tenths_db: int) -> bool:
+    def passes(result: Result, tenths_db: int) -> bool:
+        return at_power(result, rules, factor=from_db(-tenths_db / 10)).verdict is Verdict.PASS
+
+    def sums_pass(tenths_db: int) -> bool:
         factor = from_db(-tenths_db / 10)
-        if any(at_power(result, rules, factor=factor).verdict is not Verdict.PASS for result in failing):
-            return False
         changed = {
             name: [at_power(result, rules, factor=factor) for result in results] if is_added(name) else results
             for name, results in by_radio.items()
@@ -82,6 +84,11 @@ def cut_to_pass_db(device: Device, by_radio: ByRadio, rules: RuleSet) -> float |
     def is_added(name: str) -> bool:
         return any(name in group.radios for group in device.groups) or any(each.ports for each in by_radio[name])
 
-    if not passes(_DEEPEST_CUT_TENTHS_DB):
-        return None
-    return bisect_left(range(_DEEPEST_CUT_TENTHS_DB), True, key=passes) / 10
+    tenths_db = 0
+    tests: list[Callable[[int], bool]] = [partial(passes, result) for result in failing]
+    for test in (*tests, sums_pass):
+        if not test(tenths_db):
+            tenths_db = bisect_left(range(_DEEPEST_CUT_TENTHS_DB + 1), True, lo=tenths_db, key=test)
+        if tenths_db > _DEEPEST_CUT_TENTHS_DB:
+            return None
+    return tenths_db / 10

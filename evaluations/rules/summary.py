@@ -14,7 +14,8 @@ from .numbers import figure, fixed, unit_label
 from .results import Advice, Finding, Result, Sum
 
 
-def summarise(assessment: Assessment) -> Summary:
+def summarise(assessment: Assessment, advised: bool = True) -> Summary:
+    """Finding the advice takes longer than all the rest."""
     worst, highest = assessment.worst, assessment.highest_sum
     return {
         "rules": assessment.rules.key,
@@ -33,11 +34,11 @@ def summarise(assessment: Assessment) -> Summary:
         "results": [_result(result) for result in assessment.results],
         "simultaneous": [_sum(total) for total in assessment.sums],
         "highest_sum": f"{highest.name}, {highest.working}" if highest else None,
-        "advice": [_advice(advice) for advice in assessment.advice],
+        "advice": [_advice(advice) for advice in assessment.advice] if advised else [],
         "findings": [finding_data(finding, assessment.device) for finding in assessment.findings],
         "max_gain": [_max_gain(gain) for gain in assessment.max_gains],
         "matrix": matrix_of(assessment),
-        "cut_to_pass_db": assessment.cut_to_pass_db,
+        "cut_to_pass_db": assessment.cut_to_pass_db if advised else None,
     }
 
 
