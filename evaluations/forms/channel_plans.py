@@ -6,6 +6,7 @@ from typing import Any
 from ..rules._cellular import US_EDGES_MHZ
 from ..rules.inputs._band_names import band_number, uplink_mhz
 from ..rules.numbers import brief
+from ..rules.source import FLOOR_MM
 
 _WIFI_20 = {"CH01": 2412, "CH06": 2437, "CH11": 2462}
 _WIFI_5_20 = {"CH36": 5180, "CH116": 5580, "CH165": 5825}
@@ -74,7 +75,8 @@ def channel_plans() -> list[dict[str, Any]]:
         }
         for name, modes in _PLANS.items()
     ]
-    return [*plans, {"title": "Blank", "name": "Radio", "average": True, "rows": [{}, {}, {}]}]
+    blank = {"title": "Blank", "name": "Radio", "average": True, "rows": [{}, {}, {}]}
+    return [{**plan, "distance_mm": brief(FLOOR_MM)} for plan in (*plans, blank)]
 
 
 def cellular_plans() -> list[dict[str, Any]]:

@@ -56,3 +56,15 @@ class MarketForm(forms.Form):
 
 
 ALWAYS_SHOWN = (*(each.field for each in DEFAULT_RULES.market.identifiers), "product", "model", "applicant")
+
+
+def field_texts(record: Record) -> dict[str, str]:
+    """What the page's plain fields hold for a record, as the browser posts them."""
+    texts = {name: str(getattr(record.device, name)) for name in DeviceForm.Meta.fields}
+    for key in MARKETS:
+        setup = next((each for each in record.setups if each.market == key), None)
+        texts[f"{key}-rules"] = setup.rules if setup else rule_sets_of(key)[0].key
+        if setup:
+            ticks = {"on": True, "formal": setup.formal, "worst_only": setup.worst_only}
+            texts |= {f"{key}-{name}": "on" for name in (*setup.options, *filter(ticks.get, ticks))}
+    return texts

@@ -92,6 +92,8 @@ class EditorInput:
     def __init__(self, data: dict[str, Any], stored: Device | None = None) -> None:
         self.errors: dict[str, str] = {}
         self.record: Record | None = None
+        # For each radio's channels, in the record's order: the row of the grid that it was typed in.
+        self.typed_rows: list[list[int]] = []
         try:
             for what in ("radios", "groups"):
                 check_count(what, len(data[what]), getattr(stored, what).count() if stored else 0)
@@ -191,6 +193,7 @@ class EditorInput:
         channels, mode = defaultdict(list), ""
         settings: dict[str, dict[str, Any]] = defaultdict(dict)
         paths: dict[str, str] = {}
+        typed_rows = defaultdict(list)
         for at, cells in enumerate(rows):
             if not any(tidy(text) for name, text in cells.items() if name != "key"):
                 continue
@@ -205,6 +208,8 @@ class EditorInput:
                     self.errors[f"{path}.{name}"] = f"This mode has {above} above. Give another its own mode."
             if channel := self._channel(path, cells):
                 channels[mode].append(channel)
+                typed_rows[mode].append(at)
+        self.typed_rows.append([at for each in typed_rows.values() for at in each])
         modes = (
             self._built(paths[name], inputs.Mode, {"name": name, "channels": tuple(each), **settings[name]})
             for name, each in channels.items()

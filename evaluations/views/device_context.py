@@ -27,14 +27,19 @@ def device_context(device: Device, tab: str) -> dict[str, Any]:
 
 def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[FindingData]:
     """Every market's findings, each once, with what the imports found in their files."""
+    imports = imports_of(device) if device.pk else []
+    by_market = {each.place.name: each.summary["findings"] for each in evaluations}
+    return of_all_markets(by_market, device.import_findings + set_aside_warnings(imports))
+
+
+def of_all_markets(by_market: dict[str, list[FindingData]], more: list[FindingData]) -> list[FindingData]:
     markets, findings = defaultdict(list), {}
-    for evaluation in evaluations:
-        for finding in evaluation.summary["findings"]:
+    for market, own in by_market.items():
+        for finding in own:
             findings[finding["message"]] = finding
-            markets[finding["message"]].append(evaluation.place.name)
+            markets[finding["message"]].append(market)
     merged: list[FindingData] = [
-        finding if len(markets[message]) == len(evaluations) else {**finding, "markets": ", ".join(markets[message])}
+        finding if len(markets[message]) == len(by_market) else {**finding, "markets": ", ".join(markets[message])}
         for message, finding in findings.items()
     ]
-    merged += device.import_findings + set_aside_warnings(imports_of(device))
-    return sorted(merged, key=lambda finding: finding["severity"] != Severity.ERROR)
+    return sorted(merged + more, key=lambda finding: finding["severity"] != Severity.ERROR)

@@ -1,26 +1,31 @@
 import json
-from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import BadRequest, PermissionDenied
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.views.decorators.http import require_POST
 
 from ..forms.channel_plans import cellular_plans, channel_plans
-from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm
+from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts
 from ..forms.editor import EditorInput, state_of
 from ..models import Device, Evaluation
+from ..records._imports import still_true
 from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
-from ..records.record import Record, load
+from ..records.evaluating import unsaved_evaluations
+from ..records.record import Record, load, load_inputs
 from ..rules import inputs
-from ..rules._data import ResultData
 from ..rules.registry import MARKETS
-from ..rules.results import Verdict
+from ._outcome import cells_of, outcome_context, outcome_data
 from .access import ADD, EDIT, VIEW, needs
-from .device_context import device_context, merged_findings
+from .device_context import device_context
 
 _CONFLICT_LINES = 30
+_NAMESAKES = 5
 
 
 @needs(ADD)
@@ -39,90 +44,96 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("results", pk)
     if request.method == "POST":
         return _save(request, device)
-    record, context = read_whole(device, lambda device: (load(device), device_context(device, "device")))
-    context |= _editor_context(device, record, context["evaluations"])
-    context["findings"] = merged_findings(device, context["evaluations"])
-    context["namesakes"] = (
-        Device.objects.filter(fcc_id=device.fcc_id).exclude(pk=pk).order_by("id")[:5] if device.fcc_id else ()
-    )
-    return render(request, "devices/editor.html", context)
+    record, context = read_whole(device, lambda device: (load(device), _head_context(device)))
+    return render(request, "devices/editor.html", context | _editor_context(device, record, context["evaluations"]))
+
+
+@require_POST
+def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    """The results of what is on the page. Nothing is stored."""
+    if not request.user.has_perm(ADD if pk is None else EDIT):
+        raise PermissionDenied
+    device = Device() if pk is None else get_object_or_404(Device, pk=pk)
+    typed, _ = _posted(request, device if pk else None)
+    if typed.record is None:
+        return JsonResponse({"errors": typed.errors}, status=422)
+    if device.import_findings:
+        stored = read_whole(device, load_inputs)
+        device.import_findings = still_true(device.import_findings, stored, typed.record.device, ())
+    return JsonResponse(outcome_data(device, unsaved_evaluations(typed.record), typed.typed_rows))
+
+
+def _head_context(device: Device) -> dict[str, Any]:
+    namesakes = Device.objects.filter(fcc_id=device.fcc_id).exclude(pk=device.pk).order_by("id")
+    return {**device_context(device, "device"), "namesakes": namesakes[:_NAMESAKES] if device.fcc_id else ()}
+
+
+def _state(device: Device, record: Record) -> dict[str, Any]:
+    return {**state_of(record.device), "fields": field_texts(record), "version": device.version}
 
 
 def _editor_context(device: Device, record: Record, evaluations: list[Evaluation]) -> dict[str, Any]:
-    form = DeviceForm(instance=device)
+    form, outcome = DeviceForm(instance=device), outcome_context(device, evaluations)
     markets = [MarketForm(key, record=record) for key in MARKETS]
     return {
+        **outcome,
         "form": form,
         "signals": list(inputs.Mimo),
         "main_fields": [form[name] for name in ALWAYS_SHOWN],
         "markets": [(market, [form[name] for name in market.own_identifiers]) for market in markets],
         "editor": {
-            **state_of(record.device),
-            "version": device.version,
+            **_state(device, record),
+            **cells_of(evaluations, outcome["findings"]),
             "plans": channel_plans(),
             "cellular": cellular_plans(),
-            "results": _by_row(evaluations),
+            "most_channels": inputs.MAX_CHANNELS,
         },
     }
 
 
-def _worst_positions(results: list[ResultData]) -> list[ResultData]:
-    """A row has room for its worst face or edge. The results page has them all."""
-    by_row = defaultdict(list)
-    for result in results:
-        by_row[*result["place"], result["exposure"]].append(result)
-    return [
-        max(each, key=lambda result: (-Verdict(result["verdict"]).rank, result["ratio"] or 0))
-        for each in by_row.values()
-    ]
-
-
-def _by_row(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
-    rows = defaultdict(list)
-    for evaluation in evaluations:
-        two_exposures = {result["radio"] for result in evaluation.summary["results"] if result["exposure"] != "body"}
-        for result in _worst_positions(evaluation.summary["results"]):
-            shown = result["shown"]
-            about = [evaluation.place.name] if len(evaluations) > 1 else []
-            if result["radio"] in two_exposures:
-                about.append(result["exposure"])
-            if position := result.get("position"):
-                about.append(f"{position}:")
-            if len(result["array"]["port_powers_mw"] if "array" in result else ()) > 1:
-                about.append("all antennas:")
-            if shown:
-                about.append(shown["comparison"])
-            if shown and shown["unrounded"]:
-                about.append(f"({shown['unrounded']} unrounded)")
-            rows["{}.{}".format(*result["place"])].append(
-                {
-                    "verdict": result["verdict"],
-                    "label": Verdict(result["verdict"]).label,
-                    "text": " ".join(about),
-                    "margin": shown["margin"] if shown else "",
-                    "why": " ".join(filter(None, [result["citation"] and f"{result['citation']}.", result["reason"]])),
-                }
-            )
-    return rows
+def _posted(request: HttpRequest, device: Device | None) -> tuple[EditorInput, int]:
+    try:
+        data = json.loads(request.body)
+        return EditorInput(data, device), int(data["version"])
+    except (ValueError, KeyError, TypeError, AttributeError, IndexError, OverflowError, RecursionError) as error:
+        raise BadRequest("This is not what the editor sends.") from error
 
 
 def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
-    try:
-        data = json.loads(request.body)
-        typed, version = EditorInput(data, device), int(data["version"])
-    except (ValueError, KeyError, TypeError, AttributeError, IndexError, OverflowError, RecursionError) as error:
-        raise BadRequest("This is not what the editor sends.") from error
-    record, actor = typed.record, Actor.of(request.user)
-    if record is None:
+    (typed, version), actor = _posted(request, device), Actor.of(request.user)
+    if (record := typed.record) is None:
         return JsonResponse({"errors": typed.errors}, status=422)
-    if device is None:
-        return JsonResponse({"url": create_device(record, actor, "Created").get_absolute_url()})
     try:
-        change_device(device.pk, version, lambda old: replace(record, archived=old.archived), actor, "Edited")
+        # The answer is read under the save's lock, so that it is of this save and no later one.
+        with transaction.atomic():
+            if device is None:
+                device = create_device(record, actor, "Created")
+            else:
+                device = change_device(
+                    device.pk, version, lambda old: replace(record, archived=old.archived), actor, "Edited"
+                )
+            stored, context = load(device), _head_context(device)
     except StaleVersionError as error:
-        lines = [line for change in reversed(error.changes) for line in change.lines]
-        if len(lines) > _CONFLICT_LINES:
-            lines[_CONFLICT_LINES:] = [f"And {len(lines) - _CONFLICT_LINES} more: see the history."]
-        conflict = {"message": str(error), "lines": lines, "version": error.version}
-        return JsonResponse({"conflict": conflict}, status=409)
-    return JsonResponse({"url": device.get_absolute_url()})
+        assert device
+        return JsonResponse({"conflict": _conflict(device, version, error)}, status=409)
+    answer = outcome_data(device, context["evaluations"], typed.typed_rows)
+    answer["parts"]["head"] = render_to_string("devices/head.html", context, request)
+    urls = {"url": device.get_absolute_url(), "submit_url": reverse("submit_ready", args=[device.pk])}
+    return JsonResponse({**urls, **answer, "title": str(device), "state": _state(device, stored)})
+
+
+def _conflict(device: Device, version: int, error: StaleVersionError) -> dict[str, Any]:
+    device.refresh_from_db()
+    stored, changes = read_whole(
+        device, lambda device: (load(device), list(device.changes.filter(version__gt=version)))
+    )
+    lines = [line for change in reversed(changes) for line in change.lines]
+    if len(lines) > _CONFLICT_LINES:
+        lines[_CONFLICT_LINES:] = [f"And {len(lines) - _CONFLICT_LINES} more: see the history."]
+    return {
+        "message": str(error),
+        "lines": lines,
+        "version": device.version,
+        "names": ", ".join(dict.fromkeys(change.user_name for change in changes)),
+        "state": _state(device, stored),
+    }
