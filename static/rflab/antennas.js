@@ -1,5 +1,6 @@
 // A radio's antennas, as a small table above its grid. Adding, renaming or removing one does the same to its rows.
 import { button, element } from "./dom.js";
+import { newId } from "./state.js";
 
 const COLUMNS = [
   { name: "name", title: "Antenna" },
@@ -12,7 +13,7 @@ const COLUMNS = [
   { name: "position_sar_w_kg", title: "1-g SAR by position", hint: "back=1.12" },
 ];
 // What was measured on one antenna says nothing of another.
-const MEASURED = ["key", "peak_dbm", "average_dbm", "field_dbuv_m", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg"];
+const MEASURED = ["id", "key", "peak_dbm", "average_dbm", "field_dbuv_m", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg"];
 const without = (record, names) => Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
 
 export class Antennas {
@@ -22,7 +23,27 @@ export class Antennas {
     this.draw();
   }
 
+  write(antennas) {
+    const isAlike = antennas.length === this.antennas.length && antennas.every(({ id }, at) => id === this.antennas[at].id);
+    if (!isAlike) {
+      this.antennas = antennas.map((antenna) => ({ ...antenna }));
+      return this.draw();
+    }
+    antennas.forEach((antenna, at) => {
+      for (const { name } of COLUMNS.filter(({ name }) => (antenna[name] ?? "") !== (this.antennas[at][name] ?? ""))) {
+        this.input(at, name).value = this.antennas[at][name] = antenna[name] ?? "";
+      }
+    });
+  }
+
+  /** A name that is being typed counts once it is finished. */
+  finishName() {
+    const input = document.activeElement;
+    if (this.table.contains(input) && input.dataset.name === "name") input.dispatchEvent(new Event("change"));
+  }
+
   draw() {
+    for (const antenna of this.antennas) antenna.id ??= newId();
     this.table.hidden = !this.antennas.length;
     this.table.tBodies[0].replaceChildren(...this.antennas.map((antenna, at) => element("tr", {},
       ...COLUMNS.map((column) => element("td", {}, this.drawCell(antenna, at, column))),
@@ -64,6 +85,7 @@ export class Antennas {
 
   rename(antenna, name) {
     const old = antenna.name;
+    if (name === old) return;
     antenna.name = name;
     // Rows that two antennas shared for a moment could not be told apart again.
     if (!name || this.antennas.filter((each) => each.name === name).length > 1) antenna.port ??= old;

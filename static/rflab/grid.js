@@ -1,5 +1,7 @@
 // One radio's channels as a table of inputs. `rows` is the truth; the table is drawn from it.
 import { element } from "./dom.js";
+import { resultCells, resultHeads, showMarks } from "./grid_results.js";
+import { newId } from "./state.js";
 
 // A column with a `set` can be switched on and off. The switch of a `rare` one is shown with the radio's other details.
 export const COLUMNS = [
@@ -25,12 +27,12 @@ const UNDO_DEPTH = 100;
 // Marks a row whose tune-up the user did not type. JSON leaves symbols out.
 const COPIED = Symbol("copied");
 
-/** A row's `key` says which stored channel it is, and is in no cell. */
+/** A row's `id` says which channel it is, and is in no cell. */
 export const isFilled = (row) => COLUMNS.some(({ name }) => row[name]);
 
 export class Grid {
-  constructor(table, rows, sets, results, onChange) {
-    Object.assign(this, { table, rows, sets, results, onChange, past: [], future: [] });
+  constructor(table, rows, sets, onDraw, onChange) {
+    Object.assign(this, { table, rows, sets, onDraw, onChange, markets: [], past: [], future: [] });
     this.body = table.tBodies[0];
     // The cell with the focus, and the far corner of the selection.
     this.anchor = this.corner = null;
@@ -50,27 +52,74 @@ export class Grid {
     for (const { set } of COLUMNS) if (set && this.uses(set)) this.sets.add(set);
     const columns = this.columns;
     this.table.style.setProperty("--figures", columns.length - 1);
+    this.table.style.setProperty("--results", this.markets.length > 1 ? `repeat(${this.markets.length}, 9.6rem)` : "27% 5.2rem");
     const head = (name, ...content) => element("th", { scope: "col", class: name }, ...content);
     const unseen = (text) => element("span", { class: "visually-hidden" }, text);
     this.table.tHead.replaceChildren(element("tr", {},
       head("number", unseen("Row")),
       ...columns.map(({ title, text }) => head(!text && "text-end", title)),
-      head(false, "Result and limit"), head("text-end", "Margin"), head(false, unseen("Remove"))));
+      ...resultHeads(this.markets), head(false, unseen("Remove"))));
     this.body.replaceChildren(...this.rows.map((row, at) => this.drawRow(row, at, columns)));
+    this.onDraw();
+  }
+
+  /** Draw again under someone who is typing: the same cell gets the focus, with the same caret. */
+  redraw(rows = this.rows) {
+    const input = this.body.contains(document.activeElement) && document.activeElement;
+    const id = input && this.rows[this.placeOf(input).row].id;
+    const caret = input && [input.selectionStart, input.selectionEnd];
+    this.isRedrawing = true;
+    this.rows = rows;
+    this.anchor = null;
+    this.draw();
+    const again = input && this.body.rows[rows.findIndex((row) => row.id === id)]?.querySelector(`[data-name="${input.dataset.name}"]`);
+    if (again) again.focus({ preventScroll: true });
+    if (again) again.setSelectionRange(...caret);
+    this.isRedrawing = false;
+  }
+
+  write(rows) {
+    const copies = rows.length ? rows.map((row) => ({ ...row })) : [{}];
+    const hasHidden = COLUMNS.some(({ name, set }) => set && !this.sets.has(set) && rows.some((row) => row[name]));
+    if (hasHidden || copies.length !== this.rows.length || copies.some(({ id }, at) => id !== this.rows[at].id)) return this.redraw(copies);
+    const [old, columns] = [this.rows, this.columns];
+    this.rows = copies;
+    copies.forEach((row, at) => columns.forEach(({ name }, column) => {
+      if ((row[name] ?? "") === (old[at][name] ?? "")) return;
+      const input = this.inputAt({ row: at, column });
+      const isSelected = input === document.activeElement && input.selectionEnd - input.selectionStart === input.value.length;
+      input.value = row[name] ?? "";
+      if (isSelected) input.select();
+    }));
+  }
+
+  /** `resultOf` gives a row's result by its id. Only the rows whose result differs are touched. */
+  showResults(markets, resultOf) {
+    const columnsOf = (names) => (names.length > 1 ? names.join() : "");
+    const hasOtherColumns = columnsOf(markets) !== columnsOf(this.markets);
+    this.markets = markets;
+    if (hasOtherColumns) this.redraw();
+    [...this.body.rows].forEach((line, at) => {
+      const result = resultOf(this.rows[at].id);
+      if (result === line.result) return;
+      const [before, text] = [line.resultText, JSON.stringify(result && [result.cells, result.marks])];
+      Object.assign(line, { result, resultText: text });
+      if (text === before) return;
+      const old = line.querySelectorAll(".result, .margin");
+      resultCells(markets, result?.cells).forEach((cell, index) => old[index].replaceWith(cell));
+      showMarks(line, result?.marks ?? []);
+    });
   }
 
   drawRow(row, at, columns) {
+    row.id ??= newId();
     const cells = columns.map(({ name, title, text, hint, list }) => element("td", {}, element("input", {
       value: row[name] ?? "", "data-name": name, class: !text && "figure", spellcheck: "false",
       "aria-label": `${title}, row ${at + 1}`, placeholder: (at === 0 && hint) || false, list: list ?? false,
     })));
-    const results = this.results.get(row) ?? [];
-    const verdicts = results.map(({ verdict, label, text, why }) =>
-      element("div", { title: why }, element("span", { class: `verdict verdict-${verdict}` }, label), " ", text));
     return element("tr", {},
       element("th", { scope: "row", class: "number" }, at + 1), ...cells,
-      element("td", { class: "result" }, ...verdicts),
-      element("td", { class: "margin" }, ...results.map(({ margin }) => element("div", {}, margin || "–"))),
+      ...resultCells(this.markets),
       element("td", {}, element("button", { type: "button", class: "remove", tabindex: -1, "aria-label": `Remove row ${at + 1}` }, "×")));
   }
 
@@ -132,6 +181,10 @@ export class Grid {
   /** Call before a change, so that it can be undone. */
   remember() {
     [this.past, this.future] = [[...this.past.slice(-UNDO_DEPTH), this.state], []];
+  }
+
+  rewriteHistory(rewrite) {
+    for (const step of [...this.past, ...this.future]) step.rows = rewrite(step.rows);
   }
 
   undo(again = false) {

@@ -2,7 +2,6 @@
 import { isFilled } from "./grid.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
-const MOST_PASTED_ROWS = 2000;
 
 /** Excel's clipboard: tabs and line ends, with quotes around a cell that holds either. */
 function cellsOf(text) {
@@ -20,20 +19,26 @@ function leavesText(input, key) {
   return end - start === value.length || (start === end && start === (key === "ArrowLeft" ? 0 : value.length));
 }
 
-export function listen(grid, complain) {
+/** Returns what finishes the cell that is being typed in, without leaving it. */
+export function listen(grid, mostRows, complain) {
   const on = (type, handle) => grid.body.addEventListener(type, (event) => event.target.matches("input") && handle(event, event.target));
   // Typing in one cell is one step to undo.
   let typed = false;
   // As in Excel, Enter after a run of Tabs goes back to the column where the run began.
   let runStart = null;
 
-  const commit = (input) => {
-    if (typed && input.dataset.name === "tune_up" && input.isConnected) grid.spreadTuneUp(grid.placeOf(input));
-    if (typed && input.isConnected && grid.columns[grid.placeOf(input).column].ofMode) grid.spreadOverMode(grid.placeOf(input));
-    typed = false;
+  const spread = (input) => {
+    if (!typed || !input.isConnected) return;
+    if (input.dataset.name === "tune_up") grid.spreadTuneUp(grid.placeOf(input));
+    if (grid.columns[grid.placeOf(input).column].ofMode) grid.spreadOverMode(grid.placeOf(input));
   };
   on("focusin", (_, input) => grid.select(grid.placeOf(input)));
-  on("focusout", (_, input) => commit(input));
+  on("focusout", (_, input) => {
+    if (grid.isRedrawing) return;
+    spread(input);
+    if (typed) grid.onChange();
+    typed = false;
+  });
   on("input", (_, input) => {
     if (!typed) grid.remember();
     typed = true;
@@ -50,7 +55,7 @@ export function listen(grid, complain) {
     if (key === "Tab") runStart = runStart?.row === here.row ? runStart : here;
     if (key in STEPS && !event.altKey) {
       runStart = null;
-      const [down, right] = STEPS[key].map((step) => step * (control ? MOST_PASTED_ROWS : 1));
+      const [down, right] = STEPS[key].map((step) => step * (control ? Math.max(grid.rows.length, grid.columns.length) : 1));
       if (right && !leavesText(input, key)) return;
       const from = shiftKey ? grid.corner : here;
       const to = { row: from.row + down, column: from.column + right };
@@ -105,7 +110,8 @@ export function listen(grid, complain) {
     event.preventDefault();
     typed = false;
     const cells = cellsOf(text);
-    const why = cells.length > MOST_PASTED_ROWS ? "Not pasted: a device can have 2,000 channels." : grid.paste(cells);
+    const why = cells.length > mostRows ? `Not pasted: a device can have ${mostRows.toLocaleString("en")} channels.` : grid.paste(cells);
     if (why) complain(why);
   });
+  return () => grid.body.contains(document.activeElement) && spread(document.activeElement);
 }

@@ -2,16 +2,21 @@
 import { button, checkbox, element } from "./dom.js";
 
 export class Groups {
-  constructor(form, radios, data, onChange) {
-    Object.assign(this, { radios, onChange, choice: form.elements.together });
-    this.groups = data.groups.map((group) => ({ members: new Set(group.radios.map((at) => radios[at])), apart: group.antennas_apart }));
-    this.choice.value = data.together;
+  constructor(form, radios, onChange) {
+    Object.assign(this, { radios, onChange, choice: form.elements.together, groups: [] });
     for (const option of this.choice) {
       option.addEventListener("change", () => {
         if (option.value === "groups" && !this.groups.length) this.groups.push({ members: new Set(radios), apart: false });
         this.draw();
       });
     }
+  }
+
+  write(text) {
+    const { choice, groups } = JSON.parse(text);
+    const members = (ids) => new Set(this.radios.filter(({ id }) => ids.includes(id)));
+    this.groups = groups.map((group) => ({ members: members(group.radios), apart: group.antennas_apart }));
+    this.choice.value = choice;
     this.draw();
   }
 
@@ -36,8 +41,10 @@ export class Groups {
       button("Remove group", "outline-secondary", () => this.edit(() => this.groups.splice(at, 1))))), add);
   }
 
-  toJSON() {
-    const indexes = (members) => this.radios.flatMap((radio, at) => (members.has(radio) ? [at] : []));
-    return { together: this.choice.value, groups: this.groups.map(({ members, apart }) => ({ radios: indexes(members), antennas_apart: apart })) };
+  /** As one text, since two people's groups cannot be mixed. */
+  read() {
+    const ids = (members) => this.radios.filter((radio) => members.has(radio)).map(({ id }) => id);
+    const groups = this.groups.map(({ members, apart }) => ({ radios: ids(members), antennas_apart: apart }));
+    return JSON.stringify({ choice: this.choice.value, groups });
   }
 }

@@ -9,32 +9,31 @@ const isTick = (field) => field.type === "checkbox";
 const textOf = (field) => (isTick(field) ? (field.checked ? "yes" : "") : field.value);
 
 export class Radio {
-  /** `results` are by row. `on` has `change`, `antennas`, `remove` and `complain`. */
-  constructor(data, results, on) {
-    this.key = data.key;
+  /** `on` has `commit`, `drawn`, `antennas`, `remove` and `complain`. */
+  constructor(data, mostRows, on) {
+    this.id = data.id;
     this.onAntennas = on.antennas;
     this.node = document.getElementById("radio-template").content.firstElementChild.cloneNode(true);
     this.fields = [...this.node.querySelectorAll("[data-field]")];
-    for (const field of this.fields) field[isTick(field) ? "checked" : "value"] = data[field.dataset.field] ?? "";
+    this.writeFields(data);
 
-    const rows = data.rows.length ? data.rows : [{}];
+    const rows = data.rows.length ? data.rows.map((row) => ({ ...row })) : [{}];
     const measured = rows.some((row) => row.peak_dbm || row.average_dbm || row.field_dbuv_m);
     const toMeasure = data.field ? ["Field strength"] : ["Peak", ...(data.average ? ["Average"] : [])];
     const sets = new Set(measured ? [] : toMeasure);
     if (data.antennas?.length) sets.add("Signals");
-    const byRow = new Map(rows.map((row, at) => [row, results(at)]));
-    this.grid = new Grid(this.node.querySelector(".sheet"), rows, sets, byRow, () => {
+    this.grid = new Grid(this.node.querySelector(".sheet"), rows, sets, on.drawn, () => {
       this.syncSwitches();
-      on.change();
+      on.commit();
     });
-    listen(this.grid, on.complain);
+    this.commitCell = listen(this.grid, mostRows, on.complain);
     this.switches = SETS.map((set) => checkbox(set, false, (shown) => {
       if (!shown && this.grid.uses(set)) on.complain(`Empty the column “${set}” before you hide it.`);
       this.showSet(set, shown);
     }));
     this.node.querySelector(".columns").append(...this.switches);
-    this.antennas = new Antennas(this.node.querySelector(".antennas"), data.antennas ?? [], this.grid, on.change);
-    this.showMore(this.hasAntennas || this.fields.some((field) => field.closest(".more") && textOf(field)));
+    this.antennas = new Antennas(this.node.querySelector(".antennas"), (data.antennas ?? []).map((each) => ({ ...each })), this.grid, on.commit);
+    this.showMore(false);
     // Faces and edges take the place of the one distance.
     this.node.addEventListener("input", ({ target }) => {
       const { field, name } = target.dataset;
@@ -55,6 +54,31 @@ export class Radio {
       "remove-rows": withCell(() => this.grid.removeRows(this.grid.block.rows)),
     };
     this.node.addEventListener("click", ({ target }) => actions[target.dataset.action]?.());
+  }
+
+  writeFields(data) {
+    for (const field of this.fields) {
+      const text = data[field.dataset.field] ?? "";
+      if (textOf(field) !== text && !(isTick(field) && field.checked && text)) field[isTick(field) ? "checked" : "value"] = text;
+    }
+  }
+
+  write(data) {
+    this.writeFields(data);
+    this.antennas.write(data.antennas);
+    this.grid.write(data.rows);
+    this.syncSwitches();
+  }
+
+  read() {
+    const copies = (parts) => parts.map((part) => ({ ...part }));
+    const texts = Object.fromEntries(this.fields.map((field) => [field.dataset.field, textOf(field)]));
+    return { ...texts, id: this.id, antennas: copies(this.antennas.antennas), rows: copies(this.grid.rows) };
+  }
+
+  finishCell() {
+    this.antennas.finishName();
+    this.commitCell();
   }
 
   get name() {
@@ -84,7 +108,7 @@ export class Radio {
   showSet(set, shown) {
     this.grid.sets[shown ? "add" : "delete"](set);
     this.grid.anchor = null;
-    this.grid.draw();
+    this.grid.redraw();
     this.syncSwitches();
   }
 
@@ -95,22 +119,26 @@ export class Radio {
       this.switches[at].hidden = !showsAll && !this.grid.sets.has(set) && COLUMNS.some((column) => column.set === set && column.rare);
     });
     for (const label of this.node.querySelectorAll(".of-one")) label.hidden = this.hasAntennas && !label.querySelector("input").value;
+    this.node.querySelector(".gist").textContent = this.node.querySelector(".gist").title = showsAll ? "" : this.folded();
   }
 
-  /** The input at ["gain_dbi"] or ["rows", "3", "tune_up"], brought into sight. */
-  input([first, row, name]) {
-    if (first === "antennas") return this.antennas.input(row, name ?? "");
+  /** What is filled in, and out of sight while the details are folded away. */
+  folded() {
+    const filled = this.fields.filter((field) => field.closest(".more") && textOf(field));
+    const texts = filled.map((field) => field.closest("label").textContent.trim() + (isTick(field) ? "" : `: ${field.value}`));
+    const antennas = this.antennas.antennas.map(({ name, gain_dbi: gain }) => (gain ? `${name} ${gain} dBi` : name));
+    return [antennas.join(", "), ...texts].filter(Boolean).join(" · ");
+  }
+
+  /** The input at ["gain_dbi"] or ["rows", "3", "tune_up"]. If it `reveals`, that is brought into sight. */
+  input([first, row, name], reveals = true) {
     if (first !== "rows") {
-      const field = this.fields.find(({ dataset }) => dataset.field === first);
-      if (field?.closest(".more")) this.showMore(true);
+      const field = first === "antennas" ? this.antennas.input(row, name ?? "") : this.fields.find(({ dataset }) => dataset.field === first);
+      if (reveals && field?.closest(".more")) this.showMore(true);
       return field;
     }
     const { set } = COLUMNS.find((column) => column.name === name) ?? {};
-    if (set && !this.grid.sets.has(set)) this.showSet(set, true);
+    if (reveals && set && !this.grid.sets.has(set)) this.showSet(set, true);
     return this.grid.body.rows[row]?.querySelector(`[data-name="${CSS.escape(name)}"]`);
-  }
-
-  toJSON() {
-    return { ...Object.fromEntries(this.fields.map((field) => [field.dataset.field, textOf(field)])), key: this.key, antennas: this.antennas.antennas, rows: this.grid.rows };
   }
 }

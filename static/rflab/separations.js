@@ -2,10 +2,13 @@
 import { button, element } from "./dom.js";
 
 export class Separations {
-  constructor(radios, data, onChange) {
-    Object.assign(this, { radios, onChange, node: document.getElementById("separations") });
-    this.pairs = data.map((pair) => ({ ...pair, radios: pair.radios.map((at) => radios[at]) }));
-    this.node.open = this.pairs.length > 0;
+  constructor(radios, onChange) {
+    Object.assign(this, { radios, onChange, pairs: [], node: document.getElementById("separations") });
+  }
+
+  write(text) {
+    this.pairs = JSON.parse(text).map((pair) => ({ ...pair, radios: pair.radios.map((id) => this.radios.find((radio) => radio.id === id)) }));
+    this.node.open ||= this.pairs.length > 0;
     this.draw();
   }
 
@@ -21,7 +24,6 @@ export class Separations {
     this.node.hidden = !this.pairs.length && radios.length < 2 && !radios[0]?.hasAntennas;
     const add = () => this.pairs.push({ radios: [radios[0], radios[1] ?? radios[0]], position: "", peak_separation_mm: "" });
     this.node.lastElementChild.replaceChildren(
-      element("p", { class: "my-2" }, "Under KDB 447498 D01, such a sum still passes if the peaks are far enough apart. For the antennas of one radio, choose it twice."),
       ...this.pairs.map((pair, at) => this.drawPair(pair, at)),
       button("Add a pair", "outline-secondary", () => this.edit(add)));
   }
@@ -40,7 +42,7 @@ export class Separations {
       button("Remove pair", "outline-secondary ms-auto", () => this.edit(() => this.pairs.splice(at, 1))));
   }
 
-  toJSON() {
-    return this.pairs.map((pair) => ({ ...pair, radios: pair.radios.map((radio) => this.radios.indexOf(radio)) }));
+  read() {
+    return JSON.stringify(this.pairs.map((pair) => ({ ...pair, radios: pair.radios.map(({ id }) => id) })));
   }
 }
