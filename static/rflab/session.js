@@ -24,7 +24,7 @@ function askToSignIn() {
       const headers = { "X-CSRFToken": (await session()).csrf_token };
       const answer = await fetch("/accounts/login/", { method: "POST", headers, body: new FormData(form), redirect: "manual" });
       if ((await session()).signed_in) dialog.close();
-      problem.textContent = answer.status === 429 ? "Too many attempts. Try again in 15 minutes." : "The username or password is wrong.";
+      problem.textContent = answer.status === 429 ? "Too many attempts. Try again later." : "The username or password is wrong.";
     } catch {
       problem.textContent = "The server cannot be reached.";
     }
@@ -77,8 +77,34 @@ export async function post(body, onProgress) {
     throw error instanceof TypeError ? new Error("The server cannot be reached.") : error;
   }
   if (response.headers.get("Content-Type") === LINES) return streamedAnswer(response, onProgress);
+  return answerOf(response);
+}
+
+function answerOf(response) {
   if (response.headers.get("Content-Type") === "application/json") return response.json();
   throw new Error(response.headers.get("X-Refusal") ?? REFUSALS[response.status] ?? "The server had a fault.");
+}
+
+const PATIENCE_MS = 60_000;
+let lastToken = document.querySelector("[name=csrfmiddlewaretoken]")?.value ?? "";
+
+/** Like `post`, but it looks at the sign-in only when it is refused, and never throws: the answer then has a `fault`. */
+export async function postSoon(url, body, { signal, asks = true } = {}) {
+  const send = () => fetch(url, {
+    method: "POST", headers: { "X-CSRFToken": lastToken }, body, redirect: "manual",
+    signal: AbortSignal.any([AbortSignal.timeout(PATIENCE_MS), ...(signal ? [signal] : [])]),
+  });
+  try {
+    let response = await send();
+    if (response.type === "opaqueredirect" || response.status === 403) {
+      if (!asks && !(await session()).signed_in) throw new Error("Your sign-in has expired. Save, to sign in again.");
+      lastToken = await token();
+      response = await send();
+    }
+    return await answerOf(response);
+  } catch (error) {
+    return { fault: error instanceof TypeError || error instanceof DOMException ? "The server cannot be reached." : error.message };
+  }
 }
 
 const cleared = new WeakSet();

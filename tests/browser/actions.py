@@ -1,4 +1,5 @@
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from tests.builders import pdf_text
 
@@ -35,8 +36,9 @@ def column(page, name, radio=0):
 
 
 def save(page):
-    with page.expect_event("load"):
+    with page.expect_response(lambda response: response.request.method == "POST" and "evaluate" not in response.url):
         press(page, "Save and evaluate")
+    expect(page.locator("#status")).to_have_text("Saved")
 
 
 def downloaded_text(page, link):
@@ -48,3 +50,19 @@ def downloaded_text(page, link):
 def serious_faults(page):
     violations = Axe().run(page).response["violations"]
     return [(each["id"], each["nodes"][0]["html"]) for each in violations if each["impact"] in ("serious", "critical")]
+
+
+def identity(page, label):
+    page.locator("#about").evaluate("fold => fold.open = true")
+    return page.get_by_label(label, exact=True)
+
+
+def type_in(page, title, row, text, radio=0):
+    """At a person's pace."""
+    cell(page, title, row, radio).click()
+    page.keyboard.press("ControlOrMeta+a")
+    page.keyboard.type(text, delay=25)
+
+
+def result(page, row, radio=0):
+    return page.locator("section.radio").nth(radio).locator(".sheet tbody tr").nth(row - 1).locator(".result")

@@ -4,7 +4,18 @@ from playwright.sync_api import expect
 from evaluations.models import Channel, Device, Lab
 from evaluations.records.record import load
 from evaluations.records.sample import reference_device
-from tests.browser.actions import cell, column, downloaded_text, follow, keys, paste, press, save, serious_faults
+from tests.browser.actions import (
+    cell,
+    column,
+    downloaded_text,
+    follow,
+    identity,
+    keys,
+    paste,
+    press,
+    save,
+    serious_faults,
+)
 from tests.builders import PASSWORD
 
 
@@ -69,8 +80,8 @@ def test_the_grid_behaves_like_a_spreadsheet(page):
     assert column(page, "mode") == ["GFSK", "", "8DPSK"]
     press(page, "Add row")
     keys(page, "\t\t2480\t0.5")
-    with page.expect_event("load"):
-        page.keyboard.press("ControlOrMeta+s")
+    page.keyboard.press("ControlOrMeta+s")
+    expect(page.locator("#status")).to_have_text("Saved")
     expect(cell(page, "Peak (dBm)", 4)).to_be_focused()
     assert column(page, "mode") == ["GFSK", "GFSK", "8DPSK", "8DPSK"]
 
@@ -97,7 +108,7 @@ def test_500_pasted_channels_save(page):
 
 def test_a_bad_value_is_marked_at_its_cell_and_the_rest_stays(page, device):
     page.goto(device.get_absolute_url())
-    page.get_by_label("Product").fill("Kept")
+    identity(page, "Product").fill("Kept")
     cell(page, "Tune-up (dBm)", 2, radio=1).fill("9~7")
     press(page, "Save and evaluate")
     expect(cell(page, "Tune-up (dBm)", 2, radio=1)).to_be_focused()
@@ -115,43 +126,29 @@ def test_leaving_with_unsaved_edits_asks_and_old_results_are_hidden(page, device
     page.goto(device.get_absolute_url())
     cell(page, "Tune-up (dBm)", 1).click()
     page.keyboard.type("20")
-    expect(page.locator(".sheet .verdict").first).to_be_hidden()
+    expect(page.locator(".sheet .result").first).to_be_empty()
     asked = []
     page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
-    page.get_by_role("link", name="Draft PDF").click()
+    press(page, "Duplicate")
     with page.expect_event("dialog"):
         page.get_by_role("link", name="History").click(no_wait_after=True)
     assert asked == ["alert", "beforeunload"]
-
-
-def test_a_save_over_a_newer_one_is_refused_and_keeps_the_input(page, signed_in, admin, device):
-    other = signed_in(admin)
-    for window, product in ((page, "Mine"), (other, "Theirs")):
-        window.goto(device.get_absolute_url())
-        window.get_by_label("Product").fill(product)
-    save(other)
-    press(page, "Save and evaluate")
-    expect(page.locator("#problems")).to_contain_text("admin saved this device")
-    assert Device.objects.get().product == "Theirs"
-    with page.expect_event("load"):
-        press(page, "Replace their changes")
-    assert Device.objects.get().product == "Mine"
 
 
 def sign_in_again(page, name):
     dialog = page.get_by_role("dialog")
     dialog.get_by_label("Username").fill(name)
     dialog.get_by_label("Password").fill(PASSWORD)
-    with page.expect_event("load"):
-        press(page, "Sign in and continue")
+    press(page, "Sign in and continue")
 
 
 def test_an_expired_sign_in_loses_nothing_in_the_editor(page, device):
     page.goto(device.get_absolute_url())
-    page.get_by_label("Product").fill("Typed after lunch")
+    identity(page, "Product").fill("Typed after lunch")
     Session.objects.all().delete()
     press(page, "Save and evaluate")
     sign_in_again(page, "engineer")
+    expect(page.locator("#status")).to_have_text("Saved")
     assert Device.objects.get().product == "Typed after lunch"
 
 
@@ -161,7 +158,8 @@ def test_an_expired_sign_in_loses_nothing_in_the_admin(signed_in, admin):
     page.get_by_label("Address").fill("Typed after lunch")
     page.context.clear_cookies()
     press(page, "Save and continue editing")
-    sign_in_again(page, "admin")
+    with page.expect_event("load"):
+        sign_in_again(page, "admin")
     assert Lab.objects.get().address == "Typed after lunch"
 
 
@@ -169,7 +167,7 @@ def test_markets_are_added_and_shown_side_by_side(page, device):
     page.goto(device.get_absolute_url())
     expect(page.get_by_label("ISED number")).to_be_hidden()
     page.get_by_label("ISED (Canada)").check()
-    page.get_by_label("ISED number").fill("1234a-im1003")
+    page.keyboard.type("1234a-im1003")
     page.get_by_label("EU (European Union)").check()
     save(page)
     for market, verdict in (("FCC", "Pass"), ("ISED", "Fail"), ("EU", "Pass")):

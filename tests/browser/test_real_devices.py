@@ -92,7 +92,7 @@ def test_a_tablet_with_two_antennas(page):
     follow(page, "Results")
     expect(page.get_by_text("The least that passes is 57.9 mm")).to_be_visible()
     assert serious_faults(page) == []
-    page.go_back()
+    page.get_by_role("link", name="Device", exact=True).click()
     page.get_by_text("Distances between SAR peaks").click()
     press(page, "Add a pair")
     page.get_by_label("Distance between the peaks (mm), pair 1").fill("60")

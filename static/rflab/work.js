@@ -1,0 +1,198 @@
+// What is on the page against what is stored: evaluates each edit, saves, and takes in other people's saves.
+import { showBusy } from "./busy.js";
+import { Conflicts } from "./conflicts.js";
+import { element } from "./dom.js";
+import { fingerprint, merge, partAt } from "./merge.js";
+import { Outcome } from "./outcome.js";
+import { Page } from "./page.js";
+import { needCorrecting, Problems } from "./problems.js";
+import { postSoon } from "./session.js";
+import { filled, fromOwnSave, fromServer, toServer, withModes } from "./state.js";
+import { keep } from "./unsaved.js";
+
+const KEEP_AFTER_MS = 150;
+const RETRY_MS = 3000;
+const spelledOut = (state) => ({ ...state, radios: state.radios.map((radio) => ({ ...radio, rows: withModes(radio.rows) })) });
+
+export class Work {
+  constructor(form, data) {
+    this.page = new Page(form, data.most_channels, {
+      change: (input) => {
+        this.problems.unmark(input);
+        this.refresh();
+      },
+      commit: () => this.evaluate(),
+      drawn: () => queueMicrotask(() => this.refresh()),
+    });
+    this.problems = new Problems(this.page);
+    this.outcome = new Outcome(this.page);
+    this.conflicts = new Conflicts(this.page, () => (this.conflicts.open.length ? this.evaluate() : this.save()));
+    // `base` is the stored device of that `version`, which the page's edits are made against.
+    Object.assign(this, { stored: data, base: fromServer(data), version: data.version, asked: 0, saves: Promise.resolve(), keys: 0 });
+    this.page.write(this.base);
+    const state = this.page.read();
+    this.savedText = fingerprint(state);
+    if (data.version) this.outcome.take(data, state).then(() => this.refresh());
+    for (const type of ["keydown", "pointerdown"]) document.addEventListener(type, () => this.keys++, { capture: true });
+    addEventListener("pagehide", () => this.keepCopy());
+  }
+
+  /** Show whether the page is saved, and only those results that still hold. */
+  refresh() {
+    const state = this.page.read();
+    const text = fingerprint(state);
+    this.isUnsaved = text !== this.savedText || this.conflicts.open.length > 0;
+    document.body.classList.toggle("unsaved", this.isUnsaved);
+    const status = this.isUnsaved ? "Unsaved" : this.version ? "Saved" : "";
+    const box = document.getElementById("status");
+    if (box.textContent !== status) box.replaceChildren(this.isUnsaved ? element("b", {}, status) : status);
+    this.outcome.show(state, text);
+    this.keeping ??= setTimeout(() => this.keepCopy(), KEEP_AFTER_MS);
+    return { state, text };
+  }
+
+  keepCopy() {
+    clearTimeout(this.keeping);
+    this.keeping = null;
+    const state = this.page.read();
+    const title = state.fcc_id || state.product || (this.version ? "a device" : "a new device");
+    const isKept = keep(this.isUnsaved && { title, state, base: this.base, version: this.version, conflicts: this.conflicts.open });
+    if (!isKept && !this.hasWarned) this.problems.say("This browser cannot keep a copy of your unsaved work. Save before you close the tab.");
+    this.hasWarned = !isKept;
+  }
+
+  async evaluate() {
+    // A cell that is left finishes its own work first, and the focus moves on.
+    await Promise.resolve();
+    const { state, text } = this.refresh();
+    if (text === this.askedText) return;
+    const mine = this.supersede(text);
+    if (text === this.outcome.text) return this.problems.clear();
+    const { signal } = this.request;
+    const answer = await postSoon(`${location.pathname}evaluate/`, toServer(state, this.base, this.version), { signal, asks: false });
+    if (mine !== this.asked) return;
+    if (answer.fault) {
+      this.outcome.fail(`No result. ${answer.fault}`);
+      this.askedText = null;
+      this.retry = setTimeout(() => this.evaluate(), RETRY_MS);
+    } else if (answer.errors) {
+      this.outcome.fail(`No result: ${needCorrecting(Object.keys(answer.errors).length)}.`);
+      this.problems.mark(this.stillWrong(answer.errors, state, false), "To get a result, correct this:");
+    } else {
+      await this.outcome.take(answer, state);
+      this.problems.clear();
+    }
+    this.refresh();
+  }
+
+  /** From here on, the answer to an earlier question is dropped. */
+  supersede(text) {
+    clearTimeout(this.retry);
+    this.request?.abort();
+    Object.assign(this, { request: new AbortController(), askedText: text });
+    return ++this.asked;
+  }
+
+  /** The errors of `asked` at their present places, less those that were typed over, or that the user is about to type. */
+  stillWrong(errors, asked, isFinal) {
+    const [now, focused] = [this.page.read(), this.page.focused];
+    return Object.fromEntries(Object.entries(errors).flatMap(([path, message]) => {
+      const [first, at, list, index, name] = path.split(".");
+      if (first !== "radios" || !at) return [[path, message]];
+      const radio = asked.radios[at];
+      const [ids, field] = index ? [[radio.id, radio[list][index]?.id], name] : [[radio.id], list];
+      const [was, is] = [asked, now].map((state) => partAt(state, ids).part);
+      if (!was) return [[path, message]];
+      const isAhead = !isFinal && !was[field] && ids.at(-1) === focused.path.at(-1);
+      const isTypedOver = !Array.isArray(was[field]) && is?.[field] !== was[field];
+      return !is || isAhead || isTypedOver ? [] : [[this.page.pathOf(ids, field), message]];
+    }));
+  }
+
+  /** Resolves to whether it was saved. The page can be edited meanwhile. */
+  save() {
+    const next = () => this.saveNow();
+    return (this.saves = this.saves.then(next, next));
+  }
+
+  async saveNow() {
+    for (const radio of this.page.radios) radio.finishCell();
+    if (this.conflicts.open.length) this.conflicts.draw();
+    if (this.conflicts.open.length) return false;
+    const [{ state: sent, text }, keys] = [this.refresh(), this.keys];
+    const mine = this.supersede(text);
+    const end = showBusy("Saving");
+    const answer = await postSoon(location.pathname, toServer(sent, this.base, this.version));
+    end();
+    if (answer.conflict) {
+      this.takeTheirs(answer.conflict.state, answer.conflict);
+      if (this.conflicts.open.length) this.evaluate();
+      return this.saveNow();
+    }
+    if (answer.url) await this.takeOwn(answer, sent, mine === this.asked);
+    else if (answer.errors) {
+      const [errors, count] = [this.stillWrong(answer.errors, sent, true), needCorrecting(Object.keys(answer.errors).length)];
+      this.outcome.fail(`Not saved: ${count}.`);
+      this.problems.mark(errors, `Not saved: ${count}. Everything you typed is still here.`);
+      // Moving the focus under someone who is typing would send their keys to the wrong cell.
+      if (keys === this.keys && Object.keys(errors).length) this.page.goTo(Object.keys(errors)[0]);
+    } else {
+      this.askedText = null;
+      this.outcome.fail(`Not saved. ${answer.fault}`);
+      this.problems.say(`Not saved. ${answer.fault} Everything you typed is still here; try again.`);
+    }
+    this.refresh();
+    return Boolean(answer.url);
+  }
+
+  async takeOwn(answer, sent, isLatest) {
+    const stored = fromOwnSave(answer.state, sent, answer.typed_rows);
+    // The server tidies what was typed. That must not reach a cell that may be half typed.
+    const tidied = structuredClone(stored);
+    const { path, name } = this.page.focused;
+    const [own, typed] = [tidied, sent].map((state) => partAt(state, path).part);
+    if (name && own && name in (typed ?? {})) own[name] = typed[name];
+    const saved = merge(filled(sent), sent, tidied).state;
+    this.page.write(merge(filled(sent), this.page.read(), tidied).state);
+    Object.assign(this, { stored: answer.state, base: stored, version: answer.state.version, savedText: fingerprint(saved), submitUrl: answer.submit_url });
+    history.replaceState(null, "", answer.url);
+    document.title = document.title.replace(/.*(?= · )/, () => answer.title);
+    if (isLatest) this.problems.clear();
+    if (isLatest) this.page.foldIdentity();
+    await this.outcome.take(answer, sent, saved);
+    this.askedText = null;
+    // What was edited meanwhile has no result in this answer.
+    if (!isLatest) this.evaluate();
+  }
+
+  takeTheirs(data, news) {
+    const [base, mine] = [this.base, this.page.read()].map(spelledOut);
+    const theirs = fromServer(data, base, mine);
+    const { state, conflicts, incoming } = merge(base, mine, theirs);
+    for (const { id, grid } of this.page.radios) {
+      const [was, now] = [base, theirs].map((each) => ({ rows: partAt(each, [id]).part?.rows ?? [] }));
+      // Undoing one's own edit must not undo theirs.
+      grid.rewriteHistory((rows) => merge(was, { rows: withModes(rows) }, now).state.rows);
+    }
+    Object.assign(this, { stored: data, base: theirs, version: data.version, savedText: fingerprint(theirs) });
+    this.page.write(state);
+    if (news) this.conflicts.tell(news, incoming);
+    this.conflicts.add(conflicts, news?.names);
+  }
+
+  /** Take up work that another visit left unsaved. Returns whether it did. */
+  restore({ state, base, version, conflicts }) {
+    const loaded = this.stored;
+    if (this.isUnsaved && !confirm("Replace what you have typed on this page with that work?")) return false;
+    Object.assign(this, { base, version });
+    this.page.write(state);
+    this.conflicts.open = conflicts;
+    if (loaded.version) this.takeTheirs(loaded, loaded.version !== version && { lines: ["See the history for each change."] });
+    this.outcome.text = "";
+    this.askedText = null;
+    this.evaluate();
+    this.refresh();
+    this.keepCopy();
+    return true;
+  }
+}
