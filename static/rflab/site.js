@@ -1,5 +1,6 @@
 import { showBusy } from "./busy.js";
 import "./session.js";
+import { list } from "./unsaved.js";
 
 document.addEventListener("submit", (event) => {
   const { busy, progress } = event.target.dataset;
@@ -21,3 +22,15 @@ document.addEventListener("click", async (event) => {
 });
 
 document.addEventListener("focusin", ({ target }) => "select" in (target.dataset ?? {}) && target.select());
+
+const unsaved = document.getElementById("unsaved-work");
+if (unsaved) list(unsaved);
+
+document.addEventListener("change", ({ target }) => {
+  if (target.form && "submitsOnChoice" in target.form.dataset && target.type !== "search") target.form.requestSubmit();
+});
+
+for (const button of document.querySelectorAll("[data-needs-two]")) {
+  const check = () => button.setCustomValidity(new FormData(button.form).getAll("of").length === 2 ? "" : "Tick exactly two.");
+  button.addEventListener("click", check);
+}
