@@ -15,6 +15,7 @@ from ..records.changes import Actor, StaleVersionError, change_device, create_de
 from ..records.evaluating import confirmed_keys
 from ..records.record import Record, load
 from ..tables.choices import COLUMN_CHOICES
+from ..tables.grid import MAX_FILE_BYTES
 from ._import_page import offers_in, preview_context, taken_in
 from ._streaming import answer_with_progress
 from .access import ADD, EDIT
@@ -26,9 +27,8 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
         raise PermissionDenied
     device = None if pk is None else get_object_or_404(Device, pk=pk)
     if request.method != "POST":
-        return render(
-            request, "devices/import.html", {"form": ImportForm(), "target": device, "choices": list(COLUMN_CHOICES)}
-        )
+        context = {"form": ImportForm(), "target": device, "choices": list(COLUMN_CHOICES), "largest": MAX_FILE_BYTES}
+        return render(request, "devices/import.html", context)
 
     form, current = ImportForm(request.POST, request.FILES), read_whole(device, load) if device else None
     if "confirm" not in request.POST:

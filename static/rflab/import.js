@@ -5,7 +5,6 @@ import { drawOffers, drawPreview, goTo, preview, say } from "./import_preview.js
 import { released } from "./patch.js";
 import { post } from "./session.js";
 
-const LARGEST_BYTES = 20 * 1024 * 1024;
 const TYPING_PAUSE_MS = 400;
 const form = document.getElementById("import");
 const clearFile = document.getElementById("clear-file");
@@ -23,7 +22,8 @@ let afterDrawing;
 const hasTable = () => file.files.length > 0 || text.value.trim() !== "";
 
 async function ask(digest) {
-  if ((file.files[0]?.size ?? 0) + text.value.length > LARGEST_BYTES) throw new Error("This is larger than 20 MB. Keep only the channel tables.");
+  const { largestBytes } = form.dataset;
+  if ((file.files[0]?.size ?? 0) + text.value.length > largestBytes) throw new Error(`This is larger than ${largestBytes / 2 ** 20} MB. Keep only the channel tables.`);
   const body = new FormData();
   for (const control of form.querySelectorAll("#source [name]")) {
     if (control !== file) body.set(control.name, control.value);
