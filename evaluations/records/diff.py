@@ -25,7 +25,7 @@ _LABELS = {
 }
 
 
-def _label(name: str) -> str:
+def label_of(name: str) -> str:
     if name in GLOSSARY and name not in _LABELS:
         return f"{GLOSSARY[name].noun} ({GLOSSARY[name].unit})"
     return _LABELS.get(name, name.replace("_", " "))
@@ -36,7 +36,7 @@ def _shown(value: object) -> str:
 
 
 def _changed(
-    place: str, old: Mapping[str, Any], new: Mapping[str, Any], label: Callable[[str], str] = _label
+    place: str, old: Mapping[str, Any], new: Mapping[str, Any], label: Callable[[str], str] = label_of
 ) -> list[str]:
     return [
         f"{place} {label(name)}: {_shown(old[name])} → {_shown(new[name])}".strip()
@@ -47,7 +47,7 @@ def _changed(
 
 def _listed(values: Mapping[str, str]) -> str:
     return ", ".join(
-        f"{_label(name)} {text}"
+        f"{label_of(name)} {text}"
         for name, text in values.items()
         if text and name not in ("name", "label", "antenna_port")
     )
@@ -88,7 +88,7 @@ def _together(device: Device) -> str:
     return "; ".join(groups) or ("never" if device.never_together else "not declared")
 
 
-def _device_fields(device: Device) -> dict[str, Any]:
+def device_fields(device: Device) -> dict[str, Any]:
     names = (name for name in DEVICE_FIELDS if name != "never_together")
     labelled = {str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names}  # type: ignore[union-attr]
     separations = "; ".join(
@@ -111,7 +111,7 @@ def _setup_fields(setup: Setup) -> dict[str, Any]:
 def differences(before: Record | None, after: Record) -> list[str]:
     old_device, old_setups = (before.device, before.setups) if before else (Device(), ())
     lines = _changed(
-        "", _device_fields(old_device), _device_fields(after.device), lambda name: name[0].upper() + name[1:]
+        "", device_fields(old_device), device_fields(after.device), lambda name: name[0].upper() + name[1:]
     )
     for old, new in paired(old_setups, after.setups, lambda setup: setup.market):
         either = new or old
