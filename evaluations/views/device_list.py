@@ -1,14 +1,15 @@
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import Exists, OuterRef, Prefetch, QuerySet, Subquery
+from django.db.models import Exists, F, OuterRef, Prefetch, Q, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from ..exhibit.renderer import RenderError
-from ..models import Device, Evaluation, Report
+from ..models import Change, Device, Evaluation, Report, Standing
 from ..notation import tidy
 from ..records._invented import INVENTED
+from ..records.changes import Actor
 from ..records.review import RefusedError
 from ..records.sample import load_invented, load_sample
 from ..rules.registry import DEFAULT_RULES, MARKETS
@@ -17,6 +18,15 @@ from .access import ADD, EDIT, REVIEW, VIEW, needs
 
 PAGE_SIZE = 50
 _MOST_SEARCH_WORDS = 10
+_REVIEW_STATES = {
+    "none": "Never submitted",
+    "in_review": "In review",
+    "returned": "Returned",
+    "withdrawn": "Submission withdrawn",
+    "issued": "Issued",
+    "changed": "Changed since issue",
+    "invalid": "Withdrawn after issue",
+}
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -40,6 +50,18 @@ def _matching(search: str, verdict: str, market: str, archived: bool) -> QuerySe
     return devices.filter(**by_verdict)
 
 
+def _in_review_state(devices: QuerySet[Device], state: str, market: str) -> QuerySet[Device]:
+    """By the latest submission of any of its markets, or of the one that is given."""
+    reports = Report.objects.filter(evaluation__active=True, **({"evaluation__market": market} if market else {}))
+    if state == "none":
+        return devices.exclude(pk__in=reports.values("evaluation__device"))
+    latest = reports.exclude(Exists(Report.objects.filter(evaluation=OuterRef("evaluation"), pk__gt=OuterRef("pk"))))
+    changed = Q(device_version__lt=F("evaluation__changed_in_version"))
+    current = Q(standing=Standing.CURRENT)
+    wanted = {"issued": current & ~changed, "changed": current & changed}.get(state, Q(standing=state))
+    return devices.filter(pk__in=latest.with_standing().filter(wanted).values("evaluation__device"))
+
+
 @needs(VIEW)
 def device_list(request: HttpRequest) -> HttpResponse:
     search, verdict, market = (tidy(request.GET.get(name, "")) for name in ("q", "verdict", "market"))
@@ -47,7 +69,16 @@ def device_list(request: HttpRequest) -> HttpResponse:
     latest = Report.objects.filter(evaluation=OuterRef("pk")).with_standing()[:1]
     standing = {name: Subquery(latest.values(name)) for name in ("standing", "number", "device_version")}
     active = Prefetch("evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing))
-    devices = _matching(search, verdict, market, archived).order_by("-updated_at", "-id").prefetch_related(active)
+    devices, state, mine = (
+        _matching(search, verdict, market, archived),
+        request.GET.get("review"),
+        "mine" in request.GET,
+    )
+    if state in _REVIEW_STATES:
+        devices = _in_review_state(devices, state, market)
+    if mine:
+        devices = devices.filter(pk__in=Change.objects.filter(user=Actor.of(request.user).user).values("device"))
+    devices = devices.order_by("-updated_at", "-id").prefetch_related(active, "copied_from")
     page = Paginator(devices, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
         "page": page,
@@ -56,6 +87,9 @@ def device_list(request: HttpRequest) -> HttpResponse:
         "verdict": verdict,
         "market": market,
         "archived": archived,
+        "mine": mine,
+        "review": state,
+        "review_states": _REVIEW_STATES,
         "verdicts": list(reversed(Verdict)),
         "markets": MARKETS.values() if uses_other_markets() else (),
     }
