@@ -78,7 +78,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
     return report
 
 
-def _waiting(report_id: int) -> Report:
+def still_waiting(report_id: int) -> Report:
     report = Report.objects.select_related("evaluation__device").get(pk=report_id)
     if not report.in_review:
         number = f" as {report.number}" if report.issued else ""
@@ -95,7 +95,7 @@ def _close(report: Report, state: str, actor: Actor, comment: str) -> None:
 def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
     """A reviewer returns a submission; an engineer withdraws it."""
     device = locked(report.evaluation.device_id)
-    report = _waiting(report.pk)
+    report = still_waiting(report.pk)
     if state == State.RETURNED and not comment:
         raise RefusedError("Say what the engineer should change.")
     _close(report, state, actor, comment)
@@ -123,7 +123,7 @@ def to_acknowledge(report: Report, lab: Lab) -> list[str]:
     return messages
 
 
-def _check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool) -> None:
+def check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool) -> None:
     if why := why_not_issued_by(actor, report, lab):
         raise RefusedError(why)
     if to_acknowledge(report, lab) and not acknowledged:
@@ -147,8 +147,8 @@ def _print(report: Report, lab: Lab) -> None:
 def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -> Report:
     # The render is outside the transaction, so that saves and other issues go on meanwhile.
     with exclusive(f"issue-{report_id}"):
-        report, lab = _waiting(report_id), Lab.objects.get()
-        _check_issue(report, actor, lab, acknowledged)
+        report, lab = still_waiting(report_id), Lab.objects.get()
+        check_issue(report, actor, lab, acknowledged)
         report.self_authorised = is_own_work(report, actor)
         _close(report, State.ISSUED, actor, comment)
         lines = [f"Acknowledged: {message}" for message in to_acknowledge(report, lab)]
@@ -162,7 +162,7 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
             _print(report, lab)
             with transaction.atomic():
                 device = locked(report.evaluation.device_id)
-                _waiting(report_id)
+                still_waiting(report_id)
                 report.save()
                 number.spend()
                 Device.objects.filter(pk=device.pk).update(search_text=search_text(device))

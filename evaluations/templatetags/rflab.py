@@ -4,7 +4,11 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from ..models import Report
 from ..records._imports import SET_ASIDE
+from ..records.diff import differences
+from ..records.record import Record
+from ..records.snapshots import record_in
 from ..rules._data import FindingData, MaxGainData, Summary
 from ..rules.inputs import Device, Exposure, Place, Side, plain
 from ..rules.numbers import figure, fixed
@@ -97,3 +101,11 @@ def of_modules(summary: Summary, device: Device) -> list[MaxGainData]:
 @register.filter
 def any_has(items: list[MaxGainData], key: str) -> bool:
     return any(item.get(key) for item in items)
+
+
+@register.filter
+def setup_changes(report: Report) -> list[str]:
+    """How its rule set and options differ from those of the report that it replaces."""
+    assert report.replaces
+    before, after = (Record(Device(), record_in(each.snapshot).setups) for each in (report.replaces, report))
+    return differences(before, after)

@@ -15,10 +15,13 @@ from ..models import Device, Evaluation, Report
 from ..records import review
 from ..records._copying import copy_device
 from ..records._imports import imports_of
+from ..records._together import NeedsReasonError, readiness, reports_of, submit_ready
 from ..records.changes import Actor, StaleVersionError, change_device, read_whole
+from ..records.evaluating import alternatives
 from ..records.record import load_inputs
 from ..rules.inputs import InputError
 from ._remedies import remedies
+from ._together import together_url
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context, merged_findings
 
@@ -28,6 +31,7 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
     device = get_object_or_404(Device, pk=pk)
     device_inputs, context = read_whole(device, lambda device: (load_inputs(device), device_context(device, "results")))
     evaluations = context["evaluations"]
+    context["alternatives"] = [(each, other) for each in evaluations for other in alternatives(device_inputs, each)]
     shown = next((each for each in evaluations if each.market == request.GET.get("market")), evaluations[0])
     context |= {
         "shown": shown,
@@ -66,26 +70,18 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _reports_page(request: HttpRequest, device: Device, typed: tuple[str, SubmitForm] | None = None) -> HttpResponse:
     context = device_context(device, "reports")
-    reports = list(
-        Report.objects.filter(evaluation__device=device)
-        .select_related("evaluation")
-        .light()
-        .defer("evaluation__summary")
-        .with_standing()
-    )
-    context["reports"] = reports
-    context["submissions"] = [
-        {
-            "evaluation": evaluation,
-            "waiting": next((each for each in reports if each.evaluation_id == evaluation.pk and each.in_review), None),
-            "previous": next((each for each in reports if each.evaluation_id == evaluation.pk and each.issued), None),
-            "obstacle": review.obstacle(device, evaluation, evaluation.summary),
-            "reason": typed[1].data.get("reason", "")
-            if typed and typed[0] == evaluation.market
-            else _last_reason(reports, evaluation),
-        }
-        for evaluation in context["evaluations"]
-    ]
+    reports = reports_of(device)
+    markets = readiness(device, context["evaluations"], reports)
+    ready = [each for each in markets if each.is_ready]
+    last_reasons = filter(None, (_last_reason(reports, each.evaluation) for each in ready))
+    context |= {
+        "reports": reports,
+        "submissions": markets,
+        "ready": [each.evaluation.place.name for each in ready],
+        "replaced": [each.previous.number for each in ready if each.previous],
+        "typed_for": typed[0] if typed else None,
+        "reason": typed[1].data.get("reason", "") if typed else next(last_reasons, ""),
+    }
     return render(request, "devices/reports.html", context, status=422 if typed else 200)
 
 
@@ -112,6 +108,25 @@ def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
         return _reports_page(request, Device.objects.get(pk=pk), (market, form))
     messages.success(request, "Submitted for review.")
     return redirect(report)
+
+
+@require_POST
+@needs(EDIT)
+def submit_all(request: HttpRequest, pk: int) -> HttpResponse:
+    device, form = get_object_or_404(Device, pk=pk), SubmitForm(request.POST)
+    try:
+        typed = form.accepted()
+        reports, left_out = submit_ready(pk, typed["version"], Actor.of(request.user), typed["reason"])
+    except (review.RefusedError, StaleVersionError) as error:
+        # The editor's button has no box for a reason, so it leads to the page that has.
+        if isinstance(error, NeedsReasonError) and "reason" not in request.POST:
+            return redirect("reports", pk)
+        messages.error(request, f"Not submitted. {error}")
+        return _reports_page(request, device, ("", form))
+    messages.success(request, f"Submitted for review: {', '.join(each.evaluation.place.name for each in reports)}.")
+    for sentence in left_out:
+        messages.warning(request, f"Not submitted for {sentence}")
+    return redirect(together_url(pk, reports))
 
 
 @require_POST

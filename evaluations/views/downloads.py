@@ -20,10 +20,19 @@ _FORMATS = {
 }
 
 
-def _attachment(content: bytes, content_type: str, suffix: str, *names: object) -> HttpResponse:
+def file_name(suffix: str, *names: object) -> str:
     stem = "_".join(re.sub(r"[^\w-]+", "-", str(name)).strip("-")[:50] for name in names)
-    disposition = content_disposition_header(True, f"{stem}.{suffix}")
+    return f"{stem}.{suffix}"
+
+
+def attachment(content: bytes, content_type: str, suffix: str, *names: object) -> HttpResponse:
+    disposition = content_disposition_header(True, file_name(suffix, *names))
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
+
+
+def report_names(report: Report) -> list[str]:
+    names = [report.number or f"DRAFT-{report.pk}", "RF-exposure"]
+    return [*names, "WITHDRAWN"] if report.standing == Standing.INVALID else names
 
 
 def pdf_response(request: HttpRequest, make: Callable[[], bytes], *names: object) -> HttpResponse:
@@ -31,7 +40,7 @@ def pdf_response(request: HttpRequest, make: Callable[[], bytes], *names: object
         pdf = make()
     except RenderError as error:
         return render(request, "no_pdf.html", {"error": error}, status=503)
-    return _attachment(pdf, "application/pdf", "pdf", *names)
+    return attachment(pdf, "application/pdf", "pdf", *names)
 
 
 @needs(VIEW)
@@ -48,10 +57,7 @@ def draft(request: HttpRequest, pk: int, market: str) -> HttpResponse:
 @needs(VIEW)
 def report(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Report.objects.defer("snapshot").with_standing(), pk=pk)
-    names = [found.number or f"DRAFT-{pk}", "RF-exposure"]
-    if found.standing == Standing.INVALID:
-        names.append("WITHDRAWN")
-    return pdf_response(request, lambda: report_pdf(found), *names)
+    return pdf_response(request, lambda: report_pdf(found), *report_names(found))
 
 
 @needs(VIEW)
@@ -66,7 +72,7 @@ def _table_response(table: list[list[tables.Cell]], suffix: str, *names: object)
     if suffix not in _FORMATS:
         raise Http404
     write, content_type = _FORMATS[suffix]
-    return _attachment(write(table), content_type, suffix, *names)
+    return attachment(write(table), content_type, suffix, *names)
 
 
 @needs(VIEW)

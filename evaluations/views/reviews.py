@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -7,24 +9,37 @@ from django.views.decorators.http import require_POST
 from ..exhibit.renderer import RenderError
 from ..forms.review import DecisionForm, WithdrawalForm
 from ..models import Lab, Report, Standing, Withdrawal
+from ..models.report import ReportQuerySet
 from ..records import review
+from ..records._comparison import compared
 from ..records._numbers import doubt_on_numbers
 from ..records.changes import Actor
 from ..records.diff import differences
 from ..records.snapshots import imports_in, record_in
+from ._together import together_url
 from .access import EDIT, REVIEW, VIEW, needs
 
 # What a filing portal is said to accept.
 _LARGEST_UPLOAD_BYTES = 6 * 1024 * 1024
 
 
+def _listed() -> ReportQuerySet:
+    return Report.objects.select_related("evaluation__device").light().defer("evaluation__summary")
+
+
+def _waiting() -> ReportQuerySet:
+    return _listed().filter(state=Report.State.IN_REVIEW).order_by("id")
+
+
 @needs(VIEW)
 def queue(request: HttpRequest) -> HttpResponse:
-    reports = Report.objects.select_related("evaluation__device").light().defer("evaluation__summary")
-    waiting = reports.filter(state=Report.State.IN_REVIEW).order_by("id")
+    page, by_device = Paginator(_waiting(), 50).get_page(request.GET.get("page")), defaultdict(list)
+    for report in page:
+        by_device[report.evaluation.device_id].append(report)
     context = {
-        "page": Paginator(waiting, 50).get_page(request.GET.get("page")),
-        "issued": reports.standing_as(Standing.CURRENT).order_by("-closed_at")[:10],
+        "page": page,
+        "waiting": [(together_url(device_id, reports), reports) for device_id, reports in by_device.items()],
+        "issued": _listed().standing_as(Standing.CURRENT).order_by("-closed_at")[:10],
         "withdrawals": Withdrawal.objects.select_related("report__evaluation__device")
         .defer("report__pdf", "report__snapshot", "report__evaluation__summary")
         .order_by("-id")[:10],
@@ -48,6 +63,7 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalFo
         "imports": imports_in(report.snapshot),
         "successor": report.superseded_by(),
         "changes": differences(record_in(report.replaces.snapshot), record) if report.replaces else None,
+        "comparison": compared(record_in(report.replaces.snapshot).device if report.replaces else None, record.device),
         "large": len(report.pdf) > _LARGEST_UPLOAD_BYTES,
         "typed": form.data if form else {},
     }
@@ -56,6 +72,7 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalFo
         context |= {
             "warnings": review.to_acknowledge(report, lab),
             "doubt_on_numbers": "" if report.evaluation.device.sample else doubt_on_numbers(lab),
+            "others": _waiting().filter(evaluation__device=report.evaluation.device_id).exclude(pk=pk),
             "own_work": review.is_own_work(report, actor),
             "why_not": review.why_not_issued_by(actor, report, lab),
         }

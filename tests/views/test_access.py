@@ -31,16 +31,24 @@ VIEWS = {
             "verify",
             "quick_check",
             "check_exhibit",
+            "compare",
+            "together",
+            "reports_zip",
         ],
         ("get", STAFF),
     ),
     **dict.fromkeys(["new_device", "import_new", "import_into"], ("get", ENGINEERS)),
-    **dict.fromkeys(["add_sample", "duplicate", "archive", "submit", "withdraw"], ("post", ENGINEERS)),
-    **dict.fromkeys(["decide", "withdraw_issued"], ("post", REVIEWERS)),
+    **dict.fromkeys(
+        ["add_sample", "duplicate", "archive", "submit", "submit_ready", "withdraw", "evaluate", "evaluate_new"],
+        ("post", ENGINEERS),
+    ),
+    **dict.fromkeys(["decide", "decide_together", "withdraw_issued"], ("post", REVIEWERS)),
     "audit_trail": ("get", REVIEWERS | {"assessor"}),
     **dict.fromkeys(["validation", "validation_pdf"], ("get", ADMINS)),
 }
 OPEN = {"/healthz", "/accounts/login/", "/accounts/session/", "/accounts/first-admin/1/", "/admin/login/"}
+# What these answer when they are given nothing to work on.
+EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 
@@ -63,7 +71,7 @@ def test_each_view_as_each_role(name, submitted, engineer, reviewer, admin, make
         "admin": admin,
     }.items():
         status = getattr(as_user(user), method)(path).status_code
-        assert status in ((200, 302, 422) if role in allowed else (403,)), role
+        assert status in ((200, 302, 422, EMPTY.get(name)) if role in allowed else (403,)), role
 
 
 def test_a_reviewer_cannot_save_or_import(device, reviewer, as_user):
