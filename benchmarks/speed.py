@@ -17,13 +17,11 @@ from typing import Any
 
 import psutil
 import requests
-from playwright.sync_api import sync_playwright
 
-from scripts.find_browser import system_chromium
 from scripts.installation import Client, Installation, Server, payload
 from scripts.postgres import Postgres, binaries
 
-from . import baseline, reading
+from . import baseline, editing, reading
 
 _DOCUMENT = """
 import json
@@ -111,22 +109,16 @@ def against_word(name: str, device: Edited, site: Installation, target: float) -
     )
 
 
-def in_browser_ms(client: Client, channels: int) -> float:
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=system_chromium()).new_page()
-        page.context.add_cookies(
-            [{"name": "sessionid", "value": str(client.session.cookies["sessionid"]), "url": client.url}]
-        )
-        page.goto(client.url + client.create(payload(channels)))
-        times_ms = []
-        for run in range(7):
-            page.fill("[name=product]", f"Run {run}")
-            started = time.perf_counter()
-            with page.expect_event("load"):
-                page.keyboard.press("Control+s")
-            page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
-            times_ms.append(1000 * (time.perf_counter() - started))
-    return statistics.median(times_ms)
+def in_chromium(client: Client) -> None:
+    with editing.signed_in(client) as page:
+        for channels, cell_ms, save_ms in ((24, 100, 120), (500, 300, 400)):
+            for markets in ({}, {"ised-on": "on", "eu-on": "on"}):
+                live_ms, saved_ms = editing.times_ms(page, client.create(payload(channels, 0, "7.0~9.0", **markets)))
+                what = f"{channels} channels, {'three markets' if markets else 'one market'}"
+                report_ms(f"From leaving a cell to its painted result, {what}", live_ms, cell_ms)
+                report_ms(f"From Ctrl+S to the painted result, {what}", saved_ms, save_ms)
+        clicks, seconds = editing.journey(page, "reviewer")
+    report("From a pasted table to three issued PDFs", f"{clicks} clicks, {seconds:.1f} s", "12 clicks", clicks <= 12)
 
 
 def worker_mb(server: Server) -> float:
@@ -158,7 +150,7 @@ def largest_pdf(client: Client, server: Server, small: Edited) -> None:
 
 def on_sqlite(site: Installation) -> None:
     site.run("load_sample")
-    site.add_users({"engineer": "Engineer"})
+    site.add_users({"engineer": "Engineer", "reviewer": "Reviewer"})
     with site.serving() as server:
         client = Client(server.url, "engineer")
         state = client.editor_data("/devices/1/")
@@ -176,7 +168,7 @@ def on_sqlite(site: Installation) -> None:
                 median_ms(generated(client, channels).save_and_show),
                 target_ms,
             )
-            report("The same in Chromium, from Ctrl+S to the painted page", f"{in_browser_ms(client, channels):.0f} ms")
+        in_chromium(Client(server.url, "engineer"))
         used_mb = worker_mb(server)
         report(
             "Memory of a worker with its renderer, after all of the above",
@@ -219,15 +211,19 @@ def reader(folder: Path) -> None:
 
 
 def main() -> None:
+    parts = sys.argv[1:] or ["reader", "sqlite", "postgresql"]
     if not shutil.which("soffice") or not binaries():
         sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Work | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        reader(Path(folder, "reader"))
-        on_sqlite(Installation(Path(folder, "sqlite")))
-        with Postgres() as postgres:
-            on_postgresql(Installation(Path(folder, "postgresql"), postgres.new_database()))
+        if "reader" in parts:
+            reader(Path(folder, "reader"))
+        if "sqlite" in parts:
+            on_sqlite(Installation(Path(folder, "sqlite")))
+        if "postgresql" in parts:
+            with Postgres() as postgres:
+                on_postgresql(Installation(Path(folder, "postgresql"), postgres.new_database()))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 from playwright.sync_api import expect
 
 from evaluations.models import Report
+from scripts.journey import travel
 from tests.browser.actions import cell, downloaded_text, follow, save, serious_faults
+from tests.builders import PASSWORD
 
 
 def test_submit_return_fix_issue_correct_and_issue_again(page, signed_in, reviewer, device):
@@ -23,7 +25,7 @@ def test_submit_return_fix_issue_correct_and_issue_again(page, signed_in, review
     desk.get_by_label("Comment").fill("Check 802.11g")
     follow(desk, "Return with the comment", "button")
     page.goto(device.get_absolute_url())
-    expect(page.get_by_label("FCC verdict")).to_contain_text("Returned by reviewer: “Check 802.11g”")
+    expect(page.locator("#standing")).to_contain_text("Returned by reviewer: “Check 802.11g”")
 
     fix_and_submit("7~9")
     follow(desk, "Issue the report", "button")
@@ -56,6 +58,8 @@ def test_axe_finds_nothing_serious_and_nothing_overflows(signed_in, admin, submi
         "/quick-check/?frequency_mhz=2450&power_dbm=12&distance_mm=5",
         submitted.get_absolute_url(),
         "/accounts/login/",
+        f"{device}review/",
+        f"/devices/compare/?of=device-{submitted.evaluation.device_id}&of=report-{submitted.pk}",
     ]
     for path in paths + [device + tab for tab in ("", "results/", "reports/", "history/")]:
         page.goto(path)
@@ -63,3 +67,10 @@ def test_axe_finds_nothing_serious_and_nothing_overflows(signed_in, admin, submi
             [],
             True,
         ), path
+
+
+def test_from_a_pasted_table_to_three_issued_pdfs_in_twelve_clicks(page, reviewer):
+    clicks, pdfs = travel(page, "2ABCD-TAG", "reviewer", PASSWORD)
+    assert clicks <= 12
+    assert set(pdfs) == {bytes(each.pdf) for each in Report.objects.filter(state="issued")}
+    assert len(pdfs) == 3
