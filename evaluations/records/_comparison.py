@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..rules.inputs import Device, Mode, Radio, plain
-from ._identity import paired_antennas, paired_channels, paired_modes, paired_radios
+from ._identity import Pairs, T, paired_antennas, paired_channels, paired_modes, paired_radios
 from ._rows import texts
 from .diff import device_fields, label_of
 
@@ -71,9 +71,20 @@ def _sheet(pairs: Sequence[tuple[Texts | None, Texts | None]]) -> Sheet:
     return Sheet([_HEADINGS.get(name) or label_of(name) for name in names], shown, len(lines) - len(shown))
 
 
+def _in_place(before: Sequence[T], pairs: Pairs[T]) -> Pairs[T]:
+    """What was removed stands after the part that it followed."""
+    places = {id(part): at for at, part in enumerate(before)}
+    order = {places[id(was)]: at for at, (was, now) in enumerate(pairs) if was and now}
+    for place in range(len(before)):
+        order.setdefault(place, order.get(place - 1, -1))
+    ranks = [(at, 0) if now else (order[places[id(was)]], 1) for at, (was, now) in enumerate(pairs)]
+    return [pairs[at] for at in sorted(range(len(pairs)), key=ranks.__getitem__)]
+
+
 def _rows(old: Mode | None, new: Mode | None) -> Iterator[tuple[Texts | None, Texts | None]]:
     of_old, of_new = ({**texts(each), "mode": each.name} if each else {} for each in (old, new))
-    for was, now in paired_channels(old.channels if old else (), new.channels if new else ()):
+    before = old.channels if old else ()
+    for was, now in _in_place(before, paired_channels(before, new.channels if new else ())):
         one, other = (
             {"mode": mode["mode"], **texts(channel), **mode, "name": ""} if channel else None
             for channel, mode in ((was, of_old), (now, of_new))
@@ -87,7 +98,8 @@ def _radio(old: Radio | None, new: Radio | None) -> Section:
     names = [name for name in texts(either) if any(texts(each)[name] for each in (old, new) if each)]
     own = _line(texts(old) if old else None, texts(new) if new else None, names)
     antennas = paired_antennas(old.antennas if old else (), new.antennas if new else ())
-    modes = paired_modes(old.modes if old else (), new.modes if new else ())
+    before = old.modes if old else ()
+    modes = _in_place(before, paired_modes(before, new.modes if new else ()))
     tables = (
         [(texts(was) if was else None, texts(now) if now else None) for was, now in antennas],
         [pair for was, now in modes for pair in _rows(was, now)],

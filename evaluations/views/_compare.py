@@ -54,8 +54,10 @@ def compare(request: HttpRequest) -> HttpResponse:
     before, after = map(_side, keys)
     if "ordered" not in request.GET and after.at < before.at:
         before, after = after, before
-    shared = before.summaries.keys() & after.summaries.keys()
-    # A report is of one market, which says nothing of the device's others.
+    shared = set(MARKETS)
+    if any(key.startswith("report") for key in keys):
+        # A report is of one market, which says nothing of the device's others.
+        shared = before.summaries.keys() & after.summaries.keys()
     old, new = (
         Record(each.record.device, tuple(s for s in each.record.setups if s.market in shared) or each.record.setups)
         for each in (before, after)

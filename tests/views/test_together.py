@@ -134,6 +134,16 @@ def test_a_copy_is_told_from_its_original_and_compared_with_it(device, engineer,
     assert page.text.count('<tr class="removed">') == 11 + 3
 
 
+def test_a_comparison_keeps_a_removed_row_in_its_place_and_names_an_added_market(device, engineer, edit, as_user):
+    first, *others = reference_device().radios
+    modes = (replace(first.modes[0], channels=first.modes[0].channels[::2]), *first.modes[1:])
+    copy = edit(THREE, copy_device(device, Actor.of(engineer)), radios=(replace(first, modes=modes), *others))
+    page = as_user(engineer).get(reverse("compare"), {"of": [f"device-{device.pk}", f"device-{copy.pk}"]})
+    (before,) = html.fromstring(page.text).xpath("//tr[@class='removed']/preceding-sibling::tr")
+    assert "CH01" in before.text_content()
+    assert "Added the market EU" in page.text
+
+
 def test_a_revision_is_compared_with_the_device_as_it_is_now(issued, edit, reviewer, as_user):
     device = edit(model="M2")
     page = as_user(reviewer).get(reverse("compare"), {"of": [f"device-{device.pk}", f"report-{issued.pk}"]})
