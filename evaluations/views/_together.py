@@ -104,7 +104,8 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"Issued as {', '.join(numbers)}.")
         else:
             return_all(chosen, actor, typed["comment"])
-            messages.success(request, f"Returned to {chosen[0].prepared_by_name}.")
+            returned = (f"{each.evaluation.place.name} to {each.prepared_by_name}" for each in chosen)
+            messages.success(request, f"Returned {', '.join(returned)}.")
     except (review.RefusedError, RenderError) as error:
         messages.error(request, f"Issued as {', '.join(numbers)}, but not the rest. {error}" if numbers else str(error))
         response: HttpResponse = page(request, pk, form)
