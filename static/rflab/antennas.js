@@ -1,5 +1,5 @@
 // A radio's antennas, as a small table above its grid. Adding, renaming or removing one does the same to its rows.
-import { button, element } from "./dom.js";
+import { button, element, keepingFocus } from "./dom.js";
 import { newId } from "./state.js";
 
 const COLUMNS = [
@@ -27,7 +27,7 @@ export class Antennas {
     const isAlike = antennas.length === this.antennas.length && antennas.every(({ id }, at) => id === this.antennas[at].id);
     if (!isAlike) {
       this.antennas = antennas.map((antenna) => ({ ...antenna }));
-      return this.draw();
+      return keepingFocus(this.table, () => this.draw());
     }
     antennas.forEach((antenna, at) => {
       for (const { name } of COLUMNS.filter(({ name }) => (antenna[name] ?? "") !== (this.antennas[at][name] ?? ""))) {
@@ -52,7 +52,7 @@ export class Antennas {
 
   drawCell(antenna, at, { name, title, hint }) {
     const input = element("input", {
-      class: "form-control form-control-sm", value: antenna[name] ?? "", "data-name": name,
+      class: "form-control form-control-sm", value: antenna[name] ?? "", "data-name": name, "data-key": `${antenna.id} ${name}`,
       "aria-label": `${title}, antenna ${at + 1}`, placeholder: (at === 0 && hint) || false,
     });
     if (name === "name") input.addEventListener("change", () => this.rename(antenna, input.value.trim()));
@@ -92,7 +92,9 @@ export class Antennas {
     else {
       const from = antenna.port ?? old;
       delete antenna.port;
-      for (const row of this.grid.rows) if (row.antenna_port === from) row.antenna_port = name;
+      const renamed = (rows) => rows.map((row) => (row.antenna_port === from ? { ...row, antenna_port: name } : row));
+      this.grid.rows = renamed(this.grid.rows);
+      this.grid.rewriteHistory(renamed);
       this.grid.draw();
     }
     this.onChange();

@@ -18,3 +18,15 @@ export function checkbox(text, checked, onchange) {
   box.addEventListener("change", () => onchange(box.checked));
   return element("label", {}, box, " ", text);
 }
+
+/** Draw `box` again under someone who is typing. The input with the same `data-key` gets the focus and the caret. */
+export function keepingFocus(box, draw) {
+  const input = document.activeElement;
+  const { value, selectionStart, selectionEnd } = input;
+  const key = box.contains(input) && input.dataset.key;
+  draw();
+  const again = key && box.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  if (!again) return;
+  again.focus({ preventScroll: true });
+  if (again.value === value) again.setSelectionRange(selectionStart, selectionEnd);
+}

@@ -113,5 +113,8 @@ export function listen(grid, mostRows, complain) {
     const why = cells.length > mostRows ? `Not pasted: a device can have ${mostRows.toLocaleString("en")} channels.` : grid.paste(cells);
     if (why) complain(why);
   });
-  return () => grid.body.contains(document.activeElement) && spread(document.activeElement);
+  return () => {
+    if (grid.body.contains(document.activeElement)) spread(document.activeElement);
+    typed = false;
+  };
 }

@@ -76,6 +76,8 @@ export class Page {
     for (let count = 2; this.radios.some((radio) => radio.name === name); count++) name = `${plan.name} ${count}`;
     const radio = this.newRadio({ ...structuredClone(plan), id: newId(), name, power_basis: plan.field ? "eirp" : "conducted" });
     this.place(radio);
+    // What was said of the other radios does not cover this one.
+    if (this.groups.choice.value === "never") this.groups.choice.value = "undeclared";
     this.drawPairings();
     radio.grid.focus({ row: 0, column: plan.rows[0].mode ? 3 : 0 });
     radio.node.scrollIntoView({ block: "nearest" });
@@ -133,7 +135,7 @@ export class Page {
   get focused() {
     const input = document.activeElement;
     const radio = this.radios.find(({ node }) => node.contains(input));
-    if (!radio) return { path: [], name: input.name };
+    if (!radio) return { path: [], name: input.closest("#separations")?.id ?? input.name };
     const row = input.closest("tr");
     if (!row) return { path: [radio.id], name: input.dataset.field };
     const parts = input.closest(".sheet") ? radio.grid.rows : radio.antennas.antennas;

@@ -1,5 +1,5 @@
 // The distances between the SAR peaks of two radios. A pair holds the radios themselves, as a group does.
-import { button, element } from "./dom.js";
+import { button, element, keepingFocus } from "./dom.js";
 
 export class Separations {
   constructor(radios, onChange) {
@@ -9,7 +9,7 @@ export class Separations {
   write(text) {
     this.pairs = JSON.parse(text).map((pair) => ({ ...pair, radios: pair.radios.map((id) => this.radios.find((radio) => radio.id === id)) }));
     this.node.open ||= this.pairs.length > 0;
-    this.draw();
+    keepingFocus(this.node, () => this.draw());
   }
 
   edit(change) {
@@ -35,7 +35,7 @@ export class Separations {
     }, ...this.radios.map((radio) => element("option", { selected: radio === pair.radios[side] }, radio.name)));
     const box = (name, title, hint) => element("span", {}, element("input", {
       class: "form-control form-control-sm", value: pair[name], placeholder: hint, "aria-label": `${title}, pair ${at + 1}`,
-      "data-path": `separations.${at}.${name}`, oninput: ({ target }) => (pair[name] = target.value),
+      "data-path": `separations.${at}.${name}`, "data-key": `${at} ${name}`, oninput: ({ target }) => (pair[name] = target.value),
     }));
     return element("div", { class: "group" }, choice(0), "and", choice(1), "at", box("position", "Position", "every position"),
       "are", box("peak_separation_mm", "Distance between the peaks (mm)", "mm"), "mm apart",
