@@ -3,6 +3,19 @@ import { button, element } from "./dom.js";
 import { partAt } from "./merge.js";
 
 const LONGEST_SHOWN = 60;
+const TOGETHER = { never: "never together", undeclared: "not declared" };
+
+/** The same two values in several rows of a radio, as after a rename, are one decision. */
+function decisions(conflicts, state) {
+  const alike = new Map();
+  for (const conflict of conflicts) {
+    const { path, name, theirs, removedBy } = conflict;
+    const column = name === "name" && path.length > 1 ? "antenna_port" : name;
+    const key = JSON.stringify(removedBy ? path : [path[0], path.length, column, partAt(state, path).part[name], theirs]);
+    alike.set(key, [...(alike.get(key) ?? []), conflict]);
+  }
+  return [...alike.values()];
+}
 
 export class Conflicts {
   /** `onChoice` hears when a choice was made. */
@@ -20,7 +33,7 @@ export class Conflicts {
     };
     box.replaceChildren(
       element("button", { type: "button", class: "btn-close", "aria-label": "Close", onclick: close }),
-      element("b", {}, `${names || "Someone"} saved this device meanwhile.`), " Your changes are kept, and these came in:",
+      element("b", {}, names ? `${names} saved this device meanwhile.` : "This device was saved meanwhile."), " Your changes are kept, and these came in:",
       element("ul", { class: "mb-0" }, ...lines.map((line) => element("li", {}, line))));
     box.hidden = false;
   }
@@ -32,29 +45,34 @@ export class Conflicts {
     this.draw();
   }
 
-  draw() {
-    const state = this.page.read();
+  draw(state = this.page.read()) {
     this.open = this.open.filter(({ path }) => partAt(state, path).part);
     for (const target of this.page.form.querySelectorAll(".disputed")) target.classList.remove("disputed");
+    for (const { path, name } of this.open) this.page.locate(this.page.pathOf(path, name))?.classList.add("disputed");
     this.box.hidden = !this.open.length;
+    const items = decisions(this.open, state).map((conflicts) => this.drawOne(conflicts, state));
+    // A button that is replaced between its press and its release is not clicked.
+    const shown = JSON.stringify([this.open, items.map((item) => item.innerHTML)]);
+    if (shown === this.shown) return;
+    this.shown = shown;
     this.box.replaceChildren(
-      element("b", {}, "Not saved yet: you both changed the same thing. Choose which to keep."),
-      element("ul", { class: "mb-1" }, ...this.open.map((conflict) => this.drawOne(conflict, state))),
-      ...(this.open.length > 1 ? ["mine", "theirs"].map((side) => button(`Keep all of ${side}`, "outline-secondary", () => this.choose(this.open, side))) : []));
+      element("b", {}, "Not saved yet: your changes meet theirs. Choose which to keep."),
+      ...(items.length > 1 ? ["mine", "theirs"].map((side) => button(`Keep all of ${side}`, "outline-secondary", () => this.choose(this.open, side))) : []),
+      element("ul", { class: "mb-1" }, ...items));
   }
 
-  drawOne(conflict, state) {
-    const { name, removedBy, names } = conflict;
-    const path = this.page.pathOf(conflict.path, name);
-    this.page.locate(path)?.classList.add("disputed");
-    const { part } = partAt(state, conflict.path);
+  drawOne(conflicts, state) {
+    const [{ name, removedBy, names, path: ids, theirs: other }] = conflicts;
+    const path = this.page.pathOf(ids, name);
+    const own = partAt(state, ids).part[name] ?? "";
     const [mine, theirs] = removedBy
       ? (removedBy === "me" ? ["removed", "changed"] : ["changed", "removed"])
-      : [part[name] ?? "", conflict.theirs].map((text) => this.inWords(name, text));
+      : [own, other].map((text) => this.inWords(name, text));
     const place = removedBy ? this.page.nameOf(path).replace(/, Radio$|Frequency \(MHz\), |Antenna, /, "") : this.page.nameOf(path);
-    return element("li", {}, element("a", { href: `#${path}`, "data-go": path }, place),
-      button(`Keep mine: ${mine}`, "outline-primary", () => this.choose([conflict], "mine")),
-      button(`Keep theirs (${names}): ${theirs}`, "outline-primary", () => this.choose([conflict], "theirs")));
+    const link = element("a", { href: `#${path}`, "data-go": path }, place + (conflicts.length > 1 ? ` and ${conflicts.length - 1} more` : ""));
+    const choice = (text, side) => button(text, "outline-primary", () => this.choose(conflicts, side));
+    if (name === "groups" && own === other) return element("li", {}, link, " This was said before all the radios were there.", choice(`It still holds: ${mine}`, "mine"));
+    return element("li", {}, link, choice(`Keep mine: ${mine}`, "mine"), choice(`Keep theirs (${names}): ${theirs}`, "theirs"));
   }
 
   inWords(name, text) {
@@ -62,7 +80,7 @@ export class Conflicts {
     if (name === "separations") return JSON.parse(text).map((pair) => `${named(pair.radios)} ${pair.position} ${pair.peak_separation_mm} mm`).join("; ") || "none";
     if (name !== "groups") return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text || "(empty)";
     const { choice, groups } = JSON.parse(text);
-    return choice === "groups" ? groups.map((group) => named(group.radios) + (group.antennas_apart ? " (apart)" : "")).join("; ") : choice;
+    return choice === "groups" ? groups.map((group) => named(group.radios) + (group.antennas_apart ? " (apart)" : "")).join("; ") || "none" : TOGETHER[choice];
   }
 
   choose(conflicts, side) {

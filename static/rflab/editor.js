@@ -30,7 +30,10 @@ document.addEventListener("keydown", (event) => {
 submit.addEventListener("submit", async (event) => {
   if (work.isUnsaved || !work.version) {
     event.preventDefault();
-    if (await work.save()) setTimeout(() => submit.requestSubmit());
+    const { merges } = work;
+    if (!(await work.save())) return;
+    if (merges === work.merges) setTimeout(() => submit.requestSubmit());
+    else work.problems.say("Saved, but not submitted. Look at what came in, then submit again.");
     return;
   }
   submit.elements.version.value = work.version;

@@ -23,6 +23,7 @@ export const COLUMNS = [
   { name: "cellular_band", title: "Cellular band", text: true, set: "Cellular band", ofMode: true, rare: true },
   { name: "eirp_limit_dbm", title: "EIRP limit (dBm)", set: "EIRP limit", ofMode: true, rare: true },
 ];
+export const OF_MODE = COLUMNS.filter(({ ofMode }) => ofMode).map(({ name }) => name);
 const UNDO_DEPTH = 100;
 // Marks a row whose tune-up the user did not type. JSON leaves symbols out.
 const COPIED = Symbol("copied");

@@ -1,10 +1,8 @@
 // The server's results on the page. Each is shown only while the inputs that it was worked from are still there.
-import { COLUMNS } from "./grid.js";
+import { OF_MODE } from "./grid.js";
 import { fingerprint } from "./merge.js";
 import { patchChildren, released } from "./patch.js";
 import { withModes } from "./state.js";
-
-const OF_MODE = COLUMNS.filter(({ ofMode }) => ofMode).map(({ name }) => name);
 
 /** By the id of each row, a text of all that its own result can depend on. */
 function inputsByRow(state) {

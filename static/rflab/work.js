@@ -3,6 +3,7 @@ import { showBusy } from "./busy.js";
 import { Conflicts } from "./conflicts.js";
 import { element } from "./dom.js";
 import { fingerprint, merge, partAt } from "./merge.js";
+import { mergeDevices, mergeStep } from "./merge_device.js";
 import { Outcome } from "./outcome.js";
 import { Page } from "./page.js";
 import { needCorrecting, Problems } from "./problems.js";
@@ -28,7 +29,7 @@ export class Work {
     this.outcome = new Outcome(this.page);
     this.conflicts = new Conflicts(this.page, () => (this.conflicts.open.length ? this.evaluate() : this.save()));
     // `base` is the stored device of that `version`, which the page's edits are made against.
-    Object.assign(this, { stored: data, base: fromServer(data), version: data.version, asked: 0, saves: Promise.resolve(), keys: 0 });
+    Object.assign(this, { stored: data, base: fromServer(data), version: data.version, asked: 0, saves: Promise.resolve(), keys: 0, merges: 0 });
     this.page.write(this.base);
     const state = this.page.read();
     this.savedText = fingerprint(state);
@@ -41,6 +42,7 @@ export class Work {
   refresh() {
     const state = this.page.read();
     const text = fingerprint(state);
+    if (this.conflicts.open.length) this.conflicts.draw(state);
     this.isUnsaved = text !== this.savedText || this.conflicts.open.length > 0;
     document.body.classList.toggle("unsaved", this.isUnsaved);
     const status = this.isUnsaved ? "Unsaved" : this.version ? "Saved" : "";
@@ -117,15 +119,15 @@ export class Work {
 
   async saveNow() {
     for (const radio of this.page.radios) radio.finishCell();
-    if (this.conflicts.open.length) this.conflicts.draw();
-    if (this.conflicts.open.length) return false;
     const [{ state: sent, text }, keys] = [this.refresh(), this.keys];
+    if (this.conflicts.open.length) return false;
     const mine = this.supersede(text);
     const end = showBusy("Saving");
     const answer = await postSoon(location.pathname, toServer(sent, this.base, this.version));
     end();
     if (answer.conflict) {
       this.takeTheirs(answer.conflict.state, answer.conflict);
+      this.askedText = null;
       if (this.conflicts.open.length) this.evaluate();
       return this.saveNow();
     }
@@ -168,13 +170,13 @@ export class Work {
   takeTheirs(data, news) {
     const [base, mine] = [this.base, this.page.read()].map(spelledOut);
     const theirs = fromServer(data, base, mine);
-    const { state, conflicts, incoming } = merge(base, mine, theirs);
+    const { state, conflicts, incoming } = mergeDevices(base, mine, theirs);
     for (const { id, grid } of this.page.radios) {
-      const [was, now] = [base, theirs].map((each) => ({ rows: partAt(each, [id]).part?.rows ?? [] }));
+      const [was, now] = [base, theirs].map((each) => partAt(each, [id]).part);
       // Undoing one's own edit must not undo theirs.
-      grid.rewriteHistory((rows) => merge(was, { rows: withModes(rows) }, now).state.rows);
+      if (was && now) grid.rewriteHistory((rows) => mergeStep(was, withModes(rows), now));
     }
-    Object.assign(this, { stored: data, base: theirs, version: data.version, savedText: fingerprint(theirs) });
+    Object.assign(this, { stored: data, base: theirs, version: data.version, savedText: fingerprint(theirs), merges: this.merges + 1 });
     this.page.write(state);
     if (news) this.conflicts.tell(news, incoming);
     this.conflicts.add(conflicts, news?.names);

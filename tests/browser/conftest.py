@@ -40,3 +40,12 @@ def signed_in(browser, live_server):
 @pytest.fixture
 def page(signed_in, engineer):
     return signed_in(engineer)
+
+
+@pytest.fixture
+def windows(page, signed_in, admin, device):
+    both = page, signed_in(admin)
+    for window in both:
+        window.on("dialog", lambda dialog: dialog.accept())
+        window.goto(device.get_absolute_url())
+    return both

@@ -11,15 +11,6 @@ from tests.builders import PASSWORD
 TUNE_UP = "Tune-up (dBm)"
 
 
-@pytest.fixture
-def windows(page, signed_in, admin, device):
-    both = page, signed_in(admin)
-    for window in both:
-        window.on("dialog", lambda dialog: dialog.accept())
-        window.goto(device.get_absolute_url())
-    return both
-
-
 def stored_tune_ups():
     return [str(row.channel.tune_up) for row in load(Device.objects.get()).device.rows()]
 
@@ -74,7 +65,7 @@ def test_an_edit_follows_its_row_when_the_other_adds_and_removes_rows(windows):
     )
 
 
-@pytest.mark.parametrize(("choice", "channels"), [("Keep mine: changed", 24), ("Keep theirs", 21)])
+@pytest.mark.parametrize(("choice", "channels"), [("Keep all of mine", 24), ("Keep all of theirs", 21)])
 def test_a_radio_that_one_removed_and_the_other_changed_is_asked_about(windows, choice, channels):
     mine, theirs = windows
     type_in(mine, TUNE_UP, 1, "-3~-2\n", radio=2)

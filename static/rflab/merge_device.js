@@ -1,0 +1,79 @@
+// Merge two people's devices. Two edits that do not touch can still add up to something that neither of them said.
+import { OF_MODE } from "./grid.js";
+import { merge, partAt } from "./merge.js";
+
+// As the common value, it makes any difference between the two sides a conflict.
+const DISPUTED = "\0";
+
+/** The old and the new name of each mode that was renamed whole. */
+function renamedModes(was, now) {
+  const modes = new Map(now.rows.map(({ id, mode }) => [id, mode]));
+  const names = new Map();
+  for (const { id, mode } of was.rows) if (modes.has(id)) names.set(mode, (names.get(mode) ?? new Set()).add(modes.get(id)));
+  return [...names].flatMap(([old, [name, other]]) => (other === undefined && !names.has(name) ? [[old, name]] : []));
+}
+
+function renamedAntennas(was, now) {
+  const names = new Map(now.antennas.map(({ id, name }) => [id, name]));
+  return was.antennas.filter(({ id, name }) => names.has(id) && names.get(id) !== name).map(({ id, name }) => [name, names.get(id)]);
+}
+
+/** One side's new name also reaches the rows that the other side gave the old one. */
+function followRenames(was, my, their) {
+  for (const [column, renamed] of [["mode", renamedModes], ["antenna_port", renamedAntennas]]) {
+    const [mine, theirs] = [my, their].map((now) => new Map(renamed(was, now)));
+    for (const [own, other, rows] of [[mine, theirs, their.rows], [theirs, mine, my.rows]]) {
+      for (const row of [...was.rows, ...rows]) if (own.has(row[column]) && !other.has(row[column])) row[column] = own.get(row[column]);
+    }
+  }
+}
+
+/** A duty cycle that was typed for one mode must not follow a row that the other side moved to another. */
+function disputeMovedRows(was, my, their) {
+  const [mine, theirs] = [my, their].map(({ rows }) => new Map(rows.map((row) => [row.id, row])));
+  for (const old of was.rows) {
+    const sides = [mine.get(old.id), theirs.get(old.id)];
+    const stayed = sides.every(Boolean) && sides[0].mode !== sides[1].mode && sides.find(({ mode }) => mode === old.mode);
+    for (const name of stayed ? OF_MODE : []) if ((stayed[name] ?? "") !== (old[name] ?? "")) old[name] = DISPUTED;
+  }
+}
+
+function mergeRadios(base, mine, theirs) {
+  const copyOf = (radio) => ({ ...radio, rows: radio.rows.map((row) => ({ ...row })) });
+  const sides = [base, mine, theirs].map((state) => ({ ...state, radios: state.radios.map(copyOf) }));
+  for (const { id } of base.radios) {
+    const radios = sides.map((state) => partAt(state, [id]).part);
+    if (!radios.every(Boolean)) continue;
+    followRenames(...radios);
+    disputeMovedRows(...radios);
+  }
+  return merge(...sides);
+}
+
+/** Whoever said which radios transmit together must have had all of them on the page. */
+function questionPairings({ state, conflicts }, mine, theirs) {
+  const sawAll = (side) => state.radios.every(({ id }) => side.radios.some((radio) => radio.id === id));
+  const isRemovalDisputed = conflicts.some(({ path, removedBy }) => removedBy && path.length === 1);
+  const isUnseen = (name) => !conflicts.some((each) => each.name === name) && ![mine, theirs].some((side) => side[name] === state[name] && sawAll(side));
+  const ask = (name) => {
+    state[name] = mine[name];
+    conflicts.push({ path: [], name, mine: mine[name], theirs: theirs[name] });
+  };
+  if (isRemovalDisputed && mine.separations !== theirs.separations && isUnseen("separations")) ask("separations");
+  const isDeclared = isRemovalDisputed || JSON.parse(state.groups).choice !== "undeclared";
+  if (state.radios.length > 1 && isDeclared && isUnseen("groups")) ask("groups");
+}
+
+/** As `merge`, for states whose modes are spelled out. */
+export function mergeDevices(base, mine, theirs) {
+  const merged = mergeRadios(base, mine, theirs);
+  questionPairings(merged, mine, theirs);
+  return merged;
+}
+
+/** The rows of an undo step, after the other side changed the radio `was` to `now`. Their values win. */
+export function mergeStep(was, rows, now) {
+  const { state, conflicts } = mergeRadios(...[was, { ...was, rows }, now].map((radio) => ({ radios: [radio] })));
+  for (const { path, name, theirs } of conflicts) if (name) partAt(state, path).part[name] = theirs;
+  return state.radios[0].rows;
+}
