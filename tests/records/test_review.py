@@ -79,7 +79,7 @@ def test_a_failing_evaluation_is_issued_once_its_warnings_are_acknowledged(engin
     with pytest.raises(RefusedError, match="Acknowledge"):
         issue(report, reviewer)
     assert "Conclusion: SAR evaluation is required" in pdf_text(issue(report, reviewer, acknowledged=True).pdf)
-    assert report.evaluation.device.changes.first().lines[0].startswith("Acknowledged: A, 2412 MHz: no measured power")
+    assert report.evaluation.device.changes.first().lines[0].startswith("Acknowledged: A: no measured power")
 
 
 def test_an_edit_withdraws_the_submission(submitted, device, engineer, reviewer):
