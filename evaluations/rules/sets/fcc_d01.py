@@ -44,6 +44,11 @@ def _power_at_50_mm_mw(source: Source, frequency_mhz: float) -> int:
     return int(round_half_up(_k(source) * 50 / math.sqrt(frequency_mhz / 1000)))
 
 
+def _three_decimals(value: float) -> str:
+    """As filed exhibits print it, unless that would leave no digit."""
+    return fixed(value, 3) if value >= 0.001 else figure(value, 2)
+
+
 def _under_200_mm(source: Source) -> float:
     """Clause c) ends there, and a face or edge may be farther."""
     return min(source.distance_mm, MOBILE_FROM_MM)
@@ -118,7 +123,7 @@ class SarA(_Exclusion):
         power_mw, root = source.conducted_mw, f"√{brief(source.frequency_ghz)}"
         return (
             f"({figure(power_mw)} mW / {brief(check.distance_mm)} mm) × {root} = "
-            f"{figure(check.unrounded_value, 3)}; with the KDB's rounding, "
+            f"{_three_decimals(check.unrounded_value)}; with the KDB's rounding, "
             f"({fixed(power_mw, 0)} mW / {_whole_mm(source)} mm) × {root}"
         )
 
@@ -128,7 +133,7 @@ class SarA(_Exclusion):
         return {
             "Distance (mm)": brief(check.distance_mm),
             "f (GHz)": max(fixed(ghz, 3), brief(ghz), key=len),
-            "Result": figure(check.unrounded_value, 3),
+            "Result": _three_decimals(check.unrounded_value),
             "Result, KDB rounding": value,
             "Limit": limit,
         }
