@@ -12,7 +12,7 @@ from ..rules.numbers import brief, figure, fixed, unit_label
 from ..rules.results import Result
 from ..rules.route import Formula
 from . import power
-from .blocks import Block, TableRow, heading, method, paragraph, table
+from .blocks import Block, TableRow, channel_table, heading, method, paragraph, table, with_minus
 
 ANTENNAS = "Antennas and distances"
 
@@ -107,13 +107,13 @@ def arrays(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
         "The EIRP is the larger of the last two columns."
     )
     for name, results in ((name, results) for name, results in radios.items() if results):
-        yield table(name, [TableRow(_array_cells(result), power.band(result.row)) for result in results])
+        yield channel_table(name, [TableRow(_array_cells(result), power.band(result.row)) for result in results])
         modes: dict[str, dict[str, None]] = {}
         for result in results:
             assert result.array and result.array.gain
             modes.setdefault(result.array.gain.working, {})[result.row.mode.name or name] = None
         for working, names in modes.items():
-            yield paragraph(f"Directional gain for {', '.join(names)}. {working}.", "worked")
+            yield paragraph(f"Directional gain for {', '.join(names)}. {with_minus(working)}.", "worked")
 
 
 def _array_cells(result: Result) -> dict[str, str]:

@@ -38,6 +38,8 @@ class Table(TypedDict):
     caption: str
     head: list[str]
     bands: list[Band]
+    # Columns that are the same in every row, as a heading and a value. They stand under the caption.
+    constants: NotRequired[list[list[str]]]
 
 
 class Conclusion(TypedDict):
@@ -58,5 +60,11 @@ class Document(TypedDict):
     customer: NotRequired[list[str]]
     power_reports: NotRequired[list[str]]
     verdict: NotRequired[str]
+    # What the customer declared, and whether any power was measured.
+    supplied: NotRequired[list[str]]
+    is_measured: NotRequired[bool]
+    # The lab's own words, as they were when the exhibit was made.
+    decision_rule: NotRequired[str]
+    statements: NotRequired[str]
     # Any other document says here what it is, where an exhibit has its number.
     marking: NotRequired[str]

@@ -1,11 +1,16 @@
 """The kinds of block that a document is made of, as JSON data."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
 from ..rules.route import Formula, Grid, Method
-from ._data import Block
+from ._data import Block, Table
+
+_MOST_ROWS_IN_FULL, _MOST_COLUMNS_IN_FULL = 16, 10
+_MAY_BE_CONSTANT = re.compile(r"Distance .*|(E l|L)imit( \(.*)?|Duty cycle .*|Gain .*|Measured at .*")
+_FREQUENCY = re.compile(r"(f|Frequency) \(.*")
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,7 @@ def method(parts: Method) -> Iterable[Block]:
             yield {"kind": "formula", "text": str(part)} if isinstance(part, Formula) else paragraph(part)
 
 
-def table(caption: str, rows: Sequence[TableRow]) -> Block:
+def table(caption: str, rows: Sequence[TableRow]) -> Table:
     """Columns that every row leaves empty are left out."""
     order = dict.fromkeys(name for row in rows for name in row.cells)
     head = [name for name in order if any(row.cells.get(name) for row in rows)]
@@ -50,3 +55,30 @@ def table(caption: str, rows: Sequence[TableRow]) -> Block:
             for band, of_band in groupby(rows, key=lambda row: row.band)
         ],
     }
+
+
+def channel_table(caption: str, rows: Sequence[TableRow]) -> Table:
+    """A table of channels, whose bands are modes."""
+    if any(band and len(list(alike)) == 1 for band, alike in groupby(rows, key=lambda row: row.band)):
+        # A mode of one row takes one row, and then so do the others, lest a row seem to belong to the band above it.
+        rows = [TableRow({"Mode": row.band, **row.cells}, "", row.marked) for row in rows]
+    head = table(caption, rows)["head"]
+    constants = {}
+    if len(rows) > _MOST_ROWS_IN_FULL or len(head) > _MOST_COLUMNS_IN_FULL:
+        movable = filter(_MAY_BE_CONSTANT.fullmatch, head)
+        constants = {name: rows[0].cells[name] for name in movable if len({row.cells.get(name) for row in rows}) == 1}
+    if "Test channel" not in head:
+        # The frequency then names the row.
+        head.sort(key=lambda name: (name != "Mode", not _FREQUENCY.fullmatch(name)))
+    kept = [name for name in head if name not in constants]
+    found = table(
+        caption, [TableRow({name: row.cells.get(name, "") for name in kept}, row.band, row.marked) for row in rows]
+    )
+    if constants:
+        found["constants"] = [[name, value] for name, value in constants.items()]
+    return found
+
+
+def with_minus(text: str) -> str:
+    """For figures and for our own sentences, never for a name."""
+    return re.sub(r"(?<![\w)])-(?=\.?\d)", "−", text)

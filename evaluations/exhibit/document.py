@@ -3,17 +3,16 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
-from ..rules._matrix import position_word, worst_per_band
-from ..rules.conclusion import conclusion, worked_line
+from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
-from ..rules.inputs import Basis, Exposure, Population, plain
-from ..rules.numbers import brief, figure
+from ..rules.inputs import Device, Population
+from ..rules.numbers import figure
 from ..rules.result_findings import relied_on
 from ..rules.results import Result, Verdict
-from ..rules.route import Route
 from . import _antennas as antennas
 from . import power
 from ._data import Document
+from ._evaluation import evaluation, named, takes_one_table
 from .blocks import Block, TableRow, heading, method, paragraph, table
 
 TITLE = "RF EXPOSURE EVALUATION METHOD"
@@ -25,10 +24,13 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
     shown = {name: _worst_per_mode(results) if worst_only else results for name, results in assessment.by_radio.items()}
     first, *others = market.identifiers
     by_port = {name: [port for result in results for port in result.per_port()] for name, results in shown.items()}
+    apart = {name: results for name, results in by_port.items() if not takes_one_table(shown[name])}
+    is_measured = any(result.row.channel.measured_field for results in by_port.values() for result in results)
     described = {each.label: each.of(device) for each in others} | {
         "Product": device.product,
         "Model": device.model,
         "Applicant": device.applicant,
+        "Radios": _scope(assessment),
         "Rules": assessment.rules.citation,
         "Exposure": _POPULATIONS[device.population],
     }
@@ -38,16 +40,18 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
         "described": [[name, value] for name, value in described.items() if value and name != first.label],
         "customer": [device.applicant, device.applicant_contact],
         "power_reports": sorted({each for r in device.radios for each in (r.power_report, r.sar_report) if each}),
+        "supplied": list(_supplied(device)),
+        "is_measured": any(row.channel.measured_field for row in device.rows()),
         "verdict": assessment.verdict.label,
         "blocks": [
             *([paragraph(_WORST_ONLY.format(len(list(device.rows()))))] if worst_only else []),
             *_methods(assessment),
             *power.measured(by_port),
-            power.gain_remark(device.radios),
+            *_gains(device, is_measured),
             *antennas.declared(device),
-            *power.conversions(by_port, always=[each.name for each in device.radios if not antennas.is_plain(each)]),
+            *power.conversions(apart, always=[each.name for each in device.radios if not antennas.is_plain(each)]),
             *antennas.arrays(shown),
-            *_evaluation(assessment, shown),
+            *evaluation(assessment, shown),
             *antennas.matrix(assessment),
             *_simultaneous(assessment),
             *antennas.highest_gains(assessment),
@@ -67,6 +71,41 @@ _POPULATIONS = {
 }
 
 
+def with_lab_words(document: Document, decision_rule: str, statements: str) -> Document:
+    return {**document, "decision_rule": decision_rule, "statements": statements}
+
+
+def _scope(assessment: Assessment) -> str:
+    rows = (row for result in assessment.results for row in result.ports or (result.row,))
+    count = len(
+        {(r.radio.name, r.mode.name, r.channel.frequency_mhz) if r.channel.antenna_port else r.place for r in rows}
+    )
+    names = "; ".join(name for name, results in assessment.by_radio.items() if results)
+    return f"{names} ({count} channel{'s' if count > 1 else ''})" if names else ""
+
+
+def _supplied(device: Device) -> Iterator[str]:
+    rows = list(device.rows())
+    has_array_gain = any(row.radio.gain_of(antenna) is not None for row in rows for antenna in row.radio.antennas)
+    kinds = {
+        "antenna gain": has_array_gain or any(row.gain_dbi is not None for row in rows),
+        "tune-up": any(row.channel.tune_up for row in rows),
+        "duty cycles": any(row.mode.duty_percent != 100 for row in rows),
+        "separation distances": any(radio.distances_mm for radio in device.radios),
+        "how its antennas are used": any(row.mode.mimo for row in rows),
+        "simultaneous operation": device.groups or device.never_together,
+    }
+    return (kind for kind, is_given in kinds.items() if is_given)
+
+
+def _gains(device: Device, follows_measurements: bool) -> Iterator[Block]:
+    has_any = "antenna gain" in _supplied(device) or any(r.antenna_type or r.at_highest_gain for r in device.radios)
+    if has_any and not follows_measurements:
+        yield heading("Antenna gain")
+    if has_any or follows_measurements:
+        yield power.gain_remark(device.radios)
+
+
 def _worst_per_mode(results: Sequence[Result]) -> list[Result]:
     alike = defaultdict(list)
     for result in results:
@@ -84,79 +123,14 @@ def _methods(assessment: Assessment) -> Iterator[Block]:
         yield from method(route.method())
 
 
-def _evaluation(assessment: Assessment, shown: dict[str, list[Result]]) -> Iterator[Block]:
-    yield heading("Evaluation")
-    if assessment.device.distance_note:
-        yield paragraph(f"Separation distance: {assessment.device.distance_note}")
-    several_routes = len({result.decision.route for result in assessment.results}) > 1
-    all_pass = all(result.verdict is Verdict.PASS for result in assessment.results)
-    worst_of_bands = {id(result) for cells in worst_per_band(assessment).values() for result in cells.values()}
-    for name, results in shown.items():
-        converted = power.is_converted(results) or not all(antennas.is_plain(each.row.radio) for each in results[:1])
-        groups: dict[tuple[Exposure, Route | None], list[Result]] = defaultdict(list)
-        # Of a face or edge, the worst channel of each band stands for the others.
-        results = [result for result in results if not result.position or id(result) in worst_of_bands]
-        for result in sorted(results, key=lambda result: result.exposure):
-            groups[result.exposure, result.decision.route if result.decision.check else None].append(result)
-        for (exposure, route), alike in groups.items():
-            distances_mm = alike[0].row.radio.distances_mm
-            about = [exposure.label] if Exposure.EXTREMITY in distances_mm else []
-            rows = [
-                TableRow(_cells(each, converted, not all_pass), power.band(each.row), each is assessment.worst)
-                for each in alike
-            ]
-            has_one_distance = not alike[0].row.radio.antennas and not alike[0].position
-            if has_one_distance and any(
-                row.cells.get("Distance (mm)") != brief(float(distances_mm[exposure])) for row in rows
-            ):
-                about.append(f"declared at {plain(distances_mm[exposure])} mm")
-            if not converted and alike[0].row.radio.power_basis is not Basis.CONDUCTED:
-                about.append(f"power stated as {alike[0].row.radio.power_basis.label}")
-            about += [route.citation] if route and several_routes else []
-            yield table(name + (f": {'; '.join(about)}" if about else ""), rows)
-    yield from _worked_lines(assessment)
-
-
-def _cells(result: Result, converted: bool, with_verdict: bool) -> dict[str, str]:
-    row, route, check = result.row, result.decision.route, result.decision.check
-    cells = {**power.naming_cells(result.named_row), "Position": result.position or ""}
-    if route and check and result.source:
-        cells |= power.power_cells(result, route.powers) if converted else power.tune_up_cells(row)
-        cells |= route.columns(result.source, check)
-    else:
-        cells |= {} if converted else power.tune_up_cells(row)
-        cells["Distance (mm)"] = plain(row.sides_mm[result.side])
-        cells["f (MHz)"] = plain(row.channel.frequency_mhz)
-    verdict = position_word(result).capitalize() if result.position else result.verdict.label
-    return cells | ({"Verdict": verdict} if with_verdict else {})
-
-
-def _worked_lines(assessment: Assessment) -> Iterator[Block]:
-    """The worst channel overall, and one for each other route and exposure."""
-    worst_by_route: dict[tuple[Route, Exposure], Result] = {}
-    for result in sorted(assessment.results, key=lambda result: result.badness, reverse=True):
-        if result.decision.route and result.decision.check:
-            worst_by_route.setdefault((result.decision.route, result.exposure), result)
-    for (route, _), result in worst_by_route.items():
-        lead = "► Worst case" if result is assessment.worst else f"Worst under {route.citation}"
-        yield paragraph(f"{lead}: {_named(result)}. {worked_line(result)}.", "worked")
-
-
-def _named(result: Result) -> str:
-    extremity = Exposure.EXTREMITY in result.row.radio.distances_mm
-    side = result.position or (result.exposure.label if extremity else "")
-    return result.named_row.name + (f", {side}" if side else "")
-
-
 def _simultaneous(assessment: Assessment) -> Iterator[Block]:
     device = assessment.device
+    if len(device.radios) < 2 and not assessment.sums:
+        return
     yield heading("Simultaneous transmission")
-    if len(device.radios) < 2:
-        if not assessment.sums:
-            yield paragraph("One radio was evaluated, so there is nothing to add up.")
-    elif device.never_together:
+    if len(device.radios) > 1 and device.never_together:
         yield paragraph("The radios are declared never to transmit together.")
-    elif not device.groups:
+    elif len(device.radios) > 1 and not device.groups:
         yield paragraph(
             "Whether the radios transmit together has not been declared. Only standalone use was evaluated."
         )
@@ -223,7 +197,7 @@ def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block
 def _conclusion(assessment: Assessment) -> Iterator[Block]:
     lines, worst = [], assessment.worst
     if worst and worst.decision.route and worst.decision.check:
-        lines.append(f"The worst result is {worst.decision.route.comparison(worst.decision.check)}: {_named(worst)}.")
+        lines.append(f"The worst result is {worst.decision.route.comparison(worst.decision.check)}: {named(worst)}.")
     if total := assessment.highest_sum:
         lines.append(f"The highest sum is that of {total.name}. {total.working}.")
     sentences = conclusion(assessment)

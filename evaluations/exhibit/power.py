@@ -7,9 +7,13 @@ from ..rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_TO_EIRP_DB, from_db, to_
 from ..rules.numbers import figure, fixed
 from ..rules.results import Result
 from ..rules.source import MissingGainError
-from .blocks import Block, TableRow, heading, paragraph, table
+from .blocks import Block, TableRow, channel_table, heading, paragraph, with_minus
 
 CHANNEL = "Test channel"
+CONVERSION = (
+    "The top of the tune-up range, or the measured level where there is none, is multiplied by the source-based duty "
+    f"cycle. In decibels, EIRP = conducted power + antenna gain, and ERP = EIRP − {DIPOLE_GAIN_DBI}."
+)
 
 
 def band(row: Row) -> str:
@@ -20,8 +24,13 @@ def label(row: Row) -> str:
     return row.channel.label or f"{plain(row.channel.frequency_mhz)} MHz"
 
 
-def naming_cells(row: Row) -> dict[str, str]:
-    return {CHANNEL: label(row), "Antenna": row.channel.antenna_port}
+def naming_cells(row: Row, has_labels: bool) -> dict[str, str]:
+    """With no labels, the frequency is enough."""
+    return {CHANNEL: label(row) if has_labels else "", "Antenna": row.channel.antenna_port}
+
+
+def is_labelled(results: Sequence[Result]) -> bool:
+    return any(result.row.channel.label for result in results)
 
 
 def power_name(basis: Basis) -> str:
@@ -33,12 +42,16 @@ def _one_per_row(results: Sequence[Result]) -> list[Row]:
 
 
 def measured(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
+    if not any(result.row.channel.measured_field for results in by_radio.values() for result in results):
+        return
     yield heading("Maximum measured transmitter power")
     for name, results in by_radio.items():
         rows = _one_per_row(results)
         if any(row.channel.measured_dbm is not None for row in rows):
             source = f" (from {rows[0].radio.power_report})" if rows[0].radio.power_report else ""
-            yield table(name + source, [TableRow(_measured_cells(row), band(row)) for row in rows])
+            has_labels = is_labelled(results)
+            cells = (naming_cells(row, has_labels) | _measured_cells(row) for row in rows)
+            yield channel_table(name + source, list(map(TableRow, cells, map(band, rows))))
         else:
             yield paragraph(f"{name}: no measured power is given.")
     if any(result.row.channel.field_dbuv_m is not None for results in by_radio.values() for result in results):
@@ -53,7 +66,6 @@ def _measured_cells(row: Row) -> dict[str, str]:
     dbm, which = channel.measured_dbm, channel.measured_field
     in_mw = "" if dbm is None else figure(from_db(dbm))
     return {
-        **naming_cells(row),
         "Frequency (MHz)": plain(channel.frequency_mhz),
         f"Peak {kind} (dBm)": plain(channel.peak_dbm),
         f"Average {kind} (dBm)": plain(channel.average_dbm),
@@ -79,7 +91,7 @@ def gain_remark(radios: Sequence[Radio]) -> Block:
         elif gains_dbi:
             top = max(gains_dbi)
             varies = "; it varies by channel" if len(gains_dbi) > 1 else ""
-            remark = f"{plain(top)} dBi{kind}, or {figure(from_db(float(top)), 3)} as a number{varies}"
+            remark = f"{with_minus(plain(top))} dBi{kind}, or {figure(from_db(float(top)), 3)} as a number{varies}"
         else:
             remark = f"not given{kind}"
         names_by_remark.setdefault(remark, []).append(radio.name)
@@ -89,10 +101,18 @@ def gain_remark(radios: Sequence[Radio]) -> Block:
     return paragraph(f"Remark on the maximum antenna gain. {' '.join(each)}")
 
 
-def tune_up_cells(row: Row) -> dict[str, str]:
+def has_bare_maxima(results: Sequence[Result]) -> bool:
+    """Whether a column of ranges would only repeat the maxima."""
+    tune_ups = (result.row.channel.tune_up for result in results)
+    return all(each and each.top_dbm is not None and str(each) == plain(each.top_dbm) for each in tune_ups)
+
+
+def tune_up_cells(row: Row, in_bare_dbm: bool = False) -> dict[str, str]:
     tune_up, level_mw = row.channel.tune_up, row.channel.level_mw
     name = "Tune-up maximum" if any(c.tune_up for mode in row.radio.modes for c in mode.channels) else "Measured"
     in_dbm = plain(tune_up.top_dbm) if tune_up else ""
+    if in_bare_dbm:
+        return {"Tune-up (dBm)": in_dbm, f"{name} (mW)": figure(level_mw or 0)}
     return {
         "Tune-up range (dBm)": "none" if tune_up is None else "" if tune_up.max_mw else str(tune_up),
         f"{name} (dBm)": in_dbm or (fixed(to_db(level_mw), 2) if level_mw else ""),
@@ -117,32 +137,42 @@ def conversions(by_radio: dict[str, list[Result]], always: Collection[str] = ())
     if not converted:
         return
     yield heading("Power evaluated")
-    yield paragraph(
-        "The top of the tune-up range, or the measured level where there is none, is multiplied by the "
-        "source-based duty cycle. In decibels, EIRP = conducted power + antenna gain, and "
-        f"ERP = EIRP − {DIPOLE_GAIN_DBI}."
-    )
+    yield paragraph(CONVERSION)
     for name, results in converted.items():
-        stated = {result.row.basis for result in results}
-        bases = _bases(results) | stated
-        steps = [basis for basis in Basis if basis in bases or (basis is Basis.EIRP and len(bases) > 1)]
-        if Basis.CONDUCTED not in stated:
-            steps.sort(key=lambda basis: (basis not in stated, basis is not Basis.EIRP))
-        firsts = {result.row.place: result for result in results}.values()
-        rows = [TableRow(_conversion_cells(result, steps, name in always), band(result.row)) for result in firsts]
-        yield table(f"{name} (power stated as {' or '.join(sorted(basis.label for basis in stated))})", rows)
+        firsts = list({result.row.place: result for result in results}.values())
+        cells = conversion_cells(firsts, _bases(results), name in always, name in always or not is_labelled(results))
+        rows = [TableRow(own, band(result.row)) for own, result in zip(cells, firsts, strict=True)]
+        yield channel_table(f"{name} ({stated_as(results)})", rows)
 
 
-def _conversion_cells(result: Result, steps: Sequence[Basis], in_full: bool) -> dict[str, str]:
-    """`in_full` is for a radio whose evaluation does not show each of its rows."""
-    row, cells = result.row, naming_cells(result.row)
-    cells["Frequency (MHz)"] = plain(row.channel.frequency_mhz) if in_full else ""
-    cells |= {**tune_up_cells(row), "Duty cycle (%)": plain(row.mode.duty_percent)}
-    cells["Channel gain (dBi)"] = plain(row.channel.gain_dbi) if in_full else ""
-    if Basis.CONDUCTED in steps and len(steps) > 1:
-        directional = fixed(result.array.gain.dbi, 2) if result.array and result.array.gain else ""
-        cells["Gain (dBi)"] = directional or plain(row.gain_dbi) or "not given"
-    return cells | power_cells(result, steps)
+def stated_as(results: Sequence[Result]) -> str:
+    return f"power stated as {' or '.join(sorted({result.row.basis.label for result in results}))}"
+
+
+def conversion_cells(
+    results: Sequence[Result], used: Collection[Basis], is_declared: bool, with_frequency: bool
+) -> Iterator[dict[str, str]]:
+    """Each step from the tune-up to the powers that are `used`. `is_declared` says that the gains stand elsewhere."""
+    stated = {result.row.basis for result in results}
+    bases = {*used, *stated}
+    steps = [basis for basis in Basis if basis in bases or (basis is Basis.EIRP and len(bases) > 1)]
+    if Basis.CONDUCTED not in stated:
+        steps.sort(key=lambda basis: (basis not in stated, basis is not Basis.EIRP))
+    needs_gain = Basis.CONDUCTED in steps and len(steps) > 1
+    is_averaged = any(result.row.mode.duty_percent != 100 for result in results)
+    if not is_averaged and len(stated) == 1:
+        steps.remove(*stated)
+    has_labels, in_bare_dbm = is_labelled(results), has_bare_maxima(results)
+    for result in results:
+        row, cells = result.row, naming_cells(result.row, has_labels)
+        cells["Frequency (MHz)"] = plain(row.channel.frequency_mhz) if with_frequency else ""
+        cells |= tune_up_cells(row, in_bare_dbm)
+        cells["Duty cycle (%)"] = plain(row.mode.duty_percent) if is_averaged else ""
+        cells["Channel gain (dBi)"] = plain(row.channel.gain_dbi) if is_declared else ""
+        if needs_gain:
+            directional = fixed(result.array.gain.dbi, 2) if result.array and result.array.gain else ""
+            cells["Gain (dBi)"] = directional or plain(row.gain_dbi) or "not given"
+        yield cells | power_cells(result, steps)
 
 
 def power_cells(result: Result, bases: Sequence[Basis]) -> dict[str, str]:
