@@ -6,18 +6,20 @@ from collections.abc import Iterable
 from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
 
-from ._data import Block, Document
+from ._columns import constants_line
+from ._data import Document
+from ._flow import Piece, ending_of, flow_of
 from .frame import Frame
 from .tables import formula_html, grid_html, table_html
 
 
-def _with_html(block: Block) -> dict[str, object]:
+def _with_html(block: Piece) -> dict[str, object]:
     if block["kind"] == "formula":
         return {**block, "html": mark_safe(formula_html(block["text"]))}
     if block["kind"] == "grid":
         return {**block, "html": mark_safe(grid_html(block))}
     if block["kind"] == "table":
-        return {**block, "html": mark_safe(table_html(block))}
+        return {**block, "html": mark_safe(table_html(block)), "constants": constants_line(block)}
     return {**block}
 
 
@@ -28,12 +30,17 @@ def code_of(character: str) -> str:
 def html_of(document: Document, frame: Frame, unprintable: Iterable[str] = ()) -> str:
     codes = {ord(character): f"[{code_of(character)}]" for character in unprintable}
     logo = base64.b64encode(frame.lab.logo_png).decode()
+    pieces = list(flow_of(document, frame))
+    ending = ending_of(pieces)
     context = {
         "document": document,
         "frame": frame,
         "logo": f"data:image/png;base64,{logo}" if logo else "",
         "unprintable": list(codes.values()),
-        "blocks": list(map(_with_html, document["blocks"])),
+        "blocks": list(map(_with_html, pieces)),
+        "ending": ending,
+        # With little of its own, it takes the last rows of the long table before it along.
+        "is_bare": any(piece.get("style") == "closing" for piece in pieces[ending.start : ending.start + 3]),
     }
     html = render_to_string("exhibit/exhibit.html", context)
     return html.translate(codes) if codes else html

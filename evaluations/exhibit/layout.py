@@ -16,6 +16,7 @@ class _Listener(logging.Handler):
         self.unprintable: dict[str, None] = {}
 
     def emit(self, record: logging.LogRecord) -> None:
+        # WeasyPrint tells these only in its log. Tests hold the wording, and pyproject.toml bounds its version.
         arguments: Any = record.args
         if ".notdef glyph" in record.msg:
             self.unprintable[chr(arguments[-1])] = None
@@ -56,7 +57,7 @@ def lay_out(html: str, on_page: Callable[[int], None]) -> tuple[bytes, list[str]
     with _listening(on_page) as listener:
         # Only the logo is fetched, and it is inline: nothing reaches a file or the network.
         document = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols=["data"]))
-        pdf: bytes = document.write_pdf(stylesheets=[stylesheet], font_config=fonts)
+        pdf: bytes = document.write_pdf(stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-2a")
     return pdf, list(listener.unprintable)
 
 

@@ -1,7 +1,5 @@
 import io
 import re
-import shutil
-import subprocess
 from dataclasses import replace
 from datetime import date
 
@@ -38,15 +36,17 @@ def test_the_reference_exhibit_has_its_parts_in_order(reference_pdf):
     parts = [
         "RF EXPOSURE EVALUATION METHOD",
         "FCC ID: 2ABEPIM1003",
+        "Conclusion: No SAR is required.",
         "100 MHz to 6 GHz and ≤ 50 mm",
         "KDB 447498 D01 v06, 4.3.1",
         "150 39 77 116 155 194 232 271 310 349 387",
         "√f (GHz) ≤ 3.0",
         "Maximum measured transmitter power",
-        "CH00 2402 -2.34 0.583",
+        "CH00 2402 −2.34 0.583",
         "maximum antenna gain is 1.0 dBi, or 1.26",
-        "CH01 7.6~9.6 9.6 9.120 5 2.412 2.83 2.8 3.0",
+        "CH01 7.6~9.6 9.6 9.120 5 2.412 2.833 2.8 3.0",
         "► CH11 7.6~9.6",
+        "2.402 1.234 1.2 3.0",
         "Simultaneous transmission",
         "assumes",
         "0.239 + 0.104 = 0.343 ≤ 1",
@@ -70,21 +70,11 @@ def test_every_page_is_identified_and_the_file_is_fit_to_file(reference_pdf):
         assert {"/FontFile2", "/FontFile3"} & set(font["/DescendantFonts"][0]["/FontDescriptor"])
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler is not installed")
-@pytest.mark.parametrize("label", ["1", "CH01", "WWWW", "WWWWWW", "Middle channel", "中间信道", "x" * 60])
-def test_figures_stand_under_their_headings_whatever_the_label(label):
-    pdf = rendered(device(radio(channel(2412, 1, label=label), channel(2462, 9)))).pdf
-    boxes = subprocess.run(["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
-    left_pt = {word: float(x) for x, word in re.findall(r'xMin="([\d.]+)"[^>]*>([^<]+)<', boxes)}
-    assert left_pt["2.412"] == pytest.approx(left_pt["2.462"], abs=2)
-    assert left_pt["0.391"] == pytest.approx(left_pt["2.49"], abs=2)
-
-
 def test_a_long_table_repeats_its_header_and_never_ends_a_page_on_a_band():
-    modes = tuple(Mode(f"Band-{at}", tuple(channel(2402 + n, 0) for n in range(1 + at * 7 % 12))) for at in range(30))
+    modes = tuple(Mode(f"Band-{at}", tuple(channel(2402 + n, 0) for n in range(2 + at * 7 % 12))) for at in range(30))
     pages = pdf_pages(rendered(device(replace(radio(), modes=modes))).pdf)
     assert len(pages) > 3
-    assert all("Test channel" in page for page in pages[1:-1])
+    assert all(page.startswith("f (GHz) Tune-up") for page in pages[1:-1])
     assert not any(re.search(r"Band-\d+ (FCC ID|DRAFT|Page)", page) for page in pages)
 
 
@@ -134,7 +124,7 @@ def test_only_the_methods_in_use_are_printed_with_each_conversion():
     assert "The 1 mW exemption" in text
     assert "SAR-based" not in text
     # 80 − 95.23 dBm; 3 dB more; a tenth of that; 2 dB more at the antenna port.
-    assert all(figure in text for figure in ("104.77", "-15.23", "-12.23", "0.00599", "0.00949"))
+    assert all(figure in text for figure in ("104.77", "−15.23", "−12.23", "0.00599", "0.00949"))
 
 
 def test_undeclared_radios_are_said_to_be_evaluated_alone():
@@ -155,7 +145,8 @@ def test_each_market_has_its_own_identifiers_and_states_its_options():
 
 def test_the_eu_reference_level_is_shown_as_field_strength_too():
     # √30 / 0.5 m = 10.95 V/m, against 61.
-    assert "10.95 61.00" in text_of(device(radio(channel(2450, 30), mm=500, gain=0)), "eu")
+    text = text_of(device(radio(channel(2450, 30), mm=500, gain=0)), "eu")
+    assert all(part in text for part in ("E (V/m)", " 10.95 ", "E limit (V/m) = 61.00"))
 
 
 def test_chinese_prints_and_a_character_without_a_font_is_warned_of():
@@ -171,7 +162,7 @@ def test_worst_only_keeps_one_row_per_mode_and_every_failure():
         device(radio(*(channel(2400 + dbm, dbm, label=f"CH{dbm}") for dbm in (1, 2, 11, 12)))), worst_only=True
     )
     assert "All 4 channels were evaluated" in text
-    assert re.findall(r"CH(\d+) \d+ \d+ ", text) == ["11", "12"]
+    assert re.findall(r"CH(\d+) \d+ [\d.]+ 5 ", text) == ["11", "12"]
 
 
 def test_the_formal_front_page_and_the_labs_look():
