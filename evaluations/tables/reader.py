@@ -84,6 +84,8 @@ def _read_own(reading: Reading, exhibit: OwnExhibit, choices: Choices) -> Readin
     for each in exhibit.tables:
         exhibit.derived += each.table.header_lines
         each.table = accounts.without_set_aside(each.table, ledger)
+    if choices.set_aside:
+        exhibit.channels = None
     reading.notes += reading.grids[0].notes
     reading.fcc_ids = fcc_ids_in([line.text for line in exhibit.derived])
     reading.declared = Declared(exhibit.groups, exhibit.never_together, exhibit.population)

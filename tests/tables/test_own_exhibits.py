@@ -20,6 +20,7 @@ from evaluations.tables.grid import TableError
 from evaluations.tables.reader import read
 from tests.builders import channel, device, radio
 from tests.devices import ELABORATE
+from tests.server.test_released import RELEASED, issued_pdfs
 
 WORN = {"mm": 0, "extremity_distance_mm": 0}
 DEVICES = {
@@ -101,3 +102,9 @@ def test_an_exhibit_that_lacks_a_page_is_not_taken_for_whole(lost):
     writer.write(out)
     with pytest.raises(TableError, match="Is a page missing"):
         read(out.getvalue())
+
+
+def test_an_exhibit_of_the_first_release_still_reads(tmp_path):
+    reading = read(issued_pdfs(RELEASED / "1.0.0.backup", tmp_path)[1])
+    again = Device(reading.radios, **reading.declared._asdict())
+    assert outcomes(again, "fcc-d01", ()) == outcomes(reference_device(), "fcc-d01", ())

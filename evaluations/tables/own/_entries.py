@@ -2,8 +2,10 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 
 from ... import notation
 from ...notation import Style, is_empty, name_key
@@ -18,6 +20,7 @@ from ._sections import CONVERTED, EVALUATION, MEASURED, OwnExhibit, OwnTable
 
 # By heading: the column's meaning, and the input that it gives or the figure that it derives.
 _COLUMNS: list[tuple[str, M, str | Derived]] = [
+    (r"Mode", M.MODE, "mode"),
     (r"Test channel", M.CHANNEL, "label"),
     (r"Antenna", M.PORT, "antenna_port"),
     (r"(Frequency|f) \([MG]Hz\)", M.FREQUENCY, "frequency_mhz"),
@@ -26,7 +29,7 @@ _COLUMNS: list[tuple[str, M, str | Derived]] = [
     (r"Field strength \(dBµV/m\)", M.FIELD, "field_dbuv_m"),
     (r"Measured at \(m\)", M.FIELD_DISTANCE, "field_distance_m"),
     (r"Limit \(dBm\)", M.OUTPUT_LIMIT, "limit_dbm"),
-    (r"Tune-up range \(dBm\)", M.TUNE_UP, "tune_up"),
+    (r"Tune-up( range)? \(dBm\)", M.TUNE_UP, "tune_up"),
     (r"Duty cycle \(%\)", M.DUTY, "duty_percent"),
     (r"(Channel g|G)ain \(dBi\)", M.GAIN, "gain_dbi"),
     (r"Distance \(mm\)", M.DISTANCE, "distance_mm"),
@@ -45,13 +48,17 @@ _OF_EXTREMITIES = {"distance_mm": "extremity_distance_mm", "sar_1g_w_kg": "sar_1
 _NO_FIGURE = ("not given", "needs the gain")
 
 
+@lru_cache(maxsize=256)
 def _known(heading: str) -> tuple[M, str | Derived]:
     return next((each[1:] for each in _COLUMNS if re.fullmatch(each[0], heading)), (M.IGNORED, ""))
 
 
 def columns_of_own(own: OwnTable) -> Columns:
-    columns = Columns()
-    for index, text in enumerate(own.table.headings):
+    return Columns(_columns(own, own.table.headings))
+
+
+def _columns(own: OwnTable, headings: Iterable[str]) -> Iterator[Column]:
+    for index, text in enumerate(headings):
         meaning, gives = _known(text)
         if own.exposure is Exposure.EXTREMITY:
             meaning = {M.DISTANCE: M.EXTREMITY_DISTANCE, M.SAR_1G: M.SAR_10G}.get(meaning, meaning)
@@ -59,8 +66,7 @@ def columns_of_own(own: OwnTable) -> Columns:
         basis = re.search(r"\bEI?RP\b", text)
         heading = Heading(meaning, "".join(units[:1]), known=True, basis=Basis(basis[0].lower()) if basis else None)
         cells = [row.line.cell(index) for row in own.table.rows]
-        columns.append(Column(index, text, heading, cells, checked=isinstance(gives, Derived), by_row=cells))
-    return columns
+        yield Column(index, text, heading, cells, checked=isinstance(gives, Derived), by_row=cells)
 
 
 def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
@@ -71,10 +77,12 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
     declared = exhibit.declarations.radios
     for at, own in enumerate(exhibit.tables):
         columns, done = columns_of_own(own), met[own.section, own.exposure]
+        constants = list(_columns(own, own.constants))
+        is_apart = any(each.radio == own.radio and each.section == CONVERTED for each in exhibit.tables)
         for row in own.table.rows:
-            entry = _entry(own, at, row, columns, own.radio in declared)
+            entry = _entry(own, at, row, columns, constants, own.radio in declared)
             same = alike[own.radio, name_key(entry.mode), name_key(entry.label)]
-            if own.radio in declared and own.section == EVALUATION:
+            if own.radio in declared and own.section == EVALUATION and is_apart:
                 _add_results(entry, same)
                 exhibit.derived.append(row.line)
                 continue
@@ -85,6 +93,7 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
                 same.append(entry)
                 by_radio[own.radio].append(entry)
             done.add(id(earlier or entry))
+    _check_count(exhibit, [entry for entries in by_radio.values() for entry in entries])
     for name, entries in by_radio.items():
         _check_whole(exhibit, name, entries)
         gain_dbi, antenna_type = exhibit.antennas.get(name, (None, ""))
@@ -96,18 +105,21 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
     return [entry for entries in by_radio.values() for entry in entries]
 
 
-def _entry(own: OwnTable, at: int, row: TableRow, columns: Columns, is_declared: bool) -> Entry:
+def _entry(
+    own: OwnTable, at: int, row: TableRow, columns: Columns, constants: list[Column], is_declared: bool
+) -> Entry:
     """`is_declared` says that the radio's gains and distances have a table of their own."""
     line = row.line
     entry = Entry(own.table.grid.where(line), at, True, own.radio, True, mode=row.mode, tables=frozenset([at]))
-    entry.label = line.cells[0].removeprefix("►").strip()
-    entry.spots.append(line.spot(0))
+    cells = [(each, line.cell(each.index).removeprefix("►").strip(), line.spot(each.index)) for each in columns]
+    if own.constants_line:
+        cells += [(each, own.constants[each.text], own.constants_line.spots[0]) for each in constants]
     # A tune-up in mW has no range, and one that is not given has the range "none".
     ranges = [line.cell(each.index) for each in columns if each.meaning is M.TUNE_UP]
     is_in_mw = own.section != MEASURED and all(is_empty(cell) and cell != "none" for cell in ranges)
-    for column in columns[1:]:
-        text, gives, style = line.cell(column.index), _known(column.text)[1], Style(column.heading.unit, ".", True)
-        if not gives or is_empty(text) or text in _NO_FIGURE:
+    for column, text, spot in cells:
+        gives, style = _known(column.text)[1], Style(column.heading.unit, ".", True)
+        if not gives or text == "–" or (gives not in ("label", "mode") and (is_empty(text) or text in _NO_FIGURE)):
             continue
         if is_in_mw and column.text == "Tune-up maximum (mW)":
             gives = "tune_up"
@@ -117,10 +129,10 @@ def _entry(own: OwnTable, at: int, row: TableRow, columns: Columns, is_declared:
         try:
             if isinstance(gives, Derived):
                 value = notation.figures(text, style)[0].value
-                entry.printed.append(Printed(gives, value, style.unit, where, cell=line.spot(column.index)))
+                entry.printed.append(Printed(gives, value, style.unit, where, cell=spot))
             else:
                 _take(entry, own, column, gives, text, style)
-                entry.spots.append(line.spot(column.index))
+                entry.spots.append(spot)
         except InputError as error:
             raise TableError(f"{where}, “{text[:80]}”: {error}") from None
     if own.declared_mm is not None and not is_declared:
@@ -137,6 +149,10 @@ def _name_for(name: str, own: OwnTable) -> str:
 def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str, style: Style) -> None:
     if name == "frequency_mhz":
         entry.frequency_mhz = notation.frequencies_mhz(text, style)[0]
+    elif name == "label":
+        entry.label = str(text)
+    elif name == "mode":
+        entry.mode = str(text).replace("No mode name", "")
     elif name == "antenna_port":
         entry.values[name] = str(text)
     elif name == "tune_up":
@@ -180,10 +196,18 @@ def _add(entry: Entry, earlier: Entry) -> None:
     earlier.tables |= entry.tables
 
 
+def _check_count(exhibit: OwnExhibit, entries: list[Entry]) -> None:
+    channels = {(e.radio, e.mode, e.frequency_mhz) if "antenna_port" in e.values else id(e) for e in entries}
+    if exhibit.channels not in (None, len(channels)):
+        raise TableError(
+            f"This exhibit speaks of {exhibit.channels} channels, and has {len(channels)}. Is a page missing?"
+        )
+
+
 def _check_whole(exhibit: OwnExhibit, radio: str, entries: list[Entry]) -> None:
     sections = {own.section for own in exhibit.tables if own.radio == radio}
-    if radio in exhibit.declarations.radios:
-        sections = {*sections, CONVERTED} - {EVALUATION}
+    if radio in exhibit.declarations.radios and CONVERTED in sections:
+        sections.remove(EVALUATION)
     for entry in entries:
         if lacking := sections - {exhibit.tables[at].section for at in entry.tables}:
             raise TableError(f"{entry.where}: this channel has no row under “{min(lacking)}”. Is a page missing?")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
 
-from ...notation import fold, name_key
+from ...notation import fold, is_numeric, name_key
 from ...rules.inputs import Basis, Exposure, Group, Population
 from ..grid import Grid, Line, TableError, Unreadable
 from ..layout import Table, TableRow
@@ -16,12 +16,15 @@ _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
 # What these sections print follows from the others.
 _TOGETHER, _MATRIX = "Antennas together", "Faces and edges"
 _EXPOSURES = {"Exposure General population, uncontrolled", "Exposure Occupational, controlled"}
-_FIRST_HEADING = "Test channel"
+_GAINS = "Antenna gain"
+_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", "Notes", "Result")
+_FIRST_HEADING = re.compile(r"Mode|Test channel|(f|Frequency) \([MG]Hz\)")
+_CONSTANTS = "In every row: "
 _UNMEASURED = ": no measured power is given."
 _NO_ANTENNA = "the highest that each mode may have, since no antenna is supplied"
 _WORDED_GAINS = ("not given", "given for each antenna below", _NO_ANTENNA)
 _AS_A_NUMBER = r"(?:, or [\d.e-]+ as a number(?:; it varies by channel)?)?"
-_GAIN = rf"({'|'.join(_WORDED_GAINS)}|-?[\d.]+)(?: dBi)?(?: \((.*?)\))?{_AS_A_NUMBER}\."
+_GAIN = rf"({'|'.join(_WORDED_GAINS)}|[-−]?[\d.]+)(?: dBi)?(?: \((.*?)\))?{_AS_A_NUMBER}\."
 
 
 @dataclass
@@ -31,6 +34,9 @@ class OwnTable:
     radio: str
     # What its caption says after the radio's name.
     about: str
+    # The columns that stand under its caption, by heading, and that line.
+    constants: dict[str, str] = field(default_factory=dict)
+    constants_line: Line | None = None
 
     @property
     def exposure(self) -> Exposure:
@@ -61,22 +67,31 @@ class OwnExhibit:
     never_together: bool = False
     population: Population = Population.GENERAL
     declarations: Declarations = field(default_factory=Declarations)
+    # How many channels it says that its tables have, if it says.
+    channels: int | None = None
 
 
 def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     """None for any other document, and for one of ours that does not read as we print it."""
     lines = [line for grid in grids[:1] for line in grid.lines if line.filled]
     starts = {line.text: at for at, line in reversed(list(enumerate(lines)))}
-    headings = (MEASURED, EVALUATION, _SIMULTANEOUS, _END)
-    marks = [starts.get(name, -1) for name in headings]
-    if -1 in marks and starts.keys() & _EXPOSURES and MEASURED in starts:
-        raise TableError(f"This exhibit has no section “{headings[marks.index(-1)]}”. Is a page missing?")
-    if len(grids) > 1 or not all(0 < one < other for one, other in pairwise(marks)):
+    exposure = min((starts[text] for text in starts.keys() & _EXPOSURES), default=None)
+    if len(grids) > 1 or exposure is None:
         return None
-    measured, _, simultaneous, end = marks
-    exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous : end + 1]])
-    names = (MEASURED, ANTENNAS, CONVERTED, _TOGETHER, EVALUATION, _MATRIX, _SIMULTANEOUS)
-    present = [name for name in names if measured <= starts.get(name, -1) <= simultaneous]
+    if lacking := [name for name in (EVALUATION, _END) if name not in starts]:
+        raise TableError(f"This exhibit has no section “{lacking[0]}”. Is a page missing?")
+    end = starts[_END]
+    after = (at for at in range(starts[EVALUATION], end) if lines[at].text in _AFTER_EVALUATION)
+    has_sums = _SIMULTANEOUS in starts
+    simultaneous = starts[_SIMULTANEOUS] = next(after, end)
+    names = (MEASURED, _GAINS, ANTENNAS, CONVERTED, _TOGETHER, EVALUATION, _MATRIX, _SIMULTANEOUS)
+    present = [name for name in names if exposure < starts.get(name, -1) <= simultaneous]
+    measured = min(starts[name] for name in present)
+    # A Word file's headers and footers come after its end.
+    exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous:]])
+    _take_scope(exhibit, lines[:measured])
+    if len(exhibit.radios) > 1 and not has_sums:
+        raise TableError(f"This exhibit has no section “{_SIMULTANEOUS}”. Is a page missing?")
     for name, following in pairwise(sorted(present, key=starts.__getitem__)):
         heading, *section = lines[starts[name] : starts[following]]
         exhibit.derived.append(heading)
@@ -92,7 +107,17 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     _take_groups(exhibit, lines[simultaneous:end])
     exhibit.derived = [line for line in exhibit.derived if not any(isinstance(c, Unreadable) for c in line.cells)]
     evaluated = {each.radio for each in exhibit.tables if each.section == EVALUATION}
+    if exhibit.channels is not None and (absent := [name for name in exhibit.radios if name not in evaluated]):
+        raise TableError(f"This exhibit has no results for {absent[0]}. Is a page missing?")
     return exhibit if evaluated and evaluated == set(exhibit.radios) else None
+
+
+def _take_scope(exhibit: OwnExhibit, opening: list[Line]) -> None:
+    """The first release's exhibits name their radios only in the section of measured powers."""
+    text = "\n".join(line.text for line in opening)
+    if found := re.search(r"^Radios (.*?)\s\((\d+)\schannels?\)\nRules ", text, re.M | re.S):
+        exhibit.radios = found[1].replace("\n", " ").split("; ")
+        exhibit.channels = None if "channels were evaluated" in text else int(found[2])
 
 
 @dataclass
@@ -109,7 +134,7 @@ class _Section:
         for line in lines:
             if len(set(line.filled)) == 1:
                 text.append(line)
-            elif line.cells[0] == _FIRST_HEADING:
+            elif _FIRST_HEADING.fullmatch(line.cells[0]) and not any(map(is_numeric, line.filled)):
                 if not self._start_table(line, text):
                     return False
                 text = []
@@ -126,16 +151,26 @@ class _Section:
         if self.own and not text and header.cells == self.own.table.headings:
             self.own.table.header_lines.append(header)
             return True
-        caption = " ".join(line.text for line in self._after_sentences(text))
+        split = next((at for at, line in enumerate(text) if line.text.startswith(_CONSTANTS)), len(text))
+        constants = " ".join(line.text for line in text[split:]).removeprefix(_CONSTANTS).removesuffix(".")
+        self.exhibit.declaring += text[split:]
+        caption = " ".join(line.text for line in self._after_sentences(text[:split]))
         if self.name == MEASURED:
-            self.exhibit.radios.append(re.sub(r" \(from .*\)$", "", caption))
+            self._add_radio(re.sub(r" \(from .*\)$", "", caption))
         names = (name for name in self.exhibit.radios if re.match(rf"{re.escape(name)}(?:$|: | \()", caption))
         if not (radio := max(names, key=len, default="")):
             return False
         table = Table(self.grid, header, list(header.cells), names_radio=True, header_lines=[header])
         self.own, self.mode = OwnTable(table, self.name, radio, caption.removeprefix(radio)), ""
+        if constants:
+            self.own.constants = dict(pair.partition(" = ")[::2] for pair in constants.split("; "))
+            self.own.constants_line = text[split]
         self.exhibit.tables.append(self.own)
         return True
+
+    def _add_radio(self, name: str) -> None:
+        if name not in self.exhibit.radios:
+            self.exhibit.radios.append(name)
 
     def _after_sentences(self, text: list[Line]) -> list[Line]:
         """Takes the sentences that we print between the tables, and gives the lines that are left."""
@@ -144,7 +179,7 @@ class _Section:
             following = text[end].text if end < len(text) else ""
             sentence = " ".join(each.text for each in text[start:end])
             if sentence.endswith(_UNMEASURED):
-                self.exhibit.radios.append(sentence.removesuffix(_UNMEASURED))
+                self._add_radio(sentence.removesuffix(_UNMEASURED))
             elif not following and re.match("Remark(?::| on) the maximum antenna gain", sentence):
                 if not self._take_gains(sentence):
                     break
@@ -167,7 +202,7 @@ class _Section:
             found.append((_names_in(each[1], ", ", radios), each[2], each[3]))
         for names, gain, kind in found:
             self.exhibit.antennas |= dict.fromkeys(
-                names, (None if gain in _WORDED_GAINS else Decimal(gain), kind or "")
+                names, (None if gain in _WORDED_GAINS else Decimal(fold(gain)), kind or "")
             )
             self.exhibit.declarations.modules += names if gain == _NO_ANTENNA else []
         return self.exhibit.antennas.keys() == set(radios)
