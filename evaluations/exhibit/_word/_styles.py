@@ -1,0 +1,89 @@
+"""The named styles of the Word file. A template's own style of the same name is left as it is."""
+
+from typing import Any, NamedTuple
+
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH as Align
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+from docx.shared import Pt, RGBColor
+
+
+class _Style(NamedTuple):
+    name: str
+    size_pt: float | None = None
+    bold: bool = False
+    centred: bool = False
+    before_pt: float = 4
+    after_pt: float = 4
+    leads: bool = False
+    italic: bool = False
+
+
+# By the style of a piece.
+_STYLES = {
+    "": _Style("Body Text"),
+    "title": _Style("RF Title", 15, True, True, 0, leads=True),
+    "identifier": _Style("RF Identifier", 12, True, True, 0, 2, True),
+    "number": _Style("RF Report Number", None, False, True, 0, 6),
+    "summary": _Style("RF Summary", None, True, True, 4, 8),
+    "heading": _Style("Heading 1", 11, True, False, 14, leads=True),
+    "caption": _Style("Caption", 9.5, True, False, 8, 3, True),
+    "citation": _Style("RF Citation", before_pt=0, leads=True, italic=True),
+    "formula": _Style("RF Formula", centred=True),
+    "conclusion": _Style("RF Conclusion", bold=True),
+    "small": _Style("RF Note", 8),
+    "item": _Style("RF List Item", before_pt=1, after_pt=1),
+    "end": _Style("RF End", centred=True, before_pt=10),
+    "letterhead": _Style("RF Letterhead", 8.5, before_pt=0, after_pt=8),
+    "constants": _Style("RF Table Note", 8.5, before_pt=0, after_pt=2, leads=True),
+    "cell": _Style("RF Table Text", 8.5, before_pt=1.5, after_pt=1.5),
+    "tight": _Style("RF Table Small Text", 7, before_pt=1.5, after_pt=1.5),
+    "fact": _Style("RF Fact", before_pt=1, after_pt=1),
+}
+_RULE = '<w:{} w:val="single" w:sz="{}" w:space="{}" w:color="000000"/>'
+_TABLE = (
+    f"<w:tblPr {nsdecls('w')}><w:tblBorders>{_RULE.format('top', 8, 0)}{_RULE.format('bottom', 2, 0)}"
+    f'{_RULE.format("insideH", 2, 0)}</w:tblBorders><w:tblCellMar><w:left w:w="60" w:type="dxa"/>'
+    '<w:right w:w="60" w:type="dxa"/></w:tblCellMar></w:tblPr>'
+)
+_SIDES = "".join(_RULE.format(side, 8, 4) for side in ("top", "left", "bottom", "right"))
+_BOX = f"<w:pBdr {nsdecls('w')}>{_SIDES}</w:pBdr>"
+
+
+def style_ids(word: Any) -> dict[str, str]:
+    """Adds the styles that are missing. A style's id depends on the language of the Word that made the template."""
+    styles, ids = word.styles, {}
+    known = {(style.name or "").casefold(): style for style in styles}
+    for key, wanted in _STYLES.items():
+        ids[key] = (known.get(wanted.name.casefold()) or _added(styles, key, wanted)).style_id
+    if not (table := known.get("rf table")):
+        table = styles.add_style("RF Table", WD_STYLE_TYPE.TABLE)
+        table.element.append(parse_xml(_TABLE))
+    return {**ids, "table": table.style_id}
+
+
+def _added(styles: Any, key: str, wanted: _Style) -> Any:
+    style = styles.add_style(wanted.name, WD_STYLE_TYPE.PARAGRAPH, builtin=not wanted.name.startswith("RF "))
+    style.base_style, style.quick_style = styles.default(WD_STYLE_TYPE.PARAGRAPH), True
+    font, layout = style.font, style.paragraph_format
+    font.size = Pt(wanted.size_pt) if wanted.size_pt else None
+    font.bold, font.italic, font.color.rgb = wanted.bold, wanted.italic, RGBColor(0, 0, 0)
+    if key == "summary":
+        style.element.get_or_add_pPr().append(parse_xml(_BOX))
+    layout.keep_with_next, layout.line_spacing = wanted.leads, 1
+    layout.space_before, layout.space_after = Pt(wanted.before_pt), Pt(wanted.after_pt)
+    layout.left_indent, layout.first_line_indent = (Pt(14), Pt(-7)) if key == "item" else (Pt(0), Pt(0))
+    layout.alignment = Align.CENTER if wanted.centred else Align.LEFT
+    if key == "heading":
+        style.element.pPr.append(parse_xml(f'<w:outlineLvl {nsdecls("w")} w:val="0"/>'))
+    return style
+
+
+def restyle_default(word: Any) -> None:
+    """For the library's own empty document: our font, and none of its look."""
+    ours = {each.name.casefold() for each in _STYLES.values()}
+    for style in [each for each in word.styles if each.name.casefold() in ours]:
+        style.delete()
+    normal = word.styles["Normal"]
+    normal.font.name, normal.font.size = "Arial", Pt(9.5)
