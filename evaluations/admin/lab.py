@@ -17,12 +17,14 @@ from ._audited import AuditedAdmin
 class LabAdmin(AuditedAdmin):
     area = LabChange.Area.LAB
     form = LabForm
-    readonly_fields = ("current_logo",)
+    readonly_fields = ("current_logo", "current_template")
     fieldsets = (
         (
             "On the exhibit",
             {"fields": ("name", "address", "accreditation", "current_logo", "logo", "remove_logo", "paper")},
         ),
+        ("The lab's own words", {"fields": ("decision_rule", "statements")}),
+        ("Word files", {"fields": ("current_template", "template", "remove_template")}),
         ("Issuing", {"fields": ("number_pattern", "next_number", "allow_self_issue")}),
     )
 
@@ -39,6 +41,9 @@ class LabAdmin(AuditedAdmin):
         return format_html(
             '<img src="data:image/png;base64,{}" alt="The logo" height="60">', base64.b64encode(lab.logo_png).decode()
         )
+
+    def current_template(self, lab: Lab) -> str:
+        return f"The lab's own, of {len(lab.word_template) // 1024} kB" if lab.word_template else "None"
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         return super().formfield_for_dbfield(

@@ -3,6 +3,9 @@ from typing import Any
 
 from django import forms
 
+from ..exhibit._word import LARGEST_BYTES, PLACEHOLDERS, TemplateError, cleaned_template
+from ..notation import tidy
+
 _LARGEST_LOGO_BYTES = 5 * 1024 * 1024
 _MOST_LOGO_PIXELS = 25_000_000
 # 300 dpi at the size that it is printed, with room to spare.
@@ -12,6 +15,14 @@ _STORED_PIXELS = (900, 300)
 class LabForm(forms.ModelForm):
     logo = forms.FileField(label="New logo", required=False, help_text="PNG, JPEG, GIF or WebP, up to 5 MB.")
     remove_logo = forms.BooleanField(required=False)
+    template = forms.FileField(
+        label="New Word template",
+        required=False,
+        help_text="A .docx of up to 5 MB. Its headers, footers, styles and cover page are kept. It may hold "
+        + ", ".join(f"{{{{{name}}}}}" for name in PLACEHOLDERS)
+        + ".",
+    )
+    remove_template = forms.BooleanField(label="Remove the Word template", required=False)
     number_checked = forms.BooleanField(
         label="No report has been given the next number, or a later one", required=False
     )
@@ -37,7 +48,26 @@ class LabForm(forms.ModelForm):
         Image.frombytes("RGBA", image.size, image.tobytes()).save(out, "PNG")
         return out.getvalue()
 
+    def clean_template(self) -> bytes:
+        upload = self.cleaned_data["template"]
+        try:
+            return cleaned_template(upload.read(LARGEST_BYTES + 1)) if upload else b""
+        except TemplateError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def clean_decision_rule(self) -> str:
+        return _paragraphs(self.cleaned_data["decision_rule"])
+
+    def clean_statements(self) -> str:
+        return _paragraphs(self.cleaned_data["statements"])
+
     def save(self, commit: bool = True) -> Any:
         if self.cleaned_data["logo"] or self.cleaned_data["remove_logo"]:
             self.instance.logo_png = self.cleaned_data["logo"]
+        if self.cleaned_data["template"] or self.cleaned_data["remove_template"]:
+            self.instance.word_template = self.cleaned_data["template"]
         return super().save(commit)
+
+
+def _paragraphs(text: str) -> str:
+    return "\n".join(filter(None, map(tidy, text.splitlines())))

@@ -31,3 +31,6 @@ class Snapshot(TypedDict):
     summary: Summary
     document: Document
     imports: NotRequired[list[ImportData]]
+    # These two are added when it is issued. The first is the lab's name, address and accreditation then.
+    letterhead: NotRequired[list[str]]
+    signer: NotRequired[str]

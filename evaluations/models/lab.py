@@ -27,6 +27,15 @@ class Lab(models.Model):
     address = models.TextField(max_length=500, blank=True)
     accreditation = models.TextField(max_length=500, blank=True, help_text="Printed as you write it.")
     logo_png = models.BinaryField(default=b"")
+    word_template = models.BinaryField(default=b"")
+    decision_rule = models.TextField(
+        max_length=3000,
+        blank=True,
+        help_text="Printed in every exhibit. If empty, a formal front page has our wording.",
+    )
+    statements = models.TextField(
+        "Standard paragraphs", max_length=10_000, blank=True, help_text="Such as disclaimers. They end every exhibit."
+    )
     paper = models.CharField(max_length=10, choices=[("A4", "A4"), ("Letter", "Letter")], default="A4")
     number_pattern = NameField(
         "Report number pattern",

@@ -5,7 +5,7 @@ import json
 import math
 
 from .. import models
-from ..exhibit.document import document_of
+from ..exhibit.document import document_of, with_lab_words
 from ..models._snapshot import Snapshot
 from ..rules._data import Summary
 from ..rules.engine import Assessment, assess
@@ -23,6 +23,7 @@ FORMAT = 1
 def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapshot:
     device_inputs, setup, confirmed = load_inputs(device), setup_of(evaluation), confirmed_keys()
     assessment = assess(device_inputs, evaluation.rule_set, setup.options, confirmed)
+    lab_words = models.Lab.objects.values_list("decision_rule", "statements").get()
     snapshot: Snapshot = {
         "format": FORMAT,
         "rules_fingerprint": rules_fingerprint(),
@@ -35,7 +36,7 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
         },
         "confirmed": sorted(confirmed),
         "summary": summarise(assessment),
-        "document": document_of(assessment, confirmed, setup.worst_only),
+        "document": with_lab_words(document_of(assessment, confirmed, setup.worst_only), *lab_words),
     }
     # As it will be read back: lists for tuples.
     read_back: Snapshot = json.loads(json.dumps(snapshot))
