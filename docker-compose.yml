@@ -12,6 +12,8 @@ services:
       RFLAB_PUBLIC_URL: ${RFLAB_PUBLIC_URL:-}
       RFLAB_TIME_ZONE: ${RFLAB_TIME_ZONE:-UTC}
       RFLAB_SECRET_KEY: ${RFLAB_SECRET_KEY:-}
+      RFLAB_SIGNING_FILE: ${RFLAB_SIGNING_FILE:-}
+      RFLAB_SIGNING_PASSWORD: ${RFLAB_SIGNING_PASSWORD:-}
       RFLAB_DEBUG: ${RFLAB_DEBUG:-false}
       # Fixed, since any other folder would be outside the volume and be lost with the container.
       RFLAB_DATA_DIR: /data

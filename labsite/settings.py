@@ -23,6 +23,7 @@ DEBUG = env.bool("RFLAB_DEBUG", False)
 SECRET_KEY = _environment.secret_key() or SimpleLazyObject(lambda: stored_key(DATA_DIR))
 TIME_ZONE = _environment.time_zone()
 USE_I18N = False
+SIGNING_FILE, SIGNING_PASSWORD = _environment.text("RFLAB_SIGNING_FILE"), _environment.text("RFLAB_SIGNING_PASSWORD")
 
 SQLITE = {
     "ENGINE": "labsite.sqlite",

@@ -1,11 +1,15 @@
 """Submit, return, withdraw and issue. Each step takes the device's lock, as a save does."""
 
+import contextlib
 import hashlib
+from collections.abc import Iterator
 
+from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
 from .. import __version__
+from ..exhibit._signing import Signer, SigningError, load_signer
 from ..exhibit.renderer import render
 from ..models import Device, Evaluation, Lab, Report, Withdrawal
 from ..rules._data import FindingData, Summary
@@ -134,21 +138,34 @@ def check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool) -> N
         raise RefusedError("A value that this relies on is no longer confirmed. Return it to be submitted again.")
 
 
-def _print(report: Report, lab: Lab) -> None:
+@contextlib.contextmanager
+def _refusing_unsigned() -> Iterator[None]:
+    try:
+        yield
+    except SigningError as error:
+        raise RefusedError(f"Not issued, since it could not be signed. {error} Tell an admin.") from None
+
+
+def _print(report: Report, lab: Lab, signer: Signer | None) -> None:
     rendered = render(report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True))
     if rendered.unprintable:
         raise RefusedError(
             f"No installed font has {rendered.unprintable_codes}. Have a font installed, or the text changed."
         )
-    report.pdf, report.sha256 = rendered.pdf, hashlib.sha256(rendered.pdf).hexdigest()
+    report.pdf = signer.sign(rendered.pdf) if signer else rendered.pdf
+    report.sha256 = hashlib.sha256(report.pdf).hexdigest()
+    report.snapshot["letterhead"] = [lab.name, lab.address, lab.accreditation]
+    if signer:
+        report.snapshot["signer"] = signer.name
     report.software_version = __version__
 
 
 def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -> Report:
     # The render is outside the transaction, so that saves and other issues go on meanwhile.
-    with exclusive(f"issue-{report_id}"):
+    with exclusive(f"issue-{report_id}"), _refusing_unsigned():
         report, lab = still_waiting(report_id), Lab.objects.get()
         check_issue(report, actor, lab, acknowledged)
+        signer = load_signer(settings.SIGNING_FILE, settings.SIGNING_PASSWORD) if settings.SIGNING_FILE else None
         report.self_authorised = is_own_work(report, actor)
         _close(report, State.ISSUED, actor, comment)
         lines = [f"Acknowledged: {message}" for message in to_acknowledge(report, lab)]
@@ -159,7 +176,7 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
 
         with held_number(report, lab) as number:
             report.number = number.text
-            _print(report, lab)
+            _print(report, lab, signer)
             with transaction.atomic():
                 device = locked(report.evaluation.device_id)
                 still_waiting(report_id)
