@@ -15,6 +15,13 @@ from evaluations.exhibit import renderer
 _THREADS = 12
 
 
+def _start_threads() -> None:
+    from evaluations.records._ahead import Ahead
+
+    threading.Thread(target=renderer.warm_up, daemon=True).start()
+    Ahead().start()
+
+
 class Server(BaseApplication):
     def __init__(self, bind: str, workers: int, on_ready: Callable[[], None]) -> None:
         self.options = {
@@ -26,7 +33,7 @@ class Server(BaseApplication):
             "loglevel": "warning",
             "control_socket_disable": True,
             "when_ready": lambda arbiter: on_ready(),
-            "post_worker_init": lambda worker: threading.Thread(target=renderer.warm_up, daemon=True).start(),
+            "post_worker_init": lambda worker: _start_threads(),
         }
         super().__init__()
 

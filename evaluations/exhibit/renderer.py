@@ -15,7 +15,7 @@ from .html import code_of, html_of
 logger = logging.getLogger(__name__)
 OnPage = Callable[[int], None]
 # Up to about 300 channels, a render is short and leaves the warm process small.
-_MOST_WARM_CELLS = 1000
+_MOST_WARM_CELLS = 4000
 _RENDERS_BEFORE_RESTART = 200
 # The time is many times what an idle machine takes.
 _LIMITS = Limits(memory_mb=2000, time_s=20, answer_mb=100)
@@ -44,12 +44,15 @@ class Rendered:
 
 _WARM = Child(_LIMITS, _RENDERS_BEFORE_RESTART, environment())
 _LARGE = Child(_LIMITS._replace(niceness=10), 1, environment())
+# A process cannot raise its priority again, so work that nobody waits for has its own.
+_IDLE = Child(_LIMITS._replace(niceness=10), _RENDERS_BEFORE_RESTART, environment())
 atexit.register(_WARM.stop)
+atexit.register(_IDLE.stop)
 
 
-def _lay_out(html: str, on_page: OnPage) -> tuple[bytes, list[str]]:
+def _lay_out(html: str, on_page: OnPage, warm: Child = _WARM) -> tuple[bytes, list[str]]:
     cells = html.count("<td")
-    child = _WARM if cells <= _MOST_WARM_CELLS else _LARGE
+    child = warm if cells <= _MOST_WARM_CELLS else _LARGE
     try:
         answer: tuple[bytes, list[str]] | None = child.call(
             f"{__package__}.layout:_answer", html, on_progress=on_page, more_time_s=cells * _TIME_PER_CELL_S
@@ -64,11 +67,18 @@ def _lay_out(html: str, on_page: OnPage) -> tuple[bytes, list[str]]:
     return answer
 
 
-def render(document: Document, frame: Frame, on_page: OnPage = lambda page: None) -> Rendered:
-    pdf, unprintable = _lay_out(html_of(document, frame), on_page)
+def render(document: Document, frame: Frame, on_page: OnPage = lambda page: None, ahead: bool = False) -> Rendered:
+    """`ahead` is for a PDF that nobody has asked for yet."""
+    warm = _IDLE if ahead else _WARM
+    pdf, unprintable = _lay_out(html_of(document, frame), on_page, warm)
     if unprintable:
-        pdf, _ = _lay_out(html_of(document, frame, unprintable), on_page)
+        pdf, _ = _lay_out(html_of(document, frame, unprintable), on_page, warm)
     return Rendered(pdf, unprintable)
+
+
+def rest() -> None:
+    """Give back the memory of the renderer that works ahead. Only its own thread may call this."""
+    _IDLE.stop()
 
 
 def warm_up() -> None:

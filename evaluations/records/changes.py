@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeVar
 
 from django.contrib.auth.models import User
@@ -22,6 +23,8 @@ from .record import Record, load, store
 T = TypeVar("T")
 # An import's findings on its file's printed figures; None for a change that is no import.
 Notes = list[FindingData] | None
+# Each is called with a device's key and version, once its save is committed.
+on_saved: list[Callable[[int, int], None]] = []
 _SEARCHED = ("fcc_id", "ised_number", "product", "model", "applicant", "pmn")
 
 
@@ -132,6 +135,8 @@ def conclude(
     withdrawn = _withdraw_submissions(device, actor, MARKETS if device.archived or reworked else changed)
     evaluate(device, after.device)
     device.save()
+    for listener in on_saved:
+        transaction.on_commit(partial(listener, device.pk, device.version))
     log(
         device,
         actor,

@@ -1,4 +1,4 @@
-"""The PDFs of evaluations and submissions: their frames, and drafts that are rendered only once."""
+"""The PDFs and Word files of evaluations and submissions: their frames, and drafts that are rendered only once."""
 
 import time
 from collections.abc import Callable
@@ -8,11 +8,14 @@ from django.utils import timezone
 
 from .. import __version__
 from ..exhibit._data import Document
-from ..exhibit.document import document_of
+from ..exhibit._word import word_of
+from ..exhibit.document import document_of, with_lab_words
 from ..exhibit.frame import Frame, Letterhead, Revision, Signature
-from ..exhibit.renderer import OnPage, render
-from ..models import Device, Draft, Evaluation, Lab, Report, Withdrawal
+from ..exhibit.renderer import OnPage, Rendered, render
+from ..models import Device, Draft, Evaluation, Lab, Report, Standing, Withdrawal
+from ..rules import inputs
 from ..rules.engine import assess
+from ..rules.inputs.codec import decode
 from .changes import read_whole
 from .evaluating import confirmed_keys, stamp_of
 from .locks import exclusive
@@ -72,7 +75,7 @@ def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
     return record
 
 
-def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tuple[Document, Frame]]) -> bytes:
+def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[OnPage], Rendered]) -> bytes:
     rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
     lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
     withdrawals = Withdrawal.objects.filter(report__evaluation_id=evaluation_id).count()
@@ -84,38 +87,60 @@ def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[], tu
     with exclusive(f"draft-{evaluation_id}-{submitted}"):
         if pdf := kept.first():
             return bytes(pdf)
-        rendered = render(*make(), progress_recorder(evaluation_id, submitted))
+        rendered = make(progress_recorder(evaluation_id, submitted))
         # With a font installed, the next render may be a better one.
         rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
     return rendered.pdf
 
 
-def draft_pdf(device: Device, evaluation: Evaluation) -> bytes:
+def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, Frame, inputs.Device]:
     confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
+    device_inputs = read_whole(device, load_inputs)
+    evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
+    assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
+    # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
+    revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" if issued else ""))
+    frame = Frame(
+        letterhead(lab),
+        sample=device.sample,
+        formal=evaluation.formal,
+        revisions=revisions if evaluation.formal else (),
+    )
+    document = document_of(assessment, confirmed, evaluation.worst_only)
+    return with_lab_words(document, lab.decision_rule, lab.statements), frame, device_inputs
 
-    def make() -> tuple[Document, Frame]:
-        device_inputs = read_whole(device, load_inputs)
-        evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
-        assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
-        # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
-        revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" if issued else ""))
-        frame = Frame(
-            letterhead(Lab.objects.get()),
-            sample=device.sample,
-            formal=evaluation.formal,
-            revisions=revisions if evaluation.formal else (),
-        )
-        return document_of(assessment, confirmed, evaluation.worst_only), frame
 
-    return _cached(evaluation.pk, False, f"{device.version} {len(issued)} {stamp_of(confirmed)}", make)
+def draft_pdf(
+    device: Device, evaluation: Evaluation, renderer: Callable[[Document, Frame, OnPage], Rendered] | None = None
+) -> bytes:
+    def make(on_page: OnPage) -> Rendered:
+        document, frame, _ = _draft(device, evaluation, Lab.objects.get())
+        return (renderer or render)(document, frame, on_page)
+
+    key = f"{device.version} {len(_issued_revisions(evaluation.pk))} {stamp_of(confirmed_keys())}"
+    return _cached(evaluation.pk, False, key, make)
 
 
 def report_pdf(report: Report) -> bytes:
     if report.issued:
         return bytes(report.pdf)
-    return _cached(
-        report.evaluation_id,
-        True,
-        str(report.pk),
-        lambda: (report.snapshot["document"], frame_of(report, Lab.objects.get())),
-    )
+
+    def make(on_page: OnPage) -> Rendered:
+        return render(report.snapshot["document"], frame_of(report, Lab.objects.get()), on_page)
+
+    return _cached(report.evaluation_id, True, str(report.pk), make)
+
+
+def draft_word(device: Device, evaluation: Evaluation) -> bytes:
+    lab = Lab.objects.get()
+    return word_of(*_draft(device, evaluation, lab), bytes(lab.word_template))
+
+
+def report_word(report: Report) -> bytes:
+    """Made afresh from the snapshot, in the lab's present template."""
+    lab, snapshot = Lab.objects.get(), report.snapshot
+    lab.name, lab.address, lab.accreditation = snapshot.get("letterhead", (lab.name, lab.address, lab.accreditation))
+    is_spent = report.standing in (Standing.INVALID, Standing.SUPERSEDED)
+    warning = f"{report.standing_label}. Do not rely on this report." if is_spent else ""
+    device_inputs = decode(snapshot["inputs"])
+    return word_of(snapshot["document"], frame_of(report, lab), device_inputs, bytes(lab.word_template), warning)
