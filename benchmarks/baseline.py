@@ -22,7 +22,7 @@ def write_word(document: dict[str, Any], path: Path) -> None:
                 cells[0].merge(cells[-1]).text = band["name"]
                 for row in band["rows"]:
                     _add_row(table, row["cells"])
-        word.add_paragraph(block.get("text", ""))
+        word.add_paragraph(block.get("text", "") + "; ".join(map(" = ".join, block.get("constants", ()))))
     word.save(str(path))
 
 
