@@ -62,7 +62,11 @@ def _comparisons(reports: Sequence[Report]) -> list[dict[str, Any]]:
 
 @needs(VIEW)
 def page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> HttpResponse:
-    device, actor, lab = get_object_or_404(Device, pk=pk), Actor.of(request.user), Lab.objects.defer("logo_png").get()
+    device, actor, lab = (
+        get_object_or_404(Device, pk=pk),
+        Actor.of(request.user),
+        Lab.objects.defer("logo_png", "word_template").get(),
+    )
     waiting = Report.objects.filter(evaluation__device=device, state=Report.State.IN_REVIEW)
     reports = _named(device, request.GET) or _in_order(waiting.select_related("evaluation__device").with_standing())
     if not reports:

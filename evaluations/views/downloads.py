@@ -9,11 +9,12 @@ from ..exhibit.renderer import RenderError
 from ..models import Device, Draft, Evaluation, Report, Standing
 from ..records.changes import read_whole
 from ..records.evaluating import current_evaluations
-from ..records.pdfs import draft_pdf, report_pdf
+from ..records.pdfs import draft_pdf, draft_word, report_pdf, report_word
 from ..records.record import load_inputs, setup_of
 from ..tables import export as tables
 from .access import VIEW, needs
 
+_WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 _FORMATS = {
     "csv": (tables.as_csv, "text/csv; charset=utf-8"),
     "xlsx": (tables.as_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
@@ -44,19 +45,22 @@ def pdf_response(request: HttpRequest, make: Callable[[], bytes], *names: object
 
 
 @needs(VIEW)
-def draft(request: HttpRequest, pk: int, market: str) -> HttpResponse:
+def draft(request: HttpRequest, pk: int, market: str, in_word: bool = False) -> HttpResponse:
     evaluations = Evaluation.objects.select_related("device").defer("summary")
     evaluation = get_object_or_404(evaluations, device_id=pk, market=market, active=True)
     device = evaluation.device
     name = getattr(device, evaluation.place.identifiers[0].field) or device
-    return pdf_response(
-        request, lambda: draft_pdf(device, evaluation), name, evaluation.place.name, "RF-exposure", "DRAFT"
-    )
+    names = (name, evaluation.place.name, "RF-exposure", "DRAFT")
+    if in_word:
+        return attachment(draft_word(device, evaluation), _WORD, "docx", *names)
+    return pdf_response(request, lambda: draft_pdf(device, evaluation), *names)
 
 
 @needs(VIEW)
-def report(request: HttpRequest, pk: int) -> HttpResponse:
+def report(request: HttpRequest, pk: int, in_word: bool = False) -> HttpResponse:
     found = get_object_or_404(Report.objects.defer("snapshot").with_standing(), pk=pk)
+    if in_word:
+        return attachment(report_word(found), _WORD, "docx", *report_names(found))
     return pdf_response(request, lambda: report_pdf(found), *report_names(found))
 
 

@@ -68,7 +68,7 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalFo
         "typed": form.data if form else {},
     }
     if report.in_review:
-        lab = Lab.objects.defer("logo_png").get()
+        lab = Lab.objects.defer("logo_png", "word_template").get()
         context |= {
             "warnings": review.to_acknowledge(report, lab),
             "doubt_on_numbers": "" if report.evaluation.device.sample else doubt_on_numbers(lab),

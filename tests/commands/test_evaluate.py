@@ -2,6 +2,7 @@ import json
 import re
 import shlex
 
+import docx
 import pytest
 
 from scripts.installation import Installation
@@ -46,6 +47,11 @@ def test_a_failing_device_exits_0_with_a_readable_table_and_a_pdf(evaluate, tmp_
     assert (done.returncode, done.stderr) == (0, "")
     assert "Verdict under KDB 447498 D04 v01: Fail" in done.stdout
     assert "FCC ID: ABC1" in pdf_text((tmp_path / "out.pdf").read_bytes())
+
+
+def test_the_draft_is_written_in_word_too(evaluate, tmp_path):
+    evaluate(TWO_RADIOS, "--never-together", "--fcc-id", "abc1", "--docx", "out.docx")
+    assert "FCC ID: ABC1" in [each.text for each in docx.Document(tmp_path / "out.docx").paragraphs]
 
 
 def test_the_options_fill_only_what_the_table_leaves_out(evaluate):

@@ -34,7 +34,8 @@ def assert_whole(site, pdfs):
         client = Client(server.url, "engineer")
         assert len(client.editor_data("/devices/1/")["results"]) == 24
         assert {pk: client.get(f"/reports/{pk}/report.pdf").content for pk in pdfs} == pdfs
-        assert all(client.get(path).status_code == 200 for path in ("/reports/1/", "/devices/1/history/"))
+        paths = ("/reports/1/", "/reports/1/report.docx", "/devices/1/history/")
+        assert all(client.get(path).status_code == 200 for path in paths)
     assert f"Issued reports checked: {len(pdfs)}. All verify." in site.run("verify_reports").stdout
 
 

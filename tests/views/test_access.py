@@ -24,6 +24,8 @@ VIEWS = {
             "history",
             "export",
             "draft",
+            "draft_word",
+            "report_word",
             "progress",
             "queue",
             "report",

@@ -96,6 +96,7 @@ class Command(BaseCommand):
             add(f"--{name.replace('_', '-')}", type=tidy, default="")
         add("--json", action="store_true")
         add("--pdf", type=Path, metavar="OUT", help="also write the exhibit, as a draft")
+        add("--docx", type=Path, metavar="OUT", help="also write that draft as a Word file")
 
     def handle(self, *args: Any, **options: Any) -> None:
         choices = Choices(
@@ -120,9 +121,21 @@ class Command(BaseCommand):
         )
         if options["pdf"]:
             self._write_pdf(assessment, options["pdf"])
+        if options["docx"]:
+            self._write_word(assessment, options["docx"])
         summary = summarise(assessment)
         summary["notes"] = _notes(reading, choices)
         self.stdout.write(json.dumps(summary, indent=2) if options["json"] else text_report(summary))
+
+    def _write_word(self, assessment: Assessment, path: Path) -> None:
+        from ...exhibit._word import word_of
+        from ...exhibit.document import document_of
+        from ...exhibit.frame import Frame
+
+        try:
+            path.write_bytes(word_of(document_of(assessment), Frame(), assessment.device))
+        except OSError as error:
+            raise CommandError(f"{path} was not written: {error}") from None
 
     def _write_pdf(self, assessment: Assessment, path: Path) -> None:
         from ...exhibit.document import document_of
