@@ -145,13 +145,18 @@ def matrix(assessment: Assessment) -> Iterator[Block]:
             {"Band": row["name"]}
             | {
                 # The space tells a position that is named "Band" from the first column.
-                f"{position} ": "\n".join(filter(None, (cell["word"].upper(), cell["figures"], cell["distance"])))
+                f"{position} ": _lines(cell["word"].upper(), cell["figures"], cell["distance"])
                 for position, cell in zip(found["positions"], row["cells"], strict=True)
             }
         )
         for row in found["rows"]
     ]
     yield table("", rows)
+
+
+def _lines(word: str, comparison: str, distance: str) -> str:
+    """A cell is too narrow to name the unit twice."""
+    return "\n".join(filter(None, (word, comparison.replace(" mW ≤", " ≤").replace(" mW >", " >"), distance)))
 
 
 def printed_gains(assessment: Assessment) -> list[MaxGain]:

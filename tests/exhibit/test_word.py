@@ -75,6 +75,11 @@ def test_it_has_real_tables_with_repeating_headers_and_named_styles():
     assert "Evaluation" in [each.text for each in word.paragraphs if each.style.name == "Heading 1"]
 
 
+def test_a_fraction_on_one_line_stays_within_its_logarithm():
+    word = docx.Document(io.BytesIO(in_word(reference_device(), "fcc-d04")))
+    assert any(each.text.endswith("x = −log (60 / [ERP20 × √f])") for each in word.paragraphs)
+
+
 @needs_libreoffice
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_libreoffice_sets_it_on_numbered_pages(tmp_path, paper):

@@ -29,7 +29,8 @@ def _formula(text: str, properties: str = "") -> str:
     """The markup of `Formula`, with each fraction on one line."""
 
     def on_one_line(found: re.Match[str]) -> str:
-        return " / ".join(f"[{part}]" if re.search(" [×+−] ", part) else part for part in found.groups())
+        fraction = " / ".join(f"[{part}]" if re.search(" [×+−] ", part) else part for part in found.groups())
+        return f"({fraction})" if text[: found.start()].endswith("log ") else fraction
 
     runs = []
     for at, part in enumerate(re.split(r"([_^]\{.*?\})", re.sub(r"\[\[(.*?)\|(.*?)\]\]", on_one_line, text))):
