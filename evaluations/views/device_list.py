@@ -9,6 +9,7 @@ from ..exhibit.renderer import RenderError
 from ..models import Change, Device, Evaluation, Report, Standing
 from ..notation import tidy
 from ..records._invented import INVENTED
+from ..records._search import matching
 from ..records.changes import Actor
 from ..records.review import RefusedError
 from ..records.sample import load_invented, load_sample
@@ -17,7 +18,6 @@ from ..rules.results import Verdict
 from .access import ADD, EDIT, REVIEW, VIEW, needs
 
 PAGE_SIZE = 50
-_MOST_SEARCH_WORDS = 10
 _REVIEW_STATES = {
     "none": "Never submitted",
     "in_review": "In review",
@@ -36,18 +36,6 @@ def home(request: HttpRequest) -> HttpResponse:
 def uses_other_markets() -> bool:
     others = [key for key in MARKETS if key != DEFAULT_RULES.market.key]
     return Evaluation.objects.filter(market__in=others, active=True).exists()
-
-
-def _matching(search: str, verdict: str, market: str, archived: bool) -> QuerySet[Device]:
-    devices = Device.objects.filter(archived=archived)
-    for word in search.casefold().split()[:_MOST_SEARCH_WORDS]:
-        devices = devices.filter(search_text__contains=word)
-    by_verdict = {"verdict": verdict} if verdict else {}
-    if market:
-        return devices.filter(
-            Exists(Evaluation.objects.filter(device=OuterRef("pk"), market=market, active=True, **by_verdict))
-        )
-    return devices.filter(**by_verdict)
 
 
 def _in_review_state(devices: QuerySet[Device], state: str, market: str) -> QuerySet[Device]:
@@ -70,7 +58,7 @@ def device_list(request: HttpRequest) -> HttpResponse:
     standing = {name: Subquery(latest.values(name)) for name in ("standing", "number", "device_version")}
     active = Prefetch("evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing))
     devices, state, mine = (
-        _matching(search, verdict, market, archived),
+        matching(search, verdict, market, archived),
         request.GET.get("review"),
         "mine" in request.GET,
     )

@@ -137,7 +137,7 @@ def test_pages_forbid_inline_script_and_caching(device, engineer, as_user):
 
 
 def test_a_fault_is_logged_and_explained(engineer, as_user, monkeypatch, caplog):
-    monkeypatch.setattr("evaluations.views.device_list._matching", None)
+    monkeypatch.setattr("evaluations.views.device_list.matching", None)
     client = as_user(engineer)
     client.raise_request_exception = False
     response = client.get("/devices/")
