@@ -1,1 +1,1 @@
-from . import devices, lab, permanent, users  # noqa: F401 (each registers its models)
+from . import _tokens, devices, lab, permanent, users  # noqa: F401 (each registers its models)

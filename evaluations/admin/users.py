@@ -7,7 +7,7 @@ from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from ..models import LabChange
+from ..models import ApiToken, LabChange
 from ..records._accounts import ROLES, is_last_admin
 from ._account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
 from ._audited import AuditedAdmin, audited
@@ -40,6 +40,11 @@ class StaffAdmin(AuditedAdmin, UserAdmin):
         if obj is not None and (obj == request.user or is_last_admin(obj)):
             return False
         return super().has_delete_permission(request, obj)
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        deleted, counts, forbidden, protected = super().get_deleted_objects(objs, request)
+        # Nobody deletes a token by itself, and yet it goes with its user.
+        return deleted, counts, forbidden - {ApiToken._meta.verbose_name}, protected
 
     def user_change_password(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return audited(super().user_change_password, request, *args, **kwargs)

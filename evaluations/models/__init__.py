@@ -1,5 +1,6 @@
 """What is stored. Change a device only through `records.changes`, which keeps its results and history true."""
 
+from ._api import ApiCreation, ApiToken
 from ._imports import FileImport
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
 from .evaluation import Draft, Evaluation
@@ -10,6 +11,8 @@ from .report import Report, Standing, Withdrawal
 
 __all__ = [
     "Antenna",
+    "ApiCreation",
+    "ApiToken",
     "Change",
     "Channel",
     "Confirmation",
