@@ -1,0 +1,112 @@
+"""Every refusal has one shape: a message, and the fields that are to blame."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
+from ninja import Schema
+from ninja.errors import HttpError, ValidationError
+from ninja.parser import Parser
+
+from ..exhibit.renderer import RenderError
+from ..records.changes import StaleVersionError
+from ..records.review import RefusedError
+from ..rules.inputs import InputError
+
+_MOST_LISTED = 100
+_PLAIN = {
+    "extra_forbidden": "There is no such field.",
+    "missing": "This is required.",
+    "model_type": "This must be an object.",
+    "model_attributes_type": "This must be an object.",
+    "string_type": "This must be a text or a number.",
+}
+
+
+class FieldProblem(Schema):
+    field: str
+    message: str
+
+
+class Problem(Schema):
+    message: str
+    errors: list[FieldProblem]
+
+
+class Refusal(Exception):
+    def __init__(self, status: int, message: str, headers: Mapping[str, str] | None = None) -> None:
+        super().__init__(message)
+        self.status, self.headers = status, headers
+
+
+class BadFields(Exception):
+    def __init__(self, by_field: Mapping[str, str]) -> None:
+        self.by_field = by_field
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in found:
+            raise ValueError(f"“{name[:80]}” stands twice in one object")
+        found[name] = value
+    return found
+
+
+class ExactParser(Parser):
+    """A number stays the text that was sent, so that 7.0 keeps its digit."""
+
+    def parse_body(self, request: HttpRequest) -> Any:
+        body = json.loads(request.body, parse_float=str, parse_int=str, object_pairs_hook=_without_repeats)
+        # Half of a surrogate pair is valid JSON, and no text that can be stored.
+        json.dumps(body, ensure_ascii=False).encode()
+        return body
+
+
+def _field_of(location: tuple[str | int, ...]) -> str:
+    """It starts with where the value came from and, for a body, the name of our own argument."""
+    return ".".join(map(str, location[2:] if location[0] == "body" else location[1:])) or "body"
+
+
+def _described(error: Exception) -> tuple[int, str, Mapping[str, str]]:
+    match error:
+        case Refusal():
+            return error.status, str(error), {}
+        case BadFields():
+            return 422, "", error.by_field
+        case ValidationError():
+            return (
+                422,
+                "",
+                {_field_of(each["loc"]): _PLAIN.get(each["type"], f"{each['msg']}.") for each in error.errors},
+            )
+        case InputError():
+            return 422, "", {error.field or "device": str(error)}
+        case StaleVersionError():
+            return 409, "", {"version": f"{error} It is now at version {error.version}. Read it again."}
+        case RefusedError():
+            return 409, str(error), {}
+        case Http404():
+            return 404, "There is no such device, market or report.", {}
+        case RenderError():
+            return 503, str(error), {}
+        case HttpError(status_code=401):
+            return 401, "Send a token, as “Authorization: Bearer TOKEN”.", {}
+    return 400, f"The request cannot be read: {error.__cause__ or error}", {}
+
+
+KINDS = (
+    *(Refusal, BadFields, ValidationError, InputError, StaleVersionError, RefusedError, Http404, RenderError),
+    *(HttpError, MultiPartParserError, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent),
+)
+
+
+def answer(request: HttpRequest, error: Exception) -> HttpResponse:
+    status, message, by_field = _described(error)
+    errors = [{"field": field, "message": text} for field, text in list(by_field.items())[:_MOST_LISTED]]
+    body = {"message": message or "{field}: {message}".format(**errors[0]), "errors": errors}
+    headers = {"WWW-Authenticate": "Bearer"} if status == 401 else getattr(error, "headers", None)
+    return JsonResponse(body, status=status, headers=headers)

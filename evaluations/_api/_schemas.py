@@ -1,0 +1,117 @@
+"""The JSON of a device. It is made from the rules' input types, so that it has each of their fields and no other."""
+
+from dataclasses import MISSING, Field, fields
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, WithJsonSchema, create_model, model_validator
+from pydantic import Field as Described
+
+from ..rules import inputs
+from ..rules.inputs import GLOSSARY, NAMED_FIGURES, plain
+from ..rules.registry import RULE_SETS
+
+FIGURES = {*GLOSSARY, *NAMED_FIGURES, "tune_up", "mimo"}
+CHOICES: dict[str, Any] = {"power_basis": inputs.Basis, "population": inputs.Population}
+# By the name of their list. Each comes before the part that holds it.
+PARTS: dict[str, Any] = {
+    "channels": inputs.Channel,
+    "modes": inputs.Mode,
+    "antennas": inputs.Antenna,
+    "radios": inputs.Radio,
+    "groups": inputs.Group,
+    "separations": inputs.Separation,
+}
+_Figure = Annotated[str | None, WithJsonSchema({"type": ["string", "number", "null"]})]
+_ABOUT = {
+    **{name: f"{each.label}, in {each.unit}" if each.unit else each.label for name, each in GLOSSARY.items()},
+    **dict.fromkeys(NAMED_FIGURES, "Names with figures, as in back=5; top=120"),
+    "tune_up": "In dBm: 7.6~9.6, 8±1, a maximum, or ±3 around the measured level",
+    "mimo": f"How the mode uses its antennas: {', '.join(inputs.Mimo)}",
+}
+_models: dict[str, Any] = {}
+
+
+class Strict(BaseModel):
+    """A field that is misspelt must not pass for one that is left out."""
+
+    model_config = ConfigDict(extra="forbid")
+
+
+def _type_of(kind: type, field: Field[Any]) -> Any:
+    if field.name == "radios" and kind is not inputs.Device:
+        return tuple[str, str] if kind is inputs.Separation else tuple[str, ...]
+    if field.name in PARTS:
+        return tuple[_models[field.name], ...]  # type: ignore[name-defined,valid-type]
+    return _Figure if field.name in FIGURES else CHOICES.get(field.name, field.type)
+
+
+def _model_of(kind: type) -> Any:
+    described: dict[str, Any] = {}
+    for field in (each for each in fields(kind) if each.name != "key"):
+        default = ... if field.default is MISSING else field.default
+        if field.name in FIGURES and default not in (..., None):
+            default = plain(default)
+        described[field.name] = _type_of(kind, field), Described(default, description=_ABOUT.get(field.name))
+    return create_model(kind.__name__, __base__=Strict, **described)
+
+
+for _name, _kind in PARTS.items():
+    _models[_name] = _model_of(_kind)
+DeviceJson: Any = _model_of(inputs.Device)
+ChannelJson: Any = _models["channels"]
+_RulesKey: Any = Literal[tuple(RULE_SETS)]
+
+
+class Market(Strict):
+    rules: _RulesKey
+    options: tuple[str, ...] = ()
+    formal: bool = False
+    worst_only: bool = False
+
+
+_EXAMPLE_MODE = {"name": "GFSK", "channels": [{"frequency_mhz": 2402, "peak_dbm": 1.2, "tune_up": "1±1"}]}
+_EXAMPLE = {"fcc_id": "2ABCD-TAG", "radios": [{"name": "BLE", "distance_mm": 5, "modes": [_EXAMPLE_MODE]}]}
+
+
+class NewDevice(Strict):
+    device: DeviceJson = Described(examples=[_EXAMPLE])
+    markets: list[Market] | None = Described(
+        None, description="Left out, a new device has fcc-d01, and a stored one keeps its markets."
+    )
+
+
+class ChangedDevice(NewDevice):
+    version: int = Described(ge=1, lt=2**31, description="The version that you read")
+    archived: bool | None = Described(None, description="Left out, it stays as it is.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _less_what_is_only_read(cls, sent: Any) -> Any:
+        """So that an answer can be changed and sent back."""
+        only_read = ("id", "verdict", "evaluations")
+        return {name: sent[name] for name in sent if name not in only_read} if isinstance(sent, dict) else sent
+
+
+class Measured(Strict):
+    version: int = Described(ge=1, lt=2**31)
+    radio: str
+    mode: str
+    channels: list[ChannelJson] = Described(min_length=1, max_length=inputs.MAX_CHANNELS)
+
+
+class Submission(Strict):
+    version: int = Described(ge=1, lt=2**31)
+    reason: str = Described("", max_length=1000, description="Needed where an issued report is replaced")
+
+
+class Results(BaseModel):
+    verdict: str = Described(description="The worst of the markets' verdicts")
+    evaluations: dict[str, dict[str, Any]] = Described(description="By market, the JSON of the evaluate command")
+
+
+class StoredDevice(Results):
+    id: int
+    version: int
+    archived: bool
+    device: DeviceJson
+    markets: list[Market]
