@@ -28,7 +28,10 @@ def client_address(request: HttpRequest) -> str | None:
 class SmallWhenSignedOut(MiddlewareMixin):
     """It stands before the CSRF check, which is the first to read a body, and would put any upload on the disk."""
 
-    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+    def process_view(self, request: HttpRequest, view: Any, *arguments: Any) -> HttpResponse | None:
+        # The API has no CSRF check, and reads no body before it has a token.
+        if getattr(view, "csrf_exempt", False):
+            return None
         length = request.META.get("CONTENT_LENGTH") or "0"
         if request.user.is_authenticated or (length.isdecimal() and int(length) <= _MOST_SIGNED_OUT_BYTES):
             return None

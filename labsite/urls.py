@@ -3,12 +3,16 @@ from django.contrib.auth import views as auth
 from django.urls import include, path
 from django.views.generic import RedirectView
 
-from evaluations.views import accounts, health
+from evaluations import _api
+from evaluations.views import _account, accounts, health
 
 admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
+    path("api/v1/", _api.urls),
+    path("accounts/", _account.account, name="account"),
+    path("accounts/tokens/<int:pk>/revoke/", _account.revoke_token, name="revoke_token"),
     path("accounts/login/", accounts.SignIn.as_view(), name="login"),
     path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
     path("accounts/password/", accounts.ChangePassword.as_view(), name="password_change"),

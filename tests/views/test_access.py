@@ -97,7 +97,9 @@ def test_no_route_is_open_to_a_stranger_but_a_short_list(issued, client):
         for response in (client.get(path), client.post(path))
         if response.status_code != 302 or not re.match("/(accounts|admin)/login/", response.url)
     }
-    assert reached == OPEN
+    api = {path for path in reached if path.startswith("/api/v1/")}
+    assert reached - api == OPEN
+    assert {each.status_code for path in api for each in (client.get(path), client.post(path))} == {401, 404, 405}
 
 
 def test_each_role_lands_where_it_works(engineer, reviewer, as_user):
