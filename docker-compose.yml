@@ -14,6 +14,13 @@ services:
       RFLAB_SECRET_KEY: ${RFLAB_SECRET_KEY:-}
       RFLAB_SIGNING_FILE: ${RFLAB_SIGNING_FILE:-}
       RFLAB_SIGNING_PASSWORD: ${RFLAB_SIGNING_PASSWORD:-}
+      RFLAB_SITE_URL: ${RFLAB_SITE_URL:-}
+      RFLAB_MAIL_HOST: ${RFLAB_MAIL_HOST:-}
+      RFLAB_MAIL_PORT: ${RFLAB_MAIL_PORT:-}
+      RFLAB_MAIL_SECURITY: ${RFLAB_MAIL_SECURITY:-}
+      RFLAB_MAIL_USER: ${RFLAB_MAIL_USER:-}
+      RFLAB_MAIL_PASSWORD: ${RFLAB_MAIL_PASSWORD:-}
+      RFLAB_MAIL_FROM: ${RFLAB_MAIL_FROM:-}
       RFLAB_DEBUG: ${RFLAB_DEBUG:-false}
       # Fixed, since any other folder would be outside the volume and be lost with the container.
       RFLAB_DATA_DIR: /data

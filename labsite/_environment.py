@@ -11,6 +11,8 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 _SHORTEST_KEY = 50
+_HOST = r"([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?"
+_MAIL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 
 
 def text(name: str) -> str:
@@ -65,7 +67,7 @@ def database() -> dict[str, Any] | None:
 
 def public_url() -> str:
     url = text("RFLAB_PUBLIC_URL").rstrip("/")
-    if url and not re.fullmatch(r"https://([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?", url, re.IGNORECASE):
+    if url and not re.fullmatch(f"https://{_HOST}", url, re.IGNORECASE):
         raise ImproperlyConfigured("RFLAB_PUBLIC_URL must look like https://rf.example.com, with no path.")
     return url
 
@@ -75,3 +77,34 @@ def data_dir(default: str | Path) -> Path:
     if path.is_file():
         raise ImproperlyConfigured(f"RFLAB_DATA_DIR must be a folder, and {path} is a file.")
     return path
+
+
+def site_url() -> str:
+    """What links in mail, and the way back from single sign-on, are built from."""
+    url = text("RFLAB_SITE_URL").rstrip("/") or public_url()
+    if url and not re.fullmatch(rf"https?://{_HOST}", url, re.IGNORECASE):
+        raise ImproperlyConfigured("RFLAB_SITE_URL must look like http://rflab.example:8000, with no path.")
+    if not url and (needing := [name for name in ("RFLAB_MAIL_HOST", "RFLAB_OIDC_ISSUER") if text(name)]):
+        raise ImproperlyConfigured(f"{needing[0]} needs RFLAB_PUBLIC_URL or RFLAB_SITE_URL, to build links from.")
+    return url
+
+
+def mail_security() -> str:
+    security = text("RFLAB_MAIL_SECURITY").lower() or "starttls"
+    if security not in _MAIL_PORTS:
+        raise ImproperlyConfigured("RFLAB_MAIL_SECURITY must be starttls, tls or none.")
+    return security
+
+
+def mail_port() -> int:
+    port = text("RFLAB_MAIL_PORT") or str(_MAIL_PORTS[mail_security()])
+    if not re.fullmatch("[0-9]{1,5}", port) or not 0 < int(port) < 65536:
+        raise ImproperlyConfigured("RFLAB_MAIL_PORT must be a port's number, such as 587.")
+    return int(port)
+
+
+def mail_sender() -> str:
+    sender = text("RFLAB_MAIL_FROM")
+    if text("RFLAB_MAIL_HOST") and not re.fullmatch(r"[^\s@<>]+@[^\s@<>]+|[^<>\r\n]*<[^\s@<>]+@[^\s@<>]+>", sender):
+        raise ImproperlyConfigured("RFLAB_MAIL_HOST needs RFLAB_MAIL_FROM, an address such as rflab@example.com.")
+    return sender

@@ -16,10 +16,13 @@ _THREADS = 12
 
 
 def _start_threads() -> None:
+    from evaluations.records import _outbox
     from evaluations.records._ahead import Ahead
 
     threading.Thread(target=renderer.warm_up, daemon=True).start()
     Ahead().start()
+    if _outbox.is_on():
+        threading.Thread(target=_outbox.keep_sending, daemon=True).start()
 
 
 class Server(BaseApplication):

@@ -2,6 +2,7 @@
 
 from ._api import ApiCreation, ApiToken
 from ._imports import FileImport
+from ._mail import Mail
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
@@ -22,6 +23,7 @@ __all__ = [
     "FileImport",
     "Lab",
     "LabChange",
+    "Mail",
     "Mode",
     "PeakSeparation",
     "PermanentRecordError",

@@ -29,7 +29,7 @@ from django.db.models import Model
 from django.utils import timezone
 
 from .. import __version__
-from ..models import Device, Lab, LabChange
+from ..models import Device, Lab, LabChange, Mail
 from ._lab_history import COMMAND_LINE, catch_up, note
 from ._soundness import Contents, examine
 from .database import copy_sqlite_file, from_newer_release, has_tables, pending_migrations
@@ -256,6 +256,7 @@ def _record_restore(made: datetime, next_number: int | None) -> None:
     Lab.objects.update(
         open_numbers=[], next_number=next_number or lab.next_number, restored_to=None if next_number else made
     )
+    Mail.objects.filter(sent_at=None).update(due_at=None, fault="It came from a backup, and may have been sent since.")
     catch_up(COMMAND_LINE)
     lines = [f"It was made at {timezone.localtime(made):%Y-%m-%d %H:%M %Z}"]
     if next_number:
