@@ -79,6 +79,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "evaluations.views._menu.menu",
             ]
         },
     }
@@ -114,7 +115,13 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 
-# No link is mailed or stored, so a lab's network may call the server by any name.
+SITE_URL = _environment.site_url()
+EMAIL_HOST, EMAIL_PORT, EMAIL_TIMEOUT = _environment.text("RFLAB_MAIL_HOST"), _environment.mail_port(), 20
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _environment.text("RFLAB_MAIL_USER"), _environment.text("RFLAB_MAIL_PASSWORD")
+EMAIL_USE_TLS, EMAIL_USE_SSL = (_environment.mail_security() == each for each in ("starttls", "tls"))
+DEFAULT_FROM_EMAIL = _environment.mail_sender()
+
+# No link is built from a request's host, so a lab's network may call the server by any name.
 ALLOWED_HOSTS = ["*"]
 PUBLIC_URL = _environment.public_url()
 if PUBLIC_URL:

@@ -14,6 +14,8 @@ from ..rules import inputs
 from ..rules._data import FindingData
 from ..rules.registry import MARKETS
 from ._imports import Imported, history_notes, keep, not_yet_kept, still_true
+from ._notices import tell_author
+from ._outbox import is_on as mail_is_on
 from ._rows import Rows
 from ._storable import check_storable
 from .diff import differences
@@ -183,11 +185,14 @@ def _withdraw_submissions(device: Device, actor: Actor, markets: Collection[str]
     waiting = Report.objects.filter(
         evaluation__device=device, evaluation__market__in=list(markets), state=Report.State.IN_REVIEW
     )
+    comment = f"The device was {'archived' if device.archived else 'changed'} while it was in review."
+    for report in waiting.light() if mail_is_on() else ():
+        tell_author(report, actor.user, actor.name, "withdrew", comment)
     count = waiting.update(
         state=Report.State.WITHDRAWN,
         closed_by=actor.user,
         closed_by_name=actor.name,
         closed_at=timezone.now(),
-        comment=f"The device was {'archived' if device.archived else 'changed'} while it was in review.",
+        comment=comment,
     )
     return ["This withdrew what was in review. It must be submitted again."] if count else []

@@ -17,6 +17,7 @@ from ..rules.results import Severity
 from ._authorship import authors_since as authors_since
 from ._authorship import is_own_work as is_own_work
 from ._imports import imports_of, set_aside_warnings
+from ._notices import tell_author, tell_reviewers
 from ._numbers import SAMPLE_NUMBER as SAMPLE_NUMBER
 from ._numbers import doubt_on_numbers, held_number
 from ._refusals import RefusedError as RefusedError
@@ -79,6 +80,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
     )
     lines = [f"To replace report {previous.number}: {reason}"] if previous else []
     log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
+    tell_reviewers(report)
     return report
 
 
@@ -106,6 +108,7 @@ def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
     report.save()
     verb = "Returned" if state == State.RETURNED else "Withdrew"
     log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] if comment else [])
+    tell_author(report, actor.user, actor.name, verb.lower(), report.comment)
 
 
 def why_not_issued_by(actor: Actor, report: Report, lab: Lab) -> str:
@@ -184,6 +187,7 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
                 number.spend()
                 Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
                 log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
+                tell_author(report, actor.user, actor.name, "issued", report.comment)
     return report
 
 
@@ -198,4 +202,5 @@ def withdraw_issued(report: Report, actor: Actor, reason: str) -> Withdrawal:
     if not (reason := printable(reason, "reason")):
         raise RefusedError("Say why the report is withdrawn.")
     log(device, actor, f"Withdrew {report.evaluation.place.name} report {report.number}", [reason])
+    tell_author(report, actor.user, actor.name, "withdrew", reason)
     return Withdrawal.objects.create(report=report, user=actor.user, user_name=actor.name, reason=reason)

@@ -1,0 +1,16 @@
+"""What every page's menu needs. A template calls these only if it shows them."""
+
+from typing import Any
+
+from django.http import HttpRequest
+
+from ..models import Report
+from ..records import _outbox
+
+
+def menu(request: HttpRequest) -> dict[str, Any]:
+    return {
+        "count_reviews": Report.objects.filter(state=Report.State.IN_REVIEW).count,
+        "count_unsent_mail": _outbox.unsent().count,
+        "has_mail": _outbox.is_on(),
+    }
