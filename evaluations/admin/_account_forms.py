@@ -5,6 +5,7 @@ from django.contrib.auth import forms as auth
 from django.contrib.auth.models import Permission
 
 from ..records._accounts import ROLES, is_last_admin, namesake_of
+from ..records._outbox import is_on as mail_is_on
 
 _LAST_ADMIN = "This is the only admin, and the lab needs one. Make another user an admin first."
 
@@ -18,7 +19,16 @@ class _DistinctName(forms.ModelForm):
 
 
 class NewUserForm(_DistinctName, auth.AdminUserCreationForm):
-    pass
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if mail_is_on():
+            self.fields["email"].help_text = "Leave the password empty, and an invitation to choose one is sent here."
+
+    def clean(self) -> dict[str, Any] | None:
+        typed = self.cleaned_data
+        if mail_is_on() and typed.get("email") and not (typed.get("password1") or typed.get("password2")):
+            typed["usable_password"] = "false"
+        return super().clean()
 
 
 class UserForm(_DistinctName, auth.UserChangeForm):

@@ -7,8 +7,11 @@ from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from ..models import ApiToken, LabChange
+from ..models import ApiToken, LabChange, Mail
 from ..records._accounts import ROLES, is_last_admin
+from ..records._notices import invite
+from ..records._outbox import is_on as mail_is_on
+from ..records.changes import Actor
 from ._account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
 from ._audited import AuditedAdmin, audited
 
@@ -24,11 +27,29 @@ class StaffAdmin(AuditedAdmin, UserAdmin):
     area = LabChange.Area.USER
     form, add_form, change_password_form = UserForm, NewUserForm, PasswordForm
     add_fieldsets = (
-        (None, {"fields": ("username", "first_name", "last_name", "password1", "password2")}),
+        (None, {"fields": ("username", "first_name", "last_name", "email", "password1", "password2")}),
         ("Role", {"fields": ("groups",), "description": _ABOUT_ROLES}),
     )
     list_display = ("username", "first_name", "last_name", "roles", "is_superuser", "is_active")
     filter_horizontal = ("user_permissions",)
+    actions = ("send_invitations",)
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if not change and not obj.has_usable_password() and self.has_invite_permission(request):
+            self.send_invitations(request, User.objects.filter(pk=obj.pk))
+
+    def has_invite_permission(self, request: HttpRequest) -> bool:
+        return mail_is_on() and self.has_change_permission(request)
+
+    @admin.action(description="Mail the selected users a link to choose a password", permissions=["invite"])
+    def send_invitations(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        for user in users:
+            if user.email and user.is_active:
+                invite(user, Actor.of(request.user).name)
+                self.message_user(request, f"An invitation is on its way to {user.email}.")
+            else:
+                self.message_user(request, f"{user} has no email address, or is not active.", "warning")
 
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name == "groups":
@@ -43,8 +64,8 @@ class StaffAdmin(AuditedAdmin, UserAdmin):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         deleted, counts, forbidden, protected = super().get_deleted_objects(objs, request)
-        # Nobody deletes a token by itself, and yet it goes with its user.
-        return deleted, counts, forbidden - {ApiToken._meta.verbose_name}, protected
+        # These cannot be deleted by themselves, and yet they go with their user.
+        return deleted, counts, forbidden - {each._meta.verbose_name for each in (ApiToken, Mail)}, protected
 
     def user_change_password(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return audited(super().user_change_password, request, *args, **kwargs)

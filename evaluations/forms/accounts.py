@@ -1,3 +1,4 @@
+from django import forms
 from django.contrib.auth.forms import UserCreationForm
 from django.contrib.auth.models import User
 
@@ -7,3 +8,7 @@ class FirstAdminForm(UserCreationForm):
         model = User
         fields = ("username", "first_name", "last_name")
         help_texts = {"username": "", "last_name": "Your name is printed on the reports that you prepare or issue."}
+
+
+class _ResetForm(forms.Form):
+    email = forms.EmailField(label="Your email address")

@@ -1,0 +1,44 @@
+"""Choose a password through a link that was mailed."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth import views as auth
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.models import User
+from django.contrib.messages.views import SuccessMessageMixin
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+
+from ..forms.accounts import _ResetForm
+from ..records._lab_history import recorded
+from ..records._notices import offer_reset
+from ..records._outbox import is_on
+from ..records.changes import Actor
+
+
+@login_not_required
+def reset(request: HttpRequest) -> HttpResponse:
+    if not is_on():
+        raise Http404
+    form = _ResetForm(request.POST or None)
+    if form.is_valid():
+        offer_reset(form.cleaned_data["email"])
+        messages.success(request, "If an account with a password has that address, a link is on its way to it.")
+        return redirect("login")
+    return render(request, "registration/reset.html", {"form": form})
+
+
+class SetPassword(SuccessMessageMixin, auth.PasswordResetConfirmView):
+    template_name = "registration/set_password.html"
+    success_url = reverse_lazy("login")
+    success_message = "Your password is set. Sign in with it."
+
+    def get_user(self, uidb64: str) -> Any:
+        user = super().get_user(uidb64)
+        return user if isinstance(user, User) and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        with recorded(Actor.of(form.user)):
+            return super().form_valid(form)
