@@ -29,7 +29,14 @@ class Signer:
             raise SigningError(f"The lab's key cannot sign a PDF: {error}") from None
 
 
+def _in_words(name: Any) -> str:
+    parts = [str(each.value) for kind in ("CN", "O") for each in name if each.rfc4514_attribute_name == kind]
+    return ", ".join(dict.fromkeys(parts)) or name.rfc4514_string()
+
+
 def load_signer(path: str, password: str) -> Signer:
+    from cryptography import x509
+    from cryptography.hazmat.primitives.asymmetric import ec, rsa
     from cryptography.hazmat.primitives.serialization import pkcs12
     from pyhanko.sign import signers
 
@@ -49,6 +56,16 @@ def load_signer(path: str, password: str) -> Signer:
         raise SigningError(f"The lab's signing certificate expired on {end:%Y-%m-%d}.")
     if now < start:
         raise SigningError(f"The lab's signing certificate is not valid until {start:%Y-%m-%d}.")
+    if not isinstance(key, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
+        raise SigningError("The lab's key is neither RSA nor ECDSA, so PDF viewers could not check its signature.")
+    uses = (each.value for each in certificate.extensions if isinstance(each.value, x509.KeyUsage))
+    if not all(use.digital_signature or use.content_commitment for use in uses):
+        raise SigningError("The lab's certificate is not for signatures: its key usage does not allow them.")
     signer = signers.SimpleSigner.load_pkcs12_data(data, [], password.encode() or None)
-    subject, issuer = signer.signing_cert.subject.human_friendly, signer.signing_cert.issuer.human_friendly
-    return Signer(f"{subject} (self-signed)" if subject == issuer else f"{subject}, certified by {issuer}", signer)
+    subject, issuer = map(_in_words, (certificate.subject, certificate.issuer))
+    return Signer(
+        f"{subject} (self-signed)"
+        if certificate.subject == certificate.issuer
+        else f"{subject}, certified by {issuer}",
+        signer,
+    )

@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric import ec, ed25519, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -21,11 +21,13 @@ needs_pdfsig = pytest.mark.skipif(not shutil.which("pdfsig"), reason="Poppler is
 
 @pytest.fixture
 def give_key(settings, tmp_path):
-    def give(days=(-1, 30), password="secret", key=None):
+    def give(days=(-1, 30), password="secret", key=None, signs=True):
         key = key or rsa.generate_private_key(65537, 2048)
         name = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, "Example Lab Signing")])
         start, end = (datetime.now(UTC) + timedelta(each) for each in days)
-        certificate = x509.CertificateBuilder(name, name, key.public_key(), 1, start, end).sign(key, hashes.SHA256())
+        builder = x509.CertificateBuilder(name, name, key.public_key(), 1, start, end)
+        digest = None if isinstance(key, ed25519.Ed25519PrivateKey) else hashes.SHA256()
+        certificate = builder.add_extension(x509.KeyUsage(signs, False, True, *[False] * 6), True).sign(key, digest)
         locked = serialization.BestAvailableEncryption(b"secret")
         (tmp_path / "lab.p12").write_bytes(pkcs12.serialize_key_and_certificates(b"lab", key, certificate, [], locked))
         settings.SIGNING_FILE, settings.SIGNING_PASSWORD = str(tmp_path / "lab.p12"), password
@@ -47,7 +49,7 @@ def test_an_issued_pdf_is_signed_before_its_hash_is_taken(submitted, reviewer, a
     assert all(part in said for part in ("Example Lab Signing", "Total document signed", "Signature is Valid"))
     assert Report.objects.get().sha256 == hashlib.sha256(report.pdf).hexdigest()
     page = as_user(reviewer).post(reverse("verify"), {"file": SimpleUploadedFile("report.pdf", report.pdf)})
-    assert "signed by <b>Common Name: Example Lab Signing (self-signed)" in page.text
+    assert "signed by <b>Example Lab Signing (self-signed)" in page.text
 
 
 @needs_pdfsig
@@ -68,6 +70,8 @@ def test_without_a_key_nothing_is_signed(issued, tmp_path):
         ({"password": "wrong"}, "not the password"),
         ({"days": (-9, -1)}, "expired on"),
         ({"days": (1, 9)}, "not valid until"),
+        ({"signs": False}, "not for signatures"),
+        ({"key": ed25519.Ed25519PrivateKey.generate()}, "neither RSA nor ECDSA"),
     ],
 )
 def test_a_key_that_cannot_sign_stops_the_issue_and_uses_no_number(submitted, reviewer, give_key, fault, cause):
