@@ -141,3 +141,21 @@ BAD = {
 def test_a_bad_template_is_refused_for_its_cause(cause):
     with pytest.raises(TemplateError, match=re.escape(cause)):
         cleaned_template(BAD[cause]())
+
+
+@needs_libreoffice
+def test_a_template_hides_neither_a_warning_nor_which_report_a_page_is_of(tmp_path):
+    def without_number(word):
+        word.sections[0].header.paragraphs[0].text = "Example Lab"
+
+    base, inputs = cleaned_template(template(without_number)), reference_device()
+    document = document_of(assess(inputs, RULE_SETS["fcc-d01"]))
+    pages = converted(word_of(document, Frame(number="RF-7"), inputs, base, "Withdrawn."), tmp_path)
+    assert "Withdrawn. Cover of" in pages[0]
+    assert all(f"Confidential Report RF-7, page {at}" in page for at, page in enumerate(pages, 1))
+
+
+@pytest.mark.parametrize("code", [r"PAGE\* MERGEFORMAT", "IF 1 = 1 a b"])
+def test_a_field_that_only_looks_at_the_document_is_kept(code):
+    word = docx.Document(io.BytesIO(cleaned_template(with_field(code))))
+    assert word.element.xpath("//w:fldSimple/@w:instr") == [code]

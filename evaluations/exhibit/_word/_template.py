@@ -27,7 +27,7 @@ _PLACEHOLDER = re.compile(r"\{\{\s*(.*?)\s*\}\}")
 # The fields that only look at the document itself.
 _FIELDS = {"PAGE", "NUMPAGES", "SECTIONPAGES", "SECTION", "DATE", "TIME", "CREATEDATE", "SAVEDATE", "PRINTDATE", "TOC"}
 _FIELDS |= {"PAGEREF", "REF", "STYLEREF", "SEQ", "HYPERLINK", "DOCPROPERTY", "TITLE", "SUBJECT", "AUTHOR", "FILENAME"}
-_FIELDS |= {"FORMCHECKBOX", "FORMTEXT", "SYMBOL"}
+_FIELDS |= {"FORMCHECKBOX", "FORMTEXT", "SYMBOL", "IF"}
 _ACTIVE = {
     "vbaProject": "macros",
     "control": "an ActiveX control",
@@ -36,7 +36,7 @@ _ACTIVE = {
     "aFChunk": "an inserted file",
     "webextensiontaskpanes": "an add-in",
 }
-_NOT_WORD = "This is not a whole Word document. Save it in Word as .docx, with no password."
+_NOT_WORD = "This is not a whole Word document (.docx). Save it in Word as .docx, with no password."
 
 
 class TemplateError(Exception):
@@ -106,7 +106,7 @@ def _check_fields(root: Any) -> None:
         elif kind is None and open_codes:
             open_codes[-1] += element.text or ""
     for code in (*codes, *open_codes):
-        name = "".join(code.split()[:1]).upper()
+        name = "".join(code.replace("\\", " ").split()[:1]).upper()
         if name not in _FIELDS and not name.startswith("="):
             raise TemplateError(f"The file has a field “{name[:40]}”, which could run or fetch something. Remove it.")
 
@@ -159,6 +159,14 @@ def _check_placeholders(word: Any) -> None:
     places = [each for each in paragraphs if EXHIBIT in _PLACEHOLDER.findall(_joined(each))]
     if places and (len(places) > 1 or places[0] is not _marked_place(word)):
         raise TemplateError("Put {{exhibit}} once, on a line of its own, and not in a table, a header or a text box.")
+
+
+def names_its_report(word: Any) -> bool:
+    """Whether a header or a footer has the report's number."""
+    _, *margins = _roots(word)
+    return any(
+        "report_number" in _PLACEHOLDER.findall(_joined(each)) for root in margins for each in root.iter(qn("w:p"))
+    )
 
 
 def _marked_place(word: Any) -> Any:

@@ -16,7 +16,7 @@ from .._flow import Piece, ending_of, flow_of, marking
 from ..blocks import paragraph
 from ..frame import Frame
 from ._styles import restyle_default, style_ids
-from ._template import EXHIBIT, fill, place_for_exhibit
+from ._template import EXHIBIT, fill, names_its_report, place_for_exhibit
 from ._xml import Writer, field, printable, run
 
 _PAPER_MM = {"A4": (210, 297), "Letter": (215.9, 279.4)}
@@ -27,23 +27,31 @@ _DRAFT = "This Word file is a draft that can be edited. Only the PDF that the la
 
 
 def word_of(document: Document, frame: Frame, device: Device, template: bytes = b"", warning: str = "") -> bytes:
-    """`template` has passed `cleaned_template`. `warning` stands above the title."""
+    """`template` has passed `cleaned_template`. `warning` stands first."""
     word: Any = docx.Document(io.BytesIO(template)) if template else _blank(frame)
     place = place_for_exhibit(word)
+    is_marked = names_its_report(word)
     fill(word, _values(document, frame, device))
     writer = Writer(style_ids(word), _text_width(place))
-    pieces = list(_pieces(document, frame, warning))
+    pieces = list(_pieces(document, frame))
     ending = ending_of(pieces)
-    parts = [writer.piece(piece, at in ending) for at, piece in enumerate(pieces)]
+    parts: list[str] = []
+    for at, piece in enumerate(pieces):
+        parts.append(writer.piece(piece, at in ending, bool(template and parts) and parts[-1].endswith("</w:tbl>")))
     # Word joins two tables that touch.
     text = "".join(parts).replace("</w:tbl><w:tbl>", f"</w:tbl>{writer.paragraph('', 'cell')}<w:tbl>")
     if not template:
         _letterhead(word, place, frame)
         _margins(word, writer, document, frame)
-    for element in list(parse_xml(f"<w:body {nsdecls('w')}>{text}</w:body>")):
+    elif not is_marked:
+        _mark_footers(word, writer, marking(document, frame))
+    for element in _elements(text):
         place.addprevious(element)
-    if place.find(f"{qn('w:pPr')}/{qn('w:sectPr')}") is None:
+    if not place.xpath("w:pPr/w:sectPr | .//w:br[@w:type='page']"):
         place.getparent().remove(place)
+    if warning:
+        # Above a cover page too.
+        word.element.body.insert(0, *_elements(writer.paragraph(run(warning), "summary")))
     about = word.core_properties
     about.title, about.author = (
         printable(f"{document['title']}, {document['identifier']}")[:255],
@@ -56,9 +64,22 @@ def word_of(document: Document, frame: Frame, device: Device, template: bytes = 
     return out.getvalue()
 
 
-def _pieces(document: Document, frame: Frame, warning: str) -> Iterator[Piece]:
-    if warning:
-        yield paragraph(warning, "summary")
+def _elements(xml: str) -> list[Any]:
+    return list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>"))
+
+
+def _mark_footers(word: Any, writer: Writer, text: str) -> None:
+    """A loose page must say which report it is of, or that it is a draft."""
+    for at, section in enumerate(word.sections):
+        footers = [
+            section.footer,
+            *([section.even_page_footer] if word.settings.odd_and_even_pages_header_footer else []),
+        ]
+        for footer in (each for each in footers if not (at and each.is_linked_to_previous)):
+            footer._element.extend(_elements(writer.paragraph(run(f"{text}, page ") + field("PAGE"), "small")))
+
+
+def _pieces(document: Document, frame: Frame) -> Iterator[Piece]:
     for piece in flow_of(document, frame):
         yield piece
         if piece.get("style") == "number":
@@ -126,5 +147,5 @@ def _margins(word: Any, writer: Writer, document: Document, frame: Frame) -> Non
     footer = f"{run('Page ')}{field('PAGE')}{run(' of ')}{field('NUMPAGES')}"
     for part, runs, layout in ((section.header, header, tab), (section.footer, footer, '<w:jc w:val="center"/>')):
         old = part.paragraphs[0]._p
-        (new,) = parse_xml(f"<w:body {nsdecls('w')}>{writer.paragraph(runs, 'small', layout=layout)}</w:body>")
+        (new,) = _elements(writer.paragraph(runs, "small", layout=layout))
         old.getparent().replace(old, new)

@@ -12,7 +12,9 @@ from .._flow import Piece
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _HALF_DIGIT_EM = 0.278
 _KEPT_TOGETHER = 8
-_FACT_SHARES = (0.2, 0.8)
+_FACT_SHARES = (0.25, 0.75)
+# Set on the paragraph, since a template's own style may leave none after a table.
+_ROOM_ABOVE = '<w:spacing w:before="160"/>'
 _PAGE_BREAK = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'
 
 
@@ -51,13 +53,15 @@ class Writer:
             f'<w:p><w:pPr><w:pStyle w:val="{style_id}"/>{"<w:keepNext/>" if keeps else ""}{layout}</w:pPr>{runs}</w:p>'
         )
 
-    def piece(self, piece: Piece, keeps: bool) -> str:
+    def piece(self, piece: Piece, keeps: bool, follows_table: bool = False) -> str:
         """`keeps` holds it on one page with the next."""
         match piece["kind"]:
             case "heading":
-                return self.paragraph(run(piece["text"]), "heading")
+                return self.paragraph(run(piece["text"]), "heading", keeps=True)
             case "paragraph":
-                return self.paragraph(run(piece["text"]), piece.get("style", ""), keeps)
+                return self.paragraph(
+                    run(piece["text"]), piece.get("style", ""), keeps, _ROOM_ABOVE if follows_table else ""
+                )
             case "formula":
                 return self.paragraph(_formula(piece["text"]), "formula", keeps)
             case "list":
@@ -66,9 +70,11 @@ class Writer:
                 return self._facts(piece["rows"])
             case "table":
                 above = ((piece["caption"], "caption"), (constants_line(piece), "constants"))
-                return "".join(self.paragraph(run(text), style) for text, style in above if text) + self._sheet(
-                    piece, keeps
-                )
+                return "".join(
+                    self.paragraph(run(text), style, True, _ROOM_ABOVE if style == "caption" else "")
+                    for text, style in above
+                    if text
+                ) + self._sheet(piece, keeps)
             case "grid":
                 return self._sheet(piece, keeps)
         return _PAGE_BREAK if piece["kind"] == "new-page" else ""
