@@ -1,4 +1,5 @@
 import io
+import re
 from typing import Any
 
 from django import forms
@@ -20,7 +21,7 @@ class LabForm(forms.ModelForm):
         required=False,
         help_text="A .docx of up to 5 MB. Its headers, footers, styles and cover page are kept. It may hold "
         + ", ".join(f"{{{{{name}}}}}" for name in PLACEHOLDERS)
-        + ".",
+        + ". The last marks where the exhibit goes; without it, the exhibit follows the template's pages.",
     )
     remove_template = forms.BooleanField(label="Remove the Word template", required=False)
     number_checked = forms.BooleanField(
@@ -70,4 +71,11 @@ class LabForm(forms.ModelForm):
 
 
 def _paragraphs(text: str) -> str:
+    # Word copies the signs of its Symbol font as private characters, which no other font has.
+    text = text.replace("\uf0b7", "•")
+    if private := re.search("[\ue000-\uf8ff]", text):
+        before = text[max(private.start() - 30, 0) : private.start()]
+        raise forms.ValidationError(
+            f"The sign after “{before}” is of a symbol font, and cannot be printed. Type it again."
+        )
     return "\n".join(filter(None, map(tidy, text.splitlines())))

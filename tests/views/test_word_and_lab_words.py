@@ -45,3 +45,9 @@ def test_the_labs_paragraphs_are_frozen_at_submission(device, engineer, reviewer
     assert "Decision rule Guard band <b>none</b>. Statements of the laboratory First. Second." in pdf_text(pdf)
     assert "First.\nSecond." in text_in(client.get(reverse("report_word", args=[report.pk])))
     assert "Another rule." in pdf_text(client.get(reverse("draft", args=[device.pk, "fcc"])).content)
+
+
+def test_a_bullet_from_word_is_kept_and_another_private_sign_is_pointed_out(admin, as_user):
+    edit(as_user(admin), Lab.objects.get(), statements="\uf0b7\tFirst")
+    refused = edit(as_user(admin), Lab.objects.get(), statements="At most \uf0a3 1")
+    assert (Lab.objects.get().statements, "The sign after “At most ”" in refused.text) == ("• First", True)
