@@ -103,7 +103,7 @@ def _needs_em(heading: str, cells: set[str], is_figure: bool, fraction: int) -> 
         least = min(max((_width_em(word) for line in lines for word in line.split()), default=0), _WIDEST_EM / 2)
         least = max(least, min(whole, _WIDEST_EM / 4))
     # A heading's font is a little smaller.
-    least = max(least, *(0.94 * _width_em(word) for word in heading.split() or [""]))
+    least = max(least, *(0.94 * _width_em(word) for word in heading.replace("time-", "time- ").split() or [""]))
     return least + _GAP_EM, max(least, whole, _width_em(heading) / 2.5) + _GAP_EM
 
 

@@ -71,6 +71,8 @@ def channel_table(caption: str, rows: Sequence[TableRow]) -> Table:
         # The frequency then names the row.
         head.sort(key=lambda name: (name != "Mode", not _FREQUENCY.fullmatch(name)))
     kept = [name for name in head if name not in constants]
+    if "Gain (dBi)" in kept and all(row.cells.get("Gain (dBi)") == row.cells.get("Channel gain (dBi)") for row in rows):
+        kept.remove("Gain (dBi)")
     found = table(
         caption, [TableRow({name: row.cells.get(name, "") for name in kept}, row.band, row.marked) for row in rows]
     )
