@@ -10,6 +10,7 @@ from ...rules.inputs import Basis, Exposure, Group, Population
 from ..grid import Grid, Line, TableError, Unreadable
 from ..layout import Table, TableRow
 from ._declared import ANTENNAS, Declarations
+from ._foreign import foreign
 
 MEASURED, CONVERTED, EVALUATION = "Maximum measured transmitter power", "Power evaluated", "Evaluation"
 _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
@@ -106,6 +107,8 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
         exhibit.population = Population.OCCUPATIONAL
     _take_groups(exhibit, lines[simultaneous:end])
     exhibit.derived = [line for line in exhibit.derived if not any(isinstance(c, Unreadable) for c in line.cells)]
+    added = foreign(lines, exhibit.derived, end)
+    exhibit.derived = [line for line in exhibit.derived if id(line) not in added]
     evaluated = {each.radio for each in exhibit.tables if each.section == EVALUATION}
     if exhibit.channels is not None and (absent := [name for name in exhibit.radios if name not in evaluated]):
         raise TableError(f"This exhibit has no results for {absent[0]}. Is a page missing?")
