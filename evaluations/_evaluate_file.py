@@ -8,6 +8,7 @@ from typing import Any
 
 from ._file_options import IDENTITY
 from ._intake import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
+from .checking import default_rules, options_in
 from .notation import Style, name_key, quantity, tidy
 from .rules._data import Summary
 from .rules.engine import Assessment, assess
@@ -31,15 +32,14 @@ def evaluate_file(data: bytes, options: dict[str, Any]) -> tuple[Assessment, Sum
         headings=dict(options["column"]),
         set_aside=tuple(options["set_aside"]),
     )
-    rules = RULE_SETS[options["rules"]]
+    reading = _read(data, choices)
+    rules = RULE_SETS.get(options["rules"]) or default_rules(reading)
     if unknown := set(options["option"]) - set(rules.options):
         raise InputError(f"{rules.key} has no option {unknown.pop()}.", "option")
-    reading = _read(data, choices)
     device = _device(reading, choices, options)
     exported = (words[1:] for words in reading.whole.markets if words[0] == rules.key)
-    assessment = with_findings(
-        assess(device, rules, options["option"] or next(exported, [])), appraise(reading, device, rules), _remedy
-    )
+    in_use = options["option"] or next(exported, ()) or (options_in(reading, rules) if reading.is_own_exhibit else ())
+    assessment = with_findings(assess(device, rules, in_use), appraise(reading, device, rules), _remedy)
     return assessment, {**summarise(assessment), "notes": _notes(reading, choices)}
 
 

@@ -47,7 +47,7 @@ def _repeated(about: str, **more: Any) -> dict[str, Any]:
 
 
 OPTIONS: dict[str, dict[str, Any]] = {
-    "rules": {"choices": list(RULE_SETS), "default": DEFAULT_RULES.key},
+    "rules": {"choices": list(RULE_SETS), "help": f"default: those of our own exhibit, or {DEFAULT_RULES.key}"},
     "distance_mm": {"type": _figure("distance_mm"), "help": "for radios with no distance (default 5)"},
     "gain_dbi": {"type": _figure("gain_dbi"), "help": "for radios with no gain"},
     "population": {"choices": list(map(str, Population))},

@@ -1,7 +1,7 @@
 """A reading of someone's exhibit in, a report on it out: what is wrong, what agrees, and what was not checked."""
 
 from ._check import check
-from ._citations import Proposal, propose
+from ._citations import Proposal, default_rules, propose
 from ._declared import declared_in, options_in
 from ._reading import readable_part, stated_distance_mm
 from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
@@ -18,6 +18,7 @@ __all__ = [
     "State",
     "check",
     "declared_in",
+    "default_rules",
     "options_in",
     "propose",
     "readable_part",

@@ -45,12 +45,20 @@ class Proposal:
     cited: tuple[RuleSet, ...] = ()
 
 
+def _named_at_the_top(text: str) -> RuleSet | None:
+    """As our own exhibits do. Their method may mention other rules in passing."""
+    return next((rules for rules in RULE_SETS.values() if fold(f"Rules {rules.citation} Exposure") in text), None)
+
+
+def default_rules(reading: Reading) -> RuleSet:
+    """Where the user has chosen none: those of one of our own exhibits, and otherwise the product's default."""
+    return (reading.is_own_exhibit and _named_at_the_top(visible_text(reading))) or DEFAULT_RULES
+
+
 def propose(reading: Reading) -> Proposal:
     text = visible_text(reading)
-    # Our own exhibits name their rules at the top. Their method may mention others in passing.
-    for rules in RULE_SETS.values():
-        if fold(f"Rules {rules.citation} Exposure") in text:
-            return Proposal(rules, f"The document gives its rules as {rules.citation}.", (rules,))
+    if own := _named_at_the_top(text):
+        return Proposal(own, f"The document gives its rules as {own.citation}.", (own,))
     names: dict[RuleSet, list[str]] = {}
     for citations in (_EDITIONS, _MARKETS):
         settled = {rules.market.key for rules in names}

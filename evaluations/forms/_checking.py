@@ -42,7 +42,7 @@ class CheckForm(ImportForm):
     rules = forms.ChoiceField(
         label="Rule set",
         required=False,
-        choices=[("", "As the document cites"), *ImportForm.base_fields["rules"].choices],  # type: ignore[attr-defined]
+        choices=[("", "As the document cites"), *ImportForm.base_fields["rules"].choices[1:]],  # type: ignore[attr-defined]
     )
 
     def _data(self) -> bytes:

@@ -10,11 +10,12 @@ from django import forms
 from django.utils.datastructures import MultiValueDict
 
 from .._intake import Appraisal
+from ..checking import default_rules
 from ..notation import tidy
 from ..records._imports import Imported
-from ..records.record import Record, Setup
+from ..records.record import Record
 from ..rules import inputs
-from ..rules.registry import RULE_SETS
+from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..tables._places import pages_in
 from ..tables.choices import Choices, Picked
 from ..tables.files import grids_of
@@ -33,7 +34,10 @@ class ImportForm(forms.Form):
     rules = forms.ChoiceField(
         label="Rule set",
         required=False,
-        choices=[(key, f"{each.market.name}: {each.name}") for key, each in RULE_SETS.items()],
+        choices=[
+            ("", f"The file's own, or {DEFAULT_RULES.market.name} {DEFAULT_RULES.name}"),
+            *((key, f"{each.market.name}: {each.name}") for key, each in RULE_SETS.items()),
+        ],
     )
     distance_mm = FigureField(
         "distance_mm", label="Distance (mm), if none given", widget=forms.TextInput({"placeholder": "5"})
@@ -111,7 +115,7 @@ class ImportForm(forms.Form):
             preview.problems += reading.problems
             preview.appraisal = Appraisal([], reading.questions, reading.ledger.fates, {})
             if not preview.problems:
-                rules = RULE_SETS[self.cleaned_data["rules"] or Setup().rules]
+                rules = RULE_SETS.get(self.cleaned_data["rules"]) or default_rules(reading)
                 base = current or new_record(reading, rules)
                 fcc_id = tidy(self.cleaned_data["fcc_id"]).upper()
                 preview.evaluate(base, self._posted, fcc_id, confirmed, is_new=current is None)

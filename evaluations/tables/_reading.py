@@ -53,6 +53,7 @@ class Reading:
     suspects: list[Question] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
     declared: Declared = field(default_factory=Declared)
+    is_own_exhibit: bool = False
     whole: Whole = field(default_factory=Whole)
     # For rows with no frequency: the bands still to be confirmed, each a problem too, and a note on each that was.
     proposals: list[Proposal] = field(default_factory=list)

@@ -86,6 +86,7 @@ def _read_own(reading: Reading, exhibit: OwnExhibit, choices: Choices) -> Readin
         each.table = accounts.without_set_aside(each.table, ledger)
     if choices.set_aside:
         exhibit.channels = None
+    reading.is_own_exhibit = True
     reading.notes += reading.grids[0].notes
     reading.fcc_ids = fcc_ids_in([line.text for line in exhibit.derived])
     reading.declared = Declared(exhibit.groups, exhibit.never_together, exhibit.population)
