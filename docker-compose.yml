@@ -21,6 +21,12 @@ services:
       RFLAB_MAIL_USER: ${RFLAB_MAIL_USER:-}
       RFLAB_MAIL_PASSWORD: ${RFLAB_MAIL_PASSWORD:-}
       RFLAB_MAIL_FROM: ${RFLAB_MAIL_FROM:-}
+      RFLAB_OIDC_ISSUER: ${RFLAB_OIDC_ISSUER:-}
+      RFLAB_OIDC_CLIENT_ID: ${RFLAB_OIDC_CLIENT_ID:-}
+      RFLAB_OIDC_CLIENT_SECRET: ${RFLAB_OIDC_CLIENT_SECRET:-}
+      RFLAB_OIDC_ROLES: ${RFLAB_OIDC_ROLES:-}
+      RFLAB_OIDC_GROUPS_CLAIM: ${RFLAB_OIDC_GROUPS_CLAIM:-}
+      RFLAB_OIDC_SCOPE: ${RFLAB_OIDC_SCOPE:-}
       RFLAB_DEBUG: ${RFLAB_DEBUG:-false}
       # Fixed, since any other folder would be outside the volume and be lost with the container.
       RFLAB_DATA_DIR: /data

@@ -12,6 +12,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 _SHORTEST_KEY = 50
 _HOST = r"([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?"
+_ROLES = ("Engineer", "Reviewer", "Assessor")
 _MAIL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 
 
@@ -108,3 +109,28 @@ def mail_sender() -> str:
     if text("RFLAB_MAIL_HOST") and not re.fullmatch(r"[^\s@<>]+@[^\s@<>]+|[^<>\r\n]*<[^\s@<>]+@[^\s@<>]+>", sender):
         raise ImproperlyConfigured("RFLAB_MAIL_HOST needs RFLAB_MAIL_FROM, an address such as rflab@example.com.")
     return sender
+
+
+def single_sign_on() -> dict[str, Any] | None:
+    if not (issuer := text("RFLAB_OIDC_ISSUER")):
+        return None
+    if not re.fullmatch(rf"(https://{_HOST}|http://(localhost|127\.0\.0\.1)(:\d+)?)(/[^\s?#]*)?", issuer):
+        raise ImproperlyConfigured(
+            "RFLAB_OIDC_ISSUER must be the provider's issuer, an address that starts with https://."
+        )
+    if not (text("RFLAB_OIDC_CLIENT_ID") and text("RFLAB_OIDC_CLIENT_SECRET")):
+        raise ImproperlyConfigured("RFLAB_OIDC_ISSUER needs RFLAB_OIDC_CLIENT_ID and RFLAB_OIDC_CLIENT_SECRET.")
+    pairs = [each.rpartition("=") for each in text("RFLAB_OIDC_ROLES").split(";") if each.strip()]
+    roles = [(group.strip(), role.strip().capitalize()) for group, _, role in pairs]
+    if not all(group and role in _ROLES for group, role in roles):
+        raise ImproperlyConfigured(
+            f"RFLAB_OIDC_ROLES must look like rf-team=Engineer;rf-leads=Reviewer. The roles are {', '.join(_ROLES)}."
+        )
+    return {
+        "issuer": issuer,
+        "client_id": text("RFLAB_OIDC_CLIENT_ID"),
+        "client_secret": text("RFLAB_OIDC_CLIENT_SECRET"),
+        "scope": text("RFLAB_OIDC_SCOPE") or "openid profile email",
+        "groups_claim": text("RFLAB_OIDC_GROUPS_CLAIM") or "groups",
+        "roles": roles,
+    }

@@ -115,6 +115,7 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 
+SINGLE_SIGN_ON = _environment.single_sign_on()
 SITE_URL = _environment.site_url()
 EMAIL_HOST, EMAIL_PORT, EMAIL_TIMEOUT = _environment.text("RFLAB_MAIL_HOST"), _environment.mail_port(), 20
 EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _environment.text("RFLAB_MAIL_USER"), _environment.text("RFLAB_MAIL_PASSWORD")

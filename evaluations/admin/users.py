@@ -7,7 +7,7 @@ from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from ..models import ApiToken, LabChange, Mail
+from ..models import ApiToken, CompanyAccount, LabChange, Mail
 from ..records._accounts import ROLES, is_last_admin
 from ..records._notices import invite
 from ..records._outbox import is_on as mail_is_on
@@ -18,6 +18,16 @@ from ._audited import AuditedAdmin, audited
 _ABOUT_ROLES = "Engineers enter devices. Reviewers issue reports. Assessors only read, the audit trail too."
 
 admin.site.unregister([User, Group])
+
+
+class _CompanyAccounts(admin.TabularInline):
+    """A link can be removed here. Only its own user makes one."""
+
+    model = CompanyAccount
+    fields = readonly_fields = ("issuer", "subject")
+
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
 
 
 @admin.register(User)
@@ -33,6 +43,9 @@ class StaffAdmin(AuditedAdmin, UserAdmin):
     list_display = ("username", "first_name", "last_name", "roles", "is_superuser", "is_active")
     filter_horizontal = ("user_permissions",)
     actions = ("send_invitations",)
+
+    def get_inlines(self, request: HttpRequest, obj: Any) -> Any:
+        return [_CompanyAccounts] if obj and CompanyAccount.objects.filter(user=obj).exists() else []
 
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)

@@ -3,6 +3,7 @@
 from ._api import ApiCreation, ApiToken
 from ._imports import FileImport
 from ._mail import Mail
+from ._sso import CompanyAccount
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
@@ -16,6 +17,7 @@ __all__ = [
     "ApiToken",
     "Change",
     "Channel",
+    "CompanyAccount",
     "Confirmation",
     "Device",
     "Draft",

@@ -1,12 +1,13 @@
 """The users, roles, lab details and confirmed values as they stand, in words."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.contrib.auth.models import Group, Permission, User
 
-from ..models import Confirmation, Lab, LabChange
+from ..models import CompanyAccount, Confirmation, Lab, LabChange
 
 Area = LabChange.Area
 PASSWORD, NEXT_NUMBER = "Password", "Next number"
@@ -28,8 +29,12 @@ def current_settings() -> Settings:
     for role in Group.objects.prefetch_related("permissions").order_by("pk"):
         values = {"Name": role.name, "Permissions": _names(role.permissions.all())}
         settings[Area.ROLE, role.pk] = Subject(role.name, values)
+    linked = defaultdict(list)
+    for account in CompanyAccount.objects.order_by("pk"):
+        linked[account.user_id].append(str(account))
     for user in User.objects.prefetch_related("groups", "user_permissions").order_by("pk"):
-        settings[Area.USER, user.pk] = Subject(user.username, _user(user))
+        values = {**_user(user), "Company account": ", ".join(linked[user.pk])}
+        settings[Area.USER, user.pk] = Subject(user.username, values)
     for confirmation in Confirmation.objects.order_by("pk"):
         values = {
             "Value": str(confirmation),

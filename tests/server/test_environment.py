@@ -20,6 +20,8 @@ SETTING = "from django.conf import settings; print(settings.{})"
         ("RFLAB_SITE_URL", "rflab.example/x", "must look like"),
         ("RFLAB_MAIL_PORT", "smtp", "a port's number"),
         ("RFLAB_MAIL_SECURITY", "yes", "starttls, tls or none"),
+        ("RFLAB_OIDC_ISSUER", "http://login.example", "starts with https://"),
+        ("RFLAB_OIDC_ISSUER", "https://login.example", "needs RFLAB_OIDC_CLIENT_ID"),
         ("RFLAB_DATA_DIR", __file__, "must be a folder"),
         ("RFLAB_TIME_ZONE", "Asia", "no time zone"),
         ("DATABASE_URL", "postgres://lab:s3cret/x@127.0.0.1/lab", "%2F, %3F and %23"),
