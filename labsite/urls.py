@@ -4,7 +4,7 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 
 from evaluations import _api
-from evaluations.views import _account, _passwords, accounts, health
+from evaluations.views import _account, _passwords, _sso, accounts, health
 
 admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"
 
@@ -18,6 +18,8 @@ urlpatterns = [
     path("accounts/password/", accounts.ChangePassword.as_view(), name="password_change"),
     path("accounts/reset/", _passwords.reset, name="password_reset"),
     path("accounts/reset/<uidb64>/<token>/", _passwords.SetPassword.as_view(), name="password_set"),
+    path("accounts/sso/", _sso.start, name="sso_start"),
+    path("accounts/sso/callback/", _sso.callback, name="sso_callback"),
     path("accounts/session/", accounts.session, name="session"),
     path("accounts/first-admin/<token>/", accounts.first_admin, name="first_admin"),
     path("favicon.ico", RedirectView.as_view(url="/static/rflab/icon.svg")),

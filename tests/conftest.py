@@ -16,6 +16,7 @@ from evaluations.records.record import Record
 from evaluations.records.sample import reference_device
 from tests.builders import PASSWORD
 from tests.no_skips import pytest_addoption, pytest_sessionfinish  # noqa: F401 (hooks)
+from tests.provider import provider  # noqa: F401 (a fixture)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")

@@ -1,14 +1,16 @@
 """A user's own page: how they sign in, and their API tokens."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from ..forms._tokens import TokenForm
-from ..models import ApiToken
+from ..models import ApiToken, CompanyAccount
 from ..records._tokens import make_token, revoke
 from ..records.changes import Actor
+from ._sso import linking_url
 
 
 def account(request: HttpRequest) -> HttpResponse:
@@ -20,6 +22,8 @@ def account(request: HttpRequest) -> HttpResponse:
         secret = make_token(actor.user, form.cleaned_data["name"], form.cleaned_data["days"], actor)
         form = TokenForm()
     context = {"form": form, "secret": secret, "tokens": ApiToken.objects.filter(user=actor.user)}
+    if settings.SINGLE_SIGN_ON and not CompanyAccount.objects.filter(user=actor.user).exists():
+        context["linking_url"] = linking_url(request)
     return render(request, "registration/account.html", context)
 
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest
 
 from ..models import Report
@@ -13,4 +14,5 @@ def menu(request: HttpRequest) -> dict[str, Any]:
         "count_reviews": Report.objects.filter(state=Report.State.IN_REVIEW).count,
         "count_unsent_mail": _outbox.unsent().count,
         "has_mail": _outbox.is_on(),
+        "has_sso": bool(settings.SINGLE_SIGN_ON),
     }

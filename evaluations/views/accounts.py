@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth import views as auth
@@ -36,7 +37,8 @@ class ChangePassword(SuccessMessageMixin, auth.PasswordChangeView):
 @login_not_required
 def session(request: HttpRequest) -> HttpResponse:
     """Pages ask this before they send a form, so that an expired sign-in loses nothing."""
-    return JsonResponse({"signed_in": request.user.is_authenticated, "csrf_token": get_token(request)})
+    answer = {"signed_in": request.user.is_authenticated, "csrf_token": get_token(request)}
+    return JsonResponse(answer | ({"sso_url": reverse("sso_start")} if settings.SINGLE_SIGN_ON else {}))
 
 
 def first_admin_path() -> str:

@@ -30,6 +30,8 @@ _REVIEW_STATES = {
 
 
 def home(request: HttpRequest) -> HttpResponse:
+    if not request.user.has_perm(VIEW):
+        return render(request, "registration/no_role.html")
     return redirect("queue" if request.user.has_perm(REVIEW) and not request.user.has_perm(EDIT) else "devices")
 
 

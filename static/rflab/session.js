@@ -1,18 +1,21 @@
 // A sign-in can expire while a form is being filled. Ask for it again in place, and then send the form.
 import { element } from "./dom.js";
 
+const LOOK_EVERY_MS = 1500;
+
 async function session() {
   const response = await fetch("/accounts/session/");
   if (!response.ok) throw new Error("The server is not ready.");
   return response.json();
 }
 
-function askToSignIn() {
+function askToSignIn(ssoUrl) {
   const problem = element("p", { role: "alert" });
   const username = document.body.dataset.username ?? "";
   const form = element("form", { "data-any-session": true },
     element("p", {}, "Your sign-in has expired. Sign in again; what you typed is still here."),
     problem,
+    ...(ssoUrl ? [element("p", {}, element("a", { href: ssoUrl, target: "_blank" }, "Use your company account"), " in a new tab, or a password:")] : []),
     element("label", {}, "Username", element("input", { name: "username", value: username, required: true })),
     element("label", {}, "Password", element("input", { name: "password", type: "password", required: true, autofocus: !!username })),
     element("button", {}, "Sign in and continue"),
@@ -31,14 +34,19 @@ function askToSignIn() {
   });
   document.body.append(dialog);
   dialog.showModal();
-  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.remove())));
+  const look = () => session().then(({ signed_in: isBack }) => isBack && dialog.close(), () => {});
+  const looking = ssoUrl && setInterval(look, LOOK_EVERY_MS);
+  return new Promise((resolve) => dialog.addEventListener("close", () => {
+    clearInterval(looking);
+    resolve(dialog.remove());
+  }));
 }
 
 /** A CSRF token of a live sign-in. */
 async function token() {
   let now = await session();
   if (!now.signed_in) {
-    await askToSignIn();
+    await askToSignIn(now.sso_url);
     now = await session();
   }
   if (!now.signed_in) throw new Error("You are not signed in.");
