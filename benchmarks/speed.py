@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -204,11 +205,13 @@ def on_postgresql(site: Installation) -> None:
             "last page": "page=2000",
             "search": "q=2a54321",
             "search and filter": "q=product+ltd&verdict=fail",
+            "search for three words": "q=applicant+2777+ltd",
+            "search for two letters that no device has": "q=zz",
             "by market": "market=fcc&verdict=fail",
         }
         for name, query in queries.items():
-            path = f"/devices/?{query}"
-            report_ms(f"100,000 devices on PostgreSQL, {name}", median_ms(lambda: client.get(path)), 150)  # noqa: B023
+            measured_ms = median_ms(partial(client.get, f"/devices/?{query}"))
+            report_ms(f"100,000 devices on PostgreSQL, {name}", measured_ms, 50)
 
 
 def reader(folder: Path) -> None:

@@ -2,12 +2,13 @@
 
 import pytest
 import requests
-from oidc_provider_mock import run_server_in_thread
 
 
 @pytest.fixture
 def provider(settings, monkeypatch, admin):
     """Gives a function that sets a subject's claims."""
+    from oidc_provider_mock import run_server_in_thread
+
     monkeypatch.setenv("AUTHLIB_INSECURE_TRANSPORT", "1")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with run_server_in_thread(require_nonce=True) as server:

@@ -1,3 +1,6 @@
+import re
+from typing import Any
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Exists, F, OuterRef, Prefetch, Q, QuerySet, Subquery
@@ -18,6 +21,8 @@ from ..rules.results import Verdict
 from .access import ADD, EDIT, REVIEW, VIEW, needs
 
 PAGE_SIZE = 50
+_COUNTED_AHEAD = 1000
+_ORDER = ("-updated_at", "-id")
 _REVIEW_STATES = {
     "none": "Never submitted",
     "in_review": "In review",
@@ -52,13 +57,27 @@ def _in_review_state(devices: QuerySet[Device], state: str, market: str) -> Quer
     return devices.filter(pk__in=latest.with_standing().filter(wanted).values("evaluation__device"))
 
 
+def _page_of_keys(devices: QuerySet[Device], typed: str) -> tuple[Any, int]:
+    """Counting every match would take most of the time, so the count stops soon after the page. Gives where, or 0."""
+    number = max(int(typed), 1) if re.fullmatch("[0-9]{1,9}", typed) else 1
+    start, all_keys = (number - 1) * PAGE_SIZE, devices.values_list("pk", flat=True)
+    keys = list(all_keys[start : start + _COUNTED_AHEAD + 1])
+    if start and not keys:
+        return Paginator(all_keys, PAGE_SIZE).get_page(number), 0
+    page: Any = Paginator(range(start + len(keys)), PAGE_SIZE).page(number)
+    page.object_list = keys[:PAGE_SIZE]
+    return page, start + _COUNTED_AHEAD if len(keys) > _COUNTED_AHEAD else 0
+
+
 @needs(VIEW)
 def device_list(request: HttpRequest) -> HttpResponse:
     search, verdict, market = (tidy(request.GET.get(name, "")) for name in ("q", "verdict", "market"))
     archived = bool(request.GET.get("archived"))
     latest = Report.objects.filter(evaluation=OuterRef("pk")).with_standing()[:1]
     standing = {name: Subquery(latest.values(name)) for name in ("standing", "number", "device_version")}
-    active = Prefetch("evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing))
+    active = Prefetch(
+        "evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing), "shown"
+    )
     devices, state, mine = (
         matching(search, verdict, market, archived),
         request.GET.get("review"),
@@ -68,10 +87,13 @@ def device_list(request: HttpRequest) -> HttpResponse:
         devices = _in_review_state(devices, state, market)
     if mine:
         devices = devices.filter(pk__in=Change.objects.filter(user=Actor.of(request.user).user).values("device"))
-    devices = devices.order_by("-updated_at", "-id").prefetch_related(active, "copied_from")
-    page = Paginator(devices, PAGE_SIZE).get_page(request.GET.get("page"))
+    page, more_than = _page_of_keys(devices.order_by(*_ORDER), request.GET.get("page", ""))
+    page.object_list = (
+        Device.objects.filter(pk__in=list(page)).order_by(*_ORDER).prefetch_related(active, "copied_from")
+    )
     context = {
         "page": page,
+        "more_than": f"{more_than:,}" if more_than else "",
         "none_at_all": not page.paginator.count and not Device.objects.exists(),
         "search": search,
         "verdict": verdict,
