@@ -12,10 +12,15 @@ from .permanent import _ReadOnlyAdmin
 
 @admin.register(Mail)
 class MailAdmin(_ReadOnlyAdmin):
-    list_display = ("subject", "address", "created_at", "sent_at", "due_at", "fault")
+    list_display = ("subject", "address", "created_at", "state")
     list_filter = (("sent_at", admin.EmptyFieldListFilter),)
     search_fields = ("address", "subject")
     actions: Any = ("try_again", "give_up")
+
+    def state(self, mail: Mail) -> str:
+        if mail.sent_at or not mail.fault:
+            return "Sent" if mail.sent_at else "Being sent"
+        return f"Not sent, and {'to be tried again' if mail.due_at else 'given up'}. {mail.fault}"
 
     def has_send_permission(self, request: HttpRequest) -> bool:
         return is_on() and request.user.has_perm("evaluations.change_mail")

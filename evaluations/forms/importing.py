@@ -35,7 +35,7 @@ class ImportForm(forms.Form):
         label="Rule set",
         required=False,
         choices=[
-            ("", f"The file's own, or {DEFAULT_RULES.market.name} {DEFAULT_RULES.name}"),
+            ("", f"{DEFAULT_RULES.name}, or the file's"),
             *((key, f"{each.market.name}: {each.name}") for key, each in RULE_SETS.items()),
         ],
     )

@@ -3,14 +3,14 @@ import io
 import pytest
 from django.apps import apps
 from django.contrib import admin as django_admin
-from django.contrib.auth.models import Group
+from django.contrib.auth.models import Group, User
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from PIL import Image
 
-from evaluations.models import Channel, Confirmation, Device, Lab, Mode, Radio
+from evaluations.models import ApiToken, Channel, Confirmation, Device, Lab, Mail, Mode, Radio
 from evaluations.records.record import load
 from scripts.installation import payload
 from tests.builders import PASSWORD, save, writes
@@ -23,6 +23,8 @@ def client(admin, as_user):
 
 
 def test_every_list_search_and_page_opens(client, issued):
+    ApiToken.objects.create(user=User.objects.first(), name="Bench")
+    Mail.objects.create(address="a@lab.example", subject="Subject")
     Confirmation.objects.create(key="eu-sum", document="EN 62311", checked_by="An admin")
     models = [
         model for model in apps.get_app_config("evaluations").get_models() if django_admin.site.is_registered(model)
