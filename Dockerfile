@@ -13,6 +13,7 @@ COPY labsite labsite
 COPY evaluations evaluations
 COPY templates templates
 COPY static static
+COPY docs docs
 RUN pip install --no-cache-dir --no-deps . \
     && useradd --create-home rflab \
     && install -d -o rflab -m 700 /data

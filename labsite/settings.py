@@ -13,10 +13,11 @@ from .secret import stored_key
 
 env = environ.Env()
 _PACKAGE = Path(__file__).resolve().parent
-# A wheel carries the templates and static files inside this package; a checkout, beside it.
+# A wheel carries the templates, the static files and the manual inside this package; a checkout, beside it.
 _INSTALLED = (_PACKAGE / "templates").is_dir()
 _ASSETS = _PACKAGE if _INSTALLED else _PACKAGE.parent
 _DEFAULT_DATA_DIR = "~/.local/share/rf-exposure-lab" if _INSTALLED else _ASSETS / "data"
+MANUAL_DIR = _ASSETS / "docs"
 DATA_DIR = _environment.data_dir(_DEFAULT_DATA_DIR)
 
 DEBUG = env.bool("RFLAB_DEBUG", False)

@@ -4,7 +4,7 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 
 from evaluations import _api
-from evaluations.views import _account, _passwords, _sso, accounts, health
+from evaluations.views import _account, _help, _passwords, _sso, accounts, health
 
 admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"
 
@@ -22,6 +22,8 @@ urlpatterns = [
     path("accounts/sso/callback/", _sso.callback, name="sso_callback"),
     path("accounts/session/", accounts.session, name="session"),
     path("accounts/first-admin/<token>/", accounts.first_admin, name="first_admin"),
+    path("help/", _help.page, name="help"),
+    path("help/<path:name>", _help.page),
     path("favicon.ico", RedirectView.as_view(url="/static/rflab/icon.svg")),
     # One way to change a password, and so one that is recorded.
     path("admin/password_change/", accounts.ChangePassword.as_view()),

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from ..models import Report
 from ..records import _outbox
+from ._help import help_url
 
 
 def menu(request: HttpRequest) -> dict[str, Any]:
@@ -14,5 +15,6 @@ def menu(request: HttpRequest) -> dict[str, Any]:
         "count_reviews": Report.objects.filter(state=Report.State.IN_REVIEW).count,
         "count_unsent_mail": _outbox.unsent().count,
         "has_mail": _outbox.is_on(),
+        "help_url": help_url(request),
         "has_sso": bool(settings.SINGLE_SIGN_ON),
     }

@@ -70,7 +70,10 @@ def test_the_wheel_runs_the_containers_commands_on_postgresql(postgres, tmp_path
         path = client.create(payload(3))
         assert "No SAR is required" in pdf_text(client.get(f"{path}fcc/draft.pdf").content)
         (site.folder / "table.xlsx").write_bytes(client.get(f"{path}fcc/channels.xlsx").content)
-    assert json.loads(site.run("evaluate", "table.xlsx", "--json").stdout)["verdict"] == "pass"
+        assert all(client.get(page).ok for page in ("/help/start.md", "/help/images/review.png", "/api/v1/docs"))
+    site.run("evaluate", "table.xlsx", "--pdf", "exhibit.pdf", "--docx", "exhibit.docx")
+    for name in ("table.xlsx", "exhibit.pdf", "exhibit.docx"):
+        assert json.loads(site.run("evaluate", name, "--json").stdout)["verdict"] == "pass"
 
 
 def test_compose_keeps_the_data_and_has_no_default_password():

@@ -49,7 +49,7 @@ VIEWS = {
     **dict.fromkeys(["validation", "validation_pdf"], ("get", ADMINS)),
 }
 OPEN = {"/healthz", "/accounts/login/", "/accounts/session/", "/accounts/first-admin/1/", "/admin/login/"}
-OPEN |= {"/accounts/reset/", "/accounts/reset/1/1/", "/accounts/sso/", "/accounts/sso/callback/"}
+OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/accounts/sso/", "/accounts/sso/callback/"}
 # What these answer when they are given nothing to work on.
 EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
