@@ -10,14 +10,15 @@ from django.db import connection
 from ..exhibit import renderer
 from ..exhibit._data import Document
 from ..exhibit.frame import Frame
-from ..models import Device
+from ..models import Channel, Device
 from .changes import on_saved
+from .locks import exclusive
 from .pdfs import draft_pdf
 from .record import in_market_order
 
 logger = logging.getLogger(__name__)
-# One save often follows another at once.
-_PAUSE_S = 0.7
+# One save often follows another, and a long render would slow that one down even at low priority.
+_PAUSE_S, _PAUSE_PER_CHANNEL_S = 1, 0.02
 _REST_AFTER_S = 120
 
 
@@ -27,7 +28,7 @@ class _OutdatedError(Exception):
 
 class Ahead:
     def __init__(self) -> None:
-        # By device, in the order of their last saves: the version, and when to start.
+        # By device: the version, and when to start.
         self._due: dict[int, tuple[int, float]] = {}
         self._changed = threading.Condition()
 
@@ -36,9 +37,9 @@ class Ahead:
         threading.Thread(target=self._work, daemon=True).start()
 
     def note(self, device_id: int, version: int) -> None:
+        pause_s = _PAUSE_S + _PAUSE_PER_CHANNEL_S * Channel.objects.filter(mode__radio__device=device_id).count()
         with self._changed:
-            self._due.pop(device_id, None)
-            self._due[device_id] = version, time.monotonic() + _PAUSE_S
+            self._due[device_id] = version, time.monotonic() + pause_s
             self._changed.notify()
 
     def _next(self) -> tuple[int, int]:
@@ -47,7 +48,7 @@ class Ahead:
                 if not self._changed.wait_for(lambda: self._due, _REST_AFTER_S):
                     renderer.rest()
                     continue
-                device_id, (version, at) = next(iter(self._due.items()))
+                device_id, (version, at) = min(self._due.items(), key=lambda each: each[1][1])
                 if at <= time.monotonic():
                     del self._due[device_id]
                     return device_id, version
@@ -78,6 +79,7 @@ def prepare(device_id: int, version: int) -> None:
 
     if (device := latest.first()) is None:
         return
-    with contextlib.suppress(_OutdatedError):
+    # All the workers together take one core and one render's memory.
+    with contextlib.suppress(_OutdatedError), exclusive("ahead"):
         for evaluation in in_market_order(device.evaluations.defer("summary")):
             draft_pdf(device, evaluation, while_latest)

@@ -138,7 +138,7 @@ def conclude(
     evaluate(device, after.device)
     device.save()
     for listener in on_saved:
-        transaction.on_commit(partial(listener, device.pk, device.version))
+        transaction.on_commit(partial(listener, device.pk, device.version), robust=True)
     log(
         device,
         actor,
