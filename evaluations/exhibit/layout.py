@@ -30,12 +30,9 @@ def _listening(on_page: Callable[[int], None]) -> Iterator[_Listener]:
     logging.getLogger("weasyprint.progress").setLevel(logging.INFO)
     logging.getLogger("weasyprint").addHandler(listener)
     logging.getLogger("weasyprint").propagate = False
-    # Layout makes millions of objects and frees few; collecting as it goes costs a third of the time.
-    gc.disable()
     try:
         yield listener
     finally:
-        gc.enable()
         logging.getLogger("weasyprint").removeHandler(listener)
 
 
@@ -67,4 +64,6 @@ def _answer(html: str, progress: Callable[[int], None]) -> tuple[bytes, list[str
         import weasyprint  # noqa: F401
     except OSError:
         return None
+    # Layout makes millions of objects and frees few. The child collects them once it has answered.
+    gc.disable()
     return lay_out(html, progress)

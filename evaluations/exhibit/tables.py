@@ -25,7 +25,8 @@ def _table(block: Table | RuleGrid, typeset: Callable[[str], str]) -> str:
         lines = [f"<tr class=band><td colspan={len(columns)}>{escape(band['name'])}</td></tr>"] if band["name"] else []
         for row in band["rows"]:
             pairs = zip(columns, row["cells"], strict=True)
-            cells = "".join(f"<td{_class(column, cell)}>{typeset(cell)}</td>" for column, cell in pairs)
+            # HTML needs no end tag for a cell, and the parser is slow.
+            cells = "".join(f"<td{_class(column, cell)}>{typeset(cell)}" for column, cell in pairs)
             lines.append(f"<tr{' class=marked' if row['marked'] else ''}>{cells}</tr>")
         bodies.append(f"<tbody{' class=short' if len(lines) <= _KEPT_TOGETHER else ''}>{''.join(lines)}</tbody>")
     is_whole = block["kind"] == "grid" or sum(len(band["rows"]) for band in setting.bands) < _KEPT_TOGETHER
