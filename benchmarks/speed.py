@@ -202,7 +202,7 @@ def on_postgresql(site: Installation) -> None:
         site.python(_MANY_DEVICES)
         queries = {
             "first page": "",
-            "last page": "page=2000",
+            "last page": "page=4000",
             "search": "q=2a54321",
             "search and filter": "q=product+ltd&verdict=fail",
             "search for three words": "q=applicant+2777+ltd",

@@ -20,8 +20,8 @@ from ..rules.registry import DEFAULT_RULES, MARKETS
 from ..rules.results import Verdict
 from .access import ADD, EDIT, REVIEW, VIEW, needs
 
-PAGE_SIZE = 50
-_COUNTED_AHEAD = 1000
+PAGE_SIZE = 25
+_COUNTED_AHEAD = 500
 _ORDER = ("-updated_at", "-id")
 _REVIEW_STATES = {
     "none": "Never submitted",

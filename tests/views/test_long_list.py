@@ -8,10 +8,10 @@ from evaluations.models import Device
 @pytest.mark.parametrize(
     ("query", "count", "paging", "first"),
     [
-        ("", "more than 1,000", "Page 1 Next", "D1059"),
-        ("page=3", "1060", "Previous Page 3 of 22 Next", "D959"),
-        ("page=99", "1060", "Previous Page 22 of 22", "D9"),
-        ("page=x&q=d10", "71", "Page 1 of 2 Next", "D1059"),
+        ("", "more than 500", "Page 1 Next", "D1059"),
+        ("page=31", "1060", "Previous Page 31 of 43 Next", "D309"),
+        ("page=99", "1060", "Previous Page 43 of 43", "D9"),
+        ("page=x&q=d10", "71", "Page 1 of 3 Next", "D1059"),
     ],
 )
 def test_a_long_list_is_counted_only_a_little_beyond_its_page(engineer, as_user, query, count, paging, first):

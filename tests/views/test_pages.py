@@ -66,9 +66,9 @@ def test_the_list_is_paged_in_a_fixed_number_of_queries(client):
 
     add(client)
     with_one = queries()
-    for _ in range(51):
+    for _ in range(26):
         add(client)
-    assert (queries(), len(listed(client)), len(listed(client, page=2))) == (with_one, 50, 2)
+    assert (queries(), len(listed(client)), len(listed(client, page=2))) == (with_one, 25, 2)
 
 
 def test_a_lab_with_only_fcc_work_sees_no_other_market(client, device):
