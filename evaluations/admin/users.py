@@ -62,7 +62,7 @@ class StaffAdmin(AuditedAdmin, UserAdmin):
                 invite(user, Actor.of(request.user).name)
                 self.message_user(request, f"An invitation is on its way to {user.email}.")
             else:
-                self.message_user(request, f"{user} has no email address, or is not active.", "warning")
+                self.message_user(request, f"The user {user} has no email address, or is not active.", "warning")
 
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name == "groups":

@@ -53,11 +53,12 @@ def invite(user: User, inviter: str) -> None:
 
 def offer_reset(address: str) -> None:
     """Not for an account with no password, which signs in elsewhere or was given none on purpose."""
-    recent = Mail.objects.filter(created_at__gt=timezone.now() - _BETWEEN_RESETS)
+    subject = "Reset your password in RF Exposure Lab"
+    recent = Mail.objects.filter(subject=subject, created_at__gt=timezone.now() - _BETWEEN_RESETS)
     for user in User.objects.filter(email__iexact=address):
         if user.has_usable_password() and not recent.filter(password_of=user).exists():
             text = (
                 f"Someone asked to reset the password of {user.username}. If that was not you, ignore this mail.\n"
                 "Choose a new password with this link, which works once and for three days."
             )
-            queue([user], "Reset your password in RF Exposure Lab", text, sets_password=True)
+            queue([user], subject, text, sets_password=True)

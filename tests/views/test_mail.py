@@ -120,6 +120,8 @@ def test_a_new_user_is_invited_with_a_link_that_works_once(mailbox, admin, as_us
     ((address, _, text),) = sent(mailbox)
     assert (address, set_password(client, text), set_password(client, text)) == ("new@lab.example", True, False)
     assert User.objects.get(username="new").check_password("chosen-by-the-user")
+    client.post("/accounts/reset/", {"email": address})
+    assert len(sent(mailbox)) == 1
 
 
 def test_without_mail_a_new_user_needs_a_password(admin, as_user, client):

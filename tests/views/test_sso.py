@@ -30,6 +30,7 @@ def test_an_address_or_a_name_never_opens_another_account(provider, admin, verif
     user, page = sign_in("s1")
     assert (user.username, user.is_staff, roles(user), user.has_usable_password()) == ("Admin-2", False, [], False)
     assert (bool(user.email), "You have no role yet" in page.text) == (verified, True)
+    assert "You have no role yet" in page.client.get("/devices/").text
 
 
 def test_a_subject_keeps_its_account_and_another_issuers_does_not_get_it(provider):
