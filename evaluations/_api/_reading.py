@@ -4,6 +4,7 @@ from dataclasses import MISSING, fields, replace
 from typing import Any
 
 from ..forms.device import DeviceForm
+from ..forms.editor import NO_MODE
 from ..notation import name_key, tidy, typed
 from ..records._storable import check_storable
 from ..records.record import Record, Setup
@@ -20,6 +21,8 @@ def _value(name: str, sent: Any, path: str, errors: dict[str, str]) -> Any:
             tidy(each) if isinstance(each, str) else _part(PARTS[name], each, f"{path}.{at}", errors)
             for at, each in enumerate(sent)
         )
+    if name == "name" and tidy(sent) == NO_MODE:
+        raise InputError("A dash stands for no name. Leave the name out, or give another.")
     if name in FIGURES:
         return typed(name, tidy(sent or ""))
     return tidy(sent) if isinstance(sent, str) and name not in CHOICES else sent
@@ -43,6 +46,8 @@ def _values(kind: type, sent: Any, path: str, errors: dict[str, str]) -> dict[st
 def _part(kind: type, sent: Any, path: str, errors: dict[str, str]) -> Any:
     """None once anything has an error. The rest is still read, so that one answer names every bad figure."""
     values = _values(kind, sent, path, errors)
+    if kind is inputs.Mode and not sent.channels:
+        errors[f"{path}.channels"] = "A mode needs a channel."
     if kind is inputs.Radio and not errors and not values.get("antennas"):
         # As in the editor, the ports that the channels name become the antennas.
         ports = (channel.antenna_port for mode in values.get("modes", ()) for channel in mode.channels)
@@ -91,7 +96,7 @@ def with_measured(record: Record, sent: Measured) -> Record:
     if tidy(sent.radio) not in names:
         raise BadFields({"radio": f"The device has no such radio. It has: {', '.join(names)}."})
     at = names.index(tidy(sent.radio))
-    modes, name = {each.name: each for each in radios[at].modes}, tidy(sent.mode)
+    modes, name = {each.name: each for each in radios[at].modes}, "" if tidy(sent.mode) == NO_MODE else tidy(sent.mode)
     if name not in modes and (alike := [each for each in modes if name_key(each) == name_key(name)]):
         raise BadFields({"mode": f"The radio has a mode “{alike[0]}”. Spell it so, or give the new one another name."})
     try:
@@ -125,9 +130,21 @@ def _merged(radio: inputs.Radio, stored: tuple[inputs.Channel, ...], sent: Measu
                 del values["frequency_mhz"]
                 channels[same[0]] = replace(stored[same[0]], **values)
             else:
-                channels.append(inputs.Channel(**values))
+                channels.append(inputs.Channel(**_as_in_its_mode(stored, values), **values))
         except InputError as error:
             errors[f"{path}.{error.field or 'frequency_mhz'}"] = str(error)
     if errors:
         raise BadFields(errors)
     return tuple(channels)
+
+
+def _as_in_its_mode(stored: tuple[inputs.Channel, ...], values: dict[str, Any]) -> dict[str, Any]:
+    """A bench knows only what it measured. Without what the mode declares, a new channel would be evaluated too low."""
+    alike = [each for each in stored if each.antenna_port == values.get("antenna_port", "")] or stored
+    shared = {}
+    for name in (name for name in ("tune_up", "gain_dbi") if name not in values):
+        declared = {getattr(each, name) for each in alike}
+        if len(declared) > 1:
+            raise InputError("The mode's channels differ in this. Give it for the new one, or null for none.", name)
+        shared[name] = next(iter(declared), None)
+    return shared

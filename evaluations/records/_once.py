@@ -21,7 +21,7 @@ def create_once(record: Record, actor: Actor, action: str, key: str) -> tuple[De
     digest = hashlib.sha256(repr(record).encode()).hexdigest()
     own = ApiCreation.objects.filter(user=actor.user, key=key)
     if not key:
-        own = own.filter(body_sha256=digest, at__gt=timezone.now() - _REMEMBERED_WITHOUT_KEY)
+        own = own.filter(body_sha256=digest, device__archived=False, at__gt=timezone.now() - _REMEMBERED_WITHOUT_KEY)
     with exclusive(f"create-{actor.user.pk}"), transaction.atomic():
         if earlier := own.select_related("device").first():
             if earlier.body_sha256 != digest:

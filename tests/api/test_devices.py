@@ -42,6 +42,8 @@ def test_a_retried_create_makes_one_device(api, api_of, admin):
     assert statuses("", "", "a", "a", "b") == [201, 200, 201, 200, 201]
     assert api.post("/devices", tag(peak_dbm=1), **{"Idempotency-Key": "a"}).status_code == 409
     assert (api_of(admin).post("/devices", tag()).status_code, Device.objects.count()) == (201, 4)
+    Device.objects.update(archived=True)
+    assert statuses("", "a") == [201, 200]
 
 
 @pytest.mark.django_db(transaction=True)
@@ -62,7 +64,9 @@ def test_a_retry_that_overtakes_its_request_makes_one_device(api_of, engineer):
         (tag(field_dbuv_m=90), [f"{CHANNEL}.field_distance_m"]),
         (tag(mode={"duty_percent": 0}), ["device.radios.0.modes.0.duty_percent"]),
         (tag(radio={"power_basis": "EIRP?"}), ["device.radios.0.power_basis"]),
-        (tag(radio={"modes": [{}, {}]}), ["device.radios"]),
+        (tag(radio={"modes": [{"channels": [{"frequency_mhz": 915}]}] * 2}), ["device.radios"]),
+        (tag(mode={"channels": []}), ["device.radios.0.modes.0.channels"]),
+        (tag(mode={"name": "-"}), ["device.radios.0.modes.0.name"]),
         (tag(device={"groups": [{"radios": ["Wi-Fi", "LTE"]}]}), ["device.groups"]),
         (tag(device={"product": "x" * 300}), ["device.product"]),
         ({**tag(), "markets": []}, ["markets"]),
@@ -110,6 +114,19 @@ def test_a_measured_channel_fills_its_row_or_is_added(api, device):
     ]
     # 9.9 dBm is above the tune-up.
     assert (added["frequency_mhz"], Channel.objects.count(), answer.json()["verdict"]) == ("2467", 25, "incomplete")
+
+
+def test_a_new_channel_takes_its_modes_tune_up_and_never_guesses_between_two(api):
+    api.post("/devices", tag(radio={"distance_mm": 10}, frequency_mhz=5180, tune_up="10±1", peak_dbm=10))
+    # At 11 dBm it is 13 mW / 10 mm × √5.825 = 3.1; the measured 10 dBm alone would pass with 2.4.
+    assert measure(api, Device.objects.get(), {"frequency_mhz": 5825, "peak_dbm": 10}).json()["verdict"] == "fail"
+    measure(api, Device.objects.get(), {"frequency_mhz": 5825, "tune_up": "9±1"})
+    assert blamed(measure(api, Device.objects.get(), {"frequency_mhz": 5500})) == (422, ["channels.0.tune_up"])
+
+
+def test_a_misspelt_search_and_a_wrong_method_are_refused_in_json(api):
+    assert blamed(api.get("/devices?serach=x")) == (422, ["serach"])
+    assert blamed(api.client.delete("/api/v1/devices/1")) == (405, [])
 
 
 def test_a_measurement_that_has_no_clear_place_is_refused(api, device):
