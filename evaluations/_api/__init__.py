@@ -1,9 +1,12 @@
 """The HTTP API: JSON in, the same records and rules as the pages, JSON out."""
 
+from collections.abc import Callable
 from typing import Any
 
+from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.urls import path
+from django.views.decorators.csrf import csrf_exempt
 from ninja import NinjaAPI
 
 from . import _access, _devices, _errors, _evaluating, _reports
@@ -27,8 +30,21 @@ def _no_route(request: HttpRequest, rest: str) -> HttpResponse:
     return _errors.answer(request, _errors.Refusal(404, "There is no such route. /api/v1/docs lists them."))
 
 
+def _as_route(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    # A token takes the place of both the sign-in and the cookie.
+    @login_not_required
+    @csrf_exempt
+    def route(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        response = view(request, **arguments)
+        if response.status_code != 405:
+            return response
+        allowed = response["Allow"]
+        return _errors.answer(request, _errors.Refusal(405, f"This route takes {allowed}.", {"Allow": allowed}))
+
+    return route
+
+
 urls: Any = _api.urls
 urls[0].append(path("<path:rest>", _no_route))
 for _pattern in urls[0]:
-    # A token takes the place of both the sign-in and the cookie.
-    _pattern.callback.login_required, _pattern.callback.csrf_exempt = False, True
+    _pattern.callback = _as_route(_pattern.callback)

@@ -21,7 +21,7 @@ from ..rules.inputs.codec import encode
 from ..rules.results import Verdict
 from ..views.access import ADD, EDIT
 from ._access import Bearer
-from ._errors import Problem
+from ._errors import BadFields, Problem
 from ._reading import record_of, with_measured
 from ._schemas import ChangedDevice, Measured, NewDevice, StoredDevice
 
@@ -72,6 +72,8 @@ def search(
     page_size: int = Query(50, ge=1, le=200),
 ) -> Any:
     """Each word must stand in an identifier, the product, the model, the applicant or a report number."""
+    if unknown := set(request.GET) - {"search", "archived", "page", "page_size"}:
+        raise BadFields(dict.fromkeys(unknown, "There is no such option."))
     devices = matching(tidy(search), "", "", archived)
     count, end = devices.count(), page * page_size
     items = devices.order_by("-updated_at", "-id")[end - page_size : end]

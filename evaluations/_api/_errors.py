@@ -1,5 +1,6 @@
 """Every refusal has one shape: a message, and the fields that are to blame."""
 
+import contextlib
 import json
 from collections.abc import Mapping
 from typing import Any
@@ -17,6 +18,7 @@ from ..records.review import RefusedError
 from ..rules.inputs import InputError
 
 _MOST_LISTED = 100
+_MOST_DRAINED_MB = 25
 _PLAIN = {
     "extra_forbidden": "There is no such field.",
     "missing": "This is required.",
@@ -104,7 +106,16 @@ KINDS = (
 )
 
 
+def _drain(request: HttpRequest) -> None:
+    """A body that is left unread would break the caller's next request on this connection."""
+    with contextlib.suppress(OSError):
+        for _ in range(_MOST_DRAINED_MB):
+            if not request.read(1024 * 1024):
+                break
+
+
 def answer(request: HttpRequest, error: Exception) -> HttpResponse:
+    _drain(request)
     status, message, by_field = _described(error)
     errors = [{"field": field, "message": text} for field, text in list(by_field.items())[:_MOST_LISTED]]
     body = {"message": message or "{field}: {message}".format(**errors[0]), "errors": errors}

@@ -15,7 +15,7 @@ from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
 from ..rules.summary import summarise
 from ..tables.grid import MAX_FILE_BYTES, TableError
-from ._errors import BadFields, Problem
+from ._errors import BadFields, Problem, Refusal
 from ._reading import record_of
 from ._schemas import NewDevice, Results
 
@@ -73,9 +73,12 @@ def evaluate(request: HttpRequest) -> Any:
     """Takes the options of the `evaluate` command as fields, and answers with its JSON."""
     if len(request.FILES.getlist("file")) != 1 or len(request.FILES) != 1:
         raise BadFields({"file": "Send one file, as multipart form data. A JSON device goes to /evaluate/device."})
+    (file,) = request.FILES.getlist("file")
+    if (file.size or 0) > MAX_FILE_BYTES:
+        raise Refusal(413, "A file may have 20 MB.")
     options = _options(request.POST, request.GET)
     try:
-        return evaluate_file(request.FILES.getlist("file")[0].read(MAX_FILE_BYTES + 1), options)[1]
+        return evaluate_file(file.read(), options)[1]
     except TableError as error:
         raise BadFields({"file": str(error)}) from None
     except InputError as error:
