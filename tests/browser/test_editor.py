@@ -43,7 +43,7 @@ def test_the_reference_device_from_its_plans_to_the_pdf(page):
     text = downloaded_text(page, "Draft PDF")
     assert all(
         part in text
-        for part in ("FCC ID: 2ABEPIM1003", "深圳市科技", "2.86 2.8 3.0", "Conclusion: No SAR is required.")
+        for part in ("FCC ID: 2ABEPIM1003", "深圳市科技", "2.862 2.8 3.0", "Conclusion: No SAR is required.")
     )
 
 
