@@ -183,7 +183,7 @@ def on_sqlite(site: Installation) -> None:
         in_chromium(Client(server.url, "engineer"))
         used_mb = worker_mb(server)
         report(
-            "Memory of a worker with its renderer, after all of the above",
+            "Memory of a worker with its renderers, after all of the above",
             f"{used_mb:.0f} MB",
             "under 200 MB",
             used_mb < 200,

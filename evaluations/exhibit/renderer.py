@@ -16,6 +16,8 @@ logger = logging.getLogger(__name__)
 OnPage = Callable[[int], None]
 # Up to about 300 channels, a render is short and leaves the warm process small.
 _MOST_WARM_CELLS = 4000
+# Where nobody waits, a new process costs less than the memory that a long render leaves behind.
+_MOST_IDLE_CELLS = 1000
 _RENDERS_BEFORE_RESTART = 200
 # The time is many times what an idle machine takes.
 _LIMITS = Limits(memory_mb=2000, time_s=20, answer_mb=100)
@@ -52,7 +54,7 @@ atexit.register(_IDLE.stop)
 
 def _lay_out(html: str, on_page: OnPage, warm: Child = _WARM) -> tuple[bytes, list[str]]:
     cells = html.count("<td")
-    child = warm if cells <= _MOST_WARM_CELLS else _LARGE
+    child = warm if cells <= (_MOST_WARM_CELLS if warm is _WARM else _MOST_IDLE_CELLS) else _LARGE
     try:
         answer: tuple[bytes, list[str]] | None = child.call(
             f"{__package__}.layout:_answer", html, on_progress=on_page, more_time_s=cells * _TIME_PER_CELL_S
