@@ -13,7 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_NOT_TEXT = "This is not a table that we can read. Use CSV, text, xlsx, xls, ods or docx."
+_NOT_TEXT = "This is not a table that we can read. Use CSV, text, xlsx, xls, ods, docx or PDF."
 # A reading is taken unasked when it is 2⁴ times as likely as any other.
 _CERTAIN_BITS = 4
 _SAMPLE_BYTES = 4000
