@@ -75,6 +75,10 @@ def _of_antenna(radio: Radio, antenna: Antenna | None) -> dict[str, Cell]:
         own = {name: value for name, value in _cells_of(antenna).items() if value is not None}
         if own.keys() & {"distance_mm", "positions_mm"}:
             cells |= {"distance_mm": None, "positions_mm": None}
+        if own_sar := antenna.position_sar_w_kg:
+            # At a position that it leaves out, an antenna has its radio's SAR.
+            rest = (pair for pair in radio.position_sar_w_kg or () if own_sar.get(pair[0]) is None)
+            own["position_sar_w_kg"] = str(NamedFigures((*own_sar, *rest)))
         taken = (name for name in vars(antenna) if name not in own and cells.get(name) is not None)
         cells |= {**own, "antenna_port": antenna.name, "from_radio": "; ".join(taken)}
         # A blank would take another antenna's distance.

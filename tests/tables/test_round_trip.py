@@ -133,3 +133,16 @@ def test_antennas(radio):
     reading = read(export.as_csv(export.table_of([radio])))
     assert reading.problems == []
     assert in_effect(reading.radios[0]) == in_effect(radio)
+
+
+def test_an_antenna_keeps_its_radios_sar_at_a_position_that_it_leaves_out():
+    main = Antenna("Main", position_sar_w_kg=NamedFigures.from_notation("back=0.5"))
+    radio = Radio(
+        "A",
+        (Mode("", (Channel(Decimal(2437), peak_dbm=Decimal(17), antenna_port="Main"),)),),
+        positions_mm=NamedFigures.from_notation("back=5; top=5"),
+        position_sar_w_kg=NamedFigures.from_notation("back=0.9; top=1.7"),
+        antennas=(main,),
+    )
+    (row,) = read(export.as_csv(export.table_of([radio]))).radios[0].rows()
+    assert [str(row.reported_sar_w_kg(side)) for side in row.sides_mm] == ["0.5", "1.7"]
