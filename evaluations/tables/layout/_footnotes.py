@@ -8,6 +8,8 @@ from ..grid import Grid, Line, Unreadable
 
 _MARK = re.compile(r" ?(?:\^\(?\w{1,2}\)?(?:, ?\w)?|[(\[]?(?:see )?(?:note|remark|注) ?\d?[)\]]?|#\d?|\[\d\]|[†‡])$")
 _MAY_HAVE_MARK = re.compile(r"[\^#\[†‡注⁰¹²³⁴-⁹①-⑨]|note|remark", re.I)
+# In our own table these hold names, and 1# is a name.
+_OF_TEXT = re.compile(r"radio|mode|channel|antenna_(port|type)|\w+_report|device_\w+")
 _NAMED_IN_A_NOTE = 3
 
 
@@ -25,9 +27,11 @@ def _figure_in(cell: str) -> str:
 
 def without_footnote_marks(grid: Grid, notes: list[str]) -> list[Line]:
     lines, marked = [], []
+    header = grid.lines[0].cells if grid.lines else []
+    names = {at for at, heading in enumerate(header) if "frequency_mhz" in header and _OF_TEXT.fullmatch(heading)}
     for line in grid.lines:
         if _MAY_HAVE_MARK.search("".join(line.cells)):
-            cells = [_figure_in(cell) for cell in line.cells]
+            cells = [cell if at in names else _figure_in(cell) for at, cell in enumerate(line.cells)]
             marked += [(line, old, new) for old, new in zip(line.cells, cells, strict=True) if old != new]
             line = replace(line, cells=cells)
         lines.append(line)
