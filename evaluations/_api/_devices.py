@@ -13,7 +13,7 @@ from ninja import Header, Query, Router, Schema, Status
 from ..models import Device
 from ..notation import tidy
 from ..records._once import create_once
-from ..records._search import matching
+from ..records._search import LATEST_FIRST, matching
 from ..records.changes import Actor, change_device, read_whole
 from ..records.evaluating import current_evaluations
 from ..records.record import Record, load
@@ -55,7 +55,7 @@ def _whole(device: Device) -> dict[str, Any]:
         "archived": device.archived,
         "device": encode(record.device),
         "markets": [vars(each) for each in record.setups],
-        "verdict": min((each.summary["verdict"] for each in evaluations), key=lambda each: Verdict(each).rank),
+        "verdict": Verdict.worst(Verdict(each.summary["verdict"]) for each in evaluations),
         "evaluations": {
             each.market: {**each.summary, "findings": each.summary["findings"] + device.import_findings}
             for each in evaluations
@@ -76,7 +76,7 @@ def search(
         raise BadFields(dict.fromkeys(unknown, "There is no such option."))
     devices = matching(tidy(search), "", "", archived)
     count, end = devices.count(), page * page_size
-    items = devices.order_by("-updated_at", "-id")[end - page_size : end]
+    items = devices.order_by(*LATEST_FIRST)[end - page_size : end]
     return {"items": items, "count": count, "next_page": page + 1 if end < count else None}
 
 

@@ -93,5 +93,5 @@ def evaluate_device(request: HttpRequest, body: NewDevice) -> Any:
         each.market: summarise(assess(record.device, RULE_SETS[each.rules], each.options, confirmed))
         for each in record.setups
     }
-    worst = min((Verdict(each["verdict"]) for each in summaries.values()), key=lambda verdict: verdict.rank)
+    worst = Verdict.worst(Verdict(each["verdict"]) for each in summaries.values())
     return {"verdict": worst, "evaluations": summaries}

@@ -4,6 +4,8 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from ..models import Device, Evaluation
 
+# The order of the index `device_list_order`.
+LATEST_FIRST = ("-updated_at", "-id")
 _MOST_SEARCH_WORDS = 10
 
 

@@ -12,7 +12,7 @@ from ..exhibit.renderer import RenderError
 from ..models import Change, Device, Evaluation, Report, Standing
 from ..notation import tidy
 from ..records._invented import INVENTED
-from ..records._search import matching
+from ..records._search import LATEST_FIRST, matching
 from ..records.changes import Actor
 from ..records.review import RefusedError
 from ..records.sample import load_invented, load_sample
@@ -22,7 +22,6 @@ from .access import ADD, EDIT, REVIEW, VIEW, needs
 
 PAGE_SIZE = 25
 _COUNTED_AHEAD = 500
-_ORDER = ("-updated_at", "-id")
 _REVIEW_STATES = {
     "none": "Never submitted",
     "in_review": "In review",
@@ -87,9 +86,9 @@ def device_list(request: HttpRequest) -> HttpResponse:
         devices = _in_review_state(devices, state, market)
     if mine:
         devices = devices.filter(pk__in=Change.objects.filter(user=Actor.of(request.user).user).values("device"))
-    page, more_than = _page_of_keys(devices.order_by(*_ORDER), request.GET.get("page", ""))
+    page, more_than = _page_of_keys(devices.order_by(*LATEST_FIRST), request.GET.get("page", ""))
     page.object_list = (
-        Device.objects.filter(pk__in=list(page)).order_by(*_ORDER).prefetch_related(active, "copied_from")
+        Device.objects.filter(pk__in=list(page)).order_by(*LATEST_FIRST).prefetch_related(active, "copied_from")
     )
     context = {
         "page": page,
