@@ -166,6 +166,18 @@ def test_a_click_does_not_store_a_verdict_that_was_never_shown(page):
     assert not Device.objects.exists()
 
 
+def test_the_preview_stays_readable_while_the_next_is_awaited(page):
+    bring(page, EXHIBIT)
+    held = []
+    page.route("**/import/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/import/"):
+        page.get_by_label("Distance (mm), if none given").fill("6")
+    page.wait_for_function("() => document.getElementById('preview').getAnimations({ subtree: true }).length === 0")
+    assert serious_faults(page) == []
+    held[0].continue_()
+    settle(page)
+
+
 def test_no_key_is_lost_while_previews_come_in(page):
     bring(page, PLAIN)
     name = page.get_by_label("Another name for")

@@ -104,6 +104,15 @@ def test_with_the_server_away_no_old_pass_stays_beside_a_changed_figure(editor):
     expect(result(editor, 2)).to_contain_text("Fail")
 
 
+def test_the_findings_stay_readable_while_a_result_is_awaited(editor):
+    type_in(editor, TUNE_UP, 5, "13±1\n")
+    expect(editor.get_by_role("link", name="is under the tune-up range")).to_be_visible()
+    editor.route("**/evaluate/", lambda route: route.abort())
+    type_in(editor, TUNE_UP, 2, "20\n")
+    expect(editor.get_by_label("FCC verdict")).to_be_hidden()
+    assert serious_faults(editor) == []
+
+
 def test_a_bad_value_is_marked_as_its_cell_is_left_and_an_unfinished_row_is_not(editor):
     type_in(editor, TUNE_UP, 2, "9~7\n")
     expect(editor.locator("td .cell-error")).to_contain_text("above its maximum")
