@@ -1,7 +1,8 @@
 """What an evaluation starts from. An instance of these types is always within its bounds."""
 
 from ._named import NAMED_FIGURES, NamedFigures
-from ._technology import technologies_in, transmitters_of
+from ._technology import technologies_in
+from ._transmitters import transmitters_of
 from .device import (
     MAX_CHANNELS,
     Antenna,

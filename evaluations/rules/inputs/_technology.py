@@ -1,7 +1,6 @@
-"""Which technology a channel belongs to. Two technologies are two transmitters, whose exposures may add."""
+"""The radio technologies, by their names and their bands."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -56,9 +55,6 @@ TECHNOLOGIES = (
     Technology("Radar", r"\bradar|fmcw", ((24_000, 81_000),)),
     Technology("UWB", r"\buwb|ultra[- ]?wide", ((3100, 10_600),)),
 )
-# On one of Wi-Fi's own channels, these words stand for it.
-_IMPLIES_WIFI = r"\bcck\b|\bofdma?\b|\bdts\b|^2[.,]4 ?g(hz)?\b"
-_WIFI_CHANNELS_MHZ = range(2412, 2473, 5)
 
 
 @lru_cache(maxsize=4096)
@@ -72,22 +68,6 @@ def technologies_in(text: str) -> tuple[Technology, ...]:
     return found[:1] if names == ["NFC", "RFID"] else found
 
 
-def _stated(names: str, frequency_mhz: float) -> Technology | None:
-    named = technologies_in(names)
-    if len(named) > 1:
-        named = tuple(each for each in named if each.could_send(names, frequency_mhz))
-    if len(named) == 1:
-        return named[0]
-    # Wi-Fi numbers its bands too, from 5 GHz up.
-    if re.search(r"\bband ?[\divx]+\b|^[bn]\d{1,2}$", names.casefold()) and CELLULAR.could_send(names, frequency_mhz):
-        return CELLULAR
-    if re.search(r"\b(dss|fhss)\b", names.casefold()) and BLUETOOTH.could_send(names, frequency_mhz):
-        return BLUETOOTH
-    if frequency_mhz in _WIFI_CHANNELS_MHZ and re.search(_IMPLIES_WIFI, names.casefold()):
-        return WIFI if WIFI.could_send(names, frequency_mhz) else None
-    return NFC if NFC.could_send(names, frequency_mhz) else None
-
-
 def band_name(frequency_mhz: float) -> str:
     if 2400 <= frequency_mhz <= 2500:
         return "2.4 GHz"
@@ -95,23 +75,3 @@ def band_name(frequency_mhz: float) -> str:
         return f"{int(frequency_mhz // 1000)} GHz"
     bands = {"433 MHz": (433, 435), "868 MHz": (863, 870), "915 MHz": (902, 928)}
     return next((name for name, (low, high) in bands.items() if low <= frequency_mhz <= high), "Sub-GHz")
-
-
-def transmitters_of(radio: str, channels: Sequence[tuple[str, float]]) -> list[str]:
-    """A name for each channel's transmitter, from its names and its frequency in MHz. All empty if none is known.
-
-    A channel that names no technology goes with the one that could have sent it, and otherwise with its band.
-    """
-    stated = {channel: _stated(*channel) for channel in dict.fromkeys(channels)}
-    of_radio = technologies_in(radio)
-    present = list(dict.fromkeys([*of_radio, *filter(None, stated.values())]))
-    if not present:
-        return [""] * len(channels)
-    names = {}
-    for channel, technology in stated.items():
-        fitting = [technology] if technology else [each for each in present if each.could_send(*channel)]
-        # What the radio is called outweighs a band that we do not list for it.
-        if not fitting and len(of_radio) == 1 and not re.search(of_radio[0].foreign, channel[0].casefold()):
-            fitting = list(of_radio)
-        names[channel] = fitting[0].name if fitting else f"{band_name(channel[1])} radio"
-    return [names[channel] for channel in channels]
