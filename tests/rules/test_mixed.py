@@ -15,6 +15,9 @@ from tests.builders import channel, codes, evaluated, radio
         ("", [("OOK", 433.92), ("ASK", 13.56), ("802.15.4z UWB", 6489.6)], ["433 MHz radio", "NFC", "UWB"]),
         ("Wi-Fi and BT", [("GFSK", 2402), ("OFDM", 2412)], ["Bluetooth", "Wi-Fi"]),
         ("Wi-Fi HaLow", [("1 MHz", 903), ("802.11ah", 915)], ["HaLow"] * 2),
+        ("Module", [("LTE 66", 1745), ("NR 66", 1745)], ["Cellular"] * 2),
+        ("EN-DC", [("LTE 66", 1745), ("NR 66", 1745)], ["Cellular", "NR"]),
+        ("", [("DC_66A_n66A LTE", 1720), ("DC_66A_n66A NR", 1770), ("LTE 2", 1880)], ["Cellular", "NR", "Cellular"]),
         ("", [("A", 900), ("B", 2450)], ["", ""]),
     ],
 )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ._technology import BLUETOOTH, CELLULAR, NFC, WIFI, Technology, band_name, technologies_in
+from ._uplinks import is_nr, names_two_uplinks
 
 # On one of Wi-Fi's own channels, these words stand for it.
 _IMPLIES_WIFI = r"\bcck\b|\bofdma?\b|\bdts\b|^2[.,]4 ?g(hz)?\b"
@@ -26,10 +27,11 @@ def _stated(names: str, frequency_mhz: float) -> Technology | None:
     return NFC if NFC.could_send(names, frequency_mhz) else None
 
 
-def transmitters_of(radio: str, channels: Sequence[tuple[str, float]]) -> list[str]:
+def transmitters_of(radio: str, channels: Sequence[tuple[str, float]], two_uplinks: bool = False) -> list[str]:
     """A name for each channel's transmitter, from its names and its frequency in MHz. All empty if none is known.
 
     A channel that names no technology goes with the one that could have sent it, and otherwise with its band.
+    NR is apart from the rest of cellular if the names, or `two_uplinks`, say that the two are sent at once.
     """
     stated = {channel: _stated(*channel) for channel in dict.fromkeys(channels)}
     of_radio = technologies_in(radio)
@@ -43,4 +45,7 @@ def transmitters_of(radio: str, channels: Sequence[tuple[str, float]]) -> list[s
         if not fitting and len(of_radio) == 1 and not re.search(of_radio[0].foreign, channel[0].casefold()):
             fitting = list(of_radio)
         names[channel] = fitting[0].name if fitting else f"{band_name(channel[1])} radio"
+    cellular = [channel for channel, name in names.items() if name == CELLULAR.name]
+    if two_uplinks or any(map(names_two_uplinks, {radio, *(channel[0] for channel in cellular)})):
+        names |= {channel: "NR" for channel in cellular if is_nr(*channel)}
     return [names[channel] for channel in channels]

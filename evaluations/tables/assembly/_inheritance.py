@@ -18,7 +18,7 @@ def by_technology(name: str, entries: list[Entry]) -> dict[str, list[Entry]]:
     """In the product's own format, a named radio is what the user says that it is."""
     channels = [(entry.names, float(entry.frequency_mhz or 0)) for entry in entries]
     parts = defaultdict(list)
-    transmitters = transmitters_of(name, channels)
+    transmitters = transmitters_of(name, channels, entries[0].two_uplinks)
     if not name and not any(transmitters) and not entries[0].canonical:
         # No one transmitter covers both 2.4 GHz and a band under 1 GHz.
         bands = [band_name(frequency_mhz) for _, frequency_mhz in channels]
@@ -39,6 +39,8 @@ def by_technology(name: str, entries: list[Entry]) -> dict[str, list[Entry]]:
 
 
 def _part_name(radio: str, own: list[str], transmitter: str, entries: list[Entry]) -> str:
+    if transmitter == "NR":
+        return f"{radio} NR" if radio and "lte" not in radio.casefold() else "NR"
     if own == [transmitter]:
         return radio
     if transmitter == "Cellular" and all("lte" in entry.names.casefold() for entry in entries):
