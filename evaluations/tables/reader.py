@@ -9,6 +9,7 @@ from ..rules.inputs import MAX_CHANNELS, Derived, Radio
 from . import _accounts as accounts
 from ._bands import with_bands
 from ._frequencies import spans_stated
+from ._limits import ask_about_limits
 from ._mentions import mentions_in
 from ._picked import entries_of, errors_in, note_on, notes_on_unused
 from ._places import place_of_cells, place_of_rows
@@ -69,6 +70,7 @@ def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Pro
         return reading
     for at, (table, (_, columns)) in enumerate(zip(kept, reading.tables, strict=True)):
         accounts.close_columns(table, at, columns, reading.ledger)
+    ask_about_limits(reading, (text for each in layouts for text in each.prose), style.mark)
     check_sums([line for each in layouts for line, _ in each.loose], reading.printed, reading.ledger)
     reading.questions = unread(reading.grids, reading.ledger)
     return reading
