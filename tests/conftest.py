@@ -1,4 +1,5 @@
 from importlib import import_module
+from pkgutil import walk_packages
 
 import pytest
 from django.apps import apps
@@ -20,6 +21,14 @@ from tests.provider import provider  # noqa: F401 (a fixture)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def same_examples_in_any_order():
+    """Hypothesis draws on the constants of the modules imported so far, which would depend on the tests before."""
+    for package in ("evaluations", "labsite"):
+        for module in walk_packages(import_module(package).__path__, f"{package}."):
+            import_module(module.name)
 
 
 @pytest.fixture(scope="session", autouse=True)
