@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..notation import is_numeric, name_key
-from ..rules.inputs._uplinks import names_two_uplinks
 from ._places import named_pages, place_of_cells, spots_at
 from .choices import describe
 from .columns import Column, Columns
@@ -130,10 +129,6 @@ def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Pass
                 cell = row.line.cell(column.index)
                 if _MAY_STATE.search(cell) and (remarks or not is_numeric(cell)):
                     yield Passage(row.line, (row.line.spot(column.index),), cell)
-        if column.fate is Fate.HARMLESS:
-            for cell in filter(names_two_uplinks, dict.fromkeys(column.cells)):
-                line = table.rows[column.by_row.index(cell)].line
-                yield Passage(line, (line.spot(column.index),), cell)
 
 
 def _cells(line: Line) -> Iterator[tuple[Spot, str]]:

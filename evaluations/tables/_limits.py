@@ -5,14 +5,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..notation import fold
+from ..rules.inputs._technology import CELLULAR, technologies_in
 from ._accounts import question_on, spots_of
 from ._reading import Reading
 from .columns import Column, Columns
 from .headings import Heading, Meaning, words
+from .layout import Table
 
-_CALLED_TUNE_UP = r"limit.{0,40}(tune|declar|manufactur)|tune.{0,20}limit"
-_NAMES_A_RULE = r"fcc|ised|\bic\b|rss|etsi|\b(en|eu|ce)\b|cfr|part|rule|regulat|standard|exempt|exclusion|threshold"
-# 100, 125, 200, 250 and 500 mW. From 1 W up, the rules have many.
+_CALLED_TUNE_UP = r"limits?\W*(column )?(is|are|=|:|means|refers)[^.]{0,40}(tune|declar|rated|toleran)|tune.{0,20}limit"
+_CITED = r"limit.{0,80}(15\.247|15\.407|rss-?247)|(15\.247|15\.407|rss-?247).{0,80}limit"
+_NAMES_A_RULE = r"fcc|ised|\bic\b|rss|etsi|\b(en|eu|ce)\b|cfr|part|rule|regulat|exempt|exclusion|threshold"
+# 100, 125, 200, 250 and 500 mW, which in cellular are usual tune-ups. From 1 W up, the rules have many.
 _RULES_LIMITS_DBM = (20, 21, 23, 24, 27)
 _ONE_WATT_DBM = 30
 _ROUNDING_DB = 0.05
@@ -23,10 +26,13 @@ _CLOSE_DB = 4
 def ask_about_limits(reading: Reading, prose: Iterable[str], mark: str) -> None:
     if all(channel.tune_up for radio in reading.radios for mode in radio.modes for channel in mode.channels):
         return
-    is_called_so = any(re.search(_CALLED_TUNE_UP, fold(text)) for text in prose)
+    texts = [fold(text) for text in prose]
+    is_called_so = any(re.search(_CALLED_TUNE_UP, text) for text in texts)
+    if not is_called_so and any(re.search(_CITED, text) for text in texts):
+        return
     for at, (table, columns) in enumerate(reading.tables):
         for column in _limits(columns, is_called_so):
-            signs = (is_called_so, *_signs_in_figures(column, columns, mark))
+            signs = (is_called_so, *_signs_in_figures(table, column, columns, mark))
             if signs.count(True) < 2:
                 continue
             unit = column.heading.unit or "dbm"
@@ -52,8 +58,8 @@ def _limits(columns: Columns, is_called_so: bool) -> list[Column]:
     ]
 
 
-def _signs_in_figures(column: Column, columns: Columns, mark: str) -> tuple[bool, bool]:
-    """Whether the limits are no rule's, and whether they lie close above the measurements."""
+def _signs_in_figures(table: Table, column: Column, columns: Columns, mark: str) -> tuple[bool, bool]:
+    """Whether the limits are no rule's, and whether one lies close above its measurement."""
     measured = [each.levels(mark) for each in columns.inputs(*words.MEASURED_POWERS)]
     gaps_db = []
     limits_dbm = []
@@ -64,9 +70,10 @@ def _signs_in_figures(column: Column, columns: Columns, mark: str) -> tuple[bool
             gaps_db.append(limit_dbm - max(levels_dbm))
     if not limits_dbm:
         return False, False
-    return not all(map(_is_a_rules, limits_dbm)), max(gaps_db) <= _CLOSE_DB
+    is_cellular = CELLULAR in technologies_in(f"{table.title} {table.rows[0].line.text}")
+    return not all(_is_a_rules(each, is_cellular) for each in limits_dbm), min(gaps_db) <= _CLOSE_DB
 
 
-def _is_a_rules(limit_dbm: float) -> bool:
+def _is_a_rules(limit_dbm: float, is_cellular: bool) -> bool:
     is_listed = any(abs(limit_dbm - each) <= _ROUNDING_DB for each in _RULES_LIMITS_DBM)
-    return is_listed or limit_dbm >= _ONE_WATT_DBM - _ROUNDING_DB
+    return (is_listed and not is_cellular) or limit_dbm >= _ONE_WATT_DBM - _ROUNDING_DB

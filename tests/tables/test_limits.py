@@ -20,6 +20,8 @@ def table(heading, limit, note="", measured=8.6):
         table("Limit (dBm)", 15, NOTE),
         table("Limit (mW)", 12.6, NOTE),
         table("Limit", 11, NOTE),
+        table("Limit (dBm)", 15, "Limit = maximum rated power"),
+        table("Limit (dBm)", 11, "802.11g|2412|5.5|11"),
         f"Tune-up limits // {table('Limit (dBm)', 15)}",
     ],
 )
@@ -35,12 +37,18 @@ def test_a_rules_usual_figure_is_asked_about_where_the_text_and_the_measurement_
     assert "tune-up limit" in outcome(table("Limit (dBm)", 24, NOTE, measured=23.1)).said
 
 
+def test_a_cellular_limit_of_a_quarter_watt_is_asked_about():
+    assert "tune-up limit" in outcome(f"Mode|{F}|{P}|Limit (dBm) // LTE Band 13|782|22.8|24").said
+
+
 @pytest.mark.parametrize(
     "text",
     [
         table("Limit (dBm)", 30),
         table("Limit (dBm)", 23.98, measured=22),
         table("Limit (dBm)", 28.5),
+        table("Limit (dBm)", 28, "The limit is reduced under 15.247(b)(4).", measured=26),
+        table("Limit (dBm)", 21, "The power is below the limit. The gain is declared by the applicant.", measured=19),
         table("FCC limit (dBm)", 11),
         table("Limit (dBm)", 30, "The measured power is within the tune-up limit."),
         f"{F}|{P}|Limit (dBm)|{U} // 2412|8.6|11|9",

@@ -68,8 +68,6 @@ class Text:
                 self._ask(each, "The device is said to use this, and no row of the tables does. Give it a row.")
         if self._of(Kind.TOGETHER):
             part_bands(self.entries, self.notes)
-        for entry in self.entries if self._of(Kind.TWO_UPLINKS) else ():
-            entry.two_uplinks = True
         for each in self._of(Kind.OTHER):
             self._ask(each, "It may raise a power or a gain, and was not read. Put it in the table if it does.")
 

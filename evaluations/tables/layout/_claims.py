@@ -6,13 +6,11 @@ from decimal import Decimal
 
 from ...notation import fold
 from ...rules.inputs import technologies_in
-from ...rules.inputs._uplinks import names_two_uplinks
 from ._statements import Kind, Passage, Statement, figures_in
 
 _PER_ANTENNA = r"(?:(?:are|is|power|values?) (?:\w+ )?|\()per (?:tx )?(?:chain|antenna|port)"
 _AVERAGED = r"\b(?:already|is|are) (?:\w+ )?(?:time|frame)[- ]averaged|includes? (?:the )?duty"
 _AT_ONCE = r"simultaneous|same time|concurrent|together|co-?locat|\bdbdc\b|g(?:hz)?(?: \w+)? ?\+"
-_LTE_WITH_NR = (r"\blte", r"\b(?:5g)?nr\b", rf"{_AT_ONCE}|lte ?\+|nr ?\+")
 _DENIED = r"\b(?:not|never|no|cannot|unable)\b|n't"
 _WIFI_BAND = r"(?<![\d.,])(2[.,]4|5|6)(?:[.,]\d)? ?g(?:hz)?(?![a-z])"
 _IN_USE = r"operat(?:es|ing|ion)|(?:tx|transmit\w*|working) (?:freq|band)|frequency (?:range|band)s?\b"
@@ -37,15 +35,8 @@ def claims_in(passage: Passage) -> Iterator[Statement]:
         yield Statement(passage, Kind.AVERAGED, match[0])
     if not denied and len(set(re.findall(_WIFI_BAND, text))) > 1 and (match := re.search(_AT_ONCE, text)):
         yield Statement(passage, Kind.TOGETHER, match[0])
-    if any(map(_has_two_uplinks, re.split(r"[,;]|\. |\bbut\b", text))):
-        yield Statement(passage, Kind.TWO_UPLINKS, text)
     if not denied and not re.search(_NOT_SENT, text):
         yield from _bands(passage, text)
-
-
-def _has_two_uplinks(clause: str) -> bool:
-    is_named = names_two_uplinks(clause) or all(re.search(each, clause) for each in _LTE_WITH_NR)
-    return is_named and not re.search(_DENIED, clause)
 
 
 def _bands(passage: Passage, text: str) -> Iterator[Statement]:

@@ -27,8 +27,6 @@ class Kind(Enum):
     AVERAGED = auto()
     # That several bands transmit at the same time.
     TOGETHER = auto()
-    # That LTE and NR do.
-    TWO_UPLINKS = auto()
     # Decibels that may raise a power or a gain, and figures that cannot be parsed.
     OTHER = auto()
 
