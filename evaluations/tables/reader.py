@@ -17,6 +17,7 @@ from ._reading import Declared
 from ._reading import NoTableError as NoTableError
 from ._reading import Reading as Reading
 from ._sums import check_sums
+from ._uplinks import settle_uplinks
 from ._whole import whole_in
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
 from .choices import Choices
@@ -317,6 +318,7 @@ def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
         reading.problems.append("No table has both a frequency and a power.")
     tables = [(table, bool(columns.inputs(Meaning.GAIN, Meaning.RADIO_GAIN))) for table, columns in reading.tables]
     Text(reading.statements, entries, reading.grids, tables, choices, reading.ledger, reading.notes).apply()
+    settle_uplinks(entries, reading.grids, reading.notes)
     _make_radios(reading, entries, choices)
 
 

@@ -18,6 +18,7 @@ from tests.builders import channel, codes, evaluated, radio
         ("Module", [("LTE 66", 1745), ("NR 66", 1745)], ["Cellular"] * 2),
         ("EN-DC", [("LTE 66", 1745), ("NR 66", 1745)], ["Cellular", "NR"]),
         ("", [("DC_66A_n66A LTE", 1720), ("DC_66A_n66A NR", 1770), ("LTE 2", 1880)], ["Cellular", "NR", "Cellular"]),
+        ("", [("DC_2A_n25A B2", 1880), ("DC_2A_n25A n25", 1880)], ["Cellular", "NR"]),
         ("", [("A", 900), ("B", 2450)], ["", ""]),
     ],
 )

@@ -36,7 +36,7 @@ class Entry:
     tables: frozenset[int] = frozenset()
     # The gains of a list of antennas that was joined to it, by their names.
     listed_dbi: tuple[tuple[str, Decimal], ...] = ()
-    # Whether the file's text has LTE and NR transmit at once.
+    # Whether the file has LTE and NR transmit at once.
     two_uplinks: bool = False
 
     def place_of(self, name: str) -> str:

@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 
 from ...notation import is_empty
+from ...rules.inputs import technologies_in
+from ...rules.inputs._uplinks import is_nr
 from ...rules.inputs.units import from_db, to_db
 from ..headings import Meaning as M
 from ..headings import words
@@ -66,7 +68,7 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
     one_unit = len({"dbi" if each.heading.unit == "db" else each.heading.unit for each in pair}) == 1
     if not one_unit and meaning not in words.DISTANCES and not antennas:
         column.checked, column.question = True, ""
-    elif column.by_row == kept.by_row and one_unit and not antennas:
+    elif column.by_row == kept.by_row and one_unit and not antennas and _radios_of(column) == _radios_of(kept):
         column.join(kept, kept.by_row)
     elif meaning in words.MEASURED_POWERS and not antennas and (conditions or column.heading.says(words.SAYS_READING)):
         _keep_the_worse(column, kept, mark, 1)
@@ -86,6 +88,11 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
         )
         if meaning in words.MEASURED_POWERS and not antennas:
             column.candidates = [replace(column.heading, meaning=each) for each in (M.TUNE_UP_MAX, M.AVERAGE)]
+
+
+def _radios_of(column: Column) -> tuple[object, ...]:
+    """The transmitters that a power's heading names. Two of them may well have equal powers."""
+    return (*technologies_in(column.text), is_nr(column.text, 0)) if column.meaning in words.POWERS else ()
 
 
 def _antenna_of(column: Column) -> str:
