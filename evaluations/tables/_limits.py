@@ -12,7 +12,9 @@ from .columns import Column, Columns
 from .headings import Heading, Meaning, words
 from .layout import Table
 
-_CALLED_TUNE_UP = r"limits?\W*(column )?(is|are|=|:|means|refers)[^.]{0,40}(tune|declar|rated|toleran)|tune.{0,20}limit"
+_CALLED_TUNE_UP = (
+    r"limits?\W*(column )?(is|are|=|:|means|refers)[^.]{0,40}(tune|declar|\brated|toleran)|tune.{0,20}limit"
+)
 _CITED = r"limit.{0,80}(15\.247|15\.407|rss-?247)|(15\.247|15\.407|rss-?247).{0,80}limit"
 _NAMES_A_RULE = r"fcc|ised|\bic\b|rss|etsi|\b(en|eu|ce)\b|cfr|part|rule|regulat|exempt|exclusion|threshold"
 # 100, 125, 200, 250 and 500 mW, which in cellular are usual tune-ups. From 1 W up, the rules have many.
@@ -71,9 +73,9 @@ def _signs_in_figures(table: Table, column: Column, columns: Columns, mark: str)
     if not limits_dbm:
         return False, False
     is_cellular = CELLULAR in technologies_in(f"{table.title} {table.rows[0].line.text}")
-    return not all(_is_a_rules(each, is_cellular) for each in limits_dbm), min(gaps_db) <= _CLOSE_DB
+    return not all(_is_usual_in_rules(each, is_cellular) for each in limits_dbm), min(gaps_db) <= _CLOSE_DB
 
 
-def _is_a_rules(limit_dbm: float, is_cellular: bool) -> bool:
+def _is_usual_in_rules(limit_dbm: float, is_cellular: bool) -> bool:
     is_listed = any(abs(limit_dbm - each) <= _ROUNDING_DB for each in _RULES_LIMITS_DBM)
     return (is_listed and not is_cellular) or limit_dbm >= _ONE_WATT_DBM - _ROUNDING_DB

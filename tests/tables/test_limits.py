@@ -49,6 +49,7 @@ def test_a_cellular_limit_of_a_quarter_watt_is_asked_about():
         table("Limit (dBm)", 28.5),
         table("Limit (dBm)", 28, "The limit is reduced under 15.247(b)(4).", measured=26),
         table("Limit (dBm)", 21, "The power is below the limit. The gain is declared by the applicant.", measured=19),
+        table("Limit (dBm)", 30, "The limit is met when operated as described.", measured=28),
         table("FCC limit (dBm)", 11),
         table("Limit (dBm)", 30, "The measured power is within the tune-up limit."),
         f"{F}|{P}|Limit (dBm)|{U} // 2412|8.6|11|9",

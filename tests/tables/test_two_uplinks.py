@@ -67,3 +67,7 @@ def test_rows_that_do_not_tell_the_two_apart_are_said_to_be_taken_as_totals():
 def test_equal_powers_of_two_transmitters_are_not_taken_for_one(one, other):
     found = outcome(f"{F}|{one} tune-up (dBm)|{other} tune-up (dBm) // 2440|5|5")
     assert f"{other} tune-up" in found.said
+
+
+def test_a_denial_that_runs_on_and_on_is_read():
+    assert outcome(module("LTE B13", "NR n5", "It does not support " + "or " * 200)).verdict == "pass"

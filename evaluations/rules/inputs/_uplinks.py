@@ -6,12 +6,12 @@ from ._band_names import uplink_mhz
 from ._technology import EN_DC
 from .bands import CELLULAR_BANDS
 
-_COMBINATION = r"(?:\bdc[- ])?\b\d{1,2}[a-d](?:-\d{1,2}[a-d])*[- ]n\d{1,2}[a-d]?"
+_COMBINATION = r"(?:\bdc[- ])?\b\d{1,2}[a-d](?:-\d{1,2}[a-d]){0,5}[- ]n\d{1,2}[a-d]?"
 _NSA = r"(?<![a-z])nsa(?![a-z])|non-? ?stand-?alone|非独立组网"
 _NAMED = rf"(?:{EN_DC}|{_COMBINATION}|{_NSA}|dual[- ]connectivity)"
 _AT_ONCE = r"(?:simultaneous|same time|concurrent|together|\+)"
 _DENIED = (
-    rf"(?:\bno|without|☐) ?{_NAMED}|(?:not|n't) support (?:[\w-]+(?: [\w-]+)?(?:,| or|, or) )*{_NAMED}"
+    rf"(?:\bno|without|☐) ?{_NAMED}|(?:not|n't) support (?:[\w-]+(?: [\w-]+)?(?:,| or|, or) ){{0,6}}{_NAMED}"
     rf"|{_NAMED}(?: mode)?[ :]+(?:is |are )?(?:not (?:supported|available|used)|unsupported|disabled|n/a|no$)"
     rf"|(?:\bnot|cannot|never|n't) (?:\w+ ){{0,3}}{_AT_ONCE}"
 )
