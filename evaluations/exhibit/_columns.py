@@ -8,6 +8,8 @@ from ._data import Band, BandRow, RuleGrid, Table
 from .blocks import with_minus
 
 MARK = "► "
+# A table or a mode of up to this many rows stays on one page.
+KEPT_TOGETHER = 8
 # What people named. It is set at the left and as it is, even where it looks like a figure.
 _NAMES = {"Test channel", "Mode", "Radio", "Other radio", "Channel", "Antenna", "Alternative antenna", "Position"}
 _NAMES |= {"Band", "Cellular band", "Row", "Report", "Issued", "Reason", "Revision"}
@@ -41,6 +43,8 @@ class Setting:
     bands: list[Band]
     # Whether it needs the smaller font.
     is_tight: bool
+    # Whether it stays on one page.
+    is_whole: bool
 
 
 def _fraction(cell: str) -> int:
@@ -76,7 +80,9 @@ def setting_of(block: Table | RuleGrid) -> Setting:
     shares = _shares(
         *([each + is_apart for each, is_apart in zip(em, are_apart, strict=True)] for em in (least, wanted))
     )
-    return Setting(list(map(Column, head, shares, are_figures, fractions, are_apart)), bands, sum(least) > _PAGE_EM)
+    columns = list(map(Column, head, shares, are_figures, fractions, are_apart))
+    is_whole = block["kind"] == "grid" or sum(len(band["rows"]) for band in bands) < KEPT_TOGETHER
+    return Setting(columns, bands, sum(least) > _PAGE_EM, is_whole)
 
 
 def _holds_figures(heading: str, cells: set[str]) -> bool:

@@ -4,11 +4,8 @@ import re
 from collections.abc import Callable
 from html import escape
 
-from ._columns import Column, setting_of
+from ._columns import KEPT_TOGETHER, Column, setting_of
 from ._data import RuleGrid, Table
-
-# A table or a mode of up to this many rows stays on one page.
-_KEPT_TOGETHER = 8
 
 
 def _class(column: Column, cell: str = "") -> str:
@@ -28,9 +25,8 @@ def _table(block: Table | RuleGrid, typeset: Callable[[str], str]) -> str:
             # HTML needs no end tag for a cell, and the parser is slow.
             cells = "".join(f"<td{_class(column, cell)}>{typeset(cell)}" for column, cell in pairs)
             lines.append(f"<tr{' class=marked' if row['marked'] else ''}>{cells}</tr>")
-        bodies.append(f"<tbody{' class=short' if len(lines) <= _KEPT_TOGETHER else ''}>{''.join(lines)}</tbody>")
-    is_whole = block["kind"] == "grid" or sum(len(band["rows"]) for band in setting.bands) < _KEPT_TOGETHER
-    classes = " ".join(name for name, applies in (("whole", is_whole), ("tight", setting.is_tight)) if applies)
+        bodies.append(f"<tbody{' class=short' if len(lines) <= KEPT_TOGETHER else ''}>{''.join(lines)}</tbody>")
+    classes = " ".join(name for name, applies in (("whole", setting.is_whole), ("tight", setting.is_tight)) if applies)
     widths = "".join(f'<col style="width:{100 * column.share:.2f}%">' for column in columns)
     head = "".join(f"<th{_class(column)}>{_unit_whole(typeset(column.heading))}</th>" for column in columns)
     return f'<table class="{classes}">{widths}<thead><tr>{head}</tr></thead>{"".join(bodies)}</table>'

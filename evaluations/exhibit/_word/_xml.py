@@ -11,7 +11,6 @@ from .._flow import Piece
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _HALF_DIGIT_EM = 0.278
-_KEPT_TOGETHER = 8
 _FACT_SHARES = (0.25, 0.75)
 # Set on the paragraph, since a template's own style may leave none after a table.
 _ROOM_ABOVE = '<w:spacing w:before="160"/>'
@@ -103,7 +102,6 @@ class Writer:
         typeset: Callable[[str, str], str] = _formula if block["kind"] == "grid" else run
         columns = setting.columns
         style, size_pt = ("tight", 7.0) if setting.is_tight else ("cell", 8.5)
-        is_whole = block["kind"] == "grid" or sum(len(band["rows"]) for band in setting.bands) < _KEPT_TOGETHER
 
         def cell(column: Column, text: str, is_bold: bool, holds: bool, properties: str = "") -> str:
             layout = f'<w:ind w:left="{round(20 * size_pt)}"/>' if column.is_apart else ""
@@ -121,7 +119,7 @@ class Writer:
                     name = self.paragraph(run(band["name"], "<w:b/>"), style, True)
                     yield _row(self._cell(1, name, f'<w:gridSpan w:val="{len(columns)}"/>'))
                 for row in band["rows"]:
-                    holds = keeps or (is_whole and row is not setting.bands[-1]["rows"][-1])
+                    holds = keeps or (setting.is_whole and row is not setting.bands[-1]["rows"][-1])
                     pairs = zip(columns, row["cells"], strict=True)
                     yield _row("".join(cell(column, text, row["marked"], holds) for column, text in pairs))
 
