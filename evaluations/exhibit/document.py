@@ -26,6 +26,7 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
     by_port = {name: [port for result in results for port in result.per_port()] for name, results in shown.items()}
     apart = {name: results for name, results in by_port.items() if not takes_one_table(shown[name])}
     is_measured = any(result.row.channel.measured_field for results in by_port.values() for result in results)
+    supplied = list(_supplied(device))
     described = {each.label: each.of(device) for each in others} | {
         "Product": device.product,
         "Model": device.model,
@@ -40,14 +41,14 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
         "described": [[name, value] for name, value in described.items() if value and name != first.label],
         "customer": [device.applicant, device.applicant_contact],
         "power_reports": sorted({each for r in device.radios for each in (r.power_report, r.sar_report) if each}),
-        "supplied": list(_supplied(device)),
+        "supplied": supplied,
         "is_measured": any(row.channel.measured_field for row in device.rows()),
         "verdict": assessment.verdict.label,
         "blocks": [
             *([paragraph(_WORST_ONLY.format(len(list(device.rows()))))] if worst_only else []),
             *_methods(assessment),
             *power.measured(by_port),
-            *_gains(device, is_measured),
+            *_gains(device, supplied, is_measured),
             *antennas.declared(device),
             *power.conversions(apart, always=[each.name for each in device.radios if not antennas.is_plain(each)]),
             *antennas.arrays(shown),
@@ -98,8 +99,8 @@ def _supplied(device: Device) -> Iterator[str]:
     return (kind for kind, is_given in kinds.items() if is_given)
 
 
-def _gains(device: Device, follows_measurements: bool) -> Iterator[Block]:
-    has_any = "antenna gain" in _supplied(device) or any(r.antenna_type or r.at_highest_gain for r in device.radios)
+def _gains(device: Device, supplied: Collection[str], follows_measurements: bool) -> Iterator[Block]:
+    has_any = "antenna gain" in supplied or any(r.antenna_type or r.at_highest_gain for r in device.radios)
     if has_any and not follows_measurements:
         yield heading("Antenna gain")
     if has_any or follows_measurements:
