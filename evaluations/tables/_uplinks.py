@@ -3,15 +3,17 @@
 from ..notation import fold
 from ..rules.inputs import transmitters_of
 from ..rules.inputs._technology import CELLULAR
-from ..rules.inputs._uplinks import names_two_uplinks
+from ..rules.inputs._uplinks import NR_SIDE, names_two_uplinks
 from .assembly import Entry
 from .grid import Grid
 
 
 def settle_uplinks(entries: list[Entry], grids: list[Grid], notes: list[str]) -> None:
+    if all(each.canonical and each.radio for each in entries):
+        return
     channels = [(f"{each.radio} {each.names}".strip(), float(each.frequency_mhz or 0)) for each in entries]
-    sides = {CELLULAR.name, "NR"} & set(transmitters_of("", channels, two_uplinks=True))
-    if not sides or all(each.canonical and each.radio for each in entries):
+    sides = {CELLULAR.name, NR_SIDE} & set(transmitters_of("", channels, two_uplinks=True))
+    if not sides:
         return
     where = _where_named(grids)
     if where and len(sides) > 1:

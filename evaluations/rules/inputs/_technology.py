@@ -59,9 +59,14 @@ TECHNOLOGIES = (
 )
 
 
+def folded_name(text: str) -> str:
+    """As the patterns for names expect it."""
+    return text.casefold().replace("_", " ")
+
+
 @lru_cache(maxsize=4096)
 def technologies_in(text: str) -> tuple[Technology, ...]:
-    folded = text.casefold().replace("_", " ")
+    folded = folded_name(text)
     found = tuple(each for each in TECHNOLOGIES if re.search(each.words, folded))
     # Each of these is often called by both names.
     names = [each.name for each in found]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ._technology import BLUETOOTH, CELLULAR, NFC, WIFI, Technology, band_name, technologies_in
-from ._uplinks import is_nr, names_two_uplinks
+from ._uplinks import NR_SIDE, is_nr, names_two_uplinks
 
 # On one of Wi-Fi's own channels, these words stand for it.
 _IMPLIES_WIFI = r"\bcck\b|\bofdma?\b|\bdts\b|^2[.,]4 ?g(hz)?\b"
@@ -47,5 +47,5 @@ def transmitters_of(radio: str, channels: Sequence[tuple[str, float]], two_uplin
         names[channel] = fitting[0].name if fitting else f"{band_name(channel[1])} radio"
     cellular = [channel for channel, name in names.items() if name == CELLULAR.name]
     if two_uplinks or any(map(names_two_uplinks, {radio, *(channel[0] for channel in cellular)})):
-        names |= {channel: "NR" for channel in cellular if is_nr(*channel)}
+        names |= {channel: NR_SIDE for channel in cellular if is_nr(*channel)}
     return [names[channel] for channel in channels]

@@ -3,9 +3,11 @@
 import re
 
 from ._band_names import uplink_mhz
-from ._technology import EN_DC
+from ._technology import EN_DC, folded_name
 from .bands import CELLULAR_BANDS
 
+# The name of the second transmitter.
+NR_SIDE = "NR"
 _COMBINATION = r"(?:\bdc[- ])?\b\d{1,2}[a-d](?:-\d{1,2}[a-d]){0,5}[- ]n\d{1,2}[a-d]?"
 _NSA = r"(?<![a-z])nsa(?![a-z])|non-? ?stand-?alone|非独立组网"
 _NAMED = rf"(?:{EN_DC}|{_COMBINATION}|{_NSA}|dual[- ]connectivity)"
@@ -25,13 +27,9 @@ _OF_WIFI = r"(?:wlan|wi-?fi|2\.4 ?g\W+) ?5g\b|\b5g (?:wlan|wi-?fi)"
 _EITHER = r"(?:lte|4g) or (?:5g )?(?:nr|5g)"
 
 
-def _plain(text: str) -> str:
-    return text.casefold().replace("_", " ")
-
-
 def names_two_uplinks(text: str) -> bool:
     """Any mention counts unless it is itself denied, since to miss one would hide a sum."""
-    left = re.sub(f"{_DENIED}|{_OF_WIFI}|{_EITHER}", " ", _plain(text))
+    left = re.sub(f"{_DENIED}|{_OF_WIFI}|{_EITHER}", " ", folded_name(text))
     if re.search(_OF_A_SITE, left):
         left = re.sub(_NSA, " ", left)
     has_both = all(re.search(each, left) for each in (_LTE, f"{_NR}|{_NR_BAND}", _AT_ONCE))
@@ -45,7 +43,7 @@ def _is_in(numbers: list[str], frequency_mhz: float) -> bool:
 
 def is_nr(names: str, frequency_mhz: float) -> bool:
     """For a cellular channel. Where its names give both bands of a combination, its frequency tells which it is."""
-    text = _plain(names)
+    text = folded_name(names)
     own = re.sub(_COMBINATION, " ", text)
     says_nr = bool(re.search(f"{_NR}|{_NR_BAND}", own))
     says_lte = bool(re.search(_LTE, own) or (re.search(_LTE_BAND, own) and not re.search(_NR, own)))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
-from ._technology import BLUETOOTH, CELLULAR, WIFI, Technology, technologies_in
+from ._technology import BLUETOOTH, CELLULAR, WIFI, Technology, folded_name, technologies_in
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ _BY_TECHNOLOGY = {
 @lru_cache(maxsize=4096)
 def bands_named(name: str, heading: str = "") -> tuple[Band, ...]:
     """The bands that a name may stand for. The heading above it can narrow them down, and never overrules the name."""
-    name, heading = (each.casefold().replace("_", " ") for each in (name, heading))
+    name, heading = folded_name(name), folded_name(heading)
     technologies = technologies_in(name)
     own, above = _bands_of(name, technologies or technologies_in(heading)), _bands_of(heading, technologies_in(heading))
     if not own:

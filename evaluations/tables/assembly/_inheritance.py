@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ...rules.inputs import Basis, technologies_in, transmitters_of
 from ...rules.inputs._technology import band_name
+from ...rules.inputs._uplinks import NR_SIDE
 from ._entry import Entry, distinct
 
 _SAR = ("sar_1g_w_kg", "sar_10g_w_kg")
@@ -39,8 +40,8 @@ def by_technology(name: str, entries: list[Entry]) -> dict[str, list[Entry]]:
 
 
 def _part_name(radio: str, own: list[str], transmitter: str, entries: list[Entry]) -> str:
-    if transmitter == "NR":
-        return f"{radio} NR" if radio and "lte" not in radio.casefold() else "NR"
+    if transmitter == NR_SIDE:
+        return f"{radio} {transmitter}" if radio and "lte" not in radio.casefold() else transmitter
     if own == [transmitter]:
         return radio
     if transmitter == "Cellular" and all("lte" in entry.names.casefold() for entry in entries):
