@@ -115,6 +115,12 @@ class Radio(Part):
     position_sar_w_kg = NamedFiguresField("Reported 1-g SAR by position (W/kg)", help_text="back=1.12")
     antenna_list_dbi = NamedFiguresField("Alternative antennas (dBi)", help_text="PCB=2; Panel=9")
     at_highest_gain = models.BooleanField("It has no antenna, and is evaluated at its highest gain", default=False)
+    power_transfer = NameField(
+        "It transfers power, as a wireless charger does",
+        max_length=3,
+        blank=True,
+        choices=[("no", "No"), ("yes", "Yes")],
+    )
 
     class Meta(Part.Meta):
         constraints = [
@@ -181,6 +187,7 @@ class Channel(Part):
     field_distance_m = figure_field("field_distance_m")
     gain_dbi = figure_field("gain_dbi", help_text="Only where it differs from the radio's")
     antenna_port = NameField("Antenna", blank=True)
+    bandwidth_mhz = figure_field("bandwidth_mhz", help_text="Only where the mode's name does not give it")
 
     class Meta(Part.Meta):
         constraints = [
@@ -194,6 +201,7 @@ class Channel(Part):
                 "field_dbuv_m",
                 "field_distance_m",
                 "gain_dbi",
+                "bandwidth_mhz",
             ),
         ]
 

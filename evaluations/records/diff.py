@@ -19,6 +19,7 @@ _LABELS = {
     "position_sar_w_kg": "reported SAR by position (W/kg)",
     "antenna_list_dbi": "alternative antennas (dBi)",
     "at_highest_gain": "evaluated at its highest gain",
+    "power_transfer": "wireless charger",
     "mimo": "signals",
     "streams": "spatial streams",
     "antenna_port": "antenna",

@@ -8,6 +8,7 @@ export const COLUMNS = [
   { name: "mode", title: "Mode", text: true },
   { name: "label", title: "Channel", text: true },
   { name: "frequency_mhz", title: "Frequency (MHz)" },
+  { name: "bandwidth_mhz", title: "Bandwidth (MHz)", set: "Bandwidth", rare: true },
   { name: "antenna_port", title: "Antenna", text: true, set: "Antenna", rare: true },
   { name: "peak_dbm", title: "Peak (dBm)", set: "Peak" },
   { name: "average_dbm", title: "Average (dBm)", set: "Average" },

@@ -51,6 +51,7 @@ SHARED = {
     "frequency_mhz": figures(1, 7000),
     "label": NAMES,
     "limit_dbm": maybe(figures(0, 30)),
+    "bandwidth_mhz": maybe(figures(1, 320)),
     "gain_dbi": maybe(figures(-5, 5)),
 }
 CHANNELS = st.builds(
@@ -70,6 +71,7 @@ RADIO = st.builds(
     extremity_distance_mm=maybe(figures(0, 300)),
     sar_1g_w_kg=maybe(figures(0, 2)),
     sar_report=NAMES,
+    power_transfer=st.sampled_from(["", "yes", "no"]),
 ).filter(lambda radio: radio.power_basis is Basis.EIRP or any(row.channel.field_dbuv_m is None for row in radio.rows()))
 RADIOS = st.lists(RADIO, min_size=1, max_size=3, unique_by=lambda radio: radio.name).map(tuple)
 

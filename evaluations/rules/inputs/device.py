@@ -7,6 +7,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
+from ._bandwidth import bandwidth_named_mhz
 from ._named import NamedFigures
 from .glossary import GLOSSARY, MAX_POWER_DBM, InputError, check_name, check_value, plain
 from .tune_up import TuneUp
@@ -112,6 +113,7 @@ class Channel(_Part):
     gain_dbi: Decimal | None = None
     # One of its radio's antennas. Without it, on a radio that has several, the power is their total.
     antenna_port: str = ""
+    bandwidth_mhz: Decimal | None = None
 
     def __post_init__(self) -> None:
         _check_fields(self)
@@ -212,11 +214,15 @@ class Radio(_Part):
     # For a module with no antenna: each mode is evaluated at the highest gain that it may have.
     at_highest_gain: bool = False
     antennas: tuple[Antenna, ...] = ()
+    # Whether it is a wireless charger: "yes", "no", or empty if nobody has said.
+    power_transfer: str = ""
 
     def __post_init__(self) -> None:
         _check_fields(self)
         if not self.name:
             raise InputError("A radio needs a name.", "name")
+        if self.power_transfer not in ("", "yes", "no"):
+            raise InputError("Say yes or no.", "power_transfer")
         _check_placing(self)
         if self.antennas:
             self._check_antennas()
@@ -285,6 +291,10 @@ class Row(NamedTuple):
     @property
     def antenna(self) -> Antenna | None:
         return self.radio.antenna(self.channel.antenna_port)
+
+    @property
+    def bandwidth_mhz(self) -> Decimal | None:
+        return self.channel.bandwidth_mhz or bandwidth_named_mhz(self.mode.name)
 
     @property
     def sides_mm(self) -> dict[Side, Decimal]:

@@ -35,6 +35,7 @@ class Quantity:
 
 GLOSSARY = {
     "frequency_mhz": Quantity("Frequency", "MHz", Decimal("0.003"), 300_000),
+    "bandwidth_mhz": Quantity("Bandwidth", "MHz", 0, 100_000, above_lowest=True),
     "peak_dbm": Quantity("Peak power", "dBm", -200, MAX_POWER_DBM),
     "average_dbm": Quantity("Average power", "dBm", -200, MAX_POWER_DBM),
     "limit_dbm": Quantity("Output limit", "dBm", -200, MAX_POWER_DBM),

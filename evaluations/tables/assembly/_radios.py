@@ -17,8 +17,8 @@ from ._inheritance import by_technology, inherit_with_care, settled
 from ._transmitters import name_antennas, take_as_ports, total_rows
 
 UNNAMED_RADIO = "Radio"
-_OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m")
-_OF_ALL_ANTENNAS = ("power_basis", "antenna_list_dbi", "at_highest_gain")
+_OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m", "bandwidth_mhz")
+_OF_ALL_ANTENNAS = ("power_basis", "antenna_list_dbi", "at_highest_gain", "power_transfer")
 _OF_RADIO = (*_OF_ALL_ANTENNAS, *OF_ANTENNA)
 _OF_MODE = ("duty_percent", *words.OF_MODE)
 _TEXTS = ("antenna_type", "power_report", "sar_report")

@@ -59,7 +59,7 @@ OF_DEVICE = (
 OWN_COLUMNS = (
     *OF_MODE,
     *("positions_mm", "position_sar_w_kg", "antenna_list_dbi", "at_highest_gain", "in_groups", "peak_separations_mm"),
-    "from_radio",
+    *("from_radio", "bandwidth_mhz", "power_transfer"),
     *(f"device_{name}" for name in OF_DEVICE),
 )
 # The headers that the product exports, with their units.
