@@ -28,10 +28,20 @@ class Source:
     options: frozenset[str] = frozenset()
     # A face or edge of a portable device stays portable, however far it is from the antenna.
     at_position: bool = False
+    # 0 where it is not known.
+    bandwidth_mhz: float = 0
 
     @property
     def frequency_ghz(self) -> float:
         return self.frequency_mhz / 1000
+
+    @property
+    def lower_edge_mhz(self) -> float:
+        return self.frequency_mhz - self.bandwidth_mhz / 2
+
+    @property
+    def upper_edge_mhz(self) -> float:
+        return self.frequency_mhz + self.bandwidth_mhz / 2
 
     @property
     def mobile(self) -> bool:
@@ -103,4 +113,5 @@ def source_of(
         reported_sar_w_kg=None if sar_w_kg is None else float(sar_w_kg),
         options=options,
         at_position=position is not None,
+        bandwidth_mhz=float(row.bandwidth_mhz or 0),
     )

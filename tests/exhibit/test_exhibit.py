@@ -144,9 +144,9 @@ def test_each_market_has_its_own_identifiers_and_states_its_options():
 
 
 def test_the_eu_reference_level_is_shown_as_field_strength_too():
-    # √30 / 0.5 m = 10.95 V/m, against 61.
+    # √30 / 0.5 m = 10.95 V/m, against √(10 W/m² × 120π Ω) = 61.40.
     text = text_of(device(radio(channel(2450, 30), mm=500, gain=0)), "eu")
-    assert all(part in text for part in ("E (V/m)", " 10.95 ", "E limit (V/m) = 61.00"))
+    assert all(part in text for part in ("E (V/m)", " 10.95 ", "E limit (V/m) = 61.40"))
 
 
 def test_chinese_prints_and_a_character_without_a_font_is_warned_of():

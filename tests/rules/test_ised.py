@@ -93,3 +93,20 @@ def test_only_the_table_of_issue_6_is_unconfirmed():
     on_a_cell = radio(channel(2450, 0, peak_dbm=0), gain=0)
     assert codes(evaluated("ised-6", on_a_cell)) == {"unconfirmed-value"}
     assert codes(evaluated("ised-5", on_a_cell)) == set()
+
+
+@pytest.mark.parametrize(
+    ("one", "mode", "route", "verdict"),
+    [
+        (channel(6025, "0.99 mW", bandwidth_mhz=160), "", "sar-table", "fail"),
+        (channel(6025, "0.99 mW"), "802.11ax HE160", "sar-table", "fail"),
+        (channel(6025, "0.9 mW"), "802.11ax HE160", "sar-table", "pass"),
+        (channel(6025, "0.99 mW"), "802.11ax HE40", "one-mw", "pass"),
+        (channel(6080, "0.99 mW", bandwidth_mhz=160), "", "one-mw", "pass"),
+        (channel(8000, "0.99 mW", bandwidth_mhz=5000), "", "sar-table", "fail"),
+        (channel(29_900, "0.5 mW", bandwidth_mhz=400), "", None, "not_covered"),
+    ],
+)
+def test_one_milliwatt_needs_the_whole_channel_from_6_to_30_ghz(one, mode, route, verdict):
+    (found,) = evaluated("ised-6", radio(one, mode=mode, gain=0))["results"]
+    assert (found["route"], found["verdict"]) == (route, verdict)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..inputs import Basis
+from ..inputs.units import in_field_units
 from ..markets import Identifier, Market
-from ..numbers import figure, within
+from ..numbers import against, brief, figure, within
 from ..results import Decision, Term
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed
 from ..rule_set import RuleSet, lowest_term
@@ -17,6 +18,15 @@ from .output_power import output_mw, output_working
 
 EU = Market("eu", "EU", "European Union", (Identifier("model", "Model"),))
 _LOWEST_MHZ = 10
+# Above this the restriction is on power density, which is the same for limbs, and is averaged over a shorter time.
+_HIGHEST_SAR_MHZ = 10_000
+# A pulse may reach 1000 times the level, so a duty cycle counts only down to a thousandth.
+_LEAST_DUTY_PERCENT = 0.1
+_PULSED = (
+    "A pulse may reach 1000 times the reference level. Under a duty cycle of 0.1 %, that decides, and a thousandth "
+    "of the pulse's power density is compared with the level."
+)
+_FOR_WORKERS = "A device that meets the levels for the general public meets those for workers."
 _S_W_M2: Bands = [(10, 400, lambda f: 2), (400, 2000, lambda f: f / 200), (2000, 300_000, lambda f: 10)]
 _E_V_M: Bands = [(10, 400, lambda f: 28), (400, 2000, lambda f: 1.375 * math.sqrt(f)), (2000, 300_000, lambda f: 61)]
 _H_A_M: Bands = [
@@ -28,6 +38,16 @@ _H_A_M: Bands = [
 EQUALITY = Unconfirmed("eu-equality", "a power exactly at the exclusion level passing", "EN 62479:2010, 4.2")
 SUM = Unconfirmed("eu-sum", "the sum of ratios to the low-power level", "EN 62479:2010")
 AVERAGING = Unconfirmed("eu-averaging", "averaging the power over six minutes by its duty cycle", "EN 62479:2010")
+
+
+def _averaging_time(source: Source) -> tuple[str, ...]:
+    if source.duty_percent == 100 or source.frequency_mhz <= _HIGHEST_SAR_MHZ:
+        return ()
+    minutes = 68 / source.frequency_ghz**1.05
+    return (
+        f"At {brief(source.frequency_ghz)} GHz the averaging time is {figure(minutes, 3)} minutes, not six. "
+        "The duty cycle must hold over any such time.",
+    )
 
 
 class LowPower(Route):
@@ -45,10 +65,14 @@ class LowPower(Route):
     def check(self, source: Source) -> Check | None:
         if source.frequency_mhz < _LOWEST_MHZ:
             return None
-        limit_mw = 20.0 * (2 if source.extremity else 1) * (5 if source.occupational else 1)
+        is_for_limbs = source.extremity and source.frequency_mhz <= _HIGHEST_SAR_MHZ
+        limit_mw = 20.0 * (2 if is_for_limbs else 1) * (5 if source.occupational else 1)
         power_mw = output_mw(source)
         equal = within(power_mw, limit_mw) and within(limit_mw, power_mw)
-        choices = ("The higher of the conducted power and the EIRP is compared with the exclusion level.",)
+        choices = (
+            "The higher of the conducted power and the EIRP is compared with the exclusion level.",
+            *_averaging_time(source),
+        )
         unconfirmed: tuple[Unconfirmed, ...] = (EQUALITY,) if equal else ()
         if source.duty_percent < 100:
             unconfirmed += (AVERAGING,)
@@ -59,6 +83,7 @@ class LowPower(Route):
             "From 10 MHz to 300 GHz, a device meets the basic restrictions without further assessment when its "
             "time-averaged power, with tune-up tolerance, is at most the exclusion level, in mW:",
             Grid(["", "Head and trunk", "Limbs"], [["General public", "20", "40"], ["Workers", "100", "200"]]),
+            "Above 10 GHz, limbs have the level of the head and trunk.",
         ]
 
     def conditions(self, source: Source, check: Check) -> dict[str, str]:
@@ -68,8 +93,12 @@ class LowPower(Route):
         return output_working(source)
 
 
-def _field_v_m(source: Source) -> float:
-    return math.sqrt(30 * source.eirp_mw / 1000) / (source.distance_mm / 1000)
+def _with_pulse_limit(source: Source) -> Source:
+    return replace(source, duty_percent=_LEAST_DUTY_PERCENT) if source.duty_percent < _LEAST_DUTY_PERCENT else source
+
+
+def _field_v_m(density_w_m2: float) -> float:
+    return in_field_units(density_w_m2 / 10)["v/m"]
 
 
 class ReferenceLevel(FarField):
@@ -86,12 +115,28 @@ class ReferenceLevel(FarField):
     def limit(self, source: Source) -> float | None:
         return limit_at(_S_W_M2, source.frequency_mhz)
 
+    def check(self, source: Source) -> Check | None:
+        check = super().check(_with_pulse_limit(source))
+        if check is None:
+            return None
+        choices = [*check.choices, *_averaging_time(source)]
+        if source.duty_percent < _LEAST_DUTY_PERCENT:
+            choices.append(_PULSED)
+        if source.occupational:
+            choices.append(_FOR_WORKERS)
+        return replace(check, choices=tuple(choices))
+
+    def working(self, source: Source, check: Check) -> str:
+        pulse = "From a thousandth of the pulse, " if source.duty_percent < _LEAST_DUTY_PERCENT else ""
+        return pulse + super().working(_with_pulse_limit(source), check)
+
     def method(self) -> Method:
         return [
             "At a separation R in m, the far-field power density S, in W/m², and field strength E, in V/m, are",
             Formula("S = [[EIRP (W)|4π × R²]]   and   E = [[√(30 × EIRP (W))|R]]"),
-            "EIRP is time-averaged and includes tune-up tolerance. S decides, and E is shown beside it. The "
-            "reference levels are (f in MHz; on a shared edge the lower one is used):",
+            "EIRP is time-averaged and includes tune-up tolerance. S decides. E is shown beside it, with the field "
+            "that equals the level for S; the tabulated field is that, rounded. The reference levels are "
+            "(f in MHz; on a shared edge the lower one is used):",
             Grid(
                 ["f (MHz)", "10–400", "400–2000", "2000–300 000"],
                 [["S (W/m²)", "2", "f/200", "10"], ["E (V/m)", "28", "1.375 √f", "61"]],
@@ -99,17 +144,23 @@ class ReferenceLevel(FarField):
         ]
 
     def columns(self, source: Source, check: Check) -> dict[str, str]:
+        # Beside the rounded level of the table, a field that passes could stand above it.
+        field_v_m, limit_v_m = against(_field_v_m(check.value), _field_v_m(check.limit))
         return {
             **super().columns(source, check),
-            "E (V/m)": figure(_field_v_m(source)),
-            "E limit (V/m)": figure(limit_at(_E_V_M, source.frequency_mhz) or 0),
+            "E (V/m)": field_v_m,
+            "E limit (V/m)": limit_v_m,
         }
 
     def printable(self, source: Source, check: Check) -> list[tuple[str, list[float], list[float]]]:
         # The tabulated field levels are rounded, so they are not quite those of the power density.
         tabulated = {"v/m": _E_V_M, "a/m": _H_A_M}
         return [
-            (unit, values, [limit_at(tabulated[unit], source.frequency_mhz) or 0] if unit in tabulated else limits)
+            (
+                unit,
+                values,
+                [limit_at(tabulated[unit], source.frequency_mhz) or 0, *limits] if unit in tabulated else limits,
+            )
             for unit, values, limits in super().printable(source, check)
         ]
 
@@ -131,7 +182,7 @@ class Eu(RuleSet):
     sum_failed = "The radios together need a further assessment: of SAR, or of the fields at a greater distance."
 
     def routes(self, source: Source) -> Sequence[Route]:
-        return (LOW_POWER, REFERENCE_LEVEL) if source.mobile and not source.occupational else (LOW_POWER,)
+        return (LOW_POWER, REFERENCE_LEVEL) if source.mobile else (LOW_POWER,)
 
     def can_fail(self, source: Source) -> bool:
         return not (source.mobile and source.occupational)
@@ -140,8 +191,8 @@ class Eu(RuleSet):
         if source.frequency_mhz < _LOWEST_MHZ:
             return "Below 10 MHz, nerve stimulation applies too. Measure the electric and magnetic fields."
         return (
-            "The reference levels for workers are not assessed here. Assess them separately, "
-            "or evaluate the device for the general population."
+            "The reference levels for the general public are not met, and those for workers are not assessed here. "
+            "Assess them separately."
         )
 
     def term(self, source: Source, decision: Decision) -> Term:

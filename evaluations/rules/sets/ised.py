@@ -86,6 +86,15 @@ class Issue:
         return Unconfirmed(f"ised-{self.number}-{key}", value, f"{self.name}, {self.sar_clause}")
 
 
+def _reaches_below_6_ghz(source: Source) -> bool:
+    """Notice 2021-DRS0005 needs the whole channel above it."""
+    return source.frequency_mhz <= 6000 or source.lower_edge_mhz < 6000
+
+
+def _table_mhz(source: Source) -> float:
+    return min(source.frequency_mhz, 6000)
+
+
 def _line(x: float, x0: float, y0: float, x1: float, y1: float) -> float:
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
@@ -126,7 +135,8 @@ class SarTable(Route):
         return self._between_columns(source) and INTERPOLATE_DISTANCE in source.options
 
     def _table_mw(self, source: Source) -> float:
-        column, mhz = self._column(source), source.frequency_mhz
+        column = self._column(source)
+        mhz = _table_mhz(source)
         nearer_mw = self._in_column_mw(column, mhz)
         if not self._interpolates(source):
             return nearer_mw
@@ -138,7 +148,7 @@ class SarTable(Route):
 
     def check(self, source: Source) -> Check | None:
         mhz, factor = source.frequency_mhz, self._factor(source)
-        if not _LOWEST_MHZ <= mhz <= 6000:
+        if mhz < _LOWEST_MHZ or not _reaches_below_6_ghz(source):
             return None
         relied_on = {
             "table": self.issue.table_unconfirmed,
@@ -155,6 +165,7 @@ class SarTable(Route):
                 self._between_columns(source) and not self._interpolates(source)
             ),
             "Above 5800 MHz, the limit is the lower of that row and the line extended from 3500 MHz.": mhz > 5800,
+            "A channel that starts below 6 GHz takes this table at 6000 MHz, though its centre lies above.": mhz > 6000,
             "The limb factor is applied without the factor for controlled use.": (
                 source.extremity and source.occupational
             ),
@@ -181,7 +192,9 @@ class SarTable(Route):
         ]
 
     def working(self, source: Source, check: Check) -> str:
-        steps, factor, mhz = [], self._factor(source), source.frequency_mhz
+        steps = []
+        factor = self._factor(source)
+        mhz = _table_mhz(source)
         for column in range(self._column(source), self._column(source) + 1 + self._interpolates(source)):
             (f0, p0), (f1, p1) = self._rows_around(column, mhz)
             line = f"{p0} + ({p1} − {p0}) × ({brief(mhz)} − {f0})/({f1} − {f0})"
@@ -210,7 +223,7 @@ class OneMilliwatt(Route):
         self.unconfirmed = unconfirmed
 
     def check(self, source: Source) -> Check | None:
-        if not 6000 < source.frequency_mhz <= 30_000:
+        if _reaches_below_6_ghz(source) or source.upper_edge_mhz > 30_000:
             return None
         choice = "The whole 99 % bandwidth is taken to lie from 6 to 30 GHz; only the channel frequency is checked."
         return Check(
@@ -219,7 +232,7 @@ class OneMilliwatt(Route):
             output_mw(source),
             source.floored_mm,
             unconfirmed=self.unconfirmed,
-            choices=(choice,),
+            choices=() if source.bandwidth_mhz else (choice,),
         )
 
     def method(self) -> Method:
@@ -335,7 +348,7 @@ class Rss102(RuleSet):
         return self.mobile if source.mobile else self.portable
 
     def can_fail(self, source: Source) -> bool:
-        return source.mobile or source.frequency_mhz <= 6000
+        return source.mobile or _reaches_below_6_ghz(source)
 
     def gap(self, source: Source) -> str:
         if source.frequency_mhz < _LOWEST_MHZ:
@@ -358,7 +371,7 @@ class Rss102(RuleSet):
 
     def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
         # For Issue 5, Notice 2016-DRS001 confirms the sum of estimated SAR, and no other.
-        only_sar = all(not source.mobile and source.frequency_mhz <= 6000 for source in sources)
+        only_sar = all(not source.mobile and _reaches_below_6_ghz(source) for source in sources)
         return () if only_sar and self.issue.number == 5 else (self.issue.unconfirmed("sum"),)
 
 
