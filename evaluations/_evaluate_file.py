@@ -10,6 +10,7 @@ from ._file_options import IDENTITY
 from ._intake import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
 from .checking import default_rules, options_in
 from .notation import Style, name_key, quantity, tidy
+from .rules._chargers import with_power_transfer
 from .rules._data import Summary
 from .rules.engine import Assessment, assess
 from .rules.inputs import Device, Group, InputError, Population, Separation, plain
@@ -105,6 +106,7 @@ def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Devi
     groups = tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"])
     declared, is_given = reading.declared, groups or options["never_together"]
     radios = [filled_in(radio, choices) for radio in reading.radios]
+    radios = [with_power_transfer(radio, options["power_transfer"]) for radio in radios]
     if options["highest_gain"]:
         radios = [
             replace(each, at_highest_gain=True) if all(row.gain_dbi is None for row in each.rows()) else each

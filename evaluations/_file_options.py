@@ -56,6 +56,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "never_together": _switch("no radios transmit together"),
     "peak_separation": _repeated("between two SAR peaks", metavar="RADIO,RADIO=MM"),
     "highest_gain": _switch("evaluate radios with no gain at the highest that they may have"),
+    "power_transfer": {"choices": ["yes", "no"], "default": "", "help": "for radios below 30 MHz that do not say"},
     "option": _repeated(
         "an option of the rule set", choices=sorted({key for rules in RULE_SETS.values() for key in rules.options})
     ),

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
+from ..rules._blank_tune_ups import BLANK_TUNE_UP
 from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
 from ..rules.inputs import Device, Population
@@ -178,8 +179,7 @@ def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block
         for key, label in assessment.rules.options.items()
         if key in assessment.options
     ]
-    if any(finding.code == "no-tune-up" for finding in assessment.findings):
-        notes.append("Where no tune-up range is given, the measured level was evaluated, without tolerance.")
+    notes += _on_blank_tune_ups(assessment)
     notes += [
         f"A result rests on {value.value} ({value.clause}), not yet checked against the original."
         for value in relied_on(assessment.results, assessment.sums, assessment.max_gains)
@@ -193,6 +193,15 @@ def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block
     if notes:
         yield heading("Notes")
         yield {"kind": "list", "items": list(dict.fromkeys(notes))}
+
+
+def _on_blank_tune_ups(assessment: Assessment) -> Iterator[str]:
+    blank = {finding.place for finding in assessment.findings if finding.code == "no-tune-up"}
+    rows = [row for result in assessment.results for row in result.ports or (result.row,) if row.place in blank]
+    if any(row.channel.tune_up for row in rows):
+        yield BLANK_TUNE_UP
+    if not all(row.channel.tune_up for row in rows):
+        yield "Where no tune-up range is given, the measured level was evaluated, without tolerance."
 
 
 def _conclusion(assessment: Assessment) -> Iterator[Block]:

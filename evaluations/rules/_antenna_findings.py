@@ -3,11 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ._arrays import channels_of
 from ._cellular import power_limit
 from .input_findings import ERROR, WARNING, row_finding
-from .inputs import Basis, Device, Mimo, Place, Radio, Row
+from .inputs import Basis, Device, Exposure, Mimo, Place, Radio, Row, plain
 from .inputs._band_names import band_number, uplink_mhz
 from .inputs.units import from_db, to_db
 from .numbers import brief, fixed
@@ -21,6 +22,7 @@ def antenna_findings(device: Device) -> Iterator[Finding]:
     for index, radio in enumerate(device.radios):
         rows = radio.rows(index)
         yield from _on_gains(radio, rows, Place(index))
+        yield from _on_unused(radio, rows, Place(index))
         yield from _on_antennas(radio, rows, Place(index))
         by_mode = defaultdict(list)
         for row in rows:
@@ -70,6 +72,30 @@ def _on_gains(radio: Radio, rows: Sequence[Row], place: Place) -> Iterator[Findi
     ):
         message = f"{radio.name} is marked as having no antenna, and has a gain. Remove the one or the other."
         yield Finding("gain-conflict", ERROR, message, place, "at_highest_gain")
+
+
+def _on_unused(radio: Radio, rows: Sequence[Row], place: Place) -> Iterator[Finding]:
+    """A radio's own gain or distance gives way to its antennas' and channels'. It must not be the worse one, then."""
+    used_dbi = [*(row.gain_dbi for row in rows), *(radio.gain_of(antenna) for antenna in radio.antennas)]
+    highest_dbi = max((gain_dbi for gain_dbi in used_dbi if gain_dbi is not None), default=None)
+    if radio.gain_dbi is not None and highest_dbi is not None and radio.gain_dbi > highest_dbi:
+        message = (
+            f"{radio.name}: its gain of {plain(radio.gain_dbi)} dBi is not used, since its antennas or channels each "
+            "have a lower one. Raise theirs, or clear this."
+        )
+        yield Finding("gain-conflict", ERROR, message, place, "gain_dbi")
+    if not radio.antennas or not all(row.channel.antenna_port for row in rows):
+        return
+    of_antennas = [radio.sides_mm(antenna.name) for antenna in radio.antennas]
+    for side, own_mm in replace(radio, antennas=()).sides_mm().items():
+        used_mm = [mm for sides in of_antennas for at, mm in sides.items() if at.exposure is side.exposure]
+        if own_mm < min(used_mm, default=own_mm):
+            message = (
+                f"{radio.name}: its distance of {plain(own_mm)} mm is not used, since its antennas each have a "
+                "greater one. Lower theirs, or clear this."
+            )
+            field = "distance_mm" if side.exposure is Exposure.BODY else "extremity_distance_mm"
+            yield Finding("distance-conflict", ERROR, message, place, "positions_mm" if side.position else field)
 
 
 def _on_antennas(radio: Radio, rows: Sequence[Row], place: Place) -> Iterator[Finding]:

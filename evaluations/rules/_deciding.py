@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 
 from ._arrays import Array, channels_of, combined, of_total
+from ._chargers import NOT_COVERED
 from .inputs import Exposure, Place, Population, Radio, Row, Side
 from .results import Decision, Result, Verdict
 from .route import Unconfirmed
@@ -26,6 +27,8 @@ class Decider:
     options: frozenset[str]
     # The rows whose inputs have an error.
     contradicted: Collection[Place] = ()
+    # The names of the radios that take no power route.
+    chargers: Collection[str] = ()
 
     def results_of(self, radio: Radio, index: int) -> list[Result]:
         return [result for rows in channels_of(radio.rows(index)) for result in self._of_channel(rows)]
@@ -83,6 +86,9 @@ class Decider:
     def _result(
         self, row: Row, side: Side, source: Source | None, ports: tuple[Row, ...], array: Array | None, *choices: str
     ) -> Result:
+        if row.radio.name in self.chargers:
+            uncovered = Decision(Verdict.NOT_COVERED, NOT_COVERED)
+            return Result(row, side.exposure, None, uncovered, uncovered.verdict, side.position, ports)
         decision = self.rules.decide(source) if source else Decision(Verdict.INCOMPLETE, "No power is given.")
         unconfirmed: tuple[Unconfirmed, ...] = ()
         if array:

@@ -23,7 +23,8 @@ def advise(results: Sequence[Result], rules: RuleSet) -> Advice:
     """For one radio's results at one exposure. A power is that of each antenna."""
     sources = [result.source for result in results if result.source]
     max_power_dbm = min_distance_mm = None
-    if len(sources) == len(results):
+    # With no gain, the only power that passes may be one so low that it needs none.
+    if len(sources) == len(results) and not any(result.decision.needs_gain for result in results):
         # A reported SAR holds for the power it was scaled to, and says nothing of any other.
         if not any(result.by_reported_sar for result in results):
             max_power_dbm = highest_passing_dbm(

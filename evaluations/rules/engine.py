@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ._antenna_findings import antenna_findings, band_limit_findings
+from ._blank_tune_ups import with_mode_tune_ups
+from ._chargers import charger_findings, chargers_in
 from ._deciding import Decider
 from ._in_sums import cut_to_pass_db, with_sums
 from ._max_gain import MaxGain, max_gains, module_findings, with_highest_gain
@@ -69,13 +71,13 @@ class Assessment:
 def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirmed: Collection[str] = ()) -> Assessment:
     """`confirmed` holds the keys of the unconfirmed values that the lab has checked."""
     chosen = frozenset(options).intersection(rules.options)
-    findings = [*input_findings(device, rules.market), *antenna_findings(device)]
-    decider = Decider(
-        rules, device.population, chosen, {each.place for each in findings if each.severity is Severity.ERROR}
-    )
-    by_radio = {radio.name: decider.results_of(radio, index) for index, radio in enumerate(device.radios)}
+    findings = [*input_findings(device, rules.market), *antenna_findings(device), *charger_findings(device)]
+    contradicted = {finding.place for finding in findings if finding.severity is Severity.ERROR}
+    decider = Decider(rules, device.population, chosen, contradicted, chargers_in(device))
+    radios = [with_mode_tune_ups(radio) for radio in device.radios]
+    by_radio = {radio.name: decider.results_of(radio, index) for index, radio in enumerate(radios)}
     gains = max_gains(device, by_radio, rules)
-    if modules := [(index, radio) for index, radio in enumerate(device.radios) if radio.at_highest_gain]:
+    if modules := [(index, radio) for index, radio in enumerate(radios) if radio.at_highest_gain]:
         by_radio |= {radio.name: decider.results_of(with_highest_gain(radio, gains), index) for index, radio in modules}
         # What the modules take is known now, and the other radios have what is left.
         gains = max_gains(device, by_radio, rules)

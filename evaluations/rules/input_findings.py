@@ -4,7 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .inputs import Device, Place, Row, plain
+from ._blank_tune_ups import with_mode_tune_ups
+from .inputs import Device, Place, Radio, Row, TuneUp, plain, technologies_in
+from .inputs._technology import CELLULAR
+from .inputs.units import to_db
 from .markets import Market
 from .numbers import fixed
 from .results import Finding, Severity
@@ -12,6 +15,8 @@ from .results import Finding, Severity
 ERROR, WARNING = Severity.ERROR, Severity.WARNING
 _LICENCE_FREE_BANDS_GHZ = ((0.433, 0.435), (0.863, 0.87), (0.902, 0.928), (2.4, 2.5), (5.15, 7.125))
 _ISM_6_78_MHZ = (6.765, 6.795)
+# The highest limit of a cellular band for a mobile is 7 W.
+_MOST_WATTS = 7
 # "Low" is another frequency in a 40 MHz mode than in a 20 MHz one, and rightly so.
 _POSITIONAL_LABEL = re.compile(r"(l|m|h|(low|mid|middle|high)(est)?|top|bottom)(ch|channel)?|[低中高].*")
 
@@ -41,9 +46,10 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
             duty = row.mode.duty_percent
             message = f"the duty cycle is {plain(duty)} %. If you meant a share of 1, enter {plain(duty.scaleb(2))}."
             yield row_finding("unlikely-duty", WARNING, row, "duty_percent", message)
-        found = [finding for row in rows for finding in _power_findings(row)]
+        found = list(_radio_power_findings(radio, rows))
         yield from found if any(row.channel.measured_field for row in rows) else _once_unmeasured(found, radio.name)
         yield from _frequency_findings(rows)
+        yield from _watts_findings(rows)
 
 
 def _once_unmeasured(findings: Sequence[Finding], radio: str) -> list[Finding]:
@@ -54,7 +60,36 @@ def _once_unmeasured(findings: Sequence[Finding], radio: str) -> list[Finding]:
     return [*(replace(first, message=message) for first in unmeasured[:1]), *others]
 
 
-def _power_findings(row: Row) -> Iterator[Finding]:
+def _radio_power_findings(radio: Radio, rows: Sequence[Row]) -> Iterator[Finding]:
+    evaluated = (channel for mode in with_mode_tune_ups(radio).modes for channel in mode.channels)
+    for row, channel in zip(rows, evaluated, strict=True):
+        yield from _power_findings(row, None if row.channel.tune_up else channel.tune_up)
+
+
+def _watts_findings(rows: Sequence[Row]) -> Iterator[Finding]:
+    """A grant lists its powers in watts. One warning for each mode."""
+    for row in {row.mode.name: row for row in reversed(rows) if _may_be_watts(row)}.values():
+        figure = plain(row.channel.tune_up)
+        in_dbm = fixed(to_db(float(figure) * 1000), 1)
+        message = f"the tune-up is {figure} dBm. If you meant watts, enter “{figure} W”, which is {in_dbm} dBm."
+        yield row_finding("unlikely-power", WARNING, row, "tune_up", message)
+
+
+def _may_be_watts(row: Row) -> bool:
+    tune_up = row.channel.tune_up
+    if tune_up is None or tune_up.max_dbm is None or tune_up.min_dbm is not None:
+        return False
+    if not 0 < tune_up.max_dbm <= _MOST_WATTS:
+        return False
+    if row.mode.cellular_band or CELLULAR in technologies_in(f"{row.radio.name} {row.mode.name}"):
+        return True
+    # Nobody declares a tune-up to a thousandth of a dB.
+    has_three_decimals = int(tune_up.max_dbm.as_tuple().exponent) <= -3
+    return has_three_decimals and tune_up.max_dbm < 1 and not row.channel.measured_field
+
+
+def _power_findings(row: Row, of_mode: TuneUp | None) -> Iterator[Finding]:
+    """`of_mode` is the tune-up that a channel with none takes from its mode."""
     channel = row.channel
     peak, average, limit = channel.peak_dbm, channel.average_dbm, channel.limit_dbm
     if peak is not None and average is not None and average > peak:
@@ -66,7 +101,10 @@ def _power_findings(row: Row) -> Iterator[Finding]:
         message = f"the measured power is above the output limit of {plain(limit)} dBm. Check both figures."
         yield row_finding("above-output-limit", WARNING, row, "limit_dbm", message)
 
-    if channel.level_mw is None:
+    if of_mode:
+        message = f"with no tune-up, the highest of its mode's is evaluated ({of_mode}). Enter its own."
+        yield row_finding("no-tune-up", WARNING, row, "tune_up", message)
+    elif channel.level_mw is None:
         need = "a tolerance needs a measured level or a target" if tune_up else "enter its tune-up or measured power"
         yield row_finding("missing-power", ERROR, row, "tune_up", f"{need}.")
     elif tune_up is None:

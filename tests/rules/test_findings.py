@@ -1,11 +1,12 @@
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 
 from evaluations.records.sample import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.registry import DEFAULT_RULES
-from tests.builders import channel, codes, evaluated, radio
+from tests.builders import antenna, channel, codes, evaluated, mimo, radio
 
 
 @pytest.mark.parametrize(
@@ -24,8 +25,8 @@ from tests.builders import channel, codes, evaluated, radio
         ([], {"no-channels"}, "incomplete"),
         ([channel(2412, 9.8, peak_dbm=9)], {"rounding-decides"}, "fail"),
         ([channel(5800, "6.4 mW", peak_dbm=8)], {"rounding-decides"}, "pass"),
-        ([channel(2.412, 20, peak_dbm=20)], {"unlikely-frequency"}, "pass"),
-        ([channel(6.78, 20, peak_dbm=20)], set(), "pass"),
+        ([channel(2.412, 20, peak_dbm=20)], {"unlikely-frequency", "power-transfer"}, "incomplete"),
+        ([channel(6.78, 20, peak_dbm=20)], {"power-transfer"}, "incomplete"),
         ([channel(2402, 1, peak_dbm=1)] * 2, {"duplicate-channel"}, "pass"),
         (
             [channel(2441, 1, peak_dbm=1, label="CH39"), channel(2480, 1, peak_dbm=1, label="39")],
@@ -104,3 +105,40 @@ def test_the_overall_verdict_is_the_first_of_fail_not_covered_incomplete():
 def test_a_radio_with_no_measurement_at_all_is_warned_of_once(measured, warnings):
     summary = evaluated("fcc-d01", radio(channel(2402, 4, **measured), channel(2440, 4), channel(2480, 4)))
     assert [finding["code"] for finding in summary["findings"]] == ["no-measurement"] * warnings
+
+
+@pytest.mark.parametrize(
+    ("one", "is_warned"),
+    [
+        (radio(channel(782, "0.316"), mode="LTE Band 13"), True),
+        (radio(channel(836, "2"), name="GSM"), True),
+        (radio(channel(2437, "0.089"), mode="802.11b"), True),
+        (radio(channel(782, "316 mW"), mode="LTE Band 13"), False),
+        (radio(channel(782, "23"), mode="LTE Band 13"), False),
+        (radio(channel(2402, "0.5"), mode="BLE"), False),
+        (radio(channel(2402, "0.512", peak_dbm=0.1), mode="BLE"), False),
+    ],
+)
+def test_a_grants_watts_typed_as_dbm(one, is_warned):
+    assert ("unlikely-power" in codes(evaluated("fcc-d01", one))) == is_warned
+
+
+@pytest.mark.parametrize(
+    ("of_radio", "code"),
+    [
+        ({"gain_dbi": Decimal(12)}, "gain-conflict"),
+        ({"gain_dbi": Decimal(3)}, None),
+        ({"distance_mm": Decimal(200)}, "distance-conflict"),
+        ({"distance_mm": Decimal(300)}, None),
+    ],
+)
+def test_a_radios_worse_figure_does_not_hide_behind_its_antennas(of_radio, code):
+    placed = replace(mimo(2437, [20, 20], [3, 3], mm=None), antennas=(antenna("1", 3, 300), antenna("2", 3, 300)))
+    summary = evaluated("fcc-d01", replace(placed, **of_radio))
+    errors = [finding["code"] for finding in summary["findings"] if finding["severity"] == "error"]
+    assert errors == ([code] if code else [])
+
+
+def test_no_power_is_advised_while_the_gain_is_missing():
+    summary = evaluated("fcc-d04", radio(channel(2440, 3)))
+    assert (summary["verdict"], summary["advice"][0]["max_power_dbm"]) == ("incomplete", None)

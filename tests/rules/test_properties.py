@@ -52,7 +52,8 @@ def test_d01_never_passes_a_portable_radio_above_6_ghz(mhz, dbm, mm):
 @given(RULES, st.lists(MHZ, min_size=1, max_size=3), DBM, SETTINGS)
 def test_the_advice_passes_and_a_step_further_does_not(rules, frequencies, dbm, settings):
     def summary(power, **changes):
-        return evaluated(rules, radio(*(channel(mhz, power) for mhz in frequencies), **settings | changes))
+        channels = (channel(mhz, power) for mhz in frequencies)
+        return evaluated(rules, radio(*channels, power_transfer="no", **settings | changes))
 
     (advice,) = summary(dbm)["advice"]
     if advice["max_power_dbm"] is None:

@@ -112,6 +112,15 @@ def test_the_advice_names_the_market_that_limits_the_power(client):
     assert "ISED, to 3.7 dBm" in words(client.get(f"{add(client, **ALL_MARKETS)}results/"))
 
 
+def test_the_quick_check_asks_only_a_low_frequency_whether_it_is_a_chargers(client):
+    def page(**more):
+        return client.get(reverse("quick_check"), {"power_dbm": "0", "distance_mm": "5", **more}).text
+
+    assert "Wireless charger" not in page(frequency_mhz="2440")
+    assert "say whether it transfers power" in page(frequency_mhz="0.125")
+    assert "say whether it transfers power" not in page(frequency_mhz="0.125", power_transfer="no")
+
+
 def test_the_quick_check_answers_from_its_link(client):
     text = words(client.get("/quick-check/?frequency_mhz=2480&power_dbm=9.5+mW&gain_dbi=0&distance_mm=5"))
     assert all(

@@ -21,6 +21,10 @@ class Technology:
 _NARROWBAND = r"fsk|\book\b|\bask\b|o-?qpsk|dqpsk|\bcss\b|\bsrd\b|proprietary|\bant\+|dect|z-?wave|rfid"
 # By its name, or by a combination such as DC_13A_n5A.
 EN_DC = r"\ben[- ]?dc\b|\bdc[- ]\d{1,2}[a-d]\b\S{0,20}[- ]n\d"
+CHARGER_WORDS = (
+    r"charg|\bwp[tc]\b|\bqi ?2?\b|\bwlc\b|power (?:transfer|transmi)|wireless power|airfuel|magsafe|inducti[vo]"
+    r"|\blade|laden\b|ladung|\bcarga|carrega|ricarica|充电|充電|給電|충전"
+)
 CELLULAR = Technology(
     "Cellular",
     r"\blte|\bgsm|gprs|\bedge ?\d{3}|cdma|umts|\bhs[du]?pa|nb-?iot|\bcat[-. ]?(m|nb|\d)|emtc|\bnr(\b|\d)|5g ?nr|\bwwan"
