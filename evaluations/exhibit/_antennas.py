@@ -25,8 +25,10 @@ def is_plain(radio: Radio) -> bool:
 
 def declared(device: Device) -> Iterator[Block]:
     radios = [radio for radio in device.radios if not is_plain(radio)]
+    # Once there is such a table, a reader takes it for the whole device.
+    listed = device.radios if radios else ()
     tables = {
-        "": [_antenna_cells(radio, antenna) for radio in radios for antenna in radio.antennas or [None]],
+        "": [_antenna_cells(radio, antenna) for radio in listed for antenna in radio.antennas or [None]],
         "Alternative antennas, of which the one with the highest gain is evaluated": [
             {"Radio": radio.name, "Alternative antenna": name, "Gain (dBi)": plain(gain_dbi)}
             for radio in radios
@@ -55,10 +57,13 @@ def declared(device: Device) -> Iterator[Block]:
 
 
 def _antenna_cells(radio: Radio, antenna: Antenna | None) -> dict[str, str]:
+    gain_dbi = radio.gain_of(antenna)
+    if is_plain(radio):
+        gain_dbi = max((row.gain_dbi for row in radio.rows() if row.gain_dbi is not None), default=None)
     cells = {
         "Radio": radio.name,
         "Antenna": antenna.name if antenna else "",
-        "Gain (dBi)": plain(radio.gain_of(antenna)),
+        "Gain (dBi)": plain(gain_dbi),
     }
     for side, distance_mm in radio.sides_mm(antenna.name if antenna else "").items():
         name = f"To {side.position}" if side.position else side.exposure.label.capitalize()

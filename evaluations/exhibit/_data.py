@@ -60,7 +60,9 @@ class Document(TypedDict):
     customer: NotRequired[list[str]]
     power_reports: NotRequired[list[str]]
     verdict: NotRequired[str]
-    # What the customer declared, and whether any power was measured.
+    # The sentences on where the data come from. An earlier release's snapshot has only what they were made from:
+    # the kinds of declared data, and whether any power was measured.
+    origins: NotRequired[list[str]]
     supplied: NotRequired[list[str]]
     is_measured: NotRequired[bool]
     # The lab's own words, as they were when the exhibit was made.

@@ -140,7 +140,9 @@ def _front(document: Document, frame: Frame) -> Iterator[Piece]:
     ]
     yield {"kind": "facts", "rows": [*rows, ("Software", f"RF Exposure Lab {frame.software_version}")]}
     yield from _section("Method and scope", _SCOPE)
-    yield from _section("Where the data come from", " ".join(_origins(document)))
+    yield from _section(
+        "Where the data come from", " ".join(document.get("origins", _origins_as_first_issued(document)))
+    )
     yield from _section("Decision rule", document.get("decision_rule") or DECISION_RULE)
     revisions = [
         TableRow(
@@ -158,7 +160,8 @@ def _front(document: Document, frame: Frame) -> Iterator[Piece]:
         yield table("", revisions)
 
 
-def _origins(document: Document) -> Iterator[str]:
+def _origins_as_first_issued(document: Document) -> Iterator[str]:
+    """The Word copy of a report of an earlier release must say what its PDF says."""
     if supplied := document.get("supplied", _ALL_SUPPLIED):
         yield (
             f"The customer supplied these declared data: {', '.join(supplied)}. The laboratory is not responsible for "

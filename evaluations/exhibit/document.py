@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from ..rules._blank_tune_ups import BLANK_TUNE_UP
 from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
-from ..rules.inputs import Device, Population
+from ..rules.inputs import Antenna, Device, Population, Radio
 from ..rules.numbers import figure
 from ..rules.result_findings import relied_on
 from ..rules.results import Result, Verdict
@@ -41,7 +41,8 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
         "identifier": f"{first.label}: {first.of(device) or 'not given'}",
         "described": [[name, value] for name, value in described.items() if value and name != first.label],
         "customer": [device.applicant, device.applicant_contact],
-        "power_reports": sorted({each for r in device.radios for each in (r.power_report, r.sar_report) if each}),
+        "power_reports": _reports_named(device),
+        "origins": list(_origins(device, supplied)),
         "supplied": supplied,
         "is_measured": any(row.channel.measured_field for row in device.rows()),
         "verdict": assessment.verdict.label,
@@ -98,6 +99,33 @@ def _supplied(device: Device) -> Iterator[str]:
         "simultaneous operation": device.groups or device.never_together,
     }
     return (kind for kind, is_given in kinds.items() if is_given)
+
+
+def _reports_of(radio: Radio) -> Iterator[str]:
+    """One for each kind of measured value that the radio has; empty where it is not named."""
+    if any(row.channel.measured_field for row in radio.rows()):
+        yield radio.power_report
+    parts: list[Radio | Antenna] = [radio, *radio.antennas]
+    if any(part.sar_1g_w_kg is not None or part.sar_10g_w_kg is not None or part.position_sar_w_kg for part in parts):
+        yield radio.sar_report
+
+
+def _reports_named(device: Device) -> list[str]:
+    return sorted({report for radio in device.radios for report in _reports_of(radio) if report})
+
+
+def _origins(device: Device, declared: Sequence[str]) -> Iterator[str]:
+    if declared:
+        yield (
+            f"The results rest on these declared data: {', '.join(declared)}. They hold only as far as those are "
+            "right, and the laboratory is not responsible for any that the customer supplied."
+        )
+    named = _reports_named(device)
+    if named:
+        yield f"Measured values are taken from {'; '.join(named)}."
+    if unnamed := [radio.name for radio in device.radios if "" in _reports_of(radio)]:
+        which = f"{'Some' if named else 'The'} measured values of {', '.join(unnamed)}"
+        yield f"{which} come from test data for which no report is named."
 
 
 def _gains(device: Device, supplied: Collection[str], follows_measurements: bool) -> Iterator[Block]:

@@ -1,14 +1,18 @@
 """An assessment in words. It never says more than was evaluated."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from .engine import Assessment
-from .numbers import brief
-from .results import Result, Verdict
+from .inputs import Population
+from .numbers import brief, figure, within
+from .results import Result, Sum, Verdict
+from .route import Route
 
 _CHANNELS_NAMED = 12
 _FEW_CHANNELS = 3
+_OF_WORKERS = "This is for occupational, controlled exposure only. It gives no safe distance for the general public."
 
 
 def worked_line(result: Result) -> str:
@@ -20,8 +24,13 @@ def worked_line(result: Result) -> str:
 
 def conclusion(assessment: Assessment) -> list[str]:
     """One or more sentences; the first is the headline."""
-    if assessment.verdict is Verdict.PASS:
-        return _passed(assessment)
+    sentences = _passed(assessment) if assessment.verdict is Verdict.PASS else _not_passed(assessment)
+    if assessment.device.population is Population.OCCUPATIONAL:
+        sentences.append(_OF_WORKERS)
+    return sentences
+
+
+def _not_passed(assessment: Assessment) -> list[str]:
     failed, uncovered = defaultdict(list), defaultdict(list)
     for result in assessment.results:
         if result.verdict is Verdict.FAIL and result.decision.route:
@@ -48,12 +57,17 @@ def conclusion(assessment: Assessment) -> list[str]:
 
 def _passed(assessment: Assessment) -> list[str]:
     outcomes = defaultdict(list)
+    beyond = list(_beyond_exemption(assessment))
+    grounds = {(name, sum_.total.exposure): route for sum_ in beyond for name, route in sum_.grounds.items()}
     for result in assessment.results:
-        if (route := result.decision.route) and (check := result.decision.check):
-            outcomes[route.passed.format(cm=brief(check.distance_mm / 10))].append(result)
+        route = grounds.get((result.row.radio.name, result.exposure), result.decision.route)
+        if route and (check := result.decision.check):
+            outcome = route.passed.format(cm=brief(check.distance_mm / 10))
+            outcomes[_for_population(outcome, assessment.device.population)].append(result)
     sentences = [
         f"{_holders(results)}: {outcome}" if len(outcomes) > 1 else outcome for outcome, results in outcomes.items()
     ]
+    sentences += [sum_.sentence for sum_ in beyond]
     sentences += [
         f"The sum for {total.name} exceeds 1, and passes by its SPLSR." for total in assessment.sums if total.pairs
     ]
@@ -65,6 +79,44 @@ def _passed(assessment: Assessment) -> list[str]:
             what = "antennas whose directional gain together is" if len(radio.antennas) > 1 else "one whose gain is"
             sentences.append(f"{radio.name} has no antenna. This holds for {what} at most each mode's highest.")
     return sentences
+
+
+def _for_population(outcome: str, population: Population) -> str:
+    return f"For workers: {outcome}" if population is Population.OCCUPATIONAL else outcome
+
+
+class _BeyondExemption(NamedTuple):
+    """A sum that passes by a limit on exposure, where the exemptions that its radios meet one by one would not do."""
+
+    total: Sum
+    exemption_ratio: float
+    # By radio, the route of its term.
+    grounds: dict[str, Route]
+
+    @property
+    def sentence(self) -> str:
+        ground = next(iter(self.grounds.values()))
+        return (
+            f"The ratios of {self.total.name} to their exemption limits add to {figure(self.exemption_ratio)}, so "
+            f"their sum is decided by the power density instead ({ground.citation})."
+        )
+
+
+def _beyond_exemption(assessment: Assessment) -> Iterator[_BeyondExemption]:
+    far_field = assessment.rules.far_field
+    for total in assessment.sums:
+        ratios = []
+        grounds = {}
+        for part in total.parts:
+            results = [result for result in assessment.by_radio[part.radio] if result.exposure is total.exposure]
+            exempt = [result.decision for result in results if result.decision.route is not far_field]
+            if part.term.route is far_field and exempt:
+                grounds[part.radio] = far_field
+                ratios.append(max(decision.check.ratio for decision in exempt if decision.check))
+            else:
+                ratios.append(part.term.ratio or 0)
+        if grounds and not within(sum(ratios), 1):
+            yield _BeyondExemption(total, sum(ratios), grounds)
 
 
 def _holder(result: Result) -> str:

@@ -186,7 +186,7 @@ def test_the_formal_front_page_and_the_labs_look():
         "Customer Client",
         "Authorised by Reviewer, 2026-03-04",
         "Decision rule",
-        "The customer supplied",
+        "The results rest on these declared data",
         "replaces report RF-1",
         "2 RF-2 2026-03-04 Gain corrected",
     ]

@@ -121,9 +121,10 @@ class SarA(_Exclusion):
 
     def working(self, source: Source, check: Check) -> str:
         power_mw, root = source.conducted_mw, f"√{brief(source.frequency_ghz)}"
+        under_half = " (a power under 0.5 mW rounds to 0)" if round_half_up(power_mw) == 0 else ""
         return (
             f"({figure(power_mw)} mW / {brief(check.distance_mm)} mm) × {root} = "
-            f"{_three_decimals(check.unrounded_value)}; with the KDB's rounding, "
+            f"{_three_decimals(check.unrounded_value)}; with the KDB's rounding{under_half}, "
             f"({fixed(power_mw, 0)} mW / {_whole_mm(source)} mm) × {root}"
         )
 

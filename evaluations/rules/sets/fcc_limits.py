@@ -55,7 +55,8 @@ class Mpe(FarField):
                     ["Occupational", "100", "100", "900/f²", "1.0", "f/300", "5"],
                 ],
             ),
-            "The separation to be kept stays at 20 cm or more, even where the limit is met closer in.",
+            "The results hold at the separation that is stated for each radio. This method supports none under 20 cm, "
+            "even where the limit is met closer in.",
         ]
 
 

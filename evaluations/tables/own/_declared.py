@@ -28,6 +28,7 @@ _OF_ANTENNA = {
     "1-g SAR (W/kg)": "sar_1g_w_kg",
     "10-g SAR (W/kg)": "sar_10g_w_kg",
 }
+_OF_A_PLAIN_RADIO = ("radio_gain_dbi", "distance_mm", "extremity_distance_mm")
 _WORDS: dict[str, Callable[[str], object]] = {"mimo": notation.mimo, "cellular_band": str}
 _NAMING = ("Radio", "Antenna", "Mode", "Position")
 Values = dict[str, Any]
@@ -45,7 +46,22 @@ class Declarations:
 
     @property
     def radios(self) -> set[str]:
-        return {radio for radio, _ in self.antennas}
+        """Without those of one plain antenna, whose rows only repeat what their tables of results give."""
+        with_modes = {radio for radio, _ in self.modes}
+        return {
+            radio
+            for (radio, port), values in self.antennas.items()
+            if port or values.keys() - set(_OF_A_PLAIN_RADIO) or radio in with_modes or radio in self.modules
+        }
+
+    def check_plain(self, radio: str, entries: list[Entry], gain_dbi: Decimal | None) -> None:
+        """`gain_dbi` is the radio's highest."""
+        listed = self.antennas.get((radio, ""), {})
+        for name in listed.keys() - {"radio_gain_dbi"}:
+            if any(entry.values.get(name) != listed[name] for entry in entries):
+                raise TableError(f"{entries[0].where}: “{ANTENNAS}” gives {radio} another distance.")
+        if listed.get("radio_gain_dbi", gain_dbi) != gain_dbi:
+            raise TableError(f"{entries[0].where}: “{ANTENNAS}” gives {radio} another gain.")
 
     def read(self, grid: Grid, lines: list[Line]) -> None:
         headings: list[str] = []

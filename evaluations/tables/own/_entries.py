@@ -102,6 +102,7 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
             entries += list(exhibit.declarations.apply(name, entries))
         else:
             _give_gain(entries, gain_dbi)
+            exhibit.declarations.check_plain(name, entries, gain_dbi)
     return [entry for entries in by_radio.values() for entry in entries]
 
 
