@@ -7,12 +7,13 @@ from ..grid import Grid, Line, TableError, Unreadable
 from ._binary import packed
 from ._package import COMPOUND_FILE, Package
 from ._refusals import PASSWORD, Allowance
+from ._unseen import settle
 
 _MOST_NOTES = 200
 
 
 def answer(data: bytes) -> Any:
-    return packed(lambda: [_shortened(grid) for grid in _grids(data)])
+    return packed(lambda: [_shortened(settle(grid)) for grid in _grids(data)])
 
 
 def _grids(data: bytes) -> list[Grid]:

@@ -21,6 +21,8 @@ _MOST_PARTS = 10_000
 _MOST_NODES = 2_200_000
 _PARSING = {"resolve_entities": False, "no_network": True, "remove_comments": True, "remove_pis": True}
 _USUAL_MAIN_PARTS = ("word/document.xml", "word/document2.xml", "xl/workbook.xml", "xl/workbook.bin", "content.xml")
+_BRANCHES = ("{*}Choice", "{*}Fallback")
+_KNOWN_TO_OFFICE = ("schemas.microsoft.com/", "schemas.openxmlformats.org/", "schemas-microsoft-com:")
 
 
 class Link(NamedTuple):
@@ -56,14 +58,22 @@ class Package:
         if xml.count(b"<") - xml.count(b"</") // 2 + 2 * (xml.count(b'="') + xml.count(b"='")) > _MOST_NODES:
             raise too_large()
         with _parsing():
-            return etree.fromstring(xml, etree.XMLParser(**_PARSING))
+            root = etree.fromstring(xml, etree.XMLParser(**_PARSING))
+        if _has_alternatives(xml):
+            _keep_chosen(root)
+        return root
 
     def stream(self, part: str, *names: str) -> Iterator[Element]:
         """The elements with these names, each emptied after its turn: for parts too long to hold as a tree."""
         tags = [f"{{*}}{name}" for name in names]
+        xml = self._xml(part)
+        has_alternatives = _has_alternatives(xml)
         with _parsing():
-            for _, element in etree.iterparse(io.BytesIO(self._xml(part)), tag=tags, **_PARSING):
-                yield element
+            for _, element in etree.iterparse(io.BytesIO(xml), tag=tags, **_PARSING):
+                if has_alternatives:
+                    _keep_chosen(element)
+                if not has_alternatives or all(map(_is_chosen, element.iterancestors(*_BRANCHES))):
+                    yield element
                 element.clear()
 
     def links(self, part: str) -> dict[str, Link]:
@@ -87,6 +97,27 @@ class Package:
         if b"<!ENTITY" in xml:
             raise TableError(DAMAGED)
         return xml
+
+
+def _has_alternatives(xml: bytes) -> bool:
+    return any("AlternateContent".encode(encoding) in xml for encoding in ("ascii", "utf-16-le"))
+
+
+def _keep_chosen(root: Element) -> None:
+    """Puts in the place of each set of alternatives the one that Office shows (ECMA-376 part 3, 9.3)."""
+    for alternatives in root.findall(".//{*}AlternateContent"):
+        for element in list(next(filter(_is_understood, alternatives), ())):
+            alternatives.addprevious(element)
+        alternatives.getparent().remove(alternatives)
+
+
+def _is_chosen(branch: Element) -> bool:
+    return _is_understood(branch) and not any(map(_is_understood, branch.itersiblings(preceding=True)))
+
+
+def _is_understood(branch: Element) -> bool:
+    needed = (branch.nsmap.get(prefix, "") for prefix in branch.get("Requires", "").split())
+    return all(any(known in namespace for known in _KNOWN_TO_OFFICE) for namespace in needed)
 
 
 @contextlib.contextmanager

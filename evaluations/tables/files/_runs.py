@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from ...notation import tidy
 from ..grid import Unreadable
+from ._unseen import change_note, has_digit, may_change_figure, partly_seen
 
-_DIGIT = re.compile(r"\d")
 # 5 above 100 is two figures. With a space between them it would be 5 100.
 _LIKE_THOUSANDS = re.compile(r"(?<![\w.,])(\d{1,3}) *\n\s*(?=\d{3}(?:[.,]\d+)?(?![\d.,a-z]))")
-_SHOWN_CHARACTERS = 60
 
 
 class State(Enum):
@@ -20,6 +19,8 @@ class State(Enum):
     DELETED = "deleted by a tracked change"
     STRUCK = "struck through"
     HIDDEN = "hidden"
+    # Not marked as hidden, but white or too small.
+    UNSEEN = "unseen"
 
 
 class Run(NamedTuple):
@@ -33,10 +34,6 @@ class Text(NamedTuple):
     cell: str
     # For the grid's notes, to follow the place.
     note: str = ""
-
-
-def has_digit(text: str) -> bool:
-    return bool(_DIGIT.search(text))
 
 
 def one_line(text: str) -> str:
@@ -72,9 +69,10 @@ def text_of(runs: Sequence[Run]) -> Text:
     if all(run.state is State.PLAIN for run in runs):
         return Text(joined(runs))
     kept = in_state(runs, State.PLAIN, State.INSERTED)
-    if has_digit(hidden := in_state(runs, State.HIDDEN)):
-        why = "The cell holds hidden text with a figure in it. Unhide that text, or delete it."
-        return Text(Unreadable(f"{kept} [hidden: {hidden}]".lstrip(), why))
+    hidden = in_state(runs, State.HIDDEN, State.UNSEEN)
+    whole = in_state(runs, State.PLAIN, State.INSERTED, State.HIDDEN, State.UNSEEN)
+    if may_change_figure(hidden, whole):
+        return Text(partly_seen(kept, hidden, whole))
     gone = [run for run in runs if run.state in (State.DELETED, State.STRUCK) and run.text.strip()]
     if not gone:
         return Text(kept)
@@ -89,12 +87,3 @@ def text_of(runs: Sequence[Run]) -> Text:
     if kept and not has_digit(old + kept):
         return Text(kept)
     return Text(kept, change_note(joined(gone), how, kept))
-
-
-def change_note(gone: str, how: str, kept: str) -> str:
-    outcome = f"“{_brief(kept)}” was read" if kept else "it was not read"
-    return f"“{_brief(gone)}” is {how}, so {outcome}."
-
-
-def _brief(text: str) -> str:
-    return text if len(text) <= _SHOWN_CHARACTERS else f"{text[:_SHOWN_CHARACTERS]}…"

@@ -15,7 +15,8 @@ from functools import lru_cache
 from ....notation import tidy
 from ...grid import Number, Unreadable
 from .. import _markers
-from .._runs import has_digit
+from .._colours import BLACK, WHITE, Colour
+from .._unseen import has_digit
 
 # The built-in formats that change a meaning. 27 to 36 and 50 to 58 are East Asian dates and times.
 BUILT_IN = {
@@ -29,6 +30,16 @@ _TOKEN = re.compile(r'"[^"]*"?|[\\_*].|\[[^\]]*\]|general|g/[^\x00-\x7f]+|am/pm|
 _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) ?([-+]?\d*\.?\d+(?:e[-+]?\d+)?)\]", re.I)
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
 _FRACTION = re.compile(r"(?:[#0]+\\? )?[?#]+/[?#\d]+")
+_COLOURS = {
+    **dict.fromkeys(("[black]", "[color1]"), BLACK),
+    **dict.fromkeys(("[white]", "[color2]"), WHITE),
+    **dict.fromkeys(("[red]", "[color3]"), (255, 0, 0)),
+    **dict.fromkeys(("[green]", "[color4]"), (0, 255, 0)),
+    **dict.fromkeys(("[blue]", "[color5]"), (0, 0, 255)),
+    **dict.fromkeys(("[yellow]", "[color6]"), (255, 255, 0)),
+    **dict.fromkeys(("[magenta]", "[color7]"), (255, 0, 255)),
+    **dict.fromkeys(("[cyan]", "[color8]"), (0, 255, 255)),
+}
 _HIDES = "The cell's number format shows something other than its value. Format it as General, and check the figure."
 
 
@@ -44,7 +55,7 @@ class _Section:
     broken: bool = False
     thousands: int = 0
     percent: bool = False
-    coloured: bool = False
+    colour: str = ""
     date_letters: str = ""
     condition: tuple[str, float] | None = None
 
@@ -80,7 +91,7 @@ class _Section:
         elif re.fullmatch(r"\[(h+|m+|s+)\]", token, re.I):
             self.date_letters += "h"
         else:
-            self.coloured = True
+            self.colour = token.lower()
 
     def _add_literal(self, text: str) -> None:
         if self.has_number or self.has_text:
@@ -119,6 +130,11 @@ def _section_for(value: float, code: str) -> tuple[_Section, bool]:
     return sections[2 if value == 0 and len(sections) > 2 else 0], False
 
 
+def colour_for(value: float, code: str) -> Colour | None:
+    """The colour that the format gives this value, in place of its font's."""
+    return _COLOURS.get(_section_for(value, code)[0].colour.replace(" ", "")) if "[" in code else None
+
+
 def shown_number(value: float, code: str, from_1904: bool = False) -> str:
     if not math.isfinite(value):
         return Unreadable("#NUM!", "The cell holds the error value #NUM!. Type the figure.")
@@ -141,7 +157,7 @@ def shown_number(value: float, code: str, from_1904: bool = False) -> str:
             before = "".join(before.rsplit("-", 1))
         elif after.startswith("-"):
             after = after[1:]
-        elif not section.coloured:
+        elif not section.colour:
             return _markers.hidden(digits, _HIDES)
     if section.percent and (before + after).strip() == "%":
         share = Number(digits)

@@ -8,9 +8,11 @@ from typing import NamedTuple
 from ....notation import tidy
 from ...grid import MAX_CELLS, MAX_LINES, Grid, Line, Unreadable, too_large
 from .. import _markers
+from .._colours import BLACK, WHITE, Colour, is_lost_on
 from .._refusals import MAX_CHARACTERS, Allowance
-from .._runs import Run, State, Text, has_digit, one_line, text_of
-from ._formats import shown_number, shown_text
+from .._runs import Run, State, Text, one_line, text_of
+from .._unseen import SMALLEST_TYPE_PT, has_digit
+from ._formats import colour_for, shown_number, shown_text
 from ._formulas import Place, worked_out
 
 _ERROR = re.compile(r"#(?:N/A|NV|[A-Z][A-Z/0_]{2,12}[!?])|Err:\d{3}")
@@ -20,6 +22,17 @@ _NO_VALUE = Unreadable("#formula with no saved value", f"The formula's result wa
 _MOST_HIDDEN_ROWS = MAX_LINES // 4
 _MOST_HIDDEN_CELLS = MAX_CELLS // 5
 _LONGEST_TITLE = 1000
+# A row or a column that is any smaller shows nothing, and counts as hidden.
+LOWEST_ROW_PT = 3
+NARROWEST_COLUMN_CHARACTERS = 0.5
+
+
+class Type(NamedTuple):
+    """A font, of a cell or of a part of its text."""
+
+    struck: bool = False
+    ink: Colour | None = BLACK
+    size_pt: float | None = None
 
 
 class Look(NamedTuple):
@@ -27,6 +40,17 @@ class Look(NamedTuple):
 
     number_format: str = "General"
     struck: bool = False
+    # None where a colour is not known.
+    ink: Colour | None = BLACK
+    size_pt: float | None = None
+    ground: Colour | None = WHITE
+
+    def state(self, own: Type | None = None) -> State:
+        """That of the cell's text, or of a part of it that has a font of its own."""
+        font = own or self
+        if is_lost_on(font.ink, self.ground) or (font.size_pt or SMALLEST_TYPE_PT) < SMALLEST_TYPE_PT:
+            return State.UNSEEN
+        return State.STRUCK if font.struck else State.PLAIN
 
 
 class Formula(NamedTuple):
@@ -69,7 +93,9 @@ class Sheet:
         if place not in self.formulas:
             self.constants[place] = value
         shown = shown_number(value, look.number_format, self.from_1904)
-        self.put(place, text_of([Run(shown, state=State.STRUCK)]) if look.struck else Text(shown))
+        ink = colour_for(value, look.number_format)
+        state = (look._replace(ink=ink) if ink else look).state()
+        self.put(place, Text(shown) if state is State.PLAIN else text_of([Run(shown, state=state)]))
 
     def put_runs(self, place: Place, runs: Sequence[Run], look: Look) -> None:
         cell, note = text_of(runs)
@@ -81,7 +107,7 @@ class Sheet:
             self.put(place, Text(cell, note))
 
     def put_text(self, place: Place, text: str, look: Look) -> None:
-        self.put_runs(place, [Run(text, state=State.STRUCK if look.struck else State.PLAIN)], look)
+        self.put_runs(place, [Run(text, state=look.state())], look)
 
     def put_error(self, place: Place, name: str) -> None:
         why = f"The cell holds the error value {name}. Correct its formula, or type the figure."

@@ -11,11 +11,12 @@ from xlrd.compdoc import CompDoc
 
 from ...grid import TableError
 from .. import _markers
+from .._colours import BLACK, WHITE
 from .._refusals import PASSWORD
-from .._runs import Run, State
+from .._runs import Run
 from ._formats import BUILT_IN
 from ._formulas import Place
-from ._sheet import Formula, Look, Merge, Sheet
+from ._sheet import LOWEST_ROW_PT, NARROWEST_COLUMN_CHARACTERS, Formula, Look, Merge, Sheet, Type
 
 _FORMULA, _EOF, _FILE_PASS, _CONTINUE, _OBJ, _BOUND_SHEET = 0x06, 0x0A, 0x2F, 0x3C, 0x5D, 0x85
 _DRAWING, _TEXT_OBJECT, _RECALC_ID, _BOF = 0xEC, 0x1B6, 0x1C1, 0x809
@@ -24,6 +25,8 @@ _CLIENT_ANCHOR = b"\x10\xf0\x12\x00\x00\x00"
 _PICTURE_FORMULA = 0x09
 _LEVELS = {1: 1, 2: -1}
 _FIRST_CUSTOM_FORMAT = 164
+_TWIPS_PER_PT = 20
+_WIDTH_OF_A_CHARACTER = 256
 
 
 def stream_of(data: bytes, *names: str) -> bytes | None:
@@ -56,8 +59,12 @@ def sheets_of_xls(stream: bytes) -> list[Sheet]:
                 if cell.ctype not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     _read_cell(sheet, source, (row, column), looks[cell.xf_index], (row, column) in formulas)
         sheet.merges = [Merge(top, left, below - 1, beyond - 1) for top, below, left, beyond in source.merged_cells]
-        sheet.hidden_rows = {row for row, info in source.rowinfo_map.items() if info.hidden}
-        sheet.hidden_columns = {column for column, info in source.colinfo_map.items() if info.hidden or not info.width}
+        sheet.hidden_rows = {row for row, info in source.rowinfo_map.items() if info.hidden or _is_squeezed(info)}
+        sheet.hidden_columns = {
+            column
+            for column, info in source.colinfo_map.items()
+            if info.hidden or info.width < NARROWEST_COLUMN_CHARACTERS * _WIDTH_OF_A_CHARACTER
+        }
         _read_objects(sheet, records)
         sheets.append(sheet)
     return sheets
@@ -81,7 +88,19 @@ def _look(book: Any, style: Any) -> Look:
     code = (stated and stated.format_str) or "General"
     if style.format_key < _FIRST_CUSTOM_FORMAT:
         code = BUILT_IN.get(style.format_key, code)
-    return Look(code, style.font_index < len(book.font_list) and bool(book.font_list[style.font_index].struck_out))
+    font = _type(book, style.font_index) if style.font_index < len(book.font_list) else Type()
+    # By the fill's pattern: none, or solid.
+    grounds = {0: WHITE, 1: book.colour_map.get(style.background.pattern_colour_index)}
+    return Look(code, *font, grounds.get(style.background.fill_pattern))
+
+
+def _type(book: Any, index: int) -> Type:
+    font = book.font_list[index]
+    return Type(bool(font.struck_out), book.colour_map.get(font.colour_index) or BLACK, font.height / _TWIPS_PER_PT)
+
+
+def _is_squeezed(row: Any) -> bool:
+    return bool(row.height_mismatch) and row.height < LOWEST_ROW_PT * _TWIPS_PER_PT
 
 
 def _read_cell(sheet: Sheet, source: Any, place: Place, look: Look, is_formula: bool) -> None:
@@ -95,10 +114,10 @@ def _read_cell(sheet: Sheet, source: Any, place: Place, look: Look, is_formula: 
     elif kind != xlrd.XL_CELL_TEXT:
         sheet.put_number(place, float(value), look)
     elif changes := source.rich_text_runlist_map.get(place):
-        runs = [Run(value[: changes[0][0]], state=State.STRUCK if look.struck else State.PLAIN)]
+        runs = [Run(value[: changes[0][0]], state=look.state())]
         for (start, index), (end, _) in pairwise([*changes, (len(value), 0)]):
             font = source.book.font_list[index]
-            state = State.STRUCK if font.struck_out else State.PLAIN
+            state = look.state(_type(source.book, index))
             runs.append(Run(value[start:end], _LEVELS.get(font.escapement, 0), state))
         sheet.put_runs(place, runs, look)
     else:

@@ -1,19 +1,18 @@
 """The sheets of an xlsx workbook (ECMA-376 part 1, 18)."""
 
 import re
-from collections.abc import Iterator
 
 from ...grid import MAX_COLUMNS, TableError
 from .. import _markers
 from .._package import Element, Link, Package, attribute, child, is_on, name_of, settings
 from .._refusals import DAMAGED
-from .._runs import Run, State, joined
-from ._formats import BUILT_IN
+from .._runs import Run, joined
 from ._formulas import Place, place_of
-from ._sheet import Formula, Look, Merge, Sheet
+from ._sheet import LOWEST_ROW_PT, NARROWEST_COLUMN_CHARACTERS, Formula, Look, Merge, Sheet, Type
+from ._xlsx_styles import Styles
 
-# A piece of text, its level, and whether it is struck through: None where the cell's font decides.
-_Piece = tuple[str, int, bool | None]
+# A piece of text, its level, and its font: None where it has the cell's.
+_Piece = tuple[str, int, Type | None]
 _LEVELS = {"superscript": 1, "subscript": -1}
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 # Excel puts a notice for its older versions before each threaded comment.
@@ -51,40 +50,49 @@ def _was_calculated(workbook: Element) -> bool | None:
 class _Workbook:
     def __init__(self, package: Package, links: dict[str, Link]) -> None:
         self.package = package
-        self.looks = [look for part in package.linked(links, "styles") for look in _looks(package.root(part))]
+        self.styles = Styles(package, links)
         self.strings = [
-            _pieces(each) for part in package.linked(links, "sharedStrings") for each in package.stream(part, "si")
+            self._pieces(text) for part in package.linked(links, "sharedStrings") for text in package.stream(part, "si")
         ]
+        # Of the sheet that is being read. A table's style shades them, and their own style does not say so.
+        self._table_headers: list[Merge] = []
 
     def fill(self, sheet: Sheet, part: str) -> None:
-        row, programs = -1, {}
+        links = self.package.links(part)
+        tables = (self.package.root(table) for table in self.package.linked(links, "table"))
+        ranges = (_range_of(table.get("ref")) for table in tables if child(table, "tableStyleInfo") is not None)
+        self._table_headers = [cells._replace(bottom=cells.top) for cells in ranges]
+        row = -1
+        programs = {}
         for element in self.package.stream(part, "row", "col", "mergeCell", "oleObject"):
             name = name_of(element)
             # An object's anchor has a row and a column too.
-            if name == "row" and name_of(element.getparent()) == "sheetData":
+            if name == "row" and name_of(element.getparent()) not in ("from", "to"):
                 row = int(element.get("r", row + 2)) - 1
                 self._read_row(sheet, element, row)
-            elif name == "col" and _is_hidden(element, "width"):
+            elif name == "col" and _is_hidden(element, "width", NARROWEST_COLUMN_CHARACTERS):
                 sheet.hidden_columns.update(
                     range(int(element.get("min")) - 1, min(int(element.get("max")), MAX_COLUMNS))
                 )
             elif name == "mergeCell":
-                corners = element.get("ref").split(":")
-                sheet.merges.append(Merge(*place_of(corners[0]), *place_of(corners[-1])))
+                sheet.merges.append(_range_of(element.get("ref")))
             elif name == "oleObject":
                 programs[element.get("shapeId")] = element.get("progId", "")
-        links = self.package.links(part)
+        self._read_floating(sheet, links)
+        sheet.floating += [_markers.OBJECT for program in programs.values() if not _markers.is_equation(program)]
+
+    def _read_floating(self, sheet: Sheet, links: dict[str, Link]) -> None:
         for comments in self.package.linked(links, "comments"):
             for text in self.package.root(comments).iterfind(".//{*}comment/{*}text"):
-                sheet.float_text(_THREAD_NOTICE.sub("", joined(Run(each, level) for each, level, _ in _pieces(text))))
+                runs = (Run(piece, level) for piece, level, _ in self._pieces(text))
+                sheet.float_text(_THREAD_NOTICE.sub("", joined(runs)))
         for drawing in self.package.linked(links, "drawing"):
             _read_drawing(sheet, self.package.root(drawing))
             for diagram in self.package.linked(self.package.links(drawing), "diagramData"):
                 _read_drawing(sheet, self.package.root(diagram))
-        sheet.floating += [_markers.OBJECT for program in programs.values() if not _markers.is_equation(program)]
 
     def _read_row(self, sheet: Sheet, element: Element, row: int) -> None:
-        if _is_hidden(element, "ht"):
+        if _is_hidden(element, "ht", LOWEST_ROW_PT):
             sheet.hidden_rows.add(row)
         place = (row, -1)
         for cell in element:
@@ -96,14 +104,14 @@ class _Workbook:
 
     def _read_cell(self, sheet: Sheet, cell: Element, place: Place) -> None:
         parts = {name_of(each): each for each in cell}
-        kind, style = cell.get("t", "n"), int(cell.get("s") or 0)
-        look = self.looks[style] if style < len(self.looks) else Look()
+        kind = cell.get("t", "n")
+        look = self._look(int(cell.get("s") or 0), place)
         value = (parts["v"].text or "") if "v" in parts else ""
         if kind == "e":
             sheet.put_error(place, value[:20] or "#N/A")
         elif "is" in parts or (kind == "s" and value):
-            pieces = _pieces(parts["is"]) if "is" in parts else self.strings[int(value)]
-            sheet.put_runs(place, [_run(piece, look) for piece in pieces], look)
+            pieces = self._pieces(parts["is"]) if "is" in parts else self.strings[int(value)]
+            sheet.put_runs(place, [Run(text, level, look.state(font)) for text, level, font in pieces], look)
         elif kind == "b" and value:
             sheet.put_text(place, str(is_on(value)), look)
         elif "f" in parts:
@@ -113,6 +121,30 @@ class _Workbook:
             sheet.put_number(place, saved, look)
         elif saved:
             sheet.put_text(place, saved, look)
+
+    def _look(self, style: int, place: Place) -> Look:
+        look = self.styles.looks[style] if style < len(self.styles.looks) else Look()
+        row, column = place
+        if any(row == header.top and header.left <= column <= header.right for header in self._table_headers):
+            return look._replace(ground=None)
+        return look
+
+    def _pieces(self, text: Element) -> tuple[_Piece, ...]:
+        pieces: list[_Piece] = []
+        for part in text:
+            if name_of(part) == "t":
+                pieces.append((_unescaped(part.text or ""), 0, None))
+            elif name_of(part) == "r":
+                properties = child(part, "rPr")
+                level = _LEVELS.get(settings(properties, "vertAlign").get("vertAlign", ""), 0)
+                font = None if properties is None else self.styles.type_of(properties)
+                pieces.append((_unescaped(part.findtext("{*}t", "")), level, font))
+        return tuple(pieces)
+
+
+def _range_of(reference: str) -> Merge:
+    corners = reference.split(":")
+    return Merge(*place_of(corners[0]), *place_of(corners[-1]))
 
 
 def _saved(kind: str, value: str) -> float | str | None:
@@ -124,39 +156,8 @@ def _saved(kind: str, value: str) -> float | str | None:
         return value.strip() or None
 
 
-def _is_hidden(element: Element, size: str) -> bool:
-    return is_on(element.get("hidden")) or float(element.get(size) or 1) == 0
-
-
-def _looks(styles: Element) -> Iterator[Look]:
-    codes = BUILT_IN | {
-        int(each.get("numFmtId")): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/{*}numFmt")
-    }
-    struck = {
-        at
-        for at, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
-        if is_on(settings(font, "strike").get("strike"))
-    }
-    for each in styles.iterfind("{*}cellXfs/{*}xf"):
-        yield Look(codes.get(int(each.get("numFmtId", 0)), "General"), int(each.get("fontId", 0)) in struck)
-
-
-def _pieces(text: Element) -> tuple[_Piece, ...]:
-    pieces: list[_Piece] = []
-    for each in text:
-        if name_of(each) == "t":
-            pieces.append((_unescaped(each.text or ""), 0, None))
-        elif name_of(each) == "r":
-            properties = child(each, "rPr")
-            font = settings(properties, "strike", "vertAlign")
-            struck = None if properties is None else is_on(font.get("strike"))
-            pieces.append((_unescaped(each.findtext("{*}t", "")), _LEVELS.get(font.get("vertAlign", ""), 0), struck))
-    return tuple(pieces)
-
-
-def _run(piece: _Piece, look: Look) -> Run:
-    text, level, struck = piece
-    return Run(text, level, State.STRUCK if (look.struck if struck is None else struck) else State.PLAIN)
+def _is_hidden(element: Element, size: str, least: float) -> bool:
+    return is_on(element.get("hidden")) or float(element.get(size) or least) < least
 
 
 def _unescaped(text: str) -> str:
@@ -164,8 +165,6 @@ def _unescaped(text: str) -> str:
 
 
 def _read_drawing(sheet: Sheet, drawing: Element) -> None:
-    for fallback in drawing.findall(".//{*}Fallback"):
-        fallback.clear()
     for paragraph in drawing.iter("{*}p"):
         sheet.float_text(joined(map(_drawn_run, paragraph.iter("{*}t", "{*}br"))))
     for anchor in drawing.iter("{*}twoCellAnchor", "{*}oneCellAnchor", "{*}absoluteAnchor"):
