@@ -1,5 +1,6 @@
 """A document's parts, paragraphs and tables to lines."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -7,20 +8,26 @@ from ....notation import is_numeric
 from ...grid import Grid, Line, Unreadable, too_large
 from .. import _markers
 from .._package import Element, Package, attribute, child, is_on, name_of, settings
-from .._runs import Run, State, change_note, has_digit, in_state, joined, text_of
+from .._runs import Run, State, in_state, joined, text_of
+from .._theme import theme_colours
+from .._unseen import change_note, has_digit, may_change_figure, partly_seen
+from ._controls import fill_controls
 from ._objects import embedded_workbook, is_large_picture, lines_of_workbook, program_of
+from ._palette import Palette
 from ._paragraphs import Content, Paragraphs
-from ._styles import Styles
+from ._stores import Stores
+from ._styles import Font, Styles
+from ._surroundings import TableFonts, box_font, page_font
 
 _WIDEST_TABLE = 200
 _MOST_CELLS_AS_TEXT = 8
+_NOT_SEEN = (State.HIDDEN, State.UNSEEN)
 _INSERTED_FILE = Unreadable(
     "[inserted file]", "A file is inserted here in another format. Open the document in Word and save it again."
 )
 _TABLE_IN_CELL = Unreadable(
     "[table in a cell]", "A table is nested in this cell. Put the cell's figure in it, or move the table out."
 )
-_UNKNOWN_SYMBOL = "A symbol here is damaged, and may be a sign or a unit. Type it again."
 _UNDER_MERGE = "This figure lies under a merged cell. Split the cell to see it."
 
 
@@ -33,7 +40,8 @@ class _Row:
 
 def grid_of_document(package: Package) -> Grid:
     links = package.links(package.main)
-    document = _Document(package, Styles([package.root(part) for part in package.linked(links, "styles")]))
+    palette = Palette(theme_colours(package, links))
+    document = _Document(package, Styles([package.root(part) for part in package.linked(links, "styles")], palette))
     document.read_part(package.main)
     for part in package.linked(links, "footnotes", "endnotes", "comments"):
         document.read_part(part)
@@ -57,17 +65,16 @@ def _within(parent: Element, *names: str) -> Iterator[Element]:
         name = name_of(each)
         if name in names:
             yield each
-        elif name != "Fallback" and not name.endswith("Pr"):
+        elif not name.endswith("Pr"):
             yield from _within(each, *names)
 
 
 def _own_parts(drawing: Element) -> Iterator[Element]:
     """A drawing's elements, without what its text boxes hold."""
-    for each in drawing:
-        if name_of(each) != "Fallback":
-            yield each
-            if name_of(each) != "txbxContent":
-                yield from _own_parts(each)
+    for part in drawing:
+        yield part
+        if name_of(part) != "txbxContent":
+            yield from _own_parts(part)
 
 
 def _raw_text(element: Element) -> str:
@@ -93,6 +100,18 @@ def _is_all_hidden(contents: list[Content]) -> bool:
     return first is not None and first.state is State.HIDDEN and all(run.state is State.HIDDEN for run in runs)
 
 
+def _hides_part_of_figure(runs: list[Run]) -> bool:
+    """Whether a word is seen in part, or a unit is seen without its figure. Other hidden text stands apart."""
+    text = "".join(run.text for run in runs if run.state not in (State.DELETED, State.STRUCK))
+    states = [run.state for run in runs if run.state not in (State.DELETED, State.STRUCK) for _ in run.text]
+    for word in re.finditer(r"(?i)[-−+±.,\d]*\d[-−+±~.,\d]*(?: ?(?:db[a-z]*|[mµ]?w|[cm]m)\b)?", text):
+        letters = zip(word[0], states[word.start() : word.end()], strict=True)
+        unseen = "".join(letter for letter, state in letters if state in _NOT_SEEN)
+        if unseen.strip() != word[0].strip() and may_change_figure(unseen, word[0]):
+            return True
+    return False
+
+
 def _has_rows_and_columns(table: Element) -> bool:
     widths = [len(list(_within(row, "tc"))) for row in _within(table, "tr")]
     return len(widths) > 1 and max(widths) > 1
@@ -100,7 +119,13 @@ def _has_rows_and_columns(table: Element) -> bool:
 
 class _Document:
     def __init__(self, package: Package, styles: Styles) -> None:
-        self.package, self.paragraphs = package, Paragraphs(styles)
+        self.package = package
+        self.styles = styles
+        self.stores = Stores(package)
+        self.paragraphs = Paragraphs(styles, self.stores)
+        self.page_font: Font = {}
+        # What the paragraphs in a cell or a text box inherit. A cell is here from when its row is reached.
+        self.fonts: dict[Element, Font] = {}
         self.grid = Grid([])
         self.links = package.links(package.main)
         # In a header or a footer, where a picture is a letterhead.
@@ -109,6 +134,8 @@ class _Document:
     def read_part(self, part: str) -> None:
         self.links = self.package.links(part)
         root = self.package.root(part)
+        fill_controls(root, self.stores)
+        self.page_font = self.page_font or page_font(root, self.styles)
         for note in root.findall("{*}footnote") + root.findall("{*}endnote"):
             # The rules that separate notes from the text.
             if attribute(note, "type", "normal") != "normal":
@@ -122,6 +149,25 @@ class _Document:
     def _note(self, note: str) -> None:
         """About the last line."""
         self.grid.notes.append(f"{self.grid.where(self.grid.lines[-1])}: {note}")
+
+    def _font_around(self, block: Element) -> Font:
+        holder = next(block.iterancestors("{*}tc", "{*}txbxContent"), None)
+        if holder is not None and name_of(holder) == "txbxContent":
+            return box_font(holder, self.styles)
+        return self.fonts.get(holder, self.page_font)
+
+    def _rows_of(self, table: Element) -> Iterator[tuple[Element, list[Element]]]:
+        """Each with its cells."""
+        rows = list(_within(table, "tr"))
+        fonts = TableFonts(table, len(rows), self._font_around(table), self.styles)
+        for at, row in enumerate(rows):
+            cells = list(_within(row, "tc"))
+            self.fonts.update(zip(cells, fonts.of_row(at, row, cells), strict=True))
+            yield row, cells
+            # Only a cell with a table in it is needed again.
+            for cell in cells:
+                if cell.find("{*}tbl") is None:
+                    del self.fonts[cell]
 
     def _read_blocks(self, parent: Element) -> None:
         for block in _within(parent, "p", "tbl", "altChunk"):
@@ -139,12 +185,15 @@ class _Document:
             self._read_anchored(element)
 
     def _read_paragraph(self, paragraph: Element) -> None:
-        content = self.paragraphs.read(paragraph)
+        content = self.paragraphs.read(paragraph, self._font_around(paragraph))
         text = in_state(content.runs, State.PLAIN, State.INSERTED)
-        hidden = in_state(content.runs, State.HIDDEN)
+        hidden = in_state(content.runs, *_NOT_SEEN)
+        if hidden and _hides_part_of_figure(content.runs):
+            text = partly_seen(text, hidden, in_state(content.runs, State.PLAIN, State.INSERTED, *_NOT_SEEN))
+            hidden = ""
         before = len(self.grid.lines)
         if text or not (hidden or content.anchored):
-            self._add([Unreadable(text, _UNKNOWN_SYMBOL) if content.has_unknown_symbol else text])
+            self._add([Unreadable(text, content.doubt) if content.doubt else text])
         if hidden:
             self._add([hidden], hidden=True)
         for each in content.anchored:
@@ -190,8 +239,7 @@ class _Document:
         # What the cells hold besides text follows the table, so as not to break it.
         later: list[Element | Unreadable] = []
         may_frame = next(table.iterdescendants("{*}tbl", "{*}OLEObject"), None) is not None
-        for element in _within(table, "tr"):
-            cells = list(_within(element, "tc"))
+        for element, cells in self._rows_of(table):
             if may_frame and _is_frame(cells):
                 for cell in cells:
                     self._read_blocks(cell)
@@ -244,19 +292,19 @@ class _Document:
         text, note = text_of(runs)
         if note:
             row.notes.append(note)
-        if content.has_unknown_symbol:
-            return Unreadable(text, _UNKNOWN_SYMBOL)
+        if content.doubt:
+            return Unreadable(text, content.doubt)
         return Unreadable(text, _TABLE_IN_CELL.why) if _TABLE_IN_CELL in text else text
 
     def _content(self, cell: Element, state: State, later: list[Element]) -> Content:
         parts: list[Content] = []
         for block in _within(cell, "p", "tbl", "altChunk"):
             if name_of(block) == "p":
-                parts.append(self.paragraphs.read(block, state))
+                parts.append(self.paragraphs.read(block, self._font_around(block), state))
             elif name_of(block) == "altChunk":
                 parts.append(Content(anchored=[block]))
             elif len(block.findall(".//{*}tc")) <= _MOST_CELLS_AS_TEXT or not _has_rows_and_columns(block):
-                parts += [self._content(each, state, later) for each in _within(block, "tc")]
+                parts += [self._content(inner, state, later) for _, cells in self._rows_of(block) for inner in cells]
             else:
                 later.append(block)
                 parts.append(Content([Run(_TABLE_IN_CELL)]))
@@ -264,5 +312,5 @@ class _Document:
         for part in parts[1:]:
             whole.runs += [Run("\n"), *part.runs]
             whole.anchored += part.anchored
-            whole.has_unknown_symbol |= part.has_unknown_symbol
+            whole.doubt = whole.doubt or part.doubt
         return whole

@@ -5,7 +5,7 @@ import re
 from ...grid import Grid, Line, Unreadable
 from .. import _markers
 from .._package import COMPOUND_FILE, Element, Link, Package, attribute, name_of
-from .._runs import has_digit
+from .._unseen import has_digit
 
 _UNHIDE = "This is hidden in the embedded workbook. Open the workbook, and unhide it or delete it."
 
