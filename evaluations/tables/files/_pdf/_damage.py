@@ -1,12 +1,9 @@
 """Pages whose content is damaged. PDF libraries read what they can of such a page, and say nothing of the rest."""
 
-import io
 import zlib
 from typing import Any
 
-from pdfminer.pdfdocument import PDFDocument
 from pdfminer.pdfpage import PDFPage
-from pdfminer.pdfparser import PDFParser
 from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFStream, dict_value, resolve1
 
 from ...grid import Unreadable
@@ -15,9 +12,8 @@ DAMAGED_PAGE = Unreadable("[damaged page]", "This page is damaged, and some of i
 _CHUNK_BYTES = 1 << 20
 
 
-def damaged_pages(data: bytes) -> list[int]:
-    pages = PDFPage.create_pages(PDFDocument(PDFParser(io.BytesIO(data))))
-    return [number for number, page in enumerate(pages, 1) if not all(map(_is_whole, _contents(page)))]
+def is_damaged(page: PDFPage) -> bool:
+    return not all(map(_is_whole, _contents(page)))
 
 
 def _contents(page: PDFPage) -> list[Any]:

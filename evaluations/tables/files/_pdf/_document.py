@@ -1,7 +1,7 @@
 """A whole PDF, in the child process. PDFium, which is quick, opens and searches it; pdfplumber reads its pages."""
 
 import io
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import Any
@@ -9,13 +9,19 @@ from typing import Any
 import pdfplumber
 import pypdfium2
 import pypdfium2.raw as pdfium
+from pdfminer.pdfdocument import PDFDocument
+from pdfminer.pdfpage import PDFPage
+from pdfminer.pdfparser import PDFParser
 
 from ....notation import cell_text
 from ..._places import named_pages
-from ...grid import Grid, Line, TableError, Unreadable, too_large
+from ...grid import Grid, Line, OnPage, TableError, Unreadable, too_large
 from .._binary import packed
 from .._refusals import DAMAGED_PDF, NO_COPYING, PASSWORD, Allowance
-from ._damage import DAMAGED_PAGE, damaged_pages
+from .._unseen import bears_on_exposure, settle
+from ._annotations import Annotation, annotations_of
+from ._damage import DAMAGED_PAGE, is_damaged
+from ._doubts import Placed, account_for
 from ._pages import SCAN, Block, Marker, Sheet, sheet_of
 from ._ruled import Table
 from ._running import without_running
@@ -63,29 +69,53 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
             scans.append(number)
         page.close()
         progress(("Searching", number, total))
-    damaged = damaged_pages(data)
-    doubtful = dict.fromkeys(scans, "A picture") | dict.fromkeys(damaged, "A damaged page")
+    damaged, annotations = _damage_and_annotations(data)
+    doubtful = dict.fromkeys(_commented(annotations), "A comment with a figure")
+    doubtful |= dict.fromkeys(scans, "A picture") | dict.fromkeys(damaged, "A damaged page")
     found = dict(sorted((power_pages(texts) | doubtful).items()))
     wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context_pages(texts)})
     numbers = sorted(wanted) or [1]
     sheets = []
     with pdfplumber.open(io.BytesIO(data), pages=numbers) as pdf:
         for plumbed in pdf.pages:
-            sheets.append(sheet_of(plumbed, plumbed.page_number in scans))
+            number = plumbed.page_number
+            drawn = document[number - 1]
+            sheets.append(sheet_of(plumbed, drawn, annotations[number], is_scan=number in scans))
+            drawn.close()
             plumbed.close()
-            if plumbed.page_number in damaged:
+            if number in damaged:
                 sheets[-1].blocks.append(Marker(DAMAGED_PAGE, sheets[-1].surface.area))
             progress(("Reading", len(sheets), len(numbers)))
     if len(sheets) != len(numbers):
         raise TableError(DAMAGED_PDF)
-    grid = _grid(sheets)
+    grid = settle(_grid(sheets))
     # Plain tuples, which are all that the child may answer with.
+    grid.on_page = {number: _plain(place) for number, place in grid.on_page.items()}
     grid.pages = (total, tuple(numbers), found)  # type: ignore[assignment]
     if len(numbers) < total and not picked:
         grid.notes.append(
             f"Of {total} pages, {named_pages(numbers)} were read. No output power or gain was found on the others."
         )
     return grid
+
+
+def _plain(place: OnPage) -> Any:
+    return (*place[:3], tuple(map(tuple, place.boxes)))
+
+
+def _damage_and_annotations(data: bytes) -> tuple[list[int], dict[int, list[Annotation]]]:
+    """Of every page, by its number."""
+    pages = dict(enumerate(PDFPage.create_pages(PDFDocument(PDFParser(io.BytesIO(data)))), 1))
+    # First, since a stream that has been read is no longer there to be checked.
+    damaged = [number for number, page in pages.items() if is_damaged(page)]
+    return damaged, {number: list(annotations_of(page)) for number, page in pages.items()}
+
+
+def _commented(annotations: dict[int, list[Annotation]]) -> Iterator[int]:
+    """The pages on which a comment or a form field may give a power, which their own text does not show."""
+    for number, on_page in annotations.items():
+        if any(bears_on_exposure(text) for annotation in on_page for text in annotation.texts):
+            yield number
 
 
 def _is_scan(page: pypdfium2.PdfPage, text: str) -> bool:
@@ -104,6 +134,7 @@ def _grid(sheets: list[Sheet]) -> Grid:
     grid, allowance = Grid([]), Allowance()
     running = [(sheets[0], block) for _, block in without_running(sheets)]
     rows = [*_rows(running), *_rows([(sheet, block) for sheet in sheets for block in sheet.blocks])]
+    placed: dict[int, list[Placed]] = defaultdict(list)
     for _, on_page in groupby(rows, key=lambda row: row.sheet.number):
         table = row_in_table = text_lines = 0
         for at, (sheet, cells, fresh) in enumerate(on_page, 1):
@@ -115,15 +146,34 @@ def _grid(sheets: list[Sheet]) -> Grid:
                 table, row_in_table = table + 1, 0
             row_in_table, text_lines = row_in_table + (len(cells) > 1), text_lines + (len(cells) == 1)
             place = (table, row_in_table) if len(cells) > 1 else (0, text_lines)
-            boxes = tuple(tuple(sheet.surface.box(each.area)) for each in cells)
+            boxes = tuple(sheet.surface.box(cell.area) for cell in cells)
             grid.lines.append(Line(sheet.number * _LINES_ON_A_PAGE + at, texts, fresh))
-            grid.on_page[grid.lines[-1].number] = (sheet.number, *place, boxes)  # type: ignore[assignment]
+            grid.on_page[grid.lines[-1].number] = OnPage(sheet.number, *place, boxes)
+            placed[sheet.number].append((grid.lines[-1], [cell.area for cell in cells]))
+    for sheet in sheets:
+        _add_marks(grid, sheet, placed[sheet.number])
     markers = [(sheet.number, block) for sheet in sheets for block in sheet.blocks if isinstance(block, Marker)]
     if pictured := sorted({number for number, marker in markers if marker.text.picture}):
         grid.notes.append(f"There is a picture on {named_pages(pictured)}. Figures in a picture are not read.")
     if len(sheets) == sum(marker.text is SCAN for _, marker in markers):
         raise TableError(f"{named_pages([sheet.number for sheet in sheets]).capitalize()}: {SCAN.why}")
     return grid
+
+
+def _add_marks(grid: Grid, sheet: Sheet, rows: list[Placed]) -> None:
+    """After the last page, so that a table runs on unbroken. Each is named after the row that it is nearest to."""
+    marks = [*sheet.marks, *account_for(sheet, rows, grid)]
+    if 2 * len(marks) >= _LINES_ON_A_PAGE:
+        raise too_large()
+    filled = [(line, areas[0]) for line, areas in rows if areas]
+    for at, mark in enumerate(marks):
+        number = (_MOST_PAGES + sheet.number) * _LINES_ON_A_PAGE + 2 * at
+        nearest = min(filled, key=lambda row: abs(row[1].centre[1] - mark.area.centre[1]), default=None)
+        place = grid.on_page[nearest[0].number] if nearest else OnPage(sheet.number, 0, 1, ())
+        # The blank line makes it a question of its own.
+        grid.lines += [Line(number, []), Line(number + 1, [mark.text], fresh=True)]
+        grid.on_page[number] = place._replace(boxes=())
+        grid.on_page[number + 1] = place._replace(boxes=(sheet.surface.box(mark.area),))
 
 
 def _rows(blocks: list[tuple[Sheet, Block]]) -> Iterator[Row]:

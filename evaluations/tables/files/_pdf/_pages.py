@@ -1,24 +1,28 @@
 """A page as what is read from it, in the order of reading: tables, lines of text, and markers."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
+import pypdfium2
 from pdfplumber.page import Page
 
 from ...grid import Unreadable
 from .._markers import PICTURE, could_show_table
-from .._runs import has_digit
+from .._unseen import bears_on_exposure, brief, has_digit
+from ._annotations import Annotation
 from ._lined import lined_tables
+from ._marks import marks_on
+from ._omissions import Omission, omit
 from ._ruled import Table, long_rules, ruled_tables
-from ._surface import UNKNOWN_LETTER, Area, Surface, surface_of
+from ._sight import Sight
+from ._surface import UNKNOWN_LETTER, Area, Surface, surface_of, upright
 from ._text import TextLine, lines_of
 
 SCAN = Unreadable(
     "[picture]", "This page is a picture, and its text cannot be read. Use the file that it was made from, or type it."
 )
 _NO_LETTERS = "The PDF does not say which letters these are. Use the file that it was made from, or type them."
-_ANNOTATION = "A comment or a form field lies over the page, and may change a figure. It was not read."
+_SLANTED = "This is written at a slant across the page, as a stamp is, and may change a figure. It was not read."
 _FEWEST_OUTLINES = 200
 
 
@@ -36,20 +40,38 @@ class Sheet:
     number: int
     surface: Surface
     blocks: list[Block]
+    # What lies over the page. It is no block, since it must not part the rows of a table.
+    marks: list[Marker] = field(default_factory=list)
+    omissions: list[Omission] = field(default_factory=list)
 
 
-def sheet_of(page: Page, is_scan: bool) -> Sheet:
+def sheet_of(page: Page, drawn: pypdfium2.PdfPage, annotations: list[Annotation], *, is_scan: bool) -> Sheet:
     """The text behind a scan is some program's guess at it, and is left out."""
-    surface = surface_of(page)
-    if is_scan or (not surface.letters and (surface.pictures or surface.shapes > _FEWEST_OUTLINES)):
-        return Sheet(page.page_number, surface, [Marker(SCAN, surface.area)])
+    surface = surface_of(page, drawn.get_bbox())
+    is_picture = is_scan or (not surface.letters and bool(surface.pictures or surface.shapes > _FEWEST_OUTLINES))
+    sight = Sight(drawn, surface) if surface.letters and not is_picture else None
+    marks = [*marks_on(surface, annotations, sight), *_slanted(surface)]
+    omissions = omit(surface, sight.looks()) if sight else []
+    surface = upright(surface)
+    blocks: list[Block] = [Marker(SCAN, surface.area)] if is_picture else _blocks(surface)
+    surface = replace(surface, letters=[], rules=[], strokes=[])
+    markers = [Marker(text, area.turned(surface.quarters)) for text, area in marks]
+    return Sheet(page.page_number, surface, blocks, markers, omissions)
+
+
+def _blocks(surface: Surface) -> list[Block]:
     rules = long_rules(surface)
     ruled, letters = ruled_tables(rules, surface.letters)
     lined, lines = lined_tables(rules, lines_of(letters))
     tables = [table for table in (*ruled, *lined) if table.rows]
-    blocks: list[Block] = [*tables, *map(_legible, lines), *_pictures(surface), *_annotations(page, surface)]
-    surface.letters, surface.rules = [], []
-    return Sheet(page.page_number, surface, sorted(blocks, key=lambda block: (round(block.area.top), block.area.left)))
+    blocks: list[Block] = [*tables, *map(_legible, lines), *_pictures(surface)]
+    return sorted(blocks, key=lambda block: (round(block.area.top), block.area.left))
+
+
+def _slanted(surface: Surface) -> Iterator[tuple[Unreadable, Area]]:
+    """Any other slanted text is a watermark."""
+    if has_digit(surface.slanted_text) and bears_on_exposure(surface.slanted_text):
+        yield Unreadable(f"[stamp: {brief(surface.slanted_text)}]", _SLANTED), surface.area
 
 
 def _legible(line: TextLine) -> Block:
@@ -65,12 +87,3 @@ def _pictures(surface: Surface) -> Iterator[Marker]:
             covered = sum(area.holds(*letter.centre) for letter in surface.letters if letter.text.strip())
             if covered < 20:
                 yield Marker(PICTURE, area)
-
-
-def _annotations(page: Page, surface: Surface) -> Iterator[Marker]:
-    for each in page.annots:
-        kind, value = str(each["data"].get("Subtype")), each["data"].get("V")
-        text = each["contents"] or (value.decode("latin-1") if isinstance(value, bytes) else "")
-        if re.search("FreeText|Widget|'Text'", kind) and isinstance(text, str) and has_digit(text):
-            area = Area(each["x0"], each["top"], each["x1"], each["bottom"]).turned(surface.quarters)
-            yield Marker(Unreadable(f"[comment: {' '.join(text.split())[:80]}]", _ANNOTATION), area)

@@ -14,8 +14,8 @@ from ._surface import Area, Letter, around
 
 # All in shares of the text's size.
 _SAME_BASELINE = 0.25
-_SPACE = 0.16
-_BETWEEN_CELLS = 0.75
+SPACE = 0.16
+BETWEEN_CELLS = 0.75
 _SMALLER = 0.87
 # The padding of a cell on both sides, and the letter that did not fit.
 _LEFT_OF_A_FULL_LINE = 2.2
@@ -46,7 +46,7 @@ class TextLine:
         phrases = self.words[:1]
         for word in self.words[1:]:
             last = phrases[-1]
-            if word.area.left - last.area.right < _BETWEEN_CELLS * self.size_pt:
+            if word.area.left - last.area.right < BETWEEN_CELLS * self.size_pt:
                 phrases[-1] = Piece(f"{last.text} {word.text}", around([last.area, word.area]))
             else:
                 phrases.append(word)
@@ -109,7 +109,7 @@ def _line(row: list[Letter]) -> TextLine:
             continue
         gap_pt = letter.area.left - last.area.right if last else size_pt
         spaced = last and gap_pt > 0.05 * size_pt and any(last.area.right <= x <= letter.area.left for x in spaces)
-        if spaced or gap_pt > _SPACE * max(size_pt, letter.area.height):
+        if spaced or gap_pt > SPACE * max(size_pt, letter.area.height):
             words.append([])
         words[-1].append(letter)
     tallest = max(printed, key=lambda letter: letter.area.height)
