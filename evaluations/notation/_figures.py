@@ -126,6 +126,8 @@ def figures(text: str, style: Style) -> list[Figure]:
         units = _units_by_arithmetic(first_token, second_token, style)
     for known, unknown in ((0, 1), (1, 0)):
         units[unknown] = units[unknown] or _LINEAR_PARTNER.get(units[known], "dbm")
+    if units[1].endswith("hz"):
+        raise InputError("This is a level per bandwidth. Put its unit in the heading, and give the bandwidth a column.")
     if sum(unit in _DECIBEL_UNITS for unit in units) != 1:
         raise InputError("The cell has two figures. Keep one.")
     both = [_figure(token, unit, style) for token, unit in zip((first_token, second_token), units, strict=True)]

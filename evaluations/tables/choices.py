@@ -45,6 +45,10 @@ class Choices:
     bands: dict[str, str] = field(default_factory=dict)
     # For a document with no channel table.
     picked: Picked | None = None
+    # For rows that give a level per bandwidth, and no bandwidth.
+    bandwidth_mhz: Decimal | None = None
+    # Whether a radio's bands are on the air together, so that each is a radio.
+    bands_together: bool = False
 
 
 def describe(heading: Heading) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -15,6 +16,7 @@ from ..headings import words
 from ..layout import Table
 from ._entry import Entry
 from ._own_columns import take_own
+from ._per_bandwidth import as_totals
 from ._ports import rows_by_port, settle_row
 from ._row_shapes import filled_down, misfit
 from ._tune_ups import combined
@@ -78,6 +80,10 @@ class EntryReader:
     style: Style
     notes: list[str]
     problems: list[str]
+    # For the rows that give a level per bandwidth, and no bandwidth.
+    bandwidth_mhz: Decimal | None = None
+    # The first column of such levels that a row lacked the bandwidth for.
+    lacks_bandwidth: Column | None = None
 
     def entries(self) -> Iterator[Entry]:
         table, columns = self.table, self.columns
@@ -88,6 +94,10 @@ class EntryReader:
         self._styles = [replace(self.style, unit=column.heading.unit) for column in columns]
         self._time_averaged = any(column.heading.time_averaged for column in columns.inputs(*words.POWERS))
         self._stated_mm = None if columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE) else columns.stated_distance_mm
+        self._per_bandwidth = [column for column in columns.inputs(*words.POWERS) if column.heading.per_mhz]
+        if self._per_bandwidth:
+            name = self._per_bandwidth[0].name
+            self.notes.append(f"{table.where}, {name}: a level per bandwidth, so the channel's width was counted in.")
         names_radio = table.names_radio or bool(columns.inputs(M.RADIO))
         rows, carried = filled_down(table, columns, canonical)
         for column in carried:
@@ -166,6 +176,8 @@ class EntryReader:
                 entry.spots.append(line.spot(column.index))
         if parts:
             self._take_tune_up(entry, line, parts)
+        if self._per_bandwidth:
+            self._count_width_in(entry, texts)
         if self._time_averaged:
             entry.values["duty_percent"] = Decimal(100)
         if self._stated_mm:
@@ -181,6 +193,15 @@ class EntryReader:
             yield replace(
                 entry, label="", frequency_mhz=edge, band_mhz=(low, high), values=dict(entry.values), printed=[*printed]
             )
+
+    def _count_width_in(self, entry: Entry, texts: dict[int, str]) -> None:
+        first = self._per_bandwidth[0]
+        per_mhz = {_INPUT_NAMES[column.meaning]: column.heading.per_mhz or Decimal(1) for column in self._per_bandwidth}
+        try:
+            if not as_totals(entry, per_mhz, self.bandwidth_mhz):
+                self.lacks_bandwidth = first
+        except InputError as error:
+            raise _CellError(first, texts[first.index], error) from None
 
     @staticmethod
     def _take_none(entry: Entry, meaning: M) -> None:
@@ -232,11 +253,20 @@ class EntryReader:
         elif meaning in _TEXTS:
             entry.values[_TEXTS[meaning]] = unprotect(text)
         elif meaning is M.DETAIL:
-            entry.detail = f"{entry.detail} {text}".strip()
+            is_bare = column.heading.says(words.RESOURCES) and text[0].isdigit()
+            entry.detail = f"{entry.detail} {f'{column.text} {text}' if is_bare else text}".strip()
+            if column.heading.says(words.SAYS_WIDTH):
+                self._take_bandwidth(entry, column, text)
         else:
             if meaning is M.MODE and entry.mode and entry.mode != text:
                 entry.detail = f"{entry.mode} {entry.detail}".strip()
             setattr(entry, "label" if meaning is M.CHANNEL else meaning.name.lower(), unprotect(str(text)))
+
+    def _take_bandwidth(self, entry: Entry, column: Column, text: str) -> None:
+        """A cell that is no figure, such as HT20, is only part of the mode's name."""
+        with suppress(InputError):
+            width_mhz = notation.quantity("bandwidth_mhz", text, self._styles[column.index])
+            entry.values["bandwidth_mhz"] = max(width_mhz, entry.values.get("bandwidth_mhz", width_mhz))
 
     @staticmethod
     def _take_power_kind(entry: Entry, column: Column) -> None:

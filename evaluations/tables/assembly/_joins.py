@@ -28,6 +28,8 @@ def _agree(one: Entry, other: Entry) -> bool:
         return False
     if fields and Basis.CONDUCTED in (one.values.get("power_basis"), other.values.get("power_basis")):
         return False
+    # One table may give a channel's nominal width, and another the width that was measured.
+    shared.discard("bandwidth_mhz")
     if not one.has_power:
         shared -= {*_WORST, "antenna_type"}
     elif not _may_be_one_radio(one, other):

@@ -46,8 +46,9 @@ def hold_back_guesses(columns: Columns, mark: str, said_radiated: bool) -> None:
     has_basis = columns.inputs(M.BASIS, M.FIELD) or any(each.heading.basis or each.chosen for each in powers)
     for column in (each for each in powers if not each.chosen and not each.question):
         has_all = any(each.ports or each.heading.says(words.SAYS_TOTAL) for each in powers)
-        if column.heading.says(words.SAYS_EACH_ANTENNA) and not has_all:
-            column.suspect = "It is the power of one antenna. Where several transmit at once, give their total."
+        part = "antenna" if column.heading.says(words.SAYS_EACH_ANTENNA) else column.heading.per_part
+        if part and not has_all:
+            column.suspect = f"It is the power of one {part}. Where several transmit at once, give their total."
             column.candidates = [column.heading]
         elif not has_basis and (column.heading.says(words.SAYS_RADIATED) or (said_radiated and column is powers[-1])):
             column.suspect = "It may be a radiated power, and its heading does not say which. Is it EIRP or ERP?"

@@ -36,7 +36,8 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
         choice, heading = chosen_heading(chosen.get(index, "")), heading_of(text)
         if choice:
             # The user says what the column is. The figures and names in its heading still hold.
-            heading = replace(choice, key=heading.key, tolerance_db=heading.tolerance_db, minus_db=heading.minus_db)
+            kept = ("key", "tolerance_db", "minus_db", "per_mhz")
+            heading = replace(choice, **{name: getattr(heading, name) for name in kept})
         columns.append(Column(index, text, heading, filled, chosen=choice is not None, by_row=by_row))
     _drop_repeats(columns)
     _settle_names(columns, mark)
@@ -45,6 +46,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     hold_back_hidden(columns, table.hidden_columns)
     settle_tolerances(columns, mark, tolerance)
     _settle_units(columns, mark)
+    _settle_levels_per_bandwidth(columns)
     settle_ports(columns, mark)
     hold_back_guesses(columns, mark, table.said_radiated)
     prefer_corrected(columns, mark)
@@ -127,6 +129,24 @@ def _settle_lookalikes(columns: Columns, mark: str) -> None:
             column.fate = None if any(each > 0 for each in column.numbers(mark)) else Fate.HARMLESS
         elif column.heading.unit == "db" and len(columns.inputs(M.DUTY)) > 1:
             column.skip("the duty cycle is given too")
+
+
+def _settle_levels_per_bandwidth(columns: Columns) -> None:
+    """Beside the whole channel's power, such a level matters only if it is above that."""
+    for column in columns.inputs(M.OUTPUT_LIMIT):
+        if column.heading.per_mhz:
+            column.skip("it limits a level per bandwidth, and not the power")
+    powers = [column for column in columns.inputs(*words.POWERS) if column.meaning is not M.TOLERANCE]
+    totals = [column for column in powers if not column.heading.per_mhz]
+    for column in powers:
+        is_conversion = column.linear and any(not other.linear for other in powers if other.heading.per_mhz)
+        has_total = any(
+            other.heading.basis == column.heading.basis
+            and (column.meaning in words.MEASURED_POWERS or other.meaning in words.TUNE_UPS)
+            for other in totals
+        )
+        if column.heading.per_mhz and not column.chosen and (has_total or is_conversion):
+            column.checked = column.at_most = True
 
 
 def _settle_units(columns: Columns, mark: str) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import lru_cache
 
 from ...notation import fold
@@ -13,6 +14,13 @@ _LONGEST_HEADING = 200
 _UNIT = re.compile("(?<![a-z/])(?:" + "|".join(f"({pattern})" for _, pattern in words.UNITS.values()) + ")(?![a-z])")
 _FIELD_DISTANCE = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?) ?m(?:eters?|etres?)?\b")
 _STATED_DISTANCE = re.compile(r"(?:\bat|@|\b[rd] ?=) ?(\d+(?:\.\d+)? ?[cm]m)\b")
+_PER_BANDWIDTH = re.compile(
+    r"(?:(?:dbm|dbw|[mu]?w|watts?)[)\]]? ?(?:/|in\b)|\b(?:per|pro|par|por|je)\b|每) ?\(?(\d+(?:[.,]\d+)?)? ?([kmg]?)hz"
+)
+_MEGAHERTZ = {"": -6, "k": -3, "m": 0, "g": 3}
+_PER_PART = re.compile(
+    rf"(?<![a-z])(?:dbm|dbw|[mu]?w) ?/ ?(?!{words.NO_SHARE})([^\W\d]+)|{words.SAYS_PER} ?({words.PARTS})"
+)
 _DB = r"(\d+(?:[.,]\d+)?)"
 _STATED_TOLERANCE = re.compile(
     rf"± ?{_DB} ?(?:dbm?\b)?|\+ ?{_DB} ?(?:db)? ?[/,] ?- ?{_DB} ?(?:db\b)?"
@@ -38,6 +46,9 @@ class Heading:
     minus_db: str = ""
     # For `Meaning.OWN`, which of those columns it is.
     own: str = ""
+    # What is left over in a power's unit: the bandwidth of dBm/MHz, or the "chain" of dBm/chain.
+    per_mhz: Decimal | None = None
+    per_part: str = ""
 
     def says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.key))
@@ -63,6 +74,11 @@ def _units(folded: str) -> tuple[list[str], str]:
     return list(dict.fromkeys(found)), _UNIT.sub(" ", text)
 
 
+def _reference_mhz(folded: str) -> Decimal | None:
+    found = _PER_BANDWIDTH.search(folded)
+    return Decimal((found[1] or "1").replace(",", ".")).scaleb(_MEGAHERTZ[found[2]]) or None if found else None
+
+
 @lru_cache(maxsize=2048)
 def heading_of(text: str) -> Heading:
     folded = fold(text[:_LONGEST_HEADING]).replace("e.i.r.p", "eirp").replace("e.r.p", "erp")
@@ -71,6 +87,8 @@ def heading_of(text: str) -> Heading:
         return Heading(*words.CANONICAL[name], known=True, canonical=True, key=f"{folded} ", own=name)
     if folded.startswith(words.EXPORTED_RESULT) or folded == "#":
         return Heading(known=True, canonical=True)
+    per_mhz = _reference_mhz(folded)
+    part = None if per_mhz else _PER_PART.search(folded)
     at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)
     units, rest = _units(_STATED_TOLERANCE.sub("± ", _FIELD_DISTANCE.sub(" ", folded)).replace("_", " "))
     if re.search(r"/ ?(?:limit|(?:erp|p) ?th|threshold)", folded):
@@ -102,4 +120,6 @@ def heading_of(text: str) -> Heading:
         minus_db=(tolerance[3] or "") if tolerance else "",
         distance=distance[1] if meaning is Meaning.RESULT and (distance := _STATED_DISTANCE.search(folded)) else "",
         key=key,
+        per_mhz=per_mhz,
+        per_part=part[1] or part[2] if part and meaning in words.POWERS else "",
     )

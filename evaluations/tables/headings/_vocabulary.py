@@ -145,6 +145,7 @@ _NO_LEVEL = r"^(?!.*<(dbm|mw|w|uw|dbw|dbi|dbd|numeric|dbuv/m)>)"
 _NO_UNIT = r"^(?!.*<(dbm|mw|w|uw|dbw|dbi|dbd|db|numeric|dbuv/m|[av]/m|uv/m|w/kg|[cm]?m|%)>)"
 # What is added to a reading. It bears on exposure unless the table shows that it is included.
 CORRECTION = r"\bloss\b|cableloss|correction|attenuat|offset.*<db>|factor.*<db>|线损|線損"
+RESOURCES = r"\b(rb|ru)s?\b|resource(block|unit)"
 SETTING = r"setting|\bset\b|power(index|code|class|table)|pwrindex|register"
 _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
 
@@ -168,6 +169,7 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
     (M.IGNORED, (CORRECTION, _NO_LEVEL)),
     (M.RESULT, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b|required", _NO_LEVEL)),
     (M.DETAIL, (r"width|\bo?bw\b|spacing|datarate|\brate\b|\bmcs\b|带宽|頻寬|bandbreite|대역폭", _NO_LEVEL)),
+    (M.DETAIL, (RESOURCES, _NO_UNIT)),
     (M.IGNORED, (rf"{_LIMIT}|result", r"<[kmg]?hz>|\bms\b|\bppm\b", _NO_LEVEL)),
     (M.RESULT, (r"<ratio>|<%>|(share|fraction)of", rf"{_LIMIT}|\bmpe\b|exposure|\bsar\b|result|th\b|threshold|^ ")),
     (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}", r"^(?!.*toleran.*<db>)")),
@@ -236,7 +238,7 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
             r"|operator|tester|engineer|by|verdict|status|pass|firmware|fw|sw|hw|version|rev|revision|page|report|clause"
             r"|section|rule|plot|figure|file|equipment|instrument|manufacturer|cal|calibration|description|site|chamber"
             r"|condition|conditions|pol|polarity|polari[sz]ation|azimuth|angle|detector|packet|payload|sf|spreading"
-            r"|slots?|timeslots?|coding|guard|gi|rb|ru|tones?|scs|v|vdc|vac|vcc|vbat|vdd|ma|c)\b"
+            r"|slots?|timeslots?|coding|guard|gi|tones?|scs|v|vdc|vac|vcc|vbat|vdd|ma|c)\b"
             r"|序号|序號|编号|編號|日期|时间|時間|温度|溫度|湿度|濕度|判定|번호|날짜|온도",
             _NO_UNIT,
             # "Sample 2" may head that sample's power.
@@ -268,6 +270,17 @@ SAYS_CONDITION = (
     r"|normal|extreme|\b[nlh][vt]\b|sample|\brun\b"
 )
 SAYS_EACH_ANTENNA = r"(per|each|single)(tx)?(chain|antenna|ant\b|port|path)"
+SAYS_PER = r"(?:\b(?:per|each|single|pro|par|por|je)[- ](?:tx |rf )?|[每单單][个個一根]?)"
+# What a transmitter may have several of, each with a share of the power.
+PARTS = (
+    r"chain|ant(?:enn?[ae]|\b)|port|path|branch|stream|carrier|cc\b|element|module?|transmitter|tx\b|beam|sector|layer"
+    r"|tone|subcarrier|p?rb\b|polari[sz]ation|kette|träger|cadena|porteuse|天[线線]|[链鏈]|端口|[载載]波|路"
+)
+# What may follow a power's unit and a slash without making it a share of the power.
+NO_SHARE = (
+    r"(?:db\w*|[mu]?w|watts?|[cm]?m\d?|k?g|e\.?i?\.?r\.?p|avg?|average|rms|peak|pk|max|conducted|limit|(?:erp|p) ?th"
+    r"|threshold|tolerance|ch|channel)(?![a-z])"
+)
 SAYS_RADIATED = r"radiated|\btrp\b|abgestrahlt|辐射|輻射"
 SAYS_SCALING = r"scal|crest|compensat|correct"
 SAYS_TEST_RANGE = r"test|measur|meas\b|range|chamber|site|mess"
@@ -286,6 +299,9 @@ EXACT_DISTANCE = (
     r"|(mindest)?abstand|entfernung|最小|测试|測試|使用|评估|評估|间隔|距离|距離|최소|이격|거리"
 )
 SAYS_SEPARATION = r"separation|user|\buse\b|person|people|human|body|exposure|evaluat|\bmin"
+# Words of headings in the languages that write 2,5.
+WITH_DECIMAL_COMMA = r"frequenz|leistung|abstand|gewinn|betriebsart|kanal|fréquence|puissance|frecuencia|pot[eê]n[cz]"
+SAYS_WIDTH = r"width|\bo?bw\b|带宽|頻寬|bandbreite|대역폭"
 SAYS_CHANNEL = r"channel|\bch\b"
 
 # For headings above a table, band rows inside it and sheet names. Matched against the folded text.
