@@ -15,21 +15,31 @@ from .rules._data import Summary
 from .rules.engine import Assessment, assess
 from .rules.inputs import Device, Group, InputError, Population, Separation, plain
 from .rules.registry import RULE_SETS
+from .rules.results import Finding, Severity, Verdict
 from .rules.summary import summarise
+from .tables.assembly import MOBILE_MM
 from .tables.choices import Choices
 from .tables.grid import EncodingError, NoCopyingError, TableError
 from .tables.ledger import Question
 from .tables.reader import Reading, lacks_gain, read
 
 _PROBLEMS_SHOWN = 20
+_CHOICES = (
+    "decimal_mark",
+    "distance_mm",
+    "gain_dbi",
+    "bandwidth_mhz",
+    "bands_together",
+    "encoding",
+    "pages",
+    "may_copy",
+)
 
 
 def evaluate_file(data: bytes, options: dict[str, Any]) -> tuple[Assessment, Summary]:
     """`options` has a value for each of `OPTIONS`. Raises `TableError` or `InputError`."""
     choices = Choices(
-        **{
-            name: options[name] for name in ("decimal_mark", "distance_mm", "gain_dbi", "encoding", "pages", "may_copy")
-        },
+        **{name: options[name] for name in _CHOICES},
         headings=dict(options["column"]),
         set_aside=tuple(options["set_aside"]),
     )
@@ -40,8 +50,27 @@ def evaluate_file(data: bytes, options: dict[str, Any]) -> tuple[Assessment, Sum
     device = _device(reading, choices, options)
     exported = (words[1:] for words in reading.whole.markets if words[0] == rules.key)
     in_use = options["option"] or next(exported, ()) or (options_in(reading, rules) if reading.is_own_exhibit else ())
-    assessment = with_findings(assess(device, rules, in_use), appraise(reading, device, rules), _remedy)
-    return assessment, {**summarise(assessment), "notes": _notes(reading, choices)}
+    appraisal = appraise(reading, device, rules)
+    assessment = with_findings(assess(device, rules, in_use), appraisal, _remedy)
+    if choices.distance_mm is None:
+        assessment = replace(assessment, findings=[*assessment.findings, *_on_assumed_distance(reading, assessment)])
+    return assessment, {**summarise(assessment), "notes": _notes(reading, choices), "dismissed": appraisal.dismissed}
+
+
+def _on_assumed_distance(reading: Reading, assessment: Assessment) -> list[Finding]:
+    """The nearest distance is not always the worst: the gain counts only from 200 mm under some rules."""
+    device = assessment.device
+    unplaced = [radio.name for radio in reading.radios if not radio.distances_mm]
+    if not unplaced:
+        return []
+    far = (replace(radio, distance_mm=MOBILE_MM) if radio.name in unplaced else radio for radio in device.radios)
+    assumed = f"No distance is given for {', '.join(unplaced)}, so {plain(DEFAULT_DISTANCE_MM)} mm was used."
+    findings = [Finding("assumed-distance", Severity.WARNING, f"{assumed} Pass --distance-mm to confirm or change it.")]
+    is_passed = assessment.verdict is Verdict.PASS
+    if is_passed and assess(replace(device, radios=tuple(far)), assessment.rules).verdict is Verdict.FAIL:
+        message = f"{assumed} At {MOBILE_MM} mm it would not pass. Pass --distance-mm to say which it is."
+        findings.append(Finding("missing-distance", Severity.ERROR, message))
+    return findings
 
 
 def _quoted(text: str) -> str:
@@ -52,7 +81,9 @@ def _remedy(question: Question) -> str:
     """The options that settle a question."""
     options = []
     for answer in question.answers:
-        if answer.choice != "column":
+        if answer.choice == "bands_together":
+            options.append("--bands-together")
+        elif answer.choice != "column":
             options.append(f"--{answer.choice.replace('_', '-')} {answer.value}")
         elif question.heading:
             options.append(f"--column {_quoted(f'{question.heading}={answer.value}')}")

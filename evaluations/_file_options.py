@@ -50,6 +50,8 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "rules": {"choices": list(RULE_SETS), "help": f"default: those of our own exhibit, or {DEFAULT_RULES.key}"},
     "distance_mm": {"type": _figure("distance_mm"), "help": "for radios with no distance (default 5)"},
     "gain_dbi": {"type": _figure("gain_dbi"), "help": "for radios with no gain"},
+    "bandwidth_mhz": {"type": _figure("bandwidth_mhz"), "help": "for levels per bandwidth with no bandwidth"},
+    "bands_together": _switch("a radio's bands transmit together, so that each is a radio"),
     "population": {"choices": list(map(str, Population))},
     "together": _repeated("radios that transmit together", metavar="RADIO,RADIO"),
     "antennas_apart": _switch("in every group, the antennas are at least 2 cm apart"),

@@ -1,27 +1,26 @@
 """What a file's reading means for the device made from it. The import page and `evaluate` both come through here."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from .rules.engine import Assessment, assess
-from .rules.inputs import Channel, Derived, Device, Group, InputError, Place, Radio, TuneUp, plain
+from .intake.text import judge_text
+from .intake.trial import Trial, times
+from .rules.engine import Assessment
+from .rules.inputs import Channel, Derived, Device, Place, Radio, Row, plain
 from .rules.numbers import figure
 from .rules.printed import Recheck, mismatch_findings, recheck
-from .rules.results import Finding, Severity, Verdict
+from .rules.results import Finding, Severity
 from .rules.rule_set import RuleSet
-from .rules.simultaneous import sums_of
 from .rules.source import FLOOR_MM
 from .tables._places import place_of_cells
 from .tables.choices import Choices
 from .tables.grid import Spot
-from .tables.layout import Kind
 from .tables.ledger import Fate, Question
 from .tables.reader import Reading, with_defaults
 
 DEFAULT_DISTANCE_MM = Decimal(FLOOR_MM)
-Change = Callable[[Place, Channel], Channel]
 
 
 @dataclass(frozen=True)
@@ -33,6 +32,8 @@ class Appraisal:
     fates: dict[Spot, Fate]
     # For a cell that is wrong, what it should be.
     remarks: dict[Spot, str]
+    # What the text gives that was left out, each with its reason.
+    dismissed: list[str] = field(default_factory=list)
 
 
 def filled_in(radio: Radio, choices: Choices) -> Radio:
@@ -42,10 +43,15 @@ def filled_in(radio: Radio, choices: Choices) -> Radio:
 
 
 def appraise(
-    reading: Reading, device: Device, rules: RuleSet, places: Mapping[Place, Place] | None = None
+    reading: Reading,
+    device: Device,
+    rules: RuleSet,
+    places: dict[Place, Place] | None = None,
+    other_rules: Sequence[RuleSet] = (),
 ) -> Appraisal:
     """`places` says where each of the file's channels stands in `device`, if that is not as in the file."""
-    rechecks = recheck(device, rules, [(places[place] if places else place, each) for place, each in reading.printed])
+    places = places or {row.place: row.place for row in device.rows()}
+    rechecks = recheck(device, rules, [(places[place], each) for place, each in reading.printed])
     fates, remarks = dict(reading.ledger.fates), {}
     for each in rechecks:
         spot = Spot(*each.printed.cell) if each.printed.cell else None
@@ -54,13 +60,13 @@ def appraise(
         elif spot and each.expected is not None and not each.follows:
             remarks[spot] = f"The inputs give {figure(each.expected)}."
             fates[spot] = Fate.UNREAD if fates.get(spot) is Fate.UNREAD else Fate.WRONG
-    asked = [*_on_rivals(reading, rechecks, device, rules, fates), *_on_frequencies(reading, device, rules)]
-    if places:
-        asked += _on_nearer_distances(reading, device, places, fates)
+    trial = Trial(device, [rules, *other_rules], set(places.values()))
+    text = judge_text(reading, trial, places)
+    asked = [*_on_rivals(reading, rechecks, trial, fates), *_on_frequencies(reading, trial), *text.questions]
     fates |= {spot: Fate.UNREAD for question in asked for spot in question.spots if spot not in remarks}
     findings = mismatch_findings(device, rechecks)
     findings += [Finding("set-aside", Severity.WARNING, sentence) for sentence in reading.set_aside.values()]
-    return Appraisal(findings, [*reading.questions, *asked], fates, remarks)
+    return Appraisal(findings, [*reading.questions, *asked], fates, remarks, text.dismissed)
 
 
 def with_findings(
@@ -74,23 +80,14 @@ def with_findings(
     return replace(assessment, findings=[*errors, *assessment.findings, *appraisal.findings])
 
 
-def _on_rivals(
-    reading: Reading, rechecks: list[Recheck], device: Device, rules: RuleSet, fates: dict[Spot, Fate]
-) -> Iterator[Question]:
+def _on_rivals(reading: Reading, rechecks: list[Recheck], trial: Trial, fates: dict[Spot, Fate]) -> Iterator[Question]:
     """A wrong figure is only a warning, unless the device would fail if it were the right one."""
     higher = [each for each in rechecks if each.excess > 1 and each.printed.cell]
     excess: dict[Place, float] = defaultdict(lambda: 1)
     for each in higher:
         excess[each.place] = max(excess[each.place], each.excess)
 
-    def raised(place: Place, channel: Channel) -> Channel:
-        if place not in excess or channel.level_mw is None:
-            return channel
-        return replace(
-            channel, tune_up=TuneUp(max_mw=Decimal(f"{min(channel.level_mw * excess[place], 1e8):.12f}") or Decimal(1))
-        )
-
-    turned = _turned(device, rules, raised) if higher else set()
+    turned = trial.turned(trial.changed(lambda row: times(row.channel, excess[row.place]))) if higher else set()
     by_column: dict[tuple[int, int], list[Recheck]] = defaultdict(list)
     for each in rechecks:
         cell = each.printed.cell
@@ -113,50 +110,14 @@ def _on_rivals(
         )
 
 
-def _on_nearer_distances(
-    reading: Reading, device: Device, places: Mapping[Place, Place], fates: dict[Spot, Fate]
-) -> Iterator[Question]:
-    """Rows with no distance take that of the radio that they are imported into, which the reader does not know."""
-    taking = {there.radio for here, there in places.items() if not reading.radios[here.radio or 0].distances_mm}
-    furthest_mm = max((device.radios[at or 0].distance_mm or 0 for at in taking), default=0)
-    for each in (each for each in reading.statements if each.kind is Kind.DISTANCE):
-        line, spots = each.passage.line, each.passage.spots
-        if max(each.value, DEFAULT_DISTANCE_MM) < furthest_mm and fates.get(spots[0]) is Fate.HARMLESS:
-            grid = reading.grids[line.grid]
-            why = f"This distance is less than the device's {plain(furthest_mm)} mm, and was not used."
-            yield Question(grid.where(line), each.shown, why, place_of_cells(grid, spots), spots)
-
-
-def _on_frequencies(reading: Reading, device: Device, rules: RuleSet) -> list[Question]:
-    def in_gigahertz(place: Place, channel: Channel) -> Channel:
-        return replace(channel, frequency_mhz=channel.frequency_mhz.scaleb(3)) if place in unlikely else channel
-
+def _on_frequencies(reading: Reading, trial: Trial) -> list[Question]:
     if not reading.suspects:
         return []
-    unlikely = {each.place for each in assess(device, rules).findings if each.code == "unlikely-frequency"}
-    return reading.suspects if _turned(device, rules, in_gigahertz) else []
+    unlikely = {finding.place for finding in trial.assessments[0].findings if finding.code == "unlikely-frequency"}
 
+    def in_gigahertz(row: Row) -> Channel:
+        if row.place not in unlikely:
+            return row.channel
+        return replace(row.channel, frequency_mhz=row.channel.frequency_mhz.scaleb(3))
 
-def _turned(device: Device, rules: RuleSet, change: Change) -> set[Place]:
-    """The rows, and the radios in sums, that pass as they are and would not with `change`."""
-    try:
-        radios = tuple(_changed(radio, index, change) for index, radio in enumerate(device.radios))
-    except InputError:
-        return {row.place for row in device.rows()}
-    return _failing(replace(device, radios=radios), rules) - _failing(device, rules)
-
-
-def _changed(radio: Radio, index: int, change: Change) -> Radio:
-    channels = (change(row.place, row.channel) for row in radio.rows(index))
-    modes = tuple(replace(mode, channels=tuple(next(channels) for _ in mode.channels)) for mode in radio.modes)
-    return replace(radio, modes=modes)
-
-
-def _failing(device: Device, rules: RuleSet) -> set[Place]:
-    assessment = assess(device, rules)
-    sums, names = assessment.sums, [radio.name for radio in device.radios]
-    if len(names) > 1 and not device.groups and not device.never_together:
-        sums = sums + sums_of(Group(tuple(names)), assessment.by_radio, rules)
-    lost = (Verdict.FAIL, Verdict.NOT_COVERED)
-    rows = {result.row.place for result in assessment.results if result.decision.verdict in lost}
-    return rows | {Place(names.index(name)) for total in sums if total.verdict in lost for name in total.radios}
+    return reading.suspects if trial.turned(trial.changed(in_gigahertz)) else []

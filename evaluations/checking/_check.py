@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .._intake import filled_in
+from ..intake.text import judge_text
+from ..intake.trial import Trial
 from ..rules.inputs import Device
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
@@ -40,7 +42,12 @@ def check(
     device = Device(tuple(filled_in(radio, choices) for radio in radios))
     if radios:
         device = replace(device, **declared_in(reading, choices)._asdict())
-    exhibit = Exhibit(reading, device, rules or proposal.rules)
+    rules = rules or proposal.rules
+    if radios:
+        places = {row.place: row.place for row in device.rows()}
+        in_text = judge_text(reading, Trial(device, [rules]), places).questions
+        reading = replace(reading, questions=[*reading.questions, *in_text])
+    exhibit = Exhibit(reading, device, rules)
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
     faults = recompute(exhibit, proposal.cited) if radios else []
     sums, claim = sums_in(exhibit), conclusion.claim_of(exhibit)

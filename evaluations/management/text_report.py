@@ -65,6 +65,7 @@ def text_report(summary: Summary) -> str:
         [f"Advice for {advice['name']}: {advice['message']}" for advice in summary["advice"]],
         [f"{each['severity'].capitalize()} ({each['code']}): {each['message']}" for each in summary["findings"]],
         [f"Note: {note}" for note in summary["notes"]],
+        [f"Left out: {sentence}" for sentence in summary.get("dismissed", ())],
         [f"Verdict under {summary['rules_name']}: {Verdict(summary['verdict']).label}", *summary["conclusion"]],
     ]
     return "\n\n".join("\n".join(lines) for lines in sections if lines)

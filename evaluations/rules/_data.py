@@ -170,3 +170,4 @@ class Summary(TypedDict):
     cut_to_pass_db: NotRequired[float | None]
     # Only from `evaluate`.
     notes: NotRequired[list[str]]
+    dismissed: NotRequired[list[str]]

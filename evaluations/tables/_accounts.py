@@ -1,8 +1,10 @@
 """Enter a table's columns in the ledger: those that do not matter, those set aside, and the questions on the rest."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from ..notation import is_numeric, name_key
 from ._places import named_pages, place_of_cells, spots_at
@@ -14,8 +16,8 @@ from .layout import Passage, Table
 from .ledger import Answer, Fate, Ledger, Question, holds_figure
 
 _NAMES = (Meaning.RADIO, Meaning.ANTENNA, Meaning.MODE, Meaning.DETAIL, Meaning.CHANNEL, Meaning.ANTENNA_TYPE)
-_MAY_STATE = re.compile(r"\d ?(db|[mu]?w\b|[cm]m\b|%)|±|gain|\bper\b", re.I)
 _SHOWN_CHARACTERS = 80
+_USUAL_WIDTHS_MHZ = (20, 40, 80, 160, 500)
 
 
 def set_aside(places: tuple[str, ...], grids: list[Grid], tables: list[Table], ledger: Ledger) -> dict[str, str]:
@@ -85,6 +87,12 @@ def question_on(table: Table, at: int, column: Column, why: str, spots: list[Spo
     return Question(where, text or column.cells[0], why, place, tuple(spots), (at, column.index), column.text, answers)
 
 
+def question_on_bandwidth(table: Table, at: int, column: Column, columns: Columns) -> Question:
+    why = "It is a level per bandwidth, and so no power until the channel's bandwidth is known. Give that."
+    answers = tuple(Answer(f"{width} MHz wide", "bandwidth_mhz", str(width)) for width in _USUAL_WIDTHS_MHZ)
+    return replace(question_on(table, at, column, why, spots_of(table, column, columns)), answers=answers)
+
+
 def enter_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> None:
     for column in (each for each in columns if each.cells and not each.part_of):
         if why := column.question or column.doubt:
@@ -112,7 +120,7 @@ def close_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> No
 
 
 def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Passage]:
-    """Headings, names and remarks may state a figure as well."""
+    """Headings, names and remarks are text as well."""
     for line in table.header_lines:
         ledger.record([spot for spot, cell in _cells(line) if not isinstance(cell, Unreadable)], Fate.HARMLESS)
     ours = all(column.heading.canonical for column in columns.inputs(Meaning.FREQUENCY, *words.POWERS))
@@ -120,15 +128,27 @@ def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Pass
         if (ours and column.heading.canonical) or column.chosen or not column.cells:
             continue
         understood = column.heading.tolerance_db or column.meaning in (*words.CHECKED, Meaning.OUTPUT_LIMIT)
-        understood = understood or column.heading.says(words.SAYS_EACH_ANTENNA)
-        if _MAY_STATE.search(column.text) and not understood and not column.heading.says("psd|spectral|supply"):
-            yield Passage(table.header, (table.header.spot(column.index),), column.text)
+        is_share = column.heading.per_part or column.heading.per_mhz
+        if not understood and not is_share and not column.heading.says("psd|spectral|supply"):
+            yield Passage(table.header, (table.header.spot(column.index),), column.text, is_name=True)
         if column.meaning in _NAMES or column.fate is Fate.HARMLESS:
-            remarks = column.meaning is not Meaning.IGNORED or column.heading.says("remark|comment|note")
-            for row in table.rows if remarks or not column.heading.known else ():
-                cell = row.line.cell(column.index)
-                if _MAY_STATE.search(cell) and (remarks or not is_numeric(cell)):
-                    yield Passage(row.line, (row.line.spot(column.index),), cell)
+            yield from _texts_in(table, column)
+
+
+def _texts_in(table: Table, column: Column) -> Iterator[Passage]:
+    """One passage for each text, however many rows repeat it."""
+    is_name = column.meaning in _NAMES
+    has_figures_of_its_own = not is_name and column.heading.known and not column.heading.says("remark|comment|note")
+    lines = defaultdict(list)
+    for row in table.rows:
+        cell = row.line.cell(column.index)
+        if re.search(r"[^\W\d]|±", cell) and not (has_figures_of_its_own and is_numeric(cell)):
+            lines[cell].append(row.line)
+    for text, alike in lines.items():
+        is_block = all(later.number == earlier.number + 1 for earlier, later in pairwise(alike))
+        for block in [alike] if is_block else [[line] for line in alike]:
+            spots = tuple(line.spot(column.index) for line in block)
+            yield Passage(block[0], spots, text, is_name=is_name)
 
 
 def _cells(line: Line) -> Iterator[tuple[Spot, str]]:

@@ -18,12 +18,6 @@ _MOST_OF_A_KIND = 12
 _MOST_LINES = 3000
 _SHOWN_CHARACTERS = 160
 _UNITS = {"dbm": "dBm", "dbw": "dBW", "mw": "mW", "w": "W", "uw": "µW", "dbuv/m": "dBµV/m"}
-_ANY_POWER = re.compile(r"(?<![\w.,])(-?\d+(?:[.,]\d+)?) ?(dbm|mw)(?![a-z\d]| ?/)")
-_BASES = {
-    Basis.EIRP: r"\be\.?i\.?r\.?p|isotropic",
-    Basis.ERP: r"\be\.?r\.?p\b|effective radiated",
-    Basis.CONDUCTED: "conduct",
-}
 _SAME_DB = 0.03
 # From here on, a distance is more likely the test site's than the user's.
 _TEST_SITE_MM = 1000
@@ -60,24 +54,7 @@ def power_text(statement: Statement) -> str:
         return f"{figure} at {at[0]} m" if len(set(at)) == 1 else figure
     if "±" in statement.text:
         figure = f"{notation.tune_up(statement.text, Style('dbm'))} dBm"
-    before, _, after = line.partition(statement.text)
-    return f"{figure} {_basis(before, after).label}"
-
-
-def _basis(before: str, after: str) -> Basis:
-    """The word right after the figure, or else the last one before it."""
-    for basis, pattern in _BASES.items():
-        if re.match(rf" ?\(?(?:{pattern})\w*\.?(?: ?[),;.]| and|$)", after):
-            return basis
-    # In "conducted power = EIRP - gain = 3 dBm" the first word says what is worked out.
-    clause = re.split(r"[,;] |\. ", before)[-1]
-    subject = clause.split("=")[0]
-    for words in (subject, clause):
-        if named := [
-            (each.start(), basis) for basis, pattern in _BASES.items() for each in re.finditer(pattern, words)
-        ]:
-            return max(named)[1]
-    return Basis.CONDUCTED
+    return f"{figure} {(statement.wording.basis or Basis.CONDUCTED).label}"
 
 
 def mentions_in(
@@ -115,7 +92,7 @@ class _Finder:
     statements: Sequence[Statement]
 
     def of(self, kind: Kind) -> list[Statement]:
-        return [each for each in self.statements if each.kind is kind]
+        return [each for each in self.statements if each.kind is kind and each.is_own]
 
     def stated(self, statement: Statement, value: str, is_likely: bool = True) -> Mention:
         return self._on(statement.passage.line, value, statement.text, is_likely)
@@ -139,13 +116,9 @@ class _Finder:
                 break
         for each in sorted(distinct, key=_level_dbm, reverse=True):
             yield self.stated(each, power_text(each))
-        taken = {(each.passage.line.grid, each.passage.line.number, each.text) for each in self.of(Kind.POWER)}
-        for line in self.lines:
-            text = fold(line.text[:2000])
-            for match in _ANY_POWER.finditer(text):
-                if (line.grid, line.number, match[0]) not in taken and "±" not in text:
-                    basis = _basis(text[: match.start()], text[match.end() :])
-                    yield self._on(line, f"{match[1]} {_UNITS[match[2]]} {basis.label}", match[0], is_likely=False)
+        for quoted in self.statements:
+            if quoted.kind is Kind.POWER and not quoted.is_own:
+                yield self.stated(quoted, power_text(quoted), is_likely=False)
 
     def frequencies(self, stated: Sequence[StatedSpan]) -> Iterator[Mention]:
         outer = widest(stated)

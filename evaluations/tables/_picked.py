@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from decimal import Decimal
 from typing import Any
 
 from .. import notation
@@ -11,7 +10,7 @@ from ..notation import Style, fold
 from ..rules.inputs import Basis, Derived, InputError, Printed, technologies_in
 from ._bands import at_edges
 from ._frequencies import spans_given
-from ._mentions import Mentions, power_text
+from ._mentions import power_text
 from .assembly import Entry
 from .choices import Picked
 from .grid import Grid, Line
@@ -25,7 +24,6 @@ _COMPARED = re.compile(
 )
 _DENSITY = re.compile(rf"(?:=|\bis|:) ?(?P<result>{_N}) ?(?P<unit>{_FIELD})")
 _MOST_RESULTS = 20
-_SAME_DB = Decimal("0.01")
 _NAMES = {"gain": "gain_dbi", "distance": "distance_mm"}
 
 
@@ -45,21 +43,6 @@ def note_on(picked: Picked) -> str:
         f"{name} {text}{'' if text[-1].isalpha() else units[name]}" for name, text in picked._asdict().items() if text
     ]
     return f"The file has no channel table. One channel was put together on importing: {', '.join(parts)}."
-
-
-def notes_on_unused(mentions: Mentions, picked: Picked) -> list[str]:
-    """The other powers are asked about. Those that we took for a rule's are not, so the reviewer must see them."""
-    return [
-        f"{each.where}, “{each.sentence}”: {each.value.rpartition(' ')[0]} was taken for a limit, and is not evaluated."
-        for each in mentions.found["power"]
-        if not each.is_likely and _may_be_higher(each.value, picked.power)
-    ]
-
-
-def _may_be_higher(power: str, than: str) -> bool:
-    with suppress(InputError, KeyError):
-        return bool(_power(power)["peak_dbm"] > _power(than)["peak_dbm"] + _SAME_DB)
-    return True
 
 
 def entries_of(

@@ -8,9 +8,10 @@ from ..rules.inputs import Group, Place, Population, Printed, Radio
 from ._bands import Proposal
 from ._mentions import Mentions
 from ._whole import Whole
+from .assembly import Origin
 from .columns import Columns
 from .grid import Grid, Pages, TableError
-from .layout import Kind, Statement, Table
+from .layout import Kind, Passage, Statement, Table
 from .ledger import Fate, Ledger, Question
 
 
@@ -27,6 +28,7 @@ class Reading:
     """What a file holds. With any `problems`, the radios are not all of it and must not be used.
 
     With any `questions`, some of its figures are unread, and no verdict on the radios may be a pass.
+    Whether its text contradicts the radios depends on the device and the rules, and is not judged yet.
     """
 
     tables: list[tuple[Table, Columns]] = field(default_factory=list)
@@ -51,6 +53,9 @@ class Reading:
     named_by_us: set[str] = field(default_factory=set)
     # Frequencies in the product's own format that may be in GHz. Asked about only if that would change the verdict.
     suspects: list[Question] = field(default_factory=list)
+    # The text in and around the tables, every figure in it, and those of them that may be the device's own.
+    passages: list[Passage] = field(default_factory=list)
+    figures_in_text: list[Statement] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
     declared: Declared = field(default_factory=Declared)
     is_own_exhibit: bool = False
@@ -61,6 +66,7 @@ class Reading:
     # For a document with no channel table: what its sentences give, until a channel is picked; then a note on that.
     mentions: Mentions | None = None
     picked_note: str = ""
+    origins: dict[Place, Origin] = field(default_factory=dict)
 
     @property
     def pages(self) -> Pages | None:

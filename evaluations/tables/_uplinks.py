@@ -1,4 +1,6 @@
-"""Whether a file's LTE and NR rows are on the air together. Any cell or sheet's name may say so."""
+"""Whether a file says in so many words that two bands are on the air together: LTE and NR, or two of Wi-Fi."""
+
+import re
 
 from ..notation import fold
 from ..rules.inputs import transmitters_of
@@ -6,6 +8,15 @@ from ..rules.inputs._technology import CELLULAR
 from ..rules.inputs._uplinks import NR_SIDE, names_two_uplinks
 from .assembly import Entry
 from .grid import Grid
+
+_WIFI_BAND = r"(?<![\d.,])(2[.,]4|5|6)(?:[.,]\d)? ?g(?:hz)?(?![a-z])"
+_AT_ONCE = r"simultaneous|same time|concurrent|together|co-?locat|\bdbdc\b|g(?:hz)?(?: \w+)? ?\+"
+
+
+def says_wifi_bands_add(text: str) -> bool:
+    folded = fold(text)
+    is_denied = re.search(r"\b(?:not|never|no|cannot|unable)\b|n't", folded)
+    return bool(re.search(_AT_ONCE, folded)) and len(set(re.findall(_WIFI_BAND, folded))) > 1 and not is_denied
 
 
 def settle_uplinks(entries: list[Entry], grids: list[Grid], notes: list[str]) -> None:

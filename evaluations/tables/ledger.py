@@ -26,7 +26,7 @@ class Fate(StrEnum):
 
 
 class Answer(NamedTuple):
-    """A likely way to settle a question. `choice` is "column", "gain_dbi" or "distance_mm"."""
+    """A likely way to settle a question. `choice` is "column", or the name of a field of `Choices`."""
 
     label: str
     choice: str
@@ -46,6 +46,8 @@ class Question:
     column: tuple[int, int] | None = None
     heading: str = ""
     answers: tuple[Answer, ...] = ()
+    # Whether it is about a sentence or a remark, and not about a table's own cells.
+    in_text: bool = False
 
     @property
     def message(self) -> str:

@@ -1,7 +1,7 @@
 """Read a lab's file or pasted text. The import page and `evaluate` both come through here."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from ..notation import Style, fold, is_numeric, name_key
@@ -11,22 +11,22 @@ from ._bands import with_bands
 from ._frequencies import spans_stated
 from ._limits import ask_about_limits
 from ._mentions import mentions_in
-from ._picked import entries_of, errors_in, note_on, notes_on_unused
+from ._picked import entries_of, errors_in, note_on
 from ._places import place_of_cells, place_of_rows
 from ._reading import Declared
 from ._reading import NoTableError as NoTableError
 from ._reading import Reading as Reading
 from ._sums import check_sums
-from ._uplinks import settle_uplinks
+from ._uplinks import says_wifi_bands_add, settle_uplinks
 from ._whole import whole_in
-from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
+from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, part_bands, settle_by_results, sole_tolerance
 from .choices import Choices
 from .columns import Columns, columns_of
 from .files import grids_of
 from .grid import Grid, Line, Number, Progress, Spot, TableError, Unreadable
 from .headings import Meaning, words
 from .layout import Kind, Layout, Passage, Table, fcc_ids_in, layout_of, passages_of, statements_in
-from .ledger import Fate, Question, unread
+from .ledger import Fate, Ledger, Question, unread
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 
 ONLY_SENTENCES = (
@@ -51,21 +51,24 @@ def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Pro
     tables = _tables_in(layouts)
     reading.set_aside = accounts.set_aside(choices.set_aside, reading.grids, tables, reading.ledger)
     reading.set_aside |= accounts.pages_left_out(reading.grids)
-    passages = _read_text(reading, layouts)
     kept = [accounts.without_set_aside(table, reading.ledger) if choices.set_aside else table for table in tables]
     style = Style(mark=choices.decimal_mark or _decimal_mark(kept), certain=bool(choices.decimal_mark))
+    _read_text(reading, layouts, style.mark)
     entries: list[Entry] = []
     for at, table in enumerate(kept):
         columns = _columns(table, at, style, choices, reading)
         reading.tables.append((tables[at], columns))
         if _is_usable(table, at, columns, reading):
-            entries += EntryReader(table, at, columns, style, reading.notes, reading.problems).entries()
-        passages += _read_passages(reading, list(accounts.passages_in(table, columns, reading.ledger)))
+            rows = EntryReader(table, at, columns, style, reading.notes, reading.problems, choices.bandwidth_mhz)
+            entries += rows.entries()
+            if rows.lacks_bandwidth:
+                reading.ledger.ask(accounts.question_on_bandwidth(table, at, rows.lacks_bandwidth, columns))
+        _read_passages(reading, list(accounts.passages_in(table, columns, reading.ledger)), style.mark)
     if any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
         _read_rows(reading, entries, layouts, choices)
     elif not _read_sentences(reading, layouts, choices):
         _refuse_for_lack_of_power(reading, layouts)
-    reading.ledger.record((spot for passage in passages for spot in passage.spots), Fate.HARMLESS)
+    reading.ledger.record((spot for passage in reading.passages for spot in passage.spots), Fate.HARMLESS)
     if reading.problems:
         reading.questions = list(reading.ledger.asked)
         return reading
@@ -95,10 +98,20 @@ def _read_own(reading: Reading, exhibit: OwnExhibit, choices: Choices) -> Readin
     reading.declared = Declared(exhibit.groups, exhibit.never_together, exhibit.population)
     reading.whole.separations = tuple(exhibit.declarations.separations)
     _assemble(reading, entries_of_own(exhibit), choices)
+    _read_sentences_of_own(reading, exhibit)
     ledger.record((spot for line in exhibit.declaring for spot in line.spots), Fate.USED)
     ledger.record((spot for line in exhibit.derived for spot in line.spots), Fate.HARMLESS)
     reading.questions = [] if reading.problems else unread(reading.grids, ledger)
     return reading
+
+
+def _read_sentences_of_own(reading: Reading, exhibit: OwnExhibit) -> None:
+    """Someone may have added one. Ours give a power or a gain only in a formula, or as a rule's."""
+    sentences = [(line, None) for line in exhibit.derived if len(set(line.filled)) == 1]
+    for passage in passages_of(Layout(loose=list(sentences)), Ledger()):
+        if reading.ledger.fates.get(passage.spots[0]) is not Fate.SET_ASIDE:
+            stated = (figure for figure in statements_in(passage) if not re.search("[=≤>]", figure.wording.sentence))
+            reading.figures_in_text += [figure for figure in stated if figure.kind in (Kind.POWER, Kind.GAIN)]
 
 
 def lacks_gain(radio: Radio) -> bool:
@@ -148,15 +161,14 @@ def _why_no_table(reading: Reading, layouts: list[Layout]) -> str:
     )
 
 
-def _read_text(reading: Reading, layouts: list[Layout]) -> list[Passage]:
-    passages: list[Passage] = []
+def _read_text(reading: Reading, layouts: list[Layout], mark: str) -> None:
     for grid, layout in zip(reading.grids, layouts, strict=True):
         reading.notes += grid.notes
         if grid.hidden:
             _pass_over_hidden(grid, layout, reading)
             continue
         reading.notes += layout.notes
-        passages += _read_passages(reading, list(passages_of(layout, reading.ledger)))
+        _read_passages(reading, list(passages_of(layout, reading.ledger)), mark)
         reading.problems += [
             f"{grid.where(line)}, “{line.text[:60]}”: this looks like a channel, but the line above the rows is no "
             "header that we know. Correct that line, or remove it."
@@ -165,25 +177,39 @@ def _read_text(reading: Reading, layouts: list[Layout]) -> list[Passage]:
         ]
     shown = [layout for grid, layout in zip(reading.grids, layouts, strict=True) if not grid.hidden]
     reading.fcc_ids = fcc_ids_in([text for layout in shown for text in layout.prose])
-    return passages
 
 
-def _read_passages(reading: Reading, passages: list[Passage]) -> list[Passage]:
+def _read_passages(reading: Reading, passages: Iterable[Passage], mark: str) -> None:
     for passage in passages:
-        for each in statements_in(passage) if reading.ledger.fates.get(passage.spots[0]) is not Fate.SET_ASIDE else ():
-            reading.statements.append(each)
-            offers = {Kind.GAIN: reading.gains_dbi, Kind.DISTANCE: reading.distances_mm}.get(each.kind)
-            if offers is not None and each.value not in offers and each.unit != "numeric":
-                offers.append(each.value)
-    if len(reading.statements) > _MOST_STATEMENTS:
+        statements = list(statements_in(passage, mark))
+        if Fate.SET_ASIDE not in map(reading.ledger.fates.get, passage.spots):
+            reading.passages.append(passage)
+        elif len(statements) > 1 or ". " in passage.text:
+            # The line was set aside for something else in it, and the powers must not lose their tolerance by that.
+            statements = [statement for statement in statements if statement.kind is Kind.TOLERANCE]
+        else:
+            continue
+        for statement in statements:
+            reading.figures_in_text.append(statement)
+            offers = {Kind.GAIN: reading.gains_dbi, Kind.DISTANCE: reading.distances_mm}.get(statement.kind)
+            if statement.is_own:
+                reading.statements.append(statement)
+            if (
+                statement.is_own
+                and offers is not None
+                and statement.value not in offers
+                and statement.unit != "numeric"
+            ):
+                offers.append(statement.value)
+    if sum(statement.kind is not Kind.LENGTH for statement in reading.statements) > _MOST_STATEMENTS:
         raise TableError("The text around the tables states over 1,000 powers and gains. Keep only the channel tables.")
-    return passages
 
 
 def _pass_over_hidden(grid: Grid, layout: Layout, reading: Reading) -> None:
     """A hidden sheet of lists or settings is no concern. One that may hold a power or a gain stays unread."""
     texts = (Passage(line, (), line.text) for line, _ in layout.loose)
-    states = any(each.kind is not Kind.DISTANCE for passage in texts for each in statements_in(passage))
+    stated = (statement for passage in texts for statement in statements_in(passage) if statement.is_own)
+    states = any(statement.kind not in (Kind.DISTANCE, Kind.LENGTH) for statement in stated)
     figures = any(sum(map(is_numeric, line.filled)) > 1 for line, _ in layout.loose)
     if not states and not figures and not any(table.rows for table in layout.tables):
         reading.ledger.record((spot for line in grid.lines for spot in line.spots), Fate.HARMLESS)
@@ -194,7 +220,13 @@ def _decimal_mark(tables: list[Table]) -> str:
     """The marks that the file's unambiguous figures use: none, one or both."""
     cells = {cell for table in tables for row in table.rows for cell in row.line.cells if not isinstance(cell, Number)}
     figures = " ".join(fold(cell) for cell in cells if is_numeric(cell))
-    return "".join(mark for mark in ".," if re.search(_DECIMAL.format(mark), figures))
+    shown = "".join(mark for mark in ".," if re.search(_DECIMAL.format(mark), figures))
+    # Where the comma is the usual mark, 1.000 may be a thousand.
+    is_continental = any(
+        table.grid.separator == ";" or re.search(words.WITH_DECIMAL_COMMA, fold(" ".join(table.headings)))
+        for table in tables
+    )
+    return shown or (".," if is_continental else "")
 
 
 def _columns(table: Table, at: int, style: Style, choices: Choices, reading: Reading) -> Columns:
@@ -264,7 +296,7 @@ def _read_sentences(reading: Reading, layouts: list[Layout], choices: Choices) -
     grids, picked = reading.grids, choices.picked
     lines = [line for layout in layouts for line, _ in layout.loose if not grids[line.grid].hidden and not line.hidden]
     errors = errors_in(picked) if picked else {}
-    mentions = mentions_in(grids, lines, reading.statements, spans_stated(grids, layouts))
+    mentions = mentions_in(grids, lines, reading.figures_in_text, spans_stated(grids, layouts))
     if not picked or errors:
         reading.mentions = replace(mentions, errors=errors) if mentions.found["power"] or picked else None
         return False
@@ -272,7 +304,6 @@ def _read_sentences(reading: Reading, layouts: list[Layout], choices: Choices) -
         entries = entries_of(picked, grids, lines, reading.statements)
         reading.picked_note = note_on(picked)
         reading.notes.append(reading.picked_note)
-        reading.notes += notes_on_unused(mentions, picked)
         reading.ledger.record(entries[0].spots, Fate.USED)
         # The whole text stands in for the channel's table.
         whole = (Table(grids[0], lines[0] if lines else Line(1, []), []), bool(picked.gain))
@@ -318,6 +349,8 @@ def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
         reading.problems.append("No table has both a frequency and a power.")
     tables = [(table, bool(columns.inputs(Meaning.GAIN, Meaning.RADIO_GAIN))) for table, columns in reading.tables]
     Text(reading.statements, entries, reading.grids, tables, choices, reading.ledger, reading.notes).apply()
+    if choices.bands_together or any(says_wifi_bands_add(passage.text) for passage in reading.passages):
+        part_bands(entries, reading.notes, only_wifi=not choices.bands_together)
     settle_uplinks(entries, reading.grids, reading.notes)
     _make_radios(reading, entries, choices)
 
@@ -328,6 +361,7 @@ def _make_radios(reading: Reading, entries: list[Entry], choices: Choices) -> No
     reading.radios, reading.found_names = tuple(assembly.radios), assembly.found_names
     reading.printed, reading.stated = assembly.printed, assembly.stated
     reading.found_modes, reading.named_by_us = assembly.found_modes, assembly.named_by_us
+    reading.origins = assembly.origins
 
 
 def _account_for_unjoined(entry: Entry, reading: Reading) -> None:

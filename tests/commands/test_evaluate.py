@@ -94,7 +94,7 @@ def test_an_unread_figure_is_an_error_and_the_options_that_it_prints_settle_it(e
     assert (out["verdict"], finding["code"], finding["severity"]) == ("incomplete", "unread-figure", "error")
     *_, as_maximum, aside = map(shlex.split, re.findall(r'--[\w-]+ "[^"]+"', finding["message"]))
     assert json.loads(evaluate(UNREAD, "--json", *as_maximum).stdout)["verdict"] == "fail"
-    out = json.loads(evaluate(UNREAD, "--json", *aside).stdout)
+    out = json.loads(evaluate(UNREAD, "--json", "--distance-mm", "5", *aside).stdout)
     assert (out["verdict"], out["findings"][-1]["code"]) == ("pass", "set-aside")
     assert "The FCC ID, 2ABCD-X1, was taken from the text." in out["notes"]
 
@@ -120,3 +120,11 @@ def test_a_pdf_flagged_no_copying_is_read_only_with_may_copy_and_its_pages_can_b
     out = json.loads(site.run("evaluate", "report.pdf", "--json", "--may-copy", "--pages", "17").stdout)
     assert [each["frequency_mhz"] for each in out["results"]] == [2412, 2432]
     assert "set-aside" in [each["code"] for each in out["findings"]]
+
+
+@pytest.mark.parametrize(("gain_dbi", "verdict"), [(2, "pass"), (35, "incomplete")])
+def test_an_assumed_distance_is_a_warning_and_an_error_where_200_mm_would_fail(evaluate, gain_dbi, verdict):
+    # 5 dBm with 35 dBi is 10 W, or 1.99 mW/cm² at 20 cm.
+    out = json.loads(evaluate(f"frequency_mhz,tune_up_dbm,gain_dbi\n5180,5,{gain_dbi}", "--json").stdout)
+    assert out["verdict"] == verdict
+    assert "assumed-distance" in [finding["code"] for finding in out["findings"]]

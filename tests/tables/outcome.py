@@ -50,7 +50,11 @@ class Outcome:
 
 
 def outcome(table, rules="fcc-d01", never_together=False, **choices):
-    figures = {name: Decimal(str(value)) for name, value in choices.items() if name in ("gain_dbi", "distance_mm")}
+    figures = {
+        name: Decimal(str(value))
+        for name, value in choices.items()
+        if name in ("gain_dbi", "distance_mm", "bandwidth_mhz")
+    }
     chosen = Choices(**choices | figures)
     found = Outcome(read(pasted(table) if isinstance(table, str) else table, chosen))
     if found.reading.problems:

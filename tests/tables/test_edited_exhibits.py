@@ -62,3 +62,9 @@ def test_an_exhibit_that_fails_is_read_under_its_own_rules_unless_others_are_cho
     assert (own["rules"], own["verdict"], chosen["rules"]) == (rules, "fail", "fcc-d01")
     form = ImportForm(MultiValueDict({"rules": [""]}), {"file": SimpleUploadedFile("ours.docx", data)})
     assert form.preview(None, frozenset()).record.setups[0].rules == rules
+
+
+@pytest.mark.parametrize("place", PLACES)
+@pytest.mark.parametrize("sentence", ["With its booster it sends 500 mW.", "A 14 dBi panel is optional."])
+def test_an_added_sentence_is_judged_like_any_other(sentence, place):
+    assert with_added(sentence, place)["verdict"] == "incomplete"

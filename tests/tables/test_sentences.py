@@ -85,7 +85,8 @@ def test_what_was_not_picked_is_asked_about_or_visibly_set_aside(more):
 
 def test_a_power_that_was_taken_for_a_limit_is_noted():
     found = outcome(LOW_POWER.encode(), picked=Picked("10.6 dBm EIRP", frequency="2412-2462"))
-    assert any(note.startswith("Row 2") and "20 mW was taken for a limit" in note for note in found.reading.notes)
+    assert found.appraisal.dismissed[0].startswith("Row 2")
+    assert "“20 mW” was left out, since it is a rule's own figure" in found.appraisal.dismissed[0]
 
 
 def test_a_tolerance_that_was_not_picked_is_still_added():

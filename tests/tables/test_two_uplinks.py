@@ -36,7 +36,15 @@ def test_two_uplinks_are_two_radios_and_do_not_pass_one_by_one(table):
     found = outcome(table)
     assert found.rows("radio frequency_mhz")[1] == "NR 836"
     assert (len(found.reading.radios), found.verdict) == (2, "incomplete")
-    assert outcome(table, never_together=True).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    "note", ["The module supports ENDC.", "LTE and NR transmit simultaneously.", "It works in NSA."]
+)
+def test_never_together_does_not_silently_override_the_file(note):
+    table = module("LTE B13", "NR n5", note)
+    assert "declared never to transmit together" in outcome(table, never_together=True).said
+    assert outcome(table, never_together=True, set_aside=("4",)).verdict == "pass"
 
 
 @pytest.mark.parametrize(
@@ -47,7 +55,6 @@ def test_two_uplinks_are_two_radios_and_do_not_pass_one_by_one(table):
         module("LTE B13", "NR n5", "It does not support UL CA, EN-DC or UL MIMO."),
         module("LTE B13", "NR n5", "5G mode: ☒ SA ☐ NSA"),
         module("LTE B13", "NR n5", "LTE and NR cannot transmit simultaneously."),
-        module("LTE B13", "NR n5", "WLAN can transmit simultaneously with LTE or NR."),
         module("LTE B13", "NR n5 (no EN-DC)"),
         module("LTE B13", "NR n5", "The NSA of the test site was verified."),
     ],
@@ -56,6 +63,12 @@ def test_a_module_with_one_uplink_at_a_time_stays_one_radio(table):
     found = outcome(table)
     assert (len(found.reading.radios), found.verdict) == (1, "pass")
     assert "each must be a radio" in found.reading.notes[-1]
+
+
+def test_another_radio_that_transmits_with_either_uplink_does_not_part_them():
+    found = outcome(module("LTE B13", "NR n5", "WLAN can transmit simultaneously with LTE or NR."))
+    assert (len(found.reading.radios), len(found.questions)) == (1, 1)
+    assert "has no row" in found.said
 
 
 def test_rows_that_do_not_tell_the_two_apart_are_said_to_be_taken_as_totals():

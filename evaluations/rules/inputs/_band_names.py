@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from ._technology import CELLULAR, band_name, folded_name, technologies_in
 from .bands import CELLULAR_BANDS
 
 _GSM = {"850": 5, "900": 8, "1800": 3, "1900": 2}
@@ -13,6 +14,11 @@ _NAME = re.compile(
     r"(?:(?P<gsm>gsm|e?gprs|edge|pcs|dcs)|(?P<wcdma>w-?cdma|umts|hs[du]?pa)"
     r"|lte(?:-? ?m)?|cat[- ]?m1?|nb-?iot|(?:5g )?nr)?"
     r"[ -]?(?:[ft]dd ?)?(?:band ?)?[bn]?(?P<number>\d{1,4}|[ivx]{1,4})"
+)
+_ONE_OF_A_LIST = r"(?:band ?|[bn])?(?:\d{1,4}|[ivx]{1,4})(?![\w.]| ?(?:[km]hz|m\b|rb|db|[mu]?w\b|%|slots?|tx))"
+_LIST = re.compile(
+    rf"(?:\b(?P<family>gsm|e?gprs|pcs|dcs|w-?cdma|umts) ?|\b(?:lte|[ft]dd) ?|\bbands? ?|\b(?=[bn]\d))"
+    rf"(?P<bands>{_ONE_OF_A_LIST}(?: ?(?:[/,&+]|and|, and) ?{_ONE_OF_A_LIST})*)"
 )
 
 
@@ -41,3 +47,23 @@ def band_named(text: str, frequencies_mhz: Iterable[float]) -> str:
             low_mhz, high_mhz = uplink_mhz(number)
             return name if all(low_mhz <= each <= high_mhz for each in frequencies_mhz) else ""
     return ""
+
+
+@lru_cache(maxsize=1024)
+def bands_listed(text: str) -> tuple[int, ...]:
+    """The numbers of all the cellular bands in a text such as "LTE Band 2/4/12"."""
+    numbers = []
+    for found in _LIST.finditer(folded_name(text)):
+        for name in re.findall(r"\d+|(?<![a-z])[ivx]+", found["bands"]):
+            numbers.append(band_number(f"{found['family'] or ('lte' if name.isdecimal() else 'wcdma')} {name}"))
+    return tuple(dict.fromkeys(filter(None, numbers)))
+
+
+def band_of(names: str, frequency_mhz: float) -> str:
+    """A name that is the same for the channels of one band."""
+    for number in bands_listed(names):
+        low_mhz, high_mhz = uplink_mhz(number)
+        if low_mhz <= frequency_mhz <= high_mhz:
+            return f"band {number}"
+    is_cellular = CELLULAR in technologies_in(names)
+    return f"{frequency_mhz // 100:.0f}00 MHz" if is_cellular else band_name(frequency_mhz)

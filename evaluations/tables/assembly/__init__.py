@@ -4,8 +4,10 @@ from ._entries import EntryReader
 from ._entry import Entry, noun_of
 from ._evidence import settle_by_results
 from ._joins import join
-from ._radios import UNNAMED_RADIO, Assembly
-from ._stated import MOBILE_MM, Text, sole_tolerance
+from ._named import Named, named_by
+from ._radios import UNNAMED_RADIO, Assembly, Origin
+from ._stated import MOBILE_MM, Text, sole_tolerance, use_distance, use_gain
+from ._transmitters import part_bands
 
 __all__ = [
     "MOBILE_MM",
@@ -13,9 +15,15 @@ __all__ = [
     "Assembly",
     "Entry",
     "EntryReader",
+    "Named",
+    "Origin",
     "Text",
     "join",
+    "named_by",
     "noun_of",
+    "part_bands",
     "settle_by_results",
     "sole_tolerance",
+    "use_distance",
+    "use_gain",
 ]

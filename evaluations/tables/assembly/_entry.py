@@ -38,6 +38,9 @@ class Entry:
     listed_dbi: tuple[tuple[str, Decimal], ...] = ()
     # Whether the file has LTE and NR transmit at once.
     two_uplinks: bool = False
+    # Its mode before its detail may have joined the name, and its radio before a split that changed the name.
+    own_mode: str = ""
+    split_from: str = ""
 
     def place_of(self, name: str) -> str:
         return f"{self.where}, {self.sources[name]}" if name in self.sources else self.where
@@ -70,5 +73,5 @@ def distinct(entries: list[Entry], name: str) -> list[Any]:
 
 
 def noun_of(name: str) -> str:
-    nouns = {"positions_mm": "set of positions", "mimo": "kind of signals"}
+    nouns = {"positions_mm": "set of positions", "mimo": "kind of signals", "tune_up": "tune-up"}
     return GLOSSARY[name].noun if name in GLOSSARY else nouns.get(name, name.replace("_", " "))

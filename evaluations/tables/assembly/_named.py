@@ -3,13 +3,11 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import Protocol, TypeVar
 
 from ...notation import fold
 from ...rules.inputs import technologies_in
-from ..layout import Statement
-from ._entry import Entry
 
-_NEIGHBOURING = Decimal("0.15")
 _BANDS_MHZ = {r"2[.,]4": (2400, 2500), r"5(?:[.,]\d)?": (4900, 5925), "6": (5925, 7125)}
 
 
@@ -21,14 +19,18 @@ def _bands_in(folded: str) -> list[tuple[int, int]]:
     return named + [(int(low), int(high) + 1) for low, high in edges]
 
 
-def has_row_for(band: Statement, entries: Sequence[Entry]) -> bool:
-    """Exhibits list only their worst channel, so a row in a neighbouring band will do."""
-    if not band.value:
-        return named_by(band.clause, entries) != []
-    return any(abs((entry.frequency_mhz or band.value) / band.value - 1) < _NEIGHBOURING for entry in entries)
+class Named(Protocol):
+    radio: str
+    frequency_mhz: Decimal | None
+
+    @property
+    def names(self) -> str: ...
 
 
-def named_by(text: str, entries: Sequence[Entry]) -> list[Entry] | None:
+N = TypeVar("N", bound=Named)
+
+
+def named_by(text: str, entries: Sequence[N]) -> list[N] | None:
     """None if the words name no technology, band or radio."""
     folded = fold(text)
     technologies, bands = technologies_in(folded), _bands_in(folded)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
@@ -24,6 +24,19 @@ _OF_MODE = ("duty_percent", *words.OF_MODE)
 _TEXTS = ("antenna_type", "power_report", "sar_report")
 
 
+class Origin(NamedTuple):
+    """Where a channel comes from in its file."""
+
+    where: str
+    tables: frozenset[int]
+    # Whether it is a row of the product's own format.
+    canonical: bool
+    # Its radio and its mode as the file names them, before any split; and the mode with its rate, band or bandwidth.
+    radio: str
+    mode: str
+    mode_in_full: str
+
+
 @dataclass
 class Assembly:
     notes: list[str]
@@ -37,6 +50,7 @@ class Assembly:
     ledger: Ledger = field(default_factory=Ledger)
     found_modes: dict[str, list[str]] = field(default_factory=dict)
     named_by_us: set[str] = field(default_factory=set)
+    origins: dict[Place, Origin] = field(default_factory=dict)
 
     def add(
         self,
@@ -54,7 +68,8 @@ class Assembly:
             moved = {mode: (mode_radios or {}).get((name, mode)) for mode in modes}
             for mode, of_mode in modes.items():
                 alike = settled(of_mode, of_radio) if any(moved.values()) else of_mode
-                wanted[moved[mode] or new_names.get(name) or name][name] += alike
+                new_name = moved[mode] or new_names.get(name) or name
+                wanted[new_name][name] += alike if new_name == name else [replace(one, split_from="") for one in alike]
         for name, parts in wanted.items():
             alike = next(iter(parts.values())) if len(parts) == 1 else self._merged(name, parts)
             try:
@@ -91,12 +106,14 @@ class Assembly:
                     if split in found:
                         self.problems.append(f"Two radios would be named “{split}”. Give each its own name.")
                     found[split] = alike
+                    for entry in alike if split != (full_name or UNNAMED_RADIO) else ():
+                        entry.split_from = full_name or UNNAMED_RADIO
         return found
 
     def _merged(self, name: str, parts: Mapping[str, list[Entry]]) -> list[Entry]:
         """Radios that the user gave one name. None may take a distance or a gain from another."""
         entries = [
-            replace(entry, mode=entry.mode or found)
+            replace(entry, mode=entry.mode or found, own_mode=entry.own_mode or ("" if entry.mode else found))
             for found, alike in parts.items()
             for entry in settled(alike, alike)
         ]
@@ -178,6 +195,7 @@ class Assembly:
                 for entry in alike:
                     if channel := self._channel(entry, has_one_gain.get(entry.values.get("antenna_port", ""), False)):
                         channels.append(channel)
+                        self.origins[Place(len(self.radios), row)] = _origin(entry, name)
                         self.printed += [(Place(len(self.radios), row), each) for each in entry.printed]
                         self.ledger.record(entry.spots, Fate.USED)
                         self.ledger.record((Spot(*each.cell) for each in entry.printed if each.cell), Fate.CHECKED)
@@ -205,6 +223,11 @@ class Assembly:
         except InputError as error:
             self.problems.append(f"{entry.place_of(error.field)}: {error}")
             return None
+
+
+def _origin(entry: Entry, radio: str) -> Origin:
+    in_full = f"{entry.own_mode} {entry.detail}".strip()
+    return Origin(entry.where, entry.tables, entry.canonical, entry.split_from or radio, entry.own_mode, in_full)
 
 
 def _has_ports(entries: list[Entry]) -> bool:
@@ -242,6 +265,7 @@ def _told_apart(entries: list[Entry]) -> list[Entry]:
     details = defaultdict(set)
     for entry in entries:
         details[entry.mode].add(entry.detail)
+        entry.own_mode = entry.mode
     return [
         replace(entry, mode=f"{entry.mode} {entry.detail}".strip())
         if len(details[entry.mode]) > 1 or not entry.mode

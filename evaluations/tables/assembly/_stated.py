@@ -1,6 +1,5 @@
-"""What the text states, set against the rows. Each statement is taken, checked, or asked about."""
+"""What the text states, set against the rows. What the rows lack is taken from it, where that is safe."""
 
-import re
 from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -8,18 +7,16 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from ...notation import MILLIWATTS
-from ...rules.inputs import Derived, Printed, TuneUp, plain, technologies_in
-from ...rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, from_db, to_db
+from ...rules.inputs import Derived, TuneUp, plain
+from ...rules.inputs.units import FIELD_UNITS
 from .._places import place_of_cells
 from ..choices import Choices
 from ..grid import Grid, Spot
 from ..layout import Kind, Statement, Table
 from ..ledger import Answer, Fate, Ledger, Question
 from ._entry import Entry
-from ._evidence import levels_mw, only_one, reproduces
-from ._named import has_row_for, named_by
-from ._transmitters import part_bands
+from ._evidence import only_one, reproduces
+from ._named import named_by
 from ._tune_ups import allows
 
 MOBILE_MM = Decimal(200)
@@ -51,25 +48,6 @@ class Text:
         self._tolerances()
         self._gains()
         self._distances()
-        for each in self._of(Kind.POWER):
-            self._power(each)
-        for each in self._of(Kind.DUTY):
-            duties = [entry.values["duty_percent"] for entry in self._about(each) if "duty_percent" in entry.values]
-            if duties and each.value > max(duties):
-                self._ask(each, f"This duty cycle is above the table's, {plain(max(duties))} %, and was not used.")
-        for each in self._of(Kind.LOSS):
-            if any(_may_exceed(entry, float(each.value)) for entry in self._about(each) if entry.measured):
-                self._ask(each, "Nothing shows that the measured powers include this. Set it aside if they do.")
-        for each in self._of(Kind.AVERAGED):
-            if any(entry.values.get("duty_percent", 100) < 100 for entry in self.entries):
-                self._ask(each, "If the powers are averaged already, set the duty cycle aside, and then this.")
-        for each in self._of(Kind.BAND):
-            if not has_row_for(each, self.entries):
-                self._ask(each, "The device is said to use this, and no row of the tables does. Give it a row.")
-        if self._of(Kind.TOGETHER):
-            part_bands(self.entries, self.notes)
-        for each in self._of(Kind.OTHER):
-            self._ask(each, "It may raise a power or a gain, and was not read. Put it in the table if it does.")
 
     def _of(self, kind: Kind) -> list[Statement]:
         return [each for each in self.statements if each.kind is kind]
@@ -88,7 +66,9 @@ class Text:
             self._asked.add(passage)
             place = place_of_cells(self.grids[passage.line.grid], passage.spots)
             self.ledger.ask(
-                Question(self._where(statement), statement.shown, why, place, passage.spots, answers=answers)
+                Question(
+                    self._where(statement), statement.shown, why, place, passage.spots, answers=answers, in_text=True
+                )
             )
 
     def _record(self, statement: Statement, fate: Fate) -> None:
@@ -130,21 +110,15 @@ class Text:
             about = named_by(each.clause, self.entries)
             if about is None and each in tables:
                 about = [entry for entry in self.entries if tables[each] in entry.tables]
-            if about == [] and technologies_in(each.clause):
-                self._ask(each, "It is the gain of a radio that has no row in the tables.")
             for entry in self.entries if about is None else about:
                 stated_for[id(entry)].append(each)
         groups: dict[tuple[Any, ...], list[Entry]] = defaultdict(list)
         for entry in self.entries:
             has_own = any(self.tables[at][1] for at in entry.tables)
             groups[has_own, entry.table, *stated_for[id(entry)]].append(entry)
-        own_gains = {entry.values["gain_dbi"] for entry in self.entries if "gain_dbi" in entry.values}
         for (has_own, *_), entries in groups.items():
-            if stated := stated_for[id(entries[0])]:
-                if has_own or self.choices.gain_dbi is not None:
-                    self._check_gain(stated, entries, own_gains if has_own else set())
-                else:
-                    self._take_gain(stated, entries)
+            if stated_for[id(entries[0])] and not has_own and self.choices.gain_dbi is None:
+                self._take_gain(stated_for[id(entries[0])], entries)
 
     def _tables_beside(self, statements: list[Statement]) -> dict[Statement, int]:
         """Where each table has a gain above it, or each has one below it, the table that each gain goes with."""
@@ -156,15 +130,6 @@ class Text:
             if len(used) > 1 and set(beside.values()) == set(range(len(used))):
                 return {each: used[at] for each, at in beside.items()}
         return {}
-
-    def _check_gain(self, stated: list[Statement], entries: list[Entry], own_gains: set[Decimal]) -> None:
-        gains = [gain for entry in entries if (gain := entry.values.get("gain_dbi", self.choices.gain_dbi)) is not None]
-        for each in stated:
-            if any(abs(each.value - gain) <= _SAME_GAIN_DB for gain in gains or own_gains):
-                self._record(each, Fate.CHECKED)
-            elif gains and each.value > min(gains) and not any(abs(each.value - g) <= _SAME_GAIN_DB for g in own_gains):
-                why = f"This gain is above the {plain(min(gains))} dBi that is given, and was not used."
-                self._ask(each, why, *([] if own_gains else [_use_gain(each)]))
 
     def _take_gain(self, stated: list[Statement], entries: list[Entry]) -> None:
         rivals = list({each.value: each for each in stated}.values())
@@ -185,17 +150,9 @@ class Text:
         note = f"{self._where(taken)}: the antenna gain, {plain(taken.value)} dBi, was taken from the text{because}."
         if note not in self.notes:
             self.notes.append(note)
-        for each in rivals:
-            if each is taken and not shown and len(rivals) > 1:
-                gains = " and ".join(plain(rival.value) for rival in rivals[:4])
-                self._ask(each, f"The text gives several gains: {gains} dBi. Say which one applies.", _use_gain(each))
-            elif each.value > taken.value and not self._is_another_tables(each):
-                self._ask(
-                    each, f"This gain is above the {plain(taken.value)} dBi that the table uses.", _use_gain(each)
-                )
-
-    def _is_another_tables(self, gain: Statement) -> bool:
-        return any(self._shows(entries, gain) for entries in self._by_table.values())
+        if not shown and len(rivals) > 1:
+            gains = " and ".join(plain(rival.value) for rival in rivals[:4])
+            self._ask(taken, f"The text gives several gains: {gains} dBi. Say which one applies.", use_gain(taken))
 
     def _shows(self, entries: list[Entry], gain: Statement) -> bool:
         """Whether the printed results follow from this gain, and depend on it."""
@@ -216,16 +173,6 @@ class Text:
                 entry.values.keys() & {"distance_mm", "extremity_distance_mm", "positions_mm"} for entry in entries
             ):
                 self._find_distance(entries, statements)
-        for each in statements:
-            about = [entry.values.get("distance_mm", self.choices.distance_mm) for entry in self._about(each)]
-            of_limbs = re.search(r"extremit|limb|hand|wrist", each.clause)
-            limbs = [entry.values.get("extremity_distance_mm") for entry in self._about(each)] if of_limbs else []
-            used = [max(distance, _FLOOR_MM) for distance in (*about, *limbs) if distance is not None]
-            if max(each.value, _FLOOR_MM) in used:
-                self._record(each, Fate.CHECKED)
-            elif used and max(each.value, _FLOOR_MM) < max(used):
-                why = f"This distance is less than the {plain(max(used))} mm that is evaluated, and was not used."
-                self._ask(each, why, *([_use_distance(each.value)] if self.choices.distance_mm in used else []))
 
     def _find_distance(self, entries: list[Entry], statements: list[Statement]) -> None:
         """A distance lowers exposure, so it is taken only where the table's own results follow from it."""
@@ -251,52 +198,9 @@ class Text:
         spots = tuple(dict.fromkeys(Spot(*each.cell) for each in fields if each.what is Derived.RESULT and each.cell))
         if spots and not shown_mm:
             why = "The table gives no distance, and these results do not show one. Give the distance."
-            answers = tuple(_use_distance(each) for each in self.distances_mm[:3] if each > _FLOOR_MM)
+            answers = tuple(use_distance(each) for each in self.distances_mm[:3] if each > _FLOOR_MM)
             place = place_of_cells(self.grids[spots[0].grid], spots)
             self.ledger.ask(Question(fields[0].where, plain(fields[0].value), why, place, spots, answers=answers))
-
-    @cached_property
-    def _powers_dbm(self) -> list[float]:
-        """Every power that follows from a row."""
-        powers = set()
-        for entry in self.entries:
-            values = entry.values
-            levels = [to_db(each) for each in levels_mw(values)]
-            gain_dbi = values.get("gain_dbi", self.choices.gain_dbi)
-            gains = [0.0] if gain_dbi is None else [0.0, float(-gain_dbi if entry.radiated else gain_dbi)]
-            powers |= {level + gain - dipole for level in levels for gain in gains for dipole in (0, DIPOLE_GAIN_DBI)}
-            if tune_up := values.get("tune_up"):
-                powers |= {float(each) for each in (tune_up.target_dbm, tune_up.bottom_dbm) if each is not None}
-        return sorted(powers)
-
-    def _power(self, statement: Statement) -> None:
-        value, unit = statement.value, statement.unit
-        if unit == "dbuv/m":
-            known = any(entry.values.get("field_dbuv_m") == value for entry in self.entries)
-        elif unit in MILLIWATTS:
-            printed = Printed(Derived.POWER, value.scaleb(MILLIWATTS[unit]), "mw", "")
-            known = value > 0 and any(
-                printed.can_be(from_db(each)) for each in self._nearest(to_db(float(printed.value)))
-            )
-        else:
-            printed = Printed(Derived.POWER, value + 30 if unit == "dbw" else value, "dbm", "")
-            known = any(printed.can_be(each) for each in self._nearest(float(printed.value)))
-        if known and self._about(statement):
-            self._record(statement, Fate.CHECKED)
-        else:
-            self._ask(
-                statement, "No row of the tables has this power, and it was not used. Give it a row if it counts."
-            )
-
-    def _nearest(self, level_dbm: float) -> list[float]:
-        at = bisect_left(self._powers_dbm, level_dbm)
-        return self._powers_dbm[max(0, at - 1) : at + 1]
-
-
-def _may_exceed(entry: Entry, loss_db: float) -> bool:
-    """Whether a measurement, with a loss added, would be above the power that is evaluated."""
-    measured_mw = levels_mw({name: value for name, value in entry.values.items() if name != "tune_up"})
-    return bool(measured_mw) and measured_mw[0] * from_db(loss_db) > levels_mw(entry.values)[0] * 1.001
 
 
 def _without_conversions(gains: list[Statement]) -> list[Statement]:
@@ -309,9 +213,9 @@ def _without_conversions(gains: list[Statement]) -> list[Statement]:
     ]
 
 
-def _use_gain(statement: Statement) -> Answer:
+def use_gain(statement: Statement) -> Answer:
     return Answer(f"Use {plain(statement.value)} dBi", "gain_dbi", plain(statement.value))
 
 
-def _use_distance(distance_mm: Decimal) -> Answer:
+def use_distance(distance_mm: Decimal) -> Answer:
     return Answer(f"Use {plain(distance_mm)} mm", "distance_mm", plain(distance_mm))

@@ -5,7 +5,8 @@ from collections import defaultdict
 
 from ...notation import fold
 from ...rules.inputs import Mimo, technologies_in
-from ...rules.inputs._technology import WIFI, band_name
+from ...rules.inputs._band_names import band_of
+from ...rules.inputs._technology import WIFI
 from ...rules.inputs.units import to_db
 from ..headings import words
 from ._entry import Entry
@@ -16,19 +17,21 @@ _MODULE = r"\b(?:module|radio|card) ?#?(?:\d|[a-d])(?![\w.])"
 _CHAIN = r"\b(?:ant(?:enna)?|chain|port)\.? ?(?:\d|[a-d])(?![\w.]| ?\+)"
 
 
-def part_bands(entries: list[Entry], notes: list[str]) -> None:
-    """For a file that says that its Wi-Fi bands transmit together."""
+def part_bands(entries: list[Entry], notes: list[str], only_wifi: bool) -> None:
+    """For bands that are said to transmit together."""
     by_radio = defaultdict(list)
     for entry in entries:
         named = technologies_in(entry.names) or technologies_in(entry.radio)
         if WIFI in named or (not named and WIFI.could_send(entry.names, float(entry.frequency_mhz or 0))):
-            by_radio[entry.radio].append(entry)
+            by_radio[entry.radio or WIFI.name].append(entry)
+        elif not only_wifi:
+            by_radio[entry.radio or (named[0].name if named else "Radio")].append(entry)
     for radio, of_radio in by_radio.items():
-        bands = [band_name(float(entry.frequency_mhz or 0)) for entry in of_radio]
+        bands = [band_of(entry.names, float(entry.frequency_mhz or 0)) for entry in of_radio]
         if len(set(bands)) > 1:
-            notes.append("The file has its Wi-Fi bands transmit together, so each band is a radio.")
+            notes.append(f"The bands of {radio} transmit together, so each band is a radio.")
             for entry, band in zip(of_radio, bands, strict=True):
-                entry.radio = f"{radio or WIFI.name} {band}"
+                entry.radio = f"{radio} {band}"
 
 
 def name_antennas(entries: list[Entry]) -> None:

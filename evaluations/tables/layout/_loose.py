@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from ...notation import fold, is_numeric
@@ -9,12 +10,13 @@ from ...rules.inputs import technologies_in
 from ..grid import Line, Unreadable
 from ..headings import Heading, Meaning, heading_of, words
 from ..ledger import Fate, Ledger
-from ._claims import claims_in
 from ._lines import has_figures
 from ._statements import Passage
 from ._walk import Layout, Table
 
 _LINES_OF_CONTEXT = 12
+_LINES_OF_A_SENTENCE = 3
+_FULL_LINE = 45
 _STATED = (*words.POWERS, Meaning.GAIN, Meaning.DISTANCE, Meaning.EXTREMITY_DISTANCE, Meaning.SAR_1G, Meaning.SAR_10G)
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{2,4}(?: .*)?")
 _NUMBER = re.compile(r"[-+±<]?\d[\d.,]*(?:[±~][-+]?[\d.,]+)?")
@@ -30,9 +32,9 @@ def passages_of(layout: Layout, ledger: Ledger) -> Iterator[Passage]:
         above = lines[max(0, at - _LINES_OF_CONTEXT) : at]
         if not has_figures(line) and (line.fresh or len(set(line.filled)) > 1):
             header = line if len(set(line.filled)) > 1 else None
+        worded = Passage(line, tuple(line.spots), line.text, run_in=_run(lines, at, -1), run_on=_run(lines, at, 1))
         if not ledger.lacking(line):
-            worded = Passage(line, tuple(line.spots), line.text)
-            if not any(spot in ledger.fates for spot in worded.spots) and any(claims_in(worded)):
+            if all(ledger.fates.get(spot) in (None, Fate.SET_ASIDE) for spot in line.spots):
                 yield worded
         elif markers := [cell for cell in line.cells if isinstance(cell, Unreadable)]:
             if all(each.picture for each in markers) and not _announces_a_table(above, len(lines), layout):
@@ -40,7 +42,22 @@ def passages_of(layout: Layout, ledger: Ledger) -> Iterator[Passage]:
         elif table and re.fullmatch(words.SUMMARY_WORDS, fold(line.filled[0])):
             _check_summary(line, table, ledger)
         elif (text := _as_text(line, header, table)) and not _is_one_of_a_list(lines, at):
-            yield Passage(line, tuple(ledger.lacking(line)), text, " ".join(each.text[-200:] for each in above))
+            before = " ".join(earlier.text[-200:] for earlier in above)
+            yield replace(worded, spots=tuple(ledger.lacking(line)), text=text, before=before)
+
+
+def _run(lines: list[Line], at: int, step: int) -> str:
+    """The lines next to this one that are of one sentence with it, as far as a page's broken lines show."""
+    texts: list[str] = []
+    while len(texts) < _LINES_OF_A_SENTENCE and 0 <= at + step < len(lines):
+        upper, lower = (lines[index] for index in sorted((at, at + step)))
+        is_full = len(upper.text) > _FULL_LINE and len(upper.filled) == len(lower.filled) == 1
+        starts_anew = re.match(r"[A-Z][a-z]+ ?:|\d[.)] [A-Z]", lower.text) or lower.number > upper.number + 1
+        if not is_full or starts_anew or (lower.fresh and lower.text[0].isupper()) or upper.text.endswith((".", "。")):
+            break
+        at += step
+        texts.append(lines[at].text)
+    return " ".join(texts[::step])
 
 
 def _announces_a_table(above: list[Line], count: int, layout: Layout) -> bool:
@@ -105,6 +122,8 @@ def _as_text(line: Line, header: Line | None, table: Table | None) -> str:
             if not heading.unit or "|" in heading.unit or heading.meaning in (Meaning.SAR_1G, Meaning.SAR_10G):
                 return ""
             cell = f"{cell} {heading.unit}"
+        elif header and (unit := re.search(r"[(\[](db[mid]|m?w|[cm]m)[)\]]", fold(header.cell(index)))):
+            cell = f"{cell} {unit[1]}" if cell[-1].isdigit() else cell
         pieces.append(cell)
         label = label if heading.meaning in _STATED else ""
     return " ".join(pieces)

@@ -1,33 +1,29 @@
-"""What sentences state: each figure with a unit of power, gain, tolerance, distance or duty cycle."""
+"""Every figure in the text that has a unit of power, gain or length. It is found by its unit, not by its wording."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import Enum, auto
 
 from ... import notation
 from ...notation import Style, fold
 from ...rules.inputs import InputError, TuneUp
-from ...rules.inputs.units import from_db
 from ..grid import Line, Spot
+from ._wording import Wording
 
 
 class Kind(Enum):
     POWER = auto()
     GAIN = auto()
     TOLERANCE = auto()
+    # A length that is called a distance, and any other.
     DISTANCE = auto()
+    LENGTH = auto()
     DUTY = auto()
-    # A loss or a factor in dB, which a measurement may not include yet.
+    # A loss, a factor or a gain in plain dB, which the powers may not include yet.
     LOSS = auto()
-    # A band that the device is said to use, by its middle in MHz, or with no figure a technology.
-    BAND = auto()
-    # That the powers have their duty cycle in them already.
-    AVERAGED = auto()
-    # That several bands transmit at the same time.
-    TOGETHER = auto()
-    # Decibels that may raise a power or a gain, and figures that cannot be parsed.
+    # A figure whose value cannot be made out.
     OTHER = auto()
 
 
@@ -36,8 +32,18 @@ class Passage:
     line: Line
     spots: tuple[Spot, ...]
     text: str
-    # The lines before it, since a sentence may run over several.
+    # The lines before it.
     before: str = ""
+    # On a page, a sentence runs over several lines: its start on those above, and its end on those below.
+    run_in: str = ""
+    run_on: str = ""
+    # Whether it is a table's heading or a row's name.
+    is_name: bool = False
+
+    def sentence_at(self, text: str, start: int, end: int) -> tuple[str, str]:
+        """What stands before and after a part of `text` in its sentence. `text` is this passage's, folded."""
+        before = _SENTENCE_END.split(f"{fold(self.run_in)} {text[:start]}")[-1]
+        return before.lstrip(), _SENTENCE_END.split(f"{text[end:]} {fold(self.run_on)}")[0].rstrip()
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +53,24 @@ class Statement:
     text: str
     # The words that go with the figure, which may name its radio.
     clause: str = ""
-    # A gain in dBi, a distance in mm, a duty cycle in percent, a tolerance's upper side in dB, or a power in `unit`.
+    # A gain in dBi, a length in mm, a duty cycle in percent, a tolerance's upper side in dB, or a power in `unit`.
     value: Decimal = Decimal(0)
     unit: str = ""
     tolerance: TuneUp | None = None
+    wording: Wording = field(default_factory=Wording)
+    # Whether it is given as a rule's limit. That it is one remains to be checked.
+    is_quoted: bool = False
+    # What it plainly is, if that is no figure of the radio's.
+    other_kind: str = ""
+
+    @property
+    def is_own(self) -> bool:
+        return not self.is_quoted and not self.other_kind
+
+    @property
+    def as_written(self) -> str:
+        found = re.search(re.escape(self.text), self.passage.text, re.I)
+        return found[0] if found else self.text
 
     @property
     def shown(self) -> str:
@@ -60,208 +80,165 @@ class Statement:
         return text if len(text) <= 80 or end <= 75 else f"…{text[end - 70 : end + 5]}"
 
 
-_N = r"\d+(?:[.,]\d+)*"
-_SIGNED = rf"(?:(?<![\w)])[-+] ?)?{_N}"
-_START = r"(?<![a-z\d.,^_])"
-_FIGURE = re.compile(
-    rf"(?P<power>{_START}{_SIGNED} ?(?:dbm ?\(?)?(?:± ?{_N} ?dbm|dbm ?± ?{_N}(?: ?db)?)(?![a-z])"
-    rf"|{_START}{_SIGNED} ?(?:dbm|dbw|[mu]?w|watts?|dbuv/m)(?![a-z\d])(?! ?/ ?(?:[cm]?m|kg|g\b|\d* ?[km]?hz)))"
-    rf"|(?P<gain>{_START}{_SIGNED} ?db[id](?![a-z])|{_START}{_N} ?\(?(?:numeric|linear)\b)"
-    rf"|(?:numeric|linear)\b[a-z :=)]{{0,22}}(?P<numeric>{_N})(?![\d.,]* ?(?:db|[a-z]*[wm]\b|[kmg]hz))"
-    rf"|(?P<tolerance>(?:± ?{_N}|\+ ?{_N} ?(?:db)? ?/ ?- ?{_N})(?: ?dbm?(?![a-z])|(?![\d.,]* ?[a-z%°])))"
-    rf"|(?P<decibels>{_START}{_SIGNED} ?db(?![a-z]))"
-    rf"|(?P<distance>{_START}{_N} ?(?:[cm]?m|centimet\w+|millimet\w+|inch(?:es)?)(?![a-z\d^/]))"
-    rf"|(?P<percent>{_START}{_N} ?%)"
-    rf"|(?:gain|增益)(?: ?\([^()\d]{{6,30}}\))?(?: (?:is|of))? ?[:=]? ?"
-    rf"(?P<bare_gain>{_SIGNED})(?![\d.,]* ?[a-z(±:])(?![.,]?\d)"
-    rf"|toleran\w*(?: (?:is|of))? ?[:=]? ?(?P<bare_tolerance>{_N}(?![\d.,]* ?[a-z(±:])(?![.,]?\d)|[±+] ?{_N} ?%)"
+_SENTENCE_END = re.compile(r"(?<!\bmax)(?<!\bmin)(?<!\bno)(?<!\bincl)(?<!\.[a-z])[.!?] |。")
+_POWER_UNITS = {
+    "dbuv/m": "dbuv/m",
+    "dbm": r"dbm|d[eé][cz]ibel[- ]?milliwatts?|分[贝貝]毫瓦|дбм",
+    "dbw": "dbw",
+    "mw": r"mw|mill?i[- ]?(?:watt|vat)[a-z]*|毫瓦|ミリワット|밀리와트|мвт|милливатт",
+    "uw": r"uw|mi[ck]ro[- ]?(?:watt|vat)[a-z]*|微瓦",
+    "kw": r"kw|kilo[- ]?(?:watt|vat)[a-z]*|千瓦",
+    "w": r"w|watts?(?![- ]hour)|vatios?|瓦(?!时)|ワット|와트|вт|ватт",
+}
+_LENGTH_UNITS = {
+    "mm": r"mm|mill?[ií]m[eè]t[a-z]*|毫米|公[厘釐]|ミリ|밀리미터|мм",
+    "cm": r"cm|[cz]ent[ií]m[eè]t[a-z]*|[厘釐]米|公分|センチ|센티미터|см",
+    "m": r"m|m[eè]t(?:er|re|ro)[ns]?|米|メートル|미터",
+    "in": r"inch(?:es)?|in\.|in(?= from| away|$)|′′|zoll|pulgadas?|pouces?|英寸",
+}
+_MILLIMETRES: dict[str, int | Decimal] = {"mm": 1, "cm": 10, "m": 1000, "in": Decimal("25.4")}
+_UNITS = _POWER_UNITS | _LENGTH_UNITS | {"dbi": "dbi[cl]?|дби", "dbd": "dbd", "%": "%|per ?cent"}
+_UNITS |= {"numeric": r"\(?(?:numeric|linear)", "db": r"db|d[eé][cz]ib[eé][il][a-z]*|分[贝貝]|デシベル|데시벨|дб"}
+_UNIT = "(?:" + "|".join(_UNITS.values()) + r")(?![a-z^]|\d(?<![a-z]\d)|(?<=m)\d| ?/ ?(?:[cm]?m|k?g|s)(?![a-z]))"
+_IN_WORDS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "ten": 10, "twenty": 20, "fifty": 50}
+_NUMBER_WORD = (
+    rf"(?:(?<![a-z])(?:{'|'.join(_IN_WORDS)}|six|seven|eight|nine|eleven|twelve|\w+teen|thirty|forty|sixty|seventy|eighty"
+    r"|ninety|\w*hundr?e\w+|thousand|half|quarter|few|several|an?|eine?[mn]?|zwei|drei|vier|fünf\w*|zehn|halbe\w*"
+    r"|un[eo]?|dos|deux|tres|trois|cin[cq]\w*|diez|dix|\w*cient?\w*|cents?|medio|demi)[- ]"
+    r"|[一二两三四五六七八九十百千半])"
 )
-# "Output power (dBm): 30" has its unit before its figures.
+_N = r"(?:\d{1,2} \d00\b|\d+(?:[.,]\d+)*|(?<![\w.])\.\d+)"
+_SIGNED = rf"(?:(?<![\w)])[-+] ?)?{_N}"
+# Not within a number, and not the exponent in 4.49/f^0.5 W.
+_START = r"(?<![\d^_])(?<!\d[.,])(?<!\bf)(?<!\bf )"
+_FIGURE = re.compile(
+    rf"(?P<tune_up>{_START}{_SIGNED} ?(?:dbm ?\(?)?(?:± ?{_N} ?dbm|dbm ?± ?{_N}(?: ?db)?)(?![a-z]))"
+    rf"|(?P<tolerance>(?:± ?{_N}|\+ ?{_N} ?(?:db)? ?/ ?- ?{_N})(?: ?dbm?(?![a-z])|(?![\d.,]* ?[a-z%°])))"
+    rf"|{_START}(?P<number>{_SIGNED})[- ]?(?P<unit>{_UNIT})"
+    rf"|(?P<words>{_NUMBER_WORD}+)(?![a-z]{{1,3}}\b|met|lin|num|per|%)(?P<unit_word>{_UNIT})"
+    rf"|(?:numeric|linear)\b[a-z :=)]{{0,22}}(?P<numeric>{_N})(?![\d.,]* ?(?:db|[a-z]*[wm]\b|[kmg]hz))"
+    rf"|(?:gain|增益|toleran\w*)(?: ?\([^()\d]{{6,30}}\))?(?: (?:is|of))? ?[:=]? ?"
+    rf"(?P<bare>{_SIGNED}(?![\d.,]* ?[^\W\d]|[\d.,]* ?[(±:%])(?![.,]?\d)|[±+] ?{_N} ?%)"
+)
+# "Output power (dBm): 30" has its unit before its figures, and "500/100 mW" has one for both.
 _UNIT_FIRST = re.compile(
-    rf"(?:[(\[]|\bin )(db[mwid]?|[mu]?w|[cm]m|%)[)\]]? ?([:=]?)"
+    rf"(?:[(\[]|\bin |/ ?)(db[mwid]?|[mu]?w|watts|[cm]m|%)[)\]]? ?([:=]?)"
     rf"((?: ?[/,;]? ?±?{_SIGNED}(?![\d.,]*(?: ?|-)[a-z%)])(?![.,]?\d))+)"
 )
-_TOLERANCE_WORDS = r"toleran|tune|turn[- ]?up|variation|公差|容差|误差|誤差|오차"
-_DEVICE_WORDS = rf"{_TOLERANCE_WORDS}|declar|rated|target"
-_LIMIT_WORDS = r"limits?\b|threshold|exempt|exclusion|low[- ]power|\bp ?(?:max|th)\b|限值|grenzwert"
-_COMPARISON = r"less than|lower than|greater than|more than|below|under|above|exceed|up to|within|[<≤>≥]"
-_SUPPLY_WORDS = r"model|supply|adapt[eo]r|charger|battery|speaker|rating|consumption|\d ?v(?:[ad]c)?\b"
-_DISTANCE_WORDS = (
-    r"distance|separation|\baway\b|from (?:the |a |any )?(?:user|body|person|head)|\b[rd] ?=|abstand|距离|距離|거리"
+_UNIT_SHARED = re.compile(
+    rf"(?<![\w.,/-])(\d{{1,3}}(?:[.,]\d+)?)(?=(?:(?:/| or | and ){_N})+ ?(db[mid]|[mu]?w|[cm]m)(?![\w/])"
+    rf"| ?(?:[-~]|to) ?{_N} ?([cm]m)\b)"
 )
-_MM_PER_INCH = Decimal("25.4")
-# The powers, in mW, that the rules themselves name.
-_EXEMPT_POWERS_MW = (1, 20)
-_RULE_POWERS_MW = (1, 20, 40, 100, 200, 600, 1000, 1500, 2040, 2500, 3000, 3060, 4000, 5000)
 
 
-def _unit_last(match: re.Match[str]) -> str:
-    unit, sign, figures = match.groups()
-    if match[0].startswith("in") and not sign:
-        return match[0]
-    return sign + re.sub(rf"{_N}(?![\d.,]* ?±)", rf"\g<0> {unit}", figures)
-
-
-def figures_in(passage: Passage) -> Iterator[Statement]:
-    text, end, of_rule = _UNIT_FIRST.sub(_unit_last, fold(passage.text)), 0, False
+def statements_in(passage: Passage, mark: str = "") -> Iterator[Statement]:
+    """`mark` has the decimal marks that the file may use."""
+    text = _with_units_last(passage)
     found = list(_FIGURE.finditer(text))
+    last: Statement | None = None
     for at, match in enumerate(found):
-        lead = text[end : match.start(match.lastgroup or 0)]
-        if not end and not re.search(r"[.:]$", passage.before):
-            lead = f"{fold(passage.before[-60:])} {lead}" if text[:1].isalpha() and passage.text[0].islower() else lead
-        tail = text[match.end() : found[at + 1].start() if at + 1 < len(found) else None]
-        wording = _Wording(passage, text, lead[-120:], tail[:60])
-        # In "13 dBm (20 mW)" the second is what the first is.
-        of_rule = (of_rule and len(lead.strip(" (/=or")) == 0) or wording.quotes_a_rule(match)
-        if not of_rule and (statement := wording.statement(match)):
-            # Text that a reader does not see is no evidence.
-            yield replace(statement, kind=Kind.OTHER) if passage.line.hidden else statement
-        end = match.end()
-
-
-@dataclass
-class _Wording:
-    """The words around one figure."""
-
-    passage: Passage
-    line: str
-    lead: str
-    tail: str
-
-    @property
-    def clause(self) -> str:
-        """ "2 dBi for BT" and "2 dBi (BT)" name the radio after the figure; otherwise it comes before."""
-        after = re.match(r" ?(?:(?:for|at|in|on) ([^,;]*?)(?:,|;| and |$)|\(([^()]*)\))", self.tail)
-        named_after = (after[1] or after[2] or "") if after else ""
-        before = (
-            re.split(r"[,;] | and (?=\S+ ?\S* ?$)", self.lead)[-1]
-            if self.lead != self.line[: len(self.lead)]
-            else self.lead
-        )
-        return f"{before} {named_after}"
-
-    def quotes_a_rule(self, match: re.Match[str]) -> bool:
-        near = " ".join(self.lead.split()[-8:])
-        if match["gain"]:
-            of_dipole = re.match(r"-? ?(2\.15|1\.64|0 ?dbd)", match[0]) and re.search(
-                r"half[- ]?wave|\berp\b|dbd.*dbi", self.line
-            )
-            return bool(of_dipole or (re.match(r"6(\.0)? ?dbi", match[0]) and re.search(_COMPARISON, near)))
-        if match["distance"]:
-            bound = re.search(r"(?:[<≤]=?|within|up to|less than|than|beyond|and|to) ?$", near)
-            applied = re.match(r" ?(?:is|should be|shall be) (?:applied|used to)", self.tail)
-            of_antennas = re.search(
-                r"between (?:the |any |two )*(?:\w+ )?(?:antennas|radiating)|apart|metal", self.line
-            )
-            return bool(bound and "least" not in near and ":" not in near[-4:]) or bool(
-                applied
-                or of_antennas
-                or (re.match(r"50 ?mm", match[0]) and re.search(f"{_COMPARISON}|{_LIMIT_WORDS}", self.line))
-            )
-        if not match["power"]:
-            return False
-        bounded = re.search(r"(?:equal to or less than|less than or equal to) ?$", near)
-        under_limit = re.match(r"limits? ?:", self.lead) and not re.search("measured|result|actual", self.lead)
-        if (bounded or under_limit) and _is_one_of(match[0], _RULE_POWERS_MW):
-            return True
-        if re.search(_DEVICE_WORDS, near):
-            return False
-        if re.search(_SUPPLY_WORDS, near) and "db" not in match[0]:
-            return True
-        if re.search(rf"(?:{_LIMIT_WORDS})\w*(?: (?!power\b|output\b)\w+){{0,3}} ?(?:\(\w+\))? ?[:=≤<(]? ?$", near):
-            return True
-        if re.match(r" ?\)? ?(?:limit|threshold|exempt|exclusion|test exempt)", self.tail):
-            return True
-        context = f"{fold(self.passage.before[-200:])} {self.line}"
-        stated = re.search(r"(?:\bis|\bwas|[:=]) ?$", near)
-        if stated or re.search(r"up to ?$|limited", near):
-            return False
-        if _is_one_of(match[0], _EXEMPT_POWERS_MW) and re.search(_COMPARISON, context):
-            return True
-        return _is_one_of(match[0], _RULE_POWERS_MW) and bool(re.search(f"{_LIMIT_WORDS}|shall|§|15\\.\\d", context))
-
-    def statement(self, match: re.Match[str]) -> Statement | None:
+        start = match.start("bare" if match["bare"] else "numeric" if match["numeric"] else 0)
+        before, after = passage.sentence_at(text, start, match.end())
+        lead = text[found[at - 1].end() : start] if at else before
+        tail = text[match.end() : found[at + 1].start()] if at + 1 < len(found) else after
+        wording = Wording(before[-400:], after[:400], min(lead, before, key=len)[-120:], tail[:60])
+        blank = Statement(passage, Kind.OTHER, text[start : match.end()], wording.clause, wording=wording)
         try:
-            return self._parsed(match)
+            statement = _parsed(blank, match, Style(mark=mark))
         except InputError:
-            return Statement(self.passage, Kind.OTHER, match[0])
+            statement = blank
+        if statement:
+            last = _described(statement, last)
+            yield last
 
-    def _parsed(self, match: re.Match[str]) -> Statement | None:
-        name = match.lastgroup or ""
-        text = match[name]
 
-        def stating(
-            kind: Kind, value: Decimal = Decimal(0), unit: str = "", tolerance: TuneUp | None = None
-        ) -> Statement:
-            return Statement(self.passage, kind, text, self.clause, value, unit, tolerance)
+def _with_units_last(passage: Passage) -> str:
+    def unit_last(match: re.Match[str]) -> str:
+        unit, sign, figures = match.groups()
+        if match[0][0] not in "([" and not sign:
+            return match[0]
+        return sign + re.sub(rf"{_N}(?![\d.,]* ?±)", rf"\g<0> {unit}", figures)
 
-        about_gain = re.search(r"gain|gewinn|增益|이득", self.line)
-        if name == "power":
-            if re.search(r"\b(ant|antenna|chain|port) ?$", self.lead) and re.match(r"\d ", text):
-                return None
-            if re.search(r"toleran\w*(?: is| of)? ?[:=]? ?$", self.lead) and re.fullmatch(r"[0-3](\.\d+)? ?dbm", text):
-                return stating(Kind.OTHER)
-            if "±" in text:
-                return stating(Kind.POWER, notation.tune_up(text, Style("dbm")).top_dbm or Decimal(0), "dbm")
-            return stating(Kind.POWER, *notation.figures(re.sub("watts?", "w", text), Style())[0])
-        if text.startswith("- ") and name in ("gain", "bare_gain"):
-            raise InputError("A dash or a minus sign?")
-        if name == "numeric" or (name == "gain" and "db" not in text):
-            figure = re.sub(r"[^\d.,]", "", text)
-            gain = notation.quantity("gain_dbi", figure, Style("numeric"))
-            return stating(Kind.GAIN, gain, "numeric") if about_gain or "dbi" in self.line else None
-        if name == "gain" or (
-            name == "decibels" and re.search(r"gain\D{0,12}$", self.lead) and "reduc" not in self.line
-        ):
-            return stating(Kind.GAIN, notation.quantity("gain_dbi", text, Style()))
-        if name == "bare_tolerance" and re.search(r"freq|volt|temp", self.lead):
-            return None
-        if name in ("bare_gain", "bare_tolerance"):
-            return stating(Kind.OTHER)
-        if name in ("tolerance", "decibels"):
-            kind = self._kind_of_decibels(text)
-            if kind is Kind.LOSS:
-                return stating(kind, abs(notation.figures(text, Style())[0].value), "db")
-            if kind is not Kind.TOLERANCE:
-                return stating(kind) if kind else None
-            tolerance = notation.tune_up(text if name == "tolerance" else f"±{text.lstrip('+')}", Style("dbm"))
-            return stating(kind, tolerance.plus_db or Decimal(0), "db", tolerance)
-        if name == "distance" and re.search(_DISTANCE_WORDS, f"{self.lead} {self.tail}"):
-            if inches := re.fullmatch(r"(.+?) ?inch(?:es)?", text):
-                return stating(Kind.DISTANCE, notation.number(inches[1], Style()) * _MM_PER_INCH)
-            figure = re.sub(r"(?<=[cm])(?:ent|ill)imet\w+", "m", text)
-            return stating(Kind.DISTANCE, notation.quantity("distance_mm", figure, Style()))
-        if name == "percent" and re.search(r"duty\D{0,40}$", self.lead):
-            return stating(Kind.DUTY, notation.quantity("duty_percent", text, Style()))
+    text = fold(passage.text)
+    if text[-1:].isdigit() and (wrapped := re.match(_UNIT, fold(passage.run_on))):
+        text += f" {wrapped[0]}"
+    return _UNIT_SHARED.sub(lambda match: f"{match[1]} {match[2] or match[3]}", _UNIT_FIRST.sub(unit_last, text))
+
+
+def _described(statement: Statement, last: Statement | None) -> Statement:
+    wording = statement.wording
+    if statement.passage.line.hidden and statement.kind is not Kind.LENGTH:
+        # Text that a reader does not see is no evidence.
+        return replace(statement, kind=Kind.OTHER)
+    if last and last.kind is statement.kind and not wording.lead.strip(" (/=or") and last.unit != statement.unit:
+        # In "13 dBm (20 mW)" the second is what the first is.
+        return replace(statement, clause=last.clause, is_quoted=last.is_quoted, other_kind=last.other_kind)
+    if statement.kind is Kind.POWER:
+        return replace(statement, is_quoted=wording.quotes_a_power, other_kind=wording.other_power(statement.unit))
+    if statement.kind in (Kind.DISTANCE, Kind.LENGTH):
+        is_quoted = wording.quotes_a_distance(statement.value)
+        return replace(statement, is_quoted=is_quoted, other_kind=wording.other_length)
+    if statement.kind is Kind.GAIN or statement.value == Decimal("2.15"):
+        return replace(statement, is_quoted=wording.quotes_a_gain(statement.value))
+    # A table of uncertainties says what it is only at its top.
+    is_listed = statement.text.startswith("±") or len(statement.passage.spots) < len(statement.passage.line.filled)
+    return replace(statement, other_kind=wording.other_decibels(fold(statement.passage.before) if is_listed else ""))
+
+
+def _parsed(blank: Statement, match: re.Match[str], style: Style) -> Statement | None:
+    wording = blank.wording
+    if match["tune_up"]:
+        top_dbm = notation.tune_up(blank.text, Style("dbm")).top_dbm or Decimal(0)
+        return replace(blank, kind=Kind.POWER, value=top_dbm, unit="dbm")
+    if match["bare"]:
+        return blank
+    if match["tolerance"]:
+        return _in_decibels(blank, blank.text)
+    spelling = match["unit"] or match["unit_word"] or "numeric"
+    unit = next(name for name, pattern in _UNITS.items() if re.fullmatch(pattern, spelling))
+    figure = match["number"] or match["numeric"] or str(_IN_WORDS.get(match["words"].strip("- "), "unknown"))
+    if wording.is_within_a_name(blank.text) or (unit == "%" and not wording.follows("duty")):
         return None
+    if unit == "numeric" and not re.search("gain|gewinn|增益|이득|dbi", wording.sentence):
+        return None
+    return _in_unit(blank, figure, unit, style)
 
-    def _kind_of_decibels(self, text: str) -> Kind | None:
-        of_tolerance = re.search(_TOLERANCE_WORDS, f"{self.lead} {self.tail}")
-        if re.search(r"freq|ppm|temp|volt", self.lead[-30:]) and "db" not in text:
-            return None
-        if re.search(
-            r"uncertain|accura|不确定", self.lead[-40:] if of_tolerance else f"{fold(self.passage.before)} {self.line}"
-        ):
-            return None
-        if of_tolerance and not text.startswith("-"):
-            if re.search(r"gain|dbi", self.lead) or not self.lead.strip():
-                return Kind.OTHER if re.search(r"gain|dbi", self.line) else Kind.TOLERANCE
-            included = re.search(r"includ|incl\b", self.line) and not re.search(r"\bnot\b|exclud|without", self.line)
-            return None if included else Kind.TOLERANCE
-        raises = re.search(r"\badd|higher|increas|boost|\bplus\b|\bmore\b|beam ?form|array", self.line)
-        included = re.search(r"includ|incl\b|compensat|was (?:added|entered)", self.line) and "not" not in self.line
-        if included or "db" not in text:
-            return None
-        if text.startswith(("±", "+")) or raises or re.search(r"not (?:yet )?(?:been )?includ|exclud", self.line):
-            return Kind.OTHER
-        return (
-            Kind.LOSS if re.search(r"loss|factor|correction|attenuat", f"{self.lead[-30:]} {self.tail[:20]}") else None
+
+def _in_unit(blank: Statement, figure: str, unit: str, style: Style) -> Statement | None:
+    wording = blank.wording
+    if unit in _LENGTH_UNITS:
+        length_mm = notation.number(figure.lstrip("-+ "), Style(mark=",." if "." not in figure else ""))
+        kind = Kind.DISTANCE if wording.says_distance and not wording.is_upper_bound else Kind.LENGTH
+        return replace(
+            blank, kind=kind, value=Decimal(format((length_mm * _MILLIMETRES[unit]).normalize(), "f")), unit=unit
         )
+    figure = figure.replace("- ", "-") if unit == "db" and not wording.follows("gain") else figure
+    if figure.startswith("- "):
+        raise InputError("A dash or a minus sign?")
+    if (
+        unit == "dbm"
+        and wording.follows("toleran")
+        and not re.search("with|incl", wording.lead)
+        and re.fullmatch(r"[0-3](\.\d+)?", figure)
+    ):
+        raise InputError("A tolerance or a power?")
+    if unit in _POWER_UNITS:
+        value = notation.number(figure, style, 200 if unit.startswith("db") else 10**9)
+        return replace(blank, kind=Kind.POWER, value=value.scaleb(3 * (unit == "kw")), unit=unit.replace("kw", "w"))
+    if unit == "%":
+        return replace(blank, kind=Kind.DUTY, value=notation.quantity("duty_percent", figure, Style("%")))
+    if unit == "db" and (not wording.follows("gain") or re.search("reduc|beam ?form|array", wording.sentence)):
+        return _in_decibels(blank, f"{figure} db")
+    return replace(blank, kind=Kind.GAIN, value=notation.quantity("gain_dbi", figure, Style(unit)), unit=unit)
 
 
-def _is_one_of(text: str, powers_mw: tuple[int, ...]) -> bool:
-    try:
-        level_dbm = float(notation.quantity("peak_dbm", re.sub("watts?", "w", text), Style()))
-    except InputError:
-        return False
-    return any(abs(from_db(level_dbm) / each - 1) < 0.006 for each in powers_mw)
+def _in_decibels(blank: Statement, text: str) -> Statement | None:
+    is_tolerance = blank.wording.says_tolerance and not text.startswith("-")
+    if not is_tolerance and "db" not in text:
+        return None
+    has_sides = re.match(r"±|\+.*/", text)
+    tolerance = notation.tune_up(text if has_sides else f"±{text.lstrip('+-')}", Style("dbm"))
+    value = tolerance.plus_db or Decimal(0)
+    if is_tolerance:
+        return replace(blank, kind=Kind.TOLERANCE, value=value, unit="db", tolerance=tolerance)
+    return replace(blank, kind=Kind.LOSS, value=value, unit="db")

@@ -1,0 +1,1 @@
+"""From what a file was read as to the device that is proposed, with what a person must settle first."""

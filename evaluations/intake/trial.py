@@ -1,0 +1,125 @@
+"""Whether a device that passes would still pass if its document meant something worse."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import cached_property
+
+from ..notation import fold
+from ..rules.engine import Assessment, assess
+from ..rules.inputs import Channel, Device, Group, Place, Radio, Row, TuneUp
+from ..rules.inputs.units import from_db
+from ..rules.registry import RULE_SETS
+from ..rules.results import Verdict
+from ..rules.route import Route
+from ..rules.rule_set import RuleSet
+from ..rules.simultaneous import sums_of
+from ..rules.source import Source
+
+# Parts the name of a radio from that of a piece of it that is tried as a radio of its own.
+PIECE = "\t"
+_HIGHEST_MW = 1e8
+_HIGHEST_DBI = 100
+_LOST = (Verdict.FAIL, Verdict.NOT_COVERED)
+
+
+class Trial:
+    def __init__(self, device: Device, rule_sets: Sequence[RuleSet], places: Collection[Place] | None = None) -> None:
+        """`places` are those of the document's channels, if the device has others too."""
+        self.device = device
+        self.rows = [row for row in device.rows() if places is None or row.place in places]
+        self._rule_sets = rule_sets
+        self._tried: dict[Device, set[Place]] = {}
+
+    @cached_property
+    def assessments(self) -> list[Assessment]:
+        return [assess(self.device, rules) for rules in self._rule_sets]
+
+    @cached_property
+    def _routes(self) -> set[tuple[Route, Source]]:
+        """Those of every rule set, for the first two channels and the last of each mode."""
+        thinned = replace(self.device, radios=tuple(_thinned(radio) for radio in self.device.radios))
+        sources = {result.source for result in assess(thinned, self._rule_sets[0]).results if result.source}
+        return {
+            (route, replace(source, gain_dbi=source.gain_dbi or 0))
+            for source in sources
+            for rules in RULE_SETS.values()
+            for route in rules.routes(source)
+        }
+
+    @cached_property
+    def thresholds_mw(self) -> set[float]:
+        found = set()
+        for route, source in self._routes:
+            check = route.check(source)
+            printable = route.printable(source, check) if check else []
+            found |= {limit for unit, _, limits in printable if unit == "mW" for limit in limits}
+        return found
+
+    @cached_property
+    def methods(self) -> str:
+        """What our own exhibits print of those routes."""
+        routes = {route for route, _ in self._routes}
+        return fold(" ".join(part for route in routes for part in route.method() if isinstance(part, str)))
+
+    def changed(self, change: Callable[[Row], Channel]) -> Device:
+        radios = []
+        for index, radio in enumerate(self.device.radios):
+            channels = iter([change(row) for row in radio.rows(index)])
+            modes = (replace(mode, channels=tuple(next(channels) for _ in mode.channels)) for mode in radio.modes)
+            radios.append(replace(radio, modes=tuple(modes)))
+        return replace(self.device, radios=tuple(radios))
+
+    def raised(self, rows: Iterable[Row], more_db: float) -> Device:
+        factors = {row.place: from_db(more_db) for row in rows}
+        return self.changed(lambda row: times(row.channel, factors.get(row.place, 1)))
+
+    def with_gains(self, rows: Iterable[Row], change: Callable[[float], float]) -> Device:
+        gains_dbi = {row.place: float(row.gain_dbi) for row in rows if row.gain_dbi is not None}
+
+        def with_gain(row: Row) -> Channel:
+            if row.place not in gains_dbi:
+                return row.channel
+            return replace(row.channel, gain_dbi=Decimal(f"{min(change(gains_dbi[row.place]), _HIGHEST_DBI):.2f}"))
+
+        return self.changed(with_gain)
+
+    def turned(self, worse: Device) -> set[Place]:
+        """The rows, and the radios in sums, that pass as they are and would not in `worse`."""
+        if worse not in self._tried:
+            pairs = zip(self._rule_sets, self.assessments, strict=True)
+            lost = (self._lost(assess(worse, rules)) - self._lost(before) for rules, before in pairs)
+            self._tried[worse] = set().union(*lost)
+        return self._tried[worse]
+
+    def turns(self, worse: Device) -> bool:
+        """Whether a radio that passes would not."""
+        lost_anyway = [{place.radio for place in self._lost(assessment)} for assessment in self.assessments]
+        return any(place.radio not in radios for place in self.turned(worse) for radios in lost_anyway)
+
+    def _lost(self, assessment: Assessment) -> set[Place]:
+        device = assessment.device
+        sums = assessment.sums
+        if len(device.radios) > 1 and not device.groups and not device.never_together:
+            sums = sums + sums_of(Group(tuple(assessment.by_radio)), assessment.by_radio, assessment.rules)
+        indexes = {radio.name: index for index, radio in enumerate(self.device.radios)}
+
+        def index_of(name: str) -> int | None:
+            return indexes.get(name.partition(PIECE)[0])
+
+        rows = (result.row for result in assessment.results if result.decision.verdict in _LOST)
+        radios = (name for total in sums if total.verdict in _LOST or total.ratio is None for name in total.radios)
+        return {Place(index_of(row.radio.name), row.place.row) for row in rows} | {Place(index_of(n)) for n in radios}
+
+
+def times(channel: Channel, factor: float) -> Channel:
+    if factor == 1 or channel.level_mw is None:
+        return channel
+    level_mw = Decimal(f"{min(channel.level_mw * factor, _HIGHEST_MW):.12f}")
+    return replace(channel, tune_up=TuneUp(max_mw=level_mw or Decimal(1)))
+
+
+def _thinned(radio: Radio) -> Radio:
+    return replace(
+        radio, modes=tuple(replace(mode, channels=mode.channels[:2] + mode.channels[2:][-1:]) for mode in radio.modes)
+    )
