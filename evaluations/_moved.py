@@ -17,7 +17,7 @@ MOVED = {
     "tables.entries": ["tables.assembly._entries", "tables.assembly._entry"],
     "tables.joining": ["tables.assembly._joins"],
     "tables.lines": ["tables.layout._lines"],
-    "tables.merge": ["tables._into_device"],
+    "tables.merge": ["intake.merging"],
     "tables.power_columns": ["tables.columns._powers"],
     "tables.row_shapes": ["tables.assembly._row_shapes"],
     "tables.spelling": ["notation._spelling"],

@@ -6,9 +6,9 @@ import pytest
 from PIL import Image
 
 from evaluations._intake import appraise
+from evaluations.intake.merging import merge
 from evaluations.rules.inputs import Device
 from evaluations.rules.registry import RULE_SETS
-from evaluations.tables._into_device import merge
 from evaluations.tables.grid import Grid, Line, Spot, TableError, Unreadable
 from evaluations.tables.ledger import Fate, Ledger, unread
 from evaluations.tables.reader import read
@@ -146,7 +146,7 @@ def test_the_text_does_not_lower_the_gain_of_a_device_or_hide_a_nearer_distance(
     existing = radio(channel(2437, 20), name="Wi-Fi", gain=6, mm=200)
     merged, appraisal = imported_into(existing, f"Gain: 2 dBi // Separation: 10 mm //  // Wi-Fi // {F}|{U} // 2437|21")
     assert merged.gain_dbi == 6
-    assert ["less than the device's 200 mm" in each.why for each in appraisal.questions] == [True]
+    assert ["less than the 200 mm" in each.why for each in appraisal.questions] == [True]
 
 
 def with_hidden(sheets, sheet=None, column=None):

@@ -1,0 +1,143 @@
+"""A channel by itself, with all that it takes from its mode and its radio, so that each can be changed alone."""
+
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from ..rules.inputs import Antenna, Basis, Channel, Mode, Radio, Row, Side
+from ..rules.inputs.glossary import MAX_NAME_LENGTH
+from ..rules.inputs.units import DIPOLE_GAIN_DBI, from_db
+
+Part = TypeVar("Part", Radio, Antenna, Mode, Channel)
+_LISTS = ("key", "modes", "antennas", "channels")
+_TEXTS = ("antenna_type", "power_report", "sar_report")
+_MEASURED_POWERS = ("peak_dbm", "average_dbm")
+_FIELD = ("field_dbuv_m", "field_distance_m")
+
+
+def lone_rows(radio: Radio, index: int) -> list[Row]:
+    """Each with its radio and mode emptied, and with the gain that it has as its own."""
+    shell = replace(radio, modes=())
+    modes = {id(mode): replace(mode, channels=()) for mode in radio.modes}
+    return [Row(row.place, shell, modes[id(row.mode)], _with_own_gain(row)) for row in radio.rows(index)]
+
+
+def is_total(row: Row) -> bool:
+    return bool(row.radio.antennas) and not row.channel.antenna_port
+
+
+def inherited_gain_dbi(radio: Radio, port: str) -> Decimal | None:
+    antenna = radio.antenna(port)
+    return antenna.gain_dbi if antenna and antenna.gain_dbi is not None else radio.gain_dbi
+
+
+def _with_own_gain(row: Row) -> Channel:
+    if row.channel.gain_dbi is not None or is_total(row):
+        return row.channel
+    return replace(row.channel, gain_dbi=inherited_gain_dbi(row.radio, row.channel.antenna_port))
+
+
+def given(part: Radio | Antenna | Mode | Channel) -> dict[str, Any]:
+    stated = {name: value for name, value in vars(part).items() if value is not False and value not in (None, "")}
+    if stated.keys() & {"distance_mm", "positions_mm"}:
+        # Each takes the place of the other.
+        stated = {"distance_mm": None, "positions_mm": None, **stated}
+    return {name: value for name, value in stated.items() if name not in _LISTS}
+
+
+def overlaid(stored: Part, values: dict[str, Any], *, file_wins: bool) -> Part:
+    """With the file's `values`. Unless the file wins, they only fill what is blank."""
+    return replace(stored, **(values if file_wins else values | given(stored)))
+
+
+def overlaid_radio(stored: Radio, values: dict[str, Any], antennas: tuple[Antenna, ...], *, file_wins: bool) -> Radio:
+    by_name = {antenna.name: antenna for antenna in stored.antennas}
+    for antenna in antennas:
+        own = by_name.get(antenna.name)
+        if own and not file_wins:
+            # What it takes from its radio is no blank.
+            inherited = {name: value for name, value in given(stored).items() if name in vars(own) and name != "name"}
+            fills = {name: value for name, value in given(antenna).items() if name not in inherited}
+            by_name[own.name] = overlaid(own, fills, file_wins=False)
+        else:
+            by_name[antenna.name] = overlaid(own or antenna, given(antenna), file_wins=True)
+    radio = replace(overlaid(stored, values, file_wins=file_wins), antennas=tuple(by_name.values()))
+    for name in values.keys() & _TEXTS:
+        # The radio's channels now come from two reports.
+        if values[name] not in vars(radio)[name]:
+            both: dict[str, Any] = {name: f"{vars(radio)[name]}; {values[name]}"[:MAX_NAME_LENGTH]}
+            radio = replace(radio, **both)
+    return radio
+
+
+def overlaid_channel(stored: Channel, new: Channel, *, file_wins: bool) -> Channel:
+    over = new if file_wins else stored
+    under = stored if file_wins else new
+    values: dict[str, Any] = given(under) | given(over)
+    dropped: tuple[str, ...] = ()
+    if over.field_dbuv_m is not None:
+        dropped = _MEASURED_POWERS
+    elif over.measured_field:
+        dropped = _FIELD
+        if over.average_dbm is None and under.peak_dbm not in (None, over.peak_dbm):
+            # The average of another measurement would outrank this peak.
+            dropped += ("average_dbm",)
+    values.update(dict.fromkeys(dropped))
+    return replace(stored, **values)
+
+
+def of_radio(row: Row) -> dict[object, object]:
+    """What the row's result takes from its radio. None is a blank that another document may fill."""
+    radio = row.radio
+    antennas = radio.antennas if is_total(row) else ()
+    found: dict[object, object] = {
+        "basis": row.basis,
+        "gain": None if antennas else row.gain_dbi,
+        "array": tuple(radio.gain_of(antenna) for antenna in antennas),
+        "module": radio.at_highest_gain,
+        "charger": radio.power_transfer or None,
+        "sar": frozenset((side, sar) for side in row.sides_mm if (sar := _sar_w_kg(row, side)) is not None),
+    }
+    return found | dict(row.sides_mm.items())
+
+
+def _sar_w_kg(row: Row, side: Side) -> Decimal | None:
+    own = row.reported_sar_w_kg(side)
+    return row.reported_sar_w_kg(Side(side.exposure)) if own is None else own
+
+
+def of_mode(mode: Mode) -> tuple[object, ...]:
+    return mode.duty_percent, mode.mimo, mode.streams, mode.directional_gain_dbi
+
+
+def suits(radio: Radio, row: Row) -> bool:
+    """Whether the row would be evaluated in that radio as it is in its own."""
+    if radio is row.radio:
+        return True
+    there = of_radio(row._replace(radio=radio))
+    return all(value is None or there.get(name) == value for name, value in of_radio(row).items())
+
+
+def exposure_of(row: Row) -> dict[object, float]:
+    """Figures of which a higher one means a higher exposure. What has no order is in their keys."""
+    channel = row.channel
+    measured_mw = 0 if channel.measured_dbm is None else from_db(channel.measured_dbm)
+    power_mw = max(channel.level_mw or 0, measured_mw) * float(row.mode.duty_percent) / 100
+    gain = from_db(float(row.gain_dbi or 0))
+    eirp_mw = power_mw * {Basis.CONDUCTED: gain, Basis.EIRP: 1, Basis.ERP: from_db(DIPOLE_GAIN_DBI)}[row.basis]
+    kind = (row.basis, row.mode.mimo, row.mode.streams, row.radio.at_highest_gain, row.radio.power_transfer)
+    found: dict[object, float] = {"conducted": eirp_mw / gain, "eirp": eirp_mw, kind: 0}
+    found["width"] = float(row.bandwidth_mhz or 0)
+    found["directional"] = float(row.mode.directional_gain_dbi or 0)
+    for antenna in row.radio.antennas if is_total(row) else ():
+        found["gain", antenna.name] = float(row.radio.gain_of(antenna) or 0)
+    for side, distance_mm in row.sides_mm.items():
+        found[side] = -float(distance_mm)
+        found["sar", side] = float(_sar_w_kg(row, side) or 0)
+    return found
+
+
+def is_at_least(one: Row, other: Row) -> bool:
+    """Whether `one` is as high an exposure as `other` in every respect."""
+    figures = exposure_of(one)
+    return all(name in figures and figures[name] >= low - 1e-9 * abs(low) for name, low in exposure_of(other).items())

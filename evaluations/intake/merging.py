@@ -1,0 +1,248 @@
+"""Lay a file's radios over a device's. A figure belongs to the channels that its file gives, and to no others."""
+
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from ..rules.inputs import Basis, InputError, Mode, Place, Radio, Row, plain
+from ..tables.assembly import UNNAMED_RADIO, Origin, noun_of
+from ..tables.reader import Reading
+from .conditions import given, is_at_least, lone_rows, of_mode, overlaid, overlaid_channel, overlaid_radio, suits
+from .matching import Modes, SourceNames, family_of, technology_of, twins_of
+from .regrouping import Item, regrouped
+
+# Channels of one band are no further apart than this.
+_SAME_BAND = Decimal("1.15")
+_SAR = ("sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg")
+
+
+class Keep(StrEnum):
+    """Whose figures stand where a file would lower a channel's exposure."""
+
+    FILE = "file"
+    DEVICE = "device"
+    BOTH = "both"
+
+
+@dataclass
+class Merged:
+    radios: list[Radio]
+    # Where each of the file's channels stands among them.
+    places: dict[Place, Place] = field(default_factory=dict)
+    # A sentence for each channel whose exposure the file would lower.
+    disagreements: list[str] = field(default_factory=list)
+    # For each radio that had to be split off a stored one, the name of that.
+    split_from: dict[str, str] = field(default_factory=dict)
+    source_names: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[tuple[Radio, ...], dict[Place, Place]]:
+    """The radios with the file's figures, and where each of the file's channels stands among them."""
+    merged = merge_reading(existing, reading, {}, Keep.FILE)
+    return tuple(merged.radios), merged.places
+
+
+def merge_reading(existing: tuple[Radio, ...], reading: Reading, names: SourceNames, keep: Keep | None) -> Merged:
+    """Until someone has said which to `keep`, the higher exposure stands."""
+    merged = Merged(list(existing))
+    hosts: dict[int, _Host] = {}
+    for index, radio in enumerate(reading.radios):
+        origin = reading.origins.get(Place(index, 0))
+        stem = origin.radio if origin else radio.name
+        is_named = stem not in (UNNAMED_RADIO, *reading.named_by_us)
+        if family := family_of(radio, stem, existing, names, is_named=is_named):
+            kin = [hosts.setdefault(at, _Host(existing[at], at)) for at in family]
+            _Arrival(reading, index, kin, merged).join(names, keep)
+        else:
+            merged.places |= {row.place: Place(len(merged.radios), row.place.row) for row in radio.rows(index)}
+            merged.radios.append(replace(radio, name=_unused_name(radio, merged.radios)))
+    for at, host in hosts.items():
+        host.write(at, merged)
+    rows = {row.place: row for at, radio in enumerate(merged.radios) for row in radio.rows(at)}
+    for in_file, place in merged.places.items():
+        origin = reading.origins[in_file]
+        stored = (rows[place].radio.name, rows[place].mode.name)
+        source = (origin.radio, origin.mode_in_full)
+        # A table with no column for the rate does not take back what another said.
+        if source != stored and (origin.mode_in_full != origin.mode or stored not in names):
+            merged.source_names[stored] = source
+    return merged
+
+
+def _unused_name(radio: Radio, others: list[Radio]) -> str:
+    taken = {other.name for other in others}
+    name = technology_of(radio) or radio.name if radio.name in taken else radio.name
+    return next(
+        each for each in (name, *(f"{name} {number}" for number in range(2, len(taken) + 3))) if each not in taken
+    )
+
+
+class _Host:
+    """A stored radio, while the file's channels are laid over it."""
+
+    def __init__(self, radio: Radio, index: int) -> None:
+        self.radio = radio
+        self.rows = lone_rows(radio, index)
+        self.shell = self.rows[0].radio if self.rows else replace(radio, modes=())
+        self.items: dict[object, Item] = {row.place: Item(row) for row in self.rows}
+        self.shells: list[Radio] = []
+        # From a file that describes antennas and gives no channel.
+        self.gains_antennas = False
+
+    def write(self, index: int, merged: Merged) -> None:
+        items = list(self.items.values())
+        if not any(item.in_file for item in items) and not self.gains_antennas:
+            return
+        # Where the file gives every channel, its word on the radio stands too.
+        shells = [items[0].row.radio] if items and all(item.in_file for item in items) else []
+        parts = regrouped(
+            self.radio, items, [*shells, *self.shells, self.shell], [radio.name for radio in merged.radios]
+        )
+        for at, (radio, in_file) in enumerate(parts):
+            if at:
+                index = len(merged.radios)
+                merged.radios.append(radio)
+                merged.split_from[radio.name] = self.radio.name
+                merged.notes.append(
+                    f"Some channels of {self.radio.name} differ from its others, and became “{radio.name}”."
+                )
+            merged.radios[index] = radio
+            merged.places |= {place: Place(index, row) for row, place in enumerate(in_file) if place}
+
+
+@dataclass
+class _Arrival:
+    """One of the file's radios, on its way into the stored ones that it belongs to."""
+
+    reading: Reading
+    index: int
+    hosts: list[_Host]
+    merged: Merged
+    _shells: dict[tuple[object, ...], Radio] = field(default_factory=dict)
+
+    @cached_property
+    def radio(self) -> Radio:
+        radio = self.reading.radios[self.index]
+        stored_dbi = self.hosts[0].radio.gain_dbi
+        if (
+            self.reading.gain_from_text
+            and None not in (stored_dbi, radio.gain_dbi)
+            and (radio.gain_dbi or 0) < (stored_dbi or 0)
+        ):
+            # A sentence is too little to lower a gain that someone entered.
+            self.merged.notes.append(
+                f"{self.hosts[0].radio.name} keeps its gain of {stored_dbi} dBi, which is above the text's."
+            )
+            return replace(radio, gain_dbi=None)
+        return radio
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        unstated = () if (self.radio.name, None) in self.reading.stated else ("power_basis",)
+        return {name: value for name, value in given(self.radio).items() if name not in ("name", *unstated)}
+
+    def join(self, names: SourceNames, keep: Keep | None) -> None:
+        rows = lone_rows(self.radio, self.index)
+        origins = [self.reading.origins[row.place] for row in rows]
+        modes = Modes([row for host in self.hosts for row in host.rows], origins, names)
+        of_modes = [modes.rows_of(row.mode.name, origin) for row, origin in zip(rows, origins, strict=True)]
+        twins = twins_of(list(zip(rows, of_modes, strict=True)))
+        by_name = {host.radio.name: host for host in self.hosts}
+        for row, origin, alike in zip(rows, origins, of_modes, strict=True):
+            twin = twins.get(row.place)
+            host = by_name[twin.radio.name] if twin else None
+            if twin and host and host.items[twin.place].in_file is None:
+                self._update(host, twin, row, keep)
+            else:
+                self._add(row, origin, alike)
+        if not rows:
+            self._shell(self.hosts[0], file_wins=False)
+            self.hosts[0].gains_antennas = True
+
+    def _shell(self, host: _Host, *, file_wins: bool, **more: Any) -> Radio:
+        key = (host.radio.name, file_wins, *more.items())
+        if key not in self._shells:
+            if host.radio.antennas and not self.radio.antennas:
+                _refuse_one_for_all(host.radio, self.values)
+            self._shells[key] = overlaid_radio(host.shell, more | self.values, self.radio.antennas, file_wins=file_wins)
+            host.shells.insert(len(host.shells) if file_wins else 0, self._shells[key])
+        return self._shells[key]
+
+    def _mode(self, stored: Mode, new: Mode, *, file_wins: bool) -> Mode:
+        values = given(new) | {"name": stored.name or new.name}
+        if (self.radio.name, new.name) not in self.reading.stated:
+            del values["duty_percent"]
+        return overlaid(stored, values, file_wins=file_wins)
+
+    def _over(self, host: _Host, stored: Row, new: Row, *, file_wins: bool) -> Row:
+        radio = self._shell(host, file_wins=file_wins)
+        channel = overlaid_channel(stored.channel, new.channel, file_wins=file_wins)
+        return Row(stored.place, radio, self._mode(stored.mode, new.mode, file_wins=file_wins), channel)
+
+    def _update(self, host: _Host, stored: Row, new: Row, keep: Keep | None) -> None:
+        kept = self._over(host, stored, new, file_wins=False)
+        taken = self._over(host, stored, new, file_wins=True)
+        if is_at_least(taken, kept):
+            keep = Keep.FILE
+        else:
+            self.merged.disagreements.append(_disagreement(kept, taken, self.reading.origins[new.place]))
+            keep = keep or (Keep.DEVICE if is_at_least(kept, taken) else Keep.BOTH)
+        if keep is Keep.BOTH:
+            host.items[new.place, "added"] = Item(taken._replace(channel=replace(taken.channel, key=None)), new.place)
+        else:
+            host.items[stored.place] = Item(taken if keep is Keep.FILE else kept, new.place)
+
+    def _add(self, row: Row, origin: Origin, of_its_mode: list[Row]) -> None:
+        """Into the radio where it is at home already, or else into the first."""
+        options = [(host, self._placed(host, row, origin, of_its_mode)) for host in self.hosts]
+        at_home = (pair for pair in options if suits(self._shell(pair[0], file_wins=False), pair[1]))
+        host, placed = next(at_home, options[0])
+        host.items[row.place, "added"] = Item(placed, row.place)
+
+    def _placed(self, host: _Host, row: Row, origin: Origin, of_its_mode: list[Row]) -> Row:
+        alike = [old for old in of_its_mode if old.radio is host.shell]
+        frequency_mhz = row.channel.frequency_mhz
+        in_band = (old for old in alike if 1 / _SAME_BAND <= frequency_mhz / old.channel.frequency_mhz <= _SAME_BAND)
+        # As within one table, what lowers exposure passes only to a row of the same mode and band.
+        inherits = origin.canonical or next(in_band, None) is not None
+        blanks: dict[str, Any] = {} if inherits else dict.fromkeys(_SAR)
+        if not origin.canonical and row.channel.field_dbuv_m is None:
+            blanks["power_basis"] = Basis.CONDUCTED
+        modes = [
+            self._mode(mode, row.mode, file_wins=True) for mode in {old.mode.name: old.mode for old in alike}.values()
+        ]
+        if not inherits:
+            modes = [replace(mode, duty_percent=row.mode.duty_percent) for mode in modes]
+        stored = {old.mode.name: of_mode(old.mode) for old in alike}
+        modes.sort(key=lambda mode: stored.get(mode.name) != of_mode(mode))
+        is_taken = any(mode.name == row.mode.name for mode in host.radio.modes if mode.channels)
+        mode = modes[0] if modes else replace(row.mode, name=origin.mode_in_full if is_taken else row.mode.name)
+        return Row(row.place, self._shell(host, file_wins=True, **blanks), mode, row.channel)
+
+
+def _disagreement(kept: Row, taken: Row, origin: Origin) -> str:
+    sides: dict[str, tuple[str, str]] = {}
+    pairs = [
+        (kept.radio, taken.radio),
+        (kept.antenna, taken.antenna),
+        (kept.mode, taken.mode),
+        (kept.channel, taken.channel),
+    ]
+    for old, new in pairs:
+        for name in (given(old) | given(new)) if old and new else ():
+            if vars(old)[name] != vars(new)[name] and name not in ("label", "name"):
+                sides[name] = (plain(vars(old)[name]) or "none", plain(vars(new)[name]) or "none")
+    figures = "; ".join(f"{noun_of(name)} {old} in the device, {new} in the file" for name, (old, new) in sides.items())
+    return f"{kept.name} ({origin.where.lower()}): {figures or 'the gains of its antennas differ'}."
+
+
+def _refuse_one_for_all(radio: Radio, values: dict[str, Any]) -> None:
+    """What a file says of the whole radio must not hide behind its antennas' own figures."""
+    if hidden := sorted(name for name in values.keys() & vars(radio.antennas[0]).keys() if values[name] is not None):
+        raise InputError(
+            f"The file gives one {noun_of(hidden[0])} for {radio.name}, whose antennas each have their own. "
+            "Name the antenna of each row, or set that column aside."
+        )
