@@ -33,6 +33,15 @@ def with_separations(device: Device, reading: Reading, landed: dict[str, str]) -
     return replace(device, separations=tuple(by_pair.values()))
 
 
+def with_split_radios(device: Device, split_from: dict[str, str]) -> Device:
+    """A radio that was split off another transmits with whatever that one does."""
+    groups = list(device.groups)
+    for name, origin in split_from.items():
+        beside = [group for group in groups if origin in group.radios]
+        groups += [replace(group, radios=tuple(name if n == origin else n for n in group.radios)) for group in beside]
+    return replace(device, groups=tuple(groups))
+
+
 def with_population(device: Device, declared: Declared, is_new: bool) -> tuple[Device, list[str]]:
     """The device, and a note if there is anything to say."""
     if declared.population is not Population.OCCUPATIONAL or device.population is Population.OCCUPATIONAL:

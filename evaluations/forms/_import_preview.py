@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from .._intake import Appraisal, appraise, filled_in, with_findings
 from ..checking import declared_in
+from ..intake.matching import SourceNames
+from ..intake.merging import Keep, merge_reading
 from ..records._imports import SET_ASIDE, Imported
 from ..records._storable import check_storable
 from ..records.diff import differences
@@ -16,15 +18,19 @@ from ..rules.engine import assess
 from ..rules.inputs.codec import encode
 from ..rules.registry import RULE_SETS
 from ..rules.summary import finding_data, summarise
-from ..tables._into_device import merge
 from ..tables.choices import Choices
 from ..tables.grid import Pages
 from ..tables.ledger import Question
 from ..tables.reader import Reading
-from ._import_declared import FROM_EXHIBIT, as_declared, with_population, with_separations
+from ._import_declared import FROM_EXHIBIT, as_declared, with_population, with_separations, with_split_radios
 from ._import_radios import Arrangement, Posted, Together, radio_key
 
 MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
+_KEPT = {
+    Keep.FILE: "its figures were taken",
+    Keep.DEVICE: "the device kept its figures",
+    Keep.BOTH: "the device has a row for each",
+}
 
 
 @dataclass
@@ -49,6 +55,12 @@ class Preview:
     pages: Pages | None = None
     # Whether a PDF was left unread for its "no copying" flag.
     no_copying: bool = False
+    source_names: SourceNames = field(default_factory=dict)
+    # The channels whose exposure the file would lower, and whose figures the user said to keep.
+    disagreements: list[str] = field(default_factory=list)
+    keep: Keep | None = None
+    # The radios whose distance nobody has given.
+    unplaced: list[str] = field(default_factory=list)
 
     @property
     def questions(self) -> list[Question]:
@@ -58,7 +70,11 @@ class Preview:
     def ready(self) -> bool:
         """Whether it may be stored."""
         unsettled = self.problems or self.questions or (self.together and self.together.obstacle)
-        return self.record is not None and not unsettled
+        return self.record is not None and not unsettled and not self.unplaced and not self.must_choose
+
+    @property
+    def must_choose(self) -> bool:
+        return bool(self.disagreements) and self.keep is None
 
     @property
     def digest(self) -> str:
@@ -84,11 +100,17 @@ class Preview:
 
     def evaluate(self, base: Record, posted: Posted, fcc_id: str, confirmed: frozenset[str], is_new: bool) -> None:
         """Lay the reading over `base`, which is an empty record for a new device."""
-        merged, places = merge(base.device.radios, self.reading)
+        merged = merge_reading(base.device.radios, self.reading, self.source_names, self.keep)
+        places = merged.places
+        self.disagreements = merged.disagreements
         in_file = {place.radio for place in places.values()}
-        radios = tuple(filled_in(radio, self.choices) if at in in_file else radio for at, radio in enumerate(merged))
+        read = list(enumerate(merged.radios))
+        radios = tuple(filled_in(radio, self.choices) if at in in_file else radio for at, radio in read)
+        if self.choices.distance_mm is None:
+            self.unplaced = [radio.name for at, radio in read if at in in_file and not radio.distances_mm]
         device = replace(base.device, radios=radios, fcc_id=self._fcc_id(base.device.fcc_id or fcc_id))
-        if len(radios) > len(base.device.radios):
+        device = with_split_radios(device, merged.split_from)
+        if len(radios) > len(base.device.radios) + len(merged.split_from):
             # Nobody has said it of the new radio.
             device = replace(device, never_together=False)
         arrangement = Arrangement(posted)
@@ -106,7 +128,8 @@ class Preview:
         device = with_separations(device, self.reading, renamed)
         check_storable(base.device, device)
 
-        self.appraisal = appraise(self.reading, device, RULE_SETS[base.setups[0].rules], places)
+        rules, *other_rules = (RULE_SETS[setup.rules] for setup in base.setups)
+        self.appraisal = appraise(self.reading, device, rules, places, other_rules)
         self.summaries = [
             summarise(with_findings(assess(device, RULE_SETS[each.rules], each.options, confirmed), self.appraisal))
             for each in base.setups
@@ -117,7 +140,9 @@ class Preview:
             *self.reading.notes,
             *self.column_answers().values(),
             *(sentence for _, sentence in arrangement.sentences()),
-            *self._filled_notes(merged, radios),
+            *merged.notes,
+            *self.choice_notes(),
+            *self._filled_notes(merged.radios, radios),
             *self._fcc_id_notes(),
             *population_notes,
             *([FROM_EXHIBIT] if self.together.is_declared else []),
@@ -128,9 +153,16 @@ class Preview:
             set_aside=tuple(finding.message for finding in findings if finding.code == SET_ASIDE),
             interpreted=tuple(dict.fromkeys(interpreted)),
             places=frozenset(places.values()),
+            dismissed=tuple(self.appraisal.dismissed),
+            source_names=tuple((*stored, *source) for stored, source in merged.source_names.items()),
         )
         self.record = replace(base, device=device)
         self.changes = [] if is_new else differences(base, self.record)
+
+    def choice_notes(self) -> list[str]:
+        if not self.disagreements or self.keep is None:
+            return []
+        return [f"Where the file would lower a channel's exposure, {_KEPT[self.keep]}."]
 
     def _fcc_id(self, given: str) -> str:
         found = [each.upper() for each in self.reading.fcc_ids]
@@ -145,14 +177,14 @@ class Preview:
             return [f"The FCC ID, {self.fcc_id_taken}, was taken from the text."]
         return [self.other_fcc_id] if self.other_fcc_id else []
 
-    def _filled_notes(self, read: tuple[inputs.Radio, ...], filled: tuple[inputs.Radio, ...]) -> list[str]:
+    def _filled_notes(self, read: list[inputs.Radio], filled: tuple[inputs.Radio, ...]) -> list[str]:
         pairs = list(zip(read, filled, strict=True))
         notes = []
-        if placed := [new for old, new in pairs if old.distance_mm != new.distance_mm]:
-            whose = "the default" if self.choices.distance_mm is None else "as entered"
+        placed = [new for old, new in pairs if old.distance_mm != new.distance_mm]
+        if placed and not self.unplaced:
             names = ", ".join(radio.name for radio in placed)
             notes.append(
-                f"No distance is given for {names}: {inputs.plain(placed[0].distance_mm)} mm is used, {whose}."
+                f"No distance is given for {names}: {inputs.plain(placed[0].distance_mm)} mm is used, as entered."
             )
         if gained := [new for old, new in pairs if old.gain_dbi != new.gain_dbi]:
             names = ", ".join(radio.name for radio in gained)

@@ -11,6 +11,8 @@ from django.utils.datastructures import MultiValueDict
 
 from .._intake import Appraisal
 from ..checking import default_rules
+from ..intake.matching import SourceNames
+from ..intake.merging import Keep
 from ..notation import tidy
 from ..records._imports import Imported
 from ..records.record import Record
@@ -39,9 +41,7 @@ class ImportForm(forms.Form):
             *((key, f"{each.market.name}: {each.name}") for key, each in RULE_SETS.items()),
         ],
     )
-    distance_mm = FigureField(
-        "distance_mm", label="Distance (mm), if none given", widget=forms.TextInput({"placeholder": "5"})
-    )
+    distance_mm = FigureField("distance_mm", label="Distance (mm), if none given")
     gain_dbi = FigureField("gain_dbi", label="Gain (dBi), if none given")
     decimal_mark = forms.ChoiceField(
         required=False, choices=[("", "As the table shows"), (".", "Point: 2.5"), (",", "Comma: 2,5")]
@@ -50,6 +50,11 @@ class ImportForm(forms.Form):
     # Besides those that are ticked, which are posted as `page`.
     pages = forms.CharField(label="Other pages", required=False, max_length=1000)
     may_copy = forms.BooleanField(required=False)
+    bandwidth_mhz = FigureField("bandwidth_mhz")
+    bands_together = forms.BooleanField(required=False)
+    keep = forms.TypedChoiceField(
+        required=False, choices=[(keep, keep) for keep in Keep], coerce=Keep, empty_value=None
+    )
 
     @property
     def _posted(self) -> Posted:
@@ -75,6 +80,8 @@ class ImportForm(forms.Form):
             set_aside=tuple(dict.fromkeys(filter(None, self._posted.getlist("set_aside")))),
             mode_radios=arrangement.mode_radios(),
             encoding=typed.get("encoding", ""),
+            bandwidth_mhz=typed.get("bandwidth_mhz"),
+            bands_together=typed.get("bands_together", False),
             may_copy=typed.get("may_copy", False),
             picked=picked if picked.power else None,
             bands={
@@ -99,13 +106,19 @@ class ImportForm(forms.Form):
         return bytes(upload.read(MAX_FILE_BYTES + 1)) if upload is not None else text.encode()
 
     def preview(
-        self, current: Record | None, confirmed: frozenset[str], on_progress: Callable[[Progress], None] | None = None
+        self,
+        current: Record | None,
+        confirmed: frozenset[str],
+        on_progress: Callable[[Progress], None] | None = None,
+        source_names: SourceNames | None = None,
     ) -> Preview:
         refused = [f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()]
         if "text" in self.errors or "file" in self.errors:
             return Preview(problems=refused)
         upload = self.cleaned_data["file"]
         preview = Preview(problems=refused, choices=self._choices(), imported=Imported(upload.name if upload else ""))
+        preview.source_names = source_names or {}
+        preview.keep = self.cleaned_data.get("keep")
         data = b""
         try:
             data = self._data()

@@ -13,9 +13,12 @@ class FileImport(models.Model):
     # Those of the import itself, on a copy of the device too.
     at = models.DateTimeField(default=timezone.now)
     user_name = models.TextField()
-    # Both are lists of sentences.
+    # These three are lists of sentences.
     set_aside = models.JSONField(default=list)
     interpreted = models.JSONField(default=list)
+    dismissed = models.JSONField(default=list)
+    # For a mode that the file called otherwise than it is stored: its radio and name, and the file's two.
+    source_names = models.JSONField(default=list)
 
     class Meta:
         ordering = ("id",)

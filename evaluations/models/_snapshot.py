@@ -19,6 +19,8 @@ class ImportData(TypedDict):
     interpreted: list[str]
     user_name: str
     at: str
+    dismissed: NotRequired[list[str]]
+    source_names: NotRequired[list[list[str]]]
 
 
 class Snapshot(TypedDict):

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
 from django.utils import timezone
 
@@ -27,6 +28,9 @@ class Imported:
     at: datetime = field(default_factory=timezone.now, compare=False)
     # The device's channels that the file gave. Not stored.
     places: frozenset[inputs.Place] = field(default=frozenset(), compare=False)
+    # The figures and terms of its text that were left out, each with its reason.
+    dismissed: tuple[str, ...] = ()
+    source_names: tuple[tuple[str, ...], ...] = ()
 
     @property
     def source(self) -> str:
@@ -39,23 +43,36 @@ class Imported:
             "interpreted": list(self.interpreted),
             "user_name": self.user_name,
             "at": self.at.isoformat(),
+            "dismissed": list(self.dismissed),
+            "source_names": [list(names) for names in self.source_names],
         }
 
     @classmethod
     def from_data(cls, data: ImportData) -> "Imported":
-        at = datetime.fromisoformat(data["at"])
-        return cls(data["file_name"], tuple(data["set_aside"]), tuple(data["interpreted"]), data["user_name"], at)
+        return cls(
+            data["file_name"],
+            tuple(data["set_aside"]),
+            tuple(data["interpreted"]),
+            data["user_name"],
+            datetime.fromisoformat(data["at"]),
+            dismissed=tuple(data.get("dismissed", ())),
+            source_names=tuple(map(tuple, data.get("source_names", ()))),
+        )
 
 
 def imports_of(device: models.Device) -> list[Imported]:
-    return [
-        Imported(row.file_name, tuple(row.set_aside), tuple(row.interpreted), row.user_name, row.at)
-        for row in models.FileImport.objects.filter(device=device)
-    ]
+    rows: Iterable[Any] = models.FileImport.objects.filter(device=device).values()
+    return [Imported.from_data(row | {"at": row["at"].isoformat()}) for row in rows]
+
+
+def source_names_of(device: models.Device) -> dict[tuple[str, str], tuple[str, str]]:
+    """A later import's word on a mode replaces an earlier one's."""
+    lists = models.FileImport.objects.filter(device=device).values_list("source_names", flat=True)
+    return {(radio, mode): (stem, in_full) for names in lists for radio, mode, stem, in_full in names}
 
 
 def not_yet_kept(device: models.Device, imports: Sequence[Imported]) -> list[Imported]:
-    telling = [each for each in imports if each.set_aside or each.interpreted]
+    telling = [each for each in imports if each.set_aside or each.interpreted or each.dismissed or each.source_names]
     kept = imports_of(device) if telling else []
     return [each for each in telling if each not in kept]
 

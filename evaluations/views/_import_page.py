@@ -19,11 +19,14 @@ from ..forms.importing import Preview
 from ..records._imports import SET_ASIDE
 from ..records.record import Record
 from ..rules.inputs import plain
+from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
 from ..tables.reader import ONLY_SENTENCES
 from ._import_questions import bands_asked, pages_asked, picks_asked
 from ._marked_file import MarkedFile
+from ._marks import Asked
 
 _PROBLEMS_SHOWN = 30
+_MOST_IN_TEXT = 50
 # Each answer draws the preview again. Beyond this, the rows of results would be most of the wait.
 _MOST_RESULTS_LISTED = 200
 # These stand where their figures are.
@@ -40,6 +43,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
     )
     findings = preview.summaries[0]["findings"] if preview.summaries else []
     results = preview.summaries[0]["results"] if preview.summaries else []
+    in_text = [Asked(number, question) for number, question in enumerate(preview.questions, 1) if question.in_text]
     arrangement = Arrangement(posted)
     answers = list(_answers(preview, arrangement))
     answered = {answer["sentence"] for answer in answers}
@@ -52,6 +56,10 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "findings": [finding for finding in findings if finding["code"] not in _SHOWN_IN_PLACE],
         "lists_results": len(results) <= _MOST_RESULTS_LISTED,
         "file": MarkedFile(preview, set(posted.getlist("whole"))),
+        "in_text": in_text[:_MOST_IN_TEXT],
+        "more_in_text": max(0, len(in_text) - _MOST_IN_TEXT),
+        "text_places": json.dumps(list(dict.fromkeys(asked.question.place for asked in in_text[:_MOST_IN_TEXT]))),
+        "usual_distances_mm": (FLOOR_MM, MOBILE_FROM_MM),
         "open_places": json.dumps([question.place for question in preview.questions]),
         "bands": bands_asked(preview, posted),
         "picks": picks_asked(preview, posted),
@@ -98,6 +106,15 @@ def _answers(preview: Preview, arrangement: Arrangement) -> Iterator[dict[str, s
         yield {"field": f"column-{table}-{column}", "sentence": sentence}
     if choices.may_copy and preview.is_pdf:
         yield {"field": "may_copy", "sentence": MAY_COPY}
+    if choices.bandwidth_mhz:
+        yield {
+            "field": "bandwidth_mhz",
+            "sentence": f"A row with no bandwidth is {plain(choices.bandwidth_mhz)} MHz wide.",
+        }
+    if choices.bands_together:
+        yield {"field": "bands_together", "sentence": "The bands of a radio transmit together."}
+    for sentence in preview.choice_notes():
+        yield {"field": "keep", "sentence": sentence}
     if preview.reading.picked_note:
         yield {"field": "pick-power", "sentence": preview.reading.picked_note}
     for name, sentence in preview.reading.confirmed_bands.items():

@@ -44,7 +44,7 @@ def _number_shown(grid: Grid, line: Line) -> int:
 
 
 class MarkedFile:
-    """Each question stands in exactly one place: on its column, under its row, or at its block."""
+    """Each question stands in one place: on its column, under its row, or at its block. The text's have a list."""
 
     def __init__(self, preview: Preview, whole: Collection[str]) -> None:
         """`whole` holds the keys of the tables whose every row the user asked to see."""
@@ -54,8 +54,10 @@ class MarkedFile:
         self._places = {
             spot: place for place in preview.choices.set_aside for spot in spots_at(place, self._reading.grids)
         }
-        questions = preview.questions
-        self._waiting = [Asked(*each) for each in enumerate(questions[:_MOST_QUESTIONS], 1)]
+        questions = [
+            Asked(number, question) for number, question in enumerate(preview.questions, 1) if not question.in_text
+        ]
+        self._waiting = questions[:_MOST_QUESTIONS]
         self.questions_left_out = len(questions) - len(self._waiting)
         self._in_tables: set[Spot] = set()
 

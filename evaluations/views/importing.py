@@ -11,6 +11,7 @@ from django.template.loader import render_to_string
 
 from ..forms.importing import ImportForm, Preview
 from ..models import Device
+from ..records._imports import source_names_of
 from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
 from ..records.evaluating import confirmed_keys
 from ..records.record import Record, load
@@ -31,10 +32,10 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
         return render(request, "devices/import.html", context)
 
     form, current = ImportForm(request.POST, request.FILES), read_whole(device, load) if device else None
+    work = partial(form.preview, current, confirmed_keys(), source_names=source_names_of(device) if device else None)
     if "confirm" not in request.POST:
-        work = partial(form.preview, current, confirmed_keys())
         return answer_with_progress(request, work, partial(_answer, request, device, current))
-    preview = form.preview(current, confirmed_keys())
+    preview = work()
     if not preview.ready:
         warning = "Nothing was stored, since something below is not settled."
     else:

@@ -56,7 +56,7 @@ export function drawOffers(form, answers, offers = {}, taken = {}) {
     if (inUse.length) fresh.prepend(element("p", { class: "taken" }, `${inUse.slice(0, OFFERS_SHOWN).join(", ")} taken from the text`));
     if (box.value && answers.filled(box)) fresh.prepend(offer("", `Undo ${box.value}`));
     patchChildren(place, fresh);
-    box.placeholder = inUse.length === 1 ? inUse[0] : place.dataset.placeholder ?? "";
+    box.placeholder = inUse.length === 1 ? inUse[0] : "";
   }
 }
 

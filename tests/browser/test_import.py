@@ -28,6 +28,8 @@ MODES = "Mode\tFrequency (MHz)\tTune-up (dBm)\nSlow\t2426\t2±1\nFast\t2444\t3±
 @pytest.fixture
 def page(page):
     page.goto("/devices/import/")
+    page.get_by_label("Distance (mm), if none given").fill("5")
+    page.get_by_label("Paste tables").focus()
     return page
 
 

@@ -10,6 +10,7 @@ from tests.reports import not_to_be_copied, report
 @pytest.fixture
 def page(page):
     page.goto("/devices/import/")
+    page.get_by_label("Distance (mm), if none given").fill("5")
     return page
 
 

@@ -25,7 +25,7 @@ def client(engineer, as_user):
 
 def post(client, text, path=NEW, file_name="", **fields):
     source = {"file": SimpleUploadedFile(file_name, text.encode())} if file_name else {"text": text}
-    return client.post(path, {**source, **fields}).json()
+    return client.post(path, {**source, "distance_mm": "5", **fields}).json()
 
 
 def confirm(client, text, path=NEW, **fields):
@@ -50,7 +50,7 @@ def cells(page, fate):
 def test_an_open_question_shows_no_pass_and_cannot_be_confirmed(client):
     page = post(client, UNKNOWN_COLUMN)["html"]
     assert (cells(page, "unread"), "verdict-pass" in page, 'id="confirm"' in page) == (["14", "14"], False, False)
-    digest = client.post(NEW, {"text": UNKNOWN_COLUMN}).context["preview"].digest
+    digest = client.post(NEW, {"text": UNKNOWN_COLUMN, "distance_mm": "5"}).context["preview"].digest
     assert "Nothing was stored" in post(client, UNKNOWN_COLUMN, confirm=digest)["html"]
     assert not Device.objects.exists()
 
@@ -64,11 +64,11 @@ def test_what_is_set_aside_reaches_the_device_the_history_and_a_copys_reviewer(c
         assert re.search("From “run 4.csv”[^<]*Booster", client.get(path).text), path
 
 
-def test_an_answer_and_the_default_distance_are_kept_as_interpretations(client):
+def test_an_answer_and_the_distance_are_kept_as_interpretations(client):
     url = confirm(client, "Frequency (MHz),Power\n2426,7", **{"column-0-1": "Tune-up maximum (mW)"})
     page = client.get(f"{url}results/").text
     fold = re.search(r"How pasted text was interpreted.*?</details>", page, re.S)[0]
-    assert ("answered as “Tune-up maximum (mW)”" in fold, "5 mm is used, the default" in fold) == (True, True)
+    assert ("answered as “Tune-up maximum (mW)”" in fold, "5 mm is used, as entered" in fold) == (True, True)
 
 
 def test_a_used_column_can_be_set_aside(client):

@@ -23,7 +23,7 @@ def client(engineer, as_user):
 
 def post(client, source, headers=None, **fields):
     given = {"text": source} if isinstance(source, str) else {"file": SimpleUploadedFile("report.pdf", source)}
-    return client.post(NEW, {**given, **fields}, headers=headers)
+    return client.post(NEW, {**given, "distance_mm": "5", **fields}, headers=headers)
 
 
 def page(client, source, **fields):

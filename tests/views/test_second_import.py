@@ -1,0 +1,73 @@
+"""The import page never turns a stored Fail into a Pass unasked, and stores no distance that nobody gave."""
+
+import pytest
+
+from evaluations.models import Device
+from evaluations.rules.inputs import Group
+from tests.views.test_import_answers import confirm, post, stored
+
+HEAD = "Radio,Mode,Frequency (MHz),Tune-up (dBm),Gain (dBi),Distance (mm)"
+FAILS = f"{HEAD}\nWi-Fi,802.11b,2412,30,9,200"
+
+
+@pytest.fixture
+def client(engineer, as_user):
+    return as_user(engineer)
+
+
+@pytest.mark.parametrize(
+    "second",
+    [
+        f"{HEAD}\nWi-Fi,802.11a,5180,20,2,200",
+        f"{HEAD}\nWi-Fi,802.11a,5180,20,9,500",
+        f"{HEAD.replace('(dBm)', 'EIRP (dBm)')}\nWi-Fi,802.11a,5180,20,9,200",
+    ],
+)
+def test_another_channel_leaves_the_first_one_failing(client, second):
+    confirm(client, second, f"{confirm(client, FAILS)}import/")
+    results = Device.objects.get().evaluations.get().summary["results"]
+    assert (Device.objects.get().verdict, results[0]["value"]) == ("fail", pytest.approx(1.580, abs=0.001))
+
+
+def test_a_lower_figure_waits_for_a_choice_and_the_choice_is_recorded(client):
+    path = f"{confirm(client, FAILS)}import/"
+    lower = FAILS.replace(",30,", ",24,")
+    page = post(client, lower, path)["html"]
+    assert "tune-up 30 in the device, 24 in the file" in page
+    assert ('id="confirm"' in page, "verdict-pass" in page) == (False, False)
+    url = confirm(client, lower, path, keep="file")
+    assert Device.objects.get().verdict == "pass"
+    assert "its figures were taken" in client.get(f"{url}results/").text
+
+
+def test_a_radio_that_is_split_off_stays_in_its_groups(client):
+    url = confirm(client, f"{FAILS}\nLoRa,CSS,915,20,2,200", together="all")
+    confirm(client, f"{HEAD}\nWi-Fi,802.11a,5180,20,9,500", f"{url}import/")
+    assert stored().groups == (Group(("Wi-Fi", "LoRa")), Group(("LoRa", "Wi-Fi (500 mm)")))
+
+
+def test_a_rate_that_the_modes_name_left_out_is_remembered(client):
+    head = "Mode,Data rate,Frequency (MHz),Tune-up (dBm)"
+    url = confirm(client, f"{head}\n11g,6M,2412,8")
+    copy = client.post(f"{url}duplicate/").url
+    for path in (url, copy):
+        confirm(client, f"{head}\n11g,54M,2412,7", f"{path}import/")
+    assert [device.radios.get().modes.count() for device in Device.objects.all()] == [2, 2]
+
+
+def test_no_distance_is_stored_that_nobody_gave(client):
+    table = "Frequency (MHz),Tune-up (dBm),Gain (dBi)\n5180,5,35"
+    page = post(client, table, distance_mm="")["html"]
+    assert ("How close does the radio come" in page, 'id="confirm"' in page, "verdict-pass" in page) == (
+        True,
+        False,
+        False,
+    )
+    confirm(client, table, distance_mm="200")
+    assert Device.objects.get().verdict == "fail"
+
+
+def test_what_was_left_out_of_the_text_reaches_the_reviewer(client):
+    url = confirm(client, "Frequency (MHz),Tune-up (dBm)\n2402,3\n\nInput 5 V / 10 W", fcc_id="2AXYZ1")
+    report = client.get(client.post(f"{url}fcc/submit/", {"version": 1}).url).text
+    assert "watts beside volts" in report
