@@ -12,7 +12,7 @@ from .route import Route
 
 _CHANNELS_NAMED = 12
 _FEW_CHANNELS = 3
-_OF_WORKERS = "This is for occupational, controlled exposure only. It gives no safe distance for the general public."
+_OF_WORKERS = "This evaluation is for occupational, controlled exposure only. It says nothing of the general public."
 
 
 def worked_line(result: Result) -> str:

@@ -135,7 +135,7 @@ class ReferenceLevel(FarField):
             "At a separation R in m, the far-field power density S, in W/m², and field strength E, in V/m, are",
             Formula("S = [[EIRP (W)|4π × R²]]   and   E = [[√(30 × EIRP (W))|R]]"),
             "EIRP is time-averaged and includes tune-up tolerance. S decides. E is shown beside it, with the field "
-            "that equals the level for S; the tabulated field is that, rounded. The reference levels are "
+            "that equals the level for S; the tabulated field differs a little. The reference levels are "
             "(f in MHz; on a shared edge the lower one is used):",
             Grid(
                 ["f (MHz)", "10–400", "400–2000", "2000–300 000"],
