@@ -7,12 +7,14 @@ from typing import Any, TypeVar
 from ..rules.inputs import Antenna, Basis, Channel, Mode, Radio, Row, Side
 from ..rules.inputs.glossary import MAX_NAME_LENGTH
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, from_db
+from ..rules.source import MOBILE_FROM_MM
 
 Part = TypeVar("Part", Radio, Antenna, Mode, Channel)
 _LISTS = ("key", "modes", "antennas", "channels")
 _TEXTS = ("antenna_type", "power_report", "sar_report")
 _MEASURED_POWERS = ("peak_dbm", "average_dbm")
 _FIELD = ("field_dbuv_m", "field_distance_m")
+_NO_SAR: dict[str, Any] = dict.fromkeys(("sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg"))
 
 
 def lone_rows(radio: Radio, index: int) -> list[Row]:
@@ -24,6 +26,13 @@ def lone_rows(radio: Radio, index: int) -> list[Row]:
 
 def is_total(row: Row) -> bool:
     return bool(row.radio.antennas) and not row.channel.antenna_port
+
+
+def emission_of(row: Row) -> object:
+    """The same for the rows of antennas whose powers are added, and different for all others."""
+    if row.channel.antenna_port:
+        return row.radio.name, row.mode.name, row.channel.frequency_mhz
+    return row.place
 
 
 def inherited_gain_dbi(radio: Radio, port: str) -> Decimal | None:
@@ -94,6 +103,7 @@ def of_radio(row: Row) -> dict[object, object]:
         "basis": row.basis,
         "gain": None if antennas else row.gain_dbi,
         "array": tuple(radio.gain_of(antenna) for antenna in antennas),
+        "port": row.antenna is not None,
         "module": radio.at_highest_gain,
         "charger": radio.power_transfer or None,
         "sar": frozenset((side, sar) for side in row.sides_mm if (sar := _sar_w_kg(row, side)) is not None),
@@ -104,6 +114,16 @@ def of_radio(row: Row) -> dict[object, object]:
 def _sar_w_kg(row: Row, side: Side) -> Decimal | None:
     own = row.reported_sar_w_kg(side)
     return row.reported_sar_w_kg(Side(side.exposure)) if own is None else own
+
+
+def without_sar(radio: Radio) -> Radio:
+    return replace(radio, antennas=tuple(replace(antenna, **_NO_SAR) for antenna in radio.antennas), **_NO_SAR)
+
+
+def outgrows_its_sar(stored: Row, new: Row) -> bool:
+    """Whether the stored row has a reported SAR, and the new one is stronger or nearer than what was tested."""
+    is_nearer = any(new.sides_mm.get(side, distance_mm) < distance_mm for side, distance_mm in stored.sides_mm.items())
+    return bool(of_radio(stored)["sar"]) and (is_nearer or _power_mw(new) > _power_mw(stored) * (1 + 1e-9))
 
 
 def of_mode(mode: Mode) -> tuple[object, ...]:
@@ -118,21 +138,25 @@ def suits(radio: Radio, row: Row) -> bool:
     return all(value is None or there.get(name) == value for name, value in of_radio(row).items())
 
 
-def exposure_of(row: Row) -> dict[object, float]:
-    """Figures of which a higher one means a higher exposure. What has no order is in their keys."""
+def _power_mw(row: Row) -> float:
     channel = row.channel
     measured_mw = 0 if channel.measured_dbm is None else from_db(channel.measured_dbm)
-    power_mw = max(channel.level_mw or 0, measured_mw) * float(row.mode.duty_percent) / 100
+    return max(channel.level_mw or 0, measured_mw) * float(row.mode.duty_percent) / 100
+
+
+def exposure_of(row: Row) -> dict[object, float]:
+    """Figures of which a higher one means a higher exposure. What has no order is in their keys."""
     gain = from_db(float(row.gain_dbi or 0))
-    eirp_mw = power_mw * {Basis.CONDUCTED: gain, Basis.EIRP: 1, Basis.ERP: from_db(DIPOLE_GAIN_DBI)}[row.basis]
+    eirp_mw = _power_mw(row) * {Basis.CONDUCTED: gain, Basis.EIRP: 1, Basis.ERP: from_db(DIPOLE_GAIN_DBI)}[row.basis]
     kind = (row.basis, row.mode.mimo, row.mode.streams, row.radio.at_highest_gain, row.radio.power_transfer)
     found: dict[object, float] = {"conducted": eirp_mw / gain, "eirp": eirp_mw, kind: 0}
     found["width"] = float(row.bandwidth_mhz or 0)
-    found["directional"] = float(row.mode.directional_gain_dbi or 0)
+    found["directional", row.mode.directional_gain_dbi is None] = float(row.mode.directional_gain_dbi or 0)
     for antenna in row.radio.antennas if is_total(row) else ():
         found["gain", antenna.name] = float(row.radio.gain_of(antenna) or 0)
     for side, distance_mm in row.sides_mm.items():
-        found[side] = -float(distance_mm)
+        # From 20 cm the gain counts, so a nearer radio may pass where it failed.
+        found[side, distance_mm >= MOBILE_FROM_MM] = -float(distance_mm)
         found["sar", side] = float(_sar_w_kg(row, side) or 0)
     return found
 

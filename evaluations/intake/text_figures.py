@@ -64,13 +64,15 @@ class Judge:
             return Judgement(why_asked="It may raise a power or a gain, and was not read. Put it in the table if so.")
         if not rows and statement.kind in (Kind.POWER, Kind.GAIN):
             return Judgement(why_asked="It is of a radio or a band that has no row in the tables. Give that a row.")
+        if statement.kind in (Kind.DISTANCE, Kind.LENGTH) and statement.wording.says_worked_out:
+            return self._worked_out(statement, rows or self._trial.rows)
         judge = {Kind.POWER: _power, Kind.GAIN: _gain, Kind.DUTY: _duty, Kind.LOSS: self._loss}.get(statement.kind)
         return (judge or _length)(statement, rows or self._trial.rows)
 
     @cached_property
     def _limits_dbm(self) -> list[float]:
         is_cellular = any(row.mode.cellular_band for row in self._trial.rows)
-        known_mw = [*_LIMITS_MW, *(() if is_cellular else _LICENCE_FREE_LIMITS_MW), *self._trial.thresholds_mw]
+        known_mw = [*_LIMITS_MW, *(() if is_cellular else _LICENCE_FREE_LIMITS_MW)]
         stated = {limit for row in self._trial.rows for limit in (row.channel.limit_dbm, row.mode.eirp_limit_dbm)}
         return [*map(to_db, known_mw), *(float(limit_dbm) for limit_dbm in stated if limit_dbm is not None)]
 
@@ -80,8 +82,20 @@ class Judge:
         return self._is_own_exhibit and (statement.text == "1 mw" or phrase in self._trial.methods)
 
     def _is_a_limit(self, statement: Statement) -> bool:
-        is_per_bandwidth = statement.wording.per_mhz is not None
-        return is_per_bandwidth or any(_is_about(statement, limit_dbm) for limit_dbm in self._limits_dbm)
+        limits_dbm = [
+            *map(to_db, self._trial.thresholds_mw),
+            *(self._limits_dbm if statement.wording.names_a_rule else ()),
+        ]
+        return statement.wording.per_mhz is not None or any(_is_about(statement, limit_dbm) for limit_dbm in limits_dbm)
+
+    def _worked_out(self, statement: Statement, rows: Sequence[Row]) -> Judgement:
+        length_mm = float(statement.value)
+        if any(math.isclose(length_mm, own_mm, rel_tol=0.03, abs_tol=1) for own_mm in self._trial.limit_distances_mm):
+            return Judgement("it follows from the inputs")
+        judgement = _length(statement, rows)
+        if judgement is _HARMLESS:
+            return Judgement(why_asked="The text puts the limit further out than the distance that is evaluated.")
+        return judgement
 
     def _loss(self, statement: Statement, rows: Sequence[Row]) -> Judgement:
         more_db = float(statement.value)

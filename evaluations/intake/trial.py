@@ -14,7 +14,8 @@ from ..rules.results import Verdict
 from ..rules.route import Route
 from ..rules.rule_set import RuleSet
 from ..rules.simultaneous import sums_of
-from ..rules.source import Source
+from ..rules.source import MOBILE_FROM_MM, Source
+from .conditions import emission_of
 
 # Parts the name of a radio from that of a piece of it that is tried as a radio of its own.
 PIECE = "\t"
@@ -62,6 +63,16 @@ class Trial:
         routes = {route for route, _ in self._routes}
         return fold(" ".join(part for route in routes for part in route.method() if isinstance(part, str)))
 
+    @cached_property
+    def limit_distances_mm(self) -> set[float]:
+        """Where each far-field result would just meet its limit."""
+        results = (result for assessment in self.assessments for result in assessment.results)
+        return {
+            float(result.source.distance_mm) * result.decision.check.ratio**0.5
+            for result in results
+            if result.source and result.decision.check and result.source.distance_mm >= MOBILE_FROM_MM
+        }
+
     def changed(self, change: Callable[[Row], Channel]) -> Device:
         radios = []
         for index, radio in enumerate(self.device.radios):
@@ -83,6 +94,17 @@ class Trial:
             return replace(row.channel, gain_dbi=Decimal(f"{min(change(gains_dbi[row.place]), _HIGHEST_DBI):.2f}"))
 
         return self.changed(with_gain)
+
+    @cached_property
+    def _failing(self) -> set[Place]:
+        lost: set[Place] = set().union(*map(self._lost, self.assessments))
+        # The total of several antennas is reported on one of their rows.
+        totals = {emission_of(row) for row in self.rows if row.place in lost}
+        return lost | {row.place for row in self.rows if emission_of(row) in totals}
+
+    def fails(self, place: Place) -> bool:
+        """Whether a row does not pass as it is: alone, with its other antennas, or in a sum."""
+        return not self._failing.isdisjoint((place, Place(place.radio)))
 
     def turned(self, worse: Device) -> set[Place]:
         """The rows, and the radios in sums, that pass as they are and would not in `worse`."""

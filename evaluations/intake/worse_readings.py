@@ -9,12 +9,25 @@ from typing import NamedTuple
 
 from ..notation import fold
 from ..rules._chargers import with_power_transfer
-from ..rules.inputs import Basis, Channel, Derived, Device, Group, Mode, Place, Radio, Row, TuneUp, technologies_in
+from ..rules.inputs import (
+    Basis,
+    Channel,
+    Derived,
+    Device,
+    Group,
+    Mode,
+    Place,
+    Population,
+    Radio,
+    Row,
+    TuneUp,
+    technologies_in,
+)
 from ..rules.inputs._band_names import band_of, bands_listed, uplink_mhz
 from ..rules.inputs._technology import CELLULAR, Technology
 from ..rules.inputs._uplinks import names_two_uplinks
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, to_db
-from ..rules.source import FLOOR_MM
+from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
 from ..tables.choices import describe
 from ..tables.columns import Column
 from ..tables.headings import Meaning, words
@@ -29,10 +42,12 @@ _PEAK_OVER_AVERAGE_GAIN_DB = 4
 _TOLERANCE_DB = 2
 _WIDTH_MHZ = 80
 _UNLISTED_POWER = TuneUp(max_dbm=Decimal(27))
+_UNLISTED_GAIN_DBI = Decimal(3)
 _UPLINK_OVER_DOWNLINK = Decimal("0.8")
 # Exhibits list only their worst channel, so a row in a neighbouring band will do.
 _NEIGHBOURING = 0.15
 _WIDEST_BAND = 1.25
+_FAR_OVER_DB = 60
 
 
 class Said(NamedTuple):
@@ -118,7 +133,9 @@ def _in_another_unit(reread: Reread, unit: str, more_db: Callable[[float], float
 
 
 def over_a_dipole(reread: Reread, said: Said) -> Worse | None:
-    is_explicit = bool(re.search(r"relative|referenc|\bover\b|in dbd", said.sentence)) and "=" not in said.sentence
+    is_explicit = (
+        bool(re.search(r"relative|referenc|\bover\b|in dbd|^dbd$", said.sentence)) and "=" not in said.sentence
+    )
     return _in_another_unit(reread, "dbd", lambda gain: gain + DIPOLE_GAIN_DBI, is_explicit=is_explicit)
 
 
@@ -167,12 +184,10 @@ def per_bandwidth(reread: Reread, said: Said) -> Worse | None:
 def no_duty_cycle(reread: Reread, said: Said) -> Worse | None:
     columns = reread.columns(Meaning.DUTY)
     rows = [row for row in reread.rows_of(columns) if row.mode.duty_percent < 100]
-    # A sentence that only gives the duty cycle is judged by its figure.
-    if not rows or (
-        said.term == "duty"
-        and re.search(r"\d ?%", said.sentence)
-        and not re.search("includ|alread|appl", said.sentence)
-    ):
+    # A sentence that only gives the duty cycle, or works with it, is judged by its figure.
+    gives_it = (said.term == "duty" or "=" in said.sentence) and re.search(r"\d ?%|log ?\(", said.sentence)
+    is_of_the_test = re.search(r"was (?:set|configured|programmed) to|test mode", said.sentence)
+    if not rows or is_of_the_test or (gives_it and not re.search("includ|alread|appl", said.sentence)):
         return None
 
     def always_on(radio: Radio) -> Radio:
@@ -302,7 +317,8 @@ def radio_with_no_row(reread: Reread, said: Said) -> Worse | None:
         return None
     nearest_mm = min(distance for radio in device.radios for distance in radio.distances_mm.values())
     channel = Channel(Decimal(str(frequency_mhz)), tune_up=_UNLISTED_POWER)
-    added = Radio(f"{PIECE}unlisted", (Mode("", (channel,)),), gain_dbi=Decimal(3), distance_mm=nearest_mm)
+    gain_dbi = max([_UNLISTED_GAIN_DBI, *(row.gain_dbi for row in rows if row.gain_dbi is not None)])
+    added = Radio(f"{PIECE}unlisted", (Mode("", (channel,)),), gain_dbi=gain_dbi, distance_mm=nearest_mm)
     worse = Device((*device.radios, added), population=device.population)
     return Worse(
         worse, "The text names this radio or band, and it has no row in the tables. Give it one if it transmits."
@@ -317,11 +333,11 @@ def _may_be_of(row: Row, technology: Technology) -> bool:
     return technology.could_send(row.mode.name, float(row.channel.frequency_mhz))
 
 
-def touching(reread: Reread, said: Said) -> Worse | None:
+def touching(reread: Reread, said: Said, from_mm: float = FLOOR_MM + 1) -> Worse | None:
     # A sentence that gives a distance is judged by that.
     if re.search(r"\d ?(?:[cm]m|inch)", said.sentence):
         return None
-    rows = [row for row in reread.trial.rows if min(row.radio.distances_mm.values(), default=0) > FLOOR_MM]
+    rows = [row for row in reread.trial.rows if min(row.radio.distances_mm.values(), default=0) >= from_mm]
     if not rows:
         return None
 
@@ -332,6 +348,25 @@ def touching(reread: Reread, said: Said) -> Worse | None:
     return Worse(
         reread.with_radios(rows, at_the_floor), "The device may touch the body, and a greater distance is evaluated."
     )
+
+
+def portable(reread: Reread, said: Said) -> Worse | None:
+    found = touching(reread, said, MOBILE_FROM_MM)
+    return found and found._replace(why="The device may be used within 20 cm of people, and is evaluated further off.")
+
+
+def failing(reread: Reread, said: Said) -> Worse | None:
+    """The document's own result is a fail."""
+    if figure := re.match(r"[\d.]+", said.term):
+        is_of_limbs = re.search("10[- ]?g|extremit|limb", said.sentence)
+        limit = 1 if "kg" not in said.term else 4 if is_of_limbs else 1.6
+        if reread.trial.device.population is Population.OCCUPATIONAL:
+            limit *= 5
+        is_a_limit = float(figure[0]).is_integer() or re.search(r"limit\D*$", said.sentence.partition(said.term)[0])
+        if float(figure[0]) <= limit or is_a_limit:
+            return None
+    why = "By the document's own word the device may fail, and its inputs pass. Find what they lack, or set this aside."
+    return Worse(reread.trial.raised(reread.trial.rows, _FAR_OVER_DB), why)
 
 
 def charger(reread: Reread, said: Said) -> Worse | None:

@@ -133,6 +133,8 @@ def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Pass
             yield Passage(table.header, (table.header.spot(column.index),), column.text, is_name=True)
         if column.meaning in _NAMES or column.fate is Fate.HARMLESS:
             yield from _texts_in(table, column)
+        elif column.meaning is Meaning.RESULT:
+            yield from (verdict for verdict in _texts_in(table, column) if not re.search(r"\d", verdict.text))
 
 
 def _texts_in(table: Table, column: Column) -> Iterator[Passage]:

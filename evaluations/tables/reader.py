@@ -226,6 +226,8 @@ def _decimal_mark(tables: list[Table]) -> str:
         table.grid.separator == ";" or re.search(words.WITH_DECIMAL_COMMA, fold(" ".join(table.headings)))
         for table in tables
     )
+    lines = (line for grid in {id(table.grid): table.grid for table in tables}.values() for line in grid.lines)
+    is_continental = is_continental or any(re.search(r"\b\d+,\d\d? ?(?:°C|V|%)", line.text) for line in lines)
     return shown or (".," if is_continental else "")
 
 

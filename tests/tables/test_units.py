@@ -63,7 +63,12 @@ def test_a_cell_is_not_read_without_the_rest_of_its_unit():
 
 
 @pytest.mark.parametrize(
-    "text", ["Frequency (MHz);Power (mW)\n2437;1.000", "Frequenz (MHz)\tLeistung (mW)\n2437\t1.000"]
+    "text",
+    [
+        "Frequency (MHz);Power (mW)\n2437;1.000",
+        "Frequenz (MHz)\tLeistung (mW)\n2437\t1.000",
+        "Measured at 23,5 °C.\n\nFrequency (MHz)\tPower (mW)\n2437\t1.000",
+    ],
 )
 def test_a_point_in_a_continental_file_may_group_thousands(text):
     assert "1000 or 1.000" in outcome(text.encode()).said

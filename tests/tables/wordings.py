@@ -47,6 +47,18 @@ HARMLESS = [
     "The receiver's sensitivity is -96 dBm.",
     "The product is not worn on the body.",
     "Simultaneous transmission is not supported.",
+    "Laboratory: 914 W. Harbour Avenue",
+    "It runs from an adapter (input 230 V, 0.1 A; output 5 W).",
+    "It is not intended to be worn.",
+    "It is fixed to the wall with two 4 mm screws.",
+    "Category|☐ Portable (<20 cm) ☒ Mobile (>20 cm)",
+    "Devices within 20 cm of the body are portable.",
+    "The far field begins at 3.1 cm.",
+    "Pmax is 20 mW for the trunk and 40 mW for limbs.",
+    "ERP20cm = 3060 mW for 1.5 GHz ≤ f ≤ 6 GHz",
+    "For implants the exemption limit is set at 1 mW.",
+    "Verdicts are P (Pass) or F (Fail).",
+    "The limit for workers is 8.0 W/kg.",
 ]
 
 # A frame has {} where the figure goes. Some lean on a word that must not excuse it.

@@ -23,7 +23,7 @@ _NARROWBAND = r"fsk|\book\b|\bask\b|o-?qpsk|dqpsk|\bcss\b|\bsrd\b|proprietary|\b
 EN_DC = r"\ben[- ]?dc\b|\bdc[- ]\d{1,2}[a-d]\b\S{0,20}[- ]n\d"
 CHARGER_WORDS = (
     r"charg|\bwp[tc]\b|\bqi ?2?\b|\bwlc\b|power (?:transfer|transmi)|wireless power|airfuel|magsafe|inducti[vo]"
-    r"|\blade|laden\b|ladung|\bcarga|carrega|ricarica|充电|充電|給電|충전"
+    r"|transfers? (?:power|energy)|\blade|laden\b|ladung|\bcarga|carrega|ricarica|充电|充電|給電|충전"
 )
 CELLULAR = Technology(
     "Cellular",

@@ -88,15 +88,18 @@ _POWER_UNITS = {
     "mw": r"mw|mill?i[- ]?(?:watt|vat)[a-z]*|毫瓦|ミリワット|밀리와트|мвт|милливатт",
     "uw": r"uw|mi[ck]ro[- ]?(?:watt|vat)[a-z]*|微瓦",
     "kw": r"kw|kilo[- ]?(?:watt|vat)[a-z]*|千瓦",
-    "w": r"w|watts?(?![- ]hour)|vatios?|瓦(?!时)|ワット|와트|вт|ватт",
+    # Not the W of West in an address.
+    "w": r"w(?!\.? (?:\w+ ){1,3}(?:road|rd|street|st|ave|avenue|blvd)\b)|watts?(?![- ]hour)|"
+    r"vatios?|瓦(?!时)|ワット|와트|вт|ватт",
 }
 _LENGTH_UNITS = {
     "mm": r"mm|mill?[ií]m[eè]t[a-z]*|毫米|公[厘釐]|ミリ|밀리미터|мм",
     "cm": r"cm|[cz]ent[ií]m[eè]t[a-z]*|[厘釐]米|公分|センチ|센티미터|см",
     "m": r"m|m[eè]t(?:er|re|ro)[ns]?|米|メートル|미터",
     "in": r"inch(?:es)?|in\.|in(?= from| away|$)|′′|zoll|pulgadas?|pouces?|英寸",
+    "ft": "ft|feet",
 }
-_MILLIMETRES: dict[str, int | Decimal] = {"mm": 1, "cm": 10, "m": 1000, "in": Decimal("25.4")}
+_MILLIMETRES: dict[str, int | Decimal] = {"mm": 1, "cm": 10, "m": 1000, "in": Decimal("25.4"), "ft": Decimal("304.8")}
 _UNITS = _POWER_UNITS | _LENGTH_UNITS | {"dbi": "dbi[cl]?|дби", "dbd": "dbd", "%": "%|per ?cent"}
 _UNITS |= {"numeric": r"\(?(?:numeric|linear)", "db": r"db|d[eé][cz]ib[eé][il][a-z]*|分[贝貝]|デシベル|데시벨|дб"}
 _UNIT = "(?:" + "|".join(_UNITS.values()) + r")(?![a-z^]|\d(?<![a-z]\d)|(?<=m)\d| ?/ ?(?:[cm]?m|k?g|s)(?![a-z]))"
@@ -111,19 +114,22 @@ _N = r"(?:\d{1,2} \d00\b|\d+(?:[.,]\d+)*|(?<![\w.])\.\d+)"
 _SIGNED = rf"(?:(?<![\w)])[-+] ?)?{_N}"
 # Not within a number, and not the exponent in 4.49/f^0.5 W.
 _START = r"(?<![\d^_])(?<!\d[.,])(?<!\bf)(?<!\bf )"
+# What a reviewer writes in a comment on a cell.
+_A_CORRECTION = r"(?:(?:should|must) (?:be|read)|(?:changed?|corrected|raised?) to)(?= \d{1,2}(?:\.\d+)?\W*$)"
 _FIGURE = re.compile(
     rf"(?P<tune_up>{_START}{_SIGNED} ?(?:dbm ?\(?)?(?:± ?{_N} ?dbm|dbm ?± ?{_N}(?: ?db)?)(?![a-z]))"
     rf"|(?P<tolerance>(?:± ?{_N}|\+ ?{_N} ?(?:db)? ?/ ?- ?{_N})(?: ?dbm?(?![a-z])|(?![\d.,]* ?[a-z%°])))"
     rf"|{_START}(?P<number>{_SIGNED})[- ]?(?P<unit>{_UNIT})"
-    rf"|(?P<words>{_NUMBER_WORD}+)(?![a-z]{{1,3}}\b|met|lin|num|per|%)(?P<unit_word>{_UNIT})"
-    rf"|(?:numeric|linear)\b[a-z :=)]{{0,22}}(?P<numeric>{_N})(?![\d.,]* ?(?:db|[a-z]*[wm]\b|[kmg]hz))"
-    rf"|(?:gain|增益|toleran\w*)(?: ?\([^()\d]{{6,30}}\))?(?: (?:is|of))? ?[:=]? ?"
+    rf"|(?P<words>{_NUMBER_WORD}+)(?:(?<!\ba )(?=db[mi]|mw|[cm]m)|(?![a-z]{{1,3}}\b|met|lin|num|per|feet|%))"
+    rf"(?P<unit_word>{_UNIT})"
+    rf"|(?:numeric|linear)\b[a-z :=)]{{0,40}}(?P<numeric>{_N})(?![\d.,]* ?(?:db|[a-z]*[wm]\b|[kmg]hz))"
+    rf"|(?:(?:gain|增益|toleran\w*)(?: ?\([^()\d]{{6,30}}\))?(?: (?:is|of))?|{_A_CORRECTION}) ?[:=]? ?"
     rf"(?P<bare>{_SIGNED}(?![\d.,]* ?[^\W\d]|[\d.,]* ?[(±:%])(?![.,]?\d)|[±+] ?{_N} ?%)"
 )
 # "Output power (dBm): 30" has its unit before its figures, and "500/100 mW" has one for both.
 _UNIT_FIRST = re.compile(
     rf"(?:[(\[]|\bin |/ ?)(db[mwid]?|[mu]?w|watts|[cm]m|%)[)\]]? ?([:=]?)"
-    rf"((?: ?[/,;]? ?±?{_SIGNED}(?![\d.,]*(?: ?|-)[a-z%)])(?![.,]?\d))+)"
+    rf"((?: ?[/,;]? ?±?{_SIGNED}(?![\d.,]*(?: ?|-)(?!(?:for|with|when) )[a-z%)])(?![.,]?\d))+)"
 )
 _UNIT_SHARED = re.compile(
     rf"(?<![\w.,/-])(\d{{1,3}}(?:[.,]\d+)?)(?=(?:(?:/| or | and ){_N})+ ?(db[mid]|[mu]?w|[cm]m)(?![\w/])"

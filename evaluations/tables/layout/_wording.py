@@ -9,7 +9,7 @@ from ...rules.inputs import Basis
 _LIMIT = r"(?:limits?\b|threshold|exemption|exclusion|low[- ]power level|\bp ?(?:max|th)\b|限值|grenzwert)"
 _RULE = (
     r"\bshall\b|must not|may not|threshold|exempt|exclu[sd]|§|\b(?:kdb|cfr|rss|etsi|15\.[24]\d\d|2\.109|1\.13)"
-    r"|(?:mobile|portable) device|defined|classif|^limits? ?:|不得"
+    r"|(?:mobile|portable) device|are (?:mobile|portable)|defined|classif|^limits? ?:|\bp ?(?:max|th)\b|\berp ?20|不得"
 )
 _UNDER = r"(?:[<≤]=?|(?:less|lower|smaller|closer) than(?: or equal to)?|below|under|within|not exceed|no more than)"
 # What says that the device has the figure, whatever else it is called.
@@ -28,6 +28,7 @@ _CONSUMED = r"(?:consum|\bdraws?\b|dissipat|input power|power input|aufnahme|ver
 _BY = r" ?(?:\(?[lwhd]\)? ?)?[x×*] ?"
 _SIZE = (
     r"long|wide|high|tall|thick|deep|diagonal|diameter|across|length|width|height|size|dimensions?|display|screen|jack"
+    r"|screws?|bolts?"
 )
 _NO_MORE_POWER = r" ?(?:bandwidth|bw|below|down|lower|less|margin)"
 _DISTANCE = (
@@ -91,7 +92,12 @@ class Wording:
 
     @property
     def is_upper_bound(self) -> bool:
-        return bool(re.search(rf"(?:{_UNDER}|up to) ?$", self.lead))
+        return bool(re.search(rf"(?<!which is )(?:{_UNDER}|up to) ?$", self.lead))
+
+    @property
+    def says_worked_out(self) -> bool:
+        """The distance at which the limit is met."""
+        return bool(re.search(r"(?:safe|compliance|calculated) (?:\w+ )?distance|limit is (?:reached|met)", self.lead))
 
     @property
     def says_tolerance(self) -> bool:
@@ -102,7 +108,9 @@ class Wording:
 
     @property
     def says_correction(self) -> bool:
-        return bool(re.search(r"loss|factor|correction|attenuat|offset", f"{self.lead[-30:]} {self.tail[:20]}"))
+        """To a measured value. One that is still to be added may be lacking in a tune-up too."""
+        is_one = re.search(r"loss|factor|correction|attenuat|offset", f"{self.lead[-30:]} {self.tail[:20]}")
+        return bool(is_one) and not re.search(r"\badd\b|be added|\bnot\b", self.sentence)
 
     @property
     def says_limbs(self) -> bool:
@@ -118,11 +126,21 @@ class Wording:
         near = " ".join(self.lead.split()[-8:])
         if re.search(r"(?:equal to or less than|less than or equal to) ?$", near):
             return True
+        if re.search(r"(?:exemption|exclusion) (?:limit|threshold)", self.lead) and not re.search(_THIS, self.sentence):
+            return True
         if re.search(_ASSERTED, near):
             return False
         is_called_so = re.search(rf"{_LIMIT}(?: (?!power|output)[\w.§()/]+){{0,6}} ?[:=≤<(]? ?$|{_UNDER} ?$", self.lead)
         is_called_so = is_called_so or re.match(rf" ?\)? ?(?:\w+ )?{_LIMIT}", self.tail)
         return bool(is_called_so or (re.search(_RULE, self.sentence) and not re.search(_THIS, self.lead)))
+
+    @property
+    def names_a_rule(self) -> bool:
+        """Without one, "less than 1 W" is the device's own figure, unless it follows that."""
+        if re.search(_LIMIT, self.sentence) or self.lead != self.before or re.search("[<≤]=? ?$", self.lead):
+            return True
+        of_a_rule = rf"{_RULE}|\b(?:if|when|where|whose|provided|must|should|deemed)\b|source-based|compl[iy]"
+        return bool(re.search(of_a_rule, self.sentence)) and not re.search(r"\b(?:this|our) |[ed]ut's", self.sentence)
 
     def quotes_a_distance(self, distance_mm: Decimal) -> bool:
         """The floor of 5 mm, and the distances at which a rule begins or ends."""
@@ -148,6 +166,7 @@ class Wording:
         if unit.startswith("db") or re.search(_OF_A_RADIO, f"{self.lead} {re.split('[,;]', self.tail)[0]}"):
             return ""
         is_beside = re.search(rf"{_ELECTRIC}{_BETWEEN}$", self.before) or re.match(_BETWEEN + _ELECTRIC, self.after)
+        is_beside = is_beside or re.search(rf"{_APPLIANCE} ?\([^()]*{_ELECTRIC}[^()]*$", self.before)
         if is_beside and "output power" not in self.lead:
             return "watts beside volts, amperes or ohms"
         is_named = re.match(rf" (?:\w+ )?{_APPLIANCE}", self.tail) or re.search(
@@ -164,10 +183,14 @@ class Wording:
     def other_length(self) -> str:
         if re.search(rf"\d ?(?:[cm]m)?{_BY}$", self.before) or re.match(rf"{_BY}\d", self.after):
             return "a size"
+        if re.search("☐[^☐☒☑■✓✔√]*$", self.before):
+            return "in an option that is not ticked"
         if re.search(_OF_PEOPLE, self.sentence.replace("separation", "")):
             return ""
         if re.search(r"between (?:the |any |two )*(?:\w+ )?(?:antennas|radiating)|apart|metal", self.sentence):
             return "a distance between parts"
+        if re.search(r"(?:far|near)[- ]field|wavelength|λ", self.lead):
+            return "a bound of the near field"
         is_size = re.match(rf" ?(?:in |\w+ )?(?:{_SIZE})\b", self.tail) or re.search(
             rf"\b(?:{_SIZE})\b\D{{0,16}}$", self.lead
         )
@@ -179,7 +202,8 @@ class Wording:
         context = self.lead[-40:] if self.says_tolerance else f"{lines_above} {self.sentence}"
         if re.search(r"uncertain|accura|不确定|unsicher", context):
             return "an uncertainty of measurement"
-        if re.search(r"freq|ppm|temp|volt|reduc|back.?off", self.lead[-30:]) or re.match(_NO_MORE_POWER, self.tail):
+        is_of_another_kind = re.search(r"freq|ppm|temp|volt|reduc|back.?off", self.lead[-30:])
+        if (is_of_another_kind and " after " not in self.lead) or re.match(_NO_MORE_POWER, self.tail):
             return "no addition to a power"
         is_included = re.search(r"includ|incl\b|compensat|already|was (?:added|entered)", self.sentence)
         is_correction = re.search(r"loss|offset|factor|attenuat|correct|toleran|tune", self.sentence)
