@@ -167,9 +167,10 @@ form.addEventListener("keydown", (event) => {
   event.preventDefault();
   held.querySelector("[data-confirms-held]").click();
 });
-form.addEventListener("click", ({ target }) => {
+form.addEventListener("click", ({ target, detail }) => {
   const button = target.closest("button");
-  if (!button) return;
+  // The second half of a double click would answer whichever question has moved under the pointer.
+  if (!button || detail > 1) return;
   const { gist, show, field, box, setAside, restore, whole, fills, confirmsHeld } = button.dataset;
   if (button.id === "confirm") return confirm(gist);
   if (show) return goTo(show);

@@ -28,3 +28,21 @@ def test_the_distance_is_asked_and_the_texts_list_is_cleared_with_one_click(page
     page.locator("#confirm").click()
     page.locator(".sheet .verdict").first.wait_for()
     assert Device.objects.get().verdict == "fail"
+
+
+def test_a_double_click_answers_one_question(page):
+    page.goto("/devices/import/")
+    page.get_by_label("Paste tables").focus()
+    page.keyboard.insert_text(REPORT)
+    page.get_by_role("button", name="200 mm: kept at a distance").click()
+    questions = page.locator("#in-text .question")
+    expect(questions).to_have_count(3)
+    aside = questions.locator("button[data-set-aside]").first
+    aside.click()
+    expect(questions).to_have_count(2)
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    # The second half of a double click, on the button that has taken the first one's place.
+    aside.dispatch_event("click", {"detail": 2})
+    page.evaluate("new Promise((resolve) => setTimeout(resolve, 200))")
+    assert requests == []
