@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from .._intake import Appraisal, appraise, filled_in, with_findings
 from ..checking import declared_in
 from ..intake.matching import SourceNames
-from ..intake.merging import Keep, merge_reading
+from ..intake.merging import Keep, Merged, merge_reading
+from ..intake.trial import Trial
 from ..records._imports import SET_ASIDE, Imported
 from ..records._storable import check_storable
 from ..records.diff import differences
@@ -59,6 +60,8 @@ class Preview:
     # The channels whose exposure the file would lower, and whose figures the user said to keep.
     disagreements: list[str] = field(default_factory=list)
     keep: Keep | None = None
+    # That answer as it was posted: the choice, and the digest of the disagreements that it was made about.
+    keep_answer: str = ""
     # The radios whose distance nobody has given.
     unplaced: list[str] = field(default_factory=list)
 
@@ -89,6 +92,19 @@ class Preview:
         ]
         return hashlib.sha256(json.dumps(shown).encode()).hexdigest()
 
+    @property
+    def disagreements_digest(self) -> str:
+        return hashlib.sha256(json.dumps(self.disagreements).encode()).hexdigest()[:16]
+
+    def _merged(self, base: Record) -> Merged:
+        fails = Trial(base.device, [RULE_SETS[setup.rules] for setup in base.setups]).fails
+        merged = merge_reading(base.device.radios, self.reading, self.source_names, None, fails)
+        self.disagreements = merged.disagreements
+        self.keep = {f"{keep} {self.disagreements_digest}": keep for keep in Keep}.get(self.keep_answer)
+        if self.keep is None:
+            return merged
+        return merge_reading(base.device.radios, self.reading, self.source_names, self.keep, fails)
+
     def column_answers(self) -> dict[tuple[int, int], str]:
         """A sentence for each column whose meaning the user gave."""
         return {
@@ -100,9 +116,8 @@ class Preview:
 
     def evaluate(self, base: Record, posted: Posted, fcc_id: str, confirmed: frozenset[str], is_new: bool) -> None:
         """Lay the reading over `base`, which is an empty record for a new device."""
-        merged = merge_reading(base.device.radios, self.reading, self.source_names, self.keep)
+        merged = self._merged(base)
         places = merged.places
-        self.disagreements = merged.disagreements
         in_file = {place.radio for place in places.values()}
         read = list(enumerate(merged.radios))
         radios = tuple(filled_in(radio, self.choices) if at in in_file else radio for at, radio in read)

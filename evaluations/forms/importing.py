@@ -12,7 +12,6 @@ from django.utils.datastructures import MultiValueDict
 from .._intake import Appraisal
 from ..checking import default_rules
 from ..intake.matching import SourceNames
-from ..intake.merging import Keep
 from ..notation import tidy
 from ..records._imports import Imported
 from ..records.record import Record
@@ -52,9 +51,7 @@ class ImportForm(forms.Form):
     may_copy = forms.BooleanField(required=False)
     bandwidth_mhz = FigureField("bandwidth_mhz")
     bands_together = forms.BooleanField(required=False)
-    keep = forms.TypedChoiceField(
-        required=False, choices=[(keep, keep) for keep in Keep], coerce=Keep, empty_value=None
-    )
+    keep = forms.CharField(required=False, max_length=40)
 
     @property
     def _posted(self) -> Posted:
@@ -103,7 +100,10 @@ class ImportForm(forms.Form):
             raise TableError("There is both a file and pasted text. Remove one of them.")
         if upload is None and not text.strip():
             raise TableError("Paste a table, or choose a file.")
-        return bytes(upload.read(MAX_FILE_BYTES + 1)) if upload is not None else text.encode()
+        if upload is None:
+            return bytes(text.encode())
+        upload.seek(0)
+        return bytes(upload.read(MAX_FILE_BYTES + 1))
 
     def preview(
         self,
@@ -118,7 +118,7 @@ class ImportForm(forms.Form):
         upload = self.cleaned_data["file"]
         preview = Preview(problems=refused, choices=self._choices(), imported=Imported(upload.name if upload else ""))
         preview.source_names = source_names or {}
-        preview.keep = self.cleaned_data.get("keep")
+        preview.keep_answer = self.cleaned_data.get("keep", "")
         data = b""
         try:
             data = self._data()

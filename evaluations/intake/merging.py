@@ -1,21 +1,31 @@
 """Lay a file's radios over a device's. A figure belongs to the channels that its file gives, and to no others."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..rules.inputs import Basis, InputError, Mode, Place, Radio, Row, plain
+from ..rules.inputs.glossary import GLOSSARY
 from ..tables.assembly import UNNAMED_RADIO, Origin, noun_of
 from ..tables.reader import Reading
-from .conditions import given, is_at_least, lone_rows, of_mode, overlaid, overlaid_channel, overlaid_radio, suits
+from .conditions import (
+    emission_of,
+    given,
+    is_at_least,
+    lone_rows,
+    of_mode,
+    outgrows_its_sar,
+    overlaid,
+    overlaid_channel,
+    overlaid_radio,
+    suits,
+    without_sar,
+)
 from .matching import Modes, SourceNames, family_of, technology_of, twins_of
 from .regrouping import Item, regrouped
-
-# Channels of one band are no further apart than this.
-_SAME_BAND = Decimal("1.15")
-_SAR = ("sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg")
 
 
 class Keep(StrEnum):
@@ -45,8 +55,14 @@ def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[tuple[Radio, .
     return tuple(merged.radios), merged.places
 
 
-def merge_reading(existing: tuple[Radio, ...], reading: Reading, names: SourceNames, keep: Keep | None) -> Merged:
-    """Until someone has said which to `keep`, the higher exposure stands."""
+def merge_reading(
+    existing: tuple[Radio, ...],
+    reading: Reading,
+    names: SourceNames,
+    keep: Keep | None,
+    fails: Callable[[Place], bool] = lambda place: False,
+) -> Merged:
+    """Until someone has said which to `keep`, the higher exposure stands. `fails` says so of a stored channel."""
     merged = Merged(list(existing))
     hosts: dict[int, _Host] = {}
     for index, radio in enumerate(reading.radios):
@@ -55,7 +71,7 @@ def merge_reading(existing: tuple[Radio, ...], reading: Reading, names: SourceNa
         is_named = stem not in (UNNAMED_RADIO, *reading.named_by_us)
         if family := family_of(radio, stem, existing, names, is_named=is_named):
             kin = [hosts.setdefault(at, _Host(existing[at], at)) for at in family]
-            _Arrival(reading, index, kin, merged).join(names, keep)
+            _Arrival(reading, index, kin, merged, fails).join(names, keep)
         else:
             merged.places |= {row.place: Place(len(merged.radios), row.place.row) for row in radio.rows(index)}
             merged.radios.append(replace(radio, name=_unused_name(radio, merged.radios)))
@@ -113,6 +129,26 @@ class _Host:
             merged.places |= {place: Place(index, row) for row, place in enumerate(in_file) if place}
 
 
+class _Update(NamedTuple):
+    """A stored channel that the file gives too."""
+
+    host: _Host
+    stored: Row
+    in_file: Place
+    # With its blanks filled from the file, and with all of the file's figures.
+    kept: Row
+    taken: Row
+
+    @property
+    def lowers(self) -> bool:
+        return not is_at_least(self.taken, self.kept)
+
+    @property
+    def moves(self) -> bool:
+        """Whether the file's figures take it out of its mode or radio."""
+        return of_mode(self.taken.mode) != of_mode(self.kept.mode) or not suits(self.taken.radio, self.kept)
+
+
 @dataclass
 class _Arrival:
     """One of the file's radios, on its way into the stored ones that it belongs to."""
@@ -121,6 +157,7 @@ class _Arrival:
     index: int
     hosts: list[_Host]
     merged: Merged
+    fails: Callable[[Place], bool]
     _shells: dict[tuple[object, ...], Radio] = field(default_factory=dict)
 
     @cached_property
@@ -151,23 +188,28 @@ class _Arrival:
         of_modes = [modes.rows_of(row.mode.name, origin) for row, origin in zip(rows, origins, strict=True)]
         twins = twins_of(list(zip(rows, of_modes, strict=True)))
         by_name = {host.radio.name: host for host in self.hosts}
+        emissions: dict[object, list[_Update]] = defaultdict(list)
         for row, origin, alike in zip(rows, origins, of_modes, strict=True):
             twin = twins.get(row.place)
             host = by_name[twin.radio.name] if twin else None
             if twin and host and host.items[twin.place].in_file is None:
-                self._update(host, twin, row, keep)
+                host.items[twin.place] = Item(twin, row.place)
+                emissions[emission_of(twin)].append(self._update(host, twin, row))
             else:
                 self._add(row, origin, alike)
+        for updates in emissions.values():
+            self._settle(updates, keep)
         if not rows:
             self._shell(self.hosts[0], file_wins=False)
             self.hosts[0].gains_antennas = True
 
-    def _shell(self, host: _Host, *, file_wins: bool, **more: Any) -> Radio:
-        key = (host.radio.name, file_wins, *more.items())
+    def _shell(self, host: _Host, *, file_wins: bool, keeps_sar: bool = True, **more: Any) -> Radio:
+        key = (host.radio.name, file_wins, keeps_sar, *more.items())
         if key not in self._shells:
             if host.radio.antennas and not self.radio.antennas:
                 _refuse_one_for_all(host.radio, self.values)
-            self._shells[key] = overlaid_radio(host.shell, more | self.values, self.radio.antennas, file_wins=file_wins)
+            stored = host.shell if keeps_sar else without_sar(host.shell)
+            self._shells[key] = overlaid_radio(stored, more | self.values, self.radio.antennas, file_wins=file_wins)
             host.shells.insert(len(host.shells) if file_wins else 0, self._shells[key])
         return self._shells[key]
 
@@ -182,18 +224,37 @@ class _Arrival:
         channel = overlaid_channel(stored.channel, new.channel, file_wins=file_wins)
         return Row(stored.place, radio, self._mode(stored.mode, new.mode, file_wins=file_wins), channel)
 
-    def _update(self, host: _Host, stored: Row, new: Row, keep: Keep | None) -> None:
+    def _update(self, host: _Host, stored: Row, new: Row) -> _Update:
         kept = self._over(host, stored, new, file_wins=False)
-        taken = self._over(host, stored, new, file_wins=True)
-        if is_at_least(taken, kept):
-            keep = Keep.FILE
-        else:
-            self.merged.disagreements.append(_disagreement(kept, taken, self.reading.origins[new.place]))
-            keep = keep or (Keep.DEVICE if is_at_least(kept, taken) else Keep.BOTH)
+        if _fills_lower(stored, kept) and self.fails(stored.place):
+            kept = stored
+        return _Update(host, stored, new.place, kept, self._over(host, stored, new, file_wins=True))
+
+    def _settle(self, ports: list[_Update], keep: Keep | None) -> None:
+        """Antennas are added only within one mode of one radio, so those that would leave it go together."""
+        any_lowers = any(port.lowers for port in ports)
+        disputed = [port for port in ports if port.lowers or (any_lowers and port.moves)]
+        stored_is_higher = all(is_at_least(port.kept, port.taken) for port in disputed)
+        for port in ports:
+            if port not in disputed:
+                self._store(port, Keep.FILE)
+                continue
+            self.merged.disagreements.append(_disagreement(port.kept, port.taken, self.reading.origins[port.in_file]))
+            self._store(port, keep or (Keep.DEVICE if stored_is_higher else Keep.BOTH))
+
+    def _store(self, update: _Update, keep: Keep) -> None:
+        host, stored, in_file, kept, taken = update
+        if keep is not Keep.DEVICE and outgrows_its_sar(stored, taken):
+            taken = taken._replace(radio=self._shell(host, file_wins=True, keeps_sar=False))
+            self.merged.notes.append(
+                f"The SAR that was stored for {host.radio.name} is for less power or a greater distance than the file "
+                "gives, so it does not cover the channels that changed."
+            )
         if keep is Keep.BOTH:
-            host.items[new.place, "added"] = Item(taken._replace(channel=replace(taken.channel, key=None)), new.place)
+            host.items[stored.place] = Item(stored)
+            host.items[in_file, "added"] = Item(taken._replace(channel=replace(taken.channel, key=None)), in_file)
         else:
-            host.items[stored.place] = Item(taken if keep is Keep.FILE else kept, new.place)
+            host.items[stored.place] = Item(taken if keep is Keep.FILE else kept, in_file)
 
     def _add(self, row: Row, origin: Origin, of_its_mode: list[Row]) -> None:
         """Into the radio where it is at home already, or else into the first."""
@@ -204,11 +265,9 @@ class _Arrival:
 
     def _placed(self, host: _Host, row: Row, origin: Origin, of_its_mode: list[Row]) -> Row:
         alike = [old for old in of_its_mode if old.radio is host.shell]
-        frequency_mhz = row.channel.frequency_mhz
-        in_band = (old for old in alike if 1 / _SAME_BAND <= frequency_mhz / old.channel.frequency_mhz <= _SAME_BAND)
-        # As within one table, what lowers exposure passes only to a row of the same mode and band.
-        inherits = origin.canonical or next(in_band, None) is not None
-        blanks: dict[str, Any] = {} if inherits else dict.fromkeys(_SAR)
+        # A blank in our own format means "as its radio or mode". A lab's table takes on nothing that lowers exposure.
+        inherits = origin.canonical
+        blanks: dict[str, Any] = {}
         if not origin.canonical and row.channel.field_dbuv_m is None:
             blanks["power_basis"] = Basis.CONDUCTED
         modes = [
@@ -220,7 +279,18 @@ class _Arrival:
         modes.sort(key=lambda mode: stored.get(mode.name) != of_mode(mode))
         is_taken = any(mode.name == row.mode.name for mode in host.radio.modes if mode.channels)
         mode = modes[0] if modes else replace(row.mode, name=origin.mode_in_full if is_taken else row.mode.name)
-        return Row(row.place, self._shell(host, file_wins=True, **blanks), mode, row.channel)
+        return Row(row.place, self._shell(host, file_wins=True, keeps_sar=inherits, **blanks), mode, row.channel)
+
+
+def _fills_lower(stored: Row, filled: Row) -> bool:
+    """Filling a blank can lower the exposure too, as an average does beside a peak. A missing gain is no figure."""
+    with_gain = stored._replace(channel=replace(stored.channel, gain_dbi=filled.channel.gain_dbi))
+    return not is_at_least(filled, with_gain)
+
+
+def _shown(name: str, value: object) -> str:
+    unit = f" {GLOSSARY[name].unit}" if name in GLOSSARY else ""
+    return f"{plain(value)}{unit}" if plain(value) else "none"
 
 
 def _disagreement(kept: Row, taken: Row, origin: Origin) -> str:
@@ -234,7 +304,7 @@ def _disagreement(kept: Row, taken: Row, origin: Origin) -> str:
     for old, new in pairs:
         for name in (given(old) | given(new)) if old and new else ():
             if vars(old)[name] != vars(new)[name] and name not in ("label", "name"):
-                sides[name] = (plain(vars(old)[name]) or "none", plain(vars(new)[name]) or "none")
+                sides[name] = (_shown(name, vars(old)[name]), _shown(name, vars(new)[name]))
     figures = "; ".join(f"{noun_of(name)} {old} in the device, {new} in the file" for name, (old, new) in sides.items())
     return f"{kept.name} ({origin.where.lower()}): {figures or 'the gains of its antennas differ'}."
 

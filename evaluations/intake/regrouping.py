@@ -64,7 +64,7 @@ def _what_differs(first: Radio, other: Radio) -> str:
 
 
 def _free_name(name: str, difference: str, taken: Collection[str]) -> str:
-    suffixes = (f"{difference} {number}".strip() if number > 1 else difference for number in count(1))
+    suffixes = (f"{difference}, {number}".strip(", ") if number > 1 else difference for number in count(1))
     names = (f"{name[:90]} ({suffix})".strip() for suffix in suffixes if suffix)
     return next(candidate for candidate in names if candidate not in taken)
 

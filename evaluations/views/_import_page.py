@@ -1,7 +1,8 @@
 """A preview as the import page shows it, apart from the user's own table."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from typing import Any
 
 from ..forms._import_preview import MAY_COPY
@@ -20,6 +21,7 @@ from ..records._imports import SET_ASIDE
 from ..records.record import Record
 from ..rules.inputs import plain
 from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
+from ..tables.headings import Meaning
 from ..tables.reader import ONLY_SENTENCES
 from ._import_questions import bands_asked, pages_asked, picks_asked
 from ._marked_file import MarkedFile
@@ -75,12 +77,17 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
 
 
 def offers_in(preview: Preview) -> dict[str, list[str]]:
-    """What the text states, for each box."""
+    """What the text states, for each box. A box serves only where the tables give no such figure."""
     reading = preview.reading
+
+    def unless_given(meaning: Meaning, figures: Iterable[Decimal]) -> list[str]:
+        is_given = reading.tables and all(columns.inputs(meaning) for _, columns in reading.tables)
+        return [] if is_given else [plain(figure) for figure in figures]
+
     return {
         "fcc_id": reading.fcc_ids,
-        "gain_dbi": [plain(gain_dbi) for gain_dbi in reading.gains_dbi],
-        "distance_mm": [plain(distance_mm) for distance_mm in reading.distances_mm],
+        "gain_dbi": unless_given(Meaning.GAIN, reading.gains_dbi),
+        "distance_mm": unless_given(Meaning.DISTANCE, reading.distances_mm),
     }
 
 

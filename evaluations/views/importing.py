@@ -44,7 +44,10 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
             try:
                 return JsonResponse({"url": _store(request, device, preview).get_absolute_url()})
             except StaleVersionError as error:
-                warning = f"{error} Preview again."
+                warning = f"{error} Check this new preview, and confirm again."
+                assert device
+                current = read_whole(device, load)
+                preview = form.preview(current, confirmed_keys(), source_names=source_names_of(device))
     return JsonResponse(_answer(request, device, current, preview, warning))
 
 

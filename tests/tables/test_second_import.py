@@ -163,6 +163,26 @@ def test_a_reported_sar_covers_neither_an_earlier_nor_a_later_band():
         assert {one.source.frequency_mhz: one.verdict for one in found} == {2437: "pass", 5300: "fail"}
 
 
+@pytest.mark.parametrize("second", ["2437|21|15", "2437|17|5", "2462|17|15"])
+def test_a_reported_sar_covers_no_stronger_nearer_or_other_channel(second):
+    head = "Gain (dBi)|Frequency (MHz)|Tune-up (dBm)|Distance (mm)"
+    merged = imported(f"{head}|Reported SAR 1g (W/kg) // 0|2437|17|15|1.5", f"{head} // 0|{second}")
+    assert "fail" in {verdict for *_, verdict in results(merged)}
+
+
+def test_a_duty_cycle_stays_with_its_own_table():
+    head = "Mode|Frequency (MHz)|Tune-up (dBm)|Gain (dBi)|Distance (mm)"
+    tables = [f"{head}|Duty cycle (%) // CSS|915|20|0|5|10", f"{head} // CSS|925|20|0|5"]
+    for merged in (imported(*tables), imported(*tables[::-1]), imported(" //  // ".join(tables))):
+        assert {mhz: verdict for mhz, *_, verdict in results(merged)} == {915: "pass", 925: "fail"}
+
+
+def test_rows_of_antennas_do_not_land_on_a_radio_that_has_none():
+    head = "radio|mode|frequency_mhz|tune_up_dbm|gain_dbi|distance_mm|antenna_port"
+    merged = imported(FAILS, f"{head} // Wi-Fi|802.11n|2437|20|2|200|1 // Wi-Fi|802.11n|2437|20|2|200|2")
+    assert [(len(radio.antennas), len(radio.rows())) for radio in merged.radios] == [(0, 1), (2, 2)]
+
+
 def test_an_unnamed_table_joins_the_radio_of_its_technology_and_no_other():
     head = "Mode|Frequency (MHz)|Tune-up (dBm)"
     merged = imported(f"{head} // 802.11b|2412|8", f"{head} // BLE|2402|3", f"{head} // 802.11a|5180|7")

@@ -1,5 +1,7 @@
 """The import page never turns a stored Fail into a Pass unasked, and stores no distance that nobody gave."""
 
+import re
+
 import pytest
 
 from evaluations.models import Device
@@ -13,6 +15,10 @@ FAILS = f"{HEAD}\nWi-Fi,802.11b,2412,30,9,200"
 @pytest.fixture
 def client(engineer, as_user):
     return as_user(engineer)
+
+
+def take_the_files(page):
+    return re.search(r'data-field="keep" value="(file \w+)"', page)[1]
 
 
 @pytest.mark.parametrize(
@@ -35,9 +41,55 @@ def test_a_lower_figure_waits_for_a_choice_and_the_choice_is_recorded(client):
     page = post(client, lower, path)["html"]
     assert "tune-up 30 in the device, 24 in the file" in page
     assert ('id="confirm"' in page, "verdict-pass" in page) == (False, False)
-    url = confirm(client, lower, path, keep="file")
+    url = confirm(client, lower, path, keep=take_the_files(page))
     assert Device.objects.get().verdict == "pass"
     assert "its figures were taken" in client.get(f"{url}results/").text
+
+
+def test_a_choice_does_not_hold_for_figures_that_someone_has_stored_since(client):
+    path = f"{confirm(client, FAILS.replace(',30,', ',20,'))}import/"
+    lower = FAILS.replace(",30,", ",19,")
+    answer = take_the_files(post(client, lower, path)["html"])
+    confirm(client, FAILS, path)
+    page = post(client, lower, path, keep=answer)["html"]
+    assert ("tune-up 30 in the device" in page, 'id="confirm"' in page) == (True, False)
+
+
+PORTS = "radio,frequency_mhz,tune_up_dbm,gain_dbi,distance_mm,antenna_port,{}\nW,2437,27,6,200,1,{}\nW,2437,27,6,200,2,"
+DUTIES = "radio,frequency_mhz,gain_dbi,distance_mm,antenna_port,tune_up_dbm,duty_percent\n" + (
+    "W,2437,3,200,1,{},{}\nW,2437,3,200,2,{},{}"
+)
+PEAK = "Frequency (MHz),Peak power (dBm),Distance (mm)\n2412,{},5"
+AVERAGE = "Frequency (MHz),Average power (dBm)\n2412,3"
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (PEAK.format(15), AVERAGE),
+        (FAILS, "radio,mode,frequency_mhz,field_dbuv_m,field_distance_m\nWi-Fi,802.11b,2412,110,3"),
+        (PORTS.format("mimo", ""), PORTS.format("mimo", "diversity")),
+        (PORTS.format("mimo", "correlated"), PORTS.format("directional_gain_dbi", "6")),
+        # One antenna's power falls while the duty cycle of both rises.
+        (DUTIES.format(34, 50, 33, 50), DUTIES.format(10, 55, 33, 55)),
+        # Nearer than 20 cm, the gain no longer counts.
+        (f"{HEAD}\nLink,OFDM,5180,5,35,200", f"{HEAD}\nLink,OFDM,5180,5,35,5"),
+    ],
+)
+def test_a_figure_that_would_rescue_a_failing_channel_is_a_persons_choice(client, first, second):
+    path = f"{confirm(client, first)}import/"
+    assert Device.objects.get().verdict == "fail"
+    page = post(client, second, path, distance_mm="")["html"]
+    assert ("Whose figures stand" in page, "outcome-fail" in page) == (True, True)
+
+
+def test_an_average_joins_a_passing_peak_unasked(client):
+    confirm(client, AVERAGE, f"{confirm(client, PEAK.format(6))}import/")
+    assert stored().radios[0].rows()[0].channel.average_dbm == 3
+
+
+def test_no_box_is_offered_a_figure_that_the_table_gives_itself(client):
+    assert post(client, f"{FAILS}\n\nA 14 dBi panel is sold too.")["offers"]["gain_dbi"] == []
 
 
 def test_a_radio_that_is_split_off_stays_in_its_groups(client):

@@ -50,16 +50,18 @@ def _part_name(radio: str, own: list[str], transmitter: str, entries: list[Entry
 
 
 def inherit_with_care(entries: list[Entry]) -> None:
-    """A blank takes its radio's or its mode's value. Where that lowers exposure, only rows that are alike may."""
+    """A blank takes its radio's or its mode's value. Where that lowers exposure, only like rows of one table may."""
     if entries[0].canonical:
         return
     for name, otherwise in (("duty_percent", Decimal(100)), *((each, None) for each in _SAR)):
         stating = defaultdict(set)
         for entry in (each for each in entries if each.values.get(name) is not None):
-            stating[entry.mode].add(entry.frequency_mhz or 0)
+            stating[entry.table, entry.mode].add(entry.frequency_mhz or 0)
         for entry in (each for each in entries if stating and name not in each.values):
             own = entry.frequency_mhz or 0
-            if not any(other / _SAME_BAND <= own <= other * _SAME_BAND for other in stating.get(entry.mode, ())):
+            if not any(
+                other / _SAME_BAND <= own <= other * _SAME_BAND for other in stating.get((entry.table, entry.mode), ())
+            ):
                 entry.values[name] = otherwise
     radiated = {entry.table for entry in entries if entry.values.get("power_basis") in (Basis.EIRP, Basis.ERP)}
     for entry in (each for each in entries if radiated and not each.radiated and each.table not in radiated):
