@@ -26,7 +26,7 @@ export const COLUMNS = [
 ];
 export const OF_MODE = COLUMNS.filter(({ ofMode }) => ofMode).map(({ name }) => name);
 const UNDO_DEPTH = 100;
-// Marks a row whose tune-up the user did not type. JSON leaves symbols out.
+// Marks a row whose tune-up the user did not type, with the grid's `round` at that time. JSON leaves symbols out.
 const COPIED = Symbol("copied");
 
 /** A row's `id` says which channel it is, and is in no cell. */
@@ -34,7 +34,7 @@ export const isFilled = (row) => COLUMNS.some(({ name }) => row[name]);
 
 export class Grid {
   constructor(table, rows, sets, onDraw, onChange) {
-    Object.assign(this, { table, rows, sets, onDraw, onChange, markets: [], past: [], future: [] });
+    Object.assign(this, { table, rows, sets, onDraw, onChange, markets: [], round: 0, past: [], future: [] });
     this.body = table.tBodies[0];
     // The cell with the focus, and the far corner of the selection.
     this.anchor = this.corner = null;
@@ -249,11 +249,16 @@ export class Grid {
   /** A mode's tune-up is usually one figure: carry it into the empty cells below, and correct earlier copies. */
   spreadTuneUp({ row, column }) {
     const mode = this.modeOf(row);
-    const isFree = (at) => !this.value(at, column) || this.rows[at][COPIED];
+    const isFree = (at) => !this.value(at, column) || this.rows[at][COPIED] === this.round;
     for (let next = row + 1; this.rows[next]?.frequency_mhz && isFree(next) && this.modeOf(next) === mode; next++) {
       this.set(next, column, this.value(row, column));
-      this.rows[next][COPIED] = true;
+      this.rows[next][COPIED] = this.round;
     }
+  }
+
+  /** From here on the copies count as typed, even those that an undo brings back. */
+  settleCopies() {
+    this.round++;
   }
 
   /** A duty cycle and its like belong to the whole mode: correct it on the mode's other rows that state one. */

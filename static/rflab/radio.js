@@ -63,7 +63,9 @@ export class Radio {
     }
   }
 
+  /** `data` is from a save or a merge, so others may rely on any of it. */
   write(data) {
+    this.grid.settleCopies();
     this.writeFields(data);
     this.antennas.write(data.antennas);
     this.grid.write(data.rows);

@@ -3,6 +3,8 @@ from playwright.sync_api import expect
 
 from tests.builders import pdf_text
 
+MORE = "Antennas, edges, reports and SAR"
+
 
 def keys(page, text):
     """Type, with a tab character for the Tab key and a line end for Enter."""
@@ -57,11 +59,23 @@ def identity(page, label):
     return page.get_by_label(label, exact=True)
 
 
-def type_in(page, title, row, text, radio=0):
+def type_over(box, text):
     """At a person's pace."""
-    cell(page, title, row, radio).click()
-    page.keyboard.press("ControlOrMeta+a")
-    page.keyboard.type(text, delay=25)
+    box.click()
+    box.page.keyboard.press("ControlOrMeta+a")
+    box.page.keyboard.type(text.removesuffix("\t"), delay=25)
+    if text.endswith("\t"):
+        box.page.keyboard.press("Tab")
+
+
+def type_in(page, title, row, text, radio=0):
+    type_over(cell(page, title, row, radio), text)
+
+
+def add_antenna(page):
+    if page.locator(".more").is_hidden():
+        press(page, MORE)
+    press(page, "Add an antenna")
 
 
 def result(page, row, radio=0):

@@ -1,0 +1,47 @@
+"""What the editor fills in by itself never replaces what someone typed or saved."""
+
+import pytest
+from playwright.sync_api import expect
+
+from evaluations.models import Channel, Device
+from tests.browser.actions import column, press, save, type_in
+
+TUNE_UP = "Tune-up (dBm)"
+
+
+@pytest.fixture
+def tag(page):
+    page.goto("/devices/new/")
+    press(page, "Bluetooth LE")
+    return page
+
+
+def test_a_copy_that_someone_else_replaced_stays_theirs(tag, signed_in, admin):
+    type_in(tag, TUNE_UP, 1, "2±1\n")
+    save(tag)
+    theirs = signed_in(admin)
+    theirs.goto(tag.url)
+    type_in(theirs, TUNE_UP, 3, "12±1\n")
+    save(theirs)
+    save(tag)
+    type_in(tag, TUNE_UP, 1, "3±1\n")
+    save(tag)
+    assert list(Channel.objects.values_list("tune_up", flat=True)) == ["3±1", "2±1", "12±1"]
+    assert Device.objects.get().verdict == "fail"
+
+
+def test_a_saved_copy_stops_following_even_after_an_undo(tag):
+    type_in(tag, TUNE_UP, 1, "12±1\n")
+    type_in(tag, "Peak (dBm)", 1, "1\n")
+    save(tag)
+    tag.keyboard.press("ControlOrMeta+z")
+    type_in(tag, TUNE_UP, 1, "2±1\n")
+    assert column(tag, "tune_up") == ["2±1", "12±1", "12±1"]
+
+
+def test_the_copies_of_a_refused_tune_up_are_corrected_with_it(tag):
+    type_in(tag, TUNE_UP, 1, "9~7\n")
+    press(tag, "Save and evaluate")
+    expect(tag.locator("#problems")).to_contain_text("Not saved")
+    type_in(tag, TUNE_UP, 1, "7~9\n")
+    assert column(tag, "tune_up") == ["7~9"] * 3
