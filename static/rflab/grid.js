@@ -246,11 +246,14 @@ export class Grid {
     if (from >= 0) this.fill((_, column) => this.value(from, column));
   }
 
-  /** A mode's tune-up is usually one figure: carry it into the empty cells below, and correct earlier copies. */
+  /** A mode's tune-up is usually one figure for each antenna: carry it into the empty cells below, and correct earlier copies. */
   spreadTuneUp({ row, column }) {
     const mode = this.modeOf(row);
     const isFree = (at) => !this.value(at, column) || this.rows[at][COPIED] === this.round;
-    for (let next = row + 1; this.rows[next]?.frequency_mhz && isFree(next) && this.modeOf(next) === mode; next++) {
+    const portOf = (at) => this.rows[at].antenna_port?.trim() ?? "";
+    for (let next = row + 1; this.rows[next]?.frequency_mhz && this.modeOf(next) === mode; next++) {
+      if (portOf(next) !== portOf(row)) continue;
+      if (!isFree(next)) break;
       this.set(next, column, this.value(row, column));
       this.rows[next][COPIED] = this.round;
     }

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device
-from tests.browser.actions import column, press, save, type_in
+from tests.browser.actions import add_antenna, column, press, save, type_in
 
 TUNE_UP = "Tune-up (dBm)"
 
@@ -45,3 +45,12 @@ def test_the_copies_of_a_refused_tune_up_are_corrected_with_it(tag):
     expect(tag.locator("#problems")).to_contain_text("Not saved")
     type_in(tag, TUNE_UP, 1, "7~9\n")
     assert column(tag, "tune_up") == ["7~9"] * 3
+
+
+def test_a_tune_up_is_copied_to_the_rows_of_its_own_antenna(tag):
+    add_antenna(tag)
+    type_in(tag, TUNE_UP, 2, "2±1\n")
+    assert column(tag, "tune_up") == ["", "2±1"] * 3
+    type_in(tag, TUNE_UP, 1, "12±1\n")
+    type_in(tag, TUNE_UP, 2, "3±1\n")
+    assert column(tag, "tune_up") == ["12±1", "3±1"] * 3
