@@ -35,11 +35,11 @@ function notice(work, ...actions) {
   return node;
 }
 
-/** Offer what is kept of this page's device. `restore` says whether it took the work up, as this page's own. */
+/** Offer what is kept of this page's device. `restore` resolves to whether it took the work up, as this page's own. */
 export function offer(box, restore) {
   for (const work of kept().filter(({ path }) => path === location.pathname)) {
-    const node = notice(work, button("Restore it", "primary", () => {
-      if (!restore(work)) return;
+    const node = notice(work, button("Restore it", "primary", async () => {
+      if (!(await restore(work))) return;
       localStorage.removeItem(work.key);
       node.remove();
     }));

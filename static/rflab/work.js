@@ -157,6 +157,8 @@ export class Work {
     const saved = merge(filled(sent), sent, tidied).state;
     this.page.write(merge(filled(sent), this.page.read(), tidied).state);
     Object.assign(this, { stored: answer.state, base: stored, version: answer.state.version, savedText: fingerprint(saved), submitUrl: answer.submit_url });
+    // What was offered for a new device is not of the one that this page has become.
+    if (answer.url !== location.pathname) document.getElementById("offers").replaceChildren();
     history.replaceState(null, "", answer.url);
     document.title = document.title.replace(/.*(?= · )/, () => answer.title);
     if (isLatest) this.problems.clear();
@@ -182,8 +184,11 @@ export class Work {
     this.conflicts.add(conflicts, news?.names);
   }
 
-  /** Take up work that another visit left unsaved. Returns whether it did. */
-  restore({ state, base, version, conflicts }) {
+  /** Take up work that another visit left unsaved. Resolves to whether it did. */
+  async restore({ state, base, version, conflicts, path }) {
+    // A save that is under way would take the work for edits of what it sent.
+    await this.saves;
+    if (path !== location.pathname) return false;
     const loaded = this.stored;
     if (this.isUnsaved && !confirm("Replace what you have typed on this page with that work?")) return false;
     Object.assign(this, { base, version });

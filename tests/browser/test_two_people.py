@@ -133,3 +133,36 @@ def test_unsaved_work_on_a_new_device_is_only_for_its_author(page, admin):
     press(page, "Restore it")
     save(page)
     assert (Device.objects.get().fcc_id, Channel.objects.count()) == ("2ABCD-KEPT", 3)
+
+
+@pytest.fixture
+def second_new_device(page):
+    """A new device on a page that offers the unsaved work on another."""
+    page.goto("/devices/new/")
+    keys(page, "2ABCD-KEPT")
+    press(page, "Bluetooth LE")
+    page = reopened(page, "/devices/new/")
+    page.on("dialog", lambda dialog: dialog.accept())
+    expect(page.get_by_text("unsaved work on 2ABCD-KEPT")).to_be_visible()
+    keys(page, "2ABCD-OTHER")
+    press(page, "NFC")
+    return page
+
+
+def test_an_unsaved_new_device_is_not_offered_on_one_that_was_saved(second_new_device):
+    page = second_new_device
+    save(page)
+    expect(page.get_by_text("unsaved work")).to_have_count(0)
+    expect(reopened(page, "/devices/new/").get_by_text("unsaved work on 2ABCD-KEPT")).to_be_visible()
+
+
+def test_an_unsaved_new_device_is_not_restored_into_one_that_is_being_saved(second_new_device):
+    page, routes = second_new_device, []
+    page.route("**/devices/new/", lambda route: routes.append(route), times=1)
+    with page.expect_request("**/devices/new/"):
+        press(page, "Save and evaluate")
+    press(page, "Restore it")
+    routes[0].continue_()
+    expect(page.get_by_role("link", name="History")).to_be_visible()
+    expect(identity(page, "FCC ID")).to_have_value("2ABCD-OTHER")
+    expect(reopened(page, "/devices/new/").get_by_text("unsaved work on 2ABCD-KEPT")).to_be_visible()
