@@ -29,6 +29,9 @@ function drawBand(technology, band, memory) {
 
 export function askForCellular(technologies, onDone) {
   const dialog = document.getElementById("cellular");
+  // Escape only puts the dialog away. Its buttons give it a return value, and end it.
+  if (dialog.querySelector(".band") && !dialog.returnValue) return dialog.showModal();
+  dialog.returnValue = "";
   const form = dialog.querySelector("form");
   const problem = form.querySelector("[role=alert]");
   const bands = [];
@@ -41,7 +44,7 @@ export function askForCellular(technologies, onDone) {
     return element("details", { open: technology.name === "LTE" },
       element("summary", {}, technology.name), element("div", { class: "bands" }, ...own.map(({ node }) => node)));
   }));
-  form.elements.cancel.onclick = () => dialog.close();
+  form.elements.cancel.onclick = () => dialog.close("cancelled");
   form.onsubmit = (event) => {
     event.preventDefault();
     const rows = bands.flatMap((band) => band.rows());
@@ -49,7 +52,7 @@ export function askForCellular(technologies, onDone) {
       problem.textContent = "Tick at least one band.";
       return;
     }
-    dialog.close();
+    dialog.close("added");
     onDone({ name: "Cellular", rows, ...Object.fromEntries(new FormData(form)) });
   };
   dialog.showModal();

@@ -173,3 +173,20 @@ def test_markets_are_added_and_shown_side_by_side(page, device):
     for market, verdict in (("FCC", "Pass"), ("ISED", "Fail"), ("EU", "Pass")):
         expect(page.get_by_label(f"{market} verdict").locator(".headline .verdict")).to_have_text(verdict)
     assert "IC: 1234A-IM1003" in downloaded_text(page, "ISED draft PDF")
+
+
+def test_escape_keeps_what_was_typed_for_a_cellular_radio_until_it_is_added(page):
+    page.goto("/devices/new/")
+    boxes = [
+        page.get_by_role("dialog").get_by_label(name, exact=True) for name in ("Tune-up, LTE 13", "Head and body (mm)")
+    ]
+    press(page, "Cellular…")
+    for box, text in zip(boxes, ("23±1", "200"), strict=True):
+        box.press_sequentially(text, delay=25)
+    page.keyboard.press("Escape")
+    press(page, "Cellular…")
+    assert [box.input_value() for box in boxes] == ["23±1", "200"]
+    press(page, "Add the radio")
+    assert column(page, "tune_up") == ["23±1"] * 3
+    press(page, "Cellular…")
+    assert [box.input_value() for box in boxes] == ["", ""]
