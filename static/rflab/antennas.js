@@ -30,6 +30,7 @@ export class Antennas {
       return keepingFocus(this.table, () => this.draw());
     }
     antennas.forEach((antenna, at) => {
+      this.antennas[at].port = antenna.port;
       for (const { name } of COLUMNS.filter(({ name }) => (antenna[name] ?? "") !== (this.antennas[at][name] ?? ""))) {
         this.input(at, name).value = this.antennas[at][name] = antenna[name] ?? "";
       }
@@ -86,6 +87,7 @@ export class Antennas {
   rename(antenna, name) {
     const old = antenna.name;
     if (name === old) return;
+    this.grid.history.remember(["antennas", this.antennas.indexOf(antenna), "name"]);
     antenna.name = name;
     // Rows that two antennas shared for a moment could not be told apart again.
     if (!name || this.antennas.filter((each) => each.name === name).length > 1) antenna.port ??= old;
@@ -94,7 +96,6 @@ export class Antennas {
       delete antenna.port;
       const renamed = (rows) => rows.map((row) => (row.antenna_port === from ? { ...row, antenna_port: name } : row));
       this.grid.rows = renamed(this.grid.rows);
-      this.grid.rewriteHistory(renamed);
       this.grid.draw();
     }
     this.onChange();
@@ -102,14 +103,17 @@ export class Antennas {
 
   remove(antenna) {
     if (!confirm(`Remove “${antenna.name}” and its rows?`)) return;
-    this.antennas.splice(this.antennas.indexOf(antenna), 1);
+    const at = this.antennas.indexOf(antenna);
+    this.grid.history.remember(["antennas", at, "name"]);
+    this.antennas.splice(at, 1);
     const rows = this.grid.rows.map((row, at) => ({ ...row, mode: this.grid.modeOf(at) }));
     this.draw();
     this.replaceRows(rows.filter((row) => row.antenna_port !== antenna.name));
+    // The button is gone, and Ctrl+Z needs the focus in this radio.
+    this.grid.focus({ row: 0, column: 0 });
   }
 
   replaceRows(rows) {
-    this.grid.remember();
     this.grid.anchor = null;
     this.grid.replaceRows(rows);
   }

@@ -25,7 +25,6 @@ export const COLUMNS = [
   { name: "eirp_limit_dbm", title: "EIRP limit (dBm)", set: "EIRP limit", ofMode: true, rare: true },
 ];
 export const OF_MODE = COLUMNS.filter(({ ofMode }) => ofMode).map(({ name }) => name);
-const UNDO_DEPTH = 100;
 // Marks a row whose tune-up the user did not type, with the grid's `round` at that time. JSON leaves symbols out.
 const COPIED = Symbol("copied");
 
@@ -33,8 +32,8 @@ const COPIED = Symbol("copied");
 export const isFilled = (row) => COLUMNS.some(({ name }) => row[name]);
 
 export class Grid {
-  constructor(table, rows, sets, onDraw, onChange) {
-    Object.assign(this, { table, rows, sets, onDraw, onChange, markets: [], round: 0, past: [], future: [] });
+  constructor(table, rows, sets, history, onDraw, onChange) {
+    Object.assign(this, { table, rows, sets, history, onDraw, onChange, markets: [], round: 0 });
     this.body = table.tBodies[0];
     // The cell with the focus, and the far corner of the selection.
     this.anchor = this.corner = null;
@@ -176,25 +175,9 @@ export class Grid {
     if (input && input.value !== text) input.value = text;
   }
 
-  get state() {
-    return { rows: this.rows.map((row) => ({ ...row })), place: this.anchor };
-  }
-
   /** Call before a change, so that it can be undone. */
-  remember() {
-    [this.past, this.future] = [[...this.past.slice(-UNDO_DEPTH), this.state], []];
-  }
-
-  rewriteHistory(rewrite) {
-    for (const step of [...this.past, ...this.future]) step.rows = rewrite(step.rows);
-  }
-
-  undo(again = false) {
-    const [from, to] = again ? [this.future, this.past] : [this.past, this.future];
-    if (!from.length) return;
-    to.push(this.state);
-    const { rows, place } = from.pop();
-    this.replaceRows(rows, place);
+  remember({ row, column } = this.anchor ?? { row: 0, column: 0 }) {
+    this.history.remember(["rows", row, this.columns[column].name]);
   }
 
   replaceRows(rows, place) {
@@ -219,7 +202,7 @@ export class Grid {
 
   removeRows(indexes) {
     if (!indexes.length) return;
-    this.remember();
+    this.remember({ row: indexes[0], column: this.anchor?.column ?? 0 });
     // The rows that continued a removed row's mode keep it.
     const [first, last] = [indexes[0], indexes.at(-1)];
     const next = this.rows[last + 1];

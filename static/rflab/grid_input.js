@@ -40,7 +40,7 @@ export function listen(grid, mostRows, complain) {
     typed = false;
   });
   on("input", (_, input) => {
-    if (!typed) grid.remember();
+    if (!typed) grid.remember(grid.placeOf(input));
     typed = true;
     const { row, column } = grid.placeOf(input);
     grid.set(row, column, input.value);
@@ -74,7 +74,7 @@ export function listen(grid, mostRows, complain) {
     else if (control && key.toLowerCase() === "d") grid.fillDown();
     else if ((control && /^[yz]$/i.test(key)) || (key === "Escape" && typed)) {
       typed = false;
-      grid.undo(control && (shiftKey || key === "y"));
+      grid.history.undo(control && (shiftKey || key === "y"));
     } else if (event.altKey && key === "Delete") grid.removeRows(grid.block.rows);
     else if ((key === "Delete" || key === "Backspace") && grid.isBlock) grid.fill(() => "");
     else return;

@@ -1,6 +1,7 @@
 // Merge two people's devices. Two edits that do not touch can still add up to something that neither of them said.
 import { OF_MODE } from "./grid.js";
 import { merge, partAt } from "./merge.js";
+import { withModes } from "./state.js";
 
 // As the common value, it makes any difference between the two sides a conflict.
 const DISPUTED = "\0";
@@ -71,9 +72,9 @@ export function mergeDevices(base, mine, theirs) {
   return merged;
 }
 
-/** The rows of an undo step, after the other side changed the radio `was` to `now`. Their values win. */
-export function mergeStep(was, rows, now) {
-  const { state, conflicts } = mergeRadios(...[was, { ...was, rows }, now].map((radio) => ({ radios: [radio] })));
+/** An undo `step` of a radio, after the other side changed the radio `was` to `now`. Their values win. */
+export function mergeStep(was, step, now) {
+  const { state, conflicts } = mergeRadios(...[was, step, now].map((radio) => ({ radios: [{ ...radio, rows: withModes(radio.rows) }] })));
   for (const { path, name, theirs } of conflicts) if (name) partAt(state, path).part[name] = theirs;
-  return state.radios[0].rows;
+  return state.radios[0];
 }

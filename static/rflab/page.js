@@ -53,7 +53,7 @@ export class Page {
     return new Radio(data, this.mostRows, {
       commit: this.on.commit,
       drawn: this.on.drawn,
-      antennas: () => this.separations.draw(),
+      pairings: () => this.drawPairings(),
       complain: (message) => alert(message),
       remove: (radio) => {
         this.radios.splice(this.radios.indexOf(radio), 1);

@@ -3,26 +3,29 @@ import { Antennas } from "./antennas.js";
 import { checkbox } from "./dom.js";
 import { COLUMNS, Grid } from "./grid.js";
 import { listen } from "./grid_input.js";
+import { History } from "./history.js";
 
 const SETS = [...new Set(COLUMNS.map(({ set }) => set).filter(Boolean))];
 const isTick = (field) => field.type === "checkbox";
 const textOf = (field) => (isTick(field) ? (field.checked ? "yes" : "") : field.value);
 
 export class Radio {
-  /** `on` has `commit`, `drawn`, `antennas`, `remove` and `complain`. */
+  /** `on` has `commit`, `drawn`, `pairings`, `remove` and `complain`. */
   constructor(data, mostRows, on) {
     this.id = data.id;
-    this.onAntennas = on.antennas;
+    this.on = on;
     this.node = document.getElementById("radio-template").content.firstElementChild.cloneNode(true);
     this.fields = [...this.node.querySelectorAll("[data-field]")];
     this.writeFields(data);
+    // A field tells of a change only once it has changed, so `texts` has what it said before.
+    this.history = new History(() => ({ ...this.read(), ...this.texts }), (state, place) => this.restore(state, place));
 
     const rows = data.rows.length ? data.rows.map((row) => ({ ...row })) : [{}];
     const measured = rows.some((row) => row.peak_dbm || row.average_dbm || row.field_dbuv_m);
     const toMeasure = data.field ? ["Field strength"] : ["Peak", ...(data.average ? ["Average"] : [])];
     const sets = new Set(measured ? [] : toMeasure);
     if (data.antennas?.length) sets.add("Signals");
-    this.grid = new Grid(this.node.querySelector(".sheet"), rows, sets, on.drawn, () => {
+    this.grid = new Grid(this.node.querySelector(".sheet"), rows, sets, this.history, on.drawn, () => {
       this.syncSwitches();
       on.commit();
     });
@@ -34,13 +37,15 @@ export class Radio {
     this.node.querySelector(".columns").append(...this.switches);
     this.antennas = new Antennas(this.node.querySelector(".antennas"), (data.antennas ?? []).map((each) => ({ ...each })), this.grid, on.commit);
     this.showMore(false);
+    this.listenToFields();
     // Faces and edges take the place of the one distance.
     this.node.addEventListener("input", ({ target }) => {
       const { field, name } = target.dataset;
       if ((field ?? name) !== "positions_mm" || !target.value) return;
       const one = field ? this.input(["distance_mm"]) : target.closest("tr").querySelector("[data-name=distance_mm]");
       one.value = "";
-      one.dispatchEvent(new Event("input"));
+      if (field) this.texts.distance_mm = "";
+      else this.antennas.antennas[one.closest("tr").sectionRowIndex].distance_mm = "";
     });
 
     const withCell = (act) => () => (this.grid.anchor ? act() : on.complain("Select a cell of this radio first."));
@@ -56,16 +61,57 @@ export class Radio {
     this.node.addEventListener("click", ({ target }) => actions[target.dataset.action]?.());
   }
 
+  /** Outside the grid too, typing in one box is one step to undo. */
+  listenToFields() {
+    this.node.addEventListener("input", ({ target }) => {
+      const { field, name } = target.dataset;
+      // An antenna's name counts once it is finished.
+      if (!field && (!target.closest(".antennas") || name === "name")) return;
+      if (target !== this.typedIn) this.history.remember(field ? [field] : ["antennas", target.closest("tr").sectionRowIndex, name]);
+      this.typedIn = target;
+      if (field) this.texts[field] = textOf(target);
+    }, { capture: true });
+    for (const type of ["change", "focusout"]) this.node.addEventListener(type, () => (this.typedIn = null));
+    this.node.addEventListener("keydown", (event) => {
+      if (event.defaultPrevented || !(event.ctrlKey || event.metaKey) || !/^[yz]$/i.test(event.key)) return;
+      event.preventDefault();
+      this.finishCell();
+      this.history.undo(event.shiftKey || event.key === "y");
+    });
+  }
+
+  get fieldTexts() {
+    return Object.fromEntries(this.fields.map((field) => [field.dataset.field, textOf(field)]));
+  }
+
   writeFields(data) {
     for (const field of this.fields) {
       const text = data[field.dataset.field] ?? "";
       if (textOf(field) !== text && !(isTick(field) && field.checked && text)) field[isTick(field) ? "checked" : "value"] = text;
     }
+    this.texts = this.fieldTexts;
   }
 
   /** `data` is from a save or a merge, so others may rely on any of it. */
   write(data) {
     this.grid.settleCopies();
+    this.show(data);
+  }
+
+  /** Go to a step of the history. The focus stays in the radio, so that undoing can go on. */
+  restore(data, place) {
+    // Drawing takes the focus away, which must not count as an edit of what is drawn.
+    document.activeElement?.blur();
+    this.show(data);
+    const input = this.input(place);
+    if (input?.checkVisibility()) input.focus();
+    else this.grid.focus({ row: place[0] === "rows" ? place[1] : 0, column: 0 });
+    document.activeElement.select?.();
+    this.on.pairings();
+    this.on.commit();
+  }
+
+  show(data) {
     this.writeFields(data);
     this.antennas.write(data.antennas);
     this.grid.write(data.rows);
@@ -74,13 +120,13 @@ export class Radio {
 
   read() {
     const copies = (parts) => parts.map((part) => ({ ...part }));
-    const texts = Object.fromEntries(this.fields.map((field) => [field.dataset.field, textOf(field)]));
-    return { ...texts, id: this.id, antennas: copies(this.antennas.antennas), rows: copies(this.grid.rows) };
+    return { ...this.fieldTexts, id: this.id, antennas: copies(this.antennas.antennas), rows: copies(this.grid.rows) };
   }
 
   finishCell() {
     this.antennas.finishName();
     this.commitCell();
+    this.typedIn = null;
   }
 
   get name() {
@@ -95,10 +141,11 @@ export class Radio {
   addAntenna() {
     const moved = this.hasAntennas ? [] : this.fields.filter((field) => field.closest(".of-one"));
     const first = Object.fromEntries(moved.map((field) => [field.dataset.field, field.value]));
-    for (const field of moved) field.value = "";
+    this.history.remember(["antennas", this.antennas.antennas.length, "gain_dbi"]);
+    for (const field of moved) field.value = this.texts[field.dataset.field] = "";
     this.grid.sets.add("Signals");
     this.antennas.add(first);
-    this.onAntennas();
+    this.on.pairings();
   }
 
   showMore(shown) {

@@ -173,10 +173,10 @@ export class Work {
     const [base, mine] = [this.base, this.page.read()].map(spelledOut);
     const theirs = fromServer(data, base, mine);
     const { state, conflicts, incoming } = mergeDevices(base, mine, theirs);
-    for (const { id, grid } of this.page.radios) {
+    for (const { id, history } of this.page.radios) {
       const [was, now] = [base, theirs].map((each) => partAt(each, [id]).part);
       // Undoing one's own edit must not undo theirs.
-      if (was && now) grid.rewriteHistory((rows) => mergeStep(was, withModes(rows), now));
+      if (was && now) history.rewrite((step) => mergeStep(was, step, now));
     }
     Object.assign(this, { stored: data, base: theirs, version: data.version, savedText: fingerprint(theirs), merges: this.merges + 1 });
     this.page.write(state);

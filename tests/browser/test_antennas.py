@@ -1,0 +1,90 @@
+"""A radio's antennas: undoing changes to them, and other people's changes that meet them."""
+
+import pytest
+from playwright.sync_api import expect
+
+from evaluations.models import Antenna, Channel, Radio
+from evaluations.records.changes import Actor, create_device
+from evaluations.records.record import Record
+from tests import builders
+from tests.browser.actions import add_antenna, column, press, save, type_in, type_over
+
+TUNE_UP = "Tune-up (dBm)"
+GAIN = "Antenna gain (dBi)"
+DISTANCE = "Head and body (mm)"
+FACES = "Faces and edges (mm)"
+
+
+@pytest.fixture
+def device(engineer):
+    channels = [builders.channel(mhz, 27) for mhz in (2412, 2462)]
+    radio = builders.radio(*channels, mm=200, gain=3, mode="OFDM")
+    return create_device(Record(builders.device(radio)), Actor.of(engineer), "Created")
+
+
+@pytest.fixture
+def editor(page, device):
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.goto(device.get_absolute_url())
+    return page
+
+
+def field(page, label):
+    return page.locator("section.radio").get_by_label(label, exact=True)
+
+
+def antennas(page, name="name"):
+    inputs = page.locator(f".antennas [data-name={name}]")
+    return inputs.evaluate_all("inputs => inputs.map(input => input.value)")
+
+
+def stored(name):
+    """The radio's own, and its antennas'."""
+    return getattr(Radio.objects.get(), name), list(Antenna.objects.values_list(name, flat=True))
+
+
+def remove_antenna(page, number):
+    page.locator(".antennas").get_by_role("button", name="Remove").nth(number - 1).click()
+
+
+def undo(page):
+    page.keyboard.press("ControlOrMeta+z")
+
+
+def choose(page, name):
+    press(page, name)
+    expect(page.locator("#status")).to_have_text("Saved")
+
+
+def test_undo_takes_back_an_added_antenna_and_gives_the_radio_its_figures_again(editor):
+    add_antenna(editor)
+    undo(editor)
+    assert (antennas(editor), column(editor, "antenna_port")) == ([], ["", ""])
+    expect(field(editor, GAIN)).to_have_value("3")
+    expect(editor.locator("#status")).to_have_text("Saved")
+    editor.keyboard.press("ControlOrMeta+y")
+    assert (antennas(editor, "gain_dbi"), column(editor, "antenna_port")) == (["3", "3"], ["Ant 1", "Ant 2"] * 2)
+
+
+def test_undo_brings_back_a_removed_antenna_with_its_figures(editor):
+    add_antenna(editor)
+    editor.keyboard.type("12", delay=25)
+    remove_antenna(editor, 2)
+    save(editor)
+    undo(editor)
+    save(editor)
+    assert (stored("gain_dbi"), Channel.objects.count()) == (("", ["3", "12"]), 4)
+
+
+def test_undo_goes_back_through_a_radio_in_the_order_of_typing(editor):
+    type_in(editor, TUNE_UP, 1, "20\n")
+    type_over(field(editor, GAIN), "12")
+    add_antenna(editor)
+    type_over(field(editor, "Antenna, antenna 2"), "Aux")
+    undo(editor)
+    assert (antennas(editor), column(editor, "antenna_port")) == (["Ant 1", "Ant 2"], ["Ant 1", "Ant 2"] * 2)
+    undo(editor)
+    expect(field(editor, GAIN)).to_have_value("12")
+    undo(editor)
+    expect(field(editor, GAIN)).to_have_value("3")
+    assert column(editor, "tune_up") == ["20", "27"]
