@@ -15,6 +15,8 @@ const COLUMNS = [
 // What was measured on one antenna says nothing of another.
 const MEASURED = ["id", "key", "peak_dbm", "average_dbm", "field_dbuv_m", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg"];
 const without = (record, names) => Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
+// What an antenna's rows call it.
+const portOf = (antenna) => antenna.port ?? antenna.name;
 
 export class Antennas {
   constructor(table, antennas, grid, onChange) {
@@ -75,11 +77,11 @@ export class Antennas {
     }
     const last = this.antennas.at(-1);
     let number = this.antennas.length + 1;
-    while (this.antennas.some(({ name }) => name === `Ant ${number}`)) number++;
-    const added = { ...without(last, [...MEASURED, "positions_mm"]), name: `Ant ${number}` };
+    while (this.antennas.some(({ name, port }) => [name, port].includes(`Ant ${number}`))) number++;
+    const added = { ...without(last, [...MEASURED, "positions_mm", "port"]), name: `Ant ${number}` };
     this.antennas.push(added);
     const twin = (row) => ({ ...without(row, MEASURED), antenna_port: added.name });
-    this.replaceRows(rows.flatMap((row) => (row.antenna_port === last.name ? [row, twin(row)] : [row])));
+    this.replaceRows(rows.flatMap((row) => (row.antenna_port === portOf(last) ? [row, twin(row)] : [row])));
     this.draw();
     this.input(this.antennas.length - 1, "gain_dbi").select();
   }
@@ -88,17 +90,18 @@ export class Antennas {
     const old = antenna.name;
     if (name === old) return;
     this.grid.history.remember(["antennas", this.antennas.indexOf(antenna), "name"]);
+    antenna.port ??= old;
     antenna.name = name;
-    // Rows that two antennas shared for a moment could not be told apart again.
-    if (!name || this.antennas.filter((each) => each.name === name).length > 1) antenna.port ??= old;
-    else {
-      const from = antenna.port ?? old;
-      delete antenna.port;
-      const renamed = (rows) => rows.map((row) => (row.antenna_port === from ? { ...row, antenna_port: name } : row));
-      this.grid.rows = renamed(this.grid.rows);
-      this.grid.draw();
-    }
+    this.renameRows();
     this.onChange();
+  }
+
+  /** Rows that two antennas shared for a moment could not be told apart again, so they wait until all names differ. */
+  renameRows() {
+    if (new Set(this.antennas.map(({ name }) => name).filter(Boolean)).size < this.antennas.length) return;
+    const names = new Map(this.antennas.map((antenna) => [portOf(antenna), antenna.name]));
+    for (const antenna of this.antennas) delete antenna.port;
+    this.grid.write(this.grid.rows.map((row) => ({ ...row, antenna_port: names.get(row.antenna_port) ?? row.antenna_port })));
   }
 
   remove(antenna) {
@@ -108,7 +111,7 @@ export class Antennas {
     this.antennas.splice(at, 1);
     const rows = this.grid.rows.map((row, at) => ({ ...row, mode: this.grid.modeOf(at) }));
     this.draw();
-    this.replaceRows(rows.filter((row) => row.antenna_port !== antenna.name));
+    this.replaceRows(rows.filter((row) => row.antenna_port !== portOf(antenna)));
     // The button is gone, and Ctrl+Z needs the focus in this radio.
     this.grid.focus({ row: 0, column: 0 });
   }
@@ -116,5 +119,6 @@ export class Antennas {
   replaceRows(rows) {
     this.grid.anchor = null;
     this.grid.replaceRows(rows);
+    this.renameRows();
   }
 }

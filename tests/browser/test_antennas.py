@@ -88,3 +88,25 @@ def test_undo_goes_back_through_a_radio_in_the_order_of_typing(editor):
     undo(editor)
     expect(field(editor, GAIN)).to_have_value("3")
     assert column(editor, "tune_up") == ["20", "27"]
+
+
+def test_two_antennas_that_swap_names_keep_their_own_rows(editor):
+    add_antenna(editor)
+    type_over(field(editor, "Antenna, antenna 1"), "Ant 2\t")
+    type_over(field(editor, "Antenna, antenna 2"), "Ant 1\t")
+    assert column(editor, "antenna_port") == ["Ant 2", "Ant 1"] * 2
+
+
+def test_an_antenna_with_the_name_of_another_is_removed_with_its_own_rows(editor):
+    add_antenna(editor)
+    type_in(editor, TUNE_UP, 1, "30\n")
+    type_over(field(editor, "Antenna, antenna 2"), "Ant 1\t")
+    remove_antenna(editor, 2)
+    assert (column(editor, "antenna_port"), column(editor, "tune_up")) == (["Ant 1"] * 2, ["30", "27"])
+
+
+def test_a_cell_that_is_clicked_after_a_new_name_takes_the_keys(editor):
+    add_antenna(editor)
+    type_over(field(editor, "Antenna, antenna 2"), "Aux")
+    type_in(editor, TUNE_UP, 1, "30\n")
+    assert column(editor, "tune_up")[0] == "30"
