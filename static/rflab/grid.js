@@ -247,12 +247,6 @@ export class Grid {
     this.round++;
   }
 
-  /** A duty cycle and its like belong to the whole mode: correct it on the mode's other rows that state one. */
-  spreadOverMode({ row, column }) {
-    const { mode } = this.rows[row];
-    this.rows.forEach((each, at) => mode && each.mode === mode && this.value(at, column) && this.set(at, column, this.value(row, column)));
-  }
-
   /** Returns why the cells do not fit, or nothing. */
   paste(cells) {
     const [top, left] = [this.block.rows[0], this.block.columns[0]];

@@ -28,9 +28,7 @@ export function listen(grid, mostRows, complain) {
   let runStart = null;
 
   const spread = (input) => {
-    if (!typed || !input.isConnected) return;
-    if (input.dataset.name === "tune_up") grid.spreadTuneUp(grid.placeOf(input));
-    if (grid.columns[grid.placeOf(input).column].ofMode) grid.spreadOverMode(grid.placeOf(input));
+    if (typed && input.isConnected && input.dataset.name === "tune_up") grid.spreadTuneUp(grid.placeOf(input));
   };
   on("focusin", (_, input) => grid.select(grid.placeOf(input)));
   on("focusout", (_, input) => {

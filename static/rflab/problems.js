@@ -1,5 +1,6 @@
 // Marks the values that the server refuses, and says why a save did not happen.
-import { element } from "./dom.js";
+import { button, element } from "./dom.js";
+import { remediesAt } from "./remedies.js";
 
 const LISTED = 8;
 
@@ -43,8 +44,18 @@ export class Problems {
       target.after(note);
     });
     const link = (path) => element("a", { href: `#${path}`, "data-go": path }, `${this.page.nameOf(path)}: ${errors[path]}`);
-    const items = paths.slice(0, LISTED).map((path) => element("li", {}, link(path)));
+    const offered = new Set();
+    const items = paths.slice(0, LISTED).map((path) => element("li", {}, link(path), ...this.remedies(path, offered)));
     if (paths.length) this.say(element("b", {}, lead), element("ul", { class: "mb-0" }, ...items));
+  }
+
+  /** The buttons that correct the error at `path`, less those already `offered`. */
+  remedies(path, offered) {
+    const [first, index, ...place] = path.split(".");
+    const radio = first === "radios" && this.page.radios[index];
+    const remedies = radio ? remediesAt(radio.read(), place).filter(({ key }) => !offered.has(key)) : [];
+    for (const { key } of remedies) offered.add(key);
+    return remedies.map(({ text, apply }) => button(text, "outline-danger ms-2 py-0", () => radio.edit(apply, place)));
   }
 }
 

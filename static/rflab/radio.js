@@ -98,6 +98,14 @@ export class Radio {
     this.show(data);
   }
 
+  /** Make a `change` to the radio's state, as one step to undo. */
+  edit(change, place) {
+    const data = this.read();
+    this.history.remember(place);
+    change(data);
+    this.restore(data, place);
+  }
+
   /** Go to a step of the history. The focus stays in the radio, so that undoing can go on. */
   restore(data, place) {
     // Drawing takes the focus away, which must not count as an edit of what is drawn.

@@ -86,7 +86,7 @@ def test_the_grid_behaves_like_a_spreadsheet(page):
     assert column(page, "mode") == ["GFSK", "GFSK", "8DPSK", "8DPSK"]
 
 
-def test_a_corrected_duty_cycle_reaches_its_own_mode_alone(page):
+def test_a_corrected_duty_cycle_reaches_its_own_mode_alone_and_only_on_request(page):
     page.goto("/devices/new/")
     press(page, "Blank")
     page.get_by_label("Duty cycle", exact=True).check()
@@ -95,7 +95,11 @@ def test_a_corrected_duty_cycle_reaches_its_own_mode_alone(page):
     save(page)
     cell(page, "Duty cycle (%)", 2).click()
     keys(page, "10\n")
+    assert column(page, "duty_percent") == ["50", "10", "100"]
+    press(page, "Use 10 for all of A")
     assert column(page, "duty_percent") == ["10", "10", "100"]
+    page.keyboard.press("ControlOrMeta+z")
+    assert column(page, "duty_percent") == ["50", "10", "100"]
 
 
 def test_500_pasted_channels_save(page):

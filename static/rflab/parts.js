@@ -1,0 +1,10 @@
+// The shapes of the editor's state, for the type checker.
+
+/**
+ * A row or an antenna: its texts by their column, and its `id`.
+ * @typedef {Record<string, string>} Part
+ */
+
+/** @typedef {Part & { antennas: Part[], rows: Part[] }} RadioState */
+
+export {};
