@@ -53,7 +53,7 @@ export function askForCellular(technologies, onDone) {
       return;
     }
     dialog.close("added");
-    onDone({ name: "Cellular", rows, ...Object.fromEntries(new FormData(form)) });
+    onDone({ name: "Cellular", isTyped: true, rows, ...Object.fromEntries(new FormData(form)) });
   };
   dialog.showModal();
 }

@@ -75,6 +75,7 @@ export class Page {
     let name = plan.name;
     for (let count = 2; this.radios.some((radio) => radio.name === name); count++) name = `${plan.name} ${count}`;
     const radio = this.newRadio({ ...structuredClone(plan), id: newId(), name, power_basis: plan.field ? "eirp" : "conducted" });
+    radio.hasPlansDistance = !plan.isTyped;
     this.place(radio);
     // What was said of the other radios does not cover this one.
     if (this.groups.choice.value === "never") this.groups.choice.value = "undeclared";

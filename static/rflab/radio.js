@@ -38,15 +38,6 @@ export class Radio {
     this.antennas = new Antennas(this.node.querySelector(".antennas"), (data.antennas ?? []).map((each) => ({ ...each })), this.grid, on.commit);
     this.showMore(false);
     this.listenToFields();
-    // Faces and edges take the place of the one distance.
-    this.node.addEventListener("input", ({ target }) => {
-      const { field, name } = target.dataset;
-      if ((field ?? name) !== "positions_mm" || !target.value) return;
-      const one = field ? this.input(["distance_mm"]) : target.closest("tr").querySelector("[data-name=distance_mm]");
-      one.value = "";
-      if (field) this.texts.distance_mm = "";
-      else this.antennas.antennas[one.closest("tr").sectionRowIndex].distance_mm = "";
-    });
 
     const withCell = (act) => () => (this.grid.anchor ? act() : on.complain("Select a cell of this radio first."));
     const actions = {
@@ -69,15 +60,26 @@ export class Radio {
       if (!field && (!target.closest(".antennas") || name === "name")) return;
       if (target !== this.typedIn) this.history.remember(field ? [field] : ["antennas", target.closest("tr").sectionRowIndex, name]);
       this.typedIn = target;
+      if ((field ?? name) === "distance_mm") this.hasPlansDistance = false;
       if (field) this.texts[field] = textOf(target);
     }, { capture: true });
-    for (const type of ["change", "focusout"]) this.node.addEventListener(type, () => (this.typedIn = null));
+    for (const type of ["change", "focusout"]) this.node.addEventListener(type, () => this.finishField());
     this.node.addEventListener("keydown", (event) => {
       if (event.defaultPrevented || !(event.ctrlKey || event.metaKey) || !/^[yz]$/i.test(event.key)) return;
       event.preventDefault();
       this.finishCell();
       this.history.undo(event.shiftKey || event.key === "y");
     });
+  }
+
+  /** Faces and edges take the place of the one distance, if that is only the plan's. */
+  finishField() {
+    const box = this.typedIn;
+    this.typedIn = null;
+    if (!this.hasPlansDistance || !box?.matches("[data-field=positions_mm], [data-name=positions_mm]") || !box.value.trim()) return;
+    const data = this.read();
+    (box.dataset.field ? data : data.antennas[box.closest("tr").sectionRowIndex]).distance_mm = "";
+    this.show(data);
   }
 
   get fieldTexts() {
@@ -95,6 +97,7 @@ export class Radio {
   /** `data` is from a save or a merge, so others may rely on any of it. */
   write(data) {
     this.grid.settleCopies();
+    this.hasPlansDistance = false;
     this.show(data);
   }
 
@@ -134,7 +137,7 @@ export class Radio {
   finishCell() {
     this.antennas.finishName();
     this.commitCell();
-    this.typedIn = null;
+    this.finishField();
   }
 
   get name() {

@@ -39,11 +39,26 @@ function oneValueForMode(radio, index, name) {
 }
 
 /**
+ * @param {Part | undefined} part A radio, or one of its antennas.
+ * @returns {Remedy[]}
+ */
+function positionsForDistance(part) {
+  if (!part?.distance_mm || !part.positions_mm) return [];
+  /** @param {RadioState} state */
+  const apply = (state) => {
+    const placed = [state, ...state.antennas].find(({ id }) => id === part.id);
+    if (placed) placed.distance_mm = "";
+  };
+  return [{ key: part.id, text: `Use the faces and edges in place of ${part.distance_mm} mm`, apply }];
+}
+
+/**
  * @param {RadioState} radio
  * @param {string[]} place Of an error, such as ["rows", "3", "duty_percent"].
  * @returns {Remedy[]}
  */
 export function remediesAt(radio, [first, index, name]) {
   if (first === "rows" && OF_MODE.includes(name)) return oneValueForMode(radio, Number(index), name);
-  return [];
+  if (first === "antennas" && name === "positions_mm") return positionsForDistance(radio.antennas[Number(index)]);
+  return first === "positions_mm" ? positionsForDistance(radio) : [];
 }

@@ -7,7 +7,7 @@ from evaluations.models import Antenna, Channel, Radio
 from evaluations.records.changes import Actor, create_device
 from evaluations.records.record import Record
 from tests import builders
-from tests.browser.actions import add_antenna, column, press, save, type_in, type_over
+from tests.browser.actions import MORE, add_antenna, column, keys, press, save, type_in, type_over
 
 TUNE_UP = "Tune-up (dBm)"
 GAIN = "Antenna gain (dBi)"
@@ -110,3 +110,28 @@ def test_a_cell_that_is_clicked_after_a_new_name_takes_the_keys(editor):
     type_over(field(editor, "Antenna, antenna 2"), "Aux")
     type_in(editor, TUNE_UP, 1, "30\n")
     assert column(editor, "tune_up")[0] == "30"
+
+
+def test_faces_and_edges_replace_a_saved_distance_only_on_request(editor):
+    press(editor, MORE)
+    type_over(field(editor, FACES), "back=5\t")
+    expect(field(editor, DISTANCE)).to_have_value("200")
+    press(editor, "Use the faces and edges")
+    expect(field(editor, DISTANCE)).to_have_value("")
+    undo(editor)
+    expect(field(editor, DISTANCE)).to_have_value("200")
+
+
+def test_faces_and_edges_replace_the_distance_of_a_plan_but_not_one_that_was_typed(page):
+    page.goto("/devices/new/")
+    press(page, "Bluetooth LE")
+    press(page, MORE)
+    type_over(field(page, FACES), "b")
+    expect(field(page, DISTANCE)).to_have_value("5")
+    keys(page, "ack=5\t")
+    expect(field(page, DISTANCE)).to_have_value("")
+    undo(page)
+    expect(field(page, DISTANCE)).to_have_value("5")
+    type_over(field(page, DISTANCE), "2")
+    type_over(field(page, FACES), "back=5\t")
+    expect(field(page, DISTANCE)).to_have_value("2")
