@@ -84,13 +84,14 @@ export class Conflicts {
   }
 
   choose(conflicts, side) {
-    const state = this.page.read();
+    const [before, state] = [this.page.read(), this.page.read()];
     for (const { path, name, theirs, removedBy } of conflicts) {
       const { part, list } = partAt(state, path);
       if (part && removedBy === (side === "mine" ? "me" : "them")) list.splice(list.indexOf(part), 1);
       else if (part && !removedBy && side === "theirs") part[name] = theirs;
     }
     this.open = this.open.filter((each) => !conflicts.includes(each));
+    this.page.rewriteHistory(before, state);
     this.page.write(state);
     this.draw();
     this.onChoice();

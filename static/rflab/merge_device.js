@@ -72,9 +72,19 @@ export function mergeDevices(base, mine, theirs) {
   return merged;
 }
 
-/** An undo `step` of a radio, after the other side changed the radio `was` to `now`. Their values win. */
-export function mergeStep(was, step, now) {
-  const { state, conflicts } = mergeRadios(...[was, step, now].map((radio) => ({ radios: [{ ...radio, rows: withModes(radio.rows) }] })));
-  for (const { path, name, theirs } of conflicts) if (name) partAt(state, path).part[name] = theirs;
+/** An undo `step` of a radio, after the other side changed the radio `was` to `now`. They win, except in what is `disputed`. */
+export function mergeStep(was, step, now, disputed = []) {
+  const placeOf = ({ path, name }) => [...path, name].join();
+  const open = new Set(disputed.map(placeOf));
+  // What they removed and I changed stays until the choice, as if I had added it.
+  const kept = new Set(disputed.filter(({ removedBy }) => removedBy === "them").map(({ path }) => path.at(-1)));
+  const without = (parts) => parts.filter(({ id }) => !kept.has(id));
+  const common = { ...was, antennas: without(was.antennas), rows: without(withModes(was.rows)) };
+  const { state, conflicts } = mergeRadios(...[common, step, now].map((radio) => ({ radios: [{ ...radio, rows: withModes(radio.rows) }] })));
+  for (const { path, name, theirs, removedBy } of conflicts.filter((each) => !open.has(placeOf(each)))) {
+    const { part, list } = partAt(state, path);
+    if (name) part[name] = theirs;
+    else if (removedBy === "them") list.splice(list.indexOf(part), 1);
+  }
   return state.radios[0];
 }

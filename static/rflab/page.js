@@ -1,5 +1,7 @@
 // The editor's form as one state that can be read and written. Writing leaves the focus and the caret where they are.
 import { Groups } from "./groups.js";
+import { partAt } from "./merge.js";
+import { mergeStep } from "./merge_device.js";
 import { Radio } from "./radio.js";
 import { Separations } from "./separations.js";
 import { newId } from "./state.js";
@@ -47,6 +49,14 @@ export class Page {
     if (isRenamed || state.groups !== this.groups.read()) this.groups.write(state.groups);
     if (isRenamed || state.separations !== this.separations.read()) this.separations.write(state.separations);
     this.showMarkets();
+  }
+
+  /** Undoing one's own edit must not undo what someone else changed, from the state `before` to `after`. */
+  rewriteHistory(before, after, disputed) {
+    for (const { id, history } of this.radios) {
+      const [was, now] = [before, after].map((state) => partAt(state, [id]).part);
+      if (was && now) history.rewrite((step) => mergeStep(was, step, now, disputed));
+    }
   }
 
   newRadio(data) {

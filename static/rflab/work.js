@@ -3,7 +3,7 @@ import { showBusy } from "./busy.js";
 import { Conflicts } from "./conflicts.js";
 import { element } from "./dom.js";
 import { fingerprint, merge, partAt } from "./merge.js";
-import { mergeDevices, mergeStep } from "./merge_device.js";
+import { mergeDevices } from "./merge_device.js";
 import { Outcome } from "./outcome.js";
 import { Page } from "./page.js";
 import { needCorrecting, Problems } from "./problems.js";
@@ -173,11 +173,7 @@ export class Work {
     const [base, mine] = [this.base, this.page.read()].map(spelledOut);
     const theirs = fromServer(data, base, mine);
     const { state, conflicts, incoming } = mergeDevices(base, mine, theirs);
-    for (const { id, history } of this.page.radios) {
-      const [was, now] = [base, theirs].map((each) => partAt(each, [id]).part);
-      // Undoing one's own edit must not undo theirs.
-      if (was && now) history.rewrite((step) => mergeStep(was, step, now));
-    }
+    this.page.rewriteHistory(base, theirs, conflicts);
     Object.assign(this, { stored: data, base: theirs, version: data.version, savedText: fingerprint(theirs), merges: this.merges + 1 });
     this.page.write(state);
     if (news) this.conflicts.tell(news, incoming);

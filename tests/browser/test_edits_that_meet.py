@@ -1,5 +1,6 @@
 """Two edits that do not touch the same cell, and together would say what neither person said."""
 
+import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device, Report
@@ -105,6 +106,36 @@ def test_undo_does_not_bring_back_a_value_that_the_other_has_replaced(windows):
     for _ in range(2):
         mine.keyboard.press("ControlOrMeta+z")
     assert column(mine, "tune_up")[:2] == ["9~9.6", "7.6~9.6"]
+
+
+@pytest.mark.parametrize(("choice", "kept"), [("Keep mine", "8~9.6"), ("Keep theirs", "9~9.6")])
+def test_undoing_another_cell_keeps_the_value_that_was_chosen(windows, choice, kept):
+    mine, theirs = windows
+    type_in(mine, TUNE_UP, 1, "8~9.6\n")
+    type_in(mine, TUNE_UP, 2, "7~9.6\n")
+    type_in(theirs, TUNE_UP, 1, "9~9.6\n")
+    save(theirs)
+    press(mine, "Save and evaluate")
+    press(mine, choice)
+    expect(mine.locator("#status")).to_have_text("Saved")
+    cell(mine, TUNE_UP, 2).click()
+    mine.keyboard.press("ControlOrMeta+z")
+    assert column(mine, "tune_up")[:2] == [kept, "7.6~9.6"]
+
+
+def test_undo_does_not_bring_back_a_row_that_the_other_has_removed(windows):
+    mine, theirs = windows
+    type_in(mine, TUNE_UP, 1, "8~9.6\n")
+    save(mine)
+    theirs.reload()
+    cell(theirs, "Mode", 1).click()
+    theirs.keyboard.press("Alt+Delete")
+    save(theirs)
+    type_in(mine, TUNE_UP, 2, "7~9.6\n")
+    save(mine)
+    for _ in range(2):
+        mine.keyboard.press("ControlOrMeta+z")
+    assert column(mine, "label")[:2] == ["CH06", "CH11"]
 
 
 def test_nobody_submits_changes_that_they_have_not_seen(windows):
