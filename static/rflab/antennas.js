@@ -14,6 +14,9 @@ const COLUMNS = [
 ];
 // What was measured on one antenna says nothing of another.
 const MEASURED = ["id", "key", "peak_dbm", "average_dbm", "field_dbuv_m", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg"];
+// The radio's own figures that an antenna can have instead, and those of them that a further antenna does not start with.
+export const OF_ANTENNA = COLUMNS.slice(1).map(({ name }) => name);
+export const OF_FIRST_ANTENNA = [...MEASURED, "positions_mm"];
 const without = (record, names) => Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
 // What an antenna's rows call it.
 const portOf = (antenna) => antenna.port ?? antenna.name;
@@ -78,7 +81,7 @@ export class Antennas {
     const last = this.antennas.at(-1);
     let number = this.antennas.length + 1;
     while (this.antennas.some(({ name, port }) => [name, port].includes(`Ant ${number}`))) number++;
-    const added = { ...without(last, [...MEASURED, "positions_mm", "port"]), name: `Ant ${number}` };
+    const added = { ...without(last, [...OF_FIRST_ANTENNA, "port"]), name: `Ant ${number}` };
     this.antennas.push(added);
     const twin = (row) => ({ ...without(row, MEASURED), antenna_port: added.name });
     this.replaceRows(rows.flatMap((row) => (row.antenna_port === portOf(last) ? [row, twin(row)] : [row])));

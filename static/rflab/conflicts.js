@@ -11,7 +11,7 @@ function decisions(conflicts, state) {
   for (const conflict of conflicts) {
     const { path, name, theirs, removedBy } = conflict;
     const column = name === "name" && path.length > 1 ? "antenna_port" : name;
-    const key = JSON.stringify(removedBy ? path : [path[0], path.length, column, partAt(state, path).part[name], theirs]);
+    const key = conflict.decision ?? JSON.stringify(removedBy ? path : [path[0], path.length, column, partAt(state, path).part[name], theirs]);
     alike.set(key, [...(alike.get(key) ?? []), conflict]);
   }
   return [...alike.values()];
@@ -62,7 +62,7 @@ export class Conflicts {
   }
 
   drawOne(conflicts, state) {
-    const [{ name, removedBy, names, path: ids, theirs: other }] = conflicts;
+    const { name, removedBy, names, path: ids, theirs: other } = conflicts.find((each) => each.removedBy) ?? conflicts[0];
     const path = this.page.pathOf(ids, name);
     const own = partAt(state, ids).part[name] ?? "";
     const [mine, theirs] = removedBy

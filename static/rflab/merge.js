@@ -1,5 +1,8 @@
 // Bring what someone else changed into the page's state. A part is an object of texts and of lists of parts, each with an `id`.
 
+// As the common value, it makes any difference between the two sides a conflict.
+export const DISPUTED = "\0";
+
 const namesIn = (...parts) => [...new Set(parts.flatMap(Object.keys))].filter((name) => name !== "id" && name !== "key");
 const byId = (parts) => new Map(parts.map((part) => [part.id, part]));
 

@@ -1,10 +1,8 @@
 // Merge two people's devices. Two edits that do not touch can still add up to something that neither of them said.
 import { OF_MODE } from "./grid.js";
-import { merge, partAt } from "./merge.js";
+import { DISPUTED, merge, partAt } from "./merge.js";
+import { disputeRemovedAntennas, followMovedFigures } from "./merge_antennas.js";
 import { withModes } from "./state.js";
-
-// As the common value, it makes any difference between the two sides a conflict.
-const DISPUTED = "\0";
 
 /** The old and the new name of each mode that was renamed whole. */
 function renamedModes(was, now) {
@@ -40,15 +38,21 @@ function disputeMovedRows(was, my, their) {
 }
 
 function mergeRadios(base, mine, theirs) {
-  const copyOf = (radio) => ({ ...radio, rows: radio.rows.map((row) => ({ ...row })) });
+  const copies = (parts) => parts.map((part) => ({ ...part }));
+  const copyOf = (radio) => ({ ...radio, antennas: copies(radio.antennas), rows: copies(radio.rows) });
+  const [moved, decisions] = [[], new Map()];
   const sides = [base, mine, theirs].map((state) => ({ ...state, radios: state.radios.map(copyOf) }));
   for (const { id } of base.radios) {
     const radios = sides.map((state) => partAt(state, [id]).part);
     if (!radios.every(Boolean)) continue;
     followRenames(...radios);
+    for (const [place, decision] of disputeRemovedAntennas(...radios)) decisions.set(place, decision);
     disputeMovedRows(...radios);
+    moved.push(...followMovedFigures(...radios));
   }
-  return merge(...sides);
+  const { conflicts, ...merged } = merge(...sides);
+  const decided = (conflict) => ({ ...conflict, decision: decisions.get([conflict.path.at(-1), conflict.name].filter(Boolean).join()) });
+  return { ...merged, conflicts: [...conflicts.map(decided), ...moved] };
 }
 
 /** Whoever said which radios transmit together must have had all of them on the page. */

@@ -7,4 +7,9 @@
 
 /** @typedef {Part & { antennas: Part[], rows: Part[] }} RadioState */
 
+/**
+ * A value that two people gave differently. `path` is a list of ids.
+ * @typedef {{ path: string[], name: string, mine: string, theirs: string }} Conflict
+ */
+
 export {};

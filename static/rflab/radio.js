@@ -151,6 +151,8 @@ export class Radio {
   /** What described the radio's one antenna goes to the first of several. */
   addAntenna() {
     const moved = this.hasAntennas ? [] : this.fields.filter((field) => field.closest(".of-one"));
+    // The choice would go to the radio's field, which the antennas hide.
+    if (moved.some((field) => field.matches(".disputed"))) return this.on.complain("First choose between your value and theirs.");
     const first = Object.fromEntries(moved.map((field) => [field.dataset.field, field.value]));
     this.history.remember(["antennas", this.antennas.antennas.length, "gain_dbi"]);
     for (const field of moved) field.value = this.texts[field.dataset.field] = "";

@@ -36,10 +36,14 @@ function withIds(data, idOf) {
 export function fromServer(data, base = { radios: [] }, mine = base) {
   const ids = new Map(partsOf(base).map(([list, { id, key }]) => [list + key, id]));
   const taken = new Set(ids.values());
-  return withIds(data, (list, part, _, radioId) => {
+  return withIds(data, (list, part, index, radioId, at) => {
     if (part.key && ids.has(list + part.key)) return ids.get(list + part.key);
     const own = list === "radios" ? mine.radios : mine.radios.find(({ id }) => id === radioId)?.[list] ?? [];
-    const id = own.find((each) => !taken.has(each.id) && likeness(each) === likeness(part))?.id ?? newId();
+    const alike = own.find((each) => !taken.has(each.id) && likeness(each) === likeness(part));
+    // Under any name, the first antenna is the one that the radio had before it had several.
+    const isFirst = list === "antennas" && index === 0 && base.radios.find(({ id }) => id === radioId)?.antennas.length === 0;
+    const first = isFirst && !data.radios[at].antennas.some(({ name }) => name === own[0]?.name) ? own[0] : null;
+    const id = (alike ?? first)?.id ?? newId();
     taken.add(id);
     return id;
   });

@@ -135,3 +135,85 @@ def test_faces_and_edges_replace_the_distance_of_a_plan_but_not_one_that_was_typ
     type_over(field(page, DISTANCE), "2")
     type_over(field(page, FACES), "back=5\t")
     expect(field(page, DISTANCE)).to_have_value("2")
+
+
+@pytest.mark.parametrize("adds_first", [True, False])
+@pytest.mark.parametrize(("label", "name", "text"), [(GAIN, "gain_dbi", "12"), (DISTANCE, "distance_mm", "20")])
+def test_a_figure_that_moved_to_the_antennas_is_asked_about_there(windows, adds_first, label, name, text):
+    adding, typing = windows
+    add_antenna(adding)
+    type_over(field(typing, label), text)
+    first, second = windows if adds_first else reversed(windows)
+    save(first)
+    press(second, "Save and evaluate")
+    expect(second.locator("#conflicts li")).to_have_count(1)
+    choose(second, f"Keep mine: {text}" if adds_first else f"Keep theirs (admin): {text}")
+    assert (stored(name), antennas(second, name)) == (("", [text, text]), [text, text])
+
+
+@pytest.mark.parametrize("adds_first", [True, False])
+def test_a_new_figure_goes_where_it_would_have_gone_with_the_first_antenna(windows, adds_first):
+    adding, typing = windows
+    add_antenna(adding)
+    press(typing, MORE)
+    type_over(field(typing, "Extremity (mm)"), "10")
+    type_over(field(typing, "1-g SAR (W/kg)"), "0.4")
+    for window in windows if adds_first else reversed(windows):
+        save(window)
+    assert (stored("extremity_distance_mm"), stored("sar_1g_w_kg")) == (("", ["10", "10"]), ("", ["0.4", ""]))
+
+
+def test_an_antenna_that_gets_its_own_gain_does_not_hide_a_new_gain_of_the_radio(windows):
+    mine, theirs = windows
+    press(mine, MORE)
+    mine.get_by_role("checkbox", name="Antenna", exact=True).check()
+    for row in (1, 2):
+        type_in(mine, "Antenna", row, "Main\t")
+    save(mine)
+    theirs.reload()
+    type_over(field(theirs, GAIN), "12")
+    save(theirs)
+    type_over(field(mine, "Gain (dBi), antenna 1"), "4")
+    press(mine, "Save and evaluate")
+    choose(mine, "Keep theirs (admin): 12")
+    assert stored("gain_dbi") == ("12", ["12"])
+
+
+def test_a_figure_in_dispute_does_not_move_to_the_antennas(windows):
+    mine, theirs = windows
+    type_over(field(mine, GAIN), "4")
+    type_over(field(theirs, GAIN), "12")
+    save(theirs)
+    press(mine, "Save and evaluate")
+    expect(mine.locator("#conflicts")).to_be_visible()
+    add_antenna(mine)
+    choose(mine, "Keep theirs (admin): 12")
+    assert stored("gain_dbi") == ("12", [])
+
+
+def test_the_first_antenna_that_both_added_is_one_antenna_under_any_name(windows):
+    mine, theirs = windows
+    type_over(field(theirs, GAIN), "12")
+    for window in windows:
+        add_antenna(window)
+    type_over(field(theirs, "Antenna, antenna 1"), "Main")
+    save(theirs)
+    press(mine, "Save and evaluate")
+    choose(mine, "Keep all of theirs")
+    assert (stored("name")[1], stored("gain_dbi")) == (["Main", "Ant 2"], ("", ["12", "12"]))
+
+
+@pytest.mark.parametrize("take_back", [undo, lambda page: remove_antenna(page, 2)], ids=["undone", "removed"])
+def test_an_antenna_that_is_kept_keeps_its_rows(windows, take_back):
+    mine, theirs = windows
+    add_antenna(mine)
+    save(mine)
+    theirs.reload()
+    press(theirs, MORE)
+    type_over(field(theirs, "Gain (dBi), antenna 2"), "12")
+    save(theirs)
+    take_back(mine)
+    press(mine, "Save and evaluate")
+    choose(mine, "Keep theirs (admin): changed")
+    assert stored("gain_dbi") == ("", ["3", "12"])
+    assert list(Channel.objects.values_list("antenna_port", flat=True)) == ["Ant 1", "Ant 2"] * 2
