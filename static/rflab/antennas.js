@@ -1,6 +1,7 @@
 // A radio's antennas, as a small table above its grid. Adding, renaming or removing one does the same to its rows.
 import { button, element, keepingFocus } from "./dom.js";
-import { newId } from "./state.js";
+import { isFilled } from "./grid.js";
+import { newId, withModes } from "./state.js";
 
 const COLUMNS = [
   { name: "name", title: "Antenna" },
@@ -72,11 +73,12 @@ export class Antennas {
 
   /** `first` describes the radio's one antenna so far, if it has none listed. */
   add(first) {
-    const rows = this.grid.rows.map((row, at) => ({ ...row, mode: this.grid.modeOf(at) }));
+    const rows = withModes(this.grid.rows);
     if (!this.antennas.length) {
       const ports = [...new Set(rows.map((row) => row.antenna_port?.trim()).filter(Boolean))];
       this.antennas.push(...(ports.length ? ports : ["Ant 1"]).map((name) => ({ ...first, name })));
-      for (const row of ports.length ? [] : rows) row.antenna_port = "Ant 1";
+      const channels = rows.some(isFilled) ? rows.filter(isFilled) : rows;
+      for (const row of ports.length ? [] : channels) row.antenna_port = "Ant 1";
     }
     const last = this.antennas.at(-1);
     let number = this.antennas.length + 1;
@@ -112,9 +114,8 @@ export class Antennas {
     const at = this.antennas.indexOf(antenna);
     this.grid.history.remember(["antennas", at, "name"]);
     this.antennas.splice(at, 1);
-    const rows = this.grid.rows.map((row, at) => ({ ...row, mode: this.grid.modeOf(at) }));
     this.draw();
-    this.replaceRows(rows.filter((row) => row.antenna_port !== portOf(antenna)));
+    this.replaceRows(withModes(this.grid.rows).filter((row) => row.antenna_port !== portOf(antenna)));
     // The button is gone, and Ctrl+Z needs the focus in this radio.
     this.grid.focus({ row: 0, column: 0 });
   }

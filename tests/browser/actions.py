@@ -1,3 +1,5 @@
+from contextlib import contextmanager
+
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -41,6 +43,17 @@ def save(page):
     with page.expect_response(lambda response: response.request.method == "POST" and "evaluate" not in response.url):
         press(page, "Save and evaluate")
     expect(page.locator("#status")).to_have_text("Saved")
+
+
+@contextmanager
+def during_save(page):
+    """Ctrl+S, with the request kept waiting until the block ends."""
+    routes = []
+    page.route(page.url, lambda route: routes.append(route), times=1)
+    with page.expect_request(page.url):
+        page.keyboard.press("ControlOrMeta+s")
+    yield
+    routes[0].continue_()
 
 
 def downloaded_text(page, link):

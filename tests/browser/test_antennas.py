@@ -90,6 +90,13 @@ def test_undo_goes_back_through_a_radio_in_the_order_of_typing(editor):
     assert column(editor, "tune_up") == ["20", "27"]
 
 
+def test_an_empty_row_stays_empty_when_an_antenna_is_added_or_removed(editor):
+    type_in(editor, TUNE_UP, 2, "20\n")
+    add_antenna(editor)
+    remove_antenna(editor, 2)
+    assert (column(editor, "mode"), column(editor, "antenna_port")) == (["OFDM", "OFDM", ""], ["Ant 1", "Ant 1", ""])
+
+
 def test_two_antennas_that_swap_names_keep_their_own_rows(editor):
     add_antenna(editor)
     type_over(field(editor, "Antenna, antenna 1"), "Ant 2\t")
@@ -217,3 +224,18 @@ def test_an_antenna_that_is_kept_keeps_its_rows(windows, take_back):
     choose(mine, "Keep theirs (admin): changed")
     assert stored("gain_dbi") == ("", ["3", "12"])
     assert list(Channel.objects.values_list("antenna_port", flat=True)) == ["Ant 1", "Ant 2"] * 2
+
+
+def test_a_gain_that_was_typed_after_an_undo_is_asked_about_if_the_antennas_stay(windows):
+    mine, theirs = windows
+    add_antenna(mine)
+    save(mine)
+    theirs.reload()
+    type_in(theirs, TUNE_UP, 2, "20\n")
+    save(theirs)
+    undo(mine)
+    type_over(field(mine, GAIN), "12")
+    press(mine, "Save and evaluate")
+    press(mine, "Keep theirs (admin): changed")
+    choose(mine, "Keep mine: 12")
+    assert stored("gain_dbi") == ("", ["12", "12"])

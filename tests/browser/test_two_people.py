@@ -5,7 +5,18 @@ from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device
 from evaluations.records.record import load
-from tests.browser.actions import cell, column, identity, keys, press, result, save, serious_faults, type_in
+from tests.browser.actions import (
+    cell,
+    column,
+    during_save,
+    identity,
+    keys,
+    press,
+    result,
+    save,
+    serious_faults,
+    type_in,
+)
 from tests.builders import PASSWORD
 
 TUNE_UP = "Tune-up (dBm)"
@@ -157,12 +168,9 @@ def test_an_unsaved_new_device_is_not_offered_on_one_that_was_saved(second_new_d
 
 
 def test_an_unsaved_new_device_is_not_restored_into_one_that_is_being_saved(second_new_device):
-    page, routes = second_new_device, []
-    page.route("**/devices/new/", lambda route: routes.append(route), times=1)
-    with page.expect_request("**/devices/new/"):
-        press(page, "Save and evaluate")
-    press(page, "Restore it")
-    routes[0].continue_()
+    page = second_new_device
+    with during_save(page):
+        press(page, "Restore it")
     expect(page.get_by_role("link", name="History")).to_be_visible()
     expect(identity(page, "FCC ID")).to_have_value("2ABCD-OTHER")
     expect(reopened(page, "/devices/new/").get_by_text("unsaved work on 2ABCD-KEPT")).to_be_visible()
