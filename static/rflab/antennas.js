@@ -46,7 +46,7 @@ export class Antennas {
   /** A name that is being typed counts once it is finished. */
   finishName() {
     const input = document.activeElement;
-    if (this.table.contains(input) && input.dataset.name === "name") input.dispatchEvent(new Event("change"));
+    if (this.table.contains(input) && input.dataset.name === "name") input.dispatchEvent(new Event("blur"));
   }
 
   draw() {
@@ -62,7 +62,7 @@ export class Antennas {
       class: "form-control form-control-sm", value: antenna[name] ?? "", "data-name": name, "data-key": `${antenna.id} ${name}`,
       "aria-label": `${title}, antenna ${at + 1}`, placeholder: (at === 0 && hint) || false,
     });
-    if (name === "name") input.addEventListener("change", () => this.rename(antenna, input.value.trim()));
+    if (name === "name") input.addEventListener("blur", () => this.rename(antenna, input.value.trim()));
     else input.addEventListener("input", () => (antenna[name] = input.value));
     return input;
   }

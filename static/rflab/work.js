@@ -113,12 +113,12 @@ export class Work {
 
   /** Resolves to whether it was saved. The page can be edited meanwhile. */
   save() {
+    for (const radio of this.page.radios) radio.finishCell();
     const next = () => this.saveNow();
     return (this.saves = this.saves.then(next, next));
   }
 
   async saveNow() {
-    for (const radio of this.page.radios) radio.finishCell();
     const [{ state: sent, text }, keys] = [this.refresh(), this.keys];
     if (this.conflicts.open.length) return false;
     const mine = this.supersede(text);
@@ -170,6 +170,8 @@ export class Work {
   }
 
   takeTheirs(data, news) {
+    // The antennas may be drawn again, from a state that lacks a name until it is finished.
+    for (const radio of this.page.radios) radio.antennas.finishName();
     const [base, mine] = [this.base, this.page.read()].map(spelledOut);
     const theirs = fromServer(data, base, mine);
     const { state, conflicts, incoming } = mergeDevices(base, mine, theirs);

@@ -7,7 +7,7 @@ from evaluations.models import Antenna, Channel, Radio
 from evaluations.records.changes import Actor, create_device
 from evaluations.records.record import Record
 from tests import builders
-from tests.browser.actions import MORE, add_antenna, column, keys, press, save, type_in, type_over
+from tests.browser.actions import MORE, add_antenna, column, during_save, keys, press, save, type_in, type_over
 
 TUNE_UP = "Tune-up (dBm)"
 GAIN = "Antenna gain (dBi)"
@@ -95,6 +95,16 @@ def test_an_empty_row_stays_empty_when_an_antenna_is_added_or_removed(editor):
     add_antenna(editor)
     remove_antenna(editor, 2)
     assert (column(editor, "mode"), column(editor, "antenna_port")) == (["OFDM", "OFDM", ""], ["Ant 1", "Ant 1", ""])
+
+
+def test_a_name_that_is_typed_back_after_a_save_is_the_name(editor):
+    add_antenna(editor)
+    type_over(field(editor, "Antenna, antenna 2"), "Aux")
+    save(editor)
+    editor.keyboard.press("ControlOrMeta+a")
+    keys(editor, "Ant 2\t")
+    save(editor)
+    assert stored("name")[1] == antennas(editor) == ["Ant 1", "Ant 2"]
 
 
 def test_two_antennas_that_swap_names_keep_their_own_rows(editor):
@@ -239,3 +249,17 @@ def test_a_gain_that_was_typed_after_an_undo_is_asked_about_if_the_antennas_stay
     press(mine, "Keep theirs (admin): changed")
     choose(mine, "Keep mine: 12")
     assert stored("gain_dbi") == ("", ["12", "12"])
+
+
+def test_a_name_that_is_half_typed_outlasts_a_merge(windows):
+    mine, theirs = windows
+    add_antenna(mine)
+    save(mine)
+    theirs.reload()
+    add_antenna(theirs)
+    save(theirs)
+    with during_save(mine):
+        type_over(field(mine, "Antenna, antenna 1"), "Ma")
+    expect(mine.locator("#incoming")).to_be_visible()
+    keys(mine, "in\t")
+    assert antennas(mine) == ["Main", "Ant 2", "Ant 3"]

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device
-from tests.browser.actions import add_antenna, column, press, save, type_in
+from tests.browser.actions import add_antenna, column, during_save, keys, press, save, type_in
 
 TUNE_UP = "Tune-up (dBm)"
 
@@ -54,3 +54,16 @@ def test_a_tune_up_is_copied_to_the_rows_of_its_own_antenna(tag):
     type_in(tag, TUNE_UP, 1, "12±1\n")
     type_in(tag, TUNE_UP, 2, "3±1\n")
     assert column(tag, "tune_up") == ["12±1", "3±1"] * 3
+
+
+def test_a_merge_does_not_copy_a_tune_up_that_is_half_typed(tag, signed_in, admin):
+    save(tag)
+    theirs = signed_in(admin)
+    theirs.goto(tag.url)
+    type_in(theirs, "Peak (dBm)", 1, "1\n")
+    save(theirs)
+    with during_save(tag):
+        type_in(tag, TUNE_UP, 1, "1")
+    expect(tag.locator("#status")).to_have_text("Saved")
+    keys(tag, "2±1\n")
+    assert column(tag, "tune_up") == ["12±1"] * 3
