@@ -65,6 +65,19 @@ export function followMovedFigures(was, my, their) {
 }
 
 /**
+ * Where both sides moved a figure to the same antenna, an empty cell is one that was cleared, and is asked about too.
+ * @param {RadioState} was
+ * @param {RadioState} my
+ * @param {RadioState} their
+ */
+export function disputeFiguresMovedTwice(was, my, their) {
+  if (was.antennas.length) return;
+  const moved = OF_ANTENNA.filter((name) => was[name] && !my[name] && !their[name]);
+  const figures = Object.fromEntries(moved.map((name) => [name, DISPUTED]));
+  was.antennas = my.antennas.filter((antenna) => sameIn(their.antennas, antenna)).map(({ id }) => ({ ...figures, id }));
+}
+
+/**
  * Whether the side that is `keeping` an antenna changed it, or changed or added a row that would go with it.
  * @param {RadioState} was
  * @param {RadioState} removing

@@ -1,7 +1,7 @@
 // Merge two people's devices. Two edits that do not touch can still add up to something that neither of them said.
 import { OF_MODE } from "./grid.js";
 import { DISPUTED, merge, partAt } from "./merge.js";
-import { disputeRemovedAntennas, followMovedFigures } from "./merge_antennas.js";
+import { disputeFiguresMovedTwice, disputeRemovedAntennas, followMovedFigures } from "./merge_antennas.js";
 import { withModes } from "./state.js";
 
 /** The old and the new name of each mode that was renamed whole. */
@@ -49,6 +49,7 @@ function mergeRadios(base, mine, theirs) {
     for (const [place, decision] of disputeRemovedAntennas(...radios)) decisions.set(place, decision);
     disputeMovedRows(...radios);
     moved.push(...followMovedFigures(...radios));
+    disputeFiguresMovedTwice(...radios);
   }
   const { conflicts, ...merged } = merge(...sides);
   const decided = (conflict) => ({ ...conflict, decision: decisions.get([conflict.path.at(-1), conflict.name].filter(Boolean).join()) });

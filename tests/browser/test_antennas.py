@@ -263,3 +263,14 @@ def test_a_name_that_is_half_typed_outlasts_a_merge(windows):
     expect(mine.locator("#incoming")).to_be_visible()
     keys(mine, "in\t")
     assert antennas(mine) == ["Main", "Ant 2", "Ant 3"]
+
+
+def test_a_figure_that_one_cleared_does_not_come_back_with_the_antennas_that_both_added(windows):
+    mine, theirs = windows
+    field(mine, GAIN).clear()
+    for window in windows:
+        add_antenna(window)
+    save(theirs)
+    press(mine, "Save and evaluate")
+    choose(mine, "Keep mine: (empty)")
+    assert stored("gain_dbi") == ("", ["", ""])
