@@ -4,6 +4,8 @@ import { DISPUTED, merge, partAt } from "./merge.js";
 import { disputeFiguresMovedTwice, disputeRemovedAntennas, followMovedFigures } from "./merge_antennas.js";
 import { withModes } from "./state.js";
 
+const OF_PORT = ["peak_dbm", "average_dbm", "field_dbuv_m", "tune_up", "gain_dbi"];
+
 /** The old and the new name of each mode that was renamed whole. */
 function renamedModes(was, now) {
   const modes = new Map(now.rows.map(({ id, mode }) => [id, mode]));
@@ -27,13 +29,18 @@ function followRenames(was, my, their) {
   }
 }
 
-/** A duty cycle that was typed for one mode must not follow a row that the other side moved to another. */
+/** A duty cycle that was typed for one mode, or a power for one antenna, must not follow a row that the other side moved to another. */
 function disputeMovedRows(was, my, their) {
   const [mine, theirs] = [my, their].map(({ rows }) => new Map(rows.map((row) => [row.id, row])));
   for (const old of was.rows) {
     const sides = [mine.get(old.id), theirs.get(old.id)];
-    const stayed = sides.every(Boolean) && sides[0].mode !== sides[1].mode && sides.find(({ mode }) => mode === old.mode);
-    for (const name of stayed ? OF_MODE : []) if ((stayed[name] ?? "") !== (old[name] ?? "")) old[name] = DISPUTED;
+    if (!sides.every(Boolean)) continue;
+    // A row that gets its first antenna, or loses its last, is still of the same one.
+    const hasPorts = [old, ...sides].every((row) => row.antenna_port);
+    for (const [column, names] of [["mode", OF_MODE], ["antenna_port", hasPorts ? OF_PORT : []]]) {
+      const stayed = sides[0][column] !== sides[1][column] && sides.find((row) => row[column] === old[column]);
+      for (const name of stayed ? names : []) if ((stayed[name] ?? "") !== (old[name] ?? "")) old[name] = DISPUTED;
+    }
   }
 }
 

@@ -274,3 +274,16 @@ def test_a_figure_that_one_cleared_does_not_come_back_with_the_antennas_that_bot
     press(mine, "Save and evaluate")
     choose(mine, "Keep mine: (empty)")
     assert stored("gain_dbi") == ("", ["", ""])
+
+
+def test_a_tune_up_does_not_follow_a_row_to_another_antenna(windows):
+    mine, theirs = windows
+    add_antenna(mine)
+    save(mine)
+    theirs.reload()
+    type_in(theirs, "Antenna", 2, "Ant 1\t")
+    save(theirs)
+    type_in(mine, TUNE_UP, 2, "10\n")
+    press(mine, "Save and evaluate")
+    choose(mine, "Keep theirs (admin): 27")
+    assert list(Channel.objects.values_list("tune_up", flat=True)) == ["27"] * 4
