@@ -1,6 +1,6 @@
 // Merge two people's devices. Two edits that do not touch can still add up to something that neither of them said.
 import { OF_MODE } from "./grid.js";
-import { DISPUTED, merge, partAt } from "./merge.js";
+import { DISPUTED, fingerprint, merge, partAt } from "./merge.js";
 import { disputeFiguresMovedTwice, disputeRemovedAntennas, followMovedFigures } from "./merge_antennas.js";
 import { withModes } from "./state.js";
 
@@ -44,6 +44,13 @@ function disputeMovedRows(was, my, their) {
   }
 }
 
+/** A row that I emptied is one that I removed, if they touched it. Merged by its cells, it would keep only what they typed. */
+function dropEmptiedRows(was, my, their) {
+  const [old, theirs] = [was, their].map(({ rows }) => new Map(rows.map((row) => [row.id, row])));
+  const isTouched = ({ id }) => old.has(id) && fingerprint(old.get(id)) !== fingerprint(theirs.get(id) ?? {});
+  my.rows = my.rows.filter((row) => fingerprint(row) || !isTouched(row));
+}
+
 function mergeRadios(base, mine, theirs) {
   const copies = (parts) => parts.map((part) => ({ ...part }));
   const copyOf = (radio) => ({ ...radio, antennas: copies(radio.antennas), rows: copies(radio.rows) });
@@ -53,6 +60,7 @@ function mergeRadios(base, mine, theirs) {
     const radios = sides.map((state) => partAt(state, [id]).part);
     if (!radios.every(Boolean)) continue;
     followRenames(...radios);
+    dropEmptiedRows(...radios);
     for (const [place, decision] of disputeRemovedAntennas(...radios)) decisions.set(place, decision);
     disputeMovedRows(...radios);
     moved.push(...followMovedFigures(...radios));

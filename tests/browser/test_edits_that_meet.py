@@ -138,6 +138,19 @@ def test_undo_does_not_bring_back_a_row_that_the_other_has_removed(windows):
     assert column(mine, "label")[:2] == ["CH06", "CH11"]
 
 
+def test_a_row_that_one_emptied_and_the_other_changed_is_asked_about_as_removed(windows):
+    mine, theirs = windows
+    cell(mine, "Mode", 2).click()
+    mine.keyboard.press("ControlOrMeta+Shift+ArrowRight")
+    mine.keyboard.press("Delete")
+    type_in(theirs, TUNE_UP, 2, "13±1\n")
+    save(theirs)
+    press(mine, "Save and evaluate")
+    press(mine, "Keep theirs (admin): changed")
+    expect(mine.locator("#status")).to_have_text("Saved")
+    assert Channel.objects.get(tune_up="13±1").frequency_mhz == "2437"
+
+
 def test_nobody_submits_changes_that_they_have_not_seen(windows):
     mine, theirs = windows
     type_in(mine, TUNE_UP, 1, "8~9.6\n")
