@@ -194,6 +194,8 @@ class EditorInput:
         settings: dict[str, dict[str, Any]] = defaultdict(dict)
         paths: dict[str, str] = {}
         typed_rows = defaultdict(list)
+        # A saved mode repeats its values on every row, so one correction would mark all the others.
+        marked = set()
         for at, cells in enumerate(rows):
             if not any(tidy(text) for name, text in cells.items() if name != "key"):
                 continue
@@ -203,7 +205,9 @@ class EditorInput:
             mode = "" if named == NO_MODE else named or mode
             paths.setdefault(mode, path)
             for name, value in of_mode.items():
-                if value not in (None, "") and settings[mode].setdefault(name, value) != value:
+                differs = value not in (None, "") and settings[mode].setdefault(name, value) != value
+                if differs and (mode, name, value) not in marked:
+                    marked.add((mode, name, value))
                     above = plain(settings[mode][name]) + (" %" if name == "duty_percent" else "")
                     self.errors[f"{path}.{name}"] = f"This mode has {above} above. Give another its own mode."
             if channel := self._channel(path, cells):

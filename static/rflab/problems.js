@@ -55,7 +55,7 @@ export class Problems {
     const radio = first === "radios" && this.page.radios[index];
     const remedies = radio ? remediesAt(radio.read(), place).filter(({ key }) => !offered.has(key)) : [];
     for (const { key } of remedies) offered.add(key);
-    return remedies.map(({ text, apply }) => button(text, "outline-danger ms-2 py-0", () => radio.edit(apply, place)));
+    return remedies.map(({ text, apply }) => button(text, "primary ms-2 py-0", () => radio.edit(apply, place)));
   }
 }
 

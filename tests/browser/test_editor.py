@@ -15,6 +15,7 @@ from tests.browser.actions import (
     press,
     save,
     serious_faults,
+    type_in,
 )
 from tests.builders import PASSWORD
 
@@ -100,6 +101,17 @@ def test_a_corrected_duty_cycle_reaches_its_own_mode_alone_and_only_on_request(p
     assert column(page, "duty_percent") == ["10", "10", "100"]
     page.keyboard.press("ControlOrMeta+z")
     assert column(page, "duty_percent") == ["50", "10", "100"]
+
+
+def test_a_corrected_duty_cycle_marks_one_of_the_rows_that_repeat_the_old_one(page):
+    page.goto("/devices/new/")
+    press(page, "Bluetooth LE")
+    page.get_by_label("Duty cycle", exact=True).check()
+    type_in(page, "Duty cycle (%)", 1, "50\n")
+    save(page)
+    type_in(page, "Duty cycle (%)", 1, "10\n")
+    expect(page.locator(".cell-error")).to_have_text(["This mode has 10 % above. Give another its own mode."])
+    assert serious_faults(page) == []
 
 
 def test_500_pasted_channels_save(page):
