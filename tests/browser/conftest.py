@@ -5,6 +5,7 @@ from scripts.find_browser import system_chromium
 from tests.builders import PASSWORD
 
 expect.set_options(timeout=20_000)
+pytest.register_assert_rewrite("tests.browser.person")
 
 
 @pytest.fixture(scope="session")
