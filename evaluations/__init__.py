@@ -1,6 +1,6 @@
 """RF exposure evaluations: the rules, the records and the pages."""
 
-from ._moved import keep_old_names
+from .compat import keep_old_names
 
 __version__ = "1.1.0"
 

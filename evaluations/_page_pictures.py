@@ -4,7 +4,7 @@ import io
 import logging
 from collections.abc import Sequence
 
-from ._child import ChildError, Limits, call
+from .sandbox.child import ChildError, Limits, call
 
 _LIMITS = Limits(memory_mb=400, time_s=20, answer_mb=16, niceness=5)
 _LONG_SIDE_PX = 1600

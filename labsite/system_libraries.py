@@ -2,7 +2,7 @@
 
 import sys
 
-from evaluations._system_libraries import advice, environment, main
+from evaluations.sandbox.system_libraries import advice, environment, main
 
 __all__ = ["advice", "environment", "main"]
 

@@ -3,7 +3,7 @@ from django.contrib.auth import views as auth
 from django.urls import include, path
 from django.views.generic import RedirectView
 
-from evaluations import _api
+from evaluations import api as _api
 from evaluations.views import _account, _help, _passwords, _sso, accounts, health
 
 admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"

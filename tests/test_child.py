@@ -6,7 +6,7 @@ from decimal import Decimal
 import psutil
 import pytest
 
-from evaluations._child import Child, ChildError, LimitError, Limits, call
+from evaluations.sandbox.child import Child, ChildError, LimitError, Limits, call
 
 LIMITS = Limits(memory_mb=200, time_s=60, answer_mb=1)
 

@@ -3,7 +3,7 @@ from importlib import import_module
 import pytest
 
 from evaluations import notation
-from evaluations._moved import MOVED
+from evaluations.compat import MOVED
 
 
 def test_an_old_name_is_the_same_object_as_the_new():

@@ -1,8 +1,8 @@
 """A reading of someone's exhibit in, a report on it out: what is wrong, what agrees, and what was not checked."""
 
+from ..intake.citations import Proposal, default_rules, propose
+from ..intake.declared import declared_in, options_in
 from ._check import check
-from ._citations import Proposal, default_rules, propose
-from ._declared import declared_in, options_in
 from ._reading import readable_part, stated_distance_mm
 from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
 

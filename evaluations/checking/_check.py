@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .._intake import filled_in
+from ..intake.appraisal import filled_in
+from ..intake.citations import propose
+from ..intake.declared import declared_in
 from ..intake.text import judge_text
 from ..intake.trial import Trial
 from ..rules.inputs import Device
@@ -17,8 +19,6 @@ from ..tables.ledger import Fate
 from ..tables.reader import Reading, with_defaults
 from . import _conclusion as conclusion
 from ._channels import mismatched_channels
-from ._citations import propose
-from ._declared import declared_in
 from ._exhibit import Exhibit, is_wrong, spots_of
 from ._figures import contradictions, ours, rounding, wrong_figures
 from ._gaps import gaps_in, not_read

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from ..intake.prose import quoted
 from ..notation import fold
 from ..rules.conclusion import worked_line
 from ..rules.inputs import Derived, Printed
@@ -13,7 +14,6 @@ from ..rules.results import Result, Verdict
 from ..tables.grid import Spot
 from ._exhibit import RESULTS, Exhibit
 from ._printed_sums import PrintedSum
-from ._prose import quoted
 from ._report import Fault, Kind, counted, listed
 from ._simultaneous import added, limit_of
 

@@ -4,6 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from ..intake.declared import options_in
+from ..intake.prose import Paragraph, paragraphs_of
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import Derived, Device, Place, Row
 from ..rules.printed import Recheck
@@ -11,8 +13,6 @@ from ..rules.results import Result
 from ..rules.rule_set import RuleSet
 from ..tables.grid import Line, Spot
 from ..tables.reader import Reading
-from ._declared import options_in
-from ._prose import Paragraph, paragraphs_of
 
 RESULTS = (Derived.RESULT, Derived.THRESHOLD)
 LIMITS = (Derived.LIMIT, Derived.THRESHOLD)

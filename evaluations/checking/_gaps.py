@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ..intake.prose import quoted
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from ..tables._places import named_pages
@@ -11,7 +12,6 @@ from ..tables.reader import ONLY_SENTENCES, Reading
 from ._conclusion import Claim
 from ._exhibit import Exhibit, spots_of
 from ._printed_sums import PrintedSum
-from ._prose import quoted
 from ._report import Gap, counted, listed
 from ._simultaneous import is_denied, words_on_it
 

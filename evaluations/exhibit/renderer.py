@@ -6,8 +6,8 @@ import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .._child import Child, ChildError, LimitError, Limits
-from .._system_libraries import advice, environment
+from ..sandbox.child import Child, ChildError, LimitError, Limits
+from ..sandbox.system_libraries import advice, environment
 from ._data import Document
 from .frame import Frame
 from .html import code_of, html_of

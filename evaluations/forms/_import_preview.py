@@ -4,8 +4,8 @@ import hashlib
 import json
 from dataclasses import dataclass, field, replace
 
-from .._intake import Appraisal, appraise, filled_in, with_findings
 from ..checking import declared_in
+from ..intake.appraisal import Appraisal, appraise, filled_in, with_findings
 from ..intake.matching import SourceNames
 from ..intake.merging import Keep, Merged, merge_reading
 from ..intake.trial import Trial

@@ -9,8 +9,8 @@ from urllib.parse import unquote
 from django import forms
 from django.utils.datastructures import MultiValueDict
 
-from .._intake import Appraisal
 from ..checking import default_rules
+from ..intake.appraisal import Appraisal
 from ..intake.matching import SourceNames
 from ..notation import tidy
 from ..records._imports import Imported

@@ -6,7 +6,7 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils import timezone
 
-from evaluations._api import _access
+from evaluations.api import _access
 from evaluations.models import ApiToken, Device, LabChange
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api

@@ -13,10 +13,10 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Pt
 
-from evaluations._intake import appraise
 from evaluations.exhibit._word import TemplateError, cleaned_template, word_of
 from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame, Letterhead
+from evaluations.intake.appraisal import appraise
 from evaluations.records.sample import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from evaluations._intake import Appraisal, appraise, filled_in, with_findings
+from evaluations.intake.appraisal import Appraisal, appraise, filled_in, with_findings
 from evaluations.rules.engine import Assessment, assess
 from evaluations.rules.inputs import Device, plain
 from evaluations.rules.registry import RULE_SETS

@@ -7,9 +7,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.datastructures import MultiValueDict
 
-from evaluations._evaluate_file import evaluate_file
-from evaluations._file_options import OPTIONS
 from evaluations.forms.importing import ImportForm
+from evaluations.intake.options import OPTIONS
+from evaluations.intake.unattended import evaluate_file
 from evaluations.records.sample import reference_device
 from tests.builders import channel, device, radio
 from tests.exhibit.test_word import in_word

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from PIL import Image
 
-from evaluations._intake import appraise
+from evaluations.intake.appraisal import appraise
 from evaluations.intake.merging import merge
 from evaluations.rules.inputs import Device
 from evaluations.rules.registry import RULE_SETS

@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from evaluations._intake import appraise
 from evaluations.exhibit import renderer
 from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame
+from evaluations.intake.appraisal import appraise
 from evaluations.records.sample import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device, Mode

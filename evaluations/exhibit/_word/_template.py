@@ -11,7 +11,7 @@ from docx.opc.part import XmlPart
 from docx.oxml.ns import qn
 from lxml import etree
 
-from ... import _child
+from ...sandbox import child
 from ._styles import style_ids
 from ._xml import printable
 
@@ -22,7 +22,7 @@ PLACEHOLDERS = (
 )
 LARGEST_BYTES = 5 * 1024 * 1024
 _LARGEST_UNPACKED_BYTES, _LARGEST_XML_BYTES = 30 * 1024 * 1024, 5 * 1024 * 1024
-_LIMITS = _child.Limits(memory_mb=400, time_s=20, answer_mb=30)
+_LIMITS = child.Limits(memory_mb=400, time_s=20, answer_mb=30)
 _PLACEHOLDER = re.compile(r"\{\{\s*(.*?)\s*\}\}")
 # The fields that only look at the document itself.
 _FIELDS = {"PAGE", "NUMPAGES", "SECTIONPAGES", "SECTION", "DATE", "TIME", "CREATEDATE", "SAVEDATE", "PRINTDATE", "TOC"}
@@ -48,8 +48,8 @@ def cleaned_template(data: bytes) -> bytes:
     if len(data) > LARGEST_BYTES:
         raise TemplateError("The file is larger than 5 MB.")
     try:
-        cleaned, problem = _child.call(f"{__name__}:_answer", data, limits=_LIMITS)
-    except _child.ChildError:
+        cleaned, problem = child.call(f"{__name__}:_answer", data, limits=_LIMITS)
+    except child.ChildError:
         raise TemplateError(_NOT_WORD) from None
     if problem:
         raise TemplateError(problem)

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from ..._evaluate_file import evaluate_file
-from ..._file_options import OPTIONS
+from ...intake.options import OPTIONS
+from ...intake.unattended import evaluate_file
 from ...rules.engine import Assessment
 from ...rules.inputs import InputError
 from ...tables.grid import MAX_FILE_BYTES, TableError

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Callable
 from typing import Any
 
-from ..._child import ChildError, LimitError, Limits, call
+from ...sandbox.child import ChildError, LimitError, Limits, call
 from ..grid import Grid, Line, Number, TableError, Unreadable, too_large
 from ._refusals import DAMAGED
 

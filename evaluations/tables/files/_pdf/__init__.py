@@ -8,7 +8,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from ...._child import Limits
+from ....sandbox.child import Limits
 from ...grid import Box, Grid, NoCopyingError, OnPage, Pages, Progress
 from .._binary import answer_from_child, unpacked
 from .._refusals import DAMAGED_PDF, NO_COPYING

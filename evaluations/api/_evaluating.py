@@ -6,8 +6,8 @@ from typing import Any
 from django.http import HttpRequest, QueryDict
 from ninja import Router
 
-from .._evaluate_file import evaluate_file
-from .._file_options import OPTIONS
+from ..intake.options import OPTIONS
+from ..intake.unattended import evaluate_file
 from ..records.evaluating import confirmed_keys
 from ..rules.engine import assess
 from ..rules.inputs import InputError

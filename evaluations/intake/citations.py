@@ -7,7 +7,7 @@ from ..notation import fold
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..rules.rule_set import RuleSet
 from ..tables.reader import Reading
-from ._prose import visible_text
+from .prose import visible_text
 
 _NEAR = r"[^;]{0,30}?"
 # A pattern, its name and its rule set. Those that name an edition come before those that name only a market.

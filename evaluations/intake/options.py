@@ -4,12 +4,12 @@ from argparse import ArgumentTypeError
 from collections.abc import Callable
 from typing import Any
 
-from .notation import tidy, typed
-from .rules.inputs import InputError, Population
-from .rules.registry import DEFAULT_RULES, RULE_SETS
-from .tables._places import pages_in
-from .tables.choices import COLUMN_CHOICES, chosen_heading
-from .tables.grid import TableError
+from ..notation import tidy, typed
+from ..rules.inputs import InputError, Population
+from ..rules.registry import DEFAULT_RULES, RULE_SETS
+from ..tables._places import pages_in
+from ..tables.choices import COLUMN_CHOICES, chosen_heading
+from ..tables.grid import TableError
 
 IDENTITY = ("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant")
 

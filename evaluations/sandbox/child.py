@@ -78,7 +78,7 @@ class Child:
         messages = [request]
         if self.process is None or self.process.poll() is not None:
             self._start()
-            messages.insert(0, ([*sys.path, str(Path(__file__).parent.parent)], tuple(self.limits)))
+            messages.insert(0, ([*sys.path, str(Path(__file__).parents[2])], tuple(self.limits)))
         process, overdue = self.process, threading.Event()
         assert process and process.stdin and process.stdout
 

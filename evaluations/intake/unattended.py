@@ -6,22 +6,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ._file_options import IDENTITY
-from ._intake import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
-from .checking import default_rules, options_in
-from .notation import Style, name_key, quantity, tidy
-from .rules._chargers import with_power_transfer
-from .rules._data import Summary
-from .rules.engine import Assessment, assess
-from .rules.inputs import Device, Group, InputError, Population, Separation, plain
-from .rules.registry import RULE_SETS
-from .rules.results import Finding, Severity, Verdict
-from .rules.summary import summarise
-from .tables.assembly import MOBILE_MM
-from .tables.choices import Choices
-from .tables.grid import EncodingError, NoCopyingError, TableError
-from .tables.ledger import Question
-from .tables.reader import Reading, lacks_gain, read
+from ..checking import default_rules, options_in
+from ..notation import Style, name_key, quantity, tidy
+from ..rules._chargers import with_power_transfer
+from ..rules._data import Summary
+from ..rules.engine import Assessment, assess
+from ..rules.inputs import Device, Group, InputError, Population, Separation, plain
+from ..rules.registry import RULE_SETS
+from ..rules.results import Finding, Severity, Verdict
+from ..rules.summary import summarise
+from ..tables.assembly import MOBILE_MM
+from ..tables.choices import Choices
+from ..tables.grid import EncodingError, NoCopyingError, TableError
+from ..tables.ledger import Question
+from ..tables.reader import Reading, lacks_gain, read
+from .appraisal import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
+from .options import IDENTITY
 
 _PROBLEMS_SHOWN = 20
 _CHOICES = (

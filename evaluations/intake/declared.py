@@ -6,7 +6,7 @@ from ..rules.rule_set import RuleSet
 from ..tables._reading import Declared
 from ..tables.choices import Choices
 from ..tables.reader import Reading
-from ._prose import visible_text
+from .prose import visible_text
 
 
 def declared_in(reading: Reading, choices: Choices) -> Declared:
