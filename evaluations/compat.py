@@ -9,22 +9,35 @@ from types import ModuleType
 
 # Both within this package. A module that was split has several new homes.
 MOVED = {
-    "tables.captions": ["tables.layout._captions"],
+    "tables": ["reader"],
+    "tables.assembly": ["reader.assembly"],
+    "tables.captions": ["reader.layout._captions"],
     "tables.cells": ["notation._figures"],
-    "tables.column": ["tables.columns._column"],
-    "tables.decoding": ["tables.files._decoding"],
-    "tables.delimited": ["tables.files._delimited"],
-    "tables.entries": ["tables.assembly._entries", "tables.assembly._entry"],
-    "tables.joining": ["tables.assembly._joins"],
-    "tables.lines": ["tables.layout._lines"],
+    "tables.choices": ["reader.choices"],
+    "tables.column": ["reader.columns._column"],
+    "tables.columns": ["reader.columns"],
+    "tables.decoding": ["reader.files._decoding"],
+    "tables.delimited": ["reader.files._delimited"],
+    "tables.entries": ["reader.assembly._entries", "reader.assembly._entry"],
+    "tables.export": ["intake.export"],
+    "tables.files": ["reader.files"],
+    "tables.files.copied": ["reader.unruled"],
+    "tables.grid": ["reader.grid"],
+    "tables.headings": ["reader.headings"],
+    "tables.joining": ["reader.assembly._joins"],
+    "tables.layout": ["reader.layout"],
+    "tables.ledger": ["reader.ledger"],
+    "tables.lines": ["reader.layout._lines"],
     "tables.merge": ["intake.merging"],
-    "tables.power_columns": ["tables.columns._powers"],
-    "tables.row_shapes": ["tables.assembly._row_shapes"],
+    "tables.own": ["reader.own"],
+    "tables.power_columns": ["reader.columns._powers"],
+    "tables.reader": ["reader.read"],
+    "tables.row_shapes": ["reader.assembly._row_shapes"],
     "tables.spelling": ["notation._spelling"],
-    "tables.transposed": ["tables.layout._transposed"],
-    "tables.vocabulary": ["tables.headings._vocabulary"],
-    "tables.word": ["tables.files._word"],
-    "tables.workbook": ["tables.files._workbook"],
+    "tables.transposed": ["reader.layout._transposed"],
+    "tables.vocabulary": ["reader.headings._vocabulary"],
+    "tables.word": ["reader.files._word"],
+    "tables.workbook": ["reader.files._workbook"],
     "views.chart": ["templatetags._chart"],
 }
 
@@ -32,7 +45,9 @@ MOVED = {
 class _OldNames(MetaPathFinder, Loader):
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
         package, _, within = name.partition(".")
-        return ModuleSpec(name, self) if package == __package__ and within in MOVED else None
+        if package != __package__ or within not in MOVED:
+            return None
+        return ModuleSpec(name, self, is_package=any(old.startswith(f"{within}.") for old in MOVED))
 
     def exec_module(self, module: ModuleType) -> None:
         for home in MOVED[module.__name__.partition(".")[2]]:

@@ -10,8 +10,8 @@ from django.utils import timezone
 from ninja.errors import AuthenticationError
 from ninja.security import HttpBearer
 
+from ..reader.grid import MAX_FILE_BYTES
 from ..records._tokens import count_request, token_of
-from ..tables.grid import MAX_FILE_BYTES
 from ..views.access import VIEW
 from ._errors import Refusal, answer
 

@@ -8,13 +8,13 @@ from ninja import Router
 
 from ..intake.options import OPTIONS
 from ..intake.unattended import evaluate_file
+from ..reader.grid import MAX_FILE_BYTES, TableError
 from ..records.evaluating import confirmed_keys
 from ..rules.engine import assess
 from ..rules.inputs import InputError
 from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
 from ..rules.summary import summarise
-from ..tables.grid import MAX_FILE_BYTES, TableError
 from ._errors import BadFields, Problem, Refusal
 from ._reading import record_of
 from ._schemas import NewDevice, Results

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..reader.grid import Spot
+from ..reader.headings import Meaning
 from ..rules.inputs import Place, Row, plain
 from ..rules.inputs.device import label_key
-from ..tables.grid import Spot
-from ..tables.headings import Meaning
 from ._exhibit import Exhibit
 from ._report import Fault, Kind, listed
 

@@ -9,14 +9,14 @@ from ..intake.citations import propose
 from ..intake.declared import declared_in
 from ..intake.text import judge_text
 from ..intake.trial import Trial
+from ..reader.choices import Choices
+from ..reader.grid import Grid, Line, Spot
+from ..reader.ledger import Fate
+from ..reader.read import Reading, with_defaults
 from ..rules.inputs import Device
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
-from ..tables.choices import Choices
-from ..tables.grid import Grid, Line, Spot
-from ..tables.ledger import Fate
-from ..tables.reader import Reading, with_defaults
 from . import _conclusion as conclusion
 from ._channels import mismatched_channels
 from ._exhibit import Exhibit, is_wrong, spots_of

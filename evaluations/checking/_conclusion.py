@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ..intake.prose import quoted
 from ..notation import fold
+from ..reader.grid import Spot
 from ..rules.conclusion import worked_line
 from ..rules.inputs import Derived, Printed
 from ..rules.numbers import against, within
 from ..rules.results import Result, Verdict
-from ..tables.grid import Spot
 from ._exhibit import RESULTS, Exhibit
 from ._printed_sums import PrintedSum
 from ._report import Fault, Kind, counted, listed

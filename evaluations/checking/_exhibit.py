@@ -6,13 +6,13 @@ from functools import cached_property
 
 from ..intake.declared import options_in
 from ..intake.prose import Paragraph, paragraphs_of
+from ..reader.grid import Line, Spot
+from ..reader.read import Reading
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import Derived, Device, Place, Row
 from ..rules.printed import Recheck
 from ..rules.results import Result
 from ..rules.rule_set import RuleSet
-from ..tables.grid import Line, Spot
-from ..tables.reader import Reading
 
 RESULTS = (Derived.RESULT, Derived.THRESHOLD)
 LIMITS = (Derived.LIMIT, Derived.THRESHOLD)

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..intake.prose import quoted
+from ..reader._places import named_pages
+from ..reader.grid import Spot, Unreadable
+from ..reader.read import ONLY_SENTENCES, Reading
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
-from ..tables._places import named_pages
-from ..tables.grid import Spot, Unreadable
-from ..tables.reader import ONLY_SENTENCES, Reading
 from ._conclusion import Claim
 from ._exhibit import Exhibit, spots_of
 from ._printed_sums import PrintedSum

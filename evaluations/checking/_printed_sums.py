@@ -8,7 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from ..notation import fold
-from ..tables.grid import Grid, Line, Spot
+from ..reader.grid import Grid, Line, Spot
 from ._exhibit import Exhibit
 
 _N = r"\d{1,9}(?:[.,]\d{1,12})?(?:e-\d{1,2})?"

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from decimal import Decimal
 
-from ..tables._places import place_of_rows
-from ..tables.choices import Choices
-from ..tables.grid import TableError
-from ..tables.reader import Reading, read
+from ..reader._places import place_of_rows
+from ..reader.choices import Choices
+from ..reader.grid import TableError
+from ..reader.read import Reading, read
 
 
 def stated_distance_mm(reading: Reading) -> Decimal | None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..notation import is_numeric
+from ..reader.headings import Meaning, heading_of
 from ..rules.inputs import Derived, Device, Population, Printed, Radio
 from ..rules.printed import Recheck, recheck
 from ..rules.registry import RULE_SETS
 from ..rules.rule_set import RuleSet
-from ..tables.headings import Meaning, heading_of
 from ._exhibit import LIMITS, RESULTS, Exhibit, is_wrong, spots_of
 from ._report import Fault, Kind, counted, listed
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from ..reader.grid import Spot
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
-from ..tables.grid import Spot
 
 
 class Kind(StrEnum):

@@ -8,9 +8,9 @@ from decimal import Decimal
 from django import forms
 
 from ..checking import Proposal, Report, check, propose, readable_part, stated_distance_mm
+from ..reader.grid import Progress
 from ..rules.inputs import InputError, plain
 from ..rules.registry import RULE_SETS
-from ..tables.grid import Progress
 from .importing import ImportForm, Preview
 
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from ..checking import options_in
+from ..reader._reading import Declared, Reading
 from ..records.record import Record, Setup
 from ..rules.inputs import Device, Group, InputError, Population
 from ..rules.registry import MARKETS
 from ..rules.rule_set import RuleSet
-from ..tables._reading import Declared, Reading
 from ._import_radios import Posted, Together
 
 FROM_EXHIBIT = "Which radios transmit together was taken from the file."

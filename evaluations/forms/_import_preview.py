@@ -9,6 +9,10 @@ from ..intake.appraisal import Appraisal, appraise, filled_in, with_findings
 from ..intake.matching import SourceNames
 from ..intake.merging import Keep, Merged, merge_reading
 from ..intake.trial import Trial
+from ..reader.choices import Choices
+from ..reader.grid import Pages
+from ..reader.ledger import Question
+from ..reader.read import Reading
 from ..records._imports import SET_ASIDE, Imported
 from ..records._storable import check_storable
 from ..records.diff import differences
@@ -19,10 +23,6 @@ from ..rules.engine import assess
 from ..rules.inputs.codec import encode
 from ..rules.registry import RULE_SETS
 from ..rules.summary import finding_data, summarise
-from ..tables.choices import Choices
-from ..tables.grid import Pages
-from ..tables.ledger import Question
-from ..tables.reader import Reading
 from ._import_declared import FROM_EXHIBIT, as_declared, with_population, with_separations, with_split_radios
 from ._import_radios import Arrangement, Posted, Together, radio_key
 

@@ -18,8 +18,8 @@ from urllib.parse import unquote
 from django.utils.datastructures import MultiValueDict
 
 from ..notation import tidy
+from ..reader.assembly import UNNAMED_RADIO
 from ..rules.inputs import Device, Group
-from ..tables.assembly import UNNAMED_RADIO
 
 Posted = MultiValueDict[str, str]
 MOST_GROUPS = 50

@@ -5,6 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from ..reader._places import place_of_cells
+from ..reader.choices import Choices
+from ..reader.grid import Spot
+from ..reader.ledger import Fate, Question
+from ..reader.read import Reading, with_defaults
 from ..rules.engine import Assessment
 from ..rules.inputs import Channel, Derived, Device, Place, Radio, Row, plain
 from ..rules.numbers import figure
@@ -12,11 +17,6 @@ from ..rules.printed import Recheck, mismatch_findings, recheck
 from ..rules.results import Finding, Severity
 from ..rules.rule_set import RuleSet
 from ..rules.source import FLOOR_MM
-from ..tables._places import place_of_cells
-from ..tables.choices import Choices
-from ..tables.grid import Spot
-from ..tables.ledger import Fate, Question
-from ..tables.reader import Reading, with_defaults
 from .text import judge_text
 from .trial import Trial, times
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass
 
 from ..notation import fold
+from ..reader.read import Reading
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..rules.rule_set import RuleSet
-from ..tables.reader import Reading
 from .prose import visible_text
 
 _NEAR = r"[^;]{0,30}?"

@@ -1,11 +1,11 @@
 """What one of our own exhibits says of the whole device, in terms of the radios as the user has arranged them."""
 
 from ..notation import fold
+from ..reader._reading import Declared
+from ..reader.choices import Choices
+from ..reader.read import Reading
 from ..rules.inputs import Group
 from ..rules.rule_set import RuleSet
-from ..tables._reading import Declared
-from ..tables.choices import Choices
-from ..tables.reader import Reading
 from .prose import visible_text
 
 

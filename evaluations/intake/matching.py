@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..notation import name_key
+from ..reader.assembly import UNNAMED_RADIO, Origin
 from ..rules.inputs import Radio, Row, transmitters_of
-from ..tables.assembly import UNNAMED_RADIO, Origin
 
 # What earlier files called the stored modes, where that is not their name: by radio and mode, the radio and the mode
 # in full. A mode's name leaves out a rate that all of its rows had, and a name that was split has gained a suffix.

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from typing import Any
 
 from ..notation import tidy, typed
+from ..reader._places import pages_in
+from ..reader.choices import COLUMN_CHOICES, chosen_heading
+from ..reader.grid import TableError
 from ..rules.inputs import InputError, Population
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
-from ..tables._places import pages_in
-from ..tables.choices import COLUMN_CHOICES, chosen_heading
-from ..tables.grid import TableError
 
 IDENTITY = ("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant")
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..notation import fold
-from ..tables.grid import Grid, Line, Spot
-from ..tables.reader import Reading
+from ..reader.grid import Grid, Line, Spot
+from ..reader.read import Reading
 
 _MOST_LINES = 8
 _QUOTED_CHARACTERS = 140

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 
+from ..reader._places import place_of_cells
+from ..reader.assembly import use_distance, use_gain
+from ..reader.headings import Meaning
+from ..reader.layout import Kind, Passage, Statement
+from ..reader.ledger import Answer, Fate, Question
+from ..reader.read import Reading
 from ..rules.inputs import Place
-from ..tables._places import place_of_cells
-from ..tables.assembly import use_distance, use_gain
-from ..tables.headings import Meaning
-from ..tables.layout import Kind, Passage, Statement
-from ..tables.ledger import Answer, Fate, Question
-from ..tables.reader import Reading
 from .doubts import Raised, doubts_in
 from .text_figures import Judge
 from .trial import Trial

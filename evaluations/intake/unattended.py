@@ -8,6 +8,11 @@ from typing import Any
 
 from ..checking import default_rules, options_in
 from ..notation import Style, name_key, quantity, tidy
+from ..reader.assembly import MOBILE_MM
+from ..reader.choices import Choices
+from ..reader.grid import EncodingError, NoCopyingError, TableError
+from ..reader.ledger import Question
+from ..reader.read import Reading, lacks_gain, read
 from ..rules._chargers import with_power_transfer
 from ..rules._data import Summary
 from ..rules.engine import Assessment, assess
@@ -15,11 +20,6 @@ from ..rules.inputs import Device, Group, InputError, Population, Separation, pl
 from ..rules.registry import RULE_SETS
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
-from ..tables.assembly import MOBILE_MM
-from ..tables.choices import Choices
-from ..tables.grid import EncodingError, NoCopyingError, TableError
-from ..tables.ledger import Question
-from ..tables.reader import Reading, lacks_gain, read
 from .appraisal import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
 from .options import IDENTITY
 

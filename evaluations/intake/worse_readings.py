@@ -8,6 +8,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..notation import fold
+from ..reader.choices import describe
+from ..reader.columns import Column
+from ..reader.headings import Meaning, words
+from ..reader.layout import Passage
+from ..reader.ledger import Answer
+from ..reader.read import Reading
 from ..rules._chargers import with_power_transfer
 from ..rules.inputs import (
     Basis,
@@ -28,12 +34,6 @@ from ..rules.inputs._technology import CELLULAR, Technology
 from ..rules.inputs._uplinks import names_two_uplinks
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, to_db
 from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
-from ..tables.choices import describe
-from ..tables.columns import Column
-from ..tables.headings import Meaning, words
-from ..tables.layout import Passage
-from ..tables.ledger import Answer
-from ..tables.reader import Reading
 from .trial import PIECE, Trial
 
 # What is taken where the document gives no figure. Each is at the high end of what is usual.

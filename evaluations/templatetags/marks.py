@@ -6,7 +6,7 @@ from django import template
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from ..tables.ledger import Fate
+from ..reader.ledger import Fate
 
 register = template.Library()
 _MEANINGS = {

@@ -23,12 +23,12 @@ from ..exhibit._check_report import check_document
 from ..exhibit.frame import Frame
 from ..forms._checking import Checked, CheckForm
 from ..models import Lab
+from ..reader._places import named_pages
+from ..reader.choices import COLUMN_CHOICES
 from ..records.changes import Actor
 from ..records.evaluating import confirmed_keys
 from ..records.pdfs import letterhead
 from ..rules.inputs import plain
-from ..tables._places import named_pages
-from ..tables.choices import COLUMN_CHOICES
 from ._import_page import offers_in, preview_context, taken_in
 from ._marked_pages import marked_pages
 from ._streaming import answer_with_progress

@@ -17,12 +17,12 @@ from ..forms._import_radios import (
     radio_key,
 )
 from ..forms.importing import Preview
+from ..reader.headings import Meaning
+from ..reader.read import ONLY_SENTENCES
 from ..records._imports import SET_ASIDE
 from ..records.record import Record
 from ..rules.inputs import plain
 from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
-from ..tables.headings import Meaning
-from ..tables.reader import ONLY_SENTENCES
 from ._import_questions import bands_asked, pages_asked, picks_asked
 from ._marked_file import MarkedFile
 from ._marks import Asked

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..forms._import_radios import Posted, band_key
 from ..forms.importing import Preview
-from ..tables._places import named_pages
+from ..reader._places import named_pages
 
 # Each is two fields, and a request may have 1,000. The rest follow as these are confirmed.
 _BANDS_SHOWN = 60

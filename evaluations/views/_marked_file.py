@@ -6,12 +6,12 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from ..forms.importing import Preview
-from ..tables._places import place_of_cells, spots_at
-from ..tables.columns import Column, Columns
-from ..tables.grid import Grid, Line, Spot
-from ..tables.headings import Meaning
-from ..tables.layout import Table
-from ..tables.ledger import Fate
+from ..reader._places import place_of_cells, spots_at
+from ..reader.columns import Column, Columns
+from ..reader.grid import Grid, Line, Spot
+from ..reader.headings import Meaning
+from ..reader.layout import Table
+from ..reader.ledger import Fate
 from ._marks import Asked, Cell, Head, Row, Section, Toggle
 
 # A file is shown whole up to this many rows. Beyond it, each table shows its start and the rows that need a look.

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from .._page_pictures import pictures_of
 from ..checking import Fault, Kind, Report
-from ..tables.grid import Box, Grid
+from ..reader.files.page_pictures import pictures_of
+from ..reader.grid import Box, Grid
 
 MOST_PAGES = 6
 

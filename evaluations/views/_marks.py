@@ -4,10 +4,10 @@ import json
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..tables.choices import describe
-from ..tables.columns import Column
-from ..tables.grid import Spot
-from ..tables.ledger import Fate, Question
+from ..reader.choices import describe
+from ..reader.columns import Column
+from ..reader.grid import Spot
+from ..reader.ledger import Fate, Question
 
 
 class Cell(NamedTuple):

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from django.http import HttpRequest, JsonResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 
-from ..tables.grid import Progress
+from ..reader.grid import Progress
 
 T = TypeVar("T")
 Work = Callable[[Callable[[Progress], None] | None], T]

@@ -8,9 +8,9 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from ..forms._trail import TrailForm
+from ..intake.export import as_csv
 from ..records._lab_history import catch_up
 from ..records._trail import Trail, entries_at
-from ..tables.export import as_csv
 from .access import AUDIT, needs
 
 _PAGE_SIZE = 50

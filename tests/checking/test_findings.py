@@ -1,8 +1,8 @@
 import pytest
 
 from evaluations.checking import Kind, State, check
+from evaluations.reader.read import read
 from evaluations.rules.registry import RULE_SETS
-from evaluations.tables.reader import read
 from tests.checking.exhibits import APART, BLE, CITES, COMPLIES, LORA, MPE, SAR, WIFI, changed, text_of
 
 

@@ -10,12 +10,12 @@ from django.utils.datastructures import MultiValueDict
 from evaluations.checking import Kind, check
 from evaluations.forms._checking import CheckForm
 from evaluations.forms.importing import ImportForm
+from evaluations.reader.read import read
 from evaluations.records.record import Record, Setup
 from evaluations.rules.inputs import Group
 from evaluations.rules.registry import RULE_SETS
-from evaluations.tables.reader import read
 from tests.builders import channel, device, radio
-from tests.tables.test_own_exhibits import DEVICES, printed
+from tests.reader.test_own_exhibits import DEVICES, printed
 
 TWO = (radio(channel(2480, 3), name="A", gain=0), radio(channel(915, 6), name="B", gain=0))
 WORKERS = device(

@@ -4,11 +4,11 @@ import pytest
 from docx.shared import Cm
 
 from evaluations.checking import check, propose
-from evaluations.tables.choices import Choices
-from evaluations.tables.reader import read
+from evaluations.reader.choices import Choices
+from evaluations.reader.read import read
 from tests.checking.exhibits import CITES, COMPLIES, MPE, WIFI, changed, pdf_of, text_of
-from tests.tables.office import picture
-from tests.tables.saved import word_document, written
+from tests.reader.office import picture
+from tests.reader.saved import word_document, written
 
 
 def reading(*parts):

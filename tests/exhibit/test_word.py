@@ -17,14 +17,14 @@ from evaluations.exhibit._word import TemplateError, cleaned_template, word_of
 from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame, Letterhead
 from evaluations.intake.appraisal import appraise
+from evaluations.reader.read import read
 from evaluations.records.sample import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device
 from evaluations.rules.registry import RULE_SETS
-from evaluations.tables.reader import read
 from tests.builders import pdf_pages
-from tests.tables.office import edited
-from tests.tables.test_own_exhibits import DEVICES, outcomes
+from tests.reader.office import edited
+from tests.reader.test_own_exhibits import DEVICES, outcomes
 
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 

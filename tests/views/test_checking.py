@@ -14,7 +14,7 @@ from evaluations.models import Device
 from evaluations.records.record import load
 from tests.builders import pdf_text
 from tests.checking.exhibits import APART, CITES, COMPLIES, LORA, MPE, WIFI, changed, pdf_of, text_of
-from tests.tables import office
+from tests.reader import office
 
 PATH = "/check/"
 TENFOLD = changed(WIFI, 5, "0.3969")

@@ -7,9 +7,9 @@ from django.core.management.base import BaseCommand, CommandError
 
 from ...intake.options import OPTIONS
 from ...intake.unattended import evaluate_file
+from ...reader.grid import MAX_FILE_BYTES, TableError
 from ...rules.engine import Assessment
 from ...rules.inputs import InputError
-from ...tables.grid import MAX_FILE_BYTES, TableError
 from ..text_report import text_report
 
 _UNREADABLE = 2

@@ -1,0 +1,1 @@
+"""The limits and sums that a document prints, held against its channels."""
