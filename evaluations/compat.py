@@ -9,6 +9,15 @@ from types import ModuleType
 
 # Both within this package. A module that was split has several new homes.
 MOVED = {
+    "records.backup": ["records.backups.archive"],
+    "records.changes": ["records.devices.changes"],
+    "records.diff": ["records.devices.diff"],
+    "records.evaluating": ["records.devices.evaluating"],
+    "records.pdfs": ["records.reports.documents"],
+    "records.record": ["records.devices.record"],
+    "records.review": ["records.reports.review"],
+    "records.sample": ["records.samples.reference"],
+    "records.snapshots": ["records.reports.snapshots"],
     "tables": ["reader"],
     "tables.assembly": ["reader.assembly"],
     "tables.captions": ["reader.layout._captions"],

@@ -16,13 +16,13 @@ _THREADS = 12
 
 
 def _start_threads() -> None:
-    from evaluations.records import _outbox
-    from evaluations.records._ahead import Ahead
+    from evaluations.records.mail import outbox
+    from evaluations.records.reports.prerendering import Ahead
 
     threading.Thread(target=renderer.warm_up, daemon=True).start()
     Ahead().start()
-    if _outbox.is_on():
-        threading.Thread(target=_outbox.keep_sending, daemon=True).start()
+    if outbox.is_on():
+        threading.Thread(target=outbox.keep_sending, daemon=True).start()
 
 
 class Server(BaseApplication):

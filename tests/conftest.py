@@ -11,10 +11,10 @@ from hypothesis import settings
 
 from evaluations.migrations._guards import guard
 from evaluations.models import Lab
-from evaluations.records import review
-from evaluations.records.changes import Actor, create_device
-from evaluations.records.record import Record
-from evaluations.records.sample import reference_device
+from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.record import Record
+from evaluations.records.reports import review
+from evaluations.records.samples.reference import reference_device
 from tests.builders import PASSWORD
 from tests.no_skips import pytest_addoption, pytest_sessionfinish  # noqa: F401 (hooks)
 from tests.provider import provider  # noqa: F401 (a fixture)

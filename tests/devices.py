@@ -3,7 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from evaluations.records._invented import INVENTED
+from evaluations.records.samples.invented import INVENTED
 from evaluations.rules.inputs import Separation
 from tests.builders import antenna, channel, device, mimo, named, radio, with_mode
 

@@ -4,8 +4,8 @@ from django import forms
 from django.contrib.auth import forms as auth
 from django.contrib.auth.models import Permission
 
-from ..records._accounts import ROLES, is_last_admin, namesake_of
-from ..records._outbox import is_on as mail_is_on
+from ..records.accounts.safeguards import ROLES, is_last_admin, namesake_of
+from ..records.mail.outbox import is_on as mail_is_on
 
 _LAST_ADMIN = "This is the only admin, and the lab needs one. Make another user an admin first."
 

@@ -5,8 +5,8 @@ from django import forms
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 
-from ..records._lab_history import fingerprint, recorded
-from ..records.changes import Actor
+from ..records.audit.lab_history import fingerprint, recorded
+from ..records.devices.changes import Actor
 
 _SEEN = "seen_values"
 

@@ -8,8 +8,8 @@ from django.db.models import Model
 from django.forms import BaseInlineFormSet
 
 from ..models import Antenna, Channel, Device, Evaluation, Mode, PeakSeparation, Radio, TransmitGroup
-from ..records._rows import GroupRow, Rows
-from ..records.record import Record, Setup, in_market_order, setup_of
+from ..records.devices.record import Record, Setup, in_market_order, setup_of
+from ..records.devices.rows import GroupRow, Rows
 
 
 class Edit:

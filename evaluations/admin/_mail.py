@@ -6,7 +6,7 @@ from django.http import HttpRequest
 from django.utils import timezone
 
 from ..models import Mail
-from ..records._outbox import is_on, send_soon
+from ..records.mail.outbox import is_on, send_soon
 from .permanent import _ReadOnlyAdmin
 
 

@@ -5,8 +5,8 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from ..models import ApiToken
-from ..records._tokens import revoke
-from ..records.changes import Actor
+from ..records.accounts.tokens import revoke
+from ..records.devices.changes import Actor
 from .permanent import _ReadOnlyAdmin
 
 

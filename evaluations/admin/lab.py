@@ -8,8 +8,8 @@ from django.utils.html import escape, format_html
 
 from ..forms.lab import LabForm
 from ..models import Confirmation, Lab, LabChange
-from ..records._numbers import doubt_on_numbers
-from ..records.changes import Actor
+from ..records.devices.changes import Actor
+from ..records.reports.numbering import doubt_on_numbers
 from ._audited import AuditedAdmin
 
 

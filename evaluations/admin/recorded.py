@@ -9,9 +9,9 @@ from django.db.models import Model
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
 from ..models import Device
-from ..records._storable import check_storable
-from ..records.changes import Actor, StaleVersionError, change_device, create_device, locked
-from ..records.record import Record, load_inputs
+from ..records.devices.changes import Actor, StaleVersionError, change_device, create_device, locked
+from ..records.devices.record import Record, load_inputs
+from ..records.devices.storable import check_storable
 from ..rules.inputs import InputError
 from ._edit import Edit
 

@@ -8,10 +8,10 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 
 from ..models import ApiToken, CompanyAccount, LabChange, Mail
-from ..records._accounts import ROLES, is_last_admin
-from ..records._notices import invite
-from ..records._outbox import is_on as mail_is_on
-from ..records.changes import Actor
+from ..records.accounts.safeguards import ROLES, is_last_admin
+from ..records.devices.changes import Actor
+from ..records.mail.notices import invite
+from ..records.mail.outbox import is_on as mail_is_on
 from ._account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
 from ._audited import AuditedAdmin, audited
 

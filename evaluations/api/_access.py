@@ -11,7 +11,7 @@ from ninja.errors import AuthenticationError
 from ninja.security import HttpBearer
 
 from ..reader.grid import MAX_FILE_BYTES
-from ..records._tokens import count_request, token_of
+from ..records.accounts.tokens import count_request, token_of
 from ..views.access import VIEW
 from ._errors import Refusal, answer
 

@@ -12,11 +12,11 @@ from ninja import Header, Query, Router, Schema, Status
 
 from ..models import Device
 from ..notation import tidy
-from ..records._once import create_once
-from ..records._search import LATEST_FIRST, matching
-from ..records.changes import Actor, change_device, read_whole
-from ..records.evaluating import current_evaluations
-from ..records.record import Record, load
+from ..records.devices.changes import Actor, change_device, read_whole
+from ..records.devices.evaluating import current_evaluations
+from ..records.devices.record import Record, load
+from ..records.devices.repeated_requests import create_once
+from ..records.devices.search import LATEST_FIRST, matching
 from ..rules.inputs.codec import encode
 from ..rules.results import Verdict
 from ..views.access import ADD, EDIT

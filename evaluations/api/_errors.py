@@ -13,8 +13,8 @@ from ninja.errors import HttpError, ValidationError
 from ninja.parser import Parser
 
 from ..exhibit.renderer import RenderError
-from ..records.changes import StaleVersionError
-from ..records.review import RefusedError
+from ..records.devices.changes import StaleVersionError
+from ..records.reports.review import RefusedError
 from ..rules.inputs import InputError
 
 _MOST_LISTED = 100

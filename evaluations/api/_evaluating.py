@@ -9,7 +9,7 @@ from ninja import Router
 from ..intake.options import OPTIONS
 from ..intake.unattended import evaluate_file
 from ..reader.grid import MAX_FILE_BYTES, TableError
-from ..records.evaluating import confirmed_keys
+from ..records.devices.evaluating import confirmed_keys
 from ..rules.engine import assess
 from ..rules.inputs import InputError
 from ..rules.registry import RULE_SETS

@@ -6,8 +6,8 @@ from typing import Any
 from ..forms.device import DeviceForm
 from ..forms.editor import NO_MODE
 from ..notation import name_key, tidy, typed
-from ..records._storable import check_storable
-from ..records.record import Record, Setup
+from ..records.devices.record import Record, Setup
+from ..records.devices.storable import check_storable
 from ..rules import inputs
 from ..rules.inputs import InputError
 from ..rules.registry import MARKETS, RULE_SETS

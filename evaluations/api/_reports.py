@@ -8,9 +8,9 @@ from django.shortcuts import get_object_or_404
 from ninja import Field, Router, Schema
 
 from ..models import Device, Evaluation, Report
-from ..records._together import NeedsReasonError, reports_of, submit_ready
-from ..records.changes import Actor
-from ..records.pdfs import draft_pdf, draft_word, report_pdf, report_word
+from ..records.devices.changes import Actor
+from ..records.reports.all_markets import NeedsReasonError, reports_of, submit_ready
+from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
 from ..views.access import EDIT
 from ..views.downloads import _WORD, attachment, report_names
 from ._access import Bearer

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..checking import options_in
 from ..reader._reading import Declared, Reading
-from ..records.record import Record, Setup
+from ..records.devices.record import Record, Setup
 from ..rules.inputs import Device, Group, InputError, Population
 from ..rules.registry import MARKETS
 from ..rules.rule_set import RuleSet

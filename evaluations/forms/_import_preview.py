@@ -13,10 +13,10 @@ from ..reader.choices import Choices
 from ..reader.grid import Pages
 from ..reader.ledger import Question
 from ..reader.read import Reading
-from ..records._imports import SET_ASIDE, Imported
-from ..records._storable import check_storable
-from ..records.diff import differences
-from ..records.record import Record
+from ..records.devices.diff import differences
+from ..records.devices.imports import SET_ASIDE, Imported
+from ..records.devices.record import Record
+from ..records.devices.storable import check_storable
 from ..rules import inputs
 from ..rules._data import FindingData, Summary
 from ..rules.engine import assess

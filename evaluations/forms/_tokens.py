@@ -1,7 +1,7 @@
 from django import forms
 
 from ..models import ApiToken
-from ..records._tokens import MOST_DAYS
+from ..records.accounts.tokens import MOST_DAYS
 
 
 class TokenForm(forms.ModelForm):

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from ..records._trail import AREAS
+from ..records.audit.trail import AREAS
 
 
 class TrailForm(forms.Form):

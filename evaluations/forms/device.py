@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from ..models import Device
-from ..records.record import DEVICE_FIELDS, Record, Setup
+from ..records.devices.record import DEVICE_FIELDS, Record, Setup
 from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS, rule_sets_of
 
 

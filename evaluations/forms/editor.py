@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from ..models import Device
 from ..notation import tidy, typed
-from ..records._storable import check_count
-from ..records.record import Record, texts
+from ..records.devices.record import Record, texts
+from ..records.devices.storable import check_count
 from ..rules import inputs
 from ..rules.inputs import GLOSSARY, InputError, plain
 from ..rules.inputs.glossary import check_name

@@ -18,8 +18,8 @@ from ..reader.choices import Choices, Picked
 from ..reader.files import grids_of
 from ..reader.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, Pages, Progress, TableError
 from ..reader.read import NoTableError, read
-from ..records._imports import Imported
-from ..records.record import Record
+from ..records.devices.imports import Imported
+from ..records.devices.record import Record
 from ..rules import inputs
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ._import_declared import new_record

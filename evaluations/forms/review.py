@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from ..records.review import RefusedError
+from ..records.reports.review import RefusedError
 
 
 class _StepForm(forms.Form):

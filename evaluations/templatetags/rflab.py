@@ -5,10 +5,10 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from ..models import Report
-from ..records._imports import SET_ASIDE
-from ..records.diff import differences
-from ..records.record import Record
-from ..records.snapshots import record_in
+from ..records.devices.diff import differences
+from ..records.devices.imports import SET_ASIDE
+from ..records.devices.record import Record
+from ..records.reports.snapshots import record_in
 from ..rules._data import FindingData, MaxGainData, Summary
 from ..rules.inputs import Device, Exposure, Place, Side, plain
 from ..rules.numbers import figure, fixed

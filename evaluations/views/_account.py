@@ -8,8 +8,8 @@ from django.views.decorators.http import require_POST
 
 from ..forms._tokens import TokenForm
 from ..models import ApiToken, CompanyAccount
-from ..records._tokens import make_token, revoke
-from ..records.changes import Actor
+from ..records.accounts.tokens import make_token, revoke
+from ..records.devices.changes import Actor
 from ._sso import linking_url
 
 

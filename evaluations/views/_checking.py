@@ -25,9 +25,9 @@ from ..forms._checking import Checked, CheckForm
 from ..models import Lab
 from ..reader._places import named_pages
 from ..reader.choices import COLUMN_CHOICES
-from ..records.changes import Actor
-from ..records.evaluating import confirmed_keys
-from ..records.pdfs import letterhead
+from ..records.devices.changes import Actor
+from ..records.devices.evaluating import confirmed_keys
+from ..records.reports.documents import letterhead
 from ..rules.inputs import plain
 from ._import_page import offers_in, preview_context, taken_in
 from ._marked_pages import marked_pages

@@ -9,12 +9,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from ..models import Device, Report
-from ..records._comparison import compared
-from ..records.changes import read_whole
-from ..records.diff import differences
-from ..records.evaluating import current_evaluations
-from ..records.record import Record, load
-from ..records.snapshots import record_in
+from ..records.devices.changes import read_whole
+from ..records.devices.comparison import compared
+from ..records.devices.diff import differences
+from ..records.devices.evaluating import current_evaluations
+from ..records.devices.record import Record, load
+from ..records.reports.snapshots import record_in
 from ..rules._data import Summary
 from ..rules.registry import MARKETS
 from .access import VIEW, needs

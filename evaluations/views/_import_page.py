@@ -19,8 +19,8 @@ from ..forms._import_radios import (
 from ..forms.importing import Preview
 from ..reader.headings import Meaning
 from ..reader.read import ONLY_SENTENCES
-from ..records._imports import SET_ASIDE
-from ..records.record import Record
+from ..records.devices.imports import SET_ASIDE
+from ..records.devices.record import Record
 from ..rules.inputs import plain
 from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
 from ._import_questions import bands_asked, pages_asked, picks_asked

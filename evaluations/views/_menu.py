@@ -6,15 +6,15 @@ from django.conf import settings
 from django.http import HttpRequest
 
 from ..models import Report
-from ..records import _outbox
+from ..records.mail import outbox
 from ._help import help_url
 
 
 def menu(request: HttpRequest) -> dict[str, Any]:
     return {
         "count_reviews": Report.objects.filter(state=Report.State.IN_REVIEW).count,
-        "count_unsent_mail": _outbox.unsent().count,
-        "has_mail": _outbox.is_on(),
+        "count_unsent_mail": outbox.unsent().count,
+        "has_mail": outbox.is_on(),
         "help_url": help_url(request),
         "has_sso": bool(settings.SINGLE_SIGN_ON),
     }

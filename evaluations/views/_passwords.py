@@ -12,10 +12,10 @@ from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 
 from ..forms.accounts import _ResetForm
-from ..records._lab_history import recorded
-from ..records._notices import offer_reset
-from ..records._outbox import is_on
-from ..records.changes import Actor
+from ..records.audit.lab_history import recorded
+from ..records.devices.changes import Actor
+from ..records.mail.notices import offer_reset
+from ..records.mail.outbox import is_on
 
 
 @login_not_required

@@ -13,9 +13,9 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from ..records._sso import Claims, user_of
-from ..records.changes import Actor
-from ..records.review import RefusedError
+from ..records.accounts.sso import Claims, user_of
+from ..records.devices.changes import Actor
+from ..records.reports.review import RefusedError
 
 logger = logging.getLogger(__name__)
 _PATIENCE_S = 10

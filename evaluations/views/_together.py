@@ -16,12 +16,12 @@ from django.views.decorators.http import require_POST
 from ..exhibit.renderer import RenderError
 from ..forms.review import DecisionForm
 from ..models import Device, Lab, Report
-from ..records import review
-from ..records._comparison import compared
-from ..records._numbers import doubt_on_numbers
-from ..records._together import issue_all, return_all
-from ..records.changes import Actor
-from ..records.snapshots import imports_in, record_in
+from ..records.devices.changes import Actor
+from ..records.devices.comparison import compared
+from ..records.reports import review
+from ..records.reports.all_markets import issue_all, return_all
+from ..records.reports.numbering import doubt_on_numbers
+from ..records.reports.snapshots import imports_in, record_in
 from ..rules.registry import MARKETS
 from .access import REVIEW, VIEW, needs
 from .device_context import of_all_markets

@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from ..forms._trail import TrailForm
 from ..intake.export import as_csv
-from ..records._lab_history import catch_up
-from ..records._trail import Trail, entries_at
+from ..records.audit.lab_history import catch_up
+from ..records.audit.trail import Trail, entries_at
 from .access import AUDIT, needs
 
 _PAGE_SIZE = 50

@@ -14,8 +14,8 @@ from django.urls import reverse, reverse_lazy
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from ..forms.accounts import FirstAdminForm
-from ..records._lab_history import recorded
-from ..records.changes import Actor
+from ..records.audit.lab_history import recorded
+from ..records.devices.changes import Actor
 from ..records.locks import exclusive
 
 

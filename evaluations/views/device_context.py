@@ -4,8 +4,8 @@ from collections import defaultdict
 from typing import Any
 
 from ..models import Device, Evaluation, Report
-from ..records._imports import imports_of, set_aside_warnings
-from ..records.evaluating import current_evaluations
+from ..records.devices.evaluating import current_evaluations
+from ..records.devices.imports import imports_of, set_aside_warnings
 from ..rules._data import FindingData
 from ..rules.results import Severity
 

@@ -11,11 +11,11 @@ from django.views.decorators.http import require_POST
 from ..exhibit.renderer import RenderError
 from ..models import Change, Device, Evaluation, Report, Standing
 from ..notation import tidy
-from ..records._invented import INVENTED
-from ..records._search import LATEST_FIRST, matching
-from ..records.changes import Actor
-from ..records.review import RefusedError
-from ..records.sample import load_invented, load_sample
+from ..records.devices.changes import Actor
+from ..records.devices.search import LATEST_FIRST, matching
+from ..records.reports.review import RefusedError
+from ..records.samples.invented import INVENTED
+from ..records.samples.reference import load_invented, load_sample
 from ..rules.registry import DEFAULT_RULES, MARKETS
 from ..rules.results import Verdict
 from .access import ADD, EDIT, REVIEW, VIEW, needs

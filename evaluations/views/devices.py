@@ -12,13 +12,13 @@ from django.views.decorators.http import require_POST
 
 from ..forms.review import SubmitForm
 from ..models import Device, Evaluation, Report
-from ..records import review
-from ..records._copying import copy_device
-from ..records._imports import imports_of
-from ..records._together import NeedsReasonError, readiness, reports_of, submit_ready
-from ..records.changes import Actor, StaleVersionError, change_device, read_whole
-from ..records.evaluating import alternatives
-from ..records.record import load_inputs
+from ..records.devices.changes import Actor, StaleVersionError, change_device, read_whole
+from ..records.devices.copying import copy_device
+from ..records.devices.evaluating import alternatives
+from ..records.devices.imports import imports_of
+from ..records.devices.record import load_inputs
+from ..records.reports import review
+from ..records.reports.all_markets import NeedsReasonError, readiness, reports_of, submit_ready
 from ..rules.inputs import InputError
 from ._remedies import remedies
 from ._together import together_url

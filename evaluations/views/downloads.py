@@ -8,10 +8,10 @@ from django.utils.http import content_disposition_header
 from ..exhibit.renderer import RenderError
 from ..intake import export as tables
 from ..models import Device, Draft, Evaluation, Report, Standing
-from ..records.changes import read_whole
-from ..records.evaluating import current_evaluations
-from ..records.pdfs import draft_pdf, draft_word, report_pdf, report_word
-from ..records.record import load_inputs, setup_of
+from ..records.devices.changes import read_whole
+from ..records.devices.evaluating import current_evaluations
+from ..records.devices.record import load_inputs, setup_of
+from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
 from .access import VIEW, needs
 
 _WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"

@@ -14,10 +14,10 @@ from ..forms.channel_plans import cellular_plans, channel_plans
 from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts
 from ..forms.editor import EditorInput, state_of
 from ..models import Device, Evaluation
-from ..records._imports import still_true
-from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
-from ..records.evaluating import unsaved_evaluations
-from ..records.record import Record, load, load_inputs
+from ..records.devices.changes import Actor, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.evaluating import unsaved_evaluations
+from ..records.devices.imports import still_true
+from ..records.devices.record import Record, load, load_inputs
 from ..rules import inputs
 from ..rules.registry import MARKETS
 from ._outcome import cells_of, outcome_context, outcome_data

@@ -13,10 +13,10 @@ from ..forms.importing import ImportForm, Preview
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
 from ..reader.grid import MAX_FILE_BYTES
-from ..records._imports import source_names_of
-from ..records.changes import Actor, StaleVersionError, change_device, create_device, read_whole
-from ..records.evaluating import confirmed_keys
-from ..records.record import Record, load
+from ..records.devices.changes import Actor, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.evaluating import confirmed_keys
+from ..records.devices.imports import source_names_of
+from ..records.devices.record import Record, load
 from ._import_page import offers_in, preview_context, taken_in
 from ._streaming import answer_with_progress
 from .access import ADD, EDIT

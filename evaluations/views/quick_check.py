@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from ..forms.quick_check import QuickCheckForm
-from ..records.evaluating import confirmed_keys
+from ..records.devices.evaluating import confirmed_keys
 from ..rules.engine import assess
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..rules.summary import summarise

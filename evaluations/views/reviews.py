@@ -10,12 +10,12 @@ from ..exhibit.renderer import RenderError
 from ..forms.review import DecisionForm, WithdrawalForm
 from ..models import Lab, Report, Standing, Withdrawal
 from ..models.report import ReportQuerySet
-from ..records import review
-from ..records._comparison import compared
-from ..records._numbers import doubt_on_numbers
-from ..records.changes import Actor
-from ..records.diff import differences
-from ..records.snapshots import imports_in, record_in
+from ..records.devices.changes import Actor
+from ..records.devices.comparison import compared
+from ..records.devices.diff import differences
+from ..records.reports import review
+from ..records.reports.numbering import doubt_on_numbers
+from ..records.reports.snapshots import imports_in, record_in
 from ._together import together_url
 from .access import EDIT, REVIEW, VIEW, needs
 

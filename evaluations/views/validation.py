@@ -8,9 +8,9 @@ from .. import __version__
 from ..exhibit import renderer, validation
 from ..exhibit.frame import Frame
 from ..models import Lab
-from ..records.changes import Actor
-from ..records.evaluating import rules_fingerprint
-from ..records.pdfs import letterhead
+from ..records.devices.changes import Actor
+from ..records.devices.evaluating import rules_fingerprint
+from ..records.reports.documents import letterhead
 from ..rules.known_answers import EXAMPLES, run
 from .access import ADMINISTER, needs
 from .downloads import pdf_response

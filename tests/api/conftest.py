@@ -1,8 +1,8 @@
 import pytest
 from django.test import Client
 
-from evaluations.records._lab_history import COMMAND_LINE
-from evaluations.records._tokens import make_token
+from evaluations.records.accounts.tokens import make_token
+from evaluations.records.audit.lab_history import COMMAND_LINE
 
 
 class Api:

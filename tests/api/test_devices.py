@@ -7,9 +7,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from evaluations.models import Channel, Device
-from evaluations.records import review
-from evaluations.records.changes import Actor, create_device
-from evaluations.records.record import Record, load
+from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.record import Record, load
+from evaluations.records.reports import review
 from evaluations.rules import inputs
 from evaluations.rules.inputs.codec import encode
 from tests.api.bodies import blamed, tag

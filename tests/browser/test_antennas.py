@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Antenna, Channel, Radio
-from evaluations.records.changes import Actor, create_device
-from evaluations.records.record import Record
+from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.record import Record
 from tests import builders
 from tests.browser.actions import MORE, add_antenna, column, during_save, keys, press, save, type_in, type_over
 

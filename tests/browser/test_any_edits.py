@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from evaluations.records.changes import Actor, create_device
-from evaluations.records.record import Record
+from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.record import Record
 from evaluations.rules.inputs import Mode
 from tests import builders
 from tests.browser.person import Person, Shared

@@ -2,8 +2,8 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device, Lab
-from evaluations.records.record import load
-from evaluations.records.sample import reference_device
+from evaluations.records.devices.record import load
+from evaluations.records.samples.reference import reference_device
 from tests.browser.actions import (
     cell,
     column,

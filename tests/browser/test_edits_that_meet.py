@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device, Report
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from tests.browser.actions import cell, column, keys, press, save, type_in
 
 TUNE_UP = "Tune-up (dBm)"

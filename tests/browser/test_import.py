@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from evaluations.rules.inputs import Group
 from tests.browser.actions import downloaded_text, follow, paste, press, serious_faults
 

@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Device
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from tests.browser.actions import follow, serious_faults
 from tests.reports import not_to_be_copied, report
 

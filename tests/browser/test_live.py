@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device
-from evaluations.records.changes import Actor, change_device
-from evaluations.records.record import Setup
-from evaluations.records.sample import load_invented
+from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.record import Setup
+from evaluations.records.samples.reference import load_invented
 from tests.browser.actions import cell, column, keys, press, result, save, serious_faults, type_in
 
 TUNE_UP = "Tune-up (dBm)"

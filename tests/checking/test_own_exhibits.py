@@ -11,7 +11,7 @@ from evaluations.checking import Kind, check
 from evaluations.forms._checking import CheckForm
 from evaluations.forms.importing import ImportForm
 from evaluations.reader.read import read
-from evaluations.records.record import Record, Setup
+from evaluations.records.devices.record import Record, Setup
 from evaluations.rules.inputs import Group
 from evaluations.rules.registry import RULE_SETS
 from tests.builders import channel, device, radio

@@ -11,7 +11,7 @@ from evaluations.exhibit import renderer
 from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame, Letterhead, Revision, Signature
 from evaluations.exhibit.layout import lay_out
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Mode
 from evaluations.rules.known_answers import EXAMPLES

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from evaluations.exhibit import renderer
 from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame, Letterhead
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Mode
 from evaluations.rules.registry import RULE_SETS

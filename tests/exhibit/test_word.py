@@ -18,7 +18,7 @@ from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame, Letterhead
 from evaluations.intake.appraisal import appraise
 from evaluations.reader.read import read
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device
 from evaluations.rules.registry import RULE_SETS

@@ -10,7 +10,7 @@ from django.utils.datastructures import MultiValueDict
 from evaluations.forms.importing import ImportForm
 from evaluations.intake.options import OPTIONS
 from evaluations.intake.unattended import evaluate_file
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from tests.builders import channel, device, radio
 from tests.exhibit.test_word import in_word
 

@@ -7,7 +7,7 @@ import pytest
 
 from evaluations.reader.grid import TableError
 from evaluations.reader.read import read
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.inputs import plain
 from tests.reader.saved import as_text, as_xls, as_xlsx, rows_of, through_libreoffice, word_document, written
 

@@ -12,7 +12,7 @@ from evaluations.exhibit.frame import Frame
 from evaluations.intake.appraisal import appraise
 from evaluations.reader.grid import TableError
 from evaluations.reader.read import read
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device, Mode
 from evaluations.rules.known_answers import EXAMPLES

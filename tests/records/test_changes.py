@@ -5,12 +5,12 @@ import pytest
 from django.db import IntegrityError, transaction
 
 from evaluations.models import Channel, Confirmation, Evaluation, Mode, Radio
-from evaluations.records import changes
-from evaluations.records.changes import Actor, StaleVersionError, change_device, create_device
-from evaluations.records.diff import differences
-from evaluations.records.evaluating import current_evaluations, devices_under_other_rules
-from evaluations.records.record import Record, Setup, load
-from evaluations.records.sample import reference_device
+from evaluations.records.devices import changes
+from evaluations.records.devices.changes import Actor, StaleVersionError, change_device, create_device
+from evaluations.records.devices.diff import differences
+from evaluations.records.devices.evaluating import current_evaluations, devices_under_other_rules
+from evaluations.records.devices.record import Record, Setup, load
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.inputs.codec import encode
 from tests import builders
 from tests.builders import channel, codes, radio

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from evaluations.forms.editor import state_of
 from evaluations.models import Channel, Device, Mode, Radio
-from evaluations.records._rows import Rows
-from evaluations.records.changes import Actor, change_device, create_device
-from evaluations.records.record import Record, load, store
+from evaluations.records.devices.changes import Actor, change_device, create_device
+from evaluations.records.devices.record import Record, load, store
+from evaluations.records.devices.rows import Rows
 from evaluations.rules import inputs
 from evaluations.rules.inputs.codec import encode
 from scripts.installation import payload

@@ -3,11 +3,11 @@ from decimal import Decimal
 
 import pytest
 
-from evaluations.records import review
-from evaluations.records._copying import copy_device
-from evaluations.records._imports import Imported, imports_of
-from evaluations.records.changes import Actor, change_device
-from evaluations.records.snapshots import imports_in
+from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.copying import copy_device
+from evaluations.records.devices.imports import Imported, imports_of
+from evaluations.records.reports import review
+from evaluations.records.reports.snapshots import imports_in
 from evaluations.rules.inputs import Place
 
 BENCH = Imported("bench.xlsx", ("Column F was set aside.",), ("Column C is in mW.",), "Ines")

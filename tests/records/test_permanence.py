@@ -5,9 +5,9 @@ from django.db import IntegrityError, connection, transaction
 from django.urls import reverse
 
 from evaluations.models import Change, Device, Evaluation, LabChange, PermanentRecordError, Report, Withdrawal
-from evaluations.records._lab_history import catch_up
-from evaluations.records.changes import Actor
-from evaluations.records.review import withdraw_issued
+from evaluations.records.audit.lab_history import catch_up
+from evaluations.records.devices.changes import Actor
+from evaluations.records.reports.review import withdraw_issued
 
 
 def stored():

@@ -7,10 +7,10 @@ import pytest
 from django.db import connection
 
 from evaluations.models import Lab, Report
-from evaluations.records import pdfs, review
-from evaluations.records.changes import Actor, StaleVersionError, change_device, create_device
-from evaluations.records.record import Record
-from evaluations.records.sample import reference_device
+from evaluations.records.devices.changes import Actor, StaleVersionError, change_device, create_device
+from evaluations.records.devices.record import Record
+from evaluations.records.reports import documents, review
+from evaluations.records.samples.reference import reference_device
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -105,7 +105,7 @@ def test_an_issue_does_not_wait_for_a_slow_one_and_no_number_is_lost(engineer, r
 
 
 def test_several_requests_for_one_draft_share_one_render(device, monkeypatch):
-    render, renders, drafts = pdfs.render, [], []
-    monkeypatch.setattr(pdfs, "render", lambda *arguments: renders.append(1) or render(*arguments))
-    at_once(*[lambda: drafts.append(pdfs.draft_pdf(device, device.evaluations.get()))] * 5)
+    render, renders, drafts = documents.render, [], []
+    monkeypatch.setattr(documents, "render", lambda *arguments: renders.append(1) or render(*arguments))
+    at_once(*[lambda: drafts.append(documents.draft_pdf(device, device.evaluations.get()))] * 5)
     assert (len(renders), len(drafts), len(set(drafts))) == (1, 5, 1)

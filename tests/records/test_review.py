@@ -7,12 +7,12 @@ from django.utils import timezone
 
 from evaluations.exhibit import renderer
 from evaluations.models import Confirmation, Device, Lab, Report
-from evaluations.records import review
-from evaluations.records._copying import copy_device
-from evaluations.records.changes import Actor, StaleVersionError, change_device, create_device
-from evaluations.records.pdfs import report_pdf
-from evaluations.records.record import Record, Setup
-from evaluations.records.review import RefusedError
+from evaluations.records.devices.changes import Actor, StaleVersionError, change_device, create_device
+from evaluations.records.devices.copying import copy_device
+from evaluations.records.devices.record import Record, Setup
+from evaluations.records.reports import review
+from evaluations.records.reports.documents import report_pdf
+from evaluations.records.reports.review import RefusedError
 from tests import builders
 from tests.builders import channel, pdf_text, radio
 

@@ -12,9 +12,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from evaluations.models import Lab, Report
-from evaluations.records import review
-from evaluations.records.changes import Actor
-from evaluations.records.sample import load_sample
+from evaluations.records.devices.changes import Actor
+from evaluations.records.reports import review
+from evaluations.records.samples.reference import load_sample
 
 needs_pdfsig = pytest.mark.skipif(not shutil.which("pdfsig"), reason="Poppler is not installed")
 

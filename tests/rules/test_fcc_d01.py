@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.route import Grid
 from evaluations.rules.sets.fcc_d01 import SAR_A
 from tests.builders import FILED_RESULTS, channel, evaluated, radio, result

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from evaluations.records.sample import reference_device
+from evaluations.records.samples.reference import reference_device
 from evaluations.rules.engine import assess
 from evaluations.rules.registry import DEFAULT_RULES
 from tests.builders import antenna, channel, codes, evaluated, mimo, radio

@@ -11,7 +11,7 @@ from django.urls import reverse
 from PIL import Image
 
 from evaluations.models import ApiToken, Channel, Confirmation, Device, Lab, Mail, Mode, Radio
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from scripts.installation import payload
 from tests.builders import PASSWORD, save, writes
 from tests.views.admin_pages import edit, form_values, page_of

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from evaluations.models import Confirmation, Lab, LabChange
-from evaluations.records._lab_history import catch_up
+from evaluations.records.audit.lab_history import catch_up
 from tests.builders import PASSWORD
 from tests.views.admin_pages import edit, form_values, page_of
 

@@ -11,7 +11,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
 from evaluations.models import Device
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from tests.builders import pdf_text
 from tests.checking.exhibits import APART, CITES, COMPLIES, LORA, MPE, WIFI, changed, pdf_of, text_of
 from tests.reader import office

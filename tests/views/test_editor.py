@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 
 from evaluations.forms.editor import state_of
 from evaluations.models import Channel, Device
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from scripts.installation import payload
 from tests.builders import save
 

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from evaluations.models import Channel, Device
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from scripts.installation import payload
 from tests.builders import save
 

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from evaluations.models import Channel, Device
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from evaluations.rules.inputs import Group
 
 NEW = "/devices/import/"

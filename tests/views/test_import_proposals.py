@@ -7,7 +7,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from evaluations.models import Device
-from evaluations.records.record import load
+from evaluations.records.devices.record import load
 from tests.reports import not_to_be_copied, report
 
 NEW = "/devices/import/"

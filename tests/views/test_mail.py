@@ -8,10 +8,11 @@ from django.utils import timezone
 from lxml import html
 
 from evaluations.models import LabChange, Mail, Report
-from evaluations.records import _outbox, review
-from evaluations.records._together import submit_ready
-from evaluations.records.changes import Actor, change_device
-from evaluations.records.record import Setup
+from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.record import Setup
+from evaluations.records.mail import outbox
+from evaluations.records.reports import review
+from evaluations.records.reports.all_markets import submit_ready
 from tests.builders import PASSWORD
 from tests.smtp import Mailbox
 
@@ -33,7 +34,7 @@ def mailbox(settings, engineer, reviewer, admin):
 
 
 def sent(mailbox):
-    _outbox.send_due()
+    outbox.send_due()
     return mailbox.take()
 
 
@@ -102,7 +103,7 @@ def test_one_refused_address_holds_up_no_other_and_is_given_up(mailbox, device, 
     submit_ready(device.pk, 1, Actor.of(engineer))
     Mail.objects.update(created_at=timezone.now() - timedelta(days=4))
     assert [each[0] for each in sent(mailbox)] == ["second@lab.example"]
-    assert (_outbox.unsent().get().due_at, "No such mailbox" in _outbox.unsent().get().fault) == (None, True)
+    assert (outbox.unsent().get().due_at, "No such mailbox" in outbox.unsent().get().fault) == (None, True)
 
 
 def set_password(client, text):

@@ -10,9 +10,9 @@ from django.urls import reverse
 from openpyxl import load_workbook
 
 from evaluations.models import Device, Lab, Report
-from evaluations.records import pdfs, review
-from evaluations.records.changes import Actor
-from evaluations.records.record import DEVICE_FIELDS, load
+from evaluations.records.devices.changes import Actor
+from evaluations.records.devices.record import DEVICE_FIELDS, load
+from evaluations.records.reports import documents, review
 from scripts.installation import payload
 from tests.builders import pdf_text, save
 
@@ -131,8 +131,8 @@ def test_the_quick_check_answers_from_its_link(client):
 
 
 def test_a_draft_is_rendered_again_only_when_something_changed(client, monkeypatch):
-    renders, render, path = [], pdfs.render, add(client)
-    monkeypatch.setattr(pdfs, "render", lambda *args: renders.append(1) or render(*args))
+    renders, render, path = [], documents.render, add(client)
+    monkeypatch.setattr(documents, "render", lambda *args: renders.append(1) or render(*args))
 
     def draft():
         return pdf_text(client.get(f"{path}fcc/draft.pdf").content)

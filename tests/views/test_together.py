@@ -10,10 +10,10 @@ from django.urls import reverse
 from lxml import html
 
 from evaluations.models import Device, Report
-from evaluations.records._copying import copy_device
-from evaluations.records.changes import Actor, change_device
-from evaluations.records.record import Setup
-from evaluations.records.sample import reference_device
+from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.copying import copy_device
+from evaluations.records.devices.record import Setup
+from evaluations.records.samples.reference import reference_device
 from scripts.installation import payload
 from tests.builders import save, writes
 

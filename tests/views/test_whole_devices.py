@@ -13,11 +13,11 @@ from django.urls import reverse
 
 from evaluations.forms.editor import state_of
 from evaluations.models import Antenna, Device
-from evaluations.records import review
-from evaluations.records._invented import INVENTED
-from evaluations.records.changes import Actor, change_device, create_device
-from evaluations.records.record import Record, Setup, load
-from evaluations.records.sample import load_invented, reference_device
+from evaluations.records.devices.changes import Actor, change_device, create_device
+from evaluations.records.devices.record import Record, Setup, load
+from evaluations.records.reports import review
+from evaluations.records.samples.invented import INVENTED
+from evaluations.records.samples.reference import load_invented, reference_device
 from scripts.installation import payload
 from tests.builders import channel, device, pdf_text, radio, save
 from tests.devices import ELABORATE

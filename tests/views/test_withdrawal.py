@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from evaluations.models import Report, Withdrawal
-from evaluations.records.snapshots import faults_of
+from evaluations.records.reports.snapshots import faults_of
 from tests.records.test_review import edit, issue, submit
 
 REASON = "Wrong <device>"

@@ -5,8 +5,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from evaluations.models import Lab
-from evaluations.records import review
-from evaluations.records.changes import Actor
+from evaluations.records.devices.changes import Actor
+from evaluations.records.reports import review
 from tests.builders import pdf_text
 from tests.exhibit.test_word import template
 from tests.views.admin_pages import edit

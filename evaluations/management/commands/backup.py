@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError
 
-from ...records.backup import BackupError, backup
+from ...records.backups.archive import BackupError, backup
 
 
 class Command(BaseCommand):

@@ -4,7 +4,7 @@ from typing import Any
 from django.contrib.auth.management.commands import changepassword
 
 from ...models import LabChange
-from ...records._lab_history import COMMAND_LINE, note
+from ...records.audit.lab_history import COMMAND_LINE, note
 from ..checks import require_current_database
 
 

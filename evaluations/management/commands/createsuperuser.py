@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib.auth.management.commands import createsuperuser
 
-from ...records._lab_history import COMMAND_LINE, catch_up
+from ...records.audit.lab_history import COMMAND_LINE, catch_up
 from ..checks import require_current_database
 
 

@@ -5,10 +5,10 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 
 from ...exhibit.renderer import RenderError
-from ...records._invented import INVENTED
 from ...records.database import has_tables
-from ...records.review import RefusedError
-from ...records.sample import load_invented, load_sample
+from ...records.reports.review import RefusedError
+from ...records.samples.invented import INVENTED
+from ...records.samples.reference import load_invented, load_sample
 from ..checks import require_current_database
 
 

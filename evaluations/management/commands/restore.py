@@ -6,8 +6,8 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError
 
 from ...models.lab import HIGHEST_NUMBER, Lab
-from ...records._numbers import doubt_on_numbers
-from ...records.backup import BackupError, restore
+from ...records.backups.archive import BackupError, restore
+from ...records.reports.numbering import doubt_on_numbers
 
 
 class Command(BaseCommand):

@@ -11,8 +11,8 @@ from django.utils import timezone
 from labsite.server import Server
 
 from ...records import database
-from ...records._lab_history import catch_up
-from ...records.evaluating import devices_under_other_rules, refresh
+from ...records.audit.lab_history import catch_up
+from ...records.devices.evaluating import devices_under_other_rules, refresh
 from ...records.locks import exclusive
 from ...views.accounts import first_admin_path
 

@@ -3,7 +3,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from ...models import Report
-from ...records.snapshots import faults_of
+from ...records.reports.snapshots import faults_of
 from ..checks import require_current_database
 
 

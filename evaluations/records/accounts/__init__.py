@@ -1,0 +1,1 @@
+"""Users, single sign-on and API tokens."""

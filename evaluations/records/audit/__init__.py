@@ -1,0 +1,1 @@
+"""The history of the lab's settings, and the trail of everything."""

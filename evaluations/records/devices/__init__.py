@@ -1,0 +1,1 @@
+"""A device as it is stored: every change to it, and its results."""

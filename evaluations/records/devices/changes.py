@@ -1,0 +1,198 @@
+"""The one way to change a device: check the version, write, record the history and evaluate, all or nothing."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from ...models import Change, Device, Report
+from ...rules import inputs
+from ...rules._data import FindingData
+from ...rules.registry import MARKETS
+from ..mail.notices import tell_author
+from ..mail.outbox import is_on as mail_is_on
+from .diff import differences
+from .evaluating import evaluate
+from .imports import Imported, history_notes, keep, not_yet_kept, still_true
+from .record import Record, load, store
+from .rows import Rows
+from .storable import check_storable
+
+T = TypeVar("T")
+# An import's findings on its file's printed figures; None for a change that is no import.
+Notes = list[FindingData] | None
+# Each is called with a device's key and version, once its save is committed.
+on_saved: list[Callable[[int, int], None]] = []
+_SEARCHED = ("fcc_id", "ised_number", "product", "model", "applicant", "pmn")
+
+
+@dataclass(frozen=True)
+class Actor:
+    user: User | None
+    name: str
+
+    @classmethod
+    def of(cls, user: object) -> "Actor":
+        assert isinstance(user, User)
+        return cls(user, user.get_full_name() or user.get_username())
+
+
+class StaleVersionError(Exception):
+    """Someone saved the device after the caller read it."""
+
+    def __init__(self, device: Device, version: int) -> None:
+        self.version = device.version
+        self.changes = list(device.changes.filter(version__gt=version))
+        names = ", ".join(dict.fromkeys(change.user_name for change in self.changes)) or "Someone"
+        at = timezone.localtime(device.updated_at)
+        super().__init__(f"{names} saved this device at {at:%Y-%m-%d %H:%M %Z}, after you opened it.")
+
+
+def locked(device_id: int, version: int | None = None) -> Device:
+    """The device, held until the transaction ends. `version` is the one that the user saw."""
+    device = Device.objects.select_for_update().get(pk=device_id)
+    if version is not None and version != device.version:
+        raise StaleVersionError(device, version)
+    return device
+
+
+def read_whole(device: Device, read: Callable[[Device], T]) -> T:
+    """Read a device's rows again until no save fell among the queries. Updates `device` to match."""
+    while True:
+        try:
+            value = read(device)
+        except ValueError:
+            # Half of one save and half of another need not be valid.
+            if Device.objects.filter(pk=device.pk, version=device.version).exists():
+                raise
+        else:
+            if Device.objects.filter(pk=device.pk, version=device.version).exists():
+                return value
+        device.refresh_from_db()
+
+
+@transaction.atomic
+def create_device(
+    record: Record, actor: Actor, action: str, notes: Notes = None, imports: Sequence[Imported] = (), **marks: object
+) -> Device:
+    """`marks` are fields of the device that are no inputs, such as `sample`."""
+    check_storable(inputs.Device(), record.device)
+    device = Device.objects.create(**marks)
+    store(device, record)
+    conclude(device, None, record, differences(None, record), actor, action, notes, imports)
+    return device
+
+
+@transaction.atomic
+def change_device(
+    device_id: int,
+    version: int | None,
+    edit: Callable[[Record], Record],
+    actor: Actor,
+    action: str,
+    notes: Notes = None,
+    imports: Sequence[Imported] = (),
+) -> Device:
+    device = locked(device_id, version)
+    rows = Rows.of(device)
+    before = load(device, rows)
+    after = edit(before)
+    check_storable(before.device, after.device)
+    lines, findings = differences(before, after), _import_findings(device, before, after, notes, imports)
+    if lines or findings != device.import_findings or not_yet_kept(device, imports):
+        store(device, after, rows)
+        conclude(device, before, after, lines, actor, action, notes, imports)
+    return device
+
+
+def conclude(
+    device: Device,
+    before: Record | None,
+    after: Record,
+    lines: list[str],
+    actor: Actor,
+    action: str,
+    notes: Notes = None,
+    imports: Sequence[Imported] = (),
+) -> None:
+    """Finish a change whose rows are written."""
+    device.version += 1
+    device.updated_at, device.search_text = timezone.now(), search_text(device)
+    findings = _import_findings(device, before, after, notes, imports)
+    standing = {each["message"] for each in findings}
+    ended = [
+        f"No longer warned of: {each['message']}" for each in device.import_findings if each["message"] not in standing
+    ]
+    device.import_findings = findings
+    keep(device, not_yet_kept(device, imports))
+    notes = (notes or []) + history_notes(imports)
+    changed = _changed_markets(before, after)
+    device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
+    # What a reviewer is warned of is part of the work, even where no input changes.
+    reworked = bool(notes or ended)
+    withdrawn = _withdraw_submissions(device, actor, MARKETS if device.archived or reworked else changed)
+    evaluate(device, after.device)
+    device.save()
+    for listener in on_saved:
+        transaction.on_commit(partial(listener, device.pk, device.version), robust=True)
+    log(
+        device,
+        actor,
+        action,
+        lines + ended + withdrawn,
+        notes=notes,
+        version=device.version,
+        edits_inputs=bool(changed) or reworked,
+    )
+
+
+def _import_findings(
+    device: Device, before: Record | None, after: Record, notes: Notes, imports: Sequence[Imported]
+) -> list[FindingData]:
+    # Notes that do not say which channels their file gave are taken to speak of all.
+    if before is None or (notes is not None and not imports):
+        return notes or []
+    read_again = {place for each in imports for place in each.places}
+    standing = still_true(device.import_findings, before.device, after.device, read_again)
+    return standing + [note for note in notes or [] if note not in standing]
+
+
+def _changed_markets(before: Record | None, after: Record) -> Collection[str]:
+    # As text, since 7.0 and 7 are equal and print differently.
+    if before is None or repr(before.device) != repr(after.device):
+        return list(MARKETS)
+    return {setup.market for setup in set(before.setups) ^ set(after.setups)}
+
+
+def search_text(device: Device) -> str:
+    numbers = Report.objects.filter(evaluation__device=device, state=Report.State.ISSUED).values_list(
+        "number", flat=True
+    )
+    return "\n".join([*(getattr(device, name) for name in _SEARCHED), *numbers]).casefold()
+
+
+def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:
+    Change.objects.create(
+        device=device, user=actor.user, user_name=actor.name, action=action, lines=list(lines), **more
+    )
+
+
+def _withdraw_submissions(device: Device, actor: Actor, markets: Collection[str]) -> list[str]:
+    waiting = Report.objects.filter(
+        evaluation__device=device, evaluation__market__in=list(markets), state=Report.State.IN_REVIEW
+    )
+    comment = f"The device was {'archived' if device.archived else 'changed'} while it was in review."
+    for report in waiting.light() if mail_is_on() else ():
+        tell_author(report, actor.user, actor.name, "withdrew", comment)
+    count = waiting.update(
+        state=Report.State.WITHDRAWN,
+        closed_by=actor.user,
+        closed_by_name=actor.name,
+        closed_at=timezone.now(),
+        comment=comment,
+    )
+    return ["This withdrew what was in review. It must be submitted again."] if count else []

@@ -1,0 +1,130 @@
+"""What changed between two records, in the user's terms."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from ... import models
+from ...rules.inputs import GLOSSARY, Channel, Device, Radio, plain
+from ...rules.inputs.codec import encode
+from ...rules.registry import MARKETS, RULE_SETS
+from .part_matching import paired, paired_antennas, paired_channels, paired_modes, paired_radios
+from .record import DEVICE_FIELDS, Record, Setup, texts
+from .rows import AnyPart
+
+_LABELS = {
+    "tune_up": "tune-up",
+    "power_report": "test report",
+    "sar_report": "SAR report",
+    "positions_mm": "faces and edges (mm)",
+    "position_sar_w_kg": "reported SAR by position (W/kg)",
+    "antenna_list_dbi": "alternative antennas (dBi)",
+    "at_highest_gain": "evaluated at its highest gain",
+    "power_transfer": "wireless charger",
+    "mimo": "signals",
+    "streams": "spatial streams",
+    "antenna_port": "antenna",
+}
+
+
+def label_of(name: str) -> str:
+    if name in GLOSSARY and name not in _LABELS:
+        return f"{GLOSSARY[name].noun} ({GLOSSARY[name].unit})"
+    return _LABELS.get(name, name.replace("_", " "))
+
+
+def _shown(value: object) -> str:
+    return ("yes" if value else "no") if isinstance(value, bool) else plain(value) or "(empty)"
+
+
+def _changed(
+    place: str, old: Mapping[str, Any], new: Mapping[str, Any], label: Callable[[str], str] = label_of
+) -> list[str]:
+    return [
+        f"{place} {label(name)}: {_shown(old[name])} → {_shown(new[name])}".strip()
+        for name in new
+        if old[name] != new[name]
+    ]
+
+
+def _listed(values: Mapping[str, str]) -> str:
+    return ", ".join(
+        f"{label_of(name)} {text}"
+        for name, text in values.items()
+        if text and name not in ("name", "label", "antenna_port")
+    )
+
+
+def _part(place: str, old: AnyPart | None, new: AnyPart | None) -> list[str]:
+    if old and new:
+        return _changed(place, texts(old), texts(new))
+    either = new or old
+    assert either
+    return [f"{'Added' if new else 'Removed'} {place}: {_listed(texts(either))}"]
+
+
+def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
+    for old, new in paired_radios(before, after):
+        radio = (new or old).name  # type: ignore[union-attr]
+        yield from _part(radio, old, new)
+        for was, now in paired_antennas(old.antennas if old else (), new.antennas if new else ()):
+            yield from _part(f"{radio}, antenna {(now or was).name}", was, now)  # type: ignore[union-attr]
+        modes = paired_modes(old.modes if old else (), new.modes if new else ())
+        for old_mode, new_mode in modes:
+            place = f"{radio}, {(new_mode or old_mode).name}".strip()  # type: ignore[union-attr]
+            yield from _part(place.removesuffix(","), old_mode, new_mode)
+            yield from _channels(place, old_mode.channels if old_mode else (), new_mode.channels if new_mode else ())
+
+
+def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) -> Iterator[str]:
+    for old, new in paired_channels(before, after):
+        either = new or old
+        assert either
+        yield from _part(
+            f"{mode} {either.label or plain(either.frequency_mhz) + ' MHz'} {either.antenna_port}".strip(), old, new
+        )
+
+
+def _together(device: Device) -> str:
+    groups = (" + ".join(group.radios) + (" (2 cm apart)" if group.antennas_apart else "") for group in device.groups)
+    return "; ".join(groups) or ("never" if device.never_together else "not declared")
+
+
+def device_fields(device: Device) -> dict[str, Any]:
+    names = (name for name in DEVICE_FIELDS if name != "never_together")
+    labelled = {str(models.Device._meta.get_field(name).verbose_name): getattr(device, name) for name in names}  # type: ignore[union-attr]
+    separations = "; ".join(
+        f"{' and '.join(each.radios)} {each.position}".strip() + f" {plain(each.peak_separation_mm)} mm"
+        for each in device.separations
+    )
+    return labelled | {"Radios that transmit together": _together(device), "Distances between SAR peaks": separations}
+
+
+def _setup_fields(setup: Setup) -> dict[str, Any]:
+    rules = RULE_SETS[setup.rules]
+    return {
+        "rule set": rules.name,
+        "options": "; ".join(rules.options.get(key, key) for key in setup.options),
+        "formal front page": setup.formal,
+        "worst channel per mode only": setup.worst_only,
+    }
+
+
+def differences(before: Record | None, after: Record) -> list[str]:
+    old_device, old_setups = (before.device, before.setups) if before else (Device(), ())
+    lines = _changed(
+        "", device_fields(old_device), device_fields(after.device), lambda name: name[0].upper() + name[1:]
+    )
+    for old, new in paired(old_setups, after.setups, lambda setup: setup.market):
+        either = new or old
+        assert either
+        market = MARKETS[either.market].name
+        if new is None or old is None:
+            lines.append(f"{'Added' if new else 'Removed'} the market {market}: {RULE_SETS[either.rules].name}")
+        if new:
+            lines += _changed(market, _setup_fields(old or Setup(new.rules)), _setup_fields(new), str)
+    lines += _radios(old_device.radios, after.device.radios)
+    if not lines and encode(old_device) != encode(after.device):
+        lines.append("Changed the order of radios, modes or channels")
+    if after.archived != bool(before and before.archived):
+        lines.append("Archived" if after.archived else "Brought back from the archive")
+    return lines

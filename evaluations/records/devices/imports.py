@@ -1,0 +1,132 @@
+"""What an import leaves with a device beside its inputs, and for how long."""
+
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from django.utils import timezone
+
+from ... import models
+from ...models._snapshot import ImportData
+from ...rules import inputs
+from ...rules._data import FindingData
+from ...rules.results import Finding, Severity
+from ...rules.summary import finding_data
+
+SET_ASIDE, INTERPRETED = "set-aside", "interpreted"
+
+
+@dataclass(frozen=True)
+class Imported:
+    """One file's reading. Two are equal if they say the same of the same file."""
+
+    file_name: str
+    set_aside: tuple[str, ...] = ()
+    interpreted: tuple[str, ...] = ()
+    user_name: str = field(default="", compare=False)
+    at: datetime = field(default_factory=timezone.now, compare=False)
+    # The device's channels that the file gave. Not stored.
+    places: frozenset[inputs.Place] = field(default=frozenset(), compare=False)
+    # The figures and terms of its text that were left out, each with its reason.
+    dismissed: tuple[str, ...] = ()
+    source_names: tuple[tuple[str, ...], ...] = ()
+
+    @property
+    def source(self) -> str:
+        return f"“{self.file_name}”" if self.file_name else "pasted text"
+
+    def as_data(self) -> ImportData:
+        return {
+            "file_name": self.file_name,
+            "set_aside": list(self.set_aside),
+            "interpreted": list(self.interpreted),
+            "user_name": self.user_name,
+            "at": self.at.isoformat(),
+            "dismissed": list(self.dismissed),
+            "source_names": [list(names) for names in self.source_names],
+        }
+
+    @classmethod
+    def from_data(cls, data: ImportData) -> "Imported":
+        return cls(
+            data["file_name"],
+            tuple(data["set_aside"]),
+            tuple(data["interpreted"]),
+            data["user_name"],
+            datetime.fromisoformat(data["at"]),
+            dismissed=tuple(data.get("dismissed", ())),
+            source_names=tuple(map(tuple, data.get("source_names", ()))),
+        )
+
+
+def imports_of(device: models.Device) -> list[Imported]:
+    rows: Iterable[Any] = models.FileImport.objects.filter(device=device).values()
+    return [Imported.from_data(row | {"at": row["at"].isoformat()}) for row in rows]
+
+
+def source_names_of(device: models.Device) -> dict[tuple[str, str], tuple[str, str]]:
+    """A later import's word on a mode replaces an earlier one's."""
+    lists = models.FileImport.objects.filter(device=device).values_list("source_names", flat=True)
+    return {(radio, mode): (stem, in_full) for names in lists for radio, mode, stem, in_full in names}
+
+
+def not_yet_kept(device: models.Device, imports: Sequence[Imported]) -> list[Imported]:
+    telling = [each for each in imports if each.set_aside or each.interpreted or each.dismissed or each.source_names]
+    kept = imports_of(device) if telling else []
+    return [each for each in telling if each not in kept]
+
+
+def keep(device: models.Device, imports: Iterable[Imported]) -> None:
+    models.FileImport.objects.bulk_create(models.FileImport(device=device, **each.as_data()) for each in imports)
+
+
+def set_aside_warnings(imports: Iterable[Imported]) -> list[FindingData]:
+    messages = (f"From {each.source}. {sentence}" for each in imports for sentence in each.set_aside)
+    return [
+        finding_data(Finding(SET_ASIDE, Severity.WARNING, message), inputs.Device())
+        for message in dict.fromkeys(messages)
+    ]
+
+
+def history_notes(imports: Sequence[Imported]) -> list[FindingData]:
+    interpreted = [f"From {each.source}. {sentence}" for each in imports for sentence in each.interpreted]
+    notes = (Finding(INTERPRETED, Severity.WARNING, message) for message in interpreted)
+    return set_aside_warnings(imports) + [finding_data(note, inputs.Device()) for note in notes]
+
+
+def still_true(
+    findings: list[FindingData], before: inputs.Device, after: inputs.Device, read_again: Collection[inputs.Place]
+) -> list[FindingData]:
+    """A finding on a printed figure stands until its channel's inputs change, or another file gives that channel."""
+    if not findings:
+        return []
+    old = {row.place: row for row in before.rows()}
+    by_inputs = {_inputs_of(row): row.place for row in after.rows()}
+    by_name = {(row.radio.name, _inputs_of(row)): row.place for row in after.rows()}
+    standing: list[FindingData] = []
+    for finding in findings:
+        row = old.get(inputs.Place(*finding["place"]))
+        if row is None:
+            standing.append({**finding, "radio": None, "place": list(inputs.Place())})
+            continue
+        # Its radio may have been renamed.
+        place = by_name.get((row.radio.name, _inputs_of(row))) or by_inputs.get(_inputs_of(row))
+        if place and place.radio is not None and place not in read_again:
+            standing.append({**finding, "radio": after.radios[place.radio].name, "place": list(place)})
+    return standing
+
+
+def _inputs_of(row: inputs.Row) -> Hashable:
+    distances, mode = tuple(row.sides_mm.items()), row.mode
+    return (
+        mode.name,
+        mode.duty_percent,
+        mode.mimo,
+        mode.streams,
+        mode.directional_gain_dbi,
+        row.channel,
+        row.basis,
+        row.gain_dbi,
+        distances,
+    )

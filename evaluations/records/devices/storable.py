@@ -1,0 +1,25 @@
+"""What may be stored, beyond being valid inputs."""
+
+from collections import Counter
+
+from ...rules.inputs import Device, InputError
+
+MAX_RADIOS = 100
+MAX_GROUPS = 200
+
+
+def check_count(what: str, count: int, stored: int = 0) -> None:
+    """`what` is what is counted. A device that was stored with more stays editable, but cannot grow."""
+    most = MAX_RADIOS if what == "radios" else MAX_GROUPS
+    if count > max(most, stored):
+        raise InputError(f"A device can have {most} {what}; this has {count:,}.", what)
+
+
+def check_storable(stored: Device, changed: Device) -> None:
+    check_count("radios", len(changed.radios), len(stored.radios))
+    check_count("groups", len(changed.groups), len(stored.groups))
+    check_count("separations", len(changed.separations))
+    names = Counter((radio.name, mode.name) for radio in changed.radios for mode in radio.modes)
+    if repeated := [each for each, count in names.items() if count > 1]:
+        radio, mode = repeated[0]
+        raise InputError(f"Two modes of {radio} are named “{mode}”. Give each its own name.", "radios")

@@ -1,0 +1,1 @@
+"""The notices that people get by mail, and their delivery."""

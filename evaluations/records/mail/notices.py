@@ -1,0 +1,64 @@
+"""Who is told of what by mail, and in which words. Nobody is told of what they did themselves."""
+
+from datetime import timedelta
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.urls import reverse
+from django.utils import timezone
+
+from ...models import Mail, Report
+from .outbox import is_on, queue
+
+_BETWEEN_RESETS = timedelta(minutes=5)
+
+
+def _reviewers(but: User) -> list[User]:
+    """The admins, in a lab that has no other reviewer."""
+    able = User.objects.with_perm("evaluations.issue_report", backend="django.contrib.auth.backends.ModelBackend")
+    others = list(able.exclude(pk=but.pk).order_by("pk").prefetch_related("groups"))
+    return [user for user in others if not user.is_superuser or user.groups.all()] or others
+
+
+def tell_reviewers(report: Report) -> None:
+    if not is_on() or report.prepared_by is None:
+        return
+    device, market = report.evaluation.device, report.evaluation.place.name
+    text = (
+        f"{report.prepared_by_name} submitted the {market} evaluation of {device} for review. "
+        f"Its verdict is {report.get_verdict_display()}.\n{settings.SITE_URL}{reverse('together', args=[device.pk])}"
+    )
+    queue(_reviewers(report.prepared_by), f"Waiting for review: {device}", text)
+
+
+def tell_author(report: Report, user: User | None, name: str, verb: str, comment: str) -> None:
+    """`verb` is what the person did to the report, such as "issued"."""
+    if not is_on() or report.prepared_by in (None, user):
+        return
+    assert report.prepared_by
+    device, market = report.evaluation.device, report.evaluation.place.name
+    what = f"{market} report {report.number}" if report.number else f"your {market} submission"
+    lines = [f"{name} {verb} {what} of {device}.", comment, settings.SITE_URL + report.get_absolute_url()]
+    subject = f"{'Withdrawn' if verb == 'withdrew' else verb.capitalize()}: {device}"
+    queue([report.prepared_by], subject, "\n".join(filter(None, lines)))
+
+
+def invite(user: User, inviter: str) -> None:
+    text = (
+        f"{inviter} made an account for you in RF Exposure Lab. Your username is {user.username}.\n"
+        "Choose your password with this link, which works once and for three days."
+    )
+    queue([user], "Your account in RF Exposure Lab", text, sets_password=True)
+
+
+def offer_reset(address: str) -> None:
+    """Not for an account with no password, which signs in elsewhere or was given none on purpose."""
+    subject = "Reset your password in RF Exposure Lab"
+    recent = Mail.objects.filter(subject=subject, created_at__gt=timezone.now() - _BETWEEN_RESETS)
+    for user in User.objects.filter(email__iexact=address):
+        if user.has_usable_password() and not recent.filter(password_of=user).exists():
+            text = (
+                f"Someone asked to reset the password of {user.username}. If that was not you, ignore this mail.\n"
+                "Choose a new password with this link, which works once and for three days."
+            )
+            queue([user], subject, text, sets_password=True)

@@ -1,0 +1,1 @@
+"""From a submission to an issued report, with its number, snapshot and files."""

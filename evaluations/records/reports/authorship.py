@@ -1,0 +1,36 @@
+"""Whose work an evaluation is, which decides who may not issue it."""
+
+from ...models import Device, Report
+from ..devices.changes import Actor
+
+
+def authors_since(device: Device, reviewed: Report | None, up_to_version: int | None = None) -> set[int]:
+    """The users who have worked on this device's inputs since that report, or ever."""
+    edits = device.changes.filter(edits_inputs=True, version__gt=reviewed.device_version if reviewed else 0)
+    if up_to_version is not None:
+        edits = edits.filter(version__lte=up_to_version)
+    return {*edits.values_list("user_id", flat=True), *(() if reviewed else device.inherited_authors)} - {None}
+
+
+def unreviewed_authors(device: Device, market: str, version: int) -> set[int]:
+    """Those whose work in this version no report of this market has checked, here or on the originals of a copy.
+
+    A report that was withdrawn has checked nothing.
+    """
+    authors: set[int] = set()
+    while True:
+        reviewed = (
+            Report.objects.filter(evaluation__device=device, evaluation__market=market, device_version__lte=version)
+            .filter(state=Report.State.ISSUED, withdrawal=None)
+            .light()
+            .first()
+        )
+        authors |= authors_since(device, reviewed, version)
+        if reviewed or device.copied_from is None:
+            return authors
+        device, version = device.copied_from, device.copied_version or 0
+
+
+def is_own_work(report: Report, actor: Actor) -> bool:
+    authors = unreviewed_authors(report.evaluation.device, report.evaluation.market, report.device_version)
+    return actor.user is not None and actor.user.pk in {report.prepared_by_id, *authors}

@@ -1,0 +1,146 @@
+"""The PDFs and Word files of evaluations and submissions: their frames, and drafts that are rendered only once."""
+
+import time
+from collections.abc import Callable
+from datetime import date, datetime
+
+from django.utils import timezone
+
+from ... import __version__
+from ...exhibit._data import Document
+from ...exhibit._word import word_of
+from ...exhibit.document import document_of, with_lab_words
+from ...exhibit.frame import Frame, Letterhead, Revision, Signature
+from ...exhibit.renderer import OnPage, Rendered, render
+from ...models import Device, Draft, Evaluation, Lab, Report, Standing, Withdrawal
+from ...rules import inputs
+from ...rules.engine import assess
+from ...rules.inputs.codec import decode
+from ..devices.changes import read_whole
+from ..devices.evaluating import confirmed_keys, stamp_of
+from ..devices.record import load_inputs
+from ..locks import exclusive
+
+_PROGRESS_EVERY_S = 1.0
+
+
+def letterhead(lab: Lab) -> Letterhead:
+    return Letterhead(lab.name, lab.address, lab.accreditation, bytes(lab.logo_png), lab.paper)
+
+
+def _day(moment: datetime | None) -> date | None:
+    return timezone.localdate(moment) if moment else None
+
+
+def _issued_revisions(evaluation_id: int) -> list[Revision]:
+    issued = Report.objects.filter(evaluation_id=evaluation_id, state=Report.State.ISSUED).order_by("revision")
+    rows = issued.values_list("revision", "number", "closed_at", "reason", "withdrawal__at")
+    return [
+        Revision(
+            revision, number, _day(at), f"{reason} (Withdrawn on {_day(withdrawn)}.)".strip() if withdrawn else reason
+        )
+        for revision, number, at, reason, withdrawn in rows
+    ]
+
+
+def frame_of(report: Report, lab: Lab) -> Frame:
+    """A report's frame, which is a draft's until the report has a number."""
+    earlier = [each for each in _issued_revisions(report.evaluation_id) if each.revision < report.revision]
+    issued_on = _day(report.closed_at) if report.number else None
+    return Frame(
+        lab=letterhead(lab),
+        number=report.number,
+        prepared=Signature(report.prepared_by_name, timezone.localdate(report.submitted_at)),
+        authorised=Signature(report.closed_by_name, issued_on) if issued_on else None,
+        self_authorised=report.self_authorised,
+        sample=report.evaluation.device.sample,
+        formal=report.snapshot["setup"]["formal"],
+        revisions=(*earlier, Revision(report.revision, report.number, issued_on, report.reason)),
+    )
+
+
+def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
+    """Record the pages laid out, where any web process can read them."""
+    draft, _ = Draft.objects.defer("pdf").get_or_create(evaluation_id=evaluation_id, submitted=submitted)
+    rows, last = Draft.objects.filter(pk=draft.pk), time.monotonic()
+    if draft.pages_done:
+        rows.update(pages_done=0)
+
+    def record(page: int) -> None:
+        nonlocal last
+        if time.monotonic() - last > _PROGRESS_EVERY_S:
+            rows.update(pages_done=page)
+            last = time.monotonic()
+
+    return record
+
+
+def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[OnPage], Rendered]) -> bytes:
+    rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
+    lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
+    withdrawals = Withdrawal.objects.filter(report__evaluation_id=evaluation_id).count()
+    key = f"{key} {withdrawals} {lab_changed.timestamp()} {__version__}"
+    kept = rows.filter(key=key).values_list("pdf", flat=True)
+    if pdf := kept.first():
+        return bytes(pdf)
+    # Whoever asks during a render waits for that one.
+    with exclusive(f"draft-{evaluation_id}-{submitted}"):
+        if pdf := kept.first():
+            return bytes(pdf)
+        rendered = make(progress_recorder(evaluation_id, submitted))
+        # With a font installed, the next render may be a better one.
+        rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
+    return rendered.pdf
+
+
+def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, Frame, inputs.Device]:
+    confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
+    device_inputs = read_whole(device, load_inputs)
+    evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
+    assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
+    # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
+    revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" if issued else ""))
+    frame = Frame(
+        letterhead(lab),
+        sample=device.sample,
+        formal=evaluation.formal,
+        revisions=revisions if evaluation.formal else (),
+    )
+    document = document_of(assessment, confirmed, evaluation.worst_only)
+    return with_lab_words(document, lab.decision_rule, lab.statements), frame, device_inputs
+
+
+def draft_pdf(
+    device: Device, evaluation: Evaluation, renderer: Callable[[Document, Frame, OnPage], Rendered] | None = None
+) -> bytes:
+    def make(on_page: OnPage) -> Rendered:
+        document, frame, _ = _draft(device, evaluation, Lab.objects.get())
+        return (renderer or render)(document, frame, on_page)
+
+    key = f"{device.version} {len(_issued_revisions(evaluation.pk))} {stamp_of(confirmed_keys())}"
+    return _cached(evaluation.pk, False, key, make)
+
+
+def report_pdf(report: Report) -> bytes:
+    if report.issued:
+        return bytes(report.pdf)
+
+    def make(on_page: OnPage) -> Rendered:
+        return render(report.snapshot["document"], frame_of(report, Lab.objects.get()), on_page)
+
+    return _cached(report.evaluation_id, True, str(report.pk), make)
+
+
+def draft_word(device: Device, evaluation: Evaluation) -> bytes:
+    lab = Lab.objects.get()
+    return word_of(*_draft(device, evaluation, lab), bytes(lab.word_template))
+
+
+def report_word(report: Report) -> bytes:
+    """Made afresh from the snapshot, in the lab's present template."""
+    lab, snapshot = Lab.objects.get(), report.snapshot
+    lab.name, lab.address, lab.accreditation = snapshot.get("letterhead", (lab.name, lab.address, lab.accreditation))
+    is_spent = report.standing in (Standing.INVALID, Standing.SUPERSEDED)
+    warning = f"{report.standing_label}. Do not rely on this report." if is_spent else ""
+    device_inputs = decode(snapshot["inputs"])
+    return word_of(snapshot["document"], frame_of(report, lab), device_inputs, bytes(lab.word_template), warning)

@@ -1,0 +1,206 @@
+"""Submit, return, withdraw and issue. Each step takes the device's lock, as a save does."""
+
+import contextlib
+import hashlib
+from collections.abc import Iterator
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from ... import __version__
+from ...exhibit._signing import Signer, SigningError, load_signer
+from ...exhibit.renderer import render
+from ...models import Device, Evaluation, Lab, Report, Withdrawal
+from ...rules._data import FindingData, Summary
+from ...rules.results import Severity
+from .._refusals import RefusedError as RefusedError
+from .._refusals import printable
+from ..devices.changes import Actor, locked, log, search_text
+from ..devices.evaluating import rules_fingerprint
+from ..devices.imports import imports_of, set_aside_warnings
+from ..locks import exclusive
+from ..mail.notices import tell_author, tell_reviewers
+from .authorship import authors_since as authors_since
+from .authorship import is_own_work as is_own_work
+from .documents import frame_of, progress_recorder
+from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
+from .numbering import doubt_on_numbers, held_number
+from .snapshots import Snapshot, rests_on_withdrawn_confirmation, snapshot_of, still_holds
+
+State = Report.State
+
+
+def findings_in(snapshot: Snapshot, severity: Severity) -> list[FindingData]:
+    return [finding for finding in snapshot["summary"]["findings"] if finding["severity"] == severity]
+
+
+def last_issued(evaluation: Evaluation) -> Report | None:
+    return evaluation.reports.filter(state=State.ISSUED).light().order_by("-revision").first()
+
+
+def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
+    """Why the evaluation cannot be submitted; empty if it can."""
+    identifier = evaluation.place.identifiers[0]
+    if device.archived or not evaluation.active:
+        return "The device is archived, or no longer has this market."
+    if any(finding["severity"] == Severity.ERROR for finding in summary["findings"]):
+        return "Correct the errors first. An evaluation with an error cannot be submitted."
+    if not getattr(device, identifier.field):
+        return f"The report is identified by its {identifier.label} on every page. Enter that first."
+    return ""
+
+
+@transaction.atomic
+def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "") -> Report:
+    device = locked(evaluation.device_id, version)
+    reason = " ".join(printable(reason, "reason").split())
+    evaluation.refresh_from_db()
+    snapshot, previous = snapshot_of(device, evaluation), last_issued(evaluation)
+    if why := obstacle(device, evaluation, snapshot["summary"]):
+        raise RefusedError(why)
+    if evaluation.reports.filter(state=State.IN_REVIEW).exists():
+        raise RefusedError("This evaluation is already in review.")
+    if previous and not reason:
+        raise RefusedError(f"Give the reason for replacing report {previous.number}.")
+    imports = imports_of(device)
+    snapshot["summary"]["findings"] += device.import_findings + set_aside_warnings(imports)
+    snapshot["imports"] = [each.as_data() for each in imports]
+    report = Report.objects.create(
+        evaluation=evaluation,
+        revision=previous.revision + 1 if previous else 1,
+        replaces=previous,
+        reason=reason if previous else "",
+        snapshot=snapshot,
+        verdict=snapshot["summary"]["verdict"],
+        device_version=device.version,
+        prepared_by=actor.user,
+        prepared_by_name=actor.name,
+        software_version=__version__,
+    )
+    lines = [f"To replace report {previous.number}: {reason}"] if previous else []
+    log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
+    tell_reviewers(report)
+    return report
+
+
+def still_waiting(report_id: int) -> Report:
+    report = Report.objects.select_related("evaluation__device").get(pk=report_id)
+    if not report.in_review:
+        number = f" as {report.number}" if report.issued else ""
+        raise RefusedError(f"{report.closed_by_name} has already {report.state} this submission{number}.")
+    return report
+
+
+def _close(report: Report, state: str, actor: Actor, comment: str) -> None:
+    report.state, report.comment = state, printable(comment, "comment")
+    report.closed_by, report.closed_by_name, report.closed_at = actor.user, actor.name, timezone.now()
+
+
+@transaction.atomic
+def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
+    """A reviewer returns a submission; an engineer withdraws it."""
+    device = locked(report.evaluation.device_id)
+    report = still_waiting(report.pk)
+    if state == State.RETURNED and not comment:
+        raise RefusedError("Say what the engineer should change.")
+    _close(report, state, actor, comment)
+    report.save()
+    verb = "Returned" if state == State.RETURNED else "Withdrew"
+    log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] if comment else [])
+    tell_author(report, actor.user, actor.name, verb.lower(), report.comment)
+
+
+def why_not_issued_by(actor: Actor, report: Report, lab: Lab) -> str:
+    """Empty if this person may issue the submission."""
+    if is_own_work(report, actor) and not lab.allow_self_issue:
+        return (
+            "This is your own work, so another reviewer must issue it. "
+            "In a one-person lab, an admin can allow it under the lab's details."
+        )
+    if not lab.name and not report.evaluation.device.sample:
+        return "A report must name the lab that issues it. Have an admin enter the name under the lab's details."
+    return ""
+
+
+def to_acknowledge(report: Report, lab: Lab) -> list[str]:
+    messages = [warning["message"] for warning in findings_in(report.snapshot, Severity.WARNING)]
+    if lab.restored_to and not report.evaluation.device.sample:
+        messages.append(doubt_on_numbers(lab))
+    return messages
+
+
+def check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool) -> None:
+    if why := why_not_issued_by(actor, report, lab):
+        raise RefusedError(why)
+    if to_acknowledge(report, lab) and not acknowledged:
+        raise RefusedError("Acknowledge the warnings before you issue the report.")
+    if report.snapshot["rules_fingerprint"] != rules_fingerprint() and not still_holds(report.snapshot):
+        raise RefusedError("The software was updated, and now gives other results. Return this to be submitted again.")
+    if rests_on_withdrawn_confirmation(report.snapshot):
+        raise RefusedError("A value that this relies on is no longer confirmed. Return it to be submitted again.")
+
+
+@contextlib.contextmanager
+def _refusing_unsigned() -> Iterator[None]:
+    try:
+        yield
+    except SigningError as error:
+        raise RefusedError(f"Not issued, since it could not be signed. {error} Tell an admin.") from None
+
+
+def _print(report: Report, lab: Lab, signer: Signer | None) -> None:
+    rendered = render(report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True))
+    if rendered.unprintable:
+        raise RefusedError(
+            f"No installed font has {rendered.unprintable_codes}. Have a font installed, or the text changed."
+        )
+    report.pdf = signer.sign(rendered.pdf) if signer else rendered.pdf
+    report.sha256 = hashlib.sha256(report.pdf).hexdigest()
+    report.snapshot["letterhead"] = [lab.name, lab.address, lab.accreditation]
+    if signer:
+        report.snapshot["signer"] = signer.name
+    report.software_version = __version__
+
+
+def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -> Report:
+    # The render is outside the transaction, so that saves and other issues go on meanwhile.
+    with exclusive(f"issue-{report_id}"), _refusing_unsigned():
+        report, lab = still_waiting(report_id), Lab.objects.get()
+        check_issue(report, actor, lab, acknowledged)
+        signer = load_signer(settings.SIGNING_FILE, settings.SIGNING_PASSWORD) if settings.SIGNING_FILE else None
+        report.self_authorised = is_own_work(report, actor)
+        _close(report, State.ISSUED, actor, comment)
+        lines = [f"Acknowledged: {message}" for message in to_acknowledge(report, lab)]
+        if report.self_authorised:
+            lines.append("Own work, issued with no second reviewer.")
+        if comment:
+            lines.append(comment)
+
+        with held_number(report, lab) as number:
+            report.number = number.text
+            _print(report, lab, signer)
+            with transaction.atomic():
+                device = locked(report.evaluation.device_id)
+                still_waiting(report_id)
+                report.save()
+                number.spend()
+                Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
+                log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
+                tell_author(report, actor.user, actor.name, "issued", report.comment)
+    return report
+
+
+@transaction.atomic
+def withdraw_issued(report: Report, actor: Actor, reason: str) -> Withdrawal:
+    """For good. The report's row and its PDF stay as they are."""
+    device = locked(report.evaluation.device_id)
+    if not Report.objects.filter(pk=report.pk, state=State.ISSUED).exists():
+        raise RefusedError("This was never issued.")
+    if earlier := Withdrawal.objects.filter(report=report).first():
+        raise RefusedError(f"{earlier.user_name} has already withdrawn this report.")
+    if not (reason := printable(reason, "reason")):
+        raise RefusedError("Say why the report is withdrawn.")
+    log(device, actor, f"Withdrew {report.evaluation.place.name} report {report.number}", [reason])
+    tell_author(report, actor.user, actor.name, "withdrew", reason)
+    return Withdrawal.objects.create(report=report, user=actor.user, user_name=actor.name, reason=reason)

@@ -1,0 +1,101 @@
+"""A snapshot: an evaluation's inputs, results and exhibit text, frozen as JSON. Later releases must read it."""
+
+import hashlib
+import json
+import math
+
+from ... import models
+from ...exhibit.document import document_of, with_lab_words
+from ...models._snapshot import Snapshot
+from ...rules._data import Summary
+from ...rules.engine import Assessment, assess
+from ...rules.inputs.codec import decode, encode
+from ...rules.registry import RULE_SETS
+from ...rules.result_findings import relied_on
+from ...rules.summary import summarise
+from ..devices.evaluating import confirmed_keys, rules_fingerprint
+from ..devices.imports import Imported
+from ..devices.record import Record, Setup, load_inputs, setup_of
+
+FORMAT = 1
+
+
+def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapshot:
+    device_inputs, setup, confirmed = load_inputs(device), setup_of(evaluation), confirmed_keys()
+    assessment = assess(device_inputs, evaluation.rule_set, setup.options, confirmed)
+    lab_words = models.Lab.objects.values_list("decision_rule", "statements").get()
+    snapshot: Snapshot = {
+        "format": FORMAT,
+        "rules_fingerprint": rules_fingerprint(),
+        "inputs": encode(device_inputs),
+        "setup": {
+            "rules": setup.rules,
+            "options": list(setup.options),
+            "formal": setup.formal,
+            "worst_only": setup.worst_only,
+        },
+        "confirmed": sorted(confirmed),
+        "summary": summarise(assessment),
+        "document": with_lab_words(document_of(assessment, confirmed, setup.worst_only), *lab_words),
+    }
+    # As it will be read back: lists for tuples.
+    read_back: Snapshot = json.loads(json.dumps(snapshot))
+    return read_back
+
+
+def record_in(snapshot: Snapshot) -> Record:
+    frozen = snapshot["setup"]
+    setup = Setup(frozen["rules"], tuple(frozen["options"]), frozen["formal"], frozen["worst_only"])
+    return Record(decode(snapshot["inputs"]), (setup,))
+
+
+def imports_in(snapshot: Snapshot) -> list[Imported]:
+    """The first release froze none."""
+    return [Imported.from_data(each) for each in snapshot.get("imports", ())]
+
+
+def _same(stored: object, fresh: object) -> bool:
+    if isinstance(stored, int | float) and isinstance(fresh, int | float):
+        return math.isclose(stored, fresh, rel_tol=1e-9)
+    return stored == fresh
+
+
+def _assessed(snapshot: Snapshot) -> Assessment:
+    record = record_in(snapshot)
+    return assess(record.device, RULE_SETS[record.setups[0].rules], record.setups[0].options, snapshot["confirmed"])
+
+
+def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
+    if not (withdrawn := set(snapshot["confirmed"]) - confirmed_keys()):
+        return False
+    assessment = _assessed(snapshot)
+    return any(value.key in withdrawn for value in relied_on(assessment.results, assessment.sums, assessment.max_gains))
+
+
+def _deciding(summary: Summary) -> list[object]:
+    figures: list[object] = [summary["verdict"]]
+    for result in summary["results"]:
+        figures += [result["radio"], result["mode"], result["channel"], result["exposure"]]
+        figures += [result["route"], result["value"], result["limit"], result["verdict"]]
+    for total in summary["simultaneous"]:
+        figures += [total["radios"], total["exposure"], total["ratio"], total["verdict"]]
+    return figures
+
+
+def still_holds(snapshot: Snapshot) -> bool:
+    """Whether the installed rules give the snapshot's results from its inputs."""
+    stored, fresh = _deciding(snapshot["summary"]), _deciding(summarise(_assessed(snapshot)))
+    return len(stored) == len(fresh) and all(map(_same, stored, fresh))
+
+
+def faults_of(report: models.Report) -> list[str]:
+    faults = []
+    if hashlib.sha256(report.pdf).hexdigest() != report.sha256:
+        faults.append("its PDF does not match the recorded SHA-256")
+    try:
+        # The lab has already disowned a withdrawn report's results.
+        if not still_holds(report.snapshot) and report.standing != models.Standing.INVALID:
+            faults.append(f"its inputs no longer give the results that version {report.software_version} recorded")
+    except (KeyError, TypeError, ValueError, ArithmeticError, AttributeError):
+        faults.append("its snapshot cannot be read")
+    return faults

@@ -1,0 +1,1 @@
+"""The devices that a new lab can load to look around."""
