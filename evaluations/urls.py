@@ -2,10 +2,8 @@ from django.urls import path, register_converter
 from django.urls.converters import IntConverter
 
 from .views import (
-    _checking,
-    _compare,
-    _together,
-    _trail,
+    all_markets,
+    checking,
     device_list,
     devices,
     downloads,
@@ -16,6 +14,8 @@ from .views import (
     validation,
     verify,
 )
+from .views import compare as _compare
+from .views import trail as _trail
 
 
 class KeyConverter(IntConverter):
@@ -38,9 +38,9 @@ urlpatterns = [
     path("devices/<key:pk>/", editor.edit, name="device"),
     path("devices/<key:pk>/evaluate/", editor.evaluate, name="evaluate"),
     path("devices/<key:pk>/submit/", devices.submit_all, name="submit_ready"),
-    path("devices/<key:pk>/review/", _together.page, name="together"),
-    path("devices/<key:pk>/review/decide/", _together.decide, name="decide_together"),
-    path("devices/<key:pk>/review/reports.zip", _together.archive, name="reports_zip"),
+    path("devices/<key:pk>/review/", all_markets.page, name="together"),
+    path("devices/<key:pk>/review/decide/", all_markets.decide, name="decide_together"),
+    path("devices/<key:pk>/review/reports.zip", all_markets.archive, name="reports_zip"),
     path("devices/<key:pk>/results/", devices.results, name="results"),
     path("devices/<key:pk>/reports/", devices.reports, name="reports"),
     path("devices/<key:pk>/history/", devices.history, name="history"),
@@ -61,7 +61,7 @@ urlpatterns = [
     path("reports/<key:pk>/withdraw-issued/", reviews.withdraw_issued, name="withdraw_issued"),
     path("verify/", verify.verify, name="verify"),
     path("audit-trail/", _trail.audit_trail, name="audit_trail"),
-    path("check/", _checking.check_exhibit, name="check_exhibit"),
+    path("check/", checking.check_exhibit, name="check_exhibit"),
     path("quick-check/", quick_check.quick_check, name="quick_check"),
     path("validation/", validation.page, name="validation"),
     path("validation/validation.pdf", validation.pdf, name="validation_pdf"),

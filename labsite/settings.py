@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import environ
 from django.utils.functional import SimpleLazyObject
 
-from . import _environment
+from . import environment
 from .secret import stored_key
 
 env = environ.Env()
@@ -18,13 +18,13 @@ _INSTALLED = (_PACKAGE / "templates").is_dir()
 _ASSETS = _PACKAGE if _INSTALLED else _PACKAGE.parent
 _DEFAULT_DATA_DIR = "~/.local/share/rf-exposure-lab" if _INSTALLED else _ASSETS / "data"
 MANUAL_DIR = _ASSETS / "docs"
-DATA_DIR = _environment.data_dir(_DEFAULT_DATA_DIR)
+DATA_DIR = environment.data_dir(_DEFAULT_DATA_DIR)
 
 DEBUG = env.bool("RFLAB_DEBUG", False)
-SECRET_KEY = _environment.secret_key() or SimpleLazyObject(lambda: stored_key(DATA_DIR))
-TIME_ZONE = _environment.time_zone()
+SECRET_KEY = environment.secret_key() or SimpleLazyObject(lambda: stored_key(DATA_DIR))
+TIME_ZONE = environment.time_zone()
 USE_I18N = False
-SIGNING_FILE, SIGNING_PASSWORD = _environment.text("RFLAB_SIGNING_FILE"), _environment.text("RFLAB_SIGNING_PASSWORD")
+SIGNING_FILE, SIGNING_PASSWORD = environment.text("RFLAB_SIGNING_FILE"), environment.text("RFLAB_SIGNING_PASSWORD")
 
 SQLITE = {
     "ENGINE": "labsite.sqlite",
@@ -36,7 +36,7 @@ SQLITE = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     },
 }
-_DATABASE: dict[str, Any] = _environment.database() or SQLITE
+_DATABASE: dict[str, Any] = environment.database() or SQLITE
 DATABASES = {"default": {**_DATABASE, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -63,7 +63,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
-    "labsite._requests.SmallWhenSignedOut",
+    "labsite.requests.SmallWhenSignedOut",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -80,7 +80,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "evaluations.views._menu.menu",
+                "evaluations.views.menu.menu",
             ]
         },
     }
@@ -98,7 +98,7 @@ WHITENOISE_MAX_AGE = 0
 DATA_UPLOAD_MAX_MEMORY_SIZE = 25 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 40_000
 
-CSRF_FAILURE_VIEW = "labsite._requests.csrf_failure"
+CSRF_FAILURE_VIEW = "labsite.requests.csrf_failure"
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 SESSION_COOKIE_AGE = 12 * 60 * 60
@@ -111,21 +111,21 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 # By both, since a whole lab may share one address.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_CLIENT_IP_CALLABLE = "labsite._requests.client_address"
+AXES_CLIENT_IP_CALLABLE = "labsite.requests.client_address"
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "registration/locked.html"
 
-SINGLE_SIGN_ON = _environment.single_sign_on()
-SITE_URL = _environment.site_url()
-EMAIL_HOST, EMAIL_PORT, EMAIL_TIMEOUT = _environment.text("RFLAB_MAIL_HOST"), _environment.mail_port(), 20
-EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _environment.text("RFLAB_MAIL_USER"), _environment.text("RFLAB_MAIL_PASSWORD")
-EMAIL_USE_TLS, EMAIL_USE_SSL = (_environment.mail_security() == each for each in ("starttls", "tls"))
-DEFAULT_FROM_EMAIL = _environment.mail_sender()
+SINGLE_SIGN_ON = environment.single_sign_on()
+SITE_URL = environment.site_url()
+EMAIL_HOST, EMAIL_PORT, EMAIL_TIMEOUT = environment.text("RFLAB_MAIL_HOST"), environment.mail_port(), 20
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = environment.text("RFLAB_MAIL_USER"), environment.text("RFLAB_MAIL_PASSWORD")
+EMAIL_USE_TLS, EMAIL_USE_SSL = (environment.mail_security() == each for each in ("starttls", "tls"))
+DEFAULT_FROM_EMAIL = environment.mail_sender()
 
 # No link is built from a request's host, so a lab's network may call the server by any name.
 ALLOWED_HOSTS = ["*"]
-PUBLIC_URL = _environment.public_url()
+PUBLIC_URL = environment.public_url()
 if PUBLIC_URL:
     ALLOWED_HOSTS = [urlsplit(PUBLIC_URL).hostname or "", "localhost", "127.0.0.1"]
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]

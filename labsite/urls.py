@@ -4,20 +4,22 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 
 from evaluations import api as _api
-from evaluations.views import _account, _help, _passwords, _sso, accounts, health
+from evaluations.views import accounts, health, own_account, passwords
+from evaluations.views import help as _help
+from evaluations.views import sso as _sso
 
 admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
     path("api/v1/", _api.urls),
-    path("accounts/", _account.account, name="account"),
-    path("accounts/tokens/<int:pk>/revoke/", _account.revoke_token, name="revoke_token"),
+    path("accounts/", own_account.account, name="account"),
+    path("accounts/tokens/<int:pk>/revoke/", own_account.revoke_token, name="revoke_token"),
     path("accounts/login/", accounts.SignIn.as_view(), name="login"),
     path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
     path("accounts/password/", accounts.ChangePassword.as_view(), name="password_change"),
-    path("accounts/reset/", _passwords.reset, name="password_reset"),
-    path("accounts/reset/<uidb64>/<token>/", _passwords.SetPassword.as_view(), name="password_set"),
+    path("accounts/reset/", passwords.reset, name="password_reset"),
+    path("accounts/reset/<uidb64>/<token>/", passwords.SetPassword.as_view(), name="password_set"),
     path("accounts/sso/", _sso.start, name="sso_start"),
     path("accounts/sso/callback/", _sso.callback, name="sso_callback"),
     path("accounts/session/", accounts.session, name="session"),

@@ -1,1 +1,1 @@
-from . import _mail, _tokens, devices, lab, permanent, users  # noqa: F401 (each registers its models)
+from . import devices, lab, mail, permanent, tokens, users  # noqa: F401 (each registers its models)

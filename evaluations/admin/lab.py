@@ -10,7 +10,7 @@ from ..forms.lab import LabForm
 from ..models import Confirmation, Lab, LabChange
 from ..records.devices.changes import Actor
 from ..records.reports.numbering import doubt_on_numbers
-from ._audited import AuditedAdmin
+from .audited import AuditedAdmin
 
 
 @admin.register(Lab)

@@ -13,7 +13,7 @@ from ..records.devices.changes import Actor, StaleVersionError, change_device, c
 from ..records.devices.record import Record, load_inputs
 from ..records.devices.storable import check_storable
 from ..rules.inputs import InputError
-from ._edit import Edit
+from .edit import Edit
 
 _WHAT_TO_DO = "Nothing was saved. Open it again in another tab, and carry your changes over."
 _ACTION = "Edited in the admin"

@@ -12,8 +12,8 @@ from ..records.accounts.safeguards import ROLES, is_last_admin
 from ..records.devices.changes import Actor
 from ..records.mail.notices import invite
 from ..records.mail.outbox import is_on as mail_is_on
-from ._account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
-from ._audited import AuditedAdmin, audited
+from .account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
+from .audited import AuditedAdmin, audited
 
 _ABOUT_ROLES = "Engineers enter devices. Reviewers issue reports. Assessors only read, the audit trail too."
 

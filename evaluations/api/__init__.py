@@ -9,25 +9,25 @@ from django.urls import path
 from django.views.decorators.csrf import csrf_exempt
 from ninja import NinjaAPI
 
-from . import _access, _devices, _errors, _evaluating, _reports
+from . import access, devices, errors, evaluating, reports
 
 _api = NinjaAPI(
     title="RF Exposure Lab",
     version="1",
     description="Send `Authorization: Bearer TOKEN`. Make a token on your account's page.",
     urls_namespace="api-v1",
-    auth=_access.Bearer(),
-    parser=_errors.ExactParser(),
-    docs_decorator=_access.for_users_and_tokens,
+    auth=access.Bearer(),
+    parser=errors.ExactParser(),
+    docs_decorator=access.for_users_and_tokens,
 )
-for _module in (_evaluating, _devices, _reports):
+for _module in (evaluating, devices, reports):
     _api.add_router("", _module.router)
-for _kind in _errors.KINDS:
-    _api.add_exception_handler(_kind, _errors.answer)  # type: ignore[arg-type]
+for _kind in errors.KINDS:
+    _api.add_exception_handler(_kind, errors.answer)  # type: ignore[arg-type]
 
 
 def _no_route(request: HttpRequest, rest: str) -> HttpResponse:
-    return _errors.answer(request, _errors.Refusal(404, "There is no such route. /api/v1/docs lists them."))
+    return errors.answer(request, errors.Refusal(404, "There is no such route. /api/v1/docs lists them."))
 
 
 def _as_route(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -39,7 +39,7 @@ def _as_route(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
         if response.status_code != 405:
             return response
         allowed = response["Allow"]
-        return _errors.answer(request, _errors.Refusal(405, f"This route takes {allowed}.", {"Allow": allowed}))
+        return errors.answer(request, errors.Refusal(405, f"This route takes {allowed}.", {"Allow": allowed}))
 
     return route
 

@@ -2,9 +2,9 @@
 
 from ..intake.citations import Proposal, default_rules, propose
 from ..intake.declared import declared_in, options_in
-from ._check import check
-from ._reading import readable_part, stated_distance_mm
-from ._report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
+from .checker import check
+from .reading import readable_part, stated_distance_mm
+from .report import Cell, CheckedRow, CheckedTable, Fault, Gap, Kind, Report, State
 
 __all__ = [
     "Cell",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ..rules.route import Formula, Grid, Method
-from ._data import Block, Table
+from .document_data import Block, Table
 
 _MOST_ROWS_IN_FULL, _MOST_COLUMNS_IN_FULL = 16, 10
 _MAY_BE_CONSTANT = re.compile(r"Distance .*|(E l|L)imit( \(.*)?|Duty cycle .*|Gain .*|Measured at .*")

@@ -3,18 +3,17 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
-from ..rules._blank_tune_ups import BLANK_TUNE_UP
+from ..rules.blank_tune_ups import BLANK_TUNE_UP
 from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
 from ..rules.inputs import Antenna, Device, Population, Radio
 from ..rules.numbers import figure
 from ..rules.result_findings import relied_on
 from ..rules.results import Result, Verdict
-from . import _antennas as antennas
-from . import power
-from ._data import Document
-from ._evaluation import evaluation, named, takes_one_table
+from . import antennas, power
 from .blocks import Block, TableRow, heading, method, paragraph, table
+from .document_data import Document
+from .evaluation import evaluation, named, takes_one_table
 
 TITLE = "RF EXPOSURE EVALUATION METHOD"
 _ERRORS_LISTED = 20

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
 
-from ._columns import constants_line
-from ._data import Document
-from ._flow import Piece, ending_of, flow_of
+from .columns import constants_line
+from .document_data import Document
+from .flow import Piece, ending_of, flow_of
 from .frame import Frame
 from .tables import formula_html, grid_html, table_html
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..sandbox.child import Child, ChildError, LimitError, Limits
 from ..sandbox.system_libraries import advice, environment
-from ._data import Document
+from .document_data import Document
 from .frame import Frame
 from .html import code_of, html_of
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from html import escape
 
-from ._columns import KEPT_TOGETHER, Column, setting_of
-from ._data import RuleGrid, Table
+from .columns import KEPT_TOGETHER, Column, setting_of
+from .document_data import RuleGrid, Table
 
 
 def _class(column: Column, cell: str = "") -> str:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from ..rules.known_answers import Outcome
 from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
-from ._data import Document
 from .blocks import TableRow, paragraph, table
+from .document_data import Document
 
 TITLE = "SOFTWARE VALIDATION RECORD"
 ABOUT = (

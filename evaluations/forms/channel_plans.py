@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..rules._cellular import US_EDGES_MHZ
-from ..rules.inputs._band_names import band_number, uplink_mhz
+from ..rules.cellular import US_EDGES_MHZ
+from ..rules.inputs.band_names import band_number, uplink_mhz
 from ..rules.numbers import brief
 from ..rules.source import FLOOR_MM
 

@@ -13,19 +13,19 @@ from ..checking import default_rules
 from ..intake.appraisal import Appraisal
 from ..intake.matching import SourceNames
 from ..notation import tidy
-from ..reader._places import pages_in
 from ..reader.choices import Choices, Picked
 from ..reader.files import grids_of
 from ..reader.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, Pages, Progress, TableError
+from ..reader.places import pages_in
 from ..reader.read import NoTableError, read
 from ..records.devices.imports import Imported
 from ..records.devices.record import Record
 from ..rules import inputs
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
-from ._import_declared import new_record
-from ._import_preview import Preview as Preview
-from ._import_radios import Arrangement, Posted
 from .figures import FigureField
+from .import_declared import new_record
+from .import_preview import Preview as Preview
+from .import_radios import Arrangement, Posted
 
 
 class ImportForm(forms.Form):

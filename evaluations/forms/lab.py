@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from ..exhibit._word import LARGEST_BYTES, PLACEHOLDERS, TemplateError, cleaned_template
+from ..exhibit.word import LARGEST_BYTES, PLACEHOLDERS, TemplateError, cleaned_template
 from ..notation import tidy
 
 _LARGEST_LOGO_BYTES = 5 * 1024 * 1024

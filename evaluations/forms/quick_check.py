@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from ..rules import inputs
-from ..rules._chargers import CHARGERS_BELOW_MHZ
+from ..rules.chargers import CHARGERS_BELOW_MHZ
 from .figures import FigureField
 
 

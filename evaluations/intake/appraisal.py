@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from ..reader._places import place_of_cells
 from ..reader.choices import Choices
 from ..reader.grid import Spot
 from ..reader.ledger import Fate, Question
+from ..reader.places import place_of_cells
 from ..reader.read import Reading, with_defaults
 from ..rules.engine import Assessment
 from ..rules.inputs import Channel, Derived, Device, Place, Radio, Row, plain

@@ -1,9 +1,9 @@
 """What one of our own exhibits says of the whole device, in terms of the radios as the user has arranged them."""
 
 from ..notation import fold
-from ..reader._reading import Declared
 from ..reader.choices import Choices
 from ..reader.read import Reading
+from ..reader.reading import Declared
 from ..rules.inputs import Group
 from ..rules.rule_set import RuleSet
 from .prose import visible_text

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..notation import fold
 from ..reader.layout import Passage
-from ..rules.inputs._technology import CHARGER_WORDS
+from ..rules.inputs.technology import CHARGER_WORDS
 from . import worse_readings as worse
 from .worse_readings import Reread, Said, Worse
 

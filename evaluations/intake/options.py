@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import Any
 
 from ..notation import tidy, typed
-from ..reader._places import pages_in
 from ..reader.choices import COLUMN_CHOICES, chosen_heading
 from ..reader.grid import TableError
+from ..reader.places import pages_in
 from ..rules.inputs import InputError, Population
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
-from ..reader._places import place_of_cells
 from ..reader.assembly import use_distance, use_gain
 from ..reader.headings import Meaning
 from ..reader.layout import Kind, Passage, Statement
 from ..reader.ledger import Answer, Fate, Question
+from ..reader.places import place_of_cells
 from ..reader.read import Reading
 from ..rules.inputs import Place
 from .doubts import Raised, doubts_in

@@ -10,7 +10,7 @@ from ..notation import MILLIWATTS
 from ..reader.assembly import named_by
 from ..reader.layout import Kind, Statement
 from ..rules.inputs import Basis, Exposure, Row, plain
-from ..rules.inputs._band_names import band_of
+from ..rules.inputs.band_names import band_of
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, field_to_eirp_dbm, from_db, to_db
 from ..rules.source import FLOOR_MM
 from .trial import Trial

@@ -13,13 +13,13 @@ from ..reader.choices import Choices
 from ..reader.grid import EncodingError, NoCopyingError, TableError
 from ..reader.ledger import Question
 from ..reader.read import Reading, lacks_gain, read
-from ..rules._chargers import with_power_transfer
-from ..rules._data import Summary
+from ..rules.chargers import with_power_transfer
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import Device, Group, InputError, Population, Separation, plain
 from ..rules.registry import RULE_SETS
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
+from ..rules.summary_data import Summary
 from .appraisal import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
 from .options import IDENTITY
 

@@ -14,7 +14,7 @@ from ..reader.headings import Meaning, words
 from ..reader.layout import Passage
 from ..reader.ledger import Answer
 from ..reader.read import Reading
-from ..rules._chargers import with_power_transfer
+from ..rules.chargers import with_power_transfer
 from ..rules.inputs import (
     Basis,
     Channel,
@@ -29,10 +29,10 @@ from ..rules.inputs import (
     TuneUp,
     technologies_in,
 )
-from ..rules.inputs._band_names import band_of, bands_listed, uplink_mhz
-from ..rules.inputs._technology import CELLULAR, Technology
-from ..rules.inputs._uplinks import names_two_uplinks
+from ..rules.inputs.band_names import band_of, bands_listed, uplink_mhz
+from ..rules.inputs.technology import CELLULAR, Technology
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, to_db
+from ..rules.inputs.uplinks import names_two_uplinks
 from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
 from .trial import PIECE, Trial
 

@@ -2,9 +2,9 @@
 
 import unicodedata
 
-from ..rules._data import MaxGainData, ResultData, Summary
 from ..rules.numbers import brief
 from ..rules.results import Verdict
+from ..rules.summary_data import MaxGainData, ResultData, Summary
 
 _HEAD = [
     "Radio",

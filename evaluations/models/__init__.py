@@ -1,15 +1,15 @@
 """What is stored. Change a device only through `records.changes`, which keeps its results and history true."""
 
-from ._api import ApiCreation, ApiToken
-from ._imports import FileImport
-from ._mail import Mail
-from ._sso import CompanyAccount
+from .api import ApiCreation, ApiToken
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
+from .imports import FileImport
 from .lab import Confirmation, Lab
+from .mail import Mail
 from .permanent import PermanentRecordError
 from .report import Report, Standing, Withdrawal
+from .sso import CompanyAccount
 
 __all__ = [
     "Antenna",

@@ -9,8 +9,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from ..rules import inputs
-from ..rules._data import FindingData
 from ..rules.results import Verdict
+from ..rules.summary_data import FindingData
 from .fields import FigureField, NamedFiguresField, NameField, figure_field, in_bounds
 
 VERDICTS = [(verdict.value, verdict.label) for verdict in Verdict]

@@ -1,10 +1,10 @@
 from django.db import models
 
-from ..rules._data import Summary
 from ..rules.markets import Market
 from ..rules.registry import MARKETS, RULE_SETS
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
+from ..rules.summary_data import Summary
 from .device import VERDICTS, Device
 
 

@@ -6,10 +6,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from ._snapshot import Snapshot
 from .device import VERDICTS
 from .evaluation import Evaluation
 from .permanent import Permanent, PermanentRecordError
+from .snapshot import Snapshot
 
 
 class Standing(models.TextChoices):

@@ -1,6 +1,6 @@
 """What people type, in a file or in a form: text in, one spelling or one quantity out."""
 
-from ._figures import (
+from .parsing import (
     MILLIWATTS,
     NUMBER,
     Figure,
@@ -16,7 +16,7 @@ from ._figures import (
     tune_up,
     typed,
 )
-from ._spelling import LONGEST_FIGURE, cell_text, fold, is_empty, is_numeric, name_key, protect, tidy, unprotect
+from .spelling import LONGEST_FIGURE, cell_text, fold, is_empty, is_numeric, name_key, protect, tidy, unprotect
 
 __all__ = [
     "LONGEST_FIGURE",

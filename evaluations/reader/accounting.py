@@ -7,13 +7,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ..notation import is_numeric, name_key
-from ._places import named_pages, place_of_cells, spots_at
 from .choices import describe
 from .columns import Column, Columns
 from .grid import Grid, Line, Spot, TableError, Unreadable
 from .headings import Meaning, words
 from .layout import Passage, Table
 from .ledger import Answer, Fate, Ledger, Question, holds_figure
+from .places import named_pages, place_of_cells, spots_at
 
 _NAMES = (Meaning.RADIO, Meaning.ANTENNA, Meaning.MODE, Meaning.DETAIL, Meaning.CHANNEL, Meaning.ANTENNA_TYPE)
 _SHOWN_CHARACTERS = 80

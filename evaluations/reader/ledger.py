@@ -9,8 +9,8 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple
 
-from ._places import place_of_rows
 from .grid import Grid, Line, Spot, Unreadable
+from .places import place_of_rows
 
 _DIGIT = re.compile(r"\d")
 _SHOWN_CHARACTERS = 80

@@ -7,10 +7,6 @@ from dataclasses import replace
 from ..notation import Style, fold, is_numeric, name_key
 from ..rules.inputs import MAX_CHANNELS, Derived, Radio
 from . import accounting as accounts
-from ._places import place_of_cells, place_of_rows
-from ._reading import Declared
-from ._reading import NoTableError as NoTableError
-from ._reading import Reading as Reading
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, part_bands, settle_by_results, sole_tolerance
 from .assembly.uplinks import says_wifi_bands_add, settle_uplinks
 from .assembly.whole_device import whole_in
@@ -24,10 +20,14 @@ from .headings import Meaning, words
 from .layout import Kind, Layout, Passage, Table, fcc_ids_in, layout_of, passages_of, statements_in
 from .ledger import Fate, Ledger, Question, unread
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
+from .places import place_of_cells, place_of_rows
 from .proposals.bands import with_bands
 from .proposals.frequencies import spans_stated
 from .proposals.mentions import mentions_in
 from .proposals.picked import entries_of, errors_in, note_on
+from .reading import Declared
+from .reading import NoTableError as NoTableError
+from .reading import Reading as Reading
 
 ONLY_SENTENCES = (
     "No channel table was found, only sentences. The import page lists their figures, to be picked into a channel. "

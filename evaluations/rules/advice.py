@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from ._deciding import at_power
+from .deciding import at_power
 from .inputs.glossary import MAX_POWER_DBM
 from .inputs.units import from_db
 from .results import Advice, Result, Verdict

@@ -4,16 +4,16 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ._antenna_findings import antenna_findings, band_limit_findings
-from ._blank_tune_ups import with_mode_tune_ups
-from ._chargers import charger_findings, chargers_in
-from ._deciding import Decider
-from ._in_sums import cut_to_pass_db, with_sums
-from ._max_gain import MaxGain, max_gains, module_findings, with_highest_gain
-from ._mixed import mixed_findings
 from .advice import advise
+from .antenna_findings import antenna_findings, band_limit_findings
+from .blank_tune_ups import with_mode_tune_ups
+from .chargers import charger_findings, chargers_in
+from .deciding import Decider
+from .in_sums import cut_to_pass_db, with_sums
 from .input_findings import input_findings
 from .inputs import Device, Exposure
+from .max_gain import MaxGain, max_gains, module_findings, with_highest_gain
+from .mixed import mixed_findings
 from .result_findings import result_findings, unconfirmed_findings, undeclared_findings, unused_sar_findings
 from .results import Advice, Finding, Result, Severity, Sum, Verdict
 from .rule_set import RuleSet

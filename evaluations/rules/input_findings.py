@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ._blank_tune_ups import with_mode_tune_ups
+from .blank_tune_ups import with_mode_tune_ups
 from .inputs import Device, Place, Radio, Row, TuneUp, plain, technologies_in
-from .inputs._technology import CELLULAR
+from .inputs.technology import CELLULAR
 from .inputs.units import to_db
 from .markets import Market
 from .numbers import fixed

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from ._deciding import Decider
+from .deciding import Decider
 from .inputs import Basis, Derived, Device, Place, Printed, Row, plain
 from .inputs.printed import SLACK
 from .inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, from_db, to_db

@@ -1,8 +1,8 @@
 """The rule sets on offer. The first of each market is that market's default."""
 
-from ._arrays import COMBINING, UNEQUAL_GAINS
-from ._cellular import MID_BAND_LIMITS
-from ._deciding import FIELD_DUTY, PER_POSITION
+from .arrays import COMBINING, UNEQUAL_GAINS
+from .cellular import MID_BAND_LIMITS
+from .deciding import FIELD_DUTY, PER_POSITION
 from .rule_set import RuleSet
 from .sets.eu import Eu
 from .sets.fcc_d01 import FccD01

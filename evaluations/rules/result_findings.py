@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
 
-from ._max_gain import MaxGain, no_highest_gain
 from .input_findings import ERROR, WARNING, row_finding
 from .inputs import Antenna, Basis, Device, Exposure, Group, Place, Population, Radio, Side
+from .max_gain import MaxGain, no_highest_gain
 from .numbers import figure, within
 from .results import Finding, Result, Sum
 from .route import Unconfirmed

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from ._arrays import Array
+from .arrays import Array
 from .inputs import Exposure, Group, Mimo, Place, Row, Side
 from .route import Check, Route, Unconfirmed
 from .source import Source

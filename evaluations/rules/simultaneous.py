@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ._splsr import with_splsr
 from .inputs import Device, Exposure, Group, Place, Separation, Side
 from .numbers import against, figure, within
 from .results import Part, Result, Sum, Term, Verdict
 from .rule_set import RuleSet
+from .splsr import with_splsr
 
 # A radio's terms on one side, by channel. A channel has one for each antenna that transmits at once.
 Channels = list[list[Part]]

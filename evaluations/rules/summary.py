@@ -3,15 +3,15 @@
 Keys may be added. None is ever renamed or removed.
 """
 
-from ._arrays import Array
-from ._data import AdviceData, ArrayData, FindingData, MaxGainData, ResultData, SumData, Summary
-from ._matrix import matrix_of
-from ._max_gain import MaxGain
+from .arrays import Array
 from .conclusion import conclusion, worked_line
 from .engine import Assessment
 from .inputs import Device
+from .matrix import matrix_of
+from .max_gain import MaxGain
 from .numbers import figure, fixed, unit_label
 from .results import Advice, Finding, Result, Sum
+from .summary_data import AdviceData, ArrayData, FindingData, MaxGainData, ResultData, SumData, Summary
 
 
 def summarise(assessment: Assessment, advised: bool = True) -> Summary:

@@ -9,11 +9,11 @@ from ..records.devices.diff import differences
 from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
 from ..records.reports.snapshots import record_in
-from ..rules._data import FindingData, MaxGainData, Summary
 from ..rules.inputs import Device, Exposure, Place, Side, plain
 from ..rules.numbers import figure, fixed
 from ..rules.results import Verdict
-from ._chart import by_side, chart_of
+from ..rules.summary_data import FindingData, MaxGainData, Summary
+from .chart import by_side, chart_of
 
 register = template.Library()
 register.filter("figure", figure)

@@ -6,8 +6,8 @@ from typing import Any
 from ..models import Device, Evaluation, Report
 from ..records.devices.evaluating import current_evaluations
 from ..records.devices.imports import imports_of, set_aside_warnings
-from ..rules._data import FindingData
 from ..rules.results import Severity
+from ..rules.summary_data import FindingData
 
 
 def device_context(device: Device, tab: str) -> dict[str, Any]:

@@ -20,10 +20,10 @@ from ..records.devices.record import load_inputs
 from ..records.reports import review
 from ..records.reports.all_markets import NeedsReasonError, readiness, reports_of, submit_ready
 from ..rules.inputs import InputError
-from ._remedies import remedies
-from ._together import together_url
 from .access import ADD, EDIT, VIEW, needs
+from .all_markets import together_url
 from .device_context import device_context, merged_findings
+from .remedies import remedies
 
 
 @needs(VIEW)

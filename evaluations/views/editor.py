@@ -20,9 +20,9 @@ from ..records.devices.imports import still_true
 from ..records.devices.record import Record, load, load_inputs
 from ..rules import inputs
 from ..rules.registry import MARKETS
-from ._outcome import cells_of, outcome_context, outcome_data
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context
+from .outcome import cells_of, outcome_context, outcome_data
 
 _CONFLICT_LINES = 30
 _NAMESAKES = 5

@@ -17,9 +17,9 @@ from ..records.devices.changes import Actor, StaleVersionError, change_device, c
 from ..records.devices.evaluating import confirmed_keys
 from ..records.devices.imports import source_names_of
 from ..records.devices.record import Record, load
-from ._import_page import offers_in, preview_context, taken_in
-from ._streaming import answer_with_progress
 from .access import ADD, EDIT
+from .import_page import offers_in, preview_context, taken_in
+from .streaming import answer_with_progress
 
 
 def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBase:

@@ -16,8 +16,8 @@ from ..records.devices.diff import differences
 from ..records.reports import review
 from ..records.reports.numbering import doubt_on_numbers
 from ..records.reports.snapshots import imports_in, record_in
-from ._together import together_url
 from .access import EDIT, REVIEW, VIEW, needs
+from .all_markets import together_url
 
 # What a filing portal is said to accept.
 _LARGEST_UPLOAD_BYTES = 6 * 1024 * 1024

@@ -6,7 +6,7 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils import timezone
 
-from evaluations.api import _access
+from evaluations.api import access
 from evaluations.models import ApiToken, Device, LabChange
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
@@ -116,7 +116,7 @@ def test_requests_are_limited_by_the_minute(api, monkeypatch):
     now = timezone.now().replace(second=20)
     monkeypatch.setattr(timezone, "now", lambda: now)
     api.get("/devices")
-    ApiToken.objects.update(requests=_access.REQUESTS_PER_MINUTE - 1)
+    ApiToken.objects.update(requests=access.REQUESTS_PER_MINUTE - 1)
     last, refused = api.get("/devices"), api.get("/devices")
     assert (last.status_code, refused.status_code, refused["Retry-After"]) == (200, 429, "40")
     now += timedelta(seconds=40)

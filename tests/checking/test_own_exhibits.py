@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.datastructures import MultiValueDict
 
 from evaluations.checking import Kind, check
-from evaluations.forms._checking import CheckForm
+from evaluations.forms.checking import CheckForm
 from evaluations.forms.importing import ImportForm
 from evaluations.reader.read import read
 from evaluations.records.devices.record import Record, Setup

@@ -1,7 +1,7 @@
 """The exhibit says only what is so."""
 
-from evaluations.exhibit._flow import flow_of
 from evaluations.exhibit.document import document_of
+from evaluations.exhibit.flow import flow_of
 from evaluations.exhibit.frame import Frame
 from evaluations.rules.engine import assess
 from evaluations.rules.registry import RULE_SETS

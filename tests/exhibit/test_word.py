@@ -13,9 +13,9 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Pt
 
-from evaluations.exhibit._word import TemplateError, cleaned_template, word_of
 from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame, Letterhead
+from evaluations.exhibit.word import TemplateError, cleaned_template, word_of
 from evaluations.intake.appraisal import appraise
 from evaluations.reader.read import read
 from evaluations.records.samples.reference import reference_device

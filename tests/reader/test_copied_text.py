@@ -9,7 +9,7 @@ from docx.shared import Pt
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from evaluations.reader.files._delimited import grid_of_text
+from evaluations.reader.files.delimited import grid_of_text
 from evaluations.reader.grid import Line, TableError
 from evaluations.reader.unruled import Word, lines_of_text, lines_of_words, without_phantoms
 from tests.reader import printed_tables as printed

@@ -1,7 +1,7 @@
 import pytest
 
 from evaluations.reader.files import grids_of
-from evaluations.reader.files._decoding import decode
+from evaluations.reader.files.decoding import decode
 from evaluations.reader.grid import EncodingError, TableError
 
 

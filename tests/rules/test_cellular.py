@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from evaluations.forms.channel_plans import cellular_plans
-from evaluations.rules.inputs._band_names import band_number
+from evaluations.rules.inputs.band_names import band_number
 from tests.builders import channel, codes, evaluated, radio, with_mode
 
 

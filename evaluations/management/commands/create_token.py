@@ -4,7 +4,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.management.base import BaseCommand, CommandError
 
-from ...forms._tokens import TokenForm
+from ...forms.tokens import TokenForm
 from ...records.accounts.tokens import make_token
 from ...records.audit.lab_history import COMMAND_LINE
 from ..checks import require_current_database

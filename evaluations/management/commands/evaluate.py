@@ -40,9 +40,9 @@ class Command(BaseCommand):
         self.stdout.write(json.dumps(summary, indent=2) if options["json"] else text_report(summary))
 
     def _write_word(self, assessment: Assessment, path: Path) -> None:
-        from ...exhibit._word import word_of
         from ...exhibit.document import document_of
         from ...exhibit.frame import Frame
+        from ...exhibit.word import word_of
 
         try:
             path.write_bytes(word_of(document_of(assessment), Frame(), assessment.device))

@@ -1,13 +1,13 @@
 """Rows in, radios out: each row becomes an entry, entries of one channel are joined, and channels are grouped."""
 
-from ._entries import EntryReader
-from ._entry import Entry, noun_of
-from ._evidence import settle_by_results
-from ._joins import join
-from ._named import Named, named_by
-from ._radios import UNNAMED_RADIO, Assembly, Origin
-from ._stated import MOBILE_MM, Text, sole_tolerance, use_distance, use_gain
-from ._transmitters import part_bands
+from .entries import EntryReader
+from .entry import Entry, noun_of
+from .evidence import settle_by_results
+from .joins import join
+from .named import Named, named_by
+from .radios import UNNAMED_RADIO, Assembly, Origin
+from .stated import MOBILE_MM, Text, sole_tolerance, use_distance, use_gain
+from .transmitters import part_bands
 
 __all__ = [
     "MOBILE_MM",

@@ -4,8 +4,8 @@ import re
 
 from ...notation import fold
 from ...rules.inputs import transmitters_of
-from ...rules.inputs._technology import CELLULAR
-from ...rules.inputs._uplinks import NR_SIDE, names_two_uplinks
+from ...rules.inputs.technology import CELLULAR
+from ...rules.inputs.uplinks import NR_SIDE, names_two_uplinks
 from ..grid import Grid
 from . import Entry
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...notation import fold
-from ...rules.inputs._technology import CELLULAR, technologies_in
-from .._reading import Reading
+from ...rules.inputs.technology import CELLULAR, technologies_in
 from ..accounting import question_on, spots_of
 from ..columns import Column, Columns
 from ..headings import Heading, Meaning, words
 from ..layout import Table
+from ..reading import Reading
 
 _CALLED_TUNE_UP = (
     r"limits?\W*(column )?(is|are|=|:|means|refers)[^.]{0,40}(tune|declar|\brated|toleran)|tune.{0,20}limit"

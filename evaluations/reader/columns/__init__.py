@@ -1,7 +1,7 @@
 """A table in, its columns out: each with a meaning and a unit, or with the question that must be asked."""
 
-from ._column import Column, Columns
-from ._ports import says_total
-from ._settling import columns_of
+from .column import Column, Columns
+from .ports import says_total
+from .settling import columns_of
 
 __all__ = ["Column", "Columns", "columns_of", "says_total"]

@@ -1,9 +1,9 @@
 """Grids in, tables and prose out: each header and row, the names above them, and what the text states."""
 
-from ._captions import distances_in, fcc_ids_in, gains_in
-from ._loose import passages_of
-from ._statements import Kind, Passage, Statement, statements_in
-from ._walk import Layout, Table, TableRow, layout_of
+from .captions import distances_in, fcc_ids_in, gains_in
+from .loose import passages_of
+from .statements import Kind, Passage, Statement, statements_in
+from .walk import Layout, Table, TableRow, layout_of
 
 __all__ = [
     "Kind",

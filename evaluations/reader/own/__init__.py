@@ -4,7 +4,7 @@ Its three kinds of table repeat each channel, under captions that hold inputs. T
 here is a guess, and whatever does not fit it is left to the ledger.
 """
 
-from ._entries import columns_of_own, entries_of_own
-from ._sections import OwnExhibit, own_exhibit
+from .entries import columns_of_own, entries_of_own
+from .sections import OwnExhibit, own_exhibit
 
 __all__ = ["OwnExhibit", "columns_of_own", "entries_of_own", "own_exhibit"]

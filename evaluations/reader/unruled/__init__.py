@@ -4,11 +4,11 @@ Each table comes out with one header line and every cell under its heading. Any 
 lost or changed, and a table that could be read in two ways raises `TableError`.
 """
 
-from ._characters import lines_of_text
-from ._page import UnclearTableError, lines_of_words
-from ._phantoms import without_phantoms
-from ._wording import is_broken_word, is_figure, names_radio
-from ._words import Word
+from .characters import lines_of_text
+from .page import UnclearTableError, lines_of_words
+from .phantoms import without_phantoms
+from .wording import is_broken_word, is_figure, names_radio
+from .words import Word
 
 __all__ = [
     "UnclearTableError",

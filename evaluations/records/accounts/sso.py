@@ -12,9 +12,9 @@ from django.core.validators import validate_email
 
 from ...models import CompanyAccount
 from ...notation import tidy
-from .._refusals import RefusedError
 from ..audit.lab_history import recorded
 from ..devices.changes import Actor
+from ..refusals import RefusedError
 from .safeguards import namesake_of
 
 Claims = Mapping[str, Any]

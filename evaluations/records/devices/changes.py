@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from ...models import Change, Device, Report
 from ...rules import inputs
-from ...rules._data import FindingData
 from ...rules.registry import MARKETS
+from ...rules.summary_data import FindingData
 from ..mail.notices import tell_author
 from ..mail.outbox import is_on as mail_is_on
 from .diff import differences

@@ -9,12 +9,12 @@ from django.db import transaction
 
 from ... import models, rules
 from ...rules import inputs
-from ...rules._data import Alternative
 from ...rules.conclusion import conclusion
 from ...rules.engine import assess
 from ...rules.registry import rule_sets_of
 from ...rules.results import Verdict
 from ...rules.summary import summarise
+from ...rules.summary_data import Alternative
 from .record import Record, in_market_order, load_inputs
 
 

@@ -8,11 +8,11 @@ from typing import Any
 from django.utils import timezone
 
 from ... import models
-from ...models._snapshot import ImportData
+from ...models.snapshot import ImportData
 from ...rules import inputs
-from ...rules._data import FindingData
 from ...rules.results import Finding, Severity
 from ...rules.summary import finding_data
+from ...rules.summary_data import FindingData
 
 SET_ASIDE, INTERPRETED = "set-aside", "interpreted"
 

@@ -7,8 +7,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from ...models import ApiCreation, Device
-from .._refusals import RefusedError
 from ..locks import exclusive
+from ..refusals import RefusedError
 from .changes import Actor, create_device
 from .record import Record
 

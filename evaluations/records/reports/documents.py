@@ -7,11 +7,11 @@ from datetime import date, datetime
 from django.utils import timezone
 
 from ... import __version__
-from ...exhibit._data import Document
-from ...exhibit._word import word_of
 from ...exhibit.document import document_of, with_lab_words
+from ...exhibit.document_data import Document
 from ...exhibit.frame import Frame, Letterhead, Revision, Signature
 from ...exhibit.renderer import OnPage, Rendered, render
+from ...exhibit.word import word_of
 from ...models import Device, Draft, Evaluation, Lab, Report, Standing, Withdrawal
 from ...rules import inputs
 from ...rules.engine import assess

@@ -12,8 +12,8 @@ from django.utils import timezone
 
 from ...models import Lab, Report
 from ...models.lab import HIGHEST_NUMBER
-from .._refusals import RefusedError
 from ..locks import exclusive, if_free
+from ..refusals import RefusedError
 
 SAMPLE_NUMBER = "SAMPLE-{}"
 

@@ -8,7 +8,7 @@ import time
 from django.db import connection
 
 from ...exhibit import renderer
-from ...exhibit._data import Document
+from ...exhibit.document_data import Document
 from ...exhibit.frame import Frame
 from ...models import Channel, Device
 from ..devices.changes import on_saved

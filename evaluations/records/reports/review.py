@@ -9,18 +9,18 @@ from django.db import transaction
 from django.utils import timezone
 
 from ... import __version__
-from ...exhibit._signing import Signer, SigningError, load_signer
 from ...exhibit.renderer import render
+from ...exhibit.signing import Signer, SigningError, load_signer
 from ...models import Device, Evaluation, Lab, Report, Withdrawal
-from ...rules._data import FindingData, Summary
 from ...rules.results import Severity
-from .._refusals import RefusedError as RefusedError
-from .._refusals import printable
+from ...rules.summary_data import FindingData, Summary
 from ..devices.changes import Actor, locked, log, search_text
 from ..devices.evaluating import rules_fingerprint
 from ..devices.imports import imports_of, set_aside_warnings
 from ..locks import exclusive
 from ..mail.notices import tell_author, tell_reviewers
+from ..refusals import RefusedError as RefusedError
+from ..refusals import printable
 from .authorship import authors_since as authors_since
 from .authorship import is_own_work as is_own_work
 from .documents import frame_of, progress_recorder

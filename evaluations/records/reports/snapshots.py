@@ -6,13 +6,13 @@ import math
 
 from ... import models
 from ...exhibit.document import document_of, with_lab_words
-from ...models._snapshot import Snapshot
-from ...rules._data import Summary
+from ...models.snapshot import Snapshot
 from ...rules.engine import Assessment, assess
 from ...rules.inputs.codec import decode, encode
 from ...rules.registry import RULE_SETS
 from ...rules.result_findings import relied_on
 from ...rules.summary import summarise
+from ...rules.summary_data import Summary
 from ..devices.evaluating import confirmed_keys, rules_fingerprint
 from ..devices.imports import Imported
 from ..devices.record import Record, Setup, load_inputs, setup_of

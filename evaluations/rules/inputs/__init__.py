@@ -1,8 +1,5 @@
 """What an evaluation starts from. An instance of these types is always within its bounds."""
 
-from ._named import NAMED_FIGURES, NamedFigures
-from ._technology import technologies_in
-from ._transmitters import transmitters_of
 from .device import (
     MAX_CHANNELS,
     Antenna,
@@ -21,7 +18,10 @@ from .device import (
     Side,
 )
 from .glossary import GLOSSARY, InputError, check_value, plain
+from .named import NAMED_FIGURES, NamedFigures
 from .printed import Derived, Printed
+from .technology import technologies_in
+from .transmitters import transmitters_of
 from .tune_up import TuneUp
 
 __all__ = [

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
-from ._technology import BLUETOOTH, CELLULAR, WIFI, Technology, folded_name, technologies_in
+from .technology import BLUETOOTH, CELLULAR, WIFI, Technology, folded_name, technologies_in
 
 
 @dataclass(frozen=True)

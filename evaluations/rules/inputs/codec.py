@@ -4,9 +4,9 @@ from dataclasses import is_dataclass
 from decimal import Decimal
 from typing import Any
 
-from ._named import NAMED_FIGURES, NamedFigures
 from .device import Antenna, Basis, Channel, Device, Group, Mimo, Mode, Population, Radio, Separation
 from .glossary import GLOSSARY, plain
+from .named import NAMED_FIGURES, NamedFigures
 from .tune_up import TuneUp
 
 _CHILDREN = {

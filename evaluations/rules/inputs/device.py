@@ -7,9 +7,9 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
-from ._bandwidth import bandwidth_named_mhz
-from ._named import NamedFigures
+from .bandwidth import bandwidth_named_mhz
 from .glossary import GLOSSARY, MAX_POWER_DBM, InputError, check_name, check_value, plain
+from .named import NamedFigures
 from .tune_up import TuneUp
 from .units import field_to_eirp_dbm, from_db, to_db
 

@@ -1,0 +1,150 @@
+"""JSON of the right shape to the rules' input types, through the checks that the editor makes."""
+
+from dataclasses import MISSING, fields, replace
+from typing import Any
+
+from ..forms.device import DeviceForm
+from ..forms.editor import NO_MODE
+from ..notation import name_key, tidy, typed
+from ..records.devices.record import Record, Setup
+from ..records.devices.storable import check_storable
+from ..rules import inputs
+from ..rules.inputs import InputError
+from ..rules.registry import MARKETS, RULE_SETS
+from .errors import BadFields
+from .schemas import CHOICES, FIGURES, PARTS, Market, Measured, NewDevice
+
+
+def _value(name: str, sent: Any, path: str, errors: dict[str, str]) -> Any:
+    if isinstance(sent, tuple):
+        return tuple(
+            tidy(each) if isinstance(each, str) else _part(PARTS[name], each, f"{path}.{at}", errors)
+            for at, each in enumerate(sent)
+        )
+    if name == "name" and tidy(sent) == NO_MODE:
+        raise InputError("A dash stands for no name. Leave the name out, or give another.")
+    if name in FIGURES:
+        return typed(name, tidy(sent or ""))
+    return tidy(sent) if isinstance(sent, str) and name not in CHOICES else sent
+
+
+def _values(kind: type, sent: Any, path: str, errors: dict[str, str]) -> dict[str, Any]:
+    """Of the fields that were sent. A figure that is null has its default."""
+    values = {}
+    for field in (each for each in fields(kind) if each.name in sent.model_fields_set):
+        here = f"{path}.{field.name}"
+        try:
+            value = _value(field.name, getattr(sent, field.name), here, errors)
+            values[field.name] = field.default if value is None else value
+            if values[field.name] is MISSING:
+                errors[here] = "This is required."
+        except InputError as error:
+            errors[here] = str(error)
+    return values
+
+
+def _part(kind: type, sent: Any, path: str, errors: dict[str, str]) -> Any:
+    """None once anything has an error. The rest is still read, so that one answer names every bad figure."""
+    values = _values(kind, sent, path, errors)
+    if kind is inputs.Mode and not sent.channels:
+        errors[f"{path}.channels"] = "A mode needs a channel."
+    if kind is inputs.Radio and not errors and not values.get("antennas"):
+        # As in the editor, the ports that the channels name become the antennas.
+        ports = (channel.antenna_port for mode in values.get("modes", ()) for channel in mode.channels)
+        values["antennas"] = tuple(inputs.Antenna(port) for port in dict.fromkeys(ports) if port)
+    if kind is inputs.Device:
+        form = DeviceForm({"population": inputs.Population.GENERAL, **values})
+        errors |= {f"{path}.{name}": str(problems[0]) for name, problems in form.errors.items()}
+        values |= {name: text for name, text in form.values().items() if name != "population"}
+    try:
+        return None if errors else kind(**values)
+    except InputError as error:
+        errors[f"{path}.{error.field}" if hasattr(sent, error.field) else path] = str(error)
+        return None
+
+
+def _setups(markets: list[Market], errors: dict[str, str]) -> tuple[Setup, ...]:
+    setups: dict[str, Setup] = {}
+    for at, each in enumerate(markets):
+        rules = RULE_SETS[each.rules]
+        if unknown := set(each.options) - set(rules.options):
+            errors[f"markets.{at}.options"] = f"{rules.key} has no option “{min(unknown)}”."
+        if rules.market.key in setups:
+            errors[f"markets.{at}.rules"] = f"A device has one rule set for {rules.market.name}."
+        options = tuple(key for key in rules.options if key in each.options)
+        setups[rules.market.key] = Setup(rules.key, options, each.formal, each.worst_only)
+    return tuple(setups[key] for key in MARKETS if key in setups)
+
+
+def record_of(sent: NewDevice, stored: Record | None = None) -> Record:
+    errors: dict[str, str] = {}
+    stored = stored or Record(inputs.Device())
+    device = _part(inputs.Device, sent.device, "device", errors)
+    setups = stored.setups if sent.markets is None else _setups(sent.markets, errors)
+    if errors:
+        raise BadFields(errors)
+    try:
+        check_storable(stored.device, device)
+    except InputError as error:
+        raise BadFields({f"device.{error.field}": str(error)}) from None
+    return Record(device, setups)
+
+
+def with_measured(record: Record, sent: Measured) -> Record:
+    radios = list(record.device.radios)
+    names = [each.name for each in radios]
+    if tidy(sent.radio) not in names:
+        raise BadFields({"radio": f"The device has no such radio. It has: {', '.join(names)}."})
+    at = names.index(tidy(sent.radio))
+    modes, name = {each.name: each for each in radios[at].modes}, "" if tidy(sent.mode) == NO_MODE else tidy(sent.mode)
+    if name not in modes and (alike := [each for each in modes if name_key(each) == name_key(name)]):
+        raise BadFields({"mode": f"The radio has a mode “{alike[0]}”. Spell it so, or give the new one another name."})
+    try:
+        mode = modes.get(name) or inputs.Mode(name)
+    except InputError as error:
+        raise BadFields({"mode": str(error)}) from None
+    modes[name] = replace(mode, channels=_merged(radios[at], mode.channels, sent))
+    try:
+        radios[at] = replace(radios[at], modes=tuple(modes.values()))
+        return replace(record, device=replace(record.device, radios=tuple(radios)))
+    except InputError as error:
+        raise BadFields({"channels": str(error)}) from None
+
+
+def _merged(radio: inputs.Radio, stored: tuple[inputs.Channel, ...], sent: Measured) -> tuple[inputs.Channel, ...]:
+    channels, errors, seen = list(stored), dict[str, str](), set()
+    for at, each in enumerate(sent.channels):
+        path = f"channels.{at}"
+        values = _values(inputs.Channel, each, path, errors)
+        if errors:
+            continue
+        place = values["frequency_mhz"], values.get("antenna_port", "")
+        same = [index for index, old in enumerate(stored) if (old.frequency_mhz, old.antenna_port) == place]
+        try:
+            if place in seen or len(same) > 1:
+                raise InputError("The mode would have this frequency and antenna twice. Which is meant is not clear.")
+            if place[1] and not radio.antenna(place[1]):
+                raise InputError(f"{radio.name} has no such antenna. Add it to the device first.", "antenna_port")
+            seen.add(place)
+            if same:
+                del values["frequency_mhz"]
+                channels[same[0]] = replace(stored[same[0]], **values)
+            else:
+                channels.append(inputs.Channel(**_as_in_its_mode(stored, values), **values))
+        except InputError as error:
+            errors[f"{path}.{error.field or 'frequency_mhz'}"] = str(error)
+    if errors:
+        raise BadFields(errors)
+    return tuple(channels)
+
+
+def _as_in_its_mode(stored: tuple[inputs.Channel, ...], values: dict[str, Any]) -> dict[str, Any]:
+    """A bench knows only what it measured. Without what the mode declares, a new channel would be evaluated too low."""
+    alike = [each for each in stored if each.antenna_port == values.get("antenna_port", "")] or stored
+    shared = {}
+    for name in (name for name in ("tune_up", "gain_dbi") if name not in values):
+        declared = {getattr(each, name) for each in alike}
+        if len(declared) > 1:
+            raise InputError("The mode's channels differ in this. Give it for the new one, or null for none.", name)
+        shared[name] = next(iter(declared), None)
+    return shared

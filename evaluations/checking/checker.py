@@ -1,0 +1,118 @@
+"""Run every check, and set the document's own tables beside our figures."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..intake.appraisal import filled_in
+from ..intake.citations import propose
+from ..intake.declared import declared_in
+from ..intake.text import judge_text
+from ..intake.trial import Trial
+from ..reader.choices import Choices
+from ..reader.grid import Grid, Line, Spot
+from ..reader.ledger import Fate
+from ..reader.read import Reading, with_defaults
+from ..rules.inputs import Device
+from ..rules.printed import Recheck
+from ..rules.results import Verdict
+from ..rules.rule_set import RuleSet
+from . import conclusion
+from .channels import mismatched_channels
+from .exhibit import Exhibit, is_wrong, spots_of
+from .figures import contradictions, ours, rounding, wrong_figures
+from .gaps import gaps_in, not_read
+from .printed_sums import sums_in
+from .recomputing import recompute
+from .report import Cell, CheckedRow, CheckedTable, Fault, Kind, Report, State
+from .simultaneous import silence, wrong_sums
+
+
+def check(
+    reading: Reading, rules: RuleSet | None = None, choices: Choices | None = None, unread: Sequence[str] = ()
+) -> Report:
+    """With no `rules`, under those that the document cites.
+
+    `choices` are those that it was read with. `unread` has a sentence for each part that was kept from the reader.
+    """
+    choices, proposal = choices or Choices(), propose(reading)
+    radios = () if reading.problems else reading.radios
+    if not radios:
+        reading = replace(reading, printed=[])
+    device = Device(tuple(filled_in(radio, choices) for radio in radios))
+    if radios:
+        device = replace(device, **declared_in(reading, choices)._asdict())
+    rules = rules or proposal.rules
+    if radios:
+        places = {row.place: row.place for row in device.rows()}
+        in_text = judge_text(reading, Trial(device, [rules]), places).questions
+        reading = replace(reading, questions=[*reading.questions, *in_text])
+    exhibit = Exhibit(reading, device, rules)
+    exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
+    faults = recompute(exhibit, proposal.cited) if radios else []
+    sums, claim = sums_in(exhibit), conclusion.claim_of(exhibit)
+    faults += [*wrong_figures(exhibit), *rounding(exhibit), *contradictions(exhibit), *mismatched_channels(exhibit)]
+    faults += [*wrong_sums(sums, exhibit), *silence(sums, exhibit)]
+    faults += [*conclusion.unfounded(claim, sums, exhibit), *conclusion.false_statements(exhibit)]
+    faults = sorted(dict.fromkeys(faults), key=lambda fault: list(Kind).index(fault.kind))
+    recomputed = [each for each in exhibit.rechecks if each.expected is not None]
+    return Report(
+        exhibit.rules,
+        tuple(faults),
+        (*map(not_read, unread), *gaps_in(exhibit, sums, claim)),
+        tuple(_tables(exhibit, faults)),
+        figure_count=len(recomputed),
+        row_count=len({spot[:2] for spot in spots_of(*recomputed)}),
+        wrong_count=sum(map(is_wrong, recomputed)),
+        sum_count=len({(total.terms, total.total) for total in sums}),
+        conclusion=conclusion.comparison(claim, exhibit),
+    )
+
+
+def _tables(exhibit: Exhibit, faults: list[Fault]) -> Iterator[CheckedTable]:
+    rechecks: dict[Spot, list[Recheck]] = defaultdict(list)
+    for each in exhibit.rechecks:
+        for spot in spots_of(each):
+            rechecks[spot].append(each)
+    queried = {spot for fault in faults for spot in fault.spots}
+
+    def cell(line: Line, index: int) -> Cell:
+        spot = line.spot(index)
+        recomputed = [each for each in rechecks.get(spot, ()) if each.expected is not None]
+        fate = exhibit.reading.ledger.fates.get(spot)
+        if any(map(is_wrong, recomputed)):
+            state = State.WRONG
+        elif spot in queried:
+            state = State.QUERIED
+        elif recomputed:
+            state = State.AGREES
+        elif fate in (Fate.UNREAD, Fate.SET_ASIDE) or (spot in rechecks and fate is not Fate.USED):
+            state = State.UNCHECKED
+        else:
+            state = State.PLAIN
+        return Cell(line.cell(index), spot, state, " / ".join(dict.fromkeys(map(ours, recomputed))))
+
+    for table, columns in exhibit.reading.tables:
+        shown = [each for each in columns if any(row.line.cell(each.index) for row in table.rows)]
+        rows = (
+            CheckedRow(
+                " · ".join(filter(None, (row.radio, row.mode))),
+                _name(row.line, table.grid, exhibit),
+                tuple(cell(row.line, each.index) for each in shown),
+                _verdict(row.line, exhibit),
+            )
+            for row in table.rows
+        )
+        if shown:
+            yield CheckedTable(table.where, tuple(each.text for each in shown), tuple(rows))
+
+
+def _name(line: Line, grid: Grid, exhibit: Exhibit) -> str:
+    places = exhibit.places_of(line)
+    return exhibit.name_of(places[0]) if places else grid.where(line)
+
+
+def _verdict(line: Line, exhibit: Exhibit) -> Verdict | None:
+    places = set(exhibit.places_of(line)) - exhibit.otherwise
+    verdicts = [exhibit.results[place].verdict for place in places if place in exhibit.results]
+    return Verdict.worst(verdicts) if verdicts else None

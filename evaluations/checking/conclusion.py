@@ -1,0 +1,163 @@
+"""What a document concludes, set against its own figures and ours."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..intake.prose import quoted
+from ..notation import fold
+from ..reader.grid import Spot
+from ..rules.conclusion import worked_line
+from ..rules.inputs import Derived, Printed
+from ..rules.numbers import against, within
+from ..rules.results import Result, Verdict
+from .exhibit import RESULTS, Exhibit
+from .printed_sums import PrintedSum
+from .report import Fault, Kind, counted, listed
+from .simultaneous import added, limit_of
+
+_TEST = r"(?:sar|evaluation|test(?:ing)?|measurements?|assessment)"
+_PASSES = (
+    rf"\bno (?:\S+ ){{0,3}}{_TEST} (?:is |are )?(?:required|needed|necessary)"
+    rf"|{_TEST} (?:is |are )?not (?:required|needed|necessary)"
+    r"|\bcompl(?:ies|iant)\b|\bcomply with|[,:] (?:in )?compliance with|\bis in compliance"
+    r"|\b(?:is|are) (?:exempt|excluded)|(?:^|: )exempt from"
+    r"|\b(?:meets?|satisf(?:y|ies)|fulfill?s?) the\b|\b(?:is|are) met\b|\b(?:is|are) (?:below|within|under) the\b"
+    r"|(?:result|verdict|conclusion)s?(?: is| ?:) ?pass|^pass(?:ed)?\.?$"
+)
+_FAILS = (
+    rf"{_TEST} (?:is|are) (?:required|needed|necessary)|\bnot (?:comply|compliant|exempt|excluded|meet|met)\b"
+    r"|no exemption applies|inquiry is needed|does not cover|not shown to comply|no conclusion can be drawn"
+    r"|evaluation is incomplete"
+    r"|\bis exceeded\b|\bexceeds (?:the|1\b)|(?:result|verdict|conclusion)s?(?: is| ?:) ?fail"
+)
+# A rule that is quoted concludes nothing.
+_OF_A_RULE = r"\b(?:if|when|where|unless|shall|must|should|provided|whether|may|any device|to (?:determine|show))\b"
+_N = r"\d{1,9}(?:\.\d{1,12})?"
+_UNIT = r"(?:dbm|mw/cm\^?2|w/m\^?2|w/kg|mw|v/m)"
+_COMPARISON = re.compile(
+    rf"(?<![\w.,/^*×+-])(?P<left>-?{_N}) ?(?P<unit>{_UNIT})? ?(?:<=?|≤) ?(?P<right>-?{_N}) ?(?P<other>{_UNIT})?"
+    r"(?![.,]?\d| ?[*×/^%]|e-| ?(?:[kmg]hz|[cm]?m|w)\b)"
+)
+_HIGHEST = re.compile(
+    rf"(?:max(?:imum|\.)?|highest|worst(?:[- ]case)?) (?:result|power density)(?: is)? ?[:=]? ?({_N})"
+)
+
+
+class Claim(NamedTuple):
+    passes: bool
+    text: str
+    where: str
+    spots: tuple[Spot, ...]
+
+
+def claim_of(exhibit: Exhibit) -> Claim | None:
+    """The document's last word; but one admission of a fail outweighs any pass. Failing that, its rows' verdicts."""
+    claims = []
+    for paragraph in exhibit.paragraphs:
+        for sentence in paragraph.sentences:
+            text = fold(sentence)
+            passes = bool(re.search(_PASSES, text))
+            fails = bool(
+                re.search(_FAILS, re.sub(_PASSES, "", text)) or re.search(r"\bnot (?:comply|compliant|meet)", text)
+            )
+            if (passes or fails) and not re.search(_OF_A_RULE, text.partition(", so ")[0]):
+                claims.append(Claim(not fails, sentence, paragraph.where, paragraph.spots))
+    # What comes before the tables describes the method.
+    start = min((table.header.spot(0) for table, _ in exhibit.reading.tables), default=Spot(0, 0, 0))
+    after = [each for each in claims if each.spots[0] > start]
+    claims = after or [each for each in claims if each.passes] or list(_verdict_cells(exhibit))
+    deciding = [each for each in claims if not each.passes] or claims[::-1]
+    headed = (each for each in deciding if fold(each.text).startswith("conclusion"))
+    return next(headed, deciding[0] if deciding else None)
+
+
+def _verdict_cells(exhibit: Exhibit) -> Iterator[Claim]:
+    for table, _ in exhibit.reading.tables:
+        for line in (row.line for row in table.rows):
+            for index, cell in enumerate(line.cells):
+                if word := re.fullmatch(r"(pass(?:ed)?|compli(?:es|ant)|exempt)|fail(?:ed)?", fold(cell)):
+                    yield Claim(bool(word[1]), cell, table.grid.where(line), (line.spot(index),))
+
+
+def _judged(exhibit: Exhibit) -> list[Result]:
+    return [
+        each
+        for place, each in exhibit.results.items()
+        if place not in exhibit.otherwise and each.decision.verdict is not Verdict.INCOMPLETE
+    ]
+
+
+def comparison(claim: Claim | None, exhibit: Exhibit) -> str:
+    judged = _judged(exhibit)
+    if claim is None or not judged:
+        return ""
+    passing = sum(each.decision.verdict is Verdict.PASS for each in judged)
+    return (
+        f"The document says {quoted(claim.text)} We evaluated {counted(len(judged), 'channel')}, "
+        f"and {passing} {'passes' if passing == 1 else 'pass'}."
+    )
+
+
+def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
+    if claim is None:
+        return
+    judged, says = _judged(exhibit), f"The document says {quoted(claim.text)}"
+    if not claim.passes:
+        is_whole = len(judged) == len(exhibit.rows) > 0 and not exhibit.reading.questions
+        alone = len(exhibit.device.radios) == 1
+        if (
+            is_whole
+            and alone
+            and not exhibit.assessment.errors
+            and all(each.verdict is Verdict.PASS for each in judged)
+        ):
+            title = "The conclusion is stricter than the figures"
+            yield Fault(Kind.CONCLUSION, title, f"{says} Every row passes.", claim.where, claim.spots, certain=False)
+        return
+    reasons = []
+    lost = sorted((each for each in judged if each.decision.verdict is not Verdict.PASS), key=lambda each: each.badness)
+    if lost:
+        worst = lost.pop()
+        reasons.append(f"But {worst.row.name} does not pass: {worked_line(worst).removesuffix('.')}.")
+    if lost:
+        reasons.append(f"Nor does {listed([each.row.name for each in lost], 3, '; ')}.")
+    for total in sums:
+        if (limit := limit_of(total, exhibit)) and not within(added(total), limit):
+            reasons.append(f"The terms of its sum come to {against(added(total), limit)[0]}, which is over {limit}.")
+    if not reasons:
+        over = (each for each in exhibit.assessment.sums if each.verdict is Verdict.FAIL)
+        reasons += [f"But its rows give {each.working} for {each.name}." for each in over]
+    if reasons:
+        detail = " ".join([says, *reasons])
+        yield Fault(Kind.CONCLUSION, "The conclusion does not follow", detail, claim.where, claim.spots)
+
+
+def false_statements(exhibit: Exhibit) -> Iterator[Fault]:
+    """A comparison that is not true, and a "highest result" that is not the tables' highest."""
+    results = [each.printed for each in exhibit.rechecks if each.printed.what in RESULTS]
+    # Several may each speak of one table.
+    mentions = sum(len(_HIGHEST.findall(each.folded)) for each in exhibit.paragraphs)
+    is_of_all = mentions == 1 and len({each.unit for each in results}) == 1
+    for paragraph in exhibit.paragraphs:
+        for match in _COMPARISON.finditer(paragraph.folded):
+            units = {match["unit"], match["other"]}
+            alike = len(units) == 1 or (None in units and "dbm" not in units)
+            is_result = "." in match["left"] and re.search(r"(?:[=:]|\bis) ?$", paragraph.folded[: match.start()][-4:])
+            if alike and is_result and Decimal(match["left"]) > Decimal(match["right"]):
+                title = f"{match['left']} is not within {match['right']}"
+                detail = f"The document says {quoted(paragraph.text)}"
+                yield Fault(Kind.CONCLUSION, title, detail, paragraph.where, paragraph.spots)
+        stated = _HIGHEST.search(paragraph.folded)
+        if stated and is_of_all:
+            highest = max(each.value for each in results)
+            # Where the limits differ, the worst result is the one nearest its own.
+            worst = exhibit.assessment.worst
+            check = worst.decision.check if worst and stated[0].startswith("worst") else None
+            rightly = [float(highest), *([check.value, check.unrounded_value] if check else [])]
+            printed = Printed(Derived.RESULT, Decimal(stated[1]), "", "")
+            if highest > printed.value and not any(map(printed.can_be, rightly)):
+                title = f"{stated[1]} is not the highest result"
+                detail = f"The document says {quoted(paragraph.text)} Its tables go up to {highest:f}."
+                yield Fault(Kind.CONCLUSION, title, detail, paragraph.where, paragraph.spots, certain=False)

@@ -1,0 +1,90 @@
+"""What was not checked."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ..intake.prose import quoted
+from ..reader.grid import Spot, Unreadable
+from ..reader.places import named_pages
+from ..reader.read import ONLY_SENTENCES, Reading
+from ..rules.printed import Recheck
+from ..rules.results import Verdict
+from .conclusion import Claim
+from .exhibit import Exhibit, spots_of
+from .printed_sums import PrintedSum
+from .report import Gap, counted, listed
+from .simultaneous import is_denied, words_on_it
+
+
+def gaps_in(exhibit: Exhibit, sums: list[PrintedSum], claim: Claim | None) -> Iterator[Gap]:
+    yield from _unread(exhibit.reading, {spot for total in sums for spot in total.spots})
+    yield from _not_recomputed(exhibit)
+    if bare := [row.name for place, row in exhibit.rows.items() if not exhibit.has_result(place)]:
+        detail = f"There is nothing to set beside ours for {listed(bare, 4, '; ')}."
+        yield Gap(f"{counted(len(bare), 'row')} with no printed result", detail)
+    if sums and not exhibit.rows:
+        yield Gap("The terms of the sums", "They were added up, but no row was read to compare them with.")
+    is_open = len(exhibit.device.radios) > 1 and not exhibit.device.groups and not is_denied(exhibit)
+    if is_open and not sums and words_on_it(exhibit):
+        yield Gap("Simultaneous use", "The text speaks of it, but we found no sum to add up.")
+    yield from _of_conclusion(exhibit, claim)
+
+
+def not_read(problem: str) -> Gap:
+    if problem == ONLY_SENTENCES:
+        return Gap("No channel table", "The figures stand in sentences. Pick them into a channel to have it evaluated.")
+    return Gap("Not read", problem)
+
+
+def _unread(reading: Reading, summed: set[Spot]) -> Iterator[Gap]:
+    pictures = {
+        line.spot(index): f"{grid.where(line)}: {cell.why}"
+        for grid in reading.grids
+        for line in grid.lines
+        for index, cell in enumerate(line.cells)
+        if isinstance(cell, Unreadable) and cell.picture
+    }
+    asked = {question.message for question in reading.questions}
+    yield from (not_read(problem) for problem in reading.problems if problem not in asked)
+    for question in reading.questions:
+        if spots := tuple(spot for spot in question.spots if spot not in summed and spot not in pictures):
+            yield Gap("Unread figures", question.message, spots)
+    yield from (Gap("A picture", sentence, (spot,)) for spot, sentence in pictures.items())
+    for grid in reading.grids:
+        if grid.pages and (left := sorted(set(range(1, grid.pages.total + 1)) - set(grid.pages.read))):
+            yield Gap(f"{counted(len(left), 'page')} not read", f"Nothing on {named_pages(left)} was checked.")
+    yield from (Gap("Set aside", sentence) for sentence in reading.set_aside.values())
+    yield from (Gap("A table", note) for note in reading.notes if "the table was skipped" in note)
+
+
+def _not_recomputed(exhibit: Exhibit) -> Iterator[Gap]:
+    by_cause: dict[str, list[Recheck]] = defaultdict(list)
+    for each in (each for each in exhibit.rechecks if each.expected is None):
+        if each.place.radio in exhibit.unplaced:
+            cause = "We found no one distance for them. Enter it above."
+        elif exhibit.rows[each.place].gain_dbi is None:
+            cause = "We found no antenna gain for them. Enter it above."
+        else:
+            cause = f"{exhibit.rules.name} gives no such figure for these inputs."
+        by_cause[cause].append(each)
+    for cause, alike in by_cause.items():
+        detail = f"{listed([each.printed.where for each in alike], 2, '; ')}. {cause}"
+        yield Gap(f"{counted(len(alike), 'figure')} not recomputed", detail, spots_of(*alike))
+
+
+def _of_conclusion(exhibit: Exhibit, claim: Claim | None) -> Iterator[Gap]:
+    if claim is None:
+        yield Gap("No conclusion found", "We found no sentence that says whether the device complies.")
+        return
+    open_rows = [
+        row.name
+        for place, row in exhibit.rows.items()
+        if place not in exhibit.results
+        or place in exhibit.otherwise
+        or exhibit.results[place].decision.verdict is Verdict.INCOMPLETE
+    ]
+    if not exhibit.rows:
+        yield Gap("The conclusion", f"No row was read to set against {quoted(claim.text)}", claim.spots)
+    elif open_rows:
+        detail = f"We have no verdict of our own on {listed(open_rows, 4, '; ')}."
+        yield Gap(f"The conclusion, for {counted(len(open_rows), 'row')}", detail)

@@ -1,0 +1,44 @@
+"""Where a check reads a document otherwise than an import does."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+
+from ..reader.choices import Choices
+from ..reader.grid import TableError
+from ..reader.places import place_of_rows
+from ..reader.read import Reading, read
+
+
+def stated_distance_mm(reading: Reading) -> Decimal | None:
+    """The one distance that the text states, if a radio lacks one.
+
+    An import takes it only if the results follow from it. To a check it is the claim that the results are held to.
+    """
+    lacking = not reading.radios or any(not radio.distances_mm for radio in reading.radios)
+    return reading.distances_mm[0] if lacking and len(reading.distances_mm) == 1 else None
+
+
+def readable_part(data: bytes, reading: Reading, choices: Choices) -> Reading | None:
+    """The document without the rows that stop the reader, if that leaves any."""
+    if not (places := _stumbling_blocks(reading)):
+        return None
+    try:
+        rest = read(data, replace(choices, set_aside=(*choices.set_aside, *places)))
+    except TableError:
+        return None
+    # Nobody set these aside: the problems of the first reading tell of them.
+    rest.set_aside = reading.set_aside
+    return None if rest.problems else rest
+
+
+def _stumbling_blocks(reading: Reading) -> tuple[str, ...]:
+    """The places to leave out so that the rest can be read: each refused row, and each table with an open column."""
+    places = []
+    named = {where[0] for problem in reading.problems if (where := re.match(r".*?[Rr]ow \d+(?=[,:])", problem))}
+    for table, columns in reading.tables:
+        is_blocked = any(column.question for column in columns)
+        lines = [row.line for row in table.rows if is_blocked or table.grid.where(row.line) in named]
+        places += [place_of_rows(table.grid, line.spots) for line in lines]
+    row_count = sum(len(table.rows) for table, _ in reading.tables)
+    return tuple(places) if len(places) < row_count else ()

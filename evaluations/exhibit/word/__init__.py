@@ -1,0 +1,6 @@
+"""A document in its frame to a Word file, from the same pieces as the PDF. The lab's own template may be its base."""
+
+from .template import LARGEST_BYTES, PLACEHOLDERS, TemplateError, cleaned_template
+from .writer import word_of
+
+__all__ = ["LARGEST_BYTES", "PLACEHOLDERS", "TemplateError", "cleaned_template", "word_of"]

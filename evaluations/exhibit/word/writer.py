@@ -1,0 +1,151 @@
+"""The Word file as a whole: its page, its margins' text or the lab's template, and the exhibit within."""
+
+import io
+from collections.abc import Iterator, Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+import docx
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.shared import Mm
+
+from ...rules.inputs import Device
+from ..blocks import paragraph
+from ..document_data import Document
+from ..flow import Piece, ending_of, flow_of, marking
+from ..frame import Frame
+from .styles import restyle_default, style_ids
+from .template import EXHIBIT, fill, names_its_report, place_for_exhibit
+from .xml import Writer, field, printable, run
+
+_PAPER_MM = {"A4": (210, 297), "Letter": (215.9, 279.4)}
+_LOGO_MM = (50, 16)
+_EMU_PER_TWIP = 635
+_ISSUED = "This Word file is a copy that can be edited. The PDF of report {} is the issued record."
+_DRAFT = "This Word file is a draft that can be edited. Only the PDF that the laboratory issues is the issued record."
+
+
+def word_of(document: Document, frame: Frame, device: Device, template: bytes = b"", warning: str = "") -> bytes:
+    """`template` has passed `cleaned_template`. `warning` stands first."""
+    word: Any = docx.Document(io.BytesIO(template)) if template else _blank(frame)
+    place = place_for_exhibit(word)
+    is_marked = names_its_report(word)
+    fill(word, _values(document, frame, device))
+    writer = Writer(style_ids(word), _text_width(place))
+    pieces = list(_pieces(document, frame))
+    ending = ending_of(pieces)
+    parts: list[str] = []
+    for at, piece in enumerate(pieces):
+        parts.append(writer.piece(piece, at in ending, bool(template and parts) and parts[-1].endswith("</w:tbl>")))
+    # Word joins two tables that touch.
+    text = "".join(parts).replace("</w:tbl><w:tbl>", f"</w:tbl>{writer.paragraph('', 'cell')}<w:tbl>")
+    if not template:
+        _letterhead(word, place, frame)
+        _margins(word, writer, document, frame)
+    elif not is_marked:
+        _mark_footers(word, writer, marking(document, frame))
+    for element in _elements(text):
+        place.addprevious(element)
+    if not place.xpath("w:pPr/w:sectPr | .//w:br[@w:type='page']"):
+        place.getparent().remove(place)
+    if warning:
+        # Above a cover page too.
+        word.element.body.insert(0, *_elements(writer.paragraph(run(warning), "summary")))
+    about = word.core_properties
+    about.title, about.author = (
+        printable(f"{document['title']}, {document['identifier']}")[:255],
+        printable(frame.lab.name),
+    )
+    about.comments = about.last_modified_by = ""
+    about.created = about.modified = datetime.now(UTC)
+    out = io.BytesIO()
+    word.save(out)
+    return out.getvalue()
+
+
+def _elements(xml: str) -> list[Any]:
+    return list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>"))
+
+
+def _mark_footers(word: Any, writer: Writer, text: str) -> None:
+    """A loose page must say which report it is of, or that it is a draft."""
+    for at, section in enumerate(word.sections):
+        footers = [
+            section.footer,
+            *([section.even_page_footer] if word.settings.odd_and_even_pages_header_footer else []),
+        ]
+        for footer in (each for each in footers if not (at and each.is_linked_to_previous)):
+            footer._element.extend(_elements(writer.paragraph(run(f"{text}, page ") + field("PAGE"), "small")))
+
+
+def _pieces(document: Document, frame: Frame) -> Iterator[Piece]:
+    for piece in flow_of(document, frame):
+        yield piece
+        if piece.get("style") == "number":
+            yield paragraph(_ISSUED.format(frame.number) if frame.number else _DRAFT, "small")
+
+
+def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, str]:
+    prepared, authorised = frame.prepared, frame.authorised
+    return {
+        **{name: getattr(device, name) for name in ("fcc_id", "ised_number", "product", "model", "applicant")},
+        "identifier": document["identifier"],
+        "report_number": frame.number or "DRAFT",
+        "revision": str(frame.revisions[-1].revision) if frame.revisions else "",
+        "prepared_by": prepared.name if prepared else "",
+        "prepared_date": prepared.on.isoformat() if prepared else "",
+        "authorised_by": authorised.name if authorised else "",
+        "issue_date": authorised.on.isoformat() if authorised else "Not yet issued",
+        EXHIBIT: "",
+    }
+
+
+def _blank(frame: Frame) -> Any:
+    word = docx.Document()
+    restyle_default(word)
+    (section,) = word.sections
+    section.page_width, section.page_height = map(Mm, _PAPER_MM[frame.lab.paper])
+    section.left_margin = section.right_margin = section.bottom_margin = Mm(18)
+    section.top_margin, section.header_distance, section.footer_distance = Mm(20), Mm(9), Mm(9)
+    # The library's document asks for the layout of an old Word.
+    for setting in word.settings.element.iter(qn("w:compatSetting")):
+        if setting.get(qn("w:name")) == "compatibilityMode":
+            setting.set(qn("w:val"), "15")
+    return word
+
+
+def _text_width(place: Any) -> int:
+    """Of the section that the exhibit stands in, whose settings come at its end."""
+    found = place.xpath("(descendant::w:sectPr | following::w:sectPr)[1]")
+    sizes = [getattr(found[0], name) if found else None for name in ("page_width", "left_margin", "right_margin")]
+    page, left, right = (size or Mm(default) for size, default in zip(sizes, (210, 25, 25), strict=True))
+    return int(max(page - left - right, Mm(60))) // _EMU_PER_TWIP
+
+
+def _letterhead(word: Any, place: Any, frame: Frame) -> None:
+    lab = frame.lab
+    if not lab.name and not lab.logo_png:
+        return
+    block = word.add_paragraph(style="RF Letterhead")
+    if lab.logo_png:
+        picture = block.add_run().add_picture(io.BytesIO(lab.logo_png))
+        scale = min(Mm(_LOGO_MM[0]) / picture.width, Mm(_LOGO_MM[1]) / picture.height)
+        picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
+        # With no distances given, LibreOffice leaves a gap before the picture.
+        picture._inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
+        block.add_run("\n")
+    block.add_run(printable(lab.name)).bold = True
+    block.add_run(printable("".join(f"\n{text}" for text in (lab.address, lab.accreditation) if text)))
+    place.addprevious(block._p)
+
+
+def _margins(word: Any, writer: Writer, document: Document, frame: Frame) -> None:
+    (section,) = word.sections
+    tab = f'<w:tabs><w:tab w:val="right" w:pos="{writer.width}"/></w:tabs>'
+    header = f"{run(document['identifier'])}<w:r><w:tab/></w:r>{run(marking(document, frame), '<w:b/>')}"
+    footer = f"{run('Page ')}{field('PAGE')}{run(' of ')}{field('NUMPAGES')}"
+    for part, runs, layout in ((section.header, header, tab), (section.footer, footer, '<w:jc w:val="center"/>')):
+        old = part.paragraphs[0]._p
+        (new,) = _elements(writer.paragraph(runs, "small", layout=layout))
+        old.getparent().replace(old, new)

@@ -1,0 +1,357 @@
+"""A table's rows to entries: the inputs that each row states, and the derived figures beside them."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from ... import notation
+from ...notation import Figure, Style, fold, is_empty, is_numeric, unprotect
+from ...rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
+from ..columns import Column, Columns
+from ..grid import Line, Number, Unreadable
+from ..headings import Meaning as M
+from ..headings import words
+from ..layout import Table
+from .entry import Entry
+from .own_columns import take_own
+from .per_bandwidth import as_totals
+from .ports import rows_by_port, settle_row
+from .row_shapes import filled_down, misfit
+from .tune_ups import combined
+
+_FIGURES = {
+    M.MEASURED: "peak_dbm",
+    M.PEAK: "peak_dbm",
+    M.AVERAGE: "average_dbm",
+    M.OUTPUT_LIMIT: "limit_dbm",
+    M.FIELD: "field_dbuv_m",
+    M.FIELD_DISTANCE: "field_distance_m",
+    M.DUTY: "duty_percent",
+    M.GAIN: "gain_dbi",
+    M.RADIO_GAIN: "radio_gain_dbi",
+    M.DISTANCE: "distance_mm",
+    M.EXTREMITY_DISTANCE: "extremity_distance_mm",
+    M.SAR_1G: "sar_1g_w_kg",
+    M.SAR_10G: "sar_10g_w_kg",
+}
+_INPUT_NAMES = {
+    **_FIGURES,
+    **dict.fromkeys(words.TUNE_UPS, "tune_up"),
+    M.FREQUENCY: "frequency_mhz",
+    M.BASIS: "power_basis",
+}
+_TEXTS = {M.ANTENNA_TYPE: "antenna_type", M.POWER_REPORT: "power_report", M.SAR_REPORT: "sar_report"}
+_DERIVED = {
+    M.MEASURED: Derived.POWER,
+    M.PEAK: Derived.PEAK,
+    M.AVERAGE: Derived.AVERAGE,
+    M.TUNE_UP: Derived.TUNE_UP,
+    M.TUNE_UP_MAX: Derived.TUNE_UP,
+    M.GAIN: Derived.GAIN,
+    M.FREQUENCY: Derived.FREQUENCY,
+    M.RESULT: Derived.RESULT,
+    M.LIMIT: Derived.LIMIT,
+    M.THRESHOLD: Derived.THRESHOLD,
+}
+# A result or a limit, with its unit, and perhaps a comparison or a verdict after it.
+_RESULT = re.compile(
+    rf"[<≤]?=? ?({notation.NUMBER})(?: ?[x×*] ?10 ?\^? ?(-\d))? ?(mw/cm\^?2|w/m\^?2|[va]/m|w/kg|mw|w|dbm|%|[cm]?m)?"
+    r"(?: ?[<≤>≥].*| ?\(?(?:pass|yes|ok|fail|no|(?:1|10)[- ]?g)\b\D*|\*+)?"
+)
+
+
+def _cell_name(column: Column, text: str) -> str:
+    return f"{column.name}, “{text[:80]}”"
+
+
+class _CellError(Exception):
+    def __init__(self, column: Column, text: str, error: InputError) -> None:
+        cause = text.why if isinstance(text, Unreadable) and text.why else error
+        super().__init__(f"{_cell_name(column, text)}: {cause}")
+
+
+@dataclass
+class EntryReader:
+    table: Table
+    index: int
+    columns: Columns
+    style: Style
+    notes: list[str]
+    problems: list[str]
+    # For the rows that give a level per bandwidth, and no bandwidth.
+    bandwidth_mhz: Decimal | None = None
+    # The first column of such levels that a row lacked the bandwidth for.
+    lacks_bandwidth: Column | None = None
+
+    def entries(self) -> Iterator[Entry]:
+        table, columns = self.table, self.columns
+        canonical = all(column.heading.canonical for column in columns.inputs(M.FREQUENCY, *words.POWERS))
+        self._read_columns = [
+            each for each in columns if each.meaning is M.RADIO_GAIN or (each.cells and each.meaning is not M.IGNORED)
+        ]
+        self._styles = [replace(self.style, unit=column.heading.unit) for column in columns]
+        self._time_averaged = any(column.heading.time_averaged for column in columns.inputs(*words.POWERS))
+        self._stated_mm = None if columns.inputs(M.DISTANCE, M.EXTREMITY_DISTANCE) else columns.stated_distance_mm
+        self._per_bandwidth = [column for column in columns.inputs(*words.POWERS) if column.heading.per_mhz]
+        if self._per_bandwidth:
+            name = self._per_bandwidth[0].name
+            self.notes.append(f"{table.where}, {name}: a level per bandwidth, so the channel's width was counted in.")
+        names_radio = table.names_radio or bool(columns.inputs(M.RADIO))
+        rows, carried = filled_down(table, columns, canonical)
+        for column in carried:
+            self.notes.append(f"{table.where}, {column.name}: a mode's one value was taken for all of its rows.")
+        for row, texts in zip(table.rows, rows, strict=True):
+            where = table.grid.where(row.line)
+            if why := misfit(table, row, columns):
+                self.problems.append(f"{where}, “{row.line.text[:80]}”: {why}")
+                continue
+            entry = Entry(where, self.index, canonical, row.radio, names_radio, mode=row.mode)
+            entry.tables = frozenset([self.index])
+            if table.own_title and not names_radio:
+                entry.title, entry.bare_title = table.title, table.bare_title
+            try:
+                yield from self._read_ports(entry, row.line, texts)
+            except _CellError as error:
+                self.problems.append(f"{where}, {error}")
+
+    def _read_ports(self, blank: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
+        entries: list[Entry] = []
+        for port, own_line, own_texts in rows_by_port(self.columns, line, texts):
+            if not port:
+                return list(self._read(blank, line, texts))
+            entry = replace(blank, values={"antenna_port": port}, printed=[], sources={}, spots=[])
+            entry.where = f"{blank.where}, {port}"
+            entries += (replace(each, antenna=port) for each in self._read(entry, own_line, own_texts))
+        for note in (f"{self.table.where}: {each}" for each in settle_row(entries, self.columns, texts)):
+            if note not in self.notes:
+                self.notes.append(note)
+        return entries
+
+    def _stands_in(self, column: Column, texts: dict[int, str]) -> bool:
+        """Whether a derived column is the row's input, because the row leaves the column that it follows empty."""
+        if column.at_most or column.heading.time_averaged or column.meaning in words.CHECKED:
+            return False
+        if column.meaning in words.POWERS:
+            # "Max power (mW)" to the right of a tune-up is that tune-up.
+            sources = self.columns.inputs(*words.TUNE_UPS if column.meaning in words.TUNE_UPS else words.POWERS)
+            same_unit = [each for each in self.columns.inputs(column.meaning) if column.linear]
+            sources = same_unit or sources
+            if any(each.heading.basis != column.heading.basis and column.heading.basis for each in sources):
+                return False
+        else:
+            sources = self.columns.inputs(column.meaning)
+        return bool(sources) and all(is_empty(texts[each.index]) for each in sources)
+
+    def _read(self, entry: Entry, line: Line, texts: dict[int, str]) -> Iterator[Entry]:
+        frequencies: list[Decimal] = []
+        parts: dict[M, tuple[Column, str]] = {}
+        for column in self._read_columns:
+            text, meaning = texts[column.index], column.meaning
+            empty = is_empty(text)
+            checked = column.checked and (empty or not self._stands_in(column, texts))
+            name = column.heading.own if meaning is M.OWN else _INPUT_NAMES.get(meaning)
+            if name and not checked and (text or name not in entry.sources):
+                entry.sources[name] = _cell_name(column, text)
+            if empty:
+                if text and not checked:
+                    self._take_none(entry, meaning)
+                continue
+            try:
+                if checked:
+                    self._note_printed(entry, line, column, text)
+                    continue
+                if meaning is M.FREQUENCY:
+                    frequencies = self._frequencies(entry, column, text)
+                elif meaning in words.TUNE_UPS:
+                    parts[meaning] = column, text
+                else:
+                    self._take(entry, line, column, text)
+                if meaning in words.POWERS:
+                    self._take_power_kind(entry, column)
+            except InputError as error:
+                raise _CellError(column, text, error) from None
+            if not isinstance(text, Unreadable):
+                entry.spots.append(line.spot(column.index))
+        if parts:
+            self._take_tune_up(entry, line, parts)
+        if self._per_bandwidth:
+            self._count_width_in(entry, texts)
+        if self._time_averaged:
+            entry.values["duty_percent"] = Decimal(100)
+        if self._stated_mm:
+            entry.values["distance_mm"] = self._stated_mm
+        if len(frequencies) < 2:
+            entry.frequency_mhz = frequencies[0] if frequencies else None
+            yield entry
+            return
+        low, high = frequencies
+        self.notes.append(f"{entry.where}: the band became its two edges, {plain(low)} and {plain(high)} MHz.")
+        printed = [replace(each, shared=True) for each in entry.printed]
+        for edge in frequencies:
+            yield replace(
+                entry, label="", frequency_mhz=edge, band_mhz=(low, high), values=dict(entry.values), printed=[*printed]
+            )
+
+    def _count_width_in(self, entry: Entry, texts: dict[int, str]) -> None:
+        first = self._per_bandwidth[0]
+        per_mhz = {_INPUT_NAMES[column.meaning]: column.heading.per_mhz or Decimal(1) for column in self._per_bandwidth}
+        try:
+            if not as_totals(entry, per_mhz, self.bandwidth_mhz):
+                self.lacks_bandwidth = first
+        except InputError as error:
+            raise _CellError(first, texts[first.index], error) from None
+
+    @staticmethod
+    def _take_none(entry: Entry, meaning: M) -> None:
+        """ "N/A" says that there is none, where a blank takes its radio's or its mode's."""
+        if meaning in (M.GAIN, M.RADIO_GAIN):
+            entry.values["radio_gain_dbi"] = None
+        elif meaning is M.DUTY:
+            entry.values["duty_percent"] = Decimal(100)
+        elif meaning in (M.DISTANCE, M.EXTREMITY_DISTANCE, M.SAR_1G, M.SAR_10G):
+            entry.values[_FIGURES[meaning]] = None
+
+    def _frequencies(self, entry: Entry, column: Column, text: str) -> list[Decimal]:
+        labelled = re.fullmatch(r"(\w[\w .]{0,15}?) ?[/(（] ?(\d[^/()]*?) ?[)）]?", text)
+        if trailing := re.fullmatch(r"(\d[^/()]*?) ?[(（] ?([^\W\d][\w .]{0,15})[)）]", text):
+            if trailing[2].lower() not in words.FREQUENCY_UNITS:
+                entry.label, text = entry.label or trailing[2], trailing[1]
+        elif labelled:
+            numbered = labelled[1].isdecimal() and int(labelled[1]) < 300 and column.heading.says(words.SAYS_CHANNEL)
+            if numbered or not is_numeric(labelled[1]):
+                entry.label, text = entry.label or labelled[1], labelled[2]
+        return notation.frequencies_mhz(text, self._styles[column.index])
+
+    def _take(self, entry: Entry, line: Line, column: Column, text: str) -> None:
+        meaning = column.meaning
+        if name := _FIGURES.get(meaning):
+            if meaning is M.DUTY and isinstance(text, Number) and text.percent:
+                text = Number(f"{plain(Decimal(text).scaleb(2))}%")
+            elif meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
+                text = at[1]
+                _take_field_distance(entry, notation.quantity("field_distance_m", at[2], self.style))
+            value = notation.quantity(name.removeprefix("radio_"), text, self._styles[column.index])
+            if meaning is M.FIELD_DISTANCE:
+                _take_field_distance(entry, value)
+            else:
+                entry.values[name] = value
+            if meaning is M.EXTREMITY_DISTANCE and not column.chosen and column.heading.says(words.SAYS_BODY):
+                entry.values.setdefault("distance_mm", value)
+            if meaning in words.MEASURED_POWERS and column.heading.tolerance_db:
+                entry.values.setdefault("tune_up", _tolerance_in(column))
+            self._note_second_unit(entry, line, column, text)
+        elif meaning is M.BASIS:
+            if (basis := fold(text).replace(".", "")) not in set(Basis):
+                raise InputError("The power basis is conducted, eirp or erp.")
+            _take_basis(entry, Basis(basis))
+        elif meaning is M.PORT:
+            entry.antenna = entry.values["antenna_port"] = unprotect(str(text))
+        elif meaning is M.OWN:
+            take_own(entry, column.heading.own, text, self.style.mark)
+        elif meaning in _TEXTS:
+            entry.values[_TEXTS[meaning]] = unprotect(text)
+        elif meaning is M.DETAIL:
+            is_bare = column.heading.says(words.RESOURCES) and text[0].isdigit()
+            entry.detail = f"{entry.detail} {f'{column.text} {text}' if is_bare else text}".strip()
+            if column.heading.says(words.SAYS_WIDTH):
+                self._take_bandwidth(entry, column, text)
+        else:
+            if meaning is M.MODE and entry.mode and entry.mode != text:
+                entry.detail = f"{entry.mode} {entry.detail}".strip()
+            setattr(entry, "label" if meaning is M.CHANNEL else meaning.name.lower(), unprotect(str(text)))
+
+    def _take_bandwidth(self, entry: Entry, column: Column, text: str) -> None:
+        """A cell that is no figure, such as HT20, is only part of the mode's name."""
+        with suppress(InputError):
+            width_mhz = notation.quantity("bandwidth_mhz", text, self._styles[column.index])
+            entry.values["bandwidth_mhz"] = max(width_mhz, entry.values.get("bandwidth_mhz", width_mhz))
+
+    @staticmethod
+    def _take_power_kind(entry: Entry, column: Column) -> None:
+        if column.heading.basis:
+            _take_basis(entry, column.heading.basis)
+        if column.meaning is M.FIELD and column.heading.field_distance_m:
+            _take_field_distance(entry, Decimal(column.heading.field_distance_m))
+
+    def _take_tune_up(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> None:
+        read: dict[M, TuneUp] = {}
+        for meaning, (column, text) in parts.items():
+            try:
+                if meaning is M.TOLERANCE:
+                    signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{text}"
+                    read[meaning] = notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
+                else:
+                    read[meaning] = notation.tune_up(text, self._styles[column.index])
+                    self._note_second_unit(entry, line, column, text)
+            except InputError as error:
+                raise _CellError(column, text, error) from None
+        for column, _ in parts.values():
+            if column.heading.tolerance_db and column.meaning is not M.TUNE_UP_MAX:
+                stated = [_tolerance_in(column), *([read[M.TOLERANCE]] if M.TOLERANCE in read else [])]
+                read[M.TOLERANCE] = max(stated, key=lambda each: each.plus_db or 0)
+        bare = read.get(M.TUNE_UP)
+        if bare and bare.max_dbm is not None and bare.min_dbm is None and M.TOLERANCE in read and M.TARGET not in read:
+            # One row of a column of ranges may give its target alone.
+            heading = parts[M.TUNE_UP][0].heading
+            if not heading.says(words.SAYS_INCLUDED):
+                read[M.TARGET] = read.pop(M.TUNE_UP)
+        try:
+            if entry.canonical and len(read) > 1 and not read[M.TUNE_UP].has_top_of(read[M.TUNE_UP_MAX]):
+                raise InputError("tune_up_mw gives another maximum. Keep one of the two.")
+            entry.values["tune_up"], rival = combined(read)
+        except InputError as error:
+            raise _CellError(*next(iter(parts.values())), error) from None
+        if rival and rival is read.get(M.TUNE_UP_MAX):
+            self._note_printed(entry, line, *parts[M.TUNE_UP_MAX])
+        elif rival and rival.top_dbm is not None:
+            column = parts[M.TUNE_UP if M.TUNE_UP in parts else M.TARGET][0]
+            where, cell = f"{entry.where}, {column.name}", line.spot(column.index)
+            entry.printed.append(Printed(Derived.TUNE_UP, rival.top_dbm, "dbm", where, cell=cell))
+
+    def _note_second_unit(self, entry: Entry, line: Line, column: Column, text: str) -> None:
+        if re.search(r"[/(（／]", text) and not re.search("±|[+]", fold(text)):
+            self._note_printed(entry, line, column, text, skip=1)
+
+    def _note_printed(self, entry: Entry, line: Line, column: Column, text: str, skip: int = 0) -> None:
+        what = _DERIVED.get(column.meaning)
+        if what and column.meaning in words.POWERS and column.heading.time_averaged:
+            what = Derived.POWER
+        if what and column.meaning in words.POWERS and column.heading.basis in (Basis.EIRP, Basis.ERP):
+            what = Derived[column.heading.basis.name]
+        try:
+            found = self._printed_figures(column, text)
+        except InputError:
+            return  # A verdict or a remark has nothing to recompute. Anything else is left unread.
+        where, cell = f"{entry.where}, {column.name}", line.spot(column.index)
+        # The target beside a range is not its top.
+        at_most = column.at_most or (column.checked and column.meaning is M.TUNE_UP and not column.linear)
+        entry.printed += [Printed(what, *figure, where, at_most=at_most, cell=cell) for figure in found[skip:] if what]
+
+    def _printed_figures(self, column: Column, text: str) -> list[Figure]:
+        style = self._styles[column.index]
+        if isinstance(text, Number):
+            return [Figure(Decimal(text).scaleb(2), "%")] if text.percent else notation.figures(text, style)
+        if column.meaning in words.CHECKED and (result := _RESULT.fullmatch(fold(text))):
+            value = notation.number(result[1], style).scaleb(int(result[2] or 0))
+            return [Figure(value, (result[3] or style.unit).replace("^", ""))]
+        if column.meaning in words.TUNE_UPS and re.search(r"±|\d ?~", fold(text)):
+            top_dbm = notation.tune_up(text, style).top_dbm
+            return [] if top_dbm is None else [Figure(top_dbm, "dbm")]
+        return notation.figures(re.sub(r"^[<≤]=? ?", "", text), style)
+
+
+def _tolerance_in(column: Column) -> TuneUp:
+    plus, minus = column.heading.tolerance_db, column.heading.minus_db
+    return notation.tune_up(f"+{plus}/-{minus or plus}", Style("dbm"))
+
+
+def _take_basis(entry: Entry, basis: Basis) -> None:
+    if entry.values.setdefault("power_basis", basis) != basis:
+        raise InputError("The row's powers are not all conducted, all EIRP or all ERP. Use one kind.")
+
+
+def _take_field_distance(entry: Entry, distance_m: Decimal) -> None:
+    if entry.values.setdefault("field_distance_m", distance_m) != distance_m:
+        raise InputError("The row gives two distances for its field strength. Keep one.")

@@ -1,0 +1,135 @@
+"""A table's own results as evidence: of several readings, take the only one from which those results follow."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from itertools import islice
+from typing import Any, TypeVar
+
+from ...notation import Style
+from ...rules.inputs import Basis, Derived, Printed
+from ...rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, field_to_eirp_dbm, from_db, to_db
+from ..choices import describe
+from ..columns import Columns
+from ..headings import Heading, Meaning
+from ..layout import Table
+from .entries import EntryReader
+from .entry import Entry
+
+T = TypeVar("T")
+_ROWS_TRIED = 30
+# Results are worked from rounded powers and gains.
+_SLACK = 0.012
+_FLOOR_MM = 5
+
+
+def levels_mw(values: dict[str, Any]) -> list[float]:
+    """Each power that a row states, with and without its duty cycle."""
+    measured = [float(values[name]) for name in ("average_dbm", "peak_dbm") if name in values]
+    if "field_dbuv_m" in values and "field_distance_m" in values:
+        measured.append(field_to_eirp_dbm(float(values["field_dbuv_m"]), float(values["field_distance_m"])))
+    top_mw = values["tune_up"].top_mw(measured[0] if measured else None) if "tune_up" in values else None
+    levels = [*([top_mw] if top_mw else []), *map(from_db, measured)]
+    return levels + [each * float(values["duty_percent"]) / 100 for each in levels if "duty_percent" in values]
+
+
+def _follows(printed: Printed, entry: Entry, values: dict[str, Any]) -> bool | None:
+    """None where the figure says nothing about the inputs."""
+    gain = None if values.get("gain_dbi") is None else from_db(float(values["gain_dbi"]))
+    to_eirp = gain
+    if entry.radiated:
+        to_eirp = from_db(DIPOLE_GAIN_DBI) if values.get("power_basis") is Basis.ERP else 1
+    levels = levels_mw(values)
+    eirps = [each * to_eirp for each in levels] if to_eirp else []
+    if printed.what in (Derived.EIRP, Derived.ERP) and printed.unit in ("dbm", "mw", "w") and not entry.radiated:
+        radiated = [each / from_db(DIPOLE_GAIN_DBI) if printed.what is Derived.ERP else each for each in eirps]
+        expected = [{"dbm": to_db(each), "mw": each, "w": each / 1000}[printed.unit] for each in radiated]
+    elif printed.what in (Derived.RESULT, Derived.THRESHOLD) and values.get("distance_mm") is not None:
+        distance_mm = max(float(values["distance_mm"]), _FLOOR_MM)
+        expected = _results(printed, entry, [far_field(each, distance_mm) for each in eirps], distance_mm, levels)
+    else:
+        return None
+    return any(printed.can_be(each, _SLACK) for each in expected) if expected else None
+
+
+def _results(
+    printed: Printed, entry: Entry, fields: list[dict[str, float]], distance_mm: float, levels: list[float]
+) -> list[float]:
+    if printed.unit in FIELD_UNITS:
+        return [each[printed.unit] for each in fields] if printed.what is Derived.RESULT else []
+    # With no unit, one digit would match by chance.
+    if printed.unit or len(printed.value.as_tuple().digits) < 2 or entry.frequency_mhz is None:
+        return []
+    if distance_mm > 50:
+        return [each[unit] for each in fields for unit in ("mw/cm2", "w/m2", "v/m")]
+    root = math.sqrt(float(entry.frequency_mhz) / 1000)
+    return [power_mw * root / distance_mm for each in levels for power_mw in (each, round(each))]
+
+
+def reproduces(entries: Sequence[Entry], distances_mm: Iterable[Decimal] = (), **tried: Any) -> bool:
+    """Whether most printed results follow with the values `tried`, at the rows' distance or at one of these."""
+    printing = list(islice((entry for entry in entries if entry.printed), _ROWS_TRIED))
+    for distance_mm in [None, *distances_mm]:
+        outcomes = []
+        for entry in printing:
+            values = {"distance_mm": distance_mm, **entry.values, **tried}
+            found = [each for printed in entry.printed if (each := _follows(printed, entry, values)) is not None]
+            outcomes += [any(found)] if found else []
+        if 2 * sum(outcomes) > len(outcomes):
+            return True
+    return False
+
+
+def only_one(candidates: Iterable[T], holds: Callable[[T], bool]) -> T | None:
+    fitting = [each for each in candidates if holds(each)]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def settle_by_results(
+    table: Table, columns: Columns, style: Style, distances_mm: list[Decimal], gains_dbi: list[Decimal]
+) -> None:
+    """Settle each doubtful column whose meaning the printed results show. The lists are for rows that have none."""
+    _swap_result_and_limit(table, columns, style, distances_mm)
+    for column in (each for each in columns if each.candidates and (each.question or each.doubt)):
+        undecided = column.heading
+
+        def holds(candidate: Heading) -> bool:
+            column.heading = candidate  # noqa: B023 (it is called before the loop goes on)
+            entries = list(islice(EntryReader(table, 0, columns, style, [], []).entries(), _ROWS_TRIED))
+            if any("gain_dbi" in entry.values for entry in entries):
+                return reproduces(entries, distances_mm)
+            return any(reproduces(entries, distances_mm, gain_dbi=each) for each in [None, *gains_dbi])
+
+        # Leaving the column out is a reading too, or results that do not depend on it would vouch for it.
+        rivals = [*column.candidates, *([replace(undecided, known=False)] if column.doubt else [])]
+        settled = only_one(rivals, holds) if any(each.checked for each in columns) else None
+        column.heading = undecided
+        if settled in column.candidates and settled and not columns.inputs(settled.meaning)[bool(column.question) :]:
+            column.heading, column.question, column.doubt = settled, "", ""
+            column.note = f"read as {describe(settled)}, since only then do the table's own results follow."
+
+
+def _swap_result_and_limit(table: Table, columns: Columns, style: Style, distances_mm: list[Decimal]) -> None:
+    """Where the results stand under the limit's heading, and the limits under the result's."""
+
+    def follows() -> bool:
+        return reproduces(
+            list(islice(EntryReader(table, 0, columns, style, [], []).entries(), _ROWS_TRIED)), distances_mm
+        )
+
+    results, limits = (
+        [each for each in columns if each.meaning is meaning and not each.chosen and each.numbers(style.mark)]
+        for meaning in (Meaning.RESULT, Meaning.LIMIT)
+    )
+    if len(results) != 1 or len(limits) != 1 or results[0].heading.unit != limits[0].heading.unit:
+        return
+    result, limit = results[0], limits[0]
+    if min(result.numbers(style.mark)) <= max(limit.numbers(style.mark)):
+        return
+    followed = follows()
+    result.heading, limit.heading = limit.heading, result.heading
+    if followed or not follows():
+        result.heading, limit.heading = limit.heading, result.heading
+    else:
+        limit.note = f"it holds the results, and {result.name} the limits. The two headings are swapped."

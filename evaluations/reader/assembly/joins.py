@@ -1,0 +1,206 @@
+"""Join entries that describe one channel from different tables: measured power here, tune-up there."""
+
+from collections import defaultdict
+from dataclasses import replace
+from decimal import Decimal
+
+from ...notation import name_key
+from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, TuneUp, technologies_in
+from ...rules.inputs.device import label_key
+from .entry import Entry
+from .named import named_by
+
+# Of the rivals in a list of antennas, sides or tests, the one with the highest exposure.
+_WORST = {
+    **dict.fromkeys(("gain_dbi", "duty_percent", "sar_1g_w_kg", "sar_10g_w_kg"), max),
+    **dict.fromkeys(("distance_mm", "extremity_distance_mm"), min),
+}
+
+
+def _same_name(one: str, other: str) -> bool:
+    return name_key(one) == name_key(other)
+
+
+def _agree(one: Entry, other: Entry) -> bool:
+    shared = one.values.keys() & other.values.keys()
+    fields = [entry for entry in (one, other) if "field_dbuv_m" in entry.values]
+    if len(fields) == 1 and one.measured and other.measured:
+        return False
+    if fields and Basis.CONDUCTED in (one.values.get("power_basis"), other.values.get("power_basis")):
+        return False
+    # One table may give a channel's nominal width, and another the width that was measured.
+    shared.discard("bandwidth_mhz")
+    if not one.has_power:
+        shared -= {*_WORST, "antenna_type"}
+    elif not _may_be_one_radio(one, other):
+        return False
+    if "tune_up" in shared and one.values["tune_up"].has_top_of(other.values["tune_up"]):
+        shared.remove("tune_up")
+    return all(one.values[name] == other.values[name] for name in shared) and (
+        not one.antenna or not other.antenna or _same_name(one.antenna, other.antenna)
+    )
+
+
+def _may_be_one_radio(one: Entry, other: Entry) -> bool:
+    """A heading that we do not know may name another radio. To join across it needs more than an equal frequency."""
+    later, earlier = (one, other) if one.table > other.table else (other, one)
+    if not later.title or _same_name(later.title, earlier.title) or _same_name(later.title, earlier.radio):
+        return True
+    if one.mode and _same_name(one.mode, other.mode):
+        return True
+    return not later.bare_title and not (one.values.keys() ^ other.values.keys()) & {"duty_percent", "sar_1g_w_kg"}
+
+
+def _covers(giver: Entry, taker: Entry) -> bool:
+    if giver.band_mhz and taker.frequency_mhz is not None:
+        return giver.band_mhz[0] <= taker.frequency_mhz <= giver.band_mhz[1]
+    if giver.frequency_mhz is not None and taker.frequency_mhz is not None:
+        return giver.frequency_mhz == taker.frequency_mhz
+    if giver.frequency_mhz is None and not giver.label:
+        return True
+    return bool(giver.label) and label_key(giver.label) == label_key(taker.label)
+
+
+def _named_alike(giver: Entry, takers: list[Entry]) -> list[Entry]:
+    """The entries that `giver` may add to. A name that one table leaves out matches, if only one name fits."""
+    found = [taker for taker in takers if taker.table != giver.table and _covers(giver, taker)]
+    if not giver.has_power:
+        found = [taker for taker in found if taker.has_power]
+    for attribute in ("radio", "mode", "detail"):
+        name = getattr(giver, attribute)
+        exact = [taker for taker in found if _same_name(getattr(taker, attribute), name)]
+        loose = [taker for taker in found if not name or not getattr(taker, attribute)]
+        # One figure for a whole radio, or for a mode at all of its rates.
+        general = not name and (attribute == "detail" or (attribute == "mode" and not giver.measured))
+        general = general or (not name and not giver.has_power)
+        if name and not giver.has_power and technologies_in(name) and not exact:
+            return []
+        found = exact or (loose if general or len({getattr(taker, attribute) for taker in loose}) == 1 else [])
+    return found
+
+
+def _under_another_heading(giver: Entry, takers: list[Entry]) -> list[Entry]:
+    """One tune-up table for several radios stands under the heading of the last. Its modes tell them apart."""
+    alike = [taker for taker in takers if taker.table != giver.table]
+    if giver.names_radio or len({taker.radio for taker in alike}) != 1:
+        return []
+    named = _named_alike(replace(giver, radio=alike[0].radio), [each for each in alike if "tune_up" not in each.values])
+    return [each for each in named if _agree(giver, each)]
+
+
+def _by_technology(giver: Entry, takers: list[Entry]) -> list[Entry]:
+    """A list of antennas calls a radio "BT" where its channels' table says "Bluetooth LE"."""
+    others = [taker for taker in takers if taker.table != giver.table and taker.has_power and _covers(giver, taker)]
+    return [taker for taker in named_by(f"{giver.radio} {giver.names}", others) or () if _agree(giver, taker)]
+
+
+def _take_from(giver: Entry, partner: Entry, shared: bool, notes: list[str]) -> None:
+    on_it = giver.frequency_mhz in (None, partner.frequency_mhz) or partner.frequency_mhz is None
+    values = {**giver.values, **partner.values}
+    for name in _WORST.keys() & giver.values.keys() & partner.values.keys() if not giver.has_power else ():
+        if len(both := {giver.values[name], partner.values[name]} - {None}) > 1:
+            # Where the power is radiated already, the lower gain gives the higher conducted power.
+            values[name] = (min if name == "gain_dbi" and partner.radiated else _WORST[name])(both)
+            quantity = GLOSSARY[name]
+            note = (
+                f"{giver.where}: there is more than one {quantity.noun}, and the one with the highest exposure is used."
+            )
+            if note not in notes[-3:]:
+                notes.append(note)
+            if name == "gain_dbi" and values[name] == giver.values[name] and "antenna_type" in giver.values:
+                values["antenna_type"] = giver.values["antenna_type"]
+        elif both:
+            values[name] = both.pop()
+    partner.values, partner.tables = values, partner.tables | giver.tables
+    partner.spots = partner.spots + giver.spots
+    if not giver.has_power and giver.values.keys() >= {"antenna_type", "gain_dbi"}:
+        partner.listed_dbi += ((giver.values["antenna_type"], giver.values["gain_dbi"]),)
+    if on_it:
+        partner.printed = partner.printed + [replace(each, shared=each.shared or shared) for each in giver.printed]
+    partner.radio, partner.mode = partner.radio or giver.radio, partner.mode or giver.mode
+    partner.label = partner.label or (giver.label if on_it else "")
+    if partner.frequency_mhz is None:
+        partner.frequency_mhz = giver.frequency_mhz
+
+
+def _challenge(giver: Entry, passed_over: list[Entry]) -> None:
+    """A mode's tune-up does not join a row that has its own. It must not be the higher of the two, then."""
+    tune_up = giver.values.get("tune_up")
+    if tune_up and tune_up.top_dbm is not None:
+        rival = Printed(Derived.TUNE_UP, tune_up.top_dbm, "dbm", giver.where, at_most=True, cell=giver.spots[-1])
+        for taker in passed_over:
+            taker.printed = [*taker.printed, rival]
+
+
+def _as_tune_up(entry: Entry, by_mode: dict[str, list[Entry]]) -> Entry:
+    """A table of results names each mode once, with no frequency, at a power that none of its channels exceeds."""
+    names = entry.values.keys() & {"peak_dbm", "average_dbm", "tune_up"}
+    has_result = any(each.what is Derived.RESULT for each in entry.printed)
+    if entry.frequency_mhz is not None or entry.label or not has_result or len(names) != 1 or "tune_up" in names:
+        return entry
+    values = dict(entry.values)
+    level_dbm = values.pop(names.pop())
+    channels = [each for each in by_mode.get(name_key(entry.mode), ()) if each.table != entry.table]
+    measured = [each.values.get("average_dbm", each.values.get("peak_dbm")) for each in channels]
+    if not measured or any(each is None or each > level_dbm for each in measured):
+        return entry
+    conversions = (Derived.PEAK, Derived.AVERAGE)
+    printed = [replace(each, what=Derived.TUNE_UP) if each.what in conversions else each for each in entry.printed]
+    return replace(entry, values=values | {"tune_up": TuneUp(max_dbm=level_dbm)}, printed=printed)
+
+
+def _with_results_as_tune_ups(entries: list[Entry]) -> list[Entry]:
+    by_mode: dict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.mode and entry.measured and entry.frequency_mhz is not None:
+            by_mode[name_key(entry.mode)].append(entry)
+    return [_as_tune_up(entry, by_mode) for entry in entries]
+
+
+def join(entries: list[Entry], notes: list[str] | None = None) -> list[Entry]:
+    if len({entry.table for entry in entries}) < 2:
+        return entries
+    entries = _with_results_as_tune_ups(entries)
+    kept: list[Entry] = []
+    by_mode: dict[str, list[Entry]] = defaultdict(list)
+    by_frequency: dict[Decimal | None, list[Entry]] = defaultdict(list)
+    joined_tables = set()
+    # Measured rows come first, so that their labels are the ones kept.
+    for entry in sorted(entries, key=lambda each: (not each.measured, not each.has_power, each.frequency_mhz is None)):
+        # Look among the fewest entries that can hold its partners.
+        mode, among = name_key(entry.mode), [kept]
+        if mode:
+            among.append(by_mode[mode] + by_mode[""])
+        if entry.frequency_mhz is not None and not entry.band_mhz:
+            among.append(by_frequency[entry.frequency_mhz] + by_frequency[None])
+        named = _named_alike(entry, min(among, key=len))
+        partners = [each for each in named if _agree(entry, each)]
+        if partners and entry.frequency_mhz is None and len(partners) < len(named):
+            _challenge(entry, [each for each in named if not _agree(entry, each)])
+        if not partners and not entry.measured and entry.mode:
+            partners = _under_another_heading(entry, by_mode[mode])
+        if not partners and not entry.has_power:
+            partners = _by_technology(entry, kept)
+        if entry.measured:
+            # Two equal measurements in two tables are one channel only if one table adds something.
+            partners = [each for each in partners if each.measured and each.values.keys() != entry.values.keys()][:1]
+        for partner in partners:
+            _take_from(entry, partner, len(partners) > 1, [] if notes is None else notes)
+            joined_tables |= {entry.table, partner.table}
+        if not any(entry.frequency_mhz in (None, each.frequency_mhz) or not entry.has_power for each in partners):
+            if partners:
+                entry = replace(entry, radio=partners[0].radio, mode=entry.mode or partners[0].mode)
+            kept.append(entry)
+            by_mode[name_key(entry.mode)].append(entry)
+            by_frequency[entry.frequency_mhz].append(entry)
+    _name_by_title(kept, joined_tables)
+    return sorted(kept, key=lambda entry: entry.table)
+
+
+def _name_by_title(entries: list[Entry], joined_tables: set[int]) -> None:
+    """A table under a name of its own that joins no other is a radio of its own."""
+    first = min(entry.table for entry in entries)
+    if len({entry.table for entry in entries if entry.has_power}) > 1:
+        for entry in entries:
+            if entry.title and entry.table not in joined_tables and (entry.table != first or not entry.radio):
+                entry.radio = entry.title

@@ -1,0 +1,48 @@
+"""A PDF to one grid: its tables as rows of cells, and every other line as one cell.
+
+Only this module runs in the server's process. The others run in the child, which `_document` is the way into.
+"""
+
+import hashlib
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from ....sandbox.child import Limits
+from ...grid import Box, Grid, NoCopyingError, OnPage, Pages, Progress
+from ..child_calls import answer_from_child, unpacked
+from ..refusals import DAMAGED_PDF, NO_COPYING
+
+_LIMITS = Limits(memory_mb=400, time_s=120, answer_mb=24, niceness=5)
+# The import page reads its file again after every answer. These are kept in memory alone.
+_MOST_REMEMBERED = 4
+_remembered: dict[object, Any] = {}
+_lock = threading.Lock()
+
+
+def grid_of_pdf(
+    data: bytes, pages: tuple[int, ...], may_copy: bool, on_progress: Callable[[Progress], None] | None
+) -> Grid:
+    def report(step: tuple[str, int, int]) -> None:
+        if on_progress:
+            on_progress(Progress(*step))
+
+    key = (hashlib.sha256(data).digest(), pages, may_copy)
+    if (answer := _remembered.get(key)) is None:
+        function = f"{__name__}.document:answer"
+        answer = answer_from_child(function, (data, pages, may_copy), _LIMITS, DAMAGED_PDF, report)
+        with _lock:
+            _remembered[key] = answer
+            for oldest in list(_remembered)[:-_MOST_REMEMBERED]:
+                del _remembered[oldest]
+    if answer == NO_COPYING:
+        raise NoCopyingError(answer)
+    (grid,) = unpacked(answer)
+    # They came as plain tuples.
+    assert grid.pages
+    grid.pages, grid.notes = Pages(*grid.pages), list(grid.notes)
+    grid.on_page = {
+        number: OnPage(page, table, row, tuple(Box(*box) for box in boxes))
+        for number, (page, table, row, boxes) in grid.on_page.items()
+    }
+    return grid

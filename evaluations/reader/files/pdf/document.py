@@ -1,0 +1,194 @@
+"""A whole PDF, in the child process. PDFium, which is quick, opens and searches it; pdfplumber reads its pages."""
+
+import io
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from itertools import groupby
+from typing import Any
+
+import pdfplumber
+import pypdfium2
+import pypdfium2.raw as pdfium
+from pdfminer.pdfdocument import PDFDocument
+from pdfminer.pdfpage import PDFPage
+from pdfminer.pdfparser import PDFParser
+
+from ....notation import cell_text
+from ...grid import Grid, Line, OnPage, TableError, Unreadable, too_large
+from ...places import named_pages
+from ..child_calls import packed
+from ..refusals import DAMAGED_PDF, NO_COPYING, PASSWORD, Allowance
+from ..unseen import bears_on_exposure, settle
+from .annotations import Annotation, annotations_of
+from .damage import DAMAGED_PAGE, is_damaged
+from .doubts import Placed, account_for
+from .pages import SCAN, Block, Marker, Sheet, sheet_of
+from .ruled import Table
+from .running import without_running
+from .search import context_pages, power_pages
+from .text import Piece, TextLine
+from .unruled import Row, rows_of
+
+_MOST_PAGES = 300
+# An exhibit is read whole. Anything longer is a test report, most of which is about other things.
+_MOST_PAGES_READ_WHOLE = 12
+# A line's number is its page's times this, plus its place on the page, so it stays when other pages are picked.
+_LINES_ON_A_PAGE = 1000
+_MAY_COPY = 1 << 4
+Report = Callable[[tuple[str, int, int]], None]
+
+
+def answer(data: bytes, pages: tuple[int, ...], may_copy: bool, progress: Report) -> Any:
+    return packed(lambda: [_read(data, pages, may_copy, progress)])
+
+
+def _opened(data: bytes, may_copy: bool) -> pypdfium2.PdfDocument:
+    try:
+        document = pypdfium2.PdfDocument(data)
+    except pypdfium2.PdfiumError as error:
+        is_locked = error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
+        raise TableError(PASSWORD if is_locked else DAMAGED_PDF) from None
+    if len(document) > _MOST_PAGES:
+        raise TableError(
+            f"The PDF has {len(document):,} pages, and at most {_MOST_PAGES} are read. Save its power tables apart."
+        )
+    if not may_copy and not pdfium.FPDF_GetDocPermissions(document.raw) & _MAY_COPY:
+        raise TableError(NO_COPYING)
+    return document
+
+
+def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report) -> Grid:
+    document = _opened(data, may_copy)
+    total = len(document)
+    if picked and max(picked) > total:
+        raise TableError(f"The PDF has no page {max(picked)}: its last is page {total}.")
+    texts, scans = [], []
+    for number, page in enumerate(document, 1):
+        texts.append(page.get_textpage().get_text_range())
+        if _is_scan(page, texts[-1]):
+            scans.append(number)
+        page.close()
+        progress(("Searching", number, total))
+    damaged, annotations = _damage_and_annotations(data)
+    doubtful = dict.fromkeys(_commented(annotations), "A comment with a figure")
+    doubtful |= dict.fromkeys(scans, "A picture") | dict.fromkeys(damaged, "A damaged page")
+    found = dict(sorted((power_pages(texts) | doubtful).items()))
+    wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context_pages(texts)})
+    numbers = sorted(wanted) or [1]
+    sheets = []
+    with pdfplumber.open(io.BytesIO(data), pages=numbers) as pdf:
+        for plumbed in pdf.pages:
+            number = plumbed.page_number
+            drawn = document[number - 1]
+            sheets.append(sheet_of(plumbed, drawn, annotations[number], is_scan=number in scans))
+            drawn.close()
+            plumbed.close()
+            if number in damaged:
+                sheets[-1].blocks.append(Marker(DAMAGED_PAGE, sheets[-1].surface.area))
+            progress(("Reading", len(sheets), len(numbers)))
+    if len(sheets) != len(numbers):
+        raise TableError(DAMAGED_PDF)
+    grid = settle(_grid(sheets))
+    # Plain tuples, which are all that the child may answer with.
+    grid.on_page = {number: _plain(place) for number, place in grid.on_page.items()}
+    grid.pages = (total, tuple(numbers), found)  # type: ignore[assignment]
+    if len(numbers) < total and not picked:
+        grid.notes.append(
+            f"Of {total} pages, {named_pages(numbers)} were read. No output power or gain was found on the others."
+        )
+    return grid
+
+
+def _plain(place: OnPage) -> Any:
+    return (*place[:3], tuple(map(tuple, place.boxes)))
+
+
+def _damage_and_annotations(data: bytes) -> tuple[list[int], dict[int, list[Annotation]]]:
+    """Of every page, by its number."""
+    pages = dict(enumerate(PDFPage.create_pages(PDFDocument(PDFParser(io.BytesIO(data)))), 1))
+    # First, since a stream that has been read is no longer there to be checked.
+    damaged = [number for number, page in pages.items() if is_damaged(page)]
+    return damaged, {number: list(annotations_of(page)) for number, page in pages.items()}
+
+
+def _commented(annotations: dict[int, list[Annotation]]) -> Iterator[int]:
+    """The pages on which a comment or a form field may give a power, which their own text does not show."""
+    for number, on_page in annotations.items():
+        if any(bears_on_exposure(text) for annotation in on_page for text in annotation.texts):
+            yield number
+
+
+def _is_scan(page: pypdfium2.PdfPage, text: str) -> bool:
+    """A picture with no text, or with the invisible text that character recognition leaves behind it."""
+    kinds: Counter[str] = Counter()
+    for item in page.get_objects():
+        if item.type == pdfium.FPDF_PAGEOBJ_IMAGE:
+            kinds["picture"] += 1
+        elif item.type == pdfium.FPDF_PAGEOBJ_TEXT:
+            mode = pdfium.FPDFTextObj_GetTextRenderMode(item.raw)
+            kinds["invisible" if mode == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE else "text"] += 1
+    return kinds["picture"] > 0 and (not text.strip() or kinds["invisible"] > kinds["text"])
+
+
+def _grid(sheets: list[Sheet]) -> Grid:
+    grid, allowance = Grid([]), Allowance()
+    running = [(sheets[0], block) for _, block in without_running(sheets)]
+    rows = [*_rows(running), *_rows([(sheet, block) for sheet in sheets for block in sheet.blocks])]
+    placed: dict[int, list[Placed]] = defaultdict(list)
+    for _, on_page in groupby(rows, key=lambda row: row.sheet.number):
+        table = row_in_table = text_lines = 0
+        for at, (sheet, cells, fresh) in enumerate(on_page, 1):
+            if at >= _LINES_ON_A_PAGE:
+                raise too_large()
+            texts = [each.text if isinstance(each.text, Unreadable) else cell_text(each.text) for each in cells]
+            allowance.spend(texts)
+            if len(cells) > 1 and (fresh or not table):
+                table, row_in_table = table + 1, 0
+            row_in_table, text_lines = row_in_table + (len(cells) > 1), text_lines + (len(cells) == 1)
+            place = (table, row_in_table) if len(cells) > 1 else (0, text_lines)
+            boxes = tuple(sheet.surface.box(cell.area) for cell in cells)
+            grid.lines.append(Line(sheet.number * _LINES_ON_A_PAGE + at, texts, fresh))
+            grid.on_page[grid.lines[-1].number] = OnPage(sheet.number, *place, boxes)
+            placed[sheet.number].append((grid.lines[-1], [cell.area for cell in cells]))
+    for sheet in sheets:
+        _add_marks(grid, sheet, placed[sheet.number])
+    markers = [(sheet.number, block) for sheet in sheets for block in sheet.blocks if isinstance(block, Marker)]
+    if pictured := sorted({number for number, marker in markers if marker.text.picture}):
+        grid.notes.append(f"There is a picture on {named_pages(pictured)}. Figures in a picture are not read.")
+    if len(sheets) == sum(marker.text is SCAN for _, marker in markers):
+        raise TableError(f"{named_pages([sheet.number for sheet in sheets]).capitalize()}: {SCAN.why}")
+    return grid
+
+
+def _add_marks(grid: Grid, sheet: Sheet, rows: list[Placed]) -> None:
+    """After the last page, so that a table runs on unbroken. Each is named after the row that it is nearest to."""
+    marks = [*sheet.marks, *account_for(sheet, rows, grid)]
+    if 2 * len(marks) >= _LINES_ON_A_PAGE:
+        raise too_large()
+    filled = [(line, areas[0]) for line, areas in rows if areas]
+    for at, mark in enumerate(marks):
+        number = (_MOST_PAGES + sheet.number) * _LINES_ON_A_PAGE + 2 * at
+        nearest = min(filled, key=lambda row: abs(row[1].centre[1] - mark.area.centre[1]), default=None)
+        place = grid.on_page[nearest[0].number] if nearest else OnPage(sheet.number, 0, 1, ())
+        # The blank line makes it a question of its own.
+        grid.lines += [Line(number, []), Line(number + 1, [mark.text], fresh=True)]
+        grid.on_page[number] = place._replace(boxes=())
+        grid.on_page[number + 1] = place._replace(boxes=(sheet.surface.box(mark.area),))
+
+
+def _rows(blocks: list[tuple[Sheet, Block]]) -> Iterator[Row]:
+    lines: list[tuple[Sheet, TextLine]] = []
+    for sheet, block in blocks:
+        if isinstance(block, TextLine):
+            lines.append((sheet, block))
+            continue
+        if lines:
+            yield from rows_of(lines)
+            lines = []
+        if isinstance(block, Table):
+            yield from (Row(sheet, cells, at == 0) for at, cells in enumerate(block.rows))
+            yield Row(sheet, [], False)
+        else:
+            yield Row(sheet, [Piece(block.text, block.area)], True)
+    if lines:
+        yield from rows_of(lines)

@@ -1,0 +1,162 @@
+"""Tables that have a rule under each row and none between their columns. The gaps in the text are the columns."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...unruled import is_figure
+from .ruled import TOLERANCE_PT, Table, table_of
+from .surface import Area, around
+from .text import Piece, TextLine
+
+# Wider than a space, in shares of the text's size.
+_GUTTER = 0.5
+_SHORTEST_RULE_PT = 100
+
+
+class _Band(NamedTuple):
+    """What lies between two rules."""
+
+    area: Area
+    lines: list[TextLine]
+
+    @property
+    def is_row(self) -> bool:
+        return len(_columns([self])) > 1 and any(len(line.phrases) > 1 for line in self.lines)
+
+    @property
+    def has_figures(self) -> bool:
+        return any(is_figure(phrase.text) for line in self.lines for phrase in line.phrases)
+
+
+def lined_tables(rules: list[Area], lines: list[TextLine]) -> tuple[list[Table], list[TextLine]]:
+    """The tables, and the lines that are in none of them."""
+    alike = defaultdict(list)
+    for rule in (each for each in rules if each.width > _SHORTEST_RULE_PT):
+        alike[round(rule.left / (2 * TOLERANCE_PT)), round(rule.right / (2 * TOLERANCE_PT))].append(rule)
+    tables = []
+    for stack in sorted(alike.values(), key=lambda each: -each[0].width):
+        stack.sort(key=lambda rule: rule.top)
+        whole = [*_over(stack[0], lines), *stack, *_under(stack[-1], lines)]
+        partial = _within(around(whole), rules)
+        levels = sorted({rule.top for rule in (*whole, *partial)})
+        areas = [around(whole)._replace(top=top, bottom=bottom) for top, bottom in pairwise(levels)]
+        bands = [_Band(area, [line for line in lines if _is_within(line, area)]) for area in areas]
+        for run in _runs(bands):
+            if table := _table(run, [*whole, *partial]):
+                tables.append(table)
+                taken = {id(line) for band in run for line in band.lines}
+                lines = [line for line in lines if id(line) not in taken]
+    return tables, lines
+
+
+def _within(table: Area, rules: list[Area]) -> list[Area]:
+    """The rules that stop short at a merged cell. A shorter one only underlines a word."""
+    return [
+        rule
+        for rule in rules
+        if table.top < rule.top < table.bottom
+        and table.left - TOLERANCE_PT < rule.left
+        and rule.right < table.right + TOLERANCE_PT
+        and rule.width > table.width / 4
+    ]
+
+
+def _over(rule: Area, lines: list[TextLine]) -> list[Area]:
+    """The rule that is not drawn over a header. A header's lines stand close, and a caption stands further off."""
+    above = [line for line in lines if line.area.bottom < rule.top + TOLERANCE_PT]
+    if not above or len(above[-1].phrases) < 2 or rule.top - above[-1].area.bottom > above[-1].size_pt:
+        return []
+    top = above.pop().area.top
+    while above and top - above[-1].area.bottom < _GUTTER * above[-1].size_pt:
+        top = above.pop().area.top
+    return [rule._replace(top=top, bottom=top)]
+
+
+def _under(rule: Area, lines: list[TextLine]) -> list[Area]:
+    """The rule that is not drawn under the last row."""
+    line = next((each for each in lines if each.area.top > rule.top - TOLERANCE_PT), None)
+    if line and line.area.top - rule.top < line.size_pt and any(is_figure(each.text) for each in line.phrases[1:]):
+        return [rule._replace(top=line.area.bottom, bottom=line.area.bottom)]
+    return []
+
+
+def _is_within(line: TextLine, area: Area) -> bool:
+    return area.top < (line.area.top + line.area.bottom) / 2 < area.bottom and line.area.left < area.right
+
+
+def _runs(bands: list[_Band]) -> Iterator[list[_Band]]:
+    """Each starts with a row. A name may stand between its rows, and text or a new header ends it."""
+    run: list[_Band] = []
+    for band in bands:
+        is_name = len(band.lines) == 1 and band.area.height < 2.6 * band.lines[0].size_pt
+        is_header = band.is_row and not band.has_figures and any(each.has_figures for each in run)
+        if is_header or not (band.is_row or is_name):
+            yield run
+            run = []
+        if band.is_row or (run and is_name):
+            run.append(band)
+    yield run
+
+
+def _columns(bands: list[_Band]) -> list[tuple[float, float]]:
+    """The left and right of each stretch that has text in some row."""
+    columns: list[tuple[float, float]] = []
+    words = [(word.area, line.size_pt) for band in bands for line in band.lines for word in line.words]
+    for area, size_pt in sorted(words):
+        if columns and area.left - columns[-1][1] < _GUTTER * size_pt:
+            columns[-1] = columns[-1][0], max(columns[-1][1], area.right)
+        else:
+            columns.append((area.left, area.right))
+    return columns
+
+
+def _table(bands: list[_Band], rules: list[Area]) -> Table | None:
+    while bands and not bands[-1].is_row:
+        bands.pop()
+    rows = [band for band in bands if band.is_row]
+    columns = _columns(rows)
+    if len(rows) < 2 or len(columns) < 2:
+        return None
+    gutters = [(left[1] + right[0]) / 2 for left, right in pairwise(columns)]
+    whole = around(line.area for band in bands for line in band.lines)
+    sides = [min(whole.left, bands[0].area.left), *gutters, max(whole.right, bands[0].area.right)]
+    cells: dict[Area, list[TextLine]] = {}
+    places = []
+    for at, band in enumerate(bands):
+        row = []
+        for (left, right), column in zip(pairwise(sides), columns, strict=True):
+            merged = _merged_with(at, bands, sum(column) / 2, rules) if band.is_row else [band]
+            area = around(each.area for each in merged)
+            area = (
+                area._replace(left=left, right=right) if band.is_row else area._replace(left=sides[0], right=sides[-1])
+            )
+            row.append(area)
+            parts = (TextLine(_words_in(line, area), line.size_pt) for each in merged for line in each.lines)
+            cells[area] = [part for part in parts if part.words]
+        # A heading over two columns hides the gap between them, and a band may hold rows that are not alike.
+        if band.is_row and any(len(line.phrases) > 1 for area in row for line in cells[area]):
+            return None
+        if any(sum(is_figure(line.text) for line in cells[area]) > 2 for area in row):
+            return None
+        places.append(row)
+    return table_of(places, cells)
+
+
+def _merged_with(at: int, bands: list[_Band], x: float, rules: list[Area]) -> list[_Band]:
+    """The bands that no rule parts from this one at `x`."""
+
+    def is_open(y: float) -> bool:
+        return not any(abs(rule.top - y) < TOLERANCE_PT and rule.left <= x <= rule.right for rule in rules)
+
+    first = last = at
+    while first and is_open(bands[first].area.top):
+        first -= 1
+    while last + 1 < len(bands) and is_open(bands[last].area.bottom):
+        last += 1
+    return bands[first : last + 1]
+
+
+def _words_in(line: TextLine, area: Area) -> list[Piece]:
+    return [word for word in line.words if area.left <= (word.area.left + word.area.right) / 2 < area.right]

@@ -1,0 +1,246 @@
+"""Our exhibit's lines to its tables, and to what its captions and sentences declare."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import pairwise
+
+from ...notation import fold, is_numeric, name_key
+from ...rules.inputs import Basis, Exposure, Group, Population
+from ..grid import Grid, Line, TableError, Unreadable
+from ..layout import Table, TableRow
+from .declared import ANTENNAS, Declarations
+from .foreign import foreign
+
+MEASURED, CONVERTED, EVALUATION = "Maximum measured transmitter power", "Power evaluated", "Evaluation"
+_SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
+# What these sections print follows from the others.
+_TOGETHER, _MATRIX = "Antennas together", "Faces and edges"
+_EXPOSURES = {"Exposure General population, uncontrolled", "Exposure Occupational, controlled"}
+_GAINS = "Antenna gain"
+_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", "Notes", "Result")
+_FIRST_HEADING = re.compile(r"Mode|Test channel|(f|Frequency) \([MG]Hz\)")
+_CONSTANTS = "In every row: "
+_UNMEASURED = ": no measured power is given."
+_NO_ANTENNA = "the highest that each mode may have, since no antenna is supplied"
+_WORDED_GAINS = ("not given", "given for each antenna below", _NO_ANTENNA)
+_AS_A_NUMBER = r"(?:, or [\d.e-]+ as a number(?:; it varies by channel)?)?"
+_GAIN = rf"({'|'.join(_WORDED_GAINS)}|[-−]?[\d.]+)(?: dBi)?(?: \((.*?)\))?{_AS_A_NUMBER}\."
+
+
+@dataclass
+class OwnTable:
+    table: Table
+    section: str
+    radio: str
+    # What its caption says after the radio's name.
+    about: str
+    # The columns that stand under its caption, by heading, and that line.
+    constants: dict[str, str] = field(default_factory=dict)
+    constants_line: Line | None = None
+
+    @property
+    def exposure(self) -> Exposure:
+        return Exposure.EXTREMITY if re.search(r"(?:^:|;) extremity", self.about) else Exposure.BODY
+
+    @property
+    def declared_mm(self) -> Decimal | None:
+        found = re.search(r"declared at (\d+(?:\.\d+)?) mm", self.about)
+        return Decimal(found[1]) if found else None
+
+    @property
+    def basis(self) -> Basis | None:
+        found = re.search(r"power stated as (conducted|EIRP|ERP)", self.about)
+        return Basis(found[1].lower()) if found else None
+
+
+@dataclass
+class OwnExhibit:
+    tables: list[OwnTable] = field(default_factory=list)
+    radios: list[str] = field(default_factory=list)
+    # By radio: its gain in dBi, if it has one, and the type of its antenna.
+    antennas: dict[str, tuple[Decimal | None, str]] = field(default_factory=dict)
+    # The method, the worked lines, the sums and the conclusion, which follow from the tables.
+    derived: list[Line] = field(default_factory=list)
+    # The lines that captions and the remark on gain stand in.
+    declaring: list[Line] = field(default_factory=list)
+    groups: tuple[Group, ...] = ()
+    never_together: bool = False
+    population: Population = Population.GENERAL
+    declarations: Declarations = field(default_factory=Declarations)
+    # How many channels it says that its tables have, if it says.
+    channels: int | None = None
+
+
+def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
+    """None for any other document, and for one of ours that does not read as we print it."""
+    lines = [line for grid in grids[:1] for line in grid.lines if line.filled]
+    starts = {line.text: at for at, line in reversed(list(enumerate(lines)))}
+    exposure = min((starts[text] for text in starts.keys() & _EXPOSURES), default=None)
+    if len(grids) > 1 or exposure is None:
+        return None
+    if lacking := [name for name in (EVALUATION, _END) if name not in starts]:
+        raise TableError(f"This exhibit has no section “{lacking[0]}”. Is a page missing?")
+    end = starts[_END]
+    after = (at for at in range(starts[EVALUATION], end) if lines[at].text in _AFTER_EVALUATION)
+    has_sums = _SIMULTANEOUS in starts
+    simultaneous = starts[_SIMULTANEOUS] = next(after, end)
+    names = (MEASURED, _GAINS, ANTENNAS, CONVERTED, _TOGETHER, EVALUATION, _MATRIX, _SIMULTANEOUS)
+    present = [name for name in names if exposure < starts.get(name, -1) <= simultaneous]
+    measured = min(starts[name] for name in present)
+    # A Word file's headers and footers come after its end.
+    exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous:]])
+    _take_scope(exhibit, lines[:measured])
+    if len(exhibit.radios) > 1 and not has_sums:
+        raise TableError(f"This exhibit has no section “{_SIMULTANEOUS}”. Is a page missing?")
+    for name, following in pairwise(sorted(present, key=starts.__getitem__)):
+        heading, *section = lines[starts[name] : starts[following]]
+        exhibit.derived.append(heading)
+        if name in (_TOGETHER, _MATRIX):
+            exhibit.derived += section
+        elif name == ANTENNAS:
+            exhibit.declarations.read(grids[0], section)
+            exhibit.declaring += section
+        elif not _Section(exhibit, grids[0], name).read(section):
+            return None
+    if any(re.match(r"Exposure Occupational", line.text) for line in lines[:measured]):
+        exhibit.population = Population.OCCUPATIONAL
+    _take_groups(exhibit, lines[simultaneous:end])
+    exhibit.derived = [line for line in exhibit.derived if not any(isinstance(c, Unreadable) for c in line.cells)]
+    added = foreign(lines, exhibit.derived, end)
+    exhibit.derived = [line for line in exhibit.derived if id(line) not in added]
+    evaluated = {each.radio for each in exhibit.tables if each.section == EVALUATION}
+    if exhibit.channels is not None and (absent := [name for name in exhibit.radios if name not in evaluated]):
+        raise TableError(f"This exhibit has no results for {absent[0]}. Is a page missing?")
+    return exhibit if evaluated and evaluated == set(exhibit.radios) else None
+
+
+def _take_scope(exhibit: OwnExhibit, opening: list[Line]) -> None:
+    """The first release's exhibits name their radios only in the section of measured powers."""
+    text = "\n".join(line.text for line in opening)
+    if found := re.search(r"^Radios (.*?)\s\((\d+)\schannels?\)\nRules ", text, re.M | re.S):
+        exhibit.radios = found[1].replace("\n", " ").split("; ")
+        exhibit.channels = None if "channels were evaluated" in text else int(found[2])
+
+
+@dataclass
+class _Section:
+    exhibit: OwnExhibit
+    grid: Grid
+    name: str
+    own: OwnTable | None = None
+    mode: str = ""
+
+    def read(self, lines: list[Line]) -> bool:
+        """Whether every line is one that we print."""
+        text: list[Line] = []
+        for line in lines:
+            if len(set(line.filled)) == 1:
+                text.append(line)
+            elif _FIRST_HEADING.fullmatch(line.cells[0]) and not any(map(is_numeric, line.filled)):
+                if not self._start_table(line, text):
+                    return False
+                text = []
+            elif self.own and len(line.cells) == len(self.own.table.headings):
+                self.mode = " ".join(each.text for each in text).replace("No mode name", "") if text else self.mode
+                self.own.table.rows.append(TableRow(line, self.own.radio, self.mode))
+                self.exhibit.declaring += text
+                text = []
+            else:
+                return False
+        return not self._after_sentences(text)
+
+    def _start_table(self, header: Line, text: list[Line]) -> bool:
+        if self.own and not text and header.cells == self.own.table.headings:
+            self.own.table.header_lines.append(header)
+            return True
+        split = next((at for at, line in enumerate(text) if line.text.startswith(_CONSTANTS)), len(text))
+        constants = " ".join(line.text for line in text[split:]).removeprefix(_CONSTANTS).removesuffix(".")
+        self.exhibit.declaring += text[split:]
+        caption = " ".join(line.text for line in self._after_sentences(text[:split]))
+        if self.name == MEASURED:
+            self._add_radio(re.sub(r" \(from .*\)$", "", caption))
+        names = (name for name in self.exhibit.radios if re.match(rf"{re.escape(name)}(?:$|: | \()", caption))
+        if not (radio := max(names, key=len, default="")):
+            return False
+        table = Table(self.grid, header, list(header.cells), names_radio=True, header_lines=[header])
+        self.own, self.mode = OwnTable(table, self.name, radio, caption.removeprefix(radio)), ""
+        if constants:
+            self.own.constants = dict(pair.partition(" = ")[::2] for pair in constants.split("; "))
+            self.own.constants_line = text[split]
+        self.exhibit.tables.append(self.own)
+        return True
+
+    def _add_radio(self, name: str) -> None:
+        if name not in self.exhibit.radios:
+            self.exhibit.radios.append(name)
+
+    def _after_sentences(self, text: list[Line]) -> list[Line]:
+        """Takes the sentences that we print between the tables, and gives the lines that are left."""
+        start = 0
+        for end in range(1, len(text) + 1):
+            following = text[end].text if end < len(text) else ""
+            sentence = " ".join(each.text for each in text[start:end])
+            if sentence.endswith(_UNMEASURED):
+                self._add_radio(sentence.removesuffix(_UNMEASURED))
+            elif not following and re.match("Remark(?::| on) the maximum antenna gain", sentence):
+                if not self._take_gains(sentence):
+                    break
+            elif not _is_derived(sentence, is_last=not following, before_caption=self._is_caption(text[end:])):
+                continue
+            self.exhibit.derived += text[start:end]
+            start = end
+        self.exhibit.declaring += text[start:]
+        return text[start:]
+
+    def _is_caption(self, lines: list[Line]) -> bool:
+        caption = " ".join(line.text for line in lines)
+        return any(re.fullmatch(rf"{re.escape(name)}(?:: .*)?", caption) for name in self.exhibit.radios)
+
+    def _take_gains(self, remark: str) -> bool:
+        radios, found = self.exhibit.radios, []
+        if sole := re.fullmatch(rf"Remark: the maximum antenna gain is {_GAIN}", remark):
+            found = [(radios, sole[1], sole[2])]
+        for each in re.finditer(rf" For (.+?) it is {_GAIN}(?= For |$)", remark):
+            found.append((_names_in(each[1], ", ", radios), each[2], each[3]))
+        for names, gain, kind in found:
+            self.exhibit.antennas |= dict.fromkeys(
+                names, (None if gain in _WORDED_GAINS else Decimal(fold(gain)), kind or "")
+            )
+            self.exhibit.declarations.modules += names if gain == _NO_ANTENNA else []
+        return self.exhibit.antennas.keys() == set(radios)
+
+
+def _is_derived(sentence: str, is_last: bool, before_caption: bool) -> bool:
+    if sentence.startswith("Separation distance: "):
+        return before_caption
+    if sentence.startswith(("► Worst case: ", "Worst under ")):
+        return is_last
+    return bool(
+        re.fullmatch(r"A field strength E at .* is nominal\.|The top of the tune-up range, .* 2\.15\.", sentence)
+    )
+
+
+def _names_in(text: str, separator: str, radios: list[str]) -> list[str]:
+    """A name may itself hold the separator. Empty unless the text is all names."""
+    names = []
+    while text:
+        fitting = (name for name in radios if text == name or text.startswith(name + separator))
+        if not (name := max(fitting, key=len, default="")):
+            return []
+        names.append(name)
+        text = text[len(name + separator) :]
+    return names
+
+
+def _take_groups(exhibit: OwnExhibit, lines: list[Line]) -> None:
+    exhibit.never_together = any(line.text == "The radios are declared never to transmit together." for line in lines)
+    apart: dict[tuple[str, ...], bool] = {}
+    names: list[str] = []
+    for line in lines:
+        if len(set(line.filled)) == 1 and (named := re.fullmatch(r"(.+) \(.+\)", line.text)):
+            names = _names_in(named[1], " + ", exhibit.radios)
+        if len(names) > 1:
+            is_total = name_key(line.cells[0]) == "together"
+            apart[tuple(names)] = apart.get(tuple(names), False) or (is_total and "2 cm" in fold(line.text))
+    exhibit.groups = tuple(Group(radios, is_apart) for radios, is_apart in apart.items())

@@ -1,0 +1,54 @@
+"""Wireless chargers. A coil's field at 3 m says nothing of the power that it delivers, so no power route applies."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .inputs import Device, Place, Radio, technologies_in
+from .inputs.technology import CHARGER_WORDS, folded_name
+from .results import Finding, Severity
+
+NOT_COVERED = "A wireless charger's fields must be measured around it (KDB 680106 D01). No power route applies."
+CHARGERS_BELOW_MHZ = 30
+# Up to here, nearly every radio is a coil.
+_MUST_SAY_MHZ = 10
+
+
+def chargers_in(device: Device) -> set[str]:
+    """The radios that transfer power, or are named as if they did and have not denied it."""
+    return {radio.name for radio in device.radios if radio.power_transfer == "yes" or _seems_one(radio, device)}
+
+
+def with_power_transfer(radio: Radio, answer: str) -> Radio:
+    """For a radio that could be a charger, and has not said."""
+    is_open = not radio.power_transfer and _lowest_mhz(radio) < CHARGERS_BELOW_MHZ
+    return replace(radio, power_transfer=answer) if is_open else radio
+
+
+def _lowest_mhz(radio: Radio) -> float:
+    frequencies_mhz = (float(channel.frequency_mhz) for mode in radio.modes for channel in mode.channels)
+    return min(frequencies_mhz, default=CHARGERS_BELOW_MHZ)
+
+
+def _seems_one(radio: Radio, device: Device) -> bool:
+    if radio.power_transfer or _lowest_mhz(radio) >= CHARGERS_BELOW_MHZ:
+        return False
+    names = [radio.name, radio.antenna_type, *(mode.name for mode in radio.modes)]
+    # A charger may have an NFC reader too.
+    if not technologies_in(" ".join(names)):
+        names.append(device.product)
+    return bool(re.search(CHARGER_WORDS, folded_name(" ".join(names))))
+
+
+def charger_findings(device: Device) -> Iterator[Finding]:
+    for index, radio in enumerate(device.radios):
+        if radio.power_transfer == "yes":
+            message = f"{radio.name} transfers power. {NOT_COVERED}"
+        elif _seems_one(radio, device) or (not radio.power_transfer and _lowest_mhz(radio) < _MUST_SAY_MHZ):
+            message = (
+                f"{radio.name}: say whether it transfers power, as a wireless charger does. If it does, its fields "
+                "must be measured, and these figures cannot show that it passes."
+            )
+        else:
+            continue
+        yield Finding("power-transfer", Severity.ERROR, message, Place(index), "power_transfer")

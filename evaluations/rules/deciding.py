@@ -1,0 +1,121 @@
+"""A radio's channels to results: one for each side, and for each antenna unless they are evaluated as one."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+
+from .arrays import Array, channels_of, combined, of_total
+from .chargers import NOT_COVERED
+from .inputs import Exposure, Place, Population, Radio, Row, Side
+from .results import Decision, Result, Verdict
+from .route import Unconfirmed
+from .rule_set import RuleSet
+from .source import MOBILE_FROM_MM, Source, source_of
+
+PER_POSITION = Unconfirmed(
+    "per-position", "deciding each face and edge from the antenna's distance to it", "KDB 616217 D04 and 941225 D06"
+)
+FIELD_DUTY = Unconfirmed("field-duty", "applying the duty cycle once to a peak field strength", "ANSI C63.10")
+_STAYS_PORTABLE = "Each face and edge is evaluated as portable, even 200 mm or more from the antenna."
+_OWN_SOURCE = "Under 200 mm, each antenna is a source with its own power, gain and distance."
+_ONE_SAR = "A reported SAR that names no position stands for the nearest, and for each that is not excluded."
+
+
+@dataclass(frozen=True)
+class Decider:
+    rules: RuleSet
+    population: Population
+    options: frozenset[str]
+    # The rows whose inputs have an error.
+    contradicted: Collection[Place] = ()
+    # The names of the radios that take no power route.
+    chargers: Collection[str] = ()
+
+    def results_of(self, radio: Radio, index: int) -> list[Result]:
+        return [result for rows in channels_of(radio.rows(index)) for result in self._of_channel(rows)]
+
+    def sources_of(self, row: Row) -> list[Source]:
+        """Those of the row's channel as a whole, and then its own."""
+        sources = [self._source(row, side) for side in row.sides_mm]
+        if row.radio.antennas or row.channel.antenna_port:
+            alike = [each for each in row.mode.channels if each.frequency_mhz == row.channel.frequency_mhz]
+            rows = [row._replace(channel=each, place=Place(row.place.radio, at)) for at, each in enumerate(alike)]
+            results = (result for channel in channels_of(rows) for result in self._of_channel(channel))
+            sources[:0] = [result.source for result in results if result.array]
+        return [source for source in sources if source]
+
+    def _of_channel(self, rows: tuple[Row, ...]) -> Iterator[Result]:
+        sides = [row.sides_mm for row in rows]
+        as_one = [
+            Side(exposure)
+            for exposure in Exposure
+            if rows[0].channel.antenna_port
+            and (len(rows) > 1 or rows[0].mode.directional_gain_dbi is not None)
+            and all(each.get(Side(exposure), 0) >= MOBILE_FROM_MM for each in sides)
+        ]
+        for row, own in zip(rows, sides, strict=True):
+            for side in own:
+                if side not in as_one:
+                    yield self._alone(row, side, rows if len(rows) > 1 else ())
+                elif row is rows[0]:
+                    yield self._as_one(rows, side)
+
+    def _source(self, row: Row, side: Side) -> Source | None:
+        return source_of(row, side.exposure, self.population, self.options, side.position)
+
+    def _as_one(self, rows: tuple[Row, ...], side: Side) -> Result:
+        ports = [source for row in rows if (source := self._source(row, side))]
+        array = combined(ports, rows[0]) if len(ports) == len(rows) else None
+        return self._result(rows[0], side, array.source if array else None, rows, array)
+
+    def _alone(self, row: Row, side: Side, ports: tuple[Row, ...]) -> Result:
+        source, channel = self._source(row, side), row.channel
+        is_total = row.radio.antennas and not channel.antenna_port
+        array = of_total(source, row) if source and is_total else None
+        result = self._result(row, side, array.source if array else source, ports, array)
+        if side.position is None or result.source is None or result.by_reported_sar:
+            return result
+        one_sar_w_kg = row.reported_sar_w_kg(Side(side.exposure))
+        distances_mm = [each for other, each in row.sides_mm.items() if other.position]
+        is_nearest = row.sides_mm[side] == min(distances_mm)
+        if one_sar_w_kg is None or not (is_nearest or result.decision.verdict is Verdict.FAIL):
+            return result
+        tested = replace(result.source, reported_sar_w_kg=float(one_sar_w_kg))
+        retried = self._result(row, side, tested, ports, array, _ONE_SAR)
+        return retried if retried.by_reported_sar else result
+
+    def _result(
+        self, row: Row, side: Side, source: Source | None, ports: tuple[Row, ...], array: Array | None, *choices: str
+    ) -> Result:
+        if row.radio.name in self.chargers:
+            uncovered = Decision(Verdict.NOT_COVERED, NOT_COVERED)
+            return Result(row, side.exposure, None, uncovered, uncovered.verdict, side.position, ports)
+        decision = self.rules.decide(source) if source else Decision(Verdict.INCOMPLETE, "No power is given.")
+        unconfirmed: tuple[Unconfirmed, ...] = ()
+        if array:
+            unconfirmed, choices = array.unconfirmed, (*choices, *array.choices)
+        elif ports:
+            choices += (_OWN_SOURCE,)
+        if side.position is not None:
+            unconfirmed, choices = (*unconfirmed, PER_POSITION), (*choices, _STAYS_PORTABLE)
+        if row.channel.field_dbuv_m is not None and row.mode.duty_percent < 100:
+            unconfirmed += (FIELD_DUTY,)
+        if (check := decision.check) and (unconfirmed or choices):
+            noted = replace(check, unconfirmed=check.unconfirmed + unconfirmed, choices=check.choices + choices)
+            decision = replace(decision, check=noted)
+        doubted = any(each.place in self.contradicted for each in (ports if array else ()) or (row,))
+        verdict = Verdict.INCOMPLETE if doubted and decision.verdict is Verdict.PASS else decision.verdict
+        return Result(row, side.exposure, source, decision, verdict, side.position, ports, array)
+
+
+def at_power(result: Result, rules: RuleSet, level_mw: float | None = None, factor: float = 1) -> Result:
+    """The result if each port had that tune-up maximum, or its own times `factor`."""
+    if result.source is None:
+        return result
+    if level_mw and result.array and result.array.ports:
+        source = combined([replace(port, level_mw=level_mw) for port in result.array.ports], result.row).source
+    else:
+        source = replace(result.source, level_mw=level_mw or result.source.level_mw * factor)
+    decision = rules.decide(source)
+    return Result(
+        result.row, result.exposure, source, decision, decision.verdict, result.position, result.ports, result.array
+    )

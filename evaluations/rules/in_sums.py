@@ -1,0 +1,94 @@
+"""What would pass when the sums count too."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from .advice import highest_passing_dbm
+from .deciding import at_power
+from .inputs import Device, Side
+from .inputs.units import from_db
+from .numbers import within
+from .results import Advice, Result, Sum, Verdict
+from .rule_set import RuleSet
+from .simultaneous import all_sums, terms_of, worst_of
+
+ByRadio = Mapping[str, Sequence[Result]]
+_DEEPEST_CUT_TENTHS_DB = 600
+
+
+def with_sums(advice: Advice, device: Device, by_radio: ByRadio, sums: Sequence[Sum], rules: RuleSet) -> Advice:
+    name, alone_dbm = advice.radio, advice.max_power_dbm
+    own = [total for total in sums if name in total.radios and total.exposure is advice.exposure]
+    if alone_dbm is None or not own:
+        return replace(advice, max_power_in_sums_dbm=alone_dbm)
+
+    def sums_pass(_: None, level_mw: float) -> bool:
+        changed = {**by_radio, name: [at_power(result, rules, level_mw) for result in by_radio[name]]}
+        totals = all_sums(device, changed, rules, only=name)
+        return all(total.verdict is Verdict.PASS for total in totals if total.exposure is advice.exposure)
+
+    # Channel by channel against what the other radios leave, which is quick however many channels there are.
+    power_dbm = _within_budgets_dbm(name, by_radio, own, rules, alone_dbm)
+    # A sum can also pass by an exemption or its SPLSR, and only the whole sum tells that.
+    if power_dbm != alone_dbm and (power_dbm is None or sums_pass(None, from_db(power_dbm + 0.1))):
+        power_dbm = highest_passing_dbm([None], sums_pass, alone_dbm)
+    return replace(advice, max_power_in_sums_dbm=power_dbm)
+
+
+def _within_budgets_dbm(
+    name: str, by_radio: ByRadio, sums: Sequence[Sum], rules: RuleSet, top_dbm: float
+) -> float | None:
+    budgets: dict[Side, float] = {}
+    for total in sums:
+        side = Side(total.exposure, total.position)
+        others = (each for each in total.radios if each != name)
+        ratios = [part.term.ratio for each in others for part in worst_of(terms_of(each, by_radio[each], side, rules))]
+        if None in ratios:
+            return None
+        budgets[side] = min(budgets.get(side, 1), 1 - sum(filter(None, ratios)))
+    channels = defaultdict(list)
+    for result in by_radio[name]:
+        channels[(result.ports or (result.row,))[0].place].append(result)
+    in_a_group = any(not total.radio for total in sums)
+    adding = [each for each in channels.values() if in_a_group or each[0].adds_to_other_ports]
+
+    def fits(channel: list[Result], level_mw: float) -> bool:
+        changed = [at_power(result, rules, level_mw) for result in channel]
+        for side, budget in budgets.items():
+            ratios = [part.term.ratio for part in worst_of(terms_of(name, changed, side, rules))]
+            if None in ratios or not within(sum(filter(None, ratios)), budget):
+                return False
+        return True
+
+    return highest_passing_dbm(adding, fits, top_dbm)
+
+
+def cut_to_pass_db(device: Device, by_radio: ByRadio, rules: RuleSet) -> float | None:
+    """A reported SAR stays as it is, since it says nothing of another power."""
+    failing = [result for results in by_radio.values() for result in results if result.verdict is not Verdict.PASS]
+
+    def passes(result: Result, tenths_db: int) -> bool:
+        return at_power(result, rules, factor=from_db(-tenths_db / 10)).verdict is Verdict.PASS
+
+    def sums_pass(tenths_db: int) -> bool:
+        factor = from_db(-tenths_db / 10)
+        changed = {
+            name: [at_power(result, rules, factor=factor) for result in results] if is_added(name) else results
+            for name, results in by_radio.items()
+        }
+        return all(total.verdict is Verdict.PASS for total in all_sums(device, changed, rules))
+
+    def is_added(name: str) -> bool:
+        return any(name in group.radios for group in device.groups) or any(each.ports for each in by_radio[name])
+
+    tenths_db = 0
+    tests: list[Callable[[int], bool]] = [partial(passes, result) for result in failing]
+    for test in (*tests, sums_pass):
+        if not test(tenths_db):
+            tenths_db = bisect_left(range(_DEEPEST_CUT_TENTHS_DB + 1), True, lo=tenths_db, key=test)
+        if tenths_db > _DEEPEST_CUT_TENTHS_DB:
+            return None
+    return tenths_db / 10

@@ -1,0 +1,82 @@
+"""What the import page asks before there is a device: the pages to read, the bands, a channel from sentences.
+
+What is typed in a proposal's box is posted as `typed-FIELD`, and counts only once confirming posts it as `FIELD`.
+"""
+
+from typing import Any
+
+from ..forms.import_radios import Posted, band_key
+from ..forms.importing import Preview
+from ..reader.places import named_pages
+
+# Each is two fields, and a request may have 1,000. The rest follow as these are confirmed.
+_BANDS_SHOWN = 60
+_PAGES_LISTED_WHOLE = 12
+_PICKS = {
+    "power": ("Power", "Such as 9.2 dBm EIRP"),
+    "tolerance": ("Tolerance to add (dB)", "Optional"),
+    "frequency": ("Frequency or band (MHz)", "Such as 2402-2480"),
+    "gain": ("Antenna gain (dBi)", "Optional"),
+    "distance": ("Separation (mm)", "Optional"),
+}
+
+
+def _box(field: str, proposed: str, error: str, posted: Posted, is_needed: bool) -> dict[str, Any]:
+    typed = posted.get(f"typed-{field}", posted.get(field) or proposed)
+    if typed != posted.get(field):
+        error = ""
+    elif is_needed and not typed:
+        error = "Choose one, or type it."
+    return {"field": field, "typed": typed, "error": error}
+
+
+def bands_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
+    return [
+        {"proposal": each, **_box(band_key(each.name), each.proposed, each.error, posted, is_needed=True)}
+        for each in preview.reading.proposals[:_BANDS_SHOWN]
+    ]
+
+
+def picks_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
+    if not (mentions := preview.reading.mentions):
+        return []
+    return [
+        {
+            "label": label,
+            "hint": hint,
+            "likely": [each for each in mentions.found[name] if each.is_likely],
+            "others": [each for each in mentions.found[name] if not each.is_likely],
+            **_box(f"pick-{name}", mentions.proposed(name), mentions.errors.get(name, ""), posted, hint != "Optional"),
+        }
+        for name, (label, hint) in _PICKS.items()
+    ]
+
+
+def pages_asked(preview: Preview, posted: Posted) -> dict[str, Any] | None:
+    pages, typed = preview.pages, posted.get("pages", "")
+    if pages is None:
+        is_asked = preview.is_pdf and not preview.no_copying and bool(typed or "page" in posted)
+        return (
+            {"summary": "Choose the pages.", "is_open": True, "has_others": True, "typed": typed} if is_asked else None
+        )
+    if pages.total == 1:
+        return None
+    is_long = pages.total > _PAGES_LISTED_WHOLE
+    ticked = set(pages.read)
+    if "page" in posted:
+        ticked = {number for number in range(1, pages.total + 1) if str(number) in posted.getlist("page")}
+    listed = sorted(ticked | set(pages.found)) if is_long else range(1, pages.total + 1)
+    if len(pages.read) == pages.total:
+        summary = f"All {pages.total} pages were read."
+    elif pages.read:
+        summary = f"Of {pages.total} pages, we read {named_pages(pages.read)}."
+    else:
+        summary = f"Choose among the {pages.total} pages."
+    return {
+        "summary": summary,
+        "is_long": is_long,
+        "is_open": is_long or len(pages.read) < pages.total,
+        "listed": [(number, pages.found.get(number, ""), number in ticked) for number in listed],
+        "has_others": is_long,
+        "typed": typed,
+    }

@@ -1,0 +1,91 @@
+"""What the editor shows of a device's results, saved or not: a cell for each row and market, and parts in HTML."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from ..models import Device, Evaluation
+from ..rules.numbers import against
+from ..rules.results import Verdict
+from ..rules.summary_data import FindingData, ResultData, SumData
+from .device_context import merged_findings
+
+# For each radio's channels: the row of the grid that it stands in.
+TypedRows = Sequence[Sequence[int]]
+
+
+def outcome_context(device: Device, evaluations: list[Evaluation], typed_rows: TypedRows = ()) -> dict[str, Any]:
+    findings = merged_findings(device, evaluations)
+    return {
+        "several_markets": len(evaluations) > 1,
+        "verdicts": [(each, _highest_sum(each.summary["simultaneous"])) for each in evaluations],
+        "findings": [_on_typed_row(each, typed_rows) for each in findings] if typed_rows else findings,
+    }
+
+
+def outcome_data(device: Device, evaluations: list[Evaluation], typed_rows: TypedRows) -> dict[str, Any]:
+    context = {**outcome_context(device, evaluations, typed_rows), "device": device}
+    return {
+        **cells_of(evaluations, context["findings"]),
+        "typed_rows": typed_rows,
+        "parts": {name: render_to_string(f"editor/{name}.html", context) for name in ("verdicts", "findings", "sums")},
+    }
+
+
+def cells_of(evaluations: list[Evaluation], findings: list[FindingData]) -> dict[str, Any]:
+    results = defaultdict(list)
+    for evaluation in evaluations:
+        by_row = defaultdict(list)
+        for result in evaluation.summary["results"]:
+            by_row["{}.{}".format(*result["place"])].append(result)
+        for place, own in by_row.items():
+            results[place].append(_cell(own))
+    return {
+        "markets": [each.place.name for each in evaluations],
+        "results": results,
+        "marks": [
+            [*each["place"], each["field"], each["severity"], each["message"]]
+            for each in findings
+            if each["place"][1] is not None
+        ],
+    }
+
+
+def _on_typed_row(finding: FindingData, typed_rows: TypedRows) -> FindingData:
+    radio, row = finding["place"]
+    return finding if radio is None or row is None else {**finding, "place": [radio, typed_rows[radio][row]]}
+
+
+def _highest_sum(sums: list[SumData]) -> str:
+    ratios = [each["ratio"] for each in sums if each["ratio"] is not None]
+    return against(max(ratios), 1)[0] if ratios and len(ratios) == len(sums) else ""
+
+
+def _cell(results: list[ResultData]) -> dict[str, str]:
+    """A row has room for its worst exposure, face or edge. The others are in its tooltip."""
+    worst = max(results, key=lambda result: (-Verdict(result["verdict"]).rank, result["ratio"] or 0))
+    is_named = len(results) > 1 or worst["exposure"] != "body"
+    why = [f"{_text(each, True)}." for each in results if each is not worst and each["shown"]]
+    why += [(worst["citation"] and f"{worst['citation']}.") or "", worst["reason"]]
+    return {
+        "verdict": worst["verdict"],
+        "label": Verdict(worst["verdict"]).label,
+        "text": _text(worst, is_named),
+        "margin": worst["shown"]["margin"] if worst["shown"] else "",
+        "why": " ".join(filter(None, why)),
+    }
+
+
+def _text(result: ResultData, is_named: bool) -> str:
+    words, shown = [], result["shown"]
+    if is_named or result.get("position"):
+        words.append(f"{result.get('position') or result['exposure']}:")
+    if "array" in result and len(result["array"]["port_powers_mw"]) > 1:
+        words.append("all antennas:")
+    if shown:
+        words.append(shown["comparison"])
+    if shown and shown["unrounded"]:
+        words.append(f"({shown['unrounded']} unrounded)")
+    return " ".join(words)
