@@ -59,9 +59,11 @@ class _OldNames(MetaPathFinder, Loader):
         return ModuleSpec(name, self, is_package=any(old.startswith(f"{within}.") for old in MOVED))
 
     def exec_module(self, module: ModuleType) -> None:
-        for home in MOVED[module.__name__.partition(".")[2]]:
-            contents = vars(import_module(f"{__package__}.{home}"))
-            vars(module).update({name: value for name, value in contents.items() if not name.startswith("_")})
+        old = module.__name__.partition(".")[2]
+        for home in MOVED[old]:
+            for name, value in vars(import_module(f"{__package__}.{home}")).items():
+                if not name.startswith("_") and f"{old}.{name}" not in MOVED:
+                    setattr(module, name, value)
 
 
 def keep_old_names() -> None:

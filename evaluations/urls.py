@@ -4,6 +4,7 @@ from django.urls.converters import IntConverter
 from .views import (
     all_markets,
     checking,
+    compare,
     device_list,
     devices,
     downloads,
@@ -11,11 +12,10 @@ from .views import (
     importing,
     quick_check,
     reviews,
+    trail,
     validation,
     verify,
 )
-from .views import compare as _compare
-from .views import trail as _trail
 
 
 class KeyConverter(IntConverter):
@@ -32,7 +32,7 @@ urlpatterns = [
     path("devices/sample/", device_list.add_sample, name="add_sample"),
     path("devices/new/", editor.new, name="new_device"),
     path("devices/new/evaluate/", editor.evaluate, name="evaluate_new"),
-    path("devices/compare/", _compare.compare, name="compare"),
+    path("devices/compare/", compare.compare, name="compare"),
     path("devices/import/", importing.import_table, name="import_new"),
     path("devices/template.<suffix>", downloads.template, name="template"),
     path("devices/<key:pk>/", editor.edit, name="device"),
@@ -60,7 +60,7 @@ urlpatterns = [
     path("reports/<key:pk>/withdraw/", reviews.withdraw, name="withdraw"),
     path("reports/<key:pk>/withdraw-issued/", reviews.withdraw_issued, name="withdraw_issued"),
     path("verify/", verify.verify, name="verify"),
-    path("audit-trail/", _trail.audit_trail, name="audit_trail"),
+    path("audit-trail/", trail.audit_trail, name="audit_trail"),
     path("check/", checking.check_exhibit, name="check_exhibit"),
     path("quick-check/", quick_check.quick_check, name="quick_check"),
     path("validation/", validation.page, name="validation"),

@@ -3,16 +3,14 @@ from django.contrib.auth import views as auth
 from django.urls import include, path
 from django.views.generic import RedirectView
 
-from evaluations import api as _api
-from evaluations.views import accounts, health, own_account, passwords
-from evaluations.views import help as _help
-from evaluations.views import sso as _sso
+from evaluations import api
+from evaluations.views import accounts, health, help, own_account, passwords, sso
 
 admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
-    path("api/v1/", _api.urls),
+    path("api/v1/", api.urls),
     path("accounts/", own_account.account, name="account"),
     path("accounts/tokens/<int:pk>/revoke/", own_account.revoke_token, name="revoke_token"),
     path("accounts/login/", accounts.SignIn.as_view(), name="login"),
@@ -20,12 +18,12 @@ urlpatterns = [
     path("accounts/password/", accounts.ChangePassword.as_view(), name="password_change"),
     path("accounts/reset/", passwords.reset, name="password_reset"),
     path("accounts/reset/<uidb64>/<token>/", passwords.SetPassword.as_view(), name="password_set"),
-    path("accounts/sso/", _sso.start, name="sso_start"),
-    path("accounts/sso/callback/", _sso.callback, name="sso_callback"),
+    path("accounts/sso/", sso.start, name="sso_start"),
+    path("accounts/sso/callback/", sso.callback, name="sso_callback"),
     path("accounts/session/", accounts.session, name="session"),
     path("accounts/first-admin/<token>/", accounts.first_admin, name="first_admin"),
-    path("help/", _help.page, name="help"),
-    path("help/<path:name>", _help.page),
+    path("help/", help.page, name="help"),
+    path("help/<path:name>", help.page),
     path("favicon.ico", RedirectView.as_view(url="/static/rflab/icon.svg")),
     # One way to change a password, and so one that is recorded.
     path("admin/password_change/", accounts.ChangePassword.as_view()),

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..checking import default_rules, options_in
 from ..notation import Style, name_key, quantity, tidy
 from ..reader.assembly import MOBILE_MM
 from ..reader.choices import Choices
@@ -21,6 +20,8 @@ from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
 from ..rules.summary_data import Summary
 from .appraisal import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
+from .citations import default_rules
+from .declared import options_in
 from .options import IDENTITY
 
 _PROBLEMS_SHOWN = 20
