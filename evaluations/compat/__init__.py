@@ -1,4 +1,7 @@
-"""Modules that were released under another name. Importing the old name gives the new module's contents."""
+"""Names that were released and have moved. Importing an old module gives the contents of its new homes.
+
+The other modules here hold what only old callers use. Such a module stands last in its row, so that its names win.
+"""
 
 import sys
 from collections.abc import Sequence
@@ -7,7 +10,8 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# Both within this package. A module that was split has several new homes.
+_ROOT = "evaluations"
+# Both within that package. A module that was split has several new homes.
 MOVED = {
     "records.backup": ["records.backups.archive"],
     "records.changes": ["records.devices.changes"],
@@ -20,7 +24,7 @@ MOVED = {
     "records.snapshots": ["records.reports.snapshots"],
     "tables": ["reader"],
     "tables.assembly": ["reader.assembly"],
-    "tables.captions": ["reader.layout.captions"],
+    "tables.captions": ["reader.layout.captions", "compat.stated_figures"],
     "tables.cells": ["notation.parsing"],
     "tables.choices": ["reader.choices"],
     "tables.column": ["reader.columns.column"],
@@ -34,10 +38,10 @@ MOVED = {
     "tables.grid": ["reader.grid"],
     "tables.headings": ["reader.headings"],
     "tables.joining": ["reader.assembly.joins"],
-    "tables.layout": ["reader.layout"],
+    "tables.layout": ["reader.layout", "compat.stated_figures"],
     "tables.ledger": ["reader.ledger"],
     "tables.lines": ["reader.layout.lines"],
-    "tables.merge": ["intake.merging"],
+    "tables.merge": ["compat.merging"],
     "tables.own": ["reader.own"],
     "tables.power_columns": ["reader.columns.powers"],
     "tables.reader": ["reader.read"],
@@ -54,14 +58,14 @@ MOVED = {
 class _OldNames(MetaPathFinder, Loader):
     def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
         package, _, within = name.partition(".")
-        if package != __package__ or within not in MOVED:
+        if package != _ROOT or within not in MOVED:
             return None
         return ModuleSpec(name, self, is_package=any(old.startswith(f"{within}.") for old in MOVED))
 
     def exec_module(self, module: ModuleType) -> None:
         old = module.__name__.partition(".")[2]
         for home in MOVED[old]:
-            for name, value in vars(import_module(f"{__package__}.{home}")).items():
+            for name, value in vars(import_module(f"{_ROOT}.{home}")).items():
                 if not name.startswith("_") and f"{old}.{name}" not in MOVED:
                     setattr(module, name, value)
 

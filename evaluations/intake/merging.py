@@ -49,12 +49,6 @@ class Merged:
     notes: list[str] = field(default_factory=list)
 
 
-def merge(existing: tuple[Radio, ...], reading: Reading) -> tuple[tuple[Radio, ...], dict[Place, Place]]:
-    """The radios with the file's figures, and where each of the file's channels stands among them."""
-    merged = merge_reading(existing, reading, {}, Keep.FILE)
-    return tuple(merged.radios), merged.places
-
-
 def merge_reading(
     existing: tuple[Radio, ...],
     reading: Reading,

@@ -3,10 +3,10 @@ import re
 
 import openpyxl
 import pytest
+from evaluations.tables.merge import merge
 from PIL import Image
 
 from evaluations.intake.appraisal import appraise
-from evaluations.intake.merging import merge
 from evaluations.reader.grid import Grid, Line, Spot, TableError, Unreadable
 from evaluations.reader.ledger import Fate, Ledger, unread
 from evaluations.reader.read import read

@@ -1,6 +1,6 @@
 """Grids in, tables and prose out: each header and row, the names above them, and what the text states."""
 
-from .captions import distances_in, fcc_ids_in, gains_in
+from .captions import fcc_ids_in
 from .loose import passages_of
 from .statements import Kind, Passage, Statement, statements_in
 from .walk import Layout, Table, TableRow, layout_of
@@ -12,9 +12,7 @@ __all__ = [
     "Statement",
     "Table",
     "TableRow",
-    "distances_in",
     "fcc_ids_in",
-    "gains_in",
     "layout_of",
     "passages_of",
     "statements_in",

@@ -1,12 +1,9 @@
-"""What the text around a table says: the radio, the mode, the FCC ID, the antenna gain."""
+"""What the text around a table says: the radio, the mode, the FCC ID."""
 
-import contextlib
 import re
 from dataclasses import dataclass
-from decimal import Decimal
 
-from ...notation import NUMBER, Style, fold, quantity
-from ...rules.inputs import InputError
+from ...notation import fold
 from ..headings import words
 
 _LONGEST_CAPTION = 70
@@ -53,22 +50,3 @@ def caption_of(text: str) -> Caption | None:
 def fcc_ids_in(prose: list[str]) -> list[str]:
     found = (re.findall(r"fcc ?id ?[:.]? ?([a-z0-9][a-z0-9-]{3,18})\b", fold(text)) for text in prose)
     return list(dict.fromkeys(fcc_id.upper() for ids in found for fcc_id in ids))
-
-
-def gains_in(prose: list[str]) -> list[Decimal]:
-    return _stated(prose, "gain_dbi", r"gain|gewinn|增益|이득", rf"(?<![\d.,])({NUMBER} ?db[id])\b")
-
-
-def distances_in(prose: list[str]) -> list[Decimal]:
-    """Not after ≤ or <, where a sentence quotes the range of a rule."""
-    figure = rf"(?:\bis|\bof|least|[:=≥>]) ?({NUMBER} ?[cm]m)\b(?! is applied)"
-    return _stated(prose, "distance_mm", r"distance|separation|abstand|距离|距離|거리", figure)
-
-
-def _stated(prose: list[str], name: str, about: str, figure: str) -> list[Decimal]:
-    values = []
-    for folded in map(fold, prose):
-        for text in re.findall(figure, folded[:1000]) if re.search(about, folded) else ():
-            with contextlib.suppress(InputError):
-                values.append(quantity(name, text, Style()))
-    return list(dict.fromkeys(values))
