@@ -65,7 +65,7 @@ def test_the_wheel_runs_the_containers_commands_on_postgresql(postgres, tmp_path
         subprocess.run([sys.executable, health[1], health[2].replace("http://127.0.0.1:8000", server.url)], check=True)
         site.add_users({"engineer": "Engineer"})
         client = Client(server.url, "engineer")
-        for asset in ("rflab/editor.js", "bootstrap/css/bootstrap.min.css", "admin/css/base.css"):
+        for asset in ("rflab/editor/editor.js", "bootstrap/css/bootstrap.min.css", "admin/css/base.css"):
             assert client.get(f"/static/{asset}").status_code == 200
         path = client.create(payload(3))
         assert "No SAR is required" in pdf_text(client.get(f"{path}fcc/draft.pdf").content)

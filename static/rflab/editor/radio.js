@@ -1,6 +1,6 @@
 // One radio on the editor: its own fields, its grid and the tools under it.
 import { Antennas } from "./antennas.js";
-import { checkbox } from "./dom.js";
+import { checkbox } from "../lib/dom.js";
 import { COLUMNS, Grid } from "./grid.js";
 import { listen } from "./grid_input.js";
 import { History } from "./history.js";

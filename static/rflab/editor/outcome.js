@@ -1,7 +1,7 @@
 // The server's results on the page. Each is shown only while the inputs that it was worked from are still there.
 import { OF_MODE } from "./grid.js";
 import { fingerprint } from "./merge.js";
-import { patchChildren, released } from "./patch.js";
+import { patchChildren, released } from "../lib/patch.js";
 import { withModes } from "./state.js";
 
 /** By the id of each row, a text of all that its own result can depend on. */

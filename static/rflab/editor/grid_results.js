@@ -1,5 +1,5 @@
 // A row's results in the grid: in full for one market, and a narrow column each for several.
-import { element } from "./dom.js";
+import { element } from "../lib/dom.js";
 
 export function resultHeads(markets) {
   const head = (name, text) => element("th", { scope: "col", class: name }, text);

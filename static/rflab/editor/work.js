@@ -1,15 +1,15 @@
 // What is on the page against what is stored: evaluates each edit, saves, and takes in other people's saves.
-import { showBusy } from "./busy.js";
+import { showBusy } from "../lib/busy.js";
 import { Conflicts } from "./conflicts.js";
-import { element } from "./dom.js";
+import { element } from "../lib/dom.js";
 import { fingerprint, merge, partAt } from "./merge.js";
 import { mergeDevices } from "./merge_device.js";
 import { Outcome } from "./outcome.js";
 import { Page } from "./page.js";
 import { needCorrecting, Problems } from "./problems.js";
-import { postSoon } from "./session.js";
+import { postSoon } from "../lib/session.js";
 import { filled, fromOwnSave, fromServer, toServer, withModes } from "./state.js";
-import { keep } from "./unsaved.js";
+import { keep } from "../lib/unsaved.js";
 
 const KEEP_AFTER_MS = 150;
 const RETRY_MS = 3000;

@@ -1,5 +1,5 @@
 // A radio's antennas, as a small table above its grid. Adding, renaming or removing one does the same to its rows.
-import { button, element, keepingFocus } from "./dom.js";
+import { button, element, keepingFocus } from "../lib/dom.js";
 import { isFilled } from "./grid.js";
 import { newId, withModes } from "./state.js";
 

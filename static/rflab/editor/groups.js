@@ -1,5 +1,5 @@
 // Which radios transmit together. A group holds the radios themselves, so renaming or removing one is safe.
-import { button, checkbox, element } from "./dom.js";
+import { button, checkbox, element } from "../lib/dom.js";
 
 export class Groups {
   constructor(form, radios, onChange) {

@@ -1,7 +1,7 @@
 // The device page: its buttons, keys and links.
 import { askForCellular } from "./cellular.js";
-import { button } from "./dom.js";
-import { offer } from "./unsaved.js";
+import { button } from "../lib/dom.js";
+import { offer } from "../lib/unsaved.js";
 import { Work } from "./work.js";
 
 const data = JSON.parse(document.getElementById("editor-data").textContent);

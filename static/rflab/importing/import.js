@@ -1,9 +1,9 @@
 // The import page. Every change asks for a new preview, and only the preview of the latest state is drawn.
-import { showBusy } from "./busy.js";
-import { Answers, shapeOf } from "./import_answers.js";
-import { drawOffers, drawPreview, goTo, preview, say } from "./import_preview.js";
-import { released } from "./patch.js";
-import { post } from "./session.js";
+import { showBusy } from "../lib/busy.js";
+import { Answers, shapeOf } from "./answers.js";
+import { drawOffers, drawPreview, goTo, preview, say } from "./preview.js";
+import { released } from "../lib/patch.js";
+import { post } from "../lib/session.js";
 
 const TYPING_PAUSE_MS = 400;
 const form = document.getElementById("import");

@@ -1,6 +1,6 @@
 // Draw the server's preview over the last one.
-import { element } from "./dom.js";
-import { patchChildren } from "./patch.js";
+import { element } from "../lib/dom.js";
+import { patchChildren } from "../lib/patch.js";
 
 const LISTS_FILLED_AHEAD = 100;
 const OFFERS_SHOWN = 4;

@@ -1,5 +1,5 @@
 // The dialog that makes a cellular radio from ticked bands and one tune-up for each.
-import { element } from "./dom.js";
+import { element } from "../lib/dom.js";
 
 function drawBand(technology, band, memory) {
   const title = `${technology.name} ${band.name}`;

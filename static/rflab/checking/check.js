@@ -1,8 +1,8 @@
 // What Check an exhibit adds to the import page's script: going to a finding's place, and the download.
-import { showBusy } from "./busy.js";
-import { element } from "./dom.js";
-import { preview, say } from "./import_preview.js";
-import { post } from "./session.js";
+import { showBusy } from "../lib/busy.js";
+import { element } from "../lib/dom.js";
+import { preview, say } from "../importing/preview.js";
+import { post } from "../lib/session.js";
 
 const { text, file } = document.getElementById("import").elements;
 const URL_KEPT_MS = 60_000;

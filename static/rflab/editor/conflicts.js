@@ -1,5 +1,5 @@
 // What came in from someone else's save, and the values that both changed, to choose from.
-import { button, element } from "./dom.js";
+import { button, element } from "../lib/dom.js";
 import { partAt } from "./merge.js";
 
 const LONGEST_SHOWN = 60;

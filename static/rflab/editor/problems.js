@@ -1,5 +1,5 @@
 // Marks the values that the server refuses, and says why a save did not happen.
-import { button, element } from "./dom.js";
+import { button, element } from "../lib/dom.js";
 import { remediesAt } from "./remedies.js";
 
 const LISTED = 8;

@@ -1,5 +1,5 @@
 // The distances between the SAR peaks of two radios. A pair holds the radios themselves, as a group does.
-import { button, element, keepingFocus } from "./dom.js";
+import { button, element, keepingFocus } from "../lib/dom.js";
 
 export class Separations {
   constructor(radios, onChange) {

@@ -1,5 +1,5 @@
 // One radio's channels as a table of inputs. `rows` is the truth; the table is drawn from it.
-import { element } from "./dom.js";
+import { element } from "../lib/dom.js";
 import { resultCells, resultHeads, showMarks } from "./grid_results.js";
 import { newId } from "./state.js";
 
