@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..rules.cellular import US_EDGES_MHZ
+from ..rules.inputs import FLOOR_MM
 from ..rules.inputs.band_names import band_number, uplink_mhz
 from ..rules.numbers import brief
-from ..rules.source import FLOOR_MM
 
 _WIFI_20 = {"CH01": 2412, "CH06": 2437, "CH11": 2462}
 _WIFI_5_20 = {"CH36": 5180, "CH116": 5580, "CH165": 5825}

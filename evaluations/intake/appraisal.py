@@ -11,12 +11,11 @@ from ..reader.ledger import Fate, Question
 from ..reader.places import place_of_cells
 from ..reader.read import Reading, with_defaults
 from ..rules.engine import Assessment
-from ..rules.inputs import Channel, Derived, Device, Place, Radio, Row, plain
+from ..rules.inputs import FLOOR_MM, Channel, Derived, Device, Place, Radio, Row, plain
 from ..rules.numbers import figure
 from ..rules.printed import Recheck, mismatch_findings, recheck
 from ..rules.results import Finding, Severity
 from ..rules.rule_set import RuleSet
-from ..rules.source import FLOOR_MM
 from .text import judge_text
 from .trial import Trial, times
 

@@ -8,7 +8,7 @@ from ..notation import tidy, typed
 from ..reader.choices import COLUMN_CHOICES, chosen_heading
 from ..reader.grid import TableError
 from ..reader.places import pages_in
-from ..rules.inputs import InputError, Population
+from ..rules.inputs import FLOOR_MM, InputError, Population
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 
 IDENTITY = ("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant")
@@ -48,7 +48,7 @@ def _repeated(about: str, **more: Any) -> dict[str, Any]:
 
 OPTIONS: dict[str, dict[str, Any]] = {
     "rules": {"choices": list(RULE_SETS), "help": f"default: those of our own exhibit, or {DEFAULT_RULES.key}"},
-    "distance_mm": {"type": _figure("distance_mm"), "help": "for radios with no distance (default 5)"},
+    "distance_mm": {"type": _figure("distance_mm"), "help": f"for radios with no distance (default {FLOOR_MM})"},
     "gain_dbi": {"type": _figure("gain_dbi"), "help": "for radios with no gain"},
     "bandwidth_mhz": {"type": _figure("bandwidth_mhz"), "help": "for levels per bandwidth with no bandwidth"},
     "bands_together": _switch("a radio's bands transmit together, so that each is a radio"),

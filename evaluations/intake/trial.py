@@ -7,14 +7,14 @@ from functools import cached_property
 
 from ..notation import fold
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import Channel, Device, Group, Place, Radio, Row, TuneUp
+from ..rules.inputs import MOBILE_FROM_MM, Channel, Device, Group, Place, Radio, Row, TuneUp
 from ..rules.inputs.units import from_db
 from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
 from ..rules.route import Route
 from ..rules.rule_set import RuleSet
 from ..rules.simultaneous import sums_of
-from ..rules.source import MOBILE_FROM_MM, Source
+from ..rules.source import Source
 from .conditions import emission_of
 
 # Parts the name of a radio from that of a piece of it that is tried as a radio of its own.

@@ -16,6 +16,8 @@ from ..reader.ledger import Answer
 from ..reader.read import Reading
 from ..rules.chargers import with_power_transfer
 from ..rules.inputs import (
+    FLOOR_MM,
+    MOBILE_FROM_MM,
     Basis,
     Channel,
     Derived,
@@ -33,7 +35,6 @@ from ..rules.inputs.band_names import band_of, bands_listed, uplink_mhz
 from ..rules.inputs.technology import CELLULAR, Technology
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, to_db
 from ..rules.inputs.uplinks import names_two_uplinks
-from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
 from .trial import PIECE, Trial
 
 # What is taken where the document gives no figure. Each is at the high end of what is usual.
@@ -352,7 +353,8 @@ def touching(reread: Reread, said: Said, from_mm: float = FLOOR_MM + 1) -> Worse
 
 def portable(reread: Reread, said: Said) -> Worse | None:
     found = touching(reread, said, MOBILE_FROM_MM)
-    return found and found._replace(why="The device may be used within 20 cm of people, and is evaluated further off.")
+    why = f"The device may be used within {MOBILE_FROM_MM / 10:g} cm of people, and is evaluated further off."
+    return found and found._replace(why=why)
 
 
 def failing(reread: Reread, said: Said) -> Worse | None:

@@ -9,7 +9,7 @@ from decimal import ROUND_CEILING, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..rules.inputs import GLOSSARY, NAMED_FIGURES, InputError, Mimo, NamedFigures, TuneUp, check_value
+from ..rules.inputs import FLOOR_MM, GLOSSARY, NAMED_FIGURES, InputError, Mimo, NamedFigures, TuneUp, check_value
 from ..rules.inputs.units import DIPOLE_GAIN_DBI
 from .spelling import LONGEST_FIGURE, fold, is_empty, name_key, tidy
 
@@ -177,8 +177,8 @@ def converted(name: str, figure: Figure) -> Decimal:
 def quantity(name: str, text: str, style: Style) -> Decimal:
     bound = re.match(r"([<≤>≥])=? ?", fold(text)) if name.endswith(("distance_mm", "limit_dbm")) else None
     value = converted(name, figures(fold(text)[bound.end() :] if bound else text, style)[0])
-    # Under 5 mm the rules evaluate 5 mm. Any other upper bound hides the distance that matters.
-    if bound and bound[1] in "<≤" and value > 5 and name != "limit_dbm":
+    # Under the floor the rules evaluate the floor. Any other upper bound hides the distance that matters.
+    if bound and bound[1] in "<≤" and value > FLOOR_MM and name != "limit_dbm":
         raise InputError("An upper bound does not say how close the radio comes. Give the least distance.")
     return value
 

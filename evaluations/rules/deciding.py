@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 
 from .arrays import Array, channels_of, combined, of_total
 from .chargers import NOT_COVERED
-from .inputs import Exposure, Place, Population, Radio, Row, Side
+from .inputs import MOBILE_FROM_MM, Exposure, Place, Population, Radio, Row, Side
 from .results import Decision, Result, Verdict
 from .route import Unconfirmed
 from .rule_set import RuleSet
-from .source import MOBILE_FROM_MM, Source, source_of
+from .source import Source, source_of
 
 PER_POSITION = Unconfirmed(
     "per-position", "deciding each face and edge from the antenna's distance to it", "KDB 616217 D04 and 941225 D06"
 )
 FIELD_DUTY = Unconfirmed("field-duty", "applying the duty cycle once to a peak field strength", "ANSI C63.10")
-_STAYS_PORTABLE = "Each face and edge is evaluated as portable, even 200 mm or more from the antenna."
-_OWN_SOURCE = "Under 200 mm, each antenna is a source with its own power, gain and distance."
+_STAYS_PORTABLE = f"Each face and edge is evaluated as portable, even {MOBILE_FROM_MM} mm or more from the antenna."
+_OWN_SOURCE = f"Under {MOBILE_FROM_MM} mm, each antenna is a source with its own power, gain and distance."
 _ONE_SAR = "A reported SAR that names no position stands for the nearest, and for each that is not excluded."
 
 

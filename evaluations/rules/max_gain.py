@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from .cellular import PowerLimit, lowest_uplink_mhz, power_limit
-from .inputs import Basis, Device, Mimo, Mode, Place, Radio, Side
+from .inputs import MOBILE_FROM_MM, Basis, Device, Mimo, Mode, Place, Radio, Side
 from .inputs.units import to_db
 from .results import Finding, Result, Severity
 from .route import Unconfirmed
@@ -152,5 +152,6 @@ def module_findings(device: Device, gains: Sequence[MaxGain]) -> Iterator[Findin
 
 
 def no_highest_gain(radio: Radio, place: Place) -> Finding:
-    message = f"{radio.name}: a highest gain is known only for conducted power at 200 mm or more. Enter the gain."
+    known_for = f"conducted power at {MOBILE_FROM_MM} mm or more"
+    message = f"{radio.name}: a highest gain is known only for {known_for}. Enter the gain."
     return Finding("missing-gain", Severity.ERROR, message, place, "at_highest_gain")

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from .deciding import Decider
-from .inputs import Basis, Derived, Device, Place, Printed, Row, plain
+from .inputs import MOBILE_FROM_MM, Basis, Derived, Device, Place, Printed, Row, plain
 from .inputs.printed import SLACK
 from .inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, from_db, to_db
 from .numbers import figure
@@ -16,7 +16,7 @@ from .registry import DEFAULT_RULES, RULE_SETS, rule_sets_of
 from .results import Finding, Severity
 from .route import Check, Route
 from .rule_set import RuleSet
-from .source import MOBILE_FROM_MM, MissingGainError, Source
+from .source import MissingGainError, Source
 
 _MILLIWATTS = {"uw": 0.001, "mw": 1, "w": 1000}
 _MEGAHERTZ = {"hz": 1e-6, "khz": 0.001, "mhz": 1, "ghz": 1000}

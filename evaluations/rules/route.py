@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .inputs import Basis
+from .inputs import FLOOR_MM, Basis
 from .inputs.units import to_db
 from .numbers import against, brief, unit_label, within
-from .source import FLOOR_MM, Source
+from .source import Source
 
 
 @dataclass(frozen=True)

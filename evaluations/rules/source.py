@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
-from .inputs import Basis, Exposure, Population, Row, Side
+from .inputs import FLOOR_MM, MOBILE_FROM_MM, Basis, Exposure, Population, Row, Side
 from .inputs.units import DIPOLE_GAIN_DBI, from_db
 
-MOBILE_FROM_MM = 200
-FLOOR_MM = 5
 _LAMBDA_OVER_2PI_MM_MHZ = 47_713
 
 

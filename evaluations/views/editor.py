@@ -78,6 +78,7 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
     return {
         **outcome,
         "form": form,
+        "mobile_from_mm": inputs.MOBILE_FROM_MM,
         "signals": list(inputs.Mimo),
         "main_fields": [form[name] for name in ALWAYS_SHOWN],
         "markets": [(market, [form[name] for name in market.own_identifiers]) for market in markets],

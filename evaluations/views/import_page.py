@@ -21,8 +21,7 @@ from ..reader.headings import Meaning
 from ..reader.read import ONLY_SENTENCES
 from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
-from ..rules.inputs import plain
-from ..rules.source import FLOOR_MM, MOBILE_FROM_MM
+from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, plain
 from .import_questions import bands_asked, pages_asked, picks_asked
 from .marked_file import MarkedFile
 from .marks import Asked

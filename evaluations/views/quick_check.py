@@ -6,6 +6,7 @@ from django.shortcuts import render
 from ..forms.quick_check import QuickCheckForm
 from ..records.devices.evaluating import confirmed_keys
 from ..rules.engine import assess
+from ..rules.inputs import FLOOR_MM
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..rules.summary import summarise
 from .access import VIEW, needs
@@ -14,7 +15,7 @@ from .device_list import uses_other_markets
 
 @needs(VIEW)
 def quick_check(request: HttpRequest) -> HttpResponse:
-    form = QuickCheckForm(request.GET or None, initial={"distance_mm": "5"})
+    form = QuickCheckForm(request.GET or None, initial={"distance_mm": FLOOR_MM})
     context: dict[str, Any] = {"form": form, "link": request.build_absolute_uri()}
     if form.is_valid():
         confirmed, context["main"], context["other"], everywhere = (confirmed_keys(), [], [], uses_other_markets())

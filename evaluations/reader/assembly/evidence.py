@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from ...notation import Style
-from ...rules.inputs import Basis, Derived, Printed
+from ...rules.inputs import FLOOR_MM, Basis, Derived, Printed
 from ...rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, field_to_eirp_dbm, from_db, to_db
 from ..choices import describe
 from ..columns import Columns
@@ -21,7 +21,6 @@ T = TypeVar("T")
 _ROWS_TRIED = 30
 # Results are worked from rounded powers and gains.
 _SLACK = 0.012
-_FLOOR_MM = 5
 
 
 def levels_mw(values: dict[str, Any]) -> list[float]:
@@ -46,7 +45,7 @@ def _follows(printed: Printed, entry: Entry, values: dict[str, Any]) -> bool | N
         radiated = [each / from_db(DIPOLE_GAIN_DBI) if printed.what is Derived.ERP else each for each in eirps]
         expected = [{"dbm": to_db(each), "mw": each, "w": each / 1000}[printed.unit] for each in radiated]
     elif printed.what in (Derived.RESULT, Derived.THRESHOLD) and values.get("distance_mm") is not None:
-        distance_mm = max(float(values["distance_mm"]), _FLOOR_MM)
+        distance_mm = max(float(values["distance_mm"]), FLOOR_MM)
         expected = _results(printed, entry, [far_field(each, distance_mm) for each in eirps], distance_mm, levels)
     else:
         return None

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from ...rules.inputs import Derived, TuneUp, plain
+from ...rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Derived, TuneUp, plain
 from ...rules.inputs.units import FIELD_UNITS
 from ..choices import Choices
 from ..grid import Grid, Spot
@@ -19,8 +19,8 @@ from .evidence import only_one, reproduces
 from .named import named_by
 from .tune_ups import allows
 
-MOBILE_MM = Decimal(200)
-_FLOOR_MM = Decimal(5)
+MOBILE_MM = Decimal(MOBILE_FROM_MM)
+_FLOOR_MM = Decimal(FLOOR_MM)
 # A numeric gain is printed to three digits.
 _SAME_GAIN_DB = Decimal("0.05")
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ...notation import fold
-from ...rules.inputs import Basis, plain
+from ...rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Basis, plain
 from ..headings import Heading, words
 from ..headings import Meaning as M
 from .column import Column, Columns
@@ -23,8 +23,6 @@ _LOW_BANDS_MHZ = (
     (72, 76),
     (87, 100),
 )
-_FLOOR_MM = 5
-_MOBILE_MM = 200
 # No field is measured closer than this, and few people are kept further away.
 _TEST_RANGE_MM = 1000
 
@@ -108,11 +106,11 @@ def _distance(column: Column, columns: Columns, mark: str) -> None:
     heading = column.heading
     scale = _MILLIMETRES.get(heading.unit)
     nearest_mm = min(column.numbers(mark), default=Decimal(0)) * scale if scale else 0
-    if column.chosen or heading.canonical or nearest_mm <= _FLOOR_MM:
+    if column.chosen or heading.canonical or nearest_mm <= FLOOR_MM:
         return
     radiated = any(each.heading.basis and each.heading.basis != "conducted" for each in columns.inputs(*words.POWERS))
     far = nearest_mm >= _TEST_RANGE_MM and not heading.says(words.SAYS_SEPARATION)
-    at_a_test_range = radiated and nearest_mm > _MOBILE_MM and heading.says(words.SAYS_TEST_RANGE)
+    at_a_test_range = radiated and nearest_mm > MOBILE_FROM_MM and heading.says(words.SAYS_TEST_RANGE)
     at_a_test_range = at_a_test_range and not heading.says(words.SAYS_SEPARATION)
     has_results = any(each.meaning is M.RESULT and each.numbers(mark) for each in columns)
     if far and radiated and heading.says(words.SAYS_TEST_RANGE) and not has_results:

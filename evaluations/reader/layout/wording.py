@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ...rules.inputs import Basis
+from ...rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Basis
 
 _LIMIT = r"(?:limits?\b|threshold|exemption|exclusion|low[- ]power level|\bp ?(?:max|th)\b|限值|grenzwert)"
 _RULE = (
@@ -144,11 +144,12 @@ class Wording:
 
     def quotes_a_distance(self, distance_mm: Decimal) -> bool:
         """The floor of 5 mm, and the distances at which a rule begins or ends."""
-        if distance_mm == 5:
+        if distance_mm == FLOOR_MM:
             floor = rf"{_UNDER} ?(?:5 ?mm|0\.5 ?cm)\b.*\b(?:5 ?mm|0\.5 ?cm)|0\.5 ?cm (?:to|and|-) 40"
             return bool(re.search(floor, f"{self.before}{'0.5 cm' if 'to 40' in self.after else '5 mm'}{self.after}"))
         is_general = re.search(_RULE, self.sentence) and not re.search(_THIS, self.lead)
-        return distance_mm in (50, 200, 400) and bool(is_general) and (distance_mm != 200 or not self.is_own_distance)
+        is_an_edge = distance_mm in (50, 400) or (distance_mm == MOBILE_FROM_MM and not self.is_own_distance)
+        return is_an_edge and bool(is_general)
 
     @property
     def is_own_distance(self) -> bool:

@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from ... import notation
 from ...notation import Style, is_empty, name_key
-from ...rules.inputs import Basis, Derived, Exposure, InputError, Printed, plain
+from ...rules.inputs import FLOOR_MM, Basis, Derived, Exposure, InputError, Printed, plain
 from ..assembly import Entry
 from ..columns import Column, Columns
 from ..grid import TableError
@@ -164,7 +164,7 @@ def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str, sty
         entry.values["power_basis"] = column.heading.basis
     if name == "distance_mm" and own.declared_mm is not None:
         applied_mm = entry.values[_name_for(name, own)]
-        if abs(max(own.declared_mm, 5) - applied_mm) > Decimal("0.5"):
+        if abs(max(own.declared_mm, FLOOR_MM) - applied_mm) > Decimal("0.5"):
             raise InputError(f"The table's caption declares {plain(own.declared_mm)} mm.")
 
 

@@ -17,6 +17,7 @@ from .device import (
     Separation,
     Side,
 )
+from .distances import FLOOR_MM, MOBILE_FROM_MM
 from .glossary import GLOSSARY, InputError, check_value, plain
 from .named import NAMED_FIGURES, NamedFigures
 from .printed import Derived, Printed
@@ -25,8 +26,10 @@ from .transmitters import transmitters_of
 from .tune_up import TuneUp
 
 __all__ = [
+    "FLOOR_MM",
     "GLOSSARY",
     "MAX_CHANNELS",
+    "MOBILE_FROM_MM",
     "NAMED_FIGURES",
     "Antenna",
     "Basis",

@@ -3,7 +3,7 @@
 import math
 from abc import abstractmethod
 
-from ..inputs import Basis
+from ..inputs import MOBILE_FROM_MM, Basis
 from ..inputs.units import in_field_units
 from ..numbers import brief, figure, unit_label, within
 from ..route import Check, Route
@@ -18,7 +18,7 @@ NEAR_FIELD_GAP = (
 
 class FarField(Route):
     powers = (Basis.EIRP,)
-    scope = "a mobile device, 200 mm or more from people"
+    scope = f"a mobile device, {MOBILE_FROM_MM} mm or more from people"
     failed = "The limit is exceeded at this distance"
 
     @abstractmethod

@@ -4,13 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..inputs import Exposure
+from ..inputs import FLOOR_MM, MOBILE_FROM_MM, Exposure
 from ..markets import FCC
 from ..numbers import brief, figure, fixed, round_half_up
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
 from ..rule_set import RuleSet, ratio_term
-from ..source import MOBILE_FROM_MM, Source
+from ..source import Source
 from .fcc_limits import MEASURED_SAR, MPE, SAR_LIMIT_1G_W_KG, SAR_LIMIT_10G_W_KG, mobile_gap
 
 _KDB = "KDB 447498 D01 v06"
@@ -116,7 +116,7 @@ class SarA(_Exclusion):
             "P is the channel's maximum time-averaged conducted power, tune-up tolerance included, d is the "
             "least separation from the user and f is the channel frequency. P is first rounded to a whole mW "
             "and d to a whole mm; the result is then rounded to one decimal and compared. Ties round up. "
-            "The formula holds from 100 MHz to 6 GHz and up to 50 mm, and 5 mm stands for anything closer.",
+            f"The formula holds from 100 MHz to 6 GHz and up to 50 mm, and {FLOOR_MM} mm stands for anything closer.",
         ]
 
     def working(self, source: Source, check: Check) -> str:
@@ -181,7 +181,7 @@ class SarC(_Exclusion):
     key = "sar-c"
     name = "SAR exclusion c)"
     citation = f"{_KDB}, 4.3.1 c)"
-    scope = "below 100 MHz, under 200 mm"
+    scope = f"below 100 MHz, under {MOBILE_FROM_MM} mm"
     heading = "SAR test exclusion thresholds below 100 MHz"
     failed = "No SAR procedure is established below 100 MHz, so a KDB inquiry is needed"
 

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from ..inputs import Basis, Exposure, Group
+from ..inputs import MOBILE_FROM_MM, Basis, Exposure, Group
 from ..markets import FCC
 from ..numbers import brief, figure, within
 from ..results import Decision, Part, Result, Sum, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
 from ..rule_set import RuleSet, lowest_term
-from ..source import MOBILE_FROM_MM, MissingGainError, Source
+from ..source import MissingGainError, Source
 from .bands import Bands, limit_at
 from .fcc_limits import MEASURED_SAR, MPE, mobile_gap
 

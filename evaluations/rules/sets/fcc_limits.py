@@ -1,5 +1,6 @@
 """The limits of 47 CFR 1.1310, shared by both FCC rule sets."""
 
+from ..inputs import MOBILE_FROM_MM
 from ..numbers import brief
 from ..route import Check, Formula, Grid, Method, Route
 from ..source import Source
@@ -42,8 +43,9 @@ class Mpe(FarField):
         return limit_at(_OCCUPATIONAL_MW_CM2 if source.occupational else _GENERAL_MW_CM2, source.frequency_mhz)
 
     def method(self) -> Method:
+        boundary = f"{MOBILE_FROM_MM / 10:g} cm"
         return [
-            "A mobile device is used at least 20 cm from people. Its far-field power density S, in mW/cm², "
+            f"A mobile device is used at least {boundary} from people. Its far-field power density S, in mW/cm², "
             "follows OET Bulletin 65, edition 97-01, with no allowance for ground reflection:",
             Formula("S = [[EIRP (mW)|4π × R²]]"),
             "R is the separation in cm, and EIRP is time-averaged and includes tune-up tolerance. "
@@ -55,8 +57,8 @@ class Mpe(FarField):
                     ["Occupational", "100", "100", "900/f²", "1.0", "f/300", "5"],
                 ],
             ),
-            "The results hold at the separation that is stated for each radio. This method supports none under 20 cm, "
-            "even where the limit is met closer in.",
+            "The results hold at the separation that is stated for each radio. This method supports none under "
+            f"{boundary}, even where the limit is met closer in.",
         ]
 
 

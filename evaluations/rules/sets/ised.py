@@ -5,13 +5,13 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..inputs import Basis
+from ..inputs import MOBILE_FROM_MM, Basis
 from ..markets import Identifier, Market
 from ..numbers import against, brief, figure
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
 from ..rule_set import RuleSet, lowest_term
-from ..source import MOBILE_FROM_MM, Source
+from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import NEAR_FIELD_GAP, FarField
 from .ised_tables import DISTANCES_MM, ISSUE_5_TABLE_1, ISSUE_6_TABLE_11, Table
@@ -104,7 +104,7 @@ class SarTable(Route):
 
     key = "sar-table"
     name = "SAR exemption"
-    scope = "10 MHz to 6 GHz, under 200 mm"
+    scope = f"10 MHz to 6 GHz, under {MOBILE_FROM_MM} mm"
     heading = "Exemption from routine SAR evaluation"
     powers = (Basis.CONDUCTED, Basis.EIRP)
     passed = "Exempt from routine SAR evaluation."
@@ -213,7 +213,7 @@ class OneMilliwatt(Route):
     key = "one-mw"
     name = "1 mW exemption"
     citation = "ISED Notice 2021-DRS0005"
-    scope = "above 6 GHz and up to 30 GHz, under 200 mm"
+    scope = f"above 6 GHz and up to 30 GHz, under {MOBILE_FROM_MM} mm"
     heading = "Exemption from power density evaluation, 6 to 30 GHz"
     powers = (Basis.CONDUCTED, Basis.EIRP)
     passed = "Exempt from routine power density evaluation."
@@ -259,7 +259,7 @@ class Eirp(Route):
 
     key = "eirp"
     name = "EIRP exemption"
-    scope = "a mobile device, 200 mm or more from people"
+    scope = f"a mobile device, {MOBILE_FROM_MM} mm or more from people"
     heading = "Exemption from field reference level evaluation"
     powers = (Basis.EIRP,)
     passed = "Exempt from field reference level evaluation at {cm} cm."
