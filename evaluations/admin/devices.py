@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from ..models import Antenna, Channel, Device, Evaluation, Mode, PeakSeparation, Radio, TransmitGroup
 from ..models.fields import FigureField, NamedFiguresField, NameField
+from ..rules.inputs.identifiers import IDENTITY
 from ..rules.registry import RULE_SETS
 from .recorded import LinkedFormSet, RecordedAdmin, VersionedForm
 
@@ -113,7 +114,7 @@ class ChannelInline(_Inline):
 class DeviceAdmin(_Undeletable, RecordedAdmin):
     list_display = ("__str__", "product", "applicant", "verdict", "archived", "updated_at")
     list_filter = ("verdict", "archived")
-    search_fields = ("fcc_id", "ised_number", "product", "model", "applicant")
+    search_fields = IDENTITY
     readonly_fields = ("verdict",)
     inlines = (EvaluationInline, GroupInline, RadioInline, SeparationInline)
 

@@ -6,6 +6,7 @@ from django import forms
 
 from ..models import Device
 from ..records.devices.record import DEVICE_FIELDS, Record, Setup
+from ..rules.inputs.identifiers import COMMON_IDENTITY
 from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS, rule_sets_of
 
 
@@ -55,7 +56,7 @@ class MarketForm(forms.Form):
         return Setup(chosen["rules"], options, chosen["formal"], chosen["worst_only"]) if chosen["on"] else None
 
 
-ALWAYS_SHOWN = (*(each.field for each in DEFAULT_RULES.market.identifiers), "product", "model", "applicant")
+ALWAYS_SHOWN = (*(identifier.field for identifier in DEFAULT_RULES.market.identifiers), *COMMON_IDENTITY)
 
 
 def field_texts(record: Record) -> dict[str, str]:

@@ -9,9 +9,8 @@ from ..reader.choices import COLUMN_CHOICES, chosen_heading
 from ..reader.grid import TableError
 from ..reader.places import pages_in
 from ..rules.inputs import FLOOR_MM, InputError, Population
+from ..rules.inputs.identifiers import IDENTITY
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
-
-IDENTITY = ("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant")
 
 
 def _figure(name: str) -> Callable[[str], object]:

@@ -15,6 +15,7 @@ from ..reader.read import Reading, lacks_gain, read
 from ..rules.chargers import with_power_transfer
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import Device, Group, InputError, Population, Separation, plain
+from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
 from ..rules.registry import RULE_SETS
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
@@ -22,7 +23,6 @@ from ..rules.summary_data import Summary
 from .appraisal import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
 from .citations import default_rules
 from .declared import options_in
-from .options import IDENTITY
 
 _PROBLEMS_SHOWN = 20
 _CHOICES = (
@@ -153,7 +153,7 @@ def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Devi
         population=Population(options["population"] or declared.population),
         groups=groups if is_given else declared.groups,
         never_together=options["never_together"] if is_given else declared.never_together,
-        **identity | {name: identity[name].upper() for name in ("fcc_id", "ised_number")},
+        **identity | {name: identity[name].upper() for name in FILING_NUMBERS},
     )
 
 

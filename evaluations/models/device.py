@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from ..rules import inputs
+from ..rules.inputs.identifiers import FILING_NUMBERS
 from ..rules.results import Verdict
 from ..rules.summary_data import FindingData
 from .fields import FigureField, NamedFiguresField, NameField, figure_field, in_bounds
@@ -36,7 +37,7 @@ class Device(models.Model):
     archived = models.BooleanField(default=False)
     sample = models.BooleanField(default=False, editable=False)
 
-    # Kept by `records.changes`.
+    # Kept by `records.devices.changes`.
     version = models.PositiveIntegerField(default=0, editable=False)
     updated_at = models.DateTimeField(default=timezone.now, editable=False)
     verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
@@ -57,14 +58,15 @@ class Device(models.Model):
         indexes = [models.Index(fields=["archived", "-updated_at", "-id"], name="device_list_order")]
 
     def __str__(self) -> str:
-        return self.fcc_id or self.ised_number or self.model or self.product or f"Device {self.pk}"
+        names = (getattr(self, name) for name in (*FILING_NUMBERS, "model", "product"))
+        return next(filter(None, names), f"Device {self.pk}")
 
     def get_absolute_url(self) -> str:
         return reverse("device", args=[self.pk])
 
     def clean(self) -> None:
-        self.fcc_id, self.ised_number = self.fcc_id.upper(), self.ised_number.upper()
-        for name in ("fcc_id", "ised_number"):
+        for name in FILING_NUMBERS:
+            setattr(self, name, getattr(self, name).upper())
             # ß becomes SS.
             if len(getattr(self, name)) > inputs.glossary.MAX_NAME_LENGTH:
                 raise ValidationError({name: "This is too long."})

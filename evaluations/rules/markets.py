@@ -1,24 +1,8 @@
-"""Where a device is sold, and how a filing there identifies it."""
+"""Where a device is sold."""
 
-import re
 from dataclasses import dataclass
 
-from .inputs import Device
-
-
-@dataclass(frozen=True)
-class Identifier:
-    field: str
-    label: str
-    pattern: str = ".*"
-    form: str = ""
-
-    def of(self, device: Device) -> str:
-        value: str = getattr(device, self.field)
-        return value
-
-    def looks_wrong(self, device: Device) -> bool:
-        return bool(self.of(device)) and not re.fullmatch(self.pattern, self.of(device))
+from .inputs.identifiers import EU_IDENTIFIERS, FCC_IDENTIFIERS, ISED_IDENTIFIERS, Identifier
 
 
 @dataclass(frozen=True)
@@ -30,17 +14,6 @@ class Market:
     identifiers: tuple[Identifier, ...]
 
 
-FCC = Market(
-    "fcc",
-    "FCC",
-    "United States",
-    (
-        Identifier(
-            "fcc_id",
-            "FCC ID",
-            r"(?:[A-Z][A-Z2-9]{2}|[2-9][A-Z2-9]{4})[A-Z0-9-]{1,14}",
-            "a grantee code (3 characters starting with a letter, or 5 starting with 2 to 9; no 0 or 1) "
-            "and then up to 14 letters, digits or hyphens",
-        ),
-    ),
-)
+FCC = Market("fcc", "FCC", "United States", FCC_IDENTIFIERS)
+ISED = Market("ised", "ISED", "Canada", ISED_IDENTIFIERS)
+EU = Market("eu", "EU", "European Union", EU_IDENTIFIERS)

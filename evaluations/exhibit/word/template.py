@@ -11,13 +11,14 @@ from docx.opc.part import XmlPart
 from docx.oxml.ns import qn
 from lxml import etree
 
+from ...rules.inputs.identifiers import COMMON_IDENTITY, FILING_NUMBERS
 from ...sandbox import child
 from .styles import style_ids
 from .xml import printable
 
 EXHIBIT = "exhibit"
 PLACEHOLDERS = (
-    *("report_number", "revision", "fcc_id", "ised_number", "identifier", "product", "model", "applicant"),
+    *("report_number", "revision", *FILING_NUMBERS, "identifier", *COMMON_IDENTITY),
     *("prepared_by", "prepared_date", "authorised_by", "issue_date", EXHIBIT),
 )
 LARGEST_BYTES = 5 * 1024 * 1024

@@ -11,6 +11,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
 
 from ...rules.inputs import Device
+from ...rules.inputs.identifiers import IDENTITY
 from ..blocks import paragraph
 from ..document_data import Document
 from ..flow import Piece, ending_of, flow_of, marking
@@ -89,7 +90,7 @@ def _pieces(document: Document, frame: Frame) -> Iterator[Piece]:
 def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, str]:
     prepared, authorised = frame.prepared, frame.authorised
     return {
-        **{name: getattr(device, name) for name in ("fcc_id", "ised_number", "product", "model", "applicant")},
+        **{name: getattr(device, name) for name in IDENTITY},
         "identifier": document["identifier"],
         "report_number": frame.number or "DRAFT",
         "revision": str(frame.revisions[-1].revision) if frame.revisions else "",

@@ -10,6 +10,7 @@ from urllib.parse import unquote
 from ... import notation
 from ...rules.inputs import Device, Group, InputError, Population, Separation, plain
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
+from ...rules.inputs.identifiers import FILING_NUMBERS
 from ..headings import words
 from . import Entry
 
@@ -107,7 +108,7 @@ def _take(whole: Whole, name: str, value: Any) -> None:
             raise InputError(f"The population is {' or '.join(Population)}.")
         whole.population = Population(value)
     else:
-        text = value.upper() if name in ("fcc_id", "ised_number") else value
+        text = value.upper() if name in FILING_NUMBERS else value
         if len(text) > _LONGEST.get(name, MAX_NAME_LENGTH):
             raise InputError(f"Keep this to {_LONGEST.get(name, MAX_NAME_LENGTH)} characters.")
         whole.texts[name] = text

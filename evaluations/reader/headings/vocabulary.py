@@ -5,6 +5,8 @@ A heading is matched as its letters run together (narrow columns break words), t
 
 from enum import StrEnum
 
+from ...rules.inputs.identifiers import IDENTITY
+
 
 class Meaning(StrEnum):
     IGNORED = "Not used"
@@ -53,7 +55,7 @@ DISTANCES = (M.DISTANCE, M.EXTREMITY_DISTANCE, M.FIELD_DISTANCE)
 # Columns that only our own format has. Each holds the input of its name.
 OF_MODE = ("mimo", "streams", "directional_gain_dbi", "cellular_band", "eirp_limit_dbm")
 OF_DEVICE = (
-    *("fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applicant", "applicant_contact"),
+    *(*IDENTITY, "applicant_contact"),
     *("population", "never_together", "distance_note", "simultaneous_note", "markets"),
 )
 OWN_COLUMNS = (

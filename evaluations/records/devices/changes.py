@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from ...models import Change, Device, Report
 from ...rules import inputs
+from ...rules.inputs.identifiers import IDENTITY
 from ...rules.registry import MARKETS
 from ...rules.summary_data import FindingData
 from ..mail.notices import tell_author
@@ -27,7 +28,6 @@ T = TypeVar("T")
 Notes = list[FindingData] | None
 # Each is called with a device's key and version, once its save is committed.
 on_saved: list[Callable[[int, int], None]] = []
-_SEARCHED = ("fcc_id", "ised_number", "product", "model", "applicant", "pmn")
 
 
 @dataclass(frozen=True)
@@ -172,7 +172,7 @@ def search_text(device: Device) -> str:
     numbers = Report.objects.filter(evaluation__device=device, state=Report.State.ISSUED).values_list(
         "number", flat=True
     )
-    return "\n".join([*(getattr(device, name) for name in _SEARCHED), *numbers]).casefold()
+    return "\n".join([*(getattr(device, name) for name in IDENTITY), *numbers]).casefold()
 
 
 def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..inputs import Basis
 from ..inputs.units import in_field_units
-from ..markets import Identifier, Market
+from ..markets import EU
 from ..numbers import against, brief, figure, within
 from ..results import Decision, Term
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed
@@ -16,7 +16,6 @@ from .bands import Bands, limit_at
 from .far_field import FarField
 from .output_power import output_mw, output_working
 
-EU = Market("eu", "EU", "European Union", (Identifier("model", "Model"),))
 _LOWEST_MHZ = 10
 # Above this the restriction is on power density, which is the same for limbs, and is averaged over a shorter time.
 _HIGHEST_SAR_MHZ = 10_000

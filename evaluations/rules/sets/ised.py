@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..inputs import MOBILE_FROM_MM, Basis
-from ..markets import Identifier, Market
+from ..markets import ISED
 from ..numbers import against, brief, figure
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
@@ -17,21 +17,6 @@ from .far_field import NEAR_FIELD_GAP, FarField
 from .ised_tables import DISTANCES_MM, ISSUE_5_TABLE_1, ISSUE_6_TABLE_11, Table
 from .output_power import output_mw, output_working
 
-ISED = Market(
-    "ised",
-    "ISED",
-    "Canada",
-    (
-        Identifier(
-            "ised_number",
-            "IC",
-            r"[0-9][0-9A-Z]{0,5}-[0-9A-Z]{1,11}",
-            "a company number of up to 6 characters, a hyphen, and up to 11 letters or digits",
-        ),
-        Identifier("pmn", "PMN"),
-        Identifier("hvin", "HVIN"),
-    ),
-)
 INTERPOLATE_DISTANCE = "interpolate-distance"
 BAND_LIMITS = Unconfirmed(
     "ised-band-limits", "Canada's limits on radiated power being the FCC's", "RSS-130, 132, 133, 139, 140, 195 and 199"
