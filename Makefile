@@ -1,17 +1,23 @@
 PYTHON ?= $(shell for each in python3 python3.14 python3.13 python3.12 python3.11; do \
 	$$each -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$each && break; done)
 BIN := .venv/bin
+HAS_NODE := node -e 'process.exit(parseInt(process.versions.node) >= 18 ? 0 : 1)' 2>/dev/null
 
-.PHONY: run setup test lint bench load
+.PHONY: run setup test test-js lint lint-js bench load
 
 run: .venv/.installed
 	$(BIN)/python manage.py serve $(ARGS)
 
 setup: .venv/.installed-dev
 
-test: setup
+test: setup test-js
 	$(BIN)/python scripts/find_browser.py
 	$(BIN)/python -m pytest $(ARGS)
+
+test-js:
+	@if $(HAS_NODE); then node --test --test-reporter=spec tests/js/*.test.js; else \
+		echo "The tests of JavaScript are skipped: they need Node 18 or later."; \
+		test -z "$(filter --no-skips,$(ARGS))"; fi
 
 lint: setup
 	$(BIN)/ruff check .
@@ -19,6 +25,11 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	RFLAB_DATA_DIR=.venv/lint-data $(BIN)/python manage.py makemigrations --check --dry-run
+	@$(MAKE) --no-print-directory lint-js
+
+lint-js: node_modules/.installed
+	node_modules/.bin/biome ci --error-on-warnings
+	node_modules/.bin/tsc --build --force
 
 bench: setup
 	$(BIN)/python -m benchmarks.speed $(ARGS)
@@ -37,4 +48,9 @@ $(BIN)/pip:
 
 .venv/.installed-dev: requirements-dev.txt .venv/.installed
 	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	@touch $@
+
+node_modules/.installed: package.json package-lock.json
+	@$(HAS_NODE) && command -v npm >/dev/null || { echo "Checking JavaScript needs Node 18 or later, and npm."; exit 1; }
+	npm ci --ignore-scripts --no-audit --no-fund
 	@touch $@
