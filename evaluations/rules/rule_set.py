@@ -1,7 +1,8 @@
 """A rule set: one edition of one regulator's routes, and how it adds radios together."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from .inputs import Exposure, Group
 from .markets import Market
@@ -10,12 +11,28 @@ from .results import Decision, Result, Sum, Term, Verdict
 from .route import Check, Method, Route, Unconfirmed
 from .source import MissingGainError, Source
 
+# In a pattern, what may stand between two parts of one citation.
+NEAR = r"[^;]{0,30}?"
+
+
+class CitedAs(NamedTuple):
+    """Patterns for a document's folded text, each under the words in which we tell the user what was found."""
+
+    edition: Mapping[str, str] = {}
+    # These name only the market, so its default rule set has them. They count where no edition of it is cited.
+    market: Mapping[str, str] = {}
+    # An excerpt may cite nothing, and still show whose limits it uses.
+    signs: Mapping[str, str] = {}
+
 
 class RuleSet(ABC):
     key: str
     name: str
     market: Market
     citation: str
+    cited_as = CitedAs()
+    # Of a market's rule sets that one document cites, that with the highest number is proposed.
+    edition = 0
     # Switches that an evaluation may turn on, with their labels.
     options: dict[str, str] = {}
     # Those of the options that bear only on sums.

@@ -39,6 +39,21 @@ def test_the_rule_set_is_proposed_from_what_is_cited(text, key, why):
     assert proposal.rules.key == key and why in proposal.why
 
 
+@pytest.mark.parametrize(
+    ("text", "keys"),
+    [
+        (
+            "EN 62311; RSS-102 Issue 5; RSS-102 Issue 6; KDB 447498 D01; KDB 447498 D04",
+            ["fcc-d04", "fcc-d01", "ised-6", "ised-5", "eu"],
+        ),
+        ("47 CFR 2.1091; RSS-102; EN 62479", ["eu", "fcc-d01", "ised-6"]),
+        ("47 CFR 2.1091; KDB 447498 D04; RSS-102 Issue 5", ["fcc-d04", "ised-5"]),
+    ],
+)
+def test_editions_are_proposed_before_markets_and_the_latest_first(text, keys):
+    assert [rules.key for rules in propose(reading(text, MPE, WIFI)).cited] == keys
+
+
 def test_an_unread_figure():
     found = gaps(CITES, MPE, WIFI, "A booster raises the output to 27 dBm.", COMPLIES)
     assert list(found) == ["Unread figures"] and "27 dBm" in found["Unread figures"]

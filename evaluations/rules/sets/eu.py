@@ -10,7 +10,7 @@ from ..markets import EU
 from ..numbers import against, brief, figure, within
 from ..results import Decision, Term
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed
-from ..rule_set import RuleSet, lowest_term
+from ..rule_set import CitedAs, RuleSet, lowest_term
 from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import FarField
@@ -172,6 +172,11 @@ class Eu(RuleSet):
     name = "EN 62479 and EN 62311"
     market = EU
     citation = "EN 62479:2010, EN 50663:2017 and EN 62311, with Council Recommendation 1999/519/EC"
+    cited_as = CitedAs(
+        edition={f"EN {number}": rf"\b(?:en|iec) ?{number}" for number in (62311, 62479, 50663, 50665)},
+        market={"Recommendation 1999/519/EC": "1999/519", "EN 62232": r"\ben ?62232"},
+        signs={"uses the EU's reference level of 61 V/m": r"e-field strength.{0,400}\b61\b(?!\.\d*[1-9])"},
+    )
     unconfirmed = (EQUALITY, SUM, AVERAGING)
     far_field = REFERENCE_LEVEL
     sum_method = [

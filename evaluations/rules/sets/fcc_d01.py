@@ -9,7 +9,7 @@ from ..markets import FCC
 from ..numbers import brief, figure, fixed, round_half_up
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
-from ..rule_set import RuleSet, ratio_term
+from ..rule_set import NEAR, CitedAs, RuleSet, ratio_term
 from ..source import Source
 from .fcc_limits import MEASURED_SAR, MPE, SAR_LIMIT_1G_W_KG, SAR_LIMIT_10G_W_KG, mobile_gap
 
@@ -221,10 +221,24 @@ class FccD01(RuleSet):
     name = _KDB
     market = FCC
     citation = f"FCC {_KDB}; 47 CFR 1.1310, 2.1091 and 2.1093"
+    cited_as = CitedAs(
+        edition={"KDB 447498 D01": rf"447498{NEAR}\bd ?01|447498d01"},
+        market={
+            "47 CFR 1.1310": r"(?<![\d.])1\.1310",
+            "47 CFR 2.1091": r"(?<![\d.])2\.1091",
+            "47 CFR 2.1093": r"(?<![\d.])2\.1093",
+            "47 CFR 1.1307(b)": r"(?<![\d.])1\.1307 ?\(b\)",
+            "KDB 447498": "447498",
+            "the SAR test exclusion thresholds": "sar test exclusion threshold",
+        },
+        signs={"gives an FCC ID": r"\bfcc id\b"},
+    )
+    edition = 1
     unconfirmed = (ESTIMATE_10G, ESTIMATE_FAR, MIXED_SUM, SPLSR, SPLSR_10G)
     options = {SCALE_LOW_ESTIMATE: "Scale the SAR estimate of a radio below 100 MHz by its power over its threshold"}
     sum_options = (SCALE_LOW_ESTIMATE,)
-    far_field, has_band_limits = MPE, True
+    far_field = MPE
+    has_band_limits = True
     sum_method = [
         "Each radio adds the ratio of its worst channel: SAR over the SAR limit, or power density over the MPE "
         f"limit. The sum must not exceed 1 ({_KDB}, 4.3.2 and 7.2). The SAR of an excluded radio is estimated "

@@ -8,7 +8,7 @@ from ..markets import FCC
 from ..numbers import brief, figure, within
 from ..results import Decision, Part, Result, Sum, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
-from ..rule_set import RuleSet, lowest_term
+from ..rule_set import NEAR, CitedAs, RuleSet, lowest_term
 from ..source import MissingGainError, Source
 from .bands import Bands, limit_at
 from .fcc_limits import MEASURED_SAR, MPE, mobile_gap
@@ -172,8 +172,13 @@ class FccD04(RuleSet):
     name = _KDB
     market = FCC
     citation = f"{_CFR}, 1.1310, 2.1091 and 2.1093; FCC {_KDB}"
+    cited_as = CitedAs(
+        edition={"KDB 447498 D04": rf"447498{NEAR}\bd ?04|447498d04", "47 CFR 1.1307(b)(3)": r"1\.1307 ?\(b\) ?\(3\)"}
+    )
+    edition = 4
     unconfirmed = (EXTREMITY_FACTOR, ONE_MW_RANGE)
-    far_field, has_band_limits = MPE, True
+    far_field = MPE
+    has_band_limits = True
     sum_method = [
         f"Under {_CFR}(ii)(A), sources are exempt together when they total less than 1 mW, or when each is at "
         "most 1 mW and their antennas are at least 2 cm apart. Otherwise, under (ii)(B), each radio adds the "

@@ -10,7 +10,7 @@ from ..markets import ISED
 from ..numbers import against, brief, figure
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
-from ..rule_set import RuleSet, lowest_term
+from ..rule_set import NEAR, CitedAs, RuleSet, lowest_term
 from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import NEAR_FIELD_GAP, FarField
@@ -322,8 +322,15 @@ class Rss102(RuleSet):
     sum_failed = "Simultaneous transmission needs further evaluation: measure SAR, or keep a greater distance."
 
     def __init__(self, issue: Issue) -> None:
-        self.issue, self.key, self.name = issue, f"ised-{issue.number}", issue.name
+        self.issue = issue
+        self.key = f"ised-{issue.number}"
+        self.name = issue.name
         self.citation = f"ISED {issue.name}"
+        self.cited_as = CitedAs(
+            edition={issue.name: rf"rss[- ]?102{NEAR}issue ?{issue.number}"},
+            market={"RSS-102 with no issue number": "rss[- ]?102"} if issue.number == 6 else {},
+        )
+        self.edition = issue.number
         one_mw = OneMilliwatt((ONE_MW_IN_ISSUE_6,)) if issue.number == 6 else ONE_MW
         self.portable, self.mobile = (SarTable(issue), one_mw), (Eirp(issue), REFERENCE_LEVEL)
         table = ["table"] if issue.table_unconfirmed else []
