@@ -22,3 +22,28 @@ def test_every_old_module_imports_with_its_contents(old):
 def test_a_name_that_never_was_is_still_an_error():
     with pytest.raises(ModuleNotFoundError):
         import_module("evaluations.tables.nothing")
+
+
+BAD_ROW = b"Frequency (MHz),Tune-up (dBm)\n2412,9\n2437,nine\n"
+
+
+def test_the_released_reader_gives_its_problems_as_sentences_and_can_still_be_checked():
+    from evaluations.tables.reader import read
+
+    from evaluations.checking import check
+
+    reading = read(BAD_ROW)
+    assert " ".join(reading.problems).startswith("Row 3, column “Tune-up (dBm)”, “nine”: ")
+    assert [gap.detail for gap in check(reading, unread=["Page 2"]).gaps[:2]] == ["Page 2", *reading.problems]
+
+
+def test_the_released_stages_give_their_problems_as_sentences():
+    from evaluations.tables.assembly import Assembly, Entry, EntryReader
+    from evaluations.tables.reader import read
+
+    problems = []
+    table, columns = read(BAD_ROW).tables[0]
+    entries = list(EntryReader(table, 0, columns, notation.Style(), [], problems).entries())
+    Assembly([], problems).add([*entries, Entry("Row 9", 0, canonical=False)], {})
+    assert problems[0].startswith("Row 3, ")
+    assert problems[1:] == ["Row 9: The row has no frequency."]

@@ -12,6 +12,7 @@ from ..intake.trial import Trial
 from ..reader.choices import Choices
 from ..reader.grid import Grid, Line, Spot
 from ..reader.ledger import Fate
+from ..reader.problems import Problem
 from ..reader.read import Reading, with_defaults
 from ..rules.inputs import Device
 from ..rules.printed import Recheck
@@ -29,7 +30,7 @@ from .simultaneous import silence, wrong_sums
 
 
 def check(
-    reading: Reading, rules: RuleSet | None = None, choices: Choices | None = None, unread: Sequence[str] = ()
+    reading: Reading, rules: RuleSet | None = None, choices: Choices | None = None, unread: Sequence[Problem | str] = ()
 ) -> Report:
     """With no `rules`, under those that the document cites.
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from ..intake.prose import quoted
 from ..reader.grid import Spot, Unreadable
 from ..reader.places import named_pages
-from ..reader.read import ONLY_SENTENCES, Reading
+from ..reader.problems import Code, Problem
+from ..reader.read import Reading
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from .conclusion import Claim
@@ -30,10 +31,11 @@ def gaps_in(exhibit: Exhibit, sums: list[PrintedSum], claim: Claim | None) -> It
     yield from _of_conclusion(exhibit, claim)
 
 
-def not_read(problem: str) -> Gap:
-    if problem == ONLY_SENTENCES:
+def not_read(problem: Problem | str) -> Gap:
+    code = getattr(problem, "code", None)
+    if code is Code.ONLY_SENTENCES:
         return Gap("No channel table", "The figures stand in sentences. Pick them into a channel to have it evaluated.")
-    return Gap("Not read", problem)
+    return Gap("Not read", str(problem), code=code)
 
 
 def _unread(reading: Reading, summed: set[Spot]) -> Iterator[Gap]:
@@ -44,8 +46,7 @@ def _unread(reading: Reading, summed: set[Spot]) -> Iterator[Gap]:
         for index, cell in enumerate(line.cells)
         if isinstance(cell, Unreadable) and cell.picture
     }
-    asked = {question.message for question in reading.questions}
-    yield from (not_read(problem) for problem in reading.problems if problem not in asked)
+    yield from (not_read(problem) for problem in reading.problems if problem.code is not Code.OPEN_COLUMN)
     for question in reading.questions:
         if spots := tuple(spot for spot in question.spots if spot not in summed and spot not in pictures):
             yield Gap("Unread figures", question.message, spots)

@@ -1,12 +1,12 @@
 """Where a check reads a document otherwise than an import does."""
 
-import re
 from dataclasses import replace
 from decimal import Decimal
 
 from ..reader.choices import Choices
 from ..reader.grid import TableError
 from ..reader.places import place_of_rows
+from ..reader.problems import row_of
 from ..reader.read import Reading, read
 
 
@@ -35,10 +35,10 @@ def readable_part(data: bytes, reading: Reading, choices: Choices) -> Reading | 
 def _stumbling_blocks(reading: Reading) -> tuple[str, ...]:
     """The places to leave out so that the rest can be read: each refused row, and each table with an open column."""
     places = []
-    named = {where[0] for problem in reading.problems if (where := re.match(r".*?[Rr]ow \d+(?=[,:])", problem))}
+    refused = {problem.row for problem in reading.problems}
     for table, columns in reading.tables:
         is_blocked = any(column.question for column in columns)
-        lines = [row.line for row in table.rows if is_blocked or table.grid.where(row.line) in named]
+        lines = [row.line for row in table.rows if is_blocked or row_of(row.line) in refused]
         places += [place_of_rows(table.grid, line.spots) for line in lines]
     row_count = sum(len(table.rows) for table, _ in reading.tables)
     return tuple(places) if len(places) < row_count else ()

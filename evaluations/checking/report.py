@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ..reader.grid import Spot
+from ..reader.problems import Code
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
 
@@ -51,6 +52,8 @@ class Gap:
     title: str
     detail: str
     spots: tuple[Spot, ...] = ()
+    # That of the reader's problem, if it tells of one.
+    code: Code | None = None
 
 
 @dataclass(frozen=True)

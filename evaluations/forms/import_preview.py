@@ -12,6 +12,7 @@ from ..intake.trial import Trial
 from ..reader.choices import Choices
 from ..reader.grid import Pages
 from ..reader.ledger import Question
+from ..reader.problems import Problem
 from ..reader.read import Reading
 from ..records.devices.diff import differences
 from ..records.devices.imports import SET_ASIDE, Imported
@@ -37,7 +38,7 @@ _KEPT = {
 @dataclass
 class Preview:
     reading: Reading = field(default_factory=Reading)
-    problems: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
     # These four are there only when the file could be read.
     record: Record | None = None
     summaries: list[Summary] = field(default_factory=list)

@@ -17,6 +17,7 @@ from ..reader.choices import Choices, Picked
 from ..reader.files import grids_of
 from ..reader.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, Pages, Progress, TableError
 from ..reader.places import pages_in
+from ..reader.problems import Code, Problem
 from ..reader.read import NoTableError, read
 from ..records.devices.imports import Imported
 from ..records.devices.record import Record
@@ -112,7 +113,7 @@ class ImportForm(forms.Form):
         on_progress: Callable[[Progress], None] | None = None,
         source_names: SourceNames | None = None,
     ) -> Preview:
-        refused = [f"{self[name].label}: {problems[0]}" for name, problems in self.errors.items()]
+        refused = [Problem(Code.REFUSED, f"{self[name].label}: {errors[0]}") for name, errors in self.errors.items()]
         if "text" in self.errors or "file" in self.errors:
             return Preview(problems=refused)
         upload = self.cleaned_data["file"]
@@ -133,13 +134,13 @@ class ImportForm(forms.Form):
                 fcc_id = tidy(self.cleaned_data["fcc_id"]).upper()
                 preview.evaluate(base, self._posted, fcc_id, confirmed, is_new=current is None)
         except EncodingError as error:
-            preview.problems.append(str(error))
+            preview.problems.append(Problem(Code.REFUSED, str(error)))
             preview.samples = error.samples
         except NoTableError as error:
-            preview.problems.append(str(error))
+            preview.problems.append(error.problem)
             preview.reading = error.reading
         except (TableError, inputs.InputError) as error:
-            preview.problems.append(str(error))
+            preview.problems.append(Problem(Code.REFUSED, str(error)))
             preview.no_copying = isinstance(error, NoCopyingError)
         preview.pages = preview.reading.pages
         if preview.is_pdf and not preview.pages and ("page" in self.data or self.cleaned_data.get("pages")):

@@ -103,8 +103,8 @@ def _read(data: bytes, choices: Choices) -> Reading:
     if unknown := [heading for heading in choices.headings if name_key(heading) not in headings]:
         raise TableError(f"No column is headed “{unknown[0]}”.")
     if reading.problems:
-        remedies = {question.message: _remedy(question) for question in reading.questions}
-        lines = [f"{problem} {remedies.get(problem, '')}".strip() for problem in reading.problems[:_PROBLEMS_SHOWN]]
+        shown = reading.problems[:_PROBLEMS_SHOWN]
+        lines = [f"{problem} {_remedy(problem.question)}" if problem.question else problem.message for problem in shown]
         if len(reading.problems) > _PROBLEMS_SHOWN:
             lines.append(f"And {len(reading.problems) - _PROBLEMS_SHOWN} more.")
         raise TableError("\n".join(lines))

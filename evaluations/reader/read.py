@@ -21,6 +21,7 @@ from .layout import Kind, Layout, Passage, Table, fcc_ids_in, layout_of, passage
 from .ledger import Fate, Ledger, Question, unread
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
+from .problems import Code, Problem, row_of
 from .proposals.bands import with_bands
 from .proposals.frequencies import spans_stated
 from .proposals.mentions import mentions_in
@@ -29,9 +30,10 @@ from .reading import Declared
 from .reading import NoTableError as NoTableError
 from .reading import Reading as Reading
 
-ONLY_SENTENCES = (
+_ONLY_SENTENCES = Problem(
+    Code.ONLY_SENTENCES,
     "No channel table was found, only sentences. The import page lists their figures, to be picked into a channel. "
-    "A table needs a header row with a frequency and a power."
+    "A table needs a header row with a frequency and a power.",
 )
 _MOST_TABLES = 300
 _MOST_STATEMENTS = 1000
@@ -136,7 +138,7 @@ def _tables_in(layouts: list[Layout]) -> list[Table]:
     return tables
 
 
-def _why_no_table(reading: Reading, layouts: list[Layout]) -> str:
+def _why_no_table(reading: Reading, layouts: list[Layout]) -> Problem:
     markers = [
         (grid.where(line), cell)
         for grid in reading.grids
@@ -147,17 +149,18 @@ def _why_no_table(reading: Reading, layouts: list[Layout]) -> str:
     ]
     if markers:
         where, marker = max(markers, key=lambda each: sum(map(is_numeric, each[1].split())))
-        return f"No channel table was found. {where}, “{marker}”: {marker.why}"
+        return Problem(Code.REFUSED, f"No channel table was found. {where}, “{marker}”: {marker.why}")
     tables = [table for layout in layouts for table in layout.tables]
     if any(table.rows and table.grid.hidden for table in tables):
-        return "The only channel table is on a hidden sheet. Unhide it."
+        return Problem(Code.REFUSED, "The only channel table is on a hidden sheet. Unhide it.")
     if reading.mentions:
-        return ONLY_SENTENCES
+        return _ONLY_SENTENCES
     if any(table.has_power and not table.grid.hidden for table in tables):
-        return "The table has a header and no rows."
-    return (
+        return Problem(Code.REFUSED, "The table has a header and no rows.")
+    return Problem(
+        Code.UNKNOWN_HEADER,
         "No channel table was found. It needs a header row with a frequency and a power, "
-        "such as “Frequency (MHz)” and “Tune-up power (dBm)”."
+        "such as “Frequency (MHz)” and “Tune-up power (dBm)”.",
     )
 
 
@@ -170,8 +173,12 @@ def _read_text(reading: Reading, layouts: list[Layout], mark: str) -> None:
         reading.notes += layout.notes
         _read_passages(reading, list(passages_of(layout, reading.ledger)), mark)
         reading.problems += [
-            f"{grid.where(line)}, “{line.text[:60]}”: this looks like a channel, but the line above the rows is no "
-            "header that we know. Correct that line, or remove it."
+            Problem(
+                Code.UNKNOWN_HEADER,
+                f"{grid.where(line)}, “{line.text[:60]}”: this looks like a channel, but the line above the rows is no "
+                "header that we know. Correct that line, or remove it.",
+                row_of(line),
+            )
             for line in layout.strays[:1]
             if reading.ledger.lacking(line)
         ]
@@ -278,19 +285,29 @@ def _is_usable(table: Table, at: int, columns: Columns, reading: Reading) -> boo
         elif column.heading.time_averaged and column in columns.inputs(*words.POWERS):
             reading.notes.append(f"{table.where}, {column.name}: already time-averaged, so no duty cycle is applied.")
     blocking = {(at, column.index) for column in columns if column.question}
-    reading.problems += [question.message for question in ledger.asked if question.column in blocking]
+    reading.problems += [_open_column(question) for question in ledger.asked if question.column in blocking]
     return not blocking
 
 
 def _refuse_for_lack_of_power(reading: Reading, layouts: list[Layout]) -> None:
     if not reading.tables:
         raise NoTableError(_why_no_table(reading, layouts), reading)
-    doubtful = [each for each in reading.ledger.asked if each.message not in reading.problems]
+    blocking = {problem.question for problem in reading.problems}
+    doubtful = [question for question in reading.ledger.asked if question not in blocking]
     if not doubtful and not any(columns.inputs(Meaning.FREQUENCY, Meaning.CHANNEL) for _, columns in reading.tables):
         why = "No channel table was found: no table has a frequency or a power."
-        raise NoTableError(ONLY_SENTENCES if reading.mentions else why, reading)
-    reading.problems.append(f"{reading.tables[0][0].where}: no column holds a power. Head one “Tune-up power (dBm)”.")
-    reading.problems += [each.message for each in doubtful]
+        raise NoTableError(_ONLY_SENTENCES if reading.mentions else Problem(Code.MISSING_COLUMN, why), reading)
+    reading.problems.append(_missing_column(reading.tables[0][0], "a power", "Tune-up power (dBm)"))
+    reading.problems += map(_open_column, doubtful)
+
+
+def _missing_column(table: Table, what: str, heading: str) -> Problem:
+    message = f"{table.where}: no column holds {what}. Head one “{heading}”."
+    return Problem(Code.MISSING_COLUMN, message, row_of(table.header))
+
+
+def _open_column(question: Question) -> Problem:
+    return Problem(Code.OPEN_COLUMN, question.message, question=question)
 
 
 def _read_sentences(reading: Reading, layouts: list[Layout], choices: Choices) -> bool:
@@ -319,7 +336,7 @@ def _read_rows(reading: Reading, entries: list[Entry], layouts: list[Layout], ch
         entries = _with_bands(reading, join(entries, reading.notes), layouts, choices)
     elif not any(column.meaning is Meaning.FREQUENCY for _, columns in reading.tables for column in columns):
         powered = next(table for table, columns in reading.tables if columns.inputs(*words.POWERS))
-        reading.problems.append(f"{powered.where}: no column holds the frequency. Head one “Frequency (MHz)”.")
+        reading.problems.append(_missing_column(powered, "the frequency", "Frequency (MHz)"))
     if not reading.problems:
         reading.whole = whole = whole_in(entries, reading.problems)
         reading.declared = Declared(whole.groups, whole.never_together, whole.population)
@@ -334,7 +351,7 @@ def _with_bands(reading: Reading, entries: list[Entry], layouts: list[Layout], c
     tables = [table for table, _ in reading.tables]
     banding = with_bands(entries, tables, spans_stated(reading.grids, layouts), choices.bands)
     reading.proposals, reading.confirmed_bands = banding.open, banding.confirmed
-    reading.problems += [proposal.problem for proposal in banding.open]
+    reading.problems += banding.problems
     reading.notes += banding.confirmed.values()
     return banding.entries
 
@@ -348,7 +365,7 @@ def _assemble(reading: Reading, entries: list[Entry], choices: Choices) -> None:
     if sum(not entry.is_antenna for entry in entries) > MAX_CHANNELS:
         raise TableError(f"A device can have {MAX_CHANNELS:,} channels; this file has {len(entries):,}.")
     if not entries:
-        reading.problems.append("No table has both a frequency and a power.")
+        reading.problems.append(Problem(Code.MISSING_COLUMN, "No table has both a frequency and a power."))
     tables = [(table, bool(columns.inputs(Meaning.GAIN, Meaning.RADIO_GAIN))) for table, columns in reading.tables]
     Text(reading.statements, entries, reading.grids, tables, choices, reading.ledger, reading.notes).apply()
     if choices.bands_together or any(says_wifi_bands_add(passage.text) for passage in reading.passages):

@@ -11,6 +11,7 @@ from .columns import Columns
 from .grid import Grid, Pages, TableError
 from .layout import Kind, Passage, Statement, Table
 from .ledger import Fate, Ledger, Question
+from .problems import Problem
 from .proposals.bands import Proposal
 from .proposals.mentions import Mentions
 
@@ -37,7 +38,7 @@ class Reading:
     printed: list[tuple[Place, Printed]] = field(default_factory=list)
     stated: set[tuple[str, str | None]] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
     # All that the text states, whether it was taken or not.
     fcc_ids: list[str] = field(default_factory=list)
     gains_dbi: list[Decimal] = field(default_factory=list)
@@ -81,6 +82,7 @@ class Reading:
 class NoTableError(TableError):
     """A file that was read and has no channel table. `reading` has its pages, and any `mentions` to pick from."""
 
-    def __init__(self, message: str, reading: Reading) -> None:
-        super().__init__(message)
+    def __init__(self, problem: Problem, reading: Reading) -> None:
+        super().__init__(problem.message)
+        self.problem = problem
         self.reading = reading

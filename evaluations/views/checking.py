@@ -25,6 +25,7 @@ from ..forms.checking import Checked, CheckForm
 from ..models import Lab
 from ..reader.choices import COLUMN_CHOICES
 from ..reader.places import named_pages
+from ..reader.problems import Code
 from ..records.devices.changes import Actor
 from ..records.devices.evaluating import confirmed_keys
 from ..records.reports.documents import letterhead
@@ -76,8 +77,7 @@ def _context(request: HttpRequest, checked: Checked) -> dict[str, Any]:
     pages, undrawn = marked_pages(checked.data, checked.preview.reading.grids[0], report, faults)
     tables = _tables_shown(report)
     # A row that waits for its band is asked about above the result.
-    waiting = {proposal.problem for proposal in checked.preview.reading.proposals}
-    gaps = [gap for gap in report.gaps if gap.detail not in waiting]
+    gaps = [gap for gap in report.gaps if gap.code is not Code.UNCONFIRMED_BAND]
     return {
         "checked": checked,
         "report": report,
@@ -111,7 +111,7 @@ def _tables_shown(report: Report) -> tuple[CheckedTable, ...]:
 
 def _download(request: HttpRequest, checked: Checked) -> HttpResponse:
     if checked.report is None:
-        return JsonResponse({"error": " ".join(checked.preview.problems[:3])})
+        return JsonResponse({"error": " ".join(map(str, checked.preview.problems[:3]))})
     name = checked.preview.imported.file_name
     facts = {
         "SHA-256": hashlib.sha256(checked.data).hexdigest(),

@@ -18,7 +18,7 @@ from ..forms.import_radios import (
 )
 from ..forms.importing import Preview
 from ..reader.headings import Meaning
-from ..reader.read import ONLY_SENTENCES
+from ..reader.problems import Code
 from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
 from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, plain
@@ -32,15 +32,14 @@ _MOST_IN_TEXT = 50
 _MOST_RESULTS_LISTED = 200
 # These stand where their figures are.
 _SHOWN_IN_PLACE = ("unread-figure", SET_ASIDE)
+_ASKED_ABOUT = (Code.OPEN_COLUMN, Code.UNCONFIRMED_BAND, Code.ONLY_SENTENCES)
 
 
 def preview_context(preview: Preview, posted: Posted, current: Record | None) -> dict[str, Any]:
-    asked = {question.message for question in preview.questions}
-    asked |= {proposal.problem for proposal in preview.reading.proposals} | {ONLY_SENTENCES}
     problems = (
         []
         if preview.samples or preview.no_copying
-        else [problem for problem in preview.problems if problem not in asked]
+        else [problem for problem in preview.problems if problem.code not in _ASKED_ABOUT]
     )
     findings = preview.summaries[0]["findings"] if preview.summaries else []
     results = preview.summaries[0]["results"] if preview.summaries else []

@@ -1,7 +1,6 @@
 """The user's own file for the import page: its tables and the lines between them, each figure with its fate."""
 
 import json
-import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
@@ -12,6 +11,7 @@ from ..reader.headings import Meaning
 from ..reader.layout import Table
 from ..reader.ledger import Fate
 from ..reader.places import place_of_cells, spots_at
+from ..reader.problems import Code, row_of
 from .marks import Asked, Cell, Head, Row, Section, Toggle
 
 # A file is shown whole up to this many rows. Beyond it, each table shows its start and the rows that need a look.
@@ -28,15 +28,13 @@ _TO_LOOK_AT = (Fate.UNREAD, Fate.WRONG, Fate.SET_ASIDE)
 def _refused_cells(preview: Preview) -> Iterator[Spot]:
     """Those that a problem names: its column in its row, or else the whole row."""
     by_row = defaultdict(list)
-    proposed = {proposal.problem for proposal in preview.reading.proposals}
-    for problem in (each for each in preview.problems if each not in proposed):
-        if where := re.match(r"(Row \d+|Sheet “.*?”, row \d+|Page \d+, (?:table \d+, row|line) \d+)[,:]", problem):
-            by_row[where[1]].append(problem)
-    for table, columns in preview.reading.tables if by_row else ():
+    for problem in preview.problems:
+        if problem.row and problem.code is not Code.UNCONFIRMED_BAND:
+            by_row[problem.row].append(problem.column)
+    for table, _ in preview.reading.tables:
         for line in (row.line for row in table.rows):
-            for problem in by_row.get(table.grid.where(line), ()):
-                named = [line.spot(each.index) for each in columns if each.name in problem and line.cell(each.index)]
-                yield from named or line.spots
+            for column in by_row.get(row_of(line), ()):
+                yield from [line.spot(column)] if column is not None and line.cell(column) else line.spots
 
 
 def _number_shown(grid: Grid, line: Line) -> int:
@@ -98,8 +96,8 @@ class MarkedFile:
     def _table(self, at: int, table: Table, columns: Columns, whole: bool) -> Section:
         lines = [row.line for row in table.rows]
         spots = [line.spots for line in lines]
-        row_of = {spot: index for index, of_line in enumerate(spots) for spot in of_line}
-        self._in_tables.update(row_of)
+        index_of = {spot: index for index, of_line in enumerate(spots) for spot in of_line}
+        self._in_tables.update(index_of)
         asked_columns = {each.question.column for each in self._waiting}
         shown = [
             column
@@ -108,8 +106,8 @@ class MarkedFile:
         ]
         heads = [self._head(at, table, column) for column in shown]
         asked: dict[int, list[Asked]] = defaultdict(list)
-        for each in self._take([each for each in self._waiting if each.question.spots[0] in row_of]):
-            asked[row_of[each.question.spots[0]]].append(each)
+        for each in self._take([each for each in self._waiting if each.question.spots[0] in index_of]):
+            asked[index_of[each.question.spots[0]]].append(each)
 
         rows: list[Row] = []
         last, band = -1, ""

@@ -28,7 +28,7 @@ class Outcome:
 
     @property
     def said(self):
-        return " ".join([*self.reading.problems, *(each.message for each in self.questions)])
+        return " ".join([*map(str, self.reading.problems), *(each.message for each in self.questions)])
 
     @property
     def warnings(self):

@@ -125,7 +125,7 @@ def test_a_cell_shown_as_a_percentage_is_read_as_shown():
 @pytest.mark.parametrize("cell", ["#REF!", "=B2+1"])
 def test_a_cell_with_no_value_to_give_is_not_taken_for_empty(cell):
     data = as_xlsx({"Sheet1": [["Frequency (MHz)", "Peak (dBm)", "Tune-up (dBm)"], [2402, 1, cell]]})
-    assert "row 2, column “Tune-up (dBm)”, “#" in read(data).problems[0]
+    assert "row 2, column “Tune-up (dBm)”, “#" in read(data).problems[0].message
 
 
 def test_sheets_name_radios():

@@ -153,7 +153,7 @@ REFUSED = {
 @pytest.mark.parametrize("shape", REFUSED)
 def test_refused(shape):
     table, cause = REFUSED[shape]
-    assert cause in " ".join(read(pasted(table)).problems)
+    assert cause in " ".join(map(str, read(pasted(table)).problems))
 
 
 def test_a_stray_quote_swallows_no_row():

@@ -14,11 +14,12 @@ from ..grid import Line, Number, Unreadable
 from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table
+from ..problems import Code, Problem, row_of
 from .entry import Entry
 from .own_columns import take_own
 from .per_bandwidth import as_totals
 from .ports import rows_by_port, settle_row
-from .row_shapes import filled_down, misfit
+from .row_shapes import filled_down, misfit_of
 from .tune_ups import combined
 
 _FIGURES = {
@@ -70,6 +71,7 @@ class _CellError(Exception):
     def __init__(self, column: Column, text: str, error: InputError) -> None:
         cause = text.why if isinstance(text, Unreadable) and text.why else error
         super().__init__(f"{_cell_name(column, text)}: {cause}")
+        self.column = column.index
 
 
 @dataclass
@@ -79,7 +81,7 @@ class EntryReader:
     columns: Columns
     style: Style
     notes: list[str]
-    problems: list[str]
+    problems: list[Problem]
     # For the rows that give a level per bandwidth, and no bandwidth.
     bandwidth_mhz: Decimal | None = None
     # The first column of such levels that a row lacked the bandwidth for.
@@ -104,24 +106,25 @@ class EntryReader:
             self.notes.append(f"{table.where}, {column.name}: a mode's one value was taken for all of its rows.")
         for row, texts in zip(table.rows, rows, strict=True):
             where = table.grid.where(row.line)
-            if why := misfit(table, row, columns):
-                self.problems.append(f"{where}, “{row.line.text[:80]}”: {why}")
+            if misfit := misfit_of(table, row, columns):
+                message = f"{where}, “{row.line.text[:80]}”: {misfit.why}"
+                self.problems.append(Problem(Code.BAD_ROW, message, row_of(row.line), misfit.column))
                 continue
-            entry = Entry(where, self.index, canonical, row.radio, names_radio, mode=row.mode)
+            entry = Entry(where, self.index, canonical, row.radio, names_radio, mode=row.mode, row=row_of(row.line))
             entry.tables = frozenset([self.index])
             if table.own_title and not names_radio:
                 entry.title, entry.bare_title = table.title, table.bare_title
             try:
                 yield from self._read_ports(entry, row.line, texts)
             except _CellError as error:
-                self.problems.append(f"{where}, {error}")
+                self.problems.append(Problem(Code.BAD_ROW, f"{where}, {error}", entry.row, error.column))
 
     def _read_ports(self, blank: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
         entries: list[Entry] = []
         for port, own_line, own_texts in rows_by_port(self.columns, line, texts):
             if not port:
                 return list(self._read(blank, line, texts))
-            entry = replace(blank, values={"antenna_port": port}, printed=[], sources={}, spots=[])
+            entry = replace(blank, values={"antenna_port": port}, printed=[], sources={}, columns={}, spots=[])
             entry.where = f"{blank.where}, {port}"
             entries += (replace(each, antenna=port) for each in self._read(entry, own_line, own_texts))
         for note in (f"{self.table.where}: {each}" for each in settle_row(entries, self.columns, texts)):
@@ -154,6 +157,7 @@ class EntryReader:
             name = column.heading.own if meaning is M.OWN else _INPUT_NAMES.get(meaning)
             if name and not checked and (text or name not in entry.sources):
                 entry.sources[name] = _cell_name(column, text)
+                entry.columns[name] = column.index
             if empty:
                 if text and not checked:
                     self._take_none(entry, meaning)

@@ -6,6 +6,7 @@ from typing import Any
 
 from ...rules.inputs import GLOSSARY, Basis, Printed
 from ..grid import Spot
+from ..problems import Code, Problem
 
 
 @dataclass
@@ -41,9 +42,16 @@ class Entry:
     # Its mode before its detail may have joined the name, and its radio before a split that changed the name.
     own_mode: str = ""
     split_from: str = ""
+    # As a problem gives its place: its row, and the index of the column behind each value.
+    row: tuple[int, int] | None = None
+    columns: dict[str, int] = field(default_factory=dict)
 
     def place_of(self, name: str) -> str:
         return f"{self.where}, {self.sources[name]}" if name in self.sources else self.where
+
+    def problem(self, why: object, name: str = "", code: Code = Code.BAD_ROW) -> Problem:
+        """With the row, or with its value of that name."""
+        return Problem(code, f"{self.place_of(name)}: {why}", self.row, self.columns.get(name))
 
     @property
     def measured(self) -> bool:

@@ -11,6 +11,7 @@ from ...rules.inputs.band_names import band_named
 from ..grid import Spot
 from ..headings import words
 from ..ledger import Fate, Ledger
+from ..problems import Code, Problem
 from .antennas import OF_ANTENNA, antenna_list, antenna_of, by_port, gain_of, given_back, with_antennas_of_totals
 from .entry import Entry, distinct, noun_of
 from .inheritance import by_technology, inherit_with_care, settled
@@ -40,7 +41,7 @@ class Origin(NamedTuple):
 @dataclass
 class Assembly:
     notes: list[str]
-    problems: list[str]
+    problems: list[Problem]
     radios: list[Radio] = field(default_factory=list)
     # The name of each radio before the user renamed it.
     found_names: list[str] = field(default_factory=list)
@@ -75,7 +76,7 @@ class Assembly:
             try:
                 self.radios.append(self._radio(name, alike))
             except InputError as error:
-                self.problems.append(f"{alike[0].where}: {error}")
+                self.problems.append(alike[0].problem(error, code=Code.CONFLICT))
 
     def _found(self, entries: list[Entry]) -> dict[str, list[Entry]]:
         named: dict[str, list[Entry]] = defaultdict(list)
@@ -104,7 +105,8 @@ class Assembly:
                 full_name = f"{name} {antenna}".strip() if len(antennas) > 1 else name
                 for split, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _shared(of_radio)).items():
                     if split in found:
-                        self.problems.append(f"Two radios would be named “{split}”. Give each its own name.")
+                        why = f"Two radios would be named “{split}”. Give each its own name."
+                        self.problems.append(Problem(Code.CONFLICT, why))
                     found[split] = alike
                     for entry in alike if split != (full_name or UNNAMED_RADIO) else ():
                         entry.split_from = full_name or UNNAMED_RADIO
@@ -118,8 +120,8 @@ class Assembly:
             for entry in settled(alike, alike)
         ]
         for differing in (each for each in _shared(entries) if len(distinct(entries, each)) > 1):
-            noun = noun_of(differing)
-            self.problems.append(f"{' and '.join(parts)} differ in their {noun}, so they cannot both be “{name}”.")
+            why = f"{' and '.join(parts)} differ in their {noun_of(differing)}, so they cannot both be “{name}”."
+            self.problems.append(Problem(Code.CONFLICT, why))
         return entries
 
     def _is_complete(self, entry: Entry) -> bool:
@@ -135,7 +137,7 @@ class Assembly:
             name, cause = "power_basis", f"A field strength gives EIRP, but the power basis is {values['power_basis']}."
         else:
             return True
-        self.problems.append(f"{entry.place_of(name)}: {cause}")
+        self.problems.append(entry.problem(cause, name))
         return False
 
     def _split(self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[str]) -> dict[str, list[Entry]]:
@@ -147,10 +149,8 @@ class Assembly:
         values = " and ".join(map(plain, distinct(entries, differing[0])[:2]))
         if name and entries[0].canonical:
             second = next(e for e in entries if e.values.get(differing[0]) == distinct(entries, differing[0])[1])
-            self.problems.append(
-                f"{second.place_of(differing[0])}: “{name}” has more than one {label} ({values}). "
-                "Give each its own name."
-            )
+            why = f"“{name}” has more than one {label} ({values}). Give each its own name."
+            self.problems.append(second.problem(why, differing[0], Code.CONFLICT))
             return {name: entries}
         self.notes.append(f"“{name or unnamed or 'The mode'}” has more than one {label} ({values}), so it was split.")
         parts: dict[tuple[Any, ...], list[Entry]] = defaultdict(list)
@@ -221,7 +221,7 @@ class Assembly:
             assert entry.frequency_mhz is not None
             return Channel(entry.frequency_mhz, entry.label, gain_dbi=gain_dbi, **values)
         except InputError as error:
-            self.problems.append(f"{entry.place_of(error.field)}: {error}")
+            self.problems.append(entry.problem(error, error.field))
             return None
 
 

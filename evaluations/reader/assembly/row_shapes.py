@@ -2,6 +2,7 @@
 
 import re
 from itertools import groupby
+from typing import NamedTuple
 
 from ...notation import fold, is_numeric
 from ..columns import Column, Columns
@@ -15,15 +16,20 @@ _NAMES = (M.RADIO, M.ANTENNA, M.MODE, M.DETAIL)
 _MERGEABLE = (*words.TUNE_UPS, *words.DISTANCES, M.OUTPUT_LIMIT, M.GAIN)
 
 
-def misfit(table: Table, row: TableRow, columns: Columns) -> str:
-    """Why the row's cells cannot be trusted to stand under their headings; empty if they can."""
+class Misfit(NamedTuple):
+    why: str
+    column: int | None = None
+
+
+def misfit_of(table: Table, row: TableRow, columns: Columns) -> Misfit | None:
+    """Why the row's cells cannot be trusted to stand under their headings, if they cannot."""
     separator, cells, width = table.grid.separator, row.line.cells, len(columns)
     if separator.startswith(" ") and len(cells) != width:
-        return f"It has {len(cells)} cells under {width} headings. Separate the cells with tabs."
+        return Misfit(f"It has {len(cells)} cells under {width} headings. Separate the cells with tabs.")
     if len(row.line.filled) == 1 and not is_numeric(row.line.text):
-        return "Its cells are not separated as the other rows' are."
+        return Misfit("Its cells are not separated as the other rows' are.")
     if separator and any(map(is_numeric, cells[width:])):
-        return "It has more cells than the header. Is a decimal comma splitting a number?"
+        return Misfit("It has more cells than the header. Is a decimal comma splitting a number?")
     first = table.rows[0].line
     for column in columns.inputs(*_NAMES, M.CHANNEL) if separator and len(cells) < len(first.cells) else ():
         if (
@@ -31,12 +37,13 @@ def misfit(table: Table, row: TableRow, columns: Columns) -> str:
             and first.cell(column.index)
             and not is_numeric(first.cell(column.index))
         ):
-            return f"It has fewer cells than the first row, and a figure in {column.name}. Have its cells slipped left?"
+            why = f"It has fewer cells than the first row, and a figure in {column.name}. Have its cells slipped left?"
+            return Misfit(why, column.index)
     if row is table.rows[0] and not row.mode:
         for column in columns.inputs(M.MODE, M.RADIO):
             if _is_centred(table, column):
-                return f"It has nothing in {column.name}. Put each name on the first of its rows."
-    return ""
+                return Misfit(f"It has nothing in {column.name}. Put each name on the first of its rows.")
+    return None
 
 
 def _is_centred(table: Table, column: Column) -> bool:

@@ -12,6 +12,7 @@ from ...rules.inputs import Device, Group, InputError, Population, Separation, p
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
 from ...rules.inputs.identifiers import FILING_NUMBERS
 from ..headings import words
+from ..problems import Code, Problem
 from . import Entry
 
 _LONGEST = {"applicant_contact": 500, "distance_note": 1000, "simultaneous_note": 1000}
@@ -58,7 +59,7 @@ def _escaped(name: str) -> str:
     return re.sub("[%;=@]", lambda found: f"%{ord(found[0]):02X}", name)
 
 
-def whole_in(entries: Sequence[Entry], problems: list[str]) -> Whole:
+def whole_in(entries: Sequence[Entry], problems: list[Problem]) -> Whole:
     whole = Whole()
     stated: dict[str, object] = {}
     members: dict[int, dict[str, bool]] = defaultdict(dict)
@@ -76,12 +77,14 @@ def whole_in(entries: Sequence[Entry], problems: list[str]) -> Whole:
                         raise InputError("An earlier row gives another, and a file holds one device.")
                     _take(whole, name.removeprefix("device_"), value)
             except InputError as error:
-                problems.append(f"{entry.place_of(name)}: {error}")
+                problems.append(entry.problem(error, name))
     for number in [number for number, radios in members.items() if len(radios) < 2]:
-        problems.append(f"Only {', '.join(members.pop(number))} is in group {number}. Add another radio, or remove it.")
+        why = f"Only {', '.join(members.pop(number))} is in group {number}. Add another radio, or remove it."
+        problems.append(Problem(Code.CONFLICT, why))
     whole.groups = tuple(Group(tuple(members[each]), all(members[each].values())) for each in sorted(members))
     if whole.groups and whole.never_together:
-        problems.append("The file has a group, and also says that its radios never transmit together.")
+        why = "The file has a group, and also says that its radios never transmit together."
+        problems.append(Problem(Code.CONFLICT, why))
     return whole
 
 

@@ -107,7 +107,7 @@ class Declarations:
         for (name, port), own in self.antennas.items():
             if name == radio and port:
                 values = {"radio_gain_dbi": None, **of_radio, **own, "antenna_port": port}
-                yield Entry(entries[0].where, entries[0].table, True, radio, True, values=values)
+                yield Entry(entries[0].where, entries[0].table, True, radio, True, values=values, row=entries[0].row)
 
 
 def _is_header(line: Line) -> bool:

@@ -16,6 +16,7 @@ from ..grid import TableError
 from ..headings import Heading, heading_of
 from ..headings import Meaning as M
 from ..layout import TableRow
+from ..problems import row_of
 from .sections import CONVERTED, EVALUATION, MEASURED, OwnExhibit, OwnTable
 
 # By heading: the column's meaning, and the input that it gives or the figure that it derives.
@@ -112,6 +113,7 @@ def _entry(
     """`is_declared` says that the radio's gains and distances have a table of their own."""
     line = row.line
     entry = Entry(own.table.grid.where(line), at, True, own.radio, True, mode=row.mode, tables=frozenset([at]))
+    entry.row = row_of(line)
     cells = [(each, line.cell(each.index).removeprefix("►").strip(), line.spot(each.index)) for each in columns]
     if own.constants_line:
         cells += [(each, own.constants[each.text], own.constants_line.spots[0]) for each in constants]

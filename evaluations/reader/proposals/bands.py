@@ -10,6 +10,7 @@ from ...rules.inputs import InputError, technologies_in
 from ...rules.inputs.bands import Band, bands_named
 from ..assembly import Entry
 from ..layout import Table
+from ..problems import Code, Problem
 from .frequencies import Span, StatedSpan, spans_given, widest
 
 _MOST_OFFERS = 8
@@ -32,8 +33,6 @@ class Proposal:
     offers: tuple[Offer, ...]
     # Whether the first offer is the only likely one.
     is_clear: bool
-    # The refusal that stands until a band is confirmed.
-    problem: str = ""
     # What is wrong with the frequency that was given.
     error: str = ""
 
@@ -48,6 +47,8 @@ class Banding:
     open: list[Proposal]
     # A sentence on each confirmed band, by its name.
     confirmed: dict[str, str]
+    # One stands for each open band, until it is confirmed.
+    problems: list[Problem]
 
 
 def with_bands(
@@ -57,7 +58,7 @@ def with_bands(
     by_name: dict[str, list[Entry]] = defaultdict(list)
     for entry in (each for each in entries if each.frequency_mhz is None and each.has_power):
         by_name[_name(entry, tables[entry.table])].append(entry)
-    banding = Banding([], [], {})
+    banding = Banding([], [], {}, [])
     spans_of: dict[int, list[Span]] = {}
     for name, alike in by_name.items():
         first = alike[0]
@@ -71,7 +72,8 @@ def with_bands(
             spans_of |= {id(entry): spans for entry in alike}
             banding.confirmed[name] = _confirmation(proposal, spans)
         else:
-            banding.open.append(replace(proposal, problem=_refusal(proposal, first)))
+            banding.open.append(proposal)
+            banding.problems.append(Problem(Code.UNCONFIRMED_BAND, _refusal(proposal, first), first.row))
     for entry in entries:
         banding.entries += at_edges(entry, spans_of[id(entry)]) if id(entry) in spans_of else [entry]
     return banding
