@@ -11,7 +11,7 @@ from hypothesis import settings
 
 from evaluations.migrations._guards import guard
 from evaluations.models import Lab
-from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
 from evaluations.records.reports import review
 from evaluations.records.samples.reference import reference_device
@@ -99,7 +99,7 @@ def as_user():
 
 @pytest.fixture
 def device(engineer):
-    return create_device(Record(reference_device()), Actor.of(engineer), "Created")
+    return create_device(Record(reference_device()), Cause(Actor.of(engineer), "Created"))
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from django.db.models import Model
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
 from ..models import Device
-from ..records.devices.changes import Actor, StaleVersionError, change_device, create_device, locked
+from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, locked
 from ..records.devices.record import Record, load_inputs
 from ..records.devices.storable import check_storable
 from ..rules.inputs import InputError
@@ -86,9 +86,9 @@ class RecordedAdmin(admin.ModelAdmin):
     def save_model(self, request: HttpRequest, obj: Model, form: Any, change: bool) -> None:
         actor = Actor.of(request.user)
         if form.device.pk is None:
-            obj.pk = create_device(form.record, actor, "Created in the admin").pk
+            obj.pk = create_device(form.record, Cause(actor, "Created in the admin")).pk
             return
-        change_device(form.device.pk, form.device.version, lambda old: form.record, actor, _ACTION)
+        change_device(form.device.pk, form.device.version, lambda old: form.record, Cause(actor, _ACTION))
         if not change:
             # The admin goes on to the new row's page.
             parent = self.path_to_device[0]
@@ -104,7 +104,7 @@ class RecordedAdmin(admin.ModelAdmin):
         device = locked(self.device_of(obj).pk, int(seen) if seen.isdecimal() else None)
         edit = Edit(device)
         edit.remove(obj)
-        change_device(device.pk, device.version, lambda old: edit.record(), Actor.of(request.user), _ACTION)
+        change_device(device.pk, device.version, lambda old: edit.record(), Cause(Actor.of(request.user), _ACTION))
 
     # Released with these parameters.
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:

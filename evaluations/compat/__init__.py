@@ -14,7 +14,7 @@ _ROOT = "evaluations"
 # Both within that package. A module that was split has several new homes.
 MOVED = {
     "records.backup": ["records.backups.archive"],
-    "records.changes": ["records.devices.changes"],
+    "records.changes": ["records.devices.changes", "compat.changes"],
     "records.diff": ["records.devices.diff"],
     "records.evaluating": ["records.devices.evaluating"],
     "records.pdfs": ["records.reports.documents"],

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from ..forms.review import SubmitForm
 from ..models import Device, Evaluation, Report
-from ..records.devices.changes import Actor, StaleVersionError, change_device, read_whole
+from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, read_whole
 from ..records.devices.copying import copy_device
 from ..records.devices.evaluating import alternatives
 from ..records.devices.imports import imports_of
@@ -146,6 +146,6 @@ def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
 @needs(EDIT)
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
     device, archived = get_object_or_404(Device, pk=pk), request.POST.get("archived") == "yes"
-    action = "Archived" if archived else "Brought back"
-    change_device(pk, None, lambda record: replace(record, archived=archived), Actor.of(request.user), action)
+    cause = Cause(Actor.of(request.user), "Archived" if archived else "Brought back")
+    change_device(pk, None, lambda record: replace(record, archived=archived), cause)
     return redirect(device)

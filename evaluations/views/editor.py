@@ -14,7 +14,7 @@ from ..forms.channel_plans import cellular_plans, channel_plans
 from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts
 from ..forms.editor import EditorInput, state_of
 from ..models import Device, Evaluation
-from ..records.devices.changes import Actor, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.evaluating import unsaved_evaluations
 from ..records.devices.imports import still_true
 from ..records.devices.record import Record, load, load_inputs
@@ -108,11 +108,10 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
         # The answer is read under the save's lock, so that it is of this save and no later one.
         with transaction.atomic():
             if device is None:
-                device = create_device(record, actor, "Created")
+                device = create_device(record, Cause(actor, "Created"))
             else:
-                device = change_device(
-                    device.pk, version, lambda old: replace(record, archived=old.archived), actor, "Edited"
-                )
+                cause = Cause(actor, "Edited")
+                device = change_device(device.pk, version, lambda old: replace(record, archived=old.archived), cause)
             stored, context = load(device), _head_context(device)
     except StaleVersionError as error:
         assert device

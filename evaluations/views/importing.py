@@ -13,7 +13,7 @@ from ..forms.importing import ImportForm, Preview
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
 from ..reader.grid import MAX_FILE_BYTES
-from ..records.devices.changes import Actor, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.evaluating import confirmed_keys
 from ..records.devices.imports import source_names_of
 from ..records.devices.record import Record, load
@@ -65,10 +65,10 @@ def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Dev
     imports = [replace(preview.imported, user_name=actor.name)]
     action = f"Imported {preview.imported.file_name or 'pasted text'}"
     if device is None:
-        stored = create_device(record, actor, action, preview.mismatches, imports)
+        stored = create_device(record, Cause(actor, action, preview.mismatches, imports))
     else:
         stored = change_device(
-            device.pk, device.version, lambda old: record, actor, action, preview.mismatches, imports
+            device.pk, device.version, lambda old: record, Cause(actor, action, preview.mismatches, imports)
         )
     messages.success(request, "The table was imported.")
     return stored

@@ -7,7 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from evaluations.models import Channel, Device
-from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record, load
 from evaluations.records.reports import review
 from evaluations.rules import inputs
@@ -152,7 +152,7 @@ def test_a_report_is_submitted_issued_by_a_person_and_downloaded(api, device, re
 
 def test_the_search_is_paged_in_a_fixed_number_of_queries(api, engineer):
     for name in ("Lamp 1", "Lamp 2", "Fan", "LAMP 3"):
-        create_device(Record(inputs.Device(product=name)), Actor.of(engineer), "Created")
+        create_device(Record(inputs.Device(product=name)), Cause(Actor.of(engineer), "Created"))
     counts = []
     for size, products, following in ((1, ["LAMP 3"], 2), (9, ["LAMP 3", "Lamp 2", "Lamp 1"], None)):
         with CaptureQueriesContext(connection) as queries:

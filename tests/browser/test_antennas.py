@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Antenna, Channel, Radio
-from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
 from tests import builders
 from tests.browser.actions import MORE, add_antenna, column, during_save, keys, press, save, type_in, type_over
@@ -19,7 +19,7 @@ FACES = "Faces and edges (mm)"
 def device(engineer):
     channels = [builders.channel(mhz, 27) for mhz in (2412, 2462)]
     radio = builders.radio(*channels, mm=200, gain=3, mode="OFDM")
-    return create_device(Record(builders.device(radio)), Actor.of(engineer), "Created")
+    return create_device(Record(builders.device(radio)), Cause(Actor.of(engineer), "Created"))
 
 
 @pytest.fixture

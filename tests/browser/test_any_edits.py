@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
 from evaluations.rules.inputs import Mode
 from tests import builders
@@ -35,7 +35,7 @@ def device(engineer):
     first = tuple(builders.channel(2410 + at, label=f"A{at}") for at in range(3))
     second = tuple(builders.channel(2420 + at, 9, label=f"B{at}") for at in range(2))
     radio = replace(builders.radio(mm=200, gain=2), modes=(Mode("A", first), Mode("B", second)))
-    return create_device(Record(builders.device(radio)), Actor.of(engineer), "Created")
+    return create_device(Record(builders.device(radio)), Cause(Actor.of(engineer), "Created"))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Channel, Device
-from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.changes import Actor, Cause, change_device
 from evaluations.records.devices.record import Setup
 from evaluations.records.samples.reference import load_invented
 from tests.browser.actions import cell, column, keys, press, result, save, serious_faults, type_in
@@ -45,7 +45,7 @@ def until(page, condition):
 @pytest.mark.parametrize("sample", ["reference", "router"])
 def test_twelve_rows_of_one_line_each_are_on_the_first_screen(page, issued, engineer, setups, sample):
     device = issued.evaluation.device if sample == "reference" else load_invented(sample)
-    change_device(device.pk, None, lambda record: replace(record, setups=setups), Actor.of(engineer), "Edited")
+    change_device(device.pk, None, lambda record: replace(record, setups=setups), Cause(Actor.of(engineer), "Edited"))
     page.goto(device.get_absolute_url())
     expect(result(page, 1).locator(".verdict")).to_have_count(len(setups))
     assert page.evaluate(ROWS_IN_SIGHT) >= 12

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from evaluations.forms.editor import state_of
 from evaluations.models import Channel, Device, Mode, Radio
-from evaluations.records.devices.changes import Actor, change_device, create_device
+from evaluations.records.devices.changes import Actor, Cause, change_device, create_device
 from evaluations.records.devices.record import Record, load, store
 from evaluations.records.devices.rows import Rows
 from evaluations.rules import inputs
@@ -77,7 +77,7 @@ def test_channels_outlive_the_mode_that_they_leave(edit):
 
 
 def test_another_devices_key_is_no_way_to_its_row(edit):
-    other = create_device(Record(builders.device(radio(channel(915, 0)))), SYSTEM, "Created")
+    other = create_device(Record(builders.device(radio(channel(915, 0)))), Cause(SYSTEM, "Created"))
     theirs = load(other).device
     edit(lambda radios: radios[0].update(key=str(theirs.radios[0].key)))
     edit(lambda radios: radios[0]["rows"][0].update(key=str(next(theirs.rows()).channel.key), peak_dbm="1"))
@@ -86,7 +86,9 @@ def test_another_devices_key_is_no_way_to_its_row(edit):
 
 def test_inputs_with_no_keys_find_their_rows(device):
     before, unkeyed = keys(), inputs.codec.decode(encode(load(device).device))
-    change_device(device.pk, 1, lambda old: Record(replace(unkeyed, radios=unkeyed.radios[::-1])), SYSTEM, "Edited")
+    change_device(
+        device.pk, 1, lambda old: Record(replace(unkeyed, radios=unkeyed.radios[::-1])), Cause(SYSTEM, "Edited")
+    )
     assert (keys(), load(device).device.radios[0].name) == (before, "BT 4.0")
 
 

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.changes import Actor, Cause, change_device
 from evaluations.records.devices.copying import copy_device
 from evaluations.records.devices.imports import Imported, imports_of
 from evaluations.records.reports import review
@@ -21,7 +21,7 @@ def change(device, engineer):
         def edit(record):
             return replace(record, device=replace(record.device, radios=tuple(radios(record.device.radios))))
 
-        return change_device(device.pk, None, edit, Actor.of(engineer), "Changed", notes, imports)
+        return change_device(device.pk, None, edit, Cause(Actor.of(engineer), "Changed", notes, imports))
 
     return apply
 
@@ -99,6 +99,6 @@ def test_a_mismatch_follows_its_channel_until_that_is_changed_or_read_again(chan
 def test_to_end_a_warning_by_importing_is_work_and_is_recorded(change, engineer, admin):
     device = change(notes=[mismatch(0, 1)])
     corrected = Imported("corrected.csv", places=frozenset({Place(0, 1)}))
-    device = change_device(device.pk, None, lambda old: old, Actor.of(admin), "Imported", [], [corrected])
+    device = change_device(device.pk, None, lambda old: old, Cause(Actor.of(admin), "Imported", [], [corrected]))
     assert device.changes.first().lines == ["No longer warned of: Printed wrong: 0.1"]
     assert review.is_own_work(submit(device, engineer), Actor.of(admin))

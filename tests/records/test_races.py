@@ -7,7 +7,7 @@ import pytest
 from django.db import connection
 
 from evaluations.models import Lab, Report
-from evaluations.records.devices.changes import Actor, StaleVersionError, change_device, create_device
+from evaluations.records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device
 from evaluations.records.devices.record import Record
 from evaluations.records.reports import documents, review
 from evaluations.records.samples.reference import reference_device
@@ -39,8 +39,7 @@ def saving(device, user, product):
         device.pk,
         1,
         lambda old: replace(old, device=replace(old.device, product=product)),
-        Actor.of(user),
-        "Edited",
+        Cause(Actor.of(user), "Edited"),
     )
 
 
@@ -71,7 +70,7 @@ def test_an_issue_and_a_return_do_not_both_happen(submitted, reviewer):
 
 
 def test_reports_issued_at_once_take_consecutive_numbers(engineer, reviewer):
-    devices = [create_device(Record(reference_device()), Actor.of(engineer), "Created") for _ in range(4)]
+    devices = [create_device(Record(reference_device()), Cause(Actor.of(engineer), "Created")) for _ in range(4)]
     reports = [review.submit(each.evaluations.get(), 1, Actor.of(engineer)) for each in devices]
     assert all(at_once(*(partial(review.issue, each.pk, Actor.of(reviewer), False) for each in reports)))
     assert sorted(each.number[-4:] for each in Report.objects.all()) == ["0001", "0002", "0003", "0004"]
@@ -79,7 +78,7 @@ def test_reports_issued_at_once_take_consecutive_numbers(engineer, reviewer):
 
 @pytest.mark.parametrize("fails", [False, True])
 def test_an_issue_does_not_wait_for_a_slow_one_and_no_number_is_lost(engineer, reviewer, monkeypatch, fails):
-    devices = [create_device(Record(reference_device()), Actor.of(engineer), "Created") for _ in range(3)]
+    devices = [create_device(Record(reference_device()), Cause(Actor.of(engineer), "Created")) for _ in range(3)]
     slow, quick, later = (review.submit(each.evaluations.get(), 1, Actor.of(engineer)) for each in devices)
     render, rendering, overtaken = review.render, Event(), Event()
 

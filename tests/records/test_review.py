@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from evaluations.exhibit import renderer
 from evaluations.models import Confirmation, Device, Lab, Report
-from evaluations.records.devices.changes import Actor, StaleVersionError, change_device, create_device
+from evaluations.records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device
 from evaluations.records.devices.copying import copy_device
 from evaluations.records.devices.record import Record, Setup
 from evaluations.records.reports import review
@@ -19,7 +19,7 @@ from tests.builders import channel, pdf_text, radio
 
 def edit(device, user, **fields):
     return change_device(
-        device.pk, None, lambda old: replace(old, device=replace(old.device, **fields)), Actor.of(user), "Edited"
+        device.pk, None, lambda old: replace(old, device=replace(old.device, **fields)), Cause(Actor.of(user), "Edited")
     )
 
 
@@ -75,7 +75,7 @@ def test_only_what_the_engineer_saw_is_submitted_and_only_once(device, engineer)
 
 def test_a_failing_evaluation_is_issued_once_its_warnings_are_acknowledged(engineer, reviewer):
     failing = Record(builders.device(radio(channel(2412, 12)), fcc_id="2ABCD-X"))
-    report = submit(create_device(failing, Actor.of(engineer), "Created"), engineer)
+    report = submit(create_device(failing, Cause(Actor.of(engineer), "Created")), engineer)
     with pytest.raises(RefusedError, match="Acknowledge"):
         issue(report, reviewer)
     assert "Conclusion: SAR evaluation is required" in pdf_text(issue(report, reviewer, acknowledged=True).pdf)
@@ -118,7 +118,7 @@ def test_a_copy_is_still_its_authors_work(device, engineer, admin, as_user):
 @pytest.fixture
 def copy_of_a_device_with_only_fcc_issued(device, engineer, reviewer, admin):
     change_device(
-        device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("ised-6"))), Actor.of(engineer), "Edited"
+        device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("ised-6"))), Cause(Actor.of(engineer), "Edited")
     )
     issue(submit(edit(device, engineer, ised_number="1234A-X"), engineer), reviewer)
     return copy_device(copy_device(Device.objects.get(), Actor.of(admin)), Actor.of(admin))
@@ -179,13 +179,15 @@ def test_a_stopped_renderer_ends_the_issue_and_uses_no_number(submitted, reviewe
 
 
 def test_a_change_to_another_market_withdraws_nothing(submitted, device, engineer, reviewer):
-    change_device(device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("eu"))), Actor.of(engineer), "Edited")
+    change_device(
+        device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("eu"))), Cause(Actor.of(engineer), "Edited")
+    )
     assert issue(submitted, reviewer).issued
 
 
 def test_a_withdrawn_confirmation_stops_the_issue(device, engineer, reviewer):
     Confirmation.objects.create(key="eu-sum", document="EN 62311", checked_by="An admin")
-    change_device(device.pk, 1, lambda old: replace(old, setups=(Setup("eu"),)), Actor.of(engineer), "Edited")
+    change_device(device.pk, 1, lambda old: replace(old, setups=(Setup("eu"),)), Cause(Actor.of(engineer), "Edited"))
     report = submit(edit(device, engineer, model="M1"), engineer, market="eu")
     Confirmation.objects.all().delete()
     with pytest.raises(RefusedError, match="no longer confirmed"):
@@ -216,7 +218,9 @@ def test_a_correction_needs_a_reason_and_names_what_it_replaces(issued, device, 
 
 def test_each_market_takes_its_own_number_and_a_taken_one_is_skipped(device, engineer, reviewer):
     Lab.objects.update(number_pattern="L{seq:03}", next_number=7)
-    change_device(device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("eu"))), Actor.of(engineer), "Edited")
+    change_device(
+        device.pk, 1, lambda old: replace(old, setups=(Setup(), Setup("eu"))), Cause(Actor.of(engineer), "Edited")
+    )
     edit(device, engineer, model="M1")
     first, second = submit(device, engineer), submit(device, engineer, market="eu")
     assert issue(first, reviewer).number == "L007"

@@ -6,7 +6,7 @@ from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from evaluations.models import Device
-from evaluations.records.devices.changes import Actor, create_device
+from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
 from evaluations.records.devices.search import matching
 from evaluations.rules import inputs
@@ -17,7 +17,7 @@ FIELDS |= {"fcc_id", "ised_number", "pmn", "hvin", "product", "model", "applican
 
 
 def store(**identity):
-    return create_device(Record(inputs.Device(**identity)), Actor(None, "A test"), "Created")
+    return create_device(Record(inputs.Device(**identity)), Cause(Actor(None, "A test"), "Created"))
 
 
 def found(words):

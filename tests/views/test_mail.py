@@ -8,7 +8,7 @@ from django.utils import timezone
 from lxml import html
 
 from evaluations.models import LabChange, Mail, Report
-from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.changes import Actor, Cause, change_device
 from evaluations.records.devices.record import Setup
 from evaluations.records.mail import outbox
 from evaluations.records.reports import review
@@ -42,7 +42,7 @@ def edit(device, user, setups=(Setup(),), **fields):  # noqa: B008
     def change(record):
         return replace(record, device=replace(record.device, **fields), setups=setups)
 
-    return change_device(device.pk, None, change, Actor.of(user), "Edited")
+    return change_device(device.pk, None, change, Cause(Actor.of(user), "Edited"))
 
 
 def test_a_devices_markets_reach_each_reviewer_in_one_mail(mailbox, device, engineer, make_user):

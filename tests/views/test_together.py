@@ -10,7 +10,7 @@ from django.urls import reverse
 from lxml import html
 
 from evaluations.models import Device, Report
-from evaluations.records.devices.changes import Actor, change_device
+from evaluations.records.devices.changes import Actor, Cause, change_device
 from evaluations.records.devices.copying import copy_device
 from evaluations.records.devices.record import Setup
 from evaluations.records.samples.reference import reference_device
@@ -26,7 +26,7 @@ def edit(device, engineer):
         def edited(record):
             return replace(record, setups=setups, device=replace(record.device, **values))
 
-        return change_device(of.pk, None, edited, Actor.of(engineer), "Edited")
+        return change_device(of.pk, None, edited, Cause(Actor.of(engineer), "Edited"))
 
     return change
 

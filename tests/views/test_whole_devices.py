@@ -13,7 +13,7 @@ from django.urls import reverse
 
 from evaluations.forms.editor import state_of
 from evaluations.models import Antenna, Device
-from evaluations.records.devices.changes import Actor, change_device, create_device
+from evaluations.records.devices.changes import Actor, Cause, change_device, create_device
 from evaluations.records.devices.record import Record, Setup, load
 from evaluations.records.reports import review
 from evaluations.records.samples.invented import INVENTED
@@ -45,7 +45,7 @@ def client(engineer, as_user):
 
 @pytest.fixture
 def store(engineer):
-    return lambda inputs, *setups: create_device(Record(inputs, *setups), Actor.of(engineer), "Created")
+    return lambda inputs, *setups: create_device(Record(inputs, *setups), Cause(Actor.of(engineer), "Created"))
 
 
 @pytest.mark.parametrize("name", ELABORATE)
@@ -82,7 +82,7 @@ def test_the_history_names_an_antenna_and_keeps_its_row(store, engineer):
         antennas = (replace(one.antennas[0], gain_dbi=Decimal(3)), one.antennas[1])
         return replace(record, device=replace(record.device, radios=(replace(one, antennas=antennas),)))
 
-    change_device(stored.pk, 1, edit, Actor.of(engineer), "Edited")
+    change_device(stored.pk, 1, edit, Cause(Actor.of(engineer), "Edited"))
     (line,) = stored.changes.first().lines
     assert re.fullmatch(r"Wi-Fi.*Main.*gain.*: 1.5 → 3", line)
     assert list(Antenna.objects.values_list("pk", flat=True)) == keys

@@ -24,8 +24,6 @@ from .rows import Rows
 from .storable import check_storable
 
 T = TypeVar("T")
-# An import's findings on its file's printed figures; None for a change that is no import.
-Notes = list[FindingData] | None
 # Each is called with a device's key and version, once its save is committed.
 on_saved: list[Callable[[int, int], None]] = []
 
@@ -39,6 +37,17 @@ class Actor:
     def of(cls, user: object) -> "Actor":
         assert isinstance(user, User)
         return cls(user, user.get_full_name() or user.get_username())
+
+
+@dataclass(frozen=True)
+class Cause:
+    """Who makes a change and how, as the history tells it."""
+
+    actor: Actor
+    action: str
+    # An import's findings on its file's printed figures; None for a change that is no import.
+    notes: list[FindingData] | None = None
+    imports: Sequence[Imported] = ()
 
 
 class StaleVersionError(Exception):
@@ -76,89 +85,63 @@ def read_whole(device: Device, read: Callable[[Device], T]) -> T:
 
 
 @transaction.atomic
-def create_device(
-    record: Record, actor: Actor, action: str, notes: Notes = None, imports: Sequence[Imported] = (), **marks: object
-) -> Device:
+def create_device(record: Record, cause: Cause, **marks: object) -> Device:
     """`marks` are fields of the device that are no inputs, such as `sample`."""
     check_storable(inputs.Device(), record.device)
     device = Device.objects.create(**marks)
     store(device, record)
-    conclude(device, None, record, differences(None, record), actor, action, notes, imports)
+    conclude(device, None, record, differences(None, record), cause)
     return device
 
 
 @transaction.atomic
-def change_device(
-    device_id: int,
-    version: int | None,
-    edit: Callable[[Record], Record],
-    actor: Actor,
-    action: str,
-    notes: Notes = None,
-    imports: Sequence[Imported] = (),
-) -> Device:
+def change_device(device_id: int, version: int | None, edit: Callable[[Record], Record], cause: Cause) -> Device:
     device = locked(device_id, version)
     rows = Rows.of(device)
     before = load(device, rows)
     after = edit(before)
     check_storable(before.device, after.device)
-    lines, findings = differences(before, after), _import_findings(device, before, after, notes, imports)
-    if lines or findings != device.import_findings or not_yet_kept(device, imports):
+    lines = differences(before, after)
+    findings = _import_findings(device, before, after, cause)
+    if lines or findings != device.import_findings or not_yet_kept(device, cause.imports):
         store(device, after, rows)
-        conclude(device, before, after, lines, actor, action, notes, imports)
+        conclude(device, before, after, lines, cause)
     return device
 
 
-def conclude(
-    device: Device,
-    before: Record | None,
-    after: Record,
-    lines: list[str],
-    actor: Actor,
-    action: str,
-    notes: Notes = None,
-    imports: Sequence[Imported] = (),
-) -> None:
+def conclude(device: Device, before: Record | None, after: Record, lines: list[str], cause: Cause) -> None:
     """Finish a change whose rows are written."""
     device.version += 1
-    device.updated_at, device.search_text = timezone.now(), search_text(device)
-    findings = _import_findings(device, before, after, notes, imports)
-    standing = {each["message"] for each in findings}
-    ended = [
-        f"No longer warned of: {each['message']}" for each in device.import_findings if each["message"] not in standing
-    ]
+    device.updated_at = timezone.now()
+    device.search_text = search_text(device)
+    findings = _import_findings(device, before, after, cause)
+    standing = {finding["message"] for finding in findings}
+    warned = (finding["message"] for finding in device.import_findings)
+    ended = [f"No longer warned of: {message}" for message in warned if message not in standing]
     device.import_findings = findings
-    keep(device, not_yet_kept(device, imports))
-    notes = (notes or []) + history_notes(imports)
+    keep(device, not_yet_kept(device, cause.imports))
+    notes = (cause.notes or []) + history_notes(cause.imports)
     changed = _changed_markets(before, after)
     device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
     # What a reviewer is warned of is part of the work, even where no input changes.
     reworked = bool(notes or ended)
-    withdrawn = _withdraw_submissions(device, actor, MARKETS if device.archived or reworked else changed)
+    withdrawn = _withdraw_submissions(device, cause.actor, MARKETS if device.archived or reworked else changed)
     evaluate(device, after.device)
     device.save()
     for listener in on_saved:
         transaction.on_commit(partial(listener, device.pk, device.version), robust=True)
-    log(
-        device,
-        actor,
-        action,
-        lines + ended + withdrawn,
-        notes=notes,
-        version=device.version,
-        edits_inputs=bool(changed) or reworked,
-    )
+    told = lines + ended + withdrawn
+    edits_inputs = bool(changed) or reworked
+    log(device, cause.actor, cause.action, told, notes=notes, version=device.version, edits_inputs=edits_inputs)
 
 
-def _import_findings(
-    device: Device, before: Record | None, after: Record, notes: Notes, imports: Sequence[Imported]
-) -> list[FindingData]:
+def _import_findings(device: Device, before: Record | None, after: Record, cause: Cause) -> list[FindingData]:
     # Notes that do not say which channels their file gave are taken to speak of all.
-    if before is None or (notes is not None and not imports):
-        return notes or []
-    read_again = {place for each in imports for place in each.places}
+    if before is None or (cause.notes is not None and not cause.imports):
+        return cause.notes or []
+    read_again = {place for imported in cause.imports for place in imported.places}
     standing = still_true(device.import_findings, before.device, after.device, read_again)
-    return standing + [note for note in notes or [] if note not in standing]
+    return standing + [note for note in cause.notes or [] if note not in standing]
 
 
 def _changed_markets(before: Record | None, after: Record) -> Collection[str]:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from ...models import Device, Report
 from ...rules import inputs
-from ..devices.changes import Actor, create_device
+from ..devices.changes import Actor, Cause, create_device
 from ..devices.record import Record
 from ..locks import exclusive
 from ..reports import review
@@ -70,7 +70,7 @@ def reference_device() -> inputs.Device:
 def _loaded(record: Record, action: str) -> Device:
     """A sample is known by the first entry of its history, since all else about it can be edited."""
     device = Device.objects.filter(sample=True, changes__version=1, changes__action=action).first()
-    return device or create_device(record, _LOADER, action, sample=True)
+    return device or create_device(record, Cause(_LOADER, action), sample=True)
 
 
 def load_invented(name: str) -> Device:
