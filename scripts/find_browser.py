@@ -7,6 +7,8 @@ import sys
 from pathlib import Path
 
 _NAMES = (
+    # What Playwright itself would use. It has no browser's own interface to build for each window.
+    "chromium-headless-shell",
     "chromium",
     "chromium-browser",
     "google-chrome",
