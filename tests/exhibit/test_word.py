@@ -1,7 +1,6 @@
 import io
 import re
 import shutil
-import subprocess
 import zipfile
 from dataclasses import replace
 
@@ -24,6 +23,7 @@ from evaluations.rules.inputs import Device
 from evaluations.rules.registry import RULE_SETS
 from tests.builders import pdf_pages
 from tests.reader.office import edited
+from tests.reader.saved import through_libreoffice
 from tests.reader.test_own_exhibits import DEVICES, outcomes
 
 needs_libreoffice = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
@@ -34,11 +34,7 @@ def in_word(inputs, rules="fcc-d01", frame=None, template=b""):
 
 
 def converted(data, folder):
-    (folder / "exhibit.docx").write_bytes(data)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "pdf", "exhibit.docx"]
-    subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=120)
-    return pdf_pages((folder / "exhibit.pdf").read_bytes())
+    return pdf_pages(through_libreoffice(data, "pdf", folder, "docx"))
 
 
 def template(change=lambda word: None):

@@ -9,6 +9,7 @@ import docx
 import openpyxl
 import pytest
 import xlwt
+from django.conf import settings
 
 from evaluations.reader.read import read
 from evaluations.rules.inputs import plain
@@ -66,8 +67,10 @@ def through_libreoffice(data, suffix, folder, source="xlsx"):
     if not shutil.which("soffice"):
         pytest.skip("LibreOffice Calc is not installed")
     (folder / f"in.{source}").write_bytes(data)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", suffix, f"in.{source}"], cwd=folder, check=True)
+    # A new profile takes longer to make than a file to convert, so each process of tests keeps one.
+    profile = f"-env:UserInstallation={(settings.DATA_DIR / 'libreoffice').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", suffix, f"in.{source}"]
+    subprocess.run(command, cwd=folder, check=True, timeout=120)
     return (folder / f"in.{suffix}").read_bytes()
 
 

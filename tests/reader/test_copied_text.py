@@ -13,7 +13,7 @@ from evaluations.reader.files.delimited import grid_of_text
 from evaluations.reader.grid import Line, TableError
 from evaluations.reader.unruled import Word, lines_of_text, lines_of_words, without_phantoms
 from tests.reader import printed_tables as printed
-from tests.reader.saved import rows_of, word_document
+from tests.reader.saved import rows_of, through_libreoffice, word_document, written
 
 F, P, G = "Frequency (MHz)", "Power (dBm)", "Gain (dBi)"
 
@@ -304,9 +304,7 @@ def test_text_from_real_pdfs(tmp_path):
         for cell in (cell for row in table.rows for cell in row.cells):
             cell.vertical_alignment = cell.paragraphs[0].alignment = side % 2
     document.sections[0].page_height *= 2
-    document.save(tmp_path / "in.docx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    subprocess.run(["soffice", profile, "--headless", "--convert-to", "pdf", "in.docx"], cwd=tmp_path, check=True)
+    through_libreoffice(written(document), "pdf", tmp_path, "docx")
 
     def unspaced(rows):
         return [[cell.replace(" ", "") for cell in row] for row in rows]
