@@ -12,7 +12,7 @@ setup: .venv/.installed-dev
 
 test: setup test-js
 	$(BIN)/python scripts/find_browser.py
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto --dist worksteal $(ARGS)
 
 test-js:
 	@if $(HAS_NODE); then node --test --test-reporter=spec tests/js/*.test.js; else \

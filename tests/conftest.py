@@ -1,10 +1,12 @@
 from importlib import import_module
 from pkgutil import walk_packages
+from subprocess import CompletedProcess
 
 import pytest
 from django.apps import apps
 from django.contrib.auth.models import Group, User
 from django.contrib.contenttypes.models import ContentType
+from django.core.management import get_commands, load_command_class
 from django.db import connection
 from django.test import Client
 from hypothesis import settings
@@ -16,6 +18,7 @@ from evaluations.records.devices.record import Record
 from evaluations.records.reports import review
 from evaluations.records.samples.reference import reference_device
 from tests.builders import PASSWORD
+from tests.database_mark import no_unmarked_database, pytest_itemcollected  # noqa: F401 (a fixture and a hook)
 from tests.no_skips import pytest_addoption, pytest_sessionfinish  # noqa: F401 (hooks)
 from tests.provider import provider  # noqa: F401 (a fixture)
 
@@ -58,6 +61,24 @@ def flush_past_the_guards():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(operations, "execute_sql_flush", guarded_flush)
         yield
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    """Runs a command that needs no database as its process would, in `tmp_path`, but without the start of one."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(name, *arguments):
+        line = ["rflab", name, *map(str, arguments)]
+        status = 0
+        capsys.readouterr()
+        try:
+            load_command_class(get_commands()[name], name).run_from_argv(line)
+        except SystemExit as stop:
+            status = stop.code
+        return CompletedProcess(line, status, *capsys.readouterr())
+
+    return run
 
 
 @pytest.fixture
