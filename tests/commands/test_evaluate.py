@@ -13,16 +13,16 @@ TWO_RADIOS = 'radio,frequency_mhz,tune_up_dbm\n"Wi-Fi, main",2462,9.6\nBT,2480,6
 
 
 @pytest.fixture
-def evaluate(tmp_path):
-    def run(table, *arguments):
+def evaluate(tmp_path, command):
+    def run(table, *arguments, apart=False):
         (tmp_path / "table.csv").write_text(table)
-        return Installation(tmp_path).run("evaluate", "table.csv", *arguments, check=False)
+        return (Installation(tmp_path).run if apart else command)("evaluate", "table.csv", *arguments)
 
     return run
 
 
 def test_the_json_has_the_keys_that_labs_script_against_and_no_database_is_made(evaluate, tmp_path):
-    out = json.loads(evaluate(TWO_RADIOS, "--json", "--together", "Wi-Fi, main,BT").stdout)
+    out = json.loads(evaluate(TWO_RADIOS, "--json", "--together", "Wi-Fi, main,BT", apart=True).stdout)
     assert (out["rules"], out["verdict"]) == ("fcc-d01", "pass")
     expected = {
         "results": {
@@ -41,9 +41,8 @@ def test_the_json_has_the_keys_that_labs_script_against_and_no_database_is_made(
 
 
 def test_a_failing_device_exits_0_with_a_readable_table_and_a_pdf(evaluate, tmp_path):
-    done = evaluate(
-        TWO_RADIOS, "--rules", "fcc-d04", "--gain-dbi", "-2", "--never-together", "--fcc-id", "abc1", "--pdf", "out.pdf"
-    )
+    options = ("--rules", "fcc-d04", "--gain-dbi", "-2", "--never-together", "--fcc-id", "abc1", "--pdf", "out.pdf")
+    done = evaluate(TWO_RADIOS, *options, apart=True)
     assert (done.returncode, done.stderr) == (0, "")
     assert "Verdict under KDB 447498 D04 v01: Fail" in done.stdout
     assert "FCC ID: ABC1" in pdf_text((tmp_path / "out.pdf").read_bytes())
@@ -112,12 +111,11 @@ def test_an_answer_to_no_question_is_refused(evaluate, arguments, message):
     assert (done.returncode, message in done.stderr) == (2, True)
 
 
-def test_a_pdf_flagged_no_copying_is_read_only_with_may_copy_and_its_pages_can_be_picked(tmp_path):
+def test_a_pdf_flagged_no_copying_is_read_only_with_may_copy_and_its_pages_can_be_picked(tmp_path, command):
     (tmp_path / "report.pdf").write_bytes(not_to_be_copied(report(20, 4, 17)))
-    site = Installation(tmp_path)
-    refused = site.run("evaluate", "report.pdf", check=False)
+    refused = Installation(tmp_path).run("evaluate", "report.pdf", check=False)
     assert (refused.returncode, "no copying" in refused.stderr, "--may-copy" in refused.stderr) == (2, True, True)
-    out = json.loads(site.run("evaluate", "report.pdf", "--json", "--may-copy", "--pages", "17").stdout)
+    out = json.loads(command("evaluate", "report.pdf", "--json", "--may-copy", "--pages", "17").stdout)
     assert [each["frequency_mhz"] for each in out["results"]] == [2412, 2432]
     assert "set-aside" in [each["code"] for each in out["findings"]]
 
