@@ -1,4 +1,4 @@
-"""Evaluate a file or a device, and store nothing."""
+"""Evaluate files or a device, and store nothing."""
 
 from argparse import ArgumentTypeError
 from typing import Any
@@ -7,7 +7,7 @@ from django.http import HttpRequest, QueryDict
 from ninja import Router
 
 from ..intake.options import OPTIONS
-from ..intake.unattended import evaluate_file
+from ..intake.unattended import evaluate_files
 from ..reader.grid import MAX_FILE_BYTES, TableError
 from ..records.devices.evaluating import confirmed_keys
 from ..rules.engine import assess
@@ -30,7 +30,8 @@ def _schema_of(settings: dict[str, Any]) -> dict[str, Any]:
     return {**shapes.get(settings.get("action", ""), one), "description": settings.get("help", "")}
 
 
-_FIELDS = {"file": {"type": "string", "format": "binary"}} | {name: _schema_of(each) for name, each in OPTIONS.items()}
+_FILES = {"type": "array", "items": {"type": "string", "format": "binary"}}
+_FIELDS = {"file": _FILES} | {name: _schema_of(settings) for name, settings in OPTIONS.items()}
 _FORM = {"multipart/form-data": {"schema": {"type": "object", "required": ["file"], "properties": _FIELDS}}}
 
 
@@ -66,19 +67,20 @@ def _options(*sources: QueryDict) -> dict[str, Any]:
 @router.post(
     "/evaluate",
     response={200: dict[str, Any], 422: Problem},
-    summary="Evaluate a file",
+    summary="Evaluate the files of one job",
     openapi_extra={"requestBody": {"required": True, "content": _FORM}},
 )
 def evaluate(request: HttpRequest) -> Any:
     """Takes the options of the `evaluate` command as fields, and answers with its JSON."""
-    if len(request.FILES.getlist("file")) != 1 or len(request.FILES) != 1:
-        raise BadFields({"file": "Send one file, as multipart form data. A JSON device goes to /evaluate/device."})
-    (file,) = request.FILES.getlist("file")
-    if (file.size or 0) > MAX_FILE_BYTES:
+    if list(request.FILES) != ["file"]:
+        why = "Send each file in the field “file”, as multipart form data. A JSON device goes to /evaluate/device."
+        raise BadFields({"file": why})
+    files = request.FILES.getlist("file")
+    if any((file.size or 0) > MAX_FILE_BYTES for file in files):
         raise Refusal(413, "A file may have 20 MB.")
     options = _options(request.POST, request.GET)
     try:
-        return evaluate_file(file.read(), options)[1]
+        return evaluate_files([(file.name or "", file.read()) for file in files], options)[1]
     except TableError as error:
         raise BadFields({"file": str(error)}) from None
     except InputError as error:

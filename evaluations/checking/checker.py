@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..intake.appraisal import filled_in
+from .. import intake
+from ..intake.answers import Answers, Document
 from ..intake.citations import propose
-from ..intake.declared import declared_in
 from ..intake.text import judge_text
 from ..intake.trial import Trial
 from ..reader.choices import Choices
@@ -40,11 +40,10 @@ def check(
     radios = () if reading.problems else reading.radios
     if not radios:
         reading = replace(reading, printed=[])
-    device = Device(tuple(filled_in(radio, choices) for radio in radios))
-    if radios:
-        device = replace(device, **declared_in(reading, choices)._asdict())
     rules = rules or proposal.rules
+    device = Device()
     if radios:
+        device = intake.propose([Document(reading)], Answers(choices, rules)).device
         places = {row.place: row.place for row in device.rows()}
         in_text = judge_text(reading, Trial(device, [rules]), places).questions
         reading = replace(reading, questions=[*reading.questions, *in_text])

@@ -58,7 +58,9 @@ class CheckForm(ImportForm):
         proposal = propose(preview.reading)
         rules = RULE_SETS.get(self.cleaned_data["rules"], proposal.rules)
         stated_mm = stated_distance_mm(preview.reading) if self.cleaned_data["distance_mm"] is None else None
-        self.cleaned_data["rules"] = rules.key
+        # A device that is made from an export keeps the export's markets.
+        if not preview.reading.whole.markets:
+            self.cleaned_data["rules"] = rules.key
         if stated_mm is not None:
             self.cleaned_data["distance_mm"] = stated_mm
         if stated_mm is not None or (preview.record and preview.record.setups[0].rules != rules.key):

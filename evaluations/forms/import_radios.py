@@ -12,14 +12,14 @@ the user split off with that mode. The fields are:
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from urllib.parse import unquote
 
 from django.utils.datastructures import MultiValueDict
 
+from ..intake.answers import Simultaneous, Ticks
 from ..notation import tidy
 from ..reader.assembly import UNNAMED_RADIO
-from ..rules.inputs import Device, Group
+from ..reader.reading import Reading
 
 Posted = MultiValueDict[str, str]
 MOST_GROUPS = 50
@@ -103,49 +103,23 @@ class Arrangement:
             yield field, f"The mode “{mode}” of “{found}” is moved to the radio “{self.name_of(key)}”."
 
 
-@dataclass(frozen=True)
-class Together:
-    """Which radios transmit together, as the page asks it."""
+def simultaneous_in(posted: Posted) -> Simultaneous | None:
+    if "together" not in posted:
+        return None
+    return {choice.value: choice for choice in Simultaneous}.get(str(posted["together"]), Simultaneous.UNSAID)
 
-    choice: str
-    # By the name of each of the device's radios, the keys that stand for it.
-    keys: dict[str, list[str]]
-    # The names ticked in each group, and whether its antennas are apart.
-    ticked: list[tuple[tuple[str, ...], bool]]
-    # Whether this is the exhibit's own word, which the user has left as it was.
-    is_declared: bool = False
 
-    @classmethod
-    def read(cls, posted: Posted, device: Device, names_by_key: dict[str, str]) -> "Together":
-        keys = {
-            radio.name: [key for key, name in names_by_key.items() if name == radio.name] + [f"device:{radio.name}"]
-            for radio in device.radios
-        }
-        ticked = [(group.radios, group.antennas_apart) for group in device.groups]
-        if "group-0" in posted:
-            ticked = []
-            for number in range(MOST_GROUPS):
-                members = set(posted.getlist(f"group-{number}"))
-                names = tuple(name for name in keys if members.intersection(keys[name]))
-                ticked.append((names, any(posted.getlist(f"apart-{number}"))))
-            while ticked and ticked[-1] == ((), False):
-                ticked.pop()
-        return cls(str(posted.get("together", "")) if len(keys) > 1 else "", keys, ticked)
-
-    @property
-    def obstacle(self) -> str:
-        if self.choice != "groups":
-            return ""
-        if lone := [number for number, (names, _) in enumerate(self.ticked, 1) if len(names) == 1]:
-            return f"Group {lone[0]} has only one radio. Tick another, or untick that one."
-        return "" if any(names for names, _ in self.ticked) else "Tick the radios that transmit together."
-
-    def applied_to(self, device: Device) -> Device:
-        if self.choice == "never":
-            return replace(device, groups=(), never_together=True)
-        if self.choice == "all":
-            return replace(device, groups=(Group(tuple(self.keys)),), never_together=False)
-        if self.choice == "groups":
-            groups = (Group(names, apart) for names, apart in self.ticked if len(names) > 1)
-            return replace(device, groups=tuple(dict.fromkeys(groups)), never_together=False)
-        return device
+def groups_in(posted: Posted, reading: Reading) -> tuple[Ticks, ...] | None:
+    """A tick for a radio that is no longer there counts for nothing."""
+    if "group-0" not in posted:
+        return None
+    arrangement = Arrangement(posted)
+    present = {radio.name for radio in reading.radios}
+    names = {key: arrangement.name_of(key) for key in arrangement.keys(reading.found_names)}
+    groups = []
+    for number in range(MOST_GROUPS):
+        keys = posted.getlist(f"group-{number}")
+        in_file = tuple(names[key] for key in keys if names.get(key) in present)
+        in_device = tuple(key.removeprefix("device:") for key in keys if key.startswith("device:"))
+        groups.append(Ticks(in_file, in_device, any(posted.getlist(f"apart-{number}"))))
+    return tuple(groups)

@@ -9,12 +9,14 @@ from urllib.parse import unquote
 from django import forms
 from django.utils.datastructures import MultiValueDict
 
-from ..checking import default_rules
+from ..intake.answers import Answers, Document, Kept, Stored
 from ..intake.appraisal import Appraisal
 from ..intake.matching import SourceNames
+from ..intake.merging import Keep
+from ..intake.proposal import Proposal, propose
 from ..notation import tidy
 from ..reader.choices import Choices, Picked
-from ..reader.files import grids_of
+from ..reader.files import grids_of, is_pdf
 from ..reader.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, Pages, Progress, TableError
 from ..reader.places import pages_in
 from ..reader.problems import Code, Problem
@@ -24,9 +26,8 @@ from ..records.devices.record import Record
 from ..rules import inputs
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from .figures import FigureField
-from .import_declared import new_record
 from .import_preview import Preview as Preview
-from .import_radios import Arrangement, Posted
+from .import_radios import Arrangement, Posted, groups_in, simultaneous_in
 
 
 class ImportForm(forms.Form):
@@ -106,6 +107,24 @@ class ImportForm(forms.Form):
         upload.seek(0)
         return bytes(upload.read(MAX_FILE_BYTES + 1))
 
+    def _proposal(self, preview: Preview, stored: Stored | None, confirmed: frozenset[str]) -> Proposal:
+        keep, _, digest = self.cleaned_data["keep"].partition(" ")
+        unasked = Answers(
+            choices=preview.choices,
+            rules=RULE_SETS.get(self.cleaned_data["rules"]),
+            identity={"fcc_id": tidy(self.cleaned_data["fcc_id"]).upper()},
+            kept=Kept(Keep(keep), digest) if keep in set(Keep) else None,
+            confirmed=confirmed,
+        )
+        groups = groups_in(self._posted, preview.reading)
+        answers = replace(unasked, simultaneous=simultaneous_in(self._posted), groups=groups)
+        documents = [Document(preview.reading)]
+        proposal = propose(documents, answers, stored)
+        if len(proposal.device.radios) == 1 and answers != unasked:
+            # The question has left the page, so its answer no longer counts.
+            return propose(documents, unasked, stored)
+        return proposal
+
     def preview(
         self,
         current: Record | None,
@@ -118,21 +137,17 @@ class ImportForm(forms.Form):
             return Preview(problems=refused)
         upload = self.cleaned_data["file"]
         preview = Preview(problems=refused, choices=self._choices(), imported=Imported(upload.name if upload else ""))
-        preview.source_names = source_names or {}
-        preview.keep_answer = self.cleaned_data.get("keep", "")
         data = b""
         try:
             data = self._data()
-            preview.is_pdf = b"%PDF-" in data[:1024]
+            preview.is_pdf = is_pdf(data)
             preview.choices = replace(preview.choices, pages=self._pages())
             preview.reading = reading = read(data, preview.choices, on_progress)
             preview.problems += reading.problems
             preview.appraisal = Appraisal([], reading.questions, reading.ledger.fates, {})
             if not preview.problems:
-                rules = RULE_SETS.get(self.cleaned_data["rules"]) or default_rules(reading)
-                base = current or new_record(reading, rules)
-                fcc_id = tidy(self.cleaned_data["fcc_id"]).upper()
-                preview.evaluate(base, self._posted, fcc_id, confirmed, is_new=current is None)
+                stored = Stored(current, source_names or {}) if current else None
+                preview.show(self._proposal(preview, stored, confirmed), current, Arrangement(self._posted))
         except EncodingError as error:
             preview.problems.append(Problem(Code.REFUSED, str(error)))
             preview.samples = error.samples

@@ -1,7 +1,7 @@
-"""What a file's reading means for the device made from it. The import page and `evaluate` both come through here."""
+"""What a file's reading means for the device made from it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -10,7 +10,6 @@ from ..reader.grid import Spot
 from ..reader.ledger import Fate, Question
 from ..reader.places import place_of_cells
 from ..reader.read import Reading, with_defaults
-from ..rules.engine import Assessment
 from ..rules.inputs import FLOOR_MM, Channel, Derived, Device, Place, Radio, Row, plain
 from ..rules.numbers import figure
 from ..rules.printed import Recheck, mismatch_findings, recheck
@@ -66,17 +65,6 @@ def appraise(
     findings = mismatch_findings(device, rechecks)
     findings += [Finding("set-aside", Severity.WARNING, sentence) for sentence in reading.set_aside.values()]
     return Appraisal(findings, [*reading.questions, *asked], fates, remarks, text.dismissed)
-
-
-def with_findings(
-    assessment: Assessment, appraisal: Appraisal, remedy: Callable[[Question], str] | None = None
-) -> Assessment:
-    """`remedy` says how to settle a question, where the page's buttons are not at hand."""
-    errors = [
-        Finding("unread-figure", Severity.ERROR, f"{each.message} {remedy(each)}" if remedy else each.message)
-        for each in appraisal.questions
-    ]
-    return replace(assessment, findings=[*errors, *assessment.findings, *appraisal.findings])
 
 
 def _on_rivals(reading: Reading, rechecks: list[Recheck], trial: Trial, fates: dict[Spot, Fate]) -> Iterator[Question]:

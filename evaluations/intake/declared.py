@@ -1,11 +1,19 @@
-"""What one of our own exhibits says of the whole device, in terms of the radios as the user has arranged them."""
+"""What our own exhibits and exports say of the whole device, beside its radios."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
 from ..notation import fold
 from ..reader.choices import Choices
 from ..reader.read import Reading
 from ..reader.reading import Declared
-from ..rules.inputs import Group
+from ..rules.inputs import Device, Group, InputError, Population, Separation
+from ..rules.record import Setup
+from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS
 from ..rules.rule_set import RuleSet
+from .answers import Answers
+from .citations import default_rules
 from .prose import visible_text
 
 
@@ -13,7 +21,8 @@ def declared_in(reading: Reading, choices: Choices) -> Declared:
     """Once a mode is moved to another radio, the exhibit's word on simultaneous use no longer covers it."""
     if choices.mode_radios:
         return Declared(population=reading.declared.population)
-    present, groups = {radio.name for radio in reading.radios}, []
+    present = {radio.name for radio in reading.radios}
+    groups = []
     for group in reading.declared.groups:
         renamed = dict.fromkeys(choices.radio_names.get(name, name) for name in group.radios)
         names = tuple(name for name in renamed if name in present)
@@ -26,3 +35,70 @@ def options_in(reading: Reading, rules: RuleSet) -> tuple[str, ...]:
     """Those that the exhibit's notes say were in use."""
     text = visible_text(reading) if rules.options else ""
     return tuple(key for key, label in rules.options.items() if fold(f"Option in use: {label}") in text)
+
+
+def setups_of(readings: Sequence[Reading], answers: Answers) -> tuple[Setup, ...]:
+    """Those of a new device: the rule set that was chosen, or else the documents' own, or else the default."""
+    exported = [words for reading in readings for words in reading.whole.markets]
+    if answers.rules:
+        exported = [words for words in exported if words[0] == answers.rules.key]
+    setups = [Setup.from_words(words) for words in exported]
+    for reading in readings:
+        if reading.is_own_exhibit:
+            rules = answers.rules or default_rules(reading)
+            setups.append(Setup(rules.key, options_in(reading, rules)))
+    by_market: dict[str, Setup] = {}
+    for setup in setups or [Setup((answers.rules or DEFAULT_RULES).key)]:
+        other = by_market.setdefault(setup.market, setup)
+        if other.rules != setup.rules:
+            raise InputError(f"One market is given two rule sets, {other.rules} and {setup.rules}. Choose one.")
+        # An option eases a rule, so it holds only if every document uses it.
+        by_market[setup.market] = replace(other, options=tuple(key for key in other.options if key in setup.options))
+    return _with_options([by_market[key] for key in MARKETS if key in by_market], answers.options)
+
+
+def rules_notes(readings: Sequence[Reading], chosen: RuleSet) -> list[str]:
+    exported = dict.fromkeys(words[0] for reading in readings for words in reading.whole.markets)
+    if set(exported) <= {chosen.key}:
+        return []
+    return [f"The file is for {' and '.join(exported)}, and {chosen.key} was chosen instead."]
+
+
+def _with_options(setups: list[Setup], options: tuple[str, ...]) -> tuple[Setup, ...]:
+    if not options:
+        return tuple(setups)
+    if unknown := set(options).difference(*(RULE_SETS[setup.rules].options for setup in setups)):
+        raise InputError(f"{setups[0].rules} has no option {min(unknown)}.", "option")
+    return tuple(
+        replace(setup, options=tuple(key for key in RULE_SETS[setup.rules].options if key in options))
+        for setup in setups
+    )
+
+
+def new_device(readings: Sequence[Reading], answers: Answers) -> Device:
+    """With no radios yet. An export brings its own identity."""
+    texts: dict[str, Any] = {}
+    for reading in reversed(readings):
+        texts |= {name: text for name, text in reading.whole.texts.items() if name != "fcc_id"}
+    texts |= {name: text for name, text in answers.identity.items() if text}
+    is_occupational = all(reading.declared.population is Population.OCCUPATIONAL for reading in readings)
+    declared = Population.OCCUPATIONAL if is_occupational else Population.GENERAL
+    return Device(population=answers.population or declared, **texts)
+
+
+def population_notes(device: Device, readings: Sequence[Reading], *, is_taken: bool) -> list[str]:
+    """`is_taken` says whether the device had its population from the documents."""
+    if all(reading.declared.population is Population.GENERAL for reading in readings):
+        return []
+    if device.population is Population.GENERAL:
+        return ["The file is for occupational exposure. This device keeps the general population's limits."]
+    return ["The exposure is occupational, as the file says."] if is_taken else []
+
+
+def with_separations(device: Device, separations: Iterable[Separation], names: Mapping[str, str]) -> Device:
+    """The device keeps those of other pairs. `names` gives its name for each of the document's radios."""
+    by_pair = {(frozenset(old.radios), old.position.casefold()): old for old in device.separations}
+    for separation in separations:
+        one, other = (names.get(name, name) for name in separation.radios)
+        by_pair[frozenset((one, other)), separation.position.casefold()] = replace(separation, radios=(one, other))
+    return replace(device, separations=tuple(by_pair.values()))

@@ -36,13 +36,32 @@ class Keep(StrEnum):
     BOTH = "both"
 
 
+class Disagreement(NamedTuple):
+    """A stored channel whose exposure the file would lower."""
+
+    channel: str
+    stored: Place
+    # In the file.
+    where: str
+    # By what they are: the stored figure, and the file's.
+    pairs: dict[str, tuple[str, str]]
+
+    def figures(self, here: str, there: str) -> str:
+        said = (f"{noun} {old} in {here}, {new} in {there}" for noun, (old, new) in self.pairs.items())
+        return "; ".join(said) or f"the gains of its antennas differ between {here} and {there}"
+
+    def with_the_device(self) -> str:
+        return f"{self.channel} ({self.where.lower()}): {self.figures('the device', 'the file')}."
+
+
 @dataclass
 class Merged:
     radios: list[Radio]
     # Where each of the file's channels stands among them.
     places: dict[Place, Place] = field(default_factory=dict)
-    # A sentence for each channel whose exposure the file would lower.
-    disagreements: list[str] = field(default_factory=list)
+    # Where each stored channel stands now, if its radio was changed.
+    moved: dict[Place, Place] = field(default_factory=dict)
+    disagreements: list[Disagreement] = field(default_factory=list)
     # For each radio that had to be split off a stored one, the name of that.
     split_from: dict[str, str] = field(default_factory=dict)
     source_names: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
@@ -97,7 +116,7 @@ class _Host:
         self.radio = radio
         self.rows = lone_rows(radio, index)
         self.shell = self.rows[0].radio if self.rows else replace(radio, modes=())
-        self.items: dict[object, Item] = {row.place: Item(row) for row in self.rows}
+        self.items: dict[object, Item] = {row.place: Item(row, stored=row.place) for row in self.rows}
         self.shells: list[Radio] = []
         # From a file that describes antennas and gives no channel.
         self.gains_antennas = False
@@ -111,7 +130,7 @@ class _Host:
         parts = regrouped(
             self.radio, items, [*shells, *self.shells, self.shell], [radio.name for radio in merged.radios]
         )
-        for at, (radio, in_file) in enumerate(parts):
+        for at, (radio, own) in enumerate(parts):
             if at:
                 index = len(merged.radios)
                 merged.radios.append(radio)
@@ -120,7 +139,8 @@ class _Host:
                     f"Some channels of {self.radio.name} differ from its others, and became “{radio.name}”."
                 )
             merged.radios[index] = radio
-            merged.places |= {place: Place(index, row) for row, place in enumerate(in_file) if place}
+            merged.places |= {item.in_file: Place(index, row) for row, item in enumerate(own) if item.in_file}
+            merged.moved |= {item.stored: Place(index, row) for row, item in enumerate(own) if item.stored}
 
 
 class _Update(NamedTuple):
@@ -187,7 +207,7 @@ class _Arrival:
             twin = twins.get(row.place)
             host = by_name[twin.radio.name] if twin else None
             if twin and host and host.items[twin.place].in_file is None:
-                host.items[twin.place] = Item(twin, row.place)
+                host.items[twin.place] = Item(twin, row.place, twin.place)
                 emissions[emission_of(twin)].append(self._update(host, twin, row))
             else:
                 self._add(row, origin, alike)
@@ -245,10 +265,10 @@ class _Arrival:
                 "gives, so it does not cover the channels that changed."
             )
         if keep is Keep.BOTH:
-            host.items[stored.place] = Item(stored)
+            host.items[stored.place] = Item(stored, stored=stored.place)
             host.items[in_file, "added"] = Item(taken._replace(channel=replace(taken.channel, key=None)), in_file)
         else:
-            host.items[stored.place] = Item(taken if keep is Keep.FILE else kept, in_file)
+            host.items[stored.place] = Item(taken if keep is Keep.FILE else kept, in_file, stored.place)
 
     def _add(self, row: Row, origin: Origin, of_its_mode: list[Row]) -> None:
         """Into the radio where it is at home already, or else into the first."""
@@ -287,7 +307,7 @@ def _shown(name: str, value: object) -> str:
     return f"{plain(value)}{unit}" if plain(value) else "none"
 
 
-def _disagreement(kept: Row, taken: Row, origin: Origin) -> str:
+def _disagreement(kept: Row, taken: Row, origin: Origin) -> Disagreement:
     sides: dict[str, tuple[str, str]] = {}
     pairs = [
         (kept.radio, taken.radio),
@@ -298,9 +318,8 @@ def _disagreement(kept: Row, taken: Row, origin: Origin) -> str:
     for old, new in pairs:
         for name in (given(old) | given(new)) if old and new else ():
             if vars(old)[name] != vars(new)[name] and name not in ("label", "name"):
-                sides[name] = (_shown(name, vars(old)[name]), _shown(name, vars(new)[name]))
-    figures = "; ".join(f"{noun_of(name)} {old} in the device, {new} in the file" for name, (old, new) in sides.items())
-    return f"{kept.name} ({origin.where.lower()}): {figures or 'the gains of its antennas differ'}."
+                sides[noun_of(name)] = (_shown(name, vars(old)[name]), _shown(name, vars(new)[name]))
+    return Disagreement(kept.name, kept.place, origin.where, sides)
 
 
 def _refuse_one_for_all(radio: Radio, values: dict[str, Any]) -> None:

@@ -1,16 +1,18 @@
-"""The options for evaluating a file, as `argparse` takes them. The command and the HTTP API both offer these."""
+"""The options of the command and of the API's `/evaluate`, as `argparse` takes them, and the answers that they give."""
 
 from argparse import ArgumentTypeError
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
-from ..notation import tidy, typed
-from ..reader.choices import COLUMN_CHOICES, chosen_heading
+from ..notation import Style, name_key, quantity, tidy, typed
+from ..reader.choices import COLUMN_CHOICES, Choices, chosen_heading
 from ..reader.grid import TableError
 from ..reader.places import pages_in
-from ..rules.inputs import FLOOR_MM, InputError, Population
-from ..rules.inputs.identifiers import IDENTITY
+from ..rules.inputs import FLOOR_MM, InputError, Population, Separation
+from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
+from .answers import Answers, Simultaneous, Ticks
 
 
 def _figure(name: str) -> Callable[[str], object]:
@@ -46,7 +48,10 @@ def _repeated(about: str, **more: Any) -> dict[str, Any]:
 
 
 OPTIONS: dict[str, dict[str, Any]] = {
-    "rules": {"choices": list(RULE_SETS), "help": f"default: those of our own exhibit, or {DEFAULT_RULES.key}"},
+    "rules": {
+        "choices": list(RULE_SETS),
+        "help": f"default: those that our own exhibit or export names, or {DEFAULT_RULES.key}",
+    },
     "distance_mm": {"type": _figure("distance_mm"), "help": f"for radios with no distance (default {FLOOR_MM})"},
     "gain_dbi": {"type": _figure("gain_dbi"), "help": "for radios with no gain"},
     "bandwidth_mhz": {"type": _figure("bandwidth_mhz"), "help": "for levels per bandwidth with no bandwidth"},
@@ -66,6 +71,58 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "pages": {"type": _pages, "default": (), "help": "the pages of a PDF to read, such as 2,5-7"},
     "may_copy": _switch("you may read this PDF, although it is flagged “no copying”"),
     "column": _repeated("what a column is", type=_answer, metavar="HEADING=MEANING"),
-    "set_aside": _repeated("cells or a heading that do not count", metavar="PLACE"),
+    "set_aside": _repeated("cells or a heading that do not count; with several files, FILE/PLACE", metavar="PLACE"),
     **{name: {"type": tidy, "default": ""} for name in IDENTITY},
 }
+
+
+def choices_of(options: Mapping[str, Any]) -> Choices:
+    named_alike = {name: options[name] for name in OPTIONS if name in Choices.__annotations__}
+    return replace(Choices(**named_alike), headings=dict(options["column"]), set_aside=tuple(options["set_aside"]))
+
+
+def answers_of(options: Mapping[str, Any], radios: Sequence[str]) -> Answers:
+    """`radios` has the names of the documents' radios."""
+    groups = tuple(Ticks(_radios_named(text, radios), (), options["antennas_apart"]) for text in options["together"])
+    simultaneous = None
+    if groups and options["never_together"]:
+        raise InputError("Radios cannot both be in a group and never transmit together.", "groups")
+    if groups:
+        simultaneous = Simultaneous.GROUPS
+    elif options["never_together"]:
+        simultaneous = Simultaneous.NEVER
+    identity = {name: options[name] for name in IDENTITY}
+    return Answers(
+        choices=choices_of(options),
+        rules=RULE_SETS.get(options["rules"]),
+        options=tuple(options["option"]),
+        population=Population(options["population"]) if options["population"] else None,
+        identity=identity | {name: identity[name].upper() for name in FILING_NUMBERS},
+        simultaneous=simultaneous,
+        groups=groups or None,
+        separations=tuple(_separation(text, radios) for text in options["peak_separation"]),
+        power_transfer=options["power_transfer"],
+        at_highest_gain=options["highest_gain"],
+    )
+
+
+def _separation(text: str, names: Sequence[str]) -> Separation:
+    named, _, distance = text.rpartition("=")
+    radios = _radios_named(named, names)
+    if len(radios) != 2:
+        why = f"--peak-separation “{text}”: name two radios and the millimetres, as in “WWAN,Wi-Fi=60”."
+        raise InputError(why, "peak_separation")
+    return Separation((radios[0], radios[1]), quantity("peak_separation_mm", distance, Style("mm")))
+
+
+def _radios_named(text: str, names: Sequence[str]) -> tuple[str, ...]:
+    """A radio's name may itself hold a comma, so take the longest run of pieces that is a name."""
+    known = {name_key(name): name for name in names}
+    pieces, found = text.split(","), []
+    while pieces:
+        fitting = (end for end in range(len(pieces), 1, -1) if name_key(",".join(pieces[:end])) in known)
+        end = next(fitting, 1)
+        typed_name = tidy(",".join(pieces[:end]))
+        found.append(typed_name if typed_name in names else known.get(name_key(typed_name), typed_name))
+        pieces = pieces[end:]
+    return tuple(found)

@@ -11,16 +11,17 @@ from .conditions import inherited_gain_dbi, is_total, of_mode, suits
 
 
 class Item(NamedTuple):
-    """A channel as it must be evaluated, and its place in the file if the file gives it."""
+    """A channel as it must be evaluated, with its places in the file and in the stored device, if it has them."""
 
     row: Row
     in_file: Place | None = None
+    stored: Place | None = None
 
 
 class Regrouped(NamedTuple):
     radio: Radio
     # For each of its rows.
-    in_file: list[Place | None]
+    items: list[Item]
 
 
 def regrouped(stored: Radio, items: Sequence[Item], shells: Sequence[Radio], taken: Collection[str]) -> list[Regrouped]:
@@ -73,13 +74,13 @@ def _radio_of(shell: Radio, items: Sequence[Item], stored_modes: Sequence[Mode])
     if any(item.in_file for item in items):
         shell = _with_shared_gains(shell, items)
     modes = []
-    in_file: list[Place | None] = []
+    in_order: list[Item] = []
     for mode, own in _by_mode(items, stored_modes):
         channels = (_without_inherited(item.row.channel, shell, is_moved=not stored_modes) for item in own)
         modes.append(replace(mode, channels=tuple(channels)))
-        in_file += [item.in_file for item in own]
+        in_order += own
     modes += [mode for mode in stored_modes if not mode.channels and all(mode.name != other.name for other in modes)]
-    return Regrouped(replace(shell, modes=tuple(modes)), in_file)
+    return Regrouped(replace(shell, modes=tuple(modes)), in_order)
 
 
 def _by_mode(items: Sequence[Item], stored_modes: Sequence[Mode]) -> Iterator[tuple[Mode, list[Item]]]:
@@ -130,7 +131,7 @@ def _without_inherited(channel: Channel, radio: Radio, *, is_moved: bool) -> Cha
 def _refuse_parted_ports(items: Sequence[Item], found: Sequence[Regrouped]) -> None:
     """Antennas that transmit at once are added only within one mode of one radio."""
     homes = defaultdict(set)
-    landed = {place: row for radio, in_file in found for place, row in zip(in_file, radio.rows(), strict=True)}
+    landed = {item.in_file: row for radio, own in found for item, row in zip(own, radio.rows(), strict=True)}
     for item in items:
         row = item.row
         if row.channel.antenna_port:

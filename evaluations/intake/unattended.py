@@ -1,179 +1,185 @@
-"""Evaluate a file where nobody can be asked: each question becomes an error that names the option to settle it."""
+"""Evaluate files where nobody can be asked: each question becomes an error that names the option to settle it."""
 
 import re
 import shlex
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import count
 from typing import Any
 
-from ..notation import Style, name_key, quantity, tidy
-from ..reader.assembly import MOBILE_MM
+from ..notation import name_key
 from ..reader.choices import Choices
+from ..reader.files import is_pdf
 from ..reader.grid import EncodingError, NoCopyingError, TableError
 from ..reader.ledger import Question
-from ..reader.read import Reading, lacks_gain, read
-from ..rules.chargers import with_power_transfer
+from ..reader.read import lacks_gain, read
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import Device, Group, InputError, Population, Separation, plain
-from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
-from ..rules.registry import RULE_SETS
+from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, InputError, plain
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
 from ..rules.summary_data import Summary
-from .appraisal import DEFAULT_DISTANCE_MM, appraise, filled_in, with_findings
-from .citations import default_rules
-from .declared import options_in
+from .answers import Document
+from .options import answers_of, choices_of
+from .proposal import Proposal, propose
 
+MOST_FILES = 20
 _PROBLEMS_SHOWN = 20
-_CHOICES = (
-    "decimal_mark",
-    "distance_mm",
-    "gain_dbi",
-    "bandwidth_mhz",
-    "bands_together",
-    "encoding",
-    "pages",
-    "may_copy",
-)
 
 
-def evaluate_file(data: bytes, options: dict[str, Any]) -> tuple[Assessment, Summary]:
-    """`options` has a value for each of `OPTIONS`. Raises `TableError` or `InputError`."""
-    choices = Choices(
-        **{name: options[name] for name in _CHOICES},
-        headings=dict(options["column"]),
-        set_aside=tuple(options["set_aside"]),
-    )
-    reading = _read(data, choices)
-    rules = RULE_SETS.get(options["rules"]) or default_rules(reading)
-    if unknown := set(options["option"]) - set(rules.options):
-        raise InputError(f"{rules.key} has no option {unknown.pop()}.", "option")
-    device = _device(reading, choices, options)
-    exported = (words[1:] for words in reading.whole.markets if words[0] == rules.key)
-    in_use = options["option"] or next(exported, ()) or (options_in(reading, rules) if reading.is_own_exhibit else ())
-    appraisal = appraise(reading, device, rules)
-    assessment = with_findings(assess(device, rules, in_use), appraisal, _remedy)
-    if choices.distance_mm is None:
-        assessment = replace(assessment, findings=[*assessment.findings, *_on_assumed_distance(reading, assessment)])
-    return assessment, {**summarise(assessment), "notes": _notes(reading, choices), "dismissed": appraisal.dismissed}
+def evaluate_files(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any]) -> tuple[Assessment, Summary]:
+    """Each file comes with its name, and `options` has each of `OPTIONS`. Raises `TableError` or `InputError`."""
+    job = _Job(_by_name(files), choices_of(options))
+    documents = job.documents()
+    radios = [radio.name for document in documents for radio in document.reading.radios]
+    proposal = propose(documents, answers_of(options, radios))
+    if proposal.together.obstacle:
+        raise InputError("A group needs two or more different radios.", "groups")
+    assessments = [_with_assumed_distance(assessment, proposal) for assessment in proposal.assessments(job.worded)]
+    worst = min(assessments, key=lambda assessment: assessment.verdict.rank)
+    notes = [*_notes(proposal), *_market_notes(proposal, worst)]
+    dismissed = [proposal.of(document, said) for document, found in proposal.appraisals for said in found.dismissed]
+    return worst, {**summarise(worst), "notes": notes, "dismissed": dismissed}
 
 
-def _on_assumed_distance(reading: Reading, assessment: Assessment) -> list[Finding]:
-    """The nearest distance is not always the worst: the gain counts only from 200 mm under some rules."""
-    device = assessment.device
-    unplaced = [radio.name for radio in reading.radios if not radio.distances_mm]
-    if not unplaced:
-        return []
-    far = (replace(radio, distance_mm=MOBILE_MM) if radio.name in unplaced else radio for radio in device.radios)
-    assumed = f"No distance is given for {', '.join(unplaced)}, so {plain(DEFAULT_DISTANCE_MM)} mm was used."
-    findings = [Finding("assumed-distance", Severity.WARNING, f"{assumed} Pass --distance-mm to confirm or change it.")]
-    is_passed = assessment.verdict is Verdict.PASS
-    if is_passed and assess(replace(device, radios=tuple(far)), assessment.rules).verdict is Verdict.FAIL:
-        message = f"{assumed} At {MOBILE_MM} mm it would not pass. Pass --distance-mm to say which it is."
-        findings.append(Finding("missing-distance", Severity.ERROR, message))
-    return findings
+def _by_name(files: Sequence[tuple[str, bytes]]) -> dict[str, bytes]:
+    """Files of one name are numbered by their contents, so that their order makes no difference."""
+    if len(files) > MOST_FILES:
+        raise TableError(f"A job can have {MOST_FILES} files; this has {len(files):,}.")
+    by_name: dict[str, bytes] = {}
+    for name, data in sorted(set(files)):
+        numbered = (f"{name} ({number})" if number > 1 else name for number in count(1))
+        by_name[next(free for free in numbered if free not in by_name)] = data
+    return by_name
+
+
+@dataclass(frozen=True)
+class _Job:
+    files: dict[str, bytes]
+    choices: Choices
+
+    @property
+    def is_several(self) -> bool:
+        return len(self.files) > 1
+
+    def documents(self) -> list[Document]:
+        self._check_choices()
+        documents = []
+        for name in self.files:
+            try:
+                documents.append(self._read(name))
+            except TableError as error:
+                raise TableError(f"{name}: {error}" if self.is_several else str(error)) from None
+        tables = (columns for document in documents for _, columns in document.reading.tables)
+        headings = {name_key(column.text) for columns in tables for column in columns}
+        if unknown := [heading for heading in self.choices.headings if name_key(heading) not in headings]:
+            raise TableError(f"No column is headed “{unknown[0]}”.")
+        if problems := [line for document in documents for line in self._problems(document)]:
+            more = [f"And {len(problems) - _PROBLEMS_SHOWN} more."] if len(problems) > _PROBLEMS_SHOWN else []
+            raise TableError("\n".join(problems[:_PROBLEMS_SHOWN] + more))
+        return documents
+
+    def worded(self, document: Document, question: Question) -> str:
+        return self._of(document, f"{question.message} {self._remedy(document, question)}")
+
+    def _of(self, document: Document, sentence: str) -> str:
+        return f"{document.name}: {sentence}" if self.is_several else sentence
+
+    def _check_choices(self) -> None:
+        """Rows and pages are those of one file."""
+        if not self.is_several:
+            return
+        for place in self.choices.set_aside:
+            if place.partition("/")[0] not in self.files:
+                example = _quoted(f"{next(iter(self.files))}/{place}")
+                raise InputError(f"With several files, say which: --set-aside {example}.", "set_aside")
+        if self.choices.pages and sum(map(is_pdf, self.files.values())) != 1:
+            raise InputError("--pages needs exactly one of the files to be a PDF.", "pages")
+
+    def _read(self, name: str) -> Document:
+        choices = self.choices
+        if self.is_several:
+            own = (place.removeprefix(f"{name}/") for place in choices.set_aside if place.startswith(f"{name}/"))
+            choices = replace(choices, set_aside=tuple(own), pages=choices.pages if is_pdf(self.files[name]) else ())
+        try:
+            return Document(read(self.files[name], choices), name)
+        except NoCopyingError as error:
+            raise TableError(f"{error} To say so, pass --may-copy.") from None
+        except EncodingError as error:
+            raise TableError(f"{error} Pass the right one, such as --encoding {next(iter(error.samples))}.") from None
+
+    def _problems(self, document: Document) -> list[str]:
+        return [
+            self.worded(document, problem.question) if problem.question else self._of(document, problem.message)
+            for problem in document.reading.problems
+        ]
+
+    def _remedy(self, document: Document, question: Question) -> str:
+        """The options that settle a question."""
+        options = []
+        for answer in question.answers:
+            if answer.choice == "bands_together":
+                options.append("--bands-together")
+            elif answer.choice != "column":
+                options.append(f"--{answer.choice.replace('_', '-')} {answer.value}")
+            elif question.heading:
+                options.append(f"--column {_quoted(f'{question.heading}={answer.value}')}")
+        place = f"{document.name}/{question.place}" if self.is_several else question.place
+        aside = f"--set-aside {_quoted(place)} if it has no bearing on exposure."
+        return f"Pass {' or '.join(options)}; or {aside}" if options else f"Pass {aside}"
 
 
 def _quoted(text: str) -> str:
     return shlex.quote(text) if re.search(r'["$`\\!]', text) else f'"{text}"'
 
 
-def _remedy(question: Question) -> str:
-    """The options that settle a question."""
-    options = []
-    for answer in question.answers:
-        if answer.choice == "bands_together":
-            options.append("--bands-together")
-        elif answer.choice != "column":
-            options.append(f"--{answer.choice.replace('_', '-')} {answer.value}")
-        elif question.heading:
-            options.append(f"--column {_quoted(f'{question.heading}={answer.value}')}")
-    aside = f"--set-aside {_quoted(question.place)} if it has no bearing on exposure."
-    return f"Pass {' or '.join(options)}; or {aside}" if options else f"Pass {aside}"
+def _with_assumed_distance(assessment: Assessment, proposal: Proposal) -> Assessment:
+    """The nearest distance is not always the worst: the gain counts only in the far field under some rules."""
+    unplaced = proposal.unplaced
+    if not unplaced:
+        return assessment
+    far_mm = Decimal(MOBILE_FROM_MM)
+    radios = (
+        replace(radio, distance_mm=far_mm) if radio.name in unplaced else radio for radio in proposal.device.radios
+    )
+    far = replace(proposal.device, radios=tuple(radios))
+    assumed = f"No distance is given for {', '.join(unplaced)}, so {FLOOR_MM} mm was used."
+    findings = [Finding("assumed-distance", Severity.WARNING, f"{assumed} Pass --distance-mm to confirm or change it.")]
+    if assessment.verdict is Verdict.PASS and assess(far, assessment.rules).verdict is Verdict.FAIL:
+        message = f"{assumed} At {MOBILE_FROM_MM} mm it would not pass. Pass --distance-mm to say which it is."
+        findings.append(Finding("missing-distance", Severity.ERROR, message))
+    return replace(assessment, findings=[*assessment.findings, *findings])
 
 
-def _read(data: bytes, choices: Choices) -> Reading:
-    try:
-        reading = read(data, choices)
-    except NoCopyingError as error:
-        raise TableError(f"{error} To say so, pass --may-copy.") from None
-    except EncodingError as error:
-        raise TableError(f"{error} Pass the right one, such as --encoding {next(iter(error.samples))}.") from None
-    headings = {name_key(column.text) for _, columns in reading.tables for column in columns}
-    if unknown := [heading for heading in choices.headings if name_key(heading) not in headings]:
-        raise TableError(f"No column is headed “{unknown[0]}”.")
-    if reading.problems:
-        shown = reading.problems[:_PROBLEMS_SHOWN]
-        lines = [f"{problem} {_remedy(problem.question)}" if problem.question else problem.message for problem in shown]
-        if len(reading.problems) > _PROBLEMS_SHOWN:
-            lines.append(f"And {len(reading.problems) - _PROBLEMS_SHOWN} more.")
-        raise TableError("\n".join(lines))
-    return reading
-
-
-def _notes(reading: Reading, choices: Choices) -> list[str]:
-    notes = list(reading.notes)
-    if choices.gain_dbi is None and any(map(lacks_gain, reading.radios)):
+def _notes(proposal: Proposal) -> list[str]:
+    choices = proposal.answers.choices
+    documents = [landed.document for landed in proposal.combined.landed]
+    notes = [proposal.of(document, note) for document in documents for note in document.reading.notes]
+    notes += proposal.notes
+    if choices.gain_dbi is None and any(map(lacks_gain, proposal.combined.radios)):
         notes += [
-            f"The text gives a gain of {plain(each)} dBi. To use it, pass --gain-dbi." for each in reading.gains_dbi
+            proposal.of(document, f"The text gives a gain of {plain(gain_dbi)} dBi. To use it, pass --gain-dbi.")
+            for document in documents
+            for gain_dbi in document.reading.gains_dbi
         ]
-    if unplaced := [radio.name for radio in reading.radios if not radio.distances_mm]:
-        distance_mm = DEFAULT_DISTANCE_MM if choices.distance_mm is None else choices.distance_mm
-        notes.append(f"No distance is given for {', '.join(unplaced)}, so {plain(distance_mm)} mm applies.")
+    if names := proposal.without_distance:
+        used_mm = Decimal(FLOOR_MM) if choices.distance_mm is None else choices.distance_mm
+        notes.append(f"No distance is given for {', '.join(names)}, so {plain(used_mm)} mm applies.")
+        offer = "The text gives a distance of {} mm, which no printed result confirms. To use it, pass --distance-mm."
         notes += [
-            f"The text gives a distance of {plain(each)} mm, which no printed result confirms. "
-            "To use it, pass --distance-mm."
-            for each in reading.distances_mm
-            if each > distance_mm
+            proposal.of(document, offer.format(plain(distance_mm)))
+            for document in documents
+            for distance_mm in document.reading.distances_mm
+            if distance_mm > used_mm
         ]
     return notes
 
 
-def _device(reading: Reading, choices: Choices, options: dict[str, Any]) -> Device:
-    names = [radio.name for radio in reading.radios]
-    identity: dict[str, Any] = {name: options[name] for name in IDENTITY}
-    if not identity["fcc_id"] and len(reading.fcc_ids) == 1:
-        identity["fcc_id"] = reading.fcc_ids[0]
-        reading.notes.append(f"The FCC ID, {reading.fcc_ids[0]}, was taken from the text.")
-    groups = tuple(Group(_radios_named(text, names), options["antennas_apart"]) for text in options["together"])
-    declared, is_given = reading.declared, groups or options["never_together"]
-    radios = [filled_in(radio, choices) for radio in reading.radios]
-    radios = [with_power_transfer(radio, options["power_transfer"]) for radio in radios]
-    if options["highest_gain"]:
-        radios = [
-            replace(each, at_highest_gain=True) if all(row.gain_dbi is None for row in each.rows()) else each
-            for each in radios
-        ]
-    identity = reading.whole.texts | {
-        name: text for name, text in identity.items() if text or name not in reading.whole.texts
-    }
-    return Device(
-        radios=tuple(radios),
-        separations=tuple(_separation(text, names) for text in options["peak_separation"]) or reading.whole.separations,
-        population=Population(options["population"] or declared.population),
-        groups=groups if is_given else declared.groups,
-        never_together=options["never_together"] if is_given else declared.never_together,
-        **identity | {name: identity[name].upper() for name in FILING_NUMBERS},
-    )
-
-
-def _separation(text: str, names: Sequence[str]) -> Separation:
-    named, _, distance = text.rpartition("=")
-    radios = _radios_named(named, names)
-    if len(radios) != 2:
-        why = f"--peak-separation “{text}”: name two radios and the millimetres, as in “WWAN,Wi-Fi=60”."
-        raise InputError(why, "peak_separation")
-    return Separation((radios[0], radios[1]), quantity("peak_separation_mm", distance, Style("mm")))
-
-
-def _radios_named(text: str, names: Sequence[str]) -> tuple[str, ...]:
-    """A radio's name may itself hold a comma, so take the longest run of pieces that is a name."""
-    known = {name_key(name): name for name in names}
-    pieces, found = text.split(","), []
-    while pieces:
-        fitting = (end for end in range(len(pieces), 1, -1) if name_key(",".join(pieces[:end])) in known)
-        end = next(fitting, 1)
-        typed_name = tidy(",".join(pieces[:end]))
-        found.append(typed_name if typed_name in names else known.get(name_key(typed_name), typed_name))
-        pieces = pieces[end:]
-    return tuple(found)
+def _market_notes(proposal: Proposal, shown: Assessment) -> list[str]:
+    keys = [setup.rules for setup in proposal.record.setups]
+    if len(keys) == 1:
+        return []
+    return [
+        f"The device is for {' and '.join(keys)}. This is its result under {shown.rules.key}, and no other's verdict "
+        "is worse. To see another, pass --rules."
+    ]

@@ -17,6 +17,8 @@ from ..forms.import_radios import (
     radio_key,
 )
 from ..forms.importing import Preview
+from ..intake.answers import Simultaneous
+from ..intake.proposal import Proposal
 from ..reader.headings import Meaning
 from ..reader.problems import Code
 from ..records.devices.imports import SET_ASIDE
@@ -50,6 +52,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
     notes = preview.imported.interpreted if preview.record else preview.reading.notes
     return {
         "preview": preview,
+        "proposal": preview.proposal,
         "problems": problems[:_PROBLEMS_SHOWN],
         "more_problems": max(0, len(problems) - _PROBLEMS_SHOWN),
         "channel_count": sum(len(radio.rows()) for radio in preview.reading.radios),
@@ -69,7 +72,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "merges": [(field, sentence) for field, sentence in arrangement.sentences() if field.startswith("merge:")],
         "radios": _radios(preview, arrangement, posted),
         "modes": _modes(preview, arrangement, posted),
-        "groups": _groups(preview),
+        "groups": _groups(preview.proposal, arrangement) if preview.proposal else [],
         "declared": bool(current and preview.record and _keeps_declaration(current, preview.record)),
     }
 
@@ -95,7 +98,7 @@ def taken_in(preview: Preview) -> dict[str, list[str]]:
     gains_dbi = {row.gain_dbi for radio in reading.radios for row in radio.rows()}
     distances_mm = {distance_mm for radio in reading.radios for distance_mm in radio.distances_mm.values()}
     return {
-        "fcc_id": reading.fcc_ids if preview.fcc_id_taken else [],
+        "fcc_id": reading.fcc_ids if preview.proposal and preview.proposal.fcc_id_taken else [],
         "gain_dbi": [plain(each) for each in reading.gains_dbi if each in gains_dbi],
         "distance_mm": [plain(each) for each in reading.distances_mm if each in distances_mm],
     }
@@ -160,14 +163,20 @@ def _modes(preview: Preview, arrangement: Arrangement, posted: Posted) -> list[d
     return modes
 
 
-def _groups(preview: Preview) -> list[dict[str, Any]]:
+def _groups(proposal: Proposal, arrangement: Arrangement) -> list[dict[str, Any]]:
     """Those that have a tick, and an empty one to start another."""
-    together = preview.together
-    if together is None or together.choice != "groups":
+    if proposal.together.choice is not Simultaneous.GROUPS:
         return []
+    [landed] = proposal.combined.landed
+    in_device = proposal.combined.names_in_device(landed)
+    keys = {radio.name: f"device:{radio.name}" for radio in proposal.device.radios}
+    # The key of a file's radio outlasts a change of its name.
+    for key in reversed(arrangement.keys(landed.document.reading.found_names)):
+        if name := in_device.get(arrangement.name_of(key)):
+            keys[name] = key
     return [
-        {"apart": apart, "radios": [(keys[0], name, name in ticked) for name, keys in together.keys.items()]}
-        for ticked, apart in [*together.ticked, ((), False)][:MOST_GROUPS]
+        {"apart": apart, "radios": [(key, name, name in ticked) for name, key in keys.items()]}
+        for ticked, apart in [*proposal.together.ticked, ((), False)][:MOST_GROUPS]
     ]
 
 

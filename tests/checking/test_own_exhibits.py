@@ -69,7 +69,7 @@ def test_an_option_of_the_rules_is_followed_and_kept():
 
 def test_an_exhibit_that_leaves_simultaneous_use_open_is_asked_about():
     assert [fault.kind for fault in check(read(exhibit("undeclared"))).faults] == [Kind.SIMULTANEOUS]
-    assert imported("undeclared").together.choice == ""
+    assert imported("undeclared").proposal.together.choice == ""
 
 
 def test_an_import_takes_what_the_exhibit_declares():

@@ -3,11 +3,13 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from evaluations.intake.appraisal import Appraisal, appraise, filled_in, with_findings
+from evaluations.intake import propose
+from evaluations.intake.answers import Answers, Document, Simultaneous
+from evaluations.intake.appraisal import Appraisal
 from evaluations.reader.choices import Choices
 from evaluations.reader.read import Reading, read
-from evaluations.rules.engine import Assessment, assess
-from evaluations.rules.inputs import Device, plain
+from evaluations.rules.engine import Assessment
+from evaluations.rules.inputs import plain
 from evaluations.rules.registry import RULE_SETS
 from tests.reader.saved import pasted
 
@@ -59,6 +61,6 @@ def outcome(table, rules="fcc-d01", never_together=False, **choices):
     found = Outcome(read(pasted(table) if isinstance(table, str) else table, chosen))
     if found.reading.problems:
         return found
-    device = Device(tuple(filled_in(radio, chosen) for radio in found.reading.radios), never_together=never_together)
-    appraisal = appraise(found.reading, device, RULE_SETS[rules])
-    return replace(found, appraisal=appraisal, assessment=with_findings(assess(device, RULE_SETS[rules]), appraisal))
+    answers = Answers(chosen, RULE_SETS[rules], simultaneous=Simultaneous.NEVER if never_together else None)
+    proposal = propose([Document(found.reading)], answers)
+    return replace(found, appraisal=proposal.appraisals[0][1], assessment=proposal.assessments()[0])

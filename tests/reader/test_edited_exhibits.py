@@ -9,7 +9,7 @@ from django.utils.datastructures import MultiValueDict
 
 from evaluations.forms.importing import ImportForm
 from evaluations.intake.options import OPTIONS
-from evaluations.intake.unattended import evaluate_file
+from evaluations.intake.unattended import evaluate_files
 from evaluations.records.samples.reference import reference_device
 from tests.builders import channel, device, radio
 from tests.exhibit.test_word import in_word
@@ -37,7 +37,7 @@ def with_added(content, place):
     if PLACES[place]:
         next(each for each in word.paragraphs if each.text.startswith(PLACES[place]))._p.addprevious(added)
     word.save(out)
-    return evaluate_file(out.getvalue(), DEFAULTS)[1]
+    return evaluate_files([("", out.getvalue())], DEFAULTS)[1]
 
 
 @pytest.mark.parametrize("place", PLACES)
@@ -58,7 +58,7 @@ def test_an_added_power_is_asked_about_and_a_covers_numbers_are_not(place):
 def test_an_exhibit_that_fails_is_read_under_its_own_rules_unless_others_are_chosen(rules):
     # 7.9 mW at 5 mm passes D01 with 2.5, and is over the thresholds of 2.7 to 4 mW that the others have.
     data = in_word(device(radio(channel(2450, 9), gain=6)), rules)
-    own, chosen = (evaluate_file(data, DEFAULTS | more)[1] for more in ({}, {"rules": "fcc-d01"}))
+    own, chosen = (evaluate_files([("", data)], DEFAULTS | more)[1] for more in ({}, {"rules": "fcc-d01"}))
     assert (own["rules"], own["verdict"], chosen["rules"]) == (rules, "fail", "fcc-d01")
     form = ImportForm(MultiValueDict({"rules": [""]}), {"file": SimpleUploadedFile("ours.docx", data)})
     assert form.preview(None, frozenset()).record.setups[0].rules == rules

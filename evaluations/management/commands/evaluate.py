@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from ...intake.options import OPTIONS
-from ...intake.unattended import evaluate_file
+from ...intake.unattended import evaluate_files
 from ...reader.grid import MAX_FILE_BYTES, TableError
 from ...rules.engine import Assessment
 from ...rules.inputs import InputError
@@ -16,12 +16,12 @@ _UNREADABLE = 2
 
 
 class Command(BaseCommand):
-    help = "Evaluate a channel table (CSV, text, xlsx, xls, ods, docx or PDF). Needs no database."
+    help = "Evaluate channel tables (CSV, text, xlsx, xls, ods, docx or PDF). Needs no database."
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add = parser.add_argument
-        add("file", type=Path)
+        add("file", type=Path, nargs="+", help="the documents of one job, in any order")
         for name, settings in OPTIONS.items():
             add(f"--{name.replace('_', '-')}", **settings)
         add("--json", action="store_true")
@@ -29,10 +29,13 @@ class Command(BaseCommand):
         add("--docx", type=Path, metavar="OUT", help="also write that draft as a Word file")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        # A caller of `call_command` may give one path by keyword.
+        paths = options["file"] if isinstance(options["file"], list) else [options["file"]]
         try:
-            assessment, summary = evaluate_file(_content(options["file"]), options)
+            assessment, summary = evaluate_files([(path.name, _content(path)) for path in paths], options)
         except (TableError, InputError) as error:
-            raise CommandError(f"{options['file']}: {error}", returncode=_UNREADABLE) from None
+            message = f"{paths[0]}: {error}" if len(paths) == 1 else str(error)
+            raise CommandError(message, returncode=_UNREADABLE) from None
         if options["pdf"]:
             self._write_pdf(assessment, options["pdf"])
         if options["docx"]:
@@ -68,4 +71,4 @@ def _content(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise TableError(f"{error.strerror}.") from None
+        raise CommandError(f"{path}: {error.strerror}.", returncode=_UNREADABLE) from None

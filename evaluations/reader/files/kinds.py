@@ -22,6 +22,10 @@ _OTHER_KINDS = {
 }
 
 
+def is_pdf(data: bytes) -> bool:
+    return bool(_PDF.match(data))
+
+
 def grids_of(
     data: bytes,
     encoding: str = "",
@@ -32,7 +36,7 @@ def grids_of(
     """`encoding` answers an `EncodingError`, and `may_copy` a `NoCopyingError`. `pages` are those of a PDF."""
     if len(data) > MAX_FILE_BYTES:
         raise TableError("The file is larger than 20 MB. Keep only its channel tables.")
-    if _PDF.match(data):
+    if is_pdf(data):
         grids = [grid_of_pdf(data, pages, may_copy, on_progress)]
     elif pages:
         raise TableError("Pages can be picked only from a PDF.")

@@ -1,0 +1,71 @@
+"""What goes into a proposal: the documents, what a person has said of them, and any device that they are added to."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from ..reader.choices import Choices
+from ..reader.reading import Reading
+from ..rules.inputs import Population, Separation
+from ..rules.record import Record
+from ..rules.rule_set import RuleSet
+from .matching import SourceNames
+from .merging import Keep
+
+
+class Document(NamedTuple):
+    reading: Reading
+    # Tells it from the other documents of its job.
+    name: str = ""
+
+
+class Stored(NamedTuple):
+    record: Record
+    source_names: SourceNames
+
+
+class Simultaneous(StrEnum):
+    """Which radios transmit together."""
+
+    UNSAID = ""
+    NEVER = "never"
+    ALL = "all"
+    GROUPS = "groups"
+
+
+class Ticks(NamedTuple):
+    """A group's radios, each by its name in the documents or in the device."""
+
+    in_documents: tuple[str, ...] = ()
+    in_device: tuple[str, ...] = ()
+    antennas_apart: bool = False
+
+
+class Kept(NamedTuple):
+    """Whose figures stand. It holds only for the disagreements that have this digest."""
+
+    keep: Keep
+    digest: str
+
+
+@dataclass(frozen=True)
+class Answers:
+    """Whatever is left at its default is taken from the documents."""
+
+    # Those that the documents were read with.
+    choices: Choices = field(default_factory=Choices)
+    # A stored device keeps its own rule sets, options and population, and the identifiers that it has.
+    rules: RuleSet | None = None
+    options: tuple[str, ...] = ()
+    population: Population | None = None
+    identity: Mapping[str, str] = field(default_factory=dict)
+    simultaneous: Simultaneous | None = None
+    groups: tuple[Ticks, ...] | None = None
+    separations: tuple[Separation, ...] = ()
+    # For the radios that do not say.
+    power_transfer: str = ""
+    at_highest_gain: bool = False
+    kept: Kept | None = None
+    # The keys of the rules' values that the lab has checked.
+    confirmed: frozenset[str] = frozenset()

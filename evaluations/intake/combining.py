@@ -1,0 +1,105 @@
+"""Several documents as one set of radios, and where they disagree."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import permutations
+from typing import NamedTuple
+
+from ..reader.reading import Reading
+from ..rules.chargers import with_power_transfer
+from ..rules.inputs import Device, Place, Radio
+from ..rules.results import Finding, Severity
+from ..rules.rule_set import RuleSet
+from .answers import Answers, Document
+from .appraisal import filled_in
+from .matching import SourceNames
+from .merging import Keep, Merged, merge_reading
+from .trial import Trial
+
+
+class Landed(NamedTuple):
+    document: Document
+    # Where each of its channels stands in the device.
+    places: dict[Place, Place]
+
+
+@dataclass
+class Combined:
+    radios: list[Radio]
+    source_names: SourceNames
+    landed: list[Landed] = field(default_factory=list)
+    # A sentence for each stored channel whose exposure a document would lower.
+    disagreements: list[str] = field(default_factory=list)
+    split_from: dict[str, str] = field(default_factory=dict)
+    # Those of `source_names` that the documents gave.
+    new_names: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def in_documents(self) -> set[int | None]:
+        """The indexes of the radios that the documents give."""
+        return {place.radio for landed in self.landed for place in landed.places.values()}
+
+    def names_in_device(self, landed: Landed) -> dict[str, str]:
+        """The name that each of a document's radios has in the device, which may spell it otherwise."""
+        return {
+            landed.document.reading.radios[in_file.radio].name: self.radios[in_device.radio].name
+            for in_file, in_device in landed.places.items()
+            if in_file.radio is not None and in_device.radio is not None
+        }
+
+
+@dataclass(frozen=True)
+class Combiner:
+    answers: Answers
+    rule_sets: Sequence[RuleSet]
+
+    def combined(self, documents: Sequence[Document], base: Device, names: SourceNames, keep: Keep | None) -> Combined:
+        combined = Combined(list(base.radios), names)
+        device = base
+        for document in documents:
+            merged = self._merged(device, combined, document.reading, keep)
+            combined.radios = merged.radios
+            combined.landed = [_moved(landed, merged) for landed in combined.landed]
+            combined.landed.append(Landed(document, merged.places))
+            if base.radios:
+                combined.disagreements += [found.with_the_device() for found in merged.disagreements]
+            combined.split_from |= merged.split_from
+            combined.source_names = {**combined.source_names, **merged.source_names}
+            combined.new_names |= merged.source_names
+            combined.notes += merged.notes
+            device = replace(device, radios=self.completed(combined))
+        return combined
+
+    def completed(self, combined: Combined) -> tuple[Radio, ...]:
+        """The radios, with the answers filled into those that the documents give."""
+        in_documents = combined.in_documents
+        return tuple(self._complete(radio) if at in in_documents else radio for at, radio in enumerate(combined.radios))
+
+    def conflicts(self, documents: Sequence[Document]) -> Iterator[Finding]:
+        """A merge tells only of what would lower an exposure, so each pair is merged both ways."""
+        said = set()
+        for first, second in permutations(documents, 2):
+            alone = self.combined([first], Device(), {}, None)
+            for found in self._merged(Device(self.completed(alone)), alone, second.reading, None).disagreements:
+                here = f"“{first.name}” ({first.reading.origins[found.stored].where.lower()})"
+                there = f"“{second.name}” ({found.where.lower()})"
+                if (there, here) not in said:
+                    said.add((here, there))
+                    message = f"{found.channel}: {found.figures(here, there)}. The higher exposure was evaluated."
+                    yield Finding("sources-disagree", Severity.ERROR, message)
+
+    def _merged(self, device: Device, combined: Combined, reading: Reading, keep: Keep | None) -> Merged:
+        fails = Trial(device, self.rule_sets).fails
+        return merge_reading(tuple(combined.radios), reading, combined.source_names, keep, fails)
+
+    def _complete(self, radio: Radio) -> Radio:
+        radio = with_power_transfer(filled_in(radio, self.answers.choices), self.answers.power_transfer)
+        if self.answers.at_highest_gain and all(row.gain_dbi is None for row in radio.rows()):
+            return replace(radio, at_highest_gain=True)
+        return radio
+
+
+def _moved(landed: Landed, merged: Merged) -> Landed:
+    places = {in_file: merged.moved.get(place, place) for in_file, place in landed.places.items()}
+    return Landed(landed.document, places)

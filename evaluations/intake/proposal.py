@@ -1,0 +1,196 @@
+"""The one way from documents to a device. The import page, the check, the command and the API all call `propose`."""
+
+import hashlib
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ..reader.ledger import Question
+from ..rules.engine import Assessment, assess
+from ..rules.inputs import Device, Radio
+from ..rules.record import Record
+from ..rules.registry import RULE_SETS
+from ..rules.results import Finding, Severity
+from .answers import Answers, Document, Stored
+from .appraisal import Appraisal, appraise
+from .combining import Combined, Combiner
+from .declared import declared_in, new_device, population_notes, rules_notes, setups_of, with_separations
+from .merging import Keep
+from .together import Together, together_of, with_split_radios
+
+_FROM_EXHIBIT = "Which radios transmit together was taken from the file."
+
+
+def plain_message(document: Document, question: Question) -> str:
+    return question.message
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """The device that the documents make. It is evaluated only when its results or its questions are asked for."""
+
+    record: Record
+    answers: Answers
+    combined: Combined
+    together: Together
+    # Where the documents would lower the exposure of a stored channel, and whose figures a person said to keep.
+    disagreements: list[str]
+    keep: Keep | None
+    # Where the documents disagree with each other.
+    conflicts: list[Finding]
+    notes: list[str]
+    # The FCC ID that the text gives and nobody else did, and a word on a text that gives another device's.
+    fcc_id_taken: str
+    other_fcc_id: str
+
+    @property
+    def device(self) -> Device:
+        return self.record.device
+
+    @property
+    def disagreements_digest(self) -> str:
+        return _digest(self.disagreements)
+
+    @property
+    def must_choose(self) -> bool:
+        return bool(self.disagreements) and self.keep is None
+
+    @property
+    def filled(self) -> list[tuple[Radio, Radio]]:
+        """Each radio as the documents give it, and as it is with the answers."""
+        return list(zip(self.combined.radios, self.device.radios, strict=True))
+
+    @property
+    def without_distance(self) -> list[str]:
+        """The radios that the documents give no distance."""
+        return [old.name for old, new in self.filled if old.distance_mm != new.distance_mm]
+
+    @property
+    def unplaced(self) -> list[str]:
+        """Those of them that stand at the nearest distance, since nobody has given one."""
+        return self.without_distance if self.answers.choices.distance_mm is None else []
+
+    @cached_property
+    def appraisals(self) -> list[tuple[Document, Appraisal]]:
+        rules, *others = (RULE_SETS[setup.rules] for setup in self.record.setups)
+        return [
+            (document, appraise(document.reading, self.device, rules, places, others))
+            for document, places in self.combined.landed
+        ]
+
+    def assessments(self, worded: Callable[[Document, Question], str] = plain_message) -> list[Assessment]:
+        """One for each market. No open question lets any of them pass."""
+        errors = list(self.conflicts)
+        warnings = []
+        for document, appraisal in self.appraisals:
+            errors += [
+                Finding("unread-figure", Severity.ERROR, worded(document, asked)) for asked in appraisal.questions
+            ]
+            warnings += [replace(found, message=self.of(document, found.message)) for found in appraisal.findings]
+        assessments = []
+        for setup in self.record.setups:
+            assessment = assess(self.device, RULE_SETS[setup.rules], setup.options, self.answers.confirmed)
+            assessments.append(replace(assessment, findings=[*errors, *assessment.findings, *warnings]))
+        return assessments
+
+    def of(self, document: Document, sentence: str) -> str:
+        """A sentence about a document, which names it if there are others."""
+        return f"{document.name}: {sentence}" if len(self.combined.landed) > 1 else sentence
+
+
+def propose(documents: Sequence[Document], answers: Answers, stored: Stored | None = None) -> Proposal:
+    """The documents must have been read with no problem. Raises `InputError` if they make no device."""
+    in_order = sorted(documents, key=lambda document: document.name)
+    proposal = _propose(in_order, answers, stored)
+    if not proposal.conflicts:
+        return proposal
+    # A figure that one document leaves to its default gives way to another's only if it comes second.
+    backwards = replace(_propose(in_order[::-1], answers, stored), conflicts=proposal.conflicts)
+    return max(proposal, backwards, key=_badness)
+
+
+def _badness(proposal: Proposal) -> list[tuple[int, float, float]]:
+    results = assess(proposal.device, RULE_SETS[proposal.record.setups[0].rules]).results
+    return sorted((result.badness for result in results), reverse=True)
+
+
+def _digest(disagreements: list[str]) -> str:
+    return hashlib.sha256(json.dumps(disagreements).encode()).hexdigest()[:16]
+
+
+def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | None) -> Proposal:
+    readings = [document.reading for document in documents]
+    base, source_names = stored or Stored(Record(new_device(readings, answers), setups_of(readings, answers)), {})
+    combiner = Combiner(answers, [RULE_SETS[setup.rules] for setup in base.setups])
+    combined = combiner.combined(documents, base.device, source_names, None)
+    disagreements = combined.disagreements
+    keep = None
+    if disagreements and answers.kept and answers.kept.digest == _digest(disagreements):
+        keep = answers.kept.keep
+        combined = combiner.combined(documents, base.device, source_names, keep)
+
+    given_id = base.device.fcc_id or answers.identity.get("fcc_id", "")
+    fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id)
+    device = replace(base.device, radios=combiner.completed(combined), fcc_id=given_id or fcc_id_taken)
+    device, together = _arranged(device, base.device, combined, answers)
+    notes = list(combined.notes)
+    if fcc_id_taken:
+        notes.append(f"The FCC ID, {fcc_id_taken}, was taken from the text.")
+    if other_fcc_id:
+        notes.append(other_fcc_id)
+    notes += population_notes(device, readings, is_taken=not stored and not answers.population)
+    if answers.rules and not stored:
+        notes += rules_notes(readings, answers.rules)
+    if together.is_declared and len(device.radios) > 1:
+        notes.append(_FROM_EXHIBIT)
+    return Proposal(
+        record=replace(base, device=device),
+        answers=answers,
+        combined=combined,
+        together=together,
+        disagreements=disagreements,
+        keep=keep,
+        conflicts=list(combiner.conflicts(documents)),
+        notes=notes,
+        fcc_id_taken=fcc_id_taken,
+        other_fcc_id=other_fcc_id,
+    )
+
+
+def _fcc_ids(documents: Sequence[Document], given: str) -> tuple[str, str]:
+    found = list(dict.fromkeys(fcc_id.upper() for document in documents for fcc_id in document.reading.fcc_ids))
+    if not given and len(found) == 1:
+        return found[0], ""
+    if given and found and given not in found:
+        return "", f"The text gives the FCC ID {' and '.join(found[:3])}, but this device's is {given}."
+    return "", ""
+
+
+def _arranged(device: Device, base: Device, combined: Combined, answers: Answers) -> tuple[Device, Together]:
+    """With its groups and separations."""
+    stored_names = {radio.name for radio in base.radios}
+    # A person sees the parts of a stored radio before answering, but speaks of a document's radio as a whole.
+    parts = {part: origin for part, origin in combined.split_from.items() if origin not in stored_names}
+    device = with_split_radios(device, combined.split_from)
+    if len(device.radios) > len(base.radios) + len(combined.split_from):
+        # Nobody has said it of the new radio.
+        device = replace(device, never_together=False)
+    declarations = []
+    for landed in combined.landed:
+        reading = landed.document.reading
+        names = {name: _whole(part, parts) for name, part in combined.names_in_device(landed).items()}
+        declarations.append((declared_in(reading, answers.choices), names))
+        renamed = {found: names.get(answers.choices.radio_names.get(found, found), "") for found in reading.found_names}
+        if not answers.separations:
+            device = with_separations(device, reading.whole.separations, renamed)
+    all_names = {name: in_device for _, names in declarations for name, in_device in names.items()}
+    device = with_separations(device, answers.separations, all_names)
+    together = together_of(device, answers, declarations)
+    return with_split_radios(together.applied_to(device), parts), together
+
+
+def _whole(name: str, parts: dict[str, str]) -> str:
+    while name in parts:
+        name = parts[name]
+    return name
