@@ -16,6 +16,18 @@ def test_a_file_gets_the_commands_json_and_is_not_stored(api, tmp_path, capsys):
     assert (answer["results"][0]["value"], Device.objects.count()) == (1.4, 0)
 
 
+def test_several_files_make_one_device(api):
+    other = table("radio,frequency_mhz,tune_up_dbm\nWi-Fi,2412,12\nZigbee,2405,0\n")
+    answer = api.upload([table(), other], never_together="true").json()
+    # 16 mW / 5 mm × √2.412
+    assert {result["radio"]: result["value"] for result in answer["results"]} == {
+        "Wi-Fi": 5.0,
+        "BLE": 0.3,
+        "Zigbee": 0.3,
+    }
+    assert answer["findings"][0]["code"] == "sources-disagree"
+
+
 def test_an_unread_figure_is_no_pass_until_a_field_settles_it(api):
     text = "Frequency (MHz),Tune-up (dBm),Ceiling\n2412,5,12\n"
     answers = (api.upload(table(text), **more) for more in ({}, {"column": "Ceiling=Tune-up maximum (dBm)"}))
