@@ -1,3 +1,4 @@
+import pickle
 from importlib import import_module
 
 import pytest
@@ -47,3 +48,16 @@ def test_the_released_stages_give_their_problems_as_sentences():
     Assembly([], problems).add([*entries, Entry("Row 9", 0, canonical=False)], {})
     assert problems[0].startswith("Row 3, ")
     assert problems[1:] == ["Row 9: The row has no frequency."]
+
+
+def test_the_released_reading_has_lists_and_can_be_made_changed_and_pickled():
+    from evaluations.tables.merge import merge
+    from evaluations.tables.reader import Reading, read
+
+    reading = read(b"Antenna gain: 2 dBi\nMode,Frequency (MHz),Tune-up (dBm)\nb,2412,9\n")
+    assert isinstance(reading, Reading)
+    assert (reading.problems, reading.gains_dbi, reading.found_modes) == ([], [2], {"Radio": ["b"]})
+    reading.notes.append("Seen")
+    assert pickle.loads(pickle.dumps(reading)).notes[-1] == "Seen"
+    assert merge((), reading)[0] == reading.radios
+    assert Reading([], reading.radios, ["A"]).found_names == ["A"]

@@ -39,14 +39,14 @@ def check(
     choices, proposal = choices or Choices(), propose(reading)
     radios = () if reading.problems else reading.radios
     if not radios:
-        reading = replace(reading, printed=[])
+        reading = replace(reading, printed=())
     rules = rules or proposal.rules
     device = Device()
     if radios:
         device = intake.propose([Document(reading)], Answers(choices, rules)).device
         places = {row.place: row.place for row in device.rows()}
         in_text = judge_text(reading, Trial(device, [rules]), places).questions
-        reading = replace(reading, questions=[*reading.questions, *in_text])
+        reading = replace(reading, questions=(*reading.questions, *in_text))
     exhibit = Exhibit(reading, device, rules)
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
     faults = recompute(exhibit, proposal.cited) if radios else []

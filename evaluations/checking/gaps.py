@@ -55,7 +55,7 @@ def _unread(reading: Reading, summed: set[Spot]) -> Iterator[Gap]:
         if grid.pages and (left := sorted(set(range(1, grid.pages.total + 1)) - set(grid.pages.read))):
             yield Gap(f"{counted(len(left), 'page')} not read", f"Nothing on {named_pages(left)} was checked.")
     yield from (Gap("Set aside", sentence) for sentence in reading.set_aside.values())
-    yield from (Gap("A table", note) for note in reading.notes if "the table was skipped" in note)
+    yield from (Gap("A table", note) for note in reading.skipped_tables)
 
 
 def _not_recomputed(exhibit: Exhibit) -> Iterator[Gap]:

@@ -28,8 +28,7 @@ def readable_part(data: bytes, reading: Reading, choices: Choices) -> Reading | 
     except TableError:
         return None
     # Nobody set these aside: the problems of the first reading tell of them.
-    rest.set_aside = reading.set_aside
-    return None if rest.problems else rest
+    return None if rest.problems else replace(rest, set_aside=reading.set_aside)
 
 
 def _stumbling_blocks(reading: Reading) -> tuple[str, ...]:

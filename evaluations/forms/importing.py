@@ -144,7 +144,7 @@ class ImportForm(forms.Form):
             preview.choices = replace(preview.choices, pages=self._pages())
             preview.reading = reading = read(data, preview.choices, on_progress)
             preview.problems += reading.problems
-            preview.appraisal = Appraisal([], reading.questions, reading.ledger.fates, {})
+            preview.appraisal = Appraisal([], list(reading.questions), dict(reading.ledger.fates), {})
             if not preview.problems:
                 stored = Stored(current, source_names or {}) if current else None
                 preview.show(self._proposal(preview, stored, confirmed), current, Arrangement(self._posted))

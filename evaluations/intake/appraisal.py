@@ -107,4 +107,4 @@ def _on_frequencies(reading: Reading, trial: Trial) -> list[Question]:
             return row.channel
         return replace(row.channel, frequency_mhz=row.channel.frequency_mhz.scaleb(3))
 
-    return reading.suspects if trial.turned(trial.changed(in_gigahertz)) else []
+    return list(reading.suspects) if trial.turned(trial.changed(in_gigahertz)) else []

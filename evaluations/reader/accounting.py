@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -20,7 +20,7 @@ _SHOWN_CHARACTERS = 80
 _USUAL_WIDTHS_MHZ = (20, 40, 80, 160, 500)
 
 
-def set_aside(places: tuple[str, ...], grids: list[Grid], tables: list[Table], ledger: Ledger) -> dict[str, str]:
+def set_aside(places: tuple[str, ...], grids: Sequence[Grid], tables: list[Table], ledger: Ledger) -> dict[str, str]:
     """Record each block, named by its cells or by its heading. Gives a sentence on each, by its place."""
     sentences = {}
     for place in places:
@@ -39,14 +39,14 @@ def set_aside(places: tuple[str, ...], grids: list[Grid], tables: list[Table], l
     return sentences
 
 
-def pages_left_out(grids: list[Grid]) -> dict[str, str]:
+def pages_left_out(grids: Sequence[Grid]) -> dict[str, str]:
     """To leave out a page that was found to give a power or a gain is to set it aside."""
     left_out = [page for grid in grids if grid.pages for page in grid.pages.found if page not in grid.pages.read]
     sentence = f"{named_pages(left_out).capitalize()} may give a power or a gain: set aside, and not evaluated."
     return {named_pages(left_out): sentence} if left_out else {}
 
 
-def _described(spots: list[Spot], grids: list[Grid], tables: list[Table]) -> str:
+def _described(spots: list[Spot], grids: Sequence[Grid], tables: list[Table]) -> str:
     grid, wanted = grids[spots[0].grid], set(spots)
     texts = [cell for line in grid.lines for index, cell in enumerate(line.cells) if line.spot(index) in wanted]
     headings = {
@@ -99,6 +99,37 @@ def enter_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> No
             ledger.ask(question_on(table, at, column, why, spots_of(table, column, columns)))
         elif column.fate:
             ledger.record(spots_of(table, column, columns), column.fate)
+
+
+def pass_over(table: Table, at: int, columns: Columns, ledger: Ledger) -> None:
+    """For a table that has no bearing. Only a doubtful column is still asked about."""
+    for column in columns:
+        if not column.doubt:
+            column.question = ""
+            column.fate = column.fate or Fate.HARMLESS
+    enter_columns(table, at, columns, ledger)
+
+
+def enter_suspects(table: Table, at: int, columns: Columns, ledger: Ledger) -> list[Question]:
+    """Gives those of the product's own format, which are not asked yet."""
+    held = []
+    for column in (column for column in columns if column.cells and column.suspect):
+        question = question_on(table, at, column, column.suspect, spots_of(table, column, columns))
+        if column.heading.canonical:
+            held.append(question)
+        else:
+            ledger.ask(question)
+    return held
+
+
+def notes_on(table: Table, columns: Columns) -> Iterator[str]:
+    if not columns.inputs(Meaning.DISTANCE, Meaning.EXTREMITY_DISTANCE) and columns.stated_distance_mm is not None:
+        yield f"{table.where}: the distance, {columns.stated_distance_mm} mm, was taken from a heading."
+    for column in (column for column in columns if column.cells):
+        if column.note and not column.question and not column.doubt:
+            yield f"{table.where}, {column.name}: {column.note}"
+        elif column.heading.time_averaged and column in columns.inputs(*words.POWERS):
+            yield f"{table.where}, {column.name}: already time-averaged, so no duty cycle is applied."
 
 
 def close_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> None:

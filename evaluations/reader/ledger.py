@@ -4,9 +4,10 @@ Nothing here knows a heading or a table's shape, so a fault in those cannot hide
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from types import MappingProxyType
 from typing import NamedTuple
 
 from .grid import Grid, Line, Spot, Unreadable
@@ -59,6 +60,11 @@ def holds_figure(cell: str) -> bool:
     return isinstance(cell, Unreadable) or bool(_DIGIT.search(cell))
 
 
+class ClosedLedger(NamedTuple):
+    fates: Mapping[Spot, Fate] = MappingProxyType({})
+    asked: tuple[Question, ...] = ()
+
+
 @dataclass
 class Ledger:
     fates: dict[Spot, Fate] = field(default_factory=dict)
@@ -79,6 +85,9 @@ class Ledger:
         """The figures of a line that have no fate yet."""
         spots = ((line.spot(index), cell) for index, cell in enumerate(line.cells) if cell)
         return [spot for spot, cell in spots if spot not in self.fates and holds_figure(cell)]
+
+    def closed(self) -> ClosedLedger:
+        return ClosedLedger(MappingProxyType(dict(self.fates)), tuple(self.asked))
 
 
 def unread(grids: Sequence[Grid], ledger: Ledger) -> list[Question]:

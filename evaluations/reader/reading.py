@@ -1,8 +1,10 @@
-"""What the reader makes of a file."""
+"""What the reader makes of a file. A `Reading` is its four parts, and what the reader has to say about them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import NamedTuple
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 from ..rules.inputs import Group, Place, Population, Printed, Radio
 from .assembly import Origin
@@ -10,10 +12,14 @@ from .assembly.whole_device import Whole
 from .columns import Columns
 from .grid import Grid, Pages, TableError
 from .layout import Kind, Passage, Statement, Table
-from .ledger import Fate, Ledger, Question
+from .ledger import ClosedLedger, Fate, Question
 from .problems import Problem
 from .proposals.bands import Proposal
 from .proposals.mentions import Mentions
+
+
+def _empty_mapping() -> Any:
+    return field(default_factory=lambda: MappingProxyType({}))
 
 
 class Declared(NamedTuple):
@@ -24,54 +30,95 @@ class Declared(NamedTuple):
     population: Population = Population.GENERAL
 
 
-@dataclass
-class Reading:
+@dataclass(frozen=True, kw_only=True)
+class Source:
+    """The file's cells, and the tables among them."""
+
+    grids: tuple[Grid, ...] = ()
+    tables: tuple[tuple[Table, Columns], ...] = ()
+    is_own_exhibit: bool = False
+    # A sentence for each block that a person set aside, by its place; and the note on each table with no power.
+    set_aside: Mapping[str, str] = _empty_mapping()
+    skipped_tables: tuple[str, ...] = ()
+
+    @property
+    def pages(self) -> Pages | None:
+        return next((grid.pages for grid in self.grids if grid.pages), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Prose:
+    """All that the text in and around the tables states, whether it was taken or not."""
+
+    passages: tuple[Passage, ...] = ()
+    # Every figure in them, and those that may be the device's own.
+    figures_in_text: tuple[Statement, ...] = ()
+    statements: tuple[Statement, ...] = ()
+    fcc_ids: tuple[str, ...] = ()
+
+    @property
+    def gains_dbi(self) -> tuple[Decimal, ...]:
+        return self._values(Kind.GAIN)
+
+    @property
+    def distances_mm(self) -> tuple[Decimal, ...]:
+        return self._values(Kind.DISTANCE)
+
+    def _values(self, kind: Kind) -> tuple[Decimal, ...]:
+        stated = (figure for figure in self.statements if figure.kind is kind and figure.unit != "numeric")
+        return tuple(dict.fromkeys(figure.value for figure in stated))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Found:
+    """The device, and how the file gives it."""
+
+    radios: tuple[Radio, ...] = ()
+    whole: Whole = field(default_factory=Whole)
+    origins: Mapping[Place, Origin] = _empty_mapping()
+    printed: tuple[tuple[Place, Printed], ...] = ()
+    # Which defaults the file really stated: (radio, None) for its basis, (radio, mode) for a duty cycle.
+    stated: frozenset[tuple[str, str | None]] = frozenset()
+    # The names of each radio's modes, by its name before the user renamed it.
+    found_modes: Mapping[str, tuple[str, ...]] = _empty_mapping()
+    # The radios that the file does not name, and that were named after their technology.
+    named_by_us: frozenset[str] = frozenset()
+
+    @property
+    def found_names(self) -> tuple[str, ...]:
+        return tuple(self.found_modes)
+
+    @property
+    def declared(self) -> Declared:
+        return Declared(self.whole.groups, self.whole.never_together, self.whole.population)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Offered:
+    """What the file lacks, and a person may supply from what we offer."""
+
+    # For rows with no frequency: the bands still to be confirmed, each a problem too, and a note on each that was.
+    proposals: tuple[Proposal, ...] = ()
+    confirmed_bands: Mapping[str, str] = _empty_mapping()
+    # For a document with no channel table: what its sentences give, until a channel is picked; then a note on that.
+    mentions: Mentions | None = None
+    picked_note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading(Source, Prose, Found, Offered):
     """What a file holds. With any `problems`, the radios are not all of it and must not be used.
 
     With any `questions`, some of its figures are unread, and no verdict on the radios may be a pass.
     Whether its text contradicts the radios depends on the device and the rules, and is not judged yet.
     """
 
-    tables: list[tuple[Table, Columns]] = field(default_factory=list)
-    radios: tuple[Radio, ...] = ()
-    found_names: list[str] = field(default_factory=list)
-    printed: list[tuple[Place, Printed]] = field(default_factory=list)
-    stated: set[tuple[str, str | None]] = field(default_factory=set)
-    notes: list[str] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-    # All that the text states, whether it was taken or not.
-    fcc_ids: list[str] = field(default_factory=list)
-    gains_dbi: list[Decimal] = field(default_factory=list)
-    distances_mm: list[Decimal] = field(default_factory=list)
-    grids: list[Grid] = field(default_factory=list)
-    ledger: Ledger = field(default_factory=Ledger)
-    questions: list[Question] = field(default_factory=list)
-    # A sentence for each block that a person set aside, by its place.
-    set_aside: dict[str, str] = field(default_factory=dict)
-    # The names of each found radio's modes.
-    found_modes: dict[str, list[str]] = field(default_factory=dict)
-    # The radios that the file does not name, and that were named after their technology.
-    named_by_us: set[str] = field(default_factory=set)
+    notes: tuple[str, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    questions: tuple[Question, ...] = ()
     # Frequencies in the product's own format that may be in GHz. Asked about only if that would change the verdict.
-    suspects: list[Question] = field(default_factory=list)
-    # The text in and around the tables, every figure in it, and those of them that may be the device's own.
-    passages: list[Passage] = field(default_factory=list)
-    figures_in_text: list[Statement] = field(default_factory=list)
-    statements: list[Statement] = field(default_factory=list)
-    declared: Declared = field(default_factory=Declared)
-    is_own_exhibit: bool = False
-    whole: Whole = field(default_factory=Whole)
-    # For rows with no frequency: the bands still to be confirmed, each a problem too, and a note on each that was.
-    proposals: list[Proposal] = field(default_factory=list)
-    confirmed_bands: dict[str, str] = field(default_factory=dict)
-    # For a document with no channel table: what its sentences give, until a channel is picked; then a note on that.
-    mentions: Mentions | None = None
-    picked_note: str = ""
-    origins: dict[Place, Origin] = field(default_factory=dict)
-
-    @property
-    def pages(self) -> Pages | None:
-        return next((grid.pages for grid in self.grids if grid.pages), None)
+    suspects: tuple[Question, ...] = ()
+    ledger: ClosedLedger = field(default_factory=ClosedLedger)
 
     @property
     def gain_from_text(self) -> bool:

@@ -86,7 +86,7 @@ def offers_in(preview: Preview) -> dict[str, list[str]]:
         return [] if is_given else [plain(figure) for figure in figures]
 
     return {
-        "fcc_id": reading.fcc_ids,
+        "fcc_id": list(reading.fcc_ids),
         "gain_dbi": unless_given(Meaning.GAIN, reading.gains_dbi),
         "distance_mm": unless_given(Meaning.DISTANCE, reading.distances_mm),
     }
@@ -98,7 +98,7 @@ def taken_in(preview: Preview) -> dict[str, list[str]]:
     gains_dbi = {row.gain_dbi for radio in reading.radios for row in radio.rows()}
     distances_mm = {distance_mm for radio in reading.radios for distance_mm in radio.distances_mm.values()}
     return {
-        "fcc_id": reading.fcc_ids if preview.proposal and preview.proposal.fcc_id_taken else [],
+        "fcc_id": list(reading.fcc_ids) if preview.proposal and preview.proposal.fcc_id_taken else [],
         "gain_dbi": [plain(each) for each in reading.gains_dbi if each in gains_dbi],
         "distance_mm": [plain(each) for each in reading.distances_mm if each in distances_mm],
     }

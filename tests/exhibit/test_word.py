@@ -58,7 +58,7 @@ def test_a_word_file_reads_back_through_the_import(name, rules):
     reading = read(in_word(DEVICES[name], rules, Frame(formal=name == "watch")))
     again = Device(reading.radios, separations=reading.whole.separations, **reading.declared._asdict())
     appraisal = appraise(reading, again, RULE_SETS[rules])
-    assert (reading.problems, appraisal.questions, appraisal.findings) == ([], [], [])
+    assert (reading.problems, appraisal.questions, appraisal.findings) == ((), [], [])
     assert outcomes(again, rules, ()) == outcomes(DEVICES[name], rules, ())
 
 

@@ -20,7 +20,7 @@ def imported(*tables, keep=None):
     radios, names = (), {}
     for table in tables:
         reading = read(pasted(table))
-        assert reading.problems == []
+        assert reading.problems == ()
         merged = merge_reading(radios, reading, names, keep)
         radios = tuple(merged.radios)
         names |= merged.source_names

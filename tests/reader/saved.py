@@ -82,7 +82,7 @@ def pasted(text):
 def rows_of(data, *names):
     """Each channel as one string of the named inputs."""
     reading = read(data)
-    assert reading.problems == []
+    assert reading.problems == ()
     rows = (row for radio in reading.radios for row in radio.rows())
     found = (
         {

@@ -83,7 +83,7 @@ WAYS = {
 @pytest.mark.parametrize("way", WAYS)
 def test_the_reference_table_reads_the_same_however_it_is_saved(way):
     reading = read(WAYS[way])
-    assert (reading.problems, reading.radios) == ([], RADIOS)
+    assert (reading.problems, reading.radios) == ((), RADIOS)
 
 
 @pytest.mark.parametrize("suffix", ["ods", "xls"])

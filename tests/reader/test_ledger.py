@@ -132,7 +132,7 @@ def test_radios_at_different_distances_are_not_merged():
 
 def test_a_mode_that_is_split_off_keeps_its_radios_gain():
     split = outcome(MIXED, mode_radios={("Wi-Fi", "802.11b"): "Wi-Fi 2.4"})
-    assert split.reading.found_modes == {"Bluetooth": ["BLE"], "Wi-Fi": ["802.11b", "802.11a"]}
+    assert split.reading.found_modes == {"Bluetooth": ("BLE",), "Wi-Fi": ("802.11b", "802.11a")}
     assert split.rows("radio gain_dbi") == ["Bluetooth 2", "Wi-Fi 2.4 4", "Wi-Fi 4"]
 
 

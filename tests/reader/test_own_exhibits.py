@@ -64,7 +64,7 @@ def assert_reads_back(inputs, rules, options=(), formal=False):
     reading = read(printed(inputs, rules, options, formal))
     again = Device(reading.radios, separations=reading.whole.separations, **reading.declared._asdict())
     appraisal = appraise(reading, again, RULE_SETS[rules])
-    assert (reading.problems, appraisal.questions, appraisal.findings) == ([], [], [])
+    assert (reading.problems, appraisal.questions, appraisal.findings) == ((), [], [])
     assert outcomes(again, rules, options) == outcomes(inputs, rules, options)
 
 

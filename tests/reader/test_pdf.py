@@ -116,7 +116,7 @@ def test_a_table_goes_on_under_a_running_header(style, repeats):
     found = outcome(pdf(whole, style=style, css=css))
     assert found.rows("tune_up") == [f"{at % 9}.5" for at in range(120)]
     assert [mode.name for mode in found.reading.radios[0].modes] == [f"MCS{at}" for at in range(0, 120, 4)]
-    assert found.reading.fcc_ids == ["2ABCD-X1"]
+    assert found.reading.fcc_ids == ("2ABCD-X1",)
 
 
 def turned_sideways(writer):

@@ -15,7 +15,7 @@ MPE = "Frequency (MHz)|Max tune-up (dBm)|Gain (dBi)|Gain (numeric)|Distance (cm)
 
 def mismatches(table, rules="fcc-d01"):
     reading = read(pasted(table))
-    assert (reading.problems, bool(reading.printed)) == ([], True)
+    assert (reading.problems, bool(reading.printed)) == ((), True)
     device = Device(tuple(with_defaults(radio, Choices(distance_mm=Decimal(5))) for radio in reading.radios))
     return [finding.message for finding in printed_findings(device, RULE_SETS[rules], reading.printed)]
 

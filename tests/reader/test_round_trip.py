@@ -79,14 +79,14 @@ RADIOS = st.lists(RADIO, min_size=1, max_size=3, unique_by=lambda radio: radio.n
 @given(RADIOS)
 def test_csv(radios):
     reading = read(export.as_csv(export.table_of(radios)))
-    assert (reading.problems, reading.radios) == ([], radios)
+    assert (reading.problems, reading.radios) == ((), radios)
 
 
 @settings(max_examples=20)
 @given(RADIOS)
 def test_xlsx(radios):
     reading = read(export.as_xlsx(export.table_of(radios)))
-    assert (reading.problems, reading.radios) == ([], radios)
+    assert (reading.problems, reading.radios) == ((), radios)
 
 
 def named(figure):
@@ -135,7 +135,7 @@ def in_effect(radio):
 @given(radios_with_antennas())
 def test_antennas(radio):
     reading = read(export.as_csv(export.table_of([radio])))
-    assert reading.problems == []
+    assert reading.problems == ()
     assert in_effect(reading.radios[0]) == in_effect(radio)
 
 

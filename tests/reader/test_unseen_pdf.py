@@ -153,7 +153,7 @@ def test_unseen_prose():
         return outcome(drawn(channels() + text(words, 60, 560, "1 g")))
 
     assert "“[hidden: Antenna gain: 1 dBi]”" in found("Antenna gain: 1 dBi").said
-    assert found("Antenna gain: 1 dBi").reading.gains_dbi == []
+    assert found("Antenna gain: 1 dBi").reading.gains_dbi == ()
     assert (found("Form 17, issue 3").verdict, found("Internal copy").verdict) == ("pass", "pass")
     assert "“Form 17, issue 3” is hidden, so it was not read." in notes(found("Form 17, issue 3"))
 

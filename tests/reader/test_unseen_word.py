@@ -93,7 +93,7 @@ def test_unseen_prose():
     split = paragraph(run("Antenna gain: ") + run("1", WHITE) + run("2 dBi"))
     assert "Antenna gain: 2 dBi [hidden: 1]" in outcome(document(after=split)).said
     whole = outcome(document(after=paragraph(run("Antenna gain: 1 dBi", WHITE))))
-    assert whole.reading.gains_dbi == []
+    assert whole.reading.gains_dbi == ()
     assert outcome(document(after=paragraph(run("Form 17") + run("b2", WHITE)))).said == ""
 
 

@@ -40,13 +40,13 @@ class Origin(NamedTuple):
 
 @dataclass
 class Assembly:
+    """Gathers what a reading has as `Found`, where the fields are described."""
+
     notes: list[str]
     problems: list[Problem]
     radios: list[Radio] = field(default_factory=list)
-    # The name of each radio before the user renamed it.
     found_names: list[str] = field(default_factory=list)
     printed: list[tuple[Place, Printed]] = field(default_factory=list)
-    # Which defaults the file really stated: (radio, None) for its basis, (radio, mode) for a duty cycle.
     stated: set[tuple[str, str | None]] = field(default_factory=set)
     ledger: Ledger = field(default_factory=Ledger)
     found_modes: dict[str, list[str]] = field(default_factory=dict)

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -25,7 +26,7 @@ _FLOOR_MM = Decimal(FLOOR_MM)
 _SAME_GAIN_DB = Decimal("0.05")
 
 
-def sole_tolerance(statements: list[Statement]) -> TuneUp | None:
+def sole_tolerance(statements: Sequence[Statement]) -> TuneUp | None:
     stated = {each.tolerance for each in statements if each.kind is Kind.TOLERANCE}
     return stated.pop() if len(stated) == 1 else None
 
@@ -34,9 +35,9 @@ def sole_tolerance(statements: list[Statement]) -> TuneUp | None:
 class Text:
     """Completes `entries` from `statements`."""
 
-    statements: list[Statement]
+    statements: Sequence[Statement]
     entries: list[Entry]
-    grids: list[Grid]
+    grids: Sequence[Grid]
     # Each with whether it has a column for the gain.
     tables: list[tuple[Table, bool]]
     choices: Choices

@@ -1,6 +1,7 @@
 """Whether a file says in so many words that two bands are on the air together: LTE and NR, or two of Wi-Fi."""
 
 import re
+from collections.abc import Sequence
 
 from ...notation import fold
 from ...rules.inputs import transmitters_of
@@ -19,7 +20,7 @@ def says_wifi_bands_add(text: str) -> bool:
     return bool(re.search(_AT_ONCE, folded)) and len(set(re.findall(_WIFI_BAND, folded))) > 1 and not is_denied
 
 
-def settle_uplinks(entries: list[Entry], grids: list[Grid], notes: list[str]) -> None:
+def settle_uplinks(entries: list[Entry], grids: Sequence[Grid], notes: list[str]) -> None:
     if all(each.canonical and each.radio for each in entries):
         return
     channels = [(f"{each.radio} {each.names}".strip(), float(each.frequency_mhz or 0)) for each in entries]
@@ -40,7 +41,7 @@ def settle_uplinks(entries: list[Entry], grids: list[Grid], notes: list[str]) ->
         notes.append("Nothing in the file has LTE and NR transmit at once. If they do, each must be a radio.")
 
 
-def _where_named(grids: list[Grid]) -> str:
+def _where_named(grids: Sequence[Grid]) -> str:
     for grid in (each for each in grids if not each.hidden):
         if names_two_uplinks(fold(grid.sheet)):
             return f"Sheet “{grid.sheet}”"

@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from ... import notation
@@ -19,16 +19,15 @@ _LONGEST = {"applicant_contact": 500, "distance_note": 1000, "simultaneous_note"
 _TEXTS = tuple(name for name in words.OF_DEVICE if name not in ("population", "never_together", "markets"))
 
 
-@dataclass
-class Whole:
-    # By the names of the device's fields.
-    texts: dict[str, str] = field(default_factory=dict)
-    # For each market, its rule set's key and then its options.
-    markets: list[list[str]] = field(default_factory=list)
+class Whole(NamedTuple):
     groups: tuple[Group, ...] = ()
     never_together: bool = False
     population: Population = Population.GENERAL
     separations: tuple[Separation, ...] = ()
+    # By the names of the device's fields.
+    texts: Mapping[str, str] = MappingProxyType({})
+    # For each market, its rule set's key and then its options.
+    markets: tuple[tuple[str, ...], ...] = ()
 
 
 def device_cells(device: Device, markets: Sequence[Sequence[str]]) -> dict[str, str]:
@@ -59,8 +58,9 @@ def _escaped(name: str) -> str:
     return re.sub("[%;=@]", lambda found: f"%{ord(found[0]):02X}", name)
 
 
-def whole_in(entries: Sequence[Entry], problems: list[Problem]) -> Whole:
+def whole_in(entries: Sequence[Entry]) -> tuple[Whole, list[Problem]]:
     whole = Whole()
+    problems = []
     stated: dict[str, object] = {}
     members: dict[int, dict[str, bool]] = defaultdict(dict)
     for entry in entries:
@@ -70,22 +70,28 @@ def whole_in(entries: Sequence[Entry], problems: list[Problem]) -> Whole:
                     for number, apart in map(_group_in, value.split(";")):
                         members[number][entry.radio] = apart
                 elif name == "peak_separations_mm":
-                    found = (_separation_in(entry.radio, each) for each in value.split(";"))
-                    whole.separations = tuple(dict.fromkeys((*whole.separations, *found)))
+                    found = (_separation_in(entry.radio, text) for text in value.split(";"))
+                    whole = whole._replace(separations=tuple(dict.fromkeys((*whole.separations, *found))))
                 elif name.startswith("device_"):
                     if stated.setdefault(name, value) != value:
                         raise InputError("An earlier row gives another, and a file holds one device.")
-                    _take(whole, name.removeprefix("device_"), value)
+                    whole = _with(whole, name.removeprefix("device_"), value)
             except InputError as error:
                 problems.append(entry.problem(error, name))
-    for number in [number for number, radios in members.items() if len(radios) < 2]:
-        why = f"Only {', '.join(members.pop(number))} is in group {number}. Add another radio, or remove it."
-        problems.append(Problem(Code.CONFLICT, why))
-    whole.groups = tuple(Group(tuple(members[each]), all(members[each].values())) for each in sorted(members))
-    if whole.groups and whole.never_together:
-        why = "The file has a group, and also says that its radios never transmit together."
-        problems.append(Problem(Code.CONFLICT, why))
-    return whole
+    groups, conflicts = _groups_of(members)
+    if groups and whole.never_together:
+        conflicts.append("The file has a group, and also says that its radios never transmit together.")
+    return whole._replace(groups=groups), problems + [Problem(Code.CONFLICT, why) for why in conflicts]
+
+
+def _groups_of(members: dict[int, dict[str, bool]]) -> tuple[tuple[Group, ...], list[str]]:
+    """`members` says for each group's radios whether their antennas are apart. A lone radio gives a sentence."""
+    groups = (Group(tuple(radios), all(radios.values())) for _, radios in sorted(members.items()) if len(radios) > 1)
+    return tuple(groups), [
+        f"Only {', '.join(radios)} is in group {number}. Add another radio, or remove it."
+        for number, radios in members.items()
+        if len(radios) < 2
+    ]
 
 
 def _group_in(text: str) -> tuple[int, bool]:
@@ -101,17 +107,16 @@ def _separation_in(radio: str, text: str) -> Separation:
     return Separation((radio, other), distance_mm, position)
 
 
-def _take(whole: Whole, name: str, value: Any) -> None:
+def _with(whole: Whole, name: str, value: Any) -> Whole:
     if name == "never_together":
-        whole.never_together = value
-    elif name == "markets":
-        whole.markets = [each.split() for each in value.split(";") if each.strip()]
-    elif name == "population":
+        return whole._replace(never_together=value)
+    if name == "markets":
+        return whole._replace(markets=tuple(tuple(market.split()) for market in value.split(";") if market.strip()))
+    if name == "population":
         if value not in set(Population):
             raise InputError(f"The population is {' or '.join(Population)}.")
-        whole.population = Population(value)
-    else:
-        text = value.upper() if name in FILING_NUMBERS else value
-        if len(text) > _LONGEST.get(name, MAX_NAME_LENGTH):
-            raise InputError(f"Keep this to {_LONGEST.get(name, MAX_NAME_LENGTH)} characters.")
-        whole.texts[name] = text
+        return whole._replace(population=Population(value))
+    text = value.upper() if name in FILING_NUMBERS else value
+    if len(text) > _LONGEST.get(name, MAX_NAME_LENGTH):
+        raise InputError(f"Keep this to {_LONGEST.get(name, MAX_NAME_LENGTH)} characters.")
+    return whole._replace(texts=MappingProxyType({**whole.texts, name: text}))

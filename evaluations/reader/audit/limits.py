@@ -10,6 +10,7 @@ from ..accounting import question_on, spots_of
 from ..columns import Column, Columns
 from ..headings import Heading, Meaning, words
 from ..layout import Table
+from ..ledger import Ledger
 from ..reading import Reading
 
 _CALLED_TUNE_UP = (
@@ -25,7 +26,7 @@ _ROUNDING_DB = 0.05
 _CLOSE_DB = 4
 
 
-def ask_about_limits(reading: Reading, prose: Iterable[str], mark: str) -> None:
+def ask_about_limits(reading: Reading, prose: Iterable[str], mark: str, ledger: Ledger) -> None:
     if all(channel.tune_up for radio in reading.radios for mode in radio.modes for channel in mode.channels):
         return
     texts = [fold(text) for text in prose]
@@ -41,7 +42,7 @@ def ask_about_limits(reading: Reading, prose: Iterable[str], mark: str) -> None:
             meanings = [Heading(each, unit, known=True) for each in (Meaning.TUNE_UP_MAX, Meaning.OUTPUT_LIMIT)]
             why = "It may be the tune-up limit, and the lower measured power was evaluated. Is it that, or a rule's?"
             asked = replace(column, candidates=meanings)
-            reading.ledger.ask(question_on(table, at, asked, why, spots_of(table, column, columns)))
+            ledger.ask(question_on(table, at, asked, why, spots_of(table, column, columns)))
 
 
 def _limits(columns: Columns, is_called_so: bool) -> list[Column]:

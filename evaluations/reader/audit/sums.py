@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ...notation import fold
@@ -17,7 +17,7 @@ _LIMITS = (1, 100, Decimal("1.6"), 4)
 _MOST_TERMS = 400
 
 
-def _terms(printed: list[tuple[Place, Printed]]) -> Iterator[float]:
+def _terms(printed: Sequence[tuple[Place, Printed]]) -> Iterator[float]:
     by_row = defaultdict(list)
     for place, each in printed:
         by_row[place].append(each)
@@ -28,7 +28,7 @@ def _terms(printed: list[tuple[Place, Printed]]) -> Iterator[float]:
             yield from (scale * result / limit for limit in limits or [1] for scale in (1, 100))
 
 
-def _totals(line: Line, printed: list[tuple[Place, Printed]]) -> list[Spot]:
+def _totals(line: Line, printed: Sequence[tuple[Place, Printed]]) -> list[Spot]:
     """The cells of a "Total" row that are no more than the sum of each radio's highest result above them."""
     if not re.fullmatch(words.SUMMARY_WORDS, fold(line.filled[0])):
         return []
@@ -44,7 +44,7 @@ def _totals(line: Line, printed: list[tuple[Place, Printed]]) -> list[Spot]:
     return fitting
 
 
-def check_sums(lines: list[Line], printed: list[tuple[Place, Printed]], ledger: Ledger) -> None:
+def check_sums(lines: list[Line], printed: Sequence[tuple[Place, Printed]], ledger: Ledger) -> None:
     left = [line for line in lines if ledger.lacking(line)][:_MOST_TERMS]
     terms = sorted(set(_terms(printed)), reverse=True)[:_MOST_TERMS] if left else []
     for line in left if terms else ():

@@ -32,7 +32,7 @@ class Mention(NamedTuple):
     is_likely: bool = True
 
 
-@dataclass
+@dataclass(frozen=True)
 class Mentions:
     """By the fields of `Picked`."""
 
