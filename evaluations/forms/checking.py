@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from django import forms
@@ -45,12 +45,6 @@ class CheckForm(ImportForm):
         choices=[("", "As the document cites"), *ImportForm.base_fields["rules"].choices[1:]],  # type: ignore[attr-defined]
     )
 
-    def _data(self) -> bytes:
-        """The file is read more than once."""
-        if upload := self.cleaned_data["file"]:
-            upload.seek(0)
-        return super()._data()
-
     def checked(self, confirmed: frozenset[str], on_progress: Callable[[Progress], None] | None = None) -> Checked:
         preview = self.preview(None, confirmed, on_progress)
         if self.errors or not preview.reading.grids:
@@ -63,6 +57,7 @@ class CheckForm(ImportForm):
             self.cleaned_data["rules"] = rules.key
         if stated_mm is not None:
             self.cleaned_data["distance_mm"] = stated_mm
+            self.distance_is_stated = True
         if stated_mm is not None or (preview.record and preview.record.setups[0].rules != rules.key):
             preview = self.preview(None, confirmed)
         checked, reading = Checked(preview, self._data(), proposal=proposal), preview.reading
@@ -74,7 +69,4 @@ class CheckForm(ImportForm):
             checked.report = check(reading, rules, preview.choices, unread)
         if stated_mm is not None and any(not radio.distances_mm for radio in reading.radios):
             checked.stated_mm = stated_mm
-            note = f"The distance, {plain(stated_mm)} mm, is the only one that the document states."
-            notes = (each for each in preview.imported.interpreted if not each.startswith("No distance is given"))
-            preview.imported = replace(preview.imported, interpreted=(*notes, note))
         return checked

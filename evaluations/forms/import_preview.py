@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ..intake.appraisal import Appraisal
@@ -45,6 +46,8 @@ class Preview:
     imported: Imported = field(default_factory=lambda: Imported(""))
     # For text whose encoding is in doubt, a piece of it in each.
     samples: dict[str, str] = field(default_factory=dict)
+    # Whether the distance among the choices is the document's own claim, and not one that was entered.
+    distance_is_stated: bool = False
     is_pdf: bool = False
     pages: Pages | None = None
     # Whether a PDF was left unread for its "no copying" flag.
@@ -99,7 +102,7 @@ class Preview:
             *self.column_answers().values(),
             *(sentence for _, sentence in arrangement.sentences()),
             *self.choice_notes(),
-            *_filled_notes(proposal),
+            *self._filled_notes(proposal),
             *proposal.notes,
             *([MAY_COPY] if self.choices.may_copy and self.is_pdf else []),
         ]
@@ -117,13 +120,11 @@ class Preview:
             return []
         return [f"Where the file would lower a channel's exposure, {_KEPT[self.proposal.keep]}."]
 
-
-def _filled_notes(proposal: Proposal) -> list[str]:
-    choices = proposal.answers.choices
-    notes = []
-    if proposal.without_distance and choices.distance_mm is not None:
-        names = ", ".join(proposal.without_distance)
-        notes.append(f"No distance is given for {names}: {plain(choices.distance_mm)} mm is used, as entered.")
-    if gained := [new.name for old, new in proposal.filled if old.gain_dbi != new.gain_dbi]:
-        notes.append(f"The gain of {', '.join(gained)}, {plain(choices.gain_dbi)} dBi, was entered on importing.")
-    return notes
+    def _filled_notes(self, proposal: Proposal) -> Iterator[str]:
+        distance = f"{plain(self.choices.distance_mm)} mm"
+        if proposal.without_distance and self.distance_is_stated:
+            yield f"The distance, {distance}, is the only one that the document states."
+        elif proposal.without_distance and not proposal.unplaced:
+            yield f"No distance is given for {', '.join(proposal.without_distance)}: {distance} is used, as entered."
+        if gained := [new.name for old, new in proposal.filled if old.gain_dbi != new.gain_dbi]:
+            yield f"The gain of {', '.join(gained)}, {plain(self.choices.gain_dbi)} dBi, was entered on importing."

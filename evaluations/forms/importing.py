@@ -54,6 +54,7 @@ class ImportForm(forms.Form):
     bandwidth_mhz = FigureField("bandwidth_mhz")
     bands_together = forms.BooleanField(required=False)
     keep = forms.CharField(required=False, max_length=40)
+    distance_is_stated = False
 
     @property
     def _posted(self) -> Posted:
@@ -137,6 +138,7 @@ class ImportForm(forms.Form):
             return Preview(problems=refused)
         upload = self.cleaned_data["file"]
         preview = Preview(problems=refused, choices=self._choices(), imported=Imported(upload.name if upload else ""))
+        preview.distance_is_stated = self.distance_is_stated
         data = b""
         try:
             data = self._data()

@@ -106,21 +106,14 @@ def taken_in(preview: Preview) -> dict[str, list[str]]:
 
 def _answers(preview: Preview, arrangement: Arrangement) -> Iterator[dict[str, str]]:
     """From what was posted, not from the reading: an answer that makes the file unreadable must be undone too."""
-    choices, sentences = preview.choices, preview.column_answers()
+    choices = preview.choices
+    sentences = preview.column_answers()
     if choices.encoding:
         yield {"field": "encoding", "sentence": f"The text is read as {choices.encoding}."}
     for (table, column), meaning in choices.columns.items():
         sentence = sentences.get((table, column), f"Table {table + 1}, column {column + 1}: answered as “{meaning}”.")
         yield {"field": f"column-{table}-{column}", "sentence": sentence}
-    if choices.may_copy and preview.is_pdf:
-        yield {"field": "may_copy", "sentence": MAY_COPY}
-    if choices.bandwidth_mhz:
-        yield {
-            "field": "bandwidth_mhz",
-            "sentence": f"A row with no bandwidth is {plain(choices.bandwidth_mhz)} MHz wide.",
-        }
-    if choices.bands_together:
-        yield {"field": "bands_together", "sentence": "The bands of a radio transmit together."}
+    yield from _switches(preview)
     for sentence in preview.choice_notes():
         yield {"field": "keep", "sentence": sentence}
     if preview.reading.picked_note:
@@ -132,6 +125,17 @@ def _answers(preview: Preview, arrangement: Arrangement) -> Iterator[dict[str, s
         yield {"places": json.dumps([place]), "sentence": sentence}
     for field, sentence in arrangement.sentences():
         yield {"field": field, "sentence": sentence}
+
+
+def _switches(preview: Preview) -> Iterator[dict[str, str]]:
+    choices = preview.choices
+    if choices.may_copy and preview.is_pdf:
+        yield {"field": "may_copy", "sentence": MAY_COPY}
+    if choices.bandwidth_mhz:
+        sentence = f"A row with no bandwidth is {plain(choices.bandwidth_mhz)} MHz wide."
+        yield {"field": "bandwidth_mhz", "sentence": sentence}
+    if choices.bands_together:
+        yield {"field": "bands_together", "sentence": "The bands of a radio transmit together."}
 
 
 def _radios(preview: Preview, arrangement: Arrangement, posted: Posted) -> list[dict[str, Any]]:
