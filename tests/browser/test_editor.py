@@ -206,3 +206,12 @@ def test_escape_keeps_what_was_typed_for_a_cellular_radio_until_it_is_added(page
     assert column(page, "tune_up") == ["23±1"] * 3
     press(page, "Cellular…")
     assert [box.input_value() for box in boxes] == ["", ""]
+
+
+def test_a_double_click_removes_one_row(page):
+    follow(page, "New device")
+    press(page, "Bluetooth LE")
+    rows = page.locator("tbody tr:has(.remove)")
+    before = rows.count()
+    rows.first.locator(".remove").dblclick()
+    assert rows.count() == before - 1

@@ -54,7 +54,7 @@ export class Antennas {
     this.table.hidden = !this.antennas.length;
     this.table.tBodies[0].replaceChildren(...this.antennas.map((antenna, at) => element("tr", {},
       ...COLUMNS.map((column) => element("td", {}, this.drawCell(antenna, at, column))),
-      element("td", {}, button("Remove", "outline-secondary", () => this.remove(antenna))))));
+      element("td", {}, button("Remove", "outline-secondary", ({ detail }) => detail < 2 && this.remove(antenna))))));
   }
 
   drawCell(antenna, at, { name, title, hint }) {

@@ -89,8 +89,9 @@ export function listen(grid, mostRows, complain) {
   on("mouseover", (event, input) => {
     if (event.buttons === 1 && grid.body.contains(document.activeElement)) grid.select(grid.anchor, grid.placeOf(input));
   });
-  grid.body.addEventListener("click", ({ target }) => {
-    if (target.matches(".remove")) grid.removeRows([target.closest("tr").sectionRowIndex]);
+  grid.body.addEventListener("click", ({ target, detail }) => {
+    // The second half of a double click would remove the row that has moved under the pointer.
+    if (target.matches(".remove") && detail < 2) grid.removeRows([target.closest("tr").sectionRowIndex]);
   });
 
   const copy = (event) => {
