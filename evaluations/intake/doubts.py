@@ -36,7 +36,8 @@ _AVERAGE_GAIN = (
     r"|gains? (?:\w+ ){0,3}(?:average|typical|minimum)|平均增益"
 )
 _SHARES = (
-    rf"{_PER}(?:{_PARTS}|{_ANTENNA}|transmitter)|\b(?:two|three|four|[2-8]) (?:\w+ )?(?:{_PARTS}|transmitter)e?s\b"
+    rf"{_PER}(?:{_PARTS}|{_ANTENNA}|transmitter)|\b(?:two|three|four|[2-8]) "
+    rf"(?!(?:lan|wan|usb|ethernet|serial|hdmi|rj45) )(?:\w+ )?(?:{_PARTS}|transmitter)e?s\b"
     r"|\b(?:two|three|four|[2-8]) identical|(?:both|all) antennas (?:transmit|send|are (?:on|fed|act))|\) ?/ ?tx\b"
     rf"|(?:power|value|level|figure|measured|listed)[^.,;]{{0,40}}"
     rf"\b(?:one|single|only) (?:\w+ )?(?:{_PARTS}|{_ANTENNA})"
@@ -65,6 +66,7 @@ _A_RADIO = (
 )
 _ON_THE_BODY = (
     r"\bskin\b|in (?:\w+ )?contact|(?:against|touch\w*) the (?:body|head|ear)|\bworn\b|wearable|pocket"
+    r"|belt[- ]clip|(?:to|on) (?:the|a|your) belt|holster|lanyard|strapped"
     r"|am körper|muñeca|[贴貼][身近]|佩戴"
 )
 _PORTABLE = (
@@ -83,6 +85,7 @@ DOUBTS = (
     Doubt(_SHARES, worse.several, in_names=True),
     Doubt(_MIMO, worse.several),
     Doubt(r"beam ?form|txbf|(?<!un)correlated|\barray|波束", worse.array_gain, in_names=True),
+    Doubt(r"(?<![\d.] )(?<!\d)\bdbw\b", worse.in_dbw),
     Doubt(_PER_BANDWIDTH, worse.per_bandwidth),
     Doubt(_ALWAYS_ON, worse.no_duty_cycle),
     Doubt(_NO_TOLERANCE, worse.tolerance, in_names=True),

@@ -175,6 +175,13 @@ def array_gain(reread: Reread, said: Said) -> Worse | None:
     return Worse(reread.trial.with_gains(rows, lambda gain: gain + to_db(reread.antenna_count)), why)
 
 
+def in_dbw(reread: Reread, said: Said) -> Worse | None:
+    if "=" in said.sentence or any(column.heading.unit == "dbw" for _, column in reread.columns(*words.POWERS)):
+        return None
+    why = "The powers were not taken to be in dBW. If they are, say so in their heading."
+    return Worse(reread.trial.raised(reread.trial.rows, to_db(1000)), why)
+
+
 def per_bandwidth(reread: Reread, said: Said) -> Worse | None:
     if re.search("density|psd", said.sentence) or any(c.heading.per_mhz for _, c in reread.columns(*words.POWERS)):
         return None

@@ -71,6 +71,8 @@ def test_what_is_dismissed_keeps_its_place_and_its_reason(sentence, reason):
         "With the dish it has twelve dBi.",
         "The numeric gain of the external antenna is 20.",
         "Should be 28",
+        "The FCC limit is 30 dBm and the device reaches it in test mode 2.",
+        "The table gives readings before the 20 dB attenuator was added back.",
         "The safe distance is 45 cm.",
         "The compliance distance for a belt clip is 10 mm.",
         'It is held 2" from the face.'.replace('"', "″"),
@@ -86,6 +88,10 @@ def test_a_lower_power_is_asked_about_if_it_is_higher_for_one_of_the_radios():
     both = f"{PLUG} // BLE|2402|3|2|20"
     assert beside(both, "It sends 15 dBm.", never_together=True).verdict == "incomplete"
     assert beside(both, "Its Wi-Fi sends 15 dBm.", never_together=True).verdict == "pass"
+
+
+def test_sockets_are_no_antenna_ports():
+    assert beside(CLOSE, "The router has four LAN ports.").verdict == "pass"
 
 
 def test_a_coarse_figure_does_not_pass_for_the_tables_own():
@@ -108,6 +114,8 @@ DOUBTS = [
     (CLOSE, "The values were measured on one antenna.", "their total"),
     (CLOSE, "A 2x2 access point", "their total"),
     (CLOSE, "Beamforming is on.", "directional"),
+    (CLOSE, "Powers in the table are in dBW.", "in dBW"),
+    (CLOSE, "The unit is clipped to the belt.", "touch the body"),
     (CLOSE.replace(G, "Gain per element (dBi)"), "", "directional"),
     (CLOSE, "Powers are in dBm/MHz.", "per bandwidth"),
     (CLOSE.replace("|28|", "|29|"), "These are typical values.", "tolerance"),

@@ -110,7 +110,7 @@ class Wording:
     def says_correction(self) -> bool:
         """To a measured value. One that is still to be added may be lacking in a tune-up too."""
         is_one = re.search(r"loss|factor|correction|attenuat|offset", f"{self.lead[-30:]} {self.tail[:20]}")
-        return bool(is_one) and not re.search(r"\badd\b|be added|\bnot\b", self.sentence)
+        return bool(is_one) and not re.search(r"\badd\b|be added|\bnot\b|before|prior to", self.sentence)
 
     @property
     def says_limbs(self) -> bool:
@@ -128,7 +128,7 @@ class Wording:
             return True
         if re.search(r"(?:exemption|exclusion) (?:limit|threshold)", self.lead) and not re.search(_THIS, self.sentence):
             return True
-        if re.search(_ASSERTED, near):
+        if re.search(_ASSERTED, near) or re.search(rf"(?:{_ASSERTED})\w* (?:it|this|that)\b", self.tail):
             return False
         is_called_so = re.search(rf"{_LIMIT}(?: (?!power|output)[\w.§()/]+){{0,6}} ?[:=≤<(]? ?$|{_UNDER} ?$", self.lead)
         is_called_so = is_called_so or re.match(rf" ?\)? ?(?:\w+ )?{_LIMIT}", self.tail)
@@ -208,5 +208,5 @@ class Wording:
             return "no addition to a power"
         is_included = re.search(r"includ|incl\b|compensat|already|was (?:added|entered)", self.sentence)
         is_correction = re.search(r"loss|offset|factor|attenuat|correct|toleran|tune", self.sentence)
-        is_denied = re.search(r"\bnot\b|exclud|without", self.sentence)
+        is_denied = re.search(r"\bnot\b|exclud|without|before|prior to", self.sentence)
         return "said to be included in the powers" if is_included and is_correction and not is_denied else ""
