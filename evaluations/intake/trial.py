@@ -98,6 +98,9 @@ class Trial:
     @cached_property
     def _failing(self) -> set[Place]:
         lost: set[Place] = set().union(*map(self._lost, self.assessments))
+        for assessment in self.assessments:
+            lost |= {result.row.place for result in assessment.results if result.verdict is Verdict.INCOMPLETE}
+            lost |= {error.place for error in assessment.errors}
         # The total of several antennas is reported on one of their rows.
         totals = {emission_of(row) for row in self.rows if row.place in lost}
         return lost | {row.place for row in self.rows if emission_of(row) in totals}
