@@ -12,7 +12,7 @@ from ..rules.results import Finding, Severity
 from ..rules.rule_set import RuleSet
 from .answers import Answers, Document
 from .appraisal import filled_in
-from .matching import SourceNames
+from .matching import SourceName, SourceNames
 from .merging import Keep, Merged, merge_reading
 from .trial import Trial
 
@@ -32,7 +32,7 @@ class Combined:
     disagreements: list[str] = field(default_factory=list)
     split_from: dict[str, str] = field(default_factory=dict)
     # Those of `source_names` that the documents gave.
-    new_names: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
+    new_names: dict[tuple[str, str], SourceName] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
     @property

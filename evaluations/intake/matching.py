@@ -3,14 +3,24 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..notation import name_key
 from ..reader.assembly import UNNAMED_RADIO, Origin
 from ..rules.inputs import Radio, Row, transmitters_of
 
-# What earlier files called the stored modes, where that is not their name: by radio and mode, the radio and the mode
-# in full. A mode's name leaves out a rate that all of its rows had, and a name that was split has gained a suffix.
-SourceNames = Mapping[tuple[str, str], tuple[str, str]]
+
+class SourceName(NamedTuple):
+    """What a file called a stored mode. Its name may have gained a suffix, or lack a rate that all of its rows had."""
+
+    radio: str
+    mode_in_full: str
+    # The one that all of its radio's rows named.
+    antenna: str = ""
+
+
+# By the stored radio and mode.
+SourceNames = Mapping[tuple[str, str], SourceName]
 
 
 def technology_of(radio: Radio) -> str:
@@ -22,7 +32,7 @@ def technology_of(radio: Radio) -> str:
 
 def family_of(new: Radio, stem: str, stored: Sequence[Radio], names: SourceNames, *, is_named: bool) -> list[int]:
     """The stored radios that `new` is, or that were split off it. `stem` is its name before any split."""
-    stems = {radio: source[0] for (radio, _), source in names.items()}
+    stems = {radio: source.radio for (radio, _), source in names.items()}
 
     def called(*wanted: str) -> list[int]:
         keys = set(map(name_key, wanted))
@@ -67,7 +77,7 @@ class Modes:
         self._by_mode: dict[tuple[str, str], list[Row]] = defaultdict(list)
         for row in stored:
             self._by_mode[row.radio.name, row.mode.name].append(row)
-        self._in_full = {mode: names[mode][1] if mode in names else mode[1] for mode in self._by_mode}
+        self._in_full = {mode: names[mode].mode_in_full if mode in names else mode[1] for mode in self._by_mode}
         self._variants: dict[str, set[str]] = defaultdict(set)
         for origin in origins:
             self._variants[name_key(origin.mode)].add(origin.mode_in_full)

@@ -24,7 +24,8 @@ from .conditions import (
     suits,
     without_sar,
 )
-from .matching import Modes, SourceNames, family_of, technology_of, twins_of
+from .lone_antennas import is_another, lone_antenna, on_port, port_name, send_at_once
+from .matching import Modes, SourceName, SourceNames, family_of, technology_of, twins_of
 from .regrouping import Item, regrouped
 
 
@@ -64,7 +65,7 @@ class Merged:
     disagreements: list[Disagreement] = field(default_factory=list)
     # For each radio that had to be split off a stored one, the name of that.
     split_from: dict[str, str] = field(default_factory=dict)
-    source_names: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
+    source_names: dict[tuple[str, str], SourceName] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
 
@@ -82,23 +83,49 @@ def merge_reading(
         origin = reading.origins.get(Place(index, 0))
         stem = origin.radio if origin else radio.name
         is_named = stem not in (UNNAMED_RADIO, *reading.named_by_us)
-        if family := family_of(radio, stem, existing, names, is_named=is_named):
-            kin = [hosts.setdefault(at, _Host(existing[at], at)) for at in family]
-            _Arrival(reading, index, kin, merged, fails).join(names, keep)
+        antenna = _antenna_of(reading, index)
+        family = family_of(radio, stem, existing, names, is_named=is_named)
+        kin = [at for at in family if not is_another(lone_antenna(existing[at], names), antenna)]
+        if family and not kin and send_at_once(radio, existing[family[0]]):
+            kin = family[:1]
+            first = existing[family[0]]
+            hosts.setdefault(family[0], _Host(on_port(first, lone_antenna(first, names)), family[0]))
+        elif family and not kin:
+            radio = replace(radio, name=f"{radio.name} {antenna}")
+        if kin:
+            own_hosts = [hosts.setdefault(at, _Host(existing[at], at)) for at in kin]
+            ports = own_hosts[0].radio.antennas
+            arriving = on_port(radio, antenna, ports) if antenna and ports else radio
+            _Arrival(reading, index, arriving, own_hosts, merged, fails).join(names, keep)
         else:
             merged.places |= {row.place: Place(len(merged.radios), row.place.row) for row in radio.rows(index)}
             merged.radios.append(replace(radio, name=_unused_name(radio, merged.radios)))
     for at, host in hosts.items():
         host.write(at, merged)
+    _remember_names(merged, reading, names)
+    return merged
+
+
+def _antenna_of(reading: Reading, index: int) -> str:
+    """The one that all rows of a radio with no antennas of its own name."""
+    named = {origin.antenna for place, origin in reading.origins.items() if place.radio == index}
+    return port_name(named.pop()) if len(named) == 1 and not reading.radios[index].antennas else ""
+
+
+def _remember_names(merged: Merged, reading: Reading, names: SourceNames) -> None:
+    antennas = [_antenna_of(reading, index) for index in range(len(reading.radios))]
     rows = {row.place: row for at, radio in enumerate(merged.radios) for row in radio.rows(at)}
     for in_file, place in merged.places.items():
         origin = reading.origins[in_file]
         stored = (rows[place].radio.name, rows[place].mode.name)
-        source = (origin.radio, origin.mode_in_full)
-        # A table with no column for the rate does not take back what another said.
-        if source != stored and (origin.mode_in_full != origin.mode or stored not in names):
+        source = SourceName(origin.radio, origin.mode_in_full, antennas[in_file.radio or 0])
+        # A table with no column for the rate or the antenna does not take back what another said.
+        known = names.get(stored, SourceName(*stored))
+        if origin.mode_in_full == origin.mode and stored in names:
+            source = known._replace(antenna=source.antenna)
+        source = source._replace(antenna=source.antenna or known.antenna)
+        if source != known:
             merged.source_names[stored] = source
-    return merged
 
 
 def _unused_name(radio: Radio, others: list[Radio]) -> str:
@@ -169,6 +196,7 @@ class _Arrival:
 
     reading: Reading
     index: int
+    arriving: Radio
     hosts: list[_Host]
     merged: Merged
     fails: Callable[[Place], bool]
@@ -176,7 +204,7 @@ class _Arrival:
 
     @cached_property
     def radio(self) -> Radio:
-        radio = self.reading.radios[self.index]
+        radio = self.arriving
         stored_dbi = self.hosts[0].radio.gain_dbi
         if (
             self.reading.gain_from_text

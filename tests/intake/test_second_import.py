@@ -121,7 +121,9 @@ def test_another_distance_or_kind_of_power_makes_another_radio():
 def test_a_lower_figure_for_the_same_channel_is_a_persons_choice(keep, tune_ups):
     merged = imported(FAILS, FAILS.replace("|30|", "|24|"), keep=keep)
     assert cells(merged, "tune_up") == tune_ups
-    assert merged.disagreements == ["Wi-Fi, 802.11b 2412 MHz (row 2): tune-up 30 in the device, 24 in the file."]
+    assert [found.with_the_device() for found in merged.disagreements] == [
+        "Wi-Fi, 802.11b 2412 MHz (row 2): tune-up 30 in the device, 24 in the file."
+    ]
 
 
 def test_a_report_is_named_beside_the_earlier_one_until_it_gives_every_channel():
@@ -194,3 +196,25 @@ def test_antennas_that_transmit_at_once_are_never_parted():
     first = f"{head} // W|n|2412|1|8|20 // W|n|2412|2|8|20 // W|n|2462|1|8|20 // W|n|2462|2|8|20"
     with pytest.raises(InputError, match="Give the rows of all of them"):
         imported(first, f"{head} // W|n|2412|1|8|10")
+
+
+ANTENNA = "Radio|Mode|Frequency (MHz)|Antenna port|Tune-up (dBm)|Gain (dBi)|Distance (mm)"
+
+
+@pytest.mark.parametrize("mode", ["802.11n MIMO", "802.11b"])
+@pytest.mark.parametrize("second", ["Ant 2|27|6|200", "Ant 2|28|3|200", "2|20|6|200"])
+def test_a_file_for_each_antenna_gives_what_one_file_with_both_does(mode, second):
+    rows = [f"Wi-Fi|{mode}|2412|{rest}" for rest in ("Ant 1|27|6|200", second)]
+    as_one = results(imported(" // ".join([ANTENNA, *rows])))
+    for order in (rows, rows[::-1]):
+        merged = imported(*(f"{ANTENNA} // {row}" for row in order))
+        assert (results(merged), merged.disagreements) == (as_one, [])
+
+
+@pytest.mark.parametrize("mode", ["802.11n MIMO", "802.11b"])
+def test_a_later_file_for_one_of_those_antennas_updates_that_one(mode):
+    def table(*rows):
+        return " // ".join([ANTENNA, *(f"Wi-Fi|{mode}|2412|{row}|6|200" for row in rows)])
+
+    merged = imported(table("Ant 1|20"), table("Ant 2|20"), table("ANT2|27"))
+    assert results(merged) == results(imported(table("Ant 1|20", "Ant 2|27")))

@@ -83,6 +83,20 @@ def test_a_figure_that_would_rescue_a_failing_channel_is_a_persons_choice(client
     assert ("Whose figures stand" in page, "outcome-fail" in page) == (True, True)
 
 
+def test_an_average_is_asked_about_too_when_the_peak_is_above_the_tune_up(client):
+    path = f"{confirm(client, PEAK.format(12))}import/"
+    confirm(client, "Frequency (MHz),Tune-up (dBm)\n2412,5", path)
+    assert Device.objects.get().verdict == "incomplete"
+    assert "Whose figures stand" in post(client, AVERAGE, path)["html"]
+
+
+def test_the_page_remembers_which_antenna_a_file_was_of(client):
+    table = f"Antenna,{HEAD}\nAnt {{}},Wi-Fi,802.11n MIMO,2412,27,6,200"
+    confirm(client, table.format(2), f"{confirm(client, table.format(1))}import/")
+    # Twice 501 mW into 9 dBi of correlated gain, at 20 cm
+    assert Device.objects.get().evaluations.get().summary["results"][0]["value"] == pytest.approx(1.588, abs=0.001)
+
+
 def test_an_average_joins_a_passing_peak_unasked(client):
     confirm(client, AVERAGE, f"{confirm(client, PEAK.format(6))}import/")
     assert stored().radios[0].rows()[0].channel.average_dbm == 3

@@ -36,6 +36,7 @@ class Origin(NamedTuple):
     radio: str
     mode: str
     mode_in_full: str
+    antenna: str
 
 
 @dataclass
@@ -227,7 +228,8 @@ class Assembly:
 
 def _origin(entry: Entry, radio: str) -> Origin:
     in_full = f"{entry.own_mode} {entry.detail}".strip()
-    return Origin(entry.where, entry.tables, entry.canonical, entry.split_from or radio, entry.own_mode, in_full)
+    radio = entry.split_from or radio
+    return Origin(entry.where, entry.tables, entry.canonical, radio, entry.own_mode, in_full, entry.antenna)
 
 
 def _has_ports(entries: list[Entry]) -> bool:

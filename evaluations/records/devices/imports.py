@@ -8,6 +8,7 @@ from typing import Any
 from django.utils import timezone
 
 from ... import models
+from ...intake.matching import SourceName, SourceNames
 from ...models.snapshot import ImportData
 from ...rules import inputs
 from ...rules.results import Finding, Severity
@@ -65,10 +66,10 @@ def imports_of(device: models.Device) -> list[Imported]:
     return [Imported.from_data(row | {"at": row["at"].isoformat()}) for row in rows]
 
 
-def source_names_of(device: models.Device) -> dict[tuple[str, str], tuple[str, str]]:
+def source_names_of(device: models.Device) -> SourceNames:
     """A later import's word on a mode replaces an earlier one's."""
     lists = models.FileImport.objects.filter(device=device).values_list("source_names", flat=True)
-    return {(radio, mode): (stem, in_full) for names in lists for radio, mode, stem, in_full in names}
+    return {(radio, mode): SourceName(*source) for names in lists for radio, mode, *source in names}
 
 
 def not_yet_kept(device: models.Device, imports: Sequence[Imported]) -> list[Imported]:
