@@ -61,3 +61,12 @@ def test_the_released_reading_has_lists_and_can_be_made_changed_and_pickled():
     assert pickle.loads(pickle.dumps(reading)).notes[-1] == "Seen"
     assert merge((), reading)[0] == reading.radios
     assert Reading([], reading.radios, ["A"]).found_names == ["A"]
+
+
+def test_in_the_released_ledger_a_cell_keeps_its_first_fate():
+    from evaluations.tables.ledger import Fate, Ledger
+
+    ledger = Ledger()
+    ledger.record([(0, 1, 0)], Fate.HARMLESS)
+    ledger.record([(0, 1, 0)], Fate.USED)
+    assert ledger.fates == {(0, 1, 0): Fate.HARMLESS}

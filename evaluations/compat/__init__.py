@@ -39,7 +39,7 @@ MOVED = {
     "tables.headings": ["reader.headings"],
     "tables.joining": ["reader.assembly.joins"],
     "tables.layout": ["reader.layout", "compat.stated_figures"],
-    "tables.ledger": ["reader.ledger"],
+    "tables.ledger": ["reader.ledger", "compat.ledger"],
     "tables.lines": ["reader.layout.lines"],
     "tables.merge": ["compat.merging"],
     "tables.own": ["reader.own"],

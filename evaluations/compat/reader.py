@@ -9,8 +9,8 @@ from ..reader import read as reader
 from ..reader import reading as frozen
 from ..reader.choices import Choices
 from ..reader.grid import Progress
-from ..reader.ledger import Ledger
 from ..reader.problems import Problem
+from .ledger import Ledger
 
 _POSITIONAL = "tables radios found_names printed stated notes problems fcc_ids gains_dbi distances_mm"
 _NAMES = dict.fromkeys([*_POSITIONAL.split(), "declared", *(part.name for part in fields(frozen.Reading))])

@@ -26,6 +26,10 @@ class Fate(StrEnum):
     UNREAD = "unread"
 
 
+# Only a person settles a doubt. A stage that saw no bearing in a cell cannot undo what another made of it.
+_PRECEDENCE = (Fate.SET_ASIDE, Fate.UNREAD, Fate.WRONG, Fate.USED, Fate.CHECKED, Fate.HARMLESS)
+
+
 class Answer(NamedTuple):
     """A likely way to settle a question. `choice` is "column", or the name of a field of `Choices`."""
 
@@ -71,9 +75,14 @@ class Ledger:
     asked: list[Question] = field(default_factory=list)
 
     def record(self, spots: Iterable[Spot], fate: Fate) -> None:
-        """A cell keeps the first fate that it is given."""
+        """Of the fates that a cell is given, in any order, it has the one that takes precedence."""
         for spot in spots:
-            self.fates.setdefault(spot, fate)
+            self.fates[spot] = min(fate, self.fates.get(spot, fate), key=_PRECEDENCE.index)
+        if fate is Fate.SET_ASIDE:
+            earlier = self.asked
+            self.asked = []
+            for question in earlier:
+                self.ask(question)
 
     def ask(self, question: Question) -> None:
         """A question stands whatever else is recorded for its cells, unless a person set them aside."""

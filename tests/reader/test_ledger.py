@@ -1,5 +1,6 @@
 import io
 import re
+from itertools import permutations
 
 import openpyxl
 import pytest
@@ -8,7 +9,7 @@ from PIL import Image
 
 from evaluations.intake.appraisal import appraise
 from evaluations.reader.grid import Grid, Line, Spot, TableError, Unreadable
-from evaluations.reader.ledger import Fate, Ledger, unread
+from evaluations.reader.ledger import Fate, Ledger, Question, unread
 from evaluations.reader.read import read
 from evaluations.rules.inputs import Device
 from evaluations.rules.registry import RULE_SETS
@@ -184,3 +185,33 @@ def test_a_picture_is_asked_about_where_a_table_should_be(caption, verdict):
 def test_a_word_table_goes_on_after_a_page_footer():
     parts = [["Mode", F, U], ["11b", "2412", "8"]], "", [["Page", "2 of 9"]], "", [["11g", "2412", "14"]]
     assert outcome(written(word_document(*parts))).rows("tune_up") == ["8", "14"]
+
+
+@pytest.mark.parametrize(
+    ("steps", "fate"),
+    [
+        ((Fate.HARMLESS, Fate.CHECKED), Fate.CHECKED),
+        ((Fate.HARMLESS, Fate.CHECKED, Fate.USED), Fate.USED),
+        ((Fate.CHECKED, Fate.USED, Fate.WRONG), Fate.WRONG),
+        ((Fate.HARMLESS, Fate.USED, Fate.WRONG, "ask"), Fate.UNREAD),
+        ((Fate.HARMLESS, Fate.USED, "ask", Fate.SET_ASIDE), Fate.SET_ASIDE),
+    ],
+)
+def test_the_order_of_calls_decides_neither_a_fate_nor_a_question(steps, fate):
+    cell = Spot(0, 1, 0)
+    neighbour = Spot(0, 2, 0)
+    for order in permutations(steps):
+        ledger = Ledger()
+        for step in order:
+            if step == "ask":
+                ledger.ask(Question("Row 1", "9", "Why?", "A1:A2", (cell, neighbour)))
+            else:
+                ledger.record([cell], step)
+        open_cells = {Fate.UNREAD: [(cell, neighbour)], Fate.SET_ASIDE: [(neighbour,)]}.get(fate, [])
+        assert (ledger.fates[cell], [question.spots for question in ledger.asked]) == (fate, open_cells)
+
+
+def test_a_gain_that_was_taken_from_a_remark_counts_as_used():
+    found = outcome("Frequency (MHz)|Tune-up (dBm)|Remark // 2412|5|Antenna gain: 2 dBi")
+    assert found.rows("gain_dbi") == ["2"]
+    assert (found.appraisal.fates[Spot(0, 2, 2)], found.appraisal.dismissed) == (Fate.USED, [])
