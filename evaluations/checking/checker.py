@@ -7,7 +7,7 @@ from dataclasses import replace
 from .. import intake
 from ..intake.answers import Answers, Document
 from ..intake.citations import propose
-from ..intake.text import judge_text
+from ..intake.text.questions import judge_text
 from ..intake.trial import Trial
 from ..reader.choices import Choices
 from ..reader.grid import Grid, Line, Spot

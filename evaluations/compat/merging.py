@@ -1,6 +1,6 @@
 """A merge in which the file's figures always stand."""
 
-from ..intake.merging import Keep, merge_reading
+from ..intake.merging.channels import Keep, merge_reading
 from ..reader.reading import Reading
 from ..rules.inputs import Place, Radio
 

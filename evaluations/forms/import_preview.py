@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ..intake.appraisal import Appraisal
-from ..intake.merging import Keep
+from ..intake.merging.channels import Keep
 from ..intake.proposal import Proposal
 from ..reader.choices import Choices
 from ..reader.grid import Pages

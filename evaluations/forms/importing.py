@@ -11,8 +11,8 @@ from django.utils.datastructures import MultiValueDict
 
 from ..intake.answers import Answers, Document, Kept, Stored
 from ..intake.appraisal import Appraisal
-from ..intake.matching import SourceNames
-from ..intake.merging import Keep
+from ..intake.merging.channels import Keep
+from ..intake.merging.matching import SourceNames
 from ..intake.proposal import Proposal, propose
 from ..notation import tidy
 from ..reader.choices import Choices, Picked

@@ -10,8 +10,8 @@ from ..reader.reading import Reading
 from ..rules.inputs import Population, Separation
 from ..rules.record import Record
 from ..rules.rule_set import RuleSet
-from .matching import SourceNames
-from .merging import Keep
+from .merging.channels import Keep
+from .merging.matching import SourceNames
 
 
 class Document(NamedTuple):

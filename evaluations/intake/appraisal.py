@@ -15,7 +15,7 @@ from ..rules.numbers import figure
 from ..rules.printed import Recheck, mismatch_findings, recheck
 from ..rules.results import Finding, Severity
 from ..rules.rule_set import RuleSet
-from .text import judge_text
+from .text.questions import judge_text
 from .trial import Trial, times
 
 DEFAULT_DISTANCE_MM = Decimal(FLOOR_MM)

@@ -12,8 +12,8 @@ from ..rules.results import Finding, Severity
 from ..rules.rule_set import RuleSet
 from .answers import Answers, Document
 from .appraisal import filled_in
-from .matching import SourceName, SourceNames
-from .merging import Keep, Merged, merge_reading
+from .merging.channels import Keep, Merged, merge_reading
+from .merging.matching import SourceName, SourceNames
 from .trial import Trial
 
 

@@ -16,7 +16,7 @@ from .answers import Answers, Document, Stored
 from .appraisal import Appraisal, appraise
 from .combining import Combined, Combiner
 from .declared import declared_in, new_device, population_notes, rules_notes, setups_of, with_separations
-from .merging import Keep
+from .merging.channels import Keep
 from .together import Together, together_of, with_split_radios
 
 _FROM_EXHIBIT = "Which radios transmit together was taken from the file."

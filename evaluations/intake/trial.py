@@ -15,7 +15,7 @@ from ..rules.route import Route
 from ..rules.rule_set import RuleSet
 from ..rules.simultaneous import sums_of
 from ..rules.source import Source
-from .conditions import emission_of
+from .merging.conditions import emission_of
 
 # Parts the name of a radio from that of a piece of it that is tried as a radio of its own.
 PIECE = "\t"

@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from evaluations.intake.merging import Keep, merge_reading
+from evaluations.intake.merging.channels import Keep, merge_reading
 from evaluations.reader.read import read
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device, InputError, plain

@@ -8,7 +8,7 @@ from typing import Any
 from django.utils import timezone
 
 from ... import models
-from ...intake.matching import SourceName, SourceNames
+from ...intake.merging.matching import SourceName, SourceNames
 from ...models.snapshot import ImportData
 from ...rules import inputs
 from ...rules.results import Finding, Severity

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..notation import name_key
-from ..reader.assembly import UNNAMED_RADIO, Origin
-from ..rules.inputs import Radio, Row, transmitters_of
+from ...notation import name_key
+from ...reader.assembly import UNNAMED_RADIO, Origin
+from ...rules.inputs import Radio, Row, transmitters_of
 
 
 class SourceName(NamedTuple):

@@ -7,10 +7,10 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..reader.assembly import UNNAMED_RADIO, Origin, noun_of
-from ..reader.read import Reading
-from ..rules.inputs import Basis, InputError, Mode, Place, Radio, Row, plain
-from ..rules.inputs.glossary import GLOSSARY
+from ...reader.assembly import UNNAMED_RADIO, Origin, noun_of
+from ...reader.read import Reading
+from ...rules.inputs import Basis, InputError, Mode, Place, Radio, Row, plain
+from ...rules.inputs.glossary import GLOSSARY
 from .conditions import (
     emission_of,
     given,

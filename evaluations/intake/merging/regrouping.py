@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
-from ..rules.inputs import Channel, InputError, Mode, Place, Radio, Row, plain
+from ...rules.inputs import Channel, InputError, Mode, Place, Radio, Row, plain
 from .conditions import inherited_gain_dbi, is_total, of_mode, suits
 
 

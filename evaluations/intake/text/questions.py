@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field, replace
 
-from ..reader.assembly import use_distance, use_gain
-from ..reader.headings import Meaning
-from ..reader.layout import Kind, Passage, Statement
-from ..reader.ledger import Answer, Fate, Question
-from ..reader.places import place_of_cells
-from ..reader.read import Reading
-from ..rules.inputs import Place
+from ...reader.assembly import use_distance, use_gain
+from ...reader.headings import Meaning
+from ...reader.layout import Kind, Passage, Statement
+from ...reader.ledger import Answer, Fate, Question
+from ...reader.places import place_of_cells
+from ...reader.read import Reading
+from ...rules.inputs import Place
+from ..trial import Trial
 from .doubts import Raised, doubts_in
-from .text_figures import Judge
-from .trial import Trial
+from .figures import Judge
 from .worse_readings import Reread
 
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from ..notation import fold, name_key
-from ..reader.assembly.antennas import OF_ANTENNA
-from ..reader.headings import words
-from ..rules.inputs import Antenna, Radio
+from ...notation import fold, name_key
+from ...reader.assembly.antennas import OF_ANTENNA
+from ...reader.headings import words
+from ...rules.inputs import Antenna, Radio
 from .matching import SourceNames
 
 _OWN = ("gain_dbi", *OF_ANTENNA)

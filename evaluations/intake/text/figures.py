@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
-from ..notation import MILLIWATTS
-from ..reader.assembly import named_by
-from ..reader.layout import Kind, Statement
-from ..rules.inputs import FLOOR_MM, Basis, Exposure, Row, plain
-from ..rules.inputs.band_names import band_of
-from ..rules.inputs.units import DIPOLE_GAIN_DBI, field_to_eirp_dbm, from_db, to_db
-from .trial import Trial
+from ...notation import MILLIWATTS
+from ...reader.assembly import named_by
+from ...reader.layout import Kind, Statement
+from ...rules.inputs import FLOOR_MM, Basis, Exposure, Row, plain
+from ...rules.inputs.band_names import band_of
+from ...rules.inputs.units import DIPOLE_GAIN_DBI, field_to_eirp_dbm, from_db, to_db
+from ..trial import Trial
 
 _FLOOR_MM = Decimal(FLOOR_MM)
 _ROUNDING_DB = 0.06

@@ -7,15 +7,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from ..notation import fold
-from ..reader.choices import describe
-from ..reader.columns import Column
-from ..reader.headings import Meaning, words
-from ..reader.layout import Passage
-from ..reader.ledger import Answer
-from ..reader.read import Reading
-from ..rules.chargers import with_power_transfer
-from ..rules.inputs import (
+from ...notation import fold
+from ...reader.choices import describe
+from ...reader.columns import Column
+from ...reader.headings import Meaning, words
+from ...reader.layout import Passage
+from ...reader.ledger import Answer
+from ...reader.read import Reading
+from ...rules.chargers import with_power_transfer
+from ...rules.inputs import (
     FLOOR_MM,
     MOBILE_FROM_MM,
     Basis,
@@ -31,11 +31,11 @@ from ..rules.inputs import (
     TuneUp,
     technologies_in,
 )
-from ..rules.inputs.band_names import band_of, bands_listed, uplink_mhz
-from ..rules.inputs.technology import CELLULAR, Technology
-from ..rules.inputs.units import DIPOLE_GAIN_DBI, to_db
-from ..rules.inputs.uplinks import names_two_uplinks
-from .trial import PIECE, Trial
+from ...rules.inputs.band_names import band_of, bands_listed, uplink_mhz
+from ...rules.inputs.technology import CELLULAR, Technology
+from ...rules.inputs.units import DIPOLE_GAIN_DBI, to_db
+from ...rules.inputs.uplinks import names_two_uplinks
+from ..trial import PIECE, Trial
 
 # What is taken where the document gives no figure. Each is at the high end of what is usual.
 _ANTENNAS = 4

@@ -4,9 +4,9 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from ..rules.inputs import MOBILE_FROM_MM, Antenna, Basis, Channel, Mode, Radio, Row, Side
-from ..rules.inputs.glossary import MAX_NAME_LENGTH
-from ..rules.inputs.units import DIPOLE_GAIN_DBI, from_db
+from ...rules.inputs import MOBILE_FROM_MM, Antenna, Basis, Channel, Mode, Radio, Row, Side
+from ...rules.inputs.glossary import MAX_NAME_LENGTH
+from ...rules.inputs.units import DIPOLE_GAIN_DBI, from_db
 
 Part = TypeVar("Part", Radio, Antenna, Mode, Channel)
 _LISTS = ("key", "modes", "antennas", "channels")

@@ -8,9 +8,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..notation import fold
-from ..reader.layout import Passage
-from ..rules.inputs.technology import CHARGER_WORDS
+from ...notation import fold
+from ...reader.layout import Passage
+from ...rules.inputs.technology import CHARGER_WORDS
 from . import worse_readings as worse
 from .worse_readings import Reread, Said, Worse
 

@@ -1,0 +1,1 @@
+"""One document's channels laid over a device's."""
