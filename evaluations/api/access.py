@@ -49,7 +49,7 @@ def _check_size(request: HttpRequest) -> None:
     if "Transfer-Encoding" in request.headers:
         raise Refusal(411, "Send the body whole, with its Content-Length.")
     if not length.isdecimal() or int(length) > (_MOST_FORM_BYTES if is_upload else _MOST_JSON_BYTES):
-        raise Refusal(413, "A file may have 20 MB, and any other body 2 MB.")
+        raise Refusal(413, "Files may have 20 MB in all, and any other body 2 MB.")
 
 
 def for_users_and_tokens(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
