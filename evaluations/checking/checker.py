@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .. import intake
+from ..intake import propose
 from ..intake.answers import Answers, Document
-from ..intake.citations import propose
+from ..intake.citations import rules_cited
 from ..intake.text.questions import judge_text
 from ..intake.trial import Trial
 from ..reader.choices import Choices
@@ -36,20 +36,21 @@ def check(
 
     `choices` are those that it was read with. `unread` has a sentence for each part that was kept from the reader.
     """
-    choices, proposal = choices or Choices(), propose(reading)
+    choices = choices or Choices()
+    cited = rules_cited(reading)
     radios = () if reading.problems else reading.radios
     if not radios:
         reading = replace(reading, printed=())
-    rules = rules or proposal.rules
+    rules = rules or cited.rules
     device = Device()
     if radios:
-        device = intake.propose([Document(reading)], Answers(choices, rules)).device
+        device = propose([Document(reading)], Answers(choices, rules)).device
         places = {row.place: row.place for row in device.rows()}
         in_text = judge_text(reading, Trial(device, [rules]), places).questions
         reading = replace(reading, questions=(*reading.questions, *in_text))
     exhibit = Exhibit(reading, device, rules)
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
-    faults = recompute(exhibit, proposal.cited) if radios else []
+    faults = recompute(exhibit, cited.cited) if radios else []
     sums, claim = sums_in(exhibit), conclusion.claim_of(exhibit)
     faults += [*wrong_figures(exhibit), *rounding(exhibit), *contradictions(exhibit), *mismatched_channels(exhibit)]
     faults += [*wrong_sums(sums, exhibit), *silence(sums, exhibit)]

@@ -7,7 +7,8 @@ from decimal import Decimal
 
 from django import forms
 
-from ..checking import Proposal, Report, check, propose, readable_part, stated_distance_mm
+from ..checking import Report, check, readable_part, stated_distance_mm
+from ..intake.citations import Cited, rules_cited
 from ..reader.grid import Progress
 from ..rules.inputs import InputError, plain
 from ..rules.registry import RULE_SETS
@@ -21,7 +22,7 @@ class Checked:
     data: bytes = b""
     # None where the file could not be opened.
     report: Report | None = None
-    proposal: Proposal | None = None
+    cited: Cited | None = None
     # The distance that was taken as the document's own claim.
     stated_mm: Decimal | None = None
 
@@ -31,11 +32,11 @@ class Checked:
 
     @property
     def why_these_rules(self) -> str:
-        if not self.report or not self.proposal:
+        if not self.report or not self.cited:
             return ""
-        if self.report.rules is self.proposal.rules:
-            return self.proposal.why
-        return f"Chosen in place of {self.proposal.rules.name}. {self.proposal.why}"
+        if self.report.rules is self.cited.rules:
+            return self.cited.why
+        return f"Chosen in place of {self.cited.rules.name}. {self.cited.why}"
 
 
 class CheckForm(ImportForm):
@@ -49,8 +50,8 @@ class CheckForm(ImportForm):
         preview = self.preview(None, confirmed, on_progress)
         if self.errors or not preview.reading.grids:
             return Checked(preview)
-        proposal = propose(preview.reading)
-        rules = RULE_SETS.get(self.cleaned_data["rules"], proposal.rules)
+        cited = rules_cited(preview.reading)
+        rules = RULE_SETS.get(self.cleaned_data["rules"], cited.rules)
         stated_mm = stated_distance_mm(preview.reading) if self.cleaned_data["distance_mm"] is None else None
         # A device that is made from an export keeps the export's markets.
         if not preview.reading.whole.markets:
@@ -60,7 +61,7 @@ class CheckForm(ImportForm):
             self.distance_is_stated = True
         if stated_mm is not None or (preview.record and preview.record.setups[0].rules != rules.key):
             preview = self.preview(None, confirmed)
-        checked, reading = Checked(preview, self._data(), proposal=proposal), preview.reading
+        checked, reading = Checked(preview, self._data(), cited=cited), preview.reading
         unread = [problem for problem in preview.problems if problem not in reading.problems]
         if reading.problems and (rest := readable_part(checked.data, reading, preview.choices)):
             reading, unread = rest, preview.problems

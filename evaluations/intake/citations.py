@@ -16,7 +16,7 @@ _IN_TURN = [
 
 
 @dataclass(frozen=True)
-class Proposal:
+class Cited:
     rules: RuleSet
     why: str
     # Every rule set that it cites, the proposed one first.
@@ -37,10 +37,12 @@ def default_rules(reading: Reading) -> RuleSet:
     return (reading.is_own_exhibit and _named_at_the_top(visible_text(reading))) or DEFAULT_RULES
 
 
-def propose(reading: Reading) -> Proposal:
+def rules_cited(reading: Reading) -> Cited:
+    if exported := [RULE_SETS[words[0]] for words in reading.whole.markets if words[0] in RULE_SETS]:
+        return Cited(exported[0], f"The file names its rules as {exported[0].citation}.", tuple(exported))
     text = visible_text(reading)
     if own := _named_at_the_top(text):
-        return Proposal(own, f"The document gives its rules as {own.citation}.", (own,))
+        return Cited(own, f"The document gives its rules as {own.citation}.", (own,))
     names = {rules: found for rules in _IN_TURN if (found := _found(rules.cited_as.edition, text))}
     settled = {rules.market for rules in names}
     for rules in _IN_TURN:
@@ -51,8 +53,8 @@ def propose(reading: Reading) -> Proposal:
         why = f"The document cites {' and '.join(names[first][:3])}."
         if others:
             why += f" It also cites {' and '.join(names[rules][0] for rules in others)}."
-        return Proposal(first, why, tuple(names))
+        return Cited(first, why, tuple(names))
     for rules in _IN_TURN:
         if signs := _found(rules.cited_as.signs, text):
-            return Proposal(rules, f"The document cites no rule that we know, but {signs[0]}.")
-    return Proposal(DEFAULT_RULES, "The document cites no rule that we know, so this is only the default.")
+            return Cited(rules, f"The document cites no rule that we know, but {signs[0]}.")
+    return Cited(DEFAULT_RULES, "The document cites no rule that we know, so this is only the default.")

@@ -24,7 +24,7 @@ from .conditions import (
     suits,
     without_sar,
 )
-from .lone_antennas import is_another, lone_antenna, on_port, port_name, send_at_once
+from .lone_antennas import is_another, lone_antenna, lone_antennas_in, on_port, send_at_once
 from .matching import Modes, SourceName, SourceNames, family_of, technology_of, twins_of
 from .regrouping import Item, regrouped
 
@@ -79,11 +79,12 @@ def merge_reading(
     """Until someone has said which to `keep`, the higher exposure stands. `fails` says so of a stored channel."""
     merged = Merged(list(existing))
     hosts: dict[int, _Host] = {}
+    antennas = lone_antennas_in(reading)
     for index, radio in enumerate(reading.radios):
         origin = reading.origins.get(Place(index, 0))
         stem = origin.radio if origin else radio.name
         is_named = stem not in (UNNAMED_RADIO, *reading.named_by_us)
-        antenna = _antenna_of(reading, index)
+        antenna = antennas[index]
         family = family_of(radio, stem, existing, names, is_named=is_named)
         kin = [at for at in family if not is_another(lone_antenna(existing[at], names), antenna)]
         if family and not kin and send_at_once(radio, existing[family[0]]):
@@ -106,14 +107,8 @@ def merge_reading(
     return merged
 
 
-def _antenna_of(reading: Reading, index: int) -> str:
-    """The one that all rows of a radio with no antennas of its own name."""
-    named = {origin.antenna for place, origin in reading.origins.items() if place.radio == index}
-    return port_name(named.pop()) if len(named) == 1 and not reading.radios[index].antennas else ""
-
-
 def _remember_names(merged: Merged, reading: Reading, names: SourceNames) -> None:
-    antennas = [_antenna_of(reading, index) for index in range(len(reading.radios))]
+    antennas = lone_antennas_in(reading)
     rows = {row.place: row for at, radio in enumerate(merged.radios) for row in radio.rows(at)}
     for in_file, place in merged.places.items():
         origin = reading.origins[in_file]
