@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..intake.prose import quoted
-from ..reader.grid import Spot, Unreadable
+from ..reader.grid import Spot
 from ..reader.places import named_pages
 from ..reader.problems import Code, Problem
 from ..reader.read import Reading
@@ -43,8 +43,8 @@ def _unread(reading: Reading, summed: set[Spot]) -> Iterator[Gap]:
         line.spot(index): f"{grid.where(line)}: {cell.why}"
         for grid in reading.grids
         for line in grid.lines
-        for index, cell in enumerate(line.cells)
-        if isinstance(cell, Unreadable) and cell.picture
+        for index, cell in line.unreadable.items()
+        if cell.picture
     }
     yield from (not_read(problem) for problem in reading.problems if problem.code is not Code.OPEN_COLUMN)
     for question in reading.questions:

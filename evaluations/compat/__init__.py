@@ -33,9 +33,9 @@ MOVED = {
     "tables.delimited": ["reader.files.delimited"],
     "tables.entries": ["reader.assembly.entries", "reader.assembly.entry", "compat.assembly"],
     "tables.export": ["intake.export"],
-    "tables.files": ["reader.files"],
+    "tables.files": ["reader.files", "compat.grids"],
     "tables.files.copied": ["reader.unruled"],
-    "tables.grid": ["reader.grid"],
+    "tables.grid": ["reader.grid", "compat.grids"],
     "tables.headings": ["reader.headings"],
     "tables.joining": ["reader.assembly.joins"],
     "tables.layout": ["reader.layout", "compat.stated_figures"],
@@ -49,8 +49,8 @@ MOVED = {
     "tables.spelling": ["notation.spelling"],
     "tables.transposed": ["reader.layout.transposed"],
     "tables.vocabulary": ["reader.headings.vocabulary"],
-    "tables.word": ["reader.files.word"],
-    "tables.workbook": ["reader.files.workbook"],
+    "tables.word": ["reader.files.word", "compat.grids"],
+    "tables.workbook": ["reader.files.workbook", "compat.grids"],
     "views.chart": ["templatetags.chart"],
 }
 

@@ -9,7 +9,9 @@ from ..reader import read as reader
 from ..reader import reading as frozen
 from ..reader.choices import Choices
 from ..reader.grid import Progress
+from ..reader.ledger import Fate
 from ..reader.problems import Problem
+from .grids import marked
 from .ledger import Ledger
 
 _POSITIONAL = "tables radios found_names printed stated notes problems fcc_ids gains_dbi distances_mm"
@@ -28,7 +30,8 @@ def _thawed(reading: frozen.Reading, name: str) -> Any:
     if name == "problems":
         return list(map(_Sentence, value))
     if name == "ledger":
-        return Ledger(dict(value.fates), list(value.asked))
+        excused = {spot for spot, fate in value.fates.items() if fate is Fate.HARMLESS}
+        return Ledger(dict(value.fates), list(value.asked), excused)
     if name == "whole":
         return value._replace(texts=dict(value.texts), markets=list(map(list, value.markets)))
     if isinstance(value, Mapping):
@@ -46,6 +49,7 @@ Reading = make_dataclass(
 
 
 def _released(reading: frozen.Reading) -> Any:
+    marked(reading.grids)
     return Reading(*(_thawed(reading, name) for name in _NAMES))
 
 

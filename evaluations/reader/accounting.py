@@ -9,10 +9,10 @@ from itertools import pairwise
 from ..notation import is_numeric, name_key
 from .choices import describe
 from .columns import Column, Columns
-from .grid import Grid, Line, Spot, TableError, Unreadable
+from .grid import Grid, Spot, TableError, Unreadable, text_in
 from .headings import Meaning, words
 from .layout import Passage, Table
-from .ledger import Answer, Fate, Ledger, Question, holds_figure
+from .ledger import Answer, Fate, Ledger, Question
 from .places import named_pages, place_of_cells, spots_at
 
 _NAMES = (Meaning.RADIO, Meaning.ANTENNA, Meaning.MODE, Meaning.DETAIL, Meaning.CHANNEL, Meaning.ANTENNA_TYPE)
@@ -97,6 +97,8 @@ def enter_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> No
     for column in (each for each in columns if each.cells and not each.part_of):
         if why := column.question or column.doubt:
             ledger.ask(question_on(table, at, column, why, spots_of(table, column, columns)))
+        elif column.fate is Fate.HARMLESS:
+            ledger.excuse(spots_of(table, column, columns))
         elif column.fate:
             ledger.record(spots_of(table, column, columns), column.fate)
 
@@ -138,22 +140,21 @@ def close_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> No
         left = []
         for row in table.rows:
             spot = row.line.spot(column.index)
-            if spot in ledger.fates or not holds_figure(cell := row.line.cell(column.index)):
-                continue
-            if column.part_of and (fate := ledger.fates.get(row.line.spot(column.part_of.index))):
-                ledger.record([spot], fate)
-            else:
-                left.append((spot, cell))
+            whole_fate = column.part_of and ledger.fates.get(row.line.spot(column.part_of.index))
+            if whole_fate and ledger.lacks_fate(row.line, column.index):
+                ledger.record([spot], whole_fate)
+            if ledger.lacks_fate(row.line, column.index):
+                left.append((spot, row.line.content(column.index)))
         if left:
             first = left[0][1]
             why = first.why if isinstance(first, Unreadable) else "This could be neither used nor recomputed."
-            ledger.ask(question_on(table, at, column, why, [spot for spot, _ in left], first))
+            ledger.ask(question_on(table, at, column, why, [spot for spot, _ in left], text_in(first)))
 
 
 def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Passage]:
     """Headings, names and remarks are text as well."""
     for line in table.header_lines:
-        ledger.record([spot for spot, cell in _cells(line) if not isinstance(cell, Unreadable)], Fate.HARMLESS)
+        ledger.record(line.spots, Fate.HARMLESS)
     ours = all(column.heading.canonical for column in columns.inputs(Meaning.FREQUENCY, *words.POWERS))
     for column in columns:
         if (ours and column.heading.canonical) or column.chosen or not column.cells:
@@ -182,7 +183,3 @@ def _texts_in(table: Table, column: Column) -> Iterator[Passage]:
         for block in [alike] if is_block else [[line] for line in alike]:
             spots = tuple(line.spot(column.index) for line in block)
             yield Passage(block[0], spots, text, is_name=is_name)
-
-
-def _cells(line: Line) -> Iterator[tuple[Spot, str]]:
-    return ((line.spot(index), cell) for index, cell in enumerate(line.cells) if cell)

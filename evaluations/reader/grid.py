@@ -1,7 +1,8 @@
 """Text in rows and columns: what every kind of file is reduced to."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..notation import Number as Number
 
@@ -29,19 +30,25 @@ class NoCopyingError(TableError):
     """A PDF that its author flagged "no copying". It is read once the user says that they may read it."""
 
 
-class Unreadable(str):
-    """Stands in a cell for what may be a figure and cannot be read: an error value, an object, a picture.
+@dataclass(frozen=True)
+class Unreadable:
+    """What may be a figure and cannot be read: an error value, an object, a picture.
 
-    The text is what the user sees there, or a name in square brackets. `why` is a sentence with the remedy.
+    It is no `str`, so that no strip, slice or join can turn it into ordinary text.
     """
 
-    why: str
-    picture: bool
+    # What the user sees there, or a name in square brackets.
+    text: str
+    # A sentence with the remedy.
+    why: str = ""
+    picture: bool = False
 
-    def __new__(cls, text: str, why: str = "", picture: bool = False) -> "Unreadable":
-        marker = super().__new__(cls, text)
-        marker.why, marker.picture = why, picture
-        return marker
+
+Cell = str | Unreadable
+
+
+def text_in(cell: Cell) -> str:
+    return cell.text if isinstance(cell, Unreadable) else cell
 
 
 class Spot(NamedTuple):
@@ -99,6 +106,31 @@ class Line:
     grid: int = 0
     # Where each cell came from, for a line that was put together from others.
     origins: list[Spot] | None = None
+    # By column. `cells` holds only their texts, so the doubt stays whatever a later stage does with those.
+    unreadable: dict[int, Unreadable] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.unreadable = dict(self.unreadable)
+        for index, cell in enumerate(self.cells):
+            if isinstance(cell, Unreadable):
+                self.put(index, cell)
+
+    @classmethod
+    def of(cls, number: int, cells: Iterable[Cell], *, fresh: bool = False, hidden: bool = False) -> "Line":
+        return cls(number, cast(list[str], list(cells)), fresh, hidden)
+
+    def put(self, index: int, cell: Cell) -> None:
+        self.cells[index] = text_in(cell)
+        self.unreadable.pop(index, None)
+        if isinstance(cell, Unreadable):
+            self.unreadable[index] = cell
+
+    def content(self, index: int) -> Cell:
+        return self.unreadable.get(index, self.cell(index))
+
+    @property
+    def contents(self) -> list[Cell]:
+        return [self.unreadable.get(index, text) for index, text in enumerate(self.cells)]
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""

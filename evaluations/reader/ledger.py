@@ -10,7 +10,7 @@ from enum import StrEnum
 from types import MappingProxyType
 from typing import NamedTuple
 
-from .grid import Grid, Line, Spot, Unreadable
+from .grid import Cell, Grid, Line, Spot, Unreadable
 from .places import place_of_rows
 
 _DIGIT = re.compile(r"\d")
@@ -60,7 +60,7 @@ class Question:
         return f"{self.where}, “{text}”: {self.why}"
 
 
-def holds_figure(cell: str) -> bool:
+def holds_figure(cell: Cell) -> bool:
     return isinstance(cell, Unreadable) or bool(_DIGIT.search(cell))
 
 
@@ -73,6 +73,7 @@ class ClosedLedger(NamedTuple):
 class Ledger:
     fates: dict[Spot, Fate] = field(default_factory=dict)
     asked: list[Question] = field(default_factory=list)
+    excused: set[Spot] = field(default_factory=set)
 
     def record(self, spots: Iterable[Spot], fate: Fate) -> None:
         """Of the fates that a cell is given, in any order, it has the one that takes precedence."""
@@ -84,16 +85,27 @@ class Ledger:
             for question in earlier:
                 self.ask(question)
 
+    def excuse(self, spots: Sequence[Spot]) -> None:
+        """For cells that have no bearing whatever they hold, so that it does not matter if they cannot be read."""
+        self.record(spots, Fate.HARMLESS)
+        self.excused.update(spots)
+
     def ask(self, question: Question) -> None:
         """A question stands whatever else is recorded for its cells, unless a person set them aside."""
         if spots := tuple(spot for spot in question.spots if self.fates.get(spot) is not Fate.SET_ASIDE):
             self.asked.append(replace(question, spots=spots))
             self.fates.update(dict.fromkeys(spots, Fate.UNREAD))
 
+    def lacks_fate(self, line: Line, index: int) -> bool:
+        spot = line.spot(index)
+        if index in line.unreadable and spot not in self.excused:
+            # What a stage made of its text does not count: that text is not what the cell holds.
+            return self.fates.get(spot) not in (Fate.SET_ASIDE, Fate.UNREAD)
+        return spot not in self.fates and holds_figure(line.cell(index))
+
     def lacking(self, line: Line) -> list[Spot]:
         """The figures of a line that have no fate yet."""
-        spots = ((line.spot(index), cell) for index, cell in enumerate(line.cells) if cell)
-        return [spot for spot, cell in spots if spot not in self.fates and holds_figure(cell)]
+        return [line.spot(index) for index, cell in enumerate(line.cells) if cell and self.lacks_fate(line, index)]
 
     def closed(self) -> ClosedLedger:
         return ClosedLedger(MappingProxyType(dict(self.fates)), tuple(self.asked))
@@ -121,7 +133,7 @@ def _blocks_without_fate(grid: Grid, ledger: Ledger) -> Iterator[list[Line]]:
 
 def _question_about(grid: Grid, block: list[Line], ledger: Ledger) -> Question:
     spots = tuple(spot for line in block for spot in ledger.lacking(line))
-    markers = [cell for line in block for cell in line.cells if isinstance(cell, Unreadable) and cell.why]
+    markers = [cell for line in block for cell in line.contents if isinstance(cell, Unreadable) and cell.why]
     if grid.hidden:
         why = "The sheet is hidden, so its figures were not read. To use them, unhide it."
     elif markers:

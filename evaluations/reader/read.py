@@ -157,13 +157,13 @@ def _why_no_table(reading: Reading, layouts: list[Layout], ledger: Ledger) -> Pr
         (grid.where(line), cell)
         for grid in reading.grids
         for line in grid.lines
-        for cell in line.cells
+        for cell in line.contents
         # A logo or a photo is not to blame.
         if isinstance(cell, Unreadable) and ledger.fates.get(line.spots[0]) is not Fate.HARMLESS
     ]
     if markers:
-        where, marker = max(markers, key=lambda each: sum(map(is_numeric, each[1].split())))
-        return Problem(Code.REFUSED, f"No channel table was found. {where}, “{marker}”: {marker.why}")
+        where, marker = max(markers, key=lambda each: sum(map(is_numeric, each[1].text.split())))
+        return Problem(Code.REFUSED, f"No channel table was found. {where}, “{marker.text}”: {marker.why}")
     tables = [table for layout in layouts for table in layout.tables]
     if any(table.rows and table.grid.hidden for table in tables):
         return Problem(Code.REFUSED, "The only channel table is on a hidden sheet. Unhide it.")
@@ -225,8 +225,9 @@ def _pass_over_hidden(grid: Grid, layout: Layout, ledger: Ledger) -> Iterator[st
     stated = (statement for passage in texts for statement in statements_in(passage) if statement.is_own)
     states = any(statement.kind not in (Kind.DISTANCE, Kind.LENGTH) for statement in stated)
     figures = any(sum(map(is_numeric, line.filled)) > 1 for line, _ in layout.loose)
-    if not states and not figures and not any(table.rows for table in layout.tables):
-        ledger.record((spot for line in grid.lines for spot in line.spots), Fate.HARMLESS)
+    unreadable = any(not cell.picture for line in grid.lines for cell in line.unreadable.values())
+    if not states and not figures and not unreadable and not any(table.rows for table in layout.tables):
+        ledger.excuse([spot for line in grid.lines for spot in line.spots])
         yield f"Sheet “{grid.sheet}” is hidden and holds no power or gain, so it was skipped."
 
 

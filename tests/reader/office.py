@@ -97,5 +97,5 @@ def picture():
 
 def seen(grid):
     """The filled lines, with ! before each marker."""
-    lines = (line.filled for line in grid.lines if line.filled)
-    return [[f"!{cell}" if isinstance(cell, Unreadable) else cell for cell in line] for line in lines]
+    lines = (filter(None, line.contents) for line in grid.lines if line.filled)
+    return [[f"!{cell.text}" if isinstance(cell, Unreadable) else cell for cell in line] for line in lines]

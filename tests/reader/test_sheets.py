@@ -113,7 +113,7 @@ def test_true_places_merges_and_what_is_hidden(sheets):
 def test_comments_and_large_pictures_follow_the_last_row(sheets):
     gap, *floating = sheets["Places"].lines[3:]
     assert (gap.filled, [(line.number, line.fresh) for line in floating]) == ([], [(8, True), (9, True)])
-    assert {line.cells[0]: getattr(line.cells[0], "picture", None) for line in floating} == {
+    assert {line.cells[0]: getattr(line.content(0), "picture", None) for line in floating} == {
         "Add 2 dB for the booster": None,
         "[picture]": True,
     }
@@ -183,7 +183,7 @@ def test_a_large_hidden_sheet_is_a_marker_and_no_refusal():
     lookup = workbook.create_sheet("Look-up")
     lookup["A1"], lookup["A30000"], lookup.sheet_state = 1, 2, "veryHidden"
     [line] = grids_of(written(workbook))[1].lines
-    assert isinstance(line.cells[0], Unreadable)
+    assert isinstance(line.content(0), Unreadable)
 
 
 def test_sheet_names_are_unique_and_lines_know_their_grid():

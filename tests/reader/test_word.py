@@ -161,7 +161,7 @@ def test_only_a_large_picture_in_the_body_leaves_a_marker():
     document.sections[0].header.paragraphs[0].add_run().add_picture(picture(), width=Cm(14))
     [grid] = grids_of(written(document))
     assert seen(grid) == [["Results"], ["![picture]"]]
-    assert grid.lines[-1].cells[0].picture
+    assert grid.lines[-1].content(0).picture
 
 
 def test_a_workbook_in_a_framing_table_stays_under_its_own_heading():

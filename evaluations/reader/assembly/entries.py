@@ -1,7 +1,7 @@
 """A table's rows to entries: the inputs that each row states, and the derived figures beside them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -69,9 +69,14 @@ def _cell_name(column: Column, text: str) -> str:
 
 class _CellError(Exception):
     def __init__(self, column: Column, text: str, error: InputError) -> None:
-        cause = text.why if isinstance(text, Unreadable) and text.why else error
-        super().__init__(f"{_cell_name(column, text)}: {cause}")
-        self.column = column.index
+        super().__init__(error)
+        self.column = column
+        self.text = text
+
+    def sentence(self, unreadable: Iterable[Unreadable]) -> str:
+        """With the remedy for an unreadable cell, if the text was made from one."""
+        cause = next((cell.why for cell in unreadable if cell.why and cell.text in self.text), self)
+        return f"{_cell_name(self.column, self.text)}: {cause}"
 
 
 @dataclass
@@ -104,7 +109,10 @@ class EntryReader:
         rows, carried = filled_down(table, columns, canonical)
         for column in carried:
             self.notes.append(f"{table.where}, {column.name}: a mode's one value was taken for all of its rows.")
+        # The last in each column, since its text may have been carried down.
+        unreadable: dict[int, Unreadable] = {}
         for row, texts in zip(table.rows, rows, strict=True):
+            unreadable |= row.line.unreadable
             where = table.grid.where(row.line)
             if misfit := misfit_of(table, row, columns):
                 message = f"{where}, “{row.line.text[:80]}”: {misfit.why}"
@@ -117,7 +125,8 @@ class EntryReader:
             try:
                 yield from self._read_ports(entry, row.line, texts)
             except _CellError as error:
-                self.problems.append(Problem(Code.BAD_ROW, f"{where}, {error}", entry.row, error.column))
+                message = f"{where}, {error.sentence(unreadable.values())}"
+                self.problems.append(Problem(Code.BAD_ROW, message, entry.row, error.column.index))
 
     def _read_ports(self, blank: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
         entries: list[Entry] = []
@@ -176,8 +185,7 @@ class EntryReader:
                     self._take_power_kind(entry, column)
             except InputError as error:
                 raise _CellError(column, text, error) from None
-            if not isinstance(text, Unreadable):
-                entry.spots.append(line.spot(column.index))
+            entry.spots.append(line.spot(column.index))
         if parts:
             self._take_tune_up(entry, line, parts)
         if self._per_bandwidth:

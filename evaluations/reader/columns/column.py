@@ -46,6 +46,8 @@ class Column:
     ports: "dict[str, Column]" = field(default_factory=dict, repr=False)
     # For the total of such columns, which is checked and not read.
     is_total: bool = False
+    # Then its figures show nothing of the column as a whole.
+    has_unreadable: bool = False
 
     @property
     def meaning(self) -> M:
@@ -72,10 +74,11 @@ class Column:
         found = []
         for cell in dict.fromkeys(self.cells):
             unlabelled = re.sub(r"^\w+ ?[/(] ?(?=\d{3})|\)$", "", fold(cell)[:LONGEST_FIGURE])
+            style = Style("mhz", "." if isinstance(cell, notation.Number) else mark)
             values = []
             for token in re.split(r"(?<=\d) ?(?:[-~]|to) ?", unlabelled):
                 with contextlib.suppress(InputError):
-                    values.append(notation.figures(token, Style("mhz", mark))[0].value)
+                    values.append(notation.figures(token, style)[0].value)
             found.append((cell, values))
         by_cell = dict(found)
         return [value for cell in self.cells for value in by_cell[cell]]

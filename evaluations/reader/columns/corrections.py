@@ -49,7 +49,8 @@ def settle_corrections(columns: Columns, mark: str) -> None:
     tune_ups = columns.inputs(M.TUNE_UP, M.TUNE_UP_MAX, M.TARGET)
     covered = bool(tune_ups) and all(_is_covered(each, added_db, tune_ups[0], mark) for each in powers[-1:])
     for column in corrections:
-        if included or covered or not any(added_db) or not columns.inputs(*words.POWERS):
+        is_small = not column.has_unreadable and (covered or not any(added_db))
+        if included or is_small or not columns.inputs(*words.POWERS):
             column.fate = Fate.HARMLESS
         else:
             column.hold_back("Nothing shows that the power includes it, and it was not added. Set it aside if it does.")

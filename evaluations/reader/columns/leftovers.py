@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 
 from ...notation import fold, is_numeric
-from ..grid import Unreadable
 from ..headings import Heading, words
 from ..headings import Meaning as M
 from ..ledger import Fate
@@ -20,7 +19,7 @@ _BARE_LEVEL = r"[-+±]\d[\d.,]*|\d[\d.,]+"
 def is_figure(cell: str) -> bool:
     """Whether a cell under a heading that we do not know could be a quantity that bears on exposure."""
     folded = fold(cell)
-    return isinstance(cell, Unreadable) or (bool(_FIGURE.match(folded)) and not _HARMLESS_UNIT.search(folded))
+    return bool(_FIGURE.match(folded)) and not _HARMLESS_UNIT.search(folded)
 
 
 def settle_leftovers(columns: Columns, mark: str) -> None:
@@ -36,7 +35,7 @@ def settle_leftovers(columns: Columns, mark: str) -> None:
             column.fate = Fate.HARMLESS
         elif heading.says("measured.*sar") and _is_under(column, columns.inputs(M.SAR_1G, M.SAR_10G), mark):
             column.fate = Fate.CHECKED
-        elif any(map(is_figure, column.cells)):
+        elif column.has_unreadable or any(map(is_figure, column.cells)):
             why, likely = _about(column)
             column.hold_back(why, *likely)
         else:

@@ -39,6 +39,9 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
             kept = ("key", "tolerance_db", "minus_db", "per_mhz")
             heading = replace(choice, **{name: getattr(heading, name) for name in kept})
         columns.append(Column(index, text, heading, filled, chosen=choice is not None, by_row=by_row))
+        columns[-1].has_unreadable = any(
+            index in row.line.unreadable and not is_empty(row.line.cell(index)) for row in table.rows
+        )
     _drop_repeats(columns)
     _settle_names(columns, mark)
     join_split_cells(columns, mark)
@@ -123,10 +126,11 @@ def _settle_lookalikes(columns: Columns, mark: str) -> None:
             column.skip("no extremity distance is given")
     for column in columns.inputs(M.DUTY):
         # Beside a field strength, it may be 20·log of the duty cycle. A positive one corrects a measurement.
-        if column.heading.unit == "db" and (columns.inputs(M.FIELD) or any(each > 0 for each in column.numbers(mark))):
+        may_add = column.has_unreadable or any(figure > 0 for figure in column.numbers(mark))
+        if column.heading.unit == "db" and (columns.inputs(M.FIELD) or may_add):
             column.become(meaning=M.IGNORED)
             column.note = "skipped, since a factor in dB does not say what the duty cycle is."
-            column.fate = None if any(each > 0 for each in column.numbers(mark)) else Fate.HARMLESS
+            column.fate = None if may_add else Fate.HARMLESS
         elif column.heading.unit == "db" and len(columns.inputs(M.DUTY)) > 1:
             column.skip("the duty cycle is given too")
 

@@ -2,7 +2,7 @@
 
 import re
 
-from ...notation import fold, is_empty, is_numeric
+from ...notation import Number, fold, is_empty, is_numeric
 from ..headings import Meaning as M
 from ..headings import words
 from .column import Column, Columns
@@ -48,7 +48,8 @@ def _join(low: Column, high: Column, sign: str) -> None:
         if is_empty(left) or is_empty(right):
             cells.append(right if is_empty(left) and is_numeric(right) and sign == "~" else left)
         else:
-            cells.append(f"{left} {sign} {right}")
+            kind = Number if isinstance(left, Number) and isinstance(right, Number) else str
+            cells.append(kind(f"{left} {sign} {right}"))
     high.join(low, cells)
     if low.meaning is not M.FREQUENCY:
         low.become(meaning=M.TUNE_UP)

@@ -1,30 +1,19 @@
 """The way into the child process, in which every binary format is read, and the way back for its grids."""
 
-import io
 import logging
-import zipfile
 from collections.abc import Callable
 from typing import Any
 
 from ...sandbox.child import ChildError, LimitError, Limits, call
-from ..grid import Grid, Line, Number, TableError, Unreadable, too_large
+from ..grid import Cell, Grid, Line, Number, TableError, Unreadable, too_large
 from .refusals import DAMAGED
 
 LIMITS = Limits(memory_mb=350, time_s=15, answer_mb=24)
 _log = logging.getLogger(__name__)
 
 
-def grids_of_workbook(data: bytes) -> list[Grid]:
-    """Those of any office file."""
+def grids_of_office_file(data: bytes) -> list[Grid]:
     return unpacked(answer_from_child(f"{__package__}.office:answer", (data,), LIMITS, DAMAGED))
-
-
-def grid_of_word(document_xml: bytes) -> Grid:
-    """That of a Word document's main part alone."""
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        archive.writestr("word/document.xml", document_xml)
-    return grids_of_workbook(packed.getvalue())[0]
 
 
 def answer_from_child(
@@ -51,10 +40,11 @@ def answer_from_child(
 def unpacked(answer: Any) -> list[Grid]:
     if isinstance(answer, str):
         raise TableError(answer)
-    return [
-        Grid([Line(number, list(map(_unpacked, cells)), *rest) for number, cells, *rest in lines], **about)
-        for lines, about in answer
-    ]
+    return [Grid([_unpacked_line(*line) for line in lines], **about) for lines, about in answer]
+
+
+def _unpacked_line(number: int, cells: list[Any], fresh: bool, hidden: bool) -> Line:
+    return Line.of(number, map(_unpacked, cells), fresh=fresh, hidden=hidden)
 
 
 def packed(read: Callable[[], list[Grid]]) -> Any:
@@ -65,22 +55,22 @@ def packed(read: Callable[[], list[Grid]]) -> Any:
         return str(error)
     return [
         (
-            [(line.number, list(map(_packed, line.cells)), line.fresh, line.hidden) for line in grid.lines],
+            [(line.number, list(map(_packed, line.contents)), line.fresh, line.hidden) for line in grid.lines],
             {name: value for name, value in vars(grid).items() if name != "lines"},
         )
         for grid in grids
     ]
 
 
-def _packed(cell: str) -> Any:
+def _packed(cell: Cell) -> Any:
     if isinstance(cell, Number):
         return str(cell), cell.percent
     if isinstance(cell, Unreadable):
-        return str(cell), cell.why, cell.picture
+        return cell.text, cell.why, cell.picture
     return cell
 
 
-def _unpacked(cell: Any) -> str:
+def _unpacked(cell: Any) -> Cell:
     if isinstance(cell, str):
         return cell
     if len(cell) == 3:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, Progress, TableError, too_large
-from .child_calls import grids_of_workbook
+from .child_calls import grids_of_office_file
 from .decoding import decode, encoding_named
 from .delimited import grid_of_text
 from .pdf import grid_of_pdf
@@ -54,7 +54,7 @@ def _grids_by_kind(data: bytes, encoding: str) -> list[Grid]:
     if not data.strip():
         raise TableError("The file is empty.")
     if data.startswith(_OFFICE_FILES):
-        return grids_of_workbook(data)
+        return grids_of_office_file(data)
     for start, kind in _OTHER_KINDS.items():
         if data.startswith(start) and (start != b"<" or b"</" in data):
             raise TableError(f"This is {kind}.")

@@ -4,7 +4,9 @@ import re
 
 from ..grid import Unreadable
 
-PICTURE = Unreadable("[picture]", "A picture cannot be read. If it shows figures, type them into a table.", True)
+PICTURE = Unreadable(
+    "[picture]", "A picture cannot be read. If it shows figures, type them into a table.", picture=True
+)
 OBJECT = Unreadable(
     "[embedded object]", "This embedded object cannot be read. If it holds figures, copy them into a table."
 )

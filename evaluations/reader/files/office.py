@@ -1,9 +1,10 @@
 """In the child process: an office file to grids, by what it holds. Only the reader that it needs is loaded."""
 
+from dataclasses import replace
 from typing import Any
 
 from ...notation import cell_text
-from ..grid import Grid, Line, TableError, Unreadable
+from ..grid import Grid, Line, TableError
 from .child_calls import packed
 from .package import COMPOUND_FILE, Package
 from .refusals import PASSWORD, Allowance
@@ -52,8 +53,8 @@ def _shortened(grid: Grid) -> Grid:
         for index, cell in enumerate(line.cells):
             if len(cell) <= longest:
                 continue
-            if isinstance(cell, Unreadable):
-                line.cells[index] = Unreadable(cell[:longest], cell.why, cell.picture)
+            if marker := line.unreadable.get(index):
+                line.put(index, replace(marker, text=cell[:longest]))
                 continue
             if cell not in pieces:
                 pieces[cell] = _pieces(cell, longest)

@@ -6,7 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from ...notation import tidy
-from ..grid import Unreadable
+from ..grid import Cell, Unreadable
 from .unseen import change_note, has_digit, may_change_figure, partly_seen
 
 # 5 above 100 is two figures. With a space between them it would be 5 100.
@@ -31,7 +31,7 @@ class Run(NamedTuple):
 
 
 class Text(NamedTuple):
-    cell: str
+    cell: Cell
     # For the grid's notes, to follow the place.
     note: str = ""
 

@@ -1,11 +1,12 @@
 """Cells of which a person sees only a part: when that part may be read, and when they must be asked."""
 
 import re
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import dropwhile, takewhile
 
 from ...notation import fold, is_numeric
-from ..grid import Grid, Line, Unreadable
+from ..grid import Cell, Grid, Line, Unreadable, text_in
 from ..headings import Meaning, heading_of, words
 
 # Smaller type is a speck on paper.
@@ -20,6 +21,7 @@ _SHOWN_CHARACTERS = 60
 _WHY = "Some text here is hidden, and may change a figure. Make that text visible, or delete it."
 
 
+@dataclass(frozen=True, kw_only=True)
 class PartlySeen(Unreadable):
     """A question, unless `settle` can put `seen` in its place. `whole` is empty where it is not known."""
 
@@ -28,12 +30,8 @@ class PartlySeen(Unreadable):
     whole: str
 
 
-def partly_seen(seen: str, unseen: str, whole: str) -> PartlySeen:
-    cell = PartlySeen(f"{seen} [hidden: {unseen}]".lstrip(), _WHY)
-    cell.seen = seen
-    cell.unseen = unseen
-    cell.whole = whole
-    return cell
+def partly_seen(seen: str, unseen: str, whole: str, why: str = _WHY) -> PartlySeen:
+    return PartlySeen(f"{seen} [hidden: {unseen}]".lstrip(), why, seen=seen, unseen=unseen, whole=whole)
 
 
 def has_digit(text: str) -> bool:
@@ -66,28 +64,28 @@ def settle(grid: Grid) -> Grid:
     """Reads what is seen, with a note, wherever what is unseen could not have given a higher exposure."""
     for at, line in enumerate(grid.lines):
         notes = []
-        for column, cell in enumerate(line.cells):
+        for column, cell in sorted(line.unreadable.items()):
             if not isinstance(cell, PartlySeen):
                 continue
             above = _cells_above(grid.lines, at, column)
-            if not cell.seen and cell.whole and above[:1] == [cell.whole]:
+            if not cell.seen and cell.whole and above and text_in(above[0]) == cell.whole:
                 # A repeated value is often whitened, so that its cells look merged.
-                line.cells[column] = above[0]
+                line.put(column, above[0])
             elif _is_no_input(cell) or _is_no_worse(cell, above):
-                line.cells[column] = cell.seen
+                line.put(column, cell.seen)
                 notes.append(f"{grid.where(line)}: {change_note(cell.unseen, 'hidden', cell.seen)}")
         grid.notes += dict.fromkeys(notes)
     return grid
 
 
-def _cells_above(lines: list[Line], at: int, column: int) -> list[str]:
+def _cells_above(lines: list[Line], at: int, column: int) -> list[Cell]:
     """Within its table, the nearest first."""
     cells = []
     for row in range(at, max(at - _MOST_LINES_UNDER_A_HEADING, 0), -1):
         if lines[row].fresh:
             break
         if lines[row - 1].filled:
-            cells.append(lines[row - 1].cell(column))
+            cells.append(lines[row - 1].content(column))
     return cells
 
 
@@ -97,16 +95,16 @@ def _is_no_input(cell: PartlySeen) -> bool:
     return bool(cell.seen) and not any(is_numeric(text) or bears_on_exposure(text) for text in texts)
 
 
-def _is_heading(cell: str) -> bool:
-    return any(map(str.isalpha, cell)) and not is_numeric(cell) and not isinstance(cell, Unreadable)
+def _is_heading(cell: Cell) -> bool:
+    return isinstance(cell, str) and any(map(str.isalpha, cell)) and not is_numeric(cell)
 
 
-def _is_no_worse(cell: PartlySeen, above: list[str]) -> bool:
+def _is_no_worse(cell: PartlySeen, above: list[Cell]) -> bool:
     seen = _NUMBER.fullmatch(fold(cell.seen))
     whole = _NUMBER.fullmatch(fold(cell.whole))
     if not seen or not whole or seen[2] != whole[2]:
         return False
     rise = Decimal(seen[1].replace(",", ".")) - Decimal(whole[1].replace(",", "."))
-    headings = list(takewhile(_is_heading, dropwhile(lambda text: not _is_heading(text), above)))
+    headings = list(map(text_in, takewhile(_is_heading, dropwhile(lambda cell: not _is_heading(cell), above))))
     meaning = heading_of(" ".join(dict.fromkeys(reversed(headings)))[:200]).meaning
     return (rise >= 0 and meaning in _MORE_IS_WORSE) or (rise <= 0 and meaning in _LESS_IS_WORSE)

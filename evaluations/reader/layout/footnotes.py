@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from ...notation import fold, is_numeric
-from ..grid import Grid, Line, Unreadable
+from ..grid import Grid, Line
 
 _MARK = re.compile(r" ?(?:\^\(?\w{1,2}\)?(?:, ?\w)?|[(\[]?(?:see )?(?:note|remark|注) ?\d?[)\]]?|#\d?|\[\d\]|[†‡])$")
 _MAY_HAVE_MARK = re.compile(r"[\^#\[†‡注⁰¹²³⁴-⁹①-⑨]|note|remark", re.I)
@@ -15,7 +15,7 @@ _NAMED_IN_A_NOTE = 3
 
 def _figure_in(cell: str) -> str:
     """The cell without its mark, where what is left is a figure."""
-    if not _MAY_HAVE_MARK.search(cell) or isinstance(cell, Unreadable):
+    if not _MAY_HAVE_MARK.search(cell):
         return cell
     folded = fold(cell)
     bare = _MARK.sub("", folded)
@@ -31,7 +31,9 @@ def without_footnote_marks(grid: Grid, notes: list[str]) -> list[Line]:
     names = {at for at, heading in enumerate(header) if "frequency_mhz" in header and _OF_TEXT.fullmatch(heading)}
     for line in grid.lines:
         if _MAY_HAVE_MARK.search("".join(line.cells)):
-            cells = [cell if at in names else _figure_in(cell) for at, cell in enumerate(line.cells)]
+            cells = [
+                cell if at in names or at in line.unreadable else _figure_in(cell) for at, cell in enumerate(line.cells)
+            ]
             marked += [(line, old, new) for old, new in zip(line.cells, cells, strict=True) if old != new]
             line = replace(line, cells=cells)
         lines.append(line)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise, zip_longest
 
 from ...notation import fold, is_numeric
-from ..grid import Line, Unreadable
+from ..grid import Line
 from ..headings import Meaning, heading_of, words
 from .captions import caption_of
 
@@ -16,10 +16,6 @@ _VALUE = re.compile(r"[-+]?\d[\d.,]* ?(?:dbm|db[id]|mw|w|v)\b")
 
 def has_figures(line: Line) -> bool:
     return any(map(is_numeric, line.filled))
-
-
-def _has_marker(line: Line) -> bool:
-    return any(isinstance(cell, Unreadable) for cell in line.cells)
 
 
 def is_single(line: Line) -> bool:
@@ -87,7 +83,7 @@ def header_at(lines: list[Line], start: int) -> list[Line]:
         return []
     block = [top]
     for line in lines[start + 1 : start + 2 * _MOST_HEADER_LINES]:
-        if line.fresh or has_figures(line) or _has_marker(line) or (line.filled and not _continues_header(line)):
+        if line.fresh or has_figures(line) or line.unreadable or (line.filled and not _continues_header(line)):
             break
         if not line.filled and len(block) > 1 and not block[-1].filled:
             break

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from ...notation import fold, is_numeric
 from ...rules.inputs import technologies_in
-from ..grid import Line, Unreadable
+from ..grid import Line
 from ..headings import Heading, Meaning, heading_of, words
 from ..ledger import Fate, Ledger
 from .lines import has_figures
@@ -25,7 +25,7 @@ _NUMBER = re.compile(r"[-+±<]?\d[\d.,]*(?:[±~][-+]?[\d.,]+)?")
 def passages_of(layout: Layout, ledger: Ledger) -> Iterator[Passage]:
     """What is yielded gets its fate from its statements. A figure that is neither yielded nor recorded is unread."""
     for line in layout.quoted:
-        ledger.record(line.spots, Fate.HARMLESS)
+        ledger.excuse(line.spots)
     lines = [line for line, _ in layout.loose]
     header: Line | None = None
     for at, (line, table) in enumerate(layout.loose):
@@ -36,9 +36,9 @@ def passages_of(layout: Layout, ledger: Ledger) -> Iterator[Passage]:
         if not ledger.lacking(line):
             if all(ledger.fates.get(spot) in (None, Fate.SET_ASIDE) for spot in line.spots):
                 yield worded
-        elif markers := [cell for cell in line.cells if isinstance(cell, Unreadable)]:
+        elif markers := line.unreadable.values():
             if all(each.picture for each in markers) and not _announces_a_table(above, len(lines), layout):
-                ledger.record(line.spots, Fate.HARMLESS)
+                ledger.excuse(line.spots)
         elif table and re.fullmatch(words.SUMMARY_WORDS, fold(line.filled[0])):
             _check_summary(line, table, ledger)
         elif (text := _as_text(line, header, table)) and not _is_one_of_a_list(lines, at):

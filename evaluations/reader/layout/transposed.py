@@ -6,7 +6,7 @@ from itertools import takewhile, zip_longest
 
 from ...notation import fold, is_numeric
 from ...rules.inputs import technologies_in
-from ..grid import Line, Unreadable
+from ..grid import Line
 from ..headings import Meaning, heading_of, words
 
 _MOST_HEADINGS = 20
@@ -29,7 +29,7 @@ def _goes_on(line: Line, first: Line) -> bool:
 
 def _in_two_cells(line: Line) -> Line:
     """Prediction distance (cm): 20"""
-    if len(line.cells) == 1 and not isinstance(line.cells[0], Unreadable):
+    if len(line.cells) == 1 and not line.unreadable:
         found = _LABEL_AND_VALUE.fullmatch(line.cells[0])
         if found and heading_of(found[1]).unit:
             return replace(line, cells=list(found.groups()), fresh=False, origins=[line.spot(0)] * 2)
@@ -80,7 +80,12 @@ def _turned(block: list[Line]) -> list[Line]:
             if not turned:
                 cells = tuple(cell.rstrip(":： ") for cell in cells)
             origins = [line.spot(column) for line in block]
-            turned.append(Line(block[0].number, list(cells), fresh=not turned, grid=block[0].grid, origins=origins))
+            unreadable = {at: line.unreadable[column] for at, line in enumerate(block) if column in line.unreadable}
+            turned.append(
+                replace(
+                    block[0], cells=list(cells), fresh=not turned, hidden=False, origins=origins, unreadable=unreadable
+                )
+            )
     return turned
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ...notation import fold, is_numeric, name_key
 from ...rules.inputs import Basis, Exposure, Group, Population
-from ..grid import Grid, Line, TableError, Unreadable
+from ..grid import Grid, Line, TableError
 from ..layout import Table, TableRow
 from .declared import ANTENNAS, Declarations
 from .foreign import foreign
@@ -106,7 +106,7 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     if any(re.match(r"Exposure Occupational", line.text) for line in lines[:measured]):
         exhibit.population = Population.OCCUPATIONAL
     _take_groups(exhibit, lines[simultaneous:end])
-    exhibit.derived = [line for line in exhibit.derived if not any(isinstance(c, Unreadable) for c in line.cells)]
+    exhibit.derived = [line for line in exhibit.derived if not line.unreadable]
     added = foreign(lines, exhibit.derived, end)
     exhibit.derived = [line for line in exhibit.derived if id(line) not in added]
     evaluated = {each.radio for each in exhibit.tables if each.section == EVALUATION}

@@ -14,7 +14,7 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
 
 from ....notation import cell_text
-from ...grid import Grid, Line, OnPage, TableError, Unreadable, too_large
+from ...grid import Grid, Line, OnPage, TableError, too_large
 from ...places import named_pages
 from ..child_calls import packed
 from ..refusals import DAMAGED_PDF, NO_COPYING, PASSWORD, Allowance
@@ -26,8 +26,8 @@ from .pages import SCAN, Block, Marker, Sheet, sheet_of
 from .ruled import Table
 from .running import without_running
 from .search import context_pages, power_pages
-from .text import Piece, TextLine
-from .unruled import Row, rows_of
+from .text import TextLine
+from .unruled import RowOnPage, rows_of
 
 _MOST_PAGES = 300
 # An exhibit is read whole. Anything longer is a test report, most of which is about other things.
@@ -140,22 +140,23 @@ def _grid(sheets: list[Sheet]) -> Grid:
         for at, (sheet, cells, fresh) in enumerate(on_page, 1):
             if at >= _LINES_ON_A_PAGE:
                 raise too_large()
-            texts = [each.text if isinstance(each.text, Unreadable) else cell_text(each.text) for each in cells]
-            allowance.spend(texts)
+            contents = (piece.cell if isinstance(piece, Marker) else cell_text(piece.text) for piece in cells)
+            line = Line.of(sheet.number * _LINES_ON_A_PAGE + at, contents, fresh=fresh)
+            allowance.spend(line.cells)
             if len(cells) > 1 and (fresh or not table):
                 table, row_in_table = table + 1, 0
             row_in_table, text_lines = row_in_table + (len(cells) > 1), text_lines + (len(cells) == 1)
             place = (table, row_in_table) if len(cells) > 1 else (0, text_lines)
             boxes = tuple(sheet.surface.box(cell.area) for cell in cells)
-            grid.lines.append(Line(sheet.number * _LINES_ON_A_PAGE + at, texts, fresh))
-            grid.on_page[grid.lines[-1].number] = OnPage(sheet.number, *place, boxes)
-            placed[sheet.number].append((grid.lines[-1], [cell.area for cell in cells]))
+            grid.lines.append(line)
+            grid.on_page[line.number] = OnPage(sheet.number, *place, boxes)
+            placed[sheet.number].append((line, [cell.area for cell in cells]))
     for sheet in sheets:
         _add_marks(grid, sheet, placed[sheet.number])
     markers = [(sheet.number, block) for sheet in sheets for block in sheet.blocks if isinstance(block, Marker)]
-    if pictured := sorted({number for number, marker in markers if marker.text.picture}):
+    if pictured := sorted({number for number, marker in markers if marker.cell.picture}):
         grid.notes.append(f"There is a picture on {named_pages(pictured)}. Figures in a picture are not read.")
-    if len(sheets) == sum(marker.text is SCAN for _, marker in markers):
+    if len(sheets) == sum(marker.cell is SCAN for _, marker in markers):
         raise TableError(f"{named_pages([sheet.number for sheet in sheets]).capitalize()}: {SCAN.why}")
     return grid
 
@@ -171,12 +172,12 @@ def _add_marks(grid: Grid, sheet: Sheet, rows: list[Placed]) -> None:
         nearest = min(filled, key=lambda row: abs(row[1].centre[1] - mark.area.centre[1]), default=None)
         place = grid.on_page[nearest[0].number] if nearest else OnPage(sheet.number, 0, 1, ())
         # The blank line makes it a question of its own.
-        grid.lines += [Line(number, []), Line(number + 1, [mark.text], fresh=True)]
+        grid.lines += [Line(number, []), Line.of(number + 1, [mark.cell], fresh=True)]
         grid.on_page[number] = place._replace(boxes=())
         grid.on_page[number + 1] = place._replace(boxes=(sheet.surface.box(mark.area),))
 
 
-def _rows(blocks: list[tuple[Sheet, Block]]) -> Iterator[Row]:
+def _rows(blocks: list[tuple[Sheet, Block]]) -> Iterator[RowOnPage]:
     lines: list[tuple[Sheet, TextLine]] = []
     for sheet, block in blocks:
         if isinstance(block, TextLine):
@@ -186,9 +187,9 @@ def _rows(blocks: list[tuple[Sheet, Block]]) -> Iterator[Row]:
             yield from rows_of(lines)
             lines = []
         if isinstance(block, Table):
-            yield from (Row(sheet, cells, at == 0) for at, cells in enumerate(block.rows))
-            yield Row(sheet, [], False)
+            yield from (RowOnPage(sheet, cells, at == 0) for at, cells in enumerate(block.rows))
+            yield RowOnPage(sheet, [])
         else:
-            yield Row(sheet, [Piece(block.text, block.area)], True)
+            yield RowOnPage(sheet, [block], fresh=True)
     if lines:
         yield from rows_of(lines)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...grid import Grid, Line, Unreadable
+from ...grid import Cell, Grid, Line, Unreadable
 from ..unseen import brief, change_note, has_digit, partly_seen
 from .omissions import Omission
 from .pages import Marker, Sheet
@@ -27,7 +27,7 @@ def account_for(sheet: Sheet, rows: list[Placed], grid: Grid) -> Iterator[Marker
         is_replaced = omission.look is Look.STRUCK and _is_replaced(omission, cells)
         if cells and not is_replaced:
             for line, column in cells:
-                line.cells[column] = _marker(omission, line.cells[column])
+                line.put(column, _marker(omission, line.content(column)))
         elif omission.matters and not is_replaced:
             area = omission.area.turned(sheet.surface.quarters)
             loose.append(omission._replace(text=omission.whole or omission.text, area=area))
@@ -35,8 +35,7 @@ def account_for(sheet: Sheet, rows: list[Placed], grid: Grid) -> Iterator[Marker
             notes.append(_note(omission, cells, sheet, grid))
     grid.notes += list(dict.fromkeys(notes))[:_MOST_NOTES_ON_A_PAGE]
     for omission in _by_line(loose):
-        marker = _marker(omission, "")
-        yield Marker(Unreadable(marker, marker.why), omission.area)
+        yield Marker(_never_settled(_marker(omission, "")), omission.area)
 
 
 def _by_line(omissions: list[Omission]) -> list[Omission]:
@@ -74,17 +73,20 @@ def _is_replaced(omission: Omission, cells: list[tuple[Line, int]]) -> bool:
     )
 
 
-def _marker(omission: Omission, cell: str) -> Unreadable:
+def _never_settled(marker: Unreadable) -> Unreadable:
+    """No longer `PartlySeen`, nor a mere picture."""
+    return Unreadable(marker.text, marker.why)
+
+
+def _marker(omission: Omission, cell: Cell) -> Unreadable:
     if isinstance(cell, Unreadable):
-        # Two doubts in one cell are never settled.
-        return Unreadable(cell, cell.why)
+        # It has two doubts now.
+        return _never_settled(cell)
     if omission.look is Look.CROSSED:
         return Unreadable(f"[crossed: {cell or omission.text}]", _CROSSED)
     if omission.look is Look.STRUCK:
         return Unreadable(f"[struck: {brief(omission.text)}]", _STRUCK)
-    marker = partly_seen("" if omission.holds_place else cell, omission.text, omission.whole)
-    marker.why = _HIDDEN
-    return marker
+    return partly_seen("" if omission.holds_place else cell, omission.text, omission.whole, _HIDDEN)
 
 
 def _note(omission: Omission, cells: list[tuple[Line, int]], sheet: Sheet, grid: Grid) -> str:

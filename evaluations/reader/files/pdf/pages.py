@@ -28,7 +28,7 @@ _FEWEST_OUTLINES = 200
 
 @dataclass
 class Marker:
-    text: Unreadable
+    cell: Unreadable
     area: Area
 
 
@@ -55,7 +55,7 @@ def sheet_of(page: Page, drawn: pypdfium2.PdfPage, annotations: list[Annotation]
     surface = upright(surface)
     blocks: list[Block] = [Marker(SCAN, surface.area)] if is_picture else _blocks(surface)
     surface = replace(surface, letters=[], rules=[], strokes=[])
-    markers = [Marker(text, area.turned(surface.quarters)) for text, area in marks]
+    markers = [Marker(cell, area.turned(surface.quarters)) for cell, area in marks]
     return Sheet(page.page_number, surface, blocks, markers, omissions)
 
 

@@ -35,7 +35,7 @@ def without_running(sheets: list[Sheet]) -> list[tuple[Sheet, Block]]:
 
 
 def _is_picture(block: Block) -> bool:
-    return isinstance(block, Marker) and block.text.picture
+    return isinstance(block, Marker) and block.cell.picture
 
 
 def _is_mostly_picture(sheet: Sheet) -> bool:
@@ -51,7 +51,7 @@ def _is_in_margin(block: Block, sheet: Sheet) -> bool:
 def _cells(block: Block) -> list[str]:
     if isinstance(block, Table):
         return [cell.text for row in block.rows for cell in row]
-    return [phrase.text for phrase in block.phrases] if isinstance(block, TextLine) else [block.text]
+    return [phrase.text for phrase in block.phrases] if isinstance(block, TextLine) else [block.cell.text]
 
 
 def _text(block: Block) -> str:

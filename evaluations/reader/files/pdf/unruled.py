@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...grid import TableError, Unreadable
 from ...unruled import UnclearTableError, Word, is_figure, lines_of_words
-from .pages import Sheet
+from .pages import Marker, Sheet
 from .surface import Area, around
 from .text import Piece, TextLine
 
@@ -19,14 +19,14 @@ _MOST_WORDS_IN_A_CELL = 7
 _STANDS_FOR_PROSE = "Note:"
 
 
-class Row(NamedTuple):
+class RowOnPage(NamedTuple):
     sheet: Sheet
-    cells: list[Piece]
+    cells: Sequence[Piece | Marker]
     # Whether it starts a table or is a paragraph, as `Line.fresh`.
-    fresh: bool
+    fresh: bool = False
 
 
-def rows_of(lines: Sequence[tuple[Sheet, TextLine]]) -> Iterator[Row]:
+def rows_of(lines: Sequence[tuple[Sheet, TextLine]]) -> Iterator[RowOnPage]:
     """`lines` follow one another, perhaps over several pages. A gap gives a row with no cells."""
     spaced: list[tuple[Sheet, TextLine | None]] = []
     for at, (sheet, line) in enumerate(lines):
@@ -46,26 +46,26 @@ def rows_of(lines: Sequence[tuple[Sheet, TextLine]]) -> Iterator[Row]:
         yield from (row for part in parts for row in rows_of(part))
         return
     if rebuilt is None:
-        yield from (Row(sheet, [_as_text(line, why)] if line else [], False) for sheet, line in spaced)
+        yield from (RowOnPage(sheet, [_as_text(line, why)] if line else []) for sheet, line in spaced)
         return
     widths = {len(built.cells) for built in rebuilt if built.fresh and not any(map(is_figure, built.cells))}
     for built in rebuilt:
         sheet, own = spaced[built.number - 1]
         if own is None:
-            yield Row(sheet, [], False)
+            yield RowOnPage(sheet, [])
         elif _is_prose(own) or (built.fresh and any(map(is_figure, built.cells))):
             yield _in_no_table(sheet, own, widths)
         else:
             cells = zip(built.cells, _areas(built.cells, own), strict=True)
-            yield Row(sheet, [Piece(*each) for each in cells], built.fresh)
+            yield RowOnPage(sheet, [Piece(*each) for each in cells], built.fresh)
 
 
-def _in_no_table(sheet: Sheet, line: TextLine, widths: set[int]) -> Row:
+def _in_no_table(sheet: Sheet, line: TextLine, widths: set[int]) -> RowOnPage:
     cells = list(line.phrases)
     # A fresh line of another width is never taken for a row of the table above.
     while len(cells) in widths:
         cells.append(Piece("", line.area))
-    return Row(sheet, cells, len(cells) > 1)
+    return RowOnPage(sheet, cells, len(cells) > 1)
 
 
 def _is_prose(line: TextLine) -> bool:
@@ -79,11 +79,11 @@ def _words(line: TextLine) -> list[Word]:
     return [Word(word.area.left, word.area.right, word.text) for word in line.words]
 
 
-def _as_text(line: TextLine, why: str) -> Piece:
+def _as_text(line: TextLine, why: str) -> Piece | Marker:
     figures = sum(is_figure(phrase.text) for phrase in line.phrases)
     if why and figures and (figures > 1 or re.search(r"[^\W\d]{2}", line.text)):
         cause = f"This table has no borders, and {why}. Use the file that the PDF was made from, or type its figures."
-        return Piece(Unreadable(line.text, cause), line.area)
+        return Marker(Unreadable(line.text, cause), line.area)
     return Piece(line.text, line.area)
 
 

@@ -1,6 +1,5 @@
 """A Word document in, one grid out: a line for each paragraph and each table row (ECMA-376 part 1, 17)."""
 
-from ..child_calls import grid_of_word
 from .document import grid_of_document
 
-__all__ = ["grid_of_document", "grid_of_word"]
+__all__ = ["grid_of_document"]

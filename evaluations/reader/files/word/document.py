@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ....notation import is_numeric
-from ...grid import Grid, Line, Unreadable, too_large
+from ...grid import Cell, Grid, Line, Unreadable, text_in, too_large
 from .. import markers
 from ..package import Element, Package, attribute, child, is_on, name_of, settings
 from ..runs import Run, State, in_state, joined, text_of
@@ -25,15 +25,13 @@ _NOT_SEEN = (State.HIDDEN, State.UNSEEN)
 _INSERTED_FILE = Unreadable(
     "[inserted file]", "A file is inserted here in another format. Open the document in Word and save it again."
 )
-_TABLE_IN_CELL = Unreadable(
-    "[table in a cell]", "A table is nested in this cell. Put the cell's figure in it, or move the table out."
-)
+_TABLE_IN_CELL = "A table is nested in this cell. Put the cell's figure in it, or move the table out."
 _UNDER_MERGE = "This figure lies under a merged cell. Split the cell to see it."
 
 
 @dataclass
 class _Row:
-    cells: list[str] = field(default_factory=list)
+    cells: list[Cell] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     hidden: bool = False
 
@@ -117,6 +115,10 @@ def _has_rows_and_columns(table: Element) -> bool:
     return len(widths) > 1 and max(widths) > 1
 
 
+def _doubted(cell: Cell, content: Content) -> Cell:
+    return Unreadable(text_in(cell), content.doubt) if cell and content.doubt else cell
+
+
 class _Document:
     def __init__(self, package: Package, styles: Styles) -> None:
         self.package = package
@@ -142,13 +144,12 @@ class _Document:
                 root.remove(note)
         self._read_blocks(root)
 
-    def _add(self, cells: list[str], fresh: bool = True, hidden: bool = False) -> None:
-        self.package.allowance.spend(cells)
-        self.grid.lines.append(Line(len(self.grid.lines) + 1, cells, fresh, hidden))
+    def _add(self, cells: list[Cell], *, fresh: bool = True, hidden: bool = False) -> None:
+        self.grid.lines.append(Line.of(len(self.grid.lines) + 1, cells, fresh=fresh, hidden=hidden))
+        self.package.allowance.spend(self.grid.lines[-1].cells)
 
-    def _note(self, note: str) -> None:
-        """About the last line."""
-        self.grid.notes.append(f"{self.grid.where(self.grid.lines[-1])}: {note}")
+    def _note(self, note: str, line_index: int = -1) -> None:
+        self.grid.notes.append(f"{self.grid.where(self.grid.lines[line_index])}: {note}")
 
     def _font_around(self, block: Element) -> Font:
         holder = next(block.iterancestors("{*}tc", "{*}txbxContent"), None)
@@ -186,14 +187,15 @@ class _Document:
 
     def _read_paragraph(self, paragraph: Element) -> None:
         content = self.paragraphs.read(paragraph, self._font_around(paragraph))
-        text = in_state(content.runs, State.PLAIN, State.INSERTED)
+        seen = in_state(content.runs, State.PLAIN, State.INSERTED)
+        text: Cell = seen
         hidden = in_state(content.runs, *_NOT_SEEN)
         if hidden and _hides_part_of_figure(content.runs):
-            text = partly_seen(text, hidden, in_state(content.runs, State.PLAIN, State.INSERTED, *_NOT_SEEN))
+            text = partly_seen(seen, hidden, in_state(content.runs, State.PLAIN, State.INSERTED, *_NOT_SEEN))
             hidden = ""
         before = len(self.grid.lines)
         if text or not (hidden or content.anchored):
-            self._add([Unreadable(text, content.doubt) if content.doubt else text])
+            self._add([_doubted(text, content)])
         if hidden:
             self._add([hidden], hidden=True)
         for each in content.anchored:
@@ -202,9 +204,7 @@ class _Document:
             self._add([""])
         for state in (State.DELETED, State.STRUCK):
             if has_digit(gone := in_state(content.runs, state)):
-                self.grid.notes.append(
-                    f"{self.grid.where(self.grid.lines[before])}: {change_note(gone, state.value, text)}"
-                )
+                self._note(change_note(gone, state.value, text_in(text)), before)
 
     def _read_anchored(self, drawing: Element) -> None:
         parts = list(_own_parts(drawing))
@@ -231,11 +231,11 @@ class _Document:
         if not grids:
             self._add([markers.OBJECT])
         for line in lines_of_workbook(grids):
-            self._add(line.cells, line.fresh, line.hidden)
+            self._add(line.contents, fresh=line.fresh, hidden=line.hidden)
         self.grid.notes += [f"In an embedded workbook: {note}" for grid in grids for note in grid.notes]
 
     def _read_table(self, table: Element) -> None:
-        above: list[str] = []
+        above: list[Cell] = []
         # What the cells hold besides text follows the table, so as not to break it.
         later: list[Element | Unreadable] = []
         may_frame = next(table.iterdescendants("{*}tbl", "{*}OLEObject"), None) is not None
@@ -246,7 +246,7 @@ class _Document:
                 above = []
                 continue
             row = self._row(element, cells, above, later)
-            self._add(row.cells, not above, row.hidden)
+            self._add(row.cells, fresh=not above, hidden=row.hidden)
             for note in row.notes:
                 self._note(note)
             above = row.cells or [""]
@@ -256,7 +256,7 @@ class _Document:
             else:
                 self._read(each)
 
-    def _row(self, element: Element, cells: list[Element], above: list[str], later: list[Element]) -> _Row:
+    def _row(self, element: Element, cells: list[Element], above: list[Cell], later: list[Element]) -> _Row:
         about = settings(child(element, "trPr"), "gridBefore", "del", "hidden")
         row = _Row([""] * min(int(about.get("gridBefore") or 0), _WIDEST_TABLE))
         layouts = [settings(child(cell, "tcPr"), "gridSpan", "vMerge", "hMerge", "cellDel") for cell in cells]
@@ -277,24 +277,22 @@ class _Document:
             elif layout.get("hMerge") in ("", "continue") and row.cells:
                 merged = row.cells[-1]
             if merged is not None:
-                if text != merged and has_digit(text):
-                    later.append(markers.hidden(text, _UNDER_MERGE))
+                if text_in(text) != text_in(merged) and has_digit(text_in(text)):
+                    later.append(markers.hidden(text_in(text), _UNDER_MERGE))
                 text = merged
             row.cells += [text] * min(max(int(layout.get("gridSpan") or 1), 1), _WIDEST_TABLE)
             if len(row.cells) > self.package.allowance.cells:
                 raise too_large()
         return row
 
-    def _cell(self, content: Content, row: _Row) -> str:
+    def _cell(self, content: Content, row: _Row) -> Cell:
         runs = content.runs
         if row.hidden:
             runs = [run._replace(state=State.PLAIN) if run.state is State.HIDDEN else run for run in runs]
         text, note = text_of(runs)
         if note:
             row.notes.append(note)
-        if content.doubt:
-            return Unreadable(text, content.doubt)
-        return Unreadable(text, _TABLE_IN_CELL.why) if _TABLE_IN_CELL in text else text
+        return _doubted(text, content)
 
     def _content(self, cell: Element, state: State, later: list[Element]) -> Content:
         parts: list[Content] = []
@@ -307,7 +305,7 @@ class _Document:
                 parts += [self._content(inner, state, later) for _, cells in self._rows_of(block) for inner in cells]
             else:
                 later.append(block)
-                parts.append(Content([Run(_TABLE_IN_CELL)]))
+                parts.append(Content([Run("[table in a cell]")], doubt=_TABLE_IN_CELL))
         whole = parts[0] if parts else Content()
         for part in parts[1:]:
             whole.runs += [Run("\n"), *part.runs]

@@ -2,7 +2,7 @@
 
 import re
 
-from ...grid import Grid, Line, Unreadable
+from ...grid import Grid, Line
 from .. import markers
 from ..package import COMPOUND_FILE, Element, Link, Package, attribute, name_of
 from ..unseen import has_digit
@@ -54,14 +54,15 @@ def lines_of_workbook(grids: list[Grid]) -> list[Line]:
             lines.append(Line(0, [grid.sheet], fresh=True))
         for line in grid.lines:
             cells = [
-                markers.hidden(cell, _UNHIDE) if index in grid.hidden_columns and has_digit(cell) else cell
+                markers.hidden(cell, _UNHIDE)
+                if index in grid.hidden_columns and has_digit(cell)
+                else line.content(index)
                 for index, cell in enumerate(line.cells)
             ]
-            lines.append(Line(0, cells, line.fresh or line is grid.lines[0], line.hidden))
+            lines.append(Line.of(0, cells, fresh=line.fresh or line is grid.lines[0], hidden=line.hidden))
     for grid in grids:
-        cells = [cell for line in grid.lines for cell in line.cells] if grid.hidden else []
-        if any(isinstance(cell, Unreadable) or has_digit(cell) for cell in cells):
-            lines.append(Line(0, [markers.hidden(f"sheet {grid.sheet} of an embedded object", _UNHIDE)], fresh=True))
+        if grid.hidden and any(line.unreadable or has_digit(line.text) for line in grid.lines):
+            lines.append(Line.of(0, [markers.hidden(f"sheet {grid.sheet} of an embedded object", _UNHIDE)], fresh=True))
     return lines
 
 

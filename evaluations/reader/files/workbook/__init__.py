@@ -1,7 +1,6 @@
 """A workbook in, a grid for each sheet out. Each format's reader fills a `Sheet`; the rest is common to them."""
 
 from ...grid import Grid, TableError
-from ..child_calls import grids_of_workbook as grids_of_workbook
 from ..package import Package
 from ..refusals import DAMAGED, Allowance
 from ..refusals import PASSWORD as PASSWORD

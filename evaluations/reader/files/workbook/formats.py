@@ -13,7 +13,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from ....notation import tidy
-from ...grid import Number, Unreadable
+from ...grid import Cell, Number, Unreadable
 from .. import markers
 from ..colours import BLACK, WHITE, Colour
 from ..unseen import has_digit
@@ -135,7 +135,7 @@ def colour_for(value: float, code: str) -> Colour | None:
     return _COLOURS.get(_section_for(value, code)[0].colour.replace(" ", "")) if "[" in code else None
 
 
-def shown_number(value: float, code: str, from_1904: bool = False) -> str:
+def shown_number(value: float, code: str, from_1904: bool = False) -> Cell:
     if not math.isfinite(value):
         return Unreadable("#NUM!", "The cell holds the error value #NUM!. Type the figure.")
     digits = f"{value:.15g}"
@@ -144,33 +144,35 @@ def shown_number(value: float, code: str, from_1904: bool = False) -> str:
     section, shows_sign = _section_for(value, code)
     if section.is_date:
         return _date(value, section.date_letters, from_1904)
-    before, after = section.before.replace("−", "-"), section.after
-    if not section.has_number and value == 0 and before.strip(" -–—") in ("", "0"):
+    affixes = section.before.replace("−", "-"), section.after
+    if not section.has_number and value == 0 and affixes[0].strip(" -–—") in ("", "0"):
         return Number("0")
-    if not section.has_number or section.broken:
+    unsigned = _without_minus(*affixes, section.colour) if shows_sign else affixes
+    if not section.has_number or section.broken or unsigned is None:
         return markers.hidden(digits, _HIDES)
-    if shows_sign:
-        # Brackets, a colour and a minus behind are all ways to show that a number is negative.
-        if "(" in before and ")" in after:
-            before, after = before.replace("(", "", 1), after.replace(")", "", 1)
-        elif "-" in before:
-            before = "".join(before.rsplit("-", 1))
-        elif after.startswith("-"):
-            after = after[1:]
-        elif not section.colour:
-            return markers.hidden(digits, _HIDES)
+    before, after = unsigned
     if section.percent and (before + after).strip() == "%":
         share = Number(digits)
         share.percent = True
         return share
     if power := (2 if section.percent else 0) - 3 * section.thousands:
         digits = format(Decimal(digits).scaleb(power).normalize(), "f")
-    text = tidy(before + digits + after)
     # With a sign or a unit it is still the sheet's own number, whose point is a decimal point.
-    return Number(text)
+    return Number(tidy(before + digits + after))
 
 
-def shown_text(text: str, code: str) -> str:
+def _without_minus(before: str, after: str, colour: str) -> tuple[str, str] | None:
+    """Brackets, a colour and a minus on either side all show that a number is negative. None if nothing does."""
+    if "(" in before and ")" in after:
+        return before.replace("(", "", 1), after.replace(")", "", 1)
+    if "-" in before:
+        return "".join(before.rsplit("-", 1)), after
+    if after.startswith("-"):
+        return before, after[1:]
+    return (before, after) if colour else None
+
+
+def shown_text(text: str, code: str) -> Cell:
     if code == "General":
         return text
     sections = _sections(code)
@@ -179,7 +181,7 @@ def shown_text(text: str, code: str) -> str:
     return markers.hidden(text, _HIDES) if len(sections) > 3 and has_digit(text) else text
 
 
-def _date(days: float, letters: str, from_1904: bool) -> str:
+def _date(days: float, letters: str, from_1904: bool) -> Cell:
     why = "The spreadsheet shows this as a date, as it does when 7-9 or 1/2 is typed. Type it again, as text."
     try:
         start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)

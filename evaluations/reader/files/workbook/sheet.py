@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ....notation import tidy
-from ...grid import MAX_CELLS, MAX_LINES, Grid, Line, Unreadable, too_large
+from ...grid import MAX_CELLS, MAX_LINES, Cell, Grid, Line, Unreadable, text_in, too_large
 from .. import markers
 from ..colours import BLACK, WHITE, Colour, is_lost_on
 from ..refusals import MAX_CHARACTERS, Allowance
@@ -78,14 +78,14 @@ class Sheet:
     from_1904: bool = False
     # Whether the file says that its formulas were calculated. None if it says nothing.
     calculated: bool | None = None
-    cells: dict[Place, str] = field(default_factory=dict)
+    cells: dict[Place, Cell] = field(default_factory=dict)
     constants: dict[Place, float] = field(default_factory=dict)
     formulas: dict[Place, Formula] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     # Comments, text boxes and markers: what floats over the cells.
-    floating: list[str] = field(default_factory=list)
+    floating: list[Cell] = field(default_factory=list)
     notes: dict[Place, str] = field(default_factory=dict)
     _characters: int = 0
 
@@ -95,16 +95,16 @@ class Sheet:
         shown = shown_number(value, look.number_format, self.from_1904)
         ink = colour_for(value, look.number_format)
         state = (look._replace(ink=ink) if ink else look).state()
-        self.put(place, Text(shown) if state is State.PLAIN else text_of([Run(shown, state=state)]))
+        self.put(place, Text(shown) if state is State.PLAIN else text_of([Run(text_in(shown), state=state)]))
 
     def put_runs(self, place: Place, runs: Sequence[Run], look: Look) -> None:
         cell, note = text_of(runs)
-        if _ERROR.fullmatch(cell):
-            self.put_error(place, cell)
-        elif cell and not isinstance(cell, Unreadable):
-            self.put(place, Text(shown_text(cell, look.number_format), note))
-        else:
+        if not cell or isinstance(cell, Unreadable):
             self.put(place, Text(cell, note))
+        elif _ERROR.fullmatch(cell):
+            self.put_error(place, cell)
+        else:
+            self.put(place, Text(shown_text(cell, look.number_format), note))
 
     def put_text(self, place: Place, text: str, look: Look) -> None:
         self.put_runs(place, [Run(text, state=look.state())], look)
@@ -118,7 +118,7 @@ class Sheet:
             self.cells[place] = text.cell
         if text.note:
             self.notes[place] = text.note
-        self._characters += len(text.cell)
+        self._characters += len(text_in(text.cell))
         if max(len(self.cells), len(self.formulas)) > MAX_CELLS or self._characters > MAX_CHARACTERS:
             raise too_large()
 
@@ -180,18 +180,18 @@ def _grid(sheet: Sheet, name: str, allowance: Allowance) -> Grid:
     width = max((column + 1 for _, column in sheet.cells), default=0)
     if sheet.hidden and (height > _MOST_HIDDEN_ROWS or height * width > _MOST_HIDDEN_CELLS):
         why = "The sheet is hidden, and too large to read. If it holds channels, copy them to a visible sheet."
-        grid.lines.append(Line(top + 1, [Unreadable("[hidden sheet]", why)], fresh=True))
+        grid.lines.append(Line.of(top + 1, [Unreadable("[hidden sheet]", why)], fresh=True))
         return grid
     if height > allowance.lines or height * width > allowance.cells:
         raise too_large()
-    rows = [[""] * width for _ in range(height)]
+    rows: list[list[Cell]] = [[""] * width for _ in range(height)]
     for (row, column), cell in sheet.cells.items():
         rows[row - top][column] = cell
     floating = [*sheet.floating, *_fill_merges(sheet, rows, top)]
-    grid.lines = [Line(row + 1, cells, hidden=row in sheet.hidden_rows) for row, cells in enumerate(rows, top)]
+    grid.lines = [Line.of(row + 1, cells, hidden=row in sheet.hidden_rows) for row, cells in enumerate(rows, top)]
     if floating:
         grid.lines.append(Line(top + height + 1, []))
-        grid.lines += [Line(number, [text], fresh=True) for number, text in enumerate(floating, top + height + 2)]
+        grid.lines += [Line.of(number, [text], fresh=True) for number, text in enumerate(floating, top + height + 2)]
     for line in grid.lines:
         allowance.spend(line.cells)
     grid.hidden_columns = {column for column in sheet.hidden_columns if column < width}
@@ -200,12 +200,13 @@ def _grid(sheet: Sheet, name: str, allowance: Allowance) -> Grid:
     return grid
 
 
-def _fill_merges(sheet: Sheet, rows: list[list[str]], top: int) -> list[str]:
+def _fill_merges(sheet: Sheet, rows: list[list[Cell]], top: int) -> list[Unreadable]:
     """Repeat each merged cell over its range, as far as the sheet is used. Returns the figures that this covers."""
-    covered: list[str] = []
+    covered = []
     cells_left = MAX_CELLS
     for merge in sheet.merges:
-        shown = sheet.cells.get((merge.top, merge.left), "")
+        merged = sheet.cells.get((merge.top, merge.left), "")
+        shown = text_in(merged)
         area = (merge.bottom + 1 - merge.top) * (merge.right + 1 - merge.left)
         # Whole rows and columns are merged by accident, under a short title.
         if len(shown) > _LONGEST_TITLE and area * len(shown) > MAX_CHARACTERS:
@@ -217,8 +218,8 @@ def _fill_merges(sheet: Sheet, rows: list[list[str]], top: int) -> list[str]:
             if cells_left < 0:
                 raise too_large()
             for column in columns:
-                if cells[column] != shown and has_digit(cells[column]):
+                if (under := text_in(cells[column])) != shown and has_digit(under):
                     why = f"This figure lies under a merged cell, in row {row + 1}. Unmerge the cell to see it."
-                    covered.append(markers.hidden(cells[column], why))
-                cells[column] = shown
+                    covered.append(markers.hidden(under, why))
+                cells[column] = merged
     return covered
