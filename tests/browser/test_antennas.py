@@ -287,3 +287,20 @@ def test_a_tune_up_does_not_follow_a_row_to_another_antenna(windows):
     press(mine, "Save and evaluate")
     choose(mine, "Keep theirs (admin): 27")
     assert list(Channel.objects.values_list("tune_up", flat=True)) == ["27"] * 4
+
+
+def test_rows_stay_on_an_antenna_that_takes_the_name_of_one_that_the_other_renamed(windows):
+    mine, theirs = windows
+    add_antenna(theirs)
+    type_in(theirs, TUNE_UP, 2, "10\n")
+    save(theirs)
+    mine.reload()
+    press(mine, MORE)
+    type_over(field(mine, "Antenna, antenna 1"), "Main\t")
+    remove_antenna(theirs, 1)
+    type_over(field(theirs, "Antenna, antenna 1"), "Ant 1\t")
+    save(theirs)
+    press(mine, "Save and evaluate")
+    choose(mine, "Keep mine: changed")
+    rows = Channel.objects.filter(frequency_mhz="2412").values_list("antenna_port", "tune_up")
+    assert sorted(rows) == [("Ant 1", "10"), ("Main", "27")]

@@ -1,6 +1,6 @@
 // What a merge must know of antennas: their figures hide the radio's, and their rows go with them.
 import { OF_ANTENNA, OF_FIRST_ANTENNA } from "./antennas.js";
-import { DISPUTED, fingerprint } from "./merge.js";
+import { DISPUTED, fingerprint, partAt } from "./merge.js";
 
 /** @import { Conflict, Part, RadioState } from "./parts.js" */
 
@@ -136,4 +136,29 @@ function disputeRemoval(was, removing, keeping) {
 export function disputeRemovedAntennas(was, my, their) {
   const places = [disputeRemoval(was, my, their), disputeRemoval(was, their, my)];
   return new Map(places.flatMap((ofSide, side) => ofSide.map((place) => [place.join(), `${was.id} ${side}`])));
+}
+
+/**
+ * Where an antenna has two new names, a row that only one side has on it must get the name that is chosen.
+ * @param {{ radios: RadioState[] }} state What was merged. It is changed in place.
+ * @param {Conflict[]} conflicts
+ * @param {{ radios: RadioState[] }} my
+ * @param {{ radios: RadioState[] }} their
+ * @returns {Conflict[]}
+ */
+export function disputeRowsRenamedTwice(state, conflicts, my, their) {
+  const asked = new Set(conflicts.filter(({ name }) => name === "antenna_port").map(({ path }) => path.at(-1)));
+  const found = [];
+  for (const { path: [radioId, antennaId], name, mine, theirs } of conflicts) {
+    if (!antennaId || name !== "name") continue;
+    for (const row of partAt(state, [radioId]).part.rows) {
+      const path = [radioId, row.id];
+      const isOn = (side, port) => row.antenna_port === port && partAt(side, path).part?.antenna_port === port;
+      if (asked.has(row.id) || !(isOn(my, mine) || isOn(their, theirs))) continue;
+      asked.add(row.id);
+      row.antenna_port = mine;
+      found.push({ path, name: "antenna_port", mine, theirs });
+    }
+  }
+  return found;
 }

@@ -1,7 +1,7 @@
 // Merge two people's devices. Two edits that do not touch can still add up to something that neither of them said.
 import { OF_MODE } from "./grid.js";
 import { DISPUTED, fingerprint, merge, partAt } from "./merge.js";
-import { disputeFiguresMovedTwice, disputeRemovedAntennas, followMovedFigures } from "./merge_antennas.js";
+import { disputeFiguresMovedTwice, disputeRemovedAntennas, disputeRowsRenamedTwice, followMovedFigures } from "./merge_antennas.js";
 import { withModes } from "./state.js";
 
 const OF_PORT = ["peak_dbm", "average_dbm", "field_dbuv_m", "tune_up", "gain_dbi"];
@@ -19,12 +19,22 @@ function renamedAntennas(was, now) {
   return was.antennas.filter(({ id, name }) => names.has(id) && names.get(id) !== name).map(({ id, name }) => [name, names.get(id)]);
 }
 
+/** The rows of an antenna that took over another's name must not follow that other to its new one. */
+function isReused(name, was, now) {
+  const holder = now.antennas.find((antenna) => (antenna.port ?? antenna.name) === name);
+  return Boolean(holder) && !was.antennas.some((antenna) => antenna.id === holder.id && antenna.name === name);
+}
+
 /** One side's new name also reaches the rows that the other side gave the old one. */
 function followRenames(was, my, their) {
   for (const [column, renamed] of [["mode", renamedModes], ["antenna_port", renamedAntennas]]) {
     const [mine, theirs] = [my, their].map((now) => new Map(renamed(was, now)));
-    for (const [own, other, rows] of [[mine, theirs, their.rows], [theirs, mine, my.rows]]) {
-      for (const row of [...was.rows, ...rows]) if (own.has(row[column]) && !other.has(row[column])) row[column] = own.get(row[column]);
+    for (const [radio, names] of [[was, new Map([...mine, ...theirs])], [my, theirs], [their, mine]]) {
+      for (const row of radio.rows) {
+        const old = row[column];
+        if (!names.has(old) || (mine.has(old) && theirs.has(old))) continue;
+        if (column === "mode" || !isReused(old, was, radio)) row[column] = names.get(old);
+      }
     }
   }
 }
@@ -67,6 +77,7 @@ function mergeRadios(base, mine, theirs) {
     disputeFiguresMovedTwice(...radios);
   }
   const { conflicts, ...merged } = merge(...sides);
+  moved.push(...disputeRowsRenamedTwice(merged.state, conflicts, mine, theirs));
   const decided = (conflict) => ({ ...conflict, decision: decisions.get([conflict.path.at(-1), conflict.name].filter(Boolean).join()) });
   return { ...merged, conflicts: [...conflicts.map(decided), ...moved] };
 }
@@ -103,6 +114,7 @@ export function mergeStep(was, step, now, disputed = []) {
   const { state, conflicts } = mergeRadios(...[common, step, now].map((radio) => ({ radios: [{ ...radio, rows: withModes(radio.rows) }] })));
   for (const { path, name, theirs, removedBy } of conflicts.filter((each) => !open.has(placeOf(each)))) {
     const { part, list } = partAt(state, path);
+    if (!part) continue;
     if (name) part[name] = theirs;
     else if (removedBy === "them") list.splice(list.indexOf(part), 1);
   }
