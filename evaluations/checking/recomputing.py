@@ -124,5 +124,10 @@ def _try_other_limits(exhibit: Exhibit, cited: Sequence[RuleSet]) -> Iterator[Fa
             first = next(iter(mended))
             detail = f"{counted(len(mended), 'printed figure')}, such as {first.value}, fit only those. {confirm}"
             yield Fault(
-                Kind.OTHER_RULES, f"The table uses {name}", detail, first.where, spots_of(*mended.values()), False
+                Kind.OTHER_RULES,
+                f"The table uses {name}",
+                detail,
+                first.where,
+                spots_of(*mended.values()),
+                certain=False,
             )

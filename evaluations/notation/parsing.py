@@ -99,7 +99,7 @@ def _prepared(text: str, style: Style) -> tuple[str, Style]:
     if len(text) > LONGEST_FIGURE:
         raise InputError("This is too long to be a figure.")
     # A star points to a footnote.
-    return fold(text).rstrip("* "), Style(style.unit, ".", True) if isinstance(text, Number) else style
+    return fold(text).rstrip("* "), Style(style.unit, ".", certain=True) if isinstance(text, Number) else style
 
 
 def _figure(token: str, unit: str | None, style: Style) -> Figure:

@@ -81,10 +81,11 @@ def spots_of(table: Table, column: Column, columns: Columns) -> list[Spot]:
     return [row.line.spot(index) for row in table.rows for index in indexes if row.line.cell(index)]
 
 
-def question_on(table: Table, at: int, column: Column, why: str, spots: list[Spot], text: str = "") -> Question:
+def question_on(table: Table, at: int, column: Column, why: str, spots: list[Spot]) -> Question:
     answers = tuple(Answer(describe(each), "column", describe(each)) for each in column.candidates)
     where, place = f"{table.where}, {column.name}", place_of_cells(table.grid, spots)
-    return Question(where, text or column.cells[0], why, place, tuple(spots), (at, column.index), column.text, answers)
+    text = column.cells[0] if column.cells else ""
+    return Question(where, text, why, place, tuple(spots), (at, column.index), column.text, answers)
 
 
 def question_on_bandwidth(table: Table, at: int, column: Column, columns: Columns) -> Question:
@@ -148,7 +149,7 @@ def close_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> No
         if left:
             first = left[0][1]
             why = first.why if isinstance(first, Unreadable) else "This could be neither used nor recomputed."
-            ledger.ask(question_on(table, at, column, why, [spot for spot, _ in left], text_in(first)))
+            ledger.ask(replace(question_on(table, at, column, why, [spot for spot, _ in left]), text=text_in(first)))
 
 
 def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Passage]:

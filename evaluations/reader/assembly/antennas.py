@@ -33,7 +33,7 @@ def by_port(entries: list[Entry]) -> dict[str, list[Entry]]:
 def with_antennas_of_totals(entries: list[Entry]) -> list[Entry]:
     """A row of a total power that gives each antenna's gain stands for a row for each antenna too."""
     antennas = (
-        Entry(entry.where, entry.table, True, values={"antenna_port": port, "radio_gain_dbi": gain_dbi})
+        Entry(entry.where, entry.table, canonical=True, values={"antenna_port": port, "radio_gain_dbi": gain_dbi})
         for entry in entries
         for port, gain_dbi in entry.values.get("port_gains_dbi", ())
     )

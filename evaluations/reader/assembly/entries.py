@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -79,6 +79,14 @@ class _CellError(Exception):
         return f"{_cell_name(self.column, self.text)}: {cause}"
 
 
+@contextmanager
+def _blaming(column: Column, text: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise _CellError(column, text, error) from None
+
+
 @dataclass
 class EntryReader:
     table: Table
@@ -132,7 +140,7 @@ class EntryReader:
         entries: list[Entry] = []
         for port, own_line, own_texts in rows_by_port(self.columns, line, texts):
             if not port:
-                return list(self._read(blank, line, texts))
+                return self._read(blank, line, texts)
             entry = replace(blank, values={"antenna_port": port}, printed=[], sources={}, columns={}, spots=[])
             entry.where = f"{blank.where}, {port}"
             entries += (replace(each, antenna=port) for each in self._read(entry, own_line, own_texts))
@@ -156,35 +164,38 @@ class EntryReader:
             sources = self.columns.inputs(column.meaning)
         return bool(sources) and all(is_empty(texts[each.index]) for each in sources)
 
-    def _read(self, entry: Entry, line: Line, texts: dict[int, str]) -> Iterator[Entry]:
-        frequencies: list[Decimal] = []
-        parts: dict[M, tuple[Column, str]] = {}
+    def _inputs(self, entry: Entry, line: Line, texts: dict[int, str]) -> Iterator[tuple[Column, str]]:
+        """The row's filled cells that are inputs. On the way, the entry gets its printed figures and its sources."""
         for column in self._read_columns:
-            text, meaning = texts[column.index], column.meaning
+            text = texts[column.index]
             empty = is_empty(text)
-            checked = column.checked and (empty or not self._stands_in(column, texts))
-            name = column.heading.own if meaning is M.OWN else _INPUT_NAMES.get(meaning)
-            if name and not checked and (text or name not in entry.sources):
+            if column.checked and (empty or not self._stands_in(column, texts)):
+                if not empty:
+                    self._note_printed(entry, line, column, text)
+                continue
+            name = column.heading.own if column.meaning is M.OWN else _INPUT_NAMES.get(column.meaning)
+            if name and (text or name not in entry.sources):
                 entry.sources[name] = _cell_name(column, text)
                 entry.columns[name] = column.index
-            if empty:
-                if text and not checked:
-                    self._take_none(entry, meaning)
-                continue
-            try:
-                if checked:
-                    self._note_printed(entry, line, column, text)
-                    continue
-                if meaning is M.FREQUENCY:
+            if not empty:
+                yield column, text
+            elif text:
+                self._take_none(entry, column.meaning)
+
+    def _read(self, entry: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
+        frequencies: list[Decimal] = []
+        parts: dict[M, tuple[Column, str]] = {}
+        for column, text in self._inputs(entry, line, texts):
+            with _blaming(column, text):
+                if column.meaning is M.FREQUENCY:
                     frequencies = self._frequencies(entry, column, text)
-                elif meaning in words.TUNE_UPS:
-                    parts[meaning] = column, text
+                elif column.meaning in words.TUNE_UPS:
+                    parts[column.meaning] = column, text
+                elif column.meaning in _FIGURES:
+                    self._take_figure(entry, line, column, text)
                 else:
-                    self._take(entry, line, column, text)
-                if meaning in words.POWERS:
-                    self._take_power_kind(entry, column)
-            except InputError as error:
-                raise _CellError(column, text, error) from None
+                    self._take_words(entry, column, text)
+                self._take_power_kind(entry, column)
             entry.spots.append(line.spot(column.index))
         if parts:
             self._take_tune_up(entry, line, parts)
@@ -194,26 +205,22 @@ class EntryReader:
             entry.values["duty_percent"] = Decimal(100)
         if self._stated_mm:
             entry.values["distance_mm"] = self._stated_mm
+        return self._at_each(entry, frequencies)
+
+    def _at_each(self, entry: Entry, frequencies: list[Decimal]) -> list[Entry]:
         if len(frequencies) < 2:
             entry.frequency_mhz = frequencies[0] if frequencies else None
-            yield entry
-            return
+            return [entry]
         low, high = frequencies
         self.notes.append(f"{entry.where}: the band became its two edges, {plain(low)} and {plain(high)} MHz.")
-        printed = [replace(each, shared=True) for each in entry.printed]
-        for edge in frequencies:
-            yield replace(
-                entry, label="", frequency_mhz=edge, band_mhz=(low, high), values=dict(entry.values), printed=[*printed]
-            )
+        return [entry.at_edge(edge, (low, high)) for edge in frequencies]
 
     def _count_width_in(self, entry: Entry, texts: dict[int, str]) -> None:
         first = self._per_bandwidth[0]
         per_mhz = {_INPUT_NAMES[column.meaning]: column.heading.per_mhz or Decimal(1) for column in self._per_bandwidth}
-        try:
+        with _blaming(first, texts[first.index]):
             if not as_totals(entry, per_mhz, self.bandwidth_mhz):
                 self.lacks_bandwidth = first
-        except InputError as error:
-            raise _CellError(first, texts[first.index], error) from None
 
     @staticmethod
     def _take_none(entry: Entry, meaning: M) -> None:
@@ -236,25 +243,28 @@ class EntryReader:
                 entry.label, text = entry.label or labelled[1], labelled[2]
         return notation.frequencies_mhz(text, self._styles[column.index])
 
-    def _take(self, entry: Entry, line: Line, column: Column, text: str) -> None:
+    def _take_figure(self, entry: Entry, line: Line, column: Column, text: str) -> None:
         meaning = column.meaning
-        if name := _FIGURES.get(meaning):
-            if meaning is M.DUTY and isinstance(text, Number) and text.percent:
-                text = Number(f"{plain(Decimal(text).scaleb(2))}%")
-            elif meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
-                text = at[1]
-                _take_field_distance(entry, notation.quantity("field_distance_m", at[2], self.style))
-            value = notation.quantity(name.removeprefix("radio_"), text, self._styles[column.index])
-            if meaning is M.FIELD_DISTANCE:
-                _take_field_distance(entry, value)
-            else:
-                entry.values[name] = value
-            if meaning is M.EXTREMITY_DISTANCE and not column.chosen and column.heading.says(words.SAYS_BODY):
-                entry.values.setdefault("distance_mm", value)
-            if meaning in words.MEASURED_POWERS and column.heading.tolerance_db:
-                entry.values.setdefault("tune_up", _tolerance_in(column))
-            self._note_second_unit(entry, line, column, text)
-        elif meaning is M.BASIS:
+        name = _FIGURES[meaning]
+        if meaning is M.DUTY and isinstance(text, Number) and text.percent:
+            text = Number(f"{plain(Decimal(text).scaleb(2))}%")
+        elif meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
+            text = at[1]
+            _take_field_distance(entry, notation.quantity("field_distance_m", at[2], self.style))
+        value = notation.quantity(name.removeprefix("radio_"), text, self._styles[column.index])
+        if meaning is M.FIELD_DISTANCE:
+            _take_field_distance(entry, value)
+        else:
+            entry.values[name] = value
+        if meaning is M.EXTREMITY_DISTANCE and not column.chosen and column.heading.says(words.SAYS_BODY):
+            entry.values.setdefault("distance_mm", value)
+        if meaning in words.MEASURED_POWERS and column.heading.tolerance_db:
+            entry.values.setdefault("tune_up", _tolerance_in(column))
+        self._note_second_unit(entry, line, column, text)
+
+    def _take_words(self, entry: Entry, column: Column, text: str) -> None:
+        meaning = column.meaning
+        if meaning is M.BASIS:
             if (basis := fold(text).replace(".", "")) not in set(Basis):
                 raise InputError("The power basis is conducted, eirp or erp.")
             _take_basis(entry, Basis(basis))
@@ -282,23 +292,21 @@ class EntryReader:
 
     @staticmethod
     def _take_power_kind(entry: Entry, column: Column) -> None:
-        if column.heading.basis:
+        if column.meaning in words.POWERS and column.heading.basis:
             _take_basis(entry, column.heading.basis)
         if column.meaning is M.FIELD and column.heading.field_distance_m:
             _take_field_distance(entry, Decimal(column.heading.field_distance_m))
 
-    def _take_tune_up(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> None:
+    def _tune_ups(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> dict[M, TuneUp]:
         read: dict[M, TuneUp] = {}
         for meaning, (column, text) in parts.items():
-            try:
+            with _blaming(column, text):
                 if meaning is M.TOLERANCE:
                     signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{text}"
                     read[meaning] = notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
                 else:
                     read[meaning] = notation.tune_up(text, self._styles[column.index])
                     self._note_second_unit(entry, line, column, text)
-            except InputError as error:
-                raise _CellError(column, text, error) from None
         for column, _ in parts.values():
             if column.heading.tolerance_db and column.meaning is not M.TUNE_UP_MAX:
                 stated = [_tolerance_in(column), *([read[M.TOLERANCE]] if M.TOLERANCE in read else [])]
@@ -309,12 +317,14 @@ class EntryReader:
             heading = parts[M.TUNE_UP][0].heading
             if not heading.says(words.SAYS_INCLUDED):
                 read[M.TARGET] = read.pop(M.TUNE_UP)
-        try:
+        return read
+
+    def _take_tune_up(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> None:
+        read = self._tune_ups(entry, line, parts)
+        with _blaming(*next(iter(parts.values()))):
             if entry.canonical and len(read) > 1 and not read[M.TUNE_UP].has_top_of(read[M.TUNE_UP_MAX]):
                 raise InputError("tune_up_mw gives another maximum. Keep one of the two.")
             entry.values["tune_up"], rival = combined(read)
-        except InputError as error:
-            raise _CellError(*next(iter(parts.values())), error) from None
         if rival and rival is read.get(M.TUNE_UP_MAX):
             self._note_printed(entry, line, *parts[M.TUNE_UP_MAX])
         elif rival and rival.top_dbm is not None:

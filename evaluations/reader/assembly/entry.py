@@ -1,6 +1,6 @@
 """What one row of a table says about one channel."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
@@ -52,6 +52,13 @@ class Entry:
     def problem(self, why: object, name: str = "", code: Code = Code.BAD_ROW) -> Problem:
         """With the row, or with its value of that name."""
         return Problem(code, f"{self.place_of(name)}: {why}", self.row, self.columns.get(name))
+
+    def at_edge(self, frequency_mhz: Decimal, band_mhz: tuple[Decimal, Decimal]) -> "Entry":
+        """A row that gives a band is a channel at each edge, and its printed figures may be those of either."""
+        printed = [replace(figure, shared=True) for figure in self.printed]
+        return replace(
+            self, label="", frequency_mhz=frequency_mhz, band_mhz=band_mhz, values=self.values.copy(), printed=printed
+        )
 
     @property
     def measured(self) -> bool:

@@ -157,6 +157,21 @@ def _with_results_as_tune_ups(entries: list[Entry]) -> list[Entry]:
     return [_as_tune_up(entry, by_mode) for entry in entries]
 
 
+def _partners(entry: Entry, candidates: list[Entry], of_its_mode: list[Entry], kept: list[Entry]) -> list[Entry]:
+    named = _named_alike(entry, candidates)
+    partners = [other for other in named if _agree(entry, other)]
+    if partners and entry.frequency_mhz is None and len(partners) < len(named):
+        _challenge(entry, [other for other in named if not _agree(entry, other)])
+    if not partners and not entry.measured and entry.mode:
+        partners = _under_another_heading(entry, of_its_mode)
+    if not partners and not entry.has_power:
+        partners = _by_technology(entry, kept)
+    if entry.measured:
+        # Two equal measurements in two tables are one channel only if one table adds something.
+        return [other for other in partners if other.measured and other.values.keys() != entry.values.keys()][:1]
+    return partners
+
+
 def join(entries: list[Entry], notes: list[str] | None = None) -> list[Entry]:
     if len({entry.table for entry in entries}) < 2:
         return entries
@@ -168,22 +183,13 @@ def join(entries: list[Entry], notes: list[str] | None = None) -> list[Entry]:
     # Measured rows come first, so that their labels are the ones kept.
     for entry in sorted(entries, key=lambda each: (not each.measured, not each.has_power, each.frequency_mhz is None)):
         # Look among the fewest entries that can hold its partners.
-        mode, among = name_key(entry.mode), [kept]
+        mode = name_key(entry.mode)
+        among = [kept]
         if mode:
             among.append(by_mode[mode] + by_mode[""])
         if entry.frequency_mhz is not None and not entry.band_mhz:
             among.append(by_frequency[entry.frequency_mhz] + by_frequency[None])
-        named = _named_alike(entry, min(among, key=len))
-        partners = [each for each in named if _agree(entry, each)]
-        if partners and entry.frequency_mhz is None and len(partners) < len(named):
-            _challenge(entry, [each for each in named if not _agree(entry, each)])
-        if not partners and not entry.measured and entry.mode:
-            partners = _under_another_heading(entry, by_mode[mode])
-        if not partners and not entry.has_power:
-            partners = _by_technology(entry, kept)
-        if entry.measured:
-            # Two equal measurements in two tables are one channel only if one table adds something.
-            partners = [each for each in partners if each.measured and each.values.keys() != entry.values.keys()][:1]
+        partners = _partners(entry, min(among, key=len), by_mode[mode], kept)
         for partner in partners:
             _take_from(entry, partner, len(partners) > 1, [] if notes is None else notes)
             joined_tables |= {entry.table, partner.table}

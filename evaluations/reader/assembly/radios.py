@@ -1,7 +1,7 @@
 """Entries to radios, modes and channels."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -185,8 +185,11 @@ class Assembly:
             settings["power_basis"] = Basis.EIRP
         elif "power_basis" in settings:
             self.stated.add((name, None))
+        return Radio(name, tuple(self._modes(name, entries, has_one_gain)), **settings)
 
-        modes, row = [], 0
+    def _modes(self, name: str, entries: list[Entry], has_one_gain: dict[str, bool]) -> Iterator[Mode]:
+        """Those of the radio that comes next. `has_one_gain` is by port."""
+        row = 0
         for mode_name, of_mode in _grouped(entries, "mode").items():
             if not of_mode[0].canonical and len(distinct(of_mode, "mimo")) > 1:
                 # A dash for one total does not make a mode use one antenna at a time.
@@ -201,10 +204,9 @@ class Assembly:
                         self.ledger.record(entry.spots, Fate.USED)
                         self.ledger.record((Spot(*each.cell) for each in entry.printed if each.cell), Fate.CHECKED)
                         row += 1
-                modes.append(Mode(split_name, tuple(channels), **self._band(name, alike) | _stated(alike, _OF_MODE)))
+                yield Mode(split_name, tuple(channels), **self._band(name, alike) | _stated(alike, _OF_MODE))
                 if distinct(alike, "duty_percent"):
                     self.stated.add((name, split_name))
-        return Radio(name, tuple(modes), **settings)
 
     def _band(self, radio: str, entries: list[Entry]) -> dict[str, Any]:
         """A lab's table names the cellular band in the mode, or in the radio."""

@@ -62,7 +62,8 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
     # In our own format, a row with no port has the total of the antennas.
     named = columns.inputs(*_NAMES) if canonical else columns.inputs(*_NAMES, M.PORT)
     names = sorted(named, key=lambda column: column.meaning is not M.RADIO)
-    modes, carried, runs = columns.inputs(M.MODE), [], [0]
+    modes = columns.inputs(M.MODE)
+    runs = [0]
     for at in range(1, len(rows)):
         before, row = table.rows[at - 1], table.rows[at]
         continues = (before.radio, before.mode) == (row.radio, row.mode)
@@ -79,8 +80,13 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
             if not rows[at][column.index] and re.search(r"[\dz] ?(-|~|to) ?\d", fold(rows[at - 1][column.index])):
                 rows[at][column.index] = rows[at - 1][column.index]
     # One antenna's power or gain says nothing of another's.
-    mergeable = () if canonical and columns.inputs(M.PORT) else columns.inputs(*_MERGEABLE)
-    for column in (each for first in mergeable for each in first.ports.values() or [first]):
+    return rows, [] if canonical and columns.inputs(M.PORT) else _carry_figures(rows, runs, columns)
+
+
+def _carry_figures(rows: list[Texts], runs: list[int], columns: Columns) -> list[Column]:
+    """Rows with one number in `runs` may share a merged cell. Gives the columns in which they did."""
+    carried = []
+    for column in (each for first in columns.inputs(*_MERGEABLE) for each in first.ports.values() or [first]):
         alike = words.TUNE_UPS if column.meaning in words.TUNE_UPS else (column.meaning,)
         twins = [each.index for each in columns if each.checked and each.meaning in alike]
         for _, run in groupby(zip(runs, rows, strict=True), key=lambda pair: pair[0]):
@@ -91,4 +97,4 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
                     texts[column.index] = first[column.index]
                     if column not in carried:
                         carried.append(column)
-    return rows, carried
+    return carried

@@ -36,56 +36,63 @@ def says_total(column: Column) -> bool:
 
 def settle_ports(columns: Columns, mark: str) -> None:
     _doubt_lone_streams(columns)
-    kinds: dict[object, list[Column]] = defaultdict(list)
-    for column in columns.inputs(*words.MEASURED_POWERS, *words.TUNE_UPS, M.GAIN, M.DISTANCE, M.EXTREMITY_DISTANCE):
-        if _port_of(column):
-            heading = column.heading
-            kinds[heading.meaning, heading.unit, heading.basis, heading.time_averaged].append(column)
-    powers = [alike for alike in kinds.values() if alike[0].meaning in words.POWERS]
+    kinds = _of_ports_by_kind(columns)
+    powers = [alike for alike in kinds if alike[0].meaning in words.POWERS]
     ports = list(dict.fromkeys(_port_of(column) for alike in powers for column in alike))
     totals = [column for column in columns.inputs(*words.MEASURED_POWERS, *_LEVELS) if says_total(column)]
     if len(ports) == 1:
         _doubt_lone_port(powers[0][0], columns)
-    if not ports and (gains := [alike for alike in kinds.values() if alike[0].meaning is M.GAIN and len(alike) > 1]):
+    if not ports and (gains := [alike for alike in kinds if alike[0].meaning is M.GAIN and len(alike) > 1]):
         _take_gains_of_total(gains[0], columns, mark, bool(totals))
-    if len(ports) < 2 or any(sorted(map(_port_of, alike)) != sorted(ports) for alike in kinds.values()):
+    if len(ports) < 2 or any(sorted(map(_port_of, alike)) != sorted(ports) for alike in kinds):
         return
     if totals and _shows_its_array_gain(columns, mark):
         return
     for total in totals:
         _check_total(total, powers, mark)
-    for alike in kinds.values():
-        first, *others = sorted(alike, key=lambda column: ports.index(_port_of(column)))
-        first.ports = {_port_of(column): column for column in (first, *others)}
-        for column in others:
-            column.join(first, first.by_row)
+    for alike in kinds:
+        _join_as_ports(sorted(alike, key=lambda column: ports.index(_port_of(column))))
     powers[0][0].note = f"{', '.join(ports)} were read as the antennas of one radio."
-    for column in columns.inputs(M.GAIN):
-        if column.heading.says(words.SAYS_DIRECTIONAL) and column.heading.unit in ("dbi", "db") and not column.ports:
+    for column in _directional_gains(columns):
+        if column.heading.unit in ("dbi", "db") and not column.ports:
             column.become(meaning=M.OWN, own="directional_gain_dbi")
+
+
+def _of_ports_by_kind(columns: Columns) -> list[list[Column]]:
+    kinds = defaultdict(list)
+    for column in columns.inputs(*words.MEASURED_POWERS, *words.TUNE_UPS, M.GAIN, M.DISTANCE, M.EXTREMITY_DISTANCE):
+        if _port_of(column):
+            heading = column.heading
+            kinds[heading.meaning, heading.unit, heading.basis, heading.time_averaged].append(column)
+    return list(kinds.values())
+
+
+def _join_as_ports(alike: list[Column]) -> None:
+    first, *others = alike
+    first.ports = {_port_of(column): column for column in alike}
+    for column in others:
+        column.join(first, first.by_row)
 
 
 def _any_cell_says(columns: Columns, pattern: str) -> bool:
     return any(re.search(pattern, fold(cell)) for column in columns for cell in set(column.cells))
 
 
-def _has_directional_gain(columns: Columns) -> bool:
-    return any(column.heading.says(words.SAYS_DIRECTIONAL) for column in columns.inputs(M.GAIN))
+def _directional_gains(columns: Columns) -> list[Column]:
+    return [column for column in columns.inputs(M.GAIN) if column.heading.says(words.SAYS_DIRECTIONAL)]
 
 
 def _shows_its_array_gain(columns: Columns, mark: str) -> bool:
     """A table that works its results from the total does, unless it has beamforming and no gain for that."""
     has_results = any(column.numbers(mark) for column in columns.inputs(M.RESULT))
-    return has_results and (_has_directional_gain(columns) or not _any_cell_says(columns, words.SAYS_CORRELATED))
+    return has_results and (bool(_directional_gains(columns)) or not _any_cell_says(columns, words.SAYS_CORRELATED))
 
 
 def _take_gains_of_total(gains: list[Column], columns: Columns, mark: str, has_total: bool) -> None:
     is_array = has_total or _any_cell_says(columns, words.SAYS_AT_ONCE)
-    if is_array and not _has_directional_gain(columns) and not _shows_its_array_gain(columns, mark):
-        gains[0].ports = {_port_of(column): column for column in gains}
+    if is_array and not _directional_gains(columns) and not _shows_its_array_gain(columns, mark):
+        _join_as_ports(gains)
         gains[0].note = f"{', '.join(gains[0].ports)} were read as one radio's antennas, and the power as their total."
-        for column in gains[1:]:
-            column.join(gains[0], gains[0].by_row)
 
 
 def _check_total(total: Column, powers: list[list[Column]], mark: str) -> None:

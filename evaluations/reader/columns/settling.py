@@ -43,9 +43,11 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
             index in row.line.unreadable and not is_empty(row.line.cell(index)) for row in table.rows
         )
     _drop_repeats(columns)
-    _settle_names(columns, mark)
+    _settle_names(columns)
+    _settle_frequencies(columns, mark)
     join_split_cells(columns, mark)
-    _settle_lookalikes(columns, mark)
+    _settle_lookalikes(columns)
+    _settle_duty_factors(columns, mark)
     hold_back_hidden(columns, table.hidden_columns)
     settle_tolerances(columns, mark, tolerance)
     _settle_units(columns, mark)
@@ -68,7 +70,7 @@ def _drop_repeats(columns: Columns) -> None:
             right.join(left.part_of or left, left.by_row)
 
 
-def _settle_names(columns: Columns, mark: str) -> None:
+def _settle_names(columns: Columns) -> None:
     for column in (each for each in columns if each.cells and not each.heading.canonical and not each.part_of):
         if column.all_match(r"^(conducted|e\.?i?\.?r\.?p\.?)$"):
             column.become(meaning=M.BASIS, unit="")
@@ -88,6 +90,8 @@ def _settle_names(columns: Columns, mark: str) -> None:
     if first and not first.text and not columns.inputs(M.MODE) and not any(map(is_numeric, first.cells)):
         first.become(meaning=M.MODE)
 
+
+def _settle_frequencies(columns: Columns, mark: str) -> None:
     for column in columns.inputs(M.FREQUENCY):
         others = [other for other in columns.inputs(M.FREQUENCY) if other is not column]
         is_band = column.all_match(r"[\dz] ?(-|~|to) ?\d") or column.heading.says(r"\bband\b")
@@ -101,7 +105,7 @@ def _settle_names(columns: Columns, mark: str) -> None:
             column.become(meaning=M.FREQUENCY)
 
 
-def _settle_lookalikes(columns: Columns, mark: str) -> None:
+def _settle_lookalikes(columns: Columns) -> None:
     for column in columns.inputs(M.DISTANCE) if columns.inputs(M.FIELD) else ():
         if column.heading.unit == "m" or column.all_match(r"\d ?m$"):
             column.become(meaning=M.FIELD_DISTANCE)
@@ -124,6 +128,9 @@ def _settle_lookalikes(columns: Columns, mark: str) -> None:
             and not columns.inputs(M.EXTREMITY_DISTANCE)
         ):
             column.skip("no extremity distance is given")
+
+
+def _settle_duty_factors(columns: Columns, mark: str) -> None:
     for column in columns.inputs(M.DUTY):
         # Beside a field strength, it may be 20·log of the duty cycle. A positive one corrects a measurement.
         may_add = column.has_unreadable or any(figure > 0 for figure in column.numbers(mark))
@@ -187,14 +194,20 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
     negative = any(fold(cell).startswith("-") for cell in column.cells)
     if column.meaning is M.GAIN:
         return "dbi" if negative else ""
-    if column.meaning in words.POWERS:
-        if negative or column.all_match(r"±|~|\+") or (column.meaning is M.TARGET and columns.inputs(M.TOLERANCE)):
-            return "dbm"
-        for other in columns.inputs(M.TUNE_UP):
-            ranges = other.tune_ups(mark)
-            if len(ranges) == len(figures) and all(
-                each.bottom_dbm is not None and each.top_dbm is not None and each.bottom_dbm <= figure <= each.top_dbm
-                for each, figure in zip(ranges, figures, strict=True)
-            ):
-                return "dbm"
-    return ""
+    is_in_dbm = column.meaning in words.POWERS and (negative or _is_like_a_tune_up(column, columns, mark))
+    return "dbm" if is_in_dbm else ""
+
+
+def _is_like_a_tune_up(column: Column, columns: Columns, mark: str) -> bool:
+    """Whether it has a tolerance, or its figures lie within the ranges of a tune-up beside it."""
+    if column.all_match(r"±|~|\+") or (column.meaning is M.TARGET and columns.inputs(M.TOLERANCE)):
+        return True
+    figures = column.numbers(mark)
+    return any(
+        len(ranges) == len(figures)
+        and all(
+            span.bottom_dbm is not None and span.top_dbm is not None and span.bottom_dbm <= figure <= span.top_dbm
+            for span, figure in zip(ranges, figures, strict=True)
+        )
+        for ranges in (other.tune_ups(mark) for other in columns.inputs(M.TUNE_UP))
+    )

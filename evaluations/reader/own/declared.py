@@ -107,7 +107,16 @@ class Declarations:
         for (name, port), own in self.antennas.items():
             if name == radio and port:
                 values = {"radio_gain_dbi": None, **of_radio, **own, "antenna_port": port}
-                yield Entry(entries[0].where, entries[0].table, True, radio, True, values=values, row=entries[0].row)
+                first = entries[0]
+                yield Entry(
+                    first.where,
+                    first.table,
+                    canonical=True,
+                    radio=radio,
+                    names_radio=True,
+                    values=values,
+                    row=first.row,
+                )
 
 
 def _is_header(line: Line) -> bool:
@@ -116,7 +125,7 @@ def _is_header(line: Line) -> bool:
 
 
 def _figure(text: str) -> Decimal:
-    return notation.figures(text, Style("", ".", True))[0].value
+    return notation.figures(text, Style("", ".", certain=True))[0].value
 
 
 def _add_named(values: Values, field_name: str, name: str, text: str) -> None:

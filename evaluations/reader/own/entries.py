@@ -12,7 +12,7 @@ from ...notation import Style, is_empty, name_key
 from ...rules.inputs import FLOOR_MM, Basis, Derived, Exposure, InputError, Printed, plain
 from ..assembly import Entry
 from ..columns import Column, Columns
-from ..grid import TableError
+from ..grid import Spot, TableError
 from ..headings import Heading, heading_of
 from ..headings import Meaning as M
 from ..layout import TableRow
@@ -47,6 +47,7 @@ _COLUMNS: list[tuple[str, M, str | Derived]] = [
 ]
 _OF_EXTREMITIES = {"distance_mm": "extremity_distance_mm", "sar_1g_w_kg": "sar_10g_w_kg"}
 _NO_FIGURE = ("not given", "needs the gain")
+_Cell = tuple[Column, str, Spot]
 
 
 @lru_cache(maxsize=256)
@@ -77,11 +78,10 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
     alike: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
     declared = exhibit.declarations.radios
     for at, own in enumerate(exhibit.tables):
-        columns, done = columns_of_own(own), met[own.section, own.exposure]
-        constants = list(_columns(own, own.constants))
+        done = met[own.section, own.exposure]
         is_apart = any(each.radio == own.radio and each.section == CONVERTED for each in exhibit.tables)
-        for row in own.table.rows:
-            entry = _entry(own, at, row, columns, constants, own.radio in declared)
+        for row, cells in _cells_by_row(own):
+            entry = _entry(own, at, row, cells, is_declared=own.radio in declared)
             same = alike[own.radio, name_key(entry.mode), name_key(entry.label)]
             if own.radio in declared and own.section == EVALUATION and is_apart:
                 _add_results(entry, same)
@@ -107,21 +107,26 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
     return [entry for entries in by_radio.values() for entry in entries]
 
 
-def _entry(
-    own: OwnTable, at: int, row: TableRow, columns: Columns, constants: list[Column], is_declared: bool
-) -> Entry:
+def _cells_by_row(own: OwnTable) -> Iterator[tuple[TableRow, list[_Cell]]]:
+    """A constant under the caption is a cell of every row."""
+    columns = columns_of_own(own)
+    line = own.constants_line
+    constants = [(col, own.constants[col.text], line.spots[0]) for col in _columns(own, own.constants)] if line else []
+    for row in own.table.rows:
+        texts = [row.line.cell(column.index).removeprefix("►").strip() for column in columns]
+        yield row, [*zip(columns, texts, map(row.line.spot, range(len(columns))), strict=True), *constants]
+
+
+def _entry(own: OwnTable, at: int, row: TableRow, cells: list[_Cell], is_declared: bool) -> Entry:
     """`is_declared` says that the radio's gains and distances have a table of their own."""
-    line = row.line
-    entry = Entry(own.table.grid.where(line), at, True, own.radio, True, mode=row.mode, tables=frozenset([at]))
-    entry.row = row_of(line)
-    cells = [(each, line.cell(each.index).removeprefix("►").strip(), line.spot(each.index)) for each in columns]
-    if own.constants_line:
-        cells += [(each, own.constants[each.text], own.constants_line.spots[0]) for each in constants]
+    entry = Entry(own.table.grid.where(row.line), at, canonical=True, radio=own.radio, names_radio=True, mode=row.mode)
+    entry.tables = frozenset([at])
+    entry.row = row_of(row.line)
     # A tune-up in mW has no range, and one that is not given has the range "none".
-    ranges = [line.cell(each.index) for each in columns if each.meaning is M.TUNE_UP]
+    ranges = [row.line.cell(index) for index, text in enumerate(own.table.headings) if _known(text)[0] is M.TUNE_UP]
     is_in_mw = own.section != MEASURED and all(is_empty(cell) and cell != "none" for cell in ranges)
     for column, text, spot in cells:
-        gives, style = _known(column.text)[1], Style(column.heading.unit, ".", True)
+        gives = _known(column.text)[1]
         if not gives or text == "–" or (gives not in ("label", "mode") and (is_empty(text) or text in _NO_FIGURE)):
             continue
         if is_in_mw and column.text == "Tune-up maximum (mW)":
@@ -131,10 +136,10 @@ def _entry(
         where = f"{entry.where}, {column.name}"
         try:
             if isinstance(gives, Derived):
-                value = notation.figures(text, style)[0].value
-                entry.printed.append(Printed(gives, value, style.unit, where, cell=spot))
+                value = notation.figures(text, _style_of(column))[0].value
+                entry.printed.append(Printed(gives, value, column.heading.unit, where, cell=spot))
             else:
-                _take(entry, own, column, gives, text, style)
+                _take(entry, own, column, gives, text)
                 entry.spots.append(spot)
         except InputError as error:
             raise TableError(f"{where}, “{text[:80]}”: {error}") from None
@@ -145,11 +150,16 @@ def _entry(
     return entry
 
 
+def _style_of(column: Column) -> Style:
+    return Style(column.heading.unit, ".", certain=True)
+
+
 def _name_for(name: str, own: OwnTable) -> str:
     return _OF_EXTREMITIES.get(name, name) if own.exposure is Exposure.EXTREMITY else name
 
 
-def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str, style: Style) -> None:
+def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str) -> None:
+    style = _style_of(column)
     if name == "frequency_mhz":
         entry.frequency_mhz = notation.frequencies_mhz(text, style)[0]
     elif name == "label":

@@ -83,11 +83,7 @@ def at_edges(entry: Entry, spans: Sequence[Span]) -> list[Entry]:
     edges = {edge: span for span in spans for edge in span}
     if len(edges) == 1:
         return [replace(entry, frequency_mhz=spans[0].low_mhz)]
-    printed = [replace(each, shared=True) for each in entry.printed]
-    return [
-        replace(entry, label="", frequency_mhz=edge, band_mhz=span, values=dict(entry.values), printed=[*printed])
-        for edge, span in edges.items()
-    ]
+    return [entry.at_edge(edge, span) for edge, span in edges.items()]
 
 
 def offers_for(name: str, heading: str, stated: Sequence[StatedSpan]) -> tuple[tuple[Offer, ...], bool]:
