@@ -8,16 +8,18 @@ from typing import Any
 
 from ...rules.inputs import Antenna, InputError, NamedFigures
 from .entry import Entry, distinct, noun_of
+from .values import Name
 
-_BODY = ("distance_mm", "positions_mm")
-OF_ANTENNA = (*_BODY, "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg")
+_BODY: tuple[Name, ...] = ("distance_mm", "positions_mm")
+_EXTREMITY: tuple[Name, ...] = ("extremity_distance_mm",)
+OF_ANTENNA: tuple[Name, ...] = (*_BODY, *_EXTREMITY, "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg")
 
 
 def gain_of(entries: list[Entry]) -> tuple[Decimal | None, bool]:
     """The gain of a radio or an antenna, and whether that is the gain of all of its rows."""
     gains = distinct(entries, "gain_dbi")
     # An export that tells the radio's gain from its channels' means it, even where it is blank.
-    if len(gains) == 1 and not any("radio_gain_dbi" in entry.values for entry in entries):
+    if len(gains) == 1 and not any(entry.has("radio_gain_dbi") for entry in entries):
         return gains[0], True
     return max((each for each in distinct(entries, "radio_gain_dbi") if each is not None), default=None), False
 
@@ -48,7 +50,7 @@ def antenna_of(port: str, own: list[Entry], of_radio: list[Entry]) -> Antenna:
         if found:
             values[name] = found[0]
     # A distance need stand on only one row of a radio. A gain, a SAR or an edge is never another antenna's.
-    for names in (_BODY, ("extremity_distance_mm",)):
+    for names in (_BODY, _EXTREMITY):
         stated = [(name, each) for name in names for each in distinct(of_radio, name) if each is not None]
         if len(stated) == 1 and stated[0][0] != "positions_mm" and not values.keys() & names:
             values.update(stated)
@@ -75,7 +77,8 @@ def given_back(
     antennas: Sequence[Antenna], ports: Mapping[str, list[Entry]]
 ) -> tuple[tuple[Antenna, ...], dict[str, Any]]:
     """An export repeats a radio's figure for each antenna that has none. This gives it back, if they still agree."""
-    by_name, of_radio = {antenna.name: antenna for antenna in antennas}, {}
+    by_name = {antenna.name: antenna for antenna in antennas}
+    of_radio: dict[str, Any] = {}
     for name in ("gain_dbi", *OF_ANTENNA):
         takers = [
             port for port, own in ports.items() if any(name in each.split("; ") for each in distinct(own, "from_radio"))

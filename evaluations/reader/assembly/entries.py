@@ -21,21 +21,30 @@ from .per_bandwidth import as_totals
 from .ports import rows_by_port, settle_row
 from .row_shapes import filled_down, misfit_of
 from .tune_ups import combined
+from .values import FigureName, LevelName, NullableName, PowerName, TextName
 
-_FIGURES = {
+_LEVELS: dict[M, LevelName] = {
     M.MEASURED: "peak_dbm",
     M.PEAK: "peak_dbm",
     M.AVERAGE: "average_dbm",
     M.OUTPUT_LIMIT: "limit_dbm",
     M.FIELD: "field_dbuv_m",
-    M.FIELD_DISTANCE: "field_distance_m",
-    M.DUTY: "duty_percent",
-    M.GAIN: "gain_dbi",
+}
+# "N/A" says that there is none, where a blank takes its radio's.
+_NULLABLE: dict[M, NullableName] = {
+    M.GAIN: "radio_gain_dbi",
     M.RADIO_GAIN: "radio_gain_dbi",
     M.DISTANCE: "distance_mm",
     M.EXTREMITY_DISTANCE: "extremity_distance_mm",
     M.SAR_1G: "sar_1g_w_kg",
     M.SAR_10G: "sar_10g_w_kg",
+}
+_FIGURES: dict[M, FigureName] = {
+    **_LEVELS,
+    **_NULLABLE,
+    M.GAIN: "gain_dbi",
+    M.FIELD_DISTANCE: "field_distance_m",
+    M.DUTY: "duty_percent",
 }
 _INPUT_NAMES = {
     **_FIGURES,
@@ -43,7 +52,7 @@ _INPUT_NAMES = {
     M.FREQUENCY: "frequency_mhz",
     M.BASIS: "power_basis",
 }
-_TEXTS = {M.ANTENNA_TYPE: "antenna_type", M.POWER_REPORT: "power_report", M.SAR_REPORT: "sar_report"}
+_TEXTS: dict[M, TextName] = {M.ANTENNA_TYPE: "antenna_type", M.POWER_REPORT: "power_report", M.SAR_REPORT: "sar_report"}
 _DERIVED = {
     M.MEASURED: Derived.POWER,
     M.PEAK: Derived.PEAK,
@@ -179,8 +188,10 @@ class EntryReader:
                 entry.columns[name] = column.index
             if not empty:
                 yield column, text
-            elif text:
-                self._take_none(entry, column.meaning)
+            elif text and column.meaning in _NULLABLE:
+                entry.values[_NULLABLE[column.meaning]] = None
+            elif text and column.meaning is M.DUTY:
+                entry.values["duty_percent"] = Decimal(100)
 
     def _read(self, entry: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
         frequencies: list[Decimal] = []
@@ -217,20 +228,13 @@ class EntryReader:
 
     def _count_width_in(self, entry: Entry, texts: dict[int, str]) -> None:
         first = self._per_bandwidth[0]
-        per_mhz = {_INPUT_NAMES[column.meaning]: column.heading.per_mhz or Decimal(1) for column in self._per_bandwidth}
+        per_mhz: dict[PowerName, Decimal] = {
+            _LEVELS.get(column.meaning, "tune_up"): column.heading.per_mhz or Decimal(1)
+            for column in self._per_bandwidth
+        }
         with _blaming(first, texts[first.index]):
             if not as_totals(entry, per_mhz, self.bandwidth_mhz):
                 self.lacks_bandwidth = first
-
-    @staticmethod
-    def _take_none(entry: Entry, meaning: M) -> None:
-        """ "N/A" says that there is none, where a blank takes its radio's or its mode's."""
-        if meaning in (M.GAIN, M.RADIO_GAIN):
-            entry.values["radio_gain_dbi"] = None
-        elif meaning is M.DUTY:
-            entry.values["duty_percent"] = Decimal(100)
-        elif meaning in (M.DISTANCE, M.EXTREMITY_DISTANCE, M.SAR_1G, M.SAR_10G):
-            entry.values[_FIGURES[meaning]] = None
 
     def _frequencies(self, entry: Entry, column: Column, text: str) -> list[Decimal]:
         labelled = re.fullmatch(r"(\w[\w .]{0,15}?) ?[/(（] ?(\d[^/()]*?) ?[)）]?", text)

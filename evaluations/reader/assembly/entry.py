@@ -7,6 +7,7 @@ from typing import Any
 from ...rules.inputs import GLOSSARY, Basis, Printed
 from ..grid import Spot
 from ..problems import Code, Problem
+from .values import Name, Values
 
 
 @dataclass
@@ -23,8 +24,7 @@ class Entry:
     label: str = ""
     frequency_mhz: Decimal | None = None
     band_mhz: tuple[Decimal, Decimal] | None = None
-    # By the names of the rules' inputs. None where the row says that there is none.
-    values: dict[str, Any] = field(default_factory=dict)
+    values: Values = field(default_factory=Values)
     printed: list[Printed] = field(default_factory=list)
     # The column and the cell's text behind each value, for error messages.
     sources: dict[str, str] = field(default_factory=dict)
@@ -46,6 +46,10 @@ class Entry:
     row: tuple[int, int] | None = None
     columns: dict[str, int] = field(default_factory=dict)
 
+    def has(self, name: Name) -> bool:
+        """Unlike `in`, this has mypy check the name."""
+        return name in self.values
+
     def place_of(self, name: str) -> str:
         return f"{self.where}, {self.sources[name]}" if name in self.sources else self.where
 
@@ -62,20 +66,24 @@ class Entry:
 
     @property
     def measured(self) -> bool:
-        return any(name in self.values for name in ("peak_dbm", "average_dbm", "field_dbuv_m"))
+        return self.has("peak_dbm") or self.has("average_dbm") or self.has("field_dbuv_m")
+
+    @property
+    def level_dbm(self) -> Decimal | None:
+        return self.values.get("average_dbm", self.values.get("peak_dbm"))
 
     @property
     def has_power(self) -> bool:
-        return self.measured or "tune_up" in self.values
+        return self.measured or self.has("tune_up")
 
     @property
     def is_antenna(self) -> bool:
         """Whether it is a row of our own format that gives an antenna, and no channel."""
-        return self.canonical and "antenna_port" in self.values and self.frequency_mhz is None and not self.has_power
+        return self.canonical and self.has("antenna_port") and self.frequency_mhz is None and not self.has_power
 
     @property
     def radiated(self) -> bool:
-        return "field_dbuv_m" in self.values or self.values.get("power_basis") in (Basis.EIRP, Basis.ERP)
+        return self.has("field_dbuv_m") or self.values.get("power_basis") in (Basis.EIRP, Basis.ERP)
 
     @property
     def names(self) -> str:
@@ -83,7 +91,7 @@ class Entry:
         return " ".join(filter(None, (self.mode, self.detail, self.label, self.antenna)))
 
 
-def distinct(entries: list[Entry], name: str) -> list[Any]:
+def distinct(entries: list[Entry], name: Name) -> list[Any]:
     return list(dict.fromkeys(entry.values[name] for entry in entries if name in entry.values))
 
 

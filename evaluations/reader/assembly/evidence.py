@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TypeVar, Unpack
 
 from ...notation import Style
 from ...rules.inputs import FLOOR_MM, Basis, Derived, Printed
@@ -16,6 +16,7 @@ from ..headings import Heading, Meaning
 from ..layout import Table
 from .entries import EntryReader
 from .entry import Entry
+from .values import Values
 
 T = TypeVar("T")
 _ROWS_TRIED = 30
@@ -23,9 +24,9 @@ _ROWS_TRIED = 30
 _SLACK = 0.012
 
 
-def levels_mw(values: dict[str, Any]) -> list[float]:
+def levels_mw(values: Values) -> list[float]:
     """Each power that a row states, with and without its duty cycle."""
-    measured = [float(values[name]) for name in ("average_dbm", "peak_dbm") if name in values]
+    measured = [float(dbm) for dbm in (values.get("average_dbm"), values.get("peak_dbm")) if dbm is not None]
     if "field_dbuv_m" in values and "field_distance_m" in values:
         measured.append(field_to_eirp_dbm(float(values["field_dbuv_m"]), float(values["field_distance_m"])))
     top_mw = values["tune_up"].top_mw(measured[0] if measured else None) if "tune_up" in values else None
@@ -33,10 +34,10 @@ def levels_mw(values: dict[str, Any]) -> list[float]:
     return levels + [each * float(values["duty_percent"]) / 100 for each in levels if "duty_percent" in values]
 
 
-def _follows(printed: Printed, entry: Entry, values: dict[str, Any]) -> bool | None:
+def _follows(printed: Printed, entry: Entry, values: Values) -> bool | None:
     """None where the figure says nothing about the inputs."""
-    gain = None if values.get("gain_dbi") is None else from_db(float(values["gain_dbi"]))
-    to_eirp = gain
+    gain_dbi = values.get("gain_dbi")
+    to_eirp = None if gain_dbi is None else from_db(float(gain_dbi))
     if entry.radiated:
         to_eirp = from_db(DIPOLE_GAIN_DBI) if values.get("power_basis") is Basis.ERP else 1
     levels = levels_mw(values)
@@ -44,8 +45,8 @@ def _follows(printed: Printed, entry: Entry, values: dict[str, Any]) -> bool | N
     if printed.what in (Derived.EIRP, Derived.ERP) and printed.unit in ("dbm", "mw", "w") and not entry.radiated:
         radiated = [each / from_db(DIPOLE_GAIN_DBI) if printed.what is Derived.ERP else each for each in eirps]
         expected = [{"dbm": to_db(each), "mw": each, "w": each / 1000}[printed.unit] for each in radiated]
-    elif printed.what in (Derived.RESULT, Derived.THRESHOLD) and values.get("distance_mm") is not None:
-        distance_mm = max(float(values["distance_mm"]), FLOOR_MM)
+    elif printed.what in (Derived.RESULT, Derived.THRESHOLD) and (stated_mm := values.get("distance_mm")) is not None:
+        distance_mm = max(float(stated_mm), FLOOR_MM)
         expected = _results(printed, entry, [far_field(each, distance_mm) for each in eirps], distance_mm, levels)
     else:
         return None
@@ -66,13 +67,13 @@ def _results(
     return [power_mw * root / distance_mm for each in levels for power_mw in (each, round(each))]
 
 
-def reproduces(entries: Sequence[Entry], distances_mm: Iterable[Decimal] = (), **tried: Any) -> bool:
+def reproduces(entries: Sequence[Entry], distances_mm: Iterable[Decimal] = (), **tried: Unpack[Values]) -> bool:
     """Whether most printed results follow with the values `tried`, at the rows' distance or at one of these."""
     printing = list(islice((entry for entry in entries if entry.printed), _ROWS_TRIED))
     for distance_mm in [None, *distances_mm]:
         outcomes = []
         for entry in printing:
-            values = {"distance_mm": distance_mm, **entry.values, **tried}
+            values: Values = {"distance_mm": distance_mm, **entry.values, **tried}
             found = [each for printed in entry.printed if (each := _follows(printed, entry, values)) is not None]
             outcomes += [any(found)] if found else []
         if 2 * sum(outcomes) > len(outcomes):
@@ -96,7 +97,7 @@ def settle_by_results(
         def holds(candidate: Heading) -> bool:
             column.heading = candidate  # noqa: B023 (it is called before the loop goes on)
             entries = list(islice(EntryReader(table, 0, columns, style, [], []).entries(), _ROWS_TRIED))
-            if any("gain_dbi" in entry.values for entry in entries):
+            if any(entry.has("gain_dbi") for entry in entries):
                 return reproduces(entries, distances_mm)
             return any(reproduces(entries, distances_mm, gain_dbi=each) for each in [None, *gains_dbi])
 

@@ -1,16 +1,30 @@
 """What a row takes from the other rows of its radio, and which rows are one radio at all."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
+from typing import cast
 
 from ...rules.inputs import Basis, technologies_in, transmitters_of
 from ...rules.inputs.technology import band_name
 from ...rules.inputs.uplinks import NR_SIDE
 from .entry import Entry, distinct
+from .values import Name, NullableName, Values
 
-_SAR = ("sar_1g_w_kg", "sar_10g_w_kg")
-_DISTANCES = ("distance_mm", "extremity_distance_mm")
+_SAR: tuple[NullableName, ...] = ("sar_1g_w_kg", "sar_10g_w_kg")
+_MERGEABLE: tuple[NullableName, ...] = ("distance_mm", "extremity_distance_mm", "gain_dbi")
+_UNSTATED = Values(
+    power_basis=Basis.CONDUCTED,
+    radio_gain_dbi=None,
+    distance_mm=None,
+    extremity_distance_mm=None,
+    positions_mm=None,
+    sar_1g_w_kg=None,
+    sar_10g_w_kg=None,
+    position_sar_w_kg=None,
+    antenna_list_dbi=None,
+)
 # Channels of one band are no further apart than this.
 _SAME_BAND = Decimal("1.15")
 
@@ -29,12 +43,12 @@ def by_technology(name: str, entries: list[Entry]) -> dict[str, list[Entry]]:
         parts[transmitter].append(entry)
     if len(parts) < 2 or (name and entries[0].canonical):
         return {name: entries}
-    for each in (*_DISTANCES, "gain_dbi"):
+    first = entries[0]
+    for figure in filter(first.has, _MERGEABLE):
         # One figure at the top of a column was merged over all of its rows.
-        if [entry for entry in entries if each in entry.values or "radio_gain_dbi" in entry.values] == entries[:1]:
-            for entry in entries[1:] if each in entries[0].values else ():
-                if entry.table == entries[0].table:
-                    entry.values[each] = entries[0].values[each]
+        if not any(entry.has(figure) or entry.has("radio_gain_dbi") for entry in entries[1:]):
+            for entry in (entry for entry in entries if entry.table == first.table):
+                entry.values[figure] = first.values[figure]
     own = [each.name for each in technologies_in(name)]
     return {_part_name(name, own, transmitter, alike): alike for transmitter, alike in parts.items()}
 
@@ -53,45 +67,46 @@ def inherit_with_care(entries: list[Entry]) -> None:
     """A blank takes its radio's or its mode's value. Where that lowers exposure, only like rows of one table may."""
     if entries[0].canonical:
         return
-    for name, otherwise in (("duty_percent", Decimal(100)), *((each, None) for each in _SAR)):
-        stating = defaultdict(set)
-        for entry in (each for each in entries if each.values.get(name) is not None):
-            stating[entry.table, entry.mode].add(entry.frequency_mhz or 0)
-        for entry in (each for each in entries if stating and name not in each.values):
-            own = entry.frequency_mhz or 0
-            if not any(
-                other / _SAME_BAND <= own <= other * _SAME_BAND for other in stating.get((entry.table, entry.mode), ())
-            ):
-                entry.values[name] = otherwise
+    for entry in _unlike_those_that_state(entries, "duty_percent"):
+        entry.values["duty_percent"] = Decimal(100)
+    for name in _SAR:
+        for entry in _unlike_those_that_state(entries, name):
+            entry.values[name] = None
     radiated = {entry.table for entry in entries if entry.values.get("power_basis") in (Basis.EIRP, Basis.ERP)}
     for entry in (each for each in entries if radiated and not each.radiated and each.table not in radiated):
         entry.values["power_basis"] = Basis.CONDUCTED
 
 
-def _basis(entries: list[Entry]) -> dict[str, Basis]:
-    return dict(zip(["power_basis"], distinct(entries, "power_basis"), strict=False))
+def _unlike_those_that_state(entries: list[Entry], name: Name) -> Iterator[Entry]:
+    """The rows that lack a value which only rows of another table, mode or band state."""
+    stating = defaultdict(set)
+    for entry in (entry for entry in entries if entry.values.get(name) is not None):
+        stating[entry.table, entry.mode].add(entry.frequency_mhz or 0)
+    for entry in (entry for entry in entries if stating and not entry.has(name)):
+        others_mhz = stating.get((entry.table, entry.mode), ())
+        if not any(mhz / _SAME_BAND <= (entry.frequency_mhz or 0) <= mhz * _SAME_BAND for mhz in others_mhz):
+            yield entry
 
 
 def settled(entries: list[Entry], of_radio: list[Entry]) -> list[Entry]:
     """Copies that state all that they would take from their radio, so that they can join another."""
-    shared = {"power_basis": Basis.CONDUCTED, **dict.fromkeys((*_DISTANCES, *_SAR, "radio_gain_dbi"))}
-    shared |= dict.fromkeys(("positions_mm", "position_sar_w_kg", "antenna_list_dbi"))
-    if any("antenna_port" in entry.values for entry in of_radio):
+    if any(entry.has("antenna_port") for entry in of_radio):
         # Its gains and distances are its antennas', and stay on their rows.
-        return [
-            replace(entry, values={"power_basis": Basis.CONDUCTED, **_basis(of_radio), **entry.values})
-            for entry in entries
-        ]
+        basis = next(iter(distinct(of_radio, "power_basis")), Basis.CONDUCTED)
+        return [replace(entry, values={"power_basis": basis, **entry.values}) for entry in entries]
+    shared = _UNSTATED.copy()
     for entry in of_radio:
-        shared |= {name: value for name, value in entry.values.items() if name in shared and value is not None}
-    if all("field_dbuv_m" in entry.values for entry in of_radio):
+        shared |= cast(
+            Values, {key: value for key, value in entry.values.items() if key in shared and value is not None}
+        )
+    if all(entry.has("field_dbuv_m") for entry in of_radio):
         shared["power_basis"] = Basis.EIRP
-    gains = {entry.values["gain_dbi"] for entry in of_radio if "gain_dbi" in entry.values}
-    if len(gains) == 1 and not any("radio_gain_dbi" in entry.values for entry in of_radio):
+    gains = {entry.values["gain_dbi"] for entry in of_radio if entry.has("gain_dbi")}
+    if len(gains) == 1 and not any(entry.has("radio_gain_dbi") for entry in of_radio):
         shared["radio_gain_dbi"] = gains.pop()
-    gain_dbi = shared.pop("radio_gain_dbi")
-    shared |= {"radio_gain_dbi": None} if gain_dbi is None else {"gain_dbi": gain_dbi}
-    copies = [replace(entry, values={**shared, **entry.values}) for entry in entries]
-    for copy in (each for each in copies if "gain_dbi" in each.values):
+    if shared["radio_gain_dbi"] is not None:
+        shared["gain_dbi"] = shared.pop("radio_gain_dbi")
+    copies = [replace(entry, values=shared | entry.values) for entry in entries]
+    for copy in (each for each in copies if each.has("gain_dbi")):
         copy.values.pop("radio_gain_dbi", None)
     return copies

@@ -1,6 +1,7 @@
 """Join entries that describe one channel from different tables: measured power here, tune-up there."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
@@ -9,12 +10,14 @@ from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, TuneUp, technolog
 from ...rules.inputs.device import label_key
 from .entry import Entry
 from .named import named_by
+from .values import FigureName, LevelName
 
 # Of the rivals in a list of antennas, sides or tests, the one with the highest exposure.
-_WORST = {
+_WORST: dict[FigureName, Callable[[set[Decimal]], Decimal]] = {
     **dict.fromkeys(("gain_dbi", "duty_percent", "sar_1g_w_kg", "sar_10g_w_kg"), max),
     **dict.fromkeys(("distance_mm", "extremity_distance_mm"), min),
 }
+_MEASURED: tuple[LevelName, ...] = ("peak_dbm", "average_dbm")
 
 
 def _same_name(one: str, other: str) -> bool:
@@ -23,7 +26,7 @@ def _same_name(one: str, other: str) -> bool:
 
 def _agree(one: Entry, other: Entry) -> bool:
     shared = one.values.keys() & other.values.keys()
-    fields = [entry for entry in (one, other) if "field_dbuv_m" in entry.values]
+    fields = [entry for entry in (one, other) if entry.has("field_dbuv_m")]
     if len(fields) == 1 and one.measured and other.measured:
         return False
     if fields and Basis.CONDUCTED in (one.values.get("power_basis"), other.values.get("power_basis")):
@@ -36,7 +39,7 @@ def _agree(one: Entry, other: Entry) -> bool:
         return False
     if "tune_up" in shared and one.values["tune_up"].has_top_of(other.values["tune_up"]):
         shared.remove("tune_up")
-    return all(one.values[name] == other.values[name] for name in shared) and (
+    return all(one.values.get(name) == other.values.get(name) for name in shared) and (
         not one.antenna or not other.antenna or _same_name(one.antenna, other.antenna)
     )
 
@@ -84,7 +87,7 @@ def _under_another_heading(giver: Entry, takers: list[Entry]) -> list[Entry]:
     alike = [taker for taker in takers if taker.table != giver.table]
     if giver.names_radio or len({taker.radio for taker in alike}) != 1:
         return []
-    named = _named_alike(replace(giver, radio=alike[0].radio), [each for each in alike if "tune_up" not in each.values])
+    named = _named_alike(replace(giver, radio=alike[0].radio), [each for each in alike if not each.has("tune_up")])
     return [each for each in named if _agree(giver, each)]
 
 
@@ -96,9 +99,10 @@ def _by_technology(giver: Entry, takers: list[Entry]) -> list[Entry]:
 
 def _take_from(giver: Entry, partner: Entry, shared: bool, notes: list[str]) -> None:
     on_it = giver.frequency_mhz in (None, partner.frequency_mhz) or partner.frequency_mhz is None
-    values = {**giver.values, **partner.values}
-    for name in _WORST.keys() & giver.values.keys() & partner.values.keys() if not giver.has_power else ():
-        if len(both := {giver.values[name], partner.values[name]} - {None}) > 1:
+    values = giver.values | partner.values
+    for name in (name for name in _WORST if giver.has(name) and partner.has(name) and not giver.has_power):
+        both = {figure for figure in (giver.values[name], partner.values[name]) if figure is not None}
+        if len(both) > 1:
             # Where the power is radiated already, the lower gain gives the higher conducted power.
             values[name] = (min if name == "gain_dbi" and partner.radiated else _WORST[name])(both)
             quantity = GLOSSARY[name]
@@ -107,14 +111,15 @@ def _take_from(giver: Entry, partner: Entry, shared: bool, notes: list[str]) -> 
             )
             if note not in notes[-3:]:
                 notes.append(note)
-            if name == "gain_dbi" and values[name] == giver.values[name] and "antenna_type" in giver.values:
+            if name == "gain_dbi" and values[name] == giver.values[name] and giver.has("antenna_type"):
                 values["antenna_type"] = giver.values["antenna_type"]
         elif both:
             values[name] = both.pop()
-    partner.values, partner.tables = values, partner.tables | giver.tables
+    partner.values = values
+    partner.tables |= giver.tables
     partner.spots = partner.spots + giver.spots
-    if not giver.has_power and giver.values.keys() >= {"antenna_type", "gain_dbi"}:
-        partner.listed_dbi += ((giver.values["antenna_type"], giver.values["gain_dbi"]),)
+    if not giver.has_power and giver.has("antenna_type") and (gain_dbi := giver.values.get("gain_dbi")) is not None:
+        partner.listed_dbi += ((giver.values["antenna_type"], gain_dbi),)
     if on_it:
         partner.printed = partner.printed + [replace(each, shared=each.shared or shared) for each in giver.printed]
     partner.radio, partner.mode = partner.radio or giver.radio, partner.mode or giver.mode
@@ -134,14 +139,14 @@ def _challenge(giver: Entry, passed_over: list[Entry]) -> None:
 
 def _as_tune_up(entry: Entry, by_mode: dict[str, list[Entry]]) -> Entry:
     """A table of results names each mode once, with no frequency, at a power that none of its channels exceeds."""
-    names = entry.values.keys() & {"peak_dbm", "average_dbm", "tune_up"}
+    names = list(filter(entry.has, _MEASURED))
     has_result = any(each.what is Derived.RESULT for each in entry.printed)
-    if entry.frequency_mhz is not None or entry.label or not has_result or len(names) != 1 or "tune_up" in names:
+    if entry.frequency_mhz is not None or entry.label or not has_result or len(names) != 1 or entry.has("tune_up"):
         return entry
-    values = dict(entry.values)
-    level_dbm = values.pop(names.pop())
+    values = entry.values.copy()
+    level_dbm = values.pop(names[0])
     channels = [each for each in by_mode.get(name_key(entry.mode), ()) if each.table != entry.table]
-    measured = [each.values.get("average_dbm", each.values.get("peak_dbm")) for each in channels]
+    measured = [channel.level_dbm for channel in channels]
     if not measured or any(each is None or each > level_dbm for each in measured):
         return entry
     conversions = (Derived.PEAK, Derived.AVERAGE)

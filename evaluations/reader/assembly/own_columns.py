@@ -1,5 +1,7 @@
 """The cells of the columns that only our own format has."""
 
+from typing import Any, cast
+
 from ... import notation
 from ...notation import Style, fold, unprotect
 from ...rules.inputs import GLOSSARY, NAMED_FIGURES, InputError
@@ -7,7 +9,8 @@ from .entry import Entry
 
 
 def take_own(entry: Entry, name: str, text: str, mark: str) -> None:
-    values = entry.values
+    # The name comes from the file's heading, so mypy cannot follow it.
+    values = cast(dict[str, Any], entry.values)
     if name in GLOSSARY:
         value = notation.quantity(name, text, Style(fold(GLOSSARY[name].unit), mark))
         # A lab's table may have one directional gain for the power and another for its density.

@@ -6,20 +6,24 @@ from decimal import ROUND_CEILING, Decimal
 from ...rules.inputs import TuneUp
 from ...rules.inputs.bandwidth import bandwidth_named_mhz
 from .entry import Entry
+from .values import PowerName
 
 
-def as_totals(entry: Entry, per_mhz: dict[str, Decimal], otherwise_mhz: Decimal | None) -> bool:
+def as_totals(entry: Entry, per_mhz: dict[PowerName, Decimal], otherwise_mhz: Decimal | None) -> bool:
     """`per_mhz` has the bandwidth that each such input refers to. False if the channel's own is not known."""
     values = entry.values
     width_mhz = values.get("bandwidth_mhz") or bandwidth_named_mhz(entry.names) or otherwise_mhz
     if width_mhz is None:
         return False
     values["bandwidth_mhz"] = width_mhz
-    for name in per_mhz.keys() & values.keys():
+    for name in filter(entry.has, per_mhz):
         # A channel that is narrower than the reference has all of its power in it.
         factor = max(width_mhz / per_mhz[name], Decimal(1))
         more_db = (10 * factor.log10()).quantize(Decimal("0.0001"), ROUND_CEILING)
-        values[name] = _raised(values[name], factor, more_db) if name == "tune_up" else values[name] + more_db
+        if name == "tune_up":
+            values["tune_up"] = _raised(values["tune_up"], factor, more_db)
+        else:
+            values[name] += more_db
     return True
 
 

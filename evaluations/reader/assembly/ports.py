@@ -62,28 +62,29 @@ def settle_row(entries: list[Entry], columns: Columns, texts: Texts) -> Iterator
 
 def _as_total(entries: list[Entry]) -> list[Entry]:
     """Only the gains were each antenna's. A row that gives one is on that antenna alone."""
-    gains_dbi = {entry.antenna: entry.values["gain_dbi"] for entry in entries if "gain_dbi" in entry.values}
+    gains_dbi = {entry.antenna: entry.values["gain_dbi"] for entry in entries if entry.has("gain_dbi")}
     if len(gains_dbi) < 2:
         return entries
     spots, totals = [spot for entry in entries for spot in entry.spots], []
     for entry in (each for each in entries if each.antenna == entries[0].antenna):
-        values = {name: value for name, value in entry.values.items() if name not in ("gain_dbi", "antenna_port")}
-        totals.append(
-            replace(entry, antenna="", spots=spots, values={**values, "port_gains_dbi": tuple(gains_dbi.items())})
-        )
+        values = entry.values | {"port_gains_dbi": tuple(gains_dbi.items())}
+        values.pop("gain_dbi", None)
+        del values["antenna_port"]
+        totals.append(replace(entry, antenna="", spots=spots, values=values))
     return totals
 
 
 def _share_out(entries: list[Entry], columns: Columns) -> bool:
     """One tune-up for all antennas is each one's, unless its heading or its size shows that it is the total's."""
-    tune_ups, tune_up = columns.inputs(*words.TUNE_UPS), entries[0].values.get("tune_up")
-    by_port = {entry.antenna: entry.values.get("average_dbm", entry.values.get("peak_dbm")) for entry in entries}
-    if not tune_up or not tune_up.top_mw(None) or None in by_port.values() or len(by_port) < 2:
+    tune_ups = columns.inputs(*words.TUNE_UPS)
+    top_mw = entries[0].values["tune_up"].top_mw(None) if entries[0].has("tune_up") else None
+    by_port = {entry.antenna: entry.level_dbm for entry in entries}
+    if not top_mw or None in by_port.values() or len(by_port) < 2:
         return False
     if any(column.ports or column.heading.says(words.SAYS_EACH_ANTENNA) for column in tune_ups):
         return False
     levels_dbm = {port: float(level) for port, level in by_port.items() if level is not None}
-    top_dbm, total_dbm = to_db(tune_up.top_mw(None)), to_db(sum(map(from_db, levels_dbm.values())))
+    top_dbm, total_dbm = to_db(top_mw), to_db(sum(map(from_db, levels_dbm.values())))
     fits_only_the_total = (
         top_dbm >= total_dbm - _ROUNDING_DB and top_dbm - max(levels_dbm.values()) > _MOST_UNDER_TUNE_UP_DB
     )

@@ -16,13 +16,22 @@ from .antennas import OF_ANTENNA, antenna_list, antenna_of, by_port, gain_of, gi
 from .entry import Entry, distinct, noun_of
 from .inheritance import by_technology, inherit_with_care, settled
 from .transmitters import name_antennas, take_as_ports, total_rows
+from .values import Name
 
 UNNAMED_RADIO = "Radio"
-_OF_CHANNEL = ("peak_dbm", "average_dbm", "limit_dbm", "tune_up", "field_dbuv_m", "field_distance_m", "bandwidth_mhz")
-_OF_ALL_ANTENNAS = ("power_basis", "antenna_list_dbi", "at_highest_gain", "power_transfer")
-_OF_RADIO = (*_OF_ALL_ANTENNAS, *OF_ANTENNA)
-_OF_MODE = ("duty_percent", *words.OF_MODE)
-_TEXTS = ("antenna_type", "power_report", "sar_report")
+_OF_CHANNEL: tuple[Name, ...] = (
+    "peak_dbm",
+    "average_dbm",
+    "limit_dbm",
+    "tune_up",
+    "field_dbuv_m",
+    "field_distance_m",
+    "bandwidth_mhz",
+)
+_OF_ALL_ANTENNAS: tuple[Name, ...] = ("power_basis", "antenna_list_dbi", "at_highest_gain", "power_transfer")
+_OF_RADIO: tuple[Name, ...] = (*_OF_ALL_ANTENNAS, *OF_ANTENNA)
+_OF_MODE: tuple[Name, ...] = ("duty_percent", *words.OF_MODE)
+_TEXTS: tuple[Name, ...] = ("antenna_type", "power_report", "sar_report")
 
 
 class Origin(NamedTuple):
@@ -141,7 +150,7 @@ class Assembly:
         self.problems.append(entry.problem(cause, name))
         return False
 
-    def _split(self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[str]) -> dict[str, list[Entry]]:
+    def _split(self, name: str, unnamed: str, entries: list[Entry], shared: Iterable[Name]) -> dict[str, list[Entry]]:
         """Rows under one name that disagree on what a radio or mode has only one of."""
         differing = [each for each in shared if len(distinct(entries, each)) > 1]
         if not differing:
@@ -180,7 +189,7 @@ class Assembly:
             settings["gain_dbi"], has_one_gain[""] = gain_of(entries)
         self.ledger.record((spot for entry in entries if entry.is_antenna for spot in entry.spots), Fate.USED)
         entries = [entry for entry in entries if not entry.is_antenna]
-        if entries and all("field_dbuv_m" in entry.values for entry in entries):
+        if entries and all(entry.has("field_dbuv_m") for entry in entries):
             # This says nothing of the powers that the radio may have already.
             settings["power_basis"] = Basis.EIRP
         elif "power_basis" in settings:
@@ -235,15 +244,15 @@ def _origin(entry: Entry, radio: str) -> Origin:
 
 
 def _has_ports(entries: list[Entry]) -> bool:
-    return any("antenna_port" in entry.values for entry in entries)
+    return any(entry.has("antenna_port") for entry in entries)
 
 
-def _shared(entries: list[Entry]) -> tuple[str, ...]:
+def _shared(entries: list[Entry]) -> tuple[Name, ...]:
     """What all of a radio's rows must agree on."""
     return _OF_ALL_ANTENNAS if _has_ports(entries) else _OF_RADIO
 
 
-def _stated(entries: list[Entry], names: Iterable[str]) -> dict[str, Any]:
+def _stated(entries: list[Entry], names: Iterable[Name]) -> dict[str, Any]:
     return {name: found[0] for name in names if (found := distinct(entries, name))}
 
 

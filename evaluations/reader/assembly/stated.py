@@ -19,6 +19,7 @@ from .entry import Entry
 from .evidence import only_one, reproduces
 from .named import named_by
 from .tune_ups import allows
+from .values import Values
 
 MOBILE_MM = Decimal(MOBILE_FROM_MM)
 _FLOOR_MM = Decimal(FLOOR_MM)
@@ -81,8 +82,8 @@ class Text:
         for each in statements:
             assert each.tolerance
             about = self._about(each)
-            lacking = [entry for entry in about if "tune_up" not in entry.values]
-            given = [entry.values["tune_up"] for entry in about if "tune_up" in entry.values]
+            lacking = [entry for entry in about if not entry.has("tune_up")]
+            given = [entry.values["tune_up"] for entry in about if entry.has("tune_up")]
             if not sole and (lacking or any(tune_up.bottom_dbm is None for tune_up in given)):
                 self._ask(each, "The text gives several tolerances, so none was added. Put them in the table.")
             elif given and not any(allows(tune_up, each.tolerance) for tune_up in given):
@@ -177,13 +178,11 @@ class Text:
 
     def _find_distance(self, entries: list[Entry], statements: list[Statement]) -> None:
         """A distance lowers exposure, so it is taken only where the table's own results follow from it."""
-        given: dict[str, Any] = (
-            {}
-            if self.choices.gain_dbi is None or "gain_dbi" in entries[0].values
-            else {"gain_dbi": self.choices.gain_dbi}
-        )
+        given = Values()
+        if self.choices.gain_dbi is not None and not entries[0].has("gain_dbi"):
+            given["gain_dbi"] = self.choices.gain_dbi
         candidates = dict.fromkeys(max(each, _FLOOR_MM) for each in (_FLOOR_MM, *self.distances_mm))
-        shown_mm = only_one(candidates, lambda each: reproduces(entries, distance_mm=each, **given))
+        shown_mm = only_one(candidates, lambda each: reproduces(entries, **given | {"distance_mm": each}))
         where = self.tables[entries[0].table][0].where
         if shown_mm and shown_mm > _FLOOR_MM:
             for entry in entries:

@@ -81,7 +81,7 @@ def take_as_ports(entries: list[Entry], has_totals: bool = False) -> bool:
     if (
         len({entry.antenna for entry in (entries if has_totals else at_once)}) < 2
         or not is_single
-        or any("antenna_port" in each.values for each in entries)
+        or any(each.has("antenna_port") for each in entries)
     ):
         return False
     for entry in entries:

@@ -67,10 +67,10 @@ def whole_in(entries: Sequence[Entry]) -> tuple[Whole, list[Problem]]:
         for name, value in entry.values.items():
             try:
                 if name == "in_groups":
-                    for number, apart in map(_group_in, value.split(";")):
+                    for number, apart in map(_group_in, str(value).split(";")):
                         members[number][entry.radio] = apart
                 elif name == "peak_separations_mm":
-                    found = (_separation_in(entry.radio, text) for text in value.split(";"))
+                    found = (_separation_in(entry.radio, text) for text in str(value).split(";"))
                     whole = whole._replace(separations=tuple(dict.fromkeys((*whole.separations, *found))))
                 elif name.startswith("device_"):
                     if stated.setdefault(name, value) != value:

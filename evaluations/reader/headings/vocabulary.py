@@ -4,6 +4,7 @@ A heading is matched as its letters run together (narrow columns break words), t
 """
 
 from enum import StrEnum
+from typing import Final
 
 from ...rules.inputs.identifiers import IDENTITY
 
@@ -53,7 +54,7 @@ CHECKED = (M.RESULT, M.LIMIT, M.THRESHOLD)
 DISTANCES = (M.DISTANCE, M.EXTREMITY_DISTANCE, M.FIELD_DISTANCE)
 
 # Columns that only our own format has. Each holds the input of its name.
-OF_MODE = ("mimo", "streams", "directional_gain_dbi", "cellular_band", "eirp_limit_dbm")
+OF_MODE: Final = ("mimo", "streams", "directional_gain_dbi", "cellular_band", "eirp_limit_dbm")
 OF_DEVICE = (
     *(*IDENTITY, "applicant_contact"),
     *("population", "never_together", "distance_note", "simultaneous_note", "markets"),

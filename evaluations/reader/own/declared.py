@@ -2,26 +2,28 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
+from typing import Literal
 
 from ... import notation
 from ...notation import Style, is_empty
 from ...rules.inputs import InputError, NamedFigures, Separation
 from ..assembly import Entry
+from ..assembly.values import FigureName, ListName, Values
 from ..grid import Grid, Line, TableError
 
 ANTENNAS = "Antennas and distances"
-_OF_MODE = {
+_ModeName = Literal[FigureName, "mimo", "cellular_band"]
+_OF_MODE: dict[str, _ModeName] = {
     "Signals": "mimo",
     "Streams": "streams",
     "Declared gain (dBi)": "directional_gain_dbi",
     "Cellular band": "cellular_band",
     "EIRP limit (dBm)": "eirp_limit_dbm",
 }
-_OF_ANTENNA = {
+_OF_ANTENNA: dict[str, FigureName] = {
     "Gain (dBi)": "radio_gain_dbi",
     "Head and body (mm)": "distance_mm",
     "Extremity (mm)": "extremity_distance_mm",
@@ -29,17 +31,15 @@ _OF_ANTENNA = {
     "10-g SAR (W/kg)": "sar_10g_w_kg",
 }
 _OF_A_PLAIN_RADIO = ("radio_gain_dbi", "distance_mm", "extremity_distance_mm")
-_WORDS: dict[str, Callable[[str], object]] = {"mimo": notation.mimo, "cellular_band": str}
 _NAMING = ("Radio", "Antenna", "Mode", "Position")
-Values = dict[str, Any]
 
 
 @dataclass
 class Declarations:
     # By radio and port. The radio's own are under the port "".
-    antennas: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(dict))
+    antennas: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(Values))
     # By radio and mode.
-    modes: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(dict))
+    modes: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(Values))
     separations: list[Separation] = field(default_factory=list)
     # The radios that have no antenna.
     modules: list[str] = field(default_factory=list)
@@ -58,7 +58,7 @@ class Declarations:
         """`gain_dbi` is the radio's highest."""
         listed = self.antennas.get((radio, ""), {})
         for name in listed.keys() - {"radio_gain_dbi"}:
-            if any(entry.values.get(name) != listed[name] for entry in entries):
+            if any(entry.values.get(name) != listed.get(name) for entry in entries):
                 raise TableError(f"{entries[0].where}: “{ANTENNAS}” gives {radio} another distance.")
         if listed.get("radio_gain_dbi", gain_dbi) != gain_dbi:
             raise TableError(f"{entries[0].where}: “{ANTENNAS}” gives {radio} another gain.")
@@ -89,7 +89,7 @@ class Declarations:
             return
         for heading, text in ((heading, text) for heading, text in cells.items() if heading not in _NAMING):
             if name := _OF_MODE.get(heading):
-                self.modes[radio, cells.get("Mode", "")][name] = _WORDS.get(name, _figure)(text)
+                _take_of_mode(self.modes[radio, cells.get("Mode", "")], name, text)
             elif to := re.fullmatch(r"To (.+) \(mm\)", heading):
                 _add_named(own, "positions_mm", to[1], text)
             elif position:
@@ -99,14 +99,16 @@ class Declarations:
 
     def apply(self, radio: str, entries: list[Entry]) -> Iterator[Entry]:
         """Completes the radio's entries, and gives one for each of its antennas."""
-        of_radio = self.antennas[radio, ""] | ({"at_highest_gain": True} if radio in self.modules else {})
+        of_radio = Values(radio_gain_dbi=None) | self.antennas[radio, ""]
+        if radio in self.modules:
+            of_radio["at_highest_gain"] = True
         for entry in entries:
             entry.values |= self.modes.get((radio, entry.mode), {})
-            if "antenna_port" not in entry.values:
-                entry.values |= {"radio_gain_dbi": None, **of_radio}
+            if not entry.has("antenna_port"):
+                entry.values |= of_radio
         for (name, port), own in self.antennas.items():
             if name == radio and port:
-                values = {"radio_gain_dbi": None, **of_radio, **own, "antenna_port": port}
+                values = of_radio | own | {"antenna_port": port}
                 first = entries[0]
                 yield Entry(
                     first.where,
@@ -128,5 +130,14 @@ def _figure(text: str) -> Decimal:
     return notation.figures(text, Style("", ".", certain=True))[0].value
 
 
-def _add_named(values: Values, field_name: str, name: str, text: str) -> None:
-    values[field_name] = NamedFigures((*values.get(field_name, ()), (name, _figure(text))))
+def _take_of_mode(values: Values, name: _ModeName, text: str) -> None:
+    if name == "mimo":
+        values["mimo"] = notation.mimo(text)
+    elif name == "cellular_band":
+        values["cellular_band"] = str(text)
+    else:
+        values[name] = _figure(text)
+
+
+def _add_named(values: Values, field_name: ListName, name: str, text: str) -> None:
+    values[field_name] = NamedFigures((*(values.get(field_name) or ()), (name, _figure(text))))

@@ -6,11 +6,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
+from typing import Literal
 
 from ... import notation
 from ...notation import Style, is_empty, name_key
 from ...rules.inputs import FLOOR_MM, Basis, Derived, Exposure, InputError, Printed, plain
 from ..assembly import Entry
+from ..assembly.values import FigureName
 from ..columns import Column, Columns
 from ..grid import Spot, TableError
 from ..headings import Heading, heading_of
@@ -19,8 +21,9 @@ from ..layout import TableRow
 from ..problems import row_of
 from .sections import CONVERTED, EVALUATION, MEASURED, OwnExhibit, OwnTable
 
+_Input = Literal[FigureName, "mode", "label", "antenna_port", "frequency_mhz", "tune_up"]
 # By heading: the column's meaning, and the input that it gives or the figure that it derives.
-_COLUMNS: list[tuple[str, M, str | Derived]] = [
+_COLUMNS: list[tuple[str, M, _Input | Derived | None]] = [
     (r"Mode", M.MODE, "mode"),
     (r"Test channel", M.CHANNEL, "label"),
     (r"Antenna", M.PORT, "antenna_port"),
@@ -43,16 +46,16 @@ _COLUMNS: list[tuple[str, M, str | Derived]] = [
     (r"ERP.* \(mW\)", M.MEASURED, Derived.ERP),
     (r"Result.*|Power density .*|E \(V/m\)|Limit met from \(mm\)|The greater power .*", M.RESULT, Derived.RESULT),
     (r"Limit.*|E limit .*|Threshold \(mW\)", M.LIMIT, Derived.LIMIT),
-    (r"Verdict|Position", M.IGNORED, ""),
+    (r"Verdict|Position", M.IGNORED, None),
 ]
-_OF_EXTREMITIES = {"distance_mm": "extremity_distance_mm", "sar_1g_w_kg": "sar_10g_w_kg"}
+_OF_EXTREMITIES: dict[FigureName, FigureName] = {"distance_mm": "extremity_distance_mm", "sar_1g_w_kg": "sar_10g_w_kg"}
 _NO_FIGURE = ("not given", "needs the gain")
 _Cell = tuple[Column, str, Spot]
 
 
 @lru_cache(maxsize=256)
-def _known(heading: str) -> tuple[M, str | Derived]:
-    return next((each[1:] for each in _COLUMNS if re.fullmatch(each[0], heading)), (M.IGNORED, ""))
+def _known(heading: str) -> tuple[M, _Input | Derived | None]:
+    return next((each[1:] for each in _COLUMNS if re.fullmatch(each[0], heading)), (M.IGNORED, None))
 
 
 def columns_of_own(own: OwnTable) -> Columns:
@@ -145,7 +148,7 @@ def _entry(own: OwnTable, at: int, row: TableRow, cells: list[_Cell], is_declare
             raise TableError(f"{where}, “{text[:80]}”: {error}") from None
     if own.declared_mm is not None and not is_declared:
         entry.values[_name_for("distance_mm", own)] = own.declared_mm
-    if own.basis and "field_dbuv_m" not in entry.values:
+    if own.basis and not entry.has("field_dbuv_m"):
         entry.values["power_basis"] = own.basis
     return entry
 
@@ -154,11 +157,11 @@ def _style_of(column: Column) -> Style:
     return Style(column.heading.unit, ".", certain=True)
 
 
-def _name_for(name: str, own: OwnTable) -> str:
+def _name_for(name: FigureName, own: OwnTable) -> FigureName:
     return _OF_EXTREMITIES.get(name, name) if own.exposure is Exposure.EXTREMITY else name
 
 
-def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str) -> None:
+def _take(entry: Entry, own: OwnTable, column: Column, name: _Input, text: str) -> None:
     style = _style_of(column)
     if name == "frequency_mhz":
         entry.frequency_mhz = notation.frequencies_mhz(text, style)[0]
@@ -171,13 +174,12 @@ def _take(entry: Entry, own: OwnTable, column: Column, name: str, text: str) -> 
     elif name == "tune_up":
         entry.values[name] = notation.tune_up(text, style)
     else:
-        entry.values[_name_for(name, own)] = notation.quantity(name, text, style)
+        figure = entry.values[_name_for(name, own)] = notation.quantity(name, text, style)
+        declared_mm = own.declared_mm if name == "distance_mm" else None
+        if declared_mm is not None and abs(max(declared_mm, Decimal(FLOOR_MM)) - figure) > Decimal("0.5"):
+            raise InputError(f"The table's caption declares {plain(declared_mm)} mm.")
     if column.heading.basis:
         entry.values["power_basis"] = column.heading.basis
-    if name == "distance_mm" and own.declared_mm is not None:
-        applied_mm = entry.values[_name_for(name, own)]
-        if abs(max(own.declared_mm, FLOOR_MM) - applied_mm) > Decimal("0.5"):
-            raise InputError(f"The table's caption declares {plain(own.declared_mm)} mm.")
 
 
 def _may_be_one(one: Entry, other: Entry) -> bool:
@@ -197,10 +199,10 @@ def _add_results(entry: Entry, alike: list[Entry]) -> None:
 
 
 def _add(entry: Entry, earlier: Entry) -> None:
-    if "field_dbuv_m" in earlier.values:
+    if earlier.has("field_dbuv_m"):
         entry.values.pop("power_basis", None)
     for name in entry.values.keys() & earlier.values.keys():
-        if entry.values[name] != earlier.values[name]:
+        if entry.values.get(name) != earlier.values.get(name):
             raise TableError(f"{entry.where}: this row and {earlier.where.lower()} are one channel, and disagree.")
     earlier.values |= entry.values
     earlier.frequency_mhz = earlier.frequency_mhz or entry.frequency_mhz
@@ -210,7 +212,7 @@ def _add(entry: Entry, earlier: Entry) -> None:
 
 
 def _check_count(exhibit: OwnExhibit, entries: list[Entry]) -> None:
-    channels = {(e.radio, e.mode, e.frequency_mhz) if "antenna_port" in e.values else id(e) for e in entries}
+    channels = {(e.radio, e.mode, e.frequency_mhz) if e.has("antenna_port") else id(e) for e in entries}
     if exhibit.channels not in (None, len(channels)):
         raise TableError(
             f"This exhibit speaks of {exhibit.channels} channels, and has {len(channels)}. Is a page missing?"
@@ -235,10 +237,10 @@ def _name(entries: list[Entry], antenna_type: str) -> None:
 
 
 def _give_gain(entries: list[Entry], gain_dbi: Decimal | None) -> None:
-    has_column = any("gain_dbi" in entry.values for entry in entries)
+    has_column = any(entry.has("gain_dbi") for entry in entries)
     for entry in entries:
-        if "gain_dbi" not in entry.values:
+        if not entry.has("gain_dbi"):
             entry.values["radio_gain_dbi" if has_column else "gain_dbi"] = None if has_column else gain_dbi
-    gains_dbi = [entry.values["gain_dbi"] for entry in entries if entry.values.get("gain_dbi") is not None]
+    gains_dbi = [dbi for entry in entries if (dbi := entry.values.get("gain_dbi")) is not None]
     if gain_dbi is not None and gains_dbi and gain_dbi != max(gains_dbi):
         raise TableError(f"{entries[0].where}: the remark gives {plain(gain_dbi)} dBi, and the table another gain.")

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any
 
 from ... import notation
 from ...notation import Style, fold
 from ...rules.inputs import Basis, Derived, InputError, Printed, technologies_in
 from ..assembly import Entry
+from ..assembly.values import Values
 from ..choices import Picked
 from ..grid import Grid, Line
 from ..layout import Kind, Statement
@@ -24,7 +24,6 @@ _COMPARED = re.compile(
 )
 _DENSITY = re.compile(rf"(?:=|\bis|:) ?(?P<result>{_N}) ?(?P<unit>{_FIELD})")
 _MOST_RESULTS = 20
-_NAMES = {"gain": "gain_dbi", "distance": "distance_mm"}
 
 
 def errors_in(picked: Picked) -> dict[str, str]:
@@ -49,7 +48,7 @@ def entries_of(
     picked: Picked, grids: Sequence[Grid], lines: Sequence[Line], statements: Sequence[Statement]
 ) -> list[Entry]:
     """One for each of its frequencies. `picked` must have no errors."""
-    values = {key: value for name in ("power", "tolerance", *_NAMES) for key, value in _values(name, picked).items()}
+    values = _power(picked.power) | _values("tolerance", picked) | _values("gain", picked) | _values("distance", picked)
     powers = [each for each in statements if each.kind is Kind.POWER and power_text(each) == picked.power]
     if powers and "peak_dbm" in values and "tune_up" not in values and re.search("tune|toleran", powers[0].clause):
         del values["peak_dbm"]
@@ -68,14 +67,16 @@ def entries_of(
     return at_edges(entry, spans_given(picked.frequency))
 
 
-def _values(name: str, picked: Picked) -> dict[str, Any]:
+def _values(name: str, picked: Picked) -> Values:
     text = getattr(picked, name)
     if name == "power":
         return _power(text)
     if not text:
         return {}
-    if name in _NAMES:
-        return {_NAMES[name]: notation.quantity(_NAMES[name], text, Style("dbi" if name == "gain" else "mm"))}
+    if name == "gain":
+        return {"gain_dbi": notation.quantity("gain_dbi", text, Style("dbi"))}
+    if name == "distance":
+        return {"distance_mm": notation.quantity("distance_mm", text, Style("mm"))}
     if re.search("[±~+]", fold(picked.power).lstrip("+")):
         raise InputError("The power has its tolerance already. Leave this empty.")
     tolerance = notation.tune_up(text if re.match(r"±|\+.*/", fold(text)) else f"±{text.lstrip('+')}", Style("dbm"))
@@ -87,7 +88,7 @@ def _figure_and_basis(text: str) -> tuple[str, Basis]:
     return (named[1], Basis(named[2])) if named else (fold(text), Basis.CONDUCTED)
 
 
-def _power(text: str) -> dict[str, Any]:
+def _power(text: str) -> Values:
     figure, basis = _figure_and_basis(text)
     if "dbuv" in figure:
         if not (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", figure)):
