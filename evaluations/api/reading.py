@@ -10,16 +10,17 @@ from ..records.devices.record import Record, Setup
 from ..records.devices.storable import check_storable
 from ..rules import inputs
 from ..rules.inputs import InputError
+from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import MARKETS, RULE_SETS
 from .errors import BadFields
-from .schemas import CHOICES, FIGURES, PARTS, Market, Measured, NewDevice
+from .schemas import CHOICES, Market, Measured, NewDevice
 
 
-def _value(name: str, sent: Any, path: str, errors: dict[str, str]) -> Any:
+def _value(kind: type, name: str, sent: Any, path: str, errors: dict[str, str]) -> Any:
     if isinstance(sent, tuple):
         return tuple(
-            tidy(each) if isinstance(each, str) else _part(PARTS[name], each, f"{path}.{at}", errors)
-            for at, each in enumerate(sent)
+            tidy(item) if isinstance(item, str) else _part(lists_in(kind)[name], item, f"{path}.{at}", errors)
+            for at, item in enumerate(sent)
         )
     if name == "name" and tidy(sent) == NO_MODE:
         raise InputError("A dash stands for no name. Leave the name out, or give another.")
@@ -34,7 +35,7 @@ def _values(kind: type, sent: Any, path: str, errors: dict[str, str]) -> dict[st
     for field in (each for each in fields(kind) if each.name in sent.model_fields_set):
         here = f"{path}.{field.name}"
         try:
-            value = _value(field.name, getattr(sent, field.name), here, errors)
+            value = _value(kind, field.name, getattr(sent, field.name), here, errors)
             values[field.name] = field.default if value is None else value
             if values[field.name] is MISSING:
                 errors[here] = "This is required."

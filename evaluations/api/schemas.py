@@ -1,6 +1,7 @@
 """The JSON of a device. It is made from the rules' input types, so that it has each of their fields and no other."""
 
 from dataclasses import MISSING, Field, fields
+from functools import cache
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, WithJsonSchema, create_model, model_validator
@@ -8,19 +9,10 @@ from pydantic import Field as Described
 
 from ..rules import inputs
 from ..rules.inputs import GLOSSARY, NAMED_FIGURES, plain
+from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import RULE_SETS
 
-FIGURES = {*GLOSSARY, *NAMED_FIGURES, "tune_up", "mimo"}
 CHOICES: dict[str, Any] = {"power_basis": inputs.Basis, "population": inputs.Population}
-# By the name of their list. Each comes before the part that holds it.
-PARTS: dict[str, Any] = {
-    "channels": inputs.Channel,
-    "modes": inputs.Mode,
-    "antennas": inputs.Antenna,
-    "radios": inputs.Radio,
-    "groups": inputs.Group,
-    "separations": inputs.Separation,
-}
 _Figure = Annotated[str | None, WithJsonSchema({"type": ["string", "number", "null"]})]
 _ABOUT = {
     **{name: f"{each.label}, in {each.unit}" if each.unit else each.label for name, each in GLOSSARY.items()},
@@ -28,7 +20,6 @@ _ABOUT = {
     "tune_up": "In dBm: 7.6~9.6, 8±1, a maximum, or ±3 around the measured level",
     "mimo": f"How the mode uses its antennas: {', '.join(inputs.Mimo)}",
 }
-_models: dict[str, Any] = {}
 
 
 class Strict(BaseModel):
@@ -38,13 +29,13 @@ class Strict(BaseModel):
 
 
 def _type_of(kind: type, field: Field[Any]) -> Any:
-    if field.name == "radios" and kind is not inputs.Device:
-        return tuple[str, str] if kind is inputs.Separation else tuple[str, ...]
-    if field.name in PARTS:
-        return tuple[_models[field.name], ...]  # type: ignore[name-defined,valid-type]
+    if field.name in lists_in(kind):
+        part = _model_of(lists_in(kind)[field.name])
+        return tuple[part, ...]  # type: ignore[valid-type]
     return _Figure if field.name in FIGURES else CHOICES.get(field.name, field.type)
 
 
+@cache
 def _model_of(kind: type) -> Any:
     described: dict[str, Any] = {}
     for field in (each for each in fields(kind) if each.name != "key"):
@@ -55,10 +46,8 @@ def _model_of(kind: type) -> Any:
     return create_model(kind.__name__, __base__=Strict, **described)
 
 
-for _name, _kind in PARTS.items():
-    _models[_name] = _model_of(_kind)
 DeviceJson: Any = _model_of(inputs.Device)
-ChannelJson: Any = _models["channels"]
+ChannelJson: Any = _model_of(inputs.Channel)
 _RulesKey: Any = Literal[tuple(RULE_SETS)]
 
 

@@ -1,8 +1,7 @@
 """The editor's JSON: a record as the grid's text, and that text back as a record or as errors by cell."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import fields
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from ..models import Device
@@ -10,24 +9,17 @@ from ..notation import tidy, typed
 from ..records.devices.record import Record, texts
 from ..records.devices.storable import check_count
 from ..rules import inputs
-from ..rules.inputs import GLOSSARY, InputError, plain
+from ..rules.inputs import InputError, plain
 from ..rules.inputs.glossary import check_name
+from ..rules.inputs.parts import FIGURES, own_fields
 from ..rules.registry import MARKETS
 from .device import DeviceForm, MarketForm
 
 T = TypeVar("T")
 # A blank mode cell continues the mode above, so this stands for a mode with no name.
 NO_MODE = "-"
-
-
-def _typed_fields(kind: type) -> list[str]:
-    return [field.name for field in fields(kind) if field.name not in ("key", "antennas", "modes", "channels")]
-
-
-_RADIO_FIELDS, _ANTENNA_FIELDS, _CHANNEL_FIELDS = map(_typed_fields, (inputs.Radio, inputs.Antenna, inputs.Channel))
 # These belong to a whole mode, and need stand on only one of its rows.
-_MODE_FIELDS = [name for name in _typed_fields(inputs.Mode) if name != "name"]
-_FIGURES = {*GLOSSARY, *inputs.NAMED_FIGURES, "tune_up", "mimo"}
+_MODE_FIELDS = [name for name in own_fields(inputs.Mode) if name != "name"]
 
 
 def state_of(device: inputs.Device) -> dict[str, Any]:
@@ -138,12 +130,12 @@ class EditorInput:
         except InputError as error:
             self.errors[error.field] = str(error)
 
-    def _values(self, path: str, cells: dict[str, str], names: list[str]) -> dict[str, Any]:
+    def _values(self, path: str, cells: dict[str, str], names: Sequence[str]) -> dict[str, Any]:
         values = {}
         for name in names:
             text = tidy(cells.get(name, ""))
             try:
-                values[name] = typed(name, text) if name in _FIGURES else check_name(name, text)
+                values[name] = typed(name, text) if name in FIGURES else check_name(name, text)
             except InputError as error:
                 self.errors[f"{path}.{name}"] = str(error)
         return values
@@ -163,7 +155,7 @@ class EditorInput:
         return self._built(path, inputs.Separation, {**values, "radios": (names[one], names[other])})
 
     def _radio(self, path: str, cells: dict[str, Any]) -> inputs.Radio | None:
-        values, modes = self._values(path, cells, _RADIO_FIELDS), self._modes(path, cells["rows"])
+        values, modes = self._values(path, cells, own_fields(inputs.Radio)), self._modes(path, cells["rows"])
         if values.get("name") == "":
             self.errors[f"{path}.name"] = "A radio needs a name."
         if values.get("power_basis") in set(inputs.Basis):
@@ -182,7 +174,7 @@ class EditorInput:
             path = f"{radio_path}.antennas.{at}"
             if not names[at] or names.index(names[at]) < at:
                 self.errors[f"{path}.name"] = "Give each antenna a name of its own."
-            values = self._values(path, cells, _ANTENNA_FIELDS)
+            values = self._values(path, cells, own_fields(inputs.Antenna))
             antennas.append(self._built(path, inputs.Antenna, {**values, "key": _key_in(cells)}))
         for at, port in enumerate(ports):
             if port and port not in names:
@@ -221,10 +213,10 @@ class EditorInput:
         return tuple(filter(None, modes))
 
     def _channel(self, path: str, cells: dict[str, str]) -> inputs.Channel | None:
-        values = self._values(path, cells, _CHANNEL_FIELDS)
+        values = self._values(path, cells, own_fields(inputs.Channel))
         if values.get("frequency_mhz", "") is None:
             self.errors[f"{path}.frequency_mhz"] = "Enter the frequency, or remove the row."
-        elif len(values) == len(_CHANNEL_FIELDS):
+        elif len(values) == len(own_fields(inputs.Channel)):
             try:
                 return inputs.Channel(**values, key=_key_in(cells))
             except InputError as error:

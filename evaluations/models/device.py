@@ -1,6 +1,5 @@
 """A device's inputs. The fields carry the names of the rules' input types."""
 
-from decimal import Decimal
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -9,7 +8,9 @@ from django.urls import reverse
 from django.utils import timezone
 
 from ..rules import inputs
+from ..rules.inputs.codec import from_column
 from ..rules.inputs.identifiers import FILING_NUMBERS
+from ..rules.inputs.parts import FIGURES
 from ..rules.results import Verdict
 from ..rules.summary_data import FindingData
 from .fields import FigureField, NamedFiguresField, NameField, figure_field, in_bounds
@@ -83,20 +84,9 @@ class Part(models.Model):
 
     def values(self) -> dict[str, Any]:
         """The typed fields, as the rules' input types take them."""
-        values: dict[str, Any] = {}
-        for field in self._meta.fields:
-            text = getattr(self, field.attname)
-            if field.name == "tune_up":
-                values[field.name] = inputs.TuneUp.from_notation(text) if text else None
-            elif isinstance(field, NamedFiguresField):
-                values[field.name] = inputs.NamedFigures.from_notation(text) if text else None
-            elif field.name == "mimo":
-                values[field.name] = inputs.Mimo(text) if text else None
-            elif isinstance(field, FigureField):
-                values[field.name] = Decimal(text) if text else None
-            elif isinstance(field, NameField | models.BooleanField):
-                values[field.name] = text
-        return values
+        kinds = FigureField | NameField | models.BooleanField
+        names = (field.name for field in self._meta.fields if isinstance(field, kinds) or field.name in FIGURES)
+        return {name: from_column(name, getattr(self, name)) for name in names}
 
 
 class Radio(Part):

@@ -111,10 +111,10 @@ def test_whatever_is_stored_over_whatever_comes_back(db, steps):
         )
 
     for radios, together in steps:
-        rows = Rows.of(stored)
+        rows = Rows.of(stored).by_model
         radios = [
-            keyed(each, rows.radios, modes=tuple(
-                keyed(mode, rows.modes, channels=tuple(keyed(one, rows.channels) for one in mode.channels))
+            keyed(each, rows[Radio], modes=tuple(
+                keyed(mode, rows[Mode], channels=tuple(keyed(one, rows[Channel]) for one in mode.channels))
                 for mode in each.modes
             ))
             for each in radios

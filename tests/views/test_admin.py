@@ -191,6 +191,20 @@ def test_bad_input_is_explained_and_changes_nothing(client, device, model, chang
     assert device.changes.count() == 1
 
 
+def test_a_distance_between_peaks_is_added_changed_and_deleted(client, device):
+    def pairs():
+        return [(*pair.radios, str(pair.peak_separation_mm)) for pair in load(device).device.separations]
+
+    wifi, classic, _ = Radio.objects.values_list("pk", flat=True)
+    added = {"separations-TOTAL_FORMS": 1, "separations-0-one": classic, "separations-0-other": wifi}
+    edit(client, device, **added, **{"separations-0-peak_separation_mm": "7 cm"})
+    assert pairs() == [("BT 3.0", "Wi-Fi", "70")]
+    edit(client, device, **{"separations-0-peak_separation_mm": "70.0"})
+    assert pairs() == [("BT 3.0", "Wi-Fi", "70.0")]
+    edit(client, device, **{"separations-0-DELETE": "on"})
+    assert pairs() == []
+
+
 def test_a_stale_form_is_refused_and_keeps_its_input(client, device):
     stale = form_values(client, page_of(Radio.objects.first())) | {"gain_dbi": "7.77"}
     edit(client, Channel.objects.first(), peak_dbm="13")

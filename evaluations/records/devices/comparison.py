@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ... import models
 from ...rules.inputs import Device, Mode, Radio, plain
 from .diff import device_fields, label_of
-from .part_matching import Pairs, T, paired_antennas, paired_channels, paired_modes, paired_radios
+from .part_matching import Pairs, paired_parts
+from .parts import CHANNELS, MODES, RADIOS, Kind, kinds_in
 from .rows import texts
 
 Texts = Mapping[str, str]
@@ -49,8 +51,9 @@ def compared(before: Device | None, after: Device) -> list[Section]:
     before = before or after
     old, new = ({name: plain(value) for name, value in device_fields(each).items()} for each in (before, after))
     facts = [(name, _cell(old, new, name)) for name in new if old[name] or new[name]]
-    whole = Section("Device", "changed" if old != new else "", facts, [])
-    return [whole, *(_radio(was, now) for was, now in paired_radios(before.radios, after.radios))]
+    sheets = _plain_sheets(kinds_in(models.Device), before, after)
+    whole = Section("Device", "changed" if old != new else _state_of(sheets), facts, sheets)
+    return [whole, *(_radio(was, now) for was, now in paired_parts(RADIOS, before.radios, after.radios))]
 
 
 def _cell(old: Texts, new: Texts, name: str) -> Cell:
@@ -71,8 +74,20 @@ def _sheet(pairs: Sequence[tuple[Texts | None, Texts | None]]) -> Sheet:
     return Sheet([_HEADINGS.get(name) or label_of(name) for name in names], shown, len(lines) - len(shown))
 
 
-def _in_place(before: Sequence[T], pairs: Pairs[T]) -> Pairs[T]:
+def _plain_sheets(kinds: Sequence[Kind], old: object, new: object) -> list[Sheet]:
+    """One for each kind of part that holds no others."""
+    tables = (paired_parts(kind, kind.within(old), kind.within(new)) for kind in kinds if not kinds_in(kind.model))
+    return [_sheet([(was and texts(was), now and texts(now)) for was, now in pairs]) for pairs in tables if pairs]
+
+
+def _state_of(sheets: Sequence[Sheet]) -> str:
+    return "changed" if any(line.state for sheet in sheets for line in sheet.lines) else ""
+
+
+def _in_place(kind: Kind, old: object, new: object) -> Pairs[Any]:
     """What was removed stands after the part that it followed."""
+    before = kind.within(old)
+    pairs = paired_parts(kind, before, kind.within(new))
     places = {id(part): at for at, part in enumerate(before)}
     order = {places[id(was)]: at for at, (was, now) in enumerate(pairs) if was and now}
     for place in range(len(before)):
@@ -83,8 +98,7 @@ def _in_place(before: Sequence[T], pairs: Pairs[T]) -> Pairs[T]:
 
 def _rows(old: Mode | None, new: Mode | None) -> Iterator[tuple[Texts | None, Texts | None]]:
     of_old, of_new = ({**texts(each), "mode": each.name} if each else {} for each in (old, new))
-    before = old.channels if old else ()
-    for was, now in _in_place(before, paired_channels(before, new.channels if new else ())):
+    for was, now in _in_place(CHANNELS, old, new):
         one, other = (
             {"mode": mode["mode"], **texts(channel), **mode, "name": ""} if channel else None
             for channel, mode in ((was, of_old), (now, of_new))
@@ -97,14 +111,8 @@ def _radio(old: Radio | None, new: Radio | None) -> Section:
     assert either
     names = [name for name in texts(either) if any(texts(each)[name] for each in (old, new) if each)]
     own = _line(texts(old) if old else None, texts(new) if new else None, names)
-    antennas = paired_antennas(old.antennas if old else (), new.antennas if new else ())
-    before = old.modes if old else ()
-    modes = _in_place(before, paired_modes(before, new.modes if new else ()))
-    tables = (
-        [(texts(was) if was else None, texts(now) if now else None) for was, now in antennas],
-        [pair for was, now in modes for pair in _rows(was, now)],
-    )
-    sheets = [_sheet(pairs) for pairs in tables if pairs]
-    has_changes = any(line.state for sheet in sheets for line in sheet.lines)
+    sheets = _plain_sheets(kinds_in(models.Radio), old, new)
+    if channels := [pair for was, now in _in_place(MODES, old, new) for pair in _rows(was, now)]:
+        sheets.append(_sheet(channels))
     facts = [(label_of(name), cell) for name, cell in zip(names, own.cells, strict=True) if name != "name" or cell.was]
-    return Section(either.name, own.state or ("changed" if has_changes else ""), facts, sheets)
+    return Section(either.name, own.state or _state_of(sheets), facts, sheets)

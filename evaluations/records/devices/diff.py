@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from ... import models
-from ...rules.inputs import GLOSSARY, Channel, Device, Radio, plain
+from ...rules.inputs import GLOSSARY, Device, plain
 from ...rules.inputs.codec import encode
 from ...rules.registry import MARKETS, RULE_SETS
-from .part_matching import paired, paired_antennas, paired_channels, paired_modes, paired_radios
+from .part_matching import paired, paired_parts
+from .parts import Kind, kinds_in
 from .record import DEVICE_FIELDS, Record, Setup, texts
-from .rows import AnyPart
 
 _LABELS = {
     "tune_up": "tune-up",
@@ -54,34 +54,16 @@ def _listed(values: Mapping[str, str]) -> str:
     )
 
 
-def _part(place: str, old: AnyPart | None, new: AnyPart | None) -> list[str]:
-    if old and new:
-        return _changed(place, texts(old), texts(new))
-    either = new or old
-    assert either
-    return [f"{'Added' if new else 'Removed'} {place}: {_listed(texts(either))}"]
-
-
-def _radios(before: Sequence[Radio], after: Sequence[Radio]) -> Iterator[str]:
-    for old, new in paired_radios(before, after):
-        radio = (new or old).name  # type: ignore[union-attr]
-        yield from _part(radio, old, new)
-        for was, now in paired_antennas(old.antennas if old else (), new.antennas if new else ()):
-            yield from _part(f"{radio}, antenna {(now or was).name}", was, now)  # type: ignore[union-attr]
-        modes = paired_modes(old.modes if old else (), new.modes if new else ())
-        for old_mode, new_mode in modes:
-            place = f"{radio}, {(new_mode or old_mode).name}".strip()  # type: ignore[union-attr]
-            yield from _part(place.removesuffix(","), old_mode, new_mode)
-            yield from _channels(place, old_mode.channels if old_mode else (), new_mode.channels if new_mode else ())
-
-
-def _channels(mode: str, before: Sequence[Channel], after: Sequence[Channel]) -> Iterator[str]:
-    for old, new in paired_channels(before, after):
-        either = new or old
-        assert either
-        yield from _part(
-            f"{mode} {either.label or plain(either.frequency_mhz) + ' MHz'} {either.antenna_port}".strip(), old, new
-        )
+def _parts(kinds: Sequence[Kind], before: object, after: object, *holders: object) -> Iterator[str]:
+    for kind in kinds:
+        for old, new in paired_parts(kind, kind.within(before), kind.within(after)):
+            either = new or old
+            title = kind.title(*holders, either)
+            if old and new:
+                yield from _changed(title, texts(old), texts(new))
+            else:
+                yield f"{'Added' if new else 'Removed'} {title}: {_listed(texts(either))}"
+            yield from _parts(kinds_in(kind.model), old, new, *holders, either)
 
 
 def _together(device: Device) -> str:
@@ -122,7 +104,7 @@ def differences(before: Record | None, after: Record) -> list[str]:
             lines.append(f"{'Added' if new else 'Removed'} the market {market}: {RULE_SETS[either.rules].name}")
         if new:
             lines += _changed(market, _setup_fields(old or Setup(new.rules)), _setup_fields(new), str)
-    lines += _radios(old_device.radios, after.device.radios)
+    lines += _parts(kinds_in(models.Device), old_device, after.device)
     if not lines and encode(old_device) != encode(after.device):
         lines.append("Changed the order of radios, modes or channels")
     if after.archived != bool(before and before.archived):

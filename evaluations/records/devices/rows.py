@@ -1,97 +1,74 @@
 """A device's rows in memory, and the plain inputs that they make."""
 
 from collections import defaultdict
-from dataclasses import dataclass, fields, replace
-from decimal import Decimal
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any
+
+from django.db.models import Model
 
 from ... import models
 from ...rules import inputs
-from ...rules.inputs import plain
+from ...rules.inputs.codec import from_column
+from ...rules.inputs.parts import lists_in, own_fields
+from .links import LINKS
+from .parts import KINDS, kinds_in
 
-DEVICE_FIELDS = tuple(
-    field.name for field in fields(inputs.Device) if field.name not in ("radios", "groups", "separations")
-)
-
-
-AnyPart = inputs.Radio | inputs.Antenna | inputs.Mode | inputs.Channel
+DEVICE_FIELDS = own_fields(inputs.Device)
 
 
-def texts(part: AnyPart) -> dict[str, str]:
+def texts(part: object) -> dict[str, str]:
     """A part's own fields, as they are stored and shown. A tick is "yes", or empty."""
     return {
-        name: ("yes" if value else "") if isinstance(value, bool) else plain(value)
+        name: ("yes" if value else "") if isinstance(value, bool) else inputs.plain(value)
         for name, value in vars(part).items()
         if name != "key" and not isinstance(value, tuple)
     }
 
 
-class GroupRow(NamedTuple):
-    radio_keys: frozenset[int]
-    antennas_apart: bool
-
-
 @dataclass
 class Rows:
-    """Each kind by key, in the device's order."""
-
     device: models.Device
-    radios: dict[int, models.Radio]
-    modes: dict[int, models.Mode]
-    channels: dict[int, models.Channel]
-    groups: dict[int, GroupRow]
-    antennas: dict[int, models.Antenna]
-    separations: dict[int, models.PeakSeparation]
+    # The parts and the links, each by key, in the device's order.
+    by_model: dict[type[Model], dict[int, Any]]
 
     @classmethod
     def of(cls, device: models.Device) -> "Rows":
-        if device.pk is None:
-            return cls(device, {}, {}, {}, {}, {}, {})
         # By lists of keys, not by joins: until PostgreSQL has counted a new table, it can take minutes over a join.
-        radios = {row.pk: row for row in models.Radio.objects.filter(device=device)}
-        modes = {row.pk: row for row in models.Mode.objects.filter(radio__in=list(radios))}
-        channels = {row.pk: row for row in models.Channel.objects.filter(mode__in=list(modes))}
-        members = defaultdict(list)
-        found = models.TransmitGroup.objects.filter(device=device).values_list("id", "antennas_apart", "radios")
-        for key, apart, radio_key in found:
-            members[key, apart].append(radio_key)
-        groups = {key: GroupRow(frozenset(radio_keys), apart) for (key, apart), radio_keys in members.items()}
-        antennas = {row.pk: row for row in models.Antenna.objects.filter(radio__in=list(radios))}
-        separations = {row.pk: row for row in models.PeakSeparation.objects.filter(device=device)}
-        return cls(device, radios, modes, channels, groups, antennas, separations)
+        device_keys = [] if device.pk is None else [device.pk]
+        by_model: dict[type[Model], dict[int, Any]] = {}
+        for kind in KINDS:
+            holder_keys = device_keys if kind.holder is models.Device else list(by_model[kind.holder])
+            rows = kind.model.objects.filter(**{f"{kind.holder_column}__in": holder_keys})
+            by_model[kind.model] = {row.pk: row for row in rows}
+        for link in LINKS:
+            by_model[link.model] = link.row.stored(link.model.objects.filter(device__in=device_keys))
+        return cls(device, by_model)
 
     @cached_property
     def as_inputs(self) -> inputs.Device:
-        channels, modes, antennas = defaultdict(list), defaultdict(list), defaultdict(list)
-        for key, antenna in self.antennas.items():
-            antennas[antenna.radio_id].append(inputs.Antenna(**antenna.values(), key=key))
-        for key, channel in self.channels.items():
-            channels[channel.mode_id].append(inputs.Channel(**channel.values(), key=key))
-        for key, mode in self.modes.items():
-            modes[mode.radio_id].append(inputs.Mode(channels=tuple(channels[key]), **mode.values(), key=key))
-        radios = tuple(
-            inputs.Radio(
-                modes=tuple(modes[key]),
-                antennas=tuple(antennas[key]),
-                power_basis=inputs.Basis(row.power_basis),
-                **row.values(),
-                key=key,
-            )
-            for key, row in self.radios.items()
-        )
-        values = {name: getattr(self.device, name) for name in DEVICE_FIELDS}
-        values["population"] = inputs.Population(self.device.population)
-        device, groups = inputs.Device(radios=radios, **values), []
-        for group in self.groups.values():
-            names = tuple(radio.name for radio in radios if radio.key in group.radio_keys)
-            # The removal of a radio can leave a group with one member, which is no group.
-            if len(names) > 1:
-                groups.append(inputs.Group(names, group.antennas_apart))
-        named = {radio.key: radio.name for radio in radios}
-        separations = tuple(
-            inputs.Separation((named[row.one_id], named[row.other_id]), Decimal(row.peak_separation_mm), row.position)
-            for row in self.separations.values()
-            if row.one_id in named and row.other_id in named
-        )
-        return replace(device, groups=tuple(groups), separations=separations)
+        held = defaultdict(list)
+        for kind in KINDS:
+            for key, row in self.by_model[kind.model].items():
+                # A device that is not stored yet has no key for its parts to name.
+                holder_key = None if kind.holder is models.Device else getattr(row, kind.holder_column)
+                held[kind, holder_key].append((key, row))
+
+        def values_of(input_type: type, row: Model, key: int | None) -> dict[str, Any]:
+            values = {name: from_column(name, getattr(row, name)) for name in own_fields(input_type)}
+            for kind in kinds_in(type(row)):
+                part_type = lists_in(input_type)[kind.name]
+                values[kind.name] = tuple(
+                    part_type(**values_of(part_type, part, part_key), key=part_key)
+                    for part_key, part in held[kind, key]
+                )
+            return values
+
+        # Checked before its links, where two radios of one name would show as a fault of their group.
+        device = inputs.Device(**values_of(inputs.Device, self.device, None))
+        radio_names = {radio.key: radio.name for radio in device.radios}
+        links: dict[str, Any] = {}
+        for link in LINKS:
+            found = (row.as_input(radio_names) for row in self.by_model[link.model].values())
+            links[link.name] = tuple(filter(None, found))
+        return replace(device, **links)

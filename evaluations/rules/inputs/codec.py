@@ -4,19 +4,12 @@ from dataclasses import is_dataclass
 from decimal import Decimal
 from typing import Any
 
-from .device import Antenna, Basis, Channel, Device, Group, Mimo, Mode, Population, Radio, Separation
+from .device import Basis, Device, Mimo, Population
 from .glossary import GLOSSARY, plain
 from .named import NAMED_FIGURES, NamedFigures
+from .parts import lists_in
 from .tune_up import TuneUp
 
-_CHILDREN = {
-    "radios": Radio,
-    "modes": Mode,
-    "channels": Channel,
-    "groups": Group,
-    "antennas": Antenna,
-    "separations": Separation,
-}
 _READERS: dict[str, Any] = {
     **dict.fromkeys(GLOSSARY, Decimal),
     "tune_up": TuneUp.from_notation,
@@ -42,15 +35,20 @@ def decode(data: dict[str, Any]) -> Device:
     return device
 
 
+def from_column(name: str, stored: Any) -> Any:
+    """An input as the database holds it, where a figure that is not given is an empty text."""
+    if name not in _READERS:
+        return stored
+    return _READERS[name](stored) if stored else None
+
+
 def _build(kind: type, data: dict[str, Any]) -> Any:
-    if kind is Group:
-        return Group(tuple(data["radios"]), data["antennas_apart"])
-    if kind is Separation:
-        return Separation(tuple(data["radios"]), Decimal(data["peak_separation_mm"]), data["position"])
     fields = dict(data)
     for name, value in data.items():
-        if name in _CHILDREN:
-            fields[name] = tuple(_build(_CHILDREN[name], child) for child in value)
+        if name in lists_in(kind):
+            fields[name] = tuple(_build(lists_in(kind)[name], part) for part in value)
+        elif isinstance(value, list):
+            fields[name] = tuple(value)
         elif name in _READERS and value is not None:
             fields[name] = _READERS[name](value)
     return kind(**fields)
