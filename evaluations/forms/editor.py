@@ -14,6 +14,7 @@ from ..rules.inputs.glossary import check_name
 from ..rules.inputs.parts import FIGURES, own_fields
 from ..rules.registry import MARKETS
 from .device import DeviceForm, MarketForm
+from .editor_schema import Cells, GroupTicks, Page, RadioCells, SeparationCells
 
 T = TypeVar("T")
 # A blank mode cell continues the mode above, so this stands for a mode with no name.
@@ -71,69 +72,65 @@ def _row_texts(row: inputs.Row) -> dict[str, str]:
     return {name: text for name, text in cells.items() if text}
 
 
-def _key_in(cells: dict[str, str]) -> int | None:
-    return int(cells["key"]) if cells.get("key") else None
-
-
 class EditorInput:
     """Reads all of the page before it answers, so that every bad cell is marked at once.
 
-    `data` of another shape than the editor sends raises KeyError, TypeError, AttributeError or IndexError.
+    `data` of another shape than the editor sends raises pydantic's `ValidationError`.
     """
 
-    def __init__(self, data: dict[str, Any], stored: Device | None = None) -> None:
+    def __init__(self, data: Page | dict[str, Any], stored: Device | None = None) -> None:
         self.errors: dict[str, str] = {}
         self.record: Record | None = None
         # For each radio's channels, in the record's order: the row of the grid that it was typed in.
         self.typed_rows: list[list[int]] = []
+        page = Page.model_validate(data)
         try:
-            for what in ("radios", "groups"):
-                check_count(what, len(data[what]), getattr(stored, what).count() if stored else 0)
-            check_count("separations", len(data.get("separations", ())))
-        except InputError as error:
-            self.errors[error.field] = str(error)
-            return
-        plain_fields = {name: tidy(text) for name, text in data["fields"].items()}
-        form, markets = DeviceForm(plain_fields), [MarketForm(key, plain_fields) for key in MARKETS]
-        for each in (form, *markets):
-            self.errors |= {
-                each.add_prefix(name): " ".join(map(str, problems)) for name, problems in each.errors.items()
-            }
-        radios = [self._radio(f"radios.{at}", radio) for at, radio in enumerate(data["radios"])]
-        names = [tidy(radio.get("name", "")) for radio in data["radios"]]
-        for at, name in enumerate(names):
-            if name and name in names[:at]:
-                self.errors[f"radios.{at}.name"] = "Another radio has this name. Give each its own."
-        together = data["together"] if len(radios) > 1 else "undeclared"
-        ticked = data["groups"] if together == "groups" else []
-        members = [[names[at] for at in sorted(set(group["radios"]))] for group in ticked]
-        if together == "groups" and (not members or any(len(group) < 2 for group in members)):
-            self.errors["groups"] = "Tick two or more radios in each group."
-        separations = [
-            self._separation(f"separations.{at}", each, names) for at, each in enumerate(data.get("separations", ()))
-        ]
-        if self.errors:
-            return
-        try:
-            groups = (
-                inputs.Group(tuple(names), bool(group["antennas_apart"]))
-                for names, group in zip(members, ticked, strict=True)
-            )
-            device = inputs.Device(
-                radios=tuple(filter(None, radios)),
-                groups=tuple(groups),
-                separations=tuple(filter(None, separations)),
-                never_together=together == "never",
-                **form.values() | {"population": inputs.Population(form.instance.population)},
-            )
-            self.record = Record(device, tuple(filter(None, (market.setup() for market in markets))))
+            check_count("radios", len(page.radios), stored.radios.count() if stored else 0)
+            check_count("groups", len(page.groups), stored.groups.count() if stored else 0)
+            check_count("separations", len(page.separations))
+            self.record = self._record(page)
         except InputError as error:
             self.errors[error.field] = str(error)
 
-    def _values(self, path: str, cells: dict[str, str], names: Sequence[str]) -> dict[str, Any]:
+    def _record(self, page: Page) -> Record | None:
+        plain_fields = {name: tidy(text) for name, text in page.fields.items()}
+        device_form = DeviceForm(plain_fields)
+        markets = [MarketForm(key, plain_fields) for key in MARKETS]
+        for form in (device_form, *markets):
+            for name, problems in form.errors.items():
+                self.errors[form.add_prefix(name)] = " ".join(map(str, problems))
+        radios = [self._radio(f"radios.{at}", radio) for at, radio in enumerate(page.radios)]
+        names = [tidy(radio.texts.get("name", "")) for radio in page.radios]
+        for at, name in enumerate(names):
+            if name and name in names[:at]:
+                self.errors[f"radios.{at}.name"] = "Another radio has this name. Give each its own."
+        together = page.together if len(radios) > 1 else "undeclared"
+        groups = self._groups(page.groups, names) if together == "groups" else ()
+        separations = [self._separation(f"separations.{at}", pair, names) for at, pair in enumerate(page.separations)]
+        if self.errors:
+            return None
+        device = inputs.Device(
+            radios=tuple(filter(None, radios)),
+            groups=groups,
+            separations=tuple(filter(None, separations)),
+            never_together=together == "never",
+            **device_form.values() | {"population": inputs.Population(device_form.instance.population)},
+        )
+        return Record(device, tuple(filter(None, (market.setup() for market in markets))))
+
+    def _groups(self, ticked: list[GroupTicks], names: list[str]) -> tuple[inputs.Group, ...]:
+        if not ticked or any(len(set(group.radios)) < 2 for group in ticked):
+            self.errors["groups"] = "Tick two or more radios in each group."
+        if self.errors:
+            return ()
+        return tuple(
+            inputs.Group(tuple(names[at] for at in sorted(set(group.radios))), group.antennas_apart) for group in ticked
+        )
+
+    def _values(self, path: str, cells: Cells, names: Sequence[str]) -> dict[str, Any]:
         values = {}
         for name in names:
-            text = tidy(cells.get(name, ""))
+            text = tidy(cells.texts.get(name, ""))
             try:
                 values[name] = typed(name, text) if name in FIGURES else check_name(name, text)
             except InputError as error:
@@ -148,51 +145,54 @@ class EditorInput:
             self.errors[f"{path}.{error.field}"] = str(error)
             return None
 
-    def _separation(self, path: str, cells: dict[str, Any], names: list[str]) -> inputs.Separation | None:
-        values, (one, other) = self._values(path, cells, ["position", "peak_separation_mm"]), cells["radios"]
+    def _separation(self, path: str, cells: SeparationCells, names: list[str]) -> inputs.Separation | None:
+        values = self._values(path, cells, ["position", "peak_separation_mm"])
         if values.get("peak_separation_mm", "") is None:
             self.errors[f"{path}.peak_separation_mm"] = "Enter the distance, or remove the pair."
-        return self._built(path, inputs.Separation, {**values, "radios": (names[one], names[other])})
+        return self._built(path, inputs.Separation, {**values, "radios": tuple(names[at] for at in cells.radios)})
 
-    def _radio(self, path: str, cells: dict[str, Any]) -> inputs.Radio | None:
-        values, modes = self._values(path, cells, own_fields(inputs.Radio)), self._modes(path, cells["rows"])
+    def _radio(self, path: str, cells: RadioCells) -> inputs.Radio | None:
+        values = self._values(path, cells, own_fields(inputs.Radio))
+        modes = self._modes(path, cells.rows)
         if values.get("name") == "":
             self.errors[f"{path}.name"] = "A radio needs a name."
         if values.get("power_basis") in set(inputs.Basis):
             values["power_basis"] = inputs.Basis(values["power_basis"])
         else:
             self.errors[f"{path}.power_basis"] = "Choose conducted, EIRP or ERP."
-        values |= {"modes": modes, "antennas": self._antennas(path, cells), "key": _key_in(cells)}
+        values |= {"modes": modes, "antennas": self._antennas(path, cells), "key": cells.stored_key}
         return self._built(path, inputs.Radio, {**values, "at_highest_gain": bool(values.get("at_highest_gain"))})
 
-    def _antennas(self, radio_path: str, radio: dict[str, Any]) -> tuple[inputs.Antenna, ...]:
+    def _antennas(self, radio_path: str, radio: RadioCells) -> tuple[inputs.Antenna, ...]:
         """With none listed, the ports that the rows name become the antennas."""
-        ports = [tidy(row.get("antenna_port", "")) for row in radio["rows"]]
-        listed = radio.get("antennas") or [{"name": port} for port in dict.fromkeys(ports) if port]
-        names, antennas = [tidy(each.get("name", "")) for each in listed], []
+        ports = [tidy(row.texts.get("antenna_port", "")) for row in radio.rows]
+        listed = radio.antennas or [Cells.model_validate({"name": port}) for port in dict.fromkeys(ports) if port]
+        names = [tidy(cells.texts.get("name", "")) for cells in listed]
+        antennas = []
         for at, cells in enumerate(listed):
             path = f"{radio_path}.antennas.{at}"
             if not names[at] or names.index(names[at]) < at:
                 self.errors[f"{path}.name"] = "Give each antenna a name of its own."
             values = self._values(path, cells, own_fields(inputs.Antenna))
-            antennas.append(self._built(path, inputs.Antenna, {**values, "key": _key_in(cells)}))
+            antennas.append(self._built(path, inputs.Antenna, {**values, "key": cells.stored_key}))
         for at, port in enumerate(ports):
             if port and port not in names:
                 self.errors[f"{radio_path}.rows.{at}.antenna_port"] = f"The antennas are: {', '.join(names[:20])}."
         return tuple(filter(None, antennas))
 
-    def _modes(self, radio_path: str, rows: list[dict[str, str]]) -> tuple[inputs.Mode, ...]:
-        channels, mode = defaultdict(list), ""
+    def _modes(self, radio_path: str, rows: list[Cells]) -> tuple[inputs.Mode, ...]:
+        channels = defaultdict(list)
+        mode = ""
         settings: dict[str, dict[str, Any]] = defaultdict(dict)
         paths: dict[str, str] = {}
         typed_rows = defaultdict(list)
         # A saved mode repeats its values on every row, so one correction would mark all the others.
         marked = set()
         for at, cells in enumerate(rows):
-            if not any(tidy(text) for name, text in cells.items() if name != "key"):
+            if not any(map(tidy, cells.texts.values())):
                 continue
             path = f"{radio_path}.rows.{at}"
-            of_mode = self._values(path, cells, ["mode", *(name for name in _MODE_FIELDS if cells.get(name))])
+            of_mode = self._values(path, cells, ["mode", *(name for name in _MODE_FIELDS if cells.texts.get(name))])
             named = of_mode.pop("mode", "")
             mode = "" if named == NO_MODE else named or mode
             paths.setdefault(mode, path)
@@ -205,20 +205,20 @@ class EditorInput:
             if channel := self._channel(path, cells):
                 channels[mode].append(channel)
                 typed_rows[mode].append(at)
-        self.typed_rows.append([at for each in typed_rows.values() for at in each])
+        self.typed_rows.append([at for of_one_mode in typed_rows.values() for at in of_one_mode])
         modes = (
-            self._built(paths[name], inputs.Mode, {"name": name, "channels": tuple(each), **settings[name]})
-            for name, each in channels.items()
+            self._built(paths[name], inputs.Mode, {"name": name, "channels": tuple(own), **settings[name]})
+            for name, own in channels.items()
         )
         return tuple(filter(None, modes))
 
-    def _channel(self, path: str, cells: dict[str, str]) -> inputs.Channel | None:
+    def _channel(self, path: str, cells: Cells) -> inputs.Channel | None:
         values = self._values(path, cells, own_fields(inputs.Channel))
         if values.get("frequency_mhz", "") is None:
             self.errors[f"{path}.frequency_mhz"] = "Enter the frequency, or remove the row."
         elif len(values) == len(own_fields(inputs.Channel)):
             try:
-                return inputs.Channel(**values, key=_key_in(cells))
+                return inputs.Channel(**values, key=cells.stored_key)
             except InputError as error:
                 self.errors[f"{path}.{error.field}"] = str(error)
         return None

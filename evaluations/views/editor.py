@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from ..forms.channel_plans import cellular_plans, channel_plans
 from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts
 from ..forms.editor import EditorInput, state_of
+from ..forms.editor_schema import PostedPage
 from ..models import Device, Evaluation
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.evaluating import unsaved_evaluations
@@ -54,7 +55,7 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     if not request.user.has_perm(ADD if pk is None else EDIT):
         raise PermissionDenied
     device = Device() if pk is None else get_object_or_404(Device, pk=pk)
-    typed, _ = _posted(request, device if pk else None)
+    typed = EditorInput(_posted(request), device if pk else None)
     if typed.record is None:
         return JsonResponse({"errors": typed.errors}, status=422)
     if device.import_findings:
@@ -92,16 +93,18 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
     }
 
 
-def _posted(request: HttpRequest, device: Device | None) -> tuple[EditorInput, int]:
+def _posted(request: HttpRequest) -> PostedPage:
     try:
-        data = json.loads(request.body)
-        return EditorInput(data, device), int(data["version"])
-    except (ValueError, KeyError, TypeError, AttributeError, IndexError, OverflowError, RecursionError) as error:
+        # Not pydantic's own parser, which would refuse the whole page for half an emoji in one cell.
+        return PostedPage.model_validate(json.loads(request.body))
+    except (ValueError, RecursionError) as error:
         raise BadRequest("This is not what the editor sends.") from error
 
 
 def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
-    (typed, version), actor = _posted(request, device), Actor.of(request.user)
+    page = _posted(request)
+    typed = EditorInput(page, device)
+    actor = Actor.of(request.user)
     if (record := typed.record) is None:
         return JsonResponse({"errors": typed.errors}, status=422)
     try:
@@ -111,11 +114,13 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
                 device = create_device(record, Cause(actor, "Created"))
             else:
                 cause = Cause(actor, "Edited")
-                device = change_device(device.pk, version, lambda old: replace(record, archived=old.archived), cause)
+                device = change_device(
+                    device.pk, page.version, lambda old: replace(record, archived=old.archived), cause
+                )
             stored, context = load(device), _head_context(device)
     except StaleVersionError as error:
         assert device
-        return JsonResponse({"conflict": _conflict(device, version, error)}, status=409)
+        return JsonResponse({"conflict": _conflict(device, page.version, error)}, status=409)
     answer = outcome_data(device, context["evaluations"], typed.typed_rows)
     answer["parts"]["head"] = render_to_string("devices/head.html", context, request)
     urls = {"url": device.get_absolute_url(), "submit_url": reverse("submit_ready", args=[device.pk])}

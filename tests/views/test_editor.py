@@ -97,9 +97,38 @@ def test_faults_of_the_whole_device(client, data, place):
     assert list(save(client, "/devices/new/", data).json()["errors"]) == [place]
 
 
-@pytest.mark.parametrize("data", [[], {}, payload(3) | {"radios": [1]}, payload(3) | {"version": "x"}], ids=range(4))
+@pytest.mark.parametrize(
+    "data",
+    [
+        [],
+        {},
+        payload(3) | {"radios": [1]},
+        payload(3) | {"version": "x"},
+        payload(3) | {"version": None},
+        payload(3) | {"version": float("inf")},
+        payload(3, product=7),
+        with_rows({"frequency_mhz": 2402}),
+        with_rows({"frequency_mhz": "2402", "key": "first"}),
+        payload(9) | {"together": "groups", "groups": [{"radios": [0, 3], "antennas_apart": False}]},
+        payload(9) | {"together": "groups", "groups": [{"radios": [0, -1], "antennas_apart": False}]},
+        payload(9) | {"separations": [{"radios": [0], "peak_separation_mm": "50"}]},
+        payload(9) | {"separations": [{"radios": [0, 3], "peak_separation_mm": "50"}]},
+    ],
+)
 def test_what_the_editor_never_sends_is_a_bad_request(client, data):
     assert save(client, "/devices/new/", data).status_code == 400
+
+
+@pytest.mark.parametrize("body", [b"{", b"\xff\xff", b"[" * 100_000], ids=range(3))
+def test_what_is_no_json_is_a_bad_request(client, body):
+    assert client.post("/devices/new/", body, content_type="application/json").status_code == 400
+
+
+def test_half_an_emoji_does_not_refuse_the_page(client):
+    data = with_rows({"label": "Low\ud83d", "frequency_mhz": "2402", "tune_up": "1"})
+    data["fields"]["product"] = "Tag\ud83d"
+    assert save(client, "/devices/new/", data).status_code == 200
+    assert (Device.objects.get().product, Channel.objects.get().label) == ("Tag", "Low")
 
 
 def test_a_save_over_a_newer_one_shows_who_changed_what(client, admin, as_user):

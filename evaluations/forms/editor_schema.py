@@ -1,0 +1,58 @@
+"""The shape of the JSON that the editor posts. Any text passes, so that a wrong one is answered at its own field."""
+
+from typing import Self
+
+from pydantic import BaseModel, ConfigDict, Field, NonNegativeInt, model_validator
+
+
+class Cells(BaseModel):
+    """The boxes of one part, each under the name of its input."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, str]
+    # Empty for a part that is not stored.
+    key: str = Field("", pattern="^[0-9]{0,19}$")
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return self.__pydantic_extra__
+
+    @property
+    def stored_key(self) -> int | None:
+        return int(self.key) if self.key else None
+
+
+class RadioCells(Cells):
+    rows: list[Cells]
+    antennas: list[Cells] = []
+
+
+class SeparationCells(Cells):
+    radios: tuple[NonNegativeInt, NonNegativeInt]
+
+
+class GroupTicks(BaseModel):
+    radios: list[NonNegativeInt]
+    antennas_apart: bool
+
+
+class Page(BaseModel):
+    """Groups and separations name their radios by position."""
+
+    fields: dict[str, str]
+    radios: list[RadioCells]
+    together: str
+    groups: list[GroupTicks]
+    separations: list[SeparationCells] = []
+
+    @model_validator(mode="after")
+    def _names_only_its_radios(self) -> Self:
+        named = [*(group.radios for group in self.groups), *(pair.radios for pair in self.separations)]
+        if any(position >= len(self.radios) for positions in named for position in positions):
+            raise ValueError("No radio stands at that position.")
+        return self
+
+
+class PostedPage(Page):
+    # Of the stored device that was edited.
+    version: int
