@@ -3,7 +3,7 @@
 What is typed in a proposal's box is posted as `typed-FIELD`, and counts only once confirming posts it as `FIELD`.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..forms.import_radios import Posted, band_key
 from ..forms.importing import Preview
@@ -12,12 +12,20 @@ from ..reader.places import named_pages
 # Each is two fields, and a request may have 1,000. The rest follow as these are confirmed.
 _BANDS_SHOWN = 60
 _PAGES_LISTED_WHOLE = 12
+
+
+class _Pick(NamedTuple):
+    label: str
+    hint: str = "Optional"
+    is_needed: bool = False
+
+
 _PICKS = {
-    "power": ("Power", "Such as 9.2 dBm EIRP"),
-    "tolerance": ("Tolerance to add (dB)", "Optional"),
-    "frequency": ("Frequency or band (MHz)", "Such as 2402-2480"),
-    "gain": ("Antenna gain (dBi)", "Optional"),
-    "distance": ("Separation (mm)", "Optional"),
+    "power": _Pick("Power", "Such as 9.2 dBm EIRP", is_needed=True),
+    "tolerance": _Pick("Tolerance to add (dB)"),
+    "frequency": _Pick("Frequency or band (MHz)", "Such as 2402-2480", is_needed=True),
+    "gain": _Pick("Antenna gain (dBi)"),
+    "distance": _Pick("Separation (mm)"),
 }
 
 
@@ -46,9 +54,9 @@ def picks_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
             "hint": hint,
             "likely": [each for each in mentions.found[name] if each.is_likely],
             "others": [each for each in mentions.found[name] if not each.is_likely],
-            **_box(f"pick-{name}", mentions.proposed(name), mentions.errors.get(name, ""), posted, hint != "Optional"),
+            **_box(f"pick-{name}", mentions.proposed(name), mentions.errors.get(name, ""), posted, is_needed),
         }
-        for name, (label, hint) in _PICKS.items()
+        for name, (label, hint, is_needed) in _PICKS.items()
     ]
 
 
