@@ -157,8 +157,11 @@ def _break_before(tokens: list[_Token], at: int) -> _Break:
     if has_unit or (last[-1:] in ")]" and len(last) > 4):
         return _Break.UNLIKELY if token.text.islower() and "_" not in word else _Break.ALWAYS
     last = re.sub(r"[#*]\d?$|^max\.", "", last)
-    if last == "up":
-        last = "tune-up"
+    return _break_by_wording(before, token, "tune-up" if last == "up" else last, word)
+
+
+def _break_by_wording(before: _Token, token: _Token, last: str, word: str) -> _Break:
+    """Where no unit, link or blank line decides. `last` and `word` are the two tokens, folded."""
     pair = last + " " + re.split(r"[(\[#*]", word)[0]
     if _COMPOUND.fullmatch(pair):
         return _Break.UNLIKELY if token.text.istitle() and re.match("tune|target", last) else _Break.NEVER

@@ -129,26 +129,31 @@ def _add_line(stacks: list[_Stack], line: PageLine, depth: int) -> None:
         else:
             doubtful.append(group)
     for group in doubtful:
-        phrase = joined(group)
-        under = [at for at in _under(stacks, phrase) if depth not in stacks[at].parts]
-        span = _span(stacks, phrase, depth, under)
-        if span and not _is_several(group):
-            for at in span:
-                stacks[at].parts[depth] = phrase
-        elif len(under) == 2 and (whole := _as_one(*(stacks[at] for at in under))):
-            whole.parts[depth] = phrase
-            stacks[under[0] : under[1] + 1] = [whole]
-        elif under:
-            _divide([stacks[at] for at in under], group, depth, line)
-        elif re.fullmatch(r"\d|\*+|#\d", phrase.text):
-            # A raised figure or a footnote's mark.
-            _put(min(stacks, key=lambda stack: abs(stack.extent.right - phrase.left)), phrase, depth, line, True)
-        else:
-            stacks.append(_Stack(phrase, has_cells=False, parts={depth: phrase}))
-            stacks.sort(key=lambda stack: stack.column.centre)
+        _place_doubtful(stacks, group, depth, line)
     for at, stack in enumerate(stacks):
         if (part := stack.parts.get(depth)) and sum(other.parts.get(depth) == part for other in stacks) == 1:
             _widen(stacks, at, depth)
+
+
+def _place_doubtful(stacks: list[_Stack], group: list[Word], depth: int, line: PageLine) -> None:
+    """A phrase that stands over no column, or over several."""
+    phrase = joined(group)
+    under = [at for at in _under(stacks, phrase) if depth not in stacks[at].parts]
+    span = _span(stacks, phrase, depth, under)
+    if span and not _is_several(group):
+        for at in span:
+            stacks[at].parts[depth] = phrase
+    elif len(under) == 2 and (whole := _as_one(*(stacks[at] for at in under))):
+        whole.parts[depth] = phrase
+        stacks[under[0] : under[1] + 1] = [whole]
+    elif under:
+        _divide([stacks[at] for at in under], group, depth, line)
+    elif re.fullmatch(r"\d|\*+|#\d", phrase.text):
+        # A raised figure or a footnote's mark.
+        _put(min(stacks, key=lambda stack: abs(stack.extent.right - phrase.left)), phrase, depth, line, is_mark=True)
+    else:
+        stacks.append(_Stack(phrase, has_cells=False, parts={depth: phrase}))
+        stacks.sort(key=lambda stack: stack.column.centre)
 
 
 def _as_one(left: _Stack, right: _Stack) -> _Stack | None:
@@ -169,7 +174,7 @@ def _under(stacks: list[_Stack], phrase: Word) -> list[int]:
     return by_words
 
 
-def _put(stack: _Stack, phrase: Word, depth: int, line: PageLine, is_mark: bool = False) -> None:
+def _put(stack: _Stack, phrase: Word, depth: int, line: PageLine, *, is_mark: bool = False) -> None:
     if beside := stack.parts.get(depth):
         if not (is_mark or is_unit(phrase.text) or len(phrase.text) < 3 or not stack.has_cells):
             raise Unclear(line.number, f"“{beside.text}” and “{phrase.text}” stand over one column")
