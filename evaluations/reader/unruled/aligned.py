@@ -5,14 +5,15 @@ from collections import Counter
 from itertools import pairwise
 
 from ...notation import fold, is_numeric
+from ..grid import Line
 from ..headings import Meaning, words
 from .between import Between, Placed
 from .stacked import header_lines, stacked_headings
 from .wording import NAMES, NUMBERED, VERDICT, families_in, is_figure, is_word, meaning_of, name_goes_on, suits
-from .words import Kind, PageLine, Row, Unclear, Word, joined, pieces_of
+from .words import Kind, PageLine, Unclear, Word, joined, pieces_of
 
 
-def table_of(above: list[PageLine], body: list[PageLine], below: list[PageLine]) -> tuple[list[Row], set[int]]:
+def table_of(above: list[PageLine], body: list[PageLine], below: list[PageLine]) -> tuple[list[Line], set[int]]:
     """The header and the rows, and the numbers of the lines that they were made of."""
     try:
         return _table(above, body, below, eager=False)
@@ -30,7 +31,7 @@ def has_gaps(body: list[PageLine]) -> bool:
 
 def _table(
     above: list[PageLine], body: list[PageLine], below: list[PageLine], eager: bool
-) -> tuple[list[Row], set[int]]:
+) -> tuple[list[Line], set[int]]:
     cells = {line.number: _cells(line, eager) for line in body if line.kind is Kind.ROW}
     counts = {len(row) for row in cells.values()}
     header, leading = header_lines(above)
@@ -53,7 +54,7 @@ def _table(
     _check(headings, rows, header[0].number)
     numbers.update(range(header[0].number, header[-1].number + 1))
     drawn = set(range(header[0].number, header[-1].number + 1)) - {line.number for line in above}
-    return [Row(header[0].number, headings), *rows], numbers - drawn
+    return [Line(header[0].number, headings), *rows], numbers - drawn
 
 
 def _has_top(above: list[PageLine], header: list[PageLine]) -> bool:
@@ -148,7 +149,7 @@ def _hanging(last: PageLine, below: list[PageLine]) -> list[PageLine]:
 
 def _rows(
     lines: list[PageLine], placed: dict[int, Placed], columns: list[Word], headings: list[str]
-) -> tuple[list[Row], set[int]]:
+) -> tuple[list[Line], set[int]]:
     for number, cells in placed.items():
         if not cells:
             raise Unclear(number, "its cells do not stand under the columns of the other rows")
@@ -159,7 +160,7 @@ def _rows(
         key = max(filled, key=lambda at: filled[at], default=0)
     cells_of = {line.number: placed.get(line.number) or _placed(line.phrases, columns) for line in lines}
     rows = {
-        line.number: Row(line.number, [cells_of[line.number].get(at, "") for at in range(len(columns))])
+        line.number: Line(line.number, [cells_of[line.number].get(at, "") for at in range(len(columns))])
         for line in lines
         if _is_row(line, cells_of[line.number], key)
     }
@@ -173,7 +174,7 @@ def _is_row(line: PageLine, cells: Placed, key: int) -> bool:
     return (key in cells and len(cells) > 1) or (line.kind is Kind.ROW and is_total)
 
 
-def _check(headings: list[str], rows: list[Row], number: int) -> None:
+def _check(headings: list[str], rows: list[Line], number: int) -> None:
     meanings = {meaning_of(heading) for heading in headings} - {Meaning.IGNORED}
     if not rows or (len(meanings) < 2 and not meanings & {Meaning.FREQUENCY, *words.POWERS}):
         raise Unclear(number, "no header was found above these figures")

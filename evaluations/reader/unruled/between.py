@@ -1,9 +1,10 @@
 """The lines among an aligned table's rows that are not rows themselves."""
 
+from ..grid import Line
 from ..headings import words
 from .merged import Shown, spread
 from .wording import NAMES, is_figure, meaning_of, name_goes_on, names_radio
-from .words import Kind, PageLine, Row, Unclear
+from .words import Kind, PageLine, Unclear
 
 # The cells of a line, by column.
 Placed = dict[int, str]
@@ -13,18 +14,18 @@ class Between:
     """Settles each line that is no row: the rest of a wrapped cell, a merged cell, or a band row."""
 
     def __init__(
-        self, lines: list[PageLine], cells: dict[int, Placed], rows: dict[int, Row], headings: list[str]
+        self, lines: list[PageLine], cells: dict[int, Placed], rows: dict[int, Line], headings: list[str]
     ) -> None:
         self.lines, self.cells, self.rows, self.headings = lines, cells, rows, headings
         self.taken = set(rows)
 
-    def settle(self) -> tuple[list[Row], set[int]]:
+    def settle(self) -> tuple[list[Line], set[int]]:
         for column, heading in enumerate(self.headings):
             if meaning_of(heading) in NAMES:
                 self._join_names(column)
         self._join_wrapped()
-        table: list[Row] = []
-        block: list[Row] = []
+        table: list[Line] = []
+        block: list[Line] = []
         between: dict[int, Shown] = {}
         for at, line in enumerate(self.lines):
             if line.number in self.rows:
@@ -59,7 +60,7 @@ class Between:
         return line.kind is not Kind.WORDS or any(map(is_figure, under_figures))
 
     @staticmethod
-    def _is_merged(cells: Placed, block: list[Row], following: Row) -> bool:
+    def _is_merged(cells: Placed, block: list[Line], following: Line) -> bool:
         return not any(block[-1].cells[column] or following.cells[column] for column in cells)
 
     def _loose(self, number: int) -> Placed:
@@ -97,7 +98,7 @@ class Between:
                     row.cells[column] += f" {text}"
                 self.taken.add(number + 1)
 
-    def _wraps(self, column: int, upper: str, row: Row, lower: str) -> bool:
+    def _wraps(self, column: int, upper: str, row: Line, lower: str) -> bool:
         """Whether a cell of two or three lines is centred on this row."""
         whole = " ".join(filter(None, (upper, row.cells[column], lower)))
         if meaning_of(self.headings[column]) in words.UNITS_OF or is_figure(upper):

@@ -2,9 +2,10 @@
 
 from itertools import pairwise
 
+from ..grid import Line
 from ..headings import Meaning, words
 from .wording import NAMES, first_number, meaning_of
-from .words import Row, Unclear
+from .words import Unclear
 
 # What a column shows, by row. 1.5 is a line of its own between rows 1 and 2.
 Shown = dict[float, str]
@@ -14,7 +15,7 @@ _MOST_WAYS = 200
 _WIDEST_STEP = 1.15
 
 
-def spread(headings: list[str], rows: list[Row], between: dict[int, Shown]) -> None:
+def spread(headings: list[str], rows: list[Line], between: dict[int, Shown]) -> None:
     """Give each centred cell to all its rows. Those shown on their first row are left for a later stage."""
     meanings = [meaning_of(heading) for heading in headings]
     frequencies = [

@@ -9,7 +9,7 @@ from ..grid import Line, TableError, too_large
 from ..headings import Meaning, words
 from . import aligned, unaligned
 from .wording import is_figure, is_title, is_unit, meaning_of
-from .words import Kind, PageLine, Row, Unclear, Word, pieces_of
+from .words import Kind, PageLine, Unclear, Word, pieces_of
 
 _MOST_RUNS = 600
 _MOST_FAILURES = 150
@@ -136,7 +136,7 @@ class _Page:
             self.failures += 1
             self._give_up(unclear, above, body, headed)
             return end
-        self.built.update({row.number: Line(row.number, row.cells) for row in rows})
+        self.built.update({row.number: row for row in rows})
         self.taken.update(numbers)
         return end + max((count for count, line in enumerate(below, 1) if line.number in numbers), default=0)
 
@@ -173,7 +173,7 @@ def _is_spaced_out(body: list[PageLine]) -> bool:
     return any(len(line.phrases) > 1 for line in body if line.kind is Kind.ROW)
 
 
-def _table(above: list[PageLine], body: list[PageLine], below: list[PageLine]) -> tuple[list[Row], set[int]]:
+def _table(above: list[PageLine], body: list[PageLine], below: list[PageLine]) -> tuple[list[Line], set[int]]:
     if not _is_spaced_out(body):
         return unaligned.table_of(above, body, below)
     try:

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from ...notation import fold
+from ..grid import Line
 from ..headings import Meaning, heading_of, words
 from .fitting import Fitter
 from .merged import Shown, spread
@@ -21,13 +22,13 @@ from .wording import (
     names_radio,
     units_in,
 )
-from .words import Kind, PageLine, Row, Unclear
+from .words import Kind, PageLine, Unclear
 
 _MOST_DIVISIONS = 40
 _MOST_TITLE_LINES = 3
 _MOST_LINES_IN_A_CELL = 4
 
-Table = tuple[list[Row], set[int]]
+Table = tuple[list[Line], set[int]]
 
 
 def table_of(above: list[PageLine], body: list[PageLine], below: list[PageLine]) -> Table:
@@ -40,7 +41,7 @@ def table_of(above: list[PageLine], body: list[PageLine], below: list[PageLine])
     # The line after the last known heading may be one more, or the first name.
     for stop in [end, end + 1] if 0 < end < len(lines) and not names_radio(lines[end].text) else [end]:
         ways = [(*way, start) for start in _starts(lines[:stop]) for way in _headings(lines[start:stop])]
-        readings: list[tuple[list[str], list[Row], set[int]]] = []
+        readings: list[tuple[list[str], list[Line], set[int]]] = []
         best = (0, 0)
         for surprises, headings, start in sorted(ways, key=lambda way: way[0])[:_MOST_DIVISIONS]:
             if readings and (surprises, start) != best:
@@ -54,7 +55,7 @@ def table_of(above: list[PageLine], body: list[PageLine], below: list[PageLine])
         if readings:
             first, last = lines[best[1]].number, lines[stop - 1].number
             headings, rows, numbers = _agreed(readings, first)
-            return [Row(first, headings), *rows], numbers | {
+            return [Line(first, headings), *rows], numbers | {
                 line.number for line in above if first <= line.number <= last
             }
     raise unclear
@@ -120,8 +121,8 @@ def _is_caption(line: PageLine) -> bool:
 
 
 def _agreed(
-    readings: list[tuple[list[str], list[Row], set[int]]], number: int
-) -> tuple[list[str], list[Row], set[int]]:
+    readings: list[tuple[list[str], list[Line], set[int]]], number: int
+) -> tuple[list[str], list[Line], set[int]]:
     """The likeliest reading, if the others differ from it only in names and labels."""
     inputs = {tuple(map(Fitter(headings).inputs, (row.cells for row in rows))) for headings, rows, _ in readings}
     if len(inputs) > 1:
@@ -144,10 +145,10 @@ def continued(headings: list[str], above: list[PageLine], body: list[PageLine], 
 class _Rows:
     def __init__(self, fitter: Fitter, lines: list[PageLine], is_by_cell: bool) -> None:
         self.fitter, self.lines, self.is_by_cell = fitter, lines, is_by_cell
-        self.rows: list[Row] = []
+        self.rows: list[Line] = []
         self.taken: set[int] = set()
         # The rows since the last band row, and the names on lines of their own among them.
-        self.block: list[Row] = []
+        self.block: list[Line] = []
         self.between: list[tuple[float, PageLine]] = []
 
     def read(self) -> Table:
@@ -188,7 +189,7 @@ class _Rows:
                 if len(readings) > 1:
                     raise Unclear(lines[0].number, "its words can be put under the headings in more than one way")
                 if readings and any(map(is_figure, readings[0])):
-                    self._add(Row(lines[0].number, readings[0]), line.number)
+                    self._add(Line(lines[0].number, readings[0]), line.number)
                     return count
         return 0
 
@@ -206,7 +207,7 @@ class _Rows:
             return is_wrapped or line.text.islower()
         return before.kind is not Kind.WORDS or is_wrapped
 
-    def _add(self, row: Row, last: int) -> None:
+    def _add(self, row: Line, last: int) -> None:
         has_name = not self.fitter.leading or all(row.cells[: self.fitter.leading])
         if has_name and self.between and self.between[-1][0] == len(self.block) - 0.5:
             self._end_block()

@@ -51,14 +51,6 @@ class Kind(Enum):
     ROW = auto()
 
 
-@dataclass
-class Row:
-    """A line of a rebuilt table. A band row has one cell."""
-
-    number: int
-    cells: list[str]
-
-
 def joined(parts: list[Word]) -> Word:
     return Word(min(p.left for p in parts), max(p.right for p in parts), " ".join(p.text for p in parts))
 

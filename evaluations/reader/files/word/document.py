@@ -30,7 +30,7 @@ _UNDER_MERGE = "This figure lies under a merged cell. Split the cell to see it."
 
 
 @dataclass
-class _Row:
+class _TableRow:
     cells: list[Cell] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     hidden: bool = False
@@ -256,9 +256,9 @@ class _Document:
             else:
                 self._read(each)
 
-    def _row(self, element: Element, cells: list[Element], above: list[Cell], later: list[Element]) -> _Row:
+    def _row(self, element: Element, cells: list[Element], above: list[Cell], later: list[Element]) -> _TableRow:
         about = settings(child(element, "trPr"), "gridBefore", "del", "hidden")
-        row = _Row([""] * min(int(about.get("gridBefore") or 0), _WIDEST_TABLE))
+        row = _TableRow([""] * min(int(about.get("gridBefore") or 0), _WIDEST_TABLE))
         layouts = [settings(child(cell, "tcPr"), "gridSpan", "vMerge", "hMerge", "cellDel") for cell in cells]
         contents = [
             self._content(cell, State.DELETED if "del" in about or "cellDel" in layout else State.PLAIN, later)
@@ -285,7 +285,7 @@ class _Document:
                 raise too_large()
         return row
 
-    def _cell(self, content: Content, row: _Row) -> Cell:
+    def _cell(self, content: Content, row: _TableRow) -> Cell:
         runs = content.runs
         if row.hidden:
             runs = [run._replace(state=State.PLAIN) if run.state is State.HIDDEN else run for run in runs]
