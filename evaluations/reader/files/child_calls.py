@@ -2,10 +2,11 @@
 
 import logging
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from ...sandbox.child import ChildError, LimitError, Limits, call
-from ..grid import Cell, Grid, Line, Number, TableError, Unreadable, too_large
+from ..grid import Box, Cell, Grid, Line, Number, OnPage, Pages, TableError, Unreadable, too_large
 from .refusals import DAMAGED
 
 LIMITS = Limits(memory_mb=350, time_s=15, answer_mb=24)
@@ -37,29 +38,37 @@ def answer_from_child(
         raise TableError(damaged) from None
 
 
+def packed(read: Callable[[], list[Grid]]) -> Any:
+    """The grids that `read` returns, or its refusal, as plain data: the child may answer with nothing else."""
+    try:
+        return list(map(_packed_grid, read()))
+    except TableError as error:
+        return str(error)
+
+
 def unpacked(answer: Any) -> list[Grid]:
     if isinstance(answer, str):
         raise TableError(answer)
-    return [Grid([_unpacked_line(*line) for line in lines], **about) for lines, about in answer]
+    return list(map(_unpacked_grid, answer))
 
 
-def _unpacked_line(number: int, cells: list[Any], fresh: bool, hidden: bool) -> Line:
-    return Line.of(number, map(_unpacked, cells), fresh=fresh, hidden=hidden)
+def _packed_grid(grid: Grid) -> dict[str, Any]:
+    return vars(grid) | {
+        "lines": [(line.number, list(map(_packed, line.contents)), line.fresh, line.hidden) for line in grid.lines],
+        "pages": grid.pages and tuple(grid.pages),
+        "on_page": {number: (*place[:3], list(map(tuple, place.boxes))) for number, place in grid.on_page.items()},
+    }
 
 
-def packed(read: Callable[[], list[Grid]]) -> Any:
-    """As plain data, the grids that `read` returns, or its refusal."""
-    try:
-        grids = read()
-    except TableError as error:
-        return str(error)
-    return [
-        (
-            [(line.number, list(map(_packed, line.contents)), line.fresh, line.hidden) for line in grid.lines],
-            {name: value for name, value in vars(grid).items() if name != "lines"},
-        )
-        for grid in grids
-    ]
+def _unpacked_grid(plain: dict[str, Any]) -> Grid:
+    """It shares no list with `plain`, which may be remembered."""
+    grid = replace(Grid(**plain), lines=[], on_page={}, notes=list(plain["notes"]))
+    grid.pages = plain["pages"] and Pages(*plain["pages"])
+    for number, cells, fresh, hidden in plain["lines"]:
+        grid.lines.append(Line.of(number, map(_unpacked, cells), fresh=fresh, hidden=hidden))
+    for number, (page, table, row, boxes) in plain["on_page"].items():
+        grid.on_page[number] = OnPage(page, table, row, tuple(Box(*box) for box in boxes))
+    return grid
 
 
 def _packed(cell: Cell) -> Any:

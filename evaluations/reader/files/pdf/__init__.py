@@ -1,6 +1,6 @@
 """A PDF to one grid: its tables as rows of cells, and every other line as one cell.
 
-Only this module runs in the server's process. The others run in the child, which `_document` is the way into.
+Only this module runs in the server's process. The others run in the child, and `document` is the way into them.
 """
 
 import hashlib
@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ....sandbox.child import Limits
-from ...grid import Box, Grid, NoCopyingError, OnPage, Pages, Progress
+from ...grid import Grid, NoCopyingError, Progress
 from ..child_calls import answer_from_child, unpacked
 from ..refusals import DAMAGED_PDF, NO_COPYING
 
@@ -37,12 +37,4 @@ def grid_of_pdf(
                 del _remembered[oldest]
     if answer == NO_COPYING:
         raise NoCopyingError(answer)
-    (grid,) = unpacked(answer)
-    # They came as plain tuples.
-    assert grid.pages
-    grid.pages, grid.notes = Pages(*grid.pages), list(grid.notes)
-    grid.on_page = {
-        number: OnPage(page, table, row, tuple(Box(*box) for box in boxes))
-        for number, (page, table, row, boxes) in grid.on_page.items()
-    }
-    return grid
+    return unpacked(answer)[0]

@@ -14,7 +14,7 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
 
 from ....notation import cell_text
-from ...grid import Grid, Line, OnPage, TableError, too_large
+from ...grid import Grid, Line, OnPage, Pages, TableError, too_large
 from ...places import named_pages
 from ..child_calls import packed
 from ..refusals import DAMAGED_PDF, NO_COPYING, PASSWORD, Allowance
@@ -89,18 +89,12 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
     if len(sheets) != len(numbers):
         raise TableError(DAMAGED_PDF)
     grid = settle(_grid(sheets))
-    # Plain tuples, which are all that the child may answer with.
-    grid.on_page = {number: _plain(place) for number, place in grid.on_page.items()}
-    grid.pages = (total, tuple(numbers), found)  # type: ignore[assignment]
+    grid.pages = Pages(total, tuple(numbers), found)
     if len(numbers) < total and not picked:
         grid.notes.append(
             f"Of {total} pages, {named_pages(numbers)} were read. No output power or gain was found on the others."
         )
     return grid
-
-
-def _plain(place: OnPage) -> Any:
-    return (*place[:3], tuple(map(tuple, place.boxes)))
 
 
 def _damage_and_annotations(data: bytes) -> tuple[list[int], dict[int, list[Annotation]]]:
@@ -131,8 +125,9 @@ def _is_scan(page: pypdfium2.PdfPage, text: str) -> bool:
 
 
 def _grid(sheets: list[Sheet]) -> Grid:
-    grid, allowance = Grid([]), Allowance()
-    running = [(sheets[0], block) for _, block in without_running(sheets)]
+    grid = Grid([])
+    allowance = Allowance()
+    running = [(sheets[0], block) for block in without_running(sheets)]
     rows = [*_rows(running), *_rows([(sheet, block) for sheet in sheets for block in sheet.blocks])]
     placed: dict[int, list[Placed]] = defaultdict(list)
     for _, on_page in groupby(rows, key=lambda row: row.sheet.number):
@@ -144,8 +139,10 @@ def _grid(sheets: list[Sheet]) -> Grid:
             line = Line.of(sheet.number * _LINES_ON_A_PAGE + at, contents, fresh=fresh)
             allowance.spend(line.cells)
             if len(cells) > 1 and (fresh or not table):
-                table, row_in_table = table + 1, 0
-            row_in_table, text_lines = row_in_table + (len(cells) > 1), text_lines + (len(cells) == 1)
+                table += 1
+                row_in_table = 0
+            row_in_table += len(cells) > 1
+            text_lines += len(cells) == 1
             place = (table, row_in_table) if len(cells) > 1 else (0, text_lines)
             boxes = tuple(sheet.surface.box(cell.area) for cell in cells)
             grid.lines.append(line)

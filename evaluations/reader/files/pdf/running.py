@@ -14,20 +14,20 @@ _MARGIN = 0.13
 _PAGE_NUMBER = re.compile(r"\bpage:? ?\d+(?: ?(?:of|/) ?\d+)?|\b\d+ ?(?:of|/) ?\d+$|第 ?\d+ ?页|^-? ?\d{1,3} ?-?$")
 
 
-def without_running(sheets: list[Sheet]) -> list[tuple[Sheet, Block]]:
+def without_running(sheets: list[Sheet]) -> list[Block]:
     """Takes them off the sheets. Gives the first of each kind, since it may hold the FCC ID."""
     alike = defaultdict(list)
     for sheet in sheets:
         for block in sheet.blocks:
             if _is_in_margin(block, sheet) and not _may_be_of_a_table(block):
                 alike[_PAGE_NUMBER.sub("#page", _text(block))].append((sheet, block))
-    firsts = []
+    firsts: list[Block] = []
     for text, found in alike.items():
         if "#page" in text or _is_picture(found[0][1]) or len({sheet.number for sheet, _ in found}) > 1:
             for sheet, block in found:
                 sheet.blocks = [each for each in sheet.blocks if each is not block]
             if text != "#page" and not isinstance(found[0][1], Marker):
-                firsts.append(found[0])
+                firsts.append(found[0][1])
     for sheet in sheets:
         if sheet.blocks and all(map(_is_picture, sheet.blocks)) and _is_mostly_picture(sheet):
             sheet.blocks = [Marker(SCAN, sheet.surface.area)]
