@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from .grid import MAX_COLUMNS, Grid, Spot, TableError
@@ -15,7 +16,8 @@ def _letters(column: int) -> str:
     return (_letters(ahead - 1) if ahead else "") + chr(ord("A") + last)
 
 
-def _column(letters: str) -> int:
+@lru_cache(maxsize=1024)
+def column_index(letters: str) -> int:
     number = 0
     for letter in letters.upper():
         number = 26 * number + ord(letter) - ord("A") + 1
@@ -58,7 +60,7 @@ def pages_in(text: str) -> tuple[int, ...]:
 def _bounds(block: str) -> tuple[range, range] | None:
     if cells := _CELLS.fullmatch(block):
         rows = range(int(cells[2]), int(cells[4] or cells[2]) + 1)
-        return rows, range(_column(cells[1]), _column(cells[3] or cells[1]) + 1)
+        return rows, range(column_index(cells[1]), column_index(cells[3] or cells[1]) + 1)
     if whole := _ROWS.fullmatch(block):
         return range(int(whole[1]), int(whole[2] or whole[1]) + 1), range(MAX_COLUMNS)
     return None

@@ -8,12 +8,34 @@ LEAST_CONTRAST = 28
 Colour = tuple[int, ...]
 BLACK = (0, 0, 0)
 WHITE = (255, 255, 255)
+_NAMED = {
+    "black": "000000",
+    "blue": "0000FF",
+    "cyan": "00FFFF",
+    "green": "00FF00",
+    "magenta": "FF00FF",
+    "red": "FF0000",
+    "yellow": "FFFF00",
+    "white": "FFFFFF",
+    "darkBlue": "000080",
+    "darkCyan": "008080",
+    "darkGreen": "008000",
+    "darkMagenta": "800080",
+    "darkRed": "800000",
+    "darkYellow": "808000",
+    "darkGray": "808080",
+    "lightGray": "C0C0C0",
+}
 
 
 def colour_of(code: str) -> Colour | None:
     """From RRGGBB. Office ignores an opacity before it."""
     match = re.fullmatch(r"#?(?:[0-9a-f]{2})?([0-9a-f]{6})", code.lower())
     return tuple(bytes.fromhex(match[1])) if match else None
+
+
+def named_colour(name: str) -> Colour | None:
+    return colour_of(_NAMED.get(name, name))
 
 
 def is_lost_on(ink: Colour | None, ground: Colour | None) -> bool:

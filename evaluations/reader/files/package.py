@@ -16,6 +16,8 @@ from .refusals import DAMAGED, PASSWORD, Allowance
 Element = Any
 # How the container of older Office files starts.
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+# Of styles, which may be based on one another in a ring.
+DEEPEST_INHERITANCE = 20
 _MOST_PARTS = 10_000
 # A node of a parsed tree takes about 120 bytes, and an attribute is two nodes.
 _MOST_NODES = 2_200_000

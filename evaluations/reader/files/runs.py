@@ -11,6 +11,8 @@ from .unseen import change_note, has_digit, may_change_figure, partly_seen
 
 # 5 above 100 is two figures. With a space between them it would be 5 100.
 _LIKE_THOUSANDS = re.compile(r"(?<![\w.,])(\d{1,3}) *\n\s*(?=\d{3}(?:[.,]\d+)?(?![\d.,a-z]))")
+# By the alignment that Word and Excel give a run.
+LEVELS = {"superscript": 1, "subscript": -1}
 
 
 class State(Enum):

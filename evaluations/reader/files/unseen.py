@@ -17,7 +17,6 @@ _NUMBER = re.compile(r"(-?\d{1,9}(?:[.,]\d{1,2})?) ?([a-z]*)")
 _MORE_IS_WORSE = (*words.MEASURED_POWERS, Meaning.TUNE_UP, Meaning.TARGET, Meaning.TUNE_UP_MAX, Meaning.GAIN)
 _LESS_IS_WORSE = (Meaning.DISTANCE, Meaning.EXTREMITY_DISTANCE)
 _MOST_LINES_UNDER_A_HEADING = 200
-_SHOWN_CHARACTERS = 60
 _WHY = "Some text here is hidden, and may change a figure. Make that text visible, or delete it."
 
 
@@ -51,8 +50,8 @@ def may_change_figure(unseen: str, whole: str) -> bool:
     return has_digit(unseen) or (any(map(str.isalpha, unseen)) and unseen != whole and bool(_UNIT.search(fold(whole))))
 
 
-def brief(text: str) -> str:
-    return text if len(text) <= _SHOWN_CHARACTERS else f"{text[:_SHOWN_CHARACTERS]}…"
+def brief(text: str, longest: int = 60) -> str:
+    return text if len(text) <= longest else f"{text[:longest]}…"
 
 
 def change_note(gone: str, how: str, kept: str) -> str:

@@ -83,7 +83,7 @@ def _under(rule: Area, lines: list[TextLine]) -> list[Area]:
 
 
 def _is_within(line: TextLine, area: Area) -> bool:
-    return area.top < (line.area.top + line.area.bottom) / 2 < area.bottom and line.area.left < area.right
+    return area.top < line.area.centre[1] < area.bottom and line.area.left < area.right
 
 
 def _runs(bands: list[_Band]) -> Iterator[list[_Band]]:
@@ -159,4 +159,4 @@ def _merged_with(at: int, bands: list[_Band], x: float, rules: list[Area]) -> li
 
 
 def _words_in(line: TextLine, area: Area) -> list[Piece]:
-    return [word for word in line.words if area.left <= (word.area.left + word.area.right) / 2 < area.right]
+    return [word for word in line.words if area.left <= word.area.centre[0] < area.right]

@@ -29,7 +29,7 @@ class Table:
 
 
 def _edge(rule: Area) -> Edge:
-    x, y = (rule.left + rule.right) / 2, (rule.top + rule.bottom) / 2
+    x, y = rule.centre
     flat = rule.width >= rule.height
     line = Area(rule.left, y, rule.right, y) if flat else Area(x, rule.top, x, rule.bottom)
     sizes = {"width": line.width, "height": line.height, "orientation": "h" if flat else "v", "object_type": "line"}
@@ -143,7 +143,7 @@ def _unstacked(row: Sequence[Area], cells: dict[Area, list[TextLine]]) -> list[l
     count = max(map(len, stacks), default=0)
     if len({id(each) for each in stacks if len(each) == count}) < 2:
         return [[Piece(text_in_cell(each, area.width), area) for area, each in zip(row, lines, strict=True)]]
-    middles = [(line.area.top + line.area.bottom) / 2 for line in max(stacks, key=len)]
+    middles = [line.area.centre[1] for line in max(stacks, key=len)]
     columns = []
     for area, each in zip(row, lines, strict=True):
         if len(each) == count:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ....notation import fold
+from ..unseen import brief
 
 _POWER = re.compile(
     r"(?:output|conducted|peak|average|avg|target|transmit(?:ter)?|tx|rf|max\w*\.?|measured|total) ?(?:\(\w+\) )?"
@@ -56,5 +57,4 @@ def _is_mostly_figures(line: str) -> bool:
 
 
 def _label(lines: list[str], about: re.Pattern[str]) -> str:
-    line = next((each for each in lines if about.search(fold(each))), "A table of powers")
-    return line if len(line) <= _LONGEST_LABEL else f"{line[:_LONGEST_LABEL]}…"
+    return brief(next((line for line in lines if about.search(fold(line))), "A table of powers"), _LONGEST_LABEL)

@@ -8,7 +8,7 @@ from ....notation import is_numeric
 from ...grid import Cell, Grid, Line, Unreadable, text_in, too_large
 from .. import markers
 from ..package import Element, Package, attribute, child, is_on, name_of, settings
-from ..runs import Run, State, in_state, joined, text_of
+from ..runs import Run, State, in_state, one_line, text_of
 from ..theme import theme_colours
 from ..unseen import change_note, has_digit, may_change_figure, partly_seen
 from .controls import fill_controls
@@ -174,13 +174,14 @@ class _Document:
         for block in _within(parent, "p", "tbl", "altChunk"):
             self._read(block)
 
-    def _read(self, element: Element) -> None:
-        name = name_of(element)
-        if name == "p":
+    def _read(self, element: Element | Unreadable) -> None:
+        if isinstance(element, Unreadable):
+            self._add([element])
+        elif name_of(element) == "p":
             self._read_paragraph(element)
-        elif name == "tbl":
+        elif name_of(element) == "tbl":
             self._read_table(element)
-        elif name == "altChunk":
+        elif name_of(element) == "altChunk":
             self._add([_INSERTED_FILE])
         else:
             self._read_anchored(element)
@@ -221,10 +222,10 @@ class _Document:
             elif name == "chart":
                 self._add([markers.CHART])
             elif name == "textpath" and each.get("string"):
-                self._add([joined([Run(each.get("string"))])])
+                self._add([one_line(each.get("string"))])
             elif name == "relIds" and (diagram := self.links.get(attribute(each, "dm"))):
                 for paragraph in self.package.root(diagram.part).iter("{*}p"):
-                    self._add([joined([Run(_raw_text(paragraph))])])
+                    self._add([one_line(_raw_text(paragraph))])
 
     def _read_embedded(self, embedded: Element) -> None:
         grids = embedded_workbook(self.package, self.links.get(attribute(embedded, "id")))
@@ -250,11 +251,8 @@ class _Document:
             for note in row.notes:
                 self._note(note)
             above = row.cells or [""]
-        for each in later:
-            if isinstance(each, Unreadable):
-                self._add([each])
-            else:
-                self._read(each)
+        for block in later:
+            self._read(block)
 
     def _row(self, element: Element, cells: list[Element], above: list[Cell], later: list[Element]) -> _TableRow:
         about = settings(child(element, "trPr"), "gridBefore", "del", "hidden")

@@ -2,7 +2,7 @@
 
 import re
 
-from ..colours import BLACK, WHITE, Colour, colour_of, mixed, tinted
+from ..colours import BLACK, WHITE, Colour, colour_of, mixed, named_colour, tinted
 from ..package import Element, attribute, child, name_of
 
 _IN_THEME = {
@@ -13,30 +13,8 @@ _IN_THEME = {
     "hyperlink": "hlink",
     "followedHyperlink": "folHlink",
 }
-_NAMED = {
-    "black": "000000",
-    "blue": "0000FF",
-    "cyan": "00FFFF",
-    "green": "00FF00",
-    "magenta": "FF00FF",
-    "red": "FF0000",
-    "yellow": "FFFF00",
-    "white": "FFFFFF",
-    "darkBlue": "000080",
-    "darkCyan": "008080",
-    "darkGreen": "008000",
-    "darkMagenta": "800080",
-    "darkRed": "800000",
-    "darkYellow": "808000",
-    "darkGray": "808080",
-    "lightGray": "C0C0C0",
-}
 # In thousandths of a per cent.
 _MOST_TRANSPARENCY = 90_000
-
-
-def named_colour(name: str) -> Colour | None:
-    return colour_of(_NAMED.get(name, name))
 
 
 class Palette:

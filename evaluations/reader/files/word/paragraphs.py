@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from ..colours import WHITE, is_lost_on
 from ..package import Element, attribute, child, is_on, name_of, settings
-from ..runs import Run, State
+from ..runs import LEVELS, Run, State
 from ..symbols import PRIVATE_SYMBOLS, SYMBOLS
 from .controls import DOUBT
 from .fields import Field, UnclearFieldError, shown_for
@@ -15,7 +15,6 @@ from .stores import Stores
 from .styles import Font, Styles, is_unseen
 
 _STANDS_FOR = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-_LEVELS = {"superscript": 1, "subscript": -1}
 _TRACKED = {"ins": State.INSERTED, "moveTo": State.INSERTED, "del": State.DELETED, "moveFrom": State.DELETED}
 # What an equation's parts are written between, so that the digits of 1 over 2 do not run together.
 _AROUND = {"num": ("(", ")"), "den": ("/(", ")"), "rad": ("√(", ")"), "d": ("(", ")"), "mr": (" ", " ")}
@@ -106,7 +105,7 @@ class Paragraphs:
     def _read_run(self, run: Element, state: State, level: int) -> None:
         font = self._font_of(run)
         first = len(self._content.runs)
-        style = Run("", _LEVELS.get(font.get("vertAlign", ""), level), _state_in(font, state))
+        style = Run("", LEVELS.get(font.get("vertAlign", ""), level), _state_in(font, state))
         self._read_parts(run, style, font.get("face", ""))
         if "position" in font and (position := re.fullmatch(r"(-?\d+(?:\.\d+)?)(pt)?", font["position"])):
             half_points = float(position[1]) * (2 if position[2] else 1)

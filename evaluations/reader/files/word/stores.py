@@ -5,7 +5,7 @@ from functools import cached_property
 
 from lxml import etree
 
-from ..package import Element, Package, attribute, child, name_of
+from ..package import Element, Package, attribute
 
 # The identifiers by which a control is bound to the document's own properties.
 _PROPERTIES = {
@@ -56,8 +56,6 @@ class Stores:
             for item in package.root(part):
                 named["DOCPROPERTY", item.get("name", "").casefold()] = "".join(item.itertext())
         for part in package.linked(package.links(package.main), "settings"):
-            variables = child(package.root(part), "docVars")
-            for item in () if variables is None else variables:
-                if name_of(item) == "docVar":
-                    named["DOCVARIABLE", attribute(item, "name").casefold()] = attribute(item, "val")
+            for item in package.root(part).iterfind("{*}docVars/{*}docVar"):
+                named["DOCVARIABLE", attribute(item, "name").casefold()] = attribute(item, "val")
         return named

@@ -3,14 +3,13 @@
 import re
 from typing import Any
 
-from ..colours import BLACK, is_lost_on
-from ..package import Element, attribute, child, is_on, name_of
+from ..colours import BLACK, is_lost_on, named_colour
+from ..package import DEEPEST_INHERITANCE, Element, attribute, child, is_on, name_of
 from ..unseen import SMALLEST_TYPE_PT
-from .palette import Palette, is_transparent, named_colour
+from .palette import Palette, is_transparent
 
 # Only the properties that change what text means, or whether it is seen. "ground" is the colour behind it.
 Font = dict[str, Any]
-_DEEPEST_INHERITANCE = 20
 _MATTER = frozenset(("vertAlign", "position", "strike", "dstrike", "vanish", "rStyle", "sz", "w", "highlight"))
 _NARROWEST_PERCENT = 20
 
@@ -71,7 +70,7 @@ class Styles:
     def _lineage(self, name: str) -> list[Element]:
         """The oldest first."""
         lineage: list[Element] = []
-        while name in self._styles and len(lineage) < _DEEPEST_INHERITANCE:
+        while name in self._styles and len(lineage) < DEEPEST_INHERITANCE:
             lineage.insert(0, self._styles[name])
             parent = child(lineage[0], "basedOn")
             if parent is None:

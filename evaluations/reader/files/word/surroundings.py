@@ -1,8 +1,7 @@
 """What a paragraph inherits from where it stands: the page's colour, its text box, its cell and its table's style."""
 
-from ..colours import WHITE, colour_of
+from ..colours import WHITE, colour_of, named_colour
 from ..package import Element, attribute, child, is_on, settings
-from .palette import named_colour
 from .styles import Font, Styles
 
 # The bits of the older way to say which parts of a table's style are used (ECMA-376 part 4, 14.4.12).

@@ -15,7 +15,7 @@ from functools import lru_cache
 from ....notation import tidy
 from ...grid import Cell, Number, Unreadable
 from .. import markers
-from ..colours import BLACK, WHITE, Colour
+from ..colours import Colour, named_colour
 from ..unseen import has_digit
 
 # The built-in formats that change a meaning. 27 to 36 and 50 to 58 are East Asian dates and times.
@@ -31,14 +31,9 @@ _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) ?([-+]?\d*\.?\d+(?:e[-+]?\d+)?)\]",
 _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}
 _FRACTION = re.compile(r"(?:[#0]+\\? )?[?#]+/[?#\d]+")
 _COLOURS = {
-    **dict.fromkeys(("[black]", "[color1]"), BLACK),
-    **dict.fromkeys(("[white]", "[color2]"), WHITE),
-    **dict.fromkeys(("[red]", "[color3]"), (255, 0, 0)),
-    **dict.fromkeys(("[green]", "[color4]"), (0, 255, 0)),
-    **dict.fromkeys(("[blue]", "[color5]"), (0, 0, 255)),
-    **dict.fromkeys(("[yellow]", "[color6]"), (255, 255, 0)),
-    **dict.fromkeys(("[magenta]", "[color7]"), (255, 0, 255)),
-    **dict.fromkeys(("[cyan]", "[color8]"), (0, 255, 255)),
+    code: named_colour(name)
+    for number, name in enumerate(("black", "white", "red", "green", "blue", "yellow", "magenta", "cyan"), 1)
+    for code in (f"[{name}]", f"[color{number}]")
 }
 _HIDES = "The cell's number format shows something other than its value. Format it as General, and check the figure."
 

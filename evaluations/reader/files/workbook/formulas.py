@@ -5,7 +5,8 @@ import math
 import operator
 import re
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+
+from ...places import column_index
 
 # Row and column, from 0.
 Place = tuple[int, int]
@@ -27,12 +28,7 @@ def place_of(address: str) -> Place:
     match = _ADDRESS.fullmatch(address.replace("$", "").upper())
     if not match:
         raise ValueError(address)
-    return int(match[2]) - 1, _column_of(match[1])
-
-
-@lru_cache(maxsize=1024)
-def _column_of(letters: str) -> int:
-    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+    return int(match[2]) - 1, column_index(match[1])
 
 
 def worked_out(formula: str, constants: Mapping[Place, float]) -> float | None:

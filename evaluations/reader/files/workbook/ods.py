@@ -125,7 +125,7 @@ class _Table:
             self.sheet.put_runs(place, runs, Look())
 
     def _runs_of_cell(self, cell: Element, look: Look) -> list[Run]:
-        plain = Run("", state=State.STRUCK if look.struck else State.PLAIN)
+        plain = Run("", state=State.STRUCK if look.font.struck else State.PLAIN)
         return [run for each in cell if name_of(each) in ("p", "h") for run in (*self._runs(each, plain), Run("\n"))]
 
     def _runs(self, element: Element, style: Run) -> Iterator[Run]:

@@ -1,12 +1,11 @@
 """The styles of an ods workbook, in the terms of the other formats."""
 
-from ..package import Element, attribute, child, name_of
+from ..package import DEEPEST_INHERITANCE, Element, attribute, child, name_of
 from ..runs import Run, State
-from .sheet import Look
+from .sheet import Look, Type
 
 _DATE_LETTERS = {"year": "y", "month": "m", "day": "d", "hours": "h", "minutes": "m", "seconds": "s"}
 _NUMBER_STYLES = ("number-style", "percentage-style", "currency-style", "date-style", "time-style", "text-style")
-_DEEPEST_INHERITANCE = 20
 
 
 class Styles:
@@ -23,7 +22,7 @@ class Styles:
 
     def setting(self, family: str, name: str, setting: str) -> str:
         """An attribute of a style or of its properties, which it may inherit."""
-        for _ in range(_DEEPEST_INHERITANCE):
+        for _ in range(DEEPEST_INHERITANCE):
             if (style := self._styles.get((family, name))) is None:
                 break
             for holder in (style, *style):
@@ -35,7 +34,7 @@ class Styles:
     def look(self, name: str) -> Look:
         if name not in self._looks:
             struck = bool(self._is_struck("table-cell", name))
-            self._looks[name] = Look(self._code(self.setting("table-cell", name, "data-style-name")), struck)
+            self._looks[name] = Look(self._code(self.setting("table-cell", name, "data-style-name")), Type(struck))
         return self._looks[name]
 
     def within_span(self, name: str, outer: Run) -> Run:

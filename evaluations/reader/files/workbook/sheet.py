@@ -31,6 +31,7 @@ class Type(NamedTuple):
     """A font, of a cell or of a part of its text."""
 
     struck: bool = False
+    # None where a colour is not known.
     ink: Colour | None = BLACK
     size_pt: float | None = None
 
@@ -39,15 +40,12 @@ class Look(NamedTuple):
     """What a cell's style changes in its meaning."""
 
     number_format: str = "General"
-    struck: bool = False
-    # None where a colour is not known.
-    ink: Colour | None = BLACK
-    size_pt: float | None = None
+    font: Type = Type()
     ground: Colour | None = WHITE
 
     def state(self, own: Type | None = None) -> State:
         """That of the cell's text, or of a part of it that has a font of its own."""
-        font = own or self
+        font = own or self.font
         if is_lost_on(font.ink, self.ground) or (font.size_pt or SMALLEST_TYPE_PT) < SMALLEST_TYPE_PT:
             return State.UNSEEN
         return State.STRUCK if font.struck else State.PLAIN
@@ -94,7 +92,7 @@ class Sheet:
             self.constants[place] = value
         shown = shown_number(value, look.number_format, self.from_1904)
         ink = colour_for(value, look.number_format)
-        state = (look._replace(ink=ink) if ink else look).state()
+        state = look.state(look.font._replace(ink=ink) if ink else None)
         self.put(place, Text(shown) if state is State.PLAIN else text_of([Run(text_in(shown), state=state)]))
 
     def put_runs(self, place: Place, runs: Sequence[Run], look: Look) -> None:

@@ -91,7 +91,7 @@ def _look(book: Any, style: Any) -> Look:
     font = _type(book, style.font_index) if style.font_index < len(book.font_list) else Type()
     # By the fill's pattern: none, or solid.
     grounds = {0: WHITE, 1: book.colour_map.get(style.background.pattern_colour_index)}
-    return Look(code, *font, grounds.get(style.background.fill_pattern))
+    return Look(code, font, grounds.get(style.background.fill_pattern))
 
 
 def _type(book: Any, index: int) -> Type:

@@ -6,14 +6,13 @@ from ...grid import MAX_COLUMNS, TableError
 from .. import markers
 from ..package import Element, Link, Package, attribute, child, is_on, name_of, settings
 from ..refusals import DAMAGED
-from ..runs import Run, joined
+from ..runs import LEVELS, Run, joined
 from .formulas import Place, place_of
 from .sheet import LOWEST_ROW_PT, NARROWEST_COLUMN_CHARACTERS, Formula, Look, Merge, Sheet, Type
 from .xlsx_styles import Styles
 
 # A piece of text, its level, and its font: None where it has the cell's.
 _Piece = tuple[str, int, Type | None]
-_LEVELS = {"superscript": 1, "subscript": -1}
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 # Excel puts a notice for its older versions before each threaded comment.
 _THREAD_NOTICE = re.compile(r"^\[.*?linkid=870924", re.S)
@@ -136,7 +135,7 @@ class _Workbook:
                 pieces.append((_unescaped(part.text or ""), 0, None))
             elif name_of(part) == "r":
                 properties = child(part, "rPr")
-                level = _LEVELS.get(settings(properties, "vertAlign").get("vertAlign", ""), 0)
+                level = LEVELS.get(settings(properties, "vertAlign").get("vertAlign", ""), 0)
                 font = None if properties is None else self.styles.type_of(properties)
                 pieces.append((_unescaped(part.findtext("{*}t", "")), level, font))
         return tuple(pieces)

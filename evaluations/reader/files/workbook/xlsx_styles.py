@@ -35,7 +35,7 @@ class Styles:
         for style in root.iterfind("{*}cellXfs/{*}xf"):
             code = codes.get(int(style.get("numFmtId", 0)), "General")
             font = types.get(int(style.get("fontId", 0)), Type())
-            self.looks.append(Look(code, *font, grounds.get(int(style.get("fillId", 0)), WHITE)))
+            self.looks.append(Look(code, font, grounds.get(int(style.get("fillId", 0)), WHITE)))
 
     def _ground(self, fill: Element) -> Colour | None:
         pattern = child(fill, "patternFill")
