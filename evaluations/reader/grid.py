@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import NamedTuple, cast
 
 from ..notation import Number as Number
+from ..rules.inputs import plain
 
 MAX_FILE_BYTES = 20 * 1024 * 1024
 MAX_LINES = 20_000
@@ -49,6 +51,11 @@ Cell = str | Unreadable
 
 def text_in(cell: Cell) -> str:
     return cell.text if isinstance(cell, Unreadable) else cell
+
+
+def as_shown(cell: str) -> str:
+    """A sheet holds 10 % as 0.1. With its sign written out, the text means the same once it is no `Number`."""
+    return Number(f"{plain(Decimal(cell).scaleb(2))}%") if isinstance(cell, Number) and cell.percent else cell
 
 
 class Spot(NamedTuple):

@@ -124,3 +124,14 @@ def test_old_callers_still_give_and_get_a_marked_string():
     line = grid.Line(1, ["a", grid.Unreadable("?", "Why.")])
     assert (line.text, line.cells[1].why) == ("a ?", "Why.")
     assert [question.why for question in unread([grid.Grid([line])], Ledger())] == ["Why."]
+
+
+def test_a_tolerance_that_is_shown_as_a_percentage_is_no_level_in_db():
+    data = as_xlsx({"S": [[F, "Target (dBm)", "Tolerance"], [2402, 8, 0.5]]}, formats={"C2": "0%"})
+    assert outcome(data, **NEAR).verdict == "refused"
+
+
+def test_a_duty_cycle_that_is_shown_as_a_percentage_is_not_applied_twice():
+    # The average lies 10 dB under the peak, so it has the 10 % in it.
+    rows = [[F, "Peak power (dBm)", "Average power (dBm)", "Duty cycle"], [2402, 25, 15, 0.1]]
+    assert outcome(as_xlsx({"S": rows}, formats={"D2": "0%"}), **NEAR).verdict == "fail"

@@ -10,7 +10,7 @@ from ... import notation
 from ...notation import Figure, Style, fold, is_empty, is_numeric, unprotect
 from ...rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
 from ..columns import Column, Columns
-from ..grid import Line, Number, Unreadable
+from ..grid import Line, Number, Unreadable, as_shown
 from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table
@@ -250,8 +250,8 @@ class EntryReader:
     def _take_figure(self, entry: Entry, line: Line, column: Column, text: str) -> None:
         meaning = column.meaning
         name = _FIGURES[meaning]
-        if meaning is M.DUTY and isinstance(text, Number) and text.percent:
-            text = Number(f"{plain(Decimal(text).scaleb(2))}%")
+        if meaning is M.DUTY:
+            text = as_shown(text)
         elif meaning is M.FIELD and (at := re.fullmatch(r"(.+?) ?(?:@|at) ?(.+)", fold(text))):
             text = at[1]
             _take_field_distance(entry, notation.quantity("field_distance_m", at[2], self.style))
@@ -306,7 +306,7 @@ class EntryReader:
         for meaning, (column, text) in parts.items():
             with _blaming(column, text):
                 if meaning is M.TOLERANCE:
-                    signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{text}"
+                    signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{as_shown(text)}"
                     read[meaning] = notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
                 else:
                     read[meaning] = notation.tune_up(text, self._styles[column.index])

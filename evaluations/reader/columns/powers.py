@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ...rules.inputs import Basis
 from ...rules.inputs.units import to_db
+from ..grid import as_shown
 from ..headings import Meaning as M
 from ..headings import words
 from .column import Column, Columns
@@ -60,7 +61,7 @@ def _find_averaged(columns: Columns, mark: str) -> None:
         [each for each in columns.inputs(M.DUTY) if each.heading.unit == "%"],
     )
     for column in columns.inputs(M.AVERAGE) if peaks and duties and not columns.inputs(*words.TUNE_UPS) else ():
-        percents = [replace(duties[0], cells=[cell]).numbers(mark) for cell in duties[0].by_row]
+        percents = [replace(duties[0], cells=[as_shown(cell)]).numbers(mark) for cell in duties[0].by_row]
         for average, peak, percent in zip(column.levels(mark), peaks[0].levels(mark), percents, strict=True):
             known = average is not None and peak is not None and percent and 0 < percent[0] < _LOW_DUTY_PERCENT
             if known and abs((average or 0) - (peak or 0) - to_db(float(percent[0]) / 100)) < 1:
