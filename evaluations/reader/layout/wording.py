@@ -11,6 +11,7 @@ _RULE = (
     r"\bshall\b|must not|may not|threshold|exempt|exclu[sd]|§|\b(?:kdb|cfr|rss|etsi|15\.[24]\d\d|2\.109|1\.13)"
     r"|(?:mobile|portable) device|are (?:mobile|portable)|defined|classif|^limits? ?:|\bp ?(?:max|th)\b|\berp ?20|不得"
 )
+_RSS_102_TERMS = "source-based|adjusted for tune-up"
 _UNDER = r"(?:[<≤]=?|(?:less|lower|smaller|closer) than(?: or equal to)?|below|under|within|not exceed|no more than)"
 # What says that the device has the figure, whatever else it is called.
 _ASSERTED = (
@@ -139,7 +140,7 @@ class Wording:
         """Without one, "less than 1 W" is the device's own figure, unless it follows that."""
         if re.search(_LIMIT, self.sentence) or self.lead != self.before or re.search("[<≤]=? ?$", self.lead):
             return True
-        of_a_rule = rf"{_RULE}|\b(?:if|when|where|whose|provided|must|should|deemed)\b|source-based|compl[iy]"
+        of_a_rule = rf"{_RULE}|\b(?:if|when|where|whose|provided|must|should|deemed)\b|compl[iy]|{_RSS_102_TERMS}"
         return bool(re.search(of_a_rule, self.sentence)) and not re.search(r"\b(?:this|our) |[ed]ut's", self.sentence)
 
     def quotes_a_distance(self, distance_mm: Decimal) -> bool:
