@@ -9,7 +9,7 @@ from ..rules.engine import Assessment
 from ..rules.inputs import Antenna, Device, Population, Radio
 from ..rules.numbers import figure
 from ..rules.result_findings import relied_on
-from ..rules.results import Result, Verdict
+from ..rules.results import Result, Sum, Verdict
 from . import antennas, power
 from .blocks import Block, TableRow, heading, method, paragraph, table
 from .document_data import Document
@@ -171,28 +171,27 @@ def _simultaneous(assessment: Assessment) -> Iterator[Block]:
         )
     if device.simultaneous_note:
         yield paragraph(device.simultaneous_note)
-    rows = []
-    for total in assessment.sums:
-        if total.position and total.awaits_sar:
-            rows.append(TableRow({"Radio": "Together", "Channel": "", "Term": "Awaits the SAR test"}, total.name))
-            continue
-        for part in total.parts:
-            cells = {
-                "Radio": part.radio,
-                "Channel": part.result.named_row.short_name if part.result else "",
-                "Term": part.term.working,
-                "Ratio": "none" if part.term.ratio is None else figure(part.term.ratio),
-            }
-            rows.append(TableRow(cells, total.name))
-        for pair in total.pairs:
-            rows.append(
-                TableRow({"Radio": "SPLSR", "Channel": " and ".join(pair.names), "Term": pair.working}, total.name)
-            )
-        rows.append(TableRow({"Radio": "Together", "Term": total.working, "Ratio": total.verdict.label}, total.name))
-    if rows:
-        yield table("", rows)
-    if rows and device.groups:
-        yield paragraph("No other combination of radios is declared to transmit together.")
+    if assessment.sums:
+        yield table("", [row for total in assessment.sums for row in _rows_of_sum(total)])
+        if device.groups:
+            yield paragraph("No other combination of radios is declared to transmit together.")
+
+
+def _rows_of_sum(total: Sum) -> Iterator[TableRow]:
+    if total.position and total.awaits_sar:
+        yield TableRow({"Radio": "Together", "Channel": "", "Term": "Awaits the SAR test"}, total.name)
+        return
+    for part in total.parts:
+        cells = {
+            "Radio": part.radio,
+            "Channel": part.result.named_row.short_name if part.result else "",
+            "Term": part.term.working,
+            "Ratio": "none" if part.term.ratio is None else figure(part.term.ratio),
+        }
+        yield TableRow(cells, total.name)
+    for pair in total.pairs:
+        yield TableRow({"Radio": "SPLSR", "Channel": " and ".join(pair.names), "Term": pair.working}, total.name)
+    yield TableRow({"Radio": "Together", "Term": total.working, "Ratio": total.verdict.label}, total.name)
 
 
 def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block]:

@@ -49,7 +49,7 @@ def highest_passing_dbm(
     highest = round(at_most_dbm * 10)
     for item in items:  # noqa: B007 (read by `fails`)
         if fails(highest):
-            highest = _LOWEST_TENTHS_DBM - 1 + bisect_left(range(_LOWEST_TENTHS_DBM, highest), True, key=fails)
+            highest = _LOWEST_TENTHS_DBM - 1 + bisect_left(range(_LOWEST_TENTHS_DBM, highest), x=True, key=fails)
         if highest < _LOWEST_TENTHS_DBM:
             return None
     return highest / 10
@@ -74,5 +74,5 @@ def _min_distance_mm(sources: Sequence[Source], rules: RuleSet) -> int | None:
         if all_pass(distance_mm):
             return distance_mm
     beyond = range(max(start_mm, _LAST_ROUTE_EDGE_MM), _FARTHEST_MM)
-    index = bisect_left(beyond, True, key=all_pass)
+    index = bisect_left(beyond, x=True, key=all_pass)
     return beyond[index] if index < len(beyond) else None

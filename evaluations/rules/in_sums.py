@@ -88,7 +88,7 @@ def cut_to_pass_db(device: Device, by_radio: ByRadio, rules: RuleSet) -> float |
     tests: list[Callable[[int], bool]] = [partial(passes, result) for result in failing]
     for test in (*tests, sums_pass):
         if not test(tenths_db):
-            tenths_db = bisect_left(range(_DEEPEST_CUT_TENTHS_DB + 1), True, lo=tenths_db, key=test)
+            tenths_db = bisect_left(range(_DEEPEST_CUT_TENTHS_DB + 1), x=True, lo=tenths_db, key=test)
         if tenths_db > _DEEPEST_CUT_TENTHS_DB:
             return None
     return tenths_db / 10

@@ -27,7 +27,7 @@ def file_name(suffix: str, *names: object) -> str:
 
 
 def attachment(content: bytes, content_type: str, suffix: str, *names: object) -> HttpResponse:
-    disposition = content_disposition_header(True, file_name(suffix, *names))
+    disposition = content_disposition_header(as_attachment=True, filename=file_name(suffix, *names))
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
 

@@ -12,7 +12,7 @@ from ..reader.layout import Table
 from ..reader.ledger import Fate
 from ..reader.places import place_of_cells, spots_at
 from ..reader.problems import Code, row_of
-from .marks import Asked, Cell, Head, Row, Section, Toggle
+from .marks import Asked, Cell, Head, MarkedLine, Section, Toggle
 
 # A file is shown whole up to this many rows. Beyond it, each table shows its start and the rows that need a look.
 _ROWS_SHOWN_WHOLE = 120
@@ -109,15 +109,18 @@ class MarkedFile:
         for each in self._take([each for each in self._waiting if each.question.spots[0] in index_of]):
             asked[index_of[each.question.spots[0]]].append(each)
 
-        rows: list[Row] = []
-        last, band = -1, ""
+        rows: list[MarkedLine] = []
+        last = -1
+        band = ""
         for index in range(len(lines)) if whole else self._rows_to_show(spots, asked):
             line, names = lines[index], " · ".join(filter(None, (table.rows[index].radio, table.rows[index].mode)))
             cells = [self._cell(line, column.index) for column in shown]
             toggle = self._toggle(table.grid, spots[index], bool(line.origins))
             number = _number_shown(table.grid, line)
-            rows.append(Row(number, cells, toggle, asked[index], "" if names == band else names, index - last - 1))
-            last, band = index, names
+            new_band = "" if names == band else names
+            rows.append(MarkedLine(number, cells, toggle, asked[index], new_band, index - last - 1))
+            last = index
+            band = names
         start = Spot(table.header.grid, table.header.number, 0)
         return Section(start, f"table-{at}", table.where, rows, heads, [], len(lines), len(lines) - last - 1)
 
@@ -202,7 +205,7 @@ class MarkedFile:
         for line in first + wrong[:_MOST_ROWS_TO_LOOK_AT]:
             filled = [index for index, cell in enumerate(line.cells) if cell][:_MOST_CELLS_IN_A_LINE]
             toggle = None if asked else self._toggle(grid, line.spots, scattered=False)
-            rows.append(Row(_number_shown(grid, line), [self._cell(line, index) for index in filled], toggle))
+            rows.append(MarkedLine(_number_shown(grid, line), [self._cell(line, index) for index in filled], toggle))
         start = Spot(lines[0].grid, lines[0].number, 0)
         where = grid.where_rows(lines[0].number, lines[-1].number)
         return Section(start, f"block-{start.grid}-{start.row}", where, rows, [], asked, 0, len(lines) - len(rows))

@@ -47,7 +47,7 @@ class Head:
 
 
 @dataclass
-class Row:
+class MarkedLine:
     number: int
     cells: list[Cell]
     toggle: Toggle | None = None
@@ -64,7 +64,7 @@ class Section:
     start: Spot
     key: str
     where: str
-    rows: list[Row]
+    rows: list[MarkedLine]
     heads: list[Head] = field(default_factory=list)
     asked: list[Asked] = field(default_factory=list)
     row_count: int = 0

@@ -67,7 +67,7 @@ def _cell(results: list[ResultData]) -> dict[str, str]:
     """A row has room for its worst exposure, face or edge. The others are in its tooltip."""
     worst = max(results, key=lambda result: (-Verdict(result["verdict"]).rank, result["ratio"] or 0))
     is_named = len(results) > 1 or worst["exposure"] != "body"
-    why = [f"{_text(each, True)}." for each in results if each is not worst and each["shown"]]
+    why = [f"{_text(result, is_named=True)}." for result in results if result is not worst and result["shown"]]
     why += [(worst["citation"] and f"{worst['citation']}.") or "", worst["reason"]]
     return {
         "verdict": worst["verdict"],

@@ -23,12 +23,12 @@ class _Style(NamedTuple):
 # By the style of a piece.
 _STYLES = {
     "": _Style("Body Text"),
-    "title": _Style("RF Title", 15, True, True, 0, leads=True),
-    "identifier": _Style("RF Identifier", 12, True, True, 0, 2, True),
-    "number": _Style("RF Report Number", None, False, True, 0, 6),
-    "summary": _Style("RF Summary", None, True, True, 4, 8),
-    "heading": _Style("Heading 1", 11, True, False, 14, leads=True),
-    "caption": _Style("Caption", 9.5, True, False, 8, 3, True),
+    "title": _Style("RF Title", 15, bold=True, centred=True, before_pt=0, leads=True),
+    "identifier": _Style("RF Identifier", 12, bold=True, centred=True, before_pt=0, after_pt=2, leads=True),
+    "number": _Style("RF Report Number", centred=True, before_pt=0, after_pt=6),
+    "summary": _Style("RF Summary", bold=True, centred=True, after_pt=8),
+    "heading": _Style("Heading 1", 11, bold=True, before_pt=14, leads=True),
+    "caption": _Style("Caption", 9.5, bold=True, before_pt=8, after_pt=3, leads=True),
     "citation": _Style("RF Citation", before_pt=0, leads=True, italic=True),
     "formula": _Style("RF Formula", centred=True),
     "conclusion": _Style("RF Conclusion", bold=True),

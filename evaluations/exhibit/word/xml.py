@@ -14,6 +14,7 @@ _HALF_DIGIT_EM = 0.278
 _FACT_SHARES = (0.25, 0.75)
 # Set on the paragraph, since a template's own style may leave none after a table.
 _ROOM_ABOVE = '<w:spacing w:before="160"/>'
+_AT_FOOT = '<w:vAlign w:val="bottom"/>'
 _PAGE_BREAK = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'
 
 
@@ -70,7 +71,7 @@ class Writer:
             case "table":
                 above = ((piece["caption"], "caption"), (constants_line(piece), "constants"))
                 return "".join(
-                    self.paragraph(run(text), style, True, _ROOM_ABOVE if style == "caption" else "")
+                    self.paragraph(run(text), style, keeps=True, layout=_ROOM_ABOVE if style == "caption" else "")
                     for text, style in above
                     if text
                 ) + self._sheet(piece, keeps)
@@ -92,7 +93,7 @@ class Writer:
 
     def _facts(self, rows: Sequence[Sequence[str]]) -> str:
         def line(name: str, value: str) -> str:
-            texts = (self.paragraph(each, "fact", True) for each in (run(name, "<w:b/>"), run(value)))
+            texts = (self.paragraph(runs, "fact", keeps=True) for runs in (run(name, "<w:b/>"), run(value)))
             return _row("".join(map(self._cell, _FACT_SHARES, texts)))
 
         return self._table(_FACT_SHARES, (line(*row) for row in rows), is_ruled=False)
@@ -112,11 +113,11 @@ class Writer:
             return self._cell(column.share, content, properties)
 
         def rows() -> Iterator[str]:
-            heads = (cell(each, each.heading, True, True, '<w:vAlign w:val="bottom"/>') for each in columns)
+            heads = (cell(column, column.heading, is_bold=True, holds=True, properties=_AT_FOOT) for column in columns)
             yield _row("".join(heads), "<w:tblHeader/>")
             for band in setting.bands:
                 if band["name"]:
-                    name = self.paragraph(run(band["name"], "<w:b/>"), style, True)
+                    name = self.paragraph(run(band["name"], "<w:b/>"), style, keeps=True)
                     yield _row(self._cell(1, name, f'<w:gridSpan w:val="{len(columns)}"/>'))
                 for row in band["rows"]:
                     holds = keeps or (setting.is_whole and row is not setting.bands[-1]["rows"][-1])

@@ -75,7 +75,7 @@ def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
     return record
 
 
-def _cached(evaluation_id: int, submitted: bool, key: str, make: Callable[[OnPage], Rendered]) -> bytes:
+def _cached(evaluation_id: int, key: str, make: Callable[[OnPage], Rendered], *, submitted: bool) -> bytes:
     rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
     lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
     withdrawals = Withdrawal.objects.filter(report__evaluation_id=evaluation_id).count()
@@ -118,7 +118,7 @@ def draft_pdf(
         return (renderer or render)(document, frame, on_page)
 
     key = f"{device.version} {len(_issued_revisions(evaluation.pk))} {stamp_of(confirmed_keys())}"
-    return _cached(evaluation.pk, False, key, make)
+    return _cached(evaluation.pk, key, make, submitted=False)
 
 
 def report_pdf(report: Report) -> bytes:
@@ -128,7 +128,7 @@ def report_pdf(report: Report) -> bytes:
     def make(on_page: OnPage) -> Rendered:
         return render(report.snapshot["document"], frame_of(report, Lab.objects.get()), on_page)
 
-    return _cached(report.evaluation_id, True, str(report.pk), make)
+    return _cached(report.evaluation_id, str(report.pk), make, submitted=True)
 
 
 def draft_word(device: Device, evaluation: Evaluation) -> bytes:

@@ -150,7 +150,8 @@ def _refusing_unsigned() -> Iterator[None]:
 
 
 def _print(report: Report, lab: Lab, signer: Signer | None) -> None:
-    rendered = render(report.snapshot["document"], frame_of(report, lab), progress_recorder(report.evaluation_id, True))
+    on_page = progress_recorder(report.evaluation_id, submitted=True)
+    rendered = render(report.snapshot["document"], frame_of(report, lab), on_page)
     if rendered.unprintable:
         raise RefusedError(
             f"No installed font has {rendered.unprintable_codes}. Have a font installed, or the text changed."

@@ -1,10 +1,10 @@
 """The sample: the figures of the exhibit filed for FCC ID 2ABEPIM1003."""
 
 from decimal import Decimal
-from itertools import zip_longest
 
 from ...models import Device, Report
 from ...rules import inputs
+from ...rules.inputs.codec import from_column
 from ..devices.changes import Actor, Cause, create_device
 from ..devices.record import Record
 from ..locks import exclusive
@@ -18,22 +18,14 @@ _CLASSIC = {"CH00": 2402, "CH39": 2441, "CH78": 2480}
 _LOW_ENERGY = {"CH00": 2402, "CH19": 2440, "CH39": 2480}
 
 
-def _mode(
-    name: str, plan: dict[str, int], tune_up: str, limit_dbm: str, peaks_dbm: str, averages_dbm: str = ""
-) -> inputs.Mode:
-    channels = (
-        inputs.Channel(
-            Decimal(mhz),
-            label,
-            Decimal(peak),
-            average,
-            Decimal(limit_dbm) if limit_dbm else None,
-            inputs.TuneUp.from_notation(tune_up),
-        )
-        for (label, mhz), peak, average in zip_longest(
-            plan.items(), peaks_dbm.split(), map(Decimal, averages_dbm.split())
-        )
-    )
+def _mode(name: str, plan: dict[str, int], tune_up: str, limit_dbm: str, measured_dbm: str) -> inputs.Mode:
+    """`measured_dbm` has each channel's peak, and after a slash any average."""
+    channels = []
+    for (label, mhz), measured in zip(plan.items(), measured_dbm.split(), strict=True):
+        peak, _, average = measured.partition("/")
+        cells = {"peak_dbm": peak, "average_dbm": average, "limit_dbm": limit_dbm, "tune_up": tune_up}
+        values = {field: from_column(field, text) for field, text in cells.items()}
+        channels.append(inputs.Channel(Decimal(mhz), label, **values))
     return inputs.Mode(name, tuple(channels))
 
 
@@ -48,10 +40,10 @@ def reference_device() -> inputs.Device:
         radios=(
             _radio(
                 "Wi-Fi",
-                _mode("802.11b", _WIFI_20, "7.6~9.6", "30", "12.87 12.89 12.65", "9.47 9.58 9.43"),
-                _mode("802.11g", _WIFI_20, "7.0~9.0", "30", "11.58 11.75 11.69", "8.45 8.62 8.56"),
-                _mode("802.11n-HT20", _WIFI_20, "7.0~9.0", "30", "10.58 10.66 10.25", "8.35 8.43 8.02"),
-                _mode("802.11n-HT40", _WIFI_40, "6.0~8.0", "30", "9.77 9.65 9.37", "7.35 7.23 6.95"),
+                _mode("802.11b", _WIFI_20, "7.6~9.6", "30", "12.87/9.47 12.89/9.58 12.65/9.43"),
+                _mode("802.11g", _WIFI_20, "7.0~9.0", "30", "11.58/8.45 11.75/8.62 11.69/8.56"),
+                _mode("802.11n-HT20", _WIFI_20, "7.0~9.0", "30", "10.58/8.35 10.66/8.43 10.25/8.02"),
+                _mode("802.11n-HT40", _WIFI_40, "6.0~8.0", "30", "9.77/7.35 9.65/7.23 9.37/6.95"),
             ),
             _radio(
                 "BT 3.0",
