@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from ..rules.blank_tune_ups import BLANK_TUNE_UP
 from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
-from ..rules.inputs import Antenna, Device, Population, Radio
+from ..rules.inputs import Antenna, Device, Population, Radio, Row
 from ..rules.numbers import figure
 from ..rules.result_findings import relied_on
 from ..rules.results import Result, Sum, Verdict
@@ -49,7 +49,7 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
             *([paragraph(_WORST_ONLY.format(len(list(device.rows()))))] if worst_only else []),
             *_methods(assessment),
             *power.measured(by_port),
-            *_gains(device, supplied, is_measured),
+            *_gains(device, is_measured),
             *antennas.declared(device),
             *power.conversions(apart, always=[each.name for each in device.radios if not antennas.is_plain(each)]),
             *antennas.arrays(shown),
@@ -86,11 +86,14 @@ def _scope(assessment: Assessment) -> str:
     return f"{names} ({count} channel{'s' if count > 1 else ''})" if names else ""
 
 
+def _has_gain(row: Row) -> bool:
+    return row.gain_dbi is not None or any(row.radio.gain_of(antenna) is not None for antenna in row.radio.antennas)
+
+
 def _supplied(device: Device) -> Iterator[str]:
     rows = list(device.rows())
-    has_array_gain = any(row.radio.gain_of(antenna) is not None for row in rows for antenna in row.radio.antennas)
     kinds = {
-        "antenna gain": has_array_gain or any(row.gain_dbi is not None for row in rows),
+        "antenna gain": any(map(_has_gain, rows)),
         "tune-up": any(row.channel.tune_up for row in rows),
         "duty cycles": any(row.mode.duty_percent != 100 for row in rows),
         "separation distances": any(radio.distances_mm for radio in device.radios),
@@ -127,8 +130,9 @@ def _origins(device: Device, declared: Sequence[str]) -> Iterator[str]:
         yield f"{which} come from test data for which no report is named."
 
 
-def _gains(device: Device, supplied: Collection[str], follows_measurements: bool) -> Iterator[Block]:
-    has_any = "antenna gain" in supplied or any(r.antenna_type or r.at_highest_gain for r in device.radios)
+def _gains(device: Device, follows_measurements: bool) -> Iterator[Block]:
+    has_any = any(map(_has_gain, device.rows()))
+    has_any |= any(radio.antenna_type or radio.at_highest_gain for radio in device.radios)
     if has_any and not follows_measurements:
         yield heading("Antenna gain")
     if has_any or follows_measurements:

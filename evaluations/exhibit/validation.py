@@ -36,10 +36,13 @@ _WORDED = {
 }
 
 
+def _worded(name: str, value: str) -> str:
+    return value.replace("mW", " mW") if value.endswith("mW") else _WORDED[name].format(value)
+
+
 def _in_words(inputs: str) -> str:
     radios = ([pair.split("=") for pair in radio.split()] for radio in inputs.split(" + "))
-    text = "; together with ".join(", ".join(_WORDED[name].format(value) for name, value in each) for each in radios)
-    return text.replace("mW dBm", " mW")
+    return "; together with ".join(", ".join(_worded(*pair) for pair in radio) for radio in radios)
 
 
 def rows_of(outcomes: Sequence[Outcome]) -> list[TableRow]:

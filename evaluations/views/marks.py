@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..reader.choices import describe
 from ..reader.columns import Column
 from ..reader.grid import Spot
+from ..reader.headings.vocabulary import CHECKED
 from ..reader.ledger import Fate, Question
 
 
@@ -42,7 +43,7 @@ class Head:
 
     @property
     def taken(self) -> str:
-        only_checked = self.column.checked and "check" not in self.column.meaning
+        only_checked = self.column.checked and self.column.meaning not in CHECKED
         return describe(self.column.heading) + (", only checked" if only_checked else "")
 
 

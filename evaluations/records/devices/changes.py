@@ -170,7 +170,7 @@ def _withdraw_submissions(device: Device, actor: Actor, markets: Collection[str]
     )
     comment = f"The device was {'archived' if device.archived else 'changed'} while it was in review."
     for report in waiting.light() if mail_is_on() else ():
-        tell_author(report, actor.user, actor.name, "withdrew", comment)
+        tell_author(report, actor.user, actor.name, Report.State.WITHDRAWN, comment)
     count = waiting.update(
         state=Report.State.WITHDRAWN,
         closed_by=actor.user,

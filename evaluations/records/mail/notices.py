@@ -10,6 +10,7 @@ from django.utils import timezone
 from ...models import Mail, Report
 from .outbox import is_on, queue
 
+_VERBS = {Report.State.ISSUED: "issued", Report.State.RETURNED: "returned", Report.State.WITHDRAWN: "withdrew"}
 _BETWEEN_RESETS = timedelta(minutes=5)
 
 
@@ -31,16 +32,15 @@ def tell_reviewers(report: Report) -> None:
     queue(_reviewers(report.prepared_by), f"Waiting for review: {device}", text)
 
 
-def tell_author(report: Report, user: User | None, name: str, verb: str, comment: str) -> None:
-    """`verb` is what the person did to the report, such as "issued"."""
+def tell_author(report: Report, user: User | None, name: str, state: Report.State, comment: str) -> None:
+    """`state` is what the person made of the report."""
     if not is_on() or report.prepared_by in (None, user):
         return
     assert report.prepared_by
     device, market = report.evaluation.device, report.evaluation.place.name
     what = f"{market} report {report.number}" if report.number else f"your {market} submission"
-    lines = [f"{name} {verb} {what} of {device}.", comment, settings.SITE_URL + report.get_absolute_url()]
-    subject = f"{'Withdrawn' if verb == 'withdrew' else verb.capitalize()}: {device}"
-    queue([report.prepared_by], subject, "\n".join(filter(None, lines)))
+    lines = [f"{name} {_VERBS[state]} {what} of {device}.", comment, settings.SITE_URL + report.get_absolute_url()]
+    queue([report.prepared_by], f"{state.label}: {device}", "\n".join(filter(None, lines)))
 
 
 def invite(user: User, inviter: str) -> None:

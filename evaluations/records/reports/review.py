@@ -108,7 +108,7 @@ def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
     report.save()
     verb = "Returned" if state == State.RETURNED else "Withdrew"
     log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] if comment else [])
-    tell_author(report, actor.user, actor.name, verb.lower(), report.comment)
+    tell_author(report, actor.user, actor.name, State(state), report.comment)
 
 
 def why_not_issued_by(actor: Actor, report: Report, lab: Lab) -> str:
@@ -188,7 +188,7 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -
                 number.spend()
                 Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
                 log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
-                tell_author(report, actor.user, actor.name, "issued", report.comment)
+                tell_author(report, actor.user, actor.name, State.ISSUED, report.comment)
     return report
 
 
@@ -203,5 +203,5 @@ def withdraw_issued(report: Report, actor: Actor, reason: str) -> Withdrawal:
     if not (reason := printable(reason, "reason")):
         raise RefusedError("Say why the report is withdrawn.")
     log(device, actor, f"Withdrew {report.evaluation.place.name} report {report.number}", [reason])
-    tell_author(report, actor.user, actor.name, "withdrew", reason)
+    tell_author(report, actor.user, actor.name, State.WITHDRAWN, reason)
     return Withdrawal.objects.create(report=report, user=actor.user, user_name=actor.name, reason=reason)

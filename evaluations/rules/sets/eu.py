@@ -86,7 +86,7 @@ class LowPower(Route):
         ]
 
     def conditions(self, source: Source, check: Check) -> dict[str, str]:
-        return {name: cell for name, cell in super().conditions(source, check).items() if "Distance" not in name}
+        return {"f (MHz)": brief(source.frequency_mhz)}
 
     def working(self, source: Source, check: Check) -> str:
         return output_working(source)
