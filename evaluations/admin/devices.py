@@ -9,6 +9,7 @@ from ..models import Antenna, Channel, Device, Evaluation, Mode, PeakSeparation,
 from ..models.fields import FigureField, NamedFiguresField, NameField
 from ..rules.inputs.identifiers import IDENTITY
 from ..rules.registry import RULE_SETS
+from .permanent import NoAdding, NoDeleting
 from .recorded import LinkedFormSet, RecordedAdmin, VersionedForm
 
 
@@ -21,11 +22,6 @@ class _Inline(admin.TabularInline):
         NamedFiguresField: {"widget": forms.TextInput(attrs={"size": 24})},
         NameField: {"widget": forms.TextInput(attrs={"size": 14})},
     }
-
-
-class _Undeletable:
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
 
 
 class EvaluationForm(forms.ModelForm):
@@ -56,7 +52,7 @@ class _OnePerMarket(LinkedFormSet):
         super().clean()
 
 
-class EvaluationInline(_Undeletable, _Inline):
+class EvaluationInline(NoDeleting, _Inline):
     model = Evaluation
     form = EvaluationForm
     formset = _OnePerMarket
@@ -111,7 +107,7 @@ class ChannelInline(_Inline):
 
 
 @admin.register(Device)
-class DeviceAdmin(_Undeletable, RecordedAdmin):
+class DeviceAdmin(NoDeleting, RecordedAdmin):
     list_display = ("__str__", "product", "applicant", "verdict", "archived", "updated_at")
     list_filter = ("verdict", "archived")
     search_fields = IDENTITY
@@ -124,16 +120,13 @@ class _VersionedEvaluationForm(EvaluationForm, VersionedForm):
 
 
 @admin.register(Evaluation)
-class EvaluationAdmin(_Undeletable, RecordedAdmin):
+class EvaluationAdmin(NoAdding, NoDeleting, RecordedAdmin):
     path_to_device = ("device",)
     form = _VersionedEvaluationForm
     list_display = ("__str__", "device", "verdict", "active")
     list_filter = ("market", "verdict")
     search_fields = ("device__fcc_id", "device__product", "device__applicant")
     readonly_fields = ("verdict",)
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Evaluation]:
         return super().get_queryset(request).select_related("device").defer("summary")

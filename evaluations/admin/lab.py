@@ -11,10 +11,11 @@ from ..models import Confirmation, Lab, LabChange
 from ..records.devices.changes import Actor
 from ..records.reports.numbering import doubt_on_numbers
 from .audited import AuditedAdmin
+from .permanent import NoAdding, NoDeleting
 
 
 @admin.register(Lab)
-class LabAdmin(AuditedAdmin):
+class LabAdmin(NoAdding, NoDeleting, AuditedAdmin):
     area = LabChange.Area.LAB
     form = LabForm
     readonly_fields = ("current_logo", "current_template")
@@ -62,12 +63,6 @@ class LabAdmin(AuditedAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect("admin:evaluations_lab_change", 1)
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
 
 
 @admin.register(Confirmation)

@@ -7,11 +7,11 @@ from django.utils import timezone
 
 from ..models import Mail
 from ..records.mail.outbox import is_on, send_soon
-from .permanent import _ReadOnlyAdmin
+from .permanent import ReadOnlyAdmin
 
 
 @admin.register(Mail)
-class MailAdmin(_ReadOnlyAdmin):
+class MailAdmin(ReadOnlyAdmin):
     list_display = ("subject", "address", "created_at", "state")
     list_filter = (("sent_at", admin.EmptyFieldListFilter),)
     search_fields = ("address", "subject")

@@ -9,22 +9,26 @@ from django.http import HttpRequest
 from ..models import Change, Report
 
 
-class _ReadOnlyAdmin(admin.ModelAdmin):
-    actions = None
-    show_full_result_count = False
-
-    def has_add_permission(self, request: HttpRequest) -> bool:
+class NoAdding:
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
 
+class NoDeleting:
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
 
+class ReadOnlyAdmin(NoAdding, NoDeleting, admin.ModelAdmin):
+    actions = None
+    show_full_result_count = False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
 @admin.register(Report)
-class ReportAdmin(_ReadOnlyAdmin):
+class ReportAdmin(ReadOnlyAdmin):
     list_display = ("__str__", "evaluation__device", "evaluation", "revision", "stands", "verdict", "closed_at")
     list_filter = ("state",)
     search_fields = ("number", "sha256", "evaluation__device__fcc_id")
@@ -40,7 +44,7 @@ class ReportAdmin(_ReadOnlyAdmin):
 
 
 @admin.register(Change)
-class ChangeAdmin(_ReadOnlyAdmin):
+class ChangeAdmin(ReadOnlyAdmin):
     list_display = ("at", "device", "user_name", "action")
     list_select_related = ("device",)
     search_fields = ("device__fcc_id", "user_name", "action")

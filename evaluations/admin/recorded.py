@@ -1,4 +1,4 @@
-"""The admin writes no row of a device. Its forms make a record, which `records.changes` stores like any other."""
+"""The admin writes no row of a device. Its forms make a record, which is stored like any other change."""
 
 from functools import reduce
 from typing import Any

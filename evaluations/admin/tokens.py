@@ -7,11 +7,11 @@ from django.http import HttpRequest
 from ..models import ApiToken
 from ..records.accounts.tokens import revoke
 from ..records.devices.changes import Actor
-from .permanent import _ReadOnlyAdmin
+from .permanent import ReadOnlyAdmin
 
 
 @admin.register(ApiToken)
-class TokenAdmin(_ReadOnlyAdmin):
+class TokenAdmin(ReadOnlyAdmin):
     list_display = ("name", "user", "created_at", "used_at", "expires_at", "revoked_at")
     list_select_related = ("user",)
     actions: Any = ("revoke_tokens",)

@@ -14,20 +14,18 @@ from ..records.mail.notices import invite
 from ..records.mail.outbox import is_on as mail_is_on
 from .account_forms import NewUserForm, PasswordForm, RoleForm, UserForm
 from .audited import AuditedAdmin, audited
+from .permanent import NoAdding
 
 _ABOUT_ROLES = "Engineers enter devices. Reviewers issue reports. Assessors only read, the audit trail too."
 
 admin.site.unregister([User, Group])
 
 
-class _CompanyAccounts(admin.TabularInline):
+class _CompanyAccounts(NoAdding, admin.TabularInline):
     """A link can be removed here. Only its own user makes one."""
 
     model = CompanyAccount
     fields = readonly_fields = ("issuer", "subject")
-
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
 
 
 @admin.register(User)

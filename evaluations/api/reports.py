@@ -12,13 +12,13 @@ from ..records.devices.changes import Actor
 from ..records.reports.all_markets import NeedsReasonError, reports_of, submit_ready
 from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
 from ..views.access import EDIT
-from ..views.downloads import _WORD, attachment, report_names
+from ..views.downloads import WORD_TYPE, attachment, report_names
 from .access import Bearer
 from .errors import BadFields, Problem
 from .schemas import Submission
 
 router = Router(tags=["Reports"])
-_TYPES = {"pdf": "application/pdf", "docx": _WORD}
+_TYPES = {"pdf": "application/pdf", "docx": WORD_TYPE}
 _A_FILE = {"responses": {200: {"description": "The file", "content": {each: {} for each in _TYPES.values()}}}}
 
 

@@ -10,5 +10,5 @@ class FirstAdminForm(UserCreationForm):
         help_texts = {"username": "", "last_name": "Your name is printed on the reports that you prepare or issue."}
 
 
-class _ResetForm(forms.Form):
+class ResetForm(forms.Form):
     email = forms.EmailField(label="Your email address")

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -13,9 +13,8 @@ from .inputs.units import from_db
 from .numbers import within
 from .results import Advice, Result, Sum, Verdict
 from .rule_set import RuleSet
-from .simultaneous import all_sums, terms_of, worst_of
+from .simultaneous import ByRadio, all_sums, share_of
 
-ByRadio = Mapping[str, Sequence[Result]]
 _DEEPEST_CUT_TENTHS_DB = 600
 
 
@@ -44,11 +43,10 @@ def _within_budgets_dbm(
     budgets: dict[Side, float] = {}
     for total in sums:
         side = Side(total.exposure, total.position)
-        others = (each for each in total.radios if each != name)
-        ratios = [part.term.ratio for each in others for part in worst_of(terms_of(each, by_radio[each], side, rules))]
-        if None in ratios:
+        taken = share_of((radio for radio in total.radios if radio != name), by_radio, side, rules)
+        if taken is None:
             return None
-        budgets[side] = min(budgets.get(side, 1), 1 - sum(filter(None, ratios)))
+        budgets[side] = min(budgets.get(side, 1), 1 - taken)
     channels = defaultdict(list)
     for result in by_radio[name]:
         channels[(result.ports or (result.row,))[0].place].append(result)
@@ -58,8 +56,8 @@ def _within_budgets_dbm(
     def fits(channel: list[Result], level_mw: float) -> bool:
         changed = [at_power(result, rules, level_mw) for result in channel]
         for side, budget in budgets.items():
-            ratios = [part.term.ratio for part in worst_of(terms_of(name, changed, side, rules))]
-            if None in ratios or not within(sum(filter(None, ratios)), budget):
+            share = share_of([name], {name: changed}, side, rules)
+            if share is None or not within(share, budget):
                 return False
         return True
 

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -12,7 +12,7 @@ from .inputs.units import to_db
 from .results import Finding, Result, Severity
 from .route import Unconfirmed
 from .rule_set import RuleSet
-from .simultaneous import terms_of, worst_of
+from .simultaneous import ByRadio, share_of
 from .source import Source
 
 
@@ -54,7 +54,7 @@ class MaxGain:
         return math.floor(round(10 * min(gains_dbi), 11)) / 10
 
 
-def max_gains(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet) -> list[MaxGain]:
+def max_gains(device: Device, by_radio: ByRadio, rules: RuleSet) -> list[MaxGain]:
     modules = {radio.name for radio in device.radios if radio.at_highest_gain}
     gains = []
     for name, results in by_radio.items():
@@ -107,9 +107,7 @@ def _must_be_measured(source: Source) -> bool:
     return source.frequency_mhz < 30 and source.distance_mm < source.near_field_mm
 
 
-def _budget(
-    name: str, device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet, modules: Collection[str]
-) -> float | None:
+def _budget(name: str, device: Device, by_radio: ByRadio, rules: RuleSet, modules: Collection[str]) -> float | None:
     """Modules with no antenna share equally what the other radios of a group leave."""
     budgets = []
     for group in (group for group in device.groups if name in group.radios):
@@ -117,12 +115,10 @@ def _budget(
         others = [each for each in group.radios if each not in sharing]
         sides = {result.side for each in group.radios for result in by_radio[each]}
         for side in sides - {Side(each.exposure) for each in sides if each.position}:
-            ratios = [
-                part.term.ratio for each in others for part in worst_of(terms_of(each, by_radio[each], side, rules))
-            ]
-            if None in ratios:
+            taken = share_of(others, by_radio, side, rules)
+            if taken is None:
                 return None
-            budgets.append((1 - sum(filter(None, ratios))) / len(sharing))
+            budgets.append((1 - taken) / len(sharing))
     return min(budgets, default=None)
 
 

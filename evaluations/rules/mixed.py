@@ -1,13 +1,13 @@
 """A radio that holds several technologies hides their sum, since a radio adds only its worst channel."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from .inputs import Device, Group, Place, transmitters_of
 from .numbers import within
 from .results import Finding, Result, Severity
 from .rule_set import RuleSet
-from .simultaneous import sums_of
+from .simultaneous import ByRadio, sums_of
 
 
 def by_transmitter(results: Sequence[Result]) -> dict[str, list[Result]]:
@@ -20,7 +20,7 @@ def by_transmitter(results: Sequence[Result]) -> dict[str, list[Result]]:
     return parts
 
 
-def mixed_findings(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet) -> Iterator[Finding]:
+def mixed_findings(device: Device, by_radio: ByRadio, rules: RuleSet) -> Iterator[Finding]:
     for index, radio in enumerate(device.radios):
         parts = by_transmitter(by_radio[radio.name])
         if len(parts) < 2:

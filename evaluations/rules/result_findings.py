@@ -1,6 +1,6 @@
 """What a reviewer should know about the results, whatever the rule set."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 
 from .input_findings import ERROR, WARNING, row_finding
@@ -10,7 +10,7 @@ from .numbers import figure, within
 from .results import Finding, Result, Sum
 from .route import Unconfirmed
 from .rule_set import RuleSet
-from .simultaneous import sums_of
+from .simultaneous import ByRadio, sums_of
 
 # The lowest limit that any market sets, in W/kg.
 _SAR_LIMITS_W_KG = {
@@ -67,7 +67,7 @@ def _reported(part: Radio | Antenna) -> Iterator[tuple[Side, Decimal, str]]:
         yield Side(Exposure.BODY, position), sar_w_kg, "position_sar_w_kg"
 
 
-def unused_sar_findings(device: Device, by_radio: Mapping[str, Sequence[Result]]) -> Iterator[Finding]:
+def unused_sar_findings(device: Device, by_radio: ByRadio) -> Iterator[Finding]:
     """And those on a SAR over the limit, which no exemption may hide, used or not."""
     for index, radio in enumerate(device.radios):
         parts: list[Radio | Antenna] = [radio, *radio.antennas]
@@ -134,7 +134,7 @@ def unconfirmed_findings(
             yield Finding("unconfirmed-value", WARNING, message, place, field)
 
 
-def undeclared_findings(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet) -> Iterator[Finding]:
+def undeclared_findings(device: Device, by_radio: ByRadio, rules: RuleSet) -> Iterator[Finding]:
     grouped = {name for group in device.groups for name in group.radios}
     for name in (name for name in by_radio if device.groups and name not in grouped):
         message = f"{name} is in no group, so it is taken never to transmit with another radio. Confirm that."

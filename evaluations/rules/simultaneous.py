@@ -1,7 +1,7 @@
 """Sources that transmit together: one sum of ratios for each group, and each radio's antennas, on each side."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from .inputs import Device, Exposure, Group, Place, Separation, Side
@@ -10,11 +10,12 @@ from .results import Part, Result, Sum, Term, Verdict
 from .rule_set import RuleSet
 from .splsr import with_splsr
 
+ByRadio = Mapping[str, Sequence[Result]]
 # A radio's terms on one side, by channel. A channel has one for each antenna that transmits at once.
 Channels = list[list[Part]]
 
 
-def all_sums(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet, only: str = "") -> list[Sum]:
+def all_sums(device: Device, by_radio: ByRadio, rules: RuleSet, only: str = "") -> list[Sum]:
     """With `only`, those that this radio is in."""
     groups = [group for group in device.groups if not only or only in group.radios]
     sums = [
@@ -23,9 +24,7 @@ def all_sums(device: Device, by_radio: Mapping[str, Sequence[Result]], rules: Ru
     return sums + [total for group in groups for total in sums_of(group, by_radio, rules, device.separations)]
 
 
-def sums_of(
-    group: Group, by_radio: Mapping[str, Sequence[Result]], rules: RuleSet, separations: Sequence[Separation] = ()
-) -> list[Sum]:
+def sums_of(group: Group, by_radio: ByRadio, rules: RuleSet, separations: Sequence[Separation] = ()) -> list[Sum]:
     radios = {name: by_radio[name] for name in group.radios}
     sides = _sides([result for results in radios.values() for result in results])
     return [_total(group, side, radios, rules, separations) for side in sides]
@@ -111,6 +110,12 @@ def worst_of(channels: Channels) -> list[Part]:
         channels,
         key=lambda parts: (any(part.term.ratio is None for part in parts), sum(part.term.ratio or 0 for part in parts)),
     )
+
+
+def share_of(names: Iterable[str], by_radio: ByRadio, side: Side, rules: RuleSet) -> float | None:
+    """What these radios take of the limit together. None if one of them has no term."""
+    ratios = [part.term.ratio for name in names for part in worst_of(terms_of(name, by_radio[name], side, rules))]
+    return None if None in ratios else sum(filter(None, ratios))
 
 
 def _add_up(group: Group, side: Side, terms: Mapping[str, Channels], rules: RuleSet) -> Sum:

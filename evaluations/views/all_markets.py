@@ -112,8 +112,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"Returned {', '.join(returned)}.")
     except (review.RefusedError, RenderError) as error:
         messages.error(request, f"Issued as {', '.join(numbers)}, but not the rest. {error}" if numbers else str(error))
-        response: HttpResponse = page(request, pk, form)
-        return response
+        return page(request, pk, form)
     return redirect(f"{reverse('together', args=[pk])}?{_query(_named(device, request.GET) or chosen)}")
 
 

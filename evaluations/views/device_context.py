@@ -6,6 +6,7 @@ from typing import Any
 from ..models import Device, Evaluation, Report
 from ..records.devices.evaluating import current_evaluations
 from ..records.devices.imports import imports_of, set_aside_warnings
+from ..records.reports.all_markets import reports_of
 from ..rules.results import Severity
 from ..rules.summary_data import FindingData
 
@@ -13,8 +14,7 @@ from ..rules.summary_data import FindingData
 def device_context(device: Device, tab: str) -> dict[str, Any]:
     evaluations = current_evaluations(device)
     latest: dict[int, Report] = {}
-    reports = Report.objects.filter(evaluation__device=device).select_related("evaluation", "withdrawal")
-    for report in reports.light().defer("evaluation__summary").with_standing():
+    for report in reports_of(device):
         latest.setdefault(report.evaluation_id, report)
     return {
         "device": device,

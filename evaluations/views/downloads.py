@@ -14,7 +14,7 @@ from ..records.devices.record import load_inputs, setup_of
 from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
 from .access import VIEW, needs
 
-_WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 _FORMATS = {
     "csv": (tables.as_csv, "text/csv; charset=utf-8"),
     "xlsx": (tables.as_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
@@ -52,7 +52,7 @@ def draft(request: HttpRequest, pk: int, market: str, in_word: bool = False) -> 
     name = getattr(device, evaluation.place.identifiers[0].field) or device
     names = (name, evaluation.place.name, "RF-exposure", "DRAFT")
     if in_word:
-        return attachment(draft_word(device, evaluation), _WORD, "docx", *names)
+        return attachment(draft_word(device, evaluation), WORD_TYPE, "docx", *names)
     return pdf_response(request, lambda: draft_pdf(device, evaluation), *names)
 
 
@@ -60,7 +60,7 @@ def draft(request: HttpRequest, pk: int, market: str, in_word: bool = False) -> 
 def report(request: HttpRequest, pk: int, in_word: bool = False) -> HttpResponse:
     found = get_object_or_404(Report.objects.defer("snapshot").with_standing(), pk=pk)
     if in_word:
-        return attachment(report_word(found), _WORD, "docx", *report_names(found))
+        return attachment(report_word(found), WORD_TYPE, "docx", *report_names(found))
     return pdf_response(request, lambda: report_pdf(found), *report_names(found))
 
 

@@ -11,7 +11,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 
-from ..forms.accounts import _ResetForm
+from ..forms.accounts import ResetForm
 from ..records.audit.lab_history import recorded
 from ..records.devices.changes import Actor
 from ..records.mail.notices import offer_reset
@@ -22,7 +22,7 @@ from ..records.mail.outbox import is_on
 def reset(request: HttpRequest) -> HttpResponse:
     if not is_on():
         raise Http404
-    form = _ResetForm(request.POST or None)
+    form = ResetForm(request.POST or None)
     if form.is_valid():
         offer_reset(form.cleaned_data["email"])
         messages.success(request, "If an account with a password has that address, a link is on its way to it.")

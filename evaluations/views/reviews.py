@@ -93,8 +93,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"Returned to {report.prepared_by_name}.")
     except (review.RefusedError, RenderError) as error:
         messages.error(request, str(error))
-        response: HttpResponse = report_page(request, pk, form)
-        return response
+        return report_page(request, pk, form)
     return redirect(report)
 
 
@@ -117,7 +116,6 @@ def withdraw_issued(request: HttpRequest, pk: int) -> HttpResponse:
         review.withdraw_issued(report, Actor.of(request.user), form.accepted()["reason"])
     except review.RefusedError as error:
         messages.error(request, f"Not withdrawn. {error}")
-        response: HttpResponse = report_page(request, pk, form)
-        return response
+        return report_page(request, pk, form)
     messages.success(request, f"{report.number} is withdrawn. Tell everyone who was sent it.")
     return redirect(report)

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from .bands import CELLULAR_BANDS
+from .bands import BY_NOMINAL_MHZ, BY_NUMERAL, CELLULAR_BANDS
 from .technology import CELLULAR, band_name, folded_name, technologies_in
 
-_GSM = {"850": 5, "900": 8, "1800": 3, "1900": 2}
-_WCDMA = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "xix": 19, **_GSM, "1700": 4, "2100": 1}
+_GSM = {mhz: BY_NOMINAL_MHZ[mhz] for mhz in ("850", "900", "1800", "1900")}
+_WCDMA = BY_NUMERAL | BY_NOMINAL_MHZ
 _TECHNOLOGY = re.compile(r"gsm|e?gprs|edge|w-?cdma|umts|lte|cat|nb-?iot|(5g )?nr", re.I)
 _NAME = re.compile(
     r"(?:(?P<gsm>gsm|e?gprs|edge|pcs|dcs)|(?P<wcdma>w-?cdma|umts|hs[du]?pa)"

@@ -57,8 +57,8 @@ _UPLINKS_MHZ = {
     85: (698, 716),
 }
 CELLULAR_BANDS = {number: _band(f"Band {number} uplink", *edges) for number, edges in _UPLINKS_MHZ.items()}
-_BY_NOMINAL_MHZ = {"850": 5, "900": 8, "1700": 4, "1800": 3, "1900": 2, "2100": 1}
-_BY_NUMERAL = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "xix": 19}
+BY_NOMINAL_MHZ = {"850": 5, "900": 8, "1700": 4, "1800": 3, "1900": 2, "2100": 1}
+BY_NUMERAL = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "xix": 19}
 
 _ISM_2G4 = _band("2.4 GHz band", 2400, 2483.5)
 _WIFI_5G = _band("5 GHz band", 5150, 5850)
@@ -139,9 +139,9 @@ def _cellular(text: str) -> list[Band]:
         r"(?:\bbands? ?[bn]?|(?<![a-z])[bn]|(?:lte|[ft]dd) ?b?)(\d{1,2}(?: ?[/,&+] ?[bn]?\d{1,2})*)\b(?! ?m|\.\d)", text
     )
     numbers = [int(number) for listed in lists for number in re.findall(r"\d+", listed)]
-    numbers += [_BY_NUMERAL.get(each, 0) for each in re.findall(r"(?:band|cdma|umts|pa|fdd)[- ]?([ivx]+)\b", text)]
+    numbers += [BY_NUMERAL.get(each, 0) for each in re.findall(r"(?:band|cdma|umts|pa|fdd)[- ]?([ivx]+)\b", text)]
     if not numbers and technologies_in(text):
-        numbers = [_BY_NOMINAL_MHZ.get(each, 0) for each in re.findall(r"(?<![\d.])\d{3,4}(?![\d.])", text)]
+        numbers = [BY_NOMINAL_MHZ.get(each, 0) for each in re.findall(r"(?<![\d.])\d{3,4}(?![\d.])", text)]
     # Half of a list would pass for all of it.
     return [CELLULAR_BANDS[each] for each in numbers] if CELLULAR_BANDS.keys() >= set(numbers) else []
 
