@@ -47,6 +47,7 @@ def settle_row(entries: list[Entry], columns: Columns, texts: Texts) -> Iterator
     """Complete the entries of one row's ports. Gives a note on each choice."""
     names, totals = fold(entries[0].names), [texts[column.index] for column in columns if column.is_total]
     has_no_total = bool(totals) and all(cell and is_empty(cell) for cell in totals)
+    # None counts as correlated, which gives the highest gain. Anything less needs a word in the row.
     mimo = Mimo.CDD if re.search(r"\bcdd\b", names) and not re.search(words.SAYS_CORRELATED, names) else None
     if not re.search(words.SAYS_AT_ONCE, names) and (has_no_total or "siso" in names):
         mimo = Mimo.DIVERSITY

@@ -48,7 +48,7 @@ def ask_about_limits(reading: Reading, prose: Iterable[str], mark: str, ledger: 
 def _limits(columns: Columns, is_called_so: bool) -> list[Column]:
     if columns.inputs(*words.TUNE_UPS):
         return []
-    # Beside a result, a limit that is not in dBm is the result's.
+    # A limit that is not in dBm is often an exposure threshold, and beside a result it is the result's.
     in_any_unit = is_called_so and not any(each.meaning is Meaning.RESULT for each in columns)
     return [
         each

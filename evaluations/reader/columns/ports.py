@@ -89,6 +89,7 @@ def _shows_its_array_gain(columns: Columns, mark: str) -> bool:
 
 
 def _take_gains_of_total(gains: list[Column], columns: Columns, mark: str, has_total: bool) -> None:
+    """A total power needs its antennas' directional gain, which is above any one of theirs."""
     is_array = has_total or _any_cell_says(columns, words.SAYS_AT_ONCE)
     if is_array and not _directional_gains(columns) and not _shows_its_array_gain(columns, mark):
         _join_as_ports(gains)

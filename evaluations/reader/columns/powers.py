@@ -138,6 +138,7 @@ def _one_tune_up(columns: Columns) -> None:
     elif any(not column.linear for column in maxima or ranges):
         _derive(column for column in ranges + maxima if column.linear)
     elif not ranges and not maxima:
+        # A target of 9 dBm may really reach 10.5.
         for given, lacking in ((M.TARGET, "tolerance"), (M.TOLERANCE, "target")):
             for column in columns.inputs(given):
                 column.question = (

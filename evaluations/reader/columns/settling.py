@@ -182,6 +182,7 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
     if len(stated) == 1 and stated <= set(words.UNITS_OF[column.meaning]):
         return stated.pop()
     if column.meaning is M.FREQUENCY and figures:
+        # No band is above 300 GHz, and the highest in common use, UWB, ends at 10,600 MHz.
         if all(300 < each <= 10_600 for each in figures):
             return "mhz"
         if all(any(low <= each * 1000 <= high for low, high in _RADIO_BANDS_MHZ) for each in figures):
@@ -191,6 +192,7 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
         return "%" if percent else ""
     if column.meaning in (M.TOLERANCE, M.FIELD, M.SAR_1G, M.SAR_10G):
         return words.UNITS_OF[column.meaning][0] if column.meaning is not M.FIELD else ""
+    # Neither milliwatts nor a numeric gain can be negative.
     negative = any(fold(cell).startswith("-") for cell in column.cells)
     if column.meaning is M.GAIN:
         return "dbi" if negative else ""
