@@ -37,7 +37,8 @@ def table_of(above: list[PageLine], body: list[PageLine], below: list[PageLine])
     end = len(lines)
     while end and not _ends_header(lines[end - 1]):
         end -= 1
-    unclear = Unclear(body[0].number, "the headings above this line cannot be told apart")
+    no_headings = Unclear(body[0].number, "the headings above this line cannot be told apart")
+    unclear = no_headings
     # The line after the last known heading may be one more, or the first name.
     for stop in [end, end + 1] if 0 < end < len(lines) and not names_radio(lines[end].text) else [end]:
         ways = [(*way, start) for start in _starts(lines[:stop]) for way in _headings(lines[start:stop])]
@@ -50,7 +51,7 @@ def table_of(above: list[PageLine], body: list[PageLine], below: list[PageLine])
                 readings.append((headings, *continued(headings, lines[stop:], body, below)))
                 best = (surprises, start)
             except Unclear as failure:
-                if failure.number > unclear.number or unclear.why.startswith("the headings"):
+                if failure.number > unclear.number or unclear is no_headings:
                     unclear = failure
         if readings:
             first, last = lines[best[1]].number, lines[stop - 1].number
