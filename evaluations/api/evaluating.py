@@ -53,7 +53,8 @@ def _options(*sources: QueryDict) -> dict[str, Any]:
     sent: dict[str, list[str]] = {}
     for name, texts in (pair for source in sources for pair in source.lists()):
         sent.setdefault(name.replace("-", "_"), []).extend(filter(None, texts))
-    options, errors = {}, dict.fromkeys(sent.keys() - {*OPTIONS, "json"}, "There is no such option.")
+    options = {}
+    errors = dict.fromkeys(sent.keys() - {*OPTIONS, "json"}, "There is no such option.")
     for name, settings in OPTIONS.items():
         try:
             options[name] = _option(settings, sent.get(name, []))
@@ -90,10 +91,11 @@ def evaluate(request: HttpRequest) -> Any:
 
 @router.post("/evaluate/device", response={200: Results, 422: Problem}, summary="Evaluate a JSON device")
 def evaluate_device(request: HttpRequest, body: NewDevice) -> Any:
-    record, confirmed = record_of(body), confirmed_keys()
+    record = record_of(body)
+    confirmed = confirmed_keys()
     summaries = {
-        each.market: summarise(assess(record.device, RULE_SETS[each.rules], each.options, confirmed))
-        for each in record.setups
+        setup.market: summarise(assess(record.device, RULE_SETS[setup.rules], setup.options, confirmed))
+        for setup in record.setups
     }
-    worst = Verdict.worst(Verdict(each["verdict"]) for each in summaries.values())
+    worst = Verdict.worst(Verdict(summary["verdict"]) for summary in summaries.values())
     return {"verdict": worst, "evaluations": summaries}

@@ -51,12 +51,13 @@ def check(
     exhibit = Exhibit(reading, device, rules)
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
     faults = recompute(exhibit, cited.cited) if radios else []
-    sums, claim = sums_in(exhibit), conclusion.claim_of(exhibit)
+    sums = sums_in(exhibit)
+    claim = conclusion.claim_of(exhibit)
     faults += [*wrong_figures(exhibit), *rounding(exhibit), *contradictions(exhibit), *mismatched_channels(exhibit)]
     faults += [*wrong_sums(sums, exhibit), *silence(sums, exhibit)]
     faults += [*conclusion.unfounded(claim, sums, exhibit), *conclusion.false_statements(exhibit)]
     faults = sorted(dict.fromkeys(faults), key=lambda fault: list(Kind).index(fault.kind))
-    recomputed = [each for each in exhibit.rechecks if each.expected is not None]
+    recomputed = [recheck for recheck in exhibit.rechecks if recheck.expected is not None]
     return Report(
         exhibit.rules,
         tuple(faults),
@@ -72,14 +73,14 @@ def check(
 
 def _tables(exhibit: Exhibit, faults: list[Fault]) -> Iterator[CheckedTable]:
     rechecks: dict[Spot, list[Recheck]] = defaultdict(list)
-    for each in exhibit.rechecks:
-        for spot in spots_of(each):
-            rechecks[spot].append(each)
+    for recheck in exhibit.rechecks:
+        for spot in spots_of(recheck):
+            rechecks[spot].append(recheck)
     queried = {spot for fault in faults for spot in fault.spots}
 
     def cell(line: Line, index: int) -> Cell:
         spot = line.spot(index)
-        recomputed = [each for each in rechecks.get(spot, ()) if each.expected is not None]
+        recomputed = [recheck for recheck in rechecks.get(spot, ()) if recheck.expected is not None]
         fate = exhibit.reading.ledger.fates.get(spot)
         if any(map(is_wrong, recomputed)):
             state = State.WRONG
@@ -94,18 +95,18 @@ def _tables(exhibit: Exhibit, faults: list[Fault]) -> Iterator[CheckedTable]:
         return Cell(line.cell(index), spot, state, " / ".join(dict.fromkeys(map(ours, recomputed))))
 
     for table, columns in exhibit.reading.tables:
-        shown = [each for each in columns if any(row.line.cell(each.index) for row in table.rows)]
+        shown = [column for column in columns if any(row.line.cell(column.index) for row in table.rows)]
         rows = (
             CheckedRow(
                 " · ".join(filter(None, (row.radio, row.mode))),
                 _name(row.line, table.grid, exhibit),
-                tuple(cell(row.line, each.index) for each in shown),
+                tuple(cell(row.line, column.index) for column in shown),
                 _verdict(row.line, exhibit),
             )
             for row in table.rows
         )
         if shown:
-            yield CheckedTable(table.where, tuple(each.text for each in shown), tuple(rows))
+            yield CheckedTable(table.where, tuple(column.text for column in shown), tuple(rows))
 
 
 def _name(line: Line, grid: Grid, exhibit: Exhibit) -> str:

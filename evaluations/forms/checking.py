@@ -61,10 +61,12 @@ class CheckForm(ImportForm):
             self.distance_is_stated = True
         if stated_mm is not None or (preview.record and preview.record.setups[0].rules != rules.key):
             preview = self.preview(None, confirmed)
-        checked, reading = Checked(preview, self._data(), cited=cited), preview.reading
+        checked = Checked(preview, self._data(), cited=cited)
+        reading = preview.reading
         unread = [problem for problem in preview.problems if problem not in reading.problems]
         if reading.problems and (rest := readable_part(checked.data, reading, preview.choices)):
-            reading, unread = rest, preview.problems
+            reading = rest
+            unread = preview.problems
         # The preview met the same inputs, and its problems say what is wrong with them.
         with suppress(InputError):
             checked.report = check(reading, rules, preview.choices, unread)

@@ -39,7 +39,7 @@ class ImportForm(forms.Form):
         required=False,
         choices=[
             ("", f"{DEFAULT_RULES.name}, or the file's"),
-            *((key, f"{each.market.name}: {each.name}") for key, each in RULE_SETS.items()),
+            *((key, f"{rules.market.name}: {rules.name}") for key, rules in RULE_SETS.items()),
         ],
     )
     distance_mm = FigureField("distance_mm", label="Distance (mm), if none given")
@@ -69,7 +69,8 @@ class ImportForm(forms.Form):
             for name in self.data
             if (place := re.fullmatch(r"column-(\d{1,4})-(\d{1,5})", name)) and self.data[name]
         }
-        arrangement, typed = Arrangement(self._posted), self.cleaned_data
+        arrangement = Arrangement(self._posted)
+        typed = self.cleaned_data
         picked = Picked(*(tidy(self.data.get(f"pick-{name}", "")) for name in Picked._fields))
         return Choices(
             columns=columns,
@@ -98,7 +99,8 @@ class ImportForm(forms.Form):
         return pages
 
     def _data(self) -> bytes:
-        upload, text = self.cleaned_data["file"], self.cleaned_data["text"]
+        upload = self.cleaned_data["file"]
+        text = self.cleaned_data["text"]
         if upload is not None and text.strip():
             raise TableError("There is both a file and pasted text. Remove one of them.")
         if upload is None and not text.strip():

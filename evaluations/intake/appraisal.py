@@ -49,14 +49,15 @@ def appraise(
 ) -> Appraisal:
     """`places` says where each of the file's channels stands in `device`, if that is not as in the file."""
     places = places or {row.place: row.place for row in device.rows()}
-    rechecks = recheck(device, rules, [(places[place], each) for place, each in reading.printed])
-    fates, remarks = dict(reading.ledger.fates), {}
-    for each in rechecks:
-        spot = Spot(*each.printed.cell) if each.printed.cell else None
-        if spot and each.expected is None and fates.get(spot) is Fate.CHECKED:
+    rechecks = recheck(device, rules, [(places[place], printed) for place, printed in reading.printed])
+    fates = dict(reading.ledger.fates)
+    remarks = {}
+    for check in rechecks:
+        spot = Spot(*check.printed.cell) if check.printed.cell else None
+        if spot and check.expected is None and fates.get(spot) is Fate.CHECKED:
             fates[spot] = Fate.HARMLESS
-        elif spot and each.expected is not None and not each.follows:
-            remarks[spot] = f"The inputs give {figure(each.expected)}."
+        elif spot and check.expected is not None and not check.follows:
+            remarks[spot] = f"The inputs give {figure(check.expected)}."
             fates[spot] = Fate.UNREAD if fates.get(spot) is Fate.UNREAD else Fate.WRONG
     trial = Trial(device, [rules, *other_rules], set(places.values()))
     text = judge_text(reading, trial, places)
@@ -69,25 +70,26 @@ def appraise(
 
 def _on_rivals(reading: Reading, rechecks: list[Recheck], trial: Trial, fates: dict[Spot, Fate]) -> Iterator[Question]:
     """A wrong figure is only a warning, unless the device would fail if it were the right one."""
-    higher = [each for each in rechecks if each.excess > 1 and each.printed.cell]
+    higher = [check for check in rechecks if check.excess > 1 and check.printed.cell]
     excess: dict[Place, float] = defaultdict(lambda: 1)
-    for each in higher:
-        excess[each.place] = max(excess[each.place], each.excess)
+    for check in higher:
+        excess[check.place] = max(excess[check.place], check.excess)
 
     turned = trial.turned(trial.changed(lambda row: times(row.channel, excess[row.place]))) if higher else set()
     by_column: dict[tuple[int, int], list[Recheck]] = defaultdict(list)
-    for each in rechecks:
-        cell = each.printed.cell
+    for check in rechecks:
+        cell = check.printed.cell
         other_band = (
-            each.printed.what is Derived.FREQUENCY
-            and each.expected
-            and abs(float(each.printed.value) / each.expected - 1) > 0.1
+            check.printed.what is Derived.FREQUENCY
+            and check.expected
+            and abs(float(check.printed.value) / check.expected - 1) > 0.1
         )
-        decides = each.excess > 1 and (each.place in turned or Place(each.place.radio) in turned)
+        decides = check.excess > 1 and (check.place in turned or Place(check.place.radio) in turned)
         if cell and (decides or other_band) and fates.get(Spot(*cell)) is not Fate.UNREAD:
-            by_column[cell[0], cell[2]].append(each)
+            by_column[cell[0], cell[2]].append(check)
     for (grid, _), alike in by_column.items():
-        first, spots = alike[0], tuple(Spot(*each.printed.cell) for each in alike if each.printed.cell)
+        first = alike[0]
+        spots = tuple(Spot(*check.printed.cell) for check in alike if check.printed.cell)
         why = (
             f"The row's inputs give {figure(first.expected or 0)}, and if this figure is the right one the device may "
             "not pass. Correct the inputs, or set this aside."

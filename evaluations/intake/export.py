@@ -36,7 +36,7 @@ def table_of(
         if device and own:
             next(iter(own.values())).update(radio_cells(device, radio.name))
         rows.update(own.items())
-        rows.update(((index, each.name), _of_antenna(radio, each)) for each in _antenna_rows(radio))
+        rows.update(((index, antenna.name), _of_antenna(radio, antenna)) for antenna in _antenna_rows(radio))
     if device and rows:
         next(iter(rows.values())).update(device_cells(device, markets))
     for result in results:
@@ -88,13 +88,19 @@ def _of_antenna(radio: Radio, antenna: Antenna | None) -> dict[str, Cell]:
     port = antenna.name if antenna else ""
     if radio.antennas and not antenna:
         cells["gain_dbi"] = None
-    elif any(each.gain_dbi is not None and each.antenna_port == port for mode in radio.modes for each in mode.channels):
+    elif any(
+        channel.gain_dbi is not None and channel.antenna_port == port
+        for mode in radio.modes
+        for channel in mode.channels
+    ):
         cells |= {"gain_dbi": None, "radio_gain_dbi": _Blank("-") if cells["gain_dbi"] is None else cells["gain_dbi"]}
     return cells
 
 
 def _inputs(row: Row, of_antenna: dict[str, Cell]) -> dict[str, Cell]:
-    radio, channel, tune_up = row.radio, row.channel, row.channel.tune_up
+    radio = row.radio
+    channel = row.channel
+    tune_up = row.channel.tune_up
     cells = of_antenna | _cells_of(row.mode) | _cells_of(channel)
     cells |= {
         "mode": row.mode.name or (_Blank("-") if len(radio.modes) > 1 else ""),

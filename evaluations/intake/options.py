@@ -118,7 +118,8 @@ def _separation(text: str, names: Sequence[str]) -> Separation:
 def _radios_named(text: str, names: Sequence[str]) -> tuple[str, ...]:
     """A radio's name may itself hold a comma, so take the longest run of pieces that is a name."""
     known = {name_key(name): name for name in names}
-    pieces, found = text.split(","), []
+    pieces = text.split(",")
+    found = []
     while pieces:
         fitting = (end for end in range(len(pieces), 1, -1) if name_key(",".join(pieces[:end])) in known)
         end = next(fitting, 1)

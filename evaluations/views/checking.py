@@ -61,7 +61,8 @@ def check_exhibit(request: HttpRequest) -> HttpResponseBase:
 
 
 def _answer(request: HttpRequest, checked: Checked, warning: str = "") -> dict[str, Any]:
-    preview, taken = checked.preview, taken_in(checked.preview)
+    preview = checked.preview
+    taken = taken_in(checked.preview)
     if checked.stated_mm is not None:
         taken["distance_mm"] = [plain(checked.stated_mm)]
     context = {**preview_context(preview, request.POST, None), **_context(request, checked), "warning": warning}
@@ -85,7 +86,7 @@ def _context(request: HttpRequest, checked: Checked) -> dict[str, Any]:
         "more_faults": len(report.faults) - len(faults),
         "gaps": gaps[:_MOST_GAPS],
         "more_gaps": len(gaps[_MOST_GAPS:]),
-        "rows_waiting": sum(len(each.wheres) for each in checked.preview.reading.proposals),
+        "rows_waiting": sum(len(band.wheres) for band in checked.preview.reading.proposals),
         "tables": tables,
         "rows_left_out": _row_count(report.tables) - _row_count(tables),
         "sheets": pages,

@@ -99,8 +99,8 @@ def taken_in(preview: Preview) -> dict[str, list[str]]:
     distances_mm = {distance_mm for radio in reading.radios for distance_mm in radio.distances_mm.values()}
     return {
         "fcc_id": list(reading.fcc_ids) if preview.proposal and preview.proposal.fcc_id_taken else [],
-        "gain_dbi": [plain(each) for each in reading.gains_dbi if each in gains_dbi],
-        "distance_mm": [plain(each) for each in reading.distances_mm if each in distances_mm],
+        "gain_dbi": [plain(gain_dbi) for gain_dbi in reading.gains_dbi if gain_dbi in gains_dbi],
+        "distance_mm": [plain(distance_mm) for distance_mm in reading.distances_mm if distance_mm in distances_mm],
     }
 
 

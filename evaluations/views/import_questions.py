@@ -40,8 +40,11 @@ def _box(field: str, proposed: str, error: str, posted: Posted, is_needed: bool)
 
 def bands_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
     return [
-        {"proposal": each, **_box(band_key(each.name), each.proposed, each.error, posted, is_needed=True)}
-        for each in preview.reading.proposals[:_BANDS_SHOWN]
+        {
+            "proposal": proposal,
+            **_box(band_key(proposal.name), proposal.proposed, proposal.error, posted, is_needed=True),
+        }
+        for proposal in preview.reading.proposals[:_BANDS_SHOWN]
     ]
 
 
@@ -52,8 +55,8 @@ def picks_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
         {
             "label": label,
             "hint": hint,
-            "likely": [each for each in mentions.found[name] if each.is_likely],
-            "others": [each for each in mentions.found[name] if not each.is_likely],
+            "likely": [mention for mention in mentions.found[name] if mention.is_likely],
+            "others": [mention for mention in mentions.found[name] if not mention.is_likely],
             **_box(f"pick-{name}", mentions.proposed(name), mentions.errors.get(name, ""), posted, is_needed),
         }
         for name, (label, hint, is_needed) in _PICKS.items()
@@ -61,7 +64,8 @@ def picks_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
 
 
 def pages_asked(preview: Preview, posted: Posted) -> dict[str, Any] | None:
-    pages, typed = preview.pages, posted.get("pages", "")
+    pages = preview.pages
+    typed = posted.get("pages", "")
     if pages is None:
         is_asked = preview.is_pdf and not preview.no_copying and bool(typed or "page" in posted)
         return (

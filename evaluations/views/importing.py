@@ -31,7 +31,8 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
         context = {"form": ImportForm(), "target": device, "choices": list(COLUMN_CHOICES), "largest": MAX_FILE_BYTES}
         return render(request, "devices/import.html", context)
 
-    form, current = ImportForm(request.POST, request.FILES), read_whole(device, load) if device else None
+    form = ImportForm(request.POST, request.FILES)
+    current = read_whole(device, load) if device else None
     work = partial(form.preview, current, confirmed_keys(), source_names=source_names_of(device) if device else None)
     if "confirm" not in request.POST:
         return answer_with_progress(request, work, partial(_answer, request, device, current))
@@ -60,7 +61,8 @@ def _answer(
 
 
 def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
-    record, actor = preview.record, Actor.of(request.user)
+    record = preview.record
+    actor = Actor.of(request.user)
     assert record
     imports = [replace(preview.imported, user_name=actor.name)]
     action = f"Imported {preview.imported.file_name or 'pasted text'}"

@@ -127,7 +127,7 @@ def _unused_name(radio: Radio, others: list[Radio]) -> str:
     taken = {other.name for other in others}
     name = technology_of(radio) or radio.name if radio.name in taken else radio.name
     return next(
-        each for each in (name, *(f"{name} {number}" for number in range(2, len(taken) + 3))) if each not in taken
+        free for free in (name, *(f"{name} {number}" for number in range(2, len(taken) + 3))) if free not in taken
     )
 
 

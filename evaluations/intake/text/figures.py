@@ -58,7 +58,7 @@ class Judge:
         if self._is_our_own_wording(statement):
             return _QUOTED
         named = named_by(statement.clause, self._named)
-        rows = self._trial.rows if named is None else [each.row for each in named]
+        rows = self._trial.rows if named is None else [found.row for found in named]
         if statement.kind is Kind.OTHER:
             return Judgement(why_asked="It may raise a power or a gain, and was not read. Put it in the table if so.")
         if not rows and statement.kind in (Kind.POWER, Kind.GAIN):

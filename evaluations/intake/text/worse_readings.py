@@ -337,7 +337,7 @@ def _may_be_of(row: Row, technology: Technology) -> bool:
     own = technologies_in(row.mode.name) or technologies_in(row.radio.name)
     alike = {"NFC", "RFID"} if technology.name in ("NFC", "RFID") else {technology.name}
     if own:
-        return any(each.name in alike for each in own)
+        return any(known.name in alike for known in own)
     return technology.could_send(row.mode.name, float(row.channel.frequency_mhz))
 
 
