@@ -1,10 +1,10 @@
-"""Read a lab's file or pasted text. The import page and `evaluate` both come through here.
+"""Read a lab's file or pasted text.
 
 Each stage takes the reading so far and returns a fuller one. All that the stages share is the ledger.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from types import MappingProxyType
 
@@ -19,27 +19,23 @@ from .audit.sums import check_sums
 from .choices import Choices
 from .columns import Columns, columns_of
 from .files import grids_of
-from .grid import Grid, Line, Number, Progress, Spot, TableError, Unreadable
+from .grid import Grid, Line, Number, Progress, Spot, TableError
 from .headings import Meaning, words
-from .layout import Kind, Layout, Passage, Statement, Table, fcc_ids_in, layout_of, passages_of, statements_in
+from .layout import Kind, Layout, Statement, Table, fcc_ids_in, layout_of, passages_of, statements_in
 from .ledger import Fate, Ledger, Question, unread
+from .no_table import lacking_power, missing_column, open_column
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
-from .problems import Code, Problem, row_of
+from .problems import Code, Problem
 from .proposals.bands import with_bands
 from .proposals.frequencies import spans_stated
 from .proposals.mentions import mentions_in
 from .proposals.picked import entries_of, errors_in, note_on
 from .reading import NoTableError as NoTableError
 from .reading import Reading as Reading
+from .surrounding_text import with_passages, with_text
 
-_ONLY_SENTENCES = Problem(
-    Code.ONLY_SENTENCES,
-    "No channel table was found, only sentences. The import page lists their figures, to be picked into a channel. "
-    "A table needs a header row with a frequency and a power.",
-)
 _MOST_TABLES = 300
-_MOST_STATEMENTS = 1000
 # A channel may stand in a measured table, a tune-up table and a table of results.
 _MOST_ROWS = 3 * MAX_CHANNELS
 _DECIMAL = r"(?<![\d.,])(?:\d+[{0}](?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}})[{0}]\d+)(?![\d.,])"
@@ -66,14 +62,14 @@ def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger) -> Reading:
     reading = _begun(grids, tables, choices, ledger)
     kept = [accounts.without_set_aside(table, ledger) if choices.set_aside else table for table in tables]
     style = Style(mark=choices.decimal_mark or _decimal_mark(kept), certain=bool(choices.decimal_mark))
-    reading = _with_text(reading, layouts, style.mark, ledger)
+    reading = with_text(reading, layouts, style.mark, ledger)
     entries: list[Entry] = []
     for whole_table, table in zip(tables, kept, strict=True):
         columns = _columns(reading, table, style, choices)
         reading = _with_columns(replace(reading, tables=(*reading.tables, (whole_table, columns))), table, ledger)
         reading, rows = _with_rows_read(reading, table, style, choices, ledger)
         entries += rows
-        reading = _with_passages(reading, list(accounts.passages_in(table, columns, ledger)), style.mark, ledger)
+        reading = with_passages(reading, list(accounts.passages_in(table, columns, ledger)), style.mark, ledger)
     if any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
         reading = _from_rows(reading, entries, layouts, choices, ledger)
     else:
@@ -90,10 +86,6 @@ def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger) -> Reading:
 def _begun(grids: list[Grid], tables: list[Table], choices: Choices, ledger: Ledger) -> Reading:
     set_aside = accounts.set_aside(choices.set_aside, grids, tables, ledger) | accounts.pages_left_out(grids)
     return Reading(grids=tuple(grids), set_aside=MappingProxyType(set_aside))
-
-
-def _saying(reading: Reading, notes: Iterable[str] = (), problems: Iterable[Problem] = ()) -> Reading:
-    return replace(reading, notes=(*reading.notes, *notes), problems=(*reading.problems, *problems))
 
 
 def _read_own(grids: list[Grid], exhibit: OwnExhibit, choices: Choices, ledger: Ledger) -> Reading:
@@ -152,85 +144,6 @@ def _tables_in(layouts: list[Layout]) -> list[Table]:
     return tables
 
 
-def _why_no_table(reading: Reading, layouts: list[Layout], ledger: Ledger) -> Problem:
-    markers = [
-        (grid.where(line), cell)
-        for grid in reading.grids
-        for line in grid.lines
-        for cell in line.contents
-        # A logo or a photo is not to blame.
-        if isinstance(cell, Unreadable) and ledger.fates.get(line.spots[0]) is not Fate.HARMLESS
-    ]
-    if markers:
-        where, marker = max(markers, key=lambda each: sum(map(is_numeric, each[1].text.split())))
-        return Problem(Code.REFUSED, f"No channel table was found. {where}, “{marker.text}”: {marker.why}")
-    tables = [table for layout in layouts for table in layout.tables]
-    if any(table.rows and table.grid.hidden for table in tables):
-        return Problem(Code.REFUSED, "The only channel table is on a hidden sheet. Unhide it.")
-    if reading.mentions:
-        return _ONLY_SENTENCES
-    if any(table.has_power and not table.grid.hidden for table in tables):
-        return Problem(Code.REFUSED, "The table has a header and no rows.")
-    return Problem(
-        Code.UNKNOWN_HEADER,
-        "No channel table was found. It needs a header row with a frequency and a power, "
-        "such as “Frequency (MHz)” and “Tune-up power (dBm)”.",
-    )
-
-
-def _with_text(reading: Reading, layouts: list[Layout], mark: str, ledger: Ledger) -> Reading:
-    prose = []
-    for grid, layout in zip(reading.grids, layouts, strict=True):
-        if grid.hidden:
-            reading = _saying(reading, [*grid.notes, *_pass_over_hidden(grid, layout, ledger)])
-            continue
-        reading = _with_passages(reading, list(passages_of(layout, ledger)), mark, ledger)
-        strays = [_stray(grid, line) for line in layout.strays[:1] if ledger.lacking(line)]
-        reading = _saying(reading, [*grid.notes, *layout.notes], strays)
-        prose += layout.prose
-    return replace(reading, fcc_ids=tuple(fcc_ids_in(prose)))
-
-
-def _stray(grid: Grid, line: Line) -> Problem:
-    why = "this looks like a channel, but the line above the rows is no header that we know."
-    message = f"{grid.where(line)}, “{line.text[:60]}”: {why} Correct that line, or remove it."
-    return Problem(Code.UNKNOWN_HEADER, message, row_of(line))
-
-
-def _with_passages(reading: Reading, passages: Iterable[Passage], mark: str, ledger: Ledger) -> Reading:
-    kept = []
-    figures = []
-    for passage in passages:
-        stated = list(statements_in(passage, mark))
-        if Fate.SET_ASIDE not in map(ledger.fates.get, passage.spots):
-            kept.append(passage)
-            figures += stated
-        elif len(stated) > 1 or ". " in passage.text:
-            # The line was set aside for something else in it, and the powers must not lose their tolerance by that.
-            figures += [figure for figure in stated if figure.kind is Kind.TOLERANCE]
-    statements = (*reading.statements, *(figure for figure in figures if figure.is_own))
-    if sum(statement.kind is not Kind.LENGTH for statement in statements) > _MOST_STATEMENTS:
-        raise TableError("The text around the tables states over 1,000 powers and gains. Keep only the channel tables.")
-    return replace(
-        reading,
-        passages=(*reading.passages, *kept),
-        figures_in_text=(*reading.figures_in_text, *figures),
-        statements=statements,
-    )
-
-
-def _pass_over_hidden(grid: Grid, layout: Layout, ledger: Ledger) -> Iterator[str]:
-    """A hidden sheet of lists or settings is no concern. One that may hold a power or a gain stays unread."""
-    texts = (Passage(line, (), line.text) for line, _ in layout.loose)
-    stated = (statement for passage in texts for statement in statements_in(passage) if statement.is_own)
-    states = any(statement.kind not in (Kind.DISTANCE, Kind.LENGTH) for statement in stated)
-    figures = any(sum(map(is_numeric, line.filled)) > 1 for line, _ in layout.loose)
-    unreadable = any(not cell.picture for line in grid.lines for cell in line.unreadable.values())
-    if not states and not figures and not unreadable and not any(table.rows for table in layout.tables):
-        ledger.excuse([spot for line in grid.lines for spot in line.spots])
-        yield f"Sheet “{grid.sheet}” is hidden and holds no power or gain, so it was skipped."
-
-
 def _decimal_mark(tables: list[Table]) -> str:
     """The marks that the file's unambiguous figures use: none, one or both."""
     cells = {cell for table in tables for row in table.rows for cell in row.line.cells if not isinstance(cell, Number)}
@@ -278,12 +191,12 @@ def _with_columns(reading: Reading, table: Table, ledger: Ledger) -> Reading:
     if not _bears_on_exposure(columns):
         accounts.pass_over(table, at, columns, ledger)
         notes = [f"{table.where}: the table was skipped, since no column holds a power."] if table.rows else []
-        return replace(_saying(reading, notes), skipped_tables=(*reading.skipped_tables, *notes))
+        return replace(reading.saying(notes), skipped_tables=(*reading.skipped_tables, *notes))
     accounts.enter_columns(table, at, columns, ledger)
     suspects = accounts.enter_suspects(table, at, columns, ledger)
     blocking = {(at, column.index) for column in columns if column.question}
-    problems = [_open_column(question) for question in ledger.asked if question.column in blocking]
-    reading = _saying(reading, accounts.notes_on(table, columns), problems)
+    problems = [open_column(question) for question in ledger.asked if question.column in blocking]
+    reading = reading.saying(accounts.notes_on(table, columns), problems)
     return replace(reading, suspects=(*reading.suspects, *suspects))
 
 
@@ -299,28 +212,7 @@ def _with_rows_read(
     entries = list(rows.entries())
     if rows.lacks_bandwidth:
         ledger.ask(accounts.question_on_bandwidth(table, at, rows.lacks_bandwidth, columns))
-    return _saying(replace(reading, notes=tuple(rows.notes)), problems=rows.problems), entries
-
-
-def _lacking_power(reading: Reading, layouts: list[Layout], ledger: Ledger) -> Reading:
-    if not reading.tables:
-        raise NoTableError(_why_no_table(reading, layouts, ledger), replace(reading, ledger=ledger.closed()))
-    blocking = {problem.question for problem in reading.problems}
-    doubtful = [_open_column(question) for question in ledger.asked if question not in blocking]
-    if not doubtful and not any(columns.inputs(Meaning.FREQUENCY, Meaning.CHANNEL) for _, columns in reading.tables):
-        problem = Problem(Code.MISSING_COLUMN, "No channel table was found: no table has a frequency or a power.")
-        raise NoTableError(_ONLY_SENTENCES if reading.mentions else problem, replace(reading, ledger=ledger.closed()))
-    missing = _missing_column(reading.tables[0][0], "a power", "Tune-up power (dBm)")
-    return _saying(reading, problems=[missing, *doubtful])
-
-
-def _missing_column(table: Table, what: str, heading: str) -> Problem:
-    message = f"{table.where}: no column holds {what}. Head one “{heading}”."
-    return Problem(Code.MISSING_COLUMN, message, row_of(table.header))
-
-
-def _open_column(question: Question) -> Problem:
-    return Problem(Code.OPEN_COLUMN, question.message, question=question)
+    return replace(reading, notes=tuple(rows.notes)).saying(problems=rows.problems), entries
 
 
 def _from_sentences(reading: Reading, layouts: list[Layout], choices: Choices, ledger: Ledger) -> Reading:
@@ -333,7 +225,7 @@ def _from_sentences(reading: Reading, layouts: list[Layout], choices: Choices, l
         mentions = mentions_in(grids, lines, reading.figures_in_text, spans_stated(grids, layouts))
         if mentions.found["power"] or picked:
             reading = replace(reading, mentions=replace(mentions, errors=errors))
-        return _lacking_power(reading, layouts, ledger)
+        return lacking_power(reading, layouts, ledger)
     if reading.problems:
         return reading
     entries = entries_of(picked, grids, lines, reading.statements)
@@ -352,7 +244,7 @@ def _from_rows(
         if any(column.meaning is Meaning.FREQUENCY for _, columns in reading.tables for column in columns):
             return reading
         powered = next(table for table, columns in reading.tables if columns.inputs(*words.POWERS))
-        return _saying(reading, problems=[_missing_column(powered, "the frequency", "Frequency (MHz)")])
+        return reading.saying(problems=[missing_column(powered, "the frequency", "Frequency (MHz)")])
     notes = list(reading.notes)
     entries = join(entries, notes)
     reading, entries = _with_bands(replace(reading, notes=tuple(notes)), entries, layouts, choices)
@@ -372,7 +264,7 @@ def _with_bands(
     tables = [table for table, _ in reading.tables]
     banding = with_bands(entries, tables, spans_stated(reading.grids, layouts), choices.bands)
     reading = replace(reading, proposals=tuple(banding.open), confirmed_bands=MappingProxyType(banding.confirmed))
-    return _saying(reading, banding.confirmed.values(), banding.problems), banding.entries
+    return reading.saying(banding.confirmed.values(), banding.problems), banding.entries
 
 
 def _assembled(reading: Reading, entries: list[Entry], choices: Choices, ledger: Ledger) -> Reading:
@@ -384,9 +276,7 @@ def _assembled(reading: Reading, entries: list[Entry], choices: Choices, ledger:
     if sum(not entry.is_antenna for entry in entries) > MAX_CHANNELS:
         raise TableError(f"A device can have {MAX_CHANNELS:,} channels; this file has {len(entries):,}.")
     if not entries:
-        reading = _saying(
-            reading, problems=[Problem(Code.MISSING_COLUMN, "No table has both a frequency and a power.")]
-        )
+        reading = reading.saying(problems=[Problem(Code.MISSING_COLUMN, "No table has both a frequency and a power.")])
     tables = [(table, bool(columns.inputs(Meaning.GAIN, Meaning.RADIO_GAIN))) for table, columns in reading.tables]
     notes = list(reading.notes)
     Text(reading.statements, entries, reading.grids, tables, choices, ledger, notes).apply()
@@ -400,7 +290,7 @@ def _with_radios(reading: Reading, entries: list[Entry], choices: Choices, ledge
     assembly = Assembly([], [], ledger=ledger)
     assembly.add(entries, choices.radio_names, choices.mode_radios)
     return replace(
-        _saying(reading, assembly.notes, assembly.problems),
+        reading.saying(assembly.notes, assembly.problems),
         radios=tuple(assembly.radios),
         origins=MappingProxyType(assembly.origins),
         printed=tuple(assembly.printed),
@@ -411,9 +301,9 @@ def _with_radios(reading: Reading, entries: list[Entry], choices: Choices, ledge
 
 
 def _account_for_unjoined(entry: Entry, grids: Sequence[Grid], ledger: Ledger) -> None:
-    spots = [*entry.spots, *(Spot(*each.cell) for each in entry.printed if each.cell)]
+    spots = [*entry.spots, *(Spot(*figure.cell) for figure in entry.printed if figure.cell)]
     bears = entry.values.keys() - {"limit_dbm", "antenna_type", "radio_gain_dbi"}
-    if not bears and all(each.what is Derived.LIMIT for each in entry.printed):
+    if not bears and all(figure.what is Derived.LIMIT for figure in entry.printed):
         ledger.record(spots, Fate.HARMLESS)
     elif ledger.fates.get(spots[0]) is not Fate.UNREAD:
         grid = grids[spots[0].grid]

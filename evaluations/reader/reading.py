@@ -1,7 +1,7 @@
 """What the reader makes of a file. A `Reading` is its four parts, and what the reader has to say about them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from types import MappingProxyType
 from typing import Any, NamedTuple
@@ -124,6 +124,9 @@ class Reading(Source, Prose, Found, Offered):
     def gain_from_text(self) -> bool:
         gains = (each for each in self.statements if each.kind is Kind.GAIN)
         return any(self.ledger.fates.get(each.passage.spots[0]) is Fate.USED for each in gains)
+
+    def saying(self, notes: Iterable[str] = (), problems: Iterable[Problem] = ()) -> "Reading":
+        return replace(self, notes=(*self.notes, *notes), problems=(*self.problems, *problems))
 
 
 class NoTableError(TableError):
