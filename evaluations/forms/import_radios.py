@@ -8,6 +8,7 @@ the user split off with that mode. The fields are:
     mode:RADIO/MODE         the key of the radio that the mode is moved to
     together                never, all or groups
     group-N, apart-N        the keys of a group's radios, and whether their antennas are apart
+    offered                 the keys of the radios that could be ticked then
 """
 
 import re
@@ -110,15 +111,18 @@ def simultaneous_in(posted: Posted) -> Simultaneous | None:
 
 
 def groups_in(posted: Posted, reading: Reading) -> tuple[Ticks, ...] | None:
-    """A tick for a radio that is no longer there counts for nothing."""
+    """A radio that has gone loses its ticks, and one that was split off since has those of its origin."""
     if "group-0" not in posted:
         return None
     arrangement = Arrangement(posted)
     present = {radio.name for radio in reading.radios}
     names = {key: arrangement.name_of(key) for key in arrangement.keys(reading.found_names)}
+    offered = posted.getlist("offered") or names
+    split_since = [key for key in names if key.startswith("mode:") and key not in offered]
     groups = []
     for number in range(MOST_GROUPS):
         keys = posted.getlist(f"group-{number}")
+        keys += [key for key in split_since if radio_key(_radio_and_mode(key)[0]) in keys]
         in_file = tuple(names[key] for key in keys if names.get(key) in present)
         in_device = tuple(key.removeprefix("device:") for key in keys if key.startswith("device:"))
         groups.append(Ticks(in_file, in_device, any(posted.getlist(f"apart-{number}"))))

@@ -137,3 +137,11 @@ def test_what_was_left_out_of_the_text_reaches_the_reviewer(client):
     url = confirm(client, "Frequency (MHz),Tune-up (dBm)\n2402,3\n\nInput 5 V / 10 W", fcc_id="2AXYZ1")
     report = client.get(client.post(f"{url}fcc/submit/", {"version": 1}).url).text
     assert "watts beside volts" in report
+
+
+def test_a_mode_that_is_split_off_stays_in_its_radios_group_until_it_is_unticked(client):
+    table = f"{HEAD}\nWi-Fi,b,2412,34,2,200\nWi-Fi,a,5180,20,2,200\nBT,GFSK,2402,34,2,200"
+    ticked = ["radio:Wi-Fi", "radio:BT"]
+    answers = {"together": "groups", "group-0": ticked, "mode:Wi-Fi/b": "mode:Wi-Fi/b"}
+    assert "outcome-fail" in post(client, table, offered=ticked, **answers)["html"]
+    assert "outcome-pass" in post(client, table, offered=[*ticked, "mode:Wi-Fi/b"], **answers)["html"]
