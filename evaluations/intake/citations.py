@@ -39,7 +39,10 @@ def default_rules(reading: Reading) -> RuleSet:
 
 def rules_cited(reading: Reading) -> Cited:
     if exported := [RULE_SETS[words[0]] for words in reading.whole.markets if words[0] in RULE_SETS]:
-        return Cited(exported[0], f"The file names its rules as {exported[0].citation}.", tuple(exported))
+        why = (
+            f"The file names {' and '.join(rules.name for rules in exported)}. A check is under one rule set at a time."
+        )
+        return Cited(exported[0], why, tuple(exported))
     text = visible_text(reading)
     if own := _named_at_the_top(text):
         return Cited(own, f"The document gives its rules as {own.citation}.", (own,))

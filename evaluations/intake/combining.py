@@ -8,11 +8,10 @@ from typing import NamedTuple
 from ..reader.reading import Reading
 from ..rules.chargers import with_power_transfer
 from ..rules.inputs import Device, Place, Radio
-from ..rules.results import Finding, Severity
 from ..rules.rule_set import RuleSet
 from .answers import Answers, Document
 from .appraisal import filled_in
-from .merging.channels import Keep, Merged, merge_reading
+from .merging.channels import Caution, Keep, Merged, in_a_sentence, merge_reading
 from .merging.matching import SourceName, SourceNames
 from .trial import Trial
 
@@ -34,6 +33,8 @@ class Combined:
     # Those of `source_names` that the documents gave.
     new_names: dict[tuple[str, str], SourceName] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    # Where the channels of the stored device stand now.
+    stored: list[Place] = field(default_factory=list)
 
     @property
     def in_documents(self) -> set[int | None]:
@@ -53,14 +54,16 @@ class Combined:
 class Combiner:
     answers: Answers
     rule_sets: Sequence[RuleSet]
+    is_several: bool
 
     def combined(self, documents: Sequence[Document], base: Device, names: SourceNames, keep: Keep | None) -> Combined:
-        combined = Combined(list(base.radios), names)
+        combined = Combined(list(base.radios), names, stored=[row.place for row in base.rows()])
         device = base
         for document in documents:
             merged = self._merged(device, combined, document.reading, keep)
             combined.radios = merged.radios
             combined.landed = [_moved(landed, merged) for landed in combined.landed]
+            combined.stored = [merged.moved.get(place, place) for place in combined.stored]
             combined.landed.append(Landed(document, merged.places))
             if base.radios:
                 combined.disagreements += [found.with_the_device() for found in merged.disagreements]
@@ -76,22 +79,22 @@ class Combiner:
         in_documents = combined.in_documents
         return tuple(self._complete(radio) if at in in_documents else radio for at, radio in enumerate(combined.radios))
 
-    def conflicts(self, documents: Sequence[Document]) -> Iterator[Finding]:
+    def conflicts(self, documents: Sequence[Document]) -> Iterator[str]:
         """A merge tells only of what would lower an exposure, so each pair is merged both ways."""
         said = set()
         for first, second in permutations(documents, 2):
             alone = self.combined([first], Device(), {}, None)
             for found in self._merged(Device(self.completed(alone)), alone, second.reading, None).disagreements:
-                here = f"“{first.name}” ({first.reading.origins[found.stored].where.lower()})"
-                there = f"“{second.name}” ({found.where.lower()})"
+                here = f"“{first.name}” ({in_a_sentence(first.reading.origins[found.stored].where)})"
+                there = f"“{second.name}” ({in_a_sentence(found.where)})"
                 if (there, here) not in said:
                     said.add((here, there))
                     message = f"{found.channel}: {found.figures(here, there)}. The higher exposure was evaluated."
-                    yield Finding("sources-disagree", Severity.ERROR, message)
+                    yield message
 
     def _merged(self, device: Device, combined: Combined, reading: Reading, keep: Keep | None) -> Merged:
-        fails = Trial(device, self.rule_sets).fails
-        return merge_reading(tuple(combined.radios), reading, combined.source_names, keep, fails)
+        caution = Caution(Trial(device, self.rule_sets).fails, heeds_measurements=self.is_several)
+        return merge_reading(tuple(combined.radios), reading, combined.source_names, keep, caution)
 
     def _complete(self, radio: Radio) -> Radio:
         radio = with_power_transfer(filled_in(radio, self.answers.choices), self.answers.power_transfer)

@@ -16,6 +16,7 @@ from .answers import Answers, Document, Stored
 from .appraisal import Appraisal, appraise
 from .combining import Combined, Combiner
 from .declared import declared_in, new_device, population_notes, rules_notes, setups_of, with_separations
+from .fit import borrowings, device_conflicts
 from .merging.channels import Keep
 from .together import Together, together_of, with_split_radios
 
@@ -38,7 +39,7 @@ class Proposal:
     disagreements: list[str]
     keep: Keep | None
     # Where the documents disagree with each other.
-    conflicts: list[Finding]
+    conflicts: list[str]
     notes: list[str]
     # The FCC ID that the text gives and nobody else did, and a word on a text that gives another device's.
     fcc_id_taken: str
@@ -81,7 +82,7 @@ class Proposal:
 
     def assessments(self, worded: Callable[[Document, Question], str] = plain_message) -> list[Assessment]:
         """One for each market. No open question lets any of them pass."""
-        errors = list(self.conflicts)
+        errors = [Finding("sources-disagree", Severity.ERROR, conflict) for conflict in self.conflicts]
         warnings = []
         for document, appraisal in self.appraisals:
             errors += [
@@ -122,7 +123,7 @@ def _digest(disagreements: list[str]) -> str:
 def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | None) -> Proposal:
     readings = [document.reading for document in documents]
     base, source_names = stored or Stored(Record(new_device(readings, answers), setups_of(readings, answers)), {})
-    combiner = Combiner(answers, [RULE_SETS[setup.rules] for setup in base.setups])
+    combiner = Combiner(answers, [RULE_SETS[setup.rules] for setup in base.setups], is_several=len(documents) > 1)
     combined = combiner.combined(documents, base.device, source_names, None)
     disagreements = combined.disagreements
     keep = None
@@ -135,6 +136,11 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
     device = replace(base.device, radios=combiner.completed(combined), fcc_id=given_id or fcc_id_taken)
     device, together = _arranged(device, base.device, combined, answers)
     notes = list(combined.notes)
+    conflicts = [*combiner.conflicts(documents), *device_conflicts(documents, answers)]
+    for document, sentence, is_answer_worse in borrowings(combined, answers):
+        notes.append(f"{document.name}: {sentence}" if combiner.is_several else sentence)
+        if is_answer_worse and combiner.is_several:
+            conflicts.append(f"{notes[-1]} The figure that was entered gives a higher exposure. Put one in the file.")
     if fcc_id_taken:
         notes.append(f"The FCC ID, {fcc_id_taken}, was taken from the text.")
     if other_fcc_id:
@@ -151,7 +157,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         together=together,
         disagreements=disagreements,
         keep=keep,
-        conflicts=list(combiner.conflicts(documents)),
+        conflicts=conflicts,
         notes=notes,
         fcc_id_taken=fcc_id_taken,
         other_fcc_id=other_fcc_id,
@@ -164,6 +170,8 @@ def _fcc_ids(documents: Sequence[Document], given: str) -> tuple[str, str]:
         return found[0], ""
     if given and found and given not in found:
         return "", f"The text gives the FCC ID {' and '.join(found[:3])}, but this device's is {given}."
+    if not given and len(documents) > 1 and found:
+        return "", f"The files give the FCC IDs {' and '.join(found[:3])}, so none was taken."
     return "", ""
 
 

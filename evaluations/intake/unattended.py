@@ -91,8 +91,8 @@ class _Job:
             return
         for place in self.choices.set_aside:
             if place.partition("/")[0] not in self.files:
-                example = _quoted(f"{next(iter(self.files))}/{place}")
-                raise InputError(f"With several files, say which: --set-aside {example}.", "set_aside")
+                why = f"--set-aside “{place}”: say which file, as FILE/PLACE. The files are: {', '.join(self.files)}."
+                raise InputError(why, "set_aside")
         if self.choices.pages and sum(map(is_pdf, self.files.values())) != 1:
             raise InputError("--pages needs exactly one of the files to be a PDF.", "pages")
 

@@ -65,6 +65,41 @@ def test_a_duty_cycle_in_one_file_does_not_rescue_the_others_channel(evaluate):
         assert values(evaluate(tables)) == [1.58]
 
 
+OURS = "radio|mode|frequency_mhz|tune_up_dbm|gain_dbi|distance_mm"
+
+
+@pytest.mark.parametrize(
+    ("column", "passes", "fails"),
+    [
+        ("power_basis", "2412|30|9|200|eirp", "2462|30|9|200"),
+        ("duty_percent", "2412|15|2|5|10", "2462|15|2|5"),
+        ("sar_1g_w_kg", "2412|15|2|5|0.8", "2462|20|2|5"),
+    ],
+)
+def test_what_eases_one_files_channel_does_not_ease_the_others(evaluate, column, passes, fails):
+    for tables in permutations([f"{OURS}|{column} // Wi-Fi|b|{passes}", f"{OURS} // Wi-Fi|b|{fails}"]):
+        results = evaluate(tables, "--never-together")["results"]
+        assert {result["frequency_mhz"]: result["verdict"] for result in results} == {2412: "pass", 2462: "fail"}
+
+
+def test_a_gain_from_another_files_channel_is_noted_and_does_not_override_a_higher_answer(evaluate):
+    for tables in permutations([PASSES, f"{HEAD} // Wi-Fi|802.11b|2462|30||200"]):
+        assert "no gain for Wi-Fi, so its channels take that of the others, 2 dBi" in " ".join(
+            evaluate(tables)["notes"]
+        )
+        assert [evaluate(tables, "--gain-dbi", gain)["verdict"] for gain in "29"] == ["pass", "incomplete"]
+
+
+@pytest.mark.parametrize(
+    ("column", "one", "other"), [("device_fcc_id", "2ABCD-A", "2ABCD-B"), ("average_dbm", "7.2", "8.9")]
+)
+def test_a_difference_that_changes_no_result_is_a_disagreement_too(evaluate, column, one, other):
+    for cells in ((one, other), (other, one)):
+        summary = evaluate([f"{OURS}|{column} // Wi-Fi|b|2412|8±1|0|5|{cell}" for cell in cells])
+        [message] = said(summary, "sources-disagree")
+        assert (one in message, other in message) == (True, True)
+
+
 def test_files_that_agree_or_complete_each_other_raise_nothing(evaluate):
     measured = "Radio|Mode|Frequency (MHz)|Peak power (dBm) // Wi-Fi|802.11b|2412|19.5"
     for tables in permutations([PASSES, PASSES, measured]):
@@ -85,7 +120,7 @@ def test_a_question_names_its_file_and_is_set_aside_in_that_file_alone(evaluate)
     assert message.startswith("a.csv: Row 4") and '--set-aside "a.csv/A4"' in message
     summary = evaluate(tables, "--set-aside", "a.csv/A4")
     assert (summary["verdict"], len(summary["results"])) == ("pass", 2)
-    with pytest.raises(CommandError, match="say which"):
+    with pytest.raises(CommandError, match="say which file"):
         evaluate(tables, "--set-aside", "A4")
 
 

@@ -12,10 +12,12 @@ from ...reader.read import Reading
 from ...rules.inputs import Basis, InputError, Mode, Place, Radio, Row, plain
 from ...rules.inputs.glossary import GLOSSARY
 from .conditions import (
+    OF_MODE,
     emission_of,
     given,
     is_at_least,
     lone_rows,
+    measures_less,
     of_mode,
     outgrows_its_sar,
     overlaid,
@@ -37,6 +39,22 @@ class Keep(StrEnum):
     BOTH = "both"
 
 
+def in_a_sentence(where: str) -> str:
+    return where[:1].lower() + where[1:]
+
+
+class Caution(NamedTuple):
+    """What counts as a disagreement beside a lower exposure."""
+
+    # For a stored channel of which this holds, a blank that is filled with something lower.
+    fails: Callable[[Place], bool]
+    # A lower measured level, even where the tune-up decides.
+    heeds_measurements: bool = False
+
+
+_NO_CAUTION = Caution(lambda place: False)
+
+
 class Disagreement(NamedTuple):
     """A stored channel whose exposure the file would lower."""
 
@@ -52,7 +70,7 @@ class Disagreement(NamedTuple):
         return "; ".join(said) or f"the gains of its antennas differ between {here} and {there}"
 
     def with_the_device(self) -> str:
-        return f"{self.channel} ({self.where.lower()}): {self.figures('the device', 'the file')}."
+        return f"{self.channel} ({in_a_sentence(self.where)}): {self.figures('the device', 'the file')}."
 
 
 @dataclass
@@ -74,9 +92,9 @@ def merge_reading(
     reading: Reading,
     names: SourceNames,
     keep: Keep | None,
-    fails: Callable[[Place], bool] = lambda place: False,
+    caution: Caution = _NO_CAUTION,
 ) -> Merged:
-    """Until someone has said which to `keep`, the higher exposure stands. `fails` says so of a stored channel."""
+    """Until someone has said which to `keep`, the higher exposure stands."""
     merged = Merged(list(existing))
     hosts: dict[int, _Host] = {}
     antennas = lone_antennas_in(reading)
@@ -97,7 +115,7 @@ def merge_reading(
             own_hosts = [hosts.setdefault(at, _Host(existing[at], at)) for at in kin]
             ports = own_hosts[0].radio.antennas
             arriving = on_port(radio, antenna, ports) if antenna and ports else radio
-            _Arrival(reading, index, arriving, own_hosts, merged, fails).join(names, keep)
+            _Arrival(reading, index, arriving, own_hosts, merged, caution).join(names, keep)
         else:
             merged.places |= {row.place: Place(len(merged.radios), row.place.row) for row in radio.rows(index)}
             merged.radios.append(replace(radio, name=_unused_name(radio, merged.radios)))
@@ -174,10 +192,7 @@ class _Update(NamedTuple):
     # With its blanks filled from the file, and with all of the file's figures.
     kept: Row
     taken: Row
-
-    @property
-    def lowers(self) -> bool:
-        return not is_at_least(self.taken, self.kept)
+    lowers: bool
 
     @property
     def moves(self) -> bool:
@@ -194,7 +209,7 @@ class _Arrival:
     arriving: Radio
     hosts: list[_Host]
     merged: Merged
-    fails: Callable[[Place], bool]
+    caution: Caution
     _shells: dict[tuple[object, ...], Radio] = field(default_factory=dict)
 
     @cached_property
@@ -263,9 +278,11 @@ class _Arrival:
 
     def _update(self, host: _Host, stored: Row, new: Row) -> _Update:
         kept = self._over(host, stored, new, file_wins=False)
-        if _fills_lower(stored, kept) and self.fails(stored.place):
+        if _fills_lower(stored, kept) and self.caution.fails(stored.place):
             kept = stored
-        return _Update(host, stored, new.place, kept, self._over(host, stored, new, file_wins=True))
+        taken = self._over(host, stored, new, file_wins=True)
+        lowers = not is_at_least(taken, kept) or (self.caution.heeds_measurements and measures_less(taken, kept))
+        return _Update(host, stored, new.place, kept, taken, lowers)
 
     def _settle(self, ports: list[_Update], keep: Keep | None) -> None:
         """Antennas are added only within one mode of one radio, so those that would leave it go together."""
@@ -280,7 +297,7 @@ class _Arrival:
             self._store(port, keep or (Keep.DEVICE if stored_is_higher else Keep.BOTH))
 
     def _store(self, update: _Update, keep: Keep) -> None:
-        host, stored, in_file, kept, taken = update
+        host, stored, in_file, kept, taken, _ = update
         if keep is not Keep.DEVICE and outgrows_its_sar(stored, taken):
             taken = taken._replace(radio=self._shell(host, file_wins=True, keeps_sar=False))
             self.merged.notes.append(
@@ -302,21 +319,18 @@ class _Arrival:
 
     def _placed(self, host: _Host, row: Row, origin: Origin, of_its_mode: list[Row]) -> Row:
         alike = [old for old in of_its_mode if old.radio is host.shell]
-        # A blank in our own format means "as its radio or mode". A lab's table takes on nothing that lowers exposure.
-        inherits = origin.canonical
-        blanks: dict[str, Any] = {}
-        if not origin.canonical and row.channel.field_dbuv_m is None:
-            blanks["power_basis"] = Basis.CONDUCTED
+        # A new channel takes on nothing from the others that would lower its exposure.
+        blanks: dict[str, Any] = {"power_basis": Basis.CONDUCTED} if row.channel.field_dbuv_m is None else {}
+        own = {name: vars(row.mode)[name] for name in OF_MODE}
         modes = [
-            self._mode(mode, row.mode, file_wins=True) for mode in {old.mode.name: old.mode for old in alike}.values()
+            replace(self._mode(mode, row.mode, file_wins=True), **own)
+            for mode in {old.mode.name: old.mode for old in alike}.values()
         ]
-        if not inherits:
-            modes = [replace(mode, duty_percent=row.mode.duty_percent) for mode in modes]
         stored = {old.mode.name: of_mode(old.mode) for old in alike}
         modes.sort(key=lambda mode: stored.get(mode.name) != of_mode(mode))
         is_taken = any(mode.name == row.mode.name for mode in host.radio.modes if mode.channels)
         mode = modes[0] if modes else replace(row.mode, name=origin.mode_in_full if is_taken else row.mode.name)
-        return Row(row.place, self._shell(host, file_wins=True, keeps_sar=inherits, **blanks), mode, row.channel)
+        return Row(row.place, self._shell(host, file_wins=True, keeps_sar=False, **blanks), mode, row.channel)
 
 
 def _fills_lower(stored: Row, filled: Row) -> bool:

@@ -9,6 +9,8 @@ from ...rules.inputs.glossary import MAX_NAME_LENGTH
 from ...rules.inputs.units import DIPOLE_GAIN_DBI, from_db
 
 Part = TypeVar("Part", Radio, Antenna, Mode, Channel)
+OF_MODE = ("duty_percent", "mimo", "streams", "directional_gain_dbi")
+_ROUNDING_DB = Decimal("0.05")
 _LISTS = ("key", "modes", "antennas", "channels")
 _TEXTS = ("antenna_type", "power_report", "sar_report")
 _MEASURED_POWERS = ("peak_dbm", "average_dbm")
@@ -126,7 +128,7 @@ def outgrows_its_sar(stored: Row, new: Row) -> bool:
 
 
 def of_mode(mode: Mode) -> tuple[object, ...]:
-    return mode.duty_percent, mode.mimo, mode.streams, mode.directional_gain_dbi
+    return tuple(vars(mode)[name] for name in OF_MODE)
 
 
 def suits(radio: Radio, row: Row) -> bool:
@@ -158,6 +160,11 @@ def exposure_of(row: Row) -> dict[object, float]:
         found[side, distance_mm >= MOBILE_FROM_MM] = -float(distance_mm)
         found["sar", side] = float(_sar_w_kg(row, side) or 0)
     return found
+
+
+def measures_less(one: Row, other: Row) -> bool:
+    pairs = ((vars(one.channel)[name], vars(other.channel)[name]) for name in _MEASURED_POWERS)
+    return any(None not in pair and pair[0] < pair[1] - _ROUNDING_DB for pair in pairs)
 
 
 def is_at_least(one: Row, other: Row) -> bool:
