@@ -54,11 +54,11 @@ class Postgres:
     def stop(self) -> None:
         self._run("pg_ctl", "-D", "data", "-m", "fast", "-w", "stop")
 
-    def new_database(self) -> str:
-        """The URL of an empty database."""
+    def new_database(self, copy_of: str = "") -> str:
+        """The URL of an empty database, or of a copy of the one at the URL `copy_of`."""
         server, name = f"postgres://rflab:{self.password}@127.0.0.1:{self.port}", f"lab_{secrets.token_hex(4)}"
         with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {copy_of.rpartition('/')[2] or 'template1'}")
         return f"{server}/{name}"
 
 

@@ -33,8 +33,7 @@ _lab_history.catch_up()
     ("source", "target"), [("sqlite", "sqlite"), ("sqlite", "postgresql"), ("postgresql", "postgresql")]
 )
 def test_everything_comes_back(install, source, target, tmp_path):
-    old, new, file = install(source), install(target), tmp_path / "lab.backup"
-    old.run("load_sample")
+    old, new, file = install(source, after="load_sample"), install(target), tmp_path / "lab.backup"
     old.add_users({"engineer": "Engineer"})
     old.python(WITHDRAW)
     old.run("backup", file)
@@ -75,8 +74,7 @@ def test_a_backup_taken_during_saves_is_consistent(site, install, tmp_path):
 
 
 def test_a_bad_file_is_refused_and_changes_nothing(install, tmp_path):
-    old, new, file = install("sqlite"), install("sqlite"), tmp_path / "lab.backup"
-    old.run("migrate")
+    old, new, file = install("sqlite", after="migrate"), install("sqlite", after="migrate"), tmp_path / "lab.backup"
     old.run("backup", file)
     whole = file.read_bytes()
     with zipfile.ZipFile(tmp_path / "foreign", "w") as foreign:
@@ -88,7 +86,6 @@ def test_a_bad_file_is_refused_and_changes_nothing(install, tmp_path):
         )
     old.run("backup", file)
     flipped = whole[:5000] + bytes([whole[5000] ^ 1]) + whole[5001:]
-    new.run("migrate")
     new.add_users({"kept": "Engineer"})
     before = new.python(EVERYTHING)
     for content in (whole[: len(whole) // 2], flipped, b"", (tmp_path / "foreign").read_bytes(), file.read_bytes()):
@@ -99,9 +96,13 @@ def test_a_bad_file_is_refused_and_changes_nothing(install, tmp_path):
 
 
 @pytest.fixture
+def first_command(request):
+    return "load_sample" if "last_night" in request.fixturenames else "migrate"
+
+
+@pytest.fixture
 def last_night(site, tmp_path):
     """A good backup of the sample."""
-    site.run("load_sample")
     site.run("backup", tmp_path / "lab.backup")
     return tmp_path / "lab.backup"
 
@@ -156,8 +157,7 @@ def test_a_backup_with_a_report_that_the_database_lacks_is_kept(site, last_night
 
 @pytest.mark.parametrize("site", ["sqlite"], indirect=True)
 def test_a_restore_keeps_the_history_of_the_settings_that_it_replaces(install, last_night):
-    new = install("sqlite")
-    new.run("migrate")
+    new = install("sqlite", after="migrate")
     new.run("createsuperuser", "--username", "first", "--email", "", "--noinput")
     assert "must be from 1" in new.run("restore", last_night, "--next-number", 2**31, check=False).stderr
     assert "Warning" not in new.run("restore", last_night, "--next-number", 8).stdout

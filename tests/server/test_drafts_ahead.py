@@ -18,4 +18,5 @@ def test_the_latest_versions_draft_is_made_before_it_is_asked_for(site):
         deadline = time.monotonic() + 90
         while not site.python(KEYS).startswith("2 "):
             assert time.monotonic() < deadline
+            time.sleep(1)
         assert "SAR evaluation is required" in pdf_text(client.get(f"{path}fcc/draft.pdf").content)

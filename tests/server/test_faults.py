@@ -76,7 +76,7 @@ def test_a_worker_killed_in_a_save_or_an_issue_leaves_none_of_it(site):
 
 
 def test_the_app_recovers_when_the_database_restarts(install, postgres):
-    site = install("postgresql")
+    site = install("postgresql", after="migrate")
     with site.serving() as server:
         site.add_users(USERS)
         engineer = Client(server.url, "engineer")

@@ -20,6 +20,11 @@ print(is_own_work(report, Actor.of(User.objects.get(username="author"))))
 """
 
 
+@pytest.fixture
+def first_command():
+    """None, so that each file comes to an empty installation."""
+
+
 def issued_pdfs(file, folder):
     with (
         zipfile.ZipFile(file) as archive,
