@@ -2,7 +2,6 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from scripts.find_browser import system_chromium
-from tests.builders import PASSWORD
 
 expect.set_options(timeout=20_000)
 pytest.register_assert_rewrite("tests.browser.person")
@@ -15,21 +14,20 @@ def browser():
 
 
 @pytest.fixture
-def signed_in(browser, live_server):
-    """Opens a laptop-sized window for a user. The test fails on any script error or breach of the content policy."""
+def signed_in(browser, live_server, as_user):
+    """Opens a blank, laptop-sized window for a user. A script error or a breach of the content policy fails a test."""
     contexts, errors = [], []
 
     def open_page(user):
         contexts.append(browser.new_context(base_url=live_server.url, viewport={"width": 1366, "height": 768}))
         contexts[-1].grant_permissions(["clipboard-read", "clipboard-write"])
+        cookies = as_user(user).cookies.values()
+        contexts[-1].add_cookies(
+            [{"name": cookie.key, "value": cookie.value, "url": live_server.url} for cookie in cookies]
+        )
         page = contexts[-1].new_page()
         page.on("pageerror", errors.append)
         page.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
-        page.goto("/")
-        page.get_by_label("Username").fill(user.username)
-        page.get_by_label("Password").fill(PASSWORD)
-        page.get_by_role("button", name="Sign in").click()
-        page.wait_for_url(lambda url: "login" not in url)
         return page
 
     yield open_page

@@ -12,6 +12,7 @@ TENFOLD = changed(WIFI, 5, "0.3969")
 
 def test_a_reviewer_checks_a_pdf_confirms_its_band_and_downloads_the_result(signed_in, reviewer):
     page = signed_in(reviewer)
+    page.goto("/")
     follow(page, "Check an exhibit")
     assert serious_faults(page) == []
     rows = [(each[0], *each[2:]) for each in (MPE, TENFOLD)]

@@ -21,6 +21,7 @@ from tests.builders import PASSWORD
 
 
 def test_the_reference_device_from_its_plans_to_the_pdf(page):
+    page.goto("/")
     follow(page, "New device")
     keys(page, "2abepim1003\tTablet\t\t深圳市科技")
     for at, (plan, radio) in enumerate(
@@ -209,6 +210,7 @@ def test_escape_keeps_what_was_typed_for_a_cellular_radio_until_it_is_added(page
 
 
 def test_a_double_click_removes_one_row(page):
+    page.goto("/")
     follow(page, "New device")
     press(page, "Bluetooth LE")
     rows = page.locator("tbody tr:has(.remove)")

@@ -70,6 +70,7 @@ def test_axe_finds_nothing_serious_and_nothing_overflows(signed_in, admin, submi
 
 
 def test_from_a_pasted_table_to_three_issued_pdfs_in_twelve_clicks(page, reviewer):
+    page.goto("/")
     clicks, pdfs = travel(page, "2ABCD-TAG", "reviewer", PASSWORD)
     assert clicks <= 12
     assert set(pdfs) == {bytes(each.pdf) for each in Report.objects.filter(state="issued")}

@@ -3,6 +3,7 @@ from playwright.sync_api import expect
 
 from evaluations.models import Channel
 from tests.browser.actions import press, serious_faults, type_in
+from tests.builders import PASSWORD
 
 
 @pytest.fixture
@@ -10,6 +11,11 @@ def window(provider, settings, live_server, signed_in, admin):
     """The local admin has signed in by password, and out again."""
     settings.SITE_URL = live_server.url
     page = signed_in(admin)
+    page.context.clear_cookies()
+    page.goto("/")
+    page.get_by_label("Username").fill(admin.username)
+    page.get_by_label("Password").fill(PASSWORD)
+    page.get_by_role("button", name="Sign in", exact=True).click()
     # The provider's page names a style sheet on the internet.
     page.context.route(
         lambda url: not url.startswith(("http://localhost", "http://127.0.0.1")), lambda route: route.abort()
