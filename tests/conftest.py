@@ -17,6 +17,7 @@ from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
 from evaluations.records.reports import review
 from evaluations.records.samples.reference import reference_device
+from evaluations.sandbox.child import Child
 from tests.builders import PASSWORD
 from tests.database_mark import no_unmarked_database, pytest_itemcollected  # noqa: F401 (a fixture and a hook)
 from tests.no_skips import pytest_addoption, pytest_sessionfinish  # noqa: F401 (hooks)
@@ -128,6 +129,23 @@ def submitted(device, engineer):
     return review.submit(device.evaluations.get(), device.version, Actor.of(engineer))
 
 
+@pytest.fixture(scope="session")
+def remembering_call():
+    """`Child.call`, which starts the same work only once."""
+    call = Child.call
+    answers = {}
+
+    def remembering(child, *request, **options):
+        if request not in answers:
+            answers[request] = call(child, *request, **options)
+        return answers[request]
+
+    return remembering
+
+
 @pytest.fixture
-def issued(submitted, reviewer):
-    return review.issue(submitted.pk, Actor.of(reviewer), acknowledged=False)
+def issued(submitted, reviewer, remembering_call):
+    """The same HTML is laid out only once. Whatever the test itself renders is rendered anew."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Child, "call", remembering_call)
+        return review.issue(submitted.pk, Actor.of(reviewer), acknowledged=False)
