@@ -1,3 +1,4 @@
+import gc
 from importlib import import_module
 from pkgutil import walk_packages
 from subprocess import CompletedProcess
@@ -33,6 +34,13 @@ def same_examples_in_any_order():
     for package in ("evaluations", "labsite"):
         for module in walk_packages(import_module(package).__path__, f"{package}."):
             import_module(module.name)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def collect_garbage_as_the_server_does(same_examples_in_any_order):
+    """What is loaded by now lives for good. To search it again and again would take a fifth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(scope="session", autouse=True)
