@@ -1,4 +1,4 @@
-"""Marks each test that touches the database, so that `-m database` picks those worth running on a second kind."""
+"""Marks the tests that touch the database or drive a browser, by which CI picks those to run on a second database."""
 
 import pytest
 
@@ -8,6 +8,8 @@ _FIXTURES = {"db", "transactional_db", "live_server"}
 def pytest_itemcollected(item):
     if item.get_closest_marker("django_db") or _FIXTURES.intersection(item.fixturenames):
         item.add_marker("database")
+    if "browser" in item.fixturenames:
+        item.add_marker("browser")
 
 
 @pytest.fixture(autouse=True)

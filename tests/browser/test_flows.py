@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from evaluations.models import Report
@@ -6,6 +7,7 @@ from tests.browser.actions import cell, downloaded_text, follow, save, serious_f
 from tests.builders import PASSWORD
 
 
+@pytest.mark.journey
 def test_submit_return_fix_issue_correct_and_issue_again(page, signed_in, reviewer, device):
     desk = signed_in(reviewer)
 
@@ -69,6 +71,7 @@ def test_axe_finds_nothing_serious_and_nothing_overflows(signed_in, admin, submi
         ), path
 
 
+@pytest.mark.journey
 def test_from_a_pasted_table_to_three_issued_pdfs_in_twelve_clicks(page, reviewer):
     page.goto("/")
     clicks, pdfs = travel(page, "2ABCD-TAG", "reviewer", PASSWORD)
