@@ -23,9 +23,10 @@ print(json.dumps({
 """
 WITHDRAW = """
 from evaluations.models import Report
-from evaluations.records import _lab_history, review
-review.withdraw_issued(Report.objects.get(), _lab_history.COMMAND_LINE, "Only a sample")
-_lab_history.catch_up()
+from evaluations.records.audit import lab_history
+from evaluations.records.reports import review
+review.withdraw_issued(Report.objects.get(), lab_history.COMMAND_LINE, "Only a sample")
+lab_history.catch_up()
 """
 
 
