@@ -5,6 +5,7 @@ import pytest
 
 from evaluations import notation
 from evaluations.compat import MOVED
+from evaluations.forms.importing import ImportForm
 
 
 def test_an_old_name_is_the_same_object_as_the_new():
@@ -70,3 +71,9 @@ def test_in_the_released_ledger_a_cell_keeps_its_first_fate():
     ledger.record([(0, 1, 0)], Fate.HARMLESS)
     ledger.record([(0, 1, 0)], Fate.USED)
     assert ledger.fates == {(0, 1, 0): Fate.HARMLESS}
+
+
+def test_a_previews_problems_are_still_sentences():
+    form = ImportForm({"text": "Frequency (MHz),Tune-up (dBm)\n2412,high"})
+    [problem] = form.preview(None, frozenset()).problems
+    assert problem.startswith("Row 2")

@@ -63,10 +63,10 @@ class CheckForm(ImportForm):
             preview = self.preview(None, confirmed)
         checked = Checked(preview, self._data(), cited=cited)
         reading = preview.reading
-        unread = [problem for problem in preview.problems if problem not in reading.problems]
+        unread = [problem for problem in preview.coded_problems if problem not in reading.problems]
         if reading.problems and (rest := readable_part(checked.data, reading, preview.choices)):
             reading = rest
-            unread = preview.problems
+            unread = preview.coded_problems
         # The preview met the same inputs, and its problems say what is wrong with them.
         with suppress(InputError):
             checked.report = check(reading, rules, preview.choices, unread)

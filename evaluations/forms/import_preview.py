@@ -34,12 +34,14 @@ _KEPT = {
 @dataclass
 class Preview:
     reading: Reading = field(default_factory=Reading)
-    problems: list[Problem] = field(default_factory=list)
+    # The sentences of `coded_problems`, as released callers read them.
+    problems: list[str] = field(default_factory=list)
     # These four are there only when the file could be read.
     record: Record | None = None
     summaries: list[Summary] = field(default_factory=list)
     mismatches: list[FindingData] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
+    coded_problems: list[Problem] = field(default_factory=list)
     choices: Choices = field(default_factory=Choices)
     appraisal: Appraisal = field(default_factory=lambda: Appraisal([], [], {}, {}))
     proposal: Proposal | None = None
@@ -77,6 +79,10 @@ class Preview:
             self.imported.interpreted,
         ]
         return hashlib.sha256(json.dumps(shown).encode()).hexdigest()
+
+    def refuse(self, *problems: Problem) -> None:
+        self.coded_problems += problems
+        self.problems += (problem.message for problem in problems)
 
     def column_answers(self) -> dict[tuple[int, int], str]:
         """A sentence for each column whose meaning the user gave."""

@@ -135,31 +135,33 @@ class ImportForm(forms.Form):
         on_progress: Callable[[Progress], None] | None = None,
         source_names: SourceNames | None = None,
     ) -> Preview:
-        refused = [Problem(Code.REFUSED, f"{self[name].label}: {errors[0]}") for name, errors in self.errors.items()]
+        preview = Preview(distance_is_stated=self.distance_is_stated)
+        for name, errors in self.errors.items():
+            preview.refuse(Problem(Code.REFUSED, f"{self[name].label}: {errors[0]}"))
         if "text" in self.errors or "file" in self.errors:
-            return Preview(problems=refused)
+            return preview
         upload = self.cleaned_data["file"]
-        preview = Preview(problems=refused, choices=self._choices(), imported=Imported(upload.name if upload else ""))
-        preview.distance_is_stated = self.distance_is_stated
+        preview.choices = self._choices()
+        preview.imported = Imported(upload.name if upload else "")
         data = b""
         try:
             data = self._data()
             preview.is_pdf = is_pdf(data)
             preview.choices = replace(preview.choices, pages=self._pages())
             preview.reading = reading = read(data, preview.choices, on_progress)
-            preview.problems += reading.problems
+            preview.refuse(*reading.problems)
             preview.appraisal = Appraisal([], list(reading.questions), dict(reading.ledger.fates), {})
             if not preview.problems:
                 stored = Stored(current, source_names or {}) if current else None
                 preview.show(self._proposal(preview, stored, confirmed), current, Arrangement(self._posted))
         except EncodingError as error:
-            preview.problems.append(Problem(Code.REFUSED, str(error)))
+            preview.refuse(Problem(Code.REFUSED, str(error)))
             preview.samples = error.samples
         except NoTableError as error:
-            preview.problems.append(error.problem)
+            preview.refuse(error.problem)
             preview.reading = error.reading
         except (TableError, inputs.InputError) as error:
-            preview.problems.append(Problem(Code.REFUSED, str(error)))
+            preview.refuse(Problem(Code.REFUSED, str(error)))
             preview.no_copying = isinstance(error, NoCopyingError)
         preview.pages = preview.reading.pages
         if preview.is_pdf and not preview.pages and ("page" in self.data or self.cleaned_data.get("pages")):

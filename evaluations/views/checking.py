@@ -112,7 +112,7 @@ def _tables_shown(report: Report) -> tuple[CheckedTable, ...]:
 
 def _download(request: HttpRequest, checked: Checked) -> HttpResponse:
     if checked.report is None:
-        return JsonResponse({"error": " ".join(map(str, checked.preview.problems[:3]))})
+        return JsonResponse({"error": " ".join(checked.preview.problems[:3])})
     name = checked.preview.imported.file_name
     facts = {
         "SHA-256": hashlib.sha256(checked.data).hexdigest(),

@@ -41,7 +41,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
     problems = (
         []
         if preview.samples or preview.no_copying
-        else [problem for problem in preview.problems if problem.code not in _ASKED_ABOUT]
+        else [problem for problem in preview.coded_problems if problem.code not in _ASKED_ABOUT]
     )
     findings = preview.summaries[0]["findings"] if preview.summaries else []
     results = preview.summaries[0]["results"] if preview.summaries else []

@@ -28,7 +28,7 @@ _TO_LOOK_AT = (Fate.UNREAD, Fate.WRONG, Fate.SET_ASIDE)
 def _refused_cells(preview: Preview) -> Iterator[Spot]:
     """Those that a problem names: its column in its row, or else the whole row."""
     by_row = defaultdict(list)
-    for problem in preview.problems:
+    for problem in preview.coded_problems:
         if problem.row and problem.code is not Code.UNCONFIRMED_BAND:
             by_row[problem.row].append(problem.column)
     for table, _ in preview.reading.tables:
