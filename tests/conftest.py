@@ -1,4 +1,5 @@
 import gc
+import os
 from importlib import import_module
 from pkgutil import walk_packages
 from subprocess import CompletedProcess
@@ -26,6 +27,11 @@ from tests.provider import provider  # noqa: F401 (a fixture)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since a worker often waits for a browser, a server or a timeout."""
+    return os.cpu_count() + 1
 
 
 @pytest.fixture(scope="session", autouse=True)
