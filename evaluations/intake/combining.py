@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import permutations
 from typing import NamedTuple
 
-from ..reader.reading import Reading
 from ..rules.chargers import with_power_transfer
 from ..rules.inputs import Device, Place, Radio
 from ..rules.rule_set import RuleSet
 from .answers import Answers, Document
 from .appraisal import filled_in
-from .merging.channels import Caution, Keep, Merged, in_a_sentence, merge_reading
+from .merging.channels import Caution, Disagreement, Keep, Merged, in_a_sentence, merge_reading
 from .merging.matching import SourceName, SourceNames
 from .trial import Trial
 
@@ -60,7 +58,8 @@ class Combiner:
         combined = Combined(list(base.radios), names, stored=[row.place for row in base.rows()])
         device = base
         for document in documents:
-            merged = self._merged(device, combined, document.reading, keep)
+            caution = self._caution(device)
+            merged = merge_reading(tuple(combined.radios), document.reading, combined.source_names, keep, caution)
             combined.radios = merged.radios
             combined.landed = [_moved(landed, merged) for landed in combined.landed]
             combined.stored = [merged.moved.get(place, place) for place in combined.stored]
@@ -81,20 +80,27 @@ class Combiner:
 
     def conflicts(self, documents: Sequence[Document]) -> Iterator[str]:
         """A merge tells only of what would lower an exposure, so each pair is merged both ways."""
+        if not self.is_several:
+            return
         said = set()
-        for first, second in permutations(documents, 2):
-            alone = self.combined([first], Device(), {}, None)
-            for found in self._merged(Device(self.completed(alone)), alone, second.reading, None).disagreements:
+        for first in documents:
+            for second, found in self._lowerings(first, documents):
                 here = f"“{first.name}” ({in_a_sentence(first.reading.origins[found.stored].where)})"
                 there = f"“{second.name}” ({in_a_sentence(found.where)})"
                 if (there, here) not in said:
                     said.add((here, there))
-                    message = f"{found.channel}: {found.figures(here, there)}. The higher exposure was evaluated."
-                    yield message
+                    yield f"{found.channel}: {found.figures(here, there)}. The higher exposure was evaluated."
 
-    def _merged(self, device: Device, combined: Combined, reading: Reading, keep: Keep | None) -> Merged:
-        caution = Caution(Trial(device, self.rule_sets).fails, heeds_measurements=self.is_several)
-        return merge_reading(tuple(combined.radios), reading, combined.source_names, keep, caution)
+    def _lowerings(self, first: Document, documents: Sequence[Document]) -> Iterator[tuple[Document, Disagreement]]:
+        alone = self.combined([first], Device(), {}, None)
+        caution = self._caution(Device(self.completed(alone)))
+        for second in documents:
+            if second is not first:
+                merged = merge_reading(tuple(alone.radios), second.reading, alone.source_names, None, caution)
+                yield from ((second, found) for found in merged.disagreements)
+
+    def _caution(self, device: Device) -> Caution:
+        return Caution(Trial(device, self.rule_sets).fails, heeds_measurements=self.is_several)
 
     def _complete(self, radio: Radio) -> Radio:
         radio = with_power_transfer(filled_in(radio, self.answers.choices), self.answers.power_transfer)
