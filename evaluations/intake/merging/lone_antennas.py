@@ -6,6 +6,7 @@ from typing import Any
 
 from ...notation import fold, name_key
 from ...reader.assembly.antennas import OF_ANTENNA
+from ...reader.assembly.transmitters import port_name
 from ...reader.headings import words
 from ...reader.reading import Reading
 from ...rules.inputs import Antenna, Radio
@@ -14,22 +15,18 @@ from .matching import SourceNames
 _OWN = ("gain_dbi", *OF_ANTENNA)
 
 
-def _port_name(antenna: str) -> str:
-    return f"Ant {antenna}" if len(antenna) == 1 else antenna
-
-
 def lone_antennas_in(reading: Reading) -> list[str]:
     """For each of its radios. Empty unless all of that one's rows name the same."""
     named: list[set[str]] = [set() for _ in reading.radios]
     for place, origin in reading.origins.items():
-        named[place.radio or 0].add(_port_name(origin.antenna))
+        named[place.radio or 0].add(port_name(origin.antenna))
     pairs = zip(named, reading.radios, strict=True)
     return [own.pop() if len(own) == 1 and not radio.antennas else "" for own, radio in pairs]
 
 
 def lone_antenna(stored: Radio, names: SourceNames) -> str:
     """Empty unless the files that gave the radio named one and the same antenna."""
-    named = {_port_name(source.antenna) for (radio, _), source in names.items() if radio == stored.name}
+    named = {port_name(source.antenna) for (radio, _), source in names.items() if radio == stored.name}
     named.discard("")
     return named.pop() if len(named) == 1 and not stored.antennas else ""
 

@@ -73,6 +73,10 @@ def _adds_up(total: Entry, ports: list[Entry]) -> bool:
     return all(abs(to_db(own / added)) <= _ROUNDING_DB for own, added in zip(levels_of_total, sums_mw, strict=True))
 
 
+def port_name(antenna: str) -> str:
+    return f"Ant {antenna}" if len(antenna) == 1 else antenna
+
+
 def take_as_ports(entries: list[Entry], has_totals: bool = False) -> bool:
     """A table's antennas are the ports of one radio where their total, or a mode's name, says that they add."""
     antennas = {entry.antenna for entry in entries}
@@ -85,6 +89,6 @@ def take_as_ports(entries: list[Entry], has_totals: bool = False) -> bool:
     ):
         return False
     for entry in entries:
-        entry.values["antenna_port"] = f"Ant {entry.antenna}" if len(entry.antenna) == 1 else entry.antenna
+        entry.values["antenna_port"] = port_name(entry.antenna)
         entry.values["mimo"] = Mimo.DIVERSITY if "siso" in fold(entry.names) and entry not in at_once else None
     return True
