@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ..reader.choices import Choices
+from ..reader.document_kinds import DocumentKind
 from ..reader.reading import Reading
 from ..rules.inputs import Population, Separation
 from ..rules.record import Record
@@ -18,6 +19,12 @@ class Document(NamedTuple):
     reading: Reading
     # Tells it from the other documents of its job.
     name: str = ""
+    # What a person says that it is.
+    said_kind: DocumentKind | None = None
+
+    @property
+    def kind(self) -> DocumentKind:
+        return self.said_kind or self.reading.kind
 
 
 class Stored(NamedTuple):

@@ -18,6 +18,7 @@ from .combining import Combined, Combiner
 from .declared import declared_in, new_device, population_notes, rules_notes, setups_of, with_separations
 from .fit import borrowings, device_conflicts
 from .merging.channels import Keep
+from .sources import Found, sources_in
 from .together import Together, together_of, with_split_radios
 
 _FROM_EXHIBIT = "Which radios transmit together was taken from the file."
@@ -71,6 +72,11 @@ class Proposal:
     def unplaced(self) -> list[str]:
         """Those of them that stand at the nearest distance, since nobody has given one."""
         return self.without_distance if self.answers.choices.distance_mm is None else []
+
+    @cached_property
+    def sources(self) -> dict[str, Found]:
+        """By the path of each input that a document gives."""
+        return sources_in(self.device, self.combined.landed)
 
     @cached_property
     def appraisals(self) -> list[tuple[Document, Appraisal]]:

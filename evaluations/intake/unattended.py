@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import count
+from pathlib import PurePath
 from typing import Any
 
 from ..notation import name_key
@@ -15,13 +16,17 @@ from ..reader.grid import EncodingError, NoCopyingError, TableError
 from ..reader.ledger import Question
 from ..reader.read import lacks_gain, read
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, InputError, plain
+from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Exposure, InputError, Place, Side, plain
+from ..rules.inputs.figures_in_force import figures_in_force
+from ..rules.inputs.identifiers import IDENTITY
+from ..rules.inputs.paths import located_rows
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
-from ..rules.summary_data import Summary
+from ..rules.summary_data import SourceData, Summary
 from .answers import Document
 from .options import answers_of, choices_of
 from .proposal import Proposal, propose
+from .sources import Found
 
 MOST_FILES = 20
 _PROBLEMS_SHOWN = 20
@@ -39,7 +44,26 @@ def evaluate_files(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any
     worst = min(assessments, key=lambda assessment: assessment.verdict.rank)
     notes = [*_notes(proposal), *_market_notes(proposal, worst)]
     dismissed = [proposal.of(document, said) for document, found in proposal.appraisals for said in found.dismissed]
-    return worst, {**summarise(worst), "notes": notes, "dismissed": dismissed}
+    summary = summarise(worst)
+    _add_sources(summary, proposal)
+    identity = {name: text for name in IDENTITY if (text := getattr(proposal.device, name))}
+    return worst, {**summary, "notes": notes, "dismissed": dismissed, "identity": identity}
+
+
+def _add_sources(summary: Summary, proposal: Proposal) -> None:
+    rows = {located.row.place: located for located in located_rows(proposal.device)}
+    for result in summary["results"]:
+        side = Side(Exposure(result["exposure"]), result.get("position"))
+        figures = figures_in_force(rows[Place(*result["place"])], side)
+        cited = {name: proposal.sources.get(figure.path) for name, figure in figures.items()}
+        result["sources"] = {name: _source_data(found) for name, found in cited.items() if found}
+
+
+def _source_data(found: Found) -> SourceData:
+    source: SourceData = {"file": PurePath(found.document.name).name, "place": found.locus.place}
+    if found.locus.page:
+        source["page"] = found.locus.page
+    return source
 
 
 def _by_name(files: Sequence[tuple[str, bytes]]) -> dict[str, bytes]:

@@ -12,6 +12,7 @@ from ..notation import Style, fold, is_numeric, name_key
 from ..rules.inputs import MAX_CHANNELS, Derived, Radio
 from . import accounting as accounts
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, part_bands, settle_by_results, sole_tolerance
+from .assembly.giving import given_in_rows, given_in_text
 from .assembly.uplinks import says_wifi_bands_add, settle_uplinks
 from .assembly.whole_device import Whole, whole_in
 from .audit.limits import ask_about_limits
@@ -45,7 +46,11 @@ _OF_A_RADIO = (Meaning.GAIN, Meaning.RADIO_GAIN, Meaning.DUTY, *words.DISTANCES,
 def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Progress], None] | None = None) -> Reading:
     """Raises `TableError` if the file cannot be opened or holds no table."""
     choices = choices or Choices()
-    grids = grids_of(data, choices.encoding, choices.pages, choices.may_copy, on_progress)
+    return read_grids(grids_of(data, choices.encoding, choices.pages, choices.may_copy, on_progress), choices)
+
+
+def read_grids(grids: list[Grid], choices: Choices) -> Reading:
+    """For a caller that keeps a file's grids, since opening it takes most of the time."""
     ledger = Ledger()
     exhibit = own_exhibit(grids)
     reading = _read_own(grids, exhibit, choices, ledger) if exhibit else _read_any(grids, choices, ledger)
@@ -53,7 +58,7 @@ def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Pro
         reading = replace(reading, questions=tuple(unread(grids, ledger)))
     elif not exhibit:
         reading = replace(reading, questions=tuple(ledger.asked))
-    return replace(reading, ledger=ledger.closed())
+    return replace(reading, ledger=ledger.closed(), given=(*reading.given, *given_in_text(reading.statements)))
 
 
 def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger) -> Reading:
@@ -107,7 +112,8 @@ def _read_own(grids: list[Grid], exhibit: OwnExhibit, choices: Choices, ledger: 
         fcc_ids=tuple(fcc_ids_in([line.text for line in exhibit.derived])),
         whole=Whole(exhibit.groups, exhibit.never_together, exhibit.population, separations),
     )
-    reading = _assembled(reading, entries_of_own(exhibit), choices, ledger)
+    entries = entries_of_own(exhibit)
+    reading = _assembled(replace(reading, given=tuple(given_in_rows(entries))), entries, choices, ledger)
     ledger.record((spot for line in exhibit.declaring for spot in line.spots), Fate.USED)
     ledger.record((spot for line in exhibit.derived for spot in line.spots), Fate.HARMLESS)
     return replace(reading, figures_in_text=tuple(_figures_added(exhibit, ledger)))
@@ -212,7 +218,8 @@ def _with_rows_read(
     entries = list(rows.entries())
     if rows.lacks_bandwidth:
         ledger.ask(accounts.question_on_bandwidth(table, at, rows.lacks_bandwidth, columns))
-    return replace(reading, notes=tuple(rows.notes)).saying(problems=rows.problems), entries
+    given = (*reading.given, *given_in_rows(entries))
+    return replace(reading, notes=tuple(rows.notes), given=given).saying(problems=rows.problems), entries
 
 
 def _from_sentences(reading: Reading, layouts: list[Layout], choices: Choices, ledger: Ledger) -> Reading:

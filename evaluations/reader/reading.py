@@ -10,9 +10,11 @@ from ..rules.inputs import Group, Place, Population, Printed, Radio
 from .assembly import Origin
 from .assembly.whole_device import Whole
 from .columns import Columns
+from .document_kinds import DocumentKind
 from .grid import Grid, Pages, TableError
 from .layout import Kind, Passage, Statement, Table
 from .ledger import ClosedLedger, Fate, Question
+from .loci import Given
 from .problems import Problem
 from .proposals.bands import Proposal
 from .proposals.mentions import Mentions
@@ -37,6 +39,8 @@ class Source:
     grids: tuple[Grid, ...] = ()
     tables: tuple[tuple[Table, Columns], ...] = ()
     is_own_exhibit: bool = False
+    # As far as its own words show it.
+    kind: DocumentKind = DocumentKind.OTHER
     # A sentence for each block that a person set aside, by its place; and the note on each table with no power.
     set_aside: Mapping[str, str] = _empty_mapping()
     skipped_tables: tuple[str, ...] = ()
@@ -76,6 +80,8 @@ class Found:
     radios: tuple[Radio, ...] = ()
     whole: Whole = field(default_factory=Whole)
     origins: Mapping[Place, Origin] = _empty_mapping()
+    # Each value that a row or a sentence gives, whether it became an input or not.
+    given: tuple[Given, ...] = ()
     printed: tuple[tuple[Place, Printed], ...] = ()
     # Which defaults the file really stated: (radio, None) for its basis, (radio, mode) for a duty cycle.
     stated: frozenset[tuple[str, str | None]] = frozenset()

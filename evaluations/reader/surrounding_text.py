@@ -1,16 +1,19 @@
 """Add the text in and around the tables to a reading."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from ..notation import is_numeric
 from .grid import Grid, Line, TableError
 from .layout import Kind, Layout, Passage, fcc_ids_in, passages_of, statements_in
 from .ledger import Fate, Ledger
+from .loci import Given
 from .problems import Code, Problem, row_of
 from .reading import Reading
 
 _MOST_STATEMENTS = 1000
+_MOST_IDS_PLACED = 5
 
 
 def with_text(reading: Reading, layouts: list[Layout], mark: str, ledger: Ledger) -> Reading:
@@ -23,7 +26,15 @@ def with_text(reading: Reading, layouts: list[Layout], mark: str, ledger: Ledger
         strays = [_stray(grid, line) for line in layout.strays[:1] if ledger.lacking(line)]
         reading = reading.saying([*grid.notes, *layout.notes], strays)
         prose += layout.prose
-    return replace(reading, fcc_ids=tuple(fcc_ids_in(prose)))
+    fcc_ids = tuple(fcc_ids_in(prose))
+    return replace(reading, fcc_ids=fcc_ids, given=(*reading.given, *_given_ids(reading.grids, fcc_ids)))
+
+
+def _given_ids(grids: Sequence[Grid], fcc_ids: Iterable[str]) -> Iterator[Given]:
+    for fcc_id in islice(fcc_ids, _MOST_IDS_PLACED):
+        cells = ((line, at) for grid in grids for line in grid.lines for at in range(len(line.cells)))
+        if spot := next((line.spot(at) for line, at in cells if fcc_id in line.cells[at]), None):
+            yield Given("fcc_id", fcc_id.upper(), (spot,))
 
 
 def with_passages(reading: Reading, passages: Iterable[Passage], mark: str, ledger: Ledger) -> Reading:

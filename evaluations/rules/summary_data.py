@@ -26,6 +26,12 @@ class ArrayData(TypedDict):
     worked: str
 
 
+class SourceData(TypedDict):
+    file: str
+    place: str
+    page: NotRequired[int]
+
+
 class ResultData(TypedDict):
     radio: str
     mode: str
@@ -52,6 +58,8 @@ class ResultData(TypedDict):
     position: NotRequired[str | None]
     # For antennas that are evaluated as one.
     array: NotRequired[ArrayData]
+    # Only from `evaluate`: for each of its figures that a document gives.
+    sources: NotRequired[dict[str, SourceData]]
 
 
 class WorstData(ResultData):
@@ -171,3 +179,4 @@ class Summary(TypedDict):
     # Only from `evaluate`.
     notes: NotRequired[list[str]]
     dismissed: NotRequired[list[str]]
+    identity: NotRequired[dict[str, str]]

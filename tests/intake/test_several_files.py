@@ -1,33 +1,16 @@
 """The documents of one job make one device, in any order."""
 
-import io
-import json
 from itertools import permutations
 
 import pytest
-from django.core.management import CommandError, call_command
+from django.core.management import CommandError
 
 from tests.intake.test_one_verdict import TAG, export
-from tests.reader.saved import pasted
 
 HEAD = "Radio|Mode|Frequency (MHz)|Tune-up (dBm)|Gain (dBi)|Distance (mm)"
 # 39 dBm of EIRP over 4π × (20 cm)² is 1.580 mW/cm².
 FAILS = f"{HEAD} // Wi-Fi|802.11b|2412|30|9|200"
 PASSES = f"{HEAD} // Wi-Fi|802.11b|2412|20|2|200"
-
-
-@pytest.fixture
-def evaluate(tmp_path):
-    def run(tables, *options, order=None):
-        """The files are a.csv, b.csv and so on."""
-        paths = [tmp_path / f"{name}.csv" for name in "abc"[: len(tables)]]
-        for path, table in zip(paths, tables, strict=True):
-            path.write_bytes(pasted(table) if isinstance(table, str) else table)
-        out = io.StringIO()
-        call_command("evaluate", *(paths[at] for at in order or range(len(paths))), "--json", *options, stdout=out)
-        return json.loads(out.getvalue())
-
-    return run
 
 
 def said(summary, code):

@@ -10,7 +10,7 @@ from ... import notation
 from ...notation import Figure, Style, fold, is_empty, is_numeric, unprotect
 from ...rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
 from ..columns import Column, Columns
-from ..grid import Line, Number, Unreadable, as_shown
+from ..grid import Line, Number, Spot, Unreadable, as_shown
 from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table
@@ -128,8 +128,10 @@ class EntryReader:
             self.notes.append(f"{table.where}, {column.name}: a mode's one value was taken for all of its rows.")
         # The last in each column, since its text may have been carried down.
         unreadable: dict[int, Unreadable] = {}
+        self._last_filled: dict[int, Spot] = {}
         for row, texts in zip(table.rows, rows, strict=True):
             unreadable |= row.line.unreadable
+            self._last_filled |= {index: row.line.spot(index) for index, cell in enumerate(row.line.cells) if cell}
             where = table.grid.where(row.line)
             if misfit := misfit_of(table, row, columns):
                 message = f"{where}, “{row.line.text[:80]}”: {misfit.why}"
@@ -150,7 +152,9 @@ class EntryReader:
         for port, own_line, own_texts in rows_by_port(self.columns, line, texts):
             if not port:
                 return self._read(blank, line, texts)
-            entry = replace(blank, values={"antenna_port": port}, printed=[], sources={}, columns={}, spots=[])
+            entry = replace(
+                blank, values={"antenna_port": port}, printed=[], sources={}, columns={}, spots=[], cells={}
+            )
             entry.where = f"{blank.where}, {port}"
             entries += (replace(each, antenna=port) for each in self._read(entry, own_line, own_texts))
         for note in (f"{self.table.where}: {each}" for each in settle_row(entries, self.columns, texts)):
@@ -186,12 +190,22 @@ class EntryReader:
             if name and (text or name not in entry.sources):
                 entry.sources[name] = _cell_name(column, text)
                 entry.columns[name] = column.index
+            if name and not empty:
+                self._note_cell(entry, name, line, column)
             if not empty:
                 yield column, text
             elif text and column.meaning in _NULLABLE:
                 entry.values[_NULLABLE[column.meaning]] = None
             elif text and column.meaning is M.DUTY:
                 entry.values["duty_percent"] = Decimal(100)
+
+    def _note_cell(self, entry: Entry, name: str, line: Line, column: Column) -> None:
+        """A tune-up may take several."""
+        spot = line.spot(column.index)
+        if not line.cell(column.index):
+            spot = self._last_filled.get(column.index, spot)
+        heading, spots = entry.cells.get(name, (column.name, ()))
+        entry.cells[name] = (heading, (*spots, spot))
 
     def _read(self, entry: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
         frequencies: list[Decimal] = []

@@ -45,6 +45,8 @@ class Entry:
     # As a problem gives its place: its row, and the index of the column behind each value.
     row: tuple[int, int] | None = None
     columns: dict[str, int] = field(default_factory=dict)
+    # The name of the column behind each value, and the cells that print it. Those may be in a row above.
+    cells: dict[str, tuple[str, tuple[Spot, ...]]] = field(default_factory=dict)
 
     def has(self, name: Name) -> bool:
         """Unlike `in`, this has mypy check the name."""

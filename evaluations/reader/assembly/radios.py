@@ -46,6 +46,8 @@ class Origin(NamedTuple):
     mode: str
     mode_in_full: str
     antenna: str
+    # The cells of all the rows that it was read from.
+    spots: tuple[Spot, ...] = ()
 
 
 @dataclass
@@ -240,7 +242,8 @@ class Assembly:
 def _origin(entry: Entry, radio: str) -> Origin:
     in_full = f"{entry.own_mode} {entry.detail}".strip()
     radio = entry.split_from or radio
-    return Origin(entry.where, entry.tables, entry.canonical, radio, entry.own_mode, in_full, entry.antenna)
+    spots = tuple(entry.spots)
+    return Origin(entry.where, entry.tables, entry.canonical, radio, entry.own_mode, in_full, entry.antenna, spots)
 
 
 def _has_ports(entries: list[Entry]) -> bool:

@@ -1,0 +1,11 @@
+"""What a lab's document is."""
+
+from enum import StrEnum
+
+
+class DocumentKind(StrEnum):
+    TEST_REPORT = "test-report"
+    DECLARATION = "declaration"
+    DATA_SHEET = "data-sheet"
+    GRANT = "grant"
+    OTHER = "other"
