@@ -2,6 +2,7 @@
 
 from .api import ApiCreation, ApiToken
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
+from .documents import Attachment, Citation, Document, DocumentPiece
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .imports import FileImport
@@ -15,11 +16,15 @@ __all__ = [
     "Antenna",
     "ApiCreation",
     "ApiToken",
+    "Attachment",
     "Change",
     "Channel",
+    "Citation",
     "CompanyAccount",
     "Confirmation",
     "Device",
+    "Document",
+    "DocumentPiece",
     "Draft",
     "Evaluation",
     "FileImport",

@@ -1,7 +1,7 @@
 """The one way to change a device: check the version, write, record the history and evaluate, all or nothing."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TypeVar
 
@@ -16,6 +16,8 @@ from ...rules.registry import MARKETS
 from ...rules.summary_data import FindingData
 from ..mail.notices import tell_author
 from ..mail.outbox import is_on as mail_is_on
+from .attachments import attach
+from .citing import Sourcing, carried_over, write_citations
 from .diff import differences
 from .evaluating import evaluate
 from .imports import Imported, history_notes, keep, not_yet_kept, still_true
@@ -48,6 +50,7 @@ class Cause:
     # An import's findings on its file's printed figures; None for a change that is no import.
     notes: list[FindingData] | None = None
     imports: Sequence[Imported] = ()
+    sourcing: Sourcing = field(default_factory=Sourcing)
 
 
 class StaleVersionError(Exception):
@@ -89,8 +92,9 @@ def create_device(record: Record, cause: Cause, **marks: object) -> Device:
     """`marks` are fields of the device that are no inputs, such as `sample`."""
     check_storable(inputs.Device(), record.device)
     device = Device.objects.create(**marks)
-    store(device, record)
-    conclude(device, None, record, differences(None, record), cause)
+    attached = attach(device, cause.sourcing.attached, cause.actor.name)
+    write_citations(device, store(device, record), cause.sourcing, {}, cause.actor.name)
+    conclude(device, None, record, differences(None, record) + attached, cause)
     return device
 
 
@@ -101,10 +105,11 @@ def change_device(device_id: int, version: int | None, edit: Callable[[Record], 
     before = load(device, rows)
     after = edit(before)
     check_storable(before.device, after.device)
-    lines = differences(before, after)
+    lines = differences(before, after) + attach(device, cause.sourcing.attached, cause.actor.name)
     findings = _import_findings(device, before, after, cause)
     if lines or findings != device.import_findings or not_yet_kept(device, cause.imports):
-        store(device, after, rows)
+        carried = carried_over(device, before.device, after.device) if cause.sourcing.cited else {}
+        write_citations(device, store(device, after, rows), cause.sourcing, carried, cause.actor.name)
         conclude(device, before, after, lines, cause)
     return device
 

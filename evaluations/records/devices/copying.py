@@ -3,13 +3,25 @@
 from dataclasses import replace
 
 from ...models import Device
+from .attachments import attached_to
 from .changes import Actor, Cause, create_device, read_whole
-from .imports import imports_of
-from .record import load
+from .citations import addressed, citations_of
+from .citing import Sourcing
+from .imports import Imported, imports_of
+from .record import Record, load
 
 
 def copy_device(original: Device, actor: Actor) -> Device:
-    """The copy has the inputs and what their imports found. It names its original, whose authors stay its own."""
-    record, imports = read_whole(original, lambda device: (load(device), imports_of(device)))
-    cause = Cause(actor, f"Created as a copy of {original} (device {original.pk})", original.import_findings, imports)
+    """The copy has the inputs, their sources and what their imports found. Its original's authors stay its own."""
+    record, imports, sourcing = read_whole(original, _inheritance)
+    action = f"Created as a copy of {original} (device {original.pk})"
+    cause = Cause(actor, action, original.import_findings, imports, sourcing)
     return create_device(replace(record, archived=False), cause, copied_from=original, copied_version=original.version)
+
+
+def _inheritance(device: Device) -> tuple[Record, list[Imported], Sourcing]:
+    record = load(device)
+    cited = citations_of(device, record.device)
+    # To copy an input is not to type it.
+    of_all = {found.path: cited.get(found.path) for _, found in addressed(record.device)}
+    return record, imports_of(device), Sourcing(attached_to(device), of_all)

@@ -4,6 +4,7 @@ from typing import Any
 
 from ... import models
 from ...rules import inputs
+from ...rules.inputs.paths import input_fields, text_of
 from ...rules.record import Record as Record
 from ...rules.record import Setup as Setup
 from ...rules.registry import MARKETS
@@ -11,6 +12,7 @@ from .rows import DEVICE_FIELDS as DEVICE_FIELDS
 from .rows import Rows
 from .rows import texts as texts
 from .writing import write_parts
+from .written import Written, WrittenPart
 
 
 def setup_of(evaluation: models.Evaluation) -> Setup:
@@ -32,9 +34,12 @@ def load_inputs(device: models.Device) -> inputs.Device:
     return Rows.of(device).as_inputs
 
 
-def store(device: models.Device, record: Record, stored: Rows | None = None) -> None:
+def store(device: models.Device, record: Record, stored: Rows | None = None) -> Written:
     """Write what differs, in a few queries whatever the size."""
-    write_parts(stored or Rows.of(device), record.device)
+    stored = stored or Rows.of(device)
+    own = _own_inputs(stored.as_inputs, record.device, is_new=not device.version)
+    written = write_parts(stored, record.device)
+    written.parts.append(own)
     for name in DEVICE_FIELDS:
         setattr(device, name, getattr(record.device, name))
     device.archived = record.archived
@@ -48,3 +53,10 @@ def store(device: models.Device, record: Record, stored: Rows | None = None) -> 
         unique_fields=["device", "market"],
         update_fields=["active", *vars(Setup())],
     )
+    return written
+
+
+def _own_inputs(before: inputs.Device, after: inputs.Device, *, is_new: bool) -> WrittenPart:
+    names = input_fields(after)
+    changed = [name for name in names if text_of(getattr(before, name)) != text_of(getattr(after, name))]
+    return WrittenPart("", "", 0, after, is_new, changed)

@@ -9,35 +9,52 @@ from django.db.models.functions import Cast, Concat
 from ... import models
 from ...models.device import Part
 from ...rules import inputs
+from ...rules.inputs.paths import path_to
 from .links import LINKS, Link
 from .part_matching import identified
 from .parts import KINDS
 from .rows import Rows, texts
+from .written import Written, WrittenPart
 
 # A part's key, if it is stored, and the values that its row must have.
 Wanted = tuple[int | None, dict[str, Any]]
 
 
-def write_parts(stored: Rows, source: inputs.Device) -> None:
-    # The inputs, by the model and the key of their rows.
-    written: dict[type, dict[int, Any]] = {models.Device: {stored.device.pk: identified(stored.as_inputs, source)}}
+def write_parts(stored: Rows, source: inputs.Device) -> Written:
+    written = Written()
+    # The paths and the inputs, by the model and the key of their rows.
+    holders: dict[type, dict[int, tuple[str, Any]]] = {
+        models.Device: {stored.device.pk: ("", identified(stored.as_inputs, source))}
+    }
     for kind in KINDS:
         parts = []
         wanted = []
-        for holder_key, holder in written[kind.holder].items():
+        for holder_key, (path, holder) in holders[kind.holder].items():
             for position, part in enumerate(kind.within(holder)):
-                parts.append(part)
+                parts.append((path_to(path, f"{kind.name}.{position}"), part))
                 wanted.append(_wanted(part, position, **{kind.holder_column: holder_key}))
         rows = stored.by_model[kind.model]
         if kind.has_unique_name:
             _free_names(kind.model, rows, wanted)
-        written[kind.model] = dict(zip(_write(kind.model, rows, wanted), parts, strict=True))
-    radio_keys = {radio.name: key for key, radio in written[models.Radio].items()}
+        holders[kind.model] = dict(zip(_write(kind.model, rows, wanted), parts, strict=True))
+        for (key, (path, part)), (_, values) in zip(holders[kind.model].items(), wanted, strict=True):
+            changed = _differing(values, rows[key]) if key in rows else values
+            written.parts.append(WrittenPart(path, kind.name, key, part, key not in rows, changed))
+        written.removed[kind.name] = rows.keys() - holders[kind.model]
+    radio_keys = {radio.name: key for key, (_, radio) in holders[models.Radio].items()}
     for link in LINKS:
         _write_links(stored, link, [link.row.of(linked, radio_keys) for linked in getattr(source, link.name)])
     # Last, since a channel may have moved out of a mode that is gone.
     for kind in reversed(KINDS):
-        kind.model.objects.filter(pk__in=stored.by_model[kind.model].keys() - written[kind.model]).delete()
+        kind.model.objects.filter(pk__in=written.removed[kind.name]).delete()
+    return written
+
+
+def _differing(values: Mapping[str, Any], row: Part) -> list[str]:
+    stored = vars(row)
+    if values.items() <= stored.items():
+        return []
+    return [name for name, value in values.items() if stored[name] != value]
 
 
 def _wanted(part: Any, position: int, **parent: int) -> Wanted:

@@ -1,0 +1,98 @@
+"""A lab's files, what each is to a device, and the source of each input."""
+
+from django.db import models
+from django.utils import timezone
+
+from .device import Device
+
+
+class Document(models.Model):
+    """A file, kept byte for byte and once, whatever its names and devices."""
+
+    sha256 = models.CharField("SHA-256", max_length=64, unique=True)
+    size_bytes = models.PositiveBigIntegerField()
+    is_pdf = models.BooleanField(default=False)
+    # One that no device has is removed some days after this.
+    uploaded_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.sha256
+
+
+class DocumentPiece(models.Model):
+    """Part of a document's bytes, so that a download or a backup holds little of it at a time."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="pieces")
+    position = models.PositiveIntegerField()
+    data = models.BinaryField()
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["document", "position"], name="document_piece_once")]
+
+    def __str__(self) -> str:
+        return f"Piece {self.position}"
+
+
+class Attachment(models.Model):
+    """A document of a device."""
+
+    class Kind(models.TextChoices):
+        TEST_REPORT = "test-report", "Test report"
+        DECLARATION = "declaration", "Customer's declaration"
+        DATA_SHEET = "data-sheet", "Data sheet"
+        GRANT = "grant", "Grant"
+        OTHER = "other", "Other"
+
+    device = models.ForeignKey(Device, models.CASCADE, related_name="attachments")
+    document = models.ForeignKey(Document, models.PROTECT, related_name="attachments")
+    name = models.TextField()
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.OTHER)
+    # What a person said of how to read it.
+    mapping = models.JSONField(default=dict)
+    # The earlier revision of the same document.
+    revises = models.ForeignKey("self", models.SET_NULL, null=True, related_name="revisions")
+    # Those of the attaching itself, on a copy of the device too.
+    user_name = models.TextField()
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ("id",)
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["device", "document"], name="document_attached_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Citation(models.Model):
+    """Where one input's value comes from. An input with no row has no recorded source."""
+
+    device = models.ForeignKey(Device, models.CASCADE, related_name="citations")
+    # The name of the part's list, such as "channels", and the key of its row. For the device's own, empty and 0.
+    part = models.CharField(max_length=20, blank=True)
+    key = models.PositiveBigIntegerField()
+    field = models.CharField(max_length=40)
+    # As the input is stored. The citation holds for this value alone.
+    value = models.TextField()
+
+    # None for a value that was typed.
+    attachment = models.ForeignKey(Attachment, models.RESTRICT, null=True, related_name="citations")
+    # Its place in words, its text as printed, its cells, and for a PDF its page and its box.
+    locus = models.JSONField(default=dict)
+    user_name = models.TextField()
+    at = models.DateTimeField(default=timezone.now)
+
+    # Once the value is no longer the one that the customer declared: that value, and the declaration.
+    declared_value = models.TextField(blank=True)
+    declared_in = models.ForeignKey(Attachment, models.RESTRICT, null=True, related_name="overridden")
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["device", "part", "key", "field"], name="input_cited_once")]
+
+    def __str__(self) -> str:
+        return f"Source of {self.field}"

@@ -1,0 +1,80 @@
+"""The recorded source of each of a device's inputs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.db.models import Model
+from django.utils import timezone
+
+from ... import models
+from ...reader.grid import Box
+from ...reader.loci import Locus
+from ...rules import inputs
+from ...rules.inputs.paths import Input, inputs_in, path_to
+from .parts import kinds_in
+
+
+class Declared(NamedTuple):
+    """What a customer declared for an input that has another value now."""
+
+    value: str
+    sha256: str
+
+
+@dataclass(frozen=True)
+class Cited:
+    """A place in a document; or with no document, who typed the value."""
+
+    sha256: str = ""
+    locus: Locus = field(default_factory=Locus)
+    # Empty for whoever makes the change.
+    user_name: str = ""
+    at: datetime = field(default_factory=timezone.now)
+    declared: Declared | None = None
+
+
+class Address(NamedTuple):
+    """An input, as its citation's row names it."""
+
+    part: str
+    key: int
+    field: str
+
+
+def locus_data(locus: Locus) -> dict[str, Any]:
+    return {name: list(value) if name == "box" else value for name, value in locus._asdict().items() if value}
+
+
+def locus_in(data: dict[str, Any]) -> Locus:
+    return Locus(**{**data, "box": Box(*data["box"]) if "box" in data else None})
+
+
+def addressed(
+    part: Any, model: type[Model] = models.Device, name: str = "", path: str = ""
+) -> Iterator[tuple[Address, Input]]:
+    """The inputs of a stored device and of all its parts."""
+    for found in inputs_in(part, path):
+        yield Address(name, found.key or 0, found.field), found
+    for kind in kinds_in(model):
+        for at, held in enumerate(kind.within(part)):
+            yield from addressed(held, kind.model, kind.name, path_to(path, f"{kind.name}.{at}"))
+
+
+def citations_of(device: models.Device, stored: inputs.Device) -> dict[str, Cited]:
+    """By path in `stored`, the device's inputs as they were loaded. An input with no recorded source is absent."""
+    hashes = dict(device.attachments.values_list("pk", "document__sha256"))
+    columns = ("part", "key", "field", "value", "attachment_id", "locus", "user_name", "at", "declared_value")
+    rows = {
+        Address(row.part, row.key, row.field): row
+        for row in device.citations.values_list(*columns, "declared_in_id", named=True)
+    }
+    cited = {}
+    for address, found in addressed(stored):
+        row = rows.get(address)
+        if row and row.value == found.text:
+            declared = Declared(row.declared_value, hashes[row.declared_in_id]) if row.declared_in_id else None
+            sha256 = hashes.get(row.attachment_id, "")
+            cited[found.path] = Cited(sha256, locus_in(row.locus), row.user_name, row.at, declared)
+    return cited

@@ -1,0 +1,1 @@
+"""The files that a lab keeps, apart from the devices that they are for."""
