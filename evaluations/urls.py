@@ -1,5 +1,5 @@
 from django.urls import path, register_converter
-from django.urls.converters import IntConverter
+from django.urls.converters import IntConverter, StringConverter
 
 from .views import (
     all_markets,
@@ -7,6 +7,7 @@ from .views import (
     compare,
     device_list,
     devices,
+    documents,
     downloads,
     editor,
     importing,
@@ -24,7 +25,12 @@ class KeyConverter(IntConverter):
     regex = "[0-9]{1,18}"
 
 
+class HashConverter(StringConverter):
+    regex = "[0-9a-f]{64}"
+
+
 register_converter(KeyConverter, "key")
+register_converter(HashConverter, "hash")
 
 urlpatterns = [
     path("", device_list.home, name="home"),
@@ -52,6 +58,8 @@ urlpatterns = [
     path("devices/<key:pk>/<slug:market>/draft.docx", downloads.draft, {"in_word": True}, name="draft_word"),
     path("devices/<key:pk>/<slug:market>/progress/", downloads.progress, name="progress"),
     path("devices/<key:pk>/<slug:market>/submit/", devices.submit, name="submit"),
+    path("documents/", documents.upload, name="upload"),
+    path("documents/<hash:sha256>/pages/<key:page>.jpg", documents.page_picture, name="page_picture"),
     path("reviews/", reviews.queue, name="queue"),
     path("reports/<key:pk>/", reviews.report_page, name="report"),
     path("reports/<key:pk>/report.pdf", downloads.report, name="report_pdf"),

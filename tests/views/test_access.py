@@ -36,6 +36,7 @@ VIEWS = {
             "compare",
             "together",
             "reports_zip",
+            "page_picture",
         ],
         ("get", STAFF),
     ),
@@ -44,6 +45,7 @@ VIEWS = {
         ["add_sample", "duplicate", "archive", "submit", "submit_ready", "withdraw", "evaluate", "evaluate_new"],
         ("post", ENGINEERS),
     ),
+    "upload": ("post", ENGINEERS),
     **dict.fromkeys(["decide", "decide_together", "withdraw_issued"], ("post", REVIEWERS)),
     "audit_trail": ("get", REVIEWERS | {"assessor"}),
     **dict.fromkeys(["validation", "validation_pdf"], ("get", ADMINS)),
@@ -51,7 +53,7 @@ VIEWS = {
 OPEN = {"/healthz", "/accounts/login/", "/accounts/session/", "/accounts/first-admin/1/", "/admin/login/"}
 OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/accounts/sso/", "/accounts/sso/callback/"}
 # What these answer when they are given nothing to work on.
-EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404}
+EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400, "page_picture": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 
@@ -62,7 +64,7 @@ def test_every_view_is_in_the_table():
 @pytest.mark.parametrize("name", VIEWS)
 def test_each_view_as_each_role(name, submitted, engineer, reviewer, admin, make_user, as_user, client):
     pk = submitted.pk if str(PATTERNS[name].pattern).startswith("reports") else submitted.evaluation.device_id
-    values = {"pk": pk, "market": "fcc", "suffix": "csv"}
+    values = {"pk": pk, "market": "fcc", "suffix": "csv", "sha256": "0" * 64, "page": 1}
     path = reverse(name, kwargs={key: values[key] for key in PATTERNS[name].pattern.converters})
     method, allowed = VIEWS[name]
     assert getattr(client, method)(path).url.startswith("/accounts/login/")
@@ -85,6 +87,7 @@ def test_a_reviewer_cannot_save_or_import(device, reviewer, as_user):
 def all_paths(patterns, prefix="/"):
     for each in patterns:
         path = prefix + re.sub(r"\(\?P<app_label>(\w+).*?\)", r"\1", str(each.pattern))
+        path = re.sub(r"<hash:\w+>", "0" * 64, path)
         path = re.sub(r"\(\?P<\w+>.*?\)|<.*?>", "1", path).replace("^", "").replace("$", "")
         yield from all_paths(each.url_patterns, path) if isinstance(each, URLResolver) else [path]
 
