@@ -54,6 +54,8 @@ class Preview:
     pages: Pages | None = None
     # Whether a PDF was left unread for its "no copying" flag.
     no_copying: bool = False
+    # The file or the pasted text, to be kept on confirming.
+    data: bytes = b""
 
     @property
     def questions(self) -> list[Question]:

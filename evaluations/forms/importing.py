@@ -145,7 +145,7 @@ class ImportForm(forms.Form):
         preview.imported = Imported(upload.name if upload else "")
         data = b""
         try:
-            data = self._data()
+            preview.data = data = self._data()
             preview.is_pdf = is_pdf(data)
             preview.choices = replace(preview.choices, pages=self._pages())
             preview.reading = reading = read(data, preview.choices, on_progress)

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.http import HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -13,10 +14,14 @@ from ..forms.importing import ImportForm, Preview
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
 from ..reader.grid import MAX_FILE_BYTES
+from ..records.devices.attachments import Attached
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.citing import Sourcing
 from ..records.devices.evaluating import confirmed_keys
+from ..records.devices.imported_sources import cited_by
 from ..records.devices.imports import source_names_of
 from ..records.devices.record import Record, load
+from ..records.documents.store import keep_document
 from .access import ADD, EDIT
 from .import_page import offers_in, preview_context, taken_in
 from .streaming import answer_with_progress
@@ -60,17 +65,21 @@ def _answer(
     return {"html": html, "offers": offers_in(preview), "taken": taken_in(preview)}
 
 
+@transaction.atomic
 def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
     record = preview.record
     actor = Actor.of(request.user)
     assert record
+    assert preview.proposal
     imports = [replace(preview.imported, user_name=actor.name)]
     action = f"Imported {preview.imported.file_name or 'pasted text'}"
+    sha256 = keep_document(preview.data).sha256
+    attached = Attached(sha256, preview.imported.file_name or "Pasted text.txt", preview.reading.kind)
+    sourcing = Sourcing([attached], cited_by(preview.proposal, {"": sha256}))
+    cause = Cause(actor, action, preview.mismatches, imports, sourcing)
     if device is None:
-        stored = create_device(record, Cause(actor, action, preview.mismatches, imports))
+        stored = create_device(record, cause)
     else:
-        stored = change_device(
-            device.pk, device.version, lambda old: record, Cause(actor, action, preview.mismatches, imports)
-        )
+        stored = change_device(device.pk, device.version, lambda old: record, cause)
     messages.success(request, "The table was imported.")
     return stored

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from evaluations.models import Channel, Device
 from evaluations.records.devices.record import load
+from evaluations.records.documents.store import bytes_of
 from scripts.installation import payload
 from tests.builders import save
 
@@ -58,7 +59,17 @@ def test_into_a_device_it_adds_and_changes_and_removes_nothing(client, device):
     ]
     assert all(line in preview(client, path, text) for line in lines)
     confirm(client, path, text, distance_mm="20")
-    assert (device.changes.first().action, device.changes.first().lines) == ("Imported pasted text", lines)
+    assert device.changes.first().action == "Imported pasted text"
+    assert device.changes.first().lines == [*lines, "Attached “Pasted text.txt” (Other)."]
+
+
+def test_the_text_is_kept_and_each_input_cites_its_cell_or_whoever_typed_it(client):
+    text = "Frequency (MHz),Tune-up (dBm)\n2402,3\n2480,4"
+    confirm(client, NEW, text)
+    stored = Device.objects.get()
+    assert bytes_of(stored.attachments.get().document) == text.encode()
+    assert stored.citations.get(field="tune_up", value="4").locus["cells"] == "B3"
+    assert stored.citations.get(field="distance_mm").attachment is None
 
 
 def test_a_new_measurement_replaces_the_whole_of_the_old(client, device):
