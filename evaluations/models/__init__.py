@@ -2,7 +2,7 @@
 
 from .api import ApiCreation, ApiToken
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
-from .documents import Attachment, Citation, Document, DocumentPiece
+from .documents import Attachment, Citation, Document, DocumentPiece, OpenedDocument
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .imports import FileImport
@@ -32,6 +32,7 @@ __all__ = [
     "LabChange",
     "Mail",
     "Mode",
+    "OpenedDocument",
     "PeakSeparation",
     "PermanentRecordError",
     "Radio",

@@ -37,6 +37,22 @@ class DocumentPiece(models.Model):
         return f"Piece {self.position}"
 
 
+class OpenedDocument(models.Model):
+    """A document's cells, as one release of the reader made them with one choice of pages. It can be made again."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="openings")
+    key = models.CharField(max_length=64)
+    at = models.DateTimeField(default=timezone.now, db_index=True)
+    grids = models.BinaryField()
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["document", "key"], name="document_opened_once")]
+
+    def __str__(self) -> str:
+        return self.key
+
+
 class Attachment(models.Model):
     """A document of a device."""
 

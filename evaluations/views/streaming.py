@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
+from django.db import connections
 from django.http import HttpRequest, JsonResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 
@@ -21,7 +22,7 @@ _log = logging.getLogger(__name__)
 def answer_with_progress(
     request: HttpRequest, work: Work[T], answer: Callable[[T], dict[str, Any]]
 ) -> HttpResponseBase:
-    """`work` may run in a thread of its own, so it must not use the database. `answer` may."""
+    """`work` may run in a thread of its own, and so with a connection of its own to the database."""
     if _LINES not in request.headers.get("Accept", ""):
         return JsonResponse(answer(work(None)))
     lines = (f"{json.dumps(each)}\n" for each in _messages(work, answer))
@@ -29,10 +30,17 @@ def answer_with_progress(
     return StreamingHttpResponse(lines, content_type=_LINES, headers={"X-Accel-Buffering": "no"})
 
 
+def _in_thread(work: Work[T], on_progress: Callable[[Progress], None]) -> T:
+    try:
+        return work(on_progress)
+    finally:
+        connections.close_all()
+
+
 def _messages(work: Work[T], answer: Callable[[T], dict[str, Any]]) -> Iterator[dict[str, Any]]:
     steps: SimpleQueue[Progress | None] = SimpleQueue()
     with ThreadPoolExecutor(1) as pool:
-        outcome = pool.submit(work, steps.put)
+        outcome = pool.submit(_in_thread, work, steps.put)
         outcome.add_done_callback(lambda _: steps.put(None))
         while step := steps.get():
             yield {"progress": step._asdict()}

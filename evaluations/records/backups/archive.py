@@ -40,8 +40,8 @@ _MANIFEST, _DATABASE = "manifest.json", "database.sqlite3"
 _STAGING = "staging"
 _NOT_OURS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError)
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, "SQLITE_FULL", "SQLITE_IOERR_WRITE")
-# Sign-ins must not outlive their server, and drafts are rendered again.
-_LEFT_OUT = ("sessions.Session", "evaluations.Draft")
+# Sign-ins must not outlive their server, and drafts and opened documents are made again.
+_LEFT_OUT = ("sessions.Session", "evaluations.Draft", "evaluations.OpenedDocument")
 
 
 class BackupError(Exception):
@@ -170,6 +170,9 @@ def _pack(database: Path, draft: Path) -> Contents:
         copy_sqlite_file(database)
         with contextlib.closing(sqlite3.connect(database)) as copy:
             copy.executescript("PRAGMA journal_mode=DELETE; PRAGMA secure_delete=ON; DELETE FROM django_session")
+            # The copy may be of an earlier release, which is backed up before it is migrated.
+            if copy.execute("SELECT 1 FROM sqlite_master WHERE name = 'evaluations_openeddocument'").fetchone():
+                copy.executescript("DELETE FROM evaluations_openeddocument")
     else:
         _copy_postgresql(database)
     contents = examine(database)

@@ -1,0 +1,98 @@
+"""A kept document's cells. Opening a long PDF takes seconds, so what comes of it is kept for every worker."""
+
+import hashlib
+import json
+import pickle
+import zlib
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from django.db import IntegrityError, transaction
+from django.utils import timezone
+
+from ... import __version__, notation, reader
+from ...models import Document, OpenedDocument
+from ...reader.choices import Choices
+from ...reader.files import grids_of
+from ...reader.grid import EncodingError, Grid, NoCopyingError, Progress, TableError
+from ..locks import exclusive
+from .store import bytes_of
+
+_KEPT_FOR = timedelta(days=7)
+_MOST_FOR_A_DOCUMENT = 6
+
+
+class _Refusal(NamedTuple):
+    message: str
+    samples: dict[str, str]
+    no_copying: bool
+
+    @classmethod
+    def of(cls, error: TableError) -> "_Refusal":
+        samples = error.samples if isinstance(error, EncodingError) else {}
+        return cls(str(error), samples, isinstance(error, NoCopyingError))
+
+    def error(self) -> TableError:
+        if self.samples:
+            return EncodingError(self.samples)
+        return NoCopyingError(self.message) if self.no_copying else TableError(self.message)
+
+
+@cache
+def _reader_fingerprint() -> str:
+    sources = sorted(path for package in (notation, reader) for path in Path(package.__path__[0]).rglob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+def grids_of_document(
+    document: Document, choices: Choices, on_progress: Callable[[Progress], None] | None = None
+) -> list[Grid]:
+    """As `grids_of`, with its errors. Each call gives grids of its own."""
+    facts = [__version__, _reader_fingerprint(), choices.pages, choices.encoding, choices.may_copy]
+    key = hashlib.sha256(json.dumps(facts).encode()).hexdigest()
+    opened = _kept(document, key)
+    if opened is None:
+        # Whoever asks meanwhile waits for this one.
+        with exclusive(f"opening-{document.pk}"):
+            opened = _kept(document, key)
+            if opened is None:
+                opened = _open(document, choices, on_progress)
+                _keep(document, key, opened)
+    if isinstance(opened, _Refusal):
+        raise opened.error()
+    return opened
+
+
+def _open(
+    document: Document, choices: Choices, on_progress: Callable[[Progress], None] | None
+) -> list[Grid] | _Refusal:
+    try:
+        return grids_of(bytes_of(document), choices.encoding, choices.pages, choices.may_copy, on_progress)
+    except TableError as error:
+        return _Refusal.of(error)
+
+
+def _kept(document: Document, key: str) -> list[Grid] | _Refusal | None:
+    row = document.openings.filter(key=key).first()
+    if row is None:
+        return None
+    # Only `_keep` writes these rows: no restore brings any in.
+    opened: list[Grid] | _Refusal = pickle.loads(zlib.decompress(row.grids))
+    # A busy server may have run out of time, so a file that is sent again is tried again.
+    if isinstance(opened, _Refusal) and row.at < document.uploaded_at:
+        return None
+    return opened
+
+
+def _keep(document: Document, key: str, opened: list[Grid] | _Refusal) -> None:
+    row = {"grids": zlib.compress(pickle.dumps(opened), 1), "at": timezone.now()}
+    # The document may have been removed meanwhile.
+    with suppress(IntegrityError), transaction.atomic():
+        OpenedDocument.objects.update_or_create(document=document, key=key, defaults=row)
+        surplus = document.openings.order_by("-at").values_list("pk", flat=True)[_MOST_FOR_A_DOCUMENT:]
+        OpenedDocument.objects.filter(pk__in=list(surplus)).delete()
+        OpenedDocument.objects.filter(at__lt=timezone.now() - _KEPT_FOR).delete()
