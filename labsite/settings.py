@@ -94,7 +94,8 @@ STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
 
-# Pasted text may be as large as a file, and the admin posts some 15 fields for each of 2,000 channels.
+# Uploads do not count. Pasted text may be as large as a text file, and the admin posts some 15 fields for each of
+# 2,000 channels.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 25 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 40_000
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 from ninja.errors import AuthenticationError
 from ninja.security import HttpBearer
 
-from ..reader.grid import MAX_FILE_BYTES
+from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
 from ..records.accounts.tokens import count_request, token_of
 from ..views.access import VIEW
 from .errors import Refusal, answer
@@ -49,7 +49,7 @@ def _check_size(request: HttpRequest) -> None:
     if "Transfer-Encoding" in request.headers:
         raise Refusal(411, "Send the body whole, with its Content-Length.")
     if not length.isdecimal() or int(length) > (_MOST_FORM_BYTES if is_upload else _MOST_JSON_BYTES):
-        raise Refusal(413, "Files may have 20 MB in all, and any other body 2 MB.")
+        raise Refusal(413, f"Files may have {MAX_FILE_MB} MB in all, and any other body 2 MB.")
 
 
 def for_users_and_tokens(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

@@ -13,12 +13,13 @@ from ninja.errors import HttpError, ValidationError
 from ninja.parser import Parser
 
 from ..exhibit.renderer import RenderError
+from ..reader.grid import MAX_FILE_MB
 from ..records.devices.changes import StaleVersionError
 from ..records.reports.review import RefusedError
 from ..rules.inputs import InputError
 
 _MOST_LISTED = 100
-_MOST_DRAINED_MB = 25
+_MOST_DRAINED_MB = MAX_FILE_MB + 5
 _PLAIN = {
     "extra_forbidden": "There is no such field.",
     "missing": "This is required.",

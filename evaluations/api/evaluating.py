@@ -8,7 +8,7 @@ from ninja import Router
 
 from ..intake.options import OPTIONS
 from ..intake.unattended import evaluate_files
-from ..reader.grid import MAX_FILE_BYTES, TableError
+from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB, TableError
 from ..records.devices.evaluating import confirmed_keys
 from ..rules.engine import assess
 from ..rules.inputs import InputError
@@ -78,7 +78,7 @@ def evaluate(request: HttpRequest) -> Any:
         raise BadFields({"file": why})
     files = request.FILES.getlist("file")
     if any((file.size or 0) > MAX_FILE_BYTES for file in files):
-        raise Refusal(413, "A file may have 20 MB.")
+        raise Refusal(413, f"A file may have {MAX_FILE_MB} MB.")
     options = _options(request.POST, request.GET)
     try:
         return evaluate_files([(file.name or "", file.read()) for file in files], options)[1]

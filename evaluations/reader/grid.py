@@ -8,7 +8,9 @@ from typing import NamedTuple, cast
 from ..notation import Number as Number
 from ..rules.inputs import plain
 
-MAX_FILE_BYTES = 20 * 1024 * 1024
+MAX_FILE_MB = 60
+MAX_FILE_BYTES = MAX_FILE_MB * 1024 * 1024
+MAX_PAGES = 1000
 MAX_LINES = 20_000
 # As wide as a sheet can be.
 MAX_COLUMNS = 16_384

@@ -13,7 +13,7 @@ from django.template.loader import render_to_string
 from ..forms.importing import ImportForm, Preview
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
-from ..reader.grid import MAX_FILE_BYTES
+from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
 from ..records.devices.attachments import Attached
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.citing import Sourcing
@@ -34,7 +34,7 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
     device = None if pk is None else get_object_or_404(Device, pk=pk)
     if request.method != "POST":
         context = {"form": ImportForm(), "target": device, "choices": list(COLUMN_CHOICES), "largest": MAX_FILE_BYTES}
-        return render(request, "devices/import.html", context)
+        return render(request, "devices/import.html", context | {"largest_mb": MAX_FILE_MB})
 
     form = ImportForm(request.POST, request.FILES)
     current = read_whole(device, load) if device else None

@@ -125,7 +125,7 @@ def test_requests_are_limited_by_the_minute(api, monkeypatch):
 
 def test_a_body_is_limited_in_size(api):
     assert api.post("/devices", tag(label="x" * 2_100_000)).status_code == 413
-    assert api.upload(table("x" * 21_000_000)).status_code == 413
+    assert api.upload(table("x" * 63_000_000)).status_code == 413
     assert (
         api.upload(table("frequency_mhz,tune_up_dbm\n" + "2412.000000000000,1\n" * 2000 + "\n" * 70_000)).status_code
         == 200

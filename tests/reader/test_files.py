@@ -158,7 +158,8 @@ def far_corner():
 
 
 REFUSED = {
-    "over 20 MB": (lambda: b"x" * (20 * 2**20 + 1), "20 MB"),
+    "over 60 MB": (lambda: b"%PDF" + bytes(60 * 2**20), "larger than 60 MB"),
+    "text of over 20 MB": (lambda: b"x" * (20 * 2**20 + 1), "a text file may have 20 MB"),
     "2,001 channels": (lambda: b"frequency_mhz,tune_up_dbm\n" + b"2402,1\n" * 2001, "2,000"),
     "a million lines": (lambda: b"1,1\n" * 10**6, "2,000"),
     "an archive that expands": (lambda: zipped("word/document.xml", b" " * 50 * 2**20), "far more"),

@@ -213,7 +213,7 @@ def test_a_comment_with_a_figure_is_asked_about():
 
 
 def with_blank_pages(writer):
-    for _ in range(300):
+    for _ in range(1000):
         writer.add_blank_page()
 
 
@@ -223,7 +223,7 @@ def with_blank_pages(writer):
         (scan, "Page 1: This page is a picture"),
         (lambda: rewritten(pdf(PLAIN), lambda writer: writer.encrypt("secret")), "protected by a password"),
         (lambda: pdf(PLAIN)[:900], "damaged"),
-        (lambda: rewritten(pdf(PLAIN), with_blank_pages), "301 pages"),
+        (lambda: rewritten(pdf(PLAIN), with_blank_pages), "1,001 pages, and at most 1,000"),
         (lambda: pdf(FILLER), "No channel table"),
     ],
 )

@@ -75,6 +75,22 @@ def test_a_comment_on_a_page_of_a_long_report_that_would_not_be_read():
     assert outcome(data).said.startswith("Page 14, line 1, “[comment: All raised to 19 dBm]”")
 
 
+def test_the_last_of_1000_pages_and_a_mark_on_it_in_a_file_of_59_mb():
+    def lengthen(writer):
+        for _ in range(999):
+            writer.insert_blank_page(index=0)
+        writer.add_attachment("traces.bin", bytes(59 * 2**20))
+
+    marked = drawn(text("Output power", 60, 730) + channels(), marks=[f"/Subtype /StrikeOut {OVER}"])
+    data = rewritten(marked, lengthen)
+    found = outcome(data)
+    (question,) = found.questions
+    assert (len(data) > 59 * 2**20, question.where) == (True, "Page 1000, table 1, row 3")
+    numbers = [line.number for line in found.reading.grids[0].lines]
+    assert numbers == sorted(set(numbers))
+    assert outcome(data, set_aside=(question.place,)).rows("tune_up") == ["7", "8", "6"]
+
+
 def test_an_encrypted_file_with_a_signature_and_a_comment():
     data = drawn(channels(), marks=[f"{SIGNATURE} {APART}", f"/Subtype /Text {APART} /Contents (19 dBm)"])
     locked = rewritten(data, lambda writer: writer.encrypt("", "owner", algorithm="AES-128"))

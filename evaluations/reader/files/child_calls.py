@@ -9,7 +9,7 @@ from ...sandbox.child import ChildError, LimitError, Limits, call
 from ..grid import Box, Cell, Grid, Line, Number, OnPage, Pages, TableError, Unreadable, too_large
 from .refusals import DAMAGED
 
-LIMITS = Limits(memory_mb=350, time_s=15, answer_mb=24)
+LIMITS = Limits(memory_mb=400, time_s=15, answer_mb=24)
 _log = logging.getLogger(__name__)
 
 

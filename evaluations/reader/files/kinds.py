@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, Grid, Progress, TableError, too_large
+from ..grid import MAX_COLUMNS, MAX_FILE_BYTES, MAX_FILE_MB, Grid, Progress, TableError, too_large
 from .child_calls import grids_of_office_file
 from .decoding import decode, encoding_named
 from .delimited import grid_of_text
@@ -13,6 +13,8 @@ from .pdf import grid_of_pdf
 _OFFICE_FILES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Mail and download programs may leave a few bytes before it.
 _PDF = re.compile(rb"%PDF|(?!PK).{1,1000}%PDF-\d\.\d[\r\n]", re.S)
+# Text is read in the server's own process, and holds no pictures that would make it large.
+_MOST_TEXT_MB = 20
 _OTHER_KINDS = {
     b"{\\rtf": "an RTF file. Save it as docx",
     b"\x89PNG": "a picture, not a table",
@@ -35,7 +37,7 @@ def grids_of(
 ) -> list[Grid]:
     """`encoding` answers an `EncodingError`, and `may_copy` a `NoCopyingError`. `pages` are those of a PDF."""
     if len(data) > MAX_FILE_BYTES:
-        raise TableError("The file is larger than 20 MB. Keep only its channel tables.")
+        raise TableError(f"The file is larger than {MAX_FILE_MB} MB. Save the part that gives the powers apart.")
     if is_pdf(data):
         grids = [grid_of_pdf(data, pages, may_copy, on_progress)]
     elif pages:
@@ -58,6 +60,8 @@ def _grids_by_kind(data: bytes, encoding: str) -> list[Grid]:
     for start, kind in _OTHER_KINDS.items():
         if data.startswith(start) and (start != b"<" or b"</" in data):
             raise TableError(f"This is {kind}.")
+    if len(data) > _MOST_TEXT_MB * 1024 * 1024:
+        raise TableError(f"This is no PDF, workbook or Word file, and a text file may have {_MOST_TEXT_MB} MB.")
     text, inferred = decode(data, encoding)
     grid = grid_of_text(text)
     if inferred:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...sandbox.child import ChildError, Limits, call
 
-_LIMITS = Limits(memory_mb=400, time_s=20, answer_mb=16, niceness=5)
+_LIMITS = Limits(memory_mb=500, time_s=20, answer_mb=16, niceness=5)
 _LONG_SIDE_PX = 1600
 _log = logging.getLogger(__name__)
 

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from ...models import Document, DocumentPiece
 from ...reader.files import is_pdf
-from ...reader.grid import MAX_FILE_BYTES
+from ...reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
 from ..refusals import RefusedError
 
 PIECE_BYTES = 1024 * 1024
@@ -23,7 +23,7 @@ def keep_document(file: IO[bytes] | bytes) -> Document:
     if not size_bytes:
         raise RefusedError("The file is empty.")
     if size_bytes > MAX_FILE_BYTES:
-        raise RefusedError(f"The file is larger than {MAX_FILE_BYTES // 2**20} MB.")
+        raise RefusedError(f"The file is larger than {MAX_FILE_MB} MB.")
     digest = hashlib.sha256()
     for piece in _pieces_in(stream):
         digest.update(piece)

@@ -14,7 +14,7 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
 
 from ....notation import cell_text
-from ...grid import Grid, Line, OnPage, Pages, TableError, too_large
+from ...grid import MAX_PAGES, Grid, Line, OnPage, Pages, TableError, too_large
 from ...places import named_pages
 from ..child_calls import packed
 from ..refusals import DAMAGED_PDF, NO_COPYING, PASSWORD, Allowance
@@ -29,11 +29,12 @@ from .search import context_pages, power_pages
 from .text import TextLine
 from .unruled import RowOnPage, rows_of
 
-_MOST_PAGES = 300
 # An exhibit is read whole. Anything longer is a test report, most of which is about other things.
 _MOST_PAGES_READ_WHOLE = 12
 # A line's number is its page's times this, plus its place on the page, so it stays when other pages are picked.
 _LINES_ON_A_PAGE = 1000
+# Marks are numbered as if on pages after the last. Scripts name them, so no shorter file numbers them lower.
+_LEAST_PAGES_BEFORE_MARKS = 300
 _MAY_COPY = 1 << 4
 Report = Callable[[tuple[str, int, int]], None]
 
@@ -48,9 +49,9 @@ def _opened(data: bytes, may_copy: bool) -> pypdfium2.PdfDocument:
     except pypdfium2.PdfiumError as error:
         is_locked = error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY)
         raise TableError(PASSWORD if is_locked else DAMAGED_PDF) from None
-    if len(document) > _MOST_PAGES:
+    if len(document) > MAX_PAGES:
         raise TableError(
-            f"The PDF has {len(document):,} pages, and at most {_MOST_PAGES} are read. Save its power tables apart."
+            f"The PDF has {len(document):,} pages, and at most {MAX_PAGES:,} are read. Save its power tables apart."
         )
     if not may_copy and not pdfium.FPDF_GetDocPermissions(document.raw) & _MAY_COPY:
         raise TableError(NO_COPYING)
@@ -88,7 +89,7 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
             progress(("Reading", len(sheets), len(numbers)))
     if len(sheets) != len(numbers):
         raise TableError(DAMAGED_PDF)
-    grid = settle(_grid(sheets))
+    grid = settle(_grid(sheets, total))
     grid.pages = Pages(total, tuple(numbers), found)
     if len(numbers) < total and not picked:
         grid.notes.append(
@@ -124,7 +125,7 @@ def _is_scan(page: pypdfium2.PdfPage, text: str) -> bool:
     return kinds["picture"] > 0 and (not text.strip() or kinds["invisible"] > kinds["text"])
 
 
-def _grid(sheets: list[Sheet]) -> Grid:
+def _grid(sheets: list[Sheet], total: int) -> Grid:
     grid = Grid([])
     allowance = Allowance()
     running = [(sheets[0], block) for block in without_running(sheets)]
@@ -149,7 +150,7 @@ def _grid(sheets: list[Sheet]) -> Grid:
             grid.on_page[line.number] = OnPage(sheet.number, *place, boxes)
             placed[sheet.number].append((line, [cell.area for cell in cells]))
     for sheet in sheets:
-        _add_marks(grid, sheet, placed[sheet.number])
+        _add_marks(grid, sheet, placed[sheet.number], max(total, _LEAST_PAGES_BEFORE_MARKS))
     markers = [(sheet.number, block) for sheet in sheets for block in sheet.blocks if isinstance(block, Marker)]
     if pictured := sorted({number for number, marker in markers if marker.cell.picture}):
         grid.notes.append(f"There is a picture on {named_pages(pictured)}. Figures in a picture are not read.")
@@ -158,14 +159,14 @@ def _grid(sheets: list[Sheet]) -> Grid:
     return grid
 
 
-def _add_marks(grid: Grid, sheet: Sheet, rows: list[Placed]) -> None:
+def _add_marks(grid: Grid, sheet: Sheet, rows: list[Placed], pages_before: int) -> None:
     """After the last page, so that a table runs on unbroken. Each is named after the row that it is nearest to."""
     marks = [*sheet.marks, *account_for(sheet, rows, grid)]
     if 2 * len(marks) >= _LINES_ON_A_PAGE:
         raise too_large()
     filled = [(line, areas[0]) for line, areas in rows if areas]
     for at, mark in enumerate(marks):
-        number = (_MOST_PAGES + sheet.number) * _LINES_ON_A_PAGE + 2 * at
+        number = (pages_before + sheet.number) * _LINES_ON_A_PAGE + 2 * at
         nearest = min(filled, key=lambda row: abs(row[1].centre[1] - mark.area.centre[1]), default=None)
         place = grid.on_page[nearest[0].number] if nearest else OnPage(sheet.number, 0, 1, ())
         # The blank line makes it a question of its own.
