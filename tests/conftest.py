@@ -13,7 +13,7 @@ from django.db import connection
 from django.test import Client
 from hypothesis import settings
 
-from evaluations.migrations._guards import guard
+from evaluations.migrations._guards import guard, guard_cited_pieces
 from evaluations.models import Lab
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
@@ -56,6 +56,7 @@ def flush_past_the_guards():
     seed = import_module("evaluations.migrations.0002_roles_and_lab")
     assessors = import_module("evaluations.migrations.0008_assessors_and_admin_log")
     later_guards = [guard("evaluations_withdrawal"), guard("evaluations_labchange")]
+    later_guards += [guard("evaluations_citeddocument"), guard_cited_pieces()]
     operations = type(connection.ops)
     flush = operations.execute_sql_flush
 

@@ -22,3 +22,26 @@ def guard(table: str) -> migrations.RunPython:
             schema_editor.execute(f"DROP TRIGGER IF EXISTS {table}_no_{event}{on_table}")
 
     return migrations.RunPython(add, drop)
+
+
+def guard_cited_pieces() -> migrations.RunPython:
+    """The bytes of a document that a report cites can be neither changed nor removed."""
+    table = "evaluations_documentpiece"
+    is_cited = "EXISTS (SELECT 1 FROM evaluations_citeddocument WHERE document_id = OLD.document_id)"
+
+    def add(apps: Any, schema_editor: Any) -> None:
+        refuse = f"WHEN {is_cited} BEGIN SELECT RAISE(ABORT, '{_MESSAGE}'); END"
+        if schema_editor.connection.vendor == "postgresql":
+            schema_editor.execute(
+                "CREATE OR REPLACE FUNCTION rflab_refuse_cited() RETURNS trigger LANGUAGE plpgsql AS "
+                f"$$ BEGIN IF {is_cited} THEN RAISE integrity_constraint_violation USING MESSAGE = '{_MESSAGE}'; "
+                "END IF; RETURN COALESCE(NEW, OLD); END $$"
+            )
+            schema_editor.execute(
+                f"CREATE TRIGGER {table}_no_truncate BEFORE TRUNCATE ON {table} EXECUTE FUNCTION rflab_refuse()"
+            )
+            refuse = "EXECUTE FUNCTION rflab_refuse_cited()"
+        for event in ("update", "delete"):
+            schema_editor.execute(f"CREATE TRIGGER {table}_no_{event} BEFORE {event} ON {table} FOR EACH ROW {refuse}")
+
+    return migrations.RunPython(add, guard(table).reverse_code)

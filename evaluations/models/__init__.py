@@ -2,7 +2,7 @@
 
 from .api import ApiCreation, ApiToken
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
-from .documents import Attachment, Citation, Document, DocumentPiece, OpenedDocument
+from .documents import Attachment, Citation, CitedDocument, Document, DocumentPiece, OpenedDocument, PagePicture
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .imports import FileImport
@@ -20,6 +20,7 @@ __all__ = [
     "Change",
     "Channel",
     "Citation",
+    "CitedDocument",
     "CompanyAccount",
     "Confirmation",
     "Device",
@@ -33,6 +34,7 @@ __all__ = [
     "Mail",
     "Mode",
     "OpenedDocument",
+    "PagePicture",
     "PeakSeparation",
     "PermanentRecordError",
     "Radio",

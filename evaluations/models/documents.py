@@ -4,6 +4,8 @@ from django.db import models
 from django.utils import timezone
 
 from .device import Device
+from .permanent import Permanent
+from .report import Report
 
 
 class Document(models.Model):
@@ -51,6 +53,36 @@ class OpenedDocument(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class PagePicture(models.Model):
+    """Kept for a while, since a document must be loaded whole to draw one page. Backups leave these out."""
+
+    document = models.ForeignKey(Document, models.CASCADE, related_name="pictures")
+    page = models.PositiveIntegerField()
+    jpeg = models.BinaryField()
+    drawn_at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["document", "page"], name="page_drawn_once")]
+
+    def __str__(self) -> str:
+        return f"Page {self.page}"
+
+
+class CitedDocument(Permanent):
+    """A report cites the document, which is therefore kept for good."""
+
+    report = models.ForeignKey(Report, models.PROTECT, related_name="cited_documents")
+    document = models.ForeignKey(Document, models.PROTECT, related_name="cited_by")
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["report", "document"], name="document_held_once")]
+
+    def __str__(self) -> str:
+        return f"Cited by submission {self.report_id}"
 
 
 class Attachment(models.Model):

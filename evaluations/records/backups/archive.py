@@ -40,8 +40,8 @@ _MANIFEST, _DATABASE = "manifest.json", "database.sqlite3"
 _STAGING = "staging"
 _NOT_OURS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError)
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, "SQLITE_FULL", "SQLITE_IOERR_WRITE")
-# Sign-ins must not outlive their server, and drafts and opened documents are made again.
-_LEFT_OUT = ("sessions.Session", "evaluations.Draft", "evaluations.OpenedDocument")
+# Sign-ins must not outlive their server, and the rest is made again.
+_LEFT_OUT = ("sessions.Session", "evaluations.Draft", "evaluations.OpenedDocument", "evaluations.PagePicture")
 
 
 class BackupError(Exception):
