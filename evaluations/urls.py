@@ -60,6 +60,7 @@ urlpatterns = [
     path("devices/<key:pk>/<slug:market>/submit/", devices.submit, name="submit"),
     path("documents/", documents.upload, name="upload"),
     path("documents/<hash:sha256>/pages/<key:page>.jpg", documents.page_picture, name="page_picture"),
+    path("documents/<hash:sha256>/place/", documents.place, name="document_place"),
     path("reviews/", reviews.queue, name="queue"),
     path("reports/<key:pk>/", reviews.report_page, name="report"),
     path("reports/<key:pk>/report.pdf", downloads.report, name="report_pdf"),

@@ -1,5 +1,6 @@
 """Where a figure stands in its document: in words, as cells, and on the page."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,6 +10,8 @@ from .grid import Box, Grid, Line, Spot
 from .places import place_of_cells
 
 _MOST_CHARACTERS = 200
+_MOST_HEADING_ROWS = 3
+_FIGURE = re.compile(r"[-+−±<>≤≥ ]*\d[-+−±~/\d., ]*(?:[a-zA-Z%]{1,4})?$")
 
 
 class Locus(NamedTuple):
@@ -18,9 +21,12 @@ class Locus(NamedTuple):
     text: str = ""
     # As `places` writes a block.
     cells: str = ""
-    # These two are for a PDF.
+    # The rest are for a PDF.
     page: int = 0
     box: Box | None = None
+    # What makes sense of the box: its whole row, and its table's heading on that page.
+    row_box: Box | None = None
+    heading_box: Box | None = None
 
 
 class Given(NamedTuple):
@@ -51,7 +57,45 @@ class Loci:
         lines = [(self._lines.get((spot.grid, spot.row)), spot.column) for spot in near]
         text = " ".join(dict.fromkeys(line.cell(column) for line, column in lines if line))
         place = place or grid.where_rows(near[0].row, near[0].row)
-        return Locus(place, text[:_MOST_CHARACTERS], place_of_cells(grid, near), page, _frame(grid, near))
+        locus = Locus(place, text[:_MOST_CHARACTERS], place_of_cells(grid, near), page, _frame(grid, near))
+        if not locus.box:
+            return locus
+        rows = [spot.row for spot in near]
+        headings = self._headings(near[0].grid, min(rows))
+        return locus._replace(row_box=_frame_of_rows(grid, rows), heading_box=_frame_of_rows(grid, headings))
+
+    @cached_property
+    def _heading_rows(self) -> list[dict[int, tuple[int, ...]]]:
+        return list(map(heading_rows, self.grids))
+
+    def _headings(self, grid: int, row: int) -> tuple[int, ...]:
+        return self._heading_rows[grid].get(row, ())
+
+
+def heading_rows(grid: Grid) -> dict[int, tuple[int, ...]]:
+    """By a line's number, the lines that a person would look up to: its table's last lines of words, or its first."""
+    found = {}
+    headings: tuple[int, ...] = ()
+    previous: Line | None = None
+    follows_words = False
+    for line in grid.lines:
+        if not previous or line.fresh or not previous.filled or _table(grid, line) != _table(grid, previous):
+            headings = ()
+        is_row = len(set(line.filled)) > 1
+        is_words = is_row and not any(map(_FIGURE.match, line.cells))
+        found[line.number] = headings
+        if is_words and follows_words:
+            headings = (*headings, line.number)[-_MOST_HEADING_ROWS:]
+        elif is_words or (is_row and not headings):
+            headings = (line.number,)
+        follows_words = is_words
+        previous = line
+    return found
+
+
+def _table(grid: Grid, line: Line) -> tuple[int, int] | None:
+    on_page = grid.on_page.get(line.number)
+    return (on_page.page, on_page.table) if on_page else None
 
 
 def _page(grid: Grid, spot: Spot) -> int:
@@ -60,7 +104,14 @@ def _page(grid: Grid, spot: Spot) -> int:
 
 def _frame(grid: Grid, spots: Sequence[Spot]) -> Box | None:
     lines = [(grid.on_page[spot.row].boxes, spot.column) for spot in spots if spot.row in grid.on_page]
-    boxes = [boxes[column] for boxes, column in lines if column < len(boxes)]
+    return _around([boxes[column] for boxes, column in lines if column < len(boxes)])
+
+
+def _frame_of_rows(grid: Grid, rows: Sequence[int]) -> Box | None:
+    return _around([box for row in rows if row in grid.on_page for box in grid.on_page[row].boxes])
+
+
+def _around(boxes: Sequence[Box]) -> Box | None:
     if not boxes:
         return None
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)

@@ -2,14 +2,17 @@
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_GET, require_POST
 
 from ..models import Document
-from ..reader.files.page_pictures import pictures_of
-from ..records.documents.store import bytes_of, keep_document
+from ..reader.grid import Box
+from ..reader.loci import Locus
+from ..records.documents.pictures import has_pictures, picture_of
+from ..records.documents.store import keep_document
 from ..records.refusals import RefusedError
 from .access import ADD, EDIT, VIEW, needs
+from .excerpts import document_excerpt
 
 
 def may_import(request: HttpRequest) -> bool:
@@ -39,8 +42,30 @@ def upload(request: HttpRequest) -> JsonResponse:
 @require_GET
 @needs(VIEW)
 def page_picture(request: HttpRequest, sha256: str, page: int) -> HttpResponse:
-    document = document_for(request, sha256)
-    pictures = pictures_of(bytes_of(document), [page]) if document.is_pdf and page else {}
-    if page not in pictures:
+    jpeg = picture_of(document_for(request, sha256), page)
+    if not jpeg:
         raise Http404("The document has no such page, or it cannot be drawn.")
-    return HttpResponse(pictures[page][0], "image/jpeg", headers={"Cache-Control": "private, max-age=3600"})
+    return HttpResponse(jpeg, "image/jpeg", headers={"Cache-Control": "private, max-age=3600"})
+
+
+@require_GET
+@needs(VIEW)
+def place(request: HttpRequest, sha256: str) -> HttpResponse:
+    """The whole page or table of a cut-out."""
+    document = document_for(request, sha256)
+    name = document.attachments.values_list("name", flat=True).last() or "The document"
+    locus = _place_on_page(request) if has_pictures(document) else Locus(cells=request.GET.get("cells", ""))
+    excerpt = document_excerpt(sha256, name, locus, is_whole=True)
+    if not excerpt.strips and not excerpt.cells:
+        raise Http404("The document has no such place.")
+    return render(request, "sources/place.html", {"excerpt": excerpt})
+
+
+def _place_on_page(request: HttpRequest) -> Locus:
+    try:
+        page = int(request.GET.get("page", "")[:6])
+        edges = [float(edge) for edge in request.GET.get("box", "").split(",") if edge]
+    except ValueError:
+        return Locus()
+    box = Box(*edges) if len(edges) == len(Box._fields) and all(-1 <= edge <= 2 for edge in edges) else None
+    return Locus(f"Page {page}", page=max(page, 0), box=box)

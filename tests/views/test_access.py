@@ -37,6 +37,7 @@ VIEWS = {
             "together",
             "reports_zip",
             "page_picture",
+            "document_place",
         ],
         ("get", STAFF),
     ),
@@ -54,6 +55,7 @@ OPEN = {"/healthz", "/accounts/login/", "/accounts/session/", "/accounts/first-a
 OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/accounts/sso/", "/accounts/sso/callback/"}
 # What these answer when they are given nothing to work on.
 EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400, "page_picture": 404}
+EMPTY |= {"document_place": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 

@@ -44,11 +44,12 @@ class Address(NamedTuple):
 
 
 def locus_data(locus: Locus) -> dict[str, Any]:
-    return {name: list(value) if name == "box" else value for name, value in locus._asdict().items() if value}
+    return {name: list(value) if isinstance(value, Box) else value for name, value in locus._asdict().items() if value}
 
 
 def locus_in(data: dict[str, Any]) -> Locus:
-    return Locus(**{**data, "box": Box(*data["box"]) if "box" in data else None})
+    boxes: dict[str, Any] = {name: Box(*value) for name, value in data.items() if name.endswith("box") and value}
+    return Locus(**(data | boxes))
 
 
 def addressed(

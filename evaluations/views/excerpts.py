@@ -1,0 +1,115 @@
+"""The one way to show an input's source. Each function gives an `excerpt` for `sources/excerpt.html`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from ..models import Document
+from ..reader.grid import Box
+from ..reader.loci import Locus
+from .excerpt_cells import Cells, cells_around
+
+# In shares of the page: about three lines of a table, and the least that is shown of its width.
+_ABOVE = 0.045
+_BELOW = 0.022
+_MARGIN = 0.006
+_LEAST_WIDTH = 0.5
+_TALLEST_HEADING = 0.09
+
+
+class Strip(NamedTuple):
+    """A part of a page's picture, and the frame if that falls in it."""
+
+    crop: Box
+    frame: Box | None = None
+
+    @property
+    def style(self) -> str:
+        left, top, right, bottom = self.crop
+        return f"--left: {left:.4f}; --top: {top:.4f}; --width: {right - left:.4f}; --height: {bottom - top:.4f}"
+
+    @property
+    def frame_style(self) -> str:
+        assert self.frame
+        left, top, right, bottom = self.frame
+        width = self.crop.right - self.crop.left
+        height = self.crop.bottom - self.crop.top
+        corner = f"left: {(left - self.crop.left) / width:.2%}; top: {(top - self.crop.top) / height:.2%}"
+        return f"{corner}; width: {(right - left) / width:.2%}; height: {(bottom - top) / height:.2%}"
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    # All that there is to say of a source that is no document.
+    sentence: str = ""
+    user_name: str = ""
+    at: datetime | None = None
+
+    sha256: str = ""
+    name: str = ""
+    locus: Locus | None = None
+    is_whole: bool = False
+    strips: Sequence[Strip] = ()
+    cells: Cells | None = None
+
+    @property
+    def picture_url(self) -> str:
+        assert self.locus
+        return reverse("page_picture", args=[self.sha256, self.locus.page])
+
+    @property
+    def whole_url(self) -> str:
+        """A page of its own, with the place framed."""
+        assert self.locus
+        box = ",".join(map(str, self.locus.box or ()))
+        query = {"page": self.locus.page, "box": box} if self.locus.page else {"cells": self.locus.cells}
+        return f"{reverse('document_place', args=[self.sha256])}?{urlencode(query)}#framed"
+
+
+NO_SOURCE = Excerpt("No source was recorded.")
+
+
+def typed_excerpt(user_name: str, at: datetime) -> Excerpt:
+    return Excerpt(user_name=user_name, at=at)
+
+
+def default_excerpt(value: str) -> Excerpt:
+    """`value` has its unit, as in "100 %"."""
+    return Excerpt(f"Nobody gave this. {value} is the default.")
+
+
+def document_excerpt(sha256: str, name: str, locus: Locus, *, is_whole: bool = False) -> Excerpt:
+    """A cut-out, or the whole page. One with a page needs no query: the browser fetches the picture."""
+    excerpt = Excerpt(sha256=sha256, name=name, locus=locus, is_whole=is_whole)
+    if locus.page:
+        return replace(excerpt, strips=[Strip(Box(0, 0, 1, 1), locus.box)] if is_whole else _cut_out(locus))
+    document = Document.objects.filter(sha256=sha256).first() if locus.cells else None
+    return replace(excerpt, cells=cells_around(document, locus, is_whole) if document else None)
+
+
+def _cut_out(locus: Locus) -> list[Strip]:
+    """The figure's row among its neighbours; and above it the heading, as a strip of its own if it is far."""
+    if not locus.box:
+        return []
+    row = locus.row_box or Box(locus.box.left - 0.35, locus.box.top, locus.box.right + 0.2, locus.box.bottom)
+    heading = locus.heading_box
+    boxes = [locus.box, row, heading or row]
+    left = max(min(box.left for box in boxes) - _MARGIN, 0)
+    right = min(max(box.right for box in boxes) + _MARGIN, 1)
+    right = min(max(right, left + _LEAST_WIDTH), 1)
+    left = min(left, right - _LEAST_WIDTH)
+
+    def strip(top: float, bottom: float, frame: Box | None = None) -> Strip:
+        return Strip(Box(left, max(top, 0), right, min(bottom, 1)), frame)
+
+    bottom = locus.box.bottom + _BELOW
+    if not heading:
+        return [strip(locus.box.top - _ABOVE, bottom, locus.box)]
+    top = max(heading.top, heading.bottom - _TALLEST_HEADING) - _MARGIN
+    if locus.box.top - heading.bottom < _ABOVE:
+        return [strip(min(top, locus.box.top), bottom, locus.box)]
+    return [strip(top, heading.bottom + _MARGIN / 2), strip(locus.box.top - _BELOW, bottom, locus.box)]
