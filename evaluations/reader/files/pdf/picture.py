@@ -11,6 +11,7 @@ import pypdfium2.raw as pdfium
 from PIL import Image, ImageChops
 
 from ..colours import LEAST_CONTRAST
+from .objects import texts_and_pictures
 from .surface import Area, Surface, around
 
 PIXELS_PER_PT = 2
@@ -66,13 +67,13 @@ class Painter:
         _show_fields(page)
         # By their addresses.
         self.texts: dict[int, Any] = {}
-        for item in page.get_objects():
-            if item.type == pdfium.FPDF_PAGEOBJ_TEXT:
-                self.texts[address_of(item.raw)] = item.raw
-            elif item.type == pdfium.FPDF_PAGEOBJ_IMAGE and not item.level:
+        for item in texts_and_pictures(page):
+            if item.is_text:
+                self.texts[address_of(item.handle)] = item.handle
+            elif not item.is_in_form:
                 # A photograph is slow to draw, and seldom touches a letter.
-                area = surface.placed(item.get_bounds())
-                pdfium.FPDFPageObj_SetIsActive(item.raw, any(area.meets(letter.area) for letter in surface.letters))
+                area = surface.placed(item.bounds)
+                pdfium.FPDFPageObj_SetIsActive(item.handle, any(area.meets(letter.area) for letter in surface.letters))
 
     def lacks_font(self, owner: int, text: str) -> bool:
         """Whether the file leaves this letter's shape to the machine's fonts, and they do not have it."""

@@ -76,7 +76,8 @@ def ruled_tables(rules: list[Area], letters: list[Letter]) -> tuple[list[Table],
     for areas in sorted(([Area(*cell) for cell in cells] for cells in found), key=lambda each: around(each).height):
         inside = _letters_by_cell(areas, letters)
         lines = {area: lines_of(inside[area]) for area in areas}
-        cells = {area: lines[area] for area in areas if not _holds_prose(area, lines[area], areas)}
+        width_pt = around(areas).width
+        cells = {area: lines[area] for area in areas if not _holds_prose(area, lines[area], width_pt)}
         if len({area.left for area in cells}) < 2:
             continue
         taken = {id(letter) for area in cells for letter in inside[area]}
@@ -89,17 +90,18 @@ def _letters_by_cell(areas: list[Area], letters: list[Letter]) -> dict[Area, lis
     inside, whole, area = defaultdict(list), around(areas), areas[0]
     smallest_first = sorted(areas, key=lambda each: each.width * each.height)
     for letter in letters:
-        if whole.holds(*letter.centre):
-            if not area.holds(*letter.centre):
-                area = next((each for each in smallest_first if each.holds(*letter.centre)), area)
-            if area.holds(*letter.centre):
+        x, y = letter.centre
+        if whole.holds(x, y):
+            if not area.holds(x, y):
+                area = next((cell for cell in smallest_first if cell.top <= y < cell.bottom and cell.holds(x, y)), area)
+            if area.holds(x, y):
                 inside[area].append(letter)
     return inside
 
 
-def _holds_prose(area: Area, lines: list[TextLine], areas: list[Area]) -> bool:
+def _holds_prose(area: Area, lines: list[TextLine], table_width_pt: float) -> bool:
     """A cell as wide as its table is a note, or the frame of a page."""
-    is_wide = area.width > around(areas).width - TOLERANCE_PT
+    is_wide = area.width > table_width_pt - TOLERANCE_PT
     return is_wide and (len(lines) > 1 or any(len(line.phrases) > 2 for line in lines))
 
 
