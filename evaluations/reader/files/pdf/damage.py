@@ -10,6 +10,7 @@ from ...grid import Unreadable
 
 DAMAGED_PAGE = Unreadable("[damaged page]", "This page is damaged, and some of it is lost. Get the file again.")
 _CHUNK_BYTES = 1 << 20
+_HEADER_BYTES = 2
 
 
 def is_damaged(page: PDFPage) -> bool:
@@ -30,10 +31,22 @@ def _is_whole(stream: Any) -> bool:
         return True
     if stream.decipher:
         packed = stream.decipher(stream.objid or 0, stream.genno or 0, packed, stream.attrs)
-    inflater = zlib.decompressobj()
+    return not packed.strip() or _inflates(packed)
+
+
+def _inflates(packed: bytes) -> bool:
+    """To its end. Some programs leave off the checksum that follows it, and nothing is lost by that."""
+    inflater = zlib.decompressobj(-zlib.MAX_WBITS)
+    checksum = zlib.adler32(b"")
+    header = packed[:_HEADER_BYTES]
+    packed = packed[_HEADER_BYTES:]
+    if int.from_bytes(header) % 31 or header[0] % 16 != zlib.DEFLATED:
+        return False
     try:
-        while inflater.decompress(packed, _CHUNK_BYTES) and not inflater.eof:
+        while not inflater.eof and (chunk := inflater.decompress(packed, _CHUNK_BYTES)):
+            checksum = zlib.adler32(chunk, checksum)
             packed = inflater.unconsumed_tail
     except zlib.error:
         return False
-    return inflater.eof
+    stated = inflater.unused_data[:4]
+    return inflater.eof and (len(stated) < 4 or stated == checksum.to_bytes(4))

@@ -1,17 +1,15 @@
-"""A whole PDF, in the child process. PDFium, which is quick, opens and searches it; pdfplumber reads its pages."""
+"""A whole PDF, in the child process. PDFium, which is quick, opens and searches it; pdfminer reads its pages."""
 
-import io
-from collections import Counter, defaultdict
+import gc
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import Any
 
-import pdfplumber
 import pypdfium2
 import pypdfium2.raw as pdfium
-from pdfminer.pdfdocument import PDFDocument
-from pdfminer.pdfpage import PDFPage
-from pdfminer.pdfparser import PDFParser
+from pdfminer.layout import LTPage
+from pdfminer.pdfinterp import PDFResourceManager
 
 from ....notation import cell_text
 from ...grid import MAX_PAGES, Grid, Line, OnPage, Pages, TableError, too_large
@@ -19,13 +17,16 @@ from ...places import named_pages
 from ..child_calls import packed
 from ..refusals import DAMAGED_PDF, NO_COPYING, PASSWORD, Allowance
 from ..unseen import bears_on_exposure, settle
-from .annotations import Annotation, annotations_of
-from .damage import DAMAGED_PAGE, is_damaged
+from .content import layout_of
+from .damage import DAMAGED_PAGE
 from .doubts import Placed, account_for
 from .pages import SCAN, Block, Marker, Sheet, sheet_of
+from .parsed import ParsedPage, parsed_pages
 from .ruled import Table
 from .running import without_running
+from .scans import Pictured, illustrations, pictured, several_scans
 from .search import context_pages, power_pages
+from .surface import surface_of
 from .text import TextLine
 from .unruled import RowOnPage, rows_of
 
@@ -35,11 +36,14 @@ _MOST_PAGES_READ_WHOLE = 12
 _LINES_ON_A_PAGE = 1000
 # Marks are numbered as if on pages after the last. Scripts name them, so no shorter file numbers them lower.
 _LEAST_PAGES_BEFORE_MARKS = 300
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _MAY_COPY = 1 << 4
 Report = Callable[[tuple[str, int, int]], None]
 
 
 def answer(data: bytes, pages: tuple[int, ...], may_copy: bool, progress: Report) -> Any:
+    # The process ends with this call, and a page makes many objects that live as long as it does.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     return packed(lambda: [_read(data, pages, may_copy, progress)])
 
 
@@ -63,66 +67,77 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
     total = len(document)
     if picked and max(picked) > total:
         raise TableError(f"The PDF has no page {max(picked)}: its last is page {total}.")
-    texts, scans = [], []
-    for number, page in enumerate(document, 1):
-        texts.append(page.get_textpage().get_text_range())
-        if _is_scan(page, texts[-1]):
-            scans.append(number)
-        page.close()
-        progress(("Searching", number, total))
-    damaged, annotations = _damage_and_annotations(data)
-    doubtful = dict.fromkeys(_commented(annotations), "A comment with a figure")
-    doubtful |= dict.fromkeys(scans, "A picture") | dict.fromkeys(damaged, "A damaged page")
-    found = dict(sorted((power_pages(texts) | doubtful).items()))
+    texts, pictures = _searched(document, progress)
+    parsed = parsed_pages(data, document)
+    found, scans, plots = _found(parsed, texts, pictures)
     wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context_pages(texts)})
     numbers = sorted(wanted) or [1]
+    fonts = PDFResourceManager()
     sheets = []
-    with pdfplumber.open(io.BytesIO(data), pages=numbers) as pdf:
-        for plumbed in pdf.pages:
-            number = plumbed.page_number
-            drawn = document[number - 1]
-            sheets.append(sheet_of(plumbed, drawn, annotations[number], is_scan=number in scans))
-            drawn.close()
-            plumbed.close()
-            if number in damaged:
-                sheets[-1].blocks.append(Marker(DAMAGED_PAGE, sheets[-1].surface.area))
-            progress(("Reading", len(sheets), len(numbers)))
-    if len(sheets) != len(numbers):
-        raise TableError(DAMAGED_PDF)
+    for number in numbers:
+        sheets.append(_sheet(number, parsed[number], document, fonts, is_scan=number in pictures))
+        if [number] == scans[:1] and (unread := sorted(set(scans).difference(numbers))):
+            sheets[-1].blocks[0] = Marker(several_scans([number, *unread]), sheets[-1].surface.area)
+        progress(("Reading", len(sheets), len(numbers)))
     grid = settle(_grid(sheets, total))
     grid.pages = Pages(total, tuple(numbers), found)
     if len(numbers) < total and not picked:
         grid.notes.append(
             f"Of {total} pages, {named_pages(numbers)} were read. No output power or gain was found on the others."
         )
+    if unread := sorted(set(plots).difference(numbers)):
+        grid.notes.append(f"The pictures on {named_pages(unread)} were taken for plots or photographs, and not read.")
     return grid
 
 
-def _damage_and_annotations(data: bytes) -> tuple[list[int], dict[int, list[Annotation]]]:
-    """Of every page, by its number."""
-    pages = dict(enumerate(PDFPage.create_pages(PDFDocument(PDFParser(io.BytesIO(data)))), 1))
-    # First, since a stream that has been read is no longer there to be checked.
-    damaged = [number for number, page in pages.items() if is_damaged(page)]
-    return damaged, {number: list(annotations_of(page)) for number, page in pages.items()}
+def _searched(document: pypdfium2.PdfDocument, progress: Report) -> tuple[list[str], dict[int, Pictured]]:
+    """The plain text of each page, and the pages that are only pictures."""
+    texts = []
+    pictures = {}
+    for number, page in enumerate(document, 1):
+        texts.append(page.get_textpage().get_text_range())
+        if kind := pictured(page, texts[-1]):
+            pictures[number] = kind
+            texts[-1] = ""
+        page.close()
+        progress(("Searching", number, len(document)))
+    return texts, pictures
 
 
-def _commented(annotations: dict[int, list[Annotation]]) -> Iterator[int]:
+def _found(
+    parsed: dict[int, ParsedPage], texts: list[str], pictures: dict[int, Pictured]
+) -> tuple[dict[int, str], list[int], list[int]]:
+    """As `Pages.found`; then the pages of pictures that may hold a table, for which the first stands, and the rest."""
+    found = power_pages(texts)
+    is_long = len(texts) > _MOST_PAGES_READ_WHOLE
+    plots = illustrations(pictures, texts, found) if is_long else []
+    scans = sorted(pictures.keys() - set(plots))
+    found |= dict.fromkeys(_commented(parsed), "A comment with a figure")
+    found |= dict.fromkeys(scans[:1] if is_long else scans, "A picture")
+    found |= {number: "A damaged page" for number, page in parsed.items() if page.is_damaged}
+    return dict(sorted(found.items())), scans, plots
+
+
+def _sheet(
+    number: int, parsed: ParsedPage, document: pypdfium2.PdfDocument, fonts: PDFResourceManager, *, is_scan: bool
+) -> Sheet:
+    drawn = document[number - 1]
+    layout = layout_of(parsed.page, fonts)
+    width_pt, height_pt = drawn.get_size()
+    blank = LTPage(number, (0, 0, width_pt, height_pt))
+    surface = surface_of(parsed.page, blank if layout is None else layout, drawn.get_bbox())
+    sheet = sheet_of(number, surface, drawn, parsed.annotations, is_scan=is_scan)
+    drawn.close()
+    if parsed.is_damaged or layout is None:
+        sheet.blocks.append(Marker(DAMAGED_PAGE, sheet.surface.area))
+    return sheet
+
+
+def _commented(parsed: dict[int, ParsedPage]) -> Iterator[int]:
     """The pages on which a comment or a form field may give a power, which their own text does not show."""
-    for number, on_page in annotations.items():
-        if any(bears_on_exposure(text) for annotation in on_page for text in annotation.texts):
+    for number, page in parsed.items():
+        if any(bears_on_exposure(text) for annotation in page.annotations for text in annotation.texts):
             yield number
-
-
-def _is_scan(page: pypdfium2.PdfPage, text: str) -> bool:
-    """A picture with no text, or with the invisible text that character recognition leaves behind it."""
-    kinds: Counter[str] = Counter()
-    for item in page.get_objects():
-        if item.type == pdfium.FPDF_PAGEOBJ_IMAGE:
-            kinds["picture"] += 1
-        elif item.type == pdfium.FPDF_PAGEOBJ_TEXT:
-            mode = pdfium.FPDFTextObj_GetTextRenderMode(item.raw)
-            kinds["invisible" if mode == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE else "text"] += 1
-    return kinds["picture"] > 0 and (not text.strip() or kinds["invisible"] > kinds["text"])
 
 
 def _grid(sheets: list[Sheet], total: int) -> Grid:
@@ -152,8 +167,8 @@ def _grid(sheets: list[Sheet], total: int) -> Grid:
     for sheet in sheets:
         _add_marks(grid, sheet, placed[sheet.number], max(total, _LEAST_PAGES_BEFORE_MARKS))
     markers = [(sheet.number, block) for sheet in sheets for block in sheet.blocks if isinstance(block, Marker)]
-    if pictured := sorted({number for number, marker in markers if marker.cell.picture}):
-        grid.notes.append(f"There is a picture on {named_pages(pictured)}. Figures in a picture are not read.")
+    if with_picture := sorted({number for number, marker in markers if marker.cell.picture}):
+        grid.notes.append(f"There is a picture on {named_pages(with_picture)}. Figures in a picture are not read.")
     if len(sheets) == sum(marker.cell is SCAN for _, marker in markers):
         raise TableError(f"{named_pages([sheet.number for sheet in sheets]).capitalize()}: {SCAN.why}")
     return grid

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import pypdfium2
-from pdfplumber.page import Page
 
 from ...grid import Unreadable
 from ..markers import PICTURE, could_show_table
@@ -15,7 +14,7 @@ from .marks import marks_on
 from .omissions import Omission, omit
 from .ruled import Table, long_rules, ruled_tables
 from .sight import Sight
-from .surface import UNKNOWN_LETTER, Area, Surface, surface_of, upright
+from .surface import UNKNOWN_LETTER, Area, Surface, upright
 from .text import TextLine, lines_of
 
 SCAN = Unreadable(
@@ -45,9 +44,10 @@ class Sheet:
     omissions: list[Omission] = field(default_factory=list)
 
 
-def sheet_of(page: Page, drawn: pypdfium2.PdfPage, annotations: list[Annotation], *, is_scan: bool) -> Sheet:
+def sheet_of(
+    number: int, surface: Surface, drawn: pypdfium2.PdfPage, annotations: list[Annotation], *, is_scan: bool
+) -> Sheet:
     """The text behind a scan is some program's guess at it, and is left out."""
-    surface = surface_of(page, drawn.get_bbox())
     is_picture = is_scan or (not surface.letters and bool(surface.pictures or surface.shapes > _FEWEST_OUTLINES))
     sight = Sight(drawn, surface) if surface.letters and not is_picture else None
     marks = [*marks_on(surface, annotations, sight), *_slanted(surface)]
@@ -56,7 +56,7 @@ def sheet_of(page: Page, drawn: pypdfium2.PdfPage, annotations: list[Annotation]
     blocks: list[Block] = [Marker(SCAN, surface.area)] if is_picture else _blocks(surface)
     surface = replace(surface, letters=[], rules=[], strokes=[])
     markers = [Marker(cell, area.turned(surface.quarters)) for cell, area in marks]
-    return Sheet(page.page_number, surface, blocks, markers, omissions)
+    return Sheet(number, surface, blocks, markers, omissions)
 
 
 def _blocks(surface: Surface) -> list[Block]:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from pdfminer.layout import LTChar, LTContainer, LTCurve, LTImage
+from pdfminer.layout import LTChar, LTContainer, LTCurve, LTImage, LTPage
+from pdfminer.pdfpage import PDFPage
 from pdfminer.utils import MATRIX_IDENTITY, Matrix
-from pdfplumber.page import Page
 
 from ...grid import Box
 from ..symbols import PRIVATE_SYMBOLS
@@ -143,16 +143,13 @@ class Surface:
         return Box(*(round(min(max(share, 0), 1), 4) for share in (left, top, right, bottom)))
 
 
-def surface_of(page: Page, shown: Sequence[float]) -> Surface:
-    """From the page's layout, which takes half the time of its `chars` and `rects`. `shown` is its crop box.
-
-    It is as the page is displayed, and has every letter, seen or not.
-    """
-    height = float(page.height)
-    surface = Surface(Area(0, 0, 0, 0), _matrix(page))
+def surface_of(page: PDFPage, layout: LTPage, shown: Sequence[float]) -> Surface:
+    """As the page is displayed, with every letter, seen or not. `shown` is its crop box."""
+    height = float(layout.height)
+    surface = Surface(Area(0, 0, 0, 0), _matrix(page, height))
     surface.area = surface.placed(shown)
     last: Area | None = None
-    for item in items_in(page.layout):
+    for item in items_in(layout):
         area = Area(item.x0, height - item.y1, item.x1, height - item.y0)
         if isinstance(item, LTChar):
             if letter := _letter(item, area, height):
@@ -170,16 +167,15 @@ def surface_of(page: Page, shown: Sequence[float]) -> Surface:
     return surface
 
 
-def _matrix(page: Page) -> Matrix:
+def _matrix(page: PDFPage, height: float) -> Matrix:
     """That of pdfminer's layout, but counting down from the top."""
-    left, bottom, right, top = page.page_obj.mediabox
-    height = float(page.height)
+    left, bottom, right, top = page.mediabox
     turned = {
         90: (0, 1, 1, 0, -bottom, height - right),
         180: (-1, 0, 0, 1, right, height - top),
         270: (0, -1, -1, 0, top, height + left),
     }
-    return turned.get(page.page_obj.rotate, (1, 0, 0, -1, -left, height + bottom))
+    return turned.get(page.rotate, (1, 0, 0, -1, -left, height + bottom))
 
 
 def items_in(container: Any) -> Iterator[Any]:
