@@ -57,7 +57,7 @@ def _whole(device: Device) -> dict[str, Any]:
         "markets": [vars(each) for each in record.setups],
         "verdict": Verdict.worst(Verdict(each.summary["verdict"]) for each in evaluations),
         "evaluations": {
-            each.market: {**each.summary, "findings": each.summary["findings"] + device.import_findings}
+            each.market: {**each.summary, "findings": each.summary["findings"] + device.own_findings}
             for each in evaluations
         },
     }

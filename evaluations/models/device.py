@@ -46,6 +46,12 @@ class Device(models.Model):
     import_findings: "models.JSONField[list[FindingData], list[FindingData]]" = models.JSONField(
         default=list, editable=False
     )
+    # The figures that are no longer as the customer declared them.
+    declared_findings: "models.JSONField[list[FindingData], list[FindingData]]" = models.JSONField(
+        default=list, editable=False
+    )
+    # Changes whenever the documents that its inputs cite do, or the places in them.
+    sources_digest = models.CharField(max_length=64, default="", editable=False)
     # For a copy: its original, and the version that was copied.
     copied_from = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="copies")
     copied_version = models.PositiveIntegerField(null=True, editable=False)
@@ -64,6 +70,11 @@ class Device(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("device", args=[self.pk])
+
+    @property
+    def own_findings(self) -> list[FindingData]:
+        """Those that no market's rules give."""
+        return self.import_findings + self.declared_findings
 
     def clean(self) -> None:
         for name in FILING_NUMBERS:

@@ -137,6 +137,9 @@ class Citation(models.Model):
     # Once the value is no longer the one that the customer declared: that value, and the declaration.
     declared_value = models.TextField(blank=True)
     declared_in = models.ForeignKey(Attachment, models.RESTRICT, null=True, related_name="overridden")
+    declared_locus = models.JSONField(default=dict)
+    # What was declared outlasts its part. This is the name that the part had, by which it is known if it comes back.
+    removed_from = models.TextField(blank=True)
 
     class Meta:
         default_permissions = ()

@@ -57,6 +57,11 @@ class Lab(models.Model):
     allow_self_issue = models.BooleanField(
         "Let people issue their own work", default=False, help_text="For a one-person lab. Each such report says so."
     )
+    require_ticks = models.BooleanField(
+        "Require a tick for each deciding figure",
+        default=False,
+        help_text="The reviewer ticks each figure, once it is checked against its source. The report keeps the ticks.",
+    )
     updated_at = models.DateTimeField(auto_now=True)
 
     class Meta:

@@ -29,7 +29,7 @@ def merged_findings(device: Device, evaluations: list[Evaluation]) -> list[Findi
     """Every market's findings, each once, with what the imports found in their files."""
     imports = imports_of(device) if device.pk else []
     by_market = {each.place.name: each.summary["findings"] for each in evaluations}
-    return of_all_markets(by_market, device.import_findings + set_aside_warnings(imports))
+    return of_all_markets(by_market, device.own_findings + set_aside_warnings(imports))
 
 
 def of_all_markets(by_market: dict[str, list[FindingData]], more: list[FindingData]) -> list[FindingData]:

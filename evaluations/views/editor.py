@@ -16,6 +16,8 @@ from ..forms.editor import EditorInput, state_of
 from ..forms.editor_schema import PostedPage
 from ..models import Device, Evaluation
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.declared import has_declared
+from ..records.devices.declared_findings import unsaved_declared_findings
 from ..records.devices.evaluating import unsaved_evaluations
 from ..records.devices.imports import still_true
 from ..records.devices.record import Record, load, load_inputs
@@ -58,9 +60,10 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     typed = EditorInput(_posted(request), device if pk else None)
     if typed.record is None:
         return JsonResponse({"errors": typed.errors}, status=422)
-    if device.import_findings:
+    if device.import_findings or (device.pk and has_declared(device)):
         stored = read_whole(device, load_inputs)
         device.import_findings = still_true(device.import_findings, stored, typed.record.device, ())
+        device.declared_findings = unsaved_declared_findings(device, stored, typed.record.device)
     return JsonResponse(outcome_data(device, unsaved_evaluations(typed.record), typed.typed_rows))
 
 

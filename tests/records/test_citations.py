@@ -7,30 +7,21 @@ from decimal import Decimal
 import pytest
 
 from evaluations.models import Citation, Document
-from evaluations.reader.grid import Box
-from evaluations.reader.loci import Locus
-from evaluations.records.devices.attachments import Attached, attached_to
-from evaluations.records.devices.changes import Actor, Cause, change_device, create_device
-from evaluations.records.devices.citations import Cited, citations_of
-from evaluations.records.devices.citing import Sourcing
+from evaluations.records.devices.attachments import attached_to
+from evaluations.records.devices.changes import Actor, Cause, create_device
+from evaluations.records.devices.citations import citations_of
 from evaluations.records.devices.copying import copy_device
 from evaluations.records.devices.record import Record, load_inputs
 from evaluations.records.documents.store import bytes_of, keep_document
 from evaluations.records.refusals import RefusedError
 from evaluations.rules.inputs import Channel, Device, Mode, Radio
+from tests.sourced import ON_PAGE, change, from_document
 
 GAIN = "radios.0.gain_dbi"
 PEAK = "radios.0.modes.0.channels.0.peak_dbm"
 CHANNELS = (Channel(Decimal(2402), peak_dbm=Decimal(3)), Channel(Decimal(2480), peak_dbm=Decimal(4)))
 TAG = Device((Radio("BLE", (Mode("GFSK", CHANNELS),), gain_dbi=Decimal(2), distance_mm=Decimal(5)),))
-ON_PAGE = Locus("Page 3, table 1, row 2", "3", "B3002", 3, Box(0.1, 0.2, 0.3, 0.4))
 INES = Actor(None, "Ines")
-OMAR = Actor(None, "Omar")
-
-
-def from_document(name, kind, *paths):
-    sha256 = keep_document(name.encode()).sha256
-    return Sourcing([Attached(sha256, name, kind)], dict.fromkeys(paths, Cited(sha256, ON_PAGE)))
 
 
 def sources(device):
@@ -39,13 +30,6 @@ def sources(device):
         path: names.get(cited.sha256, cited.user_name)
         for path, cited in citations_of(device, load_inputs(device)).items()
     }
-
-
-def change(device, sourcing=None, **of_radio):
-    def edit(record):
-        return replace(record, device=replace(record.device, radios=(replace(record.device.radios[0], **of_radio),)))
-
-    return change_device(device.pk, None, edit, Cause(OMAR, "Edited", sourcing=sourcing or Sourcing()))
 
 
 @pytest.fixture

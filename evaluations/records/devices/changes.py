@@ -17,7 +17,9 @@ from ...rules.summary_data import FindingData
 from ..mail.notices import tell_author
 from ..mail.outbox import is_on as mail_is_on
 from .attachments import attach
-from .citing import Sourcing, carried_over, write_citations
+from .citations import sources_digest
+from .citing import Sourcing, carried_over, through_renaming, write_citations
+from .declared_findings import keep_declared
 from .diff import differences
 from .evaluating import evaluate
 from .imports import Imported, history_notes, keep, not_yet_kept, still_true
@@ -107,9 +109,14 @@ def change_device(device_id: int, version: int | None, edit: Callable[[Record], 
     check_storable(before.device, after.device)
     lines = differences(before, after) + attach(device, cause.sourcing.attached, cause.actor.name)
     findings = _import_findings(device, before, after, cause)
-    if lines or findings != device.import_findings or not_yet_kept(device, cause.imports):
+    is_changed = bool(lines or findings != device.import_findings or not_yet_kept(device, cause.imports))
+    if is_changed or cause.sourcing.cited:
         carried = carried_over(device, before.device, after.device) if cause.sourcing.cited else {}
-        write_citations(device, store(device, after, rows), cause.sourcing, carried, cause.actor.name)
+        carried |= through_renaming(device, before.device, after.device)
+        count = write_citations(device, store(device, after, rows), cause.sourcing, carried, cause.actor.name)
+        if count and not lines:
+            lines.append(f"Recorded the source of {count} input{'s' if count > 1 else ''}.")
+    if lines or is_changed:
         conclude(device, before, after, lines, cause)
     return device
 
@@ -120,13 +127,19 @@ def conclude(device: Device, before: Record | None, after: Record, lines: list[s
     device.updated_at = timezone.now()
     device.search_text = search_text(device)
     findings = _import_findings(device, before, after, cause)
-    standing = {finding["message"] for finding in findings}
-    warned = (finding["message"] for finding in device.import_findings)
+    declared = keep_declared(device, before.device if before else inputs.Device(), cause.actor.name)
+    standing = {finding["message"] for finding in findings + declared}
+    warned = dict.fromkeys(finding["message"] for finding in device.own_findings)
     ended = [f"No longer warned of: {message}" for message in warned if message not in standing]
     device.import_findings = findings
+    device.declared_findings = declared
     keep(device, not_yet_kept(device, cause.imports))
     notes = (cause.notes or []) + history_notes(cause.imports)
-    changed = _changed_markets(before, after)
+    notes += [finding for finding in declared if finding["message"] not in warned]
+    digest = sources_digest(device)
+    # Every exhibit lists the documents that are cited, and every reviewer is shown the places in them.
+    changed = _changed_markets(before, after) if digest == device.sources_digest else list(MARKETS)
+    device.sources_digest = digest
     device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
     # What a reviewer is warned of is part of the work, even where no input changes.
     reworked = bool(notes or ended)

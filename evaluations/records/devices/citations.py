@@ -1,11 +1,12 @@
 """The recorded source of each of a device's inputs."""
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from django.db.models import Model
+from django.db.models import Count, Max, Model
 from django.utils import timezone
 
 from ... import models
@@ -21,6 +22,7 @@ class Declared(NamedTuple):
 
     value: str
     sha256: str
+    locus: Locus = Locus()
 
 
 @dataclass(frozen=True)
@@ -66,16 +68,27 @@ def addressed(
 def citations_of(device: models.Device, stored: inputs.Device) -> dict[str, Cited]:
     """By path in `stored`, the device's inputs as they were loaded. An input with no recorded source is absent."""
     hashes = dict(device.attachments.values_list("pk", "document__sha256"))
-    columns = ("part", "key", "field", "value", "attachment_id", "locus", "user_name", "at", "declared_value")
+    columns = ("part", "key", "field", "value", "attachment_id", "locus", "user_name", "at")
     rows = {
         Address(row.part, row.key, row.field): row
-        for row in device.citations.values_list(*columns, "declared_in_id", named=True)
+        for row in device.citations.values_list(
+            *columns, "declared_value", "declared_in_id", "declared_locus", named=True
+        )
     }
     cited = {}
     for address, found in addressed(stored):
         row = rows.get(address)
         if row and row.value == found.text:
-            declared = Declared(row.declared_value, hashes[row.declared_in_id]) if row.declared_in_id else None
+            declared = None
+            if row.declared_in_id:
+                declared = Declared(row.declared_value, hashes[row.declared_in_id], locus_in(row.declared_locus))
             sha256 = hashes.get(row.attachment_id, "")
             cited[found.path] = Cited(sha256, locus_in(row.locus), row.user_name, row.at, declared)
     return cited
+
+
+def sources_digest(device: models.Device) -> str:
+    """Empty while no input cites a document. A citation that is written again as it was keeps its time."""
+    counted = device.attachments.values("pk").annotate(count=Count("citations"), latest=Max("citations__at"))
+    cited = list(counted.filter(count__gt=0).order_by("pk").values_list("pk", "name", "kind", "count", "latest"))
+    return hashlib.sha256(repr(cited).encode()).hexdigest() if cited else ""

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils import timezone
 
@@ -13,9 +13,11 @@ from ...rules import inputs
 from ...rules.inputs.paths import defaults_of, input_fields, located_rows, path_to, text_of
 from .attachments import Attached, attachments_of
 from .citations import Address, Cited, citations_of, locus_data
+from .declared import OF_DECLARED, Departure, inherit
+from .part_matching import identified
 from .written import Written, WrittenPart
 
-_COLUMNS = ("value", "attachment", "locus", "user_name", "at", "declared_value", "declared_in")
+_COLUMNS = ("value", "attachment", "locus", "user_name", "at", "declared_value", "declared_in", "declared_locus")
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,8 @@ class Sourcing:
     attached: Sequence[Attached] = ()
     # By path in the device as it will be. None for an input that has no recorded source.
     cited: Mapping[str, Cited | None] = field(default_factory=dict)
+    # For a copy, those of its original.
+    departures: Sequence[Departure] = ()
 
 
 class _Wanted(NamedTuple):
@@ -47,13 +51,27 @@ def carried_over(device: models.Device, before: inputs.Device, after: inputs.Dev
     return carried
 
 
+def through_renaming(device: models.Device, before: inputs.Device, after: inputs.Device) -> dict[str, Cited | None]:
+    """The groups name their radios, and to rename a radio is not to type them."""
+    if not before.groups or text_of(before.groups) == text_of(after.groups):
+        return {}
+    if _grouped_keys(before) != _grouped_keys(identified(before, after)):
+        return {}
+    return {"groups": citations_of(device, before).get("groups")}
+
+
+def _grouped_keys(device: inputs.Device) -> set[frozenset[int | None]]:
+    keys = {radio.name: radio.key for radio in device.radios}
+    return {frozenset(keys[name] for name in group.radios) for group in device.groups}
+
+
 def write_citations(
     device: models.Device, written: Written, sourcing: Sourcing, carried: Mapping[str, Cited | None], user_name: str
-) -> None:
-    """Call it with the device locked, once its rows and its attachments are written."""
+) -> int:
+    """Call it with the device locked, once its rows and its attachments are written. Gives how many it changed."""
     for kind, keys in written.removed.items():
         if keys:
-            Citation.objects.filter(device=device, part=kind, key__in=keys).delete()
+            Citation.objects.filter(device=device, part=kind, key__in=keys).exclude(OF_DECLARED).delete()
     by_part: dict[str, dict[str, Cited | None]] = defaultdict(dict)
     for path, cited in sourcing.cited.items():
         holder, _, name = path.rpartition(".")
@@ -63,8 +81,9 @@ def write_citations(
     for part in written.parts:
         if part.changed or part.path in by_part:
             wanted.update(_wanted_for(part, by_part[part.path], carried, typed))
-    if wanted:
-        _Writer(device, user_name, attachments_of(device)).write(wanted)
+    count = _Writer(device, user_name, attachments_of(device)).write(wanted) if wanted else 0
+    inherit(device, sourcing.departures)
+    return count
 
 
 def _wanted_for(
@@ -86,7 +105,7 @@ class _Writer:
     user_name: str
     attachments: dict[str, Attachment]
 
-    def write(self, wanted: Mapping[Address, _Wanted]) -> None:
+    def write(self, wanted: Mapping[Address, _Wanted]) -> int:
         keys = {address.key for address in wanted}
         rows = self.device.citations.all()
         stored = {Address(row.part, row.key, row.field): row for row in rows.filter(key__in=keys)}
@@ -102,6 +121,7 @@ class _Writer:
             rows.filter(pk__in=gone).delete()
         unique = ["device", "part", "key", "field"]
         Citation.objects.bulk_create(new, update_conflicts=True, unique_fields=unique, update_fields=_COLUMNS)
+        return len(new) + len(gone)
 
     def _is_declaration(self, key: int | None) -> bool:
         return any(row.pk == key and row.kind == Attachment.Kind.DECLARATION for row in self.attachments.values())
@@ -112,6 +132,8 @@ class _Writer:
         source = self.attachments.get(wanted.cited.sha256)
         if wanted.is_changed or old.value != wanted.value:
             return False
+        if source and (old.attachment_id, old.locus) == (source.pk, locus_data(wanted.cited.locus)):
+            return True
         return self._is_declaration(old.attachment_id) and not self._is_declaration(source.pk if source else None)
 
     def _row(self, address: Address, value: str, cited: Cited, old: Citation | None) -> Citation:
@@ -120,16 +142,16 @@ class _Writer:
         row.locus = locus_data(cited.locus)
         row.user_name = cited.user_name or self.user_name
         declared = self._declared(cited, old)
-        if declared and declared[0] != value and not self._is_declaration(row.attachment_id):
-            row.declared_value, row.declared_in_id = declared
+        if declared and not self._is_declaration(row.attachment_id):
+            row.declared_value, row.declared_in_id, row.declared_locus = declared
         return row
 
-    def _declared(self, cited: Cited, old: Citation | None) -> tuple[str, int | None] | None:
-        """The last value that a customer declared for the input, and the key of that declaration."""
-        if cited.declared:
-            return cited.declared.value, self.attachments[cited.declared.sha256].pk
+    def _declared(self, cited: Cited, old: Citation | None) -> tuple[str, int | None, dict[str, Any]] | None:
+        """The last value that a customer declared for the input, the key of that declaration and the place in it."""
+        if declared := cited.declared:
+            return declared.value, self.attachments[declared.sha256].pk, locus_data(declared.locus)
         if old and self._is_declaration(old.attachment_id):
-            return old.value, old.attachment_id
+            return old.value, old.attachment_id, old.locus
         if old and old.declared_in_id:
-            return old.declared_value, old.declared_in_id
+            return old.declared_value, old.declared_in_id, old.declared_locus
         return None

@@ -7,6 +7,7 @@ from .attachments import attached_to
 from .changes import Actor, Cause, create_device, read_whole
 from .citations import addressed, citations_of
 from .citing import Sourcing
+from .declared import departures_of
 from .imports import Imported, imports_of
 from .record import Record, load
 
@@ -24,4 +25,4 @@ def _inheritance(device: Device) -> tuple[Record, list[Imported], Sourcing]:
     cited = citations_of(device, record.device)
     # To copy an input is not to type it.
     of_all = {found.path: cited.get(found.path) for _, found in addressed(record.device)}
-    return record, imports_of(device), Sourcing(attached_to(device), of_all)
+    return record, imports_of(device), Sourcing(attached_to(device), of_all, departures_of(device, record.device))

@@ -64,7 +64,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
     if previous and not reason:
         raise RefusedError(f"Give the reason for replacing report {previous.number}.")
     imports = imports_of(device)
-    snapshot["summary"]["findings"] += device.import_findings + set_aside_warnings(imports)
+    snapshot["summary"]["findings"] += device.own_findings + set_aside_warnings(imports)
     snapshot["imports"] = [each.as_data() for each in imports]
     report = Report.objects.create(
         evaluation=evaluation,

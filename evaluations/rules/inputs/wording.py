@@ -1,0 +1,40 @@
+"""An input in a sentence: what it is called, and its value with its unit."""
+
+from .glossary import GLOSSARY
+from .named import NAMED_FIGURES, NamedFigures
+
+_NOUNS = {
+    "tune_up": "tune-up",
+    "power_basis": "kind of power",
+    "power_report": "name of the test report",
+    "sar_report": "name of the SAR report",
+    "positions_mm": "distances to the faces and edges",
+    "position_sar_w_kg": "reported SAR by position",
+    "antenna_list_dbi": "gains of the alternative antennas",
+    "at_highest_gain": "lack of an antenna",
+    "power_transfer": "use as a wireless charger",
+    "mimo": "use of the antennas",
+    "field_distance_m": "distance of the field strength",
+    "directional_gain_dbi": "directional gain",
+    "groups": "radios that transmit together",
+    "never_together": "statement that the radios never transmit together",
+    "population": "exposed population",
+    "distance_note": "reason for the distances",
+    "simultaneous_note": "remark on simultaneous transmission",
+}
+
+
+def noun_of(field: str) -> str:
+    if field in GLOSSARY and field not in _NOUNS:
+        return GLOSSARY[field].noun
+    return _NOUNS.get(field, field.replace("_", " "))
+
+
+def with_unit(field: str, text: str) -> str:
+    """`text` is the value as it is stored."""
+    if field in NAMED_FIGURES:
+        unit = GLOSSARY[NAMED_FIGURES[field]].unit
+        return ", ".join(f"{name} {value:f} {unit}" for name, value in NamedFigures.from_notation(text))
+    if field == "tune_up":
+        return text if text.endswith("mW") else f"{text} {'dB' if text.startswith(('±', '+')) else 'dBm'}"
+    return f"{text} {GLOSSARY[field].unit}" if field in GLOSSARY else text
