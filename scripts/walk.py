@@ -51,7 +51,7 @@ def walk(page: Page, server: Server, picture: Callable[[str], object] = lambda n
     _click(page, "Save")
     _click(page, "View site")
 
-    _click(page, "Import a table")
+    _click(page, "Import a table or documents")
     page.locator("textarea").fill(example_in("start.md", "text").strip())
     page.get_by_label("FCC ID").fill("2ABCD-TAG")
     expect(page.get_by_text("No SAR is required").first).to_be_visible()

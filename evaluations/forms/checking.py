@@ -1,6 +1,6 @@
 """The form of Check an exhibit: the import's, with the rule set and the distance taken from the document."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,6 +12,7 @@ from ..intake.citations import Cited, rules_cited
 from ..reader.grid import Progress
 from ..rules.inputs import InputError, plain
 from ..rules.registry import RULE_SETS
+from .import_document import DocumentPreview
 from .importing import ImportForm, Preview
 
 
@@ -46,6 +47,10 @@ class CheckForm(ImportForm):
         choices=[("", "As the document cites"), *ImportForm.base_fields["rules"].choices[1:]],  # type: ignore[attr-defined]
     )
 
+    def _uploaded(self) -> Iterator[DocumentPreview]:
+        """Whoever may check an exhibit need not be someone who may open the lab's documents."""
+        return iter(())
+
     def checked(self, confirmed: frozenset[str], on_progress: Callable[[Progress], None] | None = None) -> Checked:
         preview = self.preview(None, confirmed, on_progress)
         if self.errors or not preview.reading.grids:
@@ -61,15 +66,17 @@ class CheckForm(ImportForm):
             self.distance_is_stated = True
         if stated_mm is not None or (preview.record and preview.record.setups[0].rules != rules.key):
             preview = self.preview(None, confirmed)
-        checked = Checked(preview, self._data(), cited=cited)
+        document = preview.first
+        problems = [*preview.job_problems, *document.problems]
+        checked = Checked(preview, document.data, cited=cited)
         reading = preview.reading
-        unread = [problem for problem in preview.coded_problems if problem not in reading.problems]
-        if reading.problems and (rest := readable_part(checked.data, reading, preview.choices)):
+        unread = [problem for problem in problems if problem not in reading.problems]
+        if reading.problems and (rest := readable_part(checked.data, reading, document.choices)):
             reading = rest
-            unread = preview.coded_problems
+            unread = problems
         # The preview met the same inputs, and its problems say what is wrong with them.
         with suppress(InputError):
-            checked.report = check(reading, rules, preview.choices, unread)
+            checked.report = check(reading, rules, document.choices, unread)
         if stated_mm is not None and any(not radio.distances_mm for radio in reading.radios):
             checked.stated_mm = stated_mm
         return checked

@@ -5,25 +5,22 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ..intake.appraisal import Appraisal
 from ..intake.merging.channels import Keep
 from ..intake.proposal import Proposal
-from ..reader.choices import Choices
-from ..reader.grid import Pages
 from ..reader.ledger import Question
 from ..reader.problems import Problem
 from ..reader.read import Reading
 from ..records.devices.diff import differences
-from ..records.devices.imports import SET_ASIDE, Imported
+from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
 from ..records.devices.storable import check_storable
 from ..rules.inputs import Device, plain
 from ..rules.inputs.codec import encode
 from ..rules.summary import finding_data, summarise
 from ..rules.summary_data import FindingData, Summary
-from .import_radios import Arrangement
+from .import_document import DocumentPreview
+from .import_revisions import Revision
 
-MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
 _KEPT = {
     Keep.FILE: "its figures were taken",
     Keep.DEVICE: "the device kept its figures",
@@ -33,33 +30,34 @@ _KEPT = {
 
 @dataclass
 class Preview:
+    # That of the first document; and a sentence for each problem of the job or of any document.
     reading: Reading = field(default_factory=Reading)
-    # The sentences of `coded_problems`, as released callers read them.
     problems: list[str] = field(default_factory=list)
-    # These four are there only when the file could be read.
+    # These four are there only when every document could be read, or is only attached.
     record: Record | None = None
     summaries: list[Summary] = field(default_factory=list)
     mismatches: list[FindingData] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
-    coded_problems: list[Problem] = field(default_factory=list)
-    choices: Choices = field(default_factory=Choices)
-    appraisal: Appraisal = field(default_factory=lambda: Appraisal([], [], {}, {}))
+    documents: list[DocumentPreview] = field(default_factory=list)
+    # Those that are no one document's.
+    job_problems: list[Problem] = field(default_factory=list)
     proposal: Proposal | None = None
-    imported: Imported = field(default_factory=lambda: Imported(""))
-    # For text whose encoding is in doubt, a piece of it in each.
-    samples: dict[str, str] = field(default_factory=dict)
+    # By the name of the document that is the new revision.
+    revisions: dict[str, Revision] = field(default_factory=dict)
     # Whether the distance among the choices is the document's own claim, and not one that was entered.
     distance_is_stated: bool = False
-    is_pdf: bool = False
-    pages: Pages | None = None
-    # Whether a PDF was left unread for its "no copying" flag.
-    no_copying: bool = False
-    # The file or the pasted text, to be kept on confirming.
-    data: bytes = b""
+
+    @property
+    def first(self) -> DocumentPreview:
+        return self.documents[0] if self.documents else DocumentPreview()
+
+    @property
+    def read_documents(self) -> list[DocumentPreview]:
+        return [document for document in self.documents if not document.is_only_attached]
 
     @property
     def questions(self) -> list[Question]:
-        return self.appraisal.questions
+        return [question for document in self.documents for question in document.questions]
 
     @property
     def ready(self) -> bool:
@@ -67,7 +65,7 @@ class Preview:
         proposal = self.proposal
         if proposal is None or self.problems or self.questions:
             return False
-        return not (proposal.together.obstacle or proposal.unplaced or proposal.must_choose)
+        return not (proposal.together.obstacle or proposal.unplaced or proposal.must_choose or proposal.conflicts)
 
     @property
     def digest(self) -> str:
@@ -77,62 +75,66 @@ class Preview:
             [vars(setup) for setup in self.record.setups],
             self.changes,
             self.mismatches,
-            self.imported.set_aside,
-            self.imported.interpreted,
+            [
+                (document.key, document.kind, document.imported.set_aside, document.imported.interpreted)
+                for document in self.documents
+            ],
+            [revision.earlier.sha256 for revision in self.revisions.values()],
         ]
         return hashlib.sha256(json.dumps(shown).encode()).hexdigest()
 
-    def refuse(self, *problems: Problem) -> None:
-        self.coded_problems += problems
-        self.problems += (problem.message for problem in problems)
+    def refuse(self, problem: Problem) -> None:
+        self.job_problems.append(problem)
+        self.problems.append(problem.message)
 
-    def column_answers(self) -> dict[tuple[int, int], str]:
-        """A sentence for each column whose meaning the user gave."""
-        return {
-            (at, column.index): f"{table.where}, {column.name}: answered as “{self.choices.columns[at, column.index]}”."
-            for at, (table, columns) in enumerate(self.reading.tables)
-            for column in columns
-            if column.chosen and (at, column.index) in self.choices.columns
-        }
-
-    def show(self, proposal: Proposal, current: Record | None, arrangement: Arrangement) -> None:
+    def show(self, proposal: Proposal, current: Record | None) -> None:
         device = proposal.device
         check_storable(current.device if current else Device(), device)
         self.proposal = proposal
         self.record = proposal.record
         self.changes = differences(current, proposal.record) if current else []
         self.summaries = [summarise(assessment) for assessment in proposal.assessments()]
-        [(_, self.appraisal)] = proposal.appraisals
-        findings = self.appraisal.findings
-        self.mismatches = [finding_data(finding, device) for finding in findings if finding.code != SET_ASIDE]
-        interpreted = [
-            *self.reading.notes,
-            *self.column_answers().values(),
-            *(sentence for _, sentence in arrangement.sentences()),
-            *self.choice_notes(),
-            *self._filled_notes(proposal),
-            *proposal.notes,
-            *([MAY_COPY] if self.choices.may_copy and self.is_pdf else []),
-        ]
-        self.imported = replace(
-            self.imported,
-            set_aside=tuple(finding.message for finding in findings if finding.code == SET_ASIDE),
-            interpreted=tuple(dict.fromkeys(interpreted)),
-            places=frozenset(proposal.combined.landed[0].places.values()),
-            dismissed=tuple(self.appraisal.dismissed),
-            source_names=tuple((*stored, *source) for stored, source in proposal.combined.new_names.items()),
-        )
+        by_name = {document.name: document for document in self.documents}
+        for appraised, appraisal in proposal.appraisals:
+            by_name[appraised.name].appraisal = appraisal
+            self.mismatches += [
+                finding_data(replace(finding, message=proposal.of(appraised, finding.message)), device)
+                for finding in appraisal.findings
+                if finding.code != SET_ASIDE
+            ]
+        places = {landed.document.name: landed.places.values() for landed in proposal.combined.landed}
+        for document in self.read_documents:
+            document.imported = replace(
+                document.imported,
+                set_aside=tuple(found.message for found in document.appraisal.findings if found.code == SET_ASIDE),
+                interpreted=tuple(dict.fromkeys(document.notes())),
+                places=frozenset(places.get(document.name, ())),
+                dismissed=tuple(document.appraisal.dismissed),
+            )
+        if self.read_documents:
+            self._add_what_is_said_of_all(proposal)
 
     def choice_notes(self) -> list[str]:
         if self.proposal is None or self.proposal.keep is None:
             return []
         return [f"Where the file would lower a channel's exposure, {_KEPT[self.proposal.keep]}."]
 
+    def _add_what_is_said_of_all(self, proposal: Proposal) -> None:
+        """It is recorded with the first document that gives channels."""
+        main = min(self.read_documents, key=lambda document: not document.reading.radios)
+        notes = [*main.imported.interpreted, *self.choice_notes(), *self._filled_notes(proposal), *proposal.notes]
+        main.imported = replace(
+            main.imported,
+            interpreted=tuple(dict.fromkeys(notes)),
+            source_names=tuple((*stored, *source) for stored, source in proposal.combined.new_names.items()),
+        )
+
     def _filled_notes(self, proposal: Proposal) -> Iterator[str]:
-        distance = f"{plain(self.choices.distance_mm)} mm"
+        choices = proposal.answers.choices
+        distance = f"{plain(choices.distance_mm)} mm"
         if proposal.without_distance and self.distance_is_stated:
             yield f"The distance, {distance}, is the only one that the document states."
         elif proposal.without_distance and not proposal.unplaced:
             yield f"No distance is given for {', '.join(proposal.without_distance)}: {distance} is used, as entered."
         if gained := [new.name for old, new in proposal.filled if old.gain_dbi != new.gain_dbi]:
-            yield f"The gain of {', '.join(gained)}, {plain(self.choices.gain_dbi)} dBi, was entered on importing."
+            yield f"The gain of {', '.join(gained)}, {plain(choices.gain_dbi)} dBi, was entered on importing."

@@ -1,4 +1,4 @@
-"""The import page's answers about radios: their names, merges and splits, and which transmit together.
+"""The import page's answers about radios: their names, merges and splits.
 
 A radio is known by a key that outlasts its name: `radio:NAME` as the file has it, or `mode:RADIO/MODE` for one that
 the user split off with that mode. The fields are:
@@ -6,9 +6,6 @@ the user split off with that mode. The fields are:
     radio:NAME, name:KEY    its new name
     merge:KEY               the key of the radio that it is merged into
     mode:RADIO/MODE         the key of the radio that the mode is moved to
-    together                never, all or groups
-    group-N, apart-N        the keys of a group's radios, and whether their antennas are apart
-    offered                 the keys of the radios that could be ticked then
 """
 
 import re
@@ -17,13 +14,10 @@ from urllib.parse import unquote
 
 from django.utils.datastructures import MultiValueDict
 
-from ..intake.answers import Simultaneous, Ticks
 from ..notation import tidy
 from ..reader.assembly import UNNAMED_RADIO
-from ..reader.reading import Reading
 
 Posted = MultiValueDict[str, str]
-MOST_GROUPS = 50
 
 
 def _escaped(name: str) -> str:
@@ -46,6 +40,11 @@ def band_key(name: str) -> str:
 def _radio_and_mode(key: str) -> tuple[str, str]:
     found, _, mode = key.removeprefix("mode:").partition("/")
     return unquote(found), unquote(mode)
+
+
+def origin_of(key: str) -> str:
+    """The key of the file's radio that it is, or was split off."""
+    return radio_key(_radio_and_mode(key)[0]) if key.startswith("mode:") else key
 
 
 def name_field(key: str) -> str:
@@ -102,28 +101,3 @@ class Arrangement:
         for field, key in self._moves.items():
             found, mode = _radio_and_mode(field)
             yield field, f"The mode “{mode}” of “{found}” is moved to the radio “{self.name_of(key)}”."
-
-
-def simultaneous_in(posted: Posted) -> Simultaneous | None:
-    if "together" not in posted:
-        return None
-    return {choice.value: choice for choice in Simultaneous}.get(str(posted["together"]), Simultaneous.UNSAID)
-
-
-def groups_in(posted: Posted, reading: Reading) -> tuple[Ticks, ...] | None:
-    """A radio that has gone loses its ticks, and one that was split off since has those of its origin."""
-    if "group-0" not in posted:
-        return None
-    arrangement = Arrangement(posted)
-    present = {radio.name for radio in reading.radios}
-    names = {key: arrangement.name_of(key) for key in arrangement.keys(reading.found_names)}
-    offered = posted.getlist("offered") or names
-    split_since = [key for key in names if key.startswith("mode:") and key not in offered]
-    groups = []
-    for number in range(MOST_GROUPS):
-        keys = posted.getlist(f"group-{number}")
-        keys += [key for key in split_since if radio_key(_radio_and_mode(key)[0]) in keys]
-        in_file = tuple(names[key] for key in keys if names.get(key) in present)
-        in_device = tuple(key.removeprefix("device:") for key in keys if key.startswith("device:"))
-        groups.append(Ticks(in_file, in_device, any(posted.getlist(f"apart-{number}"))))
-    return tuple(groups)

@@ -1,36 +1,41 @@
-"""The import page's form: the file, the boxes above the preview, and the answers given in it."""
+"""The import page's form: the documents of a job, the boxes above the preview, and the answers about the whole."""
 
-import re
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from urllib.parse import unquote
+from itertools import count
 
 from django import forms
 from django.utils.datastructures import MultiValueDict
 
-from ..intake.answers import Answers, Document, Kept, Stored
-from ..intake.appraisal import Appraisal
+from .. import models
+from ..intake.answers import Answers, Kept, Stored
 from ..intake.merging.channels import Keep
 from ..intake.merging.matching import SourceNames
 from ..intake.proposal import Proposal, propose
+from ..intake.unattended import MOST_FILES
 from ..notation import tidy
-from ..reader.choices import Choices, Picked
-from ..reader.files import grids_of, is_pdf
-from ..reader.grid import MAX_FILE_BYTES, EncodingError, NoCopyingError, Pages, Progress, TableError
-from ..reader.places import pages_in
+from ..reader.choices import Choices
+from ..reader.grid import MAX_FILE_BYTES, Progress, TableError
 from ..reader.problems import Code, Problem
-from ..reader.read import NoTableError, read
-from ..records.devices.imports import Imported
+from ..records.devices.attachments import Attached, attached_to
+from ..records.devices.citations import citations_of
 from ..records.devices.record import Record
 from ..rules import inputs
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from .figures import FigureField
+from .import_answers import DocumentForm, answers_about
+from .import_document import DocumentPreview, OnProgress
 from .import_preview import Preview as Preview
-from .import_radios import Arrangement, Posted, groups_in, simultaneous_in
+from .import_radios import Posted
+from .import_revisions import Comparison, lineage, match_earlier
+from .import_together import groups_in, simultaneous_in
+
+_NO_CHANNEL = "No document gives a channel. Add the test report, or paste its table of powers."
 
 
 class ImportForm(forms.Form):
+    """Each uploaded document is posted as `document`, its SHA-256. Beside them may stand one `text` or `file`."""
+
     text = forms.CharField(required=False, strip=False)
     file = forms.FileField(required=False, allow_empty_file=True)
     fcc_id = forms.CharField(label="FCC ID", required=False, max_length=40)
@@ -47,13 +52,9 @@ class ImportForm(forms.Form):
     decimal_mark = forms.ChoiceField(
         required=False, choices=[("", "As the table shows"), (".", "Point: 2.5"), (",", "Comma: 2,5")]
     )
-    encoding = forms.CharField(required=False, max_length=40)
-    # Besides those that are ticked, which are posted as `page`.
-    pages = forms.CharField(label="Other pages", required=False, max_length=1000)
-    may_copy = forms.BooleanField(required=False)
-    bandwidth_mhz = FigureField("bandwidth_mhz")
-    bands_together = forms.BooleanField(required=False)
     keep = forms.CharField(required=False, max_length=40)
+    # The SHA-256 of the device's document that the page was opened to revise.
+    revision_of = forms.CharField(required=False, max_length=64)
     distance_is_stated = False
 
     @property
@@ -62,71 +63,83 @@ class ImportForm(forms.Form):
             return self.data
         return MultiValueDict({name: [value] for name, value in self.data.items()})
 
-    def _choices(self) -> Choices:
-        """A box that was refused counts as empty, so that the table stays on the page while it is corrected."""
-        columns = {
-            (int(place[1]), int(place[2])): tidy(self.data[name])
-            for name in self.data
-            if (place := re.fullmatch(r"column-(\d{1,4})-(\d{1,5})", name)) and self.data[name]
-        }
-        arrangement = Arrangement(self._posted)
-        typed = self.cleaned_data
-        picked = Picked(*(tidy(self.data.get(f"pick-{name}", "")) for name in Picked._fields))
-        return Choices(
-            columns=columns,
-            decimal_mark=typed.get("decimal_mark", ""),
-            radio_names=arrangement.radio_names(),
-            distance_mm=typed.get("distance_mm"),
-            gain_dbi=typed.get("gain_dbi"),
-            set_aside=tuple(dict.fromkeys(filter(None, self._posted.getlist("set_aside")))),
-            mode_radios=arrangement.mode_radios(),
-            encoding=typed.get("encoding", ""),
-            bandwidth_mhz=typed.get("bandwidth_mhz"),
-            bands_together=typed.get("bands_together", False),
-            may_copy=typed.get("may_copy", False),
-            picked=picked if picked.power else None,
-            bands={
-                unquote(name.removeprefix("band:")): tidy(self.data[name])
-                for name in self.data
-                if name.startswith("band:") and tidy(self.data[name])
-            },
-        )
+    def _uploaded(self) -> Iterator[DocumentPreview]:
+        hashes = list(dict.fromkeys(self._posted.getlist("document")))
+        if len(hashes) > MOST_FILES:
+            raise TableError(f"A job can have {MOST_FILES} files; this has {len(hashes):,}. Remove some.")
+        kept = models.Document.objects.in_bulk(list(filter(str.isalnum, hashes)), field_name="sha256")
+        for sha256 in hashes:
+            answers = DocumentForm(answers_about(sha256, self._posted))
+            name = tidy(answers.cleaned_data.get("file_name", "")) or "Document"
+            if sha256 not in kept:
+                raise TableError(f"“{name}” is no longer on the server. Choose the file again, or remove it.")
+            yield DocumentPreview(answers, name, kept[sha256])
 
-    def _pages(self) -> tuple[int, ...]:
-        pages = pages_in(",".join([*self._posted.getlist("page"), self.cleaned_data.get("pages", "")]))
-        if "page" in self.data and not pages:
-            raise TableError("No page is chosen. Tick one, or type its number.")
-        return pages
-
-    def _data(self) -> bytes:
+    def _documents(self) -> list[DocumentPreview]:
         upload = self.cleaned_data["file"]
         text = self.cleaned_data["text"]
         if upload is not None and text.strip():
             raise TableError("There is both a file and pasted text. Remove one of them.")
-        if upload is None and not text.strip():
+        documents = []
+        if upload is not None:
+            upload.seek(0)
+            data = upload.read(MAX_FILE_BYTES + 1)
+            documents.append(DocumentPreview(DocumentForm(self._posted), upload.name, data=data))
+        elif text.strip():
+            documents.append(DocumentPreview(DocumentForm(self._posted), data=text.encode()))
+        documents += self._uploaded()
+        if not documents:
             raise TableError("Paste a table, or choose a file.")
-        if upload is None:
-            return bytes(text.encode())
-        upload.seek(0)
-        return bytes(upload.read(MAX_FILE_BYTES + 1))
+        return documents
 
-    def _proposal(self, preview: Preview, stored: Stored | None, confirmed: frozenset[str]) -> Proposal:
+    def _choices(self, is_part_of_job: bool) -> Choices:
+        typed = self.cleaned_data
+        return Choices(
+            decimal_mark=typed.get("decimal_mark", ""),
+            distance_mm=typed.get("distance_mm"),
+            gain_dbi=typed.get("gain_dbi"),
+        )
+
+    def _answers(self, choices: Choices, confirmed: frozenset[str]) -> Answers:
         keep, _, digest = self.cleaned_data["keep"].partition(" ")
-        unasked = Answers(
-            choices=preview.choices,
+        return Answers(
+            choices=choices,
             rules=RULE_SETS.get(self.cleaned_data["rules"]),
             identity={"fcc_id": tidy(self.cleaned_data["fcc_id"]).upper()},
             kept=Kept(Keep(keep), digest) if keep in set(Keep) else None,
             confirmed=confirmed,
         )
-        groups = groups_in(self._posted, preview.reading)
-        answers = replace(unasked, simultaneous=simultaneous_in(self._posted), groups=groups)
-        documents = [Document(preview.reading)]
-        proposal = propose(documents, answers, stored)
-        if len(proposal.device.radios) == 1 and answers != unasked:
-            # The question has left the page, so its answer no longer counts.
-            return propose(documents, unasked, stored)
-        return proposal
+
+    def _proposal(self, documents: Sequence[DocumentPreview], answers: Answers, stored: Stored | None) -> Proposal:
+        given = [document.for_intake() for document in documents]
+        proposal = propose(given, answers, stored)
+        if not proposal.device.radios and not stored:
+            raise TableError(_NO_CHANNEL)
+        # With one radio the question has left the page, so its answer no longer counts.
+        if len(proposal.device.radios) == 1:
+            return proposal
+        arranged = replace(
+            answers,
+            simultaneous=simultaneous_in(self._posted, documents, proposal),
+            groups=groups_in(self._posted, documents, proposal),
+        )
+        return proposal if arranged == answers else propose(given, arranged, stored)
+
+    def _revising(
+        self, preview: Preview, proposal: Proposal, stored: Stored, device: models.Device, attached: Sequence[Attached]
+    ) -> Proposal:
+        """A new revision's figures replace the old one's with no question. Anyone else's are asked about."""
+        revised = {document.name: document.revises for document in preview.read_documents if document.revises}
+        if not revised:
+            return proposal
+        taken = proposal
+        if proposal.must_choose:
+            answers = replace(proposal.answers, kept=Kept(Keep.FILE, proposal.disagreements_digest))
+            taken = self._proposal(preview.read_documents, answers, stored)
+        comparison = Comparison(stored.record.device, citations_of(device, stored.record.device), taken)
+        lineages = {name: lineage(earlier, attached) for name, earlier in revised.items()}
+        preview.revisions = {name: comparison.revision(name, revised[name], lineages[name]) for name in revised}
+        return taken if comparison.overrules_only(set().union(*lineages.values())) else proposal
 
     def preview(
         self,
@@ -134,44 +147,57 @@ class ImportForm(forms.Form):
         confirmed: frozenset[str],
         on_progress: Callable[[Progress], None] | None = None,
         source_names: SourceNames | None = None,
+        device: models.Device | None = None,
     ) -> Preview:
+        """`current` is the record of `device`, if the import is into one."""
         preview = Preview(distance_is_stated=self.distance_is_stated)
         for name, errors in self.errors.items():
             preview.refuse(Problem(Code.REFUSED, f"{self[name].label}: {errors[0]}"))
         if "text" in self.errors or "file" in self.errors:
             return preview
-        upload = self.cleaned_data["file"]
-        preview.choices = self._choices()
-        preview.imported = Imported(upload.name if upload else "")
-        data = b""
         try:
-            preview.data = data = self._data()
-            preview.is_pdf = is_pdf(data)
-            preview.choices = replace(preview.choices, pages=self._pages())
-            preview.reading = reading = read(data, preview.choices, on_progress)
-            preview.refuse(*reading.problems)
-            preview.appraisal = Appraisal([], list(reading.questions), dict(reading.ledger.fates), {})
+            preview.documents = _named_apart(self._documents())
+            attached = attached_to(device) if device else []
+            match_earlier(preview.documents, attached, self.cleaned_data.get("revision_of", ""))
+            choices = self._choices(is_part_of_job=len(preview.documents) > 1 or current is not None)
+            _read(preview, choices, current is not None, on_progress)
             if not preview.problems:
                 stored = Stored(current, source_names or {}) if current else None
-                preview.show(self._proposal(preview, stored, confirmed), current, Arrangement(self._posted))
-        except EncodingError as error:
-            preview.refuse(Problem(Code.REFUSED, str(error)))
-            preview.samples = error.samples
-        except NoTableError as error:
-            preview.refuse(error.problem)
-            preview.reading = error.reading
+                proposal = self._proposal(preview.read_documents, self._answers(choices, confirmed), stored)
+                if stored and device:
+                    proposal = self._revising(preview, proposal, stored, device, attached)
+                preview.show(proposal, current)
         except (TableError, inputs.InputError) as error:
             preview.refuse(Problem(Code.REFUSED, str(error)))
-            preview.no_copying = isinstance(error, NoCopyingError)
-        preview.pages = preview.reading.pages
-        if preview.is_pdf and not preview.pages and ("page" in self.data or self.cleaned_data.get("pages")):
-            preview.pages = _pages_found(data, preview.choices.may_copy)
         return preview
 
 
-def _pages_found(data: bytes, may_copy: bool) -> Pages | None:
-    """The list stays on the page when a choice of pages is refused, so that the choice can be corrected."""
-    with suppress(TableError):
-        grid, *_ = grids_of(data, "", (), may_copy, None)
-        return grid.pages._replace(read=()) if grid.pages else None
-    return None
+def _named_apart(documents: list[DocumentPreview]) -> list[DocumentPreview]:
+    taken = set()
+    for document in documents:
+        if document.name in taken:
+            stem, dot, suffix = document.name.rpartition(".") if "." in document.name else (document.name, "", "")
+            numbered = (f"{stem} ({number}){dot}{suffix}" for number in count(2))
+            document.file_name = next(name for name in numbered if name not in taken)
+        taken.add(document.name)
+    return documents
+
+
+def _read(preview: Preview, choices: Choices, is_into_device: bool, on_progress: OnProgress) -> None:
+    is_several = len(preview.documents) > 1
+    for document in preview.documents:
+        document.read(choices, _naming(document.name, on_progress) if is_several else on_progress)
+        may_go_unread = document.kept and (is_several or is_into_device)
+        if may_go_unread and (document.gives_nothing or document.answers.cleaned_data.get("only_attached")):
+            document.attach_only()
+        else:
+            preview.problems += (problem.message for problem in document.problems)
+    preview.reading = preview.first.reading
+    if not preview.read_documents and not is_into_device:
+        raise TableError(_NO_CHANNEL)
+
+
+def _naming(name: str, on_progress: OnProgress) -> OnProgress:
+    if on_progress is None:
+        return None
+    return lambda step: on_progress(step._replace(doing=f"{step.doing} {name}"))

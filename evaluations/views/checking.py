@@ -32,7 +32,7 @@ from ..records.reports.documents import letterhead
 from ..rules.inputs import plain
 from .access import ADD, VIEW, needs
 from .import_page import offers_in, preview_context, taken_in
-from .importing import _store
+from .importing import store_import
 from .marked_pages import marked_pages
 from .streaming import answer_with_progress
 
@@ -55,7 +55,7 @@ def check_exhibit(request: HttpRequest) -> HttpResponseBase:
         return answer_with_progress(request, work, partial(_answer, request))
     checked = work()
     if checked.preview.ready and request.POST["confirm"] == checked.preview.digest:
-        return JsonResponse({"url": _store(request, None, checked.preview).get_absolute_url()})
+        return JsonResponse({"url": store_import(request, None, checked.preview).get_absolute_url()})
     warning = "No device was made, since the result has changed or a question is open. Check it, and try again."
     return JsonResponse(_answer(request, checked, warning))
 
@@ -113,14 +113,14 @@ def _tables_shown(report: Report) -> tuple[CheckedTable, ...]:
 def _download(request: HttpRequest, checked: Checked) -> HttpResponse:
     if checked.report is None:
         return JsonResponse({"error": " ".join(checked.preview.problems[:3])})
-    name = checked.preview.imported.file_name
+    name = checked.preview.first.imported.file_name
     facts = {
         "SHA-256": hashlib.sha256(checked.data).hexdigest(),
         "Rule set": f"{checked.report.rules.name}. {checked.why_these_rules}",
         "Checked": f"{timezone.localtime():%Y-%m-%d %H:%M %Z} by {Actor.of(request.user).name}",
         "Software": f"RF Exposure Lab {__version__}",
     }
-    notes = checked.preview.imported.interpreted or checked.preview.reading.notes
+    notes = checked.preview.first.imported.interpreted or checked.preview.reading.notes
     document = check_document(checked.report, name or "Pasted text", facts, notes)
     try:
         pdf = renderer.render(document, Frame(letterhead(Lab.objects.get()))).pdf

@@ -5,8 +5,8 @@ What is typed in a proposal's box is posted as `typed-FIELD`, and counts only on
 
 from typing import Any, NamedTuple
 
+from ..forms.import_document import DocumentPreview
 from ..forms.import_radios import Posted, band_key
-from ..forms.importing import Preview
 from ..reader.places import named_pages
 
 # Each is two fields, and a request may have 1,000. The rest follow as these are confirmed.
@@ -38,18 +38,18 @@ def _box(field: str, proposed: str, error: str, posted: Posted, is_needed: bool)
     return {"field": field, "typed": typed, "error": error}
 
 
-def bands_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
+def bands_asked(document: DocumentPreview) -> list[dict[str, Any]]:
     return [
         {
             "proposal": proposal,
-            **_box(band_key(proposal.name), proposal.proposed, proposal.error, posted, is_needed=True),
+            **_box(band_key(proposal.name), proposal.proposed, proposal.error, document.posted, is_needed=True),
         }
-        for proposal in preview.reading.proposals[:_BANDS_SHOWN]
+        for proposal in document.reading.proposals[:_BANDS_SHOWN]
     ]
 
 
-def picks_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
-    if not (mentions := preview.reading.mentions):
+def picks_asked(document: DocumentPreview) -> list[dict[str, Any]]:
+    if not (mentions := document.reading.mentions):
         return []
     return [
         {
@@ -57,17 +57,18 @@ def picks_asked(preview: Preview, posted: Posted) -> list[dict[str, Any]]:
             "hint": hint,
             "likely": [mention for mention in mentions.found[name] if mention.is_likely],
             "others": [mention for mention in mentions.found[name] if not mention.is_likely],
-            **_box(f"pick-{name}", mentions.proposed(name), mentions.errors.get(name, ""), posted, is_needed),
+            **_box(f"pick-{name}", mentions.proposed(name), mentions.errors.get(name, ""), document.posted, is_needed),
         }
         for name, (label, hint, is_needed) in _PICKS.items()
     ]
 
 
-def pages_asked(preview: Preview, posted: Posted) -> dict[str, Any] | None:
-    pages = preview.pages
+def pages_asked(document: DocumentPreview) -> dict[str, Any] | None:
+    pages = document.pages
+    posted = document.posted
     typed = posted.get("pages", "")
     if pages is None:
-        is_asked = preview.is_pdf and not preview.no_copying and bool(typed or "page" in posted)
+        is_asked = document.is_pdf and not document.no_copying and bool(typed or "page" in posted)
         return (
             {"summary": "Choose the pages.", "is_open": True, "has_others": True, "typed": typed} if is_asked else None
         )

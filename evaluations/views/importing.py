@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -5,16 +6,18 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.http import HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.template.loader import render_to_string
 
+from ..forms.import_document import DocumentPreview
 from ..forms.importing import ImportForm, Preview
+from ..intake.unattended import MOST_FILES
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
-from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
-from ..records.devices.attachments import Attached
+from ..reader.grid import MAX_FILE_BYTES
+from ..records.devices.attachments import Attached, attached_to
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.citing import Sourcing
 from ..records.devices.evaluating import confirmed_keys
@@ -28,33 +31,55 @@ from .streaming import answer_with_progress
 
 
 def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBase:
-    """The file stays in the browser, which sends it for each preview, so nothing is stored until it is confirmed."""
+    """The browser keeps the answers and sends them all for each preview, so no device changes until it is confirmed."""
     if not request.user.has_perm(ADD if pk is None else EDIT):
         raise PermissionDenied
     device = None if pk is None else get_object_or_404(Device, pk=pk)
     if request.method != "POST":
-        context = {"form": ImportForm(), "target": device, "choices": list(COLUMN_CHOICES), "largest": MAX_FILE_BYTES}
-        return render(request, "devices/import.html", context | {"largest_mb": MAX_FILE_MB})
+        return render(request, "devices/import.html", _page_context(request, device))
 
     form = ImportForm(request.POST, request.FILES)
     current = read_whole(device, load) if device else None
-    work = partial(form.preview, current, confirmed_keys(), source_names=source_names_of(device) if device else None)
+    work = _work(form, device, current)
     if "confirm" not in request.POST:
         return answer_with_progress(request, work, partial(_answer, request, device, current))
     preview = work()
     if not preview.ready:
         warning = "Nothing was stored, since something below is not settled."
     else:
-        warning = "The device or the table has changed since the last preview. Check this one, and confirm again."
+        warning = "The device or a document has changed since the last preview. Check this one, and confirm again."
         if request.POST["confirm"] == preview.digest:
             try:
-                return JsonResponse({"url": _store(request, device, preview).get_absolute_url()})
+                return JsonResponse({"url": store_import(request, device, preview).get_absolute_url()})
             except StaleVersionError as error:
                 warning = f"{error} Check this new preview, and confirm again."
                 assert device
                 current = read_whole(device, load)
-                preview = form.preview(current, confirmed_keys(), source_names=source_names_of(device))
+                preview = _work(form, device, current)()
     return JsonResponse(_answer(request, device, current, preview, warning))
+
+
+def _page_context(request: HttpRequest, device: Device | None) -> dict[str, Any]:
+    """`?document=` starts from one of the device's documents, and `?revises=` asks for a new revision of one."""
+    attached = {held.sha256: held for held in attached_to(device)} if device else {}
+    asked_for = [*request.GET.getlist("document"), *request.GET.getlist("revises")]
+    if not attached.keys() >= set(asked_for):
+        raise Http404("The device has no such document.")
+    return {
+        "form": ImportForm(),
+        "target": device,
+        "choices": list(COLUMN_CHOICES),
+        "largest": MAX_FILE_BYTES,
+        "largest_mb": MAX_FILE_BYTES // 2**20,
+        "most_files": MOST_FILES,
+        "at_hand": json.dumps([[sha256, attached[sha256].name] for sha256 in request.GET.getlist("document")]),
+        "revised": attached.get(request.GET.get("revises", "")),
+    }
+
+
+def _work(form: ImportForm, device: Device | None, current: Record | None) -> partial[Preview]:
+    source_names = source_names_of(device) if device else None
+    return partial(form.preview, current, confirmed_keys(), source_names=source_names, device=device)
 
 
 def _answer(
@@ -66,20 +91,37 @@ def _answer(
 
 
 @transaction.atomic
-def _store(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
+def store_import(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
     record = preview.record
     actor = Actor.of(request.user)
     assert record
     assert preview.proposal
-    imports = [replace(preview.imported, user_name=actor.name)]
-    action = f"Imported {preview.imported.file_name or 'pasted text'}"
-    sha256 = keep_document(preview.data).sha256
-    attached = Attached(sha256, preview.imported.file_name or "Pasted text.txt", preview.reading.kind)
-    sourcing = Sourcing([attached], cited_by(preview.proposal, {"": sha256}))
-    cause = Cause(actor, action, preview.mismatches, imports, sourcing)
+    attached = {document.name: _attached(document) for document in preview.documents}
+    hashes = {name: held.sha256 for name, held in attached.items()}
+    cause = Cause(
+        actor,
+        f"Imported {', '.join(document.file_name or 'pasted text' for document in preview.documents)}",
+        preview.mismatches,
+        [replace(document.imported, user_name=actor.name) for document in preview.documents],
+        Sourcing(list(attached.values()), cited_by(preview.proposal, hashes)),
+    )
     if device is None:
         stored = create_device(record, cause)
     else:
         stored = change_device(device.pk, device.version, lambda old: record, cause)
-    messages.success(request, "The table was imported.")
+    messages.success(request, _success(preview))
     return stored
+
+
+def _attached(document: DocumentPreview) -> Attached:
+    kept = document.kept or keep_document(document.data)
+    earlier = document.revises.sha256 if document.revises else ""
+    return Attached(kept.sha256, document.file_name or f"{document.name}.txt", document.kind, document.mapping, earlier)
+
+
+def _success(preview: Preview) -> str:
+    if len(preview.documents) > 1:
+        return f"The {len(preview.documents)} documents were imported."
+    if preview.first.is_only_attached:
+        return "The document was attached."
+    return "The document was imported." if preview.first.kept else "The table was imported."

@@ -4,7 +4,7 @@ import json
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from ..forms.importing import Preview
+from ..forms.import_document import DocumentPreview
 from ..reader.columns import Column, Columns
 from ..reader.grid import Grid, Line, Spot
 from ..reader.headings import Meaning
@@ -25,13 +25,13 @@ _MOST_BLOCKS_WITHOUT_QUESTION = 100
 _TO_LOOK_AT = (Fate.UNREAD, Fate.WRONG, Fate.SET_ASIDE)
 
 
-def _refused_cells(preview: Preview) -> Iterator[Spot]:
+def _refused_cells(document: DocumentPreview) -> Iterator[Spot]:
     """Those that a problem names: its column in its row, or else the whole row."""
     by_row = defaultdict(list)
-    for problem in preview.coded_problems:
+    for problem in document.problems:
         if problem.row and problem.code is not Code.UNCONFIRMED_BAND:
             by_row[problem.row].append(problem.column)
-    for table, _ in preview.reading.tables:
+    for table, _ in document.reading.tables:
         for line in (row.line for row in table.rows):
             for column in by_row.get(row_of(line), ()):
                 yield from [line.spot(column)] if column is not None and line.cell(column) else line.spots
@@ -44,16 +44,17 @@ def _number_shown(grid: Grid, line: Line) -> int:
 class MarkedFile:
     """Each question stands in one place: on its column, under its row, or at its block. The text's have a list."""
 
-    def __init__(self, preview: Preview, whole: Collection[str]) -> None:
+    def __init__(self, document: DocumentPreview, whole: Collection[str]) -> None:
         """`whole` holds the keys of the tables whose every row the user asked to see."""
-        self._preview, self._reading = preview, preview.reading
-        self._fates = preview.appraisal.fates | dict.fromkeys(_refused_cells(preview), Fate.UNREAD)
-        self._remarks = preview.appraisal.remarks
+        self._document = document
+        self._reading = document.reading
+        self._fates = document.appraisal.fates | dict.fromkeys(_refused_cells(document), Fate.UNREAD)
+        self._remarks = document.appraisal.remarks
         self._places = {
-            spot: place for place in preview.choices.set_aside for spot in spots_at(place, self._reading.grids)
+            spot: place for place in document.choices.set_aside for spot in spots_at(place, self._reading.grids)
         }
         questions = [
-            Asked(number, question) for number, question in enumerate(preview.questions, 1) if not question.in_text
+            Asked(number, question) for number, question in enumerate(document.questions, 1) if not question.in_text
         ]
         self._waiting = questions[:_MOST_QUESTIONS]
         self.questions_left_out = len(questions) - len(self._waiting)
@@ -127,7 +128,7 @@ class MarkedFile:
     def _head(self, at: int, table: Table, column: Column) -> Head:
         lines = [row.line for row in table.rows if row.line.cell(column.index)]
         spots = [line.spot(column.index) for line in lines]
-        chosen = self._preview.choices.columns.get((at, column.index), "") if column.chosen else ""
+        chosen = self._document.choices.columns.get((at, column.index), "") if column.chosen else ""
         # The answer "Not used" has set it aside already, and is undone as an answer.
         toggle = (
             None if chosen == Meaning.IGNORED else self._toggle(table.grid, spots, any(line.origins for line in lines))
@@ -159,7 +160,7 @@ class MarkedFile:
         asked: dict[tuple[int, int], list[Asked]] = defaultdict(list)
         for each in self._waiting:
             asked[each.question.spots[0][:2]].append(each)
-        question_of = {spot: at for at, question in enumerate(self._preview.questions) for spot in question.spots}
+        question_of = {spot: at for at, question in enumerate(self._document.questions) for spot in question.spots}
         without_question = 0
         for grid in self._reading.grids:
             for lines in self._runs(grid, question_of):

@@ -252,7 +252,7 @@ export class Grid {
     const [top, left] = [this.block.rows[0], this.block.columns[0]];
     const width = Math.max(...cells.map((line) => line.findLastIndex(Boolean) + 1));
     if (left + width > this.columns.length) {
-      return `Not pasted: the block has ${width} columns, and ${this.columns.length - left} fit from here. Switch more columns on, or use “Import a table”.`;
+      return `Not pasted: the block has ${width} columns, and ${this.columns.length - left} fit from here. Switch more columns on, or use “Import a table or documents”.`;
     }
     if (cells.length * width <= 1) return this.fill(() => cells[0][0]);
     this.remember();

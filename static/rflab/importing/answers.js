@@ -1,4 +1,4 @@
-// What the user has answered about one table. It is kept here, since a refusal takes the controls off the page.
+// What the user has answered about one document, or about the whole job. It is kept here, since a refusal takes the controls off the page.
 
 export class Answers {
   #fields = new Map();
@@ -62,8 +62,8 @@ export class Answers {
     return any;
   }
 
-  appendTo(body) {
-    for (const [name, values] of this.#fields) for (const value of values) body.append(name, value);
+  appendTo(body, prefix = "") {
+    for (const [name, values] of this.#fields) for (const value of values) body.append(prefix + name, value);
   }
 }
 

@@ -1,6 +1,8 @@
 // The import page. Every change asks for a new preview, and only the preview of the latest state is drawn.
 import { showBusy } from "../lib/busy.js";
-import { Answers, shapeOf } from "./answers.js";
+import { shapeOf } from "./answers.js";
+import { Arrivals } from "./arrivals.js";
+import { Job } from "./job.js";
 import { drawOffers, drawPreview, goTo, preview, say } from "./preview.js";
 import { released } from "../lib/patch.js";
 import { post } from "../lib/session.js";
@@ -9,7 +11,12 @@ const TYPING_PAUSE_MS = 400;
 const form = document.getElementById("import");
 const clearFile = document.getElementById("clear-file");
 const { text, file } = form.elements;
-const answers = new Answers();
+const job = new Job();
+// Check an exhibit has no such list: it keeps nothing, so it sends its one file with every request.
+const arrivalList = document.getElementById("arrivals");
+const arrivals = arrivalList && new Arrivals(arrivalList, job, removeDocument);
+// These stand whichever pages are read.
+const OF_THE_FILE = ["may_copy", "page", "pages", "kind", "revises", "mapping"];
 // The page's state is counted: the preview is current when these two agree.
 let wanted = 0;
 let shown = 0;
@@ -19,7 +26,11 @@ let confirming = false;
 let shape = "";
 let afterDrawing;
 
-const hasTable = () => file.files.length > 0 || text.value.trim() !== "";
+const hasLooseTable = () => file.files.length > 0 || text.value.trim() !== "";
+const hasTable = () => hasLooseTable() || job.uploaded.size > 0;
+const shownKey = () => preview.querySelector("[data-shown]")?.dataset.shown ?? "";
+/** The key of the document that a control of the preview speaks of. */
+const keyOf = (control) => control.closest("[data-document]")?.dataset.document ?? shownKey();
 
 async function ask(digest) {
   const { largestBytes } = form.dataset;
@@ -29,13 +40,13 @@ async function ask(digest) {
     if (control !== file) body.set(control.name, control.value);
   }
   if (file.files.length) body.set("file", file.files[0]);
-  answers.appendTo(body);
+  job.appendTo(body);
   if (digest) body.set("confirm", digest);
-  let step = digest ? "Importing" : "Reading the table";
+  let step = digest ? "Importing" : "Reading";
   const end = showBusy(() => step);
   const tell = ({ doing, done, total }) => (step = `${doing}: ${done} of ${total} pages`);
   try {
-    return await post(body, file.files.length ? tell : undefined);
+    return await post(body, file.files.length || job.uploaded.size ? tell : undefined);
   } catch (error) {
     throw new Error(`${error.message} Nothing was lost; try again.${file.files.length ? " If you changed the file, choose it again." : ""}`);
   } finally {
@@ -45,7 +56,9 @@ async function ask(digest) {
 
 function draw({ html, offers, taken }) {
   drawPreview(html);
-  drawOffers(form, answers, offers, taken);
+  drawOffers(form, job.whole, offers, taken);
+  job.shown = shownKey();
+  arrivals?.leaveOut([...preview.querySelectorAll("#documents [data-document]")].map(keyOf));
   afterDrawing?.();
   afterDrawing = null;
 }
@@ -69,44 +82,88 @@ function refresh() {
   clearTimeout(pause);
   underWay ??= catchUp().finally(() => {
     underWay = null;
-    preview.ariaBusy = "false";
+    preview.ariaBusy = String(arrivals?.areBeingSent ?? false);
   });
   return underWay;
 }
 
 function changed(delayMs = 0) {
-  if (!hasTable()) return;
   wanted += 1;
+  // A preview that is on its way is of what has gone.
+  if (!hasTable()) {
+    shown = wanted;
+    return;
+  }
   preview.ariaBusy = "true";
   clearTimeout(pause);
   pause = setTimeout(refresh, delayMs);
 }
 
-/** Answers about one table must not be applied to another. */
-function startAfresh() {
-  if (answers.any) afterDrawing = () => say("The table changed, so your answers about it were cleared.", "secondary");
-  answers.forget();
+function clearPreview() {
   preview.replaceChildren();
-  drawOffers(form, answers);
-  clearFile.hidden = !file.files.length;
+  drawOffers(form, job.whole);
+  arrivals?.leaveOut([]);
+}
+
+/** Answers about one table must not be applied to another. Those about the uploaded documents stand. */
+function startAfresh() {
+  const forgotten = [job.loose.forget(), !job.uploaded.size && job.whole.forget()];
+  if (forgotten.includes(true)) afterDrawing = () => say("The table changed, so your answers about it were cleared.", "secondary");
+  clearPreview();
+  if (clearFile) clearFile.hidden = !file.files.length;
+}
+
+function showFirstQuestion() {
+  preview.querySelector(".question")?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 function takeNewTable() {
   startAfresh();
-  afterDrawing ??= () => preview.querySelector(".question")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  afterDrawing ??= showFirstQuestion;
   changed();
 }
 
-/** Other pages hold other tables, so only the permission to read the file still stands. */
+async function addDocuments(files) {
+  preview.ariaBusy = "true";
+  await arrivals.send(files);
+  if (arrivals.areBeingSent) return;
+  preview.ariaBusy = "false";
+  changed();
+}
+
+function removeDocument(sha256) {
+  job.uploaded.delete(sha256);
+  if (!hasTable()) {
+    job.whole.forget();
+    clearPreview();
+    file.focus();
+  }
+  changed();
+}
+
+function openDocument(key, stays) {
+  Object.assign(job, { shown: key, stays });
+  afterDrawing = () => goTo("#document-title");
+}
+
+/** Other pages hold other tables, so only what was said of the file itself still stands. */
 function takePages(list) {
-  if (answers.forget(["may_copy", "page", "pages"])) afterDrawing = () => say("The pages changed, so your answers about their tables were cleared.", "secondary");
+  const answers = job.about(keyOf(list));
+  if (answers.forget(OF_THE_FILE)) afterDrawing = () => say("The pages changed, so your answers about their tables were cleared.", "secondary");
   answers.set("page", "", ...[...list.querySelectorAll(":checked")].map((box) => box.value));
   answers.set("pages", list.querySelector("[name=pages]")?.value ?? "");
+}
+
+function takeAnswer(control) {
+  job.holding(control.name, keyOf(control)).take(control);
+  const together = control.closest("#together");
+  if (together) job.whole.set("together_for", ...JSON.parse(together.dataset.for));
 }
 
 /** A click can come before the preview of the last keystroke. It holds, unless that preview ends otherwise. */
 async function confirm(seenGist) {
   if (confirming) return;
+  if (arrivals?.areBeingSent) return say("A file is still on its way. Confirm once it is read.", "warning");
   confirming = true;
   try {
     await refresh();
@@ -132,7 +189,7 @@ async function confirm(seenGist) {
 }
 
 function warnOfLoss(event) {
-  if (text.value.trim() || answers.any) event.preventDefault();
+  if (text.value.trim() || job.hasAnswers) event.preventDefault();
 }
 
 text.addEventListener("input", ({ inputType, data }) => {
@@ -140,11 +197,16 @@ text.addEventListener("input", ({ inputType, data }) => {
   const before = shape;
   shape = shapeOf(text.value);
   if (!isKeystroke) return takeNewTable();
-  if (shape !== before || !hasTable()) startAfresh();
+  if (shape !== before || !hasLooseTable()) startAfresh();
   changed(TYPING_PAUSE_MS);
 });
-file.addEventListener("change", takeNewTable);
-clearFile.addEventListener("click", () => {
+file.addEventListener("change", () => {
+  if (!arrivals) return takeNewTable();
+  const files = [...file.files];
+  file.value = "";
+  addDocuments(files);
+});
+clearFile?.addEventListener("click", () => {
   file.value = "";
   takeNewTable();
 });
@@ -153,7 +215,7 @@ form.addEventListener("input", ({ target }) => {
   if (target === text || target === file) return;
   const pages = target.closest("[data-pages]");
   if (pages) takePages(pages);
-  else if (preview.contains(target)) answers.take(target);
+  else if (preview.contains(target)) takeAnswer(target);
   changed(target.type === "text" || pages ? TYPING_PAUSE_MS : 0);
 });
 form.addEventListener("submit", (event) => {
@@ -171,11 +233,14 @@ form.addEventListener("click", ({ target, detail }) => {
   const button = target.closest("button");
   // The second half of a double click would answer whichever question has moved under the pointer.
   if (!button || detail > 1) return;
-  const { gist, show, field, box, setAside, restore, whole, fills, confirmsHeld } = button.dataset;
+  const { gist, show, field, box, setAside, restore, whole, fills, confirmsHeld, opens, stays, removes } = button.dataset;
   if (button.id === "confirm") return confirm(gist);
   if (show) return goTo(show);
-  if (field) answers.set(field, button.value);
-  else if (box) answers.fill(form.elements[box], button.value);
+  if (removes) return removeDocument(removes);
+  const answers = job.holding(field ?? "", keyOf(button));
+  if (opens !== undefined) openDocument(opens, stays !== undefined);
+  else if (field) answers.set(field, button.value);
+  else if (box) job.whole.fill(form.elements[box], button.value);
   else if (setAside) answers.add("set_aside", JSON.parse(setAside));
   else if (restore) answers.remove("set_aside", JSON.parse(restore));
   else if (whole) answers.add("whole", [whole]);
@@ -185,15 +250,24 @@ form.addEventListener("click", ({ target, detail }) => {
   changed();
 });
 
+// For another script that has an answer about a document: its key, the field and the value.
+form.addEventListener("answer", ({ detail: { key, field, value } }) => {
+  job.holding(field, key).set(field, value);
+  changed();
+});
+
 addEventListener("beforeunload", warnOfLoss);
 document.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
 document.addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
   event.preventDefault();
+  if (arrivals) return addDocuments([...event.dataTransfer.files]);
   if (event.dataTransfer.files.length > 1) return say("Drop one file at a time.");
   file.files = event.dataTransfer.files;
   takeNewTable();
 });
-// What was pasted before this script ran.
+for (const [sha256, name] of JSON.parse(arrivalList?.dataset.atHand ?? "[]")) arrivals.take(sha256, name);
+// What was pasted or chosen before this script ran.
+if (arrivals && file.files.length) file.dispatchEvent(new Event("change"));
 shape = shapeOf(text.value);
 changed();

@@ -8,6 +8,7 @@ export const preview = document.getElementById("preview");
 
 /** A file can have thousands of these lists, so beyond the first, each gets its options when it is reached. */
 function fill(select, root) {
+  if (!select.dataset.list) return;
   const list = root.querySelector(`#${select.dataset.list}`) ?? document.getElementById(select.dataset.list);
   const had = new Set([select.dataset.without, ...[...select.options].map((option) => option.value)]);
   select.append(...[...list.options].filter((option) => !had.has(option.value)).map((option) => option.cloneNode(true)));

@@ -43,7 +43,7 @@ function askToSignIn(ssoUrl) {
 }
 
 /** A CSRF token of a live sign-in. */
-async function token() {
+export async function token() {
   let now = await session();
   if (!now.signed_in) {
     await askToSignIn(now.sso_url);
@@ -90,7 +90,11 @@ export async function post(body, onProgress) {
 
 function answerOf(response) {
   if (response.headers.get("Content-Type") === "application/json") return response.json();
-  throw new Error(response.headers.get("X-Refusal") ?? REFUSALS[response.status] ?? "The server had a fault.");
+  throw new Error(refusalOf(response.status, response.headers.get("X-Refusal")));
+}
+
+export function refusalOf(status, stated) {
+  return stated ?? REFUSALS[status] ?? "The server had a fault.";
 }
 
 const PATIENCE_MS = 60_000;

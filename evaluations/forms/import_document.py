@@ -1,0 +1,191 @@
+"""One document of an import, as it reads with the answers about it."""
+
+import hashlib
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django.utils.datastructures import MultiValueDict
+
+from .. import models
+from ..intake.answers import Document
+from ..intake.appraisal import Appraisal
+from ..reader.choices import Choices
+from ..reader.document_kinds import DocumentKind
+from ..reader.files import grids_of, is_pdf
+from ..reader.grid import EncodingError, Grid, NoCopyingError, Pages, Progress, TableError
+from ..reader.ledger import Question
+from ..reader.problems import Code, Problem
+from ..reader.read import NoTableError, Reading, read_grids
+from ..records.devices.attachments import Attached
+from ..records.devices.imports import Imported
+from ..records.documents.grids import grids_of_document
+from ..rules.inputs import InputError
+from .import_answers import DocumentForm
+from .import_radios import Arrangement, Posted
+
+OnProgress = Callable[[Progress], None] | None
+PASTED = "Pasted text"
+MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
+
+
+@dataclass
+class DocumentPreview:
+    answers: DocumentForm = field(default_factory=lambda: DocumentForm(MultiValueDict()))
+    # Empty for pasted text.
+    file_name: str = ""
+    # It was uploaded before, or else its bytes came with the request.
+    kept: models.Document | None = None
+    data: bytes = b""
+    # The device's own record of this very file, and of the revision that it may replace.
+    held: Attached | None = None
+    earlier: Attached | None = None
+
+    choices: Choices = field(default_factory=Choices)
+    reading: Reading = field(default_factory=Reading)
+    problems: list[Problem] = field(default_factory=list)
+    appraisal: Appraisal = field(default_factory=lambda: Appraisal([], [], {}, {}))
+    imported: Imported = field(default_factory=lambda: Imported(""))
+    # For text whose encoding is in doubt, a piece of it in each.
+    samples: dict[str, str] = field(default_factory=dict)
+    pages: Pages | None = None
+    # Whether a PDF was left unread for its "no copying" flag.
+    no_copying: bool = False
+    # Whether it cannot be opened, or has nothing that an answer could make an input of.
+    gives_nothing: bool = False
+    # Whether it is to be kept with the device unread.
+    is_only_attached: bool = False
+
+    @property
+    def key(self) -> str:
+        """What its answers are posted under."""
+        return self.kept.sha256 if self.kept else ""
+
+    @property
+    def sha256(self) -> str:
+        return self.key or hashlib.sha256(self.data).hexdigest()
+
+    @property
+    def name(self) -> str:
+        return self.file_name or PASTED
+
+    @property
+    def posted(self) -> Posted:
+        return self.answers.posted
+
+    @property
+    def arrangement(self) -> Arrangement:
+        return Arrangement(self.posted)
+
+    @property
+    def is_pdf(self) -> bool:
+        return self.kept.is_pdf if self.kept else is_pdf(self.data)
+
+    @property
+    def revises(self) -> Attached | None:
+        """The earlier revision, unless the user said that it is none."""
+        is_declined = "revises" in self.posted and not self.posted["revises"]
+        return None if is_declined else self.earlier
+
+    @property
+    def kind(self) -> DocumentKind:
+        known = self.held or self.revises
+        return DocumentKind(self.answers.cleaned_data.get("kind") or (known.kind if known else self.reading.kind))
+
+    @property
+    def mapping(self) -> dict[str, Any]:
+        known = self.held or self.revises
+        if "mapping" in self.posted or not known:
+            return dict(self.answers.cleaned_data.get("mapping", {}))
+        return dict(known.mapping)
+
+    @property
+    def questions(self) -> list[Question]:
+        return self.appraisal.questions
+
+    @property
+    def is_stuck(self) -> bool:
+        return bool(self.problems) and not self.is_only_attached
+
+    @property
+    def needs_answer(self) -> bool:
+        return self.is_stuck or bool(self.questions)
+
+    @property
+    def why_unread(self) -> str:
+        return self.problems[0].message if self.gives_nothing else "The user chose only to attach it."
+
+    def for_intake(self) -> Document:
+        return Document(self.reading, self.name, self.kind)
+
+    def column_answers(self) -> dict[tuple[int, int], str]:
+        """A sentence for each column whose meaning the user gave."""
+        return {
+            (at, column.index): f"{table.where}, {column.name}: answered as “{self.choices.columns[at, column.index]}”."
+            for at, (table, columns) in enumerate(self.reading.tables)
+            for column in columns
+            if column.chosen and (at, column.index) in self.choices.columns
+        }
+
+    def notes(self) -> list[str]:
+        """How it was interpreted, whatever the other documents say."""
+        return [
+            *self.reading.notes,
+            *self.column_answers().values(),
+            *(sentence for _, sentence in self.arrangement.sentences()),
+            *([MAY_COPY] if self.choices.may_copy and self.is_pdf else []),
+        ]
+
+    def read(self, of_the_job: Choices, on_progress: OnProgress) -> None:
+        self.imported = Imported(self.file_name)
+        self.choices = self.answers.choices(of_the_job)
+        for name, errors in self.answers.errors.items():
+            self._refuse(f"{self.answers[name].label}: {errors[0]}")
+        try:
+            self.choices = replace(self.choices, pages=self.answers.chosen_pages())
+            self.reading = read_grids(self._grids(self.choices, on_progress), self.choices)
+            self.problems += self.reading.problems
+            self.appraisal = Appraisal([], list(self.reading.questions), dict(self.reading.ledger.fates), {})
+        except EncodingError as error:
+            self._refuse(str(error))
+            self.samples = error.samples
+        except NoCopyingError as error:
+            self._refuse(str(error))
+            self.no_copying = True
+        except NoTableError as error:
+            self.problems.append(error.problem)
+            self.reading = error.reading
+            self.gives_nothing = not error.reading.mentions and self._is_as_it_came()
+        except (TableError, InputError) as error:
+            self._refuse(str(error))
+            self.gives_nothing = self._is_as_it_came()
+        self.pages = self.reading.pages
+        if self.is_pdf and not self.pages and self.answers.picks_pages:
+            self.pages = self._pages_found()
+
+    def attach_only(self) -> None:
+        self.is_only_attached = True
+        self.appraisal = Appraisal([], [], {}, {})
+        self.imported = Imported(self.file_name, set_aside=(f"It was attached, and not read. {self.why_unread}",))
+
+    def _refuse(self, message: str) -> None:
+        self.problems.append(Problem(Code.REFUSED, message))
+
+    def _is_as_it_came(self) -> bool:
+        """Otherwise an answer may be what stops it from being read."""
+        choices = self.choices
+        is_answered = choices.columns or choices.set_aside or choices.encoding or choices.picked or self.mapping
+        return not (is_answered or self.answers.picks_pages or self.answers.errors)
+
+    def _grids(self, choices: Choices, on_progress: OnProgress) -> list[Grid]:
+        if self.kept:
+            return grids_of_document(self.kept, choices, on_progress)
+        return grids_of(self.data, choices.encoding, choices.pages, choices.may_copy, on_progress)
+
+    def _pages_found(self) -> Pages | None:
+        """The list stays on the page when a choice of pages is refused, so that the choice can be corrected."""
+        with suppress(TableError):
+            grid, *_ = self._grids(Choices(may_copy=self.choices.may_copy), None)
+            return grid.pages._replace(read=()) if grid.pages else None
+        return None

@@ -1,0 +1,88 @@
+"""The import page's list of a job's documents: what each gives, and which one is shown below it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.template.defaultfilters import pluralize
+
+from ..forms.import_document import DocumentPreview
+from ..forms.import_radios import Posted
+from ..forms.importing import Preview
+from ..reader.assembly import noun_of
+from ..reader.places import named_pages
+from ..reader.problems import Code
+
+# Every row has them, so they say nothing of a document.
+_TAKEN_FOR_GRANTED = ("frequency_mhz", "power_basis", "field_distance_m")
+_MOST_NOUNS = 6
+_WANTED = {
+    Code.OPEN_COLUMN: "Say what a column is.",
+    Code.UNCONFIRMED_BAND: "Confirm its frequencies.",
+    Code.ONLY_SENTENCES: "It has no channel table. Put a channel together from its text, or only attach it.",
+}
+
+
+class Listed(NamedTuple):
+    document: DocumentPreview
+    # "read", "asks" or "unread"
+    state: str
+    badge: str
+    sentence: str
+
+
+def document_shown(preview: Preview, posted: Posted) -> DocumentPreview:
+    """The page moves on to the next that needs an answer, unless the user went to one that needed none."""
+    last = next((document for document in preview.documents if document.key == posted.get("shown")), None)
+    if last and (last.needs_answer or posted.get("stays")):
+        return last
+    waiting = (document for document in preview.documents if document.needs_answer)
+    with_channels = (document for document in preview.read_documents if document.reading.radios)
+    return next(waiting, None) or last or next(with_channels, preview.first)
+
+
+def rows_listed(preview: Preview) -> list[Listed]:
+    """None for pasted text alone, which is on the page already."""
+    if not any(document.kept for document in preview.documents):
+        return []
+    fields: dict[str, dict[str, None]] = defaultdict(dict)
+    pages: dict[str, set[int]] = defaultdict(set)
+    for path, found in preview.proposal.sources.items() if preview.proposal else ():
+        fields[found.document.name][path.rpartition(".")[2]] = None
+        if found.locus.page:
+            pages[found.document.name].add(found.locus.page)
+    return [
+        _row(document, _gives(document, fields[document.name], pages[document.name]), bool(preview.proposal))
+        for document in preview.documents
+    ]
+
+
+def _row(document: DocumentPreview, gives: str, is_proposed: bool) -> Listed:
+    if document.is_only_attached:
+        why = f"{document.why_unread} " if document.gives_nothing else ""
+        return Listed(document, "unread", "Not read", f"{why}It is kept as an attachment, and the reviewer is told.")
+    if document.gives_nothing:
+        return Listed(document, "unread", "Not read", "")
+    if document.is_stuck:
+        return Listed(document, "asks", "Needs you", _wanted(document))
+    if count := len(document.questions):
+        return Listed(document, "asks", f"{count} question{pluralize(count)}", gives)
+    return Listed(document, "read", "Read", gives or ("No input is taken from it." if is_proposed else ""))
+
+
+def _wanted(document: DocumentPreview) -> str:
+    if document.no_copying:
+        return "It is flagged “no copying”."
+    if document.samples:
+        return "Say which encoding it has."
+    return _WANTED.get(document.problems[0].code, "It cannot be read as it is.")
+
+
+def _gives(document: DocumentPreview, fields: Iterable[str], pages: set[int]) -> str:
+    count = sum(len(radio.rows()) for radio in document.reading.radios)
+    nouns = list(dict.fromkeys(noun_of(name) for name in fields if name not in _TAKEN_FOR_GRANTED))
+    what = ", ".join(nouns[:_MOST_NOUNS]) + (" and more" if len(nouns) > _MOST_NOUNS else "")
+    if count:
+        what = f"{count} channel{pluralize(count)}" + (f" with {what}" if what else "")
+    where = f", on {named_pages(sorted(pages))}" if pages else ""
+    return f"Gives {what}{where}." if what else ""

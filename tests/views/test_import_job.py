@@ -1,0 +1,136 @@
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from evaluations.models import Channel, Document
+from evaluations.records.devices.record import load
+from tests.views.job_page import JobPage
+
+HEAD = "Radio,Frequency (MHz),Tune-up (dBm),Gain (dBi)\n"
+BLE = HEAD + "BLE,2402,3,1\nBLE,2480,4,1"
+NFC = HEAD + "NFC,13.56,0,0"
+LORA = HEAD + "LoRa,915,5,2"
+PHOTO = b"\xff\xd8\xff a photo"
+
+
+@pytest.fixture
+def client(engineer, as_user):
+    return as_user(engineer)
+
+
+@pytest.fixture
+def job(client):
+    return JobPage(client)
+
+
+def sources(device, field):
+    return dict(device.citations.filter(field=field).values_list("value", "attachment__name"))
+
+
+def test_each_document_is_kept_with_its_kind_and_cited_for_its_own_figures(job):
+    job.add("ble.csv", BLE, kind="test-report", mapping='{"regions": []}')
+    job.add("nfc.csv", NFC, kind="declaration")
+    job.fields["text"] = LORA
+    assert "Found 3 radios and 4 channels" in job.text()
+    device = job.confirm()
+    kinds = {"ble.csv": "test-report", "nfc.csv": "declaration", "Pasted text.txt": "other"}
+    assert dict(device.attachments.values_list("name", "kind")) == kinds
+    assert sources(device, "tune_up") == {"3": "ble.csv", "4": "ble.csv", "0": "nfc.csv", "5": "Pasted text.txt"}
+
+
+def test_an_answer_is_of_one_document_and_the_page_moves_on_to_the_next_that_asks(job):
+    first = job.add("a.csv", "Radio,Frequency (MHz),Power\nBLE,2402,3")
+    second = job.add("b.csv", "Radio,Frequency (MHz),Power\nLoRa,915,4")
+    job.fields["shown"] = first
+    job.answer(first, **{"column-0-2": "Tune-up maximum (mW)"})
+    assert f'data-shown="{second}"' in job.html()
+    assert job.digest() is None
+    job.fields["stays"] = "yes"
+    assert f'data-shown="{first}"' in job.html()
+    job.answer(second, **{"column-0-2": "Tune-up maximum (dBm)"})
+    job.confirm()
+    assert set(Channel.objects.values_list("tune_up", flat=True)) == {"3 mW", "4"}
+
+
+def test_an_answer_loads_no_file_again(job):
+    job.add("ble.csv", BLE)
+    job.add("photo.jpg", PHOTO)
+    job.html()
+    with CaptureQueriesContext(connection) as queries:
+        job.html()
+    assert [query for query in queries if "documentpiece" in query["sql"]] == []
+    assert len([query for query in queries if "document" in query["sql"]]) == 3
+
+
+@pytest.mark.parametrize(("content", "cause"), [(PHOTO, "a picture"), (b"%PDF-1.7", "damaged")])
+def test_a_file_that_cannot_be_read_is_attached_and_the_reviewer_is_warned(job, client, content, cause):
+    job.add("ble.csv", BLE)
+    job.add("other", content)
+    assert all(part in job.text() for part in ("Not read", cause, "1 document is not read"))
+    job.fields["fcc_id"] = "ABC1"
+    device = job.confirm()
+    assert device.attachments.count() == 2
+    review = client.post(f"{device.get_absolute_url()}fcc/submit/", {"version": device.version}).url
+    assert "From “other”. It was attached, and not read." in client.get(review).text
+
+
+def test_a_table_with_a_bad_row_stops_the_job_until_it_is_only_attached(job):
+    job.add("ble.csv", BLE)
+    bad = job.add("lora.csv", HEAD + "LoRa,915,high,2")
+    assert job.digest() is None
+    assert "“lora.csv” needs you first" in job.text()
+    job.answer(bad, only_attached="yes")
+    device = job.confirm()
+    assert device.radios.get().name == "BLE"
+    assert "not read" in device.imports.get(file_name="lora.csv").set_aside[0]
+
+
+def test_an_answer_that_spoils_a_document_does_not_leave_it_out(job):
+    job.add("ble.csv", BLE)
+    job.add("lora.csv", LORA, pages="2")
+    assert job.digest() is None
+
+
+def test_attachments_alone_make_no_device_but_may_join_one(job, client, device):
+    job.add("front.jpg", PHOTO)
+    job.add("back.jpg", PHOTO + b" too")
+    assert "No document gives a channel" in job.text()
+    before = load(device)
+    into = JobPage(client, device)
+    into.add("front.jpg", PHOTO)
+    assert load(into.confirm()) == before
+    assert device.attachments.get().name == "front.jpg"
+
+
+def test_two_files_of_one_name_are_told_apart(job):
+    job.add("power.csv", BLE)
+    job.add("power.csv", NFC)
+    assert sources(job.confirm(), "tune_up") == {"3": "power.csv", "4": "power.csv", "0": "power (2).csv"}
+
+
+def test_never_together_is_not_said_of_a_radio_that_a_later_document_brings(job):
+    job.fields |= {"together": "never", "together_for": [job.add("ble.csv", BLE), job.add("nfc.csv", NFC)]}
+    assert 'value="never" checked' in job.html()
+    job.add("lora.csv", LORA)
+    assert not job.confirm().never_together
+
+
+def test_a_group_outlasts_a_new_name_in_one_document(job):
+    ble = job.add("ble.csv", BLE)
+    nfc = job.add("nfc.csv", NFC)
+    job.add("lora.csv", LORA)
+    job.fields |= {"together": "groups", "group-0": [f"{ble}/radio:BLE", f"{nfc}/radio:NFC"]}
+    job.answer(nfc, **{"radio:NFC": "Reader"})
+    [group] = load(job.confirm()).device.groups
+    assert group.radios == ("BLE", "Reader")
+
+
+def test_a_document_that_was_cleared_away_is_named(job):
+    job.add("ble.csv", BLE)
+    Document.objects.all().delete()
+    assert "“ble.csv” is no longer on the server" in job.text()
+
+
+def test_check_an_exhibit_opens_no_kept_document(job, client):
+    job.add("ble.csv", BLE)
+    assert "2480" not in client.post("/check/", job.fields).json()["html"]
