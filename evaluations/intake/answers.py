@@ -74,5 +74,7 @@ class Answers:
     power_transfer: str = ""
     at_highest_gain: bool = False
     kept: Kept | None = None
+    # By the key of a dispute, the name of the document whose figure stands.
+    settled: Mapping[str, str] = field(default_factory=dict)
     # The keys of the rules' values that the lab has checked.
     confirmed: frozenset[str] = frozenset()

@@ -16,6 +16,7 @@ from .answers import Answers, Document, Stored
 from .appraisal import Appraisal, appraise
 from .combining import Combined, Combiner
 from .declared import declared_in, new_device, population_notes, rules_notes, setups_of, with_separations
+from .disputes import Dispute
 from .fit import borrowings, device_conflicts
 from .merging.channels import Keep
 from .sources import Found, sources_in
@@ -39,7 +40,8 @@ class Proposal:
     # Where the documents would lower the exposure of a stored channel, and whose figures a person said to keep.
     disagreements: list[str]
     keep: Keep | None
-    # Where the documents disagree with each other.
+    # Where the documents disagree, settled or not; and a sentence for each disagreement that is still open.
+    disputes: list[Dispute]
     conflicts: list[str]
     notes: list[str]
     # The FCC ID that the text gives and nobody else did, and a word on a text that gives another device's.
@@ -163,6 +165,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         together=together,
         disagreements=disagreements,
         keep=keep,
+        disputes=[],
         conflicts=conflicts,
         notes=notes,
         fcc_id_taken=fcc_id_taken,

@@ -49,6 +49,8 @@ class Choices:
     bandwidth_mhz: Decimal | None = None
     # Whether a radio's bands are on the air together, so that each is a radio.
     bands_together: bool = False
+    # Whether other documents or a stored device give channels, so that this one need not.
+    is_part_of_job: bool = False
 
 
 def describe(heading: Heading) -> str:

@@ -18,6 +18,7 @@ from .loci import Given
 from .problems import Problem
 from .proposals.bands import Proposal
 from .proposals.mentions import Mentions
+from .supplement import Supplement
 
 
 def _empty_mapping() -> Any:
@@ -78,6 +79,8 @@ class Found:
     """The device, and how the file gives it."""
 
     radios: tuple[Radio, ...] = ()
+    # What it gives for the channels of the job's other documents. With these it may have no radios.
+    supplements: tuple[Supplement, ...] = ()
     whole: Whole = field(default_factory=Whole)
     origins: Mapping[Place, Origin] = _empty_mapping()
     # Each value that a row or a sentence gives, whether it became an input or not.

@@ -339,7 +339,7 @@ def _fills_lower(stored: Row, filled: Row) -> bool:
     return not is_at_least(filled, with_gain)
 
 
-def _shown(name: str, value: object) -> str:
+def shown(name: str, value: object) -> str:
     unit = f" {GLOSSARY[name].unit}" if name in GLOSSARY else ""
     return f"{plain(value)}{unit}" if plain(value) else "none"
 
@@ -355,7 +355,7 @@ def _disagreement(kept: Row, taken: Row, origin: Origin) -> Disagreement:
     for old, new in pairs:
         for name in (given(old) | given(new)) if old and new else ():
             if vars(old)[name] != vars(new)[name] and name not in ("label", "name"):
-                sides[noun_of(name)] = (_shown(name, vars(old)[name]), _shown(name, vars(new)[name]))
+                sides[noun_of(name)] = (shown(name, vars(old)[name]), shown(name, vars(new)[name]))
     return Disagreement(kept.name, kept.place, origin.where, sides)
 
 
