@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..notation import name_key
 from ..rules.inputs import Basis
 from .headings import Heading, Meaning, words
+from .mapping_data import Mapping
 
 
 class Picked(NamedTuple):
@@ -51,6 +52,7 @@ class Choices:
     bands_together: bool = False
     # Whether other documents or a stored device give channels, so that this one need not.
     is_part_of_job: bool = False
+    mapping: Mapping = field(default_factory=Mapping)
 
 
 def describe(heading: Heading) -> str:

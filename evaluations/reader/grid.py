@@ -87,6 +87,16 @@ class OnPage(NamedTuple):
     boxes: tuple[Box, ...]
 
 
+class Typed(NamedTuple):
+    """Of a cell whose text a person typed."""
+
+    # Words for after its place. For what is in no cell, they name the place too, and the last two give it.
+    how: str
+    printed: str
+    cells: str = ""
+    box: Box | None = None
+
+
 class Pages(NamedTuple):
     """Of a PDF, counting from 1."""
 
@@ -177,11 +187,16 @@ class Grid:
     # For a PDF. The lines are by their numbers.
     pages: Pages | None = None
     on_page: dict[int, OnPage] = field(default_factory=dict)
+    # From a mapping: the places of the lines that it adds, and by row and column the cells that were typed.
+    named: dict[int, str] = field(default_factory=dict)
+    typed: dict[tuple[int, int], Typed] = field(default_factory=dict)
 
     def where(self, line: Line) -> str:
         return self.where_rows(line.number, line.number)
 
     def where_rows(self, first: int, last: int) -> str:
+        if first in self.named:
+            return self.named[first] if first == last else f"{self.named[first]} and on"
         if first in self.on_page:
             return _where_on_page(self.on_page[first], self.on_page.get(last, self.on_page[first]))
         rows = f"row {first}" if first == last else f"rows {first} to {last}"

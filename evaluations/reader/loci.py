@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from .grid import Box, Grid, Line, Spot
+from .grid import MAX_COLUMNS, Box, Grid, Line, Spot
 from .places import place_of_cells
 
 _MOST_CHARACTERS = 200
@@ -55,8 +55,12 @@ class Loci:
         page = _page(grid, spots[0])
         near = [spot for spot in spots if spot.grid == spots[0].grid and _page(grid, spot) == page]
         lines = [(self._lines.get((spot.grid, spot.row)), spot.column) for spot in near]
-        text = " ".join(dict.fromkeys(line.cell(column) for line, column in lines if line))
-        place = place or grid.where_rows(near[0].row, near[0].row)
+        typed = [grid.typed[spot[1:]] for spot in near if spot[1:] in grid.typed]
+        if len(typed) == len(near) and (typed[0].cells or typed[0].box):
+            return Locus(typed[0].how, "", typed[0].cells, page, typed[0].box)
+        text = " ".join(dict.fromkeys(_printed(grid, line, column) for line, column in lines if line))
+        place = ", ".join([place or grid.where_rows(near[0].row, near[0].row), *(cell.how for cell in typed[:1])])
+        near = [spot for spot in near if spot.column < MAX_COLUMNS] or near
         locus = Locus(place, text[:_MOST_CHARACTERS], place_of_cells(grid, near), page, _frame(grid, near))
         if not locus.box:
             return locus
@@ -96,6 +100,11 @@ def heading_rows(grid: Grid) -> dict[int, tuple[int, ...]]:
 def _table(grid: Grid, line: Line) -> tuple[int, int] | None:
     on_page = grid.on_page.get(line.number)
     return (on_page.page, on_page.table) if on_page else None
+
+
+def _printed(grid: Grid, line: Line, column: int) -> str:
+    typed = grid.typed.get((line.number, column))
+    return typed.printed if typed else line.cell(column)
 
 
 def _page(grid: Grid, spot: Spot) -> int:

@@ -66,13 +66,18 @@ def _bounds(block: str) -> tuple[range, range] | None:
     return None
 
 
-def spots_at(place: str, grids: Sequence[Grid]) -> list[Spot]:
-    """The filled cells of a block; none if `place` names no block of this file."""
+def block_at(place: str, grids: Sequence[Grid]) -> tuple[Grid, range, range] | None:
+    """Its grid, its rows and its columns; None if `place` names no block of this file."""
     sheet, named, block = place.strip().rpartition("!")
     filled = [grid for grid in grids if grid.lines]
     fitting = [grid for grid in filled if grid.sheet == sheet or (not named and len(filled) == 1)]
     bounds = (range(10**7), range(MAX_COLUMNS)) if named and not block else _bounds(block)
-    if not fitting or not bounds:
+    return (fitting[0], *bounds) if fitting and bounds else None
+
+
+def spots_at(place: str, grids: Sequence[Grid]) -> list[Spot]:
+    """The filled cells of a block; none if `place` names no block of this file."""
+    if not (block := block_at(place, grids)):
         return []
-    rows, columns = bounds
-    return [spot for line in fitting[0].lines if line.number in rows for spot in line.spots if spot.column in columns]
+    grid, rows, columns = block
+    return [spot for line in grid.lines if line.number in rows for spot in line.spots if spot.column in columns]

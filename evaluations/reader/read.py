@@ -6,6 +6,7 @@ Each stage takes the reading so far and returns a fuller one. All that the stage
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
 
 from ..notation import Style, fold, is_numeric, name_key
@@ -17,6 +18,7 @@ from .assembly.uplinks import says_wifi_bands_add, settle_uplinks
 from .assembly.whole_device import Whole, whole_in
 from .audit.limits import ask_about_limits
 from .audit.sums import check_sums
+from .by_hand import read_by_hand, with_notes
 from .choices import Choices
 from .columns import Columns, columns_of
 from .files import grids_of
@@ -24,6 +26,8 @@ from .grid import Grid, Line, Number, Progress, Spot, TableError
 from .headings import Meaning, words
 from .layout import Kind, Layout, Statement, Table, fcc_ids_in, layout_of, passages_of, statements_in
 from .ledger import Fate, Ledger, Question, unread
+from .mapping.applying import apply, meanings_of
+from .mapping.file import File
 from .no_table import lacking_power, missing_column, open_column
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
@@ -46,23 +50,41 @@ _OF_A_RADIO = (Meaning.GAIN, Meaning.RADIO_GAIN, Meaning.DUTY, *words.DISTANCES,
 def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Progress], None] | None = None) -> Reading:
     """Raises `TableError` if the file cannot be opened or holds no table."""
     choices = choices or Choices()
-    return read_grids(grids_of(data, choices.encoding, choices.pages, choices.may_copy, on_progress), choices)
+    open_grids = partial(grids_of, data, choices.encoding, choices.pages, choices.may_copy, on_progress)
+    return read_file(File.of(data, open_grids, may_copy=choices.may_copy), choices)
+
+
+def read_file(file: File, choices: Choices) -> Reading:
+    """With the mapping among the choices."""
+    if not choices.mapping:
+        return read_grids(file.open_grids(), choices)
+    mapped = apply(choices.mapping, *file.opened_for(choices.mapping))
+    reading = read_by_hand(mapped, choices, _read_laid_out) if mapped.tables else read_grids(mapped.grids, choices)
+    return with_notes(reading, mapped, choices.mapping)
 
 
 def read_grids(grids: list[Grid], choices: Choices) -> Reading:
-    """For a caller that keeps a file's grids, since opening it takes most of the time."""
+    """For a caller that keeps a file's grids. Of a mapping it applies only the meanings that go by headings."""
     ledger = Ledger()
     exhibit = own_exhibit(grids)
-    reading = _read_own(grids, exhibit, choices, ledger) if exhibit else _read_any(grids, choices, ledger)
+    if exhibit:
+        return _closed(_read_own(grids, exhibit, choices, ledger), ledger)
+    return _read_laid_out(grids, choices, ledger, layout_of(grids))
+
+
+def _read_laid_out(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout]) -> Reading:
+    return _closed(_read_any(grids, choices, ledger, layouts), ledger)
+
+
+def _closed(reading: Reading, ledger: Ledger) -> Reading:
     if not reading.problems:
-        reading = replace(reading, questions=tuple(unread(grids, ledger)))
-    elif not exhibit:
+        reading = replace(reading, questions=tuple(unread(reading.grids, ledger)))
+    elif not reading.is_own_exhibit:
         reading = replace(reading, questions=tuple(ledger.asked))
     return replace(reading, ledger=ledger.closed(), given=(*reading.given, *given_in_text(reading.statements)))
 
 
-def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger) -> Reading:
-    layouts = layout_of(grids)
+def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout]) -> Reading:
     tables = _tables_in(layouts)
     reading = _begun(grids, tables, choices, ledger)
     kept = [accounts.without_set_aside(table, ledger) if choices.set_aside else table for table in tables]
@@ -144,7 +166,7 @@ def with_defaults(radio: Radio, choices: Choices) -> Radio:
 
 def _tables_in(layouts: list[Layout]) -> list[Table]:
     headed = [table for layout in layouts for table in layout.tables if not table.grid.hidden]
-    tables = [table for table in headed if table.rows]
+    tables = sorted((table for table in headed if table.rows), key=lambda table: table.meanings is None)
     if len(tables) > _MOST_TABLES or sum(len(table.rows) for table in tables) > _MOST_ROWS:
         raise TableError(f"A device can have {MAX_CHANNELS:,} channels, and this file has far more rows.")
     return tables
@@ -172,6 +194,8 @@ def _columns(reading: Reading, table: Table, style: Style, choices: Choices) -> 
         index: by_heading[name_key(text)] for index, text in enumerate(table.headings) if name_key(text) in by_heading
     }
     chosen |= {index: key for (at, index), key in choices.columns.items() if at == len(reading.tables)}
+    by_hand = meanings_of(table, choices.mapping)
+    chosen = by_hand | chosen if table.meanings is None else chosen | by_hand
     columns = columns_of(table, chosen, style.mark, sole_tolerance(reading.statements))
     distances_mm = [*reading.distances_mm, MOBILE_MM] if choices.distance_mm is None else [choices.distance_mm]
     gains_dbi = list(reading.gains_dbi) if choices.gain_dbi is None else [choices.gain_dbi]

@@ -124,8 +124,9 @@ class Text:
 
     def _tables_beside(self, statements: list[Statement]) -> dict[Statement, int]:
         """Where each table has a gain above it, or each has one below it, the table that each gain goes with."""
-        used = sorted({entry.table for entry in self.entries})
-        starts = [(self.tables[at][0].header.grid, self.tables[at][0].header.number) for at in used]
+        headers = {entry.table: self.tables[entry.table][0].header for entry in self.entries}
+        used = sorted(headers, key=lambda at: (headers[at].grid, headers[at].number, at))
+        starts = [(headers[at].grid, headers[at].number) for at in used]
         after = {each: bisect_left(starts, (each.passage.line.grid, each.passage.line.number)) for each in statements}
         for shift in (0, -1):
             beside = {each: at + shift for each, at in after.items()}

@@ -56,6 +56,8 @@ class Table:
     bare_title: bool = False
     # Whether its caption, or a note in its grid, calls its powers EIRP or ERP.
     said_radiated: bool = False
+    # Only for one that a person marked out: the meanings that they gave, by column.
+    meanings: dict[int, str] | None = None
 
     @property
     def where(self) -> str:

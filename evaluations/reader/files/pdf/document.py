@@ -47,7 +47,7 @@ def answer(data: bytes, pages: tuple[int, ...], may_copy: bool, progress: Report
     return packed(lambda: [_read(data, pages, may_copy, progress)])
 
 
-def _opened(data: bytes, may_copy: bool) -> pypdfium2.PdfDocument:
+def opened(data: bytes, may_copy: bool) -> pypdfium2.PdfDocument:
     try:
         document = pypdfium2.PdfDocument(data)
     except pypdfium2.PdfiumError as error:
@@ -63,7 +63,7 @@ def _opened(data: bytes, may_copy: bool) -> pypdfium2.PdfDocument:
 
 
 def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report) -> Grid:
-    document = _opened(data, may_copy)
+    document = opened(data, may_copy)
     total = len(document)
     if picked and max(picked) > total:
         raise TableError(f"The PDF has no page {max(picked)}: its last is page {total}.")

@@ -50,7 +50,7 @@ def sheet_of(
     """The text behind a scan is some program's guess at it, and is left out."""
     is_picture = is_scan or (not surface.letters and bool(surface.pictures or surface.shapes > _FEWEST_OUTLINES))
     sight = Sight(drawn, surface) if surface.letters and not is_picture else None
-    marks = [*marks_on(surface, annotations, sight), *_slanted(surface)]
+    marks = [*marks_on(surface, annotations, sight), *slanted_marks(surface)]
     omissions = omit(surface, sight.looks()) if sight else []
     surface = upright(surface)
     blocks: list[Block] = [Marker(SCAN, surface.area)] if is_picture else _blocks(surface)
@@ -68,7 +68,7 @@ def _blocks(surface: Surface) -> list[Block]:
     return sorted(blocks, key=lambda block: (round(block.area.top), block.area.left))
 
 
-def _slanted(surface: Surface) -> Iterator[tuple[Unreadable, Area]]:
+def slanted_marks(surface: Surface) -> Iterator[tuple[Unreadable, Area]]:
     """Any other slanted text is a watermark."""
     if has_digit(surface.slanted_text) and bears_on_exposure(surface.slanted_text):
         yield Unreadable(f"[stamp: {brief(surface.slanted_text)}]", _SLANTED), surface.area

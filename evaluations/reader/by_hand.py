@@ -1,0 +1,174 @@
+"""Read a document with a person's mapping.
+
+The rest of the document is read beside the mapped tables if it gives little trouble. Otherwise only its tables that
+give none are, or nothing of it; what is left out is then said, and asked about where it may raise the exposure.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from types import MappingProxyType
+
+from .choices import Choices
+from .columns import columns_of
+from .grid import Grid, Spot, TableError
+from .headings import Meaning, words
+from .layout import Kind, Layout, Table, fcc_ids_in, layout_of
+from .ledger import Fate, Ledger
+from .mapping.applying import Mapped, meanings_of
+from .mapping.rest import Known, Rival, question_on, rivals_in
+from .mapping_data import Mapping
+from .places import named_pages
+from .problems import Code, row_of
+from .reading import NoTableError, Reading
+
+_MOST_QUESTIONS = 3
+_MOST_STATEMENTS = 12
+_MOST_RIVALS_NAMED = 8
+_ANSWERED_ON_THE_PAGE = (Code.OPEN_COLUMN, Code.UNCONFIRMED_BAND)
+_REST = "the rest of the document"
+Reader = Callable[[list[Grid], Choices, Ledger, list[Layout]], Reading]
+
+
+def with_notes(reading: Reading, mapped: Mapped, mapping: Mapping) -> Reading:
+    """A figure of a turned table is named by its own row."""
+    turned = {spot for block in mapped.blocks if block.region.turned for line in block.lines for spot in line.spots}
+    return replace(
+        reading,
+        notes=(*mapping.remembered, *mapped.notes, *reading.notes),
+        set_aside=MappingProxyType({**reading.set_aside, **mapped.set_aside}),
+        given=tuple(given._replace(place="") if given.spots[0] in turned else given for given in reading.given),
+    )
+
+
+def read_by_hand(mapped: Mapped, choices: Choices, reader: Reader) -> Reading:
+    """For a mapping that gives a table."""
+    job = _Job(mapped, choices, reader)
+    if choices.mapping.only:
+        return job.read(choices, [])
+    # No answer may change how much is read, since answers name the tables by their order.
+    own_columns = {place: key for place, key in choices.columns.items() if place[0] < len(mapped.tables)}
+    unanswered = replace(choices, columns=own_columns, set_aside=())
+    whole = job.tried(unanswered, None)
+    if not job.gives_power and whole and _has_channels(whole):
+        return whole if choices == unanswered else job.read(choices, None)
+    if whole and job.is_calm(whole, unanswered):
+        return whole if choices == unanswered else job.read(choices, None)
+    kept = _untroubled(whole) if whole else []
+    if kept and not ((some := job.tried(unanswered, kept)) and job.is_calm(some, unanswered)):
+        kept = []
+    return job.read(choices, kept)
+
+
+def _has_channels(reading: Reading) -> bool:
+    return any(table.meanings is None and columns.inputs(*words.POWERS) for table, columns in reading.tables)
+
+
+def _spots(table: Table) -> set[Spot]:
+    return {spot for line in (*table.header_lines, *(row.line for row in table.rows)) for spot in line.spots}
+
+
+def _untroubled(reading: Reading) -> list[Table]:
+    """The channel tables that were found, and that no problem or question is about."""
+    asked = {spot for question in reading.ledger.asked for spot in question.spots}
+    refused = {problem.row for problem in reading.problems}
+    return [
+        table
+        for table, columns in reading.tables
+        if table.meanings is None
+        and columns.inputs(Meaning.FREQUENCY)
+        and columns.inputs(*words.POWERS)
+        and asked.isdisjoint(_spots(table))
+        and refused.isdisjoint(map(row_of, (table.header, *(row.line for row in table.rows))))
+    ]
+
+
+class _Job:
+    def __init__(self, mapped: Mapped, choices: Choices, reader: Reader) -> None:
+        self.mapped = mapped
+        self.reader = reader
+        self.mapping = choices.mapping
+        self.found = layout_of([self._rest_of(grid) for grid in mapped.grids])
+        for grid, layout in zip(mapped.grids, self.found, strict=True):
+            for table in layout.tables:
+                table.grid = grid
+        self.gives_power = bool(self._known([]).levels_dbm)
+
+    def _rest_of(self, grid: Grid) -> Grid:
+        lines = []
+        for line in grid.lines:
+            taken = [index for index in range(len(line.cells)) if line.spot(index) in self.mapped.taken]
+            lines.append(replace(line, cells=list(line.cells)) if taken else line)
+            for index in taken:
+                lines[-1].put(index, "")
+        return replace(grid, lines=lines)
+
+    def _known(self, kept: Sequence[Table]) -> Known:
+        tables = (*self.mapped.tables, *kept)
+        return Known([(table, columns_of(table, meanings_of(table, self.mapping), "")) for table in tables])
+
+    def tried(self, choices: Choices, kept: list[Table] | None) -> Reading | None:
+        try:
+            return self.read(choices, kept, with_rivals=False)
+        except NoTableError as error:
+            return error.reading.saying(problems=[error.problem])
+        except TableError:
+            return None
+
+    def is_calm(self, reading: Reading, choices: Choices) -> bool:
+        """Whether the rest adds no refusal and few questions to those of the mapped tables alone."""
+        problems = [problem for problem in reading.problems if problem.code not in _ANSWERED_ON_THE_PAGE]
+        alone = self.tried(choices, []) if problems else None
+        own = {problem.message for problem in alone.problems} if alone else set()
+        questions = [question for question in reading.questions if question.spots[0] not in self.mapped.taken]
+        stated = [statement for statement in reading.statements if statement.kind is not Kind.LENGTH]
+        is_quiet = len(questions) <= _MOST_QUESTIONS and len(stated) <= _MOST_STATEMENTS
+        return is_quiet and all(problem.message in own for problem in problems)
+
+    def read(self, choices: Choices, kept: list[Table] | None, *, with_rivals: bool = True) -> Reading:
+        """`kept` holds the tables of the rest that are read. None stands for all of it, with its text."""
+        mapped = self.mapped
+        ledger = Ledger()
+        ledger.record(mapped.skipped, Fate.SET_ASIDE)
+        layouts = [self._layout(index, kept) for index in range(len(mapped.grids))]
+        left = set() if kept is None else self._left(kept)
+        ledger.excuse(list(left))
+        rivals = self._rivals(kept, left) if kept is not None and with_rivals else []
+        for rival in rivals[:_MOST_QUESTIONS]:
+            ledger.ask(question_on(rival, mapped.grids))
+        reading = self.reader(mapped.grids, choices, ledger, layouts)
+        if sentence := self._on_the_rest(left, rivals):
+            reading = replace(reading, set_aside=MappingProxyType({**reading.set_aside, _REST: sentence}))
+        return reading
+
+    def _layout(self, index: int, kept: list[Table] | None) -> Layout:
+        found = self.found[index]
+        if kept is not None:
+            tables = [table for table in found.tables if any(table is other for other in kept)]
+            found = Layout(tables, [text for text in found.prose if fcc_ids_in([text])])
+        own = [table for table in self.mapped.tables if table.header.grid == index]
+        texts = [line for block in self.mapped.blocks for line in block.loose if line.grid == index]
+        loose = sorted([*found.loose, *((line, None) for line in texts)], key=lambda pair: pair[0].number)
+        prose = [*found.prose, *(line.text for line in texts)]
+        return replace(found, tables=[*own, *found.tables], loose=loose, prose=prose)
+
+    def _left(self, kept: list[Table]) -> set[Spot]:
+        mapped = self.mapped
+        read = mapped.taken.union(*map(_spots, (*kept, *mapped.tables)), *(mark.spots for mark in mapped.marks))
+        return {spot for grid in mapped.grids for line in grid.lines for spot in line.spots} - read
+
+    def _rivals(self, kept: list[Table], left: set[Spot]) -> list[Rival]:
+        others = [table for found in self.found for table in found.tables if not any(table is own for own in kept)]
+        return rivals_in(self.mapped.grids, others, left, self._known(kept))
+
+    def _on_the_rest(self, left: set[Spot], rivals: list[Rival]) -> str:
+        grids = self.mapped.grids
+        pages = grids[0].pages
+        if not left and not (pages and not pages.read):
+            return ""
+        on_pages = sorted({grids[0].on_page[spot.row].page for spot in left if spot.row in grids[0].on_page})
+        sentence = "Apart from what was read or typed from it, the document"
+        sentence += f" ({named_pages(on_pages)})" if on_pages else ""
+        sentence += " is set aside, and not evaluated."
+        named = [f"{rival.what} ({grids[rival.line.grid].where(rival.line)})" for rival in rivals[:_MOST_RIVALS_NAMED]]
+        more = f"; and {len(rivals) - len(named)} more" if len(rivals) > len(named) else ""
+        return f"{sentence} It also gives {'; '.join(named)}{more}." if named else sentence

@@ -1,0 +1,203 @@
+"""A region's lines, or the figures that were pointed at, to a table whose columns have their meanings."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ...notation import fold, is_numeric, name_key
+from ..choices import chosen_heading, describe
+from ..grid import MAX_COLUMNS, Cell, Grid, Line, Spot, TableError, Typed
+from ..headings import Meaning, heading_of, words
+from ..layout import Table, TableRow
+from ..ledger import holds_figure
+from ..mapping_data import Figure, Region
+from .laying import line_of
+
+_LONGEST_BAND = 40
+_MOST_GUESSED_HEADER_ROWS = 6
+_FREQUENCY = "Frequency (MHz)"
+# The texts of a row that are its names, and no columns.
+_NAMES = (Meaning.RADIO, Meaning.MODE)
+_IN_A_HEADING = re.compile(r"(?<![\d.])(\d+(?:\.\d+)? ?[kmg]hz|\d{3,5}(?:\.\d+)?(?![\d.]| ?[a-z]))")
+Placed = tuple[Cell, Spot]
+
+
+def meaning_of(key: str) -> Meaning | None:
+    heading = chosen_heading(key)
+    return heading.meaning if heading else None
+
+
+def _cells(line: Line) -> list[Placed]:
+    return [(cell, line.spot(index)) for index, cell in enumerate(line.contents)]
+
+
+def _is_title(line: Line) -> bool:
+    return len(line.cells) > 1 and len(set(line.filled)) == 1
+
+
+def typed_spot(grid: Grid, near: Spot, typed: Typed) -> Spot:
+    """For what is in no cell: a spot beyond any line's end, of which the grid knows the true place."""
+    column = MAX_COLUMNS + sum(row == near.row for row, _ in grid.typed)
+    grid.typed[near.row, column] = typed
+    return near._replace(column=column)
+
+
+@dataclass
+class Block:
+    """A region as lines of cells, all equally wide."""
+
+    region: Region
+    grid: Grid
+    lines: list[Line]
+    # "Page 3, mapped table 1"
+    name: str
+    # What is text, such as a title or a note. `table` fills it.
+    loose: list[Line] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.region.turned:
+            columns = zip(*map(_cells, self.lines), strict=True)
+            self.lines = [line_of(self.lines[0].number, column) for column in columns if any(c for c, _ in column)]
+
+    @cached_property
+    def header_rows(self) -> int:
+        if self.region.header_rows is not None:
+            return min(self.region.header_rows, len(self.lines))
+        figured = (at for at, line in enumerate(self.lines) if any(map(is_numeric, line.filled)))
+        count = next(figured, 1)
+        # The name of the first band of rows.
+        while count > 1 and _is_title(self.lines[count - 1]) and not heading_of(self.lines[count - 1].text).unit:
+            count -= 1
+        return min(count, _MOST_GUESSED_HEADER_ROWS)
+
+    @cached_property
+    def _header(self) -> list[Line]:
+        """A title above the headings is not one of them."""
+        lines = self.lines[: self.header_rows]
+        return [
+            line
+            for line in lines
+            if not _is_title(line) or line is lines[-1] or (not line.cell(0) and heading_of(line.text).known)
+        ]
+
+    @cached_property
+    def headings(self) -> list[str]:
+        columns = range(len(self.lines[0].cells))
+        return [" ".join(dict.fromkeys(filter(None, (line.cell(at) for line in self._header)))) for at in columns]
+
+    @property
+    def skipped(self) -> list[Line]:
+        return [line for at, line in enumerate(self.lines) if at >= self.header_rows and at in self.region.skipped_rows]
+
+    def _named(self, meaning: Meaning) -> str:
+        return next((text for key, text in self.region.constants.items() if meaning_of(key) is meaning), "")
+
+    def _rows(self) -> Iterator[tuple[Line, str]]:
+        """Each with the name of the band of rows that it is in."""
+        band = ""
+        repeats = [line.cells for line in self._header]
+        for at, line in enumerate(self.lines):
+            if at < self.header_rows or line.cells in repeats:
+                if line.cells not in repeats:
+                    self.loose.append(line)
+            elif at in self.region.skipped_rows:
+                continue
+            elif any(map(holds_figure, line.contents)) and (not _is_title(line) or is_numeric(line.text)):
+                yield line, band
+            else:
+                self.loose.append(line)
+                is_name = len(line.text) < _LONGEST_BAND and not re.search(rf"{words.NOTE_WORDS}|db", fold(line.text))
+                band = line.text if _is_title(line) and is_name else band
+
+    def table(self) -> Table:
+        """Raises `TableError` if it has no row, or if a constant is a column too."""
+        self.loose = []
+        rows = [(line.number, _cells(line), band) for line, band in self._rows()]
+        if not rows:
+            raise TableError(f"{self.name} has no row with a figure under its header.")
+        headings = list(self.headings)
+        meanings = [*self.region.meanings, *[""] * len(headings)][: len(headings)]
+        top = self._header[-1] if self._header else self.lines[0]
+        spots = [spot for _, spot in _cells(top)]
+        if across := self._frequencies_across(meanings):
+            others = [at for at in range(len(headings)) if at not in across]
+            first = next(iter(across))
+            rows = [
+                (number, [cells[at], (frequency, spots[at]), *(cells[other] for other in others)], band)
+                for number, cells, band in rows
+                for at, frequency in across.items()
+                if holds_figure(cells[at][0])
+            ]
+            headings = [meanings[first], _FREQUENCY, *(headings[at] for at in others)]
+            meanings = [meanings[first], _FREQUENCY, *(meanings[at] for at in others)]
+            spots = [spots[first], spots[first], *(spots[at] for at in others)]
+        constants = self._constants(meanings, headings, spots[0])
+        header = line_of(top.number, [*zip(headings, spots, strict=True), *((key, spot) for key, _, spot in constants)])
+        typed = [(text, spot) for _, text, spot in constants]
+        radio = self._named(Meaning.RADIO)
+        mode = self._named(Meaning.MODE)
+        return Table(
+            self.grid,
+            header,
+            list(header.cells),
+            [TableRow(line_of(number, cells + typed), radio, f"{mode} {band}".strip()) for number, cells, band in rows],
+            names_radio=bool(radio),
+            header_lines=[line for line in self.lines if line.cells in [top.cells for top in self._header]],
+            meanings=dict(enumerate([*meanings, *(key for key, _, _ in constants)])),
+        )
+
+    def _constants(self, meanings: list[str], headings: list[str], near: Spot) -> list[tuple[str, str, Spot]]:
+        taken = [meaning_of(key) or heading_of(text).meaning for key, text in zip(meanings, headings, strict=True)]
+        constants = []
+        for key, text in self.region.constants.items():
+            if meaning_of(key) in taken and meaning_of(key) not in (Meaning.OWN, Meaning.MODE):
+                raise TableError(f"{self.name}: “{key}” is both a column and given for every row. Keep one of the two.")
+            if meaning_of(key) not in _NAMES:
+                typed = Typed(f"{self.name}: typed for every row", "", self.region.site.cells, self.region.site.box)
+                constants.append((key, text, typed_spot(self.grid, near, typed)))
+        return constants
+
+    def _frequencies_across(self, meanings: list[str]) -> dict[int, str]:
+        """By column, where each channel has a column of its own under its frequency."""
+        given = [*map(meaning_of, [*meanings, *self.region.constants])]
+        given += [heading_of(text).meaning for text, key in zip(self.headings, meanings, strict=True) if not key]
+        powers = {
+            at: _IN_A_HEADING.findall(fold(self.headings[at]))
+            for at, key in enumerate(meanings)
+            if meaning_of(key) in words.POWERS
+        }
+        across = {at: found[0] for at, found in powers.items() if len(found) == 1}
+        if Meaning.FREQUENCY in given or len({meanings[at] for at in across}) != 1:
+            return {}
+        return across
+
+
+def pointed_tables(pointed: Sequence[tuple[Figure, Grid, Spot]]) -> Iterator[Table]:
+    """A row for each channel, or for each radio or mode that is given a figure. Rows of one shape share a table."""
+    rows: list[tuple[tuple[str, ...], dict[str, tuple[Figure, Grid, Spot]]]] = []
+    for figure, grid, spot in pointed:
+        frequency = figure.text if meaning_of(figure.meaning) is Meaning.FREQUENCY else figure.frequency
+        names = tuple(map(name_key, (figure.radio, figure.mode, frequency)))
+        fitting = (cells for own, cells in rows if own == names and figure.meaning not in cells)
+        cells = next((cells for cells in fitting if next(iter(cells.values()))[1] is grid), None)
+        if cells is None:
+            cells = {}
+            rows.append((names, cells))
+        cells[figure.meaning] = (figure, grid, spot)
+    tables: dict[object, Table] = {}
+    for _, cells in rows:
+        figure, grid, near = next(iter(cells.values()))
+        placed: dict[str, Placed] = {key: (own.text, spot) for key, (own, _, spot) in cells.items()}
+        if figure.frequency and Meaning.FREQUENCY not in map(meaning_of, placed):
+            typed = Typed(
+                f"{grid.where_rows(near.row, near.row)}: typed with it", "", figure.site.cells, figure.site.box
+            )
+            placed[_FREQUENCY] = (figure.frequency, typed_spot(grid, near, typed))
+        line = line_of(near.row, list(placed.values()))
+        headings = [describe(heading) for key in placed if (heading := chosen_heading(key))]
+        header = line_of(near.row, [(text, spot) for text, (_, spot) in zip(headings, placed.values(), strict=True)])
+        new = Table(grid, header, headings, names_radio=bool(figure.radio), meanings=dict(enumerate(placed)))
+        table = tables.setdefault((near.grid, bool(figure.radio), *placed), new)
+        table.rows.append(TableRow(line, figure.radio, figure.mode))
+    yield from tables.values()

@@ -1,0 +1,243 @@
+"""Reading by hand. No heuristic knows the headings of these tables."""
+
+import io
+import json
+
+import pytest
+from PIL import Image
+
+from evaluations.reader.choices import Choices
+from evaluations.reader.grid import TableError
+from evaluations.reader.loci import Loci
+from evaluations.reader.mapping.codec import data_of, mapping_from, mapping_in
+from evaluations.reader.read import read
+
+from . import pdfs
+
+FREQUENCY = "Frequency (MHz)"
+POWER = "Measured power (dBm)"
+GAIN = "Antenna gain (dBi)"
+MEANINGS = ["Mode", FREQUENCY, POWER]
+ODD = "Tila,Kanava,Lukema\nGFSK,2402,3.1\nGFSK,2440,4.2\nGFSK,2480,3.7\n"
+ODD_ON_A_PAGE = pdfs.table("Tila|Kanava|Lukema // GFSK|2402|3.1 // GFSK|2440|4.2 // GFSK|2480|-3.7")
+CHANNELS = [("2402", "3.1"), ("2440", "4.2"), ("2480", "3.7")]
+TOP_OF_THE_PAGE = [0.05, 0.03, 0.95, 0.3]
+SPOT = [0.2, 0.3, 0.3, 0.33]
+
+
+def mapped(data, set_aside=(), **mapping):
+    data = data.encode() if isinstance(data, str) else data
+    return read(data, Choices(mapping=mapping_from(mapping), set_aside=set_aside))
+
+
+def region(cells="A1:C4", **more):
+    return {"cells": cells, "meanings": MEANINGS, **more}
+
+
+def drawn(page=1, box=TOP_OF_THE_PAGE, **more):
+    return {"page": page, "box": box, "meanings": MEANINGS, **more}
+
+
+def rows(reading):
+    assert not reading.problems
+    return [row for radio in reading.radios for row in radio.rows()]
+
+
+def channels(reading):
+    return [(str(row.channel.frequency_mhz), str(row.channel.peak_dbm)) for row in rows(reading)]
+
+
+def locus(reading, name, value):
+    given = next(given for given in reading.given if given.name == name and str(given.value) == value)
+    return Loci(reading.grids).of(given.spots, given.place)
+
+
+def test_a_block_of_cells_is_read_with_its_constants():
+    with pytest.raises(TableError):
+        read(ODD.encode())
+    constants = {"Radio": "Tag", GAIN: "2.5", "Head and body distance (cm)": "2", "Power basis": "EIRP"}
+    reading = mapped(ODD, regions=[region(constants=constants)])
+    assert channels(reading) == CHANNELS
+    [radio] = reading.radios
+    assert (radio.name, str(radio.gain_dbi), radio.distance_mm, radio.power_basis) == ("Tag", "2.5", 20, "eirp")
+    assert not reading.questions
+    assert locus(reading, "peak_dbm", "4.2")[1:3] == ("4.2", "C3")
+    assert locus(reading, "gain_dbi", "2.5")[:3] == ("Mapped table 1 (A1:C4): typed for every row", "", "A1:C4")
+    assert any("Antenna gain (dBi) was typed as “2.5”" in note for note in reading.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "mapping", "cell"),
+    [
+        ("Kanava,2402,2440,2480\nLukema,3.1,4.2,3.7", region("A1:D2", turned=True, meanings=MEANINGS[1:]), "C2"),
+        (
+            "Tila,2402,2440,2480\nGFSK,3.1,4.2,3.7",
+            region("A1:D2", header_rows=1, meanings=["Mode", *[POWER] * 3]),
+            "C2",
+        ),
+        (",,GFSK,2402,3.1\n,,GFSK,2440,4.2\n,,GFSK,2480,3.7", region("C1:E3"), "E2"),
+        ("x;y\nGFSK 2402 3.1;\nGFSK 2440 4.2;\nGFSK 2480 3.7;", region("A2:A4", cut="words"), "A3"),
+    ],
+    ids=["turned", "frequencies across", "no header", "cells run together"],
+)
+def test_each_shape_keeps_its_true_cells(text, mapping, cell):
+    reading = mapped(text, regions=[mapping])
+    assert channels(reading) == CHANNELS
+    assert locus(reading, "peak_dbm", "4.2").cells == cell
+
+
+def test_a_correction_needs_no_region_and_says_what_was_printed():
+    text = "Frequency (MHz),Peak power (dBm)\n2402,1O.5\n2480,9"
+    assert read(text.encode()).problems
+    reading = mapped(text, corrections=[{"cells": "B2", "text": "10.5"}])
+    assert channels(reading) == [("2402", "10.5"), ("2480", "9")]
+    assert "Cell B2: “1O.5” was corrected by hand to “10.5”." in reading.notes
+    found = locus(reading, "peak_dbm", "10.5")
+    assert (found.text, found.cells) == ("1O.5", "B2")
+    assert found.place.endswith("corrected by hand from that place")
+
+
+def test_what_is_left_out_of_a_table_reaches_the_reviewer():
+    text = ODD.replace("3.1", "3.1,30").replace("Lukema", "Lukema,Muu")
+    reading = mapped(text, regions=[region("A1:D4", meanings=[*MEANINGS, "Not used"], skipped_rows=[2])])
+    assert channels(reading) == [CHANNELS[0], CHANNELS[2]]
+    said = " ".join(reading.set_aside.values())
+    assert "“GFSK 2440 4.2”" in said
+    assert "column “Muu”, “30”" in said
+
+
+def test_a_table_that_was_found_joins_one_that_is_mapped():
+    text = "Mode,Frequency (MHz),Peak power (dBm)\nGFSK,2402,3.1\n\nAntenna gain: 2 dBi\n\nTila,Katto\nGFSK,5"
+    reading = mapped(text, regions=[region("A6:B7", meanings=["Mode", "Tune-up maximum (dBm)"])])
+    [row] = rows(reading)
+    assert (str(row.channel.peak_dbm), row.channel.tune_up.top_dbm, row.gain_dbi) == ("3.1", 5, 2)
+    assert not reading.set_aside
+
+
+BROKEN = "\nMode,Frequency (MHz),Peak power (dBm)\nOFDM,2412,what?\nOFDM,2437,{}\n"
+
+
+def test_the_rest_cannot_refuse_the_file_and_is_said_to_be_left_out():
+    reading = mapped(ODD + BROKEN.format(2), regions=[region()])
+    assert (channels(reading), reading.questions) == (CHANNELS, ())
+    assert "is set aside, and not evaluated" in " ".join(reading.set_aside.values())
+
+
+@pytest.mark.parametrize(
+    ("rest", "figure"),
+    [
+        (BROKEN.format(19), "19 dBm"),
+        (BROKEN.format(2).replace("24", "55"), "a power at 5512 MHz"),
+        ("\nMuu,Toinen (mW)\nx,80\n", "80 mW"),
+        ("GFSK,2441,12\n", "12 dBm"),
+        ("\nIn boost mode it sends 0.5 W.\n", "0.5 W"),
+        ("\nThe other antenna has a gain of 6 dBi.\n", "6 dBi"),
+        ("\nThe tune-up tolerance is ±2 dB.\n", "2 dB"),
+    ],
+)
+def test_a_higher_exposure_in_what_is_left_out_is_one_question(rest, figure):
+    mapping = {"regions": [region(constants={GAIN: "1"})], "only": True}
+    reading = mapped(ODD + rest, **mapping)
+    [question] = reading.questions
+    assert figure in question.why
+    answered = mapped(ODD + rest, (question.place,), **mapping)
+    assert (channels(answered), answered.questions) == (CHANNELS, ())
+    assert figure in " ".join(answered.set_aside.values())
+
+
+def test_many_rivals_are_few_questions():
+    rest = "".join(f"\nIn mode {level} it sends {level} dBm.\n" for level in range(10, 30))
+    reading = mapped(ODD + rest, regions=[region()])
+    assert [question.text[-7:] for question in reading.questions] == ["27 dBm.", "28 dBm.", "29 dBm."]
+
+
+@pytest.mark.parametrize("style", ["ruled", "unruled", "unruled and centred", "with three rules"])
+def test_a_box_on_a_page_is_cut_into_cells(style):
+    reading = mapped(pdfs.pdf(ODD_ON_A_PAGE, style=style), regions=[drawn()])
+    assert channels(reading) == [*CHANNELS[:2], ("2480", "-3.7")]
+    assert not reading.questions
+    upper = locus(reading, "peak_dbm", "3.1")
+    lower = locus(reading, "peak_dbm", "4.2")
+    assert (lower.page, lower.place) == (1, "Page 1, mapped table 1, row 3, column “Lukema”")
+    assert upper.box.bottom <= lower.box.top + 0.001 < 0.15
+
+
+def test_a_page_that_was_not_read_and_is_turned_can_be_mapped():
+    whole = pdfs.pages(*["<p>Nothing.</p>"] * 13, ODD_ON_A_PAGE, style="unruled")
+    data = pdfs.rewritten(whole, lambda writer: writer.pages[13].rotate(90))
+    reading = mapped(data, regions=[drawn(14, [0.7, 0.05, 0.97, 0.95])])
+    assert channels(reading)[:2] == CHANNELS[:2]
+    assert locus(reading, "peak_dbm", "4.2").box.left > 0.8
+
+
+def test_hidden_text_in_a_box_is_not_read_until_it_is_corrected():
+    data = pdfs.pdf(ODD_ON_A_PAGE.replace("4.2", "<span style='color: white'>1</span>4.2"))
+    refused = mapped(data, regions=[drawn()])
+    assert "hidden" in refused.problems[0].message
+    [place] = [place for number, place in refused.grids[0].on_page.items() if place.row == 3]
+    reading = mapped(data, regions=[drawn()], corrections=[{"page": 1, "box": list(place.boxes[2]), "text": "4.2"}])
+    assert channels(reading)[1] == ("2440", "4.2")
+
+
+def photograph():
+    out = io.BytesIO()
+    Image.new("L", (60, 85), 240).save(out, "PNG")
+    return out.getvalue()
+
+
+@pytest.mark.parametrize("make", [pdfs.scan, photograph])
+def test_a_whole_channel_is_typed_from_a_picture(make):
+    figures = [
+        {"page": 1, "box": SPOT, "meaning": POWER, "text": "7.5", "radio": "Tag", "frequency": "915"},
+        {"page": 1, "box": [0.2, 0.5, 0.3, 0.53], "meaning": GAIN, "text": "1.2", "radio": "Tag"},
+    ]
+    reading = mapped(make(), figures=figures)
+    assert (channels(reading), reading.questions) == ([("915", "7.5")], ())
+    assert str(rows(reading)[0].gain_dbi) == "1.2"
+    found = locus(reading, "peak_dbm", "7.5")
+    assert (found.page, list(found.box), found.text) == (1, SPOT, "")
+    assert found.place.endswith("typed by hand from that place")
+    assert reading.set_aside
+
+
+def test_a_gain_is_pointed_at_beside_a_table_that_was_found():
+    text = "Frequency (MHz),Peak power (dBm)\n2402,3\n\nVahvistus,kaksi"
+    reading = mapped(text, figures=[{"cells": "B4", "meaning": GAIN, "text": "2"}])
+    assert rows(reading)[0].gain_dbi == 2
+    assert locus(reading, "gain_dbi", "2")[1:3] == ("kaksi", "B4")
+
+
+@pytest.mark.parametrize(
+    ("mapping", "message"),
+    [
+        ("[", "not JSON"),
+        ([], "must be a JSON object"),
+        ({"tables": []}, "“tables” is not one of its keys"),
+        ({"regions": [region()] * 61}, "at most 60"),
+        ({"regions": [{"page": 1, "box": [0, 0, 1, float("nan")]}]}, "table 1: “box” is"),
+        ({"regions": [{"page": True, "box": SPOT}]}, "“page” must be a whole number"),
+        ({"regions": [region(meanings=["Loudness"])]}, "“Loudness” is not a meaning"),
+        ({"regions": [region("Q!A1:C4")]}, "has no cells “Q!A1:C4”"),
+        ({"regions": [region("A9:C12")]}, "are empty"),
+        ({"regions": [region(header_rows=4)]}, "has no row with a figure"),
+        ({"regions": [region(constants={FREQUENCY: "915"})]}, "both a column and given for every row"),
+        ({"regions": [drawn()]}, "only on a PDF"),
+        ({"corrections": [{"cells": "A1:B2", "text": "1"}]}, "is not one cell"),
+        ({"figures": [{"cells": "A1", "meaning": GAIN}]}, "figure 1: type its value"),
+        ({"figures": [{"page": 1, "box": SPOT, "meaning": GAIN, "text": "1"}]}, "has no pages"),
+    ],
+)
+def test_a_bad_mapping_is_refused_with_its_cause(mapping, message):
+    with pytest.raises(TableError, match=message):
+        read(ODD.encode(), Choices(mapping=mapping_in(mapping if isinstance(mapping, str) else json.dumps(mapping))))
+
+
+def test_a_mapping_is_written_as_it_was_given():
+    data = {
+        "regions": [drawn(header_rows=2, constants={GAIN: "1"}, skipped_rows=[3], turned=True, cut="gaps")],
+        "corrections": [{"cells": "My  sheet!B2", "text": "1"}],
+        "figures": [{"cells": "B2", "meaning": GAIN, "text": "1", "radio": "A", "mode": "B", "frequency": "915"}],
+        "headed": [{"headings": ["a", "b"], "meanings": ["", POWER]}],
+        "only": True,
+    }
+    assert data_of(mapping_from(data)) == data
