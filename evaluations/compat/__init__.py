@@ -24,7 +24,7 @@ MOVED = {
     "records.snapshots": ["records.reports.snapshots"],
     "tables": ["reader"],
     "tables.assembly": ["reader.assembly", "compat.assembly"],
-    "tables.captions": ["reader.layout.captions", "compat.stated_figures"],
+    "tables.captions": ["reader.layout.captions", "reader.layout.fcc_ids", "compat.stated_figures"],
     "tables.cells": ["notation.parsing"],
     "tables.choices": ["reader.choices"],
     "tables.column": ["reader.columns.column"],

@@ -1,6 +1,6 @@
 """Grids in, tables and prose out: each header and row, the names above them, and what the text states."""
 
-from .captions import fcc_ids_in
+from .fcc_ids import fcc_ids_in, module_ids_in
 from .loose import passages_of
 from .statements import Kind, Passage, Statement, statements_in
 from .walk import Layout, Table, TableRow, layout_of
@@ -14,6 +14,7 @@ __all__ = [
     "TableRow",
     "fcc_ids_in",
     "layout_of",
+    "module_ids_in",
     "passages_of",
     "statements_in",
 ]

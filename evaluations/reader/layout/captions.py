@@ -1,4 +1,4 @@
-"""What the text around a table says: the radio, the mode, the FCC ID."""
+"""What the text around a table says: the radio and the mode."""
 
 import re
 from dataclasses import dataclass
@@ -45,8 +45,3 @@ def caption_of(text: str) -> Caption | None:
     if not is_radio and not is_mode and text.endswith("."):
         return None
     return Caption(name, radio=is_radio and not is_mode, mode=is_mode)
-
-
-def fcc_ids_in(prose: list[str]) -> list[str]:
-    found = (re.findall(r"fcc ?id ?[:.]? ?([a-z0-9][a-z0-9-]{3,18})\b", fold(text)) for text in prose)
-    return list(dict.fromkeys(fcc_id.upper() for ids in found for fcc_id in ids))
