@@ -117,7 +117,7 @@ class DocumentPreview:
         return self.problems[0].message if self.gives_nothing else "The user chose only to attach it."
 
     def for_intake(self) -> Document:
-        return Document(self.reading, self.name, self.kind)
+        return Document(self.reading, self.name, self.kind, self.choices)
 
     def column_answers(self) -> dict[tuple[int, int], str]:
         """A sentence for each column whose meaning the user gave."""

@@ -21,6 +21,8 @@ class Document(NamedTuple):
     name: str = ""
     # What a person says that it is.
     said_kind: DocumentKind | None = None
+    # Those that it was read with, where each document has its own.
+    choices: Choices | None = None
 
     @property
     def kind(self) -> DocumentKind:

@@ -197,8 +197,9 @@ def _arranged(device: Device, base: Device, combined: Combined, answers: Answers
     for landed in combined.landed:
         reading = landed.document.reading
         names = {name: _whole(part, parts) for name, part in combined.names_in_device(landed).items()}
-        declarations.append((declared_in(reading, answers.choices), names))
-        renamed = {found: names.get(answers.choices.radio_names.get(found, found), "") for found in reading.found_names}
+        choices = landed.document.choices or answers.choices
+        declarations.append((declared_in(reading, choices), names))
+        renamed = {found: names.get(choices.radio_names.get(found, found), "") for found in reading.found_names}
         if not answers.separations:
             device = with_separations(device, reading.whole.separations, renamed)
     all_names = {name: in_device for _, names in declarations for name, in_device in names.items()}

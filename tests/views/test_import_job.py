@@ -1,6 +1,7 @@
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 
 from evaluations.models import Channel, Document
 from evaluations.records.devices.record import load
@@ -134,3 +135,12 @@ def test_a_document_that_was_cleared_away_is_named(job):
 def test_check_an_exhibit_opens_no_kept_document(job, client):
     job.add("ble.csv", BLE)
     assert "2480" not in client.post("/check/", job.fields).json()["html"]
+
+
+def test_an_exports_group_follows_a_new_name_beside_another_document(job, client):
+    job.fields |= {"text": BLE + "\nNFC,13.56,0,0", "together": "all"}
+    exported = client.get(reverse("export", args=[job.confirm().pk, "fcc", "csv"])).content
+    again = JobPage(client)
+    again.add("export.csv", exported, **{"radio:NFC": "Reader"})
+    again.add("lora.csv", LORA)
+    assert [group.radios for group in load(again.confirm()).device.groups] == [("BLE", "Reader")]
