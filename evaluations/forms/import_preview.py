@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from ..intake.disputes import Dispute
 from ..intake.merging.channels import Keep
 from ..intake.proposal import Proposal
 from ..reader.ledger import Question
@@ -58,6 +59,10 @@ class Preview:
     @property
     def questions(self) -> list[Question]:
         return [question for document in self.documents for question in document.questions]
+
+    @property
+    def open_disputes(self) -> list[Dispute]:
+        return [dispute for dispute in self.proposal.disputes if not dispute.settled] if self.proposal else []
 
     @property
     def ready(self) -> bool:

@@ -1,9 +1,12 @@
 """A new revision of a device's document: which one it replaces, and what it does to the inputs."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from ..intake.answers import Answers, Kept
+from ..intake.disputes import STORED
+from ..intake.merging.channels import Keep
 from ..intake.proposal import Proposal
 from ..intake.sources import Found
 from ..reader.loci import Locus
@@ -40,6 +43,17 @@ def lineage(revised: Attached, attached: Sequence[Attached]) -> set[str]:
         hashes.add(sha256)
         sha256 = earlier.get(sha256, "")
     return hashes
+
+
+def in_favour_of(names: Collection[str], proposal: Proposal) -> Answers:
+    """The answers with which those documents overrule the stored device, wherever nobody has said otherwise."""
+    settled = dict(proposal.answers.settled)
+    for dispute in proposal.disputes:
+        others = [side.document for side in dispute.sides if side.document != STORED]
+        if not dispute.settled and len(dispute.sides) == 2 and len(others) == 1 and others[0] in names:
+            settled[dispute.key] = others[0]
+    kept = Kept(Keep.FILE, proposal.disagreements_digest) if proposal.must_choose else proposal.answers.kept
+    return replace(proposal.answers, kept=kept, settled=settled)
 
 
 class Revised(NamedTuple):

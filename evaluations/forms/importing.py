@@ -27,7 +27,7 @@ from .import_answers import DocumentForm, answers_about
 from .import_document import DocumentPreview, OnProgress
 from .import_preview import Preview as Preview
 from .import_radios import Posted
-from .import_revisions import Comparison, lineage, match_earlier
+from .import_revisions import Comparison, in_favour_of, lineage, match_earlier
 from .import_together import groups_in, simultaneous_in
 
 _NO_CHANNEL = "No document gives a channel. Add the test report, or paste its table of powers."
@@ -98,6 +98,7 @@ class ImportForm(forms.Form):
             decimal_mark=typed.get("decimal_mark", ""),
             distance_mm=typed.get("distance_mm"),
             gain_dbi=typed.get("gain_dbi"),
+            is_part_of_job=is_part_of_job,
         )
 
     def _answers(self, choices: Choices, confirmed: frozenset[str]) -> Answers:
@@ -107,6 +108,11 @@ class ImportForm(forms.Form):
             rules=RULE_SETS.get(self.cleaned_data["rules"]),
             identity={"fcc_id": tidy(self.cleaned_data["fcc_id"]).upper()},
             kept=Kept(Keep(keep), digest) if keep in set(Keep) else None,
+            settled={
+                name.removeprefix("settled:"): self.data[name]
+                for name in self.data
+                if name.startswith("settled:") and self.data[name]
+            },
             confirmed=confirmed,
         )
 
@@ -132,10 +138,8 @@ class ImportForm(forms.Form):
         revised = {document.name: document.revises for document in preview.read_documents if document.revises}
         if not revised:
             return proposal
-        taken = proposal
-        if proposal.must_choose:
-            answers = replace(proposal.answers, kept=Kept(Keep.FILE, proposal.disagreements_digest))
-            taken = self._proposal(preview.read_documents, answers, stored)
+        answers = in_favour_of(revised, proposal)
+        taken = proposal if answers == proposal.answers else self._proposal(preview.read_documents, answers, stored)
         comparison = Comparison(stored.record.device, citations_of(device, stored.record.device), taken)
         lineages = {name: lineage(earlier, attached) for name, earlier in revised.items()}
         preview.revisions = {name: comparison.revision(name, revised[name], lineages[name]) for name in revised}

@@ -18,6 +18,8 @@ from ..reader.reading import Reading
 from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
 from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, plain
+from ..rules.summary_data import FindingData
+from .import_disputes import disputes_asked
 from .import_documents import document_shown, rows_listed
 from .import_questions import bands_asked, pages_asked, picks_asked
 from .marked_file import MarkedFile
@@ -39,6 +41,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
     findings = preview.summaries[0]["findings"] if preview.summaries else []
     results = preview.summaries[0]["results"] if preview.summaries else []
     proposal = preview.proposal
+    settled = [dispute for dispute in proposal.disputes if dispute.settled] if proposal else []
     return {
         **_document_context(preview, document),
         "preview": preview,
@@ -50,13 +53,20 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "unread_count": len(preview.documents) - len(preview.read_documents),
         "radio_count": len(proposal.combined.in_documents) if proposal else 0,
         "channel_count": _channel_count(proposal) if proposal else 0,
-        "findings": [finding for finding in findings if finding["code"] not in _SHOWN_IN_PLACE],
+        "findings": [finding for finding in findings if not _is_shown_in_place(finding, preview)],
+        "disputes": disputes_asked(preview),
+        "settled": [dispute for dispute in settled if posted.get(f"settled:{dispute.key}")],
         "lists_results": len(results) <= _MOST_RESULTS_LISTED,
         "usual_distances_mm": (FLOOR_MM, MOBILE_FROM_MM),
         "groups": _groups(preview, proposal) if proposal else [],
         "with_radios": json.dumps([other.key for other in preview.read_documents if other.reading.radios]),
         "declared": bool(current and preview.record and _keeps_declaration(current, preview.record)),
     }
+
+
+def _is_shown_in_place(finding: FindingData, preview: Preview) -> bool:
+    is_asked = any(finding["message"].startswith(dispute.sentence) for dispute in preview.open_disputes)
+    return is_asked or finding["code"] in _SHOWN_IN_PLACE
 
 
 def _channel_count(proposal: Proposal) -> int:
