@@ -16,11 +16,13 @@ _THREADS = 12
 
 
 def _start_threads() -> None:
+    from evaluations.records.documents.sweeping import keep_sweeping
     from evaluations.records.mail import outbox
     from evaluations.records.reports.prerendering import Ahead
 
     threading.Thread(target=renderer.warm_up, daemon=True).start()
     Ahead().start()
+    threading.Thread(target=keep_sweeping, daemon=True).start()
     if outbox.is_on():
         threading.Thread(target=outbox.keep_sending, daemon=True).start()
 

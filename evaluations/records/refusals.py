@@ -12,6 +12,10 @@ class RefusedError(Exception):
     """A step that cannot be taken. The message says why, for the user."""
 
 
+def without_unprintable(text: str) -> str:
+    return _UNPRINTABLE.sub("", text)
+
+
 def printable(text: str, name: str) -> str:
     if found := _UNPRINTABLE.search(text):
         raise RefusedError(
