@@ -22,7 +22,7 @@ import requests
 from scripts.installation import Client, Installation, Server, payload
 from scripts.postgres import Postgres, binaries
 
-from . import baseline, editing, reading
+from . import backups, baseline, editing, reading
 
 # Between a save and the click on "Draft PDF".
 _READING_S = 4
@@ -224,8 +224,16 @@ def reader(folder: Path) -> None:
     report("Read a PDF of 100 pages, 10 of them power tables", f"{reading.pdf_s(folder, 100, 10):.2f} s")
 
 
+def backups_of(database: str, new_url: Callable[[], str]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        source, target = (Installation(Path(folder, name), new_url()) for name in ("source", "target"))
+        for command, time_s, peak_mb in backups.costs(source, target):
+            work = f"`{command}` with {backups.DOCUMENTS_MB:,} MB of documents, on {database}"
+            report(work, f"{peak_mb:.0f} MB at the peak, in {time_s:.0f} s", "under 300 MB", peak_mb < 300)
+
+
 def main() -> None:
-    parts = sys.argv[1:] or ["reader", "sqlite", "postgresql"]
+    parts = sys.argv[1:] or ["reader", "sqlite", "postgresql", "backups"]
     if not shutil.which("soffice") or not binaries():
         sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
@@ -238,6 +246,10 @@ def main() -> None:
         if "postgresql" in parts:
             with Postgres() as postgres:
                 on_postgresql(Installation(Path(folder, "postgresql"), postgres.new_database()))
+    if "backups" in parts:
+        backups_of("SQLite", lambda: "")
+        with Postgres() as postgres:
+            backups_of("PostgreSQL", postgres.new_database)
 
 
 if __name__ == "__main__":

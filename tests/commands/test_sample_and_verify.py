@@ -4,7 +4,9 @@ import pytest
 from django.contrib.auth.models import User
 from django.core.management import CommandError, call_command
 
-from evaluations.models import Device, Lab, Report
+from evaluations.models import Device, DocumentPiece, Lab, Report
+from evaluations.records.documents.store import keep_document
+from evaluations.records.reports.cited_documents import hold_documents
 from tests.builders import pdf_text
 
 
@@ -37,3 +39,17 @@ def test_verify_reports_names_a_damaged_report(issued, damage):
     with pytest.raises(CommandError, match=r"1 of 2 issued reports do not verify: DAMAGED-1$") as error:
         run("verify_reports")
     assert error.value.returncode == 1
+
+
+def test_verify_reports_checks_the_cited_documents_and_all_others(issued):
+    cited, _, loose = (keep_document(data) for data in (b"cited", b"sound", b"loose"))
+    said = io.StringIO()
+    call_command("verify_reports", stdout=said)
+    assert "Documents checked: 3. All are whole." in said.getvalue()
+    DocumentPiece.objects.filter(document=cited).update(data=b"Cited")
+    loose.pieces.all().delete()
+    hold_documents(issued, [cited.sha256])
+    with pytest.raises(CommandError, match=f"do not verify: {issued.number}. 2 of 3 documents are damaged"):
+        call_command("verify_reports", stdout=said)
+    assert f"the document {cited.sha256}, which it cites, is damaged" in said.getvalue()
+    assert f"Document {loose.sha256} (on no device)" in said.getvalue()

@@ -28,6 +28,18 @@ from evaluations.records.reports import review
 review.withdraw_issued(Report.objects.get(), lab_history.COMMAND_LINE, "Only a sample")
 lab_history.catch_up()
 """
+ATTACH = """
+import io, random
+from evaluations.records.devices.changes import Actor
+from evaluations.records.devices.filing import attach_files
+file = io.BytesIO(random.Random(1).randbytes({size_bytes}))
+attach_files(1, [("report.pdf", file)], "test-report", Actor(None, "Ines"))
+"""
+HOLD = """
+from evaluations.models import Document, Report
+from evaluations.records.reports.cited_documents import hold_documents
+hold_documents(Report.objects.get(), [Document.objects.get().sha256])
+"""
 
 
 @pytest.mark.parametrize(
@@ -36,7 +48,7 @@ lab_history.catch_up()
 def test_everything_comes_back(install, source, target, tmp_path):
     old, new, file = install(source, after="load_sample"), install(target), tmp_path / "lab.backup"
     old.add_users({"engineer": "Engineer"})
-    old.python(WITHDRAW)
+    old.python(WITHDRAW + ATTACH.format(size_bytes=2_500_000) + HOLD)
     old.run("backup", file)
     new.run("restore", file, "--next-number", 1)
     restored, stored = json.loads(new.python(EVERYTHING)), json.loads(old.python(EVERYTHING))
@@ -139,6 +151,18 @@ def test_a_damaged_pdf_never_replaces_a_good_backup(site, last_night):
     )
     assert "The stored PDF of SAMPLE-1 is damaged" in refused_backup(site, last_night)
     assert zipfile.is_zipfile(f"{last_night}.damaged")
+
+
+@pytest.mark.parametrize("site", ["sqlite"], indirect=True)
+def test_a_damaged_document_never_replaces_a_good_backup(site, last_night, install):
+    rot = "from evaluations.models import DocumentPiece; DocumentPiece.objects.filter(position=1).delete()"
+    site.python(ATTACH.format(size_bytes=9_000_000) + rot)
+    assert "The kept copy of “report.pdf” is damaged" in refused_backup(site, last_night)
+    with zipfile.ZipFile(last_night) as records, zipfile.ZipFile(f"{last_night}.damaged") as documents:
+        packed = [archive.getinfo("database.sqlite3").compress_type for archive in (records, documents)]
+    assert packed == [zipfile.ZIP_DEFLATED, zipfile.ZIP_STORED]
+    restored = install("sqlite", after="migrate").run("restore", f"{last_night}.damaged")
+    assert "Warning: The kept copy of “report.pdf” is damaged" in restored.stdout
 
 
 def test_a_full_disk_is_named_and_leaves_nothing_behind(site, last_night):

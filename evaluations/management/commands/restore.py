@@ -21,9 +21,11 @@ class Command(BaseCommand):
         if options["next_number"] is not None and not 0 < options["next_number"] <= HIGHEST_NUMBER:
             raise CommandError(f"--next-number must be from 1 to {HIGHEST_NUMBER:,}.")
         try:
-            restore(options["file"], options["next_number"])
+            damage = restore(options["file"], options["next_number"])
         except (BackupError, OSError, OperationalError) as error:
             raise CommandError(str(error)) from None
         self.stdout.write(f"Restored {options['file']}. Sign in with an account from the backup.")
+        if damage:
+            self.stdout.write(f"Warning: {damage}. Run verify_reports.")
         if doubt := doubt_on_numbers(Lab.objects.get()):
             self.stdout.write(f"Warning: {doubt}")

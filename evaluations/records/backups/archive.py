@@ -32,7 +32,7 @@ from ... import __version__
 from ...models import Device, Lab, LabChange, Mail
 from ..audit.lab_history import COMMAND_LINE, catch_up, note
 from ..database import copy_sqlite_file, from_newer_release, has_tables, pending_migrations
-from .soundness import Contents, examine
+from .soundness import Contents, examine, tables_in
 
 FORMAT = 1
 _KIND = "rf-exposure-lab backup"
@@ -42,6 +42,9 @@ _NOT_OURS = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, Valu
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, "SQLITE_FULL", "SQLITE_IOERR_WRITE")
 # Sign-ins must not outlive their server, and the rest is made again.
 _LEFT_OUT = ("sessions.Session", "evaluations.Draft", "evaluations.OpenedDocument", "evaluations.PagePicture")
+_SAMPLES = 256
+_SAMPLE_BYTES = 16 * 1024
+_WORTH_DEFLATING = 0.8
 
 
 class BackupError(Exception):
@@ -83,7 +86,7 @@ def _copy_rows(source: str, target: str) -> None:
 
 
 def _batches(model: type[Model], fields: list[Any], alias: str) -> Iterator[list[tuple[Any, ...]]]:
-    size = 20 if any(field.get_internal_type() in ("BinaryField", "JSONField") for field in fields) else 2000
+    size = 10 if any(field.get_internal_type() in ("BinaryField", "JSONField") for field in fields) else 2000
     rows = (
         model._base_manager.using(alias).order_by("pk").values_list(*(field.attname for field in fields)).iterator(size)
     )
@@ -152,11 +155,10 @@ def backup(path: Path) -> Path | None:
         with tempfile.TemporaryDirectory(dir=path.parent) as folder:
             draft = Path(folder, "backup.zip")
             contents = _pack(Path(folder, _DATABASE), draft)
-            if contents.altered:
+            if damage := _damage_in(contents):
                 aside = draft.replace(f"{path}.damaged")
                 raise BackupError(
-                    f"The stored PDF of {', '.join(contents.altered)} is damaged, so {path} was left alone. "
-                    f"Everything was saved, with that damage, to {aside}."
+                    f"{damage}, so {path} was left alone. Everything was saved, with that damage, to {aside}."
                 )
             kept = None
             if has_earlier and _issued_in(path, Path(folder, _DATABASE)) - contents.issued:
@@ -165,14 +167,38 @@ def backup(path: Path) -> Path | None:
     return kept
 
 
+def _damage_in(contents: Contents) -> str:
+    if contents.altered:
+        return f"The stored PDF of {', '.join(contents.altered)} is damaged"
+    if contents.damaged_documents:
+        return f"The kept copy of {', '.join(contents.damaged_documents)} is damaged"
+    return ""
+
+
+def _leave_out(database: Path) -> None:
+    with contextlib.closing(sqlite3.connect(database)) as copy:
+        copy.executescript("PRAGMA journal_mode=DELETE; PRAGMA secure_delete=ON")
+        # The copy may be of an earlier release, which is backed up before it is migrated.
+        for table in {apps.get_model(label)._meta.db_table for label in _LEFT_OUT} & set(tables_in(copy)):
+            copy.executescript(f"DELETE FROM {table}")
+
+
+def _compression_for(database: Path) -> int:
+    """PDFs and Office files are compressed already, so to deflate them takes long and saves nothing."""
+    size_bytes = database.stat().st_size
+    sample = bytearray()
+    with database.open("rb") as file:
+        for at in range(_SAMPLES):
+            file.seek(size_bytes * at // _SAMPLES)
+            sample += file.read(_SAMPLE_BYTES)
+    shrinks = len(zlib.compress(sample, 1)) < _WORTH_DEFLATING * len(sample)
+    return zipfile.ZIP_DEFLATED if shrinks else zipfile.ZIP_STORED
+
+
 def _pack(database: Path, draft: Path) -> Contents:
     if connection.vendor == "sqlite":
         copy_sqlite_file(database)
-        with contextlib.closing(sqlite3.connect(database)) as copy:
-            copy.executescript("PRAGMA journal_mode=DELETE; PRAGMA secure_delete=ON; DELETE FROM django_session")
-            # The copy may be of an earlier release, which is backed up before it is migrated.
-            if copy.execute("SELECT 1 FROM sqlite_master WHERE name = 'evaluations_openeddocument'").fetchone():
-                copy.executescript("DELETE FROM evaluations_openeddocument")
+        _leave_out(database)
     else:
         _copy_postgresql(database)
     contents = examine(database)
@@ -187,7 +213,7 @@ def _pack(database: Path, draft: Path) -> Contents:
     with draft.open("wb") as file:
         with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr(_MANIFEST, json.dumps(manifest, indent=2))
-            archive.write(database, _DATABASE)
+            archive.write(database, _DATABASE, _compression_for(database))
         file.flush()
         os.fsync(file.fileno())
     _unpack(draft, database)
@@ -225,13 +251,16 @@ def _refuse_devices() -> None:
         raise BackupError("This database holds devices. Restore into an empty one. Nothing was changed.")
 
 
-def restore(path: Path, next_number: int | None = None) -> None:
-    """Without `next_number`, every issue carries a warning until an admin has checked the lab's."""
+def restore(path: Path, next_number: int | None = None) -> str:
+    """Without `next_number`, every issue carries a warning until an admin has checked the lab's.
+
+    A damaged PDF or document does not keep the rest from coming back. The sentence that names it is returned.
+    """
     with tempfile.TemporaryDirectory() as folder:
         database = Path(folder, _DATABASE)
         made = _unpack(path, database)
         try:
-            examine(database)
+            contents = examine(database)
         except sqlite3.DatabaseError as error:
             raise BackupError(f"{path} holds a damaged database: {error}. Nothing was changed.") from error
         _refuse_devices()
@@ -249,6 +278,7 @@ def restore(path: Path, next_number: int | None = None) -> None:
                     _record_restore(made, next_number)
         except DatabaseError as error:
             raise BackupError(f"The restore failed, and no record was changed: {error}") from error
+    return _damage_in(contents)
 
 
 def _record_restore(made: datetime, next_number: int | None) -> None:

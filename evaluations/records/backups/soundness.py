@@ -7,12 +7,22 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
+from ..documents.checking import is_whole
+
+_ATTACHED = """
+SELECT document.id, sha256, size_bytes, MIN(name) FROM evaluations_document AS document
+JOIN evaluations_attachment ON document_id = document.id GROUP BY document.id
+"""
+_PIECES = "SELECT CAST(data AS BLOB) FROM evaluations_documentpiece WHERE document_id = ? ORDER BY position"
+
 
 class Contents(NamedTuple):
     # The recorded SHA-256 of each issued report.
     issued: set[str]
     # The numbers of those whose PDF is not the one that was issued.
     altered: list[str]
+    # The names of the devices' documents whose bytes are not those that were sent.
+    damaged_documents: list[str]
 
 
 def examine(path: Path) -> Contents:
@@ -24,9 +34,11 @@ def examine(path: Path) -> Contents:
         if orphan := database.execute("PRAGMA foreign_key_check").fetchone():
             raise sqlite3.DatabaseError(f"a row of {orphan[0]} refers to a missing row of {orphan[2]}")
         database.text_factory = bytes.decode
-        for (table,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall():
+        tables = tables_in(database)
+        for table in tables:
             _read_values(database, table)
-        contents = Contents(set(), [])
+        # An earlier release kept no documents.
+        contents = Contents(set(), [], _damaged_documents(database) if "evaluations_attachment" in tables else [])
         for number, pdf, sha256 in database.execute(
             "SELECT number, pdf, sha256 FROM evaluations_report WHERE state = 'issued'"
         ):
@@ -34,6 +46,18 @@ def examine(path: Path) -> Contents:
             if hashlib.sha256(pdf).hexdigest() != sha256:
                 contents.altered.append(number)
     return contents
+
+
+def tables_in(database: sqlite3.Connection) -> list[str]:
+    return [table for (table,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+
+
+def _damaged_documents(database: sqlite3.Connection) -> list[str]:
+    return [
+        f"“{name}”"
+        for key, sha256, size_bytes, name in database.execute(_ATTACHED).fetchall()
+        if not is_whole((data for (data,) in database.execute(_PIECES, [key])), sha256, size_bytes)
+    ]
 
 
 def _read_values(database: sqlite3.Connection, table: str) -> None:
