@@ -9,7 +9,7 @@ from django.urls import path
 from django.views.decorators.csrf import csrf_exempt
 from ninja import NinjaAPI
 
-from . import access, devices, errors, evaluating, reports
+from . import access, devices, documents, errors, evaluating, reports
 
 _api = NinjaAPI(
     title="RF Exposure Lab",
@@ -20,7 +20,7 @@ _api = NinjaAPI(
     parser=errors.ExactParser(),
     docs_decorator=access.for_users_and_tokens,
 )
-for _module in (evaluating, devices, reports):
+for _module in (evaluating, devices, documents, reports):
     _api.add_router("", _module.router)
 for _kind in errors.KINDS:
     _api.add_exception_handler(_kind, errors.answer)  # type: ignore[arg-type]

@@ -45,7 +45,7 @@ class Bearer(HttpBearer):
 
 def _check_size(request: HttpRequest) -> None:
     length = request.META.get("CONTENT_LENGTH") or "0"
-    is_upload = request.content_type == "multipart/form-data" and request.path.endswith("/evaluate")
+    is_upload = request.content_type == "multipart/form-data" and request.path.endswith(("/evaluate", "/documents"))
     if "Transfer-Encoding" in request.headers:
         raise Refusal(411, "Send the body whole, with its Content-Length.")
     if not length.isdecimal() or int(length) > (_MOST_FORM_BYTES if is_upload else _MOST_JSON_BYTES):

@@ -13,6 +13,7 @@ from ninja import Header, Query, Router, Schema, Status
 from ..models import Device
 from ..notation import tidy
 from ..records.devices.changes import Actor, Cause, change_device, read_whole
+from ..records.devices.citing import THROUGH_THE_API
 from ..records.devices.evaluating import current_evaluations
 from ..records.devices.record import Record, load
 from ..records.devices.repeated_requests import create_once
@@ -96,9 +97,10 @@ def read(request: HttpRequest, id: int) -> Any:
 
 def _changed(request: HttpRequest, id: int, version: int, edit: Callable[[Record], Record], action: str) -> Any:
     get_object_or_404(Device, pk=id)
+    cause = Cause(Actor.of(request.user), f"{action} through the API", sourcing=THROUGH_THE_API)
     # The answer is read under the save's lock, so that it is of this save and no later one.
     with transaction.atomic():
-        return _whole(change_device(id, version, edit, Cause(Actor.of(request.user), f"{action} through the API")))
+        return _whole(change_device(id, version, edit, cause))
 
 
 @router.put("/devices/{int:id}", response=_ANSWERS, auth=Bearer(EDIT), summary="Replace a device's inputs")

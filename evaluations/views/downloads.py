@@ -1,20 +1,22 @@
 import re
 from collections.abc import Callable
 
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 
 from ..exhibit.renderer import RenderError
 from ..intake import export as tables
-from ..models import Device, Draft, Evaluation, Report, Standing
+from ..models import Attachment, Device, Draft, Evaluation, Report, Standing
 from ..records.devices.changes import read_whole
 from ..records.devices.evaluating import current_evaluations
 from ..records.devices.record import load_inputs, setup_of
+from ..records.documents.store import pieces_of
 from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
 from .access import VIEW, needs
 
 WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+_LONGEST_NAME = 200
 _FORMATS = {
     "csv": (tables.as_csv, "text/csv; charset=utf-8"),
     "xlsx": (tables.as_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
@@ -29,6 +31,18 @@ def file_name(suffix: str, *names: object) -> str:
 def attachment(content: bytes, content_type: str, suffix: str, *names: object) -> HttpResponse:
     disposition = content_disposition_header(as_attachment=True, filename=file_name(suffix, *names))
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
+
+
+def document_response(document: Attachment) -> StreamingHttpResponse:
+    """A stranger made the file, so a browser must neither show it nor run what is in it."""
+    name = re.sub(r"[^\w .,()+-]+", "_", document.name).strip(" .")[-_LONGEST_NAME:] or "document"
+    headers = {
+        "Content-Disposition": content_disposition_header(as_attachment=True, filename=name),
+        "Content-Length": document.document.size_bytes,
+        "Content-Security-Policy": "sandbox; default-src 'none'; frame-ancestors 'none'",
+        "X-Content-Type-Options": "nosniff",
+    }
+    return StreamingHttpResponse(pieces_of(document.document), "application/octet-stream", headers=headers)
 
 
 def report_names(report: Report) -> list[str]:

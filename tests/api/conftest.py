@@ -18,6 +18,15 @@ class Api:
     def put(self, path, body):
         return self.client.put(f"/api/v1{path}", body, "application/json")
 
+    def patch(self, path, body):
+        return self.client.patch(f"/api/v1{path}", body, "application/json")
+
+    def delete(self, path):
+        return self.client.delete(f"/api/v1{path}")
+
+    def send(self, path, **fields):
+        return self.client.post(f"/api/v1{path}", fields)
+
     def upload(self, file, **fields):
         return self.client.post("/api/v1/evaluate", {"file": file, **fields})
 

@@ -1,3 +1,5 @@
+import hashlib
+import io
 import re
 from datetime import timedelta
 
@@ -8,6 +10,8 @@ from django.utils import timezone
 
 from evaluations.api import access
 from evaluations.models import ApiToken, Device, LabChange
+from evaluations.records.devices.changes import Actor
+from evaluations.records.devices.filing import attach_files
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
 
@@ -20,8 +24,14 @@ ROUTES = {
     "put /devices/{id}": (WRITERS, lambda api, path, version: api.put(path, {**tag(), **version})),
     "post /devices/{id}/channels": (WRITERS, lambda api, path, version: api.post(path, {**MEASURED, **version})),
     "post /devices/{id}/submit": (WRITERS, lambda api, path, version: api.post(path, {"reason": "Again", **version})),
+    "post /devices/{id}/documents": (WRITERS, lambda api, path, _: api.send(path, file=table())),
+    "patch /devices/{id}/documents/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"kind": "grant"})),
+    "delete /devices/{id}/documents/{sha256}": (WRITERS, lambda api, path, _: api.delete(path)),
     **dict.fromkeys(
         [
+            "get /devices/{id}/documents",
+            "get /devices/{id}/documents/{sha256}",
+            "get /devices/{id}/sources",
             "get /devices",
             "get /devices/{id}",
             "get /devices/{id}/reports",
@@ -45,10 +55,13 @@ def test_every_route_is_in_the_table(api):
 def test_each_route_as_each_role_and_with_no_good_token(route, submitted, engineer, reviewer, admin, make_user, api_of):
     allowed, call = ROUTES[route]
     device = submitted.evaluation.device
-    path = route.split()[1].format(id=submitted.pk if " /reports" in route else device.pk, market="fcc", suffix="docx")
+    key = submitted.pk if " /reports" in route else device.pk
+    path = route.split()[1].format(id=key, market="fcc", suffix="docx", sha256=hashlib.sha256(b"notes").hexdigest())
 
     def status(api):
         device.refresh_from_db()
+        if "sha256" in route:
+            attach_files(device.pk, [("notes.txt", io.BytesIO(b"notes"))], "other", Actor.of(engineer))
         if "submit" in route:
             device.evaluations.get().reports.update(state="withdrawn")
         return call(api, path, {"version": device.version}).status_code
@@ -58,7 +71,7 @@ def test_each_route_as_each_role_and_with_no_good_token(route, submitted, engine
     assert [status(each) for each in (api_of(None), revoked, Api("rflab_guess"))] == [401] * 3
     users = (make_user("nobody"), make_user("assessor", "Assessor"), reviewer, engineer, admin)
     for user in users:
-        assert status(api_of(user)) in ((200, 201) if user.username in allowed else (403,)), user.username
+        assert status(api_of(user)) in ((200, 201, 204) if user.username in allowed else (403,)), user.username
 
 
 def test_a_signed_in_browser_can_read_the_schema_and_do_nothing_else(engineer, as_user):

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from ... import models
 from ...models import Attachment, Citation
+from ...reader.loci import Locus
 from ...rules import inputs
 from ...rules.inputs.paths import defaults_of, input_fields, located_rows, path_to, text_of
 from .attachments import Attached, attachments_of
@@ -29,6 +30,11 @@ class Sourcing:
     cited: Mapping[str, Cited | None] = field(default_factory=dict)
     # For a copy, those of its original.
     departures: Sequence[Departure] = ()
+    # For those that were not typed on a page, how they came.
+    how: str = ""
+
+
+THROUGH_THE_API = Sourcing(how="Sent through the API")
 
 
 class _Wanted(NamedTuple):
@@ -76,7 +82,7 @@ def write_citations(
     for path, cited in sourcing.cited.items():
         holder, _, name = path.rpartition(".")
         by_part[holder][name] = cited
-    typed = Cited(at=timezone.now())
+    typed = Cited(locus=Locus(sourcing.how), at=timezone.now())
     wanted: dict[Address, _Wanted] = {}
     for part in written.parts:
         if part.changed or part.path in by_part:

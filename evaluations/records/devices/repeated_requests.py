@@ -10,6 +10,7 @@ from ...models import ApiCreation, Device
 from ..locks import exclusive
 from ..refusals import RefusedError
 from .changes import Actor, Cause, create_device
+from .citing import THROUGH_THE_API
 from .record import Record
 
 _REMEMBERED_WITHOUT_KEY = timedelta(hours=24)
@@ -27,6 +28,6 @@ def create_once(record: Record, actor: Actor, action: str, key: str) -> tuple[De
             if earlier.body_sha256 != digest:
                 raise RefusedError(f"This Idempotency-Key made device {earlier.device_id}, from other inputs.")
             return earlier.device, False
-        device = create_device(record, Cause(actor, action))
+        device = create_device(record, Cause(actor, action, sourcing=THROUGH_THE_API))
         ApiCreation.objects.create(device=device, user=actor.user, key=key, body_sha256=digest)
     return device, True
