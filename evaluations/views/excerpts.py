@@ -44,7 +44,7 @@ class Strip(NamedTuple):
 
 @dataclass(frozen=True)
 class Excerpt:
-    # All that there is to say of a source that is no document.
+    # What there is to say of a source that is no document.
     sentence: str = ""
     user_name: str = ""
     at: datetime | None = None
@@ -73,13 +73,14 @@ class Excerpt:
 NO_SOURCE = Excerpt("No source was recorded.")
 
 
-def typed_excerpt(user_name: str, at: datetime) -> Excerpt:
-    return Excerpt(user_name=user_name, at=at)
+def typed_excerpt(user_name: str, at: datetime, how: str = "") -> Excerpt:
+    """`how` is the place of its citation, which only a value that came through the API has."""
+    return Excerpt(how or "Typed", user_name, at)
 
 
 def default_excerpt(value: str) -> Excerpt:
     """`value` has its unit, as in "100 %"."""
-    return Excerpt(f"Nobody gave this. {value} is the default.")
+    return Excerpt(f"{value} is the default. No source was recorded.")
 
 
 def document_excerpt(sha256: str, name: str, locus: Locus, *, is_whole: bool = False) -> Excerpt:

@@ -18,6 +18,7 @@ _ROUTES = {
     "start.md": ("first_admin",),
     "enter.md": ("new_device", "device"),
     "import.md": ("import_new", "import_into"),
+    "documents.md": ("documents", "remove_document", "sources", "source", "document_place"),
     "results.md": ("results", "quick_check"),
     "results.md#find-and-compare-devices": ("devices", "compare", "history"),
     "review.md": ("queue", "together", "decide_together", "report", "decide", "reports", "submit", "submit_ready"),

@@ -38,6 +38,10 @@ VIEWS = {
             "reports_zip",
             "page_picture",
             "document_place",
+            "documents",
+            "document",
+            "sources",
+            "source",
         ],
         ("get", STAFF),
     ),
@@ -47,6 +51,7 @@ VIEWS = {
         ("post", ENGINEERS),
     ),
     "upload": ("post", ENGINEERS),
+    **dict.fromkeys(["document_kind", "remove_document"], ("post", ENGINEERS)),
     **dict.fromkeys(["decide", "decide_together", "withdraw_issued"], ("post", REVIEWERS)),
     "audit_trail": ("get", REVIEWERS | {"assessor"}),
     **dict.fromkeys(["validation", "validation_pdf"], ("get", ADMINS)),
@@ -55,7 +60,7 @@ OPEN = {"/healthz", "/accounts/login/", "/accounts/session/", "/accounts/first-a
 OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/accounts/sso/", "/accounts/sso/callback/"}
 # What these answer when they are given nothing to work on.
 EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400, "page_picture": 404}
-EMPTY |= {"document_place": 404}
+EMPTY |= {"document_place": 404, "document": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 

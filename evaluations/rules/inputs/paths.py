@@ -61,7 +61,7 @@ def input_fields(part: object) -> tuple[str, ...]:
 def defaults_of(part: object) -> dict[str, str]:
     """What each of its inputs is where nobody gives it, as it is stored."""
     kind: type = type(part)
-    return _defaults(kind)
+    return defaults_in(kind)
 
 
 def _input_fields(kind: type) -> tuple[str, ...]:
@@ -71,7 +71,7 @@ def _input_fields(kind: type) -> tuple[str, ...]:
 
 
 @cache
-def _defaults(kind: type) -> dict[str, str]:
+def defaults_in(kind: type) -> dict[str, str]:
     given = {field.name: field.default for field in fields(kind)}
     return {name: "" if name == "frequency_mhz" else text_of(given[name]) for name in _input_fields(kind)}
 

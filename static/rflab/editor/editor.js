@@ -2,6 +2,7 @@
 import { askForCellular } from "./cellular.js";
 import { button } from "../lib/dom.js";
 import { offer } from "../lib/unsaved.js";
+import { followSource } from "./source.js";
 import { Work } from "./work.js";
 
 const data = JSON.parse(document.getElementById("editor-data").textContent);
@@ -9,6 +10,7 @@ const form = document.getElementById("editor");
 const submit = document.getElementById("submit");
 const work = new Work(form, data);
 const { page } = work;
+work.onRefresh = followSource(work);
 
 const planButtons = data.plans.map((plan) => button(plan.title, "outline-primary", () => page.addFromPlan(plan)));
 planButtons.splice(-1, 0, button("Cellular…", "outline-primary", () => askForCellular(data.cellular, (plan) => page.addFromPlan(plan))));

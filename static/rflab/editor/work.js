@@ -49,6 +49,7 @@ export class Work {
     const box = document.getElementById("status");
     if (box.textContent !== status) box.replaceChildren(this.isUnsaved ? element("b", {}, status) : status);
     this.outcome.show(state, text);
+    this.onRefresh?.();
     this.keeping ??= setTimeout(() => this.keepCopy(), KEEP_AFTER_MS);
     return { state, text };
   }
