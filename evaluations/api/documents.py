@@ -1,5 +1,6 @@
 """A device's documents, and the source of each of its inputs."""
 
+from collections.abc import Collection
 from datetime import datetime
 from typing import Any, Literal
 
@@ -161,10 +162,12 @@ def remove(request: HttpRequest, id: int, sha256: str, confirm: bool = False) ->
     return Status(204, None)
 
 
-def _source(cited: Cited | None) -> dict[str, Any]:
+def _source(cited: Cited | None, declarations: Collection[str]) -> dict[str, Any]:
     if cited is None:
         return {"origin": "none"}
-    source = {"user": cited.user_name, "at": cited.at, "declared": cited.declared and cited.declared._asdict()}
+    source: dict[str, Any] = {"user": cited.user_name, "at": cited.at}
+    if cited.declared and cited.declared.sha256 in declarations:
+        source["declared"] = cited.declared
     if not cited.sha256:
         return source | {"origin": "sent" if cited.locus.place else "typed"}
     place = {name: value for name, value in cited.locus._asdict().items() if value}
@@ -174,8 +177,11 @@ def _source(cited: Cited | None) -> dict[str, Any]:
 def _sources(device: Device) -> list[dict[str, Any]]:
     stored = load_inputs(device)
     cited = citations_of(device, stored)
+    declared = device.attachments.filter(kind=Attachment.Kind.DECLARATION)
+    declarations = set(declared.values_list("document__sha256", flat=True))
     return [
-        {"path": found.path, "value": found.text, **_source(cited.get(found.path))} for _, found in addressed(stored)
+        {"path": found.path, "value": found.text, **_source(cited.get(found.path), declarations)}
+        for _, found in addressed(stored)
     ]
 
 

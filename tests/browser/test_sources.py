@@ -6,7 +6,7 @@ from evaluations.reader.files import grids_of
 from evaluations.reader.loci import Loci
 from tests.browser.actions import cell, save, serious_faults
 from tests.reader.pdfs import pdf, table
-from tests.sourced import sourced_tag
+from tests.sourced_tag import sourced_tag
 
 
 def tag_from_a_pdf():
@@ -34,7 +34,7 @@ def test_the_source_follows_the_focus_and_never_takes_it(page):
     save(page)
     expect(panel).to_contain_text("Typed by engineer")
     expect(cell(page, "Peak (dBm)", 2)).to_be_focused()
-    page.get_by_label("Antenna gain (dBi)").click()
+    page.get_by_role("textbox", name="Antenna gain (dBi)").click()
     expect(panel).to_contain_text("Antenna gain (dBi): 2")
 
 

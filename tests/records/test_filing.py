@@ -78,10 +78,11 @@ def test_the_history_tells_when_a_flag_goes_with_its_declaration(step):
         return replace(record, device=replace(record.device, radios=(replace(radio, modes=(mode,)),)))
 
     tag = change_device(sourced_tag("declaration").pk, None, lower, Cause(INES, "Edited"))
-    assert citations_of(tag, load_inputs(tag))[PEAK].declared == ("3.0", SHA256)
+    (warning,) = tag.declared_findings
     step(tag)
-    assert citations_of(tag, load_inputs(tag))[PEAK].declared is None
-    assert "No longer flagged as changed since it was declared: 1 input." in tag.changes.first().lines
+    tag.refresh_from_db()
+    assert tag.declared_findings == []
+    assert f"No longer warned of: {warning['message']}" in tag.changes.first().lines
 
 
 def test_what_a_report_cites_stays_on_its_device_alone(submitted):
@@ -91,8 +92,6 @@ def test_what_a_report_cites_stays_on_its_device_alone(submitted):
     hold_documents(submitted, [SHA256])
     with pytest.raises(RefusedError, match=f"Submission {submitted.pk} cites “powers.csv”, so it can never be removed"):
         filing.remove_document(device.pk, SHA256, INES, is_confirmed=True)
-    with pytest.raises(RefusedError, match="in review"):
-        filing.change_kind(device.pk, SHA256, "declaration", INES)
     filing.remove_document(other.pk, SHA256, INES, is_confirmed=True)
     assert Attachment.objects.get().device == device
 

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from tests.sourced import SHA256, SHEET, sourced_tag
+from tests.sourced_tag import SHA256, SHEET, sourced_tag
 
 
 @pytest.fixture

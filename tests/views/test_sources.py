@@ -6,7 +6,7 @@ from html import unescape
 import pytest
 
 from evaluations.models import Channel, Radio
-from tests.sourced import SHA256, sourced_tag
+from tests.sourced_tag import SHA256, sourced_tag
 
 
 @pytest.fixture

@@ -69,12 +69,8 @@ def change_kind(device_id: int, sha256: str, kind: str, actor: Actor) -> None:
     attachment = _attachment(device, sha256)
     if attachment.kind == kind:
         return
-    if any(report.in_review for report in _citing_reports(attachment)):
-        raise RefusedError(f"A submission that is in review cites “{attachment.name}”. Withdraw that first.")
     is_cited = _citing_count(attachment) > 0
     lines = attach(device, [Attached(sha256, attachment.name, kind)], actor.name)
-    if kind != Attachment.Kind.DECLARATION:
-        lines += _forget_declared(attachment)
     _record(device, Cause(actor, "Changed a document's kind"), lines, changes_sources=is_cited)
 
 
@@ -89,7 +85,7 @@ def remove_document(device_id: int, sha256: str, actor: Actor, *, is_confirmed: 
     if citing and not is_confirmed:
         raise StillCitedError(f"“{attachment.name}” is cited for {_inputs(citing)}, which would lose that source.")
     lines = [f"Removed “{attachment.name}” ({attachment.get_kind_display()}), SHA-256 {sha256}."]
-    lines += _forget_declared(attachment)
+    _forget_declared(attachment)
     if unsourced := attachment.citations.all().delete()[0]:
         lines.append(f"That leaves {_inputs(unsourced)} with no source.")
     attachment.revisions.update(revises=attachment.revises)
@@ -124,9 +120,9 @@ def _citing_count(attachment: Attachment) -> int:
     return attachment.device.citations.filter(Q(attachment=attachment) | Q(declared_in=attachment)).count()
 
 
-def _forget_declared(attachment: Attachment) -> list[str]:
-    count = attachment.overridden.update(declared_in=None, declared_value="")
-    return [f"No longer flagged as changed since it was declared: {_inputs(count)}."] if count else []
+def _forget_declared(attachment: Attachment) -> None:
+    attachment.overridden.exclude(removed_from="").delete()
+    attachment.overridden.update(declared_in=None, declared_value="", declared_locus={})
 
 
 def _inputs(count: int) -> str:
@@ -134,7 +130,7 @@ def _inputs(count: int) -> str:
 
 
 def _record(device: Device, cause: Cause, lines: list[str], *, changes_sources: bool) -> None:
-    """The exhibit lists its sources, so a change to them is a new version."""
+    """The exhibit lists its sources, so a change to them is a new version, and withdraws what is in review."""
     if changes_sources:
         record = load(device)
         conclude(device, record, record, lines, cause)

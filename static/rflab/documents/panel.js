@@ -98,7 +98,9 @@ export class SourcePanel {
   #layOut() {
     const height = this.#node.offsetHeight;
     this.#node.hidden = false;
-    this.#node.classList.toggle("is-open", this.#node.classList.contains("has-cut-outs") && !this.#isFolded);
+    const isOpen = this.#node.classList.contains("has-cut-outs") && !this.#isFolded;
+    this.#node.classList.toggle("is-open", isOpen);
+    document.documentElement.classList.toggle("has-open-source", isOpen);
     this.#toggle.textContent = this.#isFolded ? "Show the place" : "Fold away";
     this.#showFrame();
     if (this.#node.offsetHeight > height) setTimeout(() => this.#uncover(), REVEAL_MS);
