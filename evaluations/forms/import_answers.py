@@ -16,6 +16,7 @@ from ..notation import tidy
 from ..reader.choices import Choices, Picked
 from ..reader.grid import TableError
 from ..reader.places import pages_in
+from ..rules.inputs import Basis
 from .figures import FigureField
 from .import_radios import Arrangement, Posted
 
@@ -40,6 +41,7 @@ class DocumentForm(forms.Form):
     may_copy = forms.BooleanField(required=False)
     bandwidth_mhz = FigureField("bandwidth_mhz")
     bands_together = forms.BooleanField(required=False)
+    grant_watts = forms.ChoiceField(required=False, choices=[(basis.value, basis.label) for basis in Basis])
 
     def __init__(self, posted: Posted) -> None:
         super().__init__(posted)
@@ -75,6 +77,7 @@ class DocumentForm(forms.Form):
             encoding=typed.get("encoding", ""),
             bandwidth_mhz=typed.get("bandwidth_mhz"),
             bands_together=typed.get("bands_together", False),
+            grant_watts=typed.get("grant_watts", ""),
             may_copy=typed.get("may_copy", False),
             picked=picked if picked.power else None,
             bands={

@@ -11,6 +11,7 @@ from ..reader.ledger import Fate, Question
 from ..reader.places import place_of_cells
 from ..reader.read import Reading, with_defaults
 from ..rules.inputs import FLOOR_MM, Channel, Derived, Device, Place, Radio, Row, plain
+from ..rules.inputs.units import DIPOLE_GAIN_DBI, from_db
 from ..rules.numbers import figure
 from ..rules.printed import Recheck, mismatch_findings, recheck
 from ..rules.results import Finding, Severity
@@ -62,6 +63,7 @@ def appraise(
     trial = Trial(device, [rules, *other_rules], set(places.values()))
     text = judge_text(reading, trial, places)
     asked = [*_on_rivals(reading, rechecks, trial, fates), *_on_frequencies(reading, trial), *text.questions]
+    asked += _on_basis(reading, trial, places)
     fates |= {spot: Fate.UNREAD for question in asked for spot in question.spots if spot not in remarks}
     findings = mismatch_findings(device, rechecks)
     findings += [Finding("set-aside", Severity.WARNING, sentence) for sentence in reading.set_aside.values()]
@@ -97,6 +99,20 @@ def _on_rivals(reading: Reading, rechecks: list[Recheck], trial: Trial, fates: d
         yield Question(
             first.printed.where, plain(first.printed.value), why, place_of_cells(reading.grids[grid], spots), spots
         )
+
+
+def _on_basis(reading: Reading, trial: Trial, places: dict[Place, Place]) -> list[Question]:
+    """Watts that were taken as conducted may be ERP, which is the worse with less gain than a dipole's."""
+    question = reading.unsaid_basis
+    if not question:
+        return []
+    unsaid = {places[place] for place, origin in reading.origins.items() if origin.spots[0] in question.spots}
+
+    def as_erp(row: Row) -> Channel:
+        more_db = DIPOLE_GAIN_DBI - float(row.gain_dbi or 0) if row.place in unsaid else 0
+        return times(row.channel, from_db(max(more_db, 0)))
+
+    return [question] if trial.turned(trial.changed(as_erp)) else []
 
 
 def _on_frequencies(reading: Reading, trial: Trial) -> list[Question]:

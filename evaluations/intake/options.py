@@ -9,7 +9,7 @@ from ..notation import Style, name_key, quantity, tidy, typed
 from ..reader.choices import COLUMN_CHOICES, Choices, chosen_heading
 from ..reader.grid import TableError
 from ..reader.places import pages_in
-from ..rules.inputs import FLOOR_MM, InputError, Population, Separation
+from ..rules.inputs import FLOOR_MM, Basis, InputError, Population, Separation
 from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from .answers import Answers, Simultaneous, Ticks
@@ -56,6 +56,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "gain_dbi": {"type": _figure("gain_dbi"), "help": "for radios with no gain"},
     "bandwidth_mhz": {"type": _figure("bandwidth_mhz"), "help": "for levels per bandwidth with no bandwidth"},
     "bands_together": _switch("a radio's bands transmit together, so that each is a radio"),
+    "grant_watts": {"choices": list(map(str, Basis)), "default": "", "help": "for a grant that does not say"},
     "population": {"choices": list(map(str, Population))},
     "together": _repeated("radios that transmit together", metavar="RADIO,RADIO"),
     "antennas_apart": _switch("in every group, the antennas are at least 2 cm apart"),

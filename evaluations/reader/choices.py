@@ -50,6 +50,8 @@ class Choices:
     bandwidth_mhz: Decimal | None = None
     # Whether a radio's bands are on the air together, so that each is a radio.
     bands_together: bool = False
+    # What a grant's watts are, where its conditions do not say: a value of `Basis`.
+    grant_watts: str = ""
     # Whether other documents or a stored device give channels, so that this one need not.
     is_part_of_job: bool = False
     mapping: Mapping = field(default_factory=Mapping)

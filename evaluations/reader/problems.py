@@ -12,6 +12,8 @@ class Code(StrEnum):
     REFUSED = auto()
     # There is no channel table, but a channel can be picked from the text.
     ONLY_SENTENCES = auto()
+    # It was understood, and gives none: a grant with no watts, or a report that refers to its module.
+    NO_POWER = auto()
     UNKNOWN_HEADER = auto()
     MISSING_COLUMN = auto()
     # It is a question too.

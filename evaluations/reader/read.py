@@ -29,6 +29,7 @@ from .ledger import Fate, Ledger, Question, unread
 from .mapping.applying import apply, meanings_of
 from .mapping.file import File
 from .no_table import lacking_power, missing_column, open_column
+from .of_grants import forms_of_file, read_forms
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
 from .problems import Code, Problem
@@ -69,6 +70,8 @@ def read_grids(grids: list[Grid], choices: Choices) -> Reading:
     exhibit = own_exhibit(grids)
     if exhibit:
         return _closed(_read_own(grids, exhibit, choices, ledger), ledger)
+    if forms := forms_of_file(grids, choices):
+        return _closed(_with_radios(*read_forms(forms, grids, choices, ledger), choices, ledger), ledger)
     return _read_laid_out(grids, choices, ledger, layout_of(grids))
 
 

@@ -11,6 +11,7 @@ from .assembly import Origin
 from .assembly.whole_device import Whole
 from .columns import Columns
 from .document_kinds import DocumentKind
+from .grant import Grant
 from .grid import Grid, Pages, TableError
 from .layout import Kind, Passage, Statement, Table
 from .ledger import ClosedLedger, Fate, Question
@@ -79,6 +80,7 @@ class Found:
     """The device, and how the file gives it."""
 
     radios: tuple[Radio, ...] = ()
+    grants: tuple[Grant, ...] = ()
     # What it gives for the channels of the job's other documents. With these it may have no radios.
     supplements: tuple[Supplement, ...] = ()
     whole: Whole = field(default_factory=Whole)
@@ -127,6 +129,8 @@ class Reading(Source, Prose, Found, Offered):
     questions: tuple[Question, ...] = ()
     # Frequencies in the product's own format that may be in GHz. Asked about only if that would change the verdict.
     suspects: tuple[Question, ...] = ()
+    # The rows of a grant that does not say what its watts are. Likewise.
+    unsaid_basis: Question | None = None
     ledger: ClosedLedger = field(default_factory=ClosedLedger)
 
     @property

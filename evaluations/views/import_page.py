@@ -17,7 +17,7 @@ from ..reader.problems import Code
 from ..reader.reading import Reading
 from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
-from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, plain
+from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Basis, plain
 from ..rules.summary_data import FindingData
 from .import_disputes import disputes_asked
 from .import_documents import document_shown, rows_listed
@@ -173,6 +173,8 @@ def _switches(document: DocumentPreview) -> Iterator[dict[str, str]]:
     if choices.bandwidth_mhz:
         sentence = f"A row with no bandwidth is {plain(choices.bandwidth_mhz)} MHz wide."
         yield {"field": "bandwidth_mhz", "sentence": sentence}
+    if choices.grant_watts:
+        yield {"field": "grant_watts", "sentence": f"The grant's watts are {Basis(choices.grant_watts).label}."}
     if choices.bands_together:
         yield {"field": "bands_together", "sentence": "The bands of a radio transmit together."}
 

@@ -1,0 +1,158 @@
+"""A grant's bands as channels, one at each edge, with the inputs that its conditions settle."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ... import notation
+from ...notation import Style
+from ...rules.inputs import Basis, InputError, plain
+from ...rules.inputs.bands import CELLULAR_BANDS
+from ...rules.inputs.technology import BLUETOOTH, CELLULAR, WIFI, band_name
+from ..assembly import Entry
+from ..choices import Choices
+from ..grid import Grid, Spot
+from ..loci import Given
+from ..problems import Problem
+from ..proposals.bands import at_edges
+from ..proposals.frequencies import Span
+from .conditions import GainCap, Separation
+from .grant import Grant
+from .rows import Row
+
+_CELLULAR_PARTS = re.compile(r"(?:22|24|27|90|96)(?!\d)")
+_WIFI_CENTRES_MHZ = range(2412, 2473, 5)
+
+
+@dataclass
+class Channels:
+    entries: list[Entry] = field(default_factory=list)
+    given: list[Given] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    # Those whose watts were taken as conducted, with nothing to say that they are.
+    unsaid: list[Row] = field(default_factory=list)
+
+
+@dataclass
+class _Band:
+    grant: Grant
+    row: Row
+    entry: Entry
+
+    @property
+    def cap(self) -> GainCap | None:
+        return self.grant.conditions.highest_gain(self.row)
+
+    @property
+    def separation(self) -> Separation | None:
+        return None if self.grant.conditions.near_use else self.grant.conditions.separation
+
+
+def channels_of(grants: Sequence[Grant], grids: Sequence[Grid], choices: Choices) -> Channels:
+    channels = Channels()
+    by_radio: dict[str, list[_Band]] = defaultdict(list)
+    has_several_ids = len({grant.fcc_id for grant in grants}) > 1
+    for at, grant in enumerate(grants):
+        for row in (row for row in grant.bands if row.watts):
+            entry = Entry(where_in(grids, row.spots), at, canonical=False, tables=frozenset([at]))
+            entry.radio = f"{grant.fcc_id} {_radio_name(row)}" if has_several_ids else _radio_name(row)
+            entry.mode = f"Part {', '.join(row.rule_parts)}, {band_in_words(row)}"
+            if any(other.entry.mode == entry.mode for other in by_radio[entry.radio]):
+                entry.mode += f" (grant {at + 1})"
+            by_radio[entry.radio].append(_Band(grant, row, entry))
+    for bands in by_radio.values():
+        for band in bands:
+            _add_power(channels, band, grids, choices)
+        _add_gains(channels, bands, choices)
+        _add_distance(channels, bands, choices)
+        for band in bands:
+            channels.entries += _at_edges(channels, band, grids)
+    channels.notes = list(dict.fromkeys(channels.notes))
+    return channels
+
+
+def where_in(grids: Sequence[Grid], spots: Sequence[Spot]) -> str:
+    return grids[spots[0].grid].where_rows(spots[0].row, spots[0].row)
+
+
+def band_in_words(row: Row) -> str:
+    return f"{Span(*(edge_mhz.normalize() + 0 for edge_mhz in (row.low_mhz, row.high_mhz)))} MHz"
+
+
+def _radio_name(row: Row) -> str:
+    """A grant names no technology. These are the bands that few others use."""
+    uplinks = CELLULAR_BANDS.values()
+    is_an_uplink = any(uplink.low_mhz <= row.low_mhz and row.high_mhz <= uplink.high_mhz for uplink in uplinks)
+    if is_an_uplink and any(map(_CELLULAR_PARTS.match, row.rule_parts)):
+        return CELLULAR.name
+    if (row.low_mhz, row.high_mhz) == (2402, 2480):
+        return BLUETOOTH.name
+    is_at_2g4 = row.low_mhz in _WIFI_CENTRES_MHZ and row.high_mhz in _WIFI_CENTRES_MHZ
+    if is_at_2g4 or "15E" in row.rule_parts:
+        return WIFI.name
+    return f"{band_name(float(row.low_mhz + row.high_mhz) / 2)} radio"
+
+
+def _add_power(channels: Channels, band: _Band, grids: Sequence[Grid], choices: Choices) -> None:
+    row = band.row
+    entry = band.entry
+    entry.spots = list(row.spots)
+    entry.row = row.spots[0][:2]
+    try:
+        entry.values["peak_dbm"] = notation.quantity("peak_dbm", plain(row.watts), Style("w", "."))
+    except InputError as error:
+        channels.problems.append(entry.problem(error))
+        return
+    place = f"{where_in(grids, row.watts_spots)}, column “Output Watts”"
+    channels.given.append(Given("peak_dbm", entry.values["peak_dbm"], row.watts_spots, place, row.spots[0]))
+    if said := band.grant.conditions.basis_of(row):
+        entry.values["power_basis"] = said.basis
+        channels.given.append(Given("power_basis", said.basis, said.quote.spots, row=row.spots[0]))
+    else:
+        entry.values["power_basis"] = Basis(choices.grant_watts or Basis.CONDUCTED)
+        channels.unsaid.append(row)
+
+
+def _add_gains(channels: Channels, bands: list[_Band], choices: Choices) -> None:
+    """To all of a radio's bands or to none, since one with no gain would take another's.
+
+    A radiated power has the gain in it, and the highest gain would make the least of its conducted power.
+    """
+    conducted = [band for band in bands if not band.entry.radiated]
+    capped = [(band, cap) for band in conducted if (cap := band.cap)]
+    for band, cap in capped:
+        allowed = f"{cap.quote.locus.place}: the grant allows {band_in_words(band.row)} {plain(cap.gain_dbi)} dBi"
+        if choices.gain_dbi is None and len(capped) == len(conducted):
+            band.entry.values["gain_dbi"] = cap.gain_dbi
+            channels.given.append(Given("gain_dbi", cap.gain_dbi, cap.quote.spots, row=band.row.spots[0]))
+            channels.notes.append(f"{allowed}, which was taken as its gain.")
+        elif choices.gain_dbi is None:
+            channels.notes.append(f"{allowed}. It gives no gain for another band of that radio, so none was taken.")
+        elif choices.gain_dbi > cap.gain_dbi:
+            channels.notes.append(f"{allowed}, and {plain(choices.gain_dbi)} dBi is evaluated.")
+
+
+def _add_distance(channels: Channels, bands: list[_Band], choices: Choices) -> None:
+    """One radio has one distance, so each of its grants must give a separation."""
+    separations = [band.separation for band in bands if band.separation]
+    if len(separations) < len(bands):
+        return
+    distance_mm, quote = min(separations, key=lambda separation: separation.distance_mm)
+    asked = f"{quote.locus.place}: the grant asks for {plain(distance_mm)} mm from people"
+    if choices.distance_mm is None:
+        for band in bands:
+            band.entry.values["distance_mm"] = distance_mm
+        channels.given.append(Given("distance_mm", distance_mm, quote.spots, row=bands[0].row.spots[0]))
+        channels.notes.append(f"{asked}, which was taken as the distance.")
+    elif choices.distance_mm < distance_mm:
+        channels.notes.append(f"{asked}, and {plain(choices.distance_mm)} mm is evaluated.")
+
+
+def _at_edges(channels: Channels, band: _Band, grids: Sequence[Grid]) -> Iterator[Entry]:
+    row = band.row
+    place = f"{where_in(grids, row.band_spots)}, column “Frequency Range (MHZ)”"
+    for entry in at_edges(band.entry, [Span(row.low_mhz, row.high_mhz)]):
+        channels.given.append(Given("frequency_mhz", entry.frequency_mhz, row.band_spots, place, row.spots[0]))
+        yield entry
