@@ -78,12 +78,21 @@ def _with_options(setups: list[Setup], options: tuple[str, ...]) -> tuple[Setup,
 def new_device(readings: Sequence[Reading], answers: Answers) -> Device:
     """With no radios yet. An export brings its own identity."""
     texts: dict[str, Any] = {}
-    for reading in reversed(readings):
+    of_modules = module_ids(readings)
+    for reading in (reading for reading in reversed(readings) if of_modules.isdisjoint(reading.fcc_ids)):
         texts |= {name: text for name, text in reading.whole.texts.items() if name != "fcc_id"}
     texts |= {name: text for name, text in answers.identity.items() if text}
     is_occupational = all(reading.declared.population is Population.OCCUPATIONAL for reading in readings)
     declared = Population.OCCUPATIONAL if is_occupational else Population.GENERAL
     return Device(population=answers.population or declared, **texts)
+
+
+def module_ids(readings: Sequence[Reading]) -> set[str]:
+    """The FCC IDs that a host names as its modules', and those of modular grants beside a document with another."""
+    named = {module.fcc_id for reading in readings for module in reading.modules}
+    modular = {grant.fcc_id for reading in readings for grant in reading.grants if grant.is_modular}
+    has_host = any(not modular.issuperset(reading.fcc_ids) for reading in readings)
+    return named | modular if has_host else named
 
 
 def population_notes(device: Device, readings: Sequence[Reading], *, is_taken: bool) -> list[str]:

@@ -15,7 +15,7 @@ from ..rules.results import Finding, Severity
 from .answers import Answers, Document, Stored
 from .appraisal import Appraisal, appraise
 from .combining import Combined, Combiner
-from .declared import declared_in, new_device, population_notes, rules_notes, setups_of, with_separations
+from .declared import declared_in, module_ids, new_device, population_notes, rules_notes, setups_of, with_separations
 from .disputes import Dispute
 from .fit import borrowings, device_conflicts
 from .merging.channels import Keep
@@ -175,6 +175,8 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
 
 def _fcc_ids(documents: Sequence[Document], given: str) -> tuple[str, str]:
     found = list(dict.fromkeys(fcc_id.upper() for document in documents for fcc_id in document.reading.fcc_ids))
+    of_modules = module_ids([document.reading for document in documents])
+    found = [fcc_id for fcc_id in found if fcc_id not in of_modules]
     if not given and len(found) == 1:
         return found[0], ""
     if given and found and given not in found:

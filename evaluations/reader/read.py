@@ -39,6 +39,7 @@ from .proposals.mentions import mentions_in
 from .proposals.picked import entries_of, errors_in, note_on
 from .reading import NoTableError as NoTableError
 from .reading import Reading as Reading
+from .referrals import referring, with_modules
 from .surrounding_text import with_passages, with_text
 
 _MOST_TABLES = 300
@@ -66,6 +67,13 @@ def read_file(file: File, choices: Choices) -> Reading:
 
 def read_grids(grids: list[Grid], choices: Choices) -> Reading:
     """For a caller that keeps a file's grids. Of a mapping it applies only the meanings that go by headings."""
+    try:
+        return with_modules(_read_by_kind(grids, choices), grids)
+    except NoTableError as error:
+        raise referring(error, grids) from None
+
+
+def _read_by_kind(grids: list[Grid], choices: Choices) -> Reading:
     ledger = Ledger()
     exhibit = own_exhibit(grids)
     if exhibit:

@@ -34,6 +34,20 @@ class Declared(NamedTuple):
     population: Population = Population.GENERAL
 
 
+class Module(NamedTuple):
+    """One that a host's document names, as far as it does."""
+
+    name: str
+    fcc_id: str
+    report: str
+    where: str
+
+    def __str__(self) -> str:
+        papers = (self.fcc_id and f"FCC ID {self.fcc_id}", self.report and f"test report {self.report}")
+        named = f"the module {self.name}" if self.name else "a module"
+        return f"{named} with {' and '.join(filter(None, papers))}" if any(papers) else named
+
+
 @dataclass(frozen=True, kw_only=True)
 class Source:
     """The file's cells, and the tables among them."""
@@ -61,6 +75,7 @@ class Prose:
     figures_in_text: tuple[Statement, ...] = ()
     statements: tuple[Statement, ...] = ()
     fcc_ids: tuple[str, ...] = ()
+    modules: tuple[Module, ...] = ()
 
     @property
     def gains_dbi(self) -> tuple[Decimal, ...]:

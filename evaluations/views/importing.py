@@ -16,7 +16,7 @@ from ..forms.importing import ImportForm, Preview
 from ..intake.unattended import MOST_FILES
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
-from ..reader.grid import MAX_FILE_BYTES
+from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
 from ..records.devices.attachments import Attached, attached_to
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.citing import Sourcing
@@ -70,7 +70,7 @@ def _page_context(request: HttpRequest, device: Device | None) -> dict[str, Any]
         "target": device,
         "choices": list(COLUMN_CHOICES),
         "largest": MAX_FILE_BYTES,
-        "largest_mb": MAX_FILE_BYTES // 2**20,
+        "largest_mb": MAX_FILE_MB,
         "most_files": MOST_FILES,
         "at_hand": json.dumps([[sha256, attached[sha256].name] for sha256 in request.GET.getlist("document")]),
         "revised": attached.get(request.GET.get("revises", "")),

@@ -157,11 +157,13 @@ def test_a_separation_that_is_not_for_every_use_is_not_taken(said):
 
 
 def test_several_grants_in_one_long_file():
-    radiated = form("|15E|5955.0 - 7115.0|0.03||", f"Power is EIRP. {APART}", kind="Low Power Indoor Client")
+    radiated = form("|15E|5955.0 - 7115.0|0.03||", APART, kind="Low Power Indoor Client")
     others = [form(f"|15C|{903 + at}.0 - 927.0|0.01||", f"{CONDUCTED} {APART}", kind=f"Class {at}") for at in range(10)]
     first_page = form(WIFI, "", kind="Digital Transmission System")
     last_page = form(TAG, f"{CONDUCTED} {APART}", kind="Digital Transmission System")
-    found = outcome(printed(first_page, last_page, radiated, *others), never_together=True, gain_dbi=2)
+    found = outcome(
+        printed(first_page, last_page, radiated, "<p>Power is EIRP.</p>", *others), never_together=True, gain_dbi=2
+    )
     by_band = bands(found, "mw", "basis", "distance")
     assert [by_band[low] for low in (2412, 2402, 5955)] == ["50 conducted 200", "2 conducted 200", "30 eirp 200"]
     assert (len(by_band), found.reading.unsaid_basis, found.reading.fcc_ids) == (13, None, ("2ABCD-M1",))

@@ -21,6 +21,10 @@ class Grant:
     bands: tuple[Row, ...]
     conditions: Conditions
 
+    @property
+    def is_modular(self) -> bool:
+        return "modular" in self.value("modular_type").lower()
+
     def value(self, name: str) -> str:
         return self.fields[name].sentence if name in self.fields else ""
 

@@ -20,6 +20,7 @@ from ..unseen import bears_on_exposure, settle
 from .content import layout_of
 from .damage import DAMAGED_PAGE
 from .doubts import Placed, account_for
+from .forms_and_referrals import grant_pages, referring_pages
 from .pages import SCAN, Block, Marker, Sheet, sheet_of
 from .parsed import ParsedPage, parsed_pages
 from .ruled import Table
@@ -71,7 +72,7 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
     parsed = parsed_pages(data, document)
     found, scans, plots = _found(parsed, texts, pictures)
     wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context_pages(texts)})
-    numbers = sorted(wanted) or [1]
+    numbers = sorted(picked or {*wanted, *grant_pages(texts), *referring_pages(texts)}) or [1]
     fonts = PDFResourceManager()
     sheets = []
     for number in numbers:

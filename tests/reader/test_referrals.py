@@ -1,0 +1,70 @@
+"""A host's report that leaves its radio to a module's."""
+
+import pytest
+
+from evaluations.intake import propose
+from evaluations.intake.answers import Answers, Document
+from evaluations.reader.choices import Choices
+from evaluations.reader.grid import TableError
+from evaluations.reader.read import read
+from tests.reader.drawn import drawn, one_after_another, text
+from tests.reader.grants import copied
+
+HEAD = "Test report\nReport No.: HOST-250301\nFCC ID: 2ABCD-X1\n"
+POWERS = "Frequency (MHz),Tune-up power (dBm)\n2402,3\n"
+
+
+def refusal(data):
+    try:
+        return " ".join(map(str, read(data).problems))
+    except TableError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize(
+    ("said", "named"),
+    [
+        ("Contains FCC ID: 2WXYZ-M7", "a module with FCC ID 2WXYZ-M7 (row 4)"),
+        ("It uses the certified module WM-7B (FCC ID: 2WXYZ-M7).", "the module WM-7B with FCC ID 2WXYZ-M7 (row 4)"),
+        (
+            "For the output power please refer to the WM-7B module's\ntest report No. RF-240117-02.",
+            "the module WM-7B with test report RF-240117-02 (row 4)",
+        ),
+        (
+            "Note 1: see report RF-240117-02 of the BLE5.0 module with FCC ID: 2WXYZ-M7.",
+            "a module with FCC ID 2WXYZ-M7 and test report RF-240117-02 (row 4)",
+        ),
+        (
+            "LTE: refer to module FCC ID: 2WXYZ-M7; BLE: refer to module FCC ID: QRSTAG.",
+            "a module with FCC ID 2WXYZ-M7 (row 4) and to a module with FCC ID QRSTAG (row 4)",
+        ),
+    ],
+)
+def test_the_module_is_named(said, named):
+    assert f"No output power was found in this document. It refers to {named}. Add " in refusal(
+        f"{HEAD}{said}\n".encode()
+    )
+
+
+def test_a_table_of_something_else_is_not_blamed():
+    said = refusal(f"{HEAD}Contains FCC ID: 2WXYZ-M7\n\nChannel,Frequency (MHz)\n1,2412\n6,2437\n".encode())
+    assert ("2WXYZ-M7" in said, "Head one" in said) == (True, False)
+
+
+def test_the_referral_is_found_in_a_long_report():
+    plain = drawn(text("The equipment was set up as described.", 60, 400))
+    referral = drawn(text("For the other tests refer to the report of the module, FCC ID: 2WXYZ-M7.", 60, 400))
+    data = one_after_another(drawn(text("FCC ID: 2ABCD-X1", 60, 400)), *[plain] * 12, referral)
+    assert "FCC ID 2WXYZ-M7 (page 14, line 1)" in refusal(data)
+
+
+def test_a_module_is_not_blamed_in_its_own_document():
+    assert "refers" not in refusal(f"{HEAD}The host's label must say “Contains FCC ID: 2ABCD-X1”.\n".encode())
+
+
+@pytest.mark.parametrize(("said", "fcc_id"), [("Contains FCC ID: 2WXYZ-M7", ""), ("FCC ID: 2ABCD-X1", "2ABCD-X1")])
+def test_a_host_does_not_take_its_identity_from_its_modules_grant(said, fcc_id):
+    host = read(f"{said}\n{POWERS}".encode())
+    grant = read(copied("|15C|2412.0 - 2462.0|0.05||", "Power is conducted.", fcc_id="2WXYZ-M7"))
+    device = propose([Document(host, "host"), Document(grant, "grant")], Answers(Choices())).device
+    assert (device.fcc_id, device.product, device.applicant) == (fcc_id, "", "")
