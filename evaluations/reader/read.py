@@ -40,6 +40,7 @@ from .proposals.picked import entries_of, errors_in, note_on
 from .reading import NoTableError as NoTableError
 from .reading import Reading as Reading
 from .referrals import referring, with_modules
+from .supplements import read_in_job
 from .surrounding_text import with_passages, with_text
 
 _MOST_TABLES = 300
@@ -67,6 +68,10 @@ def read_file(file: File, choices: Choices) -> Reading:
 
 def read_grids(grids: list[Grid], choices: Choices) -> Reading:
     """For a caller that keeps a file's grids. Of a mapping it applies only the meanings that go by headings."""
+    return read_in_job(grids, choices, partial(_read_alone, grids, choices))
+
+
+def _read_alone(grids: list[Grid], choices: Choices) -> Reading:
     try:
         return with_modules(_read_by_kind(grids, choices), grids)
     except NoTableError as error:

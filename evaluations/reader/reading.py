@@ -55,6 +55,8 @@ class Source:
     grids: tuple[Grid, ...] = ()
     tables: tuple[tuple[Table, Columns], ...] = ()
     is_own_exhibit: bool = False
+    # Our declaration form, as a customer returns it.
+    is_own_form: bool = False
     # As far as its own words show it.
     kind: DocumentKind = DocumentKind.OTHER
     # A sentence for each block that a person set aside, by its place; and the note on each table with no power.
@@ -147,6 +149,8 @@ class Reading(Source, Prose, Found, Offered):
     # The rows of a grant that does not say what its watts are. Likewise.
     unsaid_basis: Question | None = None
     ledger: ClosedLedger = field(default_factory=ClosedLedger)
+    # The same document with no channels of its own, for a job whose other documents have them.
+    as_supplements: "Reading | None" = None
 
     @property
     def gain_from_text(self) -> bool:

@@ -1,0 +1,138 @@
+"""The figures in a sentence that channels can take. The others are judged against the device, as any text is."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ...notation import fold
+from ...rules.inputs import plain, technologies_in
+from ..headings import Heading, Meaning, words
+from ..layout import Kind, Passage, Statement, statements_in
+from ..supplement import About
+from .bands import bands_in
+from .figures import Stated
+from .labels import is_foreign
+
+_PEOPLE = r"separation|user|person|people|human|body|\bhead\b|bystander|operator|exposure|extremit|limb|wrist|hand"
+_NOT_THE_WORST = r"typical|usual|normally|average|\bnot\b|unless|except|\bif\b|\bwhen\b|option"
+_LESSER_GAIN = r"(?:average|\bavg|\bmean|\bmin\b|minimum|\blna|\brx\b|directivity|平均)(?!.*(?:peak|max))"
+_A_DIRECTIVE = r"\b(?:if|unless|exceed\w*|greater than|more than|prohibited)\b"
+_TYPES = r"pifa|ifa|pcb|fpc|chip|ceramic|dipole|monopole|patch|whip|helical|lds|loop|yagi|panel"
+_NAMES_CHANNELS = rf"{words.MODE_WORDS}|\bband ?[\divx]|\b[bn]\d"
+_PORT = r"\b(?:ant(?:enna)?|chain|port)[ .#]*\d(?![\d.,]* ?(?:db|[gm]hz|g\b))(?![.,]\d)"
+
+
+def stated_in(passage: Passage, place: str, around: About, mark: str, *, is_declared: bool) -> Iterator[Stated]:
+    """`around` is what the passage is about where it does not say."""
+    statements = [statement for statement in statements_in(passage, mark) if statement.is_own]
+    found = [(statement, _heading(statement, is_declared=is_declared)) for statement in statements]
+    gains = [statement for statement, heading in found if heading and heading.meaning is Meaning.GAIN]
+    for statement, heading in found:
+        if heading:
+            about = _about(statement, around, gains)
+            yield Stated(heading, _text(statement), about, passage.spots, place, passage.spots)
+            if heading.meaning is Meaning.GAIN and (kind := re.search(rf"\b({_TYPES}) antenna", statement.clause)):
+                name = kind[1].capitalize() if len(kind[1]) > 4 or kind[1] in ("chip", "whip") else kind[1].upper()
+                yield Stated(Heading(Meaning.ANTENNA_TYPE), name, about, passage.spots, place)
+    if kind := re.match(r"\W*antenna type ?[:：] ?([^,;:]{2,40})$", passage.text, re.I):
+        yield Stated(Heading(Meaning.ANTENNA_TYPE), kind[1], around, passage.spots, place)
+
+
+def plainly_written(passage: Passage) -> Passage:
+    """With "at" for "@", and no spaces in a list such as "2 / 3 dBi"."""
+    text = re.sub(r"(?<=\d) ?/ (?=-?\d)| /(?=-?\d)", "/", passage.text)
+    return replace(passage, text=re.sub(r" ?@ ?(?=\d)", " at ", text))
+
+
+def is_taken(statement: Statement, *, is_declared: bool) -> bool:
+    return statement.is_own and _heading(statement, is_declared=is_declared) is not None
+
+
+def _text(statement: Statement) -> str:
+    if statement.kind is Kind.GAIN:
+        spread = re.search(r"(-?[\d.]+ ?± ?)$", statement.wording.before)
+        return f"{spread[1]}{statement.text}" if spread else f"{plain(statement.value)} dBi"
+    if statement.kind in (Kind.DISTANCE, Kind.LENGTH):
+        return f"{plain(statement.value)} mm"
+    return str(statement.tolerance) if statement.tolerance else statement.as_written
+
+
+def _heading(statement: Statement, *, is_declared: bool) -> Heading | None:
+    wording = statement.wording
+    if statement.kind is Kind.GAIN:
+        is_lesser = re.search(_LESSER_GAIN, wording.lead) or re.match(r" ?\(?(?:av[eg]|min)", wording.tail)
+        # In "average gain: 1 dBi at 2.4 GHz, 2 dBi at 5 GHz" the word holds for both.
+        follows_lesser = "gain" not in wording.lead and re.search(_LESSER_GAIN, wording.before)
+        is_conversion = statement.unit == "numeric" and "dbi" in wording.sentence
+        if is_lesser or follows_lesser or is_conversion or re.search(_A_DIRECTIVE, wording.before):
+            return None
+        return Heading(Meaning.GAIN)
+    if statement.kind is Kind.TOLERANCE:
+        return Heading(Meaning.TOLERANCE, "db")
+    if statement.kind is Kind.POWER:
+        return _power_heading(statement, is_declared=is_declared)
+    # These two lower the exposure, so they are taken only where nothing limits them.
+    if re.search(_NOT_THE_WORST, re.sub(r"not (?:be )?(?:less|closer|more|exceed)", "", wording.sentence)):
+        return None
+    if statement.kind is Kind.DUTY:
+        return Heading(Meaning.DUTY)
+    is_separation = re.search(_PEOPLE, wording.sentence) or re.search(r"\bmin\w*\.? distance", wording.lead)
+    is_least = statement.kind is Kind.LENGTH and re.search(r"(?:at least|not? (?:less|closer) than) ?$", wording.lead)
+    if (statement.kind is Kind.DISTANCE or is_least) and is_separation and not wording.says_worked_out:
+        near = f"{wording.lead} {re.split('[,;]| and ', wording.tail)[0]}"
+        is_of_limbs = re.search(r"extremit|limb|wrist|\bhands?\b", near) and not re.search(r"body|head\b", near)
+        return Heading(Meaning.EXTREMITY_DISTANCE if is_of_limbs else Meaning.DISTANCE)
+    return None
+
+
+def _power_heading(statement: Statement, *, is_declared: bool) -> Heading | None:
+    wording = statement.wording
+    said = f"{wording.before} {wording.tail}"
+    if statement.unit == "dbuv/m" or wording.per_mhz or is_foreign(wording.lead):
+        return None
+    if re.search(r"measured|time.averag|frame|\bmin|per (?:chain|antenna|port)", f"{wording.lead} {wording.tail}"):
+        return None
+    heading = Heading(Meaning.TUNE_UP, "dbm", basis=wording.basis, key=wording.lead)
+    if "±" in statement.text:
+        return heading
+    if re.search(words.SAYS_TARGET, wording.lead) and not re.search(words.SAYS_MAX, wording.lead):
+        return replace(heading, meaning=Meaning.TARGET) if re.search("toleran|±", wording.sentence) else None
+    is_maximum = is_declared and re.search(r"(?:max\w*|highest)\b.*(?:power|eirp|erp)", said)
+    if re.search("tune[- ]?up", said) or is_maximum or re.match(r" ?(?:with a )?tolerance", wording.tail.strip(",")):
+        return replace(heading, key=wording.before)
+    return None
+
+
+def _names_channels(text: str) -> bool:
+    return bool(technologies_in(text) or bands_in(text) or re.search(f"{_NAMES_CHANNELS}|{_PORT}", text))
+
+
+def _about(statement: Statement, around: About, gains: Sequence[Statement]) -> About:
+    wording = statement.wording
+    clause = statement.clause
+    # "For Bluetooth, the gain is 2 dBi and the distance 5 mm" names its radio once.
+    opening = re.split(r"[-+]?\d[\d.]* ?(?:db|±|[cm]m|%)", wording.before)[0]
+    if not _names_channels(clause):
+        later = re.fullmatch(
+            r"[^\d;]*\bfor ((?:(?! ?(?:dbm?|dbi|[cm]m)\b).)*)", re.sub(r".*±[\d. ]*dbm?", "", wording.after)
+        )
+        clause = next(filter(_names_channels, (opening, later[1] if later else "")), clause)
+    # "5.2 GHz" beside "5.8 GHz" names a part of the band, and "at 5.5 GHz" alone stands for all of it.
+    is_lone = len(set(re.findall(r"5\.\d ?g", fold(statement.passage.text)))) < 2
+    bands = bands_in(clause, as_points=is_lone and statement in gains and " at " in wording.sentence)
+    if not bands and statement in gains:
+        bands = bands_in(statement.passage.text) or around.bands_mhz
+        if len(bands) == len(gains):
+            # "2400-2500 / 5150-5850 MHz" and "2.5 / 4.0 dBi"
+            bands = (bands[gains.index(statement)],)
+        elif technologies_in(clause):
+            bands = around.bands_mhz
+    port = re.search(_PORT, clause)
+    is_named = bool(technologies_in(clause))
+    return About(
+        radio=around.radio,
+        mode=around.mode,
+        antenna=port[0] if port else around.antenna,
+        bands_mhz=bands or (() if is_named else around.bands_mhz),
+        context=fold(clause if is_named else f"{clause} {around.context}"),
+    )

@@ -1,0 +1,336 @@
+"""Figures in cells. Each takes its meaning from the heading above it or the label before it, and what it is about from
+the other of the two. So a table may run down or across, or be a list of labels and values."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+from typing import NamedTuple
+
+from ...notation import fold, is_empty, is_numeric
+from ...rules.inputs import Basis, technologies_in
+from ..grid import Grid, Line
+from ..headings import Heading, Meaning, words
+from ..layout import Passage
+from ..ledger import Fate, Ledger
+from ..supplement import About
+from .bands import Band, bands_in
+from .figures import Stated
+from .labels import FOREIGN, KEYS, VALUES, holds_value, is_label, label_of
+
+_CAPTION_WORDS = 10
+_LONE_UNIT = r"\(?(db[mid]?|[mu]?w|[cm]m|[kmg]hz|%)\)?"
+_NAMES_A_PORT = r"\b(?:ant(?:enna)?|chain|port)[ .#]*(?:\d|[a-d]\b)|\b(?:main|aux)\b"
+_NO_VALUE = r"tb[dca]|\?+|unknown|[_.… ]+"
+
+
+class Key(NamedTuple):
+    """A cell that says which channels its row or its column is about."""
+
+    heading: Heading
+    text: str
+
+
+@dataclass
+class Cells:
+    """What the tables of one grid hold."""
+
+    stated: list[Stated] = field(default_factory=list)
+    remarks: list[Passage] = field(default_factory=list)
+    # The lines that gave nothing, each with what the caption above it is about.
+    loose: list[tuple[Line, About]] = field(default_factory=list)
+
+
+@dataclass
+class TableWalk:
+    grid: Grid
+    ledger: Ledger
+    is_data_sheet: bool
+    # Whether a line above a table may say what the table is about.
+    has_captions: bool = True
+    found: Cells = field(default_factory=Cells)
+    _caption: str = ""
+    # What the figures are that nothing else explains, by the caption or the table's corner.
+    _subject: Heading = field(default_factory=Heading)
+    _headings: list[str] = field(default_factory=list)
+    _has_rows: bool = False
+    _column_keys: dict[int, dict[Meaning, Key]] = field(default_factory=dict)
+    _row_keys: dict[int, str] = field(default_factory=dict)
+    # Those that a data sheet has named last.
+    _bands: tuple[Band, ...] = ()
+    _table: int = 0
+
+    def walk(self, lines: Sequence[Line]) -> Cells:
+        self._take_caption(self.grid.sheet)
+        for line in lines:
+            if len(set(line.filled)) == 1:
+                self._single(line)
+                continue
+            if line.fresh:
+                self._end_table()
+            if not self._header(line) and not self._row(line) and not self._labelled(line):
+                self.found.loose.append((line, self._about([])))
+        return self.found
+
+    def _end_table(self) -> None:
+        self._headings = []
+        self._has_rows = False
+        self._column_keys = {}
+        self._row_keys = {}
+        self._table += 1
+
+    def _single(self, line: Line) -> None:
+        text = line.text
+        label, _, value = fold(text).partition(":")
+        if self.is_data_sheet and re.search(r"^(?:\w+ ){0,2}(?:freq|bands?\b)|[频頻]", label) and not _has_gain(text):
+            unit = label_of(label).unit if value else None
+            self._bands = bands_in(value or text, unit, as_points=True) or self._bands
+        elif len(text.split()) <= _CAPTION_WORDS and not holds_value(text) and not text.endswith("."):
+            self._take_caption(text)
+        elif not holds_value(text) and text.endswith(":"):
+            self._subject = label_of(" ".join(text.split()[-12:]))
+        self.found.loose.append((line, self._about([])))
+
+    def _take_caption(self, text: str) -> None:
+        names = bool(technologies_in(text) or bands_in(text) or re.search(words.MODE_WORDS, fold(text)))
+        is_title = re.search(words.TITLE_WORDS, fold(text)) and not self.is_data_sheet
+        if names and self.has_captions and not is_title:
+            self._caption = text
+            self._bands = bands_in(text, as_points=True) if self.is_data_sheet else ()
+        elif self._has_rows and not self.is_data_sheet:
+            self._caption = self.grid.sheet
+        if is_label(text, VALUES) or not names:
+            self._subject = label_of(text)
+
+    @property
+    def _runs_down(self) -> bool:
+        return any(is_label(text, VALUES) for text in self._headings)
+
+    def _header(self, line: Line) -> bool:
+        first, *others = dict.fromkeys(line.filled)
+        is_second_line = self._headings and not self._has_rows and line.cell(0) in ("", self._headings[0])
+        if any(holds_value(cell) and not bands_in(cell) for cell in line.filled) and not (
+            is_second_line and line.cell(0)
+        ):
+            return False
+        names_values = any(is_label(cell, VALUES) for cell in others if not _is_an_answer(first, cell))
+        if is_second_line or (self._headings and not self._has_rows and names_values and not self._runs_down):
+            self._add_header_line(line)
+        elif names_values or (
+            is_label(first, VALUES) and is_label(others[0], KEYS) and not re.search(r"\d", others[0])
+        ):
+            self._end_table()
+            self._headings = list(line.cells)
+        else:
+            return False
+        self.ledger.record(line.spots, Fate.HARMLESS)
+        return True
+
+    def _add_header_line(self, line: Line) -> None:
+        headings = []
+        for index, (upper, lower) in enumerate(zip_longest(self._headings, line.cells, fillvalue="")):
+            if not upper and lower and index and not is_label(lower, (Meaning.GAIN, *KEYS[:1])):
+                # A merged heading may stand only in its first column.
+                upper = next(filter(None, reversed(self._headings[:index])), "")
+            if is_numeric(lower) and not bands_in(lower):
+                self._column_keys[index] = {Meaning.CHANNEL: Key(Heading(Meaning.CHANNEL), lower)}
+                lower = ""
+            headings.append(" ".join(dict.fromkeys(filter(None, (upper, lower)))))
+        self._headings = headings
+
+    def _row(self, line: Line) -> bool:
+        """Of a table whose headings say what its figures are."""
+        if not self._runs_down:
+            return False
+        first = line.filled[0]
+        is_a_label = is_label(first, VALUES) or label_of(first) is FOREIGN or first.endswith(":")
+        is_prose = re.search(r"simultan|^(?:notes?|remarks?|sign|date|name)", fold(first))
+        if (is_a_label or is_prose) and self.has_captions and line.cell(0):
+            self._end_table()
+            return False
+        self._has_rows = True
+        labels = [label_of(text) for text in self._headings]
+        keys = self._keys_of_row(line, labels)
+        for index, cell in enumerate(line.cells):
+            label = labels[index] if index < len(labels) else Heading()
+            if not cell or index in keys:
+                continue
+            if label.meaning in VALUES:
+                heading = self._headings[index]
+                about = self._about([*keys.values(), *self._column_keys.get(index, {}).values()], heading)
+                self._state(line, index, _with_basis(label, keys), about, f"column “{heading}”")
+            elif label is FOREIGN or (label.known and label.meaning is Meaning.IGNORED and is_numeric(cell)):
+                self.ledger.record([line.spot(index)], Fate.HARMLESS)
+            elif not is_numeric(cell) and not is_empty(cell):
+                self.found.remarks.append(Passage(line, (line.spot(index),), cell))
+        self.ledger.record((line.spot(index) for index in keys if line.cell(index)), Fate.USED)
+        return True
+
+    def _keys_of_row(self, line: Line, labels: Sequence[Heading]) -> dict[int, Key]:
+        """A name that is left blank before the row's first is that of the row above."""
+        keys = {}
+        start = line.cells.index(line.filled[0])
+        first_value = next(index for index, label in enumerate(labels) if label.meaning in VALUES)
+        for index, label in enumerate(labels):
+            text = self._row_keys.get(index, "") if index < start else line.cell(index)
+            is_unknown_name = not label.known and index < first_value and not is_numeric(text)
+            if label.meaning in KEYS or is_unknown_name:
+                self._row_keys[index] = text
+                keys[index] = Key(label if label.known else Heading(Meaning.MODE), "" if is_empty(text) else text)
+        return keys
+
+    def _labelled(self, line: Line) -> bool:
+        """A line whose first cells say what the others are."""
+        unit = next((found[1] for cell in line.filled if (found := re.fullmatch(_LONE_UNIT, fold(cell)))), "")
+        label = Heading()
+        names: list[str] = []
+        is_taken = False
+        for index, cell in enumerate(line.cells):
+            if not cell or re.fullmatch(_LONE_UNIT, fold(cell)) or (names and cell == names[-1]):
+                continue
+            is_value = holds_value(cell) or label.meaning in (Meaning.ANTENNA_TYPE, *KEYS)
+            if not names and is_numeric(cell) and not bands_in(cell):
+                # The row's number
+                continue
+            if not names or not is_value or is_label(cell, VALUES):
+                names = [cell] if is_taken else [*names, cell]
+                label = _label_among(names, unit)
+            elif label.meaning in KEYS and (not holds_value(cell) or not _has_level(cell)):
+                self._take_key(line, index, Key(label, cell))
+                is_taken = True
+            else:
+                is_taken = self._take_value(line, index, label, names) or is_taken
+        if not is_taken and not any(map(holds_value, line.filled)):
+            self._take_column_names(line)
+        return is_taken
+
+    def _take_column_names(self, line: Line) -> None:
+        if not any(_names_channels(cell) or re.match("min|max|av", fold(cell)) for cell in line.cells[1:]):
+            return
+        if is_label(line.cell(0), VALUES):
+            self._subject = label_of(line.cell(0))
+        self._column_keys = {at: {Meaning.IGNORED: Key(Heading(), cell)} for at, cell in enumerate(line.cells) if at}
+
+    def _take_key(self, line: Line, index: int, key: Key) -> None:
+        meaning = key.heading.meaning
+        keys = self._column_keys.setdefault(index, {})
+        if meaning is Meaning.RADIO and meaning in keys:
+            keys.clear()
+        keys[meaning] = key
+        self.ledger.record([line.spot(index)], Fate.USED)
+        if meaning is Meaning.FREQUENCY and self.is_data_sheet:
+            cells = [cell for cell in line.filled[1:] if re.search(r"\d", cell)]
+            self._bands = bands_in("; ".join(cells), key.heading.unit, as_points=True)
+            if re.match("min|max", fold(keys.get(Meaning.IGNORED, key).text)) and self._bands:
+                self._bands = ((self._bands[0][0], self._bands[-1][1]),)
+                del keys[meaning]
+
+    def _take_value(self, line: Line, index: int, label: Heading, names: Sequence[str]) -> bool:
+        cell = line.cells[index]
+        keys = list(self._column_keys.get(index, {}).values())
+        is_lesser = label.meaning is Meaning.GAIN and any(re.match("av[eg]|mean", fold(key.text)) for key in keys)
+        if label is FOREIGN or is_lesser:
+            self.ledger.record([line.spot(index)], Fate.HARMLESS)
+            return True
+        said = " ".join(names)
+        if label.meaning not in VALUES:
+            label = _by_its_unit(cell) or self._subject
+            if label.meaning not in VALUES or not _names_channels(said):
+                return False
+            keys.append(Key(Heading(Meaning.MODE), said))
+            said = ""
+        self._has_rows = True
+        about = self._about(keys, said)
+        self._state(line, index, label, about, f"“{names[-1]}”")
+        self.ledger.record((spot for spot in line.spots[:1] if spot != line.spot(index)), Fate.HARMLESS)
+        self.ledger.record((line.spot(at) for at, text in enumerate(line.cells) if text in names), Fate.HARMLESS)
+        return True
+
+    def _state(self, line: Line, index: int, label: Heading, about: About, named: str) -> None:
+        cell = line.cells[index]
+        if index in line.unreadable or is_empty(cell) or re.fullmatch(_NO_VALUE, fold(cell)):
+            return
+        if (
+            not label.unit
+            and self._subject.meaning in VALUES
+            and self._subject.unit in words.UNITS_OF.get(label.meaning, ())
+        ):
+            label = replace(label, unit=self._subject.unit)
+        place = f"{self.grid.where(line)}, {named}"
+        record = line.number if self._runs_down else (index, about)
+        self.found.stated.append(
+            Stated(label, cell, about, (line.spot(index),), place, (line.grid, self._table, record))
+        )
+
+    def _about(self, keys: Sequence[Key], heading: str = "") -> About:
+        def named(*meanings: Meaning) -> str:
+            return " ".join(key.text for key in keys if key.heading.meaning in meanings and key.text)
+
+        radio = named(Meaning.RADIO)
+        mode = named(Meaning.MODE, Meaning.DETAIL)
+        qualifier = " ".join(filter(_names_channels, (named(Meaning.IGNORED), heading)))
+        own = f"{radio} {mode} {qualifier}"
+        caption = "" if _contradicts(self._caption, own) else self._caption
+        stated = tuple(band for key in keys for band in self._bands_of(key))
+        bands = stated or bands_in(own, as_points=self.is_data_sheet) or self._bands or bands_in(caption)
+        port = re.search(_NAMES_A_PORT, fold(qualifier))
+        channel = re.search(r"\bch(?:annel)? ?\d+", fold(qualifier))
+        return About(
+            radio=radio,
+            mode=mode,
+            channel=named(Meaning.CHANNEL) or (channel[0] if channel else ""),
+            antenna=named(Meaning.ANTENNA, Meaning.PORT) or (port[0] if port else ""),
+            bands_mhz=bands,
+            context=f"{qualifier} {caption}".strip(),
+        )
+
+    def _bands_of(self, key: Key) -> Iterator[Band]:
+        if key.heading.meaning is Meaning.FREQUENCY:
+            yield from bands_in(key.text, key.heading.unit, as_points=self.is_data_sheet)
+
+
+def _has_gain(text: str) -> bool:
+    return bool(re.search(r"db[id]", fold(text)))
+
+
+def _has_level(text: str) -> bool:
+    return bool(re.search(r"db[mid]|±", fold(text)))
+
+
+def _is_an_answer(label: str, cell: str) -> bool:
+    """In "Antenna type | High gain dipole" the second cell is no heading."""
+    return label_of(label).meaning is Meaning.ANTENNA_TYPE and not label_of(cell).unit
+
+
+def _label_among(names: Sequence[str], unit: str) -> Heading:
+    labels = [label_of(" ".join(names)), *map(label_of, reversed(names))]
+    label = next((found for found in labels if found is FOREIGN or found.meaning in VALUES), labels[-1])
+    if label.meaning in KEYS and re.search(r"\d", names[0]):
+        # "Band 4" names a row, where "Band" heads one.
+        return Heading()
+    return label if label.unit or not unit or label is FOREIGN else replace(label, unit=unit)
+
+
+def _by_its_unit(cell: str) -> Heading | None:
+    if _has_gain(cell):
+        return Heading(Meaning.GAIN)
+    return Heading(Meaning.TUNE_UP) if re.search(r"\d.*±.*dbm|dbm.*±", fold(cell)) else None
+
+
+def _names_channels(text: str) -> bool:
+    named = re.search(rf"{words.MODE_WORDS}|{_NAMES_A_PORT}|\bch(?:annel)? ?\d|\bband ?[\divx]", fold(text))
+    return bool(named or technologies_in(text) or bands_in(text))
+
+
+def _contradicts(caption: str, own: str) -> bool:
+    """Whether a row is of another technology than the caption above it, or of one that has no such band."""
+    named = set(technologies_in(own))
+    if named and technologies_in(caption):
+        return named.isdisjoint(technologies_in(caption))
+    middles_mhz = [float(low + high) / 2 for low, high in bands_in(caption)]
+    return bool(named and middles_mhz) and not any(one.could_send("", mhz) for one in named for mhz in middles_mhz)
+
+
+def _with_basis(label: Heading, keys: dict[int, Key]) -> Heading:
+    stated = (fold(key.text) for key in keys.values() if key.heading.meaning is Meaning.BASIS)
+    return replace(label, basis=next((Basis(text) for text in stated if text in set(Basis)), label.basis))
