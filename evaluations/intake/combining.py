@@ -1,15 +1,15 @@
 """Several documents as one set of radios, and where they disagree."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..rules.chargers import with_power_transfer
 from ..rules.inputs import Device, Place, Radio
 from ..rules.rule_set import RuleSet
 from .answers import Answers, Document
 from .appraisal import filled_in
-from .merging.channels import Caution, Disagreement, Keep, Merged, in_a_sentence, merge_reading
+from .merging.channels import Caution, Disagreement, Keep, Merged, merge_reading
 from .merging.matching import SourceName, SourceNames
 from .trial import Trial
 
@@ -52,13 +52,16 @@ class Combined:
 class Combiner:
     answers: Answers
     rule_sets: Sequence[RuleSet]
+    # Whether several of the documents give channels.
     is_several: bool
+    # By a document's name and the place of its channel: the figures that a person has let stand for it.
+    standing: Mapping[str, Mapping[Place, Mapping[str, Any]]] = field(default_factory=dict)
 
     def combined(self, documents: Sequence[Document], base: Device, names: SourceNames, keep: Keep | None) -> Combined:
         combined = Combined(list(base.radios), names, stored=[row.place for row in base.rows()])
         device = base
         for document in documents:
-            caution = self._caution(device)
+            caution = self._caution(device)._replace(standing=self.standing.get(document.name, {}))
             merged = merge_reading(tuple(combined.radios), document.reading, combined.source_names, keep, caution)
             combined.radios = merged.radios
             combined.landed = [_moved(landed, merged) for landed in combined.landed]
@@ -78,20 +81,8 @@ class Combiner:
         in_documents = combined.in_documents
         return tuple(self._complete(radio) if at in in_documents else radio for at, radio in enumerate(combined.radios))
 
-    def conflicts(self, documents: Sequence[Document]) -> Iterator[str]:
-        """A merge tells only of what would lower an exposure, so each pair is merged both ways."""
-        if not self.is_several:
-            return
-        said = set()
-        for first in documents:
-            for second, found in self._lowerings(first, documents):
-                here = f"“{first.name}” ({in_a_sentence(first.reading.origins[found.stored].where)})"
-                there = f"“{second.name}” ({in_a_sentence(found.where)})"
-                if (there, here) not in said:
-                    said.add((here, there))
-                    yield f"{found.channel}: {found.figures(here, there)}. The higher exposure was evaluated."
-
-    def _lowerings(self, first: Document, documents: Sequence[Document]) -> Iterator[tuple[Document, Disagreement]]:
+    def lowerings(self, first: Document, documents: Sequence[Document]) -> Iterator[tuple[Document, Disagreement]]:
+        """Where each of the others would lower the exposure of one of its channels."""
         alone = self.combined([first], Device(), {}, None)
         caution = self._caution(Device(self.completed(alone)))
         for second in documents:

@@ -33,7 +33,7 @@ class Side(NamedTuple):
 class Dispute:
     # The same for as long as the same documents give the same values.
     key: str
-    # Such as "Wi-Fi, 12 channels: antenna gain".
+    # Such as "Wi-Fi, 802.11b 2412 MHz and 11 more: antenna gain".
     subject: str
     sides: tuple[Side, ...]
     # The name of the document whose figure a person let stand. Empty while it is open.
@@ -100,7 +100,7 @@ def _dispute(alike: Sequence[Clash], settled: Mapping[str, str]) -> Dispute:
 
 
 def _noun(field: str) -> str:
-    return {"groups": "what transmits together is", "fcc_id": "FCC ID"}.get(field) or noun_of(field)
+    return {"groups": "they transmit", "antennas": "antenna gains"}.get(field) or noun_of(field)
 
 
 def _text(clash: Clash, claim: Claim) -> str:

@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ..reader.document_kinds import DocumentKind
 from ..reader.ledger import Question
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import Device, Radio
+from ..rules.inputs import Device, InputError, Radio
 from ..rules.record import Record
 from ..rules.registry import RULE_SETS
 from ..rules.results import Finding, Severity
@@ -16,13 +17,23 @@ from .answers import Answers, Document, Stored
 from .appraisal import Appraisal, appraise
 from .combining import Combined, Combiner
 from .declared import declared_in, module_ids, new_device, population_notes, rules_notes, setups_of, with_separations
-from .disputes import Dispute
+from .disputes import STORED, Dispute
 from .fit import borrowings, device_conflicts
 from .merging.channels import Keep
+from .rivalry import rivalries
 from .sources import Found, sources_in
+from .supplementing.laying import Laid, lay
+from .supplementing.leftovers import Leftovers
+from .supplementing.roles import in_their_roles
+from .supplementing.whole import Whole, completed
 from .together import Together, together_of, with_split_radios
+from .trial import Trial
 
 _FROM_EXHIBIT = "Which radios transmit together was taken from the file."
+_NO_CHANNEL = (
+    "No document gives a channel: they only add to the channels of another. Add the test report, or a table with a "
+    "frequency and a power for each channel."
+)
 
 
 def plain_message(document: Document, question: Question) -> str:
@@ -47,6 +58,9 @@ class Proposal:
     # The FCC ID that the text gives and nobody else did, and a word on a text that gives another device's.
     fcc_id_taken: str
     other_fcc_id: str
+    # What the supplements gave the channels, and the whole device.
+    laid: Laid
+    whole: Whole
 
     @property
     def device(self) -> Device:
@@ -78,15 +92,24 @@ class Proposal:
     @cached_property
     def sources(self) -> dict[str, Found]:
         """By the path of each input that a document gives."""
-        return sources_in(self.device, self.combined.landed)
+        sources = sources_in(self.device, self.combined.landed)
+        for path, found in (self.laid.sources(self.device) | self.whole.sources).items():
+            if path not in sources or not sources[path].locus.place or found.document.kind is DocumentKind.DECLARATION:
+                sources[path] = found
+        return sources
 
     @cached_property
     def appraisals(self) -> list[tuple[Document, Appraisal]]:
         rules, *others = (RULE_SETS[setup.rules] for setup in self.record.setups)
-        return [
-            (document, appraise(document.reading, self.device, rules, places, others))
-            for document, places in self.combined.landed
-        ]
+        trial = Trial(self.device, [rules, *others])
+        left = {offers.document.name: Leftovers(offers, self.laid, self.whole, trial) for offers in self.laid.offers}
+        appraisals = []
+        for document, places in self.combined.landed:
+            appraisal = appraise(document.reading, self.device, rules, places, others)
+            appraisals.append(
+                (document, left[document.name].added_to(appraisal) if document.name in left else appraisal)
+            )
+        return appraisals
 
     def assessments(self, worded: Callable[[Document, Question], str] = plain_message) -> list[Assessment]:
         """One for each market. No open question lets any of them pass."""
@@ -111,12 +134,26 @@ class Proposal:
 def propose(documents: Sequence[Document], answers: Answers, stored: Stored | None = None) -> Proposal:
     """The documents must have been read with no problem. Raises `InputError` if they make no device."""
     in_order = sorted(documents, key=lambda document: document.name)
+    in_order = in_their_roles(in_order, stored.record.device.radios if stored else ())
+    if (
+        documents
+        and not any(_gives_channels(document) for document in documents)
+        and not (stored and stored.record.device.radios)
+    ):
+        raise InputError(_NO_CHANNEL)
     proposal = _propose(in_order, answers, stored)
-    if not proposal.conflicts:
+    if not proposal.conflicts or sum(map(_gives_channels, in_order)) < 2:
         return proposal
     # A figure that one document leaves to its default gives way to another's only if it comes second.
-    backwards = replace(_propose(in_order[::-1], answers, stored), conflicts=proposal.conflicts)
+    backwards = replace(
+        _propose(in_order[::-1], answers, stored), disputes=proposal.disputes, conflicts=proposal.conflicts
+    )
     return max(proposal, backwards, key=_badness)
+
+
+def _gives_channels(document: Document) -> bool:
+    reading = document.reading
+    return bool(reading.radios) or not (reading.supplements or reading.is_own_form)
 
 
 def _badness(proposal: Proposal) -> list[tuple[int, float, float]]:
@@ -129,9 +166,12 @@ def _digest(disagreements: list[str]) -> str:
 
 
 def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | None) -> Proposal:
-    readings = [document.reading for document in documents]
+    with_channels = [document for document in documents if document.reading.radios]
+    readings = [document.reading for document in with_channels or documents]
     base, source_names = stored or Stored(Record(new_device(readings, answers), setups_of(readings, answers)), {})
-    combiner = Combiner(answers, [RULE_SETS[setup.rules] for setup in base.setups], is_several=len(documents) > 1)
+    combiner = Combiner(answers, [RULE_SETS[setup.rules] for setup in base.setups], is_several=len(with_channels) > 1)
+    disputes, standing = rivalries(with_channels, combiner, answers.settled)
+    combiner = replace(combiner, standing=standing)
     combined = combiner.combined(documents, base.device, source_names, None)
     disagreements = combined.disagreements
     keep = None
@@ -139,13 +179,24 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         keep = answers.kept.keep
         combined = combiner.combined(documents, base.device, source_names, keep)
 
+    borrowed = list(borrowings(combined, answers))
+    laid = lay(combined, answers.settled)
+    combined = replace(combined, radios=laid.radios)
+
     given_id = base.device.fcc_id or answers.identity.get("fcc_id", "")
     fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id)
     device = replace(base.device, radios=combiner.completed(combined), fcc_id=given_id or fcc_id_taken)
     device, together = _arranged(device, base.device, combined, answers)
-    notes = list(combined.notes)
-    conflicts = [*combiner.conflicts(documents), *device_conflicts(documents, answers)]
-    for document, sentence, is_answer_worse in borrowings(combined, answers):
+    earlier = with_channels[0].name if with_channels and not stored else STORED
+    whole, together = completed(device, together, laid.offers, answers, earlier)
+    device = whole.device
+    disputes += [*laid.disputes, *whole.disputes]
+    notes = [*combined.notes, *laid.notes, *(dispute.note for dispute in disputes if dispute.settled)]
+    conflicts = [
+        f"{dispute.sentence} The higher exposure was evaluated." for dispute in disputes if not dispute.settled
+    ]
+    conflicts += device_conflicts(documents, answers)
+    for document, sentence, is_answer_worse in borrowed:
         notes.append(f"{document.name}: {sentence}" if combiner.is_several else sentence)
         if is_answer_worse and combiner.is_several:
             conflicts.append(f"{notes[-1]} The figure that was entered gives a higher exposure. Put one in the file.")
@@ -165,11 +216,13 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         together=together,
         disagreements=disagreements,
         keep=keep,
-        disputes=[],
+        disputes=disputes,
         conflicts=conflicts,
         notes=notes,
         fcc_id_taken=fcc_id_taken,
         other_fcc_id=other_fcc_id,
+        laid=laid,
+        whole=whole,
     )
 
 

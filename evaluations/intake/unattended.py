@@ -16,7 +16,7 @@ from ..reader.grid import EncodingError, NoCopyingError, TableError
 from ..reader.ledger import Question
 from ..reader.read import lacks_gain, read
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Exposure, InputError, Place, Side, plain
+from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Exposure, InputError, Place, Radio, Side, plain
 from ..rules.inputs.figures_in_force import figures_in_force
 from ..rules.inputs.identifiers import IDENTITY
 from ..rules.inputs.paths import located_rows
@@ -89,11 +89,14 @@ class _Job:
     def documents(self) -> list[Document]:
         self._check_choices()
         documents = []
+        refusals = []
         for name in self.files:
             try:
                 documents.append(self._read(name))
             except TableError as error:
-                raise TableError(f"{name}: {error}" if self.is_several else str(error)) from None
+                refusals.append(f"{name}: {error}" if self.is_several else str(error))
+        if refusals:
+            raise TableError("\n".join(refusals))
         tables = (columns for document in documents for _, columns in document.reading.tables)
         headings = {name_key(column.text) for columns in tables for column in columns}
         if unknown := [heading for heading in self.choices.headings if name_key(heading) not in headings]:
@@ -124,7 +127,12 @@ class _Job:
         choices = self.choices
         if self.is_several:
             own = (place.removeprefix(f"{name}/") for place in choices.set_aside if place.startswith(f"{name}/"))
-            choices = replace(choices, set_aside=tuple(own), pages=choices.pages if is_pdf(self.files[name]) else ())
+            choices = replace(
+                choices,
+                is_part_of_job=True,
+                set_aside=tuple(own),
+                pages=choices.pages if is_pdf(self.files[name]) else (),
+            )
         try:
             return Document(read(self.files[name], choices), name)
         except NoCopyingError as error:
@@ -180,7 +188,7 @@ def _notes(proposal: Proposal) -> list[str]:
     documents = [landed.document for landed in proposal.combined.landed]
     notes = [proposal.of(document, note) for document in documents for note in document.reading.notes]
     notes += proposal.notes
-    if choices.gain_dbi is None and any(map(lacks_gain, proposal.combined.radios)):
+    if choices.gain_dbi is None and any(map(_has_no_gain, proposal.combined.radios)):
         notes += [
             proposal.of(document, f"The text gives a gain of {plain(gain_dbi)} dBi. To use it, pass --gain-dbi.")
             for document in documents
@@ -197,6 +205,10 @@ def _notes(proposal: Proposal) -> list[str]:
             if distance_mm > used_mm
         ]
     return notes
+
+
+def _has_no_gain(radio: Radio) -> bool:
+    return lacks_gain(radio) and any(row.gain_dbi is None for row in radio.rows())
 
 
 def _market_notes(proposal: Proposal, shown: Assessment) -> list[str]:

@@ -34,13 +34,14 @@ def test_where_two_files_disagree_the_higher_is_evaluated_and_both_are_named(eva
         summary = evaluate(tables)
         [message] = said(summary, "sources-disagree")
         assert (summary["verdict"], values(summary)) == ("fail", [1.58])
-        assert ("“a.csv” (row 2)" in message, "“b.csv” (row 2)" in message) == (True, True)
+        assert ("“a.csv” (row 2, " in message, "“b.csv” (row 2, " in message) == (True, True)
 
 
 def test_a_disagreement_is_no_pass_even_if_both_would_pass(evaluate):
     summary = evaluate([PASSES, PASSES.replace("|20|", "|21|")])
     assert summary["verdict"] == "incomplete"
-    assert "tune-up 21 in “b.csv” (row 2), 20 in “a.csv” (row 2)" in said(summary, "sources-disagree")[0]
+    place = "(row 2, column “Tune-up (dBm)”)"
+    assert f"tune-up 20 in “a.csv” {place}, 21 in “b.csv” {place}" in said(summary, "sources-disagree")[0]
 
 
 def test_a_duty_cycle_in_one_file_does_not_rescue_the_others_channel(evaluate):

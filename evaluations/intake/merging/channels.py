@@ -1,10 +1,11 @@
 """Lay a file's radios over a device's. A figure belongs to the channels that its file gives, and to no others."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from ...reader.assembly import UNNAMED_RADIO, Origin, noun_of
@@ -13,6 +14,7 @@ from ...rules.inputs import Basis, InputError, Mode, Place, Radio, Row, plain
 from ...rules.inputs.glossary import GLOSSARY
 from .conditions import (
     OF_MODE,
+    differences,
     emission_of,
     given,
     is_at_least,
@@ -24,6 +26,7 @@ from .conditions import (
     overlaid_channel,
     overlaid_radio,
     suits,
+    with_figures,
     without_sar,
 )
 from .lone_antennas import is_another, lone_antenna, lone_antennas_in, on_port, send_at_once
@@ -50,6 +53,8 @@ class Caution(NamedTuple):
     fails: Callable[[Place], bool]
     # A lower measured level, even where the tune-up decides.
     heeds_measurements: bool = False
+    # By the place of a channel in the file: the figures that a person has let stand for it.
+    standing: Mapping[Place, Mapping[str, Any]] = MappingProxyType({})
 
 
 _NO_CAUTION = Caution(lambda place: False)
@@ -60,17 +65,17 @@ class Disagreement(NamedTuple):
 
     channel: str
     stored: Place
-    # In the file.
+    in_file: Place
     where: str
-    # By what they are: the stored figure, and the file's.
-    pairs: dict[str, tuple[str, str]]
-
-    def figures(self, here: str, there: str) -> str:
-        said = (f"{noun} {old} in {here}, {new} in {there}" for noun, (old, new) in self.pairs.items())
-        return "; ".join(said) or f"the gains of its antennas differ between {here} and {there}"
+    # By their fields: the stored figure, and the file's.
+    values: dict[str, tuple[Any, Any]]
 
     def with_the_device(self) -> str:
-        return f"{self.channel} ({in_a_sentence(self.where)}): {self.figures('the device', 'the file')}."
+        said = (
+            f"{noun_of(name)} {shown(name, old)} in the device, {shown(name, new)} in the file"
+            for name, (old, new) in self.values.items()
+        )
+        return f"{self.channel} ({in_a_sentence(self.where)}): {'; '.join(said)}."
 
 
 @dataclass
@@ -218,6 +223,7 @@ class _Arrival:
         stored_dbi = self.hosts[0].radio.gain_dbi
         if (
             self.reading.gain_from_text
+            and not self.caution.heeds_measurements
             and None not in (stored_dbi, radio.gain_dbi)
             and (radio.gain_dbi or 0) < (stored_dbi or 0)
         ):
@@ -281,6 +287,9 @@ class _Arrival:
         if _fills_lower(stored, kept) and self.caution.fails(stored.place):
             kept = stored
         taken = self._over(host, stored, new, file_wins=True)
+        if standing := self.caution.standing.get(new.place):
+            kept = with_figures(kept, standing)
+            taken = with_figures(taken, standing)
         lowers = not is_at_least(taken, kept) or (self.caution.heeds_measurements and measures_less(taken, kept))
         return _Update(host, stored, new.place, kept, taken, lowers)
 
@@ -293,7 +302,7 @@ class _Arrival:
             if port not in disputed:
                 self._store(port, Keep.FILE)
                 continue
-            self.merged.disagreements.append(_disagreement(port.kept, port.taken, self.reading.origins[port.in_file]))
+            self.merged.disagreements.append(_disagreement(port, self.reading.origins[port.in_file]))
             self._store(port, keep or (Keep.DEVICE if stored_is_higher else Keep.BOTH))
 
     def _store(self, update: _Update, keep: Keep) -> None:
@@ -339,24 +348,16 @@ def _fills_lower(stored: Row, filled: Row) -> bool:
     return not is_at_least(filled, with_gain)
 
 
-def shown(name: str, value: object) -> str:
+def shown(name: str, value: Any) -> str:
+    if name == "antennas":
+        return " and ".join(f"{shown('gain_dbi', antenna.gain_dbi)} for {antenna.name}" for antenna in value)
     unit = f" {GLOSSARY[name].unit}" if name in GLOSSARY else ""
     return f"{plain(value)}{unit}" if plain(value) else "none"
 
 
-def _disagreement(kept: Row, taken: Row, origin: Origin) -> Disagreement:
-    sides: dict[str, tuple[str, str]] = {}
-    pairs = [
-        (kept.radio, taken.radio),
-        (kept.antenna, taken.antenna),
-        (kept.mode, taken.mode),
-        (kept.channel, taken.channel),
-    ]
-    for old, new in pairs:
-        for name in (given(old) | given(new)) if old and new else ():
-            if vars(old)[name] != vars(new)[name] and name not in ("label", "name"):
-                sides[noun_of(name)] = (shown(name, vars(old)[name]), shown(name, vars(new)[name]))
-    return Disagreement(kept.name, kept.place, origin.where, sides)
+def _disagreement(update: _Update, origin: Origin) -> Disagreement:
+    kept = update.kept
+    return Disagreement(kept.name, kept.place, update.in_file, origin.where, differences(kept, update.taken))
 
 
 def _refuse_one_for_all(radio: Radio, values: dict[str, Any]) -> None:

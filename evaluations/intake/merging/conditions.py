@@ -1,5 +1,6 @@
 """A channel by itself, with all that it takes from its mode and its radio, so that each can be changed alone."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -94,6 +95,32 @@ def overlaid_channel(stored: Channel, new: Channel, *, file_wins: bool) -> Chann
             dropped += ("average_dbm",)
     values.update(dict.fromkeys(dropped))
     return replace(stored, **values)
+
+
+def differences(old: Row, new: Row) -> dict[str, tuple[Any, Any]]:
+    """By their fields, the figures in which two rows of one channel differ."""
+    found: dict[str, tuple[Any, Any]] = {}
+    parts = ((old.radio, new.radio), (old.antenna, new.antenna), (old.mode, new.mode), (old.channel, new.channel))
+    for one, other in parts:
+        for name in (given(one) | given(other)) if one and other else ():
+            if vars(one)[name] != vars(other)[name] and name not in ("label", "name", *_TEXTS):
+                found[name] = (vars(one)[name], vars(other)[name])
+    if not found or (is_total(old) and old.radio.antennas != new.radio.antennas):
+        found["antennas"] = (old.radio.antennas, new.radio.antennas)
+    return found
+
+
+def with_figures(row: Row, figures: Mapping[str, Any]) -> Row:
+    """Each in the part nearest to the channel that has it."""
+    of_channel = {name: value for name, value in figures.items() if name in vars(row.channel)}
+    of_its_mode = {name: value for name, value in figures.items() if name in vars(row.mode)}
+    rest = {name: value for name, value in figures.items() if name not in of_channel | of_its_mode}
+    own = row.antenna
+    of_antenna = {name: value for name, value in rest.items() if own and name in given(own)}
+    antennas = tuple(replace(antenna, **of_antenna) if antenna is own else antenna for antenna in row.radio.antennas)
+    of_its_radio = {name: value for name, value in rest.items() if name not in of_antenna}
+    radio = replace(replace(row.radio, antennas=antennas), **of_its_radio) if rest else row.radio
+    return Row(row.place, radio, replace(row.mode, **of_its_mode), replace(row.channel, **of_channel))
 
 
 def of_radio(row: Row) -> dict[object, object]:

@@ -1,7 +1,7 @@
 """Each figure in a document's text is dismissed for a reason that can be checked, or is asked about."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -44,11 +44,16 @@ class _Named:
     frequency_mhz: Decimal | None
 
 
+def _named(rows: Iterable[Row]) -> list[_Named]:
+    return [_Named(row, row.radio.name, row.mode.name, row.channel.frequency_mhz) for row in rows]
+
+
 class Judge:
     def __init__(self, trial: Trial, is_own_exhibit: bool) -> None:
         self._is_own_exhibit = is_own_exhibit
         self._trial = trial
-        self._named = [_Named(row, row.radio.name, row.mode.name, row.channel.frequency_mhz) for row in trial.rows]
+        self._named = _named(trial.rows)
+        self._of_device = _named(trial.device.rows())
 
     def __call__(self, statement: Statement) -> Judgement:
         if statement.other_kind:
@@ -58,6 +63,9 @@ class Judge:
         if self._is_our_own_wording(statement):
             return _QUOTED
         named = named_by(statement.clause, self._named)
+        if not named:
+            # It may speak of a radio that another document gives.
+            named = named_by(statement.clause, self._of_device)
         rows = self._trial.rows if named is None else [found.row for found in named]
         if statement.kind is Kind.OTHER:
             return Judgement(why_asked="It may raise a power or a gain, and was not read. Put it in the table if so.")

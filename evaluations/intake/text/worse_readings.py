@@ -191,7 +191,10 @@ def per_bandwidth(reread: Reread, said: Said) -> Worse | None:
 
 def no_duty_cycle(reread: Reread, said: Said) -> Worse | None:
     columns = reread.columns(Meaning.DUTY)
-    rows = [row for row in reread.rows_of(columns) if row.mode.duty_percent < 100]
+    is_supplied = any(supplement.name == "duty_percent" for supplement in reread.reading.supplements)
+    rows = [
+        row for row in (reread.trial.rows if is_supplied else reread.rows_of(columns)) if row.mode.duty_percent < 100
+    ]
     # A sentence that only gives the duty cycle, or works with it, is judged by its figure.
     gives_it = (said.term == "duty" or "=" in said.sentence) and re.search(r"\d ?%|log ?\(", said.sentence)
     is_of_the_test = re.search(r"was (?:set|configured|programmed) to|test mode", said.sentence)
@@ -202,6 +205,8 @@ def no_duty_cycle(reread: Reread, said: Said) -> Worse | None:
         return replace(radio, modes=tuple(replace(mode, duty_percent=Decimal(100)) for mode in radio.modes))
 
     why = "The duty cycle was applied. It must not be if the powers are averaged already, or if the radio can stay on."
+    if not columns:
+        return Worse(reread.with_radios(rows, always_on), why)
     answers = (Answer("Apply no duty cycle", "column", Meaning.IGNORED),)
     return Worse(reread.with_radios(rows, always_on), why, answers, columns[0])
 

@@ -1,0 +1,209 @@
+"""Lay the documents' supplements over the channels. A blank is filled, and a figure that differs is a dispute."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ...reader.assembly.tune_ups import allows
+from ...reader.document_kinds import DocumentKind
+from ...reader.loci import Locus
+from ...rules.inputs import Basis, Device, Radio, Row
+from ...rules.inputs.paths import Input, Located, located_rows
+from ..combining import Combined
+from ..disputes import STORED, Claim, Clash, Dispute, disputes_of
+from ..sources import Found, sources_in
+from .fitting import Fitter, Slot
+from .offers import Offer, Offers, severity
+from .writing import current, written
+
+_Key = tuple[str, Slot]
+_SAME_GAIN_DB = 0.005
+# A maximum in mW is rounded.
+_SAME_POWER = 0.005
+
+
+@dataclass
+class Laid:
+    radios: list[Radio]
+    offers: list[Offers] = field(default_factory=list)
+    disputes: list[Dispute] = field(default_factory=list)
+    # The offers whose value a slot has now, a declaration's first.
+    standing: dict[_Key, Offer] = field(default_factory=dict)
+    # Those that cover only a part of the antenna or the mode that would have to take them, each with its radio.
+    partial: list[tuple[Offer, str]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def sources(self, device: Device) -> dict[str, Found]:
+        rows = {located.row.place: located for located in located_rows(device)} if self.standing else {}
+        sources: dict[str, Found] = {}
+        for (_, slot), offer in self.standing.items():
+            if found := _input_of(rows[slot.place], slot.port, offer.supplement.name, offer.supplement.value):
+                sources.setdefault(found.path, Found(offer.document, offer.locus))
+        return sources
+
+
+def _input_of(located: Located, port: str, name: str, value: object) -> Input | None:
+    parts = tuple(pair for pair in located.parts if ".antennas." not in pair[0] or pair[1].name == port)
+    return located._replace(parts=parts).first(name, value=value)
+
+
+def lay(combined: Combined, settled: Mapping[str, str]) -> Laid:
+    documents = [landed.document for landed in combined.landed if landed.document.reading.supplements]
+    if not documents:
+        return Laid(combined.radios)
+    fitter = Fitter(combined.radios)
+    documents.sort(key=lambda document: (document.kind is not DocumentKind.DECLARATION, document.name))
+    return _Layer(combined, fitter, Laid([], [Offers(document, fitter) for document in documents])).lay(settled)
+
+
+@dataclass
+class _Layer:
+    combined: Combined
+    fitter: Fitter
+    laid: Laid
+
+    @cached_property
+    def _located(self) -> dict[object, Located]:
+        return {located.row.place: located for located in located_rows(Device(tuple(self.combined.radios)))}
+
+    @cached_property
+    def _sources(self) -> dict[str, Found]:
+        return sources_in(Device(tuple(self.combined.radios)), self.combined.landed)
+
+    def lay(self, settled: Mapping[str, str]) -> Laid:
+        offered: dict[_Key, list[Offer]] = defaultdict(list)
+        for offers in self.laid.offers:
+            for key, offer in self._for_whole_parts(offers.offers()).items():
+                offered[key].append(offer)
+        claims = {key: list(self._claims(key, offers)) for key, offers in offered.items()}
+        disputed = [key for key, own in claims.items() if self._disagree(key, own)]
+        self.laid.disputes, chosen = disputes_of([self._clash(key, claims[key]) for key in disputed], settled)
+        decided = {disputed[index]: claim for index, claim in chosen.items()}
+        values = {}
+        for key, own in claims.items():
+            old = current(key[0], self._row(key), key[1].port)
+            value = (decided.get(key) or self._worst(key, own)).value if own else old
+            if value != old:
+                values[key] = value
+            if agreeing := [offer for offer in offered[key] if offer.supplement.value == value]:
+                self.laid.standing[key] = agreeing[0]
+        self.laid.radios = written(self.combined.radios, values)
+        self.laid.notes = list(dict.fromkeys(self.laid.notes))
+        return self.laid
+
+    def _row(self, key: _Key) -> Row:
+        return self.fitter.rows[key[1].place]
+
+    def _part(self, name: str, slot: Slot) -> object:
+        """What holds the input: its slots can have only one value."""
+        if name == "duty_percent":
+            return name, slot.place.radio, id(self.fitter.rows[slot.place].mode)
+        if name == "tune_up":
+            return name, slot.place
+        return (name, slot) if name == "gain_dbi" else (name, slot.place.radio, slot.port)
+
+    def _for_whole_parts(self, offers: Mapping[_Key, Offer]) -> dict[_Key, Offer]:
+        """The worst of a part's offers holds for all of its slots. A part that is covered only in part takes none."""
+        parts: dict[object, list[_Key]] = defaultdict(list)
+        for name in dict.fromkeys(name for name, _ in offers):
+            for slot in self.fitter.slots:
+                parts[self._part(name, slot)].append((name, slot))
+        whole: dict[_Key, Offer] = {}
+        for keys in parts.values():
+            given = [key for key in keys if key in offers]
+            if not given:
+                continue
+            worst = offers[max(given, key=lambda key: severity(key[0], offers[key].supplement.value, self._row(key)))]
+            if len(given) == len(keys) or keys[0][0] == "antenna_type":
+                whole |= dict.fromkeys(keys, worst)
+            else:
+                self.laid.partial.append((worst, self._row(keys[0]).radio.name))
+        return whole
+
+    def _claims(self, key: _Key, offers: Sequence[Offer]) -> Iterator[Claim]:
+        name = key[0]
+        row = self._row(key)
+        old = self._claim_of_the_channel(key)
+        is_own = old is not None and any(offer.document.name == old.document for offer in offers)
+        strong = [offer for offer in offers if not offer.is_weak]
+        usable = strong or ([] if old else offers)
+        if name == "antenna_type":
+            # It is no figure, and has many spellings. Only a customer corrects it.
+            usable = [offer for offer in usable if not old or offer.document.reading.is_own_form][:1]
+            old = None if usable else old
+        if old and not is_own:
+            yield old
+        for offer in offers:
+            value = offer.supplement.value
+            if offer not in usable:
+                self._note_passed_over(key, offer)
+            elif not (name == "tune_up" and value.around_measured and _needs_no_tolerance(row, value)):
+                yield Claim(offer.document.name, offer.locus, value)
+            if offer.is_weak and offer in usable and name == "gain_dbi":
+                self.laid.notes.append(
+                    f"{row.radio.name} has no gain of its own, and takes that of “{offer.document.name}”, which does "
+                    "not name it."
+                )
+
+    def _note_passed_over(self, key: _Key, offer: Offer) -> None:
+        if key[0] == "gain_dbi":
+            self.laid.notes.append(
+                f"“{offer.document.name}” is for another radio's antenna, so {self._row(key).radio.name} does not take "
+                "its gain."
+            )
+
+    def _claim_of_the_channel(self, key: _Key) -> Claim | None:
+        name, slot = key
+        value = current(name, self._row(key), slot.port)
+        if value is None:
+            return None
+        located = self._located[slot.place]
+        found = _input_of(located, slot.port, name, value) or located.first("positions_mm", "antenna_list_dbi")
+        if source := self._sources.get(found.path if found else ""):
+            return Claim(source.document.name, source.locus, value)
+        if name == "duty_percent" and value == 100:
+            # Nobody has said so.
+            return None
+        givers = [landed.document.name for landed in self.combined.landed if slot.place in landed.places.values()]
+        return Claim(givers[0] if givers and not self.combined.stored else STORED, Locus(), value)
+
+    def _disagree(self, key: _Key, claims: Sequence[Claim]) -> bool:
+        return any(not _agree(key[0], claims[0].value, claim.value, self._row(key)) for claim in claims[1:])
+
+    def _worst(self, key: _Key, claims: Sequence[Claim]) -> Claim:
+        name = key[0]
+        row = self._row(key)
+        # The conducted power is worked back from a radiated one, and is the higher for a lower gain.
+        sign = -1 if name == "gain_dbi" and row.basis is not Basis.CONDUCTED else 1
+        declared = {
+            offers.document.name for offers in self.laid.offers if offers.document.kind is DocumentKind.DECLARATION
+        }
+        return max(
+            claims, key=lambda claim: (round(sign * severity(name, claim.value, row), 9), claim.document in declared)
+        )
+
+    def _clash(self, key: _Key, claims: Sequence[Claim]) -> Clash:
+        row = self._row(key)
+        radio = f"{row.radio.name}, {key[1].port}" if key[1].port else row.radio.name
+        name = radio if key[0].endswith("distance_mm") else row.name
+        return Clash(key[0], row.radio.name, name, tuple(claims))
+
+
+def _needs_no_tolerance(row: Row, tolerance: Any) -> bool:
+    own = row.channel.tune_up
+    return row.channel.measured_dbm is None or (own is not None and not own.around_measured and allows(own, tolerance))
+
+
+def _agree(name: str, one: Any, other: Any, row: Row) -> bool:
+    if name == "tune_up":
+        slack = _SAME_POWER if one.max_mw or other.max_mw else 1e-9
+        return math.isclose(severity(name, one, row), severity(name, other, row), rel_tol=slack)
+    if name == "gain_dbi":
+        return bool(abs(one - other) <= _SAME_GAIN_DB)
+    if type(one) is not type(other):
+        # One distance, and a list by position.
+        return severity(name, one, row) == severity(name, other, row)
+    return bool(one == other)
