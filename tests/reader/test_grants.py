@@ -79,6 +79,7 @@ def test_each_figure_is_cited_where_it_stands():
         ("Power listed is ERP below 1 GHz and EIRP above 1 GHz.", "erp eirp erp"),
         ("For part 22H and 27 the power is conducted; for part 24E it is E.I.R.P.", "conducted eirp conducted"),
         ("Output power is conducted.Power for the PCS band is EIRP.", "conducted eirp conducted"),
+        ("Power is conducted, and variable from 0.01 W to the value listed.", "conducted " * 3),
         ("Listed powers are peak EIRP.", "eirp eirp eirp"),
         ("Conducted output power is listed. The gain must keep the EIRP within its limit.", "conducted " * 3),
     ],

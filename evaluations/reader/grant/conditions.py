@@ -149,9 +149,10 @@ class _Sentence:
         spans = [word.span() for word in found]
         if not found or not _OF_THE_WATTS.search(self.folded) or _OF_A_LIMIT.search(self.folded[: spans[-1][1]]):
             return
-        if any(figure.kind is Kind.POWER for figure in self.figures):
-            return
         bases = list(map(_basis_named, found))
+        # "The EIRP is 2 W" is about another figure than those listed.
+        if set(bases) != {Basis.CONDUCTED} and any(figure.kind is Kind.POWER for figure in self.figures):
+            return
         if len(set(bases)) == 1:
             spans = [(spans[0][0], spans[-1][1])]
         scopes = scopes_of(self.folded, spans)
