@@ -22,7 +22,7 @@ import requests
 from scripts.installation import Client, Installation, Server, payload
 from scripts.postgres import Postgres, binaries
 
-from . import backups, baseline, editing, reading
+from . import backups, baseline, editing, importing, reading
 
 # Between a save and the click on "Draft PDF".
 _READING_S = 4
@@ -224,6 +224,15 @@ def reader(folder: Path) -> None:
     report("Read a PDF of 100 pages, 10 of them power tables", f"{reading.pdf_s(folder, 100, 10):.2f} s")
 
 
+def long_import(site: Installation) -> None:
+    site.run("migrate")
+    site.add_users({"engineer": "Engineer"})
+    with site.serving() as server:
+        first_s, answer_s = importing.first_preview_and_answer_s(Client(server.url, "engineer"))
+    report("A test report of 300 pages, from its upload to its preview", f"{first_s:.2f} s", "under 5 s", first_s < 5)
+    report_ms("Each later answer about it", 1000 * answer_s, 500)
+
+
 def backups_of(database: str, new_url: Callable[[], str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         source, target = (Installation(Path(folder, name), new_url()) for name in ("source", "target"))
@@ -233,7 +242,7 @@ def backups_of(database: str, new_url: Callable[[], str]) -> None:
 
 
 def main() -> None:
-    parts = sys.argv[1:] or ["reader", "sqlite", "postgresql", "backups"]
+    parts = sys.argv[1:] or ["reader", "import", "sqlite", "postgresql", "backups"]
     if not shutil.which("soffice") or not binaries():
         sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
@@ -241,6 +250,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         if "reader" in parts:
             reader(Path(folder, "reader"))
+        if "import" in parts:
+            long_import(Installation(Path(folder, "import")))
         if "sqlite" in parts:
             on_sqlite(Installation(Path(folder, "sqlite")))
         if "postgresql" in parts:
