@@ -22,7 +22,7 @@ def test_the_source_follows_the_focus_and_never_takes_it(page):
     frame = panel.locator(".excerpt-frame")
     expect(panel).to_be_hidden()
     cell(page, "Peak (dBm)", 1).click()
-    expect(panel.get_by_alt_text("could not be drawn")).to_have_js_property("naturalHeight", 1600)
+    expect(panel.locator("img").last).to_have_js_property("naturalHeight", 1600)
     expect(frame).to_be_in_viewport(ratio=1)
     assert serious_faults(page) == []
     page.keyboard.press("F8")
