@@ -13,11 +13,13 @@ from ..reader.grid import Box
 from ..reader.loci import Locus
 from .excerpt_cells import Cells, cells_around
 
-# In shares of the page: about three lines of a table, and the least that is shown of its width.
+# In shares of the page: about three lines of a table, and one.
 _ABOVE = 0.045
 _BELOW = 0.022
 _MARGIN = 0.006
-_LEAST_WIDTH = 0.5
+# A sentence runs from margin to margin, and a narrow table would be drawn too large.
+_TEXT_LEFT = 0.07
+_TEXT_RIGHT = 0.93
 _TALLEST_HEADING = 0.09
 
 
@@ -96,13 +98,10 @@ def _cut_out(locus: Locus) -> list[Strip]:
     """The figure's row among its neighbours; and above it the heading, as a strip of its own if it is far."""
     if not locus.box:
         return []
-    row = locus.row_box or Box(locus.box.left - 0.35, locus.box.top, locus.box.right + 0.2, locus.box.bottom)
     heading = locus.heading_box
-    boxes = [locus.box, row, heading or row]
-    left = max(min(box.left for box in boxes) - _MARGIN, 0)
-    right = min(max(box.right for box in boxes) + _MARGIN, 1)
-    right = min(max(right, left + _LEAST_WIDTH), 1)
-    left = min(left, right - _LEAST_WIDTH)
+    boxes = [box for box in (locus.box, locus.row_box, heading) if box]
+    left = max(min(_TEXT_LEFT, *(box.left for box in boxes)) - _MARGIN, 0)
+    right = min(max(_TEXT_RIGHT, *(box.right for box in boxes)) + _MARGIN, 1)
 
     def strip(top: float, bottom: float, frame: Box | None = None) -> Strip:
         return Strip(Box(left, max(top, 0), right, min(bottom, 1)), frame)
