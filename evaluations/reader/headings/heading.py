@@ -8,6 +8,7 @@ from functools import lru_cache
 from ...notation import fold
 from ...rules.inputs import Basis
 from . import vocabulary as words
+from .glossary import in_english
 from .vocabulary import Meaning
 
 _LONGEST_HEADING = 200
@@ -87,6 +88,7 @@ def heading_of(text: str) -> Heading:
         return Heading(*words.CANONICAL[name], known=True, canonical=True, key=f"{folded} ", own=name)
     if folded.startswith(words.EXPORTED_RESULT) or folded == "#":
         return Heading(known=True, canonical=True)
+    folded = in_english(folded)
     per_mhz = _reference_mhz(folded)
     part = None if per_mhz else _PER_PART.search(folded)
     at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)

@@ -297,7 +297,8 @@ EXACT_DUTY = (
 )
 EXACT_DISTANCE = (
     r"distances?|dist|separation|sep|min(imum)?|test|use|users?|usage|persons?|people|human|evaluat(ion|ed)|exposure"
-    r"|assessment|predict(ion|ed)|operating|declared|applied|worst|case|to|from|the|of|in|for|and|or|antenna(?=to|from|dist)|eut|device"
+    r"|assessment|predict(ion|ed)|between|during|normal|intended|closest|nearest|what|is|operation|antenna(?=and)"
+    r"|operating|declared|applied|worst|case|to|from|the|of|in|for|and|or|antenna(?=to|from|dist)|eut|device"
     r"|front|back|rear|top|bottom|left|right|sides?|edges?|faces?|surface|radiator|body|head|trunk|torso|worn|limbs?|extremit(y|ies)|hands?|held|wrist|sar|rf|1g|10g|[dr]|\d"
     r"|(mindest)?abstand|entfernung|最小|测试|測試|使用|评估|評估|间隔|距离|距離|최소|이격|거리"
 )
