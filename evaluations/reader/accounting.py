@@ -13,7 +13,7 @@ from .grid import Grid, Spot, TableError, Unreadable, text_in
 from .headings import Meaning, words
 from .layout import Passage, Table
 from .ledger import Answer, Fate, Ledger, Question
-from .places import named_pages, place_of_cells, spots_at
+from .places import named_pages, place_of_cells, place_of_only, spots_at
 
 _NAMES = (Meaning.RADIO, Meaning.ANTENNA, Meaning.MODE, Meaning.DETAIL, Meaning.CHANNEL, Meaning.ANTENNA_TYPE)
 _SHOWN_CHARACTERS = 80
@@ -65,12 +65,15 @@ def _described(spots: list[Spot], grids: Sequence[Grid], tables: list[Table]) ->
 def without_set_aside(table: Table, ledger: Ledger) -> Table:
     """A row that is set aside whole is left out. A single cell becomes "N/A", so that nothing is inherited there."""
     rows = []
-    for row in table.rows:
+    stays = [any(ledger.fates.get(spot) is not Fate.SET_ASIDE for spot in row.line.own_spots) for row in table.rows]
+    # Where all that ran across is set aside, the rows go on with the tune-up that they shared.
+    powers = [] if any(stays) else table.indexes(*words.POWERS)
+    for row, has_own in zip(table.rows, stays, strict=True):
         line = row.line
         gone = [ledger.fates.get(line.spot(index)) is Fate.SET_ASIDE for index in range(len(line.cells))]
         if not any(gone):
             rows.append(row)
-        elif not all(aside for aside, cell in zip(gone, line.cells, strict=True) if cell):
+        elif has_own or any(line.cell(index) and not gone[index] for index in powers):
             cells = ["/" if aside else cell for aside, cell in zip(gone, line.cells, strict=True)]
             rows.append(replace(row, line=replace(line, cells=cells)))
     return replace(table, rows=rows)
@@ -81,9 +84,14 @@ def spots_of(table: Table, column: Column, columns: Columns) -> list[Spot]:
     return [row.line.spot(index) for row in table.rows for index in indexes if row.line.cell(index)]
 
 
+def place_in(table: Table, spots: list[Spot]) -> str:
+    """The cells of a reshaped table's column may alternate with those of another."""
+    return (place_of_only if table.header.is_reshaped else place_of_cells)(table.grid, spots)
+
+
 def question_on(table: Table, at: int, column: Column, why: str, spots: list[Spot]) -> Question:
     answers = tuple(Answer(describe(each), "column", describe(each)) for each in column.candidates)
-    where, place = f"{table.where}, {column.name}", place_of_cells(table.grid, spots)
+    where, place = f"{table.where}, {column.name}", place_in(table, spots)
     text = column.cells[0] if column.cells else ""
     return Question(where, text, why, place, tuple(spots), (at, column.index), column.text, answers)
 
@@ -158,7 +166,7 @@ def passages_in(table: Table, columns: Columns, ledger: Ledger) -> Iterator[Pass
         ledger.record(line.spots, Fate.HARMLESS)
     ours = all(column.heading.canonical for column in columns.inputs(Meaning.FREQUENCY, *words.POWERS))
     for column in columns:
-        if (ours and column.heading.canonical) or column.chosen or not column.cells:
+        if (ours and column.heading.canonical) or column.chosen or column.is_under_maximum or not column.cells:
             continue
         understood = column.heading.tolerance_db or column.meaning in (*words.CHECKED, Meaning.OUTPUT_LIMIT)
         is_share = column.heading.per_part or column.heading.per_mhz

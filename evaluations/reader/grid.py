@@ -127,6 +127,10 @@ class Line:
     origins: list[Spot] | None = None
     # By column. `cells` holds only their texts, so the doubt stays whatever a later stage does with those.
     unreadable: dict[int, Unreadable] = field(default_factory=dict)
+    # Whether its columns are not the file's, so that no line of the file can be of one table with it.
+    is_reshaped: bool = False
+    # The columns whose cells other lines have too, as the channels of one row have its mode.
+    shared: frozenset[int] = frozenset()
 
     def __post_init__(self) -> None:
         self.unreadable = dict(self.unreadable)
@@ -163,6 +167,10 @@ class Line:
     def spots(self) -> list[Spot]:
         """Those of the filled cells."""
         return [self.spot(index) for index, cell in enumerate(self.cells) if cell]
+
+    @property
+    def own_spots(self) -> list[Spot]:
+        return [self.spot(index) for index, cell in enumerate(self.cells) if cell and index not in self.shared]
 
     @property
     def filled(self) -> list[str]:

@@ -34,6 +34,19 @@ def place_of_cells(grid: Grid, spots: Sequence[Spot]) -> str:
     return _on_sheet(grid, ":".join(dict.fromkeys(corners)))
 
 
+def place_of_only(grid: Grid, spots: Sequence[Spot]) -> str:
+    """As several blocks, where one would take in other cells too."""
+    place = place_of_cells(grid, spots)
+    if set(spots).issuperset(spots_at(place, [grid])):
+        return place
+    blocks = []
+    for column, alike in groupby(sorted(set(spots), key=lambda spot: spot[::-1]), key=lambda spot: spot.column):
+        for _, run in groupby(enumerate(alike), key=lambda counted: counted[1].row - counted[0]):
+            rows = [spot.row for _, spot in run]
+            blocks.append(":".join(f"{_letters(column)}{row}" for row in dict.fromkeys((rows[0], rows[-1]))))
+    return _on_sheet(grid, ",".join(blocks))
+
+
 def place_of_rows(grid: Grid, spots: Sequence[Spot]) -> str:
     rows = [spot.row for spot in spots]
     return _on_sheet(grid, f"{min(rows)}:{max(rows)}")
@@ -76,8 +89,18 @@ def block_at(place: str, grids: Sequence[Grid]) -> tuple[Grid, range, range] | N
 
 
 def spots_at(place: str, grids: Sequence[Grid]) -> list[Spot]:
-    """The filled cells of a block; none if `place` names no block of this file."""
-    if not (block := block_at(place, grids)):
+    """The filled cells of a block, or of several with commas between them; none unless each is one of this file."""
+    sheet, named, listed = place.rpartition("!")
+    blocks = [block_at(f"{sheet}{named}{block}", grids) for block in listed.split(",")]
+    # A comma too many must not name the whole sheet.
+    if not all(blocks) or ("," in listed and not all(map(str.strip, listed.split(",")))):
         return []
-    grid, rows, columns = block
-    return [spot for line in grid.lines if line.number in rows for spot in line.spots if spot.column in columns]
+    spots = (
+        spot
+        for grid, rows, columns in filter(None, blocks)
+        for line in grid.lines
+        if line.number in rows
+        for spot in line.spots
+        if spot.column in columns
+    )
+    return list(dict.fromkeys(spots))

@@ -116,7 +116,7 @@ class MarkedFile:
         for index in range(len(lines)) if whole else self._rows_to_show(spots, asked):
             line, names = lines[index], " · ".join(filter(None, (table.rows[index].radio, table.rows[index].mode)))
             cells = [self._cell(line, column.index) for column in shown]
-            toggle = self._toggle(table.grid, spots[index], bool(line.origins))
+            toggle = self._toggle(table.grid, line.own_spots, bool(line.origins))
             number = _number_shown(table.grid, line)
             new_band = "" if names == band else names
             rows.append(MarkedLine(number, cells, toggle, asked[index], new_band, index - last - 1))

@@ -222,6 +222,11 @@ class EntryReader:
                     self._take_words(entry, column, text)
                 self._take_power_kind(entry, column)
             entry.spots.append(line.spot(column.index))
+        if line.is_reshaped:
+            # A row is known by its first cell, which must not be that of other rows too.
+            own = line.own_spots
+            entry.spots.sort(key=lambda spot: spot not in own)
+            entry.is_reshaped = True
         if parts:
             self._take_tune_up(entry, line, parts)
         if self._per_bandwidth:

@@ -15,7 +15,9 @@ def given_in_rows(entries: Iterable[Entry]) -> Iterator[Given]:
         values = {**entry.values, "frequency_mhz": entry.frequency_mhz}
         for name, (column, spots) in entry.cells.items():
             if values.get(name) is not None and entry.spots:
-                yield Given(name, values[name], spots, f"{entry.where}, {column}", entry.spots[0])
+                is_elsewhere = entry.is_reshaped and spots[0][:2] != entry.row
+                place = "" if is_elsewhere else f"{entry.where}, {column}"
+                yield Given(name, values[name], spots, place, entry.spots[0])
 
 
 def given_in_text(statements: Iterable[Statement]) -> Iterator[Given]:

@@ -46,6 +46,8 @@ class Column:
     ports: "dict[str, Column]" = field(default_factory=dict, repr=False)
     # For the total of such columns, which is checked and not read.
     is_total: bool = False
+    # For a typical or nominal power that the maximum beside it leaves without any bearing.
+    is_under_maximum: bool = False
     # Then its figures show nothing of the column as a whole.
     has_unreadable: bool = False
 

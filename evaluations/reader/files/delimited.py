@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from itertools import islice
+from itertools import islice, pairwise
 
 from ...notation import cell_text, is_numeric
 from ..grid import MAX_CELLS, MAX_LINES, Grid, Line, too_large
@@ -65,7 +65,16 @@ def _parts_table(sample: str, separator: str) -> bool:
 def _is_headed_at_the_left(lines: list[Line]) -> bool:
     labels = [line.filled[0] for line in lines if len(line.filled) > 1 and all(map(is_numeric, line.filled[1:]))]
     meanings = {heading_of(label).meaning for label in labels if not re.search(r"\d", label)}
-    return Meaning.FREQUENCY in meanings and bool(meanings & set(words.POWERS))
+    is_turned = Meaning.FREQUENCY in meanings and bool(meanings & set(words.POWERS))
+    return is_turned or any(_heads_frequencies(line, below) for line, below in pairwise(lines))
+
+
+def _heads_frequencies(line: Line, below: Line) -> bool:
+    """Mode,2402,2480"""
+    is_short = 2 < len(line.cells) == len(below.cells) and len(line.cells[0].split()) < 4
+    if not is_short or heading_of(line.cells[0]).meaning not in (Meaning.MODE, Meaning.RADIO, Meaning.DETAIL):
+        return False
+    return sum(map(is_numeric, line.filled)) > 1 and sum(map(is_numeric, below.filled)) > 1
 
 
 def _separator_of(sample: str) -> str:

@@ -79,6 +79,8 @@ def meanings_in(headings: list[str]) -> set[Meaning]:
 def header_at(lines: list[Line], start: int) -> list[Line]:
     """The lines of the header that starts here, if one does."""
     top = lines[start]
+    if top.is_reshaped:
+        return [top] if top.fresh else []
     if has_figures(top) or is_labelled(top) or not meanings_in(top.filled):
         return []
     block = [top]

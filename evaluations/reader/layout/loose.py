@@ -19,6 +19,15 @@ _LINES_OF_A_SENTENCE = 3
 _FULL_LINE = 45
 _STATED = (*words.POWERS, Meaning.GAIN, Meaning.DISTANCE, Meaning.EXTREMITY_DISTANCE, Meaning.SAR_1G, Meaning.SAR_10G)
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{2,4}(?: .*)?")
+_DATES = re.compile(
+    r"\d{1,4}([-./])\d{1,2}\1\d{1,4} ?(?:[-~]|to) ?\d{1,4}\1\d{1,2}(?:\1\d{1,4})?|20\d\d([-./])1?\d\2\d"
+)
+_MONTH = (
+    r"(?:jan|ene|fe[bv]|m[aä]r|a[pb]r|ma[iy]|ju[nl]|aug|ago|se[pt]|o[ck]t|out|nov|de[cz]|dic)"
+    r"(?:uary?|ruary?|ch|il|e|y|ust|t|t?ember|ober|z|i|e?iro|r?ero|ereiro|[zç]o|o|[ih]o|sto|t?i?embr[eo]|ubr[eo])?\.?"
+)
+_DAYS = r"(?:[0-3]?\d(?:st|nd|rd|th|\.)?(?: ?(?:[-~]|to) ?)?){1,2}"
+_WRITTEN_DATE = re.compile(rf"\b(?:{_DAYS} (?:de |of )?{_MONTH}|{_MONTH} {_DAYS}|{_MONTH}),? (?:de )?(?:19|20)\d\d\b")
 _NUMBER = re.compile(r"[-+±<]?\d[\d.,]*(?:[±~][-+]?[\d.,]+)?")
 
 
@@ -26,6 +35,7 @@ def passages_of(layout: Layout, ledger: Ledger) -> Iterator[Passage]:
     """What is yielded gets its fate from its statements. A figure that is neither yielded nor recorded is unread."""
     for line in layout.quoted:
         ledger.excuse(line.spots)
+    ledger.record(layout.spare, Fate.HARMLESS)
     lines = [line for line, _ in layout.loose]
     header: Line | None = None
     for at, (line, table) in enumerate(layout.loose):
@@ -95,7 +105,7 @@ def _is_one_of_a_list(lines: list[Line], at: int) -> bool:
 
 
 def _is_a_row_in_one_cell(text: str) -> bool:
-    tokens = fold(text).split()
+    tokens = _WRITTEN_DATE.sub("date", fold(text)).split()
     figures = [token for token in tokens if _NUMBER.fullmatch(token)]
     frequency = any(re.fullmatch(r"[2-9]\d\d(\.\d+)?|[1-7]\d{3}(\.\d+)?|[25]\.\d{3}|13\.56", each) for each in figures)
     titled = re.search(rf"[:=]|\btel\b|\bfax\b|road|street|\bkdb\b|\b(en|iec|etsi)\b|{words.TITLE_WORDS}", fold(text))
@@ -111,7 +121,7 @@ def _as_text(line: Line, header: Line | None, table: Table | None) -> str:
     for index, cell in enumerate(line.cells):
         if not cell or (index and cell == line.cells[index - 1] and not is_numeric(cell)):
             continue
-        if not is_numeric(cell) or _DATE.fullmatch(cell):
+        if not is_numeric(cell) or _DATE.fullmatch(cell) or _DATES.fullmatch(fold(cell)):
             label = cell if len(cell) > 1 or not label else label
             pieces.append(cell)
             continue

@@ -8,6 +8,7 @@ from ...notation import fold, is_numeric
 from ...rules.inputs import technologies_in
 from ..grid import Line
 from ..headings import Meaning, heading_of, words
+from .lines import is_single
 
 _MOST_HEADINGS = 20
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO)
@@ -23,8 +24,8 @@ def _goes_on(line: Line, first: Line) -> bool:
     figures = (
         len(line.filled) == len(first.filled) > 2 and not is_numeric(line.filled[0]) and is_numeric(line.filled[1])
     )
-    repeats = line.filled[:1] == first.filled[:1] and _starts_a_form(first)
-    return not line.fresh and not repeats and (figures or _meaning(line) is not Meaning.IGNORED)
+    repeats = line.filled[:1] == first.filled[:1]
+    return not line.fresh and not repeats and not is_single(line) and (figures or _meaning(line) is not Meaning.IGNORED)
 
 
 def _in_two_cells(line: Line) -> Line:
@@ -65,12 +66,20 @@ def _block_at(lines: list[Line], start: int) -> list[Line]:
     block = [first, *takewhile(lambda line: _goes_on(line, first), following)]
     meanings = set(map(_meaning, block))
     keyed = meanings & {Meaning.FREQUENCY, Meaning.CHANNEL} and meanings & set(words.POWERS)
+    is_a_list = meanings == {Meaning.FREQUENCY, Meaning.CHANNEL} and len(block) < 4 and len(first.filled) > 2
     # One column of values with a band in it, among other text, describes the product.
     has_band = any(
         _meaning(line) is Meaning.FREQUENCY and re.search(r"[-~]|to", fold(line.filled[1])) for line in block
     )
     describes = has_band and len(set(first.filled)) == 2 and len(lines) > len(block) + 2
-    return block if keyed and not describes else []
+    following_line = next(iter(lines[start + len(block) :]), None)
+    # Rows right under such lines have them as their header.
+    is_a_list = is_a_list and Meaning.IGNORED not in map(_meaning, block) and _ends_a_table(following_line)
+    return block if (keyed or is_a_list) and not describes else []
+
+
+def _ends_a_table(line: Line | None) -> bool:
+    return line is None or line.fresh or not line.filled
 
 
 def _turned(block: list[Line]) -> list[Line]:
@@ -95,7 +104,7 @@ def upright(lines: list[Line]) -> list[Line]:
     block: list[Line] = []
     while index < len(lines):
         at_top = index == 0 or block or lines[index].fresh or len(set(lines[index - 1].filled)) < 2
-        block = _block_at(lines, index) if at_top else []
+        block = _block_at(lines, index) if at_top and not lines[index].is_reshaped else []
         result += _turned(block) if block else [lines[index]]
         index += len(block) or 1
     return result

@@ -9,10 +9,11 @@ from itertools import accumulate, takewhile
 
 from ...notation import fold, is_empty, is_numeric
 from ...rules.inputs import technologies_in
-from ..grid import Grid, Line
+from ..grid import Grid, Line, Spot
 from ..headings import Meaning, heading_of, words
 from .captions import caption_of, mode_name
 from .footnotes import without_footnote_marks
+from .forms import with_forms_as_tables
 from .lines import (
     has_figures,
     header_at,
@@ -26,6 +27,7 @@ from .lines import (
 )
 from .rule_tables import is_limit_row, is_threshold_row
 from .transposed import upright
+from .unpivoting import unpivoted
 
 _RADIATED = r"\be\.?i?\.?r\.?p\b"
 _ALL_RADIATED = rf"(?:(?:powers|values|levels|figures)(?: \w+){{0,3}} are|power is) (?:\w+ ){{0,2}}{_RADIATED}"
@@ -76,7 +78,9 @@ class Table:
         if not self.header.origins:
             return self.grid.hidden_columns
         hidden_rows = {line.number for line in self.grid.lines if line.hidden}
-        return {index for index, spot in enumerate(self.header.origins) if spot.row in hidden_rows}
+        turned = {index for index, spot in enumerate(self.header.origins) if spot.row in hidden_rows}
+        cells = (cell for row in self.rows if self.header.is_reshaped for cell in enumerate(row.line.origins or ()))
+        return turned | {index for index, spot in cells if spot.column in self.grid.hidden_columns}
 
     @cached_property
     def has_power(self) -> bool:
@@ -103,6 +107,8 @@ class Layout:
     # The rows of a rule's own tables of limits and thresholds.
     quoted: list[Line] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # The cells of a reshaped table that only head or repeat others.
+    spare: list[Spot] = field(default_factory=list)
 
 
 class _Walk:
@@ -121,8 +127,12 @@ class _Walk:
         self.foreign = False
         self.among_thresholds = False
 
-    def run(self) -> Layout:
-        lines, index = upright(without_footnote_marks(self.grid, self.layout.notes)), 0
+    def run(self, *, as_form: bool = False) -> Layout:
+        lines = without_footnote_marks(self.grid, self.layout.notes)
+        if as_form:
+            lines = with_forms_as_tables(lines, self.layout.spare)
+        lines = unpivoted(upright(lines), self.layout.spare, is_spaced=self.grid.separator.startswith(" "))
+        index = 0
         while index < len(lines):
             line = lines[index]
             if not any(re.search(r"[^-=:+ ]", cell) for cell in line.filled):
@@ -143,6 +153,9 @@ class _Walk:
         self.layout.loose += [(line, table) for line, table in unused if line.filled]
         self.layout.loose.sort(key=lambda each: each[0].number)
         self.layout.prose += [line.text for line, _ in unused]
+        headed = [table for table in self.layout.tables if table.has_power and table.indexes(Meaning.FREQUENCY)]
+        if headed and self.grid.sheet and not any(table.rows for table in self.layout.tables):
+            self.layout.notes.append(f"{headed[0].where}: the sheet has a header and no rows, so it gives no channel.")
         if any(re.search(_ALL_RADIATED, fold(text[:300])) for text in self.layout.prose):
             for table in self.layout.tables:
                 table.said_radiated = True
@@ -160,6 +173,8 @@ class _Walk:
 
     def _quotes_a_rule(self, line: Line) -> bool:
         table = self.table
+        if line.is_reshaped:
+            return False
         if table and table.of_rule and not line.fresh and has_figures(line):
             return True
         if table and table.has_power and self._beside_rows and not line.fresh:
@@ -182,7 +197,8 @@ class _Walk:
         self.among_thresholds = False
         captions = [caption for text in self._whole_lines() if (caption := caption_of(text))]
         self.after_gap = False
-        if self.table and self.table.headings == joined(header) and not captions:
+        is_alike = self.table and self.table.header.is_reshaped == header[0].is_reshaped
+        if self.table and is_alike and self.table.headings == joined(header) and not captions:
             # The header again, after a page break.
             self.waiting = []
             self.table.header_lines += header
@@ -207,7 +223,12 @@ class _Walk:
     def _resume(self, line: Line) -> None:
         """A Word table with no header goes on from the last one, whatever stands between them."""
         last = next((table for table in reversed(self.layout.tables) if table.rows and table.has_power), None)
-        if last and len(line.cells) == len(last.header.cells) and _fits_rows(line, last):
+        if (
+            last
+            and not last.header.is_reshaped
+            and len(line.cells) == len(last.header.cells)
+            and _fits_rows(line, last)
+        ):
             self.layout.notes.append(
                 f"{self.grid.where(line)}: read as more rows of the table in {last.where.lower()}."
             )
@@ -222,7 +243,7 @@ class _Walk:
             return
         self.layout.prose.append(line.text)
         within = self.table if self.table and self.table.has_power and not line.fresh and not self.after_gap else None
-        self.layout.loose.append((line, within))
+        self.layout.loose.append((line, None if within and within.header.is_reshaped else within))
         if is_single(line) or is_labelled(line) or _is_caption_in_cells(line):
             text = f"Mode: {line.filled[-1]}" if names_mode(line) else line.text
             self.waiting.append((text, self.after_gap or line.fresh))
@@ -245,6 +266,8 @@ class _Walk:
         return all(is_empty(cell) or index in keys for index, cell in enumerate(line.cells))
 
     def _is_row(self, table: Table, line: Line) -> bool:
+        if table.header.is_reshaped:
+            return line.is_reshaped
         frequency = any(is_numeric(line.cell(index)) for index in table.indexes(Meaning.FREQUENCY))
         powers = [line.cell(index) for index in table.indexes(*words.POWERS)]
         if line.fresh and len(line.cells) != len(table.header.cells):
@@ -326,6 +349,8 @@ def _fits_rows(line: Line, table: Table) -> bool:
 
 def _resembles_rows(line: Line, table: Table) -> bool:
     indexes = table.indexes(Meaning.FREQUENCY)
+    if table.header.is_reshaped:
+        return False
     if not indexes or not table.rows or line.fresh or len(line.filled) != len(table.rows[-1].line.filled):
         return False
     here, above = line.cell(indexes[0]), table.rows[-1].line.cell(indexes[0])
@@ -333,8 +358,24 @@ def _resembles_rows(line: Line, table: Table) -> bool:
     return has_power and is_numeric(here) and len(here) == len(above) and here[0] == above[0]
 
 
-def layout_of(grids: list[Grid]) -> list[Layout]:
+def _cells_read(layout: Layout) -> tuple[int, int]:
+    """The figures, and then all."""
+    cells = [cell for table in layout.tables if table.has_power for row in table.rows for cell in row.line.filled]
+    return sum(map(is_numeric, cells)), len(cells)
+
+
+def _walked(grids: list[Grid]) -> list[Layout]:
+    """Beside a table of channels, labels and values only describe the product. Without one, they are the channels."""
     layouts = [_Walk(grid).run() for grid in grids]
+    tables = [table for layout in layouts for table in layout.tables if table.rows and table.has_power]
+    if any(table.header.is_reshaped or not table.header.origins for table in tables):
+        return layouts
+    forms = (_Walk(grid).run(as_form=True) for grid in grids)
+    return [max(pair, key=_cells_read) for pair in zip(forms, layouts, strict=True)]
+
+
+def layout_of(grids: list[Grid]) -> list[Layout]:
+    layouts = _walked(grids)
     shown = [layout for grid, layout in zip(grids, layouts, strict=True) if not grid.hidden]
     sheets = sum(bool(layout.tables) for layout in shown)
     for grid, layout in zip(grids, layouts, strict=True):

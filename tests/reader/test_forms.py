@@ -1,0 +1,110 @@
+"""Questionnaires of labels and values, covers, and sheets that were left empty."""
+
+import pytest
+
+from evaluations.reader.loci import Loci
+from evaluations.reader.read import read
+from tests.reader import pdfs
+from tests.reader.outcome import outcome
+from tests.reader.saved import as_xlsx, rows_of
+from tests.reader.shapes import FORMATS, as_csv, channels
+
+F, P = "Frequency (MHz)", "Conducted power (dBm)"
+ONE = (
+    "RF exposure questionnaire // Product name|Tag // Model|T-100 // Technology|Bluetooth LE // "
+    "Frequency range|2402-2480 MHz // Number of channels|40 // Maximum output power|4 dBm // Power supply|3 V // "
+    "Tune-up tolerance|±1 dB // Antenna type|PCB // Antenna gain|2 dBi // Minimum distance to the body|10 mm"
+)
+TWO = (
+    "Item|Bluetooth|WLAN 2.4 GHz // Frequency range (MHz)|2402-2480|2412-2462 // Modulation|GFSK|OFDM // "
+    "Rated power (dBm)|4|15 // Tolerance (dB)|1|1.5 // Antenna type|PCB|PIFA // Antenna gain (dBi)|2|3 // "
+    "Separation distance (cm)|20|20"
+)
+TAG = ("2402:5 2480:5", ["2 10"] * 2)
+PAIR = ("2402:5 2480:5 2412:16.5 2462:16.5", ["2 200"] * 2 + ["3 200"] * 2)
+FORMS = {
+    "one radio": (ONE, *TAG),
+    "a column for each radio": (TWO, *PAIR),
+    "an empty corner": (TWO.replace("Item", ""), *PAIR),
+    "a bare tolerance": (ONE.replace("±1 dB", "1 dB"), *TAG),
+    "a merged tolerance": (TWO.replace("|1|1.5", "|1|<"), "2402:5 2480:5 2412:16 2462:16", PAIR[1]),
+    "numbers and units": (
+        "No.|Question|Answer|Unit // 1|Operating frequency|2402 ~ 2480|MHz // 2|Receiver frequency|1575.42|MHz // "
+        "3|Max. tune-up power|5|dBm // 4|Peak antenna gain|2|dBi // 5|Distance between antenna and user|≥10|mm",
+        *TAG,
+    ),
+    "a section for each radio": (
+        "Bluetooth // Frequency range|2402-2480 MHz // Tune-up power|4±1 dBm // Antenna gain|2 dBi // "
+        "Distance|20 cm // "
+        "WLAN // Frequency range|2412-2462 MHz // Tune-up power|15±1.5 dBm // Antenna gain|3 dBi // Distance|20 cm",
+        *PAIR,
+    ),
+    "Spanish": (
+        "Producto|Baliza // Rango de frecuencias|2402-2480 MHz // Potencia máxima de salida|4 dBm // "
+        "Tolerancia|±1 dB // "
+        "Ganancia de la antena|2 dBi // Distancia mínima al cuerpo|10 mm",
+        *TAG,
+    ),
+}
+
+
+def as_pdf(text):
+    return pdfs.pdf(pdfs.table(text))
+
+
+@pytest.mark.parametrize(
+    ("shape", "saved"),
+    [
+        *((shape, saved) for shape in FORMS for saved in FORMATS),
+        ("one radio", as_pdf),
+        ("a column for each radio", as_pdf),
+    ],
+)
+def test_a_questionnaire_is_read(shape, saved):
+    text, powers, antennas = FORMS[shape]
+    data = saved(text)
+    assert channels(data) == powers
+    assert rows_of(data, "gain_dbi", "distance_mm") == antennas
+    assert outcome(data).said == ""
+
+
+def test_each_answer_is_given_by_its_own_cell():
+    reading = read(as_csv(ONE))
+    loci = {given.name: Loci(reading.grids).of(given.spots, given.place) for given in reading.given}
+    assert (loci["gain_dbi"].place, loci["gain_dbi"].cells, loci["distance_mm"].cells) == ("Row 11", "B11", "B12")
+
+
+def test_beside_a_table_of_channels_it_only_describes_the_product():
+    assert channels(as_csv(f"{ONE} //  // {F}|Tune-up (dBm) // 2440|4±1")) == "2440:5"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{ONE} // Boost mode|20 dBm",
+        f"{ONE} // Output power with the amplifier|about 20 dBm",
+        f"{ONE} // Frequency range|5180-5240 MHz // Antenna gain|3 dBi // Peak power|20 dBm (EIRP)",
+        ONE.replace("Maximum output power", "Rated power").replace("±1 dB", "TBD"),
+        ONE.replace("4 dBm", "4"),
+        TWO.replace("|4|15", "|4|"),
+        "Bluetooth // Frequency|2402 MHz // Power|9 dBm // WLAN // Frequency|2412 MHz // Power|0 dBm //  // "
+        "Tolerance|±2 dB",
+    ],
+)
+def test_a_questionnaire_that_leaves_a_doubt_gives_no_pass(text):
+    assert outcome(as_csv(text), never_together=True).verdict != "pass"
+
+
+@pytest.mark.parametrize("saved", FORMATS)
+def test_a_cover_with_dates_raises_no_question(saved):
+    cover = (
+        "Issued 11 March 2025 // Tested 3 to 10 Mar. 2025 // March 11 2025 // Madrid, 11 de marzo de 2025 // "
+        "Date of receipt|2025/3/3 // Test period|2025.03.04~2025.03.10 //  // "
+        "Rev.|Issue date|Description // 00|11 March 2025|First issue // 01|2025-04-02|Model added"
+    )
+    assert channels(saved(f"{cover} //  // {F}|{P} // 2402|3")) == "2402:3"
+
+
+def test_a_sheet_with_a_header_and_no_rows_gets_a_note():
+    reading = read(as_xlsx({"BLE": [[F, P], [2402, 3]], "WLAN": [[F, P]]}))
+    assert reading.notes == ("Sheet “WLAN”, row 1: the sheet has a header and no rows, so it gives no channel.",)
