@@ -17,6 +17,7 @@ from .caution import hold_back_guesses, hold_back_hidden
 from .column import Column, Columns
 from .corrections import prefer_corrected
 from .leftovers import settle_leftovers
+from .maxima import find_maximum_beside, is_in_dbm_like_its_neighbour
 from .ports import settle_ports
 from .powers import settle_powers
 from .rivals import settle_doubles
@@ -25,6 +26,7 @@ from .tolerances import settle_tolerances
 
 # Bands in which a bare number is a frequency in MHz, and no channel number in use.
 _RADIO_BANDS_MHZ = ((2400, 2500), (5150, 7125))
+_LEVELS = (*words.MEASURED_POWERS, M.TARGET)
 
 
 def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: TuneUp | None = None) -> Columns:
@@ -51,6 +53,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     hold_back_hidden(columns, table.hidden_columns)
     settle_tolerances(columns, mark, tolerance)
     _settle_units(columns, mark)
+    find_maximum_beside(columns, mark, tolerance)
     _settle_levels_per_bandwidth(columns)
     settle_ports(columns, mark)
     hold_back_guesses(columns, mark, table.said_radiated)
@@ -110,6 +113,8 @@ def _settle_lookalikes(columns: Columns) -> None:
         if column.heading.unit == "m" or column.all_match(r"\d ?m$"):
             column.become(meaning=M.FIELD_DISTANCE)
     for column in columns.inputs(M.IGNORED):
+        if column.heading.says("^max(imum)? max") and column.index and columns[column.index - 1].meaning in _LEVELS:
+            column.become(meaning=M.MEASURED, known=True)
         # "1-g SAR" over 3.0 is the exclusion's limit.
         if (
             column.heading.says("sar|^10?g ")
@@ -197,7 +202,7 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
     if column.meaning is M.GAIN:
         return "dbi" if negative else ""
     is_in_dbm = column.meaning in words.POWERS and (negative or _is_like_a_tune_up(column, columns, mark))
-    return "dbm" if is_in_dbm else ""
+    return "dbm" if is_in_dbm or is_in_dbm_like_its_neighbour(column, columns, mark) else ""
 
 
 def _is_like_a_tune_up(column: Column, columns: Columns, mark: str) -> bool:
