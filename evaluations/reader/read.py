@@ -13,6 +13,7 @@ from ..notation import Style, fold, is_numeric, name_key
 from ..rules.inputs import MAX_CHANNELS, Derived, Radio
 from . import accounting as accounts
 from .assembly import MOBILE_MM, Assembly, Entry, EntryReader, Text, join, part_bands, settle_by_results, sole_tolerance
+from .assembly.channel_lists import listed_in, with_listed_frequencies
 from .assembly.giving import given_in_rows, given_in_text
 from .assembly.uplinks import says_wifi_bands_add, settle_uplinks
 from .assembly.whole_device import Whole, whole_in
@@ -232,11 +233,11 @@ def _with_columns(reading: Reading, table: Table, ledger: Ledger) -> Reading:
     set_aside = dict(reading.set_aside)
     for column in columns:
         if column.chosen and column.meaning is Meaning.IGNORED and (spots := accounts.spots_of(table, column, columns)):
-            set_aside |= accounts.set_aside((place_of_cells(table.grid, spots),), reading.grids, [table], ledger)
+            set_aside |= accounts.set_aside((accounts.place_in(table, spots),), reading.grids, [table], ledger)
     reading = replace(reading, set_aside=MappingProxyType(set_aside))
     if not _bears_on_exposure(columns):
         accounts.pass_over(table, at, columns, ledger)
-        notes = [f"{table.where}: the table was skipped, since no column holds a power."] if table.rows else []
+        notes = [_skipping(table)] if table.rows else []
         return replace(reading.saying(notes), skipped_tables=(*reading.skipped_tables, *notes))
     accounts.enter_columns(table, at, columns, ledger)
     suspects = accounts.enter_suspects(table, at, columns, ledger)
@@ -292,15 +293,40 @@ def _from_rows(
             return reading
         powered = next(table for table, columns in reading.tables if columns.inputs(*words.POWERS))
         return reading.saying(problems=[missing_column(powered, "the frequency", "Frequency (MHz)")])
+    # A tune-up that names a channel may still be meant for the measured rows, so it joins those first.
+    reading = _with_channel_lists(reading, [entry for entry in entries if entry.measured], choices, ledger)
     notes = list(reading.notes)
     entries = join(entries, notes)
-    reading, entries = _with_bands(replace(reading, notes=tuple(notes)), entries, layouts, choices)
+    reading = _with_channel_lists(replace(reading, notes=tuple(notes)), entries, choices, ledger)
+    reading, entries = _with_bands(reading, entries, layouts, choices)
     if reading.problems:
         return reading
     whole, problems = whole_in(entries)
     fcc_ids = (whole.texts["fcc_id"],) if "fcc_id" in whole.texts else reading.fcc_ids
     reading = replace(reading, whole=whole, fcc_ids=fcc_ids, problems=tuple(problems))
     return _assembled(reading, entries, choices, ledger)
+
+
+def _with_channel_lists(reading: Reading, entries: list[Entry], choices: Choices, ledger: Ledger) -> Reading:
+    if all(entry.frequency_mhz is not None for entry in entries):
+        return reading
+    tables = [table for table, _ in reading.tables]
+    lists = [at for at, (_, columns) in enumerate(reading.tables) if not _bears_on_exposure(columns)]
+    kept = {at: accounts.without_set_aside(tables[at], ledger) for at in lists}
+    listed = [channel for at in lists for channel in listed_in(kept[at], at, choices.decimal_mark)]
+    taken = list(with_listed_frequencies(entries, listed))
+    used = {_skipping(tables[channel.table]): tables[channel.table] for channel, _ in taken}
+    said = "the list of channels gave the frequencies of the rows that have none."
+    return replace(
+        reading,
+        notes=tuple(f"{used[note].where}: {said}" if note in used else note for note in reading.notes),
+        skipped_tables=tuple(note for note in reading.skipped_tables if note not in used),
+        given=(*reading.given, *(given for _, given in taken)),
+    )
+
+
+def _skipping(table: Table) -> str:
+    return f"{table.where}: the table was skipped, since no column holds a power."
 
 
 def _with_bands(

@@ -1,5 +1,6 @@
 """Rows in, radios out: each row becomes an entry, entries of one channel are joined, and channels are grouped."""
 
+from .covering import Cover, covered_by, covered_by_all, on_channels
 from .entries import EntryReader
 from .entry import Entry, noun_of
 from .evidence import settle_by_results
@@ -13,14 +14,18 @@ __all__ = [
     "MOBILE_MM",
     "UNNAMED_RADIO",
     "Assembly",
+    "Cover",
     "Entry",
     "EntryReader",
     "Named",
     "Origin",
     "Text",
+    "covered_by",
+    "covered_by_all",
     "join",
     "named_by",
     "noun_of",
+    "on_channels",
     "part_bands",
     "settle_by_results",
     "sole_tolerance",

@@ -7,7 +7,9 @@ from decimal import Decimal
 
 from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, TuneUp, technologies_in
+from ...rules.inputs.bands import bands_named
 from ...rules.inputs.device import label_key
+from .covering import Cover, covered_by, covered_by_all
 from .entry import Entry
 from .named import named_by
 from .values import FigureName, LevelName
@@ -17,6 +19,8 @@ _WORST: dict[FigureName, Callable[[set[Decimal]], Decimal]] = {
     **dict.fromkeys(("gain_dbi", "duty_percent", "sar_1g_w_kg", "sar_10g_w_kg"), max),
     **dict.fromkeys(("distance_mm", "extremity_distance_mm"), min),
 }
+# Beyond this, names are not tried against rows one by one, and the rows that they would cover are asked about.
+_MOST_PAIRS = 100_000
 _MEASURED: tuple[LevelName, ...] = ("peak_dbm", "average_dbm")
 
 
@@ -97,7 +101,7 @@ def _by_technology(giver: Entry, takers: list[Entry]) -> list[Entry]:
     return [taker for taker in named_by(f"{giver.radio} {giver.names}", others) or () if _agree(giver, taker)]
 
 
-def _take_from(giver: Entry, partner: Entry, shared: bool, notes: list[str]) -> None:
+def _take_from(giver: Entry, partner: Entry, notes: list[str], *, shared: bool) -> None:
     on_it = giver.frequency_mhz in (None, partner.frequency_mhz) or partner.frequency_mhz is None
     values = giver.values | partner.values
     for name in (name for name in _WORST if giver.has(name) and partner.has(name) and not giver.has_power):
@@ -177,6 +181,97 @@ def _partners(entry: Entry, candidates: list[Entry], of_its_mode: list[Entry], k
     return partners
 
 
+def _cover_of(giver: Entry, measured: list[Entry]) -> Cover[Entry]:
+    takers = [taker for taker in measured if taker.table != giver.table]
+    of_radio = [taker for taker in takers if _same_name(taker.radio, giver.radio)]
+    # A heading further up may be that of another table, where the mode names a technology itself.
+    if giver.radio and (giver.names_radio or not technologies_in(giver.names)):
+        takers = of_radio or covered_by(giver.radio, takers).rows
+    title = giver.title if technologies_in(giver.title) else ""
+    rows, is_whole = covered_by_all((title, giver.mode, giver.detail, giver.antenna), giver.label, takers)
+    if giver.frequency_mhz is not None:
+        rows = [row for row in rows if _covers(giver, row)]
+        is_whole = is_whole and any(row.frequency_mhz == giver.frequency_mhz for row in rows)
+    radios = {(row.radio, technologies_in(row.names)) for row in rows}
+    if not giver.radio and not giver.mode and not giver.detail and len(radios) > 1:
+        return Cover([], is_whole=False)
+    rest = replace(giver, values=giver.values.copy())
+    del rest.values["tune_up"]
+    rows = [row for row in rows if _may_be_one_radio(giver, row) and _states_the_same(rest, row)]
+    return Cover(rows, is_whole and bool(rows))
+
+
+def _states_the_same(giver: Entry, taker: Entry) -> bool:
+    is_one_kind = giver.radiated == taker.radiated or not giver.has("power_basis") or not taker.has("power_basis")
+    shared = giver.values.keys() & taker.values.keys()
+    return is_one_kind and all(giver.values.get(name) == taker.values.get(name) for name in shared)
+
+
+def _top_mw(entry: Entry, at: Entry) -> float:
+    level_dbm = at.level_dbm
+    return entry.values["tune_up"].top_mw(None if level_dbm is None else float(level_dbm)) or 0
+
+
+def _give_tune_up(giver: Entry, taker: Entry, notes: list[str]) -> None:
+    """Of two that cover one row, the higher stands."""
+    if taker.has("tune_up") and _top_mw(giver, taker) != _top_mw(taker, taker):
+        note = f"{taker.where}: more than one tune-up covers the row, and the highest is used."
+        if note not in notes:
+            notes.append(note)
+        if _top_mw(giver, taker) > _top_mw(taker, taker):
+            taker.values["tune_up"] = giver.values["tune_up"]
+    _take_from(replace(giver, label="", mode=""), taker, notes, shared=True)
+
+
+def _givers(kept: list[Entry], entries: list[Entry]) -> list[Entry]:
+    """Two tune-ups under the very same names are told apart by something that we did not read."""
+    tune_ups = defaultdict(set)
+    for entry in entries:
+        if entry.has("tune_up") and not entry.measured:
+            tune_ups[entry.radio, entry.names, entry.frequency_mhz].add(entry.values["tune_up"])
+    return [
+        entry
+        for entry in kept
+        if len(tune_ups[entry.radio, entry.names, entry.frequency_mhz]) == 1
+        and not entry.measured
+        and not entry.canonical
+        and (entry.frequency_mhz is None or (entry.mode and not entry.printed))
+    ]
+
+
+def _without_those_that_cover(
+    kept: list[Entry], entries: list[Entry], joined_tables: set[int], notes: list[str]
+) -> list[Entry]:
+    """A tune-up that found no row of its own name goes to all that its name covers.
+
+    It stays an entry, and so is asked about, unless each part of its name covers a row.
+    """
+    measured = [entry for entry in kept if entry.measured and entry.frequency_mhz is not None]
+    givers = _givers(kept, entries)
+    if len(givers) * len(measured) > _MOST_PAIRS:
+        return kept
+    given = set()
+    # "802.11g/n" is about 802.11n at 5 GHz only if nothing else is.
+    unlikely = []
+    for giver in givers:
+        rows, is_whole = _cover_of(giver, measured)
+        own = [row for row in rows if "tune_up" in row.cells]
+        if giver.frequency_mhz is None:
+            _challenge(giver, own)
+        bands = bands_named(giver.mode)
+        for row in (row for row in rows if "tune_up" not in row.cells):
+            joined_tables |= {giver.table, row.table}
+            if not bands or any(band.low_mhz <= (row.frequency_mhz or 0) <= band.high_mhz for band in bands):
+                _give_tune_up(giver, row, notes)
+            else:
+                unlikely.append((giver, row))
+        if is_whole and len(own) < len(rows) and (giver.frequency_mhz is None or not own):
+            given.add(id(giver))
+    for giver, row in [(giver, row) for giver, row in unlikely if not row.has("tune_up")]:
+        _give_tune_up(giver, row, notes)
+    return [entry for entry in kept if id(entry) not in given]
+
+
 def join(entries: list[Entry], notes: list[str] | None = None) -> list[Entry]:
     if len({entry.table for entry in entries}) < 2:
         return entries
@@ -196,7 +291,7 @@ def join(entries: list[Entry], notes: list[str] | None = None) -> list[Entry]:
             among.append(by_frequency[entry.frequency_mhz] + by_frequency[None])
         partners = _partners(entry, min(among, key=len), by_mode[mode], kept)
         for partner in partners:
-            _take_from(entry, partner, len(partners) > 1, [] if notes is None else notes)
+            _take_from(entry, partner, [] if notes is None else notes, shared=len(partners) > 1)
             joined_tables |= {entry.table, partner.table}
         if not any(entry.frequency_mhz in (None, each.frequency_mhz) or not entry.has_power for each in partners):
             if partners:
@@ -204,6 +299,7 @@ def join(entries: list[Entry], notes: list[str] | None = None) -> list[Entry]:
             kept.append(entry)
             by_mode[name_key(entry.mode)].append(entry)
             by_frequency[entry.frequency_mhz].append(entry)
+    kept = _without_those_that_cover(kept, entries, joined_tables, [] if notes is None else notes)
     _name_by_title(kept, joined_tables)
     return sorted(kept, key=lambda entry: entry.table)
 
