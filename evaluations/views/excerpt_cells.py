@@ -41,9 +41,14 @@ class Cells(NamedTuple):
     differs: bool
 
 
-def cells_around(document: Document, locus: Locus, is_whole: bool) -> Cells | None:
-    """None if the document no longer opens, or has no such cells."""
-    grids = [] if document.is_pdf else _grids(document)
+def sheets_of(sha256: str) -> list[Grid]:
+    """Empty for a PDF, and for a document that no longer opens."""
+    document = Document.objects.filter(sha256=sha256, is_pdf=False).first()
+    return _grids(document) if document else []
+
+
+def cells_around(grids: list[Grid], locus: Locus, is_whole: bool) -> Cells | None:
+    """None if the document has no such cells."""
     spots = spots_at(locus.cells, grids)
     if not spots:
         return None

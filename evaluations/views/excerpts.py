@@ -1,6 +1,6 @@
 """The one way to show an input's source. Each function gives an `excerpt` for `sources/excerpt.html`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import NamedTuple
@@ -8,10 +8,9 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 
-from ..models import Document
-from ..reader.grid import Box
+from ..reader.grid import Box, Grid
 from ..reader.loci import Locus
-from .excerpt_cells import Cells, cells_around
+from .excerpt_cells import Cells, cells_around, sheets_of
 
 # In shares of the page: about three lines of a table, and one.
 _ABOVE = 0.045
@@ -85,13 +84,17 @@ def default_excerpt(value: str) -> Excerpt:
     return Excerpt(f"{value} is the default. No source was recorded.")
 
 
-def document_excerpt(sha256: str, name: str, locus: Locus, *, is_whole: bool = False) -> Excerpt:
-    """A cut-out, or the whole page. One with a page needs no query: the browser fetches the picture."""
+def document_excerpt(
+    sha256: str, name: str, locus: Locus, *, is_whole: bool = False, opened: Callable[[str], list[Grid]] = sheets_of
+) -> Excerpt:
+    """A cut-out, or the whole page. One with a page needs no query: the browser fetches the picture.
+
+    A page with many excerpts gives a cached `sheets_of` as `opened`.
+    """
     excerpt = Excerpt(sha256=sha256, name=name, locus=locus, is_whole=is_whole)
     if locus.page:
         return replace(excerpt, strips=[Strip(Box(0, 0, 1, 1), locus.box)] if is_whole else _cut_out(locus))
-    document = Document.objects.filter(sha256=sha256).first() if locus.cells else None
-    return replace(excerpt, cells=cells_around(document, locus, is_whole) if document else None)
+    return replace(excerpt, cells=cells_around(opened(sha256), locus, is_whole) if locus.cells else None)
 
 
 def _cut_out(locus: Locus) -> list[Strip]:
