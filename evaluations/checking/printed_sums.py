@@ -54,6 +54,7 @@ def sums_in(exhibit: Exhibit) -> list[PrintedSum]:
     found = list(_written(exhibit))
     for grid in (grid for grid in exhibit.reading.grids if not grid.hidden):
         lines = [line for line in grid.lines if line.filled and not line.hidden]
+        lines = [line for line in lines if (line.grid, line.number) not in exhibit.reading.source_list]
         for at, line in enumerate(lines):
             if len(line.filled) > 1 and re.search(_TOTAL, fold(line.text)):
                 if any(map(_figure, line.cells)):

@@ -14,12 +14,15 @@ from . import antennas, power
 from .blocks import Block, TableRow, heading, method, paragraph, table
 from .document_data import Document
 from .evaluation import evaluation, named, takes_one_table
+from .sources import HEADING, ON_CUSTOMER_DATA, Origins, has_customer_data, measured_from_documents, sources
 
 TITLE = "RF EXPOSURE EVALUATION METHOD"
 _ERRORS_LISTED = 20
 
 
-def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False) -> Document:
+def document_of(
+    assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False, origins: Origins | None = None
+) -> Document:
     device, market = assessment.device, assessment.rules.market
     shown = {name: _worst_per_mode(results) if worst_only else results for name, results in assessment.by_radio.items()}
     first, *others = market.identifiers
@@ -41,7 +44,8 @@ def document_of(assessment: Assessment, confirmed: Collection[str] = (), worst_o
         "described": [[name, value] for name, value in described.items() if value and name != first.label],
         "customer": [device.applicant, device.applicant_contact],
         "power_reports": _reports_named(device),
-        "origins": list(_origins(device, supplied)),
+        "origins": list(_origins(device, supplied, origins or {})),
+        "sources": list(sources(device, origins or {})),
         "supplied": supplied,
         "is_measured": any(row.channel.measured_field for row in device.rows()),
         "verdict": assessment.verdict.label,
@@ -116,8 +120,14 @@ def _reports_named(device: Device) -> list[str]:
     return sorted({report for radio in device.radios for report in _reports_of(radio) if report})
 
 
-def _origins(device: Device, declared: Sequence[str]) -> Iterator[str]:
-    if declared:
+def _origins(device: Device, declared: Sequence[str], origins: Origins) -> Iterator[str]:
+    if origins:
+        if declared:
+            yield f"The results rest on these inputs, and hold only as far as they are right: {', '.join(declared)}."
+        yield f"The documents that gave figures are listed under “{HEADING}”."
+        if has_customer_data(origins):
+            yield ON_CUSTOMER_DATA
+    elif declared:
         yield (
             f"The results rest on these declared data: {', '.join(declared)}. They hold only as far as those are "
             "right, and the laboratory is not responsible for any that the customer supplied."
@@ -125,7 +135,8 @@ def _origins(device: Device, declared: Sequence[str]) -> Iterator[str]:
     named = _reports_named(device)
     if named:
         yield f"Measured values are taken from {'; '.join(named)}."
-    if unnamed := [radio.name for radio in device.radios if "" in _reports_of(radio)]:
+    listed = measured_from_documents(device, origins)
+    if unnamed := [radio.name for radio in device.radios if "" in _reports_of(radio) and radio.name not in listed]:
         which = f"{'Some' if named else 'The'} measured values of {', '.join(unnamed)}"
         yield f"{which} come from test data for which no report is named."
 

@@ -65,6 +65,8 @@ class Document(TypedDict):
     origins: NotRequired[list[str]]
     supplied: NotRequired[list[str]]
     is_measured: NotRequired[bool]
+    # The section that lists the documents that are cited, if any is.
+    sources: NotRequired[list[Block]]
     # The lab's own words, as they were when the exhibit was made.
     decision_rule: NotRequired[str]
     statements: NotRequired[str]

@@ -62,6 +62,7 @@ def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
         yield from _concluded(block["sentences"], "conclusion")
     if frame.prepared and not frame.formal:
         yield {"kind": "facts", "rows": _signatures(frame)}
+    yield from document.get("sources", ())
     if document.get("decision_rule") and not frame.formal:
         yield from _section("Decision rule", document["decision_rule"])
     yield from _section("Statements of the laboratory", document.get("statements", ""))

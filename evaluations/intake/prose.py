@@ -53,6 +53,7 @@ def visible_text(reading: Reading) -> str:
 def paragraphs_of(reading: Reading) -> list[Paragraph]:
     """Hidden text is left out: a reader of the exhibit does not see it."""
     in_tables = {spot[:2] for table, _ in reading.tables for row in table.rows for spot in row.line.spots}
+    in_tables |= reading.source_list
     paragraphs: list[Paragraph] = []
     for grid in (grid for grid in reading.grids if not grid.hidden):
         runs: list[list[Line]] = []

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import count
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..notation import name_key
 from ..reader.choices import Choices
@@ -32,7 +32,20 @@ MOST_FILES = 20
 _PROBLEMS_SHOWN = 20
 
 
+class Evaluated(NamedTuple):
+    assessment: Assessment
+    summary: Summary
+    # By an input's path.
+    sources: Mapping[str, Found]
+    # By the name of its document.
+    files: Mapping[str, bytes]
+
+
 def evaluate_files(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any]) -> tuple[Assessment, Summary]:
+    return evaluate_job(files, options)[:2]
+
+
+def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any]) -> Evaluated:
     """Each file comes with its name, and `options` has each of `OPTIONS`. Raises `TableError` or `InputError`."""
     job = _Job(_by_name(files), choices_of(options))
     documents = job.documents()
@@ -47,7 +60,8 @@ def evaluate_files(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any
     summary = summarise(worst)
     _add_sources(summary, proposal)
     identity = {name: text for name in IDENTITY if (text := getattr(proposal.device, name))}
-    return worst, {**summary, "notes": notes, "dismissed": dismissed, "identity": identity}
+    summary = {**summary, "notes": notes, "dismissed": dismissed, "identity": identity}
+    return Evaluated(worst, summary, proposal.sources, job.files)
 
 
 def _add_sources(summary: Summary, proposal: Proposal) -> None:

@@ -9,3 +9,7 @@ class DocumentKind(StrEnum):
     DATA_SHEET = "data-sheet"
     GRANT = "grant"
     OTHER = "other"
+
+    @property
+    def label(self) -> str:
+        return "Customer's declaration" if self is DocumentKind.DECLARATION else self.replace("-", " ").capitalize()

@@ -147,6 +147,7 @@ def _read_own(grids: list[Grid], exhibit: OwnExhibit, choices: Choices, ledger: 
         reading,
         tables=tables,
         is_own_exhibit=True,
+        source_list=frozenset((line.grid, line.number) for line in exhibit.sources),
         notes=tuple(grids[0].notes),
         fcc_ids=tuple(fcc_ids_in([line.text for line in exhibit.derived])),
         whole=Whole(exhibit.groups, exhibit.never_together, exhibit.population, separations),
@@ -154,7 +155,7 @@ def _read_own(grids: list[Grid], exhibit: OwnExhibit, choices: Choices, ledger: 
     entries = entries_of_own(exhibit)
     reading = _assembled(replace(reading, given=tuple(given_in_rows(entries))), entries, choices, ledger)
     ledger.record((spot for line in exhibit.declaring for spot in line.spots), Fate.USED)
-    ledger.record((spot for line in exhibit.derived for spot in line.spots), Fate.HARMLESS)
+    ledger.record((spot for line in (*exhibit.derived, *exhibit.sources) for spot in line.spots), Fate.HARMLESS)
     return replace(reading, figures_in_text=tuple(_figures_added(exhibit, ledger)))
 
 

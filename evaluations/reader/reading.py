@@ -55,6 +55,8 @@ class Source:
     grids: tuple[Grid, ...] = ()
     tables: tuple[tuple[Table, Columns], ...] = ()
     is_own_exhibit: bool = False
+    # By grid and number, the lines in which one of our own exhibits names the documents that it cites.
+    source_list: frozenset[tuple[int, int]] = frozenset()
     # Our declaration form, as a customer returns it.
     is_own_form: bool = False
     # As far as its own words show it.

@@ -17,7 +17,7 @@ from ..intake.unattended import MOST_FILES
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
 from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
-from ..records.devices.attachments import Attached, attached_to
+from ..records.devices.attachments import PASTED_NAME, Attached, attached_to
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.citing import Sourcing
 from ..records.devices.evaluating import confirmed_keys
@@ -116,7 +116,7 @@ def store_import(request: HttpRequest, device: Device | None, preview: Preview) 
 def _attached(document: DocumentPreview) -> Attached:
     kept = document.kept or keep_document(document.data)
     earlier = document.revises.sha256 if document.revises else ""
-    return Attached(kept.sha256, document.file_name or f"{document.name}.txt", document.kind, document.mapping, earlier)
+    return Attached(kept.sha256, document.file_name or PASTED_NAME, document.kind, document.mapping, earlier)
 
 
 def _success(preview: Preview) -> str:

@@ -1,3 +1,4 @@
+import hashlib
 import json
 from argparse import ArgumentParser
 from pathlib import Path
@@ -5,10 +6,10 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from ...exhibit.document_data import Document
 from ...intake.options import OPTIONS
-from ...intake.unattended import evaluate_files
+from ...intake.unattended import Evaluated, evaluate_job
 from ...reader.grid import MAX_FILE_BYTES, TableError
-from ...rules.engine import Assessment
 from ...rules.inputs import InputError
 from ..text_report import text_report
 
@@ -32,38 +33,49 @@ class Command(BaseCommand):
         # A caller of `call_command` may give one path by keyword.
         paths = options["file"] if isinstance(options["file"], list) else [options["file"]]
         try:
-            assessment, summary = evaluate_files([(path.name, _content(path)) for path in paths], options)
+            evaluated = evaluate_job([(path.name, _content(path)) for path in paths], options)
         except (TableError, InputError) as error:
             message = f"{paths[0]}: {error}" if len(paths) == 1 else str(error)
             raise CommandError(message, returncode=_UNREADABLE) from None
         if options["pdf"]:
-            self._write_pdf(assessment, options["pdf"])
+            self._write_pdf(evaluated, options["pdf"])
         if options["docx"]:
-            self._write_word(assessment, options["docx"])
+            self._write_word(evaluated, options["docx"])
+        summary = evaluated.summary
         self.stdout.write(json.dumps(summary, indent=2) if options["json"] else text_report(summary))
 
-    def _write_word(self, assessment: Assessment, path: Path) -> None:
-        from ...exhibit.document import document_of
+    def _write_word(self, evaluated: Evaluated, path: Path) -> None:
         from ...exhibit.frame import Frame
         from ...exhibit.word import word_of
 
         try:
-            path.write_bytes(word_of(document_of(assessment), Frame(), assessment.device))
+            path.write_bytes(word_of(_exhibit(evaluated), Frame(), evaluated.assessment.device))
         except OSError as error:
             raise CommandError(f"{path} was not written: {error}") from None
 
-    def _write_pdf(self, assessment: Assessment, path: Path) -> None:
-        from ...exhibit.document import document_of
+    def _write_pdf(self, evaluated: Evaluated, path: Path) -> None:
         from ...exhibit.frame import Frame
         from ...exhibit.renderer import RenderError, render
 
         try:
-            rendered = render(document_of(assessment), Frame())
+            rendered = render(_exhibit(evaluated), Frame())
             path.write_bytes(rendered.pdf)
         except (RenderError, OSError) as error:
             raise CommandError(f"{path} was not written: {error}") from None
         if rendered.unprintable:
             self.stderr.write(f"Warning: no installed font has {rendered.unprintable_codes}.")
+
+
+def _exhibit(evaluated: Evaluated) -> Document:
+    from ...exhibit.document import document_of
+    from ...exhibit.sources import Origin, Source
+
+    hashes = {name: hashlib.sha256(data).hexdigest() for name, data in evaluated.files.items()}
+    origins = {
+        path: Origin(Source(document.name, document.kind, hashes[document.name]), locus.page)
+        for path, (document, locus) in evaluated.sources.items()
+    }
+    return document_of(evaluated.assessment, origins=origins)
 
 
 def _content(path: Path) -> bytes:

@@ -11,6 +11,7 @@ from ..grid import Grid, Line, TableError
 from ..layout import Table, TableRow
 from .declared import ANTENNAS, Declarations
 from .foreign import foreign
+from .source_list import source_list
 
 MEASURED, CONVERTED, EVALUATION = "Maximum measured transmitter power", "Power evaluated", "Evaluation"
 _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
@@ -64,6 +65,8 @@ class OwnExhibit:
     derived: list[Line] = field(default_factory=list)
     # The lines that captions and the remark on gain stand in.
     declaring: list[Line] = field(default_factory=list)
+    # The table of the documents that it cites.
+    sources: list[Line] = field(default_factory=list)
     groups: tuple[Group, ...] = ()
     never_together: bool = False
     population: Population = Population.GENERAL
@@ -75,6 +78,8 @@ class OwnExhibit:
 def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     """None for any other document, and for one of ours that does not read as we print it."""
     lines = [line for grid in grids[:1] for line in grid.lines if line.filled]
+    sources = {id(line): line for line in source_list(lines)}
+    lines = [line for line in lines if id(line) not in sources]
     starts = {line.text: at for at, line in reversed(list(enumerate(lines)))}
     exposure = min((starts[text] for text in starts.keys() & _EXPOSURES), default=None)
     if len(grids) > 1 or exposure is None:
@@ -89,7 +94,7 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     present = [name for name in names if exposure < starts.get(name, -1) <= simultaneous]
     measured = min(starts[name] for name in present)
     # A Word file's headers and footers come after its end.
-    exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous:]])
+    exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous:]], sources=list(sources.values()))
     _take_scope(exhibit, lines[:measured])
     if len(exhibit.radios) > 1 and not has_sums:
         raise TableError(f"This exhibit has no section “{_SIMULTANEOUS}”. Is a page missing?")

@@ -10,6 +10,9 @@ from django.utils import timezone
 from ...models import Attachment, Device, Document
 from ..refusals import RefusedError
 
+# What a table is kept as that came with no file.
+PASTED_NAME = "Pasted text.txt"
+
 
 @dataclass(frozen=True)
 class Attached:

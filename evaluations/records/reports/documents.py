@@ -11,15 +11,19 @@ from ...exhibit.document import document_of, with_lab_words
 from ...exhibit.document_data import Document
 from ...exhibit.frame import Frame, Letterhead, Revision, Signature
 from ...exhibit.renderer import OnPage, Rendered, render
+from ...exhibit.sources import Origins
 from ...exhibit.word import word_of
 from ...models import Device, Draft, Evaluation, Lab, Report, Standing, Withdrawal
 from ...rules import inputs
 from ...rules.engine import assess
 from ...rules.inputs.codec import decode
+from ..devices.attachments import attached_to
 from ..devices.changes import read_whole
+from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, stamp_of
 from ..devices.record import load_inputs
 from ..locks import exclusive
+from .listed_sources import origins_of
 
 _PROGRESS_EVERY_S = 1.0
 
@@ -93,9 +97,15 @@ def _cached(evaluation_id: int, key: str, make: Callable[[OnPage], Rendered], *,
     return rendered.pdf
 
 
+def _inputs_and_origins(device: Device) -> tuple[inputs.Device, Origins]:
+    device_inputs = load_inputs(device)
+    attached = attached_to(device)
+    return device_inputs, origins_of(attached, citations_of(device, device_inputs)) if attached else {}
+
+
 def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, Frame, inputs.Device]:
     confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
-    device_inputs = read_whole(device, load_inputs)
+    device_inputs, origins = read_whole(device, _inputs_and_origins)
     evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
     assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
     # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
@@ -106,7 +116,7 @@ def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, 
         formal=evaluation.formal,
         revisions=revisions if evaluation.formal else (),
     )
-    document = document_of(assessment, confirmed, evaluation.worst_only)
+    document = document_of(assessment, confirmed, evaluation.worst_only, origins)
     return with_lab_words(document, lab.decision_rule, lab.statements), frame, device_inputs
 
 

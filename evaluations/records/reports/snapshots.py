@@ -13,9 +13,12 @@ from ...rules.registry import RULE_SETS
 from ...rules.result_findings import relied_on
 from ...rules.summary import summarise
 from ...rules.summary_data import Summary
+from ..devices.attachments import attached_to
+from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, rules_fingerprint
 from ..devices.imports import Imported
 from ..devices.record import Record, Setup, load_inputs, setup_of
+from .listed_sources import origins_of
 
 FORMAT = 1
 
@@ -24,6 +27,9 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
     device_inputs, setup, confirmed = load_inputs(device), setup_of(evaluation), confirmed_keys()
     assessment = assess(device_inputs, evaluation.rule_set, setup.options, confirmed)
     lab_words = models.Lab.objects.values_list("decision_rule", "statements").get()
+    attached = attached_to(device)
+    citations = citations_of(device, device_inputs)
+    document = document_of(assessment, confirmed, setup.worst_only, origins_of(attached, citations))
     snapshot: Snapshot = {
         "format": FORMAT,
         "rules_fingerprint": rules_fingerprint(),
@@ -36,7 +42,7 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
         },
         "confirmed": sorted(confirmed),
         "summary": summarise(assessment),
-        "document": with_lab_words(document_of(assessment, confirmed, setup.worst_only), *lab_words),
+        "document": with_lab_words(document, *lab_words),
     }
     # As it will be read back: lists for tuples.
     read_back: Snapshot = json.loads(json.dumps(snapshot))
