@@ -26,7 +26,7 @@ class LabAdmin(NoAdding, NoDeleting, AuditedAdmin):
         ),
         ("The lab's own words", {"fields": ("decision_rule", "statements")}),
         ("Word files", {"fields": ("current_template", "template", "remove_template")}),
-        ("Issuing", {"fields": ("number_pattern", "next_number", "allow_self_issue")}),
+        ("Issuing", {"fields": ("number_pattern", "next_number", "allow_self_issue", "require_ticks")}),
     )
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:

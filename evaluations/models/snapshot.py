@@ -3,7 +3,7 @@
 from typing import Any, NotRequired, TypedDict
 
 from ..exhibit.document_data import Document
-from ..rules.summary_data import Summary
+from ..rules.summary_data import FigureData, Summary
 
 
 class SetupData(TypedDict):
@@ -23,6 +23,32 @@ class ImportData(TypedDict):
     source_names: NotRequired[list[list[str]]]
 
 
+class AttachedData(TypedDict):
+    sha256: str
+    name: str
+    kind: str
+    user_name: str
+    at: str
+
+
+class SourcesData(TypedDict):
+    """Read only by `records.reports.frozen_sources`."""
+
+    # All that the device had, cited or not.
+    documents: list[AttachedData]
+    # Each is a document's SHA-256, or an empty text for typing; a user's name; and a time.
+    acts: list[Any]
+    locus_fields: list[str]
+    terms: list[Any]
+    # By a part's path and a field: the number of an act, and for a place that of a term for each locus field.
+    cited: dict[str, dict[str, list[int]]]
+
+
+class TicksData(TypedDict):
+    user_name: str
+    paths: list[str]
+
+
 class Snapshot(TypedDict):
     format: int
     rules_fingerprint: str
@@ -33,6 +59,9 @@ class Snapshot(TypedDict):
     summary: Summary
     document: Document
     imports: NotRequired[list[ImportData]]
-    # These two are added when it is issued. The first is the lab's name, address and accreditation then.
+    sources: NotRequired[SourcesData]
+    deciding: NotRequired[list[FigureData]]
+    # The rest are added when it is issued. The first is the lab's name, address and accreditation then.
     letterhead: NotRequired[list[str]]
     signer: NotRequired[str]
+    ticks: NotRequired[TicksData]

@@ -16,7 +16,7 @@ def with_mode_tune_ups(radio: Radio) -> Radio:
     return replace(radio, modes=modes) if is_changed else radio
 
 
-def _kind(channel: Channel) -> tuple[str, bool]:
+def tune_up_kind(channel: Channel) -> tuple[str, bool]:
     """One antenna's power says nothing of another's, and a field strength's tune-up is an EIRP."""
     return channel.antenna_port, channel.field_dbuv_m is None
 
@@ -27,8 +27,12 @@ def _filled(mode: Mode) -> Mode:
     declaring = [channel for channel in mode.channels if channel.tune_up and channel.level_mw]
     if not declaring:
         return mode
-    highest = {_kind(channel): channel for channel in sorted(declaring, key=lambda channel: channel.level_mw or 0)}
-    return replace(mode, channels=tuple(_taking(channel, highest.get(_kind(channel))) for channel in mode.channels))
+    highest = {
+        tune_up_kind(channel): channel for channel in sorted(declaring, key=lambda channel: channel.level_mw or 0)
+    }
+    return replace(
+        mode, channels=tuple(_taking(channel, highest.get(tune_up_kind(channel))) for channel in mode.channels)
+    )
 
 
 def _taking(channel: Channel, highest: Channel | None) -> Channel:

@@ -152,6 +152,18 @@ class FindingData(TypedDict):
     markets: NotRequired[str]
 
 
+class FigureData(TypedDict):
+    """An input that a verdict rests on."""
+
+    radio: str
+    path: str
+    label: str
+    # The channel, mode or antenna that has it. Empty for the radio's own.
+    part: str
+    value: str
+    is_default: bool
+
+
 class Alternative(TypedDict):
     """The verdict under another rule set of the same market."""
 

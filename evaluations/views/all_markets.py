@@ -24,6 +24,7 @@ from ..records.reports.numbering import doubt_on_numbers
 from ..records.reports.snapshots import imports_in, record_in
 from ..rules.registry import MARKETS
 from .access import REVIEW, VIEW, needs
+from .deciding import deciding_context
 from .device_context import of_all_markets
 from .downloads import attachment, file_name, report_names
 
@@ -73,7 +74,9 @@ def page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> Htt
         return redirect("reports", pk)
     open_ones = [each for each in reports if each.in_review]
     why_not = {each.evaluation.place.name: review.why_not_issued_by(actor, each, lab) for each in open_ones}
+    may_issue = request.user.has_perm(REVIEW) and not all(why_not.values())
     context = {
+        **deciding_context(request, reports, needs_ticks=may_issue and lab.require_ticks),
         "device": device,
         "reports": reports,
         "query": _query(reports),
@@ -85,7 +88,7 @@ def page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> Htt
         "warnings": list(dict.fromkeys(each for report in open_ones for each in review.to_acknowledge(report, lab))),
         "doubt_on_numbers": "" if device.sample else doubt_on_numbers(lab),
         "why_not": {market: why for market, why in why_not.items() if why},
-        "may_issue": not all(why_not.values()),
+        "may_issue": may_issue,
         "own_work": any(review.is_own_work(each, actor) for each in open_ones),
         "typed": form.data if form else {},
         "chosen": _named(device, request.POST, "chosen") if form else open_ones,
@@ -98,12 +101,13 @@ def page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> Htt
 def decide(request: HttpRequest, pk: int) -> HttpResponse:
     device, form, actor = get_object_or_404(Device, pk=pk), DecisionForm(request.POST), Actor.of(request.user)
     chosen, numbers = _named(device, request.POST, "chosen"), []
+    ticked = set(request.POST.getlist("ticked"))
     try:
         typed = form.accepted()
         if not chosen:
             raise review.RefusedError("Tick at least one market.")
         if typed["decision"] == "issue":
-            for report in issue_all(chosen, actor, typed["acknowledged"], typed["comment"]):
+            for report in issue_all(chosen, actor, typed["acknowledged"], typed["comment"], ticked):
                 numbers.append(report.number)
             messages.success(request, f"Issued as {', '.join(numbers)}.")
         else:

@@ -18,6 +18,7 @@ from ..records.reports.numbering import doubt_on_numbers
 from ..records.reports.snapshots import imports_in, record_in
 from .access import EDIT, REVIEW, VIEW, needs
 from .all_markets import together_url
+from .deciding import deciding_context
 
 # What a filing portal is said to accept.
 _LARGEST_UPLOAD_BYTES = 6 * 1024 * 1024
@@ -67,15 +68,20 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalFo
         "large": len(report.pdf) > _LARGEST_UPLOAD_BYTES,
         "typed": form.data if form else {},
     }
+    may_issue = False
+    lab = Lab.objects.defer("logo_png", "word_template").get()
     if report.in_review:
-        lab = Lab.objects.defer("logo_png", "word_template").get()
+        why_not = review.why_not_issued_by(actor, report, lab)
+        may_issue = request.user.has_perm(REVIEW) and not why_not
         context |= {
             "warnings": review.to_acknowledge(report, lab),
             "doubt_on_numbers": "" if report.evaluation.device.sample else doubt_on_numbers(lab),
             "others": _waiting().filter(evaluation__device=report.evaluation.device_id).exclude(pk=pk),
             "own_work": review.is_own_work(report, actor),
-            "why_not": review.why_not_issued_by(actor, report, lab),
+            "why_not": why_not,
+            "may_issue": may_issue,
         }
+    context |= deciding_context(request, [report], needs_ticks=may_issue and lab.require_ticks)
     return render(request, "reports/report.html", context, status=422 if form else 200)
 
 
@@ -86,7 +92,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         typed = form.accepted()
         if typed["decision"] == "issue":
-            issued = review.issue(pk, actor, typed["acknowledged"], typed["comment"])
+            issued = review.issue(pk, actor, typed["acknowledged"], typed["comment"], request.POST.getlist("ticked"))
             messages.success(request, f"Issued as {issued.number}.")
         else:
             review.send_back(report, Report.State.RETURNED, actor, typed["comment"])

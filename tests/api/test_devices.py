@@ -16,6 +16,7 @@ from tests.api.bodies import blamed, tag
 from tests.builders import pdf_text
 from tests.devices import ELABORATE
 from tests.records.test_races import at_once
+from tests.sourced import change, from_document
 
 CHANNEL = "device.radios.0.modes.0.channels.0"
 
@@ -165,3 +166,12 @@ def test_the_search_is_paged_in_a_fixed_number_of_queries(api, engineer):
         )
     assert (counts[0], blamed(api.get("/devices?page=0"))) == (counts[1], (422, ["page"]))
     assert api.get(f"/devices/{10**25}").status_code == 404
+
+
+def test_a_declared_figure_that_changes_is_flagged(api, device):
+    change(device, from_document("form.pdf", "declaration", "radios.0.gain_dbi"))
+    sent = api.get(f"/devices/{device.pk}").json()
+    sent["device"]["radios"][0]["gain_dbi"] = "0.5"
+    (finding,) = api.put(f"/devices/{device.pk}", sent).json()["evaluations"]["fcc"]["findings"]
+    assert finding["code"] == "declared-changed"
+    assert finding["message"].endswith("as 1.0 dBi in “form.pdf”. It is now 0.5 dBi.")

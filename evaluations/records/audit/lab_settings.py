@@ -83,4 +83,6 @@ def _lab(lab: Lab) -> dict[str, str]:
         NEXT_NUMBER: str(lab.next_number),
         "Next number awaits a check after a restore": _yes_or_no(lab.restored_to),
         "People may issue their own work": _yes_or_no(lab.allow_self_issue),
+        # Empty while it is off, or an upgrade would be recorded as a change.
+        "A tick for each deciding figure": "required" if lab.require_ticks else "",
     }

@@ -1,6 +1,6 @@
 """Submit, issue or return a device's markets in one step. Each still has its own report and number."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from django.db import transaction
@@ -67,16 +67,18 @@ def submit_ready(device_id: int, version: int, actor: Actor, reason: str = "") -
     return [review.submit(each.evaluation, version, actor, reason) for each in ready], left_out
 
 
-def issue_all(reports: Sequence[Report], actor: Actor, acknowledged: bool, comment: str) -> Iterator[Report]:
+def issue_all(
+    reports: Sequence[Report], actor: Actor, acknowledged: bool, comment: str, ticked: Collection[str] = ()
+) -> Iterator[Report]:
     """None is issued unless all may be. If a render then fails, those before it stay issued."""
     lab = Lab.objects.get()
     for report in reports:
         try:
-            review.check_issue(review.still_waiting(report.pk), actor, lab, acknowledged)
+            review.check_issue(review.still_waiting(report.pk), actor, lab, acknowledged, ticked)
         except review.RefusedError as error:
             raise review.RefusedError(f"{report.evaluation.place.name}: {error}") from None
     for report in reports:
-        yield review.issue(report.pk, actor, acknowledged, comment)
+        yield review.issue(report.pk, actor, acknowledged, comment, ticked)
 
 
 @transaction.atomic

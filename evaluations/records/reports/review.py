@@ -2,7 +2,7 @@
 
 import contextlib
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from django.conf import settings
 from django.db import transaction
@@ -23,10 +23,13 @@ from ..refusals import RefusedError as RefusedError
 from ..refusals import printable
 from .authorship import authors_since as authors_since
 from .authorship import is_own_work as is_own_work
+from .cited_documents import hold_documents
 from .documents import frame_of, progress_recorder
+from .frozen_sources import cited_hashes
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
 from .snapshots import Snapshot, rests_on_withdrawn_confirmation, snapshot_of, still_holds
+from .ticks import check_ticks, in_words, to_tick
 
 State = Report.State
 
@@ -78,6 +81,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
         prepared_by_name=actor.name,
         software_version=__version__,
     )
+    hold_documents(report, cited_hashes(snapshot["sources"]))
     lines = [f"To replace report {previous.number}: {reason}"] if previous else []
     log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
     tell_reviewers(report)
@@ -130,7 +134,7 @@ def to_acknowledge(report: Report, lab: Lab) -> list[str]:
     return messages
 
 
-def check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool) -> None:
+def check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool, ticked: Collection[str] = ()) -> None:
     if why := why_not_issued_by(actor, report, lab):
         raise RefusedError(why)
     if to_acknowledge(report, lab) and not acknowledged:
@@ -139,6 +143,7 @@ def check_issue(report: Report, actor: Actor, lab: Lab, acknowledged: bool) -> N
         raise RefusedError("The software was updated, and now gives other results. Return this to be submitted again.")
     if rests_on_withdrawn_confirmation(report.snapshot):
         raise RefusedError("A value that this relies on is no longer confirmed. Return it to be submitted again.")
+    check_ticks(report, lab, ticked)
 
 
 @contextlib.contextmanager
@@ -164,15 +169,19 @@ def _print(report: Report, lab: Lab, signer: Signer | None) -> None:
     report.software_version = __version__
 
 
-def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "") -> Report:
+def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "", ticked: Collection[str] = ()) -> Report:
+    """`ticked` has the paths of the deciding figures that the reviewer ticked."""
     # The render is outside the transaction, so that saves and other issues go on meanwhile.
     with exclusive(f"issue-{report_id}"), _refusing_unsigned():
         report, lab = still_waiting(report_id), Lab.objects.get()
-        check_issue(report, actor, lab, acknowledged)
+        check_issue(report, actor, lab, acknowledged, ticked)
         signer = load_signer(settings.SIGNING_FILE, settings.SIGNING_PASSWORD) if settings.SIGNING_FILE else None
         report.self_authorised = is_own_work(report, actor)
         _close(report, State.ISSUED, actor, comment)
         lines = [f"Acknowledged: {message}" for message in to_acknowledge(report, lab)]
+        if figures := to_tick(report, lab):
+            report.snapshot["ticks"] = {"user_name": actor.name, "paths": [figure["path"] for figure in figures]}
+            lines += [f"Ticked: {in_words(figure)}" for figure in figures]
         if report.self_authorised:
             lines.append("Own work, issued with no second reviewer.")
         if comment:

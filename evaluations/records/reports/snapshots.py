@@ -7,17 +7,19 @@ import math
 from ... import models
 from ...exhibit.document import document_of, with_lab_words
 from ...models.snapshot import Snapshot
+from ...rules.deciding_figures import deciding_figures
 from ...rules.engine import Assessment, assess
 from ...rules.inputs.codec import decode, encode
 from ...rules.registry import RULE_SETS
 from ...rules.result_findings import relied_on
 from ...rules.summary import summarise
-from ...rules.summary_data import Summary
+from ...rules.summary_data import FigureData, Summary
 from ..devices.attachments import attached_to
 from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, rules_fingerprint
 from ..devices.imports import Imported
 from ..devices.record import Record, Setup, load_inputs, setup_of
+from .frozen_sources import frozen_sources
 from .listed_sources import origins_of
 
 FORMAT = 1
@@ -43,6 +45,8 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
         "confirmed": sorted(confirmed),
         "summary": summarise(assessment),
         "document": with_lab_words(document, *lab_words),
+        "sources": frozen_sources(attached, citations),
+        "deciding": deciding_figures(assessment),
     }
     # As it will be read back: lists for tuples.
     read_back: Snapshot = json.loads(json.dumps(snapshot))
@@ -69,6 +73,11 @@ def _same(stored: object, fresh: object) -> bool:
 def _assessed(snapshot: Snapshot) -> Assessment:
     record = record_in(snapshot)
     return assess(record.device, RULE_SETS[record.setups[0].rules], record.setups[0].options, snapshot["confirmed"])
+
+
+def figures_in(snapshot: Snapshot) -> list[FigureData]:
+    """An earlier release froze none, so the installed rules say which decide."""
+    return snapshot["deciding"] if "deciding" in snapshot else deciding_figures(_assessed(snapshot))
 
 
 def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:

@@ -9,6 +9,7 @@ from ..devices.changes import Actor, Cause, create_device
 from ..devices.record import Record
 from ..locks import exclusive
 from ..reports import review
+from ..reports.snapshots import figures_in
 from .invented import INVENTED
 
 _LOADER = Actor(None, "Sample data")
@@ -78,5 +79,6 @@ def load_sample() -> Device:
         if device.version == 1 and not reports.exists():
             review.submit(device.evaluations.get(), device.version, _LOADER)
         if waiting := reports.filter(state=Report.State.IN_REVIEW, prepared_by=None).first():
-            review.issue(waiting.pk, _LOADER, acknowledged=True)
+            every_figure = [figure["path"] for figure in figures_in(waiting.snapshot)]
+            review.issue(waiting.pk, _LOADER, acknowledged=True, ticked=every_figure)
     return device
