@@ -61,6 +61,7 @@ urlpatterns = [
     path("devices/<key:pk>/duplicate/", devices.duplicate, name="duplicate"),
     path("devices/<key:pk>/archive/", devices.archive, name="archive"),
     path("devices/<key:pk>/import/", importing.import_table, name="import_into"),
+    path("devices/<key:pk>/declaration.docx", downloads.declaration_form, name="declaration_form"),
     path("devices/<key:pk>/<slug:market>/channels.<suffix>", downloads.export, name="export"),
     path("devices/<key:pk>/<slug:market>/draft.pdf", downloads.draft, name="draft"),
     path("devices/<key:pk>/<slug:market>/draft.docx", downloads.draft, {"in_word": True}, name="draft_word"),

@@ -5,14 +5,15 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, Stream
 from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 
+from ..exhibit.declaration import declaration_of
 from ..exhibit.renderer import RenderError
 from ..intake import export as tables
-from ..models import Attachment, Device, Draft, Evaluation, Report, Standing
+from ..models import Attachment, Device, Draft, Evaluation, Lab, Report, Standing
 from ..records.devices.changes import read_whole
 from ..records.devices.evaluating import current_evaluations
 from ..records.devices.record import load_inputs, setup_of
 from ..records.documents.store import pieces_of
-from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
+from ..records.reports.documents import draft_pdf, draft_word, letterhead, report_pdf, report_word
 from .access import VIEW, needs
 
 WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
@@ -103,6 +104,13 @@ def export(request: HttpRequest, pk: int, market: str, suffix: str) -> HttpRespo
     markets = [setup_of(each).as_words() for each in evaluations]
     table = tables.table_of(device_inputs.radios, evaluation.summary["results"], device_inputs, markets)
     return _table_response(table, suffix, device, "channels")
+
+
+@needs(VIEW)
+def declaration_form(request: HttpRequest, pk: int) -> HttpResponse:
+    device = get_object_or_404(Device, pk=pk)
+    form = declaration_of(read_whole(device, load_inputs), letterhead(Lab.objects.get()))
+    return attachment(form, WORD_TYPE, "docx", device, "declaration")
 
 
 @needs(VIEW)

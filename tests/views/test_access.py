@@ -25,6 +25,7 @@ VIEWS = {
             "export",
             "draft",
             "draft_word",
+            "declaration_form",
             "report_word",
             "progress",
             "queue",

@@ -29,11 +29,11 @@ _DRAFT = "This Word file is a draft that can be edited. Only the PDF that the la
 
 def word_of(document: Document, frame: Frame, device: Device, template: bytes = b"", warning: str = "") -> bytes:
     """`template` has passed `cleaned_template`. `warning` stands first."""
-    word: Any = docx.Document(io.BytesIO(template)) if template else _blank(frame)
+    word: Any = docx.Document(io.BytesIO(template)) if template else blank_document(frame.lab.paper)
     place = place_for_exhibit(word)
     is_marked = names_its_report(word)
     fill(word, _values(document, frame, device))
-    writer = Writer(style_ids(word), _text_width(place))
+    writer = Writer(style_ids(word), text_width(place))
     pieces = list(_pieces(document, frame))
     ending = ending_of(pieces)
     parts: list[str] = []
@@ -46,13 +46,13 @@ def word_of(document: Document, frame: Frame, device: Device, template: bytes = 
         _margins(word, writer, document, frame)
     elif not is_marked:
         _mark_footers(word, writer, marking(document, frame))
-    for element in _elements(text):
+    for element in elements_of(text):
         place.addprevious(element)
     if not place.xpath("w:pPr/w:sectPr | .//w:br[@w:type='page']"):
         place.getparent().remove(place)
     if warning:
         # Above a cover page too.
-        word.element.body.insert(0, *_elements(writer.paragraph(run(warning), "summary")))
+        word.element.body.insert(0, *elements_of(writer.paragraph(run(warning), "summary")))
     about = word.core_properties
     about.title, about.author = (
         printable(f"{document['title']}, {document['identifier']}")[:255],
@@ -65,7 +65,7 @@ def word_of(document: Document, frame: Frame, device: Device, template: bytes = 
     return out.getvalue()
 
 
-def _elements(xml: str) -> list[Any]:
+def elements_of(xml: str) -> list[Any]:
     return list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>"))
 
 
@@ -77,7 +77,7 @@ def _mark_footers(word: Any, writer: Writer, text: str) -> None:
             *([section.even_page_footer] if word.settings.odd_and_even_pages_header_footer else []),
         ]
         for footer in (each for each in footers if not (at and each.is_linked_to_previous)):
-            footer._element.extend(_elements(writer.paragraph(run(f"{text}, page ") + field("PAGE"), "small")))
+            footer._element.extend(elements_of(writer.paragraph(run(f"{text}, page ") + field("PAGE"), "small")))
 
 
 def _pieces(document: Document, frame: Frame) -> Iterator[Piece]:
@@ -102,11 +102,11 @@ def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, st
     }
 
 
-def _blank(frame: Frame) -> Any:
+def blank_document(paper: str) -> Any:
     word = docx.Document()
     restyle_default(word)
     (section,) = word.sections
-    section.page_width, section.page_height = map(Mm, _PAPER_MM[frame.lab.paper])
+    section.page_width, section.page_height = map(Mm, _PAPER_MM[paper])
     section.left_margin = section.right_margin = section.bottom_margin = Mm(18)
     section.top_margin, section.header_distance, section.footer_distance = Mm(20), Mm(9), Mm(9)
     # The library's document asks for the layout of an old Word.
@@ -116,7 +116,7 @@ def _blank(frame: Frame) -> Any:
     return word
 
 
-def _text_width(place: Any) -> int:
+def text_width(place: Any) -> int:
     """Of the section that the exhibit stands in, whose settings come at its end."""
     found = place.xpath("(descendant::w:sectPr | following::w:sectPr)[1]")
     sizes = [getattr(found[0], name) if found else None for name in ("page_width", "left_margin", "right_margin")]
@@ -148,5 +148,5 @@ def _margins(word: Any, writer: Writer, document: Document, frame: Frame) -> Non
     footer = f"{run('Page ')}{field('PAGE')}{run(' of ')}{field('NUMPAGES')}"
     for part, runs, layout in ((section.header, header, tab), (section.footer, footer, '<w:jc w:val="center"/>')):
         old = part.paragraphs[0]._p
-        (new,) = _elements(writer.paragraph(runs, "small", layout=layout))
+        (new,) = elements_of(writer.paragraph(runs, "small", layout=layout))
         old.getparent().replace(old, new)

@@ -48,12 +48,7 @@ class Leftovers:
         )
 
     def _gather(self) -> None:
-        taken = set(self.offers.chosen.values())
-        for index, supplement in enumerate(self.offers.supplements):
-            if supplement.name == MEASURED:
-                self._check_measured(index, supplement)
-            elif supplement.name in INPUTS and supplement.name != "antenna_type":
-                self._account_for(index, supplement, is_taken=index in taken)
+        self._account_for_each()
         for offer, radio in self.laid.partial:
             if offer.document is self.offers.document:
                 self._say_partial(offer.supplement, radio)
@@ -64,6 +59,17 @@ class Leftovers:
         self._check_open_pairs()
         for name in ("tune_up", "gain_dbi"):
             self._check_siblings(name)
+
+    def _account_for_each(self) -> None:
+        taken = set(self.offers.chosen.values())
+        for index, supplement in enumerate(self.offers.supplements):
+            if supplement.name == MEASURED:
+                self._check_measured(index, supplement)
+            elif supplement.name == "antenna_type":
+                if all(radio.antenna_type != supplement.value for radio in self.trial.device.radios):
+                    self._dismiss(supplement, "no radio takes this antenna type")
+            elif supplement.name in INPUTS:
+                self._account_for(index, supplement, is_taken=index in taken)
 
     def _ask(self, supplement: Supplement, why: str) -> None:
         self._ask_at(supplement.spots, supplement.place, supplement.text, why)

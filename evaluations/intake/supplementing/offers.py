@@ -21,6 +21,7 @@ INPUTS = {
     **{name: name for name in ("distance_mm", "extremity_distance_mm")},
     "positions_mm": "distance_mm",
 }
+_OF_A_MODE = ("tune_up", "duty_percent", MEASURED)
 
 
 class Offer(NamedTuple):
@@ -97,6 +98,9 @@ class Offers:
         is_form = self.document.reading.is_own_form
         by_band = supplement.name in ("gain_dbi", "antenna_type") and not is_form
         fits = self.fitter.fits(about, by_band=by_band and not (about.mode and about.channel), is_exact=is_form)
+        if is_form and not about.mode and supplement.name in _OF_A_MODE:
+            # The form's row for a mode that has no name.
+            fits = {slot: fit for slot, fit in fits.items() if not self.fitter.rows[slot.place].mode.name} or fits
         if supplement.name != "tune_up":
             return fits
         usable = {slot: fit for slot, fit in fits.items() if _is_of_its_kind(supplement, self.fitter.rows[slot.place])}

@@ -176,7 +176,10 @@ class _Arranger:
                 claim = Claim(name, offers.locus(supplement), _AT_ONCE if is_together else _NEVER)
                 self._claims.setdefault(pair, {}).setdefault(name, claim)
         if offers.document.reading.is_own_form:
-            self._groups += _cliques(sorted(frozenset().union(*own)), own)
+            # Pairs that the device has already stay in the groups that it has them in.
+            known = {pair for group in self.whole.device.groups for pair in _pairs_in(group.radios)}
+            cliques = _cliques(sorted(frozenset().union(*own)), own)
+            self._groups += [clique for clique in cliques if not _pairs_in(sorted(clique)) <= known]
 
     def _grouped(self, offers: Offers, supplement: Supplement) -> set[Pair]:
         fitter = offers.fitter

@@ -90,7 +90,7 @@ class _Document:
         if self.is_form:
             form = Form(self.ledger, self.supplements)
             lines = form.other_lines(grid, lines)
-        cells = TableWalk(grid, self.ledger, self.is_data_sheet, has_captions=not self.is_form).walk(lines)
+        cells = TableWalk(grid, self.ledger, self.is_data_sheet, self.is_form).walk(lines)
         if self.is_form:
             self.stated += cells.stated
             self._ask_about_remarks(grid, cells)

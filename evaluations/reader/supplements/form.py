@@ -38,6 +38,7 @@ class Form:
         others = []
         is_in_paragraph = False
         is_in_pairs = False
+        is_signed = False
         for line in lines:
             key = name_key(line.text)
             label = name_key(line.filled[0])
@@ -46,8 +47,13 @@ class Form:
             is_in_paragraph = is_piece and any(key in paragraph for paragraph in _PARAGRAPHS)
             if key in _HEADINGS or label == name_key(wording.RADIOS):
                 is_in_pairs = name_key(wording.TOGETHER) == key or label == name_key(wording.RADIOS)
-            if is_in_paragraph or key in _HEADINGS or label in _NO_BEARING or _FOOTER.fullmatch(key):
-                # A signature may be a picture.
+            is_signed = is_signed or key == name_key(wording.SIGNATURE)
+            is_a_stamp = (
+                is_signed
+                and all(cell.picture for cell in line.unreadable.values())
+                and len(line.unreadable) == len(line.filled)
+            )
+            if is_in_paragraph or key in _HEADINGS or label in _NO_BEARING or _FOOTER.fullmatch(key) or is_a_stamp:
                 self.ledger.excuse(line.spots)
             elif label in _FIELDS and len(line.filled) <= 2:
                 self._take_identity(grid, line, _FIELDS[label])

@@ -68,8 +68,8 @@ def _in_place_of_a_table(grids: list[Grid], choices: Choices, refusal: NoTableEr
     if refusal.reading.mentions and kind is DocumentKind.OTHER and "tune_up" not in names:
         raise refusal
     if names or added.set_aside or (added.questions and kind is not DocumentKind.OTHER):
-        return added
-    if refusal.problem.code is Code.REFUSED or refusal.reading.mentions:
+        return replace(added, modules=refusal.reading.modules)
+    if refusal.problem.code not in (Code.UNKNOWN_HEADER, Code.MISSING_COLUMN) or refusal.reading.mentions:
         raise refusal
     message = _NO_GAIN if kind is DocumentKind.DATA_SHEET else _GIVES_NOTHING
     raise NoTableError(Problem(refusal.problem.code, message), replace(refusal.reading, kind=kind))

@@ -14,11 +14,13 @@ from ..headings import Heading, Meaning, words
 from ..layout import Passage
 from ..ledger import Fate, Ledger
 from ..supplement import About
+from . import wording
 from .bands import Band, bands_in
 from .figures import Stated
 from .labels import FOREIGN, KEYS, VALUES, holds_value, is_label, label_of
 
 _CAPTION_WORDS = 10
+_FORM_HEADINGS = {wording.MODE, wording.FREQUENCIES, wording.DISTANCE}
 _LONE_UNIT = r"\(?(db[mid]?|[mu]?w|[cm]m|[kmg]hz|%)\)?"
 _NAMES_A_PORT = r"\b(?:ant(?:enna)?|chain|port)[ .#]*(?:\d|[a-d]\b)|\b(?:main|aux)\b"
 _NO_VALUE = r"tb[dca]|\?+|unknown|[_.… ]+"
@@ -46,8 +48,8 @@ class TableWalk:
     grid: Grid
     ledger: Ledger
     is_data_sheet: bool
-    # Whether a line above a table may say what the table is about.
-    has_captions: bool = True
+    # Our own form has no captions, and its names are the device's, whatever they look like.
+    is_form: bool = False
     found: Cells = field(default_factory=Cells)
     _caption: str = ""
     # What the figures are that nothing else explains, by the caption or the table's corner.
@@ -94,7 +96,7 @@ class TableWalk:
     def _take_caption(self, text: str) -> None:
         names = bool(technologies_in(text) or bands_in(text) or re.search(words.MODE_WORDS, fold(text)))
         is_title = re.search(words.TITLE_WORDS, fold(text)) and not self.is_data_sheet
-        if names and self.has_captions and not is_title:
+        if names and not self.is_form and not is_title:
             self._caption = text
             self._bands = bands_in(text, as_points=True) if self.is_data_sheet else ()
         elif self._has_rows and not self.is_data_sheet:
@@ -108,6 +110,8 @@ class TableWalk:
 
     def _header(self, line: Line) -> bool:
         first, *others = dict.fromkeys(line.filled)
+        if self.is_form and (first != wording.RADIO or not _FORM_HEADINGS.intersection(others)):
+            return False
         is_second_line = self._headings and not self._has_rows and line.cell(0) in ("", self._headings[0])
         if any(holds_value(cell) and not bands_in(cell) for cell in line.filled) and not (
             is_second_line and line.cell(0)
@@ -145,7 +149,7 @@ class TableWalk:
         first = line.filled[0]
         is_a_label = is_label(first, VALUES) or label_of(first) is FOREIGN or first.endswith(":")
         is_prose = re.search(r"simultan|^(?:notes?|remarks?|sign|date|name)", fold(first))
-        if (is_a_label or is_prose) and self.has_captions and line.cell(0):
+        if (is_a_label or is_prose) and not self.is_form and line.cell(0):
             self._end_table()
             return False
         self._has_rows = True
@@ -272,7 +276,7 @@ class TableWalk:
         own = f"{radio} {mode} {qualifier}"
         caption = "" if _contradicts(self._caption, own) else self._caption
         stated = tuple(band for key in keys for band in self._bands_of(key))
-        bands = stated or bands_in(own, as_points=self.is_data_sheet) or self._bands or bands_in(caption)
+        implied = bands_in(own, as_points=self.is_data_sheet) or self._bands or bands_in(caption)
         port = re.search(_NAMES_A_PORT, fold(qualifier))
         channel = re.search(r"\bch(?:annel)? ?\d+", fold(qualifier))
         return About(
@@ -280,7 +284,7 @@ class TableWalk:
             mode=mode,
             channel=named(Meaning.CHANNEL) or (channel[0] if channel else ""),
             antenna=named(Meaning.ANTENNA, Meaning.PORT) or (port[0] if port else ""),
-            bands_mhz=bands,
+            bands_mhz=stated or (() if self.is_form else implied),
             context=f"{qualifier} {caption}".strip(),
         )
 

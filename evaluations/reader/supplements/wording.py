@@ -18,6 +18,7 @@ IDENTITY = {
     "fcc_id": "FCC ID",
     "ised_number": "IC certification number",
 }
+OF_A_MARKET = (IDENTITY["fcc_id"], IDENTITY["ised_number"])
 LABORATORY = "Test laboratory"
 
 POWER = "Output power"
