@@ -195,6 +195,8 @@ class Grid:
     # For a PDF. The lines are by their numbers.
     pages: Pages | None = None
     on_page: dict[int, OnPage] = field(default_factory=dict)
+    # Where it is a test report, the title of each section with its page, whether that page was read or not.
+    titles: list[tuple[int, str]] = field(default_factory=list)
     # From a mapping: the places of the lines that it adds, and by row and column the cells that were typed.
     named: dict[int, str] = field(default_factory=dict)
     typed: dict[tuple[int, int], Typed] = field(default_factory=dict)

@@ -22,6 +22,7 @@ from .audit.sums import check_sums
 from .by_hand import read_by_hand, with_notes
 from .choices import Choices
 from .columns import Columns, columns_of
+from .document_kinds import DocumentKind
 from .files import grids_of
 from .grid import Grid, Line, Number, Progress, Spot, TableError
 from .headings import Meaning, words
@@ -31,6 +32,7 @@ from .mapping.applying import apply, meanings_of
 from .mapping.file import File
 from .no_table import lacking_power, missing_column, open_column
 from .of_grants import forms_of_file, read_forms
+from .of_report import begin_report
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
 from .problems import Code, Problem
@@ -41,6 +43,7 @@ from .proposals.picked import entries_of, errors_in, note_on
 from .reading import NoTableError as NoTableError
 from .reading import Reading as Reading
 from .referrals import referring, with_modules
+from .report import Report, report_in
 from .supplements import read_in_job
 from .surrounding_text import with_passages, with_text
 
@@ -86,7 +89,20 @@ def _read_by_kind(grids: list[Grid], choices: Choices) -> Reading:
         return _closed(_read_own(grids, exhibit, choices, ledger), ledger)
     if forms := forms_of_file(grids, choices):
         return _closed(_with_radios(*read_forms(forms, grids, choices, ledger), choices, ledger), ledger)
-    return _read_laid_out(grids, choices, ledger, layout_of(grids))
+    report = report_in(grids, choices)
+    if report and report.has_results:
+        return _closed(_read_report(report, choices, ledger), ledger)
+    if report:
+        grids = [report.narrowed()]
+    reading = _read_laid_out(grids, choices, ledger, layout_of(grids))
+    return replace(reading, kind=DocumentKind.TEST_REPORT) if report else reading
+
+
+def _read_report(report: Report, choices: Choices, ledger: Ledger) -> Reading:
+    reading, entries = begin_report(report, choices, ledger)
+    if any(entry.frequency_mhz is None for entry in entries):
+        reading, entries = _with_bands(reading, entries, layout_of([report.narrowed()]), choices)
+    return reading if reading.problems else _assembled(reading, entries, choices, ledger)
 
 
 def _read_laid_out(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout]) -> Reading:

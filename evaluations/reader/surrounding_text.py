@@ -27,10 +27,10 @@ def with_text(reading: Reading, layouts: list[Layout], mark: str, ledger: Ledger
         reading = reading.saying([*grid.notes, *layout.notes], strays)
         prose += layout.prose
     fcc_ids = tuple(fcc_ids_in(prose))
-    return replace(reading, fcc_ids=fcc_ids, given=(*reading.given, *_given_ids(reading.grids, fcc_ids)))
+    return replace(reading, fcc_ids=fcc_ids, given=(*reading.given, *given_ids(reading.grids, fcc_ids)))
 
 
-def _given_ids(grids: Sequence[Grid], fcc_ids: Iterable[str]) -> Iterator[Given]:
+def given_ids(grids: Sequence[Grid], fcc_ids: Iterable[str]) -> Iterator[Given]:
     for fcc_id in islice(fcc_ids, _MOST_IDS_PLACED):
         cells = ((line, at) for grid in grids for line in grid.lines for at in range(len(line.cells)))
         if spot := next((line.spot(at) for line, at in cells if fcc_id in line.cells[at]), None):

@@ -1,0 +1,51 @@
+"""A radio test report's results as the start of a reading."""
+
+from collections.abc import Iterator, Sequence
+from types import MappingProxyType
+
+from . import accounting as accounts
+from .assembly import Entry
+from .choices import Choices
+from .columns import Columns
+from .document_kinds import DocumentKind
+from .headings import Meaning
+from .layout import Table, fcc_ids_in
+from .ledger import Ledger
+from .no_table import open_column
+from .places import place_of_cells
+from .problems import Code, Problem
+from .reading import Reading
+from .report import Report
+from .surrounding_text import given_ids, with_passages
+
+_NO_RESULT = Problem(Code.MISSING_COLUMN, "No output power or carrier's field strength was read in this test report.")
+
+
+def begin_report(report: Report, choices: Choices, ledger: Ledger) -> tuple[Reading, list[Entry]]:
+    grids = [report.grid]
+    tables = report.tables()
+    places = (*choices.set_aside, *_columns_not_used(report, tables))
+    set_aside = accounts.set_aside(places, grids, [table for table, _ in tables], ledger)
+    results = report.results(ledger)
+    fcc_ids = tuple(fcc_ids_in([line.text for line in report.grid.lines if line.filled]))
+    reading = Reading(
+        grids=tuple(grids),
+        tables=tuple(results.tables),
+        kind=DocumentKind.TEST_REPORT,
+        set_aside=MappingProxyType(set_aside | accounts.pages_left_out(grids)),
+        fcc_ids=fcc_ids,
+        given=(*results.given, *given_ids(grids, fcc_ids)),
+        notes=(*report.grid.notes, *results.notes),
+    )
+    if not results.entries:
+        problems = [open_column(question) for question in ledger.asked if question.column]
+        reading = reading.saying(problems=problems or [_NO_RESULT])
+    return with_passages(reading, results.passages, "", ledger), results.entries
+
+
+def _columns_not_used(report: Report, tables: Sequence[tuple[Table, Columns]]) -> Iterator[str]:
+    """To say so of a column is to set it aside."""
+    for table, columns in tables:
+        for column in (column for column in columns if column.chosen and column.meaning is Meaning.IGNORED):
+            if spots := accounts.spots_of(table, column, columns):
+                yield place_of_cells(report.grid, spots)
