@@ -23,6 +23,7 @@ from .doubts import Placed, account_for
 from .forms_and_referrals import grant_pages, referring_pages
 from .pages import SCAN, Block, Marker, Sheet, sheet_of
 from .parsed import ParsedPage, parsed_pages
+from .report_pages import ReportPages
 from .ruled import Table
 from .running import without_running
 from .scans import Pictured, illustrations, pictured, several_scans
@@ -70,8 +71,10 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
         raise TableError(f"The PDF has no page {max(picked)}: its last is page {total}.")
     texts, pictures = _searched(document, progress)
     parsed = parsed_pages(data, document)
-    found, scans, plots = _found(parsed, texts, pictures)
-    wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context_pages(texts)})
+    report = ReportPages(texts)
+    found, scans, plots = _found(parsed, texts, pictures, report.found if report.titles else power_pages(texts))
+    context = report.context if report.titles else context_pages(texts)
+    wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context})
     numbers = sorted(picked or {*wanted, *grant_pages(texts), *referring_pages(texts)}) or [1]
     fonts = PDFResourceManager()
     sheets = []
@@ -82,10 +85,12 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
         progress(("Reading", len(sheets), len(numbers)))
     grid = settle(_grid(sheets, total))
     grid.pages = Pages(total, tuple(numbers), found)
+    grid.titles = report.titles
     if len(numbers) < total and not picked:
         grid.notes.append(
             f"Of {total} pages, {named_pages(numbers)} were read. No output power or gain was found on the others."
         )
+        grid.notes += report.notes(numbers)
     if unread := sorted(set(plots).difference(numbers)):
         grid.notes.append(f"The pictures on {named_pages(unread)} were taken for plots or photographs, and not read.")
     return grid
@@ -106,10 +111,10 @@ def _searched(document: pypdfium2.PdfDocument, progress: Report) -> tuple[list[s
 
 
 def _found(
-    parsed: dict[int, ParsedPage], texts: list[str], pictures: dict[int, Pictured]
+    parsed: dict[int, ParsedPage], texts: list[str], pictures: dict[int, Pictured], giving: dict[int, str]
 ) -> tuple[dict[int, str], list[int], list[int]]:
     """As `Pages.found`; then the pages of pictures that may hold a table, for which the first stands, and the rest."""
-    found = power_pages(texts)
+    found = dict(giving)
     is_long = len(texts) > _MOST_PAGES_READ_WHOLE
     plots = illustrations(pictures, texts, found) if is_long else []
     scans = sorted(pictures.keys() - set(plots))
