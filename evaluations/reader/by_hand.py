@@ -7,15 +7,17 @@ give none are, or nothing of it; what is left out is then said, and asked about 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from types import MappingProxyType
+from typing import NamedTuple
 
 from .choices import Choices
-from .columns import columns_of
+from .columns import Columns, columns_of
 from .grid import Grid, Spot, TableError
 from .headings import Meaning, words
 from .layout import Kind, Layout, Table, fcc_ids_in, layout_of
-from .ledger import Fate, Ledger
+from .ledger import ClosedLedger, Fate, Ledger
 from .mapping.applying import Mapped, meanings_of
 from .mapping.rest import Known, Rival, question_on, rivals_in
+from .mapping.supplementing import only_supplement
 from .mapping_data import Mapping
 from .places import named_pages
 from .problems import Code, row_of
@@ -26,7 +28,13 @@ _MOST_STATEMENTS = 12
 _MOST_RIVALS_NAMED = 8
 _ANSWERED_ON_THE_PAGE = (Code.OPEN_COLUMN, Code.UNCONFIRMED_BAND)
 _REST = "the rest of the document"
-Reader = Callable[[list[Grid], Choices, Ledger, list[Layout]], Reading]
+
+
+class Readers(NamedTuple):
+    """Of `read`, which stands above this module."""
+
+    unaided: Callable[[list[Grid], Choices], Reading]
+    laid_out: Callable[[list[Grid], Choices, Ledger, list[Layout]], Reading]
 
 
 def with_notes(reading: Reading, mapped: Mapped, mapping: Mapping) -> Reading:
@@ -40,19 +48,45 @@ def with_notes(reading: Reading, mapped: Mapped, mapping: Mapping) -> Reading:
     )
 
 
-def read_by_hand(mapped: Mapped, choices: Choices, reader: Reader) -> Reading:
+def read_by_hand(mapped: Mapped, choices: Choices, readers: Readers) -> Reading:
     """For a mapping that gives a table."""
-    job = _Job(mapped, choices, reader)
+    job = _Job(mapped, choices, readers)
+    if not choices.is_part_of_job or not job.only_supplements:
+        return _with_the_rest(job, choices)
+    rest = job.rest_alone(choices)
+    if rest and not rest.supplements and _has_channels(rest):
+        return _with_the_rest(job, choices)
+    own = job.read(choices, [])
+    if not rest or choices.mapping.only or not rest.supplements or rest.problems or own.problems:
+        return replace(own, kind=rest.kind if rest else own.kind)
+    return _added_to(rest, own)
+
+
+def _added_to(rest: Reading, own: Reading) -> Reading:
+    """Both give only supplements. A question about a cell that was pointed at is settled by that."""
+    used = {spot: fate for spot, fate in own.ledger.fates.items() if fate is Fate.USED}
+    questions = tuple(question for question in rest.questions if not used.keys() >= set(question.spots))
+    others = (supplement for supplement in rest.supplements if used.keys().isdisjoint(supplement.spots))
+    return replace(
+        rest,
+        grids=own.grids,
+        tables=own.tables,
+        given=(*rest.given, *own.given),
+        supplements=(*own.supplements, *others),
+        questions=questions,
+        ledger=ClosedLedger(MappingProxyType({**rest.ledger.fates, **used}), questions),
+    )
+
+
+def _with_the_rest(job: "_Job", choices: Choices) -> Reading:
     if choices.mapping.only:
         return job.read(choices, [])
     # No answer may change how much is read, since answers name the tables by their order.
-    own_columns = {place: key for place, key in choices.columns.items() if place[0] < len(mapped.tables)}
+    own_columns = {place: key for place, key in choices.columns.items() if place[0] < len(job.mapped.tables)}
     unanswered = replace(choices, columns=own_columns, set_aside=())
     whole = job.tried(unanswered, None)
-    if not job.gives_power and whole and _has_channels(whole):
-        return whole if choices == unanswered else job.read(choices, None)
-    if whole and job.is_calm(whole, unanswered):
-        return whole if choices == unanswered else job.read(choices, None)
+    if whole and ((not job.gives_power and _has_channels(whole)) or job.is_calm(whole, unanswered)):
+        return whole if choices == unanswered and not whole.problems else job.read(choices, None)
     kept = _untroubled(whole) if whole else []
     if kept and not ((some := job.tried(unanswered, kept)) and job.is_calm(some, unanswered)):
         kept = []
@@ -60,7 +94,8 @@ def read_by_hand(mapped: Mapped, choices: Choices, reader: Reader) -> Reading:
 
 
 def _has_channels(reading: Reading) -> bool:
-    return any(table.meanings is None and columns.inputs(*words.POWERS) for table, columns in reading.tables)
+    powered = (table for table, columns in reading.tables if columns.inputs(*words.POWERS))
+    return any(table.meanings is None for table in powered)
 
 
 def _spots(table: Table) -> set[Spot]:
@@ -83,15 +118,17 @@ def _untroubled(reading: Reading) -> list[Table]:
 
 
 class _Job:
-    def __init__(self, mapped: Mapped, choices: Choices, reader: Reader) -> None:
+    def __init__(self, mapped: Mapped, choices: Choices, readers: Readers) -> None:
         self.mapped = mapped
-        self.reader = reader
+        self.readers = readers
         self.mapping = choices.mapping
-        self.found = layout_of([self._rest_of(grid) for grid in mapped.grids])
+        self.rest = [self._rest_of(grid) for grid in mapped.grids]
+        self.found = layout_of(self.rest)
         for grid, layout in zip(mapped.grids, self.found, strict=True):
             for table in layout.tables:
                 table.grid = grid
-        self.gives_power = bool(self._known([]).levels_dbm)
+        self.gives_power = bool(Known(self._with_columns([])).levels_dbm)
+        self.only_supplements = only_supplement(self._with_columns([]))
 
     def _rest_of(self, grid: Grid) -> Grid:
         lines = []
@@ -102,9 +139,17 @@ class _Job:
                 lines[-1].put(index, "")
         return replace(grid, lines=lines)
 
-    def _known(self, kept: Sequence[Table]) -> Known:
+    def _with_columns(self, kept: Sequence[Table]) -> list[tuple[Table, Columns]]:
         tables = (*self.mapped.tables, *kept)
-        return Known([(table, columns_of(table, meanings_of(table, self.mapping), "")) for table in tables])
+        return [(table, columns_of(table, meanings_of(table, self.mapping), "")) for table in tables]
+
+    def rest_alone(self, choices: Choices) -> Reading | None:
+        try:
+            return self.readers.unaided(self.rest, replace(choices, columns={}))
+        except NoTableError as error:
+            return error.reading.saying(problems=[error.problem])
+        except TableError:
+            return None
 
     def tried(self, choices: Choices, kept: list[Table] | None) -> Reading | None:
         try:
@@ -133,9 +178,10 @@ class _Job:
         left = set() if kept is None else self._left(kept)
         ledger.excuse(list(left))
         rivals = self._rivals(kept, left) if kept is not None and with_rivals else []
-        for rival in rivals[:_MOST_QUESTIONS]:
+        # Beside no power of its own, as on a data sheet, a rating in watts is no rival.
+        for rival in [rival for rival in rivals if self.gives_power or not rival.is_power][:_MOST_QUESTIONS]:
             ledger.ask(question_on(rival, mapped.grids))
-        reading = self.reader(mapped.grids, choices, ledger, layouts)
+        reading = self.readers.laid_out(mapped.grids, choices, ledger, layouts)
         if sentence := self._on_the_rest(left, rivals):
             reading = replace(reading, set_aside=MappingProxyType({**reading.set_aside, _REST: sentence}))
         return reading
@@ -158,7 +204,7 @@ class _Job:
 
     def _rivals(self, kept: list[Table], left: set[Spot]) -> list[Rival]:
         others = [table for found in self.found for table in found.tables if not any(table is own for own in kept)]
-        return rivals_in(self.mapped.grids, others, left, self._known(kept))
+        return rivals_in(self.mapped.grids, others, left, Known(self._with_columns(kept)))
 
     def _on_the_rest(self, left: set[Spot], rivals: list[Rival]) -> str:
         grids = self.mapped.grids

@@ -19,7 +19,7 @@ from .assembly.uplinks import says_wifi_bands_add, settle_uplinks
 from .assembly.whole_device import Whole, whole_in
 from .audit.limits import ask_about_limits
 from .audit.sums import check_sums
-from .by_hand import read_by_hand, with_notes
+from .by_hand import Readers, read_by_hand, with_notes
 from .choices import Choices
 from .columns import Columns, columns_of
 from .document_kinds import DocumentKind
@@ -30,6 +30,7 @@ from .layout import Kind, Layout, Statement, Table, fcc_ids_in, layout_of, passa
 from .ledger import Fate, Ledger, Question, unread
 from .mapping.applying import apply, meanings_of
 from .mapping.file import File
+from .mapping.supplementing import only_supplement, supplements_in
 from .no_table import lacking_power, missing_column, open_column
 from .of_grants import forms_of_file, read_forms
 from .of_report import begin_report
@@ -66,7 +67,8 @@ def read_file(file: File, choices: Choices) -> Reading:
     if not choices.mapping:
         return read_grids(file.open_grids(), choices)
     mapped = apply(choices.mapping, *file.opened_for(choices.mapping))
-    reading = read_by_hand(mapped, choices, _read_laid_out) if mapped.tables else read_grids(mapped.grids, choices)
+    readers = Readers(read_grids, _read_laid_out)
+    reading = read_by_hand(mapped, choices, readers) if mapped.tables else read_grids(mapped.grids, choices)
     return with_notes(reading, mapped, choices.mapping)
 
 
@@ -130,7 +132,9 @@ def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list
         reading, rows = _with_rows_read(reading, table, style, choices, ledger)
         entries += rows
         reading = with_passages(reading, list(accounts.passages_in(table, columns, ledger)), style.mark, ledger)
-    if any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
+    if choices.is_part_of_job and only_supplement(reading.tables):
+        reading = replace(reading, supplements=supplements_in(entries, grids, ledger))
+    elif any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
         reading = _from_rows(reading, entries, layouts, choices, ledger)
     else:
         reading = _from_sentences(reading, layouts, choices, ledger)
@@ -228,8 +232,7 @@ def _columns(reading: Reading, table: Table, style: Style, choices: Choices) -> 
         index: by_heading[name_key(text)] for index, text in enumerate(table.headings) if name_key(text) in by_heading
     }
     chosen |= {index: key for (at, index), key in choices.columns.items() if at == len(reading.tables)}
-    by_hand = meanings_of(table, choices.mapping)
-    chosen = by_hand | chosen if table.meanings is None else chosen | by_hand
+    chosen = meanings_of(table, choices.mapping) | chosen
     columns = columns_of(table, chosen, style.mark, sole_tolerance(reading.statements))
     distances_mm = [*reading.distances_mm, MOBILE_MM] if choices.distance_mm is None else [choices.distance_mm]
     gains_dbi = list(reading.gains_dbi) if choices.gain_dbi is None else [choices.gain_dbi]

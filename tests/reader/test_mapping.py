@@ -207,6 +207,24 @@ def test_a_gain_is_pointed_at_beside_a_table_that_was_found():
     assert locus(reading, "gain_dbi", "2")[1:3] == ("kaksi", "B4")
 
 
+def test_a_tolerance_with_no_target_is_added_to_the_measured_power():
+    reading = mapped(ODD, regions=[region(constants={"Tune-up tolerance (dB)": "1.5"})])
+    assert [str(row.channel.tune_up.plus_db) for row in rows(reading)] == ["1.5"] * 3
+
+
+def test_figures_of_a_document_with_no_channel_are_for_the_others_of_its_job():
+    figures = [
+        {"page": 1, "box": SPOT, "meaning": GAIN, "text": "2.2", "frequency": "2400-2500"},
+        {"page": 1, "box": SPOT, "meaning": "Tune-up maximum (dBm)", "text": "9", "radio": "BLE"},
+    ]
+    reading = read(photograph(), Choices(mapping=mapping_from({"figures": figures}), is_part_of_job=True))
+    gain, tune_up = reading.supplements
+    assert (gain.name, str(gain.value), gain.about.bands_mhz) == ("gain_dbi", "2.2", ((2400, 2500),))
+    assert (tune_up.value.top_dbm, tune_up.about.radio) == (9, "BLE")
+    assert list(Loci(reading.grids).of(gain.spots).box) == SPOT
+    assert not (reading.radios or reading.problems or reading.questions)
+
+
 @pytest.mark.parametrize(
     ("mapping", "message"),
     [

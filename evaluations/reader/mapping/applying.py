@@ -12,7 +12,7 @@ from ..mapping_data import Correction, Figure, Mapping, Region
 from ..places import place_of_cells
 from .cutting import holds_centre
 from .laying import Laid
-from .tables import Block, pointed_tables
+from .tables import Block, pointed_tables, settle_lone_tolerance
 
 
 @dataclass
@@ -43,6 +43,8 @@ def apply(mapping: Mapping, grids: Sequence[Grid], words: ByKey[int, PageWords])
             _set_aside(mapped, block.grid, line, "left out of its mapped table, and not evaluated")
     pointed = [_point(mapped, laid, figure, number) for number, figure in enumerate(mapping.figures, 1)]
     mapped.tables += pointed_tables(pointed)
+    for table in mapped.tables:
+        settle_lone_tolerance(table)
     return mapped
 
 

@@ -14,11 +14,11 @@ from ..mapping_data import Mapping
 class File:
     open_grids: Callable[[], list[Grid]]
     pdf: Pdf | None = None
-    is_picture: bool = False
+    is_picture: Callable[[], bool] = bool
 
     @classmethod
     def of(cls, data: bytes, open_grids: Callable[[], list[Grid]], *, may_copy: bool) -> "File":
-        return cls(open_grids, Pdf.of(data, may_copy=may_copy) if is_pdf(data) else None, is_picture(data))
+        return cls(open_grids, Pdf.of(data, may_copy=may_copy) if is_pdf(data) else None, lambda: is_picture(data))
 
     def grids_or_pages(self) -> list[Grid]:
         """Pages that give no grid, as a scan's do, can still be mapped. Raises `TableError`."""
@@ -27,7 +27,7 @@ class File:
         except (EncodingError, NoCopyingError):
             raise
         except TableError:
-            if not self.pdf and not self.is_picture:
+            if not self.pdf and not self.is_picture():
                 raise
         return [Grid([], pages=Pages(self.pdf.page_count() if self.pdf else 1, (), {}))]
 

@@ -35,6 +35,7 @@ class Rival(NamedTuple):
     what: str
     line: Line
     spots: tuple[Spot, ...]
+    is_power: bool = True
 
 
 class Known:
@@ -180,7 +181,7 @@ def _in_sentences(grid: Grid, left: Collection[Spot], known: Known) -> Iterator[
             elif statement.kind is Kind.TOLERANCE and not known.has_tune_up:
                 excess_db = float(statement.value)
             if excess_db > 0 and statement.is_own:
-                yield Rival(excess_db, statement.as_written, line, spots)
+                yield Rival(excess_db, statement.as_written, line, spots, statement.kind is not Kind.GAIN)
 
 
 def question_on(rival: Rival, grids: Sequence[Grid]) -> Question:

@@ -17,6 +17,7 @@ from .laying import line_of
 _LONGEST_BAND = 40
 _MOST_GUESSED_HEADER_ROWS = 6
 _FREQUENCY = "Frequency (MHz)"
+_TUNE_UP = "Tune-up range (dBm)"
 # The texts of a row that are its names, and no columns.
 _NAMES = (Meaning.RADIO, Meaning.MODE)
 _IN_A_HEADING = re.compile(r"(?<![\d.])(\d+(?:\.\d+)? ?[kmg]hz|\d{3,5}(?:\.\d+)?(?![\d.]| ?[a-z]))")
@@ -72,7 +73,7 @@ class Block:
         return min(count, _MOST_GUESSED_HEADER_ROWS)
 
     @cached_property
-    def _header(self) -> list[Line]:
+    def header(self) -> list[Line]:
         """A title above the headings is not one of them."""
         lines = self.lines[: self.header_rows]
         return [
@@ -84,11 +85,15 @@ class Block:
     @cached_property
     def headings(self) -> list[str]:
         columns = range(len(self.lines[0].cells))
-        return [" ".join(dict.fromkeys(filter(None, (line.cell(at) for line in self._header)))) for at in columns]
+        return [" ".join(dict.fromkeys(filter(None, (line.cell(at) for line in self.header)))) for at in columns]
 
     @property
     def skipped(self) -> list[Line]:
         return [line for at, line in enumerate(self.lines) if at >= self.header_rows and at in self.region.skipped_rows]
+
+    def heads(self, table: Table) -> bool:
+        """Whether that table was made from it, with a header."""
+        return bool(self.header) and table.header.spot(0) in map(self.header[-1].spot, range(len(self.headings)))
 
     def _named(self, meaning: Meaning) -> str:
         return next((text for key, text in self.region.constants.items() if meaning_of(key) is meaning), "")
@@ -96,7 +101,7 @@ class Block:
     def _rows(self) -> Iterator[tuple[Line, str]]:
         """Each with the name of the band of rows that it is in."""
         band = ""
-        repeats = [line.cells for line in self._header]
+        repeats = [line.cells for line in self.header]
         for at, line in enumerate(self.lines):
             if at < self.header_rows or line.cells in repeats:
                 if line.cells not in repeats:
@@ -118,7 +123,7 @@ class Block:
             raise TableError(f"{self.name} has no row with a figure under its header.")
         headings = list(self.headings)
         meanings = [*self.region.meanings, *[""] * len(headings)][: len(headings)]
-        top = self._header[-1] if self._header else self.lines[0]
+        top = self.header[-1] if self.header else self.lines[0]
         spots = [spot for _, spot in _cells(top)]
         if across := self._frequencies_across(meanings):
             others = [at for at in range(len(headings)) if at not in across]
@@ -143,7 +148,7 @@ class Block:
             list(header.cells),
             [TableRow(line_of(number, cells + typed), radio, f"{mode} {band}".strip()) for number, cells, band in rows],
             names_radio=bool(radio),
-            header_lines=[line for line in self.lines if line.cells in [top.cells for top in self._header]],
+            header_lines=[line for line in self.lines if line.cells in [top.cells for top in self.header]],
             meanings=dict(enumerate([*meanings, *(key for key, _, _ in constants)])),
         )
 
@@ -171,6 +176,19 @@ class Block:
         if Meaning.FREQUENCY in given or len({meanings[at] for at in across}) != 1:
             return {}
         return across
+
+
+def settle_lone_tolerance(table: Table) -> None:
+    """With no target, a tolerance is around the measured power, which the notation writes as a tune-up of ±1."""
+    given = table.meanings or {}
+    meanings = [meaning_of(given.get(at, "")) or heading_of(text).meaning for at, text in enumerate(table.headings)]
+    if [meaning for meaning in meanings if meaning in words.TUNE_UPS] != [Meaning.TOLERANCE]:
+        return
+    at = meanings.index(Meaning.TOLERANCE)
+    if given.get(at):
+        given[at] = _TUNE_UP
+        for line in (row.line for row in table.rows if re.fullmatch(r"\+?[\d.,]+ ?(?:dB)?", row.line.cell(at))):
+            line.cells[at] = f"±{line.cell(at).lstrip('+')}"
 
 
 def pointed_tables(pointed: Sequence[tuple[Figure, Grid, Spot]]) -> Iterator[Table]:

@@ -18,7 +18,7 @@ from .kinds import kind_of
 from .labels import is_foreign
 
 _OF_A_LAB = (DocumentKind.TEST_REPORT, DocumentKind.GRANT)
-_NO_GAIN = "This data sheet gives no peak gain that can be read. Type the gain, and attach the sheet as its source."
+_NO_GAIN = "This data sheet gives no peak gain that can be read. Read it by hand: point at the gain, and type it."
 _GIVES_NOTHING = (
     "It gives no channel, and no tune-up, gain, distance or duty cycle for the channels of the other documents. "
     "A channel table needs a header row with a frequency and a power."
