@@ -13,10 +13,11 @@ from ..mapping_data import Correction, Cut, Figure, Headed, Mapping, Region, Sit
 MOST_COLUMNS = 60
 MOST_ROWS = 6000
 MOST_PAGES = 40
+MOST_REGIONS = 60
 _MOST_CHARACTERS = 300_000
 _LONGEST_TEXT = 500
 _MOST_HEADER_ROWS = 12
-_MOST = {"regions": 60, "corrections": 500, "figures": 300, "headed": 300}
+_MOST = {"regions": MOST_REGIONS, "corrections": 500, "figures": 300, "headed": 300}
 _SITE = ("page", "box", "cells")
 _REGION = ("header_rows", "meanings", "constants", "skipped_rows", "turned", "cut")
 _CHANNEL = ("radio", "mode", "frequency")

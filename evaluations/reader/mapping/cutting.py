@@ -186,18 +186,14 @@ def _row(groups: list[list[Word]], columns: list[Span], *, spans_columns: bool) 
     ]
 
 
-def blocks_on(page: PageWords) -> Iterator[Box]:
+def blocks_on(page: PageWords, least_rows: int = 2) -> Iterator[Box]:
     """What looks like a table, whatever its headings: each ruled one, and each run of lines with several cells."""
     frames = [around(cell.box for row in table for cell in row) for table in page.ruled]
-    yield from (page.shown(frame) for frame, table in zip(frames, page.ruled, strict=True) if len(table) > 1)
+    yield from (page.shown(frame) for frame, table in zip(frames, page.ruled, strict=True) if len(table) >= least_rows)
     for run in runs_on(page, frames):
-        spread = [line for line in run if len(_groups(line)) > 1]
-        if len(spread) > 1 and any(is_numeric(word.text) for line in spread for word in line):
-            yield frame_of(page, [line for line in run if spread[0][0].box.top <= line[0].box.top][: _end(run, spread)])
-
-
-def _end(run: list[list[Word]], spread: list[list[Word]]) -> int:
-    return run.index(spread[-1]) - run.index(spread[0]) + 1
+        spread = [at for at, line in enumerate(run) if len(_groups(line)) > 1]
+        if len(spread) >= least_rows and any(is_numeric(word.text) for at in spread for word in run[at]):
+            yield frame_of(page, run[spread[0] : spread[-1] + 1])
 
 
 def runs_on(page: PageWords, frames: Iterable[Box] = ()) -> Iterator[list[list[Word]]]:

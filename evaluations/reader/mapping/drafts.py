@@ -1,0 +1,105 @@
+"""What the heuristics would map: tables for a person to take and edit, and the meanings of their columns."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ...notation import is_numeric
+from ..choices import describe
+from ..columns import Column, columns_of
+from ..files.page_words import PageWords
+from ..grid import Grid, Line, Spot
+from ..headings import Meaning, heading_of
+from ..layout import Table, layout_of
+from ..mapping_data import Region, Site
+from ..places import place_of_cells
+from .cutting import around, blocks_on, holds_centre
+from .tables import Block
+from .templates import spelled_out
+
+# A draft is one table, which has a region on each of its pages.
+Draft = list[Region]
+_MOST_DRAFTS = 100
+_COMMON_BANDS_MHZ = ((433, 435), (863, 928), (2400, 2500), (5150, 7125))
+
+
+def found_drafts(grids: list[Grid]) -> list[Draft]:
+    tables = [table for layout in layout_of(grids) for table in layout.tables if table.rows and not table.grid.hidden]
+    return [draft for table in tables[:_MOST_DRAFTS] if (draft := _draft_of(table))]
+
+
+def _draft_of(table: Table) -> Draft:
+    grid = table.grid
+    spots = sorted(spot for line in (*table.header_lines, *(row.line for row in table.rows)) for spot in line.spots)
+    names = {Meaning.RADIO: {row.radio for row in table.rows}, Meaning.MODE: {row.mode for row in table.rows}}
+    constants = {
+        meaning.value: min(found)
+        for meaning, found in names.items()
+        if len(found) == 1 and min(found) and not table.indexes(meaning)
+    }
+    turned = len({table.header.spot(at).row for at in range(len(table.header.cells))}) > 1
+    if not grid.pages:
+        return [Region(Site(cells=place_of_cells(grid, spots)), constants=constants, turned=turned)]
+    placed = [(grid.on_page[spot.row], spot.column) for spot in spots if spot.row in grid.on_page]
+    boxes = [(place.page, place.boxes[column]) for place, column in placed if column < len(place.boxes)]
+    return [
+        Region(Site(page, around(box for _, box in on_page)), constants=constants, turned=turned)
+        for page, on_page in groupby(boxes, key=lambda pair: pair[0])
+    ]
+
+
+def shaped_drafts(number: int, page: PageWords, found: Sequence[Draft]) -> Iterator[Draft]:
+    """What only looks like a table, on one page."""
+    taken = [region.site.box for draft in found for region in draft if region.site.page == number and region.site.box]
+    for box in blocks_on(page):
+        if not any(holds_centre(box, other) or holds_centre(other, box) for other in taken):
+            yield [Region(Site(number, box))]
+
+
+def blocks_of_cells(grid: Grid) -> Iterator[Draft]:
+    """Each run of lines with several cells, if it has a figure."""
+    runs: list[list[Line]] = [[]]
+    for line in grid.lines:
+        if line.fresh or len(line.filled) < 2 or (runs[-1] and line.number > runs[-1][-1].number + 1):
+            runs.append([])
+        if len(line.filled) > 1:
+            runs[-1].append(line)
+    for run in [run for run in runs if len(run) > 1][:_MOST_DRAFTS]:
+        if any(is_numeric(cell) for line in run for cell in line.filled):
+            spots: list[Spot] = [spot for line in run for spot in line.spots]
+            yield [Region(Site(cells=place_of_cells(grid, spots)))]
+
+
+def suggested(block: Block, table: Table, earlier: Sequence[Block]) -> tuple[str, ...]:
+    """For a new region. Rows with no header go on from the table before them."""
+    alike = [other for other in earlier if len(other.headings) == len(block.headings)]
+    if alike and not block.header_rows:
+        return spelled_out(alike[-1].headings, alike[-1].region.meanings)
+    columns = columns_of(table, {}, "")[: len(block.headings)]
+    meanings = ["" for _ in columns]
+    open_columns = [column for column in columns if column.cells and not column.heading.known]
+    if not any(column.meaning is Meaning.FREQUENCY for column in columns):
+        for column in [column for column in open_columns if _holds_frequencies(column)][:1]:
+            meanings[column.index] = "Frequency (MHz)"
+    if not any(column.meaning is Meaning.MODE for column in columns):
+        for column in [column for column in open_columns if not any(map(is_numeric, column.cells))][:1]:
+            meanings[column.index] = Meaning.MODE.value if column.index == 0 else ""
+    return tuple(meanings)
+
+
+def _holds_frequencies(column: Column) -> bool:
+    figures = column.numbers("")
+    return bool(figures) and all(any(low <= figure <= high for low, high in _COMMON_BANDS_MHZ) for figure in figures)
+
+
+def by_headings(block: Block, table: Table) -> list[str]:
+    """What each column is taken for if it is left to its heading. Empty where a person must say."""
+    if table.headings[: len(block.headings)] != block.headings:
+        return [describe(heading_of(text)) if not is_numeric(text) else "" for text in block.headings]
+    said = {index: key for index, key in (table.meanings or {}).items() if key}
+    return [_taken_for(column) for column in columns_of(table, said, "")[: len(block.headings)]]
+
+
+def _taken_for(column: Column) -> str:
+    has_figures = any(map(is_numeric, column.cells))
+    is_unknown = column.meaning is Meaning.IGNORED and not column.heading.known and not column.part_of and has_figures
+    return "" if column.chosen or column.question or column.doubt or is_unknown else describe(column.heading)

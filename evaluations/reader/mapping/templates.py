@@ -1,0 +1,121 @@
+"""What is remembered of a confirmed mapping: a table's headings and their meanings, and never a figure."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from ..choices import Choices, describe
+from ..columns import Columns
+from ..headings import Meaning, heading_of
+from ..layout import Table
+from ..ledger import ClosedLedger, Fate
+from ..mapping_data import Cut
+from .applying import headings_key, meanings_of
+from .codec import MOST_COLUMNS
+from .tables import Block, meaning_of
+
+_LONGEST_HEADING = 500
+
+
+@dataclass(frozen=True)
+class Template:
+    headings: tuple[str, ...]
+    meanings: tuple[str, ...]
+    # The rest is for a table that was marked out. Its first heading, and how many cells stand before that.
+    anchor: str = ""
+    anchor_at: int = 0
+    header_rows: int = 0
+    # Its width in cells, or its left and right on the page.
+    width: int = 0
+    sides: tuple[float, ...] = ()
+    turned: bool = False
+    cut: str = Cut.AUTO.value
+    only: bool = False
+    # The kind of power, which is the form's. Of any other constant only the name is kept.
+    basis: str = ""
+    lacks: tuple[str, ...] = ()
+
+    @property
+    def key(self) -> str:
+        return hashlib.sha256(json.dumps(headings_key(self.headings)).encode()).hexdigest()
+
+    @property
+    def data(self) -> dict[str, Any]:
+        return dict(json.loads(json.dumps(asdict(self))))
+
+    @classmethod
+    def of(cls, data: dict[str, Any]) -> "Template":
+        known = {key: value for key, value in data.items() if key in cls.__dataclass_fields__}
+        fields: dict[str, Any] = {
+            key: tuple(value) if isinstance(value, list) else value for key, value in known.items()
+        }
+        return cls(**fields)
+
+    @property
+    def said(self) -> str:
+        pairs = zip(self.headings, self.meanings, strict=False)
+        return "; ".join(f"“{heading or f'column {at}'}” is {key}" for at, (heading, key) in enumerate(pairs, 1) if key)
+
+
+def spelled_out(headings: Sequence[str], meanings: Sequence[str]) -> tuple[str, ...]:
+    """The meanings for more rows of a table, which have no header of their own."""
+    own = (heading_of(text) for text in headings)
+    padded = [*meanings, *[""] * len(headings)]
+    found = (key or (describe(heading) if heading.known else "") for heading, key in zip(own, padded, strict=False))
+    return tuple(key if meaning_of(key) else "" for key in found)
+
+
+def templates_of(
+    blocks: Sequence[Block], tables: Sequence[tuple[Table, Columns]], ledger: ClosedLedger, choices: Choices
+) -> Iterator[Template]:
+    """`tables` are the reading's. Of a table that was found, only what a person said of its columns is kept."""
+    for at, (table, columns) in enumerate(tables):
+        answered = _answered(at, table, columns, ledger, choices)
+        said = meanings_of(table, choices.mapping) | answered
+        block = next((block for block in blocks if block.heads(table)), None)
+        if table.meanings is None and said:
+            template = Template(tuple(table.headings), tuple(said.get(index, "") for index in range(len(columns))))
+        elif table.meanings is not None and block:
+            is_as_drawn = table.headings[: len(block.headings)] == block.headings
+            template = _drawn(block, dict(enumerate(block.region.meanings)) | (answered if is_as_drawn else {}))
+            template = replace(template, only=choices.mapping.only)
+        else:
+            continue
+        is_bounded = len(template.headings) <= MOST_COLUMNS and max(map(len, template.headings)) <= _LONGEST_HEADING
+        if is_bounded and sum(map(bool, template.headings)) > 1:
+            yield template
+
+
+def _answered(at: int, table: Table, columns: Columns, ledger: ClosedLedger, choices: Choices) -> dict[int, str]:
+    """To set a whole column aside, and not the whole table, is to say that it is not used."""
+    answers = {index: key for (answered, index), key in choices.columns.items() if answered == at}
+    filled = [column.index for column in columns if any(row.line.cell(column.index) for row in table.rows)]
+    aside = [
+        index
+        for index in filled
+        if all(ledger.fates.get(row.line.spot(index)) is Fate.SET_ASIDE for row in table.rows if row.line.cell(index))
+        and all(row.line.cell(index) for row in table.rows)
+    ]
+    return dict.fromkeys(aside if len(aside) < len(filled) else (), Meaning.IGNORED.value) | answers
+
+
+def _drawn(block: Block, meanings: dict[int, str]) -> Template:
+    region = block.region
+    top = block.header[0]
+    anchor_at = next((at for at, cell in enumerate(top.cells) if cell), 0)
+    columns = [line.spot(at).column for line in block.lines for at in range(len(line.cells))]
+    return Template(
+        tuple(block.headings),
+        tuple(meanings.get(index, "") for index in range(len(block.headings))),
+        top.cell(anchor_at),
+        anchor_at,
+        len(block.header),
+        width=0 if region.turned else max(columns) - min(columns) + 1,
+        sides=(region.site.box.left, region.site.box.right) if region.site.box else (),
+        turned=region.turned,
+        cut=region.cut.value,
+        basis=next((text for key, text in region.constants.items() if meaning_of(key) is Meaning.BASIS), ""),
+        lacks=tuple(key for key in region.constants if meaning_of(key) is not Meaning.BASIS),
+    )
