@@ -8,6 +8,8 @@ from typing import Any
 from ..notation import Style, name_key, quantity, tidy, typed
 from ..reader.choices import COLUMN_CHOICES, Choices, chosen_heading
 from ..reader.grid import TableError
+from ..reader.mapping.codec import mapping_in
+from ..reader.mapping_data import Mapping as ByHand
 from ..reader.places import pages_in
 from ..rules.inputs import FLOOR_MM, Basis, InputError, Population, Separation
 from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
@@ -35,6 +37,15 @@ def _answer(text: str) -> tuple[str, str]:
 def _pages(text: str) -> tuple[int, ...]:
     try:
         return pages_in(text)
+    except TableError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
+def _mapping(text: str) -> tuple[str, ByHand]:
+    """After its file's name, which may be empty."""
+    name, parted, rest = ("", "", "") if text.lstrip().startswith("{") else text.partition("/")
+    try:
+        return name if parted else "", mapping_in(rest if parted else text)
     except TableError as error:
         raise ArgumentTypeError(str(error)) from None
 
@@ -73,12 +84,13 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "may_copy": _switch("you may read this PDF, although it is flagged “no copying”"),
     "column": _repeated("what a column is", type=_answer, metavar="HEADING=MEANING"),
     "set_aside": _repeated("cells or a heading that do not count; with several files, FILE/PLACE", metavar="PLACE"),
+    "mapping": _repeated("how to read it by hand; with several files, FILE/JSON", type=_mapping, metavar="JSON"),
     **{name: {"type": tidy, "default": ""} for name in IDENTITY},
 }
 
 
 def choices_of(options: Mapping[str, Any]) -> Choices:
-    named_alike = {name: options[name] for name in OPTIONS if name in Choices.__annotations__}
+    named_alike = {name: options[name] for name in OPTIONS if name in Choices.__annotations__ and name != "mapping"}
     return replace(Choices(**named_alike), headings=dict(options["column"]), set_aside=tuple(options["set_aside"]))
 
 

@@ -14,6 +14,7 @@ from ..reader.choices import Choices
 from ..reader.files import is_pdf
 from ..reader.grid import EncodingError, NoCopyingError, TableError
 from ..reader.ledger import Question
+from ..reader.mapping_data import Mapping as ByHand
 from ..reader.read import lacks_gain, read
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Exposure, InputError, Place, Radio, Side, plain
@@ -47,7 +48,7 @@ def evaluate_files(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any
 
 def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any]) -> Evaluated:
     """Each file comes with its name, and `options` has each of `OPTIONS`. Raises `TableError` or `InputError`."""
-    job = _Job(_by_name(files), choices_of(options))
+    job = _Job(_by_name(files), choices_of(options), dict(options.get("mapping", ())))
     documents = job.documents()
     radios = [radio.name for document in documents for radio in document.reading.radios]
     proposal = propose(documents, answers_of(options, radios))
@@ -95,6 +96,8 @@ def _by_name(files: Sequence[tuple[str, bytes]]) -> dict[str, bytes]:
 class _Job:
     files: dict[str, bytes]
     choices: Choices
+    # By the file's name, which may be empty for the only one.
+    mappings: dict[str, ByHand]
 
     @property
     def is_several(self) -> bool:
@@ -128,6 +131,9 @@ class _Job:
 
     def _check_choices(self) -> None:
         """Rows and pages are those of one file."""
+        if self.mappings.keys() - {*self.files, *([] if self.is_several else [""])}:
+            why = f"--mapping: say which file, as FILE/JSON. The files are: {', '.join(self.files)}."
+            raise InputError(why, "mapping")
         if not self.is_several:
             return
         for place in self.choices.set_aside:
@@ -138,7 +144,7 @@ class _Job:
             raise InputError("--pages needs exactly one of the files to be a PDF.", "pages")
 
     def _read(self, name: str) -> Document:
-        choices = self.choices
+        choices = replace(self.choices, mapping=self.mappings.get(name) or self.mappings.get("", ByHand()))
         if self.is_several:
             own = (place.removeprefix(f"{name}/") for place in choices.set_aside if place.startswith(f"{name}/"))
             choices = replace(
