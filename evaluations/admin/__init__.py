@@ -1,1 +1,1 @@
-from . import devices, lab, mail, permanent, tokens, users  # noqa: F401 (each registers its models)
+from . import devices, lab, mail, mappings, permanent, tokens, users  # noqa: F401 (each registers its models)

@@ -1,9 +1,11 @@
 """One document of an import, as it reads with the answers about it."""
 
 import hashlib
+import json
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from django.utils.datastructures import MultiValueDict
@@ -16,17 +18,23 @@ from ..reader.document_kinds import DocumentKind
 from ..reader.files import grids_of, is_pdf
 from ..reader.grid import EncodingError, Grid, NoCopyingError, Pages, Progress, TableError
 from ..reader.ledger import Question
+from ..reader.mapping.file import File
+from ..reader.mapping.templates import Template
+from ..reader.mapping_data import Mapping
 from ..reader.problems import Code, Problem
-from ..reader.read import NoTableError, Reading, read_grids
+from ..reader.read import NoTableError, Reading, read_file
 from ..records.devices.attachments import Attached
 from ..records.devices.imports import Imported
 from ..records.documents.grids import grids_of_document
+from ..records.documents.mappings import file_of
 from ..rules.inputs import InputError
 from .import_answers import DocumentForm
+from .import_mapping import ByHand, templates_in
 from .import_radios import Arrangement, Posted
 
 OnProgress = Callable[[Progress], None] | None
 PASTED = "Pasted text"
+_OF_THE_FILE = ("encoding", "may_copy", "page", "pages")
 MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
 
 
@@ -41,8 +49,11 @@ class DocumentPreview:
     # The device's own record of this very file, and of the revision that it may replace.
     held: Attached | None = None
     earlier: Attached | None = None
+    # Whether the lab's remembered mappings are tried.
+    may_recall: bool = True
 
     choices: Choices = field(default_factory=Choices)
+    by_hand: ByHand = field(default_factory=lambda: ByHand(Mapping()))
     reading: Reading = field(default_factory=Reading)
     problems: list[Problem] = field(default_factory=list)
     appraisal: Appraisal = field(default_factory=lambda: Appraisal([], [], {}, {}))
@@ -95,10 +106,27 @@ class DocumentPreview:
 
     @property
     def mapping(self) -> dict[str, Any]:
-        known = self.held or self.revises
-        if "mapping" in self.posted or not known:
+        return self.by_hand.data
+
+    @property
+    def _mapping_given(self) -> dict[str, Any] | None:
+        """That of an earlier revision holds its places and its figures, so only the lab's memory of it is tried."""
+        if "mapping" in self.posted or not self.may_recall:
             return dict(self.answers.cleaned_data.get("mapping", {}))
-        return dict(known.mapping)
+        return dict(self.held.mapping) if self.held and self.held.mapping else None
+
+    @property
+    def can_be_mapped(self) -> bool:
+        """A file that came with the request is not there for the dialog to show."""
+        return bool(self.kept or not self.file_name) and not (self.no_copying or self.samples)
+
+    @property
+    def fields_for_mapping(self) -> str:
+        fields = [(name, value) for name in _OF_THE_FILE for value in self.posted.getlist(name)]
+        return json.dumps([*fields, ("in_job", "yes" if self.choices.is_part_of_job else "")])
+
+    def templates(self) -> list[Template]:
+        return [] if self.is_only_attached else list(templates_in(self.reading, self.choices, self._file(None)))
 
     @property
     def questions(self) -> list[Question]:
@@ -144,7 +172,10 @@ class DocumentPreview:
             self._refuse(f"{self.answers[name].label}: {errors[0]}")
         try:
             self.choices = replace(self.choices, pages=self.answers.chosen_pages())
-            self.reading = read_grids(self._grids(self.choices, on_progress), self.choices)
+            file = self._file(on_progress)
+            self.by_hand = ByHand.of(self._mapping_given, file)
+            self.choices = replace(self.choices, mapping=self.by_hand.mapping)
+            self.reading = read_file(file, self.choices)
             self.problems += self.reading.problems
             self.appraisal = Appraisal([], list(self.reading.questions), dict(self.reading.ledger.fates), {})
         except EncodingError as error:
@@ -175,8 +206,14 @@ class DocumentPreview:
     def _is_as_it_came(self) -> bool:
         """Otherwise an answer may be what stops it from being read."""
         choices = self.choices
-        is_answered = choices.columns or choices.set_aside or choices.encoding or choices.picked or self.mapping
-        return not (is_answered or self.answers.picks_pages or self.answers.errors)
+        is_answered = choices.columns or choices.set_aside or choices.encoding or choices.picked
+        is_mapped = self.mapping or self._mapping_given
+        return not (is_answered or is_mapped or self.answers.picks_pages or self.answers.errors)
+
+    def _file(self, on_progress: OnProgress) -> File:
+        if self.kept:
+            return file_of(self.kept, self.choices, on_progress)
+        return File.of(self.data, partial(self._grids, self.choices, on_progress), may_copy=self.choices.may_copy)
 
     def _grids(self, choices: Choices, on_progress: OnProgress) -> list[Grid]:
         if self.kept:

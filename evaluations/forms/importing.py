@@ -56,6 +56,7 @@ class ImportForm(forms.Form):
     # The SHA-256 of the device's document that the page was opened to revise.
     revision_of = forms.CharField(required=False, max_length=64)
     distance_is_stated = False
+    may_recall = True
 
     @property
     def _posted(self) -> Posted:
@@ -161,6 +162,8 @@ class ImportForm(forms.Form):
             return preview
         try:
             preview.documents = _named_apart(self._documents())
+            for document in preview.documents:
+                document.may_recall = self.may_recall
             attached = attached_to(device) if device else []
             match_earlier(preview.documents, attached, self.cleaned_data.get("revision_of", ""))
             choices = self._choices(is_part_of_job=len(preview.documents) > 1 or current is not None)

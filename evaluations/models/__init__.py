@@ -8,6 +8,7 @@ from .history import Change, LabChange
 from .imports import FileImport
 from .lab import Confirmation, Lab
 from .mail import Mail
+from .mappings import RememberedMapping
 from .permanent import PermanentRecordError
 from .report import Report, Standing, Withdrawal
 from .sso import CompanyAccount
@@ -38,6 +39,7 @@ __all__ = [
     "PeakSeparation",
     "PermanentRecordError",
     "Radio",
+    "RememberedMapping",
     "Report",
     "Standing",
     "TransmitGroup",

@@ -24,6 +24,7 @@ from ..records.devices.evaluating import confirmed_keys
 from ..records.devices.imported_sources import cited_by
 from ..records.devices.imports import source_names_of
 from ..records.devices.record import Record, load
+from ..records.documents.mappings import remember
 from ..records.documents.store import keep_document
 from .access import ADD, EDIT
 from .import_page import offers_in, preview_context, taken_in
@@ -86,6 +87,7 @@ def _answer(
     request: HttpRequest, device: Device | None, current: Record | None, preview: Preview, warning: str = ""
 ) -> dict[str, Any]:
     context = {**preview_context(preview, request.POST, current), "target": device, "warning": warning}
+    context["may_map"] = True
     html = render_to_string("devices/import_preview.html", context, request)
     return {"html": html, "offers": offers_in(preview), "taken": taken_in(preview)}
 
@@ -109,6 +111,7 @@ def store_import(request: HttpRequest, device: Device | None, preview: Preview) 
         stored = create_device(record, cause)
     else:
         stored = change_device(device.pk, device.version, lambda old: record, cause)
+    remember((template for document in preview.documents for template in document.templates()), actor.name)
     messages.success(request, _success(preview))
     return stored
 

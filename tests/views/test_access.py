@@ -52,6 +52,7 @@ VIEWS = {
         ("post", ENGINEERS),
     ),
     "upload": ("post", ENGINEERS),
+    **dict.fromkeys(["mapping_preview", "forget_mapping"], ("post", ENGINEERS)),
     **dict.fromkeys(["document_kind", "remove_document"], ("post", ENGINEERS)),
     **dict.fromkeys(["decide", "decide_together", "withdraw_issued"], ("post", REVIEWERS)),
     "audit_trail": ("get", REVIEWERS | {"assessor"}),
@@ -62,6 +63,7 @@ OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/acco
 # What these answer when they are given nothing to work on.
 EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400, "page_picture": 404}
 EMPTY |= {"document_place": 404, "document": 404}
+EMPTY |= {"mapping_preview": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 
