@@ -252,6 +252,8 @@ form.addEventListener("click", ({ target, detail }) => {
 
 // For another script that has an answer about a document: its key, the field and the value.
 form.addEventListener("answer", ({ detail: { key, field, value } }) => {
+  // Another mapping gives other tables.
+  if (field === "mapping") job.about(key).forget([...OF_THE_FILE, "encoding"]);
   job.holding(field, key).set(field, value);
   changed();
 });
