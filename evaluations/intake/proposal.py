@@ -19,6 +19,7 @@ from .combining import Combined, Combiner
 from .declared import declared_in, module_ids, new_device, population_notes, rules_notes, setups_of, with_separations
 from .disputes import STORED, Dispute
 from .fit import borrowings, device_conflicts
+from .grant_bounds import with_bounds
 from .merging.channels import Keep
 from .rivalry import rivalries
 from .sources import Found, sources_in
@@ -181,7 +182,8 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
 
     borrowed = list(borrowings(combined, answers))
     laid = lay(combined, answers.settled)
-    combined = replace(combined, radios=laid.radios)
+    bounded = with_bounds(replace(combined, radios=laid.radios), answers)
+    combined = replace(combined, radios=bounded.radios)
 
     given_id = base.device.fcc_id or answers.identity.get("fcc_id", "")
     fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id)
@@ -200,6 +202,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         notes.append(f"{document.name}: {sentence}" if combiner.is_several else sentence)
         if is_answer_worse and combiner.is_several:
             conflicts.append(f"{notes[-1]} The figure that was entered gives a higher exposure. Put one in the file.")
+    notes += [f"{document.name}: {note}" if len(documents) > 1 else note for document, note in bounded.notes(device)]
     if fcc_id_taken:
         notes.append(f"The FCC ID, {fcc_id_taken}, was taken from the text.")
     if other_fcc_id:

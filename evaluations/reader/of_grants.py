@@ -12,7 +12,7 @@ from .assembly import Entry
 from .assembly.whole_device import Whole
 from .choices import Choices
 from .document_kinds import DocumentKind
-from .grant import Form, Row, band_in_words, channels_of, forms_in, grant_of, where_in
+from .grant import Form, Row, channels_of, forms_in, grant_of, where_in
 from .grid import Grid, TableError
 from .layout import layout_of
 from .ledger import Answer, Fate, Ledger, Question
@@ -59,9 +59,9 @@ def read_forms(
         raise NoTableError(_why_no_power(reading, ledger), replace(reading, ledger=ledger.closed()))
     for row in (row for grant in reading.grants for row in grant.bands if not row.watts):
         if not set(row.rule_parts).issubset(_SENDS_NOTHING):
-            ledger.ask(_question([row], grids, band_in_words(row), f"The grant gives no watts for this band. {_ADD}"))
+            ledger.ask(_question([row], grids, row.in_words, f"The grant gives no watts for this band. {_ADD}"))
     ledger.record((spot for given in channels.given for spot in given.spots), Fate.USED)
-    reading = replace(reading, given=(*reading.given, *channels.given)).saying(channels.notes, channels.problems)
+    reading = replace(reading, given=(*reading.given, *channels.given)).saying(problems=channels.problems)
     return _with_unsaid(reading, channels.unsaid, choices), channels.entries
 
 
@@ -94,7 +94,7 @@ def _why_no_power(reading: Reading, ledger: Ledger) -> Problem:
     rows = [row for grant in reading.grants for row in grant.bands]
     if not rows:
         return Problem(Code.REFUSED, "Every band of the grant is set aside.")
-    bands = ", ".join(dict.fromkeys(map(band_in_words, rows[:5])))
+    bands = ", ".join(dict.fromkeys(row.in_words for row in rows[:5]))
     of = f" for FCC ID {' and '.join(reading.fcc_ids[:3])}" if reading.fcc_ids else ""
     also = f" {unread[0]} could not be read." if unread else ""
     message = f"This grant{of} gives no power: it lists {bands} with no output watts.{also} {_ADD}"
@@ -104,7 +104,7 @@ def _why_no_power(reading: Reading, ledger: Ledger) -> Problem:
 def _with_unsaid(reading: Reading, rows: list[Row], choices: Choices) -> Reading:
     if not rows:
         return reading
-    bands = ", ".join(dict.fromkeys(map(band_in_words, rows)))
+    bands = ", ".join(dict.fromkeys(row.in_words for row in rows))
     unsaid = f"The grant does not say whether its watts for {bands} are conducted, ERP or EIRP."
     if choices.grant_watts:
         return reading.saying([f"{unsaid} They are {Basis(choices.grant_watts).label}, as was answered."])

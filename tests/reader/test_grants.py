@@ -2,8 +2,11 @@ from decimal import Decimal
 
 import pytest
 
+from evaluations.intake import propose
+from evaluations.intake.answers import Answers, Document
 from evaluations.intake.options import OPTIONS
 from evaluations.intake.unattended import evaluate_files
+from evaluations.reader.choices import Choices
 from evaluations.reader.document_kinds import DocumentKind
 from evaluations.reader.problems import Code
 from evaluations.reader.read import NoTableError, read
@@ -25,6 +28,11 @@ CONDITIONS = (
     "transmitter, except in accordance with FCC multi-transmitter product procedures. The antenna gain must not exceed "
     "4.5 dBi in Band 5, 8 dBi in Band 2 and 3.2 dBi in Band 12. This device supports LTE Band 2/5/12."
 )
+
+
+def proposed(*files, **choices):
+    chosen = Choices(is_part_of_job=len(files) > 1, **choices)
+    return propose([Document(read(data, chosen), f"file {at}") for at, data in enumerate(files)], Answers(chosen))
 
 
 def bands(found, *names):
@@ -125,7 +133,7 @@ def test_their_kind_is_asked_where_it_would_turn_the_verdict():
         ("Approved antennas: a dipole of 5 dBi and a patch of 2 dBi.", "5.0 5.0 5.0"),
         ("In Bands 2, 5 and 12 the gain may be 8 dBi, 4 dBi and 3 dBi respectively.", "None None None"),
         ("The gain must not exceed 2 dBi for GSM.", "None None None"),
-        ("The gain must not exceed 4 dBi in Band 5.", "None None None"),
+        ("The gain must not exceed 4 dBi in Band 5.", "4.0 None None"),
         ("If the gain is above 6 dBi, the power must be reduced.", "None None None"),
     ],
 )
@@ -137,8 +145,12 @@ def test_the_highest_gain_of_each_band(said, gains):
 def test_what_a_person_enters_stands_and_is_held_against_the_grant():
     found = outcome(copied(CELLULAR, CONDITIONS), gain_dbi=6, distance_mm=150)
     assert set(bands(found, "gain", "distance").values()) == {"6.0 150"}
-    notes = " ".join(found.reading.notes)
-    assert ("4.5 dBi, and 6 dBi is" in notes, "8 dBi, and" in notes, "200 mm from people, and 150" in notes) == (
+    notes = " ".join(proposed(copied(CELLULAR, CONDITIONS), gain_dbi=Decimal(6), distance_mm=Decimal(150)).notes)
+    assert (
+        "4.5 dBi at 824.7–848.3 MHz, and 6 dBi is" in notes,
+        "8 dBi at" in notes,
+        "200 mm from people, and 150" in notes,
+    ) == (
         True,
         False,
         True,
@@ -155,6 +167,18 @@ def test_what_a_person_enters_stands_and_is_held_against_the_grant():
 )
 def test_a_separation_that_is_not_for_every_use_is_not_taken(said):
     assert bands(outcome(copied(TAG, f"{CONDUCTED} {said}"), gain_dbi=0), "distance") == {2402: "5"}
+
+
+def test_the_hosts_own_antenna_and_distance_are_no_disagreement_with_the_grant():
+    host = b"Antenna gain: 2 dBi\nThe separation distance from the user is 30 cm.\n"
+    proposal = proposed(copied(CELLULAR, CONDITIONS), host)
+    (radio,) = proposal.device.radios
+    assert ({row.gain_dbi for row in radio.rows()}, radio.distance_mm, proposal.conflicts) == ({2}, 300, [])
+
+
+def test_a_grants_separation_is_not_for_the_channels_of_another_document():
+    proposal = proposed(copied(WIFI, f"{CONDUCTED} {APART}"), b"Mode,Frequency (MHz),Power (dBm)\n802.11a,5180,14\n")
+    assert {row.radio.distance_mm for row in proposal.device.rows() if row.channel.frequency_mhz == 5180} == {5}
 
 
 def test_several_grants_in_one_long_file():
@@ -174,7 +198,7 @@ def test_the_conditions_of_one_grant_are_not_anothers():
     data = copied(WIFI, f"{CONDUCTED} {APART} The gain may be 2 dBi.") + copied(
         "|15E|5180.0 - 5240.0|0.04||", CONDUCTED, kind="UNII"
     )
-    assert bands(outcome(data), "gain", "distance") == {2412: "None 5", 5180: "None 5"}
+    assert bands(outcome(data), "gain", "distance") == {2412: "2.0 5", 5180: "None 5"}
 
 
 def test_grants_of_two_modules_do_not_name_the_device():

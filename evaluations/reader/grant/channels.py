@@ -1,4 +1,4 @@
-"""A grant's bands as channels, one at each edge, with the inputs that its conditions settle."""
+"""A grant's bands as channels, one at each edge."""
 
 import re
 from collections import defaultdict
@@ -17,7 +17,6 @@ from ..loci import Given
 from ..problems import Problem
 from ..proposals.bands import at_edges
 from ..proposals.frequencies import Span
-from .conditions import GainCap, Separation
 from .grant import Grant
 from .rows import Row
 
@@ -29,7 +28,6 @@ _WIFI_CENTRES_MHZ = range(2412, 2473, 5)
 class Channels:
     entries: list[Entry] = field(default_factory=list)
     given: list[Given] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     # Those whose watts were taken as conducted, with nothing to say that they are.
     unsaid: list[Row] = field(default_factory=list)
@@ -41,14 +39,6 @@ class _Band:
     row: Row
     entry: Entry
 
-    @property
-    def cap(self) -> GainCap | None:
-        return self.grant.conditions.highest_gain(self.row)
-
-    @property
-    def separation(self) -> Separation | None:
-        return None if self.grant.conditions.near_use else self.grant.conditions.separation
-
 
 def channels_of(grants: Sequence[Grant], grids: Sequence[Grid], choices: Choices) -> Channels:
     channels = Channels()
@@ -58,27 +48,19 @@ def channels_of(grants: Sequence[Grant], grids: Sequence[Grid], choices: Choices
         for row in (row for row in grant.bands if row.watts):
             entry = Entry(where_in(grids, row.spots), at, canonical=False, tables=frozenset([at]))
             entry.radio = f"{grant.fcc_id} {_radio_name(row)}" if has_several_ids else _radio_name(row)
-            entry.mode = f"Part {', '.join(row.rule_parts)}, {band_in_words(row)}"
+            entry.mode = f"Part {', '.join(row.rule_parts)}, {row.in_words}"
             if any(other.entry.mode == entry.mode for other in by_radio[entry.radio]):
                 entry.mode += f" (grant {at + 1})"
             by_radio[entry.radio].append(_Band(grant, row, entry))
-    for bands in by_radio.values():
-        for band in bands:
-            _add_power(channels, band, grids, choices)
-        _add_gains(channels, bands, choices)
-        _add_distance(channels, bands, choices)
-        for band in bands:
-            channels.entries += _at_edges(channels, band, grids)
-    channels.notes = list(dict.fromkeys(channels.notes))
+    for band in (band for bands in by_radio.values() for band in bands):
+        _add_power(channels, band, grids, choices)
+        channels.given += _bounds(band)
+        channels.entries += _at_edges(channels, band, grids)
     return channels
 
 
 def where_in(grids: Sequence[Grid], spots: Sequence[Spot]) -> str:
     return grids[spots[0].grid].where_rows(spots[0].row, spots[0].row)
-
-
-def band_in_words(row: Row) -> str:
-    return f"{Span(*(edge_mhz.normalize() + 0 for edge_mhz in (row.low_mhz, row.high_mhz)))} MHz"
 
 
 def _radio_name(row: Row) -> str:
@@ -115,39 +97,13 @@ def _add_power(channels: Channels, band: _Band, grids: Sequence[Grid], choices: 
         channels.unsaid.append(row)
 
 
-def _add_gains(channels: Channels, bands: list[_Band], choices: Choices) -> None:
-    """To all of a radio's bands or to none, since one with no gain would take another's.
-
-    A radiated power has the gain in it, and the highest gain would make the least of its conducted power.
-    """
-    conducted = [band for band in bands if not band.entry.radiated]
-    capped = [(band, cap) for band in conducted if (cap := band.cap)]
-    for band, cap in capped:
-        allowed = f"{cap.quote.locus.place}: the grant allows {band_in_words(band.row)} {plain(cap.gain_dbi)} dBi"
-        if choices.gain_dbi is None and len(capped) == len(conducted):
-            band.entry.values["gain_dbi"] = cap.gain_dbi
-            channels.given.append(Given("gain_dbi", cap.gain_dbi, cap.quote.spots, row=band.row.spots[0]))
-            channels.notes.append(f"{allowed}, which was taken as its gain.")
-        elif choices.gain_dbi is None:
-            channels.notes.append(f"{allowed}. It gives no gain for another band of that radio, so none was taken.")
-        elif choices.gain_dbi > cap.gain_dbi:
-            channels.notes.append(f"{allowed}, and {plain(choices.gain_dbi)} dBi is evaluated.")
-
-
-def _add_distance(channels: Channels, bands: list[_Band], choices: Choices) -> None:
-    """One radio has one distance, so each of its grants must give a separation."""
-    separations = [band.separation for band in bands if band.separation]
-    if len(separations) < len(bands):
-        return
-    distance_mm, quote = min(separations, key=lambda separation: separation.distance_mm)
-    asked = f"{quote.locus.place}: the grant asks for {plain(distance_mm)} mm from people"
-    if choices.distance_mm is None:
-        for band in bands:
-            band.entry.values["distance_mm"] = distance_mm
-        channels.given.append(Given("distance_mm", distance_mm, quote.spots, row=bands[0].row.spots[0]))
-        channels.notes.append(f"{asked}, which was taken as the distance.")
-    elif choices.distance_mm < distance_mm:
-        channels.notes.append(f"{asked}, and {plain(choices.distance_mm)} mm is evaluated.")
+def _bounds(band: _Band) -> Iterator[Given]:
+    """They are no inputs of the entry, since they give way to any other document. The intake takes them."""
+    conditions = band.grant.conditions
+    if cap := conditions.highest_gain(band.row):
+        yield Given("gain_dbi", cap.gain_dbi, cap.quote.spots)
+    if separation := conditions.separation:
+        yield Given("distance_mm", separation.distance_mm, separation.quote.spots)
 
 
 def _at_edges(channels: Channels, band: _Band, grids: Sequence[Grid]) -> Iterator[Entry]:

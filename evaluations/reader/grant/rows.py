@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ..grid import Line, Spot
+from ..proposals.frequencies import Span
 from .text import Text
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)"
@@ -33,6 +34,10 @@ class Row:
     band_spots: tuple[Spot, ...]
     watts_spots: tuple[Spot, ...]
     spots: tuple[Spot, ...]
+
+    @property
+    def in_words(self) -> str:
+        return f"{Span(*(edge_mhz.normalize() + 0 for edge_mhz in (self.low_mhz, self.high_mhz)))} MHz"
 
 
 def row_at(lines: Sequence[Line], at: int) -> tuple[Row, int] | None:
