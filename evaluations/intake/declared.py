@@ -1,6 +1,6 @@
 """What our own exhibits and exports say of the whole device, beside its radios."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from typing import Any
 
@@ -75,10 +75,9 @@ def _with_options(setups: list[Setup], options: tuple[str, ...]) -> tuple[Setup,
     )
 
 
-def new_device(readings: Sequence[Reading], answers: Answers) -> Device:
-    """With no radios yet. An export brings its own identity."""
+def new_device(readings: Sequence[Reading], answers: Answers, of_modules: Set[str] = frozenset()) -> Device:
+    """With no radios yet. An export brings its own identity, and a module's grant does not."""
     texts: dict[str, Any] = {}
-    of_modules = module_ids(readings)
     for reading in (reading for reading in reversed(readings) if of_modules.isdisjoint(reading.fcc_ids)):
         texts |= {name: text for name, text in reading.whole.texts.items() if name != "fcc_id"}
     texts |= {name: text for name, text in answers.identity.items() if text}

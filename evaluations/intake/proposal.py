@@ -169,7 +169,10 @@ def _digest(disagreements: list[str]) -> str:
 def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | None) -> Proposal:
     with_channels = [document for document in documents if document.reading.radios]
     readings = [document.reading for document in with_channels or documents]
-    base, source_names = stored or Stored(Record(new_device(readings, answers), setups_of(readings, answers)), {})
+    of_modules = module_ids([document.reading for document in documents])
+    base, source_names = stored or Stored(
+        Record(new_device(readings, answers, of_modules), setups_of(readings, answers)), {}
+    )
     combiner = Combiner(answers, [RULE_SETS[setup.rules] for setup in base.setups], is_several=len(with_channels) > 1)
     disputes, standing = rivalries(with_channels, combiner, answers.settled)
     combiner = replace(combiner, standing=standing)
@@ -186,7 +189,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
     combined = replace(combined, radios=bounded.radios)
 
     given_id = base.device.fcc_id or answers.identity.get("fcc_id", "")
-    fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id)
+    fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id, of_modules)
     device = replace(base.device, radios=combiner.completed(combined), fcc_id=given_id or fcc_id_taken)
     device, together = _arranged(device, base.device, combined, answers)
     earlier = with_channels[0].name if with_channels and not stored else STORED
@@ -229,9 +232,8 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
     )
 
 
-def _fcc_ids(documents: Sequence[Document], given: str) -> tuple[str, str]:
+def _fcc_ids(documents: Sequence[Document], given: str, of_modules: set[str]) -> tuple[str, str]:
     found = list(dict.fromkeys(fcc_id.upper() for document in documents for fcc_id in document.reading.fcc_ids))
-    of_modules = module_ids([document.reading for document in documents])
     found = [fcc_id for fcc_id in found if fcc_id not in of_modules]
     if not given and len(found) == 1:
         return found[0], ""

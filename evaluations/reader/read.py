@@ -43,7 +43,7 @@ from .proposals.mentions import mentions_in
 from .proposals.picked import entries_of, errors_in, note_on
 from .reading import NoTableError as NoTableError
 from .reading import Reading as Reading
-from .referrals import referring, with_modules
+from .referrals import with_referrals
 from .report import Report, report_in
 from .supplements import read_in_job
 from .surrounding_text import with_passages, with_text
@@ -74,14 +74,7 @@ def read_file(file: File, choices: Choices) -> Reading:
 
 def read_grids(grids: list[Grid], choices: Choices) -> Reading:
     """For a caller that keeps a file's grids. Of a mapping it applies only the meanings that go by headings."""
-    return read_in_job(grids, choices, partial(_read_alone, grids, choices))
-
-
-def _read_alone(grids: list[Grid], choices: Choices) -> Reading:
-    try:
-        return with_modules(_read_by_kind(grids, choices), grids)
-    except NoTableError as error:
-        raise referring(error, grids) from None
+    return with_referrals(grids, choices, partial(read_in_job, grids, choices, partial(_read_by_kind, grids, choices)))
 
 
 def _read_by_kind(grids: list[Grid], choices: Choices) -> Reading:

@@ -12,7 +12,7 @@ from .assembly.whole_device import Whole
 from .columns import Columns
 from .document_kinds import DocumentKind
 from .grant import Grant
-from .grid import Grid, Pages, TableError
+from .grid import Grid, Pages, Spot, TableError
 from .layout import Kind, Passage, Statement, Table
 from .ledger import ClosedLedger, Fate, Question
 from .loci import Given
@@ -41,6 +41,7 @@ class Module(NamedTuple):
     fcc_id: str
     report: str
     where: str
+    spots: tuple[Spot, ...]
 
     def __str__(self) -> str:
         papers = (self.fcc_id and f"FCC ID {self.fcc_id}", self.report and f"test report {self.report}")

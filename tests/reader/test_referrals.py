@@ -1,9 +1,13 @@
 """A host's report that leaves its radio to a module's."""
 
+from decimal import Decimal
+
 import pytest
 
 from evaluations.intake import propose
 from evaluations.intake.answers import Answers, Document
+from evaluations.intake.options import OPTIONS
+from evaluations.intake.unattended import evaluate_files
 from evaluations.reader.choices import Choices
 from evaluations.reader.grid import TableError
 from evaluations.reader.read import read
@@ -68,3 +72,14 @@ def test_a_host_does_not_take_its_identity_from_its_modules_grant(said, fcc_id):
     grant = read(copied("|15C|2412.0 - 2462.0|0.05||", "Power is conducted.", fcc_id="2WXYZ-M7"))
     device = propose([Document(host, "host"), Document(grant, "grant")], Answers(Choices())).device
     assert (device.fcc_id, device.product, device.applicant) == (fcc_id, "", "")
+
+
+def test_a_host_with_no_power_names_the_device_beside_its_modules_grant():
+    host = f"{HEAD}Contains FCC ID: 2WXYZ-M7\n".encode()
+    grant = copied("|15C|2402.0 - 2480.0|0.001||", "Power is conducted.", fcc_id="2WXYZ-M7")
+    options = {name: option.get("default") for name, option in OPTIONS.items()} | {"gain_dbi": Decimal(0)}
+    _, asked = evaluate_files([("host.txt", host), ("grant.txt", grant)], options)
+    (error,) = (finding["message"] for finding in asked["findings"] if finding["severity"] == "error")
+    assert ("FCC ID 2WXYZ-M7 (row 4)" in error, asked["verdict"]) == (True, "incomplete")
+    _, settled = evaluate_files([("host.txt", host), ("grant.txt", grant)], options | {"set_aside": ["host.txt/4:4"]})
+    assert (settled["verdict"], settled["identity"]) == ("pass", {"fcc_id": "2ABCD-X1"})
