@@ -14,7 +14,7 @@ from .document_kinds import DocumentKind
 from .grid import Grid
 from .headings import words
 from .headings.referring import REFERS_TO_A_MODULE
-from .layout import module_ids_in
+from .layout import Kind, module_ids_in
 from .ledger import Ledger, Question
 from .loci import Loci
 from .places import place_of_rows
@@ -36,7 +36,7 @@ _LONGEST_LINE = 1000
 _MOST_MODULES = 5
 _NO_POWER = "No output power was found in this document."
 # The others name a cause of their own, such as a scanned page.
-_FOR_LACK_OF_A_TABLE = (Code.UNKNOWN_HEADER, Code.MISSING_COLUMN)
+_FOR_LACK_OF_A_TABLE = (Code.UNKNOWN_HEADER, Code.ONLY_SENTENCES, Code.MISSING_COLUMN)
 
 
 def with_referrals(grids: Sequence[Grid], choices: Choices, read: Callable[[], Reading]) -> Reading:
@@ -46,19 +46,19 @@ def with_referrals(grids: Sequence[Grid], choices: Choices, read: Callable[[], R
         reading = _with_modules(error.reading, grids)
         if not reading.modules or reading.kind is DocumentKind.DATA_SHEET:
             raise
-        is_a_report = reading.kind is DocumentKind.TEST_REPORT and error.problem.code is Code.ONLY_SENTENCES
-        if error.problem.code not in _FOR_LACK_OF_A_TABLE and not is_a_report:
-            message = f"{_referral(reading.modules).message} {error.problem.message}"
+        states_power = any(statement.kind is Kind.POWER for statement in reading.statements)
+        if states_power or error.problem.code not in _FOR_LACK_OF_A_TABLE:
+            message = f"{error.problem.message} The document refers to {_named(reading.modules)}."
             raise NoTableError(replace(error.problem, message=message), reading) from None
         if not choices.is_part_of_job:
             raise NoTableError(_referral(reading.modules), reading) from None
-        return _beside_its_modules(reading, choices)
+        return _beside_its_modules(replace(reading, grids=tuple(grids)), choices)
     has_power = reading.radios or any(columns.inputs(*words.POWERS) for _, columns in reading.tables)
     if has_power or not (reading.modules and reading.problems and reading.tables):
         return reading
     others = [problem for problem in reading.problems if problem.code is not Code.MISSING_COLUMN]
     if choices.is_part_of_job and not others:
-        return _beside_its_modules(reading, choices)
+        return _beside_its_modules(replace(reading, grids=tuple(grids)), choices)
     return replace(reading, problems=(_referral(reading.modules), *others))
 
 

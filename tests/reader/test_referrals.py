@@ -83,3 +83,11 @@ def test_a_host_with_no_power_names_the_device_beside_its_modules_grant():
     assert ("FCC ID 2WXYZ-M7 (row 4)" in error, asked["verdict"]) == (True, "incomplete")
     _, settled = evaluate_files([("host.txt", host), ("grant.txt", grant)], options | {"set_aside": ["host.txt/4:4"]})
     assert (settled["verdict"], settled["identity"]) == ("pass", {"fcc_id": "2ABCD-X1"})
+
+
+def test_a_quoted_limit_is_no_power_and_a_stated_one_can_still_be_picked():
+    host = f"{HEAD}Contains FCC ID: 2WXYZ-M7\n"
+    limit = refusal(f"{host}The limit of section 15.247 on the output power is 1 W.\n".encode())
+    stated = refusal(f"{host}The output power of the device is 18 dBm.\n".encode())
+    assert (limit.startswith("No output power"), "picked" in limit) == (True, False)
+    assert (stated.startswith("No output power"), "picked" in stated, "2WXYZ-M7" in stated) == (False, True, True)
