@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from .choices import Choices
 from .columns import Columns, columns_of
+from .document_kinds import DocumentKind
 from .grid import Grid, Spot, TableError
 from .headings import Meaning, words
 from .layout import Kind, Layout, Table, fcc_ids_in, layout_of
@@ -22,6 +23,7 @@ from .mapping_data import Mapping
 from .places import named_pages
 from .problems import Code, row_of
 from .reading import NoTableError, Reading
+from .report import Report, report_in
 
 _MOST_QUESTIONS = 3
 _MOST_STATEMENTS = 12
@@ -34,7 +36,16 @@ class Readers(NamedTuple):
     """Of `read`, which stands above this module."""
 
     unaided: Callable[[list[Grid], Choices], Reading]
-    laid_out: Callable[[list[Grid], Choices, Ledger, list[Layout]], Reading]
+    laid_out: Callable[[list[Grid], Choices, Ledger, list[Layout], Report | None], Reading]
+
+
+def tables_found(grids: list[Grid]) -> list[Table]:
+    """Those that are read unaided."""
+    report = report_in(grids, Choices())
+    if report and report.has_results:
+        return [table for table, _ in report.tables()]
+    layouts = layout_of([report.narrowed()] if report else grids)
+    return [table for layout in layouts for table in layout.tables if table.rows and not table.grid.hidden]
 
 
 def with_notes(reading: Reading, mapped: Mapped, mapping: Mapping) -> Reading:
@@ -84,6 +95,9 @@ def _with_the_rest(job: "_Job", choices: Choices) -> Reading:
     # No answer may change how much is read, since answers name the tables by their order.
     own_columns = {place: key for place, key in choices.columns.items() if place[0] < len(job.mapped.tables)}
     unanswered = replace(choices, columns=own_columns, set_aside=())
+    if job.has_results:
+        whole = job.tried(replace(unanswered, columns={}), None)
+        return job.read(choices, None if whole and not job.is_refused(whole, unanswered) else [])
     whole = job.tried(unanswered, None)
     if whole and ((not job.gives_power and _has_channels(whole)) or job.is_calm(whole, unanswered)):
         return whole if choices == unanswered and not whole.problems else job.read(choices, None)
@@ -100,6 +114,10 @@ def _has_channels(reading: Reading) -> bool:
 
 def _spots(table: Table) -> set[Spot]:
     return {spot for line in (*table.header_lines, *(row.line for row in table.rows)) for spot in line.spots}
+
+
+def _spots_in(grids: list[Grid]) -> set[Spot]:
+    return {spot for grid in grids for line in grid.lines for spot in line.spots}
 
 
 def _untroubled(reading: Reading) -> list[Table]:
@@ -122,8 +140,14 @@ class _Job:
         self.mapped = mapped
         self.readers = readers
         self.mapping = choices.mapping
+        self.pages = choices.pages
         self.rest = [self._rest_of(grid) for grid in mapped.grids]
-        self.found = layout_of(self.rest)
+        report = report_in(self.rest, Choices(pages=choices.pages))
+        self.is_report = report is not None
+        self.has_results = report is not None and report.has_results
+        # A test report's other tests say nothing of its radio.
+        self.bearing = [report.narrowed()] if report else self.rest
+        self.found = layout_of(self.bearing)
         for grid, layout in zip(mapped.grids, self.found, strict=True):
             for table in layout.tables:
                 table.grid = grid
@@ -159,32 +183,37 @@ class _Job:
         except TableError:
             return None
 
-    def is_calm(self, reading: Reading, choices: Choices) -> bool:
-        """Whether the rest adds no refusal and few questions to those of the mapped tables alone."""
+    def is_refused(self, reading: Reading, choices: Choices) -> bool:
+        """Whether the rest adds a refusal to those of the mapped tables alone."""
         problems = [problem for problem in reading.problems if problem.code not in _ANSWERED_ON_THE_PAGE]
         alone = self.tried(choices, []) if problems else None
         own = {problem.message for problem in alone.problems} if alone else set()
+        return any(problem.message not in own for problem in problems)
+
+    def is_calm(self, reading: Reading, choices: Choices) -> bool:
         questions = [question for question in reading.questions if question.spots[0] not in self.mapped.taken]
         stated = [statement for statement in reading.statements if statement.kind is not Kind.LENGTH]
         is_quiet = len(questions) <= _MOST_QUESTIONS and len(stated) <= _MOST_STATEMENTS
-        return is_quiet and all(problem.message in own for problem in problems)
+        return is_quiet and not self.is_refused(reading, choices)
 
     def read(self, choices: Choices, kept: list[Table] | None, *, with_rivals: bool = True) -> Reading:
         """`kept` holds the tables of the rest that are read. None stands for all of it, with its text."""
         mapped = self.mapped
         ledger = Ledger()
         ledger.record(mapped.skipped, Fate.SET_ASIDE)
-        layouts = [self._layout(index, kept) for index in range(len(mapped.grids))]
+        report = report_in(self.rest, choices) if kept is None and self.has_results else None
+        layouts = [self._layout(index, [] if report else kept) for index in range(len(mapped.grids))]
+        of_other_tests = _spots_in(self.rest) - _spots_in(self.bearing) if self.is_report and not report else set()
         left = set() if kept is None else self._left(kept)
-        ledger.excuse(list(left))
-        rivals = self._rivals(kept, left) if kept is not None and with_rivals else []
+        ledger.excuse(list(left | of_other_tests.difference(*(mark.spots for mark in mapped.marks))))
+        rivals = self._rivals(kept, left - of_other_tests) if kept is not None and with_rivals else []
         # Beside no power of its own, as on a data sheet, a rating in watts is no rival.
         for rival in [rival for rival in rivals if self.gives_power or not rival.is_power][:_MOST_QUESTIONS]:
             ledger.ask(question_on(rival, mapped.grids))
-        reading = self.readers.laid_out(mapped.grids, choices, ledger, layouts)
+        reading = self.readers.laid_out(mapped.grids, choices, ledger, layouts, report)
         if sentence := self._on_the_rest(left, rivals):
             reading = replace(reading, set_aside=MappingProxyType({**reading.set_aside, _REST: sentence}))
-        return reading
+        return replace(reading, kind=DocumentKind.TEST_REPORT) if self.is_report else reading
 
     def _layout(self, index: int, kept: list[Table] | None) -> Layout:
         found = self.found[index]
@@ -200,11 +229,14 @@ class _Job:
     def _left(self, kept: list[Table]) -> set[Spot]:
         mapped = self.mapped
         read = mapped.taken.union(*map(_spots, (*kept, *mapped.tables)), *(mark.spots for mark in mapped.marks))
-        return {spot for grid in mapped.grids for line in grid.lines for spot in line.spots} - read
+        return _spots_in(mapped.grids) - read
 
     def _rivals(self, kept: list[Table], left: set[Spot]) -> list[Rival]:
         others = [table for found in self.found for table in found.tables if not any(table is own for own in kept)]
-        return rivals_in(self.mapped.grids, others, left, Known(self._with_columns(kept)))
+        unread = [(table, columns_of(table, {}, "")) for table in others if table.has_power]
+        if self.has_results and (report := self.rest_alone(Choices(pages=self.pages))):
+            unread = list(report.tables)
+        return rivals_in(self.mapped.grids, unread, left, Known(self._with_columns(kept)))
 
     def _on_the_rest(self, left: set[Spot], rivals: list[Rival]) -> str:
         grids = self.mapped.grids

@@ -1,10 +1,16 @@
 """What a person says of how to read a document. `mapping/` checks it, and applies it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from ..notation import name_key
 from .grid import Box
+
+
+def headings_key(headings: Sequence[str]) -> tuple[str, ...]:
+    return tuple(map(name_key, headings))
 
 
 class Site(NamedTuple):
@@ -77,3 +83,8 @@ class Mapping:
 
     def __bool__(self) -> bool:
         return bool(self.regions or self.corrections or self.figures or self.headed)
+
+    def meanings_under(self, headings: Sequence[str]) -> dict[int, str]:
+        """By column, for a table that was found."""
+        alike = (headed for headed in self.headed if headings_key(headed.headings) == headings_key(headings))
+        return next(({at: key for at, key in enumerate(headed.meanings) if key} for headed in alike), {})

@@ -1,6 +1,7 @@
 """A radio test report's results as the start of a reading."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from types import MappingProxyType
 
 from . import accounting as accounts
@@ -12,7 +13,7 @@ from .headings import Meaning
 from .layout import Table, fcc_ids_in
 from .ledger import Ledger
 from .no_table import open_column
-from .places import place_of_cells
+from .places import place_of_cells, spots_at
 from .problems import Code, Problem
 from .reading import Reading
 from .report import Report
@@ -41,6 +42,19 @@ def begin_report(report: Report, choices: Choices, ledger: Ledger) -> tuple[Read
         problems = [open_column(question) for question in ledger.asked if question.column]
         reading = reading.saying(problems=problems or [_NO_RESULT])
     return with_passages(reading, results.passages, "", ledger), results.entries
+
+
+def beside_mapped(begun: Reading, report: Report, choices: Choices, ledger: Ledger) -> tuple[Reading, list[Entry]]:
+    """The report's grid lacks the tables that a person mapped, which `begun` has. They follow its own."""
+    places = tuple(place for place in choices.set_aside if spots_at(place, [report.grid]))
+    reading, entries = begin_report(report, replace(choices, set_aside=places), ledger)
+    return replace(
+        reading,
+        grids=begun.grids,
+        set_aside=MappingProxyType({**reading.set_aside, **begun.set_aside}),
+        notes=tuple(note for note in reading.notes if note not in report.grid.notes),
+        problems=tuple(problem for problem in reading.problems if problem is not _NO_RESULT),
+    ), entries
 
 
 def _columns_not_used(report: Report, tables: Sequence[tuple[Table, Columns]]) -> Iterator[str]:

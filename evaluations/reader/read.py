@@ -33,7 +33,7 @@ from .mapping.file import File
 from .mapping.supplementing import only_supplement, supplements_in
 from .no_table import lacking_power, missing_column, open_column
 from .of_grants import forms_of_file, read_forms
-from .of_report import begin_report
+from .of_report import begin_report, beside_mapped
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
 from .problems import Code, Problem
@@ -100,8 +100,10 @@ def _read_report(report: Report, choices: Choices, ledger: Ledger) -> Reading:
     return reading if reading.problems else _assembled(reading, entries, choices, ledger)
 
 
-def _read_laid_out(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout]) -> Reading:
-    return _closed(_read_any(grids, choices, ledger, layouts), ledger)
+def _read_laid_out(
+    grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout], report: Report | None = None
+) -> Reading:
+    return _closed(_read_any(grids, choices, ledger, layouts, report), ledger)
 
 
 def _closed(reading: Reading, ledger: Ledger) -> Reading:
@@ -112,13 +114,19 @@ def _closed(reading: Reading, ledger: Ledger) -> Reading:
     return replace(reading, ledger=ledger.closed(), given=(*reading.given, *given_in_text(reading.statements)))
 
 
-def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout]) -> Reading:
+def _read_any(
+    grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout], report: Report | None
+) -> Reading:
+    """`report` reads what `layouts` leave out, where those hold only what a person mapped."""
     tables = _tables_in(layouts)
     reading = _begun(grids, tables, choices, ledger)
+    entries: list[Entry] = []
+    if report:
+        reading, entries = beside_mapped(reading, report, choices, ledger)
+    first = len(reading.tables)
     kept = [accounts.without_set_aside(table, ledger) if choices.set_aside else table for table in tables]
     style = Style(mark=choices.decimal_mark or _decimal_mark(kept), certain=bool(choices.decimal_mark))
     reading = with_text(reading, layouts, style.mark, ledger)
-    entries: list[Entry] = []
     for whole_table, table in zip(tables, kept, strict=True):
         columns = _columns(reading, table, style, choices)
         reading = _with_columns(replace(reading, tables=(*reading.tables, (whole_table, columns))), table, ledger)
@@ -133,7 +141,7 @@ def _read_any(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list
         reading = _from_sentences(reading, layouts, choices, ledger)
     ledger.record((spot for passage in reading.passages for spot in passage.spots), Fate.HARMLESS)
     if not reading.problems:
-        for at, (table, (_, columns)) in enumerate(zip(kept, reading.tables, strict=True)):
+        for at, (table, (_, columns)) in enumerate(zip(kept, reading.tables[first:], strict=True), first):
             accounts.close_columns(table, at, columns, ledger)
         ask_about_limits(reading, (text for layout in layouts for text in layout.prose), style.mark, ledger)
         check_sums([line for layout in layouts for line, _ in layout.loose], reading.printed, ledger)

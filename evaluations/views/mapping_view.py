@@ -7,6 +7,7 @@ from typing import Any
 
 from django.template.defaultfilters import pluralize
 
+from ..reader.by_hand import tables_found
 from ..reader.choices import Choices
 from ..reader.grid import Grid, Line, Spot, TableError
 from ..reader.mapping.applying import blocks_in
@@ -35,7 +36,7 @@ class MappingView:
 
     def answer(self, shown: int, first_row: int) -> Data:
         """`shown` is a page or a sheet, from 1. With 0, it is the one that is likeliest to be wanted."""
-        found = found_drafts(self.grids)
+        found = found_drafts(tables_found(self.grids))
         surface = self._page(shown, found) if self.grids[0].pages else self._sheet(shown, first_row, found)
         tables = list(self._tables())
         return {**surface, "tables": tables, **self._outcome(tables)}
@@ -47,7 +48,7 @@ class MappingView:
         mapped = [*(region.site.page for region in mapping.regions), *(figure.site.page for figure in mapping.figures)]
         with_tables = [region.site.page for draft in found for region in draft]
         likely = sorted({*with_tables, *pages.found})
-        number = min(shown or next(iter([*mapped, *likely]), 1), pages.total) or 1
+        number = min(shown or next(iter([*mapped, *with_tables, *likely]), 1), pages.total) or 1
         drafts = [draft for draft in found if any(region.site.page == number for region in draft)]
         has_text = False
         with suppress(TableError):

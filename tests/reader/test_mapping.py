@@ -10,9 +10,10 @@ from evaluations.reader.choices import Choices
 from evaluations.reader.grid import TableError
 from evaluations.reader.loci import Loci
 from evaluations.reader.mapping.codec import data_of, mapping_from, mapping_in
-from evaluations.reader.read import read
+from evaluations.reader.mapping.file import File
+from evaluations.reader.read import read, read_file
 
-from . import pdfs
+from . import pdfs, reports
 
 FREQUENCY = "Frequency (MHz)"
 POWER = "Measured power (dBm)"
@@ -205,6 +206,35 @@ def test_a_gain_is_pointed_at_beside_a_table_that_was_found():
     reading = mapped(text, figures=[{"cells": "B4", "meaning": GAIN, "text": "2"}])
     assert rows(reading)[0].gain_dbi == 2
     assert locus(reading, "gain_dbi", "2")[1:3] == ("kaksi", "B4")
+
+
+def in_a_report(more, **mapping):
+    grid = reports.grid_of(reports.report(f"Mode|Frequency (MHz)|Peak power (dBm)\n802.11b|2412|17.5\n{more}"))
+    start = next(line.number for line in grid.lines if line.cell(0) == "802.11b") + 2
+    regions = [region(f"A{start}:C{start + 1}", constants={"Radio": "Sub"})] if more else []
+    return read_file(File(lambda: [grid]), Choices(mapping=mapping_from({"regions": regions, **mapping})))
+
+
+def test_a_test_report_is_still_read_by_its_sections_beside_a_mapped_table():
+    reading = in_a_report("Muut\nTila|Kanava|Lukema\nLoRa|915|12")
+    assert (sorted(channels(reading)), reading.questions) == ([("2412", "17.5"), ("915", "12")], ())
+    assert (reading.kind, reading.fcc_ids, rows(reading)[0].gain_dbi) == ("test-report", ("2ABCD-X1",), 2)
+
+
+def test_of_a_test_report_that_is_left_out_only_its_radios_powers_are_asked_about():
+    reading = in_a_report("Muut\nTila|Kanava|Lukema\nLoRa|915|20", only=True)
+    [question] = reading.questions
+    assert (channels(reading), "a power at 2412 MHz" in question.why) == ([("915", "20")], True)
+
+
+def test_meanings_by_headings_hold_in_a_test_report():
+    headed = {"headings": ["Mode", "Frequency (MHz)", "Peak power (dBm)"], "meanings": ["", "", "Average power (dBm)"]}
+    assert str(rows(in_a_report("", headed=[headed]))[0].channel.average_dbm) == "17.5"
+
+
+def test_a_caption_that_says_eirp_still_raises_its_question():
+    reading = mapped("EIRP\nFrequency (MHz),Power (dBm)\n2402,3", regions=[{"cells": "A2:B3"}])
+    assert "Is it EIRP or ERP?" in reading.questions[0].why
 
 
 def test_a_tolerance_with_no_target_is_added_to_the_measured_power():

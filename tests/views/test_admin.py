@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from PIL import Image
 
-from evaluations.models import ApiToken, Channel, Confirmation, Device, Lab, Mail, Mode, Radio
+from evaluations.models import ApiToken, Channel, Confirmation, Device, Lab, Mail, Mode, Radio, RememberedMapping
 from evaluations.records.devices.record import load
 from scripts.installation import payload
 from tests.builders import PASSWORD, save, writes
@@ -39,6 +39,7 @@ def test_every_list_search_and_page_opens(client, issued):
         "Change",
         "Lab",
     }
+    RememberedMapping.objects.create(key="a", template={"headings": ["A", "B"], "meanings": ["Mode", ""]})
     for model in models:
         assert (
             client.get(

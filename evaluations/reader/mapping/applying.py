@@ -4,7 +4,6 @@ from collections.abc import Mapping as ByKey
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ...notation import name_key
 from ..files.page_words import PageWords
 from ..grid import Grid, Line, Spot, TableError, Typed
 from ..layout import Table
@@ -110,14 +109,8 @@ def _point(mapped: Mapped, laid: Laid, figure: Figure, number: int) -> tuple[Fig
     return figure, grid, spot
 
 
-def headings_key(headings: Sequence[str]) -> tuple[str, ...]:
-    return tuple(map(name_key, headings))
-
-
 def meanings_of(table: Table, mapping: Mapping) -> dict[int, str]:
     """By column, those that a person gave."""
-    meanings = table.meanings
-    if meanings is None:
-        alike = (headed for headed in mapping.headed if headings_key(headed.headings) == headings_key(table.headings))
-        meanings = next((dict(enumerate(headed.meanings)) for headed in alike), {})
-    return {index: key for index, key in meanings.items() if key}
+    if table.meanings is None:
+        return mapping.meanings_under(table.headings)
+    return {index: key for index, key in table.meanings.items() if key}

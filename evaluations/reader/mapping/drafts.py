@@ -9,7 +9,7 @@ from ..columns import Column, columns_of
 from ..files.page_words import PageWords
 from ..grid import Grid, Line, Spot
 from ..headings import Meaning, heading_of
-from ..layout import Table, layout_of
+from ..layout import Table
 from ..mapping_data import Region, Site
 from ..places import place_of_cells
 from .cutting import around, blocks_on, holds_centre
@@ -22,9 +22,10 @@ _MOST_DRAFTS = 100
 _COMMON_BANDS_MHZ = ((433, 435), (863, 928), (2400, 2500), (5150, 7125))
 
 
-def found_drafts(grids: list[Grid]) -> list[Draft]:
-    tables = [table for layout in layout_of(grids) for table in layout.tables if table.rows and not table.grid.hidden]
-    return [draft for table in tables[:_MOST_DRAFTS] if (draft := _draft_of(table))]
+def found_drafts(tables: Sequence[Table]) -> list[Draft]:
+    """Those with a power come first."""
+    own = sorted((table for table in tables if not table.of_rule), key=lambda table: not table.has_power)
+    return [draft for table in own[:_MOST_DRAFTS] if (draft := _draft_of(table))]
 
 
 def _draft_of(table: Table) -> Draft:

@@ -1,6 +1,6 @@
 """Find remembered tables in another document, by their headings, wherever they stand and however long they are."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
 
@@ -8,10 +8,9 @@ from ...notation import fold, is_numeric, name_key
 from ..files.page_words import PageWords, Pdf, Word
 from ..grid import Box, Grid, Line, Spot, TableError
 from ..headings import Meaning
-from ..layout import layout_of
-from ..mapping_data import Cut, Headed, Mapping, Region, Site
+from ..layout import Table
+from ..mapping_data import Cut, Headed, Mapping, Region, Site, headings_key
 from ..places import place_of_cells
-from .applying import headings_key
 from .codec import MOST_PAGES, MOST_REGIONS
 from .cutting import around, blocks_on, cells_in, frame_of, holds_centre, meets, runs_on
 from .file import File
@@ -25,7 +24,9 @@ _FOOT = 0.7
 _LONGEST_ROW_NAME = 40
 
 
-def recall(templates: Sequence[Template], file: File) -> tuple[Mapping, list[Template]]:
+def recall(
+    templates: Sequence[Template], file: File, tables_found: Callable[[list[Grid]], list[Table]]
+) -> tuple[Mapping, list[Template]]:
     """The mapping that they make, and those that went into it. Raises `TableError` as opening the file does."""
     grids = file.grids_or_pages()
     text = "".join(fold(line.text) for grid in grids for line in grid.lines).replace(" ", "")
@@ -45,7 +46,7 @@ def recall(templates: Sequence[Template], file: File) -> tuple[Mapping, list[Tem
             used[template] = None
     only = any(template.only for template in used)
     by_key = {headings_key(template.headings): template for template in likely if not template.anchor}
-    tables = (table for layout in layout_of(grids) for table in layout.tables if table.rows) if by_key else ()
+    tables = tables_found(grids) if by_key else []
     alike = dict.fromkeys(filter(None, (by_key.get(headings_key(table.headings)) for table in tables)))
     headed = tuple(Headed(template.headings, template.meanings) for template in alike)
     return Mapping(tuple(regions), headed=headed, only=only), [*used, *alike]

@@ -10,7 +10,7 @@ from ... import notation
 from ...notation import Style, fold, is_numeric
 from ...rules.inputs import InputError
 from ...rules.inputs.units import to_db
-from ..columns import Columns, columns_of
+from ..columns import Columns
 from ..grid import Grid, Line, Spot
 from ..headings import Heading, Meaning, heading_of, words
 from ..layout import Kind, Passage, Table, statements_in
@@ -89,7 +89,9 @@ def _dbm(text: str, unit: str) -> float | None:
     return None
 
 
-def rivals_in(grids: Sequence[Grid], tables: Sequence[Table], left: Collection[Spot], known: Known) -> list[Rival]:
+def rivals_in(
+    grids: Sequence[Grid], tables: Sequence[tuple[Table, Columns]], left: Collection[Spot], known: Known
+) -> list[Rival]:
     """The worst first. `tables` and `left` are what is not read."""
     found = [*_other_bands(tables, known)]
     for grid in grids:
@@ -104,10 +106,9 @@ def rivals_in(grids: Sequence[Grid], tables: Sequence[Table], left: Collection[S
     return rivals
 
 
-def _other_bands(tables: Sequence[Table], known: Known) -> Iterator[Rival]:
+def _other_bands(tables: Sequence[tuple[Table, Columns]], known: Known) -> Iterator[Rival]:
     """Another radio adds to a sum, or stands nearer, however weak it is."""
-    for table in (table for table in tables if table.has_power):
-        columns = columns_of(table, {}, "")
+    for table, columns in tables:
         powers = columns.inputs(*_LEVELS)
         others = [
             mhz for mhz in _frequencies(columns) if all(abs(mhz - own) > _SAME_BAND * own for own in known.frequencies)

@@ -15,6 +15,7 @@ from ..mapping_data import Figure, Region
 from .laying import line_of
 
 _LONGEST_BAND = 40
+_WORDS_OF_A_CAPTION = 12
 _MOST_GUESSED_HEADER_ROWS = 6
 _FREQUENCY = "Frequency (MHz)"
 _TUNE_UP = "Tune-up range (dBm)"
@@ -148,9 +149,16 @@ class Block:
             list(header.cells),
             [TableRow(line_of(number, cells + typed), radio, f"{mode} {band}".strip()) for number, cells, band in rows],
             names_radio=bool(radio),
+            said_radiated=self._is_said_radiated(),
             header_lines=[line for line in self.lines if line.cells in [top.cells for top in self.header]],
             meanings=dict(enumerate([*meanings, *(key for key, _, _ in constants)])),
         )
+
+    def _is_said_radiated(self) -> bool:
+        """By its caption or its notes. A column that is left to its heading is then asked about."""
+        above = [line for line in self.grid.lines if line.filled and line.number < self.lines[0].number][-1:]
+        texts = (fold(line.text) for line in (*above, *self.loose))
+        return any(len(text.split()) < _WORDS_OF_A_CAPTION and re.search(r"\be\.?i?\.?r\.?p\b", text) for text in texts)
 
     def _constants(self, meanings: list[str], headings: list[str], near: Spot) -> list[tuple[str, str, Spot]]:
         taken = [meaning_of(key) or heading_of(text).meaning for key, text in zip(meanings, headings, strict=True)]

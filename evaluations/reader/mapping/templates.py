@@ -11,8 +11,8 @@ from ..columns import Columns
 from ..headings import Meaning, heading_of
 from ..layout import Table
 from ..ledger import ClosedLedger, Fate
-from ..mapping_data import Cut
-from .applying import headings_key, meanings_of
+from ..mapping_data import Cut, headings_key
+from .applying import meanings_of
 from .codec import MOST_COLUMNS
 from .tables import Block, meaning_of
 

@@ -124,8 +124,10 @@ class Report:
     def _labels(self, panel: Panel) -> list[Label]:
         labels = list(map(label_of, panel.headings))
         by_heading = {name_key(heading): key for heading, key in self.choices.headings.items()}
+        mapped = self.choices.mapping.meanings_under(panel.headings)
         for index, text in enumerate(panel.headings if panel in self.record.shown else ()):
             key = self.choices.columns.get((self.record.shown.index(panel), index)) or by_heading.get(name_key(text))
+            key = key or mapped.get(index)
             if key and not (heading := chosen_heading(key)):
                 raise TableError(f"“{key}” is no meaning that a column can have.")
             if key and heading:

@@ -7,6 +7,7 @@ from functools import partial
 from django.utils import timezone
 
 from ...models import Document, RememberedMapping
+from ...reader.by_hand import tables_found
 from ...reader.choices import Choices
 from ...reader.files.page_words import Pdf
 from ...reader.grid import Progress
@@ -33,7 +34,7 @@ def recalled_for(file: File) -> tuple[Mapping, list[RememberedMapping]]:
     rows = {Template.of(row.template): row for row in RememberedMapping.objects.all()[:_MOST_TRIED]}
     if not rows:
         return Mapping(), []
-    mapping, used = recall(list(rows), file)
+    mapping, used = recall(list(rows), file, tables_found)
     return replace(mapping, remembered=tuple(sentence_on(rows[template]) for template in used)), [
         rows[template] for template in used
     ]
