@@ -12,6 +12,7 @@ from ..columns import Column, Columns
 from ..grid import Line
 from ..headings import Heading, Meaning
 from ..layout import Table, TableRow
+from ..ledger import Fate
 from ..loci import Given
 from ..problems import row_of
 from .cells import Cells
@@ -46,6 +47,8 @@ def entries_of(levels: Sequence[Level], record: Record) -> tuple[list[Entry], li
         band_mhz = (tuned.low_mhz, tuned.high_mhz)
         if tuned.spot:
             given += (Given("frequency_mhz", mhz, (tuned.spot,), row=entry.spots[0]) for mhz in band_mhz)
+            if tuned.spot.row == entry.spots[0].row:
+                record.ledger.record([tuned.spot], Fate.USED)
         if tuned.low_mhz == tuned.high_mhz:
             entries.append(replace(entry, frequency_mhz=tuned.low_mhz))
         else:
@@ -87,7 +90,8 @@ def table_of(cells: Cells, levels: Sequence[Level]) -> tuple[Table, Columns]:
     """`levels` are its results. Each column shows what was made of it."""
     panel = cells.panel
     header = panel.header[0] if panel.header else Line(panel.rows[0].line.number, [])
-    rows = [TableRow(row.line, "", "") for row in panel.rows]
+    modes = {level.row.line.number: level.mode for level in levels if level.row.banners}
+    rows = [TableRow(row.line, "", modes.get(row.line.number, "")) for row in panel.rows]
     table = Table(panel.part.grid, header, panel.headings, rows, header_lines=list(panel.header))
     read = {level.column: level for level in levels}
     columns = Columns()
