@@ -136,7 +136,7 @@ class ImportForm(forms.Form):
         self, preview: Preview, proposal: Proposal, stored: Stored, device: models.Device, attached: Sequence[Attached]
     ) -> Proposal:
         """A new revision's figures replace the old one's with no question. Anyone else's are asked about."""
-        revised = {document.name: document.revises for document in preview.read_documents if document.revises}
+        revised = {document.name: document.revises for document in preview.documents if document.revises}
         if not revised:
             return proposal
         answers = in_favour_of(revised, proposal)
@@ -144,7 +144,8 @@ class ImportForm(forms.Form):
         comparison = Comparison(stored.record.device, citations_of(device, stored.record.device), taken)
         lineages = {name: lineage(earlier, attached) for name, earlier in revised.items()}
         preview.revisions = {name: comparison.revision(name, revised[name], lineages[name]) for name in revised}
-        return taken if comparison.overrules_only(set().union(*lineages.values())) else proposal
+        is_all_revised = all(document.revises for document in preview.read_documents)
+        return taken if is_all_revised and comparison.overrules_only(set().union(*lineages.values())) else proposal
 
     def preview(
         self,

@@ -76,3 +76,29 @@ def test_a_document_of_the_device_is_read_again_and_gives_its_inputs_their_sourc
 @pytest.mark.parametrize("name", ["document", "revises"])
 def test_a_link_to_a_document_that_the_device_lacks_is_not_found(client, device, name):
     assert client.get(reverse("import_into", args=[device.pk]), {name: "0" * 64}).status_code == 404
+
+
+def test_a_revised_declaration_with_no_channels_replaces_its_own_figures_unasked(client):
+    letter = "We declare the following.\nThe antenna gain is {} dBi.\nThe separation distance is 20 cm."
+    job = JobPage(client)
+    job.add("report.csv", "Radio,Frequency (MHz),Peak power (dBm)\nBLE,2402,3")
+    job.add("letter.txt", letter.format(4), kind="declaration")
+    revising = JobPage(client, job.confirm())
+    revising.add("letter.txt", letter.format(2))
+    assert "BLE: antenna gain (dBi) 4 2 Row 2" in revising.text()
+    device = revising.confirm()
+    revision = device.attachments.last()
+    assert set(revision.citations.values_list("field", "value")) == {("gain_dbi", "2"), ("distance_mm", "200")}
+
+
+def test_another_document_beside_a_revision_must_ask_before_it_lowers(client, device):
+    job = JobPage(client, device)
+    job.add("powers.csv", HEAD + "BLE,2402,3,1")
+    job.add("other.csv", HEAD + "BLE,2480,1,1")
+    assert job.digest() is None
+
+
+def test_a_revision_that_cannot_be_read_lists_what_the_earlier_one_gave(client, device):
+    job = JobPage(client, device)
+    job.add("powers.csv", b"\x89PNG")
+    assert "2480 MHz: tune-up 5 Row 4" in job.text().partition("no longer gives")[2]
