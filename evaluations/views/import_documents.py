@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.template.defaultfilters import pluralize
+from django.utils.text import get_text_list
 
 from ..forms.import_document import DocumentPreview
 from ..forms.import_radios import Posted
@@ -12,10 +13,15 @@ from ..forms.importing import Preview
 from ..reader.assembly import noun_of
 from ..reader.places import named_pages
 from ..reader.problems import Code
+from ..rules.inputs.identifiers import FCC_IDENTIFIERS, ISED_IDENTIFIERS
 
 # Every row has them, so they say nothing of a document.
 _TAKEN_FOR_GRANTED = ("frequency_mhz", "power_basis", "field_distance_m")
 _MOST_NOUNS = 6
+_NOUNS = {
+    **{identifier.field: identifier.label for identifier in (*FCC_IDENTIFIERS, *ISED_IDENTIFIERS)},
+    **dict.fromkeys(("groups", "never_together"), "what transmits together"),
+}
 _WANTED = {
     Code.OPEN_COLUMN: "Say what a column is.",
     Code.UNCONFIRMED_BAND: "Confirm its frequencies.",
@@ -80,9 +86,9 @@ def _wanted(document: DocumentPreview) -> str:
 
 def _gives(document: DocumentPreview, fields: Iterable[str], pages: set[int]) -> str:
     count = sum(len(radio.rows()) for radio in document.reading.radios)
-    nouns = list(dict.fromkeys(noun_of(name) for name in fields if name not in _TAKEN_FOR_GRANTED))
-    what = ", ".join(nouns[:_MOST_NOUNS]) + (" and more" if len(nouns) > _MOST_NOUNS else "")
-    if count:
-        what = f"{count} channel{pluralize(count)}" + (f" with {what}" if what else "")
+    nouns = list(dict.fromkeys(_NOUNS.get(name) or noun_of(name) for name in fields if name not in _TAKEN_FOR_GRANTED))
+    parts = [f"{count} channel{pluralize(count)}"] if count else []
+    parts += nouns if len(nouns) <= _MOST_NOUNS else [*nouns[:_MOST_NOUNS], "more"]
+    what = get_text_list(list(parts), "and")
     where = f", on {named_pages(sorted(pages))}" if pages else ""
     return f"Gives {what}{where}." if what else ""

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -144,3 +146,15 @@ def test_an_exports_group_follows_a_new_name_beside_another_document(job, client
     again.add("export.csv", exported, **{"radio:NFC": "Reader"})
     again.add("lora.csv", LORA)
     assert [group.radios for group in load(again.confirm()).device.groups] == [("BLE", "Reader")]
+
+
+def test_a_disagreement_shows_both_cells_and_one_answer_settles_it(job):
+    job.add("report.csv", BLE)
+    job.add("antenna.txt", "Chip antenna, data sheet\nPeak gain\t2.5 dBi")
+    asked = job.html()
+    assert re.findall(r"<mark>(.*?)</mark>", asked) == ["Peak gain 2.5 dBi", "1"]
+    assert job.digest() is None
+    job.fields[re.search(r'data-field="(settled:\w+)"', asked)[1]] = "report.csv"
+    device = job.confirm()
+    assert sources(device, "gain_dbi") == {"1": "report.csv"}
+    assert "settled for 1 dBi" in " ".join(device.imports.get(file_name="report.csv").interpreted)

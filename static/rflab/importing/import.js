@@ -128,6 +128,7 @@ async function addDocuments(files) {
   await arrivals.send(files);
   if (arrivals.areBeingSent) return;
   preview.ariaBusy = "false";
+  afterDrawing ??= showFirstQuestion;
   changed();
 }
 
