@@ -42,12 +42,20 @@ def cell_text(text: str) -> str:
 
 def fold(text: str) -> str:
     """For matching: lower case, with one form of each digit, dash, bracket and unit."""
+    # A table's headings and names are folded once for each of its rows.
+    return _folded_before(text) if len(text) <= LONGEST_FIGURE else _folded(text)
+
+
+def _folded(text: str) -> str:
     if text.isascii():
         folded = tidy(text).lower()
     else:
         folded = unicodedata.normalize("NFKC", tidy(text).translate(_SAME)).casefold().translate(_SAME)
     # A leading apostrophe is how a spreadsheet is told that a cell is text.
     return re.sub(r"\+ ?/? ?-(?= ?[\d.]|$)", "±", folded).removeprefix("'")
+
+
+_folded_before = lru_cache(maxsize=8192)(_folded)
 
 
 def is_empty(text: str) -> bool:
