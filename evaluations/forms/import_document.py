@@ -27,6 +27,7 @@ from ..records.devices.attachments import Attached
 from ..records.devices.imports import Imported
 from ..records.documents.grids import grids_of_document
 from ..records.documents.mappings import file_of
+from ..records.documents.readings import reading_of
 from ..rules.inputs import InputError
 from .import_answers import DocumentForm
 from .import_mapping import ByHand, templates_in
@@ -175,7 +176,8 @@ class DocumentPreview:
             file = self._file(on_progress)
             self.by_hand = ByHand.of(self._mapping_given, file)
             self.choices = replace(self.choices, mapping=self.by_hand.mapping)
-            self.reading = read_file(file, self.choices)
+            read = partial(read_file, file, self.choices)
+            self.reading = reading_of(self.key, self.choices, read) if self.kept else read()
             self.problems += self.reading.problems
             self.appraisal = Appraisal([], list(self.reading.questions), dict(self.reading.ledger.fates), {})
         except EncodingError as error:

@@ -62,7 +62,7 @@ def test_an_answer_loads_no_file_again(job):
     with CaptureQueriesContext(connection) as queries:
         job.html()
     assert [query for query in queries if "documentpiece" in query["sql"]] == []
-    assert len([query for query in queries if "document" in query["sql"]]) == 3
+    assert len([query for query in queries if "document" in query["sql"]]) == 2
 
 
 @pytest.mark.parametrize(("content", "cause"), [(PHOTO, "a picture"), (b"%PDF-1.7", "damaged")])
