@@ -1,6 +1,7 @@
 """The reviewer sees the deciding figures beside their sources, and ticks them where the lab requires it."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 from django.db import connection
@@ -78,6 +79,12 @@ def test_a_submission_freezes_its_sources_and_holds_what_it_cites(tag, reports):
         ["report.pdf", "photo.jpg", "form.pdf"],
         {hashes["report.pdf"], hashes["form.pdf"]},
     )
+
+
+def test_a_declaration_that_only_a_warning_names_is_held_too(tag, engineer):
+    changed = change(tag, gain_dbi=Decimal(-1))
+    submit_ready(tag.pk, changed.version, Actor.of(engineer))
+    assert CitedDocument.objects.filter(document__attachments__name="form.pdf").count() == 2
 
 
 def test_each_figure_stands_beside_its_source(reports, reviewer, as_user):

@@ -85,6 +85,12 @@ def holder_now(address: Address, removed_from: str, before: Outline, after: Outl
     return after.successor(before, before.by_key[key]) if key in before.by_key else None
 
 
+def departed_from(device: models.Device) -> set[str]:
+    """The SHA-256 of each declaration that gave a value which its input no longer has."""
+    rows = device.citations.filter(declared_in__isnull=False)
+    return set(rows.values_list("declared_in__document__sha256", flat=True).distinct())
+
+
 def departures_of(device: models.Device, stored: inputs.Device) -> list[Departure]:
     rows = list(device.citations.filter(declared_in__isnull=False).select_related("declared_in__document"))
     parts = Outline(stored).by_key if rows else {}

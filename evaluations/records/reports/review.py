@@ -15,6 +15,7 @@ from ...models import Device, Evaluation, Lab, Report, Withdrawal
 from ...rules.results import Severity
 from ...rules.summary_data import FindingData, Summary
 from ..devices.changes import Actor, locked, log, search_text
+from ..devices.declared import departed_from
 from ..devices.evaluating import rules_fingerprint
 from ..devices.imports import imports_of, set_aside_warnings
 from ..locks import exclusive
@@ -81,7 +82,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
         prepared_by_name=actor.name,
         software_version=__version__,
     )
-    hold_documents(report, cited_hashes(snapshot["sources"]))
+    hold_documents(report, cited_hashes(snapshot["sources"]) | departed_from(device))
     lines = [f"To replace report {previous.number}: {reason}"] if previous else []
     log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
     tell_reviewers(report)
