@@ -63,7 +63,8 @@ def with_referrals(grids: Sequence[Grid], choices: Choices, read: Callable[[], R
 
 
 def _with_modules(reading: Reading, grids: Sequence[Grid]) -> Reading:
-    if reading.grants:
+    # Our own exhibit names a module only in the name of a file that it cites.
+    if reading.grants or reading.is_own_exhibit:
         return reading
     modules = tuple(_modules_in(grids))
     contained = {module.fcc_id for module in modules} - {reading.whole.texts.get("fcc_id")}

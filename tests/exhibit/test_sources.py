@@ -94,7 +94,7 @@ def test_with_no_declaration_nothing_is_said_of_the_customer():
 @pytest.mark.parametrize("suffix", ["pdf", "docx"])
 def test_the_names_of_files_are_not_read_back_as_figures(suffix):
     names = ["PA at 30 dBm, 12 dBi, duty 10 %.pdf", "Total power (dBm)", "Conclusion: SAR is required. 1 + 2 = 5"]
-    names += ["FCC ID: 2AXYZ-OTHER EIRP 2 W per chain " * 4, "Evaluation"]
+    names += ["FCC ID: 2AXYZ-OTHER EIRP 2 W per chain " * 4, "Evaluation", "Contains FCC ID: 2ABCD-TAG"]
     sources = [Source(name, FORM.kind, f"{at:064}") for at, name in enumerate(names)]
     origins = {path: Origin(source, 3) for path, source in zip(of_rows("tune_up", ALL_ROWS), sources, strict=False)}
     inputs = replace(PAIR, fcc_id="2ABCD-TAG")
