@@ -1,6 +1,6 @@
 """A radio test report's results as the start of a reading."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from types import MappingProxyType
 
@@ -15,7 +15,7 @@ from .ledger import Ledger
 from .no_table import open_column
 from .places import place_of_cells, spots_at
 from .problems import Code, Problem
-from .reading import Reading
+from .reading import NoTableError, Reading
 from .report import Report
 from .surrounding_text import given_ids, with_passages
 
@@ -55,6 +55,14 @@ def beside_mapped(begun: Reading, report: Report, choices: Choices, ledger: Ledg
         notes=tuple(note for note in reading.notes if note not in report.grid.notes),
         problems=tuple(problem for problem in reading.problems if problem is not _NO_RESULT),
     ), entries
+
+
+def as_test_report(read: Callable[[], Reading]) -> Reading:
+    """For one with no table of results, whose sentences or summary the ordinary reader may still read."""
+    try:
+        return replace(read(), kind=DocumentKind.TEST_REPORT)
+    except NoTableError as error:
+        raise NoTableError(error.problem, replace(error.reading, kind=DocumentKind.TEST_REPORT)) from None
 
 
 def _columns_not_used(report: Report, tables: Sequence[tuple[Table, Columns]]) -> Iterator[str]:

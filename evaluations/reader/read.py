@@ -22,7 +22,6 @@ from .audit.sums import check_sums
 from .by_hand import Readers, read_by_hand, with_notes
 from .choices import Choices
 from .columns import Columns, columns_of
-from .document_kinds import DocumentKind
 from .files import grids_of
 from .grid import Grid, Line, Number, Progress, Spot, TableError
 from .headings import Meaning, words
@@ -33,7 +32,7 @@ from .mapping.file import File
 from .mapping.supplementing import only_supplement, supplements_in
 from .no_table import lacking_power, missing_column, open_column
 from .of_grants import forms_of_file, read_forms
-from .of_report import begin_report, beside_mapped
+from .of_report import as_test_report, begin_report, beside_mapped
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
 from .problems import Code, Problem
@@ -89,8 +88,8 @@ def _read_by_kind(grids: list[Grid], choices: Choices) -> Reading:
         return _closed(_read_report(report, choices, ledger), ledger)
     if report:
         grids = [report.narrowed()]
-    reading = _read_laid_out(grids, choices, ledger, layout_of(grids))
-    return replace(reading, kind=DocumentKind.TEST_REPORT) if report else reading
+    read_any = partial(_read_laid_out, grids, choices, ledger, layout_of(grids))
+    return as_test_report(read_any) if report else read_any()
 
 
 def _read_report(report: Report, choices: Choices, ledger: Ledger) -> Reading:

@@ -97,6 +97,15 @@ Frequency (MHz)|Power (dBm)
         f"{GAIN}\nAntenna system|2x2 MIMO",
         ["2412 20.01 conducted 5.01"],
     ),
+    "a caption that ran into the header": (
+        """802.11n, Antenna 1 Frequency (MHz)|Power (dBm)
+2412|17.00
+
+802.11n, Antenna 2 Frequency (MHz)|Power (dBm)
+2412|17.00""",
+        f"{GAIN}\nAntenna system|2x2 MIMO",
+        ["2412 20.01 conducted 5.01"],
+    ),
     "antennas that take turns": (
         "802.11b SISO\nFrequency (MHz)|Ant 1 (dBm)|Ant 2 (dBm)\n2412|17.00|17.40",
         GAIN,
@@ -190,6 +199,57 @@ Frequency (MHz)|Result
         GAIN,
         ["2412 3.10 conducted 2"],
     ),
+    "a table of limits that does not say so": (
+        """Frequency range (MHz)|Output power (W)
+2400-2483.5|0.125
+5725-5850|1
+
+Frequency (MHz)|Output power (dBm)
+2402|4.20""",
+        GAIN,
+        ["2402 4.20 conducted 2"],
+    ),
+    "the room and the instruments": (
+        """Temperature|23.5|Humidity|55.1
+
+Equipment|Manufacturer|Serial No.|Uncertainty (dB)
+Power meter|Acme|1203|0.45
+
+Operation frequency|Output power (dBm)
+2.402|4.20""",
+        GAIN,
+        ["2402 4.20 conducted 2"],
+    ),
+    "rates by their index": (
+        "Frequency (MHz)|Average Power (dBm)|<\n^|MCS Index|<\n^|MCS0|MCS1\n2412|14.10|14.30",
+        GAIN,
+        ["2412 14.30 conducted 2"],
+    ),
+    "a subsection for a bandwidth": (
+        """6.2.1 LTE Band 2, 1.4 MHz Bandwidth
+Modulation|Channel|RB Configuration|Result (dBm)
+QPSK|18607|1RB#0|22.85
+QPSK|18607|6RB#0|21.90""",
+        GAIN,
+        ["1850.7 22.85 conducted 2"],
+    ),
+    "a carrier among spurious emissions": (
+        "Frequency (MHz)|Pol.|ERP (dBm)|Limit (dBm)\n868.3|V|9.10|14\n1736.6|V|-41.20|-30",
+        GAIN,
+        ["868.3 9.10 erp 2"],
+    ),
+    "a directional gain that is worked out": (
+        """Frequency (MHz)|Chain 0 (dBm)|Chain 1 (dBm)|Total (dBm)
+2412|17.00|17.00|20.01
+Note: Directional gain = 2 dBi + 10log(2) = 5.01 dBi < 6 dBi, so the limit is not reduced.""",
+        GAIN,
+        ["2412 20.01 conducted 5.01"],
+    ),
+    "an average that may be another mode's": (
+        "Frequency (MHz)|Peak power (dBm)\n2402|9.10\n\nFrequency (MHz)|Average power (dBm)\n2402|1.20",
+        GAIN,
+        ["2402 9.10 conducted 2"],
+    ),
     "only the highest of a band": (
         "Frequency Range (MHz)|Mode|Output Power (dBm)\n2402 - 2480|BLE|4.20",
         GAIN,
@@ -217,6 +277,11 @@ FIELDS = {
         "Frequency (MHz)|Level at 10 m (dBuV/m)|Level at 30 m (dBuV/m)|Limit (dBuV/m)\n13.56|55.2|36.1|84",
         "Operating frequency|13.56 MHz",
         ["13.56 55.2 10"],
+    ),
+    "a carrier known by its strength alone": (
+        "Frequency (MHz)|Level (dBuV/m)|Limit (dBuV/m)\n433.92|83.1|100.8\n867.84|55.0|80.8",
+        GAIN,
+        ["433.92 83.1 3"],
     ),
     "a carrier that is marked": (
         "Frequency (MHz)|Result (dBuV/m)|Remark\n315.02|78.3|Fundamental\n630.04|50.1|Harmonic",

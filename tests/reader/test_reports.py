@@ -10,7 +10,7 @@ from evaluations.reader.choices import Choices
 from evaluations.reader.document_kinds import DocumentKind
 from evaluations.reader.grid import TableError
 from evaluations.reader.headings.sections import titles_among
-from evaluations.reader.read import read
+from evaluations.reader.read import NoTableError, read
 from evaluations.rules.registry import RULE_SETS
 from tests.reader.report_styles import APPENDICES, REMOTE_CONTROL, STYLES
 from tests.reader.reports import channels, pdf_of, reading_of, report
@@ -142,6 +142,27 @@ def test_what_may_be_a_higher_power_is_asked_about(results, why):
     assert why in asked(report(results)).why
 
 
+def test_a_stated_average_is_held_against_the_averages():
+    results = "Frequency (MHz)|Peak power (dBm)|Average power (dBm)\n2412|22.10|14.20"
+    assert "14.20 dBm" in asked(report(results, "Antenna gain|2 dBi\nMax. average power|16.5 dBm")).why
+
+
+def test_a_power_under_another_tests_title_is_read_once_it_is_confirmed():
+    text = report("Frequency (MHz)|Output power (dBm)\n2412|17.75", title="Band Edge").replace("output power shall", "")
+    answer = asked(text)
+    assert channels(reading_of(text, columns={answer.column: answer.answers[0].value})) == ROWS[:1]
+
+
+def test_a_carrier_outside_its_table_is_asked_about():
+    text = report(f"Test distance: 3 m\n{FIELD}\n433.92 90.1 -4.5 85.6 100.8", AT_433, "Radiated Emissions")
+    assert "stands in no table" in asked(text).why
+
+
+def test_a_stated_band_with_no_result_is_named():
+    reading = reading_of(report(PLAIN, "Operating frequency|2412-2462 MHz, 5180-5240 MHz"))
+    assert "also names 5180–5240 MHz," in " ".join(reading.notes)
+
+
 def test_a_stronger_field_off_the_stated_frequency_is_asked_about():
     text = report(f"Test distance: 3 m\n{FIELD}\n915.0|88.0|", AT_433, "Radiated Emissions")
     assert "Is it a carrier?" in asked(text).why
@@ -186,5 +207,6 @@ def test_a_tolerance_in_the_text_is_added():
 
 
 def test_with_no_results_the_other_tests_are_not_taken_for_them():
-    with pytest.raises(TableError, match="No channel table"):
-        reading_of(report("See the report of the module."))
+    with pytest.raises(NoTableError) as refusal:
+        reading_of(report("Not tested."))
+    assert (refusal.value.reading.kind, refusal.value.reading.tables) == (DocumentKind.TEST_REPORT, ())

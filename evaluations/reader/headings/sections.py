@@ -23,10 +23,16 @@ _LOOK_BACK = 60
 _NUMBERED = re.compile(r"(?:(?:section|clause) )?((?:[a-z]\.?)?\d{1,2}(?:\.\d{1,2}){0,4}) ?[.):]? (?:[-:] )?(.+)")
 _APPENDIX = re.compile(r"(?:appendix|annex|attachment) ?([a-z]?[\d.]*\d|[a-z]|[ivx]+)?(?![a-z])[ .):-]*(.*)")
 _CITING = re.compile(r"(?:fcc|rss|§|test(?: item| name)? ?:)")
-_IN_CONTENTS = re.compile(r"\.{4}|…|(?:\. ){4}|(?<!band)(?<!ant)(?<!part)(?<!nii)(?<!mode)(?<!§) \d{1,3}$")
+_IN_CONTENTS = re.compile(
+    r"\.{4}|…|(?:\. ){4}"
+    r"|(?<!band)(?<!ant)(?<!part)(?<!nii)(?<!mode)(?<!§)(?<!30\d)(?<!clause) \d{1,3}$"
+)
+# These name a mode, and not the test of its bandwidth or its hopping.
+_OF_A_MODE = re.compile(r"\d ?mhz (?:channel )?bandwidth|bandwidth\W{1,3}[\d.]+ ?mhz|hopping (?:mode|system|o[nf])")
 _NO_TITLE = re.compile(
     r"\b(?:is|are|was|were|be|been|has|have|shall|should|will|set|use|refer|see|please|measure|record|connect|place"
-    r"|pass(?:ed)?|fail|complie[sd]|compliant|n/a|yes|note)\b|[=±<>≤≥]|[(\[](?:dbm|[kmg]hz|dbuv.*|db|mw|w|%)[)\]]"
+    r"|pass(?:ed)?|fail|complie[sd]|compliant|(?<=\w )compliance$|n/a|yes|note)\b"
+    r"|[=±<>≤≥]|[(\[](?:dbm|[kmg]hz|dbuv.*|db|mw|w|%)[)\]]"
     r"|\d ?db[mi]\b|\d\.\d+ ?db\b|[,;]$|\b20\d\d[-./]\d"
 )
 
@@ -107,7 +113,7 @@ def _tests_in(titles: Iterable[Title]) -> set[str]:
 
 
 def _stands_out(title: Title, line: str) -> bool:
-    return title.depth < _UNNUMBERED or (title.topic is Topic.POWER and line.isupper())
+    return title.depth < _UNNUMBERED or (title.topic in (Topic.POWER, Topic.DESCRIPTION) and line.isupper())
 
 
 def _heads_a_column(lines: Sequence[str], index: int) -> bool:
@@ -182,7 +188,7 @@ def _title(line: str) -> Title | None:
     topic = topic_of(text)
     if topic is Topic.UNKNOWN or not _is_capitalised(line):
         return None
-    if _CITING.match(text) and topic in TESTS:
+    if _CITING.match(text) and "report" not in text and (topic in TESTS or "§" in text):
         return Title(line, 1, (), topic)
     if re.search(r"\d\.\d|: ?\S", text) or (topic not in TESTS and re.search(rf"{words.STEP}|used|gain", text)):
         return None
@@ -196,10 +202,11 @@ def _is_capitalised(line: str) -> bool:
 
 def topic_of(title: str) -> Topic:
     """Of a folded title. One that names the power and another test is about both."""
+    title = _OF_A_MODE.sub(" ", title)
     is_other = any(re.search(test, title) for test in words.OTHER_TESTS)
     is_of_emissions = re.search(words.EMISSIONS, title)
-    is_joint = re.search(r"\band\b|[&,/]", title) or "fundamental" in title or not (is_other or is_of_emissions)
-    if re.search(words.POWER, title) and is_joint:
+    is_qualified = is_of_emissions or re.search("to[- ]average|adjacent|transient|density|receiver", title)
+    if re.search(words.POWER, title) and (not is_qualified or re.search(r"\band\b|[&,]|fundamental", title)):
         return Topic.POWER
     if re.search(words.FUNDAMENTAL, title) and not re.search("calculation|bandwidth", title):
         return Topic.FUNDAMENTAL

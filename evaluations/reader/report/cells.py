@@ -14,14 +14,16 @@ from ..grid import Line, TableError
 from ..headings import Meaning
 from ..headings import report_words as words
 from ..headings.report_figures import decimal_of, distances_in
-from ..ledger import Fate, Ledger
+from ..headings.sections import Topic
+from ..ledger import Fate, Ledger, holds_figure
 from .channels import ChannelList, Tuned, key_in, tuned_in
-from .level import Cited, Level, in_hundredths
+from .level import Cited, Level, in_hundredths, least_of
 from .modes import mode_named, port_in
 from .panels import FIGURE, Panel, Row, is_figure
 from .roles import LEVELS, NO_POWER, POWER_UNITS, Label, Role, basis_in, detector_in, label_of, unit_in
 
 _OVER_A_MILLIWATT_DB = {"mw": 0, "w": 30}
+_LEAST_MHZ_UNDER_CHANNEL = 256
 _KEYS = (Role.FREQUENCY, Role.CHANNEL, Role.MODE, Role.PORT)
 _ANOTHER_TEST = re.compile(r"[a-z ]*(?:spectral|density|\bp?psd\b|to[- ]average|\bpapr\b)[a-z ]*(?:[(\[].*[)\]])?:?")
 _CONDITION = re.compile(
@@ -40,19 +42,24 @@ class Cells:
         # The columns with figures that are neither levels nor plainly something else.
         self.unknown: set[int] = set()
         self._carried: dict[int, Line] = {}
+        self._words: dict[int, str] = {}
 
-    def levels(self) -> Iterator[Level]:
+    @cached_property
+    def levels(self) -> list[Level]:
+        return list(self._levels())
+
+    def _levels(self) -> Iterator[Level]:
         for row in self.panel.rows:
             line = row.line
             self._carried |= {index: line for index in self._columns(*_KEYS) if line.cell(index)}
             for index, cell in enumerate(line.cells):
-                if cell and self.ledger.fates.get(line.spot(index)) is not Fate.SET_ASIDE:
+                if holds_figure(line.content(index)) and self.ledger.fates.get(line.spot(index)) is not Fate.SET_ASIDE:
                     label = self._label_at(row, index)
-                    if not label.chosen and self._stands_under_another_test(row, label):
+                    if label.role not in (*LEVELS, Role.UNKNOWN) or self._stands_under_another_test(row, label):
                         continue
                     if label.role in LEVELS and (level := self._level(row, index, label)):
                         yield level
-                    elif label.role in (*LEVELS, Role.UNKNOWN) and _may_be_a_level(cell, label):
+                    elif _may_be_a_level(cell, label):
                         self.unknown.add(index)
 
     def _columns(self, *roles: Role) -> list[int]:
@@ -93,10 +100,11 @@ class Cells:
     def _row_words(self, row: Row) -> str:
         """Its cells that are neither figures nor a mode's name."""
         line = row.line
-        first = min(self._across, default=len(line.cells))
-        return " ".join(
-            dict.fromkeys(cell for cell in line.cells[:first] if not is_figure(cell) and not is_empty(cell))
-        )
+        if line.number not in self._words:
+            before = line.cells[: min(self._across, default=len(line.cells))]
+            texts = (cell for cell in before if not is_figure(cell) and not is_empty(cell))
+            self._words[line.number] = " ".join(dict.fromkeys(texts))
+        return self._words[line.number]
 
     def _label_at(self, row: Row, index: int) -> Label:
         label = self.labels[index]
@@ -107,6 +115,8 @@ class Cells:
         if is_across or (label.role in (Role.UNKNOWN, Role.POWER) and not self._columns(Role.FREQUENCY, Role.CHANNEL)):
             of_row = label_of(self._row_words(row))
             if of_row.role in (Role.LIMIT, Role.GAIN, Role.CORRECTION) or _is_of_no_power(of_row):
+                return of_row
+            if of_row.role is Role.OTHER and label.role is Role.UNKNOWN and not is_across and not self.panel.header:
                 return of_row
             may_hold_it = label.role not in (Role.LIMIT, Role.GAIN, Role.CORRECTION) and not _is_of_no_power(label)
             if of_row.role in LEVELS and may_hold_it:
@@ -140,14 +150,15 @@ class Cells:
 
     def _level(self, row: Row, index: int, label: Label) -> Level | None:
         line = row.line
-        if index in line.unreadable:
+        is_on_the_mains = label.unit == "dbuv" and self.panel.part.topic is Topic.OTHER_TEST
+        if index in line.unreadable or is_on_the_mains:
             return None
         level = Level(self.panel, row, index, Meaning.FIELD, Decimal(0), (line.spot(index),), Basis.EIRP)
         if not self._take_value(level, label):
             return None
         level.is_chosen = bool(label.chosen)
         above = self.panel.words_above(row)
-        level.mode = mode_named(self._mode_cells(row), [*self._header_words(index), *above])
+        level.mode = mode_named(tuple(self._mode_cells(row)), (*self._header_words(index), *above))
         self._tune(level)
         if label.role is not Role.FIELD:
             self._take_kind(level, label, above)
@@ -157,7 +168,7 @@ class Cells:
 
     def _stands_under_another_test(self, row: Row, label: Label) -> bool:
         """In a section on both the power and its density, a caption may be all that tells them apart."""
-        if re.search(words.POWER, label.text) or label.role is Role.FIELD:
+        if label.chosen or re.search(words.POWER, label.text) or label.role is Role.FIELD:
             return False
         texts = (fold(line.text) for line in self.panel.above(row))
         nearest = next((text for text in texts if _ANOTHER_TEST.fullmatch(text) or re.search(words.POWER, text)), "")
@@ -182,13 +193,15 @@ class Cells:
         if label.role is Role.FIELD:
             return True
         if unit in _OVER_A_MILLIWATT_DB and level.value > 0:
+            level.rounding_db = to_db(float(level.value / least_of(level.value)))
             level.value = in_hundredths(to_db(float(level.value)) + _OVER_A_MILLIWATT_DB[unit])
             return True
         level.value += 30 if unit == "dbw" else 0
         return unit in ("dbm", "dbw")
 
     def _header_words(self, index: int) -> list[str]:
-        return [line.cell(index) for line in reversed(self.panel.header)]
+        """A caption may have run into the first heading."""
+        return [line.cell(column) for column in (index, 0) for line in reversed(self.panel.header)]
 
     def _mode_cells(self, row: Row) -> Iterator[str]:
         for index in self._columns(Role.MODE):
@@ -210,7 +223,7 @@ class Cells:
             level.channel = named.cell(level.column) if level.channel_key and not level.tuned else ""
         for index in (index for index in self._columns(Role.FREQUENCY, Role.CHANNEL) if index in self._carried):
             # Two tables may stand side by side.
-            if not level.tuned or (index < level.column and self.labels[index].role is Role.FREQUENCY):
+            if not level.is_at_one_frequency or (index < level.column and self.labels[index].role is Role.FREQUENCY):
                 self._tune_by(level, self._carried[index], index)
         if not level.tuned and not level.channel_key:
             texts = [(line, index) for index in range(level.column) if self.labels[index].role is not Role.LIMIT]
@@ -233,13 +246,15 @@ class Cells:
         label = self.labels[index]
         cell = fold(line.cell(index))
         if label.role is Role.FREQUENCY:
-            level.tuned = tuned_in(line, index, label.unit if label.unit.endswith("hz") else "mhz")
-            if level.tuned and "channel" in label.text and level.tuned.low_mhz < 100:
-                level.tuned = None
+            usual = "ghz" if re.fullmatch(r"[256]\.\d{3}", cell) else "mhz"
+            tuned = tuned_in(line, index, label.unit if label.unit.endswith("hz") else usual)
+            is_a_number = "channel" in label.text and cell.isdecimal() and int(cell) < _LEAST_MHZ_UNDER_CHANNEL
+            if tuned and not is_a_number and (tuned.low_mhz == tuned.high_mhz or not level.tuned):
+                level.tuned = tuned
         elif re.fullmatch(r"\d+(?:\.\d+)?", cell) and self.channels.is_frequency(Decimal(cell), fold(level.mode)):
             level.tuned = Tuned(Decimal(cell), Decimal(cell), line.spot(index))
         else:
-            level.tuned = tuned_in(line, index)
+            level.tuned = tuned_in(line, index) or (None if key_in(cell) or cell.isdecimal() else level.tuned)
         if not level.tuned and not is_empty(cell):
             level.channel = line.cell(index)
             level.channel_key = str(int(cell)) if cell.isdecimal() else key_in(cell)
@@ -260,7 +275,8 @@ class Cells:
             if port := port_in(cell) or port_in(f"ant {cell}"):
                 return port
         own = port_in(label.text) or port_in(re.sub("mimo", "", fold(self._row_words(row))))
-        named = (port_in(re.sub("mimo|total", "", fold(text))) for text in above if len(text) < 60)
+        first = self.panel.headings[:1] if self.labels[0].role in (Role.FREQUENCY, Role.CHANNEL) else []
+        named = (port_in(re.sub("mimo|total", "", fold(text))) for text in (*first, *above) if len(text) < 60)
         return own or next(filter(None, named), "")
 
     def _take_beside(self, level: Level, label: Label) -> None:
@@ -319,4 +335,4 @@ def _is_of_no_power(label: Label) -> bool:
 def _may_be_a_level(cell: str, label: Label) -> bool:
     if label.role is Role.UNKNOWN:
         return bool(re.fullmatch(r"-?\d\d?[.,]\d{1,3}", fold(cell)))
-    return bool(re.match(r"[-+~]? ?\d", fold(cell))) and not re.search(r"hz|°|watt or", fold(cell))
+    return bool(re.match(r"[-+~]? ?\d{1,4}(?!\d)", fold(cell))) and not re.search(r"hz|°|watt or", fold(cell))

@@ -107,6 +107,8 @@ def _may_be_a_carrier(level: Level, channels: ChannelList) -> bool:
         return False
     if channels.has(level.frequency_mhz):
         return True
+    if not channels.bands and level.frequency_mhz > _LOWEST_COMPARED_MHZ and level.value > max(_GENERAL_LIMITS):
+        return True
     nearest = next(
         (words for words in map(fold, level.panel.words_above(level.row)) if re.search("fundam|spur|harm", words)), ""
     )

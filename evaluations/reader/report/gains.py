@@ -20,6 +20,9 @@ from .record import Record
 from .roles import Role, label_of
 from .scopes import covers, scoped
 
+_DIRECTIONAL = r"(?<!omni)(?<!omni.)directional(?! ant)|combined|composite"
+_BARE_FIGURE = re.compile(r"(?<![\w.])(?<!ant )(?<!band )(-?\d\d?(?:\.\d+)?)(?=$|[;,]| (?![gm]hz))")
+
 
 class Gain(NamedTuple):
     cited: Cited
@@ -44,7 +47,7 @@ def gain_for(level: Level, gains: Sequence[Gain], given_dbi: Decimal | None, rec
     fitting = [Gain(own, "", bool(re.search(r"directional|\bdg\b", headings)))] if own else _fitting(gains, level)
     single = [gain.cited for gain in fitting if not gain.is_directional]
     directional = [gain.cited for gain in fitting if gain.is_directional]
-    rivals = (directional or single) if level.antennas > 1 else (single or directional)
+    rivals = [*directional, *single] if level.antennas > 1 else (single or directional)
     if not rivals:
         return None
     # Where the power is radiated already, the lower gain gives the higher conducted power.
@@ -81,7 +84,7 @@ def _in_text(parts: Sequence[Part]) -> Iterator[Gain]:
     before = ""
     for line in (line for part in parts if part.topic in OF_THE_RADIO for line in part.lines):
         text = fold(line.text)
-        if not re.search(words.OF_THE_SET_UP, text):
+        if not re.search(rf"{words.OF_THE_SET_UP}|^(?:gps|gnss)(?: ant\w*)?(?: gain)?\W+-?\d|[-+] ?2\.15", text):
             yield from _in_line(line, before if len(line.cells) == 1 else "")
         before = text
 
@@ -94,17 +97,11 @@ def _in_line(line: Line, before: str) -> Iterator[Gain]:
         # "Antenna gain (dBi) | 2.5"
         is_labelled = label.role is Role.GAIN and len(label.text) < 50 and index > line.cells.index(line.filled[0])
         if is_labelled and label.unit in ("dbi", "dbd") and not re.search("db", cell):
-            cell = re.sub(
-                r"(?<![\w.])(-?\d\d?(?:\.\d+)?)(?=$|[;,]| (?![gm]hz))(?<!ant \d)(?<!band \d)(?<!band \d\d)",
-                rf"\1 {label.unit}",
-                cell,
-            )
+            cell = _BARE_FIGURE.sub(rf"\1 {label.unit}", cell)
         elif bare := re.search(r"gain ?\((db[id])\) ?:? ?-?\d+(?:\.\d+)?$", cell):
             cell = f"{cell} {bare[1]}"
         for match, scope in scoped(cell, gains_in(cell, before)):
-            is_directional = re.search(
-                "directional(?! ant)|combined|composite", re.sub(r"omni\W*\w*", "", f"{names} {scope}")
-            )
+            is_directional = re.search(_DIRECTIONAL, f"{names} {scope}") or re.search(f"(?:{_DIRECTIONAL}).*=", cell)
             yield Gain(Cited(_in_dbi(match[1], match[2]), line.spot(index)), f"{names} {scope}", bool(is_directional))
 
 

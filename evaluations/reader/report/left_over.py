@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 
 from ...notation import fold
+from ...rules.inputs import plain
+from ..grid import Line
+from ..headings import Meaning
 from ..headings import report_words as words
 from ..headings.sections import Topic
 from ..ledger import Fate
-from .level import Level
+from .channels import ChannelList
+from .level import Level, is_near
 from .panels import Panel
 from .parts import Part
 from .record import Record
@@ -16,17 +21,20 @@ _ROW = re.compile(
     r"(?<![\w.])(?:\d{3,4}(?:\.\d+)?(?: ?mhz)?|ch ?\d+|low|middle|high)\s+"
     r"(?:\S+\s+){0,2}-?\d\d?[.,]\d+(?![\d.(]| ?[kmg]hz)"
 )
+_TWO_PLACES = re.compile(r"-?\d\d?[.,]\d{2,3}")
+_FEWEST_IN_A_ROW = 4
 _MOST_TABLES_NAMED = 8
 
 
 def account_for_the_rest(
-    parts: Sequence[Part], panels: Sequence[Panel], levels: Sequence[Level], record: Record
+    parts: Sequence[Part], panels: Sequence[Panel], levels: Sequence[Level], channels: ChannelList, record: Record
 ) -> None:
     """`levels` are all that were weighed, of which the highest were taken."""
     ledger = record.ledger
     ledger.record((spot for level in levels for spot in level.spots), Fate.CHECKED)
     rows = {row.line.number for panel in panels for row in panel.rows}
     read = {row.line.number for panel in record.shown for row in panel.rows}
+    has_fields = any(level.meaning is Meaning.FIELD for level in levels)
     for part in parts:
         for line in part.lines:
             # What cannot be read, or lies over a page, is left for the ledger to ask about.
@@ -35,16 +43,41 @@ def account_for_the_rest(
                 ledger.record(line.spots, Fate.HARMLESS)
             else:
                 ledger.excuse(line.spots)
-            text = fold(line.text)
-            is_loose = part.topic is Topic.POWER and line.number not in rows and not part.is_table
-            if is_loose and _ROW.search(text) and not re.search(rf"{words.PLOT}|{words.OF_A_RULE}|=", text):
+            if line.number not in rows and _is_like_a_result(part, line, channels, has_fields=has_fields):
                 why = "This looks like a row of results, and it stands in no table that we can read."
                 record.ask(line.spots, line.text, why)
+    _note_other_bands(levels, channels, record)
     _ask_about_pictures(parts, levels, record)
     passed = [panel.where for panel in panels if panel.part.topic is Topic.POWER and panel not in record.shown]
     if passed:
         named = "; ".join(passed[:_MOST_TABLES_NAMED]) + ("; and others" if passed[_MOST_TABLES_NAMED:] else "")
         record.note(f"These tables stand with the output power, and give something else, such as its limits: {named}.")
+
+
+def _is_like_a_result(part: Part, line: Line, channels: ChannelList, *, has_fields: bool) -> bool:
+    text = fold(" ".join(line.filled))
+    if part.topic is Topic.POWER:
+        is_a_row = _ROW.search(text) or (part.is_table and any(map(_TWO_PLACES.fullmatch, line.cells)))
+        is_labelled = part.is_table and any(cell.endswith((":", "：")) for cell in line.cells)
+        return bool(is_a_row) and not is_labelled and not re.search(rf"{words.PLOT}|{words.OF_A_RULE}|=", text)
+    if has_fields and part.topic in (Topic.EMISSIONS, Topic.FUNDAMENTAL) and not re.search(words.PLOT, text):
+        figures = [Decimal(word) for word in text.split() if re.fullmatch(r"-?\d+\.\d+|\d{3,5}", word)]
+        return len(figures) >= _FEWEST_IN_A_ROW and channels.has(figures[0])
+    return False
+
+
+def _note_other_bands(levels: Sequence[Level], channels: ChannelList, record: Record) -> None:
+    read_mhz = {level.frequency_mhz for level in levels if level.frequency_mhz}
+    lacking = (
+        f"{plain(band.low_mhz)}–{plain(band.high_mhz)} MHz"
+        for band in channels.bands
+        if band.low_mhz < band.high_mhz
+        and not any(is_near(mhz, band.low_mhz) or band.low_mhz < mhz < band.high_mhz for mhz in read_mhz)
+    )
+    if read_mhz and (named := ", ".join(dict.fromkeys(lacking))):
+        record.note(
+            f"The report also names {named}, and gives no power there. If the device transmits there, add its report."
+        )
 
 
 def _ask_about_pictures(parts: Sequence[Part], levels: Sequence[Level], record: Record) -> None:

@@ -42,15 +42,20 @@ class Level:
     # How many antennas send it at once.
     antennas: int = 1
     tune_up: TuneUp | None = None
-    # Whether a person gave its column's meaning; and whether it stands in for a band with no channel of its own.
+    # Whether a person gave its column's meaning.
     is_chosen: bool = False
-    is_placed: bool = False
+    # How much less it may be, for a figure in watts with few digits.
+    rounding_db: float = 0
     # By the names of the inputs: its gain, its test distance, its limit.
     beside: dict[str, Cited] = field(default_factory=dict)
 
     @property
     def frequency_mhz(self) -> Decimal | None:
         return self.tuned.low_mhz if self.tuned else None
+
+    @property
+    def is_at_one_frequency(self) -> bool:
+        return bool(self.tuned and self.tuned.low_mhz == self.tuned.high_mhz)
 
     @property
     def is_radiated(self) -> bool:
@@ -75,6 +80,11 @@ class Level:
 
 def in_hundredths(level_db: float) -> Decimal:
     return Decimal(f"{level_db:.2f}")
+
+
+def least_of(printed: Decimal) -> Decimal:
+    """The least that rounds to it."""
+    return printed - Decimal(5).scaleb(int(printed.as_tuple().exponent) - 1)
 
 
 def is_near(one_mhz: Decimal, other_mhz: Decimal) -> bool:

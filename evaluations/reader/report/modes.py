@@ -1,7 +1,6 @@
 """The names of modes, bands and antennas in a report's cells and captions."""
 
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 
 from ...notation import fold, name_key
@@ -27,19 +26,20 @@ _TOTAL = re.compile(
 _ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5", "viii": "8"}
 
 
-def mode_named(cells: Iterable[str], above: Iterable[str]) -> str:
+@lru_cache(maxsize=1024)
+def mode_named(cells: tuple[str, ...], above: tuple[str, ...]) -> str:
     """From a row's own cells, with the band and the mode that only the words above it give."""
     name = " ".join(dict.fromkeys(cells))
-    texts = list(above)
     for pattern in (_MODE, _BAND):
         if not pattern.search(name.replace("_", " ")) and not (pattern is _MODE and technologies_in(name)):
-            found = next(filter(None, map(pattern.findall, texts)), [])
+            found = next(filter(None, map(pattern.findall, above)), [])
             # A caption that lists several names none.
             if len(set(map(name_key, found))) == 1 or (len(found) == 2 and not technologies_in(found[1])):
                 name = f"{' '.join(dict.fromkeys(found))} {name}"
     return name.strip()[:_LONGEST_NAME]
 
 
+@lru_cache(maxsize=1024)
 def port_in(text: str) -> str:
     """Of folded text: TOTAL, an antenna's number or letter, or nothing."""
     if _TOTAL.search(text):

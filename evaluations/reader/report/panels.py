@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ...notation import fold, is_empty
@@ -81,6 +81,7 @@ def panels_of(parts: Iterable[Part]) -> list[Panel]:
     return panels
 
 
+@lru_cache(maxsize=4096)
 def is_figure(cell: str) -> bool:
     return bool(FIGURE.fullmatch(fold(cell)))
 

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from ...rules.inputs import technologies_in
-from ...rules.inputs.technology import CELLULAR, WIFI
+from ...rules.inputs.technology import WIFI
 
 # The first and last uplink number, the first one's frequency and the step, both in MHz.
 _GSM = ((128, 251, "824.2", "0.2"), (512, 810, "1850.2", "0.2"))
@@ -29,8 +29,8 @@ def planned_mhz(number: int, mode: str) -> Decimal | None:
         plan = _WIFI
     elif re.search(r"gsm|gprs|edge|\bpcs", mode) and not re.search(r"dcs|1800|(?<!1)900", mode):
         plan = _GSM
-    elif CELLULAR in technologies and re.search(r"wcdma|umts|hs[du]?pa", mode):
-        plan = _WCDMA
+    elif re.search(r"wcdma|umts|hs[du]?pa|^band ?(?:[245]|ii|iv|v)\b", mode):
+        plan = (*_WCDMA, *_LTE)
     found = (
         Decimal(low) + (number - first) * Decimal(step) for first, last, low, step in plan if first <= number <= last
     )

@@ -61,16 +61,17 @@ _UNITS = {
 POWER_UNITS = ("dbm", "mw", "w", "dbw")
 _INCLUDED = r"(?:\bwith\b|\bw/|incl\w*\.?|\+|\bplus\b|after) ?(?:the )?(?:duty|d\.?f|cable|ant|gain)[a-z .]*"
 NO_POWER = (
-    r"margin|\bover\b|densit|spectral|\bp?psd\b|(?:dbm|m?w) ?/ ?\d* ?[km]hz|ratio|\bpap?r\b|to[- ]average|uncertaint"
-    r"|setting|\bset\b|index|target|\bmpr\b|deviation|error|ppm|\bdelta\b|dbc|[mu]v ?/ ?m(?<!dbuv/m)|dbua|/ ?[ck][mg]"
-    r"|threshold|blocking|wanted|interfer|\bref\b"
+    r"margin|\bover\b|densit|spectral|\bp?psd\b|(?:dbm|m?w) ?/ ?\d* ?[km]hz|\bratio|\bpap?r\b|to[- ]average|uncertaint"
+    r"|setting|\bset\b|power index|target|\bmpr\b|deviation|error|ppm|\bdelta\b|dbc"
+    r"|[mu]v ?/ ?m(?<!dbuv/m)|dbua|/ ?[ck][mg]|threshold|blocking|wanted|interfer|\bref\b"
 )
 _NO_LEVEL = (
-    r"\brb\b|\bru\b|tones?\b|rate|[km]bps|mcs|temp|volt|°c|\(v(?:[ad]c)?\)|humid|\bno\b|item|ntx|nss|%|\(ms\)|height|angle"
-    r"|azimuth|degree|\bpos\b|table|\bpol|detector|remark|note|verdict|clause|section|slots?\b|burst|\bcal\b|serial|model"
-    r"|tolerance|\bsize\b|offset|plot|page|time"
+    r"\brb\b|\bru\b|tones?\b|rate|[km]bps|mcs|temp|volt|°c|\(v(?:[ad]c)?\)|humid|\bno\b|item|ntx|nss|%|\(ms\)"
+    r"|height|angle|azimuth|degree|\bpos\b|table|\bpol|detector|remark|note|verdict|clause|section|slots?\b|burst"
+    r"|\bcal\b|serial|model|version|date|index|spacing|separation|tolerance|\bsize\b|offset|plot|page|time"
 )
 _READING = r"\bread(?:ing)?\b|\bmeter\b|\braw\b|receiver|analy[sz]er|\bspa?\b|\blvl\b"
+_OF_A_LEVEL = r"level|result|measure|emission|field"
 _CORRECTED = r"correct|corr'?d|final|result|total"
 _PLAIN_ROLES = {
     Meaning.FREQUENCY: Role.FREQUENCY,
@@ -89,6 +90,7 @@ _PLAIN_ROLES = {
 }
 
 
+@lru_cache(maxsize=4096)
 def unit_in(text: str) -> str:
     return next((unit for unit, pattern in _UNITS.items() if re.search(pattern, text)), "")
 
@@ -99,7 +101,12 @@ def label_of(heading: str) -> Label:
     text = re.sub(r"\(([^()]{1,9})\)", lambda short: short[0].replace(" ", ""), fold(heading))
     unit = unit_in(text)
     is_reading = bool(re.search(_READING, text)) and not re.search(_CORRECTED, text)
-    return Label(_role(re.sub(_INCLUDED, " ", text), unit), unit, text, is_reading or unit == "dbuv")
+    return Label(
+        _role(re.sub(_INCLUDED, " ", text), unit),
+        unit,
+        text,
+        is_reading or (unit == "dbuv" and not re.search(_OF_A_LEVEL, text)),
+    )
 
 
 def chosen_label(heading: Heading, text: str) -> Label:
@@ -131,6 +138,8 @@ def _role(text: str, unit: str) -> Role:
         return Role.OTHER
     if re.search(r"limit|\blim\b|\bspec\b|requirement", text):
         return Role.LIMIT
+    if unit in POWER_UNITS and re.search(rf"power|{words.EIRP}|{words.ERP}", text):
+        return Role.POWER
     if re.search(r"gain|\bdg\b", text) or unit in ("dbi", "dbd"):
         return Role.CORRECTION if re.search(r"amp|beam|\bbf\b|array", text) else Role.GAIN
     if re.search(r"loss|factor|atten|\bamp\b|pre-?amp|\bcf\b", text) or (unit == "db" and re.search("corr|duty", text)):
@@ -145,8 +154,8 @@ def _role(text: str, unit: str) -> Role:
 def _role_of_a_key(text: str, unit: str) -> Role:
     if re.search(r"band ?width|\b[oe]?bw\b", text):
         return Role.OTHER if re.search(r"\d ?db|99|occupied|[oe]bw", text) else Role.MODE
-    if re.search(r"^(?:test |center |centre |carrier |channel ?[/&]? ?|tx )?fre", text) or unit.endswith("hz"):
-        return Role.FREQUENCY
+    if re.search(r"^(?:\w+ |channel ?[/&]? ?)?fre", text) or unit.endswith("hz"):
+        return Role.OTHER if re.search("spacing|separation|offset|drift|span|[rv]bw", text) else Role.FREQUENCY
     if re.search(r"\bdist", text):
         return Role.TEST_DISTANCE
     if re.search(
@@ -160,6 +169,7 @@ def _role_of_a_key(text: str, unit: str) -> Role:
     return Role.OTHER if unit == "db" or re.search(_NO_LEVEL, text) else Role.UNKNOWN
 
 
+@lru_cache(maxsize=1024)
 def detector_in(text: str) -> Meaning | None:
     """None for words that name both, or neither."""
     is_peak = re.search(r"peak|\bpk\b", text)
@@ -169,7 +179,8 @@ def detector_in(text: str) -> Meaning | None:
     return Meaning.PEAK if is_peak else Meaning.AVERAGE
 
 
-def basis_in(text: str, is_under_1_ghz: bool = True) -> Basis | None:
+@lru_cache(maxsize=1024)
+def basis_in(text: str, *, is_under_1_ghz: bool = True) -> Basis | None:
     """Under "ERP/EIRP" or "radiated power", the rules have bands below 1 GHz give an ERP, and others an EIRP."""
     is_eirp = re.search(words.EIRP, text)
     is_erp = re.search(words.ERP, text)

@@ -13,6 +13,7 @@ from .modes import TOTAL
 from .record import Record
 
 _MORE_THAN_ITS_TOTAL_DB = 0.3
+_Key = tuple[tuple[object, ...], Meaning]
 
 
 def channel_of(level: Level) -> tuple[object, ...]:
@@ -22,12 +23,14 @@ def channel_of(level: Level) -> tuple[object, ...]:
 def worst_of(levels: Sequence[Level], record: Record, *, has_mimo: bool) -> list[Level]:
     """For each channel, its peak, its average and its tune-up. `has_mimo` is whether the report speaks of that."""
     averaged = {channel_of(level) for level in levels if level.meaning is Meaning.AVERAGE}
-    alike = defaultdict(list)
+    alike: dict[_Key, list[Level]] = defaultdict(list)
     for level in levels:
         # The average is what is evaluated, so a level of no stated kind beside it must not hide behind it.
         if level.meaning is Meaning.MEASURED:
             level.meaning = Meaning.AVERAGE if channel_of(level) in averaged else Meaning.PEAK
         alike[channel_of(level), level.meaning].append(level)
+    for key in _unnamed_in_two_tables(alike):
+        alike.pop(key)
     has_totals = any(level.port == TOTAL for level in levels)
     kept = []
     for rivals in alike.values():
@@ -37,6 +40,16 @@ def worst_of(levels: Sequence[Level], record: Record, *, has_mimo: bool) -> list
                 "Where a channel was measured under several conditions or at several rates, the highest was read."
             )
     return kept
+
+
+def _unnamed_in_two_tables(alike: dict[_Key, list[Level]]) -> list[_Key]:
+    """The averages that may be another mode's than the peak at their frequency. That peak is then evaluated."""
+    return [
+        (channel, meaning)
+        for (channel, meaning), averages in alike.items()
+        if meaning is Meaning.AVERAGE and not averages[0].mode and (peaks := alike.get((channel, Meaning.PEAK)))
+        if _highest(peaks).panel is not _highest(averages).panel and _highest(peaks).value > _highest(averages).value
+    ]
 
 
 def _highest(levels: Sequence[Level]) -> Level:

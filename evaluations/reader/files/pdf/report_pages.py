@@ -18,10 +18,14 @@ _LONGEST_LABEL = 70
 _FEWEST_PLOT_WORDS = 4
 _MOST_PAGES_OF_A_KIND = 3
 _MOST_SECTIONS_NAMED = 12
+# In dBµV/m.
+_HIGHEST_GENERAL_LIMIT = 74
+_HIGHEST_FIELD = 130
 _NEAR = Decimal("0.05")
 _FIGURE = re.compile(r"(?<![\w.,§])-?\d+(?:[.,]\d+)?(?=$|[\s*]|[kmg]hz|dbm|m?w\b)")
 _LEVEL = re.compile(r"(?<![\w.,§])-?\d{1,4}[.,]\d{1,5}(?![\d.(]| ?(?:[kmg]hz|v|m?s|m|%)(?![a-z]))")
 _OF_A_FUNDAMENTAL = re.compile(r"(?<![\d.])(?:94|114|93\.98|113\.9[78])(?:\.0+)?(?![\d.])|fundamental|\bfund\b")
+_HEADED = re.compile(r"(?:power|e\.?i?\.?r\.?p\.?) ?[(\[](?:dbm|m?w)[)\]]")
 _CHANNEL = re.compile(r"\b(?:channel|ch|low(?:est)?|mid(?:dle)?|high(?:est)?)(?![a-z])")
 
 
@@ -108,7 +112,9 @@ class ReportPages:
             if topic is Topic.POWER or (topic in OF_THE_RADIO and goes_on):
                 if _has_levels(passage):
                     found.append(passage)
-            elif is_named and any(map(_is_a_row, passage.lines)):
+            elif (is_named or (topic in OF_THE_RADIO and _HEADED.search(passage.text))) and any(
+                map(_is_a_row, passage.lines)
+            ):
                 found.append(passage)
         return found
 
@@ -132,7 +138,8 @@ class ReportPages:
                 figure
                 for row in rows
                 for figure in _figures(row)
-                if any(is_within(figure, *span) for span in spans) or (figure > 100 and _OF_A_FUNDAMENTAL.search(row))
+                if any(is_within(figure, *span) for span in spans)
+                or (figure > 100 and _is_of_a_carrier(row, has_bands=bool(spans)))
             )
             is_titled = passage.section.topic is Topic.FUNDAMENTAL and rows
             if is_titled or any(all(abs(figure / other - 1) > _NEAR for other in covered) for figure in carriers):
@@ -165,6 +172,12 @@ def _label(section: Section) -> str:
 
 def _heads_a_power(line: str) -> bool:
     return bool(re.search(words.OUTPUT_POWER, line)) and not re.search(r"\b(?:the|is|shall)\b", line)
+
+
+def _is_of_a_carrier(row: str, *, has_bands: bool) -> bool:
+    """With no band to go by, any level above the general limits may be."""
+    is_strong = not has_bands and any(_HIGHEST_GENERAL_LIMIT < figure < _HIGHEST_FIELD for figure in _figures(row)[1:])
+    return is_strong or bool(_OF_A_FUNDAMENTAL.search(row))
 
 
 def _figures(text: str) -> list[Decimal]:
