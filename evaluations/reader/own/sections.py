@@ -65,14 +65,14 @@ class OwnExhibit:
     derived: list[Line] = field(default_factory=list)
     # The lines that captions and the remark on gain stand in.
     declaring: list[Line] = field(default_factory=list)
-    # The table of the documents that it cites.
-    sources: list[Line] = field(default_factory=list)
     groups: tuple[Group, ...] = ()
     never_together: bool = False
     population: Population = Population.GENERAL
     declarations: Declarations = field(default_factory=Declarations)
     # How many channels it says that its tables have, if it says.
     channels: int | None = None
+    # The table of the documents that it cites.
+    sources: list[Line] = field(default_factory=list)
 
 
 def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
