@@ -59,8 +59,9 @@ class _Finder:
         cited = set()
         for as_read in located_rows(Device(self.reading.radios)):
             in_device = rows[places[as_read.row.place]]
+            read = list(as_read.inputs())
             for found in in_device.inputs():
-                if found.path not in cited and (locus := self._locus(found, as_read)):
+                if found.path not in cited and (locus := self._locus(found, as_read, read)):
                     cited.add(found.path)
                     yield found.path, locus
 
@@ -71,9 +72,10 @@ class _Finder:
             elif self.reading.whole.texts.get(found.field) == found.text:
                 yield found.path, Locus()
 
-    def _locus(self, found: Input, as_read: Located) -> Locus | None:
+    def _locus(self, found: Input, as_read: Located, read: list[Input]) -> Locus | None:
+        """`read` has the inputs of `as_read`."""
         key = (found.field, found.text)
-        own = [figure.text for figure in as_read.inputs() if figure.field == found.field]
+        own = [figure.text for figure in read if figure.field == found.field]
         in_text = self.by_row.get((*key, None))
         if found.text not in own:
             # A person may have taken it from the text, which offered it.
