@@ -63,7 +63,7 @@ def appraise(
     trial = Trial(device, [rules, *other_rules], set(places.values()))
     text = judge_text(reading, trial, places)
     asked = [*_on_rivals(reading, rechecks, trial, fates), *_on_frequencies(reading, trial), *text.questions]
-    asked += _on_basis(reading, trial, places)
+    asked += [*_on_basis(reading, trial, places), *_on_bands_without_watts(reading, device)]
     fates |= {spot: Fate.UNREAD for question in asked for spot in question.spots if spot not in remarks}
     findings = mismatch_findings(device, rechecks)
     findings += [Finding("set-aside", Severity.WARNING, sentence) for sentence in reading.set_aside.values()]
@@ -113,6 +113,12 @@ def _on_basis(reading: Reading, trial: Trial, places: dict[Place, Place]) -> lis
         return times(row.channel, from_db(max(more_db, 0)))
 
     return [question] if trial.turned(trial.changed(as_erp)) else []
+
+
+def _on_bands_without_watts(reading: Reading, device: Device) -> Iterator[Question]:
+    for band, question in reading.without_watts:
+        if not any(band.holds(row.channel.frequency_mhz) for row in device.rows()):
+            yield question
 
 
 def _on_frequencies(reading: Reading, trial: Trial) -> list[Question]:

@@ -154,7 +154,7 @@ def propose(documents: Sequence[Document], answers: Answers, stored: Stored | No
 
 def _gives_channels(document: Document) -> bool:
     reading = document.reading
-    return bool(reading.radios) or not (reading.supplements or reading.is_own_form)
+    return bool(reading.radios) or not (reading.supplements or reading.is_own_form or reading.grants or reading.modules)
 
 
 def _badness(proposal: Proposal) -> list[tuple[int, float, float]]:

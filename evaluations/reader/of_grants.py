@@ -55,11 +55,12 @@ def read_forms(
         reading = _with_grant(reading, form, ledger)
     reading = _with_identity(reading)
     channels = channels_of(reading.grants, grids, choices)
-    if not channels.entries:
+    if not channels.entries and not choices.is_part_of_job:
         raise NoTableError(_why_no_power(reading, ledger), replace(reading, ledger=ledger.closed()))
-    for row in (row for grant in reading.grants for row in grant.bands if not row.watts):
-        if not set(row.rule_parts).issubset(_SENDS_NOTHING):
-            ledger.ask(_question([row], grids, row.in_words, f"The grant gives no watts for this band. {_ADD}"))
+    lacking = (row for grant in reading.grants for row in grant.bands if not row.watts)
+    sent = (row for row in lacking if not set(row.rule_parts).issubset(_SENDS_NOTHING))
+    why = f"The grant gives no watts for this band. {_ADD}"
+    reading = replace(reading, without_watts=tuple((row, _question([row], grids, row.in_words, why)) for row in sent))
     ledger.record((spot for given in channels.given for spot in given.spots), Fate.USED)
     reading = replace(reading, given=(*reading.given, *channels.given)).saying(problems=channels.problems)
     return _with_unsaid(reading, channels.unsaid, choices), channels.entries

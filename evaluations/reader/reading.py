@@ -11,7 +11,7 @@ from .assembly import Origin
 from .assembly.whole_device import Whole
 from .columns import Columns
 from .document_kinds import DocumentKind
-from .grant import Grant
+from .grant import Grant, Row
 from .grid import Grid, Pages, Spot, TableError
 from .layout import Kind, Passage, Statement, Table
 from .ledger import ClosedLedger, Fate, Question
@@ -151,6 +151,8 @@ class Reading(Source, Prose, Found, Offered):
     suspects: tuple[Question, ...] = ()
     # The rows of a grant that does not say what its watts are. Likewise.
     unsaid_basis: Question | None = None
+    # Its bands with no watts. Asked about unless another document gives them a channel.
+    without_watts: tuple[tuple[Row, Question], ...] = ()
     ledger: ClosedLedger = field(default_factory=ClosedLedger)
     # The same document with no channels of its own, for a job whose other documents have them.
     as_supplements: "Reading | None" = None

@@ -236,6 +236,14 @@ def test_what_may_be_another_power_is_asked_about(row, said, asked):
     )
 
 
+@pytest.mark.parametrize(("frequency_mhz", "asked"), [(433.92, []), (2402, ["433.9 MHz"])])
+def test_a_grant_with_no_watts_beside_a_report(frequency_mhz, asked):
+    report = f"Frequency (MHz),Power (dBm)\n{frequency_mhz},-9\n".encode()
+    proposal = proposed(copied("|15C|433.9 - 433.9|||"), report)
+    questions = [question.text for _, appraisal in proposal.appraisals for question in appraisal.questions]
+    assert (questions, proposal.device.fcc_id) == (asked, "2ABCD-M1")
+
+
 def test_watts_that_are_struck_are_not_read():
     found = outcome(
         printed(form(f"{TAG} // |15C|2412.0 - 2462.0|<s>0.001</s>||", CONDUCTED), layout="ruled"), gain_dbi=0

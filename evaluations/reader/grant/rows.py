@@ -22,6 +22,7 @@ _ROW = re.compile(
 )
 _OPEN_BAND = re.compile(rf"{_NUMBER} ?{_DASH}")
 _MOST_LINES_OF_A_ROW = 3
+_ROUNDING = Decimal("0.0005")
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,10 @@ class Row:
     band_spots: tuple[Spot, ...]
     watts_spots: tuple[Spot, ...]
     spots: tuple[Spot, ...]
+
+    def holds(self, frequency_mhz: Decimal) -> bool:
+        """A grant rounds its edges."""
+        return self.low_mhz * (1 - _ROUNDING) <= frequency_mhz <= self.high_mhz * (1 + _ROUNDING)
 
     @property
     def in_words(self) -> str:
