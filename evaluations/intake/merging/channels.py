@@ -30,7 +30,7 @@ from .conditions import (
     without_sar,
 )
 from .lone_antennas import is_another, lone_antenna, lone_antennas_in, on_port, send_at_once
-from .matching import Modes, SourceName, SourceNames, family_of, technology_of, twins_of
+from .matching import Modes, SourceName, SourceNames, family_of, only_of_its_technology, technology_of, twins_of
 from .regrouping import Item, regrouped
 
 
@@ -109,6 +109,8 @@ def merge_reading(
         is_named = stem not in (UNNAMED_RADIO, *reading.named_by_us)
         antenna = antennas[index]
         family = family_of(radio, stem, existing, names, is_named=is_named)
+        if reading.grants and not family:
+            family = only_of_its_technology(radio, existing)
         kin = [at for at in family if not is_another(lone_antenna(existing[at], names), antenna)]
         if family and not kin and send_at_once(radio, existing[family[0]]):
             kin = family[:1]

@@ -57,6 +57,13 @@ def family_of(new: Radio, stem: str, stored: Sequence[Radio], names: SourceNames
     ]
 
 
+def only_of_its_technology(radio: Radio, stored: Sequence[Radio]) -> list[int]:
+    """A grant names no radio, so its lines belong to the one that a report gives for their technology."""
+    technology = technology_of(radio)
+    alike = [at for at, other in enumerate(stored) if technology and technology_of(other) == technology]
+    return alike if len(alike) == 1 else []
+
+
 def _only_match(radio: Radio, stored: Sequence[Radio], but: Sequence[int]) -> list[int]:
     """A table that names no radio belongs to the one radio that has its modes, or else its frequencies."""
     names = {name_key(mode.name) for mode in radio.modes} - {""}
