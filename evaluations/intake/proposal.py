@@ -103,7 +103,12 @@ class Proposal:
     def appraisals(self) -> list[tuple[Document, Appraisal]]:
         rules, *others = (RULE_SETS[setup.rules] for setup in self.record.setups)
         trial = Trial(self.device, [rules, *others])
-        left = {offers.document.name: Leftovers(offers, self.laid, self.whole, trial) for offers in self.laid.offers}
+        reports = [document for document, places in self.combined.landed if places]
+        reported_id, _ = _fcc_ids(reports, "", set())
+        left = {
+            offers.document.name: Leftovers(offers, self.laid, self.whole, trial, reported_id)
+            for offers in self.laid.offers
+        }
         appraisals = []
         for document, places in self.combined.landed:
             appraisal = appraise(document.reading, self.device, rules, places, others)
@@ -134,7 +139,7 @@ class Proposal:
 
 def propose(documents: Sequence[Document], answers: Answers, stored: Stored | None = None) -> Proposal:
     """The documents must have been read with no problem. Raises `InputError` if they make no device."""
-    in_order = sorted(documents, key=lambda document: document.name)
+    in_order = sorted(documents, key=lambda document: (bool(document.reading.grants), document.name))
     in_order = in_their_roles(in_order, stored.record.device.radios if stored else ())
     if (
         documents

@@ -116,6 +116,10 @@ class _Job:
             raise TableError("\n".join(refusals))
         tables = (columns for document in documents for _, columns in document.reading.tables)
         headings = {name_key(column.text) for columns in tables for column in columns}
+        supplementing = (
+            grid for document in documents if document.reading.supplements for grid in document.reading.grids
+        )
+        headings |= {name_key(cell) for grid in supplementing for line in grid.lines for cell in line.cells}
         if unknown := [heading for heading in self.choices.headings if name_key(heading) not in headings]:
             raise TableError(f"No column is headed “{unknown[0]}”.")
         if problems := [line for document in documents for line in self._problems(document)]:

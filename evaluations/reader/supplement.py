@@ -40,3 +40,5 @@ class Supplement:
     text: str
     # For a power, if the document says what kind it is.
     basis: Basis | None = None
+    # Whether it is the power of each chain, and not their total.
+    is_share: bool = False

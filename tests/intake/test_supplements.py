@@ -11,9 +11,10 @@ from evaluations.intake.answers import Answers, Document, Simultaneous, Stored
 from evaluations.intake.disputes import STORED
 from evaluations.reader.choices import Choices
 from evaluations.reader.document_kinds import DocumentKind
+from evaluations.reader.mapping_data import Figure, Mapping, Region, Site
 from evaluations.reader.read import read
 from evaluations.rules.inputs import plain
-from tests.reader.saved import pasted
+from tests.reader.saved import as_xlsx, pasted
 
 REPORT = (
     "Radio|Mode|Frequency (MHz)|Average power (dBm) // Wi-Fi|802.11b|2412|16.5 // Wi-Fi|802.11b|2437|16.7 // "
@@ -49,8 +50,8 @@ def gains(proposal):
 
 
 def test_a_report_a_tune_up_table_and_a_data_sheet_make_one_device_in_any_order(evaluate):
-    texts = [WITH_GAIN.replace("|Gain (dBi)", "").replace("|2 ", " ")[:-2], "Mode|Tune-up (dBm) // 802.11b|17±1.5"]
-    texts.append("Antenna data sheet // Peak gain: 3.2 dBi")
+    report = "Mode|Frequency (MHz)|Average power (dBm) // 802.11b|2412|16.5 // 802.11b|2437|16.7"
+    texts = [report, "Mode|Tune-up (dBm) // 802.11b|17±1.5", "Antenna data sheet // Peak gain: 3.2 dBi"]
     for order in permutations(range(3)):
         summary = evaluate(texts, "--distance-mm", "200", order=order)
         first = summary["results"][0]
@@ -76,6 +77,7 @@ def test_a_report_a_tune_up_table_and_a_data_sheet_make_one_device_in_any_order(
             "18; 18; 18; 13; 4",
         ),
         ("Mode|Tune-up (dBm) // Wi-Fi|18 // 802.11n|15 // Bluetooth|4", "18; 18; 15; 15; 4"),
+        ("Mode|Target (dBm) // WLAN|17 // Bluetooth|3 // Tolerance: ±1 dB", "17±1; 17±1; 17±1; 17±1; 3±1"),
         ("The tune-up tolerance is ±1.5 dB.", "±1.5; ±1.5; ±1.5; ±1.5; ±1.5"),
         (
             "We declare these tune-up powers. // 802.11b: 17±1 dBm; 802.11n: 14±1 dBm // BLE: 3 dBm ± 1 dB",
@@ -111,6 +113,14 @@ def test_a_tune_up_finds_its_channels(table, expected):
         ("Datasheet // Frequency: 2400-2500 / 5150-5850 MHz // Peak gain: 1.5 / 3 dBi", "1.5 1.5 1.5 3 1.5"),
         ("Datasheet // Item|Specification // Frequency|2.4~2.5 GHz // Gain|3 dBi // Weight|5 g", "3 3 3 - 3"),
         ("Datasheet // Parameter|Min|Typ|Max|Unit // Frequency|2400||2500|MHz // Gain||1.8||dBi", "1.8 1.8 1.8 - 1.8"),
+        (
+            "Data sheet // A Wi-Fi antenna with up to 4 dBi. // Parameter|2400~2500 MHz|5150~5850 MHz // "
+            "Peak gain|2 dBi|4 dBi",
+            "2 2 2 4 2",
+        ),
+        ("Data sheet // Frequency: 2.4 GHz, 5 GHz // Peak gain: 2 dBi (2.4 GHz), 4 dBi (5 GHz)", "2 2 2 4 2"),
+        ("Band (MHz)|2400-2500|5150-5850 // Peak gain (dBi)|2|4", "2 2 2 4 2"),
+        ("Antenna|Band|Gain (dBi) // WiFi|2.4G|2 // WiFi|5G|4 // Bluetooth|2.4G|1", "2 2 2 4 1"),
         ("Radio|Antenna type|Gain (dBi) // WLAN|PIFA|3 // BT|Chip|0.5", "3 3 3 3 0.5"),
     ],
 )
@@ -162,6 +172,35 @@ def test_a_tune_up_for_what_was_not_measured_is_asked_about(row):
     [question] = asked(job(WITH_GAIN, table))
     assert question.startswith("Row 3") and "no channel" in question
     assert asked(job(WITH_GAIN, table, set_aside=("B3",))) == []
+
+
+@pytest.mark.parametrize("heading", ["Tune-up EIRP (dBm)", "Tune-up per chain (dBm)", "Tune-up (dBm/MHz)"])
+def test_a_tune_up_of_another_kind_of_power_is_not_taken(heading):
+    proposal = job(WITH_GAIN, f"Mode|{heading} // 802.11b|17")
+    assert (tune_ups(proposal), len(asked(proposal))) == ("; ", 1)
+
+
+def test_a_duty_cycle_is_not_applied_unasked_to_powers_that_are_averaged_already():
+    proposal = job("Mode|Frequency (MHz)|Time-averaged power (dBm) // BLE|2402|9", "Mode|Duty cycle (%) // BLE|10")
+    assert (proposal.device.radios[0].modes[0].duty_percent, len(proposal.conflicts)) == (100, 1)
+
+
+def test_a_letter_for_another_device_is_asked_about():
+    [question] = asked(job(f"FCC ID: 2ABCD-ONE // {REPORT}", LETTER.format("FCC ID: 2ABCD-TWO")))
+    assert "may be another's" in question
+
+
+@pytest.mark.parametrize(
+    ("mapping", "expected"),
+    [
+        (Mapping((Region(Site(cells="A1:B3"), 1, ("Frequency (MHz)", "Antenna gain (dBi)")),)), "2 2 2 4 2"),
+        (Mapping(figures=(Figure(Site(cells="B3"), "Antenna gain (dBi)", "4"),), only=True), "4 4 4 4 4"),
+    ],
+)
+def test_what_a_person_marks_out_supplements_too(mapping, expected):
+    sheet = read(as_xlsx({"": [["X", "Y"], [2450, 2], [5500, 4]]}), Choices(is_part_of_job=True, mapping=mapping))
+    proposal = propose([*documents(REPORT), Document(sheet, "sheet")], Answers())
+    assert (gains(proposal), asked(proposal)) == (expected, [])
 
 
 def test_a_mode_that_is_left_without_a_tune_up_is_named():

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -43,6 +43,7 @@ class Fit(NamedTuple):
 @dataclass
 class Fitter:
     radios: Sequence[Radio]
+    _found: dict[object, dict[Slot, Fit]] = field(default_factory=dict)
 
     @cached_property
     def rows(self) -> dict[Place, Row]:
@@ -54,6 +55,12 @@ class Fitter:
 
     def fits(self, about: About, *, by_band: bool = False, is_exact: bool = False) -> dict[Slot, Fit]:
         """`by_band` lets a frequency stand for its band. `is_exact` wants the device's own names."""
+        key = (about, by_band, is_exact)
+        if key not in self._found:
+            self._found[key] = self._best_fits(about, by_band=by_band, is_exact=is_exact)
+        return self._found[key]
+
+    def _best_fits(self, about: About, *, by_band: bool, is_exact: bool) -> dict[Slot, Fit]:
         for by_name in (True,) if is_exact else (True, False):
             found = dict(self._fits(about, by_band=by_band, by_name=by_name))
             if found:
@@ -69,21 +76,20 @@ class Fitter:
         )
         if is_unknown and len(self.radios) > 1 and not about.bands_mhz:
             return
+        named = frozenset([*(["radio"] if radios else []), *(_ALL_OF_A_MODE if modes else [])])
         for slot in self.slots:
             row = self.rows[slot.place]
             if (radios and row.radio.name not in radios) or (modes and row.mode.name not in modes):
                 continue
-            fits = [
-                Fit(frozenset([*(["radio"] if radios else []), *(_ALL_OF_A_MODE if modes else [])])),
-                _by_traits(wanted, row),
-                _by_frequency(about, wanted, row, by_band=by_band),
-                _by_channel(about, row),
-                _by_antenna(about, row, slot.port),
-                _NO_CONDITION if modes else _by_other_words(about, row, by_band=by_band),
-            ]
+            by_frequency = _by_frequency(about, wanted, row, by_band=by_band)
+            by_traits = _by_traits(wanted, row) if by_frequency else None
+            if not by_frequency or not by_traits:
+                continue
+            by_words = _NO_CONDITION if modes else _by_other_words(about, row, by_band=by_band)
+            fits = [by_frequency, by_traits, by_words, _by_channel(about, row), _by_antenna(about, row, slot.port)]
             held = [fit for fit in fits if fit]
             if len(held) == len(fits):
-                yield slot, Fit(frozenset().union(*(fit.matched for fit in held)), any(fit.is_loose for fit in held))
+                yield slot, Fit(named.union(*(fit.matched for fit in held)), any(fit.is_loose for fit in held))
 
     def _radios_named(self, about: About) -> frozenset[str]:
         names = [radio.name for radio in self.radios]
@@ -113,7 +119,7 @@ class Fitter:
             return []
         lacking = []
         for kind in (TECHNOLOGY, STANDARD, CELLULAR_BAND):
-            held = [_traits_of_row(row.radio.name, row.mode.name).get(kind) for row in rows]
+            held = [_traits_of(row).get(kind) for row in rows]
             if len(named.get(kind, ())) > 1 and None not in held:
                 lacking += [
                     f"{_NAMES_OF[kind]}“{name}”" for name in sorted(named[kind].difference(*filter(None, held)))
@@ -158,7 +164,7 @@ def _wanted(radio: str, mode: str, context: str) -> Traits:
 
 
 @lru_cache(maxsize=4096)
-def _traits_of_row(radio: str, mode: str) -> Traits:
+def _traits_of_names(radio: str, mode: str) -> Traits:
     own = traits_of(mode)
     of_radio = traits_of(radio)
     if TECHNOLOGY in own and own[TECHNOLOGY] != of_radio.get(TECHNOLOGY, own[TECHNOLOGY]):
@@ -166,8 +172,17 @@ def _traits_of_row(radio: str, mode: str) -> Traits:
     return {**traits_of(f"{radio} {mode}"), **of_radio, **own}
 
 
+def _traits_of(row: Row) -> Traits:
+    own = _traits_of_names(row.radio.name, row.mode.name)
+    # Beside the modes of EDR, plain GFSK is the basic rate.
+    is_plain_gfsk = STANDARD not in own and "gfsk" in own.get("modulation", ())
+    if is_plain_gfsk and any("edr" in traits_of(mode.name).get(STANDARD, ()) for mode in row.radio.modes):
+        return {**own, STANDARD: frozenset(("br",))}
+    return own
+
+
 def _by_traits(wanted: Traits, row: Row) -> Fit | None:
-    own = _traits_of_row(row.radio.name, row.mode.name)
+    own = _traits_of(row)
     frequency_mhz = float(row.channel.frequency_mhz)
     # Of several technologies, each keeps its own standards: "Bluetooth and 802.11b".
     kinds = [TECHNOLOGY] if len(wanted.get(TECHNOLOGY, ())) > 1 else list(wanted)
@@ -208,7 +223,7 @@ def _by_frequency(about: About, wanted: Traits, row: Row, *, by_band: bool) -> F
         if any(low == high and low_mhz <= low <= high_mhz for low, high in about.bands_mhz):
             return Fit(frozenset(("frequency",)))
     # In "BT and 5 GHz WLAN" the band goes with the technology that has several.
-    own = _traits_of_row(row.radio.name, row.mode.name).get(TECHNOLOGY, ())
+    own = _traits_of(row).get(TECHNOLOGY, ())
     has_one_band = any(technology.name in own and len(technology.bands_mhz) == 1 for technology in TECHNOLOGIES)
     return _NO_CONDITION if has_one_band and len(wanted.get(TECHNOLOGY, ())) > 1 else None
 

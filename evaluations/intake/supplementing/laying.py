@@ -9,8 +9,9 @@ from typing import Any
 
 from ...reader.assembly.tune_ups import allows
 from ...reader.document_kinds import DocumentKind
+from ...reader.headings import words
 from ...reader.loci import Locus
-from ...rules.inputs import Basis, Device, Radio, Row
+from ...rules.inputs import Basis, Device, Place, Radio, Row
 from ...rules.inputs.paths import Input, Located, located_rows
 from ..combining import Combined
 from ..disputes import STORED, Claim, Clash, Dispute, disputes_of
@@ -72,6 +73,16 @@ class _Layer:
     @cached_property
     def _sources(self) -> dict[str, Found]:
         return sources_in(Device(tuple(self.combined.radios)), self.combined.landed)
+
+    @cached_property
+    def _averaged(self) -> set[Place]:
+        """The channels whose powers are averaged over time already, so that a duty cycle would count twice."""
+        found = set()
+        for document, places in self.combined.landed:
+            tables = enumerate(columns.inputs(*words.POWERS) for _, columns in document.reading.tables)
+            averaged = {at for at, powers in tables if any(column.heading.time_averaged for column in powers)}
+            found |= {places[own] for own, origin in document.reading.origins.items() if origin.tables & averaged}
+        return found
 
     def lay(self, settled: Mapping[str, str]) -> Laid:
         offered: dict[_Key, list[Offer]] = defaultdict(list)
@@ -164,7 +175,7 @@ class _Layer:
         found = _input_of(located, slot.port, name, value) or located.first("positions_mm", "antenna_list_dbi")
         if source := self._sources.get(found.path if found else ""):
             return Claim(source.document.name, source.locus, value)
-        if name == "duty_percent" and value == 100:
+        if name == "duty_percent" and value == 100 and slot.place not in self._averaged:
             # Nobody has said so.
             return None
         givers = [landed.document.name for landed in self.combined.landed if slot.place in landed.places.values()]

@@ -32,6 +32,8 @@ class Leftovers:
     whole: Whole
     # Of the whole device.
     trial: Trial
+    # The FCC ID that the documents with channels give.
+    reported_id: str
     questions: list[Question] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     dismissed: list[str] = field(default_factory=list)
@@ -124,7 +126,9 @@ class Leftovers:
             for slot in self.offers.fitted[index]
         ]
         is_tolerance = name == "tune_up" and supplement.value.around_measured
-        if max(rivals) < -1e-9 and not is_tolerance:
+        by_band = (other.value for other in self.offers.supplements if other.name == name and other.about.bands_mhz)
+        sums_up = name == "gain_dbi" and not supplement.about.bands_mhz and supplement.value in by_band
+        if max(rivals) < -1e-9 and not is_tolerance and not sums_up:
             self._ask(
                 supplement, f"{subject} gives a higher exposure than those that its channels took, and was not used."
             )
@@ -156,14 +160,14 @@ class Leftovers:
 
     def _check_fcc_id(self) -> None:
         reading = self.offers.document.reading
-        own = self.trial.device.fcc_id
+        own = self.trial.device.fcc_id or self.reported_id
         if not own or not reading.fcc_ids or name_key(own) in map(name_key, reading.fcc_ids):
             return
         lines = ((grid, line) for grid in reading.grids for line in grid.lines)
         found = [(grid, line) for grid, line in lines if reading.fcc_ids[0] in line.text.upper()]
         if found and not re.search("contain|modul", found[0][1].text, re.I):
             grid, line = found[0]
-            why = f"This device's FCC ID is {own}, so the document may be another's. Set this aside if it applies."
+            why = f"The job's FCC ID is {own}, so the document may be another's. Set this aside if it applies."
             self._ask_at(tuple(line.spots), grid.where(line), line.text, why)
 
     def _check_open_pairs(self) -> None:

@@ -73,7 +73,7 @@ class Offers:
         rivals: dict[tuple[str, Slot], list[tuple[int, Fit]]] = defaultdict(list)
         for index, supplement in enumerate(self.supplements):
             if supplement.name in INPUTS or supplement.name == MEASURED:
-                self.fitted[index] = self._fits(index, supplement)
+                self.fitted[index] = dict(self._fits(index, supplement))
                 for slot, fit in self.fitted[index].items() if supplement.name in INPUTS else ():
                     rivals[INPUTS[supplement.name], slot].append((index, fit))
         self._add_neighbours(rivals)
@@ -122,6 +122,9 @@ class Offers:
         row = self.fitter.rows[slot.place]
         if name == "tune_up":
             rivals = [rival for rival in rivals if not self.supplements[rival[0]].value.around_measured] or rivals
+        if self.is_data_sheet:
+            # "Up to 5 dBi" in its introduction is the best of its bands.
+            rivals = [rival for rival in rivals if self.supplements[rival[0]].about.bands_mhz] or rivals
         kinds = {fit.matched for _, fit in rivals}
         exact = [index for index, fit in rivals if not any(fit.matched < other for other in kinds)]
         return max(
@@ -131,24 +134,18 @@ class Offers:
 
     def _is_weak(self, index: int, slot: Slot) -> bool:
         about = self.supplements[index].about
-        if not self.is_data_sheet or TECHNOLOGY not in traits_of(f"{about.radio} {about.mode} {about.context}"):
+        technologies = traits_of(f"{about.radio} {about.mode} {about.context}").get(TECHNOLOGY)
+        if not self.is_data_sheet or not technologies:
             return False
-        if index not in self._meant:
-            names = " / ".join(traits_of(f"{about.radio} {about.mode} {about.context}")[TECHNOLOGY])
-            self._meant[index] = self.fitter.fits(
-                replace(self._about(self.supplements[index]), context=names), by_band=True
-            )
-        return bool(self._meant[index]) and slot not in self._meant[index]
-
-    @cached_property
-    def _meant(self) -> dict[int, dict[Slot, Fit]]:
-        return {}
+        meant = replace(self._about(self.supplements[index]), context=" / ".join(sorted(technologies)))
+        slots = self.fitter.fits(meant, by_band=True)
+        return bool(slots) and slot not in slots
 
 
 def _is_of_its_kind(tune_up: Supplement, row: Row) -> bool:
     if tune_up.value.around_measured:
         return True
     is_total = bool(row.radio.antennas) and not row.channel.antenna_port
-    if is_total and tune_up.about.antenna:
+    if (is_total and tune_up.about.antenna) or (tune_up.is_share and not row.channel.antenna_port):
         return False
     return tune_up.basis in (None, row.basis)

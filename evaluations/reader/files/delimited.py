@@ -65,7 +65,7 @@ def _parts_table(sample: str, separator: str) -> bool:
 def _is_headed_at_the_left(lines: list[Line]) -> bool:
     labels = [line.filled[0] for line in lines if len(line.filled) > 1 and all(map(is_numeric, line.filled[1:]))]
     meanings = {heading_of(label).meaning for label in labels if not re.search(r"\d", label)}
-    is_turned = Meaning.FREQUENCY in meanings and bool(meanings & set(words.POWERS))
+    is_turned = Meaning.GAIN in meanings or (Meaning.FREQUENCY in meanings and bool(meanings & set(words.POWERS)))
     return is_turned or any(_heads_frequencies(line, below) for line, below in pairwise(lines))
 
 

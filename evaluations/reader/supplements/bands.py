@@ -35,6 +35,7 @@ def bands_in(text: str, unit: str | None = None, *, as_points: bool = False) -> 
     `as_points` takes 5.8 GHz for that frequency, and not for the name of a band.
     """
     folded = re.sub(r"(?<=\d),(?=\d{3}\b)(?!\d{3} ?g)(?<!\d{3},)", "", fold(text))
+    folded = re.sub(r"802\.1[15]\S*", " ", folded)
     bands = []
     for found in _FREQUENCY.finditer(folded):
         ahead = _UNIT_AHEAD.match(folded, found.end())
@@ -47,7 +48,7 @@ def bands_in(text: str, unit: str | None = None, *, as_points: bool = False) -> 
 
 
 def _is_bare(folded: str) -> bool:
-    return not re.search(r"band ?\d|\b[bn]\d|802\.1", folded)
+    return not re.search(r"band ?\d|\b[bn]\d", folded)
 
 
 def _band(found: re.Match[str], unit: str, *, is_known: bool, as_points: bool) -> list[Band]:

@@ -9,7 +9,7 @@ from ...notation import Style, fold, is_numeric
 from .. import accounting
 from ..choices import Choices
 from ..document_kinds import DocumentKind
-from ..grid import Grid, Line
+from ..grid import Grid, Line, Spot
 from ..headings import Meaning, words
 from ..layout import Kind, Layout, Passage, Statement, fcc_ids_in, passages_of
 from ..ledger import Fate, Ledger, Question, unread
@@ -20,16 +20,18 @@ from ..surrounding_text import with_passages
 from .figures import Figures, Stated
 from .form import Form, is_form
 from .labels import OF_ANTENNA, is_foreign
+from .scope import Scope
 from .sentences import is_taken, plainly_written, stated_in
-from .tables import Cells, TableWalk
+from .tables import Cells, TableWalk, is_by_hand
 from .together import together_in
 
 _REMARK = "The customer wrote this on the form. Change the inputs if it calls for that, and then set it aside."
 _RADIO_UNITS = ("dbm", "mw")
 
 
-def read_supplements(grids: Sequence[Grid], choices: Choices, kind: DocumentKind) -> Reading:
-    return _Document(grids, choices, kind, is_form(grids)).read()
+def read_supplements(grids: Sequence[Grid], choices: Choices, kind: DocumentKind, alone: Reading) -> Reading:
+    """`alone` is what was made of it as a document of channels, with what a person has said of its tables."""
+    return _Document(grids, choices, kind, is_form(grids), alone).read()
 
 
 @dataclass
@@ -38,6 +40,7 @@ class _Document:
     choices: Choices
     kind: DocumentKind
     is_form: bool
+    alone: Reading
     ledger: Ledger = field(default_factory=Ledger)
     stated: list[Stated] = field(default_factory=list)
     supplements: list[Supplement] = field(default_factory=list)
@@ -51,10 +54,15 @@ class _Document:
 
     def read(self) -> Reading:
         ledger = self.ledger
-        set_aside = accounting.set_aside(self.choices.set_aside, self.grids, [], ledger)
+        tables = [table for table, _ in self.alone.tables]
+        set_aside = accounting.set_aside(self.choices.set_aside, self.grids, tables, ledger)
+        ledger.record(
+            (spot for spot, fate in self.alone.ledger.fates.items() if fate is Fate.SET_ASIDE), Fate.SET_ASIDE
+        )
+        by_hand = self._read_by_hand()
         shown = [grid for grid in self.grids if not grid.hidden]
         for grid in shown:
-            self._read_grid(grid)
+            self._read_grid(grid, by_hand)
         texts = [line.text for grid in shown for line in grid.lines]
         mark = self.choices.decimal_mark
         figures = Figures(self.grids, Style(mark=mark, certain=bool(mark)), ledger)
@@ -63,6 +71,7 @@ class _Document:
             grids=tuple(self.grids),
             kind=self.kind,
             is_own_form=self.is_form,
+            modules=self.alone.modules,
             supplements=tuple(found for found in supplements if ledger.fates.get(found.spots[0]) is not Fate.SET_ASIDE),
             set_aside=MappingProxyType(set_aside | accounting.pages_left_out(self.grids)),
             notes=tuple(note for grid in self.grids for note in grid.notes),
@@ -85,12 +94,26 @@ class _Document:
             if statement.passage not in self.searched or not is_taken(statement, is_declared=is_declared):
                 yield replace(statement, kind=Kind.LOSS) if statement.kind is Kind.TOLERANCE else statement
 
-    def _read_grid(self, grid: Grid) -> None:
-        lines = [line for line in grid.lines if line.filled and not line.hidden]
+    def _read_by_hand(self) -> set[Spot]:
+        """Gives the cells of the tables that a person has explained."""
+        spots: set[Spot] = set()
+        for table, columns in self.alone.tables:
+            if is_by_hand(columns):
+                cells = TableWalk(table.grid, self.ledger, Scope(self.is_data_sheet)).walk_by_hand(table, columns)
+                self.stated += cells.stated
+                self.passages += cells.remarks
+                self.ledger.record((spot for line in table.header_lines for spot in line.spots), Fate.HARMLESS)
+                spots.update(
+                    spot for line in (*table.header_lines, *(row.line for row in table.rows)) for spot in line.spots
+                )
+        return spots
+
+    def _read_grid(self, grid: Grid, by_hand: set[Spot]) -> None:
+        lines = [line for line in grid.lines if line.filled and not line.hidden and by_hand.isdisjoint(line.spots)]
         if self.is_form:
             form = Form(self.ledger, self.supplements)
             lines = form.other_lines(grid, lines)
-        cells = TableWalk(grid, self.ledger, self.is_data_sheet, self.is_form).walk(lines)
+        cells = TableWalk(grid, self.ledger, Scope(self.is_data_sheet, self.is_form)).walk(lines)
         if self.is_form:
             self.stated += cells.stated
             self._ask_about_remarks(grid, cells)
@@ -169,6 +192,9 @@ class _Document:
                 where = grid.where(passage.line)
                 self.ledger.ask(Question(where, passage.text, _REMARK, place, passage.spots, in_text=True))
 
+    def _is_a_lost_gain(self, line: Line, spot: Spot) -> bool:
+        return spot not in self.ledger.fates and bool(re.search(r"\d ?db[id]", fold(line.cell(spot.column))))
+
     def _pass_over_the_rest(self) -> None:
         """In a data sheet only a gain that was not read is worth a question."""
         for grid in self.grids:
@@ -183,7 +209,7 @@ class _Document:
                 if is_unread and not any(self.ledger.fates.get(spot) is Fate.USED for spot in line.spots):
                     continue
                 if all(cell.picture for cell in line.unreadable.values()) or "gain" not in folded:
-                    self.ledger.excuse(line.spots)
+                    self.ledger.excuse([spot for spot in line.spots if not self._is_a_lost_gain(line, spot)])
 
 
 def _is_a_blank_row(line: Line) -> bool:

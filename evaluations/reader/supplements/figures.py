@@ -17,6 +17,7 @@ from ..headings import Heading, Meaning, words
 from ..ledger import Fate, Ledger, Question
 from ..places import place_of_cells
 from ..supplement import MEASURED, About, Supplement
+from .labels import names_channels
 
 _NAMES = {
     Meaning.GAIN: "gain_dbi",
@@ -73,7 +74,7 @@ class Figures:
         self.ledger.record(spots, Fate.CHECKED if name == MEASURED else Fate.USED)
         first = figures[0]
         basis = first.heading.basis or _basis_in(first.text)
-        return Supplement(name, value, first.about, spots, first.place, first.text, basis)
+        return Supplement(name, value, first.about, spots, first.place, first.text, basis, bool(first.heading.per_part))
 
     def _style(self, figure: Stated) -> Style:
         return replace(self.style, unit=figure.heading.unit)
@@ -154,11 +155,15 @@ def _is_target(heading: Heading) -> bool:
     return not heading.says(rf"{words.SAYS_MAX}|{words.SAYS_INCLUDED}|limit")
 
 
+def _is_general(about: About) -> bool:
+    return replace(about, context="") == About() and not names_channels(about.context)
+
+
 def _tolerance_of(figure: Stated, tolerances: Sequence[tuple[Stated, TuneUp]]) -> tuple[Stated, TuneUp] | None:
     """The widest of its own row; or else of those that stand alone, for the same channels or for all."""
     beside = [part for part in tolerances if part[0].record == figure.record]
     alike = [part for part in beside if part[0].about == figure.about]
-    general = [part for part in tolerances if part[0].about in (figure.about, About())]
+    general = [part for part in tolerances if part[0].about == figure.about or _is_general(part[0].about)]
     return max(alike or beside or general, key=lambda part: part[1].plus_db or 0, default=None)
 
 

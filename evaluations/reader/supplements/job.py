@@ -16,6 +16,7 @@ from .document import read_supplements
 from .form import is_form
 from .kinds import kind_of
 from .labels import is_foreign
+from .tables import is_by_hand
 
 _OF_A_LAB = (DocumentKind.TEST_REPORT, DocumentKind.GRANT)
 _NO_GAIN = "This data sheet gives no peak gain that can be read. Read it by hand: point at the gain, and type it."
@@ -34,17 +35,18 @@ def read_in_job(grids: list[Grid], choices: Choices, read_alone: Callable[[], Re
     if is_form(grids):
         if not choices.is_part_of_job:
             raise TableError(_LONE_FORM)
-        return read_supplements(grids, choices, DocumentKind.DECLARATION)
+        return read_supplements(grids, choices, DocumentKind.DECLARATION, Reading())
     if not choices.is_part_of_job:
         return read_alone()
     try:
         alone = read_alone()
     except NoTableError as refusal:
         return _in_place_of_a_table(grids, choices, refusal)
-    if alone.is_own_exhibit or alone.kind in _OF_A_LAB or choices.picked:
+    if alone.is_own_exhibit or choices.picked:
         return alone
-    alone = replace(alone, kind=kind_of(grids))
-    if alone.kind in _OF_A_LAB or any(_holds_measurements(columns, alone.kind) for _, columns in alone.tables):
+    alone = alone if alone.kind in _OF_A_LAB else replace(alone, kind=kind_of(grids))
+    is_a_labs = alone.kind in _OF_A_LAB and not (alone.problems and _is_explained(alone))
+    if is_a_labs or any(_holds_measurements(columns, alone.kind) for _, columns in alone.tables):
         return alone
     is_channel_table = any(_gives_channels(columns) for _, columns in alone.tables)
     lacks_bands = any(problem.code is Code.UNCONFIRMED_BAND for problem in alone.problems)
@@ -52,7 +54,7 @@ def read_in_job(grids: list[Grid], choices: Choices, read_alone: Callable[[], Re
         return alone
     if alone.confirmed_bands or (not alone.problems and not _may_supplement(alone)):
         return alone
-    added = read_supplements(grids, choices, alone.kind)
+    added = read_supplements(grids, choices, alone.kind, alone)
     if not added.supplements and not added.set_aside:
         return alone
     return added if alone.problems or alone.kind is DocumentKind.DATA_SHEET else _as_both(alone, added)
@@ -60,19 +62,23 @@ def read_in_job(grids: list[Grid], choices: Choices, read_alone: Callable[[], Re
 
 def _in_place_of_a_table(grids: list[Grid], choices: Choices, refusal: NoTableError) -> Reading:
     kind = refusal.reading.kind if refusal.reading.kind in _OF_A_LAB else kind_of(grids)
-    if kind in _OF_A_LAB or choices.picked:
+    if (kind in _OF_A_LAB and not _is_explained(refusal.reading)) or choices.picked:
         raise refusal
-    added = read_supplements(grids, choices, kind)
+    added = read_supplements(grids, choices, kind, refusal.reading)
     names = {supplement.name for supplement in added.supplements} - {"antenna_type"}
     # Its sentences may describe a channel of their own, which a person can pick.
     if refusal.reading.mentions and kind is DocumentKind.OTHER and "tune_up" not in names:
         raise refusal
     if names or added.set_aside or (added.questions and kind is not DocumentKind.OTHER):
-        return replace(added, modules=refusal.reading.modules)
+        return added
     if refusal.problem.code not in (Code.UNKNOWN_HEADER, Code.MISSING_COLUMN) or refusal.reading.mentions:
         raise refusal
     message = _NO_GAIN if kind is DocumentKind.DATA_SHEET else _GIVES_NOTHING
     raise NoTableError(Problem(refusal.problem.code, message), replace(refusal.reading, kind=kind))
+
+
+def _is_explained(reading: Reading) -> bool:
+    return any(is_by_hand(columns) for _, columns in reading.tables)
 
 
 def _gives_channels(columns: Columns) -> bool:

@@ -5,7 +5,9 @@ from dataclasses import replace
 from functools import lru_cache
 
 from ...notation import fold, is_numeric
+from ...rules.inputs import technologies_in
 from ..headings import Heading, Meaning, heading_of, words
+from .bands import bands_in
 
 KEYS = (
     *(Meaning.RADIO, Meaning.MODE, Meaning.DETAIL, Meaning.FREQUENCY),
@@ -15,6 +17,10 @@ OF_ANTENNA = (Meaning.GAIN, Meaning.ANTENNA_TYPE)
 VALUES = (*words.TUNE_UPS, *OF_ANTENNA, Meaning.MEASURED, Meaning.DUTY, Meaning.DISTANCE, Meaning.EXTREMITY_DISTANCE)
 # A quantity that has no bearing on exposure.
 FOREIGN = Heading(known=True, key="foreign")
+PORT = (
+    r"\b(?:ant(?:enna)?|chain|port)[ .#]*(?:\d(?![\d.,]* ?(?:db|[gm]hz|g\b))(?![.,]?\d)|[a-d]\b(?![ -][a-z]))"
+    r"|\b(?:main|aux)(?= ?(?:ant|gain|\(|:|$))"
+)
 
 _LONGEST_LABEL_WORDS = 18
 _LESSER = r"(?:average|\bavg\b\.?|\bave\b\.?|\bmean|\bmin\b\.?|minimum|\blna|\brx|receive\w*|平均)"
@@ -30,6 +36,12 @@ _PEOPLE = r"user|person|people|human|body|head|bystander"
 
 def holds_value(text: str) -> bool:
     return is_numeric(text) or bool(_HAS_A_VALUE.search(fold(text)))
+
+
+def names_channels(text: str) -> bool:
+    """Whether the words name a technology, a band, a mode, a channel or a port."""
+    named = re.search(rf"{words.MODE_WORDS}|{PORT}|\bch(?:annel)? ?\d|\bband ?[\divx]|\b[bn]\d", fold(text))
+    return bool(named or technologies_in(text) or bands_in(text))
 
 
 def is_foreign(text: str) -> bool:

@@ -11,15 +11,13 @@ from ..layout import Kind, Passage, Statement, statements_in
 from ..supplement import About
 from .bands import bands_in
 from .figures import Stated
-from .labels import is_foreign
+from .labels import PORT, holds_value, is_foreign, names_channels
 
 _PEOPLE = r"separation|user|person|people|human|body|\bhead\b|bystander|operator|exposure|extremit|limb|wrist|hand"
 _NOT_THE_WORST = r"typical|usual|normally|average|\bnot\b|unless|except|\bif\b|\bwhen\b|option"
 _LESSER_GAIN = r"(?:average|\bavg|\bmean|\bmin\b|minimum|\blna|\brx\b|directivity|平均)(?!.*(?:peak|max))"
 _A_DIRECTIVE = r"\b(?:if|unless|exceed\w*|greater than|more than|prohibited)\b"
 _TYPES = r"pifa|ifa|pcb|fpc|chip|ceramic|dipole|monopole|patch|whip|helical|lds|loop|yagi|panel"
-_NAMES_CHANNELS = rf"{words.MODE_WORDS}|\bband ?[\divx]|\b[bn]\d"
-_PORT = r"\b(?:ant(?:enna)?|chain|port)[ .#]*\d(?![\d.,]* ?(?:db|[gm]hz|g\b))(?![.,]\d)"
 
 
 def stated_in(passage: Passage, place: str, around: About, mark: str, *, is_declared: bool) -> Iterator[Stated]:
@@ -41,7 +39,14 @@ def stated_in(passage: Passage, place: str, around: About, mark: str, *, is_decl
 def plainly_written(passage: Passage) -> Passage:
     """With "at" for "@", and no spaces in a list such as "2 / 3 dBi"."""
     text = re.sub(r"(?<=\d) ?/ (?=-?\d)| /(?=-?\d)", "/", passage.text)
-    return replace(passage, text=re.sub(r" ?@ ?(?=\d)", " at ", text))
+    # A line with a figure of its own, above one that starts anew, is an item of a list.
+    run_in = "" if holds_value(passage.run_in) and _starts_anew(passage.text) else passage.run_in
+    run_on = "" if holds_value(passage.text) and _starts_anew(passage.run_on) else passage.run_on
+    return replace(passage, text=re.sub(r" ?@ ?(?=\d)", " at ", text), run_in=run_in, run_on=run_on)
+
+
+def _starts_anew(text: str) -> bool:
+    return bool(re.match(r"[^:.;]{1,30}(?:\.\d[^:;]{0,20})?:|[-•*] ", text))
 
 
 def is_taken(statement: Statement, *, is_declared: bool) -> bool:
@@ -103,20 +108,16 @@ def _power_heading(statement: Statement, *, is_declared: bool) -> Heading | None
     return None
 
 
-def _names_channels(text: str) -> bool:
-    return bool(technologies_in(text) or bands_in(text) or re.search(f"{_NAMES_CHANNELS}|{_PORT}", text))
-
-
 def _about(statement: Statement, around: About, gains: Sequence[Statement]) -> About:
     wording = statement.wording
     clause = statement.clause
     # "For Bluetooth, the gain is 2 dBi and the distance 5 mm" names its radio once.
     opening = re.split(r"[-+]?\d[\d.]* ?(?:db|±|[cm]m|%)", wording.before)[0]
-    if not _names_channels(clause):
+    if not names_channels(clause):
         later = re.fullmatch(
             r"[^\d;]*\bfor ((?:(?! ?(?:dbm?|dbi|[cm]m)\b).)*)", re.sub(r".*±[\d. ]*dbm?", "", wording.after)
         )
-        clause = next(filter(_names_channels, (opening, later[1] if later else "")), clause)
+        clause = next(filter(names_channels, (opening, later[1] if later else "")), clause)
     # "5.2 GHz" beside "5.8 GHz" names a part of the band, and "at 5.5 GHz" alone stands for all of it.
     is_lone = len(set(re.findall(r"5\.\d ?g", fold(statement.passage.text)))) < 2
     bands = bands_in(clause, as_points=is_lone and statement in gains and " at " in wording.sentence)
@@ -127,7 +128,7 @@ def _about(statement: Statement, around: About, gains: Sequence[Statement]) -> A
             bands = (bands[gains.index(statement)],)
         elif technologies_in(clause):
             bands = around.bands_mhz
-    port = re.search(_PORT, clause)
+    port = re.search(PORT, clause)
     is_named = bool(technologies_in(clause))
     return About(
         radio=around.radio,

@@ -2,35 +2,30 @@
 the other of the two. So a table may run down or across, or be a list of labels and values."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
-from typing import NamedTuple
 
 from ...notation import fold, is_empty, is_numeric
 from ...rules.inputs import Basis, technologies_in
+from ..choices import describe
+from ..columns import Column, Columns
 from ..grid import Grid, Line
 from ..headings import Heading, Meaning, words
-from ..layout import Passage
-from ..ledger import Fate, Ledger
+from ..layout import Passage, Table
+from ..ledger import Fate, Ledger, Question
+from ..places import place_of_cells
 from ..supplement import About
 from . import wording
-from .bands import Band, bands_in
+from .bands import bands_in
 from .figures import Stated
-from .labels import FOREIGN, KEYS, VALUES, holds_value, is_label, label_of
+from .labels import FOREIGN, KEYS, VALUES, holds_value, is_label, label_of, names_channels
+from .scope import Key, Scope
 
 _CAPTION_WORDS = 10
 _FORM_HEADINGS = {wording.MODE, wording.FREQUENCIES, wording.DISTANCE}
 _LONE_UNIT = r"\(?(db[mid]?|[mu]?w|[cm]m|[kmg]hz|%)\)?"
-_NAMES_A_PORT = r"\b(?:ant(?:enna)?|chain|port)[ .#]*(?:\d|[a-d]\b)|\b(?:main|aux)\b"
 _NO_VALUE = r"tb[dca]|\?+|unknown|[_.… ]+"
-
-
-class Key(NamedTuple):
-    """A cell that says which channels its row or its column is about."""
-
-    heading: Heading
-    text: str
 
 
 @dataclass
@@ -47,19 +42,14 @@ class Cells:
 class TableWalk:
     grid: Grid
     ledger: Ledger
-    is_data_sheet: bool
-    # Our own form has no captions, and its names are the device's, whatever they look like.
-    is_form: bool = False
+    scope: Scope
     found: Cells = field(default_factory=Cells)
-    _caption: str = ""
     # What the figures are that nothing else explains, by the caption or the table's corner.
     _subject: Heading = field(default_factory=Heading)
     _headings: list[str] = field(default_factory=list)
     _has_rows: bool = False
     _column_keys: dict[int, dict[Meaning, Key]] = field(default_factory=dict)
     _row_keys: dict[int, str] = field(default_factory=dict)
-    # Those that a data sheet has named last.
-    _bands: tuple[Band, ...] = ()
     _table: int = 0
 
     def walk(self, lines: Sequence[Line]) -> Cells:
@@ -68,10 +58,38 @@ class TableWalk:
             if len(set(line.filled)) == 1:
                 self._single(line)
                 continue
+            if self._is_prose(line):
+                self._single(self._rejoined(line))
+                continue
             if line.fresh:
                 self._end_table()
             if not self._header(line) and not self._row(line) and not self._labelled(line):
-                self.found.loose.append((line, self._about([])))
+                self.found.loose.append((line, self.scope.about([])))
+        return self.found
+
+    def _is_prose(self, line: Line) -> bool:
+        """A text file's sentence is split into cells at its commas."""
+        first = line.filled[0]
+        if self.grid.separator not in (",", ";") or is_numeric(first) or line.unreadable:
+            return False
+        has_own_figure = holds_value(first) or re.search(r": ?[-+±]?\d", first)
+        is_a_row = self._runs_down and len(line.cells) == len(self._headings) and any(map(is_numeric, line.filled))
+        is_long = len(line.text.split()) > _CAPTION_WORDS and line.text.endswith(".")
+        return bool(has_own_figure or is_long) and not is_a_row
+
+    def _rejoined(self, line: Line) -> Line:
+        first, *others = line.spots
+        self.ledger.record(others, Fate.HARMLESS)
+        return replace(line, cells=[f"{self.grid.separator} ".join(line.filled)], origins=[first])
+
+    def walk_by_hand(self, table: Table, columns: Columns) -> Cells:
+        """For a table to whose columns a person has given their meanings."""
+        self._headings = [column.text or describe(column.heading) for column in columns]
+        labels = [_by_hand(column) if column.chosen else label_of(column.text) for column in columns]
+        for row in table.rows:
+            self.scope.caption = f"{row.radio} {row.mode}"
+            if row.line.filled:
+                self._take_row(row.line, labels)
         return self.found
 
     def _end_table(self) -> None:
@@ -84,23 +102,27 @@ class TableWalk:
     def _single(self, line: Line) -> None:
         text = line.text
         label, _, value = fold(text).partition(":")
-        if self.is_data_sheet and re.search(r"^(?:\w+ ){0,2}(?:freq|bands?\b)|[频頻]", label) and not _has_gain(text):
+        if (
+            self.scope.is_data_sheet
+            and re.search(r"^(?:\w+ ){0,2}(?:freq|bands?\b)|[频頻]", label)
+            and not _has_gain(text)
+        ):
             unit = label_of(label).unit if value else None
-            self._bands = bands_in(value or text, unit, as_points=True) or self._bands
+            self.scope.bands = bands_in(value or text, unit, as_points=True) or self.scope.bands
         elif len(text.split()) <= _CAPTION_WORDS and not holds_value(text) and not text.endswith("."):
             self._take_caption(text)
         elif not holds_value(text) and text.endswith(":"):
             self._subject = label_of(" ".join(text.split()[-12:]))
-        self.found.loose.append((line, self._about([])))
+        self.found.loose.append((line, self.scope.about([])))
 
     def _take_caption(self, text: str) -> None:
         names = bool(technologies_in(text) or bands_in(text) or re.search(words.MODE_WORDS, fold(text)))
-        is_title = re.search(words.TITLE_WORDS, fold(text)) and not self.is_data_sheet
-        if names and not self.is_form and not is_title:
-            self._caption = text
-            self._bands = bands_in(text, as_points=True) if self.is_data_sheet else ()
-        elif self._has_rows and not self.is_data_sheet:
-            self._caption = self.grid.sheet
+        is_title = re.search(words.TITLE_WORDS, fold(text)) and not self.scope.is_data_sheet
+        if names and not self.scope.is_form and not is_title:
+            self.scope.caption = text
+            self.scope.bands = bands_in(text, as_points=True) if self.scope.is_data_sheet else ()
+        elif self._has_rows and not self.scope.is_data_sheet:
+            self.scope.caption = self.grid.sheet
         if is_label(text, VALUES) or not names:
             self._subject = label_of(text)
 
@@ -110,7 +132,7 @@ class TableWalk:
 
     def _header(self, line: Line) -> bool:
         first, *others = dict.fromkeys(line.filled)
-        if self.is_form and (first != wording.RADIO or not _FORM_HEADINGS.intersection(others)):
+        if self.scope.is_form and (first != wording.RADIO or not _FORM_HEADINGS.intersection(others)):
             return False
         is_second_line = self._headings and not self._has_rows and line.cell(0) in ("", self._headings[0])
         if any(holds_value(cell) and not bands_in(cell) for cell in line.filled) and not (
@@ -149,11 +171,14 @@ class TableWalk:
         first = line.filled[0]
         is_a_label = is_label(first, VALUES) or label_of(first) is FOREIGN or first.endswith(":")
         is_prose = re.search(r"simultan|^(?:notes?|remarks?|sign|date|name)", fold(first))
-        if (is_a_label or is_prose) and not self.is_form and line.cell(0):
+        if (is_a_label or is_prose) and not self.scope.is_form and line.cell(0):
             self._end_table()
             return False
+        self._take_row(line, [label_of(text) for text in self._headings])
+        return True
+
+    def _take_row(self, line: Line, labels: Sequence[Heading]) -> None:
         self._has_rows = True
-        labels = [label_of(text) for text in self._headings]
         keys = self._keys_of_row(line, labels)
         for index, cell in enumerate(line.cells):
             label = labels[index] if index < len(labels) else Heading()
@@ -161,14 +186,13 @@ class TableWalk:
                 continue
             if label.meaning in VALUES:
                 heading = self._headings[index]
-                about = self._about([*keys.values(), *self._column_keys.get(index, {}).values()], heading)
+                about = self.scope.about([*keys.values(), *self._column_keys.get(index, {}).values()], heading)
                 self._state(line, index, _with_basis(label, keys), about, f"column “{heading}”")
             elif label is FOREIGN or (label.known and label.meaning is Meaning.IGNORED and is_numeric(cell)):
                 self.ledger.record([line.spot(index)], Fate.HARMLESS)
             elif not is_numeric(cell) and not is_empty(cell):
                 self.found.remarks.append(Passage(line, (line.spot(index),), cell))
         self.ledger.record((line.spot(index) for index in keys if line.cell(index)), Fate.USED)
-        return True
 
     def _keys_of_row(self, line: Line, labels: Sequence[Heading]) -> dict[int, Key]:
         """A name that is left blank before the row's first is that of the row above."""
@@ -204,12 +228,12 @@ class TableWalk:
                 is_taken = True
             else:
                 is_taken = self._take_value(line, index, label, names) or is_taken
-        if not is_taken and not any(map(holds_value, line.filled)):
+        if not is_taken and all(bands_in(cell) or not holds_value(cell) for cell in line.filled):
             self._take_column_names(line)
         return is_taken
 
     def _take_column_names(self, line: Line) -> None:
-        if not any(_names_channels(cell) or re.match("min|max|av", fold(cell)) for cell in line.cells[1:]):
+        if not any(names_channels(cell) or re.match("min|max|av", fold(cell)) for cell in line.cells[1:]):
             return
         if is_label(line.cell(0), VALUES):
             self._subject = label_of(line.cell(0))
@@ -222,11 +246,11 @@ class TableWalk:
             keys.clear()
         keys[meaning] = key
         self.ledger.record([line.spot(index)], Fate.USED)
-        if meaning is Meaning.FREQUENCY and self.is_data_sheet:
+        if meaning is Meaning.FREQUENCY and self.scope.is_data_sheet:
             cells = [cell for cell in line.filled[1:] if re.search(r"\d", cell)]
-            self._bands = bands_in("; ".join(cells), key.heading.unit, as_points=True)
-            if re.match("min|max", fold(keys.get(Meaning.IGNORED, key).text)) and self._bands:
-                self._bands = ((self._bands[0][0], self._bands[-1][1]),)
+            self.scope.bands = bands_in("; ".join(cells), key.heading.unit, as_points=True)
+            if re.match("min|max", fold(keys.get(Meaning.IGNORED, key).text)) and self.scope.bands:
+                self.scope.bands = ((self.scope.bands[0][0], self.scope.bands[-1][1]),)
                 del keys[meaning]
 
     def _take_value(self, line: Line, index: int, label: Heading, names: Sequence[str]) -> bool:
@@ -239,12 +263,12 @@ class TableWalk:
         said = " ".join(names)
         if label.meaning not in VALUES:
             label = _by_its_unit(cell) or self._subject
-            if label.meaning not in VALUES or not _names_channels(said):
+            if label.meaning not in VALUES or not names_channels(said):
                 return False
             keys.append(Key(Heading(Meaning.MODE), said))
             said = ""
         self._has_rows = True
-        about = self._about(keys, said)
+        about = self.scope.about(keys, said)
         self._state(line, index, label, about, f"“{names[-1]}”")
         self.ledger.record((spot for spot in line.spots[:1] if spot != line.spot(index)), Fate.HARMLESS)
         self.ledger.record((line.spot(at) for at, text in enumerate(line.cells) if text in names), Fate.HARMLESS)
@@ -252,45 +276,38 @@ class TableWalk:
 
     def _state(self, line: Line, index: int, label: Heading, about: About, named: str) -> None:
         cell = line.cells[index]
-        if index in line.unreadable or is_empty(cell) or re.fullmatch(_NO_VALUE, fold(cell)):
+        place = f"{self.grid.where(line)}, {named}"
+        spots = (line.spot(index),)
+        if index in line.unreadable or index in self.grid.hidden_columns:
+            why = (
+                line.unreadable[index].why
+                if index in line.unreadable
+                else "Its column is hidden. To use it, unhide that."
+            )
+            self.ledger.ask(Question(place, cell, why or "It cannot be read.", place_of_cells(self.grid, spots), spots))
             return
+        if is_empty(cell) or re.fullmatch(_NO_VALUE, fold(cell)):
+            return
+        if label.meaning in words.TUNE_UPS and not label.basis:
+            label = replace(label, basis=self._subject.basis)
         if (
             not label.unit
             and self._subject.meaning in VALUES
             and self._subject.unit in words.UNITS_OF.get(label.meaning, ())
         ):
             label = replace(label, unit=self._subject.unit)
-        place = f"{self.grid.where(line)}, {named}"
-        record = line.number if self._runs_down else (index, about)
-        self.found.stated.append(
-            Stated(label, cell, about, (line.spot(index),), place, (line.grid, self._table, record))
-        )
+        record = line.number if self._headings else (index, about)
+        self.found.stated.append(Stated(label, cell, about, spots, place, (line.grid, self._table, record)))
 
-    def _about(self, keys: Sequence[Key], heading: str = "") -> About:
-        def named(*meanings: Meaning) -> str:
-            return " ".join(key.text for key in keys if key.heading.meaning in meanings and key.text)
 
-        radio = named(Meaning.RADIO)
-        mode = named(Meaning.MODE, Meaning.DETAIL)
-        qualifier = " ".join(filter(_names_channels, (named(Meaning.IGNORED), heading)))
-        own = f"{radio} {mode} {qualifier}"
-        caption = "" if _contradicts(self._caption, own) else self._caption
-        stated = tuple(band for key in keys for band in self._bands_of(key))
-        implied = bands_in(own, as_points=self.is_data_sheet) or self._bands or bands_in(caption)
-        port = re.search(_NAMES_A_PORT, fold(qualifier))
-        channel = re.search(r"\bch(?:annel)? ?\d+", fold(qualifier))
-        return About(
-            radio=radio,
-            mode=mode,
-            channel=named(Meaning.CHANNEL) or (channel[0] if channel else ""),
-            antenna=named(Meaning.ANTENNA, Meaning.PORT) or (port[0] if port else ""),
-            bands_mhz=stated or (() if self.is_form else implied),
-            context=f"{qualifier} {caption}".strip(),
-        )
+def _by_hand(column: Column) -> Heading:
+    if column.meaning is Meaning.RADIO_GAIN:
+        return replace(column.heading, meaning=Meaning.GAIN)
+    return FOREIGN if column.meaning is Meaning.IGNORED else column.heading
 
-    def _bands_of(self, key: Key) -> Iterator[Band]:
-        if key.heading.meaning is Meaning.FREQUENCY:
-            yield from bands_in(key.text, key.heading.unit, as_points=self.is_data_sheet)
+
+def is_by_hand(columns: Columns) -> bool:
+    return any(column.chosen and _by_hand(column).meaning in VALUES for column in columns)
 
 
 def _has_gain(text: str) -> bool:
@@ -319,20 +336,6 @@ def _by_its_unit(cell: str) -> Heading | None:
     if _has_gain(cell):
         return Heading(Meaning.GAIN)
     return Heading(Meaning.TUNE_UP) if re.search(r"\d.*±.*dbm|dbm.*±", fold(cell)) else None
-
-
-def _names_channels(text: str) -> bool:
-    named = re.search(rf"{words.MODE_WORDS}|{_NAMES_A_PORT}|\bch(?:annel)? ?\d|\bband ?[\divx]", fold(text))
-    return bool(named or technologies_in(text) or bands_in(text))
-
-
-def _contradicts(caption: str, own: str) -> bool:
-    """Whether a row is of another technology than the caption above it, or of one that has no such band."""
-    named = set(technologies_in(own))
-    if named and technologies_in(caption):
-        return named.isdisjoint(technologies_in(caption))
-    middles_mhz = [float(low + high) / 2 for low, high in bands_in(caption)]
-    return bool(named and middles_mhz) and not any(one.could_send("", mhz) for one in named for mhz in middles_mhz)
 
 
 def _with_basis(label: Heading, keys: dict[int, Key]) -> Heading:

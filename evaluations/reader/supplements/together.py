@@ -43,7 +43,7 @@ def of_combination(line: Line, place: str) -> Iterator[Supplement]:
     if not answers and (tail := re.search(rf"[:,] ?({_YES}|{_NO})\.?$", fold(names))):
         answers = [tail[1]]
         names = fold(names)[: tail.start()]
-    sides = tuple(About(context=name.strip(), bands_mhz=bands_in(name)) for name in names.split("+"))
+    sides = tuple(About(radio=name.strip(), bands_mhz=bands_in(name)) for name in names.split("+"))
     if not answers or any(re.fullmatch(_YES, answer) for answer in answers):
         yield Supplement(TOGETHER, sides, About(), tuple(line.spots), place, line.text)
     elif len(sides) == 2 and all(re.fullmatch(_NO, answer) for answer in answers[:1]):
