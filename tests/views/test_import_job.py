@@ -152,7 +152,7 @@ def test_a_disagreement_shows_both_cells_and_one_answer_settles_it(job):
     job.add("report.csv", BLE)
     job.add("antenna.txt", "Chip antenna, data sheet\nPeak gain\t2.5 dBi")
     asked = job.html()
-    assert re.findall(r"<mark>(.*?)</mark>", asked) == ["Peak gain 2.5 dBi", "1"]
+    assert re.findall(r"<mark>(.*?)</mark>", asked) == ["2.5 dBi", "1"]
     assert job.digest() is None
     job.fields[re.search(r'data-field="(settled:\w+)"', asked)[1]] = "report.csv"
     device = job.confirm()
