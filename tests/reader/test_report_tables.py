@@ -220,6 +220,13 @@ Operation frequency|Output power (dBm)
         GAIN,
         ["2402 4.20 conducted 2"],
     ),
+    "the room above the header, a power step and what is allowed": (
+        """Temperature|25 °C|Humidity|55 %|<
+Mode|Channel|Power level|Power (dBm)|Allowed power (dBm)
+802.11b|6|17|14.20|30""",
+        GAIN,
+        ["2437 14.20 conducted 2"],
+    ),
     "rates by their index": (
         "Frequency (MHz)|Average Power (dBm)|<\n^|MCS Index|<\n^|MCS0|MCS1\n2412|14.10|14.30",
         GAIN,

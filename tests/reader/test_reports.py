@@ -77,6 +77,12 @@ def test_a_word_document():
     assert channels(read(written(document))) == ["2412 12.5 2"]
 
 
+def test_a_title_may_carry_its_verdict_and_a_summarys_row_is_no_title():
+    tests = ("20 dB Bandwidth", "Peak Output Power", "Band Edge", "Spurious Emissions")
+    summary = [f"FCC 15.247 {test} Pass" for test in tests]
+    assert titles_among([*summary, *(f"FCC 15.247 – {test} Pass" for test in tests)]) == [4, 5, 6, 7]
+
+
 def test_an_exposure_exhibit_is_no_test_report():
     titles = ["47 CFR Part 15", "1 Output Power", "2 Duty Cycle", "3 Power Density", "4 Occupied Bandwidth", "5 Result"]
     assert titles_among(titles) == []

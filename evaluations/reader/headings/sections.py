@@ -10,7 +10,7 @@ from ...notation import fold
 from . import report_words as words
 
 _LONGEST_TITLE = 120
-_MOST_WORDS = 14
+_MOST_WORDS = 18
 _FEWEST_TESTS = 3
 # A title with no number closes no numbered section.
 _UNNUMBERED = 9
@@ -22,7 +22,9 @@ _RESTART = 7
 _LOOK_BACK = 60
 _NUMBERED = re.compile(r"(?:(?:section|clause) )?((?:[a-z]\.?)?\d{1,2}(?:\.\d{1,2}){0,4}) ?[.):]? (?:[-:] )?(.+)")
 _APPENDIX = re.compile(r"(?:appendix|annex|attachment) ?([a-z]?[\d.]*\d|[a-z]|[ivx]+)?(?![a-z])[ .):-]*(.*)")
-_CITING = re.compile(r"(?:fcc|rss|§|test(?: item| name)? ?:)")
+_CITING = re.compile(r"(?:fcc|rss|§|(?:sub)?clause 15|test(?: item| name)? ?:)")
+# Some labs print the verdict on the title's line. A summary's row has no dash.
+_WITH_VERDICT = re.compile(r"^((?:fcc|subclause) .+ - .+) (?:pass|fail)$")
 _IN_CONTENTS = re.compile(
     r"\.{4}|…|(?:\. ){4}"
     r"|(?<!band)(?<!ant)(?<!part)(?<!nii)(?<!mode)(?<!§)(?<!30\d)(?<!clause) \d{1,3}$"
@@ -171,7 +173,7 @@ def _follows(number: tuple[int, ...], last: tuple[int, ...]) -> bool:
 def _title(line: str) -> Title | None:
     if len(line) > _LONGEST_TITLE or not re.search(r"[A-Z][A-Za-z.]{2}", line):
         return None
-    text = fold(line)
+    text = _WITH_VERDICT.sub(r"\1", fold(line))
     if len(text.split()) > _MOST_WORDS or _NO_TITLE.search(text):
         return None
     if appendix := _APPENDIX.fullmatch(text):

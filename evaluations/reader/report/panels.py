@@ -21,6 +21,7 @@ FIGURE = re.compile(
 )
 _ACROSS = re.compile(r"(?:test |tx |ul )?(?:channel|ch|freq(?:uency)?)\.?(?: ?(?:no|number)\.?)?(?: ?[(\[]mhz[)\]])?:?")
 _HEADS = re.compile(r"freq|channel|\bch\b|\bch ?\d|power|level|[(\[](?:dbm|[mg]hz)[)\]]|\d ?mhz")
+_OF_THE_ROOM = re.compile(r"(?:relative |ambient |test )?(?:humidity|pressure|engineer|date)(?: ?\(.*\))? ?:?")
 _LABEL = re.compile(r"(?:test |operati\w+ )?(?:mode|band|modulation|channel|frequency|distance)(?: type)? ?:?|.+:")
 
 
@@ -184,6 +185,8 @@ def _is_banner(line: Line, texts: list[str]) -> bool:
     if len(texts) == 1:
         return bool(line.cell(0)) and not is_figure(texts[0])
     labels = [fold(text) for text in texts[::2]]
+    if any(_OF_THE_ROOM.fullmatch(label) for label in labels[1:]) and not any(map(_HEADS.search, map(fold, texts))):
+        return True
     if len(texts) % 2 or not all(map(_LABEL.fullmatch, labels)):
         return False
     is_merged = len(texts) == 2 and len(line.filled) > 2 and line.cells[-1] == line.cells[-2]

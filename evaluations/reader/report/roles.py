@@ -134,9 +134,9 @@ def _role(text: str, unit: str) -> Role:
     has_power = unit in POWER_UNITS or bool(re.search(rf"power|\bpwr\b|{words.EIRP}|{words.ERP}", text))
     if re.search(r"tune[- ]?up", text) and unit != "db":
         return Role.TUNE_UP
-    if re.search(NO_POWER, text):
+    if re.search(NO_POWER, text) or (not unit and re.fullmatch(r"(?:\w+ )?power (?:level|class|step)", text)):
         return Role.OTHER
-    if re.search(r"limit|\blim\b|\bspec\b|requirement", text):
+    if re.search(r"limit|\blim\b|\bspec\b|requirement|permi[st]|allow", text):
         return Role.LIMIT
     if unit in POWER_UNITS and re.search(rf"power|{words.EIRP}|{words.ERP}", text):
         return Role.POWER
