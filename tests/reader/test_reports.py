@@ -58,8 +58,11 @@ def test_a_field_strength_takes_its_distance_and_its_gain_from_other_pages():
         (5, "433.915"),
         (5, "83.8"),
     }
-    picked = read(data, Choices(pages=(2, 5)))
-    assert "give no distance" in picked.questions[0].why
+    picked = read(data, Choices(pages=(5,)))
+    assert (channels(picked, "level field_distance_m gain_dbi"), list(picked.set_aside)) == (
+        ["83.8 3 none"],
+        ["page 2"],
+    )
 
 
 def test_a_frequency_from_the_channel_list_is_cited_there():
@@ -180,6 +183,12 @@ def test_a_distance_that_the_report_leaves_open_is_asked_about(distances):
     question = asked(text)
     answered = reading_of(text, columns={question.column: question.answers[1].value})
     assert channels(answered, "level field_distance_m") == ["80.1 10"]
+
+
+def test_a_distance_that_is_set_aside_is_not_used():
+    text = report(f"Test distance: 3 m\n{FIELD}", AT_433, "Radiated Emissions")
+    row = text.replace("---\n", "\n").splitlines().index("Test distance: 3 m") + 1
+    assert "gives no distance" in asked(text, set_aside=(f"{row}:{row}",)).why
 
 
 def test_a_given_gain_under_the_reports_is_asked_about():

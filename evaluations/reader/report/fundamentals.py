@@ -9,6 +9,7 @@ from ...rules.inputs import plain
 from ..headings import Heading, Meaning
 from ..headings.report_figures import distances_in
 from ..headings.sections import Topic
+from ..ledger import Fate, Ledger
 from .channels import ChannelList
 from .level import Cited, Level, is_near
 from .parts import Part
@@ -56,8 +57,11 @@ def ask_about_stronger(fields: Sequence[Level], carriers: Sequence[Level], recor
 
 
 def give_distances(carriers: Sequence[Level], parts: Sequence[Part], record: Record) -> None:
-    stated = _distances_stated(parts)
-    for level in (level for level in carriers if "field_distance_m" not in level.beside):
+    stated = _distances_stated(parts, record.ledger)
+    for level in carriers:
+        own = level.beside.get("field_distance_m")
+        if own and not (own.spot and record.ledger.fates.get(own.spot) is Fate.SET_ASIDE):
+            continue
         has_3_m_limit = _limit(level) in (*_CARRIER_LIMITS, *_GENERAL_LIMITS)
         # Labs move in to 1 m only above 18 GHz, and the greater distance gives the greater power.
         metres = _USUAL_M if has_3_m_limit and _USUAL_M in stated else max(stated, default=_USUAL_M)
@@ -66,19 +70,20 @@ def give_distances(carriers: Sequence[Level], parts: Sequence[Part], record: Rec
             record.note(f"{record.grid.where_rows(cited.spot.row, cited.spot.row)}: the test distance is {metres} m.")
         if not stated or (metres > _USUAL_M and _USUAL_M in stated):
             said = " and ".join(f"{plain(value)} m" for value in sorted(stated)) or "no distance"
-            why = f"The pages that were read give {said} for the radiated tests. This was taken to be at {metres} m."
+            why = f"The report gives {said} for the radiated tests. This was taken to be at {metres} m."
             meanings = (Heading(Meaning.FIELD, "dbuv/m", known=True, field_distance_m=m) for m in ("3", "10", "1"))
             record.ask_of_column(level.panel, level.column, why, *meanings)
 
 
-def _distances_stated(parts: Sequence[Part]) -> dict[Decimal, Cited]:
+def _distances_stated(parts: Sequence[Part], ledger: Ledger) -> dict[Decimal, Cited]:
     for topics in ((Topic.FUNDAMENTAL, Topic.EMISSIONS, Topic.POWER), tuple(Topic)):
         found: dict[Decimal, Cited] = {}
         lines = (line for part in parts if part.topic in topics for line in part.lines)
         for line in sorted(lines, key=lambda line: "limit" in fold(line.text)):
             for metres in distances_in(fold(line.text)):
                 index = next((at for at, cell in enumerate(line.cells) if str(metres) in cell), 0)
-                found.setdefault(metres, Cited(metres, line.spot(index)))
+                if ledger.fates.get(line.spot(index)) is not Fate.SET_ASIDE:
+                    found.setdefault(metres, Cited(metres, line.spot(index)))
         if found:
             return found
     return {}

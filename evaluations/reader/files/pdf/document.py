@@ -75,7 +75,11 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
     found, scans, plots = _found(parsed, texts, pictures, report.found if report.titles else power_pages(texts))
     context = report.context if report.titles else context_pages(texts)
     wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context})
-    numbers = sorted(picked or {*wanted, *grant_pages(texts), *referring_pages(texts)}) or [1]
+    beside = set() if picked else {*grant_pages(texts), *referring_pages(texts)}
+    if report.titles:
+        # Its results need its channel list and its test distance, whichever of them are picked.
+        beside |= context - found.keys()
+    numbers = sorted({*wanted, *beside}) or [1]
     fonts = PDFResourceManager()
     sheets = []
     for number in numbers:
