@@ -13,6 +13,7 @@ from ..rules.inputs.band_names import band_of
 
 _MOST_PAIRS = 45
 _SPARE_ROWS = 3
+_START_OF_6_GHZ_MHZ = 5925
 
 
 class Shade(Enum):
@@ -53,9 +54,14 @@ def _sheet(headings: dict[str, float], rows: Iterable[list[Cell]], usual: dict[s
     return Sheet({names[at]: headings[names[at]] for at in kept}, [[row[at] for at in kept] for row in listed])
 
 
+def _band(row: Row) -> tuple[str, bool]:
+    frequency_mhz = float(row.channel.frequency_mhz)
+    return band_of(row.mode.name, frequency_mhz), frequency_mhz > _START_OF_6_GHZ_MHZ
+
+
 def _runs(rows: Sequence[Row], value_of: Callable[[Row], object]) -> Iterator[list[Row]]:
     """By frequency, those of one band that have one value. Bands that overlap count as one."""
-    bands = {row.place: band_of(row.mode.name, float(row.channel.frequency_mhz)) for row in rows}
+    bands = {row.place: _band(row) for row in rows}
     in_order = sorted(rows, key=lambda row: row.channel.frequency_mhz)
     tops = {bands[row.place]: row.channel.frequency_mhz for row in in_order}
     merged: list[list[Row]] = []

@@ -121,6 +121,7 @@ def test_a_tune_up_finds_its_channels(table, expected):
         ("Data sheet // Frequency: 2.4 GHz, 5 GHz // Peak gain: 2 dBi (2.4 GHz), 4 dBi (5 GHz)", "2 2 2 4 2"),
         ("Band (MHz)|2400-2500|5150-5850 // Peak gain (dBi)|2|4", "2 2 2 4 2"),
         ("Antenna|Band|Gain (dBi) // WiFi|2.4G|2 // WiFi|5G|4 // Bluetooth|2.4G|1", "2 2 2 4 1"),
+        ("Antenna|Vendor|Type|Gain (dBi) // 1|Acme|Dipole|2 // 2|Acme|Panel|14", "14 14 14 14 14"),
         ("Radio|Antenna type|Gain (dBi) // WLAN|PIFA|3 // BT|Chip|0.5", "3 3 3 3 0.5"),
     ],
 )
@@ -183,6 +184,11 @@ def test_a_tune_up_of_another_kind_of_power_is_not_taken(heading):
 def test_a_duty_cycle_is_not_applied_unasked_to_powers_that_are_averaged_already():
     proposal = job("Mode|Frequency (MHz)|Time-averaged power (dBm) // BLE|2402|9", "Mode|Duty cycle (%) // BLE|10")
     assert (proposal.device.radios[0].modes[0].duty_percent, len(proposal.conflicts)) == (100, 1)
+
+
+def test_a_gain_for_a_mode_that_the_job_lacks_is_asked_about():
+    [question] = asked(job(REPORT, "Mode|Gain (dBi) // WLAN|2 // Long range|14"))
+    assert "for Long range, fits no channel" in question
 
 
 def test_a_letter_for_another_device_is_asked_about():

@@ -9,7 +9,7 @@ from ...reader.assembly import noun_of
 from ...reader.grid import Spot
 from ...reader.ledger import Fate, Question
 from ...reader.places import place_of_cells
-from ...reader.supplement import MEASURED, TOGETHER, Supplement
+from ...reader.supplement import MEASURED, TOGETHER, About, Supplement
 from ...rules.inputs import Basis, Group, Row
 from ...rules.inputs.units import to_db
 from ...rules.results import Finding, Severity
@@ -104,9 +104,13 @@ class Leftovers:
         named = " ".join(filter(None, (about.radio, about.mode, about.channel, about.antenna)))
         subject = f"This {noun}, for {named}," if named else f"This {noun}"
         is_of_a_radio = about.radio or TECHNOLOGY in traits_of(f"{about.mode} {about.context}")
+        is_of_another_band = bool(about.bands_mhz) and not self.offers.fitter.fits(
+            About(bands_mhz=about.bands_mhz), by_band=True
+        )
+        is_spare = self.offers.is_data_sheet or (is_of_another_band and not is_of_a_radio)
         if index in self.offers.unlike:
             self._ask(supplement, f"{subject} is not of the same kind of power as its channels, and was not used.")
-        elif not fitted and (supplement.name != "gain_dbi" or (is_of_a_radio and not self.offers.is_data_sheet)):
+        elif not fitted and not (supplement.name == "gain_dbi" and is_spare):
             self._ask(supplement, f"{subject} fits no channel of the job, so it was not evaluated. {_REMEDY}")
         elif not fitted:
             self._dismiss(supplement, "the device has no channel that it is for")

@@ -144,7 +144,7 @@ class _Document:
             # A module's typical power is no tune-up, and must not be above the one that is evaluated.
             if meaning in words.POWERS:
                 text = f"Power: {figure.text} {unit if figure.text[-1].isdigit() else ''}"
-                self.passages.append(Passage(line, figure.spots, f"{figure.about.mode} {text}"))
+                self.passages.append(Passage(line, figure.spots, f"{figure.about.mode} {text}".strip()))
         elif (
             meaning is Meaning.GAIN and len(re.findall(r"\d+(?:[.,]\d+)?", figure.text)) > 1 and "±" not in figure.text
         ):

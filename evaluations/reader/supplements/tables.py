@@ -19,7 +19,7 @@ from ..supplement import About
 from . import wording
 from .bands import bands_in
 from .figures import Stated
-from .labels import FOREIGN, KEYS, VALUES, holds_value, is_label, label_of, names_channels
+from .labels import FOREIGN, KEYS, OF_ANTENNA, VALUES, holds_value, is_label, label_of, names_channels
 from .scope import Key, Scope
 
 _CAPTION_WORDS = 10
@@ -174,7 +174,7 @@ class TableWalk:
         if (is_a_label or is_prose) and not self.scope.is_form and line.cell(0):
             self._end_table()
             return False
-        self._take_row(line, [label_of(text) for text in self._headings])
+        self._take_row(line, _labels_of(self._headings))
         return True
 
     def _take_row(self, line: Line, labels: Sequence[Heading]) -> None:
@@ -202,6 +202,8 @@ class TableWalk:
         for index, label in enumerate(labels):
             text = self._row_keys.get(index, "") if index < start else line.cell(index)
             is_unknown_name = not label.known and index < first_value and not is_numeric(text)
+            # In a list of antennas it may as well be a maker or a part number.
+            is_unknown_name = is_unknown_name and (names_channels(text) or not _lists_antennas(labels))
             if label.meaning in KEYS or is_unknown_name:
                 self._row_keys[index] = text
                 keys[index] = Key(label if label.known else Heading(Meaning.MODE), "" if is_empty(text) else text)
@@ -298,6 +300,18 @@ class TableWalk:
             label = replace(label, unit=self._subject.unit)
         record = line.number if self._headings else (index, about)
         self.found.stated.append(Stated(label, cell, about, spots, place, (line.grid, self._table, record)))
+
+
+def _lists_antennas(labels: Sequence[Heading]) -> bool:
+    return all(label.meaning in OF_ANTENNA for label in labels if label.meaning in VALUES)
+
+
+def _labels_of(headings: Sequence[str]) -> list[Heading]:
+    labels = [label_of(text) for text in headings]
+    if not _lists_antennas(labels):
+        return labels
+    kind = Heading(Meaning.ANTENNA_TYPE, known=True)
+    return [kind if fold(text) == "type" else label for text, label in zip(headings, labels, strict=True)]
 
 
 def _by_hand(column: Column) -> Heading:
