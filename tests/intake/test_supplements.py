@@ -191,6 +191,11 @@ def test_a_gain_for_a_mode_that_the_job_lacks_is_asked_about():
     assert "for Long range, fits no channel" in question
 
 
+@pytest.mark.parametrize(("power", "kind"), [("Tune-up", DocumentKind.DECLARATION), ("Peak power", DocumentKind.OTHER)])
+def test_a_table_of_channels_is_a_declaration_unless_it_was_measured(power, kind):
+    assert read(pasted(f"Declaration // Mode|Frequency (MHz)|{power} (dBm) // BLE|2402|4")).kind is kind
+
+
 def test_a_letter_for_another_device_is_asked_about():
     [question] = asked(job(f"FCC ID: 2ABCD-ONE // {REPORT}", LETTER.format("FCC ID: 2ABCD-TWO")))
     assert "may be another's" in question

@@ -37,14 +37,14 @@ def read_in_job(grids: list[Grid], choices: Choices, read_alone: Callable[[], Re
             raise TableError(_LONE_FORM)
         return read_supplements(grids, choices, DocumentKind.DECLARATION, Reading())
     if not choices.is_part_of_job:
-        return read_alone()
+        return _with_its_kind(read_alone(), grids)
     try:
         alone = read_alone()
     except NoTableError as refusal:
         return _in_place_of_a_table(grids, choices, refusal)
     if alone.is_own_exhibit or choices.picked:
         return alone
-    alone = alone if alone.kind in _OF_A_LAB else replace(alone, kind=kind_of(grids))
+    alone = _with_its_kind(alone, grids)
     is_a_labs = alone.kind in _OF_A_LAB and not (alone.problems and _is_explained(alone))
     if is_a_labs or any(_holds_measurements(columns, alone.kind) for _, columns in alone.tables):
         return alone
@@ -58,6 +58,15 @@ def read_in_job(grids: list[Grid], choices: Choices, read_alone: Callable[[], Re
     if not added.supplements and not added.set_aside:
         return alone
     return added if alone.problems or alone.kind is DocumentKind.DATA_SHEET else _as_both(alone, added)
+
+
+def _with_its_kind(reading: Reading, grids: list[Grid]) -> Reading:
+    if reading.is_own_exhibit or reading.kind in _OF_A_LAB:
+        return reading
+    kind = kind_of(grids)
+    # What was measured must not pass for a customer's word.
+    is_measured = any(_holds_measurements(columns, kind) for _, columns in reading.tables)
+    return reading if is_measured and kind is not DocumentKind.TEST_REPORT else replace(reading, kind=kind)
 
 
 def _in_place_of_a_table(grids: list[Grid], choices: Choices, refusal: NoTableError) -> Reading:

@@ -23,9 +23,9 @@ LABORATORY = "Test laboratory"
 
 POWER = "Output power"
 POWER_HELP = (
-    "The tune-up is the highest average power that any production unit may have. Give it as a target with its "
-    "tolerance, such as 17 ± 1.5, or as the maximum alone. Give a duty cycle only if the design limits it; without "
-    "one, the radio is taken to transmit all the time."
+    "The tune-up is the highest power that any production unit may have, so it is not below what the lab measured. "
+    "Give it as a target with its tolerance, such as 17 ± 1.5, or as the maximum alone. Give a duty cycle only if the "
+    "design limits it; without one, the radio is taken to transmit all the time."
 )
 ANTENNAS = "Antennas"
 ANTENNAS_HELP = "Give the peak gain in each band. If several antennas may be fitted, add a row for each."
