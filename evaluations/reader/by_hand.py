@@ -95,9 +95,13 @@ def _with_the_rest(job: "_Job", choices: Choices) -> Reading:
     # No answer may change how much is read, since answers name the tables by their order.
     own_columns = {place: key for place, key in choices.columns.items() if place[0] < len(job.mapped.tables)}
     unanswered = replace(choices, columns=own_columns, set_aside=())
-    if job.has_results:
+    if job.is_report:
         whole = job.tried(replace(unanswered, columns={}), None)
-        return job.read(choices, None if whole and not job.is_refused(whole, unanswered) else [])
+        # Where its own results are read too, its questions are those that it would ask anyway.
+        is_read = whole and (
+            job.is_calm(whole, unanswered) or (job.has_results and not job.is_refused(whole, unanswered))
+        )
+        return job.read(choices, None if is_read else [])
     whole = job.tried(unanswered, None)
     if whole and ((not job.gives_power and _has_channels(whole)) or job.is_calm(whole, unanswered)):
         return whole if choices == unanswered and not whole.problems else job.read(choices, None)
@@ -161,6 +165,8 @@ class _Job:
             lines.append(replace(line, cells=list(line.cells)) if taken else line)
             for index in taken:
                 lines[-1].put(index, "")
+            if line.cells and not lines[-1].filled:
+                lines[-1] = replace(line, cells=[], unreadable={})
         return replace(grid, lines=lines)
 
     def _with_columns(self, kept: Sequence[Table]) -> list[tuple[Table, Columns]]:
@@ -201,7 +207,7 @@ class _Job:
         mapped = self.mapped
         ledger = Ledger()
         ledger.record(mapped.skipped, Fate.SET_ASIDE)
-        report = report_in(self.rest, choices) if kept is None and self.has_results else None
+        report = report_in(self.rest, choices) if kept is None and self.is_report else None
         layouts = [self._layout(index, [] if report else kept) for index in range(len(mapped.grids))]
         of_other_tests = _spots_in(self.rest) - _spots_in(self.bearing) if self.is_report and not report else set()
         left = set() if kept is None else self._left(kept)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from types import MappingProxyType
 
+from ..rules.inputs import plain
 from . import accounting as accounts
 from .assembly import Entry
 from .choices import Choices
@@ -11,7 +12,8 @@ from .columns import Columns
 from .document_kinds import DocumentKind
 from .headings import Meaning
 from .layout import Table, fcc_ids_in
-from .ledger import Ledger
+from .ledger import Answer, Ledger
+from .loci import Given
 from .no_table import open_column
 from .places import place_of_cells, spots_at
 from .problems import Code, Problem
@@ -63,6 +65,30 @@ def as_test_report(read: Callable[[], Reading]) -> Reading:
         return replace(read(), kind=DocumentKind.TEST_REPORT)
     except NoTableError as error:
         raise NoTableError(error.problem, replace(error.reading, kind=DocumentKind.TEST_REPORT)) from None
+
+
+def with_its_gain(reading: Reading, report: Report, mapped: list[Entry], choices: Choices) -> Reading:
+    """Mapped rows with a conducted power take the report's highest gain, unless a person gave them one."""
+    gain = report.highest_gain()
+    lacking = [entry for entry in mapped if entry.measured and not entry.radiated and not entry.has("gain_dbi")]
+    is_pointed_at = any(entry.has("gain_dbi") and not entry.has_power for entry in mapped)
+    if not gain or not gain.spot or not lacking or is_pointed_at:
+        return reading
+    stated = f"{plain(gain.value)} dBi"
+    if choices.gain_dbi is not None:
+        if choices.gain_dbi < gain.value:
+            why = (
+                f"The report states this gain, and {plain(choices.gain_dbi)} dBi was given, which lowers the exposure."
+            )
+            report.record.ask_in_text(gain.spot, stated, why, Answer(f"Use {stated}", "gain_dbi", plain(gain.value)))
+        return reading
+    for entry in lacking:
+        entry.values["gain_dbi"] = gain.value
+        entry.spots.append(gain.spot)
+    given = (Given("gain_dbi", gain.value, (gain.spot,), row=entry.spots[0]) for entry in lacking)
+    where = report.grid.where_rows(gain.spot.row, gain.spot.row)
+    note = f"{where}: the mapped rows take the highest gain that the report states, {stated}."
+    return replace(reading, given=(*reading.given, *given)).saying([note])
 
 
 def _columns_not_used(report: Report, tables: Sequence[tuple[Table, Columns]]) -> Iterator[str]:

@@ -32,7 +32,7 @@ from .mapping.file import File
 from .mapping.supplementing import only_supplement, supplements_in
 from .no_table import lacking_power, missing_column, open_column
 from .of_grants import forms_of_file, read_forms
-from .of_report import as_test_report, begin_report, beside_mapped
+from .of_report import as_test_report, begin_report, beside_mapped, with_its_gain
 from .own import OwnExhibit, columns_of_own, entries_of_own, own_exhibit
 from .places import place_of_cells, place_of_rows
 from .problems import Code, Problem
@@ -133,6 +133,8 @@ def _read_any(
         reading, rows = _with_rows_read(reading, table, style, choices, ledger)
         entries += rows
         reading = with_passages(reading, list(accounts.passages_in(table, columns, ledger)), style.mark, ledger)
+    if report:
+        reading = with_its_gain(reading, report, [entry for entry in entries if entry.table >= first], choices)
     if choices.is_part_of_job and only_supplement(reading.tables):
         reading = replace(reading, supplements=supplements_in(entries, grids, ledger))
     elif any(columns.inputs(*words.POWERS) for _, columns in reading.tables):

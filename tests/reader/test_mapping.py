@@ -6,11 +6,15 @@ import json
 import pytest
 from PIL import Image
 
+from evaluations.reader.by_hand import tables_found
 from evaluations.reader.choices import Choices
+from evaluations.reader.files import grids_of
 from evaluations.reader.grid import TableError
 from evaluations.reader.loci import Loci
 from evaluations.reader.mapping.codec import data_of, mapping_from, mapping_in
+from evaluations.reader.mapping.drafts import found_drafts
 from evaluations.reader.mapping.file import File
+from evaluations.reader.mapping_data import Mapping
 from evaluations.reader.read import read, read_file
 
 from . import pdfs, reports
@@ -218,7 +222,19 @@ def in_a_report(more, **mapping):
 def test_a_test_report_is_still_read_by_its_sections_beside_a_mapped_table():
     reading = in_a_report("Muut\nTila|Kanava|Lukema\nLoRa|915|12")
     assert (sorted(channels(reading)), reading.questions) == ([("2412", "17.5"), ("915", "12")], ())
-    assert (reading.kind, reading.fcc_ids, rows(reading)[0].gain_dbi) == ("test-report", ("2ABCD-X1",), 2)
+    assert (reading.kind, reading.fcc_ids, [row.gain_dbi for row in rows(reading)]) == (
+        "test-report",
+        ("2ABCD-X1",),
+        [2, 2],
+    )
+
+
+def test_a_test_reports_only_table_keeps_its_gain_when_it_is_mapped():
+    data = reports.pdf_of(reports.report("Mode|Frequency (MHz)|Peak power (dBm)\n802.11b|2412|17.5"))
+    [[draft]] = found_drafts(tables_found(grids_of(data)))
+    reading = read(data, Choices(mapping=Mapping((draft,))))
+    assert (channels(reading), rows(reading)[0].gain_dbi, reading.questions) == ([("2412", "17.5")], 2, ())
+    assert locus(reading, "peak_dbm", "17.5").place.startswith("Page 3, mapped table 1")
 
 
 def test_of_a_test_report_that_is_left_out_only_its_radios_powers_are_asked_about():

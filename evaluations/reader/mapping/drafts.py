@@ -19,6 +19,7 @@ from .templates import spelled_out
 # A draft is one table, which has a region on each of its pages.
 Draft = list[Region]
 _MOST_DRAFTS = 100
+_A_CHANNEL = r"^(?:ch|low|mid|high)"
 _COMMON_BANDS_MHZ = ((433, 435), (863, 928), (2400, 2500), (5150, 7125))
 
 
@@ -83,7 +84,8 @@ def suggested(block: Block, table: Table, earlier: Sequence[Block]) -> tuple[str
             meanings[column.index] = "Frequency (MHz)"
     if not any(column.meaning is Meaning.MODE for column in columns):
         for column in [column for column in open_columns if not any(map(is_numeric, column.cells))][:1]:
-            meanings[column.index] = Meaning.MODE.value if column.index == 0 else ""
+            meaning = Meaning.CHANNEL if column.all_match(_A_CHANNEL) else Meaning.MODE
+            meanings[column.index] = meaning.value if column.index == 0 else ""
     return tuple(meanings)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ...notation import fold, is_numeric, name_key
+from ...rules.inputs import technologies_in
 from ..choices import chosen_heading, describe
 from ..grid import MAX_COLUMNS, Cell, Grid, Line, Spot, TableError, Typed
 from ..headings import Meaning, heading_of, words
@@ -96,12 +97,19 @@ class Block:
         """Whether that table was made from it, with a header."""
         return bool(self.header) and table.header.spot(0) in map(self.header[-1].spot, range(len(self.headings)))
 
+    @cached_property
+    def _above(self) -> list[Line]:
+        """The line before it, if there is one."""
+        return [line for line in self.grid.lines if line.filled and line.number < self.lines[0].number][-1:]
+
     def _named(self, meaning: Meaning) -> str:
         return next((text for key, text in self.region.constants.items() if meaning_of(key) is meaning), "")
 
     def _rows(self) -> Iterator[tuple[Line, str]]:
         """Each with the name of the band of rows that it is in."""
-        band = ""
+        titles = (line for line in (*self._above, *self.lines[: self.header_rows]) if _is_title(line))
+        named = [line.text for line in titles if len(line.text) < _LONGEST_BAND and technologies_in(line.text)]
+        band = named[-1] if named and not self._named(Meaning.MODE) else ""
         repeats = [line.cells for line in self.header]
         for at, line in enumerate(self.lines):
             if at < self.header_rows or line.cells in repeats:
@@ -156,8 +164,7 @@ class Block:
 
     def _is_said_radiated(self) -> bool:
         """By its caption or its notes. A column that is left to its heading is then asked about."""
-        above = [line for line in self.grid.lines if line.filled and line.number < self.lines[0].number][-1:]
-        texts = (fold(line.text) for line in (*above, *self.loose))
+        texts = (fold(line.text) for line in (*self._above, *self.loose))
         return any(len(text.split()) < _WORDS_OF_A_CAPTION and re.search(r"\be\.?i?\.?r\.?p\b", text) for text in texts)
 
     def _constants(self, meanings: list[str], headings: list[str], near: Spot) -> list[tuple[str, str, Spot]]:

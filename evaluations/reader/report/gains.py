@@ -84,7 +84,9 @@ def _in_text(parts: Sequence[Part]) -> Iterator[Gain]:
     before = ""
     for line in (line for part in parts if part.topic in OF_THE_RADIO for line in part.lines):
         text = fold(line.text)
-        if not re.search(rf"{words.OF_THE_SET_UP}|^(?:gps|gnss)(?: ant\w*)?(?: gain)?\W+-?\d|[-+] ?2\.15", text):
+        if text and not re.search(
+            rf"{words.OF_THE_SET_UP}|^(?:gps|gnss)(?: ant\w*)?(?: gain)?\W+-?\d|[-+] ?2\.15", text
+        ):
             yield from _in_line(line, before if len(line.cells) == 1 else "")
         before = text
 

@@ -112,6 +112,13 @@ class Report:
         tables = [table_of(read[panel], by_panel[panel]) for panel in record.shown]
         return Results(entries, tables, given, list(self._passages()), record.notes)
 
+    def highest_gain(self) -> Cited | None:
+        """Of those that it states apart from its results. Call it after `results`."""
+        gains = gains_stated(
+            self.parts, [panel for panel in self.panels if panel not in self.record.shown], self.record
+        )
+        return max((gain.cited for gain in gains), key=lambda cited: cited.value, default=None)
+
     def _lines_on_the_radio(self) -> Iterator[Line]:
         return (line for part in self.parts if part.topic in OF_THE_RADIO for line in part.lines)
 

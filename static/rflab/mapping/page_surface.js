@@ -39,6 +39,8 @@ export class PageSurface {
   #page = 0;
   #pages = 1;
   #isZoomed = false;
+  /** @type {Site | undefined} */
+  #opened;
 
   /**
    * @param {(page: number) => string} pictureUrl
@@ -54,7 +56,7 @@ export class PageSurface {
     this.#picture.addEventListener("error", () => failure.toggleAttribute("hidden", false));
     this.#picture.addEventListener("load", () => {
       failure.hidden = true;
-      this.#frames.firstElementChild?.scrollIntoView({ block: "nearest" });
+      this.#reveal();
     });
     this.#paper.append(this.#picture, this.#frames, this.#cursor);
     this.#paper.addEventListener("pointerdown", (event) => this.#drag(event));
@@ -86,6 +88,14 @@ export class PageSurface {
         return frame;
       }),
     );
+    const opened = here.find(({ isOpen }) => isOpen)?.site;
+    if (opened && opened !== this.#opened) this.#reveal();
+    this.#opened = opened;
+  }
+
+  #reveal() {
+    const frame = this.#frames.querySelector(".open") ?? this.#frames.firstElementChild;
+    frame?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   /** @param {number} page */
