@@ -18,6 +18,7 @@ from ..reader.mapping.laying import Laid
 from ..reader.mapping.tables import Block
 from ..reader.mapping_data import Region, Site
 from ..reader.places import block_at, place_of_cells
+from ..reader.problems import Code
 from ..reader.read import Reading, read_file
 from ..rules.inputs import InputError
 
@@ -87,13 +88,12 @@ class MappingView:
         except TableError:
             yield from map(self._alone, mapping.regions)
             return
-        for at, block in enumerate(blocks):
-            yield _table(block, blocks[:at])
+        yield from map(_table, blocks)
 
     def _alone(self, region: Region) -> Data:
         mapping = replace(self.choices.mapping, regions=(region,), corrections=())
         try:
-            return _table(blocks_in(mapping, Laid.of(self.grids), self.file.words_for(mapping)).blocks[0], [])
+            return _table(blocks_in(mapping, Laid.of(self.grids), self.file.words_for(mapping)).blocks[0])
         except TableError as error:
             return {"error": str(error), "rows": [], "row_count": 0, "header_rows": 0, "meanings": [], "taken": []}
 
@@ -107,6 +107,8 @@ class MappingView:
         try:
             reading = read_file(self.file, replace(self.choices, mapping=replace(mapping, regions=regions)))
             problems = list(map(str, reading.problems[:_PROBLEMS_SHOWN]))
+            if problems and all(problem.code is Code.UNCONFIRMED_BAND for problem in reading.problems):
+                problems = ["Some rows have no frequency. Type it here, or give it in the preview."]
         except (TableError, InputError) as error:
             problems = [str(error)]
         if not problems:
@@ -131,7 +133,7 @@ def _data(drafts: list[Draft]) -> list[list[Data]]:
     return [list(map(region_data, draft)) for draft in drafts]
 
 
-def _table(block: Block, earlier: list[Block]) -> Data:
+def _table(block: Block) -> Data:
     width = len(block.headings)
     rows = {line.spot(at).row for line in block.lines[:ROWS_SHOWN] for at in range(width)}
     lines = (line for line in block.grid.lines if line.number in rows)
@@ -145,8 +147,8 @@ def _table(block: Block, earlier: list[Block]) -> Data:
     }
     try:
         if not block.region.meanings:
-            block.region = replace(block.region, meanings=suggested(block, block.table(), earlier))
-            data["meanings"] = list(block.region.meanings)
+            block.region = replace(block.region, meanings=suggested(block, block.table()))
+            data["meanings"] = [*block.region.meanings, *[""] * width][:width]
         return data | {"taken": by_headings(block, block.table())}
     except TableError as error:
         return data | {"error": str(error)}

@@ -91,6 +91,26 @@ def test_each_shape_keeps_its_true_cells(text, mapping, cell):
     assert locus(reading, "peak_dbm", "4.2").cells == cell
 
 
+def test_columns_under_the_names_of_channels_are_channels():
+    table = region("A1:C2", meanings=["Mode", POWER, POWER], constants={FREQUENCY: "915"})
+    assert sorted(channels(mapped("Tila,CH01,CH07\nLoRa,3,4", regions=[table]))) == [("915", "3"), ("915", "4")]
+
+
+def test_what_a_heading_states_holds_for_columns_across_and_for_rows_that_go_on():
+    across = region("A1:C3", header_rows=2, meanings=["Mode", POWER, POWER])
+    text = "Tila,Teho (dBm) ±2 dB,\n,2402,2480\nGFSK,3,4"
+    assert [row.channel.tune_up.plus_db for row in rows(mapped(text, regions=[across]))] == [2, 2]
+    text = "Mode,Frequency (MHz),Peak power (dBm) ±2 dB\nGFSK,2402,3\n\nSivu kaksi\n\nGFSK,2480,4"
+    reading = mapped(text, regions=[{"cells": "A1:C2"}, {"cells": "A6:C6"}])
+    assert [row.channel.tune_up.plus_db for row in rows(reading)] == [2, 2]
+
+
+def test_a_width_or_a_standard_over_a_power_is_no_frequency():
+    for header in ("Tila,160 MHz,320 MHz", "Tila,802.11,802.15"):
+        table = region("A1:C2", header_rows=1, meanings=["Mode", POWER, POWER])
+        assert mapped(f"{header}\nOFDM,3,4", regions=[table]).problems
+
+
 def test_a_correction_needs_no_region_and_says_what_was_printed():
     text = "Frequency (MHz),Peak power (dBm)\n2402,1O.5\n2480,9"
     assert read(text.encode()).problems

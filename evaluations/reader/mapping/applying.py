@@ -3,6 +3,7 @@
 from collections.abc import Mapping as ByKey
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..files.page_words import PageWords
 from ..grid import Grid, Line, Spot, TableError, Typed
@@ -57,6 +58,8 @@ def blocks_in(mapping: Mapping, laid: Laid, words: ByKey[int, PageWords]) -> Map
         drawn |= laid.draw({at: region for at, region in numbered.items() if region.site.page == page}, words[page])
     notes = [_correct(laid, correction) for correction in mapping.corrections]
     blocks = [_block(laid, region, number, drawn) for number, region in numbered.items()]
+    for before, block in pairwise(blocks):
+        block.before = before
     return Mapped(laid.grids, blocks, laid.marks, notes)
 
 

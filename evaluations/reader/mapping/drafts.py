@@ -8,13 +8,12 @@ from ..choices import describe
 from ..columns import Column, columns_of
 from ..files.page_words import PageWords
 from ..grid import Grid, Line, Spot
-from ..headings import Meaning, heading_of
+from ..headings import Meaning
 from ..layout import Table
 from ..mapping_data import Region, Site
 from ..places import place_of_cells
 from .cutting import around, blocks_on, holds_centre
-from .tables import Block
-from .templates import spelled_out
+from .tables import Block, spelled_out
 
 # A draft is one table, which has a region on each of its pages.
 Draft = list[Region]
@@ -71,11 +70,12 @@ def blocks_of_cells(grid: Grid) -> Iterator[Draft]:
             yield [Region(Site(cells=place_of_cells(grid, spots)))]
 
 
-def suggested(block: Block, table: Table, earlier: Sequence[Block]) -> tuple[str, ...]:
-    """For a new region. Rows with no header go on from the table before them."""
-    alike = [other for other in earlier if len(other.headings) == len(block.headings)]
-    if alike and not block.header_rows:
-        return spelled_out(alike[-1].headings, alike[-1].region.meanings)
+def suggested(block: Block, table: Table) -> tuple[str, ...]:
+    """For a new region."""
+    if block.goes_on_from:
+        return block.goes_on_from.region.meanings
+    if table.headings[: len(block.headings)] != block.headings:
+        return ("",) * len(block.headings)
     columns = columns_of(table, {}, "")[: len(block.headings)]
     meanings = ["" for _ in columns]
     open_columns = [column for column in columns if column.cells and not column.heading.known]
@@ -97,7 +97,7 @@ def _holds_frequencies(column: Column) -> bool:
 def by_headings(block: Block, table: Table) -> list[str]:
     """What each column is taken for if it is left to its heading. Empty where a person must say."""
     if table.headings[: len(block.headings)] != block.headings:
-        return [describe(heading_of(text)) if not is_numeric(text) else "" for text in block.headings]
+        return list(spelled_out(block.headings, ()))
     said = {index: key for index, key in (table.meanings or {}).items() if key}
     return [_taken_for(column) for column in columns_of(table, said, "")[: len(block.headings)]]
 

@@ -16,7 +16,7 @@ from .cutting import around, blocks_on, cells_in, frame_of, holds_centre, meets,
 from .file import File
 from .laying import Laid
 from .tables import Block
-from .templates import Template, spelled_out
+from .templates import Template
 
 _MOST_TRIED = 200
 # Of the page's height. A table that ends below this may go on overleaf.
@@ -175,7 +175,6 @@ def _rows_under(lines: list[list[Word]], top: list[Word]) -> list[list[Word]]:
 
 def _overleaf(template: Template, region: Region, pdf: Pdf) -> Iterator[Region]:
     """The pages on which the table goes on without its header."""
-    meanings = spelled_out(template.headings, template.meanings)
     while not template.turned and (box := region.site.box) and box.bottom > _FOOT:
         number = region.site.page + 1
         if number > pdf.page_count():
@@ -183,12 +182,12 @@ def _overleaf(template: Template, region: Region, pdf: Pdf) -> Iterator[Region]:
         page = pdf.words_on([number])[number]
         top = box._replace(top=0, bottom=1 - _FOOT)
         regions = (
-            replace(region, site=Site(number, found), header_rows=None, meanings=meanings)
+            replace(region, site=Site(number, found), header_rows=None)
             for found in sorted(blocks_on(page, least_rows=1), key=lambda found: found.top)
             if meets(top, found)
         )
         blocks = (block for more in regions if (block := _block(more, page)))
-        going_on = next((block for block in blocks if len(block.headings) == len(meanings)), None)
+        going_on = next((block for block in blocks if len(block.headings) == len(template.headings)), None)
         if not going_on or going_on.header_rows:
             return
         region = replace(going_on.region, header_rows=0)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from ...notation import fold, is_numeric, name_key
 from ...rules.inputs import technologies_in
@@ -22,13 +23,34 @@ _FREQUENCY = "Frequency (MHz)"
 _TUNE_UP = "Tune-up range (dBm)"
 # The texts of a row that are its names, and no columns.
 _NAMES = (Meaning.RADIO, Meaning.MODE)
-_IN_A_HEADING = re.compile(r"(?<![\d.])(\d+(?:\.\d+)? ?[kmg]hz|\d{3,5}(?:\.\d+)?(?![\d.]| ?[a-z]))")
+# Not a standard's number, nor a channel's width.
+_A_FREQUENCY = re.compile(
+    r"(?:[a-z]+\.? ?\d{0,3}[ :/(]+)?((?!802\.1|160\b|320\b)\d{3,5}(?:[.,]\d+)?)(?: ?mhz)?\)?", re.I
+)
+_A_CHANNEL = re.compile(r"((?:ch(?:annel)?\.? ?\d+|(?:low|mid|high)\w*(?: ch\w*)?))", re.I)
 Placed = tuple[Cell, Spot]
+
+
+class _Across(NamedTuple):
+    # What the header says of each channel; and the heading and meaning that their columns share.
+    what: str
+    heading: str
+    meaning: str
+    # By column.
+    texts: dict[int, str]
 
 
 def meaning_of(key: str) -> Meaning | None:
     heading = chosen_heading(key)
     return heading.meaning if heading else None
+
+
+def spelled_out(headings: Sequence[str], meanings: Sequence[str]) -> tuple[str, ...]:
+    """Each column's meaning, also where it was left to its heading."""
+    own = (heading_of(text) for text in headings)
+    padded = [*meanings, *[""] * len(headings)]
+    found = (key or (describe(heading) if heading.known else "") for heading, key in zip(own, padded, strict=False))
+    return tuple(key if meaning_of(key) else "" for key in found)
 
 
 def _cells(line: Line) -> list[Placed]:
@@ -55,6 +77,8 @@ class Block:
     lines: list[Line]
     # "Page 3, mapped table 1"
     name: str
+    # The region before it. Rows with no header go on from that one, and what its headings state holds for them.
+    before: "Block | None" = None
     # What is text, such as a title or a note. `table` fills it.
     loose: list[Line] = field(default_factory=list)
 
@@ -84,8 +108,15 @@ class Block:
             if not _is_title(line) or line is lines[-1] or (not line.cell(0) and heading_of(line.text).known)
         ]
 
+    @property
+    def goes_on_from(self) -> "Block | None":
+        is_alike = self.before and len(self.before.headings) == len(self.lines[0].cells)
+        return self.before if is_alike and not self.header_rows else None
+
     @cached_property
     def headings(self) -> list[str]:
+        if self.goes_on_from:
+            return self.goes_on_from.headings
         columns = range(len(self.lines[0].cells))
         return [" ".join(dict.fromkeys(filter(None, (line.cell(at) for line in self.header)))) for at in columns]
 
@@ -134,17 +165,18 @@ class Block:
         meanings = [*self.region.meanings, *[""] * len(headings)][: len(headings)]
         top = self.header[-1] if self.header else self.lines[0]
         spots = [spot for _, spot in _cells(top)]
-        if across := self._frequencies_across(meanings):
+        if found := self._channels_across(meanings):
+            what, heading, key, across = found
             others = [at for at in range(len(headings)) if at not in across]
             first = next(iter(across))
             rows = [
-                (number, [cells[at], (frequency, spots[at]), *(cells[other] for other in others)], band)
+                (number, [cells[at], (text, spots[at]), *(cells[other] for other in others)], band)
                 for number, cells, band in rows
-                for at, frequency in across.items()
+                for at, text in across.items()
                 if holds_figure(cells[at][0])
             ]
-            headings = [meanings[first], _FREQUENCY, *(headings[at] for at in others)]
-            meanings = [meanings[first], _FREQUENCY, *(meanings[at] for at in others)]
+            headings = [heading, what, *(headings[at] for at in others)]
+            meanings = [key, what, *(meanings[at] for at in others)]
             spots = [spots[first], spots[first], *(spots[at] for at in others)]
         constants = self._constants(meanings, headings, spots[0])
         header = line_of(top.number, [*zip(headings, spots, strict=True), *((key, spot) for key, _, spot in constants)])
@@ -178,19 +210,29 @@ class Block:
                 constants.append((key, text, typed_spot(self.grid, near, typed)))
         return constants
 
-    def _frequencies_across(self, meanings: list[str]) -> dict[int, str]:
-        """By column, where each channel has a column of its own under its frequency."""
-        given = [*map(meaning_of, [*meanings, *self.region.constants])]
-        given += [heading_of(text).meaning for text, key in zip(self.headings, meanings, strict=True) if not key]
-        powers = {
-            at: _IN_A_HEADING.findall(fold(self.headings[at]))
-            for at, key in enumerate(meanings)
-            if meaning_of(key) in words.POWERS
-        }
-        across = {at: found[0] for at, found in powers.items() if len(found) == 1}
-        if Meaning.FREQUENCY in given or len({meanings[at] for at in across}) != 1:
-            return {}
-        return across
+    def _channels_across(self, meanings: list[str]) -> _Across | None:
+        """Where each channel has a column, and those columns differ in nothing else."""
+        keys = spelled_out(self.headings, meanings)
+        powers = [at for at, key in enumerate(keys) if meaning_of(key) in words.POWERS]
+        if Meaning.FREQUENCY in map(meaning_of, keys):
+            return None
+        is_given = Meaning.FREQUENCY in map(meaning_of, self.region.constants)
+        for what, pattern in ((_FREQUENCY, _A_FREQUENCY), (Meaning.CHANNEL.value, _A_CHANNEL))[is_given:]:
+            found = [(at, line, pattern.fullmatch(line.cell(at))) for line in self.header for at in powers]
+            texts = {at: match[1] for at, _, match in found if match}
+            # Pasted text keeps a merged heading only in its first column.
+            others = [
+                {line.cell(at) for at in texts} - {""}
+                for line in self.header
+                if not any(pattern.fullmatch(line.cell(at)) or _A_CHANNEL.fullmatch(line.cell(at)) for at in texts)
+            ]
+            is_alike = len({keys[at] for at in texts}) == 1 and all(len(cells) < 2 for cells in others)
+            if is_alike and len(set(texts.values())) == len(texts) > 1:
+                heading = " ".join(cell for cells in others for cell in cells)
+                first = min(texts)
+                meaning = meanings[first] or ("" if heading_of(heading).known else keys[first])
+                return _Across(what, heading or meaning, meaning, dict(sorted(texts.items())))
+        return None
 
 
 def settle_lone_tolerance(table: Table) -> None:

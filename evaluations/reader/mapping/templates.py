@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from ..choices import Choices, describe
+from ..choices import Choices
 from ..columns import Columns
-from ..headings import Meaning, heading_of
+from ..headings import Meaning
 from ..layout import Table
 from ..ledger import ClosedLedger, Fate
 from ..mapping_data import Cut, headings_key
@@ -57,14 +57,6 @@ class Template:
     def said(self) -> str:
         pairs = zip(self.headings, self.meanings, strict=False)
         return "; ".join(f"“{heading or f'column {at}'}” is {key}" for at, (heading, key) in enumerate(pairs, 1) if key)
-
-
-def spelled_out(headings: Sequence[str], meanings: Sequence[str]) -> tuple[str, ...]:
-    """The meanings for more rows of a table, which have no header of their own."""
-    own = (heading_of(text) for text in headings)
-    padded = [*meanings, *[""] * len(headings)]
-    found = (key or (describe(heading) if heading.known else "") for heading, key in zip(own, padded, strict=False))
-    return tuple(key if meaning_of(key) else "" for key in found)
 
 
 def templates_of(
