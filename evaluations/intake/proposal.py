@@ -97,7 +97,7 @@ class Proposal:
         for path, found in (self.laid.sources(self.device) | self.whole.sources).items():
             if path not in sources or not sources[path].locus.place or found.document.kind is DocumentKind.DECLARATION:
                 sources[path] = found
-        return sources
+        return {path: found for path, found in sources.items() if not found.is_only_typed}
 
     @cached_property
     def appraisals(self) -> list[tuple[Document, Appraisal]]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..reader.document_kinds import DocumentKind
 from ..reader.grid import Spot
-from ..reader.loci import Given, Loci, Locus
+from ..reader.loci import Given, Loci, Locus, TypedForAll
 from ..reader.reading import Reading
 from ..rules.inputs import Device, Place
 from ..rules.inputs.paths import Input, Located, defaults_of, inputs_in, located_rows, text_of
@@ -25,6 +25,11 @@ class Found(NamedTuple):
     document: Document
     # Empty if the document gives the value, but in no one place.
     locus: Locus
+
+    @property
+    def is_only_typed(self) -> bool:
+        """What the lab typed for a table of a declaration was not supplied by the customer."""
+        return isinstance(self.locus, TypedForAll) and self.document.kind is DocumentKind.DECLARATION
 
 
 def sources_in(device: Device, landed: Sequence[Landed]) -> dict[str, Found]:

@@ -29,6 +29,10 @@ class Locus(NamedTuple):
     heading_box: Box | None = None
 
 
+class TypedForAll(Locus):
+    """A value that a person typed for a whole table or channel. The document need not print it."""
+
+
 class Given(NamedTuple):
     """A value that a document gives for the input of that name."""
 
@@ -57,7 +61,7 @@ class Loci:
         lines = [(self._lines.get((spot.grid, spot.row)), spot.column) for spot in near]
         typed = [grid.typed[spot[1:]] for spot in near if spot[1:] in grid.typed]
         if len(typed) == len(near) and (typed[0].cells or typed[0].box):
-            return Locus(typed[0].how, "", typed[0].cells, page, typed[0].box)
+            return TypedForAll(typed[0].how, "", typed[0].cells, page, typed[0].box)
         text = " ".join(dict.fromkeys(_printed(grid, line, column) for line, column in lines if line))
         place = ", ".join([place or grid.where_rows(near[0].row, near[0].row), *(cell.how for cell in typed[:1])])
         near = [spot for spot in near if spot.column < MAX_COLUMNS] or near

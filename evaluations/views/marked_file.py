@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from ..forms.import_document import DocumentPreview
 from ..reader.columns import Column, Columns
-from ..reader.grid import Grid, Line, Spot
+from ..reader.grid import MAX_COLUMNS, Grid, Line, Spot
 from ..reader.headings import Meaning
 from ..reader.layout import Table
 from ..reader.ledger import Fate
@@ -83,7 +83,8 @@ class MarkedFile:
 
     def _toggle(self, grid: Grid, spots: Sequence[Spot], scattered: bool) -> Toggle | None:
         """Cells that were put together from other lines may fill no block, and are then named one by one."""
-        if not spots:
+        # What was typed for a whole table is in no cell.
+        if not spots or spots[0].column >= MAX_COLUMNS:
             return None
         figures = [spot for spot in spots if spot in self._fates] or spots
         if all(spot in self._places for spot in figures):

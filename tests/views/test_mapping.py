@@ -123,6 +123,19 @@ def test_a_gain_that_is_typed_from_a_scanned_data_sheet_goes_to_the_reports_chan
     assert "typed by hand" in citation.locus["place"]
 
 
+def test_a_row_of_a_mapped_table_is_set_aside_in_the_preview(client):
+    job = job_of(client, FIRST, mapping=json.dumps(MAPPING))
+    assert 'data-set-aside="["A3:D3"]"' in job.html()
+    job.answer(job.sha256, set_aside="A3:D3")
+    assert powers(job.confirm()) == ["3.1"]
+
+
+def test_a_value_typed_for_every_row_is_not_the_customers(client):
+    job_of(client, FIRST, mapping=json.dumps(MAPPING), kind="declaration").confirm()
+    assert Citation.objects.get(field="gain_dbi").attachment is None
+    assert Citation.objects.get(field="peak_dbm", value="3.1").attachment.kind == "declaration"
+
+
 def dialog(client, sha256, **fields):
     return client.post(reverse("mapping_preview", args=[sha256]), fields)
 

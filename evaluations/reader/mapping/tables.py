@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -181,13 +181,18 @@ class Block:
         constants = self._constants(meanings, headings, spots[0])
         header = line_of(top.number, [*zip(headings, spots, strict=True), *((key, spot) for key, _, spot in constants)])
         typed = [(text, spot) for _, text, spot in constants]
+        # A row's own cells are its power alone, where the channels run across.
+        shared = frozenset(range(1 if found else len(headings), len(header.cells)))
         radio = self._named(Meaning.RADIO)
         mode = self._named(Meaning.MODE)
         return Table(
             self.grid,
             header,
             list(header.cells),
-            [TableRow(line_of(number, cells + typed), radio, f"{mode} {band}".strip()) for number, cells, band in rows],
+            [
+                TableRow(replace(line_of(number, cells + typed), shared=shared), radio, f"{mode} {band}".strip())
+                for number, cells, band in rows
+            ],
             names_radio=bool(radio),
             said_radiated=self._is_said_radiated(),
             header_lines=[line for line in self.lines if line.cells in [top.cells for top in self.header]],
@@ -270,6 +275,7 @@ def pointed_tables(pointed: Sequence[tuple[Figure, Grid, Spot]]) -> Iterator[Tab
             )
             placed[_FREQUENCY] = (figure.frequency, typed_spot(grid, near, typed))
         line = line_of(near.row, list(placed.values()))
+        line.shared = frozenset(range(len(cells), len(placed)))
         headings = [describe(heading) for key in placed if (heading := chosen_heading(key))]
         header = line_of(near.row, [(text, spot) for text, (_, spot) in zip(headings, placed.values(), strict=True)])
         new = Table(grid, header, headings, names_radio=bool(figure.radio), meanings=dict(enumerate(placed)))

@@ -22,7 +22,7 @@ from .fundamentals import ask_about_stronger, carriers_among, give_distances
 from .gains import gain_for, gains_stated
 from .kinds import results_in
 from .left_over import account_for_the_rest
-from .level import Level, is_near
+from .level import Cited, Level, is_near
 from .panels import Panel, figure_in, panels_of
 from .parts import Part, parts_of
 from .powers import AS_A_POWER, is_named_a_power, sorted_out, without_radiated_twins
