@@ -6,6 +6,7 @@ give none are, or nothing of it; what is left out is then said, and asked about 
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -37,6 +38,7 @@ class Readers(NamedTuple):
 
     unaided: Callable[[list[Grid], Choices], Reading]
     laid_out: Callable[[list[Grid], Choices, Ledger, list[Layout], Report | None], Reading]
+    in_job: Callable[[list[Grid], Choices, Callable[[], Reading]], Reading]
 
 
 def tables_found(grids: list[Grid]) -> list[Table]:
@@ -63,7 +65,7 @@ def read_by_hand(mapped: Mapped, choices: Choices, readers: Readers) -> Reading:
     """For a mapping that gives a table."""
     job = _Job(mapped, choices, readers)
     if not choices.is_part_of_job or not job.only_supplements:
-        return _with_the_rest(job, choices)
+        return readers.in_job(mapped.grids, choices, partial(_with_the_rest, job, choices))
     rest = job.rest_alone(choices)
     if rest and not rest.supplements and _has_channels(rest):
         return _with_the_rest(job, choices)
