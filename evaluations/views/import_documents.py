@@ -21,6 +21,7 @@ _MOST_NOUNS = 6
 _NOUNS = {
     **{identifier.field: identifier.label for identifier in (*FCC_IDENTIFIERS, *ISED_IDENTIFIERS)},
     **dict.fromkeys(("groups", "never_together"), "what transmits together"),
+    "distance_mm": "distance",
 }
 _WANTED = {
     Code.OPEN_COLUMN: "Say what a column is.",

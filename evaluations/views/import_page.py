@@ -43,7 +43,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
     proposal = preview.proposal
     settled = [dispute for dispute in proposal.disputes if dispute.settled] if proposal else []
     return {
-        **_document_context(preview, document),
+        **_document_context(preview, document, posted),
         "preview": preview,
         "proposal": proposal,
         "is_several": len(preview.documents) > 1,
@@ -60,6 +60,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "usual_distances_mm": (FLOOR_MM, MOBILE_FROM_MM),
         "groups": _groups(preview, proposal) if proposal else [],
         "with_radios": json.dumps([other.key for other in preview.read_documents if other.reading.radios]),
+        "only_revises": _only_revises(preview),
         "declared": bool(current and preview.record and _keeps_declaration(current, preview.record)),
     }
 
@@ -69,18 +70,25 @@ def _is_shown_in_place(finding: FindingData, preview: Preview) -> bool:
     return is_asked or finding["code"] in _SHOWN_IN_PLACE
 
 
+def _only_revises(preview: Preview) -> bool:
+    """Whether the revisions' lists have as many changes as the history will."""
+    listed = sum(len(revision.changed) for revision in preview.revisions.values())
+    return bool(preview.revisions) and listed == len(preview.changes)
+
+
 def _channel_count(proposal: Proposal) -> int:
     return len({place for landed in proposal.combined.landed for place in landed.places.values()})
 
 
-def _document_context(preview: Preview, document: DocumentPreview) -> dict[str, Any]:
+def _document_context(preview: Preview, document: DocumentPreview, posted: Posted) -> dict[str, Any]:
     if document.is_only_attached:
         return {"document": document, "problems": preview.job_problems if len(preview.documents) == 1 else []}
     problems = [] if len(preview.documents) > 1 else list(preview.job_problems)
     if not document.samples and not document.no_copying:
         problems += [problem for problem in document.problems if problem.code not in _ASKED_ABOUT]
     in_text = [Asked(number, question) for number, question in enumerate(document.questions, 1) if question.in_text]
-    answers = list(_answers(preview, document))
+    # A revision's figures are taken unasked, and then there is nothing to undo.
+    answers = [answer for answer in _answers(preview, document) if answer.get("field") != "keep" or posted.get("keep")]
     answered = {answer["sentence"] for answer in answers}
     notes = document.imported.interpreted if preview.record else document.reading.notes
     return {
