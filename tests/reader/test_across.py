@@ -75,6 +75,17 @@ READ = {
         f"{WIFI} //  // {F}|Mode|{U} // 2402|LE|3",
         "2412:9 2462:9 2412:10.5 2462:10.5 2402:3",
     ),
+    "unnamed beside a tune-up": (f"Mode|2412 MHz|2462 MHz|{U} // 802.11b|8.1|8.2|9", "2412:9 2462:9"),
+    "receive channels": (
+        f"Band|WCDMA V|<|{U} // Tx Channel|4132|4233|^ // Rx Channel|4357|4458|^ // {F}|826.4|846.6|^ // "
+        "RMC 12.2Kbps|22|22.5|23",
+        "826.4:23 846.6:23",
+    ),
+    "modes with words of their own": (f"{F}|{U}|< // ^|LE 1M|LE Coded S8 // 2402|1|2", "2402:1 2402:2"),
+    "antennas": (
+        f"Mode|{P}|<|<|< // ^|Ant 1|<|Ant 2|< // ^|2412|2462|2412|2462 // HT20|1|2|3|4",
+        "2412:1 2412:3 2462:2 2462:4",
+    ),
     "Spanish": (
         "Modo|Potencia conducida (dBm)|< // ^|Canal 1 (2412 MHz)|Canal 11 (2462 MHz) // 11b|1|2",
         "2412:1 2462:2",
@@ -99,6 +110,7 @@ ASKED = {
     "a target alone": "Mode|Target power (dBm)|< // ^|2412 MHz|2462 MHz // 802.11b|3|3",
     "channels or frequencies": f"Mode|{P}|<|< // ^|512|661|810 // GSM|3|3|3",
     "either order": f"Mode|{P}|< // ^|1880/661|1900/761 // GSM|3|3",
+    "the downlink": f"Mode|{P}|< // Downlink frequency (MHz)|2110.5|2140 // QPSK|3|3",
     "no frequency": f"Mode|{P}|<|< // ^|Low|Mid|High // GFSK|3|3|3",
     "one key has more columns": f"Mode|{P}|<|{U} // ^|2412|2462|2412 // 802.11b|3|3|4",
     "another quantity further down": f"Mode|{P}|< // ^|2412|2462 // 802.11b|3|3 // EIRP (dBm)|< |< // 802.11g|1|1",

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ...notation import is_numeric
@@ -16,6 +17,7 @@ from .lines import has_figures, is_labelled, is_single, joined
 from .pieces import Piece, piece_of
 
 _MOST_LINES_AROUND = 3
+_MOST_COLUMNS = 100
 _MOST_WORDS_IN_A_CAPTION = 12
 NAMES = (Meaning.RADIO, Meaning.ANTENNA, Meaning.MODE, Meaning.DETAIL, Meaning.CHANNEL, Meaning.FREQUENCY)
 
@@ -40,7 +42,7 @@ class Across:
     # The text right above the table, where it says what the figures are.
     caption: str
 
-    @property
+    @cached_property
     def columns(self) -> list[int]:
         return sorted(column for slot in self.slots for column in slot.columns.values())
 
@@ -74,7 +76,8 @@ def _belongs(line: Line, columns: Sequence[int]) -> bool:
     cells = {line.cell(column) for column in columns} - {""}
     if not cells:
         return all(heading_of(cell).known for cell in line.filled)
-    return all(heading_of(cell).known or key_of(cell).names or technologies_in(cell) for cell in cells)
+    known = (cell for cell in cells if heading_of(cell).known or heading_of(cell).says(words.SAYS_ONE_ANTENNA))
+    return all(key_of(cell).names or technologies_in(cell) for cell in cells.difference(known))
 
 
 def _goes_on(line: Line, header: list[Line], columns: Sequence[int]) -> bool:
@@ -182,7 +185,7 @@ def keys_below(lines: Sequence[Line], start: int, header: list[Line], keyed: lis
     has_frequencies = any(key.frequency for found in keyed for key in found.keys.values())
     # A label above explains one line of channels, and one of frequencies. What follows those is a row.
     found = key_line(lines[start], header[-1:] if has_frequencies else header, has_channels=has_channels)
-    if not found or lines[start].fresh:
+    if not found or lines[start].fresh or _is_received(found):
         return None
     first = found.keys[min(found.keys)]
     is_again = has_channels and first.channel.isdecimal() and not first.frequency
@@ -191,16 +194,27 @@ def keys_below(lines: Sequence[Line], start: int, header: list[Line], keyed: lis
     return found if is_header and not is_again else None
 
 
+def _is_received(found: KeyLine | None) -> bool:
+    return found is not None and heading_of(found.label).says(r"\b(rx|dl)\b|downlink|receiv")
+
+
 def across_at(lines: Sequence[Line], start: int, floor: int) -> Across | None:
     """The header whose first line of keys is at `start`. It takes no line before `floor`."""
     above = _lines_above(lines, start, floor)
-    if not (first := key_line(lines[start], above)):
+    if len(lines[start].filled) > _MOST_COLUMNS or not (first := key_line(lines[start], above)) or _is_received(first):
         return None
     while not all(_belongs(line, list(first.keys)) for line in above):
-        above.pop(0)
+        dropped = above.pop(0)
+        if len({dropped.cell(column) for column in first.keys} - {""}) == len(first.keys):
+            # It tells the columns apart, in words that we do not know.
+            return None
     header = [*above, first.line]
     keyed = [first]
-    for at in range(start + 1, min(start + 1 + _MOST_LINES_AROUND, len(lines))):
+    received = []
+    for at in range(start + 1, min(start + 2 + _MOST_LINES_AROUND, len(lines))):
+        if not lines[at].fresh and _is_received(key_line(lines[at])):
+            received.append(lines[at])
+            continue
         if found := keys_below(lines, at, header, keyed):
             keyed.append(found)
         elif lines[at].fresh or not _goes_on(lines[at], header, range(min(first.keys), len(lines[at].cells))):
@@ -212,7 +226,7 @@ def across_at(lines: Sequence[Line], start: int, floor: int) -> Across | None:
         return None
     stubs = _stubs(header, keyed, columns, set(slots[0].keys))
     caption = _caption(lines, start - len(above), floor)
-    return Across(header, len(above), stubs, slots, _frequency_heading(keyed), caption)
+    return Across([*header, *received], len(above), stubs, slots, _frequency_heading(keyed), caption)
 
 
 def _frequency_heading(keyed: list[KeyLine]) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...notation import fold, is_numeric
 from ..grid import Line
-from ..headings import Meaning, heading_of
+from ..headings import Meaning, heading_of, words
 from ..headings.positions import CHANNEL_WORDS, POSITION_WORDS
 
 _LONGEST_CELL = 80
@@ -29,7 +29,7 @@ _POSITION_ALONE = re.compile(rf"{_POSITION}(?![^\W\d])(?=[\W\d]*(?:(?:dbm|mw|mhz
 _MODE_WORD = (
     r"(?:ieee ?)?(?:802\.11 ?|11)(?:a[cx]?|be?|g|n)(?:/(?:a[cx]?|be?|g|n))*(?:20|40|80|160)?"
     r"|(?:v?ht|he|eht)[ -]?\d{2,3}|(?:(?:π|pi) ?/ ?4[ -]?|\d{1,3}[ -]?)?(?:[a-z]{0,2}-?[a-z]?[fp]sk|qam)"
-    r"|gmsk|ofdm|dsss|cck|b?le|br|edr|[123]?-?dh[135]"
+    r"|gmsk|ofdm|dsss|cck|zigbee|lora|b?le|br|edr|[123]?-?dh[135]"
 )
 _MODE_DETAIL = r"\d{1,3} ?m(?:hz|bps)?|20|40|80|160|coded|phy|mcs ?\d+"
 _MODE = re.compile(
@@ -72,6 +72,10 @@ def _cut(pattern: re.Pattern[str], text: str) -> tuple[str, str]:
     return (found[0].strip(), f"{text[: found.start()]} {text[found.end() :]}") if found else ("", text)
 
 
+def _says_what(text: str) -> bool:
+    return heading_of(text).known or heading_of(text).says(f"<|{words.SAYS_ONE_ANTENNA}|{words.SAYS_TOTAL}")
+
+
 @lru_cache(maxsize=4096, typed=True)
 def key_of(cell: str) -> Key:
     if len(cell) > _LONGEST_CELL:
@@ -88,6 +92,9 @@ def key_of(cell: str) -> Key:
     key = Key(mode, channel or position, re.sub(r"[()]", "", frequency))
     if key.names:
         text = " ".join(_LEFT_OVER.sub(" ", _LEFT_OVER.sub(" ", text)).split()).strip(" /,:-")
+    if key == Key(mode) != Key() and re.search(r"[^\W\d]", text) and not _says_what(text):
+        # The S8 of "LE Coded S8".
+        return Key(cell)
     if numbers := _NUMBERS.fullmatch(text):
         is_signed = text.startswith(("-", "−", "+", "±", "<"))
         if not is_signed:

@@ -6,6 +6,7 @@ A table is left as it is, and so is asked about, unless it says what its figures
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from ...notation import fold, is_empty, is_numeric
 from ..grid import Line, Spot
@@ -18,6 +19,7 @@ from .pieces import Piece, piece_of, put_together
 _KEY_HEADINGS = {Meaning.DETAIL: "Band", Meaning.MODE: "Mode", Meaning.CHANNEL: "Channel", Meaning.FREQUENCY: ""}
 # A blank under one of these is taken for a merged cell, since to leave it blank would lower the exposure.
 _MERGED = (*words.TUNE_UPS, Meaning.GAIN)
+_MOST_QUANTITIES = 40
 _IN_A_FOOTER = (*_MERGED, Meaning.OUTPUT_LIMIT, Meaning.LIMIT)
 
 
@@ -43,16 +45,14 @@ class _Body:
         self.stubs = dict(across.stubs)
         # Rows, and the lines of text between them.
         self.parts: list[_Row | Line] = []
+        self.rows: list[_Row] = []
         # The cells that only head or repeat others.
         self.spare: list[Spot] = [spot for line in across.lines for spot in line.spots]
         # The column that says what each line holds, if one does.
         self.items: int | None = None
-        self.context = across.caption
+        # What stands beside a tune-up, and is not called anything else, was measured.
+        self.context = across.caption or ("Power" if across.stubs_for(*words.TUNE_UPS) else "")
         self.corner_mode: Piece | None = None
-
-    @property
-    def rows(self) -> list[_Row]:
-        return [part for part in self.parts if isinstance(part, _Row)]
 
     def read(self, lines: Sequence[Line], start: int) -> int:
         """Gives the index of the first line that is not the table's."""
@@ -84,7 +84,12 @@ class _Body:
     def _keys_at(self, lines: Sequence[Line], at: int) -> list[KeyLine]:
         """Each bandwidth of a cellular band has channels of its own."""
         first = key_line(lines[at])
-        if not first or (not self.parts and not first.label):
+        is_of_a_list = first and not first.label and Meaning.FREQUENCY not in self.slots[0].keys
+        if (
+            not first
+            or (not self.parts and not first.label)
+            or (is_of_a_list and self._lists_frequencies(self.rows[:1]))
+        ):
             return []
         second = keys_below(lines, at + 1, [first.line], [first]) if at + 1 < len(lines) else None
         return [first, second] if second else [first]
@@ -148,7 +153,8 @@ class _Body:
             above.cells |= cells
             self.spare += [piece.spot for piece in stubs.values()]
         else:
-            self.parts.append(_Row(line, self.slots, self._filled_down(stubs, above), cells))
+            self.rows.append(_Row(line, self.slots, self._filled_down(stubs, above), cells))
+            self.parts.append(self.rows[-1])
         return True
 
     def _settle_stubs(self, line: Line, item: int | None) -> None:
@@ -189,7 +195,7 @@ class _Body:
         """A last line such as "Tune-up (dBm)" is about the rows above it."""
         heading = line.cell(item)
         others = [cell for column in self.stubs if (cell := line.cell(column)) and cell != heading]
-        rows = [row for row in self.rows if heading not in row.cells and row.slots is self.slots]
+        rows = list(takewhile(lambda row: heading not in row.cells and row.slots is self.slots, reversed(self.rows)))
         if others or not rows or len(self.slots[0].columns) > 1 or heading_of(heading).meaning not in _IN_A_FOOTER:
             return False
         (pieces,) = self._cells(line, heading).values()
@@ -216,10 +222,10 @@ class _Body:
     def lines(self) -> list[Line]:
         """None unless the figures are powers, or the frequencies of a list of channels."""
         quantities = list(dict.fromkeys(heading for row in self.rows for heading in row.cells))
-        headings = ["Frequency (MHz)"] if self._lists_frequencies() else quantities
+        headings = ["Frequency (MHz)"] if self._lists_frequencies(self.rows) else quantities
         powers = [heading for heading in map(heading_of, quantities) if heading.meaning in words.POWERS]
         is_known = any(heading.unit or not heading.says("<db>") for heading in powers) and not self._has_own_keys()
-        if not is_known and headings is quantities:
+        if (not is_known and headings is quantities) or len(quantities) > _MOST_QUANTITIES:
             return []
         kinds = [meaning for meaning in _KEY_HEADINGS if meaning in self.slots[0].keys]
         top = self.across.lines[0]
@@ -238,13 +244,18 @@ class _Body:
             lines += self._lines_of(part, kinds, quantities) if isinstance(part, _Row) else [part]
         return lines
 
-    def _lists_frequencies(self) -> bool:
-        rows = self.rows
-        if not rows or set(self.slots[0].keys) != {Meaning.CHANNEL} or any(len(row.cells) > 1 for row in rows):
+    def _lists_frequencies(self, rows: list[_Row]) -> bool:
+        kinds = set(self.slots[0].keys)
+        has_channels = kinds == {Meaning.CHANNEL} or (
+            kinds == {Meaning.MODE} and self.across.stubs_for(Meaning.CHANNEL)
+        )
+        if not rows or not has_channels or any(len(row.cells) > 1 for row in rows):
             return False
         if any(heading_of(heading).unit not in ("", "mhz") for row in rows for heading in row.cells):
             return False
-        keys = [key_of(piece.text) for row in rows for pieces in row.cells.values() for piece in pieces if piece.text]
+        keys = [
+            key_of(piece.text) for row in rows for pieces in row.cells.values() for piece in pieces if piece.is_filled
+        ]
         is_plain = all(len(key.numbers) == 1 and not key.names and are_frequencies(key.numbers) for key in keys)
         return bool(keys) and (is_plain or all(key.frequency and not key.rest for key in keys))
 
@@ -295,6 +306,11 @@ def unpivoted(lines: list[Line], spare: list[Spot], *, is_spaced: bool) -> list[
                 spare += body.spare
                 at = floor = end
                 continue
+            # No line of it is tried as a header again, which would take the square of its length.
+            tried = max(end, at + 1)
+            result += lines[at:tried]
+            at = floor = tried
+            continue
         result.append(lines[at])
         at += 1
     return result
