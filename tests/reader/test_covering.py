@@ -36,6 +36,7 @@ BY_MODE = {
     "modulations": ("GFSK, π/4-DQPSK, 8-DPSK", "GFSK|5 // π/4-DQPSK/8DPSK|4", "5 4 4"),
     "rates": ("BLE 1M, BLE 2M, GFSK, 8DPSK", "LE 1M/2M|2 // Classic|7", "2 2 7 7"),
     "technologies": ("GFSK, 802.11b", "Bluetooth|2 // WLAN 2.4GHz|7", "2 7"),
+    "only one of them measured": ("GFSK", "BR/EDR|5", "5"),
     "all": ("GFSK, 8DPSK", "All modes|2", "2 2"),
     "the higher of two": ("802.11g, 802.11n", "802.11g/n|5 // 802.11n|3", "5 5"),
     "the higher of two, by its own name": ("802.11g, 802.11n", "802.11g/n|5 // 802.11n|7", "5 7"),
@@ -67,6 +68,8 @@ JOINED = {
     "numbers from frequencies": (f"{measured('11b: 2412 2462')} //  // Channel|{U} // 1-6|7 // 7-11|5", "7 5"),
     "two bands": (f"{BOTH} //  // Mode|{U} // 802.11g/n|3 // 802.11a/n|5", "3 3 5 5"),
     "bands by name": (f"{BOTH} //  // Band|Mode|{U} // 2.4 GHz|802.11g/n|3 // 5 GHz|802.11a/n|2", "3 3 2 2"),
+    "sub-bands": (f"{measured('11a: 5180 5745')} //  // Mode|Band|{U} // 11a|U-NII-1|5 // 11a|U-NII-3|2", "5 2"),
+    "edges": (f"{measured('11a: 5180 5745')} //  // Mode|Band|{U} // 11a|5150-5250 MHz|5 // 11a|5725~5850MHz|2", "5 2"),
     "with frequencies": (f"{measured('11g: 2412', '11n: 2412')} //  // Mode|{F}|{U} // 802.11g/n|2412|3", "3 3"),
     "cellular bands": (
         f"{measured('LTE Band 2: 1880', 'LTE Band 4: 1732.5', 'LTE Band 41: 2593')} //  // "
@@ -121,6 +124,11 @@ LISTED = {
         f"Mode|Low|Middle|High // GFSK|2403MHz|2441MHz|2479MHz // 802.11b|2412MHz|2437MHz|2462MHz //  // {NAMED}",
         THREE,
     ),
+    "modes across in both": (
+        f"Test channel|{F}|< // ^|802.11b/802.11g/802.11n(H20)|802.11n(H40) // Lowest channel|2412MHz|2422MHz // "
+        f"Highest channel|2462MHz|2452MHz //  // Test CH|{P}|< // ^|802.11g|802.11n(H40) // Lowest|1|3 // Highest|2|4",
+        "2412:1 2462:2 2422:3 2452:4",
+    ),
     "all channels": (f"Channel|{F}|Channel|{F} // 1|2403|4|2460 // 2|2420|5|2479 // 3|2441|| //  // {NAMED}", THREE),
     "by number": (f"Channel|{F} // 01|2405 // 07|2435 //  // Channel|{U} // CH07|3", "2435:3"),
     "for powers across": (
@@ -147,6 +155,7 @@ def test_a_listed_frequency_is_given_by_the_list():
 LACKING = {
     "a name that covers nothing": f"{B} //  // Mode|{U} // 802.11g/n|9",
     "a part that covers nothing": f"{B} //  // Mode|{U} // 802.11a/b|9",
+    "a mode that may be on for longer": (f"Mode|{F}|{P}|Duty cycle (%) // GFSK|2402|1|30 //  // Mode|{U} // BR/EDR|9"),
     "another technology too": f"{B} //  // Mode|{U} // WLAN/BT|9",
     "another band": f"{measured('802.11n: 2412')} //  // Mode|{U} // 802.11n 5GHz|9",
     "another radio's heading": f"{measured('802.11n HT20: 2412')} //  // WLAN 5GHz // Mode|{U} // 802.11n|9",

@@ -16,7 +16,7 @@ from ..headings import Meaning, heading_of
 from ..headings.positions import position_of
 from ..layout import Table
 from ..loci import Given
-from .covering import covered_by
+from .covering import MOST_PAIRS, covered_by
 from .entry import Entry
 
 _BARE_MHZ = (300, 10_600)
@@ -92,11 +92,13 @@ def with_listed_frequencies(entries: Iterable[Entry], listed: Sequence[Listed]) 
     """Completes each entry for which the lists leave one frequency, and gives where that stands."""
     lacking = [entry for entry in entries if entry.frequency_mhz is None and entry.label and entry.has_power]
     radios = {technologies_in(entry.names) or technologies_in(entry.radio) for entry in lacking}
-    for entry in lacking if listed else ():
+    # A list that names no radio cannot be that of several.
+    every_names = {channel.names for channel in listed if any(channel.names) or len(radios) == 1}
+    if not listed or len(listed) * len(lacking) > MOST_PAIRS:
+        return
+    for entry in lacking:
         bands = bands_named(entry.names, entry.radio)
-        # A list that names no radio cannot be that of several.
-        fitting = {names for names in {channel.names for channel in listed} if any(names) or len(radios) == 1}
-        fitting = {names for names in fitting if _is_for(names, entry)}
+        fitting = {names for names in every_names if _is_for(names, entry)}
         found = _named(entry.label, [channel for channel in listed if channel.names in fitting])
         if bands:
             found = [one for one in found if any(band.low_mhz <= one.frequency_mhz <= band.high_mhz for band in bands)]

@@ -14,6 +14,8 @@ from ...rules.inputs.technology import WIFI, band_name
 from ..headings.positions import CHANNEL_WORDS, Position, position_of
 from .named import Named, named_by
 
+# Beyond this, names are not tried against rows one by one, and are asked about.
+MOST_PAIRS = 50_000
 _STANDARD = r"a[cx]?|be?|g|n"
 _WIDTH = r"20|40|80|160|320"
 # What a name may tell of a mode, from the widest to the narrowest. The first group that matches is the value.
@@ -21,7 +23,7 @@ _FACETS = {
     "band": r"(?:\bband ?|(?<![a-z.\d])b)(\d{1,2}|[ivx]{1,4})\b",
     "standard": rf"(?:802\.11 ?|(?<![\d.])11)({_STANDARD})(?![a-z])",
     "kind": r"\b(?:bt ?|b(?=le))?(le|br|bdr|edr)(?![a-z])",
-    "width": rf"(?:(?:v?ht|he|eht|bw) ?|(?<=11n)|(?<=11a[cx])|(?<=11be)|(?<=11n )|(?<=11a[cx] ))({_WIDTH})"
+    "width": rf"(?:(?:v?ht|he|eht|bw|\bh) ?|(?<=11n)|(?<=11a[cx])|(?<=11be)|(?<=11n )|(?<=11a[cx] ))({_WIDTH})"
     r"(?: ?m(?:hz)?\b)?|(?<![\d.])(\d{1,3}(?:\.\d)?) ?mhz",
     "modulation": r"(?:(?:π|pi|p) ?4 ?)?(dqpsk)|(8) ?dpsk|(\d{2,4}) ?qam|\b([a-z]{0,2}[fpm]sk|ofdm|dsss|cck)\b",
     "rate": r"(?<![\d.])(\d{1,2}(?:\.5)?) ?m(?:bps)?\b",
@@ -49,6 +51,7 @@ _BAND_OR_TECHNOLOGY = (
     r"(?<![\d.,])[256](?:[.,]\d)? ?g(?:hz)?(?![a-z])|u ?nii ?\d[ac]?|wi ?fi|wlan|blue ?tooth"
     r"|\bbt(?: ?v?\d\.\d)?(?![a-z])|\bv?[45]\.\d\b"
 )
+_SPAN = r"(?<![\d.])(\d{3,4}(?:\.\d+)?) ?(?:mhz)? ?(?:[-~]|to) ?(\d{3,4}(?:\.\d+)?)(?: ?mhz)?"
 _FILLER = r"\b(?:ieee|modes?|all|any|tx|band|average|avg?|peak|pk|power|conducted|phy|rates?|todos|modos)\b"
 _EVERY_CHANNEL = rf"(?:all|any|todos)(?: (?:{CHANNEL_WORDS}))?"
 # Labs test a low, a middle and a high channel in each of these.
@@ -69,12 +72,13 @@ C = TypeVar("C", bound=Coverable)
 
 class Cover(NamedTuple, Generic[C]):
     rows: list[C]
-    # False if the name lists something that has no row, as "802.11a/g" does over rows of 802.11g.
+    # False if the name lists a band, a channel or a technology that has no row.
     is_whole: bool
 
 
 def _spelt(text: str) -> str:
     folded = fold(text[:200])
+    folded = re.sub(_SPAN, r"\1~\2mhz", folded)
     for spelling, usual in _SPELLINGS.items():
         folded = folded.replace(spelling, usual)
     return " ".join(re.sub(r"[-_()\[\]:]", " ", folded).split())
@@ -118,7 +122,7 @@ def _parts(name: str) -> tuple[_Part, ...]:
             text = f"11{text}"
         elif text.isdecimal() and last.text[-1:].isdecimal():
             text = last.text.rstrip("0123456789") + text
-        facets, rest = _facets(text)
+        facets, rest = _facets(re.sub(_SPAN, " ", text))
         # In "BLE 1M/2M" the second part is of BLE too.
         if (widest := next((facet for facet in _FACETS if facet in facets), "")) in last.facets:
             wider = list(_FACETS)[: list(_FACETS).index(widest)]
@@ -166,14 +170,36 @@ def _fits(part: _Part, row: Coverable, plain_gfsk: frozenset[str]) -> bool:
     return named_by(part.text, [row]) != []
 
 
-def covered_by(name: str, rows: Sequence[C]) -> Cover[C]:
-    """The rows that the name of a mode, a band or a radio is about. An empty name covers them all."""
+def names_a_band(name: str) -> bool:
+    """Whether it says no more than "U-NII-1", "5 GHz" or "5150-5250 MHz"."""
+    parts = _parts(name)
+    return bool(re.search(r"\d", name)) and all(not part.facets and not part.words for part in parts)
+
+
+def _adds_no_band(name: str, rowless: list[_Part], covered: Sequence[Coverable]) -> bool:
+    """Whether the modes that have no row are on the air only where the others are, as EDR is beside BR."""
+    if len(technologies_in(name)) != 1 or any(
+        part.words or not part.facets or "band" in part.facets for part in rowless
+    ):
+        return False
+    every_mhz = [row.frequency_mhz for row in covered if row.frequency_mhz is not None]
+    bands = bands_named(name)
+    return bool(bands) and all(any(band.low_mhz <= mhz <= band.high_mhz for mhz in every_mhz) for band in bands)
+
+
+def covered_by(name: str, rows: Sequence[C], *, each_mode: bool = False) -> Cover[C]:
+    """The rows that the name of a mode, a band or a radio is about. An empty name covers them all.
+
+    With `each_mode`, one mode's rows cannot stand for another's in the same band.
+    """
     has_kinds = any("kind" in _of_row(_mode_of(row), row.radio)[0] for row in rows)
     # Beside EDR or LE, plain GFSK is the basic rate. Alone, it may be either.
     plain_gfsk = frozenset(["br"] if has_kinds else ["br", "le"])
     found = [{id(row) for row in rows if _fits(part, row, plain_gfsk)} for part in _parts(name)]
     covered = [row for row in rows if not found or any(id(row) in ids for ids in found)]
-    return Cover(covered, bool(covered) and all(found))
+    rowless = [part for part, ids in zip(_parts(name), found, strict=True) if not ids]
+    is_whole = not rowless or (not each_mode and _adds_no_band(name, rowless, covered))
+    return Cover(covered, bool(covered) and is_whole)
 
 
 def _ranges(label: str) -> list[range]:
@@ -239,11 +265,11 @@ def on_channels(label: str, rows: Sequence[C]) -> Cover[C]:
     return Cover([row for row in rows if any(id(row) in ids for ids in found)], all(found))
 
 
-def covered_by_all(names: Sequence[str], label: str, rows: Sequence[C]) -> Cover[C]:
+def covered_by_all(names: Sequence[str], label: str, rows: Sequence[C], *, each_mode: bool = False) -> Cover[C]:
     """The rows that each of a row's names covers, and its channel too."""
     cover = Cover(list(rows), bool(rows))
     for name in names:
-        narrower = covered_by(name, cover.rows)
+        narrower = covered_by(name, cover.rows, each_mode=each_mode)
         cover = Cover(narrower.rows, cover.is_whole and narrower.is_whole)
     narrower = on_channels(label, cover.rows)
     return Cover(narrower.rows, cover.is_whole and narrower.is_whole)

@@ -9,7 +9,7 @@ from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, TuneUp, technologies_in
 from ...rules.inputs.bands import bands_named
 from ...rules.inputs.device import label_key
-from .covering import Cover, covered_by, covered_by_all
+from .covering import MOST_PAIRS, Cover, covered_by, covered_by_all, names_a_band
 from .entry import Entry
 from .named import named_by
 from .values import FigureName, LevelName
@@ -19,8 +19,6 @@ _WORST: dict[FigureName, Callable[[set[Decimal]], Decimal]] = {
     **dict.fromkeys(("gain_dbi", "duty_percent", "sar_1g_w_kg", "sar_10g_w_kg"), max),
     **dict.fromkeys(("distance_mm", "extremity_distance_mm"), min),
 }
-# Beyond this, names are not tried against rows one by one, and the rows that they would cover are asked about.
-_MOST_PAIRS = 100_000
 _MEASURED: tuple[LevelName, ...] = ("peak_dbm", "average_dbm")
 
 
@@ -73,6 +71,8 @@ def _named_alike(giver: Entry, takers: list[Entry]) -> list[Entry]:
     found = [taker for taker in takers if taker.table != giver.table and _covers(giver, taker)]
     if not giver.has_power:
         found = [taker for taker in found if taker.has_power]
+    if giver.frequency_mhz is None and giver.has_power and not giver.measured and names_a_band(giver.detail):
+        found = [taker for taker in found if taker.frequency_mhz is None or covered_by(giver.detail, [taker]).rows]
     for attribute in ("radio", "mode", "detail"):
         name = getattr(giver, attribute)
         exact = [taker for taker in found if _same_name(getattr(taker, attribute), name)]
@@ -188,7 +188,10 @@ def _cover_of(giver: Entry, measured: list[Entry]) -> Cover[Entry]:
     if giver.radio and (giver.names_radio or not technologies_in(giver.names)):
         takers = of_radio or covered_by(giver.radio, takers).rows
     title = giver.title if technologies_in(giver.title) else ""
-    rows, is_whole = covered_by_all((title, giver.mode, giver.detail, giver.antenna), giver.label, takers)
+    names = (title, giver.mode, giver.detail, giver.antenna)
+    # A mode with no row may be on the air for longer than those that have one.
+    has_duty = any(taker.values.get("duty_percent", 100) < 100 for taker in takers)
+    rows, is_whole = covered_by_all(names, giver.label, takers, each_mode=has_duty)
     if giver.frequency_mhz is not None:
         rows = [row for row in rows if _covers(giver, row)]
         is_whole = is_whole and any(row.frequency_mhz == giver.frequency_mhz for row in rows)
@@ -248,7 +251,7 @@ def _without_those_that_cover(
     """
     measured = [entry for entry in kept if entry.measured and entry.frequency_mhz is not None]
     givers = _givers(kept, entries)
-    if len(givers) * len(measured) > _MOST_PAIRS:
+    if len(givers) * len(measured) > MOST_PAIRS:
         return kept
     given = set()
     # "802.11g/n" is about 802.11n at 5 GHz only if nothing else is.
