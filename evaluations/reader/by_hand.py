@@ -19,12 +19,14 @@ from .layout import Kind, Layout, Table, fcc_ids_in, layout_of
 from .ledger import ClosedLedger, Fate, Ledger
 from .mapping.applying import Mapped, meanings_of
 from .mapping.rest import Known, Rival, question_on, rivals_in
-from .mapping.supplementing import only_supplement
 from .mapping_data import Mapping
 from .places import named_pages
 from .problems import Code, row_of
 from .reading import NoTableError, Reading
 from .report import Report, report_in
+from .supplements import read_in_job
+from .supplements.explained import only_supplement
+from .supplements.form import is_form
 
 _MOST_QUESTIONS = 3
 _MOST_STATEMENTS = 12
@@ -38,7 +40,6 @@ class Readers(NamedTuple):
 
     unaided: Callable[[list[Grid], Choices], Reading]
     laid_out: Callable[[list[Grid], Choices, Ledger, list[Layout], Report | None], Reading]
-    in_job: Callable[[list[Grid], Choices, Callable[[], Reading]], Reading]
 
 
 def tables_found(grids: list[Grid]) -> list[Table]:
@@ -64,30 +65,37 @@ def with_notes(reading: Reading, mapped: Mapped, mapping: Mapping) -> Reading:
 def read_by_hand(mapped: Mapped, choices: Choices, readers: Readers) -> Reading:
     """For a mapping that gives a table."""
     job = _Job(mapped, choices, readers)
-    if not choices.is_part_of_job or not job.only_supplements:
-        return readers.in_job(mapped.grids, choices, partial(_with_the_rest, job, choices))
-    rest = job.rest_alone(choices)
+    is_our_form = is_form(mapped.grids)
+    supplements = job.only_supplements and choices.is_part_of_job
+    if not supplements and (job.only_supplements or not is_our_form):
+        return read_in_job(mapped.grids, choices, partial(_with_the_rest, job, choices))
+    rest = job.rest_alone(replace(choices, is_part_of_job=True))
     if rest and not rest.supplements and _has_channels(rest):
         return _with_the_rest(job, choices)
+    if rest and not choices.mapping.only and (rest.supplements or is_our_form) and not rest.problems:
+        own = job.read(choices, [], tells_of_rest=False)
+        return own if own.problems else _joined(own, rest, mapped.taken)
     own = job.read(choices, [])
-    if not rest or choices.mapping.only or not rest.supplements or rest.problems or own.problems:
-        return replace(own, kind=rest.kind if rest else own.kind)
-    return _added_to(rest, own)
+    return replace(own, kind=rest.kind if rest else own.kind)
 
 
-def _added_to(rest: Reading, own: Reading) -> Reading:
-    """Both give only supplements. A question about a cell that was pointed at is settled by that."""
-    used = {spot: fate for spot, fate in own.ledger.fates.items() if fate is Fate.USED}
-    questions = tuple(question for question in rest.questions if not used.keys() >= set(question.spots))
-    others = (supplement for supplement in rest.supplements if used.keys().isdisjoint(supplement.spots))
+def _joined(own: Reading, rest: Reading, taken: set[Spot]) -> Reading:
+    """`rest` gives supplements. A question about a cell that was pointed at is settled by that."""
+    marked = {spot: fate for spot, fate in own.ledger.fates.items() if fate is Fate.USED or spot in taken}
+    questions = (*own.questions, *(asked for asked in rest.questions if not marked.keys() >= set(asked.spots)))
+    others = (supplement for supplement in rest.supplements if marked.keys().isdisjoint(supplement.spots))
     return replace(
-        rest,
+        own if own.radios else rest,
+        kind=rest.kind,
+        is_own_form=rest.is_own_form,
         grids=own.grids,
         tables=own.tables,
         given=(*rest.given, *own.given),
         supplements=(*own.supplements, *others),
+        as_supplements=rest.as_supplements and _joined(own, rest.as_supplements, taken),
+        set_aside=MappingProxyType({**rest.set_aside, **own.set_aside}),
         questions=questions,
-        ledger=ClosedLedger(MappingProxyType({**rest.ledger.fates, **used}), questions),
+        ledger=ClosedLedger(MappingProxyType({**rest.ledger.fates, **marked}), questions),
     )
 
 
@@ -185,7 +193,7 @@ class _Job:
 
     def tried(self, choices: Choices, kept: list[Table] | None) -> Reading | None:
         try:
-            return self.read(choices, kept, with_rivals=False)
+            return self.read(choices, kept, tells_of_rest=kept is None)
         except NoTableError as error:
             return error.reading.saying(problems=[error.problem])
         except TableError:
@@ -204,7 +212,7 @@ class _Job:
         is_quiet = len(questions) <= _MOST_QUESTIONS and len(stated) <= _MOST_STATEMENTS
         return is_quiet and not self.is_refused(reading, choices)
 
-    def read(self, choices: Choices, kept: list[Table] | None, *, with_rivals: bool = True) -> Reading:
+    def read(self, choices: Choices, kept: list[Table] | None, *, tells_of_rest: bool = True) -> Reading:
         """`kept` holds the tables of the rest that are read. None stands for all of it, with its text."""
         mapped = self.mapped
         ledger = Ledger()
@@ -214,12 +222,12 @@ class _Job:
         of_other_tests = _spots_in(self.rest) - _spots_in(self.bearing) if self.is_report and not report else set()
         left = set() if kept is None else self._left(kept)
         ledger.excuse(list(left | of_other_tests.difference(*(mark.spots for mark in mapped.marks))))
-        rivals = self._rivals(kept, left - of_other_tests) if kept is not None and with_rivals else []
+        rivals = self._rivals(kept, left - of_other_tests) if kept is not None and tells_of_rest else []
         # Beside no power of its own, as on a data sheet, a rating in watts is no rival.
         for rival in [rival for rival in rivals if self.gives_power or not rival.is_power][:_MOST_QUESTIONS]:
             ledger.ask(question_on(rival, mapped.grids))
         reading = self.readers.laid_out(mapped.grids, choices, ledger, layouts, report)
-        if sentence := self._on_the_rest(left, rivals):
+        if tells_of_rest and (sentence := self._on_the_rest(left, rivals)):
             reading = replace(reading, set_aside=MappingProxyType({**reading.set_aside, _REST: sentence}))
         return replace(reading, kind=DocumentKind.TEST_REPORT) if self.is_report else reading
 

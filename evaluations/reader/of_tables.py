@@ -21,7 +21,6 @@ from .headings import Meaning, words
 from .layout import Layout, Table
 from .ledger import Fate, Ledger
 from .mapping.applying import meanings_of
-from .mapping.supplementing import only_supplement, supplements_in
 from .no_table import lacking_power, missing_column, open_column
 from .of_report import beside_mapped, with_its_gain
 from .proposals.frequencies import spans_stated
@@ -29,6 +28,7 @@ from .proposals.mentions import mentions_in
 from .proposals.picked import entries_of, errors_in, note_on
 from .reading import Reading
 from .report import Report
+from .supplements.explained import only_supplement, supplements_in
 from .surrounding_text import with_passages, with_text
 
 _MOST_TABLES = 300
@@ -60,7 +60,7 @@ def read_tables(
     if report:
         reading = with_its_gain(reading, report, [entry for entry in entries if entry.table >= first], choices)
     if choices.is_part_of_job and only_supplement(reading.tables):
-        reading = replace(reading, supplements=supplements_in(entries, grids, ledger))
+        reading = replace(reading, supplements=supplements_in(reading.tables, grids, style, ledger))
     elif any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
         reading = _from_rows(reading, entries, layouts, choices, ledger)
     else:

@@ -42,7 +42,7 @@ def read_file(file: File, choices: Choices) -> Reading:
     if not choices.mapping:
         return read_grids(file.open_grids(), choices)
     mapped = apply(choices.mapping, *file.opened_for(choices.mapping))
-    readers = Readers(read_grids, _read_laid_out, read_in_job)
+    readers = Readers(read_grids, _read_laid_out)
     reading = read_by_hand(mapped, choices, readers) if mapped.tables else read_grids(mapped.grids, choices)
     return with_notes(reading, mapped, choices.mapping)
 

@@ -28,6 +28,14 @@ def test_several_files_make_one_device(api):
     assert answer["findings"][0]["code"] == "sources-disagree"
 
 
+def test_a_file_is_read_with_its_mapping(api):
+    odd = "Kanava,Katto\n2412,10\n"
+    mapping = json.dumps({"regions": [{"cells": "A1:B2", "meanings": ["Frequency (MHz)", "Tune-up maximum (dBm)"]}]})
+    # 10 mW / 5 mm × √2.412
+    assert api.upload(table(odd), mapping=mapping, distance_mm="5").json()["results"][0]["value"] == 3.1
+    assert blamed(api.upload(table(odd), mapping='{"regions": [{}]}')) == (422, ["mapping"])
+
+
 def test_an_unread_figure_is_no_pass_until_a_field_settles_it(api):
     text = "Frequency (MHz),Tune-up (dBm),Ceiling\n2412,5,12\n"
     answers = (api.upload(table(text), **more) for more in ({}, {"column": "Ceiling=Tune-up maximum (dBm)"}))

@@ -16,6 +16,7 @@ from evaluations.reader.mapping.drafts import found_drafts
 from evaluations.reader.mapping.file import File
 from evaluations.reader.mapping_data import Mapping
 from evaluations.reader.read import read, read_file
+from evaluations.reader.supplements import wording
 
 from . import pdfs, reports
 
@@ -289,6 +290,28 @@ def test_figures_of_a_document_with_no_channel_are_for_the_others_of_its_job():
     assert (tune_up.value.top_dbm, tune_up.about.radio) == (9, "BLE")
     assert list(Loci(reading.grids).of(gain.spots).box) == SPOT
     assert not (reading.radios or reading.problems or reading.questions)
+
+
+def in_a_job(data, **mapping):
+    return read(data, Choices(mapping=mapping_from(mapping), is_part_of_job=True))
+
+
+def test_an_open_or_unused_column_of_a_marked_supplement_is_not_lost_beside_the_rest():
+    text = b"Antenna data sheet\nPeak gain: 2 dBi\n\nKaista,Vahvistus,Toinen\n5150-5850,4,9\n"
+    reading = in_a_job(text, regions=[region("A4:C5", meanings=[FREQUENCY, GAIN, ""])])
+    assert [supplement.value for supplement in reading.supplements] == [4, 2]
+    assert [question.heading for question in reading.questions] == ["Toinen"]
+    reading = in_a_job(text, regions=[region("A4:C5", meanings=[FREQUENCY, GAIN, "Not used"])])
+    assert "column “Toinen”, “9”" in " ".join(reading.set_aside.values())
+
+
+@pytest.mark.parametrize("is_part_of_job", [False, True])
+def test_a_channel_table_on_our_own_form_is_read_with_the_form(is_part_of_job):
+    text = f"{wording.TITLE}\nModel,X1\n{wording.POWER}\n{wording.REMARKS}\n{ODD}"
+    mapping = mapping_from({"regions": [region("A5:C8")]})
+    reading = read(text.encode(), Choices(mapping=mapping, is_part_of_job=is_part_of_job))
+    assert (channels(reading), reading.questions, reading.kind) == (CHANNELS, (), "declaration")
+    assert [supplement.value for supplement in reading.supplements] == ["X1"]
 
 
 @pytest.mark.parametrize(

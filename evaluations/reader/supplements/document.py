@@ -17,12 +17,13 @@ from ..places import place_of_cells
 from ..reading import Reading
 from ..supplement import About, Supplement
 from ..surrounding_text import with_passages
+from .explained import cells_of, is_explained
 from .figures import Figures, Stated
 from .form import Form, is_form
 from .labels import OF_ANTENNA, is_foreign
 from .scope import Scope
 from .sentences import is_taken, plainly_written, stated_in
-from .tables import Cells, TableWalk, is_by_hand
+from .tables import Cells, TableWalk
 from .together import together_in
 
 _REMARK = "The customer wrote this on the form. Change the inputs if it calls for that, and then set it aside."
@@ -98,11 +99,10 @@ class _Document:
         """Gives the cells of the tables that a person has explained."""
         spots: set[Spot] = set()
         for table, columns in self.alone.tables:
-            if is_by_hand(columns):
-                cells = TableWalk(table.grid, self.ledger, Scope(self.is_data_sheet)).walk_by_hand(table, columns)
+            if is_explained(table, columns):
+                cells = cells_of(table, columns, self.ledger, Scope(self.is_data_sheet))
                 self.stated += cells.stated
                 self.passages += cells.remarks
-                self.ledger.record((spot for line in table.header_lines for spot in line.spots), Fate.HARMLESS)
                 spots.update(
                     spot for line in (*table.header_lines, *(row.line for row in table.rows)) for spot in line.spots
                 )

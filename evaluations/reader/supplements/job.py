@@ -13,10 +13,10 @@ from ..ledger import ClosedLedger, Fate
 from ..problems import Code, Problem
 from ..reading import NoTableError, Reading
 from .document import read_supplements
+from .explained import is_explained
 from .form import is_form
 from .kinds import kind_of
 from .labels import is_foreign
-from .tables import is_by_hand
 
 _OF_A_LAB = (DocumentKind.TEST_REPORT, DocumentKind.GRANT)
 _NO_GAIN = "This data sheet gives no peak gain that can be read. Read it by hand: point at the gain, and type it."
@@ -87,7 +87,7 @@ def _in_place_of_a_table(grids: list[Grid], choices: Choices, refusal: NoTableEr
 
 
 def _is_explained(reading: Reading) -> bool:
-    return any(is_by_hand(columns) for _, columns in reading.tables)
+    return any(is_explained(table, columns) for table, columns in reading.tables)
 
 
 def _gives_channels(columns: Columns) -> bool:

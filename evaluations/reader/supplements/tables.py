@@ -8,11 +8,9 @@ from itertools import zip_longest
 
 from ...notation import fold, is_empty, is_numeric
 from ...rules.inputs import Basis, technologies_in
-from ..choices import describe
-from ..columns import Column, Columns
 from ..grid import Grid, Line
 from ..headings import Heading, Meaning, words
-from ..layout import Passage, Table
+from ..layout import Passage, TableRow
 from ..ledger import Fate, Ledger, Question
 from ..places import place_of_cells
 from ..supplement import About
@@ -82,14 +80,12 @@ class TableWalk:
         self.ledger.record(others, Fate.HARMLESS)
         return replace(line, cells=[f"{self.grid.separator} ".join(line.filled)], origins=[first])
 
-    def walk_by_hand(self, table: Table, columns: Columns) -> Cells:
-        """For a table to whose columns a person has given their meanings."""
-        self._headings = [column.text or describe(column.heading) for column in columns]
-        labels = [_by_hand(column) if column.chosen else label_of(column.text) for column in columns]
-        for row in table.rows:
-            self.scope.caption = f"{row.radio} {row.mode}"
-            if row.line.filled:
-                self._take_row(row.line, labels)
+    def walk_rows(self, rows: Sequence[TableRow], headings: list[str], labels: Sequence[Heading]) -> Cells:
+        """For a table whose columns have their meanings already."""
+        self._headings = headings
+        for row in (row for row in rows if row.line.filled):
+            names = (Key(Heading(Meaning.RADIO), row.radio), Key(Heading(Meaning.MODE), row.mode))
+            self._take_row(row.line, labels, names)
         return self.found
 
     def _end_table(self) -> None:
@@ -177,7 +173,7 @@ class TableWalk:
         self._take_row(line, _labels_of(self._headings))
         return True
 
-    def _take_row(self, line: Line, labels: Sequence[Heading]) -> None:
+    def _take_row(self, line: Line, labels: Sequence[Heading], names: Sequence[Key] = ()) -> None:
         self._has_rows = True
         keys = self._keys_of_row(line, labels)
         for index, cell in enumerate(line.cells):
@@ -186,7 +182,7 @@ class TableWalk:
                 continue
             if label.meaning in VALUES:
                 heading = self._headings[index]
-                about = self.scope.about([*keys.values(), *self._column_keys.get(index, {}).values()], heading)
+                about = self.scope.about([*names, *keys.values(), *self._column_keys.get(index, {}).values()], heading)
                 self._state(line, index, _with_basis(label, keys), about, f"column “{heading}”")
             elif label is FOREIGN or (label.known and label.meaning is Meaning.IGNORED and is_numeric(cell)):
                 self.ledger.record([line.spot(index)], Fate.HARMLESS)
@@ -312,16 +308,6 @@ def _labels_of(headings: Sequence[str]) -> list[Heading]:
         return labels
     kind = Heading(Meaning.ANTENNA_TYPE, known=True)
     return [kind if fold(text) == "type" else label for text, label in zip(headings, labels, strict=True)]
-
-
-def _by_hand(column: Column) -> Heading:
-    if column.meaning is Meaning.RADIO_GAIN:
-        return replace(column.heading, meaning=Meaning.GAIN)
-    return FOREIGN if column.meaning is Meaning.IGNORED else column.heading
-
-
-def is_by_hand(columns: Columns) -> bool:
-    return any(column.chosen and _by_hand(column).meaning in VALUES for column in columns)
 
 
 def _has_gain(text: str) -> bool:
