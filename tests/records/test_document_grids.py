@@ -1,3 +1,7 @@
+import pickle
+import zlib
+from decimal import Decimal
+
 import pytest
 
 from evaluations.models import DocumentPiece, OpenedDocument
@@ -44,3 +48,11 @@ def test_only_the_latest_ways_of_opening_a_document_are_kept():
         with pytest.raises(TableError, match="only from a PDF"):
             grids_of_document(document, Choices(pages=(page,)))
     assert OpenedDocument.objects.count() == 6
+
+
+def test_a_kept_row_that_holds_anything_but_cells_is_not_loaded():
+    document = keep_document(TABLE.encode())
+    grids_of_document(document, Choices())
+    OpenedDocument.objects.update(grids=zlib.compress(pickle.dumps(Decimal(1))))
+    with pytest.raises(pickle.UnpicklingError, match="Decimal"):
+        grids_of_document(document, Choices())

@@ -1,6 +1,7 @@
 """A kept document's cells. Opening a long PDF takes seconds, so what comes of it is kept for every worker."""
 
 import hashlib
+import io
 import json
 import pickle
 import zlib
@@ -18,7 +19,19 @@ from ... import __version__, notation, reader
 from ...models import Document, OpenedDocument
 from ...reader.choices import Choices
 from ...reader.files import grids_of
-from ...reader.grid import EncodingError, Grid, NoCopyingError, Progress, TableError
+from ...reader.grid import (
+    Box,
+    EncodingError,
+    Grid,
+    Line,
+    NoCopyingError,
+    Number,
+    OnPage,
+    Pages,
+    Progress,
+    TableError,
+    Unreadable,
+)
 from ..locks import exclusive
 from .store import bytes_of
 
@@ -40,6 +53,17 @@ class _Refusal(NamedTuple):
         if self.samples:
             return EncodingError(self.samples)
         return NoCopyingError(self.message) if self.no_copying else TableError(self.message)
+
+
+class _OnlyGrids(pickle.Unpickler):
+    """Whoever can write to the database must not be able to run code by it."""
+
+    _KINDS = {kind.__name__: kind for kind in (Grid, Line, Number, Unreadable, Pages, OnPage, Box, _Refusal)}
+
+    def find_class(self, module: str, name: str) -> type:
+        if name not in self._KINDS:
+            raise pickle.UnpicklingError(f"A document's cells hold no {module}.{name}.")
+        return self._KINDS[name]
 
 
 @cache
@@ -80,8 +104,7 @@ def _kept(document: Document, key: str) -> list[Grid] | _Refusal | None:
     row = document.openings.filter(key=key).first()
     if row is None:
         return None
-    # Only `_keep` writes these rows: no restore brings any in.
-    opened: list[Grid] | _Refusal = pickle.loads(zlib.decompress(row.grids))
+    opened: list[Grid] | _Refusal = _OnlyGrids(io.BytesIO(zlib.decompress(row.grids))).load()
     # A busy server may have run out of time, so a file that is sent again is tried again.
     if isinstance(opened, _Refusal) and row.at < document.uploaded_at:
         return None
