@@ -4,10 +4,11 @@ import hashlib
 import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from ..reader.document_kinds import DocumentKind
 from ..reader.ledger import Question
+from ..reader.supplement import TOGETHER
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import Device, InputError, Radio
 from ..rules.record import Record
@@ -189,7 +190,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         combined = combiner.combined(documents, base.device, source_names, keep)
 
     borrowed = list(borrowings(combined, answers))
-    laid = lay(combined, answers.settled)
+    laid = lay(combined, answers.settled, partial(_trial_of, base.device, combiner, combined))
     bounded = with_bounds(replace(combined, radios=laid.radios), answers)
     combined = replace(combined, radios=bounded.radios)
 
@@ -235,6 +236,14 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         laid=laid,
         whole=whole,
     )
+
+
+def _trial_of(base: Device, combiner: Combiner, combined: Combined, radios: Sequence[Radio]) -> Trial:
+    """Where the documents may change what transmits together, everything does."""
+    supplements = (found for landed in combined.landed for found in landed.document.reading.supplements)
+    if len(radios) > len(base.radios) or any(found.name == TOGETHER for found in supplements):
+        base = replace(base, groups=(), never_together=False)
+    return Trial(replace(base, radios=combiner.completed(replace(combined, radios=list(radios)))), combiner.rule_sets)
 
 
 def _fcc_ids(documents: Sequence[Document], given: str, of_modules: set[str]) -> tuple[str, str]:

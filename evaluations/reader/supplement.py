@@ -42,3 +42,5 @@ class Supplement:
     basis: Basis | None = None
     # Whether it is the power of each chain, and not their total.
     is_share: bool = False
+    # Whether its words may mean something worse: a duty cycle that holds only at times, or a power that is a target.
+    is_doubtful: bool = False

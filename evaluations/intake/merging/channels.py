@@ -9,6 +9,7 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from ...reader.assembly import UNNAMED_RADIO, Origin, noun_of
+from ...reader.headings import words
 from ...reader.read import Reading
 from ...rules.inputs import Basis, InputError, Mode, Place, Radio, Row, plain
 from ...rules.inputs.glossary import GLOSSARY
@@ -30,7 +31,16 @@ from .conditions import (
     without_sar,
 )
 from .lone_antennas import is_another, lone_antenna, lone_antennas_in, on_port, send_at_once
-from .matching import Modes, SourceName, SourceNames, family_of, only_of_its_technology, technology_of, twins_of
+from .matching import (
+    TIME_AVERAGED,
+    Modes,
+    SourceName,
+    SourceNames,
+    family_of,
+    only_of_its_technology,
+    technology_of,
+    twins_of,
+)
 from .regrouping import Item, regrouped
 
 
@@ -135,6 +145,8 @@ def merge_reading(
 def _remember_names(merged: Merged, reading: Reading, names: SourceNames) -> None:
     antennas = lone_antennas_in(reading)
     rows = {row.place: row for at, radio in enumerate(merged.radios) for row in radio.rows(at)}
+    powers = enumerate(columns.inputs(*words.POWERS) for _, columns in reading.tables)
+    averaged = {at for at, columns in powers if any(column.heading.time_averaged for column in columns)}
     for in_file, place in merged.places.items():
         origin = reading.origins[in_file]
         stored = (rows[place].radio.name, rows[place].mode.name)
@@ -143,7 +155,8 @@ def _remember_names(merged: Merged, reading: Reading, names: SourceNames) -> Non
         known = names.get(stored, SourceName(*stored))
         if origin.mode_in_full == origin.mode and stored in names:
             source = known._replace(antenna=source.antenna)
-        source = source._replace(antenna=source.antenna or known.antenna)
+        is_averaged = origin.tables & averaged or merged.source_names.get(stored, known).powers
+        source = source._replace(antenna=source.antenna or known.antenna, powers=TIME_AVERAGED if is_averaged else "")
         if source != known:
             merged.source_names[stored] = source
 

@@ -9,6 +9,8 @@ from ...notation import name_key
 from ...reader.assembly import UNNAMED_RADIO, Origin
 from ...rules.inputs import Radio, Row, transmitters_of
 
+TIME_AVERAGED = "time-averaged"
+
 
 class SourceName(NamedTuple):
     """What a file called a stored mode. Its name may have gained a suffix, or lack a rate that all of its rows had."""
@@ -17,6 +19,8 @@ class SourceName(NamedTuple):
     mode_in_full: str
     # The one that all of its radio's rows named.
     antenna: str = ""
+    # `TIME_AVERAGED` if its powers include the duty cycle already, so that another would count twice.
+    powers: str = ""
 
 
 # By the stored radio and mode.

@@ -2,20 +2,22 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
 from ...reader.assembly.tune_ups import allows
 from ...reader.document_kinds import DocumentKind
-from ...reader.headings import words
 from ...reader.loci import Locus
 from ...rules.inputs import Basis, Device, Place, Radio, Row
 from ...rules.inputs.paths import Input, Located, located_rows
 from ..combining import Combined
 from ..disputes import STORED, Claim, Clash, Dispute, disputes_of
+from ..merging.conditions import outgrows_its_sar, without_sar
 from ..sources import Found, sources_in
+from ..trial import Trial
 from .fitting import Fitter, Slot
 from .offers import Offer, Offers, severity
 from .writing import current, written
@@ -24,6 +26,7 @@ _Key = tuple[str, Slot]
 _SAME_GAIN_DB = 0.005
 # A maximum in mW is rounded.
 _SAME_POWER = 0.005
+_ALWAYS_ON = Decimal(100)
 
 
 @dataclass
@@ -51,13 +54,20 @@ def _input_of(located: Located, port: str, name: str, value: object) -> Input | 
     return located._replace(parts=parts).first(name, value=value)
 
 
-def lay(combined: Combined, settled: Mapping[str, str]) -> Laid:
+def lay(combined: Combined, settled: Mapping[str, str], trial_of: Callable[[Sequence[Radio]], Trial]) -> Laid:
     documents = [landed.document for landed in combined.landed if landed.document.reading.supplements]
     if not documents:
         return Laid(combined.radios)
     fitter = Fitter(combined.radios)
     documents.sort(key=lambda document: (document.kind is not DocumentKind.DECLARATION, document.name))
-    return _Layer(combined, fitter, Laid([], [Offers(document, fitter) for document in documents])).lay(settled)
+    offers = [Offers(document, fitter) for document in documents]
+    layer = _Layer(combined, fitter, Laid([], offers))
+    laid = layer.lay(settled)
+    if not layer.unsure:
+        return laid
+    trial = trial_of(written(laid.radios, dict.fromkeys(layer.unsure, _ALWAYS_ON)))
+    deciding = {layer.part(*key) for key in layer.unsure if trial.fails(key[1].place)}
+    return _Layer(combined, fitter, Laid([], offers), deciding).lay(settled)
 
 
 @dataclass
@@ -65,6 +75,10 @@ class _Layer:
     combined: Combined
     fitter: Fitter
     laid: Laid
+    # The modes that do not pass without their duty cycle, once that has been tried.
+    deciding: set[object] | None = None
+    # The duty cycles that may be wrong for their channels. A stored power may be averaged over time already.
+    unsure: list[_Key] = field(default_factory=list)
 
     @cached_property
     def _located(self) -> dict[object, Located]:
@@ -74,22 +88,14 @@ class _Layer:
     def _sources(self) -> dict[str, Found]:
         return sources_in(Device(tuple(self.combined.radios)), self.combined.landed)
 
-    @cached_property
-    def _averaged(self) -> set[Place]:
-        """The channels whose powers are averaged over time already, so that a duty cycle would count twice."""
-        found = set()
-        for document, places in self.combined.landed:
-            tables = enumerate(columns.inputs(*words.POWERS) for _, columns in document.reading.tables)
-            averaged = {at for at, powers in tables if any(column.heading.time_averaged for column in powers)}
-            found |= {places[own] for own, origin in document.reading.origins.items() if origin.tables & averaged}
-        return found
-
     def lay(self, settled: Mapping[str, str]) -> Laid:
         offered: dict[_Key, list[Offer]] = defaultdict(list)
         for offers in self.laid.offers:
             for key, offer in self._for_whole_parts(offers.offers()).items():
                 offered[key].append(offer)
-        claims = {key: list(self._claims(key, offers)) for key, offers in offered.items()}
+        self.unsure = [key for key, offers in offered.items() if self._is_unsure(key, offers)]
+        unsure = set(self.unsure)
+        claims = {key: list(self._claims(key, offers, is_unsure=key in unsure)) for key, offers in offered.items()}
         disputed = [key for key, own in claims.items() if self._disagree(key, own)]
         self.laid.disputes, chosen = disputes_of([self._clash(key, claims[key]) for key in disputed], settled)
         decided = {disputed[index]: claim for index, claim in chosen.items()}
@@ -102,13 +108,36 @@ class _Layer:
             if agreeing := [offer for offer in offered[key] if offer.supplement.value == value]:
                 self.laid.standing[key] = agreeing[0]
         self.laid.radios = written(self.combined.radios, values)
+        self._drop_outgrown_sar(values)
         self.laid.notes = list(dict.fromkeys(self.laid.notes))
         return self.laid
+
+    def _drop_outgrown_sar(self, values: Mapping[_Key, Any]) -> None:
+        """A tune-up that only fills a blank is what the SAR was scaled to."""
+        rows = {row.place: row for at, radio in enumerate(self.laid.radios) for row in radio.rows(at)}
+        replaced = (key for key in values if current(key[0], self._row(key), key[1].port) is not None)
+        for key in replaced:
+            at = key[1].place.radio
+            if at is not None and outgrows_its_sar(self._row(key), rows[key[1].place]):
+                self.laid.radios[at] = without_sar(self.laid.radios[at])
+                self.laid.notes.append(
+                    f"The SAR of {self._row(key).radio.name} is for less power or a greater distance than it has now, "
+                    "so it was dropped."
+                )
+
+    @cached_property
+    def _stored(self) -> set[Place]:
+        return set(self.combined.stored)
+
+    def _is_unsure(self, key: _Key, offers: Sequence[Offer]) -> bool:
+        if key[0] != "duty_percent" or self._row(key).mode.duty_percent < _ALWAYS_ON:
+            return False
+        return key[1].place in self._stored or all(offer.supplement.is_doubtful for offer in offers)
 
     def _row(self, key: _Key) -> Row:
         return self.fitter.rows[key[1].place]
 
-    def _part(self, name: str, slot: Slot) -> object:
+    def part(self, name: str, slot: Slot) -> object:
         """What holds the input: its slots can have only one value."""
         if name == "duty_percent":
             return name, slot.place.radio, id(self.fitter.rows[slot.place].mode)
@@ -121,7 +150,7 @@ class _Layer:
         parts: dict[object, list[_Key]] = defaultdict(list)
         for name in dict.fromkeys(name for name, _ in offers):
             for slot in self.fitter.slots:
-                parts[self._part(name, slot)].append((name, slot))
+                parts[self.part(name, slot)].append((name, slot))
         whole: dict[_Key, Offer] = {}
         for keys in parts.values():
             given = [key for key in keys if key in offers]
@@ -134,10 +163,17 @@ class _Layer:
                 self.laid.partial.append((worst, self._row(keys[0]).radio.name))
         return whole
 
-    def _claims(self, key: _Key, offers: Sequence[Offer]) -> Iterator[Claim]:
+    def _claims(self, key: _Key, offers: Sequence[Offer], *, is_unsure: bool) -> Iterator[Claim]:
         name = key[0]
         row = self._row(key)
-        old = self._claim_of_the_channel(key)
+        decides = is_unsure and self.part(*key) in (self.deciding or ())
+        if is_unsure and not decides and all(offer.supplement.is_doubtful for offer in offers):
+            self.laid.notes.append(
+                f"The duty cycle of {offers[0].supplement.value} % in “{offers[0].document.name}” may not always hold, "
+                f"and {row.radio.name} passes without it. It was not used."
+            )
+            return
+        old = self._claim_of_the_channel(key, decides=decides)
         is_own = old is not None and any(offer.document.name == old.document for offer in offers)
         strong = [offer for offer in offers if not offer.is_weak]
         usable = strong or ([] if old else offers)
@@ -151,7 +187,7 @@ class _Layer:
             value = offer.supplement.value
             if offer not in usable:
                 self._note_passed_over(key, offer)
-            elif not (name == "tune_up" and value.around_measured and _needs_no_tolerance(row, value)):
+            elif not (name == "tune_up" and value.around_measured and _needs_no_tolerance(row, value, usable)):
                 yield Claim(offer.document.name, offer.locus, value)
             if offer.is_weak and offer in usable and name == "gain_dbi":
                 self.laid.notes.append(
@@ -166,7 +202,7 @@ class _Layer:
                 "its gain."
             )
 
-    def _claim_of_the_channel(self, key: _Key) -> Claim | None:
+    def _claim_of_the_channel(self, key: _Key, *, decides: bool) -> Claim | None:
         name, slot = key
         value = current(name, self._row(key), slot.port)
         if value is None:
@@ -175,11 +211,12 @@ class _Layer:
         found = _input_of(located, slot.port, name, value) or located.first("positions_mm", "antenna_list_dbi")
         if source := self._sources.get(found.path if found else ""):
             return Claim(source.document.name, source.locus, value)
-        if name == "duty_percent" and value == 100 and slot.place not in self._averaged:
+        named = self.combined.source_names.get((located.row.radio.name, located.row.mode.name))
+        if name == "duty_percent" and value == _ALWAYS_ON and not decides and not (named and named.powers):
             # Nobody has said so.
             return None
         givers = [landed.document.name for landed in self.combined.landed if slot.place in landed.places.values()]
-        return Claim(givers[0] if givers and not self.combined.stored else STORED, Locus(), value)
+        return Claim(givers[0] if givers and slot.place not in self._stored else STORED, Locus(), value)
 
     def _disagree(self, key: _Key, claims: Sequence[Claim]) -> bool:
         return any(not _agree(key[0], claims[0].value, claim.value, self._row(key)) for claim in claims[1:])
@@ -203,9 +240,10 @@ class _Layer:
         return Clash(key[0], row.radio.name, name, tuple(claims))
 
 
-def _needs_no_tolerance(row: Row, tolerance: Any) -> bool:
-    own = row.channel.tune_up
-    return row.channel.measured_dbm is None or (own is not None and not own.around_measured and allows(own, tolerance))
+def _needs_no_tolerance(row: Row, tolerance: Any, offers: Sequence[Offer]) -> bool:
+    tune_ups = [row.channel.tune_up, *(offer.supplement.value for offer in offers)]
+    has_room = any(own and not own.around_measured and allows(own, tolerance) for own in tune_ups)
+    return row.channel.measured_dbm is None or has_room
 
 
 def _agree(name: str, one: Any, other: Any, row: Row) -> bool:
