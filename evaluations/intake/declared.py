@@ -17,18 +17,30 @@ from .citations import default_rules
 from .prose import visible_text
 
 
-def declared_in(reading: Reading, choices: Choices) -> Declared:
+def declared_in(reading: Reading, choices: Choices, parted: Sequence[frozenset[str]] = ()) -> Declared:
     """Once a mode is moved to another radio, the exhibit's word on simultaneous use no longer covers it."""
     if choices.mode_radios:
         return Declared(population=reading.declared.population)
     present = {radio.name for radio in reading.radios}
     groups = []
-    for group in reading.declared.groups:
+    for group in (part for whole in reading.declared.groups for part in _parts(whole, parted)):
         renamed = dict.fromkeys(choices.radio_names.get(name, name) for name in group.radios)
         names = tuple(name for name in renamed if name in present)
         if len(names) > 1:
             groups.append(Group(names, group.antennas_apart))
     return reading.declared._replace(groups=tuple(dict.fromkeys(groups)))
+
+
+def _parts(group: Group, parted: Sequence[frozenset[str]]) -> list[Group]:
+    """Each of the parted radios still transmits with the group's others."""
+    names = [group.radios]
+    for apart in parted:
+        names = [
+            tuple(name for name in radios if name == kept or name not in apart)
+            for radios in names
+            for kept in [name for name in radios if name in apart] or [""]
+        ]
+    return [replace(group, radios=radios) for radios in names if len(radios) > 1]
 
 
 def options_in(reading: Reading, rules: RuleSet) -> tuple[str, ...]:

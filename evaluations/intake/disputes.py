@@ -9,10 +9,14 @@ from typing import Any, NamedTuple
 
 from ..reader.assembly import noun_of
 from ..reader.loci import Locus
+from ..rules.inputs import wording
+from ..rules.inputs.identifiers import IDENTITY
 from .merging.channels import in_a_sentence, shown
 
 # In place of a document's name, for the side of the device that the documents are added to.
 STORED = "the stored device"
+AT_ONCE = "at the same time"
+NEVER = "never at the same time"
 # These differ from one channel to the next, and one answer settles them all.
 _OF_EACH_CHANNEL = ("peak_dbm", "average_dbm", "field_dbuv_m")
 _MOST_SHOWN = 3
@@ -38,10 +42,17 @@ class Dispute:
     sides: tuple[Side, ...]
     # The name of the document whose figure a person let stand. Empty while it is open.
     settled: str = ""
+    # Whether its values are names, which have no bearing on the exposure.
+    is_of_a_name: bool = False
 
     @property
     def sentence(self) -> str:
         return f"{self.subject} {', '.join(f'{side.value} in {side.source}' for side in self.sides)}."
+
+    @property
+    def error(self) -> str:
+        """While it is open."""
+        return self.sentence if self.is_of_a_name else f"{self.sentence} The higher exposure was evaluated."
 
     @property
     def note(self) -> str:
@@ -96,10 +107,14 @@ def _dispute(alike: Sequence[Clash], settled: Mapping[str, str]) -> Dispute:
     key = hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:16]
     where = first.name if len(alike) == 1 else f"{first.name} and {len(alike) - 1} more"
     chosen = settled.get(key, "")
-    return Dispute(key, f"{where}: {_noun(first.field)}", sides, chosen if chosen in names else "")
+    return Dispute(
+        key, f"{where}: {_noun(first.field)}", sides, chosen if chosen in names else "", first.field in IDENTITY
+    )
 
 
 def _noun(field: str) -> str:
+    if field in IDENTITY:
+        return wording.noun_of(field)
     return {"groups": "they transmit", "antennas": "antenna gains"}.get(field) or noun_of(field)
 
 

@@ -1,30 +1,11 @@
-"""What a person must know of how a document fits the others: what it borrowed, and what it says otherwise."""
+"""What a person must know of how a document fits the others: what it borrowed from them."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import permutations
+from collections.abc import Iterator
 
 from ..rules.inputs import Basis, Row, plain
 from .answers import Answers, Document
 from .combining import Combined
-
-
-def device_conflicts(documents: Sequence[Document], answers: Answers) -> Iterator[str]:
-    """Between exports, in what they say of the whole device and nobody has settled."""
-    for first, second in permutations(documents, 2):
-        one = first.reading.whole
-        other = second.reading.whole
-        for name in sorted(one.texts.keys() & other.texts.keys()):
-            if one.texts[name] < other.texts[name] and not answers.identity.get(name):
-                both = f"“{one.texts[name]}” in “{first.name}”, and “{other.texts[name]}” in “{second.name}”"
-                yield f"device_{name} is {both}."
-        radios = {radio.name for radio in first.reading.radios}
-        is_contradicted = any(len(radios.intersection(group.radios)) > 1 for group in other.groups)
-        if one.never_together and is_contradicted and answers.simultaneous is None:
-            yield (
-                f"The radios never transmit together in “{first.name}”, and are in a group in “{second.name}”. "
-                "The group was evaluated."
-            )
 
 
 def borrowings(combined: Combined, answers: Answers) -> Iterator[tuple[Document, str, bool]]:

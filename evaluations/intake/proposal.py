@@ -19,7 +19,7 @@ from .appraisal import Appraisal, appraise
 from .combining import Combined, Combiner
 from .declared import declared_in, module_ids, new_device, population_notes, rules_notes, setups_of, with_separations
 from .disputes import STORED, Dispute
-from .fit import borrowings, device_conflicts
+from .fit import borrowings
 from .grant_bounds import with_bounds
 from .merging.channels import Keep
 from .rivalry import rivalries
@@ -30,6 +30,7 @@ from .supplementing.roles import in_their_roles
 from .supplementing.whole import Whole, completed
 from .together import Together, together_of, with_split_radios
 from .trial import Trial
+from .whole_rivalry import settle_the_whole
 
 _FROM_EXHIBIT = "Which radios transmit together was taken from the file."
 _NO_CHANNEL = (
@@ -176,8 +177,9 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
     with_channels = [document for document in documents if document.reading.radios]
     readings = [document.reading for document in with_channels or documents]
     of_modules = module_ids([document.reading for document in documents])
+    of_the_whole, answers_in_force, parted = settle_the_whole(documents, answers, of_modules, is_new=not stored)
     base, source_names = stored or Stored(
-        Record(new_device(readings, answers, of_modules), setups_of(readings, answers)), {}
+        Record(new_device(readings, answers_in_force, of_modules), setups_of(readings, answers)), {}
     )
     combiner = Combiner(answers, [RULE_SETS[setup.rules] for setup in base.setups], is_several=len(with_channels) > 1)
     disputes, standing = rivalries(with_channels, combiner, answers.settled)
@@ -194,19 +196,16 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
     bounded = with_bounds(replace(combined, radios=laid.radios), answers)
     combined = replace(combined, radios=bounded.radios)
 
-    given_id = base.device.fcc_id or answers.identity.get("fcc_id", "")
+    given_id = base.device.fcc_id or answers_in_force.identity.get("fcc_id", "")
     fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id, of_modules)
     device = replace(base.device, radios=combiner.completed(combined), fcc_id=given_id or fcc_id_taken)
-    device, together = _arranged(device, base.device, combined, answers)
+    device, together = _arranged(device, base.device, combined, answers, parted)
     earlier = with_channels[0].name if with_channels and not stored else STORED
     whole, together = completed(device, together, laid.offers, answers, earlier)
     device = whole.device
-    disputes += [*laid.disputes, *whole.disputes]
+    disputes += [*laid.disputes, *whole.disputes, *of_the_whole]
     notes = [*combined.notes, *laid.notes, *(dispute.note for dispute in disputes if dispute.settled)]
-    conflicts = [
-        f"{dispute.sentence} The higher exposure was evaluated." for dispute in disputes if not dispute.settled
-    ]
-    conflicts += device_conflicts(documents, answers)
+    conflicts = [dispute.error for dispute in disputes if not dispute.settled]
     for document, sentence, is_answer_worse in borrowed:
         notes.append(f"{document.name}: {sentence}" if combiner.is_several else sentence)
         if is_answer_worse and combiner.is_several:
@@ -258,8 +257,10 @@ def _fcc_ids(documents: Sequence[Document], given: str, of_modules: set[str]) ->
     return "", ""
 
 
-def _arranged(device: Device, base: Device, combined: Combined, answers: Answers) -> tuple[Device, Together]:
-    """With its groups and separations."""
+def _arranged(
+    device: Device, base: Device, combined: Combined, answers: Answers, parted: Sequence[frozenset[str]]
+) -> tuple[Device, Together]:
+    """With its groups and separations. The documents' groups do not join radios that a person has `parted`."""
     stored_names = {radio.name for radio in base.radios}
     # A person sees the parts of a stored radio before answering, but speaks of a document's radio as a whole.
     parts = {part: origin for part, origin in combined.split_from.items() if origin not in stored_names}
@@ -272,7 +273,7 @@ def _arranged(device: Device, base: Device, combined: Combined, answers: Answers
         reading = landed.document.reading
         names = {name: _whole(part, parts) for name, part in combined.names_in_device(landed).items()}
         choices = landed.document.choices or answers.choices
-        declarations.append((declared_in(reading, choices), names))
+        declarations.append((declared_in(reading, choices, parted), names))
         renamed = {found: names.get(choices.radio_names.get(found, found), "") for found in reading.found_names}
         if not answers.separations:
             device = with_separations(device, reading.whole.separations, renamed)

@@ -11,15 +11,13 @@ from ...reader.supplement import APART, TOGETHER, About, Supplement
 from ...rules.inputs import Device, Group
 from ...rules.inputs.identifiers import IDENTITY
 from ..answers import Answers, Simultaneous
-from ..disputes import Claim, Clash, Dispute, disputes_of
+from ..disputes import AT_ONCE, NEVER, Claim, Clash, Dispute, disputes_of
 from ..sources import Found
 from ..together import Together
 from .fitting import Fitter
 from .offers import Offers
 
 Pair = frozenset[str]
-_AT_ONCE = "at the same time"
-_NEVER = "never at the same time"
 
 
 @dataclass
@@ -116,7 +114,7 @@ class _Arranger:
         pairs = [frozenset(pair) for pair in combinations(names, 2)]
         for pair in pairs if device.groups or device.never_together else ():
             is_grouped = any(pair <= set(group.radios) for group in device.groups)
-            said = _AT_ONCE if is_grouped else _NEVER
+            said = AT_ONCE if is_grouped else NEVER
             self._claims.setdefault(pair, {}).setdefault(self.earlier, Claim(self.earlier, Locus(), said))
         together = self._together(pairs, settled)
         kept = [group for group in device.groups if _pairs_in(group.radios) <= together]
@@ -141,7 +139,7 @@ class _Arranger:
         """Only a document that gives all of it is its source."""
         device = self.whole.device
         pairs = together or set(self._claims)
-        said = _AT_ONCE if together else _NEVER
+        said = AT_ONCE if together else NEVER
         for name, found in self._first.items():
             gives_all = all(name in self._claims[pair] and self._claims[pair][name].value == said for pair in pairs)
             if gives_all and self.whole.is_arranged:
@@ -152,14 +150,14 @@ class _Arranger:
 
     def _together(self, pairs: Sequence[Pair], settled: Mapping[str, str]) -> set[Pair]:
         claimed = [pair for pair in pairs if pair in self._claims]
-        disputed = [pair for pair in claimed if self._is_said(pair, _AT_ONCE) and self._is_said(pair, _NEVER)]
+        disputed = [pair for pair in claimed if self._is_said(pair, AT_ONCE) and self._is_said(pair, NEVER)]
         clashes = [
             Clash("groups", "", " and ".join(sorted(pair)), tuple(self._claims[pair].values())) for pair in disputed
         ]
         disputes, chosen = disputes_of(clashes, settled)
         self.whole.disputes += disputes
-        parted = {disputed[index] for index, claim in chosen.items() if claim.value == _NEVER}
-        return {pair for pair in claimed if self._is_said(pair, _AT_ONCE)} - parted
+        parted = {disputed[index] for index, claim in chosen.items() if claim.value == NEVER}
+        return {pair for pair in claimed if self._is_said(pair, AT_ONCE)} - parted
 
     def _read(self, offers: Offers) -> None:
         name = offers.document.name
@@ -173,7 +171,7 @@ class _Arranger:
             pairs = self._grouped(offers, supplement) if is_together else self._parted(offers.fitter, supplement)
             own |= pairs if is_together else set()
             for pair in pairs:
-                claim = Claim(name, offers.locus(supplement), _AT_ONCE if is_together else _NEVER)
+                claim = Claim(name, offers.locus(supplement), AT_ONCE if is_together else NEVER)
                 self._claims.setdefault(pair, {}).setdefault(name, claim)
         if offers.document.reading.is_own_form:
             # Pairs that the device has already stay in the groups that it has them in.
