@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..reader.assembly import noun_of
+from ..reader.headings import words
 from ..reader.loci import Locus
 from ..rules.inputs import wording
-from ..rules.inputs.identifiers import IDENTITY
 from .merging.channels import in_a_sentence, shown
 
 # In place of a document's name, for the side of the device that the documents are added to.
@@ -108,12 +108,12 @@ def _dispute(alike: Sequence[Clash], settled: Mapping[str, str]) -> Dispute:
     where = first.name if len(alike) == 1 else f"{first.name} and {len(alike) - 1} more"
     chosen = settled.get(key, "")
     return Dispute(
-        key, f"{where}: {_noun(first.field)}", sides, chosen if chosen in names else "", first.field in IDENTITY
+        key, f"{where}: {_noun(first.field)}", sides, chosen if chosen in names else "", first.field in words.OF_DEVICE
     )
 
 
 def _noun(field: str) -> str:
-    if field in IDENTITY:
+    if field in words.OF_DEVICE:
         return wording.noun_of(field)
     return {"groups": "they transmit", "antennas": "antenna gains"}.get(field) or noun_of(field)
 

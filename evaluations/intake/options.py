@@ -84,6 +84,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "may_copy": _switch("you may read this PDF, although it is flagged “no copying”"),
     "column": _repeated("what a column is", type=_answer, metavar="HEADING=MEANING"),
     "set_aside": _repeated("cells or a heading that do not count; with several files, FILE/PLACE", metavar="PLACE"),
+    "prefer": _repeated("the file whose figures stand where files disagree; the first named wins", metavar="FILE"),
     "mapping": _repeated("how to read it by hand; with several files, FILE/JSON", type=_mapping, metavar="JSON"),
     **{name: {"type": tidy, "default": ""} for name in IDENTITY},
 }

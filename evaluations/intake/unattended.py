@@ -24,7 +24,7 @@ from ..rules.inputs.paths import located_rows
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
 from ..rules.summary_data import SourceData, Summary
-from .answers import Document
+from .answers import Answers, Document
 from .options import answers_of, choices_of
 from .proposal import Proposal, propose
 from .sources import Found
@@ -51,10 +51,13 @@ def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any])
     job = _Job(_by_name(files), choices_of(options), dict(options.get("mapping", ())))
     documents = job.documents()
     radios = [radio.name for document in documents for radio in document.reading.radios]
-    proposal = propose(documents, answers_of(options, radios))
+    proposal = _settled(documents, answers_of(options, radios), options.get("prefer", ()))
     if proposal.together.obstacle:
         raise InputError("A group needs two or more different radios.", "groups")
-    assessments = [_with_assumed_distance(assessment, proposal) for assessment in proposal.assessments(job.worded)]
+    assessments = [
+        _with_remedies(_with_assumed_distance(assessment, proposal), proposal)
+        for assessment in proposal.assessments(job.worded)
+    ]
     worst = min(assessments, key=lambda assessment: assessment.verdict.rank)
     notes = [*_notes(proposal), *_market_notes(proposal, worst)]
     dismissed = [proposal.of(document, said) for document, found in proposal.appraisals for said in found.dismissed]
@@ -63,6 +66,41 @@ def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any])
     identity = {name: text for name in IDENTITY if (text := getattr(proposal.device, name))}
     summary = {**summary, "notes": notes, "dismissed": dismissed, "identity": identity}
     return Evaluated(worst, summary, proposal.sources, job.files)
+
+
+def _settled(documents: Sequence[Document], answers: Answers, preferred: Sequence[str]) -> Proposal:
+    names = [document.name for document in documents]
+    if unknown := [name for name in preferred if PurePath(name).name not in names]:
+        raise InputError(
+            f"--prefer “{unknown[0]}”: there is no such file. The files are: {', '.join(names)}.", "prefer"
+        )
+    while True:
+        proposal = propose(documents, answers)
+        settled = {
+            dispute.key: side.document
+            for name in reversed(preferred)
+            for dispute in proposal.disputes
+            for side in dispute.sides
+            if side.document == PurePath(name).name and dispute.key not in answers.settled
+        }
+        if not settled:
+            return proposal
+        # A figure that now stands may differ from that of a third document.
+        answers = replace(answers, settled={**answers.settled, **settled})
+
+
+def _with_remedies(assessment: Assessment, proposal: Proposal) -> Assessment:
+    remedies = {
+        dispute.error: " or ".join(f"--prefer {_quoted(side.document)}" for side in dispute.sides)
+        for dispute in proposal.disputes
+    }
+    findings = [
+        replace(found, message=f"{found.message} Pass {remedies[found.message]}.")
+        if found.message in remedies
+        else found
+        for found in assessment.findings
+    ]
+    return replace(assessment, findings=findings)
 
 
 def _add_sources(summary: Summary, proposal: Proposal) -> None:
