@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -13,6 +13,7 @@ from django.utils.datastructures import MultiValueDict
 from .. import models
 from ..intake.answers import Document
 from ..intake.appraisal import Appraisal
+from ..intake.supplementing.roles import needs_its_own_channels
 from ..reader.choices import Choices
 from ..reader.document_kinds import DocumentKind
 from ..reader.files import grids_of, is_pdf
@@ -28,7 +29,7 @@ from ..records.devices.imports import Imported
 from ..records.documents.grids import grids_of_document
 from ..records.documents.mappings import file_of
 from ..records.documents.readings import reading_of
-from ..rules.inputs import InputError
+from ..rules.inputs import InputError, Radio
 from .import_answers import DocumentForm
 from .import_mapping import ByHand, templates_in
 from .import_radios import Arrangement, Posted
@@ -177,9 +178,7 @@ class DocumentPreview:
             self.by_hand = ByHand.of(self._mapping_given, file)
             self.choices = replace(self.choices, mapping=self.by_hand.mapping)
             read = partial(read_file, file, self.choices)
-            self.reading = reading_of(self.key, self.choices, read) if self.kept else read()
-            self.problems += self.reading.problems
-            self.appraisal = Appraisal([], list(self.reading.questions), dict(self.reading.ledger.fates), {})
+            self._take(reading_of(self.key, self.choices, read) if self.kept else read())
         except EncodingError as error:
             self._refuse(str(error))
             self.samples = error.samples
@@ -196,6 +195,16 @@ class DocumentPreview:
         self.pages = self.reading.pages
         if self.is_pdf and not self.pages and self.answers.picks_pages:
             self.pages = self._pages_found()
+
+    def find_its_role(self, others: Sequence[Radio]) -> None:
+        """`others` are the radios of the device and of the job's documents."""
+        if self.reading.as_channels and needs_its_own_channels(self.reading, others):
+            self._take(self.reading.as_channels)
+
+    def _take(self, reading: Reading) -> None:
+        self.reading = reading
+        self.problems += reading.problems
+        self.appraisal = Appraisal([], list(reading.questions), dict(reading.ledger.fates), {})
 
     def attach_only(self) -> None:
         self.is_only_attached = True

@@ -168,7 +168,7 @@ class ImportForm(forms.Form):
             attached = attached_to(device) if device else []
             match_earlier(preview.documents, attached, self.cleaned_data.get("revision_of", ""))
             choices = self._choices(is_part_of_job=len(preview.documents) > 1 or current is not None)
-            _read(preview, choices, current is not None, on_progress)
+            _read(preview, choices, current, on_progress)
             if not preview.problems:
                 stored = Stored(current, source_names or {}) if current else None
                 proposal = self._proposal(preview.read_documents, self._answers(choices, confirmed), stored)
@@ -191,10 +191,17 @@ def _named_apart(documents: list[DocumentPreview]) -> list[DocumentPreview]:
     return documents
 
 
-def _read(preview: Preview, choices: Choices, is_into_device: bool, on_progress: OnProgress) -> None:
+def _read(preview: Preview, choices: Choices, current: Record | None, on_progress: OnProgress) -> None:
+    is_into_device = current is not None
     is_several = len(preview.documents) > 1
     for document in preview.documents:
         document.read(choices, _naming(document.name, on_progress) if is_several else on_progress)
+    radios = [radio for document in preview.documents for radio in document.reading.radios]
+    # A document that is stuck may yet give the channels.
+    is_all_read = all(document.gives_nothing or not document.problems for document in preview.documents)
+    for document in preview.documents:
+        if is_all_read:
+            document.find_its_role([*radios, *(current.device.radios if current else ())])
         may_go_unread = document.kept and (is_several or is_into_device)
         if may_go_unread and (document.gives_nothing or document.answers.cleaned_data.get("only_attached")):
             document.attach_only()

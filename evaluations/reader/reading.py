@@ -156,6 +156,8 @@ class Reading(Source, Prose, Found, Offered):
     ledger: ClosedLedger = field(default_factory=ClosedLedger)
     # The same document with no channels of its own, for a job whose other documents have them.
     as_supplements: "Reading | None" = None
+    # And the other way round: as channels whose bands are to be confirmed, for a job that lacks them.
+    as_channels: "Reading | None" = None
 
     @property
     def gain_from_text(self) -> bool:

@@ -1,5 +1,7 @@
 """A document that is added to a stored device lowers no exposure unasked, where that could turn the verdict."""
 
+import re
+
 import pytest
 
 from evaluations.intake.answers import Stored
@@ -50,3 +52,21 @@ def test_a_reported_sar_does_not_cover_a_higher_tune_up(tune_up_dbm, is_kept):
     [dispute] = job(later, stored=device).disputes
     radio = job(later, stored=device, settled={dispute.key: "a"}).device.radios[0]
     assert (radio.sar_1g_w_kg is not None) == is_kept
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_new"),
+    [("BLE,4±1", True), ("802.11b,5±1\nBLE,4±1", True), ("802.11b,5±1", False), ("802.11b,5\n802.11g,5", False)],
+)
+def test_a_tune_up_table_for_a_new_radio_is_offered_its_bands(engineer, as_user, rows, is_new):
+    client = as_user(engineer)
+    first = JobPage(client)
+    first.add("report.csv", "Radio,Mode,Frequency (MHz),Average power (dBm)\nWi-Fi,802.11b,2437,5")
+    later = JobPage(client, first.confirm())
+    sha256 = later.add("tune-up.csv", f"Mode,Tune-up (dBm)\n{rows}")
+    offered = dict(re.findall(r'data-confirms="([^"]+)" value="([^"]+)"', later.html()))
+    assert bool(offered) == is_new
+    if is_new:
+        later.answer(sha256, **offered)
+        rows = load(later.confirm()).device.rows()
+        assert [row.channel.frequency_mhz for row in rows if row.mode.name == "BLE"] == [2402, 2480]

@@ -44,7 +44,10 @@ def read_in_job(grids: list[Grid], choices: Choices, read_alone: Callable[[], Re
         return _in_place_of_a_table(grids, choices, refusal)
     if alone.is_own_exhibit or choices.picked:
         return alone
-    alone = _with_its_kind(alone, grids)
+    return _beside_its_tables(grids, choices, _with_its_kind(alone, grids))
+
+
+def _beside_its_tables(grids: list[Grid], choices: Choices, alone: Reading) -> Reading:
     is_a_labs = alone.kind in _OF_A_LAB and not (alone.problems and _is_explained(alone))
     if is_a_labs or any(_holds_measurements(columns, alone.kind) for _, columns in alone.tables):
         return alone
@@ -57,6 +60,8 @@ def read_in_job(grids: list[Grid], choices: Choices, read_alone: Callable[[], Re
     added = read_supplements(grids, choices, alone.kind, alone)
     if not added.supplements and not added.set_aside:
         return alone
+    if lacks_bands and alone.kind is not DocumentKind.DATA_SHEET:
+        return replace(added, as_channels=alone)
     return added if alone.problems or alone.kind is DocumentKind.DATA_SHEET else _as_both(alone, added)
 
 
