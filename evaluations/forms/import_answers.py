@@ -29,7 +29,6 @@ def answers_about(sha256: str, posted: Posted) -> Posted:
 
 
 class DocumentForm(forms.Form):
-    file_name = forms.CharField(required=False, max_length=255)
     kind = forms.ChoiceField(required=False, choices=Attachment.Kind.choices)
     only_attached = forms.BooleanField(required=False)
     # The SHA-256 of the device's document that it replaces. If it is absent, the page may propose one.

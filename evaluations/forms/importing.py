@@ -17,7 +17,7 @@ from ..notation import tidy
 from ..reader.choices import Choices
 from ..reader.grid import MAX_FILE_BYTES, Progress, TableError
 from ..reader.problems import Code, Problem
-from ..records.devices.attachments import Attached, attached_to
+from ..records.devices.attachments import Attached, attached_to, document_name
 from ..records.devices.citations import citations_of
 from ..records.devices.record import Record
 from ..rules import inputs
@@ -71,7 +71,7 @@ class ImportForm(forms.Form):
         kept = models.Document.objects.in_bulk(list(filter(str.isalnum, hashes)), field_name="sha256")
         for sha256 in hashes:
             answers = DocumentForm(answers_about(sha256, self._posted))
-            name = tidy(answers.cleaned_data.get("file_name", "")) or "Document"
+            name = document_name(answers.data.get("file_name", ""))
             if sha256 not in kept:
                 raise TableError(f"“{name}” is no longer on the server. Choose the file again, or remove it.")
             yield DocumentPreview(answers, name, kept[sha256])
@@ -85,7 +85,7 @@ class ImportForm(forms.Form):
         if upload is not None:
             upload.seek(0)
             data = upload.read(MAX_FILE_BYTES + 1)
-            documents.append(DocumentPreview(DocumentForm(self._posted), upload.name, data=data))
+            documents.append(DocumentPreview(DocumentForm(self._posted), document_name(upload.name), data=data))
         elif text.strip():
             documents.append(DocumentPreview(DocumentForm(self._posted), data=text.encode()))
         documents += self._uploaded()

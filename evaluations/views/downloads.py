@@ -18,6 +18,7 @@ from .access import VIEW, needs
 
 WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 _LONGEST_NAME = 200
+_NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069"%*/:;<>?\\|]+')
 _FORMATS = {
     "csv": (tables.as_csv, "text/csv; charset=utf-8"),
     "xlsx": (tables.as_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
@@ -36,7 +37,7 @@ def attachment(content: bytes, content_type: str, suffix: str, *names: object) -
 
 def document_response(document: Attachment) -> StreamingHttpResponse:
     """A stranger made the file, so a browser must neither show it nor run what is in it."""
-    name = re.sub(r"[^\w .,()+-]+", "_", document.name).strip(" .")[-_LONGEST_NAME:] or "document"
+    name = _NOT_IN_A_FILE_NAME.sub("_", document.name).strip(" .")[-_LONGEST_NAME:] or "document"
     headers = {
         "Content-Disposition": content_disposition_header(as_attachment=True, filename=name),
         "Content-Length": document.document.size_bytes,

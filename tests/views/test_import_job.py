@@ -1,4 +1,5 @@
 import re
+from urllib.parse import unquote
 
 import pytest
 from django.db import connection
@@ -158,3 +159,23 @@ def test_a_disagreement_shows_both_cells_and_one_answer_settles_it(job):
     device = job.confirm()
     assert sources(device, "gain_dbi") == {"1": "report.csv"}
     assert "settled for 1 dBi" in " ".join(device.imports.get(file_name="report.csv").interpreted)
+
+
+@pytest.mark.parametrize(
+    ("sent", "kept"),
+    [
+        ("x" * 300 + ".csv", "x" * 179 + "…" + "x" * 16 + ".csv"),
+        ("jobs/7/two\nlines\x00\x07.csv", "two lines.csv"),
+        ("the %22final%22 one.csv", 'the "final" one.csv'),
+    ],
+)
+def test_no_name_stops_a_file_from_being_imported(job, sent, kept):
+    job.add(sent, BLE)
+    assert job.confirm().attachments.get().name == kept
+
+
+def test_a_download_has_its_name_in_any_script(job, client):
+    name = "R&D ใบรับรอง प्रमाणपत्र.csv"
+    sha256 = job.add(name, BLE)
+    response = client.get(reverse("document", args=[job.confirm().pk, sha256]))
+    assert unquote(response["Content-Disposition"]).endswith(name)

@@ -1,5 +1,6 @@
 """A device's documents."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -8,10 +9,14 @@ from typing import Any
 from django.utils import timezone
 
 from ...models import Attachment, Device, Document
-from ..refusals import RefusedError
+from ...notation import tidy
+from ..refusals import RefusedError, without_unprintable
 
 # What a table is kept as that came with no file.
 PASTED_NAME = "Pasted text.txt"
+_LONGEST_NAME = 200
+# As a browser sends them in the name of an uploaded file.
+_ESCAPED = {"%22": '"', "%0A": " ", "%0D": " "}
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,14 @@ class Attached:
     # Empty for whoever makes the change.
     user_name: str = ""
     at: datetime = field(default_factory=timezone.now)
+
+
+def document_name(sent: str) -> str:
+    """What a file is kept as, however it came: one line of visible text, with no folder."""
+    name = re.sub("|".join(_ESCAPED), lambda found: _ESCAPED[found[0]], re.split(r"[/\\]", sent)[-1])
+    name = tidy(without_unprintable(name)) or "Unnamed"
+    # The end holds the file's type.
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 21]}…{name[-20:]}"
 
 
 def attachments_of(device: Device) -> dict[str, Attachment]:

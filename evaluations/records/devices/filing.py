@@ -1,6 +1,5 @@
 """Attach, re-mark and remove a device's documents by hand. No input changes, so most of it makes no new version."""
 
-import re
 from collections.abc import Iterable
 from datetime import timedelta
 from typing import IO, NamedTuple
@@ -10,14 +9,12 @@ from django.db.models import Q
 from django.utils import timezone
 
 from ...models import Attachment, CitedDocument, Device, Report
-from ...notation import tidy
 from ..documents.store import keep_document
-from ..refusals import RefusedError, without_unprintable
-from .attachments import Attached, attach
+from ..refusals import RefusedError
+from .attachments import Attached, attach, document_name
 from .changes import Actor, Cause, conclude, locked, log
 from .record import load
 
-_LONGEST_NAME = 200
 _DOWNLOADED = "Downloaded a document"
 _ONE_DOWNLOAD = timedelta(minutes=10)
 
@@ -39,18 +36,12 @@ def attach_files(device_id: int, files: Iterable[tuple[str, IO[bytes]]], kind: s
     """Each stands alone, so one that is refused loses none of the others."""
     filed = []
     for sent_name, file in files:
-        name = _name_of(sent_name)
+        name = document_name(sent_name)
         try:
             filed.append(_attach_kept(device_id, Attached(keep_document(file).sha256, name, kind), actor))
         except RefusedError as error:
             filed.append(Filed(name, refusal=str(error)))
     return filed
-
-
-def _name_of(sent: str) -> str:
-    name = tidy(without_unprintable(re.split(r"[/\\]", sent)[-1])) or "Unnamed"
-    # The end holds the file's type.
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 21]}…{name[-20:]}"
 
 
 @transaction.atomic
