@@ -1,6 +1,7 @@
 """A document and its frame as HTML. Users' text goes through `escape` or the template's own escaping."""
 
 import base64
+import json
 from collections.abc import Iterable
 
 from django.template.loader import render_to_string
@@ -25,6 +26,15 @@ def _with_html(block: Piece) -> dict[str, object]:
 
 def code_of(character: str) -> str:
     return f"U+{ord(character):04X}"
+
+
+def with_names_masked(document: Document, unprintable: Iterable[str]) -> Document:
+    """Nobody can retype a cited file's name, and its hash identifies it. So a want of fonts must not stop a report."""
+    if "sources" not in document:
+        return document
+    text = json.dumps(document["sources"], ensure_ascii=False)
+    masked = text.translate(dict.fromkeys(map(ord, unprintable), "?"))
+    return document if masked == text else {**document, "sources": json.loads(masked)}
 
 
 def html_of(document: Document, frame: Frame, unprintable: Iterable[str] = ()) -> str:

@@ -10,7 +10,7 @@ from ..sandbox.child import Child, ChildError, LimitError, Limits
 from ..sandbox.system_libraries import advice, environment
 from .document_data import Document
 from .frame import Frame
-from .html import code_of, html_of
+from .html import code_of, html_of, with_names_masked
 
 logger = logging.getLogger(__name__)
 OnPage = Callable[[int], None]
@@ -73,6 +73,9 @@ def render(document: Document, frame: Frame, on_page: OnPage = lambda page: None
     """`ahead` is for a PDF that nobody has asked for yet."""
     warm = _IDLE if ahead else _WARM
     pdf, unprintable = _lay_out(html_of(document, frame), on_page, warm)
+    if unprintable and (masked := with_names_masked(document, unprintable)) != document:
+        document = masked
+        pdf, unprintable = _lay_out(html_of(document, frame), on_page, warm)
     if unprintable:
         pdf, _ = _lay_out(html_of(document, frame, unprintable), on_page, warm)
     return Rendered(pdf, unprintable)

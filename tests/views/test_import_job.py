@@ -6,8 +6,9 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from evaluations.models import Channel, Document
+from evaluations.models import Channel, Document, Report
 from evaluations.records.devices.record import load
+from tests.builders import pdf_text
 from tests.views.job_page import JobPage
 
 HEAD = "Radio,Frequency (MHz),Tune-up (dBm),Gain (dBi)\n"
@@ -179,3 +180,18 @@ def test_a_download_has_its_name_in_any_script(job, client):
     sha256 = job.add(name, BLE)
     response = client.get(reverse("document", args=[job.confirm().pk, sha256]))
     assert unquote(response["Content-Disposition"]).endswith(name)
+
+
+def submitted(client, device):
+    device.refresh_from_db()
+    return client.post(f"{device.get_absolute_url()}fcc/submit/", {"version": device.version}).url
+
+
+def test_a_report_is_issued_though_no_font_can_print_a_documents_name(job, client, reviewer, as_user):
+    job.add("odd \U0010fffd name.csv", BLE)
+    job.fields["fcc_id"] = "ABC1"
+    review = submitted(client, job.confirm())
+    as_user(reviewer).post(f"{review}decide/", {"decision": "issue", "acknowledged": "on"})
+    text = pdf_text(bytes(Report.objects.get(state="issued").pdf))
+    assert "odd ? name.csv" in text
+    assert "font" not in text
