@@ -168,7 +168,7 @@ class DocumentPreview:
         ]
 
     def read(self, of_the_job: Choices, on_progress: OnProgress) -> None:
-        self.imported = Imported(self.file_name)
+        self.imported = Imported(self.file_name, sha256=self.sha256)
         self.choices = self.answers.choices(of_the_job)
         for name, errors in self.answers.errors.items():
             self._refuse(f"{self.answers[name].label}: {errors[0]}")
@@ -209,7 +209,8 @@ class DocumentPreview:
     def attach_only(self) -> None:
         self.is_only_attached = True
         self.appraisal = Appraisal([], [], {}, {})
-        self.imported = Imported(self.file_name, set_aside=(f"It was attached, and not read. {self.why_unread}",))
+        sentence = f"It was attached, and not read. {self.why_unread}"
+        self.imported = replace(self.imported, set_aside=(sentence,), is_unread=True)
 
     def _refuse(self, message: str) -> None:
         self.problems.append(Problem(Code.REFUSED, message))

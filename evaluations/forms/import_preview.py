@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from ..intake.disputes import Dispute
+from ..intake.disputes import STORED, Dispute
 from ..intake.merging.channels import Keep
 from ..intake.proposal import Proposal
 from ..reader.ledger import Question
@@ -115,9 +115,18 @@ class Preview:
                 interpreted=tuple(dict.fromkeys(document.notes())),
                 places=frozenset(places.get(document.name, ())),
                 dismissed=tuple(document.appraisal.dismissed),
+                disagreements=tuple(self._settled_about(document, proposal)),
             )
         if self.read_documents:
             self._add_what_is_said_of_all(proposal)
+
+    def _settled_about(self, document: DocumentPreview, proposal: Proposal) -> Iterator[str]:
+        """A new revision that replaces a stored figure disagrees with nothing."""
+        for dispute in proposal.disputes:
+            names = {side.document for side in dispute.sides}
+            is_revised = dispute.settled in self.revisions and names == {dispute.settled, STORED}
+            if dispute.settled and document.name in names and not is_revised:
+                yield dispute.note
 
     def choice_notes(self) -> list[str]:
         if self.proposal is None or self.proposal.keep is None:

@@ -10,13 +10,18 @@ class FileImport(models.Model):
     device = models.ForeignKey(Device, models.CASCADE, related_name="imports")
     # Empty for pasted text.
     file_name = models.TextField(blank=True)
+    # Empty for an import of a release that kept no documents.
+    sha256 = models.CharField("SHA-256", max_length=64, blank=True)
+    # Such a row goes once its document is read, revised or removed.
+    is_unread = models.BooleanField(default=False)
     # Those of the import itself, on a copy of the device too.
     at = models.DateTimeField(default=timezone.now)
     user_name = models.TextField()
-    # These three are lists of sentences.
+    # These four are lists of sentences.
     set_aside = models.JSONField(default=list)
     interpreted = models.JSONField(default=list)
     dismissed = models.JSONField(default=list)
+    disagreements = models.JSONField(default=list)
     # For a mode that the file called otherwise than it is stored: its radio and name, and the file's two.
     source_names = models.JSONField(default=list)
 

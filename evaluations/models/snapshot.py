@@ -21,6 +21,9 @@ class ImportData(TypedDict):
     at: str
     dismissed: NotRequired[list[str]]
     source_names: NotRequired[list[list[str]]]
+    sha256: NotRequired[str]
+    is_unread: NotRequired[bool]
+    disagreements: NotRequired[list[str]]
 
 
 class AttachedData(TypedDict):

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
+from django.template.defaultfilters import pluralize
 from django.template.loader import render_to_string
 
 from ..forms.import_document import DocumentPreview
@@ -123,8 +124,11 @@ def _attached(document: DocumentPreview) -> Attached:
 
 
 def _success(preview: Preview) -> str:
-    if len(preview.documents) > 1:
-        return f"The {len(preview.documents)} documents were imported."
-    if preview.first.is_only_attached:
-        return "The document was attached."
+    count = len(preview.documents)
+    if not preview.read_documents:
+        return f"The {count} documents were attached." if count > 1 else "The document was attached."
+    if unread_count := count - len(preview.read_documents):
+        return f"The {count} documents are kept. {unread_count} of them {pluralize(unread_count, 'was,were')} not read."
+    if count > 1:
+        return f"The {count} documents were imported."
     return "The document was imported." if preview.first.kept else "The table was imported."

@@ -22,7 +22,7 @@ from .citing import Sourcing, carried_over, through_renaming, write_citations
 from .declared_findings import keep_declared
 from .diff import differences
 from .evaluating import evaluate
-from .imports import Imported, history_notes, keep, not_yet_kept, still_true
+from .imports import Imported, end_unread, history_notes, keep, not_yet_kept, still_true
 from .record import Record, load, store
 from .rows import Rows
 from .storable import check_storable
@@ -108,6 +108,8 @@ def change_device(device_id: int, version: int | None, edit: Callable[[Record], 
     after = edit(before)
     check_storable(before.device, after.device)
     lines = differences(before, after) + attach(device, cause.sourcing.attached, cause.actor.name)
+    read = {imported.sha256 for imported in cause.imports if not imported.is_unread}
+    lines += end_unread(device, read | {attached.revises for attached in cause.sourcing.attached})
     findings = _import_findings(device, before, after, cause)
     is_changed = bool(lines or findings != device.import_findings or not_yet_kept(device, cause.imports))
     if is_changed or cause.sourcing.cited:

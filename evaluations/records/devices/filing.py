@@ -13,6 +13,7 @@ from ..documents.store import keep_document
 from ..refusals import RefusedError
 from .attachments import Attached, attach, document_name
 from .changes import Actor, Cause, conclude, locked, log
+from .imports import end_unread
 from .record import load
 
 _DOWNLOADED = "Downloaded a document"
@@ -76,6 +77,7 @@ def remove_document(device_id: int, sha256: str, actor: Actor, *, is_confirmed: 
     if citing and not is_confirmed:
         raise StillCitedError(f"“{attachment.name}” is cited for {_inputs(citing)}, which would lose that source.")
     lines = [f"Removed “{attachment.name}” ({attachment.get_kind_display()}), SHA-256 {sha256}."]
+    lines += end_unread(device, [sha256])
     _forget_declared(attachment)
     if unsourced := attachment.citations.all().delete()[0]:
         lines.append(f"That leaves {_inputs(unsourced)} with no source.")

@@ -32,6 +32,14 @@ class Imported:
     # The figures and terms of its text that were left out, each with its reason.
     dismissed: tuple[str, ...] = ()
     source_names: tuple[tuple[str, ...], ...] = ()
+    sha256: str = ""
+    is_unread: bool = False
+    # Where it gave another value than a document or the device did, and how a person settled that.
+    disagreements: tuple[str, ...] = ()
+
+    @property
+    def is_telling(self) -> bool:
+        return any((self.set_aside, self.interpreted, self.dismissed, self.source_names, self.disagreements))
 
     @property
     def source(self) -> str:
@@ -46,6 +54,9 @@ class Imported:
             "at": self.at.isoformat(),
             "dismissed": list(self.dismissed),
             "source_names": [list(names) for names in self.source_names],
+            "sha256": self.sha256,
+            "is_unread": self.is_unread,
+            "disagreements": list(self.disagreements),
         }
 
     @classmethod
@@ -58,6 +69,9 @@ class Imported:
             datetime.fromisoformat(data["at"]),
             dismissed=tuple(data.get("dismissed", ())),
             source_names=tuple(map(tuple, data.get("source_names", ()))),
+            sha256=data.get("sha256", ""),
+            is_unread=data.get("is_unread", False),
+            disagreements=tuple(data.get("disagreements", ())),
         )
 
 
@@ -73,13 +87,30 @@ def source_names_of(device: models.Device) -> SourceNames:
 
 
 def not_yet_kept(device: models.Device, imports: Sequence[Imported]) -> list[Imported]:
-    telling = [each for each in imports if each.set_aside or each.interpreted or each.dismissed or each.source_names]
+    telling = [imported for imported in imports if imported.is_telling]
     kept = imports_of(device) if telling else []
     return [each for each in telling if each not in kept]
 
 
 def keep(device: models.Device, imports: Iterable[Imported]) -> None:
     models.FileImport.objects.bulk_create(models.FileImport(device=device, **each.as_data()) for each in imports)
+
+
+def end_unread(device: models.Device, sha256s: Collection[str]) -> list[str]:
+    """For documents that are now read, revised or removed. Gives a line of history for each warning that ends."""
+    if not sha256s:
+        return []
+    rows = models.FileImport.objects.filter(device=device, is_unread=True, sha256__in=sha256s)
+    names = list(rows.values_list("file_name", flat=True))
+    if names:
+        rows.delete()
+    return [f"No longer warned that “{name}” was not read." for name in names]
+
+
+def overruled(imports: Iterable[Imported]) -> set[str]:
+    """The SHA-256 of each document of which a person set a figure aside, or chose between it and another."""
+    read = (imported for imported in imports if not imported.is_unread)
+    return {imported.sha256 for imported in read if imported.set_aside or imported.disagreements}
 
 
 def set_aside_warnings(imports: Iterable[Imported]) -> list[FindingData]:

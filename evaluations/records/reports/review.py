@@ -17,7 +17,7 @@ from ...rules.summary_data import FindingData, Summary
 from ..devices.changes import Actor, locked, log, search_text
 from ..devices.declared import departed_from
 from ..devices.evaluating import rules_fingerprint
-from ..devices.imports import imports_of, set_aside_warnings
+from ..devices.imports import imports_of, overruled, set_aside_warnings
 from ..locks import exclusive
 from ..mail.notices import tell_author, tell_reviewers
 from ..refusals import RefusedError as RefusedError
@@ -82,7 +82,8 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
         prepared_by_name=actor.name,
         software_version=__version__,
     )
-    hold_documents(report, cited_hashes(snapshot["sources"]) | departed_from(device))
+    attached = {document["sha256"] for document in snapshot["sources"]["documents"]}
+    hold_documents(report, cited_hashes(snapshot["sources"]) | departed_from(device) | overruled(imports) & attached)
     lines = [f"To replace report {previous.number}: {reason}"] if previous else []
     log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
     tell_reviewers(report)
