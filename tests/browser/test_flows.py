@@ -78,3 +78,15 @@ def test_from_a_pasted_table_to_three_issued_pdfs_in_twelve_clicks(page, reviewe
     assert clicks <= 12
     assert set(pdfs) == {bytes(each.pdf) for each in Report.objects.filter(state="issued")}
     assert len(pdfs) == 3
+
+
+def test_a_double_click_sends_a_form_once(page, device):
+    page.goto(f"{device.get_absolute_url()}results/")
+    page.wait_for_load_state()
+    posts = []
+    # With no content the page stays, as it does while a slow server works.
+    page.route("**/duplicate/", lambda route: (posts.append(route.request.method), route.fulfill(status=204)))
+    with page.expect_response("**/duplicate/"):
+        page.get_by_role("button", name="Duplicate").dblclick(delay=100)
+    page.wait_for_timeout(500)
+    assert posts == ["POST"]

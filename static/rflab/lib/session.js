@@ -120,6 +120,9 @@ export async function postSoon(url, body, { signal, asks = true } = {}) {
 }
 
 const cleared = new WeakSet();
+// A form that is sent again this soon was double-clicked.
+const DOUBLE_CLICK_MS = 1000;
+const justSent = new WeakSet();
 
 document.addEventListener("submit", async (event) => {
   const { target: form, submitter } = event;
@@ -127,6 +130,9 @@ document.addEventListener("submit", async (event) => {
   if (event.defaultPrevented || !field || "anySession" in form.dataset || form.id === "logout-form" || cleared.delete(form)) return;
   event.preventDefault();
   event.stopImmediatePropagation();
+  if (justSent.has(form)) return;
+  justSent.add(form);
+  setTimeout(() => justSent.delete(form), DOUBLE_CLICK_MS);
   try {
     field.value = await token();
   } catch (error) {
