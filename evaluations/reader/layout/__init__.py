@@ -3,7 +3,8 @@
 from .fcc_ids import fcc_ids_in, module_ids_in
 from .loose import passages_of
 from .statements import Kind, Passage, Statement, statements_in
-from .walk import Layout, Table, TableRow, layout_of
+from .table import Layout, Table, TableRow
+from .whole_file import layout_of
 
 __all__ = [
     "Kind",

@@ -12,7 +12,7 @@ from ..headings import Heading, Meaning, heading_of, words
 from ..ledger import Fate, Ledger
 from .lines import has_figures
 from .statements import Passage
-from .walk import Layout, Table
+from .table import Layout, Table
 
 _LINES_OF_CONTEXT = 12
 _LINES_OF_A_SENTENCE = 3

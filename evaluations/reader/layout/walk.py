@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property
 from itertools import accumulate, takewhile
 
 from ...notation import fold, is_empty, is_numeric
 from ...rules.inputs import technologies_in
-from ..grid import Grid, Line, Spot
+from ..grid import Grid, Line
 from ..headings import Meaning, heading_of, words
 from .captions import caption_of, mode_name
 from .footnotes import without_footnote_marks
@@ -26,6 +24,7 @@ from .lines import (
     names_mode,
 )
 from .rule_tables import is_limit_row, is_threshold_row
+from .table import Layout, Table, TableRow
 from .transposed import upright
 from .unpivoting import unpivoted
 
@@ -35,83 +34,7 @@ _FULL_LINE = 60
 _KEYS = (Meaning.FREQUENCY, Meaning.CHANNEL, Meaning.MODE, Meaning.RADIO, Meaning.DETAIL)
 
 
-@dataclass
-class TableRow:
-    line: Line
-    radio: str
-    mode: str
-
-
-@dataclass
-class Table:
-    grid: Grid
-    header: Line
-    headings: list[str]
-    rows: list[TableRow] = field(default_factory=list)
-    # A heading that may be the name of a radio, or only a title.
-    title: str = ""
-    names_radio: bool = False
-    # Every line of its header, and of the header's repeats.
-    header_lines: list[Line] = field(default_factory=list)
-    # Whether the title stands right above this table, and whether it says no more than a name.
-    own_title: bool = False
-    bare_title: bool = False
-    # Whether its caption, or a note in its grid, calls its powers EIRP or ERP.
-    said_radiated: bool = False
-    # Only for one that a person marked out: the meanings that they gave, by column.
-    meanings: dict[int, str] | None = None
-
-    @property
-    def where(self) -> str:
-        return self.grid.where(self.header)
-
-    @cached_property
-    def _meanings(self) -> list[Meaning]:
-        return [heading_of(text).meaning for text in self.headings]
-
-    def indexes(self, *meanings: Meaning) -> list[int]:
-        return [index for index, meaning in enumerate(self._meanings) if meaning in meanings]
-
-    @property
-    def hidden_columns(self) -> set[int]:
-        """For a table that was turned upright, these are the sheet's hidden rows."""
-        if not self.header.origins:
-            return self.grid.hidden_columns
-        hidden_rows = {line.number for line in self.grid.lines if line.hidden}
-        turned = {index for index, spot in enumerate(self.header.origins) if spot.row in hidden_rows}
-        cells = (cell for row in self.rows if self.header.is_reshaped for cell in enumerate(row.line.origins or ()))
-        return turned | {index for index, spot in cells if spot.column in self.grid.hidden_columns}
-
-    @cached_property
-    def has_power(self) -> bool:
-        return bool(self.indexes(*words.POWERS)) and not self.of_rule
-
-    @cached_property
-    def of_rule(self) -> bool:
-        """Whether it is a rule's own table of limits. Such a table gives no power in dBm, and no gain."""
-        headings = [heading_of(text) for text in self.headings]
-        of_a_device = any(each.unit == "dbm" or each.meaning in (Meaning.GAIN, *words.TUNE_UPS) for each in headings)
-        return not of_a_device and any(each.says(words.SAYS_RULE_TABLE) for each in headings)
-
-
-@dataclass
-class Layout:
-    tables: list[Table] = field(default_factory=list)
-    prose: list[str] = field(default_factory=list)
-    # Lines with several cells that went into no table.
-    skipped: list[Line] = field(default_factory=list)
-    # Lines that look like rows of the table before them, but follow something that ended it.
-    strays: list[Line] = field(default_factory=list)
-    # Every line that is in no table, with the channel table that it stands within or right under.
-    loose: list[tuple[Line, Table | None]] = field(default_factory=list)
-    # The rows of a rule's own tables of limits and thresholds.
-    quoted: list[Line] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    # The cells of a reshaped table that only head or repeat others.
-    spare: list[Spot] = field(default_factory=list)
-
-
-class _Walk:
+class Walk:
     """Reads a grid from top to bottom."""
 
     def __init__(self, grid: Grid) -> None:
@@ -356,55 +279,3 @@ def _resembles_rows(line: Line, table: Table) -> bool:
     here, above = line.cell(indexes[0]), table.rows[-1].line.cell(indexes[0])
     has_power = any(is_numeric(line.cell(index)) for index in table.indexes(*words.POWERS))
     return has_power and is_numeric(here) and len(here) == len(above) and here[0] == above[0]
-
-
-def _cells_read(layout: Layout) -> tuple[int, int]:
-    """The figures, and then all."""
-    cells = [cell for table in layout.tables if table.has_power for row in table.rows for cell in row.line.filled]
-    return sum(map(is_numeric, cells)), len(cells)
-
-
-def _walked(grids: list[Grid]) -> list[Layout]:
-    """Beside a table of channels, labels and values only describe the product. Without one, they are the channels."""
-    layouts = [_Walk(grid).run() for grid in grids]
-    tables = [table for layout in layouts for table in layout.tables if table.rows and table.has_power]
-    if any(table.header.is_reshaped or not table.header.origins for table in tables):
-        return layouts
-    forms = (_Walk(grid).run(as_form=True) for grid in grids)
-    return [max(pair, key=_cells_read) for pair in zip(forms, layouts, strict=True)]
-
-
-def layout_of(grids: list[Grid]) -> list[Layout]:
-    layouts = _walked(grids)
-    shown = [layout for grid, layout in zip(grids, layouts, strict=True) if not grid.hidden]
-    sheets = sum(bool(layout.tables) for layout in shown)
-    for grid, layout in zip(grids, layouts, strict=True):
-        rows = [row for table in layout.tables for row in table.rows]
-        sheet = caption_of(grid.sheet) if grid.sheet else None
-        # The sheet's name is the radio, unless headings divide the sheet among several.
-        if sheet and sheet.radio and len({row.radio for row in rows}) == 1:
-            for row in rows:
-                row.radio = sheet.name
-            for table in layout.tables:
-                table.names_radio = True
-        for table in layout.tables if sheet and not sheet.radio else ():
-            for row in table.rows:
-                if sheet and sheet.mode:
-                    row.mode = row.mode or sheet.name
-            if sheet and not sheet.mode and len({each.title for each in layout.tables}) == 1:
-                table.title = sheet.name if sheets > 1 or not table.title else table.title
-    _name_by_title([table for layout in shown for table in layout.tables if table.rows])
-    return layouts
-
-
-def _name_by_title(tables: list[Table]) -> None:
-    """Headings that we do not know are names only where they tell tables of one kind apart."""
-    kinds = [meanings_in(table.headings) & set(words.POWERS) for table in tables]
-    titles = {
-        power: {table.title for table, kind in zip(tables, kinds, strict=True) if power in kind}
-        for power in words.POWERS
-    }
-    for table, kind in zip(tables, kinds, strict=True):
-        if table.title and any(len(titles[power]) > 1 for power in kind):
-            for row in table.rows:
-                row.radio = table.title if table is not tables[0] or not row.radio else row.radio
