@@ -1,24 +1,26 @@
 """A table's rows to entries: the inputs that each row states, and the derived figures beside them."""
 
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from ... import notation
-from ...notation import Figure, Style, fold, is_empty, is_numeric, unprotect
+from ...notation import Style, fold, is_empty, is_numeric, unprotect
 from ...rules.inputs import Basis, Derived, InputError, Printed, TuneUp, plain
 from ..columns import Column, Columns
-from ..grid import Line, Number, Spot, Unreadable, as_shown
+from ..grid import Line, Spot, Unreadable, as_shown
 from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table
 from ..problems import Code, Problem, row_of
+from .cell_errors import CellError, blaming, cell_name
 from .entry import Entry
 from .own_columns import take_own
 from .per_bandwidth import as_totals
 from .ports import rows_by_port, settle_row
+from .printed import note_printed, note_second_unit
 from .row_shapes import filled_down, misfit_of
 from .tune_ups import combined
 from .values import FigureName, LevelName, NullableName, PowerName, TextName
@@ -53,47 +55,6 @@ _INPUT_NAMES = {
     M.BASIS: "power_basis",
 }
 _TEXTS: dict[M, TextName] = {M.ANTENNA_TYPE: "antenna_type", M.POWER_REPORT: "power_report", M.SAR_REPORT: "sar_report"}
-_DERIVED = {
-    M.MEASURED: Derived.POWER,
-    M.PEAK: Derived.PEAK,
-    M.AVERAGE: Derived.AVERAGE,
-    M.TUNE_UP: Derived.TUNE_UP,
-    M.TUNE_UP_MAX: Derived.TUNE_UP,
-    M.GAIN: Derived.GAIN,
-    M.FREQUENCY: Derived.FREQUENCY,
-    M.RESULT: Derived.RESULT,
-    M.LIMIT: Derived.LIMIT,
-    M.THRESHOLD: Derived.THRESHOLD,
-}
-# A result or a limit, with its unit, and perhaps a comparison or a verdict after it.
-_RESULT = re.compile(
-    rf"[<≤]?=? ?({notation.NUMBER})(?: ?[x×*] ?10 ?\^? ?(-\d))? ?(mw/cm\^?2|w/m\^?2|[va]/m|w/kg|mw|w|dbm|%|[cm]?m)?"
-    r"(?: ?[<≤>≥].*| ?\(?(?:pass|yes|ok|fail|no|(?:1|10)[- ]?g)\b\D*|\*+)?"
-)
-
-
-def _cell_name(column: Column, text: str) -> str:
-    return f"{column.name}, “{text[:80]}”"
-
-
-class _CellError(Exception):
-    def __init__(self, column: Column, text: str, error: InputError) -> None:
-        super().__init__(error)
-        self.column = column
-        self.text = text
-
-    def sentence(self, unreadable: Iterable[Unreadable]) -> str:
-        """With the remedy for an unreadable cell, if the text was made from one."""
-        cause = next((cell.why for cell in unreadable if cell.why and cell.text in self.text), self)
-        return f"{_cell_name(self.column, self.text)}: {cause}"
-
-
-@contextmanager
-def _blaming(column: Column, text: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise _CellError(column, text, error) from None
 
 
 @dataclass
@@ -143,7 +104,7 @@ class EntryReader:
                 entry.title, entry.bare_title = table.title, table.bare_title
             try:
                 yield from self._read_ports(entry, row.line, texts)
-            except _CellError as error:
+            except CellError as error:
                 message = f"{where}, {error.sentence(unreadable.values())}"
                 self.problems.append(Problem(Code.BAD_ROW, message, entry.row, error.column.index))
 
@@ -184,11 +145,11 @@ class EntryReader:
             empty = is_empty(text)
             if column.checked and (empty or not self._stands_in(column, texts)):
                 if not empty:
-                    self._note_printed(entry, line, column, text)
+                    note_printed(entry, line, column, text, self._styles[column.index])
                 continue
             name = column.heading.own if column.meaning is M.OWN else _INPUT_NAMES.get(column.meaning)
             if name and (text or name not in entry.sources):
-                entry.sources[name] = _cell_name(column, text)
+                entry.sources[name] = cell_name(column, text)
                 entry.columns[name] = column.index
             if name and not empty:
                 self._note_cell(entry, name, line, column)
@@ -211,7 +172,7 @@ class EntryReader:
         frequencies: list[Decimal] = []
         parts: dict[M, tuple[Column, str]] = {}
         for column, text in self._inputs(entry, line, texts):
-            with _blaming(column, text):
+            with blaming(column, text):
                 if column.meaning is M.FREQUENCY:
                     frequencies = self._frequencies(entry, column, text)
                 elif column.meaning in words.TUNE_UPS:
@@ -251,7 +212,7 @@ class EntryReader:
             _LEVELS.get(column.meaning, "tune_up"): column.heading.per_mhz or Decimal(1)
             for column in self._per_bandwidth
         }
-        with _blaming(first, texts[first.index]):
+        with blaming(first, texts[first.index]):
             if not as_totals(entry, per_mhz, self.bandwidth_mhz):
                 self.lacks_bandwidth = first
 
@@ -283,7 +244,7 @@ class EntryReader:
             entry.values.setdefault("distance_mm", value)
         if meaning in words.MEASURED_POWERS and column.heading.tolerance_db:
             entry.values.setdefault("tune_up", _tolerance_in(column))
-        self._note_second_unit(entry, line, column, text)
+        note_second_unit(entry, line, column, text, self._styles[column.index])
 
     def _take_words(self, entry: Entry, column: Column, text: str) -> None:
         meaning = column.meaning
@@ -323,13 +284,13 @@ class EntryReader:
     def _tune_ups(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> dict[M, TuneUp]:
         read: dict[M, TuneUp] = {}
         for meaning, (column, text) in parts.items():
-            with _blaming(column, text):
+            with blaming(column, text):
                 if meaning is M.TOLERANCE:
                     signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{as_shown(text)}"
                     read[meaning] = notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
                 else:
                     read[meaning] = notation.tune_up(text, self._styles[column.index])
-                    self._note_second_unit(entry, line, column, text)
+                    note_second_unit(entry, line, column, text, self._styles[column.index])
         for column, _ in parts.values():
             if column.heading.tolerance_db and column.meaning is not M.TUNE_UP_MAX:
                 stated = [_tolerance_in(column), *([read[M.TOLERANCE]] if M.TOLERANCE in read else [])]
@@ -344,47 +305,17 @@ class EntryReader:
 
     def _take_tune_up(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> None:
         read = self._tune_ups(entry, line, parts)
-        with _blaming(*next(iter(parts.values()))):
+        with blaming(*next(iter(parts.values()))):
             if entry.canonical and len(read) > 1 and not read[M.TUNE_UP].has_top_of(read[M.TUNE_UP_MAX]):
                 raise InputError("tune_up_mw gives another maximum. Keep one of the two.")
             entry.values["tune_up"], rival = combined(read)
         if rival and rival is read.get(M.TUNE_UP_MAX):
-            self._note_printed(entry, line, *parts[M.TUNE_UP_MAX])
+            column, text = parts[M.TUNE_UP_MAX]
+            note_printed(entry, line, column, text, self._styles[column.index])
         elif rival and rival.top_dbm is not None:
             column = parts[M.TUNE_UP if M.TUNE_UP in parts else M.TARGET][0]
             where, cell = f"{entry.where}, {column.name}", line.spot(column.index)
             entry.printed.append(Printed(Derived.TUNE_UP, rival.top_dbm, "dbm", where, cell=cell))
-
-    def _note_second_unit(self, entry: Entry, line: Line, column: Column, text: str) -> None:
-        if re.search(r"[/(（／]", text) and not re.search("±|[+]", fold(text)):
-            self._note_printed(entry, line, column, text, skip=1)
-
-    def _note_printed(self, entry: Entry, line: Line, column: Column, text: str, skip: int = 0) -> None:
-        what = _DERIVED.get(column.meaning)
-        if what and column.meaning in words.POWERS and column.heading.time_averaged:
-            what = Derived.POWER
-        if what and column.meaning in words.POWERS and column.heading.basis in (Basis.EIRP, Basis.ERP):
-            what = Derived[column.heading.basis.name]
-        try:
-            found = self._printed_figures(column, text)
-        except InputError:
-            return  # A verdict or a remark has nothing to recompute. Anything else is left unread.
-        where, cell = f"{entry.where}, {column.name}", line.spot(column.index)
-        # The target beside a range is not its top.
-        at_most = column.at_most or (column.checked and column.meaning is M.TUNE_UP and not column.linear)
-        entry.printed += [Printed(what, *figure, where, at_most=at_most, cell=cell) for figure in found[skip:] if what]
-
-    def _printed_figures(self, column: Column, text: str) -> list[Figure]:
-        style = self._styles[column.index]
-        if isinstance(text, Number):
-            return [Figure(Decimal(text).scaleb(2), "%")] if text.percent else notation.figures(text, style)
-        if column.meaning in words.CHECKED and (result := _RESULT.fullmatch(fold(text))):
-            value = notation.number(result[1], style).scaleb(int(result[2] or 0))
-            return [Figure(value, (result[3] or style.unit).replace("^", ""))]
-        if column.meaning in words.TUNE_UPS and re.search(r"±|\d ?~", fold(text)):
-            top_dbm = notation.tune_up(text, style).top_dbm
-            return [] if top_dbm is None else [Figure(top_dbm, "dbm")]
-        return notation.figures(re.sub(r"^[<≤]=? ?", "", text), style)
 
 
 def _tolerance_in(column: Column) -> TuneUp:
