@@ -18,6 +18,7 @@ from .headings import Meaning, words
 from .layout import Kind, Layout, Table, fcc_ids_in, layout_of
 from .ledger import ClosedLedger, Fate, Ledger
 from .mapping.applying import Mapped, meanings_of
+from .mapping.edges import questions_on_edges
 from .mapping.rest import Known, Rival, question_on, rivals_in
 from .mapping_data import Mapping
 from .places import named_pages
@@ -64,7 +65,22 @@ def with_notes(reading: Reading, mapped: Mapped, mapping: Mapping) -> Reading:
 
 def read_by_hand(mapped: Mapped, choices: Choices, readers: Readers) -> Reading:
     """For a mapping that gives a table."""
-    job = _Job(mapped, choices, readers)
+    return _with_edges(_in_its_job(_Job(mapped, choices, readers), choices), mapped)
+
+
+def _with_edges(reading: Reading, mapped: Mapped) -> Reading:
+    asked = questions_on_edges(mapped.blocks, reading.ledger.fates)
+    fates = {**reading.ledger.fates, **{spot: Fate.UNREAD for question in asked for spot in question.spots}}
+    return replace(
+        reading,
+        questions=(*reading.questions, *asked),
+        ledger=ClosedLedger(MappingProxyType(fates), (*reading.ledger.asked, *asked)),
+        as_supplements=reading.as_supplements and _with_edges(reading.as_supplements, mapped),
+    )
+
+
+def _in_its_job(job: "_Job", choices: Choices) -> Reading:
+    mapped = job.mapped
     is_our_form = is_form(mapped.grids)
     supplements = job.only_supplements and choices.is_part_of_job
     if not supplements and (job.only_supplements or not is_our_form):
@@ -170,8 +186,9 @@ class _Job:
 
     def _rest_of(self, grid: Grid) -> Grid:
         lines = []
+        apart = self.mapped.taken | self.mapped.unopened
         for line in grid.lines:
-            taken = [index for index in range(len(line.cells)) if line.spot(index) in self.mapped.taken]
+            taken = [index for index in range(len(line.cells)) if line.spot(index) in apart]
             lines.append(replace(line, cells=list(line.cells)) if taken else line)
             for index in taken:
                 lines[-1].put(index, "")
@@ -220,9 +237,9 @@ class _Job:
         report = report_in(self.rest, choices) if kept is None and self.is_report else None
         layouts = [self._layout(index, [] if report else kept) for index in range(len(mapped.grids))]
         of_other_tests = _spots_in(self.rest) - _spots_in(self.bearing) if self.is_report and not report else set()
-        left = set() if kept is None else self._left(kept)
+        left = mapped.unopened if kept is None else self._left(kept)
         ledger.excuse(list(left | of_other_tests.difference(*(mark.spots for mark in mapped.marks))))
-        rivals = self._rivals(kept, left - of_other_tests) if kept is not None and tells_of_rest else []
+        rivals = self._rivals(kept, left - of_other_tests) if tells_of_rest else []
         # Beside no power of its own, as on a data sheet, a rating in watts is no rival.
         for rival in [rival for rival in rivals if self.gives_power or not rival.is_power][:_MOST_QUESTIONS]:
             ledger.ask(question_on(rival, mapped.grids))
@@ -247,7 +264,9 @@ class _Job:
         read = mapped.taken.union(*map(_spots, (*kept, *mapped.tables)), *(mark.spots for mark in mapped.marks))
         return _spots_in(mapped.grids) - read
 
-    def _rivals(self, kept: list[Table], left: set[Spot]) -> list[Rival]:
+    def _rivals(self, kept: list[Table] | None, left: set[Spot]) -> list[Rival]:
+        if kept is None:
+            return rivals_in(self.mapped.grids, [], left, Known(self._with_columns([]))) if left else []
         others = [table for found in self.found for table in found.tables if not any(table is own for own in kept)]
         unread = [(table, columns_of(table, {}, "")) for table in others if table.has_power]
         if self.has_results and (report := self.rest_alone(Choices(pages=self.pages))):

@@ -171,6 +171,58 @@ def test_a_higher_exposure_in_what_is_left_out_is_one_question(rest, figure):
     assert figure in " ".join(answered.set_aside.values())
 
 
+def test_a_higher_figure_under_the_same_heading_elsewhere_is_a_question():
+    [question] = mapped(f"{ODD}\n{ODD.replace('4.2', '14')}", regions=[region()], only=True).questions
+    assert "14 dBm" in question.why
+
+
+WIDE = "Tila|Kanava|Lukema|Katto // FSK|2402|19.1|21 // GFSK|2440|4.2|22 // DPSK|2441|18.5|24"
+
+
+@pytest.mark.parametrize(
+    ("cells", "lost"),
+    [("A1:C4", "21 22 24"), ("A1:D3", "DPSK 2441 18.5 24"), ("A3:D4", "FSK 2402 19.1 21")],
+    ids=["a column", "the last row", "the first row"],
+)
+def test_figures_that_a_block_cuts_off_are_one_question(cells, lost):
+    text = WIDE.replace(" // ", "\n").replace("|", ",")
+    mapping = {"regions": [region(cells, meanings=[*MEANINGS, "Not used"])], "only": True}
+    [question] = mapped(text, **mapping).questions
+    assert question.text == lost
+    assert not mapped(text, (question.place,), **mapping).questions
+
+
+def box_from(data, page, first, last):
+    words = File.of(data, list, may_copy=False).pdf.words_on([page])[page]
+    boxes = {word.text: word.box for line in words.lines for word in line}
+    return list(words.shown(boxes[first]._replace(right=boxes[last].right + 8, bottom=boxes[last].bottom)))
+
+
+@pytest.mark.parametrize("style", ["ruled", "unruled"])
+@pytest.mark.parametrize("page", [1, 14], ids=["a page that was read", "one that was not"])
+def test_figures_that_a_box_cuts_off_are_one_question(style, page):
+    data = pdfs.pages(*["<p>Nothing.</p>"] * (page - 1), pdfs.table(WIDE), style=style)
+    for last, lost in (("18.5", "21 22 24"), ("22", "DPSK 2441 18.5 24")):
+        box = box_from(data, page, "Tila", last)
+        mapping = {"regions": [drawn(page, box, meanings=[*MEANINGS, "Not used"])], "only": page == 1}
+        [question] = mapped(data, **mapping).questions
+        assert question.text == lost
+        assert not mapped(data, (question.place,), **mapping).questions
+
+
+def test_a_higher_power_on_a_page_that_was_not_read_is_found_beside_the_box():
+    tables = f"{ODD_ON_A_PAGE}<p style='margin: 3cm'>Muu</p>{ODD_ON_A_PAGE.replace('4.2', '14')}"
+    data = pdfs.pages(*["<p>Nothing.</p>"] * 13, tables, style="unruled")
+    [question] = mapped(data, regions=[drawn(14, [0.05, 0.03, 0.95, 0.17])]).questions
+    assert "14 dBm" in question.why
+
+
+def test_a_box_takes_a_tolerance_with_its_target():
+    data = pdfs.pdf(pdfs.table("Tila|Kanava|Katto // FSK|2402|7.0 dBm ± 2.5 dB"), style="unruled")
+    table = drawn(1, box_from(data, 1, "Tila", "7.0"), meanings=[*MEANINGS[:2], "Tune-up range (dBm)"])
+    assert str(rows(mapped(data, regions=[table]))[0].channel.tune_up.top_dbm) == "9.5"
+
+
 def test_many_rivals_are_few_questions():
     rest = "".join(f"\nIn mode {level} it sends {level} dBm.\n" for level in range(10, 30))
     reading = mapped(ODD + rest, regions=[region()])

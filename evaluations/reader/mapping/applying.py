@@ -10,7 +10,7 @@ from ..grid import Grid, Line, Spot, TableError, Typed
 from ..layout import Table
 from ..mapping_data import Correction, Figure, Mapping, Region
 from ..places import place_of_cells
-from .cutting import holds_centre
+from .cutting import holds_centre, reach_of
 from .laying import Laid
 from .tables import Block, pointed_tables, settle_lone_tolerance
 
@@ -29,6 +29,8 @@ class Mapped:
     # The cells that only the mapping reads, and those of them that it leaves out.
     taken: set[Spot] = field(default_factory=set)
     skipped: list[Spot] = field(default_factory=list)
+    # Those beside a drawn table, on a page that the reader did not open. They are searched, and never read.
+    unopened: set[Spot] = field(default_factory=set)
 
 
 def apply(mapping: Mapping, grids: Sequence[Grid], words: ByKey[int, PageWords]) -> Mapped:
@@ -57,15 +59,21 @@ def blocks_in(mapping: Mapping, laid: Laid, words: ByKey[int, PageWords]) -> Map
             raise TableError("A table can be drawn only on a PDF. On a picture, point at each figure and type it.")
         drawn |= laid.draw({at: region for at, region in numbered.items() if region.site.page == page}, words[page])
     notes = [_correct(laid, correction) for correction in mapping.corrections]
-    blocks = [_block(laid, region, number, drawn) for number, region in numbered.items()]
+    blocks = [_block(laid, region, number, drawn, words) for number, region in numbered.items()]
     for before, block in pairwise(blocks):
         block.before = before
-    return Mapped(laid.grids, blocks, laid.marks, notes)
+    unopened = {spot for line in laid.unopened for spot in line.spots}
+    return Mapped(laid.grids, blocks, laid.marks, notes, unopened=unopened)
 
 
-def _block(laid: Laid, region: Region, number: int, drawn: dict[int, list[Line]]) -> Block:
-    if number in drawn:
-        return Block(region, laid.grids[0], drawn[number], f"Page {region.site.page}, mapped table {number}")
+def _block(
+    laid: Laid, region: Region, number: int, drawn: dict[int, list[Line]], words: ByKey[int, PageWords]
+) -> Block:
+    if region.site.box:
+        name = f"Page {region.site.page}, mapped table {number}"
+        return Block(
+            region, laid.grids[0], drawn[number], name, reach=reach_of(words[region.site.page], region.site.box)
+        )
     return Block(region, *laid.lines_in(region), f"Mapped table {number} ({region.site.cells})")
 
 

@@ -1,6 +1,6 @@
 """A box on a page to rows and columns, by its rules or by the gaps between its words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -55,6 +55,44 @@ def cells_in(page: PageWords, shown: Box, cut: Cut) -> list[list[Boxed]]:
     return [[Boxed(content(word), page.shown(word.box)) for word in row] for row in rows]
 
 
+def cells_of_lines(page: PageWords) -> list[list[Boxed]]:
+    """The whole page, line by line."""
+    rows = (map(_joined, _groups(line)) for line in page.lines)
+    return [[Boxed(cell.text, page.shown(cell.box)) for cell in row] for row in rows]
+
+
+def reach_of(page: PageWords, shown: Box) -> Box:
+    """The frame of the whole table, of which the box may hold only a part."""
+    inside = _lines_in(page, page.upright(shown))
+    words = [word for line in inside for word in line]
+    for table in page.ruled:
+        frame = around(cell.box for row in table for cell in row)
+        if 2 * sum(holds_centre(frame, word.box) for word in words) > len(words):
+            return page.shown(frame)
+    own = around(word.box for word in words)
+    for run in runs_on(page):
+        level = [at for at, line in enumerate(run) if any(_is_level(own, word.box) for word in line)]
+        if level:
+            texts = [[_joined(group).text for group in _groups(line)] for line in run]
+            has_header = not any(map(is_numeric, texts[level[0]]))
+            first = level[0] - (0 if has_header else going_on(texts[: level[0]][::-1]))
+            last = level[-1] + going_on(texts[level[-1] + 1 :])
+            words += [word for line in run[first : last + 1] for word in line]
+    return frame_of(page, [words])
+
+
+def going_on(rows: Sequence[Sequence[str]]) -> int:
+    """How many of the rows that follow a table are more of it. A name may stand between them, and no header."""
+    count = 0
+    for at, row in enumerate(rows):
+        is_several = len(set(row) - {""}) > 1
+        if is_several and any(map(is_numeric, row)):
+            count = at + 1
+        elif is_several or at > count:
+            break
+    return count
+
+
 def _lines_in(page: PageWords, box: Box) -> list[list[Word]]:
     """A figure is taken or left whole, with its sign. Cells that stand a little higher or lower are of one line."""
     lines: list[list[Word]] = []
@@ -69,7 +107,8 @@ def _lines_in(page: PageWords, box: Box) -> list[list[Word]]:
 
 def _inside(group: list[Word], box: Box) -> list[Word]:
     words = [word for word in group if holds_centre(box, word.box)]
-    return group if words and is_numeric(_joined(group).text) and len(group) <= 3 else words
+    text = _joined(group).text
+    return group if words and is_numeric(text) and (len(group) <= 3 or "±" in text) else words
 
 
 def _groups(line: list[Word]) -> list[list[Word]]:

@@ -8,7 +8,7 @@ from ..grid import Box, Cell, Grid, Line, OnPage, Spot, TableError, Unreadable
 from ..mapping_data import Cut, Region, Site
 from ..places import block_at
 from .codec import MOST_COLUMNS, MOST_ROWS
-from .cutting import Boxed, cells_in, holds_centre, meets
+from .cutting import Boxed, cells_in, cells_of_lines, holds_centre, meets
 
 # As a PDF's lines are numbered.
 _LINES_ON_A_PAGE = 1000
@@ -22,6 +22,8 @@ class Laid:
     grids: list[Grid]
     # Lines for what lies over a drawn table.
     marks: list[Line] = field(default_factory=list)
+    # The other lines of a page that is drawn on, if the reader did not open that page.
+    unopened: list[Line] = field(default_factory=list)
 
     @classmethod
     def of(cls, grids: Sequence[Grid]) -> "Laid":
@@ -91,6 +93,8 @@ class Laid:
         number = next(iter(regions.values())).site.page
         grid = self._paged(number)
         first = number * _LINES_ON_A_PAGE
+        if all(place.page != number for place in grid.on_page.values()):
+            self._open(grid, number, page)
         filled = {line.number for line in grid.lines if line.filled}
         placed = [
             (line, grid.on_page[line.number], "") for line in grid.lines if line.number // _LINES_ON_A_PAGE == number
@@ -111,7 +115,7 @@ class Laid:
                 )
                 for row, (line, cells) in enumerate(zip(drawn[at], rows, strict=True), 1)
             ]
-            below = (index for index, (_, place, _) in enumerate(placed) if _is_below(place, _box(regions[at])))
+            below = (index for index, (_, place, _) in enumerate(placed) if _is_below(place, _box(regions[at]), page))
             index = next(below, len(placed))
             placed[index:index] = new
         for mark in page.marks:
@@ -126,6 +130,11 @@ class Laid:
         grid.lines.sort(key=lambda line: line.number)
         return drawn
 
+    def _open(self, grid: Grid, number: int, page: PageWords) -> None:
+        for row, cells in enumerate(cells_of_lines(page)[: _LINES_ON_A_PAGE // 2], 1):
+            self.unopened.append(Line.of(number * _LINES_ON_A_PAGE + row, (cell for cell, _ in cells)))
+            _add(grid, self.unopened[-1], OnPage(number, 0, row, tuple(box for _, box in cells)), "")
+
     @staticmethod
     def _clear(grid: Grid, number: int, box: Box, rows: list[list[Boxed]], page: PageWords) -> None:
         """Takes the drawn table's words out of the lines that were read. Words beside it stay."""
@@ -133,6 +142,7 @@ class Laid:
         cells = [cell.box for row in rows for cell in row]
         outside = [word for word in words if not holds_centre(box, word[1])]
         outside = [word for word in outside if not any(holds_centre(cell, word[1]) for cell in cells)]
+        inside = set(words).difference(outside)
         for line in grid.lines:
             place = grid.on_page.get(line.number)
             for column, own in enumerate(place.boxes if place and place.page == number else ()):
@@ -140,7 +150,7 @@ class Laid:
                 if isinstance(content, Unreadable):
                     if holds_centre(box, own) and not content.picture:
                         line.put(column, "")
-                elif meets(box, own) and any(holds_centre(own, word) for _, word in words if holds_centre(box, word)):
+                elif any(holds_centre(own, word) for _, word in inside):
                     line.put(column, " ".join(text for text, word in outside if holds_centre(own, word)))
 
     def point(self, site: Site, text: str, name: str) -> tuple[Grid, Spot]:
@@ -190,8 +200,9 @@ def _words(cell: Cell) -> Sequence[Cell]:
     return [cell] if isinstance(cell, Unreadable) or (cell and " " not in cell) else cell.split()
 
 
-def _is_below(place: OnPage, box: Box) -> bool:
-    return place.table < _LINES_ON_A_PAGE and bool(place.boxes) and place.boxes[0].bottom > box.top
+def _is_below(place: OnPage, box: Box, page: PageWords) -> bool:
+    is_read = place.table < _LINES_ON_A_PAGE and bool(place.boxes)
+    return is_read and page.upright(place.boxes[0]).bottom > page.upright(box).top
 
 
 def _distance(box: Box, site: Site) -> float:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ... import notation
-from ...notation import Style, fold, is_numeric
+from ...notation import Style, fold, is_numeric, name_key
 from ...rules.inputs import InputError
 from ...rules.inputs.units import to_db
 from ..columns import Columns
@@ -15,7 +15,7 @@ from ..grid import Grid, Line, Spot
 from ..headings import Heading, Meaning, heading_of, words
 from ..layout import Kind, Passage, Table, statements_in
 from ..ledger import Question
-from ..places import place_of_cells, spots_at
+from ..places import place_of_only
 
 # Under a rounding.
 _SAME_DB = 0.05
@@ -51,6 +51,8 @@ class Known:
         self.gain_dbi = max(gains, default=math.inf)
         self.has_tune_up = bool(everything.inputs(*words.TUNE_UPS))
         self.frequencies = _frequencies(everything)
+        # Another table's column under the same words is a power too.
+        self.powers = {name_key(column.text): column.heading for column in everything.inputs(*_LEVELS) if column.text}
         # The headings over each of their rows, which go on for any rows that were left out below them.
         self.headings = {
             (row.line.grid, row.line.number): {row.line.spot(column.index).column: column.heading for column in columns}
@@ -143,7 +145,11 @@ def _in_columns(grid: Grid, left: Collection[Spot], known: Known) -> Iterator[Ri
             if follows_figures or line.fresh:
                 headings = {}
                 runs.append({})
-            worded = {index: heading for index, cell in enumerate(line.cells) if (heading := _power_heading(cell))}
+            worded = {
+                index: heading
+                for index, cell in enumerate(line.cells)
+                if (heading := known.powers.get(name_key(cell)) or _power_heading(cell))
+            }
             headings |= {
                 index: new
                 for index, new in worded.items()
@@ -188,8 +194,5 @@ def _in_sentences(grid: Grid, left: Collection[Spot], known: Known) -> Iterator[
 def question_on(rival: Rival, grids: Sequence[Grid]) -> Question:
     grid = grids[rival.line.grid]
     spots = rival.spots
-    if not set(spots).issuperset(spots_at(place_of_cells(grid, spots), [grid])):
-        # To set the block aside would take cells that are read.
-        spots = tuple(spot for spot in spots if spot.row == rival.line.number)[:1] or spots[:1]
     why = f"It gives {rival.what}, which may raise the exposure, and it is not in the mapping. Map it, or set it aside."
-    return Question(grid.where(rival.line), rival.line.text, why, place_of_cells(grid, spots), spots)
+    return Question(grid.where(rival.line), rival.line.text, why, place_of_only(grid, spots), spots)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...notation import fold, is_numeric, name_key
 from ...rules.inputs import technologies_in
 from ..choices import chosen_heading, describe
-from ..grid import MAX_COLUMNS, Cell, Grid, Line, Spot, TableError, Typed
+from ..grid import MAX_COLUMNS, Box, Cell, Grid, Line, Spot, TableError, Typed
 from ..headings import Meaning, heading_of, words
 from ..layout import Table, TableRow
 from ..ledger import holds_figure
@@ -81,6 +81,8 @@ class Block:
     before: "Block | None" = None
     # What is text, such as a title or a note. `table` fills it.
     loose: list[Line] = field(default_factory=list)
+    # On a page, the frame of the table that it was drawn on.
+    reach: Box | None = None
 
     def __post_init__(self) -> None:
         if self.region.turned:
