@@ -61,4 +61,4 @@ def templates_in(reading: Reading, choices: Choices, file: File) -> Iterator[Tem
     mapping = choices.mapping
     if not reading.is_own_exhibit and (mapping or choices.columns or choices.set_aside):
         blocks = apply(mapping, *file.opened_for(mapping)).blocks if mapping.regions else []
-        yield from templates_of(blocks, reading.tables, reading.ledger, choices)
+        yield from templates_of(blocks, reading.tables, reading.grids, reading.ledger, choices)

@@ -81,6 +81,43 @@ def test_a_column_that_was_answered_in_the_preview_is_remembered(client):
     assert "“30”: set aside" in str(device.imports.get().set_aside)
 
 
+IN_MW = {"regions": [{"cells": "A2:C3", "meanings": [*MEANINGS[:2], "Measured power (mW)"]}], "only": True}
+OF_ONE_LAB = "Mittauspöytäkirja 12\nTila,Kanava,Lukema\nGFSK,2402,{}\n"
+
+
+def test_a_remembered_unit_holds_only_on_its_own_form_and_where_no_other_is_named(client):
+    job_of(client, OF_ONE_LAB.format(1), mapping=json.dumps(IN_MW)).confirm()
+    assert [float(power) for power in powers(job_of(client, OF_ONE_LAB.format(10)).confirm())] == [10]
+    second = OF_ONE_LAB.format(20)
+    others = (
+        f"Teho (dBm)\n{second}",
+        f"PSD (mW / 3 kHz)\n{second}",
+        f"{second}\nLukema: W",
+        second.replace("Lukema", "Lukema\n,MHz,dBm"),
+        second.replace("Mittauspöytäkirja", "Toisen laboratorion raportti"),
+    )
+    assert [text for text in others if "remembered mapping was applied" in job_of(client, text).text()] == []
+
+
+def test_an_answered_unit_is_not_remembered_against_the_text(client):
+    table = "Frequency (MHz),Peak power\n2402,20\n"
+    job_of(client, table, **{"column-0-1": "Peak power (mW)"}).confirm()
+    assert "remembered mapping was applied" not in job_of(client, f"All powers are in dBm.\n{table}").text()
+
+
+def test_the_rest_of_another_labs_document_is_read(client):
+    mapping = {"regions": [{"cells": "A2:C3", "meanings": MEANINGS[:3]}], "only": True}
+    job_of(client, OF_ONE_LAB.format(1), mapping=json.dumps(mapping)).confirm()
+    other = "Antenna gain: 3 dBi\nTila,Kanava,Lukema\nGFSK,2402,2\n"
+    assert load(job_of(client, other).confirm()).device.rows()[0].gain_dbi == 3
+
+
+def test_the_next_document_may_have_other_channels_across(client):
+    table = {"cells": "A1:C2", "header_rows": 1, "meanings": ["Mode", POWER, POWER]}
+    job_of(client, "Tila,2402,2440\nGFSK,3,4", mapping=json.dumps({"regions": [table]})).confirm()
+    assert powers(job_of(client, "Tila,2412,2437,2462\nOFDM,5,6,7").confirm()) == ["5", "6", "7"]
+
+
 def test_a_remembered_mapping_is_undone_or_forgotten(client):
     job_of(client, FIRST, mapping=json.dumps(MAPPING)).confirm()
     key = RememberedMapping.objects.get().key

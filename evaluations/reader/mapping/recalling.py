@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice, takewhile
+from itertools import groupby, islice, takewhile
 
 from ...notation import fold, is_numeric, name_key
 from ..files.page_words import PageWords, Pdf, Word
@@ -11,12 +11,14 @@ from ..headings import Meaning
 from ..layout import Table
 from ..mapping_data import Cut, Headed, Mapping, Region, Site, headings_key
 from ..places import place_of_cells
+from .applying import blocks_in
 from .codec import MOST_PAGES, MOST_REGIONS
 from .cutting import around, blocks_on, cells_in, frame_of, holds_centre, meets, runs_on
 from .file import File
 from .laying import Laid
+from .surroundings import terms_around, wording_of
 from .tables import Block
-from .templates import Template
+from .templates import Template, terms_of
 
 _MOST_TRIED = 200
 # Of the page's height. A table that ends below this may go on overleaf.
@@ -38,22 +40,54 @@ def recall(
         if template.anchor
     ]
     found = _on_pages(drawn, file.pdf) if file.pdf else _in_cells(drawn, grids)
+    wording = set(wording_of(grids))
     regions: list[Region] = []
     used: dict[Template, None] = {}
-    for template, region in islice(found, MOST_REGIONS):
-        if not any(_overlap(region.site, other.site) for other in regions):
+    for template, pairs in groupby(islice(found, MOST_REGIONS), key=lambda pair: pair[0]):
+        free = [region for _, region in pairs if not any(_overlap(region.site, other.site) for other in regions)]
+        for region in _holding(template, _apart(free), file, grids, wording):
             regions.append(region)
             used[template] = None
-    only = any(template.only for template in used)
-    by_key = {headings_key(template.headings): template for template in likely if not template.anchor}
-    tables = tables_found(grids) if by_key else []
-    alike = dict.fromkeys(filter(None, (by_key.get(headings_key(table.headings)) for table in tables)))
+    only = any(template.only and template.is_of_form(wording) for template in used)
+    answered = [template for template in likely if not template.anchor]
+    alike = _of_found_tables(answered, tables_found(grids), wording) if answered else []
     headed = tuple(Headed(template.headings, template.meanings) for template in alike)
     return Mapping(tuple(regions), headed=headed, only=only), [*used, *alike]
 
 
+def _apart(regions: Sequence[Region]) -> Mapping:
+    kept: list[Region] = []
+    for region in regions:
+        if not any(_overlap(region.site, other.site) for other in kept):
+            kept.append(region)
+    return Mapping(tuple(kept))
+
+
+def _holding(
+    template: Template, mapping: Mapping, file: File, grids: list[Grid], wording: set[int]
+) -> Iterator[Region]:
+    """Rows that go on overleaf share the fate of their header."""
+    holds = False
+    for block in blocks_in(mapping, Laid.of(grids), file.words_for(mapping)).blocks:
+        if block.header_rows:
+            holds = template.holds_among(terms_around(block.grid, block.lines), wording)
+        if holds:
+            yield block.region
+
+
+def _of_found_tables(templates: Sequence[Template], tables: Sequence[Table], wording: set[int]) -> list[Template]:
+    """The meanings go to every table with those headings, so they must hold for each."""
+    used: dict[tuple[str, ...], Template] = {}
+    for template in templates:
+        alike = [table for table in tables if template.meanings_under(table.headings)]
+        if alike and all(template.holds_among(terms_of(table), wording) for table in alike):
+            used.setdefault(headings_key(template.headings), template)
+    return list(used.values())
+
+
 def _words(template: Template) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(fold(" ".join(template.headings)).split()))
+    words = fold(" ".join(template.headings)).split()
+    return tuple(dict.fromkeys(word for word in words if not template.across or word.isalpha()))
 
 
 def _overlap(site: Site, other: Site) -> bool:
@@ -67,9 +101,12 @@ def _region(template: Template, site: Site) -> Region:
     return Region(site, template.header_rows, template.meanings, constants, (), template.turned, Cut(template.cut))
 
 
-def _fits(template: Template, block: Block) -> bool:
-    has_rows = any(is_numeric(cell) for line in block.lines[template.header_rows :] for cell in line.filled)
-    return has_rows and headings_key(block.headings) == headings_key(template.headings)
+def _fitted(template: Template, block: Block | None) -> Iterator[Region]:
+    """Its region, if it is the template's table."""
+    if block and (meanings := template.meanings_under(block.headings)):
+        has_rows = any(is_numeric(cell) for line in block.lines[template.header_rows :] for cell in line.filled)
+        if has_rows:
+            yield replace(block.region, meanings=meanings)
 
 
 def _in_cells(templates: Sequence[Template], grids: list[Grid]) -> Iterator[tuple[Template, Region]]:
@@ -88,8 +125,7 @@ def _in_cells(templates: Sequence[Template], grids: list[Grid]) -> Iterator[tupl
                 block = Block(region, *Laid(grids).lines_in(region), "")
             except TableError:
                 continue
-            if _fits(template, block):
-                yield template, region
+            yield from ((template, fitted) for fitted in _fitted(template, block))
 
 
 def _extent(template: Template, grid: Grid, at: int, column: int) -> str:
@@ -98,8 +134,9 @@ def _extent(template: Template, grid: Grid, at: int, column: int) -> str:
         columns = range(column, max(len(line.cells) for line in lines))
     else:
         first = max(column - template.anchor_at, 0)
-        columns = range(first, first + (template.width or len(template.headings)))
         lines = grid.lines[at : at + template.header_rows]
+        width = len(list(takewhile(bool, lines[-1].cells[column + 1 :]))) + column + 1 - first if template.across else 0
+        columns = range(first, first + (width or template.width or len(template.headings)))
         for line in grid.lines[at + len(lines) :]:
             is_parted = line.fresh or line.number > lines[-1].number + 1 or not any(map(line.cell, columns))
             if is_parted or line.cells == lines[0].cells:
@@ -133,10 +170,8 @@ def _on_page(template: Template, number: int, page: PageWords) -> Iterator[Regio
         boxes = [box]
         if template.sides and not page.quarters:
             boxes.append(box._replace(left=template.sides[0], right=template.sides[1]))
-        regions = (_region(template, Site(number, box)) for box in boxes)
-        yield from islice(
-            (region for region in regions if (block := _block(region, page)) and _fits(template, block)), 1
-        )
+        blocks = (_block(_region(template, Site(number, box)), page) for box in boxes)
+        yield from islice((region for block in blocks for region in _fitted(template, block)), 1)
 
 
 def _candidates(template: Template, page: PageWords) -> Iterator[Box]:
@@ -187,7 +222,7 @@ def _overleaf(template: Template, region: Region, pdf: Pdf) -> Iterator[Region]:
             if meets(top, found)
         )
         blocks = (block for more in regions if (block := _block(more, page)))
-        going_on = next((block for block in blocks if len(block.headings) == len(template.headings)), None)
+        going_on = next((block for block in blocks if len(block.headings) == len(region.meanings)), None)
         if not going_on or going_on.header_rows:
             return
         region = replace(going_on.region, header_rows=0)
