@@ -357,6 +357,11 @@ def test_an_open_or_unused_column_of_a_marked_supplement_is_not_lost_beside_the_
     assert "column “Toinen”, “9”" in " ".join(reading.set_aside.values())
 
 
+def test_a_marked_table_with_no_meanings_yet_is_no_supplement():
+    with pytest.raises(TableError):
+        in_a_job(ODD.encode(), regions=[region(meanings=[])])
+
+
 @pytest.mark.parametrize("is_part_of_job", [False, True])
 def test_a_channel_table_on_our_own_form_is_read_with_the_form(is_part_of_job):
     text = f"{wording.TITLE}\nModel,X1\n{wording.POWER}\n{wording.REMARKS}\n{ODD}"

@@ -41,8 +41,8 @@ def _label(table: Table, column: Column) -> Heading:
 
 
 def only_supplement(tables: Sequence[tuple[Table, Columns]]) -> bool:
-    """Whether they are all marked out, and none gives a channel."""
-    return bool(tables) and all(
+    """Whether they are all marked out, give something, and give no channel."""
+    return any(is_explained(table, columns) for table, columns in tables) and all(
         table.meanings is not None and not _gives_channels(table, columns) for table, columns in tables
     )
 
@@ -61,5 +61,6 @@ def supplements_in(
     tables: Sequence[tuple[Table, Columns]], grids: Sequence[Grid], style: Style, ledger: Ledger
 ) -> tuple[Supplement, ...]:
     """For tables that are read with nothing else of their document."""
-    stated = [figure for table, columns in tables for figure in cells_of(table, columns, ledger, Scope()).stated]
+    explained = [(table, columns) for table, columns in tables if is_explained(table, columns)]
+    stated = [figure for table, columns in explained for figure in cells_of(table, columns, ledger, Scope()).stated]
     return tuple(Figures(grids, style, ledger).supplements(stated))
