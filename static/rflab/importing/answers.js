@@ -5,6 +5,9 @@ export class Answers {
   // The boxes above the preview that a button filled, with what it put there.
   #boxes = new Map();
 
+  // The mapping of the latest preview.
+  mapping;
+
   get any() {
     return this.#fields.size + this.#boxes.size > 0;
   }

@@ -61,6 +61,16 @@ function draw({ html, offers, taken }) {
   arrivals?.leaveOut([...preview.querySelectorAll("#documents [data-document]")].map(keyOf));
   afterDrawing?.();
   afterDrawing = null;
+  for (const { dataset } of preview.querySelectorAll("[data-maps]")) takeMapping(job.about(dataset.maps), dataset.mapping);
+}
+
+/** Another mapping gives other tables. A colleague, or another document of the job, can bring one at any time. */
+function takeMapping(answers, mapping) {
+  const isAnother = (answers.mapping ?? mapping) !== mapping;
+  answers.mapping = mapping;
+  if (!isAnother || !answers.forget([...OF_THE_FILE, "encoding"])) return;
+  afterDrawing = () => say("A document's mapping changed, so your answers about its tables were cleared.", "secondary");
+  changed();
 }
 
 async function catchUp() {

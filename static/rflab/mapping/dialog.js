@@ -4,7 +4,7 @@ import { button, focusOn, make, redraw, tick } from "./make.js";
 import { PageSurface } from "./page_surface.js";
 import { boundsOf, SheetSurface } from "./sheet_surface.js";
 import { tableForm } from "./table_form.js";
-import { keyOf, Work } from "./work.js";
+import { overlap, Work } from "./work.js";
 
 /** @import { Answer, Figure, Frame, Mapping, Region, Site, Surface } from "./types.js" */
 /**
@@ -14,6 +14,8 @@ import { keyOf, Work } from "./work.js";
 
 const NOTHING_YET =
   "Nothing is marked yet. Take a table that we found, draw round one, or point at a figure and type it.";
+// A list that is open. To draw it again would close it under the pointer.
+const DROPPED_DOWN = CSS.supports("selector(:open)") ? "select:open" : ":not(*)";
 const ONLY_PICTURE = "This page has no text that can be read. Click each figure that counts, and type it.";
 
 /** @param {Region | Figure} part @returns {part is Figure} */
@@ -63,6 +65,11 @@ export class MappingDialog {
     });
     this.node.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.#finish();
+      // A browser lets no script stop the second Escape in a row from closing a dialog.
+      if (event.key === "Escape" && !event.defaultPrevented && !this.node.querySelector(DROPPED_DOWN)) {
+        event.preventDefault();
+        this.#cancel();
+      }
     });
     this.node.addEventListener("close", () => {
       this.work.stop();
@@ -196,7 +203,8 @@ export class MappingDialog {
     else if (work.fault) this.#left.replaceChildren();
     this.#drawTabs();
     const focused = document.activeElement;
-    const isInUse = focused instanceof HTMLElement && ("correcting" in focused.dataset || isDroppedDown(focused));
+    const isInUse =
+      focused instanceof HTMLElement && ("correcting" in focused.dataset || focused.matches(DROPPED_DOWN));
     if (!open)
       redraw(this.#form, answer ? [make("p", {}, answer.has_text === false ? ONLY_PICTURE : NOTHING_YET)] : []);
     else if (isFigure(open)) this.#drawFigure(open);
@@ -220,21 +228,4 @@ export class MappingDialog {
       this.#form.replaceChildren(...figureForm(this.work, figure, this.setting.meanings));
     this.#figureDrawn = figure;
   }
-}
-
-/** To draw it again would close its list under the pointer. @param {HTMLElement} control */
-function isDroppedDown(control) {
-  return CSS.supports("selector(:open)") && control.matches("select:open");
-}
-
-/** @param {Site} one @param {Site} other */
-function overlap(one, other) {
-  if (keyOf(one) === keyOf(other)) return true;
-  const [first, second] = [one, other].map(({ page, box, cells }) => {
-    if (box) return { sheet: String(page), left: box[0], top: box[1], right: box[2], bottom: box[3] };
-    const bounds = boundsOf(cells ?? "");
-    return { ...bounds, right: bounds.right + 1, bottom: bounds.bottom + 1 };
-  });
-  const isAcross = first.left < second.right && second.left < first.right;
-  return first.sheet === second.sheet && isAcross && first.top < second.bottom && second.top < first.bottom;
 }

@@ -52,9 +52,10 @@ async function undo({ unmaps: key = "", forgets = "" }) {
   answer(key, "");
 }
 
-form.addEventListener("click", async ({ target }) => {
+form.addEventListener("click", async ({ target, detail }) => {
   const button = target instanceof Element && target.closest("[data-maps], [data-unmaps]");
-  if (!(button instanceof HTMLElement) || isOpening || document.querySelector("dialog.mapping")) return;
+  if (!(button instanceof HTMLElement) || detail > 1 || isOpening || document.querySelector("dialog.mapping[open]"))
+    return;
   isOpening = true;
   try {
     await ("maps" in button.dataset ? open(button.dataset) : undo(button.dataset));

@@ -1,18 +1,24 @@
 // The mapping that is being made, and the server's latest account of it.
+import { released } from "../lib/patch.js";
 import { postSoon } from "../lib/session.js";
+import { boundsOf } from "./sheet_surface.js";
 
 /** @import { Answer, Correction, Figure, Mapping, Region, Site } from "./types.js" */
 
 const TYPING_PAUSE_MS = 400;
 
 /** @param {Site} site */
-export const keyOf = ({ page, box, cells }) => cells ?? `${page} ${box}`;
+const keyOf = ({ page, box, cells }) => cells ?? `${page} ${box}`;
 
-/** @param {Site} site @param {Site} within */
-function liesIn({ page, box }, within) {
-  if (!box || !within.box || page !== within.page) return false;
-  const [left, top, right, bottom] = within.box;
-  return box[0] < right && left < box[2] && box[1] < bottom && top < box[3];
+/** @param {Site} one @param {Site} other */
+export function overlap(one, other) {
+  const [first, second] = [one, other].map(({ page, box, cells }) => {
+    if (box) return { sheet: String(page), left: box[0], top: box[1], right: box[2], bottom: box[3] };
+    const bounds = boundsOf(cells ?? "");
+    return { ...bounds, right: bounds.right + 1, bottom: bounds.bottom + 1 };
+  });
+  const isAcross = first.left < second.right && second.left < first.right;
+  return first.sheet === second.sheet && isAcross && first.top < second.bottom && second.top < first.bottom;
 }
 
 export class Work {
@@ -69,14 +75,11 @@ export class Work {
 
   /** @param {Region[]} regions */
   addRegions(regions) {
-    const known = new Set(this.mapping.regions.map(keyOf));
     // A table that is drawn over another is a second try at it.
     for (const region of regions) {
-      for (const other of this.mapping.regions.filter((other) => liesIn(region, other))) this.#drop(other);
+      for (const other of this.mapping.regions.filter((other) => overlap(region, other))) this.#drop(other);
     }
-    const added = regions
-      .filter((region) => region.box || !known.has(keyOf(region)))
-      .map((region) => structuredClone(region));
+    const added = regions.map((region) => structuredClone(region));
     this.mapping.regions.push(...added);
     this.open = added[0] ?? this.open;
     this.changed();
@@ -125,7 +128,7 @@ export class Work {
 
   /** @param {Site} site */
   #dropCorrections(site) {
-    this.mapping.corrections = this.mapping.corrections.filter((correction) => !liesIn(correction, site));
+    this.mapping.corrections = this.mapping.corrections.filter((correction) => !site.box || !overlap(correction, site));
   }
 
   async #ask() {
@@ -136,9 +139,11 @@ export class Work {
     for (const [name, value] of [...this.fields, ...Object.entries(this.#shown)]) body.append(name, String(value));
     const figures = this.mapping.figures.filter(({ text, meaning }) => text.trim() && meaning);
     body.set("mapping", JSON.stringify({ ...this.mapping, figures }));
-    this.draw(true);
+    // A button that is drawn again between its press and its release is not clicked.
+    released().then(() => signal.aborted || this.draw(true));
     /** @type {Answer} */
     const answer = await postSoon(this.url, body, /** @type {{}} */ ({ signal }));
+    await released();
     if (signal.aborted) return;
     this.fault = answer.fault ?? "";
     if (!answer.fault) {
