@@ -53,6 +53,8 @@ class DocumentPreview:
     earlier: Attached | None = None
     # Whether the lab's remembered mappings are tried.
     may_recall: bool = True
+    # What a person has marked in the import's other documents, with their names.
+    at_hand: dict[Template, str] = field(default_factory=dict)
 
     choices: Choices = field(default_factory=Choices)
     by_hand: ByHand = field(default_factory=lambda: ByHand(Mapping()))
@@ -175,7 +177,7 @@ class DocumentPreview:
         try:
             self.choices = replace(self.choices, pages=self.answers.chosen_pages())
             file = self._file(on_progress)
-            self.by_hand = ByHand.of(self._mapping_given, file)
+            self.by_hand = ByHand.of(self._mapping_given, file, self.at_hand)
             self.choices = replace(self.choices, mapping=self.by_hand.mapping)
             read = partial(read_file, file, self.choices)
             self._take(reading_of(self.key, self.choices, read) if self.kept else read())

@@ -26,12 +26,12 @@ class ByHand:
     remembered: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, given: dict[str, Any] | None, file: File) -> "ByHand":
+    def of(cls, given: dict[str, Any] | None, file: File, at_hand: dict[Template, str]) -> "ByHand":
         """With nothing `given`, not even an empty mapping, the lab's are tried. Raises `TableError` for a bad one."""
         if given is not None:
             return cls(mapping_from(given))
         with suppress(TableError):
-            mapping, rows = recalled_for(file)
+            mapping, rows = recalled_for(file, at_hand)
             return cls(mapping, tuple(row.key for row in rows))
         return cls(Mapping())
 

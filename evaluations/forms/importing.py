@@ -16,6 +16,7 @@ from ..intake.unattended import MOST_FILES
 from ..notation import tidy
 from ..reader.choices import Choices
 from ..reader.grid import MAX_FILE_BYTES, Progress, TableError
+from ..reader.mapping.templates import Template
 from ..reader.problems import Code, Problem
 from ..records.devices.attachments import Attached, attached_to, document_name
 from ..records.devices.citations import citations_of
@@ -194,8 +195,12 @@ def _named_apart(documents: list[DocumentPreview]) -> list[DocumentPreview]:
 def _read(preview: Preview, choices: Choices, current: Record | None, on_progress: OnProgress) -> None:
     is_into_device = current is not None
     is_several = len(preview.documents) > 1
-    for document in preview.documents:
+    at_hand: dict[Template, str] = {}
+    for document in sorted(preview.documents, key=lambda document: not document.posted.get("mapping")):
+        document.at_hand = at_hand
         document.read(choices, _naming(document.name, on_progress) if is_several else on_progress)
+        if is_several and document.posted.get("mapping") and not document.problems:
+            at_hand = at_hand | dict.fromkeys(document.templates(), document.name)
     radios = [radio for document in preview.documents for radio in document.reading.radios]
     # A document that is stuck may yet give the channels.
     is_all_read = all(document.gives_nothing or not document.problems for document in preview.documents)

@@ -109,13 +109,22 @@ def test_the_rest_of_another_labs_document_is_read(client):
     mapping = {"regions": [{"cells": "A2:C3", "meanings": MEANINGS[:3]}], "only": True}
     job_of(client, OF_ONE_LAB.format(1), mapping=json.dumps(mapping)).confirm()
     other = "Antenna gain: 3 dBi\nTila,Kanava,Lukema\nGFSK,2402,2\n"
-    assert load(job_of(client, other).confirm()).device.rows()[0].gain_dbi == 3
+    assert [row.gain_dbi for row in load(job_of(client, other).confirm()).device.rows()] == [3]
 
 
 def test_the_next_document_may_have_other_channels_across(client):
     table = {"cells": "A1:C2", "header_rows": 1, "meanings": ["Mode", POWER, POWER]}
     job_of(client, "Tila,2402,2440\nGFSK,3,4", mapping=json.dumps({"regions": [table]})).confirm()
     assert powers(job_of(client, "Tila,2412,2437,2462\nOFDM,5,6,7").confirm()) == ["5", "6", "7"]
+
+
+def test_a_mapping_serves_the_other_documents_of_its_drop(client):
+    job = JobPage(client)
+    job.add("a.csv", NEXT.replace("GFSK", "DPSK"))
+    job.add("b.csv", FIRST, mapping=json.dumps({"regions": [{"cells": "A1:D3", "meanings": MEANINGS}]}))
+    device = job.confirm()
+    assert sorted(powers(device)) == ["1", "2", "3", "3.1", "9.9"]
+    assert "The mapping of b.csv was applied" in str([kept.interpreted for kept in device.imports.all()])
 
 
 def test_a_remembered_mapping_is_undone_or_forgotten(client):
@@ -184,6 +193,12 @@ def test_the_dialog_offers_a_draft_and_suggests_its_meanings(client):
     [table] = dialog(client, sha256, mapping=json.dumps({"regions": [draft]})).json()["tables"]
     assert (table["header_rows"], table["meanings"]) == (1, ["Mode", "Frequency (MHz)", "", ""])
     assert table["rows"][2][2]["site"] == {"cells": "D5"}
+
+
+def test_a_second_table_with_the_same_headings_gets_the_meanings_of_the_first(client):
+    sha256 = job_of(client, f"{FIRST}\n{FIRST}").sha256
+    regions = [{"cells": "A1:D3", "meanings": MEANINGS}, {"cells": "A5:D7"}]
+    assert dialog(client, sha256, mapping=json.dumps({"regions": regions})).json()["tables"][1]["meanings"] == MEANINGS
 
 
 def test_a_bad_mapping_is_named_in_the_dialog_and_on_the_page(client):

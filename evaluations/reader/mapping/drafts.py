@@ -13,6 +13,7 @@ from ..layout import Table
 from ..mapping_data import Region, Site
 from ..places import place_of_cells
 from .cutting import around, blocks_on, holds_centre
+from .surroundings import terms_around
 from .tables import Block, spelled_out
 
 # A draft is one table, which has a region on each of its pages.
@@ -74,6 +75,8 @@ def suggested(block: Block, table: Table) -> tuple[str, ...]:
     """For a new region."""
     if block.goes_on_from:
         return block.goes_on_from.region.meanings
+    if twin := _twin_of(block):
+        return twin.region.meanings
     if table.headings[: len(block.headings)] != block.headings:
         return ("",) * len(block.headings)
     columns = columns_of(table, {}, "")[: len(block.headings)]
@@ -87,6 +90,15 @@ def suggested(block: Block, table: Table) -> tuple[str, ...]:
             meaning = Meaning.CHANNEL if column.all_match(_A_CHANNEL) else Meaning.MODE
             meanings[column.index] = meaning.value if column.index == 0 else ""
     return tuple(meanings)
+
+
+def _twin_of(block: Block) -> Block | None:
+    """The latest table with the same headings, among the same units."""
+    terms = terms_around(block.grid, block.lines)
+    other = block.before
+    while other and (other.headings != block.headings or terms_around(other.grid, other.lines) != terms):
+        other = other.before
+    return other if any(block.headings) else None
 
 
 def _holds_frequencies(column: Column) -> bool:

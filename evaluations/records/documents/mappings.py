@@ -29,23 +29,25 @@ def file_of(document: Document, choices: Choices, on_progress: Callable[[Progres
     return File(open_grids, pdf, partial(has_pictures, document))
 
 
-def recalled_for(file: File) -> tuple[Mapping, list[RememberedMapping]]:
-    """Raises `TableError` as opening the file does."""
+def recalled_for(file: File, at_hand: dict[Template, str]) -> tuple[Mapping, list[RememberedMapping]]:
+    """`at_hand` are tried first: those of the same import, with their documents' names. Raises `TableError`."""
     rows = {Template.of(row.template): row for row in RememberedMapping.objects.all()[:_MOST_TRIED]}
-    if not rows:
+    if not rows and not at_hand:
         return Mapping(), []
-    mapping, used = recall(list(rows), file, tables_found)
-    return replace(mapping, remembered=tuple(sentence_on(rows[template]) for template in used)), [
-        rows[template] for template in used
-    ]
+    mapping, used = recall(list({**at_hand, **rows}), file, tables_found)
+    sentences = tuple(_sentence_on(template, at_hand.get(template) or rows[template]) for template in used)
+    return replace(mapping, remembered=sentences), [rows[template] for template in used if template not in at_hand]
 
 
-def sentence_on(row: RememberedMapping) -> str:
-    template = Template.of(row.template)
-    sentence = f"A remembered mapping was applied, which {row.user_name} confirmed on {timezone.localdate(row.at)}"
+def _sentence_on(template: Template, source: RememberedMapping | str) -> str:
+    if isinstance(source, str):
+        sentence = f"The mapping of {source} was applied"
+    else:
+        day = timezone.localdate(source.at)
+        sentence = f"A remembered mapping was applied, which {source.user_name} confirmed on {day}"
     sentence += f": {template.said}." if template.said else "."
     if template.lacks:
-        sentence += f" What was typed for that device is not remembered: {', '.join(template.lacks)}."
+        sentence += f" What was typed for that document is not remembered: {', '.join(template.lacks)}."
     return sentence
 
 
@@ -53,9 +55,14 @@ def remember(templates: Iterable[Template], user_name: str) -> None:
     """One that was only applied again stays its author's."""
     for template in templates:
         known = RememberedMapping.objects.filter(key=template.key).first()
-        if not known or _gist(Template.of(known.template)) != _gist(template):
+        if not known or _differs(Template.of(known.template), template):
             facts = {"template": template.data, "user_name": user_name, "at": timezone.now()}
             RememberedMapping.objects.update_or_create(key=template.key, defaults=facts)
+
+
+def _differs(known: Template, new: Template) -> bool:
+    """The same meanings on another form are that form's from now on."""
+    return _gist(known) != _gist(new) or not known.is_of_form(new.wording)
 
 
 def _gist(template: Template) -> tuple[object, ...]:
