@@ -65,17 +65,24 @@ def with_notes(reading: Reading, mapped: Mapped, mapping: Mapping) -> Reading:
 
 def read_by_hand(mapped: Mapped, choices: Choices, readers: Readers) -> Reading:
     """For a mapping that gives a table."""
-    return _with_edges(_in_its_job(_Job(mapped, choices, readers), choices), mapped)
+    return _in_each_role(_in_its_job(_Job(mapped, choices, readers), choices), partial(_with_edges, mapped))
 
 
-def _with_edges(reading: Reading, mapped: Mapped) -> Reading:
+def _in_each_role(reading: Reading, change: Callable[[Reading], Reading]) -> Reading:
+    return replace(
+        change(reading),
+        as_supplements=reading.as_supplements and change(reading.as_supplements),
+        as_channels=reading.as_channels and change(reading.as_channels),
+    )
+
+
+def _with_edges(mapped: Mapped, reading: Reading) -> Reading:
     asked = questions_on_edges(mapped.blocks, reading.ledger.fates)
     fates = {**reading.ledger.fates, **{spot: Fate.UNREAD for question in asked for spot in question.spots}}
     return replace(
         reading,
         questions=(*reading.questions, *asked),
         ledger=ClosedLedger(MappingProxyType(fates), (*reading.ledger.asked, *asked)),
-        as_supplements=reading.as_supplements and _with_edges(reading.as_supplements, mapped),
     )
 
 
@@ -90,12 +97,12 @@ def _in_its_job(job: "_Job", choices: Choices) -> Reading:
         return _with_the_rest(job, choices)
     if rest and not choices.mapping.only and (rest.supplements or is_our_form) and not rest.problems:
         own = job.read(choices, [], tells_of_rest=False)
-        return own if own.problems else _joined(own, rest, mapped.taken)
+        return own if own.problems else _in_each_role(rest, partial(_joined, own, mapped.taken))
     own = job.read(choices, [])
     return replace(own, kind=rest.kind if rest else own.kind)
 
 
-def _joined(own: Reading, rest: Reading, taken: set[Spot]) -> Reading:
+def _joined(own: Reading, taken: set[Spot], rest: Reading) -> Reading:
     """`rest` gives supplements. A question about a cell that was pointed at is settled by that."""
     marked = {spot: fate for spot, fate in own.ledger.fates.items() if fate is Fate.USED or spot in taken}
     questions = (*own.questions, *(asked for asked in rest.questions if not marked.keys() >= set(asked.spots)))
@@ -108,7 +115,6 @@ def _joined(own: Reading, rest: Reading, taken: set[Spot]) -> Reading:
         tables=own.tables,
         given=(*rest.given, *own.given),
         supplements=(*own.supplements, *others),
-        as_supplements=rest.as_supplements and _joined(own, rest.as_supplements, taken),
         set_aside=MappingProxyType({**rest.set_aside, **own.set_aside}),
         questions=questions,
         ledger=ClosedLedger(MappingProxyType({**rest.ledger.fates, **marked}), questions),

@@ -358,8 +358,7 @@ def test_an_open_or_unused_column_of_a_marked_supplement_is_not_lost_beside_the_
 
 
 def test_a_marked_table_with_no_meanings_yet_is_no_supplement():
-    with pytest.raises(TableError):
-        in_a_job(ODD.encode(), regions=[region(meanings=[])])
+    assert "no column holds a power" in in_a_job(ODD.encode(), regions=[region(meanings=[])]).problems[0].message
 
 
 @pytest.mark.parametrize("is_part_of_job", [False, True])
