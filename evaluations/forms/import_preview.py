@@ -12,7 +12,7 @@ from ..reader.ledger import Question
 from ..reader.problems import Problem
 from ..reader.read import Reading
 from ..records.devices.diff import differences
-from ..records.devices.imports import SET_ASIDE
+from ..records.devices.imports import SET_ASIDE, Imported
 from ..records.devices.record import Record
 from ..records.devices.storable import check_storable
 from ..rules.inputs import Device, plain
@@ -21,6 +21,7 @@ from ..rules.summary import finding_data, summarise
 from ..rules.summary_data import FindingData, Summary
 from .import_document import DocumentPreview
 from .import_revisions import Revision
+from .import_stored_sides import StoredSide
 
 _KEPT = {
     Keep.FILE: "its figures were taken",
@@ -45,6 +46,8 @@ class Preview:
     proposal: Proposal | None = None
     # By the name of the document that is the new revision.
     revisions: dict[str, Revision] = field(default_factory=dict)
+    # By the key of a dispute.
+    stored_sides: dict[str, StoredSide] = field(default_factory=dict)
     # Whether the distance among the choices is the document's own claim, and not one that was entered.
     distance_is_stated: bool = False
 
@@ -115,18 +118,31 @@ class Preview:
                 interpreted=tuple(dict.fromkeys(document.notes())),
                 places=frozenset(places.get(document.name, ())),
                 dismissed=tuple(document.appraisal.dismissed),
-                disagreements=tuple(self._settled_about(document, proposal)),
+                disagreements=tuple(self._settled_about(document.name)),
             )
         if self.read_documents:
             self._add_what_is_said_of_all(proposal)
 
-    def _settled_about(self, document: DocumentPreview, proposal: Proposal) -> Iterator[str]:
-        """A new revision that replaces a stored figure disagrees with nothing."""
-        for dispute in proposal.disputes:
+    def _settled(self) -> Iterator[tuple[Dispute, str]]:
+        """Each with its note. A new revision that replaces a stored figure disagrees with nothing."""
+        for dispute in self.proposal.disputes if self.proposal else ():
             names = {side.document for side in dispute.sides}
             is_revised = dispute.settled in self.revisions and names == {dispute.settled, STORED}
-            if dispute.settled and document.name in names and not is_revised:
-                yield dispute.note
+            if dispute.settled and not is_revised:
+                stored = self.stored_sides.get(dispute.key)
+                yield dispute, f"{dispute.note} {stored.sentence}" if stored else dispute.note
+
+    def _settled_about(self, name: str) -> Iterator[str]:
+        return (note for dispute, note in self._settled() if any(side.document == name for side in dispute.sides))
+
+    def imports(self) -> list[Imported]:
+        """What each document leaves with the device; and so does an earlier one that a new one disagreed with."""
+        imports = [document.imported for document in self.documents]
+        for dispute, note in self._settled():
+            stored = self.stored_sides.get(dispute.key)
+            if stored and stored.document_name:
+                imports.append(Imported(stored.document_name, sha256=stored.cited.sha256, disagreements=(note,)))
+        return imports
 
     def choice_notes(self) -> list[str]:
         if self.proposal is None or self.proposal.keep is None:

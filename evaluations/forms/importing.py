@@ -29,6 +29,7 @@ from .import_document import DocumentPreview, OnProgress
 from .import_preview import Preview as Preview
 from .import_radios import Posted
 from .import_revisions import Comparison, in_favour_of, lineage, match_earlier
+from .import_stored_sides import stored_sides
 from .import_together import groups_in, simultaneous_in
 
 _NO_CHANNEL = "No document gives a channel. Add the test report, or paste its table of powers."
@@ -175,6 +176,7 @@ class ImportForm(forms.Form):
                 proposal = self._proposal(preview.read_documents, self._answers(choices, confirmed), stored)
                 if stored and device:
                     proposal = self._revising(preview, proposal, stored, device, attached)
+                    preview.stored_sides = stored_sides(proposal.disputes, device, stored.record.device, attached)
                 preview.show(proposal, current)
         except (TableError, inputs.InputError) as error:
             preview.refuse(Problem(Code.REFUSED, str(error)))

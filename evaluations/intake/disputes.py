@@ -11,6 +11,7 @@ from ..reader.assembly import noun_of
 from ..reader.headings import words
 from ..reader.loci import Locus
 from ..rules.inputs import wording
+from ..rules.inputs.paths import Input
 from .merging.channels import in_a_sentence, shown
 
 # In place of a document's name, for the side of the device that the documents are added to.
@@ -26,6 +27,8 @@ class Side(NamedTuple):
     document: str
     locus: Locus
     value: str
+    # For the stored device's side, the input that has the value.
+    stored: Input | None = None
 
     @property
     def source(self) -> str:
@@ -65,6 +68,7 @@ class Claim(NamedTuple):
     document: str
     locus: Locus
     value: Any
+    stored: Input | None = None
 
 
 class Clash(NamedTuple):
@@ -100,7 +104,8 @@ def _dispute(alike: Sequence[Clash], settled: Mapping[str, str]) -> Dispute:
     first = alike[0]
     columns = [[_text(clash, clash.claims[at]) for clash in alike] for at in range(len(first.claims))]
     sides = tuple(
-        Side(claim.document, claim.locus, _listed(texts)) for claim, texts in zip(first.claims, columns, strict=True)
+        Side(claim.document, claim.locus, _listed(texts), claim.stored)
+        for claim, texts in zip(first.claims, columns, strict=True)
     )
     names = [side.document for side in sides]
     identity = [first.field, first.radio, names, [sorted(set(texts)) for texts in columns]]

@@ -16,7 +16,7 @@ from ..records.reports.snapshots import figures_in, imports_in
 from ..rules.deciding_figures import rank_of
 from ..rules.summary_data import FigureData
 from .excerpt_cells import sheets_of
-from .excerpts import NO_SOURCE, Excerpt, default_excerpt, document_excerpt, typed_excerpt
+from .excerpts import NO_SOURCE, Excerpt, cited_excerpt, default_excerpt
 
 
 @dataclass
@@ -64,10 +64,8 @@ def deciding_context(request: HttpRequest, reports: Sequence[Report], *, needs_t
         figure = shown.figure
         if len(shown.reports) < len(with_figures):
             shown.markets = ", ".join(report.evaluation.place.name for report in shown.reports)
-        if shown.cited and shown.cited.sha256:
-            shown.excerpt = document_excerpt(shown.cited.sha256, shown.document[0], shown.cited.locus, opened=opened)
-        elif shown.cited:
-            shown.excerpt = typed_excerpt(shown.cited.user_name, shown.cited.at, shown.cited.locus.place)
+        if shown.cited:
+            shown.excerpt = cited_excerpt(shown.cited, shown.document[0], opened)
         elif figure["is_default"]:
             shown.excerpt = default_excerpt(figure["value"])
         shown.has_box = any(report in shown.reports for report in waiting)

@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from ..reader.grid import Box, Grid
 from ..reader.loci import Locus
+from ..records.devices.citations import Cited
 from .excerpt_cells import Cells, cells_around, sheets_of
 
 # In shares of the page: about three lines of a table, and one.
@@ -95,6 +96,13 @@ def document_excerpt(
     if locus.page:
         return replace(excerpt, strips=[Strip(Box(0, 0, 1, 1), locus.box)] if is_whole else _cut_out(locus))
     return replace(excerpt, cells=cells_around(opened(sha256), locus, is_whole) if locus.cells else None)
+
+
+def cited_excerpt(cited: Cited, name: str, opened: Callable[[str], list[Grid]] = sheets_of) -> Excerpt:
+    """`name` is that of its document, if it has one."""
+    if cited.sha256:
+        return document_excerpt(cited.sha256, name, cited.locus, opened=opened)
+    return typed_excerpt(cited.user_name, cited.at, cited.locus.place)
 
 
 def _cut_out(locus: Locus) -> list[Strip]:

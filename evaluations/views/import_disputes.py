@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..forms.importing import Preview
 from ..intake.disputes import STORED, Dispute, Side
-from .excerpts import Excerpt, document_excerpt
+from .excerpts import Excerpt, cited_excerpt, document_excerpt
 
 # Each side has a picture. The rest follow as these are settled.
 _MOST_SHOWN = 8
@@ -12,18 +12,20 @@ _MOST_SHOWN = 8
 
 class Asked(NamedTuple):
     dispute: Dispute
-    sides: list[tuple[Side, Excerpt]]
+    # Each with whether it is the stored device's.
+    sides: list[tuple[Side, bool, Excerpt]]
 
 
 def disputes_asked(preview: Preview) -> list[Asked]:
     hashes = {document.name: document.sha256 for document in preview.documents}
 
-    def excerpt(side: Side) -> Excerpt:
-        if side.document == STORED:
-            return Excerpt("The device has this value now.")
-        return document_excerpt(hashes[side.document], side.document, side.locus)
+    def excerpt(dispute: Dispute, side: Side) -> Excerpt:
+        if side.document != STORED:
+            return document_excerpt(hashes[side.document], side.document, side.locus)
+        stored = preview.stored_sides.get(dispute.key)
+        return cited_excerpt(stored.cited, stored.document_name) if stored else Excerpt()
 
     return [
-        Asked(dispute, [(side, excerpt(side)) for side in dispute.sides])
+        Asked(dispute, [(side, side.document == STORED, excerpt(dispute, side)) for side in dispute.sides])
         for dispute in preview.open_disputes[:_MOST_SHOWN]
     ]

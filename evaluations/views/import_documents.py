@@ -58,13 +58,15 @@ def rows_listed(preview: Preview) -> list[Listed]:
         fields[found.document.name][path.rpartition(".")[2]] = None
         if found.locus.page:
             pages[found.document.name].add(found.locus.page)
+    # Until then, a document's figure may yet be chosen.
+    is_final = bool(preview.proposal) and not preview.open_disputes
     return [
-        _row(document, _gives(document, fields[document.name], pages[document.name]), bool(preview.proposal))
+        _row(document, _gives(document, fields[document.name], pages[document.name]), is_final)
         for document in preview.documents
     ]
 
 
-def _row(document: DocumentPreview, gives: str, is_proposed: bool) -> Listed:
+def _row(document: DocumentPreview, gives: str, is_final: bool) -> Listed:
     if document.is_only_attached:
         why = f"{document.why_unread} " if document.gives_nothing else ""
         return Listed(document, "unread", "Not read", f"{why}It is kept as an attachment, and the reviewer is told.")
@@ -74,7 +76,7 @@ def _row(document: DocumentPreview, gives: str, is_proposed: bool) -> Listed:
         return Listed(document, "asks", "Needs you", _wanted(document))
     if count := len(document.questions):
         return Listed(document, "asks", f"{count} question{pluralize(count)}", gives)
-    return Listed(document, "read", "Read", gives or ("No input is taken from it." if is_proposed else ""))
+    return Listed(document, "read", "Read", gives or ("No input is taken from it." if is_final else ""))
 
 
 def _wanted(document: DocumentPreview) -> str:

@@ -105,7 +105,7 @@ def store_import(request: HttpRequest, device: Device | None, preview: Preview) 
         actor,
         f"Imported {', '.join(document.file_name or 'pasted text' for document in preview.documents)}",
         preview.mismatches,
-        [replace(document.imported, user_name=actor.name) for document in preview.documents],
+        [replace(imported, user_name=actor.name) for imported in preview.imports()],
         Sourcing(list(attached.values()), cited_by(preview.proposal, hashes)),
     )
     if device is None:

@@ -81,3 +81,22 @@ def test_an_overruled_document_is_shown_to_the_reviewer_and_kept_for_good(job, c
     assert shown.count("It was settled for 1 dBi") == 1
     assert "can never be removed" in remove(client, device, sheet)
     assert device.attachments.count() == 2
+
+
+def test_a_disagreement_with_the_device_shows_where_its_value_came_from_and_keeps_that_document(client):
+    first = JobPage(client)
+    first.fields["fcc_id"] = "ABC1"
+    first.add("ble.csv", "Radio,Frequency (MHz),Tune-up (dBm)\nBLE,2402,3")
+    sheet = first.add("antenna.txt", "The antenna gain is 5 dBi.")
+    device = first.confirm()
+    later = JobPage(client, device)
+    later.add("letter.txt", "We declare that the antenna gain is 1 dBi.")
+    assert re.findall("<mark>(.*?)</mark>", later.html().partition('id="disputes"')[2])[:2] == [
+        "We declare that the antenna gain is 1 dBi.",
+        "The antenna gain is 5 dBi.",
+    ]
+    assert not any(claim in later.text() for claim in ("No input is taken", "already has all"))
+    later.fields[re.search(r'data-field="(settled:\w+)"', later.html())[1]] = "letter.txt"
+    later.confirm()
+    assert client.get(review_of(client, device)).text.count("The stored value came from “antenna.txt” (row 1).") == 1
+    assert "can never be removed" in remove(client, device, sheet)

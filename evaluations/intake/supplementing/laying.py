@@ -216,7 +216,7 @@ class _Layer:
             # Nobody has said so.
             return None
         givers = [landed.document.name for landed in self.combined.landed if slot.place in landed.places.values()]
-        return Claim(givers[0] if givers and slot.place not in self._stored else STORED, Locus(), value)
+        return Claim(givers[0] if givers and slot.place not in self._stored else STORED, Locus(), value, found)
 
     def _disagree(self, key: _Key, claims: Sequence[Claim]) -> bool:
         return any(not _agree(key[0], claims[0].value, claim.value, self._row(key)) for claim in claims[1:])
