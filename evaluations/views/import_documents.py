@@ -10,6 +10,7 @@ from django.utils.text import get_text_list
 from ..forms.import_document import DocumentPreview
 from ..forms.import_radios import Posted
 from ..forms.importing import Preview
+from ..models import Attachment, Device
 from ..reader.assembly import noun_of
 from ..reader.places import named_pages
 from ..reader.problems import Code
@@ -36,6 +37,8 @@ class Listed(NamedTuple):
     state: str
     badge: str
     sentence: str
+    # For the first import of a new device, the latest device that has this very file.
+    holder: Device | None = None
 
 
 def document_shown(preview: Preview, posted: Posted) -> DocumentPreview:
@@ -48,7 +51,7 @@ def document_shown(preview: Preview, posted: Posted) -> DocumentPreview:
     return next(waiting, None) or last or next(with_channels, preview.first)
 
 
-def rows_listed(preview: Preview) -> list[Listed]:
+def rows_listed(preview: Preview, *, is_new_device: bool) -> list[Listed]:
     """None for pasted text alone, which is on the page already."""
     if not any(document.kept for document in preview.documents):
         return []
@@ -60,10 +63,21 @@ def rows_listed(preview: Preview) -> list[Listed]:
             pages[found.document.name].add(found.locus.page)
     # Until then, a document's figure may yet be chosen.
     is_final = bool(preview.proposal) and not preview.open_disputes
-    return [
+    rows = [
         _row(document, _gives(document, fields[document.name], pages[document.name]), is_final)
         for document in preview.documents
     ]
+    holders = _holders(preview) if is_new_device else {}
+    return [row._replace(holder=holders.get(row.document.key)) for row in rows]
+
+
+def _holders(preview: Preview) -> dict[str, Device]:
+    """By SHA-256. Only of the files with channels, since a data sheet serves many devices."""
+    hashes = {
+        document.kept.pk: document.key for document in preview.documents if document.kept and document.reading.radios
+    }
+    attachments = Attachment.objects.filter(document__in=hashes, device__archived=False).select_related("device")
+    return {hashes[attachment.document_id]: attachment.device for attachment in attachments.defer("mapping")}
 
 
 def _row(document: DocumentPreview, gives: str, is_final: bool) -> Listed:

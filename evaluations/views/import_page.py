@@ -47,7 +47,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "preview": preview,
         "proposal": proposal,
         "is_several": len(preview.documents) > 1,
-        "listed": rows_listed(preview),
+        "listed": rows_listed(preview, is_new_device=current is None),
         "kinds": Attachment.Kind.choices,
         "waiting": next((other for other in (document, *preview.documents) if other.needs_answer), None),
         "unread_count": len(preview.documents) - len(preview.read_documents),

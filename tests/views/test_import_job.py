@@ -64,7 +64,7 @@ def test_an_answer_loads_no_file_again(job):
     with CaptureQueriesContext(connection) as queries:
         job.html()
     assert [query for query in queries if "documentpiece" in query["sql"]] == []
-    assert len([query for query in queries if "document" in query["sql"]]) == 2
+    assert len([query for query in queries if "document" in query["sql"]]) == 3
 
 
 @pytest.mark.parametrize(("content", "cause"), [(PHOTO, "a picture"), (b"%PDF-1.7", "damaged")])
@@ -195,3 +195,12 @@ def test_a_report_is_issued_though_no_font_can_print_a_documents_name(job, clien
     text = pdf_text(bytes(Report.objects.get(state="issued").pdf))
     assert "odd ? name.csv" in text
     assert "font" not in text
+
+
+def test_a_report_that_has_made_a_device_says_so_before_it_makes_another(job):
+    job.add("ble.csv", BLE)
+    job.add("antenna.txt", "The antenna gain is 1 dBi.")
+    job.fields["fcc_id"] = "ABC1"
+    assert "already a document" not in job.text()
+    job.confirm()
+    assert job.text().count("It is already a document of ABC1") == 1
