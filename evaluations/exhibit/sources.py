@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..reader.document_kinds import DocumentKind
 from ..rules.inputs import Device, Radio, plain
-from ..rules.inputs.identifiers import IDENTITY
+from ..rules.inputs.identifiers import FCC_IDENTIFIERS, IDENTITY, ISED_IDENTIFIERS
 from ..rules.inputs.paths import inputs_in, located_rows
 from ..rules.inputs.wording import noun_of
 from .blocks import Block, TableRow, heading, paragraph, table
@@ -27,6 +27,7 @@ _OPENING = (
 _HASH_DIGITS = 12
 _LONGEST_CELL = 300
 _IDENTIFYING = {*IDENTITY, "applicant_contact"}
+_IDENTIFIERS = {identifier.field: identifier.label for identifier in (*FCC_IDENTIFIERS, *ISED_IDENTIFIERS)}
 _MEASURED = ("peak_dbm", "average_dbm", "field_dbuv_m", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg")
 
 
@@ -145,8 +146,14 @@ def _figures(
             names_by_figures[", ".join(figures)].append(radio.name)
     lines = [f"{', '.join(names)}: {figures}." for figures, names in names_by_figures.items()]
     fields = [found.field for found in inputs_in(device) if found.path in paths]
-    own = dict.fromkeys("identification" if field in _IDENTIFYING else noun_of(field) for field in fields)
+    own = dict.fromkeys(_noun(field, is_exact=is_exact) for field in fields)
     return [*lines, f"The device: {', '.join(own)}."] if own else lines
+
+
+def _noun(field: str, *, is_exact: bool) -> str:
+    if field in _IDENTIFYING and not is_exact:
+        return "identification"
+    return _IDENTIFIERS.get(field) or noun_of(field)
 
 
 def _extent(given: Sequence[_Holder], parts: Sequence[_Holder], *, is_exact: bool) -> str:

@@ -142,3 +142,9 @@ def test_a_draft_follows_the_sources_and_a_submission_keeps_its_own(device, engi
     assert "form.pdf Data sheet" in word_text(draft_word(remarked, evaluation))
     assert "Supplied by the customer" not in word_text(draft_word(remarked, evaluation))
     assert "Supplied by the customer" in word_text(report_word(report))
+
+
+def test_of_a_declaration_it_says_which_of_the_names_the_customer_supplied():
+    origins = {"fcc_id": Origin(FORM), "applicant": Origin(FORM), "model": Origin(REPORT)}
+    cells = [row[-1] for row in listed(origins, replace(PAIR, fcc_id="ABC1", applicant="Acme", model="X1"))]
+    assert cells == ["The device: identification.", "Supplied by the customer:\nThe device: FCC ID, applicant."]
