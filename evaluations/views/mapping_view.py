@@ -144,6 +144,7 @@ def _table(block: Block) -> Data:
         "header_rows": block.header_rows,
         "meanings": [*block.region.meanings, *[""] * width][:width],
         "taken": [""] * width,
+        "alike": block.channel_columns,
     }
     try:
         if not block.region.meanings:

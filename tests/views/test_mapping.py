@@ -201,6 +201,20 @@ def test_a_second_table_with_the_same_headings_gets_the_meanings_of_the_first(cl
     assert dialog(client, sha256, mapping=json.dumps({"regions": regions})).json()["tables"][1]["meanings"] == MEANINGS
 
 
+@pytest.mark.parametrize(
+    ("text", "cells", "expected"),
+    [
+        ("Tila,Lukema,\n,2412,2437\nOFDM,7,8", "A1:C3", (2, ["Mode", "", ""], [1, 2])),
+        ("Nro,Taajuus,Lukema\n1,2412,2\n6,2437,7", "A1:C3", (1, ["Channel", "Frequency (MHz)", ""], [])),
+    ],
+    ids=["frequencies across", "numbers of channels"],
+)
+def test_the_dialog_knows_channels_by_their_figures(client, text, cells, expected):
+    mapping = json.dumps({"regions": [{"cells": cells}]})
+    [table] = dialog(client, job_of(client, text).sha256, mapping=mapping).json()["tables"]
+    assert (table["header_rows"], table["meanings"], table["alike"]) == expected
+
+
 def test_a_bad_mapping_is_named_in_the_dialog_and_on_the_page(client):
     job = job_of(client, NEXT, mapping='{"regions": [{}]}')
     assert "table 1: give either" in job.text()

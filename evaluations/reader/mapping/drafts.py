@@ -14,13 +14,14 @@ from ..mapping_data import Region, Site
 from ..places import place_of_cells
 from .cutting import around, blocks_on, holds_centre
 from .surroundings import terms_around
-from .tables import Block, spelled_out
+from .tables import Block, are_frequencies, spelled_out
 
 # A draft is one table, which has a region on each of its pages.
 Draft = list[Region]
 _MOST_DRAFTS = 100
 _A_CHANNEL = r"^(?:ch|low|mid|high)"
-_COMMON_BANDS_MHZ = ((433, 435), (863, 928), (2400, 2500), (5150, 7125))
+# Channel 0 and the step: Bluetooth, its low energy, 802.15.4, and Wi-Fi in its three bands.
+_CHANNEL_PLANS_MHZ = ((2402, 1), (2402, 2), (2350, 5), (2407, 5), (5000, 5), (5950, 5))
 
 
 def found_drafts(tables: Sequence[Table]) -> list[Draft]:
@@ -82,9 +83,14 @@ def suggested(block: Block, table: Table) -> tuple[str, ...]:
     columns = columns_of(table, {}, "")[: len(block.headings)]
     meanings = ["" for _ in columns]
     open_columns = [column for column in columns if column.cells and not column.heading.known]
-    if not any(column.meaning is Meaning.FREQUENCY for column in columns):
-        for column in [column for column in open_columns if _holds_frequencies(column)][:1]:
+    frequencies = [column for column in columns if column.meaning is Meaning.FREQUENCY]
+    if not frequencies:
+        frequencies = [column for column in open_columns if are_frequencies(list(map(float, column.numbers(""))))][:1]
+        for column in frequencies:
             meanings[column.index] = "Frequency (MHz)"
+    if frequencies and not any(column.meaning is Meaning.CHANNEL for column in columns):
+        for column in [column for column in open_columns if _numbers_channels(column, frequencies[0])][:1]:
+            meanings[column.index] = Meaning.CHANNEL.value
     if not any(column.meaning is Meaning.MODE for column in columns):
         for column in [column for column in open_columns if not any(map(is_numeric, column.cells))][:1]:
             meaning = Meaning.CHANNEL if column.all_match(_A_CHANNEL) else Meaning.MODE
@@ -101,17 +107,25 @@ def _twin_of(block: Block) -> Block | None:
     return other if any(block.headings) else None
 
 
-def _holds_frequencies(column: Column) -> bool:
-    figures = column.numbers("")
-    return bool(figures) and all(any(low <= figure <= high for low, high in _COMMON_BANDS_MHZ) for figure in figures)
+def _numbers_channels(column: Column, frequencies: Column) -> bool:
+    """Whether its figures are the numbers of those frequencies, in one of the common plans."""
+    numbers = column.numbers("")
+    figures_mhz = frequencies.numbers("")
+    if len(set(numbers)) < 2 or len(numbers) != len(figures_mhz):
+        return False
+    pairs = list(zip(numbers, figures_mhz, strict=True))
+    return any(all(first + step * number == mhz for number, mhz in pairs) for first, step in _CHANNEL_PLANS_MHZ)
 
 
 def by_headings(block: Block, table: Table) -> list[str]:
     """What each column is taken for if it is left to its heading. Empty where a person must say."""
-    if table.headings[: len(block.headings)] != block.headings:
-        return list(spelled_out(block.headings, ()))
     said = {index: key for index, key in (table.meanings or {}).items() if key}
-    return [_taken_for(column) for column in columns_of(table, said, "")[: len(block.headings)]]
+    taken = [_taken_for(column) for column in columns_of(table, said, "")]
+    if table.headings[: len(block.headings)] == block.headings:
+        return taken[: len(block.headings)]
+    # The channels' columns have become one, and the others follow it and the channel's name.
+    others = dict(zip(table.headings[2:], taken[2:], strict=True))
+    return [others.get(text, key) for text, key in zip(block.headings, spelled_out(block.headings, ()), strict=True)]
 
 
 def _taken_for(column: Column) -> str:

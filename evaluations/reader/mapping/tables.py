@@ -17,9 +17,11 @@ from ..mapping_data import Figure, Region
 from .laying import line_of
 
 _LONGEST_BAND = 40
+_COMMON_BANDS_MHZ = ((433, 435), (863, 928), (2400, 2500), (5150, 7125))
 _WORDS_OF_A_CAPTION = 12
 _MOST_GUESSED_HEADER_ROWS = 6
 _FREQUENCY = "Frequency (MHz)"
+_A_POWER = "Measured power (dBm)"
 _TUNE_UP = "Tune-up range (dBm)"
 # The texts of a row that are its names, and no columns.
 _NAMES = (Meaning.RADIO, Meaning.MODE)
@@ -61,6 +63,17 @@ def _is_title(line: Line) -> bool:
     return len(line.cells) > 1 and len(set(line.filled)) == 1
 
 
+def are_frequencies(figures: Sequence[float]) -> bool:
+    return bool(figures) and all(any(low <= figure <= high for low, high in _COMMON_BANDS_MHZ) for figure in figures)
+
+
+def _names_channels(line: Line) -> bool:
+    """Whether its figures are several frequencies, and nothing else."""
+    found = [_A_FREQUENCY.fullmatch(cell) for cell in line.filled if is_numeric(cell)]
+    figures = {float(match[1].replace(",", ".")) for match in found if match}
+    return len(figures) == len(found) > 1 and are_frequencies(list(figures))
+
+
 def typed_spot(grid: Grid, near: Spot, typed: Typed) -> Spot:
     """For what is in no cell: a spot beyond any line's end, of which the grid knows the true place."""
     column = MAX_COLUMNS + sum(row == near.row for row, _ in grid.typed)
@@ -95,6 +108,8 @@ class Block:
             return min(self.region.header_rows, len(self.lines))
         figured = (at for at, line in enumerate(self.lines) if any(map(is_numeric, line.filled)))
         count = next(figured, 1)
+        if count + 1 < len(self.lines) and _names_channels(self.lines[count]) and not self.region.turned:
+            count += not _names_channels(self.lines[count + 1])
         # The name of the first band of rows.
         while count > 1 and _is_title(self.lines[count - 1]) and not heading_of(self.lines[count - 1].text).unit:
             count -= 1
@@ -125,6 +140,12 @@ class Block:
     @property
     def skipped(self) -> list[Line]:
         return [line for at, line in enumerate(self.lines) if at >= self.header_rows and at in self.region.skipped_rows]
+
+    @property
+    def channel_columns(self) -> list[int]:
+        """Those under a channel's name or frequency, if they differ in nothing else."""
+        found = self._channels_across([_A_POWER] * len(self.headings))
+        return list(found.texts) if found else []
 
     def heads(self, table: Table) -> bool:
         """Whether that table was made from it, with a header."""

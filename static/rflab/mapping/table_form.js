@@ -65,17 +65,7 @@ function shapeControls(work, region, table) {
 
 /** @param {Work} work @param {Region} region @param {Table} table @param {string[]} meanings */
 function cellsOf(work, region, table, meanings) {
-  const heads = table.taken.map((taken, column) => {
-    const chosen = region.meanings?.[column] ?? "";
-    const unsaid = chosen ? "As the heading says" : taken || "Choose…";
-    const choice = select(`meaning-${column}`, [["", unsaid], ...asOptions(meanings)], chosen, (meaning) => {
-      region.meanings = table.taken.map((_, at) => (at === column ? meaning : (region.meanings?.[at] ?? "")));
-      work.changed({ isTyped: true });
-    });
-    choice.ariaLabel = `Meaning of column ${column + 1}`;
-    choice.title = chosen || unsaid;
-    return make("th", { scope: "col", class: chosen || taken ? "" : "asks" }, choice);
-  });
+  const heads = table.taken.map((_, column) => headOf(work, region, table, meanings, column));
   const rows = table.rows.map((cells, row) => {
     const isHeader = row < table.header_rows;
     const isSkipped = !isHeader && (region.skipped_rows ?? []).includes(row);
@@ -109,6 +99,29 @@ function cellsOf(work, region, table, meanings) {
     event.preventDefault();
   });
   return node;
+}
+
+/**
+ * A list shows one line, and would cut off the unit. So it lies unseen over its choice, which wraps.
+ * @param {Work} work @param {Region} region @param {Table} table @param {string[]} meanings @param {number} column
+ */
+function headOf(work, region, table, meanings, column) {
+  const chosen = region.meanings?.[column] ?? "";
+  const taken = table.taken[column];
+  const unsaid = chosen ? "As the heading says" : taken || "Choose…";
+  const shown = make("span", { class: "form-select form-select-sm", "aria-hidden": "true" }, chosen || unsaid);
+  // The columns of channels that run across get one meaning, except for one that is left out.
+  const alike = table.alike?.includes(column)
+    ? table.alike.filter((at) => (region.meanings?.[at] ?? "") === chosen)
+    : [];
+  const choice = select(`meaning-${column}`, [["", unsaid], ...asOptions(meanings)], chosen, (meaning) => {
+    const columns = meaning === NOT_USED || chosen === NOT_USED ? [column] : [column, ...alike];
+    region.meanings = table.taken.map((_, at) => (columns.includes(at) ? meaning : (region.meanings?.[at] ?? "")));
+    shown.textContent = meaning || unsaid;
+    work.changed({ isTyped: true });
+  });
+  choice.ariaLabel = `Meaning of column ${column + 1}`;
+  return make("th", { scope: "col", class: chosen || taken ? "" : "asks" }, shown, choice);
 }
 
 /** @param {Work} work @param {Cell} cell @param {number} row @param {number} column @param {boolean} isFirst */

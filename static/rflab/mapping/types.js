@@ -13,7 +13,7 @@
 /** @typedef {{text: string, whole: string, site: Site, printed: string | null, is_doubtful: boolean}} Cell */
 /**
  * @typedef {{rows: Cell[][], row_count: number, header_rows: number, meanings: string[], taken: string[],
- *   error?: string}} Table
+ *   alike?: number[], error?: string}} Table
  */
 /**
  * @typedef {{shown: number, drafts: Region[][], tables: Table[], gives: string, problems: string[], fault?: string,
