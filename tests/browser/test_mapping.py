@@ -20,7 +20,7 @@ def test_a_table_that_is_not_found_is_mapped_in_a_few_clicks_and_then_remembered
     page.locator("#problems").get_by_role("button", name="Read by hand").click()
     dialog = page.get_by_role("dialog")
     expect(dialog.get_by_role("button", name="Take this table")).to_be_visible()
-    page.wait_for_function("() => document.querySelector('dialog img').naturalWidth")
+    page.wait_for_function("() => document.querySelector('dialog img').complete")
     paper = dialog.locator(".paper").bounding_box()
     page.mouse.move(paper["x"] + 0.05 * paper["width"], paper["y"] + 0.118 * paper["height"])
     page.mouse.down()
@@ -64,6 +64,20 @@ def test_pasted_cells_are_mapped_and_corrected_by_keyboard(page):
     expect(page.locator("#notes")).to_contain_text("Cell C3: “4.Z” was corrected by hand to “4.2”.")
 
 
+def test_an_answer_is_cleared_when_another_documents_mapping_changes_its_table(page):
+    odd = ODD.replace(" // ", "\n").replace("|", ",")
+    texts = {"a.csv": f"Frequency (MHz),Peak power\n915,3\n\n{odd}", "b.csv": odd}
+    page.goto("/devices/import/")
+    files = [{"name": name, "mimeType": "text/csv", "buffer": text.encode()} for name, text in texts.items()]
+    page.locator("[name=file]").set_input_files(files)
+    page.get_by_role("button", name="mW").first.click()
+    page.locator("#documents").get_by_role("button", name="Read by hand").last.click()
+    page.get_by_role("button", name="Take A1:C4").click()
+    page.get_by_label("Meaning of column 3").select_option(POWER)
+    page.get_by_role("button", name="Use this mapping").click()
+    expect(page.get_by_text("your answers about its tables were cleared")).to_be_visible()
+
+
 def test_a_channel_is_typed_from_a_scan_by_keyboard(page):
     choose(page, "scan.pdf", pdfs.scan())
     page.locator("#problems").get_by_role("button", name="Read by hand").press("Enter")
@@ -75,5 +89,9 @@ def test_a_channel_is_typed_from_a_scan_by_keyboard(page):
         page.keyboard.type(text)
         page.keyboard.press("Tab")
     expect(dialog.get_by_role("status")).to_contain_text("It gives 1 channel of Tag")
+    # The question whether to discard it is declined each time.
+    for _ in range(3):
+        page.keyboard.press("Escape")
+    expect(dialog).to_be_visible()
     page.keyboard.press("Control+Enter")
     expect(page.locator("#notes")).to_contain_text("Page 1: “7.5” was typed by hand as Measured power (dBm)")
