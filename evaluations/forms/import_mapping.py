@@ -60,5 +60,6 @@ def templates_in(reading: Reading, choices: Choices, file: File) -> Iterator[Tem
     """What is worth remembering of how a document was read."""
     mapping = choices.mapping
     if not reading.is_own_exhibit and (mapping or choices.columns or choices.set_aside):
-        blocks = apply(mapping, *file.opened_for(mapping)).blocks if mapping.regions else []
-        yield from templates_of(blocks, reading.tables, reading.grids, reading.ledger, choices)
+        grids, words = file.opened_for(mapping)
+        blocks = apply(mapping, grids, words).blocks if mapping.regions else []
+        yield from templates_of(blocks, reading.tables, grids, reading.ledger, choices)

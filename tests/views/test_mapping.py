@@ -99,6 +99,15 @@ def test_a_remembered_unit_holds_only_on_its_own_form_and_where_no_other_is_name
     assert [text for text in others if "remembered mapping was applied" in job_of(client, text).text()] == []
 
 
+def test_a_remembered_unit_holds_on_a_page_with_other_rows(client):
+    mapping = {"regions": [{"page": 1, "box": [0.05, 0.03, 0.95, 0.3], "meanings": IN_MW["regions"][0]["meanings"]}]}
+    first, second = (
+        pdfs.pdf(pdfs.table(f"Tila|Kanava|Lukema // {row}"), style="unruled") for row in ("FSK|2402|1", "OFDM|2412|10")
+    )
+    job_of(client, first, mapping=json.dumps(mapping)).confirm()
+    assert [float(power) for power in powers(job_of(client, second).confirm())] == [10]
+
+
 def test_an_answered_unit_is_not_remembered_against_the_text(client):
     table = "Frequency (MHz),Peak power\n2402,20\n"
     job_of(client, table, **{"column-0-1": "Peak power (mW)"}).confirm()

@@ -35,14 +35,16 @@ def terms_around(grid: Grid, lines: Sequence[Line]) -> set[str]:
 
 
 def wording_of(grids: Sequence[Grid]) -> Iterator[int]:
-    """A checksum for the start of each line of words. They hold nothing of a customer's."""
+    """A checksum for the start of each line of words. No text can be read back from it."""
     for line in (line for grid in grids for line in grid.lines if line.filled and _is_words(line)):
-        letters = re.findall(r"[^\W\d]+", fold(line.filled[0][:_LONGEST_LINE]).partition(":")[0])
-        yield zlib.crc32(" ".join(letters[:3]).encode()) % 2**16
+        letters = re.findall(r"[^\W\d]+", fold(line.text[:_LONGEST_LINE]).partition(":")[0])
+        yield zlib.crc32(" ".join(letters[:2]).encode()) % 2**16
 
 
 def _is_words(line: Line) -> bool:
-    return not any(map(is_numeric, line.filled))
+    """A row of a table with no rules may be one cell."""
+    words = line.text[:_LONGEST_LINE].split()
+    return not any(map(is_numeric, line.filled)) and 2 * sum(map(is_numeric, words)) <= len(words)
 
 
 def _is_a_note(line: Line) -> bool:

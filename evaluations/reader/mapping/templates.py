@@ -114,7 +114,7 @@ def templates_of(
     ledger: ClosedLedger,
     choices: Choices,
 ) -> Iterator[Template]:
-    """`tables` are the reading's. Of a table that was found, only what a person said of its columns is kept."""
+    """`tables` are the reading's, and `grids` the file's. Of a table that was found, only the answers are kept."""
     wording = tuple(dict.fromkeys(wording_of(grids)))[:_LINES_OF_WORDING]
     for at, (table, columns) in enumerate(tables):
         answered = _answered(at, table, columns, ledger, choices)
