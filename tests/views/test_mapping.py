@@ -108,6 +108,15 @@ def test_a_remembered_unit_holds_on_a_page_with_other_rows(client):
     assert [float(power) for power in powers(job_of(client, second).confirm())] == [10]
 
 
+def test_remembered_tables_stay_the_radios_that_their_captions_name(client):
+    table = "Frequency (MHz),Peak power (dBm),Muu\n{},1,77\n"
+    mapping = {"regions": [{"cells": "A1:C2", "meanings": ["", "", "Not used"]}]}
+    job_of(client, table.format(915), mapping=json.dumps(mapping)).confirm()
+    job = job_of(client, f"Bluetooth\n{table.format(2402)}\nWi-Fi\n{table.format(2412)}")
+    assert "A remembered mapping was applied" in job.text()
+    assert "Found 2 radios" in job.text()
+
+
 def test_an_answered_unit_is_not_remembered_against_the_text(client):
     table = "Frequency (MHz),Peak power\n2402,20\n"
     job_of(client, table, **{"column-0-1": "Peak power (mW)"}).confirm()

@@ -1,5 +1,6 @@
 """Find remembered tables in another document, by their headings, wherever they stand and however long they are."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, islice, takewhile
@@ -14,6 +15,7 @@ from ..places import place_of_cells
 from .applying import blocks_in
 from .codec import MOST_PAGES, MOST_REGIONS
 from .cutting import around, blocks_on, cells_in, frame_of, holds_centre, meets, runs_on
+from .drafts import found_drafts
 from .file import File
 from .laying import Laid
 from .surroundings import terms_around, wording_of
@@ -50,9 +52,19 @@ def recall(
             used[template] = None
     only = any(template.only and template.is_of_form(wording) for template in used)
     answered = [template for template in likely if not template.anchor]
-    alike = _of_found_tables(answered, tables_found(grids), wording) if answered else []
+    tables = tables_found(grids) if answered or regions else []
+    alike = _of_found_tables(answered, tables, wording)
+    drafts = [region for draft in found_drafts(tables) for region in draft]
+    regions = [_named(region, drafts) for region in regions]
     headed = tuple(Headed(template.headings, template.meanings) for template in alike)
     return Mapping(tuple(regions), headed=headed, only=only), [*used, *alike]
+
+
+def _named(region: Region, drafts: Sequence[Region]) -> Region:
+    """A table that is also found unaided keeps the radio and the mode that its caption gives it."""
+    names = next((draft.constants for draft in drafts if _overlap(region.site, draft.site)), {})
+    lacking = {key: name for key, name in names.items() if key not in region.meanings}
+    return replace(region, constants=region.constants | lacking)
 
 
 def _apart(regions: Sequence[Region]) -> Mapping:
@@ -86,8 +98,8 @@ def _of_found_tables(templates: Sequence[Template], tables: Sequence[Table], wor
 
 
 def _words(template: Template) -> tuple[str, ...]:
-    words = fold(" ".join(template.headings)).split()
-    return tuple(dict.fromkeys(word for word in words if not template.across or word.isalpha()))
+    """Only letters, since a page's plain text has no marks for what is raised, and channels across differ."""
+    return tuple(dict.fromkeys(re.findall(r"[^\W\d]+", fold(" ".join(template.headings)))))
 
 
 def _overlap(site: Site, other: Site) -> bool:
