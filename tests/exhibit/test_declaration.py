@@ -165,3 +165,32 @@ def test_a_changed_figure_is_a_dispute_and_an_added_antenna_counts():
 def test_alone_it_is_told_where_it_belongs():
     with pytest.raises(TableError, match="Add it to its device"):
         read(filled())
+
+
+def with_antenna(*texts):
+    def change(word):
+        for cell, text in zip(table_of(word, "Antenna type").add_row().cells, texts, strict=True):
+            cell.text = text
+
+    return change
+
+
+@pytest.mark.parametrize(
+    ("texts", "expected", "count"),
+    [
+        (("Wi-Fi", "", "Panel", "12"), {12, 0.5}, 0),
+        (("Wi-Fi", "", "A 9 dBi dipole", ""), {9, 0.5}, 0),
+        (("", "", "Panel", "12"), {2.5, 4, 0.5}, 1),
+    ],
+)
+def test_an_added_antenna_counts_for_the_radio_that_it_names(texts, expected, count):
+    proposal = returned(filled(with_antenna(*texts)))
+    assert ({row.gain_dbi for row in proposal.device.rows()}, len(asked(proposal))) == (expected, count)
+
+
+def test_an_answer_that_is_neither_yes_nor_no_is_asked_about_as_such():
+    def change(word):
+        table_of(word, "Radios").cell(1, 1).text = "sometimes"
+
+    [question] = asked(returned(filled(change)))
+    assert "neither yes nor no" in question

@@ -26,7 +26,8 @@ WITH_GAIN = "Mode|Frequency (MHz)|Average power (dBm)|Gain (dBi) // 802.11b|2412
 def documents(*texts, set_aside=()):
     """They are named a, b and so on. Only the last has anything set aside."""
     choices = [Choices(is_part_of_job=True)] * (len(texts) - 1) + [Choices(is_part_of_job=True, set_aside=set_aside)]
-    return [Document(read(pasted(text), own), name) for text, own, name in zip(texts, choices, "abcd", strict=False)]
+    files = [pasted(text) if isinstance(text, str) else text for text in texts]
+    return [Document(read(data, own), name) for data, own, name in zip(files, choices, "abcd", strict=False)]
 
 
 def job(*texts, stored=None, set_aside=(), **answers):

@@ -1,6 +1,7 @@
 """What must be said of a document's supplements: those that no channel took, and the channels that they leave out."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -11,10 +12,11 @@ from ...reader.ledger import Fate, Question
 from ...reader.places import place_of_cells
 from ...reader.supplement import MEASURED, TOGETHER, About, Supplement
 from ...rules.inputs import Basis, Group, Row
-from ...rules.inputs.units import to_db
+from ...rules.inputs.units import from_db, to_db
 from ...rules.results import Finding, Severity
 from ..appraisal import Appraisal
-from ..trial import Trial
+from ..merging.conditions import emission_of
+from ..trial import Trial, times
 from .laying import Laid
 from .offers import INPUTS, Offers, severity
 from .traits import TECHNOLOGY, traits_of
@@ -72,6 +74,8 @@ class Leftovers:
                     self._dismiss(supplement, "no radio takes this antenna type")
             elif supplement.name in INPUTS:
                 self._account_for(index, supplement, is_taken=index in taken)
+                if supplement.name == "tune_up" and supplement.value.around_measured:
+                    self._check_tolerance(index, supplement)
 
     def _ask(self, supplement: Supplement, why: str) -> None:
         self._ask_at(supplement.spots, supplement.place, supplement.text, why)
@@ -132,12 +136,33 @@ class Leftovers:
         is_tolerance = name == "tune_up" and supplement.value.around_measured
         by_band = (other.value for other in self.offers.supplements if other.name == name and other.about.bands_mhz)
         sums_up = name == "gain_dbi" and not supplement.about.bands_mhz and supplement.value in by_band
+        sums_up = sums_up or (name == "tune_up" and self._is_the_ports_total(index, supplement))
         if max(rivals) < -1e-9 and not is_tolerance and not sums_up:
             self._ask(
                 supplement, f"{subject} gives a higher exposure than those that its channels took, and was not used."
             )
         else:
             self._dismiss(supplement, "another figure of the document holds for its channels, and is no lower")
+
+    def _is_the_ports_total(self, index: int, supplement: Supplement) -> bool:
+        totals_mw: dict[object, float] = defaultdict(float)
+        for row in self._rows(index):
+            totals_mw[emission_of(row)] += row.channel.level_mw or 0
+        top_mw = supplement.value.top_mw(None) or 0
+        return not supplement.about.antenna and top_mw <= min(totals_mw.values()) * from_db(_ROUNDING_DB)
+
+    def _check_tolerance(self, index: int, supplement: Supplement) -> None:
+        """The tune-ups that hold in its place may be targets, or have a narrower one."""
+        short_db = {}
+        for slot in self.offers.fitted[index]:
+            offer = self.laid.standing.get(("tune_up", slot))
+            own = offer.supplement.value if offer else None
+            if offer and own and own.min_dbm is None and (own.plus_db is not None or offer.supplement.is_doubtful):
+                short_db[slot.place] = max(float(supplement.value.plus_db - (own.plus_db or 0)), 0)
+        worse = self.trial.changed(lambda row: times(row.channel, from_db(short_db.get(row.place, 0))))
+        if any(short_db.values()) and self.trial.turns(worse):
+            why = "The tune-ups may not include this, and with it the device would not pass. Set it aside if they do."
+            self._ask(supplement, why)
 
     def _say_partial(self, supplement: Supplement, radio: str) -> None:
         why = f"This {noun_of(supplement.name)} is for only some channels of {radio}, which share one with the others"

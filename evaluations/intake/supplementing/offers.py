@@ -127,6 +127,9 @@ class Offers:
             rivals = [rival for rival in rivals if self.supplements[rival[0]].about.bands_mhz] or rivals
         kinds = {fit.matched for _, fit in rivals}
         exact = [index for index, fit in rivals if not any(fit.matched < other for other in kinds)]
+        if self.document.reading.is_own_form and name == "gain_dbi":
+            # A row that was added for a radio is another antenna that may be fitted.
+            exact += [index for index, fit in rivals if "radio" in fit.matched]
         return max(
             exact,
             key=lambda index: (not self._is_weak(index, slot), severity(name, self.supplements[index].value, row)),

@@ -93,7 +93,7 @@ class Wording:
 
     @property
     def is_upper_bound(self) -> bool:
-        return bool(re.search(rf"(?<!which is )(?:{_UNDER}|up to) ?$", self.lead))
+        return bool(re.search(rf"(?<!which is )(?:{_UNDER}|up to)(?: an? (?:\w+ )?distance of)? ?$", self.lead))
 
     @property
     def says_worked_out(self) -> bool:

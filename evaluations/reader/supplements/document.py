@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from types import MappingProxyType
 
 from ...notation import Style, fold, is_numeric
@@ -10,7 +11,7 @@ from .. import accounting
 from ..choices import Choices
 from ..document_kinds import DocumentKind
 from ..grid import Grid, Line, Spot
-from ..headings import Meaning, words
+from ..headings import Heading, Meaning, words
 from ..layout import Kind, Layout, Passage, Statement, fcc_ids_in, passages_of
 from ..ledger import Fate, Ledger, Question, unread
 from ..places import place_of_cells
@@ -22,7 +23,7 @@ from .figures import Figures, Stated
 from .form import Form, is_form
 from .labels import OF_ANTENNA, is_foreign
 from .scope import Scope
-from .sentences import is_taken, plainly_written, stated_in
+from .sentences import Voice, is_taken, plainly_written, stated_in
 from .tables import Cells, TableWalk
 from .together import together_in
 
@@ -52,6 +53,12 @@ class _Document:
     @property
     def is_data_sheet(self) -> bool:
         return self.kind is DocumentKind.DATA_SHEET
+
+    @cached_property
+    def _voice(self) -> Voice:
+        texts = (fold(line.text) for grid in self.grids for line in grid.lines)
+        has_tolerance = any(re.search(r"toleran.*\d|± ?[\d.,]+ ?db", text) for text in texts)
+        return Voice(self.kind is DocumentKind.DECLARATION, has_tolerance)
 
     def read(self) -> Reading:
         ledger = self.ledger
@@ -90,9 +97,8 @@ class _Document:
         return replace(reading, questions=tuple(unread(self.grids, ledger)), ledger=ledger.closed())
 
     def _not_taken(self, statements: Sequence[Statement]) -> Iterator[Statement]:
-        is_declared = self.kind is DocumentKind.DECLARATION
         for statement in statements:
-            if statement.passage not in self.searched or not is_taken(statement, is_declared=is_declared):
+            if statement.passage not in self.searched or not is_taken(statement, self._voice):
                 yield replace(statement, kind=Kind.LOSS) if statement.kind is Kind.TOLERANCE else statement
 
     def _read_by_hand(self) -> set[Spot]:
@@ -116,6 +122,8 @@ class _Document:
         cells = TableWalk(grid, self.ledger, Scope(self.is_data_sheet, self.is_form)).walk(lines)
         if self.is_form:
             self.stated += cells.stated
+            for figure in cells.stated:
+                self._take_gain_in_type(figure)
             self._ask_about_remarks(grid, cells)
             return
         for figure in cells.stated:
@@ -159,13 +167,17 @@ class _Document:
                 self.stated.append(figure)
         else:
             self.stated.append(figure)
+            self._take_gain_in_type(figure)
+
+    def _take_gain_in_type(self, figure: Stated) -> None:
+        """As in "PCB, or a 9 dBi dipole"."""
+        if figure.heading.meaning is Meaning.ANTENNA_TYPE:
+            for found in re.finditer(r"(?<![\w.])-?\d+(?:[.,]\d+)? ?db[id]", fold(figure.text)):
+                self.stated.append(figure._replace(heading=Heading(Meaning.GAIN), text=found[0]))
 
     def _take_phrases(self, passage: Passage, place: str, around: About) -> bool:
-        is_declared = self.kind is DocumentKind.DECLARATION
         self.searched.add(passage)
-        found = list(
-            stated_in(plainly_written(passage), place, around, self.choices.decimal_mark, is_declared=is_declared)
-        )
+        found = list(stated_in(plainly_written(passage), place, around, self.choices.decimal_mark, self._voice))
         self.stated += [figure for figure in found if not self.is_data_sheet or figure.heading.meaning in OF_ANTENNA]
         return bool(found)
 

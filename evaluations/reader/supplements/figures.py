@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ... import notation
 from ...notation import Number, Style, fold
-from ...rules.inputs import Basis, InputError, TuneUp
+from ...rules.inputs import Basis, InputError, TuneUp, technologies_in
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
 from ..assembly.tune_ups import combined
 from ..grid import Grid, Spot, as_shown
@@ -17,7 +17,7 @@ from ..headings import Heading, Meaning, words
 from ..ledger import Fate, Ledger, Question
 from ..places import place_of_cells
 from ..supplement import MEASURED, About, Supplement
-from .labels import names_channels
+from .labels import is_unconditional, names_channels
 
 _NAMES = {
     Meaning.GAIN: "gain_dbi",
@@ -27,6 +27,8 @@ _NAMES = {
     Meaning.MEASURED: MEASURED,
 }
 _AT_MOST = r"max(?:imum)?|up to|[<≤]=?|worst[- ]case"
+# Where and how a peak gain was found, such as "(XZ-V)" or "(free space)".
+_PLANE = r"\((?:(?:[xyz]{2}|[ehv]|planes?|total|free|space|vertical|horizontal)\b[- ]*)+\)"
 # Words beside a figure that leave it the worst case.
 _NEEDLESS = {
     Meaning.GAIN: rf"{_AT_MOST}|peak|typ(?:ical)?|nominal",
@@ -43,6 +45,8 @@ class Stated(NamedTuple):
     place: str
     # The same for the cells that may share one tune-up: those of a row, or of a column.
     record: object = None
+    # Its heading, its label or its sentence.
+    words: str = ""
 
 
 @dataclass
@@ -74,7 +78,9 @@ class Figures:
         self.ledger.record(spots, Fate.CHECKED if name == MEASURED else Fate.USED)
         first = figures[0]
         basis = first.heading.basis or _basis_in(first.text)
-        return Supplement(name, value, first.about, spots, first.place, first.text, basis, bool(first.heading.per_part))
+        is_share = bool(first.heading.per_part)
+        is_doubtful = _is_doubtful(first, name, value)
+        return Supplement(name, value, first.about, spots, first.place, first.text, basis, is_share, is_doubtful)
 
     def _style(self, figure: Stated) -> Style:
         return replace(self.style, unit=figure.heading.unit)
@@ -139,11 +145,21 @@ class Figures:
                 yield self._supplement([figure], "tune_up", tune_up)
 
 
+def _is_doubtful(figure: Stated, name: str, value: Any) -> bool:
+    heading = figure.heading
+    if name == "duty_percent":
+        may_be_a_fraction = value <= 1 and "%" not in figure.text and not isinstance(figure.text, Number)
+        return may_be_a_fraction or not is_unconditional(figure.words)
+    is_a_maximum = heading.says(rf"{words.SAYS_INCLUDED}|limit") or (heading.says("tune") and not _is_target(heading))
+    return name == "tune_up" and not is_a_maximum
+
+
 def _bare(figure: Stated) -> str:
     if isinstance(figure.text, Number):
         return as_shown(figure.text)
     needless = _NEEDLESS.get(figure.heading.meaning, rf"{_AT_MOST}|conducted|e\.?i?\.?r\.?p")
-    return re.sub(rf"\(?(?<![a-z])(?:{needless})(?![a-z])\.?\)?", "", fold(figure.text)).strip(" ,")
+    text = re.sub(_PLANE, "", fold(figure.text)) if figure.heading.meaning is Meaning.GAIN else fold(figure.text)
+    return re.sub(rf"\(?(?<![a-z])(?:{needless})(?![a-z])\.?\)?", "", text).strip(" ,")
 
 
 def _basis_in(text: str) -> Basis | None:
@@ -155,15 +171,21 @@ def _is_target(heading: Heading) -> bool:
     return not heading.says(rf"{words.SAYS_MAX}|{words.SAYS_INCLUDED}|limit")
 
 
-def _is_general(about: About) -> bool:
-    return replace(about, context="") == About() and not names_channels(about.context)
+def _covers(wide: About, own: About) -> bool:
+    """Whether it is about all channels, or about all of a technology that the other is of."""
+    if replace(wide, context="") != About():
+        return False
+    if not names_channels(wide.context):
+        return True
+    named = set(technologies_in(f"{own.radio} {own.mode} {own.context}"))
+    return bool(named) and named <= set(technologies_in(wide.context)) and not re.search(r"\d", wide.context)
 
 
 def _tolerance_of(figure: Stated, tolerances: Sequence[tuple[Stated, TuneUp]]) -> tuple[Stated, TuneUp] | None:
     """The widest of its own row; or else of those that stand alone, for the same channels or for all."""
     beside = [part for part in tolerances if part[0].record == figure.record]
     alike = [part for part in beside if part[0].about == figure.about]
-    general = [part for part in tolerances if part[0].about == figure.about or _is_general(part[0].about)]
+    general = [part for part in tolerances if part[0].about == figure.about or _covers(part[0].about, figure.about)]
     return max(alike or beside or general, key=lambda part: part[1].plus_db or 0, default=None)
 
 

@@ -8,7 +8,8 @@ from ...notation import is_empty, name_key
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
 from ...rules.inputs.identifiers import FILING_NUMBERS
 from ..grid import Grid, Line
-from ..ledger import Fate, Ledger
+from ..ledger import Fate, Ledger, Question
+from ..places import place_of_cells
 from ..supplement import About, Supplement
 from . import wording
 from .together import answer_in
@@ -57,7 +58,9 @@ class Form:
                 self.ledger.excuse(line.spots)
             elif label in _FIELDS and len(line.filled) <= 2:
                 self._take_identity(grid, line, _FIELDS[label])
-            elif not (is_in_pairs and "+" in line.filled[0] and self._take_answer(grid, line)):
+            elif is_in_pairs and "+" in line.filled[0]:
+                self._take_answer(grid, line)
+            else:
                 others.append(line)
         return others
 
@@ -69,15 +72,15 @@ class Form:
             self.supplements.append(Supplement(name, value, About(), spots, grid.where(line), text))
         self.ledger.record(line.spots, Fate.USED)
 
-    def _take_answer(self, grid: Grid, line: Line) -> bool:
+    def _take_answer(self, grid: Grid, line: Line) -> None:
         names, *answers = line.filled
         name = answer_in(" ".join(answers))
-        if answers and not name:
-            return False
         spots = (line.spots[-1],)
+        if not name and not all(map(is_empty, answers)):
+            why = "It is neither yes nor no. Say which radios transmit together, and set this aside."
+            self.ledger.ask(Question(grid.where(line), line.text, why, place_of_cells(grid, spots), spots))
         if name and self.ledger.fates.get(spots[0]) is not Fate.SET_ASIDE:
             pieces = names.split(wording.JOINED_BY if wording.JOINED_BY in names else "+")
             sides = tuple(About(radio=piece.strip()) for piece in pieces)
             self.supplements.append(Supplement(name, sides, About(), spots, grid.where(line), line.text))
         self.ledger.record(line.spots, Fate.USED)
-        return True

@@ -9,6 +9,7 @@ from ..columns import Column, Columns
 from ..document_kinds import DocumentKind
 from ..grid import Grid, TableError
 from ..headings import Meaning, words
+from ..layout import Kind
 from ..ledger import ClosedLedger, Fate
 from ..problems import Code, Problem
 from ..reading import NoTableError, Reading
@@ -83,7 +84,10 @@ def _in_place_of_a_table(grids: list[Grid], choices: Choices, refusal: NoTableEr
     # Its sentences may describe a channel of their own, which a person can pick.
     if refusal.reading.mentions and kind is DocumentKind.OTHER and "tune_up" not in names:
         raise refusal
-    if names or added.set_aside or (added.questions and kind is not DocumentKind.OTHER):
+    # A letter with nothing to take may still contradict the device.
+    kinds = {statement.kind for statement in added.figures_in_text}
+    is_judged = kind is DocumentKind.DECLARATION and kinds and Kind.POWER not in kinds
+    if names or is_judged or added.set_aside or (added.questions and kind is not DocumentKind.OTHER):
         return added
     if refusal.problem.code not in (Code.UNKNOWN_HEADER, Code.MISSING_COLUMN) or refusal.reading.mentions:
         raise refusal

@@ -1,11 +1,13 @@
 """What a heading or a label means in a document that gives no channel."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
 from ...notation import fold, is_numeric
 from ...rules.inputs import technologies_in
+from ..grid import Line
 from ..headings import Heading, Meaning, heading_of, words
 from .bands import bands_in
 
@@ -31,6 +33,12 @@ _FOREIGN = re.compile(
 )
 _HAS_A_VALUE = re.compile(r"\d ?(?:db[mid]|m?w|[cm]m|%)(?![a-z])|\d ?±")
 _NO_SEPARATION = r"antennas|ant\w* ?\d.*ant|antenna to antenna|cable|ground|mount|metal|range|communicat|transmission"
+_OF_ANY_DUTY = (
+    "an?|the|its?|our|this|that|of|for|in|is|are|be|will|shall|does|has|have|with|and|by|to|at|we|hereby|declared?"
+    "|confirm|max|maximum|highest|worst|(?:worst-)?case|duty|(?:duty-)?cycle|factor|source-based|transmi[a-z]*|tx"
+    "|radios?|module|device|product|equipment|eut|unit|limited|fixed|capped|firmware|design|protocol|hardware|most|up"
+    "|less|than|below|under|all|both|each|modes?|bands?|low|energy|le|[gm]hz|(?:duty_)?percent|(?:最大)?占空比"
+)
 _PEOPLE = r"user|person|people|human|body|head|bystander"
 
 
@@ -42,6 +50,13 @@ def names_channels(text: str) -> bool:
     """Whether the words name a technology, a band, a mode, a channel or a port."""
     named = re.search(rf"{words.MODE_WORDS}|{PORT}|\bch(?:annel)? ?\d|\bband ?[\divx]|\b[bn]\d", fold(text))
     return bool(named or technologies_in(text) or bands_in(text))
+
+
+def is_unconditional(text: str) -> bool:
+    """Whether every word about a duty cycle is one that we know not to limit it."""
+    bare = re.sub(r"\bnot? (?:more|greater|higher) than|(?:not|never|cannot) exceeds?", "", fold(text))
+    found = re.findall(r"(?<![\w.])[^\W\d][\w-]*", bare)
+    return all(re.fullmatch(_OF_ANY_DUTY, word) or names_channels(word) for word in found)
 
 
 def is_foreign(text: str) -> bool:
@@ -65,6 +80,8 @@ def label_of(text: str) -> Heading:
         return replace(heading, meaning=Meaning.MEASURED if heading.says("measur|实测|测量") else Meaning.TUNE_UP)
     if heading.meaning in words.DISTANCES and heading.says(_NO_SEPARATION) and not heading.says(_PEOPLE):
         return FOREIGN
+    if heading.meaning in words.DISTANCES and heading.says(r"typ|usual|\bmax|^max") and not heading.says("min"):
+        return Heading()
     if heading.meaning is Meaning.DUTY and heading.says(r"typ|usual|normal|\bmin"):
         return Heading()
     if heading.meaning is Meaning.IGNORED and re.fullmatch(r"(?:type of antenna|antenna (?:kind|style))\W*", folded):
@@ -74,3 +91,32 @@ def label_of(text: str) -> Heading:
 
 def is_label(text: str, meanings: tuple[Meaning, ...]) -> bool:
     return not holds_value(text) and label_of(text).meaning in meanings
+
+
+def lists_antennas(labels: Sequence[Heading]) -> bool:
+    return all(label.meaning in OF_ANTENNA for label in labels if label.meaning in VALUES)
+
+
+def labels_of(headings: Sequence[str]) -> list[Heading]:
+    labels = [label_of(text) for text in headings]
+    if not lists_antennas(labels):
+        return labels
+    kind = Heading(Meaning.ANTENNA_TYPE, known=True)
+    return [kind if fold(text) == "type" else label for text, label in zip(headings, labels, strict=True)]
+
+
+def gain_label(line: Line) -> str:
+    return next((cell for cell in line.filled if is_label(cell, (Meaning.GAIN,))), "")
+
+
+def has_gain(text: str) -> bool:
+    return bool(re.search(r"db[id]", fold(text)))
+
+
+def label_among(names: Sequence[str], unit: str) -> Heading:
+    labels = [label_of(" ".join(names)), *map(label_of, reversed(names))]
+    label = next((found for found in labels if found is FOREIGN or found.meaning in VALUES), labels[-1])
+    if label.meaning in KEYS and re.search(r"\d", names[0]):
+        # "Band 4" names a row, where "Band" heads one.
+        return Heading()
+    return label if label.unit or not unit or label is FOREIGN else replace(label, unit=unit)

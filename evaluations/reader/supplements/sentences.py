@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...notation import fold
 from ...rules.inputs import plain, technologies_in
@@ -10,6 +11,7 @@ from ..headings import Heading, Meaning, words
 from ..layout import Kind, Passage, Statement, statements_in
 from ..supplement import About
 from .bands import bands_in
+from .boxes import is_unticked, ticked_in
 from .figures import Stated
 from .labels import PORT, holds_value, is_foreign, names_channels
 
@@ -18,17 +20,35 @@ _NOT_THE_WORST = r"typical|usual|normally|average|\bnot\b|unless|except|\bif\b|\
 _LESSER_GAIN = r"(?:average|\bavg|\bmean|\bmin\b|minimum|\blna|\brx\b|directivity|平均)(?!.*(?:peak|max))"
 _A_DIRECTIVE = r"\b(?:if|unless|exceed\w*|greater than|more than|prohibited)\b"
 _TYPES = r"pifa|ifa|pcb|fpc|chip|ceramic|dipole|monopole|patch|whip|helical|lds|loop|yagi|panel"
+# A bound on the side that says nothing of the worst case.
+_NO_LEAST_DISTANCE = r"\bwithin\b|\bmax|\bup to|at most|(?:less|closer|nearer) than|\bbelow|\bunder\b|[<≤]"
+_NO_HIGHEST_DUTY = r"at least|\bmin|(?:more|greater|higher) than|\babove|\bover\b|exceed|between|\bfrom\b|[>≥]"
+# With any figure in another unit, as in "at least 8 inches (20 cm)".
+_AT_LEAST = r"(?:at least|not? (?:less|closer) than) ?(?:[\d.]+ ?[a-z.]+ ?\()?$"
+_TURNED_ROUND = r"\b(?:not?|never|cannot)\b(?: \w+){0,3}? (?:(?:less|closer|nearer|more|greater|higher) than|exceeds?)"
+_TWO_SIDES = r" ?\(?\+ ?[\d.]+ ?(?:db)? ?/ ?-"
+_REFERS_BACK = r"(?:its?|their|they|(?:th(?:e|is) )(?:radio|module|transmitter)|this antenna)\b"
 
 
-def stated_in(passage: Passage, place: str, around: About, mark: str, *, is_declared: bool) -> Iterator[Stated]:
+class Voice(NamedTuple):
+    """What the whole document tells of how its powers are meant."""
+
+    is_declared: bool
+    has_tolerance: bool
+
+
+def stated_in(passage: Passage, place: str, around: About, mark: str, voice: Voice) -> Iterator[Stated]:
     """`around` is what the passage is about where it does not say."""
     statements = [statement for statement in statements_in(passage, mark) if statement.is_own]
-    found = [(statement, _heading(statement, is_declared=is_declared)) for statement in statements]
+    found = [(statement, _heading(statement, voice)) for statement in statements]
     gains = [statement for statement, heading in found if heading and heading.meaning is Meaning.GAIN]
     for statement, heading in found:
         if heading:
-            about = _about(statement, around, gains)
-            yield Stated(heading, _text(statement), about, passage.spots, place, passage.spots)
+            alike = [other for other, own in found if own and own.meaning is heading.meaning]
+            about = _about(statement, _clause_of(statement, alike), around, gains)
+            yield Stated(
+                heading, _text(statement), about, passage.spots, place, passage.spots, statement.wording.sentence
+            )
             if heading.meaning is Meaning.GAIN and (kind := re.search(rf"\b({_TYPES}) antenna", statement.clause)):
                 name = kind[1].capitalize() if len(kind[1]) > 4 or kind[1] in ("chip", "whip") else kind[1].upper()
                 yield Stated(Heading(Meaning.ANTENNA_TYPE), name, about, passage.spots, place)
@@ -39,6 +59,8 @@ def stated_in(passage: Passage, place: str, around: About, mark: str, *, is_decl
 def plainly_written(passage: Passage) -> Passage:
     """With "at" for "@", and no spaces in a list such as "2 / 3 dBi"."""
     text = re.sub(r"(?<=\d) ?/ (?=-?\d)| /(?=-?\d)", "/", passage.text)
+    if not re.search(r"\d", text) and not is_unticked(text):
+        text = ticked_in(text)
     # A line with a figure of its own, above one that starts anew, is an item of a list.
     run_in = "" if holds_value(passage.run_in) and _starts_anew(passage.text) else passage.run_in
     run_on = "" if holds_value(passage.text) and _starts_anew(passage.run_on) else passage.run_on
@@ -49,8 +71,8 @@ def _starts_anew(text: str) -> bool:
     return bool(re.match(r"[^:.;]{1,30}(?:\.\d[^:;]{0,20})?:|[-•*] ", text))
 
 
-def is_taken(statement: Statement, *, is_declared: bool) -> bool:
-    return statement.is_own and _heading(statement, is_declared=is_declared) is not None
+def is_taken(statement: Statement, voice: Voice) -> bool:
+    return statement.is_own and _heading(statement, voice) is not None
 
 
 def _text(statement: Statement) -> str:
@@ -62,8 +84,10 @@ def _text(statement: Statement) -> str:
     return str(statement.tolerance) if statement.tolerance else statement.as_written
 
 
-def _heading(statement: Statement, *, is_declared: bool) -> Heading | None:
+def _heading(statement: Statement, voice: Voice) -> Heading | None:
     wording = statement.wording
+    if _is_not_ticked(statement):
+        return None
     if statement.kind is Kind.GAIN:
         is_lesser = re.search(_LESSER_GAIN, wording.lead) or re.match(r" ?\(?(?:av[eg]|min)", wording.tail)
         # In "average gain: 1 dBi at 2.4 GHz, 2 dBi at 5 GHz" the word holds for both.
@@ -72,17 +96,36 @@ def _heading(statement: Statement, *, is_declared: bool) -> Heading | None:
         if is_lesser or follows_lesser or is_conversion or re.search(_A_DIRECTIVE, wording.before):
             return None
         return Heading(Meaning.GAIN)
-    if statement.kind is Kind.TOLERANCE:
+    follows_a_power = re.search(r"dbm ?\(?$", wording.before) and re.match(_TWO_SIDES, statement.text)
+    if statement.kind is Kind.TOLERANCE or follows_a_power:
         return Heading(Meaning.TOLERANCE, "db")
     if statement.kind is Kind.POWER:
-        return _power_heading(statement, is_declared=is_declared)
-    # These two lower the exposure, so they are taken only where nothing limits them.
+        return _power_heading(statement, voice)
+    return _lowering_heading(statement)
+
+
+def _is_not_ticked(statement: Statement) -> bool:
+    text = fold(statement.passage.text)
+    figure = re.search(r"[\d.,]*\d", statement.text)
+    number = rf"(?<![\d.]){re.escape(figure[0])}(?!\d)" if figure else "$"
+    return bool(re.search(number, text)) and not re.search(number, ticked_in(text))
+
+
+def _lowering_heading(statement: Statement) -> Heading | None:
+    """A duty cycle and a distance lower the exposure, so they are taken only where nothing limits them."""
+    wording = statement.wording
+    bound = re.sub(_TURNED_ROUND, "", re.split("[,;]", wording.lead)[-1])
     if re.search(_NOT_THE_WORST, re.sub(r"not (?:be )?(?:less|closer|more|exceed)", "", wording.sentence)):
         return None
     if statement.kind is Kind.DUTY:
-        return Heading(Meaning.DUTY)
+        is_least = re.search(_NO_HIGHEST_DUTY, bound) or re.match(r" ?(?:(?:to|[-~]) ?\d|or more|min)", wording.after)
+        return None if is_least else Heading(Meaning.DUTY)
+    if re.search(_NO_LEAST_DISTANCE, " ".join(bound.split()[-6:])) and not re.search(_AT_LEAST, wording.lead):
+        return None
+    if re.match(r" ?(?:or less|or closer|max)", wording.after):
+        return None
     is_separation = re.search(_PEOPLE, wording.sentence) or re.search(r"\bmin\w*\.? distance", wording.lead)
-    is_least = statement.kind is Kind.LENGTH and re.search(r"(?:at least|not? (?:less|closer) than) ?$", wording.lead)
+    is_least = statement.kind is Kind.LENGTH and re.search(_AT_LEAST, wording.before)
     if (statement.kind is Kind.DISTANCE or is_least) and is_separation and not wording.says_worked_out:
         near = f"{wording.lead} {re.split('[,;]| and ', wording.tail)[0]}"
         is_of_limbs = re.search(r"extremit|limb|wrist|\bhands?\b", near) and not re.search(r"body|head\b", near)
@@ -90,7 +133,7 @@ def _heading(statement: Statement, *, is_declared: bool) -> Heading | None:
     return None
 
 
-def _power_heading(statement: Statement, *, is_declared: bool) -> Heading | None:
+def _power_heading(statement: Statement, voice: Voice) -> Heading | None:
     wording = statement.wording
     said = f"{wording.before} {wording.tail}"
     if statement.unit == "dbuv/m" or wording.per_mhz or is_foreign(wording.lead):
@@ -101,16 +144,37 @@ def _power_heading(statement: Statement, *, is_declared: bool) -> Heading | None
     if "±" in statement.text:
         return heading
     if re.search(words.SAYS_TARGET, wording.lead) and not re.search(words.SAYS_MAX, wording.lead):
-        return replace(heading, meaning=Meaning.TARGET) if re.search("toleran|±", wording.sentence) else None
-    is_maximum = is_declared and re.search(r"(?:max\w*|highest)\b.*(?:power|eirp|erp)", said)
+        return replace(heading, meaning=Meaning.TARGET) if voice.has_tolerance else None
+    if re.match(_TWO_SIDES, wording.after):
+        return replace(heading, meaning=Meaning.TARGET)
+    is_maximum = voice.is_declared and re.search(r"(?:max\w*|highest)\b.*(?:power|eirp|erp)", said)
     if re.search("tune[- ]?up", said) or is_maximum or re.match(r" ?(?:with a )?tolerance", wording.tail.strip(",")):
         return replace(heading, key=wording.before)
-    return None
+    is_a_target = voice.is_declared and voice.has_tolerance and re.search(r"(?:output|tx|rf) power\W*$", wording.lead)
+    return replace(heading, meaning=Meaning.TARGET) if is_a_target else None
 
 
-def _about(statement: Statement, around: About, gains: Sequence[Statement]) -> About:
+def _clause_of(statement: Statement, alike: Sequence[Statement]) -> str:
+    """The words that name its radio, where those are not beside it."""
     wording = statement.wording
-    clause = statement.clause
+    if "respectively" in wording.sentence:
+        figures = [other for other in alike if "respectively" in other.wording.sentence]
+        bare = re.sub(r"-?[\d.]+ ?(?:db[mid]?|[cm]m|mw|%|±)", "", wording.sentence)
+        names = list(filter(names_channels, re.split(r",| and ", bare)))
+        if len(names) == len(figures):
+            return names[figures.index(statement)]
+    is_about_the_last = re.match(_REFERS_BACK, wording.before) or statement.kind is Kind.DUTY
+    if is_about_the_last and not names_channels(wording.sentence):
+        passage = statement.passage
+        text = fold(f"{passage.run_in} {passage.text}")
+        earlier = text[: max(text.find(wording.before), 0)].split(". ")
+        named = next((found for found in map(technologies_in, reversed(earlier)) if found), ())
+        return " / ".join(technology.name for technology in named).lower() or statement.clause
+    return statement.clause
+
+
+def _about(statement: Statement, clause: str, around: About, gains: Sequence[Statement]) -> About:
+    wording = statement.wording
     # "For Bluetooth, the gain is 2 dBi and the distance 5 mm" names its radio once.
     opening = re.split(r"[-+]?\d[\d.]* ?(?:db|±|[cm]m|%)", wording.before)[0]
     if not names_channels(clause):

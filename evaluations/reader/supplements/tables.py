@@ -16,8 +16,22 @@ from ..places import place_of_cells
 from ..supplement import About
 from . import wording
 from .bands import bands_in
+from .boxes import is_unticked
 from .figures import Stated
-from .labels import FOREIGN, KEYS, OF_ANTENNA, VALUES, holds_value, is_label, label_of, names_channels
+from .labels import (
+    FOREIGN,
+    KEYS,
+    VALUES,
+    gain_label,
+    has_gain,
+    holds_value,
+    is_label,
+    label_among,
+    label_of,
+    labels_of,
+    lists_antennas,
+    names_channels,
+)
 from .scope import Key, Scope
 
 _CAPTION_WORDS = 10
@@ -49,12 +63,17 @@ class TableWalk:
     _column_keys: dict[int, dict[Meaning, Key]] = field(default_factory=dict)
     _row_keys: dict[int, str] = field(default_factory=dict)
     _table: int = 0
+    # In a data sheet, the line whose label holds for the rows below it too, one for each mounting or cable.
+    _gain_line: Line | None = None
 
     def walk(self, lines: Sequence[Line]) -> Cells:
         self._take_caption(self.grid.sheet)
         for line in lines:
             if len(set(line.filled)) == 1:
                 self._single(line)
+                continue
+            if is_unticked(line.text) and not self._runs_down:
+                self.found.loose.append((line, self.scope.about([])))
                 continue
             if self._is_prose(line):
                 self._single(self._rejoined(line))
@@ -97,11 +116,12 @@ class TableWalk:
 
     def _single(self, line: Line) -> None:
         text = line.text
+        self._gain_line = line if gain_label(line) else None
         label, _, value = fold(text).partition(":")
         if (
             self.scope.is_data_sheet
             and re.search(r"^(?:\w+ ){0,2}(?:freq|bands?\b)|[频頻]", label)
-            and not _has_gain(text)
+            and not has_gain(text)
         ):
             unit = label_of(label).unit if value else None
             self.scope.bands = bands_in(value or text, unit, as_points=True) or self.scope.bands
@@ -170,7 +190,7 @@ class TableWalk:
         if (is_a_label or is_prose) and not self.scope.is_form and line.cell(0):
             self._end_table()
             return False
-        self._take_row(line, _labels_of(self._headings))
+        self._take_row(line, labels_of(self._headings))
         return True
 
     def _take_row(self, line: Line, labels: Sequence[Heading], names: Sequence[Key] = ()) -> None:
@@ -183,7 +203,7 @@ class TableWalk:
             if label.meaning in VALUES:
                 heading = self._headings[index]
                 about = self.scope.about([*names, *keys.values(), *self._column_keys.get(index, {}).values()], heading)
-                self._state(line, index, _with_basis(label, keys), about, f"column “{heading}”")
+                self._state(line, index, _with_basis(label, keys), about, heading)
             elif label is FOREIGN or (label.known and label.meaning is Meaning.IGNORED and is_numeric(cell)):
                 self.ledger.record([line.spot(index)], Fate.HARMLESS)
             elif not is_numeric(cell) and not is_empty(cell):
@@ -196,10 +216,10 @@ class TableWalk:
         start = line.cells.index(line.filled[0])
         first_value = next(index for index, label in enumerate(labels) if label.meaning in VALUES)
         for index, label in enumerate(labels):
-            text = self._row_keys.get(index, "") if index < start else line.cell(index)
+            text = self._row_keys.get(index, "") if index < start and not self.scope.is_form else line.cell(index)
             is_unknown_name = not label.known and index < first_value and not is_numeric(text)
             # In a list of antennas it may as well be a maker or a part number.
-            is_unknown_name = is_unknown_name and (names_channels(text) or not _lists_antennas(labels))
+            is_unknown_name = is_unknown_name and (names_channels(text) or not lists_antennas(labels))
             if label.meaning in KEYS or is_unknown_name:
                 self._row_keys[index] = text
                 keys[index] = Key(label if label.known else Heading(Meaning.MODE), "" if is_empty(text) else text)
@@ -208,8 +228,8 @@ class TableWalk:
     def _labelled(self, line: Line) -> bool:
         """A line whose first cells say what the others are."""
         unit = next((found[1] for cell in line.filled if (found := re.fullmatch(_LONE_UNIT, fold(cell)))), "")
-        label = Heading()
-        names: list[str] = []
+        names = self._names_from_above(line)
+        label = label_among(names, unit) if names else Heading()
         is_taken = False
         for index, cell in enumerate(line.cells):
             if not cell or re.fullmatch(_LONE_UNIT, fold(cell)) or (names and cell == names[-1]):
@@ -220,7 +240,7 @@ class TableWalk:
                 continue
             if not names or not is_value or is_label(cell, VALUES):
                 names = [cell] if is_taken else [*names, cell]
-                label = _label_among(names, unit)
+                label = label_among(names, unit)
             elif label.meaning in KEYS and (not holds_value(cell) or not _has_level(cell)):
                 self._take_key(line, index, Key(label, cell))
                 is_taken = True
@@ -229,6 +249,19 @@ class TableWalk:
         if not is_taken and all(bands_in(cell) or not holds_value(cell) for cell in line.filled):
             self._take_column_names(line)
         return is_taken
+
+    def _names_from_above(self, line: Line) -> list[str]:
+        above = self._gain_line
+        own = label_of(line.filled[0])
+        has_only_gains = all(is_numeric(cell) or has_gain(cell) for cell in line.filled[1:])
+        if above and self.scope.is_data_sheet and own is not FOREIGN and has_only_gains:
+            label = gain_label(above)
+            is_blank_below = not any(line.cells[: above.cells.index(label) + 1])
+            is_under_a_caption = len(set(above.filled)) == 1 and self._column_keys and "(" not in line.filled[0]
+            if is_blank_below or (is_under_a_caption and not own.known):
+                return [label]
+        self._gain_line = line if gain_label(line) else None
+        return []
 
     def _take_column_names(self, line: Line) -> None:
         if not any(names_channels(cell) or re.match("min|max|av", fold(cell)) for cell in line.cells[1:]):
@@ -267,14 +300,15 @@ class TableWalk:
             said = ""
         self._has_rows = True
         about = self.scope.about(keys, said)
-        self._state(line, index, label, about, f"“{names[-1]}”")
+        self._state(line, index, label, about, names[-1])
         self.ledger.record((spot for spot in line.spots[:1] if spot != line.spot(index)), Fate.HARMLESS)
         self.ledger.record((line.spot(at) for at, text in enumerate(line.cells) if text in names), Fate.HARMLESS)
         return True
 
-    def _state(self, line: Line, index: int, label: Heading, about: About, named: str) -> None:
+    def _state(self, line: Line, index: int, label: Heading, about: About, said: str) -> None:
+        """`said` is its heading or its label."""
         cell = line.cells[index]
-        place = f"{self.grid.where(line)}, {named}"
+        place = f"{self.grid.where(line)}, {'column ' if said in self._headings[index : index + 1] else ''}“{said}”"
         spots = (line.spot(index),)
         if index in line.unreadable or index in self.grid.hidden_columns:
             why = (
@@ -295,23 +329,7 @@ class TableWalk:
         ):
             label = replace(label, unit=self._subject.unit)
         record = line.number if self._headings else (index, about)
-        self.found.stated.append(Stated(label, cell, about, spots, place, (line.grid, self._table, record)))
-
-
-def _lists_antennas(labels: Sequence[Heading]) -> bool:
-    return all(label.meaning in OF_ANTENNA for label in labels if label.meaning in VALUES)
-
-
-def _labels_of(headings: Sequence[str]) -> list[Heading]:
-    labels = [label_of(text) for text in headings]
-    if not _lists_antennas(labels):
-        return labels
-    kind = Heading(Meaning.ANTENNA_TYPE, known=True)
-    return [kind if fold(text) == "type" else label for text, label in zip(headings, labels, strict=True)]
-
-
-def _has_gain(text: str) -> bool:
-    return bool(re.search(r"db[id]", fold(text)))
+        self.found.stated.append(Stated(label, cell, about, spots, place, (line.grid, self._table, record), said))
 
 
 def _has_level(text: str) -> bool:
@@ -323,17 +341,8 @@ def _is_an_answer(label: str, cell: str) -> bool:
     return label_of(label).meaning is Meaning.ANTENNA_TYPE and not label_of(cell).unit
 
 
-def _label_among(names: Sequence[str], unit: str) -> Heading:
-    labels = [label_of(" ".join(names)), *map(label_of, reversed(names))]
-    label = next((found for found in labels if found is FOREIGN or found.meaning in VALUES), labels[-1])
-    if label.meaning in KEYS and re.search(r"\d", names[0]):
-        # "Band 4" names a row, where "Band" heads one.
-        return Heading()
-    return label if label.unit or not unit or label is FOREIGN else replace(label, unit=unit)
-
-
 def _by_its_unit(cell: str) -> Heading | None:
-    if _has_gain(cell):
+    if has_gain(cell):
         return Heading(Meaning.GAIN)
     return Heading(Meaning.TUNE_UP) if re.search(r"\d.*±.*dbm|dbm.*±", fold(cell)) else None
 

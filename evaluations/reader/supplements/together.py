@@ -8,11 +8,14 @@ from ...rules.inputs import technologies_in
 from ..grid import Grid, Line, Spot
 from ..supplement import APART, TOGETHER, About, Supplement
 from .bands import bands_in
+from .boxes import ticked_in
 
 _AT_ONCE = r"simult[aá]n\w*|concurrent\w*|at the same time|(?:transmit|operate|work)s? together|gleichzeitig|同[时時]"
 _DENIED = r"\b(?:not|never|no|cannot|unable|neither|none|nicht|nie)\b|n't|unsupported|不|无|無"
 _AFFIRMED = r"\b(?:can|may|do|does|will|able|capable|supports?|supported|possible|yes|transmits?|operates?|works?)\b|\+"
 _LIMITED = r"unless|except|\bonly\b|\bif\b|\bwhen\b|\ball (?:three|four)|not all|\bother\b|evaluat|required|\bsar\b"
+# What a denial may be of, other than the transmission: "not tested", "cannot be excluded", "yes / no".
+_DENIES_ANOTHER = r"\b(?:tested|measured|assessed|known|exclu|ruled out|restrict|limit|prevent|prohibit|shar)"
 _OF_PARTS = r"antenna|\bbands?\b|\bmodes?\b|chain|mimo|channel"
 _JOINS = r" ?(?:[+&,]|\band\b|\bnor\b) ?"
 _YES = r"yes|y|x|ja|oui|s[ií]|supported|true|✓|✔|√|是"
@@ -24,8 +27,7 @@ def together_in(grid: Grid, lines: Sequence[Line]) -> Iterator[Supplement]:
     is_in_list = False
     for run in _runs(lines):
         text = " ".join(line.text for line in run)
-        # An option that is not ticked says nothing.
-        folded = re.sub(r"[☐□][^☐□☒☑■]*", "", fold(text))
+        folded = fold(ticked_in(text))
         spots = tuple(spot for line in run for spot in line.spots)
         place = grid.where_rows(run[0].number, run[-1].number)
         if re.search(_AT_ONCE, folded):
@@ -70,12 +72,17 @@ def _runs(lines: Sequence[Line]) -> Iterator[list[Line]]:
         yield run
 
 
+def _denies_another(answer: str) -> bool:
+    after_the_denial = re.split(_DENIED, answer, maxsplit=1)[1]
+    return bool(re.search(_DENIES_ANOTHER, " ".join(after_the_denial.split()[:3])) or re.search(r"\byes\b", answer))
+
+
 def _of_clause(clause: str, spots: tuple[Spot, ...], place: str, text: str) -> Iterator[Supplement]:
     asked, mark, answer = clause.rpartition("?")
     if not re.search(_AT_ONCE, clause) or (mark and not answer.strip()) or clause.endswith(":"):
         return
     is_denied = bool(re.search(_DENIED, answer))
-    if is_denied and re.search(_LIMITED, clause):
+    if is_denied and (re.search(_LIMITED, clause) or _denies_another(answer)):
         return
     if not is_denied and not re.search(_AFFIRMED, answer) and len(technologies_in(answer)) < 2:
         return

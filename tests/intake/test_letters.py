@@ -1,0 +1,148 @@
+"""What customers and antenna makers write is taken only for the channels, and in the sense, that it is meant."""
+
+import pytest
+
+from evaluations.rules.inputs import plain
+from tests.intake.test_supplements import REPORT, asked, gains, job, tune_ups
+from tests.reader.saved import as_xlsx
+
+TAG = "Mode|Frequency (MHz)|Average power (dBm) // BLE|2402|{}"
+
+
+def declared(text, report=REPORT):
+    return job(report, f"Declaration // {text}")
+
+
+def duties(proposal):
+    return " ".join(plain(row.mode.duty_percent) for row in proposal.device.rows())
+
+
+@pytest.mark.parametrize(
+    ("text", "distances"),
+    [
+        ("It is operated within a separation distance of 20 cm of the user.", "5 5"),
+        ("The maximum distance from the user is 50 cm.", "5 5"),
+        ("Maximum distance to user (cm)|50 // Antenna gain|2 dBi", "5 5"),
+        ("☐ Mobile: 20 cm separation from the body // ☒ Portable", "5 5"),
+        ("☐|Separation distance|20 cm // Antenna gain|2 dBi", "5 5"),
+        ("☒ Separation distance 20 cm ☐ Separation distance 10 mm", "200 200"),
+        ("The distance from the user is not less than 20 cm.", "200 200"),
+        ("Keep a distance of at least 8 inches (20 cm) from your body.", "200 200"),
+        ("The Wi-Fi antenna is in the base. It is at a distance of 25 cm from the user.", "250 5"),
+        ("The Wi-Fi antenna is in the base. The device is at a distance of 25 cm from the user.", "250 250"),
+    ],
+)
+def test_only_a_least_distance_is_taken(text, distances):
+    assert " ".join(plain(radio.distance_mm) for radio in declared(text).device.radios) == distances
+
+
+def test_a_letter_that_gives_only_an_upper_bound_still_contradicts_the_report():
+    report = "Mode|Frequency (MHz)|Tune-up (dBm)|Gain (dBi)|Distance (mm) // BLE|2402|20|0|200"
+    [question] = asked(declared("It is operated within a separation distance of 20 cm of the user.", report))
+    assert "less than the 200 mm" in question
+
+
+@pytest.mark.parametrize(
+    ("text", "duty", "is_disputed"),
+    [
+        ("The maximum duty cycle is 10 %.", "10", False),
+        ("The duty cycle does not exceed 10 %.", "10", False),
+        ("Max. duty cycle|10 %", "10", False),
+        ("The duty cycle is at least 10 %.", "100", False),
+        ("Duty cycle|> 10 %", "100", False),
+        ("The duty cycle is between 5 % and 50 %.", "100", False),
+        ("The duty cycle is 5 % to 50 %.", "100", False),
+        ("[ ] The duty cycle is limited to 10 % // [x] Continuous transmission", "100", False),
+        ("In advertising mode the duty cycle is 1 %.", "100", True),
+        ("The duty cycle during the test was 10 %.", "100", True),
+        ("Mode|Duty cycle (%) // BLE|0.5", "100", True),
+    ],
+)
+def test_only_a_highest_duty_cycle_is_taken_unasked(text, duty, is_disputed):
+    # 15 dBm is 32 mW, and the threshold at 5 mm is under 10 mW.
+    proposal = declared(text, TAG.format(15))
+    assert (duties(proposal), bool(proposal.disputes)) == (duty, is_disputed)
+
+
+def test_a_doubtful_duty_cycle_that_does_not_decide_is_no_question():
+    proposal = declared("In advertising mode the duty cycle is 1 %.", TAG.format(3))
+    assert (duties(proposal), proposal.disputes, asked(proposal)) == ("100", [], [])
+    assert "may not always hold" in " ".join(proposal.notes)
+
+
+def test_a_figure_is_of_the_radio_that_its_sentence_refers_to():
+    assert duties(declared("Bluetooth hops. The maximum duty cycle is 77 %.")) == "100 100 100 100 77"
+    assert gains(declared("The Bluetooth antenna is a chip. Its gain is 1 dBi.")) == "- - - - 1"
+    assert (
+        gains(declared("The gains of the Wi-Fi and Bluetooth antennas are 1 dBi and 4 dBi respectively."))
+        == "1 1 1 1 4"
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Simultaneous transmission|Yes ☒ No ☐", "together"),
+        ("Simultaneous transmission|No ☐ Yes ☒", "together"),
+        ("Simultaneous transmission|Yes ☐ No ☒", "never"),
+        ("Simultaneous transmission|☐ Yes ☒ No", "never"),
+        ("Simultaneous transmission|Yes / No", ""),
+        ("Simultaneous transmission was not tested.", ""),
+        ("Simultaneous transmission of Wi-Fi and Bluetooth cannot be excluded.", ""),
+    ],
+)
+def test_what_transmits_together(text, said):
+    proposal = declared(f"{text} // Antenna gain|2 dBi")
+    device = proposal.device
+    assert (bool(device.groups), device.never_together, asked(proposal)) == (said == "together", said == "never", [])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Nominal output power|17 dBm // Tolerance|±2 dB", "17±2; 17±2; 17±2; 17±2; 17±2"),
+        ("Output power: 17 dBm +2/-1 dB", "; ".join(["17 +2/-1"] * 5)),
+        (
+            "Mode|Target (dBm) // 802.11b/n|17 // BLE|3 // Tolerance: ±1 dB // Wi-Fi tolerance: ±2 dB",
+            "17±2; 17±2; 17±2; 17±2; 3±1",
+        ),
+    ],
+)
+def test_a_target_finds_its_tolerance(text, expected):
+    proposal = declared(text)
+    assert (tune_ups(proposal), asked(proposal)) == (expected, [])
+
+
+@pytest.mark.parametrize(("heading", "level_dbm", "count"), [("", 9, 1), ("", 5, 0), ("Max. ", 9, 0)])
+def test_another_documents_tolerance_is_asked_about_only_if_it_may_decide(heading, level_dbm, count):
+    table = f"Mode|{heading}Tune-up (dBm) // BLE|{level_dbm}"
+    proposal = job(TAG.format(3), table, "The tune-up tolerance is ±2 dB.")
+    assert (len(asked(proposal)), proposal.conflicts) == (count, [])
+
+
+def test_the_total_of_the_chains_tune_ups_is_no_question():
+    report = "Mode|Antenna|Frequency (MHz)|Average power (dBm) // 11n MIMO|Ant 1|5180|14 // 11n MIMO|Ant 2|5180|14"
+    table = "Mode|Tune-up Ant 1 (dBm)|Tune-up Ant 2 (dBm)|Tune-up total (dBm) // 11n|15|15|{}"
+    assert [len(asked(job(report, table.format(total_dbm)))) for total_dbm in (18, 19)] == [0, 1]
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        (
+            "Frequency (MHz)||2400-2500|5150-5850 // Peak gain (dBi)|Free space|3|4 // |On metal|5|6 // "
+            "Efficiency (%)|Free space|70|65 // |On metal|60|55",
+            "5 5 5 6 5",
+        ),
+        (
+            "Frequency (MHz)|2400-2500|5150-5850 // Peak gain (dBi) // 1 m cable|3|4 // 0.3 m cable|3.5|4.5 // "
+            "Efficiency (%) // 1 m cable|70|60",
+            "3.5 3.5 3.5 4.5 3.5",
+        ),
+        ("Frequency (MHz)|2400-2500|5150-5850 // Peak gain (dBi)|2|3 // Q factor|20|25", "2 2 2 3 2"),
+        ("Peak gain|0.5 dBi typ. (XZ-V) // Average gain|-0.5 dBi typ. (XZ-V)", "0.5 0.5 0.5 0.5 0.5"),
+    ],
+)
+def test_the_highest_gain_of_any_mounting_counts(rows, expected):
+    proposal = job(REPORT, as_xlsx({"Data sheet": [row.split("|") for row in rows.split(" // ")]}))
+    assert (gains(proposal), asked(proposal)) == (expected, [])
