@@ -42,5 +42,6 @@ class Supplement:
     basis: Basis | None = None
     # Whether it is the power of each chain, and not their total.
     is_share: bool = False
-    # Whether its words may mean something worse: a duty cycle that holds only at times, or a power that is a target.
+    # Whether its words may mean something worse: a duty cycle that holds only at times, a power that is a target, or
+    # a distance from the hands that says nothing of the body.
     is_doubtful: bool = False

@@ -4,7 +4,7 @@ import pytest
 
 from evaluations.rules.inputs import plain
 from tests.intake.test_supplements import REPORT, asked, gains, job, tune_ups
-from tests.reader.saved import as_xlsx
+from tests.reader.saved import as_xlsx, through_libreoffice, word_document, written
 
 TAG = "Mode|Frequency (MHz)|Average power (dBm) // BLE|2402|{}"
 
@@ -26,6 +26,10 @@ def duties(proposal):
         ("☐ Mobile: 20 cm separation from the body // ☒ Portable", "5 5"),
         ("☐|Separation distance|20 cm // Antenna gain|2 dBi", "5 5"),
         ("☒ Separation distance 20 cm ☐ Separation distance 10 mm", "200 200"),
+        ("The operating distance from the user's phone is 10 m.", "5 5"),
+        ("The separation distance between the Wi-Fi and Bluetooth antennas is 25 cm.", "5 5"),
+        ("Antenna separation distance|250 mm // Antenna gain|2 dBi", "5 5"),
+        ("The separation distance between the antennas and the body is 25 cm.", "250 250"),
         ("The distance from the user is not less than 20 cm.", "200 200"),
         ("Keep a distance of at least 8 inches (20 cm) from your body.", "200 200"),
         ("The Wi-Fi antenna is in the base. It is at a distance of 25 cm from the user.", "250 5"),
@@ -130,7 +134,7 @@ def test_the_total_of_the_chains_tune_ups_is_no_question():
     ("rows", "expected"),
     [
         (
-            "Frequency (MHz)||2400-2500|5150-5850 // Peak gain (dBi)|Free space|3|4 // |On metal|5|6 // "
+            "Frequency (MHz)||2400-2500|5150-5850 // Peak gain (dBi)|Free space|3|4 // |On 2 mm ABS|5|6 // "
             "Efficiency (%)|Free space|70|65 // |On metal|60|55",
             "5 5 5 6 5",
         ),
@@ -140,9 +144,44 @@ def test_the_total_of_the_chains_tune_ups_is_no_question():
             "3.5 3.5 3.5 4.5 3.5",
         ),
         ("Frequency (MHz)|2400-2500|5150-5850 // Peak gain (dBi)|2|3 // Q factor|20|25", "2 2 2 3 2"),
+        ("GPS patch antenna // Peak gain|-3 dBi", "- - - - -"),
         ("Peak gain|0.5 dBi typ. (XZ-V) // Average gain|-0.5 dBi typ. (XZ-V)", "0.5 0.5 0.5 0.5 0.5"),
     ],
 )
 def test_the_highest_gain_of_any_mounting_counts(rows, expected):
     proposal = job(REPORT, as_xlsx({"Data sheet": [row.split("|") for row in rows.split(" // ")]}))
     assert (gains(proposal), asked(proposal)) == (expected, [])
+
+
+def test_radios_of_one_technology_are_told_apart_by_their_numbers():
+    report = "Radio|Mode|Frequency (MHz)|Average power (dBm) // Wi-Fi 1|802.11b|2412|20 // Wi-Fi 2|802.11b|2412|14"
+    assert gains(declared("Wi-Fi 1 antenna gain: 6 dBi // Wi-Fi 2 antenna gain: 1 dBi", report)) == "6 1"
+    assert gains(declared("Wi-Fi 2.4 GHz antenna gain: 3 dBi", report)) == "3 3"
+
+
+def test_a_standards_letter_after_its_band_is_wifi():
+    proposal = job(REPORT, "Band|Mode|Max tune-up (dBm) // 2.4G|b|18 // 2.4G|n20|16 // U-NII-1|n|13 // BT|LE|4")
+    assert (tune_ups(proposal), asked(proposal)) == ("18; 18; 16; 13; 4", [])
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [("The distance to the hands is 0 mm.", 1), ("It is worn on the wrist at a distance of 0 mm.", 0)],
+)
+def test_a_distance_from_the_hands_does_not_excuse_the_body(text, count):
+    # 12 dBm is 16 mW: above the threshold for the body, and below that for the limbs.
+    assert len(asked(declared(text, TAG.format(12)))) == count
+
+
+def test_a_printed_data_sheet_with_no_rules_gives_each_bands_gain(tmp_path):
+    rows = [
+        ["Frequency (MHz)", "Condition", "2400~2500", "5150~5850"],
+        ["Efficiency (%)", "Free space", "72", "66"],
+        ["", "On ABS", "70", "61"],
+        ["Peak gain (dBi)", "Free space", "2.9", "4.1"],
+        ["", "On ABS", "3.4", "5.2"],
+        ["Average gain (dB)", "Free space", "-1.4", "-1.8"],
+    ]
+    word = word_document("Data sheet", "A small antenna with a gain of 2 dBi.", rows)
+    proposal = job(REPORT, through_libreoffice(written(word), "pdf", tmp_path, "docx"))
+    assert (gains(proposal), asked(proposal)) == ("3.4 3.4 3.4 5.2 3.4", [])

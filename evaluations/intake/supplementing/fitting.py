@@ -97,8 +97,12 @@ class Fitter:
             exact = [name for name in names if name == about.radio]
             return frozenset(exact or (name for name in names if name_key(name) == name_key(about.radio)))
         words = fold(f"{about.mode} {about.context}")
-        unknown = (name for name in names if len(name) > 2 and not traits_of(name) and fold(name) != "radio")
-        return frozenset(name for name in unknown if re.search(rf"(?<!\w){re.escape(fold(name))}(?!\w)", words))
+        unknown = [name for name in names if len(name) > 2 and not traits_of(name) and fold(name) != "radio"]
+        # Only its number tells "Wi-Fi 2" from another radio of its technology.
+        kinds = [traits_of(name) for name in names]
+        numbered = [name for name in names if re.search(r" (?:\d|[A-D])$", name) and kinds.count(traits_of(name)) > 1]
+        patterns = {name: rf"(?<!\w){re.escape(fold(name))}(?!\w|\.\d| ghz)" for name in (*unknown, *numbered)}
+        return frozenset(name for name, pattern in patterns.items() if re.search(pattern, words))
 
     def _modes_named(self, about: About) -> frozenset[str]:
         # "Wi-Fi" or "BLE" in a column of modes means all of that technology's.

@@ -11,7 +11,7 @@ from ...reader.grid import Spot
 from ...reader.ledger import Fate, Question
 from ...reader.places import place_of_cells
 from ...reader.supplement import MEASURED, TOGETHER, About, Supplement
-from ...rules.inputs import Basis, Group, Row
+from ...rules.inputs import Basis, Exposure, Group, Row
 from ...rules.inputs.units import from_db, to_db
 from ...rules.results import Finding, Severity
 from ..appraisal import Appraisal
@@ -124,6 +124,8 @@ class Leftovers:
             self._account_for_passed_over(index, supplement, subject)
         elif supplement.name == "tune_up":
             self._check_basis(index, supplement)
+        elif supplement.name == "extremity_distance_mm" and supplement.is_doubtful:
+            self._check_body(index, supplement)
 
     def _account_for_passed_over(self, index: int, supplement: Supplement, subject: str) -> None:
         name = INPUTS[supplement.name]
@@ -176,6 +178,16 @@ class Leftovers:
         if rows and self.trial.turns(self.trial.raised(rows, max(float(row.gain_dbi or 0) for row in rows))):
             why = "Its channels' powers are radiated, and it was taken to be so too. If it is conducted, add the gain."
             self._ask_of_the_document(f"{supplement.place}, “{supplement.text}”: {why}")
+
+    def _check_body(self, index: int, supplement: Supplement) -> None:
+        device = self.trial.device
+        bare = {row.radio.name for row in self._rows(index) if Exposure.BODY not in row.radio.distances_mm}
+        radios = (
+            replace(radio, distance_mm=supplement.value) if radio.name in bare else radio for radio in device.radios
+        )
+        if bare and self.trial.turns(replace(device, radios=tuple(radios))):
+            why = "Nothing gives a distance from the head and body, where this one would not pass."
+            self._ask_of_the_document(f"{supplement.place}: {why} Set this aside if only the limbs come close.")
 
     def _check_measured(self, index: int, supplement: Supplement) -> None:
         levels_dbm = [row.channel.measured_dbm for row in self._rows(index) if row.channel.measured_dbm is not None]

@@ -63,6 +63,8 @@ def traits_of(name: str) -> Traits:
 
 
 def _standards(text: str) -> set[str]:
+    # In "2.4G b" and "U-NII-1 a/n/ac" the standards follow their band.
+    text = re.sub(r"^(?:(?:wlan|wi-?fi|[256](?:\.\d)? ?g(?:hz)?|u-?nii[- ]?\d[ac]?) )+", "", text)
     one = rf"{_LETTERS}(?:[- (]*(?:v?ht|e?h[et])?[- ]?{_WIDTH}\)?)?"
     lists = re.findall(rf"(?:(?:802\.|\b)11 ?|^(?={one}(?:/|$)))({one}(?: ?[/,&+] ?(?:(?:802\.)?11)?{one})*)", text)
     named = {letters for names in lists for letters in re.findall(rf"(?<![a-z]){_LETTERS}", names)}

@@ -217,6 +217,7 @@ class _Document:
                 if not is_a_row and line.filled:
                     is_under_gains = "gain" in folded and bool(re.search("freq|hz", folded)) and len(line.filled) == 1
                 states_gain = re.search(r"gain|db[id]", folded) and any(map(is_numeric, line.filled[1:]))
+                states_gain = states_gain or bool(re.search(r"gain.*\(db[id]\).* -?[\d.,]+$", folded))
                 is_unread = (is_a_row and is_under_gains) or (states_gain and not is_foreign(line.text))
                 if is_unread and not any(self.ledger.fates.get(spot) is Fate.USED for spot in line.spots):
                     continue

@@ -150,6 +150,8 @@ def _is_doubtful(figure: Stated, name: str, value: Any) -> bool:
     if name == "duty_percent":
         may_be_a_fraction = value <= 1 and "%" not in figure.text and not isinstance(figure.text, Number)
         return may_be_a_fraction or not is_unconditional(figure.words)
+    if name == "extremity_distance_mm":
+        return not re.search("extremit|limb|worn|wrist|only", fold(figure.words))
     is_a_maximum = heading.says(rf"{words.SAYS_INCLUDED}|limit") or (heading.says("tune") and not _is_target(heading))
     return name == "tune_up" and not is_a_maximum
 

@@ -46,6 +46,13 @@ def holds_value(text: str) -> bool:
     return is_numeric(text) or bool(_HAS_A_VALUE.search(fold(text)))
 
 
+def is_value_for(label: Heading, text: str) -> bool:
+    if label.meaning is Meaning.GAIN and not has_gain(text) and re.search(r"\d ?[cm]?m\b", fold(text)):
+        # "On 2 mm ABS" names a mounting.
+        return False
+    return holds_value(text) or label.meaning in (Meaning.ANTENNA_TYPE, *KEYS)
+
+
 def names_channels(text: str) -> bool:
     """Whether the words name a technology, a band, a mode, a channel or a port."""
     named = re.search(rf"{words.MODE_WORDS}|{PORT}|\bch(?:annel)? ?\d|\bband ?[\divx]|\b[bn]\d", fold(text))
@@ -80,7 +87,9 @@ def label_of(text: str) -> Heading:
         return replace(heading, meaning=Meaning.MEASURED if heading.says("measur|实测|测量") else Meaning.TUNE_UP)
     if heading.meaning in words.DISTANCES and heading.says(_NO_SEPARATION) and not heading.says(_PEOPLE):
         return FOREIGN
-    if heading.meaning in words.DISTANCES and heading.says(r"typ|usual|\bmax|^max") and not heading.says("min"):
+    is_no_least = heading.says(r"typ|usual|\bmax") and not heading.says("min")
+    may_be_between_antennas = heading.says("antenna separation") and not heading.says(_PEOPLE)
+    if heading.meaning in words.DISTANCES and (is_no_least or may_be_between_antennas):
         return Heading()
     if heading.meaning is Meaning.DUTY and heading.says(r"typ|usual|normal|\bmin"):
         return Heading()

@@ -15,7 +15,11 @@ from .boxes import is_unticked, ticked_in
 from .figures import Stated
 from .labels import PORT, holds_value, is_foreign, names_channels
 
-_PEOPLE = r"separation|user|person|people|human|body|\bhead\b|bystander|operator|exposure|extremit|limb|wrist|hand"
+_OF_THINGS = r"between .*(?:antennas|radios|transmitters|modules)|\bother (?:antenna|radio|transm)|antenna separ"
+_PEOPLE = (
+    r"user(?!'s (?!body|head|hand))|person|people|human|body|\bhead\b|bystander|operator|exposure|extremit|limb|wrist"
+    r"|hand"
+)
 _NOT_THE_WORST = r"typical|usual|normally|average|\bnot\b|unless|except|\bif\b|\bwhen\b|option"
 _LESSER_GAIN = r"(?:average|\bavg|\bmean|\bmin\b|minimum|\blna|\brx\b|directivity|平均)(?!.*(?:peak|max))"
 _A_DIRECTIVE = r"\b(?:if|unless|exceed\w*|greater than|more than|prohibited)\b"
@@ -124,7 +128,9 @@ def _lowering_heading(statement: Statement) -> Heading | None:
         return None
     if re.match(r" ?(?:or less|or closer|max)", wording.after):
         return None
-    is_separation = re.search(_PEOPLE, wording.sentence) or re.search(r"\bmin\w*\.? distance", wording.lead)
+    is_separation = re.search(_PEOPLE, wording.sentence) or (
+        re.search(r"separation|\bmin\w*\.? distance", wording.sentence) and not re.search(_OF_THINGS, wording.sentence)
+    )
     is_least = statement.kind is Kind.LENGTH and re.search(_AT_LEAST, wording.before)
     if (statement.kind is Kind.DISTANCE or is_least) and is_separation and not wording.says_worked_out:
         near = f"{wording.lead} {re.split('[,;]| and ', wording.tail)[0]}"

@@ -4,6 +4,7 @@ the other of the two. So a table may run down or across, or be a list of labels 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from itertools import zip_longest
 
 from ...notation import fold, is_empty, is_numeric
@@ -26,15 +27,18 @@ from .labels import (
     has_gain,
     holds_value,
     is_label,
+    is_value_for,
     label_among,
     label_of,
     labels_of,
     lists_antennas,
     names_channels,
 )
+from .recutting import is_long_sentence, parted, rejoined
 from .scope import Key, Scope
 
 _CAPTION_WORDS = 10
+_GNSS_MHZ = (Decimal(1559), Decimal(1610))
 _FORM_HEADINGS = {wording.MODE, wording.FREQUENCIES, wording.DISTANCE}
 _LONE_UNIT = r"\(?(db[mid]?|[mu]?w|[cm]m|[kmg]hz|%)\)?"
 _NO_VALUE = r"tb[dca]|\?+|unknown|[_.… ]+"
@@ -65,10 +69,14 @@ class TableWalk:
     _table: int = 0
     # In a data sheet, the line whose label holds for the rows below it too, one for each mounting or cable.
     _gain_line: Line | None = None
+    # Whether the present line had no cells of its own, so that nothing shows a blank below a label.
+    _is_unruled: bool = False
 
     def walk(self, lines: Sequence[Line]) -> Cells:
         self._take_caption(self.grid.sheet)
-        for line in lines:
+        for as_read in lines:
+            line = parted(as_read, len(self._column_keys)) if self.scope.is_data_sheet else as_read
+            self._is_unruled = line is not as_read
             if len(set(line.filled)) == 1:
                 self._single(line)
                 continue
@@ -76,28 +84,23 @@ class TableWalk:
                 self.found.loose.append((line, self.scope.about([])))
                 continue
             if self._is_prose(line):
-                self._single(self._rejoined(line))
+                self.ledger.record(line.spots[1:], Fate.HARMLESS)
+                self._single(rejoined(line, self.grid.separator))
                 continue
             if line.fresh:
                 self._end_table()
             if not self._header(line) and not self._row(line) and not self._labelled(line):
-                self.found.loose.append((line, self.scope.about([])))
+                self.found.loose.append((as_read, self.scope.about([])))
         return self.found
 
     def _is_prose(self, line: Line) -> bool:
-        """A text file's sentence is split into cells at its commas."""
+        """A text file's sentence is split into cells at its commas, or at its spaces."""
         first = line.filled[0]
-        if self.grid.separator not in (",", ";") or is_numeric(first) or line.unreadable:
+        if self.grid.separator not in (",", ";", " ") or is_numeric(first) or line.unreadable:
             return False
         has_own_figure = holds_value(first) or re.search(r": ?[-+±]?\d", first)
         is_a_row = self._runs_down and len(line.cells) == len(self._headings) and any(map(is_numeric, line.filled))
-        is_long = len(line.text.split()) > _CAPTION_WORDS and line.text.endswith(".")
-        return bool(has_own_figure or is_long) and not is_a_row
-
-    def _rejoined(self, line: Line) -> Line:
-        first, *others = line.spots
-        self.ledger.record(others, Fate.HARMLESS)
-        return replace(line, cells=[f"{self.grid.separator} ".join(line.filled)], origins=[first])
+        return bool(has_own_figure or is_long_sentence(line)) and not is_a_row
 
     def walk_rows(self, rows: Sequence[TableRow], headings: list[str], labels: Sequence[Heading]) -> Cells:
         """For a table whose columns have their meanings already."""
@@ -137,6 +140,8 @@ class TableWalk:
         if names and not self.scope.is_form and not is_title:
             self.scope.caption = text
             self.scope.bands = bands_in(text, as_points=True) if self.scope.is_data_sheet else ()
+        elif self.scope.is_data_sheet and re.search(r"\b(?:gps|gnss)\b", fold(text)):
+            self.scope.bands = (_GNSS_MHZ,)
         elif self._has_rows and not self.scope.is_data_sheet:
             self.scope.caption = self.grid.sheet
         if is_label(text, VALUES) or not names:
@@ -234,7 +239,7 @@ class TableWalk:
         for index, cell in enumerate(line.cells):
             if not cell or re.fullmatch(_LONE_UNIT, fold(cell)) or (names and cell == names[-1]):
                 continue
-            is_value = holds_value(cell) or label.meaning in (Meaning.ANTENNA_TYPE, *KEYS)
+            is_value = is_value_for(label, cell)
             if not names and is_numeric(cell) and not bands_in(cell):
                 # The row's number
                 continue
@@ -257,8 +262,8 @@ class TableWalk:
         if above and self.scope.is_data_sheet and own is not FOREIGN and has_only_gains:
             label = gain_label(above)
             is_blank_below = not any(line.cells[: above.cells.index(label) + 1])
-            is_under_a_caption = len(set(above.filled)) == 1 and self._column_keys and "(" not in line.filled[0]
-            if is_blank_below or (is_under_a_caption and not own.known):
+            may_go_on = (len(set(above.filled)) == 1 or self._is_unruled) and self._column_keys
+            if is_blank_below or (may_go_on and not own.known and "(" not in line.filled[0]):
                 return [label]
         self._gain_line = line if gain_label(line) else None
         return []
