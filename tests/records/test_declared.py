@@ -11,6 +11,7 @@ from evaluations.forms.editor import state_of
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.citations import citations_of
 from evaluations.records.devices.copying import copy_device
+from evaluations.records.devices.declared_findings import unsaved_declared_findings
 from evaluations.records.devices.record import Record, load, load_inputs
 from evaluations.records.reports import review
 from evaluations.rules.inputs import Group
@@ -75,6 +76,20 @@ def test_a_channels_own_gain_is_flagged_at_its_cell(tag):
     assert finding["message"] == f"{OF_GAIN} BLE, GFSK 2480 MHz has the antenna gain -3 dBi in its place."
     assert (finding["code"], finding["place"], finding["field"]) == ("declared-changed", [0, 1], "gain_dbi")
     assert flags(change_mode(tag, channels=(LOW, HIGH))) == []
+
+
+@pytest.mark.parametrize(("duty", "is_flagged"), [(10, True), (100, False)])
+def test_a_channel_that_is_moved_to_a_mode_with_a_lower_duty_cycle(tag, duty, is_flagged):
+    stored = load_inputs(tag)
+    [mode] = stored.radios[0].modes
+    low, high = mode.channels
+    other = replace(mode, key=None, name="Coded", duty_percent=Decimal(duty), channels=(high,))
+    modes = (replace(mode, channels=(low,)), other)
+    flag = "BLE, Coded: the customer declared the duty cycle as 50 % in “form.pdf”. It is now 10 %."
+    unsaved = unsaved_declared_findings(tag, stored, with_radio(stored, modes=modes))
+    assert [finding["message"] for finding in unsaved] == flags(change(tag, modes=modes)) == [flag] * is_flagged
+    assert flags(change(tag, antenna_type="chip")) == [flag] * is_flagged
+    assert flags(change(tag, modes=(mode,))) == []
 
 
 def test_a_restored_figure_is_the_customers_again(tag):

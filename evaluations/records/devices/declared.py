@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from operator import gt, lt
 from typing import Any, NamedTuple
 
 from django.db.models import Q, QuerySet
@@ -19,6 +20,8 @@ from .outline import Outline, Placed
 _DECLARATION = Attachment.Kind.DECLARATION
 # The citations that are, or once were, to a declaration.
 OF_DECLARED = Q(attachment__kind=_DECLARATION) | Q(declared_in__kind=_DECLARATION)
+# Whether one figure gives a lower exposure than another.
+_LOWERS = {"duty_percent": lt, "gain_dbi": lt, "distance_mm": gt, "extremity_distance_mm": gt}
 
 
 class DeclaredInput(NamedTuple):
@@ -85,6 +88,17 @@ def holder_now(address: Address, removed_from: str, before: Outline, after: Outl
     return after.successor(before, before.by_key[key]) if key in before.by_key else None
 
 
+def refuges(address: Address, value: str, before: Outline, after: Outline) -> list[Placed]:
+    """The other parts into which channels were moved from a declared value, and which lower their exposure."""
+    old = before.by_key.get((address.part, address.key))
+    if old is None or before is after or not value or address.field not in _LOWERS:
+        return []
+    declared = from_column(address.field, value)
+    parts = (part for part in after.holders_of(before, old) if part.key != address.key)
+    figures = ((part, getattr(part.inputs, address.field, None)) for part in parts)
+    return [part for part, figure in figures if figure is not None and _LOWERS[address.field](figure, declared)]
+
+
 def departed_from(device: models.Device) -> set[str]:
     """The SHA-256 of each declaration that gave a value which its input no longer has."""
     rows = device.citations.filter(declared_in__isnull=False)
@@ -135,7 +149,9 @@ def follow_declared(device: models.Device, before: Outline, after: Outline, user
     changed = []
     moved = []
     for row in rows:
-        part = holder_now(Address(row.part, row.key, row.field), row.removed_from, before, after)
+        address = Address(row.part, row.key, row.field)
+        moved += [(row, refuge) for refuge in refuges(address, _declaration_of(row)[0], before, after)]
+        part = holder_now(address, row.removed_from, before, after)
         if part and part.key == row.key:
             changed += [row] if _restore(row, part) else []
         elif part:
@@ -194,7 +210,7 @@ def _as_removed(row: Citation, part: Placed, user_name: str) -> Citation:
 
 
 def _taken_over(device: models.Device, moved: Sequence[tuple[Citation, Placed]]) -> list[Citation]:
-    """The citations of the parts that stand for removed ones, with what was declared for those."""
+    """The citations of the parts that took the channels of others, with what was declared for those."""
     keys = {part.key for _, part in moved}
     rows = device.citations.filter(key__in=keys).select_related("attachment").defer("attachment__mapping")
     stored = {(row.part, row.key, row.field): row for row in rows}

@@ -11,7 +11,7 @@ from ...rules.inputs.wording import noun_of, with_unit
 from ...rules.results import Finding, Severity
 from ...rules.summary import finding_data
 from ...rules.summary_data import FindingData
-from .declared import DeclaredInput, declared_inputs, follow_declared, has_declared, holder_now, is_same
+from .declared import DeclaredInput, declared_inputs, follow_declared, has_declared, holder_now, is_same, refuges
 from .outline import Outline, Placed
 from .part_matching import identified
 from .parts import ANTENNAS, CHANNELS, MODES, RADIOS
@@ -54,6 +54,9 @@ def _findings(declared: Sequence[DeclaredInput], before: Outline, after: Outline
         elif name := figure.removed_from or ((old := before.by_key.get((part, key))) and old.name):
             removed[figure.document_name].append(f"{name}: {_in_words(field, figure.value)}")
     paths = {(holder.path, figure.address.field) for figure, holder in held}
+    for figure in declared:
+        parts = refuges(figure.address, figure.value, before, after)
+        held += [(figure, part) for part in parts if (part.path, figure.address.field) not in paths]
     findings = [finding for figure, holder in held for finding in _on_input(figure, holder, after, paths)]
     findings += [_on_removed(name, figures) for name, figures in removed.items()]
     return [finding_data(finding, after.device) for finding in dict.fromkeys(findings)]

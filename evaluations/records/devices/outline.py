@@ -75,8 +75,10 @@ class Outline:
         """What stands for a part of `earlier` that is gone: one of its name, or the one that has its channels."""
         if found := self.named(part.kind, part.name):
             return found
-        for old in earlier.rows[part.path]:
-            if channel := self.by_key.get((CHANNELS.name, old.row.channel.key)):
-                holders = (self.by_path[path] for path, _ in self.rows[channel.path][0].parts)
-                return next((holder for holder in holders if holder.kind == part.kind), None)
-        return None
+        return next(iter(self.holders_of(earlier, part)), None)
+
+    def holders_of(self, earlier: "Outline", part: Placed) -> list[Placed]:
+        """The parts of its kind that now have the channels which a part of `earlier` had."""
+        channels = (self.by_key.get((CHANNELS.name, old.row.channel.key)) for old in earlier.rows[part.path])
+        paths = dict.fromkeys(path for found in channels if found for path, _ in self.rows[found.path][0].parts)
+        return [self.by_path[path] for path in paths if self.by_path[path].kind == part.kind]
