@@ -76,7 +76,7 @@ def test_a_doubtful_duty_cycle_that_does_not_decide_is_no_question():
 
 def test_a_figure_is_of_the_radio_that_its_sentence_refers_to():
     assert duties(declared("Bluetooth hops. The maximum duty cycle is 77 %.")) == "100 100 100 100 77"
-    assert gains(declared("The Bluetooth antenna is a chip. Its gain is 1 dBi.")) == "- - - - 1"
+    assert gains(declared("The Bluetooth antenna is a chip. // Its gain is 1 dBi.")) == "- - - - 1"
     assert (
         gains(declared("The gains of the Wi-Fi and Bluetooth antennas are 1 dBi and 4 dBi respectively."))
         == "1 1 1 1 4"

@@ -122,8 +122,8 @@ def _lowering_heading(statement: Statement) -> Heading | None:
     if re.search(_NOT_THE_WORST, re.sub(r"not (?:be )?(?:less|closer|more|exceed)", "", wording.sentence)):
         return None
     if statement.kind is Kind.DUTY:
-        is_least = re.search(_NO_HIGHEST_DUTY, bound) or re.match(r" ?(?:(?:to|[-~]) ?\d|or more|min)", wording.after)
-        return None if is_least else Heading(Meaning.DUTY)
+        is_low = re.search(_NO_HIGHEST_DUTY, bound) or re.match(r" ?(?:(?:to|[-~]) ?\d|or more|min)", wording.after)
+        return None if is_low else Heading(Meaning.DUTY)
     if re.search(_NO_LEAST_DISTANCE, " ".join(bound.split()[-6:])) and not re.search(_AT_LEAST, wording.lead):
         return None
     if re.match(r" ?(?:or less|or closer|max)", wording.after):
@@ -169,11 +169,11 @@ def _clause_of(statement: Statement, alike: Sequence[Statement]) -> str:
         names = list(filter(names_channels, re.split(r",| and ", bare)))
         if len(names) == len(figures):
             return names[figures.index(statement)]
-    is_about_the_last = re.match(_REFERS_BACK, wording.before) or statement.kind is Kind.DUTY
-    if is_about_the_last and not names_channels(wording.sentence):
+    refers_back = re.match(_REFERS_BACK, wording.before)
+    if (refers_back or statement.kind is Kind.DUTY) and not names_channels(wording.sentence):
         passage = statement.passage
-        text = fold(f"{passage.run_in} {passage.text}")
-        earlier = text[: max(text.find(wording.before), 0)].split(". ")
+        text = fold(f"{passage.before if refers_back else passage.run_in} {passage.text}")
+        earlier = text[: max(text.rfind(wording.before), 0)].split(". ")
         named = next((found for found in map(technologies_in, reversed(earlier)) if found), ())
         return " / ".join(technology.name for technology in named).lower() or statement.clause
     return statement.clause
