@@ -48,9 +48,10 @@ class DocumentPreview:
     # It was uploaded before, or else its bytes came with the request.
     kept: models.Document | None = None
     data: bytes = b""
-    # The device's own record of this very file, and of the revision that it may replace.
+    # The device's own record of this very file, of the revision that it may replace, and of one that replaced it.
     held: Attached | None = None
     earlier: Attached | None = None
+    later: Attached | None = None
     # Whether the lab's remembered mappings are tried.
     may_recall: bool = True
     # What a person has marked in the import's other documents, with their names.

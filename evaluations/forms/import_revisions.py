@@ -21,10 +21,11 @@ from .import_document import DocumentPreview
 def match_earlier(documents: Sequence[DocumentPreview], attached: Sequence[Attached], asked_for: str) -> None:
     """A file may revise the device's latest of its name. Failing that, the first new one revises `asked_for`."""
     by_hash = {held.sha256: held for held in attached}
-    replaced = {held.revises for held in attached}
+    replaced = {held.revises: held for held in attached}
     latest = {held.name.casefold(): held for held in attached if held.sha256 not in replaced}
     for document in documents:
         document.held = by_hash.get(document.sha256)
+        document.later = replaced.get(document.sha256)
     new = [document for document in documents if not document.held]
     for document in new:
         namesake = latest.get(document.file_name.casefold()) if document.kept else None

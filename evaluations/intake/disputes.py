@@ -110,7 +110,8 @@ def _dispute(alike: Sequence[Clash], settled: Mapping[str, str]) -> Dispute:
     names = [side.document for side in sides]
     identity = [first.field, first.radio, names, [sorted(set(texts)) for texts in columns]]
     key = hashlib.sha256(json.dumps(identity).encode()).hexdigest()[:16]
-    where = first.name if len(alike) == 1 else f"{first.name} and {len(alike) - 1} more"
+    others = len({clash.name for clash in alike}) - 1
+    where = f"{first.name} and {others} more" if others else first.name
     chosen = settled.get(key, "")
     return Dispute(
         key, f"{where}: {_noun(first.field)}", sides, chosen if chosen in names else "", first.field in words.OF_DEVICE

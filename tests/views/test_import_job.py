@@ -204,3 +204,21 @@ def test_a_report_that_has_made_a_device_says_so_before_it_makes_another(job):
     assert "already a document" not in job.text()
     job.confirm()
     assert job.text().count("It is already a document of ABC1") == 1
+
+
+def test_a_revision_that_was_replaced_is_called_out_of_date(job, client):
+    job.add("ble.csv", BLE)
+    device = job.confirm()
+    revising = JobPage(client, device)
+    revising.add("ble.csv", BLE.replace("2480,4", "2480,5"))
+    assert "out of date" not in revising.text()
+    revising.confirm()
+    again = JobPage(client, device)
+    again.add("old.csv", BLE)
+    assert "It is out of date: “ble.csv” replaced it" in again.text()
+
+
+def test_a_disputed_distance_is_the_radios_and_counts_no_channels(job):
+    job.add("ble.csv", "Radio,Frequency (MHz),Tune-up (dBm),Distance (mm)\nBLE,2402,3,5\nBLE,2480,3,5")
+    job.add("letter.txt", "We declare that the separation distance is 20 cm.")
+    assert "BLE: head and body distance. The sources disagree." in job.text()
