@@ -136,6 +136,7 @@ document.addEventListener("submit", async (event) => {
   try {
     field.value = await token();
   } catch (error) {
+    justSent.delete(form);
     alert(`Not sent. ${error instanceof TypeError ? "The server cannot be reached." : error.message} What you typed is still here.`);
     return;
   }
