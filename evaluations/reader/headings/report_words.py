@@ -14,6 +14,7 @@ OTHER_TESTS = (
     r"adjacent channel|\bacl?[pr]\b|transient|modulation (?:char|limit)|audio|intermodulation",
 )
 IN_EXHIBITS_TOO = r"duty|^(?!.*spectral).*density|exposure|\bsar\b|\bmpe\b"
+OF_AN_EXHIBIT = r"exposure|\bsar\b|\bmpe\b|\ben ?(?:iec )?(?:62311|62479|5066\d)|447498|rss-102|\b2\.109[13]"
 EMISSIONS = r"spurious|emissions?\b|harmonic|radiated (?:measurement|disturbance|test)"
 FUNDAMENTAL = r"fundamental(?! emission output)|field strength(?! of (?:the )?(?:spurious|harmonic|unwanted))"
 EIRP = r"\be\.? ?i\.? ?r\.? ?p(?![a-z])|isotropic"
@@ -41,11 +42,15 @@ OF_THE_LAB = (
 STEP = r"limits?\b|procedure|set-? ?up|results?\b|\bdata\b|method|requirement|standard|configuration|plots?\b|graphs?\b"
 
 RADIO_STANDARD = r"\b15\.(?:2[0-5]\d|407)\b|\bpart ?(?:15|2[247]|9[056])|\ben ?30[0-3] ?\d{3}|\brss-\d|\bc63\.(?:10|26)"
+# These define "RF output power" as an EIRP.
+POWER_IS_EIRP = r"\ben ?(?:300 ?328|301 ?893|303 ?687)"
 # The rules whose limit is a field strength.
 FIELD_STANDARD = r"\b15\.2(?:2[3579]|3[159]|4[59])\b"
 FIELD_UNIT = r"db ?\(?uv"
 # What an analyser prints around its trace.
 PLOT = r"\b(?:[rv]bw|swt|sweep|att(?:en)?|span|ref (?:level|offset|-?\d+)|mkr\d?|marker|center|trig|db/div|res bw)\b"
+# The top of its screen, and the marks of its scale.
+SCALE = r"\bref(?:erence)?(?: level| value)?:? -?\d|^-?\d?0 dbm$"
 # A sentence that gives a rule, and no fact about the radio.
 OF_A_RULE = (
     r"\bshall\b|\bmust\b|\bmay\b|limit|exceed|(?:greater|less|more|higher|lower) th[ae]n|[<≤>≥]|\bif\b|\bup to\b"
@@ -54,6 +59,10 @@ OF_A_RULE = (
 # The lab's own antenna and source.
 OF_THE_SET_UP = r"substitut|\bsubst?\b|generator|\bs\.? ?g\b|\bhorn\b|(?:test|receiv\w+|measur\w+|rx) antenna|\bpmea\b"
 GAIN = r"(?<![\w.])([-+]? ?\d+(?:[.,]\d+)?) ?\(?(db[id])\b"
+GAIN_IN_DB = (
+    r"^(?:max\w*\.? )?antenna (?:peak )?gain(?: ?\((?:max|peak)\.?\))?[ :]*"
+    r"(?:(-?\d+(?:\.\d+)?) ?db|\(db\)[ :]*(-?\d+(?:\.\d+)?))$"
+)
 POWER_FIGURE = r"(?<![\w.,])(-?\d+(?:[.,]\d+)?) ?\(?(dbm|mw|w|watts?|dbuv/m)\b(?! ?/| per\b)"
 _METRES = r"(?<![\d.])(3|5|10|1|three|ten|one)(?:\.0+)?[- ]?(?:m|meters?|metres?)\b"
 TEST_DISTANCE = (

@@ -12,6 +12,7 @@ from . import report_words as words
 _LONGEST_TITLE = 120
 _MOST_WORDS = 18
 _FEWEST_TESTS = 3
+_FEWEST_WORDS_OF_A_WHOLE = 3
 # A title with no number closes no numbered section.
 _UNNUMBERED = 9
 # A title weighs fully once its section has this many lines.
@@ -22,6 +23,10 @@ _RESTART = 7
 _LOOK_BACK = 60
 _NUMBERED = re.compile(r"(?:(?:section|clause) )?((?:[a-z]\.?)?\d{1,2}(?:\.\d{1,2}){0,4}) ?[.):]? (?:[-:] )?(.+)")
 _APPENDIX = re.compile(r"(?:appendix|annex|attachment) ?([a-z]?[\d.]*\d|[a-z]|[ivx]+)?(?![a-z])[ .):-]*(.*)")
+# Some labs put the appendix's letter at the right of the line.
+_APPENDIX_LAST = re.compile(r"([a-z][a-z ()./-]+) (appendix [a-z](?:\.\d)?)")
+_CLAUSE = re.compile(r"^(?:47 cfr |part )*\d\d?\.\d{3,4}(?: ?\(\w{1,3}\))* (?:- )?")
+_UNIT = re.compile(r"[(\[]\S{1,9}[)\]]")
 _CITING = re.compile(r"(?:fcc|rss|§|(?:sub)?clause 15|test(?: item| name)? ?:)")
 # Some labs print the verdict on the title's line. A summary's row has no dash.
 _WITH_VERDICT = re.compile(r"^((?:fcc|subclause) .+ - .+) (?:pass|fail)$")
@@ -90,14 +95,24 @@ def titles_among(lines: Sequence[str]) -> list[int]:
     found = [(index, title) for index, line in enumerate(lines) if (title := _title(line))]
     numbered = [title for _, title in found if title.depth < _UNNUMBERED]
     has_numbers = len(_tests_in(numbered)) >= _FEWEST_TESTS - 1
-    # A cell of a table may look like a title too, so bare ones count only where the report has no others.
-    found = [(index, title) for index, title in found if not has_numbers or _stands_out(title, lines[index])]
+    if has_numbers:
+        # A cell of a table may look like a title too, so bare ones count only where the report has no others.
+        annex = _bare_annex(found, len(lines))
+        found = [(index, title) for index, title in found if index > annex or _stands_out(title, lines[index])]
     found = [(index, title) for index, title in found if title.depth < _UNNUMBERED or not _heads_a_column(lines, index)]
     accepted = _in_order(found, len(lines))
     tests = _tests_in(title for _, title in accepted)
-    if len(tests) == _FEWEST_TESTS - 1 and any(re.search(words.RADIO_STANDARD, fold(line)) for line in lines):
-        tests.add(words.RADIO_STANDARD)
-    return [index for index, _ in accepted] if len(tests) >= _FEWEST_TESTS else []
+    return [index for index, _ in accepted] if _are_enough(len(tests), lines) else []
+
+
+def _are_enough(tests: int, lines: Sequence[str]) -> bool:
+    """A remote control has few tests, and an extract has lost some. The fewer, the more else must tell."""
+    if not 0 < tests < _FEWEST_TESTS:
+        return bool(tests)
+    text = "\n".join(map(fold, lines))
+    if tests == 1 and (re.search(words.OF_AN_EXHIBIT, text) or not re.search("test (?:report|result)", text)):
+        return False
+    return bool(re.search(words.RADIO_STANDARD, text))
 
 
 def is_numbered(text: str) -> bool:
@@ -114,13 +129,21 @@ def _tests_in(titles: Iterable[Title]) -> set[str]:
     return {test for test in found if test}
 
 
+def _bare_annex(found: list[tuple[int, Title]], line_count: int) -> int:
+    """The line after which an instrument's printout may follow the photographs, under titles with no numbers."""
+    known = [(index, title) for index, title in found if title.depth < _UNNUMBERED and title.topic is not Topic.UNKNOWN]
+    index, last = known[-1]
+    return index if last.depth == 1 and "photo" in fold(last.text) else line_count
+
+
 def _stands_out(title: Title, line: str) -> bool:
     return title.depth < _UNNUMBERED or (title.topic in (Topic.POWER, Topic.DESCRIPTION) and line.isupper())
 
 
 def _heads_a_column(lines: Sequence[str], index: int) -> bool:
-    """A unit stands on a line of its own near it."""
-    return any(re.match(r"[(\[]\S{1,9}[)\]]", line) for line in lines[max(index - 1, 0) : index + 3])
+    """A unit stands on a line of its own beside it. A mere piece of a heading may have another piece between."""
+    is_a_piece = len(lines[index].split()) < _FEWEST_WORDS_OF_A_WHOLE
+    return any(map(_UNIT.match, lines[max(index - 1, 0) : index + 2 + is_a_piece]))
 
 
 def _in_order(found: list[tuple[int, Title]], line_count: int) -> list[tuple[int, Title]]:
@@ -176,6 +199,8 @@ def _title(line: str) -> Title | None:
     text = _WITH_VERDICT.sub(r"\1", fold(line))
     if len(text.split()) > _MOST_WORDS or _NO_TITLE.search(text):
         return None
+    if (turned := _APPENDIX_LAST.fullmatch(text)) and topic_of(turned[1]) in TESTS:
+        text = f"{turned[2]} {turned[1]}"
     if appendix := _APPENDIX.fullmatch(text):
         depth = 1 + (appendix[1] or "").count(".")
         return None if _IN_CONTENTS.search(appendix[2]) else Title(line, depth, (), topic_of(appendix[2]))
@@ -192,7 +217,8 @@ def _title(line: str) -> Title | None:
         return None
     if _CITING.match(text) and "report" not in text and (topic in TESTS or "§" in text):
         return Title(line, 1, (), topic)
-    if re.search(r"\d\.\d|: ?\S", text) or (topic not in TESTS and re.search(rf"{words.STEP}|used|gain", text)):
+    is_a_step = topic not in TESTS and re.search(rf"{words.STEP}|used|gain", text)
+    if is_a_step or re.search(r"\d\.\d|: ?\S", _CLAUSE.sub("", text)):
         return None
     return Title(line, _UNNUMBERED, (), topic)
 

@@ -3,10 +3,12 @@
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...notation import fold, name_key
 from ..grid import Grid, Line
 from ..headings.sections import Section, Topic, is_numbered, titles_among
+from .plots import is_a_plot
 
 
 @dataclass(eq=False)
@@ -19,9 +21,13 @@ class Part:
     def is_table(self) -> bool:
         return len(self.lines[0].cells) > 1
 
+    @cached_property
+    def is_a_plot(self) -> bool:
+        return self.is_table and is_a_plot(self.lines)
+
     @property
     def topic(self) -> Topic:
-        return self.section.topic
+        return Topic.LAB if self.is_a_plot else self.section.topic
 
 
 def parts_of(grids: Sequence[Grid]) -> list[Part]:
@@ -59,8 +65,13 @@ def _by_titles(grid: Grid) -> Iterator[tuple[Line, Section]]:
         keys.setdefault(grid.on_page[line.number].page, {})[name_key(fold(line.text))] = line.number
     # One that no line shows counts from the title before it, or from the top of its page.
     placed = ((page, keys.get(page, {}).get(name_key(fold(text)), 0), text) for page, text in grid.titles)
-    # Without a number, such a one was only a cell of a table.
-    waiting = deque(title for title in placed if title[1] or title[0] not in keys or is_numbered(title[2]))
+    # Without a number, such a one was only a cell of a table; unless it heads each page, and so is on the first.
+    running = keys[min(keys)] if keys else {}
+    waiting = deque(
+        (page, number, text)
+        for page, number, text in placed
+        if number or page not in keys or is_numbered(text) or name_key(fold(text)) in running
+    )
     section = Section()
     last_on: dict[int, Section] = {}
     for line in grid.lines:
