@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from . import report_words as words
 
+_FEWEST_PLOT_WORDS = 4
 _IN_MHZ = {"khz": -3, "mhz": 0, "ghz": 3}
 _SPELT = {"one": "1", "three": "3", "ten": "10"}
 # A wider range is a rule's or an instrument's.
@@ -13,6 +14,7 @@ _WIDEST_BAND = Decimal("1.25")
 # How far an analyser's marker may stand from a carrier, as a share of its frequency.
 _OFF_CARRIER = Decimal("0.001")
 _OFF_LOW_CARRIER = Decimal("0.02")
+_DIRECTION = re.compile(r" ?\((?:[tr]x|[ud]l|uplink|downlink)\)(?! ?:)")
 
 
 def decimal_of(text: str) -> Decimal:
@@ -25,16 +27,18 @@ def in_mhz(text: str, unit: str) -> Decimal:
 
 
 def spans_in(text: str) -> Iterator[tuple[Decimal, Decimal, str]]:
-    """The edges of each band or frequency that the radio may send on, and the words before it."""
+    """The edges of each band or frequency that the radio may send on, and the words that go with it."""
     end = 0
     for match in re.finditer(words.SPAN, text):
-        clause = text[end : match.start()]
-        end = match.end()
+        direction = _DIRECTION.match(text, match.end())
+        clause = text[end : match.start()] + (direction[0] if direction else "")
+        end = (direction or match).end()
         high_mhz = in_mhz(match[3], match[4])
         low_mhz = in_mhz(match[1], match[2] or match[4]) if match[1] else high_mhz
         # "2.4 GHz" is a band's name, and "(20 MHz)" a mode's.
-        is_a_name = re.fullmatch(r"[256](?:[.,]\d)? ?ghz|(?:1\.4|[135]|1[05]|[248]0|160) ?mhz", match[0])
-        is_sent = not re.search(words.NOT_SENT, clause[-30:]) or re.search(r"\btx\b|transmit", clause[-30:])
+        is_a_name = re.fullmatch(r"[256](?:[.,]\d)? ?ghz|(?:1\.4|[135]|1[05]|[248]0|160|802\.11) ?mhz", match[0])
+        nearest = direction[0] if direction else clause[-30:]
+        is_sent = not re.search(words.NOT_SENT, nearest) or re.search(r"\btx\b|transmit", nearest)
         if 0 < low_mhz <= high_mhz <= low_mhz * _WIDEST_BAND and is_sent and not is_a_name:
             yield low_mhz, high_mhz, clause
 
@@ -48,6 +52,10 @@ def distances_in(text: str) -> list[Decimal]:
     """In metres, between the radio and the test antenna."""
     found = (match[1] or match[2] for match in re.finditer(words.TEST_DISTANCE, text))
     return [Decimal(_SPELT.get(metres, metres)) for metres in found]
+
+
+def shows_a_plot(text: str) -> bool:
+    return len(set(re.findall(words.PLOT, text))) >= _FEWEST_PLOT_WORDS
 
 
 def gains_in(text: str, before: str = "") -> list[re.Match[str]]:

@@ -21,6 +21,8 @@ _ROW = re.compile(
     r"(?<![\w.])(?:\d{3,4}(?:\.\d+)?(?: ?mhz)?|ch ?\d+|low|middle|high)\s+"
     r"(?:\S+\s+){0,2}-?\d\d?[.,]\d+(?![\d.(]| ?[kmg]hz)"
 )
+# In watts, those of 47 CFR 15.247(b).
+_LIMIT_OF_A_BAND = re.compile(r"\d+ ?[-~] ?[\d.]+\D{1,15}0\.1?25(?!\d)")
 _TWO_PLACES = re.compile(r"-?\d\d?[.,]\d{2,3}")
 _FEWEST_IN_A_ROW = 4
 _MOST_TABLES_NAMED = 8
@@ -55,7 +57,7 @@ def account_for_the_rest(
 
 
 def _is_like_a_result(part: Part, line: Line, channels: ChannelList, *, has_fields: bool) -> bool:
-    text = fold(" ".join(line.filled))
+    text = _LIMIT_OF_A_BAND.sub("", fold(" ".join(dict.fromkeys(line.filled))))
     if part.topic is Topic.POWER:
         is_a_row = _ROW.search(text) or (part.is_table and any(map(_TWO_PLACES.fullmatch, line.cells)))
         is_labelled = part.is_table and any(cell.endswith((":", "：")) for cell in line.cells)

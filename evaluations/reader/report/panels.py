@@ -21,6 +21,7 @@ FIGURE = re.compile(
 )
 _ACROSS = re.compile(r"(?:test |tx |ul )?(?:channel|ch|freq(?:uency)?)\.?(?: ?(?:no|number)\.?)?(?: ?[(\[]mhz[)\]])?:?")
 _HEADS = re.compile(r"freq|channel|\bch\b|\bch ?\d|power|level|[(\[](?:dbm|[mg]hz)[)\]]|\d ?mhz")
+_POSITION = re.compile(r"(?:the )?(?:low|mid|high)\w*(?: channel)?")
 _OF_THE_ROOM = re.compile(r"(?:relative |ambient |test )?(?:humidity|pressure|engineer|date)(?: ?\(.*\))? ?:?")
 _LABEL = re.compile(r"(?:test |operati\w+ )?(?:mode|band|modulation|channel|frequency|distance)(?: type)? ?:?|.+:")
 
@@ -67,13 +68,21 @@ class Panel:
 def panels_of(parts: Iterable[Part]) -> list[Panel]:
     panels: list[Panel] = []
     captions: list[Line] = []
+    header: list[Line] = []
     before = None
     for part in parts:
         if before and before.section != part.section:
             captions = []
+            header = []
         before = part
         last = panels[-1] if panels and panels[-1].part.section == part.section else None
-        found = _Walk(part, captions[-_MOST_CAPTIONS:], last).panels() if part.is_table else []
+        found = []
+        if part.is_a_plot:
+            continue
+        if part.is_table:
+            walk = _Walk(part, captions[-_MOST_CAPTIONS:], last, header)
+            found = walk.panels()
+            header = walk.header if any(_heads_anew(line.filled) for line in walk.header) else []
         if found:
             panels += (panel for panel in found if panel is not last)
             captions = []
@@ -129,13 +138,15 @@ def _is_a_caption(line: Line) -> bool:
 
 
 class _Walk:
-    def __init__(self, part: Part, captions: list[Line], last: Panel | None) -> None:
+    def __init__(self, part: Part, captions: list[Line], last: Panel | None, parted: list[Line]) -> None:
+        """`parted` is a header with no rows before this part. The page's end or a mode's name may lie between."""
         self.part = part
+        self.parted = parted if parted and len(parted[-1].cells) == len(part.lines[0].cells) else []
         self.captions = captions
         self.found: list[Panel] = []
         self.header: list[Line] = []
         self.banners: list[Line] = []
-        self.lines = _aligned(part, last.rows[-1].line) if last else part.lines
+        self.lines = _aligned(part, last.rows[-1].line) if last and not self.parted else part.lines
         # The panel that rows join. At first that of the table before, whose rows may run on over a page.
         self.open = last if last and len(last.rows[-1].line.cells) == len(self.lines[0].cells) else None
         self.after_row = False
@@ -154,6 +165,9 @@ class _Walk:
         return self.found
 
     def _add(self, line: Line) -> None:
+        if self.parted and not self.header and not self.found:
+            self.header = self.parted
+            self.captions = [caption for caption in self.captions if caption not in self.parted]
         if self.header or not self.open:
             self._begin()
         elif not self.found:
@@ -181,9 +195,9 @@ def _repeats(header: list[Line], panel: Panel) -> bool:
 
 
 def _is_banner(line: Line, texts: list[str]) -> bool:
-    """One text across the table, or labels with their values."""
-    if len(texts) == 1:
-        return bool(line.cell(0)) and not is_figure(texts[0])
+    """One text across the table or before dashes, or labels with their values."""
+    if all(map(is_empty, texts[1:])):
+        return bool(line.cell(0)) and not is_figure(texts[0]) and (len(texts) == 1 or not is_empty(texts[0]))
     labels = [fold(text) for text in texts[::2]]
     if any(_OF_THE_ROOM.fullmatch(label) for label in labels[1:]) and not any(map(_HEADS.search, map(fold, texts))):
         return True
@@ -212,13 +226,14 @@ def _has_results(line: Line) -> bool:
     if any(_ACROSS.fullmatch(word) for word in words):
         return False
     if all(figure.endswith("hz") for figure in figures):
-        return not any(map(_HEADS.search, words)) and len(set(figures)) == 1
+        is_listed = len(words) == 1 and bool(_POSITION.fullmatch(words[0]))
+        return is_listed or (not any(map(_HEADS.search, words)) and len(set(figures)) == 1)
     are_rates = all(re.fullmatch(r"\d+|5\.5", figure) for figure in figures) and any(map(_HEADS.search, words))
     if are_rates and len(figures) > 3 and not any(re.match(r"low|mid|high|ch ?\d", word) for word in words):
         return False
     # A list of channels has small numbers beside its frequencies; a header of channels has none.
     return not _names_channels(line) or any(
-        re.fullmatch(r"(?:low|mid|high)\w*(?: channel)?|ch ?\d+", word) for word in words
+        _POSITION.fullmatch(word) or re.fullmatch(r"ch ?\d+", word) for word in words
     )
 
 

@@ -96,7 +96,7 @@ def stated_in(parts: Sequence[Part], taken: set[Spot]) -> Iterator[Stated]:
             elif part.is_table or (not re.search(words.POWER_FIGURE, text) and before != label):
                 label = ""
             sentence = f"{label} {text}" if part.is_table else f"{before} {label} {text}"
-            if label and not re.search(_NOT_THE_RADIOS, text):
+            if label and not re.search(rf"{_NOT_THE_RADIOS}|{words.SCALE}", text):
                 figures = _in_line(line, label, _quoting(part, sentence))
                 yield from (figure for figure in figures if figure.spot not in taken)
             before = text

@@ -13,6 +13,7 @@ from .text import Piece, TextLine
 # Wider than a space, in shares of the text's size.
 _GUTTER = 0.5
 _SHORTEST_RULE_PT = 100
+_MOST_LINES_IN_A_ROW = 3
 
 
 class _Band(NamedTuple):
@@ -44,7 +45,12 @@ def lined_tables(rules: list[Area], lines: list[TextLine]) -> tuple[list[Table],
         areas = [around(whole)._replace(top=top, bottom=bottom) for top, bottom in pairwise(levels)]
         bands = [_Band(area, [line for line in lines if _is_within(line, area)]) for area in areas]
         for run in _runs(bands):
-            if table := _table(run, [*whole, *partial]):
+            # What lies between its last rule and the next table's first may look like a row.
+            table = _table(run, [*whole, *partial])
+            if not table and run and len(run[-1].lines) > _MOST_LINES_IN_A_ROW:
+                run.pop()
+                table = _table(run, [*whole, *partial])
+            if table:
                 tables.append(table)
                 taken = {id(line) for band in run for line in band.lines}
                 lines = [line for line in lines if id(line) not in taken]

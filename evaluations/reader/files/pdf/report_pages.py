@@ -9,13 +9,12 @@ from typing import NamedTuple
 
 from ....notation import fold
 from ...headings import report_words as words
-from ...headings.report_figures import decimal_of, distances_in, gains_in, is_within, spans_in
+from ...headings.report_figures import decimal_of, distances_in, gains_in, is_within, shows_a_plot, spans_in
 from ...headings.sections import OF_THE_RADIO, Section, Topic, titles_among
 from ...places import named_pages
 from ..unseen import brief
 
 _LONGEST_LABEL = 70
-_FEWEST_PLOT_WORDS = 4
 _MOST_PAGES_OF_A_KIND = 3
 _MOST_SECTIONS_NAMED = 12
 # In dBµV/m.
@@ -72,10 +71,11 @@ class ReportPages:
 
     @cached_property
     def context(self) -> set[int]:
-        """Those with the identifier, the bands, the channels, the test distance, and what transmits together."""
+        """Those with the identifier, the standard, the bands, the channels, the test distance and the notes."""
         described = [passage for passage in self._of_the_radio if passage.section.topic is not Topic.POWER]
         kinds = [
             [passage for passage in self._passages if re.search(r"fcc ?id\b", passage.text)][:1],
+            [passage for passage in self._passages if re.search(words.POWER_IS_EIRP, passage.text)][:1],
             [passage for passage in described if any(_spans(passage))],
             [passage for passage in described if re.search("simultaneous|tune[- ]?up|mimo", passage.text)],
         ]
@@ -191,7 +191,7 @@ def _is_a_row(line: str) -> bool:
 
 
 def _has_levels(passage: _Passage) -> bool:
-    if len(set(re.findall(words.PLOT, passage.text))) >= _FEWEST_PLOT_WORDS:
+    if shows_a_plot(passage.text):
         bare = [line for line in passage.lines if not re.search(r"\d ?(?:ghz|khz|db\b)", line)]
         return any(_is_a_row(line) or re.search(r"\b(?:pass|verdict)\b", line) for line in bare)
     titles = {fold(title.text) for title in passage.section.titles}
@@ -221,7 +221,7 @@ def _spans(passage: _Passage) -> Iterator[tuple[Decimal, Decimal]]:
 def _states(passage: _Passage) -> bool:
     """A gain, or a power that is no limit."""
     for before, line in pairwise(["", *passage.lines]):
-        if gains_in(line, before) or re.search(r"gain ?[(\[]db[id]?[)\]]|^\(dbi\)", line):
+        if gains_in(line, before) or re.search(rf"gain ?[(\[]db[id]?[)\]]|^\(dbi\)|{words.GAIN_IN_DB}", line):
             return True
         is_of_power = re.search(rf"{words.POWER}|field strength", f"{before} {line}")
         if is_of_power and re.search(words.POWER_FIGURE, line) and not re.search(words.OF_A_RULE, f"{before} {line}"):

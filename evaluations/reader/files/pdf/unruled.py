@@ -6,7 +6,9 @@ from itertools import groupby
 from statistics import median
 from typing import NamedTuple
 
+from ....notation import fold
 from ...grid import TableError, Unreadable
+from ...headings.report_figures import shows_a_plot
 from ...unruled import UnclearTableError, Word, is_figure, lines_of_words
 from .pages import Marker, Sheet
 from .surface import Area, around
@@ -46,7 +48,8 @@ def rows_of(lines: Sequence[tuple[Sheet, TextLine]]) -> Iterator[RowOnPage]:
         yield from (row for part in parts for row in rows_of(part))
         return
     if rebuilt is None:
-        yield from (RowOnPage(sheet, [_as_text(line, why)] if line else []) for sheet, line in spaced)
+        is_plot = shows_a_plot(fold(" ".join(line.text for _, line in lines)))
+        yield from (RowOnPage(sheet, [_as_text(line, why, is_plot)] if line else []) for sheet, line in spaced)
         return
     widths = {len(built.cells) for built in rebuilt if built.fresh and not any(map(is_figure, built.cells))}
     for built in rebuilt:
@@ -79,8 +82,12 @@ def _words(line: TextLine) -> list[Word]:
     return [Word(word.area.left, word.area.right, word.text) for word in line.words]
 
 
-def _as_text(line: TextLine, why: str) -> Piece | Marker:
-    figures = sum(is_figure(phrase.text) for phrase in line.phrases)
+def _as_text(line: TextLine, why: str, is_plot: bool) -> Piece | Marker:
+    """An analyser's screen is no table: its readings have their units, and the marks of its scale are whole."""
+    texts = [phrase.text for phrase in line.phrases]
+    if is_plot and not any(re.fullmatch(r"-?\d+[.,]\d+", text) for text in texts):
+        return Piece(line.text, line.area)
+    figures = sum(map(is_figure, texts))
     if why and figures and (figures > 1 or re.search(r"[^\W\d]{2}", line.text)):
         cause = f"This table has no borders, and {why}. Use the file that the PDF was made from, or type its figures."
         return Marker(Unreadable(line.text, cause), line.area)
