@@ -13,7 +13,7 @@ from ..grid import Line, Spot
 from ..headings import report_words as words
 from ..headings.report_figures import in_mhz, is_within, spans_in
 from ..headings.sections import Topic
-from .modes import traits_of
+from .modes import traits_of, uplinks_named
 from .panels import Panel
 from .parts import Part
 from .plans import planned_mhz
@@ -92,15 +92,23 @@ class ChannelList:
         if not (band := self.band_of(mode)):
             return None
         mhz = {"low": band.low_mhz, "high": band.high_mhz}.get(key, (band.low_mhz + band.high_mhz) / 2)
-        return Tuned(mhz, mhz, band.spot, source="the ends and the middle of the stated band")
+        return Tuned(mhz, mhz, band.spot, source=band.source or "the ends and the middle of the stated band")
 
     def band_of(self, mode: str) -> Tuned | None:
         """The one band that a mode may be in."""
         bands = _fitting(self.bands, mode)
+        if len(uplinks := uplinks_named(mode)) == 1:
+            low_mhz, high_mhz = uplinks[0]
+            bands = [band for band in bands if _lies_in(band, low_mhz, high_mhz) and band.low_mhz < band.high_mhz]
+            bands = bands or [Tuned(low_mhz, high_mhz, None, source="the ends and the middle of the band's uplink")]
         widest = max(bands, key=lambda band: band.high_mhz - band.low_mhz, default=None)
         if widest and all(band.low_mhz <= widest.high_mhz and band.high_mhz >= widest.low_mhz for band in bands):
             return widest
         return None
+
+
+def _lies_in(band: Tuned, low_mhz: Decimal, high_mhz: Decimal) -> bool:
+    return is_within(band.low_mhz, low_mhz, high_mhz) and is_within(band.high_mhz, low_mhz, high_mhz)
 
 
 def _fitting(candidates: list[Tuned], mode: str) -> list[Tuned]:
@@ -141,13 +149,16 @@ def _in_tables(panels: Sequence[Panel]) -> Iterator[tuple[str, Tuned]]:
             named = (fold(above.text) for above in panel.above(row))
             scope = fold(" ".join(modes)) + " " + next(filter(traits_of, named), "")
             keys: list[str] = []
+            named_by: list[str] = []
             for index, label in enumerate(labels):
                 cell = fold(line.cell(index))
                 is_frequency = label.role is Role.FREQUENCY or "hz" in cell or (key_in(label.text) and len(cell) > 2)
                 if is_frequency and (tuned := tuned_in(line, index, label.unit if "hz" in label.unit else "mhz")):
                     if label.role is not Role.MODE and tuned.low_mhz == tuned.high_mhz:
-                        named_by = filter(None, (*keys, key_in(label.text), key_in(cell)))
-                        yield from ((key, tuned._replace(scope=scope)) for key in named_by)
+                        # One channel may have a column of frequencies for each mode.
+                        own = label.text if traits_of(label.text) else ""
+                        named_by = [*filter(None, (*keys, key_in(label.text), key_in(cell)))] or named_by * bool(own)
+                        yield from ((key, tuned._replace(scope=f"{scope} {own}")) for key in named_by)
                         keys = []
                 elif label.role is Role.CHANNEL and cell.isdecimal():
                     keys.append(str(int(cell)))

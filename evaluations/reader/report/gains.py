@@ -18,7 +18,7 @@ from .panels import FIGURE, Panel
 from .parts import Part
 from .record import Record
 from .roles import Role, label_of
-from .scopes import covers, scoped
+from .scopes import covers, in_part_named, scoped
 
 _DIRECTIONAL = r"(?<!omni)(?<!omni.)directional(?! ant)|combined|composite"
 _BARE_FIGURE = re.compile(r"(?<![\w.])(?<!ant )(?<!band )(-?\d\d?(?:\.\d+)?)(?=$|[;,]| (?![gm]hz))")
@@ -73,7 +73,10 @@ def gain_for(level: Level, gains: Sequence[Gain], given_dbi: Decimal | None, rec
 
 
 def _fitting(gains: Sequence[Gain], level: Level) -> list[Gain]:
-    return [gain for gain in gains if covers(gain.scope, level) is not False]
+    """A lab may call all of 5 GHz by one of its parts, so another part's gain goes only if this one has its own."""
+    fitting = [gain for gain in gains if covers(gain.scope, level) is not False]
+    answers = [in_part_named(gain.scope, level) for gain in fitting]
+    return [gain for gain, is_in in zip(fitting, answers, strict=True) if is_in is not False or not any(answers)]
 
 
 def _in_dbi(figure: str, unit: str) -> Decimal:
@@ -95,6 +98,9 @@ def _in_line(line: Line, before: str) -> Iterator[Gain]:
     cells = {fold(cell): index for index, cell in reversed(list(enumerate(line.cells))) if cell}
     names = " ".join(cell for cell in cells if not re.search(words.GAIN, cell) and not FIGURE.fullmatch(cell))
     label = label_of(line.filled[0])
+    if in_db := re.search(words.GAIN_IN_DB, fold(line.text)):
+        spot = line.spot(line.cells.index(line.filled[-1]))
+        yield Gain(Cited(decimal_of(in_db[1] or in_db[2]), spot), "", is_directional=False)
     for cell, index in cells.items():
         # "Antenna gain (dBi) | 2.5"
         is_labelled = label.role is Role.GAIN and len(label.text) < 50 and index > line.cells.index(line.filled[0])

@@ -1,10 +1,12 @@
 """The names of modes, bands and antennas in a report's cells and captions."""
 
 import re
+from decimal import Decimal
 from functools import lru_cache
 
 from ...notation import fold, name_key
 from ...rules.inputs import technologies_in
+from ...rules.inputs.bands import bands_named
 
 TOTAL = "total"
 _LONGEST_NAME = 60
@@ -46,6 +48,13 @@ def port_in(text: str) -> str:
         return TOTAL
     found = _PORT.search(text)
     return found[1] or found[2] if found else ""
+
+
+@lru_cache(maxsize=1024)
+def uplinks_named(text: str) -> tuple[tuple[Decimal, Decimal], ...]:
+    """The edges in MHz of the cellular bands that it names by their numbers."""
+    bands = bands_named(text, "") if "band" in traits_of(text) else ()
+    return tuple(dict.fromkeys((band.low_mhz, band.high_mhz) for band in bands if band.name.endswith("uplink")))
 
 
 @lru_cache(maxsize=4096)
