@@ -16,6 +16,45 @@ Maximum Measured Value|<|3.21|0.0021|^""",
         ["2402 3.21 conducted 2"],
     ),
     "watts alone": ("Frequency (MHz)|Output power (W)|Limit (W)\n915|0.250|1", GAIN, ["915 23.98 conducted 2"]),
+    "two units in one cell": (
+        "Frequency (MHz)|Peak power (dBm/W)\n2402|-1.52/0.0007\nFrequency (MHz)|Power mW (dBm)\n2480|2.00 (3.01)",
+        GAIN,
+        ["2402 -1.52 conducted 2", "2480 3.01 conducted 2"],
+    ),
+    "a tune-up in mW, which repeats that in dBm": (
+        "Frequency (MHz)|Power (dBm)|Tune-up (dBm)|Tune-up (mW)|Output in mWatt\n2402|4.35|4.5|2.82|2.72",
+        GAIN,
+        ["2402 4.35 conducted 2"],
+    ),
+    "a handset's power with no unit": (
+        "Band|Frequency (MHz)|Power\nLTE Band 2|1880|22.81",
+        GAIN,
+        ["1880 22.81 conducted 2"],
+    ),
+    "modes as rows of dashes": (
+        """Mode|Result|Total Power (dBm)
+802.11b_Nss1|-|-
+2412MHz|Pass|20.12
+802.11g_Nss1|-|-
+2412MHz|Pass|16.12""",
+        GAIN,
+        ["2412 20.12 conducted 2", "2412 16.12 conducted 2"],
+    ),
+    "a header that is parted from its rows": (
+        """Mode|Frequency (MHz)|Conducted power (dBm)
+LTE Band 4|1732.5|22.10
+
+Mode|Frequency (MHz)|ERP (dBm)
+---
+LTE Band 12|707.5|21.89""",
+        GAIN,
+        ["1732.5 22.10 conducted 2", "707.5 21.89 erp 2"],
+    ),
+    "limits in watts, in words": (
+        "2400-2483.5|0.125 for all other hopping systems\n\nFrequency (MHz)|Power (dBm)\n2402|3.10",
+        GAIN,
+        ["2402 3.10 conducted 2"],
+    ),
     "rates across": (
         """Channel No.|Frequency (MHz)|Average Power for each Data Rate (Mbps)|<|<|<|Required Limit|Result
 ^|^|1|2|5.5|11|^|^
@@ -309,3 +348,16 @@ def test_field_strengths(shape):
     results, description, expected = FIELDS[shape]
     text = report(f"The measurement distance is 3 m.\n{results}", description, "Radiated Emissions")
     assert channels(reading_of(text), "frequency_mhz level field_distance_m") == expected
+
+
+@pytest.mark.parametrize(
+    ("cover", "heading", "basis"),
+    [
+        ("EN 300 328", "RF output power", "eirp"),
+        ("EN 300 328", "Conducted power", "conducted"),
+        ("EN 300 328 and 47 CFR 15.247", "RF output power", "conducted"),
+    ],
+)
+def test_a_lone_figure_beside_an_eirp_limit(cover, heading, basis):
+    text = report(f"Frequency (MHz)|{heading} (dBm)|Limit (dBm)\n2402|5.12|20").replace("FCC ID: 2ABCD-X1", cover)
+    assert channels(reading_of(text), "level basis") == [f"5.12 {basis}"]

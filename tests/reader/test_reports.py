@@ -144,6 +144,8 @@ def test_a_stated_power_that_the_results_account_for_is_not(stated):
         (f"{PLAIN}\n802.11g 2412 19.20 30", "stands in no table"),
         ("Frequency (MHz)|Power (dBm)|Boost\n2412|17.75|19.20", "does not say what they are"),
         ("Frequency (MHz)|Power (dBm)|Cable loss (dB)\n2412|17.75|1.5", "with this added"),
+        ("Frequency (MHz)|2412|2437\nPower (dBm)|17.75|17.84\nCable loss (dB)|1.5|1.5", "with this added"),
+        ("Mode|Frequency (MHz)|Power\nLTE Band 2|1960|20.5", "one figure with a unit"),
         ("Frequency (MHz)|Pol.|SG level (dBm)|Result (dBm)\n836.6|V|20.1|24.0", "an ERP or an EIRP"),
     ],
 )

@@ -2,27 +2,24 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from decimal import Decimal
 from functools import cached_property
 
-from ... import notation
-from ...notation import Style, fold, is_empty
-from ...rules.inputs import Basis, InputError
-from ...rules.inputs.units import DIPOLE_GAIN_DBI, to_db
-from ..grid import Line, TableError
+from ...notation import fold, is_empty
+from ...rules.inputs import Basis
+from ..grid import Line
 from ..headings import Meaning
 from ..headings import report_words as words
 from ..headings.report_figures import decimal_of, distances_in
 from ..headings.sections import Topic
 from ..ledger import Fate, Ledger, holds_figure
 from .channels import ChannelList, Tuned, key_in, tuned_in
-from .level import Cited, Level, in_hundredths, least_of
+from .figures import beside_of, take_value
+from .level import Cited, Level
 from .modes import mode_named, port_in
 from .panels import FIGURE, Panel, Row, is_figure
 from .roles import LEVELS, NO_POWER, POWER_UNITS, Label, Role, basis_in, detector_in, label_of, unit_in
 
-_OVER_A_MILLIWATT_DB = {"mw": 0, "w": 30}
 _LEAST_MHZ_UNDER_CHANNEL = 256
 _KEYS = (Role.FREQUENCY, Role.CHANNEL, Role.MODE, Role.PORT)
 _ANOTHER_TEST = re.compile(r"[a-z ]*(?:spectral|density|\bp?psd\b|to[- ]average|\bpapr\b)[a-z ]*(?:[(\[].*[)\]])?:?")
@@ -30,7 +27,6 @@ _CONDITION = re.compile(
     r"\b[tv] ?(?:nom|min|max|[nlh]\b)|\b[nlh][tv]|normal|extreme|°c|\d ?v(?:dc)?\b|[km]bps|\bmcs|rate"
 )
 _OF_A_RESULT = re.compile(r"result|level|value|measur|total|\bsum\b|peak|average|\bavg?\b|\bpk\b|max|\bmimo\b|siso")
-_TWO_UNITS = re.compile(r"(-?\d+(?:\.\d+)?) ?dbm ?[/(,].*|.*[/(,] ?(-?\d+(?:\.\d+)?) ?dbm\)?")
 
 
 class Cells:
@@ -61,6 +57,11 @@ class Cells:
                         yield level
                     elif _may_be_a_level(cell, label):
                         self.unknown.add(index)
+
+    def rows_of_corrections(self) -> Iterator[Line]:
+        """Where the channels run across."""
+        rows = self.panel.rows if self._across else ()
+        return (row.line for row in rows if label_of(self._row_words(row)).role is Role.CORRECTION)
 
     def _columns(self, *roles: Role) -> list[int]:
         return [index for index, label in enumerate(self.labels) if label.role in roles and index not in self._across]
@@ -154,12 +155,12 @@ class Cells:
         if index in line.unreadable or is_on_the_mains:
             return None
         level = Level(self.panel, row, index, Meaning.FIELD, Decimal(0), (line.spot(index),), Basis.EIRP)
-        if not self._take_value(level, label):
-            return None
         level.is_chosen = bool(label.chosen)
         above = self.panel.words_above(row)
         level.mode = mode_named(tuple(self._mode_cells(row)), (*self._header_words(index), *above))
         self._tune(level)
+        if not take_value(level, label, label.unit or self._unit_around(row)):
+            return None
         if label.role is not Role.FIELD:
             self._take_kind(level, label, above)
         level.port = self._port(row, label, above)
@@ -174,31 +175,6 @@ class Cells:
         nearest = next((text for text in texts if _ANOTHER_TEST.fullmatch(text) or re.search(words.POWER, text)), "")
         return bool(nearest) and not re.search(words.POWER, nearest)
 
-    def _take_value(self, level: Level, label: Label) -> bool:
-        text = fold(level.row.line.cell(level.column))
-        unit = label.unit or self._unit_around(level.row)
-        if label.role is Role.TUNE_UP:
-            with suppress(InputError):
-                level.tune_up = notation.tune_up(text, Style(unit or "dbm"))
-            if not level.tune_up or level.tune_up.top_dbm is None:
-                return False
-            level.value = level.tune_up.top_dbm
-            return True
-        if both := _TWO_UNITS.fullmatch(text):
-            text = f"{both[1] or both[2]} dbm"
-        if not (figure := FIGURE.fullmatch(text)):
-            return False
-        unit = figure[2] or unit
-        level.value = decimal_of(figure[1])
-        if label.role is Role.FIELD:
-            return True
-        if unit in _OVER_A_MILLIWATT_DB and level.value > 0:
-            level.rounding_db = to_db(float(level.value / least_of(level.value)))
-            level.value = in_hundredths(to_db(float(level.value)) + _OVER_A_MILLIWATT_DB[unit])
-            return True
-        level.value += 30 if unit == "dbw" else 0
-        return unit in ("dbm", "dbw")
-
     def _header_words(self, index: int) -> list[str]:
         """A caption may have run into the first heading."""
         return [line.cell(column) for column in (index, 0) for line in reversed(self.panel.header)]
@@ -207,7 +183,9 @@ class Cells:
         for index in self._columns(Role.MODE):
             cell = self._carried[index].cell(index) if index in self._carried else ""
             text = self.labels[index].text
-            if is_empty(cell) or (not cell[-1].isalpha() and re.search(r"^(?:test )?mode \d", fold(cell))):
+            if is_empty(cell) or re.fullmatch(r"\d{4}(?:\.\d+)? ?mhz", fold(cell)):
+                continue
+            if not cell[-1].isalpha() and re.search(r"^(?:test )?mode \d", fold(cell)):
                 continue
             if cell.replace(".", "").isdecimal():
                 cell = f"{cell} MHz" if re.search("width|bw", text) else f"Band {cell}" if "band" in text else ""
@@ -260,7 +238,8 @@ class Cells:
             level.channel_key = str(int(cell)) if cell.isdecimal() else key_in(cell)
 
     def _take_kind(self, level: Level, label: Label, above: list[str]) -> None:
-        is_low = (level.frequency_mhz or 0) < 1000
+        tuned = level.tuned or self.channels.band_of(fold(level.mode))
+        is_low = not tuned or tuned.low_mhz < 1000
         if label.chosen:
             level.meaning = Meaning.TUNE_UP if label.role is Role.TUNE_UP else label.chosen.meaning
             level.basis = label.chosen.basis or Basis.CONDUCTED
@@ -286,7 +265,7 @@ class Cells:
             figure = FIGURE.fullmatch(fold(line.cell(index)).lstrip("<≤= ").rstrip("% "))
             if not figure or self.ledger.fates.get(line.spot(index)) is Fate.SET_ASIDE:
                 continue
-            name, value = _beside(other, figure)
+            name, value = beside_of(other, figure)
             if name not in level.beside or value > level.beside[name].value:
                 level.beside[name] = Cited(value, line.spot(index))
         if label.chosen and label.chosen.field_distance_m:
@@ -310,21 +289,6 @@ class Cells:
                     ),
                 )
         return None
-
-
-def _beside(label: Label, figure: re.Match[str]) -> tuple[str, Decimal]:
-    value = decimal_of(figure[1])
-    if label.role is Role.GAIN:
-        if label.unit == "numeric" and value > 0:
-            return "gain_dbi", in_hundredths(to_db(float(value)))
-        return "gain_dbi", value + (Decimal(str(DIPOLE_GAIN_DBI)) if label.unit == "dbd" else 0)
-    if label.role in (Role.DUTY, Role.DISTANCE):
-        name = "duty_percent" if label.role is Role.DUTY else "distance_mm"
-        try:
-            return name, notation.quantity(name, figure[1], Style(label.unit))
-        except InputError as error:
-            raise TableError(f"“{figure[0]}” under “{label.text}”: {error}") from None
-    return "limit" if label.role is Role.LIMIT else "field_distance_m", value
 
 
 def _is_of_no_power(label: Label) -> bool:

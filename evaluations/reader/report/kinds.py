@@ -15,6 +15,7 @@ from .record import Record
 from .roles import Role, basis_in
 
 _RESULT = r"absolute|result|corrected|final|emission level|total"
+_NOT_ADDED = "No {} gives the level with this added. Set this aside if the levels include it."
 _BASES = [Heading(Meaning.MEASURED, "dbm", known=True, basis=basis) for basis in (Basis.ERP, Basis.EIRP, None)]
 
 
@@ -25,7 +26,7 @@ def is_substitution(cells: Cells) -> bool:
     return any(re.search(words.OF_THE_SET_UP, text) for text in texts) or is_turned
 
 
-def results_in(cells: Cells, levels: list[Level], record: Record) -> list[Level]:
+def results_in(cells: Cells, levels: list[Level], record: Record, *, has_eirp_limits: bool) -> list[Level]:
     chosen = [level for level in levels if cells.labels[level.column].chosen]
     others = [level for level in levels if level not in chosen]
     fields = [level for level in others if level.meaning is Meaning.FIELD]
@@ -35,6 +36,8 @@ def results_in(cells: Cells, levels: list[Level], record: Record) -> list[Level]
     else:
         powers = _corrected(cells, powers, record)
         _settle_bases(cells, powers)
+        if has_eirp_limits:
+            _settle_by_limit(cells, powers, record)
     # A power beside a field strength, or in watts beside one in dBm, is worked out from it.
     in_decibels = {_quantity(level) for level in powers if cells.labels[level.column].unit not in ("mw", "w")}
     powers = [
@@ -61,13 +64,19 @@ def _corrected(cells: Cells, levels: list[Level], record: Record) -> list[Level]
     last = max((level.column for level in kept), default=len(cells.labels))
     for index, label in enumerate(cells.labels):
         is_open = label.role is Role.CORRECTION and (index > last or (levels and not results))
-        cells_of = (fold(row.line.cell(index)) for row in cells.panel.rows)
-        adds = any(re.fullmatch(r"\+?(?!0[.,]0|0$)\d+(?:[.,]\d+)?", cell) for cell in cells_of)
+        adds = _adds(row.line.cell(index) for row in cells.panel.rows)
         if is_open and adds and not re.search(r"incl|with|corr|total|final", cells.labels[last].text):
-            why = "No column gives the level with this added. Set this aside if the levels include it."
-            record.ask_of_column(cells.panel, index, why)
+            record.ask_of_column(cells.panel, index, _NOT_ADDED.format("column"))
+    last_row = max((level.row.line.number for level in kept), default=None)
+    for line in cells.rows_of_corrections():
+        if last_row and (line.number > last_row or not results) and _adds(line.cells):
+            record.ask(line.spots, line.text, _NOT_ADDED.format("row"))
     # A field's reading may be far above its level. A power's may be the conducted one, so it stays.
     return kept if any(level.meaning is Meaning.FIELD for level in kept) else levels
+
+
+def _adds(cells: Iterable[str]) -> bool:
+    return any(re.fullmatch(r"\+?(?!0[.,]0|0$)\d+(?:[.,]\d+)?", fold(cell)) for cell in cells)
 
 
 def _around(cells: Cells, level: Level, more: Iterable[str] = ()) -> Basis | None:
@@ -95,6 +104,19 @@ def _settle_bases(cells: Cells, levels: list[Level]) -> None:
             level.basis = basis
         elif around and not has_radiated and not (gains and level.column < gains[0]):
             level.basis = around
+
+
+def _settle_by_limit(cells: Cells, levels: list[Level], record: Record) -> None:
+    """A figure of no stated kind that is all its table holds against the limit is of the limit's kind."""
+    texts = " ".join(label.text for label in cells.labels)
+    has_terms = any(label.is_reading or label.role in (Role.GAIN, Role.CORRECTION) for label in cells.labels)
+    if has_terms or basis_in(texts) or not any("limit" in level.beside for level in levels):
+        return
+    if any(level.is_radiated or level.tune_up or _around(cells, level) for level in levels):
+        return
+    for level in levels:
+        level.basis = Basis.EIRP
+    record.note(f"{cells.panel.where}: the standard's “RF output power” is an EIRP, so these figures were read as one.")
 
 
 def _sum_with_gain(level: Level, conducted: Level) -> Basis | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from ...notation import fold, name_key
@@ -11,6 +12,7 @@ from ..choices import Choices, chosen_heading
 from ..columns import Columns
 from ..grid import Grid, Line, TableError
 from ..headings import Meaning, words
+from ..headings.report_words import POWER_IS_EIRP
 from ..headings.sections import OF_THE_RADIO, Topic
 from ..layout import Passage, Table
 from ..ledger import Ledger
@@ -119,6 +121,12 @@ class Report:
         )
         return max((gain.cited for gain in gains), key=lambda cited: cited.value, default=None)
 
+    @cached_property
+    def _has_eirp_limits(self) -> bool:
+        """A report for several markets may hold a conducted power against the same figure."""
+        text = fold(" ".join(line.text for line in self.grid.lines))
+        return bool(re.search(POWER_IS_EIRP, text)) and not re.search(r"fcc ?id|\b15\.(?:247|407)|\brss-", text)
+
     def _lines_on_the_radio(self) -> Iterator[Line]:
         return (line for part in self.parts if part.topic in OF_THE_RADIO for line in part.lines)
 
@@ -166,7 +174,7 @@ class Report:
         if cells.panel not in self.record.shown:
             fields = [level for level in levels if level.meaning is Meaning.FIELD]
             return [level for level in fields if not cells.labels[level.column].is_reading]
-        results = results_in(cells, levels, self.record)
+        results = results_in(cells, levels, self.record, has_eirp_limits=self._has_eirp_limits)
         if cells.panel.part.topic is Topic.POWER:
             return results
         return [level for level in results if level.meaning is Meaning.FIELD or is_named_a_power(cells, level)]

@@ -53,7 +53,7 @@ _UNITS = {
     "dbi": "dbi",
     "dbd": "dbd",
     "numeric": "numeric|linear",
-    "mw": r"\bmw\b",
+    "mw": r"\bm(?:illi)?w(?:atts?)?\b",
     "w": r"[(\[]w[)\]]|\bwatts?\b|\bw$",
     "db": r"\bdb\b",
     **{unit: rf"(?<![\d.] )(?<!\d){unit}" for unit in ("mhz", "ghz", "khz")},
@@ -159,7 +159,7 @@ def _role_of_a_key(text: str, unit: str) -> Role:
     if re.search(r"\bdist", text):
         return Role.TEST_DISTANCE
     if re.search(
-        r"\bmod(?:e|ulation)?\b|testmode|\bband\b|protocol|technology|\btype\b(?<!detector type)|packet", text
+        r"\bmod(?:e|ulation)?\b|testmode|\bband\b|protocol|technology|^system$|\btype\b(?<!detector type)|packet", text
     ):
         return Role.MODE
     if re.fullmatch(r"(?:test |eut |tx )?(?:chann?e?l?|ch)\.?(?: ?(?:no|number|#)\.?)?|u?e?arfcn", text):
