@@ -185,3 +185,9 @@ def test_a_printed_data_sheet_with_no_rules_gives_each_bands_gain(tmp_path):
     word = word_document("Data sheet", "A small antenna with a gain of 2 dBi.", rows)
     proposal = job(REPORT, through_libreoffice(written(word), "pdf", tmp_path, "docx"))
     assert (gains(proposal), asked(proposal)) == ("3.4 3.4 3.4 5.2 3.4", [])
+
+
+def test_a_dash_in_a_table_of_modes_by_bands_is_a_blank():
+    rows = ["Tune-up (dBm)", "Mode|2.4 GHz|6 GHz|5 GHz", "802.11b|18|-|-", "802.11n|16|-|13", "BLE|4|-|-"]
+    proposal = job(REPORT, as_xlsx({"Sheet": [row.split("|") for row in rows]}))
+    assert (tune_ups(proposal), asked(proposal)) == ("18; 18; 16; 13; 4", [])

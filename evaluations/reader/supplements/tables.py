@@ -237,7 +237,7 @@ class TableWalk:
         label = label_among(names, unit) if names else Heading()
         is_taken = False
         for index, cell in enumerate(line.cells):
-            if not cell or re.fullmatch(_LONE_UNIT, fold(cell)) or (names and cell == names[-1]):
+            if is_empty(cell) or re.fullmatch(_LONE_UNIT, fold(cell)) or (names and cell == names[-1]):
                 continue
             is_value = is_value_for(label, cell)
             if not names and is_numeric(cell) and not bands_in(cell):
