@@ -105,6 +105,11 @@ def test_only_a_declaration_ends_the_flag(tag):
     assert f"No longer warned of: {OF_GAIN} It is now 1 dBi." in tag.changes.first().lines
 
 
+def test_a_later_declaration_may_part_the_radios(tag):
+    sourcing = from_document("second.pdf", "declaration", "never_together")
+    assert flags(edited(tag, lambda inputs: replace(inputs, groups=(), never_together=True), sourcing)) == []
+
+
 def test_a_row_that_is_removed_and_typed_again(tag):
     removed = "What the customer declared in “form.pdf” has been removed. BLE, GFSK 2480 MHz: tune-up 3±1 dBm."
     assert flags(change_mode(tag, channels=(LOW,))) == [removed]

@@ -23,6 +23,7 @@ _WATCHED = {*FIGURES, "power_basis", "at_highest_gain", "power_transfer", "popul
 # Of two inputs of one kind, that of the earlier part here is used.
 _NEAREST_FIRST = (CHANNELS.name, MODES.name, ANTENNAS.name, RADIOS.name)
 _ONE_KIND = [{"distance_mm", "positions_mm"}, {"sar_1g_w_kg", "position_sar_w_kg"}]
+_IN_PLACE_OF = {"groups": "never_together", "never_together": "groups"}
 _STATEMENTS = {"never_together": "the radios never transmit together", "at_highest_gain": "no antenna is supplied"}
 _REMOVED_LISTED = 6
 
@@ -57,9 +58,24 @@ def _findings(declared: Sequence[DeclaredInput], before: Outline, after: Outline
     for figure in declared:
         parts = refuges(figure.address, figure.value, before, after)
         held += [(figure, part) for part in parts if (part.path, figure.address.field) not in paths]
+    held = [(figure, holder) for figure, holder in held if not _is_superseded(figure, holder, held)]
     findings = [finding for figure, holder in held for finding in _on_input(figure, holder, after, paths)]
     findings += [_on_removed(name, figures) for name, figures in removed.items()]
     return [finding_data(finding, after.device) for finding in dict.fromkeys(findings)]
+
+
+def _is_superseded(figure: DeclaredInput, part: Placed, held: Sequence[tuple[DeclaredInput, Placed]]) -> bool:
+    """Whether what the part has in its place was declared too, as "never together" is in place of groups."""
+    field = figure.address.field
+    if field not in _IN_PLACE_OF or getattr(part.inputs, field):
+        return False
+    other = _IN_PLACE_OF[field]
+    return any(
+        holder is part
+        and own.address.field == other
+        and is_same(other, own.value, text_of(getattr(part.inputs, other)))
+        for own, holder in held
+    )
 
 
 def _in_words(field: str, text: str) -> str:
