@@ -17,6 +17,7 @@ from ..intake.supplementing.roles import needs_its_own_channels
 from ..reader.choices import Choices
 from ..reader.document_kinds import DocumentKind
 from ..reader.files import grids_of, is_pdf
+from ..reader.files.refusals import UNOPENED
 from ..reader.grid import EncodingError, Grid, NoCopyingError, Pages, Progress, TableError
 from ..reader.ledger import Question
 from ..reader.mapping.file import File
@@ -123,7 +124,8 @@ class DocumentPreview:
     @property
     def can_be_mapped(self) -> bool:
         """A file that came with the request is not there for the dialog to show."""
-        return bool(self.kept or not self.file_name) and not (self.no_copying or self.samples)
+        is_closed = self.no_copying or self.samples or any(problem.message in UNOPENED for problem in self.problems)
+        return bool(self.kept or not self.file_name) and not is_closed
 
     @property
     def fields_for_mapping(self) -> str:

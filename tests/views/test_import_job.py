@@ -79,6 +79,12 @@ def test_a_file_that_cannot_be_read_is_attached_and_the_reviewer_is_warned(job, 
     assert "From “other”. It was attached, and not read." in client.get(review).text
 
 
+def test_a_photo_can_be_read_by_hand_and_a_file_that_does_not_open_cannot(job):
+    photo = job.add("label.jpg", PHOTO)
+    job.add("cut off.pdf", b"%PDF-1.7")
+    assert set(re.findall(r'data-maps="(\w+)"', job.html())) == {photo}
+
+
 def test_a_table_with_a_bad_row_stops_the_job_until_it_is_only_attached(job):
     job.add("ble.csv", BLE)
     bad = job.add("lora.csv", HEAD + "LoRa,915,high,2")

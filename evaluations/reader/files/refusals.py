@@ -6,6 +6,8 @@ PASSWORD = "The file is protected by a password. Save a copy without one."
 DAMAGED = "The file is damaged, or is not a table that we can read. Save it again as CSV, xlsx, ods or docx."
 DAMAGED_PDF = "The PDF is damaged, and cannot be read. Download it again, or use the file that it was made from."
 NO_COPYING = "The PDF's author flagged it “no copying”. It is read only if you say that you may read it."
+# Of such a file there is nothing to show.
+UNOPENED = (PASSWORD, DAMAGED, DAMAGED_PDF)
 MAX_CHARACTERS = 8_000_000
 _MAX_UNPACKED_BYTES = 40 * 1024 * 1024
 

@@ -91,8 +91,9 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
     grid.pages = Pages(total, tuple(numbers), found)
     grid.titles = report.titles
     if len(numbers) < total and not picked:
+        verb = "was" if len(numbers) == 1 else "were"
         grid.notes.append(
-            f"Of {total} pages, {named_pages(numbers)} were read. No output power or gain was found on the others."
+            f"Of {total} pages, {named_pages(numbers)} {verb} read. No output power or gain was found on the others."
         )
         grid.notes += report.notes(numbers)
     if unread := sorted(set(plots).difference(numbers)):
