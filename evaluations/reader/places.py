@@ -11,9 +11,9 @@ _CELLS = re.compile(r"([A-Z]{1,3})([0-9]{1,7})(?::([A-Z]{1,3})([0-9]{1,7}))?", r
 _ROWS = re.compile(r"(?:rows? )?([0-9]{1,7})(?:(?::|-| to )([0-9]{1,7}))?", re.I)
 
 
-def _letters(column: int) -> str:
+def column_letters(column: int) -> str:
     ahead, last = divmod(column, 26)
-    return (_letters(ahead - 1) if ahead else "") + chr(ord("A") + last)
+    return (column_letters(ahead - 1) if ahead else "") + chr(ord("A") + last)
 
 
 @lru_cache(maxsize=1024)
@@ -30,7 +30,7 @@ def _on_sheet(grid: Grid, block: str) -> str:
 
 def place_of_cells(grid: Grid, spots: Sequence[Spot]) -> str:
     rows, columns = [spot.row for spot in spots], [spot.column for spot in spots]
-    corners = (f"{_letters(end(columns))}{end(rows)}" for end in (min, max))
+    corners = (f"{column_letters(end(columns))}{end(rows)}" for end in (min, max))
     return _on_sheet(grid, ":".join(dict.fromkeys(corners)))
 
 
@@ -43,7 +43,7 @@ def place_of_only(grid: Grid, spots: Sequence[Spot]) -> str:
     for column, alike in groupby(sorted(set(spots), key=lambda spot: spot[::-1]), key=lambda spot: spot.column):
         for _, run in groupby(enumerate(alike), key=lambda counted: counted[1].row - counted[0]):
             rows = [spot.row for _, spot in run]
-            blocks.append(":".join(f"{_letters(column)}{row}" for row in dict.fromkeys((rows[0], rows[-1]))))
+            blocks.append(":".join(f"{column_letters(column)}{row}" for row in dict.fromkeys((rows[0], rows[-1]))))
     return _on_sheet(grid, ",".join(blocks))
 
 

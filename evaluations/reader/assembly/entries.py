@@ -14,6 +14,7 @@ from ..grid import Line, Spot, Unreadable, as_shown
 from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table
+from ..places import column_letters
 from ..problems import Code, Problem, row_of
 from .cell_errors import CellError, blaming, cell_name
 from .entry import Entry
@@ -152,7 +153,7 @@ class EntryReader:
                 entry.sources[name] = cell_name(column, text)
                 entry.columns[name] = column.index
             if name and not empty:
-                self._note_cell(entry, name, line, column)
+                self._note_cell(entry, name, line, column, text)
             if not empty:
                 yield column, text
             elif text and column.meaning in _NULLABLE:
@@ -160,13 +161,25 @@ class EntryReader:
             elif text and column.meaning is M.DUTY:
                 entry.values["duty_percent"] = Decimal(100)
 
-    def _note_cell(self, entry: Entry, name: str, line: Line, column: Column) -> None:
+    def _note_cell(self, entry: Entry, name: str, line: Line, column: Column, text: str) -> None:
         """A tune-up may take several."""
+        column = self._printing(column, line, text)
         spot = line.spot(column.index)
         if not line.cell(column.index):
             spot = self._last_filled.get(column.index, spot)
-        heading, spots = entry.cells.get(name, (column.name, ()))
-        entry.cells[name] = (heading, (*spots, spot))
+        place = f"{entry.where}, {column.name}"
+        if line.origins:
+            # The row and its headings were put together, so the file has neither.
+            place = f"{self.table.grid.where_rows(spot.row, spot.row)}, column {column_letters(spot.column)}"
+        place, spots = entry.cells.get(name, (place, ()))
+        entry.cells[name] = (place, (*spots, spot))
+
+    def _printing(self, column: Column, line: Line, text: str) -> Column:
+        """The column whose cell has the text. A rival under another condition may have given it."""
+        if line.cell(column.index) == text:
+            return column
+        rivals = (other for other in self.columns if other.part_of is column)
+        return next((rival for rival in rivals if line.cell(rival.index) == text), column)
 
     def _read(self, entry: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
         frequencies: list[Decimal] = []
@@ -187,7 +200,6 @@ class EntryReader:
             # A row is known by its first cell, which must not be that of other rows too.
             own = line.own_spots
             entry.spots.sort(key=lambda spot: spot not in own)
-            entry.is_reshaped = True
         if parts:
             self._take_tune_up(entry, line, parts)
         if self._per_bandwidth:
@@ -259,14 +271,22 @@ class EntryReader:
         elif meaning in _TEXTS:
             entry.values[_TEXTS[meaning]] = unprotect(text)
         elif meaning is M.DETAIL:
-            is_bare = column.heading.says(words.RESOURCES) and text[0].isdigit()
-            entry.detail = f"{entry.detail} {f'{column.text} {text}' if is_bare else text}".strip()
+            entry.detail = f"{entry.detail} {self._as_name(column, text)}".strip()
             if column.heading.says(words.SAYS_WIDTH):
                 self._take_bandwidth(entry, column, text)
         else:
             if meaning is M.MODE and entry.mode and entry.mode != text:
                 entry.detail = f"{entry.mode} {entry.detail}".strip()
             setattr(entry, "label" if meaning is M.CHANNEL else meaning.name.lower(), unprotect(str(text)))
+
+    def _as_name(self, column: Column, text: str) -> str:
+        """Bare numbers side by side would run together: 20 MHz RB Size 1."""
+        if column.heading.says(words.RESOURCES) and text[0].isdigit():
+            return f"{column.text} {text}"
+        is_bare = column.heading.unit in words.FREQUENCY_UNITS and text[-1].isdigit() and is_numeric(text)
+        if is_bare and any(other.heading.says(words.RESOURCES) for other in self.columns):
+            return f"{text} {words.UNITS[column.heading.unit][0]}"
+        return text
 
     def _take_bandwidth(self, entry: Entry, column: Column, text: str) -> None:
         """A cell that is no figure, such as HT20, is only part of the mode's name."""

@@ -45,10 +45,8 @@ class Entry:
     # As a problem gives its place: its row, and the index of the column behind each value.
     row: tuple[int, int] | None = None
     columns: dict[str, int] = field(default_factory=dict)
-    # The name of the column behind each value, and the cells that print it. Those may be in a row above.
+    # The place of each value in words, and the cells that print it. Those may be in a row above.
     cells: dict[str, tuple[str, tuple[Spot, ...]]] = field(default_factory=dict)
-    # Whether its cells may stand in other rows of the file than `where` says.
-    is_reshaped: bool = False
 
     def has(self, name: Name) -> bool:
         """Unlike `in`, this has mypy check the name."""

@@ -13,10 +13,8 @@ def given_in_rows(entries: Iterable[Entry]) -> Iterator[Given]:
     """Before they are joined, while each entry is still one row."""
     for entry in entries:
         values = {**entry.values, "frequency_mhz": entry.frequency_mhz}
-        for name, (column, spots) in entry.cells.items():
+        for name, (place, spots) in entry.cells.items():
             if values.get(name) is not None and entry.spots:
-                is_elsewhere = entry.is_reshaped and spots[0][:2] != entry.row
-                place = "" if is_elsewhere else f"{entry.where}, {column}"
                 yield Given(name, values[name], spots, place, entry.spots[0])
 
 
