@@ -55,6 +55,21 @@ B = measured("802.11b: 1=2412 6=2437 11=2462")
 BOTH = measured("802.11g: 2412", "802.11n: 2412 5180", "802.11a: 5180")
 JOINED = {
     "places": (f"{LE} //  // Mode|Channel|{U} // BLE|Low|1 // BLE|Mid|3 // BLE|High|2", "1 3 2"),
+    "a radio that only the tune-ups name": (
+        f"{measured('802.11b: 2412', '802.11n: 2412', '802.11g: 2412')} //  // 2.4GWIFI // Mode|{U} // "
+        "802.11b|3 // 802.11b/g/n|4",
+        "4 4 4",
+    ),
+    "the other channels": (f"{B} //  // Mode|Channel|{U} // 802.11b|Others|5 // 802.11b|1|2", "2 5 5"),
+    "cellular bands in other words": (
+        f"{measured('LTE Band 12: 707.5', 'WCDMA Band V: 836.6')} //  // Mode|{U} // LTE FDD 12|4 // WCDMA B5|3",
+        "4 3",
+    ),
+    "Bluetooth with its rates": (
+        f"{measured('GFSK: 2441', 'Pi/4 DQPSK: 2441', '8-DPSK: 2441')} //  // Mode|{U} // "
+        "BDR (1 Mbps)|6 // EDR (2/3 Mbps)|4",
+        "6 4 4",
+    ),
     "places with no mode": (f"{LE} //  // Channel|{U} // Lowest|1±1 // Middle|3±1 // Highest|2±1", "2 4 3"),
     "places across": (f"{LE} //  // Mode|{U}|<|< // ^|Low|Middle|High // BLE|1|3|2", "1 3 2"),
     "other words for them": (f"{measured('LE: LCH=2402 HCH=2480')} //  // Channel|{U} // Low|1 // High|2", "1 2"),

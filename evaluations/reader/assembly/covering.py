@@ -20,7 +20,7 @@ _STANDARD = r"a[cx]?|be?|g|n"
 _WIDTH = r"20|40|80|160|320"
 # What a name may tell of a mode, from the widest to the narrowest. The first group that matches is the value.
 _FACETS = {
-    "band": r"(?:\bband ?|(?<![a-z.\d])b)(\d{1,2}|[ivx]{1,4})\b",
+    "band": r"(?:\bband ?|(?<![a-z.\d])b)(\d{1,2})\b",
     "standard": rf"(?:802\.11 ?|(?<![\d.])11)({_STANDARD})(?![a-z])",
     "kind": r"\b(?:bt ?|b(?=le))?(le|br|bdr|edr)(?![a-z])",
     "width": rf"(?:(?:v?ht|he|eht|bw|\bh) ?|(?<=11n)|(?<=11a[cx])|(?<=11be)|(?<=11n )|(?<=11a[cx] ))({_WIDTH})"
@@ -47,6 +47,14 @@ _SPELLINGS = {
     "pi/4": "",
     "p/4": "",
 }
+_PHRASES = {
+    r"\b[ft]dd ?(?=band|b\d)": "",
+    r"\b[ft]dd ?(?=\d{1,2}\b(?! ?m|\.))": "band ",
+    r"(?<=\dg)(?=wi ?fi|wlan)|(?<=wifi)(?=\d)|(?<=wlan)(?=\d)": " ",
+    r"(?<![\d.])(\d) ?/ ?(\d) ?(m(?:bps)?)\b": r"\1\3/\2\3",
+}
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "v": 5, "vi": 6, "viii": 8, "ix": 9, "xix": 19}
+_EDR_MBPS = {r"dqpsk|\b2 ?dh[135]": "2", r"8 ?dpsk|\b3 ?dh[135]": "3"}
 _BAND_OR_TECHNOLOGY = (
     r"(?<![\d.,])[256](?:[.,]\d)? ?g(?:hz)?(?![a-z])|u ?nii ?\d[ac]?|wi ?fi|wlan|blue ?tooth"
     r"|\bbt(?: ?v?\d\.\d)?(?![a-z])|\bv?[45]\.\d\b"
@@ -54,6 +62,7 @@ _BAND_OR_TECHNOLOGY = (
 _SPAN = r"(?<![\d.])(\d{3,4}(?:\.\d+)?) ?(?:mhz)? ?(?:[-~]|to) ?(\d{3,4}(?:\.\d+)?)(?: ?mhz)?"
 _FILLER = r"\b(?:ieee|modes?|all|any|tx|band|average|avg?|peak|pk|power|conducted|phy|rates?|todos|modos)\b"
 _EVERY_CHANNEL = rf"(?:all|any|todos)(?: (?:{CHANNEL_WORDS}))?"
+_OTHER_CHANNELS = rf"(?:all )?(?:others?|remaining|rest)(?: (?:{CHANNEL_WORDS}))?"
 # Labs test a low, a middle and a high channel in each of these.
 _SUB_BAND_EDGES_MHZ = (5250, 5350, 5725, 5925, 6425, 6525, 6875)
 
@@ -81,7 +90,11 @@ def _spelt(text: str) -> str:
     folded = re.sub(_SPAN, r"\1~\2mhz", folded)
     for spelling, usual in _SPELLINGS.items():
         folded = folded.replace(spelling, usual)
-    return " ".join(re.sub(r"[-_()\[\]:]", " ", folded).split())
+    spelt = " ".join(re.sub(r"[-_()\[\]:]", " ", folded).split())
+    spelt = re.sub(r"\b(?:band ?|b)([ivx]{1,4})\b", lambda band: f"band {_ROMAN.get(band[1], band[1])}", spelt)
+    for pattern, usual in _PHRASES.items():
+        spelt = re.sub(pattern, usual, spelt)
+    return spelt
 
 
 def _facets(spelt: str) -> tuple[Facets, str]:
@@ -142,6 +155,9 @@ def _of_row(names: str, radio: str) -> tuple[Facets, set[str]]:
         facets = {"width": frozenset(["20"]), "modulation": frozenset(_MODULATIONS.get(standard, {"ofdm"}))} | facets
     if facets.get("kind", set()) & {"le", "br"}:
         facets = {"modulation": frozenset(["gfsk"])} | facets
+    for pattern, rate in _EDR_MBPS.items():
+        if re.search(pattern, _spelt(names)):
+            facets = {"rate": frozenset([rate])} | facets
     spelt = _spelt(f"{radio} / {names}")
     return facets, _words(spelt) | set(re.findall(r"[^\W\d]+", spelt))
 
@@ -154,6 +170,8 @@ def _fits(part: _Part, row: Coverable, plain_gfsk: frozenset[str]) -> bool:
     facets, words = _of_row(_mode_of(row), row.radio)
     if "kind" not in facets and "gfsk" in facets.get("modulation", ()):
         facets = facets | {"kind": plain_gfsk}
+    if "br" in facets.get("kind", ()):
+        facets = {"rate": frozenset(["1"])} | facets
     if not part.words <= words or not all(values & facets.get(name, set()) for name, values in part.facets.items()):
         return False
     frequency_mhz = row.frequency_mhz
@@ -245,6 +263,11 @@ def _positions(rows: Sequence[Coverable]) -> dict[int, set[Position]]:
 
 def _sub_band(frequency_mhz: Decimal) -> int:
     return sum(frequency_mhz > edge_mhz for edge_mhz in _SUB_BAND_EDGES_MHZ)
+
+
+def names_the_rest(label: str) -> bool:
+    """Whether it is about the channels that no other row names."""
+    return bool(re.fullmatch(_OTHER_CHANNELS, fold(label)))
 
 
 def on_channels(label: str, rows: Sequence[C]) -> Cover[C]:

@@ -9,7 +9,7 @@ from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, TuneUp, technologies_in
 from ...rules.inputs.bands import bands_named
 from ...rules.inputs.device import label_key
-from .covering import MOST_PAIRS, Cover, covered_by, covered_by_all, names_a_band
+from .covering import MOST_PAIRS, Cover, covered_by, covered_by_all, names_a_band, names_the_rest
 from .entry import Entry
 from .named import named_by
 from .values import FigureName, LevelName
@@ -186,7 +186,10 @@ def _cover_of(giver: Entry, measured: list[Entry]) -> Cover[Entry]:
     of_radio = [taker for taker in takers if _same_name(taker.radio, giver.radio)]
     # A heading further up may be that of another table, where the mode names a technology itself.
     if giver.radio and (giver.names_radio or not technologies_in(giver.names)):
-        takers = of_radio or covered_by(giver.radio, takers).rows
+        # A row takes the radio's name with its tune-up, so those beside it may still lack that name.
+        tables = {taker.table for taker in of_radio}
+        unnamed = [taker for taker in takers if not taker.radio and taker.table in tables]
+        takers = of_radio + covered_by(giver.radio, unnamed if of_radio else takers).rows
     title = giver.title if technologies_in(giver.title) else ""
     names = (title, giver.mode, giver.detail, giver.antenna)
     # A mode with no row may be on the air for longer than those that have one.
@@ -201,6 +204,18 @@ def _cover_of(giver: Entry, measured: list[Entry]) -> Cover[Entry]:
     rest = replace(giver, values=giver.values.copy())
     del rest.values["tune_up"]
     rows = [row for row in rows if _may_be_one_radio(giver, row) and _states_the_same(rest, row)]
+    return Cover(rows, is_whole and bool(rows))
+
+
+def _cover_of_rest(giver: Entry, measured: list[Entry], entries: list[Entry]) -> Cover[Entry]:
+    """For "Other channels": the rows of its mode, less those that its table names for that mode."""
+    rows, is_whole = _cover_of(replace(giver, label=""), measured)
+    own = (giver.table, giver.radio, giver.mode, giver.detail, giver.antenna)
+    for entry in entries:
+        is_beside = (entry.table, entry.radio, entry.mode, entry.detail, entry.antenna) == own
+        if is_beside and entry.label and entry.has("tune_up") and not names_the_rest(entry.label):
+            named = set(map(id, _cover_of(entry, measured).rows))
+            rows = [row for row in rows if id(row) not in named]
     return Cover(rows, is_whole and bool(rows))
 
 
@@ -257,7 +272,8 @@ def _without_those_that_cover(
     # "802.11g/n" is about 802.11n at 5 GHz only if nothing else is.
     unlikely = []
     for giver in givers:
-        rows, is_whole = _cover_of(giver, measured)
+        cover = _cover_of_rest(giver, measured, entries) if names_the_rest(giver.label) else _cover_of(giver, measured)
+        rows, is_whole = cover
         own = [row for row in rows if "tune_up" in row.cells]
         if giver.frequency_mhz is None:
             _challenge(giver, own)
