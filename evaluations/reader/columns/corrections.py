@@ -1,5 +1,6 @@
 """Losses and factors in dB, which a measured power may or may not include."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import combinations
 
@@ -40,7 +41,7 @@ def prefer_corrected(columns: Columns, mark: str) -> None:
             return
 
 
-def settle_corrections(columns: Columns, mark: str) -> None:
+def settle_corrections(columns: Columns, mark: str, said_included: Collection[str]) -> None:
     """A loss is harmless where the power includes it, or stays within the tune-up with it."""
     if not (corrections := _corrections(columns)):
         return
@@ -48,9 +49,11 @@ def settle_corrections(columns: Columns, mark: str) -> None:
     included = bool(powers) and all(each.heading.says(words.SAYS_INCLUDED) for each in powers)
     tune_ups = columns.inputs(M.TUNE_UP, M.TUNE_UP_MAX, M.TARGET)
     covered = bool(tune_ups) and all(_is_covered(each, added_db, tune_ups[0], mark) for each in powers[-1:])
+    is_raw = any(power.heading.says(words.SAYS_READING) for power in powers)
     for column in corrections:
         is_small = not column.has_unreadable and (covered or not any(added_db))
-        if included or is_small or not columns.inputs(*words.POWERS):
+        is_said = any(map(column.heading.says, said_included)) and not is_raw
+        if included or is_said or is_small or not columns.inputs(*words.POWERS):
             column.fate = Fate.HARMLESS
         else:
             column.hold_back("Nothing shows that the power includes it, and it was not added. Set it aside if it does.")

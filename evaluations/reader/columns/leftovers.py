@@ -8,7 +8,6 @@ from ..headings import Heading, words
 from ..headings import Meaning as M
 from ..ledger import Fate
 from .column import Column, Columns
-from .corrections import settle_corrections
 
 _FIGURE = re.compile(r"(?:(?:approx|about|ca|max|typ|up to)\w*\.? ?|[-+±<>≤≥~≈(x×] ?)*\.?\d")
 _HARMLESS_UNIT = re.compile(r"\d ?(?:[kmg]?bps|[kmg]b/s|[kmg]?hz|°[cf]?|[mk]?v(?:[ad]c)?|m?a|[mun]?s|ppm)$|^\d+:\d\d")
@@ -23,7 +22,6 @@ def is_figure(cell: str) -> bool:
 
 
 def settle_leftovers(columns: Columns, mark: str) -> None:
-    settle_corrections(columns, mark)
     for column in columns.undecided():
         heading = column.heading
         if heading.known and heading.says(words.SETTING) and heading.says("<dbm>"):

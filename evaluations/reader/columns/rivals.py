@@ -65,12 +65,13 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
     meaning, pair = kept.meaning, (column, kept)
     antennas = meaning in words.POWERS and _antenna_of(column) != _antenna_of(kept)
     conditions = all(each.heading.says(words.SAYS_CONDITION) or each.chosen for each in pair)
+    is_measured_twice = meaning in words.MEASURED_POWERS and (conditions or column.heading.says(words.SAYS_READING))
     one_unit = len({"dbi" if each.heading.unit == "db" else each.heading.unit for each in pair}) == 1
     if not one_unit and meaning not in words.DISTANCES and not antennas:
         column.checked, column.question = True, ""
     elif column.by_row == kept.by_row and one_unit and not antennas and _radios_of(column) == _radios_of(kept):
         column.join(kept, kept.by_row)
-    elif meaning in words.MEASURED_POWERS and not antennas and (conditions or column.heading.says(words.SAYS_READING)):
+    elif not antennas and (is_measured_twice or _are_tune_ups_by_condition(column, kept, mark)):
         _keep_the_worse(column, kept, mark, 1)
     elif meaning in (M.DISTANCE, M.EXTREMITY_DISTANCE) and one_unit:
         _keep_the_worse(column, kept, mark, -1)
@@ -88,6 +89,16 @@ def _settle_double(column: Column, kept: Column, mark: str) -> None:
         )
         if meaning in words.MEASURED_POWERS and not antennas:
             column.candidates = [replace(column.heading, meaning=each) for each in (M.TUNE_UP_MAX, M.AVERAGE)]
+
+
+def _are_tune_ups_by_condition(one: Column, other: Column, mark: str) -> bool:
+    """Whether two tune-ups are one radio's under two conditions, and can be compared."""
+    return _radios_of(one) == _radios_of(other) and all(
+        column.meaning in (M.TUNE_UP, M.TUNE_UP_MAX)
+        and column.heading.says(words.SAYS_CONDITION)
+        and sum(level is not None for level in column.levels(mark)) == len(column.cells)
+        for column in (one, other)
+    )
 
 
 def _radios_of(column: Column) -> tuple[object, ...]:

@@ -15,7 +15,7 @@ from ..layout import Table
 from ..ledger import Fate
 from .caution import hold_back_guesses, hold_back_hidden
 from .column import Column, Columns
-from .corrections import prefer_corrected
+from .corrections import prefer_corrected, settle_corrections
 from .leftovers import settle_leftovers
 from .maxima import find_maximum_beside, is_in_dbm_like_its_neighbour
 from .ports import settle_ports
@@ -34,12 +34,14 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     columns = Columns()
     for index, text in enumerate(table.headings):
         by_row = [row.line.cell(index) for row in table.rows]
-        filled = [cell for cell in by_row if cell and not is_empty(cell)]
         choice, heading = chosen_heading(chosen.get(index, "")), heading_of(text)
         if choice:
             # The user says what the column is. The figures and names in its heading still hold.
             kept = ("key", "tolerance_db", "minus_db", "per_mhz")
             heading = replace(choice, **{name: getattr(heading, name) for name in kept})
+        if heading.meaning in words.MEASURED_POWERS and table.indexes(*words.TUNE_UPS):
+            by_row = ["--" if re.fullmatch(words.NOT_MEASURED, fold(cell)) else cell for cell in by_row]
+        filled = [cell for cell in by_row if cell and not is_empty(cell)]
         columns.append(Column(index, text, heading, filled, chosen=choice is not None, by_row=by_row))
         columns[-1].has_unreadable = any(
             index in row.line.unreadable and not is_empty(row.line.cell(index)) for row in table.rows
@@ -60,6 +62,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     prefer_corrected(columns, mark)
     settle_powers(columns, mark)
     settle_doubles(columns, mark)
+    settle_corrections(columns, mark, table.said_included)
     settle_leftovers(columns, mark)
     for column in columns:
         column.checked = column.checked or column.meaning in words.CHECKED

@@ -172,7 +172,7 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
     (M.IGNORED, (CORRECTION, _NO_LEVEL)),
     (M.RESULT, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b|required", _NO_LEVEL)),
     (M.DETAIL, (r"width|\bo?bw\b|spacing|datarate|\brate\b|\bmcs\b|带宽|頻寬|bandbreite|대역폭", _NO_LEVEL)),
-    (M.DETAIL, (RESOURCES, _NO_UNIT)),
+    (M.DETAIL, (rf"{RESOURCES}|\bscs\b.*<khz>", _NO_UNIT)),
     (M.IGNORED, (rf"{_LIMIT}|result", r"<[kmg]?hz>|\bms\b|\bppm\b", _NO_LEVEL)),
     (M.RESULT, (r"<ratio>|<%>|(share|fraction)of", rf"{_LIMIT}|\bmpe\b|exposure|\bsar\b|result|th\b|threshold|^ ")),
     (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}", r"^(?!.*toleran.*<db>)")),
@@ -266,6 +266,7 @@ SAYS_DIRECTIONAL = r"directional|total|composite"
 SAYS_BODY = r"body|head|trunk|torso|\b1 ?g\b|\ball\b"
 SAYS_TARGET = r"target|nominal|\brated|typical|目标|目標|标称"
 SAYS_INCLUDED = r"incl|\bwith\b|corrected|final|total|含"
+NOT_MEASURED = r"not (?:required|tested|measured|applicable)|n[./]?[rt]\.?"
 SAYS_READING = r"reading|\braw\b|meter|analy[sz]er|uncorrected|读值|讀值"
 # One quantity under several conditions, of which the highest counts.
 SAYS_CONDITION = (

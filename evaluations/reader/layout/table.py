@@ -30,6 +30,8 @@ class Table:
     bare_title: bool = False
     # Whether its caption, or a note in its grid, calls its powers EIRP or ERP.
     said_radiated: bool = False
+    # Patterns for the headings of the losses that a note in its grid says the powers include.
+    said_included: frozenset[str] = frozenset()
     # Only for one that a person marked out: the meanings that they gave, by column.
     meanings: dict[int, str] | None = None
 
