@@ -10,6 +10,7 @@ from . import accounting as accounts
 from .assembly import MOBILE_MM, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
 from .assembly.channel_lists import listed_in, with_listed_frequencies
 from .assembly.giving import given_in_rows
+from .assembly.lacking import radios_left_out
 from .assembly.whole_device import whole_in
 from .audit.limits import ask_about_limits
 from .audit.sums import check_sums
@@ -193,6 +194,9 @@ def _from_rows(
     reading, entries = with_given_bands(reading, entries, layouts, choices)
     if reading.problems:
         return reading
+    for question in radios_left_out([table for table, _ in reading.tables], entries):
+        if ledger.fates.get(question.spots[0]) is not Fate.SET_ASIDE:
+            ledger.ask(question)
     whole, problems = whole_in(entries)
     fcc_ids = (whole.texts["fcc_id"],) if "fcc_id" in whole.texts else reading.fcc_ids
     reading = replace(reading, whole=whole, fcc_ids=fcc_ids, problems=tuple(problems))

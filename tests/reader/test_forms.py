@@ -26,6 +26,28 @@ TAG = ("2402:5 2480:5", ["2 10"] * 2)
 PAIR = ("2402:5 2480:5 2412:16.5 2462:16.5", ["2 200"] * 2 + ["3 200"] * 2)
 FORMS = {
     "one radio": (ONE, *TAG),
+    "a label and its value in one cell": (ONE.replace("|", ": "), *TAG),
+    "two pairs to a line": (
+        "Applicant|Acme|Product|Tag // Model|T-100|Frequency (MHz)|2402-2480 // "
+        "Tune-up power (dBm)|5|Antenna gain (dBi)|2 // "
+        "Distance (mm)|10|Battery|CR2032",
+        *TAG,
+    ),
+    "radios named in the answers": (
+        "Product|Hub // Frequency range|BT: 2402-2480 MHz; WLAN: 2412-2462 MHz // "
+        "Tune-up power|BT: 5 dBm; WLAN: 16.5 dBm // Antenna gain|BT: 2 dBi; WLAN: 3 dBi // Distance|20 cm",
+        *PAIR,
+    ),
+    "radios named in the labels": (
+        "BLE frequency (MHz)|2402-2480 // BLE tune-up (dBm)|5 // BLE gain (dBi)|2 // "
+        "Frequency (WLAN)|2412-2462 MHz // Tune-up for WLAN|16.5 dBm // WLAN gain|3 dBi // Distance (cm)|20",
+        *PAIR,
+    ),
+    "edges for each radio": (
+        "Parameter|Unit|Radio 1|Radio 2 // Lowest frequency|MHz|2402|2412 // Highest frequency|MHz|2480|2462 // "
+        "Tune-up power|dBm|5|16.5 // Antenna gain|dBi|2|3 // Distance|cm|20|20",
+        *PAIR,
+    ),
     "a column for each radio": (TWO, *PAIR),
     "an empty corner": (TWO.replace("Item", ""), *PAIR),
     "a bare tolerance": (ONE.replace("±1 dB", "1 dB"), *TAG),
@@ -83,13 +105,28 @@ def test_a_questionnaire_is_read(shape, saved):
 def test_each_answer_is_given_by_its_own_cell():
     reading = read(as_csv(ONE))
     loci = {given.name: Loci(reading.grids).of(given.spots, given.place) for given in reading.given}
-    assert (loci["gain_dbi"].place, loci["gain_dbi"].cells, loci["distance_mm"].cells) == ("Row 11", "B11", "B12")
+    assert (loci["gain_dbi"].place, loci["gain_dbi"].cells, loci["distance_mm"].cells) == (
+        "Row 11, column B",
+        "B11",
+        "B12",
+    )
 
 
 @pytest.mark.parametrize("names", ["Item|Radio 1|Radio 2 // ", ""])
 def test_columns_that_name_no_technology_are_still_two_radios(names):
     text = f"{names}Frequency range|2402-2480 MHz|2412-2462 MHz // Output power|4 dBm|14 dBm"
     assert [radio.name for radio in read(as_csv(text)).radios] == ["Radio 1", "Radio 2"]
+
+
+def test_sections_with_no_names_are_still_two_radios():
+    text = "Frequency range|2402-2480 MHz // Output power|4 dBm // Frequency range|902-928 MHz // Output power|4 dBm"
+    assert [radio.name for radio in read(as_csv(text)).radios] == ["Radio 1", "Radio 2"]
+
+
+def test_an_answer_for_all_radios_is_no_part_of_one_row():
+    reading = read(as_csv(FORMS["radios named in the labels"][0]))
+    rows = [row.line for table, _ in reading.tables for row in table.rows]
+    assert [{spot.row for spot in line.own_spots} for line in rows] == [{1, 2, 3}, {4, 5, 6}]
 
 
 def test_a_word_after_a_power_gives_its_kind():
@@ -104,6 +141,10 @@ def test_beside_a_table_of_channels_it_only_describes_the_product():
     "text",
     [
         f"{ONE} // Boost mode|20 dBm",
+        f"{ONE} // Boost mode|20 dBm".replace("|", ": "),
+        ONE.replace("Bluetooth LE", "Bluetooth LE, LTE Cat-M1"),
+        "Frequency|BT: 2402 MHz; WLAN: 2412 MHz // Power|BT: 0 dBm; WLAN: TBD",
+        "Frequency|BT: 2402 MHz; WLAN: 2412 MHz // Power|BT: 0 dBm; WLAN: 0 dBm; LTE: 23 dBm",
         f"{ONE} // Output power with the amplifier|about 20 dBm",
         f"{ONE} // Frequency range|5180-5240 MHz // Antenna gain|3 dBi // Peak power|20 dBm (EIRP)",
         ONE.replace("Maximum output power", "Rated power").replace("±1 dB", "TBD"),

@@ -23,6 +23,7 @@ from .lines import (
     meanings_in,
     names_mode,
 )
+from .losses import losses_included
 from .rule_tables import is_limit_row, is_threshold_row
 from .table import Layout, Table, TableRow
 from .transposed import upright
@@ -53,7 +54,7 @@ class Walk:
     def run(self, *, as_form: bool = False) -> Layout:
         lines = without_footnote_marks(self.grid, self.layout.notes)
         if as_form:
-            lines = with_forms_as_tables(lines, self.layout.spare)
+            lines = with_forms_as_tables(lines, self.layout.spare, is_report=bool(self.grid.titles))
         lines = unpivoted(upright(lines), self.layout.spare, is_spaced=self.grid.separator.startswith(" "))
         index = 0
         while index < len(lines):
@@ -82,6 +83,9 @@ class Walk:
         if any(re.search(_ALL_RADIATED, fold(text[:300])) for text in self.layout.prose):
             for table in self.layout.tables:
                 table.said_radiated = True
+        included = losses_included(self.layout.prose)
+        for table in self.layout.tables:
+            table.said_included = included
         return self.layout
 
     @property

@@ -2,7 +2,7 @@
 
 from ...notation import is_numeric
 from ..grid import Grid
-from ..headings import words
+from ..headings import Meaning, words
 from .captions import caption_of
 from .lines import (
     meanings_in,
@@ -17,11 +17,15 @@ def _cells_read(layout: Layout) -> tuple[int, int]:
     return sum(map(is_numeric, cells)), len(cells)
 
 
+def _has_channels_across(table: Table) -> bool:
+    return table.header.is_reshaped and bool(table.indexes(Meaning.FREQUENCY, Meaning.CHANNEL))
+
+
 def _walked(grids: list[Grid]) -> list[Layout]:
     """Beside a table of channels, labels and values only describe the product. Without one, they are the channels."""
     layouts = [Walk(grid).run() for grid in grids]
     tables = [table for layout in layouts for table in layout.tables if table.rows and table.has_power]
-    if any(table.header.is_reshaped or not table.header.origins for table in tables):
+    if any(not table.header.origins or _has_channels_across(table) for table in tables):
         return layouts
     forms = (Walk(grid).run(as_form=True) for grid in grids)
     return [max(pair, key=_cells_read) for pair in zip(forms, layouts, strict=True)]
