@@ -18,7 +18,7 @@ NUMBER = rf"(?:[-+] ?)?(?:{_SPACED_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]
 _UNIT = r"dbuv/m|db[midw]?|[kmg]?hz|[mu]?w|[cm]?m|w/kg|%"
 _FIGURE = rf"({NUMBER}) ?({_UNIT})?"
 _SECOND = rf"(?: ?(?:/ ?{_FIGURE}|\( ?{_FIGURE} ?\)))?"
-_RANGE = rf"{_FIGURE} ?(?:~|-|to|bis|\.\.\.?|至) ?{_FIGURE}"
+_RANGE = rf"{_FIGURE} ?(?:~|-|to|bis|a(?= )|até|\.\.\.?|至) ?{_FIGURE}"
 _TOLERANCE = (
     rf"(?:{_FIGURE})? ?\(?(?:tolerance ?:?)? ?"
     rf"(?:± ?({NUMBER})|\+ ?({NUMBER}) ?(?:db)? ?[/,]? ?- ?({NUMBER})|- ?({NUMBER}) ?(?:db)? ?/ ?\+ ?({NUMBER}))"

@@ -23,7 +23,8 @@ _INVISIBLE = re.compile(
 )
 _EMPTY = re.compile(r"-*|/|\\|n/?a|n\.a\.?|none|无|無")
 _NUMERIC = re.compile(
-    r"(?:[-+±<>≤≥=~.,/()*@ 0-9]|e(?=[-+]?\d)|to|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+"
+    r"(?:[-+±<>≤≥=~.,/()*@ 0-9]|e(?=[-+]?\d)|to|(?<= )(?:a|até)(?= -?\d)"
+    r"|dbuv/m|db[mid]?|[kmg]?hz|[mu]?w|[cm]m|%|tolerance:?)+"
     r"|[-+]?(?:nan|inf(?:inity)?)"
 )
 LONGEST_FIGURE = 80

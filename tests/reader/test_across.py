@@ -6,7 +6,7 @@ from evaluations.reader.choices import Choices
 from evaluations.reader.loci import Loci
 from evaluations.reader.read import NoTableError, read
 from tests.reader.outcome import outcome
-from tests.reader.saved import rows_of
+from tests.reader.saved import as_xlsx, rows_of
 from tests.reader.shapes import FORMATS, as_csv, as_workbook, channels
 
 F, P, U = "Frequency (MHz)", "Conducted power (dBm)", "Tune-up (dBm)"
@@ -15,6 +15,23 @@ ALTERNATING = "Mode|2412 MHz|<|2462 MHz|< // ^|Measured (dBm)|{0}|Measured (dBm)
 
 READ = {
     "frequencies": (WIFI, "2412:9 2462:9 2412:10.5 2462:10.5"),
+    "bands side by side": (
+        f"Mode|{P}|<|{U}|{P}|<|{U} // ^|2412 MHz|2462 MHz|^|5180 MHz|5240 MHz|^ // 802.11n|8|8.4|9|8.2|8.3|12",
+        "2412:9 2462:9 5180:12 5240:12",
+    ),
+    "NR channels with no label": (
+        f"SCS (kHz)|Modulation|{P}|<|{U} // ^|^|509202|518598|^ // ^|^|2546.01 MHz|2592.99 MHz|^ // 30|QPSK|22|23|24",
+        "2546.01:24 2592.99:24",
+    ),
+    "LTE channels and frequencies with no label": (
+        f"Mode|{P}|<|< // ^|Low|Mid|High // ^|18700|18900|19100 // ^|1860|1880|1900 // QPSK|21|22|23",
+        "1860:21 1880:22 1900:23",
+    ),
+    "Wi-Fi by its letters": (f"{F}|{U}|<|< // ^|b|g|n20 // 2412|3|2|1", "2412:3 2412:2 2412:1"),
+    "spreading factors": (f"{F}|{U}|< // ^|SF7|SF12 // 915|3|4", "915:3 915:4"),
+    "tune-ups by rate": (f"{F}|Tune-up 1Mbps (dBm)|Tune-up 2Mbps (dBm) // 2402|3|4 // 2480|5|4", "2402:4 2480:5"),
+    "a mode that was not tested": (f"Mode|{F}|{P}|{U} // 11b|2412|8|9 // 11g|2412|Not required|7", "2412:9 2412:7"),
+    "a range in Portuguese": ("Faixa de frequência (MHz)|Potência máxima (dBm) // 2412 a 2462|9", "2412:9 2462:9"),
     "bare frequencies": (f"Mode|{P}|<|< // ^|2402|2441|2480 // GFSK|1|2|3", "2402:1 2441:2 2480:3"),
     "in GHz": (f"Mode|{P}|< // ^|5.180 GHz|5.825 GHz // 802.11a|1|2", "5180:1 5825:2"),
     "bands": (f"Mode|{U}|< // ^|5150-5250 MHz|5725-5850 MHz // 802.11a|1|2", "5150:1 5250:1 5725:2 5850:2"),
@@ -171,3 +188,52 @@ def test_an_answer_about_a_column_is_about_all_of_its_cells_and_no_others():
     assert question.place == "C3,E3"
     assert channels(data, Choices(set_aside=(question.place,))) == "2412:8.1 2462:8.2"
     assert channels(data, Choices(headings={"Ceiling": "Tune-up maximum (dBm)"})) == "2412:9 2462:10"
+
+
+@pytest.mark.parametrize(
+    ("text", "places"),
+    [
+        (f"{F}|2402|2480 // {U}|3|4", ["Row 2, column B", "Row 2, column C"]),
+        (f"Mode|{U}|< // ^|2402 MHz|2480 MHz // LE|3|4", ["Row 3, column B", "Row 3, column C"]),
+        (
+            f"{F}|Tune-up 1Mbps (dBm)|Tune-up 2Mbps (dBm) // 2402|3|4 // 2480|5|4",
+            ["Row 2, column “Tune-up 2Mbps (dBm)”", "Row 3, column “Tune-up 1Mbps (dBm)”"],
+        ),
+    ],
+)
+def test_a_figure_is_cited_where_the_file_has_it(text, places):
+    assert [given.place for given in read(as_csv(text)).given if given.name == "tune_up"] == places
+
+
+def test_a_tune_up_on_each_side_of_a_band_is_not_guessed():
+    text = f"Mode|{U}|{P}|<|{U}|{P}|< // ^|^|2412 MHz|2462 MHz|^|5180 MHz|5240 MHz // 802.11n|9|8|8|12|8|8"
+    assert outcome(as_workbook(text)).verdict == "refused"
+
+
+def test_a_header_with_no_rows_gets_a_note():
+    empty = [["Mode", P, P], ["Mode", "2412 MHz", "2462 MHz"]]
+    reading = read(as_xlsx({"BLE": [[F, P], [2402, 3]], "WLAN": empty}))
+    assert reading.problems == reading.questions == ()
+    assert "a header and no rows" in reading.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("note", "is_asked"),
+    [
+        ("Cable loss is included.", False),
+        ("The results include the cable loss.", False),
+        ("All losses are already accounted for.", False),
+        ("Cable loss is not included.", True),
+        ("Cable loss has to be added.", True),
+        ("The duty factor is included.", True),
+        ("Cable loss is included in the antenna gain.", True),
+    ],
+)
+def test_a_note_may_say_that_a_loss_is_included(note, is_asked):
+    reading = read(as_csv(f"{F}|{P}|Cable loss (dB)|{U} // 2440|3.2|1.2|4 //  // {note}"))
+    assert bool(reading.questions) is is_asked
+
+
+def test_a_bandwidth_beside_resource_blocks_keeps_its_unit():
+    text = f"BW (MHz)|Modulation|RB Size|{F}|{P} // 20|QPSK|1|1880|23 // 15|QPSK|50|1880|22"
+    assert rows_of(as_csv(text), "mode") == ["QPSK 20 MHz RB Size 1", "QPSK 15 MHz RB Size 50"]

@@ -29,7 +29,8 @@ _POSITION_ALONE = re.compile(rf"{_POSITION}(?![^\W\d])(?=[\W\d]*(?:(?:dbm|mw|mhz
 _MODE_WORD = (
     r"(?:ieee ?)?(?:802\.11 ?|11)(?:a[cx]?|be?|g|n)(?:/(?:a[cx]?|be?|g|n))*(?:20|40|80|160)?"
     r"|(?:v?ht|he|eht)[ -]?\d{2,3}|(?:(?:π|pi) ?/ ?4[ -]?|\d{1,3}[ -]?)?(?:[a-z]{0,2}-?[a-z]?[fp]sk|qam)"
-    r"|gmsk|ofdm|dsss|cck|zigbee|lora|b?le|br|edr|[123]?-?dh[135]"
+    r"|gmsk|ofdm|dsss|cck|zigbee|lora|b?le|br|edr|[123]?-?dh[135]|(?:n|a[cx])(?:20|40|80|160)|sf ?\d{1,2}"
+    r"|rmc|(?:dc-)?hs[du]?pa|e?gprs|ook"
 )
 _MODE_DETAIL = r"\d{1,3} ?m(?:hz|bps)?|20|40|80|160|coded|phy|mcs ?\d+"
 _MODE = re.compile(
@@ -40,6 +41,8 @@ _NUMBERS = re.compile(rf"\W*({_N})(?:[ /(]+({_N}))?[ )]*(\((?:dbm|mw)\))?", re.I
 # In these a whole number is a frequency in MHz, and no channel number in use.
 _PLAIN_BANDS_MHZ = ((433, 435), (863, 870), (902, 928), (2400, 2500), (5150, 7125))
 _ANY_BAND_MHZ = (400, 7125)
+_EDGE = re.compile(r"(?:low|start|min|high|upper|stop|max)\w*\.? freq", re.I)
+_WIFI_LETTERS = {"a", "b", "g", "n", "ac", "ax", "be"}
 
 
 class Key(NamedTuple):
@@ -132,6 +135,19 @@ def _label_of(line: Line, columns: Sequence[int], above: Sequence[Line]) -> str:
     return ""
 
 
+def _are_cellular_channels(line: Line, columns: Sequence[int]) -> bool:
+    """Whole numbers above every band can be nothing else."""
+    return all(re.fullmatch(r"\d{4,7}", line.cell(at)) and int(line.cell(at)) > _ANY_BAND_MHZ[1] for at in columns)
+
+
+def _implied_label(line: Line, columns: Sequence[int], above: Sequence[Line]) -> str:
+    if _are_cellular_channels(line, columns):
+        return "Channel"
+    numbers = [number for column in columns for number in key_of(line.cell(column)).numbers]
+    is_under_channels = bool(above) and _are_cellular_channels(above[-1], columns)
+    return "Frequency (MHz)" if is_under_channels and _may_be_frequencies(numbers) else ""
+
+
 def _as_pairs(keys: dict[int, Key], label: str) -> dict[int, Key] | None:
     """A channel and its frequency, in either order."""
     sides = list(zip(*(key.numbers for key in keys.values()), strict=True))
@@ -177,19 +193,28 @@ def heads_its_column(line: Line, column: int, above: Sequence[Line]) -> bool:
     return heading_of(cell).known and not is_numeric(cell) and not key_of(cell).names
 
 
+def _gives_an_edge(line: Line) -> bool:
+    """A questionnaire's "Lowest frequency" has a value for each radio, and heads nothing."""
+    return len(line.filled) > 2 and is_numeric(line.filled[-1]) and bool(_EDGE.match(line.filled[0]))
+
+
 def key_line(line: Line, above: Sequence[Line] = (), *, has_channels: bool = False) -> KeyLine | None:
     """None unless several columns are headed by different keys of one kind. `above` is the header so far."""
-    if line.unreadable:
+    if line.unreadable or _gives_an_edge(line):
         return None
     keys: dict[int, Key] = {}
+    letters = _WIFI_LETTERS.intersection(line.cells)
+    are_modes = len(letters) > 1 and not letters <= {"a", "b"}
     for column, cell in enumerate(line.cells):
-        key = key_of(cell)
+        key = Key(f"802.11{cell}") if are_modes and cell in letters else key_of(cell)
         if key.names or key.numbers:
             keys[column] = key
         elif cell and is_numeric(cell):
             return None
     numbered = {column: key for column, key in keys.items() if key.numbers}
-    label = _label_of(line, list(numbered), above) if len(numbered) > 1 else ""
+    label = ""
+    if len(numbered) > 1:
+        label = _label_of(line, list(numbered), above) or _implied_label(line, list(numbered), above)
     if numbered:
         explained = _explained(numbered, label, has_channels) if len(numbered) > 1 else None
         is_bare = not any(key.names for key in numbered.values())

@@ -5,7 +5,7 @@ A table is left as it is, and so is asked about, unless it says what its figures
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from ...notation import fold, is_empty, is_numeric
@@ -15,11 +15,13 @@ from .across import NAMES, Across, Slot, across_at, has_words, is_caption, keys_
 from .keys import KeyLine, are_frequencies, is_label, key_line, key_of
 from .lines import has_figures, is_labelled
 from .pieces import Piece, piece_of, put_together
+from .side_by_side import narrowed, parts_of
 
 _KEY_HEADINGS = {Meaning.DETAIL: "Band", Meaning.MODE: "Mode", Meaning.CHANNEL: "Channel", Meaning.FREQUENCY: ""}
 # A blank under one of these is taken for a merged cell, since to leave it blank would lower the exposure.
 _MERGED = (*words.TUNE_UPS, Meaning.GAIN)
 _MOST_QUANTITIES = 40
+_LINES_OF_AN_END = 10
 _IN_A_FOOTER = (*_MERGED, Meaning.OUTPUT_LIMIT, Meaning.LIMIT)
 
 
@@ -219,9 +221,11 @@ class _Body:
             goes_on = goes_on and (not is_name or filled[column].text == above.stubs[column].text)
         return filled
 
-    def lines(self) -> list[Line]:
+    def lines(self, *, may_be_empty: bool) -> list[Line]:
         """None unless the figures are powers, or the frequencies of a list of channels."""
         quantities = list(dict.fromkeys(heading for row in self.rows for heading in row.cells))
+        if may_be_empty and not self.rows:
+            quantities = list(self.slots[0].columns)
         headings = ["Frequency (MHz)"] if self._lists_frequencies(self.rows) else quantities
         powers = [heading for heading in map(heading_of, quantities) if heading.meaning in words.POWERS]
         is_known = any(heading.unit or not heading.says("<db>") for heading in powers) and not self._has_own_keys()
@@ -292,6 +296,22 @@ class _Body:
             yield put_together(row.line, pieces, shared)
 
 
+def _side_by_side(across: Across, lines: list[Line]) -> list[_Body]:
+    """None unless each part is a whole table. `lines` are those of the header and its rows."""
+    bodies = []
+    for columns in parts_of(across):
+        own = [narrowed(line, columns) for line in lines]
+        part = across_at(own, across.reach_up, 0)
+        if not part or (part.reach_up, len(part.lines)) != (across.reach_up, len(across.lines)):
+            return []
+        bodies.append(_Body(replace(part, caption=across.caption)))
+        if bodies[-1].read(own, len(part.lines)) < len(own) or not all(
+            isinstance(row, _Row) for row in bodies[-1].parts
+        ):
+            return []
+    return bodies
+
+
 def unpivoted(lines: list[Line], spare: list[Spot], *, is_spaced: bool) -> list[Line]:
     """`spare` gets the cells that only head or repeat others. Between spaces, an empty cell leaves no trace."""
     result: list[Line] = []
@@ -301,9 +321,12 @@ def unpivoted(lines: list[Line], spare: list[Spot], *, is_spaced: bool) -> list[
             body = _Body(across)
             end = body.read(lines, at - across.reach_up + len(across.lines))
             widths = {len(line.cells) for line in lines[at - across.reach_up : end] if len(line.filled) > 1}
-            if not (is_spaced and len(widths) > 1) and (reshaped := body.lines()):
-                result[len(result) - across.reach_up :] = reshaped
-                spare += body.spare
+            bodies = _side_by_side(across, lines[at - across.reach_up : end]) or [body]
+            is_last = not any(line.filled for line in lines[end : end + _LINES_OF_AN_END])
+            tables = [part.lines(may_be_empty=is_last) for part in bodies]
+            if not (is_spaced and len(widths) > 1) and all(tables):
+                result[len(result) - across.reach_up :] = [line for table in tables for line in table]
+                spare += [spot for part in bodies for spot in part.spare]
                 at = floor = end
                 continue
             # No line of it is tried as a header again, which would take the square of its length.
