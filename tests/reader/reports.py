@@ -63,12 +63,12 @@ def reading_of(text, **choices):
     return read_grids([grid_of(text)], Choices(**choices))
 
 
-def pdf_of(text):
+def pdf_of(text, css=""):
     contents = []
     for page in text.split("---\n"):
         runs = groupby(page.splitlines(), key=lambda line: "|" in line)
         contents.append("".join(_table(list(lines)) if is_table else _text(lines) for is_table, lines in runs))
-    return pages(*contents, css=RUNNING + " table { margin: 9pt 0 }")
+    return pages(*contents, css=RUNNING + " table { margin: 9pt 0 }" + css)
 
 
 def _text(lines):

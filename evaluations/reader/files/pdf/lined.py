@@ -1,7 +1,7 @@
 """Tables that have a rule under each row and none between their columns. The gaps in the text are the columns."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -106,11 +106,20 @@ def _runs(bands: list[_Band]) -> Iterator[list[_Band]]:
     yield run
 
 
-def _columns(bands: list[_Band]) -> list[tuple[float, float]]:
+def _spanning(bands: list[_Band]) -> list[Area]:
+    """The headings that stand over several columns of figures."""
+    columns = _columns([band for band in bands if band.has_figures])
+    headings = (phrase.area for band in bands if not band.has_figures for line in band.lines for phrase in line.phrases)
+    return [area for area in headings if sum(left < area.right and area.left < right for left, right in columns) > 1]
+
+
+def _columns(bands: list[_Band], spanning: Sequence[Area] = ()) -> list[tuple[float, float]]:
     """The left and right of each stretch that has text in some row."""
     columns: list[tuple[float, float]] = []
     words = [(word.area, line.size_pt) for band in bands for line in band.lines for word in line.words]
     for area, size_pt in sorted(words):
+        if any(heading.holds(*area.centre) for heading in spanning):
+            continue
         if columns and area.left - columns[-1][1] < _GUTTER * size_pt:
             columns[-1] = columns[-1][0], max(columns[-1][1], area.right)
         else:
@@ -119,11 +128,20 @@ def _columns(bands: list[_Band]) -> list[tuple[float, float]]:
 
 
 def _table(bands: list[_Band], rules: list[Area]) -> Table | None:
+    """A heading over two columns hides the gap between them, so a second try leaves it out of that."""
     while bands and not bands[-1].is_row:
         bands.pop()
     rows = [band for band in bands if band.is_row]
-    columns = _columns(rows)
-    if len(rows) < 2 or len(columns) < 2:
+    if len(rows) < 2:
+        return None
+    spanning = _spanning(rows)
+    return _cut(bands, _columns(rows), rules, []) or _cut(bands, _columns(rows, spanning), rules, spanning)
+
+
+def _cut(
+    bands: list[_Band], columns: list[tuple[float, float]], rules: list[Area], spanning: list[Area]
+) -> Table | None:
+    if len(columns) < 2:
         return None
     gutters = [(left[1] + right[0]) / 2 for left, right in pairwise(columns)]
     whole = around(line.area for band in bands for line in band.lines)
@@ -132,7 +150,11 @@ def _table(bands: list[_Band], rules: list[Area]) -> Table | None:
     places = []
     for at, band in enumerate(bands):
         row = []
-        for (left, right), column in zip(pairwise(sides), columns, strict=True):
+        own = [heading for heading in spanning if band.area.holds(*heading.centre)]
+        walls = [side for side in sides if not any(heading.left < side < heading.right for heading in own)]
+        for column in columns:
+            left = max(wall for wall in walls if wall <= column[0])
+            right = min(wall for wall in walls if wall >= column[1])
             merged = _merged_with(at, bands, sum(column) / 2, rules) if band.is_row else [band]
             area = around(each.area for each in merged)
             area = (
@@ -141,7 +163,7 @@ def _table(bands: list[_Band], rules: list[Area]) -> Table | None:
             row.append(area)
             parts = (TextLine(_words_in(line, area), line.size_pt) for each in merged for line in each.lines)
             cells[area] = [part for part in parts if part.words]
-        # A heading over two columns hides the gap between them, and a band may hold rows that are not alike.
+        # A gap may be hidden, and a band may hold rows that are not alike.
         if band.is_row and any(len(line.phrases) > 1 for area in row for line in cells[area]):
             return None
         if any(sum(is_figure(line.text) for line in cells[area]) > 2 for area in row):
