@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.reader.reports import channels, reading_of, report
+from evaluations.reader.read import read
+from tests.reader.reports import channels, pdf_of, reading_of, report
 
 GAIN = "Antenna gain|2 dBi"
 BAND = f"{GAIN}\nOperating frequency|2402-2480 MHz"
@@ -54,6 +55,39 @@ LTE Band 12|707.5|21.89""",
         "2400-2483.5|0.125 for all other hopping systems\n\nFrequency (MHz)|Power (dBm)\n2402|3.10",
         GAIN,
         ["2402 3.10 conducted 2"],
+    ),
+    "a heading that quotes its limit": (
+        "Frequency (MHz)|Output power (dBm) Limit: 30 dBm\n2437|21.12",
+        GAIN,
+        ["2437 21.12 conducted 2"],
+    ),
+    "a heading that names a condition": (
+        """Frequency (MHz)|Power setting (dBm)|Power at max. setting (dBm)
+2412|22.50|21.12
+Frequency (MHz)|Power control level|Power over temperature (dBm)
+2437|5|20.12""",
+        GAIN,
+        ["2412 21.12 conducted 2", "2437 20.12 conducted 2"],
+    ),
+    "a conducted power beside a polarisation": (
+        "Frequency (MHz)|Ant. Pol.|Conducted power (dBm)\n2402|V|3.5",
+        GAIN,
+        ["2402 3.5 conducted 2"],
+    ),
+    "an unnamed mode with only a peak, after one with an average": (
+        "Frequency (MHz)|Peak (dBm)|Average (dBm)\n2412|17.10|14.10\n\nFrequency (MHz)|Peak (dBm)\n2412|16.10",
+        GAIN,
+        ["2412 17.10 conducted 2"],
+    ),
+    "temperatures beside the one that has the heading": (
+        "Frequency (MHz)|Power (dBm) Normal temp.|High temp.|Limit (dBm)\n2412|14.10|14.30|30",
+        GAIN,
+        ["2412 14.30 conducted 2"],
+    ),
+    "chains by their connectors": (
+        "Mode|Frequency (MHz)|TX1 (dBm)|TX2 (dBm)\n802.11n MIMO|2412|14.10|14.10",
+        GAIN,
+        ["2412 17.11 conducted 5.01"],
     ),
     "rates across": (
         """Channel No.|Frequency (MHz)|Average Power for each Data Rate (Mbps)|<|<|<|Required Limit|Result
@@ -361,3 +395,11 @@ def test_field_strengths(shape):
 def test_a_lone_figure_beside_an_eirp_limit(cover, heading, basis):
     text = report(f"Frequency (MHz)|{heading} (dBm)|Limit (dBm)\n2402|5.12|20").replace("FCC ID: 2ABCD-X1", cover)
     assert channels(reading_of(text), "level basis") == [f"5.12 {basis}"]
+
+
+def test_a_heading_over_two_columns_that_no_rule_parts():
+    results = """Mode|Frequency (MHz)|Maximum conducted power (dBm)|<|Limit (dBm)
+^|^|Ant 1|Ant 2|^
+802.11n MIMO|2412|14.10|14.10|30"""
+    lined = "td { border-width: 0.5pt 0; text-align: center; padding: 2pt 9pt }"
+    assert channels(read(pdf_of(report(results), lined))) == ["2412 17.11 5.01"]

@@ -18,7 +18,7 @@ from .figures import beside_of, take_value
 from .level import Cited, Level
 from .modes import mode_named, port_in
 from .panels import FIGURE, Panel, Row, is_figure
-from .roles import LEVELS, NO_POWER, POWER_UNITS, Label, Role, basis_in, detector_in, label_of, unit_in
+from .roles import LEVELS, NO_POWER, POWER_UNITS, Label, Role, as_measured, basis_in, detector_in, label_of, unit_in
 
 _LEAST_MHZ_UNDER_CHANNEL = 256
 _KEYS = (Role.FREQUENCY, Role.CHANNEL, Role.MODE, Role.PORT)
@@ -112,6 +112,7 @@ class Cells:
         cell_unit = unit_in(fold(row.line.cell(index)))
         if label.chosen:
             return label
+        label = as_measured(label, row.line.cell(index))
         is_across = index in self._across
         if is_across or (label.role in (Role.UNKNOWN, Role.POWER) and not self._columns(Role.FREQUENCY, Role.CHANNEL)):
             of_row = label_of(self._row_words(row))
@@ -140,6 +141,8 @@ class Cells:
         if _is_of_no_power(label):
             return False
         if index in self._across or (port_in(label.text) and label.role is not Role.PORT):
+            return True
+        if re.fullmatch(r"(?:low|high)\w* (?:temp|volt)[a-z]*\.?", label.text):
             return True
         is_a_value = re.search(r"\d|nom|min|max|normal|\b[nlh][tv]", label.text)
         return bool(_CONDITION.search(label.text) and is_a_value) and label.role is not Role.MODE

@@ -135,7 +135,7 @@ def _of_substitution(cells: Cells, levels: list[Level], record: Record, *, is_an
     own = [level for level in levels if not says(level, r"generator|\bs\.? ?g\b|pmea") or says(level, "absolute")]
     named = [level for level in own if level.is_radiated and not cells.labels[level.column].is_reading]
     conducted = [level for level in own if says(level, "conducted")]
-    if named or is_answered or not levels:
+    if named or is_answered or len(conducted) == len(levels):
         kept = [*named, *conducted]
     else:
         last = max(level.column for level in levels)

@@ -21,7 +21,10 @@ _MODE = re.compile(
     r"|(?:π/4[- ]?)?\b\d*-?(?:[a-z]{0,2}[fpa]sk|qam)\b|\book\b|\b[123]-?dh[135]\b|\b[12] ?m(?:bps)?\b(?<! m)",
     re.I,
 )
-_PORT = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|path)[ .#_-]{0,2}(\d(?![\d.])|[a-d]\b)|\b(main|aux)\b")
+_PORT = re.compile(
+    r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|path)[ .#_-]{0,2}(\d(?![\d.])|[a-d]\b)|\b(main|aux)\b"
+    r"|\b(?:tx|rf|wf|j)(\d)\b(?!\.)|\bpower ([a-d])(?= ?\(|$)"
+)
 _TOTAL = re.compile(
     r"total|\bsum\b|combined|^mimo$|\bmimo\b(?!.*(?:ant|chain))|[\da-d] ?[+&] ?(?:ant|chain|port)?\w* ?[\da-d]\b"
 )
@@ -47,7 +50,7 @@ def port_in(text: str) -> str:
     if _TOTAL.search(text):
         return TOTAL
     found = _PORT.search(text)
-    return found[1] or found[2] if found else ""
+    return "".join(found.groups("")) if found else ""
 
 
 @lru_cache(maxsize=1024)

@@ -60,9 +60,13 @@ _UNITS = {
 }
 POWER_UNITS = ("dbm", "mw", "w", "dbw")
 _INCLUDED = r"(?:\bwith\b|\bw/|incl\w*\.?|\+|\bplus\b|after) ?(?:the )?(?:duty|d\.?f|cable|ant|gain)[a-z .]*"
+# "Power (dBm), limit: 30 dBm" heads no column of limits.
+_OWN_LIMIT = r"(?:\(limit ?:?|limit ?[:=<≤]) ?[<≤=]? ?\d[\d.]* ?(?:dbm|m?w)\b\)?"
+_SETTING = r"setting|\bset\b|power index|target"
 NO_POWER = (
-    r"margin|\bover\b|densit|spectral|\bp?psd\b|(?:dbm|m?w) ?/ ?\d* ?[km]hz|\bratio|\bpap?r\b|to[- ]average|uncertaint"
-    r"|setting|\bset\b|power index|target|\bmpr\b|deviation|error|ppm|\bdelta\b|dbc"
+    r"margin|\bover\b(?! (?!lim)[a-z]{3})|densit|spectral|\bp?psd\b"
+    r"|(?:dbm|m?w) ?/ ?\d* ?[km]hz|\bratio|\bpap?r\b|to[- ]average|uncertaint"
+    rf"|{_SETTING}|\bmpr\b|deviation|error|ppm|\bdelta\b|dbc"
     r"|[mu]v ?/ ?m(?<!dbuv/m)|dbua|/ ?[ck][mg]|threshold|blocking|wanted|interfer|\bref\b"
 )
 _NO_LEVEL = (
@@ -99,6 +103,8 @@ def unit_in(text: str) -> str:
 def label_of(heading: str) -> Label:
     # A narrow column breaks its words.
     text = re.sub(r"\(([^()]{1,9})\)", lambda short: short[0].replace(" ", ""), fold(heading))
+    if re.search("power|e.?i?.?r.?p", rest := re.sub(_OWN_LIMIT, " ", text)):
+        text = rest
     unit = unit_in(text)
     is_reading = bool(re.search(_READING, text)) and not re.search(_CORRECTED, text)
     return Label(
@@ -107,6 +113,14 @@ def label_of(heading: str) -> Label:
         text,
         is_reading or (unit == "dbuv" and not re.search(_OF_A_LEVEL, text)),
     )
+
+
+def as_measured(label: Label, cell: str) -> Label:
+    """A setting goes in quarters of a dB. Under "Power at setting 17 (dBm)", a finer figure was measured."""
+    is_finer = re.fullmatch(r"-?\d\d?[.,](?!00|25|50|75)\d\d", cell)
+    if label.role is Role.OTHER and label.unit == "dbm" and is_finer and re.search(_SETTING, label.text):
+        return label_of(re.sub(_SETTING, " ", label.text))
+    return label
 
 
 def chosen_label(heading: Heading, text: str) -> Label:
@@ -134,7 +148,9 @@ def _role(text: str, unit: str) -> Role:
     has_power = unit in POWER_UNITS or bool(re.search(rf"power|\bpwr\b|{words.EIRP}|{words.ERP}", text))
     if re.search(r"tune[- ]?up", text) and unit != "db":
         return Role.TUNE_UP
-    if re.search(NO_POWER, text) or (not unit and re.fullmatch(r"(?:\w+ )?power (?:level|class|step)", text)):
+    if re.search(NO_POWER, text) or (
+        not unit and re.fullmatch(r"(?:\w+ )?power (?:control )?(?:level|class|step)", text)
+    ):
         return Role.OTHER
     if re.search(r"limit|\blim\b|\bspec\b|requirement|permi[st]|allow", text):
         return Role.LIMIT

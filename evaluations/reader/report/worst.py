@@ -43,13 +43,17 @@ def worst_of(levels: Sequence[Level], record: Record, *, has_mimo: bool) -> list
 
 
 def _unnamed_in_two_tables(alike: dict[_Key, list[Level]]) -> list[_Key]:
-    """The averages that may be another mode's than the peak at their frequency. That peak is then evaluated."""
+    """The averages that may be another mode's than a peak at their frequency. The peaks are then evaluated."""
     return [
         (channel, meaning)
         for (channel, meaning), averages in alike.items()
-        if meaning is Meaning.AVERAGE and not averages[0].mode and (peaks := alike.get((channel, Meaning.PEAK)))
-        if _highest(peaks).panel is not _highest(averages).panel and _highest(peaks).value > _highest(averages).value
+        if meaning is Meaning.AVERAGE and not averages[0].mode
+        if any(_lacks_its_average(peak, averages) for peak in alike.get((channel, Meaning.PEAK), ()))
     ]
+
+
+def _lacks_its_average(peak: Level, averages: Sequence[Level]) -> bool:
+    return peak.value > _highest(averages).value and all(peak.panel is not average.panel for average in averages)
 
 
 def _highest(levels: Sequence[Level]) -> Level:
