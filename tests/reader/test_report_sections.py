@@ -45,3 +45,17 @@ def test_a_title_that_heads_each_of_its_pages():
         "SPURIOUS RADIATED EMISSIONS\nNone was found.",
     ]
     assert channels(read(pdf_of("\n---\n".join(pages)))) == ["2412 17.75 2"]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "6.3.Maximum Peak Output Power",
+        "6.3 RF Output",
+        "ETSI EN 300 328 V2.1.1 (2016-11) §4.3.2.2 – RF OUTPUT POWER",
+        "FCC §2.1046, §22.913 (a) & §24.232 (c); §27.50 (b) (c) (d) (h) & § 90.635 (b) - RF OUTPUT POWER",
+        "Test case 3: Maximum peak output power",
+    ],
+)
+def test_titles_of_the_output_power(title):
+    assert channels(reading_of(report(f"See the plots.\n{title}\n{POWERS}", title="Dwell Time"))) == ["2412 17.75 2"]

@@ -26,6 +26,7 @@ OUTPUT_POWER = (
 )
 POWER = (
     rf"{OUTPUT_POWER}|(?:{EIRP}|{ERP})(?! (?:spectr|densit|psd))|tune[- ]?up|^power(?: (?:measurement|test|table))?s?$"
+    r"|^rf output$"
 )
 DESCRIPTION = (
     r"general (?:information|description)|(?:product|eut|dut|device|equipment|technical|test item|sample)'?s?"

@@ -21,13 +21,18 @@ _SURE = 3
 # What it costs a run of titles to start its numbers again, outside an appendix.
 _RESTART = 7
 _LOOK_BACK = 60
-_NUMBERED = re.compile(r"(?:(?:section|clause) )?((?:[a-z]\.?)?\d{1,2}(?:\.\d{1,2}){0,4}) ?[.):]? (?:[-:] )?(.+)")
+_NUMBERED = re.compile(
+    r"(?:(?:section|clause) )?((?:[a-z]\.?)?\d{1,2}(?:\.\d{1,2}){0,4})(?: ?[.):]? (?:[-:] )?|\.(?=[a-z]))(.+)"
+)
 _APPENDIX = re.compile(r"(?:appendix|annex|attachment) ?([a-z]?[\d.]*\d|[a-z]|[ivx]+)?(?![a-z])[ .):-]*(.*)")
 # Some labs put the appendix's letter at the right of the line.
 _APPENDIX_LAST = re.compile(r"([a-z][a-z ()./-]+) (appendix [a-z](?:\.\d)?)")
 _CLAUSE = re.compile(r"^(?:47 cfr |part )*\d\d?\.\d{3,4}(?: ?\(\w{1,3}\))* (?:- )?")
 _UNIT = re.compile(r"[(\[]\S{1,9}[)\]]")
 _CITING = re.compile(r"(?:fcc|rss|§|(?:sub)?clause 15|test(?: item| name)? ?:)")
+# The citation may be longer than any title, and have a date.
+_AFTER_A_CITATION = re.compile(r"^(?:fcc|(?:etsi )?en ?\d|rss).*(?:§|clause) ?\d\S*(?: ?\(\w{1,3}\))* ?- ?(?=[a-z\d])")
+_TEST_NAMED = re.compile(r"test (?:case |specification|[a-z]\.?(?=\d))[\d.]* ?:")
 # Some labs print the verdict on the title's line. A summary's row has no dash.
 _WITH_VERDICT = re.compile(r"^((?:fcc|subclause) .+ - .+) (?:pass|fail)$")
 _IN_CONTENTS = re.compile(
@@ -196,7 +201,7 @@ def _follows(number: tuple[int, ...], last: tuple[int, ...]) -> bool:
 def _title(line: str) -> Title | None:
     if len(line) > _LONGEST_TITLE or not re.search(r"[A-Z][A-Za-z.]{2}", line):
         return None
-    text = _WITH_VERDICT.sub(r"\1", fold(line))
+    text = _AFTER_A_CITATION.sub("§ ", _WITH_VERDICT.sub(r"\1", fold(line)))
     if len(text.split()) > _MOST_WORDS or _NO_TITLE.search(text):
         return None
     if (turned := _APPENDIX_LAST.fullmatch(text)) and topic_of(turned[1]) in TESTS:
@@ -212,7 +217,13 @@ def _title(line: str) -> Title | None:
         is_a_row = len(re.findall(r"(?<!\S)-?\d[\d.]*(?!\S)", numbered[2])) > 1
         is_a_note = len(number) == 1 and (text.endswith(".") or (topic is Topic.UNKNOWN and not _is_capitalised(line)))
         return None if is_a_row or is_a_note else Title(line, len(number), number, topic)
+    return _without_a_number(line, text)
+
+
+def _without_a_number(line: str, text: str) -> Title | None:
     topic = topic_of(text)
+    if _TEST_NAMED.match(text) and topic in TESTS:
+        return Title(line, 1, (), topic)
     if topic is Topic.UNKNOWN or not _is_capitalised(line):
         return None
     if _CITING.match(text) and "report" not in text and (topic in TESTS or "§" in text):
