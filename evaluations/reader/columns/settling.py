@@ -26,6 +26,7 @@ from .tolerances import settle_tolerances
 
 # Bands in which a bare number is a frequency in MHz, and no channel number in use.
 _RADIO_BANDS_MHZ = ((2400, 2500), (5150, 7125))
+_RANGE = r"[\dz] ?(-|~|to) ?\d"
 _LEVELS = (*words.MEASURED_POWERS, M.TARGET)
 
 
@@ -48,7 +49,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
         )
     _drop_repeats(columns)
     _settle_names(columns)
-    _settle_frequencies(columns, mark)
+    _settle_frequencies(columns, mark, is_turned=bool(table.header.origins) and not table.header.is_reshaped)
     join_split_cells(columns, mark)
     _settle_lookalikes(columns)
     _settle_duty_factors(columns, mark)
@@ -97,10 +98,12 @@ def _settle_names(columns: Columns) -> None:
         first.become(meaning=M.MODE)
 
 
-def _settle_frequencies(columns: Columns, mark: str) -> None:
-    for column in columns.inputs(M.FREQUENCY):
+def _settle_frequencies(columns: Columns, mark: str, *, is_turned: bool) -> None:
+    # In a list of labels and values, a second band is as likely a second radio's.
+    are_rivals = is_turned and all(column.all_match(_RANGE) for column in columns.inputs(M.FREQUENCY))
+    for column in [] if are_rivals else columns.inputs(M.FREQUENCY):
         others = [other for other in columns.inputs(M.FREQUENCY) if other is not column]
-        is_band = column.all_match(r"[\dz] ?(-|~|to) ?\d") or column.heading.says(r"\bband\b")
+        is_band = column.all_match(_RANGE) or column.heading.says(r"\bband\b")
         if others and (is_band or not any(map(is_numeric, column.cells))):
             column.become(meaning=M.DETAIL, unit="")
     for column in columns.inputs(M.CHANNEL) if not columns.inputs(M.FREQUENCY) else ():

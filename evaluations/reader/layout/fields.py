@@ -17,6 +17,7 @@ _NAMES = (Meaning.RADIO, Meaning.MODE, Meaning.ANTENNA_TYPE)
 _OF_SOMETHING_ELSE = (
     r"\brx\b|receiv|downlink|crystal|clock|oscillat|spacing|\bstep|\binput\b|\brating|standby|charg|audio|speaker|mains"
     r"|channelsep|between(the)?antennas|\b[ad]c\b|numberof|gain.*toleran|toleran.*gain"
+    r"|spurious|harmonic|noise|\bref(erence)?\b|leakage"
 )
 _UNIT = re.compile(r"[(\[]?([kmg]hz|db[mid]?|m?w|[cm]?m|%)[)\]]?")
 _AT_LEAST = re.compile(r"^(?:≥|>=?|min(?:imum|\.)?|at least) ?", re.I)

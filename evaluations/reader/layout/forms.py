@@ -41,7 +41,8 @@ def _columns(fields: list[Field]) -> list[int]:
     frequencies = [field for field in fields if field.meaning is Meaning.FREQUENCY]
     ends = [heading_of(field.label.text) for field in frequencies]
     are_ends = len(ends) == 2 and ends[0].says(words.SAYS_LOW_END) and ends[1].says(words.SAYS_HIGH_END)
-    if not (len(frequencies) == 1 or are_ends) or not any(field.meaning in LEVELS for field in fields):
+    levels = [heading_of(field.label.text) for field in fields if field.meaning in LEVELS]
+    if not (len(frequencies) == 1 or are_ends) or all(level.says(r"\bmin(imum)?\b") for level in levels):
         return []
     columns = [at for at, piece in frequencies[0].values.items() if piece.is_filled]
     figures = [field for field in fields if field.meaning in FIGURES]
