@@ -38,11 +38,11 @@ def test_results_follow_the_photographs(title, later):
 
 def test_a_title_that_heads_each_of_its_pages():
     pages = [
-        "Test Report\nFCC 15.247",
+        "Certificate of Test\nFCC 15.247",
         "PRODUCT DESCRIPTION\nAntenna gain: 2 dBi",
         "OUTPUT POWER\nThe radio sent at its highest setting.",
-        f"OUTPUT POWER\n{POWERS}",
-        "SPURIOUS RADIATED EMISSIONS\nNone was found.",
+        "OUTPUT POWER\nFrequency (MHz)|Reading (dBm)|Result (dBm)\n2412|7.75|17.75",
+        "SPURIOUS RADIATED EMISSIONS\nNone was found.\nOCCUPIED BANDWIDTH\nIt is within the band.",
     ]
     assert channels(read(pdf_of("\n---\n".join(pages)))) == ["2412 17.75 2"]
 

@@ -398,8 +398,8 @@ def test_a_lone_figure_beside_an_eirp_limit(cover, heading, basis):
 
 
 def test_a_heading_over_two_columns_that_no_rule_parts():
-    results = """Mode|Frequency (MHz)|Maximum conducted power (dBm)|<|Limit (dBm)
+    results = """Mode|Test frequency (MHz)|Conducted power (dBm)|<|Power limit (dBm)
 ^|^|Ant 1|Ant 2|^
-802.11n MIMO|2412|14.10|14.10|30"""
-    lined = "td { border-width: 0.5pt 0; text-align: center; padding: 2pt 9pt }"
+MIMO|2412|14.10|14.10|30"""
+    lined = "td { border-width: 0.5pt 0; padding: 2pt 9pt } td[rowspan='2'] { width: 50pt }"
     assert channels(read(pdf_of(report(results), lined))) == ["2412 17.11 5.01"]

@@ -115,7 +115,8 @@ def _are_enough(tests: int, lines: Sequence[str]) -> bool:
     if not 0 < tests < _FEWEST_TESTS:
         return bool(tests)
     text = "\n".join(map(fold, lines))
-    if tests == 1 and (re.search(words.OF_AN_EXHIBIT, text) or not re.search("test (?:report|result)", text)):
+    is_of_testing = re.search("test (?:report|result|procedure|description)", text)
+    if tests == 1 and (re.search(words.OF_AN_EXHIBIT, text) or not is_of_testing):
         return False
     return bool(re.search(words.RADIO_STANDARD, text))
 
