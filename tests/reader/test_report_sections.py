@@ -40,7 +40,7 @@ def test_a_title_that_heads_each_of_its_pages():
     pages = [
         "Certificate of Test\nFCC 15.247",
         "PRODUCT DESCRIPTION\nAntenna gain: 2 dBi",
-        "OUTPUT POWER\nThe radio sent at its highest setting.",
+        "OUTPUT POWER\nTEST EQUIPMENT\nA calibrated sensor was used.",
         "OUTPUT POWER\nFrequency (MHz)|Reading (dBm)|Result (dBm)\n2412|7.75|17.75",
         "SPURIOUS RADIATED EMISSIONS\nNone was found.\nOCCUPIED BANDWIDTH\nIt is within the band.",
     ]
