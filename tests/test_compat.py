@@ -73,7 +73,7 @@ def test_in_the_released_ledger_a_cell_keeps_its_first_fate():
     assert ledger.fates == {(0, 1, 0): Fate.HARMLESS}
 
 
-def test_a_previews_problems_are_still_sentences(db):
+def test_a_previews_problems_are_still_sentences():
     form = ImportForm({"text": "Frequency (MHz),Tune-up (dBm)\n2412,high"})
     [problem] = form.preview(None, frozenset()).problems
     assert problem.startswith("Row 2")

@@ -47,9 +47,6 @@ class CheckForm(ImportForm):
         choices=[("", "As the document cites"), *ImportForm.base_fields["rules"].choices[1:]],  # type: ignore[attr-defined]
     )
 
-    # An exhibit is checked as it is printed.
-    may_recall = False
-
     def _uploaded(self) -> Iterator[DocumentPreview]:
         """Whoever may check an exhibit need not be someone who may open the lab's documents."""
         return iter(())

@@ -58,7 +58,8 @@ class ImportForm(forms.Form):
     # The SHA-256 of the device's document that the page was opened to revise.
     revision_of = forms.CharField(required=False, max_length=64)
     distance_is_stated = False
-    may_recall = True
+    # Whether the lab's remembered mappings are tried, which needs the database.
+    may_recall = False
 
     @property
     def _posted(self) -> Posted:
@@ -181,6 +182,10 @@ class ImportForm(forms.Form):
         except (TableError, inputs.InputError) as error:
             preview.refuse(Problem(Code.REFUSED, str(error)))
         return preview
+
+
+class LabImportForm(ImportForm):
+    may_recall = True
 
 
 def _named_apart(documents: list[DocumentPreview]) -> list[DocumentPreview]:

@@ -13,7 +13,7 @@ from django.template.defaultfilters import pluralize
 from django.template.loader import render_to_string
 
 from ..forms.import_document import DocumentPreview
-from ..forms.importing import ImportForm, Preview
+from ..forms.importing import ImportForm, LabImportForm, Preview
 from ..intake.unattended import MOST_FILES
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
@@ -40,7 +40,7 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
     if request.method != "POST":
         return render(request, "devices/import.html", _page_context(request, device))
 
-    form = ImportForm(request.POST, request.FILES)
+    form = LabImportForm(request.POST, request.FILES)
     current = read_whole(device, load) if device else None
     work = _work(form, device, current)
     if "confirm" not in request.POST:
