@@ -45,3 +45,12 @@ def test_the_maximum_is_evaluated(shape):
 )
 def test_a_maximum_that_its_neighbour_does_not_bear_out_is_asked_about(text):
     assert outcome(as_csv(text)).said
+
+
+@pytest.mark.parametrize("heading", ["Receiver input level (dBm)", "RX power (dBm)", "Received power (dBm)"])
+def test_a_level_that_the_radio_receives_is_not_taken_for_its_power_unasked(heading):
+    assert "receives" in outcome(f"{F}|{heading} // 2402|-20", distance_mm=5).said
+
+
+def test_a_power_of_a_radio_that_also_receives_is_taken():
+    assert outcome(f"{F}|TX/RX module output power (dBm) // 2402|3", distance_mm=5).verdict == "pass"

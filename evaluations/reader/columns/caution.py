@@ -45,7 +45,10 @@ def hold_back_guesses(columns: Columns, mark: str, said_radiated: bool) -> None:
     for column in (each for each in powers if not each.chosen and not each.question):
         has_all = any(each.ports or each.heading.says(words.SAYS_TOTAL) for each in powers)
         part = "antenna" if column.heading.says(words.SAYS_EACH_ANTENNA) else column.heading.per_part
-        if part and not has_all:
+        if column.heading.says(words.SAYS_RECEIVED) and not column.heading.says(words.SAYS_SENT):
+            column.suspect = "It may be a level that the radio receives, and not the power that it sends."
+            column.candidates = [column.heading]
+        elif part and not has_all:
             column.suspect = f"It is the power of one {part}. Where several transmit at once, give their total."
             column.candidates = [column.heading]
         elif not has_basis and (column.heading.says(words.SAYS_RADIATED) or (said_radiated and column is powers[-1])):

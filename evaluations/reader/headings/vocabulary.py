@@ -285,6 +285,8 @@ NO_SHARE = (
     r"(?:db\w*|[mu]?w|watts?|[cm]?m\d?|k?g|e\.?i?\.?r\.?p|avg?|average|rms|peak|pk|max|conducted|limit|(?:erp|p) ?th"
     r"|threshold|tolerance|ch|channel)(?![a-z])"
 )
+SAYS_RECEIVED = r"\brx\b|receiv|rssi"
+SAYS_SENT = r"\btx\b|transm|output"
 SAYS_RADIATED = r"radiated|\btrp\b|abgestrahlt|辐射|輻射"
 SAYS_SCALING = r"scal|crest|compensat|correct"
 SAYS_TEST_RANGE = r"test|measur|meas\b|range|chamber|site|mess"
