@@ -237,3 +237,12 @@ def test_a_note_may_say_that_a_loss_is_included(note, is_asked):
 def test_a_bandwidth_beside_resource_blocks_keeps_its_unit():
     text = f"BW (MHz)|Modulation|RB Size|{F}|{P} // 20|QPSK|1|1880|23 // 15|QPSK|50|1880|22"
     assert rows_of(as_csv(text), "mode") == ["QPSK 20 MHz RB Size 1", "QPSK 15 MHz RB Size 50"]
+
+
+@pytest.mark.parametrize(
+    "head", ["radio|frequency_mhz|tune_up_dbm|distance_mm", "Radio|Freq. (MHz)|Tune-up (dBm)|Distance (mm)"]
+)
+@pytest.mark.parametrize("name", ["below-100-khz", "Low frequency", "Channel"])
+def test_a_row_whose_name_is_like_a_label_heads_nothing(head, name):
+    found = outcome(f"{head} // BLE|2402|3|5 // {name}|433|20|200 // near-field power|915|26|300")
+    assert found.rows("frequency_mhz tune_up") == ["2402 3", "433 20", "915 26"]

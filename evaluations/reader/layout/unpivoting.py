@@ -15,6 +15,7 @@ from .across import NAMES, Across, Slot, across_at, has_words, is_caption, keys_
 from .keys import KeyLine, are_frequencies, is_label, key_line, key_of
 from .lines import has_figures, is_labelled
 from .pieces import Piece, piece_of, put_together
+from .running_down import rows_that_run_down
 from .side_by_side import narrowed, parts_of
 
 _KEY_HEADINGS = {Meaning.DETAIL: "Band", Meaning.MODE: "Mode", Meaning.CHANNEL: "Channel", Meaning.FREQUENCY: ""}
@@ -316,8 +317,9 @@ def unpivoted(lines: list[Line], spare: list[Spot], *, is_spaced: bool) -> list[
     """`spare` gets the cells that only head or repeat others. Between spaces, an empty cell leaves no trace."""
     result: list[Line] = []
     at = floor = 0
+    rows_down = rows_that_run_down(lines)
     while at < len(lines):
-        if across := across_at(lines, at, floor):
+        if at not in rows_down and (across := across_at(lines, at, floor)):
             body = _Body(across)
             end = body.read(lines, at - across.reach_up + len(across.lines))
             widths = {len(line.cells) for line in lines[at - across.reach_up : end] if len(line.filled) > 1}
