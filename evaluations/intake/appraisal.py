@@ -24,7 +24,7 @@ DEFAULT_DISTANCE_MM = Decimal(FLOOR_MM)
 
 @dataclass(frozen=True)
 class Appraisal:
-    # Warnings that stay with the device: printed-mismatch and set-aside.
+    # Warnings that stay with the device: printed-mismatch, set-aside and left-out.
     findings: list[Finding]
     # Each is the error unread-figure until it is settled.
     questions: list[Question]
@@ -64,9 +64,11 @@ def appraise(
     text = judge_text(reading, trial, places)
     asked = [*_on_rivals(reading, rechecks, trial, fates), *_on_frequencies(reading, trial), *text.questions]
     asked += [*_on_basis(reading, trial, places), *_on_bands_without_watts(reading, device)]
+    asked += _on_assumed_eirp(reading, trial, places)
     fates |= {spot: Fate.UNREAD for question in asked for spot in question.spots if spot not in remarks}
     findings = mismatch_findings(device, rechecks)
     findings += [Finding("set-aside", Severity.WARNING, sentence) for sentence in reading.set_aside.values()]
+    findings += _on_bands_without_power(reading, device)
     return Appraisal(findings, [*reading.questions, *asked], fates, remarks, text.dismissed)
 
 
@@ -113,6 +115,29 @@ def _on_basis(reading: Reading, trial: Trial, places: dict[Place, Place]) -> lis
         return times(row.channel, from_db(max(more_db, 0)))
 
     return [question] if trial.turned(trial.changed(as_erp)) else []
+
+
+def _on_assumed_eirp(reading: Reading, trial: Trial, places: dict[Place, Place]) -> list[Question]:
+    """A conducted power is higher by its gain, on every route."""
+    spots = {spot for question in reading.assumed_eirp for spot in question.spots}
+    assumed = {places[place] for place, origin in reading.origins.items() if not spots.isdisjoint(origin.spots)}
+
+    def as_conducted(row: Row) -> Channel:
+        more_db = float(row.gain_dbi or 0) if row.place in assumed else 0
+        return times(row.channel, from_db(max(more_db, 0)))
+
+    return list(reading.assumed_eirp) if assumed and trial.turned(trial.changed(as_conducted)) else []
+
+
+def _on_bands_without_power(reading: Reading, device: Device) -> Iterator[Finding]:
+    """A product often has a report for each of its radios, and each describes them all."""
+    for low_mhz, high_mhz in reading.bands_without_power:
+        if not any(low_mhz <= row.channel.frequency_mhz <= high_mhz for row in device.rows()):
+            message = (
+                f"The report also names {plain(low_mhz)}–{plain(high_mhz)} MHz, and the device has no channel there. "
+                "If it transmits there, import that band's report too."
+            )
+            yield Finding("left-out", Severity.WARNING, message, band_mhz=(low_mhz, high_mhz))
 
 
 def _on_bands_without_watts(reading: Reading, device: Device) -> Iterator[Question]:

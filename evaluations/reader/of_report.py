@@ -39,6 +39,8 @@ def begin_report(report: Report, choices: Choices, ledger: Ledger) -> tuple[Read
         fcc_ids=fcc_ids,
         given=(*results.given, *given_ids(grids, fcc_ids)),
         notes=(*report.grid.notes, *results.notes),
+        assumed_eirp=tuple(report.record.assumed_eirp),
+        bands_without_power=tuple(report.record.bands_without_power),
     )
     if not results.entries:
         problems = [open_column(question) for question in ledger.asked if question.column]

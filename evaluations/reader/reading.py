@@ -153,6 +153,10 @@ class Reading(Source, Prose, Found, Offered):
     unsaid_basis: Question | None = None
     # Its bands with no watts. Asked about unless another document gives them a channel.
     without_watts: tuple[tuple[Row, Question], ...] = ()
+    # A test report's columns that only their standard calls an EIRP. Asked about if that decides the verdict.
+    assumed_eirp: tuple[Question, ...] = ()
+    # The edges of the bands that it describes and has no result in. A warning, unless the device has a channel there.
+    bands_without_power: tuple[tuple[Decimal, Decimal], ...] = ()
     ledger: ClosedLedger = field(default_factory=ClosedLedger)
     # The same document with no channels of its own, for a job whose other documents have them.
     as_supplements: "Reading | None" = None

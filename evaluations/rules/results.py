@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from enum import StrEnum
 
 from .arrays import Array
@@ -194,3 +195,5 @@ class Finding:
     place: Place = field(default_factory=Place)
     # The input to correct, named as in the editor.
     field: str = ""
+    # For a band that the device lacks: its edges. The finding ends once a channel lies there.
+    band_mhz: tuple[Decimal, Decimal] | None = None

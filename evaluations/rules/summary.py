@@ -176,7 +176,7 @@ def _advice(advice: Advice) -> AdviceData:
 
 def finding_data(finding: Finding, device: Device) -> FindingData:
     radio = finding.place.radio
-    return {
+    data: FindingData = {
         "code": finding.code,
         "severity": finding.severity.value,
         "radio": None if radio is None else device.radios[radio].name,
@@ -184,3 +184,6 @@ def finding_data(finding: Finding, device: Device) -> FindingData:
         "place": list(finding.place),
         "field": finding.field,
     }
+    if finding.band_mhz:
+        data["band_mhz"] = list(map(float, finding.band_mhz))
+    return data

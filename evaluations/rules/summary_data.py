@@ -148,6 +148,7 @@ class FindingData(TypedDict):
     message: str
     place: list[int | None]
     field: str
+    band_mhz: NotRequired[list[float]]
     # On a device's pages, for a finding that only some of its markets have.
     markets: NotRequired[str]
 

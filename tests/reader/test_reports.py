@@ -171,7 +171,26 @@ def test_a_carrier_outside_its_table_is_asked_about():
 
 def test_a_stated_band_with_no_result_is_named():
     reading = reading_of(report(PLAIN, "Operating frequency|2412-2462 MHz, 5180-5240 MHz"))
-    assert "also names 5180–5240 MHz," in " ".join(reading.notes)
+    assert reading.bands_without_power == ((5180, 5240),)
+
+
+@pytest.mark.parametrize(("level_dbm", "is_asked"), [("5.0", False), ("12.0", True)])
+def test_a_power_that_only_its_standard_calls_an_eirp_is_asked_about_where_that_decides(level_dbm, is_asked):
+    """The EU's low-power level is 13 dBm, and 12 dBm at the connector of a 3 dBi antenna is 15 dBm."""
+    results = f"Frequency (MHz)|RF output power (dBm)|Limit (dBm)\n2412|{level_dbm}|20"
+    text = report(results, "Standard|ETSI EN 300 328 V2.2.2\nAntenna gain|3 dBi").replace("FCC ID: 2ABCD-X1", "")
+
+    def proposed(**answers):
+        choices = {"distance_mm": Decimal(5), **answers}
+        return propose([Document(reading_of(text, **choices))], Answers(Choices(**choices), RULE_SETS["eu"]))
+
+    questions = proposed().appraisals[0][1].questions
+    assert bool(questions) is is_asked
+    for question in questions:
+        verdicts = [
+            proposed(columns={question.column: answer.value}).assessments()[0].verdict for answer in question.answers
+        ]
+        assert verdicts == ["pass", "fail"]
 
 
 def test_a_stronger_field_off_the_stated_frequency_is_asked_about():

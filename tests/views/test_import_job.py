@@ -9,6 +9,7 @@ from django.urls import reverse
 from evaluations.models import Channel, Document, Report
 from evaluations.records.devices.record import load
 from tests.builders import pdf_text
+from tests.reader.reports import pdf_of, report
 from tests.views.job_page import JobPage
 
 HEAD = "Radio,Frequency (MHz),Tune-up (dBm),Gain (dBi)\n"
@@ -228,3 +229,14 @@ def test_a_disputed_distance_is_the_radios_and_counts_no_channels(job):
     job.add("ble.csv", "Radio,Frequency (MHz),Tune-up (dBm),Distance (mm)\nBLE,2402,3,5\nBLE,2480,3,5")
     job.add("letter.txt", "We declare that the separation distance is 20 cm.")
     assert "BLE: head and body distance. The sources disagree." in job.text()
+
+
+def test_a_band_that_a_report_describes_and_lacks_is_a_warning_until_the_device_has_it(job, client):
+    results = "Mode|Frequency (MHz)|Output power (dBm)\n802.11b|2412|3.1"
+    job.add("report.pdf", pdf_of(report(results, "Operating frequency|2412-2462 MHz, 5180-5240 MHz")))
+    device = job.confirm()
+    assert [finding["code"] for finding in device.import_findings] == ["left-out"]
+    assert "also names 5180–5240 MHz" in device.import_findings[0]["message"]
+    second = JobPage(client, device)
+    second.add("5 GHz.csv", HEAD + "U-NII,5200,3,1")
+    assert second.confirm().import_findings == []

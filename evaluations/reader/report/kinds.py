@@ -117,6 +117,9 @@ def _settle_by_limit(cells: Cells, levels: list[Level], record: Record) -> None:
     for level in levels:
         level.basis = Basis.EIRP
     record.note(f"{cells.panel.where}: the standard's “RF output power” is an EIRP, so these figures were read as one.")
+    why = "The table does not call this an EIRP, and if it is the conducted power the device may not pass."
+    for index in sorted({level.column for level in levels}):
+        record.assumed_eirp.append(record.question_on_column(cells.panel, index, why, *_BASES[1:]))
 
 
 def _sum_with_gain(level: Level, conducted: Level) -> Basis | None:

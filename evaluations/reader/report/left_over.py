@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from ...notation import fold
-from ...rules.inputs import plain
 from ..grid import Line
 from ..headings import Meaning
 from ..headings import report_words as words
@@ -70,16 +69,13 @@ def _is_like_a_result(part: Part, line: Line, channels: ChannelList, *, has_fiel
 
 def _note_other_bands(levels: Sequence[Level], channels: ChannelList, record: Record) -> None:
     read_mhz = {level.frequency_mhz for level in levels if level.frequency_mhz}
-    lacking = (
-        f"{plain(band.low_mhz)}–{plain(band.high_mhz)} MHz"
-        for band in channels.bands
-        if band.low_mhz < band.high_mhz
-        and not any(is_near(mhz, band.low_mhz) or band.low_mhz < mhz < band.high_mhz for mhz in read_mhz)
-    )
-    if read_mhz and (named := ", ".join(dict.fromkeys(lacking))):
-        record.note(
-            f"The report also names {named}, and gives no power there. If the device transmits there, add its report."
-        )
+    if not read_mhz:
+        return
+    for band in channels.bands:
+        is_read = any(is_near(mhz, band.low_mhz) or band.low_mhz < mhz < band.high_mhz for mhz in read_mhz)
+        edges_mhz = (band.low_mhz, band.high_mhz)
+        if band.low_mhz < band.high_mhz and not is_read and edges_mhz not in record.bands_without_power:
+            record.bands_without_power.append(edges_mhz)
 
 
 def _ask_about_pictures(parts: Sequence[Part], levels: Sequence[Level], record: Record) -> None:

@@ -138,6 +138,8 @@ def still_true(
     by_name = {(row.radio.name, _inputs_of(row)): row.place for row in after.rows()}
     standing: list[FindingData] = []
     for finding in findings:
+        if _has_its_band(finding, after):
+            continue
         row = old.get(inputs.Place(*finding["place"]))
         if row is None:
             standing.append({**finding, "radio": None, "place": list(inputs.Place())})
@@ -147,6 +149,13 @@ def still_true(
         if place and place.radio is not None and place not in read_again:
             standing.append({**finding, "radio": after.radios[place.radio].name, "place": list(place)})
     return standing
+
+
+def _has_its_band(finding: FindingData, device: inputs.Device) -> bool:
+    if "band_mhz" not in finding:
+        return False
+    low_mhz, high_mhz = finding["band_mhz"]
+    return any(low_mhz <= float(row.channel.frequency_mhz) <= high_mhz for row in device.rows())
 
 
 def _inputs_of(row: inputs.Row) -> Hashable:
