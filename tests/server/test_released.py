@@ -1,6 +1,7 @@
 """What earlier releases stored. Each file in `released/` was written by the release that it is named after."""
 
 import contextlib
+import hashlib
 import sqlite3
 import zipfile
 from pathlib import Path
@@ -48,6 +49,21 @@ def assert_whole(site, pdfs):
 def test_a_released_backup_opens_whole(site, file, tmp_path):
     site.run("restore", file)
     assert_whole(site, issued_pdfs(file, tmp_path))
+
+
+def test_released_documents_sources_and_mappings_open(site):
+    site.run("restore", RELEASED / "1.1.0-documents.backup")
+    site.add_users(USERS)
+    letter = b"Declaration\nAntenna gain: 1.5 dBi\n"
+    with site.serving() as server:
+        client = Client(server.url, "engineer")
+        assert client.get(f"/devices/2/documents/{hashlib.sha256(letter).hexdigest()}/").content == letter
+        for path in ("/devices/2/documents/", "/reports/2/"):
+            page = client.get(path).text
+            assert "bench.csv" in page
+            assert "letter.txt" in page
+        table = {"text": "Mode,Frequency (MHz),Pegel X\nGFSK,2440,2.0", "distance_mm": "5"}
+        assert 'id="confirm"' in client.post("/devices/import/", table).json()["html"]
 
 
 def test_a_released_database_is_upgraded_with_its_copies_and_its_admin_log(site, tmp_path):
