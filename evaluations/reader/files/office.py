@@ -7,7 +7,7 @@ from ...notation import cell_text
 from ..grid import Grid, Line, TableError
 from .child_calls import packed
 from .package import COMPOUND_FILE, Package
-from .refusals import PASSWORD, Allowance
+from .refusals import Allowance
 from .unseen import settle
 
 _MOST_NOTES = 200
@@ -18,6 +18,10 @@ def answer(data: bytes) -> Any:
 
 
 def _grids(data: bytes) -> list[Grid]:
+    if data.startswith(COMPOUND_FILE) and "EncryptedPackage".encode("utf-16-le") in data:
+        from .workbook.default_password import decrypted
+
+        data = decrypted(data)
     if data.startswith(COMPOUND_FILE):
         return _grids_of_old_file(data)
     package = Package(data, Allowance())
@@ -33,8 +37,6 @@ def _grids(data: bytes) -> list[Grid]:
 def _grids_of_old_file(data: bytes) -> list[Grid]:
     from .workbook import grids_of_compound_file
 
-    if "EncryptedPackage".encode("utf-16-le") in data:
-        raise TableError(PASSWORD)
     try:
         return grids_of_compound_file(data, Allowance())
     except Exception:

@@ -22,9 +22,12 @@ def grids_of_package(package: Package) -> list[Grid]:
 
 
 def grids_of_compound_file(data: bytes, allowance: Allowance) -> list[Grid]:
-    from .xls import sheets_of_xls, stream_of
+    from .default_password import decrypted
+    from .xls import is_encrypted, sheets_of_xls, stream_of
 
     if stream := stream_of(data, "Workbook", "Book"):
+        if is_encrypted(stream):
+            stream = stream_of(decrypted(data), "Workbook") or b""
         return grids_of_sheets(sheets_of_xls(stream), allowance)
     # How Office wraps a newer workbook that is embedded in a document.
     if stream := stream_of(data, "Package", "package_stream"):

@@ -9,10 +9,8 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc
 
-from ...grid import TableError
 from .. import markers
 from ..colours import BLACK, WHITE
-from ..refusals import PASSWORD
 from ..runs import Run
 from .formats import BUILT_IN
 from .formulas import Place
@@ -20,6 +18,15 @@ from .sheet import LOWEST_ROW_PT, NARROWEST_COLUMN_CHARACTERS, Formula, Look, Me
 
 _FORMULA, _EOF, _FILE_PASS, _CONTINUE, _OBJ, _BOUND_SHEET = 0x06, 0x0A, 0x2F, 0x3C, 0x5D, 0x85
 _DRAWING, _TEXT_OBJECT, _RECALC_ID, _BOF = 0xEC, 0x1B6, 0x1C1, 0x809
+# xlrd parses these, fails on odd ones, and gives us nothing from them.
+_NEEDLESS = {
+    *(0x18, 0x17, 0x23, 0x1AE),  # defined names, and the sheets and workbooks that they point to
+    *(0x5C, 0x293),  # the author, and named styles
+    *(0x1B8, 0x800, 0x15F),  # hyperlinks, their tips, and label ranges
+    *(0x1A, 0x1B, 0x41, 0xA0, 0x23E),  # page breaks, and the window
+    *(0x1C, _OBJ, _DRAWING, _TEXT_OBJECT),  # comments and drawings, which are read here
+}
+_NO_KIND = b"\xff\x7f"
 _PICTURE_TYPE = b"\x08\x00"
 _CLIENT_ANCHOR = b"\x10\xf0\x12\x00\x00\x00"
 _PICTURE_FORMULA = 0x09
@@ -39,14 +46,18 @@ def stream_of(data: bytes, *names: str) -> bytes | None:
     return None
 
 
+def is_encrypted(stream: bytes) -> bool:
+    return any(kind == _FILE_PASS for kind, _ in _records(stream, 0))
+
+
 def sheets_of_xls(stream: bytes) -> list[Sheet]:
     about = list(_records(stream, 0))
     kinds = {kind for kind, _ in about}
-    if _FILE_PASS in kinds:
-        raise TableError(PASSWORD)
     # Where each worksheet starts. The other sheets are charts and macros.
     starts = [struct.unpack_from("<I", body)[0] for kind, body in about if kind == _BOUND_SHEET and body[5] == 0]
-    book = xlrd.open_workbook(file_contents=stream, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    book = xlrd.open_workbook(
+        file_contents=_cells_only(stream), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
     looks = [_look(book, style) for style in book.xf_list]
     sheets = []
     for source, start in zip(book.sheets(), starts, strict=True):
@@ -68,6 +79,18 @@ def sheets_of_xls(stream: bytes) -> list[Sheet]:
         _read_objects(sheet, records)
         sheets.append(sheet)
     return sheets
+
+
+def _cells_only(stream: bytes) -> bytes:
+    """The needless records get a kind that nobody knows. They stay, since sheets are found by their place."""
+    masked = bytearray(stream)
+    at = 0
+    while at + 4 <= len(stream):
+        kind, length = struct.unpack_from("<HH", stream, at)
+        if kind in _NEEDLESS:
+            masked[at : at + 2] = _NO_KIND
+        at += 4 + length
+    return bytes(masked)
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, bytes]]:
