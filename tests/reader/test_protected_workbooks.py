@@ -21,7 +21,7 @@ BOF, FILE_PASS, INTERFACE, BOUND_SHEET, NAME, LINK, STYLE = 0x809, 0x2F, 0xE1, 0
 
 
 def channels_of(data):
-    return rows_of(data, "frequency_mhz", "tune_up_dbm")
+    return rows_of(data, "frequency_mhz", "tune_up")
 
 
 def plain_records():

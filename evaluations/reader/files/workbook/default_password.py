@@ -28,7 +28,7 @@ def decrypted(data: bytes) -> bytes:
 
 
 def _with_whole_records(data: bytes) -> io.BytesIO:
-    """The zeros that pad an xls read as empty records, and the library fails on a piece of one. The last takes it in."""
+    """The zeros that pad an xls read as empty records. The library fails on a piece of one, so the last takes it."""
     file = io.BytesIO(data)
     container = olefile.OleFileIO(file, write_mode=True)
     if container.exists("Workbook"):
