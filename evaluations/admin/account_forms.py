@@ -4,13 +4,14 @@ from django import forms
 from django.contrib.auth import forms as auth
 from django.contrib.auth.models import Permission
 
+from ..forms.printed_text import PrintedNames
 from ..records.accounts.safeguards import ROLES, is_last_admin, namesake_of
 from ..records.mail.outbox import is_on as mail_is_on
 
 _LAST_ADMIN = "This is the only admin, and the lab needs one. Make another user an admin first."
 
 
-class _DistinctName(forms.ModelForm):
+class _DistinctName(PrintedNames):
     def clean_username(self) -> str:
         username: str = self.cleaned_data["username"]
         if username != self.instance.username and (namesake := namesake_of(username, self.instance)):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from .. import __version__
+from ..notation import tidy, tidy_lines
 
 
 @dataclass(frozen=True)
@@ -14,11 +15,20 @@ class Letterhead:
     logo_png: bytes = b""
     paper: str = "A4"
 
+    def __post_init__(self) -> None:
+        # Earlier releases stored these as they were typed.
+        for name in ("name", "address", "accreditation"):
+            object.__setattr__(self, name, tidy_lines(getattr(self, name)))
+
 
 @dataclass(frozen=True)
 class Signature:
     name: str
     on: date
+
+    def __post_init__(self) -> None:
+        # Likewise, and a submission keeps the name that it was made under.
+        object.__setattr__(self, "name", tidy(self.name))
 
 
 @dataclass(frozen=True)

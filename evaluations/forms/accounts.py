@@ -2,8 +2,10 @@ from django import forms
 from django.contrib.auth.forms import UserCreationForm
 from django.contrib.auth.models import User
 
+from .printed_text import PrintedNames
 
-class FirstAdminForm(UserCreationForm):
+
+class FirstAdminForm(PrintedNames, UserCreationForm):
     class Meta:
         model = User
         fields = ("username", "first_name", "last_name")

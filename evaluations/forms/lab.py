@@ -1,11 +1,10 @@
 import io
-import re
 from typing import Any
 
 from django import forms
 
 from ..exhibit.word import LARGEST_BYTES, PLACEHOLDERS, TemplateError, cleaned_template
-from ..notation import tidy
+from .printed_text import printed_line, printed_lines
 
 _LARGEST_LOGO_BYTES = 5 * 1024 * 1024
 _MOST_LOGO_PIXELS = 25_000_000
@@ -56,11 +55,20 @@ class LabForm(forms.ModelForm):
         except TemplateError as error:
             raise forms.ValidationError(str(error)) from None
 
+    def clean_name(self) -> str:
+        return printed_line(self.cleaned_data["name"])
+
+    def clean_address(self) -> str:
+        return printed_lines(self.cleaned_data["address"])
+
+    def clean_accreditation(self) -> str:
+        return printed_lines(self.cleaned_data["accreditation"])
+
     def clean_decision_rule(self) -> str:
-        return _paragraphs(self.cleaned_data["decision_rule"])
+        return printed_lines(self.cleaned_data["decision_rule"])
 
     def clean_statements(self) -> str:
-        return _paragraphs(self.cleaned_data["statements"])
+        return printed_lines(self.cleaned_data["statements"])
 
     def save(self, commit: bool = True) -> Any:
         if self.cleaned_data["logo"] or self.cleaned_data["remove_logo"]:
@@ -68,14 +76,3 @@ class LabForm(forms.ModelForm):
         if self.cleaned_data["template"] or self.cleaned_data["remove_template"]:
             self.instance.word_template = self.cleaned_data["template"]
         return super().save(commit)
-
-
-def _paragraphs(text: str) -> str:
-    # Word copies the signs of its Symbol font as private characters, which no other font has.
-    text = text.replace("\uf0b7", "•")
-    if private := re.search("[\ue000-\uf8ff]", text):
-        before = text[max(private.start() - 30, 0) : private.start()]
-        raise forms.ValidationError(
-            f"The sign after “{before}” is of a symbol font, and cannot be printed. Type it again."
-        )
-    return "\n".join(filter(None, map(tidy, text.splitlines())))

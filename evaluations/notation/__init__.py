@@ -16,7 +16,18 @@ from .parsing import (
     tune_up,
     typed,
 )
-from .spelling import LONGEST_FIGURE, cell_text, fold, is_empty, is_numeric, name_key, protect, tidy, unprotect
+from .spelling import (
+    LONGEST_FIGURE,
+    cell_text,
+    fold,
+    is_empty,
+    is_numeric,
+    name_key,
+    protect,
+    tidy,
+    tidy_lines,
+    unprotect,
+)
 
 __all__ = [
     "LONGEST_FIGURE",
@@ -39,6 +50,7 @@ __all__ = [
     "protect",
     "quantity",
     "tidy",
+    "tidy_lines",
     "tune_up",
     "typed",
     "unprotect",

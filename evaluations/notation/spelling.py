@@ -19,7 +19,9 @@ _SAME = str.maketrans(
     }
 )
 _INVISIBLE = re.compile(
-    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u202a-\u202e\u2060\ufeff\ufffe\uffff\ud800-\udfff]"
+    "[\x00-\x08\x0e-\x1b\x1f\x7f-\x84\x86-\x9f\xad\u200b\u2060-\u2064\ufeff\ufff9-\ufffc\ufffe\uffff\ud800-\udfff"
+    # These turn the direction of the text after them.
+    "\u061c\u200e\u200f\u202a-\u202e\u2066-\u206f]"
 )
 _EMPTY = re.compile(r"-*|/|\\|n/?a|n\.a\.?|none|无|無")
 _NUMERIC = re.compile(
@@ -33,7 +35,13 @@ _LONGEST_CELL = 2000
 
 def tidy(text: str) -> str:
     """The same text on one line, without stray spaces or invisible characters."""
-    return " ".join(_INVISIBLE.sub("", text).split())
+    # Word copies its hyphen that does not break as a control character, which would pass for a space.
+    return " ".join(_INVISIBLE.sub("", text).replace("\x1e", "-").split())
+
+
+def tidy_lines(text: str) -> str:
+    """Each line tidied, and none empty. Word's own breaks of a line and of a page end one too."""
+    return "\n".join(filter(None, map(tidy, re.split("[\n\r\v\f\x85\u2028\u2029]", text))))
 
 
 def cell_text(text: str) -> str:

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from ...models import Change, Device, Report
+from ...notation import tidy
 from ...rules import inputs
 from ...rules.inputs.identifiers import IDENTITY
 from ...rules.registry import MARKETS
@@ -40,7 +41,7 @@ class Actor:
     @classmethod
     def of(cls, user: object) -> "Actor":
         assert isinstance(user, User)
-        return cls(user, user.get_full_name() or user.get_username())
+        return cls(user, tidy(user.get_full_name()) or user.get_username())
 
 
 @dataclass(frozen=True)
