@@ -26,6 +26,7 @@ services:
       RFLAB_OIDC_CLIENT_SECRET: ${RFLAB_OIDC_CLIENT_SECRET:-}
       RFLAB_OIDC_ROLES: ${RFLAB_OIDC_ROLES:-}
       RFLAB_OIDC_GROUPS_CLAIM: ${RFLAB_OIDC_GROUPS_CLAIM:-}
+      RFLAB_OIDC_GOOGLE_DOMAINS: ${RFLAB_OIDC_GOOGLE_DOMAINS:-}
       RFLAB_OIDC_SCOPE: ${RFLAB_OIDC_SCOPE:-}
       RFLAB_DEBUG: ${RFLAB_DEBUG:-false}
       # Fixed, since any other folder would be outside the volume and be lost with the container.

@@ -126,6 +126,9 @@ def single_sign_on() -> dict[str, Any] | None:
         raise ImproperlyConfigured(
             f"RFLAB_OIDC_ROLES must look like rf-team=Engineer;rf-leads=Reviewer. The roles are {', '.join(_ROLES)}."
         )
+    domains = text("RFLAB_OIDC_GOOGLE_DOMAINS").lower().replace(",", " ").split()
+    if domains != ["*"] and not all(re.fullmatch(r"[\w-]+(\.[\w-]+)+", domain) for domain in domains):
+        raise ImproperlyConfigured("RFLAB_OIDC_GOOGLE_DOMAINS must look like example.com,example.org, or be *.")
     return {
         "issuer": issuer,
         "client_id": text("RFLAB_OIDC_CLIENT_ID"),
@@ -133,4 +136,5 @@ def single_sign_on() -> dict[str, Any] | None:
         "scope": text("RFLAB_OIDC_SCOPE") or "openid profile email",
         "groups_claim": text("RFLAB_OIDC_GROUPS_CLAIM") or "groups",
         "roles": roles,
+        "google_domains": domains,
     }

@@ -10,6 +10,8 @@ class CompanyAccount(models.Model):
     subject = models.CharField(max_length=255, editable=False)
     # The roles that its groups gave, which go again with those groups.
     granted = models.JSONField(default=list, editable=False)
+    # The address last taken from the provider, so that an admin's correction stands until the provider's changes.
+    email = models.EmailField(default="", editable=False)
 
     class Meta:
         default_permissions = ("view", "delete")
