@@ -12,6 +12,7 @@ from .mappings import RememberedMapping
 from .permanent import PermanentRecordError
 from .report import Report, Standing, Withdrawal
 from .sso import CompanyAccount
+from .stationery import Stationery
 
 __all__ = [
     "Antenna",
@@ -42,6 +43,7 @@ __all__ = [
     "RememberedMapping",
     "Report",
     "Standing",
+    "Stationery",
     "TransmitGroup",
     "Withdrawal",
 ]

@@ -52,6 +52,13 @@ class TicksData(TypedDict):
     paths: list[str]
 
 
+class StationeryData(TypedDict):
+    # Each names a row of `Stationery`, or is empty if the lab had none.
+    logo_sha256: str
+    template_sha256: str
+    paper: str
+
+
 class Snapshot(TypedDict):
     format: int
     rules_fingerprint: str
@@ -66,5 +73,6 @@ class Snapshot(TypedDict):
     deciding: NotRequired[list[FigureData]]
     # The rest are added when it is issued. The first is the lab's name, address and accreditation then.
     letterhead: NotRequired[list[str]]
+    stationery: NotRequired[StationeryData]
     signer: NotRequired[str]
     ticks: NotRequired[TicksData]

@@ -24,6 +24,7 @@ from ..devices.evaluating import confirmed_keys, stamp_of
 from ..devices.record import load_inputs
 from ..locks import exclusive
 from .listed_sources import origins_of
+from .stationery import lab_as_issued
 
 _PROGRESS_EVERY_S = 1.0
 
@@ -147,9 +148,9 @@ def draft_word(device: Device, evaluation: Evaluation) -> bytes:
 
 
 def report_word(report: Report) -> bytes:
-    """Made afresh from the snapshot, in the lab's present template."""
-    lab, snapshot = Lab.objects.get(), report.snapshot
-    lab.name, lab.address, lab.accreditation = snapshot.get("letterhead", (lab.name, lab.address, lab.accreditation))
+    """Made afresh from the snapshot."""
+    lab = lab_as_issued(report)
+    snapshot = report.snapshot
     is_spent = report.standing in (Standing.INVALID, Standing.SUPERSEDED)
     warning = f"{report.standing_label}. Do not rely on this report." if is_spent else ""
     device_inputs = decode(snapshot["inputs"])

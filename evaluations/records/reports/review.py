@@ -30,6 +30,7 @@ from .frozen_sources import cited_hashes
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
 from .snapshots import Snapshot, rests_on_withdrawn_confirmation, snapshot_of, still_holds
+from .stationery import freeze_stationery
 from .ticks import check_ticks, in_words, to_tick
 
 State = Report.State
@@ -165,7 +166,6 @@ def _print(report: Report, lab: Lab, signer: Signer | None) -> None:
         )
     report.pdf = signer.sign(rendered.pdf) if signer else rendered.pdf
     report.sha256 = hashlib.sha256(report.pdf).hexdigest()
-    report.snapshot["letterhead"] = [lab.name, lab.address, lab.accreditation]
     if signer:
         report.snapshot["signer"] = signer.name
     report.software_version = __version__
@@ -195,6 +195,7 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "", t
             with transaction.atomic():
                 device = locked(report.evaluation.device_id)
                 still_waiting(report_id)
+                freeze_stationery(report, lab)
                 report.save()
                 number.spend()
                 Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
