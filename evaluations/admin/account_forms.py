@@ -5,6 +5,7 @@ from django.contrib.auth import forms as auth
 from django.contrib.auth.models import Permission
 
 from ..forms.printed_text import PrintedNames
+from ..records.accounts.lockout import lift_lockout
 from ..records.accounts.safeguards import ROLES, is_last_admin, namesake_of
 from ..records.mail.outbox import is_on as mail_is_on
 
@@ -47,6 +48,10 @@ class PasswordForm(auth.AdminPasswordChangeForm):
             self.add_error("usable_password", _LAST_ADMIN)
             return self.cleaned_data
         return super().clean()
+
+    def save(self, commit: bool = True) -> Any:
+        lift_lockout(self.user.get_username())
+        return super().save(commit)
 
 
 class RoleForm(forms.ModelForm):

@@ -14,6 +14,7 @@ from django.urls import reverse, reverse_lazy
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from ..forms.accounts import FirstAdminForm
+from ..records.accounts.lockout import lift_lockout
 from ..records.audit.lab_history import recorded
 from ..records.devices.changes import Actor
 from ..records.locks import exclusive
@@ -31,6 +32,7 @@ class ChangePassword(SuccessMessageMixin, auth.PasswordChangeView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         with recorded(Actor.of(self.request.user)):
+            lift_lockout(form.user.username)
             return super().form_valid(form)
 
 

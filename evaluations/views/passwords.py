@@ -7,25 +7,32 @@ from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import User
 from django.contrib.messages.views import SuccessMessageMixin
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 
 from ..forms.accounts import ResetForm
+from ..records.accounts.lockout import lift_lockout
 from ..records.audit.lab_history import recorded
 from ..records.devices.changes import Actor
 from ..records.mail.notices import offer_reset
 from ..records.mail.outbox import is_on
 
+# The same for every address, so that it tells a stranger nothing.
+_ASKED = (
+    "A link is mailed only if an active account with a password has that address, and at most once in five minutes; "
+    "an earlier link still works if it is unused. If no mail comes, ask an admin to set a new password."
+)
+
 
 @login_not_required
 def reset(request: HttpRequest) -> HttpResponse:
     if not is_on():
-        raise Http404
+        return render(request, "registration/reset.html", status=404)
     form = ResetForm(request.POST or None)
     if form.is_valid():
         offer_reset(form.cleaned_data["email"])
-        messages.success(request, "If an account with a password has that address, a link is on its way to it.")
+        messages.info(request, _ASKED)
         return redirect("login")
     return render(request, "registration/reset.html", {"form": form})
 
@@ -41,4 +48,5 @@ class SetPassword(SuccessMessageMixin, auth.PasswordResetConfirmView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         with recorded(Actor.of(form.user)):
+            lift_lockout(form.user.username)
             return super().form_valid(form)
