@@ -21,5 +21,6 @@ def provider(settings, monkeypatch, admin):
             "scope": "openid profile email",
             "groups_claim": "groups",
             "roles": [("rf-team", "Engineer"), ("rf-leads", "Reviewer")],
+            "google_domains": [],
         }
         yield lambda subject, **claims: requests.put(f"{issuer}/users/{subject}", json=claims).raise_for_status()

@@ -2,7 +2,9 @@ import re
 
 import pytest
 import yaml
+from django.core.exceptions import ImproperlyConfigured
 
+from labsite import environment
 from scripts.installation import ROOT, Installation
 
 SETTING = "from django.conf import settings; print(settings.{})"
@@ -34,6 +36,17 @@ def test_a_bad_variable_is_named_in_one_line_that_keeps_its_secret(tmp_path, nam
     done = Installation(tmp_path, settings={name: value}).run("verify_reports", check=False)
     assert (done.returncode, done.stderr.count("\n"), name in done.stderr) == (1, 1, True)
     assert (message in done.stderr, "s3cret" in done.stderr) == (True, False)
+
+
+@pytest.mark.parametrize(("value", "domains"), [("Lab.example, b.example", ["lab.example", "b.example"]), ("*", ["*"])])
+def test_googles_domains_are_a_list_of_domains(monkeypatch, value, domains):
+    for name in ("ISSUER", "CLIENT_ID", "CLIENT_SECRET"):
+        monkeypatch.setenv(f"RFLAB_OIDC_{name}", "https://login.example")
+    monkeypatch.setenv("RFLAB_OIDC_GOOGLE_DOMAINS", value)
+    assert environment.single_sign_on()["google_domains"] == domains
+    monkeypatch.setenv("RFLAB_OIDC_GOOGLE_DOMAINS", f"@{value}")
+    with pytest.raises(ImproperlyConfigured, match="RFLAB_OIDC_GOOGLE_DOMAINS must look like"):
+        environment.single_sign_on()
 
 
 def test_awkward_values_that_are_right_are_taken_as_they_are(tmp_path):
