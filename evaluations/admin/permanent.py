@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from ..models import Change, Report
+from .searching import FoundByDevice
 
 
 class NoAdding:
@@ -28,15 +29,20 @@ class ReadOnlyAdmin(NoAdding, NoDeleting, admin.ModelAdmin):
 
 
 @admin.register(Report)
-class ReportAdmin(ReadOnlyAdmin):
-    list_display = ("__str__", "evaluation__device", "evaluation", "revision", "stands", "verdict", "closed_at")
+class ReportAdmin(FoundByDevice, ReadOnlyAdmin):
+    path_to_device = ("evaluation", "device")
+    list_display = ("__str__", "prints", "evaluation", "revision", "stands", "verdict", "closed_at")
     list_filter = ("state",)
     search_fields = ("number", "sha256", "evaluation__device__fcc_id")
     exclude = ("snapshot", "prepared_by", "closed_by")
-    readonly_fields = ("stands",)
+    readonly_fields = ("prints", "stands")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Report]:
         return Report.objects.select_related("evaluation__device").light().defer("evaluation__summary").with_standing()
+
+    @admin.display(description="Prints")
+    def prints(self, report: Report) -> str:
+        return ", ".join(filter(None, report.printed.values()))
 
     @admin.display(description="Standing")
     def stands(self, report: Report) -> str:
@@ -44,7 +50,8 @@ class ReportAdmin(ReadOnlyAdmin):
 
 
 @admin.register(Change)
-class ChangeAdmin(ReadOnlyAdmin):
+class ChangeAdmin(FoundByDevice, ReadOnlyAdmin):
+    path_to_device = ("device",)
     list_display = ("at", "device", "user_name", "action")
     list_select_related = ("device",)
     search_fields = ("device__fcc_id", "user_name", "action")

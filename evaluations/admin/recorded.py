@@ -14,6 +14,7 @@ from ..records.devices.record import Record, load_inputs
 from ..records.devices.storable import check_storable
 from ..rules.inputs import InputError
 from .edit import Edit
+from .searching import FoundByDevice
 
 _WHAT_TO_DO = "Nothing was saved. Open it again in another tab, and carry your changes over."
 _ACTION = "Edited in the admin"
@@ -56,10 +57,8 @@ class VersionedForm(forms.ModelForm):
         return not self.errors
 
 
-class RecordedAdmin(admin.ModelAdmin):
+class RecordedAdmin(FoundByDevice):
     form = VersionedForm
-    # The attributes that lead from this model to its device.
-    path_to_device: tuple[str, ...] = ()
     actions = None
     delete_confirmation_template = "admin/delete_part.html"
     ordering = ("-id",)

@@ -29,6 +29,8 @@ class ReportJson(Schema):
         description="in_review, returned, withdrawn, issued, superseded, or invalid (withdrawn after issue)"
     )
     number: str
+    identifier: str = Field(description="The FCC ID, IC number or model that it prints, whatever the device has now")
+    printed: dict[str, str] = Field(description="By field, the identifiers and names that it prints")
     revision: int
     verdict: str
     device_version: int

@@ -45,3 +45,24 @@ def guard_cited_pieces() -> migrations.RunPython:
             schema_editor.execute(f"CREATE TRIGGER {table}_no_{event} BEFORE {event} ON {table} FOR EACH ROW {refuse}")
 
     return migrations.RunPython(add, guard(table).reverse_code)
+
+
+def guard_issued_reports() -> migrations.RunPython:
+    """The triggers on the rows of reports, for a migration that must lift them while it adds a column."""
+    table = "evaluations_report"
+
+    def add(apps: Any, schema_editor: Any) -> None:
+        postgresql = schema_editor.connection.vendor == "postgresql"
+        refuse = "EXECUTE FUNCTION rflab_refuse()" if postgresql else f"BEGIN SELECT RAISE(ABORT, '{_MESSAGE}'); END"
+        for event in ("update", "delete"):
+            schema_editor.execute(
+                f"CREATE TRIGGER {table}_no_{event} BEFORE {event} ON {table} "
+                f"FOR EACH ROW WHEN (OLD.state = 'issued') {refuse}"
+            )
+
+    def drop(apps: Any, schema_editor: Any) -> None:
+        on_table = f" ON {table}" if schema_editor.connection.vendor == "postgresql" else ""
+        for event in ("update", "delete"):
+            schema_editor.execute(f"DROP TRIGGER IF EXISTS {table}_no_{event}{on_table}")
+
+    return migrations.RunPython(add, drop)

@@ -9,13 +9,18 @@ from django.utils import timezone
 
 from ..rules import inputs
 from ..rules.inputs.codec import from_column
-from ..rules.inputs.identifiers import FILING_NUMBERS
+from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
 from ..rules.inputs.parts import FIGURES
 from ..rules.results import Verdict
 from ..rules.summary_data import FindingData
 from .fields import FigureField, NamedFiguresField, NameField, figure_field, in_bounds
 
 VERDICTS = [(verdict.value, verdict.label) for verdict in Verdict]
+
+
+def name_in(identity: dict[str, str], device_id: int) -> str:
+    names = (identity.get(name) for name in (*FILING_NUMBERS, "model", "product"))
+    return next(filter(None, names), f"Device {device_id}")
 
 
 class Device(models.Model):
@@ -65,11 +70,14 @@ class Device(models.Model):
         indexes = [models.Index(fields=["archived", "-updated_at", "-id"], name="device_list_order")]
 
     def __str__(self) -> str:
-        names = (getattr(self, name) for name in (*FILING_NUMBERS, "model", "product"))
-        return next(filter(None, names), f"Device {self.pk}")
+        return name_in(self.identity, self.pk)
 
     def get_absolute_url(self) -> str:
         return reverse("device", args=[self.pk])
+
+    @property
+    def identity(self) -> dict[str, str]:
+        return {name: getattr(self, name) for name in IDENTITY}
 
     @property
     def own_findings(self) -> list[FindingData]:

@@ -6,7 +6,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from .device import VERDICTS
+from ..rules.inputs.identifiers import COMMON_IDENTITY
+from .device import VERDICTS, name_in
 from .evaluation import Evaluation
 from .permanent import Permanent, PermanentRecordError
 from .snapshot import Snapshot
@@ -62,6 +63,8 @@ class Report(models.Model):
     reason = models.TextField(blank=True)
 
     snapshot: "models.JSONField[Snapshot, Snapshot]" = models.JSONField()
+    # The device's identifiers and names as the snapshot has them, for lists, which load no snapshot.
+    identity: "models.JSONField[dict[str, str], dict[str, str]]" = models.JSONField(default=dict, editable=False)
     verdict = models.CharField(max_length=20, choices=VERDICTS)
     device_version = models.PositiveIntegerField()
     prepared_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
@@ -121,6 +124,28 @@ class Report(models.Model):
     @property
     def in_review(self) -> bool:
         return self.state == self.State.IN_REVIEW
+
+    @property
+    def device_name(self) -> str:
+        """What the device was called when it was submitted, which is the same for all of its markets."""
+        return name_in(self.identity, self.evaluation.device_id)
+
+    @property
+    def identifier(self) -> str:
+        """What stands on each of its pages: the FCC ID, the IC number or the model."""
+        return self.identity.get(self.evaluation.place.identifiers[0].field) or self.device_name
+
+    @property
+    def printed(self) -> dict[str, str]:
+        """By field, its market's identifiers, the product, the model and the applicant."""
+        names = (*(identifier.field for identifier in self.evaluation.place.identifiers), *COMMON_IDENTITY)
+        return {name: self.identity.get(name, "") for name in names}
+
+    @property
+    def former_names(self) -> dict[str, str]:
+        """What it prints and the device no longer has."""
+        now = self.evaluation.device.identity
+        return {name: text for name, text in self.printed.items() if text and text != now[name]}
 
     def superseded_by(self) -> "Report | None":
         return Report.objects.replacing(self).light().first()

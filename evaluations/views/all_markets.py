@@ -128,4 +128,4 @@ def archive(request: HttpRequest, pk: int) -> HttpResponse:
     with zipfile.ZipFile(out, "w") as files:
         for report in issued:
             files.writestr(file_name("pdf", *report_names(report)), bytes(report.pdf))
-    return attachment(out.getvalue(), "application/zip", "zip", device, "RF-exposure")
+    return attachment(out.getvalue(), "application/zip", "zip", issued[0].device_name, "RF-exposure")

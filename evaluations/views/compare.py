@@ -36,7 +36,7 @@ def _side(key: str) -> _Side:
         raise Http404
     if found[1] == "report":
         report = get_object_or_404(Report.objects.select_related("evaluation__device").defer("pdf"), pk=found[2])
-        name = f"{report.evaluation.device}, {report} ({report.standing_label.lower()})"
+        name = f"{report.identifier}, {report} ({report.standing_label.lower()})"
         summaries = {report.evaluation.market: report.snapshot["summary"]}
         return _Side(key, name, report.get_absolute_url(), report.submitted_at, record_in(report.snapshot), summaries)
     device = get_object_or_404(Device, pk=found[2])

@@ -12,7 +12,7 @@ from ..exhibit.renderer import RenderError
 from ..models import Change, Device, Evaluation, Report, Standing
 from ..notation import tidy
 from ..records.devices.changes import Actor
-from ..records.devices.search import LATEST_FIRST, matching
+from ..records.devices.search import LATEST_FIRST, matching, under_former_names
 from ..records.reports.review import RefusedError
 from ..records.samples.invented import INVENTED
 from ..records.samples.reference import load_invented, load_sample
@@ -87,11 +87,14 @@ def device_list(request: HttpRequest) -> HttpResponse:
     if mine:
         devices = devices.filter(pk__in=Change.objects.filter(user=Actor.of(request.user).user).values("device"))
     page, more_than = _page_of_keys(devices.order_by(*LATEST_FIRST), request.GET.get("page", ""))
+    keys = list(page)
     page.object_list = (
-        Device.objects.filter(pk__in=list(page)).order_by(*LATEST_FIRST).prefetch_related(active, "copied_from")
+        Device.objects.filter(pk__in=keys).order_by(*LATEST_FIRST).prefetch_related(active, "copied_from")
     )
+    renamed = under_former_names(keys, search)
     context = {
         "page": page,
+        "rows": [(device, renamed.get(device.pk, ())) for device in page],
         "more_than": f"{more_than:,}" if more_than else "",
         "none_at_all": not page.paginator.count and not Device.objects.exists(),
         "search": search,

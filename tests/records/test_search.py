@@ -49,3 +49,14 @@ def test_the_upgrade_makes_stored_hvins_searchable(db):
         (0, without.updated_at),
     ]
     assert found("hub") == [without]
+
+
+@pytest.mark.parametrize("field", ["fcc_id", "ised_number"])
+@pytest.mark.parametrize("stored", ["2ABCD-TAG1", "2ABCDTAG1", "2ABCD TAG1", "2ABCD-TAG-1"])
+def test_a_filing_number_is_found_however_it_is_hyphenated(field, stored, admin, as_user):
+    store(**{field: "2ABCD-TAG2"})
+    device = store(**{field: stored})
+    for typed in ("2abcdtag1", "2ABCD-TAG1", "2ABCD TAG1", "2ABCD - TAG1", "2ABCD\u2011TAG1", "FCC ID: 2AB-CDTAG1"):
+        assert found(typed) == [device], typed
+    page = as_user(admin).get("/admin/evaluations/device/", {"q": "2abc-dtag1"})
+    assert list(page.context["cl"].result_list) == [device]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from django.db.models import Q, QuerySet, Value
 
 from ...models import Change, Device, LabChange
+from ..devices.search import named
 from .lab_history import signed
 
 DEVICES = "device"
@@ -51,13 +52,14 @@ class Trail:
             both &= Q(at__date__lte=self.until)
         devices, settings = Change.objects.filter(both), LabChange.objects.filter(both)
         if self.person:
-            named = Q(user_name__icontains=self.person)
-            devices, settings = devices.filter(named | Q(user__username__icontains=self.person)), settings.filter(named)
+            by_name = Q(user_name__icontains=self.person)
+            devices = devices.filter(by_name | Q(user__username__icontains=self.person))
+            settings = settings.filter(by_name)
         for word in self.search.split()[:_MOST_SEARCH_WORDS]:
             # SQLite keeps the lines as JSON text, with every letter beyond ASCII escaped.
             escaped = json.dumps(word)[1:-1]
             said = Q(action__icontains=word) | Q(lines__icontains=word) | Q(lines__icontains=escaped)
-            devices = devices.filter(said | Q(device__search_text__contains=word.casefold()))
+            devices = devices.filter(said | named(word, ["device"]))
             settings = settings.filter(said | Q(subject__icontains=word))
         if self.area:
             return devices if self.area == DEVICES else devices.none(), settings.filter(area=self.area)

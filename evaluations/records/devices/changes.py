@@ -12,7 +12,6 @@ from django.utils import timezone
 from ...models import Change, Device, Report
 from ...notation import tidy
 from ...rules import inputs
-from ...rules.inputs.identifiers import IDENTITY
 from ...rules.registry import MARKETS
 from ...rules.summary_data import FindingData
 from ..mail.notices import tell_author
@@ -26,6 +25,7 @@ from .evaluating import evaluate
 from .imports import Imported, end_unread, history_notes, keep, not_yet_kept, still_true
 from .record import Record, load, store
 from .rows import Rows
+from .search import search_text as search_text
 from .storable import check_storable
 
 T = TypeVar("T")
@@ -170,13 +170,6 @@ def _changed_markets(before: Record | None, after: Record) -> Collection[str]:
     if before is None or repr(before.device) != repr(after.device):
         return list(MARKETS)
     return {setup.market for setup in set(before.setups) ^ set(after.setups)}
-
-
-def search_text(device: Device) -> str:
-    numbers = Report.objects.filter(evaluation__device=device, state=Report.State.ISSUED).values_list(
-        "number", flat=True
-    )
-    return "\n".join([*(getattr(device, name) for name in IDENTITY), *numbers]).casefold()
 
 
 def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:

@@ -37,10 +37,11 @@ def tell_author(report: Report, user: User | None, name: str, state: Report.Stat
     if not is_on() or report.prepared_by in (None, user):
         return
     assert report.prepared_by
-    device, market = report.evaluation.device, report.evaluation.place.name
+    market = report.evaluation.place.name
     what = f"{market} report {report.number}" if report.number else f"your {market} submission"
-    lines = [f"{name} {_VERBS[state]} {what} of {device}.", comment, settings.SITE_URL + report.get_absolute_url()]
-    queue([report.prepared_by], f"{state.label}: {device}", "\n".join(filter(None, lines)))
+    news = f"{name} {_VERBS[state]} {what} of {report.identifier}."
+    lines = [news, comment, settings.SITE_URL + report.get_absolute_url()]
+    queue([report.prepared_by], f"{state.label}: {report.device_name}", "\n".join(filter(None, lines)))
 
 
 def invite(user: User, inviter: str) -> None:

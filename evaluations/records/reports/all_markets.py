@@ -37,7 +37,7 @@ class Readiness:
 
 
 def reports_of(device: Device) -> list[Report]:
-    reports = Report.objects.filter(evaluation__device=device).select_related("evaluation", "withdrawal")
+    reports = Report.objects.filter(evaluation__device=device).select_related("evaluation__device", "withdrawal")
     return list(reports.light().defer("evaluation__summary").with_standing())
 
 

@@ -14,10 +14,11 @@ from ...exhibit.signing import Signer, SigningError, load_signer
 from ...models import Device, Evaluation, Lab, Report, Withdrawal
 from ...rules.results import Severity
 from ...rules.summary_data import FindingData, Summary
-from ..devices.changes import Actor, locked, log, search_text
+from ..devices.changes import Actor, locked, log
 from ..devices.declared import departed_from
 from ..devices.evaluating import rules_fingerprint
 from ..devices.imports import imports_of, overruled, set_aside_warnings
+from ..devices.search import search_text
 from ..locks import exclusive
 from ..mail.notices import tell_author, tell_reviewers
 from ..refusals import RefusedError as RefusedError
@@ -77,6 +78,7 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
         replaces=previous,
         reason=reason if previous else "",
         snapshot=snapshot,
+        identity=device.identity,
         verdict=snapshot["summary"]["verdict"],
         device_version=device.version,
         prepared_by=actor.user,
