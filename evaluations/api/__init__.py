@@ -9,17 +9,19 @@ from django.urls import path
 from django.views.decorators.csrf import csrf_exempt
 from ninja import NinjaAPI
 
-from . import access, devices, documents, errors, evaluating, reports
+from . import access, devices, documents, errors, evaluating, once, reports
 
 _api = NinjaAPI(
     title="RF Exposure Lab",
     version="1",
-    description="Send `Authorization: Bearer TOKEN`. Make a token on your account's page.",
+    description="Send `Authorization: Bearer TOKEN`. Make a token on your account's page. "
+    "A request that changes something is carried out only once for each `Idempotency-Key` header.",
     urls_namespace="api-v1",
     auth=access.Bearer(),
     parser=errors.ExactParser(),
     docs_decorator=access.for_users_and_tokens,
 )
+_api.add_decorator(once.once)
 for _module in (evaluating, devices, documents, reports):
     _api.add_router("", _module.router)
 for _kind in errors.KINDS:

@@ -1,8 +1,9 @@
 """What is stored. Change a device only through `records.changes`, which keeps its results and history true."""
 
-from .api import ApiCreation, ApiToken
+from .api import ApiToken
 from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
 from .documents import Attachment, Citation, CitedDocument, Document, DocumentPiece, OpenedDocument, PagePicture
+from .done_request import DoneRequest
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .imports import FileImport
@@ -16,7 +17,6 @@ from .stationery import Stationery
 
 __all__ = [
     "Antenna",
-    "ApiCreation",
     "ApiToken",
     "Attachment",
     "Change",
@@ -28,6 +28,7 @@ __all__ = [
     "Device",
     "Document",
     "DocumentPiece",
+    "DoneRequest",
     "Draft",
     "Evaluation",
     "FileImport",
@@ -47,3 +48,6 @@ __all__ = [
     "TransmitGroup",
     "Withdrawal",
 ]
+
+# Its released name.
+ApiCreation = DoneRequest

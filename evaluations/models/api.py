@@ -2,7 +2,6 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from .device import Device
 from .fields import NameField
 
 
@@ -33,19 +32,3 @@ class ApiToken(models.Model):
         if self.revoked_at:
             return "revoked"
         return "expired" if self.expires_at and self.expires_at <= timezone.now() else ""
-
-
-class ApiCreation(models.Model):
-    """A request that made a device, so that the same request again makes no second one."""
-
-    device = models.OneToOneField(Device, models.CASCADE, related_name="+")
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
-    key = models.CharField(max_length=200, db_index=True)
-    body_sha256 = models.CharField(max_length=64, db_index=True)
-    at = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        default_permissions = ()
-
-    def __str__(self) -> str:
-        return self.key or self.body_sha256

@@ -19,6 +19,7 @@ from ..records.samples.reference import load_invented, load_sample
 from ..rules.registry import DEFAULT_RULES, MARKETS
 from ..rules.results import Verdict
 from .access import ADD, EDIT, REVIEW, VIEW, needs
+from .once import answers_repeats
 
 PAGE_SIZE = 25
 _COUNTED_AHEAD = 500
@@ -110,6 +111,7 @@ def device_list(request: HttpRequest) -> HttpResponse:
     return render(request, "devices/list.html", context)
 
 
+@answers_repeats
 @require_POST
 @needs(ADD)
 def add_sample(request: HttpRequest) -> HttpResponse:

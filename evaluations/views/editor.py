@@ -21,16 +21,19 @@ from ..records.devices.declared_findings import unsaved_declared_findings
 from ..records.devices.evaluating import unsaved_evaluations
 from ..records.devices.imports import still_true
 from ..records.devices.record import Record, load, load_inputs
+from ..records.once import current_attempt
 from ..rules import inputs
 from ..rules.registry import MARKETS
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context
+from .once import answers_repeats
 from .outcome import cells_of, outcome_context, outcome_data
 
 _CONFLICT_LINES = 30
 _NAMESAKES = 5
 
 
+@answers_repeats
 @needs(ADD)
 def new(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
@@ -38,6 +41,7 @@ def new(request: HttpRequest) -> HttpResponse:
     return render(request, "devices/editor.html", _editor_context(Device(), Record(inputs.Device()), []))
 
 
+@answers_repeats
 @needs(VIEW)
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     device = get_object_or_404(Device, pk=pk)
@@ -106,6 +110,13 @@ def _posted(request: HttpRequest) -> PostedPage:
 
 def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     page = _posted(request)
+    attempt = current_attempt()
+    if attempt and (done := attempt.done_with_key().first()):
+        # The page never learnt of its last save. This one goes on from that, and stores nothing if it is the same.
+        if done.body_sha256 != attempt.body_sha256 and not request.user.has_perm(EDIT):
+            raise PermissionDenied
+        device = done.device
+        page.version = max(page.version, done.version or 0)
     typed = EditorInput(page, device)
     actor = Actor.of(request.user)
     if (record := typed.record) is None:

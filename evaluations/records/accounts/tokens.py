@@ -8,10 +8,13 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Case, F, When
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
+from django.utils.http import urlsafe_base64_encode
 
 from ...models import ApiToken, LabChange
 from ..audit.lab_history import note
 from ..devices.changes import Actor
+from ..once import Attempt
 
 MOST_DAYS = 3650
 
@@ -21,10 +24,17 @@ def _hash(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()
 
 
+def secret_for(attempt: Attempt) -> str:
+    """The same for each sending of a request. It takes the request's random key, which only the browser has."""
+    request = f"{attempt.user.pk} {attempt.key} {attempt.body_sha256}"
+    digest = salted_hmac("api-token", request, algorithm="sha256").digest()
+    return f"rflab_{urlsafe_base64_encode(digest)}"
+
+
 @transaction.atomic
-def make_token(user: User, name: str, days: int | None, actor: Actor) -> str:
-    """Gives the secret, which cannot be had again."""
-    secret = f"rflab_{secrets.token_urlsafe(32)}"
+def make_token(user: User, name: str, days: int | None, actor: Actor, secret: str = "") -> str:
+    """Gives the secret, which is not stored. It is random, unless one from `secret_for` is given."""
+    secret = secret or f"rflab_{secrets.token_urlsafe(32)}"
     expires_at = timezone.now() + timedelta(days) if days else None
     ApiToken.objects.create(user=user, name=name, sha256=_hash(secret), expires_at=expires_at)
     lasting = f"It lasts {days} days" if days else "It does not expire"

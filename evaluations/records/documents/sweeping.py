@@ -1,4 +1,4 @@
-"""Remove the bytes that no device has, and old pictures of pages."""
+"""Remove the bytes that no device has, old pictures of pages, and old requests."""
 
 import logging
 import time
@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from ...models import Document, PagePicture
 from ..locks import if_free
+from ..once import forget_old_requests
 
 # An import page that is left open over a weekend still finds its files.
 KEPT_UNATTACHED = timedelta(days=7)
@@ -19,6 +20,7 @@ _log = logging.getLogger(__name__)
 
 
 def sweep() -> None:
+    forget_old_requests()
     PagePicture.objects.filter(drawn_at__lt=timezone.now() - _KEPT_DRAWN).delete()
     loose = Document.objects.filter(uploaded_at__lt=timezone.now() - KEPT_UNATTACHED, attachments=None, cited_by=None)
     for key in list(loose.values_list("pk", flat=True)):

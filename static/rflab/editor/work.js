@@ -4,6 +4,7 @@ import { Conflicts } from "./conflicts.js";
 import { element } from "../lib/dom.js";
 import { fingerprint, merge, partAt } from "./merge.js";
 import { mergeDevices } from "./merge_device.js";
+import { newKey } from "../lib/once.js";
 import { Outcome } from "./outcome.js";
 import { Page } from "./page.js";
 import { needCorrecting, Problems } from "./problems.js";
@@ -59,7 +60,7 @@ export class Work {
     this.keeping = null;
     const state = this.page.read();
     const title = state.fcc_id || state.product || (this.version ? "a device" : "a new device");
-    const isKept = keep(this.isUnsaved && { title, state, base: this.base, version: this.version, conflicts: this.conflicts.open });
+    const isKept = keep(this.isUnsaved && { title, state, base: this.base, version: this.version, conflicts: this.conflicts.open, unanswered: this.unanswered });
     if (!isKept && !this.hasWarned) this.problems.say("This browser cannot keep a copy of your unsaved work. Save before you close the tab.");
     this.hasWarned = !isKept;
   }
@@ -124,7 +125,12 @@ export class Work {
     if (this.conflicts.open.length) return false;
     const mine = this.supersede(text);
     const end = showBusy("Saving");
-    const answer = await postSoon(location.pathname, toServer(sent, this.base, this.version));
+    // A save whose answer was lost may have been stored. Under its key, the next one goes on from it.
+    const earlier = this.unanswered;
+    this.unanswered ??= newKey();
+    this.keepCopy();
+    const answer = await postSoon(location.pathname, toServer(sent, this.base, this.version), { key: this.unanswered });
+    if (!answer.fault) this.unanswered = answer.url ? undefined : earlier;
     end();
     if (answer.conflict) {
       this.takeTheirs(answer.conflict.state, answer.conflict);
@@ -184,13 +190,14 @@ export class Work {
   }
 
   /** Take up work that another visit left unsaved. Resolves to whether it did. */
-  async restore({ state, base, version, conflicts, path }) {
+  async restore({ state, base, version, conflicts, path, unanswered }) {
     // A save that is under way would take the work for edits of what it sent.
     await this.saves;
     if (path !== location.pathname) return false;
     const loaded = this.stored;
     if (this.isUnsaved && !confirm("Replace what you have typed on this page with that work?")) return false;
-    Object.assign(this, { base, version });
+    // A stored device has been loaded anew, with any save whose answer was lost.
+    Object.assign(this, { base, version, unanswered: loaded.version ? undefined : unanswered });
     this.page.write(state);
     this.conflicts.open = conflicts;
     if (loaded.version) this.takeTheirs(loaded, loaded.version !== version && { lines: ["See the history for each change."] });

@@ -5,6 +5,7 @@ import { Arrivals } from "./arrivals.js";
 import { Job } from "./job.js";
 import { drawOffers, drawPreview, goTo, preview, say } from "./preview.js";
 import { released } from "../lib/patch.js";
+import { pageKey } from "../lib/once.js";
 import { post } from "../lib/session.js";
 
 const TYPING_PAUSE_MS = 400;
@@ -46,7 +47,7 @@ async function ask(digest) {
   const end = showBusy(() => step);
   const tell = ({ doing, done, total }) => (step = `${doing}: ${done} of ${total} pages`);
   try {
-    return await post(body, file.files.length || job.uploaded.size ? tell : undefined);
+    return await post(body, file.files.length || job.uploaded.size ? tell : undefined, digest ? pageKey() : "");
   } catch (error) {
     throw new Error(`${error.message} Nothing was lost; try again.${file.files.length ? " If you changed the file, choose it again." : ""}`);
   } finally {
@@ -186,8 +187,6 @@ async function confirm(seenGist) {
     if (answer.url) {
       removeEventListener("beforeunload", warnOfLoss);
       location.assign(answer.url);
-      // No second click counts while the browser leaves.
-      await new Promise((resolve) => addEventListener("pageshow", resolve, { once: true }));
     } else if (mine === wanted) {
       draw(answer);
       goTo("#warning");

@@ -1,5 +1,6 @@
 // A sign-in can expire while a form is being filled. Ask for it again in place, and then send the form.
 import { element } from "./dom.js";
+import { addKey, KEY_HEADER } from "./once.js";
 
 const LOOK_EVERY_MS = 1500;
 
@@ -75,11 +76,13 @@ async function streamedAnswer(response, onProgress) {
   }
 }
 
+const keyed = (key) => (key ? { [KEY_HEADER]: key } : {});
+
 /** Post to this page and give its JSON answer. Throws an error whose message is for the user. */
-export async function post(body, onProgress) {
+export async function post(body, onProgress, key = "") {
   let response;
   try {
-    const headers = { "X-CSRFToken": await token(), Accept: onProgress ? `${LINES}, */*` : "*/*" };
+    const headers = { "X-CSRFToken": await token(), Accept: onProgress ? `${LINES}, */*` : "*/*", ...keyed(key) };
     response = await fetch(location.pathname, { method: "POST", headers, body });
   } catch (error) {
     throw error instanceof TypeError ? new Error("The server cannot be reached.") : error;
@@ -101,9 +104,9 @@ const PATIENCE_MS = 60_000;
 let lastToken = document.querySelector("[name=csrfmiddlewaretoken]")?.value ?? "";
 
 /** Like `post`, but it looks at the sign-in only when it is refused, and never throws: the answer then has a `fault`. */
-export async function postSoon(url, body, { signal, asks = true } = {}) {
+export async function postSoon(url, body, { signal, asks = true, key = "" } = {}) {
   const send = () => fetch(url, {
-    method: "POST", headers: { "X-CSRFToken": lastToken }, body, redirect: "manual",
+    method: "POST", headers: { "X-CSRFToken": lastToken, ...keyed(key) }, body, redirect: "manual",
     signal: AbortSignal.any([AbortSignal.timeout(PATIENCE_MS), ...(signal ? [signal] : [])]),
   });
   try {
@@ -120,7 +123,7 @@ export async function postSoon(url, body, { signal, asks = true } = {}) {
 }
 
 const cleared = new WeakSet();
-// A form that is sent again this soon was double-clicked.
+// The key makes a repeat harmless, but not after a change of password, which ends the sign-in that the repeat carries.
 const DOUBLE_CLICK_MS = 1000;
 const justSent = new WeakSet();
 
@@ -140,6 +143,7 @@ document.addEventListener("submit", async (event) => {
     alert(`Not sent. ${error instanceof TypeError ? "The server cannot be reached." : error.message} What you typed is still here.`);
     return;
   }
+  addKey(form);
   cleared.add(form);
   form.requestSubmit(submitter);
 });
