@@ -11,6 +11,7 @@ from ..models import Device, Evaluation, Report
 from ..records.devices.changes import Actor
 from ..records.reports.all_markets import NeedsReasonError, reports_of, submit_ready
 from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
+from ..records.reports.issuers import warnings_for_submitter
 from ..views.access import EDIT
 from ..views.downloads import WORD_TYPE, attachment, report_names
 from .access import Bearer
@@ -43,6 +44,7 @@ class ReportJson(Schema):
 class Submitted(Schema):
     reports: list[ReportJson]
     left_out: list[str]
+    warnings: list[str] = Field(description="Such as that nobody can issue a submission")
 
 
 @router.post(
@@ -57,7 +59,7 @@ def submit(request: HttpRequest, id: int, body: Submission) -> Any:
         reports, left_out = submit_ready(id, body.version, Actor.of(request.user), body.reason)
     except NeedsReasonError as error:
         raise BadFields({"reason": str(error)}) from None
-    return {"reports": reports, "left_out": left_out}
+    return {"reports": reports, "left_out": left_out, "warnings": warnings_for_submitter(reports)}
 
 
 @router.get("/devices/{int:id}/reports", response=list[ReportJson], summary="List a device's submissions and reports")

@@ -27,6 +27,7 @@ from .access import REVIEW, VIEW, needs
 from .deciding import deciding_context
 from .device_context import of_all_markets
 from .downloads import attachment, file_name, report_names
+from .resubmissions import returned_panels
 
 
 def together_url(device_id: int, reports: Sequence[Report]) -> str:
@@ -81,6 +82,7 @@ def page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> Htt
         "reports": reports,
         "query": _query(reports),
         "waiting": open_ones,
+        "returned_panels": returned_panels(reports),
         "issued": [each for each in reports if each.issued],
         "findings": of_all_markets({r.evaluation.place.name: r.snapshot["summary"]["findings"] for r in reports}, []),
         "imports": list(dict.fromkeys(each for report in reports for each in imports_in(report.snapshot))),

@@ -19,6 +19,7 @@ from ..records.devices.imports import imports_of
 from ..records.devices.record import load_inputs
 from ..records.reports import review
 from ..records.reports.all_markets import NeedsReasonError, readiness, reports_of, submit_ready
+from ..records.reports.issuers import warnings_for_submitter
 from ..rules.inputs import InputError
 from .access import ADD, EDIT, VIEW, needs
 from .all_markets import together_url
@@ -107,6 +108,8 @@ def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
         messages.error(request, f"Not submitted. {error}")
         return _reports_page(request, Device.objects.get(pk=pk), (market, form))
     messages.success(request, "Submitted for review.")
+    for sentence in warnings_for_submitter([report]):
+        messages.warning(request, sentence)
     return redirect(report)
 
 
@@ -126,6 +129,8 @@ def submit_all(request: HttpRequest, pk: int) -> HttpResponse:
     messages.success(request, f"Submitted for review: {', '.join(each.evaluation.place.name for each in reports)}.")
     for sentence in left_out:
         messages.warning(request, f"Not submitted for {sentence}")
+    for sentence in warnings_for_submitter(reports):
+        messages.warning(request, sentence)
     return redirect(together_url(pk, reports))
 
 

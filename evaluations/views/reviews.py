@@ -19,6 +19,7 @@ from ..records.reports.snapshots import imports_in, record_in
 from .access import EDIT, REVIEW, VIEW, needs
 from .all_markets import together_url
 from .deciding import deciding_context
+from .resubmissions import returned_panels
 
 # What a filing portal is said to accept.
 _LARGEST_UPLOAD_BYTES = 6 * 1024 * 1024
@@ -80,6 +81,7 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalFo
             "own_work": review.is_own_work(report, actor),
             "why_not": why_not,
             "may_issue": may_issue,
+            "returned_panels": returned_panels([report]),
         }
     context |= deciding_context(request, [report], needs_ticks=may_issue and lab.require_ticks)
     return render(request, "reports/report.html", context, status=422 if form else 200)

@@ -1,5 +1,6 @@
 """Who is told of what by mail, and in which words. Nobody is told of what they did themselves."""
 
+from collections.abc import Sequence
 from datetime import timedelta
 
 from django.conf import settings
@@ -14,22 +15,24 @@ _VERBS = {Report.State.ISSUED: "issued", Report.State.RETURNED: "returned", Repo
 _BETWEEN_RESETS = timedelta(minutes=5)
 
 
-def _reviewers(but: User) -> list[User]:
-    """The admins, in a lab that has no other reviewer."""
-    able = User.objects.with_perm("evaluations.issue_report", backend="django.contrib.auth.backends.ModelBackend")
-    others = list(able.exclude(pk=but.pk).order_by("pk").prefetch_related("groups"))
+def _to_be_told(issuers: Sequence[User], submitter: User) -> list[User]:
+    """An admin with no role is told only where no reviewer can be."""
+    others = [user for user in issuers if user != submitter and user.email]
     return [user for user in others if not user.is_superuser or user.groups.all()] or others
 
 
-def tell_reviewers(report: Report) -> None:
+def tell_reviewers(report: Report, issuers: Sequence[User], returned: Report | None = None) -> None:
+    """`issuers` are those who may issue it, and `returned` is the submission that was last sent back."""
     if not is_on() or report.prepared_by is None:
         return
-    device, market = report.evaluation.device, report.evaluation.place.name
-    text = (
-        f"{report.prepared_by_name} submitted the {market} evaluation of {device} for review. "
-        f"Its verdict is {report.get_verdict_display()}.\n{settings.SITE_URL}{reverse('together', args=[device.pk])}"
-    )
-    queue(_reviewers(report.prepared_by), f"Waiting for review: {device}", text)
+    lines = [
+        f"{report.prepared_by_name} submitted the {report.evaluation.place.name} evaluation of {report.identifier} "
+        f"for review. Its verdict is {report.get_verdict_display()}."
+    ]
+    if returned:
+        lines.append(f"{returned.closed_by_name} had returned it: {returned.comment}")
+    lines.append(settings.SITE_URL + reverse("together", args=[report.evaluation.device_id]))
+    queue(_to_be_told(issuers, report.prepared_by), f"Waiting for review: {report.device_name}", "\n".join(lines))
 
 
 def tell_author(report: Report, user: User | None, name: str, state: Report.State, comment: str) -> None:

@@ -31,6 +31,10 @@ def unreviewed_authors(device: Device, market: str, version: int) -> set[int]:
         device, version = device.copied_from, device.copied_version or 0
 
 
-def is_own_work(report: Report, actor: Actor) -> bool:
+def own_workers(report: Report) -> set[int]:
     authors = unreviewed_authors(report.evaluation.device, report.evaluation.market, report.device_version)
-    return actor.user is not None and actor.user.pk in {report.prepared_by_id, *authors}
+    return authors | ({report.prepared_by_id} if report.prepared_by_id else set())
+
+
+def is_own_work(report: Report, actor: Actor) -> bool:
+    return actor.user is not None and actor.user.pk in own_workers(report)

@@ -21,6 +21,7 @@ from ..devices.imports import imports_of, overruled, set_aside_warnings
 from ..devices.search import search_text
 from ..locks import exclusive
 from ..mail.notices import tell_author, tell_reviewers
+from ..mail.outbox import is_on as mail_is_on
 from ..refusals import RefusedError as RefusedError
 from ..refusals import printable
 from .authorship import authors_since as authors_since
@@ -28,6 +29,7 @@ from .authorship import is_own_work as is_own_work
 from .cited_documents import hold_documents
 from .documents import frame_of, progress_recorder
 from .frozen_sources import cited_hashes
+from .issuers import issuers_of
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
 from .snapshots import Snapshot, rests_on_withdrawn_confirmation, snapshot_of, still_holds
@@ -89,7 +91,9 @@ def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "")
     hold_documents(report, cited_hashes(snapshot["sources"]) | departed_from(device) | overruled(imports) & attached)
     lines = [f"To replace report {previous.number}: {reason}"] if previous else []
     log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
-    tell_reviewers(report)
+    if mail_is_on():
+        returned = evaluation.reports.filter(state=State.RETURNED, replaces=previous).light().first()
+        tell_reviewers(report, issuers_of(report), returned)
     return report
 
 
