@@ -21,6 +21,11 @@ services:
       RFLAB_MAIL_USER: ${RFLAB_MAIL_USER:-}
       RFLAB_MAIL_PASSWORD: ${RFLAB_MAIL_PASSWORD:-}
       RFLAB_MAIL_FROM: ${RFLAB_MAIL_FROM:-}
+      RFLAB_MAIL_TOKEN_URL: ${RFLAB_MAIL_TOKEN_URL:-}
+      RFLAB_MAIL_CLIENT_ID: ${RFLAB_MAIL_CLIENT_ID:-}
+      RFLAB_MAIL_CLIENT_SECRET: ${RFLAB_MAIL_CLIENT_SECRET:-}
+      RFLAB_MAIL_SCOPE: ${RFLAB_MAIL_SCOPE:-}
+      RFLAB_CA_FILE: ${RFLAB_CA_FILE:-}
       RFLAB_OIDC_ISSUER: ${RFLAB_OIDC_ISSUER:-}
       RFLAB_OIDC_CLIENT_ID: ${RFLAB_OIDC_CLIENT_ID:-}
       RFLAB_OIDC_CLIENT_SECRET: ${RFLAB_OIDC_CLIENT_SECRET:-}
@@ -33,6 +38,7 @@ services:
       RFLAB_DATA_DIR: /data
     volumes:
       - app-data:/data
+      - ./certificates:/certificates:ro
     depends_on:
       db:
         condition: service_healthy

@@ -2,6 +2,7 @@
 
 import os
 import re
+import ssl
 import zoneinfo
 from pathlib import Path
 from typing import Any
@@ -10,10 +11,14 @@ from urllib.parse import urlsplit
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from evaluations.records.mail.headers import sender_of
+
 _SHORTEST_KEY = 50
 _HOST = r"([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?"
 _ROLES = ("Engineer", "Reviewer", "Assessor")
 _MAIL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
+_EXCHANGE_SCOPE = "https://outlook.office365.com/.default"
+_PEM_CERTIFICATE = re.compile(rb"-----BEGIN CERTIFICATE-----[\w\s+/=]+-----END CERTIFICATE-----")
 
 
 def text(name: str) -> str:
@@ -94,6 +99,9 @@ def mail_security() -> str:
     security = text("RFLAB_MAIL_SECURITY").lower() or "starttls"
     if security not in _MAIL_PORTS:
         raise ImproperlyConfigured("RFLAB_MAIL_SECURITY must be starttls, tls or none.")
+    # That port speaks TLS from its first byte (RFC 8314), and would wait for ever for ours.
+    if security == "starttls" and text("RFLAB_MAIL_PORT") == str(_MAIL_PORTS["tls"]):
+        return "tls"
     return security
 
 
@@ -106,9 +114,58 @@ def mail_port() -> int:
 
 def mail_sender() -> str:
     sender = text("RFLAB_MAIL_FROM")
-    if text("RFLAB_MAIL_HOST") and not re.fullmatch(r"[^\s@<>]+@[^\s@<>]+|[^<>\r\n]*<[^\s@<>]+@[^\s@<>]+>", sender):
-        raise ImproperlyConfigured("RFLAB_MAIL_HOST needs RFLAB_MAIL_FROM, an address such as rflab@example.com.")
+    if text("RFLAB_MAIL_HOST"):
+        try:
+            sender_of(sender)
+        except ValueError as error:
+            raise ImproperlyConfigured(
+                "RFLAB_MAIL_HOST needs RFLAB_MAIL_FROM, such as rflab@example.com or RF Lab <rflab@example.com>."
+                + (f" {error}" if sender else "")
+            ) from None
     return sender
+
+
+def mail_oauth() -> dict[str, str]:
+    """Empty unless we sign in to the mail server with a token."""
+    names = ("RFLAB_MAIL_TOKEN_URL", "RFLAB_MAIL_CLIENT_ID", "RFLAB_MAIL_CLIENT_SECRET")
+    if not (given := [name for name in names if text(name)]):
+        return {}
+    if missing := [name for name in (*names, "RFLAB_MAIL_HOST") if not text(name)]:
+        raise ImproperlyConfigured(f"{given[0]} needs {' and '.join(missing)}.")
+    url = text("RFLAB_MAIL_TOKEN_URL")
+    if not re.fullmatch(rf"(https://{_HOST}|http://(localhost|127\.0\.0\.1)(:\d+)?)/\S*", url):
+        raise ImproperlyConfigured(
+            "RFLAB_MAIL_TOKEN_URL must be the provider's token endpoint, starting with https://."
+        )
+    if text("RFLAB_MAIL_PASSWORD"):
+        raise ImproperlyConfigured("Set RFLAB_MAIL_PASSWORD or RFLAB_MAIL_TOKEN_URL, and not both.")
+    if mail_security() == "none" and text("RFLAB_MAIL_HOST") not in ("localhost", "127.0.0.1"):
+        raise ImproperlyConfigured("RFLAB_MAIL_SECURITY is none, which would let anyone on the way read the token.")
+    return {
+        "token_url": url,
+        "client_id": text("RFLAB_MAIL_CLIENT_ID"),
+        "client_secret": text("RFLAB_MAIL_CLIENT_SECRET"),
+        "scope": text("RFLAB_MAIL_SCOPE") or _EXCHANGE_SCOPE,
+        "mailbox": text("RFLAB_MAIL_USER") or sender_of(mail_sender())[1],
+    }
+
+
+def ca_certificates() -> str:
+    """The company's own authorities, as PEM. Windows exports one as DER unless told otherwise."""
+    if not (name := text("RFLAB_CA_FILE")):
+        return ""
+    try:
+        content = Path(name).expanduser().read_bytes()
+    except OSError as error:
+        raise ImproperlyConfigured(f"RFLAB_CA_FILE is {name}, which cannot be read: {error.strerror}.") from None
+    certificates = b"\n".join(_PEM_CERTIFICATE.findall(content)).decode() or ssl.DER_cert_to_PEM_cert(content)
+    try:
+        ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_verify_locations(cadata=certificates)
+    except ssl.SSLError:
+        raise ImproperlyConfigured(
+            f"RFLAB_CA_FILE is {name}, which is not a certificate. It must hold whole ones as PEM, or one as DER."
+        ) from None
+    return certificates
 
 
 def single_sign_on() -> dict[str, Any] | None:

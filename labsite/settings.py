@@ -124,6 +124,8 @@ EMAIL_HOST, EMAIL_PORT, EMAIL_TIMEOUT = environment.text("RFLAB_MAIL_HOST"), env
 EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = environment.text("RFLAB_MAIL_USER"), environment.text("RFLAB_MAIL_PASSWORD")
 EMAIL_USE_TLS, EMAIL_USE_SSL = (environment.mail_security() == each for each in ("starttls", "tls"))
 DEFAULT_FROM_EMAIL = environment.mail_sender()
+MAIL_OAUTH = environment.mail_oauth()
+CA_CERTIFICATES = environment.ca_certificates()
 
 # No link is built from a request's host, so a lab's network may call the server by any name.
 ALLOWED_HOSTS = ["*"]

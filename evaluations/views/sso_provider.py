@@ -10,7 +10,7 @@ from urllib.parse import quote
 import requests
 from authlib.common.errors import AuthlibBaseError
 from authlib.integrations.django_client import DjangoOAuth2App, OAuth
-from authlib.integrations.requests_client.oauth2_session import OAuth2ClientAuth
+from authlib.integrations.requests_client.oauth2_session import OAuth2ClientAuth, OAuth2Session
 from authlib.oidc.core import CodeIDToken
 from django.conf import settings
 from django.http import HttpRequest
@@ -20,6 +20,7 @@ from joserfc.jwk import KeySet
 
 from ..records.accounts import sso_claims
 from ..records.accounts.sso_claims import Claims
+from ..records.trust import trust_company
 
 logger = logging.getLogger(__name__)
 # TypeError and AttributeError come of JSON in a shape that Authlib does not expect.
@@ -29,7 +30,15 @@ _LONGEST_CAUSE = 1500
 _KEYCLOAK_ROLES = ("realm_access.", "resource_access.")
 
 
+class _Session(OAuth2Session):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        trust_company(self)
+
+
 class _Provider(DjangoOAuth2App):
+    client_cls = _Session
+
     def fetch_access_token(self, redirect_uri: str | None = None, **kwargs: Any) -> Any:
         """Discovery says what the provider can do, and not what it expects of this client. So each way gets a try."""
         refusals = []
@@ -167,7 +176,7 @@ def cause_of(error: Exception, code: str = "") -> str:
     cause = re.sub(r"eyJ[\w.-]{10,}", "[hidden]", cause)
     cause = "".join(letter if letter.isprintable() else " " for letter in cause[:_LONGEST_CAUSE])
     if isinstance(error, requests.exceptions.SSLError):
-        return f"TLS failed. Check the provider's certificate, and that its CA is trusted here. {cause}"
+        return f"TLS failed. Check the provider's certificate. A company's own CA needs RFLAB_CA_FILE. {cause}"
     return cause
 
 

@@ -1,12 +1,12 @@
 import socket
-import ssl
-import subprocess
 
 import pytest
 from aiosmtpd.smtp import AuthResult
 
 from scripts.installation import Client, payload
-from tests.smtp import Mailbox
+from tests.smtp import ExchangeOnline, Mailbox
+from tests.tls import Authority
+from tests.token_endpoint import CLIENT_ID, CLIENT_SECRET, TokenEndpoint
 
 ADDRESSES = "from django.contrib.auth.models import User; User.objects.update(email='staff@lab.example')"
 
@@ -24,18 +24,14 @@ def mail_settings(port, **more):
 
 
 def test_the_server_sends_by_itself_over_starttls_with_a_password(site, tmp_path):
-    files = [tmp_path / "certificate.pem", tmp_path / "key.pem"]
-    request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=mail -addext subjectAltName=IP:127.0.0.1"
-    subprocess.run([*request.split(), "-out", files[0], "-keyout", files[1]], check=True, capture_output=True)
-    tls = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
-    tls.load_cert_chain(*files)
+    authority = Authority(tmp_path)
     box = Mailbox(
-        tls_context=tls,
+        tls_context=authority.server_context(),
         require_starttls=True,
         auth_required=True,
         authenticator=lambda *sent: AuthResult(success=tuple(sent[-1]) == (b"lab", b"$ecret/#")),
     )
-    site.settings = mail_settings(box.port, USER="lab", PASSWORD="$ecret/#") | {"SSL_CERT_FILE": str(files[0])}
+    site.settings = mail_settings(box.port, USER="lab", PASSWORD="$ecret/#") | {"SSL_CERT_FILE": str(authority.file)}
     box.start()
     try:
         with site.serving() as server:
@@ -55,3 +51,25 @@ def test_an_issue_ends_while_the_mail_server_has_still_not_answered(site):
             assert Client(server.url, "reviewer").issue(report).status_code == 302
             waiting = "from evaluations.models import Mail; print(Mail.objects.filter(sent_at=None, tries=0).count())"
             assert int(site.python(waiting)) >= 1
+
+
+@pytest.mark.parametrize("site", ["sqlite"], indirect=True)
+def test_the_manuals_settings_for_microsoft_365_send_mail_behind_a_companys_authority(site, tmp_path):
+    authority = Authority(tmp_path)
+    with TokenEndpoint(authority.server_context()) as endpoint:
+        box = ExchangeOnline(authority.server_context(), endpoint.tokens)
+        site.settings = mail_settings(
+            box.port,
+            FROM="Example Labs, Inc. <rflab@lab.example>",
+            TOKEN_URL=endpoint.url,
+            CLIENT_ID=CLIENT_ID,
+            CLIENT_SECRET=CLIENT_SECRET,
+        ) | {"RFLAB_CA_FILE": str(authority.file), "no_proxy": "127.0.0.1"}
+        box.start()
+        try:
+            with site.serving() as server:
+                submit(site, server)
+                ((_, subject, _),) = box.wait()
+        finally:
+            box.stop()
+    assert subject == "Waiting for review: 2ABCD-TEST"

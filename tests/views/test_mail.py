@@ -1,6 +1,5 @@
 import re
 from dataclasses import replace
-from datetime import timedelta
 
 import pytest
 from django.contrib.auth.models import Group, User
@@ -25,7 +24,6 @@ def mailbox(settings, engineer, reviewer, admin):
         user.email = f"{user.username}@lab.example"
         user.save()
     box = Mailbox()
-    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
     settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", box.port, False
     settings.SITE_URL, settings.DEFAULT_FROM_EMAIL = SITE, "rflab@lab.example"
     box.start()
@@ -101,7 +99,6 @@ def test_one_refused_address_holds_up_no_other_and_is_given_up(mailbox, device, 
     User.objects.filter(pk=reviewer.pk).update(email="gone@lab.example")
     make_user("second", "Reviewer", email="second@lab.example")
     submit_ready(device.pk, 1, Actor.of(engineer))
-    Mail.objects.update(created_at=timezone.now() - timedelta(days=4))
     assert [each[0] for each in sent(mailbox)] == ["second@lab.example"]
     assert (outbox.unsent().get().due_at, "No such mailbox" in outbox.unsent().get().fault) == (None, True)
 
