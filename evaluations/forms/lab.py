@@ -18,7 +18,7 @@ class LabForm(forms.ModelForm):
     template = forms.FileField(
         label="New Word template",
         required=False,
-        help_text="A .docx of up to 5 MB. Its headers, footers, styles and cover page are kept. It may hold "
+        help_text="A .docx or .dotx of up to 5 MB. Its headers, footers, styles and cover page are kept. It may hold "
         + ", ".join(f"{{{{{name}}}}}" for name in PLACEHOLDERS)
         + ". The last marks where the exhibit goes; without it, the exhibit follows the template's pages.",
     )

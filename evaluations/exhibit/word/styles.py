@@ -58,13 +58,22 @@ def style_ids(word: Any) -> dict[str, str]:
     for key, wanted in _STYLES.items():
         ids[key] = (known.get(wanted.name.casefold()) or _added(styles, key, wanted)).style_id
     if not (table := known.get("rf table")):
-        table = styles.add_style("RF Table", WD_STYLE_TYPE.TABLE)
+        table = _new(styles, "RF Table", WD_STYLE_TYPE.TABLE)
         table.element.append(parse_xml(_TABLE))
     return {**ids, "table": table.style_id}
 
 
+def _new(styles: Any, name: str, kind: WD_STYLE_TYPE) -> Any:
+    taken = set(styles.element.xpath("w:style/@w:styleId"))
+    style = styles.add_style(name, kind, builtin=not name.startswith("RF "))
+    # A style that was renamed may have kept this id.
+    while style.style_id in taken:
+        style.style_id += "0"
+    return style
+
+
 def _added(styles: Any, key: str, wanted: _Style) -> Any:
-    style = styles.add_style(wanted.name, WD_STYLE_TYPE.PARAGRAPH, builtin=not wanted.name.startswith("RF "))
+    style = _new(styles, wanted.name, WD_STYLE_TYPE.PARAGRAPH)
     style.base_style, style.quick_style = styles.default(WD_STYLE_TYPE.PARAGRAPH), True
     font, layout = style.font, style.paragraph_format
     font.size = Pt(wanted.size_pt) if wanted.size_pt else None

@@ -14,25 +14,33 @@ from ...rules.inputs import Device
 from ...rules.inputs.identifiers import IDENTITY
 from ..blocks import paragraph
 from ..document_data import Document
-from ..flow import Piece, ending_of, flow_of, marking
+from ..flow import DECISION_RULE, Piece, ending_of, flow_of, marking
 from ..frame import Frame
+from .controls import Controls
+from .logo import logo_drawing
+from .marking import unmarked_footers
+from .package import make_own, opened
+from .place import clear, place_for_exhibit
+from .placeholders import EXHIBIT, LOGO, NUMBER, fill_text
 from .styles import restyle_default, style_ids
-from .template import EXHIBIT, fill, names_its_report, place_for_exhibit
 from .xml import Writer, field, printable, run
 
 _PAPER_MM = {"A4": (210, 297), "Letter": (215.9, 279.4)}
-_LOGO_MM = (50, 16)
 _EMU_PER_TWIP = 635
+_LONGEST_PROPERTY = 255
 _ISSUED = "This Word file is a copy that can be edited. The PDF of report {} is the issued record."
 _DRAFT = "This Word file is a draft that can be edited. Only the PDF that the laboratory issues is the issued record."
 
 
 def word_of(document: Document, frame: Frame, device: Device, template: bytes = b"", warning: str = "") -> bytes:
     """`template` has passed `cleaned_template`. `warning` stands first."""
-    word: Any = docx.Document(io.BytesIO(template)) if template else blank_document(frame.lab.paper)
+    word = opened(template) if template else blank_document(frame.lab.paper)
+    controls = Controls(word)
     place = place_for_exhibit(word)
-    is_marked = names_its_report(word)
-    fill(word, _values(document, frame, device))
+    unmarked = unmarked_footers(word) if template else {}
+    values = _values(document, frame, device)
+    fill_text(word, values, frame.lab.logo_png)
+    controls.fill(values, _properties(document, frame))
     writer = Writer(style_ids(word), text_width(place))
     pieces = list(_pieces(document, frame))
     ending = ending_of(pieces)
@@ -44,21 +52,17 @@ def word_of(document: Document, frame: Frame, device: Device, template: bytes = 
     if not template:
         _letterhead(word, place, frame)
         _margins(word, writer, document, frame)
-    elif not is_marked:
-        _mark_footers(word, writer, marking(document, frame))
+    for footer, is_cover in unmarked.items():
+        page = "" if is_cover else run(", page ") + field("PAGE")
+        footer.extend(elements_of(writer.paragraph(run(marking(document, frame)) + page, "small")))
     for element in elements_of(text):
         place.addprevious(element)
-    if not place.xpath("w:pPr/w:sectPr | .//w:br[@w:type='page']"):
-        place.getparent().remove(place)
+    clear(place)
     if warning:
         # Above a cover page too.
         word.element.body.insert(0, *elements_of(writer.paragraph(run(warning), "summary")))
     about = word.core_properties
-    about.title, about.author = (
-        printable(f"{document['title']}, {document['identifier']}")[:255],
-        printable(frame.lab.name),
-    )
-    about.comments = about.last_modified_by = ""
+    about.last_modified_by = ""
     about.created = about.modified = datetime.now(UTC)
     out = io.BytesIO()
     word.save(out)
@@ -69,15 +73,9 @@ def elements_of(xml: str) -> list[Any]:
     return list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>"))
 
 
-def _mark_footers(word: Any, writer: Writer, text: str) -> None:
-    """A loose page must say which report it is of, or that it is a draft."""
-    for at, section in enumerate(word.sections):
-        footers = [
-            section.footer,
-            *([section.even_page_footer] if word.settings.odd_and_even_pages_header_footer else []),
-        ]
-        for footer in (each for each in footers if not (at and each.is_linked_to_previous)):
-            footer._element.extend(elements_of(writer.paragraph(run(f"{text}, page ") + field("PAGE"), "small")))
+def _properties(document: Document, frame: Frame) -> Mapping[str, str]:
+    title = printable(f"{document['title']}, {document['identifier']}")
+    return {"title": title[:_LONGEST_PROPERTY], "author": printable(frame.lab.name), "comments": ""}
 
 
 def _pieces(document: Document, frame: Frame) -> Iterator[Piece]:
@@ -92,12 +90,18 @@ def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, st
     return {
         **{name: getattr(device, name) for name in IDENTITY},
         "identifier": document["identifier"],
-        "report_number": frame.number or "DRAFT",
+        NUMBER: frame.number or "DRAFT",
         "revision": str(frame.revisions[-1].revision) if frame.revisions else "",
         "prepared_by": prepared.name if prepared else "",
         "prepared_date": prepared.on.isoformat() if prepared else "",
         "authorised_by": authorised.name if authorised else "",
         "issue_date": authorised.on.isoformat() if authorised else "Not yet issued",
+        "lab_name": frame.lab.name,
+        "lab_address": frame.lab.address,
+        "lab_accreditation": frame.lab.accreditation,
+        "lab_decision_rule": document.get("decision_rule") or DECISION_RULE,
+        "lab_statements": document.get("statements", ""),
+        LOGO: "",
         EXHIBIT: "",
     }
 
@@ -105,6 +109,7 @@ def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, st
 def blank_document(paper: str) -> Any:
     word = docx.Document()
     restyle_default(word)
+    make_own(word)
     (section,) = word.sections
     section.page_width, section.page_height = map(Mm, _PAPER_MM[paper])
     section.left_margin = section.right_margin = section.bottom_margin = Mm(18)
@@ -130,11 +135,7 @@ def _letterhead(word: Any, place: Any, frame: Frame) -> None:
         return
     block = word.add_paragraph(style="RF Letterhead")
     if lab.logo_png:
-        picture = block.add_run().add_picture(io.BytesIO(lab.logo_png))
-        scale = min(Mm(_LOGO_MM[0]) / picture.width, Mm(_LOGO_MM[1]) / picture.height)
-        picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
-        # With no distances given, LibreOffice leaves a gap before the picture.
-        picture._inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
+        block.add_run()._r.append(logo_drawing(word.part, lab.logo_png))
         block.add_run("\n")
     block.add_run(printable(lab.name)).bold = True
     block.add_run(printable("".join(f"\n{text}" for text in (lab.address, lab.accreditation) if text)))
