@@ -9,6 +9,7 @@ from django.db.models import Model
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
 from ..models import Device
+from ..records.devices.archiving import ArchivedError, ReviewsWaitError, check_agreed, check_not_archived
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, locked
 from ..records.devices.record import Record, load_inputs
 from ..records.devices.storable import check_storable
@@ -17,6 +18,8 @@ from .edit import Edit
 from .searching import FoundByDevice
 
 _WHAT_TO_DO = "Nothing was saved. Open it again in another tab, and carry your changes over."
+_ARCHIVED = "This device is archived, so it takes no change. Choose “Bring back” on its page, and open this one again."
+_UNTICK_ARCHIVED = "This device is archived, so it takes no change. Untick “Archived”, to bring it back as you save."
 _ACTION = "Edited in the admin"
 
 
@@ -50,8 +53,15 @@ class VersionedForm(forms.ModelForm):
                     edit.apply(formset, key)
                 self.record = edit.record()
                 check_storable(load_inputs(self.device), self.record.device)
+                if self.record.archived and self.device.pk:
+                    check_not_archived(self.device)
+                    check_agreed(self.device, ())
         except StaleVersionError as error:
             self.add_error(None, f"{error} {_WHAT_TO_DO}")
+        except ArchivedError:
+            self.add_error(None, _ARCHIVED if self.path_to_device else _UNTICK_ARCHIVED)
+        except ReviewsWaitError as error:
+            self.add_error("archived", f"{error} Untick this, and choose “Archive” on the device's own page.")
         except InputError as error:
             self.add_error(None, str(error))
         return not self.errors
@@ -114,6 +124,9 @@ class RecordedAdmin(FoundByDevice):
             return super().delete_view(request, *args, **kwargs)
         except StaleVersionError as error:
             self.message_user(request, f"{error} Nothing was deleted. Check what this page names now.", "error")
+            return HttpResponseRedirect(request.get_full_path())
+        except ArchivedError:
+            self.message_user(request, _ARCHIVED, "error")
             return HttpResponseRedirect(request.get_full_path())
 
     def render_delete_form(self, request: HttpRequest, context: dict[str, Any]) -> HttpResponse:

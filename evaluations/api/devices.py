@@ -95,12 +95,15 @@ def read(request: HttpRequest, id: int) -> Any:
     return _whole(get_object_or_404(Device, pk=id))
 
 
-def _changed(request: HttpRequest, id: int, version: int, edit: Callable[[Record], Record], action: str) -> Any:
+def _changed(
+    request: HttpRequest, id: int, body: ChangedDevice | Measured, edit: Callable[[Record], Record], action: str
+) -> Any:
     get_object_or_404(Device, pk=id)
-    cause = Cause(Actor.of(request.user), f"{action} through the API", sourcing=THROUGH_THE_API)
+    agreed = body.withdraw if isinstance(body, ChangedDevice) else ()
+    cause = Cause(Actor.of(request.user), f"{action} through the API", sourcing=THROUGH_THE_API, may_withdraw=agreed)
     # The answer is read under the save's lock, so that it is of this save and no later one.
     with transaction.atomic():
-        return _whole(change_device(id, version, edit, cause))
+        return _whole(change_device(id, body.version, edit, cause))
 
 
 @router.put("/devices/{int:id}", response=_ANSWERS, auth=Bearer(EDIT), summary="Replace a device's inputs")
@@ -110,10 +113,10 @@ def update(request: HttpRequest, id: int, body: ChangedDevice) -> Any:
     def edit(stored: Record) -> Record:
         return replace(record_of(body, stored), archived=stored.archived if body.archived is None else body.archived)
 
-    return _changed(request, id, body.version, edit, "Edited")
+    return _changed(request, id, body, edit, "Edited")
 
 
 @router.post("/devices/{int:id}/channels", response=_ANSWERS, auth=Bearer(EDIT), summary="Add measured channels")
 def add_channels(request: HttpRequest, id: int, body: Measured) -> Any:
     """A channel of the same mode, frequency and antenna takes the fields that you send, and keeps its others."""
-    return _changed(request, id, body.version, lambda stored: with_measured(stored, body), "Added channels")
+    return _changed(request, id, body, lambda stored: with_measured(stored, body), "Added channels")

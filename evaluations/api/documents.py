@@ -10,6 +10,7 @@ from ninja import Field, Router, Schema, Status
 
 from ..models import Attachment, Device
 from ..records.devices import filing
+from ..records.devices.archiving import check_not_archived
 from ..records.devices.changes import Actor, read_whole
 from ..records.devices.citations import Cited, addressed, citations_of
 from ..records.devices.record import load_inputs
@@ -112,7 +113,7 @@ def documents(request: HttpRequest, id: int) -> Any:
 
 @router.post(
     "/devices/{int:id}/documents",
-    response={200: AttachedFiles, 201: AttachedFiles, 422: Problem},
+    response={200: AttachedFiles, 201: AttachedFiles, 409: Problem, 422: Problem},
     auth=Bearer(EDIT),
     summary="Attach files",
     openapi_extra={"requestBody": {"required": True, "content": _FORM}},
@@ -128,6 +129,7 @@ def attach(request: HttpRequest, id: int) -> Any:
         raise BadFields(dict.fromkeys(unknown, "There is no such field."))
     if kind not in Attachment.Kind.values or "kind" in request.GET:
         raise BadFields({"kind": f"In the form, choose from: {' '.join(Attachment.Kind.values)}"})
+    check_not_archived(device)
     filed = filing.attach_files(id, files, kind, Actor.of(request.user))
     kept = {one.attachment.pk for one in filed if one.attachment}
     refused = [{"name": one.name, "message": one.refusal} for one in filed if one.refusal]

@@ -14,6 +14,7 @@ from ninja.parser import Parser
 
 from ..exhibit.renderer import RenderError
 from ..reader.grid import MAX_FILE_MB
+from ..records.devices.archiving import ArchivedError, ReviewsWaitError
 from ..records.devices.changes import StaleVersionError
 from ..records.reports.review import RefusedError
 from ..rules.inputs import InputError
@@ -74,6 +75,15 @@ def _field_of(location: tuple[str | int, ...]) -> str:
     return ".".join(map(str, location[2:] if location[0] == "body" else location[1:])) or "body"
 
 
+def _how_to_go_on(error: RefusedError) -> str:
+    """A page's refusal may name a button, which a program does not have."""
+    if isinstance(error, ArchivedError):
+        return "This device is archived, so it takes no change. PUT it with `archived` false first."
+    if isinstance(error, ReviewsWaitError):
+        return f"{error} To do so, send {[report.pk for report in error.waiting]} as `withdraw`."
+    return str(error)
+
+
 def _described(error: Exception) -> tuple[int, str, Mapping[str, str]]:
     match error:
         case Refusal():
@@ -91,7 +101,7 @@ def _described(error: Exception) -> tuple[int, str, Mapping[str, str]]:
         case StaleVersionError():
             return 409, "", {"version": f"{error} It is now at version {error.version}. Read it again."}
         case RefusedError():
-            return 409, str(error), {}
+            return 409, _how_to_go_on(error), {}
         case Http404():
             return 404, "There is no such device, market or report.", {}
         case RenderError():

@@ -72,6 +72,9 @@ class NewDevice(Strict):
 class ChangedDevice(NewDevice):
     version: int = Described(ge=1, lt=2**31, description="The version that you read")
     archived: bool | None = Described(None, description="Left out, it stays as it is.")
+    withdraw: list[int] = Described(
+        [], max_length=100, description="To archive a device that is in review: the ids of the submissions that wait"
+    )
 
     @model_validator(mode="before")
     @classmethod

@@ -1,5 +1,6 @@
 """A device's pages beside the editor, and the actions on a whole device."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from typing import Any
@@ -12,6 +13,7 @@ from django.views.decorators.http import require_POST
 
 from ..forms.review import SubmitForm
 from ..models import Device, Evaluation, Report
+from ..records.devices.archiving import ReviewsWaitError
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, read_whole
 from ..records.devices.copying import copy_device
 from ..records.devices.evaluating import alternatives
@@ -151,6 +153,11 @@ def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
 @needs(EDIT)
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
     device, archived = get_object_or_404(Device, pk=pk), request.POST.get("archived") == "yes"
-    cause = Cause(Actor.of(request.user), "Archived" if archived else "Brought back")
-    change_device(pk, None, lambda record: replace(record, archived=archived), cause)
+    agreed = {int(key) for key in request.POST.getlist("withdraw") if re.fullmatch("[0-9]{1,18}", key)}
+    cause = Cause(Actor.of(request.user), "Archived" if archived else "Brought back", may_withdraw=agreed)
+    try:
+        change_device(pk, None, lambda record: replace(record, archived=archived), cause)
+    except ReviewsWaitError as error:
+        question = {"waiting": error.waiting, "is_asked_again": bool(agreed)}
+        return render(request, "devices/archive.html", device_context(device, "archive") | question)
     return redirect(device)

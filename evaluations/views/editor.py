@@ -15,6 +15,7 @@ from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts
 from ..forms.editor import EditorInput, state_of
 from ..forms.editor_schema import PostedPage
 from ..models import Device, Evaluation
+from ..records.devices.archiving import ArchivedError
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.declared import has_declared
 from ..records.devices.declared_findings import unsaved_declared_findings
@@ -132,6 +133,8 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
                     device.pk, page.version, lambda old: replace(record, archived=old.archived), cause
                 )
             stored, context = load(device), _head_context(device)
+    except ArchivedError as error:
+        return JsonResponse({"fault": str(error)}, status=409)
     except StaleVersionError as error:
         assert device
         return JsonResponse({"conflict": _conflict(device, page.version, error)}, status=409)

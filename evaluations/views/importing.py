@@ -18,6 +18,7 @@ from ..intake.unattended import MOST_FILES
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
 from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
+from ..records.devices.archiving import ARCHIVED, ArchivedError
 from ..records.devices.attachments import PASTED_NAME, Attached, attached_to
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
 from ..records.devices.citing import Sourcing
@@ -53,6 +54,8 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
         if request.POST["confirm"] == preview.digest:
             try:
                 return JsonResponse({"url": store_import(request, device, preview).get_absolute_url()})
+            except ArchivedError as error:
+                warning = str(error)
             except StaleVersionError as error:
                 warning = f"{error} Check this new preview, and confirm again."
                 assert device
@@ -87,6 +90,8 @@ def _work(form: ImportForm, device: Device | None, current: Record | None) -> pa
 def _answer(
     request: HttpRequest, device: Device | None, current: Record | None, preview: Preview, warning: str = ""
 ) -> dict[str, Any]:
+    if device and device.archived:
+        warning = ARCHIVED
     context = {**preview_context(preview, request.POST, current), "target": device, "warning": warning}
     context["may_map"] = True
     html = render_to_string("devices/import_preview.html", context, request)
@@ -111,7 +116,7 @@ def store_import(request: HttpRequest, device: Device | None, preview: Preview) 
     if device is None:
         stored = create_device(record, cause)
     else:
-        stored = change_device(device.pk, device.version, lambda old: record, cause)
+        stored = change_device(device.pk, device.version, lambda old: replace(record, archived=old.archived), cause)
     remember((template for document in preview.documents for template in document.templates()), actor.name)
     messages.success(request, _success(preview))
     return stored

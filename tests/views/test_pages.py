@@ -87,9 +87,10 @@ def test_only_a_real_change_marks_an_issued_report_as_overtaken(client, device, 
     path = device.get_absolute_url()
     client.post(f"{path}archive/", {"archived": "yes"})
     assert "changed since" not in client.get(path).text
-    save(client, path, payload(3, 2))
+    client.post(f"{path}archive/", {"archived": "no"})
+    save(client, path, payload(3, 3))
     assert "changed since" in client.get(path).text
-    assert "changed since" in client.get("/devices/", {"archived": "on", "q": issued.number}).text
+    assert "changed since" in client.get("/devices/", {"q": issued.number}).text
 
 
 def test_the_results_page(client, device):

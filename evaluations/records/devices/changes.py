@@ -16,6 +16,7 @@ from ...rules.registry import MARKETS
 from ...rules.summary_data import FindingData
 from ..mail.notices import tell_author
 from ..mail.outbox import is_on as mail_is_on
+from .archiving import ArchivedError, check_agreed
 from .attachments import attach
 from .citations import sources_digest
 from .citing import Sourcing, carried_over, through_renaming, write_citations
@@ -54,6 +55,8 @@ class Cause:
     notes: list[FindingData] | None = None
     imports: Sequence[Imported] = ()
     sourcing: Sourcing = field(default_factory=Sourcing)
+    # The submissions that the user has agreed to withdraw by archiving; None for a caller that has nobody to ask.
+    may_withdraw: Collection[int] | None = None
 
 
 class StaleVersionError(Exception):
@@ -113,6 +116,10 @@ def change_device(device_id: int, version: int | None, edit: Callable[[Record], 
     lines += end_unread(device, read | {attached.revises for attached in cause.sourcing.attached})
     findings = _import_findings(device, before, after, cause)
     is_changed = bool(lines or findings != device.import_findings or not_yet_kept(device, cause.imports))
+    if before.archived and after.archived and (is_changed or cause.sourcing.cited):
+        raise ArchivedError
+    if after.archived and cause.may_withdraw is not None:
+        check_agreed(device, cause.may_withdraw)
     if is_changed or cause.sourcing.cited:
         carried = carried_over(device, before.device, after.device) if cause.sourcing.cited else {}
         carried |= through_renaming(device, before.device, after.device)

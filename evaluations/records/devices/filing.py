@@ -11,6 +11,7 @@ from django.utils import timezone
 from ...models import Attachment, CitedDocument, Device, Report
 from ..documents.store import keep_document
 from ..refusals import RefusedError
+from .archiving import check_not_archived
 from .attachments import Attached, attach, document_name
 from .changes import Actor, Cause, conclude, locked, log
 from .imports import end_unread
@@ -48,6 +49,7 @@ def attach_files(device_id: int, files: Iterable[tuple[str, IO[bytes]]], kind: s
 @transaction.atomic
 def _attach_kept(device_id: int, attached: Attached, actor: Actor) -> Filed:
     device = locked(device_id)
+    check_not_archived(device)
     same = device.attachments.select_related("document").filter(document__sha256=attached.sha256)
     if earlier := same.first():
         return Filed(attached.name, earlier)
@@ -58,6 +60,7 @@ def _attach_kept(device_id: int, attached: Attached, actor: Actor) -> Filed:
 @transaction.atomic
 def change_kind(device_id: int, sha256: str, kind: str, actor: Actor) -> None:
     device = locked(device_id)
+    check_not_archived(device)
     attachment = _attachment(device, sha256)
     if attachment.kind == kind:
         return
@@ -70,6 +73,7 @@ def change_kind(device_id: int, sha256: str, kind: str, actor: Actor) -> None:
 def remove_document(device_id: int, sha256: str, actor: Actor, *, is_confirmed: bool = False) -> str:
     """Gives its name. Inputs that cite it keep their values, and are left with no source."""
     device = locked(device_id)
+    check_not_archived(device)
     attachment = _attachment(device, sha256)
     if reports := _citing_reports(attachment):
         raise RefusedError(f"{reports[0]} cites “{attachment.name}”, so it can never be removed.")

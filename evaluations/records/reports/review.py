@@ -50,8 +50,10 @@ def last_issued(evaluation: Evaluation) -> Report | None:
 def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
     """Why the evaluation cannot be submitted; empty if it can."""
     identifier = evaluation.place.identifiers[0]
-    if device.archived or not evaluation.active:
-        return "The device is archived, or no longer has this market."
+    if device.archived:
+        return "The device is archived. Choose “Bring back” on its page first."
+    if not evaluation.active:
+        return "The device no longer has this market."
     if any(finding["severity"] == Severity.ERROR for finding in summary["findings"]):
         return "Correct the errors first. An evaluation with an error cannot be submitted."
     if not getattr(device, identifier.field):
