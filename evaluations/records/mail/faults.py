@@ -4,6 +4,8 @@ import re
 import smtplib
 import ssl
 
+from django.utils.encoding import force_str
+
 # The address itself is at fault (RFC 3463), whatever words follow.
 _OF_THE_RECIPIENT = re.compile(r"5\.1\.(1|2|3|6|10)\b|5\.2\.1\b")
 _NEEDS_SIGN_IN = (530, 534, 535, 538)
@@ -29,9 +31,9 @@ class NoServerError(NotSentError):
     """No mail can be sent for now."""
 
 
-def refusal(what: str, code: int, reply: bytes) -> NotSentError:
+def refusal(what: str, code: int, reply: bytes | str) -> NotSentError:
     """For the server's answer to a recipient or to the mail itself."""
-    words = reply.decode(errors="replace")
+    words = force_str(reply, errors="replace")
     if not 500 <= code < 600:
         return NotSentError(f"The mail server did not take {what} for now: {code} {words}")
     is_about_us = code in _NEEDS_SIGN_IN or _OF_OUR_SET_UP.search(_ADDRESSES_AND_HOSTS.sub("", words))
@@ -48,8 +50,7 @@ def cause_of(error: BaseException) -> str:
             "If your company's own authority issued it, set RFLAB_CA_FILE."
         )
     if isinstance(error, smtplib.SMTPResponseException):
-        reply = error.smtp_error
-        return f"{error.smtp_code} {reply.decode(errors='replace') if isinstance(reply, bytes) else reply}"
+        return f"{error.smtp_code} {force_str(error.smtp_error, errors='replace')}"
     if isinstance(error, TimeoutError):
         return "it did not answer in time."
     if inner := error.__cause__ or error.__context__:

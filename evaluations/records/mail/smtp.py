@@ -29,7 +29,7 @@ def deliver(sender: str, recipient: str, message: bytes) -> None:
         except smtplib.SMTPRecipientsRefused as error:
             raise refusal("this address", *error.recipients[recipient]) from None
         except smtplib.SMTPDataError as error:
-            raise refusal("this mail", error.smtp_code, bytes(error.args[1])) from None
+            raise refusal("this mail", error.smtp_code, error.smtp_error) from None
         except OSError as error:
             raise NotSentError(f"The mail server broke off at this mail: {cause_of(error)}") from None
         # The mail is taken, however the server says goodbye.
