@@ -1,6 +1,7 @@
 // One radio's channels as a table of inputs. `rows` is the truth; the table is drawn from it.
 import { element } from "../lib/dom.js";
 import { resultCells, resultHeads, showMarks } from "./grid_results.js";
+import { ColumnWidths } from "./grid_widths.js";
 import { newId } from "./state.js";
 
 // A column with a `set` can be switched on and off. The switch of a `rare` one is shown with the radio's other details.
@@ -52,8 +53,8 @@ export class Grid {
     // Nothing that will be saved is ever out of sight.
     for (const { set } of COLUMNS) if (set && this.uses(set)) this.sets.add(set);
     const columns = this.columns;
-    this.table.style.setProperty("--figures", columns.length - 1);
-    this.table.style.setProperty("--results", this.markets.length > 1 ? `repeat(${this.markets.length}, 9.6rem)` : "27% 5.2rem");
+    this.widths = new ColumnWidths(this.table, columns, this.rows);
+    this.table.style.setProperty("--results", this.markets.length > 1 ? `repeat(${this.markets.length}, minmax(6.4rem, 11rem))` : "minmax(9rem, 27%) minmax(4.2rem, 5.2rem)");
     const head = (name, ...content) => element("th", { scope: "col", class: name }, ...content);
     const unseen = (text) => element("span", { class: "visually-hidden" }, text);
     this.table.tHead.replaceChildren(element("tr", {},
@@ -90,6 +91,7 @@ export class Grid {
       const input = this.inputAt({ row: at, column });
       const isSelected = input === document.activeElement && input.selectionEnd - input.selectionStart === input.value.length;
       input.value = row[name] ?? "";
+      this.widths.makeRoom(column, input.value);
       if (isSelected) input.select();
     }));
   }
@@ -170,6 +172,7 @@ export class Grid {
 
   set(row, column, text) {
     this.rows[row][this.columns[column].name] = text;
+    this.widths.makeRoom(column, text);
     if (this.columns[column].name === "tune_up") delete this.rows[row][COPIED];
     const input = this.inputAt({ row, column });
     if (input && input.value !== text) input.value = text;
