@@ -6,8 +6,8 @@ from ...models import Device, Report
 from ..refusals import RefusedError
 
 ARCHIVED = (
-    "This device is archived, so it takes no change. Choose “Bring back” on its page first; "
-    "do that in another tab, to keep what you have typed here."
+    "This device is archived, so it takes no change. "
+    "Choose “Bring back” on its page, in another tab so that this one stays as it is."
 )
 
 
