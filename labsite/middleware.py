@@ -1,6 +1,11 @@
 from collections.abc import Callable
 
+from django.contrib.sessions.exceptions import SessionInterrupted
+from django.contrib.sessions.middleware import SessionMiddleware
+from django.db import Error
 from django.http import HttpRequest, HttpResponse
+
+from evaluations.records.outages import stops_only_writes
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -20,3 +25,15 @@ def protective_headers(get_response: View) -> View:
         return response
 
     return middleware
+
+
+class Sessions(SessionMiddleware):
+    """A page is shown even if its session cannot be stored. A redirect is not, as its next step needs the session."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        try:
+            return super().process_response(request, response)
+        except (Error, SessionInterrupted) as error:
+            if request.method in ("GET", "HEAD") and response.status_code == 200 and stops_only_writes(error):
+                return response
+            raise

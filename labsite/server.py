@@ -16,10 +16,12 @@ _THREADS = 12
 
 
 def _start_threads() -> None:
+    from evaluations.records.database import keep_readable
     from evaluations.records.documents.sweeping import keep_sweeping
     from evaluations.records.mail import outbox
     from evaluations.records.reports.prerendering import Ahead
 
+    keep_readable()
     threading.Thread(target=renderer.warm_up, daemon=True).start()
     Ahead().start()
     threading.Thread(target=keep_sweeping, daemon=True).start()

@@ -6,7 +6,14 @@ from django.views.generic import RedirectView
 from evaluations import api
 from evaluations.views import accounts, health, help, own_account, passwords, sso
 
+from . import failures
+
 admin.site.site_header = admin.site.site_title = "RF Exposure Lab admin"
+
+handler400 = failures.bad_request
+handler403 = failures.forbidden
+handler404 = failures.not_found
+handler500 = failures.server_error
 
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import path
 from django.views.decorators.csrf import csrf_exempt
 from ninja import NinjaAPI
@@ -29,7 +29,7 @@ for _kind in errors.KINDS:
 
 
 def _no_route(request: HttpRequest, rest: str) -> HttpResponse:
-    return errors.answer(request, errors.Refusal(404, "There is no such route. /api/v1/docs lists them."))
+    raise Http404
 
 
 def _as_route(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

@@ -117,7 +117,7 @@ KINDS = (
 )
 
 
-def _drain(request: HttpRequest) -> None:
+def drain(request: HttpRequest) -> None:
     """A body that is left unread would break the caller's next request on this connection."""
     with contextlib.suppress(OSError):
         for _ in range(_MOST_DRAINED_MB):
@@ -126,7 +126,7 @@ def _drain(request: HttpRequest) -> None:
 
 
 def answer(request: HttpRequest, error: Exception) -> HttpResponse:
-    _drain(request)
+    drain(request)
     status, message, by_field = _described(error)
     errors = [{"field": field, "message": text} for field, text in list(by_field.items())[:_MOST_LISTED]]
     body = {"message": message or "{field}: {message}".format(**errors[0]), "errors": errors}

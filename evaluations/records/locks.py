@@ -9,10 +9,21 @@ from pathlib import Path
 
 from django.db import DatabaseError, connection
 
+from .outages import optional_write
+
 
 @contextlib.contextmanager
 def exclusive(name: str) -> Iterator[None]:
     with _lock(name, wait=True):
+        yield
+
+
+@contextlib.contextmanager
+def exclusive_if_possible(name: str) -> Iterator[None]:
+    """For work that is only wasteful to do twice. It goes ahead when the disk has no room for the lock."""
+    with contextlib.ExitStack() as held:
+        with optional_write():
+            held.enter_context(exclusive(name))
         yield
 
 

@@ -12,6 +12,7 @@ from django.http import HttpRequest, JsonResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 
 from ..reader.grid import Progress
+from ..records.outages import outage_of
 
 T = TypeVar("T")
 Work = Callable[[Callable[[Progress], None] | None], T]
@@ -46,6 +47,8 @@ def _messages(work: Work[T], answer: Callable[[T], dict[str, Any]]) -> Iterator[
             yield {"progress": step._asdict()}
     try:
         yield {"answer": answer(outcome.result())}
-    except Exception:
+    except Exception as error:
         # The status has been sent. The script takes a stream with no answer for a fault.
         _log.exception("A streamed answer failed.")
+        if outage := outage_of(error):
+            yield {"refusal": outage.value}

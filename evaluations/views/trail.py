@@ -11,6 +11,7 @@ from ..forms.trail import TrailForm
 from ..intake.export import as_csv
 from ..records.audit.lab_history import catch_up
 from ..records.audit.trail import Trail, entries_at
+from ..records.outages import optional_write
 from .access import AUDIT, needs
 
 _PAGE_SIZE = 50
@@ -21,7 +22,8 @@ def audit_trail(request: HttpRequest) -> HttpResponseBase:
     form = TrailForm(request.GET)
     if not form.is_valid():
         return render(request, "audit_trail.html", {"form": form}, status=422)
-    catch_up()
+    with optional_write():
+        catch_up()
     trail = Trail(**form.cleaned_data)
     if "export" in request.GET:
         disposition = f'attachment; filename="audit-trail-{timezone.localdate()}.csv"'

@@ -85,7 +85,11 @@ def test_the_app_recovers_when_the_database_restarts(install, postgres):
             postgres.stop()
             try:
                 assert requests.get(f"{server.url}/healthz").status_code == 503
-                assert "no record is damaged" in engineer.get("/devices/").text
+                page = engineer.get("/devices/").text
+                assert ("The database does not answer." in page, "no record is damaged" in page) == (True, True)
+                assert engineer.get("/accounts/session/").headers["X-Refusal"] == "The database does not answer."
+                answer = requests.get(f"{server.url}/api/v1/devices", headers={"Authorization": "Bearer rflab_any"})
+                assert (answer.status_code, answer.json()["message"]) == (503, "The database does not answer.")
             finally:
                 postgres.start()
             assert {each.status_code for each in pool.map(engineer.get, ["/devices/"] * 48)} == {200}

@@ -2,7 +2,9 @@
 
 import hashlib
 import secrets
-from datetime import timedelta
+import threading
+from collections import Counter
+from datetime import datetime, timedelta
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -15,8 +17,13 @@ from ...models import ApiToken, LabChange
 from ..audit.lab_history import note
 from ..devices.changes import Actor
 from ..once import Attempt
+from ..outages import optional_write, without_queueing
 
 MOST_DAYS = 3650
+_BATCH = 20
+# This worker's requests that the database has yet to count, by the token's hash and the minute.
+_unstored: Counter[tuple[str, datetime]] = Counter()
+_counting = threading.Lock()
 
 
 def _hash(secret: str) -> str:
@@ -53,7 +60,30 @@ def token_of(secret: str) -> ApiToken | None:
 
 
 def count_request(token: ApiToken) -> int:
-    """Gives how many it has made in this minute of the clock, with this one."""
-    minute, row = timezone.now().replace(second=0, microsecond=0), ApiToken.objects.filter(pk=token.pk)
-    row.update(used_at=minute, requests=Case(When(used_at=minute, then=F("requests") + 1), default=1))
-    return row.values_list("requests", flat=True).get()
+    """Gives how many it has made in this minute of the clock, with this one, but for other workers' unstored ones.
+
+    The count is stored at a minute's first request, and then a batch at a time, whenever that needs no wait.
+    """
+    minute = timezone.now().replace(second=0, microsecond=0)
+    stored = token.requests if token.used_at == minute else 0
+    key = (token.sha256, minute)
+    with _counting:
+        for past in [other for other in _unstored if other[1] < minute]:
+            del _unstored[past]
+        _unstored[key] += 1
+        count = _unstored[key]
+        if stored and count < _BATCH:
+            return stored + count
+        del _unstored[key]
+    if not _store_requests(token, minute, count):
+        with _counting:
+            _unstored[key] += count
+    return stored + count
+
+
+def _store_requests(token: ApiToken, minute: datetime, count: int) -> bool:
+    total = Case(When(used_at=minute, then=F("requests") + count), default=count)
+    with optional_write(), without_queueing():
+        ApiToken.objects.filter(pk=token.pk).update(used_at=minute, requests=total)
+        return True
+    return False

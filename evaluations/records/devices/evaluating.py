@@ -15,6 +15,7 @@ from ...rules.registry import rule_sets_of
 from ...rules.results import Verdict
 from ...rules.summary import summarise
 from ...rules.summary_data import Alternative
+from ..outages import optional_write
 from .record import Record, in_market_order, load_inputs
 
 
@@ -45,14 +46,19 @@ def alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[A
     ]
 
 
+def _work_out(evaluation: models.Evaluation, device_inputs: inputs.Device, confirmed: frozenset[str]) -> None:
+    summary = summarise(assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed))
+    evaluation.summary = summary
+    evaluation.verdict = summary["verdict"]
+    evaluation.stamp = stamp_of(confirmed)
+
+
 def evaluate(device: models.Device, device_inputs: inputs.Device) -> None:
     """Store the results of every active market. The caller holds the device's lock, and saves the device."""
     confirmed = confirmed_keys()
     evaluations = list(models.Evaluation.objects.filter(device=device, active=True).defer("summary"))
     for evaluation in evaluations:
-        summary = summarise(assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed))
-        evaluation.summary = summary
-        evaluation.verdict, evaluation.stamp = summary["verdict"], stamp_of(confirmed)
+        _work_out(evaluation, device_inputs, confirmed)
         evaluation.save(update_fields=["summary", "verdict", "stamp"])
     device.verdict = Verdict.worst(Verdict(evaluation.verdict) for evaluation in evaluations).value
 
@@ -78,10 +84,17 @@ def refresh(device_id: int) -> None:
 
 def current_evaluations(device: models.Device) -> list[models.Evaluation]:
     """The active evaluations, brought up to date if the rules or the confirmations have changed."""
-    evaluations, stamp = in_market_order(device.evaluations.all()), stamp_of(confirmed_keys())
-    if any(evaluation.stamp != stamp for evaluation in evaluations):
+    evaluations = in_market_order(device.evaluations.all())
+    confirmed = confirmed_keys()
+    if all(evaluation.stamp == stamp_of(confirmed) for evaluation in evaluations):
+        return evaluations
+    with optional_write():
         refresh(device.pk)
         return in_market_order(device.evaluations.all())
+    # They cannot be stored, and old results must not be shown.
+    device_inputs = load_inputs(device)
+    for evaluation in evaluations:
+        _work_out(evaluation, device_inputs, confirmed)
     return evaluations
 
 

@@ -1,5 +1,6 @@
 """Attach, re-mark and remove a device's documents by hand. No input changes, so most of it makes no new version."""
 
+import logging
 from collections.abc import Iterable
 from datetime import timedelta
 from typing import IO, NamedTuple
@@ -10,6 +11,7 @@ from django.utils import timezone
 
 from ...models import Attachment, CitedDocument, Device, Report
 from ..documents.store import keep_document
+from ..outages import optional_write
 from ..refusals import RefusedError
 from .archiving import check_not_archived
 from .attachments import Attached, attach, document_name
@@ -19,6 +21,7 @@ from .record import load
 
 _DOWNLOADED = "Downloaded a document"
 _ONE_DOWNLOAD = timedelta(minutes=10)
+_log = logging.getLogger(__name__)
 
 
 class StillCitedError(RefusedError):
@@ -97,8 +100,14 @@ def note_download(attachment: Attachment, actor: Actor) -> None:
     lately = attachment.device.changes.filter(
         user=actor.user, action=_DOWNLOADED, at__gt=timezone.now() - _ONE_DOWNLOAD
     )
-    if lines not in lately.values_list("lines", flat=True):
+    if lines in lately.values_list("lines", flat=True):
+        return
+    with optional_write():
         log(attachment.device, actor, _DOWNLOADED, lines)
+        return
+    _log.warning(
+        "Not in the history: %r downloaded %r of device %s.", actor.name, attachment.name, attachment.device_id
+    )
 
 
 def _attachment(device: Device, sha256: str) -> Attachment:

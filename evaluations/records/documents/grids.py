@@ -32,7 +32,8 @@ from ...reader.grid import (
     TableError,
     Unreadable,
 )
-from ..locks import exclusive
+from ..locks import exclusive_if_possible
+from ..outages import optional_write
 from .store import bytes_of
 
 _KEPT_FOR = timedelta(days=7)
@@ -81,7 +82,7 @@ def grids_of_document(
     opened = _kept(document, key)
     if opened is None:
         # Whoever asks meanwhile waits for this one.
-        with exclusive(f"opening-{document.pk}"):
+        with exclusive_if_possible(f"opening-{document.pk}"):
             opened = _kept(document, key)
             if opened is None:
                 opened = _open(document, choices, on_progress)
@@ -114,7 +115,7 @@ def _kept(document: Document, key: str) -> list[Grid] | _Refusal | None:
 def _keep(document: Document, key: str, opened: list[Grid] | _Refusal) -> None:
     row = {"grids": zlib.compress(pickle.dumps(opened), 1), "at": timezone.now()}
     # The document may have been removed meanwhile.
-    with suppress(IntegrityError), transaction.atomic():
+    with optional_write(), suppress(IntegrityError), transaction.atomic():
         OpenedDocument.objects.update_or_create(document=document, key=key, defaults=row)
         surplus = document.openings.order_by("-at").values_list("pk", flat=True)[_MOST_FOR_A_DOCUMENT:]
         OpenedDocument.objects.filter(pk__in=list(surplus)).delete()

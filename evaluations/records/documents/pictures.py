@@ -2,7 +2,8 @@
 
 from ...models import Document, PagePicture
 from ...reader.files.page_pictures import is_picture, pictures_of
-from ..locks import exclusive
+from ..locks import exclusive_if_possible
+from ..outages import optional_write
 from .store import bytes_of, pieces_of
 
 # More than any document has, and within the column's range.
@@ -23,11 +24,12 @@ def picture_of(document: Document, page: int) -> bytes | None:
     if not has_pictures(document):
         return None
     # A browser asks for several pages at once, and each drawing holds the whole document.
-    with exclusive(f"pictures-{document.pk}"):
+    with exclusive_if_possible(f"pictures-{document.pk}"):
         if jpeg := kept.first():
             return bytes(jpeg)
         drawn = pictures_of(bytes_of(document), [page]).get(page)
         if drawn is None:
             return None
-        PagePicture.objects.create(document=document, page=page, jpeg=drawn[0])
+        with optional_write():
+            PagePicture.objects.create(document=document, page=page, jpeg=drawn[0])
     return drawn[0]

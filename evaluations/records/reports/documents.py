@@ -22,7 +22,8 @@ from ..devices.changes import read_whole
 from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, stamp_of
 from ..devices.record import load_inputs
-from ..locks import exclusive
+from ..locks import exclusive_if_possible
+from ..outages import optional_write
 from .listed_sources import origins_of
 from .stationery import lab_as_issued
 
@@ -66,15 +67,18 @@ def frame_of(report: Report, lab: Lab) -> Frame:
 
 def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
     """Record the pages laid out, where any web process can read them."""
-    draft, _ = Draft.objects.defer("pdf").get_or_create(evaluation_id=evaluation_id, submitted=submitted)
-    rows, last = Draft.objects.filter(pk=draft.pk), time.monotonic()
-    if draft.pages_done:
-        rows.update(pages_done=0)
+    rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
+    last = time.monotonic()
+    with optional_write():
+        draft, _ = Draft.objects.defer("pdf").get_or_create(evaluation_id=evaluation_id, submitted=submitted)
+        if draft.pages_done:
+            rows.update(pages_done=0)
 
     def record(page: int) -> None:
         nonlocal last
         if time.monotonic() - last > _PROGRESS_EVERY_S:
-            rows.update(pages_done=page)
+            with optional_write():
+                rows.update(pages_done=page)
             last = time.monotonic()
 
     return record
@@ -89,12 +93,13 @@ def _cached(evaluation_id: int, key: str, make: Callable[[OnPage], Rendered], *,
     if pdf := kept.first():
         return bytes(pdf)
     # Whoever asks during a render waits for that one.
-    with exclusive(f"draft-{evaluation_id}-{submitted}"):
+    with exclusive_if_possible(f"draft-{evaluation_id}-{submitted}"):
         if pdf := kept.first():
             return bytes(pdf)
         rendered = make(progress_recorder(evaluation_id, submitted))
-        # With a font installed, the next render may be a better one.
-        rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
+        with optional_write():
+            # With a font installed, the next render may be a better one.
+            rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
     return rendered.pdf
 
 

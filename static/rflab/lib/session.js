@@ -6,7 +6,7 @@ const LOOK_EVERY_MS = 1500;
 
 async function session() {
   const response = await fetch("/accounts/session/");
-  if (!response.ok) throw new Error("The server is not ready.");
+  if (!response.ok) throw new Error(response.headers.get("X-Refusal") ?? "The server is not ready.");
   return response.json();
 }
 
@@ -28,9 +28,10 @@ function askToSignIn(ssoUrl) {
       const headers = { "X-CSRFToken": (await session()).csrf_token };
       const answer = await fetch("/accounts/login/", { method: "POST", headers, body: new FormData(form), redirect: "manual" });
       if ((await session()).signed_in) dialog.close();
-      problem.textContent = answer.status === 429 ? "Too many attempts. Try again later." : "The username or password is wrong.";
-    } catch {
-      problem.textContent = "The server cannot be reached.";
+      const refusal = answer.status === 429 ? "Too many attempts. Try again later." : "The username or password is wrong.";
+      problem.textContent = answer.headers.get("X-Refusal") ?? refusal;
+    } catch (error) {
+      problem.textContent = error instanceof TypeError ? "The server cannot be reached." : error.message;
     }
   });
   document.body.append(dialog);
@@ -69,8 +70,9 @@ async function streamedAnswer(response, onProgress) {
     if (done) throw new Error("The server had a fault.");
     const lines = (rest + value).split("\n");
     rest = lines.pop();
-    for (const { progress, answer } of lines.map((line) => JSON.parse(line))) {
+    for (const { progress, answer, refusal } of lines.map((line) => JSON.parse(line))) {
       if (answer) return answer;
+      if (refusal) throw new Error(refusal);
       onProgress(progress);
     }
   }
