@@ -3,6 +3,8 @@ services:
     build: .
     restart: unless-stopped
     init: true
+    # The server gives its requests 60 seconds to end. Docker would kill it after 10.
+    stop_grace_period: 70s
     ports:
       - "${RFLAB_BIND:-127.0.0.1:8000}:8000"
     environment:
@@ -44,7 +46,9 @@ services:
         condition: service_healthy
 
   db:
-    image: postgres:15
+    # With its Debian release, since another one may sort text differently, and so spoil the indexes.
+    image: postgres:15-trixie
+    stop_grace_period: 60s
     restart: unless-stopped
     environment:
       POSTGRES_USER: rflab

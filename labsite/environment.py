@@ -14,6 +14,7 @@ from django.core.exceptions import ImproperlyConfigured
 from evaluations.records.mail.headers import sender_of
 
 _SHORTEST_KEY = 50
+_CONNECT_TIMEOUT_S = 10
 _HOST = r"([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?"
 _ROLES = ("Engineer", "Reviewer", "Assessor")
 _MAIL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
@@ -68,6 +69,9 @@ def database() -> dict[str, Any] | None:
         raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host:5432/name.") from None
     if "postgresql" not in found.get("ENGINE", ""):
         raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
+    if not text("PGCONNECT_TIMEOUT"):
+        # Or a host that never answers would hold a start, and each request, for minutes.
+        found.setdefault("OPTIONS", {}).setdefault("connect_timeout", _CONNECT_TIMEOUT_S)
     return found
 
 

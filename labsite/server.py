@@ -13,6 +13,10 @@ from evaluations.exhibit import renderer
 
 # Threads mostly wait, on the database or on a renderer, so a long PDF holds up no page.
 _THREADS = 12
+# With those of the threads that render ahead, sweep and send mail.
+CONNECTIONS_PER_WORKER = _THREADS + 3
+# How long a stop waits for requests. Compose's stop_grace_period must be longer.
+GRACEFUL_TIMEOUT_S = 60
 
 
 def _start_threads() -> None:
@@ -36,6 +40,7 @@ class Server(BaseApplication):
             "workers": workers,
             "worker_class": "gthread",
             "threads": _THREADS,
+            "graceful_timeout": GRACEFUL_TIMEOUT_S,
             "preload_app": True,
             "loglevel": "warning",
             "control_socket_disable": True,

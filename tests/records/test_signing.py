@@ -11,6 +11,7 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from evaluations.management.checks import signing_warnings
 from evaluations.models import Lab, Report
 from evaluations.records.devices.changes import Actor
 from evaluations.records.reports import review
@@ -90,3 +91,61 @@ def test_a_missing_or_foreign_file_is_named_as_that(submitted, reviewer, setting
         (tmp_path / "lab.p12").write_bytes(content)
     with pytest.raises(review.RefusedError, match=cause):
         review.issue(submitted.pk, Actor.of(reviewer), acknowledged=False)
+
+
+KEYS = {name: ec.generate_private_key(ec.SECP256R1()) for name in ("Root", "Issuer", "Lab", "Stranger")}
+
+
+def certificate_of(subject, issuer, days=(-1, 365), holder=None, is_authority=True):
+    names = [x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)]) for name in (issuer, subject)]
+    start, end = (datetime.now(UTC) + timedelta(count) for count in days)
+    builder = x509.CertificateBuilder(*names, KEYS[holder or subject].public_key(), 1, start, end)
+    return builder.add_extension(x509.BasicConstraints(is_authority, None), True).sign(KEYS[issuer], hashes.SHA256())
+
+
+ROOT, ISSUER, LAB = certificate_of("Root", "Root"), certificate_of("Issuer", "Root"), certificate_of("Lab", "Issuer")
+EXPIRED_ISSUER = certificate_of("Issuer", "Root", (-9, -1))
+
+
+@pytest.fixture
+def give_chain(settings, tmp_path):
+    def give(own, *others):
+        data = pkcs12.serialize_key_and_certificates(b"lab", KEYS["Lab"], own, others, serialization.NoEncryption())
+        (tmp_path / "lab.p12").write_bytes(data)
+        settings.SIGNING_FILE = str(tmp_path / "lab.p12")
+
+    return give
+
+
+@pytest.mark.parametrize(
+    ("certificates", "cause"),
+    [
+        ([LAB, EXPIRED_ISSUER, ROOT], "“Issuer” expired on"),
+        ([LAB, ISSUER, certificate_of("Root", "Root", (1, 9))], "“Root” is not valid until"),
+        ([LAB, ROOT], "lacks the certificate of “Issuer”"),
+        ([LAB, certificate_of("Issuer", "Root", holder="Stranger")], "“Issuer” did not certify “Lab”"),
+        ([LAB, certificate_of("Issuer", "Root", is_authority=False)], "“Issuer” did not certify “Lab”"),
+        ([None, certificate_of("Lab", "Issuer", holder="Stranger")], "does not match its certificate"),
+    ],
+)
+def test_a_broken_chain_is_named_at_start_and_stops_the_issue(submitted, reviewer, give_chain, certificates, cause):
+    give_chain(*certificates)
+    (warning,) = signing_warnings()
+    assert cause in warning
+    with pytest.raises(review.RefusedError, match=cause):
+        review.issue(submitted.pk, Actor.of(reviewer), acknowledged=False)
+
+
+@pytest.mark.parametrize("others", [[ISSUER], [ROOT, ISSUER], [EXPIRED_ISSUER, ISSUER, ROOT]])
+def test_a_whole_chain_passes_in_any_order_and_without_its_root(give_chain, others):
+    give_chain(LAB, *others)
+    assert signing_warnings() == []
+
+
+@pytest.mark.parametrize(
+    ("others", "caution"), [([], "its whole chain"), ([certificate_of("Issuer", "Root", (-1, 9))], "expires on")]
+)
+def test_a_file_that_still_signs_may_earn_a_caution(give_chain, others, caution):
+    give_chain(LAB, *others)
+    (warning,) = signing_warnings()
+    assert (caution in warning, "Until then" in warning) == (True, False)

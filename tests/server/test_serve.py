@@ -7,6 +7,7 @@ import sysconfig
 import requests
 import yaml
 
+from labsite.server import Server
 from scripts.installation import ROOT, Client, Installation, payload
 from tests.builders import pdf_text
 
@@ -83,3 +84,17 @@ def test_compose_keeps_the_data_and_has_no_default_password():
     assert {volume.partition(":")[0] for volume in app["volumes"] + db["volumes"]} == set(compose["volumes"])
     assert app["environment"]["PGPASSWORD"] == db["environment"]["POSTGRES_PASSWORD"]
     assert db["environment"]["POSTGRES_PASSWORD"].startswith("${POSTGRES_PASSWORD:?")
+
+
+def test_compose_lets_the_server_finish_and_pins_the_databases_system():
+    services = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
+    graceful_s = Server("127.0.0.1:8000", 1, print).cfg.graceful_timeout
+    assert graceful_s < int(services["app"]["stop_grace_period"].removesuffix("s"))
+    assert re.fullmatch(r"postgres:\d+-[a-z]+", services["db"]["image"])
+
+
+def test_the_manuals_docker_commands_need_no_shell_of_one_kind():
+    section = (ROOT / "docs/deployment.md").read_text().partition("## Docker")[2].partition("\n## ")[0]
+    commands = re.findall(r"^    (\S.*)", section, re.M)
+    assert any("rflab restore" in command for command in commands)
+    assert [command for command in commands if re.search(r"[<>|]|&&", command)] == []

@@ -5,16 +5,18 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
-from django.db import OperationalError, connection, connections
+from django.db import InternalError, OperationalError, ProgrammingError, connection, connections
 from django.utils import timezone
 
-from labsite.server import Server
+from labsite.server import CONNECTIONS_PER_WORKER, Server
 
 from ...records import database
 from ...records.audit.lab_history import catch_up
 from ...records.devices.evaluating import devices_under_other_rules, refresh
 from ...records.locks import exclusive
 from ...views.accounts import first_admin_path
+from ..checks import database_fault, signing_warnings
+from ..postgresql_checks import database_warnings, require_fit_to_migrate
 
 
 class Command(BaseCommand):
@@ -30,9 +32,12 @@ class Command(BaseCommand):
             raise CommandError("--workers must be 1 or more.")
         try:
             with exclusive("upgrade"):
+                require_fit_to_migrate()
                 self._upgrade()
-        except (OperationalError, OSError) as error:
-            raise CommandError(f"The database cannot be used: {error}") from None
+        except (OperationalError, ProgrammingError, InternalError, OSError) as error:
+            raise CommandError(database_fault(error)) from None
+        for warning in (*database_warnings(options["workers"], CONNECTIONS_PER_WORKER), *signing_warnings()):
+            self.stderr.write(f"Warning: {warning}")
         lines = [f"RF Exposure Lab is at {address}/ (Ctrl+C stops it)."]
         if path := first_admin_path():
             lines.append(f"Create the first admin with this link, which works once:\n\n    {address}{path}\n")
