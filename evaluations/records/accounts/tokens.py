@@ -18,6 +18,7 @@ from ..audit.lab_history import note
 from ..devices.changes import Actor
 from ..once import Attempt
 from ..outages import optional_write, without_queueing
+from ..revoked_tokens import remember_revoked
 
 MOST_DAYS = 3650
 _BATCH = 20
@@ -53,6 +54,7 @@ def make_token(user: User, name: str, days: int | None, actor: Actor, secret: st
 def revoke(token: ApiToken, actor: Actor) -> None:
     if ApiToken.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
         note(actor, LabChange.Area.USER, token.user.username, "Revoked an API token", f"Name: {token.name}")
+        transaction.on_commit(lambda: remember_revoked(token.sha256))
 
 
 def token_of(secret: str) -> ApiToken | None:

@@ -32,6 +32,7 @@ from ... import __version__
 from ...models import Device, Lab, LabChange, Mail
 from ..audit.lab_history import COMMAND_LINE, catch_up, note
 from ..database import copy_sqlite_file, from_newer_release, has_tables, pending_migrations
+from .lost_changes import access_in, settle_access
 from .soundness import Contents, examine, tables_in
 
 FORMAT = 1
@@ -251,11 +252,9 @@ def _refuse_devices() -> None:
         raise BackupError("This database holds devices. Restore into an empty one. Nothing was changed.")
 
 
-def restore(path: Path, next_number: int | None = None) -> str:
-    """Without `next_number`, every issue carries a warning until an admin has checked the lab's.
-
-    A damaged PDF or document does not keep the rest from coming back. The sentence that names it is returned.
-    """
+@contextlib.contextmanager
+def _opened(path: Path) -> Iterator[tuple[datetime, Contents]]:
+    """Within, the backup is the staging database, migrated. Gives when it was made, and what it holds."""
     with tempfile.TemporaryDirectory() as folder:
         database = Path(folder, _DATABASE)
         made = _unpack(path, database)
@@ -264,24 +263,45 @@ def restore(path: Path, next_number: int | None = None) -> str:
         except sqlite3.DatabaseError as error:
             raise BackupError(f"{path} holds a damaged database: {error}. Nothing was changed.") from error
         _refuse_devices()
-        try:
-            with _staging(database):
-                if from_newer_release(_STAGING):
-                    raise BackupError("This backup is from a newer release. Upgrade first.")
-                call_command("migrate", database=_STAGING, verbosity=0)
-                call_command("migrate", verbosity=0)
-                with transaction.atomic():
-                    if connection.vendor == "postgresql":
-                        connection.cursor().execute(f"LOCK TABLE {Device._meta.db_table}")
-                    _refuse_devices()
-                    _copy_rows(_STAGING, "default")
-                    _record_restore(made, next_number)
-        except DatabaseError as error:
-            raise BackupError(f"The restore failed, and no record was changed: {error}") from error
-    return _damage_in(contents)
+        with _staging(database):
+            if from_newer_release(_STAGING):
+                raise BackupError("This backup is from a newer release. Upgrade first.")
+            call_command("migrate", database=_STAGING, verbosity=0)
+            yield made, contents
 
 
-def _record_restore(made: datetime, next_number: int | None) -> None:
+def restore(
+    path: Path, next_number: int | None = None, later_backup: Path | None = None, revoke_tokens: bool = False
+) -> list[str]:
+    """Gives the warnings. Without `next_number`, every issue carries one until an admin has checked the lab's.
+
+    A damaged PDF or document does not keep the rest from coming back. Of `later_backup`, only the access is read.
+    """
+    later = []
+    try:
+        if later_backup:
+            with _opened(later_backup) as (later_made, _):
+                later.append(access_in(_STAGING))
+        with _opened(path) as (made, contents):
+            if later_backup and later_made < made:
+                raise BackupError(f"{later_backup} was made before {path}, not later. Nothing was changed.")
+            call_command("migrate", verbosity=0)
+            with transaction.atomic():
+                if connection.vendor == "postgresql":
+                    connection.cursor().execute(f"LOCK TABLE {Device._meta.db_table}")
+                _refuse_devices()
+                later.append(access_in("default"))
+                _copy_rows(_STAGING, "default")
+                warnings = settle_access(later, revoke_tokens)
+                _record_restore(made, next_number, warnings)
+    except DatabaseError as error:
+        raise BackupError(f"The restore failed, and no record was changed: {error}") from error
+    if damage := _damage_in(contents):
+        warnings.append(f"{damage}. Run verify_reports.")
+    return warnings
+
+
+def _record_restore(made: datetime, next_number: int | None, warnings: list[str]) -> None:
     # Reports issued since the backup may have taken any number that it shows as free.
     lab = Lab.objects.get()
     if next_number is not None and next_number < lab.next_number:
@@ -294,4 +314,4 @@ def _record_restore(made: datetime, next_number: int | None) -> None:
     lines = [f"It was made at {timezone.localtime(made):%Y-%m-%d %H:%M %Z}"]
     if next_number:
         lines.append(f"Next number: {lab.next_number} → {next_number}")
-    note(COMMAND_LINE, LabChange.Area.LAB, "Lab details", "Restored a backup", *lines)
+    note(COMMAND_LINE, LabChange.Area.LAB, "Lab details", "Restored a backup", *lines, *warnings)
