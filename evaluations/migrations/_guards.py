@@ -47,7 +47,11 @@ def guard_cited_pieces() -> migrations.RunPython:
     return migrations.RunPython(add, guard(table).reverse_code)
 
 
-def guard_issued_reports() -> migrations.RunPython:
+class _Reversible(migrations.RunPython):
+    reverse_code: Any
+
+
+def guard_issued_reports() -> _Reversible:
     """The triggers on the rows of reports, for a migration that must lift them while it adds a column."""
     table = "evaluations_report"
 
@@ -65,4 +69,4 @@ def guard_issued_reports() -> migrations.RunPython:
         for event in ("update", "delete"):
             schema_editor.execute(f"DROP TRIGGER IF EXISTS {table}_no_{event}{on_table}")
 
-    return migrations.RunPython(add, drop)
+    return _Reversible(add, drop)
