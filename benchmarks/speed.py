@@ -19,6 +19,7 @@ from typing import Any
 import psutil
 import requests
 
+from evaluations.rules.registry import RULE_SETS
 from scripts.installation import Client, Installation, Server, payload
 from scripts.postgres import Postgres, binaries
 
@@ -26,6 +27,8 @@ from . import backups, baseline, editing, importing, reading
 
 # Between a save and the click on "Draft PDF".
 _READING_S = 4
+_CROWD = 100
+_VERDICTS = "from evaluations.models import Device; print(*set(Device.objects.values_list('verdict', flat=True)))"
 _DOCUMENT = """
 import json
 from evaluations.models import Device
@@ -224,6 +227,34 @@ def reader(folder: Path) -> None:
     report("Read a PDF of 100 pages, 10 of them power tables", f"{reading.pdf_s(folder, 100, 10):.2f} s")
 
 
+def _crowd(groups: list[list[int]], fields: dict[str, str]) -> dict[str, Any]:
+    """Radios that each pass, and whose sums fail."""
+    sent = payload(3, 0, "2.5", **fields)
+    radios = [sent["radios"][0] | {"name": f"Radio {at}"} for at in range(_CROWD)]
+    together = [{"radios": group, "antennas_apart": False} for group in groups]
+    return sent | {"radios": radios, "together": "groups", "groups": together}
+
+
+def many_radios(site: Installation) -> None:
+    site.run("migrate")
+    site.add_users({"engineer": "Engineer"})
+    one_group = [list(range(_CROWD))]
+    many_groups = [[(first + at) % _CROWD for at in range(50)] for first in range(0, _CROWD, 2)]
+    setups = [
+        {"fcc-on": "", f"{rules.market.key}-on": "on", f"{rules.market.key}-rules": key}
+        for key, rules in RULE_SETS.items()
+    ]
+    with site.serving() as server:
+        client = Client(server.url, "engineer")
+        for name, groups in (("one failing group", one_group), ("50 failing groups of 50", many_groups)):
+            saves = (partial(client.save, "/devices/new/", _crowd(groups, fields)) for fields in setups)
+            slowest_s = max(map(timed_s, saves))
+            work = f"Save {_CROWD} radios in {name}, under the slowest rule set"
+            report(work, f"{slowest_s:.2f} s", "under 3 s", slowest_s < 3)
+    if site.python(_VERDICTS).split() != ["fail"]:
+        raise RuntimeError("The groups were meant to fail.")
+
+
 def long_import(site: Installation) -> None:
     site.run("migrate")
     site.add_users({"engineer": "Engineer"})
@@ -242,7 +273,7 @@ def backups_of(database: str, new_url: Callable[[], str]) -> None:
 
 
 def main() -> None:
-    parts = sys.argv[1:] or ["reader", "import", "sqlite", "postgresql", "backups"]
+    parts = sys.argv[1:] or ["reader", "import", "radios", "sqlite", "postgresql", "backups"]
     if not shutil.which("soffice") or not binaries():
         sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
@@ -252,6 +283,8 @@ def main() -> None:
             reader(Path(folder, "reader"))
         if "import" in parts:
             long_import(Installation(Path(folder, "import")))
+        if "radios" in parts:
+            many_radios(Installation(Path(folder, "radios")))
         if "sqlite" in parts:
             on_sqlite(Installation(Path(folder, "sqlite")))
         if "postgresql" in parts:

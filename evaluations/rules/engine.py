@@ -17,7 +17,7 @@ from .mixed import mixed_findings
 from .result_findings import result_findings, unconfirmed_findings, undeclared_findings, unused_sar_findings
 from .results import Advice, Finding, Result, Severity, Sum, Verdict
 from .rule_set import RuleSet
-from .simultaneous import all_sums
+from .simultaneous import Adder, all_sums
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,9 @@ class Assessment:
 
     @cached_property
     def advice(self) -> list[Advice]:
+        adder = Adder(self.by_radio, self.rules, self.device.separations)
         return [
-            with_sums(advise(alike, self.rules), self.device, self.by_radio, self.sums, self.rules)
+            with_sums(advise(alike, self.rules), self.device, self.sums, adder)
             for results in self.by_radio.values()
             for exposure in Exposure
             if (alike := [result for result in results if result.exposure is exposure])

@@ -2,17 +2,17 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from .cellular import PowerLimit, lowest_uplink_mhz, power_limit
-from .inputs import MOBILE_FROM_MM, Basis, Device, Mimo, Mode, Place, Radio, Side
+from .inputs import MOBILE_FROM_MM, Basis, Device, Group, Mimo, Mode, Place, Radio, Side
 from .inputs.units import to_db
 from .results import Finding, Result, Severity
 from .route import Unconfirmed
 from .rule_set import RuleSet
-from .simultaneous import ByRadio, share_of
+from .simultaneous import Adder, ByRadio, share_of
 from .source import Source
 
 
@@ -56,11 +56,13 @@ class MaxGain:
 
 def max_gains(device: Device, by_radio: ByRadio, rules: RuleSet) -> list[MaxGain]:
     modules = {radio.name for radio in device.radios if radio.at_highest_gain}
+    adder = Adder(by_radio, rules)
+    sides = {group: _sides_of(group, by_radio) for group in device.groups}
     gains = []
     for name, results in by_radio.items():
         alone = list(_alone(name, results, rules))
         in_group = any(name in group.radios for group in device.groups)
-        budget = _budget(name, device, by_radio, rules, modules) if alone and in_group else None
+        budget = _budget(name, sides, adder, modules) if alone and in_group else None
         gains += [replace(each, budget=budget, in_group=in_group) for each in alone]
     return gains
 
@@ -107,15 +109,19 @@ def _must_be_measured(source: Source) -> bool:
     return source.frequency_mhz < 30 and source.distance_mm < source.near_field_mm
 
 
-def _budget(name: str, device: Device, by_radio: ByRadio, rules: RuleSet, modules: Collection[str]) -> float | None:
+def _sides_of(group: Group, by_radio: ByRadio) -> set[Side]:
+    sides = {result.side for name in group.radios for result in by_radio[name]}
+    return sides - {Side(side.exposure) for side in sides if side.position}
+
+
+def _budget(name: str, sides: Mapping[Group, set[Side]], adder: Adder, modules: Collection[str]) -> float | None:
     """Modules with no antenna share equally what the other radios of a group leave."""
     budgets = []
-    for group in (group for group in device.groups if name in group.radios):
-        sharing = [each for each in group.radios if each == name or (name in modules and each in modules)]
+    for group in (group for group in sides if name in group.radios):
+        sharing = {each for each in group.radios if each in modules} if name in modules else {name}
         others = [each for each in group.radios if each not in sharing]
-        sides = {result.side for each in group.radios for result in by_radio[each]}
-        for side in sides - {Side(each.exposure) for each in sides if each.position}:
-            taken = share_of(others, by_radio, side, rules)
+        for side in sides[group]:
+            taken = share_of(adder.addends(others, side))
             if taken is None:
                 return None
             budgets.append((1 - taken) / len(sharing))

@@ -7,7 +7,7 @@ from .inputs import Device, Group, Place, transmitters_of
 from .numbers import within
 from .results import Finding, Result, Severity
 from .rule_set import RuleSet
-from .simultaneous import ByRadio, sums_of
+from .simultaneous import Adder, ByRadio
 
 
 def by_transmitter(results: Sequence[Result]) -> dict[str, list[Result]]:
@@ -21,14 +21,17 @@ def by_transmitter(results: Sequence[Result]) -> dict[str, list[Result]]:
 
 
 def mixed_findings(device: Device, by_radio: ByRadio, rules: RuleSet) -> Iterator[Finding]:
+    with_transmitters = dict(by_radio)
+    adder = Adder(with_transmitters, rules)
     for index, radio in enumerate(device.radios):
         parts = by_transmitter(by_radio[radio.name])
         if len(parts) < 2:
             continue
         apart = {f"{radio.name}\n{name}": results for name, results in parts.items()}
+        with_transmitters |= apart
         beside = [group.radios for group in device.groups if radio.name in group.radios] or [()]
         groups = [Group((*apart, *(name for name in names if name != radio.name))) for names in beside]
-        sums = [total for group in groups for total in sums_of(group, {**by_radio, **apart}, rules)]
+        sums = (total for group in groups for total in adder.sums_of(group))
         passes = all(total.ratio is not None and within(total.ratio, 1) for total in sums)
         message = (
             f"{radio.name} holds {' and '.join(parts)}, which are separate transmitters, so their sum is not checked. "

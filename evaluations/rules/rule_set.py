@@ -68,6 +68,10 @@ class RuleSet(ABC):
         """A pass for the group by a clause that needs no sum of ratios, if the rule set has one."""
         return None
 
+    def deciding_exemption(self, results: Sequence[Result]) -> Sequence[Result]:
+        """Those of one source's results that `exempt_sum` needs for its answer."""
+        return results
+
     def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
         """What the act of adding these sources rests on."""
         return ()

@@ -207,17 +207,24 @@ class FccD04(RuleSet):
             "Neither (i)(B) nor (i)(C) is valid here, and 1 mW cannot be a term. It needs an evaluated result.",
         )
 
+    def deciding_exemption(self, results: Sequence[Result]) -> Sequence[Result]:
+        part = _strongest(results)
+        return [part.result] if part and part.result else []
+
     def exempt_sum(self, group: Group, exposure: Exposure, radios: Sequence[Sequence[Result]]) -> Sum | None:
         """(ii)(A)."""
-        parts = tuple(part for results in radios if (part := _strongest(results)))
-        if len(parts) < len(radios):
-            return None
-        powers_mw = [part.term.ratio or 0 for part in parts]
+        parts: list[Part] = []
+        powers_mw: list[float] = []
+        for part in map(_strongest, radios):
+            if part is None:
+                return None
+            parts.append(part)
+            powers_mw.append(part.term.ratio or 0)
+            if not group.antennas_apart and within(1, sum(powers_mw)):
+                return None
         if not within(1, sum(powers_mw)):
             ratio, why = sum(powers_mw), f"together {figure(sum(powers_mw))} mW, which is less than 1 mW"
-        elif group.antennas_apart:
-            ratio, why = max(powers_mw), "each is at most 1 mW, and the antennas are at least 2 cm apart"
         else:
-            return None
+            ratio, why = max(powers_mw), "each is at most 1 mW, and the antennas are at least 2 cm apart"
         unconfirmed = tuple(value for part in parts for value in part.term.unconfirmed)
-        return Sum(group, exposure, parts, ratio, Verdict.PASS, f"Exempt under (ii)(A): {why}", unconfirmed)
+        return Sum(group, exposure, tuple(parts), ratio, Verdict.PASS, f"Exempt under (ii)(A): {why}", unconfirmed)
