@@ -1,4 +1,5 @@
 import base64
+from functools import partial
 from typing import Any
 
 from django.contrib import admin
@@ -8,6 +9,7 @@ from django.utils.html import escape, format_html
 
 from ..forms.lab import LabForm
 from ..models import Confirmation, Lab, LabChange
+from ..records.beforehand import restarting_for_work
 from ..records.devices.changes import Actor
 from ..records.reports.numbering import doubt_on_numbers
 from .audited import AuditedAdmin
@@ -60,6 +62,9 @@ class LabAdmin(NoAdding, NoDeleting, AuditedAdmin):
         else:
             obj.next_number = Lab.objects.select_for_update().get().next_number
         super().save_model(request, obj, form, change)
+
+    def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return restarting_for_work(partial(super().changeform_view, request, *args, **kwargs))
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect("admin:evaluations_lab_change", 1)

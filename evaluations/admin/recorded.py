@@ -1,6 +1,6 @@
 """The admin writes no row of a device. Its forms make a record, which is stored like any other change."""
 
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 from django import forms
@@ -9,6 +9,7 @@ from django.db.models import Model
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
 from ..models import Device
+from ..records.beforehand import restarting_for_work
 from ..records.devices.archiving import ArchivedError, ReviewsWaitError, check_agreed, check_not_archived
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, locked
 from ..records.devices.record import Record, load_inputs
@@ -117,11 +118,11 @@ class RecordedAdmin(FoundByDevice):
 
     # Released with these parameters.
     def changeform_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return super().changeform_view(request, *args, **kwargs)
+        return restarting_for_work(partial(super().changeform_view, request, *args, **kwargs))
 
     def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         try:
-            return super().delete_view(request, *args, **kwargs)
+            return restarting_for_work(partial(super().delete_view, request, *args, **kwargs))
         except StaleVersionError as error:
             self.message_user(request, f"{error} Nothing was deleted. Check what this page names now.", "error")
             return HttpResponseRedirect(request.get_full_path())

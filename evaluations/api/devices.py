@@ -5,14 +5,13 @@ from dataclasses import replace
 from datetime import datetime
 from typing import Any
 
-from django.db import transaction
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from ninja import Header, Query, Router, Schema, Status
 
 from ..models import Device
 from ..notation import tidy
-from ..records.devices.changes import Actor, Cause, change_device, read_whole
+from ..records.devices.changes import Actor, Cause, change_device, edited, read_whole, saving
 from ..records.devices.citing import THROUGH_THE_API
 from ..records.devices.evaluating import current_evaluations
 from ..records.devices.record import Record, load
@@ -101,9 +100,10 @@ def _changed(
     get_object_or_404(Device, pk=id)
     agreed = body.withdraw if isinstance(body, ChangedDevice) else ()
     cause = Cause(Actor.of(request.user), f"{action} through the API", sourcing=THROUGH_THE_API, may_withdraw=agreed)
+    record = edited(id, body.version, edit).after
     # The answer is read under the save's lock, so that it is of this save and no later one.
-    with transaction.atomic():
-        return _whole(change_device(id, body.version, edit, cause))
+    with saving(record):
+        return _whole(change_device(id, body.version, lambda stored: record, cause))
 
 
 @router.put("/devices/{int:id}", response=_ANSWERS, auth=Bearer(EDIT), summary="Replace a device's inputs")

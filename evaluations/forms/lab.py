@@ -4,12 +4,30 @@ from typing import Any
 from django import forms
 
 from ..exhibit.word import LARGEST_BYTES, PLACEHOLDERS, TemplateError, cleaned_template
+from ..records.beforehand import worked_out
 from .printed_text import printed_line, printed_lines
 
 _LARGEST_LOGO_BYTES = 5 * 1024 * 1024
 _MOST_LOGO_PIXELS = 25_000_000
 # 300 dpi at the size that it is printed, with room to spare.
 _STORED_PIXELS = (900, 300)
+
+
+def _redrawn(picture: bytes) -> bytes:
+    """The picture drawn afresh as a PNG, so that nothing else in the file survives."""
+    from PIL import Image, ImageOps
+
+    try:
+        image: Image.Image = Image.open(io.BytesIO(picture), formats=["PNG", "JPEG", "GIF", "WEBP"])
+        if image.width * image.height > _MOST_LOGO_PIXELS:
+            raise forms.ValidationError("The picture has more than 25 million pixels. Scale it down.")
+        image = ImageOps.exif_transpose(image).convert("RGBA")
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        raise forms.ValidationError("This is not a whole PNG, JPEG, GIF or WebP picture.") from None
+    image.thumbnail(_STORED_PIXELS)
+    out = io.BytesIO()
+    Image.frombytes("RGBA", image.size, image.tobytes()).save(out, "PNG")
+    return out.getvalue()
 
 
 class LabForm(forms.ModelForm):
@@ -28,30 +46,22 @@ class LabForm(forms.ModelForm):
     )
 
     def clean_logo(self) -> bytes:
-        """The picture drawn afresh as a PNG, so that nothing else in the file survives."""
-        from PIL import Image, ImageOps
-
         upload = self.cleaned_data["logo"]
         if not upload:
             return b""
         if upload.size > _LARGEST_LOGO_BYTES:
             raise forms.ValidationError("The file is larger than 5 MB.")
-        try:
-            image: Image.Image = Image.open(upload, formats=["PNG", "JPEG", "GIF", "WEBP"])
-            if image.width * image.height > _MOST_LOGO_PIXELS:
-                raise forms.ValidationError("The picture has more than 25 million pixels. Scale it down.")
-            image = ImageOps.exif_transpose(image).convert("RGBA")
-        except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-            raise forms.ValidationError("This is not a whole PNG, JPEG, GIF or WebP picture.") from None
-        image.thumbnail(_STORED_PIXELS)
-        out = io.BytesIO()
-        Image.frombytes("RGBA", image.size, image.tobytes()).save(out, "PNG")
-        return out.getvalue()
+        upload.seek(0)
+        return worked_out(_redrawn, upload.read())
 
     def clean_template(self) -> bytes:
         upload = self.cleaned_data["template"]
+        if not upload:
+            return b""
+        # The admin's view may have begun again, to have this done outside its transaction.
+        upload.seek(0)
         try:
-            return cleaned_template(upload.read(LARGEST_BYTES + 1)) if upload else b""
+            return worked_out(cleaned_template, upload.read(LARGEST_BYTES + 1))
         except TemplateError as error:
             raise forms.ValidationError(str(error)) from None
 

@@ -3,7 +3,6 @@ from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import BadRequest, PermissionDenied
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
@@ -16,7 +15,7 @@ from ..forms.editor import EditorInput, state_of
 from ..forms.editor_schema import PostedPage
 from ..models import Device, Evaluation
 from ..records.devices.archiving import ArchivedError
-from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole, saving
 from ..records.devices.declared import has_declared
 from ..records.devices.declared_findings import unsaved_declared_findings
 from ..records.devices.evaluating import unsaved_evaluations
@@ -124,7 +123,7 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
         return JsonResponse({"errors": typed.errors}, status=422)
     try:
         # The answer is read under the save's lock, so that it is of this save and no later one.
-        with transaction.atomic():
+        with saving(record):
             if device is None:
                 device = create_device(record, Cause(actor, "Created"))
             else:

@@ -5,7 +5,6 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.http import Http404, HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -20,7 +19,7 @@ from ..reader.choices import COLUMN_CHOICES
 from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
 from ..records.devices.archiving import ARCHIVED, ArchivedError
 from ..records.devices.attachments import PASTED_NAME, Attached, attached_to
-from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole
+from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole, saving
 from ..records.devices.citing import Sourcing
 from ..records.devices.evaluating import confirmed_keys
 from ..records.devices.imported_sources import cited_by
@@ -98,7 +97,6 @@ def _answer(
     return {"html": html, "offers": offers_in(preview), "taken": taken_in(preview)}
 
 
-@transaction.atomic
 def store_import(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
     record = preview.record
     actor = Actor.of(request.user)
@@ -113,11 +111,13 @@ def store_import(request: HttpRequest, device: Device | None, preview: Preview) 
         [replace(imported, user_name=actor.name) for imported in preview.imports()],
         Sourcing(list(attached.values()), cited_by(preview.proposal, hashes)),
     )
-    if device is None:
-        stored = create_device(record, cause)
-    else:
-        stored = change_device(device.pk, device.version, lambda old: replace(record, archived=old.archived), cause)
-    remember((template for document in preview.documents for template in document.templates()), actor.name)
+    templates = [template for document in preview.documents for template in document.templates()]
+    with saving(record):
+        if device is None:
+            stored = create_device(record, cause)
+        else:
+            stored = change_device(device.pk, device.version, lambda old: replace(record, archived=old.archived), cause)
+        remember(templates, actor.name)
     messages.success(request, _success(preview))
     return stored
 

@@ -1,9 +1,10 @@
 """The one way to change a device: check the version, write, record the history and evaluate, all or nothing."""
 
-from collections.abc import Callable, Collection, Sequence
+import contextlib
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TypeVar
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -14,6 +15,7 @@ from ...notation import tidy
 from ...rules import inputs
 from ...rules.registry import MARKETS
 from ...rules.summary_data import FindingData
+from ..beforehand import keeping_work
 from ..mail.notices import tell_author
 from ..mail.outbox import is_on as mail_is_on
 from .archiving import ArchivedError, check_agreed
@@ -22,14 +24,14 @@ from .citations import sources_digest
 from .citing import Sourcing, carried_over, through_renaming, write_citations
 from .declared_findings import keep_declared
 from .diff import differences
-from .evaluating import evaluate
+from .evaluating import evaluate, evaluate_beforehand
 from .imports import Imported, end_unread, history_notes, keep, not_yet_kept, still_true
 from .record import Record, load, store
+from .record import read_whole as read_whole
 from .rows import Rows
 from .search import search_text as search_text
 from .storable import check_storable
 
-T = TypeVar("T")
 # Each is called with a device's key and version, once its save is committed.
 on_saved: list[Callable[[int, int], None]] = []
 
@@ -73,44 +75,71 @@ class StaleVersionError(Exception):
 def locked(device_id: int, version: int | None = None) -> Device:
     """The device, held until the transaction ends. `version` is the one that the user saw."""
     device = Device.objects.select_for_update().get(pk=device_id)
-    if version is not None and version != device.version:
-        raise StaleVersionError(device, version)
+    _check_version(device, version)
     return device
 
 
-def read_whole(device: Device, read: Callable[[Device], T]) -> T:
-    """Read a device's rows again until no save fell among the queries. Updates `device` to match."""
-    while True:
-        try:
-            value = read(device)
-        except ValueError:
-            # Half of one save and half of another need not be valid.
-            if Device.objects.filter(pk=device.pk, version=device.version).exists():
-                raise
-        else:
-            if Device.objects.filter(pk=device.pk, version=device.version).exists():
-                return value
-        device.refresh_from_db()
+@contextlib.contextmanager
+def saving(record: Record) -> Iterator[None]:
+    """A transaction in which this record may be saved. Its results are worked out before that begins."""
+    with keeping_work():
+        evaluate_beforehand(record)
+        with transaction.atomic():
+            yield
 
 
-@transaction.atomic
+def _check_version(device: Device, version: int | None) -> None:
+    if version is not None and version != device.version:
+        raise StaleVersionError(device, version)
+
+
+class Edited(NamedTuple):
+    """An edit of one version of a device, not yet stored."""
+
+    version: int
+    rows: Rows
+    before: Record
+    after: Record
+
+
+def edited(device_id: int, version: int | None, edit: Callable[[Record], Record]) -> Edited:
+    """It takes no lock."""
+
+    def read(device: Device) -> tuple[Rows, Record]:
+        _check_version(device, version)
+        rows = Rows.of(device)
+        return rows, load(device, rows)
+
+    device = Device.objects.get(pk=device_id)
+    rows, before = read_whole(device, read)
+    after = edit(before)
+    check_storable(before.device, after.device)
+    return Edited(device.version, rows, before, after)
+
+
 def create_device(record: Record, cause: Cause, **marks: object) -> Device:
     """`marks` are fields of the device that are no inputs, such as `sample`."""
     check_storable(inputs.Device(), record.device)
-    device = Device.objects.create(**marks)
-    attached = attach(device, cause.sourcing.attached, cause.actor.name)
-    write_citations(device, store(device, record), cause.sourcing, {}, cause.actor.name)
-    conclude(device, None, record, differences(None, record) + attached, cause)
+    with saving(record):
+        device = Device.objects.create(**marks)
+        attached = attach(device, cause.sourcing.attached, cause.actor.name)
+        write_citations(device, store(device, record), cause.sourcing, {}, cause.actor.name)
+        conclude(device, None, record, differences(None, record) + attached, cause)
     return device
 
 
-@transaction.atomic
 def change_device(device_id: int, version: int | None, edit: Callable[[Record], Record], cause: Cause) -> Device:
-    device = locked(device_id, version)
-    rows = Rows.of(device)
-    before = load(device, rows)
-    after = edit(before)
-    check_storable(before.device, after.device)
+    """With no `version`, the edit is of whichever is the latest, and is made again if another save comes between."""
+    while True:
+        change = edited(device_id, version, edit)
+        with saving(change.after):
+            device = locked(device_id, version)
+            if device.version == change.version:
+                return _write(device, change, cause)
+
+
+def _write(device: Device, change: Edited, cause: Cause) -> Device:
+    _, rows, before, after = change
     lines = differences(before, after) + attach(device, cause.sourcing.attached, cause.actor.name)
     read = {imported.sha256 for imported in cause.imports if not imported.is_unread}
     lines += end_unread(device, read | {attached.revises for attached in cause.sourcing.attached})
@@ -154,7 +183,9 @@ def conclude(device: Device, before: Record | None, after: Record, lines: list[s
     # What a reviewer is warned of is part of the work, even where no input changes.
     reworked = bool(notes or ended)
     withdrawn = _withdraw_submissions(device, cause.actor, MARKETS if device.archived or reworked else changed)
-    evaluate(device, after.device)
+    # A change of sources alone changes no result.
+    if after is not before:
+        evaluate(device, after.device)
     device.save()
     for listener in on_saved:
         transaction.on_commit(partial(listener, device.pk, device.version), robust=True)

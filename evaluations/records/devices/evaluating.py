@@ -11,12 +11,13 @@ from ... import models, rules
 from ...rules import inputs
 from ...rules.conclusion import conclusion
 from ...rules.engine import assess
-from ...rules.registry import rule_sets_of
+from ...rules.registry import RULE_SETS, rule_sets_of
 from ...rules.results import Verdict
 from ...rules.summary import summarise
-from ...rules.summary_data import Alternative
+from ...rules.summary_data import Alternative, Summary
+from ..beforehand import keeping_work, worked_out
 from ..outages import optional_write
-from .record import Record, in_market_order, load_inputs
+from .record import Record, Setup, in_market_order, load, load_inputs, read_whole, setup_of
 
 
 @cache
@@ -46,8 +47,23 @@ def alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[A
     ]
 
 
+def _summary(rules_key: str, options: list[str], confirmed: list[str], device_inputs: inputs.Device) -> Summary:
+    return summarise(assess(device_inputs, RULE_SETS[rules_key], options, confirmed))
+
+
+def _summary_of(device_inputs: inputs.Device, setup: Setup, confirmed: Collection[str]) -> Summary:
+    return worked_out(_summary, setup.rules, sorted(setup.options), sorted(confirmed), device_inputs)
+
+
+def evaluate_beforehand(record: Record) -> None:
+    """Within `keeping_work`, this leaves `evaluate` only the storing."""
+    confirmed = confirmed_keys()
+    for setup in record.setups:
+        _summary_of(record.device, setup, confirmed)
+
+
 def _work_out(evaluation: models.Evaluation, device_inputs: inputs.Device, confirmed: frozenset[str]) -> None:
-    summary = summarise(assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed))
+    summary = _summary_of(device_inputs, setup_of(evaluation), confirmed)
     evaluation.summary = summary
     evaluation.verdict = summary["verdict"]
     evaluation.stamp = stamp_of(confirmed)
@@ -76,10 +92,17 @@ def unsaved_evaluations(record: Record) -> list[models.Evaluation]:
 
 
 def refresh(device_id: int) -> None:
-    with transaction.atomic():
-        device = models.Device.objects.select_for_update().get(pk=device_id)
-        evaluate(device, load_inputs(device))
-        device.save(update_fields=["verdict"])
+    while True:
+        seen = models.Device.objects.get(pk=device_id)
+        record = read_whole(seen, load)
+        with keeping_work():
+            evaluate_beforehand(record)
+            with transaction.atomic():
+                device = models.Device.objects.select_for_update().get(pk=device_id)
+                if device.version == seen.version:
+                    evaluate(device, record.device)
+                    device.save(update_fields=["verdict"])
+                    return
 
 
 def current_evaluations(device: models.Device) -> list[models.Evaluation]:

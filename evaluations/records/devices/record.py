@@ -1,6 +1,7 @@
 """A record's way to and from the database."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from ... import models
 from ...rules import inputs
@@ -13,6 +14,8 @@ from .rows import Rows
 from .rows import texts as texts
 from .writing import write_parts
 from .written import Written, WrittenPart
+
+T = TypeVar("T")
 
 
 def setup_of(evaluation: models.Evaluation) -> Setup:
@@ -32,6 +35,21 @@ def load(device: models.Device, stored: Rows | None = None) -> Record:
 
 def load_inputs(device: models.Device) -> inputs.Device:
     return Rows.of(device).as_inputs
+
+
+def read_whole(device: models.Device, read: Callable[[models.Device], T]) -> T:
+    """Read a device's rows again until no save fell among the queries. Updates `device` to match."""
+    while True:
+        try:
+            value = read(device)
+        except ValueError:
+            # Half of one save and half of another need not be valid.
+            if models.Device.objects.filter(pk=device.pk, version=device.version).exists():
+                raise
+        else:
+            if models.Device.objects.filter(pk=device.pk, version=device.version).exists():
+                return value
+        device.refresh_from_db()
 
 
 def store(device: models.Device, record: Record, stored: Rows | None = None) -> Written:

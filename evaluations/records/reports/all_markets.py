@@ -9,6 +9,7 @@ from ...models import Device, Evaluation, Lab, Report, Standing
 from ..devices.changes import Actor, locked
 from ..devices.evaluating import current_evaluations
 from . import review
+from .snapshots import freezing
 
 
 @dataclass(frozen=True)
@@ -54,17 +55,24 @@ class NeedsReasonError(review.RefusedError):
     pass
 
 
-@transaction.atomic
 def submit_ready(device_id: int, version: int, actor: Actor, reason: str = "") -> tuple[list[Report], list[str]]:
     """The submissions, and a sentence on each market that was left out."""
-    device = locked(device_id, version)
+    seen = Device.objects.get(pk=device_id)
+    markets = readiness(seen, current_evaluations(seen), reports_of(seen))
+    with freezing(device_id, [each.evaluation for each in markets if each.is_ready]):
+        return _submit_ready(locked(device_id, version), actor, reason)
+
+
+def _submit_ready(device: Device, actor: Actor, reason: str) -> tuple[list[Report], list[str]]:
     markets = readiness(device, current_evaluations(device), reports_of(device))
     left_out = [f"{each.evaluation.place.name}: {each.why_not}" for each in markets if not each.is_ready]
     if not (ready := [each for each in markets if each.is_ready]):
         raise review.RefusedError(" ".join(left_out))
     if (replaced := [each.previous.number for each in ready if each.previous]) and not reason.strip():
         raise NeedsReasonError(f"Give the reason for replacing {' and '.join(replaced)}.")
-    return [review.submit(each.evaluation, version, actor, reason) for each in ready], left_out
+    return [
+        review.submit_within_transaction(each.evaluation, device.version, actor, reason) for each in ready
+    ], left_out
 
 
 def issue_all(

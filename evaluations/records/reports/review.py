@@ -32,7 +32,7 @@ from .frozen_sources import cited_hashes
 from .issuers import issuers_of
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
-from .snapshots import Snapshot, rests_on_withdrawn_confirmation, snapshot_of, still_holds
+from .snapshots import Snapshot, freezing, rests_on_withdrawn_confirmation, snapshot_of, still_holds
 from .stationery import freeze_stationery
 from .ticks import check_ticks, in_words, to_tick
 
@@ -61,8 +61,12 @@ def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
     return ""
 
 
-@transaction.atomic
 def submit(evaluation: Evaluation, version: int, actor: Actor, reason: str = "") -> Report:
+    with freezing(evaluation.device_id, [evaluation]):
+        return submit_within_transaction(evaluation, version, actor, reason)
+
+
+def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor, reason: str) -> Report:
     device = locked(evaluation.device_id, version)
     reason = " ".join(printable(reason, "reason").split())
     evaluation.refresh_from_db()

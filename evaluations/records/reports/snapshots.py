@@ -1,12 +1,19 @@
 """A snapshot: an evaluation's inputs, results and exhibit text, frozen as JSON. Later releases must read it."""
 
+import contextlib
 import hashlib
 import json
 import math
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from django.db import transaction
 
 from ... import models
 from ...exhibit.document import document_of, with_lab_words
+from ...exhibit.sources import Origins
 from ...models.snapshot import Snapshot
+from ...rules import inputs
 from ...rules.deciding_figures import deciding_figures
 from ...rules.engine import Assessment, assess
 from ...rules.inputs.codec import decode, encode
@@ -14,11 +21,12 @@ from ...rules.registry import RULE_SETS
 from ...rules.result_findings import relied_on
 from ...rules.summary import summarise
 from ...rules.summary_data import FigureData, Summary
+from ..beforehand import keeping_work, worked_out
 from ..devices.attachments import attached_to
 from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, rules_fingerprint
 from ..devices.imports import Imported
-from ..devices.record import Record, Setup, load_inputs, setup_of
+from ..devices.record import Record, Setup, load_inputs, read_whole, setup_of
 from .frozen_sources import frozen_sources
 from .listed_sources import origins_of
 
@@ -26,12 +34,26 @@ FORMAT = 1
 
 
 def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapshot:
-    device_inputs, setup, confirmed = load_inputs(device), setup_of(evaluation), confirmed_keys()
-    assessment = assess(device_inputs, evaluation.rule_set, setup.options, confirmed)
+    device_inputs = load_inputs(device)
     lab_words = models.Lab.objects.values_list("decision_rule", "statements").get()
     attached = attached_to(device)
     citations = citations_of(device, device_inputs)
-    document = document_of(assessment, confirmed, setup.worst_only, origins_of(attached, citations))
+    origins = origins_of(attached, citations)
+    text = worked_out(
+        _evaluated_json, setup_of(evaluation), sorted(confirmed_keys()), lab_words, device_inputs, origins
+    )
+    # As it will be read back: lists for tuples.
+    snapshot: Snapshot = json.loads(text)
+    snapshot["sources"] = json.loads(json.dumps(frozen_sources(attached, citations)))
+    return snapshot
+
+
+def _evaluated_json(
+    setup: Setup, confirmed: list[str], lab_words: tuple[str, str], device_inputs: inputs.Device, origins: Origins
+) -> str:
+    """All of a snapshot but its sources."""
+    assessment = assess(device_inputs, RULE_SETS[setup.rules], setup.options, confirmed)
+    document = document_of(assessment, confirmed, setup.worst_only, origins)
     snapshot: Snapshot = {
         "format": FORMAT,
         "rules_fingerprint": rules_fingerprint(),
@@ -42,15 +64,22 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
             "formal": setup.formal,
             "worst_only": setup.worst_only,
         },
-        "confirmed": sorted(confirmed),
+        "confirmed": confirmed,
         "summary": summarise(assessment),
         "document": with_lab_words(document, *lab_words),
-        "sources": frozen_sources(attached, citations),
         "deciding": deciding_figures(assessment),
     }
-    # As it will be read back: lists for tuples.
-    read_back: Snapshot = json.loads(json.dumps(snapshot))
-    return read_back
+    return json.dumps(snapshot)
+
+
+@contextlib.contextmanager
+def freezing(device_id: int, evaluations: Iterable[models.Evaluation]) -> Iterator[None]:
+    """A transaction in which these may be frozen. Their results and text are worked out before that begins."""
+    with keeping_work():
+        for evaluation in evaluations:
+            read_whole(models.Device.objects.get(pk=device_id), partial(snapshot_of, evaluation=evaluation))
+        with transaction.atomic():
+            yield
 
 
 def record_in(snapshot: Snapshot) -> Record:
