@@ -12,6 +12,7 @@ from gunicorn.app.base import BaseApplication
 from evaluations.exhibit import renderer
 
 # Threads mostly wait, on the database or on a renderer, so a long PDF holds up no page.
+# `views/busy.py` bounds how many of them may wait for one.
 _THREADS = 12
 # With those of the threads that render ahead, sweep and send mail.
 CONNECTIONS_PER_WORKER = _THREADS + 3

@@ -66,6 +66,7 @@ MIDDLEWARE = [
     "labsite.requests.SmallWhenSignedOut",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "evaluations.views.busy.BoundedWaiting",
     "evaluations.views.once.Once",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",

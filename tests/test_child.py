@@ -7,6 +7,7 @@ import psutil
 import pytest
 
 from evaluations.sandbox.child import Child, ChildError, LimitError, Limits, call
+from evaluations.sandbox.waiting import BusyError, Places, Waiter, on_behalf_of
 
 LIMITS = Limits(memory_mb=200, time_s=60, answer_mb=1)
 
@@ -83,3 +84,38 @@ def test_a_stopped_child_is_given_up_even_with_a_request_that_fills_the_pipe():
         child.call("builtins:len", bytes(2**20), more_time_s=0.5 - LIMITS.time_s)
     assert child.call("builtins:len", "abc") == 3
     child.stop()
+
+
+def work_in_snatches(count):
+    """As on a machine so busy that a process gets a tenth of a core."""
+    for _ in range(count):
+        until = time.process_time() + 0.02
+        while time.process_time() < until:
+            pass
+        time.sleep(0.18)
+    return "finished"
+
+
+def test_a_child_that_gets_little_of_the_cpu_is_let_finish():
+    child = Child(LIMITS, calls=2)
+    child.call(f"{__name__}:work_in_snatches", 0)
+    child.limits = LIMITS._replace(time_s=1)
+    assert child.call(f"{__name__}:work_in_snatches", 12) == "finished"
+
+
+def test_a_child_is_ended_at_its_cpu_limit_even_in_native_code():
+    with pytest.raises(LimitError, match="time"):
+        call("builtins:sum", range(10**15), limits=LIMITS._replace(time_s=0.5))
+
+
+def test_a_request_leaves_the_queue_for_a_child_once_its_client_has_gone():
+    child = Child(LIMITS)
+    places = Places()
+    looks = iter([False, False, True])
+
+    def queue_behind(page):
+        with on_behalf_of(Waiter(places, 1, lambda: next(looks))), pytest.raises(BusyError):
+            child.call("os:getpid")
+
+    assert child.call(f"{__name__}:count_pages", 1, on_progress=queue_behind) == "done"
+    assert (list(looks), places.taken) == ([], 0)

@@ -18,6 +18,7 @@ from ..records.devices.archiving import ArchivedError, ReviewsWaitError
 from ..records.devices.changes import StaleVersionError
 from ..records.reports.review import RefusedError
 from ..rules.inputs import InputError
+from ..sandbox.waiting import RETRY_AFTER_S, BusyError
 
 _MOST_LISTED = 100
 _MOST_DRAINED_MB = MAX_FILE_MB + 5
@@ -104,7 +105,7 @@ def _described(error: Exception) -> tuple[int, str, Mapping[str, str]]:
             return 409, _how_to_go_on(error), {}
         case Http404():
             return 404, "There is no such device, market or report.", {}
-        case RenderError():
+        case RenderError() | BusyError():
             return 503, str(error), {}
         case HttpError(status_code=401):
             return 401, "Send a token, as “Authorization: Bearer TOKEN”.", {}
@@ -113,7 +114,7 @@ def _described(error: Exception) -> tuple[int, str, Mapping[str, str]]:
 
 KINDS = (
     *(Refusal, BadFields, ValidationError, InputError, StaleVersionError, RefusedError, Http404, RenderError),
-    *(HttpError, MultiPartParserError, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent),
+    *(BusyError, HttpError, MultiPartParserError, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent),
 )
 
 
@@ -131,4 +132,6 @@ def answer(request: HttpRequest, error: Exception) -> HttpResponse:
     errors = [{"field": field, "message": text} for field, text in list(by_field.items())[:_MOST_LISTED]]
     body = {"message": message or "{field}: {message}".format(**errors[0]), "errors": errors}
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else getattr(error, "headers", None)
+    if isinstance(error, BusyError):
+        headers = {"Retry-After": str(RETRY_AFTER_S)}
     return JsonResponse(body, status=status, headers=headers)

@@ -19,7 +19,7 @@ _MOST_WARM_CELLS = 4000
 # Where nobody waits, a new process costs less than the memory that a long render leaves behind.
 _MOST_IDLE_CELLS = 1000
 _RENDERS_BEFORE_RESTART = 200
-# The time is many times what an idle machine takes.
+# The time is the CPU's, and many times what a render takes.
 _LIMITS = Limits(memory_mb=2000, time_s=20, answer_mb=100)
 _TIME_PER_CELL_S = 0.05
 _OVER_LIMIT = {
@@ -45,16 +45,20 @@ class Rendered:
 
 
 _WARM = Child(_LIMITS, _RENDERS_BEFORE_RESTART, environment())
-_LARGE = Child(_LIMITS._replace(niceness=10), 1, environment())
+_LARGE = Child(_LIMITS, 1, environment())
 # A process cannot raise its priority again, so work that nobody waits for has its own.
 _IDLE = Child(_LIMITS._replace(niceness=10), _RENDERS_BEFORE_RESTART, environment())
+_IDLE_LARGE = Child(_LIMITS._replace(niceness=10), 1, environment())
 atexit.register(_WARM.stop)
 atexit.register(_IDLE.stop)
 
 
 def _lay_out(html: str, on_page: OnPage, warm: Child = _WARM) -> tuple[bytes, list[str]]:
     cells = html.count("<td")
-    child = warm if cells <= (_MOST_WARM_CELLS if warm is _WARM else _MOST_IDLE_CELLS) else _LARGE
+    if warm is _WARM:
+        child = _WARM if cells <= _MOST_WARM_CELLS else _LARGE
+    else:
+        child = _IDLE if cells <= _MOST_IDLE_CELLS else _IDLE_LARGE
     try:
         answer: tuple[bytes, list[str]] | None = child.call(
             f"{__package__}.layout:_answer", html, on_progress=on_page, more_time_s=cells * _TIME_PER_CELL_S

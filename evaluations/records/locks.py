@@ -3,19 +3,41 @@
 import contextlib
 import fcntl
 import os
+import time
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
 from django.db import DatabaseError, connection
 
+from ..sandbox.waiting import LOOK_EVERY_S, is_for_a_request, stop_if_gone, waiting
 from .outages import optional_write
+
+# A lock that is held for longer is probably held through a render.
+_SHORT_WAIT_S = 2
 
 
 @contextlib.contextmanager
 def exclusive(name: str) -> Iterator[None]:
-    with _lock(name, wait=True):
-        yield
+    """A request that waits long for it needs a place among the waiters, and so may get a `BusyError`."""
+    if not is_for_a_request():
+        with _lock(name, wait=True):
+            yield
+        return
+    long_from = time.monotonic() + _SHORT_WAIT_S
+    with contextlib.ExitStack() as place:
+        has_place = False
+        while True:
+            with if_free(name) as is_held:
+                if is_held:
+                    place.close()
+                    yield
+                    return
+            stop_if_gone()
+            if not has_place and time.monotonic() > long_from:
+                place.enter_context(waiting())
+                has_place = True
+            time.sleep(LOOK_EVERY_S)
 
 
 @contextlib.contextmanager

@@ -1,7 +1,7 @@
 """Run one of our functions in a process apart, with limits on its memory, its time and the size of its answer.
 
 A few bytes of a file can ask for gigabytes, and a native library may abort. Neither must reach the server.
-This file is also the child's program, so it imports nothing of ours.
+This file is also the child's program, so the child imports nothing of ours through it.
 """
 
 import contextlib
@@ -15,17 +15,21 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from importlib import import_module
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 _MB = 1024 * 1024
 _LENGTH_BYTES = 8
+# However little of the CPU a child gets, it ends after this many times its limit by the clock.
+_CLOCK_TIMES_LIMIT = 100
 
 
 class Limits(NamedTuple):
     memory_mb: int
+    # Of CPU time, so that a busy machine makes work slower and never makes it fail. A child that uses none at all for
+    # this long has hung.
     time_s: float
     # For each message: the answer, or a report of progress.
     answer_mb: int
@@ -42,6 +46,31 @@ class LimitError(ChildError):
     def __init__(self, limit: str) -> None:
         super().__init__(f"The child process went over its {limit} limit.")
         self.limit = limit
+
+
+class _Watch(threading.Thread):
+    """Ends a process that has stopped using the CPU."""
+
+    def __init__(self, process: subprocess.Popen[bytes], most_idle_s: float) -> None:
+        super().__init__(daemon=True)
+        self.process = process
+        self.most_idle_s = most_idle_s
+        self.is_answered = threading.Event()
+        self.has_hung = False
+
+    def run(self) -> None:
+        import psutil
+
+        with contextlib.suppress(psutil.Error):
+            watched = psutil.Process(self.process.pid)
+            used = watched.cpu_times()
+            while not self.is_answered.wait(self.most_idle_s):
+                before = used
+                used = watched.cpu_times()
+                if used == before:
+                    self.has_hung = True
+                    self.process.kill()
+                    return
 
 
 class Child:
@@ -62,9 +91,11 @@ class Child:
         With `on_progress`, the function is also given `progress=`, and what it passes to that arrives here at once.
         """
         time_s = self.limits.time_s + more_time_s
-        with self._lock:
+        with self._turn():
             try:
-                return self._ask((function, arguments, time_s, on_progress is not None), time_s, on_progress)
+                return self._ask(
+                    (function, arguments, time_s, on_progress is not None), min(time_s, self.limits.time_s), on_progress
+                )
             except BaseException:
                 # It may be midway through an answer, which the next caller must not get.
                 self._calls_left = 0
@@ -74,20 +105,27 @@ class Child:
                 if self._calls_left <= 0:
                     self.stop()
 
-    def _ask(self, request: object, time_s: float, on_progress: Callable[[Any], None] | None) -> Any:
+    @contextlib.contextmanager
+    def _turn(self) -> Iterator[None]:
+        from .waiting import LOOK_EVERY_S, stop_if_gone, waiting
+
+        with waiting():
+            while not self._lock.acquire(timeout=LOOK_EVERY_S):
+                stop_if_gone()
+            try:
+                yield
+            finally:
+                self._lock.release()
+
+    def _ask(self, request: object, most_idle_s: float, on_progress: Callable[[Any], None] | None) -> Any:
         messages = [request]
         if self.process is None or self.process.poll() is not None:
             self._start()
             messages.insert(0, ([*sys.path, str(Path(__file__).parents[2])], tuple(self.limits)))
-        process, overdue = self.process, threading.Event()
+        process = self.process
         assert process and process.stdin and process.stdout
-
-        def give_up() -> None:
-            overdue.set()
-            process.kill()
-
-        timer = threading.Timer(time_s, give_up)
-        timer.start()
+        watch = _Watch(process, most_idle_s)
+        watch.start()
         try:
             with contextlib.suppress(BrokenPipeError):
                 for message in messages:
@@ -96,9 +134,10 @@ class Child:
             return _answer(process.stdout, self.limits, on_progress)
         except EOFError:
             status = process.wait()
-            raise LimitError("time") if overdue.is_set() else ChildError(f"Exit status {status}.") from None
+            is_overdue = watch.has_hung or status in (-signal.SIGPROF, -signal.SIGALRM)
+            raise LimitError("time") if is_overdue else ChildError(f"Exit status {status}.") from None
         finally:
-            timer.cancel()
+            watch.is_answered.set()
 
     def _start(self) -> None:
         self.stop()
@@ -176,10 +215,12 @@ def _serve() -> None:
     # The end of the input ends the process.
     while True:
         function, arguments, time_s, reports = pickle.load(sys.stdin.buffer)
-        # The parent keeps the time. This ends a child whose parent was killed.
-        signal.alarm(math.ceil(time_s) + 1)
+        # Either signal ends the process, even in native code, and even if its parent was killed.
+        signal.setitimer(signal.ITIMER_PROF, time_s)
+        signal.alarm(math.ceil(_CLOCK_TIMES_LIMIT * time_s))
         options = {"progress": lambda value: send("progress", value)} if reports else {}
         _run(function, arguments, options, send)
+        signal.setitimer(signal.ITIMER_PROF, 0)
         signal.alarm(0)
         gc.collect()
 

@@ -23,6 +23,7 @@ from ..records.reports.all_markets import issue_all, return_all
 from ..records.reports.numbering import doubt_on_numbers
 from ..records.reports.snapshots import imports_in, record_in
 from ..rules.registry import MARKETS
+from ..sandbox.waiting import BusyError
 from .access import REVIEW, VIEW, needs
 from .deciding import deciding_context
 from .device_context import of_all_markets
@@ -116,7 +117,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
             return_all(chosen, actor, typed["comment"])
             returned = (f"{each.evaluation.place.name} to {each.prepared_by_name}" for each in chosen)
             messages.success(request, f"Returned {', '.join(returned)}.")
-    except (review.RefusedError, RenderError) as error:
+    except (review.RefusedError, RenderError, BusyError) as error:
         messages.error(request, f"Issued as {', '.join(numbers)}, but not the rest. {error}" if numbers else str(error))
         return page(request, pk, form)
     return redirect(f"{reverse('together', args=[pk])}?{_query(_named(device, request.GET) or chosen)}")

@@ -20,7 +20,9 @@ from django.urls import reverse
 
 from ..models import DoneRequest
 from ..records.once import Attempt, attempting
+from ..sandbox.waiting import BusyError
 from .access import View
+from .busy import busy_response
 
 KEY_HEADER = "Idempotency-Key"
 KEY_FIELD = "idempotency_key"
@@ -61,7 +63,10 @@ class Once:
             return None
         if not _PAGE_KEY.fullmatch(key):
             raise BadRequest("This is not a key that the pages send.")
-        done = take_turn(request, key, view)
+        try:
+            done = take_turn(request, key, view)
+        except BusyError as error:
+            return busy_response(request, error)
         return done and (answer_again(request, done) or _lead_to_outcome(request, done))
 
 

@@ -16,6 +16,7 @@ from ..records.devices.diff import differences
 from ..records.reports import review
 from ..records.reports.numbering import doubt_on_numbers
 from ..records.reports.snapshots import imports_in, record_in
+from ..sandbox.waiting import BusyError
 from .access import EDIT, REVIEW, VIEW, needs
 from .all_markets import together_url
 from .deciding import deciding_context
@@ -99,7 +100,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             review.send_back(report, Report.State.RETURNED, actor, typed["comment"])
             messages.success(request, f"Returned to {report.prepared_by_name}.")
-    except (review.RefusedError, RenderError) as error:
+    except (review.RefusedError, RenderError, BusyError) as error:
         messages.error(request, str(error))
         return report_page(request, pk, form)
     return redirect(report)

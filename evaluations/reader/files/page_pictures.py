@@ -10,7 +10,7 @@ from ...sandbox.child import ChildError, Limits, call
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_LIMITS = Limits(memory_mb=500, time_s=20, answer_mb=16, niceness=5)
+_LIMITS = Limits(memory_mb=500, time_s=20, answer_mb=16)
 _LONG_SIDE_PX = 1600
 _log = logging.getLogger(__name__)
 

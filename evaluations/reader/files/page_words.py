@@ -10,7 +10,7 @@ from ..grid import Box, NoCopyingError, TableError, Unreadable
 from .child_calls import answer_from_child
 from .refusals import DAMAGED_PDF, NO_COPYING
 
-_LIMITS = Limits(memory_mb=600, time_s=60, answer_mb=24, niceness=5)
+_LIMITS = Limits(memory_mb=600, time_s=60, answer_mb=24)
 _IN_THE_CHILD = f"{__package__}.pdf.seen_words"
 # Each change to a drawn table cuts it again.
 _MOST_KEPT = 64

@@ -32,6 +32,7 @@ from ...reader.grid import (
     TableError,
     Unreadable,
 )
+from ...sandbox.waiting import waiting
 from ..locks import exclusive_if_possible
 from ..outages import optional_write
 from .store import bytes_of
@@ -82,7 +83,7 @@ def grids_of_document(
     opened = _kept(document, key)
     if opened is None:
         # Whoever asks meanwhile waits for this one.
-        with exclusive_if_possible(f"opening-{document.pk}"):
+        with waiting(), exclusive_if_possible(f"opening-{document.pk}"):
             opened = _kept(document, key)
             if opened is None:
                 opened = _open(document, choices, on_progress)
@@ -106,7 +107,7 @@ def _kept(document: Document, key: str) -> list[Grid] | _Refusal | None:
     if row is None:
         return None
     opened: list[Grid] | _Refusal = _OnlyGrids(io.BytesIO(zlib.decompress(row.grids))).load()
-    # A busy server may have run out of time, so a file that is sent again is tried again.
+    # Its child may have been stopped from outside, so a file that is sent again is tried again.
     if isinstance(opened, _Refusal) and row.at < document.uploaded_at:
         return None
     return opened

@@ -2,6 +2,7 @@
 
 from ...models import Document, PagePicture
 from ...reader.files.page_pictures import is_picture, pictures_of
+from ...sandbox.waiting import waiting
 from ..locks import exclusive_if_possible
 from ..outages import optional_write
 from .store import bytes_of, pieces_of
@@ -24,7 +25,7 @@ def picture_of(document: Document, page: int) -> bytes | None:
     if not has_pictures(document):
         return None
     # A browser asks for several pages at once, and each drawing holds the whole document.
-    with exclusive_if_possible(f"pictures-{document.pk}"):
+    with waiting(), exclusive_if_possible(f"pictures-{document.pk}"):
         if jpeg := kept.first():
             return bytes(jpeg)
         drawn = pictures_of(bytes_of(document), [page]).get(page)

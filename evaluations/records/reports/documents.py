@@ -1,5 +1,6 @@
 """The PDFs and Word files of evaluations and submissions: their frames, and drafts that are rendered only once."""
 
+import contextlib
 import time
 from collections.abc import Callable
 from datetime import date, datetime
@@ -17,12 +18,13 @@ from ...models import Device, Draft, Evaluation, Lab, Report, Standing, Withdraw
 from ...rules import inputs
 from ...rules.engine import assess
 from ...rules.inputs.codec import decode
+from ...sandbox.waiting import waiting
 from ..devices.attachments import attached_to
 from ..devices.changes import read_whole
 from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, stamp_of
 from ..devices.record import load_inputs
-from ..locks import exclusive_if_possible
+from ..locks import exclusive_if_possible, if_free
 from ..outages import optional_write
 from .listed_sources import origins_of
 from .stationery import lab_as_issued
@@ -84,22 +86,37 @@ def progress_recorder(evaluation_id: int, submitted: bool) -> OnPage:
     return record
 
 
-def _cached(evaluation_id: int, key: str, make: Callable[[OnPage], Rendered], *, submitted: bool) -> bytes:
-    rows = Draft.objects.filter(evaluation_id=evaluation_id, submitted=submitted)
-    lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
-    withdrawals = Withdrawal.objects.filter(report__evaluation_id=evaluation_id).count()
-    key = f"{key} {withdrawals} {lab_changed.timestamp()} {__version__}"
-    kept = rows.filter(key=key).values_list("pdf", flat=True)
-    if pdf := kept.first():
-        return bytes(pdf)
-    # Whoever asks during a render waits for that one.
-    with exclusive_if_possible(f"draft-{evaluation_id}-{submitted}"):
-        if pdf := kept.first():
-            return bytes(pdf)
-        rendered = make(progress_recorder(evaluation_id, submitted))
+class _Kept:
+    """The one draft that is kept of an evaluation, or of its submission, if it is still the one with this key."""
+
+    def __init__(self, evaluation_id: int, key: str, *, submitted: bool) -> None:
+        lab_changed = Lab.objects.values_list("updated_at", flat=True).get()
+        withdrawals = Withdrawal.objects.filter(report__evaluation_id=evaluation_id).count()
+        self.key = f"{key} {withdrawals} {lab_changed.timestamp()} {__version__}"
+        self.owner = {"evaluation_id": evaluation_id, "submitted": submitted}
+        self.lock_name = f"draft-{evaluation_id}-{submitted}"
+        self.current = Draft.objects.filter(**self.owner, key=self.key)
+
+    def pdf(self) -> bytes:
+        return bytes(self.current.values_list("pdf", flat=True).first() or b"")
+
+    def keep(self, rendered: Rendered) -> None:
+        # With a font installed, the next render may be a better one.
+        key = "" if rendered.unprintable else self.key
         with optional_write():
-            # With a font installed, the next render may be a better one.
-            rows.update(key="" if rendered.unprintable else key, pdf=rendered.pdf, pages_done=0)
+            Draft.objects.filter(**self.owner).update(key=key, pdf=rendered.pdf, pages_done=0)
+
+
+def _cached(evaluation_id: int, key: str, make: Callable[[OnPage], Rendered], *, submitted: bool) -> bytes:
+    kept = _Kept(evaluation_id, key, submitted=submitted)
+    if pdf := kept.pdf():
+        return pdf
+    # Whoever asks during a render waits for that one.
+    with waiting(), exclusive_if_possible(kept.lock_name):
+        if pdf := kept.pdf():
+            return pdf
+        rendered = make(progress_recorder(evaluation_id, submitted))
+        kept.keep(rendered)
     return rendered.pdf
 
 
@@ -133,8 +150,38 @@ def draft_pdf(
         document, frame, _ = _draft(device, evaluation, Lab.objects.get())
         return (renderer or render)(document, frame, on_page)
 
-    key = f"{device.version} {len(_issued_revisions(evaluation.pk))} {stamp_of(confirmed_keys())}"
-    return _cached(evaluation.pk, key, make, submitted=False)
+    return _cached(evaluation.pk, _draft_key(device, evaluation), make, submitted=False)
+
+
+def _draft_key(device: Device, evaluation: Evaluation) -> str:
+    return f"{device.version} {len(_issued_revisions(evaluation.pk))} {stamp_of(confirmed_keys())}"
+
+
+class _NeedlessError(Exception):
+    pass
+
+
+def draft_ahead(device: Device, evaluation: Evaluation, is_wanted: Callable[[], bool]) -> None:
+    """Render a draft that nobody has asked for, at low priority.
+
+    It takes no lock while it renders, so nobody ever waits for it. Whoever asks meanwhile starts a render at full
+    priority, and this one gives way at its next page.
+    """
+    kept = _Kept(evaluation.pk, _draft_key(device, evaluation), submitted=False)
+
+    def stop_if_needless(page: int) -> None:
+        with if_free(kept.lock_name) as is_free:
+            if not is_free or kept.current.exists() or not is_wanted():
+                raise _NeedlessError
+
+    with contextlib.suppress(_NeedlessError):
+        stop_if_needless(0)
+        document, frame, _ = _draft(device, evaluation, Lab.objects.get())
+        rendered = render(document, frame, stop_if_needless, ahead=True)
+        with if_free(kept.lock_name) as is_free:
+            if is_free and is_wanted():
+                Draft.objects.defer("pdf").get_or_create(evaluation=evaluation, submitted=False)
+                kept.keep(rendered)
 
 
 def report_pdf(report: Report) -> bytes:
@@ -149,7 +196,8 @@ def report_pdf(report: Report) -> bytes:
 
 def draft_word(device: Device, evaluation: Evaluation) -> bytes:
     lab = Lab.objects.get()
-    return word_of(*_draft(device, evaluation, lab), bytes(lab.word_template))
+    with waiting(), exclusive_if_possible(f"word-{evaluation.pk}"):
+        return word_of(*_draft(device, evaluation, lab), bytes(lab.word_template))
 
 
 def report_word(report: Report) -> bytes:
@@ -159,4 +207,5 @@ def report_word(report: Report) -> bytes:
     is_spent = report.standing in (Standing.INVALID, Standing.SUPERSEDED)
     warning = f"{report.standing_label}. Do not rely on this report." if is_spent else ""
     device_inputs = decode(snapshot["inputs"])
-    return word_of(snapshot["document"], frame_of(report, lab), device_inputs, bytes(lab.word_template), warning)
+    with waiting(), exclusive_if_possible(f"word-{report.evaluation_id}"):
+        return word_of(snapshot["document"], frame_of(report, lab), device_inputs, bytes(lab.word_template), warning)

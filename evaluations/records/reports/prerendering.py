@@ -1,6 +1,5 @@
 """Render a device's drafts soon after it is saved, so that nobody waits for them. Only a server does this."""
 
-import contextlib
 import logging
 import threading
 import time
@@ -8,22 +7,16 @@ import time
 from django.db import connection
 
 from ...exhibit import renderer
-from ...exhibit.document_data import Document
-from ...exhibit.frame import Frame
 from ...models import Channel, Device
 from ..devices.changes import on_saved
 from ..devices.record import in_market_order
 from ..locks import exclusive
-from .documents import draft_pdf
+from .documents import draft_ahead
 
 logger = logging.getLogger(__name__)
 # One save often follows another, and a long render would slow that one down even at low priority.
 _PAUSE_S, _PAUSE_PER_CHANNEL_S = 1, 0.02
 _REST_AFTER_S = 120
-
-
-class _OutdatedError(Exception):
-    pass
 
 
 class Ahead:
@@ -68,18 +61,9 @@ class Ahead:
 def prepare(device_id: int, version: int) -> None:
     """It does nothing for a version that is no longer the latest, and stops as soon as it is not."""
     latest = Device.objects.filter(pk=device_id, version=version, archived=False)
-
-    def while_latest(document: Document, frame: Frame, on_page: renderer.OnPage) -> renderer.Rendered:
-        def check(page: int) -> None:
-            if not latest.exists():
-                raise _OutdatedError
-            on_page(page)
-
-        return renderer.render(document, frame, check, ahead=True)
-
     if (device := latest.first()) is None:
         return
     # All the workers together take one core and one render's memory.
-    with contextlib.suppress(_OutdatedError), exclusive("ahead"):
+    with exclusive("ahead"):
         for evaluation in in_market_order(device.evaluations.defer("summary")):
-            draft_pdf(device, evaluation, while_latest)
+            draft_ahead(device, evaluation, latest.exists)

@@ -1,5 +1,6 @@
 // The panel that shows the source of whatever has the focus. It never takes the focus, and fetches only on demand.
 import { element } from "../lib/dom.js";
+import { fetchPatiently } from "../lib/patience.js";
 
 // Someone who runs through the cells asks for none of them.
 const REST_MS = 150;
@@ -65,7 +66,7 @@ export class SourcePanel {
 
   /** @param {string} url */
   async #fetch(url) {
-    const response = await fetch(url, { redirect: "manual" }).catch(() => null);
+    const response = await fetchPatiently(url, { redirect: "manual" }).catch(() => null);
     const html = response?.ok ? await response.text().catch(() => "") : "";
     if (url !== this.#wanted) return;
     if (html) {

@@ -1,6 +1,7 @@
 // A sign-in can expire while a form is being filled. Ask for it again in place, and then send the form.
 import { element } from "./dom.js";
 import { addKey, KEY_HEADER } from "./once.js";
+import { fetchPatiently, pause } from "./patience.js";
 
 const LOOK_EVERY_MS = 1500;
 
@@ -60,7 +61,7 @@ const REFUSALS = { 400: "The server could not read this; it may be too large.", 
 const LINES = "application/x-ndjson";
 
 /** Each line is a step of progress, and the last is the answer. */
-async function streamedAnswer(response, onProgress) {
+async function streamedAnswer(response, onProgress, again) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
   for (;;) {
@@ -70,8 +71,9 @@ async function streamedAnswer(response, onProgress) {
     if (done) throw new Error("The server had a fault.");
     const lines = (rest + value).split("\n");
     rest = lines.pop();
-    for (const { progress, answer, refusal } of lines.map((line) => JSON.parse(line))) {
+    for (const { progress, answer, refusal, retry_after_s: retryAfterS } of lines.map((line) => JSON.parse(line))) {
       if (answer) return answer;
+      if (retryAfterS) return pause(retryAfterS).then(again);
       if (refusal) throw new Error(refusal);
       onProgress(progress);
     }
@@ -85,11 +87,11 @@ export async function post(body, onProgress, key = "") {
   let response;
   try {
     const headers = { "X-CSRFToken": await token(), Accept: onProgress ? `${LINES}, */*` : "*/*", ...keyed(key) };
-    response = await fetch(location.pathname, { method: "POST", headers, body });
+    response = await fetchPatiently(location.pathname, { method: "POST", headers, body });
   } catch (error) {
     throw error instanceof TypeError ? new Error("The server cannot be reached.") : error;
   }
-  if (response.headers.get("Content-Type") === LINES) return streamedAnswer(response, onProgress);
+  if (response.headers.get("Content-Type") === LINES) return streamedAnswer(response, onProgress, () => post(body, onProgress, key));
   return answerOf(response);
 }
 

@@ -1,4 +1,5 @@
 import { showBusy } from "./busy.js";
+import { fetchPatiently, retryPagePictures } from "./patience.js";
 import "./session.js";
 import { list } from "./unsaved.js";
 
@@ -15,13 +16,15 @@ document.addEventListener("click", async (event) => {
   if (link.ariaBusy) return;
   link.ariaBusy = "true";
   const end = showBusy("Making the PDF", link.dataset.progress);
-  await fetch(link.href, { method: "HEAD" }).catch(() => {});
+  await fetchPatiently(link.href, { method: "HEAD" }).catch(() => {});
   end();
   link.ariaBusy = null;
   location.assign(link.href);
 });
 
 document.addEventListener("focusin", ({ target }) => "select" in (target.dataset ?? {}) && target.select());
+
+retryPagePictures();
 
 const unsaved = document.getElementById("unsaved-work");
 if (unsaved) list(unsaved);

@@ -13,7 +13,7 @@ from ...grid import Grid, NoCopyingError, Progress
 from ..child_calls import answer_from_child, unpacked
 from ..refusals import DAMAGED_PDF, NO_COPYING
 
-_LIMITS = Limits(memory_mb=600, time_s=120, answer_mb=24, niceness=5)
+_LIMITS = Limits(memory_mb=600, time_s=120, answer_mb=24)
 # The import page reads its file again after every answer. These are kept in memory alone.
 _MOST_REMEMBERED = 4
 _remembered: dict[object, Any] = {}
