@@ -28,13 +28,13 @@ export function addKey(form) {
   form.append(Object.assign(document.createElement("input"), { type: "hidden", name: KEY_FIELD, value: pageKey() }));
 }
 
-addEventListener("pageshow", ({ persisted }) => {
+// Any page but one that Back leads to is the answer, or shows that the user has gone on.
+const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+try {
+  if (arrival?.type !== "back_forward") sessionStorage.removeItem(STORED_AS);
+} catch {
+  // Then none was stored.
+}
+addEventListener("pagehide", () => {
   unanswered = "";
-  const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-  if (persisted || arrival?.type === "back_forward") return;
-  try {
-    sessionStorage.removeItem(STORED_AS);
-  } catch {
-    // Then none was stored.
-  }
 });
