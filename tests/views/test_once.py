@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import re
 import signal
+from dataclasses import replace
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
@@ -20,9 +21,12 @@ from evaluations import urls
 from evaluations.models import ApiToken, Change, Channel, Device, DoneRequest, LabChange, Report
 from evaluations.records.accounts.tokens import token_of
 from evaluations.records.devices import filing
-from evaluations.records.devices.changes import Actor
+from evaluations.records.devices.changes import Actor, Cause, change_device
+from evaluations.records.devices.record import Record, Setup
 from evaluations.records.documents.sweeping import sweep
 from evaluations.records.reports import review
+from evaluations.records.reports.all_markets import submit_ready
+from evaluations.records.samples.reference import reference_device
 from scripts.installation import payload
 from tests.api.bodies import table
 from tests.records.test_races import at_once
@@ -240,6 +244,25 @@ def test_a_refusal_is_not_remembered(client, device, submitted, engineer):
     review.send_back(submitted, Report.State.WITHDRAWN, Actor.of(engineer), "")
     assert send(client, path, {"version": "one"}).status_code == 422
     assert send(client, path, {"version": 1}).url == Report.objects.get(state="in_review").get_absolute_url()
+
+
+def test_an_issue_of_all_markets_that_stopped_halfway_is_not_taken_for_done(client, device, engineer):
+    actor = Actor.of(engineer)
+    record = Record(replace(reference_device(), model="M1"), (Setup(), Setup("eu")))
+    change_device(device.pk, 1, lambda old: record, Cause(actor, "Edited"))
+    first, second = submit_ready(device.pk, 2, actor)[0]
+
+    def withdraw_second(**signalled):
+        Report.objects.filter(pk=second.pk).update(state=Report.State.WITHDRAWN)
+
+    path = reverse("decide_together", args=[device.pk], query={"report": [first.pk, second.pk]})
+    fields = {"decision": "issue", "chosen": [first.pk, second.pk], "acknowledged": "on"}
+    post_save.connect(withdraw_second, sender=Change)
+    try:
+        assert "but not the rest" in send(client, path, fields).text
+    finally:
+        post_save.disconnect(withdraw_second, sender=Change)
+    assert send(client, path, fields).status_code == 422
 
 
 def test_the_editor_goes_on_from_a_save_whose_answer_was_lost(client, device):
