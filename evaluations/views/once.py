@@ -67,7 +67,9 @@ class Once:
             done = take_turn(request, key, view)
         except BusyError as error:
             return busy_response(request, error)
-        return done and (answer_again(request, done) or _lead_to_outcome(request, done))
+        if done is None:
+            return None
+        return answer_again(request, done) or _lead_to_outcome(request, done)
 
 
 def take_turn(request: HttpRequest, key: str, view: object) -> DoneRequest | None:
