@@ -13,14 +13,16 @@ from ninja.errors import HttpError, ValidationError
 from ninja.parser import Parser
 
 from ..exhibit.renderer import RenderError
+from ..forms.bounded_json import TooLargeError
+from ..forms.device_bounds import api_bounds, bounded_text
 from ..reader.grid import MAX_FILE_MB
 from ..records.devices.archiving import ArchivedError, ReviewsWaitError
 from ..records.devices.changes import StaleVersionError
 from ..records.reports.review import RefusedError
 from ..rules.inputs import InputError
 from ..sandbox.waiting import RETRY_AFTER_S, BusyError
+from .schemas import MOST_ERRORS
 
-_MOST_LISTED = 100
 _MOST_DRAINED_MB = MAX_FILE_MB + 5
 _PLAIN = {
     "extra_forbidden": "There is no such field.",
@@ -65,7 +67,9 @@ class ExactParser(Parser):
     """A number stays the text that was sent, so that 7.0 keeps its digit."""
 
     def parse_body(self, request: HttpRequest) -> Any:
-        body = json.loads(request.body, parse_float=str, parse_int=str, object_pairs_hook=_without_repeats)
+        pk = request.resolver_match.kwargs.get("id") if request.resolver_match else None
+        text = bounded_text(request.body, api_bounds, pk)
+        body = json.loads(text, parse_float=str, parse_int=str, object_pairs_hook=_without_repeats)
         # Half of a surrogate pair is valid JSON, and no text that can be stored.
         json.dumps(body, ensure_ascii=False).encode()
         return body
@@ -128,8 +132,11 @@ def drain(request: HttpRequest) -> None:
 
 def answer(request: HttpRequest, error: Exception) -> HttpResponse:
     drain(request)
+    # Ninja wraps whatever the parser raises.
+    if isinstance(cause := error.__cause__, TooLargeError):
+        error = BadFields({cause.field or "body": str(cause)})
     status, message, by_field = _described(error)
-    errors = [{"field": field, "message": text} for field, text in list(by_field.items())[:_MOST_LISTED]]
+    errors = [{"field": field, "message": text} for field, text in list(by_field.items())[:MOST_ERRORS]]
     body = {"message": message or "{field}: {message}".format(**errors[0]), "errors": errors}
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else getattr(error, "headers", None)
     if isinstance(error, BusyError):

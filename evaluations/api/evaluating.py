@@ -21,6 +21,8 @@ from .schemas import NewDevice, Results
 
 router = Router(tags=["Evaluate"])
 _TRUTHS = dict.fromkeys(("true", "1", "yes", "on"), True) | dict.fromkeys(("false", "0", "no", "off"), False)
+_MOST_REPEATS = 2000
+_MOST_CHARACTERS = 1_000_000
 _OPTION_OF = {"groups": "together"}
 
 
@@ -36,6 +38,10 @@ _FORM = {"multipart/form-data": {"schema": {"type": "object", "required": ["file
 
 
 def _option(settings: dict[str, Any], texts: list[str]) -> Any:
+    if len(texts) > _MOST_REPEATS:
+        raise ArgumentTypeError(f"This can be given {_MOST_REPEATS:,} times; it is given {len(texts):,} times.")
+    if sum(map(len, texts)) > _MOST_CHARACTERS:
+        raise ArgumentTypeError(f"This can have {_MOST_CHARACTERS:,} characters in all.")
     choices = _TRUTHS if settings.get("action") == "store_true" else settings.get("choices")
     if choices is _TRUTHS:
         texts = [text.lower() for text in texts]

@@ -13,7 +13,7 @@ from ..rules.inputs import InputError
 from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import MARKETS, RULE_SETS
 from .errors import BadFields
-from .schemas import CHOICES, Market, Measured, NewDevice
+from .schemas import CHOICES, MOST_ERRORS, Market, Measured, NewDevice
 
 
 def _value(kind: type, name: str, sent: Any, path: str, errors: dict[str, str]) -> Any:
@@ -46,6 +46,8 @@ def _values(kind: type, sent: Any, path: str, errors: dict[str, str]) -> dict[st
 
 def _part(kind: type, sent: Any, path: str, errors: dict[str, str]) -> Any:
     """None once anything has an error. The rest is still read, so that one answer names every bad figure."""
+    if len(errors) >= MOST_ERRORS:
+        return None
     values = _values(kind, sent, path, errors)
     if kind is inputs.Mode and not sent.channels:
         errors[f"{path}.channels"] = "A mode needs a channel."
@@ -115,6 +117,8 @@ def with_measured(record: Record, sent: Measured) -> Record:
 def _merged(radio: inputs.Radio, stored: tuple[inputs.Channel, ...], sent: Measured) -> tuple[inputs.Channel, ...]:
     channels, errors, seen = list(stored), dict[str, str](), set()
     for at, each in enumerate(sent.channels):
+        if len(errors) >= MOST_ERRORS:
+            break
         path = f"channels.{at}"
         values = _values(inputs.Channel, each, path, errors)
         if errors:

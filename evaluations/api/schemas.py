@@ -1,10 +1,19 @@
 """The JSON of a device. It is made from the rules' input types, so that it has each of their fields and no other."""
 
+from collections.abc import Callable
 from dataclasses import MISSING, Field, fields
 from functools import cache
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, WithJsonSchema, create_model, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    ValidationError,
+    ValidationInfo,
+    WithJsonSchema,
+    create_model,
+    model_validator,
+)
 from pydantic import Field as Described
 
 from ..rules import inputs
@@ -12,6 +21,7 @@ from ..rules.inputs import GLOSSARY, NAMED_FIGURES, plain
 from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import RULE_SETS
 
+MOST_ERRORS = 100
 CHOICES: dict[str, Any] = {"power_basis": inputs.Basis, "population": inputs.Population}
 _Figure = Annotated[str | None, WithJsonSchema({"type": ["string", "number", "null"]})]
 _ABOUT = {
@@ -26,6 +36,20 @@ class Strict(BaseModel):
     """A field that is misspelt must not pass for one that is left out."""
 
     model_config = ConfigDict(extra="forbid")
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _until_enough_is_wrong(cls, sent: Any, validate: Callable[[Any], Any], info: ValidationInfo) -> Any:
+        """Each error takes memory. Once an answer is full of them, a further object costs only one."""
+        tally = {} if info.context is None else info.context
+        before = tally.get("errors", 0)
+        if before >= MOST_ERRORS:
+            raise ValueError("This was not checked, since so much before it is wrong")
+        try:
+            return validate(sent)
+        except ValidationError as error:
+            tally["errors"] = before + error.error_count()
+            raise
 
 
 def _type_of(kind: type, field: Field[Any]) -> Any:

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import Any, TypeVar
 
-from ..models import Device
 from ..notation import tidy, typed
 from ..records.devices.record import Record, texts
-from ..records.devices.storable import check_count
 from ..rules import inputs
 from ..rules.inputs import InputError, plain
 from ..rules.inputs.glossary import check_name
@@ -19,6 +18,9 @@ from .editor_schema import Cells, GroupTicks, Page, RadioCells, SeparationCells
 T = TypeVar("T")
 # A blank mode cell continues the mode above, so this stands for a mode with no name.
 NO_MODE = "-"
+# Enough for a whole column of the largest device.
+MOST_ERRORS = inputs.MAX_CHANNELS
+_LONGEST_QUOTED = 40
 # These belong to a whole mode, and need stand on only one of its rows.
 _MODE_FIELDS = [name for name in own_fields(inputs.Mode) if name != "name"]
 
@@ -72,25 +74,29 @@ def _row_texts(row: inputs.Row) -> dict[str, str]:
     return {name: text for name, text in cells.items() if text}
 
 
+class _EnoughErrors(Exception):
+    pass
+
+
 class EditorInput:
-    """Reads all of the page before it answers, so that every bad cell is marked at once.
+    """Reads all of the page before it answers, so that every bad cell is marked at once, up to `MOST_ERRORS`.
 
     `data` of another shape than the editor sends raises pydantic's `ValidationError`.
     """
 
-    def __init__(self, data: Page | dict[str, Any], stored: Device | None = None) -> None:
+    def __init__(self, data: Page | dict[str, Any]) -> None:
         self.errors: dict[str, str] = {}
         self.record: Record | None = None
         # For each radio's channels, in the record's order: the row of the grid that it was typed in.
         self.typed_rows: list[list[int]] = []
         page = Page.model_validate(data)
         try:
-            check_count("radios", len(page.radios), stored.radios.count() if stored else 0)
-            check_count("groups", len(page.groups), stored.groups.count() if stored else 0)
-            check_count("separations", len(page.separations))
             self.record = self._record(page)
         except InputError as error:
             self.errors[error.field] = str(error)
+        except _EnoughErrors:
+            pass
+        self.errors = dict(islice(self.errors.items(), MOST_ERRORS))
 
     def _record(self, page: Page) -> Record | None:
         plain_fields = {name: tidy(text) for name, text in page.fields.items()}
@@ -128,6 +134,8 @@ class EditorInput:
         )
 
     def _values(self, path: str, cells: Cells, names: Sequence[str]) -> dict[str, Any]:
+        if len(self.errors) >= MOST_ERRORS:
+            raise _EnoughErrors
         values = {}
         for name in names:
             text = tidy(cells.texts.get(name, ""))
@@ -175,9 +183,10 @@ class EditorInput:
                 self.errors[f"{path}.name"] = "Give each antenna a name of its own."
             values = self._values(path, cells, own_fields(inputs.Antenna))
             antennas.append(self._built(path, inputs.Antenna, {**values, "key": cells.stored_key}))
+        known = ", ".join(name[:_LONGEST_QUOTED] for name in names[:20])
         for at, port in enumerate(ports):
             if port and port not in names:
-                self.errors[f"{radio_path}.rows.{at}.antenna_port"] = f"The antennas are: {', '.join(names[:20])}."
+                self.errors[f"{radio_path}.rows.{at}.antenna_port"] = f"The antennas are: {known}."
         return tuple(filter(None, antennas))
 
     def _modes(self, radio_path: str, rows: list[Cells]) -> tuple[inputs.Mode, ...]:

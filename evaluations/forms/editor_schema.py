@@ -1,8 +1,12 @@
 """The shape of the JSON that the editor posts. Any text passes, so that a wrong one is answered at its own field."""
 
-from typing import Self
+from typing import Annotated, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, NonNegativeInt, model_validator
+from pydantic import BaseModel, ConfigDict, FailFast, Field, NonNegativeInt, model_validator
+
+T = TypeVar("T")
+# Nobody reads why a shape is wrong, and each reason takes memory. The lengths are bounded in `device_bounds.py`.
+_List = Annotated[list[T], FailFast()]
 
 
 class Cells(BaseModel):
@@ -23,8 +27,8 @@ class Cells(BaseModel):
 
 
 class RadioCells(Cells):
-    rows: list[Cells]
-    antennas: list[Cells] = []
+    rows: _List[Cells]
+    antennas: _List[Cells] = []
 
 
 class SeparationCells(Cells):
@@ -32,7 +36,7 @@ class SeparationCells(Cells):
 
 
 class GroupTicks(BaseModel):
-    radios: list[NonNegativeInt]
+    radios: _List[NonNegativeInt]
     antennas_apart: bool
 
 
@@ -40,10 +44,10 @@ class Page(BaseModel):
     """Groups and separations name their radios by position."""
 
     fields: dict[str, str]
-    radios: list[RadioCells]
+    radios: _List[RadioCells]
     together: str
-    groups: list[GroupTicks]
-    separations: list[SeparationCells] = []
+    groups: _List[GroupTicks]
+    separations: _List[SeparationCells] = []
 
     @model_validator(mode="after")
     def _names_only_its_radios(self) -> Self:

@@ -15,6 +15,7 @@ from ..models import Attachment
 from ..notation import tidy
 from ..reader.choices import Choices, Picked
 from ..reader.grid import TableError
+from ..reader.mapping.codec import data_in
 from ..reader.places import pages_in
 from ..rules.inputs import Basis
 from .figures import FigureField
@@ -33,7 +34,7 @@ class DocumentForm(forms.Form):
     only_attached = forms.BooleanField(required=False)
     # The SHA-256 of the device's document that it replaces. If it is absent, the page may propose one.
     revises = forms.CharField(required=False, max_length=64)
-    mapping = forms.JSONField(required=False)
+    mapping = forms.CharField(required=False)
     encoding = forms.CharField(required=False, max_length=40)
     # Besides those that are ticked, which are posted as `page`.
     pages = forms.CharField(label="Other pages", required=False, max_length=1000)
@@ -48,7 +49,10 @@ class DocumentForm(forms.Form):
         self.full_clean()
 
     def clean_mapping(self) -> dict[str, Any]:
-        mapping = self.cleaned_data["mapping"] or {}
+        try:
+            mapping = data_in(self.cleaned_data["mapping"]) or {}
+        except TableError as error:
+            raise forms.ValidationError(str(error)) from None
         if not isinstance(mapping, dict):
             raise forms.ValidationError("It must be a JSON object.")
         return mapping

@@ -16,6 +16,8 @@ from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from .answers import Answers, Simultaneous, Ticks
 
+_LONGEST_LIST_OF_RADIOS = 10_000
+
 
 def _figure(name: str) -> Callable[[str], object]:
     def parse(text: str) -> object:
@@ -131,11 +133,15 @@ def _separation(text: str, names: Sequence[str]) -> Separation:
 
 def _radios_named(text: str, names: Sequence[str]) -> tuple[str, ...]:
     """A radio's name may itself hold a comma, so take the longest run of pieces that is a name."""
+    if len(text) > _LONGEST_LIST_OF_RADIOS:
+        raise InputError(f"A list of radios can have {_LONGEST_LIST_OF_RADIOS:,} characters.", "groups")
     known = {name_key(name): name for name in names}
     pieces = text.split(",")
+    most_pieces = 1 + max((name.count(",") for name in known), default=0)
     found = []
     while pieces:
-        fitting = (end for end in range(len(pieces), 1, -1) if name_key(",".join(pieces[:end])) in known)
+        ends = range(min(len(pieces), most_pieces), 1, -1)
+        fitting = (end for end in ends if name_key(",".join(pieces[:end])) in known)
         end = next(fitting, 1)
         typed_name = tidy(",".join(pieces[:end]))
         found.append(typed_name if typed_name in names else known.get(name_key(typed_name), typed_name))

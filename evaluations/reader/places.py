@@ -9,6 +9,7 @@ from .grid import MAX_COLUMNS, Grid, Spot, TableError
 
 _CELLS = re.compile(r"([A-Z]{1,3})([0-9]{1,7})(?::([A-Z]{1,3})([0-9]{1,7}))?", re.I | re.A)
 _ROWS = re.compile(r"(?:rows? )?([0-9]{1,7})(?:(?::|-| to )([0-9]{1,7}))?", re.I)
+_LONGEST_PAGES = 6000
 
 
 def column_letters(column: int) -> str:
@@ -61,6 +62,8 @@ def named_pages(pages: Sequence[int]) -> str:
 
 def pages_in(text: str) -> tuple[int, ...]:
     """ "2, 5-7" as numbers."""
+    if len(text) > _LONGEST_PAGES:
+        raise TableError(f"The list of pages is longer than {_LONGEST_PAGES:,} characters. Write a run as 5-7.")
     pages: set[int] = set()
     for piece in filter(None, re.split(r"[,; ]+", re.sub(r" *(?:-|–|to) *", "-", text))):
         run = re.fullmatch(r"([1-9][0-9]{0,3})(?:-([1-9][0-9]{0,3}))?", piece)

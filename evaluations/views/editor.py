@@ -9,8 +9,10 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from ..forms.bounded_json import TooLargeError
 from ..forms.channel_plans import cellular_plans, channel_plans
 from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts
+from ..forms.device_bounds import bounded_text, editor_bounds
 from ..forms.editor import EditorInput, state_of
 from ..forms.editor_schema import PostedPage
 from ..models import Device, Evaluation
@@ -31,6 +33,7 @@ from .outcome import cells_of, outcome_context, outcome_data
 
 _CONFLICT_LINES = 30
 _NAMESAKES = 5
+_MOST_POSTED_MB = 4
 
 
 @answers_repeats
@@ -61,7 +64,10 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     if not request.user.has_perm(ADD if pk is None else EDIT):
         raise PermissionDenied
     device = Device() if pk is None else get_object_or_404(Device, pk=pk)
-    typed = EditorInput(_posted(request), device if pk else None)
+    try:
+        typed = EditorInput(_posted(request, pk))
+    except TooLargeError as error:
+        return _too_large(error)
     if typed.record is None:
         return JsonResponse({"errors": typed.errors}, status=422)
     if device.import_findings or (device.pk and has_declared(device)):
@@ -100,16 +106,27 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
     }
 
 
-def _posted(request: HttpRequest) -> PostedPage:
+def _posted(request: HttpRequest, pk: int | None) -> PostedPage:
     try:
+        if int(request.META.get("CONTENT_LENGTH") or 0) > _MOST_POSTED_MB * 1024 * 1024:
+            raise TooLargeError(f"A device's inputs can have {_MOST_POSTED_MB} MB in all.")
         # Not pydantic's own parser, which would refuse the whole page for half an emoji in one cell.
-        return PostedPage.model_validate(json.loads(request.body))
-    except (ValueError, RecursionError) as error:
+        return PostedPage.model_validate(json.loads(bounded_text(request.body, editor_bounds, pk)))
+    except TooLargeError:
+        raise
+    except ValueError as error:
         raise BadRequest("This is not what the editor sends.") from error
 
 
+def _too_large(error: TooLargeError) -> HttpResponse:
+    return JsonResponse({"errors": {error.field.removeprefix("fields.") or "Device": str(error)}}, status=422)
+
+
 def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
-    page = _posted(request)
+    try:
+        page = _posted(request, device.pk if device else None)
+    except TooLargeError as error:
+        return _too_large(error)
     attempt = current_attempt()
     if attempt and (done := attempt.done_with_key().first()):
         # The page never learnt of its last save. This one goes on from that, and stores nothing if it is the same.
@@ -117,7 +134,7 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
             raise PermissionDenied
         device = done.device
         page.version = max(page.version, done.version or 0)
-    typed = EditorInput(page, device)
+    typed = EditorInput(page)
     actor = Actor.of(request.user)
     if (record := typed.record) is None:
         return JsonResponse({"errors": typed.errors}, status=422)

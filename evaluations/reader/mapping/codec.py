@@ -140,15 +140,19 @@ def mapping_from(data: object) -> Mapping:
     return mapping
 
 
-def mapping_in(text: str) -> Mapping:
+def data_in(text: str) -> object:
     """From JSON text, of which none is no mapping. Raises `TableError`."""
     if len(text) > _MOST_CHARACTERS:
         raise TableError(f"The mapping is longer than {_MOST_CHARACTERS:,} characters.")
     try:
-        data = json.loads(text.strip() or "{}")
+        return json.loads(text.strip() or "{}")
     except (ValueError, RecursionError):
         raise TableError("The mapping is not JSON.") from None
-    return mapping_from(data)
+
+
+def mapping_in(text: str) -> Mapping:
+    """Raises `TableError`."""
+    return mapping_from(data_in(text))
 
 
 def site_data(site: Site) -> dict[str, Any]:

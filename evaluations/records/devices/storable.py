@@ -8,7 +8,7 @@ MAX_RADIOS = 100
 MAX_GROUPS = 200
 
 
-def check_count(what: str, count: int, stored: int = 0) -> None:
+def _check_count(what: str, count: int, stored: int = 0) -> None:
     """`what` is what is counted. A device that was stored with more stays editable, but cannot grow."""
     most = MAX_RADIOS if what == "radios" else MAX_GROUPS
     if count > max(most, stored):
@@ -16,9 +16,9 @@ def check_count(what: str, count: int, stored: int = 0) -> None:
 
 
 def check_storable(stored: Device, changed: Device) -> None:
-    check_count("radios", len(changed.radios), len(stored.radios))
-    check_count("groups", len(changed.groups), len(stored.groups))
-    check_count("separations", len(changed.separations))
+    _check_count("radios", len(changed.radios), len(stored.radios))
+    _check_count("groups", len(changed.groups), len(stored.groups))
+    _check_count("separations", len(changed.separations))
     names = Counter((radio.name, mode.name) for radio in changed.radios for mode in radio.modes)
     if repeated := [each for each, count in names.items() if count > 1]:
         radio, mode = repeated[0]
