@@ -65,6 +65,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "labsite.requests.SmallWhenSignedOut",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "labsite.parameters.FitForTheDatabase",
     "django.contrib.messages.middleware.MessageMiddleware",
     "evaluations.views.busy.BoundedWaiting",
     "evaluations.views.once.Once",

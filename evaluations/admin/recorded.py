@@ -22,6 +22,7 @@ _WHAT_TO_DO = "Nothing was saved. Open it again in another tab, and carry your c
 _ARCHIVED = "This device is archived, so it takes no change. Choose “Bring back” on its page, and open this one again."
 _UNTICK_ARCHIVED = "This device is archived, so it takes no change. Untick “Archived”, to bring it back as you save."
 _ACTION = "Edited in the admin"
+_LONGEST_VERSION = 18
 
 
 class LinkedFormSet(forms.BaseInlineFormSet):
@@ -111,7 +112,7 @@ class RecordedAdmin(FoundByDevice):
 
     def delete_model(self, request: HttpRequest, obj: Model) -> None:
         seen = request.POST.get("seen_version", "")
-        device = locked(self.device_of(obj).pk, int(seen) if seen.isdecimal() else None)
+        device = locked(self.device_of(obj).pk, int(seen[:_LONGEST_VERSION]) if seen.isdecimal() else None)
         edit = Edit(device)
         edit.remove(obj)
         change_device(device.pk, device.version, lambda old: edit.record(), Cause(Actor.of(request.user), _ACTION))

@@ -104,7 +104,7 @@ def all_sources(request: HttpRequest, pk: int) -> HttpResponse:
     """For every role, since those who may not edit never see the editor."""
     device = get_object_or_404(Device, pk=pk)
     stored, cited = read_whole(device, _inputs_and_citations)
-    picked = device.attachments.filter(document__sha256=request.GET.get("document", "").replace("\0", "")).first()
+    picked = device.attachments.filter(document__sha256=request.GET.get("document", "")).first()
     figures = _Figures(cited, request.GET["document"] if picked else "")
     page = Paginator(list(located_rows(stored)), _ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
     rows_of = {at: list(rows) for at, rows in groupby(page, key=lambda located: located.row.place.radio)}

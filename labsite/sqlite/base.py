@@ -1,4 +1,5 @@
 import contextlib
+import math
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +12,28 @@ class DatabaseFeatures(features.DatabaseFeatures):
     minimum_database_version = (3, 32)
 
 
+class _Cursor(base.SQLiteCursorWrapper):
+    def execute(self, query: Any, params: Any = None) -> Any:
+        """As on PostgreSQL, a number beyond 64 bits matches no row. To store one is still an error."""
+        try:
+            return super().execute(query, params)
+        except OverflowError:
+            if not query.startswith("SELECT"):
+                raise
+            return super().execute(query, [_comparable(value) for value in params])
+
+
+def _comparable(value: object) -> object:
+    if isinstance(value, int) and not -(2**63) <= value < 2**63:
+        return math.inf if value > 0 else -math.inf
+    return value
+
+
 class DatabaseWrapper(base.DatabaseWrapper):
     features_class = DatabaseFeatures
+
+    def create_cursor(self, name: str | None = None) -> Any:
+        return self.connection.cursor(factory=_Cursor)
 
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
         # Here and not in the settings, so that `evaluate` leaves no folder behind.
