@@ -17,7 +17,7 @@ class FitForTheDatabase(MiddlewareMixin):
         query, count = _NUL.subn("+", request.META.get("QUERY_STRING", ""))
         if count:
             request.META["QUERY_STRING"] = query
-            request.GET = QueryDict(query.encode("latin-1"))  # type: ignore[assignment]
+            request.GET = QueryDict(query.encode("latin-1"))
 
     def process_view(self, request: HttpRequest, view: Any, *arguments: Any) -> None:
         if not (model_admin := getattr(view, "model_admin", None)):

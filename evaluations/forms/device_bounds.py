@@ -12,6 +12,7 @@ from ..rules.registry import MARKETS
 from .bounded_json import Bound, Route, TooLargeError, check_size
 
 _MOST_OPTIONS = 20
+_MOST_WITHDRAWN = 100
 
 
 class Room(NamedTuple):
@@ -51,6 +52,7 @@ def api_bounds(room: Room) -> dict[Route, Bound]:
         ("device", "radios", "modes"): Bound("A device", room.modes, "modes", "device.radios"),
         ("device", "radios", "modes", "channels"): Bound("A device", MAX_CHANNELS, "channels", "device.radios"),
         ("channels",): Bound("A device", MAX_CHANNELS, "channels"),
+        ("withdraw",): Bound("A request", _MOST_WITHDRAWN, "submissions to withdraw"),
         ("markets",): Bound("A device", len(MARKETS), "markets"),
         ("markets", "options"): Bound("A market", _MOST_OPTIONS, "options"),
     }
