@@ -115,6 +115,7 @@ class RecordedAdmin(FoundByDevice):
         device = locked(self.device_of(obj).pk, int(seen[:_LONGEST_VERSION]) if seen.isdecimal() else None)
         edit = Edit(device)
         edit.remove(obj)
+        check_not_archived(device)
         change_device(device.pk, device.version, lambda old: edit.record(), Cause(Actor.of(request.user), _ACTION))
 
     # Released with these parameters.

@@ -98,7 +98,7 @@ def _changed(
     request: HttpRequest, id: int, body: ChangedDevice | Measured, edit: Callable[[Record], Record], action: str
 ) -> Any:
     get_object_or_404(Device, pk=id)
-    agreed = body.withdraw if isinstance(body, ChangedDevice) else ()
+    agreed = body.withdraw if isinstance(body, ChangedDevice) else None
     cause = Cause(Actor.of(request.user), f"{action} through the API", sourcing=THROUGH_THE_API, may_withdraw=agreed)
     record = edited(id, body.version, edit).after
     # The answer is read under the save's lock, so that it is of this save and no later one.

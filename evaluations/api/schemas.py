@@ -96,8 +96,8 @@ class NewDevice(Strict):
 class ChangedDevice(NewDevice):
     version: int = Described(ge=1, lt=2**31, description="The version that you read")
     archived: bool | None = Described(None, description="Left out, it stays as it is.")
-    withdraw: list[int] = Described(
-        [], max_length=100, description="To archive a device that is in review: the ids of the submissions that wait"
+    withdraw: list[int] | None = Described(
+        None, max_length=100, description="The ids of the only submissions that archiving may withdraw. Left out, any."
     )
 
     @model_validator(mode="before")

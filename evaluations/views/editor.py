@@ -144,7 +144,7 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
             if device is None:
                 device = create_device(record, Cause(actor, "Created"))
             else:
-                cause = Cause(actor, "Edited")
+                cause = Cause(actor, "Edited", may_change_archived=False)
                 device = change_device(
                     device.pk, page.version, lambda old: replace(record, archived=old.archived), cause
                 )

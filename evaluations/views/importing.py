@@ -110,6 +110,7 @@ def store_import(request: HttpRequest, device: Device | None, preview: Preview) 
         preview.mismatches,
         [replace(imported, user_name=actor.name) for imported in preview.imports()],
         Sourcing(list(attached.values()), cited_by(preview.proposal, hashes)),
+        may_change_archived=False,
     )
     templates = [template for document in preview.documents for template in document.templates()]
     with saving(record):

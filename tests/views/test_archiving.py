@@ -1,4 +1,4 @@
-"""Archiving asks before it withdraws a review, and an archived device takes no change."""
+"""Archiving asks before it withdraws a review, and no page changes an archived device. Programs work as released."""
 
 import io
 from dataclasses import replace
@@ -67,11 +67,21 @@ def test_it_asks_and_asks_again_about_a_review_that_arrives_meanwhile(client, de
     assert states() == (True, ["withdrawn", "withdrawn"])
 
 
-def test_the_admin_and_the_api_withdraw_nothing_unasked(client, api, device, submitted):
+def test_the_admin_withdraws_nothing_unasked(client, device, submitted):
     assert "Archiving would withdraw" in edit(client, device, archived="on").text
+    assert states() == (False, ["in_review"])
+
+
+def test_a_program_archives_a_device_in_review_as_released(api, device, submitted):
+    path = f"/devices/{device.pk}"
+    assert api.put(path, api.get(path).json() | {"archived": True}).status_code == 200
+    assert states() == (True, ["withdrawn"])
+
+
+def test_a_program_can_limit_what_archiving_withdraws(api, device, submitted):
     path = f"/devices/{device.pk}"
     body = api.get(path).json() | {"archived": True}
-    refusal = api.put(path, body)
+    refusal = api.put(path, body | {"withdraw": []})
     assert refusal.status_code == 409
     assert f"send [{submitted.pk}]" in refusal.json()["message"]
     assert states() == (False, ["in_review"])
@@ -110,15 +120,26 @@ def test_no_page_changes_an_archived_device(client, device, document):
     assert "Typed here" in page
 
 
-def test_the_api_changes_no_archived_device(api, device, document):
+def test_a_program_changes_an_archived_device_as_released(client, api, device, engineer):
+    archive(client, device)
     path = f"/devices/{device.pk}"
     body = api.get(path).json()
     body["device"]["product"] = "Other"
     radio = body["device"]["radios"][0]
     channels = {"radio": radio["name"], "mode": radio["modes"][0]["name"], "channels": [{"frequency_mhz": 2450}]}
+    assert api.put(path, body).json()["device"]["product"] == "Other"
+    assert api.post(f"{path}/channels", {"version": 3, **channels}).status_code == 200
+
+    def rename(record):
+        return replace(record, device=replace(record.device, model="M2"))
+
+    assert change_device(device.pk, 4, rename, Cause(Actor.of(engineer), "Edited")).version == 5
+    assert states() == (True, [])
+
+
+def test_the_api_files_and_submits_nothing_for_an_archived_device(api, device, document):
+    path = f"/devices/{device.pk}"
     refusals = [
-        api.put(path, body),
-        api.post(f"{path}/channels", {"version": 2, **channels}),
         api.send(f"{path}/documents", file=SimpleUploadedFile("b.txt", b"b")),
         api.patch(document, {"kind": "grant"}),
         api.delete(document),

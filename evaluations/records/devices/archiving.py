@@ -1,4 +1,4 @@
-"""An archived device takes no change, and archiving withdraws no review unasked."""
+"""The checks by which a page changes no archived device, and withdraws no review unasked."""
 
 from collections.abc import Collection
 

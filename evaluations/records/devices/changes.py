@@ -59,6 +59,8 @@ class Cause:
     sourcing: Sourcing = field(default_factory=Sourcing)
     # The submissions that the user has agreed to withdraw by archiving; None for a caller that has nobody to ask.
     may_withdraw: Collection[int] | None = None
+    # The pages change no archived device. Programs were released with leave to.
+    may_change_archived: bool = True
 
 
 class StaleVersionError(Exception):
@@ -145,7 +147,8 @@ def _write(device: Device, change: Edited, cause: Cause) -> Device:
     lines += end_unread(device, read | {attached.revises for attached in cause.sourcing.attached})
     findings = _import_findings(device, before, after, cause)
     is_changed = bool(lines or findings != device.import_findings or not_yet_kept(device, cause.imports))
-    if before.archived and after.archived and (is_changed or cause.sourcing.cited):
+    stays_archived = before.archived and after.archived
+    if stays_archived and not cause.may_change_archived and (is_changed or cause.sourcing.cited):
         raise ArchivedError
     if after.archived and cause.may_withdraw is not None:
         check_agreed(device, cause.may_withdraw)
