@@ -4,8 +4,8 @@ import pytest
 from django.db import DatabaseError, transaction
 from PIL import Image
 
-from evaluations.models import Lab, Report, Stationery
-from evaluations.records.audit.lab_history import COMMAND_LINE, recorded
+from evaluations.models import Lab, LabChange, Report, Stationery
+from evaluations.records.audit.lab_history import COMMAND_LINE, catch_up, recorded
 from evaluations.records.devices.changes import Actor
 from evaluations.records.reports import review
 from evaluations.records.reports.documents import report_word
@@ -76,3 +76,34 @@ def test_a_report_of_an_earlier_release_has_todays_stationery_only_under_the_sam
     assert "Old Lab" in body
     assert "New Lab" not in body
     assert pictures == []
+
+
+def as_of_the_first_release(report):
+    del report.snapshot["stationery"]
+    del report.snapshot["letterhead"]
+    return report
+
+
+def test_a_report_that_kept_no_letterhead_has_that_of_the_audit_trail(issue_with):
+    report = as_of_the_first_release(issue_with(address="Old street"))
+    assert word_copy(report)[1] == [logo("red")]
+    set_lab(name="New Lab", address="New street", paper="Letter", word_template=letterhead("New Lab"))
+    body, pictures = word_copy(report)
+    assert all(text in body for text in ("Old Lab", "Old street", 'w:w="11906"'))
+    assert "New " not in body
+    assert pictures == []
+
+
+@pytest.mark.parametrize(
+    ("field", "has_address", "has_logo"),
+    [("Next number", True, True), ("Address", False, False), ("New logo", True, False)],
+)
+def test_what_changed_before_the_audit_trail_began_is_left_out(issued, field, has_address, has_logo):
+    report = as_of_the_first_release(issued)
+    Lab.objects.update(address="Some street", logo_png=logo("blue"))
+    # As the upgrade copies it from Django's own log.
+    LabChange.objects.create(area="lab", action="Changed", lines=[f"{field}: the old and new values were not kept"])
+    catch_up()
+    body, pictures = word_copy(report)
+    assert "Example Lab" in body
+    assert ("Some street" in body, bool(pictures)) == (has_address, has_logo)

@@ -25,7 +25,7 @@ Settings = dict[tuple[str, int], Subject]
 
 
 def current_settings() -> Settings:
-    settings: Settings = {(Area.LAB, lab.pk): Subject("Lab details", _lab(lab)) for lab in Lab.objects.all()}
+    settings: Settings = {(Area.LAB, lab.pk): Subject("Lab details", lab_values(lab)) for lab in Lab.objects.all()}
     for role in Group.objects.prefetch_related("permissions").order_by("pk"):
         values = {"Name": role.name, "Permissions": _names(role.permissions.all())}
         settings[Area.ROLE, role.pk] = Subject(role.name, values)
@@ -69,7 +69,7 @@ def _user(user: User) -> dict[str, str]:
     }
 
 
-def _lab(lab: Lab) -> dict[str, str]:
+def lab_values(lab: Lab) -> dict[str, str]:
     return {
         "Name": lab.name,
         "Address": lab.address,

@@ -3,6 +3,9 @@
 import hashlib
 
 from ...models import Lab, LabChange, Report, Stationery
+from ..audit.lab_settings import lab_values
+
+_DETAILS_IN_TRAIL = ("Name", "Address", "Accreditation")
 
 
 def _details(lab: Lab) -> list[str]:
@@ -33,11 +36,17 @@ def freeze_stationery(report: Report, lab: Lab) -> None:
     }
 
 
-def _has_logo_changed_since(report: Report) -> bool:
-    entries = LabChange.objects.filter(area=LabChange.Area.LAB).exclude(subject_key=None)
-    recorded = entries.values_list("values", flat=True)
-    since_issue = [*recorded.filter(at__lte=report.closed_at)[:1], *recorded.filter(at__gt=report.closed_at)]
-    return len({values.get("Logo", "") for values in since_issue}) > 1
+def _recorded_at_issue(report: Report, today: dict[str, str]) -> dict[str, str]:
+    """The lab's values by the audit trail, without those that it cannot tell."""
+    entries = LabChange.objects.filter(area=LabChange.Area.LAB)
+    recorded = entries.exclude(subject_key=None)
+    entry = recorded.filter(at__lte=report.closed_at).first() or recorded.last()
+    # Before the trail began, only the names of the fields that changed were logged.
+    logged = entries.filter(subject_key=None, at__gt=report.closed_at).values_list("lines", flat=True)
+    changed = {line.partition(":")[0] for lines in logged for line in lines}
+    if changed & {"New logo", "Remove logo"}:
+        changed.add("Logo")
+    return {name: value for name, value in (entry.values if entry else today).items() if name not in changed}
 
 
 def lab_as_issued(report: Report) -> Lab:
@@ -45,16 +54,20 @@ def lab_as_issued(report: Report) -> Lab:
     lab = Lab.objects.get()
     if not report.issued:
         return lab
-    details = report.snapshot.get("letterhead", _details(lab))
-    is_unchanged = details == _details(lab)
     logo = template = b""
     if frozen := report.snapshot.get("stationery"):
+        details = report.snapshot["letterhead"]
         logo = _data_of(frozen["logo_sha256"])
         template = _data_of(frozen["template_sha256"])
-        is_unchanged = is_unchanged and logo == bytes(lab.logo_png)
+        has_same_logo = logo == bytes(lab.logo_png)
         lab.paper = frozen["paper"]
     else:
-        is_unchanged = is_unchanged and not _has_logo_changed_since(report)
+        today = lab_values(lab)
+        then = _recorded_at_issue(report, today)
+        details = report.snapshot.get("letterhead") or [then.get(name, "") for name in _DETAILS_IN_TRAIL]
+        has_same_logo = then.get("Logo") == today["Logo"]
+        lab.paper = then.get("Paper", lab.paper)
+    is_unchanged = has_same_logo and details == _details(lab)
     lab.name, lab.address, lab.accreditation = details
     if not is_unchanged:
         lab.logo_png = logo
