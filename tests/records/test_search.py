@@ -60,3 +60,18 @@ def test_a_filing_number_is_found_however_it_is_hyphenated(field, stored, admin,
         assert found(typed) == [device], typed
     page = as_user(admin).get("/admin/evaluations/device/", {"q": "2abc-dtag1"})
     assert list(page.context["cl"].result_list) == [device]
+
+
+@pytest.mark.parametrize(
+    "typed", ["FCC ID\uff1a2ABCD-TAG1", "FCC ID : 2ABCD-TAG1", "IC\uff1a1234A-T1", "IC 1234A-T1", "IC ID: 1234A-T1"]
+)
+def test_a_filing_number_is_found_with_the_name_that_a_label_gives_it(typed, db):
+    store(fcc_id="2ABCD-TAG2", ised_number="1234A-T2")
+    device = store(fcc_id="2ABCD-TAG1", ised_number="1234A-T1")
+    assert found(typed) == [device]
+
+
+def test_ic_before_a_word_is_sought(db):
+    store(product="Card reader")
+    device = store(product="IC card reader")
+    assert found("IC card") == [device]

@@ -14,8 +14,8 @@ LATEST_FIRST = ("-updated_at", "-id")
 _MOST_SEARCH_WORDS = 10
 # With the dashes that a word processor makes of a hyphen.
 _SEPARATORS = re.compile(r"[\s\u00ad\u2010-\u2015\u2212-]")
-# A number that is copied from a label or a report comes with its name.
-_NUMBERS_NAME = re.compile(r"^(?:fcc ?id\b:?|ic:) *(?=\S)")
+# A number that is copied from a label or a report comes with its name, and from a Chinese one with a wide colon.
+_NUMBERS_NAME = re.compile(r"^(?:(?:fcc|ic) ?id\b|ic(?= ?[:\uff1a]| \d))[ :\uff1a]*(?=[^ :\uff1a])")
 
 
 def _bare(text: str) -> str:
