@@ -15,7 +15,7 @@ from tests.devices import ELABORATE
 # Each box or text with a digit in it that is wider than its place, or stands outside it.
 CUT_OFF = """() => {
   const boxes = document.querySelectorAll(".radio input:not([type=checkbox])");
-  const texts = document.querySelectorAll(".result, .margin, .radio .gist, #verdicts :is(section, .figures)");
+  const texts = document.querySelectorAll("h1, .result, .margin, .radio .gist, #verdicts :is(section, .figures)");
   const rows = document.querySelectorAll(".sheet tr");
   for (const row of rows) row.style.contentVisibility = "visible";
   const textOf = (node) => node.value ?? node.textContent;
@@ -40,7 +40,7 @@ def test_no_figure_is_cut_off(page, engineer, market_count):
     setups = tuple(Setup(rules[market]) for market in list(MARKETS)[:market_count])
 
     def open_editor(inputs):
-        record = Record(replace(inputs, model="M1"), setups)
+        record = Record(replace(inputs, model="M1", fcc_id="2AXYZ-GATEWAY-MW200"), setups)
         page.goto(create_device(record, Cause(Actor.of(engineer), "Created")).get_absolute_url())
         expect(result(page, 1).first).not_to_be_empty()
 
