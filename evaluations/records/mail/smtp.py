@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import smtplib
+import ssl
 
 from django.conf import settings
 from django.core.mail.utils import DNS_NAME
@@ -13,6 +14,8 @@ from .faults import NoServerError, NotSentError, cause_of, refusal
 
 _GO_ON = 334
 _SIGNED_IN = 235
+# What OpenSSL, by its version, makes of a greeting in the clear.
+_NOT_TLS = ("WRONG_VERSION_NUMBER", "RECORD_LAYER_FAILURE")
 
 
 class _TokenRefusedError(NoServerError):
@@ -48,16 +51,11 @@ def _connect() -> smtplib.SMTP:
     token = access_token.current() if settings.MAIL_OAUTH else ""
     host = settings.EMAIL_HOST
     port = settings.EMAIL_PORT
-    our_name = DNS_NAME.get_fqdn()
     with contextlib.ExitStack() as on_failure:
         try:
-            server = (
-                smtplib.SMTP_SSL(host, port, our_name, timeout=settings.EMAIL_TIMEOUT, context=tls_context())
-                if settings.EMAIL_USE_SSL
-                else smtplib.SMTP(host, port, our_name, timeout=settings.EMAIL_TIMEOUT)
-            )
+            server = _greeted_by(host, port)
             on_failure.callback(server.close)
-            if settings.EMAIL_USE_TLS:
+            if (settings.EMAIL_USE_TLS or settings.EMAIL_USE_SSL) and not isinstance(server, smtplib.SMTP_SSL):
                 server.starttls(context=tls_context())
             server.ehlo_or_helo_if_needed()
             if token:
@@ -68,6 +66,18 @@ def _connect() -> smtplib.SMTP:
             raise NoServerError(f"The mail server {host}:{port} could not be used: {cause_of(error)}") from None
         on_failure.pop_all()
     return server
+
+
+def _greeted_by(host: str, port: int) -> smtplib.SMTP:
+    """Some servers use STARTTLS even on port 465. The caller must then start TLS."""
+    our_name = DNS_NAME.get_fqdn()
+    if settings.EMAIL_USE_SSL:
+        try:
+            return smtplib.SMTP_SSL(host, port, our_name, timeout=settings.EMAIL_TIMEOUT, context=tls_context())
+        except ssl.SSLError as error:
+            if getattr(error, "reason", None) not in _NOT_TLS:
+                raise
+    return smtplib.SMTP(host, port, our_name, timeout=settings.EMAIL_TIMEOUT)
 
 
 def _sign_in_with_password(server: smtplib.SMTP) -> None:

@@ -41,6 +41,18 @@ def test_mail_waits_until_the_companys_authority_is_trusted(serve, send, authori
     assert (send(), len(box.take())) == ([], 1)
 
 
+def test_a_server_that_greets_in_the_clear_on_the_port_for_tls_gets_starttls(serve, send, authority, trust):
+    box = serve(Mailbox(tls_context=authority.server_context(), require_starttls=True), "tls")
+    assert "set RFLAB_CA_FILE" in send("a@lab.example")[0].fault
+    trust(authority.file)
+    assert (send(), len(box.take())) == ([], 1)
+
+
+def test_such_a_server_gets_no_mail_in_the_clear(serve, send):
+    box = serve(Mailbox(), "tls")
+    assert ("STARTTLS" in send("a@lab.example")[0].fault, box.take()) == (True, [])
+
+
 def test_the_authority_vouches_only_for_the_name_in_a_certificate(serve, send, authority, trust):
     serve(Mailbox(tls_context=authority.server_context("127.0.0.2")), "starttls")
     trust(authority.file)
