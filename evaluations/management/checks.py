@@ -4,6 +4,7 @@ from django.core.management.base import CommandError
 from django.db import connection
 
 from ..exhibit.signing import SigningError, load_signer
+from ..records.accounts.sso import lacks_google_domains
 from ..records.database import pending_migrations
 from ..records.outages import Outage, outage_of
 
@@ -25,6 +26,15 @@ def signing_warnings() -> list[str]:
         return list(load_signer(settings.SIGNING_FILE, settings.SIGNING_PASSWORD).cautions)
     except SigningError as error:
         return [f"{error} Until then, no report can be issued."]
+
+
+def sign_on_warnings() -> list[str]:
+    if not lacks_google_domains():
+        return []
+    return [
+        "Google's sign-on makes no new account until RFLAB_OIDC_GOOGLE_DOMAINS names your domains, as in example.com, "
+        "or is * for anyone. People who have signed in before still get in."
+    ]
 
 
 def database_fault(error: Exception) -> str:

@@ -35,6 +35,12 @@ class _Session(OAuth2Session):
         super().__init__(*args, **kwargs)
         trust_company(self)
 
+    def parse_response_token(self, response: requests.Response) -> Any:
+        """Authlib takes any JSON without an `error` for a token, whatever its status."""
+        token = super().parse_response_token(response)
+        response.raise_for_status()
+        return token
+
 
 class _Provider(DjangoOAuth2App):
     client_cls = _Session

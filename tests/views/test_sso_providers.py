@@ -1,14 +1,19 @@
 """Sign-on with the claims and habits that Entra ID, Keycloak and Google document."""
 
+import io
 import time
 from urllib.parse import quote
 
 import pytest
 from django.contrib.auth.models import User
+from django.core.management import call_command
 from joserfc.jwk import ECKey
 
 from evaluations.models import CompanyAccount, LabChange
 from evaluations.records.accounts import sso_claims
+from labsite import environment
+from labsite.server import Server
+from scripts.postgres import free_port
 from tests.shaped_provider import CODE, ShapedProvider
 from tests.views.test_sso import linking_url, roles
 
@@ -215,3 +220,45 @@ def test_a_fault_of_tls_is_named(shaped, settings, client, caplog):
 def test_an_address_that_is_no_provider_is_not_called_unreachable(shaped, client, answer):
     shaped.answers["/.well-known/openid-configuration"] = answer
     assert "gave an answer that was not accepted" in client.get("/accounts/sso/", follow=True).text
+
+
+def test_a_refusal_that_is_not_in_oauths_words_is_still_a_refusal(shaped, caplog):
+    shaped.answers["/token"] = 401, {"message": "Unauthorized"}
+    shaped.sign_in()
+    assert (shaped.tries, "RFLAB_OIDC_CLIENT_SECRET" in caplog.text, "401" in caplog.text) == (
+        ["basic", "post"],
+        True,
+        True,
+    )
+
+
+def test_an_admins_correction_outlasts_an_upgrade(shaped, make_user, caplog):
+    user = make_user("ann", email="typed@lab.example")
+    # As a release that kept no address of the provider's left it.
+    CompanyAccount.objects.create(user=user, issuer=shaped.issuer, subject="s1")
+    for _ in range(2):
+        assert shaped.sign_in(email=ANN, email_verified=True)[0].email == "typed@lab.example"
+    assert caplog.text.count(f"keeps the address 'typed@lab.example', though the provider has '{ANN}'") == 1
+    assert shaped.sign_in(email="new@lab.example", email_verified=True)[0].email == "new@lab.example"
+
+
+@pytest.mark.parametrize(
+    ("issuer", "domains", "is_warned"),
+    [
+        ("https://accounts.google.com", "", True),
+        ("https://accounts.google.com/", "", True),
+        ("https://accounts.google.com", "*", False),
+        ("https://login.example", "", False),
+    ],
+)
+def test_the_start_says_that_google_needs_its_domains(
+    settings, monkeypatch, transactional_db, issuer, domains, is_warned
+):
+    given = {"ISSUER": issuer, "CLIENT_ID": "rflab", "CLIENT_SECRET": "secret", "GOOGLE_DOMAINS": domains}
+    for name, value in given.items():
+        monkeypatch.setenv(f"RFLAB_OIDC_{name}", value)
+    settings.SINGLE_SIGN_ON = environment.single_sign_on()
+    monkeypatch.setattr(Server, "run", lambda server: None)
+    said = io.StringIO()
+    call_command("serve", bind=f"127.0.0.1:{free_port()}", stderr=said)
+    assert ("RFLAB_OIDC_GOOGLE_DOMAINS" in said.getvalue()) == is_warned

@@ -15,7 +15,7 @@ from ...records.audit.lab_history import catch_up
 from ...records.devices.evaluating import devices_under_other_rules, refresh
 from ...records.locks import exclusive
 from ...views.accounts import first_admin_path
-from ..checks import database_fault, signing_warnings
+from ..checks import database_fault, sign_on_warnings, signing_warnings
 from ..postgresql_checks import database_warnings, require_fit_to_migrate
 
 
@@ -36,7 +36,11 @@ class Command(BaseCommand):
                 self._upgrade()
         except (OperationalError, ProgrammingError, InternalError, OSError) as error:
             raise CommandError(database_fault(error)) from None
-        for warning in (*database_warnings(options["workers"], CONNECTIONS_PER_WORKER), *signing_warnings()):
+        for warning in (
+            *database_warnings(options["workers"], CONNECTIONS_PER_WORKER),
+            *signing_warnings(),
+            *sign_on_warnings(),
+        ):
             self.stderr.write(f"Warning: {warning}")
         lines = [f"RF Exposure Lab is at {address}/ (Ctrl+C stops it)."]
         if path := first_admin_path():

@@ -25,7 +25,8 @@ def user_of(claims: Claims, linking: User | None = None) -> User:
     """`claims` are verified. `linking` is signed in, and has asked for this company account to be theirs."""
     with recorded(Actor.of(linking) if linking else _PROVIDER):
         account = CompanyAccount.objects.filter(issuer=claims["iss"], subject=claims["sub"]).first()
-        _check_google_domain(claims, is_newcomer=account is None and linking is None)
+        is_first = account is None
+        _check_google_domain(claims, is_newcomer=is_first and linking is None)
         if account is None:
             user = linking or _new_user(claims)
             account = CompanyAccount.objects.create(user=user, issuer=claims["iss"], subject=claims["sub"])
@@ -33,7 +34,7 @@ def user_of(claims: Claims, linking: User | None = None) -> User:
             raise RefusedError(f"That company account is the user {account.user}. An admin can unlink it there.")
         if not account.user.is_active:
             raise RefusedError("Your account here is not active. Ask an admin.")
-        _follow_address(account, claims)
+        _follow_address(account, claims, is_first)
         _follow_groups(account, claims)
         account.save()
     return account.user
@@ -58,6 +59,11 @@ def _new_user(claims: Claims) -> User:
     return user
 
 
+def lacks_google_domains() -> bool:
+    options: Any = settings.SINGLE_SIGN_ON
+    return bool(options) and options["issuer"].rstrip("/") == sso_claims.GOOGLE and not options["google_domains"]
+
+
 def _check_google_domain(claims: Claims, is_newcomer: bool) -> None:
     """Google vouches for anyone in the world. Only `hd` names a company: an address at its domain does not."""
     options: Any = settings.SINGLE_SIGN_ON
@@ -66,12 +72,12 @@ def _check_google_domain(claims: Claims, is_newcomer: bool) -> None:
     if allowed and allowed != ["*"] and domain not in allowed:
         logger.warning("A Google account was refused: its domain (hd) %r is not in RFLAB_OIDC_GOOGLE_DOMAINS.", domain)
         raise RefusedError("That Google account is not one of the company's. Choose your work account.")
-    if not allowed and is_newcomer and claims["iss"].rstrip("/") == sso_claims.GOOGLE:
+    if is_newcomer and lacks_google_domains():
         logger.warning("A new Google account of the domain (hd) %r was refused. Set RFLAB_OIDC_GOOGLE_DOMAINS.", domain)
         raise RefusedError("New Google accounts are not let in until an admin sets RFLAB_OIDC_GOOGLE_DOMAINS.")
 
 
-def _follow_address(account: CompanyAccount, claims: Claims) -> None:
+def _follow_address(account: CompanyAccount, claims: Claims, is_first: bool) -> None:
     user = account.user
     address = sso_claims.address_in(claims)
     if address is None:
@@ -87,8 +93,17 @@ def _follow_address(account: CompanyAccount, claims: Claims) -> None:
                 doubt,
             )
             return
-        user.email = address.email
-        user.save(update_fields=["email"])
+        if user.email and not account.email and not is_first:
+            # With no earlier address of the provider's, as after an upgrade, a change cannot be told from a correction.
+            logger.warning(
+                "%s keeps the address %r, though the provider has %r. An admin can change it.",
+                user,
+                user.email,
+                address.email,
+            )
+        else:
+            user.email = address.email
+            user.save(update_fields=["email"])
     account.email = address.email
 
 
