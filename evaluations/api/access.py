@@ -49,7 +49,8 @@ def _check_size(request: HttpRequest) -> None:
     if "Transfer-Encoding" in request.headers:
         raise Refusal(411, "Send the body whole, with its Content-Length.")
     if not length.isdecimal() or int(length) > (_MOST_FORM_BYTES if is_upload else _MOST_JSON_BYTES):
-        raise Refusal(413, f"Files may have {MAX_FILE_MB} MB in all, and any other body 2 MB.")
+        advice = " Leave out `evaluations`, which a PUT does not need." if request.method == "PUT" else ""
+        raise Refusal(413, f"Files may have {MAX_FILE_MB} MB in all, and any other body 2 MB.{advice}")
 
 
 def for_users_and_tokens(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

@@ -97,6 +97,15 @@ def test_the_answer_about_the_largest_device_can_be_sent_back(api):
     assert api.put(f"/devices/{stored['id']}", text).status_code == 200
 
 
+def test_an_answer_that_is_too_large_to_send_back_is_told_what_to_leave_out(api, device):
+    stored = api.get(f"/devices/{device.pk}").json()
+    stored["evaluations"]["fcc"]["results"] *= 200
+    response = api.put(f"/devices/{device.pk}", stored)
+    assert (response.status_code, "Leave out `evaluations`" in response.json()["message"]) == (413, True)
+    del stored["evaluations"]
+    assert api.put(f"/devices/{device.pk}", stored).status_code == 200
+
+
 def test_a_device_that_was_stored_with_more_radios_can_be_put_but_cannot_grow(api, device):
     Radio.objects.bulk_create(Radio(device=device, name=str(number)) for number in range(100))
     stored = api.get(f"/devices/{device.pk}").json()
