@@ -28,12 +28,11 @@ from ..rules import inputs
 from ..rules.registry import MARKETS
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context
-from .once import answers_repeats
+from .once import MOST_JSON_MB, answers_repeats, is_oversized
 from .outcome import cells_of, outcome_context, outcome_data
 
 _CONFLICT_LINES = 30
 _NAMESAKES = 5
-_MOST_POSTED_MB = 4
 
 
 @answers_repeats
@@ -108,8 +107,8 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
 
 def _posted(request: HttpRequest, pk: int | None) -> PostedPage:
     try:
-        if int(request.META.get("CONTENT_LENGTH") or 0) > _MOST_POSTED_MB * 1024 * 1024:
-            raise TooLargeError(f"A device's inputs can have {_MOST_POSTED_MB} MB in all.")
+        if is_oversized(request):
+            raise TooLargeError(f"A device's inputs can have {MOST_JSON_MB} MB in all.")
         # Not pydantic's own parser, which would refuse the whole page for half an emoji in one cell.
         return PostedPage.model_validate(json.loads(bounded_text(request.body, editor_bounds, pk)))
     except TooLargeError:

@@ -10,6 +10,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.template.defaultfilters import pluralize
 from django.template.loader import render_to_string
+from django.utils.html import format_html
 
 from ..forms.import_document import DocumentPreview
 from ..forms.importing import ImportForm, LabImportForm, Preview
@@ -27,6 +28,7 @@ from ..records.devices.imports import source_names_of
 from ..records.devices.record import Record, load
 from ..records.documents.mappings import remember
 from ..records.documents.store import keep_document
+from ..records.once import current_attempt
 from .access import ADD, EDIT
 from .import_page import offers_in, preview_context, taken_in
 from .streaming import answer_with_progress
@@ -46,6 +48,8 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
     if "confirm" not in request.POST:
         return answer_with_progress(request, work, partial(_answer, request, device, current))
     preview = work()
+    if device is None and (made := _made_unseen()):
+        return JsonResponse(_answer(request, device, current, preview, _name_made(made)))
     if not preview.ready:
         warning = "Nothing was stored, since something below is not settled."
     else:
@@ -61,6 +65,23 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
                 current = read_whole(device, load)
                 preview = _work(form, device, current)()
     return JsonResponse(_answer(request, device, current, preview, warning))
+
+
+def _made_unseen() -> Device | None:
+    """What this page made from other answers, and never learnt of."""
+    attempt = current_attempt()
+    done = attempt.done_with_key().first() if attempt else None
+    return done.device if done else None
+
+
+def _name_made(made: Device) -> str:
+    """The page may hold a correction or another product by now, and only its user knows which."""
+    return format_html(
+        'Your earlier click did create <a href="{}" target="_blank">{}</a>, but its answer was lost. '
+        "What you changed since is not stored. Change that device, or confirm again to create a second one.",
+        made.get_absolute_url(),
+        made,
+    )
 
 
 def _page_context(request: HttpRequest, device: Device | None) -> dict[str, Any]:

@@ -26,6 +26,7 @@ from .busy import busy_response
 
 KEY_HEADER = "Idempotency-Key"
 KEY_FIELD = "idempotency_key"
+MOST_JSON_MB = 4
 # A token's secret is derived from a page's key, so a short one will not do.
 _PAGE_KEY = re.compile("[0-9a-f]{32,128}")
 _SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
@@ -85,6 +86,11 @@ def take_turn(request: HttpRequest, key: str, view: object) -> DoneRequest | Non
     return done
 
 
+def is_oversized(request: HttpRequest) -> bool:
+    """No view reads JSON of this size."""
+    return int(request.META.get("CONTENT_LENGTH") or 0) > MOST_JSON_MB * 1024 * 1024
+
+
 def _digest(request: HttpRequest, key: str) -> str:
     """Keyed, since a form may hold a password."""
     sent: list[object] = [sorted(request.GET.lists())]
@@ -98,7 +104,7 @@ def _digest(request: HttpRequest, key: str) -> str:
                     content.update(chunk)
                 file.seek(0)
                 sent.append((name, file.name, content.hexdigest()))
-    else:
+    elif not is_oversized(request):
         sent.append(hashlib.sha256(request.body).hexdigest())
     return hmac.new(key.encode(errors="replace"), json.dumps(sent).encode(), "sha256").hexdigest()
 

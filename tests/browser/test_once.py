@@ -84,7 +84,7 @@ def test_a_lost_first_save_is_restored_after_a_reload_as_the_same_device(page):
     assert page.url.endswith(Device.objects.get().get_absolute_url())
 
 
-def test_create_is_sent_again_after_its_answer_was_lost(page):
+def lose_the_answer_to_create(page):
     page.goto("/devices/import/")
     page.get_by_label("Paste tables").focus()
     page.keyboard.insert_text("Frequency (MHz)\tTune-up (dBm)\tGain (dBi)\tDistance (mm)\n2402\t3±1\t0\t5")
@@ -92,6 +92,22 @@ def test_create_is_sent_again_after_its_answer_was_lost(page):
     page.locator("#confirm").click()
     expect(page.get_by_text("The server cannot be reached.")).to_be_visible()
     assert Device.objects.count() == 1
+
+
+def test_a_changed_import_names_the_device_that_a_lost_create_made(page):
+    lose_the_answer_to_create(page)
+    page.get_by_label("FCC ID").fill("2ABCD-TWO")
+    page.locator("#confirm").click()
+    expect(page.locator("#warning").get_by_role("link")).to_have_attribute(
+        "href", Device.objects.order_by("pk")[0].get_absolute_url()
+    )
+    assert Device.objects.count() == 1
+    follow(page, "Create the device", "button")
+    assert sorted(Device.objects.values_list("fcc_id", flat=True)) == ["", "2ABCD-TWO"]
+
+
+def test_create_is_sent_again_after_its_answer_was_lost(page):
+    lose_the_answer_to_create(page)
     page.locator("#confirm").dblclick()
     expect(page.get_by_text("The table was imported.")).to_have_count(1)
     assert page.url.endswith(Device.objects.get().get_absolute_url())

@@ -281,6 +281,22 @@ def test_the_editor_does_not_go_on_over_what_was_saved_since(client, device, eng
     assert (conflict["names"], Device.objects.get().product) == ("engineer", "Theirs")
 
 
+def test_a_changed_import_makes_no_twin_however_often_its_answer_is_lost(request, client, device):
+    path, fields = Actions(request.getfixturevalue, client).import_new()
+    url = send(client, path, fields).json()["url"]
+    for _ in range(2):
+        assert f'href="{url}"' in send(client, path, fields | {"shown": "another document"}).json()["html"]
+    assert Device.objects.exclude(pk=device.pk).count() == 1
+
+
+def test_a_key_does_not_make_the_server_read_an_oversized_save(client):
+    response = send(client, "/devices/new/", " " * 26 * 1024 * 1024)
+    assert (response.status_code, response.json()) == (
+        422,
+        {"errors": {"Device": "A device's inputs can have 4 MB in all."}},
+    )
+
+
 def secret_shown(client, key=KEY):
     return re.findall(r'value="(rflab_[\w-]+)"', send(client, "/accounts/", {"name": "Bench"}, key).text)
 

@@ -5,7 +5,7 @@ import { Arrivals } from "./arrivals.js";
 import { Job } from "./job.js";
 import { drawOffers, drawPreview, goTo, preview, say } from "./preview.js";
 import { released } from "../lib/patch.js";
-import { pageKey } from "../lib/once.js";
+import { forgetPageKey, pageKey } from "../lib/once.js";
 import { post } from "../lib/session.js";
 
 const TYPING_PAUSE_MS = 400;
@@ -190,6 +190,7 @@ async function confirm(seenGist) {
     } else if (mine === wanted) {
       draw(answer);
       goTo("#warning");
+      forgetPageKey();
     }
   } catch (error) {
     say(error.message);

@@ -22,6 +22,16 @@ export function pageKey() {
   return unanswered;
 }
 
+/** For a page that stays once it has shown the answer. */
+export function forgetPageKey() {
+  unanswered = "";
+  try {
+    sessionStorage.removeItem(STORED_AS);
+  } catch {
+    // Then none was stored.
+  }
+}
+
 /** @param {HTMLFormElement} form */
 export function addKey(form) {
   form.querySelector(`[name=${KEY_FIELD}]`)?.remove();
@@ -30,11 +40,7 @@ export function addKey(form) {
 
 // Any page but one that Back leads to is the answer, or shows that the user has gone on.
 const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-try {
-  if (arrival?.type !== "back_forward") sessionStorage.removeItem(STORED_AS);
-} catch {
-  // Then none was stored.
-}
+if (arrival?.type !== "back_forward") forgetPageKey();
 addEventListener("pagehide", () => {
   unanswered = "";
 });
