@@ -81,7 +81,8 @@ def test_compose_keeps_the_data_and_has_no_default_password():
     compose = yaml.safe_load((ROOT / "docker-compose.yml").read_text())
     app, db = compose["services"]["app"], compose["services"]["db"]
     assert app["depends_on"]["db"]["condition"] == "service_healthy"
-    assert {volume.partition(":")[0] for volume in app["volumes"] + db["volumes"]} == set(compose["volumes"])
+    written = [volume for volume in app["volumes"] + db["volumes"] if not volume.endswith(":ro")]
+    assert {volume.partition(":")[0] for volume in written} == set(compose["volumes"])
     assert app["environment"]["PGPASSWORD"] == db["environment"]["POSTGRES_PASSWORD"]
     assert db["environment"]["POSTGRES_PASSWORD"].startswith("${POSTGRES_PASSWORD:?")
 
