@@ -99,6 +99,13 @@ ACCEPTED = {
     "a link in other capitals": lambda: edited(plain(), "word/_rels/document.xml.rels", "styles.xml", "Styles.xml"),
     "no section": lambda: made_by_word(line("For {{fcc_id}}"), last_section=" "),
     "a renamed style": lambda: edited(plain(), "word/styles.xml", '"PlaceholderText"', '"Caption"'),
+    "Google Docs' fractions of a twip": lambda: edited(
+        edited(plain(), "word/document.xml", 'w:left="1440"', 'w:left="1133.8582677165355"'),
+        "word/document.xml",
+        'w:w="11906"',
+        'w:w="11905.511811023622"',
+    ),
+    "an unseen character from a web page": lambda: made_by_word(line("For {{\u200bfcc_id}}")),
     "a capital from autocorrect": lambda: made_by_word(line("For {{Fcc_id}}")),
 }
 
@@ -108,6 +115,14 @@ def test_what_word_opens_is_accepted_and_its_origin_is_left_behind(name):
     data = exhibit_in(cleaned_template(ACCEPTED[name]()))
     assert text_of(data).startswith(f"For {FCC_ID}")
     assert not any(b"Users/ann" in content or b"BIBLIOGRAPHY" in content for content in parts_of(data).values())
+
+
+@pytest.mark.parametrize(("target", "mode"), [("#_top", ""), ("tel:+441134960000", ' TargetMode="External"')])
+def test_a_link_to_a_bookmark_or_a_telephone_is_kept(target, mode):
+    link = f'<Relationship Id="to" Type="{NAMESPACES["r"]}/hyperlink" Target="{target}"{mode}/></Relationships>'
+    template = made_by_word(line(f'<w:hyperlink r:id="to">{run("Here")}</w:hyperlink>'))
+    cleaned = cleaned_template(edited(template, "word/_rels/document.xml.rels", "</Relationships>", link))
+    assert found(cleaned, "//*[@Id='to']/@Target", "word/_rels/document.xml.rels") == [target]
 
 
 def test_files_with_no_template_are_sound_too():

@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import re
 import zipfile
 from collections.abc import Iterator
 from typing import Any
@@ -73,6 +74,9 @@ def _mended_links(name: str, files: dict[str, bytes]) -> bytes:
         if kind == "core-properties" and has_properties:
             links.remove(link)
             continue
+        if kind == "hyperlink" and link.get("Target", "").startswith("#"):
+            # It leads to a bookmark. The library would look for a part of that name.
+            link.set("TargetMode", "External")
         if link.get("TargetMode") == "External":
             continue
         target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
@@ -146,6 +150,14 @@ def _drop_building_blocks(word: Any) -> None:
                 del glossary.rels[inner.rId]
 
 
+def _round_page_measures(word: Any) -> None:
+    """Google Docs writes fractions where the schema has whole numbers."""
+    for element in word.element.iter(qn("w:pgSz"), qn("w:pgMar")):
+        for name, value in element.items():
+            if re.fullmatch(r"-?\d{1,9}\.\d+", value):
+                element.set(name, str(round(float(value))))
+
+
 def make_own(word: Any) -> None:
     """Parts the document from its template, and adds what the schema or our writing needs."""
     package = word.part.package
@@ -158,6 +170,7 @@ def make_own(word: Any) -> None:
         element.getparent().remove(element)
     for zoom in _elements(word, "w:zoom"):
         zoom.set(qn("w:percent"), zoom.get(qn("w:percent"), "100"))
+    _round_page_measures(word)
     if word.element.body.find(qn("w:sectPr")) is None:
         word.element.body.append(OxmlElement("w:sectPr"))
     for name in ("title", "author"):

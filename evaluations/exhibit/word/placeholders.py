@@ -8,6 +8,7 @@ from typing import Any
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 
+from ...notation import tidy
 from ...rules.inputs.identifiers import IDENTITY
 from .logo import logo_drawing
 from .package import linked, shown_parts
@@ -30,7 +31,7 @@ _ATTRIBUTE_OF = {"{urn:schemas-microsoft-com:vml}textpath": "string", qn("wp:doc
 
 def _name(match: re.Match[str]) -> str:
     # Word capitalises the start of a line as one types.
-    return match[1].lower()
+    return tidy(match[1]).lower()
 
 
 def names_in(text: str) -> list[str]:

@@ -116,8 +116,8 @@ def _check_fields(root: Any) -> None:
 def _check_links(word: Any) -> None:
     for link in word.part.package.iter_rels():
         kind = kind_of(link.reltype)
-        is_web_link = kind == "hyperlink" and re.match("(?i)https?://|mailto:", link.target_ref)
-        if link.is_external and not is_web_link:
+        is_harmless = kind == "hyperlink" and re.match("(?i)https?://|mailto:|tel:|#", link.target_ref)
+        if link.is_external and not is_harmless:
             raise TemplateError(f"The file is linked to “{link.target_ref[:80]}”. Embed that, or remove the link.")
         if kind in _ACTIVE:
             raise TemplateError(f"The file has {_ACTIVE[kind]}. Remove it, or replace it with a picture.")
