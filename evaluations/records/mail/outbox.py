@@ -22,6 +22,7 @@ from .smtp import deliver
 logger = logging.getLogger(__name__)
 _LOOK_EVERY_S = 20
 _LONGEST_WAIT_MINUTES = 60
+_AFTER_A_BROKEN_TRY = timedelta(minutes=1)
 _GIVEN_UP_AFTER = timedelta(days=3)
 _LONGEST_FAULT = 700
 
@@ -92,8 +93,11 @@ def _send_one(alike: list[Mail]) -> None:
         sender, recipient, message = compose(alike)
     except ValueError as error:
         raise RefusedForGoodError(str(error)) from None
+    rows = Mail.objects.filter(pk__in=[mail.pk for mail in alike])
+    # Write first. On a full disk a mail could not be marked as sent, and would go out again at every look.
+    rows.update(due_at=timezone.now() + _AFTER_A_BROKEN_TRY)
     deliver(sender, recipient, message)
-    Mail.objects.filter(pk__in=[mail.pk for mail in alike]).update(sent_at=timezone.now(), due_at=None, fault="")
+    rows.update(sent_at=timezone.now(), due_at=None, fault="")
 
 
 def _put_off(mails: list[Mail], error: NotSentError) -> None:

@@ -2,9 +2,11 @@ from datetime import timedelta
 
 import pytest
 from aiosmtpd.smtp import AuthResult
+from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 
 from evaluations.models import Mail
+from evaluations.records.mail import outbox
 from tests.smtp import Mailbox
 
 FIRST, SECOND, THIRD = (f"{name}@lab.example" for name in ("first", "second", "third"))
@@ -103,3 +105,15 @@ def test_a_fault_that_does_not_pass_is_given_up_after_three_days(mailbox, send):
     assert send(FIRST)[0].due_at > timezone.now()
     Mail.objects.update(created_at=timezone.now() - timedelta(days=3))
     assert send()[0].due_at is None
+
+
+def test_no_mail_goes_out_while_its_sending_cannot_be_stored(mailbox, send):
+    Mail.objects.create(address=FIRST, subject="Subject", text="Text")
+    is_sqlite = connection.vendor == "sqlite"
+    with pytest.raises(DatabaseError), transaction.atomic():
+        connection.cursor().execute("PRAGMA query_only = ON" if is_sqlite else "SET TRANSACTION READ ONLY")
+        outbox.send_due()
+    if is_sqlite:
+        connection.cursor().execute("PRAGMA query_only = OFF")
+    assert recipients(mailbox) == []
+    assert (send(), recipients(mailbox)) == ([], [FIRST])
