@@ -15,6 +15,8 @@ from evaluations.records.mail.headers import sender_of
 
 _SHORTEST_KEY = 50
 _CONNECT_TIMEOUT_S = 10
+# Without these, the system waits a quarter of an hour or more on a connection whose host has vanished.
+_VANISHED_HOST = {"tcp_user_timeout": 30_000, "keepalives_idle": 10, "keepalives_interval": 5}
 _HOST = r"([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?"
 _ROLES = ("Engineer", "Reviewer", "Assessor")
 _MAIL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
@@ -69,9 +71,10 @@ def database() -> dict[str, Any] | None:
         raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host:5432/name.") from None
     if "postgresql" not in found.get("ENGINE", ""):
         raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Leave it unset for SQLite.")
+    found["OPTIONS"] = _VANISHED_HOST | found.get("OPTIONS", {})
     if not text("PGCONNECT_TIMEOUT"):
         # Or a host that never answers would hold a start, and each request, for minutes.
-        found.setdefault("OPTIONS", {}).setdefault("connect_timeout", _CONNECT_TIMEOUT_S)
+        found["OPTIONS"].setdefault("connect_timeout", _CONNECT_TIMEOUT_S)
     return found
 
 

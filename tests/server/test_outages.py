@@ -27,6 +27,13 @@ for evaluation in Evaluation.objects.all():
     evaluation.save()
 print(make_token(User.objects.get(), "Bench", None, COMMAND_LINE), Attachment.objects.get().document.sha256)
 """
+SOCKET_LIMITS = """
+import socket
+from django.db import connection
+connection.ensure_connection()
+tcp = socket.fromfd(connection.connection.fileno(), socket.AF_INET, socket.SOCK_STREAM)
+print(tcp.getsockopt(socket.SOL_TCP, socket.TCP_USER_TIMEOUT), tcp.getsockopt(socket.SOL_TCP, socket.TCP_KEEPIDLE))
+"""
 SIGN_ON = {
     "RFLAB_SITE_URL": "http://127.0.0.1",
     "RFLAB_OIDC_ISSUER": "http://127.0.0.1:9",
@@ -117,3 +124,10 @@ def test_neither_the_health_check_nor_an_api_read_waits_for_a_writer(install):
             worker.kill()
         assert health(server).ok
         assert requests.get(f"{server.url}/api/v1/devices/1", headers=token, timeout=30).ok
+
+
+def test_an_open_connection_gives_up_on_a_host_that_has_vanished(install):
+    site = install("postgresql")
+    assert site.python(SOCKET_LIMITS) == "30000 10"
+    site.database_url += "?tcp_user_timeout=5000&keepalives_idle=2"
+    assert site.python(SOCKET_LIMITS) == "5000 2"
