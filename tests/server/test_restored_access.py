@@ -38,6 +38,9 @@ def test_a_restore_names_the_access_that_it_gives_back(install, tmp_path):
     assert "not later" in elsewhere.run("restore", later, "--later-backup", backup, check=False).stderr
     said = elsewhere.run("restore", backup, "--later-backup", later).stdout
     assert [words for words in NAMED if words not in said] == []
+    # What one restore has learnt holds for the next, into a new database.
+    (elsewhere.folder / "data/rflab.sqlite3").unlink()
+    assert KEPT_REVOKED in elsewhere.run("restore", backup).stdout
     elsewhere.run("restore", backup, "--revoke-tokens")
     assert elsewhere.python(WORKING) == "[]"
 

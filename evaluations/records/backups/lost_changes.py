@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from functools import partial
 from typing import NamedTuple
 
 from django.contrib.auth.models import Permission, User
+from django.db import transaction
 from django.utils import timezone
 
 from ...models import ApiToken
-from ..revoked_tokens import revoked_here
+from ..revoked_tokens import remember_revoked, revoked_here
 
 _FLAGS = {"is_staff": "staff status", "is_superuser": "superuser status"}
 
@@ -72,6 +74,8 @@ def settle_access(later: list[Access], revoke_all: bool) -> list[str]:
     live = [token for token in ApiToken.objects.select_related("user").order_by("pk") if not token.ended]
     ended = [token for token in live if revoke_all or token.sha256 in known]
     ApiToken.objects.filter(pk__in=[token.pk for token in ended]).update(revoked_at=timezone.now())
+    for token in ended:
+        transaction.on_commit(partial(remember_revoked, token.sha256))
     if ended:
         why = "are now revoked" if revoke_all else "were revoked after the backup, and stay revoked"
         warnings.append(f"These API tokens {why}: {_named(ended)}.")
