@@ -59,6 +59,24 @@ def test_everything_comes_back(install, source, target, tmp_path):
     assert "holds devices" in new.run("restore", file, check=False).stderr
 
 
+def test_a_lab_moves_to_postgresql_and_back(install, tmp_path):
+    file = Path(__file__).with_name("released") / "1.1.0-stationery.backup"
+    states = []
+    for kind in ("sqlite", "postgresql", "sqlite"):
+        site = install(kind, after="migrate")
+        site.run("restore", file, "--next-number", 11)
+        states.append(json.loads(site.python(EVERYTHING)))
+        # Each restore adds to it.
+        del states[-1]["evaluations.LabChange"]
+        file = tmp_path / f"{len(states)}.backup"
+        site.run("backup", file)
+    first, there, back = states
+    assert there == first
+    assert back == first
+    kept = ("DocumentPiece", "Citation", "CitedDocument", "RememberedMapping", "Stationery", "DoneRequest", "ApiToken")
+    assert [name for name in kept if not back[f"evaluations.{name}"]] == []
+
+
 def test_a_backup_taken_during_saves_is_consistent(site, install, tmp_path):
     done = Event()
 

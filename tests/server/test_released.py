@@ -2,11 +2,13 @@
 
 import contextlib
 import hashlib
+import io
 import sqlite3
 import zipfile
 from pathlib import Path
 
 import pytest
+import requests
 
 from scripts.installation import Client
 
@@ -64,6 +66,21 @@ def test_released_documents_sources_and_mappings_open(site):
             assert "letter.txt" in page
         table = {"text": "Mode,Frequency (MHz),Pegel X\nGFSK,2440,2.0", "distance_mm": "5"}
         assert 'id="confirm"' in client.post("/devices/import/", table).json()["html"]
+
+
+def test_released_stationery_tokens_and_keys_still_serve(site):
+    site.run("restore", RELEASED / "1.1.0-stationery.backup")
+    token = {"Authorization": "Bearer rflab_only-for-a-throwaway-server", "Idempotency-Key": "job-1"}
+    modes = [{"name": "GFSK", "channels": [{"frequency_mhz": 2440, "tune_up": "0~1"}]}]
+    device = {"fcc_id": "2ABCD-KEPT", "radios": [{"name": "BLE", "distance_mm": 5, "gain_dbi": 0, "modes": modes}]}
+    with site.serving() as server:
+        word = requests.get(f"{server.url}/api/v1/reports/3/report.docx", headers=token)
+        again = requests.post(f"{server.url}/api/v1/devices", json={"device": device}, headers=token)
+    assert (again.status_code, again.json()["id"]) == (200, 3)
+    # The lab has had another name, logo and template since the issue.
+    with zipfile.ZipFile(io.BytesIO(word.content)) as parts:
+        text = parts.read("word/document.xml").decode()
+    assert ("Former Labs R-10" in text, "Present Labs" in text) == (True, False)
 
 
 def test_a_released_database_is_upgraded_with_its_copies_and_its_admin_log(site, tmp_path):
