@@ -32,10 +32,10 @@ def test_duplicate_makes_one_copy_until_its_answer_is_seen(page, device):
         press(page, "Duplicate")
     assert Device.objects.count() == 2
     page.go_back()
+    copy = Device.objects.exclude(pk=device.pk).get()
     page.get_by_role("button", name="Duplicate").dblclick()
-    expect(page.get_by_text("This is the copy.")).to_have_count(1)
+    page.wait_for_url(f"**{copy.get_absolute_url()}")
     assert Device.objects.count() == 2
-    page.wait_for_load_state()
     page.go_back()
     follow(page, "Duplicate", "button")
     assert Device.objects.count() == 3
