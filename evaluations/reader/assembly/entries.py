@@ -161,6 +161,11 @@ class EntryReader:
             elif text and column.meaning is M.DUTY:
                 entry.values["duty_percent"] = Decimal(100)
 
+    def _stands_as_printed(self, line: Line, column: Column) -> bool:
+        """Whether the file has this row, with the cell under this heading."""
+        is_one_row = len({spot.row for spot in line.origins or ()}) == 1
+        return is_one_row and line.spot(column.index).column == self.table.header.spot(column.index).column
+
     def _note_cell(self, entry: Entry, name: str, line: Line, column: Column, text: str) -> None:
         """A tune-up may take several."""
         column = self._printing(column, line, text)
@@ -168,7 +173,7 @@ class EntryReader:
         if not line.cell(column.index):
             spot = self._last_filled.get(column.index, spot)
         place = f"{entry.where}, {column.name}"
-        if line.origins:
+        if line.origins and not self._stands_as_printed(line, column):
             # The row and its headings were put together, so the file has neither.
             place = f"{self.table.grid.where_rows(spot.row, spot.row)}, column {column_letters(spot.column)}"
         place, spots = entry.cells.get(name, (place, ()))
