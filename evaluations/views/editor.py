@@ -3,7 +3,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import BadRequest, PermissionDenied
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse, RawPostDataException
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -113,7 +113,7 @@ def _posted(request: HttpRequest, pk: int | None) -> PostedPage:
         return PostedPage.model_validate(json.loads(bounded_text(request.body, editor_bounds, pk)))
     except TooLargeError:
         raise
-    except ValueError as error:
+    except (ValueError, RawPostDataException) as error:
         raise BadRequest("This is not what the editor sends.") from error
 
 
