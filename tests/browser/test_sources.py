@@ -50,6 +50,7 @@ def test_files_are_attached_as_they_are_chosen(page):
     page.get_by_role("button", name="Remove antenna.txt").click()
     expect(page.get_by_text("Removed “antenna.txt”.")).to_be_visible()
     page.get_by_role("link", name="1 input").click()
+    page.wait_for_load_state()
     page.get_by_role("link", name="3.0").click()
     expect(page.locator("#source mark")).to_have_text("3.0")
     assert serious_faults(page) == []
