@@ -25,6 +25,7 @@ from ..records.reports.snapshots import imports_in, record_in
 from ..rules.registry import MARKETS
 from ..sandbox.waiting import BusyError
 from .access import REVIEW, VIEW, needs
+from .busy import busy_response
 from .deciding import deciding_context
 from .device_context import of_all_markets
 from .downloads import attachment, file_name, report_names
@@ -117,7 +118,13 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
             return_all(chosen, actor, typed["comment"])
             returned = (f"{each.evaluation.place.name} to {each.prepared_by_name}" for each in chosen)
             messages.success(request, f"Returned {', '.join(returned)}.")
-    except (review.RefusedError, RenderError, BusyError) as error:
+    except BusyError as error:
+        if numbers:
+            messages.success(request, f"Issued as {', '.join(numbers)}.")
+        rest = request.POST.copy()
+        rest.setlist("chosen", [str(report.pk) for report in _named(device, rest, "chosen") if not report.issued])
+        return busy_response(request, error, rest)
+    except (review.RefusedError, RenderError) as error:
         messages.error(request, f"Issued as {', '.join(numbers)}, but not the rest. {error}" if numbers else str(error))
         return page(request, pk, form)
     return redirect(f"{reverse('together', args=[pk])}?{_query(_named(device, request.GET) or chosen)}")

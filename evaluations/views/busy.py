@@ -4,7 +4,7 @@ import socket
 from collections.abc import Callable
 from functools import partial
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 
 from ..sandbox.waiting import RETRY_AFTER_S, BusyError, Places, Waiter, on_behalf_of
@@ -29,9 +29,16 @@ def _has_gone(request: HttpRequest) -> bool:
         return True
 
 
-def busy_response(request: HttpRequest, error: BusyError) -> HttpResponse:
+def busy_response(request: HttpRequest, error: BusyError, send_again: QueryDict | None = None) -> HttpResponse:
+    """The page posts the fields of `send_again` by itself, so they must hold no password."""
     retries = request.method in _READS
-    response = render(request, "busy.html", {"retries": retries, "retry_after_s": RETRY_AFTER_S}, status=503)
+    fields = [(name, value) for name, values in (send_again or QueryDict()).lists() for value in values]
+    context = {
+        "retries": retries,
+        "retry_after_s": RETRY_AFTER_S,
+        "fields": [(name, value) for name, value in fields if name != "csrfmiddlewaretoken"],
+    }
+    response = render(request, "busy.html", context, status=503)
     response["Retry-After"] = RETRY_AFTER_S
     # For the pages' scripts, which show no page.
     response["X-Busy"] = "1"

@@ -19,6 +19,7 @@ from ..records.reports.snapshots import imports_in, record_in
 from ..sandbox.waiting import BusyError
 from .access import EDIT, REVIEW, VIEW, needs
 from .all_markets import together_url
+from .busy import busy_response
 from .deciding import deciding_context
 from .resubmissions import returned_panels
 
@@ -100,7 +101,9 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             review.send_back(report, Report.State.RETURNED, actor, typed["comment"])
             messages.success(request, f"Returned to {report.prepared_by_name}.")
-    except (review.RefusedError, RenderError, BusyError) as error:
+    except BusyError as error:
+        return busy_response(request, error, request.POST)
+    except (review.RefusedError, RenderError) as error:
         messages.error(request, str(error))
         return report_page(request, pk, form)
     return redirect(report)

@@ -26,3 +26,14 @@ def test_the_drafts_button_waits_in_place(page, device, full):
     with page.expect_download(timeout=90_000):
         busy.places.taken = 0
     assert page.url.endswith(device.get_absolute_url())
+
+
+def test_an_issue_that_is_turned_away_is_sent_again_by_itself(signed_in, reviewer, submitted, full):
+    page = signed_in(reviewer)
+    page.goto(submitted.get_absolute_url())
+    page.get_by_label("Comment").fill('Checked "twice"')
+    page.get_by_role("button", name="Issue").click()
+    expect(page.get_by_role("heading", name="This is waiting for its turn")).to_be_visible()
+    busy.places.taken = 0
+    expect(page.get_by_role("alert")).to_contain_text("Issued as ", timeout=90_000)
+    expect(page.get_by_text('Checked "twice"').first).to_be_visible()

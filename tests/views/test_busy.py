@@ -54,7 +54,7 @@ def test_downloads_leave_room_for_an_issue_and_a_refused_one_keeps_its_comment(s
     decision = {"decision": "issue", "comment": "Checked twice"}
     taken(busy.MOST_WAITING)
     refused = client.post(reverse("decide", args=[submitted.pk]), decision)
-    assert ("server is busy" in refused.text, "Checked twice" in refused.text) == (True, True)
+    assert (refused.status_code, 'name="comment" value="Checked twice"' in refused.text) == (503, True)
     taken(busy.MOST_DOWNLOADS_WAITING)
     client.post(reverse("decide", args=[submitted.pk]), decision)
     assert Report.objects.get().number.endswith("1")

@@ -13,7 +13,9 @@ from evaluations.models import Device, Report
 from evaluations.records.devices.changes import Actor, Cause, change_device
 from evaluations.records.devices.copying import copy_device
 from evaluations.records.devices.record import Setup
+from evaluations.records.reports import review
 from evaluations.records.samples.reference import reference_device
+from evaluations.views import busy
 from scripts.installation import payload
 from tests.builders import save, writes
 
@@ -182,3 +184,18 @@ def test_a_live_result_writes_nothing_and_its_queries_do_not_grow(device, engine
         )
         counts.add(len(captured))
     assert len(counts) == 1
+
+
+def test_a_server_that_gets_busy_halfway_asks_again_for_the_rest(edit, submit, decide, monkeypatch):
+    def issue_and_fill_up(*arguments):
+        report = issue(*arguments)
+        monkeypatch.setattr(busy.places, "taken", busy.MOST_WAITING)
+        return report
+
+    issue = review.issue
+    monkeypatch.setattr(review, "issue", issue_and_fill_up)
+    edit(setups=(Setup(), Setup("eu")), model="M1")
+    submit()
+    page = html.fromstring(decide().text)
+    assert states() == [("fcc", "issued"), ("eu", "in_review")]
+    assert page.xpath("//input[@name='chosen']/@value") == [str(Report.objects.get(state="in_review").pk)]

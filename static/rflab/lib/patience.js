@@ -23,6 +23,14 @@ export async function fetchPatiently(url, options) {
   }
 }
 
+/** The page of a form that the server had no room for. */
+export async function sendWaitingForm() {
+  const form = document.querySelector("form[data-sends-after-s]");
+  if (!(form instanceof HTMLFormElement)) return;
+  await pause(Number(form.dataset.sendsAfterS));
+  form.requestSubmit();
+}
+
 /** A browser does not say why a picture failed, so each of a document's pages is tried a few times. */
 export function retryPagePictures() {
   /** @type {WeakMap<HTMLImageElement, number>} */

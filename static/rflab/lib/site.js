@@ -1,5 +1,5 @@
 import { showBusy } from "./busy.js";
-import { fetchPatiently, retryPagePictures } from "./patience.js";
+import { fetchPatiently, retryPagePictures, sendWaitingForm } from "./patience.js";
 import "./session.js";
 import { list } from "./unsaved.js";
 
@@ -25,6 +25,7 @@ document.addEventListener("click", async (event) => {
 document.addEventListener("focusin", ({ target }) => "select" in (target.dataset ?? {}) && target.select());
 
 retryPagePictures();
+sendWaitingForm();
 
 const unsaved = document.getElementById("unsaved-work");
 if (unsaved) list(unsaved);
