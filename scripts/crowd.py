@@ -73,4 +73,5 @@ def run_load(site: Installation, urls: list[str], users: int, seconds: float) ->
     if sorted(int(number.rpartition("-")[2]) for number, _ in stored["reports"]) != list(range(1, len(hashes) + 1)):
         faults.append("report numbers repeat or have gaps")
     conflicts = sum(tally.conflicts for tally in tallies)
-    return f"{saves} saves, {conflicts} refused as stale, {len(hashes)} reports issued", faults
+    busy = sum(engineer.times_busy + reviewer.times_busy for engineer, reviewer, _ in pairs)
+    return f"{saves} saves, {conflicts} refused as stale, {len(hashes)} reports issued, {busy} asked again", faults

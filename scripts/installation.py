@@ -101,16 +101,29 @@ class Client:
     def __init__(self, url: str, username: str) -> None:
         self.url, self.session = url, requests.Session()
         self.session.trust_env = False
+        self.times_busy = 0
         self.get("/accounts/login/")
         if self.post("/accounts/login/", {"username": username, "password": PASSWORD}).status_code != 302:
             raise RuntimeError(f"{username} could not sign in.")
 
     def get(self, path: str) -> requests.Response:
-        return self.session.get(self.url + path, allow_redirects=False, timeout=300, headers={"Connection": "close"})
+        return self._patiently("GET", path, None, {})
 
     def post(self, path: str, data: Any = None) -> requests.Response:
-        headers = {"X-CSRFToken": self.session.cookies["csrftoken"], "Connection": "close"}
-        return self.session.post(self.url + path, data, headers=headers, allow_redirects=False, timeout=300)
+        return self._patiently("POST", path, data, {"X-CSRFToken": self.session.cookies["csrftoken"]})
+
+    def _patiently(self, method: str, path: str, data: Any, headers: dict[str, str]) -> requests.Response:
+        """A busy server has done nothing, and says when to ask again."""
+        headers = {**headers, "Connection": "close"}
+        until = time.monotonic() + 300
+        while True:
+            response = self.session.request(
+                method, self.url + path, data=data, headers=headers, allow_redirects=False, timeout=300
+            )
+            if "X-Busy" not in response.headers or time.monotonic() > until:
+                return response
+            self.times_busy += 1
+            time.sleep(int(response.headers["Retry-After"]))
 
     def save(self, path: str, payload: dict[str, Any]) -> requests.Response:
         return self.post(path, json.dumps(payload))
