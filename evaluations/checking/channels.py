@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..reader.grid import Spot
 from ..reader.headings import Meaning
 from ..rules.inputs import Place, Row, plain
-from ..rules.inputs.device import label_key
+from ..rules.inputs.channel import label_key
 from .exhibit import Exhibit
 from .report import Fault, Kind, listed
 

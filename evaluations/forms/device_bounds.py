@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..models import Device, Mode
 from ..records.devices.storable import MAX_GROUPS, MAX_RADIOS
 from ..rules.inputs import MAX_CHANNELS
-from ..rules.inputs.device import MAX_ANTENNAS
+from ..rules.inputs.radio import MAX_ANTENNAS
 from ..rules.registry import MARKETS
 from .bounded_json import Bound, Route, TooLargeError, check_size
 

@@ -11,7 +11,7 @@ from ...reader.assembly.transmitters import port_name
 from ...reader.supplement import About
 from ...rules.inputs import Place, Radio, Row, plain
 from ...rules.inputs.band_names import bands_listed, uplink_mhz
-from ...rules.inputs.device import label_key
+from ...rules.inputs.channel import label_key
 from ...rules.inputs.technology import TECHNOLOGIES
 from ..merging.lone_antennas import is_another
 from .traits import CELLULAR_BAND, STANDARD, TECHNOLOGY, Traits, traits_of

@@ -10,7 +10,7 @@ from ... import notation
 from ...notation import Style, is_empty, is_numeric
 from ...rules.inputs import InputError, technologies_in
 from ...rules.inputs.bands import bands_named
-from ...rules.inputs.device import label_key
+from ...rules.inputs.channel import label_key
 from ..grid import Spot
 from ..headings import Meaning, heading_of
 from ..headings.positions import position_of

@@ -8,7 +8,7 @@ from decimal import Decimal
 from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Derived, Printed, TuneUp, technologies_in
 from ...rules.inputs.bands import bands_named
-from ...rules.inputs.device import label_key
+from ...rules.inputs.channel import label_key
 from .covering import MOST_PAIRS, Cover, covered_by, covered_by_all, names_a_band, names_the_rest
 from .entry import Entry
 from .named import named_by

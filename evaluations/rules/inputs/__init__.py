@@ -1,26 +1,12 @@
 """What an evaluation starts from. An instance of these types is always within its bounds."""
 
-from .device import (
-    MAX_CHANNELS,
-    Antenna,
-    Basis,
-    Channel,
-    Device,
-    Exposure,
-    Group,
-    Mimo,
-    Mode,
-    Place,
-    Population,
-    Radio,
-    Row,
-    Separation,
-    Side,
-)
+from .channel import Channel, Mimo, Mode
+from .device import MAX_CHANNELS, Device, Group, Population, Separation
 from .distances import FLOOR_MM, MOBILE_FROM_MM
 from .glossary import GLOSSARY, InputError, check_value, plain
 from .named import NAMED_FIGURES, NamedFigures
 from .printed import Derived, Printed
+from .radio import Antenna, Basis, Exposure, Place, Radio, Row, Side
 from .technology import technologies_in
 from .transmitters import transmitters_of
 from .tune_up import TuneUp

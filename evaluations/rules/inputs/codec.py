@@ -4,10 +4,12 @@ from dataclasses import is_dataclass
 from decimal import Decimal
 from typing import Any
 
-from .device import Basis, Device, Mimo, Population
+from .channel import Mimo
+from .device import Device, Population
 from .glossary import GLOSSARY, plain
 from .named import NAMED_FIGURES, NamedFigures
 from .parts import lists_in
+from .radio import Basis
 from .tune_up import TuneUp
 
 _READERS: dict[str, Any] = {

@@ -1,7 +1,7 @@
 """Which input gives a result its power, tune-up, gain, distance and duty cycle."""
 
-from .device import Exposure, Side
 from .paths import Input, Located
+from .radio import Exposure, Side
 
 
 def figures_in_force(located: Located, side: Side) -> dict[str, Input]:

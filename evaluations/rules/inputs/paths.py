@@ -5,9 +5,10 @@ from dataclasses import fields
 from functools import cache
 from typing import Any, NamedTuple
 
-from .device import Device, Row
+from .device import Device
 from .glossary import plain
 from .parts import own_fields
+from .radio import Row
 
 # A name tells parts apart, and is no figure.
 _NAMES = ("name", "label", "antenna_port")
