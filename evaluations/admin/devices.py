@@ -79,9 +79,8 @@ class GroupInline(_Inline):
 
     def formfield_for_manytomany(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
         device_id = request.resolver_match.kwargs.get("object_id", 0)
-        return db_field.formfield(
-            queryset=Radio.objects.filter(device_id=device_id), widget=forms.CheckboxSelectMultiple
-        )
+        members = db_field.related_model.objects.filter(device_id=device_id)
+        return db_field.formfield(queryset=members, widget=forms.CheckboxSelectMultiple)
 
 
 class SeparationInline(_Inline):

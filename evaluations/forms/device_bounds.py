@@ -7,6 +7,8 @@ from typing import NamedTuple
 from ..models import Device, Mode
 from ..records.devices.storable import MAX_GROUPS, MAX_RADIOS
 from ..rules.inputs import MAX_CHANNELS
+from ..rules.inputs.coil import MAX_COILS, MAX_READINGS
+from ..rules.inputs.device import MAX_HOUSINGS
 from ..rules.inputs.radio import MAX_ANTENNAS
 from ..rules.registry import MARKETS
 from .bounded_json import Bound, Route, TooLargeError, check_size
@@ -34,7 +36,7 @@ def _shared(room: Room) -> dict[Route, Bound]:
         ("radios",): Bound("A device", room.radios, "radios"),
         ("radios", "antennas"): Bound("A radio", MAX_ANTENNAS, "antennas"),
         ("groups",): Bound("A device", room.groups, "groups"),
-        ("groups", "radios"): Bound("A group", room.radios, "radios"),
+        ("groups", "radios"): Bound("A group", room.radios + MAX_COILS, "radios and coils"),
         ("separations",): Bound("A device", MAX_GROUPS, "separations"),
         ("separations", "radios"): Bound("A separation", 2, "radios"),
     }
@@ -51,6 +53,9 @@ def api_bounds(room: Room) -> dict[Route, Bound]:
         **{("device", *route): bound for route, bound in _shared(room).items()},
         ("device", "radios", "modes"): Bound("A device", room.modes, "modes", "device.radios"),
         ("device", "radios", "modes", "channels"): Bound("A device", MAX_CHANNELS, "channels", "device.radios"),
+        ("device", "coils"): Bound("A device", MAX_COILS, "coils"),
+        ("device", "coils", "readings"): Bound("A device", MAX_READINGS, "readings", "device.coils"),
+        ("device", "housings"): Bound("A device", MAX_HOUSINGS, "housings"),
         ("channels",): Bound("A device", MAX_CHANNELS, "channels"),
         ("withdraw",): Bound("A request", _MOST_WITHDRAWN, "submissions to withdraw"),
         ("markets",): Bound("A device", len(MARKETS), "markets"),

@@ -169,7 +169,8 @@ class EditorInput:
         else:
             self.errors[f"{path}.power_basis"] = "Choose conducted, EIRP or ERP."
         values |= {"modes": modes, "antennas": self._antennas(path, cells), "key": cells.stored_key}
-        return self._built(path, inputs.Radio, {**values, "at_highest_gain": bool(values.get("at_highest_gain"))})
+        ticks = {name: bool(values.get(name)) for name in ("at_highest_gain", "eirp_as_power")}
+        return self._built(path, inputs.Radio, values | ticks)
 
     def _antennas(self, radio_path: str, radio: RadioCells) -> tuple[inputs.Antenna, ...]:
         """With none listed, the ports that the rows name become the antennas."""

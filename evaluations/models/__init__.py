@@ -1,7 +1,8 @@
 """What is stored. Change a device only through `records.changes`, which keeps its results and history true."""
 
 from .api import ApiToken
-from .device import Antenna, Channel, Device, Mode, PeakSeparation, Radio, TransmitGroup
+from .coil import Coil, Reading
+from .device import Antenna, Channel, Device, Housing, Mode, PeakSeparation, Radio, TransmitGroup
 from .documents import Attachment, Citation, CitedDocument, Document, DocumentPiece, OpenedDocument, PagePicture
 from .done_request import DoneRequest
 from .evaluation import Draft, Evaluation
@@ -23,6 +24,7 @@ __all__ = [
     "Channel",
     "Citation",
     "CitedDocument",
+    "Coil",
     "CompanyAccount",
     "Confirmation",
     "Device",
@@ -32,6 +34,7 @@ __all__ = [
     "Draft",
     "Evaluation",
     "FileImport",
+    "Housing",
     "Lab",
     "LabChange",
     "Mail",
@@ -41,6 +44,7 @@ __all__ = [
     "PeakSeparation",
     "PermanentRecordError",
     "Radio",
+    "Reading",
     "RememberedMapping",
     "Report",
     "Standing",

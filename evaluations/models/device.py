@@ -16,6 +16,7 @@ from ..rules.summary_data import FindingData
 from .fields import FigureField, NamedFiguresField, NameField, figure_field, in_bounds
 
 VERDICTS = [(verdict.value, verdict.label) for verdict in Verdict]
+YES_OR_NO = [("no", "No"), ("yes", "Yes")]
 
 
 def name_in(identity: dict[str, str], device_id: int) -> str:
@@ -40,6 +41,8 @@ class Device(models.Model):
     never_together = models.BooleanField("The radios never transmit together", default=False)
     distance_note = NameField("Why these distances apply", max_length=1000, blank=True)
     simultaneous_note = NameField("Remark on simultaneous transmission", max_length=1000, blank=True)
+    body_name = NameField("Own name for the head and body exposure", blank=True)
+    extremity_name = NameField("Own name for the extremity exposure", blank=True)
     archived = models.BooleanField(default=False)
     sample = models.BooleanField(default=False, editable=False)
 
@@ -93,7 +96,7 @@ class Device(models.Model):
 
 
 class Part(models.Model):
-    """A radio, an antenna, a mode or a channel."""
+    """A part of a device that keeps its row, such as a radio or a channel."""
 
     position = models.PositiveIntegerField(default=1_000_000, editable=False)
 
@@ -130,13 +133,22 @@ class Radio(Part):
         "It transfers power, as a wireless charger does",
         max_length=3,
         blank=True,
-        choices=[("no", "No"), ("yes", "Yes")],
+        choices=YES_OR_NO,
     )
+    cable_loss_db = figure_field("cable_loss_db")
+    option_loss_db = NamedFiguresField("Cable loss by alternative antenna (dB)", help_text="Panel=1.5")
+    option_reduction_db = NamedFiguresField("Power reduction by alternative antenna (dB)", help_text="Panel=3")
+    option_distance_mm = NamedFiguresField("Distance by alternative antenna (mm)", help_text="Panel=400")
+    eirp_as_power = models.BooleanField("The radiated power stands for the power", default=False)
+    density_w_m2 = figure_field("density_w_m2")
+    density_report = NameField("Power density report", blank=True)
+    housing = NameField(blank=True)
 
     class Meta(Part.Meta):
         constraints = [
             models.UniqueConstraint(fields=["device", "name"], name="radio_name_once"),
             *in_bounds("radio", "gain_dbi", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg"),
+            *in_bounds("radio", "cable_loss_db", "density_w_m2"),
         ]
 
     def __str__(self) -> str:
@@ -153,11 +165,13 @@ class Antenna(Part):
     sar_1g_w_kg = figure_field("sar_1g_w_kg")
     sar_10g_w_kg = figure_field("sar_10g_w_kg")
     position_sar_w_kg = NamedFiguresField("Reported 1-g SAR by position (W/kg)")
+    cable_loss_db = figure_field("cable_loss_db")
 
     class Meta(Part.Meta):
         constraints = [
             models.UniqueConstraint(fields=["radio", "name"], name="antenna_name_once"),
             *in_bounds("antenna", "gain_dbi", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg"),
+            *in_bounds("antenna", "cable_loss_db"),
         ]
 
     def __str__(self) -> str:
@@ -231,9 +245,26 @@ class Channel(Part):
             raise ValidationError({error.field: str(error)}) from None
 
 
+class Housing(Part):
+    device = models.ForeignKey(Device, models.CASCADE, related_name="housings")
+    name = NameField()
+    fcc_id = NameField("FCC ID", blank=True)
+    ised_number = NameField("ISED number (IC)", blank=True)
+    pmn = NameField("Marketing name (PMN)", blank=True)
+    hvin = NameField("Hardware version (HVIN)", blank=True)
+    model = NameField(blank=True)
+
+    class Meta(Part.Meta):
+        constraints = [models.UniqueConstraint(fields=["device", "name"], name="housing_name_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class TransmitGroup(models.Model):
     device = models.ForeignKey(Device, models.CASCADE, related_name="groups")
-    radios = models.ManyToManyField(Radio, related_name="+")
+    radios = models.ManyToManyField(Radio, related_name="+", blank=True)
+    coils = models.ManyToManyField("Coil", related_name="+", blank=True)
     antennas_apart = models.BooleanField("The antennas are at least 2 cm apart", default=False)
 
     class Meta:

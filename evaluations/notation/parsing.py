@@ -15,7 +15,7 @@ from .spelling import LONGEST_FIGURE, fold, is_empty, name_key, tidy
 
 _SPACED_THOUSANDS = r"[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?"
 NUMBER = rf"(?:[-+] ?)?(?:{_SPACED_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]+)(?:e[-+]?[0-9]{{1,3}})?"
-_UNIT = r"dbuv/m|db[midw]?|[kmg]?hz|[mu]?w|[cm]?m|w/kg|%"
+_UNIT = r"dbu[va]/m|db[midw]?|[kmg]?hz|[mu]?w|[cm]?m|w/kg|%|w/m2|mw/cm2|[mk]?v/m|m?a/m|[num]t|mg"
 _FIGURE = rf"({NUMBER}) ?({_UNIT})?"
 _SECOND = rf"(?: ?(?:/ ?{_FIGURE}|\( ?{_FIGURE} ?\)))?"
 _RANGE = rf"{_FIGURE} ?(?:~|-|to|bis|a(?= )|até|\.\.\.?|至) ?{_FIGURE}"
@@ -34,6 +34,13 @@ _SCALES = {
     "%": {"%": 0, "ratio": 2},
     "dBµV/m": {"dbuv/m": 0},
     "W/kg": {"w/kg": 0},
+    "W": {"mw": -3, "w": 0},
+    "W/m²": {"w/m2": 0, "mw/cm2": 1},
+    "V/m": {"mv/m": -3, "v/m": 0, "kv/m": 3},
+    "A/m": {"ma/m": -3, "a/m": 0},
+    "µT": {"nt": -3, "mg": -1, "ut": 0, "mt": 3},
+    "dBµA/m": {"dbua/m": 0},
+    "dB": {"db": 0},
     "dBm": {"dbm": 0},
     "dBi": {"dbi": 0, "db": 0},
 }
@@ -175,7 +182,9 @@ def converted(name: str, figure: Figure) -> Decimal:
 
 
 def quantity(name: str, text: str, style: Style) -> Decimal:
-    bound = re.match(r"([<≤>≥])=? ?", fold(text)) if name.endswith(("distance_mm", "limit_dbm")) else None
+    # A probe stood at one distance, and the farther that was, the less its reading shows.
+    may_be_bound = name.endswith(("distance_mm", "limit_dbm")) and name != "probe_distance_mm"
+    bound = re.match(r"([<≤>≥])=? ?", fold(text)) if may_be_bound else None
     value = converted(name, figures(fold(text)[bound.end() :] if bound else text, style)[0])
     # Under the floor the rules evaluate the floor. Any other upper bound hides the distance that matters.
     if bound and bound[1] in "<≤" and value > FLOOR_MM and name != "limit_dbm":

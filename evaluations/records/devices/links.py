@@ -12,42 +12,56 @@ from ... import models
 from ...rules.inputs import Group, Separation, plain
 
 
+class Member(NamedTuple):
+    """A radio or a coil."""
+
+    # Of its list among the device's inputs, and of a group's field for that list.
+    kind: str
+    key: int | None
+
+
+_MEMBER_COLUMNS = {"radios": "radio_id", "coils": "coil_id"}
+
+
 class GroupRow(NamedTuple):
-    radio_keys: frozenset[int]
+    members: frozenset[Member]
     antennas_apart: bool
 
     @classmethod
     def stored(cls, rows: Any) -> dict[int, Self]:
-        members = defaultdict(list)
-        for key, apart, radio_key in rows.values_list("id", "antennas_apart", "radios"):
-            members[key, apart].append(radio_key)
-        return {key: cls(frozenset(radio_keys), apart) for (key, apart), radio_keys in members.items()}
+        members = defaultdict(set)
+        for key, apart, radio_key, coil_key in rows.values_list("id", "antennas_apart", "radios", "coils"):
+            both = (Member("radios", radio_key), Member("coils", coil_key))
+            members[key, apart].update(member for member in both if member.key is not None)
+        return {key: cls(frozenset(own), apart) for (key, apart), own in members.items()}
 
     @classmethod
-    def of(cls, group: Group, radio_keys: Mapping[str, int]) -> Self:
-        return cls(frozenset(radio_keys[name] for name in group.radios), group.antennas_apart)
+    def of(cls, group: Group, members: Mapping[str, Member]) -> Self:
+        return cls(frozenset(members[name] for name in group.radios), group.antennas_apart)
 
-    def as_input(self, radio_names: Mapping[int, str]) -> Group | None:
-        names = tuple(name for key, name in radio_names.items() if key in self.radio_keys)
+    def as_input(self, names: Mapping[Member, str]) -> Group | None:
+        own = tuple(name for member, name in names.items() if member in self.members)
         # The removal of a radio can leave a group with one member, which is no group.
-        return Group(names, self.antennas_apart) if len(names) > 1 else None
+        return Group(own, self.antennas_apart) if len(own) > 1 else None
 
     @classmethod
     def create(cls, device: models.Device, groups: Sequence[Self]) -> None:
         rows = models.TransmitGroup.objects.bulk_create(
             models.TransmitGroup(device=device, antennas_apart=group.antennas_apart) for group in groups
         )
-        members = models.TransmitGroup.radios.through
-        members.objects.bulk_create(
-            members(transmitgroup=row, radio_id=key)
-            for row, group in zip(rows, groups, strict=True)
-            for key in group.radio_keys
-        )
+        for kind, column in _MEMBER_COLUMNS.items():
+            through = getattr(models.TransmitGroup, kind).through
+            through.objects.bulk_create(
+                through(transmitgroup=row, **{column: member.key})
+                for row, group in zip(rows, groups, strict=True)
+                for member in group.members
+                if member.kind == kind
+            )
 
 
 class SeparationRow(NamedTuple):
-    one_id: int
-    other_id: int
+    one_id: int | None
+    other_id: int | None
     position: str
     peak_separation_mm: str
 
@@ -56,15 +70,16 @@ class SeparationRow(NamedTuple):
         return {key: cls(*values) for key, *values in rows.values_list("id", *cls._fields)}
 
     @classmethod
-    def of(cls, pair: Separation, radio_keys: Mapping[str, int]) -> Self:
+    def of(cls, pair: Separation, members: Mapping[str, Member]) -> Self:
         one, other = pair.radios
-        return cls(radio_keys[one], radio_keys[other], pair.position, plain(pair.peak_separation_mm))
+        return cls(members[one].key, members[other].key, pair.position, plain(pair.peak_separation_mm))
 
-    def as_input(self, radio_names: Mapping[int, str]) -> Separation | None:
-        if self.one_id not in radio_names or self.other_id not in radio_names:
+    def as_input(self, names: Mapping[Member, str]) -> Separation | None:
+        one = names.get(Member("radios", self.one_id))
+        other = names.get(Member("radios", self.other_id))
+        if one is None or other is None:
             return None
-        names = (radio_names[self.one_id], radio_names[self.other_id])
-        return Separation(names, Decimal(self.peak_separation_mm), self.position)
+        return Separation((one, other), Decimal(self.peak_separation_mm), self.position)
 
     @classmethod
     def create(cls, device: models.Device, pairs: Sequence[Self]) -> None:

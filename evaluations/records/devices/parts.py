@@ -10,7 +10,7 @@ from typing import Any
 from django.db.models import Model
 
 from ... import models
-from ...rules.inputs import Channel, Mode, Radio, plain
+from ...rules.inputs import Channel, Coil, Mode, Radio, Reading, plain
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,12 @@ def _frequencies(*modes: Mode) -> Hashable:
 def _channel_title(radio: Radio, mode: Mode, channel: Channel) -> str:
     words = (f"{radio.name},", mode.name, channel.label or f"{plain(channel.frequency_mhz)} MHz", channel.antenna_port)
     return " ".join(filter(None, words))
+
+
+def _reading_title(coil: Coil, reading: Reading) -> str:
+    distance = "" if reading.probe_distance_mm is None else f"{plain(reading.probe_distance_mm)} mm"
+    words = (coil.name, reading.probe_position, distance, reading.load, f"{plain(reading.frequency_mhz)} MHz")
+    return ", ".join(filter(None, words))
 
 
 RADIOS = Kind(
@@ -81,8 +87,34 @@ CHANNELS = Kind(
     has_unique_name=False,
     can_move=True,
 )
+COILS = Kind(
+    "coils",
+    models.Coil,
+    holder=models.Device,
+    signs=(lambda coil: coil.name, lambda coil: coil.readings or None),
+    title=lambda coil: coil.name,
+)
+READINGS = Kind(
+    "readings",
+    models.Reading,
+    holder=models.Coil,
+    signs=(
+        lambda reading: reading,
+        lambda reading: (reading.frequency_mhz, reading.probe_position, reading.load, reading.probe_distance_mm),
+        lambda reading: (reading.frequency_mhz, reading.probe_position, reading.load),
+    ),
+    title=_reading_title,
+    has_unique_name=False,
+)
+HOUSINGS = Kind(
+    "housings",
+    models.Housing,
+    holder=models.Device,
+    signs=(lambda housing: housing.name,),
+    title=lambda housing: f"Housing {housing.name}",
+)
 # Each stands after its holder.
-KINDS = (RADIOS, ANTENNAS, MODES, CHANNELS)
+KINDS = (RADIOS, ANTENNAS, MODES, CHANNELS, COILS, READINGS, HOUSINGS)
 
 
 def kinds_in(holder: type[Model]) -> list[Kind]:

@@ -11,7 +11,7 @@ from ... import models
 from ...rules import inputs
 from ...rules.inputs.codec import from_column
 from ...rules.inputs.parts import lists_in, own_fields
-from .links import LINKS
+from .links import LINKS, Member
 from .parts import KINDS, kinds_in
 
 DEVICE_FIELDS = own_fields(inputs.Device)
@@ -66,9 +66,10 @@ class Rows:
 
         # Checked before its links, where two radios of one name would show as a fault of their group.
         device = inputs.Device(**values_of(inputs.Device, self.device, None))
-        radio_names = {radio.key: radio.name for radio in device.radios}
+        names = {Member("radios", radio.key): radio.name for radio in device.radios}
+        names |= {Member("coils", coil.key): coil.name for coil in device.coils}
         links: dict[str, Any] = {}
         for link in LINKS:
-            found = (row.as_input(radio_names) for row in self.by_model[link.model].values())
+            found = (row.as_input(names) for row in self.by_model[link.model].values())
             links[link.name] = tuple(filter(None, found))
         return replace(device, **links)

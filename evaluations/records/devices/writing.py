@@ -10,9 +10,9 @@ from ... import models
 from ...models.device import Part
 from ...rules import inputs
 from ...rules.inputs.paths import path_to
-from .links import LINKS, Link
+from .links import LINKS, Link, Member
 from .part_matching import identified
-from .parts import KINDS
+from .parts import COILS, KINDS, RADIOS
 from .rows import Rows, texts
 from .written import Written, WrittenPart
 
@@ -41,9 +41,11 @@ def write_parts(stored: Rows, source: inputs.Device) -> Written:
             changed = _differing(values, rows[key]) if key in rows else values
             written.parts.append(WrittenPart(path, kind.name, key, part, key not in rows, changed))
         written.removed[kind.name] = rows.keys() - holders[kind.model]
-    radio_keys = {radio.name: key for key, (_, radio) in holders[models.Radio].items()}
+    members = {
+        part.name: Member(kind.name, key) for kind in (RADIOS, COILS) for key, (_, part) in holders[kind.model].items()
+    }
     for link in LINKS:
-        _write_links(stored, link, [link.row.of(linked, radio_keys) for linked in getattr(source, link.name)])
+        _write_links(stored, link, [link.row.of(linked, members) for linked in getattr(source, link.name)])
     # Last, since a channel may have moved out of a mode that is gone.
     for kind in reversed(KINDS):
         kind.model.objects.filter(pk__in=written.removed[kind.name]).delete()

@@ -1,7 +1,8 @@
 """What an evaluation starts from. An instance of these types is always within its bounds."""
 
 from .channel import Channel, Mimo, Mode
-from .device import MAX_CHANNELS, Device, Group, Population, Separation
+from .coil import Coil, Reading
+from .device import MAX_CHANNELS, Device, Group, Housing, Population, Separation
 from .distances import FLOOR_MM, MOBILE_FROM_MM
 from .glossary import GLOSSARY, InputError, check_value, plain
 from .named import NAMED_FIGURES, NamedFigures
@@ -20,10 +21,12 @@ __all__ = [
     "Antenna",
     "Basis",
     "Channel",
+    "Coil",
     "Derived",
     "Device",
     "Exposure",
     "Group",
+    "Housing",
     "InputError",
     "Mimo",
     "Mode",
@@ -32,6 +35,7 @@ __all__ = [
     "Population",
     "Printed",
     "Radio",
+    "Reading",
     "Row",
     "Separation",
     "Side",

@@ -53,6 +53,16 @@ GLOSSARY = {
     "directional_gain_dbi": Quantity("Declared directional gain", "dBi", -100, 100),
     "eirp_limit_dbm": Quantity("Band's EIRP limit", "dBm", -200, MAX_POWER_DBM),
     "peak_separation_mm": Quantity("Distance between the SAR peaks", "mm", 0, 10**7),
+    "cable_loss_db": Quantity("Cable loss", "dB", 0, 100),
+    "power_reduction_db": Quantity("Power reduction", "dB", 0, 100),
+    "density_w_m2": Quantity("Reported power density", "W/m²", 0, 100_000),
+    "coil_power_w": Quantity("Output power of the coil", "W", 0, 10**6, above_lowest=True),
+    "probe_distance_mm": Quantity("Probe distance", "mm", 0, 10**7),
+    "probe_size_mm": Quantity("Size of the probe", "mm", 0, 10_000, above_lowest=True),
+    "e_v_m": Quantity("Electric field", "V/m", 0, 10**6),
+    "h_a_m": Quantity("Magnetic field", "A/m", 0, 10**6),
+    "b_ut": Quantity("Flux density", "µT", 0, 10**6),
+    "h_dbua_m": Quantity("Magnetic field level", "dBµA/m", -100, 240),
 }
 
 

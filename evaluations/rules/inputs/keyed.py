@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from .glossary import GLOSSARY, check_name, check_value
+from .glossary import GLOSSARY, InputError, check_name, check_value
 from .named import NamedFigures
 
 
@@ -16,7 +16,13 @@ def check_fields(record: object) -> None:
             value.check(name)
 
 
+def check_yes_or_no(name: str, answer: str) -> None:
+    """An empty answer is one that nobody has given."""
+    if answer not in ("", "yes", "no"):
+        raise InputError("Say yes or no.", name)
+
+
 @dataclass(frozen=True)
 class Keyed:
-    # Which stored radio, mode or channel this is. It is no input: two parts that differ only in it are equal.
+    # Which stored part this is. It is no input: two parts that differ only in it are equal.
     key: int | None = field(default=None, compare=False, repr=False, kw_only=True)

@@ -11,6 +11,9 @@ NAMED_FIGURES = {
     "positions_mm": "distance_mm",
     "position_sar_w_kg": "sar_1g_w_kg",
     "antenna_list_dbi": "gain_dbi",
+    "option_loss_db": "cable_loss_db",
+    "option_reduction_db": "power_reduction_db",
+    "option_distance_mm": "distance_mm",
 }
 _MOST_NAMES = 12
 

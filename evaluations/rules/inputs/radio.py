@@ -8,10 +8,12 @@ from typing import NamedTuple
 from .bandwidth import bandwidth_named_mhz
 from .channel import Channel, Mode
 from .glossary import InputError, plain
-from .keyed import Keyed, check_fields
+from .keyed import Keyed, check_fields, check_yes_or_no
 from .named import NamedFigures
 
 MAX_ANTENNAS = 16
+# What an antenna of a radio's list may have besides its gain.
+OPTION_FIGURES = ("option_loss_db", "option_reduction_db", "option_distance_mm")
 
 
 class Basis(StrEnum):
@@ -73,6 +75,7 @@ class Antenna(Keyed):
     sar_1g_w_kg: Decimal | None = None
     sar_10g_w_kg: Decimal | None = None
     position_sar_w_kg: NamedFigures | None = None
+    cable_loss_db: Decimal | None = None
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -106,16 +109,32 @@ class Radio(Keyed):
     antennas: tuple[Antenna, ...] = ()
     # Whether it is a wireless charger: "yes", "no", or empty if nobody has said.
     power_transfer: str = ""
+    cable_loss_db: Decimal | None = None
+    # By the names in `antenna_list_dbi`. An antenna that is left out has the radio's loss, power and distance.
+    option_loss_db: NamedFigures | None = None
+    option_reduction_db: NamedFigures | None = None
+    option_distance_mm: NamedFigures | None = None
+    # For an antenna that cannot be reached: a radiated power stands for the conducted one.
+    eirp_as_power: bool = False
+    density_w_m2: Decimal | None = None
+    density_report: str = ""
+    housing: str = ""
 
     def __post_init__(self) -> None:
         check_fields(self)
         if not self.name:
             raise InputError("A radio needs a name.", "name")
-        if self.power_transfer not in ("", "yes", "no"):
-            raise InputError("Say yes or no.", "power_transfer")
+        check_yes_or_no("power_transfer", self.power_transfer)
         _check_placing(self)
+        self._check_options()
         if self.antennas:
             self._check_antennas()
+
+    def _check_options(self) -> None:
+        for field in OPTION_FIGURES:
+            for name, _ in getattr(self, field) or ():
+                if not self.antenna_list_dbi or self.antenna_list_dbi.get(name) is None:
+                    raise InputError(f"“{name}” is not among the alternative antennas. Give it a gain there.", field)
 
     def _check_antennas(self) -> None:
         names = [antenna.name for antenna in self.antennas]
@@ -134,6 +153,12 @@ class Radio(Keyed):
         """The first that is given of `own_dbi`, the antenna's and the radio's; or the list's highest, if above that."""
         given = [each for each in (own_dbi, antenna.gain_dbi if antenna else None, self.gain_dbi) if each is not None]
         return max([*given[:1], *(gain_dbi for _, gain_dbi in self.antenna_list_dbi or ())], default=None)
+
+    def loss_db(self, antenna: Antenna | None) -> Decimal:
+        """That of the antenna's cable, or else the radio's."""
+        if antenna and antenna.cable_loss_db is not None:
+            return antenna.cable_loss_db
+        return self.cable_loss_db or Decimal(0)
 
     def sides_mm(self, port: str = "") -> dict[Side, Decimal]:
         """The distances of one antenna; with no port, the nearest of all."""
@@ -177,6 +202,13 @@ class Row(NamedTuple):
         if declared_dbi is not None and not self.channel.antenna_port:
             own_dbi = declared_dbi
         return self.radio.gain_of(self.antenna, own_dbi)
+
+    @property
+    def loss_db(self) -> Decimal:
+        """For a row that has the power of several antennas, the least of theirs."""
+        if self.channel.antenna_port or not self.radio.antennas:
+            return self.radio.loss_db(self.antenna)
+        return min(map(self.radio.loss_db, self.radio.antennas))
 
     @property
     def antenna(self) -> Antenna | None:
