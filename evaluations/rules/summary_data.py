@@ -58,6 +58,12 @@ class ResultData(TypedDict):
     position: NotRequired[str | None]
     # For antennas that are evaluated as one.
     array: NotRequired[ArrayData]
+    # The antenna of the radio's list that is fitted, where each has figures of its own.
+    antenna_option: NotRequired[str]
+    # The lab's own.
+    exposure_name: NotRequired[str]
+    # For workers, in the far field: where the limit for the general public is met.
+    bystander_distance_mm: NotRequired[float]
     # Only from `evaluate`: for each of its figures that a document gives.
     sources: NotRequired[dict[str, SourceData]]
 
@@ -122,6 +128,74 @@ class MaxGainData(TypedDict):
     in_group: bool
     # Whether the gains are those of several antennas together.
     is_directional: bool
+
+
+class AntennaOptionData(TypedDict):
+    radio: str
+    antenna: str
+    gain_dbi: float
+    # Of its worst channel, with the radio transmitting alone.
+    compliance_distance_mm: float | None
+    verdict: str
+    cable_loss_db: float
+    power_reduction_db: float
+    # The nearest at which it is evaluated.
+    distance_mm: float | None
+    bystander_distance_mm: float | None
+
+
+class BystanderData(TypedDict):
+    radios: list[str]
+    distance_mm: float
+
+
+class SurveySumData(TypedDict):
+    """The highest of one sum."""
+
+    key: str
+    label: str
+    where: str
+    value: float
+    shown: str
+    worked: str
+    # With the coils that run beside it. Empty if none does.
+    together: str
+    passes: bool
+
+
+class ConditionData(TypedDict):
+    number: int
+    text: str
+    answer: str
+    # None while an input is missing.
+    holds: bool | None
+
+
+class ReadingData(TypedDict):
+    """Each field against the lowest limit at its frequency."""
+
+    verdict: str
+    e_limit_v_m: float | None
+    h_limit_a_m: float | None
+    e_ratio: float | None
+    h_ratio: float | None
+    e_shown: str
+    h_shown: str
+
+
+class SurveyData(TypedDict):
+    coil: str
+    verdict: str
+    # None for a sum that the market lacks, or that has no term.
+    stimulation_e: float | None
+    stimulation_h: float | None
+    heating_e: float | None
+    heating_h: float | None
+    reason: str
+    citation: str
+    sums: list[SurveySumData]
+    conditions: list[ConditionData]
+    readings: list[ReadingData]
 
 
 class CellData(TypedDict):
@@ -189,6 +263,9 @@ class Summary(TypedDict):
     max_gain: NotRequired[list[MaxGainData]]
     matrix: NotRequired[MatrixData | None]
     cut_to_pass_db: NotRequired[float | None]
+    surveys: NotRequired[list[SurveyData]]
+    antenna_options: NotRequired[list[AntennaOptionData]]
+    bystanders: NotRequired[list[BystanderData]]
     # Only from `evaluate`.
     notes: NotRequired[list[str]]
     dismissed: NotRequired[list[str]]
