@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from .device import Device
+from .device import Device, Housing
 
 
 @dataclass(frozen=True)
@@ -15,11 +15,11 @@ class Identifier:
     # The number of a filing, which is kept in capitals.
     is_number: bool = False
 
-    def of(self, device: Device) -> str:
+    def of(self, device: Device | Housing) -> str:
         value: str = getattr(device, self.field)
         return value
 
-    def looks_wrong(self, device: Device) -> bool:
+    def looks_wrong(self, device: Device | Housing) -> bool:
         return bool(self.of(device)) and not re.fullmatch(self.pattern, self.of(device))
 
 
