@@ -8,7 +8,6 @@ from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
 from ..rules.inputs import Antenna, Device, Population, Radio, Row
 from ..rules.numbers import figure
-from ..rules.result_findings import relied_on
 from ..rules.results import Result, Sum, Verdict
 from . import antennas, power
 from .blocks import Block, TableRow, heading, method, paragraph, table
@@ -223,7 +222,7 @@ def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block
     notes += _on_blank_tune_ups(assessment)
     notes += [
         f"A result rests on {value.value} ({value.clause}), not yet checked against the original."
-        for value in relied_on(assessment.results, assessment.sums, assessment.max_gains)
+        for value in assessment.unconfirmed
         if value.key not in confirmed
     ]
     notes += [finding.message for finding in assessment.findings if finding.code == "gain-above-band-limit"]

@@ -115,12 +115,14 @@ class EditorInput:
         separations = [self._separation(f"separations.{at}", pair, names) for at, pair in enumerate(page.separations)]
         if self.errors:
             return None
+        own: dict[str, Any] = device_form.values()
+        own["population"] = inputs.Population(device_form.instance.population)
         device = inputs.Device(
             radios=tuple(filter(None, radios)),
             groups=groups,
             separations=tuple(filter(None, separations)),
             never_together=together == "never",
-            **device_form.values() | {"population": inputs.Population(device_form.instance.population)},
+            **own,
         )
         return Record(device, tuple(filter(None, (market.setup() for market in markets))))
 

@@ -264,7 +264,7 @@ class Housing(Part):
 class TransmitGroup(models.Model):
     device = models.ForeignKey(Device, models.CASCADE, related_name="groups")
     radios = models.ManyToManyField(Radio, related_name="+", blank=True)
-    coils = models.ManyToManyField("Coil", related_name="+", blank=True)
+    coils: "models.ManyToManyField[Any, Any]" = models.ManyToManyField("Coil", related_name="+", blank=True)
     antennas_apart = models.BooleanField("The antennas are at least 2 cm apart", default=False)
 
     class Meta:

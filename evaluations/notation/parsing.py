@@ -15,7 +15,7 @@ from .spelling import LONGEST_FIGURE, fold, is_empty, name_key, tidy
 
 _SPACED_THOUSANDS = r"[0-9]{1,3}(?:[ '][0-9]{3})+(?:[.,][0-9]+)?"
 NUMBER = rf"(?:[-+] ?)?(?:{_SPACED_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]+)(?:e[-+]?[0-9]{{1,3}})?"
-_UNIT = r"dbu[va]/m|db[midw]?|[kmg]?hz|[mu]?w|[cm]?m|w/kg|%|w/m2|mw/cm2|[mk]?v/m|m?a/m|[num]t|mg"
+_UNIT = r"dbu[va]/m|db[midw]?|[kmg]?hz|[mu]?w|[cm]?m|w/kg|%|w/m\^?2|mw/cm\^?2|[mk]?v/m|m?a/m|[num]t|mg"
 _FIGURE = rf"({NUMBER}) ?({_UNIT})?"
 _SECOND = rf"(?: ?(?:/ ?{_FIGURE}|\( ?{_FIGURE} ?\)))?"
 _RANGE = rf"{_FIGURE} ?(?:~|-|to|bis|a(?= )|até|\.\.\.?|至) ?{_FIGURE}"
@@ -35,7 +35,7 @@ _SCALES = {
     "dBµV/m": {"dbuv/m": 0},
     "W/kg": {"w/kg": 0},
     "W": {"mw": -3, "w": 0},
-    "W/m²": {"w/m2": 0, "mw/cm2": 1},
+    "W/m²": {"w/m2": 0, "w/m^2": 0, "mw/cm2": 1, "mw/cm^2": 1},
     "V/m": {"mv/m": -3, "v/m": 0, "kv/m": 3},
     "A/m": {"ma/m": -3, "a/m": 0},
     "µT": {"nt": -3, "mg": -1, "ut": 0, "mt": 3},

@@ -25,8 +25,8 @@ def advise(results: Sequence[Result], rules: RuleSet) -> Advice:
     max_power_dbm = min_distance_mm = None
     # With no gain, the only power that passes may be one so low that it needs none.
     if len(sources) == len(results) and not any(result.decision.needs_gain for result in results):
-        # A reported SAR holds for the power it was scaled to, and says nothing of any other.
-        if not any(result.by_reported_sar for result in results):
+        # A reported SAR or density holds for the power it was scaled to, and says nothing of any other.
+        if not any(result.is_reported for result in results):
             max_power_dbm = highest_passing_dbm(
                 results, lambda result, level_mw: at_power(result, rules, level_mw).verdict is Verdict.PASS
             )
@@ -35,7 +35,10 @@ def advise(results: Sequence[Result], rules: RuleSet) -> Advice:
             each.adds_to_other_ports for each in results
         ):
             min_distance_mm = _min_distance_mm(sources, rules)
-    return Advice(results[0].row.radio.name, results[0].exposure, max_power_dbm, min_distance_mm)
+    first = results[0]
+    return Advice(
+        first.row.radio.name, first.exposure, max_power_dbm, min_distance_mm, exposure_name=first.exposure_name
+    )
 
 
 def highest_passing_dbm(

@@ -160,7 +160,7 @@ def band_limit_findings(results: Sequence[Result], rules: RuleSet) -> Iterator[F
         mode, source = result.row.mode, result.source
         has_limit = mode.eirp_limit_dbm is not None or (mode.cellular_band and rules.has_band_limits)
         if has_limit and source and (source.gain_dbi is not None or source.basis is not Basis.CONDUCTED):
-            channel = (result.ports[0] if result.adds_to_other_ports else result.row).place, result.side
+            channel = (result.ports[0] if result.adds_to_other_ports else result.row).place, result.side, result.option
             so_far_mw[channel] += source.eirp_mw * 100 / source.duty_percent
             eirp_dbm, key = to_db(so_far_mw[channel]), (result.row.radio.name, mode.name)
             if key not in highest or eirp_dbm > highest[key][0]:

@@ -97,7 +97,8 @@ def combined(ports: Sequence[Source], row: Row) -> Array:
 
     def array(basis: Basis, averaged_mw: float, gain_dbi: float | None) -> Array:
         level_mw = averaged_mw * 100 / nearest.duty_percent
-        return Array(replace(nearest, level_mw=level_mw, basis=basis, gain_dbi=gain_dbi), tuple(ports), None)
+        source = replace(nearest, level_mw=level_mw, basis=basis, gain_dbi=gain_dbi, reduction_db=0)
+        return Array(source, tuple(ports), None)
 
     if not has_gains and all(port.basis is not Basis.CONDUCTED for port in ports):
         # Each power has its antenna's gain in it. What the antennas gain together is still to come.
@@ -131,15 +132,17 @@ def combined(ports: Sequence[Source], row: Row) -> Array:
 
 def _declared(row: Row) -> Gain:
     gain_dbi = float(row.radio.gain_of(None, row.mode.directional_gain_dbi) or 0)
-    return Gain(
-        gain_dbi, f"{'The highest allowed' if row.radio.at_highest_gain else 'Declared'}: {brief(gain_dbi)} dBi"
-    )
+    working = f"{'The highest allowed' if row.radio.at_highest_gain else 'Declared'}: {brief(gain_dbi)} dBi"
+    if loss_db := float(row.of_all_ports.loss_db):
+        working += f", less {brief(loss_db)} dB of cable loss"
+    return Gain(gain_dbi - loss_db, working)
 
 
 def of_total(source: Source, row: Row) -> Array:
     """For a row that gives the total power of a radio's antennas."""
-    known = [row.radio.gain_of(antenna, row.channel.gain_dbi) for antenna in row.radio.antennas]
-    gains_dbi = [float(each) for each in known if each is not None]
+    radio = row.radio
+    known = [(radio.gain_of(antenna, row.channel.gain_dbi), radio.loss_db(antenna)) for antenna in radio.antennas]
+    gains_dbi = [float(gain_dbi - loss_db) for gain_dbi, loss_db in known if gain_dbi is not None]
     if row.mode.directional_gain_dbi is not None:
         gain = _declared(row)
     elif len(gains_dbi) == len(known):

@@ -43,7 +43,7 @@ def _seems_one(radio: Radio, device: Device) -> bool:
 def charger_findings(device: Device) -> Iterator[Finding]:
     for index, radio in enumerate(device.radios):
         if radio.power_transfer == "yes":
-            message = f"{radio.name} transfers power. {NOT_COVERED}"
+            message = f"{radio.name} transfers power. {NOT_COVERED} Enter the readings as a survey, in its place."
         elif _seems_one(radio, device) or (not radio.power_transfer and _lowest_mhz(radio) < _MUST_SAY_MHZ):
             message = (
                 f"{radio.name}: say whether it transfers power, as a wireless charger does. If it does, its fields "

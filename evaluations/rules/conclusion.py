@@ -5,10 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from .engine import Assessment
+from .housings import separate_units_sentence
 from .inputs import Population
+from .keep_away import whole_cm
 from .numbers import brief, figure, within
 from .results import Result, Sum, Verdict
 from .route import Route
+from .surveys.survey import Survey
 
 _CHANNELS_NAMED = 12
 _FEW_CHANNELS = 3
@@ -26,8 +29,22 @@ def conclusion(assessment: Assessment) -> list[str]:
     """One or more sentences; the first is the headline."""
     sentences = _passed(assessment) if assessment.verdict is Verdict.PASS else _not_passed(assessment)
     if assessment.device.population is Population.OCCUPATIONAL:
-        sentences.append(_OF_WORKERS)
+        sentences += _of_bystanders(assessment) or [_OF_WORKERS]
+    if separate := separate_units_sentence(assessment.device):
+        sentences.append(separate)
     return sentences
+
+
+def _of_bystanders(assessment: Assessment) -> list[str]:
+    """Only where every source has such a distance. One that is left out would make the others too short."""
+    is_whole = all(result.bystander_distance_mm is not None for result in assessment.results)
+    if not assessment.bystanders or not is_whole or assessment.surveys or assessment.errors:
+        return []
+    distances = [
+        f"{whole_cm(kept.distance_mm)} cm from {_listed(kept.radios)}{' together' if len(kept.radios) > 1 else ''}"
+        for kept in assessment.bystanders
+    ]
+    return [f"The general public has a lower limit, so bystanders must keep at least {'; '.join(distances)}."]
 
 
 def _not_passed(assessment: Assessment) -> list[str]:
@@ -38,10 +55,12 @@ def _not_passed(assessment: Assessment) -> list[str]:
         elif result.verdict is Verdict.NOT_COVERED:
             uncovered[result.decision.reason].append(result)
     sentences = [f"{outcome} for {_names(results)}." for outcome, results in failed.items()]
+    sentences += [_of_survey(survey, assessment) for survey in assessment.surveys if survey.verdict is Verdict.FAIL]
     for total in assessment.sums:
         if total.verdict is Verdict.FAIL:
             sentences.append(f"The sum for {total.name} exceeds 1. {assessment.rules.sum_failed}")
     sentences += [f"This method does not cover {_names(results)}. {why}" for why, results in uncovered.items()]
+    sentences += [_of_survey(each, assessment) for each in assessment.surveys if each.verdict is Verdict.NOT_COVERED]
     if awaiting := [total for total in assessment.sums if total.position and total.awaits_sar]:
         positions = _listed(dict.fromkeys(total.position or "" for total in awaiting))
         sentences.append(f"The sums at {positions} can be made once that SAR is reported.")
@@ -55,6 +74,10 @@ def _not_passed(assessment: Assessment) -> list[str]:
     return sentences
 
 
+def _of_survey(survey: Survey, assessment: Assessment) -> str:
+    return f"{survey.coil.name}: {survey.reason}" if len(assessment.device.members) > 1 else survey.reason
+
+
 def _passed(assessment: Assessment) -> list[str]:
     outcomes = defaultdict(list)
     beyond = list(_beyond_exemption(assessment))
@@ -64,9 +87,11 @@ def _passed(assessment: Assessment) -> list[str]:
         if route and (check := result.decision.check):
             outcome = route.passed.format(cm=brief(check.distance_mm / 10))
             outcomes[_for_population(outcome, assessment.device.population)].append(result)
+    is_named = len(outcomes) > 1 or bool(assessment.surveys)
     sentences = [
-        f"{_holders(results)}: {outcome}" if len(outcomes) > 1 else outcome for outcome, results in outcomes.items()
+        _for_population(_of_survey(each, assessment), assessment.device.population) for each in assessment.surveys
     ]
+    sentences += [f"{_holders(results)}: {outcome}" if is_named else outcome for outcome, results in outcomes.items()]
     sentences += [sum_.sentence for sum_ in beyond]
     sentences += [
         f"The sum for {total.name} exceeds 1, and passes by its SPLSR." for total in assessment.sums if total.pairs
@@ -75,6 +100,10 @@ def _passed(assessment: Assessment) -> list[str]:
         used = any(result.by_reported_sar for result in assessment.by_radio[radio.name])
         if used and radio.sar_report:
             sentences.append(f"The SAR of {radio.name} is reported in {radio.sar_report}.")
+        routes = {result.decision.route for result in assessment.by_radio[radio.name]}
+        routes |= {part.term.route for total in assessment.sums for part in total.parts if part.radio == radio.name}
+        if assessment.rules.measured_density in routes and radio.density_report:
+            sentences.append(f"The power density of {radio.name} is reported in {radio.density_report}.")
         if radio.at_highest_gain:
             what = "antennas whose directional gain together is" if len(radio.antennas) > 1 else "one whose gain is"
             sentences.append(f"{radio.name} has no antenna. This holds for {what} at most each mode's highest.")
@@ -108,7 +137,9 @@ def _beyond_exemption(assessment: Assessment) -> Iterator[_BeyondExemption]:
         ratios = []
         grounds = {}
         for part in total.parts:
-            results = [result for result in assessment.by_radio[part.radio] if result.exposure is total.exposure]
+            results = [
+                result for result in assessment.by_radio.get(part.radio, ()) if result.exposure is total.exposure
+            ]
             exempt = [result.decision for result in results if result.decision.route is not far_field]
             if part.term.route is far_field and exempt:
                 grounds[part.radio] = far_field
@@ -122,7 +153,8 @@ def _beyond_exemption(assessment: Assessment) -> Iterator[_BeyondExemption]:
 def _holder(result: Result) -> str:
     """The radio, and the exposure where it has two: they can pass in different ways."""
     radio = result.row.radio
-    return f"{radio.name} ({result.exposure.label})" if len(radio.distances_mm) > 1 else radio.name
+    name = f"{radio.name} with {result.option}" if result.option else radio.name
+    return f"{name} ({result.exposure_label})" if len(radio.distances_mm) > 1 else name
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -1,15 +1,16 @@
 """A radio's channels to results: one for each side, and for each antenna unless they are evaluated as one."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 
 from .arrays import Array, channels_of, combined, of_total
 from .chargers import NOT_COVERED
-from .inputs import MOBILE_FROM_MM, Exposure, Place, Population, Radio, Row, Side
+from .fitting import Fitted, as_evaluated
+from .inputs import MOBILE_FROM_MM, Basis, Exposure, Place, Population, Radio, Row, Side
 from .results import Decision, Result, Verdict
 from .route import Unconfirmed
 from .rule_set import RuleSet
-from .source import Source, source_of
+from .source import MissingGainError, Source, source_of
 
 PER_POSITION = Unconfirmed(
     "per-position", "deciding each face and edge from the antenna's distance to it", "KDB 616217 D04 and 941225 D06"
@@ -18,6 +19,11 @@ FIELD_DUTY = Unconfirmed("field-duty", "applying the duty cycle once to a peak f
 _STAYS_PORTABLE = f"Each face and edge is evaluated as portable, even {MOBILE_FROM_MM} mm or more from the antenna."
 _OWN_SOURCE = f"Under {MOBILE_FROM_MM} mm, each antenna is a source with its own power, gain and distance."
 _ONE_SAR = "A reported SAR that names no position stands for the nearest, and for each that is not excluded."
+_EIRP_AS_POWER = (
+    "The antenna cannot be reached, so the EIRP stands for the conducted power. If the antenna's gain is negative, "
+    "the conducted power is higher by as much."
+)
+_CABLE_LOSS = "A cable's loss is taken from the antenna's gain. It never lowers the conducted power."
 
 
 @dataclass(frozen=True)
@@ -29,9 +35,17 @@ class Decider:
     contradicted: Collection[Place] = ()
     # The names of the radios that take no power route.
     chargers: Collection[str] = ()
+    exposure_names: Mapping[Exposure, str] = field(default_factory=dict)
+    # Of the antenna that is fitted.
+    option: str = ""
+    reduction_db: float = 0
 
     def results_of(self, radio: Radio, index: int) -> list[Result]:
-        return [result for rows in channels_of(radio.rows(index)) for result in self._of_channel(rows)]
+        return [result for fitted in as_evaluated(radio) for result in self.results_with(fitted, index)]
+
+    def results_with(self, fitted: Fitted, index: int) -> list[Result]:
+        decider = replace(self, option=fitted.option, reduction_db=fitted.reduction_db)
+        return [result for rows in channels_of(fitted.radio.rows(index)) for result in decider._of_channel(rows)]
 
     def sources_of(self, row: Row) -> list[Source]:
         """Those of the row's channel as a whole, and then its own."""
@@ -60,7 +74,8 @@ class Decider:
                     yield self._as_one(rows, side)
 
     def _source(self, row: Row, side: Side) -> Source | None:
-        return source_of(row, side.exposure, self.population, self.options, side.position)
+        source = source_of(row, side.exposure, self.population, self.options, side.position)
+        return replace(source, reduction_db=self.reduction_db) if source and self.reduction_db else source
 
     def _as_one(self, rows: tuple[Row, ...], side: Side) -> Result:
         ports = [source for row in rows if (source := self._source(row, side))]
@@ -72,7 +87,7 @@ class Decider:
         is_total = row.radio.antennas and not channel.antenna_port
         array = of_total(source, row) if source and is_total else None
         result = self._result(row, side, array.source if array else source, ports, array)
-        if side.position is None or result.source is None or result.by_reported_sar:
+        if side.position is None or result.source is None or result.is_reported:
             return result
         one_sar_w_kg = row.reported_sar_w_kg(Side(side.exposure))
         distances_mm = [each for other, each in row.sides_mm.items() if other.position]
@@ -99,12 +114,42 @@ class Decider:
             unconfirmed, choices = (*unconfirmed, PER_POSITION), (*choices, _STAYS_PORTABLE)
         if row.channel.field_dbuv_m is not None and row.mode.duty_percent < 100:
             unconfirmed += (FIELD_DUTY,)
+        if source and source.takes_eirp_as_power and decision.route and Basis.CONDUCTED in decision.route.powers:
+            choices += (_EIRP_AS_POWER,)
+        if row.loss_db:
+            choices += (_CABLE_LOSS,)
         if (check := decision.check) and (unconfirmed or choices):
             noted = replace(check, unconfirmed=check.unconfirmed + unconfirmed, choices=check.choices + choices)
             decision = replace(decision, check=noted)
         doubted = any(each.place in self.contradicted for each in (ports if array else ()) or (row,))
         verdict = Verdict.INCOMPLETE if doubted and decision.verdict is Verdict.PASS else decision.verdict
-        return Result(row, side.exposure, source, decision, verdict, side.position, ports, array)
+        return Result(
+            row,
+            side.exposure,
+            source,
+            decision,
+            verdict,
+            side.position,
+            ports,
+            array,
+            option=self.option,
+            exposure_name=self.exposure_names.get(side.exposure, ""),
+            bystander_distance_mm=self._bystander_distance_mm(source),
+        )
+
+    def _bystander_distance_mm(self, source: Source | None) -> float | None:
+        if source is None or not source.occupational:
+            return None
+        return far_field_distance_mm(replace(source, population=Population.GENERAL), self.rules)
+
+
+def far_field_distance_mm(source: Source, rules: RuleSet) -> float | None:
+    """Where a mobile source meets the limit, whichever route decided it."""
+    try:
+        check = rules.far_field.check(source) if source.mobile else None
+    except MissingGainError:
+        return None
+    return check.compliance_distance_mm if check else None
 
 
 def at_power(result: Result, rules: RuleSet, level_mw: float | None = None, factor: float = 1) -> Result:
@@ -117,5 +162,13 @@ def at_power(result: Result, rules: RuleSet, level_mw: float | None = None, fact
         source = replace(result.source, level_mw=level_mw or result.source.level_mw * factor)
     decision = rules.decide(source)
     return Result(
-        result.row, result.exposure, source, decision, decision.verdict, result.position, result.ports, result.array
+        result.row,
+        result.exposure,
+        source,
+        decision,
+        decision.verdict,
+        result.position,
+        result.ports,
+        result.array,
+        result.option,
     )

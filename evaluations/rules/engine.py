@@ -9,15 +9,21 @@ from .antenna_findings import antenna_findings, band_limit_findings
 from .blank_tune_ups import with_mode_tune_ups
 from .chargers import charger_findings, chargers_in
 from .deciding import Decider
+from .housings import as_summed, housing_findings
 from .in_sums import cut_to_pass_db, with_sums
 from .input_findings import input_findings
 from .inputs import Device, Exposure
+from .keep_away import AntennaOption, Bystanders, antenna_options, bystanders
 from .max_gain import MaxGain, max_gains, module_findings, with_highest_gain
 from .mixed import mixed_findings
-from .result_findings import result_findings, unconfirmed_findings, undeclared_findings, unused_sar_findings
+from .reported_findings import unused_density_findings, unused_sar_findings
+from .result_findings import relied_on, result_findings, unconfirmed_findings
 from .results import Advice, Finding, Result, Severity, Sum, Verdict
+from .route import Unconfirmed
 from .rule_set import RuleSet
-from .simultaneous import Adder, all_sums
+from .simultaneous import Adder, CoilTerms, all_sums
+from .surveys.survey import Survey, surveys_of
+from .undeclared import at_once, is_undeclared, undeclared_findings
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,8 @@ class Assessment:
     sums: list[Sum]
     findings: list[Finding]
     max_gains: list[MaxGain] = field(default_factory=list)
+    surveys: list[Survey] = field(default_factory=list)
+    antenna_options: list[AntennaOption] = field(default_factory=list)
 
     @cached_property
     def results(self) -> list[Result]:
@@ -41,6 +49,7 @@ class Assessment:
     @cached_property
     def verdict(self) -> Verdict:
         verdicts = [result.verdict for result in self.results] + [total.verdict for total in self.sums]
+        verdicts += [survey.verdict for survey in self.surveys]
         return Verdict.worst([*verdicts, Verdict.INCOMPLETE] if self.errors else verdicts)
 
     @cached_property
@@ -54,10 +63,28 @@ class Assessment:
         )
 
     @cached_property
+    def summed(self) -> Device:
+        """The device with the groups that are summed, none of which reaches from one housing to another."""
+        return as_summed(self.device)
+
+    @property
+    def adder(self) -> Adder:
+        return Adder(self.by_radio, self.rules, self.device.separations, _coil_terms(self.surveys))
+
+    @property
+    def unconfirmed(self) -> list[Unconfirmed]:
+        """The values that its results rest on, whether or not the lab has confirmed them."""
+        return list(relied_on(self.results, self.sums, self.max_gains, self.surveys))
+
+    @cached_property
+    def bystanders(self) -> list[Bystanders]:
+        return bystanders(self.by_radio, at_once(self.device))
+
+    @cached_property
     def advice(self) -> list[Advice]:
-        adder = Adder(self.by_radio, self.rules, self.device.separations)
+        adder = self.adder
         return [
-            with_sums(advise(alike, self.rules), self.device, self.sums, adder)
+            with_sums(advise(alike, self.rules), self.summed, self.sums, adder)
             for results in self.by_radio.values()
             for exposure in Exposure
             if (alike := [result for result in results if result.exposure is exposure])
@@ -66,7 +93,9 @@ class Assessment:
     @cached_property
     def cut_to_pass_db(self) -> float | None:
         """By how much every power must fall for a device that fails to pass. None if no cut would do."""
-        return cut_to_pass_db(self.device, self.by_radio, self.rules) if self.verdict is Verdict.FAIL else None
+        if self.verdict is not Verdict.FAIL or any(survey.verdict is not Verdict.PASS for survey in self.surveys):
+            return None
+        return cut_to_pass_db(self.summed, self.by_radio, self.rules, _coil_terms(self.surveys))
 
 
 def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirmed: Collection[str] = ()) -> Assessment:
@@ -74,22 +103,35 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     chosen = frozenset(options).intersection(rules.options)
     findings = [*input_findings(device, rules.market), *antenna_findings(device), *charger_findings(device)]
     contradicted = {finding.place for finding in findings if finding.severity is Severity.ERROR}
-    decider = Decider(rules, device.population, chosen, contradicted, chargers_in(device))
+    exposure_names = {exposure: device.exposure_name(exposure) for exposure in Exposure}
+    decider = Decider(rules, device.population, chosen, contradicted, chargers_in(device), exposure_names)
+    summed = as_summed(device)
+    surveys = surveys_of(device, rules.survey, at_once(device), is_undeclared(device)) if device.coils else []
+    coils = _coil_terms(surveys)
     radios = [with_mode_tune_ups(radio) for radio in device.radios]
     by_radio = {radio.name: decider.results_of(radio, index) for index, radio in enumerate(radios)}
-    gains = max_gains(device, by_radio, rules)
+    gains = max_gains(summed, by_radio, rules, coils)
     if modules := [(index, radio) for index, radio in enumerate(radios) if radio.at_highest_gain]:
         by_radio |= {radio.name: decider.results_of(with_highest_gain(radio, gains), index) for index, radio in modules}
         # What the modules take is known now, and the other radios have what is left.
-        gains = max_gains(device, by_radio, rules)
+        gains = max_gains(summed, by_radio, rules, coils)
     results = [result for results in by_radio.values() for result in results]
-    sums = all_sums(device, by_radio, rules)
+    adder = Adder(by_radio, rules, device.separations, coils)
+    sums = all_sums(summed, adder)
+    findings += [finding for survey in surveys for finding in survey.own.findings]
+    findings += housing_findings(device, rules.market.identifiers)
     findings += result_findings(results)
     findings += module_findings(device, gains)
     findings += band_limit_findings(results, rules)
-    findings += unused_sar_findings(device, by_radio)
-    findings += undeclared_findings(device, by_radio, rules)
-    findings += mixed_findings(device, by_radio, rules)
-    findings += unconfirmed_findings(results, sums, confirmed, gains)
+    findings += unused_sar_findings(device, by_radio, rules)
+    findings += unused_density_findings(device, by_radio, rules)
+    findings += undeclared_findings(device, adder, surveys)
+    findings += mixed_findings(summed, by_radio, rules, coils)
+    findings += unconfirmed_findings(results, sums, confirmed, gains, surveys)
     errors_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity is not Severity.ERROR)
-    return Assessment(device, rules, chosen, by_radio, sums, errors_first, gains)
+    fitted = list(antenna_options(radios, by_radio, decider))
+    return Assessment(device, rules, chosen, by_radio, sums, errors_first, gains, surveys, fitted)
+
+
+def _coil_terms(surveys: Iterable[Survey]) -> CoilTerms:
+    return {survey.coil.name: survey.term for survey in surveys}

@@ -13,7 +13,7 @@ from .inputs.units import from_db
 from .numbers import within
 from .results import Advice, Result, Sum, Verdict
 from .rule_set import RuleSet
-from .simultaneous import Addend, Adder, ByRadio, share_of
+from .simultaneous import Addend, Adder, ByRadio, CoilTerms, share_of
 
 _DEEPEST_CUT_TENTHS_DB = 600
 
@@ -55,7 +55,7 @@ def _within_budgets_dbm(name: str, sums: Sequence[Sum], adder: Adder, top_dbm: f
         budgets[side] = min(budgets.get(side, 1), 1 - taken)
     channels = defaultdict(list)
     for result in adder.by_radio[name]:
-        channels[(result.ports or (result.row,))[0].place].append(result)
+        channels[result.channel_key].append(result)
     in_a_group = any(not total.radio for total in sums)
     adding = [each for each in channels.values() if in_a_group or each[0].adds_to_other_ports]
 
@@ -70,8 +70,8 @@ def _within_budgets_dbm(name: str, sums: Sequence[Sum], adder: Adder, top_dbm: f
     return highest_passing_dbm(adding, fits, top_dbm)
 
 
-def cut_to_pass_db(device: Device, by_radio: ByRadio, rules: RuleSet) -> float | None:
-    """A reported SAR stays as it is, since it says nothing of another power."""
+def cut_to_pass_db(device: Device, by_radio: ByRadio, rules: RuleSet, coils: CoilTerms) -> float | None:
+    """What was measured stays as it is, since it says nothing of another power."""
     failing = [result for results in by_radio.values() for result in results if result.verdict is not Verdict.PASS]
 
     def passes(result: Result, tenths_db: int) -> bool:
@@ -83,7 +83,7 @@ def cut_to_pass_db(device: Device, by_radio: ByRadio, rules: RuleSet) -> float |
             name: [at_power(result, rules, factor=factor) for result in results] if is_added(name) else results
             for name, results in by_radio.items()
         }
-        adder = Adder(changed, rules, device.separations)
+        adder = Adder(changed, rules, device.separations, coils)
         of_ports = (
             total for name, results in changed.items() for total in adder.port_sums(name, results, device.groups)
         )

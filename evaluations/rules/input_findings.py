@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .blank_tune_ups import with_mode_tune_ups
+from .fitting import as_evaluated
 from .inputs import Device, Place, Radio, Row, TuneUp, plain, technologies_in
 from .inputs.technology import CELLULAR
 from .inputs.units import to_db
@@ -30,7 +31,7 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
         if identifier.looks_wrong(device):
             message = f"Check the {identifier.label}, “{identifier.of(device)}”. It should be {identifier.form}."
             yield Finding("identifier-format", WARNING, message, field=identifier.field)
-    if not device.radios:
+    if not device.members:
         yield Finding("no-channels", ERROR, "The device has no radio yet. Add one.", field="radios")
     for index, radio in enumerate(device.radios):
         rows = radio.rows(index)
@@ -39,7 +40,7 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
         for mode in (mode for mode in radio.modes if rows and not mode.channels):
             message = f"{radio.name}: add a channel to the mode “{mode.name}”, or remove it."
             yield Finding("no-channels", ERROR, message, Place(index), "name")
-        if not radio.distances_mm:
+        if not all(fitted.radio.distances_mm for fitted in as_evaluated(radio)):
             message = f"{radio.name}: enter its distance from the head and body, or from the extremities."
             yield Finding("missing-distance", ERROR, message, Place(index), "distance_mm")
         for row in {row.mode.name: row for row in reversed(rows) if row.mode.duty_percent <= 1}.values():

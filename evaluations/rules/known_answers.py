@@ -29,6 +29,7 @@ class Example:
     expected: str
     verdict: str
     origin: str
+    options: tuple[str, ...] = ()
 
     def device(self) -> Device:
         radios, whole = [], dict[str, str]()
@@ -63,7 +64,7 @@ class Outcome:
 
 
 def run(example: Example) -> Outcome:
-    summary = summarise(assess(example.device(), RULE_SETS[example.rules]))
+    summary = summarise(assess(example.device(), RULE_SETS[example.rules], example.options))
     found: Mapping[str, Any] = summary["simultaneous"][0] if example.route == "sum" else summary["results"][0]
     found = {**next(iter(summary["max_gain"]), {}), **found.get("array", {}), **found}
     value, expected = found[example.quantity], Decimal(example.expected)
@@ -130,6 +131,19 @@ EXAMPLES = [Example(*row) for row in [
         ("sum", f"{_at(2450, '2mW', 10, _NO_GAIN)} + {_at(1900, '5mW', 10, _NO_GAIN)}", "ratio", "0.1964", "pass",
          "Arithmetic: 0.25 × (2/7 + 5/10)"),
     ]),
+    *((rules, *row) for rules in ("fcc-d01", "fcc-d04") for row in [
+        ("measured-density", _at(6505, 18, 5, "gain_dbi=3 density_w_m2=6.46"), "ratio", "0.646", "pass",
+         "A filed power density, against 10 W/m²"),
+        ("bound-density", _at(7987.2, "2mW", 5, _NO_GAIN), "value", "5.00", "pass", "Arithmetic: 2 mW / 4 cm²",
+         ("bound-density",)),
+    ]),
+    *((rules, *row) for rules in ("ised-5", "ised-6") for row in [
+        ("measured-sar", _at(2437, 17, 5, "sar_1g_w_kg=1.12"), "ratio", "0.700", "pass", "Arithmetic: 1.12 / 1.6"),
+        ("measured-density", _at(28000, 18, 5, "density_w_m2=12"), "limit", "30.49", "pass",
+         "Arithmetic: 55 / 28^0.177"),
+    ]),
+    ("eu", "measured-sar", _at(2437, 17, 5, "sar_1g_w_kg=1.12"), "ratio", "0.560", "pass", "Arithmetic: 1.12 / 2"),
+    ("eu", "measured-density", _at(60000, 18, 5, "density_w_m2=12"), "limit", "10.0", "fail", "1999/519/EC"),
     ("eu", "low-power", _at(2480, 13, 5, _NO_GAIN), "value", "19.95", "pass", "EN 62479: 13 dBm is under 20 mW"),
     ("eu", "low-power", _at(2480, 12, 5, "gain_dbi=2"), "value", "25.12", "fail", "Arithmetic: 14 dBm EIRP"),
     ("eu", "reference-level", _at(900, 27, 200, _NO_GAIN), "limit", "4.50", "pass", "1999/519/EC: 900/200"),

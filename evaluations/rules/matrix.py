@@ -17,7 +17,7 @@ def worst_per_band(assessment: Assessment) -> dict[str, dict[str, Result]]:
     for result in (each for each in assessment.results if each.position):
         row, position = result.row, (result.position or "").casefold()
         band = row.mode.cellular_band or _band(float(row.channel.frequency_mhz))
-        cells = bands[", ".join(filter(None, (row.radio.name, result.antenna_port, band)))]
+        cells = bands[", ".join(filter(None, (row.radio.name, result.option, result.antenna_port, band)))]
         if position not in cells or result.badness > cells[position].badness:
             cells[position] = result
     return bands
@@ -52,7 +52,7 @@ def matrix_of(assessment: Assessment) -> MatrixData | None:
 
 
 def position_word(result: Result) -> str:
-    passed, failed = ("reported", "over the limit") if result.by_reported_sar else ("excluded", "test")
+    passed, failed = ("reported", "over the limit") if result.is_reported else ("excluded", "test")
     return {Verdict.PASS: passed, Verdict.FAIL: failed}.get(result.verdict, result.verdict.label.lower())
 
 

@@ -12,7 +12,7 @@ from .inputs.units import to_db
 from .results import Finding, Result, Severity
 from .route import Unconfirmed
 from .rule_set import RuleSet
-from .simultaneous import Adder, ByRadio, share_of
+from .simultaneous import Adder, ByRadio, CoilTerms, share_of
 from .source import Source
 
 
@@ -54,9 +54,9 @@ class MaxGain:
         return math.floor(round(10 * min(gains_dbi), 11)) / 10
 
 
-def max_gains(device: Device, by_radio: ByRadio, rules: RuleSet) -> list[MaxGain]:
+def max_gains(device: Device, by_radio: ByRadio, rules: RuleSet, coils: CoilTerms) -> list[MaxGain]:
     modules = {radio.name for radio in device.radios if radio.at_highest_gain}
-    adder = Adder(by_radio, rules)
+    adder = Adder(by_radio, rules, coils=coils)
     sides = {group: _sides_of(group, by_radio) for group in device.groups}
     gains = []
     for name, results in by_radio.items():
@@ -110,7 +110,7 @@ def _must_be_measured(source: Source) -> bool:
 
 
 def _sides_of(group: Group, by_radio: ByRadio) -> set[Side]:
-    sides = {result.side for name in group.radios for result in by_radio[name]}
+    sides = {result.side for name in group.radios for result in by_radio.get(name, ())}
     return sides - {Side(side.exposure) for side in sides if side.position}
 
 

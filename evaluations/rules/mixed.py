@@ -7,7 +7,7 @@ from .inputs import Device, Group, Place, transmitters_of
 from .numbers import within
 from .results import Finding, Result, Severity
 from .rule_set import RuleSet
-from .simultaneous import Adder, ByRadio
+from .simultaneous import Adder, ByRadio, CoilTerms
 
 
 def by_transmitter(results: Sequence[Result]) -> dict[str, list[Result]]:
@@ -20,9 +20,9 @@ def by_transmitter(results: Sequence[Result]) -> dict[str, list[Result]]:
     return parts
 
 
-def mixed_findings(device: Device, by_radio: ByRadio, rules: RuleSet) -> Iterator[Finding]:
+def mixed_findings(device: Device, by_radio: ByRadio, rules: RuleSet, coils: CoilTerms) -> Iterator[Finding]:
     with_transmitters = dict(by_radio)
-    adder = Adder(with_transmitters, rules)
+    adder = Adder(with_transmitters, rules, coils=coils)
     for index, radio in enumerate(device.radios):
         parts = by_transmitter(by_radio[radio.name])
         if len(parts) < 2:

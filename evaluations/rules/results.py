@@ -66,6 +66,21 @@ class Result:
     ports: tuple[Row, ...] = ()
     # Set where the antennas are evaluated as one. `row` is then the first port's.
     array: Array | None = None
+    # The antenna of the radio's list that is fitted, where each is evaluated. `row` is then of the radio with it.
+    option: str = ""
+    # The lab's own.
+    exposure_name: str = ""
+    # For workers, in the far field: where the limit for the general public is met.
+    bystander_distance_mm: float | None = None
+
+    @property
+    def exposure_label(self) -> str:
+        return self.exposure_name or self.exposure.label
+
+    @property
+    def channel_key(self) -> tuple[Place, str]:
+        """The same for the ports of one channel."""
+        return (self.ports or (self.row,))[0].place, self.option
 
     @property
     def side(self) -> Side:
@@ -91,8 +106,13 @@ class Result:
         return [replace(self, row=row, source=source, array=None) for row, source in pairs]
 
     @property
-    def by_reported_sar(self) -> bool:
+    def is_reported(self) -> bool:
+        """Whether a measurement from another report decides it, and not its power."""
         return self.decision.route is not None and not self.decision.route.powers
+
+    @property
+    def by_reported_sar(self) -> bool:
+        return self.decision.route is not None and self.decision.route.key == "measured-sar"
 
     @property
     def badness(self) -> tuple[int, float, float]:
@@ -117,7 +137,7 @@ class Term:
 
 @dataclass(frozen=True)
 class Part:
-    """A radio's term, and the channel that gave it."""
+    """A radio's term, and the channel that gave it; or a coil's, which has none."""
 
     radio: str
     result: Result | None
@@ -161,8 +181,12 @@ class Sum:
         return f"{self.radio} {' + '.join(self.group.radios)}".strip()
 
     @property
+    def exposure_label(self) -> str:
+        return next((part.result.exposure_label for part in self.parts if part.result), self.exposure.label)
+
+    @property
     def name(self) -> str:
-        return f"{self.members} ({self.position or self.exposure.label})"
+        return f"{self.members} ({self.position or self.exposure_label})"
 
     @property
     def awaits_sar(self) -> bool:
@@ -185,6 +209,7 @@ class Advice:
     min_distance_mm: int | None
     # With every sum passing too, and the other radios as they are.
     max_power_in_sums_dbm: float | None = None
+    exposure_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -193,7 +218,7 @@ class Finding:
     severity: Severity
     message: str
     place: Place = field(default_factory=Place)
-    # The input to correct, named as in the editor.
+    # The input to correct, named as in the editor. For a coil's or a housing's, its whole path.
     field: str = ""
     # For a band that the device lacks: its edges. The finding ends once a channel lies there.
     band_mhz: tuple[Decimal, Decimal] | None = None

@@ -9,7 +9,9 @@ from .markets import Market
 from .numbers import against, unit_label
 from .results import Decision, Result, Sum, Term, Verdict
 from .route import Check, Method, Route, Unconfirmed
+from .sets.reported import MeasuredDensity, MeasuredSar
 from .source import MissingGainError, Source
+from .surveys.limits import SurveyRules
 
 # In a pattern, what may stand between two parts of one citation.
 NEAR = r"[^;]{0,30}?"
@@ -44,6 +46,10 @@ class RuleSet(ABC):
     sum_failed: str
     # The route that sets the highest antenna gain of a mobile radio.
     far_field: Route
+    survey: SurveyRules
+    # The routes of a reported SAR and of a reported power density.
+    measured_sar: MeasuredSar
+    measured_density: MeasuredDensity
     # Whether the cellular bands' limits on radiated power apply, and what they rest on in this market.
     has_band_limits = False
     band_limits_unconfirmed: tuple[Unconfirmed, ...] = ()
@@ -95,6 +101,10 @@ class RuleSet(ABC):
                 return Decision(Verdict.PASS, f"{which}: {route.scope}.", route, check)
             if check:
                 missed.append((route, check))
+        # A measurement over the limit settles it, whatever an exemption lacks.
+        for route, check in missed:
+            if not route.powers:
+                return Decision(Verdict.FAIL, f"It applies: {route.scope}.", route, check)
         if lacking:
             reason = f"{lacking[0].citation} needs the antenna gain."
             return Decision(Verdict.INCOMPLETE, reason, lacking[0], needs_gain=True)

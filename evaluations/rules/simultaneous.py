@@ -13,21 +13,28 @@ from .rule_set import RuleSet
 from .splsr import Sar, Splsr, sar_of
 
 ByRadio = Mapping[str, Sequence[Result]]
+# By each coil's name. A coil has the one term on every side.
+CoilTerms = Mapping[str, Term]
+NO_COILS: CoilTerms = {}
 # A radio's terms on one side, by channel. A channel has one for each antenna that transmits at once.
 Channels = list[list[Part]]
 
 
 @dataclass(frozen=True)
 class Addend:
-    """What one radio brings to any sum on one side."""
+    """What one radio or coil brings to any sum on one side."""
 
     name: str
     results: Sequence[Result]
     side: Side
     rules: RuleSet
+    # For a coil, which has no results.
+    of_coil: Term | None = None
 
     @cached_property
     def channels(self) -> Channels:
+        if self.of_coil:
+            return [[Part(self.name, None, self.of_coil)]]
         return terms_of(self.name, self.results, self.side, self.rules)
 
     @cached_property
@@ -54,7 +61,7 @@ class Addend:
 
     @cached_property
     def is_measured(self) -> bool:
-        return any(part.result and part.result.by_reported_sar for part in self.worst)
+        return any(part.result and part.result.is_reported for part in self.worst)
 
     @cached_property
     def is_doubted(self) -> bool:
@@ -64,8 +71,11 @@ class Addend:
 class Adder:
     """A device's sums. It works out a radio's terms once, however many sums and trials it is in."""
 
-    def __init__(self, by_radio: ByRadio, rules: RuleSet, separations: Sequence[Separation] = ()) -> None:
+    def __init__(
+        self, by_radio: ByRadio, rules: RuleSet, separations: Sequence[Separation] = (), coils: CoilTerms = NO_COILS
+    ) -> None:
         self.by_radio = by_radio
+        self.coils = coils
         self.rules = rules
         self._splsr = Splsr(rules, separations)
         self._addends: dict[Side, dict[str, Addend]] = defaultdict(dict)
@@ -73,16 +83,18 @@ class Adder:
 
     def addends(self, names: Iterable[str], side: Side) -> list[Addend]:
         known = self._addends[side]
-        return [
-            known.get(name) or known.setdefault(name, Addend(name, self.by_radio[name], side, self.rules))
-            for name in names
-        ]
+        return [known.get(name) or known.setdefault(name, self._addend(name, side)) for name in names]
+
+    def _addend(self, name: str, side: Side) -> Addend:
+        return Addend(name, self.by_radio.get(name, ()), side, self.rules, self.coils.get(name))
 
     def sums_of(self, group: Group) -> list[Sum]:
         return [self._total(group, side, self.addends(group.radios, side)) for side in self._sides_of(group)]
 
     def _sides_of(self, group: Group) -> list[Side]:
-        return _sides([result for name in group.radios for result in self.by_radio[name]])
+        if all(name in self.coils for name in group.radios):
+            return [Side(Exposure.BODY)]
+        return _sides([result for name in group.radios for result in self.by_radio.get(name, ())])
 
     def port_sums(self, name: str, results: Sequence[Result], groups: Sequence[Group]) -> list[Sum]:
         at_once = [result for result in results if result.adds_to_other_ports]
@@ -138,13 +150,9 @@ class Adder:
         return self.rules.exempt_sum(group, side.exposure, sources)
 
 
-def all_sums(device: Device, by_radio: ByRadio, rules: RuleSet, only: str = "") -> list[Sum]:
-    """With `only`, those that this radio is in."""
-    adder = Adder(by_radio, rules, device.separations)
-    groups = [group for group in device.groups if not only or only in group.radios]
-    names = [only] if only else by_radio
-    sums = [total for name in names for total in adder.port_sums(name, by_radio[name], device.groups)]
-    return sums + [total for group in groups for total in adder.sums_of(group)]
+def all_sums(device: Device, adder: Adder) -> list[Sum]:
+    sums = [total for name, own in adder.by_radio.items() for total in adder.port_sums(name, own, device.groups)]
+    return sums + [total for group in device.groups for total in adder.sums_of(group)]
 
 
 def sums_of(group: Group, by_radio: ByRadio, rules: RuleSet, separations: Sequence[Separation] = ()) -> list[Sum]:
@@ -183,15 +191,15 @@ def _term(result: Result, rules: RuleSet) -> Term:
 
 def terms_of(name: str, results: Sequence[Result], side: Side, rules: RuleSet) -> Channels:
     channels: dict[object, list[Part]] = defaultdict(list)
-    placed: set[Place] = set()
+    placed: set[tuple[Place, str]] = set()
     for at, result in enumerate(results):
         if is_on(result, side):
-            channels[result.ports[0].place if result.adds_to_other_ports else at].append(
+            channels[result.channel_key if result.adds_to_other_ports else at].append(
                 Part(name, result, _term(result, rules))
             )
-            placed.update(row.place for row in (result.ports if result.array else ()) or (result.row,))
-    rows = (row for result in results for row in result.ports or (result.row,))
-    if not results or any(row.place not in placed for row in rows):
+            placed.update((row.place, result.option) for row in (result.ports if result.array else ()) or (result.row,))
+    rows = ((row.place, result.option) for result in results for row in result.ports or (result.row,))
+    if not results or any(row not in placed for row in rows):
         where = f"distance to “{side.position}”" if side.position else f"{side.exposure.label} distance"
         return [[Part(name, None, Term(None, f"Its {where}, or its channels, are missing."))]]
     return list(channels.values())

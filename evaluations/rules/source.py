@@ -19,6 +19,7 @@ class Source:
     distance_mm: float
     exposure: Exposure = Exposure.BODY
     basis: Basis = Basis.CONDUCTED
+    # Less the cable's loss.
     gain_dbi: float | None = None
     duty_percent: float = 100
     population: Population = Population.GENERAL
@@ -28,6 +29,10 @@ class Source:
     at_position: bool = False
     # 0 where it is not known.
     bandwidth_mhz: float = 0
+    reported_density_w_m2: float | None = None
+    # By how much the radio lowers its power for the antenna that is fitted.
+    reduction_db: float = 0
+    eirp_as_power: bool = False
 
     @property
     def frequency_ghz(self) -> float:
@@ -64,10 +69,18 @@ class Source:
 
     @property
     def averaged_mw(self) -> float:
-        return self.level_mw * self.duty_percent / 100
+        averaged_mw = self.level_mw * self.duty_percent / 100
+        return averaged_mw / from_db(self.reduction_db) if self.reduction_db else averaged_mw
+
+    @property
+    def takes_eirp_as_power(self) -> bool:
+        """A negative gain that is known still raises the power."""
+        return self.eirp_as_power and self.basis is not Basis.CONDUCTED and (self.gain_dbi or 0) >= 0
 
     @property
     def conducted_mw(self) -> float:
+        if self.takes_eirp_as_power:
+            return self.eirp_mw
         return self.averaged_mw if self.basis is Basis.CONDUCTED else self.eirp_mw / self._gain()
 
     @property
@@ -105,11 +118,13 @@ def source_of(
         distance_mm=float(row.sides_mm[side]),
         exposure=exposure,
         basis=row.basis,
-        gain_dbi=None if gain_dbi is None else float(gain_dbi),
+        gain_dbi=None if gain_dbi is None else float(gain_dbi - row.loss_db),
         duty_percent=float(row.mode.duty_percent),
         population=population,
         reported_sar_w_kg=None if sar_w_kg is None else float(sar_w_kg),
         options=options,
         at_position=position is not None,
         bandwidth_mhz=float(row.bandwidth_mhz or 0),
+        reported_density_w_m2=None if row.radio.density_w_m2 is None else float(row.radio.density_w_m2),
+        eirp_as_power=row.radio.eirp_as_power,
     )

@@ -31,15 +31,21 @@ class Sar(NamedTuple):
     peaks: list[_Peak]
     # The share of the limit that it takes by terms other than SAR.
     mobile_ratio: float
-    is_each_within: bool
+    may_be_excused: bool
 
 
 def sar_of(radio: str, channels: Sequence[Sequence[Part]]) -> Sar:
     return Sar(
         _peaks(radio, channels),
         max(sum(part.term.ratio or 0 for part in channel if part.term.sar_w_kg is None) for channel in channels),
-        all(within(part.term.ratio or 0, 1) for channel in channels for part in channel),
+        all(_may_be_excused(part) for channel in channels for part in channel),
     )
+
+
+def _may_be_excused(part: Part) -> bool:
+    """A power density near the body, or a coil's field, adds to SAR wherever the peaks are."""
+    is_mobile = bool(part.result and part.result.source and part.result.source.mobile)
+    return within(part.term.ratio or 0, 1) and (is_mobile or part.term.sar_w_kg is not None)
 
 
 class Splsr:
@@ -107,7 +113,7 @@ class Splsr:
 
 def _is_open_to(sars: Sequence[Sar]) -> bool:
     # Beside SAR, the mobile radios must keep within their own limit together.
-    is_within = within(sum(sar.mobile_ratio for sar in sars), 1) and all(sar.is_each_within for sar in sars)
+    is_within = within(sum(sar.mobile_ratio for sar in sars), 1) and all(sar.may_be_excused for sar in sars)
     return is_within and sum(len(sar.peaks) for sar in sars) >= 2
 
 

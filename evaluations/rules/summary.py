@@ -7,11 +7,22 @@ from .arrays import Array
 from .conclusion import conclusion, worked_line
 from .engine import Assessment
 from .inputs import Device
+from .keep_away import AntennaOption
 from .matrix import matrix_of
 from .max_gain import MaxGain
 from .numbers import figure, fixed, unit_label
 from .results import Advice, Finding, Result, Sum
-from .summary_data import AdviceData, ArrayData, FindingData, MaxGainData, ResultData, SumData, Summary
+from .summary_data import (
+    AdviceData,
+    AntennaOptionData,
+    ArrayData,
+    FindingData,
+    MaxGainData,
+    ResultData,
+    SumData,
+    Summary,
+)
+from .surveys.summary import survey_data
 
 
 def summarise(assessment: Assessment, advised: bool = True) -> Summary:
@@ -26,7 +37,7 @@ def summarise(assessment: Assessment, advised: bool = True) -> Summary:
         "conclusion": conclusion(assessment),
         "worst": {
             **_result(worst),
-            "name": worst.named_row.name + (f", {worst.position}" if worst.position else ""),
+            "name": ", ".join(filter(None, (worst.named_row.name, worst.option, worst.position))),
             "worked": worked_line(worst),
         }
         if worst
@@ -39,6 +50,11 @@ def summarise(assessment: Assessment, advised: bool = True) -> Summary:
         "max_gain": [_max_gain(gain) for gain in assessment.max_gains],
         "matrix": matrix_of(assessment),
         "cut_to_pass_db": assessment.cut_to_pass_db if advised else None,
+        "surveys": [survey_data(survey) for survey in assessment.surveys],
+        "antenna_options": [_antenna_option(option) for option in assessment.antenna_options],
+        "bystanders": [
+            {"radios": list(kept.radios), "distance_mm": kept.distance_mm} for kept in assessment.bystanders
+        ],
     }
 
 
@@ -70,6 +86,12 @@ def _result(result: Result) -> ResultData:
     }
     if result.array:
         data["array"] = _array(result, result.array)
+    if result.option:
+        data["antenna_option"] = result.option
+    if result.exposure_name:
+        data["exposure_name"] = result.exposure_name
+    if result.bystander_distance_mm is not None:
+        data["bystander_distance_mm"] = result.bystander_distance_mm
     if route and check:
         if check.compliance_distance_mm is not None:
             data["compliance_distance_mm"] = check.compliance_distance_mm
@@ -93,6 +115,21 @@ def _array(result: Result, array: Array) -> ArrayData:
         "port_powers_mw": [port.averaged_mw for port in array.ports],
         "directional_gain_dbi": array.gain.dbi if array.gain else None,
         "worked": array.gain.working if array.gain else "",
+    }
+
+
+def _antenna_option(option: AntennaOption) -> AntennaOptionData:
+    radio = option.fitted.radio
+    return {
+        "radio": radio.name,
+        "antenna": option.fitted.option,
+        "gain_dbi": float(radio.gain_dbi or 0),
+        "compliance_distance_mm": option.compliance_distance_mm,
+        "verdict": option.verdict.value,
+        "cable_loss_db": float(min((row.loss_db for row in radio.rows()), default=0)),
+        "power_reduction_db": option.fitted.reduction_db,
+        "distance_mm": min(map(float, radio.distances_mm.values()), default=None),
+        "bystander_distance_mm": option.bystander_distance_mm,
     }
 
 
@@ -151,7 +188,7 @@ def _sum(total: Sum) -> SumData:
 
 def _advice(advice: Advice) -> AdviceData:
     if advice.max_power_dbm is None:
-        message = "No highest power can be given: an input is missing, no route applies, or its SAR was measured."
+        message = "No highest power can be given: an input is missing, no route applies, or its exposure was measured."
     elif advice.max_power_in_sums_dbm == advice.max_power_dbm:
         message = f"Every channel passes at a tune-up maximum of up to {fixed(advice.max_power_dbm, 1)} dBm."
     else:
@@ -168,7 +205,7 @@ def _advice(advice: Advice) -> AdviceData:
         "exposure": advice.exposure.value,
         "max_power_dbm": advice.max_power_dbm,
         "min_distance_mm": advice.min_distance_mm,
-        "name": f"{advice.radio} ({advice.exposure.label})",
+        "name": f"{advice.radio} ({advice.exposure_name or advice.exposure.label})",
         "message": message,
         "max_power_in_sums_dbm": advice.max_power_in_sums_dbm,
     }

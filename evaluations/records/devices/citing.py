@@ -66,8 +66,8 @@ def through_renaming(device: models.Device, before: inputs.Device, after: inputs
     return {"groups": citations_of(device, before).get("groups")}
 
 
-def _grouped_keys(device: inputs.Device) -> set[frozenset[int | None]]:
-    keys = {radio.name: radio.key for radio in device.radios}
+def _grouped_keys(device: inputs.Device) -> set[frozenset[tuple[type, int | None]]]:
+    keys = {member.name: (type(member), member.key) for member in device.members}
     return {frozenset(keys[name] for name in group.radios) for group in device.groups}
 
 

@@ -29,7 +29,7 @@ class GroupRow(NamedTuple):
 
     @classmethod
     def stored(cls, rows: Any) -> dict[int, Self]:
-        members = defaultdict(set)
+        members: dict[tuple[int, bool], set[Member]] = defaultdict(set)
         for key, apart, radio_key, coil_key in rows.values_list("id", "antennas_apart", "radios", "coils"):
             both = (Member("radios", radio_key), Member("coils", coil_key))
             members[key, apart].update(member for member in both if member.key is not None)

@@ -18,7 +18,6 @@ from ...rules.deciding_figures import deciding_figures
 from ...rules.engine import Assessment, assess
 from ...rules.inputs.codec import decode, encode
 from ...rules.registry import RULE_SETS
-from ...rules.result_findings import relied_on
 from ...rules.summary import summarise
 from ...rules.summary_data import FigureData, Summary
 from ..beforehand import keeping_work, worked_out
@@ -113,7 +112,7 @@ def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
     if not (withdrawn := set(snapshot["confirmed"]) - confirmed_keys()):
         return False
     assessment = _assessed(snapshot)
-    return any(value.key in withdrawn for value in relied_on(assessment.results, assessment.sums, assessment.max_gains))
+    return any(value.key in withdrawn for value in assessment.unconfirmed)
 
 
 def _deciding(summary: Summary) -> list[object]:

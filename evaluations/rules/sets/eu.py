@@ -14,7 +14,9 @@ from ..rule_set import CitedAs, RuleSet, lowest_term
 from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import FarField
+from .field_limits import EU_SUMS, EU_SURVEY
 from .output_power import output_mw, output_working
+from .reported import MeasuredDensity, MeasuredSar
 
 _LOWEST_MHZ = 10
 # Above this the restriction is on power density, which is the same for limbs, and is averaged over a shorter time.
@@ -164,7 +166,22 @@ class ReferenceLevel(FarField):
         ]
 
 
+def _for_workers(source: Source) -> tuple[str, ...]:
+    return (_FOR_WORKERS,) if source.occupational else ()
+
+
 LOW_POWER, REFERENCE_LEVEL = LowPower(), ReferenceLevel()
+_RESTRICTIONS = "Council Recommendation 1999/519/EC, Annex II"
+_UPPER_BOUND = "The limit is on SAR over 10 g. The reported SAR over 1 g is an upper bound on it, and stands for it."
+MEASURED_SAR = MeasuredSar(
+    _RESTRICTIONS,
+    _LOWEST_MHZ,
+    lambda source: 4.0 if source.extremity else 2.0,
+    "The limits, over 10 g, are 2 W/kg for the head and trunk and 4 W/kg for the limbs.",
+    lambda source: (*(() if source.extremity else (_UPPER_BOUND,)), *_for_workers(source)),
+    failed="The reported SAR does not show that the limit over 10 g is met",
+)
+MEASURED_DENSITY = MeasuredDensity(_RESTRICTIONS, 300_000, lambda _: 10.0, "The limit is 10 W/m².", (), _for_workers)
 
 
 class Eu(RuleSet):
@@ -177,16 +194,20 @@ class Eu(RuleSet):
         market={"Recommendation 1999/519/EC": "1999/519", "EN 62232": r"\ben ?62232"},
         signs={"uses the EU's reference level of 61 V/m": r"e-field strength.{0,400}\b61\b(?!\.\d*[1-9])"},
     )
-    unconfirmed = (EQUALITY, SUM, AVERAGING)
+    unconfirmed = (EQUALITY, SUM, AVERAGING, EU_SUMS)
     far_field = REFERENCE_LEVEL
+    survey = EU_SURVEY
+    measured_sar = MEASURED_SAR
+    measured_density = MEASURED_DENSITY
     sum_method = [
         "Each radio adds the ratio of its worst channel: power over the exclusion level or, for a mobile radio, "
-        "power density over the reference level, whichever is lower. The sum must not exceed 1."
+        "power density over the reference level, whichever is lower. A reported SAR or power density is divided by "
+        "its limit. The sum must not exceed 1."
     ]
     sum_failed = "The radios together need a further assessment: of SAR, or of the fields at a greater distance."
 
     def routes(self, source: Source) -> Sequence[Route]:
-        return (LOW_POWER, REFERENCE_LEVEL) if source.mobile else (LOW_POWER,)
+        return (LOW_POWER, REFERENCE_LEVEL) if source.mobile else (LOW_POWER, MEASURED_SAR, MEASURED_DENSITY)
 
     def can_fail(self, source: Source) -> bool:
         return not (source.mobile and source.occupational)

@@ -11,7 +11,17 @@ from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
 from ..rule_set import NEAR, CitedAs, RuleSet, ratio_term
 from ..source import Source
-from .fcc_limits import MEASURED_SAR, MPE, SAR_LIMIT_1G_W_KG, SAR_LIMIT_10G_W_KG, mobile_gap
+from .fcc_limits import (
+    BOUND_OPTION,
+    DENSITY_ROUTES,
+    MEASURED_DENSITY,
+    MEASURED_SAR,
+    MPE,
+    SAR_LIMIT_1G_W_KG,
+    SAR_LIMIT_10G_W_KG,
+    mobile_gap,
+)
+from .field_limits import FCC_BOTH_FIELDS, FCC_LOW, FCC_SURVEY
 
 _KDB = "KDB 447498 D01 v06"
 _TABLE_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800)
@@ -234,10 +244,16 @@ class FccD01(RuleSet):
         signs={"gives an FCC ID": r"\bfcc id\b"},
     )
     edition = 1
-    unconfirmed = (ESTIMATE_10G, ESTIMATE_FAR, MIXED_SUM, SPLSR, SPLSR_10G)
-    options = {SCALE_LOW_ESTIMATE: "Scale the SAR estimate of a radio below 100 MHz by its power over its threshold"}
+    unconfirmed = (ESTIMATE_10G, ESTIMATE_FAR, MIXED_SUM, SPLSR, SPLSR_10G, FCC_BOTH_FIELDS, FCC_LOW)
+    options = {
+        SCALE_LOW_ESTIMATE: "Scale the SAR estimate of a radio below 100 MHz by its power over its threshold",
+        **BOUND_OPTION,
+    }
     sum_options = (SCALE_LOW_ESTIMATE,)
     far_field = MPE
+    survey = FCC_SURVEY
+    measured_sar = MEASURED_SAR
+    measured_density = MEASURED_DENSITY
     has_band_limits = True
     sum_method = [
         "Each radio adds the ratio of its worst channel: SAR over the SAR limit, or power density over the MPE "
@@ -252,17 +268,17 @@ class FccD01(RuleSet):
     def routes(self, source: Source) -> Sequence[Route]:
         if source.mobile:
             return (MPE,)
-        return (MEASURED_SAR,) if MEASURED_SAR.applies(source) else _EXCLUSIONS
+        return (MEASURED_SAR,) if MEASURED_SAR.applies(source) else (*_EXCLUSIONS, *DENSITY_ROUTES)
 
     def gap(self, source: Source) -> str:
         if source.mobile:
             return mobile_gap(source)
         if source.frequency_mhz > 6000:
             return (
-                "The SAR test exclusion ends at 6 GHz. A power density evaluation is required, "
+                "The SAR test exclusion ends at 6 GHz. Enter the radio's reported power density, "
                 "unless an exemption of KDB 447498 D04 applies."
             )
-        return "No exclusion is applied below 100 kHz. Follow KDB 680106 for a charger, or make a KDB inquiry."
+        return "No exclusion is applied below 100 kHz. Enter a survey of its fields, or make a KDB inquiry."
 
     def term(self, source: Source, decision: Decision) -> Term:
         """4.3.2 and 7.2."""

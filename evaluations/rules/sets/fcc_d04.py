@@ -11,7 +11,8 @@ from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choi
 from ..rule_set import NEAR, CitedAs, RuleSet, lowest_term
 from ..source import MissingGainError, Source
 from .bands import Bands, limit_at
-from .fcc_limits import MEASURED_SAR, MPE, mobile_gap
+from .fcc_limits import BOUND_OPTION, DENSITY_ROUTES, MEASURED_DENSITY, MEASURED_SAR, MPE, mobile_gap
+from .field_limits import FCC_BOTH_FIELDS, FCC_LOW, FCC_SURVEY
 
 _CFR = "47 CFR 1.1307(b)(3)"
 _KDB = "KDB 447498 D04 v01"
@@ -176,8 +177,12 @@ class FccD04(RuleSet):
         edition={"KDB 447498 D04": rf"447498{NEAR}\bd ?04|447498d04", "47 CFR 1.1307(b)(3)": r"1\.1307 ?\(b\) ?\(3\)"}
     )
     edition = 4
-    unconfirmed = (EXTREMITY_FACTOR, ONE_MW_RANGE)
+    unconfirmed = (EXTREMITY_FACTOR, ONE_MW_RANGE, FCC_BOTH_FIELDS, FCC_LOW)
+    options = BOUND_OPTION
     far_field = MPE
+    survey = FCC_SURVEY
+    measured_sar = MEASURED_SAR
+    measured_density = MEASURED_DENSITY
     has_band_limits = True
     sum_method = [
         f"Under {_CFR}(ii)(A), sources are exempt together when they total less than 1 mW, or when each is at "
@@ -192,20 +197,19 @@ class FccD04(RuleSet):
     def routes(self, source: Source) -> Sequence[Route]:
         if source.mobile:
             return (ONE_MW, *_BY_THRESHOLD, MPE)
-        return (MEASURED_SAR,) if MEASURED_SAR.applies(source) else (ONE_MW, *_BY_THRESHOLD)
+        return (MEASURED_SAR,) if MEASURED_SAR.applies(source) else (ONE_MW, *_BY_THRESHOLD, *DENSITY_ROUTES)
 
     def gap(self, source: Source) -> str:
         if source.mobile:
             return mobile_gap(source)
-        return "No exemption reaches this frequency. Follow KDB 680106 for a charger, or make a KDB inquiry."
+        return "No exemption reaches this frequency. Enter a survey of its fields, or make a KDB inquiry."
 
     def term(self, source: Source, decision: Decision) -> Term:
         """(ii)(B)."""
-        return lowest_term(
-            source,
-            [route for route in self.routes(source) if route is not ONE_MW],
-            "Neither (i)(B) nor (i)(C) is valid here, and 1 mW cannot be a term. It needs an evaluated result.",
-        )
+        lacking = "Neither (i)(B) nor (i)(C) is valid here, and 1 mW cannot be a term. It needs an evaluated result"
+        if MEASURED_DENSITY.reaches(source):
+            lacking += ": enter its reported power density, or choose to bound that"
+        return lowest_term(source, [route for route in self.routes(source) if route is not ONE_MW], f"{lacking}.")
 
     def deciding_exemption(self, results: Sequence[Result]) -> Sequence[Result]:
         part = _strongest(results)

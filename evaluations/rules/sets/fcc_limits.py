@@ -1,11 +1,11 @@
 """The limits of 47 CFR 1.1310, shared by both FCC rule sets."""
 
 from ..inputs import MOBILE_FROM_MM
-from ..numbers import brief
-from ..route import Check, Formula, Grid, Method, Route
+from ..route import Formula, Grid, Method
 from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import NEAR_FIELD_GAP, FarField
+from .reported import BOUND_DENSITY, BoundDensity, MeasuredDensity, MeasuredSar
 
 SAR_LIMIT_1G_W_KG = 1.6
 SAR_LIMIT_10G_W_KG = 4.0
@@ -62,52 +62,27 @@ class Mpe(FarField):
         ]
 
 
-class MeasuredSar(Route):
-    """47 CFR 1.1310(b) and (c), which hold from 100 kHz to 6 GHz."""
-
-    key = "measured-sar"
-    name = "Reported SAR"
-    citation = "47 CFR 1.1310(b), (c) and 2.1093"
-    scope = "a portable radio whose SAR was measured"
-    heading = "Reported SAR"
-    unit = "W/kg"
-    powers = ()
-    passed = "The reported SAR is within the limit."
-    failed = "The reported SAR exceeds the limit"
-
-    def applies(self, source: Source) -> bool:
-        return source.reported_sar_w_kg is not None and not source.mobile and 0.1 <= source.frequency_mhz <= 6000
-
-    def check(self, source: Source) -> Check | None:
-        if source.reported_sar_w_kg is None or not self.applies(source):
-            return None
-        if source.occupational:
-            limit = _OCCUPATIONAL_10G_W_KG if source.extremity else _OCCUPATIONAL_1G_W_KG
-        else:
-            limit = SAR_LIMIT_10G_W_KG if source.extremity else SAR_LIMIT_1G_W_KG
-        return Check(source.reported_sar_w_kg, limit, source.averaged_mw, source.floored_mm)
-
-    def shown(self, check: Check) -> tuple[str, str]:
-        return brief(check.value), f"{check.limit:.1f}"
-
-    def method(self) -> Method:
-        return [
-            "Where a radio's SAR was measured, the highest reported value, scaled to the top of the tune-up "
-            "range, stands for all of its channels up to 6 GHz. The limits are 1.6 W/kg over 1 g for the head "
-            "and body and 4.0 W/kg over 10 g for the extremities; for occupational exposure, 8 and 20 W/kg. "
-            "The measurement itself is documented in the SAR report, not here."
-        ]
-
-    def working(self, source: Source, check: Check) -> str:
-        return f"Reported {'10-g' if source.extremity else '1-g'} SAR"
-
-    def columns(self, source: Source, check: Check) -> dict[str, str]:
-        value, limit = self.shown(check)
-        return {"f (MHz)": brief(source.frequency_mhz), "Reported SAR (W/kg)": value, "Limit (W/kg)": limit}
+def sar_limit_w_kg(source: Source) -> float:
+    """47 CFR 1.1310(b) and (c)."""
+    if source.occupational:
+        return _OCCUPATIONAL_10G_W_KG if source.extremity else _OCCUPATIONAL_1G_W_KG
+    return SAR_LIMIT_10G_W_KG if source.extremity else SAR_LIMIT_1G_W_KG
 
 
+SAR_LIMITS = (
+    "The limits are 1.6 W/kg over 1 g for the head and body and 4.0 W/kg over 10 g for the extremities; "
+    "for occupational exposure, 8 and 20 W/kg."
+)
 MPE = Mpe()
-MEASURED_SAR = MeasuredSar()
+MEASURED_SAR = MeasuredSar("47 CFR 1.1310(b), (c) and 2.1093", 0.1, sar_limit_w_kg, SAR_LIMITS)
+MEASURED_DENSITY = MeasuredDensity(
+    "47 CFR 1.1310(e)(1) and 2.1093",
+    100_000,
+    lambda source: 50.0 if source.occupational else 10.0,
+    "The limit is 10 W/m² over 4 cm²; for occupational exposure, 50 W/m².",
+)
+DENSITY_ROUTES = (MEASURED_DENSITY, BoundDensity(MEASURED_DENSITY))
+BOUND_OPTION = {BOUND_DENSITY: "Above 6 GHz, bound the power density by taking all of the power through 4 cm²"}
 
 
 def mobile_gap(source: Source) -> str:

@@ -10,12 +10,15 @@ from ..markets import ISED
 from ..numbers import against, brief, figure
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed, floor_choice
-from ..rule_set import NEAR, CitedAs, RuleSet, lowest_term
+from ..rule_set import NEAR, CitedAs, RuleSet, lowest_term, ratio_term
 from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import NEAR_FIELD_GAP, FarField
+from .fcc_limits import SAR_LIMITS, sar_limit_w_kg
+from .field_limits import ISED_HEATING_FROM, ISED_STIMULATION, ISED_SUMS, ised_survey
 from .ised_tables import DISTANCES_MM, ISSUE_5_TABLE_1, ISSUE_6_TABLE_11, Table
 from .output_power import output_mw, output_working
+from .reported import MeasuredDensity, MeasuredSar
 
 INTERPOLATE_DISTANCE = "interpolate-distance"
 BAND_LIMITS = Unconfirmed(
@@ -24,6 +27,7 @@ BAND_LIMITS = Unconfirmed(
 ONE_MW_IN_ISSUE_6 = Unconfirmed(
     "ised-6-one-mw", "Issue 6 keeping the 1 mW exemption above 6 GHz", "RSS-102 Issue 6, 6.5"
 )
+DENSITY_LIMIT = Unconfirmed("ised-density", "the limit of 55/f^0.177 W/m² on a local power density", "RSS-102 Issue 6")
 _LOWEST_MHZ = 10
 _UNCONTROLLED_W_M2: Bands = [
     (10, 20, lambda f: 2),
@@ -308,16 +312,19 @@ class ReferenceLevel(FarField):
 
 
 ONE_MW, REFERENCE_LEVEL = OneMilliwatt(), ReferenceLevel()
+_OF_THE_PUBLIC = "A reported power density is held to the limit for uncontrolled use; none is raised for workers."
 
 
 class Rss102(RuleSet):
     market = ISED
     far_field, has_band_limits, band_limits_unconfirmed = REFERENCE_LEVEL, True, (BAND_LIMITS,)
+    survey = ised_survey(_UNCONTROLLED_W_M2, _CONTROLLED_W_M2)
     options = {INTERPOLATE_DISTANCE: "Interpolate between the distances of the SAR exemption table"}
     sum_method = [
         "Each radio adds the exposure ratio of its worst channel, and the total must not exceed 1. The ratio is "
         "0.25 × P / limit for a radio exempt from SAR evaluation, 0.1 × P / 1 mW for one exempt above 6 GHz, and "
-        "power density over the reference level for a mobile one."
+        "power density over the reference level for a mobile one. A reported SAR or power density is divided by "
+        "its limit."
     ]
     sum_failed = "Simultaneous transmission needs further evaluation: measure SAR, or keep a greater distance."
 
@@ -332,12 +339,25 @@ class Rss102(RuleSet):
         )
         self.edition = issue.number
         one_mw = OneMilliwatt((ONE_MW_IN_ISSUE_6,)) if issue.number == 6 else ONE_MW
-        self.portable, self.mobile = (SarTable(issue), one_mw), (Eirp(issue), REFERENCE_LEVEL)
+        self.measured_sar = MeasuredSar(issue.name, _LOWEST_MHZ, sar_limit_w_kg, SAR_LIMITS)
+        self.measured_density = MeasuredDensity(
+            issue.name,
+            300_000,
+            lambda source: 55 / source.frequency_ghz**0.177,
+            "The limit is 55/f^{0.177} W/m², with f in GHz.",
+            (DENSITY_LIMIT,),
+            lambda source: (_OF_THE_PUBLIC,) if source.occupational else (),
+        )
+        self.portable = (SarTable(issue), one_mw, self.measured_density)
+        self.mobile = (Eirp(issue), REFERENCE_LEVEL)
         table = ["table"] if issue.table_unconfirmed else []
         self.unconfirmed = (*map(issue.unconfirmed, [*table, *_UNCONFIRMED, "sum"]), *one_mw.unconfirmed, BAND_LIMITS)
+        self.unconfirmed += (DENSITY_LIMIT, ISED_STIMULATION, ISED_HEATING_FROM, ISED_SUMS)
 
     def routes(self, source: Source) -> Sequence[Route]:
-        return self.mobile if source.mobile else self.portable
+        if source.mobile:
+            return self.mobile
+        return (self.measured_sar,) if self.measured_sar.applies(source) else self.portable
 
     def can_fail(self, source: Source) -> bool:
         return source.mobile or _reaches_below_6_ghz(source)
@@ -347,7 +367,7 @@ class Rss102(RuleSet):
             return "Below 10 MHz, nerve stimulation must be assessed separately, with SAR from 100 kHz."
         return (
             "Above 6 GHz, only 1 mW or less is exempt here, and only up to 30 GHz. "
-            "Assess the absorbed or incident power density."
+            "Enter the radio's reported power density."
         )
 
     def term(self, source: Source, decision: Decision) -> Term:
@@ -356,14 +376,18 @@ class Rss102(RuleSet):
             return Term(None, decision.reason)
         if source.mobile:
             return lowest_term(source, [REFERENCE_LEVEL], NEAR_FIELD_GAP)
+        if not route.powers:
+            return ratio_term(route, check)
         if decision.verdict is not Verdict.PASS:
-            return Term(None, "Not exempt, so its SAR cannot be estimated. It must be measured.")
+            return Term(None, "Not exempt, so its SAR cannot be estimated. Enter its reported SAR.")
         share, (value, limit) = 0.1 if isinstance(route, OneMilliwatt) else 0.25, against(check.value, check.limit)
         return Term(share * check.ratio, f"{share} × {value} mW / {limit} mW", check.unconfirmed, check.choices)
 
     def sum_unconfirmed(self, sources: Sequence[Source]) -> tuple[Unconfirmed, ...]:
         # For Issue 5, Notice 2016-DRS001 confirms the sum of estimated SAR, and no other.
         only_sar = all(not source.mobile and _reaches_below_6_ghz(source) for source in sources)
+        if any(source.reported_sar_w_kg is not None or source.reported_density_w_m2 is not None for source in sources):
+            only_sar = False
         return () if only_sar and self.issue.number == 5 else (self.issue.unconfirmed("sum"),)
 
 
