@@ -6,6 +6,7 @@ import { newId, withModes } from "./state.js";
 const COLUMNS = [
   { name: "name", title: "Antenna" },
   { name: "gain_dbi", title: "Gain (dBi)" },
+  { name: "cable_loss_db", title: "Cable loss (dB)" },
   { name: "distance_mm", title: "Head and body (mm)" },
   { name: "extremity_distance_mm", title: "Extremity (mm)" },
   { name: "positions_mm", title: "Faces and edges (mm)", hint: "back=5; top=120" },
