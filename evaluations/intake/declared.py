@@ -92,6 +92,8 @@ def new_device(readings: Sequence[Reading], answers: Answers, of_modules: Set[st
     texts: dict[str, Any] = {}
     for reading in (reading for reading in reversed(readings) if of_modules.isdisjoint(reading.fcc_ids)):
         texts |= {name: text for name, text in reading.whole.texts.items() if name != "fcc_id"}
+        if reading.whole.housings:
+            texts["housings"] = reading.whole.housings
     texts |= {name: text for name, text in answers.identity.items() if text}
     is_occupational = all(reading.declared.population is Population.OCCUPATIONAL for reading in readings)
     declared = Population.OCCUPATIONAL if is_occupational else Population.GENERAL

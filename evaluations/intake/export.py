@@ -13,7 +13,10 @@ from ..reader.headings import words
 from ..rules.inputs import Antenna, Basis, Device, Exposure, NamedFigures, Radio, Row, plain
 
 Cell = str | Decimal | float | None
-_ONLY_IF_USED = ("radio_gain_dbi", "antenna_type", "power_report", "sar_report", "antenna_port", *words.OWN_COLUMNS)
+_ONLY_IF_USED = (
+    *("radio_gain_dbi", "antenna_type", "power_report", "sar_report", "antenna_port", "cable_loss_db", "density_w_m2"),
+    *words.OWN_COLUMNS,
+)
 _RESULT_KEYS = ("route", "power_mw", "value", "limit", "unit", "verdict")
 
 

@@ -12,7 +12,14 @@ from .values import Name
 
 _BODY: tuple[Name, ...] = ("distance_mm", "positions_mm")
 _EXTREMITY: tuple[Name, ...] = ("extremity_distance_mm",)
-OF_ANTENNA: tuple[Name, ...] = (*_BODY, *_EXTREMITY, "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg")
+OF_ANTENNA: tuple[Name, ...] = (
+    *_BODY,
+    *_EXTREMITY,
+    "sar_1g_w_kg",
+    "sar_10g_w_kg",
+    "position_sar_w_kg",
+    "cable_loss_db",
+)
 
 
 def gain_of(entries: list[Entry]) -> tuple[Decimal | None, bool]:
@@ -49,7 +56,7 @@ def antenna_of(port: str, own: list[Entry], of_radio: list[Entry]) -> Antenna:
             raise InputError(f"{port} has more than one {noun_of(name)}. Give each antenna one.")
         if found:
             values[name] = found[0]
-    # A distance need stand on only one row of a radio. A gain, a SAR or an edge is never another antenna's.
+    # A distance need stand on only one row of a radio. A gain, loss, SAR or edge is never another antenna's.
     for names in (_BODY, _EXTREMITY):
         stated = [(name, each) for name in names for each in distinct(of_radio, name) if each is not None]
         if len(stated) == 1 and stated[0][0] != "positions_mm" and not values.keys() & names:

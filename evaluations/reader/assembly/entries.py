@@ -41,6 +41,8 @@ _NULLABLE: dict[M, NullableName] = {
     M.EXTREMITY_DISTANCE: "extremity_distance_mm",
     M.SAR_1G: "sar_1g_w_kg",
     M.SAR_10G: "sar_10g_w_kg",
+    M.CABLE_LOSS: "cable_loss_db",
+    M.DENSITY: "density_w_m2",
 }
 _FIGURES: dict[M, FigureName] = {
     **_LEVELS,

@@ -98,5 +98,13 @@ def distinct(entries: list[Entry], name: Name) -> list[Any]:
 
 
 def noun_of(name: str) -> str:
-    nouns = {"positions_mm": "set of positions", "mimo": "kind of signals", "tune_up": "tune-up"}
+    nouns = {
+        "positions_mm": "set of positions",
+        "mimo": "kind of signals",
+        "tune_up": "tune-up",
+        "eirp_as_power": "choice of EIRP as the power",
+        "option_loss_db": "list of the antennas' cable losses",
+        "option_reduction_db": "list of the antennas' power reductions",
+        "option_distance_mm": "list of the antennas' distances",
+    }
     return GLOSSARY[name].noun if name in GLOSSARY else nouns.get(name, name.replace("_", " "))

@@ -9,13 +9,22 @@ from typing import cast
 from ...rules.inputs import Basis, technologies_in, transmitters_of
 from ...rules.inputs.technology import band_name
 from ...rules.inputs.uplinks import NR_SIDE
-from .entry import Entry, distinct
+from .entry import Entry
 from .values import Name, NullableName, Values
 
-_SAR: tuple[NullableName, ...] = ("sar_1g_w_kg", "sar_10g_w_kg")
+_LOWERING: tuple[NullableName, ...] = ("sar_1g_w_kg", "sar_10g_w_kg", "cable_loss_db", "density_w_m2")
 _MERGEABLE: tuple[NullableName, ...] = ("distance_mm", "extremity_distance_mm", "gain_dbi")
-_UNSTATED = Values(
+_UNSTATED_OF_RADIO = Values(
     power_basis=Basis.CONDUCTED,
+    eirp_as_power=False,
+    density_w_m2=None,
+    housing="",
+    option_loss_db=None,
+    option_reduction_db=None,
+    option_distance_mm=None,
+)
+_UNSTATED = _UNSTATED_OF_RADIO | Values(
+    cable_loss_db=None,
     radio_gain_dbi=None,
     distance_mm=None,
     extremity_distance_mm=None,
@@ -69,7 +78,7 @@ def inherit_with_care(entries: list[Entry]) -> None:
         return
     for entry in _unlike_those_that_state(entries, "duty_percent"):
         entry.values["duty_percent"] = Decimal(100)
-    for name in _SAR:
+    for name in _LOWERING:
         for entry in _unlike_those_that_state(entries, name):
             entry.values[name] = None
     radiated = {entry.table for entry in entries if entry.values.get("power_basis") in (Basis.EIRP, Basis.ERP)}
@@ -90,15 +99,15 @@ def _unlike_those_that_state(entries: list[Entry], name: Name) -> Iterator[Entry
 
 def settled(entries: list[Entry], of_radio: list[Entry]) -> list[Entry]:
     """Copies that state all that they would take from their radio, so that they can join another."""
-    if any(entry.has("antenna_port") for entry in of_radio):
-        # Its gains and distances are its antennas', and stay on their rows.
-        basis = next(iter(distinct(of_radio, "power_basis")), Basis.CONDUCTED)
-        return [replace(entry, values={"power_basis": basis, **entry.values}) for entry in entries]
-    shared = _UNSTATED.copy()
+    has_ports = any(entry.has("antenna_port") for entry in of_radio)
+    # The gains, losses and distances of a radio with ports are its antennas', and stay on their rows.
+    shared = (_UNSTATED_OF_RADIO if has_ports else _UNSTATED).copy()
     for entry in of_radio:
         shared |= cast(
             Values, {key: value for key, value in entry.values.items() if key in shared and value is not None}
         )
+    if has_ports:
+        return [replace(entry, values=shared | entry.values) for entry in entries]
     if all(entry.has("field_dbuv_m") for entry in of_radio):
         shared["power_basis"] = Basis.EIRP
     gains = {entry.values["gain_dbi"] for entry in of_radio if entry.has("gain_dbi")}

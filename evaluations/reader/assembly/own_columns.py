@@ -19,7 +19,7 @@ def take_own(entry: Entry, name: str, text: str, mark: str) -> None:
         values[name] = notation.named_figures(name, unprotect(text), mark)
     elif name == "mimo":
         values[name] = notation.mimo(text)
-    elif name in ("at_highest_gain", "device_never_together", "power_transfer"):
+    elif name in ("at_highest_gain", "eirp_as_power", "device_never_together", "power_transfer"):
         if fold(text) not in ("yes", "no"):
             raise InputError("Write yes or no.")
         values[name] = fold(text) if name == "power_transfer" else fold(text) == "yes"

@@ -28,10 +28,13 @@ _OF_CHANNEL: tuple[Name, ...] = (
     "field_distance_m",
     "bandwidth_mhz",
 )
-_OF_ALL_ANTENNAS: tuple[Name, ...] = ("power_basis", "antenna_list_dbi", "at_highest_gain", "power_transfer")
+_OF_ALL_ANTENNAS: tuple[Name, ...] = (
+    *("power_basis", "antenna_list_dbi", "at_highest_gain", "power_transfer", "eirp_as_power", "density_w_m2"),
+    *("housing", "option_loss_db", "option_reduction_db", "option_distance_mm"),
+)
 _OF_RADIO: tuple[Name, ...] = (*_OF_ALL_ANTENNAS, *OF_ANTENNA)
 _OF_MODE: tuple[Name, ...] = ("duty_percent", *words.OF_MODE)
-_TEXTS: tuple[Name, ...] = ("antenna_type", "power_report", "sar_report")
+_TEXTS: tuple[Name, ...] = ("antenna_type", "power_report", "sar_report", "density_report")
 
 
 class Origin(NamedTuple):

@@ -37,11 +37,19 @@ class Values(TypedDict, total=False):
     sar_1g_w_kg: Decimal | None
     sar_10g_w_kg: Decimal | None
     position_sar_w_kg: NamedFigures | None
+    cable_loss_db: Decimal | None
     from_radio: str
     # Of its radio.
     power_basis: Basis
     antenna_list_dbi: NamedFigures | None
+    option_loss_db: NamedFigures | None
+    option_reduction_db: NamedFigures | None
+    option_distance_mm: NamedFigures | None
     at_highest_gain: bool
+    eirp_as_power: bool
+    density_w_m2: Decimal | None
+    density_report: str
+    housing: str
     power_transfer: str
     antenna_type: str
     power_report: str
@@ -50,13 +58,45 @@ class Values(TypedDict, total=False):
 
 # For code that treats several alike. `Name` has them all.
 NullableName = Literal[
-    "gain_dbi", "radio_gain_dbi", "distance_mm", "extremity_distance_mm", "sar_1g_w_kg", "sar_10g_w_kg"
+    "gain_dbi",
+    "radio_gain_dbi",
+    "distance_mm",
+    "extremity_distance_mm",
+    "sar_1g_w_kg",
+    "sar_10g_w_kg",
+    "cable_loss_db",
+    "density_w_m2",
 ]
 LevelName = Literal["peak_dbm", "average_dbm", "limit_dbm", "field_dbuv_m", "directional_gain_dbi", "eirp_limit_dbm"]
 FigureName = Literal[NullableName, LevelName, "field_distance_m", "bandwidth_mhz", "duty_percent", "streams"]
 PowerName = Literal[LevelName, "tune_up"]
-ListName = Literal["positions_mm", "position_sar_w_kg", "antenna_list_dbi"]
-TextName = Literal[
-    "antenna_port", "cellular_band", "from_radio", "power_transfer", "antenna_type", "power_report", "sar_report"
+ListName = Literal[
+    "positions_mm",
+    "position_sar_w_kg",
+    "antenna_list_dbi",
+    "option_loss_db",
+    "option_reduction_db",
+    "option_distance_mm",
 ]
-Name = Literal[FigureName, ListName, TextName, "tune_up", "mimo", "port_gains_dbi", "power_basis", "at_highest_gain"]
+TextName = Literal[
+    "antenna_port",
+    "cellular_band",
+    "from_radio",
+    "power_transfer",
+    "antenna_type",
+    "power_report",
+    "sar_report",
+    "density_report",
+    "housing",
+]
+Name = Literal[
+    FigureName,
+    ListName,
+    TextName,
+    "tune_up",
+    "mimo",
+    "port_gains_dbi",
+    "power_basis",
+    "at_highest_gain",
+    "eirp_as_power",
+]

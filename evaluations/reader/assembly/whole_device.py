@@ -3,12 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from types import MappingProxyType
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from ... import notation
-from ...rules.inputs import Device, Group, InputError, Population, Separation, plain
+from ...rules.inputs import Device, Group, Housing, InputError, Population, Separation, plain
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
 from ...rules.inputs.identifiers import FILING_NUMBERS
 from ..headings import words
@@ -28,11 +29,16 @@ class Whole(NamedTuple):
     texts: Mapping[str, str] = MappingProxyType({})
     # For each market, its rule set's key and then its options.
     markets: tuple[tuple[str, ...], ...] = ()
+    housings: tuple[Housing, ...] = ()
 
 
 def device_cells(device: Device, markets: Sequence[Sequence[str]]) -> dict[str, str]:
     cells = {f"device_{name}": getattr(device, name) for name in _TEXTS}
+    for name in words.OF_HOUSING:
+        texts = ((housing.name, getattr(housing, name)) for housing in device.housings)
+        cells[f"device_housing_{name}"] = "; ".join("=".join(map(_escaped, pair)) for pair in texts if pair[1])
     return cells | {
+        "device_housings": "; ".join(_escaped(housing.name) for housing in device.housings),
         "device_population": device.population.value,
         "device_never_together": "yes" if device.never_together else "",
         "device_markets": "; ".join(map(" ".join, markets)),
@@ -107,9 +113,27 @@ def _separation_in(radio: str, text: str) -> Separation:
     return Separation((radio, other), distance_mm, position)
 
 
+def _with_housings(known: tuple[Housing, ...], field: str, cell: str) -> tuple[Housing, ...]:
+    """The cell gives that field of each housing or, with no field, only their names."""
+    by_name = {housing.name.casefold(): housing for housing in known}
+    for piece in filter(str.strip, cell.split(";")):
+        name, _, text = (unquote(part.strip()) for part in piece.partition("="))
+        if bool(text) != bool(field):
+            form = "left=A1; right=A2" if field else "left; right"
+            raise InputError(f"Name each housing, as in “{form}”.")
+        housing = by_name.get(name.casefold()) or Housing(name)
+        if field and getattr(housing, field):
+            raise InputError(f"“{name}” is given twice.")
+        given: dict[str, Any] = {field: text.upper() if field in FILING_NUMBERS else text} if field else {}
+        by_name[name.casefold()] = replace(housing, **given)
+    return Device(housings=tuple(by_name.values())).housings
+
+
 def _with(whole: Whole, name: str, value: Any) -> Whole:
     if name == "never_together":
         return whole._replace(never_together=value)
+    if name.startswith("housing"):
+        return whole._replace(housings=_with_housings(whole.housings, name.partition("_")[2], value))
     if name == "markets":
         return whole._replace(markets=tuple(tuple(market.split()) for market in value.split(";") if market.strip()))
     if name == "population":

@@ -33,10 +33,12 @@ class Meaning(StrEnum):
     BASIS = "Power basis"
     GAIN = "Antenna gain"
     RADIO_GAIN = "Gain of the radio"
+    CABLE_LOSS = "Antenna cable loss"
     DISTANCE = "Head and body distance"
     EXTREMITY_DISTANCE = "Extremity distance"
     SAR_1G = "Reported 1-g SAR"
     SAR_10G = "Reported 10-g SAR"
+    DENSITY = "Reported power density"
     ANTENNA_TYPE = "Antenna type"
     POWER_REPORT = "Test report"
     SAR_REPORT = "SAR report"
@@ -58,12 +60,16 @@ OF_MODE: Final = ("mimo", "streams", "directional_gain_dbi", "cellular_band", "e
 OF_DEVICE = (
     *(*IDENTITY, "applicant_contact"),
     *("population", "never_together", "distance_note", "simultaneous_note", "markets"),
+    *("body_name", "extremity_name"),
 )
+OF_HOUSING = ("fcc_id", "ised_number", "pmn", "hvin", "model")
 OWN_COLUMNS = (
     *OF_MODE,
     *("positions_mm", "position_sar_w_kg", "antenna_list_dbi", "at_highest_gain", "in_groups", "peak_separations_mm"),
     *("from_radio", "bandwidth_mhz", "power_transfer"),
+    *("option_loss_db", "option_reduction_db", "option_distance_mm", "eirp_as_power", "density_report", "housing"),
     *(f"device_{name}" for name in OF_DEVICE),
+    *("device_housings", *(f"device_housing_{name}" for name in OF_HOUSING)),
 )
 # The headers that the product exports, with their units.
 CANONICAL = {
@@ -90,6 +96,8 @@ CANONICAL = {
     "power_report": (M.POWER_REPORT, ""),
     "sar_report": (M.SAR_REPORT, ""),
     "antenna_port": (M.PORT, ""),
+    "cable_loss_db": (M.CABLE_LOSS, "db"),
+    "density_w_m2": (M.DENSITY, "w/m2"),
     **dict.fromkeys(OWN_COLUMNS, (M.OWN, "")),
 }
 # Exported results are headed with this, and are not read back.
@@ -134,6 +142,8 @@ UNITS_OF = {
     M.DUTY: ("%", "ratio", "db"),
     **dict.fromkeys((M.GAIN, M.RADIO_GAIN), ("dbi", "dbd", "numeric", "db")),
     **dict.fromkeys((M.SAR_1G, M.SAR_10G), ("w/kg",)),
+    M.CABLE_LOSS: ("db",),
+    M.DENSITY: ("w/m2", "mw/cm2"),
 }
 
 SAYS_EXTREMITY = r"extremit|limb|10g"
@@ -181,6 +191,8 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
     (M.OUTPUT_LIMIT, (_LIMIT, r"<dbm>|output|conducted")),
     (M.IGNORED, (_LIMIT, r"<dbuv/m>|<uv/m>")),
     (M.LIMIT, (rf"{_LIMIT}|referencelevel|\bpth\b|\berpth\b|\bpmax\b.*threshold",)),
+    # Any other power density is a result that was worked out from the power.
+    (M.DENSITY, (r"reported|scaled", r"density|\b(ps|i)?pd\b", r"^(?!.*(calc|estimat|predict|absor|\bapd\b|<%>))")),
     (M.RESULT, (r"<mw/cm2>|<w/m2>|density|功率密度|leistungsdichte",)),
     (M.SAR_10G, (r"reported|scaled", r"sar", r"10g")),
     (M.SAR_1G, (r"reported|scaled", r"sar", r"1g")),
