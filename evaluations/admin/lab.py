@@ -3,15 +3,18 @@ from functools import partial
 from typing import Any
 
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.html import escape, format_html
 
+from ..forms.entered_table import EnteredTableForm
 from ..forms.lab import LabForm
-from ..models import Confirmation, Lab, LabChange
+from ..models import Confirmation, EnteredTable, Lab, LabChange
 from ..records.beforehand import restarting_for_work
 from ..records.devices.changes import Actor
 from ..records.reports.numbering import doubt_on_numbers
+from ..rules.sets.ised_entered_table import TABLE_12
 from .audited import AuditedAdmin
 from .permanent import NoAdding, NoDeleting
 
@@ -70,18 +73,62 @@ class LabAdmin(NoAdding, NoDeleting, AuditedAdmin):
         return redirect("admin:evaluations_lab_change", 1)
 
 
-@admin.register(Confirmation)
-class ConfirmationAdmin(AuditedAdmin):
+class CheckedAdmin(AuditedAdmin):
     area = LabChange.Area.CONFIRMATION
-    list_display = ("key", "document", "checked_by", "checked_on", "recorded_by")
-    search_fields = ("key", "document", "checked_by")
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         return {"checked_by": Actor.of(request.user).name}
 
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
     def save_model(self, request: HttpRequest, obj: Confirmation, form: Any, change: bool) -> None:
         obj.recorded_by = Actor.of(request.user).name
         super().save_model(request, obj, form, change)
+
+
+@admin.register(Confirmation)
+class ConfirmationAdmin(CheckedAdmin):
+    fields = ("key", "document", "checked_by", "checked_on")
+    list_display = (*fields, "recorded_by")
+    search_fields = ("key", "document", "checked_by")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Confirmation]:
+        return super().get_queryset(request).exclude(key=TABLE_12)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+@admin.register(EnteredTable)
+class EnteredTableAdmin(CheckedAdmin):
+    """There is one table or none, so its list leads to its form. It is for whoever may change the lab's details."""
+
+    form = EnteredTableForm
+    fields = ("figures", "document", "checked_by", "checked_on")
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[EnteredTable]:
+        return super().get_queryset(request).filter(key=TABLE_12)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.has_perm("evaluations.change_lab")
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return self.has_change_permission(request)
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_change_permission(request)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return self.has_change_permission(request)
+
+    def render_change_form(self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
+        context["show_save_and_add_another"] = False
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        if table := self.get_queryset(request).first():
+            return redirect("admin:evaluations_enteredtable_change", table.pk)
+        return redirect("admin:evaluations_enteredtable_add")
+
+    def add_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if request.method == "GET" and self.get_queryset(request).exists():
+            return self.changelist_view(request)
+        return super().add_view(request, *args, **kwargs)

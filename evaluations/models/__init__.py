@@ -8,7 +8,7 @@ from .done_request import DoneRequest
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .imports import FileImport
-from .lab import Confirmation, Lab
+from .lab import Confirmation, EnteredTable, Lab
 from .mail import Mail
 from .mappings import RememberedMapping
 from .permanent import PermanentRecordError
@@ -32,6 +32,7 @@ __all__ = [
     "DocumentPiece",
     "DoneRequest",
     "Draft",
+    "EnteredTable",
     "Evaluation",
     "FileImport",
     "Housing",

@@ -7,6 +7,7 @@ from django.db import models
 from django.utils import timezone
 
 from ..rules.registry import UNCONFIRMED
+from ..rules.sets.ised_entered_table import TABLE_12, TABLE_12_CLAUSE
 from .fields import NameField
 
 HIGHEST_NUMBER = 2**31 - 1
@@ -89,15 +90,26 @@ class Confirmation(models.Model):
     checked_by = NameField()
     checked_on = models.DateField(default=timezone.localdate)
     recorded_by = models.TextField(editable=False)
+    # Only for a value that we do not ship.
+    figures = models.TextField(default="", max_length=10_000)
 
     class Meta:
         default_permissions = ("add", "delete", "view")
         verbose_name = "confirmed value"
 
     def __str__(self) -> str:
-        return self.get_key_display()
+        return TABLE_12_CLAUSE if self.key == TABLE_12 else self.get_key_display()
 
     def clean(self) -> None:
         # A day's grace, for a lab east of the server's time zone.
         if self.checked_on and self.checked_on > timezone.localdate() + timedelta(days=1):
             raise ValidationError({"checked_on": "This date is in the future."})
+
+
+class EnteredTable(Confirmation):
+    """The one confirmation that brings its own figures."""
+
+    class Meta:
+        proxy = True
+        default_permissions = ()
+        verbose_name = verbose_name_plural = "ISED Table 12"

@@ -26,6 +26,7 @@ def test_every_list_search_and_page_opens(client, issued):
     ApiToken.objects.create(user=User.objects.first(), name="Bench")
     Mail.objects.create(address="a@lab.example", subject="Subject")
     Confirmation.objects.create(key="eu-sum", document="EN 62311", checked_by="An admin")
+    Confirmation.objects.create(key="ised-6-table-12", figures="5\n8 11\n16 22", document="Ours", checked_by="An admin")
     models = [
         model for model in apps.get_app_config("evaluations").get_models() if django_admin.site.is_registered(model)
     ]
@@ -47,7 +48,9 @@ def test_every_list_search_and_page_opens(client, issued):
             ).status_code
             == 200
         )
-        assert client.get(page_of(model.objects.first())).status_code == 200
+        # The lab's table is a confirmation with a page of its own.
+        rows = model.objects.filter(key="ised-6-table-12") if model.__name__ == "EnteredTable" else model.objects
+        assert client.get(page_of(rows.first())).status_code == 200
 
 
 def test_an_edit_of_a_channel_is_evaluated_recorded_and_withdraws_the_review(client, device, submitted):

@@ -14,7 +14,7 @@ from django.db.models import Max
 
 from ...models import Lab, LabChange
 from ..devices.changes import Actor
-from .lab_settings import FLEETING, PASSWORD, Settings, Subject, current_settings
+from .lab_settings import FLEETING, PASSWORD, ROW, Settings, Subject, current_settings
 
 COMMAND_LINE = Actor(None, "Command line")
 _UNKNOWN = Actor(None, "Not known: found outside the pages")
@@ -95,6 +95,6 @@ def _lines(old: dict[str, str], new: dict[str, str]) -> list[str]:
         "The password was changed"
         if name == PASSWORD
         else f"{name}: {old.get(name) or '(empty)'} → {value or '(empty)'}"
-        for name, value in new.items()
+        for name, value in (new | {name: "" for name in old if name.startswith(ROW) and name not in new}).items()
         if old.get(name, "") != value
     ]

@@ -13,6 +13,8 @@ Area = LabChange.Area
 PASSWORD, NEXT_NUMBER = "Password", "Next number"
 # The application changes these two by itself, at a sign-in and at an issue. They count only within a person's change.
 FLEETING = (PASSWORD, NEXT_NUMBER)
+# Of a table that the lab entered. A change may leave it with fewer.
+ROW = "Row"
 
 
 class Subject(NamedTuple):
@@ -42,6 +44,8 @@ def current_settings() -> Settings:
             "Checked by": confirmation.checked_by,
             "Checked on": str(confirmation.checked_on),
         }
+        for number, row in enumerate(confirmation.figures.splitlines(), 1):
+            values[f"{ROW} {number}"] = row.replace("\t", " | ")
         settings[Area.CONFIRMATION, confirmation.pk] = Subject(confirmation.key, values)
     return settings
 

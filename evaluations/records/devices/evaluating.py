@@ -13,6 +13,7 @@ from ...rules.conclusion import conclusion
 from ...rules.engine import assess
 from ...rules.registry import RULE_SETS, rule_sets_of
 from ...rules.results import Verdict
+from ...rules.sets.ised_entered_table import entry_of
 from ...rules.summary import summarise
 from ...rules.summary_data import Alternative, Summary
 from ..beforehand import keeping_work, worked_out
@@ -27,7 +28,8 @@ def rules_fingerprint() -> str:
 
 
 def confirmed_keys() -> frozenset[str]:
-    return frozenset(models.Confirmation.objects.values_list("key", flat=True))
+    """The key of a table that the lab entered carries its figures, so stamps and snapshots follow them."""
+    return frozenset(entry_of(*row) for row in models.Confirmation.objects.values_list("key", "figures"))
 
 
 def stamp_of(confirmed: Collection[str]) -> str:
@@ -36,8 +38,9 @@ def stamp_of(confirmed: Collection[str]) -> str:
 
 def alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[Alternative]:
     """Its verdicts under the market's other rule sets."""
+    confirmed = confirmed_keys()
     others = (
-        assess(device, each, evaluation.options)
+        assess(device, each, evaluation.options, confirmed)
         for each in rule_sets_of(evaluation.market)
         if each.key != evaluation.rules
     )

@@ -1,6 +1,7 @@
 """ISED RSS-102, Issues 5 and 6."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 from ..inputs import MOBILE_FROM_MM, Basis
 from ..markets import ISED
@@ -12,6 +13,8 @@ from ..source import Source
 from .far_field import NEAR_FIELD_GAP
 from .fcc_limits import SAR_LIMITS, sar_limit_w_kg
 from .field_limits import ISED_HEATING_FROM, ISED_STIMULATION, ISED_SUMS, ised_survey
+from .ised_apd import TABLE_12_SUM, ApdTable
+from .ised_entered_table import table_12_in
 from .ised_mobile import CONTROLLED_W_M2, UNCONTROLLED_W_M2, Eirp, ReferenceLevel
 from .ised_sar import INTERPOLATE_DISTANCE, LOWEST_MHZ, TABLE_UNCONFIRMED, Issue, SarTable, reaches_below_6_ghz
 from .ised_tables import ISSUE_5_TABLE_1, ISSUE_6_TABLE_11
@@ -103,7 +106,7 @@ class Rss102(RuleSet):
             (DENSITY_LIMIT,),
             lambda source: (_OF_THE_PUBLIC,) if source.occupational else (),
         )
-        self.portable = (SarTable(issue), one_mw, self.measured_density)
+        self.portable: tuple[Route, ...] = (SarTable(issue), one_mw, self.measured_density)
         self.mobile = (Eirp(issue), REFERENCE_LEVEL)
         table = ["table"] if issue.table_unconfirmed else []
         self.unconfirmed = (
@@ -112,6 +115,8 @@ class Rss102(RuleSet):
             BAND_LIMITS,
         )
         self.unconfirmed += (DENSITY_LIMIT, ISED_STIMULATION, ISED_HEATING_FROM, ISED_SUMS)
+        if issue.number == 6:
+            self.unconfirmed += (TABLE_12_SUM,)
 
     def routes(self, source: Source) -> Sequence[Route]:
         if source.mobile:
@@ -150,5 +155,42 @@ class Rss102(RuleSet):
         return () if only_sar and self.issue.number == 5 else (self.issue.unconfirmed("sum"),)
 
 
+class WithTable12(Rss102):
+    """Issue 6 in a lab that has entered that table."""
+
+    def __init__(self, issue: Issue, figures: str) -> None:
+        super().__init__(issue)
+        self._table = ApdTable(figures, issue.unconfirmed("duty"))
+        *exemptions, measured = self.portable
+        self.portable = (*exemptions, self._table, measured)
+
+    def gap(self, source: Source) -> str:
+        if source.frequency_mhz < LOWEST_MHZ:
+            return super().gap(source)
+        if check := self._table.check(source):
+            why = f"The lab's Table 12 is not met: {self._table.comparison(check)}."
+        else:
+            why = f"The 1 mW exemption is not met, and the lab's Table 12 ({self._table.range}) does not reach this."
+        return f"{why} Enter the radio's reported power density."
+
+    def term(self, source: Source, decision: Decision) -> Term:
+        if decision.route is not self._table or decision.check is None:
+            return super().term(source, decision)
+        if reported := self.measured_density.check(source):
+            return ratio_term(self.measured_density, reported)
+        return self._table.term(decision.check)
+
+
 ISSUE_6 = Rss102(Issue(6, ISSUE_6_TABLE_11, "6.3, Table 11", "6.6", table_unconfirmed=True))
 ISSUE_5 = Rss102(Issue(5, ISSUE_5_TABLE_1, "2.5.1, Table 1", "2.5.2", table_unconfirmed=False))
+
+
+@lru_cache(maxsize=8)
+def _with_table_12(figures: str) -> RuleSet:
+    return WithTable12(ISSUE_6.issue, figures)
+
+
+def with_entered_table(rules: RuleSet, confirmed: Collection[str]) -> RuleSet:
+    """The rule set as this lab has it."""
+    figures = table_12_in(confirmed) if rules is ISSUE_6 else ""
+    return _with_table_12(figures) if figures else rules
