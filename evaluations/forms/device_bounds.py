@@ -39,13 +39,16 @@ def _shared(room: Room) -> dict[Route, Bound]:
         ("groups", "radios"): Bound("A group", room.radios + MAX_COILS, "radios and coils"),
         ("separations",): Bound("A device", MAX_GROUPS, "separations"),
         ("separations", "radios"): Bound("A separation", 2, "radios"),
+        ("coils",): Bound("A device", MAX_COILS, "coils"),
+        ("housings",): Bound("A device", MAX_HOUSINGS, "housings"),
     }
 
 
 def editor_bounds(room: Room) -> dict[Route, Bound]:
     # Besides its channels, a grid has blank rows, and one for each mode that has no channel.
     rows = Bound("A device", MAX_CHANNELS + room.modes, "rows, blank ones included", "radios")
-    return {**_shared(room), ("radios", "rows"): rows}
+    readings = Bound("A device", MAX_READINGS, "readings", "coils")
+    return {**_shared(room), ("radios", "rows"): rows, ("coils", "readings"): readings}
 
 
 def api_bounds(room: Room) -> dict[Route, Bound]:
@@ -53,9 +56,7 @@ def api_bounds(room: Room) -> dict[Route, Bound]:
         **{("device", *route): bound for route, bound in _shared(room).items()},
         ("device", "radios", "modes"): Bound("A device", room.modes, "modes", "device.radios"),
         ("device", "radios", "modes", "channels"): Bound("A device", MAX_CHANNELS, "channels", "device.radios"),
-        ("device", "coils"): Bound("A device", MAX_COILS, "coils"),
         ("device", "coils", "readings"): Bound("A device", MAX_READINGS, "readings", "device.coils"),
-        ("device", "housings"): Bound("A device", MAX_HOUSINGS, "housings"),
         ("channels",): Bound("A device", MAX_CHANNELS, "channels"),
         ("withdraw",): Bound("A request", _MOST_WITHDRAWN, "submissions to withdraw"),
         ("markets",): Bound("A device", len(MARKETS), "markets"),

@@ -10,10 +10,11 @@ from ..records.devices.record import Record, texts
 from ..rules import inputs
 from ..rules.inputs import InputError, plain
 from ..rules.inputs.glossary import check_name
+from ..rules.inputs.keyed import Keyed
 from ..rules.inputs.parts import FIGURES, own_fields
 from ..rules.registry import MARKETS
 from .device import DeviceForm, MarketForm
-from .editor_schema import Cells, GroupTicks, Page, RadioCells, SeparationCells
+from .editor_schema import Cells, CoilCells, GroupTicks, Page, RadioCells, SeparationCells
 
 T = TypeVar("T")
 # A blank mode cell continues the mode above, so this stands for a mode with no name.
@@ -26,17 +27,14 @@ _MODE_FIELDS = [name for name in own_fields(inputs.Mode) if name != "name"]
 
 
 def state_of(device: inputs.Device) -> dict[str, Any]:
-    names = [radio.name for radio in device.radios]
+    names = [member.name for member in device.members]
     return {
         "radios": [
-            {
-                **texts(radio),
-                "key": plain(radio.key),
-                "rows": _rows_of(radio),
-                "antennas": [{**texts(each), "key": plain(each.key)} for each in radio.antennas],
-            }
+            {**_boxes(radio), "rows": _rows_of(radio), "antennas": list(map(_boxes, radio.antennas))}
             for radio in device.radios
         ],
+        "coils": [{**_boxes(coil), "readings": list(map(_boxes, coil.readings))} for coil in device.coils],
+        "housings": list(map(_boxes, device.housings)),
         "together": "groups" if device.groups else "never" if device.never_together else "undeclared",
         "groups": [
             {"radios": [names.index(name) for name in group.radios], "antennas_apart": group.antennas_apart}
@@ -51,6 +49,10 @@ def state_of(device: inputs.Device) -> dict[str, Any]:
             for each in device.separations
         ],
     }
+
+
+def _boxes(part: Keyed) -> dict[str, str]:
+    return {**texts(part), "key": plain(part.key)}
 
 
 def _rows_of(radio: inputs.Radio) -> list[dict[str, str]]:
@@ -106,11 +108,10 @@ class EditorInput:
             for name, problems in form.errors.items():
                 self.errors[form.add_prefix(name)] = " ".join(map(str, problems))
         radios = [self._radio(f"radios.{at}", radio) for at, radio in enumerate(page.radios)]
-        names = [tidy(radio.texts.get("name", "")) for radio in page.radios]
-        for at, name in enumerate(names):
-            if name and name in names[:at]:
-                self.errors[f"radios.{at}.name"] = "Another radio has this name. Give each its own."
-        together = page.together if len(radios) > 1 else "undeclared"
+        coils = [self._coil(f"coils.{at}", coil) for at, coil in enumerate(page.coils)]
+        housings = self._housings(page.housings)
+        names = self._member_names(page)
+        together = page.together if len(names) > 1 else "undeclared"
         groups = self._groups(page.groups, names) if together == "groups" else ()
         separations = [self._separation(f"separations.{at}", pair, names) for at, pair in enumerate(page.separations)]
         if self.errors:
@@ -119,12 +120,25 @@ class EditorInput:
         own["population"] = inputs.Population(device_form.instance.population)
         device = inputs.Device(
             radios=tuple(filter(None, radios)),
+            coils=tuple(filter(None, coils)),
+            housings=housings,
             groups=groups,
             separations=tuple(filter(None, separations)),
             never_together=together == "never",
             **own,
         )
         return Record(device, tuple(filter(None, (market.setup() for market in markets))))
+
+    def _member_names(self, page: Page) -> list[str]:
+        names: list[str] = []
+        kinds = "radio or coil" if page.coils else "radio"
+        for holder, members in (("radios", page.radios), ("coils", page.coils)):
+            for at, cells in enumerate(members):
+                name = tidy(cells.texts.get("name", ""))
+                if name and name in names:
+                    self.errors[f"{holder}.{at}.name"] = f"Another {kinds} has this name. Give each its own."
+                names.append(name)
+        return names
 
     def _groups(self, ticked: list[GroupTicks], names: list[str]) -> tuple[inputs.Group, ...]:
         if not ticked or any(len(set(group.radios)) < 2 for group in ticked):
@@ -154,6 +168,34 @@ class EditorInput:
         except InputError as error:
             self.errors[f"{path}.{error.field}"] = str(error)
             return None
+
+    def _checked(self, path: str, kind: type[T], cells: Cells, values: dict[str, Any]) -> T | None:
+        """As `_built`, but whatever errors the other parts have, so that its own are marked with them."""
+        if any(name not in values for name in own_fields(kind)):
+            return None
+        try:
+            return kind(**values, key=cells.stored_key)
+        except InputError as error:
+            self.errors[f"{path}.{error.field}"] = str(error)
+            return None
+
+    def _coil(self, path: str, cells: CoilCells) -> inputs.Coil | None:
+        values = self._values(path, cells, own_fields(inputs.Coil))
+        values["with_all_coils"] = bool(values.get("with_all_coils"))
+        # The page sends no blank rows, so a reading has one index in the errors, the findings and the results.
+        readings = [
+            self._at_frequency(f"{path}.readings.{at}", inputs.Reading, row) for at, row in enumerate(cells.readings)
+        ]
+        return self._checked(path, inputs.Coil, cells, {**values, "readings": tuple(filter(None, readings))})
+
+    def _housings(self, listed: list[Cells]) -> tuple[inputs.Housing, ...]:
+        housings: dict[str, inputs.Housing] = {}
+        for at, cells in enumerate(listed):
+            path = f"housings.{at}"
+            housing = self._checked(path, inputs.Housing, cells, self._values(path, cells, own_fields(inputs.Housing)))
+            if housing and housings.setdefault(housing.name.casefold(), housing) is not housing:
+                self.errors[f"{path}.name"] = "Another housing has this name. Give each its own."
+        return tuple(housings.values())
 
     def _separation(self, path: str, cells: SeparationCells, names: list[str]) -> inputs.Separation | None:
         values = self._values(path, cells, ["position", "peak_separation_mm"])
@@ -214,7 +256,7 @@ class EditorInput:
                     marked.add((mode, name, value))
                     above = plain(settings[mode][name]) + (" %" if name == "duty_percent" else "")
                     self.errors[f"{path}.{name}"] = f"This mode has {above} above. Give another its own mode."
-            if channel := self._channel(path, cells):
+            if channel := self._at_frequency(path, inputs.Channel, cells):
                 channels[mode].append(channel)
                 typed_rows[mode].append(at)
         self.typed_rows.append([at for of_one_mode in typed_rows.values() for at in of_one_mode])
@@ -224,13 +266,10 @@ class EditorInput:
         )
         return tuple(filter(None, modes))
 
-    def _channel(self, path: str, cells: Cells) -> inputs.Channel | None:
-        values = self._values(path, cells, own_fields(inputs.Channel))
+    def _at_frequency(self, path: str, kind: type[T], cells: Cells) -> T | None:
+        """A channel or a reading."""
+        values = self._values(path, cells, own_fields(kind))
         if values.get("frequency_mhz", "") is None:
             self.errors[f"{path}.frequency_mhz"] = "Enter the frequency, or remove the row."
-        elif len(values) == len(own_fields(inputs.Channel)):
-            try:
-                return inputs.Channel(**values, key=cells.stored_key)
-            except InputError as error:
-                self.errors[f"{path}.{error.field}"] = str(error)
-        return None
+            return None
+        return self._checked(path, kind, cells, values)

@@ -31,6 +31,10 @@ class RadioCells(Cells):
     antennas: _List[Cells] = []
 
 
+class CoilCells(Cells):
+    readings: _List[Cells]
+
+
 class SeparationCells(Cells):
     radios: tuple[NonNegativeInt, NonNegativeInt]
 
@@ -41,18 +45,21 @@ class GroupTicks(BaseModel):
 
 
 class Page(BaseModel):
-    """Groups and separations name their radios by position."""
+    """Groups and separations name their members by position. The coils count on from the radios."""
 
     fields: dict[str, str]
     radios: _List[RadioCells]
     together: str
     groups: _List[GroupTicks]
     separations: _List[SeparationCells] = []
+    coils: _List[CoilCells] = []
+    housings: _List[Cells] = []
 
     @model_validator(mode="after")
     def _names_only_its_radios(self) -> Self:
-        named = [*(group.radios for group in self.groups), *(pair.radios for pair in self.separations)]
-        if any(position >= len(self.radios) for positions in named for position in positions):
+        if any(at >= len(self.radios) + len(self.coils) for group in self.groups for at in group.radios):
+            raise ValueError("No radio or coil stands at that position.")
+        if any(at >= len(self.radios) for pair in self.separations for at in pair.radios):
             raise ValueError("No radio stands at that position.")
         return self
 

@@ -133,6 +133,8 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
             raise PermissionDenied
         device = done.device
         page.version = max(page.version, done.version or 0)
+    if device and _would_drop_parts(page, device):
+        return JsonResponse({"fault": "This page is too old to show coils and housings. Reload it."}, status=409)
     typed = EditorInput(page)
     actor = Actor.of(request.user)
     if (record := typed.record) is None:
@@ -157,6 +159,11 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     answer["parts"]["head"] = render_to_string("devices/head.html", context, request)
     urls = {"url": device.get_absolute_url(), "submit_url": reverse("submit_ready", args=[device.pk])}
     return JsonResponse({**urls, **answer, "title": str(device), "state": _state(device, stored)})
+
+
+def _would_drop_parts(page: PostedPage, device: Device) -> bool:
+    """A page that was opened before an upgrade sends neither list."""
+    return "coils" not in page.model_fields_set and (device.coils.exists() or device.housings.exists())
 
 
 def _conflict(device: Device, version: int, error: StaleVersionError) -> dict[str, Any]:
