@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..rules.arrays import KDB
 from ..rules.engine import Assessment
+from ..rules.fitting import as_evaluated, has_option_figures, with_each_option
 from ..rules.inputs import Antenna, Basis, Device, Mode, Radio, plain
 from ..rules.inputs.units import to_db
 from ..rules.matrix import matrix_of
@@ -26,13 +27,17 @@ def is_plain(radio: Radio) -> bool:
 def declared(device: Device) -> Iterator[Block]:
     radios = [radio for radio in device.radios if not is_plain(radio)]
     # Once there is such a table, a reader takes it for the whole device.
-    listed = device.radios if radios else ()
+    listed = [radio for radio in device.radios if radios and not _has_only_options(radio)]
     tables = {
         "": [_antenna_cells(radio, antenna) for radio in listed for antenna in radio.antennas or [None]],
         "Alternative antennas, of which the one with the highest gain is evaluated": [
             {"Radio": radio.name, "Alternative antenna": name, "Gain (dBi)": plain(gain_dbi)}
             for radio in radios
+            if not has_option_figures(radio)
             for name, gain_dbi in radio.antenna_list_dbi or ()
+        ],
+        "Alternative antennas, each of which is evaluated": [
+            cells for radio in radios if has_option_figures(radio) for cells in _option_cells(radio)
         ],
         "Modes": [
             {"Radio": radio.name, "Mode": mode.name, **cells}
@@ -56,16 +61,40 @@ def declared(device: Device) -> Iterator[Block]:
         yield from (table(caption, list(map(TableRow, rows))) for caption, rows in tables.items() if rows)
 
 
+def _has_only_options(radio: Radio) -> bool:
+    return not radio.antennas and all(fitted.option for fitted in as_evaluated(radio))
+
+
+def _option_cells(radio: Radio) -> Iterator[dict[str, str]]:
+    for fitted in with_each_option(radio):
+        yield {
+            "Radio": radio.name,
+            power.OPTION: fitted.option,
+            "Gain (dBi)": plain(fitted.radio.gain_dbi),
+            power.LOSS: plain(fitted.radio.cable_loss_db),
+            power.REDUCTION: plain(radio.option_reduction_db.get(fitted.option)) if radio.option_reduction_db else "",
+            **_distance_cells(fitted.radio, ""),
+        }
+
+
 def _antenna_cells(radio: Radio, antenna: Antenna | None) -> dict[str, str]:
     gain_dbi = radio.gain_of(antenna)
+    if has_option_figures(radio):
+        gain_dbi = radio.gain_dbi if antenna is None or antenna.gain_dbi is None else antenna.gain_dbi
     if is_plain(radio):
         gain_dbi = max((row.gain_dbi for row in radio.rows() if row.gain_dbi is not None), default=None)
-    cells = {
+    return {
         "Radio": radio.name,
         "Antenna": antenna.name if antenna else "",
         "Gain (dBi)": plain(gain_dbi),
+        power.LOSS: plain(radio.loss_db(antenna) or None),
+        **_distance_cells(radio, antenna.name if antenna else ""),
     }
-    for side, distance_mm in radio.sides_mm(antenna.name if antenna else "").items():
+
+
+def _distance_cells(radio: Radio, port: str) -> dict[str, str]:
+    cells = {}
+    for side, distance_mm in radio.sides_mm(port).items():
         name = f"To {side.position}" if side.position else side.exposure.label.capitalize()
         cells[f"{name} (mm)"] = plain(distance_mm)
     return cells
@@ -100,23 +129,30 @@ def _sar_cells(radio: Radio) -> Iterator[dict[str, str]]:
 def arrays(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
     # A channel has a result for each exposure, with the same powers.
     radios = {
-        name: list({result.row.place: result for result in results if result.array and result.array.gain}.values())
+        name: list({(each.row.place, each.option): each for each in results if each.array and each.array.gain}.values())
         for name, results in by_radio.items()
     }
     if not any(radios.values()):
         return
     yield heading("Antennas together")
     yield paragraph(KDB, "citation")
+    has_loss = any(power.has_loss(result.row.radio) for results in radios.values() for result in results)
     yield paragraph(
         "The time-averaged powers of a channel's antennas are added in mW. "
-        "The EIRP is the larger of the last two columns."
+        f"The EIRP is the larger of the last two columns.{' Each gain is net of its cable loss.' if has_loss else ''}"
     )
     for name, results in ((name, results) for name, results in radios.items() if results):
-        yield channel_table(name, [TableRow(_array_cells(result), power.band(result.row)) for result in results])
+        with_options = power.has_options(results)
+        rows = [
+            TableRow(power.option_cells(result, with_options) | _array_cells(result), power.band(result.row))
+            for result in results
+        ]
+        yield channel_table(name, rows)
         modes: dict[str, dict[str, None]] = {}
         for result in results:
             assert result.array and result.array.gain
-            modes.setdefault(result.array.gain.working, {})[result.row.mode.name or name] = None
+            mode = (result.row.mode.name or name) + (f" with {result.option}" if result.option else "")
+            modes.setdefault(result.array.gain.working, {})[mode] = None
         for working, names in modes.items():
             yield paragraph(f"Directional gain for {', '.join(names)}. {with_minus(working)}.", "worked")
 
@@ -188,6 +224,8 @@ def highest_gains(assessment: Assessment) -> Iterator[Block]:
         caption = f"{radio}, at {brief(own[0].source.distance_mm / 10)} cm"
         if any(gain.is_directional for gain in own):
             caption += "; the directional gain of all of its antennas together"
+        if any(each.name == radio and power.has_loss(each) for each in assessment.device.radios):
+            caption += "; net of the cable loss"
         if own[0].budget is not None:
             caption += f"; colocated, B = {figure(max(own[0].budget, 0))}"
         yield table(caption, [TableRow(_gain_cells(gain, assessment)) for gain in own])

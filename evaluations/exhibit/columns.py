@@ -13,6 +13,8 @@ KEPT_TOGETHER = 8
 # What people named. It is set at the left and as it is, even where it looks like a figure.
 _NAMES = {"Test channel", "Mode", "Radio", "Other radio", "Channel", "Antenna", "Alternative antenna", "Position"}
 _NAMES |= {"Band", "Cellular band", "Row", "Report", "Issued", "Reason", "Revision", "Document", "Pages", "SHA-256"}
+_NAMES |= {"Radio or coil", "Load", "Probe", "Calibrated", "Uncertainty", "Where", "Unit", "Radios", "Radios and coils"}
+_NAMES |= {"FCC ID", "IC", "PMN", "HVIN", "Model"}
 _FIGURE = re.compile(r"[-+±−]?[\d.][-+±−~/\d. e]*")
 _DECIMALS = re.compile(r"[-−]?\d+(\.\d+)?")
 _NO_FIGURE = ("", "–", "none", "not given", "needs the gain", "Pass", "Fail", "Incomplete")

@@ -23,12 +23,13 @@ def _grouped(results: Sequence[Result]) -> dict[tuple[Exposure, Route | None], l
 
 
 def _is_converted(results: Sequence[Result]) -> bool:
-    return power.is_converted(results) or not all(is_plain(result.row.radio) for result in results[:1])
+    is_declared = power.has_options(results) or not all(is_plain(result.row.radio) for result in results[:1])
+    return is_declared or power.is_converted(results)
 
 
 def takes_one_table(results: Sequence[Result]) -> bool:
     """Whether a radio has one result for each row, so that the steps to its power can stand in the same table."""
-    has_more = any(result.row.radio.antennas or result.position for result in results)
+    has_more = any(result.row.radio.antennas or result.position or result.option for result in results)
     return _is_converted(results) and len(_grouped(results)) == 1 and not has_more
 
 
@@ -39,7 +40,7 @@ def evaluation(assessment: Assessment, shown: Mapping[str, Sequence[Result]]) ->
     if any(map(takes_one_table, shown.values())) and not any(
         _is_converted(results) and not takes_one_table(results) for results in shown.values()
     ):
-        yield paragraph(power.CONVERSION)
+        yield power.conversion_method(shown)
     if assessment.device.distance_note:
         yield paragraph(f"Separation distance: {assessment.device.distance_note}")
     # Of a face or edge, the worst channel of each band stands for the others.
@@ -67,8 +68,10 @@ def _power_cells(alike: Sequence[Result], of_radio: Sequence[Result], route: Rou
         return
     is_converted, has_labels = _is_converted(of_radio), power.is_labelled(of_radio)
     in_bare_dbm = power.has_bare_maxima(of_radio)
+    with_options = power.has_options(of_radio)
     for result in alike:
-        cells = {**power.naming_cells(result.named_row, has_labels), "Position": result.position or ""}
+        cells = power.option_cells(result, with_options) | power.naming_cells(result.named_row, has_labels)
+        cells["Position"] = result.position or ""
         yield cells | (
             power.power_cells(result, bases) if is_converted else power.tune_up_cells(result.row, in_bare_dbm)
         )
@@ -90,11 +93,11 @@ def _about(
     """What the caption says after the radio's name."""
     first = alike[0]
     radio, distances_mm = first.row.radio, first.row.radio.distances_mm
-    if Exposure.EXTREMITY in distances_mm:
-        yield first.exposure.label
+    if exposure := _exposure(first):
+        yield exposure
     declared_mm = distances_mm[first.exposure]
     is_as_declared = all(own.get("Distance (mm)") == brief(float(declared_mm)) for own in cells)
-    if not (is_as_declared or radio.antennas or first.position):
+    if not (is_as_declared or radio.antennas or first.position or power.has_options(of_radio)):
         yield f"declared at {plain(declared_mm)} mm"
     if takes_one_table(of_radio) or (not _is_converted(of_radio) and radio.power_basis is not Basis.CONDUCTED):
         yield power.stated_as(of_radio)
@@ -113,7 +116,13 @@ def _worked_lines(assessment: Assessment) -> Iterator[Block]:
         yield paragraph(f"{lead}: {named(result)}. {with_minus(worked_line(result))}.", "worked")
 
 
+def _exposure(result: Result) -> str:
+    """The kind of limit, where the radio has more than the usual one or the lab has its own name for it."""
+    if result.exposure_name:
+        return f"{result.exposure.label} ({result.exposure_name})"
+    return result.exposure.label if Exposure.EXTREMITY in result.row.radio.distances_mm else ""
+
+
 def named(result: Result) -> str:
-    extremity = Exposure.EXTREMITY in result.row.radio.distances_mm
-    side = result.position or (result.exposure.label if extremity else "")
-    return result.named_row.name + (f", {side}" if side else "")
+    option = f"with {result.option}" if result.option else ""
+    return ", ".join(filter(None, (result.named_row.name, option, result.position or _exposure(result))))

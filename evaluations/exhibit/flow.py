@@ -42,6 +42,10 @@ def marking(document: Document, frame: Frame) -> str:
     return f"{text} (a sample, not for filing)" if frame.sample else text
 
 
+def decision_rule_of(document: Document) -> str:
+    return document.get("decision_rule") or document.get("usual_rule", DECISION_RULE)
+
+
 def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
     """The conclusion comes as paragraphs of the styles "result" and "conclusion", and never as a block."""
     yield {"kind": "letterhead"}
@@ -66,6 +70,7 @@ def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
     if document.get("decision_rule") and not frame.formal:
         yield from _section("Decision rule", document["decision_rule"])
     yield from _section("Statements of the laboratory", document.get("statements", ""))
+    yield from document.get("pictures", ())
     yield paragraph(END, "end")
 
 
@@ -140,11 +145,11 @@ def _front(document: Document, frame: Frame) -> Iterator[Piece]:
         *_signatures(frame),
     ]
     yield {"kind": "facts", "rows": [*rows, ("Software", f"RF Exposure Lab {frame.software_version}")]}
-    yield from _section("Method and scope", _SCOPE)
+    yield from _section("Method and scope", document.get("scope", _SCOPE))
     yield from _section(
         "Where the data come from", " ".join(document.get("origins", _origins_as_first_issued(document)))
     )
-    yield from _section("Decision rule", document.get("decision_rule") or DECISION_RULE)
+    yield from _section("Decision rule", decision_rule_of(document))
     revisions = [
         TableRow(
             {

@@ -1,6 +1,7 @@
 """What surrounds a document: the lab, the report's number, the people and the dates."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 
 from .. import __version__
@@ -52,6 +53,8 @@ class Frame:
     # Oldest first, ending with this one.
     revisions: tuple[Revision, ...] = ()
     software_version: str = __version__
+    # The bytes of the document's pictures, by SHA-256.
+    jpegs: Mapping[str, bytes] = field(default_factory=dict)
 
     @property
     def replaces(self) -> Revision | None:

@@ -1,19 +1,63 @@
 """The exhibit's account of each radio's power: what was measured, and each step from there."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from ..rules.fitting import has_option_figures
 from ..rules.inputs import Basis, Radio, Row, plain
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_TO_EIRP_DB, from_db, to_db
-from ..rules.numbers import figure, fixed
+from ..rules.numbers import brief, figure, fixed
 from ..rules.results import Result
 from ..rules.source import MissingGainError
 from .blocks import Block, TableRow, channel_table, heading, paragraph, with_minus
 
 CHANNEL = "Test channel"
-CONVERSION = (
-    "The top of the tune-up range, or the measured level where there is none, is multiplied by the source-based duty "
-    f"cycle. In decibels, EIRP = conducted power + antenna gain, and ERP = EIRP − {DIPOLE_GAIN_DBI}."
-)
+OPTION = "Alternative antenna"
+OWN_ANTENNA = "Its own antenna"
+LOSS = "Cable loss (dB)"
+REDUCTION = "Power reduction (dB)"
+
+
+def conversion_method(by_radio: Mapping[str, Sequence[Result]]) -> Block:
+    results = [result for own in by_radio.values() for result in own]
+    loss = " − cable loss" if any(result.row.loss_db for result in results) else ""
+    sentences = [
+        "The top of the tune-up range, or the measured level where there is none, is multiplied by the source-based "
+        f"duty cycle. In decibels, EIRP = conducted power + antenna gain{loss}, and ERP = EIRP − {DIPOLE_GAIN_DBI}."
+    ]
+    if any(map(reduction, results)):
+        sentences.append("The power is first lowered by the reduction that goes with the antenna.")
+    if names := [name for name, own in by_radio.items() if _takes_eirp_as_power(own)]:
+        sentences.append(f"For {', '.join(names)}, the EIRP stands for the conducted power.")
+    return paragraph(" ".join(sentences))
+
+
+def _takes_eirp_as_power(results: Sequence[Result]) -> bool:
+    is_chosen = any(result.source and result.source.takes_eirp_as_power for result in results)
+    return is_chosen and Basis.CONDUCTED in _bases(results)
+
+
+def has_loss(radio: Radio) -> bool:
+    return bool(radio.cable_loss_db or radio.option_loss_db) or any(map(radio.loss_db, radio.antennas))
+
+
+def reduction(result: Result) -> str:
+    return brief(result.source.reduction_db) if result.source and result.source.reduction_db else ""
+
+
+def has_options(results: Sequence[Result]) -> bool:
+    return any(result.option for result in results)
+
+
+def option_cells(result: Result, with_options: bool) -> dict[str, str]:
+    return {OPTION: result.option or OWN_ANTENNA} if with_options else {}
+
+
+def by_mode(results: Sequence[Result]) -> list[Result]:
+    """Results come antenna by antenna, and a table has each mode once."""
+    if not has_options(results):
+        return list(results)
+    names = list(dict.fromkeys(result.row.mode.name for result in results))
+    return sorted(results, key=lambda result: names.index(result.row.mode.name))
 
 
 def band(row: Row) -> str:
@@ -38,7 +82,8 @@ def power_name(basis: Basis) -> str:
 
 
 def _one_per_row(results: Sequence[Result]) -> list[Row]:
-    return list({result.row.place: result.row for result in results}.values())
+    rows = {result.row.place: result.row for result in results}
+    return [rows[place] for place in sorted(rows)] if has_options(results) else list(rows.values())
 
 
 def measured(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
@@ -86,12 +131,15 @@ def gain_remark(radios: Sequence[Radio]) -> Block:
         kind = f" ({radio.antenna_type})" if radio.antenna_type else ""
         if radio.at_highest_gain:
             remark = "the highest that each mode may have, since no antenna is supplied"
-        elif any(radio.gain_of(antenna) is not None for antenna in radio.antennas):
+        elif has_option_figures(radio) or any(radio.gain_of(antenna) is not None for antenna in radio.antennas):
             remark = "given for each antenna below"
         elif gains_dbi:
             top = max(gains_dbi)
             varies = "; it varies by channel" if len(gains_dbi) > 1 else ""
-            remark = f"{with_minus(plain(top))} dBi{kind}, or {figure(from_db(float(top)), 3)} as a number{varies}"
+            loss = f", before a cable loss of {plain(radio.cable_loss_db)} dB" if radio.cable_loss_db else ""
+            remark = (
+                f"{with_minus(plain(top))} dBi{kind}, or {figure(from_db(float(top)), 3)} as a number{loss}{varies}"
+            )
         else:
             remark = f"not given{kind}"
         names_by_remark.setdefault(remark, []).append(radio.name)
@@ -137,9 +185,9 @@ def conversions(by_radio: dict[str, list[Result]], always: Collection[str] = ())
     if not converted:
         return
     yield heading("Power evaluated")
-    yield paragraph(CONVERSION)
+    yield conversion_method(converted)
     for name, results in converted.items():
-        firsts = list({result.row.place: result for result in results}.values())
+        firsts = list({(result.row.place, result.option): result for result in results}.values())
         cells = conversion_cells(firsts, _bases(results), name in always, name in always or not is_labelled(results))
         rows = [TableRow(own, band(result.row)) for own, result in zip(cells, firsts, strict=True)]
         yield channel_table(f"{name} ({stated_as(results)})", rows)
@@ -160,19 +208,30 @@ def conversion_cells(
         steps.sort(key=lambda basis: (basis not in stated, basis is not Basis.EIRP))
     needs_gain = Basis.CONDUCTED in steps and len(steps) > 1
     is_averaged = any(result.row.mode.duty_percent != 100 for result in results)
-    if not is_averaged and len(stated) == 1:
+    if not is_averaged and len(stated) == 1 and not any(map(reduction, results)):
         steps.remove(*stated)
     has_labels, in_bare_dbm = is_labelled(results), has_bare_maxima(results)
+    with_options = has_options(results)
     for result in results:
-        row, cells = result.row, naming_cells(result.row, has_labels)
+        row = result.row
+        cells = option_cells(result, with_options) | naming_cells(row, has_labels)
         cells["Frequency (MHz)"] = plain(row.channel.frequency_mhz) if with_frequency else ""
         cells |= tune_up_cells(row, in_bare_dbm)
         cells["Duty cycle (%)"] = plain(row.mode.duty_percent) if is_averaged else ""
         cells["Channel gain (dBi)"] = plain(row.channel.gain_dbi) if is_declared else ""
+        cells[REDUCTION] = reduction(result)
         if needs_gain:
-            directional = fixed(result.array.gain.dbi, 2) if result.array and result.array.gain else ""
-            cells["Gain (dBi)"] = directional or plain(row.gain_dbi) or "not given"
+            cells |= _gain_cells(result)
         yield cells | power_cells(result, steps)
+
+
+def _gain_cells(result: Result) -> dict[str, str]:
+    if result.source and result.source.takes_eirp_as_power:
+        return {"Gain (dBi)": "", LOSS: ""}
+    if result.array and result.array.gain:
+        # It is net of the loss already.
+        return {"Gain (dBi)": fixed(result.array.gain.dbi, 2), LOSS: "in the gain" if result.row.loss_db else ""}
+    return {"Gain (dBi)": plain(result.row.gain_dbi) or "not given", LOSS: plain(result.row.loss_db or None)}
 
 
 def power_cells(result: Result, bases: Sequence[Basis]) -> dict[str, str]:

@@ -7,7 +7,8 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from ..reader.document_kinds import DocumentKind
-from ..rules.inputs import Device, Radio, plain
+from ..rules.housings import units_of
+from ..rules.inputs import Coil, Device, Radio, plain
 from ..rules.inputs.identifiers import FCC_IDENTIFIERS, IDENTITY, ISED_IDENTIFIERS
 from ..rules.inputs.paths import inputs_in, located_rows
 from ..rules.inputs.wording import noun_of
@@ -28,7 +29,8 @@ _HASH_DIGITS = 12
 _LONGEST_CELL = 300
 _IDENTIFYING = {*IDENTITY, "applicant_contact"}
 _IDENTIFIERS = {identifier.field: identifier.label for identifier in (*FCC_IDENTIFIERS, *ISED_IDENTIFIERS)}
-_MEASURED = ("peak_dbm", "average_dbm", "field_dbuv_m", "sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg")
+_MEASURED = {"peak_dbm", "average_dbm", "field_dbuv_m"}
+_MEASURED |= {"sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg", "density_w_m2"}
 
 
 class Source(NamedTuple):
@@ -48,7 +50,7 @@ Origins = Mapping[str, Origin]
 
 
 class _Holder(NamedTuple):
-    """A radio, or one of its parts."""
+    """A radio or a coil, or one of its parts."""
 
     path: str
     inputs: Any
@@ -79,6 +81,7 @@ def sources(device: Device, origins: Origins) -> Iterator[Block]:
     if not by_source:
         return
     holders = [_holders(radio, f"radios.{at}") for at, radio in enumerate(device.radios)]
+    holders += [_holders_of_coil(coil, f"coils.{at}") for at, coil in enumerate(device.coils)]
     rows = []
     for source in sorted(by_source, key=lambda source: (list(DocumentKind).index(source.kind), source)):
         is_declared = source.kind is DocumentKind.DECLARATION
@@ -125,6 +128,15 @@ def _holders(radio: Radio, path: str) -> dict[str, list[_Holder]]:
         for index, channel in enumerate(mode.channels):
             name = f"{plain(channel.frequency_mhz)} MHz {channel.antenna_port}".strip()
             parts.append(_Holder(f"{path}.modes.{at}.channels.{index}", channel, name, mode.name))
+    return _by_field(parts)
+
+
+def _holders_of_coil(coil: Coil, path: str) -> dict[str, list[_Holder]]:
+    readings = (_Holder(f"{path}.readings.{at}", one, f"reading {at + 1}") for at, one in enumerate(coil.readings))
+    return _by_field([_Holder(path, coil), *readings])
+
+
+def _by_field(parts: Sequence[_Holder]) -> dict[str, list[_Holder]]:
     holders = defaultdict(list)
     for part in parts:
         for found in inputs_in(part.inputs, part.path):
@@ -135,22 +147,27 @@ def _holders(radio: Radio, path: str) -> dict[str, list[_Holder]]:
 def _figures(
     device: Device, holders: Sequence[Mapping[str, list[_Holder]]], paths: Collection[str], *, is_exact: bool
 ) -> list[str]:
-    """A line for each set of radios of which the document gives the same, and one for the device as a whole."""
+    """A line for each set of radios or coils of which the document gives the same, each unit, and the device."""
     names_by_figures = defaultdict(list)
-    for radio, by_field in zip(device.radios, holders, strict=True):
+    for member, by_field in zip(device.members, holders, strict=True):
         figures = []
         for field, parts in by_field.items():
             if given := [part for part in parts if f"{part.path}.{field}" in paths]:
                 figures.append(noun_of(field) + _extent(given, parts, is_exact=is_exact))
         if figures:
-            names_by_figures[", ".join(figures)].append(radio.name)
+            names_by_figures[", ".join(figures)].append(member.name)
     lines = [f"{', '.join(names)}: {figures}." for figures, names in names_by_figures.items()]
-    fields = [found.field for found in inputs_in(device) if found.path in paths]
-    own = dict.fromkeys(_noun(field, is_exact=is_exact) for field in fields)
-    return [*lines, f"The device: {', '.join(own)}."] if own else lines
+    wholes = [(f"The unit {housing.name}", housing, f"housings.{at}") for at, housing in enumerate(device.housings)]
+    for name, whole, path in (*wholes, ("The device", device, "")):
+        fields = [found.field for found in inputs_in(whole, path) if found.path in paths]
+        if own := dict.fromkeys(_noun(field, device, is_exact=is_exact) for field in fields):
+            lines.append(f"{name}: {', '.join(own)}.")
+    return lines
 
 
-def _noun(field: str, *, is_exact: bool) -> str:
+def _noun(field: str, device: Device, *, is_exact: bool) -> str:
+    if field == "never_together" and len(units_of(device)) > 1:
+        return "statement on simultaneous transmission"
     if field in _IDENTIFYING and not is_exact:
         return "identification"
     return _IDENTIFIERS.get(field) or noun_of(field)

@@ -1,0 +1,143 @@
+"""The exhibit's account of how far people must keep: from each alternative antenna, and as workers or bystanders."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..rules.engine import Assessment
+from ..rules.fitting import has_option_figures
+from ..rules.inputs import MOBILE_FROM_MM, Population, Radio, plain
+from ..rules.keep_away import whole_cm
+from ..rules.numbers import brief, figure, unit_label
+from ..rules.results import Result, Verdict
+from ..rules.route import Check, Formula, Route
+from ..rules.source import MissingGainError
+from . import power
+from .blocks import Block, TableRow, heading, method, paragraph, table
+from .compact import compact_table
+
+_MET_FROM = "Limit met from (mm)"
+_LEAST = "Least distance (cm)"
+_HOW = [
+    "In the far field, the limit S on the power density is met from the distance",
+    Formula("R = √([[EIRP|4π × S]])"),
+    "Each row is the channel that needs the greatest distance. The least distance is R, rounded up, and never "
+    f"under {MOBILE_FROM_MM // 10} cm.",
+]
+
+
+class _Farthest(NamedTuple):
+    result: Result
+    check: Check
+    distance_mm: float
+
+
+def distances(assessment: Assessment) -> Iterator[Block]:
+    of_antennas = list(_of_antennas(assessment))
+    if of_antennas:
+        yield heading("Distance for each antenna")
+        yield from method(_HOW)
+        yield from of_antennas
+    if _has_bystanders(assessment):
+        yield heading("Distances for workers and bystanders")
+        yield from method([] if of_antennas else _HOW)
+        yield paragraph("Workers have the limit for controlled exposure, and bystanders that for the general public.")
+        yield table("", list(_rows_of_people(assessment)))
+
+
+def _farthest(results: Sequence[Result], far_field: Route, population: Population) -> _Farthest | None:
+    """None unless every mobile channel has a far-field figure."""
+    found = []
+    for result in results:
+        if result.source is None:
+            return None
+        if not result.source.mobile:
+            continue
+        try:
+            check = far_field.check(replace(result.source, population=population))
+        except MissingGainError:
+            return None
+        if check is None or check.compliance_distance_mm is None:
+            return None
+        found.append(_Farthest(result, check, check.compliance_distance_mm))
+    return max(found, key=lambda each: each.distance_mm, default=None)
+
+
+def _source_cells(farthest: _Farthest, far_field: Route) -> dict[str, str]:
+    return {
+        "f (MHz)": plain(farthest.result.row.channel.frequency_mhz),
+        "EIRP (mW)": figure(farthest.check.power_mw),
+        f"Limit ({unit_label(far_field.unit)})": far_field.shown(farthest.check)[1],
+    }
+
+
+def _distance_cells(distance_mm: float) -> dict[str, str]:
+    return {_MET_FROM: str(math.ceil(distance_mm)), _LEAST: str(whole_cm(distance_mm))}
+
+
+def _of_antennas(assessment: Assessment) -> Iterator[Block]:
+    far_field = assessment.rules.far_field
+    for radio in filter(_has_more_than_gains, assessment.device.radios):
+        options = [option for option in assessment.antenna_options if option.fitted.radio.name == radio.name]
+        if not options:
+            continue
+        by_name = {option.fitted.option: option.results for option in options if option.results}
+        own = [result for result in assessment.by_radio[radio.name] if not result.option]
+        if own and has_option_figures(radio):
+            by_name = {power.OWN_ANTENNA: own, **by_name}
+        rows = [TableRow(_antenna_cells(name, results, assessment)) for name, results in by_name.items()]
+        movable = ("f (MHz)", f"Limit ({unit_label(far_field.unit)})", "Distance (mm)")
+        yield compact_table(radio.name, rows, movable)
+        if any(radio.name in group.radios for group in assessment.summed.groups):
+            yield paragraph(f"These are for {radio.name} alone. Its sums hold at the distances evaluated.", "small")
+
+
+def _has_more_than_gains(radio: Radio) -> bool:
+    """Of a bare list of gains, the highest stands for all."""
+    return has_option_figures(radio) or power.has_loss(radio)
+
+
+def _antenna_cells(name: str, results: Sequence[Result], assessment: Assessment) -> dict[str, str]:
+    far_field = assessment.rules.far_field
+    farthest = _farthest(results, far_field, assessment.device.population)
+    result = farthest.result if farthest else results[0]
+    cells = {
+        power.OPTION: name,
+        "Gain (dBi)": plain(result.row.gain_dbi),
+        power.LOSS: plain(result.row.loss_db or None),
+        power.REDUCTION: power.reduction(result.per_port()[0]),
+    }
+    if farthest:
+        cells |= _source_cells(farthest, far_field)
+        cells["Distance (mm)"] = brief(farthest.check.distance_mm)
+        cells[f"Power density ({unit_label(far_field.unit)})"] = far_field.shown(farthest.check)[0]
+    cells["Verdict"] = Verdict.worst(each.verdict for each in results).label
+    return cells | (_distance_cells(farthest.distance_mm) if farthest else {})
+
+
+def _has_bystanders(assessment: Assessment) -> bool:
+    """As in the conclusion: a source that is left out would make the distances too short."""
+    is_whole = all(result.bystander_distance_mm is not None for result in assessment.results)
+    return bool(assessment.bystanders) and is_whole and not assessment.surveys and not assessment.errors
+
+
+def _rows_of_people(assessment: Assessment) -> Iterator[TableRow]:
+    far_field = assessment.rules.far_field
+    people = {"Workers": Population.OCCUPATIONAL, "Bystanders": Population.GENERAL}
+    alone_mm: dict[tuple[str, str], float] = defaultdict(float)
+    for name, results in assessment.by_radio.items():
+        for option in dict.fromkeys(result.option for result in results):
+            own = [result for result in results if result.option == option]
+            for who, population in people.items():
+                if farthest := _farthest(own, far_field, population):
+                    alone_mm[name, who] = max(farthest.distance_mm, alone_mm[name, who])
+                    cells = {"Radio": f"{name} with {option}" if option else name, "People": who}
+                    yield TableRow(cells | _source_cells(farthest, far_field) | _distance_cells(farthest.distance_mm))
+    for radios in (kept.radios for kept in assessment.bystanders if len(kept.radios) > 1):
+        for who in people:
+            each_mm = [alone_mm[name, who] for name in radios]
+            squares = " + ".join(f"{math.ceil(distance_mm)}²" for distance_mm in each_mm)
+            cells = {"Radio": f"{' + '.join(radios)} together: √({squares})", "People": who}
+            yield TableRow(cells | _distance_cells(math.hypot(*each_mm)))

@@ -1,0 +1,91 @@
+"""What the exhibit says of the product before it evaluates it: its identifiers, its parts and its units."""
+
+from collections.abc import Iterator
+
+from ..rules.engine import Assessment
+from ..rules.housings import units_of
+from ..rules.inputs import Exposure, Housing, Population
+from .blocks import Block, TableRow, heading, table
+
+_UNITS = "Units"
+# More would not fit the head of a page.
+_MOST_IDENTIFIERS = 3
+_POPULATIONS = {
+    Population.GENERAL: "General population, uncontrolled",
+    Population.OCCUPATIONAL: "Occupational, controlled",
+}
+
+
+def identifier(assessment: Assessment) -> str:
+    device, first = assessment.device, assessment.rules.market.identifiers[0]
+    given = list(dict.fromkeys(filter(None, [first.of(device), *map(first.of, device.housings)])))
+    if len(given) > _MOST_IDENTIFIERS:
+        given = [f"{given[0]} and {len(given) - 1} more, under “{_UNITS}”"]
+    return f"{first.label}: {', '.join(given) or 'not given'}"
+
+
+def described(assessment: Assessment) -> list[list[str]]:
+    device = assessment.device
+    first, *others = assessment.rules.market.identifiers
+    facts = {each.label: each.of(device) for each in others} | {
+        "Product": device.product,
+        "Model": device.model,
+        "Applicant": device.applicant,
+        "Radios": _radios(assessment),
+        "Coils": _coils(assessment),
+        "Rules": _citation(assessment),
+        "Exposure": _POPULATIONS[device.population],
+        "Conditions of use": _conditions_of_use(assessment),
+    }
+    return [[name, value] for name, value in facts.items() if value and name != first.label]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def _radios(assessment: Assessment) -> str:
+    rows = (row for result in assessment.results for row in result.ports or (result.row,))
+    count = len(
+        {(r.radio.name, r.mode.name, r.channel.frequency_mhz) if r.channel.antenna_port else r.place for r in rows}
+    )
+    names = "; ".join(name for name, results in assessment.by_radio.items() if results)
+    return f"{names} ({_counted(count, 'channel')})" if names else ""
+
+
+def _coils(assessment: Assessment) -> str:
+    coils = assessment.device.coils
+    count = sum(len(coil.readings) for coil in coils)
+    return f"{'; '.join(coil.name for coil in coils)} ({_counted(count, 'reading')})" if coils else ""
+
+
+def _citation(assessment: Assessment) -> str:
+    rules = assessment.rules
+    if not assessment.surveys:
+        return rules.citation
+    if not assessment.device.radios:
+        return rules.survey.citation
+    return f"Radios: {rules.citation}\nCoils: {rules.survey.citation}"
+
+
+def _conditions_of_use(assessment: Assessment) -> str:
+    names = {result.exposure: result.exposure_name for result in assessment.results}
+    return "; ".join(f"{names[each]} ({each.label} limit)" for each in Exposure if names.get(each))
+
+
+def units(assessment: Assessment) -> Iterator[Block]:
+    device = assessment.device
+    members = units_of(device)
+    if len(members) < 2 and not device.housings:
+        return
+    listed = {housing.name.casefold(): housing for housing in device.housings}
+    rows = []
+    for name, held in members.items():
+        housing = listed.get(name.casefold(), Housing(name))
+        cells = {"Unit": housing.name} | {each.label: each.of(housing) for each in assessment.rules.market.identifiers}
+        cells["Model"] = housing.model
+        cells["Radios and coils" if device.coils else "Radios"] = "; ".join(held)
+        rows.append(TableRow(cells))
+    if rows:
+        yield heading(_UNITS)
+        yield table("", rows)
