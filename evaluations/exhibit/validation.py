@@ -33,11 +33,37 @@ _WORDED = {
     "cellular_band": "{}",
     "edge_mm": "{} mm from an edge",
     "peak_separation_mm": "peaks {} mm apart",
+    "density_w_m2": "reported {} W/m²",
+    "cable_loss_db": "{} dB of cable loss",
+    "antenna_list_dbi": "sold with antennas of {} dBi",
+    "option_loss_db": "their cables losing {} dB",
+    "option_reduction_db": "the power lowered by {} dB",
+    "eirp_as_power": "the EIRP standing for the power",
+    "housing": "in the {} housing",
+    "coil_power_w": "a coil of {} W at five positions",
+    "e_v_m": "{} V/m",
+    "h_a_m": "{} A/m",
+    "b_ut": "{} µT",
+    "fcc_inquiry": "inquiry {} answered",
+}
+_QUANTITIES = {
+    "heating_e": "heating sum of E",
+    "heating_h": "heating sum of H",
+    "stimulation_e": "stimulation sum of E",
+    "stimulation_h": "stimulation sum of H",
+    "compliance_distance_mm": "limit met from (mm)",
+    "bystander_distance_mm": "distance for bystanders (mm)",
 }
 
 
 def _worded(name: str, value: str) -> str:
-    return value.replace("mW", " mW") if value.endswith("mW") else _WORDED[name].format(value)
+    if value.endswith("mW"):
+        return value.replace("mW", " mW")
+    return _WORDED[name].format(" and ".join(value.rsplit(",", 1)).replace(",", ", "))
+
+
+def _quantity(name: str) -> str:
+    return _QUANTITIES.get(name, name.replace("_", " "))
 
 
 def _in_words(inputs: str) -> str:
@@ -51,7 +77,7 @@ def rows_of(outcomes: Sequence[Outcome]) -> list[TableRow]:
             {
                 "Route": each.example.route,
                 "Inputs": _in_words(each.example.inputs),
-                "Expected": f"{each.example.quantity.replace('_', ' ')} {each.example.expected}, "
+                "Expected": f"{_quantity(each.example.quantity)} {each.example.expected}, "
                 f"{Verdict(each.example.verdict).label}",
                 "Origin": each.example.origin,
                 "Computed": f"{each.computed}, {Verdict(each.verdict).label}",

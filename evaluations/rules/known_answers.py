@@ -1,7 +1,7 @@
 """Examples with answers from outside this code, for a lab to validate the installed version against."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
@@ -10,19 +10,25 @@ from .inputs import Device, Group, Separation
 from .inputs.codec import decode
 from .numbers import figure
 from .registry import RULE_SETS
+from .sets.ised_entered_table import TABLE_12, entry_of
 from .summary import summarise
 
 _OF_CHANNEL = ("frequency_mhz", "tune_up", "field_dbuv_m", "field_distance_m")
 _OF_MODE = ("duty_percent", "mimo", "cellular_band")
 _OF_DEVICE = ("population", "peak_separation_mm")
+_OF_READING = ("frequency_mhz", "e_v_m", "h_a_m", "b_ut")
+_OF_OPTION = ("antenna_list_dbi", "option_loss_db", "option_reduction_db")
+_POSITIONS = ("top", "front", "back", "left", "right")
+# The examples that are of no one route, each with the list in the summary whose last entry it tests.
+OF_SUMMARY = {"sum": "simultaneous", "survey": "surveys", "option": "antenna_options"}
 
 
 @dataclass(frozen=True)
 class Example:
     rules: str
-    # A route's key, or "sum" for the sources together.
+    # A route's key, or one of `OF_SUMMARY`.
     route: str
-    # One radio, or several joined by " + ": its inputs as name=value.
+    # One radio or coil, or several joined by " + ": its inputs as name=value. A coil has a value for each frequency.
     inputs: str
     quantity: str
     # Agreement is to the last digit written here.
@@ -30,18 +36,35 @@ class Example:
     verdict: str
     origin: str
     options: tuple[str, ...] = ()
+    confirmed: tuple[str, ...] = ()
 
     def device(self) -> Device:
-        radios, whole = [], dict[str, str]()
-        for name, text in zip("AB", self.inputs.split(" + "), strict=False):
+        radios = []
+        coils = []
+        whole: dict[str, str] = {}
+        for name, text in zip("ABC", self.inputs.split(" + "), strict=False):
             values = {key: value.replace("mW", " mW") for key, value in (pair.split("=") for pair in text.split())}
             whole |= {key: values.pop(key) for key in _OF_DEVICE if key in values}
-            radios.append(_radio(name, values))
-        device = decode({"radios": radios, "population": whole.get("population", "general")})
-        if len(radios) == 1:
+            if "e_v_m" in values:
+                coils.append(_coil(name, values))
+            else:
+                radios.append(_radio(name, values))
+        device = decode({"radios": radios, "coils": coils, "population": whole.get("population", "general")})
+        if len(device.members) == 1:
             return device
         apart = (Separation(("A", "B"), Decimal(mm)) for key, mm in whole.items() if key == "peak_separation_mm")
-        return Device(device.radios, groups=(Group(("A", "B")),), separations=tuple(apart))
+        together = Group(tuple(member.name for member in device.members))
+        return replace(device, groups=(together,), separations=tuple(apart))
+
+
+def _coil(name: str, values: dict[str, str]) -> dict[str, Any]:
+    columns = {key: values.pop(key).split(",") for key in _OF_READING if key in values}
+    readings = [
+        {"probe_position": position, "probe_distance_mm": values["distance_mm"], **dict(zip(columns, row, strict=True))}
+        for position in _POSITIONS
+        for row in zip(*columns.values(), strict=True)
+    ]
+    return {"name": name, "readings": readings, "client_touches": "yes", **values}
 
 
 def _radio(name: str, values: dict[str, str]) -> dict[str, Any]:
@@ -52,7 +75,10 @@ def _radio(name: str, values: dict[str, str]) -> dict[str, Any]:
     channels = [{**channel, "antenna_port": each["name"]} for each in antennas] or [channel]
     if "edge_mm" in values:
         values["positions_mm"] = f"edge={values.pop('edge_mm')}"
-    return {"name": name, "modes": [{"channels": channels, **mode}], "antennas": antennas, **values}
+    for key in values.keys() & _OF_OPTION:
+        values[key] = "; ".join(f"antenna {at}={each}" for at, each in enumerate(values[key].split(","), 1))
+    switches = {"eirp_as_power": values.pop("eirp_as_power", "") == "yes"}
+    return {"name": name, "modes": [{"channels": channels, **mode}], "antennas": antennas, **values, **switches}
 
 
 @dataclass(frozen=True)
@@ -64,12 +90,16 @@ class Outcome:
 
 
 def run(example: Example) -> Outcome:
-    summary = summarise(assess(example.device(), RULE_SETS[example.rules], example.options))
-    found: Mapping[str, Any] = summary["simultaneous"][0] if example.route == "sum" else summary["results"][0]
-    found = {**next(iter(summary["max_gain"]), {}), **found.get("array", {}), **found}
+    summary = summarise(assess(example.device(), RULE_SETS[example.rules], example.options, example.confirmed))
+    lists: Mapping[str, Any] = summary
+    if example.route in OF_SUMMARY:
+        found = {**lists[OF_SUMMARY[example.route]][-1], "route": example.route}
+    else:
+        first = lists["results"][0]
+        found = {**next(iter(summary["max_gain"]), {}), **first.get("array", {}), **first}
     value, expected = found[example.quantity], Decimal(example.expected)
     close = value is not None and abs(value - float(expected)) <= 0.5 * 10.0 ** int(expected.as_tuple().exponent)
-    agrees = close and found.get("route", "sum") == example.route and found["verdict"] == example.verdict
+    agrees = close and found["route"] == example.route and found["verdict"] == example.verdict
     return Outcome(example, "none" if value is None else figure(value, 6), found["verdict"], agrees)
 
 
@@ -77,6 +107,16 @@ def _at(mhz: float, power: object, mm: float, more: str = "") -> str:
     return f"frequency_mhz={mhz} tune_up={power} distance_mm={mm} {more}".strip()
 
 
+def _pad(mhz: object, e_v_m: object, magnetic: str, watts: int = 15) -> str:
+    return f"coil_power_w={watts} frequency_mhz={mhz} e_v_m={e_v_m} {magnetic} distance_mm=200"
+
+
+_HARMONIC = _pad("0.1277,0.3831", "20,4", "h_a_m=2.0,0.5")
+_HEATING = "Arithmetic: (2.0/5.717)² + (0.5/1.906)²"
+_WORKERS = _at(150.8, "60000mW", 700, "gain_dbi=2.15 duty_percent=50 population=occupational")
+_OPTIONS = _at(915, 30, 300, "antenna_list_dbi=3,12 option_loss_db=0,2 option_reduction_db=0,4")
+_WITH_SAR = _at(2437, 17, 5, "gain_dbi=0 sar_1g_w_kg=0.4")
+_INVENTED_TABLE = entry_of(TABLE_12, "GHz 5 50\n8 22 888\n16 11 999")
 _NO_GAIN = "gain_dbi=0"
 _SECOND_PEAK = "sar_1g_w_kg=0.55 peak_separation_mm=60"
 _FILED = "Exhibit filed for FCC ID 2ABEPIM1003"
@@ -149,5 +189,50 @@ EXAMPLES = [Example(*row) for row in [
     ("eu", "reference-level", _at(900, 27, 200, _NO_GAIN), "limit", "4.50", "pass", "1999/519/EC: 900/200"),
     ("eu", "sum", f"{_at(2450, '15mW', 5, _NO_GAIN)} + {_at(868, '10mW', 5, _NO_GAIN)}", "ratio", "1.250", "fail",
      "Arithmetic: 15/20 + 10/20"),
+    *((rules, *row) for rules in ("fcc-d01", "fcc-d04") for row in [
+        ("survey", _pad(0.1277, 3.1, "b_ut=0.25"), "heating_h", "0.0149", "pass", "Arithmetic: (0.25/1.2566/1.63)²"),
+        ("survey", _pad(0.1277, 3.1, "b_ut=0.25", 25), "heating_h", "0.0149", "not_covered",
+         "KDB 680106 D01 v04: over 15 W needs an inquiry"),
+        ("survey", _pad(0.1277, 307, "h_a_m=0.2"), "heating_e", "0.2500", "not_covered",
+         "Arithmetic: (307/614)²; 50 % needs an inquiry"),
+        ("survey", _pad(0.1277, 20, "h_a_m=2.0"), "heating_h", "1.506", "fail", "Arithmetic: (2.0/1.63)²"),
+        ("survey", _pad(6.78, 10, "h_a_m=0.12 fcc_inquiry=123456"), "heating_h", "0.1380", "pass",
+         "Arithmetic: (0.12 × 6.78/2.19)²"),
+        ("sum", f"{_WITH_SAR} + {_at(6505, 18, 5, 'gain_dbi=3 density_w_m2=6.46')}", "ratio", "0.896", "pass",
+         "Arithmetic: 0.4/1.6 + 6.46/10"),
+    ]),
+    ("fcc-d01", "mpe", _at(915, 30, 300, "gain_dbi=8 cable_loss_db=2"), "value", "0.3520", "pass",
+     "Arithmetic: 36 dBm is 3981 mW; 3981 / (4π × 30²)"),
+    ("fcc-d01", "sar-a", _at(2450, "9mW", 5, "gain_dbi=0 cable_loss_db=3"), "unrounded_value", "2.817", "pass",
+     "Arithmetic: 9/5 × √2.45, with no loss taken from P"),
+    ("fcc-d01", "option", _OPTIONS, "compliance_distance_mm", "227.9", "pass",
+     "Arithmetic, for the second: 30 − 4 + 12 − 2 = 36 dBm; √(3981 / (4π × 0.61)) cm"),
+    ("fcc-d01", "mpe", _WORKERS, "value", "0.799", "pass", "Arithmetic: 30,000 × 1.641 / (4π × 70²)"),
+    ("fcc-d01", "mpe", _WORKERS, "bystander_distance_mm", "1399", "pass",
+     "Arithmetic: √(30,000 × 1.641 / (4π × 0.2)) cm"),
+    ("fcc-d04", "one-mw", "frequency_mhz=433.92 field_dbuv_m=80 field_distance_m=3 distance_mm=5 eirp_as_power=yes",
+     "value", "0.0300", "pass", "Arithmetic: (0.01 V/m × 3 m)² / 30"),
+    ("fcc-d04", "sum", f"{_at(2480, '2mW', 5, _NO_GAIN)} + {_at(7987.2, '0.037mW', 5, _NO_GAIN)}", "ratio", "0.745",
+     "pass", "Arithmetic: 2/2.717 + 0.0925/10", ("bound-density",)),
+    *((rules, *row) for rules in ("ised-5", "ised-6") for row in [
+        ("survey", _HARMONIC, "stimulation_h", "0.02778", "pass", "Arithmetic: 2.0/90 + 0.5/90"),
+        ("survey", _HARMONIC, "heating_h", "0.191", "pass", _HEATING),
+        ("survey", _pad(0.1277, 90, "h_a_m=2.0"), "stimulation_e", "1.084", "fail", "Arithmetic: 90/83"),
+        ("sum", f"{_WITH_SAR} + {_at(28000, 18, 5, 'gain_dbi=0 density_w_m2=12')}", "ratio", "0.644", "pass",
+         "Arithmetic: 0.4/1.6 + 12/30.49"),
+    ]),
+    ("ised-6", "apd-table", _at(9000, "10mW", 20, _NO_GAIN), "limit", "11.0", "pass",
+     "The lower of 22 and 11 mW, in a table invented for this example. The lab's own entry is not tested.",
+     (), (_INVENTED_TABLE,)),
+    ("eu", "survey", _HARMONIC, "stimulation_h", "0.500", "pass", "Arithmetic: 2.0/5 + 0.5/5"),
+    ("eu", "survey", _HARMONIC, "heating_h", "0.191", "pass", _HEATING),
+    ("eu", "survey", _pad(6.78, 10, "h_a_m=0.12"), "heating_h", "1.242", "fail", "Arithmetic: (0.12 × 6.78/0.73)²"),
+    ("eu", "sum", f"{_at(2480, '4mW', 5, _NO_GAIN)} + {_HARMONIC}", "ratio", "0.391", "pass",
+     "Arithmetic: 4/20 + 0.191"),
+    ("eu", "sum", f"{_at(2480, '10mW', 5, _NO_GAIN)} + {_at(60000, 18, 5, 'gain_dbi=0 density_w_m2=4')}", "ratio",
+     "0.900", "pass", "Arithmetic: 10/20 + 4/10"),
+    ("eu", "sum", " + ".join(_at(2480, power, 5, f"gain_dbi=0 housing={housing}")
+                             for power, housing in (("15mW", "left"), ("2mW", "left"), ("15mW", "right"))),
+     "ratio", "0.850", "pass", "Arithmetic: 15/20 + 2/20; the other housing is not added"),
 ]]
 # fmt: on

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from evaluations.exhibit.validation import rows_of
 from evaluations.rules.known_answers import EXAMPLES, run
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.source import Source
@@ -22,4 +23,11 @@ def test_every_route_of_every_rule_set_has_an_example():
     routes = {
         (key, route.key) for key, rules in RULE_SETS.items() for source in sources for route in rules.routes(source)
     }
-    assert {(each.rules, each.route) for each in EXAMPLES} == routes | {(key, "sum") for key in RULE_SETS}
+    others = {(key, kind) for key in RULE_SETS for kind in ("sum", "survey")}
+    others |= {("fcc-d01", "option"), ("ised-6", "apd-table")}
+    assert {(each.rules, each.route) for each in EXAMPLES} == routes | others
+
+
+def test_every_example_is_put_in_words():
+    inputs = [row.cells["Inputs"] for row in rows_of([run(each) for each in EXAMPLES])]
+    assert "a coil of 15 W at five positions, 0.1277 and 0.3831 MHz, 20 and 4 V/m, 2.0 and 0.5 A/m, at 200 mm" in inputs
