@@ -68,13 +68,18 @@ def _farthest(distances_mm: Sequence[float | None]) -> float | None:
 
 def bystanders(by_radio: ByRadio, groups: Sequence[Group]) -> list[Bystanders]:
     alone_mm = {}
+    mobile = set()
     for name, results in by_radio.items():
         far = [result for result in results if result.source is None or result.source.mobile]
+        if far:
+            mobile.add(name)
         if (distance_mm := _farthest([result.bystander_distance_mm for result in far])) is not None:
             alone_mm[name] = distance_mm
     found = [Bystanders((name,), distance_mm) for name, distance_mm in alone_mm.items()]
     for group in groups:
-        if all(name in alone_mm for name in group.radios):
+        # A coil or a portable radio beside them sets no distance, and must not hide that of the others.
+        names = tuple(name for name in group.radios if name in mobile)
+        if len(names) > 1 and all(name in alone_mm for name in names):
             # Each ratio falls with the square of the distance.
-            found.append(Bystanders(group.radios, math.hypot(*(alone_mm[name] for name in group.radios))))
-    return found
+            found.append(Bystanders(names, math.hypot(*(alone_mm[name] for name in names))))
+    return list(dict.fromkeys(found))

@@ -131,3 +131,11 @@ def test_a_radio_with_no_housing_is_added_to_each():
 def test_identifiers_are_not_printed_for_a_unit_that_holds_nothing():
     summary = evaluated("fcc-d04", bud("L", "left"), housings=(Housing("right", fcc_id="2ABCD-R"),))
     assert (summary["verdict"], summary["findings"][0]["field"]) == ("incomplete", "housings.0.name")
+
+
+def test_a_portable_radio_in_the_group_does_not_hide_the_bystanders_distance_of_the_others():
+    # Alone, √(30,000 mW / (4π × 0.2)) is 109.25 cm; two of them need √2 times that.
+    mobiles = [radio(channel(150.8, "30000 mW"), name=name, mm=2000, gain=0) for name in "AB"]
+    headset = radio(channel(2480, 0), name="BLE", gain=0)
+    summary = evaluated("fcc-d01", *mobiles, headset, together=True, population="occupational")
+    assert summary["bystanders"][-1] == {"radios": ["A", "B"], "distance_mm": pytest.approx(1545.1, abs=0.1)}
