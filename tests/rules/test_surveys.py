@@ -192,3 +192,13 @@ def test_coils_together_add_their_stimulation():
     coils = [coil(around(h=2.6), name) for name in ("Pad", "Watch")]
     assert judged("eu", *coils, groups=(Group(("Pad", "Watch")),))["verdict"] == "fail"
     assert judged("eu", *coils)["verdict"] == "incomplete"
+
+
+def test_fields_that_are_low_far_away_do_not_meet_the_condition_at_20_cm():
+    far = around(mm=600, h=0.7)
+    summary = judged("fcc-d01", coil(far, distance_mm=600))
+    assert (summary["verdict"], holds(summary)[4]) == ("incomplete", None)
+    assert "probe-too-far" in codes(summary)
+    assert judged("fcc-d01", coil((*far, *around(h=0.8)), distance_mm=600))["verdict"] == "pass"
+    assert judged("fcc-d01", coil(far, distance_mm=600, fcc_inquiry="123456"))["verdict"] == "pass"
+    assert judged("ised-6", coil(far, distance_mm=600))["verdict"] == "pass"

@@ -1,11 +1,12 @@
 """The six conditions of KDB 680106 D01 v04, under which a charger needs no inquiry to the FCC."""
 
 import math
+from decimal import Decimal
 from typing import NamedTuple
 
 from ..inputs import MOBILE_FROM_MM, Coil, plain
 from ..numbers import brief, within
-from .spots import percent
+from .spots import only_beyond, percent
 
 _MOST_W = 15
 _BELOW_MHZ = 1
@@ -39,8 +40,14 @@ def conditions(coil: Coil, alone: float | None, together: float | None, company:
         _power(coil),
         _contact(coil),
         _mobile(coil),
-        Condition(f"At {MOBILE_FROM_MM // 10} cm and beyond, the fields are under 50 % of the limit.", *_half(alone)),
-        Condition("That also holds with all coils that can run together at full load.", *_all(coil, together, company)),
+        Condition(
+            f"At {MOBILE_FROM_MM // 10} cm and beyond, the fields are under 50 % of the limit.",
+            *_from_20_cm(coil, _half(alone)),
+        ),
+        Condition(
+            "That also holds with all coils that can run together at full load.",
+            *_from_20_cm(coil, _all(coil, together, company)),
+        ),
     )
 
 
@@ -98,6 +105,13 @@ def _half(squares: float | None) -> tuple[str, bool | None]:
     if holds and shown == percent(_SHARE_OF_LIMIT):
         shown = "just under 50 %"
     return f"The highest is {shown}", holds
+
+
+def _from_20_cm(coil: Coil, judged: tuple[str, bool | None]) -> tuple[str, bool | None]:
+    """A field that is low farther away says nothing of the one there. One that is high does."""
+    if judged[1] and only_beyond(coil, Decimal(MOBILE_FROM_MM)):
+        return f"Not measured at {MOBILE_FROM_MM // 10} cm", None
+    return judged
 
 
 def _all(coil: Coil, squares: float | None, company: Company) -> tuple[str, bool | None]:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from ..inputs import Coil, plain
+from ..inputs import MOBILE_FROM_MM, Coil, plain
 from ..numbers import brief
 from ..results import Finding, Severity
 from .limits import Field, SurveyRules
-from .spots import Spot, folded
+from .spots import Spot, folded, only_beyond
 
 LEAST_POSITIONS = 5
 _ERROR = Severity.ERROR
@@ -80,20 +80,17 @@ class Gaps:
             if self._rules.has_fcc_conditions:
                 yield self._finding("missing-distance", _ERROR, "distance_mm", "enter its separation from people.")
             return
-        near = set()
-        far = {}
-        for at, reading in enumerate(self._coil.readings):
-            source = folded(reading.probe_position), folded(reading.load), reading.frequency_mhz
-            if reading.probe_distance_mm is not None and reading.probe_distance_mm > claimed_mm:
-                far[at] = source
-            else:
-                near.add(source)
-        only_far = [at for at, source in far.items() if source not in near]
         what = (
             f"the probe of {{}} was farther than the {plain(claimed_mm)} mm that is claimed. "
             "Measure there, or claim the greater separation."
         )
-        yield from self._of_readings("probe-too-far", only_far, "probe_distance_mm", what)
+        if self._has_conditions and not self._coil.fcc_inquiry and claimed_mm > MOBILE_FROM_MM:
+            claimed_mm = Decimal(MOBILE_FROM_MM)
+            what = (
+                f"the probe of {{}} was farther than {MOBILE_FROM_MM} mm, where the FCC's fifth condition starts, "
+                "whatever separation is claimed. Measure there, or enter the number of an answered inquiry."
+            )
+        yield from self._of_readings("probe-too-far", only_beyond(self._coil, claimed_mm), "probe_distance_mm", what)
 
     def _on_frequencies(self) -> Iterator[Finding]:
         frequencies_mhz = [reading.frequency_mhz for reading in self._coil.readings]

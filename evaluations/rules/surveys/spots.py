@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 from ..inputs import Coil, Population, Reading, plain
@@ -74,6 +75,19 @@ def spots_of(coil: Coil, rules: SurveyRules, population: Population) -> list[Spo
 def folded(name: str) -> str:
     """A slip of case or spacing must not part readings that add."""
     return "".join(name.casefold().split())
+
+
+def only_beyond(coil: Coil, distance_mm: Decimal) -> list[int]:
+    """The readings whose position, load and frequency were not measured that near."""
+    near = set()
+    far = {}
+    for at, reading in enumerate(coil.readings):
+        source = folded(reading.probe_position), folded(reading.load), reading.frequency_mhz
+        if reading.probe_distance_mm is not None and reading.probe_distance_mm > distance_mm:
+            far[at] = source
+        else:
+            near.add(source)
+    return [at for at, source in far.items() if source not in near]
 
 
 def _spot(coil: Coil, indexes: list[int], rules: SurveyRules, population: Population) -> Spot:
