@@ -113,7 +113,8 @@ def _inputs(row: Row, of_antenna: dict[str, Cell]) -> dict[str, Cell]:
     if channel.field_dbuv_m is not None and radio.power_basis is not Basis.EIRP:
         cells["power_basis"] = ""
     if tune_up:
-        cells |= {"tune_up_mw": tune_up.max_mw} if tune_up.max_mw else {"tune_up_dbm": str(tune_up)}
+        is_a_figure = tune_up.max_mw and not tune_up.rating
+        cells |= {"tune_up_mw": tune_up.max_mw} if is_a_figure else {"tune_up_dbm": str(tune_up)}
     return cells
 
 

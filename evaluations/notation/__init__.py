@@ -15,6 +15,7 @@ from .parsing import (
     quantity,
     tune_up,
     typed,
+    with_tolerance,
 )
 from .spelling import (
     LONGEST_FIGURE,
@@ -54,4 +55,5 @@ __all__ = [
     "tune_up",
     "typed",
     "unprotect",
+    "with_tolerance",
 ]

@@ -3,13 +3,24 @@
 Every function here returns a value or raises `InputError`.
 """
 
+import math
 import re
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..rules.inputs import FLOOR_MM, GLOSSARY, NAMED_FIGURES, InputError, Mimo, NamedFigures, TuneUp, check_value
+from ..rules.inputs import (
+    FLOOR_MM,
+    GLOSSARY,
+    NAMED_FIGURES,
+    InputError,
+    Mimo,
+    NamedFigures,
+    Rating,
+    TuneUp,
+    check_value,
+)
 from ..rules.inputs.units import DIPOLE_GAIN_DBI
 from .spelling import LONGEST_FIGURE, fold, is_empty, name_key, tidy
 
@@ -24,6 +35,19 @@ _TOLERANCE = (
     rf"(?:± ?({NUMBER})|\+ ?({NUMBER}) ?(?:db)? ?[/,]? ?- ?({NUMBER})|- ?({NUMBER}) ?(?:db)? ?/ ?\+ ?({NUMBER}))"
     rf" ?(?:dbm?)? ?\)?(?: ?\( ?({NUMBER}) ?(?:dbm)? ?\))?"
 )
+_SAYS_TOLERANCE = r"tol(?:erance|\.)?"
+# What follows a rated power. Its figure has a unit, since 5 W ± 1 may be in watts or in dB.
+_OVER_RATED = (
+    rf"(?P<before>{_SAYS_TOLERANCE} ?:? ?)?(?:- ?{NUMBER} ?(?:%|db)? ?/ ?(?=\+))?"
+    rf"(?P<sign>[+±])? ?(?![-+])(?P<plus>{NUMBER})"
+    rf"(?: ?/ ?- ?{NUMBER})? ?(?P<of>%|db|[mu]?w)(?: ?/ ?- ?{NUMBER} ?(?P=of))?(?P<after> {_SAYS_TOLERANCE})?"
+)
+_RATED = re.compile(
+    rf"(?P<rated>{NUMBER}) ?(?P<unit>[mu]?w|dbm)?(?: rated| nominal)?(?:(?<=[a-z])[,;]? ?\(?|[,;] | ?\(|(?= ?[+±]) ?)"
+    rf"{_OVER_RATED}\)?(?: ?[(=] ?(?P<top>{NUMBER}) ?(?P<top_unit>[mu]?w)(?: max\.?)?\)?)?"
+)
+# A higher percentage with no sign is more likely the share of time that the radio transmits.
+_HIGHEST_UNSIGNED_PERCENT = 25
 # By the unit of the glossary: the power of ten that brings each other unit to it.
 _SCALES = {
     "streams": {"streams": 0},
@@ -206,6 +230,10 @@ def frequencies_mhz(text: str, style: Style) -> list[Decimal]:
 
 def tune_up(text: str, style: Style) -> TuneUp:
     folded, style = _prepared(text, style)
+    if "duty" in folded or re.search(r"(?:@|\bat|w ?/) ?[\d.,]+ ?%", folded):
+        raise InputError("A duty cycle is not part of the tune-up. Give it as the mode's duty cycle.")
+    if (match := _RATED.fullmatch(folded)) and (match["of"] == "%" or (match["unit"] or style.unit) in MILLIWATTS):
+        return _rated(match, style)
     if match := re.fullmatch(_RANGE, folded):
         low, high = (_figure(match[1], match[2] or match[4], style), _figure(match[3], match[4] or match[2], style))
         ends = TuneUp(min_dbm=converted("tune_up_dbm", low), max_dbm=converted("tune_up_dbm", high))
@@ -224,10 +252,47 @@ def _maximum(figure: Figure) -> TuneUp:
     return TuneUp(max_dbm=converted("tune_up_dbm", figure))
 
 
+def _rated(match: re.Match[str], style: Style) -> TuneUp:
+    rated = _figure(match["rated"], match["unit"], style)
+    if rated.unit not in MILLIWATTS:
+        raise InputError("A tolerance in % goes with a power in watts, as in 50 W +20 %. In dBm, write 47±1.")
+    rated_mw = converted("tune_up_mw", rated)
+    plus = number(match["plus"], style)
+    is_named = match["sign"] or match["before"] or match["after"]
+    if not is_named and match["of"] != "%":
+        raise InputError("The cell has two figures. If the second is a tolerance, put + or ± before it.")
+    if not is_named and plus > _HIGHEST_UNSIGNED_PERCENT:
+        raise InputError(
+            f"{plus} % may be a duty cycle, which goes with the mode. If it is the tolerance, write +{plus} %."
+        )
+    if match["of"] in MILLIWATTS:
+        found = TuneUp(max_mw=rated_mw + converted("tune_up_mw", Figure(plus, match["of"])))
+    else:
+        unit = "%" if match["of"] == "%" else "dB"
+        found = TuneUp.rated(Rating(rated_mw, plus, unit, both_ways=match["sign"] == "±"))
+    if match["top"]:
+        top_mw = converted("tune_up_mw", _figure(match["top"], match["top_unit"], style))
+        if not math.isclose(top_mw, found.max_mw or 0, rel_tol=0.01):
+            raise InputError("The maximum that follows it is not the rated power plus its tolerance.")
+    return found
+
+
+def with_tolerance(rated_mw: Decimal, text: str, style: Style) -> TuneUp:
+    """A rated power whose tolerance has a cell of its own. `style` has the unit of that one's column."""
+    folded, style = _prepared(text, style)
+    if not re.search("%|db|w", folded):
+        folded += style.unit
+    match = re.fullmatch(_OVER_RATED, folded)
+    if not match or match["of"] in MILLIWATTS:
+        raise InputError("Write the tolerance in % or in dB, as in +20 % or ±1 dB.")
+    unit = "%" if match["of"] == "%" else "dB"
+    return TuneUp.rated(Rating(rated_mw, number(match["plus"], style), unit, both_ways=match["sign"] == "±"))
+
+
 def _tolerance(match: re.Match[str], style: Style) -> TuneUp:
     target, unit, both, plus, minus, minus_first, plus_last, top = match.groups()
     if (unit or style.unit) in MILLIWATTS:
-        raise InputError("A tolerance goes with a target in dBm. Give the maximum in mW alone.")
+        raise InputError("Give the tolerance of a power in watts its unit, as in 50 W +20 % or 5 W ±1 dB.")
     parsed = TuneUp(
         target_dbm=converted("tune_up_dbm", _figure(target, unit, style)) if target else None,
         plus_db=number(both or plus or plus_last, style, 200),

@@ -77,8 +77,12 @@ def _on_offer() -> list[Heading]:
     for meaning in (each for each in Meaning if each is not Meaning.OWN):
         units = [unit for unit in words.UNITS_OF.get(meaning, ("",)) if unit not in ("uw", "dbw", "hz", "db")]
         if meaning is Meaning.TOLERANCE:
+            units = ["db", "%"]
+        elif meaning is Meaning.CABLE_LOSS:
             units = ["db"]
-        elif meaning in (Meaning.TUNE_UP, Meaning.TARGET, Meaning.TUNE_UP_MIN, Meaning.OUTPUT_LIMIT):
+        elif meaning is Meaning.TARGET:
+            units = ["dbm", "w"]
+        elif meaning in (Meaning.TUNE_UP, Meaning.TUNE_UP_MIN, Meaning.OUTPUT_LIMIT):
             units = ["dbm"]
         headings += [Heading(meaning, unit, known=True) for unit in units]
         if meaning in (Meaning.MEASURED, Meaning.TUNE_UP, Meaning.TUNE_UP_MAX):

@@ -213,9 +213,7 @@ def no_duty_cycle(reread: Reread, said: Said) -> Worse | None:
 
 def tolerance(reread: Reread, said: Said) -> Worse | None:
     tune_ups = ((row, row.channel.tune_up) for row in reread.trial.rows)
-    rows = [
-        row for row, tune_up in tune_ups if tune_up is None or (tune_up.plus_db is None and tune_up.min_dbm is None)
-    ]
+    rows = [row for row, tune_up in tune_ups if tune_up is None or tune_up.is_bare_maximum]
     why = "The powers were taken as maxima. If their tolerance is still to be added, put it in the table."
     return Worse(reread.trial.raised(rows, _TOLERANCE_DB), why) if rows else None
 

@@ -22,6 +22,7 @@ from .own_columns import take_own
 from .per_bandwidth import as_totals
 from .ports import rows_by_port, settle_row
 from .printed import note_printed, note_second_unit
+from .ratings import is_share, rated_power
 from .row_shapes import filled_down, misfit_of
 from .tune_ups import combined
 from .values import FigureName, LevelName, NullableName, PowerName, TextName
@@ -308,16 +309,29 @@ class EntryReader:
         if column.meaning is M.FIELD and column.heading.field_distance_m:
             _take_field_distance(entry, Decimal(column.heading.field_distance_m))
 
+    def _tune_up_in(self, entry: Entry, line: Line, column: Column, text: str) -> TuneUp:
+        if column.meaning is M.TOLERANCE:
+            if is_share(column, text):
+                raise InputError("A tolerance in % goes with a rated power in watts. Give it in dB.")
+            signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{text}"
+            return notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
+        found = notation.tune_up(text, self._styles[column.index])
+        if found.rating and column.heading.says("duty"):
+            raise InputError("The cell may hold a duty cycle. Give that a column of its own.")
+        if not found.rating:
+            note_second_unit(entry, line, column, text, self._styles[column.index])
+        return found
+
     def _tune_ups(self, entry: Entry, line: Line, parts: dict[M, tuple[Column, str]]) -> dict[M, TuneUp]:
         read: dict[M, TuneUp] = {}
+        if rated := rated_power(parts, self._styles):
+            parts = {meaning: part for meaning, part in parts.items() if meaning not in (M.TARGET, M.TOLERANCE)}
         for meaning, (column, text) in parts.items():
             with blaming(column, text):
-                if meaning is M.TOLERANCE:
-                    signed = text if re.match(r"±|[-+].*/", fold(text)) else f"±{as_shown(text)}"
-                    read[meaning] = notation.tune_up(type(text)(signed), replace(self.style, unit="dbm"))
-                else:
-                    read[meaning] = notation.tune_up(text, self._styles[column.index])
-                    note_second_unit(entry, line, column, text, self._styles[column.index])
+                read[meaning] = self._tune_up_in(entry, line, column, text)
+        if rated:
+            read[M.TUNE_UP] = max(rated, read.get(M.TUNE_UP, rated), key=lambda each: each.top_mw(None) or 0)
+            return read
         for column, _ in parts.values():
             if column.heading.tolerance_db and column.meaning is not M.TUNE_UP_MAX:
                 stated = [_tolerance_in(column), *([read[M.TOLERANCE]] if M.TOLERANCE in read else [])]

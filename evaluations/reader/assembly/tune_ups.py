@@ -3,10 +3,12 @@
 from dataclasses import replace
 
 from ...rules.inputs import InputError, TuneUp
+from ...rules.inputs.units import to_db
 from ..headings import Meaning as M
 
 # A maximum is printed to 0.1 dB at the least.
 _ROUNDING = 1.012
+_ROUNDING_DB = 0.05
 
 
 def _top_mw(tune_up: TuneUp) -> float:
@@ -23,7 +25,7 @@ def combined(read: dict[M, TuneUp]) -> tuple[TuneUp, TuneUp | None]:
         if around:
             ranges = [replace(around, target_dbm=target.max_dbm), *(each for each in ranges if each is not around)]
             target = tolerance = None
-    elif target and target.bottom_dbm is not None:
+    elif target and (target.bottom_dbm is not None or target.rating):
         ranges, target = [target, *ranges], None
     if top and low and top.max_dbm is not None and not ranges:
         top = TuneUp(min_dbm=low.max_dbm, max_dbm=top.max_dbm)
@@ -32,7 +34,7 @@ def combined(read: dict[M, TuneUp]) -> tuple[TuneUp, TuneUp | None]:
         raise InputError("This alone is not a maximum. Give the target with its tolerance, or the maximum.")
     chosen = rivals[0]
     for rival in rivals[1:]:
-        slack = _ROUNDING if chosen.bottom_dbm is not None else 1
+        slack = _ROUNDING if chosen.bottom_dbm is not None or chosen.rating else 1
         if _top_mw(rival) > _top_mw(chosen) * slack:
             chosen = rival
     _check_leftovers(chosen, [each for each in (target, low) if each], tolerance)
@@ -51,6 +53,8 @@ def _check_leftovers(chosen: TuneUp, levels: list[TuneUp], tolerance: TuneUp | N
 def allows(tune_up: TuneUp, tolerance: TuneUp) -> bool:
     """Whether a tune-up has room for a tolerance. A bare maximum is taken to include it."""
     assert tolerance.plus_db is not None
+    if rating := tune_up.rating:
+        return float(tolerance.plus_db) <= to_db(float(rating.max_mw / rating.rated_mw)) + _ROUNDING_DB
     if tune_up.plus_db is not None:
         return tolerance.plus_db <= tune_up.plus_db
     if tune_up.min_dbm is not None and tune_up.max_dbm is not None:

@@ -38,7 +38,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
         choice, heading = chosen_heading(chosen.get(index, "")), heading_of(text)
         if choice:
             # The user says what the column is. The figures and names in its heading still hold.
-            kept = ("key", "tolerance_db", "minus_db", "per_mhz")
+            kept = ("key", "tolerance_db", "minus_db", "per_mhz", "tolerance_percent")
             heading = replace(choice, **{name: getattr(heading, name) for name in kept})
         if heading.meaning in words.MEASURED_POWERS and table.indexes(*words.TUNE_UPS):
             by_row = ["--" if re.fullmatch(words.NOT_MEASURED, fold(cell)) else cell for cell in by_row]
@@ -201,6 +201,8 @@ def _unit_from_context(column: Column, columns: Columns, mark: str) -> str:
     if column.meaning is M.DUTY:
         percent = any(each > 1 for each in figures) or all(getattr(cell, "percent", False) for cell in column.cells)
         return "%" if percent else ""
+    if column.meaning is M.TOLERANCE and all(getattr(cell, "percent", False) for cell in column.cells):
+        return "%"
     if column.meaning in (M.TOLERANCE, M.FIELD, M.SAR_1G, M.SAR_10G):
         return words.UNITS_OF[column.meaning][0] if column.meaning is not M.FIELD else ""
     # Neither milliwatts nor a numeric gain can be negative.

@@ -10,6 +10,8 @@ from .column import Column, Columns
 
 _ALONE = r"^(±|\+[\d.,]+ ?(db)? ?/|-[\d.,]+ ?(db)? ?/ ?\+)"
 _WITH_ITS_TARGET = r"[\dm] ?(±|~|to|\(tol|\+[\d.,]+/)|^-?[\d.,]+ ?- ?-?\d"
+# 50 W, 20 % and 5 W +1 dB
+_RATED = r"^[\d.,]+ ?(?:[mu]?w\b.*\d ?%|[mu]?w ?\(?[+±].*db|\+.*%)"
 _OFFSETS = r"^(?:-([\d.,]+)|0) ?(?:db)? ?(?:~|to) ?\+?([\d.,]+) ?(?:db)?$"
 
 
@@ -22,8 +24,11 @@ def settle_tolerances(columns: Columns, mark: str, stated: TuneUp | None) -> Non
     _read_offsets(columns, mark)
     _join_sides(columns)
     for column in columns.inputs(M.TOLERANCE, M.TARGET, M.MEASURED, M.TUNE_UP_MAX):
-        if column.all_match(_WITH_ITS_TARGET):
+        is_rated = column.meaning is not M.TOLERANCE and not column.heading.says("duty") and column.all_match(_RATED)
+        if column.all_match(_WITH_ITS_TARGET) or (is_rated and not column.heading.canonical):
             column.become(meaning=M.TUNE_UP, unit=re.sub(r"\bdb\b", "dbm", column.heading.unit))
+    if _find_rated_power(columns):
+        return
     for left, column in zip([None, *columns], columns, strict=False):
         beside_target = left and left.meaning in (M.TUNE_UP, M.TARGET) and not left.all_match("±|~")
         tolerance_like = (not column.text and not column.part_of) or column.meaning in words.TUNE_UPS
@@ -36,6 +41,39 @@ def settle_tolerances(columns: Columns, mark: str, stated: TuneUp | None) -> Non
         if column.all_match(_ALONE) and not columns.inputs(M.TARGET, M.TUNE_UP, M.TUNE_UP_MAX):
             # The notation for a tolerance around the measured level.
             column.become(meaning=M.TUNE_UP, unit="dbm")
+
+
+def _find_rated_power(columns: Columns) -> bool:
+    """Whether the table gives a power in watts, and then the tolerance that is still to be added to it."""
+    tolerances = columns.inputs(M.TOLERANCE)
+    declared = columns.inputs(M.TARGET) or columns.inputs(M.TUNE_UP, M.TUNE_UP_MAX)
+    is_share = any(each.heading.unit == "%" or each.all_match("%") for each in tolerances)
+    is_share = is_share or any(getattr(cell, "percent", False) for each in tolerances for cell in each.cells)
+    if is_share:
+        # A share is of watts. The same power in dBm is a conversion.
+        declared = [each for each in declared or columns.inputs(M.MEASURED) if _is_in_watts(each)]
+    if not tolerances or not declared or not all(_is_in_watts(each) and _is_bare(each) for each in declared):
+        return False
+    rated = declared[0]
+    is_called_target = rated.meaning is M.TARGET or rated.heading.says(words.SAYS_TARGET)
+    if rated.heading.says(words.SAYS_INCLUDED) or not (is_called_target or rated.index < tolerances[0].index):
+        return False
+    if rated.meaning is M.TUNE_UP_MAX and not is_called_target:
+        _doubt_maximum(rated, tolerances)
+        return True
+    rated.become(meaning=M.TARGET)
+    for column in tolerances:
+        if is_share and column.heading.unit != "%" and not column.heading.says("<db>"):
+            column.become(unit="%")
+    for column in columns.inputs(M.MEASURED):
+        is_worked_out = column.index > tolerances[0].index and not column.heading.says(words.SAYS_MEASURED)
+        if is_worked_out and column.heading.says(words.SAYS_MAX) and not column.heading.basis:
+            column.become(meaning=M.TUNE_UP_MAX)
+    return True
+
+
+def _is_in_watts(column: Column) -> bool:
+    return column.linear or (not column.heading.unit and column.all_match(r"\d ?[mu]?w$"))
 
 
 def _join_sides(columns: Columns) -> None:

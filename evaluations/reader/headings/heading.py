@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
 from functools import lru_cache
 
 from ...notation import fold
@@ -27,6 +27,7 @@ _STATED_TOLERANCE = re.compile(
     rf"± ?{_DB} ?(?:dbm?\b)?|\+ ?{_DB} ?(?:db)? ?[/,] ?- ?{_DB} ?(?:db\b)?"
     rf"|(?:\+|(?<=tolerance)(?: of|[:=])?) ?{_DB} ?db\b"
 )
+_STATED_PERCENT = re.compile(rf"± ?{_DB} ?%")
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,8 @@ class Heading:
     # What is left over in a power's unit: the bandwidth of dBm/MHz, or the "chain" of dBm/chain.
     per_mhz: Decimal | None = None
     per_part: str = ""
+    # A tolerance that the heading states as "±20 %". `tolerance_db` then has the same in dB.
+    tolerance_percent: str = ""
 
     def says(self, pattern: str) -> bool:
         return bool(re.search(pattern, self.key))
@@ -80,6 +83,11 @@ def _reference_mhz(folded: str) -> Decimal | None:
     return Decimal((found[1] or "1").replace(",", ".")).scaleb(_MEGAHERTZ[found[2]]) or None if found else None
 
 
+def _in_decibels(percent: re.Match[str]) -> str:
+    factor = 1 + Decimal(percent[1].replace(",", ".")) / 100
+    return f"±{(10 * factor.log10()).quantize(Decimal('0.0001'), ROUND_CEILING)} db"
+
+
 @lru_cache(maxsize=2048)
 def heading_of(text: str) -> Heading:
     folded = fold(text[:_LONGEST_HEADING]).replace("e.i.r.p", "eirp").replace("e.r.p", "erp")
@@ -89,6 +97,8 @@ def heading_of(text: str) -> Heading:
     if folded.startswith(words.EXPORTED_RESULT) or folded == "#":
         return Heading(known=True, canonical=True)
     folded = in_english(folded)
+    percent = _STATED_PERCENT.search(folded)
+    folded = _STATED_PERCENT.sub(_in_decibels, folded)
     per_mhz = _reference_mhz(folded)
     part = None if per_mhz else _PER_PART.search(folded)
     at, tolerance = _FIELD_DISTANCE.search(folded), _STATED_TOLERANCE.search(folded)
@@ -124,4 +134,5 @@ def heading_of(text: str) -> Heading:
         key=key,
         per_mhz=per_mhz,
         per_part=part[1] or part[2] if part and meaning in words.POWERS else "",
+        tolerance_percent=percent[1] if percent else "",
     )

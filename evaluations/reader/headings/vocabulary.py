@@ -136,7 +136,7 @@ FREQUENCY_UNITS = ("mhz", "ghz", "khz", "hz")
 UNITS_OF = {
     M.FREQUENCY: FREQUENCY_UNITS,
     **dict.fromkeys((*MEASURED_POWERS, *TUNE_UPS, M.OUTPUT_LIMIT), POWER_UNITS),
-    M.TOLERANCE: ("db", "dbm"),
+    M.TOLERANCE: ("db", "dbm", "%"),
     M.FIELD: ("dbuv/m",),
     **dict.fromkeys(DISTANCES, ("mm", "cm", "m")),
     M.DUTY: ("%", "ratio", "db"),
@@ -158,6 +158,7 @@ _NO_LEVEL = r"^(?!.*<(dbm|mw|w|uw|dbw|dbi|dbd|numeric|dbuv/m)>)"
 _NO_UNIT = r"^(?!.*<(dbm|mw|w|uw|dbw|dbi|dbd|db|numeric|dbuv/m|[av]/m|uv/m|w/kg|[cm]?m|%)>)"
 # What is added to a reading. It bears on exposure unless the table shows that it is included.
 CORRECTION = r"\bloss\b|cableloss|correction|attenuat|offset.*<db>|factor.*<db>|线损|線損"
+REDUCTION = r"reduction|backoff|derating"
 RESOURCES = r"\b(rb|ru)s?\b|resource(block|unit)"
 SETTING = r"setting|\bset\b|power(index|code|class|table)|pwrindex|register"
 _AVERAGE = r"average|\bavg?\b|\bave\b|\brms\b|\bmean\b|mittel|平均|평균"
@@ -180,10 +181,12 @@ HEADINGS: list[tuple[Meaning | None, tuple[str, ...]]] = [
     (M.IGNORED, (r"freq|<[kmg]?hz>", r"error|deviation|drift|stability|offset|toleran|\bppm\b|\b[rv]bw\b|span\b")),
     (M.DUTY, (r"duty|timeav|frameav", r"<db>", _NO_LEVEL)),
     (M.IGNORED, (CORRECTION, _NO_LEVEL)),
+    (M.IGNORED, (REDUCTION, r"<db>", _NO_LEVEL, r"^(?!.*(gain|after|with|incl))")),
     (M.RESULT, (_DISTANCE, r"\bsafe|complian|calculated|\bmpe\b|required", _NO_LEVEL)),
     (M.DETAIL, (r"width|\bo?bw\b|spacing|datarate|\brate\b|\bmcs\b|带宽|頻寬|bandbreite|대역폭", _NO_LEVEL)),
     (M.DETAIL, (rf"{RESOURCES}|\bscs\b.*<khz>", _NO_UNIT)),
     (M.IGNORED, (rf"{_LIMIT}|result", r"<[kmg]?hz>|\bms\b|\bppm\b", _NO_LEVEL)),
+    (M.TOLERANCE, (r"toleran|\btol\b|公差|容差", r"<%>", _NO_LEVEL, r"^(?!.*(duty|gain|distance|limit))")),
     (M.RESULT, (r"<ratio>|<%>|(share|fraction)of", rf"{_LIMIT}|\bmpe\b|exposure|\bsar\b|result|th\b|threshold|^ ")),
     (M.TUNE_UP_MAX, (r"tune|turnup", rf"upper|上限|{_LIMIT}", r"^(?!.*toleran.*<db>)")),
     (M.TUNE_UP_MAX, (rf"{_DECLARED}|production|factory|\brated", _LIMIT, r"<dbm>")),

@@ -103,6 +103,8 @@ class Figures:
         if heading.per_mhz or heading.time_averaged:
             raise InputError("It is a level per bandwidth, or averaged over time. Give the power while transmitting.")
         text = _bare(figure)
+        if heading.unit == "%" or heading.tolerance_percent:
+            raise InputError("Give a tolerance in % in one cell with its power, as in 50 W +20 %.")
         if heading.meaning is Meaning.TOLERANCE and not re.search("[±/]", text):
             if not re.fullmatch(r"\+? ?\d(?:[.,]\d+)? ?(?:dbm?)?", text):
                 return notation.tune_up(text, replace(self.style, unit="dbm"))

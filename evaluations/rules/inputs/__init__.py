@@ -10,7 +10,7 @@ from .printed import Derived, Printed
 from .radio import Antenna, Basis, Exposure, Place, Radio, Row, Side
 from .technology import technologies_in
 from .transmitters import transmitters_of
-from .tune_up import TuneUp
+from .tune_up import Rating, TuneUp
 
 __all__ = [
     "FLOOR_MM",
@@ -35,6 +35,7 @@ __all__ = [
     "Population",
     "Printed",
     "Radio",
+    "Rating",
     "Reading",
     "Row",
     "Separation",
