@@ -1,10 +1,10 @@
-"""Modes with their low, middle and high channels, to start a radio from."""
+"""Modes with their low, middle and high channels, to start a radio from; and positions, to start a coil from."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from ..rules.cellular import US_EDGES_MHZ
-from ..rules.inputs import FLOOR_MM
+from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM
 from ..rules.inputs.band_names import band_number, uplink_mhz
 from ..rules.numbers import brief
 
@@ -77,6 +77,18 @@ def channel_plans() -> list[dict[str, Any]]:
     ]
     blank = {"title": "Blank", "name": "Radio", "average": True, "rows": [{}, {}, {}]}
     return [{**plan, "distance_mm": brief(FLOOR_MM)} for plan in (*plans, blank)]
+
+
+def coil_plan() -> dict[str, Any]:
+    """The survey of KDB 680106 D01: the top and four sides, at 20 cm."""
+    distance_mm = brief(MOBILE_FROM_MM)
+    positions = ("Top", "Front", "Back", "Left", "Right")
+    return {
+        "name": "Charger",
+        "power_transfer": "yes",
+        "distance_mm": distance_mm,
+        "readings": [{"probe_position": position, "probe_distance_mm": distance_mm} for position in positions],
+    }
 
 
 def cellular_plans() -> list[dict[str, Any]]:

@@ -6,8 +6,10 @@ from django import forms
 
 from ..models import Device
 from ..records.devices.record import DEVICE_FIELDS, Record, Setup
+from ..rules import inputs
 from ..rules.inputs.identifiers import COMMON_IDENTITY
 from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS, rule_sets_of
+from ..rules.sets.reported import BOUND_DENSITY, HIGHEST_SAR_MHZ
 
 
 class DeviceForm(forms.ModelForm):
@@ -57,6 +59,12 @@ class MarketForm(forms.Form):
 
 
 ALWAYS_SHOWN = (*(identifier.field for identifier in DEFAULT_RULES.market.identifiers), *COMMON_IDENTITY)
+
+
+def idle_options(device: inputs.Device) -> list[str]:
+    """Those that could change no result of the device, so that the editor need not offer them."""
+    is_above_sar = any(row.channel.frequency_mhz > HIGHEST_SAR_MHZ for row in device.rows())
+    return [] if is_above_sar else [BOUND_DENSITY]
 
 
 def field_texts(record: Record) -> dict[str, str]:

@@ -10,8 +10,8 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from ..forms.bounded_json import TooLargeError
-from ..forms.channel_plans import cellular_plans, channel_plans
-from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts
+from ..forms.channel_plans import cellular_plans, channel_plans, coil_plan
+from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts, idle_options
 from ..forms.device_bounds import bounded_text, editor_bounds
 from ..forms.editor import EditorInput, state_of
 from ..forms.editor_schema import PostedPage
@@ -25,11 +25,14 @@ from ..records.devices.imports import still_true
 from ..records.devices.record import Record, load, load_inputs
 from ..records.once import current_attempt
 from ..rules import inputs
+from ..rules.inputs.coil import MAX_READINGS
+from ..rules.inputs.parts import own_fields
 from ..rules.registry import MARKETS
 from .access import ADD, EDIT, VIEW, needs
 from .device_context import device_context
 from .once import MOST_JSON_MB, answers_repeats, is_oversized
 from .outcome import cells_of, outcome_context, outcome_data
+from .survey_cells import survey_cells
 
 _CONFLICT_LINES = 30
 _NAMESAKES = 5
@@ -73,7 +76,22 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         stored = read_whole(device, load_inputs)
         device.import_findings = still_true(device.import_findings, stored, typed.record.device, ())
         device.declared_findings = unsaved_declared_findings(device, stored, typed.record.device)
-    return JsonResponse(outcome_data(device, unsaved_evaluations(typed.record), typed.typed_rows))
+    evaluations = unsaved_evaluations(typed.record)
+    answer = outcome_data(device, evaluations, typed.typed_rows)
+    return JsonResponse(answer | _beyond_channels(typed.record.device, evaluations))
+
+
+def _beyond_channels(device: inputs.Device, evaluations: list[Evaluation]) -> dict[str, Any]:
+    return {"surveys": survey_cells(device.coils, evaluations), "idle_options": idle_options(device)}
+
+
+def _links(device: Device) -> dict[str, str]:
+    if device.pk is None:
+        return {"import": reverse("import_new")}
+    return {
+        "import": reverse("import_into", args=[device.pk]),
+        "pictures": f"{reverse('documents', args=[device.pk])}#pictures",
+    }
 
 
 def _head_context(device: Device) -> dict[str, Any]:
@@ -94,13 +112,18 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
         "mobile_from_mm": inputs.MOBILE_FROM_MM,
         "signals": list(inputs.Mimo),
         "main_fields": [form[name] for name in ALWAYS_SHOWN],
+        "housing_fields": [form[name] for name in own_fields(inputs.Housing) if name != "name"],
         "markets": [(market, [form[name] for name in market.own_identifiers]) for market in markets],
         "editor": {
             **_state(device, record),
             **cells_of(evaluations, outcome["findings"]),
+            **_beyond_channels(record.device, evaluations),
+            "links": _links(device),
             "plans": channel_plans(),
+            "coil_plan": coil_plan(),
             "cellular": cellular_plans(),
             "most_channels": inputs.MAX_CHANNELS,
+            "most_readings": MAX_READINGS,
         },
     }
 
@@ -156,6 +179,7 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
         assert device
         return JsonResponse({"conflict": _conflict(device, page.version, error)}, status=409)
     answer = outcome_data(device, context["evaluations"], typed.typed_rows)
+    answer |= {**_beyond_channels(stored.device, context["evaluations"]), "links": _links(device)}
     answer["parts"]["head"] = render_to_string("devices/head.html", context, request)
     urls = {"url": device.get_absolute_url(), "submit_url": reverse("submit_ready", args=[device.pk])}
     return JsonResponse({**urls, **answer, "title": str(device), "state": _state(device, stored)})

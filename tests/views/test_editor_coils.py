@@ -7,6 +7,7 @@ import pytest
 from evaluations.forms.editor import state_of
 from evaluations.models import Device, Reading
 from evaluations.records.devices.record import load
+from evaluations.rules.registry import rule_sets_of
 from scripts.installation import payload
 from tests.builders import save
 
@@ -71,6 +72,17 @@ def test_every_bad_box_of_coils_and_housings_is_named_at_once(client):
         "housings.2.name",
     }
     assert not Device.objects.exists()
+
+
+def test_each_reading_has_its_own_result_in_each_market_whatever_the_others_lack(client):
+    data = charger(row("", probe_distance_mm="", h_a_m="0.163"), row(frequency_mhz="400"), row("Left", h_a_m="3.26"))
+    data["fields"] |= {"eu-on": "on", "eu-rules": rule_sets_of("eu")[0].key}
+    answer = client.post("/devices/new/evaluate/", data, content_type="application/json").json()
+    first, second, third = answer["surveys"][0]["readings"]
+    # The FCC's limit is 1.63 A/m, and the EU's is 5 A/m.
+    assert [(cell["verdict"], cell["margin"]) for cell in third["cells"]] == [("fail", "200 %"), ("pass", "65.2 %")]
+    assert (first["cells"][0]["margin"], second["cells"][0]["label"]) == ("10.0 %", "Not covered")
+    assert {mark["name"] for mark in first["marks"]} == {"probe_position", "probe_distance_mm"}
 
 
 def test_a_separation_cannot_name_a_coil(client):

@@ -1,6 +1,7 @@
 // What came in from someone else's save, and the values that both changed, to choose from.
 import { button, element } from "../lib/dom.js";
 import { partAt } from "./merge.js";
+import { isMagnetic, magneticText } from "./readings.js";
 
 const LONGEST_SHOWN = 60;
 const TOGETHER = { never: "never together", undeclared: "not declared" };
@@ -65,10 +66,12 @@ export class Conflicts {
     const { name, removedBy, names, path: ids, theirs: other } = conflicts.find((each) => each.removedBy) ?? conflicts[0];
     const path = this.page.pathOf(ids, name);
     const own = partAt(state, ids).part[name] ?? "";
+    // Where the units differ too, a figure alone would not say what is chosen.
+    const inUnits = isMagnetic(name) && [partAt(state, ids).part, Object.fromEntries(conflicts.map((each) => [each.name, each.theirs]))].map(magneticText);
     const [mine, theirs] = removedBy
       ? (removedBy === "me" ? ["removed", "changed"] : ["changed", "removed"])
-      : [own, other].map((text) => this.inWords(name, text));
-    const place = removedBy ? this.page.nameOf(path).replace(/, Radio$|Frequency \(MHz\), |Antenna, /, "") : this.page.nameOf(path);
+      : (inUnits || [own, other]).map((text) => this.inWords(name, text));
+    const place = removedBy ? this.page.nameOf(path).replace(/, Radio$|, Coil$|Frequency \(MHz\), |Antenna, /, "") : this.page.nameOf(path);
     const link = element("a", { href: `#${path}`, "data-go": path }, place + (conflicts.length > 1 ? ` and ${conflicts.length - 1} more` : ""));
     const choice = (text, side) => button(text, "outline-primary", () => this.choose(conflicts, side));
     if (name === "groups" && own === other) return element("li", {}, link, " This was said before all the radios were there.", choice(`It still holds: ${mine}`, "mine"));
@@ -76,7 +79,7 @@ export class Conflicts {
   }
 
   inWords(name, text) {
-    const named = (ids) => ids.map((id) => this.page.radios.find((radio) => radio.id === id)?.name).filter(Boolean).join(" + ");
+    const named = (ids) => ids.map((id) => this.page.members.find((radio) => radio.id === id)?.name).filter(Boolean).join(" + ");
     if (name === "separations") return JSON.parse(text).map((pair) => `${named(pair.radios)} ${pair.position} ${pair.peak_separation_mm} mm`).join("; ") || "none";
     if (name !== "groups") return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text || "(empty)";
     const { choice, groups } = JSON.parse(text);

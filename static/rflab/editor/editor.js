@@ -14,6 +14,7 @@ work.onRefresh = followSource(work);
 
 const planButtons = data.plans.map((plan) => button(plan.title, "outline-primary", () => page.addFromPlan(plan)));
 planButtons.splice(-1, 0, button("Cellular…", "outline-primary", () => askForCellular(data.cellular, (plan) => page.addFromPlan(plan))));
+planButtons.splice(-1, 0, button("Wireless charger", "outline-primary", () => page.addCoil()));
 document.getElementById("plans").append(...planButtons);
 offer(document.getElementById("offers"), (kept) => work.restore(kept));
 

@@ -1,10 +1,11 @@
-// One radio's channels as a table of inputs. `rows` is the truth; the table is drawn from it.
+// A radio's channels, or a coil's readings, as a table of inputs. `rows` is the truth; the table is drawn from it.
 import { element } from "../lib/dom.js";
 import { resultCells, resultHeads, showMarks } from "./grid_results.js";
 import { ColumnWidths } from "./grid_widths.js";
 import { newId } from "./state.js";
 
 // A column with a `set` can be switched on and off. The switch of a `rare` one is shown with the radio's other details.
+// What is typed in one that `spreads` is copied down.
 export const COLUMNS = [
   { name: "mode", title: "Mode", text: true },
   { name: "label", title: "Channel", text: true },
@@ -16,7 +17,7 @@ export const COLUMNS = [
   { name: "field_dbuv_m", title: "Field (dBµV/m)", set: "Field strength" },
   { name: "field_distance_m", title: "Measured at (m)", set: "Field strength" },
   { name: "limit_dbm", title: "Output limit (dBm)", set: "Output limit" },
-  { name: "tune_up", title: "Tune-up (dBm)", hint: "7.6~9.6 or 8±1" },
+  { name: "tune_up", title: "Tune-up (dBm)", hint: "7.6~9.6 or 8±1", spreads: true },
   { name: "duty_percent", title: "Duty cycle (%)", set: "Duty cycle", ofMode: true },
   { name: "gain_dbi", title: "Channel gain (dBi)", set: "Gain per channel" },
   { name: "mimo", title: "Signals", text: true, set: "Signals", hint: "correlated", list: "signals", ofMode: true, rare: true },
@@ -26,15 +27,33 @@ export const COLUMNS = [
   { name: "eirp_limit_dbm", title: "EIRP limit (dBm)", set: "EIRP limit", ofMode: true, rare: true },
 ];
 export const OF_MODE = COLUMNS.filter(({ ofMode }) => ofMode).map(({ name }) => name);
-// Marks a row whose tune-up the user did not type, with the grid's `round` at that time. JSON leaves symbols out.
+// A row's cells that the user did not type, each with the grid's `round` at that time. JSON leaves symbols out.
 const COPIED = Symbol("copied");
 
 /** A row's `id` says which channel it is, and is in no cell. */
 export const isFilled = (row) => COLUMNS.some(({ name }) => row[name]);
 
+function modeOf(rows, row) {
+  while (row >= 0 && !rows[row].mode?.trim()) row--;
+  return rows[row]?.mode.trim() ?? "";
+}
+
+// A kind of grid. Another is in readings.js.
+const CHANNELS = {
+  list: "rows",
+  noun: "channels",
+  columns: COLUMNS,
+  /** A mode's tune-up is usually one figure for each antenna. */
+  *followers(rows, from) {
+    const mode = modeOf(rows, from);
+    const portOf = (at) => rows[at].antenna_port?.trim() ?? "";
+    for (let at = from + 1; rows[at]?.frequency_mhz && modeOf(rows, at) === mode; at++) if (portOf(at) === portOf(from)) yield at;
+  },
+};
+
 export class Grid {
-  constructor(table, rows, sets, history, onDraw, onChange) {
-    Object.assign(this, { table, rows, sets, history, onDraw, onChange, markets: [], round: 0 });
+  constructor(table, rows, sets, history, onDraw, onChange, kind = CHANNELS) {
+    Object.assign(this, { table, rows, sets, history, onDraw, onChange, kind, markets: [], round: 0 });
     this.body = table.tBodies[0];
     // The cell with the focus, and the far corner of the selection.
     this.anchor = this.corner = null;
@@ -42,25 +61,31 @@ export class Grid {
   }
 
   get columns() {
-    return COLUMNS.filter((column) => !column.set || this.sets.has(column.set));
+    return this.kind.columns.filter((column) => !column.set || this.sets.has(column.set));
+  }
+
+  isFilled(row) {
+    return this.kind.columns.some(({ name }) => this.rows[row][name]);
   }
 
   uses(set) {
-    return COLUMNS.some((column) => column.set === set && this.rows.some((row) => row[column.name]?.trim()));
+    return this.kind.columns.some((column) => column.set === set && this.rows.some((row) => row[column.name]?.trim()));
   }
 
   draw() {
     // Nothing that will be saved is ever out of sight.
-    for (const { set } of COLUMNS) if (set && this.uses(set)) this.sets.add(set);
+    for (const { set } of this.kind.columns) if (set && this.uses(set)) this.sets.add(set);
     const columns = this.columns;
     this.widths = new ColumnWidths(this.table, columns, this.rows);
     this.table.style.setProperty("--results", this.markets.length > 1 ? `repeat(${this.markets.length}, minmax(6.4rem, 11rem))` : "minmax(9rem, 27%) minmax(4.2rem, 5.2rem)");
     const head = (name, ...content) => element("th", { scope: "col", class: name }, ...content);
     const unseen = (text) => element("span", { class: "visually-hidden" }, text);
+    const results = resultHeads(this.markets);
+    if (this.markets.length < 2) this.kind.resultTitles?.forEach((title, at) => (results[at].textContent = title));
     this.table.tHead.replaceChildren(element("tr", {},
       head("number", unseen("Row")),
       ...columns.map(({ title, text }) => head(!text && "text-end", title)),
-      ...resultHeads(this.markets), head(false, unseen("Remove"))));
+      ...results, head(false, unseen("Remove"))));
     this.body.replaceChildren(...this.rows.map((row, at) => this.drawRow(row, at, columns)));
     this.onDraw();
   }
@@ -82,7 +107,7 @@ export class Grid {
 
   write(rows) {
     const copies = rows.length ? rows.map((row) => ({ ...row })) : [{}];
-    const hasHidden = COLUMNS.some(({ name, set }) => set && !this.sets.has(set) && rows.some((row) => row[name]));
+    const hasHidden = this.kind.columns.some(({ name, set }) => set && !this.sets.has(set) && rows.some((row) => row[name]));
     if (hasHidden || copies.length !== this.rows.length || copies.some(({ id }, at) => id !== this.rows[at].id)) return this.redraw(copies);
     const [old, columns] = [this.rows, this.columns];
     this.rows = copies;
@@ -173,14 +198,31 @@ export class Grid {
   set(row, column, text) {
     this.rows[row][this.columns[column].name] = text;
     this.widths.makeRoom(column, text);
-    if (this.columns[column].name === "tune_up") delete this.rows[row][COPIED];
+    this.noteCopy(row, this.columns[column].name, null);
     const input = this.inputAt({ row, column });
     if (input && input.value !== text) input.value = text;
   }
 
+  /** The history's steps share the old marks, so those are not changed. */
+  noteCopy(row, name, round) {
+    this.rows[row][COPIED] = { ...this.rows[row][COPIED], [name]: round };
+  }
+
+  /** Where typing goes on in a row, at `column` or up to `last`. A kind may skip what was filled in for the user. */
+  firstToType(row, column, last) {
+    const isCopy = (at) => this.rows[row]?.[COPIED]?.[this.columns[at].name] === this.round && this.value(row, at);
+    while (this.kind.skipsCopies && column < last && isCopy(column)) column++;
+    return column;
+  }
+
+  /** The page filled in the rows from this one on, so that one correction reaches them all. */
+  markCopied(from) {
+    for (let row = from; row < this.rows.length; row++) for (const { name } of this.columns) this.noteCopy(row, name, this.round);
+  }
+
   /** Call before a change, so that it can be undone. */
   remember({ row, column } = this.anchor ?? { row: 0, column: 0 }) {
-    this.history.remember(["rows", row, this.columns[column].name]);
+    this.history.remember([this.kind.list, row, this.columns[column].name]);
   }
 
   replaceRows(rows, place) {
@@ -209,13 +251,9 @@ export class Grid {
     // The rows that continued a removed row's mode keep it.
     const [first, last] = [indexes[0], indexes.at(-1)];
     const next = this.rows[last + 1];
-    if (next && !next.mode && isFilled(next)) next.mode = this.modeOf(last);
+    const mode = modeOf(this.rows, last);
+    if (mode && next && !next.mode && isFilled(next)) next.mode = mode;
     this.replaceRows(this.rows.toSpliced(first, indexes.length), { row: first, column: this.anchor?.column ?? 0 });
-  }
-
-  modeOf(row) {
-    while (row >= 0 && !this.rows[row].mode?.trim()) row--;
-    return this.rows[row]?.mode.trim() ?? "";
   }
 
   /** Give every cell of the block a value, from its row and column. */
@@ -232,16 +270,13 @@ export class Grid {
     if (from >= 0) this.fill((_, column) => this.value(from, column));
   }
 
-  /** A mode's tune-up is usually one figure for each antenna: carry it into the empty cells below, and correct earlier copies. */
-  spreadTuneUp({ row, column }) {
-    const mode = this.modeOf(row);
-    const isFree = (at) => !this.value(at, column) || this.rows[at][COPIED] === this.round;
-    const portOf = (at) => this.rows[at].antenna_port?.trim() ?? "";
-    for (let next = row + 1; this.rows[next]?.frequency_mhz && this.modeOf(next) === mode; next++) {
-      if (portOf(next) !== portOf(row)) continue;
-      if (!isFree(next)) break;
+  /** Carry a value into the empty cells below, and correct earlier copies. */
+  spread({ row, column }) {
+    const { name, spreads } = this.columns[column];
+    for (const next of spreads ? this.kind.followers(this.rows, row) : []) {
+      if (this.value(next, column) && this.rows[next][COPIED]?.[name] !== this.round) break;
       this.set(next, column, this.value(row, column));
-      this.rows[next][COPIED] = this.round;
+      this.noteCopy(next, name, this.round);
     }
   }
 

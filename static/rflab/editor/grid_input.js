@@ -1,5 +1,4 @@
 // The keys, mouse and clipboard of a spreadsheet, on a Grid.
-import { isFilled } from "./grid.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
@@ -19,8 +18,19 @@ function leavesText(input, key) {
   return end - start === value.length || (start === end && start === (key === "ArrowLeft" ? 0 : value.length));
 }
 
-/** Returns what finishes the cell that is being typed in, without leaving it. */
-export function listen(grid, mostRows, complain) {
+/** What the buttons under a grid do, by their `data-action`. */
+export function gridActions(grid, askForCell) {
+  const withCell = (act) => () => (grid.anchor ? act() : askForCell());
+  return {
+    "add-row": () => grid.appendRow(0),
+    "insert-row": withCell(() => grid.insertRow(grid.block.rows[0])),
+    "fill-down": withCell(() => grid.fillDown()),
+    "remove-rows": withCell(() => grid.removeRows(grid.block.rows)),
+  };
+}
+
+/** Returns what finishes the cell that is being typed in, without leaving it. `onMisfit` hears of a block of another shape. */
+export function listen(grid, mostRows, complain, onMisfit = complain) {
   const on = (type, handle) => grid.body.addEventListener(type, (event) => event.target.matches("input") && handle(event, event.target));
   // Typing in one cell is one step to undo.
   let typed = false;
@@ -28,7 +38,7 @@ export function listen(grid, mostRows, complain) {
   let runStart = null;
 
   const spread = (input) => {
-    if (typed && input.isConnected && input.dataset.name === "tune_up") grid.spreadTuneUp(grid.placeOf(input));
+    if (typed && input.isConnected) grid.spread(grid.placeOf(input));
   };
   on("focusin", (_, input) => grid.select(grid.placeOf(input)));
   on("focusout", (_, input) => {
@@ -66,8 +76,11 @@ export function listen(grid, mostRows, complain) {
       const last = here.row === grid.rows.length - 1;
       const { column } = runStart?.row === here.row ? runStart : here;
       runStart = null;
-      if (last && !shiftKey && isFilled(grid.rows[here.row])) grid.appendRow(column);
-      else grid.focus({ column, row: here.row + (shiftKey ? -1 : 1) });
+      if (last && !shiftKey && grid.isFilled(here.row)) grid.appendRow(column);
+      else {
+        const row = here.row + (shiftKey ? -1 : 1);
+        grid.focus({ row, column: grid.firstToType(row, column, here.column) });
+      }
     } else if (key === "F2") input.setSelectionRange(input.value.length, input.value.length);
     else if (control && key.toLowerCase() === "d") grid.fillDown();
     else if ((control && /^[yz]$/i.test(key)) || (key === "Escape" && typed)) {
@@ -108,8 +121,10 @@ export function listen(grid, mostRows, complain) {
     if (!/[\t\r\n]/.test(text) && !grid.isBlock) return;
     event.preventDefault();
     typed = false;
-    const cells = cellsOf(text);
-    const why = cells.length > mostRows ? `Not pasted: a device can have ${mostRows.toLocaleString("en")} channels.` : grid.paste(cells);
+    const block = cellsOf(text);
+    const { cells, misfit } = grid.kind.checkBlock?.(block, grid.columns.slice(grid.block.columns[0])) ?? { cells: block };
+    if (misfit) return onMisfit(`Not pasted: ${misfit}`);
+    const why = cells.length > mostRows ? `Not pasted: a device can have ${mostRows.toLocaleString("en")} ${grid.kind.noun}.` : grid.paste(cells);
     if (why) complain(why);
   });
   return () => {

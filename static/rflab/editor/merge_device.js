@@ -2,6 +2,7 @@
 import { OF_MODE } from "./grid.js";
 import { DISPUTED, fingerprint, merge, partAt } from "./merge.js";
 import { disputeFiguresMovedTwice, disputeRemovedAntennas, disputeRowsRenamedTwice, followMovedFigures } from "./merge_antennas.js";
+import { disputeReadings } from "./merge_coils.js";
 import { withModes } from "./state.js";
 
 const OF_PORT = ["peak_dbm", "average_dbm", "field_dbuv_m", "tune_up", "gain_dbi"];
@@ -55,22 +56,29 @@ function disputeMovedRows(was, my, their) {
 }
 
 /** A row that I emptied is one that I removed, if they touched it. Merged by its cells, it would keep only what they typed. */
-function dropEmptiedRows(was, my, their) {
-  const [old, theirs] = [was, their].map(({ rows }) => new Map(rows.map((row) => [row.id, row])));
+function dropEmptiedRows(list, was, my, their) {
+  const [old, theirs] = [was, their].map((holder) => new Map(holder[list].map((row) => [row.id, row])));
   const isTouched = ({ id }) => old.has(id) && fingerprint(old.get(id)) !== fingerprint(theirs.get(id) ?? {});
-  my.rows = my.rows.filter((row) => fingerprint(row) || !isTouched(row));
+  my[list] = my[list].filter((row) => fingerprint(row) || !isTouched(row));
 }
 
-function mergeRadios(base, mine, theirs) {
+function mergeParts(base, mine, theirs) {
   const copies = (parts) => parts.map((part) => ({ ...part }));
   const copyOf = (radio) => ({ ...radio, antennas: copies(radio.antennas), rows: copies(radio.rows) });
   const [moved, decisions] = [[], new Map()];
-  const sides = [base, mine, theirs].map((state) => ({ ...state, radios: state.radios.map(copyOf) }));
+  const coilsOf = ({ coils }) => coils && { coils: coils.map((coil) => ({ ...coil, readings: copies(coil.readings) })) };
+  const sides = [base, mine, theirs].map((state) => ({ ...state, radios: state.radios.map(copyOf), ...coilsOf(state) }));
+  for (const { id } of base.coils ?? []) {
+    const coils = sides.map((state) => partAt(state, [id]).part);
+    if (!coils.every(Boolean)) continue;
+    dropEmptiedRows("readings", ...coils);
+    for (const [place, decision] of disputeReadings(...coils)) decisions.set(place, decision);
+  }
   for (const { id } of base.radios) {
     const radios = sides.map((state) => partAt(state, [id]).part);
     if (!radios.every(Boolean)) continue;
     followRenames(...radios);
-    dropEmptiedRows(...radios);
+    dropEmptiedRows("rows", ...radios);
     for (const [place, decision] of disputeRemovedAntennas(...radios)) decisions.set(place, decision);
     disputeMovedRows(...radios);
     moved.push(...followMovedFigures(...radios));
@@ -82,10 +90,12 @@ function mergeRadios(base, mine, theirs) {
   return { ...merged, conflicts: [...conflicts.map(decided), ...moved] };
 }
 
-/** Whoever said which radios transmit together must have had all of them on the page. */
+const membersOf = ({ radios, coils = [] }) => [...radios, ...coils];
+
+/** Whoever said which radios and coils transmit together must have had all of them on the page. */
 function questionPairings({ state, conflicts }, mine, theirs) {
-  const sawAll = (side) => state.radios.every(({ id }) => side.radios.some((radio) => radio.id === id));
-  const isRemovalDisputed = conflicts.some(({ path, removedBy }) => removedBy && path.length === 1);
+  const sawAll = (side) => membersOf(state).every(({ id }) => membersOf(side).some((member) => member.id === id));
+  const isRemovalDisputed = conflicts.some(({ path, removedBy }) => removedBy && membersOf(state).some(({ id }) => id === path.at(-1)));
   const isUnseen = (name) => !conflicts.some((each) => each.name === name) && ![mine, theirs].some((side) => side[name] === state[name] && sawAll(side));
   const ask = (name) => {
     state[name] = mine[name];
@@ -93,30 +103,32 @@ function questionPairings({ state, conflicts }, mine, theirs) {
   };
   if (isRemovalDisputed && mine.separations !== theirs.separations && isUnseen("separations")) ask("separations");
   const isDeclared = isRemovalDisputed || JSON.parse(state.groups).choice !== "undeclared";
-  if (state.radios.length > 1 && isDeclared && isUnseen("groups")) ask("groups");
+  if (membersOf(state).length > 1 && isDeclared && isUnseen("groups")) ask("groups");
 }
 
 /** As `merge`, for states whose modes are spelled out. */
 export function mergeDevices(base, mine, theirs) {
-  const merged = mergeRadios(base, mine, theirs);
+  const merged = mergeParts(base, mine, theirs);
   questionPairings(merged, mine, theirs);
   return merged;
 }
 
-/** An undo `step` of a radio, after the other side changed the radio `was` to `now`. They win, except in what is `disputed`. */
+/** An undo `step` of a radio or a coil, after the other side changed it from `was` to `now`. They win, except in what is `disputed`. */
 export function mergeStep(was, step, now, disputed = []) {
   const placeOf = ({ path, name }) => [...path, name].join();
   const open = new Set(disputed.map(placeOf));
   // What they removed and I changed stays until the choice, as if I had added it.
   const kept = new Set(disputed.filter(({ removedBy }) => removedBy === "them").map(({ path }) => path.at(-1)));
   const without = (parts) => parts.filter(({ id }) => !kept.has(id));
-  const common = { ...was, antennas: without(was.antennas), rows: without(withModes(was.rows)) };
-  const { state, conflicts } = mergeRadios(...[common, step, now].map((radio) => ({ radios: [{ ...radio, rows: withModes(radio.rows) }] })));
+  const isCoil = "readings" in was;
+  const lists = isCoil ? { readings: without(was.readings) } : { antennas: without(was.antennas), rows: without(withModes(was.rows)) };
+  const alone = (part) => (isCoil ? { radios: [], coils: [part] } : { radios: [{ ...part, rows: withModes(part.rows) }] });
+  const { state, conflicts } = mergeParts(...[{ ...was, ...lists }, step, now].map(alone));
   for (const { path, name, theirs, removedBy } of conflicts.filter((each) => !open.has(placeOf(each)))) {
     const { part, list } = partAt(state, path);
     if (!part) continue;
     if (name) part[name] = theirs;
     else if (removedBy === "them") list.splice(list.indexOf(part), 1);
   }
-  return state.radios[0];
+  return membersOf(state)[0];
 }

@@ -1,11 +1,13 @@
 // The shapes of the editor's state, for the type checker.
 
 /**
- * A row or an antenna: its texts by their column, and its `id`.
+ * A row, an antenna or a housing: its texts by their column, and its `id`.
  * @typedef {Record<string, string>} Part
  */
 
 /** @typedef {Part & { antennas: Part[], rows: Part[] }} RadioState */
+
+/** @typedef {Part & { readings: Part[] }} CoilState */
 
 /**
  * A value that two people gave differently. `path` is a list of ids.

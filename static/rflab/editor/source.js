@@ -13,6 +13,16 @@ function textOf(control) {
 }
 
 /**
+ * What the server calls the part that a control is in, and the parts within that.
+ * @param {Control} control
+ */
+function kindsAt(control) {
+  if (control.closest("#housings")) return ["housings"];
+  if (control.closest(".coil")) return ["coils", "readings"];
+  return ["radios", control.closest(".sheet") ? "channels" : "antennas"];
+}
+
+/**
  * The stored input that a control stands for. Null if the control holds something else by now.
  * @param {any} work
  * @param {Control} control
@@ -24,12 +34,12 @@ function storedInput(work, control) {
   }
   const { path, name = "" } = work.page.focused;
   const stored = partAt(work.base, path).part;
-  if (!stored) return null;
+  // A blank row, or a housing with no identifier, is never stored.
+  if (!stored) return work.isUnsaved ? null : { part: kindsAt(control)[path.length - 1], key: "0", field: name };
   const before = stored[name] ?? "";
   const isSame = control.type === "checkbox" ? Boolean(before) === Boolean(textOf(control)) : before === control.value;
   if (work.isUnsaved && !isSame) return null;
-  const inRadio = control.closest(".sheet") ? "channels" : "antennas";
-  return { part: ["", "radios", inRadio][path.length], key: stored.key ?? "0", field: name };
+  return { part: ["", ...kindsAt(control)][path.length], key: stored.key ?? "0", field: name };
 }
 
 /**

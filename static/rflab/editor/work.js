@@ -1,5 +1,6 @@
 // What is on the page against what is stored: evaluates each edit, saves, and takes in other people's saves.
 import { showBusy } from "../lib/busy.js";
+import { CoilOutcome } from "./coil_outcome.js";
 import { Conflicts } from "./conflicts.js";
 import { element } from "../lib/dom.js";
 import { fingerprint, merge, partAt } from "./merge.js";
@@ -9,7 +10,7 @@ import { Outcome } from "./outcome.js";
 import { Page } from "./page.js";
 import { needCorrecting, Problems } from "./problems.js";
 import { postSoon } from "../lib/session.js";
-import { filled, fromOwnSave, fromServer, toServer, withModes } from "./state.js";
+import { asSent, filled, fromOwnSave, fromServer, LISTS, NO_PARTS, toServer, withModes } from "./state.js";
 import { keep } from "../lib/unsaved.js";
 
 const KEEP_AFTER_MS = 150;
@@ -18,25 +19,33 @@ const spelledOut = (state) => ({ ...state, radios: state.radios.map((radio) => (
 
 export class Work {
   constructor(form, data) {
-    this.page = new Page(form, data.most_channels, {
+    this.page = new Page(form, data, {
       change: (input) => {
         this.problems.unmark(input);
         this.refresh();
       },
       commit: () => this.evaluate(),
+      say: (...content) => this.problems.say(...content),
       drawn: () => queueMicrotask(() => this.refresh()),
     });
     this.problems = new Problems(this.page);
     this.outcome = new Outcome(this.page);
+    this.coilOutcome = new CoilOutcome();
     this.conflicts = new Conflicts(this.page, () => (this.conflicts.open.length ? this.evaluate() : this.save()));
     // `base` is the stored device of that `version`, which the page's edits are made against.
     Object.assign(this, { stored: data, base: fromServer(data), version: data.version, asked: 0, saves: Promise.resolve(), keys: 0, merges: 0 });
     this.page.write(this.base);
     const state = this.page.read();
     this.savedText = fingerprint(state);
-    if (data.version) this.outcome.take(data, state).then(() => this.refresh());
+    if (data.version) this.takeOutcome(data, state).then(() => this.refresh());
     for (const type of ["keydown", "pointerdown"]) document.addEventListener(type, () => this.keys++, { capture: true });
     addEventListener("pagehide", () => this.keepCopy());
+  }
+
+  async takeOutcome(answer, asked, shown) {
+    await this.outcome.take(answer, asked, shown);
+    this.coilOutcome.take(answer, asked, shown);
+    this.page.showOptions(answer.idle_options);
   }
 
   /** Show whether the page is saved, and only those results that still hold. */
@@ -50,6 +59,7 @@ export class Work {
     const box = document.getElementById("status");
     if (box.textContent !== status) box.replaceChildren(this.isUnsaved ? element("b", {}, status) : status);
     this.outcome.show(state, text);
+    this.coilOutcome.show(this.page.coils, state);
     this.onRefresh?.();
     this.keeping ??= setTimeout(() => this.keepCopy(), KEEP_AFTER_MS);
     return { state, text };
@@ -80,10 +90,12 @@ export class Work {
       this.askedText = null;
       this.retry = setTimeout(() => this.evaluate(), RETRY_MS);
     } else if (answer.errors) {
-      this.outcome.fail(`No result: ${needCorrecting(Object.keys(answer.errors).length)}.`);
-      this.problems.mark(this.stillWrong(answer.errors, state, false), "To get a result, correct this:");
+      const [paths, errors] = [Object.keys(answer.errors), this.stillWrong(answer.errors, state, false)];
+      const isBegun = !Object.keys(errors).length && paths.every((path) => /^coils\..*\.frequency_mhz$/.test(path));
+      this.outcome.fail(isBegun ? "No result until the readings have a frequency." : `No result: ${needCorrecting(paths.length)}.`);
+      this.problems.mark(errors, "To get a result, correct this:");
     } else {
-      await this.outcome.take(answer, state);
+      await this.takeOutcome(answer, state);
       this.problems.clear();
     }
     this.refresh();
@@ -99,15 +111,17 @@ export class Work {
 
   /** The errors of `asked` at their present places, less those that were typed over, or that the user is about to type. */
   stillWrong(errors, asked, isFinal) {
-    const [now, focused] = [this.page.read(), this.page.focused];
+    const [now, counted, focused] = [asSent(this.page.read()), asSent(asked), this.page.focused];
     return Object.fromEntries(Object.entries(errors).flatMap(([path, message]) => {
       const [first, at, list, index, name] = path.split(".");
-      if (first !== "radios" || !at) return [[path, message]];
-      const radio = asked.radios[at];
-      const [ids, field] = index ? [[radio.id, radio[list][index]?.id], name] : [[radio.id], list];
+      if (!(first in LISTS) || !at) return [[path, message]];
+      const holder = counted[first][at];
+      const [ids, field] = index ? [[holder.id, holder[list][index]?.id], name] : [[holder.id], list];
       const [was, is] = [asked, now].map((state) => partAt(state, ids).part);
       if (!was) return [[path, message]];
-      const isAhead = !isFinal && !was[field] && ids.at(-1) === focused.path.at(-1);
+      // A new coil's rows all wait for the frequency that is typed in the first.
+      const isNear = list === "readings" && !holder.readings.some((reading) => reading[field]) ? ids[0] === focused.path[0] : ids.at(-1) === focused.path.at(-1);
+      const isAhead = !isFinal && !was[field] && isNear;
       const isTypedOver = !Array.isArray(was[field]) && is?.[field] !== was[field];
       return !is || isAhead || isTypedOver ? [] : [[this.page.pathOf(ids, field), message]];
     }));
@@ -115,7 +129,7 @@ export class Work {
 
   /** Resolves to whether it was saved. The page can be edited meanwhile. */
   save() {
-    for (const radio of this.page.radios) radio.finishCell();
+    this.page.finishCell();
     const next = () => this.saveNow();
     return (this.saves = this.saves.then(next, next));
   }
@@ -167,10 +181,11 @@ export class Work {
     // What was offered for a new device is not of the one that this page has become.
     if (answer.url !== location.pathname) document.getElementById("offers").replaceChildren();
     history.replaceState(null, "", answer.url);
+    this.page.linkTo(answer.links);
     document.title = document.title.replace(/.*(?= · )/, () => answer.title);
     if (isLatest) this.problems.clear();
     if (isLatest) this.page.foldIdentity();
-    await this.outcome.take(answer, sent, saved);
+    await this.takeOutcome(answer, sent, saved);
     this.askedText = null;
     // What was edited meanwhile has no result in this answer.
     if (!isLatest) this.evaluate();
@@ -197,8 +212,8 @@ export class Work {
     const loaded = this.stored;
     if (this.isUnsaved && !confirm("Replace what you have typed on this page with that work?")) return false;
     // A stored device has been loaded anew, with any save whose answer was lost.
-    Object.assign(this, { base, version, unanswered: loaded.version ? undefined : unanswered });
-    this.page.write(state);
+    Object.assign(this, { base: { ...NO_PARTS, ...base }, version, unanswered: loaded.version ? undefined : unanswered });
+    this.page.write({ ...NO_PARTS, ...state });
     this.conflicts.open = conflicts;
     if (loaded.version) this.takeTheirs(loaded, loaded.version !== version && { lines: ["See the history for each change."] });
     this.outcome.text = "";
