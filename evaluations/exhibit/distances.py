@@ -12,20 +12,18 @@ from ..rules.inputs import MOBILE_FROM_MM, Population, Radio, plain
 from ..rules.keep_away import whole_cm
 from ..rules.numbers import brief, figure, unit_label
 from ..rules.results import Result, Verdict
-from ..rules.route import Check, Formula, Route
+from ..rules.route import Check, Route
 from ..rules.source import MissingGainError
 from . import power
-from .blocks import Block, TableRow, heading, method, paragraph, table
+from .blocks import Block, TableRow, heading, paragraph, table
 from .compact import compact_table
 
 _MET_FROM = "Limit met from (mm)"
 _LEAST = "Least distance (cm)"
-_HOW = [
-    "In the far field, the limit S on the power density is met from the distance",
-    Formula("R = √([[EIRP|4π × S]])"),
-    "Each row is the channel that needs the greatest distance. The least distance is R, rounded up, and never "
-    f"under {MOBILE_FROM_MM // 10} cm.",
-]
+_HOW = (
+    "In the far field, a limit S on the power density is met from R = √(EIRP / (4π × S)). Each row is the channel "
+    f"that needs the greatest R. The least distance is R, rounded up, and never under {MOBILE_FROM_MM // 10} cm."
+)
 
 
 class _Farthest(NamedTuple):
@@ -38,12 +36,12 @@ def distances(assessment: Assessment) -> Iterator[Block]:
     of_antennas = list(_of_antennas(assessment))
     if of_antennas:
         yield heading("Distance for each antenna")
-        yield from method(_HOW)
+        yield paragraph(_HOW)
         yield from of_antennas
     if _has_bystanders(assessment):
         yield heading("Distances for workers and bystanders")
-        yield from method([] if of_antennas else _HOW)
-        yield paragraph("Workers have the limit for controlled exposure, and bystanders that for the general public.")
+        if not of_antennas:
+            yield paragraph(_HOW)
         yield table("", list(_rows_of_people(assessment)))
 
 
@@ -125,7 +123,7 @@ def _has_bystanders(assessment: Assessment) -> bool:
 
 def _rows_of_people(assessment: Assessment) -> Iterator[TableRow]:
     far_field = assessment.rules.far_field
-    people = {"Workers": Population.OCCUPATIONAL, "Bystanders": Population.GENERAL}
+    people = {"Workers": Population.OCCUPATIONAL, "Bystanders (general public)": Population.GENERAL}
     alone_mm: dict[tuple[str, str], float] = defaultdict(float)
     for name, results in assessment.by_radio.items():
         for option in dict.fromkeys(result.option for result in results):

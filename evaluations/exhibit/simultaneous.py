@@ -97,7 +97,8 @@ def _working(part: Part) -> str:
     """A radio that is exempt by itself has its bound in no table of results."""
     route, source = part.term.route, part.result.source if part.result else None
     if route and source and route.key == BOUND_DENSITY and (check := route.check(source)):
-        return f"{route.working(source, check)} = {route.shown(check)[0]} W/m²\n{part.term.working}"
+        value, limit = route.shown(check)
+        return f"{route.name}:\n{route.working(source, check)}\n= {value} W/m², of {limit} W/m²"
     return part.term.working
 
 

@@ -95,6 +95,8 @@ def sources(device: Device, origins: Origins) -> Iterator[Block]:
         for at, text in enumerate(_in_cells(lines)):
             continued = {"Document": "(continued)", "Pages": ""} if at else {}
             rows.append(TableRow(cells | continued | {"Figures": f"{SUPPLIED}:\n{text}" if is_declared else text}))
+    if not rows:
+        return
     yield heading(HEADING)
     yield paragraph(_OPENING, "citation")
     yield table("", rows)
