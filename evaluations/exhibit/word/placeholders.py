@@ -10,7 +10,7 @@ from docx.oxml.ns import qn
 
 from ...notation import tidy
 from ...rules.inputs.identifiers import IDENTITY
-from .logo import logo_drawing
+from .drawings import logo_drawing
 from .package import linked, shown_parts
 from .xml import printable
 

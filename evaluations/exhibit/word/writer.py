@@ -17,7 +17,7 @@ from ..document_data import Document
 from ..flow import DECISION_RULE, Piece, ending_of, flow_of, marking
 from ..frame import Frame
 from .controls import Controls
-from .logo import logo_drawing
+from .drawings import logo_drawing
 from .marking import unmarked_footers
 from .package import make_own, opened
 from .place import clear, place_for_exhibit
