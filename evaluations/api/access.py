@@ -18,6 +18,7 @@ from .errors import Refusal, answer
 REQUESTS_PER_MINUTE = 300
 _MOST_JSON_BYTES = 2 * 1024 * 1024
 _MOST_FORM_BYTES = MAX_FILE_BYTES + 1024 * 1024
+_TAKE_FILES = ("/evaluate", "/documents", "/pictures")
 
 
 class Bearer(HttpBearer):
@@ -45,7 +46,7 @@ class Bearer(HttpBearer):
 
 def _check_size(request: HttpRequest) -> None:
     length = request.META.get("CONTENT_LENGTH") or "0"
-    is_upload = request.content_type == "multipart/form-data" and request.path.endswith(("/evaluate", "/documents"))
+    is_upload = request.content_type == "multipart/form-data" and request.path.endswith(_TAKE_FILES)
     if "Transfer-Encoding" in request.headers:
         raise Refusal(411, "Send the body whole, with its Content-Length.")
     if not length.isdecimal() or int(length) > (_MOST_FORM_BYTES if is_upload else _MOST_JSON_BYTES):

@@ -48,7 +48,17 @@ class Conclusion(TypedDict):
     sentences: list[str]
 
 
-Block = Text | Items | RuleGrid | Table | Conclusion
+class Picture(TypedDict):
+    """Its bytes come with the frame."""
+
+    kind: Literal["picture"]
+    sha256: str
+    caption: str
+    width_mm: float
+    height_mm: float
+
+
+Block = Text | Items | RuleGrid | Table | Conclusion | Picture
 
 
 class Document(TypedDict):
@@ -67,6 +77,11 @@ class Document(TypedDict):
     is_measured: NotRequired[bool]
     # The section that lists the documents that are cited, if any is.
     sources: NotRequired[list[Block]]
+    # The front page's method and decision rule, where something was measured.
+    scope: NotRequired[str]
+    usual_rule: NotRequired[str]
+    # The section of pictures, if there are any.
+    pictures: NotRequired[list[Block]]
     # The lab's own words, as they were when the exhibit was made.
     decision_rule: NotRequired[str]
     statements: NotRequired[str]

@@ -14,7 +14,11 @@ from .frame import Frame
 from .tables import formula_html, grid_html, table_html
 
 
-def _with_html(block: Piece) -> dict[str, object]:
+def _with_html(block: Piece, frame: Frame) -> dict[str, object]:
+    if block["kind"] == "picture":
+        jpeg = base64.b64encode(frame.jpegs[block["sha256"]]).decode()
+        size = f"width: {block['width_mm']}mm; height: {block['height_mm']}mm"
+        return {**block, "url": f"data:image/jpeg;base64,{jpeg}", "size": size}
     if block["kind"] == "formula":
         return {**block, "html": mark_safe(formula_html(block["text"]))}
     if block["kind"] == "grid":
@@ -47,7 +51,7 @@ def html_of(document: Document, frame: Frame, unprintable: Iterable[str] = ()) -
         "frame": frame,
         "logo": f"data:image/png;base64,{logo}" if logo else "",
         "unprintable": list(codes.values()),
-        "blocks": list(map(_with_html, pieces)),
+        "blocks": [_with_html(piece, frame) for piece in pieces],
         "ending": ending,
         # With little of its own, it takes the last rows of the long table before it along.
         "is_bare": any(piece.get("style") == "closing" for piece in pieces[ending.start : ending.start + 3]),

@@ -12,6 +12,7 @@ from .lab import Confirmation, EnteredTable, Lab
 from .mail import Mail
 from .mappings import RememberedMapping
 from .permanent import PermanentRecordError
+from .picture import Picture
 from .report import Report, Standing, Withdrawal
 from .sso import CompanyAccount
 from .stationery import Stationery
@@ -44,6 +45,7 @@ __all__ = [
     "PagePicture",
     "PeakSeparation",
     "PermanentRecordError",
+    "Picture",
     "Radio",
     "Reading",
     "RememberedMapping",

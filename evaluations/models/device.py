@@ -58,7 +58,7 @@ class Device(models.Model):
     declared_findings: "models.JSONField[list[FindingData], list[FindingData]]" = models.JSONField(
         default=list, editable=False
     )
-    # Changes whenever the documents that its inputs cite do, or the places in them.
+    # Changes whenever the documents that its inputs cite do, or the places in them, or its pictures.
     sources_digest = models.CharField(max_length=64, default="", editable=False)
     # For a copy: its original, and the version that was copied.
     copied_from = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="copies")

@@ -3,6 +3,7 @@
 from typing import Any, NotRequired, TypedDict
 
 from ..exhibit.document_data import Document
+from ..exhibit.pictures import PictureData
 from ..rules.summary_data import FigureData, Summary
 
 
@@ -71,6 +72,7 @@ class Snapshot(TypedDict):
     imports: NotRequired[list[ImportData]]
     sources: NotRequired[SourcesData]
     deciding: NotRequired[list[FigureData]]
+    pictures: NotRequired[list[PictureData]]
     # The rest are added when it is issued. The first is the lab's name, address and accreditation then.
     letterhead: NotRequired[list[str]]
     stationery: NotRequired[StationeryData]

@@ -19,6 +19,7 @@ from ..records.refusals import RefusedError
 from .access import EDIT, VIEW, needs
 from .device_context import device_context
 from .downloads import document_response
+from .pictures import pictures_context
 
 
 def _shelf(device: Device) -> dict[str, Any]:
@@ -39,7 +40,8 @@ def documents(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         return _attach(request, device)
     limit = {"largest": MAX_FILE_BYTES, "largest_mb": MAX_FILE_MB}
-    return render(request, "documents/tab.html", device_context(device, "documents") | _shelf(device) | limit)
+    context = device_context(device, "documents") | _shelf(device) | pictures_context(device) | limit
+    return render(request, "documents/tab.html", context)
 
 
 def _attach(request: HttpRequest, device: Device) -> JsonResponse:

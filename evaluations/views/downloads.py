@@ -52,6 +52,13 @@ def report_names(report: Report) -> list[str]:
     return [*names, "WITHDRAWN"] if report.standing == Standing.INVALID else names
 
 
+def _word_response(request: HttpRequest, make: Callable[[], bytes], *names: object) -> HttpResponse:
+    try:
+        return attachment(make(), WORD_TYPE, "docx", *names)
+    except RenderError as error:
+        return render(request, "no_pdf.html", {"error": error, "kind": "Word file"}, status=503)
+
+
 def pdf_response(request: HttpRequest, make: Callable[[], bytes], *names: object) -> HttpResponse:
     try:
         pdf = make()
@@ -68,7 +75,7 @@ def draft(request: HttpRequest, pk: int, market: str, in_word: bool = False) -> 
     name = getattr(device, evaluation.place.identifiers[0].field) or device
     names = (name, evaluation.place.name, "RF-exposure", "DRAFT")
     if in_word:
-        return attachment(draft_word(device, evaluation), WORD_TYPE, "docx", *names)
+        return _word_response(request, lambda: draft_word(device, evaluation), *names)
     return pdf_response(request, lambda: draft_pdf(device, evaluation), *names)
 
 
@@ -76,7 +83,7 @@ def draft(request: HttpRequest, pk: int, market: str, in_word: bool = False) -> 
 def report(request: HttpRequest, pk: int, in_word: bool = False) -> HttpResponse:
     found = get_object_or_404(Report.objects.defer("snapshot").with_standing(), pk=pk)
     if in_word:
-        return attachment(report_word(found), WORD_TYPE, "docx", *report_names(found))
+        return _word_response(request, lambda: report_word(found), *report_names(found))
     return pdf_response(request, lambda: report_pdf(found), *report_names(found))
 
 

@@ -14,6 +14,7 @@ from evaluations.records.devices.changes import Actor
 from evaluations.records.devices.filing import attach_files
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
+from tests.photographs import add, upload
 
 READERS, WRITERS = {"admin", "engineer", "reviewer", "assessor"}, {"admin", "engineer"}
 MEASURED = {"radio": "Wi-Fi", "mode": "802.11b", "channels": [{"frequency_mhz": 2412, "peak_dbm": 9}]}
@@ -27,8 +28,13 @@ ROUTES = {
     "post /devices/{id}/documents": (WRITERS, lambda api, path, _: api.send(path, file=table())),
     "patch /devices/{id}/documents/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"kind": "grant"})),
     "delete /devices/{id}/documents/{sha256}": (WRITERS, lambda api, path, _: api.delete(path)),
+    "post /devices/{id}/pictures": (WRITERS, lambda api, path, _: api.send(path, file=upload())),
+    "patch /devices/{id}/pictures/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"caption": "Top"})),
+    "delete /devices/{id}/pictures/{sha256}": (WRITERS, lambda api, path, _: api.delete(path)),
     **dict.fromkeys(
         [
+            "get /devices/{id}/pictures",
+            "get /devices/{id}/pictures/{sha256}",
             "get /devices/{id}/documents",
             "get /devices/{id}/documents/{sha256}",
             "get /devices/{id}/sources",
@@ -56,11 +62,14 @@ def test_each_route_as_each_role_and_with_no_good_token(route, submitted, engine
     allowed, call = ROUTES[route]
     device = submitted.evaluation.device
     key = submitted.pk if " /reports" in route else device.pk
-    path = route.split()[1].format(id=key, market="fcc", suffix="docx", sha256=hashlib.sha256(b"notes").hexdigest())
+    sha256 = add(device, engineer, red="")[0] if "pictures/" in route else hashlib.sha256(b"notes").hexdigest()
+    path = route.split()[1].format(id=key, market="fcc", suffix="docx", sha256=sha256)
 
     def status(api):
         device.refresh_from_db()
-        if "sha256" in route:
+        if "pictures/" in route and not device.pictures.exists():
+            add(device, engineer, red="")
+        if "documents/" in route:
             attach_files(device.pk, [("notes.txt", io.BytesIO(b"notes"))], "other", Actor.of(engineer))
         if "submit" in route:
             device.evaluations.get().reports.update(state="withdrawn")

@@ -19,6 +19,7 @@ from evaluations.records.accounts.tokens import make_token
 from evaluations.records.audit.lab_history import COMMAND_LINE
 from evaluations.sandbox.child import Child
 from tests.api.bodies import TABLE, tag
+from tests.photographs import add, photograph
 from tests.sourced_tag import SHA256, sourced_tag
 
 EXAMPLES = int(os.environ.get("RFLAB_FUZZ_EXAMPLES", 12))
@@ -34,6 +35,8 @@ TAKEN = {
     "POST /api/v1/devices/{id}/channels": {"version": 1, "radio": "BLE", "mode": "GFSK", "channels": _CHANNELS},
     "POST /api/v1/devices/{id}/documents": _FILE,
     "PATCH /api/v1/devices/{id}/documents/{sha256}": {"kind": "other"},
+    "POST /api/v1/devices/{id}/pictures": {"file": [photograph()]},
+    "PATCH /api/v1/devices/{id}/pictures/{sha256}": {"caption": "Top"},
     "POST /api/v1/devices/{id}/submit": {"version": 1},
 }
 
@@ -65,6 +68,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
     headers = {"Authorization": f"Bearer {make_token(engineer, 'Bench', None, COMMAND_LINE)}"}
     schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", application, headers=headers)
     device = sourced_tag()
+    pictured = sourced_tag()
+    (picture,) = add(pictured, engineer, red="")
     statuses = defaultdict(set)
 
     def send(case):
@@ -78,6 +83,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
     def try_out(operation):
         real = {"id": submitted.pk if "/reports/{id}" in operation.path else device.pk}
         real |= {"sha256": SHA256, "market": "fcc", "suffix": "docx"}
+        if "/pictures" in operation.path:
+            real |= {"id": pictured.pk, "sha256": picture}
         real = {name: value for name, value in real.items() if f"{{{name}}}" in operation.path}
         taken = TAKEN.get(operation.label)
         body = {"body": taken} if taken else {}

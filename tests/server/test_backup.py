@@ -35,6 +35,15 @@ from evaluations.records.devices.filing import attach_files
 file = io.BytesIO(random.Random(1).randbytes({size_bytes}))
 attach_files(1, [("report.pdf", file)], "test-report", Actor(None, "Ines"))
 """
+PICTURE = """
+import io
+from PIL import Image
+from evaluations.records.devices.changes import Actor
+from evaluations.records.devices.picturing import Sent, add_pictures
+file = io.BytesIO()
+Image.new("RGB", (40, 30), "red").save(file, "PNG")
+assert add_pictures(1, [Sent("top.png", io.BytesIO(file.getvalue()), "Top")], Actor(None, "Ines"))[0].is_new
+"""
 HOLD = """
 from evaluations.models import Document, Report
 from evaluations.records.reports.cited_documents import hold_documents
@@ -48,7 +57,7 @@ hold_documents(Report.objects.get(), [Document.objects.get().sha256])
 def test_everything_comes_back(install, source, target, tmp_path):
     old, new, file = install(source, after="load_sample"), install(target), tmp_path / "lab.backup"
     old.add_users({"engineer": "Engineer"})
-    old.python(WITHDRAW + ATTACH.format(size_bytes=2_500_000) + HOLD)
+    old.python(WITHDRAW + ATTACH.format(size_bytes=2_500_000) + HOLD + PICTURE)
     old.run("backup", file)
     new.run("restore", file, "--next-number", 1)
     restored, stored = json.loads(new.python(EVERYTHING)), json.loads(old.python(EVERYTHING))
@@ -181,6 +190,15 @@ def test_a_damaged_document_never_replaces_a_good_backup(site, last_night, insta
     assert packed == [zipfile.ZIP_DEFLATED, zipfile.ZIP_STORED]
     restored = install("sqlite", after="migrate").run("restore", f"{last_night}.damaged")
     assert "Warning: The kept copy of “report.pdf” is damaged" in restored.stdout
+
+
+@pytest.mark.parametrize("site", ["sqlite"], indirect=True)
+def test_a_damaged_picture_never_replaces_a_good_backup(site, last_night):
+    site.python(PICTURE + "from evaluations.models import DocumentPiece; DocumentPiece.objects.update(data=b'rot')")
+    assert "The kept copy of “top.png” is damaged" in refused_backup(site, last_night)
+    # Only a report has it now.
+    site.python(HOLD + "from evaluations.models import Picture; Picture.objects.all().delete()")
+    assert "The kept copy of" in refused_backup(site, last_night)
 
 
 def test_a_full_disk_is_named_and_leaves_nothing_behind(site, last_night):

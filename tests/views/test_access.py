@@ -41,6 +41,8 @@ VIEWS = {
             "document_place",
             "documents",
             "document",
+            "picture",
+            "report_picture",
             "sources",
             "source",
         ],
@@ -53,7 +55,7 @@ VIEWS = {
     ),
     "upload": ("post", ENGINEERS),
     **dict.fromkeys(["mapping_preview", "forget_mapping"], ("post", ENGINEERS)),
-    **dict.fromkeys(["document_kind", "remove_document"], ("post", ENGINEERS)),
+    **dict.fromkeys(["document_kind", "remove_document", "add_pictures", "change_picture"], ("post", ENGINEERS)),
     **dict.fromkeys(["decide", "decide_together", "withdraw_issued"], ("post", REVIEWERS)),
     "audit_trail": ("get", REVIEWERS | {"assessor"}),
     **dict.fromkeys(["validation", "validation_pdf"], ("get", ADMINS)),
@@ -63,7 +65,7 @@ OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/acco
 # What these answer when they are given nothing to work on.
 EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400, "page_picture": 404}
 EMPTY |= {"document_place": 404, "document": 404}
-EMPTY |= {"mapping_preview": 404}
+EMPTY |= {"mapping_preview": 404, "picture": 404, "report_picture": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 

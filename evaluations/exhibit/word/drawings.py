@@ -1,4 +1,4 @@
-"""The lab's logo as a picture in a line of text."""
+"""The lab's logo and a device's pictures, each in a line of text."""
 
 import io
 from typing import Any
@@ -17,19 +17,23 @@ _TALLEST = Mm(16)
 
 def logo_drawing(part: Any, logo_png: bytes) -> Any:
     """For a run of that part."""
-    picture = part.package.get_or_add_image_part(io.BytesIO(logo_png))
+    return drawing_of(part, logo_png, _WIDEST, _TALLEST, "The laboratory's logo")
+
+
+def drawing_of(part: Any, data: bytes, widest_emu: int, tallest_emu: int, description: str) -> Any:
+    picture = part.package.get_or_add_image_part(io.BytesIO(data))
     image = picture.image
-    scale = min(_WIDEST / image.width, _TALLEST / image.height)
+    scale = min(widest_emu / image.width, tallest_emu / image.height)
     inline = CT_Inline.new_pic_inline(
         _free_id(part.package.main_document_part.document),
         part.relate_to(picture, RELATIONSHIP_TYPE.IMAGE),
-        "logo.png",
+        image.filename,
         Emu(round(image.width * scale)),
         Emu(round(image.height * scale)),
     )
     # With no distances given, LibreOffice leaves a gap before the picture.
     inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
-    inline.docPr.set("descr", "The laboratory's logo")
+    inline.docPr.set("descr", description)
     drawing = OxmlElement("w:drawing")
     drawing.append(inline)
     return drawing

@@ -39,6 +39,8 @@ _STYLES = {
     "constants": _Style("RF Table Note", 8.5, before_pt=0, after_pt=2, leads=True),
     "cell": _Style("RF Table Text", 8.5, before_pt=1.5, after_pt=1.5),
     "tight": _Style("RF Table Small Text", 7, before_pt=1.5, after_pt=1.5),
+    "picture": _Style("RF Picture", centred=True, before_pt=6, after_pt=0, leads=True),
+    "legend": _Style("RF Picture Caption", centred=True, after_pt=8),
     "fact": _Style("RF Fact", before_pt=1, after_pt=1),
 }
 _RULE = '<w:{} w:val="single" w:sz="{}" w:space="{}" w:color="000000"/>'

@@ -1,7 +1,7 @@
 """The Word file as a whole: its page, its margins' text or the lab's template, and the exhibit within."""
 
 import io
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 from typing import Any
 
@@ -14,10 +14,10 @@ from ...rules.inputs import Device
 from ...rules.inputs.identifiers import IDENTITY
 from ..blocks import paragraph
 from ..document_data import Document
-from ..flow import DECISION_RULE, Piece, ending_of, flow_of, marking
+from ..flow import Piece, decision_rule_of, ending_of, flow_of, marking
 from ..frame import Frame
 from .controls import Controls
-from .drawings import logo_drawing
+from .drawings import drawing_of, logo_drawing
 from .marking import unmarked_footers
 from .package import make_own, opened
 from .place import clear, place_for_exhibit
@@ -55,8 +55,10 @@ def word_of(document: Document, frame: Frame, device: Device, template: bytes = 
     for footer, is_cover in unmarked.items():
         page = "" if is_cover else run(", page ") + field("PAGE")
         footer.extend(elements_of(writer.paragraph(run(marking(document, frame)) + page, "small")))
-    for element in elements_of(text):
+    elements = elements_of(text)
+    for element in elements:
         place.addprevious(element)
+    _draw_pictures(word, elements, pieces, frame, writer.width * _EMU_PER_TWIP)
     clear(place)
     if warning:
         # Above a cover page too.
@@ -71,6 +73,15 @@ def word_of(document: Document, frame: Frame, device: Device, template: bytes = 
 
 def elements_of(xml: str) -> list[Any]:
     return list(parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>"))
+
+
+def _draw_pictures(word: Any, elements: Sequence[Any], pieces: Sequence[Piece], frame: Frame, widest_emu: int) -> None:
+    places = [place for element in elements for place in element.iter(qn("w:drawing"))]
+    pictures = (piece for piece in pieces if piece["kind"] == "picture")
+    for place, picture in zip(places, pictures, strict=True):
+        jpeg = frame.jpegs[picture["sha256"]]
+        drawing = drawing_of(word.part, jpeg, widest_emu, Mm(picture["height_mm"]), printable(picture["caption"]))
+        place.getparent().replace(place, drawing)
 
 
 def _properties(document: Document, frame: Frame) -> Mapping[str, str]:
@@ -99,7 +110,7 @@ def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, st
         "lab_name": frame.lab.name,
         "lab_address": frame.lab.address,
         "lab_accreditation": frame.lab.accreditation,
-        "lab_decision_rule": document.get("decision_rule") or DECISION_RULE,
+        "lab_decision_rule": decision_rule_of(document),
         "lab_statements": document.get("statements", ""),
         LOGO: "",
         EXHIBIT: "",

@@ -75,6 +75,10 @@ class Writer:
                     for text, style in above
                     if text
                 ) + self._sheet(piece, keeps)
+            case "picture":
+                # The drawing is put in later, since it needs a part of the package.
+                place = self.paragraph("<w:r><w:drawing/></w:r>", "picture", keeps=True)
+                return place + self.paragraph(run(piece["caption"]), "legend", layout="<w:keepLines/>")
             case "grid":
                 return self._sheet(piece, keeps)
         return _PAGE_BREAK if piece["kind"] == "new-page" else ""

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from ...models import Attachment, Report
+from ...models import Attachment, Picture, Report
 from ...records.documents.checking import check_documents
 from ...records.reports.cited_documents import document_faults_of
 from ...records.reports.snapshots import faults_of
@@ -37,7 +37,10 @@ class Command(BaseCommand):
     def _name_damaged(self, is_whole: Mapping[str, bool]) -> str:
         damaged = [sha256 for sha256, whole in is_whole.items() if not whole]
         for sha256 in damaged:
-            places = Attachment.objects.filter(document__sha256=sha256).values_list("name", "device_id")
+            places = [
+                *Attachment.objects.filter(document__sha256=sha256).values_list("name", "device_id"),
+                *Picture.objects.filter(document__sha256=sha256).values_list("name", "device_id"),
+            ]
             names = ", ".join(f"“{name}” of device {device_id}" for name, device_id in places) or "on no device"
             self.stdout.write(f"Document {sha256} ({names}) does not match its SHA-256.")
         return f"{len(damaged)} of {len(is_whole)} documents are damaged" if damaged else ""

@@ -13,6 +13,13 @@ _ATTACHED = """
 SELECT document.id, sha256, size_bytes, MIN(name) FROM evaluations_document AS document
 JOIN evaluations_attachment ON document_id = document.id GROUP BY document.id
 """
+_PICTURED = _ATTACHED.replace("evaluations_attachment", "evaluations_picture")
+# A report keeps a picture that its device has since lost.
+_ONLY_CITED = """
+SELECT id, sha256, size_bytes, sha256 FROM evaluations_document
+WHERE id IN (SELECT document_id FROM evaluations_citeddocument)
+AND id NOT IN (SELECT document_id FROM evaluations_attachment UNION SELECT document_id FROM evaluations_picture)
+"""
 _PIECES = "SELECT CAST(data AS BLOB) FROM evaluations_documentpiece WHERE document_id = ? ORDER BY position"
 
 
@@ -37,8 +44,10 @@ def examine(path: Path) -> Contents:
         tables = tables_in(database)
         for table in tables:
             _read_values(database, table)
-        # An earlier release kept no documents.
-        contents = Contents(set(), [], _damaged_documents(database) if "evaluations_attachment" in tables else [])
+        # An earlier release kept no pictures, or no documents at all.
+        queries = [_ATTACHED] if "evaluations_attachment" in tables else []
+        queries += [_PICTURED, _ONLY_CITED] if "evaluations_picture" in tables else []
+        contents = Contents(set(), [], [name for query in queries for name in _damaged_documents(database, query)])
         for number, pdf, sha256 in database.execute(
             "SELECT number, pdf, sha256 FROM evaluations_report WHERE state = 'issued'"
         ):
@@ -52,10 +61,10 @@ def tables_in(database: sqlite3.Connection) -> list[str]:
     return [table for (table,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
 
 
-def _damaged_documents(database: sqlite3.Connection) -> list[str]:
+def _damaged_documents(database: sqlite3.Connection, query: str) -> list[str]:
     return [
         f"“{name}”"
-        for key, sha256, size_bytes, name in database.execute(_ATTACHED).fetchall()
+        for key, sha256, size_bytes, name in database.execute(query).fetchall()
         if not is_whole((data for (data,) in database.execute(_PIECES, [key])), sha256, size_bytes)
     ]
 

@@ -10,6 +10,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
+from ...exhibit.pictures import PictureData
 from ...models import Change, Device, Report
 from ...notation import tidy
 from ...rules import inputs
@@ -26,6 +27,7 @@ from .declared_findings import keep_declared
 from .diff import differences
 from .evaluating import evaluate, evaluate_beforehand
 from .imports import Imported, end_unread, history_notes, keep, not_yet_kept, still_true
+from .pictures import store_pictures
 from .record import Record, load, store
 from .record import read_whole as read_whole
 from .rows import Rows
@@ -61,6 +63,8 @@ class Cause:
     may_withdraw: Collection[int] | None = None
     # The pages change no archived device. Programs were released with leave to.
     may_change_archived: bool = True
+    # Those that a new device starts with.
+    pictures: Sequence[PictureData] = ()
 
 
 class StaleVersionError(Exception):
@@ -125,6 +129,7 @@ def create_device(record: Record, cause: Cause, **marks: object) -> Device:
     with saving(record):
         device = Device.objects.create(**marks)
         attached = attach(device, cause.sourcing.attached, cause.actor.name)
+        attached += store_pictures(device, cause.pictures)
         write_citations(device, store(device, record), cause.sourcing, {}, cause.actor.name)
         conclude(device, None, record, differences(None, record) + attached, cause)
     return device
@@ -179,7 +184,7 @@ def conclude(device: Device, before: Record | None, after: Record, lines: list[s
     notes = (cause.notes or []) + history_notes(cause.imports)
     notes += [finding for finding in declared if finding["message"] not in warned]
     digest = sources_digest(device)
-    # Every exhibit lists the documents that are cited, and every reviewer is shown the places in them.
+    # Every exhibit lists the cited documents and prints the pictures, and every reviewer is shown the cited places.
     changed = _changed_markets(before, after) if digest == device.sources_digest else list(MARKETS)
     device.sources_digest = digest
     device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)

@@ -88,7 +88,10 @@ def citations_of(device: models.Device, stored: inputs.Device) -> dict[str, Cite
 
 
 def sources_digest(device: models.Device) -> str:
-    """Empty while no input cites a document. A citation that is written again as it was keeps its time."""
+    """Of the cited documents and the pictures; empty with neither. A citation that is written again keeps its time."""
     counted = device.attachments.values("pk").annotate(count=Count("citations"), latest=Max("citations__at"))
-    cited = list(counted.filter(count__gt=0).order_by("pk").values_list("pk", "name", "kind", "count", "latest"))
+    cited: list[object] = list(
+        counted.filter(count__gt=0).order_by("pk").values_list("pk", "name", "kind", "count", "latest")
+    )
+    cited += device.pictures.values_list("document__sha256", "caption")
     return hashlib.sha256(repr(cited).encode()).hexdigest() if cited else ""

@@ -1,17 +1,19 @@
 """The PDFs and Word files of evaluations and submissions: their frames, and drafts that are rendered only once."""
 
 import contextlib
+import hashlib
 import time
 from collections.abc import Callable
 from datetime import date, datetime
 
 from django.utils import timezone
 
-from ... import __version__
+from ... import __version__, models
 from ...exhibit.document import document_of, with_lab_words
 from ...exhibit.document_data import Document
 from ...exhibit.frame import Frame, Letterhead, Revision, Signature
-from ...exhibit.renderer import OnPage, Rendered, render
+from ...exhibit.pictures import PictureData, hashes_in, with_pictures
+from ...exhibit.renderer import OnPage, Rendered, RenderError, render
 from ...exhibit.sources import Origins
 from ...exhibit.word import word_of
 from ...models import Device, Draft, Evaluation, Lab, Report, Standing, Withdrawal
@@ -23,7 +25,9 @@ from ..devices.attachments import attached_to
 from ..devices.changes import read_whole
 from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, stamp_of
+from ..devices.pictures import pictures_of
 from ..devices.record import load_inputs
+from ..documents.store import bytes_of
 from ..locks import exclusive_if_possible, if_free
 from ..outages import optional_write
 from .listed_sources import origins_of
@@ -51,6 +55,17 @@ def _issued_revisions(evaluation_id: int) -> list[Revision]:
     ]
 
 
+def _jpegs_of(document: Document) -> dict[str, bytes]:
+    """The renderer would leave a damaged picture out, and say nothing."""
+    jpegs = {}
+    for number, sha256 in enumerate(hashes_in(document), 1):
+        kept = models.Document.objects.filter(sha256=sha256).first()
+        jpegs[sha256] = bytes_of(kept) if kept else b""
+        if hashlib.sha256(jpegs[sha256]).hexdigest() != sha256:
+            raise RenderError(f"The kept copy of picture {number} is damaged. Have an admin run verify_reports.")
+    return jpegs
+
+
 def frame_of(report: Report, lab: Lab) -> Frame:
     """A report's frame, which is a draft's until the report has a number."""
     earlier = [each for each in _issued_revisions(report.evaluation_id) if each.revision < report.revision]
@@ -64,6 +79,7 @@ def frame_of(report: Report, lab: Lab) -> Frame:
         sample=report.evaluation.device.sample,
         formal=report.snapshot["setup"]["formal"],
         revisions=(*earlier, Revision(report.revision, report.number, issued_on, report.reason)),
+        jpegs=_jpegs_of(report.snapshot["document"]),
     )
 
 
@@ -120,17 +136,21 @@ def _cached(evaluation_id: int, key: str, make: Callable[[OnPage], Rendered], *,
     return rendered.pdf
 
 
-def _inputs_and_origins(device: Device) -> tuple[inputs.Device, Origins]:
+def _printed(device: Device) -> tuple[inputs.Device, Origins, list[PictureData]]:
     device_inputs = load_inputs(device)
     attached = attached_to(device)
-    return device_inputs, origins_of(attached, citations_of(device, device_inputs)) if attached else {}
+    origins = origins_of(attached, citations_of(device, device_inputs)) if attached else {}
+    return device_inputs, origins, pictures_of(device)
 
 
 def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, Frame, inputs.Device]:
     confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
-    device_inputs, origins = read_whole(device, _inputs_and_origins)
+    device_inputs, origins, pictures = read_whole(device, _printed)
     evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
     assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
+    document = with_pictures(
+        document_of(assessment, confirmed, evaluation.worst_only, origins), pictures, device_inputs
+    )
     # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
     revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" if issued else ""))
     frame = Frame(
@@ -138,8 +158,8 @@ def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, 
         sample=device.sample,
         formal=evaluation.formal,
         revisions=revisions if evaluation.formal else (),
+        jpegs=_jpegs_of(document),
     )
-    document = document_of(assessment, confirmed, evaluation.worst_only, origins)
     return with_lab_words(document, lab.decision_rule, lab.statements), frame, device_inputs
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...models import Attachment, Report
 from ...models.snapshot import SourcesData
 from ..devices.diff import differences
+from ..devices.pictures import picture_changes
 from .snapshots import record_in
 
 
@@ -37,6 +38,7 @@ def _changes(before: Report, after: Report) -> list[str]:
     # An earlier release froze no sources.
     if "sources" in before.snapshot and "sources" in after.snapshot:
         lines += _document_changes(before.snapshot["sources"], after.snapshot["sources"])
+    lines += picture_changes(before.snapshot.get("pictures", []), after.snapshot.get("pictures", []))
     if before.reason != after.reason:
         lines.append(f"Reason for the new revision: {before.reason} → {after.reason}")
     return lines

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from ... import __version__
+from ...exhibit.pictures import hashes_in
 from ...exhibit.renderer import render
 from ...exhibit.signing import Signer, SigningError, load_signer
 from ...models import Device, Evaluation, Lab, Report, Withdrawal
@@ -94,7 +95,8 @@ def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor
         software_version=__version__,
     )
     attached = {document["sha256"] for document in snapshot["sources"]["documents"]}
-    hold_documents(report, cited_hashes(snapshot["sources"]) | departed_from(device) | overruled(imports) & attached)
+    cited = cited_hashes(snapshot["sources"]) | departed_from(device) | overruled(imports) & attached
+    hold_documents(report, [*cited, *hashes_in(snapshot["document"])])
     lines = [f"To replace report {previous.number}: {reason}"] if previous else []
     log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
     if mail_is_on():

@@ -11,6 +11,7 @@ from django.db import transaction
 
 from ... import models
 from ...exhibit.document import document_of, with_lab_words
+from ...exhibit.pictures import with_pictures
 from ...exhibit.sources import Origins
 from ...models.snapshot import Snapshot
 from ...rules import inputs
@@ -25,6 +26,7 @@ from ..devices.attachments import attached_to
 from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, rules_fingerprint
 from ..devices.imports import Imported
+from ..devices.pictures import pictures_of
 from ..devices.record import Record, Setup, load_inputs, read_whole, setup_of
 from .frozen_sources import frozen_sources
 from .listed_sources import origins_of
@@ -44,13 +46,16 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
     # As it will be read back: lists for tuples.
     snapshot: Snapshot = json.loads(text)
     snapshot["sources"] = json.loads(json.dumps(frozen_sources(attached, citations)))
+    if pictures := pictures_of(device):
+        snapshot["pictures"] = pictures
+        snapshot["document"] = with_pictures(snapshot["document"], pictures, device_inputs)
     return snapshot
 
 
 def _evaluated_json(
     setup: Setup, confirmed: list[str], lab_words: tuple[str, str], device_inputs: inputs.Device, origins: Origins
 ) -> str:
-    """All of a snapshot but its sources."""
+    """All of a snapshot but its sources and pictures."""
     assessment = assess(device_inputs, RULE_SETS[setup.rules], setup.options, confirmed)
     document = document_of(assessment, confirmed, setup.worst_only, origins)
     snapshot: Snapshot = {
@@ -122,6 +127,12 @@ def _deciding(summary: Summary) -> list[object]:
         figures += [result["route"], result["value"], result["limit"], result["verdict"]]
     for total in summary["simultaneous"]:
         figures += [total["radios"], total["exposure"], total["ratio"], total["verdict"]]
+    for survey in summary.get("surveys", ()):
+        figures += [survey["coil"], survey["verdict"]]
+        figures += [survey["stimulation_e"], survey["stimulation_h"], survey["heating_e"], survey["heating_h"]]
+        figures += [condition["holds"] for condition in survey["conditions"]]
+        for reading in survey["readings"]:
+            figures += [reading["e_ratio"], reading["h_ratio"], reading["verdict"]]
     return figures
 
 

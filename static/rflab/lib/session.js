@@ -82,16 +82,16 @@ async function streamedAnswer(response, onProgress, again) {
 
 const keyed = (key) => (key ? { [KEY_HEADER]: key } : {});
 
-/** Post to this page and give its JSON answer. Throws an error whose message is for the user. */
-export async function post(body, onProgress, key = "") {
+/** Post to this page, or to `url`, and give its JSON answer. Throws an error whose message is for the user. */
+export async function post(body, onProgress, key = "", url = location.pathname) {
   let response;
   try {
     const headers = { "X-CSRFToken": await token(), Accept: onProgress ? `${LINES}, */*` : "*/*", ...keyed(key) };
-    response = await fetchPatiently(location.pathname, { method: "POST", headers, body });
+    response = await fetchPatiently(url, { method: "POST", headers, body });
   } catch (error) {
     throw error instanceof TypeError ? new Error("The server cannot be reached.") : error;
   }
-  if (response.headers.get("Content-Type") === LINES) return streamedAnswer(response, onProgress, () => post(body, onProgress, key));
+  if (response.headers.get("Content-Type") === LINES) return streamedAnswer(response, onProgress, () => post(body, onProgress, key, url));
   return answerOf(response);
 }
 
