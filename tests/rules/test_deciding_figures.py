@@ -5,8 +5,9 @@ import pytest
 from evaluations.rules.deciding_figures import deciding_figures
 from evaluations.rules.engine import assess
 from evaluations.rules.registry import RULE_SETS
-from tests.builders import antenna, channel, device, mimo, radio
+from tests.builders import antenna, channel, device, mimo, named, radio
 from tests.devices import ELABORATE
+from tests.surveyed import coil, reading
 
 
 def figures(*radios, rules="fcc-d01", **more):
@@ -69,3 +70,45 @@ def test_every_radio_has_a_power_and_a_distance(name, rules):
         fields = {figure["path"].rpartition(".")[2] for figure in found if figure["radio"] == one.name}
         assert "tune_up" in fields
         assert fields & {"distance_mm", "positions_mm"}
+
+
+def test_a_survey_rests_on_the_readings_of_its_highest_sums():
+    readings = (reading("top", e=9, h=0.1), reading("left", e=1, h=None, b_ut=0.5), reading("back", e=2, h=0.2))
+    of_readings = [
+        ("Frequency", "top, 200 mm, load: full, 0.1277 MHz", "0.1277 MHz"),
+        ("Probe distance", "top, 200 mm, load: full, 0.1277 MHz", "200 mm"),
+        ("Electric field", "top, 200 mm, load: full, 0.1277 MHz", "9 V/m"),
+        ("Frequency", "left, 200 mm, load: full, 0.1277 MHz", "0.1277 MHz"),
+        ("Probe distance", "left, 200 mm, load: full, 0.1277 MHz", "200 mm"),
+        ("Flux density", "left, 200 mm, load: full, 0.1277 MHz", "0.5 µT"),
+    ]
+    conditions = [("Output power of the coil", "", "15 W"), ("Contact of the client with the charger", "", "yes")]
+    separation = ("Separation from people", "", "200 mm")
+    assert figures(coils=(coil(readings),)) == [*of_readings, *conditions, separation]
+    assert figures(coils=(coil(readings),), rules="eu") == [*of_readings, separation]
+
+
+def test_each_alternative_antenna_decides_with_its_own_figures():
+    options = {
+        "antenna_list_dbi": named("Whip=2; Yagi=12"),
+        "option_loss_db": named("Yagi=3"),
+        "option_reduction_db": named("Yagi=6"),
+        "option_distance_mm": named("Yagi=900"),
+    }
+    values = [value for _, _, value in figures(radio(channel(915, 27), mm=200, gain=1, cable_loss_db=0.5, **options))]
+    assert values == [
+        *("27 dBm", "1 dBi", "Whip 2 dBi, Yagi 12 dBi", "0.5 dB", "Yagi 3 dB", "Yagi 6 dB"),
+        *("200 mm", "Yagi 900 mm", "100 %"),
+    ]
+
+
+def test_a_density_the_eirp_as_the_power_and_separate_housings_decide():
+    uwb = radio(channel(7987, 3), name="UWB", basis="eirp", eirp_as_power=True, density_w_m2=4, housing="Tag")
+    found = figures(uwb, radio(channel(2480, 0), housing="Dock"))
+    assert {
+        ("Reported power density", "", "4 W/m²"),
+        ("Use of the EIRP as the power", "", "yes"),
+        ("Housing", "", "Tag"),
+        ("Housing", "", "Dock"),
+    } <= set(found)
+    assert ("Housing", "", "Tag") not in figures(uwb)

@@ -22,6 +22,12 @@ _NOUNS = {
     "fcc_inquiry": "number of the FCC inquiry",
     "with_all_coils": "measurement with all coils running",
     "probe_calibrated": "calibration date of the probe",
+    "probe_position": "position of the probe",
+    "uncertainty": "measurement uncertainty",
+    "fcc_id": "FCC ID",
+    "ised_number": "IC number",
+    "pmn": "PMN",
+    "hvin": "HVIN",
     "body_name": "name of the head and body exposure",
     "extremity_name": "name of the extremity exposure",
     "mimo": "use of the antennas",
@@ -33,9 +39,14 @@ _NOUNS = {
     "distance_note": "reason for the distances",
     "simultaneous_note": "remark on simultaneous transmission",
 }
+# Where a coil's input means something else than a radio's of that name.
+_OF_A_COIL = {"distance_mm": "separation from people"}
 
 
-def noun_of(field: str) -> str:
+def noun_of(field: str, path: str = "") -> str:
+    """`path` is that of the input or of its part, or the name of the part's list."""
+    if path.startswith("coils") and field in _OF_A_COIL:
+        return _OF_A_COIL[field]
     if field in GLOSSARY and field not in _NOUNS:
         return GLOSSARY[field].noun
     return _NOUNS.get(field, field.replace("_", " "))
