@@ -16,7 +16,9 @@ class Command(BaseCommand):
     help = "Add the sample device and one issued report of it. Creates no account."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--invented", action="store_true", help="also add an invented router, gateway and tablet")
+        parser.add_argument(
+            "--invented", action="store_true", help=f"also add the invented devices: {', '.join(INVENTED)}"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         if not has_tables():

@@ -1,9 +1,22 @@
-"""Three invented devices that show several antennas, a cellular module, and faces and edges."""
+"""Invented devices that show several antennas, a cellular module, faces and edges, a survey, and separate units."""
 
 from collections.abc import Mapping
 from decimal import Decimal
 
-from ...rules.inputs import Antenna, Channel, Device, Group, Mimo, Mode, NamedFigures, Radio, TuneUp
+from ...rules.inputs import (
+    Antenna,
+    Channel,
+    Coil,
+    Device,
+    Group,
+    Housing,
+    Mimo,
+    Mode,
+    NamedFigures,
+    Radio,
+    Reading,
+    TuneUp,
+)
 from ..devices.record import Record, Setup
 
 _APPLICANT = "None: every figure is invented"
@@ -11,6 +24,15 @@ _MOBILE_MM = Decimal(250)
 _WIFI_2 = {"CH01": "2412", "CH06": "2437", "CH11": "2462"}
 _WIFI_5 = {"CH36": "5180", "CH116": "5580", "CH165": "5825"}
 _WIFI_6 = {"CH15": "6025", "CH111": "6505", "CH207": "6985"}
+_BLUETOOTH = {"CH00": "2402", "CH39": "2441", "CH78": "2480"}
+_LOW_ENERGY = {"CH00": "2402", "CH19": "2440", "CH39": "2480"}
+# By load, the V/m and the A/m at each of the positions.
+_SURVEY = {
+    "10 %": "1.42/0.118 0.96/0.071 0.91/0.066 1.03/0.079 0.99/0.074",
+    "50 %": "1.87/0.164 1.21/0.098 1.17/0.092 1.30/0.105 1.26/0.101",
+    "100 %": "2.35/0.213 1.54/0.127 1.48/0.119 1.66/0.138 1.59/0.131",
+}
+_POSITIONS = ("Top", "Front", "Back", "Left", "Right")
 _TWO, _FOUR = ("Main", "Aux"), ("Ant 1", "Ant 2", "Ant 3", "Ant 4")
 
 
@@ -101,4 +123,66 @@ def tablet() -> Record:
     return Record(Device((radio,), "SAMPLE-TABLET", product="Invented sample: tablet", applicant=_APPLICANT))
 
 
-INVENTED = {"router": router, "gateway": gateway, "tablet": tablet}
+def charger() -> Record:
+    readings = tuple(
+        Reading(Decimal("0.1277"), position, load, Decimal(200), *map(Decimal, fields.split("/")))
+        for load, row in _SURVEY.items()
+        for position, fields in zip(_POSITIONS, row.split(), strict=True)
+    )
+    coil = Coil(
+        "Qi coil",
+        readings,
+        power_transfer="yes",
+        coil_power_w=Decimal(15),
+        client_touches="yes",
+        distance_mm=Decimal(200),
+        probe="Invented E and H probe, serial 0001",
+        probe_calibrated="2026-03-31",
+        uncertainty="±1.2 dB",
+    )
+    mode = Mode("GFSK", _channels(_LOW_ENERGY, "3±1"))
+    radio = Radio("Bluetooth LE", (mode,), gain_dbi=Decimal("1.5"), antenna_type="PCB", distance_mm=Decimal(200))
+    device = Device(
+        (radio,),
+        "SAMPLE-CHARGER",
+        ised_number="00000-CHARGER",
+        pmn="Charger",
+        hvin="1",
+        product="Invented sample: Qi charger with Bluetooth",
+        model="QC-15",
+        applicant=_APPLICANT,
+        groups=(Group((radio.name, coil.name)),),
+        coils=(coil,),
+    )
+    return Record(device, (Setup(), Setup("ised-6"), Setup("eu")))
+
+
+def earbuds() -> Record:
+    def radio(name: str, housing: str, mode: Mode) -> Radio:
+        return Radio(
+            name, (mode,), gain_dbi=Decimal("-1.5"), antenna_type="LDS", distance_mm=Decimal(5), housing=housing
+        )
+
+    classic = Mode("BR/EDR", _channels(_BLUETOOTH, "8±1"))
+    radios = (
+        radio("Bluetooth, left", "Left earbud", classic),
+        radio("Bluetooth, right", "Right earbud", classic),
+        radio("Bluetooth LE, case", "Case", Mode("GFSK", _channels(_LOW_ENERGY, "2±1"))),
+    )
+    housings = (
+        Housing("Left earbud", "SAMPLE-BUD-L", model="EB-1L"),
+        Housing("Right earbud", "SAMPLE-BUD-R", model="EB-1R"),
+        Housing("Case", "SAMPLE-BUD-C", model="EB-1C"),
+    )
+    device = Device(
+        radios,
+        "SAMPLE-EARBUDS",
+        product="Invented sample: earbuds and their case",
+        applicant=_APPLICANT,
+        groups=(Group(tuple(radio.name for radio in radios)),),
+        housings=housings,
+    )
+    return Record(device)
+
+
+INVENTED = {"router": router, "gateway": gateway, "tablet": tablet, "charger": charger, "earbuds": earbuds}
