@@ -32,7 +32,7 @@ from .record import Record, load, store
 from .record import read_whole as read_whole
 from .rows import Rows
 from .search import search_text as search_text
-from .storable import check_storable
+from .storable import as_stored, check_storable
 
 # Each is called with a device's key and version, once its save is committed.
 on_saved: list[Callable[[int, int], None]] = []
@@ -118,13 +118,14 @@ def edited(device_id: int, version: int | None, edit: Callable[[Record], Record]
 
     device = Device.objects.get(pk=device_id)
     rows, before = read_whole(device, read)
-    after = edit(before)
+    after = as_stored(edit(before))
     check_storable(before.device, after.device)
     return Edited(device.version, rows, before, after)
 
 
 def create_device(record: Record, cause: Cause, **marks: object) -> Device:
     """`marks` are fields of the device that are no inputs, such as `sample`."""
+    record = as_stored(record)
     check_storable(inputs.Device(), record.device)
     with saving(record):
         device = Device.objects.create(**marks)

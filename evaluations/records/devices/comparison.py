@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ... import models
-from ...rules.inputs import Device, Mode, Radio, plain
+from ...rules.inputs import Coil, Device, Mode, Radio, plain
 from .diff import device_fields, label_of
 from .part_matching import Pairs, paired_parts
-from .parts import CHANNELS, MODES, RADIOS, Kind, kinds_in
+from .parts import CHANNELS, COILS, HOUSINGS, MODES, RADIOS, READINGS, Kind, kinds_in
 from .rows import texts
 
 Texts = Mapping[str, str]
 # Of a longer table, only the rows that differ are shown.
 _MOST_ROWS = 300
 _HEADINGS = {"label": "channel"}
+_HEADINGS_OF = {HOUSINGS: {"name": "housing"}}
 
 
 class Cell(NamedTuple):
@@ -38,7 +39,7 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Section:
-    """The device itself, or one radio."""
+    """The device itself, one radio or one coil."""
 
     name: str
     state: str
@@ -53,7 +54,9 @@ def compared(before: Device | None, after: Device) -> list[Section]:
     facts = [(name, _cell(old, new, name)) for name in new if old[name] or new[name]]
     sheets = _plain_sheets(kinds_in(models.Device), before, after)
     whole = Section("Device", "changed" if old != new else _state_of(sheets), facts, sheets)
-    return [whole, *(_radio(was, now) for was, now in paired_parts(RADIOS, before.radios, after.radios))]
+    radios = (_radio(was, now) for was, now in paired_parts(RADIOS, before.radios, after.radios))
+    coils = (_coil(was, now) for was, now in paired_parts(COILS, before.coils, after.coils))
+    return [whole, *radios, *coils]
 
 
 def _cell(old: Texts, new: Texts, name: str) -> Cell:
@@ -66,18 +69,22 @@ def _line(old: Texts | None, new: Texts | None, names: Sequence[str]) -> Line:
     return Line(cells, "added" if old is None else "removed" if new is None else "changed" if old != new else "")
 
 
-def _sheet(pairs: Sequence[tuple[Texts | None, Texts | None]]) -> Sheet:
+def _sheet(pairs: Sequence[tuple[Texts | None, Texts | None]], headings: Texts = _HEADINGS) -> Sheet:
     rows = [each for pair in pairs for each in pair if each]
     names = [name for name in rows[0] if any(row[name] for row in rows)]
     lines = [_line(old, new, names) for old, new in pairs]
     shown = lines if len(lines) <= _MOST_ROWS else [line for line in lines if line.state] or lines[:_MOST_ROWS]
-    return Sheet([_HEADINGS.get(name) or label_of(name) for name in names], shown, len(lines) - len(shown))
+    return Sheet([headings.get(name) or label_of(name) for name in names], shown, len(lines) - len(shown))
 
 
 def _plain_sheets(kinds: Sequence[Kind], old: object, new: object) -> list[Sheet]:
     """One for each kind of part that holds no others."""
-    tables = (paired_parts(kind, kind.within(old), kind.within(new)) for kind in kinds if not kinds_in(kind.model))
-    return [_sheet([(was and texts(was), now and texts(now)) for was, now in pairs]) for pairs in tables if pairs]
+    tables = ((kind, _in_place(kind, old, new)) for kind in kinds if not kinds_in(kind.model))
+    return [
+        _sheet([(was and texts(was), now and texts(now)) for was, now in pairs], _HEADINGS_OF.get(kind, {}))
+        for kind, pairs in tables
+        if pairs
+    ]
 
 
 def _state_of(sheets: Sequence[Sheet]) -> str:
@@ -107,12 +114,21 @@ def _rows(old: Mode | None, new: Mode | None) -> Iterator[tuple[Texts | None, Te
 
 
 def _radio(old: Radio | None, new: Radio | None) -> Section:
+    sheets = _plain_sheets(kinds_in(models.Radio), old, new)
+    if channels := [pair for was, now in _in_place(MODES, old, new) for pair in _rows(was, now)]:
+        sheets.append(_sheet(channels))
+    return _section(RADIOS, old, new, sheets)
+
+
+def _coil(old: Coil | None, new: Coil | None) -> Section:
+    return _section(COILS, old, new, _plain_sheets([READINGS], old, new))
+
+
+def _section(kind: Kind, old: Radio | Coil | None, new: Radio | Coil | None, sheets: list[Sheet]) -> Section:
     either = new or old
     assert either
     names = [name for name in texts(either) if any(texts(each)[name] for each in (old, new) if each)]
     own = _line(texts(old) if old else None, texts(new) if new else None, names)
-    sheets = _plain_sheets(kinds_in(models.Radio), old, new)
-    if channels := [pair for was, now in _in_place(MODES, old, new) for pair in _rows(was, now)]:
-        sheets.append(_sheet(channels))
-    facts = [(label_of(name), cell) for name, cell in zip(names, own.cells, strict=True) if name != "name" or cell.was]
+    cells = zip(names, own.cells, strict=True)
+    facts = [(label_of(name, kind.name), cell) for name, cell in cells if name != "name" or cell.was]
     return Section(either.name, own.state or _state_of(sheets), facts, sheets)

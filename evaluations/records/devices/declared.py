@@ -21,7 +21,7 @@ _DECLARATION = Attachment.Kind.DECLARATION
 # The citations that are, or once were, to a declaration.
 OF_DECLARED = Q(attachment__kind=_DECLARATION) | Q(declared_in__kind=_DECLARATION)
 # Whether one figure gives a lower exposure than another.
-_LOWERS = {"duty_percent": lt, "gain_dbi": lt, "distance_mm": gt, "extremity_distance_mm": gt}
+_LOWERS = {"duty_percent": lt, "gain_dbi": lt, "distance_mm": gt, "extremity_distance_mm": gt, "cable_loss_db": gt}
 
 
 class DeclaredInput(NamedTuple):

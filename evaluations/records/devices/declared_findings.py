@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from ... import models
 from ...rules import inputs
 from ...rules.inputs.parts import FIGURES
-from ...rules.inputs.paths import Input, Located, text_of
+from ...rules.inputs.paths import Input, Located, path_to, text_of
 from ...rules.inputs.wording import noun_of, with_unit
 from ...rules.results import Finding, Severity
 from ...rules.summary import finding_data
@@ -19,12 +19,22 @@ from .record import load_inputs
 
 DECLARED_CHANGED = "declared-changed"
 # A name or a remark may be corrected freely.
-_WATCHED = {*FIGURES, "power_basis", "at_highest_gain", "power_transfer", "population", "groups", "never_together"}
+_WATCHED = {
+    *FIGURES,
+    *("power_basis", "at_highest_gain", "power_transfer", "population", "groups", "never_together"),
+    *("eirp_as_power", "housing", "client_touches", "with_all_coils", "fcc_inquiry"),
+}
 # Of two inputs of one kind, that of the earlier part here is used.
 _NEAREST_FIRST = (CHANNELS.name, MODES.name, ANTENNAS.name, RADIOS.name)
 _ONE_KIND = [{"distance_mm", "positions_mm"}, {"sar_1g_w_kg", "position_sar_w_kg"}]
 _IN_PLACE_OF = {"groups": "never_together", "never_together": "groups"}
-_STATEMENTS = {"never_together": "the radios never transmit together", "at_highest_gain": "no antenna is supplied"}
+_BY_OPTION = {"option_loss_db": "cable_loss_db", "option_distance_mm": "distance_mm"}
+_STATEMENTS = {
+    "never_together": "the radios never transmit together",
+    "at_highest_gain": "no antenna is supplied",
+    "eirp_as_power": "the EIRP stands for the power",
+    "with_all_coils": "all coils ran at full load",
+}
 _REMOVED_LISTED = 6
 
 
@@ -53,7 +63,7 @@ def _findings(declared: Sequence[DeclaredInput], before: Outline, after: Outline
         if holder := holder_now(figure.address, figure.removed_from, before, after):
             held.append((figure, holder))
         elif name := figure.removed_from or ((old := before.by_key.get((part, key))) and old.name):
-            removed[figure.document_name].append(f"{name}: {_in_words(field, figure.value)}")
+            removed[figure.document_name].append(f"{name}: {_in_words(field, figure.value, part)}")
     paths = {(holder.path, figure.address.field) for figure, holder in held}
     for figure in declared:
         parts = refuges(figure.address, figure.value, before, after)
@@ -78,8 +88,8 @@ def _is_superseded(figure: DeclaredInput, part: Placed, held: Sequence[tuple[Dec
     )
 
 
-def _in_words(field: str, text: str) -> str:
-    return f"{noun_of(field)} {with_unit(field, text)}"
+def _in_words(field: str, text: str, path: str = "") -> str:
+    return f"{noun_of(field, path)} {with_unit(field, text)}"
 
 
 def _on_removed(document_name: str, figures: Sequence[str]) -> Finding:
@@ -132,6 +142,8 @@ def _overriding(located: Located, part: Placed, field: str, outline: Outline) ->
             is_used = outline.by_path[found.path.rpartition(".")[0]].kind in nearer
         elif found.field == "antenna_list_dbi":
             is_used = field == "gain_dbi" and max(gain for _, gain in found.value) > part.inputs.gain_dbi
+        elif found.field in _BY_OPTION:
+            is_used = _BY_OPTION[found.field] in alike
         elif found.field == "average_dbm":
             is_used = field == "peak_dbm" and is_level_evaluated
         else:
@@ -146,9 +158,11 @@ def _as_declared(figure: DeclaredInput, part: Placed) -> str:
     if field in _STATEMENTS:
         return f"{opening} customer declared in “{figure.document_name}” that {_STATEMENTS[field]}."
     value = with_unit(field, figure.value)
-    return f"{opening} customer declared the {noun_of(field)} as {value} in “{figure.document_name}”."
+    return f"{opening} customer declared the {noun_of(field, part.path)} as {value} in “{figure.document_name}”."
 
 
 def _warning(message: str, outline: Outline, part: Placed, field: str) -> Finding:
     shown = ANTENNAS.name if part.kind == ANTENNAS.name else field
+    if part.path and not part.is_of_a_radio:
+        shown = path_to(part.path, field)
     return Finding(DECLARED_CHANGED, Severity.WARNING, message, outline.place_of(part), shown)

@@ -1,14 +1,16 @@
 """What changed between two records, in the user's terms."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from ... import models
 from ...rules.inputs import GLOSSARY, Device, plain
 from ...rules.inputs.codec import encode
+from ...rules.inputs.wording import noun_of
 from ...rules.registry import MARKETS, RULE_SETS
 from .part_matching import paired, paired_parts
-from .parts import Kind, kinds_in
+from .parts import READINGS, Kind, kinds_in
 from .record import DEVICE_FIELDS, Record, Setup, texts
 
 _LABELS = {
@@ -23,12 +25,30 @@ _LABELS = {
     "mimo": "signals",
     "streams": "spatial streams",
     "antenna_port": "antenna",
+    "option_loss_db": "cable loss by alternative antenna (dB)",
+    "option_reduction_db": "power reduction by alternative antenna (dB)",
+    "option_distance_mm": "distance by alternative antenna (mm)",
+    "eirp_as_power": "EIRP taken as the power",
+    "density_report": "power density report",
+    "client_touches": "client touches the charger",
+    "fcc_inquiry": "answered FCC inquiry",
+    "with_all_coils": "measured with all coils at full load",
+    "probe_calibrated": "probe calibrated on",
+    "probe_position": "position",
+    "uncertainty": "measurement uncertainty",
+    "fcc_id": "FCC ID",
+    "ised_number": "IC number",
+    "pmn": "PMN",
+    "hvin": "HVIN",
 }
+_IN_TITLES = ("name", "label", "antenna_port")
+_IN_A_READINGS_TITLE = ("frequency_mhz", "probe_position", "load", "probe_distance_mm")
 
 
-def label_of(name: str) -> str:
+def label_of(name: str, part: str = "") -> str:
+    """`part` is the name of the list that its holder is in."""
     if name in GLOSSARY and name not in _LABELS:
-        return f"{GLOSSARY[name].noun} ({GLOSSARY[name].unit})"
+        return f"{noun_of(name, part) if part == 'coils' else GLOSSARY[name].noun} ({GLOSSARY[name].unit})"
     return _LABELS.get(name, name.replace("_", " "))
 
 
@@ -46,11 +66,10 @@ def _changed(
     ]
 
 
-def _listed(values: Mapping[str, str]) -> str:
+def _listed(kind: Kind, values: Mapping[str, str]) -> str:
+    told = _IN_A_READINGS_TITLE if kind is READINGS else _IN_TITLES
     return ", ".join(
-        f"{label_of(name)} {text}"
-        for name, text in values.items()
-        if text and name not in ("name", "label", "antenna_port")
+        f"{label_of(name, kind.name)} {text}" for name, text in values.items() if text and name not in told
     )
 
 
@@ -60,9 +79,9 @@ def _parts(kinds: Sequence[Kind], before: object, after: object, *holders: objec
             either = new or old
             title = kind.title(*holders, either)
             if old and new:
-                yield from _changed(title, texts(old), texts(new))
+                yield from _changed(title, texts(old), texts(new), partial(label_of, part=kind.name))
             else:
-                yield f"{'Added' if new else 'Removed'} {title}: {_listed(texts(either))}"
+                yield f"{'Added' if new else 'Removed'} {title}: {_listed(kind, texts(either))}".removesuffix(": ")
             yield from _parts(kinds_in(kind.model), old, new, *holders, either)
 
 
@@ -106,7 +125,9 @@ def differences(before: Record | None, after: Record) -> list[str]:
             lines += _changed(market, _setup_fields(old or Setup(new.rules)), _setup_fields(new), str)
     lines += _parts(kinds_in(models.Device), old_device, after.device)
     if not lines and encode(old_device) != encode(after.device):
-        lines.append("Changed the order of radios, modes or channels")
+        is_of_radios = (old_device.coils, old_device.housings) == (after.device.coils, after.device.housings)
+        parts = "radios, modes or channels" if is_of_radios else "coils, readings or housings"
+        lines.append(f"Changed the order of {parts}")
     if after.archived != bool(before and before.archived):
         lines.append("Archived" if after.archived else "Brought back from the archive")
     return lines

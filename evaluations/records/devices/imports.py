@@ -169,5 +169,6 @@ def _inputs_of(row: inputs.Row) -> Hashable:
         row.channel,
         row.basis,
         row.gain_dbi,
+        row.loss_db,
         distances,
     )

@@ -7,7 +7,7 @@ from ...rules import inputs
 from ...rules.inputs.parts import own_fields
 from ...rules.inputs.paths import defaults_in, text_of
 from .citations import Address
-from .parts import ANTENNAS, CHANNELS, MODES, RADIOS
+from .parts import ANTENNAS, CHANNELS, COILS, HOUSINGS, MODES, RADIOS, READINGS
 from .record import load_inputs
 
 # By the name of a part's list: its model, its way to its device, and its input type.
@@ -17,6 +17,9 @@ _PARTS: dict[str, tuple[Any, str, type]] = {
     ANTENNAS.name: (ANTENNAS.model, "radio__device", inputs.Antenna),
     MODES.name: (MODES.model, "radio__device", inputs.Mode),
     CHANNELS.name: (CHANNELS.model, "mode__radio__device", inputs.Channel),
+    COILS.name: (COILS.model, "device", inputs.Coil),
+    READINGS.name: (READINGS.model, "coil__device", inputs.Reading),
+    HOUSINGS.name: (HOUSINGS.model, "device", inputs.Housing),
 }
 
 

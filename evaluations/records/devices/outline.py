@@ -10,7 +10,7 @@ from django.db.models import Model
 from ... import models
 from ...rules import inputs
 from ...rules.inputs.paths import Located, located_rows, path_to
-from .parts import CHANNELS, MODES, kinds_in
+from .parts import CHANNELS, MODES, RADIOS, kinds_in
 
 
 class Placed(NamedTuple):
@@ -23,6 +23,10 @@ class Placed(NamedTuple):
     title: str
     # As the title, but a channel goes by its frequency, which whoever types it again is sure to give.
     name: str
+
+    @property
+    def is_of_a_radio(self) -> bool:
+        return self.path.startswith(RADIOS.name)
 
 
 def _placed_in(path: str, model: type[Model], *line: Any) -> Iterator[Placed]:
@@ -66,7 +70,7 @@ class Outline:
         rows = self.rows[part.path]
         if rows and part.kind in (MODES.name, CHANNELS.name):
             return rows[0].row.place
-        return inputs.Place(int(part.path.split(".")[1])) if part.path else inputs.Place()
+        return inputs.Place(int(part.path.split(".")[1])) if part.is_of_a_radio else inputs.Place()
 
     def named(self, kind: str, name: str) -> Placed | None:
         return self._by_name.get((kind, name.casefold()))

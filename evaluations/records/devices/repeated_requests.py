@@ -10,6 +10,7 @@ from ..once import Attempt, attempting
 from ..refusals import RefusedError
 from .changes import Actor, Cause, create_device
 from .citing import THROUGH_THE_API
+from .later_inputs import lasting_repr
 from .record import Record
 
 # Stored keys are hashed with it.
@@ -20,7 +21,7 @@ _REMEMBERED_WITHOUT_KEY = timedelta(hours=24)
 def create_once(record: Record, actor: Actor, action: str, key: str) -> tuple[Device, bool]:
     """The device, and whether it is new. With no `key`, the same record soon again is taken for the same request."""
     assert actor.user
-    digest = hashlib.sha256(repr(record).encode()).hexdigest()
+    digest = hashlib.sha256(lasting_repr(record).encode()).hexdigest()
     attempt = Attempt(actor.user, CREATE_ROUTE, key, digest, is_lasting=bool(key))
     with attempting(attempt):
         if device := _made_with_key(attempt) if key else _made_lately(attempt):

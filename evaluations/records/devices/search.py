@@ -6,12 +6,15 @@ from collections.abc import Iterable, Sequence
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from ...models import Device, Evaluation, Report, Standing
+from ...models import Device, Evaluation, Housing, Report, Standing
+from ...rules import inputs
 from ...rules.inputs.identifiers import FILING_NUMBERS
+from ...rules.inputs.paths import defaults_in
 
 # The order of the index `device_list_order`.
 LATEST_FIRST = ("-updated_at", "-id")
 _MOST_SEARCH_WORDS = 10
+_OF_A_HOUSING = tuple(defaults_in(inputs.Housing))
 # With the dashes that a word processor makes of a hyphen.
 _SEPARATORS = re.compile(r"[\s\u00ad\u2010-\u2015\u2212-]")
 # A number that is copied from a label or a report comes with its name, and from a Chinese one with a wide colon.
@@ -30,8 +33,19 @@ def _folded(texts: Iterable[str]) -> str:
     return "\n".join(dict.fromkeys(filter(None, texts))).casefold()
 
 
+def _housing_texts(device: Device) -> list[str]:
+    rows = Housing.objects.filter(device=device).values(*_OF_A_HOUSING)
+    return [text for row in rows for text in _spellings(dict(row)) if text]
+
+
+def report_identity(device: Device) -> dict[str, str]:
+    """The names that a report keeps, so that it is found by those of its housings too, once they have changed."""
+    texts = dict.fromkeys(_housing_texts(device))
+    return device.identity | ({"housings": "\n".join(texts)} if texts else {})
+
+
 def search_text(device: Device) -> str:
-    texts = _spellings(device.identity)
+    texts = _spellings(device.identity) + _housing_texts(device)
     issued = Report.objects.filter(evaluation__device=device, state=Report.State.ISSUED)
     for number, identity in issued.values_list("number", "identity"):
         texts += [number, *_spellings(identity)]

@@ -1,8 +1,11 @@
 """What may be stored, beyond being valid inputs."""
 
 from collections import Counter
+from dataclasses import replace
 
 from ...rules.inputs import Device, InputError
+from ...rules.inputs.identifiers import FILING_NUMBERS
+from ...rules.record import Record
 
 MAX_RADIOS = 100
 MAX_GROUPS = 200
@@ -23,3 +26,14 @@ def check_storable(stored: Device, changed: Device) -> None:
     if repeated := [each for each, count in names.items() if count > 1]:
         radio, mode = repeated[0]
         raise InputError(f"Two modes of {radio} are named “{mode}”. Give each its own name.", "radios")
+
+
+def as_stored(record: Record) -> Record:
+    """A housing's filing numbers are kept in capitals, however they came."""
+    housings = tuple(
+        replace(housing, **{name: getattr(housing, name).upper() for name in FILING_NUMBERS})
+        for housing in record.device.housings
+    )
+    if housings == record.device.housings:
+        return record
+    return replace(record, device=replace(record.device, housings=housings))
