@@ -71,7 +71,7 @@ def search(
     page: int = Query(1, ge=1, le=1_000_000),
     page_size: int = Query(50, ge=1, le=200),
 ) -> Any:
-    """Each word must stand in an identifier, the product, the model, the applicant or a report number."""
+    """Each word must stand in an identifier (a housing's too), the product, model, applicant or a report number."""
     if unknown := set(request.GET) - {"search", "archived", "page", "page_size"}:
         raise BadFields(dict.fromkeys(unknown, "There is no such option."))
     devices = matching(tidy(search), "", "", archived)
@@ -108,7 +108,11 @@ def _changed(
 
 @router.put("/devices/{int:id}", response=_ANSWERS, auth=Bearer(EDIT), summary="Replace a device's inputs")
 def update(request: HttpRequest, id: int, body: ChangedDevice) -> Any:
-    """What `device` leaves out is removed, so send what you read, with your changes."""
+    """What `device` leaves out is removed, so send what you read, with your changes.
+
+    Coils, housings, the exposures' names, and a radio's housing, cable losses, figures by alternative antenna, density
+    and `eirp_as_power` are kept unless you name them. To remove one, send it empty.
+    """
 
     def edit(stored: Record) -> Record:
         return replace(record_of(body, stored), archived=stored.archived if body.archived is None else body.archived)

@@ -7,12 +7,14 @@ from ..forms.device import DeviceForm
 from ..forms.editor import NO_MODE
 from ..notation import name_key, tidy, typed
 from ..records.devices.record import Record, Setup
-from ..records.devices.storable import check_storable
+from ..records.devices.storable import as_stored, check_storable
 from ..rules import inputs
 from ..rules.inputs import InputError
+from ..rules.inputs.identifiers import FILING_NUMBERS
 from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import MARKETS, RULE_SETS
 from .errors import BadFields
+from .keeping import with_unnamed_kept
 from .schemas import CHOICES, MOST_ERRORS, Market, Measured, NewDevice
 
 
@@ -82,15 +84,16 @@ def _setups(markets: list[Market], errors: dict[str, str]) -> tuple[Setup, ...]:
 def record_of(sent: NewDevice, stored: Record | None = None) -> Record:
     errors: dict[str, str] = {}
     stored = stored or Record(inputs.Device())
-    device = _part(inputs.Device, sent.device, "device", errors)
+    device = _part(inputs.Device, with_unnamed_kept(sent.device, stored.device), "device", errors)
     setups = stored.setups if sent.markets is None else _setups(sent.markets, errors)
     if errors:
         raise BadFields(errors)
     try:
         check_storable(stored.device, device)
+        return as_stored(Record(device, setups))
     except InputError as error:
-        raise BadFields({f"device.{error.field}": str(error)}) from None
-    return Record(device, setups)
+        field = "housings" if error.field in FILING_NUMBERS else error.field
+        raise BadFields({f"device.{field}": str(error)}) from None
 
 
 def with_measured(record: Record, sent: Measured) -> Record:

@@ -29,6 +29,26 @@ _ABOUT = {
     **dict.fromkeys(NAMED_FIGURES, "Names with figures, as in back=5; top=120"),
     "tune_up": "In dBm: 7.6~9.6, 8±1, a maximum, or ±3 around the measured level",
     "mimo": f"How the mode uses its antennas: {', '.join(inputs.Mimo)}",
+    "option_loss_db": "Cable losses in dB, by the names in antenna_list_dbi, as in Yagi=1.5",
+    "option_reduction_db": "Power reductions in dB, by the names in antenna_list_dbi, as in Yagi=3",
+    "option_distance_mm": "Distances in mm, by the names in antenna_list_dbi, as in Yagi=400",
+    "eirp_as_power": "For an antenna that cannot be reached: the radiated power stands for the conducted one",
+    "housing": "The name of the unit that it is in. What is in different units is not summed.",
+    "housings": "The identifiers of the units that have their own",
+    "coils": "Chargers and other coils, each with the fields that were measured around it",
+    "readings": "RMS fields. Give the magnetic field as one of h_a_m, b_ut and h_dbua_m.",
+    "power_transfer": "Whether it is a wireless charger: yes or no",
+    "client_touches": "Whether the client touches the charger at the highest load: yes or no",
+    "fcc_inquiry": "The number of an inquiry that the FCC has answered",
+    "with_all_coils": "Whether every coil that can run beside it was at full load during its readings",
+    "probe_calibrated": "A date, as in 2026-03-31",
+    "uncertainty": "As in ±1.2 dB. It is printed, and not added to the readings.",
+    "body_name": "The lab's own name for the head and body exposure",
+    "extremity_name": "The lab's own name for the extremity exposure",
+}
+_ABOUT_IN: dict[type, dict[str, str]] = {
+    inputs.Coil: {"distance_mm": "The separation from people that is claimed, in mm"},
+    inputs.Group: {"radios": "The names of radios and of coils"},
 }
 
 
@@ -62,15 +82,17 @@ def _type_of(kind: type, field: Field[Any]) -> Any:
 @cache
 def _model_of(kind: type) -> Any:
     described: dict[str, Any] = {}
+    about = _ABOUT | _ABOUT_IN.get(kind, {})
     for field in (each for each in fields(kind) if each.name != "key"):
         default = ... if field.default is MISSING else field.default
         if field.name in FIGURES and default not in (..., None):
             default = plain(default)
-        described[field.name] = _type_of(kind, field), Described(default, description=_ABOUT.get(field.name))
+        described[field.name] = _type_of(kind, field), Described(default, description=about.get(field.name))
     return create_model(kind.__name__, __base__=Strict, **described)
 
 
 DeviceJson: Any = _model_of(inputs.Device)
+AntennaJson: Any = _model_of(inputs.Antenna)
 ChannelJson: Any = _model_of(inputs.Channel)
 _RulesKey: Any = Literal[tuple(RULE_SETS)]
 
@@ -84,10 +106,16 @@ class Market(Strict):
 
 _EXAMPLE_MODE = {"name": "GFSK", "channels": [{"frequency_mhz": 2402, "peak_dbm": 1.2, "tune_up": "1±1"}]}
 _EXAMPLE = {"fcc_id": "2ABCD-TAG", "radios": [{"name": "BLE", "distance_mm": 5, "modes": [_EXAMPLE_MODE]}]}
+_EXAMPLE_READINGS = [
+    {"frequency_mhz": 0.1277, "probe_position": position, "probe_distance_mm": 200, "e_v_m": 3.1, "h_a_m": 0.2}
+    for position in ("top", "front", "back", "left", "right")
+]
+_EXAMPLE_COIL = {"name": "Pad", "coil_power_w": 15, "client_touches": "yes", "distance_mm": 200}
+_EXAMPLE_CHARGER = {"fcc_id": "2ABCD-PAD", "coils": [{**_EXAMPLE_COIL, "readings": _EXAMPLE_READINGS}]}
 
 
 class NewDevice(Strict):
-    device: DeviceJson = Described(examples=[_EXAMPLE])
+    device: DeviceJson = Described(examples=[_EXAMPLE, _EXAMPLE_CHARGER])
     markets: list[Market] | None = Described(
         None, description="Left out, a new device has fcc-d01, and a stored one keeps its markets."
     )

@@ -68,9 +68,9 @@ def test_a_list_is_counted_as_the_parser_would(name, items, indent, escaped):
         (tag(radio={"antennas": [{}] * 17}), "device.radios.0.antennas", "A radio can have 16 antennas; this has 17."),
         (tag(radio={"modes": [{}] * 2001}), "device.radios", "A device can have 2,000 modes; this has 2,001."),
         (
-            tag(device={"groups": [{}, {"radios": ["A"] * 101}]}),
+            tag(device={"groups": [{}, {"radios": ["A"] * 121}]}),
             "device.groups.1.radios",
-            "A group can have 100 radios; this has 101.",
+            "A group can have 120 radios and coils; this has 121.",
         ),
         (tag() | {"markets": [{}] * 4}, "markets", "A device can have 3 markets; this has 4."),
         (tag(device=dict.fromkeys(map(str, range(500)))), "device", "An object can have 500 fields."),
