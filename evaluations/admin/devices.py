@@ -5,7 +5,19 @@ from django.contrib import admin
 from django.db import models
 from django.http import HttpRequest
 
-from ..models import Antenna, Channel, Device, Evaluation, Mode, PeakSeparation, Radio, TransmitGroup
+from ..models import (
+    Antenna,
+    Channel,
+    Coil,
+    Device,
+    Evaluation,
+    Housing,
+    Mode,
+    PeakSeparation,
+    Radio,
+    Reading,
+    TransmitGroup,
+)
 from ..models.fields import FigureField, NamedFiguresField, NameField
 from ..rules.inputs.identifiers import IDENTITY
 from ..rules.registry import RULE_SETS
@@ -65,11 +77,23 @@ class RadioInline(_Inline):
     fields = ("name", "power_basis", "gain_dbi", "distance_mm", "extremity_distance_mm")
 
 
+class CoilInline(_Inline):
+    model = Coil
+    # The rest is on the coil's own page.
+    fields = ("name", "coil_power_w", "client_touches", "distance_mm", "housing")
+
+
+class HousingInline(_Inline):
+    model = Housing
+    show_change_link = False
+
+
 class GroupForm(forms.ModelForm):
-    def clean_radios(self) -> Any:
-        if len(self.cleaned_data["radios"]) < 2:
-            raise forms.ValidationError("Tick two or more radios.")
-        return self.cleaned_data["radios"]
+    def clean(self) -> dict[str, Any] | None:
+        ticked = [self.cleaned_data.get(kind) for kind in ("radios", "coils")]
+        if not self.errors and sum(len(parts or ()) for parts in ticked) < 2:
+            self.add_error("radios", "Tick two or more radios or coils.")
+        return super().clean()
 
 
 class GroupInline(_Inline):
@@ -105,13 +129,17 @@ class ChannelInline(_Inline):
     model = Channel
 
 
+class ReadingInline(_Inline):
+    model = Reading
+
+
 @admin.register(Device)
 class DeviceAdmin(NoDeleting, RecordedAdmin):
     list_display = ("__str__", "product", "applicant", "verdict", "archived", "updated_at")
     list_filter = ("verdict", "archived")
     search_fields = IDENTITY
     readonly_fields = ("verdict",)
-    inlines = (EvaluationInline, GroupInline, RadioInline, SeparationInline)
+    inlines = (EvaluationInline, GroupInline, RadioInline, CoilInline, HousingInline, SeparationInline)
 
 
 class _VersionedEvaluationForm(EvaluationForm, VersionedForm):
@@ -157,3 +185,21 @@ class ChannelAdmin(RecordedAdmin):
     list_select_related = ("mode__radio__device",)
     raw_id_fields = ("mode",)
     search_fields = ("label", "frequency_mhz", "mode__name", "mode__radio__device__fcc_id")
+
+
+@admin.register(Coil)
+class CoilAdmin(RecordedAdmin):
+    path_to_device = ("device",)
+    list_display = ("name", "device_of", "coil_power_w", "distance_mm")
+    list_select_related = raw_id_fields = ("device",)
+    search_fields = ("name", "probe", "device__fcc_id")
+    inlines = (ReadingInline,)
+
+
+@admin.register(Reading)
+class ReadingAdmin(RecordedAdmin):
+    path_to_device = ("coil", "device")
+    list_display = ("__str__", "coil", "device_of", "load", "probe_distance_mm")
+    list_select_related = ("coil__device",)
+    raw_id_fields = ("coil",)
+    search_fields = ("probe_position", "load", "frequency_mhz", "coil__name", "coil__device__fcc_id")

@@ -7,7 +7,7 @@ from django.db.models import Model
 from django.forms import BaseInlineFormSet, ModelForm
 
 from ..models import Device, Evaluation, PeakSeparation, TransmitGroup
-from ..records.devices.links import GroupRow, SeparationRow
+from ..records.devices.links import GroupRow, Member, SeparationRow
 from ..records.devices.record import Record, Setup, in_market_order, setup_of
 from ..records.devices.rows import Rows
 
@@ -55,7 +55,8 @@ class Edit:
 def _link_in(form: ModelForm) -> GroupRow | SeparationRow | None:
     row = form.instance
     if isinstance(row, TransmitGroup):
-        return GroupRow(frozenset(radio.pk for radio in form.cleaned_data["radios"]), row.antennas_apart)
+        members = (Member(kind, part.pk) for kind in ("radios", "coils") for part in form.cleaned_data[kind])
+        return GroupRow(frozenset(members), row.antennas_apart)
     if isinstance(row, PeakSeparation):
         return SeparationRow(row.one_id, row.other_id, row.position, row.peak_separation_mm)
     return None

@@ -2,10 +2,20 @@
 
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db import models
 
+from ..rules import inputs
 from .device import YES_OR_NO, Device, Part
 from .fields import FigureField, NameField, figure_field, in_bounds
+
+
+def _check_as(kind: type, part: Part) -> None:
+    """So that what the rules' input type refuses is said at its field."""
+    try:
+        kind(**part.values())
+    except inputs.InputError as error:
+        raise ValidationError({error.field: str(error)}) from None
 
 
 class Coil(Part):
@@ -32,6 +42,11 @@ class Coil(Part):
     def __str__(self) -> str:
         return self.name
 
+    def clean_fields(self, exclude: Any = None) -> None:
+        super().clean_fields(exclude)
+        if self.name:
+            _check_as(inputs.Coil, self)
+
 
 class Reading(Part):
     coil = models.ForeignKey(Coil, models.CASCADE, related_name="readings")
@@ -55,3 +70,8 @@ class Reading(Part):
 
     def validate_constraints(self, exclude: Any = None) -> None:
         """`clean_fields` has checked the same bounds, without a query for each."""
+
+    def clean_fields(self, exclude: Any = None) -> None:
+        super().clean_fields(exclude)
+        if self.frequency_mhz:
+            _check_as(inputs.Reading, self)

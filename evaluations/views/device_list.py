@@ -90,7 +90,7 @@ def device_list(request: HttpRequest) -> HttpResponse:
     page, more_than = _page_of_keys(devices.order_by(*LATEST_FIRST), request.GET.get("page", ""))
     keys = list(page)
     page.object_list = (
-        Device.objects.filter(pk__in=keys).order_by(*LATEST_FIRST).prefetch_related(active, "copied_from")
+        Device.objects.filter(pk__in=keys).order_by(*LATEST_FIRST).prefetch_related(active, "copied_from", "housings")
     )
     renamed = under_former_names(keys, search)
     context = {

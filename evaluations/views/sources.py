@@ -28,8 +28,8 @@ _LABELS = {field.name: str(field.verbose_name) for field in Device._meta.fields 
 _LABELS |= {"groups": "Transmit together", "never_together": "Never transmit together"}
 
 
-def _label(field: str) -> str:
-    label = _LABELS.get(field) or label_of(field)
+def _label(field: str, part: str = "") -> str:
+    label = _LABELS.get(field) or label_of(field, part)
     return label[0].upper() + label[1:]
 
 
@@ -46,7 +46,7 @@ def source(request: HttpRequest, pk: int) -> HttpResponse:
     context: dict[str, Any] = {"is_outdated": request.GET.get("version", "") not in ("", str(device.version))}
     if sourced:
         excerpt = _excerpt(sourced, is_whole=not is_panel)
-        context |= {"label": _label(sourced.field), "sourced": sourced, "excerpt": excerpt}
+        context |= {"label": _label(sourced.field, address.part), "sourced": sourced, "excerpt": excerpt}
     if is_panel:
         return render(request, "sources/source.html", context)
     return render(request, "sources/source_page.html", context | device_context(device, "sources"))
@@ -75,12 +75,19 @@ class _Figure(NamedTuple):
     origin: str
 
 
+class _Reading(NamedTuple):
+    coil: int
+    at: int
+
+
 class _Figures(NamedTuple):
     cited: Mapping[str, Cited]
     picked: str
 
     def of(self, part: str, found: Iterable[Input]) -> dict[str, _Figure]:
-        return {one.field: _Figure(_label(one.field), one.text, _query(part, one), self._origin(one)) for one in found}
+        return {
+            one.field: _Figure(_label(one.field, part), one.text, _query(part, one), self._origin(one)) for one in found
+        }
 
     def _origin(self, found: Input) -> str:
         cited = self.cited.get(found.path)
@@ -106,14 +113,32 @@ def all_sources(request: HttpRequest, pk: int) -> HttpResponse:
     stored, cited = read_whole(device, _inputs_and_citations)
     picked = device.attachments.filter(document__sha256=request.GET.get("document", "")).first()
     figures = _Figures(cited, request.GET["document"] if picked else "")
-    page = Paginator(list(located_rows(stored)), _ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
-    rows_of = {at: list(rows) for at, rows in groupby(page, key=lambda located: located.row.place.radio)}
+    readings = [_Reading(at, index) for at, coil in enumerate(stored.coils) for index in range(len(coil.readings))]
+    page = Paginator([*located_rows(stored), *readings], _ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
+    channels = (row for row in page if isinstance(row, Located))
+    rows_of = {at: list(rows) for at, rows in groupby(channels, key=lambda located: located.row.place.radio)}
+    shown = (row for row in page if isinstance(row, _Reading))
+    readings_of = {at: [row.at for row in rows] for at, rows in groupby(shown, key=lambda row: row.coil)}
     radios = [
         _radio(figures, f"radios.{at}", radio, rows_of.get(at, []))
         for at, radio in enumerate(stored.radios)
         if at in rows_of or (page.number == 1 and not any(mode.channels for mode in radio.modes))
     ]
-    context = {"own": figures.of("", inputs_in(stored)).values(), "radios": radios, "page": page, "picked": picked}
+    context = {
+        "own": figures.of("", inputs_in(stored)).values(),
+        "housings": [
+            (housing.name, figures.of("housings", inputs_in(housing, f"housings.{at}")).values())
+            for at, housing in enumerate(stored.housings)
+        ],
+        "radios": radios,
+        "coils": [
+            _coil(figures, f"coils.{at}", coil, readings_of.get(at, []))
+            for at, coil in enumerate(stored.coils)
+            if at in readings_of or (page.number == 1 and not coil.readings)
+        ],
+        "page": page,
+        "picked": picked,
+    }
     return render(request, "sources/all.html", context | device_context(device, "sources"))
 
 
@@ -134,4 +159,15 @@ def _radio(figures: _Figures, path: str, radio: inputs.Radio, rows: list[Located
         ],
         "headings": list(map(_label, columns)),
         "rows": [(located.row, list(map(cells.get, columns))) for located, cells in zip(rows, by_row, strict=True)],
+    }
+
+
+def _coil(figures: _Figures, path: str, coil: inputs.Coil, shown: list[int]) -> dict[str, Any]:
+    by_row = [figures.of("readings", inputs_in(coil.readings[at], f"{path}.readings.{at}")) for at in shown]
+    columns = [field for field in own_fields(inputs.Reading) if any(field in cells for cells in by_row)]
+    return {
+        "name": coil.name,
+        "own": figures.of("coils", inputs_in(coil, path)).values(),
+        "headings": list(map(_label, columns)),
+        "rows": [list(map(cells.get, columns)) for cells in by_row],
     }

@@ -12,6 +12,7 @@ from PIL import Image
 
 from evaluations.models import ApiToken, Channel, Confirmation, Device, Lab, Mail, Mode, Radio, RememberedMapping
 from evaluations.records.devices.record import load
+from evaluations.records.samples.reference import load_invented
 from scripts.installation import payload
 from tests.builders import PASSWORD, save, writes
 from tests.views.admin_pages import edit, form_values, page_of
@@ -23,6 +24,7 @@ def client(admin, as_user):
 
 
 def test_every_list_search_and_page_opens(client, issued):
+    load_invented("charger")
     ApiToken.objects.create(user=User.objects.first(), name="Bench")
     Mail.objects.create(address="a@lab.example", subject="Subject")
     Confirmation.objects.create(key="eu-sum", document="EN 62311", checked_by="An admin")
@@ -35,6 +37,8 @@ def test_every_list_search_and_page_opens(client, issued):
         "Radio",
         "Mode",
         "Channel",
+        "Coil",
+        "Reading",
         "Evaluation",
         "Report",
         "Change",
