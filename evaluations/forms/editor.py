@@ -13,6 +13,7 @@ from ..rules.inputs.glossary import check_name
 from ..rules.inputs.keyed import Keyed
 from ..rules.inputs.parts import FIGURES, own_fields
 from ..rules.registry import MARKETS
+from .antenna_options import OPTION_FIELDS, option_errors
 from .device import DeviceForm, MarketForm
 from .editor_schema import Cells, CoilCells, GroupTicks, Page, RadioCells, SeparationCells
 
@@ -204,7 +205,10 @@ class EditorInput:
         return self._built(path, inputs.Separation, {**values, "radios": tuple(names[at] for at in cells.radios)})
 
     def _radio(self, path: str, cells: RadioCells) -> inputs.Radio | None:
-        values = self._values(path, cells, own_fields(inputs.Radio))
+        of_options = option_errors(cells.texts)
+        self.errors |= {f"{path}.{cell}": message for cell, message in of_options.items()}
+        names = [name for name in own_fields(inputs.Radio) if not (of_options and name in OPTION_FIELDS)]
+        values = self._values(path, cells, names)
         modes = self._modes(path, cells.rows)
         if values.get("name") == "":
             self.errors[f"{path}.name"] = "A radio needs a name."

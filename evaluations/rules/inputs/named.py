@@ -15,7 +15,7 @@ NAMED_FIGURES = {
     "option_reduction_db": "power_reduction_db",
     "option_distance_mm": "distance_mm",
 }
-_MOST_NAMES = 12
+MOST_NAMES = 12
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,8 @@ class NamedFigures:
     def check(self, field: str) -> None:
         names = [name.casefold() for name, _ in self.pairs]
         try:
-            if not 0 < len(names) <= _MOST_NAMES:
-                raise InputError(f"Give from 1 to {_MOST_NAMES} names; this has {len(names)}.")
+            if not 0 < len(names) <= MOST_NAMES:
+                raise InputError(f"Give from 1 to {MOST_NAMES} names; this has {len(names)}.")
             for name, value in self.pairs:
                 if not name or ";" in name or "=" in name:
                     raise InputError(f"Give each {GLOSSARY[NAMED_FIGURES[field]].noun} a name with no ; or = in it.")

@@ -3,6 +3,7 @@ import { OF_MODE } from "./grid.js";
 import { DISPUTED, fingerprint, merge, partAt } from "./merge.js";
 import { disputeFiguresMovedTwice, disputeRemovedAntennas, disputeRowsRenamedTwice, followMovedFigures } from "./merge_antennas.js";
 import { disputeReadings } from "./merge_coils.js";
+import { mergeOptions } from "./option_texts.js";
 import { withModes } from "./state.js";
 
 const OF_PORT = ["peak_dbm", "average_dbm", "field_dbuv_m", "tune_up", "gain_dbi"];
@@ -78,6 +79,7 @@ function mergeParts(base, mine, theirs) {
     const radios = sides.map((state) => partAt(state, [id]).part);
     if (!radios.every(Boolean)) continue;
     followRenames(...radios);
+    mergeOptions(...radios);
     dropEmptiedRows("rows", ...radios);
     for (const [place, decision] of disputeRemovedAntennas(...radios)) decisions.set(place, decision);
     disputeMovedRows(...radios);

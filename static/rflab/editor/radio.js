@@ -4,6 +4,9 @@ import { checkbox } from "../lib/dom.js";
 import { COLUMNS, Grid } from "./grid.js";
 import { listen } from "./grid_input.js";
 import { History } from "./history.js";
+import { offerHousings } from "./housing_names.js";
+import { OPTION_FIELDS } from "./option_texts.js";
+import { Options } from "./options.js";
 
 const SETS = [...new Set(COLUMNS.map(({ set }) => set).filter(Boolean))];
 const isTick = (field) => field.type === "checkbox";
@@ -16,6 +19,8 @@ export class Radio {
     this.on = on;
     this.node = document.getElementById("radio-template").content.firstElementChild.cloneNode(true);
     this.fields = [...this.node.querySelectorAll("[data-field]")];
+    this.options = new Options(this.node.querySelector(".options"), { ...on, remember: (place) => this.history.remember(place) });
+    offerHousings(this.node.querySelector("[data-field=housing]"));
     this.writeFields(data);
     // A field tells of a change only once it has changed, so `texts` has what it said before.
     this.history = new History(() => ({ ...this.read(), ...this.texts }), (state, place) => this.restore(state, place));
@@ -44,6 +49,7 @@ export class Radio {
       "more": () => this.showMore(this.node.querySelector(".more").hidden),
       "remove-radio": () => confirm(`Remove “${this.name}” and its channels?`) && on.remove(this),
       "add-antenna": () => this.addAntenna(),
+      "add-option": () => this.options.add(),
       "add-row": () => this.grid.appendRow(0),
       "insert-row": withCell(() => this.grid.insertRow(this.grid.block.rows[0])),
       "fill-down": withCell(() => this.grid.fillDown()),
@@ -58,10 +64,10 @@ export class Radio {
       const { field, name } = target.dataset;
       // An antenna's name counts once it is finished.
       if (!field && (!target.closest(".antennas") || name === "name")) return;
-      if (target !== this.typedIn) this.history.remember(field ? [field] : ["antennas", target.closest("tr").sectionRowIndex, name]);
+      if (target !== this.typedIn) this.history.remember(this.placeOf(target));
       this.typedIn = target;
       if ((field ?? name) === "distance_mm") this.hasPlansDistance = false;
-      if (field) this.texts[field] = textOf(target);
+      if (this.fields.includes(target)) this.texts[field] = textOf(target);
     }, { capture: true });
     for (const type of ["change", "focusout"]) this.node.addEventListener(type, () => this.finishField());
     this.node.addEventListener("keydown", (event) => {
@@ -70,6 +76,12 @@ export class Radio {
       this.finishCell();
       this.history.undo(event.shiftKey || event.key === "y");
     });
+  }
+
+  placeOf(input) {
+    const { field, name } = input.dataset;
+    if (input.closest(".options")) return this.options.placeOf(input);
+    return field ? [field] : ["antennas", input.closest("tr").sectionRowIndex, name];
   }
 
   /** Faces and edges take the place of the one distance, if that is only the plan's. */
@@ -92,6 +104,7 @@ export class Radio {
       if (textOf(field) !== text && !(isTick(field) && field.checked && text)) field[isTick(field) ? "checked" : "value"] = text;
     }
     this.texts = this.fieldTexts;
+    this.options.write(data);
   }
 
   /** `data` is from a save or a merge, so others may rely on any of it. */
@@ -131,7 +144,7 @@ export class Radio {
 
   read() {
     const copies = (parts) => parts.map((part) => ({ ...part }));
-    return { ...this.fieldTexts, id: this.id, antennas: copies(this.antennas.antennas), rows: copies(this.grid.rows) };
+    return { ...this.fieldTexts, ...this.options.texts, id: this.id, antennas: copies(this.antennas.antennas), rows: copies(this.grid.rows) };
   }
 
   finishCell() {
@@ -189,11 +202,15 @@ export class Radio {
     const filled = this.fields.filter((field) => field.closest(".more") && textOf(field));
     const texts = filled.map((field) => field.closest("label").textContent.trim() + (isTick(field) ? "" : `: ${field.value}`));
     const antennas = this.antennas.antennas.map(({ name, gain_dbi: gain }) => (gain ? `${name} ${gain} dBi` : name));
-    return [antennas.join(", "), ...texts].filter(Boolean).join(" · ");
+    return [antennas.join(", "), this.options.gist, ...texts].filter(Boolean).join(" · ");
   }
 
   /** The input at ["gain_dbi"] or ["rows", "3", "tune_up"]. If it `reveals`, that is brought into sight. */
   input([first, row, name], reveals = true) {
+    if (OPTION_FIELDS.includes(first)) {
+      if (reveals) this.showMore(true);
+      return this.options.input([first, row, name]);
+    }
     if (first !== "rows") {
       const field = first === "antennas" ? this.antennas.input(row, name ?? "") : this.fields.find(({ dataset }) => dataset.field === first);
       if (reveals && field?.closest(".more")) this.showMore(true);
