@@ -14,11 +14,13 @@ _WIDEST_SHARE = 3.0
 _LONGEST_LABEL = 36
 
 
-def by_side(results: list[ResultData]) -> dict[tuple[str, str, str | None], list[ResultData]]:
-    """By radio, exposure and position."""
+def by_side(results: list[ResultData]) -> dict[tuple[str, str, str, str | None], list[ResultData]]:
+    """By radio, antenna option, exposure and position."""
     groups = defaultdict(list)
     for result in sorted(results, key=lambda result: (result["place"][0], result["exposure"])):
-        groups[result["radio"], result["exposure"], result.get("position")].append(result)
+        groups[result["radio"], result.get("antenna_option", ""), result["exposure"], result.get("position")].append(
+            result
+        )
     return groups
 
 
@@ -27,7 +29,8 @@ def _without_lesser_positions(results: list[ResultData]) -> list[ResultData]:
     alike = defaultdict(list)
     for at, result in enumerate(results):
         position = result.get("position")
-        alike[(result["radio"], result.get("antenna_port"), position) if position else at].append(result)
+        antenna = result["radio"], result.get("antenna_option"), result.get("antenna_port")
+        alike[(antenna, position) if position else at].append(result)
     return [max(each, key=lambda result: result["ratio"] or math.inf) for each in alike.values()]
 
 
@@ -38,7 +41,7 @@ def chart_of(results: list[ResultData]) -> dict[str, Any]:
     full = min(max([1.1, *(result["ratio"] or 0 for result in results)]), _WIDEST_SHARE)
     scale = (WIDTH - LEFT - RIGHT) / full
     groups, y = [], float(TOP)
-    for (radio, exposure, position), alike in by_side(results).items():
+    for (radio, option, exposure, position), alike in by_side(results).items():
         y += 22
         top, bars = y, []
         for result in alike:
@@ -55,9 +58,10 @@ def chart_of(results: list[ResultData]) -> dict[str, Any]:
                 }
             )
             y += step
+        side = position or alike[0].get("exposure_name", "" if exposure == "body" else exposure)
         groups.append(
             {
-                "name": ", ".join(filter(None, (radio, position or ("" if exposure == "body" else exposure)))),
+                "name": ", ".join(filter(None, (radio, option, side))),
                 "y": round(top - 6, 1),
                 "bars": bars,
             }

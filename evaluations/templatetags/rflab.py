@@ -1,4 +1,5 @@
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from django import template
 from django.utils.html import format_html
@@ -9,10 +10,13 @@ from ..records.devices.diff import differences
 from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
 from ..records.reports.snapshots import record_in
-from ..rules.inputs import Device, Exposure, Place, Side, plain
+from ..rules import keep_away, numbers
+from ..rules.fitting import as_evaluated
+from ..rules.housings import all_at_once, separate_units_sentence
+from ..rules.inputs import Device, Exposure, Place, Reading, Side, plain
 from ..rules.numbers import figure, fixed
 from ..rules.results import Verdict
-from ..rules.summary_data import FindingData, MaxGainData, Summary
+from ..rules.summary_data import FindingData, MaxGainData, ReadingData, Summary, SurveyData, SurveySumData
 from .chart import by_side, chart_of
 
 register = template.Library()
@@ -27,6 +31,16 @@ _SET_ASIDE_UNFOLDED = 8
 @register.filter
 def decibels(level_db: float | None) -> str:
     return "" if level_db is None else fixed(level_db, 2)
+
+
+@register.filter
+def brief(value: float | None) -> str:
+    return "" if value is None else numbers.brief(value)
+
+
+@register.filter
+def whole_cm(distance_mm: float | None) -> str:
+    return "" if distance_mm is None else str(keep_away.whole_cm(distance_mm))
 
 
 @register.filter
@@ -66,19 +80,31 @@ def grouped(findings: list[FindingData]) -> list[Context]:
 
 @register.filter
 def tables(summary: Summary, device: Device) -> list[Context]:
-    """The results by radio and side, each beside the inputs of its row."""
-    rows, worst = {row.place: row for row in device.rows()}, summary["worst"]
+    """The results by radio, antenna option and side, each beside the inputs of its row."""
+    worst = summary["worst"]
+    fittings = {
+        (index, fitted.option): (fitted, {row.place: row for row in fitted.radio.rows(index)})
+        for index, radio in enumerate(device.radios)
+        for fitted in as_evaluated(radio)
+    }
     found: list[Context] = []
-    for (_, exposure, position), results in by_side(summary["results"]).items():
+    for (_, option, exposure, position), results in by_side(summary["results"]).items():
+        fitted, rows = fittings[results[0]["place"][0] or 0, option]
         own = [rows[Place(*each["place"])] for each in results]
         distances_mm = {row.sides_mm[Side(Exposure(exposure), position)] for row in own}
-        worst_place = (
-            worst["place"] if worst and (worst["exposure"], worst.get("position")) == (exposure, position) else None
-        )
+        worst_side = worst and (worst.get("antenna_option", ""), worst["exposure"], worst.get("position"))
+        worst_place = worst["place"] if worst and worst_side == (option, exposure, position) else None
         found.append(
             {
                 "radio": own[0].radio,
-                "exposure": position or Exposure(exposure).label,
+                "option": option,
+                "reduction_db": fitted.reduction_db,
+                "losses_db": [
+                    plain(loss_db)
+                    for loss_db in sorted({row.loss_db for row in own})
+                    if any(row.loss_db for row in own)
+                ],
+                "exposure": position or results[0].get("exposure_name", Exposure(exposure).label),
                 "distance_mm": distances_mm.pop() if len(distances_mm) == 1 else None,
                 "gain_dbi": own[0].radio.gain_of(None),
                 "is_folded": position is not None,
@@ -91,6 +117,33 @@ def tables(summary: Summary, device: Device) -> list[Context]:
 
 
 @register.filter
+def with_readings(summary: Summary, device: Device) -> list[tuple[SurveyData, list[tuple[Reading, ReadingData]]]]:
+    """Each survey, with its coil's readings beside their results."""
+    return [
+        (survey, list(zip(coil.readings, survey["readings"], strict=True)))
+        for coil, survey in zip(device.coils, summary.get("surveys", ()), strict=True)
+    ]
+
+
+@register.filter
+def highest_sum(survey: SurveyData) -> SurveySumData | None:
+    return max(survey["sums"], key=lambda total: (not total["passes"], total["value"]), default=None)
+
+
+@register.filter
+def not_summed(summary: Summary, device: Device) -> list[str]:
+    """Why there is no sum, or none between the product's units."""
+    separate = separate_units_sentence(device)
+    sentences = [separate] if separate else []
+    if summary["simultaneous"] or device.groups or not all_at_once(device):
+        return sentences
+    if not device.never_together:
+        return [*sentences, "Not declared. Only standalone use was evaluated."]
+    members = "radios and coils" if device.coils else "radios"
+    return [*sentences, f"The {members}{' of one unit' if separate else ''} are declared never to transmit together."]
+
+
+@register.filter
 def of_modules(summary: Summary, device: Device) -> list[MaxGainData]:
     """The highest gains of cellular bands, and of radios that have no antenna yet."""
     gainless = {radio.name for radio in device.radios if all(row.gain_dbi is None for row in radio.rows())}
@@ -99,7 +152,7 @@ def of_modules(summary: Summary, device: Device) -> list[MaxGainData]:
 
 
 @register.filter
-def any_has(items: list[MaxGainData], key: str) -> bool:
+def any_has(items: Sequence[Mapping[str, object]], key: str) -> bool:
     return any(item.get(key) for item in items)
 
 

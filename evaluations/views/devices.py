@@ -26,6 +26,7 @@ from ..rules.inputs import InputError
 from .access import ADD, EDIT, VIEW, needs
 from .all_markets import together_url
 from .device_context import device_context, merged_findings
+from .next_steps import next_steps
 from .remedies import remedies
 
 
@@ -42,6 +43,7 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
         "findings": merged_findings(device, evaluations),
         "imports": imports_of(device),
         "remedies": remedies(evaluations),
+        "steps": next_steps(device_inputs, evaluations),
         "limiting": limiting_markets(evaluations) if len(evaluations) > 1 else [],
     }
     return render(request, "devices/results.html", context)

@@ -77,7 +77,7 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         device.import_findings = still_true(device.import_findings, stored, typed.record.device, ())
         device.declared_findings = unsaved_declared_findings(device, stored, typed.record.device)
     evaluations = unsaved_evaluations(typed.record)
-    answer = outcome_data(device, evaluations, typed.typed_rows)
+    answer = outcome_data(device, typed.record.device, evaluations, typed.typed_rows)
     return JsonResponse(answer | _beyond_channels(typed.record.device, evaluations))
 
 
@@ -104,7 +104,7 @@ def _state(device: Device, record: Record) -> dict[str, Any]:
 
 
 def _editor_context(device: Device, record: Record, evaluations: list[Evaluation]) -> dict[str, Any]:
-    form, outcome = DeviceForm(instance=device), outcome_context(device, evaluations)
+    form, outcome = DeviceForm(instance=device), outcome_context(device, record.device, evaluations)
     markets = [MarketForm(key, record=record) for key in MARKETS]
     return {
         **outcome,
@@ -178,7 +178,7 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     except StaleVersionError as error:
         assert device
         return JsonResponse({"conflict": _conflict(device, page.version, error)}, status=409)
-    answer = outcome_data(device, context["evaluations"], typed.typed_rows)
+    answer = outcome_data(device, stored.device, context["evaluations"], typed.typed_rows)
     answer |= {**_beyond_channels(stored.device, context["evaluations"]), "links": _links(device)}
     answer["parts"]["head"] = render_to_string("devices/head.html", context, request)
     urls = {"url": device.get_absolute_url(), "submit_url": reverse("submit_ready", args=[device.pk])}

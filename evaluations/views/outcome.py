@@ -7,26 +7,35 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from ..models import Device, Evaluation
+from ..rules import inputs
+from ..rules.housings import separate_units_sentence
 from ..rules.numbers import against
 from ..rules.results import Verdict
 from ..rules.summary_data import FindingData, ResultData, SumData
 from .device_context import merged_findings
+from .next_steps import next_steps
 
 # For each radio's channels: the row of the grid that it stands in.
 TypedRows = Sequence[Sequence[int]]
 
 
-def outcome_context(device: Device, evaluations: list[Evaluation], typed_rows: TypedRows = ()) -> dict[str, Any]:
+def outcome_context(
+    device: Device, device_inputs: inputs.Device, evaluations: list[Evaluation], typed_rows: TypedRows = ()
+) -> dict[str, Any]:
     findings = merged_findings(device, evaluations)
     return {
         "several_markets": len(evaluations) > 1,
         "verdicts": [(each, _highest_sum(each.summary["simultaneous"])) for each in evaluations],
         "findings": [_on_typed_row(each, typed_rows) for each in findings] if typed_rows else findings,
+        "steps": next_steps(device_inputs, evaluations),
+        "separate_units": separate_units_sentence(device_inputs),
     }
 
 
-def outcome_data(device: Device, evaluations: list[Evaluation], typed_rows: TypedRows) -> dict[str, Any]:
-    context = {**outcome_context(device, evaluations, typed_rows), "device": device}
+def outcome_data(
+    device: Device, device_inputs: inputs.Device, evaluations: list[Evaluation], typed_rows: TypedRows
+) -> dict[str, Any]:
+    context = {**outcome_context(device, device_inputs, evaluations, typed_rows), "device": device}
     return {
         **cells_of(evaluations, context["findings"]),
         "typed_rows": typed_rows,
@@ -64,10 +73,10 @@ def _highest_sum(sums: list[SumData]) -> str:
 
 
 def _cell(results: list[ResultData]) -> dict[str, str]:
-    """A row has room for its worst exposure, face or edge. The others are in its tooltip."""
+    """A row has room for its worst exposure, face, edge or antenna option. The others are in its tooltip."""
     worst = max(results, key=lambda result: (-Verdict(result["verdict"]).rank, result["ratio"] or 0))
-    is_named = len(results) > 1 or worst["exposure"] != "body"
-    why = [f"{_text(result, is_named=True)}." for result in results if result is not worst and result["shown"]]
+    is_named = len({result["exposure"] for result in results}) > 1 or worst["exposure"] != "body"
+    why = [f"{_text(result, is_named)}." for result in results if result is not worst and result["shown"]]
     why += [(worst["citation"] and f"{worst['citation']}.") or "", worst["reason"]]
     return {
         "verdict": worst["verdict"],
@@ -80,8 +89,9 @@ def _cell(results: list[ResultData]) -> dict[str, str]:
 
 def _text(result: ResultData, is_named: bool) -> str:
     words, shown = [], result["shown"]
-    if is_named or result.get("position"):
-        words.append(f"{result.get('position') or result['exposure']}:")
+    side = result.get("position") or (result.get("exposure_name", result["exposure"]) if is_named else "")
+    if names := ", ".join(filter(None, (result.get("antenna_option"), side))):
+        words.append(f"{names}:")
     if "array" in result and len(result["array"]["port_powers_mw"]) > 1:
         words.append("all antennas:")
     if shown:

@@ -14,6 +14,10 @@ def remedies(evaluations: Sequence[Evaluation]) -> list[str]:
     failing = [each for each in summaries if each["verdict"] != Verdict.PASS]
     if all(each["verdict"] != Verdict.FAIL for each in failing):
         return []
+    coils = [survey for each in failing for survey in each.get("surveys", ()) if survey["verdict"] != Verdict.PASS]
+    if coils:
+        names = ", ".join(dict.fromkeys(survey["coil"] for survey in coils))
+        return [f"No radio's power decides the survey of {names}. See its result in each market."]
     radios = list(dict.fromkeys(result["radio"] for result in summaries[0]["results"]))
     sentences = [
         f"Set the tune-up maximum of {radio} to {fixed(power_dbm, 1)} dBm or less, on every channel and antenna."

@@ -1,12 +1,13 @@
 // The server's results on the page. Each is shown only while the inputs that it was worked from are still there.
 import { OF_MODE } from "./grid.js";
 import { fingerprint } from "./merge.js";
+import { listenToSteps, takeLinkedStep } from "./next_steps.js";
 import { patchChildren, released } from "../lib/patch.js";
 import { withModes } from "./state.js";
 
 /** By the id of each row, a text of all that its own result can depend on. */
 function inputsByRow(state) {
-  const markets = Object.entries(state).filter(([name]) => name.includes("-") || name === "population").join();
+  const markets = Object.entries(state).filter(([name]) => name.includes("-") || ["population", "body_name", "extremity_name"].includes(name)).join();
   const inputs = new Map();
   for (const radio of state.radios) {
     const { name, rows: typed, ...own } = radio;
@@ -38,6 +39,7 @@ export async function drawPart(name, html) {
 export class Outcome {
   constructor(page) {
     Object.assign(this, { page, rows: new Map(), markets: [], text: null, note: document.getElementById("no-result") });
+    listenToSteps(page);
   }
 
   /** `answer` is of the state `asked`. `shown` is that state as the page has it, if a save has tidied it. */
@@ -58,6 +60,7 @@ export class Outcome {
     await Promise.all(Object.entries(answer.parts ?? {}).map(([name, html]) => drawPart(name, html)));
     Object.assign(this, { rows, markets: answer.markets, text: fingerprint(shown) });
     this.note.hidden = true;
+    takeLinkedStep();
   }
 
   /** Says why there is no verdict. */
