@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...notation import fold
 from ...reader.layout import Passage
 from ...rules.inputs.technology import CHARGER_WORDS
+from . import losses
 from . import worse_readings as worse
 from .worse_readings import Reread, Said, Worse
 
@@ -88,6 +89,7 @@ DOUBTS = (
     Doubt(r"(?<![\d.] )(?<!\d)\bdbw\b", worse.in_dbw),
     Doubt(_PER_BANDWIDTH, worse.per_bandwidth),
     Doubt(_ALWAYS_ON, worse.no_duty_cycle),
+    Doubt(losses.NOT_TO_BE_TAKEN, losses.no_loss),
     Doubt(_NO_TOLERANCE, worse.tolerance, in_names=True),
     Doubt(_AT_ONCE, worse.together, in_names=True),
     Doubt(r"\b(?:bands?|lte|[ft]dd|gsm|w-?cdma|umts)|\b[bn]\d", worse.cellular_band, in_names=True),

@@ -105,6 +105,10 @@ class Judge:
         return judgement
 
     def _loss(self, statement: Statement, rows: Sequence[Row]) -> Judgement:
+        options = (figures for row in rows for figures in (row.radio.option_loss_db, row.radio.option_reduction_db))
+        taken_db = {row.loss_db for row in rows} | {loss_db for figures in options for _, loss_db in figures or ()}
+        if statement.value and statement.value in taken_db:
+            return _REPEATS
         more_db = float(statement.value)
         is_correction = statement.wording.says_correction
         exceeding = [row for row in rows if not is_correction or _exceeds_tune_up(row, more_db)]
@@ -197,6 +201,7 @@ def _length(statement: Statement, rows: Sequence[Row]) -> Judgement:
         nearest = radio.distances_mm
         own_mm = [nearest[exposure] for exposure in exposures if exposure in nearest] or nearest.values()
         evaluated_mm.add(max(min(own_mm, default=_FLOOR_MM), _FLOOR_MM))
+        evaluated_mm.update(max(distance_mm, _FLOOR_MM) for _, distance_mm in radio.option_distance_mm or ())
     is_under = wording.is_upper_bound and length_mm > FLOOR_MM
     if length_mm in evaluated_mm and not is_under:
         return _REPEATS

@@ -2,12 +2,22 @@
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...rules.inputs import GLOSSARY, Basis, Printed
 from ..grid import Spot
 from ..problems import Code, Problem
 from .values import Name, Values
+
+
+class Listed(NamedTuple):
+    """What a row says of an antenna."""
+
+    name: str
+    gain_dbi: Decimal | None
+    loss_db: Decimal | None
+    reduction_db: Decimal | None
+    distance_mm: Decimal | None
 
 
 @dataclass
@@ -37,6 +47,9 @@ class Entry:
     tables: frozenset[int] = frozenset()
     # The gains of a list of antennas that was joined to it, by their names.
     listed_dbi: tuple[tuple[str, Decimal], ...] = ()
+    # All that the rows of that list say, and what its own row said before they were joined to it.
+    listed: tuple[Listed, ...] = ()
+    unlisted: Listed | None = None
     # Whether the file has LTE and NR transmit at once.
     two_uplinks: bool = False
     # Its mode before its detail may have joined the name, and its radio before a split that changed the name.
@@ -65,6 +78,13 @@ class Entry:
         return replace(
             self, label="", frequency_mhz=frequency_mhz, band_mhz=band_mhz, values=self.values.copy(), printed=printed
         )
+
+    def as_listed(self) -> Listed:
+        values = self.values
+        kind = values.get("antenna_type", "")
+        name = self.antenna if len(self.antenna) > 2 else f"{kind} {self.antenna}".strip()
+        figures = (values.get("cable_loss_db"), values.get("power_reduction_db"), values.get("distance_mm"))
+        return Listed(name.replace(";", ",").replace("=", " "), values.get("gain_dbi"), *figures)
 
     @property
     def measured(self) -> bool:

@@ -12,6 +12,7 @@ from ...rules.inputs import FLOOR_MM, Basis, Derived, Printed
 from ...rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, field_to_eirp_dbm, from_db, to_db
 from ..choices import describe
 from ..columns import Columns
+from ..columns.cable_losses import ANTENNAS_LOSS
 from ..headings import Heading, Meaning
 from ..layout import Table
 from .entries import EntryReader
@@ -37,7 +38,7 @@ def levels_mw(values: Values) -> list[float]:
 def _follows(printed: Printed, entry: Entry, values: Values) -> bool | None:
     """None where the figure says nothing about the inputs."""
     gain_dbi = values.get("gain_dbi")
-    to_eirp = None if gain_dbi is None else from_db(float(gain_dbi))
+    to_eirp = None if gain_dbi is None else from_db(float(gain_dbi - (values.get("cable_loss_db") or 0)))
     if entry.radiated:
         to_eirp = from_db(DIPOLE_GAIN_DBI) if values.get("power_basis") is Basis.ERP else 1
     levels = levels_mw(values)
@@ -91,6 +92,7 @@ def settle_by_results(
 ) -> None:
     """Settle each doubtful column whose meaning the printed results show. The lists are for rows that have none."""
     _swap_result_and_limit(table, columns, style, distances_mm)
+    _settle_cable_loss(table, columns, style, distances_mm)
     for column in (each for each in columns if each.candidates and (each.question or each.doubt)):
         undecided = column.heading
 
@@ -108,6 +110,37 @@ def settle_by_results(
         if settled in column.candidates and settled and not columns.inputs(settled.meaning)[bool(column.question) :]:
             column.heading, column.question, column.doubt = settled, "", ""
             column.note = f"read as {describe(settled)}, since only then do the table's own results follow."
+
+
+def _settle_cable_loss(table: Table, columns: Columns, style: Style, distances_mm: list[Decimal]) -> None:
+    """The results show whether the lab took a loss from the gain, left it out, or added it to the power."""
+    for column in columns:
+        is_taken = column.meaning is Meaning.CABLE_LOSS and not (column.chosen or column.heading.canonical)
+        if not is_taken and ANTENNAS_LOSS not in column.candidates:
+            continue
+        before = column.heading
+        column.heading = replace(before, meaning=Meaning.CABLE_LOSS, unit="db")
+        entries = list(islice(EntryReader(table, 0, columns, style, [], []).entries(), _ROWS_TRIED))
+        taken, left_out, added = (reproduces(_with_loss(entries, sign), distances_mm) for sign in (1, 0, -1))
+        if taken and not left_out:
+            column.doubt, column.fate, column.candidates = "", None, []
+            column.note = "taken from the gain, since only then do the table's own results follow."
+        elif is_taken and left_out and not taken:
+            column.skip("the table's own results follow without it")
+        elif is_taken and added and not taken:
+            column.hold_back("The table's own results add it to the power, and we did not. Give the power with it.")
+            column.note = ""
+        else:
+            column.heading = before
+
+
+def _with_loss(entries: list[Entry], sign: int) -> list[Entry]:
+    return [
+        replace(
+            entry, values=entry.values | {"cable_loss_db": sign * (entry.values.get("cable_loss_db") or Decimal(0))}
+        )
+        for entry in entries
+    ]
 
 
 def _swap_result_and_limit(table: Table, columns: Columns, style: Style, distances_mm: list[Decimal]) -> None:

@@ -16,9 +16,11 @@ from .values import FigureName, LevelName
 
 # Of the rivals in a list of antennas, sides or tests, the one with the highest exposure.
 _WORST: dict[FigureName, Callable[[set[Decimal]], Decimal]] = {
-    **dict.fromkeys(("gain_dbi", "duty_percent", "sar_1g_w_kg", "sar_10g_w_kg"), max),
+    **dict.fromkeys(("gain_dbi", "duty_percent", "sar_1g_w_kg", "sar_10g_w_kg", "density_w_m2"), max),
     **dict.fromkeys(("distance_mm", "extremity_distance_mm"), min),
 }
+# They hold only with the gain beside them, so they do not pass to a row that may take another.
+_OF_A_LIST: tuple[FigureName, ...] = ("cable_loss_db", "power_reduction_db")
 _MEASURED: tuple[LevelName, ...] = ("peak_dbm", "average_dbm")
 
 
@@ -36,7 +38,7 @@ def _agree(one: Entry, other: Entry) -> bool:
     # One table may give a channel's nominal width, and another the width that was measured.
     shared.discard("bandwidth_mhz")
     if not one.has_power:
-        shared -= {*_WORST, "antenna_type"}
+        shared -= {*_WORST, *_OF_A_LIST, "antenna_type"}
     elif not _may_be_one_radio(one, other):
         return False
     if "tune_up" in shared and one.values["tune_up"].has_top_of(other.values["tune_up"]):
@@ -101,7 +103,20 @@ def _by_technology(giver: Entry, takers: list[Entry]) -> list[Entry]:
     return [taker for taker in named_by(f"{giver.radio} {giver.names}", others) or () if _agree(giver, taker)]
 
 
+def _as_antenna_of(partner: Entry, giver: Entry) -> Entry:
+    """Notes the antenna that a row with no power gives. Returns that row as it may be joined."""
+    if giver.has_power or giver.has("antenna_port") or not any(map(giver.has, ("gain_dbi", *_OF_A_LIST))):
+        return giver
+    partner.unlisted = partner.unlisted or partner.as_listed()._replace(name="")
+    partner.listed += (giver.as_listed(),)
+    values = giver.values.copy()
+    values.pop("cable_loss_db", None)
+    values.pop("power_reduction_db", None)
+    return replace(giver, values=values)
+
+
 def _take_from(giver: Entry, partner: Entry, notes: list[str], *, shared: bool) -> None:
+    giver = _as_antenna_of(partner, giver)
     on_it = giver.frequency_mhz in (None, partner.frequency_mhz) or partner.frequency_mhz is None
     values = giver.values | partner.values
     for name in (name for name in _WORST if giver.has(name) and partner.has(name) and not giver.has_power):

@@ -12,6 +12,7 @@ from ..grid import Spot
 from ..headings import words
 from ..ledger import Fate, Ledger
 from ..problems import Code, Problem
+from .antenna_options import fitted
 from .antennas import OF_ANTENNA, antenna_list, antenna_of, by_port, gain_of, given_back, with_antennas_of_totals
 from .entry import Entry, distinct, noun_of
 from .inheritance import by_technology, inherit_with_care, settled
@@ -192,6 +193,7 @@ class Assembly:
         has_one_gain = {port: gain_of(own)[1] for port, own in ports.items()}
         if not ports:
             settings["gain_dbi"], has_one_gain[""] = gain_of(entries)
+            settings |= fitted(entries, self.notes)
         self.ledger.record((spot for entry in entries if entry.is_antenna for spot in entry.spots), Fate.USED)
         entries = [entry for entry in entries if not entry.is_antenna]
         if entries and all(entry.has("field_dbuv_m") for entry in entries):

@@ -38,6 +38,8 @@ class Values(TypedDict, total=False):
     sar_10g_w_kg: Decimal | None
     position_sar_w_kg: NamedFigures | None
     cable_loss_db: Decimal | None
+    # Only in a lab's list of antennas.
+    power_reduction_db: Decimal
     from_radio: str
     # Of its radio.
     power_basis: Basis
@@ -68,7 +70,9 @@ NullableName = Literal[
     "density_w_m2",
 ]
 LevelName = Literal["peak_dbm", "average_dbm", "limit_dbm", "field_dbuv_m", "directional_gain_dbi", "eirp_limit_dbm"]
-FigureName = Literal[NullableName, LevelName, "field_distance_m", "bandwidth_mhz", "duty_percent", "streams"]
+FigureName = Literal[
+    NullableName, LevelName, "field_distance_m", "bandwidth_mhz", "duty_percent", "streams", "power_reduction_db"
+]
 PowerName = Literal[LevelName, "tune_up"]
 ListName = Literal[
     "positions_mm",

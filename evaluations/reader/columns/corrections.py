@@ -56,7 +56,8 @@ def settle_corrections(columns: Columns, mark: str, said_included: Collection[st
         if included or is_said or is_small or not columns.inputs(*words.POWERS):
             column.fate = Fate.HARMLESS
         else:
-            column.hold_back("Nothing shows that the power includes it, and it was not added. Set it aside if it does.")
+            why = "Nothing shows that the power includes it, and it was not added. Set it aside if it does."
+            column.hold_back(why, *column.candidates)
 
 
 def _is_covered(power: Column, added_db: list[float], tune_up: Column, mark: str) -> bool:

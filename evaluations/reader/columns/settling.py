@@ -13,6 +13,7 @@ from ..headings import Meaning as M
 from ..headings import heading_of, words
 from ..layout import Table
 from ..ledger import Fate
+from .cable_losses import settle_cable_loss
 from .caution import hold_back_guesses, hold_back_hidden
 from .column import Column, Columns
 from .corrections import prefer_corrected, settle_corrections
@@ -62,6 +63,8 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     hold_back_guesses(columns, mark, table.said_radiated)
     prefer_corrected(columns, mark)
     settle_powers(columns, mark)
+    if not table.said_included:
+        settle_cable_loss(columns, mark)
     settle_doubles(columns, mark)
     settle_corrections(columns, mark, table.said_included)
     settle_leftovers(columns, mark)

@@ -320,6 +320,17 @@ EXACT_DISTANCE = (
     r"|front|back|rear|top|bottom|left|right|sides?|edges?|faces?|surface|radiator|body|head|trunk|torso|worn|limbs?|extremit(y|ies)|hands?|held|wrist|sar|rf|1g|10g|[dr]|\d"
     r"|(mindest)?abstand|entfernung|最小|测试|測試|使用|评估|評估|间隔|距离|距離|최소|이격|거리"
 )
+EXACT_CABLE_LOSS = (
+    r"cables?|coax(ial)?|feed(er|line)?|line|transmission|antenna|ant|rf|tx|connectors?|and|to|total|min(imum)?"
+    r"|loss(es)?|attenuation|天[线線]|[馈饋][线線]|[线線]?[损損]耗?"
+)
+SAYS_FEEDER = r"feed|antenna|\bant\b|transmissionline|天[线線]|[馈饋]"
+SAYS_NET_GAIN = r"\bnet|effective|incl|\bwith\b|after|\bless\b|minus|system|total|loss|cable"
+# A table with such a column records a measurement, and its loss is the bench's.
+SAYS_BENCH = (
+    r"reading|\braw\b|powermeter|analy[sz]er|读值|讀值|\bsg\b|\bs g\b|generator|substitut|attenuator|azimuth|preamp"
+)
+NAMES_AN_OPTION = r"^(ant|antenna)?(model|name|option|description|partnumber)(no|number|name)? "
 SAYS_SEPARATION = r"separation|user|\buse\b|person|people|human|body|exposure|evaluat|\bmin"
 # Words of headings in the languages that write 2,5.
 WITH_DECIMAL_COMMA = r"frequenz|leistung|abstand|gewinn|betriebsart|kanal|fréquence|puissance|frecuencia|pot[eê]n[cz]"
