@@ -7,7 +7,9 @@ from functools import cached_property
 
 from ..notation import fold
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import MOBILE_FROM_MM, Channel, Device, Group, Place, Radio, Row, TuneUp
+from ..rules.fitting import has_option_figures, without_list
+from ..rules.housings import within_housings
+from ..rules.inputs import MOBILE_FROM_MM, Channel, Device, Group, NamedFigures, Place, Radio, Row, TuneUp
 from ..rules.inputs.units import from_db
 from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
@@ -86,14 +88,31 @@ class Trial:
         return self.changed(lambda row: times(row.channel, factors.get(row.place, 1)))
 
     def with_gains(self, rows: Iterable[Row], change: Callable[[float], float]) -> Device:
-        gains_dbi = {row.place: float(row.gain_dbi) for row in rows if row.gain_dbi is not None}
+        gains_dbi = {}
+        with_options = set()
+        for row in rows:
+            own_dbi = row.gain_dbi
+            if has_option_figures(row.radio):
+                # Each option has a gain of its own, with its own loss and distance.
+                with_options.add(row.radio.name)
+                own_dbi = row._replace(radio=without_list(row.radio)).gain_dbi
+            if own_dbi is not None:
+                gains_dbi[row.place] = own_dbi
+
+        def changed(gain_dbi: Decimal) -> Decimal:
+            return Decimal(f"{min(change(float(gain_dbi)), _HIGHEST_DBI):.2f}")
 
         def with_gain(row: Row) -> Channel:
             if row.place not in gains_dbi:
                 return row.channel
-            return replace(row.channel, gain_dbi=Decimal(f"{min(change(gains_dbi[row.place]), _HIGHEST_DBI):.2f}"))
+            return replace(row.channel, gain_dbi=changed(gains_dbi[row.place]))
 
-        return self.changed(with_gain)
+        def with_list(radio: Radio) -> Radio:
+            pairs = tuple((name, changed(gain_dbi)) for name, gain_dbi in radio.antenna_list_dbi or ())
+            return replace(radio, antenna_list_dbi=NamedFigures(pairs)) if radio.name in with_options else radio
+
+        device = self.changed(with_gain)
+        return replace(device, radios=tuple(map(with_list, device.radios)))
 
     @cached_property
     def _failing(self) -> set[Place]:
@@ -126,7 +145,8 @@ class Trial:
         device = assessment.device
         sums = assessment.sums
         if len(device.radios) > 1 and not device.groups and not device.never_together:
-            sums = sums + sums_of(Group(tuple(assessment.by_radio)), assessment.by_radio, assessment.rules)
+            for group in within_housings(Group(tuple(assessment.by_radio)), device):
+                sums = sums + sums_of(group, assessment.by_radio, assessment.rules)
         indexes = {radio.name: index for index, radio in enumerate(self.device.radios)}
 
         def index_of(name: str) -> int | None:

@@ -23,7 +23,7 @@ def has_option_figures(radio: Radio) -> bool:
 def as_evaluated(radio: Radio) -> list[Fitted]:
     if not has_option_figures(radio):
         return [Fitted("", radio)]
-    bare = _without_list(radio)
+    bare = without_list(radio)
     has_own_antenna = any(row.gain_dbi is not None for row in bare.rows()) or any(
         antenna.gain_dbi is not None for antenna in bare.antennas
     )
@@ -34,7 +34,7 @@ def with_each_option(radio: Radio) -> list[Fitted]:
     return [_fitted(radio, name, gain_dbi) for name, gain_dbi in radio.antenna_list_dbi or ()]
 
 
-def _without_list(radio: Radio) -> Radio:
+def without_list(radio: Radio) -> Radio:
     return replace(radio, antenna_list_dbi=None, option_loss_db=None, option_reduction_db=None, option_distance_mm=None)
 
 
@@ -43,7 +43,7 @@ def _fitted(radio: Radio, name: str, gain_dbi: Decimal) -> Fitted:
     distance_mm = _figure(radio.option_distance_mm, name)
     antennas = tuple(_on_port(antenna, loss_db, distance_mm) for antenna in radio.antennas)
     modes = tuple(map(_without_gains, radio.modes))
-    fitted = replace(_without_list(radio), gain_dbi=gain_dbi, antennas=antennas, modes=modes)
+    fitted = replace(without_list(radio), gain_dbi=gain_dbi, antennas=antennas, modes=modes)
     if loss_db is not None:
         fitted = replace(fitted, cable_loss_db=loss_db)
     if distance_mm is not None:

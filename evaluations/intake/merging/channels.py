@@ -19,17 +19,18 @@ from .conditions import (
     emission_of,
     given,
     is_at_least,
+    is_stronger,
     lone_rows,
     measures_less,
     of_mode,
-    outgrows_its_sar,
+    outgrows_its_reports,
     overlaid,
     overlaid_channel,
     overlaid_radio,
     suits,
     with_figures,
-    without_sar,
 )
+from .fittings import fittings_kept, reports_of, unfitted, without_reports
 from .lone_antennas import is_another, lone_antenna, lone_antennas_in, on_port, send_at_once
 from .matching import (
     TIME_AVERAGED,
@@ -121,6 +122,10 @@ def merge_reading(
         family = family_of(radio, stem, existing, names, is_named=is_named)
         if reading.grants and not family:
             family = only_of_its_technology(radio, existing)
+        elsewhere = [at for at in family if _is_in_another_housing(existing[at], radio)]
+        family = [at for at in family if at not in elsewhere]
+        if elsewhere and not family:
+            radio = replace(radio, name=f"{radio.name[:70]} ({radio.housing[:40]})")
         kin = [at for at in family if not is_another(lone_antenna(existing[at], names), antenna)]
         if family and not kin and send_at_once(radio, existing[family[0]]):
             kin = family[:1]
@@ -140,6 +145,11 @@ def merge_reading(
         host.write(at, merged)
     _remember_names(merged, reading, names)
     return merged
+
+
+def _is_in_another_housing(one: Radio, other: Radio) -> bool:
+    """Two earbuds have radios that are alike in all else."""
+    return bool(one.housing and other.housing) and one.housing.casefold() != other.housing.casefold()
 
 
 def _remember_names(merged: Merged, reading: Reading, names: SourceNames) -> None:
@@ -276,12 +286,14 @@ class _Arrival:
             self._shell(self.hosts[0], file_wins=False)
             self.hosts[0].gains_antennas = True
 
-    def _shell(self, host: _Host, *, file_wins: bool, keeps_sar: bool = True, **more: Any) -> Radio:
-        key = (host.radio.name, file_wins, keeps_sar, *more.items())
+    def _shell(
+        self, host: _Host, *, file_wins: bool, cleared: Callable[[Radio], Radio] | None = None, **more: Any
+    ) -> Radio:
+        key = (host.radio.name, file_wins, cleared, *more.items())
         if key not in self._shells:
             if host.radio.antennas and not self.radio.antennas:
                 _refuse_one_for_all(host.radio, self.values)
-            stored = host.shell if keeps_sar else without_sar(host.shell)
+            stored = cleared(host.shell) if cleared else host.shell
             self._shells[key] = overlaid_radio(stored, more | self.values, self.radio.antennas, file_wins=file_wins)
             host.shells.insert(len(host.shells) if file_wins else 0, self._shells[key])
         return self._shells[key]
@@ -302,11 +314,22 @@ class _Arrival:
         if _fills_lower(stored, kept) and self.caution.fails(stored.place):
             kept = stored
         taken = self._over(host, stored, new, file_wins=True)
+        if kept.radio.density_w_m2 != stored.radio.density_w_m2 and outgrows_its_reports(taken, kept):
+            kept = stored
+        if is_stronger(taken, stored) and (fittings := fittings_kept(stored, new)):
+            self._note(
+                f"The file raises the power or gain of {host.radio.name}, which keeps what the file does not give: "
+                f"its {', '.join(fittings)}. Check that this still holds."
+            )
         if standing := self.caution.standing.get(new.place):
             kept = with_figures(kept, standing)
             taken = with_figures(taken, standing)
         lowers = not is_at_least(taken, kept) or (self.caution.heeds_measurements and measures_less(taken, kept))
         return _Update(host, stored, new.place, kept, taken, lowers)
+
+    def _note(self, note: str) -> None:
+        if note not in self.merged.notes:
+            self.merged.notes.append(note)
 
     def _settle(self, ports: list[_Update], keep: Keep | None) -> None:
         """Antennas are added only within one mode of one radio, so those that would leave it go together."""
@@ -322,11 +345,11 @@ class _Arrival:
 
     def _store(self, update: _Update, keep: Keep) -> None:
         host, stored, in_file, kept, taken, _ = update
-        if keep is not Keep.DEVICE and outgrows_its_sar(stored, taken):
-            taken = taken._replace(radio=self._shell(host, file_wins=True, keeps_sar=False))
-            self.merged.notes.append(
-                f"The SAR that was stored for {host.radio.name} is for less power or a greater distance than the file "
-                "gives, so it does not cover the channels that changed."
+        if keep is not Keep.DEVICE and outgrows_its_reports(stored, taken):
+            taken = taken._replace(radio=self._shell(host, file_wins=True, cleared=without_reports))
+            self._note(
+                f"The {reports_of(host.radio)} that was stored for {host.radio.name} is for less power or a greater "
+                "distance than the file gives, so it does not cover the channels that changed."
             )
         if keep is Keep.BOTH:
             host.items[stored.place] = Item(stored, stored=stored.place)
@@ -354,7 +377,7 @@ class _Arrival:
         modes.sort(key=lambda mode: stored.get(mode.name) != of_mode(mode))
         is_taken = any(mode.name == row.mode.name for mode in host.radio.modes if mode.channels)
         mode = modes[0] if modes else replace(row.mode, name=origin.mode_in_full if is_taken else row.mode.name)
-        return Row(row.place, self._shell(host, file_wins=True, keeps_sar=False, **blanks), mode, row.channel)
+        return Row(row.place, self._shell(host, file_wins=True, cleared=unfitted, **blanks), mode, row.channel)
 
 
 def _fills_lower(stored: Row, filled: Row) -> bool:
@@ -366,6 +389,8 @@ def _fills_lower(stored: Row, filled: Row) -> bool:
 def shown(name: str, value: Any) -> str:
     if name == "antennas":
         return " and ".join(f"{shown('gain_dbi', antenna.gain_dbi)} for {antenna.name}" for antenna in value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     unit = f" {GLOSSARY[name].unit}" if name in GLOSSARY else ""
     return f"{plain(value)}{unit}" if plain(value) else "none"
 

@@ -7,16 +7,19 @@ from typing import Any, TypeVar
 
 from ...rules.inputs import MOBILE_FROM_MM, Antenna, Basis, Channel, Mode, Radio, Row, Side
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
+from ...rules.inputs.radio import OPTION_FIGURES
 from ...rules.inputs.units import DIPOLE_GAIN_DBI, from_db
+from .fittings import has_worse_options, options_overlaid, with_values
 
 Part = TypeVar("Part", Radio, Antenna, Mode, Channel)
 OF_MODE = ("duty_percent", "mimo", "streams", "directional_gain_dbi")
 _ROUNDING_DB = Decimal("0.05")
 _LISTS = ("key", "modes", "antennas", "channels")
-_TEXTS = ("antenna_type", "power_report", "sar_report")
+_TEXTS = ("antenna_type", "power_report", "sar_report", "density_report")
 _MEASURED_POWERS = ("peak_dbm", "average_dbm")
 _FIELD = ("field_dbuv_m", "field_distance_m")
-_NO_SAR: dict[str, Any] = dict.fromkeys(("sar_1g_w_kg", "sar_10g_w_kg", "position_sar_w_kg"))
+# No channel whose centre is lower reaches above 6 GHz.
+_DENSITY_FROM_MHZ = 5000
 
 
 def lone_rows(radio: Radio, index: int) -> list[Row]:
@@ -72,7 +75,8 @@ def overlaid_radio(stored: Radio, values: dict[str, Any], antennas: tuple[Antenn
             by_name[own.name] = overlaid(own, fills, file_wins=False)
         else:
             by_name[antenna.name] = overlaid(own or antenna, given(antenna), file_wins=True)
-    radio = replace(overlaid(stored, values, file_wins=file_wins), antennas=tuple(by_name.values()))
+    over, under = (values, given(stored)) if file_wins else (given(stored), values)
+    radio = replace(stored, **under | over | options_overlaid(over, under), antennas=tuple(by_name.values()))
     for name in values.keys() & _TEXTS:
         # The radio's channels now come from two reports.
         if values[name] not in vars(radio)[name]:
@@ -119,7 +123,7 @@ def with_figures(row: Row, figures: Mapping[str, Any]) -> Row:
     of_antenna = {name: value for name, value in rest.items() if own and name in given(own)}
     antennas = tuple(replace(antenna, **of_antenna) if antenna is own else antenna for antenna in row.radio.antennas)
     of_its_radio = {name: value for name, value in rest.items() if name not in of_antenna}
-    radio = replace(replace(row.radio, antennas=antennas), **of_its_radio) if rest else row.radio
+    radio = with_values(replace(row.radio, antennas=antennas), of_its_radio) if rest else row.radio
     return Row(row.place, radio, replace(row.mode, **of_its_mode), replace(row.channel, **of_channel))
 
 
@@ -135,6 +139,12 @@ def of_radio(row: Row) -> dict[object, object]:
         "module": radio.at_highest_gain,
         "charger": radio.power_transfer or None,
         "sar": frozenset((side, sar) for side in row.sides_mm if (sar := _sar_w_kg(row, side)) is not None),
+        # A channel that lacks one of these must not take it from the others, so none is a blank.
+        "loss": tuple(map(radio.loss_db, antennas)) or row.loss_db,
+        "options": tuple(vars(radio)[name] for name in OPTION_FIGURES),
+        "density": (_density_w_m2(row),),
+        "eirp as power": _has_eirp_as_power(row),
+        "housing": radio.housing.casefold(),
     }
     return found | dict(row.sides_mm.items())
 
@@ -144,14 +154,27 @@ def _sar_w_kg(row: Row, side: Side) -> Decimal | None:
     return row.reported_sar_w_kg(Side(side.exposure)) if own is None else own
 
 
-def without_sar(radio: Radio) -> Radio:
-    return replace(radio, antennas=tuple(replace(antenna, **_NO_SAR) for antenna in radio.antennas), **_NO_SAR)
+def _density_w_m2(row: Row) -> Decimal | None:
+    return row.radio.density_w_m2 if row.channel.frequency_mhz > _DENSITY_FROM_MHZ else None
 
 
-def outgrows_its_sar(stored: Row, new: Row) -> bool:
-    """Whether the stored row has a reported SAR, and the new one is stronger or nearer than what was tested."""
+def _has_eirp_as_power(row: Row) -> bool:
+    return row.radio.eirp_as_power and row.basis is not Basis.CONDUCTED
+
+
+def outgrows_its_reports(stored: Row, new: Row) -> bool:
+    """Whether the stored row has a reported SAR or density, and the new one is stronger or nearer than was tested."""
     is_nearer = any(new.sides_mm.get(side, distance_mm) < distance_mm for side, distance_mm in stored.sides_mm.items())
+    if _density_w_m2(stored) is not None:
+        return is_nearer or is_stronger(new, stored)
     return bool(of_radio(stored)["sar"]) and (is_nearer or _power_mw(new) > _power_mw(stored) * (1 + 1e-9))
+
+
+def is_stronger(one: Row, other: Row) -> bool:
+    """In its power, or in its EIRP where both have a gain."""
+    has_gains = one.gain_dbi is not None and other.gain_dbi is not None
+    figure = _eirp_mw if has_gains else _power_mw
+    return _power_mw(one) > _power_mw(other) * (1 + 1e-9) or figure(one) > figure(other) * (1 + 1e-9)
 
 
 def of_mode(mode: Mode) -> tuple[object, ...]:
@@ -172,16 +195,26 @@ def _power_mw(row: Row) -> float:
     return max(channel.level_mw or 0, measured_mw) * float(row.mode.duty_percent) / 100
 
 
+def _net_gain(row: Row) -> float:
+    return from_db(float((row.gain_dbi or 0) - row.loss_db))
+
+
+def _eirp_mw(row: Row) -> float:
+    to_eirp = {Basis.CONDUCTED: _net_gain(row), Basis.EIRP: 1, Basis.ERP: from_db(DIPOLE_GAIN_DBI)}
+    return _power_mw(row) * to_eirp[row.basis]
+
+
 def exposure_of(row: Row) -> dict[object, float]:
     """Figures of which a higher one means a higher exposure. What has no order is in their keys."""
-    gain = from_db(float(row.gain_dbi or 0))
-    eirp_mw = _power_mw(row) * {Basis.CONDUCTED: gain, Basis.EIRP: 1, Basis.ERP: from_db(DIPOLE_GAIN_DBI)}[row.basis]
+    eirp_mw = _eirp_mw(row)
     kind = (row.basis, row.mode.mimo, row.mode.streams, row.radio.at_highest_gain, row.radio.power_transfer)
-    found: dict[object, float] = {"conducted": eirp_mw / gain, "eirp": eirp_mw, kind: 0}
+    found: dict[object, float] = {"conducted": eirp_mw / _net_gain(row), "eirp": eirp_mw, kind: 0}
+    found["unit", row.radio.housing.casefold(), _has_eirp_as_power(row)] = 0
+    found["density"] = float(_density_w_m2(row) or 0)
     found["width"] = float(row.bandwidth_mhz or 0)
     found["directional", row.mode.directional_gain_dbi is None] = float(row.mode.directional_gain_dbi or 0)
     for antenna in row.radio.antennas if is_total(row) else ():
-        found["gain", antenna.name] = float(row.radio.gain_of(antenna) or 0)
+        found["gain", antenna.name] = float((row.radio.gain_of(antenna) or 0) - row.radio.loss_db(antenna))
     for side, distance_mm in row.sides_mm.items():
         # From 20 cm the gain counts, so a nearer radio may pass where it failed.
         found[side, distance_mm >= MOBILE_FROM_MM] = -float(distance_mm)
@@ -197,4 +230,6 @@ def measures_less(one: Row, other: Row) -> bool:
 def is_at_least(one: Row, other: Row) -> bool:
     """Whether `one` is as high an exposure as `other` in every respect."""
     figures = exposure_of(one)
-    return all(name in figures and figures[name] >= low - 1e-9 * abs(low) for name, low in exposure_of(other).items())
+    return has_worse_options(one, other) and all(
+        name in figures and figures[name] >= low - 1e-9 * abs(low) for name, low in exposure_of(other).items()
+    )

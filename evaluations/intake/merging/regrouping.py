@@ -61,12 +61,16 @@ def _what_differs(first: Radio, other: Radio) -> str:
     parts = [plain(other.power_basis)] if other.power_basis is not first.power_basis else []
     if other.sides_mm() != first.sides_mm() and other.distances_mm:
         parts.append(f"{plain(min(other.distances_mm.values()))} mm")
+    if other.housing.casefold() != first.housing.casefold():
+        parts.append(other.housing[:20] or "no housing")
+    if other.cable_loss_db != first.cable_loss_db:
+        parts.append(f"{plain(other.cable_loss_db)} dB loss" if other.cable_loss_db else "no loss")
     return ", ".join(parts)
 
 
 def _free_name(name: str, difference: str, taken: Collection[str]) -> str:
     suffixes = (f"{difference}, {number}".strip(", ") if number > 1 else difference for number in count(1))
-    names = (f"{name[:90]} ({suffix})".strip() for suffix in suffixes if suffix)
+    names = (f"{name[:60] if len(difference) > 20 else name[:90]} ({suffix})".strip() for suffix in suffixes if suffix)
     return next(candidate for candidate in names if candidate not in taken)
 
 

@@ -15,7 +15,8 @@ from ...rules.inputs import Basis, Device, Place, Radio, Row
 from ...rules.inputs.paths import Input, Located, located_rows
 from ..combining import Combined
 from ..disputes import STORED, Claim, Clash, Dispute, disputes_of
-from ..merging.conditions import outgrows_its_sar, without_sar
+from ..merging.conditions import is_stronger, outgrows_its_reports
+from ..merging.fittings import fittings_kept, reports_of, unfitted, without_reports
 from ..sources import Found, sources_in
 from ..trial import Trial
 from .fitting import Fitter, Slot
@@ -108,21 +109,27 @@ class _Layer:
             if agreeing := [offer for offer in offered[key] if offer.supplement.value == value]:
                 self.laid.standing[key] = agreeing[0]
         self.laid.radios = written(self.combined.radios, values)
-        self._drop_outgrown_sar(values)
+        self._drop_outgrown_reports(values)
         self.laid.notes = list(dict.fromkeys(self.laid.notes))
         return self.laid
 
-    def _drop_outgrown_sar(self, values: Mapping[_Key, Any]) -> None:
-        """A tune-up that only fills a blank is what the SAR was scaled to."""
+    def _drop_outgrown_reports(self, values: Mapping[_Key, Any]) -> None:
+        """A tune-up that only fills a blank is what a reported result was scaled to."""
         rows = {row.place: row for at, radio in enumerate(self.laid.radios) for row in radio.rows(at)}
         replaced = (key for key in values if current(key[0], self._row(key), key[1].port) is not None)
         for key in replaced:
             at = key[1].place.radio
-            if at is not None and outgrows_its_sar(self._row(key), rows[key[1].place]):
-                self.laid.radios[at] = without_sar(self.laid.radios[at])
+            old, new = self._row(key), rows[key[1].place]
+            if at is not None and outgrows_its_reports(old, new):
+                self.laid.radios[at] = without_reports(self.laid.radios[at])
                 self.laid.notes.append(
-                    f"The SAR of {self._row(key).radio.name} is for less power or a greater distance than it has now, "
-                    "so it was dropped."
+                    f"The {reports_of(old.radio)} of {old.radio.name} is for less power or a greater distance than it "
+                    "has now, so it was dropped."
+                )
+            if is_stronger(new, old) and (kept := fittings_kept(new, new._replace(radio=unfitted(new.radio)))):
+                self.laid.notes.append(
+                    f"The power or gain of {old.radio.name} has risen, and it keeps its {', '.join(kept)}. "
+                    "Check that this still holds."
                 )
 
     @cached_property

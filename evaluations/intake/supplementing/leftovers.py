@@ -217,7 +217,7 @@ class Leftovers:
             return
         device = self.trial.device
         said = f"Nothing says whether {' and '.join(sorted(pairs[0]))} transmit together, so they were not summed."
-        everything = replace(device, groups=(Group(tuple(radio.name for radio in device.radios)),))
+        everything = replace(device, groups=(Group(tuple(member.name for member in device.members)),))
         if self.trial.turns(everything):
             self._ask_of_the_document(f"{said} Say which radios do, or set this aside if they never do.")
         else:

@@ -110,7 +110,7 @@ class _Arranger:
             self._read(offers)
         if not self._claims:
             return
-        names = [radio.name for radio in device.radios]
+        names = [member.name for member in device.members]
         pairs = [frozenset(pair) for pair in combinations(names, 2)]
         for pair in pairs if device.groups or device.never_together else ():
             is_grouped = any(pair <= set(group.radios) for group in device.groups)

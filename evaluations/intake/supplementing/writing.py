@@ -8,6 +8,7 @@ from typing import Any
 from ...rules.inputs import Antenna, Place, Radio, Row
 from ...rules.inputs.named import NamedFigures
 from ..merging.conditions import inherited_gain_dbi, is_total
+from ..merging.fittings import no_further_than, with_values
 from .fitting import Slot
 
 Values = Mapping[tuple[str, Slot], Any]
@@ -65,6 +66,10 @@ def _placing(name: str, value: Any) -> dict[str, Any]:
 def _with_distances(radio: Radio, name: str, by_port: Mapping[str, Any]) -> Radio:
     if not by_port:
         return radio
+    if name == "distance_mm" and radio.option_distance_mm:
+        nearest_mm = min(min(dict(new).values()) if isinstance(new, NamedFigures) else new for new in by_port.values())
+        if radio.distance_mm is None or nearest_mm < radio.distance_mm:
+            radio = replace(radio, option_distance_mm=no_further_than(radio.option_distance_mm, nearest_mm))
     is_shared = len(set(by_port.values())) == 1 and all(antenna.name in by_port for antenna in radio.antennas)
     if is_shared:
         antennas = tuple(replace(antenna, **_placing(name, None)) for antenna in radio.antennas)
@@ -97,10 +102,9 @@ def _with_gains(radio: Radio, index: int, gains: Mapping[Slot, Any]) -> Radio:
     if listed and any(gain_dbi > min(gains.values()) for _, gain_dbi in listed):
         listed = None
     shell = replace(
-        radio,
+        with_values(radio, {"antenna_list_dbi": listed}),
         antennas=antennas,
         gain_dbi=shared.get("", radio.gain_dbi),
-        antenna_list_dbi=listed,
         at_highest_gain=False,
     )
     in_order = iter(rows)

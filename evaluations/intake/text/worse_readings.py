@@ -231,17 +231,16 @@ def together(reread: Reread, said: Said) -> Worse | None:
     is_of_bands = len(technologies_in(said.sentence)) < 2 or re.search(r"bands|-band|aggregat|en-?dc", said.sentence)
     pieces = {radio.name: _bands_of(radio) if is_of_bands else [radio] for radio in device.radios}
     radios = tuple(piece for own in pieces.values() for piece in own)
-    is_parted = len(radios) > len(device.radios)
-    if not is_parted and not (device.never_together and len(radios) > 1):
+    is_said_apart = device.never_together and len(device.members) > 1
+    if len(radios) == len(device.radios) and not is_said_apart:
         return None
-    beside = [group.radios for group in device.groups] or [tuple(pieces)]
-    groups = (
-        [piece.name for name in names for piece in pieces[name]] for names in [*beside, *([name] for name in pieces)]
-    )
-    worse = Device(
-        radios, population=device.population, groups=tuple(Group(tuple(names)) for names in groups if names[1:])
-    )
-    if device.never_together and len(device.radios) > 1:
+    members = {name: [piece.name for piece in own] for name, own in pieces.items()}
+    members |= {coil.name: [coil.name] for coil in device.coils}
+    beside = [group.radios for group in device.groups] or [tuple(members)]
+    groups = [*([piece for name in names for piece in members[name]] for names in beside), *members.values()]
+    summed = tuple(Group(tuple(names)) for names in groups if names[1:])
+    worse = Device(radios, population=device.population, groups=summed, coils=device.coils)
+    if is_said_apart:
         return Worse(worse, "The radios are declared never to transmit together, and the text may say that they do.")
     answers = (Answer("They transmit together", "bands_together", "yes"),)
     return Worse(
@@ -326,7 +325,7 @@ def radio_with_no_row(reread: Reread, said: Said) -> Worse | None:
         )
     if has_row:
         return None
-    nearest_mm = min(distance for radio in device.radios for distance in radio.distances_mm.values())
+    nearest_mm = min((mm for radio in device.radios for mm in radio.distances_mm.values()), default=Decimal(FLOOR_MM))
     channel = Channel(Decimal(str(frequency_mhz)), tune_up=_UNLISTED_POWER)
     gain_dbi = max([_UNLISTED_GAIN_DBI, *(row.gain_dbi for row in rows if row.gain_dbi is not None)])
     added = Radio(f"{PIECE}unlisted", (Mode("", (channel,)),), gain_dbi=gain_dbi, distance_mm=nearest_mm)
@@ -344,17 +343,25 @@ def _may_be_of(row: Row, technology: Technology) -> bool:
     return technology.could_send(row.mode.name, float(row.channel.frequency_mhz))
 
 
+def _is_kept_off(radio: Radio, from_mm: float) -> bool:
+    """Whether the radio, or one of its antenna options, is evaluated at least so far from people."""
+    options_mm = (distance_mm for _, distance_mm in radio.option_distance_mm or ())
+    return max([min(radio.distances_mm.values(), default=0), *options_mm]) >= from_mm
+
+
 def touching(reread: Reread, said: Said, from_mm: float = FLOOR_MM + 1) -> Worse | None:
     # A sentence that gives a distance is judged by that.
     if re.search(r"\d ?(?:[cm]m|inch)", said.sentence):
         return None
-    rows = [row for row in reread.trial.rows if min(row.radio.distances_mm.values(), default=0) >= from_mm]
+    rows = [row for row in reread.trial.rows if _is_kept_off(row.radio, from_mm)]
     if not rows:
         return None
 
     def at_the_floor(radio: Radio) -> Radio:
         antennas = tuple(replace(antenna, distance_mm=None, positions_mm=None) for antenna in radio.antennas)
-        return replace(radio, distance_mm=Decimal(FLOOR_MM), positions_mm=None, antennas=antennas)
+        return replace(
+            radio, distance_mm=Decimal(FLOOR_MM), positions_mm=None, antennas=antennas, option_distance_mm=None
+        )
 
     return Worse(
         reread.with_radios(rows, at_the_floor), "The device may touch the body, and a greater distance is evaluated."
