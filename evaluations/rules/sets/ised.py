@@ -102,7 +102,7 @@ class Rss102(RuleSet):
             issue.name,
             300_000,
             lambda source: 55 / source.frequency_ghz**0.177,
-            "The limit is 55/f^{0.177} W/m², with f in GHz.",
+            "The limit is 55/f^0.177 W/m², with f in GHz.",
             (DENSITY_LIMIT,),
             lambda source: (_OF_THE_PUBLIC,) if source.occupational else (),
         )
