@@ -21,6 +21,8 @@ _NO_FIGURE = ("", "–", "none", "not given", "needs the gain", "Pass", "Fail", 
 # In em of the table's font: an A4 page's text, the space between two columns, and the widest that text asks for.
 _PAGE_EM, _GAP_EM, _WIDEST_EM = 58, 0.8, 22
 _MOST_DECIMALS = 6
+# The estimate is short for a heading such as "(dBi)", which would then break.
+_NARROWEST_EM = 2.2
 
 
 @dataclass(frozen=True)
@@ -110,6 +112,7 @@ def _needs_em(heading: str, cells: set[str], is_figure: bool, fraction: int) -> 
         whole = min(max(map(_width_em, lines), default=0), _WIDEST_EM)
         least = min(max((_width_em(word) for line in lines for word in line.split()), default=0), _WIDEST_EM / 2)
         least = max(least, min(whole, _WIDEST_EM / 4))
+    least = max(least, _NARROWEST_EM)
     # A heading's font is a little smaller.
     least = max(least, *(0.94 * _width_em(word) for word in heading.replace("time-", "time- ").split() or [""]))
     return least + _GAP_EM, max(least, whole, _width_em(heading) / 2.5) + _GAP_EM

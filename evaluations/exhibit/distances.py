@@ -87,7 +87,8 @@ def _of_antennas(assessment: Assessment) -> Iterator[Block]:
             by_name = {power.OWN_ANTENNA: own, **by_name}
         rows = [TableRow(_antenna_cells(name, results, assessment)) for name, results in by_name.items()]
         movable = ("f (MHz)", f"Limit ({unit_label(far_field.unit)})", "Distance (mm)")
-        yield compact_table(radio.name, rows, movable)
+        is_for_workers = assessment.device.population is Population.OCCUPATIONAL
+        yield compact_table(f"{radio.name}, for workers" if is_for_workers else radio.name, rows, movable)
         if any(radio.name in group.radios for group in assessment.summed.groups):
             yield paragraph(f"These are for {radio.name} alone. Its sums hold at the distances evaluated.", "small")
 
@@ -124,6 +125,8 @@ def _has_bystanders(assessment: Assessment) -> bool:
 def _rows_of_people(assessment: Assessment) -> Iterator[TableRow]:
     far_field = assessment.rules.far_field
     people = {"Workers": Population.OCCUPATIONAL, "Bystanders (general public)": Population.GENERAL}
+    if not assessment.rules.survey.has_limits_for_workers:
+        people = {"Everyone, at the public's limit": Population.GENERAL}
     alone_mm: dict[tuple[str, str], float] = defaultdict(float)
     for name, results in assessment.by_radio.items():
         for option in dict.fromkeys(result.option for result in results):

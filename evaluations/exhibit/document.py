@@ -166,7 +166,8 @@ def _on_blank_tune_ups(assessment: Assessment) -> Iterator[str]:
 def _conclusion(assessment: Assessment) -> Iterator[Block]:
     lines, worst = [], assessment.worst
     if worst and worst.decision.route and worst.decision.check:
-        lines.append(f"The worst result is {worst.decision.route.comparison(worst.decision.check)}: {named(worst)}.")
+        lead = "The worst result of a radio" if assessment.surveys else "The worst result"
+        lines.append(f"{lead} is {worst.decision.route.comparison(worst.decision.check)}: {named(worst)}.")
     lines += surveys.result_lines(assessment)
     if total := assessment.highest_sum:
         kind = "sum of a group" if assessment.surveys else "sum"

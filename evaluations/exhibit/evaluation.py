@@ -64,7 +64,8 @@ def evaluation(assessment: Assessment, shown: Mapping[str, Sequence[Result]]) ->
 def _power_cells(alike: Sequence[Result], of_radio: Sequence[Result], route: Route | None) -> Iterator[dict[str, str]]:
     bases = route.powers if route else ()
     if takes_one_table(of_radio):
-        yield from power.conversion_cells(alike, bases, not is_plain(alike[0].row.radio), with_frequency=False)
+        used = {*bases, *power.for_distances(alike)}
+        yield from power.conversion_cells(alike, used, not is_plain(alike[0].row.radio), with_frequency=False)
         return
     is_converted, has_labels = _is_converted(of_radio), power.is_labelled(of_radio)
     in_bare_dbm = power.has_bare_maxima(of_radio)

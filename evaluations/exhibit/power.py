@@ -162,6 +162,7 @@ def tune_up_cells(row: Row, in_bare_dbm: bool = False) -> dict[str, str]:
     if in_bare_dbm:
         return {"Tune-up (dBm)": in_dbm, f"{name} (mW)": figure(level_mw or 0)}
     return {
+        "Rated power and tolerance": str(tune_up) if tune_up and tune_up.rating else "",
         "Tune-up range (dBm)": "none" if tune_up is None else "" if tune_up.max_mw else str(tune_up),
         f"{name} (dBm)": in_dbm or (fixed(to_db(level_mw), 2) if level_mw else ""),
         f"{name} (mW)": plain(tune_up and tune_up.max_mw) or (figure(level_mw) if level_mw else ""),
@@ -169,7 +170,14 @@ def tune_up_cells(row: Row, in_bare_dbm: bool = False) -> dict[str, str]:
 
 
 def _bases(results: Sequence[Result]) -> set[Basis]:
-    return {basis for result in results if result.decision.route for basis in result.decision.route.powers}
+    of_routes = {basis for result in results if result.decision.route for basis in result.decision.route.powers}
+    return of_routes | for_distances(results)
+
+
+def for_distances(results: Sequence[Result]) -> set[Basis]:
+    """A least distance follows from the EIRP, whichever route decides the channel."""
+    is_far = (result for result in results if result.source and result.source.mobile)
+    return {Basis.EIRP for result in is_far if result.option or result.bystander_distance_mm is not None}
 
 
 def is_converted(results: Sequence[Result]) -> bool:

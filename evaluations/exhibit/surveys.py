@@ -112,7 +112,8 @@ def _per_cent(ratio: float | None) -> str:
     """An excess never rounds to 100."""
     if ratio is None:
         return ""
-    return figure(100 * ratio, 3) if within(ratio, 1) else against(100 * ratio, 100)[0]
+    shown = figure(100 * ratio, 3)
+    return shown if within(ratio, 1) or float(shown) > 100 else against(100 * ratio, 100)[0]
 
 
 def _highest(survey: Survey) -> Total:

@@ -98,7 +98,7 @@ def cabled():
 
 
 def land_mobile():
-    vhf = radio(channel(150.8, "60000 mW"), name="VHF", mm=700, gain=2.15, duty=50)
+    vhf = radio(channel(150.8, "50 W +20 %"), name="VHF", mm=700, gain=2.15, duty=50)
     return device(vhf, population="occupational")
 
 

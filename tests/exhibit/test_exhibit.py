@@ -111,10 +111,11 @@ def test_a_device_that_does_not_pass_gets_its_routes_conclusion(rules, inputs, c
     ids=lambda each: f"{each.rules} {each.route}",
 )
 def test_every_route_prints_with_nothing_left_untypeset(example):
-    result = rendered(example.device(), example.rules)
+    assessment = assess(example.device(), RULE_SETS[example.rules], example.options, example.confirmed)
+    result = renderer.render(document_of(assessment), Frame())
     text = pdf_text(result.pdf)
     assert result.unprintable == []
-    assert "Worst case" in text
+    assert ("Highest sums" if example.route == "survey" else "Worst case") in text
     assert not re.search(r"\[\[|_\{|\^\{|None", text)
 
 

@@ -213,9 +213,16 @@ def test_workers_and_bystanders_have_their_distances_in_one_report(printed):
     # 30 W × 1.641 = 49218 mW: √(49218 / 4π) = 62.58 cm for 1 mW/cm², and 139.94 cm for 0.2.
     assert not missing(
         printed(jobs.land_mobile()),
+        "50 W +20 % 47.78 60000 30000 49218",
         "VHF Workers 150.8 49218 1.000 626 63",
         "VHF Bystanders (general public) 150.8 49218 0.200 1400 140",
     )
+
+
+def test_a_market_with_only_the_publics_limit_gives_one_distance_and_the_steps_to_it():
+    text = in_word(jobs.land_mobile(), "eu")
+    assert not missing(text, "60000 50 2.15 30000 49218", "Everyone, at the public's limit 150.8 49218 2.000 1400 140")
+    assert "VHF Workers" not in text
 
 
 def test_radios_together_keep_bystanders_farther_away():
