@@ -17,14 +17,13 @@ from ..reader.ledger import Question
 from ..reader.mapping_data import Mapping as ByHand
 from ..reader.read import lacks_gain, read
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Exposure, InputError, Place, Radio, Side, plain
-from ..rules.inputs.figures_in_force import figures_in_force
+from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, InputError, Radio, plain
 from ..rules.inputs.identifiers import IDENTITY
-from ..rules.inputs.paths import located_rows
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
-from ..rules.summary_data import SourceData, Summary
+from ..rules.summary_data import Summary
 from .answers import Answers, Document
+from .json_sources import add_sources
 from .options import answers_of, choices_of
 from .proposal import Proposal, propose
 from .sources import Found
@@ -62,7 +61,7 @@ def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any])
     notes = [*_notes(proposal), *_market_notes(proposal, worst)]
     dismissed = [proposal.of(document, said) for document, found in proposal.appraisals for said in found.dismissed]
     summary = summarise(worst)
-    _add_sources(summary, proposal)
+    add_sources(summary, proposal.device, proposal.sources)
     identity = {name: text for name in IDENTITY if (text := getattr(proposal.device, name))}
     summary = {**summary, "notes": notes, "dismissed": dismissed, "identity": identity}
     return Evaluated(worst, summary, proposal.sources, job.files)
@@ -101,22 +100,6 @@ def _with_remedies(assessment: Assessment, proposal: Proposal) -> Assessment:
         for found in assessment.findings
     ]
     return replace(assessment, findings=findings)
-
-
-def _add_sources(summary: Summary, proposal: Proposal) -> None:
-    rows = {located.row.place: located for located in located_rows(proposal.device)}
-    for result in summary["results"]:
-        side = Side(Exposure(result["exposure"]), result.get("position"))
-        figures = figures_in_force(rows[Place(*result["place"])], side)
-        cited = {name: proposal.sources.get(figure.path) for name, figure in figures.items()}
-        result["sources"] = {name: _source_data(found) for name, found in cited.items() if found}
-
-
-def _source_data(found: Found) -> SourceData:
-    source: SourceData = {"file": PurePath(found.document.name).name, "place": found.locus.place}
-    if found.locus.page:
-        source["page"] = found.locus.page
-    return source
 
 
 def _by_name(files: Sequence[tuple[str, bytes]]) -> dict[str, bytes]:

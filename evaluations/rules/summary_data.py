@@ -181,6 +181,9 @@ class ReadingData(TypedDict):
     h_ratio: float | None
     e_shown: str
     h_shown: str
+    # Only from `evaluate`, each by the input's name.
+    inputs: NotRequired[dict[str, str | float]]
+    sources: NotRequired[dict[str, SourceData]]
 
 
 class SurveyData(TypedDict):
@@ -196,6 +199,8 @@ class SurveyData(TypedDict):
     sums: list[SurveySumData]
     conditions: list[ConditionData]
     readings: list[ReadingData]
+    # Only from `evaluate`, by the input's name.
+    sources: NotRequired[dict[str, SourceData]]
 
 
 class CellData(TypedDict):

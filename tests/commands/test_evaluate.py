@@ -126,3 +126,11 @@ def test_an_assumed_distance_is_a_warning_and_an_error_where_200_mm_would_fail(e
     out = json.loads(evaluate(f"frequency_mhz,tune_up_dbm,gain_dbi\n5180,5,{gain_dbi}", "--json").stdout)
     assert out["verdict"] == verdict
     assert "assumed-distance" in [finding["code"] for finding in out["findings"]]
+
+
+def test_the_bound_on_the_density_is_an_option_and_a_loss_has_its_source(evaluate):
+    table = "radio,frequency_mhz,tune_up_dbm,gain_dbi,cable_loss_db,distance_mm\nUWB,7987,0,1,1,5\n"
+    (result,) = json.loads(evaluate(table, "--json", "--option", "bound-density").stdout)["results"]
+    # 1 mW through 4 cm²
+    assert (result["route"], result["value"]) == ("bound-density", pytest.approx(2.5))
+    assert result["sources"]["cable_loss"]["file"] == "table.csv"
