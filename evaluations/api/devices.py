@@ -22,8 +22,8 @@ from ..rules.results import Verdict
 from ..views.access import ADD, EDIT
 from .access import Bearer
 from .errors import BadFields, Problem
-from .reading import record_of, with_measured
-from .schemas import ChangedDevice, Measured, NewDevice, StoredDevice
+from .reading import record_of, with_measured, with_surveyed
+from .schemas import ChangedDevice, Measured, NewDevice, StoredDevice, Surveyed
 
 router = Router(tags=["Devices"])
 _ANSWERS = {200: StoredDevice, 409: Problem, 422: Problem}
@@ -95,7 +95,11 @@ def read(request: HttpRequest, id: int) -> Any:
 
 
 def _changed(
-    request: HttpRequest, id: int, body: ChangedDevice | Measured, edit: Callable[[Record], Record], action: str
+    request: HttpRequest,
+    id: int,
+    body: ChangedDevice | Measured | Surveyed,
+    edit: Callable[[Record], Record],
+    action: str,
 ) -> Any:
     get_object_or_404(Device, pk=id)
     agreed = body.withdraw if isinstance(body, ChangedDevice) else None
@@ -124,3 +128,9 @@ def update(request: HttpRequest, id: int, body: ChangedDevice) -> Any:
 def add_channels(request: HttpRequest, id: int, body: Measured) -> Any:
     """A channel of the same mode, frequency and antenna takes the fields that you send, and keeps its others."""
     return _changed(request, id, body, lambda stored: with_measured(stored, body), "Added channels")
+
+
+@router.post("/devices/{int:id}/readings", response=_ANSWERS, auth=Bearer(EDIT), summary="Add a coil's readings")
+def add_readings(request: HttpRequest, id: int, body: Surveyed) -> Any:
+    """A reading of the same frequency, position, load and distance takes the fields that you send."""
+    return _changed(request, id, body, lambda stored: with_surveyed(stored, body), "Added readings")

@@ -1,5 +1,7 @@
 """JSON of the right shape to the rules' input types, through the checks that the editor makes."""
 
+from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import MISSING, fields, replace
 from typing import Any
 
@@ -10,12 +12,14 @@ from ..records.devices.record import Record, Setup
 from ..records.devices.storable import as_stored, check_storable
 from ..rules import inputs
 from ..rules.inputs import InputError
+from ..rules.inputs.coil import MAGNETIC_FIELDS
 from ..rules.inputs.identifiers import FILING_NUMBERS
 from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import MARKETS, RULE_SETS
+from ..rules.surveys.spots import folded
 from .errors import BadFields
 from .keeping import with_unnamed_kept
-from .schemas import CHOICES, MOST_ERRORS, Market, Measured, NewDevice
+from .schemas import CHOICES, MOST_ERRORS, Market, Measured, NewDevice, Surveyed
 
 
 def _value(kind: type, name: str, sent: Any, path: str, errors: dict[str, str]) -> Any:
@@ -88,9 +92,10 @@ def record_of(sent: NewDevice, stored: Record | None = None) -> Record:
     setups = stored.setups if sent.markets is None else _setups(sent.markets, errors)
     if errors:
         raise BadFields(errors)
+    record = Record(device, setups)
     try:
         check_storable(stored.device, device)
-        return as_stored(Record(device, setups))
+        return as_stored(record)
     except InputError as error:
         field = "housings" if error.field in FILING_NUMBERS else error.field
         raise BadFields({f"device.{field}": str(error)}) from None
@@ -156,3 +161,47 @@ def _as_in_its_mode(stored: tuple[inputs.Channel, ...], values: dict[str, Any]) 
             raise InputError("The mode's channels differ in this. Give it for the new one, or null for none.", name)
         shared[name] = next(iter(declared), None)
     return shared
+
+
+def with_surveyed(record: Record, sent: Surveyed) -> Record:
+    coils = {coil.name: coil for coil in record.device.coils}
+    name = tidy(sent.coil)
+    if name not in coils:
+        raise BadFields({"coil": f"The device has no such coil. It has: {', '.join(coils) or 'none'}."})
+    coils[name] = replace(coils[name], readings=_merged_readings(coils[name].readings, sent))
+    try:
+        return replace(record, device=replace(record.device, coils=tuple(coils.values())))
+    except InputError as error:
+        raise BadFields({"readings": str(error)}) from None
+
+
+def _spot_of(reading: inputs.Reading) -> Hashable:
+    return reading.frequency_mhz, folded(reading.probe_position), folded(reading.load), reading.probe_distance_mm
+
+
+def _merged_readings(stored: tuple[inputs.Reading, ...], sent: Surveyed) -> tuple[inputs.Reading, ...]:
+    readings = list(stored)
+    errors: dict[str, str] = {}
+    by_spot = defaultdict(list)
+    for index, old in enumerate(stored):
+        by_spot[_spot_of(old)].append(index)
+    seen = set()
+    for at, each in enumerate(sent.readings):
+        new = _part(inputs.Reading, each, f"readings.{at}", errors)
+        if new is None:
+            continue
+        same = by_spot[_spot_of(new)]
+        if _spot_of(new) in seen or len(same) > 1:
+            why = "The coil would have this frequency, position, load and distance twice. Which is meant is not clear."
+            errors[f"readings.{at}"] = why
+        elif same:
+            named = each.model_fields_set & {"e_v_m", *MAGNETIC_FIELDS}
+            # A magnetic field in one unit takes the place of that in another.
+            named |= set(MAGNETIC_FIELDS if new.magnetic_field else ())
+            readings[same[0]] = replace(stored[same[0]], **{name: getattr(new, name) for name in named})
+        else:
+            readings.append(new)
+        seen.add(_spot_of(new))
+    if errors:
+        raise BadFields(errors)
+    return tuple(readings)

@@ -18,6 +18,7 @@ from pydantic import Field as Described
 
 from ..rules import inputs
 from ..rules.inputs import GLOSSARY, NAMED_FIGURES, plain
+from ..rules.inputs.coil import MAX_READINGS
 from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import RULE_SETS
 
@@ -94,6 +95,7 @@ def _model_of(kind: type) -> Any:
 DeviceJson: Any = _model_of(inputs.Device)
 AntennaJson: Any = _model_of(inputs.Antenna)
 ChannelJson: Any = _model_of(inputs.Channel)
+ReadingJson: Any = _model_of(inputs.Reading)
 _RulesKey: Any = Literal[tuple(RULE_SETS)]
 
 
@@ -141,6 +143,12 @@ class Measured(Strict):
     radio: str
     mode: str
     channels: list[ChannelJson] = Described(min_length=1, max_length=inputs.MAX_CHANNELS)
+
+
+class Surveyed(Strict):
+    version: int = Described(ge=1, lt=2**31)
+    coil: str
+    readings: list[ReadingJson] = Described(min_length=1, max_length=MAX_READINGS)
 
 
 class Submission(Strict):

@@ -58,6 +58,7 @@ def api_bounds(room: Room) -> dict[Route, Bound]:
         ("device", "radios", "modes", "channels"): Bound("A device", MAX_CHANNELS, "channels", "device.radios"),
         ("device", "coils", "readings"): Bound("A device", MAX_READINGS, "readings", "device.coils"),
         ("channels",): Bound("A device", MAX_CHANNELS, "channels"),
+        ("readings",): Bound("A device", MAX_READINGS, "readings"),
         ("withdraw",): Bound("A request", _MOST_WITHDRAWN, "submissions to withdraw"),
         ("markets",): Bound("A device", len(MARKETS), "markets"),
         ("markets", "options"): Bound("A market", _MOST_OPTIONS, "options"),

@@ -1,6 +1,7 @@
 import hashlib
 import io
 import re
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -15,15 +16,19 @@ from evaluations.records.devices.filing import attach_files
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
 from tests.photographs import add, upload
+from tests.sourced import edited
+from tests.surveyed import coil
 
 READERS, WRITERS = {"admin", "engineer", "reviewer", "assessor"}, {"admin", "engineer"}
 MEASURED = {"radio": "Wi-Fi", "mode": "802.11b", "channels": [{"frequency_mhz": 2412, "peak_dbm": 9}]}
+SURVEYED = {"coil": "Pad", "readings": [{"frequency_mhz": 0.1277, "e_v_m": 3}]}
 ROUTES = {
     "post /evaluate": (READERS, lambda api, *_: api.upload(table())),
     "post /evaluate/device": (READERS, lambda api, path, _: api.post(path, tag())),
     "post /devices": (WRITERS, lambda api, path, _: api.post(path, tag())),
     "put /devices/{id}": (WRITERS, lambda api, path, version: api.put(path, {**tag(), **version})),
     "post /devices/{id}/channels": (WRITERS, lambda api, path, version: api.post(path, {**MEASURED, **version})),
+    "post /devices/{id}/readings": (WRITERS, lambda api, path, version: api.post(path, {**SURVEYED, **version})),
     "post /devices/{id}/submit": (WRITERS, lambda api, path, version: api.post(path, {"reason": "Again", **version})),
     "post /devices/{id}/documents": (WRITERS, lambda api, path, _: api.send(path, file=table())),
     "patch /devices/{id}/documents/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"kind": "grant"})),
@@ -61,6 +66,8 @@ def test_every_route_is_in_the_table(api):
 def test_each_route_as_each_role_and_with_no_good_token(route, submitted, engineer, reviewer, admin, make_user, api_of):
     allowed, call = ROUTES[route]
     device = submitted.evaluation.device
+    if "readings" in route:
+        edited(device, lambda inputs: replace(inputs, coils=(coil(),)))
     key = submitted.pk if " /reports" in route else device.pk
     sha256 = add(device, engineer, red="")[0] if "pictures/" in route else hashlib.sha256(b"notes").hexdigest()
     path = route.split()[1].format(id=key, market="fcc", suffix="docx", sha256=sha256)

@@ -11,7 +11,7 @@ from evaluations.rules import inputs
 from evaluations.rules.inputs.codec import encode
 from tests.api.bodies import blamed, tag
 from tests.builders import antenna, channel, named, radio
-from tests.surveyed import around, coil
+from tests.surveyed import around, coil, reading
 
 LORA = radio(
     channel(915, 27),
@@ -150,3 +150,28 @@ def test_the_schemas_charger_passes(api):
     example = api.get("/openapi.json").json()["components"]["schemas"]["NewDevice"]["properties"]["device"]["examples"]
     answer = api.post("/evaluate/device", {"device": example[1]}).json()
     assert (answer["verdict"], answer["evaluations"]["fcc"]["surveys"][0]["coil"]) == ("pass", "Pad")
+
+
+def survey(api, *readings, name="Pad"):
+    device = Device.objects.get()
+    return api.post(f"/devices/{device.pk}/readings", {"version": device.version, "coil": name, "readings": readings})
+
+
+TOP = {"frequency_mhz": 0.1277, "probe_position": "Top", "load": "full", "probe_distance_mm": 200}
+
+
+def test_a_measured_reading_fills_its_row_or_is_added(api):
+    api.post("/devices", {"device": encode(inputs.Device(coils=(coil(),)))})
+    answer = survey(api, TOP | {"b_ut": "25 mG"}, TOP | {"load": "idle", "e_v_m": 1, "h_a_m": 0.1})
+    top, *_, added = stored().coils[0].readings
+    assert (top, added) == (reading(h=None, b_ut=2.5), reading("Top", e=1, h=0.1, load="idle"))
+    # 2.5 µT is 1.99 A/m, against a limit of 1.63.
+    assert answer.json()["verdict"] == "fail"
+
+
+def test_a_reading_that_is_not_clear_is_refused(api):
+    api.post("/devices", {"device": encode(inputs.Device(coils=(coil(),)))})
+    assert blamed(survey(api, TOP, name="Qi")) == (422, ["coil"])
+    assert blamed(survey(api, TOP, TOP)) == (422, ["readings.1"])
+    assert blamed(survey(api, TOP | {"e_v_m": -1})) == (422, ["readings.0.e_v_m"])
+    assert stored().coils == (coil(),)

@@ -17,22 +17,28 @@ from schemathesis import GenerationMode
 
 from evaluations.records.accounts.tokens import make_token
 from evaluations.records.audit.lab_history import COMMAND_LINE
+from evaluations.records.devices.changes import Actor, Cause, create_device
+from evaluations.records.devices.record import Record
+from evaluations.rules.inputs import Device
 from evaluations.sandbox.child import Child
 from tests.api.bodies import TABLE, tag
 from tests.photographs import add, photograph
 from tests.sourced_tag import SHA256, sourced_tag
+from tests.surveyed import coil
 
 EXAMPLES = int(os.environ.get("RFLAB_FUZZ_EXAMPLES", 12))
 SEED = int(os.environ.get("RFLAB_FUZZ_SEED", 1))
 # For each operation with a body, one that it takes. Generated fields are laid over it, to get past the first checks.
 _FILE = {"file": [TABLE.encode()]}
 _CHANNELS = [{"frequency_mhz": 2440, "peak_dbm": 1}]
+_READINGS = [{"frequency_mhz": 0.1277, "probe_position": "top", "h_a_m": 0.2}]
 TAKEN = {
     "POST /api/v1/evaluate": _FILE,
-    "POST /api/v1/evaluate/device": tag(),
+    "POST /api/v1/evaluate/device": tag(device={"coils": [{"name": "Pad", "readings": _READINGS}]}),
     "POST /api/v1/devices": tag(),
     "PUT /api/v1/devices/{id}": tag() | {"version": 1},
     "POST /api/v1/devices/{id}/channels": {"version": 1, "radio": "BLE", "mode": "GFSK", "channels": _CHANNELS},
+    "POST /api/v1/devices/{id}/readings": {"version": 1, "coil": "Pad", "readings": _READINGS},
     "POST /api/v1/devices/{id}/documents": _FILE,
     "PATCH /api/v1/devices/{id}/documents/{sha256}": {"kind": "other"},
     "POST /api/v1/devices/{id}/pictures": {"file": [photograph()]},
@@ -70,6 +76,7 @@ def test_no_operation_answers_500(application, engineer, submitted):
     device = sourced_tag()
     pictured = sourced_tag()
     (picture,) = add(pictured, engineer, red="")
+    charger = create_device(Record(Device(coils=(coil(),))), Cause(Actor.of(engineer), "Created"))
     statuses = defaultdict(set)
 
     def send(case):
@@ -85,6 +92,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
         real |= {"sha256": SHA256, "market": "fcc", "suffix": "docx"}
         if "/pictures" in operation.path:
             real |= {"id": pictured.pk, "sha256": picture}
+        if "/readings" in operation.path:
+            real["id"] = charger.pk
         real = {name: value for name, value in real.items() if f"{{{name}}}" in operation.path}
         taken = TAKEN.get(operation.label)
         body = {"body": taken} if taken else {}
