@@ -8,11 +8,13 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
+from ..exhibit.pictures import PictureData
 from ..models import Device, Report
 from ..records.devices.changes import read_whole
 from ..records.devices.comparison import compared
 from ..records.devices.diff import differences
 from ..records.devices.evaluating import current_evaluations
+from ..records.devices.pictures import picture_changes, pictures_of
 from ..records.devices.record import Record, load
 from ..records.reports.snapshots import record_in
 from ..rules.registry import MARKETS
@@ -29,6 +31,7 @@ class _Side:
     record: Record
     # By the market's key.
     summaries: dict[str, Summary]
+    pictures: list[PictureData]
 
 
 def _side(key: str) -> _Side:
@@ -38,11 +41,12 @@ def _side(key: str) -> _Side:
         report = get_object_or_404(Report.objects.select_related("evaluation__device").defer("pdf"), pk=found[2])
         name = f"{report.identifier}, {report} ({report.standing_label.lower()})"
         summaries = {report.evaluation.market: report.snapshot["summary"]}
-        return _Side(key, name, report.get_absolute_url(), report.submitted_at, record_in(report.snapshot), summaries)
+        frozen = (record_in(report.snapshot), summaries, report.snapshot.get("pictures", []))
+        return _Side(key, name, report.get_absolute_url(), report.submitted_at, *frozen)
     device = get_object_or_404(Device, pk=found[2])
     record, evaluations = read_whole(device, lambda device: (load(device), current_evaluations(device)))
     name, summaries = f"{device} (device {device.pk}), as it is now", {e.market: e.summary for e in evaluations}
-    return _Side(key, name, device.get_absolute_url(), device.updated_at, record, summaries)
+    return _Side(key, name, device.get_absolute_url(), device.updated_at, record, summaries, pictures_of(device))
 
 
 @needs(VIEW)
@@ -70,7 +74,7 @@ def compare(request: HttpRequest) -> HttpResponse:
             for key, market in MARKETS.items()
             if key in before.summaries or key in after.summaries
         ],
-        "lines": differences(old, new),
+        "lines": differences(old, new) + picture_changes(before.pictures, after.pictures),
         "comparison": compared(before.record.device, after.record.device),
     }
     return render(request, "devices/compare.html", context)

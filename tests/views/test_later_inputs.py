@@ -15,6 +15,7 @@ from evaluations.records.samples.invented import INVENTED
 from evaluations.records.samples.reference import load_invented
 from evaluations.rules.inputs import Device, Group, Housing
 from tests.builders import channel, radio
+from tests.photographs import add
 from tests.sourced import edited
 from tests.surveyed import POSITIONS, coil, reading
 from tests.views.admin_pages import edit, form_values, page_of
@@ -118,8 +119,9 @@ def test_the_admin_keeps_what_it_does_not_show_and_deletes_a_grouped_coil(store,
     assert load_inputs(stored) == Device(BESIDE.radios)
 
 
-def test_a_changed_reading_is_marked_in_a_comparison(store, reviewer, as_user):
+def test_a_changed_reading_and_a_new_picture_are_in_a_comparison(store, engineer, reviewer, as_user):
     one, other = store(BESIDE), store(BESIDE)
-    edited(other, lambda inputs: replace(inputs, coils=(coil(),)))
+    add(edited(other, lambda inputs: replace(inputs, coils=(coil(),))), engineer, red="The set-up")
     page = as_user(reviewer).get(reverse("compare"), {"of": [f"device-{one.pk}", f"device-{other.pk}"]})
     assert "0.4" in html.fromstring(page.text).xpath("//tr[@class='changed']//del/text()")
+    assert "Added the picture" in page.text
