@@ -21,6 +21,23 @@ from evaluations.records.review import Actor, is_own_work
 report = Report.objects.get(state="in_review")
 print(is_own_work(report, Actor.of(User.objects.get(username="author"))))
 """
+STORED = """
+from evaluations.models import Device
+from evaluations.records.devices.record import load
+print([(device.version, load(device), device.citations.count()) for device in Device.objects.order_by("id")])
+"""
+WITH_A_COIL = """
+from dataclasses import replace
+from evaluations.records.devices.changes import Actor, Cause, change_device
+from evaluations.records.devices.record import load_inputs
+from evaluations.records.samples.invented import charger
+from evaluations.rules.inputs import Group
+def edit(record):
+    groups = (*record.device.groups, Group(("Wi-Fi", "Qi coil")))
+    return replace(record, device=replace(record.device, coils=charger().device.coils, groups=groups))
+stored = load_inputs(change_device(1, None, edit, Cause(Actor(None, "A test"), "Edited")))
+print(len(stored.coils[0].readings), len(stored.groups) == 3)
+"""
 
 
 @pytest.fixture
@@ -116,3 +133,13 @@ def test_after_a_restore_no_number_is_given_without_a_warning(site):
         for checked, is_warned in (("", True), ("on", False)):
             assert client.post("/admin/evaluations/lab/1/change/", lab | {"number_checked": checked}).status_code == 302
             assert ("could be given out again" in client.get(report).text) is is_warned
+
+
+def test_a_database_from_before_coils_is_upgraded_and_takes_one(site, tmp_path):
+    file = RELEASED / "1.1.0-documents.backup"
+    site.run("restore", file)
+    before = site.python(STORED)
+    site.run("migrate", "evaluations", "0027")
+    assert_whole(site, issued_pdfs(file, tmp_path))
+    assert site.python(STORED) == before
+    assert site.python(WITH_A_COIL) == "15 True"
