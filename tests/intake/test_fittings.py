@@ -142,3 +142,11 @@ def test_a_declared_distance_holds_for_every_option():
     stored = device(radio(channel(915, 20), name="LoRa", mm=400, **options))
     (merged,) = onto(stored, "Declaration // Radio|Separation distance (mm) // LoRa|200").device.radios
     assert (merged.distance_mm, merged.option_distance_mm) == (200, None)
+
+
+def test_a_separate_list_of_antennas_says_that_its_losses_were_not_taken():
+    stored = device(radio(channel(915, 30), name="LoRa", mm=200))
+    proposal = onto(stored, "Antenna list // Antenna|Gain (dBi)|Cable loss (dB) // Whip|3|0 // Yagi|13|2")
+    (merged,) = proposal.device.radios
+    assert (merged.gain_dbi, merged.cable_loss_db) == (13, None)
+    assert "No cable loss" in " ".join(proposal.notes)

@@ -119,3 +119,17 @@ def test_only_a_reported_density_is_an_input(heading, cell, density_w_m2):
     (radio,) = found.reading.radios
     assert (radio.density_w_m2 and str(radio.density_w_m2)) == density_w_m2
     assert (found.verdict == "pass") == bool(density_w_m2)
+
+
+def test_one_cable_across_a_band_stays_one_radio():
+    found = outcome(table("Tune-up (dBm)|Gain (dBi)|Cable loss (dB)", "27|12|2.5", " // 2462|27|12|2.7|30"))
+    assert (found.verdict, eirps_dbm(found)) == ("pass", [36.5, 36.5])
+
+
+def test_a_negative_loss_is_refused_at_its_cell():
+    assert "cannot be negative" in outcome(table("Tune-up (dBm)|Gain (dBi)|Cable loss (dB)", "27|12|-2.5")).said
+
+
+def test_a_list_of_labels_and_values():
+    lines = "Frequency|2437 MHz // Output power|27 dBm // Antenna gain|12 dBi // Cable loss|2.5 dB // Distance|30 cm"
+    assert eirps_dbm(outcome(lines)) == [36.5]

@@ -81,6 +81,7 @@ def table(headings, cells):
         ("Rated power (W)|Tolerance (%)|Max power (W)", "50|20|60", "50 W +20 % 100"),
         ("Rated power (W)|Tolerance (%)|Duty cycle (%)", "50|20|50", "50 W +20 % 50"),
         ("Measured power (W)|Rated power (W)|Tolerance (%)", "48|50|20", "50 W +20 % 100"),
+        ("Rated power (W)|Rated power (dBm)|Tolerance (%)", "50|47|20", "50 W +20 % 100"),
         ("Tune-up (W)|Duty cycle (%)", "50|20", "50000 mW 20"),
     ],
 )
@@ -107,6 +108,13 @@ def test_no_pass_on_a_guess(headings, cells):
 def test_a_row_that_lacks_its_tolerance_is_not_taken_at_its_rated_power():
     head = "Mode|Frequency (MHz)|Rated power (W)|Tolerance (%)|Gain (dBi)|Separation distance (cm)"
     assert "not a maximum" in outcome(f"{head} // High|150.8|50|20|0|200 // Low|150.8|5||0|200").said
+
+
+def test_a_tolerance_in_the_text_is_asked_about_where_it_may_decide():
+    # The limit is met up to 61 W.
+    for power_w, is_asked in ((55, True), (5, False)):
+        found = outcome(f"{table('Power (W)', power_w)} //  // The power tolerance is 20 %.")
+        assert bool(found.said) == is_asked
 
 
 def test_a_sheets_percentage():

@@ -1,6 +1,7 @@
 """Lay the documents' supplements over the channels. A blank is filled, and a figure that differs is a dispute."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -28,6 +29,7 @@ _SAME_GAIN_DB = 0.005
 # A maximum in mW is rounded.
 _SAME_POWER = 0.005
 _ALWAYS_ON = Decimal(100)
+_LOWERS = re.compile(r"(?:cable|feeder) loss|power (?:reduction|back-?off)", re.IGNORECASE)
 
 
 @dataclass
@@ -110,6 +112,7 @@ class _Layer:
                 self.laid.standing[key] = agreeing[0]
         self.laid.radios = written(self.combined.radios, values)
         self._drop_outgrown_reports(values)
+        self._note_losses_left_out()
         self.laid.notes = list(dict.fromkeys(self.laid.notes))
         return self.laid
 
@@ -131,6 +134,18 @@ class _Layer:
                     f"The power or gain of {old.radio.name} has risen, and it keeps its {', '.join(kept)}. "
                     "Check that this still holds."
                 )
+
+    def _note_losses_left_out(self) -> None:
+        for document in {offer.document.name: offer.document for offer in self._standing_gains()}.values():
+            cells = (cell for grid in document.reading.grids for line in grid.lines for cell in line.cells)
+            if any(_LOWERS.match(cell) for cell in cells):
+                self.laid.notes.append(
+                    f"No cable loss or power reduction was taken from “{document.name}”, since another document gives "
+                    "the channels. Enter them in the editor, or put the antennas' table in that document."
+                )
+
+    def _standing_gains(self) -> Iterator[Offer]:
+        return (offer for (name, _), offer in self.laid.standing.items() if name == "gain_dbi")
 
     @cached_property
     def _stored(self) -> set[Place]:

@@ -54,6 +54,7 @@ _ALWAYS_ON = (
 _NO_TOLERANCE = (
     r"(?:typical|nominal|^typ\.?|^min\.?|^minimum) (?:output |tx )?(?:power|value|level)"
     r"|(?:without|exclud\w+|not includ\w+) (?:the |any )?(?:\w+ )?(?:tune|toleran)"
+    r"|(?:power|tune[- ]?up|output) tolerance[^.;\d]{0,20}[\d.]+ ?%"
 )
 _AT_ONCE = (
     r"simult[aá]n|concurren|same time|at once|together|in parallel|co-?locat|\b(?:dbdc|dbs|rsdb|mlo|ulca)\b|multi-?link"

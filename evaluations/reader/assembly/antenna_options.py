@@ -6,6 +6,20 @@ from typing import Any
 from ...rules.inputs import MOBILE_FROM_MM, InputError, NamedFigures
 from .entry import Entry, Listed, distinct
 
+# A cable loses a little more at the top of a band.
+_ONE_CABLE_DB = Decimal("0.5")
+
+
+def take_least_loss(entries: list[Entry], notes: list[str]) -> None:
+    """Give a lab's rows the least of their losses, where those are one cable's. Others part the radio."""
+    losses_db = distinct(entries, "cable_loss_db")
+    if entries[0].canonical or len(losses_db) < 2 or None in losses_db or distinct(entries, "antenna_port"):
+        return
+    if max(losses_db) - min(losses_db) <= _ONE_CABLE_DB:
+        notes.append(f"{entries[0].where}: there is more than one cable loss, and the least is used.")
+        for entry in entries:
+            entry.values["cable_loss_db"] = min(losses_db)
+
 
 def fitted(entries: list[Entry], notes: list[str]) -> dict[str, Any]:
     """The settings of a radio with no ports, in place of the worst of each figure that the join left on its rows."""

@@ -12,7 +12,7 @@ from ..grid import Spot
 from ..headings import words
 from ..ledger import Fate, Ledger
 from ..problems import Code, Problem
-from .antenna_options import fitted
+from .antenna_options import fitted, take_least_loss
 from .antennas import OF_ANTENNA, antenna_list, antenna_of, by_port, gain_of, given_back, with_antennas_of_totals
 from .entry import Entry, distinct, noun_of
 from .inheritance import by_technology, inherit_with_care, settled
@@ -117,6 +117,7 @@ class Assembly:
             name_antennas(of_radio)
             antennas = {"": of_radio} if _has_ports(of_radio) else _grouped(of_radio, "antenna")
             for antenna, of_antenna in antennas.items():
+                take_least_loss(of_antenna, self.notes)
                 antenna = f"Antenna {antenna}" if antenna.isdecimal() else antenna
                 full_name = f"{name} {antenna}".strip() if len(antennas) > 1 else name
                 for split, alike in self._split(full_name, UNNAMED_RADIO, of_antenna, _shared(of_radio)).items():

@@ -50,7 +50,8 @@ def _is_a_cables(loss: Column, mark: str) -> bool:
     unit = "db" if loss.heading.says("<db>") else ""
     try:
         for cell in loss.cells:
-            notation.quantity("cable_loss_db", cell, Style(unit, mark))
+            # A negative one is refused at its cell, since it may be an amplifier's gain.
+            notation.quantity("cable_loss_db", type(cell)(cell.lstrip("-−")), Style(unit, mark))
     except InputError:
         return False
     return loss.heading.says_only(words.EXACT_CABLE_LOSS) and not loss.heading.says("<[cm]?m>")

@@ -6,7 +6,9 @@ from ...notation import fold
 from ...rules.inputs import TuneUp, plain
 from ..headings import Heading, words
 from ..headings import Meaning as M
+from ..ledger import Fate
 from .column import Column, Columns
+from .rivals import ROUNDING_DB
 
 _ALONE = r"^(±|\+[\d.,]+ ?(db)? ?/|-[\d.,]+ ?(db)? ?/ ?\+)"
 _WITH_ITS_TARGET = r"[\dm] ?(±|~|to|\(tol|\+[\d.,]+/)|^-?[\d.,]+ ?- ?-?\d"
@@ -27,7 +29,7 @@ def settle_tolerances(columns: Columns, mark: str, stated: TuneUp | None) -> Non
         is_rated = column.meaning is not M.TOLERANCE and not column.heading.says("duty") and column.all_match(_RATED)
         if column.all_match(_WITH_ITS_TARGET) or (is_rated and not column.heading.canonical):
             column.become(meaning=M.TUNE_UP, unit=re.sub(r"\bdb\b", "dbm", column.heading.unit))
-    if _find_rated_power(columns):
+    if _find_rated_power(columns, mark):
         return
     for left, column in zip([None, *columns], columns, strict=False):
         beside_target = left and left.meaning in (M.TUNE_UP, M.TARGET) and not left.all_match("±|~")
@@ -43,7 +45,7 @@ def settle_tolerances(columns: Columns, mark: str, stated: TuneUp | None) -> Non
             column.become(meaning=M.TUNE_UP, unit="dbm")
 
 
-def _find_rated_power(columns: Columns) -> bool:
+def _find_rated_power(columns: Columns, mark: str) -> bool:
     """Whether the table gives a power in watts, and then the tolerance that is still to be added to it."""
     tolerances = columns.inputs(M.TOLERANCE)
     declared = columns.inputs(M.TARGET) or columns.inputs(M.TUNE_UP, M.TUNE_UP_MAX)
@@ -62,6 +64,7 @@ def _find_rated_power(columns: Columns) -> bool:
         _doubt_maximum(rated, tolerances)
         return True
     rated.become(meaning=M.TARGET)
+    _skip_conversions(rated, columns, mark)
     for column in tolerances:
         if is_share and column.heading.unit != "%" and not column.heading.says("<db>"):
             column.become(unit="%")
@@ -70,6 +73,13 @@ def _find_rated_power(columns: Columns) -> bool:
         if is_worked_out and column.heading.says(words.SAYS_MAX) and not column.heading.basis:
             column.become(meaning=M.TUNE_UP_MAX)
     return True
+
+
+def _skip_conversions(rated: Column, columns: Columns, mark: str) -> None:
+    for column in columns.inputs(M.TARGET):
+        pairs = zip(column.levels(mark), rated.levels(mark), strict=True)
+        if not _is_in_watts(column) and all(one and other and abs(one - other) < ROUNDING_DB for one, other in pairs):
+            column.skip(f"it is {rated.name} in another unit", Fate.CHECKED)
 
 
 def _is_in_watts(column: Column) -> bool:

@@ -24,6 +24,8 @@ def _goes_on(line: Line, first: Line) -> bool:
     figures = (
         len(line.filled) == len(first.filled) > 2 and not is_numeric(line.filled[0]) and is_numeric(line.filled[1])
     )
+    if len(line.filled) == 2 and is_numeric(line.filled[1]):
+        figures = heading_of(line.filled[0]).says(words.CORRECTION)
     repeats = line.filled[:1] == first.filled[:1]
     return not line.fresh and not repeats and not is_single(line) and (figures or _meaning(line) is not Meaning.IGNORED)
 
