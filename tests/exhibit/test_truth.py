@@ -63,7 +63,10 @@ def test_radios_that_are_exempt_together_are_called_so():
 def test_a_conclusion_for_workers_says_so():
     sentences = evaluated("fcc-d01", radio(channel(150.8, 45), mm=700, gain=2), population="occupational")["conclusion"]
     assert sentences[0] == "For workers: The MPE limit is met at 70 cm."
-    assert "says nothing of the general public" in sentences[1]
+    # 47 dBm is 50119 mW, which meets 0.2 mW/cm² from 141.2 cm.
+    assert "bystanders must keep at least 142 cm from A" in sentences[1]
+    portable = evaluated("fcc-d01", radio(channel(2450, 0)), population="occupational")["conclusion"]
+    assert "says nothing of the general public" in portable[1]
 
 
 def test_a_field_that_passes_is_not_printed_above_its_limit():
