@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..reader.choices import Choices
 from ..reader.document_kinds import DocumentKind
@@ -75,6 +75,8 @@ class Answers:
     # For the radios that do not say.
     power_transfer: str = ""
     at_highest_gain: bool = False
+    # By a coil's name, the inputs that it lacks. `probe_distance_mm` is for its readings.
+    of_coils: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     kept: Kept | None = None
     # By the key of a dispute, the name of the document whose figure stands.
     settled: Mapping[str, str] = field(default_factory=dict)

@@ -9,7 +9,7 @@ from ..reader.choices import Choices
 from ..reader.grid import Spot
 from ..reader.ledger import Fate, Question
 from ..reader.places import place_of_cells
-from ..reader.read import Reading, with_defaults
+from ..reader.read import Reading, lacks_distance, with_defaults
 from ..rules.inputs import FLOOR_MM, Channel, Derived, Device, Place, Radio, Row, plain
 from ..rules.inputs.units import DIPOLE_GAIN_DBI, from_db
 from ..rules.numbers import figure
@@ -38,7 +38,7 @@ class Appraisal:
 def filled_in(radio: Radio, choices: Choices) -> Radio:
     """With the gain and distance that the user gave. Failing those, at the nearest distance that the rules know."""
     radio = with_defaults(radio, choices)
-    return radio if radio.distances_mm else replace(radio, distance_mm=DEFAULT_DISTANCE_MM)
+    return replace(radio, distance_mm=DEFAULT_DISTANCE_MM) if lacks_distance(radio) else radio
 
 
 def appraise(
@@ -49,6 +49,9 @@ def appraise(
     other_rules: Sequence[RuleSet] = (),
 ) -> Appraisal:
     """`places` says where each of the file's channels stands in `device`, if that is not as in the file."""
+    if reading.survey.coils and not reading.radios:
+        aside = [Finding("set-aside", Severity.WARNING, sentence) for sentence in reading.set_aside.values()]
+        return Appraisal(aside, list(reading.questions), dict(reading.ledger.fates), {})
     places = places or {row.place: row.place for row in device.rows()}
     rechecks = recheck(device, rules, [(places[place], printed) for place, printed in reading.printed])
     fates = dict(reading.ledger.fates)

@@ -17,11 +17,13 @@ from .citations import default_rules
 from .prose import visible_text
 
 
-def declared_in(reading: Reading, choices: Choices, parted: Sequence[frozenset[str]] = ()) -> Declared:
+def declared_in(
+    reading: Reading, choices: Choices, parted: Sequence[frozenset[str]] = (), coils: Iterable[str] = ()
+) -> Declared:
     """Once a mode is moved to another radio, the exhibit's word on simultaneous use no longer covers it."""
     if choices.mode_radios:
         return Declared(population=reading.declared.population)
-    present = {radio.name for radio in reading.radios}
+    present = {*(radio.name for radio in reading.radios), *coils}
     groups = []
     for group in (part for whole in reading.declared.groups for part in _parts(whole, parted)):
         renamed = dict.fromkeys(choices.radio_names.get(name, name) for name in group.radios)
@@ -92,12 +94,23 @@ def new_device(readings: Sequence[Reading], answers: Answers, of_modules: Set[st
     texts: dict[str, Any] = {}
     for reading in (reading for reading in reversed(readings) if of_modules.isdisjoint(reading.fcc_ids)):
         texts |= {name: text for name, text in reading.whole.texts.items() if name != "fcc_id"}
-        if reading.whole.housings:
-            texts["housings"] = reading.whole.housings
     texts |= {name: text for name, text in answers.identity.items() if text}
     is_occupational = all(reading.declared.population is Population.OCCUPATIONAL for reading in readings)
     declared = Population.OCCUPATIONAL if is_occupational else Population.GENERAL
     return Device(population=answers.population or declared, **texts)
+
+
+def with_units(device: Device, readings: Sequence[Reading]) -> Device:
+    """With the documents' housings, and their names for the exposures. What the device says of either stays."""
+    housings = {housing.name.casefold(): housing for housing in device.housings}
+    names: dict[str, Any] = {"body_name": device.body_name, "extremity_name": device.extremity_name}
+    for reading in readings:
+        names = {field: name or reading.whole.texts.get(field, "") for field, name in names.items()}
+        for housing in reading.whole.housings:
+            known = housings.setdefault(housing.name.casefold(), housing)
+            blanks = {field: text for field, text in vars(housing).items() if getattr(known, field) == ""}
+            housings[housing.name.casefold()] = replace(known, **blanks)
+    return replace(device, housings=tuple(housings.values()), **names)
 
 
 def module_ids(readings: Sequence[Reading]) -> set[str]:

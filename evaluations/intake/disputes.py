@@ -18,8 +18,10 @@ from .merging.channels import in_a_sentence, shown
 STORED = "the stored device"
 AT_ONCE = "at the same time"
 NEVER = "never at the same time"
+ELECTRIC = "electric_field"
+MAGNETIC = "magnetic_field"
 # These differ from one channel to the next, and one answer settles them all.
-_OF_EACH_CHANNEL = ("peak_dbm", "average_dbm", "field_dbuv_m")
+_OF_EACH_CHANNEL = ("peak_dbm", "average_dbm", "field_dbuv_m", ELECTRIC, MAGNETIC)
 _MOST_SHOWN = 3
 
 

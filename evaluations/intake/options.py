@@ -68,10 +68,11 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "distance_mm": {"type": _figure("distance_mm"), "help": f"for radios with no distance (default {FLOOR_MM})"},
     "gain_dbi": {"type": _figure("gain_dbi"), "help": "for radios with no gain"},
     "bandwidth_mhz": {"type": _figure("bandwidth_mhz"), "help": "for levels per bandwidth with no bandwidth"},
+    "survey_frequency_mhz": {"type": _figure("frequency_mhz"), "help": "for a survey with no single frequency"},
     "bands_together": _switch("a radio's bands transmit together, so that each is a radio"),
     "grant_watts": {"choices": list(map(str, Basis)), "default": "", "help": "for a grant that does not say"},
     "population": {"choices": list(map(str, Population))},
-    "together": _repeated("radios that transmit together", metavar="RADIO,RADIO"),
+    "together": _repeated("radios and coils that transmit together", metavar="RADIO,RADIO"),
     "antennas_apart": _switch("in every group, the antennas are at least 2 cm apart"),
     "never_together": _switch("no radios transmit together"),
     "peak_separation": _repeated("between two SAR peaks", metavar="RADIO,RADIO=MM"),
@@ -98,7 +99,7 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
 
 
 def answers_of(options: Mapping[str, Any], radios: Sequence[str]) -> Answers:
-    """`radios` has the names of the documents' radios."""
+    """`radios` has the names of the documents' radios and coils."""
     groups = tuple(Ticks(_radios_named(text, radios), (), options["antennas_apart"]) for text in options["together"])
     simultaneous = None
     if groups and options["never_together"]:

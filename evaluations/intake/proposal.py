@@ -10,16 +10,28 @@ from ..reader.document_kinds import DocumentKind
 from ..reader.ledger import Question
 from ..reader.supplement import TOGETHER
 from ..rules.engine import Assessment, assess
+from ..rules.housings import all_at_once
 from ..rules.inputs import Device, InputError, Radio
 from ..rules.record import Record
 from ..rules.registry import RULE_SETS
 from ..rules.results import Finding, Severity
 from .answers import Answers, Document, Stored
 from .appraisal import Appraisal, appraise
+from .coils import Coils, coils_of
 from .combining import Combined, Combiner
-from .declared import declared_in, module_ids, new_device, population_notes, rules_notes, setups_of, with_separations
+from .declared import (
+    declared_in,
+    module_ids,
+    new_device,
+    population_notes,
+    rules_notes,
+    setups_of,
+    with_separations,
+    with_units,
+)
 from .disputes import STORED, Dispute
 from .fit import borrowings
+from .giving_way import giving_way
 from .grant_bounds import with_bounds
 from .merging.channels import Keep
 from .rivalry import rivalries
@@ -64,6 +76,7 @@ class Proposal:
     # What the supplements gave the channels, and the whole device.
     laid: Laid
     whole: Whole
+    coils: Coils
 
     @property
     def device(self) -> Device:
@@ -76,6 +89,11 @@ class Proposal:
     @property
     def must_choose(self) -> bool:
         return bool(self.disagreements) and self.keep is None
+
+    @property
+    def asks_together(self) -> bool:
+        """Whether any two of its radios and coils could be summed."""
+        return bool(all_at_once(self.device))
 
     @property
     def filled(self) -> list[tuple[Radio, Radio]]:
@@ -95,7 +113,7 @@ class Proposal:
     @cached_property
     def sources(self) -> dict[str, Found]:
         """By the path of each input that a document gives."""
-        sources = sources_in(self.device, self.combined.landed)
+        sources = sources_in(self.device, self.combined.landed) | self.coils.sources
         for path, found in (self.laid.sources(self.device) | self.whole.sources).items():
             if path not in sources or not sources[path].locus.place or found.document.kind is DocumentKind.DECLARATION:
                 sources[path] = found
@@ -146,7 +164,7 @@ def propose(documents: Sequence[Document], answers: Answers, stored: Stored | No
     if (
         documents
         and not any(_gives_channels(document) for document in documents)
-        and not (stored and stored.record.device.radios)
+        and not (stored and stored.record.device.members)
     ):
         raise InputError(_NO_CHANNEL)
     proposal = _propose(in_order, answers, stored)
@@ -161,7 +179,9 @@ def propose(documents: Sequence[Document], answers: Answers, stored: Stored | No
 
 def _gives_channels(document: Document) -> bool:
     reading = document.reading
-    return bool(reading.radios) or not (reading.supplements or reading.is_own_form or reading.grants or reading.modules)
+    return bool(reading.radios or reading.survey.coils) or not (
+        reading.supplements or reading.is_own_form or reading.grants or reading.modules
+    )
 
 
 def _badness(proposal: Proposal) -> list[tuple[int, float, float]]:
@@ -174,8 +194,13 @@ def _digest(disagreements: list[str]) -> str:
 
 
 def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | None) -> Proposal:
+    held = stored.record.device if stored else Device()
+    coils = coils_of(documents, held.coils, answers)
+    documents, kept, gave_way = giving_way(documents, held, coils.coils, answers.power_transfer)
+    stored = stored and stored._replace(record=replace(stored.record, device=kept))
     with_channels = [document for document in documents if document.reading.radios]
-    readings = [document.reading for document in with_channels or documents]
+    giving = [document for document in documents if document.reading.radios or document.reading.survey.coils]
+    readings = [document.reading for document in giving or documents]
     of_modules = module_ids([document.reading for document in documents])
     of_the_whole, answers_in_force, parted = settle_the_whole(documents, answers, of_modules, is_new=not stored)
     base, source_names = stored or Stored(
@@ -198,13 +223,24 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
 
     given_id = base.device.fcc_id or answers_in_force.identity.get("fcc_id", "")
     fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id, of_modules)
-    device = replace(base.device, radios=combiner.completed(combined), fcc_id=given_id or fcc_id_taken)
-    device, together = _arranged(device, base.device, combined, answers, parted)
+    device = replace(
+        with_units(base.device, readings),
+        radios=combiner.completed(combined),
+        coils=tuple(coils.coils),
+        fcc_id=given_id or fcc_id_taken,
+    )
+    device, together = _arranged(device, base.device, combined, answers, parted, coils)
     earlier = with_channels[0].name if with_channels and not stored else STORED
     whole, together = completed(device, together, laid.offers, answers, earlier)
     device = whole.device
-    disputes += [*laid.disputes, *whole.disputes, *of_the_whole]
-    notes = [*combined.notes, *laid.notes, *(dispute.note for dispute in disputes if dispute.settled)]
+    disputes += [*laid.disputes, *whole.disputes, *of_the_whole, *coils.disputes]
+    notes = [
+        *gave_way,
+        *coils.notes,
+        *combined.notes,
+        *laid.notes,
+        *(dispute.note for dispute in disputes if dispute.settled),
+    ]
     conflicts = [dispute.error for dispute in disputes if not dispute.settled]
     for document, sentence, is_answer_worse in borrowed:
         notes.append(f"{document.name}: {sentence}" if combiner.is_several else sentence)
@@ -218,7 +254,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
     notes += population_notes(device, readings, is_taken=not stored and not answers.population)
     if answers.rules and not stored:
         notes += rules_notes(readings, answers.rules)
-    if together.is_declared and len(device.radios) > 1:
+    if together.is_declared and len(device.members) > 1:
         notes.append(_FROM_EXHIBIT)
     return Proposal(
         record=replace(base, device=device),
@@ -234,6 +270,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         other_fcc_id=other_fcc_id,
         laid=laid,
         whole=whole,
+        coils=coils,
     )
 
 
@@ -258,22 +295,24 @@ def _fcc_ids(documents: Sequence[Document], given: str, of_modules: set[str]) ->
 
 
 def _arranged(
-    device: Device, base: Device, combined: Combined, answers: Answers, parted: Sequence[frozenset[str]]
+    device: Device, base: Device, combined: Combined, answers: Answers, parted: Sequence[frozenset[str]], coils: Coils
 ) -> tuple[Device, Together]:
     """With its groups and separations. The documents' groups do not join radios that a person has `parted`."""
     stored_names = {radio.name for radio in base.radios}
     # A person sees the parts of a stored radio before answering, but speaks of a document's radio as a whole.
     parts = {part: origin for part, origin in combined.split_from.items() if origin not in stored_names}
     device = with_split_radios(device, combined.split_from)
-    if len(device.radios) > len(base.radios) + len(combined.split_from):
+    if len(device.members) > len(base.members) + len(combined.split_from):
         # Nobody has said it of the new radio.
         device = replace(device, never_together=False)
     declarations = []
     for landed in combined.landed:
         reading = landed.document.reading
         names = {name: _whole(part, parts) for name, part in combined.names_in_device(landed).items()}
+        names |= coils.names.get(landed.document.name, {})
         choices = landed.document.choices or answers.choices
-        declarations.append((declared_in(reading, choices, parted), names))
+        of_coils = [*names, *(coil.name for coil in device.coils)]
+        declarations.append((declared_in(reading, choices, parted, of_coils), names))
         renamed = {found: names.get(choices.radio_names.get(found, found), "") for found in reading.found_names}
         if not answers.separations:
             device = with_separations(device, reading.whole.separations, renamed)

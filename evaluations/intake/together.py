@@ -27,8 +27,8 @@ class Together:
     def applied_to(self, device: Device) -> Device:
         if self.choice is Simultaneous.NEVER:
             return replace(device, groups=(), never_together=True)
-        if self.choice is Simultaneous.ALL and len(device.radios) > 1:
-            names = tuple(radio.name for radio in device.radios)
+        if self.choice is Simultaneous.ALL and len(device.members) > 1:
+            names = tuple(member.name for member in device.members)
             return replace(device, groups=(Group(names),), never_together=False)
         if self.choice is Simultaneous.GROUPS:
             groups = (Group(names, apart) for names, apart in self.ticked if len(names) > 1)
@@ -50,7 +50,7 @@ def together_of(
     if answers.simultaneous is not None:
         return Together(answers.simultaneous, ticked)
     declared = [
-        (tuple(dict.fromkeys(names[name] for name in group.radios)), group.antennas_apart)
+        (tuple(dict.fromkeys(names.get(name, name) for name in group.radios)), group.antennas_apart)
         for declaration, names in declarations
         for group in declaration.groups
     ]
@@ -61,7 +61,7 @@ def together_of(
         for names, apart in declared:
             groups.setdefault(frozenset(names), (names, apart))
         return Together(Simultaneous.GROUPS, list(groups.values()), is_declared=True)
-    radios = {radio.name for radio in device.radios}
+    radios = {member.name for member in device.members}
     covered = (set(names.values()) for declaration, names in declarations if declaration.never_together)
     if radios in covered and not device.groups:
         return Together(Simultaneous.NEVER, ticked, is_declared=True)
@@ -80,5 +80,5 @@ def with_split_radios(device: Device, split_from: Mapping[str, str]) -> Device:
 def _ticked(ticks: Ticks, device: Device, landed: Mapping[str, str]) -> tuple[str, ...]:
     """A name that no radio has is kept, so that the device refuses it."""
     names = [landed.get(name, name) for name in ticks.in_documents]
-    names += [radio.name for radio in device.radios if radio.name in ticks.in_device]
+    names += [member.name for member in device.members if member.name in ticks.in_device]
     return tuple(dict.fromkeys(names))

@@ -8,14 +8,13 @@ from functools import cached_property
 from ..notation import fold
 from ..rules.engine import Assessment, assess
 from ..rules.fitting import has_option_figures, without_list
-from ..rules.housings import within_housings
-from ..rules.inputs import MOBILE_FROM_MM, Channel, Device, Group, NamedFigures, Place, Radio, Row, TuneUp
+from ..rules.housings import all_at_once
+from ..rules.inputs import MOBILE_FROM_MM, Channel, Device, NamedFigures, Place, Radio, Row, TuneUp
 from ..rules.inputs.units import from_db
 from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
 from ..rules.route import Route
 from ..rules.rule_set import RuleSet
-from ..rules.simultaneous import sums_of
 from ..rules.source import Source
 from .merging.conditions import emission_of
 
@@ -144,9 +143,8 @@ class Trial:
     def _lost(self, assessment: Assessment) -> set[Place]:
         device = assessment.device
         sums = assessment.sums
-        if len(device.radios) > 1 and not device.groups and not device.never_together:
-            for group in within_housings(Group(tuple(assessment.by_radio)), device):
-                sums = sums + sums_of(group, assessment.by_radio, assessment.rules)
+        if not device.groups and not device.never_together:
+            sums = sums + [total for group in all_at_once(device) for total in assessment.adder.sums_of(group)]
         indexes = {radio.name: index for index, radio in enumerate(self.device.radios)}
 
         def index_of(name: str) -> int | None:

@@ -15,6 +15,7 @@ from ..reader.files import is_pdf
 from ..reader.grid import EncodingError, NoCopyingError, TableError
 from ..reader.ledger import Question
 from ..reader.mapping_data import Mapping as ByHand
+from ..reader.problems import Code, Problem
 from ..reader.read import lacks_gain, read
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, InputError, Radio, plain
@@ -50,7 +51,8 @@ def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any])
     job = _Job(_by_name(files), choices_of(options), dict(options.get("mapping", ())))
     documents = job.documents()
     radios = [radio.name for document in documents for radio in document.reading.radios]
-    proposal = _settled(documents, answers_of(options, radios), options.get("prefer", ()))
+    coils = [coil.name for document in documents for coil in document.reading.survey.coils]
+    proposal = _settled(documents, answers_of(options, [*radios, *coils]), options.get("prefer", ()))
     if proposal.together.obstacle:
         raise InputError("A group needs two or more different radios.", "groups")
     assessments = [
@@ -187,7 +189,7 @@ class _Job:
 
     def _problems(self, document: Document) -> list[str]:
         return [
-            self.worded(document, problem.question) if problem.question else self._of(document, problem.message)
+            self.worded(document, problem.question) if problem.question else self._of(document, _with_option(problem))
             for problem in document.reading.problems
         ]
 
@@ -204,6 +206,10 @@ class _Job:
         place = f"{document.name}/{question.place}" if self.is_several else question.place
         aside = f"--set-aside {_quoted(place)} if it has no bearing on exposure."
         return f"Pass {' or '.join(options)}; or {aside}" if options else f"Pass {aside}"
+
+
+def _with_option(problem: Problem) -> str:
+    return f"{problem.message} Pass --survey-frequency-mhz." if problem.code is Code.NO_FREQUENCY else problem.message
 
 
 def _quoted(text: str) -> str:

@@ -48,6 +48,8 @@ class Choices:
     picked: Picked | None = None
     # For rows that give a level per bandwidth, and no bandwidth.
     bandwidth_mhz: Decimal | None = None
+    # For a survey that gives no single frequency.
+    survey_frequency_mhz: Decimal | None = None
     # Whether a radio's bands are on the air together, so that each is a radio.
     bands_together: bool = False
     # What a grant's watts are, where its conditions do not say: a value of `Basis`.

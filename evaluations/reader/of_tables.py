@@ -1,6 +1,7 @@
 """The reading of a lab's tables and the text around them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from types import MappingProxyType
 
@@ -40,9 +41,17 @@ _OF_A_RADIO = (Meaning.GAIN, Meaning.RADIO_GAIN, Meaning.DUTY, *words.DISTANCES,
 
 
 def read_tables(
-    grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout], report: Report | None
+    grids: list[Grid],
+    choices: Choices,
+    ledger: Ledger,
+    layouts: list[Layout],
+    report: Report | None,
+    of_coils: Sequence[Entry] = (),
 ) -> Reading:
-    """`report` reads what `layouts` leave out, where those hold only what a person mapped."""
+    """`report` reads what `layouts` leave out, where those hold only what a person mapped.
+
+    `of_coils` has what an export says of the whole device in the rows of its coils.
+    """
     tables = _tables_in(layouts)
     reading = begun(grids, tables, choices, ledger)
     entries: list[Entry] = []
@@ -63,7 +72,7 @@ def read_tables(
     if choices.is_part_of_job and only_supplement(reading.tables):
         reading = replace(reading, supplements=supplements_in(reading.tables, grids, style, ledger))
     elif any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
-        reading = _from_rows(reading, entries, layouts, choices, ledger)
+        reading = _from_rows(reading, entries, layouts, choices, ledger, of_coils)
     else:
         reading = _from_sentences(reading, layouts, choices, ledger)
     ledger.record((spot for passage in reading.passages for spot in passage.spots), Fate.HARMLESS)
@@ -179,7 +188,12 @@ def _from_sentences(reading: Reading, layouts: list[Layout], choices: Choices, l
 
 
 def _from_rows(
-    reading: Reading, entries: list[Entry], layouts: list[Layout], choices: Choices, ledger: Ledger
+    reading: Reading,
+    entries: list[Entry],
+    layouts: list[Layout],
+    choices: Choices,
+    ledger: Ledger,
+    of_coils: Sequence[Entry],
 ) -> Reading:
     if reading.problems:
         if any(column.meaning is Meaning.FREQUENCY for _, columns in reading.tables for column in columns):
@@ -197,7 +211,7 @@ def _from_rows(
     for question in radios_left_out([table for table, _ in reading.tables], entries):
         if ledger.fates.get(question.spots[0]) is not Fate.SET_ASIDE:
             ledger.ask(question)
-    whole, problems = whole_in(entries)
+    whole, problems = whole_in([*entries, *of_coils])
     fcc_ids = (whole.texts["fcc_id"],) if "fcc_id" in whole.texts else reading.fcc_ids
     reading = replace(reading, whole=whole, fcc_ids=fcc_ids, problems=tuple(problems))
     return assembled(reading, entries, choices, ledger)

@@ -21,6 +21,8 @@ class Code(StrEnum):
     BAD_ROW = auto()
     # It is a proposal too.
     UNCONFIRMED_BAND = auto()
+    # Of a survey. A person may give it.
+    NO_FREQUENCY = auto()
     # Rows that can each be read, and do not make one device.
     CONFLICT = auto()
 

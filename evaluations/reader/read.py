@@ -3,11 +3,12 @@
 Each stage takes the reading so far and returns a fuller one. All that the stages share is the ledger.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ..rules.inputs import Radio
+from ..rules.inputs import Basis, Radio
+from .assembly import Entry
 from .assembly.giving import given_in_text
 from .by_hand import Readers, read_by_hand, with_notes
 from .choices import Choices
@@ -21,6 +22,7 @@ from .mapping.file import File
 from .of_grants import forms_of_file, read_forms
 from .of_own import read_own
 from .of_report import as_test_report, begin_report
+from .of_surveys import read_with_surveys
 from .of_tables import read_tables
 from .own import own_exhibit
 from .reading import NoTableError as NoTableError
@@ -28,6 +30,7 @@ from .reading import Reading as Reading
 from .referrals import with_referrals
 from .report import Report, report_in
 from .supplements import read_in_job
+from .surveys.taking import take_surveys
 
 
 def read(data: bytes, choices: Choices | None = None, on_progress: Callable[[Progress], None] | None = None) -> Reading:
@@ -43,16 +46,26 @@ def read_file(file: File, choices: Choices) -> Reading:
         return read_grids(file.open_grids(), choices)
     mapped = apply(choices.mapping, *file.opened_for(choices.mapping))
     readers = Readers(read_grids, _read_laid_out)
-    reading = read_by_hand(mapped, choices, readers) if mapped.tables else read_grids(mapped.grids, choices)
-    return with_notes(reading, mapped, choices.mapping)
+    if not mapped.tables:
+        return with_notes(read_grids(mapped.grids, choices), mapped, choices.mapping)
+    taken = take_surveys(mapped.grids, choices)
+    if taken is None or not taken.survey.spots.isdisjoint(mapped.taken):
+        return with_notes(read_by_hand(mapped, choices, readers), mapped, choices.mapping)
+
+    def read_rest(rest: list[Grid], of_the_rest: Choices, _: Sequence[Entry]) -> Reading:
+        return read_by_hand(replace(mapped, grids=rest), of_the_rest, readers)
+
+    return with_notes(read_with_surveys(mapped.grids, taken, read_rest), mapped, choices.mapping)
 
 
 def read_grids(grids: list[Grid], choices: Choices) -> Reading:
     """For a caller that keeps a file's grids. Of a mapping it applies only the meanings that go by headings."""
+    if taken := take_surveys(grids, choices):
+        return read_with_surveys(grids, taken, _read_by_kind)
     return with_referrals(grids, choices, partial(read_in_job, grids, choices, partial(_read_by_kind, grids, choices)))
 
 
-def _read_by_kind(grids: list[Grid], choices: Choices) -> Reading:
+def _read_by_kind(grids: list[Grid], choices: Choices, of_coils: Sequence[Entry] = ()) -> Reading:
     ledger = Ledger()
     exhibit = own_exhibit(grids)
     if exhibit:
@@ -64,7 +77,7 @@ def _read_by_kind(grids: list[Grid], choices: Choices) -> Reading:
         return _closed(_read_report(report, choices, ledger), ledger)
     if report:
         grids = [report.narrowed()]
-    read_any = partial(_read_laid_out, grids, choices, ledger, layout_of(grids))
+    read_any = partial(_read_laid_out, grids, choices, ledger, layout_of(grids), of_coils=of_coils)
     return as_test_report(read_any) if report else read_any()
 
 
@@ -76,9 +89,14 @@ def _read_report(report: Report, choices: Choices, ledger: Ledger) -> Reading:
 
 
 def _read_laid_out(
-    grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout], report: Report | None = None
+    grids: list[Grid],
+    choices: Choices,
+    ledger: Ledger,
+    layouts: list[Layout],
+    report: Report | None = None,
+    of_coils: Sequence[Entry] = (),
 ) -> Reading:
-    return _closed(read_tables(grids, choices, ledger, layouts, report), ledger)
+    return _closed(read_tables(grids, choices, ledger, layouts, report, of_coils), ledger)
 
 
 def _closed(reading: Reading, ledger: Ledger) -> Reading:
@@ -90,14 +108,23 @@ def _closed(reading: Reading, ledger: Ledger) -> Reading:
 
 
 def lacks_gain(radio: Radio) -> bool:
+    if radio.eirp_as_power and all(row.basis is not Basis.CONDUCTED for row in radio.rows()):
+        return False
     antennas = radio.antennas or [None]
     return not radio.at_highest_gain and any(radio.gain_of(antenna) is None for antenna in antennas)
+
+
+def lacks_distance(radio: Radio) -> bool:
+    """Each of its alternative antennas may have its own."""
+    of_options = radio.option_distance_mm
+    are_placed = of_options and all(of_options.get(name) is not None for name, _ in radio.antenna_list_dbi or ())
+    return not radio.distances_mm and not are_placed
 
 
 def with_defaults(radio: Radio, choices: Choices) -> Radio:
     """Fill in the distance and gain that the user gave for radios that have none."""
     return replace(
         radio,
-        distance_mm=radio.distance_mm if radio.distances_mm else choices.distance_mm,
+        distance_mm=choices.distance_mm if lacks_distance(radio) else radio.distance_mm,
         gain_dbi=radio.gain_dbi if radio.gain_dbi is not None or not lacks_gain(radio) else choices.gain_dbi,
     )

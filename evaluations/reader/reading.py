@@ -20,6 +20,7 @@ from .problems import Problem
 from .proposals.bands import Proposal
 from .proposals.mentions import Mentions
 from .supplement import Supplement
+from .surveys.found import Surveyed
 
 
 def _empty_mapping() -> Any:
@@ -100,6 +101,7 @@ class Found:
     """The device, and how the file gives it."""
 
     radios: tuple[Radio, ...] = ()
+    survey: Surveyed = field(default_factory=Surveyed)
     grants: tuple[Grant, ...] = ()
     # What it gives for the channels of the job's other documents. With these it may have no radios.
     supplements: tuple[Supplement, ...] = ()
