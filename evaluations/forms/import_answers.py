@@ -40,6 +40,7 @@ class DocumentForm(forms.Form):
     pages = forms.CharField(label="Other pages", required=False, max_length=1000)
     may_copy = forms.BooleanField(required=False)
     bandwidth_mhz = FigureField("bandwidth_mhz")
+    survey_frequency_mhz = FigureField("frequency_mhz", label="Frequency of the survey")
     bands_together = forms.BooleanField(required=False)
     grant_watts = forms.ChoiceField(required=False, choices=[(basis.value, basis.label) for basis in Basis])
 
@@ -79,6 +80,7 @@ class DocumentForm(forms.Form):
             mode_radios=arrangement.mode_radios(),
             encoding=typed.get("encoding", ""),
             bandwidth_mhz=typed.get("bandwidth_mhz"),
+            survey_frequency_mhz=typed.get("survey_frequency_mhz"),
             bands_together=typed.get("bands_together", False),
             grant_watts=typed.get("grant_watts", ""),
             may_copy=typed.get("may_copy", False),

@@ -50,6 +50,8 @@ class Preview:
     stored_sides: dict[str, StoredSide] = field(default_factory=dict)
     # Whether the distance among the choices is the document's own claim, and not one that was entered.
     distance_is_stated: bool = False
+    # Whether something that was typed for a coil cannot be taken.
+    has_bad_answer: bool = False
 
     @property
     def first(self) -> DocumentPreview:
@@ -71,7 +73,7 @@ class Preview:
     def ready(self) -> bool:
         """Whether it may be stored."""
         proposal = self.proposal
-        if proposal is None or self.problems or self.questions:
+        if proposal is None or self.problems or self.questions or self.has_bad_answer:
             return False
         return not (proposal.together.obstacle or proposal.unplaced or proposal.must_choose or proposal.conflicts)
 

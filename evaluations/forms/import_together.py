@@ -5,7 +5,8 @@ group-N, apart-N    the keys of a group's radios, and whether their antennas are
 offered             the keys of the radios that could be ticked then
 together_for        the keys of the documents that gave radios then
 
-A radio's key is the one that it has in its document, after `SHA256/` if that was uploaded; or else `device:NAME`.
+A radio's key is the one that it has in its document, after `SHA256/` if that was uploaded; or else `device:NAME`,
+as a coil's always is.
 """
 
 from collections.abc import Iterator, Sequence
@@ -35,11 +36,13 @@ def _keyed(documents: Sequence[DocumentPreview], proposal: Proposal) -> Iterator
         for key in arrangement.keys(document.reading.found_names):
             if name := names.get(document.name, {}).get(arrangement.name_of(key)):
                 yield _Keyed(prefix + key, prefix + origin_of(key), name)
+        for name in proposal.coils.names.get(document.name, {}).values():
+            yield _Keyed(f"device:{name}", f"device:{name}", name)
 
 
 def keys_of_radios(documents: Sequence[DocumentPreview], proposal: Proposal) -> dict[str, str]:
-    """By the name of each of the device's radios."""
-    keys = {radio.name: f"device:{radio.name}" for radio in proposal.device.radios}
+    """By the name of each of the device's radios and coils."""
+    keys = {member.name: f"device:{member.name}" for member in proposal.device.members}
     return keys | {keyed.name_in_device: keyed.key for keyed in reversed(list(_keyed(documents, proposal)))}
 
 
@@ -53,6 +56,7 @@ def simultaneous_in(posted: Posted, documents: Sequence[DocumentPreview], propos
     seen = [document for document in documents if document.key in posted.getlist("together_for")]
     known = {keyed.name_in_device for keyed in _keyed(seen, proposal)}
     known |= {proposal.device.radios[place.radio or 0].name for place in proposal.combined.stored}
+    known |= {coil.name for coil in proposal.device.coils if coil.key is not None}
     is_covered = all(keyed.name_in_device in known for keyed in _keyed(documents, proposal))
     return said if is_covered else Simultaneous.UNSAID
 

@@ -25,6 +25,7 @@ from ..rules import inputs
 from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from .figures import FigureField
 from .import_answers import DocumentForm, answers_about
+from .import_coils import coil_answers, coil_field
 from .import_document import DocumentPreview, OnProgress
 from .import_preview import Preview as Preview
 from .import_radios import Posted
@@ -117,16 +118,17 @@ class ImportForm(forms.Form):
                 for name in self.data
                 if name.startswith("settled:") and self.data[name]
             },
+            of_coils=coil_answers(self._posted).values,
             confirmed=confirmed,
         )
 
     def _proposal(self, documents: Sequence[DocumentPreview], answers: Answers, stored: Stored | None) -> Proposal:
         given = [document.for_intake() for document in documents]
         proposal = propose(given, answers, stored)
-        if not proposal.device.radios and not stored:
+        if not proposal.device.members and not stored:
             raise TableError(_NO_CHANNEL)
-        # With one radio the question has left the page, so its answer no longer counts.
-        if len(proposal.device.radios) == 1:
+        # With nothing to sum the question has left the page, so its answer no longer counts.
+        if not proposal.asks_together:
             return proposal
         arranged = replace(
             answers,
@@ -179,6 +181,8 @@ class ImportForm(forms.Form):
                     proposal = self._revising(preview, proposal, stored, device, attached)
                     preview.stored_sides = stored_sides(proposal.disputes, device, stored.record.device, attached)
                 preview.show(proposal, current)
+                asked = {coil_field(coil, name) for coil, names in proposal.coils.lacking.items() for name in names}
+                preview.has_bad_answer = not asked.isdisjoint(coil_answers(self._posted).errors)
         except (TableError, inputs.InputError) as error:
             preview.refuse(Problem(Code.REFUSED, str(error)))
         return preview

@@ -33,6 +33,8 @@ class Combined:
     notes: list[str] = field(default_factory=list)
     # Where the channels of the stored device stand now.
     stored: list[Place] = field(default_factory=list)
+    # By a document's name, and then by its own name for a coil: the name in the device.
+    coil_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
     @property
     def in_documents(self) -> set[int | None]:
@@ -40,12 +42,12 @@ class Combined:
         return {place.radio for landed in self.landed for place in landed.places.values()}
 
     def names_in_device(self, landed: Landed) -> dict[str, str]:
-        """The name that each of a document's radios has in the device, which may spell it otherwise."""
+        """The name that each of a document's radios and coils has in the device, which may spell it otherwise."""
         return {
             landed.document.reading.radios[in_file.radio].name: self.radios[in_device.radio].name
             for in_file, in_device in landed.places.items()
             if in_file.radio is not None and in_device.radio is not None
-        }
+        } | dict(self.coil_names.get(landed.document.name, {}))
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,23 @@ import io
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from enum import StrEnum
+from itertools import groupby
 from typing import Any
 
 from ..notation import protect
 from ..reader.assembly.whole_device import device_cells, radio_cells
 from ..reader.headings import words
-from ..rules.inputs import Antenna, Basis, Device, Exposure, NamedFigures, Radio, Row, plain
+from ..reader.surveys.header import OF_A_COIL
+from ..rules.inputs import Antenna, Basis, Coil, Device, Exposure, NamedFigures, Radio, Row, plain
 
 Cell = str | Decimal | float | None
 _ONLY_IF_USED = (
     *("radio_gain_dbi", "antenna_type", "power_report", "sar_report", "antenna_port", "cable_loss_db", "density_w_m2"),
     *words.OWN_COLUMNS,
+)
+_SURVEY_COLUMNS = (
+    *("coil", "frequency_mhz", "position", "load", "probe_distance_mm", "e_v_m", "h_a_m"),
+    *("coil_power_w", "client_touches", "distance_mm"),
 )
 _RESULT_KEYS = ("route", "power_mw", "value", "limit", "unit", "verdict")
 
@@ -30,7 +36,51 @@ def table_of(
     device: Device | None = None,
     markets: Sequence[Sequence[str]] = (),
 ) -> list[list[Cell]]:
-    """The header and the rows. `results` are those of an evaluation's summary, and `device` has these radios."""
+    """The header and the rows; and for a device with coils, an empty row and the table of its surveys.
+
+    `results` are those of an evaluation's summary, and `device` has these radios.
+    """
+    channels = _channel_table(radios, results, device, markets)
+    if not device or not device.coils:
+        return channels
+    if len(channels) > 1:
+        return [*channels, [], *_survey_table(device, {})]
+    return _survey_table(device, device_cells(device, markets))
+
+
+def _survey_table(device: Device, of_the_whole: Mapping[str, str]) -> list[list[Cell]]:
+    rows: list[dict[str, Cell]] = []
+    for coil in device.coils:
+        own = _survey_rows(coil)
+        own[0].update(radio_cells(device, coil.name))
+        rows += own
+    rows[0].update(of_the_whole)
+    used = [name for row in rows for name, value in row.items() if value not in (None, "")]
+    header = list(dict.fromkeys([*_SURVEY_COLUMNS, *used]))
+    return [list(header), *([row.get(name) for name in header] for row in rows)]
+
+
+def _survey_rows(coil: Coil) -> list[dict[str, Cell]]:
+    """A coil with no readings still has a row."""
+    of_coil: dict[str, Cell] = {"coil": coil.name, **{name: getattr(coil, name) for name in OF_A_COIL}}
+    of_coil["with_all_coils"] = "yes" if coil.with_all_coils else ""
+    readings = (
+        {
+            ("position" if name == "probe_position" else name): value
+            for name, value in vars(reading).items()
+            if name != "key"
+        }
+        for reading in coil.readings
+    )
+    return [reading | of_coil for reading in readings] or [of_coil | {"frequency_mhz": _Blank("-")}]
+
+
+def _channel_table(
+    radios: Sequence[Radio],
+    results: Sequence[Mapping[str, Any]],
+    device: Device | None,
+    markets: Sequence[Sequence[str]],
+) -> list[list[Cell]]:
     rows: dict[object, dict[str, Cell]] = {}
     for index, radio in enumerate(radios):
         ports = {row.channel.antenna_port for row in radio.rows()}
@@ -126,12 +176,22 @@ def as_csv(table: list[list[Cell]]) -> bytes:
 
 
 def as_xlsx(table: list[list[Cell]]) -> bytes:
+    """An empty row starts another sheet."""
     from openpyxl import Workbook
-    from openpyxl.styles import Font
 
     workbook = Workbook()
-    sheet = workbook.active
-    sheet.title, sheet.freeze_panes = "Channels", "A2"
+    workbook.remove(workbook.active)
+    for rows in (list(rows) for is_filled, rows in groupby(table, key=bool) if is_filled):
+        _fill(workbook.create_sheet("Surveys" if rows[0][0] == "coil" else "Channels"), rows)
+    out = io.BytesIO()
+    workbook.save(out)
+    return out.getvalue()
+
+
+def _fill(sheet: Any, table: list[list[Cell]]) -> None:
+    from openpyxl.styles import Font
+
+    sheet.freeze_panes = "A2"
     for row_number, row in enumerate(table, 1):
         for column_number, value in enumerate(row, 1):
             if value not in (None, ""):
@@ -140,12 +200,9 @@ def as_xlsx(table: list[list[Cell]]) -> bytes:
         cell.font = Font(bold=True)
         column = sheet.column_dimensions[cell.column_letter]
         column.width = max(14, len(cell.value) + 3)
-        if cell.value in ("radio", "mode", "channel", "tune_up_dbm"):
+        if cell.value in ("radio", "mode", "channel", "tune_up_dbm", "load", "probe_calibrated"):
             # Or Excel turns a typed 7-9 into a date, and -4~-2 into a formula.
             column.number_format = "@"
-    out = io.BytesIO()
-    workbook.save(out)
-    return out.getvalue()
 
 
 def _write(cell: Any, value: Cell) -> None:

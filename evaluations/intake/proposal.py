@@ -219,7 +219,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
     borrowed = list(borrowings(combined, answers))
     laid = lay(combined, answers.settled, partial(_trial_of, base.device, combiner, combined))
     bounded = with_bounds(replace(combined, radios=laid.radios), answers)
-    combined = replace(combined, radios=bounded.radios)
+    combined = replace(combined, radios=bounded.radios, coil_names=coils.names)
 
     given_id = base.device.fcc_id or answers_in_force.identity.get("fcc_id", "")
     fcc_id_taken, other_fcc_id = _fcc_ids(documents, given_id, of_modules)
@@ -229,7 +229,7 @@ def _propose(documents: Sequence[Document], answers: Answers, stored: Stored | N
         coils=tuple(coils.coils),
         fcc_id=given_id or fcc_id_taken,
     )
-    device, together = _arranged(device, base.device, combined, answers, parted, coils)
+    device, together = _arranged(device, base.device, combined, answers, parted)
     earlier = with_channels[0].name if with_channels and not stored else STORED
     whole, together = completed(device, together, laid.offers, answers, earlier)
     device = whole.device
@@ -295,7 +295,7 @@ def _fcc_ids(documents: Sequence[Document], given: str, of_modules: set[str]) ->
 
 
 def _arranged(
-    device: Device, base: Device, combined: Combined, answers: Answers, parted: Sequence[frozenset[str]], coils: Coils
+    device: Device, base: Device, combined: Combined, answers: Answers, parted: Sequence[frozenset[str]]
 ) -> tuple[Device, Together]:
     """With its groups and separations. The documents' groups do not join radios that a person has `parted`."""
     stored_names = {radio.name for radio in base.radios}
@@ -309,7 +309,6 @@ def _arranged(
     for landed in combined.landed:
         reading = landed.document.reading
         names = {name: _whole(part, parts) for name, part in combined.names_in_device(landed).items()}
-        names |= coils.names.get(landed.document.name, {})
         choices = landed.document.choices or answers.choices
         of_coils = [*names, *(coil.name for coil in device.coils)]
         declarations.append((declared_in(reading, choices, parted, of_coils), names))

@@ -1,13 +1,12 @@
 """The reading of a file with a survey: its coils, and whatever the rest of it gives."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from types import MappingProxyType
 
 from ..notation import Style, fold
 from ..rules.inputs import InputError
-from .assembly import Entry
 from .assembly.whole_device import whole_in
 from .choices import Choices
 from .grid import Grid, Line, Spot
@@ -17,6 +16,7 @@ from .ledger import Fate, Ledger, Question, unread
 from .places import place_of_rows
 from .problems import Code
 from .reading import NoTableError, Reading
+from .surveys.found import Surveyed
 from .surveys.taking import Taken
 from .surveys.traits import DECIMAL, UNIT, UNITS, spelt
 from .surveys.values import amperes_of, field_in
@@ -28,12 +28,12 @@ _NO_POWER = "This table has a radio's frequencies and no power that we can read,
 _HIGHER = "This field is higher than every reading of the survey. Add it to the readings, or set this aside."
 _FOR_LACK_OF_CHANNELS = (Code.MISSING_COLUMN, Code.OPEN_COLUMN)
 
-ReadRest = Callable[[list[Grid], Choices, Sequence[Entry]], Reading]
+ReadRest = Callable[[list[Grid], Choices, Surveyed], Reading]
 
 
 def read_with_surveys(grids: list[Grid], taken: Taken, read_rest: ReadRest) -> Reading:
     try:
-        rest = read_rest(taken.rest, taken.choices, taken.entries)
+        rest = read_rest(taken.rest, taken.choices, taken.survey)
         has_channels = any(columns.inputs(*words.POWERS) for _, columns in rest.tables)
         is_alone = not (rest.radios or rest.supplements or rest.grants or has_channels)
     except NoTableError as refusal:
@@ -73,12 +73,9 @@ def _alone(rest: Reading, taken: Taken, ledger: Ledger) -> Reading:
     for question in rest.ledger.asked:
         if question not in rest.questions:
             ledger.ask(question)
-    # A logo or a photograph is no concern, and the reader of channels has said which of them is.
-    pictures = (line for grid in taken.rest for line in grid.lines if line.unreadable)
-    for line in pictures:
-        if all(cell.picture for cell in line.unreadable.values()) and ledger.fates.get(line.spots[0]) is Fate.HARMLESS:
-            ledger.excuse(line.spots)
+    # The reader of channels has said which pictures are no concern.
     ledger.excused.update(spot for spot, fate in rest.ledger.fates.items() if fate is Fate.HARMLESS)
+    ledger.record((spot for passage in rest.passages for spot in passage.spots), Fate.HARMLESS)
     powers = (said for said in rest.statements if said.kind is Kind.POWER and re.search("dbm|mw", fold(said.text)))
     for passage in dict.fromkeys(said.passage for said in powers):
         ledger.ask(_question(taken.rest, passage.line, passage.spots, _OF_A_RADIO))
@@ -87,7 +84,7 @@ def _alone(rest: Reading, taken: Taken, ledger: Ledger) -> Reading:
         if not table.of_rule and any(re.fullmatch(r"(?:[4-9]\d\d|\d{4})(?:[.,]\d+)?", cell) for cell in cells):
             spots = tuple(spot for row in table.rows for spot in row.line.spots)
             ledger.ask(_question(taken.rest, table.rows[0].line, spots, _NO_POWER))
-    whole, problems = whole_in(taken.entries)
+    whole, problems = whole_in(taken.survey.entries)
     return Reading(
         kind=rest.kind,
         notes=tuple(note for note in rest.notes if note not in rest.skipped_tables),

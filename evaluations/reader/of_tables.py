@@ -1,9 +1,9 @@
 """The reading of a lab's tables and the text around them."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from types import MappingProxyType
+from typing import NamedTuple
 
 from ..notation import Style, fold, is_numeric, name_key
 from ..rules.inputs import MAX_CHANNELS
@@ -32,6 +32,7 @@ from .reading import Reading
 from .report import Report
 from .supplements.explained import only_supplement, supplements_in
 from .surrounding_text import with_passages, with_text
+from .surveys.found import Surveyed
 
 _MOST_TABLES = 300
 # A channel may stand in a measured table, a tune-up table and a table of results.
@@ -40,20 +41,18 @@ _DECIMAL = r"(?<![\d.,])(?:\d+[{0}](?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}})[{0}]\d+
 _OF_A_RADIO = (Meaning.GAIN, Meaning.RADIO_GAIN, Meaning.DUTY, *words.DISTANCES, Meaning.SAR_1G, Meaning.SAR_10G)
 
 
-def read_tables(
-    grids: list[Grid],
-    choices: Choices,
-    ledger: Ledger,
-    layouts: list[Layout],
-    report: Report | None,
-    of_coils: Sequence[Entry] = (),
-) -> Reading:
-    """`report` reads what `layouts` leave out, where those hold only what a person mapped.
+class Beside(NamedTuple):
+    """What is read apart from the layouts."""
 
-    `of_coils` has what an export says of the whole device in the rows of its coils.
-    """
+    # It reads what they leave out, where they hold only what a person mapped.
+    report: Report | None = None
+    survey: Surveyed = Surveyed()
+
+
+def read_tables(grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout], beside: Beside) -> Reading:
+    report = beside.report
     tables = _tables_in(layouts)
-    reading = begun(grids, tables, choices, ledger)
+    reading = replace(begun(grids, tables, choices, ledger), survey=beside.survey)
     entries: list[Entry] = []
     if report:
         reading, entries = beside_mapped(reading, report, choices, ledger)
@@ -72,7 +71,7 @@ def read_tables(
     if choices.is_part_of_job and only_supplement(reading.tables):
         reading = replace(reading, supplements=supplements_in(reading.tables, grids, style, ledger))
     elif any(columns.inputs(*words.POWERS) for _, columns in reading.tables):
-        reading = _from_rows(reading, entries, layouts, choices, ledger, of_coils)
+        reading = _from_rows(reading, entries, layouts, choices, ledger)
     else:
         reading = _from_sentences(reading, layouts, choices, ledger)
     ledger.record((spot for passage in reading.passages for spot in passage.spots), Fate.HARMLESS)
@@ -188,12 +187,7 @@ def _from_sentences(reading: Reading, layouts: list[Layout], choices: Choices, l
 
 
 def _from_rows(
-    reading: Reading,
-    entries: list[Entry],
-    layouts: list[Layout],
-    choices: Choices,
-    ledger: Ledger,
-    of_coils: Sequence[Entry],
+    reading: Reading, entries: list[Entry], layouts: list[Layout], choices: Choices, ledger: Ledger
 ) -> Reading:
     if reading.problems:
         if any(column.meaning is Meaning.FREQUENCY for _, columns in reading.tables for column in columns):
@@ -211,7 +205,7 @@ def _from_rows(
     for question in radios_left_out([table for table, _ in reading.tables], entries):
         if ledger.fates.get(question.spots[0]) is not Fate.SET_ASIDE:
             ledger.ask(question)
-    whole, problems = whole_in([*entries, *of_coils])
+    whole, problems = whole_in([*entries, *reading.survey.entries])
     fcc_ids = (whole.texts["fcc_id"],) if "fcc_id" in whole.texts else reading.fcc_ids
     reading = replace(reading, whole=whole, fcc_ids=fcc_ids, problems=tuple(problems))
     return assembled(reading, entries, choices, ledger)

@@ -3,12 +3,11 @@
 Each stage takes the reading so far and returns a fuller one. All that the stages share is the ledger.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from ..rules.inputs import Basis, Radio
-from .assembly import Entry
 from .assembly.giving import given_in_text
 from .by_hand import Readers, read_by_hand, with_notes
 from .choices import Choices
@@ -23,13 +22,14 @@ from .of_grants import forms_of_file, read_forms
 from .of_own import read_own
 from .of_report import as_test_report, begin_report
 from .of_surveys import read_with_surveys
-from .of_tables import read_tables
+from .of_tables import Beside, read_tables
 from .own import own_exhibit
 from .reading import NoTableError as NoTableError
 from .reading import Reading as Reading
 from .referrals import with_referrals
 from .report import Report, report_in
 from .supplements import read_in_job
+from .surveys.found import Surveyed
 from .surveys.taking import take_surveys
 
 
@@ -52,7 +52,7 @@ def read_file(file: File, choices: Choices) -> Reading:
     if taken is None or not taken.survey.spots.isdisjoint(mapped.taken):
         return with_notes(read_by_hand(mapped, choices, readers), mapped, choices.mapping)
 
-    def read_rest(rest: list[Grid], of_the_rest: Choices, _: Sequence[Entry]) -> Reading:
+    def read_rest(rest: list[Grid], of_the_rest: Choices, _: Surveyed) -> Reading:
         return read_by_hand(replace(mapped, grids=rest), of_the_rest, readers)
 
     return with_notes(read_with_surveys(mapped.grids, taken, read_rest), mapped, choices.mapping)
@@ -60,12 +60,13 @@ def read_file(file: File, choices: Choices) -> Reading:
 
 def read_grids(grids: list[Grid], choices: Choices) -> Reading:
     """For a caller that keeps a file's grids. Of a mapping it applies only the meanings that go by headings."""
-    if taken := take_surveys(grids, choices):
+    taken = take_surveys(grids, choices)
+    if taken and not own_exhibit(grids):
         return read_with_surveys(grids, taken, _read_by_kind)
     return with_referrals(grids, choices, partial(read_in_job, grids, choices, partial(_read_by_kind, grids, choices)))
 
 
-def _read_by_kind(grids: list[Grid], choices: Choices, of_coils: Sequence[Entry] = ()) -> Reading:
+def _read_by_kind(grids: list[Grid], choices: Choices, survey: Surveyed | None = None) -> Reading:
     ledger = Ledger()
     exhibit = own_exhibit(grids)
     if exhibit:
@@ -77,7 +78,11 @@ def _read_by_kind(grids: list[Grid], choices: Choices, of_coils: Sequence[Entry]
         return _closed(_read_report(report, choices, ledger), ledger)
     if report:
         grids = [report.narrowed()]
-    read_any = partial(_read_laid_out, grids, choices, ledger, layout_of(grids), of_coils=of_coils)
+
+    def read_any() -> Reading:
+        beside = Beside(survey=survey or Surveyed())
+        return _closed(read_tables(grids, choices, ledger, layout_of(grids), beside), ledger)
+
     return as_test_report(read_any) if report else read_any()
 
 
@@ -89,14 +94,9 @@ def _read_report(report: Report, choices: Choices, ledger: Ledger) -> Reading:
 
 
 def _read_laid_out(
-    grids: list[Grid],
-    choices: Choices,
-    ledger: Ledger,
-    layouts: list[Layout],
-    report: Report | None = None,
-    of_coils: Sequence[Entry] = (),
+    grids: list[Grid], choices: Choices, ledger: Ledger, layouts: list[Layout], report: Report | None
 ) -> Reading:
-    return _closed(read_tables(grids, choices, ledger, layouts, report, of_coils), ledger)
+    return _closed(read_tables(grids, choices, ledger, layouts, Beside(report)), ledger)
 
 
 def _closed(reading: Reading, ledger: Ledger) -> Reading:

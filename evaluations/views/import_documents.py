@@ -27,6 +27,7 @@ _NOUNS = {
 _WANTED = {
     Code.OPEN_COLUMN: "Say what a column is.",
     Code.UNCONFIRMED_BAND: "Confirm its frequencies.",
+    Code.NO_FREQUENCY: "Give the frequency of its survey.",
     Code.ONLY_SENTENCES: "It has no channel table. Put a channel together from its text, or only attach it.",
 }
 
@@ -58,7 +59,8 @@ def rows_listed(preview: Preview, *, is_new_device: bool) -> list[Listed]:
     fields: dict[str, dict[str, None]] = defaultdict(dict)
     pages: dict[str, set[int]] = defaultdict(set)
     for path, found in preview.proposal.sources.items() if preview.proposal else ():
-        fields[found.document.name][path.rpartition(".")[2]] = None
+        if not path.startswith("coils."):
+            fields[found.document.name][path.rpartition(".")[2]] = None
         if found.locus.page:
             pages[found.document.name].add(found.locus.page)
     # Until then, a document's figure may yet be chosen.
@@ -74,7 +76,9 @@ def rows_listed(preview: Preview, *, is_new_device: bool) -> list[Listed]:
 def _holders(preview: Preview) -> dict[str, Device]:
     """By SHA-256. Only of the files with channels, since a data sheet serves many devices."""
     hashes = {
-        document.kept.pk: document.key for document in preview.documents if document.kept and document.reading.radios
+        document.kept.pk: document.key
+        for document in preview.documents
+        if document.kept and (document.reading.radios or document.reading.survey.coils)
     }
     attachments = Attachment.objects.filter(document__in=hashes, device__archived=False).select_related("device")
     return {hashes[attachment.document_id]: attachment.device for attachment in attachments.defer("mapping")}
@@ -105,6 +109,8 @@ def _gives(document: DocumentPreview, fields: Iterable[str], pages: set[int]) ->
     count = sum(len(radio.rows()) for radio in document.reading.radios)
     nouns = list(dict.fromkeys(_NOUNS.get(name) or noun_of(name) for name in fields if name not in _TAKEN_FOR_GRANTED))
     parts = [f"{count} channel{pluralize(count)}"] if count else []
+    if readings := sum(len(coil.readings) for coil in document.reading.survey.coils):
+        parts.append(f"{readings} reading{pluralize(readings)} of a survey")
     parts += nouns if len(nouns) <= _MOST_NOUNS else [*nouns[:_MOST_NOUNS], "more"]
     what = get_text_list(list(parts), "and")
     where = f", on {named_pages(sorted(pages))}" if pages else ""

@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
+from django.template.defaultfilters import pluralize
+from django.utils.text import get_text_list
+
 from ..forms.import_document import MAY_COPY, DocumentPreview
 from ..forms.import_radios import Posted, band_key, default_name, mode_key, name_field, radio_key
 from ..forms.import_together import MOST_GROUPS, keys_of_radios
@@ -19,6 +22,7 @@ from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
 from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Basis, plain
 from ..rules.summary_data import FindingData
+from .import_coils import coils_shown
 from .import_disputes import disputes_asked
 from .import_documents import document_shown, rows_listed
 from .import_questions import bands_asked, pages_asked, picks_asked
@@ -32,7 +36,7 @@ _MOST_IN_TEXT = 50
 _MOST_RESULTS_LISTED = 200
 # These stand where their figures are.
 _SHOWN_IN_PLACE = ("unread-figure", SET_ASIDE)
-_ASKED_ABOUT = (Code.OPEN_COLUMN, Code.UNCONFIRMED_BAND, Code.ONLY_SENTENCES)
+_ASKED_ABOUT = (Code.OPEN_COLUMN, Code.UNCONFIRMED_BAND, Code.ONLY_SENTENCES, Code.NO_FREQUENCY)
 
 
 def preview_context(preview: Preview, posted: Posted, current: Record | None) -> dict[str, Any]:
@@ -51,15 +55,17 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "kinds": Attachment.Kind.choices,
         "waiting": next((other for other in (document, *preview.documents) if other.needs_answer), None),
         "unread_count": len(preview.documents) - len(preview.read_documents),
-        "radio_count": len(proposal.combined.in_documents) if proposal else 0,
-        "channel_count": _channel_count(proposal) if proposal else 0,
+        "found": _found(proposal) if proposal else "",
+        "coils": coils_shown(proposal, posted) if proposal else [],
         "findings": [finding for finding in findings if not _is_shown_in_place(finding, preview)],
         "disputes": disputes_asked(preview),
         "settled": [dispute for dispute in settled if posted.get(f"settled:{dispute.key}")],
         "lists_results": len(results) <= _MOST_RESULTS_LISTED,
         "usual_distances_mm": (FLOOR_MM, MOBILE_FROM_MM),
         "groups": _groups(preview, proposal) if proposal else [],
-        "with_radios": json.dumps([other.key for other in preview.read_documents if other.reading.radios]),
+        "with_radios": json.dumps(
+            [other.key for other in preview.read_documents if other.reading.radios or other.reading.survey.coils]
+        ),
         "only_revises": _only_revises(preview),
         "declared": bool(current and preview.record and _keeps_declaration(current, preview.record)),
     }
@@ -76,8 +82,16 @@ def _only_revises(preview: Preview) -> bool:
     return bool(preview.revisions) and listed == len(preview.changes)
 
 
-def _channel_count(proposal: Proposal) -> int:
-    return len({place for landed in proposal.combined.landed for place in landed.places.values()})
+def _found(proposal: Proposal) -> str:
+    """Such as "2 radios and 6 channels"."""
+    coils = [coil for coil in proposal.device.coils if coil.name in proposal.coils.lacking]
+    counts = {
+        "radio": len(proposal.combined.in_documents),
+        "channel": len({place for landed in proposal.combined.landed for place in landed.places.values()}),
+        "coil": len(coils),
+        "reading": sum(len(coil.readings) for coil in coils),
+    }
+    return str(get_text_list([f"{count} {noun}{pluralize(count)}" for noun, count in counts.items() if count], "and"))
 
 
 def _document_context(preview: Preview, document: DocumentPreview, posted: Posted) -> dict[str, Any]:
@@ -101,6 +115,7 @@ def _document_context(preview: Preview, document: DocumentPreview, posted: Poste
         "text_places": json.dumps(list(dict.fromkeys(asked.question.place for asked in in_text[:_MOST_IN_TEXT]))),
         "open_places": json.dumps([question.place for question in document.questions]),
         "bands": bands_asked(document),
+        "lacking_frequency": [problem for problem in document.problems if problem.code is Code.NO_FREQUENCY][:1],
         "picks": picks_asked(document),
         "pages": pages_asked(document),
         "answers": answers,
@@ -231,5 +246,5 @@ def _groups(preview: Preview, proposal: Proposal) -> list[dict[str, Any]]:
 
 def _keeps_declaration(current: Record, new: Record) -> bool:
     """Whether leaving the question alone leaves it answered."""
-    no_radio_added = len(new.device.radios) == len(current.device.radios)
+    no_radio_added = len(new.device.members) == len(current.device.members)
     return bool(current.device.groups) or (current.device.never_together and no_radio_added)

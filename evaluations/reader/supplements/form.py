@@ -26,7 +26,8 @@ _FOOTER = re.compile(rf"{name_key(wording.TITLE)}\W*{name_key(wording.PAGE)}[\d/
 def is_form(grids: Sequence[Grid]) -> bool:
     lines = [line for grid in grids for line in grid.lines if line.filled]
     has_title = any(name_key(line.text) == name_key(wording.TITLE) for line in lines[:_TITLE_LINES])
-    return has_title and any(wording.MEASURED in line.cells or line.text == wording.POWER for line in lines)
+    sections = (wording.POWER, wording.COILS)
+    return has_title and any(wording.MEASURED in line.cells or line.text in sections for line in lines)
 
 
 @dataclass
@@ -39,6 +40,7 @@ class Form:
         others = []
         is_in_paragraph = False
         is_in_pairs = False
+        is_in_coils = False
         is_signed = False
         for line in lines:
             key = name_key(line.text)
@@ -48,6 +50,8 @@ class Form:
             is_in_paragraph = is_piece and any(key in paragraph for paragraph in _PARAGRAPHS)
             if key in _HEADINGS or label == name_key(wording.RADIOS):
                 is_in_pairs = name_key(wording.TOGETHER) == key or label == name_key(wording.RADIOS)
+            if key in _HEADINGS:
+                is_in_coils = key == name_key(wording.COILS)
             is_signed = is_signed or key == name_key(wording.SIGNATURE)
             is_a_stamp = (
                 is_signed
@@ -56,6 +60,8 @@ class Form:
             )
             if is_in_paragraph or key in _HEADINGS or label in _NO_BEARING or _FOOTER.fullmatch(key) or is_a_stamp:
                 self.ledger.excuse(line.spots)
+            elif is_in_coils:
+                self._ask_about_coil(grid, line)
             elif label in _FIELDS and len(line.filled) <= 2:
                 self._take_identity(grid, line, _FIELDS[label])
             elif is_in_pairs and "+" in line.filled[0]:
@@ -71,6 +77,16 @@ class Form:
             value = text.upper() if name in FILING_NUMBERS else text
             self.supplements.append(Supplement(name, value, About(), spots, grid.where(line), text))
         self.ledger.record(line.spots, Fate.USED)
+
+    def _ask_about_coil(self, grid: Grid, line: Line) -> None:
+        """No supplement reaches a coil, so a person compares the row with it."""
+        if wording.COIL_POWER in line.cells or (len(line.filled) == 1 and len(line.cells) > 1):
+            self.ledger.excuse(line.spots)
+            return
+        why = "The customer declares this of a coil. Change the coil's inputs if they differ, and then set it aside."
+        spots = tuple(line.spots)
+        self.ledger.ask(Question(grid.where(line), line.text, why, place_of_cells(grid, spots), spots))
+        self.ledger.record(spots, Fate.USED)
 
     def _take_answer(self, grid: Grid, line: Line) -> None:
         names, *answers = line.filled

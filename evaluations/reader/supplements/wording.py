@@ -36,6 +36,11 @@ DISTANCES_HELP = (
 )
 TOGETHER = "Radios that transmit at the same time"
 TOGETHER_HELP = "Answer yes or no. Radios that each have a yes with one another are evaluated as all sending at once."
+COILS = "Coils"
+COILS_HELP = (
+    "Give the highest power that each coil puts out, and its least distance from a person in normal use. Say whether "
+    "the device that is being charged touches the charger at the highest load."
+)
 REMARKS = "Remarks"
 SIGNATURE = "Signature"
 STATEMENT = (
@@ -59,7 +64,11 @@ DISTANCE = "Head and body distance (mm)"
 EXTREMITY_DISTANCE = "Extremity distance (mm)"
 RADIOS = "Radios"
 AT_ONCE = "At the same time? (yes or no)"
+COIL = "Coil"
+COIL_POWER = "Output power (W)"
+CLIENT_TOUCHES = "Touches the charger? (yes or no)"
+COIL_DISTANCE = "Distance from people (mm)"
 JOINED_BY = " + "
 
-HEADINGS = (TITLE, PRODUCT, POWER, ANTENNAS, DISTANCES, TOGETHER, REMARKS, SIGNATURE)
-PARAGRAPHS = (INTRODUCTION, POWER_HELP, ANTENNAS_HELP, DISTANCES_HELP, TOGETHER_HELP, STATEMENT)
+HEADINGS = (TITLE, PRODUCT, POWER, ANTENNAS, DISTANCES, TOGETHER, COILS, REMARKS, SIGNATURE)
+PARAGRAPHS = (INTRODUCTION, POWER_HELP, ANTENNAS_HELP, DISTANCES_HELP, TOGETHER_HELP, COILS_HELP, STATEMENT)

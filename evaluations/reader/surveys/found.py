@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...rules.inputs import GLOSSARY, Coil, Printed
+from ..assembly import Entry
 from ..grid import Spot
 from ..loci import Given
 from .traits import Shown
@@ -46,6 +47,8 @@ class Surveyed:
     printed: tuple[PrintedField, ...] = ()
     # Every cell of the tables.
     spots: frozenset[Spot] = frozenset()
+    # An export's word on the whole device, as far as it stands in the rows of coils.
+    entries: tuple[Entry, ...] = ()
     # Whether the file names no coil, so that the name is ours.
     is_unnamed: bool = False
     # Whether a person must give the frequency before the readings can be taken.

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from ...notation import fold, is_numeric
 from ..grid import Line
 from ..headings import words
-from .traits import OWN_FIELDS, Traits, spelt, traits_of
+from .traits import OWN_FIELDS, Shown, Traits, spelt, traits_of
 
 # The jobs that are no input.
 VALUE = "value"
@@ -112,6 +112,8 @@ def header_of(lines: Sequence[Line]) -> Header | None:
     columns = [
         _column(index, stack, letters[index].upper() if are_positions else "") for index, stack in enumerate(stacks)
     ]
+    if sum(bool(column.traits.position) for column in columns) >= _LEAST_ACROSS:
+        columns = [_axis_as_position(column, stack) for column, stack in zip(columns, stacks, strict=True)]
     of_channels: frozenset[int] = frozenset()
     if any(re.search(_OF_ANOTHER_TEST, spelt(name)) for name in names if not is_of_the_whole(name)):
         if not is_own and not any(column.job == "coil" for column in columns):
@@ -124,6 +126,13 @@ def header_of(lines: Sequence[Line]) -> Header | None:
     if is_unheaded and not is_placed and not is_own:
         return replace(header, columns=(replace(columns[0], job="probe_position"), *columns[1:]))
     return header if is_own or is_placed else None
+
+
+def _axis_as_position(column: Column, stack: list[str]) -> Column:
+    """Beside "Left" and "Right", the "Z-axis" is the place above."""
+    if column.traits.shown is not Shown.AXIS or column.traits.position:
+        return column
+    return replace(column, traits=replace(column.traits, shown=None, position=stack[-1]))
 
 
 def _beside_channels(columns: list[Column]) -> tuple[list[Column], frozenset[int]]:

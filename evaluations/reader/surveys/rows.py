@@ -217,16 +217,6 @@ class RowReader:
         for cell in (cell for cell in cells if cell.traits.shown is Shown.MAXIMUM and "probe_position" in cell.keys):
             if (cell.traits.field, cell.row) not in rows and (cell.traits.field, cell.column) not in columns:
                 cell.traits = replace(cell.traits, shown=None)
-        for cell in (cell for cell in cells if cell.traits.shown is Shown.AXIS and cell.traits.position):
-            cell.traits = replace(cell.traits, shown=None)
-        if self.block.header.is_across:
-            for cell in (cell for cell in cells if cell.traits.shown is Shown.AXIS):
-                # Beside "Left" and "Right", the "Z-axis" is the place above.
-                heading = self.block.header.columns[cell.column]
-                if heading.traits.shown is Shown.AXIS:
-                    text = self.block.header.lines[-1].cell(cell.column)
-                    cell.traits = replace(cell.traits, shown=_of_row(cells, cell))
-                    cell.keys["probe_position"] = Said(text, self._heading_spots(heading), self.block.where)
 
     def ask(self, saids: list[Said], why: str) -> None:
         spots = tuple(spot for said in saids for spot in said.spots)
@@ -249,10 +239,6 @@ class RowReader:
                 self.ask(unknown, _UNKNOWN)
             if column.job in ("", LABEL, REMARK, *OF_A_READING) and column.index not in header.of_channels:
                 self.ledger.record((spot for said in saids for spot in said.spots), Fate.HARMLESS)
-
-
-def _of_row(cells: list[Cell], cell: Cell) -> Shown | None:
-    return next((other.traits.shown for other in cells if other.row == cell.row and other.traits.position), None)
 
 
 def _of_caption(text: str) -> Traits:

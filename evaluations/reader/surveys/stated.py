@@ -50,7 +50,7 @@ def distance_for(position: str, text: str, top: str) -> str:
     name = _short(position)
     clauses = [clause for clause in _clauses(folded) if len(re.findall(LENGTH, clause)) == 1]
     on_top = [clause for clause in clauses if re.search(r"\btop\b|above", clause)]
-    pattern = rf"\b{re.escape(name)}\b(?!-| ?field| dist| probe)"
+    pattern = rf"\b{re.escape(name)}\b(?![-/]| ?field| dist| probe| height)"
     fitting = [clause for clause in clauses if name and re.search(pattern, _with_letters(clause))]
     if not fitting and name in ("top", "above", top):
         fitting = on_top
@@ -90,7 +90,9 @@ class Stated:
 
     @cached_property
     def top(self) -> str:
-        pattern = r"\b([a-h]) ?(?:is|:|=|-|\() ?(?:on |at )?(?:the )?top\b|\btop(?: side| surface)? ?[(:=] ?([a-h])\b"
+        pattern = (
+            r"\b([a-h]) ?(?:is|:|=|-|\() ?(?:on |at )?(?:the )?top\b|\btop(?: side| surface)? ?[(:=] ?([a-h])\b(?!/)"
+        )
         letters = {"".join(found) for _, line in self.lines for found in re.findall(pattern, fold(line.text))}
         return letters.pop() if len(letters) == 1 else ""
 

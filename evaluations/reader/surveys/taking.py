@@ -32,8 +32,6 @@ class Taken:
     choices: Choices
     # A sentence for each block of a survey that was set aside, by its place.
     set_aside: dict[str, str]
-    # An export's word on the whole device, as far as it stands in the rows of coils.
-    entries: list[Entry]
 
 
 def take_surveys(grids: list[Grid], choices: Choices) -> Taken | None:
@@ -62,7 +60,7 @@ def take_surveys(grids: list[Grid], choices: Choices) -> Taken | None:
         gatherer.add(reader, rows)
         entries += [entry for row in rows if (entry := _entry_of(block, row, gatherer.name_of(row), ledger))]
     gatherer.take_stated(list(stated.of_the_coil()))
-    survey = replace(gatherer.surveyed(), spots=frozenset(own))
+    survey = replace(gatherer.surveyed(), spots=frozenset(own), entries=tuple(entries))
     # What a caption says of the probe must not be taken for a radio's distance.
     captions = {row_of(line) for block in blocks for line in (*block.captions, *block.notes)}
     for _, line in text:
@@ -80,7 +78,6 @@ def take_surveys(grids: list[Grid], choices: Choices) -> Taken | None:
         rest=[_without(grid, own, blocks) for grid in grids],
         choices=replace(choices, set_aside=tuple(place for place in choices.set_aside if place not in only_ours)),
         set_aside={place: _set_aside(aside[place], grids) for place in only_ours},
-        entries=entries,
     )
 
 
