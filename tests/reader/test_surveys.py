@@ -27,12 +27,12 @@ ACROSS = """Operating frequency: 110.5-205 kHz
 Wireless output: 5W/7.5W/10W
 
 E-Field Strength at 15 cm surrounding the EUT and 20 cm above the top surface (V/m)
-Battery power|Test Position A|Test Position B|Test Position C|Test Position D|Test Position E|50% Limit (V/m)|Limit (V/m)
+Battery power|Test Position A|Test Position B|Test Position C|Test Position D|Test Position E|50% Limit|Limit (V/m)
 1%|1.1|1.2|1.3|1.4|1.5|307|614
 99%|2.1|2.2|2.3|2.4|2.5|307|614
 
 H-Field Strength at 15 cm surrounding the EUT and 20 cm above the top surface (A/m)
-Battery power|Test Position A|Test Position B|Test Position C|Test Position D|Test Position E|50% Limit (A/m)|Limit (A/m)
+Battery power|Test Position A|Test Position B|Test Position C|Test Position D|Test Position E|50% Limit|Limit (A/m)
 1%|0.11|0.12|0.13|0.14|0.15|0.815|1.63
 99%|0.21|0.22|0.23|0.24|0.25|0.815|1.63
 Note: position E is the top.
@@ -158,7 +158,8 @@ def test_a_labs_shape(shape):
     assert rows_of(reading_of(text)) == expected
 
 
-LIMITS = """Frequency range (MHz)|Electric field strength (V/m)|Magnetic field strength (A/m)|Power density (mW/cm2)|Averaging time (minutes)
+LIMITS = """\
+Frequency (MHz)|Electric field strength (V/m)|Magnetic field strength (A/m)|Power density (mW/cm2)|Minutes
 0.3-1.34|614|1.63|*(100)|30
 1.34-30|824/f|2.19/f|*(180/f2)|30
 30-300|27.5|0.073|0.2|30
