@@ -44,7 +44,7 @@ def _of_bystanders(assessment: Assessment) -> list[str]:
         f"{whole_cm(kept.distance_mm)} cm from {_listed(kept.radios)}{' together' if len(kept.radios) > 1 else ''}"
         for kept in assessment.bystanders
     ]
-    return [f"The general public has a lower limit, so bystanders must keep at least {'; '.join(distances)}."]
+    return [f"To meet the limit for the general public, bystanders must keep at least {'; '.join(distances)}."]
 
 
 def _not_passed(assessment: Assessment) -> list[str]:
@@ -82,7 +82,8 @@ def _passed(assessment: Assessment) -> list[str]:
     outcomes = defaultdict(list)
     beyond = list(_beyond_exemption(assessment))
     grounds = {(name, sum_.total.exposure): route for sum_ in beyond for name, route in sum_.grounds.items()}
-    for result in assessment.results:
+    # The first sentence may be shown alone, so the antenna that needs the most room comes first.
+    for result in sorted(assessment.results, key=_nearness_of_option):
         route = grounds.get((result.row.radio.name, result.exposure), result.decision.route)
         if route and (check := result.decision.check):
             outcome = route.passed.format(cm=brief(check.distance_mm / 10))
@@ -108,6 +109,10 @@ def _passed(assessment: Assessment) -> list[str]:
             what = "antennas whose directional gain together is" if len(radio.antennas) > 1 else "one whose gain is"
             sentences.append(f"{radio.name} has no antenna. This holds for {what} at most each mode's highest.")
     return sentences
+
+
+def _nearness_of_option(result: Result) -> float:
+    return -result.source.distance_mm if result.option and result.source else 0
 
 
 def _for_population(outcome: str, population: Population) -> str:

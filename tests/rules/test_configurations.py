@@ -66,6 +66,11 @@ def test_the_weakest_antenna_fails_if_it_is_used_nearest():
     assert "LoRa with Whip" in summary["conclusion"][0]
 
 
+def test_the_headline_is_of_the_antenna_that_needs_the_most_room():
+    summary = evaluated("fcc-d01", gateway(option_distance_mm=named("Whip=200; Panel=300")))
+    assert summary["conclusion"][0] == "LoRa with Yagi: The MPE limit is met at 40 cm."
+
+
 def test_the_radios_own_antenna_is_evaluated_beside_its_options():
     assert evaluated("fcc-d01", gateway(gain=20, option_loss_db=named("Yagi=3")))["verdict"] == "fail"
 
