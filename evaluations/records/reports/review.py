@@ -12,14 +12,14 @@ from ... import __version__
 from ...exhibit.pictures import hashes_in
 from ...exhibit.renderer import render
 from ...exhibit.signing import Signer, SigningError, load_signer
-from ...models import Device, Evaluation, Lab, Report, Withdrawal
+from ...models import Device, Evaluation, Housing, Lab, Report, Withdrawal
 from ...rules.results import Severity
 from ...rules.summary_data import FindingData, Summary
 from ..devices.changes import Actor, locked, log
 from ..devices.declared import departed_from
 from ..devices.evaluating import rules_fingerprint
 from ..devices.imports import imports_of, overruled, set_aside_warnings
-from ..devices.search import search_text
+from ..devices.search import report_identity, search_text
 from ..locks import exclusive
 from ..mail.notices import tell_author, tell_reviewers
 from ..mail.outbox import is_on as mail_is_on
@@ -57,7 +57,9 @@ def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
         return "The device no longer has this market."
     if any(finding["severity"] == Severity.ERROR for finding in summary["findings"]):
         return "Correct the errors first. An evaluation with an error cannot be submitted."
-    if not getattr(device, identifier.field):
+    # A product of several units may have identifiers only for each, and its pages then carry those.
+    identified_units = Housing.objects.filter(device=device).exclude(**{identifier.field: ""})
+    if not getattr(device, identifier.field) and not identified_units.exists():
         return f"The report is identified by its {identifier.label} on every page. Enter that first."
     return ""
 
@@ -87,7 +89,7 @@ def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor
         replaces=previous,
         reason=reason if previous else "",
         snapshot=snapshot,
-        identity=device.identity,
+        identity=report_identity(device),
         verdict=snapshot["summary"]["verdict"],
         device_version=device.version,
         prepared_by=actor.user,

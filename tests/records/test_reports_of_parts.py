@@ -1,4 +1,4 @@
-"""Reports of devices with coils."""
+"""Reports of devices with coils or housings."""
 
 import copy
 import io
@@ -7,12 +7,15 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
-from evaluations.records.devices.changes import Actor, Cause, create_device
+from evaluations.records.devices.changes import Actor, Cause, change_device, create_device
 from evaluations.records.devices.record import Record, Setup
+from evaluations.records.devices.search import matching
+from evaluations.records.refusals import RefusedError
 from evaluations.records.reports.all_markets import issue_all, submit_ready
 from evaluations.records.reports.snapshots import snapshot_of, still_holds
-from evaluations.rules.inputs import Device
+from evaluations.rules.inputs import Device, Housing
 from evaluations.rules.registry import MARKETS, rule_sets_of
+from tests.builders import channel, radio
 from tests.surveyed import coil
 
 
@@ -44,3 +47,20 @@ def test_a_survey_that_now_gives_other_figures_does_not_hold_though_it_still_pas
     changed = copy.deepcopy(snapshot)
     changed["inputs"]["coils"][0]["readings"][0]["h_a_m"] = "0.21"
     assert not still_holds(changed)
+
+
+def earbuds(left_id, right_id):
+    radios = tuple(radio(channel(2440, 0), name=side, gain=0, housing=side) for side in ("Left", "Right"))
+    return Record(Device(radios, model="Buds", housings=(Housing("Left", left_id), Housing("Right", right_id))))
+
+
+def test_the_identifiers_of_its_units_identify_a_report_and_find_it_later(engineer, reviewer):
+    cause = Cause(Actor.of(engineer), "Saved")
+    device = create_device(earbuds("", ""), cause)
+    with pytest.raises(RefusedError, match="identified by its FCC ID"):
+        submit_ready(device.pk, 1, cause.actor)
+    change_device(device.pk, 1, lambda _: earbuds("2AXYZ-L", "2AXYZ-R"), cause)
+    (report,) = issue_all(submit_ready(device.pk, 2, cause.actor)[0], Actor.of(reviewer), True, "")
+    assert report.snapshot["document"]["identifier"] == "FCC ID: 2AXYZ-L, 2AXYZ-R"
+    change_device(device.pk, 2, lambda _: earbuds("2AXYZ-L2", "2AXYZ-Q"), cause)
+    assert list(matching("2AXYZ-R", "", "", archived=False)) == [device]
