@@ -83,7 +83,7 @@ def _field_of(location: tuple[str | int, ...]) -> str:
 def _how_to_go_on(error: RefusedError) -> str:
     """A page's refusal may name a button, which a program does not have."""
     if isinstance(error, ArchivedError):
-        return "This device is archived, so its documents stay as they are. PUT it with `archived` false first."
+        return "This device is archived, so its files stay as they are. PUT it with `archived` false first."
     if isinstance(error, ReviewsWaitError):
         return f"{error} To do so, send {[report.pk for report in error.waiting]} as `withdraw`."
     return str(error)

@@ -4,12 +4,17 @@ import docx
 import pytest
 from pypdf import PdfReader
 
+from evaluations.exhibit.word import cleaned_template
+from evaluations.intake.appraisal import appraise
 from evaluations.models import Lab
+from evaluations.reader.read import read
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
 from evaluations.records.reports.documents import draft_pdf, draft_word
 from evaluations.rules.inputs import Device
+from evaluations.rules.registry import DEFAULT_RULES
 from tests.builders import pdf_pages
+from tests.exhibit.word_templates import made_by_word
 from tests.photographs import add
 from tests.surveyed import coil
 
@@ -54,7 +59,9 @@ def test_the_pdf_has_two_to_a_page_each_tagged_and_above_its_caption(charger, pa
     assert {(image["/Filter"], bool(image["/Interpolate"].value)) for image in images} == {("/DCTDecode", False)}
 
 
-def test_word_has_them_in_proportion_with_their_captions(charger):
+@pytest.mark.parametrize("has_template", [False, True])
+def test_word_has_them_in_proportion_with_their_captions(charger, has_template):
+    Lab.objects.update(word_template=cleaned_template(made_by_word()) if has_template else b"")
     word = docx.Document(io.BytesIO(draft_word(charger, charger.evaluations.get())))
     shapes = list(word.inline_shapes)
     assert [shape._inline.docPr.get("descr") for shape in shapes] == CAPTIONS
@@ -72,3 +79,14 @@ def test_a_device_with_no_coil_has_a_plain_heading_and_only_with_pictures(device
     before = headings()
     add(device, engineer, red="The antenna's distance")
     assert headings() == [*before, "Pictures"]
+
+
+@pytest.mark.parametrize("draft", [draft_pdf, draft_word])
+def test_an_exhibit_with_pictures_reads_back_and_asks_only_about_them(draft, device, engineer):
+    evaluation = device.evaluations.get()
+    plain = read(draft(device, evaluation))
+    add(device, engineer, (1200, 900), red="Antenna at 20 mm, 30 dBm", green="", black="Result")
+    reading = read(draft(device, evaluation))
+    appraisal = appraise(reading, Device(reading.radios, **reading.declared._asdict()), DEFAULT_RULES)
+    assert (reading.radios, reading.problems, appraisal.findings) == (plain.radios, (), [])
+    assert {question.text for question in appraisal.questions} == {"[picture]"}

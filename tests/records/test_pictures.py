@@ -106,6 +106,13 @@ def test_a_resubmission_says_what_became_of_the_pictures(device, red, engineer, 
     assert "<i>Back" not in page
 
 
+def test_a_comparison_says_how_the_pictures_differ(device, red, engineer, as_user):
+    report = submit(device, engineer)
+    remove_picture(device.pk, red, Actor.of(engineer))
+    page = as_user(engineer).get(reverse("compare"), {"of": [f"report-{report.pk}", f"device-{device.pk}"]})
+    assert "Removed the picture “red.jpg”: Top" in page.text
+
+
 def test_no_other_document_is_served_as_a_picture(submitted, engineer, as_user):
     sha256 = keep_document(photograph()).sha256
     hold_documents(submitted, [sha256])

@@ -111,6 +111,7 @@ function listen(chooser) {
       queue("The caption was not saved.", () => saveCaption(target.id));
     }
   });
+  panel.addEventListener("input", ({ target }) => target instanceof Element && target.classList.remove("is-valid"));
   panel.addEventListener("keydown", (event) => {
     const { target } = event;
     if (event.key !== "Enter" || event.isComposing || !(target instanceof HTMLTextAreaElement)) return;
