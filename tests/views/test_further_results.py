@@ -59,6 +59,12 @@ def test_bystanders_have_their_distance(text_of, tab):
     assert "A alone: bystanders must keep 140 cm away." in text_of(device(mobile, population="occupational"), tab)
 
 
+def test_the_editors_headline_gives_the_distance_of_every_antenna(text_of):
+    options = {"antenna_list_dbi": named("Whip=2; Yagi=14"), "option_distance_mm": named("Yagi=600")}
+    text = text_of(device(radio(channel(915, 30), mm=200, **options)), "")
+    assert "is met at 60 cm" in text
+
+
 def test_the_labs_name_stands_for_an_exposure(text_of):
     text = text_of(device(radio(channel(2480, 0), mm=None, extremity_distance_mm=5), extremity_name="wrist"))
     assert "A wrist at 5 mm" in text

@@ -105,8 +105,10 @@ export function mergeOptions(was, my, their) {
     matches.push([undefined, own, theirs.find((other) => isNew(other) && keyOf(other) === keyOf(own))]);
   }
   for (const other of theirs.filter(isNew)) matches.push([undefined, undefined, other]);
-  const myTexts = textsOf(matches.flatMap(([old, own, other]) => withChanges(old, own, other) ?? []));
-  const theirTexts = textsOf(matches.flatMap(([old, own, other]) => withChanges(old, other, own) ?? []));
+  /** @param {(Option | undefined)[]} options */
+  const textsOfKept = (options) => textsOf(options.filter((option) => option !== undefined));
+  const myTexts = textsOfKept(matches.map(([old, own, other]) => withChanges(old, own, other)));
+  const theirTexts = textsOfKept(matches.map(([old, own, other]) => withChanges(old, other, own)));
   for (const field of OPTION_FIELDS) {
     // A text that is the same on both sides came in, if it is not what mine was.
     if (myTexts[field] === theirTexts[field]) was[field] = my[field] ?? "";

@@ -2,7 +2,7 @@
 import { Antennas } from "./antennas.js";
 import { checkbox } from "../lib/dom.js";
 import { COLUMNS, Grid } from "./grid.js";
-import { listen } from "./grid_input.js";
+import { gridActions, listen } from "./grid_input.js";
 import { History } from "./history.js";
 import { offerHousings } from "./housing_names.js";
 import { OPTION_FIELDS } from "./option_texts.js";
@@ -44,16 +44,12 @@ export class Radio {
     this.showMore(false);
     this.listenToFields();
 
-    const withCell = (act) => () => (this.grid.anchor ? act() : on.complain("Select a cell of this radio first."));
     const actions = {
       "more": () => this.showMore(this.node.querySelector(".more").hidden),
       "remove-radio": () => confirm(`Remove “${this.name}” and its channels?`) && on.remove(this),
       "add-antenna": () => this.addAntenna(),
       "add-option": () => this.options.add(),
-      "add-row": () => this.grid.appendRow(0),
-      "insert-row": withCell(() => this.grid.insertRow(this.grid.block.rows[0])),
-      "fill-down": withCell(() => this.grid.fillDown()),
-      "remove-rows": withCell(() => this.grid.removeRows(this.grid.block.rows)),
+      ...gridActions(this.grid, () => on.complain("Select a cell of this radio first.")),
     };
     this.node.addEventListener("click", ({ target }) => actions[target.dataset.action]?.());
   }
