@@ -1,7 +1,7 @@
 // A box for a housing offers the names that the page already has, so that one unit is not spelled in two ways.
 import { element } from "../lib/dom.js";
 
-const NAMED = "#editor [data-field=housing], #housings [data-name=name]";
+const NAMED = "#editor [data-field=housing], #housings input[data-name=name]";
 
 /** @param {HTMLInputElement} input */
 export function offerHousings(input) {
