@@ -23,6 +23,7 @@ from ..records.devices.declared_findings import unsaved_declared_findings
 from ..records.devices.evaluating import unsaved_evaluations
 from ..records.devices.imports import still_true
 from ..records.devices.record import Record, load, load_inputs
+from ..records.devices.storable import as_stored
 from ..records.once import current_attempt
 from ..rules import inputs
 from ..rules.inputs.coil import MAX_READINGS
@@ -76,7 +77,7 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         stored = read_whole(device, load_inputs)
         device.import_findings = still_true(device.import_findings, stored, typed.record.device, ())
         device.declared_findings = unsaved_declared_findings(device, stored, typed.record.device)
-    evaluations = unsaved_evaluations(typed.record)
+    evaluations = unsaved_evaluations(as_stored(typed.record))
     answer = outcome_data(device, typed.record.device, evaluations, typed.typed_rows)
     return JsonResponse(answer | _beyond_channels(typed.record.device, evaluations))
 

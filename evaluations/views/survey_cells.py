@@ -1,4 +1,4 @@
-"""What the editor shows of each coil's results: the survey's verdict, and a cell for each reading and market."""
+"""What the editor shows of each coil's results: for each reading, its findings and a cell for each market."""
 
 from collections import defaultdict
 from typing import Any
@@ -10,23 +10,19 @@ from ..rules.results import Severity, Verdict
 from ..rules.summary_data import ReadingData, SurveyData
 
 
-def survey_cells(coils: tuple[Coil, ...], evaluations: list[Evaluation]) -> list[dict[str, Any]]:
+def survey_cells(coils: tuple[Coil, ...], evaluations: list[Evaluation]) -> list[list[dict[str, Any]]]:
     marks = _marks(evaluations) if coils else {}
     surveys = []
     for at, coil in enumerate(coils):
-        by_market = {each.place.name: each.summary["surveys"][at] for each in evaluations}
+        by_market = [each.summary["surveys"][at] for each in evaluations]
         readings = [
             {
-                "cells": [_cell(survey["readings"][index], survey) for survey in by_market.values()],
+                "cells": [_cell(survey["readings"][index], survey) for survey in by_market],
                 "marks": marks.get(f"coils.{at}.readings.{index}", []),
             }
             for index in range(len(coil.readings))
         ]
-        verdicts = [
-            {"market": market, **_verdict(survey["verdict"]), "reason": survey["reason"]}
-            for market, survey in by_market.items()
-        ]
-        surveys.append({"readings": readings, "verdicts": verdicts})
+        surveys.append(readings)
     return surveys
 
 
@@ -40,10 +36,6 @@ def _marks(evaluations: list[Evaluation]) -> dict[str, list[dict[str, str]]]:
     return marks
 
 
-def _verdict(verdict: str) -> dict[str, str]:
-    return {"verdict": verdict, "label": Verdict(verdict).label}
-
-
 def _cell(reading: ReadingData, survey: SurveyData) -> dict[str, str]:
     shown = {"E": reading["e_shown"], "H": reading["h_shown"]}
     ratios = {"E": reading["e_ratio"] or 0, "H": reading["h_ratio"] or 0}
@@ -52,7 +44,8 @@ def _cell(reading: ReadingData, survey: SurveyData) -> dict[str, str]:
     in_force = " and ".join(f"{brief(limit)} {unit}" for unit, limit in limits.items() if limit)
     is_over_only_in_sum = reading["verdict"] == Verdict.FAIL and max(ratios.values()) <= 1
     return {
-        **_verdict(reading["verdict"]),
+        "verdict": reading["verdict"],
+        "label": Verdict(reading["verdict"]).label,
         "text": "in its sum" if is_over_only_in_sum else ", ".join(f"{field} {shown[field]}" for field in given),
         "margin": shown[max(given, key=ratios.__getitem__)] if given else "",
         "why": f"Against {in_force} ({survey['citation']})." if in_force else "No limit applies at this frequency.",

@@ -46,7 +46,7 @@ def test_a_charger_needs_only_its_frequency_readings_power_and_contact(page):
     enter_charger(page)
     # 3.1 of 614 V/m, and 0.199 of 1.63 A/m.
     expect(result(page, 1)).to_contain_text("H 12.2 %")
-    expect(page.locator(".survey-verdicts")).to_contain_text("no FCC inquiry is needed")
+    expect(page.locator("#sums")).to_contain_text("no FCC inquiry is needed")
     save(page)
     [coil] = stored().coils
     assert [each.probe_position for each in coil.readings] == ["Top", "Front", "Back", "Left", "Right"]

@@ -11,15 +11,19 @@ def stored():
     return load(Device.objects.get()).device
 
 
-def house(page, radio, name):
+def unfolded(page, radio):
     section = page.locator("section.radio").nth(radio)
     if section.locator(".more").is_hidden():
         section.locator("[data-action=more]").click()
-    type_over(section.locator("[data-field=housing]"), f"{name}\t")
+    return section
+
+
+def house(page, radio, name):
+    type_over(unfolded(page, radio).locator("[data-field=housing]"), f"{name}\t")
 
 
 def copy(page, radio=0):
-    page.locator("[data-action=copy-radio]").nth(radio).click()
+    unfolded(page, radio).get_by_role("button", name="Copy radio").click()
 
 
 def tag(page):

@@ -78,11 +78,17 @@ def test_each_reading_has_its_own_result_in_each_market_whatever_the_others_lack
     data = charger(row("", probe_distance_mm="", h_a_m="0.163"), row(frequency_mhz="400"), row("Left", h_a_m="3.26"))
     data["fields"] |= {"eu-on": "on", "eu-rules": rule_sets_of("eu")[0].key}
     answer = client.post("/devices/new/evaluate/", data, content_type="application/json").json()
-    first, second, third = answer["surveys"][0]["readings"]
+    first, second, third = answer["surveys"][0]
     # The FCC's limit is 1.63 A/m, and the EU's is 5 A/m.
     assert [(cell["verdict"], cell["margin"]) for cell in third["cells"]] == [("fail", "200 %"), ("pass", "65.2 %")]
     assert (first["cells"][0]["margin"], second["cells"][0]["label"]) == ("10.0 %", "Not covered")
     assert {mark["name"] for mark in first["marks"]} == {"probe_position", "probe_distance_mm"}
+
+
+def test_a_housings_number_is_judged_in_capitals_before_it_is_saved(client):
+    data = charger(row()) | {"housings": [{"name": "Case", "fcc_id": "2abcd-case"}]}
+    answer = client.post("/devices/new/evaluate/", data, content_type="application/json").json()
+    assert "Check the FCC ID of Case" not in answer["parts"]["findings"]
 
 
 def test_a_separation_cannot_name_a_coil(client):

@@ -3,11 +3,11 @@ import { element } from "../lib/dom.js";
 import { Grid } from "./grid.js";
 import { gridActions, listen } from "./grid_input.js";
 import { History } from "./history.js";
+import { offerHousings } from "./housing_names.js";
 import { filledReadings, MAGNETIC, READINGS } from "./readings.js";
 
 /** @import { CoilState, Part } from "./parts.js" */
 /** @typedef {(string | number)[]} Place Such as ["probe"], or ["readings", 3, "e_v_m"] for the grid's fourth row. */
-/** @typedef {{ market: string, verdict: string, label: string, reason: string }} Verdict */
 
 /** @param {HTMLInputElement} field */
 const textOf = (field) => (field.type === "checkbox" ? (field.checked ? "yes" : "") : field.value);
@@ -32,8 +32,6 @@ export class Coil {
     this.texts = {};
     /** @type {HTMLElement | null} */
     this.typedIn = null;
-    /** @type {Verdict[]} */
-    this.verdicts = [];
     this.history = new History(
       () => ({ ...this.read(), ...this.texts }),
       (/** @type {any} */ state, /** @type {any} */ place) => this.restore(state, place),
@@ -59,6 +57,7 @@ export class Coil {
     this.unit.addEventListener("change", () => this.chooseUnit(this.unit.value));
     for (const field of this.fields) {
       const name = field.dataset.field ?? "";
+      if (name === "housing") offerHousings(field);
       field.addEventListener("input", () => {
         if (field !== this.typedIn) this.history.remember([name]);
         this.typedIn = field;
@@ -195,16 +194,5 @@ export class Coil {
     if (first !== "readings") return this.fields.find(({ dataset }) => dataset.field === first);
     const row = index === undefined ? 0 : this.grid.rows.indexOf(filledReadings(this.grid.rows)[Number(index)]);
     return this.grid.inputAt({ row, column: Math.max(0, this.columnOf(String(name))) });
-  }
-
-  /** @param {Verdict[]} verdicts Of the whole survey, for each market. */
-  showVerdicts(verdicts) {
-    if (verdicts === this.verdicts) return;
-    this.verdicts = verdicts;
-    const line = (/** @type {Verdict} */ { market, verdict, label, reason }) => {
-      const badge = element("span", { class: `verdict verdict-${verdict}` }, label);
-      return element("li", {}, badge, ` ${verdicts.length > 1 ? `${market}: ` : ""}${reason}`);
-    };
-    this.node.querySelector(".survey-verdicts")?.replaceChildren(...verdicts.map(line));
   }
 }

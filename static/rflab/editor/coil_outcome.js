@@ -2,7 +2,7 @@
 import { fingerprint } from "./merge.js";
 import { filledReadings } from "./readings.js";
 
-/** @import { Coil, Verdict } from "./coil.js" */
+/** @import { Coil } from "./coil.js" */
 /** @import { CoilState } from "./parts.js" */
 /** @typedef {{ coils: CoilState[], [name: string]: any }} State */
 /** @typedef {{ cells: object[], marks: { name: string, severity: string, message: string }[] }} Result */
@@ -17,13 +17,13 @@ function inputsOf(state, { readings }) {
 }
 
 export class CoilOutcome {
-  /** @type {Map<string, { inputs: string, results: Map<string, Result>, verdicts: Verdict[] }>} */
+  /** @type {Map<string, { inputs: string, results: Map<string, Result> }>} */
   #coils = new Map();
   /** @type {string[]} */
   #markets = [];
 
   /**
-   * @param {{ markets: string[], surveys: { readings: Result[], verdicts: Verdict[] }[] }} answer Of the state `asked`.
+   * @param {{ markets: string[], surveys: Result[][] }} answer Of the state `asked`.
    * @param {State} asked
    * @param {State} shown That state as the page has it, if a save has tidied it.
    */
@@ -31,9 +31,8 @@ export class CoilOutcome {
     this.#markets = markets;
     this.#coils.clear();
     asked.coils.forEach((coil, at) => {
-      const { readings, verdicts } = surveys[at];
-      const results = new Map(filledReadings(coil.readings).map(({ id }, index) => [id, readings[index]]));
-      this.#coils.set(coil.id, { inputs: inputsOf(shown, shown.coils[at]), results, verdicts });
+      const results = new Map(filledReadings(coil.readings).map(({ id }, index) => [id, surveys[at][index]]));
+      this.#coils.set(coil.id, { inputs: inputsOf(shown, shown.coils[at]), results });
     });
   }
 
@@ -51,7 +50,6 @@ export class CoilOutcome {
           result && { ...result, marks: result.marks.map((mark) => ({ ...mark, name: coil.shownName(mark.name) })) }
         );
       });
-      if (known) coil.showVerdicts(known.verdicts);
     });
   }
 }

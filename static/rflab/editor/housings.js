@@ -23,8 +23,8 @@ export class Housings {
     this.onChange = onChange;
     this.node = /** @type {HTMLElement} */ (document.getElementById("housings"));
     this.body = /** @type {HTMLTableSectionElement} */ (this.node.querySelector("tbody"));
-    const heads = /** @type {HTMLElement[]} */ ([...this.node.querySelectorAll("th[data-name]")]);
-    this.columns = heads.map((head) => ({ name: head.dataset.name ?? "", title: head.textContent ?? "" }));
+    const heads = /** @type {HTMLElement[]} */ ([...this.node.querySelectorAll("th[data-column]")]);
+    this.columns = heads.map((head) => ({ name: head.dataset.column ?? "", title: head.textContent ?? "" }));
   }
 
   /** @param {Part} part */

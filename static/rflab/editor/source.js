@@ -37,7 +37,9 @@ function storedInput(work, control) {
   // A blank row, or a housing with no identifier, is never stored.
   if (!stored) return work.isUnsaved ? null : { part: kindsAt(control)[path.length - 1], key: "0", field: name };
   const before = stored[name] ?? "";
-  const isSame = control.type === "checkbox" ? Boolean(before) === Boolean(textOf(control)) : before === control.value;
+  // A cell of the antenna options holds only one entry of its input.
+  const now = control.closest(".options") ? partAt(work.page.read(), path).part[name] : textOf(control);
+  const isSame = control.type === "checkbox" ? Boolean(before) === Boolean(now) : before === now;
   if (work.isUnsaved && !isSame) return null;
   return { part: ["", ...kindsAt(control)][path.length], key: stored.key ?? "0", field: name };
 }
