@@ -6,11 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import NamedTuple
 
 from .deciding import Decider
-from .inputs import MOBILE_FROM_MM, Basis, Derived, Device, Place, Printed, Row, plain
+from .fitting import as_evaluated, has_option_figures, with_each_option
+from .inputs import MOBILE_FROM_MM, Basis, Derived, Device, Place, Population, Printed, Row, plain
 from .inputs.printed import SLACK
 from .inputs.units import DIPOLE_GAIN_DBI, FIELD_UNITS, far_field, from_db, to_db
+from .keep_away import whole_cm
 from .numbers import figure
 from .registry import DEFAULT_RULES, RULE_SETS, rule_sets_of
 from .results import Finding, Severity
@@ -50,6 +53,31 @@ class Recheck:
         return 1 / ratio if printed.what is Derived.LIMIT else ratio
 
 
+class _Fitting(NamedTuple):
+    """A channel with one of its radio's antennas."""
+
+    row: Row
+    option: str = ""
+    reduction_db: float = 0
+
+    def sources(self, rules: RuleSet, population: Population, options: frozenset[str] = frozenset()) -> list[Source]:
+        return Decider(rules, population, options, reduction_db=self.reduction_db).sources_of(self.row)
+
+
+def _fittings(row: Row) -> list[_Fitting]:
+    """The one that is evaluated comes first."""
+    if not row.radio.antenna_list_dbi:
+        return [_Fitting(row)]
+    others = [] if has_option_figures(row.radio) else with_each_option(row.radio)
+    at_mode = next(at for at, mode in enumerate(row.radio.modes) if mode is row.mode)
+    at_channel = row.mode.channels.index(row.channel)
+    fittings = []
+    for option, radio, reduction_db in (*as_evaluated(row.radio), *others):
+        mode = radio.modes[at_mode]
+        fittings.append(_Fitting(Row(row.place, radio, mode, mode.channels[at_channel]), option, reduction_db))
+    return fittings
+
+
 def recheck(
     device: Device, rules: RuleSet, printed: Iterable[tuple[Place, Printed]], strict: bool = False
 ) -> list[Recheck]:
@@ -64,11 +92,14 @@ def recheck(
     found: dict[Printed, Recheck] = {}
     for place, figures in beside.items():
         row = rows[place]
+        fittings = _fittings(row)
         for each in figures:
             if each in found and found[each].follows == each.shared:
                 continue
             editions = [rules] if strict else _editions(rules, each.unit)
-            values, slack = _expected(each, row, device, editions, figures), _slack(row, each)
+            named = [fitting for fitting in fittings if fitting.option == each.option] if each.option else []
+            values = (v for one in named or fittings for v in _expected(each, one, device, editions, figures))
+            slack = _slack(row, each)
             likeliest = next(values, None)
             fitting = () if likeliest is None else (v for v in chain([likeliest], values) if each.can_be(v, slack))
             match = next(iter(fitting), None)
@@ -102,32 +133,30 @@ def _slack(row: Row, printed: Printed) -> float:
 
 
 def _expected(
-    printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet], beside: Sequence[Printed]
+    printed: Printed, fitting: _Fitting, device: Device, editions: Sequence[RuleSet], beside: Sequence[Printed]
 ) -> Iterator[float]:
     """Every value that the figure could rightly have, in its unit; the likeliest first."""
+    row = fitting.row
     if printed.what is Derived.FREQUENCY:
         if printed.unit in _MEGAHERTZ:
             yield float(row.channel.frequency_mhz) / _MEGAHERTZ[printed.unit]
     elif printed.what is Derived.GAIN:
-        if row.gain_dbi is not None:
-            gain_dbi = float(row.gain_dbi)
+        for gain_dbi in () if row.gain_dbi is None else (float(row.gain_dbi), float(row.gain_dbi - row.loss_db)):
             by_unit = {"numeric": [from_db(gain_dbi)], "dbd": [gain_dbi - DIPOLE_GAIN_DBI]}
             yield from by_unit.get(printed.unit, [gain_dbi]) if printed.unit else [from_db(gain_dbi), gain_dbi]
     elif printed.what in _POWERS:
-        for power_mw in _powers_mw(printed.what, row):
+        for power_mw in _powers_mw(printed.what, fitting):
             yield from _in_power_unit(power_mw, printed.unit)
-        for source in (
-            Decider(editions[0], device.population, frozenset()).sources_of(row) if row.radio.antennas else ()
-        ):
+        for source in fitting.sources(editions[0], device.population) if row.radio.antennas else ():
             # Of the channel's antennas together.
             with suppress(MissingGainError):
                 yield from _in_power_unit(source.power_mw(_BASES.get(printed.what, Basis.CONDUCTED)), printed.unit)
     else:
-        yield from _results(printed, row, device, editions)
+        yield from _results(printed, fitting, device, editions)
         # A result may have been worked from the rounded mW, or the rounded numeric gain, printed beside it.
-        for scale in _roundings(row, beside) if printed.what is not Derived.LIMIT else ():
+        for scale in _roundings(fitting, beside) if printed.what is not Derived.LIMIT else ():
             root = 0.5 if printed.unit in _AMPLITUDES else 1
-            yield from (value * scale**root for value in _results(printed, row, device, editions))
+            yield from (value * scale**root for value in _results(printed, fitting, device, editions))
 
 
 def _in_power_unit(power_mw: float, unit: str) -> list[float]:
@@ -137,10 +166,11 @@ def _in_power_unit(power_mw: float, unit: str) -> list[float]:
     return by_unit.get(unit, [])
 
 
-def _roundings(row: Row, beside: Sequence[Printed]) -> Iterator[float]:
+def _roundings(fitting: _Fitting, beside: Sequence[Printed]) -> Iterator[float]:
+    row = fitting.row
     for each in beside:
         if each.what in _POWERS and each.unit in _MILLIWATTS and each.value > 0 and not each.at_most:
-            values = (power_mw / _MILLIWATTS[each.unit] for power_mw in _powers_mw(each.what, row))
+            values = (power_mw / _MILLIWATTS[each.unit] for power_mw in _powers_mw(each.what, fitting))
             yield from (float(each.value) / value for value in values if each.can_be(value))
         elif each.what is Derived.GAIN and each.unit == "numeric" and row.gain_dbi is not None:
             gain = from_db(float(row.gain_dbi))
@@ -148,7 +178,8 @@ def _roundings(row: Row, beside: Sequence[Printed]) -> Iterator[float]:
                 yield float(each.value) / gain
 
 
-def _powers_mw(what: Derived, row: Row) -> list[float]:
+def _powers_mw(what: Derived, fitting: _Fitting) -> list[float]:
+    row = fitting.row
     channel = row.channel
     peak, average = (None if dbm is None else from_db(float(dbm)) for dbm in (channel.peak_dbm, channel.average_dbm))
     measured = None if channel.measured_dbm is None else from_db(channel.measured_dbm)
@@ -164,7 +195,11 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
         ]
         levels.append(sum(each.level_mw or 0 for each in ports))
     factors = [1.0, float(row.mode.duty_percent) / 100]
-    gain = None if row.gain_dbi is None else from_db(float(row.gain_dbi))
+    if fitting.reduction_db:
+        reduced = [factor / from_db(fitting.reduction_db) for factor in factors]
+        is_before = what in (Derived.PEAK, Derived.AVERAGE, Derived.TUNE_UP)
+        factors = factors + reduced if is_before else reduced + (factors if what is Derived.POWER else [])
+    gain = None if row.gain_dbi is None else from_db(float(row.gain_dbi - row.loss_db))
     if what in (Derived.EIRP, Derived.ERP):
         to_eirp = {Basis.CONDUCTED: gain, Basis.EIRP: 1, Basis.ERP: from_db(DIPOLE_GAIN_DBI)}[row.basis]
         to_wanted = from_db(-DIPOLE_GAIN_DBI) if what is Derived.ERP else 1
@@ -172,16 +207,20 @@ def _powers_mw(what: Derived, row: Row) -> list[float]:
     elif what is Derived.POWER and gain and row.basis is not Basis.CONDUCTED:
         to_conducted = (from_db(DIPOLE_GAIN_DBI) if row.basis is Basis.ERP else 1) / gain
         factors += [factor * to_conducted for factor in factors]
+    if what is Derived.POWER and row.radio.eirp_as_power and row.basis is Basis.ERP:
+        factors += [factor * from_db(DIPOLE_GAIN_DBI) for factor in factors[:2]]
+    if what is Derived.POWER and row.loss_db and row.basis is Basis.CONDUCTED:
+        # The power into the antenna.
+        factors += [factor / from_db(float(row.loss_db)) for factor in factors]
     return [level * factor for level in levels if level for factor in factors]
 
 
-def _results(printed: Printed, row: Row, device: Device, editions: Sequence[RuleSet]) -> Iterator[float]:
-    switches = dict.fromkeys([frozenset(), frozenset(editions[0].options)])
-    sources = [each for on in switches for each in Decider(editions[0], device.population, on).sources_of(row)]
-    for source in sources:
+def _results(printed: Printed, fitting: _Fitting, device: Device, editions: Sequence[RuleSet]) -> Iterator[float]:
+    for source in _sources(fitting, device, editions[0]):
         if printed.unit in FIELD_UNITS and printed.what is not Derived.LIMIT and _has_eirp(source):
             yield far_field(source.eirp_mw, source.floored_mm)[printed.unit]
         if printed.unit in FIELD_UNITS and printed.what is not Derived.RESULT:
+            yield from _limit_of_reported(source, printed.unit, editions[0])
             # The limit on a field is the same at any distance and gain.
             source = replace(source, distance_mm=max(source.distance_mm, MOBILE_FROM_MM), basis=Basis.EIRP)
         deciding = editions[0].decide(source)
@@ -200,6 +239,19 @@ def _results(printed: Printed, row: Row, device: Device, editions: Sequence[Rule
                     yield from _converted(value, unit.lower(), printed.unit)
             if printed.what is not Derived.LIMIT or printed.unit in _MILLIMETRES:
                 yield from _shares(printed.unit, check)
+
+
+def _sources(fitting: _Fitting, device: Device, rules: RuleSet) -> list[Source]:
+    switches = dict.fromkeys([frozenset(), frozenset(rules.options)])
+    sources = [each for on in switches for each in fitting.sources(rules, device.population, on)]
+    # An exhibit for workers may give the figures for bystanders too.
+    mobile = (each for each in sources if each.occupational and each.mobile)
+    return [*sources, *(replace(each, population=Population.GENERAL) for each in mobile)]
+
+
+def _limit_of_reported(source: Source, unit: str, rules: RuleSet) -> list[float]:
+    check = rules.measured_density.check(source) if unit == "w/m2" else None
+    return [check.limit] if check else []
 
 
 def _has_eirp(source: Source) -> bool:
@@ -229,6 +281,7 @@ def _shares(unit: str, check: Check) -> list[float]:
     if unit in _MILLIMETRES:
         met_from_mm = check.compliance_distance_mm
         distances_mm = [met_from_mm, met_from_mm and math.ceil(met_from_mm), check.distance_mm, MOBILE_FROM_MM]
+        distances_mm.append(met_from_mm and 10 * whole_cm(met_from_mm))
         return [each / _MILLIMETRES[unit] for each in distances_mm if each]
     shares = [check.unrounded_value / check.limit, check.ratio]
     return {"ratio": shares, "%": [100 * each for each in shares]}.get(unit, [])

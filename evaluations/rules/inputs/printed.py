@@ -38,6 +38,8 @@ class Printed:
     at_most: bool = False
     # The reader's identity of its cell.
     cell: tuple[int, int, int] | None = None
+    # The alternative antenna that its row names. With none, it may be of any.
+    option: str = ""
 
     def can_be(self, value: float, slack: float = SLACK) -> bool:
         """Whether `value`, rounded or cut short, can print as this figure."""
