@@ -34,10 +34,12 @@ def read_own(grids: list[Grid], exhibit: OwnExhibit, choices: Choices, ledger: L
         source_list=frozenset((line.grid, line.number) for line in exhibit.sources),
         notes=tuple(grids[0].notes),
         fcc_ids=tuple(fcc_ids_in([line.text for line in exhibit.derived])),
-        whole=Whole(exhibit.groups, exhibit.never_together, exhibit.population, separations),
+        whole=Whole(exhibit.groups, exhibit.never_together, exhibit.population, separations, exhibit.exposure_names),
+        survey=exhibit.survey,
     )
     entries = entries_of_own(exhibit)
-    reading = assembled(replace(reading, given=tuple(given_in_rows(entries))), entries, choices, ledger)
+    if entries:
+        reading = assembled(replace(reading, given=tuple(given_in_rows(entries))), entries, choices, ledger)
     ledger.record((spot for line in exhibit.declaring for spot in line.spots), Fate.USED)
     ledger.record((spot for line in (*exhibit.derived, *exhibit.sources) for spot in line.spots), Fate.HARMLESS)
     return replace(reading, figures_in_text=tuple(_figures_added(exhibit, ledger)))

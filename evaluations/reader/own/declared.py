@@ -15,6 +15,8 @@ from ..assembly.values import FigureName, ListName, Values
 from ..grid import Grid, Line, TableError
 
 ANTENNAS = "Antennas and distances"
+CONSTANTS = "In every row: "
+OPTION = "Alternative antenna"
 _ModeName = Literal[FigureName, "mimo", "cellular_band"]
 _OF_MODE: dict[str, _ModeName] = {
     "Signals": "mimo",
@@ -27,10 +29,17 @@ _OF_ANTENNA: dict[str, FigureName] = {
     "Gain (dBi)": "radio_gain_dbi",
     "Head and body (mm)": "distance_mm",
     "Extremity (mm)": "extremity_distance_mm",
+    "Cable loss (dB)": "cable_loss_db",
     "1-g SAR (W/kg)": "sar_1g_w_kg",
     "10-g SAR (W/kg)": "sar_10g_w_kg",
 }
-_OF_A_PLAIN_RADIO = ("radio_gain_dbi", "distance_mm", "extremity_distance_mm")
+_OF_A_PLAIN_RADIO = ("radio_gain_dbi", "distance_mm", "extremity_distance_mm", "cable_loss_db")
+_OF_OPTION: dict[str, ListName] = {
+    "Gain (dBi)": "antenna_list_dbi",
+    "Cable loss (dB)": "option_loss_db",
+    "Power reduction (dB)": "option_reduction_db",
+    "Head and body (mm)": "option_distance_mm",
+}
 _NAMING = ("Radio", "Antenna", "Mode", "Position")
 
 
@@ -80,12 +89,12 @@ class Declarations:
     def _take(self, cells: dict[str, str]) -> None:
         radio, position = cells["Radio"], cells.get("Position", "")
         if "Other radio" in cells:
-            distance_mm = _figure(cells["Between the peaks (mm)"])
+            distance_mm = figure_in(cells["Between the peaks (mm)"])
             self.separations.append(Separation((radio, cells["Other radio"]), distance_mm, position))
             return
         own = self.antennas[radio, cells.get("Antenna", "")]
-        if "Alternative antenna" in cells:
-            _add_named(own, "antenna_list_dbi", cells["Alternative antenna"], cells["Gain (dBi)"])
+        if OPTION in cells:
+            self._take_option(radio, cells)
             return
         for heading, text in ((heading, text) for heading, text in cells.items() if heading not in _NAMING):
             if name := _OF_MODE.get(heading):
@@ -95,11 +104,29 @@ class Declarations:
             elif position:
                 _add_named(own, "position_sar_w_kg", position, text)
             else:
-                own[_OF_ANTENNA[heading]] = _figure(text)
+                own[_OF_ANTENNA[heading]] = figure_in(text)
+
+    def _take_option(self, radio: str, cells: dict[str, str]) -> None:
+        own = self.antennas[radio, ""]
+        others = cells.keys() - {"Radio", OPTION, "Gain (dBi)"}
+        if others and any(port for name, port in self.antennas if name == radio):
+            # The row has only the nearest port's distance, whether or not that is the alternative's own.
+            raise InputError("Alternatives for a radio with several antennas cannot be read back. Use its export.")
+        _add_named(own, "antenna_list_dbi", cells[OPTION], cells["Gain (dBi)"])
+        for heading in (heading for heading in cells if heading in others):
+            if heading in _OF_OPTION:
+                _add_named(own, _OF_OPTION[heading], cells[OPTION], cells[heading])
+            elif not (to := re.fullmatch(r"To (.+) \(mm\)", heading)):
+                own[_OF_ANTENNA[heading]] = figure_in(cells[heading])
+            elif to[1] not in dict(own.get("positions_mm") or ()):
+                _add_named(own, "positions_mm", to[1], cells[heading])
 
     def apply(self, radio: str, entries: list[Entry]) -> Iterator[Entry]:
         """Completes the radio's entries, and gives one for each of its antennas."""
         of_radio = Values(radio_gain_dbi=None) | self.antennas[radio, ""]
+        if (distances_mm := of_radio.get("option_distance_mm")) and not of_radio.get("positions_mm"):
+            # With only alternatives, the radio has no row. It needs a distance, which none of them then uses.
+            of_radio.setdefault("distance_mm", min(distance_mm for _, distance_mm in distances_mm))
         if radio in self.modules:
             of_radio["at_highest_gain"] = True
         for entry in entries:
@@ -126,7 +153,7 @@ def _is_header(line: Line) -> bool:
     return line.cells[-1].endswith(")") or line.cells[-1] in _OF_MODE
 
 
-def _figure(text: str) -> Decimal:
+def figure_in(text: str) -> Decimal:
     return notation.figures(text, Style("", ".", certain=True))[0].value
 
 
@@ -136,8 +163,8 @@ def _take_of_mode(values: Values, name: _ModeName, text: str) -> None:
     elif name == "cellular_band":
         values["cellular_band"] = str(text)
     else:
-        values[name] = _figure(text)
+        values[name] = figure_in(text)
 
 
 def _add_named(values: Values, field_name: ListName, name: str, text: str) -> None:
-    values[field_name] = NamedFigures((*(values.get(field_name) or ()), (name, _figure(text))))
+    values[field_name] = NamedFigures((*(values.get(field_name) or ()), (name, figure_in(text))))

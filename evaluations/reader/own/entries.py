@@ -12,13 +12,14 @@ from ... import notation
 from ...notation import Style, is_empty, name_key
 from ...rules.inputs import FLOOR_MM, Basis, Derived, Exposure, InputError, Printed, plain
 from ..assembly import Entry
-from ..assembly.values import FigureName
+from ..assembly.values import FigureName, Values
 from ..columns import Column, Columns
 from ..grid import Spot, TableError
 from ..headings import Heading, heading_of
 from ..headings import Meaning as M
 from ..layout import TableRow
 from ..problems import row_of
+from .declared import OPTION
 from .sections import CONVERTED, EVALUATION, MEASURED, OwnExhibit, OwnTable
 
 _Input = Literal[FigureName, "mode", "label", "antenna_port", "frequency_mhz", "tune_up"]
@@ -33,11 +34,12 @@ _COLUMNS: list[tuple[str, M, _Input | Derived | None]] = [
     (r"Field strength \(dBµV/m\)", M.FIELD, "field_dbuv_m"),
     (r"Measured at \(m\)", M.FIELD_DISTANCE, "field_distance_m"),
     (r"Limit \(dBm\)", M.OUTPUT_LIMIT, "limit_dbm"),
-    (r"Tune-up( range)? \(dBm\)", M.TUNE_UP, "tune_up"),
+    (r"Tune-up( range)? \(dBm\)|Rated power and tolerance", M.TUNE_UP, "tune_up"),
     (r"Duty cycle \(%\)", M.DUTY, "duty_percent"),
     (r"(Channel g|G)ain \(dBi\)", M.GAIN, "gain_dbi"),
     (r"Distance \(mm\)", M.DISTANCE, "distance_mm"),
     (r"Reported SAR \(W/kg\)", M.SAR_1G, "sar_1g_w_kg"),
+    (r"Cable loss \(dB\)", M.IGNORED, "cable_loss_db"),
     (r"Peak \(mW\)", M.PEAK, Derived.PEAK),
     (r"Average \(mW\)", M.AVERAGE, Derived.AVERAGE),
     (r"(Tune-up maximum|Measured) \((dBm|mW)\)", M.TUNE_UP_MAX, Derived.TUNE_UP),
@@ -45,11 +47,14 @@ _COLUMNS: list[tuple[str, M, _Input | Derived | None]] = [
     (r"EIRP.* \((dBm|mW)\)", M.MEASURED, Derived.EIRP),
     (r"ERP.* \(mW\)", M.MEASURED, Derived.ERP),
     (r"Result.*|Power density .*|E \(V/m\)|Limit met from \(mm\)|The greater power .*", M.RESULT, Derived.RESULT),
+    (r"(Reported density|Bound) \(W/m²\)", M.RESULT, Derived.RESULT),
     (r"Limit.*|E limit .*|Threshold \(mW\)", M.LIMIT, Derived.LIMIT),
     (r"Verdict|Position", M.IGNORED, None),
 ]
 _OF_EXTREMITIES: dict[FigureName, FigureName] = {"distance_mm": "extremity_distance_mm", "sar_1g_w_kg": "sar_10g_w_kg"}
 _NO_FIGURE = ("not given", "needs the gain")
+# In the rows of a radio that has a table of its antennas, these only repeat that table.
+_REPEATED = (OPTION, "Cable loss (dB)", "Power reduction (dB)")
 _Cell = tuple[Column, str, Spot]
 
 
@@ -76,14 +81,14 @@ def _columns(own: OwnTable, headings: Iterable[str]) -> Iterator[Column]:
 
 def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
     by_radio: dict[str, list[Entry]] = {name: [] for name in exhibit.radios}
-    # A channel is in a table of each section, and in the last of them once for each exposure.
-    met: dict[tuple[str, Exposure], set[int]] = defaultdict(set)
+    # A channel is in a table of each section, and in the last of them once for each exposure and antenna.
+    met: dict[tuple[str, Exposure, str], set[int]] = defaultdict(set)
     alike: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
     declared = exhibit.declarations.radios
     for at, own in enumerate(exhibit.tables):
-        done = met[own.section, own.exposure]
         is_apart = any(each.radio == own.radio and each.section == CONVERTED for each in exhibit.tables)
         for row, cells in _cells_by_row(own):
+            done = met[own.section, own.exposure, _option_in(cells)]
             entry = _entry(own, at, row, cells, is_declared=own.radio in declared)
             same = alike[own.radio, name_key(entry.mode), name_key(entry.label)]
             if own.radio in declared and own.section == EVALUATION and is_apart:
@@ -102,6 +107,7 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
         _check_whole(exhibit, name, entries)
         gain_dbi, antenna_type = exhibit.antennas.get(name, (None, ""))
         _name(entries, antenna_type)
+        _give_further(entries, exhibit.further[name])
         if name in declared:
             entries += list(exhibit.declarations.apply(name, entries))
         else:
@@ -120,6 +126,10 @@ def _cells_by_row(own: OwnTable) -> Iterator[tuple[TableRow, list[_Cell]]]:
         yield row, [*zip(columns, texts, map(row.line.spot, range(len(columns))), strict=True), *constants]
 
 
+def _option_in(cells: list[_Cell]) -> str:
+    return next((str(text) for column, text, _ in cells if column.text == OPTION), "")
+
+
 def _entry(own: OwnTable, at: int, row: TableRow, cells: list[_Cell], is_declared: bool) -> Entry:
     """`is_declared` says that the radio's gains and distances have a table of their own."""
     entry = Entry(own.table.grid.where(row.line), at, canonical=True, radio=own.radio, names_radio=True, mode=row.mode)
@@ -128,8 +138,12 @@ def _entry(own: OwnTable, at: int, row: TableRow, cells: list[_Cell], is_declare
     # A tune-up in mW has no range, and one that is not given has the range "none".
     ranges = [row.line.cell(index) for index, text in enumerate(own.table.headings) if _known(text)[0] is M.TUNE_UP]
     is_in_mw = own.section != MEASURED and all(is_empty(cell) and cell != "none" for cell in ranges)
+    option = _option_in(cells)
     for column, text, spot in cells:
         gives = _known(column.text)[1]
+        if is_declared and column.text in _REPEATED:
+            entry.spots.append(spot)
+            continue
         if not gives or text == "–" or (gives not in ("label", "mode") and (is_empty(text) or text in _NO_FIGURE)):
             continue
         if is_in_mw and column.text == "Tune-up maximum (mW)":
@@ -140,7 +154,7 @@ def _entry(own: OwnTable, at: int, row: TableRow, cells: list[_Cell], is_declare
         try:
             if isinstance(gives, Derived):
                 value = notation.figures(text, _style_of(column))[0].value
-                entry.printed.append(Printed(gives, value, column.heading.unit, where, cell=spot))
+                entry.printed.append(Printed(gives, value, column.heading.unit, where, cell=spot, option=option))
             else:
                 _take(entry, own, column, gives, text)
                 entry.spots.append(spot)
@@ -234,6 +248,13 @@ def _name(entries: list[Entry], antenna_type: str) -> None:
             entry.label = ""
         if antenna_type:
             entry.values["antenna_type"] = antenna_type
+
+
+def _give_further(entries: list[Entry], further: Values) -> None:
+    for entry in entries:
+        if any(entry.values.get(name, value) != value for name, value in further.items()):
+            raise TableError(f"{entry.where}: the remark on the antenna gain gives another cable loss.")
+        entry.values |= further
 
 
 def _give_gain(entries: list[Entry], gain_dbi: Decimal | None) -> None:

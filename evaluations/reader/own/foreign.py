@@ -11,7 +11,7 @@ _UNIT = r"(?:db[mid]|dbuv|mw|w)\b"
 _FIGURE_WITH_UNIT = re.compile(rf"(?<![\w.-])-?\d[\d.,]* ?{_UNIT}")
 _NAMES_A_UNIT = re.compile(rf"dbm|dbuv|[(\[] ?{_UNIT} ?[)\]]|power|tune|gain")
 # Our own tables of powers that only follow from the others.
-_OUR_HEADINGS = {"Burst power (dBm)", "Total (dBm)"}
+_OUR_HEADINGS = {"Burst power (dBm)", "Total (dBm)", "Least distance (cm)"}
 
 
 def foreign(lines: Sequence[Line], derived: Sequence[Line], end: int) -> set[int]:

@@ -1,17 +1,22 @@
 """Our exhibit's lines to its tables, and to what its captions and sentences declare."""
 
 import re
-from dataclasses import dataclass, field
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import pairwise
 
 from ...notation import fold, is_numeric, name_key
 from ...rules.inputs import Basis, Exposure, Group, Population
+from ..assembly.values import Values
 from ..grid import Grid, Line, TableError
 from ..layout import Table, TableRow
-from .declared import ANTENNAS, Declarations
+from ..surveys.found import Surveyed
+from .declared import ANTENNAS, CONSTANTS, Declarations
 from .foreign import foreign
+from .further import DENSITIES, densities_in, exposure_names_in, housings_in, names_in
 from .source_list import source_list
+from .surveys import FIELDS, surveys_in
 
 MEASURED, CONVERTED, EVALUATION = "Maximum measured transmitter power", "Power evaluated", "Evaluation"
 _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
@@ -19,13 +24,19 @@ _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
 _TOGETHER, _MATRIX = "Antennas together", "Faces and edges"
 _EXPOSURES = {"Exposure General population, uncontrolled", "Exposure Occupational, controlled"}
 _GAINS = "Antenna gain"
-_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", "Notes", "Result")
-_FIRST_HEADING = re.compile(r"Mode|Test channel|(f|Frequency) \([MG]Hz\)")
-_CONSTANTS = "In every row: "
+_DISTANCES = ("Distance for each antenna", "Distances for workers and bystanders")
+_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", *_DISTANCES, "Notes", "Result")
+_FIRST_HEADING = re.compile(r"Mode|Test channel|Alternative antenna|(f|Frequency) \([MG]Hz\)")
+_ON_CONVERSION = r"The top of the tune-up range, .* 2\.15\."
+_EIRP_AS_POWER = r" For (.+), the EIRP stands for the conducted power\."
+_NEVER = (
+    r"The (?:radios|coils| and )+ are declared never to transmit together\."
+    r"|Within one unit, the (?:radios|coils| and )+ are declared to transmit one at a time\."
+)
 _UNMEASURED = ": no measured power is given."
 _NO_ANTENNA = "the highest that each mode may have, since no antenna is supplied"
 _WORDED_GAINS = ("not given", "given for each antenna below", _NO_ANTENNA)
-_AS_A_NUMBER = r"(?:, or [\d.e-]+ as a number(?:; it varies by channel)?)?"
+_AS_A_NUMBER = r"(?:, or [\d.e-]+ as a number(?:, before a cable loss of ([\d.]+) dB)?(?:; it varies by channel)?)?"
 _GAIN = rf"({'|'.join(_WORDED_GAINS)}|[-−]?[\d.]+)(?: dBi)?(?: \((.*?)\))?{_AS_A_NUMBER}\."
 
 
@@ -73,6 +84,14 @@ class OwnExhibit:
     channels: int | None = None
     # The table of the documents that it cites.
     sources: list[Line] = field(default_factory=list)
+    # By radio, the inputs that stand in a sentence or a table of their own.
+    further: dict[str, Values] = field(default_factory=lambda: defaultdict(Values))
+    survey: Surveyed = field(default_factory=Surveyed)
+    exposure_names: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def members(self) -> list[str]:
+        return [*self.radios, *(coil.name for coil in self.survey.coils)]
 
 
 def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
@@ -84,30 +103,31 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     exposure = min((starts[text] for text in starts.keys() & _EXPOSURES), default=None)
     if len(grids) > 1 or exposure is None:
         return None
-    if lacking := [name for name in (EVALUATION, _END) if name not in starts]:
+    opening = "\n".join(line.text for line in lines[: exposure + 4])
+    has_coils = bool(re.search(r"^Coils .*?\sreadings?\)\nRules ", opening, re.M | re.S))
+    has_radios = not has_coils or bool(re.search("^Radios ", opening, re.M))
+    needed = [name for name, is_needed in ((EVALUATION, has_radios), (FIELDS, has_coils), (_END, True)) if is_needed]
+    if lacking := [name for name in needed if name not in starts]:
         raise TableError(f"This exhibit has no section “{lacking[0]}”. Is a page missing?")
     end = starts[_END]
-    after = (at for at in range(starts[EVALUATION], end) if lines[at].text in _AFTER_EVALUATION)
+    after = (at for at in range(starts[needed[0]], end) if lines[at].text in _AFTER_EVALUATION)
     has_sums = _SIMULTANEOUS in starts
     simultaneous = starts[_SIMULTANEOUS] = next(after, end)
-    names = (MEASURED, _GAINS, ANTENNAS, CONVERTED, _TOGETHER, EVALUATION, _MATRIX, _SIMULTANEOUS)
+    names = (MEASURED, _GAINS, ANTENNAS, CONVERTED, _TOGETHER, DENSITIES, EVALUATION, _MATRIX, FIELDS, _SIMULTANEOUS)
     present = [name for name in names if exposure < starts.get(name, -1) <= simultaneous]
     measured = min(starts[name] for name in present)
     # A Word file's headers and footers come after its end.
     exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous:]], sources=list(sources.values()))
     _take_scope(exhibit, lines[:measured])
-    if len(exhibit.radios) > 1 and not has_sums:
-        raise TableError(f"This exhibit has no section “{_SIMULTANEOUS}”. Is a page missing?")
+    exhibit.exposure_names = exposure_names_in(opening)
     for name, following in pairwise(sorted(present, key=starts.__getitem__)):
         heading, *section = lines[starts[name] : starts[following]]
         exhibit.derived.append(heading)
-        if name in (_TOGETHER, _MATRIX):
-            exhibit.derived += section
-        elif name == ANTENNAS:
-            exhibit.declarations.read(grids[0], section)
-            exhibit.declaring += section
-        elif not _Section(exhibit, grids[0], name).read(section):
+        if not _read_section(exhibit, grids[0], name, section, opening):
             return None
+    if len(exhibit.members) > 1 and not has_sums:
+        raise TableError(f"This exhibit has no section “{_SIMULTANEOUS}”. Is a page missing?")
+    _take_housings(exhibit, lines[simultaneous:end])
     if any(re.match(r"Exposure Occupational", line.text) for line in lines[:measured]):
         exhibit.population = Population.OCCUPATIONAL
     _take_groups(exhibit, lines[simultaneous:end])
@@ -117,13 +137,41 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     evaluated = {each.radio for each in exhibit.tables if each.section == EVALUATION}
     if exhibit.channels is not None and (absent := [name for name in exhibit.radios if name not in evaluated]):
         raise TableError(f"This exhibit has no results for {absent[0]}. Is a page missing?")
-    return exhibit if evaluated and evaluated == set(exhibit.radios) else None
+    return exhibit if exhibit.members and evaluated == set(exhibit.radios) else None
+
+
+def _read_section(exhibit: OwnExhibit, grid: Grid, name: str, section: list[Line], opening: str) -> bool:
+    """Whether every line is one that we print."""
+    if name in (_TOGETHER, _MATRIX):
+        exhibit.derived += section
+    elif name == ANTENNAS:
+        exhibit.declarations.read(grid, section)
+        exhibit.declaring += section
+    elif name == DENSITIES:
+        for radio, values in densities_in(grid, section, exhibit.radios):
+            exhibit.further[radio] |= values
+        exhibit.declaring += section
+    elif name == FIELDS:
+        exhibit.survey = surveys_in(grid, section, opening)
+        exhibit.declaring += [line for line in section if line.spots[0] in exhibit.survey.spots]
+        exhibit.derived += [line for line in section if line.spots[0] not in exhibit.survey.spots]
+    else:
+        return _Section(exhibit, grid, name).read(section)
+    return True
+
+
+def _take_housings(exhibit: OwnExhibit, lines: list[Line]) -> None:
+    housings = housings_in(lines, exhibit.members)
+    for radio in housings.keys() & exhibit.radios:
+        exhibit.further[radio]["housing"] = housings[radio]
+    coils = tuple(replace(coil, housing=housings.get(coil.name, "")) for coil in exhibit.survey.coils)
+    exhibit.survey = replace(exhibit.survey, coils=coils)
 
 
 def _take_scope(exhibit: OwnExhibit, opening: list[Line]) -> None:
     """The first release's exhibits name their radios only in the section of measured powers."""
     text = "\n".join(line.text for line in opening)
-    if found := re.search(r"^Radios (.*?)\s\((\d+)\schannels?\)\nRules ", text, re.M | re.S):
+    if found := re.search(r"^Radios (.*?)\s\((\d+)\schannels?\)\n(?:Rules|Coils) ", text, re.M | re.S):
         exhibit.radios = found[1].replace("\n", " ").split("; ")
         exhibit.channels = None if "channels were evaluated" in text else int(found[2])
 
@@ -159,8 +207,8 @@ class _Section:
         if self.own and not text and header.cells == self.own.table.headings:
             self.own.table.header_lines.append(header)
             return True
-        split = next((at for at, line in enumerate(text) if line.text.startswith(_CONSTANTS)), len(text))
-        constants = " ".join(line.text for line in text[split:]).removeprefix(_CONSTANTS).removesuffix(".")
+        split = next((at for at, line in enumerate(text) if line.text.startswith(CONSTANTS)), len(text))
+        constants = " ".join(line.text for line in text[split:]).removeprefix(CONSTANTS).removesuffix(".")
         self.exhibit.declaring += text[split:]
         caption = " ".join(line.text for line in self._after_sentences(text[:split]))
         if self.name == MEASURED:
@@ -191,8 +239,13 @@ class _Section:
             elif not following and re.match("Remark(?::| on) the maximum antenna gain", sentence):
                 if not self._take_gains(sentence):
                     break
-            elif not _is_derived(sentence, is_last=not following, before_caption=self._is_caption(text[end:])):
+            elif _goes_on(sentence, text[end:]) or not _is_derived(
+                sentence, not following, self._is_caption(text[end:])
+            ):
                 continue
+            elif named := re.search(_EIRP_AS_POWER, sentence):
+                for radio in names_in(named[1], ", ", self.exhibit.radios):
+                    self.exhibit.further[radio]["eirp_as_power"] = True
             self.exhibit.derived += text[start:end]
             start = end
         self.exhibit.declaring += text[start:]
@@ -205,10 +258,12 @@ class _Section:
     def _take_gains(self, remark: str) -> bool:
         radios, found = self.exhibit.radios, []
         if sole := re.fullmatch(rf"Remark: the maximum antenna gain is {_GAIN}", remark):
-            found = [(radios, sole[1], sole[2])]
+            found = [(radios, sole[1], sole[2], sole[3])]
         for each in re.finditer(rf" For (.+?) it is {_GAIN}(?= For |$)", remark):
-            found.append((_names_in(each[1], ", ", radios), each[2], each[3]))
-        for names, gain, kind in found:
+            found.append((names_in(each[1], ", ", radios), each[2], each[3], each[4]))
+        for names, gain, kind, loss_db in found:
+            for name in names if loss_db else ():
+                self.exhibit.further[name]["cable_loss_db"] = Decimal(loss_db)
             self.exhibit.antennas |= dict.fromkeys(
                 names, (None if gain in _WORDED_GAINS else Decimal(fold(gain)), kind or "")
             )
@@ -216,35 +271,28 @@ class _Section:
         return self.exhibit.antennas.keys() == set(radios)
 
 
+def _goes_on(sentence: str, lines: list[Line]) -> bool:
+    """Whether this is the paragraph on converting powers, and the lines that follow hold more of it."""
+    text = " " + " ".join(line.text for line in lines)
+    return bool(re.match(_ON_CONVERSION, sentence) and re.match(f" The power is first lowered |{_EIRP_AS_POWER}", text))
+
+
 def _is_derived(sentence: str, is_last: bool, before_caption: bool) -> bool:
     if sentence.startswith("Separation distance: "):
         return before_caption
     if sentence.startswith(("► Worst case: ", "Worst under ")):
         return is_last
-    return bool(
-        re.fullmatch(r"A field strength E at .* is nominal\.|The top of the tune-up range, .* 2\.15\.", sentence)
-    )
-
-
-def _names_in(text: str, separator: str, radios: list[str]) -> list[str]:
-    """A name may itself hold the separator. Empty unless the text is all names."""
-    names = []
-    while text:
-        fitting = (name for name in radios if text == name or text.startswith(name + separator))
-        if not (name := max(fitting, key=len, default="")):
-            return []
-        names.append(name)
-        text = text[len(name + separator) :]
-    return names
+    conversion = rf"{_ON_CONVERSION}(?: The power is first lowered by .* antenna\.)?(?:{_EIRP_AS_POWER})?"
+    return bool(re.fullmatch(rf"A field strength E at .* is nominal\.|{conversion}", sentence))
 
 
 def _take_groups(exhibit: OwnExhibit, lines: list[Line]) -> None:
-    exhibit.never_together = any(line.text == "The radios are declared never to transmit together." for line in lines)
+    exhibit.never_together = any(re.fullmatch(_NEVER, line.text) for line in lines)
     apart: dict[tuple[str, ...], bool] = {}
     names: list[str] = []
     for line in lines:
         if len(set(line.filled)) == 1 and (named := re.fullmatch(r"(.+) \(.+\)", line.text)):
-            names = _names_in(named[1], " + ", exhibit.radios)
+            names = names_in(named[1], " + ", exhibit.members)
         if len(names) > 1:
             is_total = name_key(line.cells[0]) == "together"
             apart[tuple(names)] = apart.get(tuple(names), False) or (is_total and "2 cm" in fold(line.text))
