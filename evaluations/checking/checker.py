@@ -1,7 +1,7 @@
 """Run every check, and set the document's own tables beside our figures."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from ..intake import propose
@@ -18,23 +18,32 @@ from ..rules.inputs import Device
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
+from ..rules.sets.ised import with_entered_table
 from . import conclusion
 from .channels import mismatched_channels
+from .distances import recheck_distances, short_of_bystanders, wrong_distances
 from .exhibit import Exhibit, is_wrong, spots_of
+from .fields import field_tables, recheck_fields, wrong_fields
 from .figures import contradictions, ours, rounding, wrong_figures
 from .gaps import gaps_in, not_read
 from .printed_sums import sums_in
 from .recomputing import recompute
 from .report import Cell, CheckedRow, CheckedTable, Fault, Kind, Report, State
 from .simultaneous import silence, wrong_sums
+from .surveys import survey_gaps
 
 
 def check(
-    reading: Reading, rules: RuleSet | None = None, choices: Choices | None = None, unread: Sequence[Problem | str] = ()
+    reading: Reading,
+    rules: RuleSet | None = None,
+    choices: Choices | None = None,
+    unread: Sequence[Problem | str] = (),
+    confirmed: Collection[str] = (),
 ) -> Report:
     """With no `rules`, under those that the document cites.
 
     `choices` are those that it was read with. `unread` has a sentence for each part that was kept from the reader.
+    Of `confirmed`, only a table that the lab has entered counts.
     """
     choices = choices or Choices()
     cited = rules_cited(reading)
@@ -43,26 +52,32 @@ def check(
         reading = replace(reading, printed=())
     rules = rules or cited.rules
     device = Device()
-    if radios:
+    if radios or (reading.survey.coils and not reading.problems):
         device = propose([Document(reading)], Answers(choices, rules)).device
+    if radios:
         places = {row.place: row.place for row in device.rows()}
         in_text = judge_text(reading, Trial(device, [rules]), places).questions
         reading = replace(reading, questions=(*reading.questions, *in_text))
-    exhibit = Exhibit(reading, device, rules)
+    exhibit = Exhibit(reading, device, with_entered_table(rules, confirmed))
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
     faults = recompute(exhibit, cited.cited) if radios else []
+    fields = recheck_fields(exhibit, cited.cited)
+    exhibit.coils_of_workers = {each.figure.coil for each in fields if each.is_of_workers}
+    distances = recheck_distances(exhibit)
     sums = sums_in(exhibit)
     claim = conclusion.claim_of(exhibit)
     faults += [*wrong_figures(exhibit), *rounding(exhibit), *contradictions(exhibit), *mismatched_channels(exhibit)]
+    faults += [*wrong_fields(fields, exhibit), *wrong_distances(distances), *short_of_bystanders(exhibit)]
     faults += [*wrong_sums(sums, exhibit), *silence(sums, exhibit)]
     faults += [*conclusion.unfounded(claim, sums, exhibit), *conclusion.false_statements(exhibit)]
     faults = sorted(dict.fromkeys(faults), key=lambda fault: list(Kind).index(fault.kind))
-    recomputed = [recheck for recheck in exhibit.rechecks if recheck.expected is not None]
+    rechecks = [*exhibit.rechecks, *(each.recheck for each in fields), *distances]
+    recomputed = [recheck for recheck in rechecks if recheck.expected is not None]
     return Report(
-        exhibit.rules,
+        rules,
         tuple(faults),
-        (*map(not_read, unread), *gaps_in(exhibit, sums, claim)),
-        tuple(_tables(exhibit, faults)),
+        (*map(not_read, unread), *gaps_in(exhibit, sums, claim), *survey_gaps(exhibit, fields)),
+        (*_tables(exhibit, faults), *field_tables(fields)),
         figure_count=len(recomputed),
         row_count=len({spot[:2] for spot in spots_of(*recomputed)}),
         wrong_count=sum(map(is_wrong, recomputed)),

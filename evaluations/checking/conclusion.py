@@ -12,15 +12,17 @@ from ..rules.conclusion import worked_line
 from ..rules.inputs import Derived, Printed
 from ..rules.numbers import against, within
 from ..rules.results import Result, Verdict
-from .exhibit import RESULTS, Exhibit
+from .exhibit import RESULTS, Exhibit, needs_density
 from .printed_sums import PrintedSum
 from .report import Fault, Kind, counted, listed
 from .simultaneous import added, limit_of
+from .surveys import judged_surveys
 
 _TEST = r"(?:sar|evaluation|test(?:ing)?|measurements?|assessment)"
 _PASSES = (
     rf"\bno (?:\S+ ){{0,3}}{_TEST} (?:is |are )?(?:required|needed|necessary)"
     rf"|{_TEST} (?:is |are )?not (?:required|needed|necessary)"
+    r"|\bno (?:\S+ ){0,2}inquiry (?:is )?(?:required|needed|necessary)|inquiry is not (?:required|needed|necessary)"
     r"|\bcompl(?:ies|iant)\b|\bcomply with|[,:] (?:in )?compliance with|\bis in compliance"
     r"|\b(?:is|are) (?:exempt|excluded)|(?:^|: )exempt from"
     r"|\b(?:meets?|satisf(?:y|ies)|fulfill?s?) the\b|\b(?:is|are) met\b|\b(?:is|are) (?:below|within|under) the\b"
@@ -28,12 +30,13 @@ _PASSES = (
 )
 _FAILS = (
     rf"{_TEST} (?:is|are) (?:required|needed|necessary)|\bnot (?:comply|compliant|exempt|excluded|meet|met)\b"
-    r"|no exemption applies|inquiry is needed|does not cover|not shown to comply|no conclusion can be drawn"
-    r"|evaluation is incomplete"
+    r"|no exemption applies|inquiry (?:is )?(?:needed|required)|does not cover|not shown to comply"
+    r"|no conclusion can be drawn|evaluation is incomplete|fields exceed the"
     r"|\bis exceeded\b|\bexceeds (?:the|1\b)|(?:result|verdict|conclusion)s?(?: is| ?:) ?fail"
 )
 # A rule that is quoted concludes nothing.
 _OF_A_RULE = r"\b(?:if|when|where|unless|shall|must|should|provided|whether|may|any device|to (?:determine|show))\b"
+_OVER_ITS_LIMIT = ("sar-above-limit", "density-above-limit")
 _N = r"\d{1,9}(?:\.\d{1,12})?"
 _UNIT = r"(?:dbm|mw/cm\^?2|w/m\^?2|w/kg|mw|v/m)"
 _COMPARISON = re.compile(
@@ -65,7 +68,8 @@ def claim_of(exhibit: Exhibit) -> Claim | None:
             if (passes or fails) and not re.search(_OF_A_RULE, text.partition(", so ")[0]):
                 claims.append(Claim(not fails, sentence, paragraph.where, paragraph.spots))
     # What comes before the tables describes the method.
-    start = min((table.header.spot(0) for table, _ in exhibit.reading.tables), default=Spot(0, 0, 0))
+    starts = [*(table.header.spot(0) for table, _ in exhibit.reading.tables), *exhibit.reading.survey.spots]
+    start = min(starts, default=Spot(0, 0, 0))
     after = [each for each in claims if each.spots[0] > start]
     claims = after or [each for each in claims if each.passes] or list(_verdict_cells(exhibit))
     deciding = [each for each in claims if not each.passes] or claims[::-1]
@@ -74,11 +78,14 @@ def claim_of(exhibit: Exhibit) -> Claim | None:
 
 
 def _verdict_cells(exhibit: Exhibit) -> Iterator[Claim]:
-    for table, _ in exhibit.reading.tables:
-        for line in (row.line for row in table.rows):
-            for index, cell in enumerate(line.cells):
-                if word := re.fullmatch(r"(pass(?:ed)?|compli(?:es|ant)|exempt)|fail(?:ed)?", fold(cell)):
-                    yield Claim(bool(word[1]), cell, table.grid.where(line), (line.spot(index),))
+    reading = exhibit.reading
+    lines = [(table.grid, row.line) for table, _ in reading.tables for row in table.rows]
+    surveyed = {spot[:2] for spot in reading.survey.spots}
+    lines += [(grid, line) for grid in reading.grids for line in grid.lines if (line.grid, line.number) in surveyed]
+    for grid, line in lines:
+        for index, cell in enumerate(line.cells):
+            if word := re.fullmatch(r"(pass(?:ed)?|compli(?:es|ant)|exempt)|fail(?:ed)?", fold(cell)):
+                yield Claim(bool(word[1]), cell, grid.where(line), (line.spot(index),))
 
 
 def _judged(exhibit: Exhibit) -> list[Result]:
@@ -91,11 +98,14 @@ def _judged(exhibit: Exhibit) -> list[Result]:
 
 def comparison(claim: Claim | None, exhibit: Exhibit) -> str:
     judged = _judged(exhibit)
-    if claim is None or not judged:
+    surveys = judged_surveys(exhibit)
+    if claim is None or not (judged or surveys):
         return ""
-    passing = sum(each.decision.verdict is Verdict.PASS for each in judged)
+    verdicts = [*(each.decision.verdict for each in judged), *(survey.verdict for survey in surveys)]
+    passing = verdicts.count(Verdict.PASS)
+    what = " and ".join(counted(len(each), noun) for noun, each in (("channel", judged), ("survey", surveys)) if each)
     return (
-        f"The document says {quoted(claim.text)} We evaluated {counted(len(judged), 'channel')}, "
+        f"The document says {quoted(claim.text)} We evaluated {what}, "
         f"and {passing} {'passes' if passing == 1 else 'pass'}."
     )
 
@@ -106,7 +116,7 @@ def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> 
     judged, says = _judged(exhibit), f"The document says {quoted(claim.text)}"
     if not claim.passes:
         is_whole = len(judged) == len(exhibit.rows) > 0 and not exhibit.reading.questions
-        alone = len(exhibit.device.radios) == 1
+        alone = len(exhibit.device.members) == 1
         if (
             is_whole
             and alone
@@ -116,22 +126,56 @@ def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> 
             title = "The conclusion is stricter than the figures"
             yield Fault(Kind.CONCLUSION, title, f"{says} Every row passes.", claim.where, claim.spots, certain=False)
         return
-    reasons = []
     lost = sorted((each for each in judged if each.decision.verdict is not Verdict.PASS), key=lambda each: each.badness)
+    for title, detail in _doubts([each for each in lost if _may_be_reported(each, exhibit)], exhibit):
+        yield Fault(Kind.CONCLUSION, title, f"{says} {detail}", claim.where, claim.spots, certain=False)
+    if reasons := _reasons([each for each in lost if not _may_be_reported(each, exhibit)], sums, exhibit):
+        detail = " ".join([says, *reasons])
+        yield Fault(Kind.CONCLUSION, "The conclusion does not follow", detail, claim.where, claim.spots)
+
+
+def _doubts(reported: list[Result], exhibit: Exhibit) -> Iterator[tuple[str, str]]:
+    """What the author may be able to explain, each as a title and its detail."""
+    if reported:
+        detail = (
+            f"No exemption reaches {listed([each.row.name for each in reported], 3, '; ')}. The text speaks of a "
+            "measured result, and no table that was read gives it. Compare that with its limit."
+        )
+        yield "The conclusion rests on a result that was not read", detail
+    for survey in (survey for survey in judged_surveys(exhibit) if survey.verdict is Verdict.NOT_COVERED):
+        unmet = [f"“{each.text}” {each.answer}." for each in survey.conditions if each.holds is False]
+        yield f"The survey of {survey.coil.name} does not settle it", " ".join([survey.reason, *unmet])
+
+
+def _reasons(lost: list[Result], sums: list[PrintedSum], exhibit: Exhibit) -> list[str]:
+    """Why the device does not pass. The worst of `lost` is the last."""
+    reasons = []
     if lost:
-        worst = lost.pop()
-        reasons.append(f"But {worst.row.name} does not pass: {worked_line(worst).removesuffix('.')}.")
-    if lost:
-        reasons.append(f"Nor does {listed([each.row.name for each in lost], 3, '; ')}.")
+        reasons.append(f"But {lost[-1].row.name} does not pass: {worked_line(lost[-1]).removesuffix('.')}.")
+    if len(lost) > 1:
+        reasons.append(f"Nor does {listed([each.row.name for each in lost[:-1]], 3, '; ')}.")
+    for survey in (survey for survey in judged_surveys(exhibit) if survey.verdict is Verdict.FAIL):
+        highest = max(survey.own.highest.values(), key=lambda total: total.value)
+        reasons.append(f"{survey.coil.name}: {survey.reason} At {highest.where}, {highest.working}.")
+    if not reasons:
+        over_limit = (each for each in exhibit.assessment.errors if each.code in _OVER_ITS_LIMIT)
+        # The last sentence is advice for the editor.
+        reasons += [f"{each.message.rpartition('. ')[0]}." for each in over_limit]
     for total in sums:
         if (limit := limit_of(total, exhibit)) and not within(added(total), limit):
             reasons.append(f"The terms of its sum come to {against(added(total), limit)[0]}, which is over {limit}.")
-    if not reasons:
-        over = (each for each in exhibit.assessment.sums if each.verdict is Verdict.FAIL)
-        reasons += [f"But its rows give {each.working} for {each.name}." for each in over]
-    if reasons:
-        detail = " ".join([says, *reasons])
-        yield Fault(Kind.CONCLUSION, "The conclusion does not follow", detail, claim.where, claim.spots)
+    over = (each for each in exhibit.assessment.sums if each.verdict is Verdict.FAIL)
+    return reasons or [f"But its rows give {each.working} for {each.name}." for each in over]
+
+
+def _may_be_reported(result: Result, exhibit: Exhibit) -> bool:
+    """Whether a portable row may rest on a SAR or a power density that stands only in the text."""
+    if result.source is None or result.source.mobile or result.is_reported or exhibit.reading.is_own_exhibit:
+        return False
+    quantity = r"(?:(?:incident |local )?power density|i?pd)" if needs_density(result) else r"(?:10?-? ?g )?sar"
+    stated = rf"\b(?:reported|measured) {quantity}\b[^.]{{0,60}}?\d ?(?:w/kg|w/m|mw/cm)"
+    sentences = (fold(sentence) for paragraph in exhibit.paragraphs for sentence in paragraph.sentences)
+    return any(re.search(stated, re.sub(r"(?<=\d)\.(?=\d)", "", sentence)) for sentence in sentences)
 
 
 def false_statements(exhibit: Exhibit) -> Iterator[Fault]:

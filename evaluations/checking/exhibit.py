@@ -1,18 +1,22 @@
 """An exhibit as the checks see it: its rows evaluated, its figures worked out again, and its text."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..intake.declared import options_in
-from ..intake.prose import Paragraph, paragraphs_of
+from ..intake.prose import Paragraph, paragraphs_of, visible_text
 from ..reader.grid import Line, Spot
 from ..reader.read import Reading
 from ..rules.engine import Assessment, assess
-from ..rules.inputs import Derived, Device, Place, Row
+from ..rules.housings import all_at_once
+from ..rules.inputs import Derived, Device, Group, Place, Row
 from ..rules.printed import Recheck
-from ..rules.results import Result
+from ..rules.results import Result, Verdict
 from ..rules.rule_set import RuleSet
+from ..rules.sets.ised import ISSUE_6
+from ..rules.sets.reported import HIGHEST_SAR_MHZ
 
 RESULTS = (Derived.RESULT, Derived.THRESHOLD)
 LIMITS = (Derived.LIMIT, Derived.THRESHOLD)
@@ -28,10 +32,21 @@ class Exhibit:
     unplaced: set[int | None] = field(default_factory=set)
     # The rows that were worked against other limits than those that we evaluate, and may be so rightly.
     otherwise: set[Place] = field(default_factory=set)
+    # Likewise the coils, by name.
+    coils_of_workers: set[str] = field(default_factory=set)
+
+    @cached_property
+    def text(self) -> str:
+        return visible_text(self.reading)
 
     @cached_property
     def assessment(self) -> Assessment:
         return assess(self.device, self.rules, options_in(self.reading, self.rules))
+
+    @cached_property
+    def may_add(self) -> list[Group]:
+        """The radios and coils of each housing that has several."""
+        return all_at_once(self.device)
 
     @cached_property
     def paragraphs(self) -> list[Paragraph]:
@@ -44,7 +59,19 @@ class Exhibit:
     @cached_property
     def results(self) -> dict[Place, Result]:
         """Each row's worst, where we have a verdict."""
-        return {place: each[-1] for place, each in self.every_result.items() if place.radio not in self.unplaced}
+        return {
+            place: each[-1]
+            for place, each in self.every_result.items()
+            if place.radio not in self.unplaced and place not in self.by_table_12
+        }
+
+    @cached_property
+    def by_table_12(self) -> set[Place]:
+        """The rows that the document may exempt by ISED's Table 12, where the lab has not entered that."""
+        if self.rules is not ISSUE_6 or not re.search(r"table 12|absorbed power density|\bapd\b", self.text):
+            return set()
+        worst = (each[-1] for each in self.every_result.values())
+        return {each.row.place for each in worst if each.verdict is Verdict.NOT_COVERED and needs_density(each)}
 
     @cached_property
     def every_result(self) -> dict[Place, list[Result]]:
@@ -86,14 +113,23 @@ class Exhibit:
     def has_result(self, place: Place) -> bool:
         return place in self._with_result
 
+    def figures_of_worst(self, place: Place) -> list[Recheck]:
+        """Of a radio that is evaluated with several antennas, only those that are known to be of the worst."""
+        option = self.every_result[place][-1].option
+        return [each for each in self.figures[place] if not option or each.printed.option == option]
+
     def result_and_limit(self, place: Place) -> tuple[Recheck, Recheck] | None:
         """The first printed result of a row that has a printed limit in its own unit."""
-        figures = self.figures[place]
+        figures = self.figures_of_worst(place)
         for result in (each for each in figures if each.printed.what in RESULTS):
             for limit in (each for each in figures if each.printed.what is Derived.LIMIT):
                 if limit.printed.unit in (result.printed.unit, "") and result.printed.unit not in ("%", "mm", "cm"):
                     return result, limit
         return None
+
+
+def needs_density(result: Result) -> bool:
+    return result.source is not None and not result.source.mobile and result.source.frequency_mhz > HIGHEST_SAR_MHZ
 
 
 def spots_of(*rechecks: Recheck) -> tuple[Spot, ...]:

@@ -30,7 +30,7 @@ def ours(each: Recheck) -> str:
     return same_digits if is_enough else figure(each.expected)
 
 
-def _how_far(each: Recheck) -> str:
+def how_far(each: Recheck) -> str:
     printed, expected = float(each.printed.value), each.expected or 0
     way = "too high" if printed > expected else "too low"
     if each.printed.unit.startswith("db"):
@@ -64,7 +64,8 @@ def wrong_figures(exhibit: Exhibit) -> Iterator[Fault]:
                 Kind.CHANNELS, f"{printed.value:f} is {ours(each)} elsewhere", detail, printed.where, spots_of(each)
             )
         else:
-            detail = f"{exhibit.name_of(each.place)}: the {printed.what} is {_how_far(each)}.{_working(each, exhibit)}"
+            name = exhibit.name_of(each.place) + (f", with {printed.option}" if printed.option else "")
+            detail = f"{name}: the {printed.what} is {how_far(each)}.{_working(each, exhibit)}"
             yield Fault(Kind.FIGURE, should_be, detail, printed.where, spots_of(each))
 
 
@@ -92,7 +93,7 @@ def rounding(exhibit: Exhibit) -> Iterator[Fault]:
         if route is None or check is None or place in exhibit.otherwise:
             continue
         name = exhibit.name_of(place)
-        printed = [each for each in exhibit.figures[place] if each.printed.what in RESULTS]
+        printed = [each for each in exhibit.figures_of_worst(place) if each.printed.what in RESULTS]
         where, fails = printed[0].printed.where if printed else "", result.decision.verdict is Verdict.FAIL
         if within(check.unrounded_value, check.limit) != check.passes:
             value, limit = route.shown(check)

@@ -23,9 +23,9 @@ def gaps_in(exhibit: Exhibit, sums: list[PrintedSum], claim: Claim | None) -> It
     if bare := [row.name for place, row in exhibit.rows.items() if not exhibit.has_result(place)]:
         detail = f"There is nothing to set beside ours for {listed(bare, 4, '; ')}."
         yield Gap(f"{counted(len(bare), 'row')} with no printed result", detail)
-    if sums and not exhibit.rows:
+    if sums and not exhibit.device.members:
         yield Gap("The terms of the sums", "They were added up, but no row was read to compare them with.")
-    is_open = len(exhibit.device.radios) > 1 and not exhibit.device.groups and not is_denied(exhibit)
+    is_open = bool(exhibit.may_add) and not exhibit.device.groups and not is_denied(exhibit)
     if is_open and not sums and words_on_it(exhibit):
         yield Gap("Simultaneous use", "The text speaks of it, but we found no sum to add up.")
     yield from _of_conclusion(exhibit, claim)
@@ -63,6 +63,8 @@ def _not_recomputed(exhibit: Exhibit) -> Iterator[Gap]:
     for each in (each for each in exhibit.rechecks if each.expected is None):
         if each.place.radio in exhibit.unplaced:
             cause = "We found no one distance for them. Enter it above."
+        elif each.place in exhibit.by_table_12:
+            cause = "They may rest on Table 12 of RSS-102 Issue 6, which an admin has not entered."
         elif exhibit.rows[each.place].gain_dbi is None:
             cause = "We found no antenna gain for them. Enter it above."
         else:
@@ -84,7 +86,7 @@ def _of_conclusion(exhibit: Exhibit, claim: Claim | None) -> Iterator[Gap]:
         or place in exhibit.otherwise
         or exhibit.results[place].decision.verdict is Verdict.INCOMPLETE
     ]
-    if not exhibit.rows:
+    if not exhibit.rows and not exhibit.device.coils:
         yield Gap("The conclusion", f"No row was read to set against {quoted(claim.text)}", claim.spots)
     elif open_rows:
         detail = f"We have no verdict of our own on {listed(open_rows, 4, '; ')}."

@@ -18,6 +18,8 @@ _WRITTEN = re.compile(
     rf"(?<![\w.,])(?P<terms>{_TERM}(?: ?\+ ?{_TERM}){{1,30}}) ?[=≈] ?"
     rf"(?:{_TERM}(?: ?\+ ?{_TERM}){{1,30}} ?[=≈] ?)?(?P<total>{_N})(?P<unit>{_UNIT})(?![.,]?\d| ?[+*×/]| ?db)"
 )
+_SQUARE = rf"\( ?({_N}) ?/ ?({_N}) ?\) ?\^?2"
+_SQUARES = re.compile(rf"(?P<terms>{_SQUARE}(?: ?\+ ?{_SQUARE}){{0,30}}) ?[=≈] ?(?P<total>{_N})(?![.,]?\d| ?[+*×/%])")
 _CELL = re.compile(rf"({_N})({_UNIT})(?: ?[<≤]=? ?{_N}{_UNIT})?")
 _TOTAL = r"\b(?:sum|total|ter)\b|σ|∑|合计"
 _NO_TERM = r"dbm|dbi|freq|[mg]hz|distance|gain|channel|\bno\b|#|item|case|duty|\([cm]m\)"
@@ -27,13 +29,17 @@ _MOST_TERMS = 60
 class Term(NamedTuple):
     value: Decimal
     limit: Decimal | None = None
+    # As a field over its limit is, in a sum for heating.
+    is_squared: bool = False
 
     def __str__(self) -> str:
+        if self.is_squared:
+            return f"({self.value:f}/{self.limit:f})²"
         return f"{self.value:f}" if self.limit is None else f"{self.value:f}/{self.limit:f}"
 
     @property
     def ratio(self) -> float:
-        return float(self.value / (self.limit or 1))
+        return float(self.value / (self.limit or 1)) ** (2 if self.is_squared else 1)
 
 
 @dataclass(frozen=True)
@@ -55,6 +61,8 @@ def sums_in(exhibit: Exhibit) -> list[PrintedSum]:
     for grid in (grid for grid in exhibit.reading.grids if not grid.hidden):
         lines = [line for line in grid.lines if line.filled and not line.hidden]
         lines = [line for line in lines if (line.grid, line.number) not in exhibit.reading.source_list]
+        # The total of a probe's three axes is no plain sum.
+        lines = [line for line in lines if exhibit.reading.survey.spots.isdisjoint(line.spots)]
         for at, line in enumerate(lines):
             if len(line.filled) > 1 and re.search(_TOTAL, fold(line.text)):
                 if any(map(_figure, line.cells)):
@@ -80,6 +88,13 @@ def _written(exhibit: Exhibit) -> Iterator[PrintedSum]:
             cells = {cell: index for index, cell in enumerate(line.cells) if "=" in cell}
             texts += [(fold(cell), table.grid.where(line), (line.spot(index),)) for cell, index in cells.items()]
     for text, where, spots in texts:
+        for match in _SQUARES.finditer(text) if ")" in text else ():
+            squares = tuple(
+                Term(_number(value), _number(limit), is_squared=True)
+                for value, limit in re.findall(_SQUARE, match["terms"])
+            )
+            if all(term.limit for term in squares) and not re.search(r"[-*×·/√+(] ?$", text[: match.start()][-2:]):
+                yield PrintedSum(squares, _number(match["total"]), "", where, spots, spots)
         for match in _WRITTEN.finditer(text) if "+" in text else ():
             # The tail of a longer formula is not a sum.
             if re.search(r"(?:[*×·/^√+]|[\d)] ?[-x]) ?$", text[: match.start()][-6:]):

@@ -24,7 +24,9 @@ def recompute(exhibit: Exhibit, cited: Sequence[RuleSet]) -> list[Fault]:
     exhibit.unplaced -= {each.place.radio for each in exhibit.rechecks if each.printed.what in RESULTS and each.follows}
     exhibit.rechecks = [
         replace(each, expected=None)
-        if each.place.radio in exhibit.unplaced and each.printed.what in (*RESULTS, *LIMITS) and not each.follows
+        if (each.place.radio in exhibit.unplaced or each.place in exhibit.by_table_12)
+        and each.printed.what in (*RESULTS, *LIMITS)
+        and not each.follows
         else each
         for each in exhibit.rechecks
     ]
@@ -92,21 +94,23 @@ def _at_extremity(radio: Radio) -> Radio:
 def _other_limits(exhibit: Exhibit, cited: Sequence[RuleSet]) -> Iterator[tuple[Device, RuleSet, str, str]]:
     """Each with its name and what to confirm. One that the document cites has neither, and is no fault."""
     device, rules = exhibit.device, exhibit.rules
-    if rules in cited:
-        yield from ((device, each, "", "") for each in cited if each is not rules)
+    if rules.key in {each.key for each in cited}:
+        yield from ((device, each, "", "") for each in cited if each.key != rules.key)
     limbs = replace(device, radios=tuple(map(_at_extremity, device.radios)))
     yield limbs, rules, "the limits for extremities", "Confirm that the device is never used at the head or body."
     workers = replace(device, population=Population.OCCUPATIONAL)
     yield workers, rules, "the occupational limits", "Confirm that only trained workers are exposed."
     for each in sorted(RULE_SETS.values(), key=lambda each: each.market is not rules.market):
-        if each is not rules:
+        if each.key != rules.key:
             yield device, each, each.name, f"They do not follow {rules.name}. Confirm which rules apply."
 
 
 def _try_other_limits(exhibit: Exhibit, cited: Sequence[RuleSet]) -> Iterator[Fault]:
     for device, rules, name, confirm in _other_limits(exhibit, cited):
         left = {each.printed: each for each in exhibit.rechecks if each.printed.what in (*RESULTS, *LIMITS)}
-        radios = {each.place.radio for each in left.values() if not each.follows}
+        radios = {
+            each.place.radio for each in left.values() if not each.follows and each.place not in exhibit.by_table_12
+        }
         if not radios:
             return
         printed = [(each.place, each.printed) for each in exhibit.rechecks if each.place.radio in radios]

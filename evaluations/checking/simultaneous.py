@@ -1,15 +1,16 @@
 """Findings on radios together: sums that do not add up, terms from nowhere, and silence."""
 
+import math
 import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from ..notation import fold
-from ..rules.inputs import Derived, Group, Place, Printed
+from ..rules.inputs import Derived, Place, Printed
 from ..rules.numbers import against, figure, within
 from ..rules.results import Sum
-from ..rules.simultaneous import sums_of
+from ..rules.surveys.survey import Survey
 from .exhibit import LIMITS, Exhibit
 from .printed_sums import PrintedSum, Term
 from .report import Fault, Kind, listed
@@ -21,6 +22,8 @@ _DENIED = r"\b(?:not|no|never|cannot|can't|n't|only one)\b|n't\b|one at a time|ä
 _LEFT_OPEN = r"\bwhether\b.*\bnot (?:been |yet )*(?:declared|stated|known)"
 # In W/kg: what a measured or estimated SAR is set against.
 _SAR_LIMITS = (1.6, 4.0)
+# A/m and ÂµT.
+_FIELD_SCALES = (1, 1.2566)
 _NOTABLY_MORE = 1.05
 
 
@@ -62,6 +65,16 @@ def _figures_of(place: Place, exhibit: Exhibit) -> _Figures:
     return _Figures(values, limits, ratios, share)
 
 
+def _figures_of_coil(survey: Survey) -> _Figures:
+    totals = [total for spot in survey.own.spots for total in spot.totals]
+    terms = [term for total in totals for term in total.terms]
+    # In the unit of the probe too.
+    values = [term.value * scale for term in terms for scale in _FIELD_SCALES]
+    limits = {term.limit * scale * share for term in terms for scale in _FIELD_SCALES for share in (1, 0.5)}
+    ratios = [term.ratio**power for term in terms for power in (1, 2)]
+    return _Figures(values, list(limits), [*ratios, *(total.value for total in totals)], 0)
+
+
 def _is_own(term: Term, row: _Figures) -> bool:
     if term.limit is not None:
         return _fits(term.value, row.values) and _fits(term.limit, row.limits)
@@ -71,6 +84,8 @@ def _is_own(term: Term, row: _Figures) -> bool:
 def _play(term: Term) -> float:
     """How far the term may be from the unrounded one that its author added."""
     half_digit = 10.0 ** int(term.value.as_tuple().exponent) / 2
+    if term.is_squared:
+        return (math.sqrt(term.ratio) + half_digit / float(term.limit or 1)) ** 2 - 0.996 * term.ratio
     return half_digit / float(term.limit or 1) + (term.ratio * 0.002 if term.limit else 0)
 
 
@@ -94,6 +109,7 @@ def limit_of(total: PrintedSum, exhibit: Exhibit) -> float | None:
 def wrong_sums(sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
     rows = {place: _figures_of(place, exhibit) for place in exhibit.rows} if sums else {}
     yield from _understated([total for total in sums if not total.of_rows], rows, exhibit)
+    sources = [*rows.values(), *map(_figures_of_coil, exhibit.assessment.surveys if sums else ())]
     for total in sums:
         ours, limit = added(total), limit_of(total, exhibit)
         written = listed([str(term) for term in total.terms], 12, " + ")
@@ -105,8 +121,8 @@ def wrong_sums(sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
         elif limit and total.total <= limit and not within(ours, limit):
             detail = f"{written} is {against(ours, limit)[0]}, which is printed as {total.total:f}."
             yield Fault(Kind.ROUNDING, "Rounding hides a sum over the limit", detail, total.where, total.marked)
-        strays = [str(term) for term in total.terms if not any(_is_own(term, row) for row in rows.values())]
-        if rows and strays and not total.of_rows:
+        strays = [str(term) for term in total.terms if not any(_is_own(term, row) for row in sources)]
+        if sources and strays and not total.of_rows:
             detail = f"No row that was read gives {listed(strays)}. A figure was miscopied, or a radio has no row."
             title = "A term of the sum is not the rows' own"
             yield Fault(Kind.SUM, title, detail, total.where, total.marked, certain=not exhibit.reading.questions)
@@ -130,11 +146,11 @@ def _understated(sums: list[PrintedSum], rows: dict[Place, _Figures], exhibit: E
 
 
 def all_at_once(exhibit: Exhibit) -> Sum | None:
-    """Our highest sum for all the radios, if each has a term."""
-    names = tuple(radio.name for radio in exhibit.device.radios)
-    if len(names) < 2 or exhibit.unplaced:
+    """Our highest sum for all that one housing holds, if each has a term."""
+    if exhibit.unplaced:
         return None
-    sums = sums_of(Group(names), exhibit.assessment.by_radio, exhibit.rules)
+    adder = exhibit.assessment.adder
+    sums = (total for group in exhibit.may_add for total in adder.sums_of(group))
     return max((each for each in sums if each.ratio is not None), key=lambda each: each.ratio or 0, default=None)
 
 
@@ -146,12 +162,17 @@ def words_on_it(exhibit: Exhibit) -> list[str]:
 def is_denied(exhibit: Exhibit) -> bool:
     if exhibit.device.groups or exhibit.device.never_together:
         return exhibit.device.never_together
+    # Our own exhibit's declarations were all read. What it says of separate units denies nothing within one.
+    if exhibit.reading.is_own_exhibit and any(member.housing for member in exhibit.device.members):
+        return False
     return any(re.search(_DENIED, each) and not re.search(_LEFT_OPEN, each) for each in words_on_it(exhibit))
 
 
 def silence(sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
-    names = [radio.name for radio in exhibit.device.radios]
-    if len(names) < 2 or sums or exhibit.device.groups or is_denied(exhibit):
+    names = list(dict.fromkeys(name for group in exhibit.may_add for name in group.radios))
+    # A survey's own sums say nothing of what transmits beside the coil.
+    has_sums = bool(sums) and not (exhibit.reading.is_own_exhibit and exhibit.device.coils)
+    if not names or has_sums or exhibit.device.groups or is_denied(exhibit):
         return
     total = all_at_once(exhibit)
     ours = f" All at once, their ratios would add up to {total.working}." if total else ""
@@ -159,8 +180,9 @@ def silence(sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
         detail = f"The document says that it has not been declared whether {listed(names)} transmit together.{ours}"
         yield Fault(Kind.SIMULTANEOUS, "Simultaneous use is left open", detail, certain=False)
     elif not words_on_it(exhibit):
+        kind = "sources" if exhibit.device.coils else "radios"
         detail = f"The text that was read does not say whether {listed(names)} transmit at the same time.{ours}"
-        yield Fault(Kind.SIMULTANEOUS, f"{len(names)} radios, and no word on simultaneous use", detail, certain=False)
+        yield Fault(Kind.SIMULTANEOUS, f"{len(names)} {kind}, and no word on simultaneous use", detail, certain=False)
     elif total and not within(total.ratio or 0, 1):
         detail = f"The text speaks of simultaneous use, and we found no sum for {listed(names)}.{ours}"
         yield Fault(Kind.SIMULTANEOUS, "Together, the radios would be over the limit", detail, certain=False)

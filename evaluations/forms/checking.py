@@ -76,7 +76,7 @@ class CheckForm(ImportForm):
             unread = problems
         # The preview met the same inputs, and its problems say what is wrong with them.
         with suppress(InputError):
-            checked.report = check(reading, rules, document.choices, unread)
+            checked.report = check(reading, rules, document.choices, unread, confirmed)
         if stated_mm is not None and any(not radio.distances_mm for radio in reading.radios):
             checked.stated_mm = stated_mm
         return checked
