@@ -109,6 +109,7 @@ def _parts(form: _Form, device: Device, lab: Letterhead) -> Iterator[str]:
         (wording.ANTENNAS, wording.ANTENNAS_HELP, rows_of.antenna_sheet(device)),
         (wording.DISTANCES, wording.DISTANCES_HELP, rows_of.distance_sheet(device)),
         (wording.TOGETHER, wording.TOGETHER_HELP, rows_of.together_sheet(device)),
+        (wording.COILS, wording.COILS_HELP, rows_of.coil_sheet(device)),
     )
     for heading, explanation, sheet in sections:
         if sheet.rows:

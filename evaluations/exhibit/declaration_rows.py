@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..intake.supplementing.writing import current
 from ..reader.supplements import wording
+from ..rules.housings import all_at_once
 from ..rules.inputs import Basis, Device, Radio, Row, plain
 from ..rules.inputs.band_names import band_of
 
@@ -151,8 +152,21 @@ def _distance_rows(radio: Radio) -> Iterator[list[Cell]]:
         yield [Cell(radio.name), Cell(port), asked(body), Cell(plain(extremity), Shade.KNOWN)]
 
 
+def coil_sheet(device: Device) -> Sheet:
+    headings = {wording.COIL: 3, wording.COIL_POWER: 3, wording.CLIENT_TOUCHES: 4.8, wording.COIL_DISTANCE: 4}
+    rows = [
+        [Cell(coil.name), *map(asked, (coil.coil_power_w, coil.client_touches, coil.distance_mm))]
+        if coil.is_charger
+        else [Cell(coil.name), Cell(""), Cell(""), asked(coil.distance_mm)]
+        for coil in device.coils
+    ]
+    return Sheet(headings, rows)
+
+
 def together_sheet(device: Device) -> Sheet:
-    pairs = list(combinations((radio.name for radio in device.radios), 2))
+    # Where each has a unit to itself, no answer would change a result.
+    names = [radio.name for radio in device.radios] if all_at_once(device) else []
+    pairs = list(combinations(names, 2))
     grouped = [pair for pair in pairs if any(set(pair) <= set(group.radios) for group in device.groups)]
     otherwise = "no" if device.groups or device.never_together else ""
     rows = [
