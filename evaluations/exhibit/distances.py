@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..rules.engine import Assessment
 from ..rules.fitting import has_option_figures
-from ..rules.inputs import MOBILE_FROM_MM, Population, Radio, plain
+from ..rules.inputs import MOBILE_FROM_MM, Population, plain
 from ..rules.keep_away import whole_cm
 from ..rules.numbers import brief, figure, unit_label
 from ..rules.results import Result, Verdict
@@ -77,7 +77,7 @@ def _distance_cells(distance_mm: float) -> dict[str, str]:
 
 def _of_antennas(assessment: Assessment) -> Iterator[Block]:
     far_field = assessment.rules.far_field
-    for radio in filter(_has_more_than_gains, assessment.device.radios):
+    for radio in assessment.device.radios:
         options = [option for option in assessment.antenna_options if option.fitted.radio.name == radio.name]
         if not options:
             continue
@@ -91,11 +91,6 @@ def _of_antennas(assessment: Assessment) -> Iterator[Block]:
         yield compact_table(f"{radio.name}, for workers" if is_for_workers else radio.name, rows, movable)
         if any(radio.name in group.radios for group in assessment.summed.groups):
             yield paragraph(f"These are for {radio.name} alone. Its sums hold at the distances evaluated.", "small")
-
-
-def _has_more_than_gains(radio: Radio) -> bool:
-    """Of a bare list of gains, the highest stands for all."""
-    return has_option_figures(radio) or power.has_loss(radio)
 
 
 def _antenna_cells(name: str, results: Sequence[Result], assessment: Assessment) -> dict[str, str]:

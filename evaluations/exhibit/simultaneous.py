@@ -7,7 +7,6 @@ from ..rules.housings import all_at_once, separate_units_sentence
 from ..rules.inputs import Device
 from ..rules.numbers import figure
 from ..rules.results import Part, Sum
-from ..rules.sets.reported import BOUND_DENSITY
 from ..rules.undeclared import is_undeclared
 from .blocks import Block, TableRow, heading, method, paragraph, table
 
@@ -96,7 +95,7 @@ def _channel(part: Part) -> str:
 def _working(part: Part) -> str:
     """A radio that is exempt by itself has its bound in no table of results."""
     route, source = part.term.route, part.result.source if part.result else None
-    if route and source and route.key == BOUND_DENSITY and (check := route.check(source)):
+    if route and source and route.key == "bound-density" and (check := route.check(source)):
         value, limit = route.shown(check)
         return f"{route.name}:\n{route.working(source, check)}\n= {value} W/m², of {limit} W/m²"
     return part.term.working

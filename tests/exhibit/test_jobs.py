@@ -190,6 +190,12 @@ def test_each_antenna_has_its_steps_its_result_and_its_distance(printed):
     )
 
 
+def test_a_list_of_gains_alone_has_a_distance_for_each_too():
+    # 30 + 6 = 36 dBm, and √(3981 / (4π × 0.602)) = 22.94 cm.
+    bare = jobs.gateway(option_loss_db=None, option_reduction_db=None, option_distance_mm=None)
+    assert not missing(in_word(bare), "Whip 2 1585 0.315 Pass 145 20", "Omni 6 3981 0.792 Fail 230 23")
+
+
 def test_the_worst_channel_only_keeps_every_antenna():
     text = in_word(jobs.gateway(), worst_only=True)
     assert not missing(text, "903 Whip 1585", "903 Panel 3981", "903 Yagi 10000")
