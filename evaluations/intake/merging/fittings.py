@@ -55,7 +55,7 @@ def with_values(radio: Radio, values: Mapping[str, Any]) -> Radio:
 
 def options_overlaid(over: Mapping[str, Any], under: Mapping[str, Any]) -> dict[str, Any]:
     """The options of two sets of a radio's values. What `under` says of another antenna or distance is dropped."""
-    listed = over.get("antenna_list_dbi") or under.get("antenna_list_dbi")
+    listed = over.get("antenna_list_dbi") or under.get("antenna_list_dbi") or NamedFigures(())
     same = NamedFigures(tuple(pair for pair in under.get("antenna_list_dbi") or () if listed.get(pair[0]) == pair[1]))
     kept = _options_in(same, under)
     distance_mm, old_mm = over.get("distance_mm"), under.get("distance_mm")
