@@ -89,4 +89,4 @@ def test_an_exhibit_with_pictures_reads_back_and_asks_only_about_them(draft, dev
     reading = read(draft(device, evaluation))
     appraisal = appraise(reading, Device(reading.radios, **reading.declared._asdict()), DEFAULT_RULES)
     assert (reading.radios, reading.problems, appraisal.findings) == (plain.radios, (), [])
-    assert {question.text for question in appraisal.questions} == {"[picture]"}
+    assert {question.text for question in appraisal.questions} == {"[picture]", "Picture 1. Antenna at 20 mm, 30 dBm"}
