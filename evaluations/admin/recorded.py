@@ -13,7 +13,7 @@ from ..records.beforehand import restarting_for_work
 from ..records.devices.archiving import ArchivedError, ReviewsWaitError, check_agreed, check_not_archived
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, locked
 from ..records.devices.record import Record, load_inputs
-from ..records.devices.storable import check_storable
+from ..records.devices.storable import as_stored, check_storable
 from ..rules.inputs import InputError
 from .edit import Edit
 from .searching import FoundByDevice
@@ -53,7 +53,7 @@ class VersionedForm(forms.ModelForm):
                 key = edit.put(self.instance)
                 for formset in formsets:
                     edit.apply(formset, key)
-                self.record = edit.record()
+                self.record = as_stored(edit.record())
                 check_storable(load_inputs(self.device), self.record.device)
                 if self.record.archived and self.device.pk:
                     check_not_archived(self.device)

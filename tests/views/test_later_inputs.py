@@ -102,6 +102,7 @@ def test_the_admin_adds_a_housing_and_a_group_with_a_coil(store, admin, as_user)
     group = {"groups-TOTAL_FORMS": 1, "groups-0-coils": models.Coil.objects.get().pk}
     assert "Tick two or more radios or coils." in edit(client, stored, **group).text
     housing = {"housings-TOTAL_FORMS": 1, "housings-0-name": "Base", "housings-0-fcc_id": "2abcd-base"}
+    assert "Keep this to 120 characters" in edit(client, stored, **housing | {"housings-0-fcc_id": "ß" * 100}).text
     assert (
         edit(client, stored, **group, **housing, **{"groups-0-radios": models.Radio.objects.get().pk}).status_code
         == 302
