@@ -47,9 +47,10 @@ def _paired(
 ) -> Pairs[Any]:
     """A part that is gone beside one that is new may be the same part, renamed."""
     pairs = paired(old, sent, lambda part: tidy(part.name), *signs)
-    gone = [was for was, now in pairs if not now]
-    for at, (was, now) in enumerate(pairs):
-        for other in gone if now and not was else ():
+    gone = [was for was, now in pairs if was and not now]
+    new = [(at, now) for at, (was, now) in enumerate(pairs) if now and not was]
+    for at, now in new:
+        for other in gone:
             if lost := _unnamed(kind, other, now):
                 why = (
                     f"“{now.name}” is new and “{other.name}” is gone, so it is not clear whether they are one. "

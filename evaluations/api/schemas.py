@@ -28,7 +28,7 @@ _Figure = Annotated[str | None, WithJsonSchema({"type": ["string", "number", "nu
 _ABOUT = {
     **{name: f"{each.label}, in {each.unit}" if each.unit else each.label for name, each in GLOSSARY.items()},
     **dict.fromkeys(NAMED_FIGURES, "Names with figures, as in back=5; top=120"),
-    "tune_up": "In dBm: 7.6~9.6, 8±1, a maximum, or ±3 around the measured level",
+    "tune_up": "In dBm: 7.6~9.6, 8±1, a maximum, or ±3 around the measured level. Or rated, as in 50 W +20 %",
     "mimo": f"How the mode uses its antennas: {', '.join(inputs.Mimo)}",
     "option_loss_db": "Cable losses in dB, by the names in antenna_list_dbi, as in Yagi=1.5",
     "option_reduction_db": "Power reductions in dB, by the names in antenna_list_dbi, as in Yagi=3",

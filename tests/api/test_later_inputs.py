@@ -9,9 +9,9 @@ from evaluations.records.devices.record import load_inputs
 from evaluations.records.samples.invented import INVENTED
 from evaluations.rules import inputs
 from evaluations.rules.inputs.codec import encode
-from tests.api.bodies import blamed, tag
+from tests.api.bodies import blamed, table, tag
 from tests.builders import antenna, channel, named, radio
-from tests.surveyed import around, coil, reading
+from tests.surveyed import POSITIONS, around, coil, reading
 
 LORA = radio(
     channel(915, 27),
@@ -175,3 +175,17 @@ def test_a_reading_that_is_not_clear_is_refused(api):
     assert blamed(survey(api, TOP, TOP)) == (422, ["readings.1"])
     assert blamed(survey(api, TOP | {"e_v_m": -1})) == (422, ["readings.0.e_v_m"])
     assert stored().coils == (coil(),)
+
+
+def test_a_survey_table_is_evaluated_with_each_readings_inputs_and_sources(api):
+    head = "coil,frequency_mhz,position,load,probe_distance_mm,e_v_m,h_a_m,coil_power_w,client_touches,distance_mm\n"
+    rows = (f"Pad,0.1277,{position},full,200,3.1,0.199,15,yes,200\n" for position in POSITIONS)
+    answer = api.upload(table(head + "".join(rows))).json()
+    (pad,) = answer["surveys"]
+    second = pad["readings"][1]
+    assert (answer["verdict"], second["inputs"]["probe_position"], second["inputs"]["h_a_m"]) == (
+        "pass",
+        "front",
+        0.199,
+    )
+    assert (second["sources"]["h_a_m"]["file"], pad["sources"]["coil_power_w"]["file"]) == ("table.csv", "table.csv")

@@ -112,3 +112,8 @@ def test_a_density_the_eirp_as_the_power_and_separate_housings_decide():
         ("Housing", "", "Dock"),
     } <= set(found)
     assert ("Housing", "", "Tag") not in figures(uwb)
+
+
+@pytest.mark.parametrize("rated", ["50 W +20 %", "5 W ±1 dB"])
+def test_a_rated_power_has_its_own_units(rated):
+    assert figures(radio(channel(150, rated), mm=700, gain=0))[0][2] == rated

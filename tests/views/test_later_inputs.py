@@ -10,6 +10,7 @@ from lxml import html
 from evaluations import models
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record, load_inputs
+from evaluations.records.devices.search import matching
 from evaluations.records.reports import review
 from evaluations.records.samples.invented import INVENTED
 from evaluations.records.samples.reference import load_invented
@@ -126,3 +127,11 @@ def test_a_changed_reading_and_a_new_picture_are_in_a_comparison(store, engineer
     page = as_user(reviewer).get(reverse("compare"), {"of": [f"device-{one.pk}", f"device-{other.pk}"]})
     assert "0.4" in html.fromstring(page.text).xpath("//tr[@class='changed']//del/text()")
     assert "Added the picture" in page.text
+
+
+def test_a_housings_number_on_an_issued_report_still_finds_the_device(engineer, reviewer):
+    stored = load_invented("earbuds")
+    report = review.submit(stored.evaluations.get(), stored.version, Actor.of(engineer))
+    review.issue(report.pk, Actor.of(reviewer), acknowledged=True)
+    edited(stored, lambda inputs: replace(inputs, housings=()))
+    assert list(matching("samplebudr", "", "", archived=False)) == [stored]

@@ -58,5 +58,5 @@ def with_unit(field: str, text: str) -> str:
         unit = GLOSSARY[NAMED_FIGURES[field]].unit
         return ", ".join(f"{name} {value:f} {unit}" for name, value in NamedFigures.from_notation(text))
     if field == "tune_up":
-        return text if text.endswith("mW") else f"{text} {'dB' if text.startswith(('±', '+')) else 'dBm'}"
+        return text if text.endswith(("mW", "%", "dB")) else f"{text} {'dB' if text.startswith(('±', '+')) else 'dBm'}"
     return f"{text} {GLOSSARY[field].unit}" if field in GLOSSARY else text
