@@ -145,6 +145,23 @@ Top|0.128|200|0.3|0.4|0|0.5
 """,
         ["0.128 Top 200 0.5"],
     ),
+    "one title over both fields": (
+        """Watch coil
+Full load, 326 kHz
+E-field at 20 cm
+Point|Result (V/m)|Result
+A|3.1|Pass
+
+H-field at 20 cm
+Point|H (A/m, limit 1.63)|Result
+A|0.2|12 %
+""",
+        ["0.326 A Full load 200 3.1 0.2"],
+    ),
+    "a claimed separation is not the probe's": (
+        "Separation distance: 20 cm\nPosition|f (kHz)|H (A/m)\nTop|128|0.2\n",
+        ["0.128 Top 0.2"],
+    ),
     "units in the cells": (
         "Position|Frequency|Distance|E|H\nTop|128 kHz|20 cm|3.1 V/m|0.2 A/m\nLeft|128 kHz|20 cm|2.1 V/m|0.1 A/m\n",
         ["0.128 Top 200 3.1 0.2", "0.128 Left 200 2.1 0.1"],

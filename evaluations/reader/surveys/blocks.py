@@ -71,6 +71,9 @@ def _blocks_of(grid: Grid) -> Iterator[Block]:
         if last and not block.captions and header.columns == last.header.columns:
             # The header again, after a page break.
             block.captions = last.captions
+        elif last and len(block.captions) == 1 and traits_of(block.captions[0].text).field:
+            # The table of the other field stands under the same titles.
+            block.captions[:0] = [line for line in last.captions if not traits_of(line.text).field]
         end = _take_rows(block, lines, at + len(header.lines))
         if _is_survey(block):
             block.notes = [line for line in lines[end : end + 3] if re.match("note|remark", fold(line.text))]
@@ -219,7 +222,9 @@ def _is_survey(block: Block) -> bool:
     has_readings = any(not column.traits.shown or column.traits.unit for column in header.doing(VALUE))
     is_level = all(column.traits.unit in ("", "dbua/m") for column in header.doing(VALUE))
     named = [name for name in positions if is_position(name) and (is_headed or not is_numeric(name))]
-    return has_readings and (2 * len(named) > len(positions) or (is_headed and not is_level and bool(positions)))
+    return has_readings and (
+        2 * len(named) > len(positions) or (is_headed and not is_level and len(positions) > len("XYZ"))
+    )
 
 
 def _is_above_a_coil(block: Block) -> bool:

@@ -40,7 +40,7 @@ _JOBS = (
     ("coil", r"^(?:tx |primary |charging )?(?:coil|charger|pad)(?: name| no\.?| #| id)?$"),
     ("housing", r"^housing$"),
     (LABEL, r"^units?$|^field(?: type)?$|^quantity$|^(?:test )?item$|^type$|^parameter$"),
-    (REMARK, r"verdict|^result$|pass|conclusion|complian|remark|^notes?$|comment|^no\.?$|^#$|date|temp|humid|结论"),
+    (REMARK, r"verdict|pass|conclusion|complian|remark|^notes?$|comment|^no\.?$|^#$|date|temp|humid|结论"),
 )
 _OF_ANOTHER_TEST = r"dbm|\bmw\b|dbi\b|dbuv|factor|turntable|azimuth|quasi|\bqp\b|polari|w/kg|w/m"
 _LETTER = re.compile(r"(?:^| )([a-h])(?: ?[(\[].*)?$")
@@ -184,11 +184,11 @@ def _column(index: int, stack: list[str], letter: str) -> Column:
     if job == "probe_distance_mm" and not lowest.distance:
         # "Probe from EUT side, distance", and "H-field distance".
         return Column(index, text, job, unit=unit_of(text))
-    if job and not is_keyed and not names_figures and not (job == REMARK and traits.unit and "result" in fold(text)):
+    if job and not is_keyed and not names_figures:
         return Column(index, text, job, unit=unit_of(stack[-1]))
     if not job and not is_keyed and not traits.field and (job := job_of(text)):
         return Column(index, text, job, unit=unit_of(text))
     if bare := re.fullmatch(r"([eh])(?: ?\(?rms\)?)?", spelt(stack[-1]) if stack else ""):
         traits = Traits(bare[1].upper()).under(traits)
-    is_value = traits != Traits() or re.search(r"measur|reading|value|level|strength|total|\bsum\b", fold(text))
+    is_value = traits != Traits() or re.search(r"measur|reading|result|value|level|strength|total|\bsum\b", fold(text))
     return Column(index, text, VALUE if is_value else "", traits, unit_of(text))

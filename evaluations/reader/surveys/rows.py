@@ -16,6 +16,8 @@ from .traits import UNITS, Shown, Traits, sole, spelt, traits_of, units_in
 
 _NO_UNIT = "No unit is given for these fields. Put V/m, A/m, µT, mG or dBµA/m in their heading."
 _UNKNOWN = "This column of the survey was not understood, so it was not read."
+_VERDICT = r"pass(?:ed)?|fail(?:ed)?|p|f|ok|compl(?:y|ies|iant|iance)|yes|no|合格"
+_OF_THE_PROBE = r"field|measur|probe|test|\bat\b|\bfrom\b|^distance|^\W*\d"
 _BY_TRAIT = {
     "position": "probe_position",
     "load": "load",
@@ -69,6 +71,10 @@ class RowReader:
             rows.append(Row(line, keys, self._inputs(line), list(self._cells(line, keys, context))))
         self._settle_maxima([cell for row in rows for cell in row.cells])
         self._account()
+        if any(row.line.hidden for row in rows) or any(
+            cell.column in block.grid.hidden_columns for row in rows for cell in row.cells
+        ):
+            self.notes.append(f"{block.where}: the survey has hidden rows or columns, which were read too.")
         return rows
 
     def _text(self, line: Line, index: int) -> str:
@@ -148,7 +154,8 @@ class RowReader:
         labels = list(self._labels(line))
         for column in block.header.doing(VALUE):
             said = self._said(line, column)
-            if is_empty(said.text) or column.index in block.header.of_channels:
+            is_verdict = re.fullmatch(_VERDICT, fold(said.text)) and not block.header.is_own
+            if is_empty(said.text) or is_verdict or column.index in block.header.of_channels:
                 continue
             heading = Said(column.text, self._heading_spots(column), f"{block.where}, {column.name}")
             captions = [(_of_caption(over.text), said_in(block.grid, over, over.text)) for over in context]
@@ -165,8 +172,11 @@ class RowReader:
                     is_across = name == "load" and source is heading and name in own
                     if text and (name not in own or is_across):
                         own[name] = source._replace(text=f"{own[name].text}, {text}" if is_across else text, unit="")
+            if not traits.shown and "result" in fold(column.text) and as_shown(said.text).endswith("%"):
+                traits = replace(traits, shown=Shown.PERCENT)
             if traits.shown is Shown.PERCENT:
-                said = said._replace(unit="%" if "%" in column.text or "percent" in fold(column.text) else "")
+                over = " ".join((column.text, *(label.text for _, label in labels)))
+                said = said._replace(unit="%" if re.search("%|percent", fold(over)) else "")
             self._fill_in(own, context)
             yield Cell(said, self._with_unit(traits), own, line.number, column.index)
 
@@ -182,9 +192,7 @@ class RowReader:
         if block.header.doing("probe_distance_mm"):
             lines = []
         else:
-            about = [
-                line for line in (*context, *block.notes) if not re.search(r"claim|declar|size|diam", fold(line.text))
-            ]
+            about = [line for line in (*context, *block.notes) if not _is_of_another_length(line.text)]
             lines = [
                 said_in(block.grid, line, line.text) for line in about if re.search(r"\d ?[cm]m\b", fold(line.text))
             ]
@@ -241,9 +249,18 @@ class RowReader:
                 self.ledger.record((spot for said in saids for spot in said.spots), Fate.HARMLESS)
 
 
+def _is_of_another_length(text: str) -> bool:
+    """Such as the separation that is claimed, which says nothing of where the probe was."""
+    return not re.search(_OF_THE_PROBE, fold(text)) or bool(re.search(r"claim|declar|size|diam|user|keep", fold(text)))
+
+
 def _of_caption(text: str) -> Traits:
     """A caption that speaks of the limit or the top does not make the figures limits, or all of the top."""
     traits = traits_of(text)
     is_short = len(text.split()) <= 4
     is_of_load = is_short or re.search(r"batter|load|charg|mode|soc\b", fold(text))
-    return Traits(traits.field, traits.unit, load=traits.load if is_of_load and "humid" not in fold(text) else "")
+    return Traits(
+        traits.field,
+        traits.unit,
+        load=traits.load if is_of_load and not re.search("humid|uncertain|duty", fold(text)) else "",
+    )

@@ -34,6 +34,8 @@ def said_in(grid: Grid, line: Line, text: str, unit: str = "") -> Said:
 def coil_named_in(text: str) -> str:
     if labelled := re.fullmatch(r"coil(?: name)? ?[:：] ?(.{1,60})", text, re.I):
         return labelled[1]
+    if re.fullmatch(r"(?!primary|single|the )[^\W\d]+ coil", fold(text)):
+        return text
     names = set(re.findall(r"\bcoil ?#?(?:\d|[a-d])\b(?! ?(?:[cm]m|%|w\b|[.,]\d))", fold(text)))
     return as_written(names.pop(), text) if len(names) == 1 else ""
 

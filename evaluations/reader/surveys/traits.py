@@ -118,7 +118,8 @@ def is_position(text: str) -> bool:
 def traits_of(text: str) -> Traits:
     if (own := fold(text)) in OWN_FIELDS:
         return Traits(UNITS[OWN_FIELDS[own]][0], OWN_FIELDS[own])
-    folded = spelt(text)
+    # A heading that quotes its limit still stands over readings.
+    folded = re.sub(rf"(?<=\S) ?[(,;] ?limit ?[:=]? ?{DECIMAL}(?![\d.,]| ?%)", " ", spelt(text))
     unit = sole(units_in(folded))
     named = [field for field, words in (("E", _NAMES_E), ("H", _NAMES_H)) if re.search(words, folded)]
     if re.search(r"\b[eh] ?(?:and|&|/) ?[eh]\b", folded):

@@ -27,7 +27,7 @@ from .report_pages import ReportPages
 from .ruled import Table
 from .running import without_running
 from .scans import Pictured, illustrations, pictured, several_scans
-from .search import context_pages, power_pages
+from .search import coil_pages, context_pages, power_pages, survey_pages
 from .surface import surface_of
 from .text import TextLine
 from .unruled import RowOnPage, rows_of
@@ -74,6 +74,9 @@ def _read(data: bytes, picked: tuple[int, ...], may_copy: bool, progress: Report
     report = ReportPages(texts)
     found, scans, plots = _found(parsed, texts, pictures, report.found if report.titles else power_pages(texts))
     context = report.context if report.titles else context_pages(texts)
+    if surveyed := survey_pages(texts):
+        found = dict(sorted((surveyed | found).items()))
+        context = context | coil_pages(texts)
     wanted = picked or (range(1, total + 1) if total <= _MOST_PAGES_READ_WHOLE else {*found, *context})
     beside = set() if picked else {*grant_pages(texts), *referring_pages(texts)}
     if report.titles:

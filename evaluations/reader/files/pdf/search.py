@@ -17,6 +17,10 @@ _ROW = re.compile(r"(?<![\w.])(?:\d{3,4}(?:\.\d+)?|13\.56|[25]\.\d{3})\s+(?:\S+\
 _STATED = re.compile(r"(?:max\w*|tune[- ]?up)[^\d]{0,40}power[^\d]{0,30}(?:\d[\d.]* ?(?:dbm|m?w)\b|\((?:dbm|m?w)\))")
 _GAIN = re.compile(r"(?:gain|增益)\D{0,60}?(?<![\d.])(?!6 ?dbi)-?\d[\d.]* ?dbi|gain ?\(dbi\)")
 _EXPOSURE = re.compile(r"(?:separation|minimum) distance\D{0,30}\d|transmit (?:simultaneously|together)|^conclusion")
+_FIELD = re.compile(r"(?<![a-z])(?:(?:dbu)?a/m|v/m|ut|mg|h_a_m|e_v_m|b_ut)(?![a-z])")
+_PLACE = re.compile(r"position|\btop\b|\bsides?\b|\bpoint")
+_OF_A_COIL = re.compile(r"freq\D{0,40}\d[\d.~ -]*khz|(?:output|power)\D{0,30}\d ?w\b|\bis (?:on )?the top")
+_LEAST_READINGS = 5
 _LINES_AT_THE_TOP = 8
 _LONGEST_LABEL = 70
 
@@ -58,3 +62,21 @@ def _is_mostly_figures(line: str) -> bool:
 
 def _label(lines: list[str], about: re.Pattern[str]) -> str:
     return brief(next((line for line in lines if about.search(fold(line))), "A table of powers"), _LONGEST_LABEL)
+
+
+def survey_pages(texts: Sequence[str]) -> dict[int, str]:
+    """Those with fields that were measured around a coil, and those on which their table goes on."""
+    found: dict[int, str] = {}
+    for number, text in enumerate(texts, 1):
+        lines = [line for line in map(str.strip, text.splitlines()) if line]
+        whole = fold(" ".join(lines))
+        has_figures = len(re.findall(r"(?<![\w.])\d+[.,]\d+(?![\w.])", whole)) >= _LEAST_READINGS
+        is_survey = _FIELD.search(whole) and _PLACE.search(whole) and not _OTHER_TEST.search(whole)
+        if has_figures and (is_survey or (number - 1 in found and not _OTHER_TEST.search(whole))):
+            found[number] = _label(lines, _FIELD) if is_survey else "The table goes on"
+    return found
+
+
+def coil_pages(texts: Sequence[str]) -> set[int]:
+    """Those that describe a charger, for a document with a survey."""
+    return {number for number, text in enumerate(texts, 1) if _OF_A_COIL.search(fold(text))}
