@@ -17,6 +17,7 @@ from .places import place_of_rows
 from .problems import Code
 from .reading import NoTableError, Reading
 from .surveys.found import Surveyed
+from .surveys.spaced import is_run_together
 from .surveys.taking import Taken
 from .surveys.traits import DECIMAL, UNIT, UNITS, spelt
 from .surveys.values import amperes_of, field_in
@@ -25,6 +26,7 @@ _OF_A_RADIO = (
     "This may be the power of a radio, and the file has no table of channels. Add that radio, or set this aside."
 )
 _NO_POWER = "This table has a radio's frequencies and no power that we can read, so it was not read."
+_UNCUT = "These figures may be a row of the survey, and could not be told apart. Put tabs between its cells."
 _HIGHER = "This field is higher than every reading of the survey. Add it to the readings, or set this aside."
 _FOR_LACK_OF_CHANNELS = (Code.MISSING_COLUMN, Code.OPEN_COLUMN)
 
@@ -46,7 +48,7 @@ def read_with_surveys(grids: list[Grid], taken: Taken, read_rest: ReadRest) -> R
         ledger.ask(question)
     if is_alone:
         rest = _alone(rest, taken, ledger)
-    for question in _on_higher_fields(taken, ledger):
+    for question in (*_on_higher_fields(taken, ledger), *_on_uncut_rows(taken, ledger)):
         ledger.ask(question)
     # The rest has answered for its own cells, unless it gave up.
     left = grids if is_alone else [replace(grid, lines=list(_of_survey(grid, taken))) for grid in grids]
@@ -100,6 +102,13 @@ def _alone(rest: Reading, taken: Taken, ledger: Ledger) -> Reading:
 def _question(grids: list[Grid], line: Line, spots: tuple[Spot, ...], why: str) -> Question:
     grid = grids[line.grid]
     return Question(grid.where(line), line.text, why, place_of_rows(grid, spots), spots, in_text=len(spots) < 3)
+
+
+def _on_uncut_rows(taken: Taken, ledger: Ledger) -> Iterator[Question]:
+    for line in (line for grid in taken.rest for line in grid.lines if is_run_together(line)):
+        is_of_limits = re.search(r"/f\b|\*|^[\d.]+ ?- ?[\d.]+ 614", fold(line.text))
+        if not is_of_limits and ledger.fates.get(line.spots[0]) is Fate.HARMLESS:
+            yield _question(taken.rest, line, tuple(line.spots), _UNCUT)
 
 
 def _on_higher_fields(taken: Taken, ledger: Ledger) -> Iterator[Question]:

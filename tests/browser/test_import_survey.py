@@ -35,6 +35,7 @@ def test_a_person_supplies_what_a_survey_lacks(page):
         page.locator("#group-0").get_by_label(name).check()
         settle(page)
     expect(page.locator("#standing")).to_contain_text("Pass")
+    expect(page.get_by_label("Does the client touch it?")).to_have_value("yes")
     assert not serious_faults(page)
     page.get_by_role("button", name="Create the device").click()
     expect(page.get_by_text("The table was imported.")).to_be_visible()

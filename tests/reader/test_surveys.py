@@ -162,6 +162,10 @@ A|0.2|12 %
         "Separation distance: 20 cm\nPosition|f (kHz)|H (A/m)\nTop|128|0.2\n",
         ["0.128 Top 0.2"],
     ),
+    "copied from a PDF": (
+        "H-field at 20 cm, 128 kHz (A/m)\nBattery Top Left Right Limit\n1% 0.21 0.11 0.12 1.63\n",
+        ["0.128 Top 1% 200 0.21", "0.128 Left 1% 200 0.11", "0.128 Right 1% 200 0.12"],
+    ),
     "units in the cells": (
         "Position|Frequency|Distance|E|H\nTop|128 kHz|20 cm|3.1 V/m|0.2 A/m\nLeft|128 kHz|20 cm|2.1 V/m|0.1 A/m\n",
         ["0.128 Top 200 3.1 0.2", "0.128 Left 200 2.1 0.1"],
@@ -212,6 +216,7 @@ HEADER = "Position|Frequency (kHz)|Distance (cm)|H (A/m)"
     [
         (f"{HEADER}|Max (A/m)\nTop|128|20|0.2|1.9\n", "higher than every reading"),
         (f"{HEADER}\nTop|128|20|0.2\n\nAt the cable the field was 2.4 A/m.\n", "higher than every reading"),
+        (f"{HEADER}\nTop|128|20|0.2\nLeft 128.5 20 1.9\n", "told apart"),
         (f"{HEADER}|Scaling\nTop|128|20|0.2|3\n", "not understood"),
         ("Position|Frequency (kHz)|H-field\nTop|128|0.2\n", "No unit"),
         ("Position|Frequency (kHz)|Hx (A/m)|Hy (A/m)\nTop|128|0.2|0.3\n", "one axis"),

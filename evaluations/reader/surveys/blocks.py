@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ...notation import fold, is_empty, is_numeric
 from ..grid import Grid, Line
 from .header import OF_A_COIL, VALUE, Header, header_of, job_of, may_head
+from .spaced import is_run_together, with_cells_apart
 from .traits import DECIMAL, OWN_FIELDS, UNIT, is_position, spelt, traits_of, units_in
 
 _MOST_HEADER_LINES = 3
@@ -59,7 +60,7 @@ def _is_text(line: Line) -> bool:
 
 
 def _blocks_of(grid: Grid) -> Iterator[Block]:
-    lines = grid.lines
+    lines = with_cells_apart(grid.lines)
     at = floor = 0
     last: Block | None = None
     while at < len(lines):
@@ -90,7 +91,7 @@ def _captions(above: Sequence[Line]) -> list[Line]:
         is_labelled = len(set(line.filled)) == 2 and not is_numeric(line.filled[0])
         if len(captions) == _MOST_CAPTIONS or not (_is_text(line) or is_labelled):
             break
-        if re.match("note|remark", fold(line.text)):
+        if re.match("note|remark", fold(line.text)) or is_run_together(line):
             break
         captions.insert(0, line)
     return captions
@@ -140,7 +141,7 @@ def _take_rows(block: Block, lines: Sequence[Line], start: int) -> int:
         if _starts_another(block.header, lines, at):
             break
         if _is_text(line) and not (block.header.is_own and not is_apart and _names_a_coil(block.header, line)):
-            if len(line.text) > _LONGEST_BAND or len(waiting) == _MOST_CAPTIONS:
+            if len(line.text) > _LONGEST_BAND or len(waiting) == _MOST_CAPTIONS or is_run_together(line):
                 break
             waiting.append(line)
             continue

@@ -97,8 +97,8 @@ class RowReader:
             elif slot in above and (column.job == "coil" or not header.is_own) and not line.cell(column.index):
                 keys[slot] = above[slot]
         for column in header.doing(*OF_A_READING):
-            said = keys.get(f"{column.job} {column.index}")
-            if said is None or (not header.is_own and self._is_label(said.text, column)):
+            said = keys.get(f"{column.job} {column.index}", Said("", (), ""))
+            if not said.text or (not header.is_own and self._is_label(said.text, column)):
                 continue
             if column.job in ("coil", "load", "probe_position"):
                 text = str(as_shown(said.text))

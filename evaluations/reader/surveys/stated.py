@@ -101,7 +101,7 @@ class Stated:
     @cached_property
     def frequencies(self) -> list[Said]:
         """The different ones that are called the device's."""
-        found = {}
+        found: dict[str, Said] = {}
         for grid, line in self.lines:
             folded = spelt(line.text)
             if re.search(r"freq|operat|频率", folded) and not re.search(f"{_OF_A_RULE}|{_OF_EQUIPMENT}", folded):
@@ -129,6 +129,9 @@ class Stated:
             cells = list(dict.fromkeys(cell for cell in line.filled if cell not in (":", "：")))
             if len(cells) == 1:
                 cells = [part.strip() for part in re.split("[:：]", cells[0], maxsplit=1)]
+            # A table with no rules has only a space there.
+            if len(cells) == 1 and (spaced := re.fullmatch(r"((?:[^\d ]+ ){2,4})(\d[\d.,/ Wcm]*|Yes|No)", cells[0])):
+                cells = [spaced[1].strip(), spaced[2]]
             if len(cells) == 2 and cells[1] and len(cells[0]) <= _LONGEST_LABEL:
                 found.append((grid, line, cells[0], cells[1].lstrip(":： ") or cells[1]))
         return found
