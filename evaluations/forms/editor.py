@@ -170,7 +170,7 @@ class EditorInput:
             self.errors[f"{path}.{error.field}"] = str(error)
             return None
 
-    def _checked(self, path: str, kind: type[T], cells: Cells, values: dict[str, Any]) -> T | None:
+    def _checked(self, path: str, kind: type, cells: Cells, values: dict[str, Any]) -> Any:
         """As `_built`, but whatever errors the other parts have, so that its own are marked with them."""
         if any(name not in values for name in own_fields(kind)):
             return None
@@ -187,7 +187,9 @@ class EditorInput:
         readings = [
             self._at_frequency(f"{path}.readings.{at}", inputs.Reading, row) for at, row in enumerate(cells.readings)
         ]
-        return self._checked(path, inputs.Coil, cells, {**values, "readings": tuple(filter(None, readings))})
+        values["readings"] = tuple(filter(None, readings))
+        coil: inputs.Coil | None = self._checked(path, inputs.Coil, cells, values)
+        return coil
 
     def _housings(self, listed: list[Cells]) -> tuple[inputs.Housing, ...]:
         housings: dict[str, inputs.Housing] = {}
@@ -270,7 +272,7 @@ class EditorInput:
         )
         return tuple(filter(None, modes))
 
-    def _at_frequency(self, path: str, kind: type[T], cells: Cells) -> T | None:
+    def _at_frequency(self, path: str, kind: type, cells: Cells) -> Any:
         """A channel or a reading."""
         values = self._values(path, cells, own_fields(kind))
         if values.get("frequency_mhz", "") is None:
