@@ -121,7 +121,7 @@ _NO_GAIN = "gain_dbi=0"
 _SECOND_PEAK = "sar_1g_w_kg=0.55 peak_separation_mm=60"
 _FILED = "Exhibit filed for FCC ID 2ABEPIM1003"
 # fmt: off
-EXAMPLES = [Example(*row) for row in [
+_ROWS: list[tuple[Any, ...]] = [
     ("fcc-d01", "sar-a", _at(2412, "7.6~9.6", 5), "unrounded_value", "2.83", "pass", _FILED),
     ("fcc-d01", "sar-a", _at(2480, "-4~-2", 5), "unrounded_value", "0.199", "pass", _FILED),
     ("fcc-d01", "sar-a", _at(2480, "9.5mW", 5), "value", "3.1", "fail", "Arithmetic: 9.5 rounds to 10; 10/5 × √2.48"),
@@ -221,9 +221,6 @@ EXAMPLES = [Example(*row) for row in [
         ("sum", f"{_WITH_SAR} + {_at(28000, 18, 5, 'gain_dbi=0 density_w_m2=12')}", "ratio", "0.644", "pass",
          "Arithmetic: 0.4/1.6 + 12/30.49"),
     ]),
-    ("ised-6", "apd-table", _at(9000, "10mW", 20, _NO_GAIN), "limit", "11.0", "pass",
-     "The lower of 22 and 11 mW, in a table invented for this example. The lab's own entry is not tested.",
-     (), (_INVENTED_TABLE,)),
     ("eu", "survey", _HARMONIC, "stimulation_h", "0.500", "pass", "Arithmetic: 2.0/5 + 0.5/5"),
     ("eu", "survey", _HARMONIC, "heating_h", "0.191", "pass", _HEATING),
     ("eu", "survey", _pad(6.78, 10, "h_a_m=0.12"), "heating_h", "1.242", "fail", "Arithmetic: (0.12 × 6.78/0.73)²"),
@@ -234,5 +231,11 @@ EXAMPLES = [Example(*row) for row in [
     ("eu", "sum", " + ".join(_at(2480, power, 5, f"gain_dbi=0 housing={housing}")
                              for power, housing in (("15mW", "left"), ("2mW", "left"), ("15mW", "right"))),
      "ratio", "0.850", "pass", "Arithmetic: 15/20 + 2/20; the other housing is not added"),
-]]
+]
+EXAMPLES = [Example(*row) for row in _ROWS]
+EXAMPLES.append(Example(
+    "ised-6", "apd-table", _at(9000, "10mW", 20, _NO_GAIN), "limit", "11.0", "pass",
+    "The lower of 22 and 11 mW, in a table invented for this example. The lab's own entry is not tested.",
+    confirmed=(_INVENTED_TABLE,),
+))
 # fmt: on
