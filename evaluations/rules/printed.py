@@ -262,7 +262,7 @@ def _editions(rules: RuleSet, unit: str) -> list[RuleSet]:
     """The exhibit may follow any edition of the market's rules, or the default ones. The chosen one comes first."""
     editions = [rules, *rule_sets_of(rules.market.key), DEFAULT_RULES]
     # With its unit, a figure will not match another market's by chance.
-    return list(dict.fromkeys([*editions, *RULE_SETS.values()] if unit in ("w/m2", "v/m", "a/m") else editions))
+    return list(dict.fromkeys([*editions, *RULE_SETS.values()] if unit in ("w/m2", "v/m", "a/m", "w/kg") else editions))
 
 
 def _checks(source: Source, editions: Sequence[RuleSet]) -> Iterator[tuple[Route, Check]]:

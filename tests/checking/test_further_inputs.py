@@ -72,9 +72,11 @@ def test_a_coil_beside_a_radio_needs_a_word_on_simultaneous_use():
     assert checked(KDB, MPE, WIFI, "Fields", *survey(), APART, COMPLIES).faults == ()
 
 
-@pytest.mark.parametrize(("eirp", "density", "wrong"), [("125.9", "0.0250", 0), ("199.5", "0.0397", 2)])
-def test_a_cable_loss_lowers_the_eirp(eirp, density, wrong):
-    # 20 dBm + 3 dBi − 2 dB is 125.9 mW.
+@pytest.mark.parametrize(
+    ("eirp", "density", "wrong"), [("125.9", "0.0250", 0), ("199.5", "0.0397", 0), ("125.9", "0.0025", 1)]
+)
+def test_a_cable_loss_may_lower_the_eirp(eirp, density, wrong):
+    # 20 dBm + 3 dBi − 2 dB is 125.9 mW. To leave the loss out errs on the safe side.
     row = (*WIFI[:4], "2", eirp, "20", density, "1.0")
     report = checked(CITES, (*MPE[:4], "Antenna cable loss (dB)", "EIRP (mW)", *MPE[4:]), row, COMPLIES)
     assert (report.figure_count, report.wrong_count, len(report.faults)) == (3, wrong, wrong)
