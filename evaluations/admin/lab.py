@@ -14,7 +14,7 @@ from ..models import Confirmation, EnteredTable, Lab, LabChange
 from ..records.beforehand import restarting_for_work
 from ..records.devices.changes import Actor
 from ..records.reports.numbering import doubt_on_numbers
-from ..rules.sets.ised_entered_table import TABLE_12
+from ..rules.entered_table import TABLE_12
 from .audited import AuditedAdmin
 from .permanent import NoAdding, NoDeleting
 

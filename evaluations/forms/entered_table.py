@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from ..models import Confirmation
-from ..rules.sets.ised_entered_table import TABLE_12, EnteredTableError, read_table
+from ..rules.entered_table import TABLE_12, EnteredTableError, read_table
 
 
 class EnteredTableForm(forms.ModelForm):

@@ -6,8 +6,8 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils import timezone
 
+from ..rules.entered_table import TABLE_12, TABLE_12_CLAUSE
 from ..rules.registry import UNCONFIRMED
-from ..rules.sets.ised_entered_table import TABLE_12, TABLE_12_CLAUSE
 from .fields import NameField
 
 HIGHEST_NUMBER = 2**31 - 1

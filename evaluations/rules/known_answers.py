@@ -6,11 +6,11 @@ from decimal import Decimal
 from typing import Any
 
 from .engine import assess
+from .entered_table import TABLE_12, entry_of
 from .inputs import Device, Group, Separation
 from .inputs.codec import decode
 from .numbers import figure
 from .registry import RULE_SETS
-from .sets.ised_entered_table import TABLE_12, entry_of
 from .summary import summarise
 
 _OF_CHANNEL = ("frequency_mhz", "tune_up", "field_dbuv_m", "field_distance_m")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from evaluations.rules.sets.ised_entered_table import EnteredTableError, read_table
+from evaluations.rules.entered_table import EnteredTableError, read_table
 from tests.builders import channel, evaluated, radio
 
 INVENTED = "GHz\t5 mm\t10 mm\t50 mm\n8\t22\t44\t888\n10\t11\t55\t777\n16\t33\t66\t999"

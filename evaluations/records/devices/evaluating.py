@@ -11,9 +11,9 @@ from ... import models, rules
 from ...rules import inputs
 from ...rules.conclusion import conclusion
 from ...rules.engine import assess
+from ...rules.entered_table import entry_of
 from ...rules.registry import RULE_SETS, rule_sets_of
 from ...rules.results import Verdict
-from ...rules.sets.ised_entered_table import entry_of
 from ...rules.summary import summarise
 from ...rules.summary_data import Alternative, Summary
 from ..beforehand import keeping_work, worked_out

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 
+from ..entered_table import table_12_in
 from ..inputs import MOBILE_FROM_MM, Basis
 from ..markets import ISED
 from ..numbers import against
@@ -14,7 +15,6 @@ from .far_field import NEAR_FIELD_GAP
 from .fcc_limits import SAR_LIMITS, sar_limit_w_kg
 from .field_limits import ISED_HEATING_FROM, ISED_STIMULATION, ISED_SUMS, ised_survey
 from .ised_apd import TABLE_12_SUM, ApdTable
-from .ised_entered_table import table_12_in
 from .ised_mobile import CONTROLLED_W_M2, UNCONTROLLED_W_M2, Eirp, ReferenceLevel
 from .ised_sar import INTERPOLATE_DISTANCE, LOWEST_MHZ, TABLE_UNCONFIRMED, Issue, SarTable, reaches_below_6_ghz
 from .ised_tables import ISSUE_5_TABLE_1, ISSUE_6_TABLE_11

@@ -2,12 +2,12 @@
 
 from bisect import bisect_left, bisect_right
 
+from ..entered_table import TABLE_12, TABLE_12_CLAUSE, entry_of, read_table
 from ..inputs import MOBILE_FROM_MM, Basis, plain
 from ..numbers import against
 from ..results import Term
 from ..route import Check, Grid, Method, Route, Unconfirmed, floor_choice
 from ..source import Source
-from .ised_entered_table import TABLE_12, TABLE_12_CLAUSE, entry_of, read_table
 from .ised_sar import reaches_below_6_ghz
 from .output_power import output_mw, output_working
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..inputs import MOBILE_FROM_MM, plain
+from .inputs import MOBILE_FROM_MM, plain
 
 TABLE_12 = "ised-6-table-12"
 TABLE_12_CLAUSE = "RSS-102 Issue 6, 6.4, Table 12"
