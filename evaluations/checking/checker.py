@@ -18,7 +18,6 @@ from ..rules.inputs import Device
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
-from ..rules.sets.ised import with_entered_table
 from . import conclusion
 from .channels import mismatched_channels
 from .distances import recheck_distances, short_of_bystanders, wrong_distances
@@ -58,7 +57,7 @@ def check(
         places = {row.place: row.place for row in device.rows()}
         in_text = judge_text(reading, Trial(device, [rules]), places).questions
         reading = replace(reading, questions=(*reading.questions, *in_text))
-    exhibit = Exhibit(reading, device, with_entered_table(rules, confirmed))
+    exhibit = Exhibit(reading, device, rules.as_entered(confirmed))
     exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
     faults = recompute(exhibit, cited.cited) if radios else []
     fields = recheck_fields(exhibit, cited.cited)

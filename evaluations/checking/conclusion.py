@@ -12,7 +12,7 @@ from ..rules.conclusion import worked_line
 from ..rules.inputs import Derived, Printed
 from ..rules.numbers import against, within
 from ..rules.results import Result, Verdict
-from .exhibit import RESULTS, Exhibit, needs_density
+from .exhibit import RESULTS, Exhibit
 from .printed_sums import PrintedSum
 from .report import Fault, Kind, counted, listed
 from .simultaneous import added, limit_of
@@ -172,7 +172,8 @@ def _may_be_reported(result: Result, exhibit: Exhibit) -> bool:
     """Whether a portable row may rest on a SAR or a power density that stands only in the text."""
     if result.source is None or result.source.mobile or result.is_reported or exhibit.reading.is_own_exhibit:
         return False
-    quantity = r"(?:(?:incident |local )?power density|i?pd)" if needs_density(result) else r"(?:10?-? ?g )?sar"
+    density = r"(?:(?:incident |local )?power density|i?pd)"
+    quantity = density if exhibit.needs_density(result) else r"(?:10?-? ?g )?sar"
     stated = rf"\b(?:reported|measured) {quantity}\b[^.]{{0,60}}?\d ?(?:w/kg|w/m|mw/cm)"
     sentences = (fold(sentence) for paragraph in exhibit.paragraphs for sentence in paragraph.sentences)
     return any(re.search(stated, re.sub(r"(?<=\d)\.(?=\d)", "", sentence)) for sentence in sentences)

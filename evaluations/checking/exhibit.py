@@ -15,8 +15,6 @@ from ..rules.inputs import Derived, Device, Group, Place, Row
 from ..rules.printed import Recheck
 from ..rules.results import Result, Verdict
 from ..rules.rule_set import RuleSet
-from ..rules.sets.ised import ISSUE_6
-from ..rules.sets.reported import HIGHEST_SAR_MHZ
 
 RESULTS = (Derived.RESULT, Derived.THRESHOLD)
 LIMITS = (Derived.LIMIT, Derived.THRESHOLD)
@@ -68,10 +66,10 @@ class Exhibit:
     @cached_property
     def by_table_12(self) -> set[Place]:
         """The rows that the document may exempt by ISED's Table 12, where the lab has not entered that."""
-        if self.rules is not ISSUE_6 or not re.search(r"table 12|absorbed power density|\bapd\b", self.text):
+        if not self.rules.awaits_table or not re.search(r"table 12|absorbed power density|\bapd\b", self.text):
             return set()
         worst = (each[-1] for each in self.every_result.values())
-        return {each.row.place for each in worst if each.verdict is Verdict.NOT_COVERED and needs_density(each)}
+        return {each.row.place for each in worst if each.verdict is Verdict.NOT_COVERED and self.needs_density(each)}
 
     @cached_property
     def every_result(self) -> dict[Place, list[Result]]:
@@ -113,6 +111,9 @@ class Exhibit:
     def has_result(self, place: Place) -> bool:
         return place in self._with_result
 
+    def needs_density(self, result: Result) -> bool:
+        return result.source is not None and self.rules.measured_density.reaches(result.source)
+
     def figures_of_worst(self, place: Place) -> list[Recheck]:
         """Of a radio that is evaluated with several antennas, only those that are known to be of the worst."""
         option = self.every_result[place][-1].option
@@ -126,10 +127,6 @@ class Exhibit:
                 if limit.printed.unit in (result.printed.unit, "") and result.printed.unit not in ("%", "mm", "cm"):
                     return result, limit
         return None
-
-
-def needs_density(result: Result) -> bool:
-    return result.source is not None and not result.source.mobile and result.source.frequency_mhz > HIGHEST_SAR_MHZ
 
 
 def spots_of(*rechecks: Recheck) -> tuple[Spot, ...]:

@@ -21,7 +21,6 @@ from .result_findings import relied_on, result_findings, unconfirmed_findings
 from .results import Advice, Finding, Result, Severity, Sum, Verdict
 from .route import Unconfirmed
 from .rule_set import RuleSet
-from .sets.ised import with_entered_table
 from .simultaneous import Adder, CoilTerms, all_sums
 from .surveys.survey import Survey, surveys_of
 from .undeclared import at_once, is_undeclared, undeclared_findings
@@ -101,7 +100,7 @@ class Assessment:
 
 def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirmed: Collection[str] = ()) -> Assessment:
     """`confirmed` holds the keys of the unconfirmed values that the lab has checked, and what it has entered."""
-    rules = with_entered_table(rules, confirmed)
+    rules = rules.as_entered(confirmed)
     chosen = frozenset(options).intersection(rules.options)
     findings = [*input_findings(device, rules.market), *antenna_findings(device), *charger_findings(device)]
     contradicted = {finding.place for finding in findings if finding.severity is Severity.ERROR}

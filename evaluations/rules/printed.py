@@ -219,8 +219,8 @@ def _results(printed: Printed, fitting: _Fitting, device: Device, editions: Sequ
     for source in _sources(fitting, device, editions[0]):
         if printed.unit in FIELD_UNITS and printed.what is not Derived.LIMIT and _has_eirp(source):
             yield far_field(source.eirp_mw, source.floored_mm)[printed.unit]
+        yield from _limit_of_reported(source, printed, editions[0])
         if printed.unit in FIELD_UNITS and printed.what is not Derived.RESULT:
-            yield from _limit_of_reported(source, printed.unit, editions[0])
             # The limit on a field is the same at any distance and gain.
             source = replace(source, distance_mm=max(source.distance_mm, MOBILE_FROM_MM), basis=Basis.EIRP)
         deciding = editions[0].decide(source)
@@ -249,8 +249,12 @@ def _sources(fitting: _Fitting, device: Device, rules: RuleSet) -> list[Source]:
     return [*sources, *(replace(each, population=Population.GENERAL) for each in mobile)]
 
 
-def _limit_of_reported(source: Source, unit: str, rules: RuleSet) -> list[float]:
-    check = rules.measured_density.check(source) if unit == "w/m2" else None
+def _limit_of_reported(source: Source, printed: Printed, rules: RuleSet) -> list[float]:
+    if printed.what is Derived.RESULT or source.mobile:
+        return []
+    if printed.unit == "w/kg":
+        return [rules.measured_sar.limit_w_kg(source)]
+    check = rules.measured_density.check(source) if printed.unit == "w/m2" else None
     return [check.limit] if check else []
 
 
@@ -262,7 +266,7 @@ def _editions(rules: RuleSet, unit: str) -> list[RuleSet]:
     """The exhibit may follow any edition of the market's rules, or the default ones. The chosen one comes first."""
     editions = [rules, *rule_sets_of(rules.market.key), DEFAULT_RULES]
     # With its unit, a figure will not match another market's by chance.
-    return list(dict.fromkeys([*editions, *RULE_SETS.values()] if unit in ("w/m2", "v/m", "a/m", "w/kg") else editions))
+    return list(dict.fromkeys([*editions, *RULE_SETS.values()] if unit in ("w/m2", "v/m", "a/m") else editions))
 
 
 def _checks(source: Source, editions: Sequence[RuleSet]) -> Iterator[tuple[Route, Check]]:

@@ -1,7 +1,7 @@
 """A rule set: one edition of one regulator's routes, and how it adds radios together."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from .inputs import Exposure, Group
@@ -50,6 +50,8 @@ class RuleSet(ABC):
     # The routes of a reported SAR and of a reported power density.
     measured_sar: MeasuredSar
     measured_density: MeasuredDensity
+    # Whether a route above 6 GHz waits for a table that the lab has not entered.
+    awaits_table = False
     # Whether the cellular bands' limits on radiated power apply, and what they rest on in this market.
     has_band_limits = False
     band_limits_unconfirmed: tuple[Unconfirmed, ...] = ()
@@ -65,6 +67,10 @@ class RuleSet(ABC):
     @abstractmethod
     def term(self, source: Source, decision: Decision) -> Term:
         """The source's part in a simultaneous sum."""
+
+    def as_entered(self, confirmed: Collection[str]) -> "RuleSet":
+        """With the figures that the lab has entered, where the rule set takes any."""
+        return self
 
     def can_fail(self, source: Source) -> bool:
         """False where missing every threshold leads to a method that we do not have."""

@@ -117,6 +117,11 @@ class Rss102(RuleSet):
         self.unconfirmed += (DENSITY_LIMIT, ISED_STIMULATION, ISED_HEATING_FROM, ISED_SUMS)
         if issue.number == 6:
             self.unconfirmed += (TABLE_12_SUM,)
+            self.awaits_table = True
+
+    def as_entered(self, confirmed: Collection[str]) -> RuleSet:
+        figures = table_12_in(confirmed) if self.awaits_table else ""
+        return _with_table_12(figures) if figures else self
 
     def routes(self, source: Source) -> Sequence[Route]:
         if source.mobile:
@@ -160,6 +165,7 @@ class WithTable12(Rss102):
 
     def __init__(self, issue: Issue, figures: str) -> None:
         super().__init__(issue)
+        self.awaits_table = False
         self._table = ApdTable(figures, issue.unconfirmed("duty"))
         *exemptions, measured = self.portable
         self.portable = (*exemptions, self._table, measured)
@@ -188,9 +194,3 @@ ISSUE_5 = Rss102(Issue(5, ISSUE_5_TABLE_1, "2.5.1, Table 1", "2.5.2", table_unco
 @lru_cache(maxsize=8)
 def _with_table_12(figures: str) -> RuleSet:
     return WithTable12(ISSUE_6.issue, figures)
-
-
-def with_entered_table(rules: RuleSet, confirmed: Collection[str]) -> RuleSet:
-    """The rule set as this lab has it."""
-    figures = table_12_in(confirmed) if rules is ISSUE_6 else ""
-    return _with_table_12(figures) if figures else rules
