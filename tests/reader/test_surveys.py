@@ -131,7 +131,7 @@ Top|2.5|<1.0
         ["0.36 Top 1% battery 200 0.25", "0.36 Top 99% battery 200 0.10"],
     ),
     "bands of loads, and a level": (
-        """Side|Freq. (kHz)|d (mm)|H (dBµA/m)
+        """Side|Freq. (k Hz)|d (mm)|H (dBµA/m)
 Battery at 1 %
 Top|127,7|200|106,5
 Battery at 99 %

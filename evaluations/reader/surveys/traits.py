@@ -41,6 +41,7 @@ _SPELLINGS = (
     (r"([va]) ?(?:rms)? ?/ ?m\b", r"\1/m"),
     (r"\b([va])[ ·]?m(?:\^-1|-\^?1)", r"\1/m"),
     (r"micro ?teslas?", "ut"),
+    (r"\b([km]) hz", r"\1hz"),
     (r"milligauss", "mg"),
     (r"_", " "),
 )
