@@ -23,6 +23,10 @@ _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
 # What these sections print follows from the others.
 _TOGETHER, _MATRIX = "Antennas together", "Faces and edges"
 _EXPOSURES = {"Exposure General population, uncontrolled", "Exposure Occupational, controlled"}
+_FACTS = re.compile(
+    r"(?:(.+? \(\d+ channels?\)) )?(?:(.+? \([\d,]+ readings?\)) )?(.+) "
+    r"(General population, uncontrolled|Occupational, controlled) ?(.*)"
+)
 _GAINS = "Antenna gain"
 _DISTANCES = ("Distance for each antenna", "Distances for workers and bystanders")
 _AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", *_DISTANCES, "Notes", "Result")
@@ -98,7 +102,7 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     """None for any other document, and for one of ours that does not read as we print it."""
     lines = [line for grid in grids[:1] for line in grid.lines if line.filled]
     sources = {id(line): line for line in source_list(lines)}
-    lines = [line for line in lines if id(line) not in sources]
+    lines = [part for line in lines if id(line) not in sources for part in _parted(line)]
     starts = {line.text: at for at, line in reversed(list(enumerate(lines)))}
     exposure = min((starts[text] for text in starts.keys() & _EXPOSURES), default=None)
     if len(grids) > 1 or exposure is None:
@@ -119,14 +123,15 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     # A Word file's headers and footers come after its end.
     exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous:]], sources=list(sources.values()))
     _take_scope(exhibit, lines[:measured])
+    # Before a section that is cut short can be taken for someone else's, and again once the coils are known.
+    _check_sums(exhibit, has_sums=has_sums)
     exhibit.exposure_names = exposure_names_in(opening)
     for name, following in pairwise(sorted(present, key=starts.__getitem__)):
         heading, *section = lines[starts[name] : starts[following]]
         exhibit.derived.append(heading)
         if not _read_section(exhibit, grids[0], name, section, opening):
             return None
-    if len(exhibit.members) > 1 and not has_sums:
-        raise TableError(f"This exhibit has no section “{_SIMULTANEOUS}”. Is a page missing?")
+    _check_sums(exhibit, has_sums=has_sums)
     _take_housings(exhibit, lines[simultaneous:end])
     if any(re.match(r"Exposure Occupational", line.text) for line in lines[:measured]):
         exhibit.population = Population.OCCUPATIONAL
@@ -138,6 +143,20 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     if exhibit.channels is not None and (absent := [name for name in exhibit.radios if name not in evaluated]):
         raise TableError(f"This exhibit has no results for {absent[0]}. Is a page missing?")
     return exhibit if exhibit.members and evaluated == set(exhibit.radios) else None
+
+
+def _parted(line: Line) -> list[Line]:
+    """A narrow table right below the opening facts can make a PDF give those as one row."""
+    is_merged = len(line.cells) == 2 and re.match("(?:Radios |Coils )+Rules Exposure", line.cells[0])
+    if not is_merged or not (found := _FACTS.fullmatch(line.cells[1])):
+        return [line]
+    labels = ("Radios", "Coils", "Rules", "Exposure", "Conditions of use")
+    return [replace(line, cells=[label, text]) for label, text in zip(labels, found.groups(), strict=True) if text]
+
+
+def _check_sums(exhibit: OwnExhibit, *, has_sums: bool) -> None:
+    if len(exhibit.members) > 1 and not has_sums:
+        raise TableError(f"This exhibit has no section “{_SIMULTANEOUS}”. Is a page missing?")
 
 
 def _read_section(exhibit: OwnExhibit, grid: Grid, name: str, section: list[Line], opening: str) -> bool:
