@@ -9,7 +9,7 @@ from ..records.devices.record import DEVICE_FIELDS, Record, Setup
 from ..rules import inputs
 from ..rules.inputs.identifiers import COMMON_IDENTITY
 from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS, rule_sets_of
-from ..rules.sets.reported import BOUND_DENSITY, HIGHEST_SAR_MHZ
+from ..rules.reported_routes import BOUND_DENSITY, HIGHEST_SAR_MHZ
 
 
 class DeviceForm(forms.ModelForm):

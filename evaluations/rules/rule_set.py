@@ -7,9 +7,9 @@ from typing import NamedTuple
 from .inputs import Exposure, Group
 from .markets import Market
 from .numbers import against, unit_label
+from .reported_routes import MeasuredDensity, MeasuredSar
 from .results import Decision, Result, Sum, Term, Verdict
 from .route import Check, Method, Route, Unconfirmed
-from .sets.reported import MeasuredDensity, MeasuredSar
 from .source import MissingGainError, Source
 from .surveys.limits import SurveyRules
 

@@ -9,9 +9,9 @@ from ..records.devices.evaluating import confirmed_keys
 from ..rules import inputs
 from ..rules.engine import Assessment, assess
 from ..rules.registry import rule_sets_of
+from ..rules.reported_routes import BOUND_DENSITY
 from ..rules.results import Result, Verdict
 from ..rules.rule_set import RuleSet
-from ..rules.sets.reported import BOUND_DENSITY
 
 # A result, or a radio's term in a sum.
 _Gap = tuple[object, ...]

@@ -8,6 +8,8 @@ from ..inputs import Basis
 from ..inputs.units import in_field_units
 from ..markets import EU
 from ..numbers import against, brief, figure, within
+from ..output_power import output_mw, output_working
+from ..reported_routes import MeasuredDensity, MeasuredSar
 from ..results import Decision, Term
 from ..route import Check, Formula, Grid, Method, Route, Unconfirmed
 from ..rule_set import CitedAs, RuleSet, lowest_term
@@ -15,8 +17,6 @@ from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import FarField
 from .field_limits import EU_SUMS, EU_SURVEY
-from .output_power import output_mw, output_working
-from .reported import MeasuredDensity, MeasuredSar
 
 _LOWEST_MHZ = 10
 # Above this the restriction is on power density, which is the same for limbs, and is averaged over a shorter time.

@@ -1,11 +1,11 @@
 """The limits of 47 CFR 1.1310, shared by both FCC rule sets."""
 
 from ..inputs import MOBILE_FROM_MM
+from ..reported_routes import BOUND_DENSITY, BoundDensity, MeasuredDensity, MeasuredSar
 from ..route import Formula, Grid, Method
 from ..source import Source
 from .bands import Bands, limit_at
 from .far_field import NEAR_FIELD_GAP, FarField
-from .reported import BOUND_DENSITY, BoundDensity, MeasuredDensity, MeasuredSar
 
 SAR_LIMIT_1G_W_KG = 1.6
 SAR_LIMIT_10G_W_KG = 4.0

@@ -7,6 +7,8 @@ from ..entered_table import table_12_in
 from ..inputs import MOBILE_FROM_MM, Basis
 from ..markets import ISED
 from ..numbers import against
+from ..output_power import output_mw, output_working
+from ..reported_routes import MeasuredDensity, MeasuredSar
 from ..results import Decision, Term, Verdict
 from ..route import Check, Formula, Method, Route, Unconfirmed
 from ..rule_set import NEAR, CitedAs, RuleSet, lowest_term, ratio_term
@@ -18,8 +20,6 @@ from .ised_apd import TABLE_12_SUM, ApdTable
 from .ised_mobile import CONTROLLED_W_M2, UNCONTROLLED_W_M2, Eirp, ReferenceLevel
 from .ised_sar import INTERPOLATE_DISTANCE, LOWEST_MHZ, TABLE_UNCONFIRMED, Issue, SarTable, reaches_below_6_ghz
 from .ised_tables import ISSUE_5_TABLE_1, ISSUE_6_TABLE_11
-from .output_power import output_mw, output_working
-from .reported import MeasuredDensity, MeasuredSar
 
 BAND_LIMITS = Unconfirmed(
     "ised-band-limits", "Canada's limits on radiated power being the FCC's", "RSS-130, 132, 133, 139, 140, 195 and 199"

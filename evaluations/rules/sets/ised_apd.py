@@ -5,11 +5,11 @@ from bisect import bisect_left, bisect_right
 from ..entered_table import TABLE_12, TABLE_12_CLAUSE, entry_of, read_table
 from ..inputs import MOBILE_FROM_MM, Basis, plain
 from ..numbers import against
+from ..output_power import output_mw, output_working
 from ..results import Term
 from ..route import Check, Grid, Method, Route, Unconfirmed, floor_choice
 from ..source import Source
 from .ised_sar import reaches_below_6_ghz
-from .output_power import output_mw, output_working
 
 TABLE_12_SUM = Unconfirmed(
     "ised-6-table-12-sum", "the term in a sum of a radio that is exempt by Table 12", "RSS-102 Issue 6, 8.2"

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from ..inputs import MOBILE_FROM_MM, Basis
 from ..numbers import brief, figure
+from ..output_power import output_mw, output_working
 from ..route import Check, Grid, Method, Route, Unconfirmed, floor_choice
 from ..source import Source
 from .ised_tables import DISTANCES_MM, Table
-from .output_power import output_mw, output_working
 
 INTERPOLATE_DISTANCE = "interpolate-distance"
 LOWEST_MHZ = 10

@@ -1,7 +1,7 @@
 """The higher of the conducted power and the EIRP, which ISED and the EU both compare."""
 
-from ..numbers import figure
-from ..source import Source
+from .numbers import figure
+from .source import Source
 
 
 def output_mw(source: Source) -> float:

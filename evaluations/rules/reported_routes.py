@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..inputs import Basis
-from ..numbers import against, brief, figure, within
-from ..route import Check, Formula, Method, Route, Unconfirmed
-from ..source import Source
+from .inputs import Basis
+from .numbers import against, brief, figure, within
 from .output_power import output_mw, output_working
+from .route import Check, Formula, Method, Route, Unconfirmed
+from .source import Source
 
 HIGHEST_SAR_MHZ = 6000
 BOUND_DENSITY = "bound-density"
