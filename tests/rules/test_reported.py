@@ -4,9 +4,10 @@ from decimal import Decimal
 
 import pytest
 
+from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Separation
 from evaluations.rules.registry import RULE_SETS
-from tests.builders import channel, codes, evaluated, radio, result
+from tests.builders import channel, codes, device, evaluated, radio, result
 
 BLE = radio(channel(2480, "2 mW"), name="BLE", gain=0)
 UWB = radio(channel(7987.2, "0.037 mW"), name="UWB", gain=0)
@@ -90,3 +91,10 @@ def test_a_watch_is_summed_at_the_wrist_under_the_labs_name():
     total = summary["simultaneous"][0]
     assert (total["name"], total["ratio"]) == ("Wi-Fi + BLE (wrist)", pytest.approx(2 / 4 + 0.25 * 3 / 7.5))
     assert summary["results"][0]["exposure_name"] == "wrist"
+
+
+@pytest.mark.parametrize(("mhz", "is_stated"), [(6025, True), (6185, False)])
+def test_ised_says_when_a_density_stands_for_a_channel_that_starts_below_6_ghz(mhz, is_stated):
+    wide = device(radio(channel(mhz, 18, bandwidth_mhz=160), gain=0, density_w_m2=5))
+    check = assess(wide, RULE_SETS["ised-6"]).results[0].decision.check
+    assert any("starts below" in choice for choice in check.choices) is is_stated

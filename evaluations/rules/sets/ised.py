@@ -71,6 +71,12 @@ class OneMilliwatt(Route):
 
 ONE_MW, REFERENCE_LEVEL = OneMilliwatt(), ReferenceLevel()
 _OF_THE_PUBLIC = "A reported power density is held to the limit for uncontrolled use; none is raised for workers."
+_BY_CENTRE = "A reported power density stands for a channel whose centre is above 6 GHz, though it starts below."
+
+
+def _density_choices(source: Source) -> tuple[str, ...]:
+    made = {_OF_THE_PUBLIC: source.occupational, _BY_CENTRE: reaches_below_6_ghz(source)}
+    return tuple(choice for choice, is_made in made.items() if is_made)
 
 
 class Rss102(RuleSet):
@@ -104,7 +110,7 @@ class Rss102(RuleSet):
             lambda source: 55 / source.frequency_ghz**0.177,
             "The limit is 55/f^0.177 W/m², with f in GHz.",
             (DENSITY_LIMIT,),
-            lambda source: (_OF_THE_PUBLIC,) if source.occupational else (),
+            _density_choices,
         )
         self.portable: tuple[Route, ...] = (SarTable(issue), one_mw, self.measured_density)
         self.mobile = (Eirp(issue), REFERENCE_LEVEL)
