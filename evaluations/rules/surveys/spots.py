@@ -1,5 +1,6 @@
 """Readings at one position, load and distance. Their frequencies are present at once, and are summed."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,6 +9,12 @@ from typing import NamedTuple
 from ..inputs import Coil, Population, Reading, plain
 from ..numbers import against, figure, within
 from .limits import Field, FieldSum, SurveyRules
+
+# The signs of "-X" and "X-", and the mark of "1.5", do make a difference.
+_NO_DIFFERENCE = re.compile(r"[_:;*()\[\]]|[.,](?!\d)|(?<=[a-z])-(?=[a-z])|(?<=[a-z])[ -]side\b(?! ?\w)")
+_HARMONIC = re.compile(
+    r"fundamental|(?:\d+(?:st|nd|rd|th)|second|third|fourth|fifth|seventh)?[ -]?harmonics?(?: ?#?\d+\b(?! ?[%w.]))?"
+)
 
 
 class FieldTerm(NamedTuple):
@@ -68,13 +75,18 @@ def percent(share: float) -> str:
 def spots_of(coil: Coil, rules: SurveyRules, population: Population) -> list[Spot]:
     together = defaultdict(list)
     for at, reading in enumerate(coil.readings):
-        together[folded(reading.probe_position), folded(reading.load), reading.probe_distance_mm].append(at)
+        together[folded(reading.probe_position), _load_of(reading), reading.probe_distance_mm].append(at)
     return [_spot(coil, indexes, rules, population) for indexes in together.values()]
 
 
 def folded(name: str) -> str:
-    """A slip of case or spacing must not part readings that add."""
-    return "".join(name.casefold().split())
+    """A slip of case, spacing or punctuation must not part readings that add, nor make one position two."""
+    return "".join(_NO_DIFFERENCE.sub("", name.casefold()).split()) or name.strip()
+
+
+def _load_of(reading: Reading) -> str:
+    """Labs name the harmonic where the load belongs. It is there together with its fundamental."""
+    return folded(_HARMONIC.sub("", reading.load.casefold()).strip(" ,;:()-/"))
 
 
 def only_beyond(coil: Coil, distance_mm: Decimal) -> list[int]:
@@ -82,7 +94,7 @@ def only_beyond(coil: Coil, distance_mm: Decimal) -> list[int]:
     near = set()
     far = {}
     for at, reading in enumerate(coil.readings):
-        source = folded(reading.probe_position), folded(reading.load), reading.frequency_mhz
+        source = folded(reading.probe_position), _load_of(reading), reading.frequency_mhz
         if reading.probe_distance_mm is not None and reading.probe_distance_mm > distance_mm:
             far[at] = source
         else:
