@@ -11,6 +11,7 @@ from evaluations.reader.read import read
 from evaluations.rules.inputs import Device, Group, plain
 from evaluations.rules.record import Record, Setup
 from tests.builders import channel, device, named, radio
+from tests.intake.test_coils import evaluated
 from tests.intake.test_second_import import imported
 from tests.reader.outcome import outcome
 from tests.reader.saved import pasted
@@ -150,3 +151,19 @@ def test_a_separate_list_of_antennas_says_that_its_losses_were_not_taken():
     (merged,) = proposal.device.radios
     assert (merged.gain_dbi, merged.cable_loss_db) == (13, None)
     assert "No cable loss" in " ".join(proposal.notes)
+
+
+def test_the_type_in_a_list_of_antennas_is_no_mode():
+    text = (
+        "Mode,Frequency (MHz),Tune-up (dBm),Distance (cm)\nLoRa,902.3,28,30\n\n"
+        "Model,Type,Gain (dBi),Cable loss (dB)\nOM-8,Omni,8,1.5\nYG-12,Yagi,12,1\n"
+    )
+    _, summary = evaluated(text)
+    eirps_mw = [result["power_mw"] for result in summary["results"]]
+    assert eirps_mw == pytest.approx([10**3.45, 10**3.9])
+
+
+def test_a_column_of_earbuds_gives_housings():
+    text = "Earbud,Mode,Frequency (MHz),Tune-up (dBm),Distance (mm)\nLeft,GFSK,2402,8,5\nRight,GFSK,2402,8,5\n"
+    assessment, _ = evaluated(text)
+    assert [radio.housing for radio in assessment.device.radios] == ["Left", "Right"]

@@ -49,6 +49,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
             index in row.line.unreadable and not is_empty(row.line.cell(index)) for row in table.rows
         )
     _drop_repeats(columns)
+    _settle_parts(columns)
     _settle_names(columns)
     _settle_frequencies(columns, mark, is_turned=bool(table.header.origins) and not table.header.is_reshaped)
     join_split_cells(columns, mark)
@@ -99,6 +100,21 @@ def _settle_names(columns: Columns) -> None:
     first = next((column for column in columns if column.cells), None)
     if first and not first.text and not columns.inputs(M.MODE) and not any(map(is_numeric, first.cells)):
         first.become(meaning=M.MODE)
+
+
+def _settle_parts(columns: Columns) -> None:
+    for column in (each for each in columns if each.cells and not each.chosen and not each.part_of):
+        if _holds_antenna_types(column, columns):
+            column.become(meaning=M.ANTENNA_TYPE)
+        elif column.heading.says(words.SAYS_EARBUD) and column.all_match(words.AN_EARBUD):
+            column.become(meaning=M.OWN, own="housing", known=True)
+
+
+def _holds_antenna_types(column: Column, columns: Columns) -> bool:
+    """Beside channels, a bare "Type" is the mode."""
+    is_list = bool(columns.inputs(M.GAIN)) and not columns.inputs(*words.POWERS)
+    is_bare = column.heading.says(r"^type ") and not any(map(technologies_in, column.cells))
+    return is_list and is_bare and any(re.search(words.AN_ANTENNA_TYPE, fold(cell)) for cell in column.cells)
 
 
 def _settle_frequencies(columns: Columns, mark: str, *, is_turned: bool) -> None:

@@ -330,6 +330,9 @@ SAYS_NET_GAIN = r"\bnet|effective|incl|\bwith\b|after|\bless\b|minus|system|tota
 SAYS_BENCH = (
     r"reading|\braw\b|powermeter|analy[sz]er|读值|讀值|\bsg\b|\bs g\b|generator|substitut|attenuator|azimuth|preamp"
 )
+AN_ANTENNA_TYPE = r"pifa|ifa|pcb|fpc|chip|ceramic|dipole|monopole|patch|whip|helical|lds|loop|yagi|panel"
+SAYS_EARBUD = r"^(ear(bud|phone|piece)|bud|headset)s?(side)? "
+AN_EARBUD = r"^(l|r|left|right|(charging )?case)( (ear)?(bud|phone)?)?$"
 NAMES_AN_OPTION = r"^(ant|antenna)?(model|name|option|description|partnumber)(no|number|name)? "
 SAYS_SEPARATION = r"separation|user|\buse\b|person|people|human|body|exposure|evaluat|\bmin"
 # Words of headings in the languages that write 2,5.

@@ -23,7 +23,6 @@ _PEOPLE = (
 _NOT_THE_WORST = r"typical|usual|normally|average|\bnot\b|unless|except|\bif\b|\bwhen\b|option"
 _LESSER_GAIN = r"(?:average|\bavg|\bmean|\bmin\b|minimum|\blna|\brx\b|directivity|平均)(?!.*(?:peak|max))"
 _A_DIRECTIVE = r"\b(?:if|unless|exceed\w*|greater than|more than|prohibited)\b"
-_TYPES = r"pifa|ifa|pcb|fpc|chip|ceramic|dipole|monopole|patch|whip|helical|lds|loop|yagi|panel"
 # A bound on the side that says nothing of the worst case.
 _NO_LEAST_DISTANCE = r"\bwithin\b|\bmax|\bup to|at most|(?:less|closer|nearer) than|\bbelow|\bunder\b|[<≤]"
 _NO_HIGHEST_DUTY = r"at least|\bmin|(?:more|greater|higher) than|\babove|\bover\b|exceed|between|\bfrom\b|[>≥]"
@@ -53,7 +52,9 @@ def stated_in(passage: Passage, place: str, around: About, mark: str, voice: Voi
             yield Stated(
                 heading, _text(statement), about, passage.spots, place, passage.spots, statement.wording.sentence
             )
-            if heading.meaning is Meaning.GAIN and (kind := re.search(rf"\b({_TYPES}) antenna", statement.clause)):
+            if heading.meaning is Meaning.GAIN and (
+                kind := re.search(rf"\b({words.AN_ANTENNA_TYPE}) antenna", statement.clause)
+            ):
                 name = kind[1].capitalize() if len(kind[1]) > 4 or kind[1] in ("chip", "whip") else kind[1].upper()
                 yield Stated(Heading(Meaning.ANTENNA_TYPE), name, about, passage.spots, place)
     if kind := re.match(r"\W*antenna type ?[:：] ?([^,;:]{2,40})$", passage.text, re.I):
