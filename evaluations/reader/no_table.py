@@ -9,6 +9,7 @@ from .layout import Layout, Table
 from .ledger import Fate, Ledger, Question
 from .problems import Code, Problem, row_of
 from .reading import NoTableError, Reading
+from .surveys.traits import traits_of
 
 _ONLY_SENTENCES = Problem(
     Code.ONLY_SENTENCES,
@@ -25,8 +26,20 @@ def lacking_power(reading: Reading, layouts: list[Layout], ledger: Ledger) -> Re
     if not doubtful and not any(columns.inputs(Meaning.FREQUENCY, Meaning.CHANNEL) for _, columns in reading.tables):
         problem = Problem(Code.MISSING_COLUMN, "No channel table was found: no table has a frequency or a power.")
         raise NoTableError(_ONLY_SENTENCES if reading.mentions else problem, replace(reading, ledger=ledger.closed()))
-    missing = missing_column(reading.tables[0][0], "a power", "Tune-up power (dBm)")
+    missing = _as_a_survey(reading) or missing_column(reading.tables[0][0], "a power", "Tune-up power (dBm)")
     return reading.saying(problems=[missing, *doubtful])
+
+
+def _as_a_survey(reading: Reading) -> Problem | None:
+    """A table with fields in A/m and no power is more likely a charger's than a radio's."""
+    for table, _ in reading.tables:
+        if not table.of_rule and any(traits_of(heading).field == "H" for heading in table.headings):
+            message = (
+                f"{table.where}: this looks like a survey of fields, and could not be read as one. Head its columns "
+                "“Position”, “Frequency (kHz)”, “Distance (cm)”, “E (V/m)” and “H (A/m)”."
+            )
+            return Problem(Code.MISSING_COLUMN, message, row_of(table.header))
+    return None
 
 
 def missing_column(table: Table, what: str, heading: str) -> Problem:

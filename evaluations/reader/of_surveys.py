@@ -16,6 +16,7 @@ from .ledger import Fate, Ledger, Question, unread
 from .places import place_of_rows
 from .problems import Code
 from .reading import NoTableError, Reading
+from .surveys.claims import on_claims
 from .surveys.found import Surveyed
 from .surveys.spaced import is_run_together
 from .surveys.taking import Taken
@@ -48,6 +49,8 @@ def read_with_surveys(grids: list[Grid], taken: Taken, read_rest: ReadRest) -> R
         ledger.ask(question)
     if is_alone:
         rest = _alone(rest, taken, ledger)
+        for question in on_claims(grids, taken, ledger):
+            ledger.ask(question)
     for question in (*_on_higher_fields(taken, ledger), *_on_uncut_rows(taken, ledger)):
         ledger.ask(question)
     # The rest has answered for its own cells, unless it gave up.

@@ -114,6 +114,8 @@ class Leftovers:
         is_spare = self.offers.is_data_sheet or (is_of_another_band and not is_of_a_radio)
         if index in self.offers.unlike:
             self._ask(supplement, f"{subject} is not of the same kind of power as its channels, and was not used.")
+        elif not fitted and not is_of_a_radio and self._is_no_nearer_than_the_coils(supplement):
+            self._dismiss(supplement, "each coil is evaluated at this separation or nearer")
         elif not fitted and not (supplement.name == "gain_dbi" and is_spare):
             self._ask(supplement, f"{subject} fits no channel of the job, so it was not evaluated. {_REMEDY}")
         elif not fitted:
@@ -126,6 +128,12 @@ class Leftovers:
             self._check_basis(index, supplement)
         elif supplement.name == "extremity_distance_mm" and supplement.is_doubtful:
             self._check_body(index, supplement)
+
+    def _is_no_nearer_than_the_coils(self, supplement: Supplement) -> bool:
+        if supplement.name != "distance_mm" or self.trial.rows:
+            return False
+        claimed_mm = [coil.distance_mm for coil in self.trial.device.coils]
+        return bool(claimed_mm) and all(each is not None and each <= supplement.value for each in claimed_mm)
 
     def _account_for_passed_over(self, index: int, supplement: Supplement, subject: str) -> None:
         name = INPUTS[supplement.name]

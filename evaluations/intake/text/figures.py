@@ -71,10 +71,19 @@ class Judge:
             return Judgement(why_asked="It may raise a power or a gain, and was not read. Put it in the table if so.")
         if not rows and statement.kind in (Kind.POWER, Kind.GAIN):
             return Judgement(why_asked="It is of a radio or a band that has no row in the tables. Give that a row.")
+        if not self._trial.rows:
+            return self._of_coils(statement)
         if statement.kind in (Kind.DISTANCE, Kind.LENGTH) and statement.wording.says_worked_out:
             return self._worked_out(statement, rows or self._trial.rows)
         judge = {Kind.POWER: _power, Kind.GAIN: _gain, Kind.DUTY: _duty, Kind.LOSS: self._loss}.get(statement.kind)
         return (judge or _length)(statement, rows or self._trial.rows)
+
+    def _of_coils(self, statement: Statement) -> Judgement:
+        """With no radio, only a distance nearer than the one that a coil claims can matter."""
+        claimed_mm = max((coil.distance_mm or 0 for coil in self._trial.device.coils), default=0)
+        if statement.kind is Kind.DISTANCE and statement.value < claimed_mm:
+            return Judgement(why_asked=f"This is less than the {plain(Decimal(claimed_mm))} mm that is claimed.")
+        return _HARMLESS
 
     @cached_property
     def _limits_dbm(self) -> list[float]:

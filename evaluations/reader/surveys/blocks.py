@@ -8,7 +8,7 @@ from ...notation import fold, is_empty, is_numeric
 from ..grid import Grid, Line
 from .header import OF_A_COIL, VALUE, Header, header_of, job_of, may_head
 from .spaced import is_run_together, with_cells_apart
-from .traits import DECIMAL, OWN_FIELDS, UNIT, is_position, spelt, traits_of, units_in
+from .traits import DECIMAL, OWN_FIELDS, UNIT, is_position, spelt, traits_of, units_in, with_unit_joined
 
 _MOST_HEADER_LINES = 3
 _MOST_CAPTIONS = 4
@@ -88,7 +88,7 @@ def _blocks_of(grid: Grid) -> Iterator[Block]:
 def _captions(above: Sequence[Line]) -> list[Line]:
     captions: list[Line] = []
     for line in (line for line in reversed(above) if line.filled):
-        is_labelled = len(set(line.filled)) == 2 and not is_numeric(line.filled[0])
+        is_labelled = len(set(with_unit_joined(line.filled))) == 2 and not is_numeric(line.filled[0])
         if len(captions) == _MOST_CAPTIONS or not (_is_text(line) or is_labelled):
             break
         if re.match("note|remark", fold(line.text)) or is_run_together(line):

@@ -159,7 +159,8 @@ class Gatherer:
             else:
                 self.ledger.record(said.spots, Fate.USED)
                 if is_range:
-                    self._note(reader, f"the range {said.text} is evaluated at its top, where the limits are lowest.")
+                    span = said.text.replace("khz", "kHz").replace("mhz", "MHz")
+                    self._note(reader, f"the range {span} is evaluated at its top, where the limits are lowest.")
                 return frequency_mhz
         if self.frequency_mhz is not None:
             self._note(reader, f"the frequency, {plain(self.frequency_mhz)} MHz, was entered on importing.")

@@ -1,6 +1,7 @@
 """The header of a survey table, and the job of each of its columns."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -33,16 +34,18 @@ _JOBS = (
     ("probe", r"^(?:field )?probe(?: model| type| used)?$"),
     ("coil_power_w", r"(?:coil|output|rated|charging|wireless).{0,20}power|^power ?\(w\)|wireless output"),
     ("distance_mm", r"(?:claimed|declared|user|minimum).{0,12}(?:distance|separation)"),
-    ("frequency_mhz", r"freq|^f ?[(\[]|频率"),
-    ("probe_distance_mm", r"dist(?:ance|\.)|separation|^d ?[(\[]|距离"),
+    ("frequency_mhz", r"fre[cq]u|freq|^f ?[(\[]|频率"),
+    ("probe_distance_mm", r"dist(?:an[cz]|\.)|separa[tc]|abstand|^d ?[(\[]|距离"),
     ("probe_position", r"position|^pos\b|\bsides?\b|location|\bpoints?\b|direction|orientation|位置"),
+    ("probe_position", r"posi[cz]|^(?:cote|face|lado|cara|lato|seite|punto|ponto|messpunkt)\b"),
     ("load", r"load|batter|\bmodes?\b|condition|\bstat(?:e|us)\b|\bsoc\b|charg\w+ level|模式|电量"),
+    ("load", r"^(?:charge|carga|carico|last|bateria|modo)\b"),
     ("coil", r"^(?:tx |primary |charging )?(?:coil|charger|pad)(?: name| no\.?| #| id)?$"),
     ("housing", r"^housing$"),
     (LABEL, r"^units?$|^field(?: type)?$|^quantity$|^(?:test )?item$|^type$|^parameter$"),
     (REMARK, r"verdict|pass|conclusion|complian|remark|^notes?$|comment|^no\.?$|^#$|date|temp|humid|结论"),
 )
-_OF_ANOTHER_TEST = r"dbm|\bmw\b|dbi\b|dbuv|factor|turntable|azimuth|quasi|\bqp\b|polari|w/kg|w/m"
+_OF_ANOTHER_TEST = r"dbm|\bmw\b|dbi\b|dbuv|(?:duty|antenna) factor|turntable|azimuth|quasi|\bqp\b|polari|w/kg|w/m"
 _LETTER = re.compile(r"(?:^| )([a-h])(?: ?[(\[].*)?$")
 _LEAST_ACROSS = 3
 _LONGEST_HEADING = 160
@@ -81,7 +84,7 @@ class Header:
 
 def job_of(text: str) -> str:
     """For a heading or a label that names no field."""
-    folded = spelt(text).strip(" :")
+    folded = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", spelt(text))).strip(" :")
     return OWN.get(fold(text)) or next((job for job, pattern in _JOBS if re.search(pattern, folded)), "")
 
 
@@ -115,7 +118,10 @@ def header_of(lines: Sequence[Line]) -> Header | None:
     if sum(bool(column.traits.position) for column in columns) >= _LEAST_ACROSS:
         columns = [_axis_as_position(column, stack) for column, stack in zip(columns, stacks, strict=True)]
     of_channels: frozenset[int] = frozenset()
-    if any(re.search(_OF_ANOTHER_TEST, spelt(name)) for name in names if not is_of_the_whole(name)):
+    # An emission's factors are added to a level in dB. A probe has a factor too.
+    is_linear = any(column.traits.unit not in ("", "dbua/m") for column in columns)
+    of_another = _OF_ANOTHER_TEST if is_linear else f"{_OF_ANOTHER_TEST}|factor"
+    if any(re.search(of_another, spelt(name)) for name in names if not is_of_the_whole(name)):
         if not is_own and not any(column.job == "coil" for column in columns):
             return None
         columns, of_channels = _beside_channels(columns)

@@ -18,6 +18,7 @@ _NO_UNIT = "No unit is given for these fields. Put V/m, A/m, µT, mG or dBµA/m 
 _UNKNOWN = "This column of the survey was not understood, so it was not read."
 _VERDICT = r"pass(?:ed)?|fail(?:ed)?|p|f|ok|compl(?:y|ies|iant|iance)|yes|no|合格"
 _OF_THE_PROBE = r"field|measur|probe|test|\bat\b|\bfrom\b|^distance|^\W*\d"
+_AVERAGE = r"\b(?:avg|average|mean)\b"
 _BY_TRAIT = {
     "position": "probe_position",
     "load": "load",
@@ -219,7 +220,8 @@ class RowReader:
 
     def _settle_maxima(self, cells: list[Cell]) -> None:
         """A maximum at one position is its reading, unless it stands beside the figures that it is the highest of."""
-        plain = [cell for cell in cells if not cell.traits.shown]
+        averages = {column.index for column in self.block.header.columns if re.search(_AVERAGE, fold(column.text))}
+        plain = [cell for cell in cells if not cell.traits.shown and cell.column not in averages]
         rows = {(cell.traits.field, cell.row) for cell in plain}
         columns = {(cell.traits.field, cell.column) for cell in plain}
         for cell in (cell for cell in cells if cell.traits.shown is Shown.MAXIMUM and "probe_position" in cell.keys):

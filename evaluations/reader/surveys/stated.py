@@ -10,12 +10,13 @@ from typing import NamedTuple
 from ...notation import fold
 from ..grid import Grid, Line, Spot
 from .header import OF_A_COIL, job_of, unit_of
-from .traits import DECIMAL, FREQUENCY, LENGTH, SIDE, as_written, spelt
+from .traits import DECIMAL, FREQUENCY, LENGTH, SIDE, as_written, spelt, with_unit_joined
 
 _OF_A_RULE = r"less than|or equal|[<≤]|below|exceed|limit|shall|must"
 _OF_EQUIPMENT = r"probe|analy[sz]er|meter|calibrat|uncertain|bandwidth|\brbw"
 _OF_A_RADIO = r"dbm|dbi\b|\bmw\b|bluetooth|\bble\b|wi-?fi|wlan|\bnfc\b"
 _LONGEST_LABEL = 90
+_SENTENCE = re.compile(rf"(?:the )?((?:[a-z]+ ){{1,3}}(?:distance|power)) is ({DECIMAL} ?(?:[cm]m|w))\.?", re.I)
 
 
 class Said(NamedTuple):
@@ -126,7 +127,9 @@ class Stated:
     def _labelled(self) -> list[tuple[Grid, Line, str, str]]:
         found = []
         for grid, line in self.lines:
-            cells = list(dict.fromkeys(cell for cell in line.filled if cell not in (":", "：")))
+            cells = with_unit_joined(list(dict.fromkeys(cell for cell in line.filled if cell not in (":", "："))))
+            if len(cells) == 1 and (sentence := _SENTENCE.fullmatch(cells[0])):
+                cells = [sentence[1], sentence[2]]
             if len(cells) == 1:
                 cells = [part.strip() for part in re.split("[:：]", cells[0], maxsplit=1)]
             # A table with no rules has only a space there.

@@ -1,6 +1,7 @@
 """What a heading, a row's label or a caption says of the figures that it stands over."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from functools import lru_cache
@@ -104,6 +105,13 @@ def as_written(found: str, text: str) -> str:
 
 def sole(found: list[str]) -> str:
     return found[0] if len(set(found)) == 1 else ""
+
+
+def with_unit_joined(cells: Sequence[str]) -> list[str]:
+    """A sheet may give a label, its figure and its unit a cell each."""
+    if len(cells) == 3 and re.fullmatch(r"[km]hz|[cm]m|w", fold(cells[2])) and cells[1][-1].isdigit():
+        return [cells[0], f"{cells[1]} {cells[2]}"]
+    return list(cells)
 
 
 def units_in(folded: str) -> list[str]:
