@@ -44,3 +44,19 @@ def test_a_refused_caption_stays_in_its_field(page, device, engineer):
     expect(page.get_by_text("A caption can have 300 characters; this has 301.")).to_be_visible()
     page.get_by_label("Move picture 1 later").click()
     expect(page.get_by_label("Caption of picture 2")).to_have_value("x" * 301)
+
+
+def test_half_a_caption_is_not_saved_when_another_picture_arrives(page, device, engineer):
+    add(device, engineer, red="")
+    page.goto(reverse("documents", args=[device.pk]))
+    sent = []
+    page.on("request", lambda request: request.method == "POST" and sent.append(request))
+    page.get_by_label("Caption of picture 1").click()
+    page.keyboard.type("Probe ab")
+    page.locator("#pictures").evaluate(DROP, base64.b64encode(photograph("black")).decode())
+    expect(page.locator(".pictures li")).to_have_count(2)
+    page.wait_for_load_state("networkidle")
+    page.keyboard.type("ove the pad\n", delay=25)
+    expect(page.get_by_label("Caption of picture 1")).to_contain_class("is-valid")
+    assert [picture["caption"] for picture in pictures_of(device)] == ["Probe above the pad", ""]
+    assert len(sent) == 2

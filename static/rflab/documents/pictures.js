@@ -6,6 +6,8 @@ import { post } from "../lib/session.js";
 const panel = /** @type {HTMLElement} */ (document.getElementById("pictures"));
 let sending = Promise.resolve();
 let waiting = 0;
+// Drawing takes the focus from a caption that is still being typed.
+let isDrawing = false;
 
 /** @param {string} text */
 function note(text) {
@@ -46,7 +48,9 @@ function unsavedCaptions() {
 function show(html) {
   const focused = document.activeElement;
   const typed = unsavedCaptions();
+  isDrawing = true;
   /** @type {HTMLElement} */ (panel.querySelector("ol")).innerHTML = html;
+  isDrawing = false;
   for (const old of typed) {
     const field = document.getElementById(old.id);
     if (field instanceof HTMLTextAreaElement) field.value = old.value;
@@ -107,7 +111,7 @@ function listen(chooser) {
     addAll(event.dataTransfer?.files);
   });
   panel.addEventListener("focusout", ({ target }) => {
-    if (target instanceof HTMLTextAreaElement && target.value !== target.defaultValue) {
+    if (!isDrawing && target instanceof HTMLTextAreaElement && target.value !== target.defaultValue) {
       queue("The caption was not saved.", () => saveCaption(target.id));
     }
   });
