@@ -192,3 +192,25 @@ def test_the_source_of_a_reading_follows_the_focus(both):
     with theirs.expect_request(lambda request: "source/" in request.url) as asked:
         cell(theirs, E, 1).click()
     assert f"part=readings&key={stored().coils[0].readings[0].key}&field=e_v_m" in asked.value.url
+
+
+def test_a_second_coil_starts_with_the_probe_and_unit_of_the_first_and_none_of_its_answers(page):
+    enter_charger(page)
+    page.get_by_label("Magnetic field in").select_option("µT")
+    page.get_by_label("Probe", exact=True).fill("Probe 1")
+    page.get_by_label("Calibrated on").fill("2026-03-31")
+    page.get_by_label("Answered FCC inquiry").fill("123456")
+    press(page, "Wireless charger")
+    keys(page, "326.5 kHz\t1.5\t0.2\n")
+    expect(page.get_by_label("Magnetic field in").last).to_have_value("µT")
+    save(page)
+    second = stored().coils[1]
+    assert (second.probe, second.probe_calibrated, second.readings[0].b_ut) == ("Probe 1", "2026-03-31", Decimal("0.2"))
+    assert (second.coil_power_w, second.client_touches, second.fcc_inquiry) == (None, "", "")
+
+
+def test_the_rule_set_for_radios_is_named_only_once_there_is_a_radio(page):
+    begin(page)
+    expect(page.locator("#about .gist")).to_have_text("General")
+    press(page, "Bluetooth LE")
+    expect(page.locator("#about .gist")).to_contain_text("KDB 447498")

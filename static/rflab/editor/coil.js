@@ -9,6 +9,8 @@ import { filledReadings, MAGNETIC, READINGS } from "./readings.js";
 /** @import { CoilState, Part } from "./parts.js" */
 /** @typedef {(string | number)[]} Place Such as ["probe"], or ["readings", 3, "e_v_m"] for the grid's fourth row. */
 
+const OF_PROBE = ["probe", "probe_size_mm", "probe_calibrated", "uncertainty"];
+
 /** @param {HTMLInputElement} field */
 const textOf = (field) => (field.type === "checkbox" ? (field.checked ? "yes" : "") : field.value);
 /** @param {Part[]} parts */
@@ -75,6 +77,17 @@ export class Coil {
 
   get name() {
     return this.fields[0].value.trim();
+  }
+
+  /** What a further coil starts with, since one probe measures a whole product. */
+  get probe() {
+    return Object.fromEntries(OF_PROBE.map((name) => [name, this.texts[name]]));
+  }
+
+  /** @param {string} unit */
+  startInUnit(unit) {
+    this.showUnits([unit]);
+    this.unit.value = unit;
   }
 
   /** @returns {CoilState} */

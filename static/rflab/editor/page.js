@@ -176,7 +176,9 @@ export class Page {
 
   addCoil() {
     const plan = this.data.coil_plan;
-    const coil = this.placeCoil({ ...plan, name: freeName(plan.name, this.names) });
+    const last = this.coils.at(-1);
+    const coil = this.placeCoil({ ...plan, ...last?.probe, name: freeName(plan.name, this.names) });
+    if (last) coil.startInUnit(last.magneticColumn.set);
     this.groups.admit(coil);
     this.begin(coil, coil.input(["readings", 0, "frequency_mhz"]));
   }
@@ -209,6 +211,7 @@ export class Page {
     this.groups.draw();
     this.separations.draw();
     this.housings.follow();
+    this.showGist();
   }
 
   /** The switch of an option that could change nothing here is out of sight, unless it is on. */
@@ -227,7 +230,14 @@ export class Page {
       if (box === ticked && box.checked && identifier && !identifier.value) this.goTo(identifier.name);
     }
     this.form.querySelector(".lacking").textContent = this.lacking.map((input) => `${input.labels[0].textContent} is needed.`).join(" ");
-    const shown = [...this.form.querySelectorAll("#about select")].filter((select) => !select.closest("[hidden]"));
+    this.showGist();
+  }
+
+  /** A rule set is chosen for radios, so a device that has only coils names none. */
+  showGist() {
+    const hasOnlyCoils = this.coils.length > 0 && this.radios.length === 0;
+    const selects = [...this.form.querySelectorAll("#about select")];
+    const shown = selects.filter((select) => !select.closest("[hidden]") && !(hasOnlyCoils && select.name.endsWith("-rules")));
     const texts = [this.form.elements.model.value, this.form.elements.applicant.value, ...shown.map((select) => select.selectedOptions[0]?.text)];
     this.form.querySelector("#about .gist").textContent = texts.filter(Boolean).join(" · ");
   }
