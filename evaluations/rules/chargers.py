@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from .inputs import Device, Place, Radio, technologies_in
+from .inputs import MOBILE_FROM_MM, Coil, Device, Place, Radio, plain, technologies_in
 from .inputs.technology import CHARGER_WORDS, folded_name
 from .results import Finding, Severity
+from .surveys.limits import SurveyRules
 
 NOT_COVERED = "A wireless charger's fields must be measured around it (KDB 680106 D01). No power route applies."
 CHARGERS_BELOW_MHZ = 30
@@ -52,3 +53,25 @@ def charger_findings(device: Device) -> Iterator[Finding]:
         else:
             continue
         yield Finding("power-transfer", Severity.ERROR, message, Place(index), "power_transfer")
+
+
+def portable_findings(device: Device, rules: SurveyRules) -> Iterator[Finding]:
+    """One unit cannot be both mobile only and at the body. A radio's distance may be caution, so this only warns."""
+    if not rules.has_fcc_conditions:
+        return
+    for index, coil in enumerate(device.coils):
+        if not coil.is_charger or coil.fcc_inquiry or (coil.distance_mm or 0) < MOBILE_FROM_MM:
+            continue
+        for radio in device.radios:
+            nearest_mm = min(radio.distances_mm.values(), default=None)
+            if nearest_mm is not None and nearest_mm < MOBILE_FROM_MM and _may_share_a_unit(radio, coil):
+                message = (
+                    f"{coil.name} is said to be mobile only, but {radio.name} is evaluated at {plain(nearest_mm)} mm. "
+                    "If the product is used that near, the FCC's fourth condition is not met. Check both distances."
+                )
+                yield Finding("portable-beside-charger", Severity.WARNING, message, field=f"coils.{index}.distance_mm")
+                break
+
+
+def _may_share_a_unit(radio: Radio, coil: Coil) -> bool:
+    return not radio.housing or not coil.housing or radio.housing.casefold() == coil.housing.casefold()

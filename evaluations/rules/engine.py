@@ -7,7 +7,7 @@ from functools import cached_property
 from .advice import advise
 from .antenna_findings import antenna_findings, band_limit_findings
 from .blank_tune_ups import with_mode_tune_ups
-from .chargers import charger_findings, chargers_in
+from .chargers import charger_findings, chargers_in, portable_findings
 from .deciding import Decider
 from .housings import as_summed, housing_findings
 from .in_sums import cut_to_pass_db, with_sums
@@ -41,6 +41,16 @@ class Assessment:
     @cached_property
     def results(self) -> list[Result]:
         return [result for results in self.by_radio.values() for result in results]
+
+    @property
+    def rules_name(self) -> str:
+        """Of the rules that judge this device. A coil has its own, and they alone judge a device with no radio."""
+        of_radios, of_coils = self.rules.name, self.rules.survey.name
+        if self.surveys and not self.device.radios:
+            return of_coils
+        if self.surveys and of_coils not in of_radios:
+            return f"{of_radios} and {of_coils}"
+        return of_radios
 
     @property
     def errors(self) -> list[Finding]:
@@ -120,6 +130,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     adder = Adder(by_radio, rules, device.separations, coils)
     sums = all_sums(summed, adder)
     findings += [finding for survey in surveys for finding in survey.own.findings]
+    findings += portable_findings(device, rules.survey)
     findings += housing_findings(device, rules.market.identifiers)
     findings += result_findings(results)
     findings += module_findings(device, gains)

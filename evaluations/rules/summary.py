@@ -30,7 +30,7 @@ def summarise(assessment: Assessment, advised: bool = True) -> Summary:
     worst, highest = assessment.worst, assessment.highest_sum
     return {
         "rules": assessment.rules.key,
-        "rules_name": assessment.rules.name,
+        "rules_name": assessment.rules_name,
         "market": assessment.rules.market.key,
         "options": sorted(assessment.options),
         "verdict": assessment.verdict.value,

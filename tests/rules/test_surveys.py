@@ -3,7 +3,7 @@
 import pytest
 
 from evaluations.rules.engine import assess
-from evaluations.rules.inputs import Device, Group, Population
+from evaluations.rules.inputs import Device, Group, InputError, Population
 from evaluations.rules.registry import RULE_SETS, UNCONFIRMED
 from evaluations.rules.summary import summarise
 from tests.builders import channel, codes, radio
@@ -202,3 +202,61 @@ def test_fields_that_are_low_far_away_do_not_meet_the_condition_at_20_cm():
     assert judged("fcc-d01", coil((*far, *around(h=0.8)), distance_mm=600))["verdict"] == "pass"
     assert judged("fcc-d01", coil(far, distance_mm=600, fcc_inquiry="123456"))["verdict"] == "pass"
     assert judged("ised-6", coil(far, distance_mm=600))["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("rules", "radios", "name"),
+    [
+        ("fcc-d04", (), "KDB 680106 D01 v04"),
+        ("fcc-d01", (BLE,), "KDB 447498 D01 v06 and KDB 680106 D01 v04"),
+        ("ised-5", (), "RSS-102 Issue 5"),
+        ("ised-6", (BLE,), "RSS-102 Issue 6"),
+        ("eu", (), "EN 62311"),
+        ("eu", (BLE,), "EN 62479 and EN 62311"),
+    ],
+)
+def test_the_rules_that_are_named_are_those_that_judge(rules, radios, name):
+    assert judged(rules, coil(), radios=radios)["rules_name"] == name
+
+
+@pytest.mark.parametrize("issue", [5, 6])
+def test_a_survey_for_canada_cites_its_issue(issue):
+    assert judged(f"ised-{issue}", coil())["surveys"][0]["citation"].endswith(f"RSS-102 Issue {issue}")
+
+
+def test_a_load_that_was_measured_at_fewer_positions_is_named():
+    summary = judged("fcc-d01", coil([*around(load="idle"), reading(load="Full"), reading("left", load="full")]))
+    [finding] = [each for each in summary["findings"] if each["code"] == "few-positions"]
+    assert "the load “Full” was measured at fewer than 5 positions" in finding["message"]
+    with_a_harmonic = coil([*around(load="idle"), *around(), reading(mhz=0.3831, h=0.01)])
+    assert "few-positions" not in codes(judged("fcc-d01", with_a_harmonic))
+
+
+@pytest.mark.parametrize(
+    ("rules", "of_radio", "of_coil", "is_said"),
+    [
+        ("fcc-d01", {"mm": 199}, {}, True),
+        ("fcc-d04", {"mm": 5, "housing": "case"}, {"housing": "Case"}, True),
+        ("fcc-d01", {"mm": 200}, {}, False),
+        ("fcc-d01", {"mm": 5, "housing": "Earbud"}, {"housing": "Case"}, False),
+        ("fcc-d01", {"mm": 5}, {"fcc_inquiry": "123456"}, False),
+        ("fcc-d01", {"mm": 5}, {"power_transfer": "no"}, False),
+        ("ised-6", {"mm": 5}, {}, False),
+    ],
+)
+def test_mobile_only_is_doubted_beside_a_radio_at_the_body(rules, of_radio, of_coil, is_said):
+    near = radio(channel(2480, 0), gain=0, **of_radio)
+    assert ("portable-beside-charger" in codes(judged(rules, coil(**of_coil), radios=(near,)))) is is_said
+
+
+@pytest.mark.parametrize(
+    "text", ["0", "000000", "123456 (pending)", "Submitted 2026-12-01", "TBD 2027", "not yet, 123456", "N/A (15 W)"]
+)
+def test_an_inquiry_that_is_not_answered_waives_nothing(text):
+    with pytest.raises(InputError, match="that the FCC answered"):
+        coil(fcc_inquiry=text)
+
+
+@pytest.mark.parametrize("text", ["012345", "KDB inquiry no. 123456", "123456, answered 2026-12-01"])
+def test_an_answered_inquiry_may_have_words_around_its_number(text):
+    assert judged("fcc-d01", coil(coil_power_w=25, fcc_inquiry=text))["verdict"] == "pass"

@@ -120,3 +120,10 @@ def test_only_a_step_that_helps_is_offered(inputs, rules, keys):
 )
 def test_an_error_of_the_options_names_its_cell(texts, cell):
     assert list(option_errors(texts)) == [cell]
+
+
+@pytest.mark.parametrize("tab", ["results/", "history/"])
+def test_a_charger_alone_is_not_said_to_be_under_the_rules_for_radios(text_of, tab):
+    text = text_of(device(coils=(coil(),)), tab)
+    assert "Under KDB 680106 D01 v04." in text
+    assert "Under KDB 447498" not in text

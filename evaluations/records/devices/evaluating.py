@@ -37,7 +37,9 @@ def stamp_of(confirmed: Collection[str]) -> str:
 
 
 def alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[Alternative]:
-    """Its verdicts under the market's other rule sets."""
+    """Its verdicts under the market's other rule sets. They differ only for radios."""
+    if not device.radios:
+        return []
     confirmed = confirmed_keys()
     others = (
         assess(device, each, evaluation.options, confirmed)

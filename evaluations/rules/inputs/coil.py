@@ -1,5 +1,6 @@
 """A coil, such as a wireless charger's, and the fields that were measured around it."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -12,6 +13,8 @@ MAX_READINGS = 2000
 MAGNETIC_FIELDS = ("h_a_m", "b_ut", "h_dbua_m")
 # The permeability of free space.
 _UT_PER_A_M = 1.2566
+_UNANSWERED = re.compile(r"\b(pending|await\w*|waiting|unanswered|open|tb[acd]|not|none|n/a)\b", re.IGNORECASE)
+_ONLY_ASKED = re.compile(r"\b(submitted|sent|filed|requested)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -78,8 +81,8 @@ class Coil(Keyed):
         check_yes_or_no("client_touches", self.client_touches)
         if self.probe_calibrated and not _is_date(self.probe_calibrated):
             raise InputError("Write the date as year-month-day, such as 2026-03-31.", "probe_calibrated")
-        # "None" or "N/A" in this box must not waive the FCC's conditions.
-        if self.fcc_inquiry and not any(map(str.isdecimal, self.fcc_inquiry)):
+        # "N/A" or "123456 (pending)" in this box must not waive the FCC's conditions.
+        if self.fcc_inquiry and not _is_answered(self.fcc_inquiry):
             raise InputError(
                 "Give the number of the inquiry that the FCC answered, or leave this empty.", "fcc_inquiry"
             )
@@ -87,6 +90,12 @@ class Coil(Keyed):
     @property
     def is_charger(self) -> bool:
         return self.power_transfer != "no"
+
+
+def _is_answered(inquiry: str) -> bool:
+    if _UNANSWERED.search(inquiry) or (_ONLY_ASKED.search(inquiry) and "answered" not in inquiry.casefold()):
+        return False
+    return any(character.isdecimal() and int(character) for character in inquiry)
 
 
 def _is_date(text: str) -> bool:

@@ -63,6 +63,7 @@ _FCC_H = _by_population(
     [*_FCC_LOW_H, (0.1, 3, lambda f: 1.63), (3, 30, lambda f: 4.89 / f), (30, HIGHEST_MHZ, lambda f: 0.163)],
 )
 FCC_SURVEY = SurveyRules(
+    name=_KDB,
     citation=f"{_KDB}; 47 CFR 1.1310",
     sums=(FieldSum(HEATING, Field.E, _FCC_E), FieldSum(HEATING, Field.H, _FCC_H)),
     method=[
@@ -97,7 +98,7 @@ def _ised_rests_on(frequencies_mhz: list[float]) -> tuple[Unconfirmed, ...]:
     return tuple(value for value, is_used in relied_on.items() if is_used)
 
 
-def ised_survey(uncontrolled_w_m2: Bands, controlled_w_m2: Bands) -> SurveyRules:
+def ised_survey(issue_name: str, uncontrolled_w_m2: Bands, controlled_w_m2: Bands) -> SurveyRules:
     """The two tables are the reference levels for power density, which start at 10 MHz."""
 
     def up_to_10_mhz(public: float, workers: float) -> Callable[[float, Population], float | None]:
@@ -112,7 +113,8 @@ def ised_survey(uncontrolled_w_m2: Bands, controlled_w_m2: Bands) -> SurveyRules
         [(0.1, 10, lambda f: 1.6 / f), *_plane_wave(Field.H, controlled_w_m2)],
     )
     return SurveyRules(
-        citation=f"{_CODE_6}, as adopted by RSS-102",
+        name=issue_name,
+        citation=f"{_CODE_6}, as adopted by {issue_name}",
         sums=(
             FieldSum(STIMULATION, Field.E, up_to_10_mhz(83, 170)),
             FieldSum(STIMULATION, Field.H, up_to_10_mhz(90, 180)),
@@ -141,6 +143,7 @@ def ised_survey(uncontrolled_w_m2: Bands, controlled_w_m2: Bands) -> SurveyRules
 
 
 EU_SURVEY = SurveyRules(
+    name="EN 62311",
     citation="EN 62311; Council Recommendation 1999/519/EC",
     sums=(
         FieldSum(STIMULATION, Field.E, _for_all([(_LOWEST_MHZ, 10, lambda f: 87)])),

@@ -82,7 +82,6 @@ def _density_choices(source: Source) -> tuple[str, ...]:
 class Rss102(RuleSet):
     market = ISED
     far_field, has_band_limits, band_limits_unconfirmed = REFERENCE_LEVEL, True, (BAND_LIMITS,)
-    survey = ised_survey(UNCONTROLLED_W_M2, CONTROLLED_W_M2)
     options = {INTERPOLATE_DISTANCE: "Interpolate between the distances of the SAR exemption table"}
     sum_method = [
         "Each radio adds the exposure ratio of its worst channel, and the total must not exceed 1. The ratio is "
@@ -102,6 +101,7 @@ class Rss102(RuleSet):
             market={"RSS-102 with no issue number": "rss[- ]?102"} if issue.number == 6 else {},
         )
         self.edition = issue.number
+        self.survey = ised_survey(issue.name, UNCONTROLLED_W_M2, CONTROLLED_W_M2)
         one_mw = OneMilliwatt((ONE_MW_IN_ISSUE_6,)) if issue.number == 6 else ONE_MW
         self.measured_sar = MeasuredSar(issue.name, LOWEST_MHZ, sar_limit_w_kg, SAR_LIMITS)
         self.measured_density = MeasuredDensity(

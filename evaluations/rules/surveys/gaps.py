@@ -1,5 +1,6 @@
 """What is missing or doubtful in a survey. A finding's field is the path of the input, since a coil has no place."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
@@ -73,6 +74,28 @@ class Gaps:
             has = "one position" if count == 1 else f"{count} positions"
             message = f"it was measured at {has}. Measure at {LEAST_POSITIONS} or more: the top and four sides."
             yield self._finding("few-positions", severity, "readings", message)
+        elif count:
+            yield from self._on_positions_of_loads()
+
+    def _on_positions_of_loads(self) -> Iterator[Finding]:
+        """Five positions at idle say little of a full load that was measured at one."""
+        by_load = defaultdict(list)
+        for at, reading in enumerate(self._coil.readings):
+            if reading.load:
+                by_load[folded(reading.load)].append(at)
+        readings = self._coil.readings
+        firsts = [
+            indexes[0]
+            for indexes in by_load.values()
+            if len({folded(readings[at].probe_position) for at in indexes}) < LEAST_POSITIONS
+        ]
+        if firsts:
+            others = f" and {len(firsts) - 1} more were" if len(firsts) > 1 else " was"
+            message = (
+                f"the load “{readings[firsts[0]].load}”{others} measured at fewer than {LEAST_POSITIONS} positions. "
+                "Measure the top and four sides at each load, or justify this."
+            )
+            yield self._finding("few-positions", _WARNING, f"readings.{firsts[0]}.load", message)
 
     def _on_distances(self) -> Iterator[Finding]:
         claimed_mm = self._coil.distance_mm

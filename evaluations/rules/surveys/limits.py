@@ -49,6 +49,8 @@ class FieldSum:
 
 @dataclass(frozen=True)
 class SurveyRules:
+    # As a page names them, after "Under".
+    name: str
     citation: str
     sums: tuple[FieldSum, ...]
     method: Method
