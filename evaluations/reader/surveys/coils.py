@@ -240,8 +240,10 @@ class Gatherer:
         except InputError:
             self.ledger.record(cell.said.spots, Fate.HARMLESS)
             return
-        self.ledger.record(cell.said.spots, Fate.CHECKED if of_its_own else Fate.HARMLESS)
-        if shown in (Shown.MAXIMUM, Shown.AXIS) and figure.unit in UNITS:
+        # A limit or a share depends on the market, so only the check of an exhibit works it out again.
+        is_held = shown in (Shown.MAXIMUM, Shown.AXIS) and figure.unit in UNITS
+        self.ledger.record(cell.said.spots, Fate.CHECKED if is_held and of_its_own else Fate.HARMLESS)
+        if is_held:
             self._hold_to_readings(cell, of_its_own, reader)
         what = Derived.LIMIT if shown in (Shown.LIMIT, Shown.HALF_LIMIT) else Derived.RESULT
         printed = Printed(what, figure.value, figure.unit, cell.said.place, cell=cell.said.spots[0])
