@@ -19,9 +19,11 @@ _ROWS_SHOWN_WHOLE = 120
 _FIRST_ROWS = 5
 _MOST_ROWS_TO_LOOK_AT = 200
 _MOST_LINES_IN_A_BLOCK = 8
+_MOST_LINES_IN_A_SURVEY = 32
 _MOST_CELLS_IN_A_LINE = 40
 _MOST_QUESTIONS = 50
 _MOST_BLOCKS_WITHOUT_QUESTION = 100
+_A_SURVEY = "survey"
 _TO_LOOK_AT = (Fate.UNREAD, Fate.WRONG, Fate.SET_ASIDE)
 
 
@@ -187,12 +189,16 @@ class MarkedFile:
             spots = [spot for spot in line.spots if spot not in self._in_tables]
             fates = {self._fates.get(spot) for spot in spots} - {None, Fate.HARMLESS}
             # A table shows its own headings, and the names above its rows.
-            if not fates or (fates.isdisjoint(_TO_LOOK_AT) and any(line.number in span for span in spans)):
+            is_dull = not fates or (fates.isdisjoint(_TO_LOOK_AT) and any(line.number in span for span in spans))
+            is_of_survey = not self._reading.survey.spots.isdisjoint(spots)
+            if is_dull and not is_of_survey:
                 continue
             question = next((question_of[spot] for spot in spots if spot in question_of), None)
             place = next((self._places[spot] for spot in spots if spot in self._places), None)
-            kind = (question, place)
-            if run and (kind != last_kind or (kind == (None, None) and line.number > run[-1].number + 1)):
+            # A survey's table stays in one piece under its headings, whatever is asked of its rows.
+            kind = _A_SURVEY if is_of_survey and place is None else (question, place)
+            is_apart = bool(run) and line.number > run[-1].number + 1
+            if run and (kind != last_kind or (kind in ((None, None), _A_SURVEY) and is_apart)):
                 yield run
                 run = []
             run.append(line)
@@ -201,12 +207,17 @@ class MarkedFile:
             yield run
 
     def _block(self, grid: Grid, lines: list[Line], asked: list[Asked]) -> Section:
-        first = lines[:_MOST_LINES_IN_A_BLOCK]
-        wrong = [line for line in lines[len(first) :] if Fate.WRONG in map(self._fates.get, line.spots)]
+        is_survey = not self._reading.survey.spots.isdisjoint(lines[0].spots)
+        first = lines[: _MOST_LINES_IN_A_SURVEY if is_survey else _MOST_LINES_IN_A_BLOCK]
+        marks = {Fate.WRONG, Fate.UNREAD} if is_survey else {Fate.WRONG}
+        wrong = [line for line in lines[len(first) :] if not marks.isdisjoint(map(self._fates.get, line.spots))]
+        columns = sorted({index for line in first for index, cell in enumerate(line.cells) if cell})
         rows = []
         for line in first + wrong[:_MOST_ROWS_TO_LOOK_AT]:
-            filled = [index for index, cell in enumerate(line.cells) if cell][:_MOST_CELLS_IN_A_LINE]
-            toggle = None if asked else self._toggle(grid, line.spots, scattered=False)
+            own = [index for index, cell in enumerate(line.cells) if cell]
+            filled = (columns if is_survey else own)[:_MOST_CELLS_IN_A_LINE]
+            is_heading = is_survey and set(map(self._fates.get, line.spots)) == {Fate.HARMLESS}
+            toggle = None if asked or is_heading else self._toggle(grid, line.spots, scattered=False)
             rows.append(MarkedLine(_number_shown(grid, line), [self._cell(line, index) for index in filled], toggle))
         start = Spot(lines[0].grid, lines[0].number, 0)
         where = grid.where_rows(lines[0].number, lines[-1].number)
