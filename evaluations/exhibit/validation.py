@@ -1,6 +1,7 @@
 """The known-answer examples as a document, for a lab's assessor."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..rules.known_answers import Outcome
 from ..rules.registry import RULE_SETS
@@ -51,6 +52,11 @@ _QUANTITIES = {
     "heating_h": "heating sum of H",
     "stimulation_e": "stimulation sum of E",
     "stimulation_h": "stimulation sum of H",
+    "power_mw": "power (mW)",
+    "directional_gain_dbi": "directional gain (dBi)",
+    "exposure_gain_dbi": "gain that exposure allows (dBi)",
+    "max_gain_dbi": "highest gain (dBi)",
+    "splsr": "SPLSR",
     "compliance_distance_mm": "limit met from (mm)",
     "bystander_distance_mm": "distance for bystanders (mm)",
 }
@@ -90,6 +96,14 @@ def rows_of(outcomes: Sequence[Outcome]) -> list[TableRow]:
     ]
 
 
+def _for_paper(row: TableRow) -> TableRow:
+    """A page has room for two columns of sentences, so all that is expected shares one."""
+    cells = row.cells
+    expected = f"{cells['Route']}: {cells['Expected']}\n{cells['Origin']}"
+    printed = {"Inputs": cells["Inputs"], "Expected, and its origin": expected}
+    return replace(row, cells=printed | {"Computed": cells["Computed"], "Agrees": cells["Agrees"]})
+
+
 def statement(outcomes: Sequence[Outcome]) -> str:
     wrong = sum(not each.agrees for each in outcomes)
     if wrong:
@@ -105,7 +119,7 @@ def validation_document(outcomes: Sequence[Outcome], facts: dict[str, str]) -> D
         "described": list(facts.items()),
         "blocks": [
             paragraph(ABOUT),
-            table("", rows_of(outcomes)),
+            table("", [_for_paper(row) for row in rows_of(outcomes)]),
             {"kind": "conclusion", "lines": [], "sentences": [statement(outcomes)]},
         ],
     }

@@ -2,7 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from evaluations.exhibit.validation import rows_of
+from evaluations.exhibit.columns import setting_of
+from evaluations.exhibit.validation import rows_of, validation_document
 from evaluations.rules.known_answers import EXAMPLES, run
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.source import Source
@@ -31,3 +32,9 @@ def test_every_route_of_every_rule_set_has_an_example():
 def test_every_example_is_put_in_words():
     inputs = [row.cells["Inputs"] for row in rows_of([run(each) for each in EXAMPLES])]
     assert "a coil of 15 W at five positions, 0.1277 and 0.3831 MHz, 20 and 4 V/m, 2.0 and 0.5 A/m, at 200 mm" in inputs
+
+
+def test_the_printed_inputs_have_a_third_of_the_page():
+    document = validation_document([run(each) for each in EXAMPLES], {"Software": "RF Exposure Lab"})
+    shares = {column.heading: column.share for column in setting_of(document["blocks"][1]).columns}
+    assert shares["Inputs"] > 1 / 3
