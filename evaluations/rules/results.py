@@ -34,6 +34,8 @@ class Verdict(StrEnum):
 
 
 _RANKS = {verdict: rank for rank, verdict in enumerate(Verdict)}
+# The least is 0.1 of 7.5.
+_UNDER_ANY_ROUNDED_RATIO = 0.01
 
 
 class Severity(StrEnum):
@@ -133,6 +135,7 @@ class Term:
     route: Route | None = None
     # Reported or estimated, where the rule set can go on to the SPLSR.
     sar_w_kg: float | None = None
+    needs_gain: bool = False
 
 
 @dataclass(frozen=True)

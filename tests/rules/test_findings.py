@@ -5,8 +5,8 @@ import pytest
 
 from evaluations.records.samples.reference import reference_device
 from evaluations.rules.engine import assess
-from evaluations.rules.registry import DEFAULT_RULES
-from tests.builders import antenna, channel, codes, evaluated, mimo, radio
+from evaluations.rules.registry import DEFAULT_RULES, RULE_SETS
+from tests.builders import antenna, channel, codes, device, evaluated, mimo, radio
 
 
 @pytest.mark.parametrize(
@@ -121,6 +121,12 @@ def test_a_radio_with_no_measurement_at_all_is_warned_of_once(measured, warnings
 )
 def test_a_grants_watts_typed_as_dbm(one, is_warned):
     assert ("unlikely-power" in codes(evaluated("fcc-d01", one))) == is_warned
+
+
+def test_a_power_that_rounds_to_nothing_is_worse_than_a_far_smaller_share_of_a_threshold():
+    # The fob has 0.004 of 3.0, and NFC has 0.0005 of 443 mW.
+    fob, nfc = radio(channel(433.92, -15), name="Fob"), radio(channel(13.56, -33), name="NFC")
+    assert assess(device(nfc, fob), RULE_SETS["fcc-d01"]).worst.row.radio.name == "Fob"
 
 
 @pytest.mark.parametrize(
