@@ -29,6 +29,11 @@ NUMBER = rf"(?:[-+] ?)?(?:{_SPACED_THOUSANDS}|[0-9]+(?:[.,][0-9]+)*\.?|[.,][0-9]
 _UNIT = r"dbu[va]/m|db[midw]?|[kmg]?hz|[mu]?w|[cm]?m|w/kg|%|w/m\^?2|mw/cm\^?2|[mk]?v/m|m?a/m|[num]t|mg"
 _FIGURE = rf"({NUMBER}) ?({_UNIT})?"
 _SECOND = rf"(?: ?(?:/ ?{_FIGURE}|\( ?{_FIGURE} ?\)))?"
+_PER_BANDWIDTH = re.compile(r"(?:dbm|w) ?/ ?[\d.,]* ?[km]?hz")
+_IS_PER_BANDWIDTH = (
+    "This is a level per bandwidth. Give the whole channel's power: -41.3 dBm/MHz over 500 MHz is -14.3 dBm. "
+    "A table to import may instead have that unit in its heading, and a column for the bandwidth."
+)
 _RANGE = rf"{_FIGURE} ?(?:~|-|to|bis|a(?= )|até|\.\.\.?|至) ?{_FIGURE}"
 _TOLERANCE = (
     rf"(?:{_FIGURE})? ?\(?(?:tolerance ?:?)? ?"
@@ -145,7 +150,7 @@ def figures(text: str, style: Style) -> list[Figure]:
     folded, style = _prepared(text, style)
     match = re.fullmatch(_FIGURE + _SECOND, folded)
     if not match:
-        raise InputError("This is not a number.")
+        raise InputError(_IS_PER_BANDWIDTH if _PER_BANDWIDTH.search(folded) else "This is not a number.")
     first_unit, _, second_unit = style.unit.partition("|")
     first_token, second_token = match[1], match[3] or match[5]
     if not second_token:
@@ -158,7 +163,7 @@ def figures(text: str, style: Style) -> list[Figure]:
     for known, unknown in ((0, 1), (1, 0)):
         units[unknown] = units[unknown] or _LINEAR_PARTNER.get(units[known], "dbm")
     if units[1].endswith("hz"):
-        raise InputError("This is a level per bandwidth. Put its unit in the heading, and give the bandwidth a column.")
+        raise InputError(_IS_PER_BANDWIDTH)
     if sum(unit in _DECIBEL_UNITS for unit in units) != 1:
         raise InputError("The cell has two figures. Keep one.")
     both = [_figure(token, unit, style) for token, unit in zip((first_token, second_token), units, strict=True)]
@@ -230,6 +235,8 @@ def frequencies_mhz(text: str, style: Style) -> list[Decimal]:
 
 def tune_up(text: str, style: Style) -> TuneUp:
     folded, style = _prepared(text, style)
+    if _PER_BANDWIDTH.search(folded):
+        raise InputError(_IS_PER_BANDWIDTH)
     if "duty" in folded or re.search(r"(?:@|\bat|w ?/) ?[\d.,]+ ?%", folded):
         raise InputError("A duty cycle is not part of the tune-up. Give it as the mode's duty cycle.")
     if (match := _RATED.fullmatch(folded)) and (match["of"] == "%" or (match["unit"] or style.unit) in MILLIWATTS):

@@ -15,6 +15,13 @@ from .results import Finding, Severity
 
 ERROR, WARNING = Severity.ERROR, Severity.WARNING
 _LICENCE_FREE_BANDS_GHZ = ((0.433, 0.435), (0.863, 0.87), (0.902, 0.928), (2.4, 2.5), (5.15, 7.125))
+_RADAR_BANDS_GHZ = ((24, 24.25), (57, 66), (76, 81))
+# Only around the centres of UWB's channels 8 to 14, since HF radios work between them.
+_UWB_CHANNELS_GHZ = tuple((0.4992 * step - 0.015, 0.4992 * step + 0.015) for step in range(15, 21))
+_BANDS_GHZ = (*_LICENCE_FREE_BANDS_GHZ, *_RADAR_BANDS_GHZ, *_UWB_CHANNELS_GHZ)
+_UWB_MHZ = (3100, 10_600)
+# UWB may send -41.3 dBm in each MHz, and is at least 500 MHz wide. So its whole power is far above this.
+_UWB_PER_MHZ_DBM = -39
 _ISM_6_78_MHZ = (6.765, 6.795)
 # The highest limit of a cellular band for a mobile is 7 W.
 _MOST_WATTS = 7
@@ -51,6 +58,7 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
         yield from found if any(row.channel.measured_field for row in rows) else _once_unmeasured(found, radio.name)
         yield from _frequency_findings(rows)
         yield from _watts_findings(rows)
+        yield from _per_mhz_findings(rows)
 
 
 def _once_unmeasured(findings: Sequence[Finding], radio: str) -> list[Finding]:
@@ -87,6 +95,24 @@ def _may_be_watts(row: Row) -> bool:
     # Nobody declares a tune-up to a thousandth of a dB.
     has_three_decimals = int(tune_up.max_dbm.as_tuple().exponent) <= -3
     return has_three_decimals and tune_up.max_dbm < 1 and not row.channel.measured_field
+
+
+def _per_mhz_findings(rows: Sequence[Row]) -> Iterator[Finding]:
+    """A UWB test report lists its levels per MHz. One warning for each mode."""
+    for row in {row.mode.name: row for row in reversed(rows) if _may_be_per_mhz(row)}.values():
+        message = (
+            "this power looks like UWB's level in dBm/MHz. If so, enter the whole channel's: "
+            "add 10 × log of its width in MHz, which is 27 dB for 500 MHz."
+        )
+        field = "tune_up" if row.channel.tune_up else row.channel.measured_field or ""
+        yield row_finding("unlikely-power", WARNING, row, field, message)
+
+
+def _may_be_per_mhz(row: Row) -> bool:
+    level_mw = row.channel.level_mw
+    if not level_mw or not _UWB_MHZ[0] <= row.channel.frequency_mhz <= _UWB_MHZ[1]:
+        return False
+    return to_db(level_mw) <= _UWB_PER_MHZ_DBM
 
 
 def _power_findings(row: Row, of_mode: TuneUp | None) -> Iterator[Finding]:
@@ -132,7 +158,7 @@ def _frequency_findings(rows: Sequence[Row]) -> Iterator[Finding]:
     for row in rows:
         frequency = row.channel.frequency_mhz
         mhz = float(frequency)
-        in_a_band = any(low <= mhz <= high for low, high in _LICENCE_FREE_BANDS_GHZ)
+        in_a_band = any(low <= mhz <= high for low, high in _BANDS_GHZ)
         if in_a_band and not _ISM_6_78_MHZ[0] <= mhz <= _ISM_6_78_MHZ[1]:
             message = f"this looks like GHz typed as MHz. If so, enter {plain(frequency.scaleb(3))}."
             yield row_finding("unlikely-frequency", WARNING, row, "frequency_mhz", message)

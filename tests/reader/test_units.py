@@ -60,6 +60,7 @@ def test_other_words_after_a_slash_or_per_are_no_share(heading):
 
 def test_a_cell_is_not_read_without_the_rest_of_its_unit():
     assert "level per bandwidth" in outcome(f"{F}|{U} // 3600|3 dBm/10MHz").said
+    assert "level per bandwidth" in outcome(f"{F}|{U} // 7987.2|-41.3 dBm/MHz").said
 
 
 @pytest.mark.parametrize(

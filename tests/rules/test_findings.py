@@ -123,6 +123,33 @@ def test_a_grants_watts_typed_as_dbm(one, is_warned):
     assert ("unlikely-power" in codes(evaluated("fcc-d01", one))) == is_warned
 
 
+@pytest.mark.parametrize(
+    ("one", "fields"),
+    [
+        (channel(7987.2, "-41.3"), ["tune_up"]),
+        (channel(3993.6, "-42±2"), ["tune_up"]),
+        (channel(6489.6, average_dbm=-43.1), ["average_dbm"]),
+        (channel(7987.2, "-14.3"), []),
+        (channel(13.56, "-45"), []),
+        (channel(7987.2), []),
+    ],
+)
+def test_uwbs_level_per_megahertz_typed_as_its_power(one, fields):
+    findings = evaluated("fcc-d04", radio(one))["findings"]
+    assert [each["field"] for each in findings if each["code"] == "unlikely-power"] == fields
+
+
+@pytest.mark.parametrize(
+    ("mhz", "is_warned"),
+    [
+        *((ghz, True) for ghz in (7.9872, 8, 8.99, 24.125, 60.5, 77)),
+        *((mhz, False) for mhz in (8.2, 13.56, 27.145, 49.86, 72.1, 88.1)),
+    ],
+)
+def test_a_radars_or_uwbs_gigahertz_typed_as_megahertz(mhz, is_warned):
+    assert ("unlikely-frequency" in codes(evaluated("fcc-d01", radio(channel(mhz, 10))))) == is_warned
+
+
 def test_a_power_that_rounds_to_nothing_is_worse_than_a_far_smaller_share_of_a_threshold():
     # The fob has 0.004 of 3.0, and NFC has 0.0005 of 443 mW.
     fob, nfc = radio(channel(433.92, -15), name="Fob"), radio(channel(13.56, -33), name="NFC")
