@@ -120,7 +120,11 @@ class Result:
     def badness(self) -> tuple[int, float, float]:
         check = self.decision.check
         rank = -self.verdict.rank
-        return (rank, check.ratio, check.unrounded_value / check.limit) if check else (rank, 0, 0)
+        if check is None:
+            return rank, 0, 0
+        unrounded_ratio = check.unrounded_value / check.limit
+        # A value that is rounded to 0 still stands above a far smaller one of a route that does not round.
+        return rank, check.ratio or min(unrounded_ratio, _UNDER_ANY_ROUNDED_RATIO), unrounded_ratio
 
 
 @dataclass(frozen=True)

@@ -131,10 +131,11 @@ def ratio_term(route: Route, check: Check) -> Term:
 def lowest_term(source: Source, routes: Sequence[Route], otherwise: str) -> Term:
     """The term from whichever of `routes` gives the lowest ratio."""
     valid = []
+    lacking = Term(None, otherwise)
     for route in routes:
         try:
             if check := route.check(source):
                 valid.append((route, check))
         except MissingGainError:
-            otherwise = "The term needs the antenna gain."
-    return ratio_term(*min(valid, key=lambda pair: pair[1].ratio)) if valid else Term(None, otherwise)
+            lacking = Term(None, "The term needs the antenna gain.", needs_gain=True)
+    return ratio_term(*min(valid, key=lambda pair: pair[1].ratio)) if valid else lacking

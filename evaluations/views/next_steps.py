@@ -3,6 +3,7 @@
 import json
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
 from ..models import Evaluation
 from ..records.devices.evaluating import confirmed_keys
@@ -25,6 +26,8 @@ class Step:
     # The texts that it gives the editor's inputs, by their paths; or else the path of the box that it goes to.
     sets: dict[str, str] = field(default_factory=dict)
     path: str = ""
+    # Whether the market would pass with it.
+    settles: bool = False
 
     @property
     def sets_json(self) -> str:
@@ -37,9 +40,10 @@ def next_steps(device: inputs.Device, evaluations: Sequence[Evaluation]) -> list
     for evaluation in filter(_has_open_result, evaluations):
         confirmed = confirmed_keys()
         now = assess(device, evaluation.rule_set, evaluation.options, confirmed)
-        for step in (*_other_methods(now, confirmed), *_eirp_as_power(now), *_reports(now)):
+        methods = (*_later_rules(now, confirmed), *_bound(now, confirmed))
+        for step in (*methods, *_eirp_as_power(now), *_gains(now), *_reports(now)):
             steps.setdefault(step.key, step)
-    return sorted(steps.values(), key=lambda step: not step.sets)
+    return sorted(steps.values(), key=lambda step: (not step.sets, not step.settles))
 
 
 def _has_open_result(evaluation: Evaluation) -> bool:
@@ -74,20 +78,52 @@ def _newly_passing(now: Assessment, tried: Assessment) -> bool:
     )
 
 
-def _other_methods(now: Assessment, confirmed: Collection[str]) -> Iterator[Step]:
+def _later_rules(now: Assessment, confirmed: Collection[str]) -> Iterator[Step]:
     market = now.rules.market
     for rules in rule_sets_of(market.key) if _uncovered(now) else ():
         if rules.edition > now.rules.edition:
             tried = assess(now.device, rules, now.options, confirmed)
             if _newly_passing(now, tried):
                 why = f"It covers a channel that {now.rules.name} does not. {_outlook(tried)}"
-                yield Step(rules.key, f"Change to {rules.name}", why, {f"{market.key}-rules": rules.key})
-    can_bound = BOUND_DENSITY in now.rules.options and BOUND_DENSITY not in now.options
-    if can_bound and any(result.source and now.rules.measured_density.reaches(result.source) for result in now.results):
-        tried = assess(now.device, now.rules, {*now.options, BOUND_DENSITY}, confirmed)
-        if _failing(now) - _failing(tried) or _termless(now) - _termless(tried):
-            why = f"All of the power is taken through 4 cm², and the exhibit says so. {_outlook(tried)}"
-            yield Step(BOUND_DENSITY, "Bound the power density", why, {f"{market.key}-{BOUND_DENSITY}": "on"})
+                sets = {f"{market.key}-rules": rules.key}
+                yield Step(rules.key, f"Change to {rules.name}", why, sets, settles=tried.verdict is Verdict.PASS)
+
+
+def _bound(now: Assessment, confirmed: Collection[str]) -> Iterator[Step]:
+    if BOUND_DENSITY not in now.rules.options or BOUND_DENSITY in now.options:
+        return
+    reached = {
+        result.row.radio.name
+        for result in now.results
+        if result.source and now.rules.measured_density.reaches(result.source)
+    }
+    if not reached:
+        return
+    options = {*now.options, BOUND_DENSITY}
+    tried = assess(now.device, now.rules, options, confirmed)
+    outlook = _outlook(tried)
+    if not _helps(now, tried):
+        # Whether it is worth finding the gain. Only the offer rests on these 0 dBi, and no result.
+        radios = tuple(_with_some_gain(radio) if radio.name in reached else radio for radio in now.device.radios)
+        if radios == now.device.radios:
+            return
+        guessed = replace(now.device, radios=radios)
+        before = assess(guessed, now.rules, now.options, confirmed)
+        if not _helps(before, assess(guessed, now.rules, options, confirmed)):
+            return
+        outlook = "It needs the antenna gain."
+    why = f"All of the power is taken through 4 cm², and the exhibit says so. {outlook}"
+    sets = {f"{now.rules.market.key}-{BOUND_DENSITY}": "on"}
+    yield Step(BOUND_DENSITY, "Bound the power density", why, sets, settles=tried.verdict is Verdict.PASS)
+
+
+def _with_some_gain(radio: inputs.Radio) -> inputs.Radio:
+    is_known = radio.gain_dbi is not None or radio.antennas or radio.antenna_list_dbi or radio.at_highest_gain
+    return radio if is_known else replace(radio, gain_dbi=Decimal(0))
+
+
+def _helps(now: Assessment, tried: Assessment) -> bool:
+    return bool(_failing(now) - _failing(tried) or _termless(now) - _termless(tried))
 
 
 def _failing(assessment: Assessment) -> set[_Gap]:
@@ -109,6 +145,16 @@ def _eirp_as_power(now: Assessment) -> Iterator[Step]:
 
 def _would_take_eirp(result: Result, rules: RuleSet) -> bool:
     return result.source is not None and not rules.decide(replace(result.source, eirp_as_power=True)).needs_gain
+
+
+def _gains(now: Assessment) -> Iterator[Step]:
+    """A gain that only a sum needs. One that a channel needs has its finding."""
+    parts = (part for total in now.sums if total.verdict is not Verdict.PASS for part in total.parts)
+    for part in parts:
+        if part.term.needs_gain and part.result and not part.result.decision.needs_gain:
+            row = part.result.row
+            path = f"radios.{row.place.radio}.{'antennas' if row.radio.antennas else 'gain_dbi'}"
+            yield Step(path, f"Enter the antenna gain of {row.radio.name}", "Its term in a sum needs it.", path=path)
 
 
 def _reports(now: Assessment) -> Iterator[Step]:

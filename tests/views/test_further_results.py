@@ -16,6 +16,7 @@ from tests.surveyed import around, coil
 
 pytestmark = pytest.mark.django_db
 UWB = radio(channel(7987.2, -14), name="UWB", gain=0)
+UWB_WITH_NO_GAIN = radio(channel(7987.2, -14), name="UWB")
 BLE = radio(channel(2480, 0), name="BLE", gain=0)
 
 
@@ -92,7 +93,10 @@ def test_a_summary_of_an_earlier_release_is_shown():
         (device(BLE), "fcc-d01", []),
         (device(UWB), "fcc-d01", ["fcc-d04", "bound-density", "radios.0.density_w_m2"]),
         (device(UWB, BLE, together=True), "fcc-d04", ["bound-density", "radios.0.density_w_m2"]),
+        (device(UWB, BLE, together=True), "fcc-d01", ["bound-density", "fcc-d04", "radios.0.density_w_m2"]),
+        (device(UWB_WITH_NO_GAIN, BLE, together=True), "fcc-d04", ["bound-density", "radios.0.density_w_m2"]),
         (device(radio(channel(6500, 15), gain=0)), "fcc-d01", ["radios.0.density_w_m2"]),
+        (device(radio(channel(6500, 15))), "fcc-d01", ["radios.0.density_w_m2"]),
         (device(radio(channel(433.92, -10), basis="eirp")), "fcc-d01", ["radios.0.eirp_as_power"]),
         (device(radio(channel(2412, 20), mm=200)), "fcc-d01", []),
         (device(radio(channel(2412, 20), gain=0)), "ised-6", ["radios.0.sar_1g_w_kg"]),
@@ -105,6 +109,12 @@ def test_a_summary_of_an_earlier_release_is_shown():
 def test_only_a_step_that_helps_is_offered(inputs, rules, keys):
     evaluations = unsaved_evaluations(Record(inputs, (Setup(rules),)))
     assert [step.key for step in next_steps(inputs, evaluations)] == keys
+
+
+def test_a_gain_that_only_a_sum_needs_is_asked_for():
+    inputs = device(UWB_WITH_NO_GAIN, BLE, together=True)
+    evaluations = unsaved_evaluations(Record(inputs, (Setup("fcc-d04", options=("bound-density",)),)))
+    assert next_steps(inputs, evaluations)[0].path == "radios.0.gain_dbi"
 
 
 @pytest.mark.parametrize(
