@@ -260,3 +260,27 @@ def test_an_inquiry_that_is_not_answered_waives_nothing(text):
 @pytest.mark.parametrize("text", ["012345", "KDB inquiry no. 123456", "123456, answered 2026-12-01"])
 def test_an_answered_inquiry_may_have_words_around_its_number(text):
     assert judged("fcc-d01", coil(coil_power_w=25, fcc_inquiry=text))["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("name", ["Ambient", "Background noise", "Average", "Max.", "Worst case"])
+def test_a_row_that_is_no_place_does_not_make_up_five_positions(name):
+    summary = judged("fcc-d01", coil([*around()[:4], reading(name)]))
+    assert summary["verdict"] == "incomplete"
+    assert f"4 positions, since “{name}” is none" in summary["findings"][0]["message"]
+    assert judged("fcc-d01", coil([*around(), reading(name)]))["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("load", "more", "verdict"),
+    [
+        ("25 W", {}, "incomplete"),
+        ("15.1W load", {}, "incomplete"),
+        ("15 W", {}, "pass"),
+        ("25 %", {}, "pass"),
+        ("25 W in all", {}, "pass"),
+        ("25 W", {"with_all_coils": True}, "pass"),
+        ("25 W", {"fcc_inquiry": "123456"}, "pass"),
+    ],
+)
+def test_a_load_above_15_w_contradicts_an_output_of_15_w(load, more, verdict):
+    assert judged("fcc-d01", coil(around(load=load), **more))["verdict"] == verdict

@@ -8,7 +8,7 @@ from ..inputs import MOBILE_FROM_MM, Coil, plain
 from ..numbers import brief, within
 from .spots import only_beyond, percent
 
-_MOST_W = 15
+MOST_W = 15
 _BELOW_MHZ = 1
 _HIGHEST_HARMONIC = 15
 _HARMONIC_TOLERANCE = 0.01
@@ -75,10 +75,10 @@ def _is_harmonic(mhz: float, strongest_a_m: dict[float, float]) -> bool:
 
 
 def _power(coil: Coil) -> Condition:
-    text = f"Each coil puts out {_MOST_W} W or less."
+    text = f"Each coil puts out {MOST_W} W or less."
     if coil.coil_power_w is None:
         return Condition(text, _NOT_GIVEN, None)
-    return Condition(text, f"{plain(coil.coil_power_w)} W", coil.coil_power_w <= _MOST_W)
+    return Condition(text, f"{plain(coil.coil_power_w)} W", coil.coil_power_w <= MOST_W)
 
 
 def _contact(coil: Coil) -> Condition:

@@ -1,12 +1,14 @@
 """What is missing or doubtful in a survey. A finding's field is the path of the input, since a coil has no place."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
-from ..inputs import MOBILE_FROM_MM, Coil, plain
+from ..inputs import MOBILE_FROM_MM, Coil, Reading, plain
 from ..numbers import brief
 from ..results import Finding, Severity
+from .fcc_conditions import MOST_W
 from .limits import Field, SurveyRules
 from .spots import Spot, folded, only_beyond
 
@@ -16,6 +18,17 @@ _WARNING = Severity.WARNING
 _HIGHEST_CHARGER_MHZ = 30
 _RESTRICTED_MHZ = (Decimal("0.09"), Decimal("0.11"))
 _INPUTS = {Field.E: "e_v_m", Field.H: "h_a_m"}
+# Rows of a lab's table that are no place around the coil. Their fields are still judged.
+_NO_POSITION = re.compile(r"ambient.*|background.*|noise.*|(?:average|avg|mean|max|maximum|worst|worst-?case)\.?")
+_LOAD_IN_WATTS = re.compile(r"(\d+(?:\.\d+)?)w(?:load|mode)?")
+
+
+def _is_no_position(reading: Reading) -> bool:
+    return bool(_NO_POSITION.fullmatch(folded(reading.probe_position)))
+
+
+def _count_positions(readings: Iterable[Reading]) -> int:
+    return len({folded(reading.probe_position) for reading in readings if not _is_no_position(reading)} - {""})
 
 
 class Gaps:
@@ -67,11 +80,14 @@ class Gaps:
             yield from self._of_readings("missing-field", lacking, (in_use or name) if field is Field.H else name, what)
 
     def _on_positions(self) -> Iterator[Finding]:
-        count = len({folded(reading.probe_position) for reading in self._coil.readings} - {""})
-        if 0 < count < LEAST_POSITIONS:
+        count = _count_positions(self._coil.readings)
+        uncounted = next(filter(_is_no_position, self._coil.readings), None)
+        if (count or uncounted) and count < LEAST_POSITIONS:
             # Only the FCC gives a number. One position is no survey anywhere.
-            severity = _ERROR if self._rules.has_fcc_conditions or count == 1 else _WARNING
+            severity = _ERROR if self._rules.has_fcc_conditions or count <= 1 else _WARNING
             has = "one position" if count == 1 else f"{count} positions"
+            if uncounted:
+                has += f", since “{uncounted.probe_position}” is none"
             message = f"it was measured at {has}. Measure at {LEAST_POSITIONS} or more: the top and four sides."
             yield self._finding("few-positions", severity, "readings", message)
         elif count:
@@ -81,13 +97,13 @@ class Gaps:
         """Five positions at idle say little of a full load that was measured at one."""
         by_load = defaultdict(list)
         for at, reading in enumerate(self._coil.readings):
-            if reading.load:
+            if reading.load and not _is_no_position(reading):
                 by_load[folded(reading.load)].append(at)
         readings = self._coil.readings
         firsts = [
             indexes[0]
             for indexes in by_load.values()
-            if len({folded(readings[at].probe_position) for at in indexes}) < LEAST_POSITIONS
+            if _count_positions(readings[at] for at in indexes) < LEAST_POSITIONS
         ]
         if firsts:
             others = f" and {len(firsts) - 1} more were" if len(firsts) > 1 else " was"
@@ -148,6 +164,17 @@ class Gaps:
     def _on_conditions(self) -> Iterator[Finding]:
         if self._coil.coil_power_w is None:
             yield self._finding("missing-power", _ERROR, "coil_power_w", "enter the power that it puts out.")
+        elif self._coil.coil_power_w <= MOST_W and not self._coil.with_all_coils:
+            yield from self._on_loads(self._coil.coil_power_w)
         if not self._coil.client_touches:
             message = "say whether the client touches the charger at the highest load."
             yield self._finding("missing-contact", _ERROR, "client_touches", message)
+
+    def _on_loads(self, power_w: Decimal) -> Iterator[Finding]:
+        loads = (_LOAD_IN_WATTS.fullmatch(folded(reading.load)) for reading in self._coil.readings)
+        above = [at for at, watts in enumerate(loads) if watts and Decimal(watts[1]) > MOST_W]
+        what = (
+            f"the load of {{}} is above {MOST_W} W, and the coil's output is given as {plain(power_w)} W. "
+            "Correct the output, or write “in all” after a load that several coils share."
+        )
+        yield from self._of_readings("load-above-power", above, "load", what)
