@@ -19,6 +19,7 @@ from ..merging.conditions import emission_of
 from ..trial import Trial, times
 from .laying import Laid
 from .offers import INPUTS, Offers, severity
+from .options import worse_antennas
 from .traits import TECHNOLOGY, traits_of
 from .whole import Whole
 
@@ -53,6 +54,8 @@ class Leftovers:
 
     def _gather(self) -> None:
         self._account_for_each()
+        for supplement, why in worse_antennas(self.offers, self.trial.rows):
+            self._ask(supplement, why)
         for offer, radio in self.laid.partial:
             if offer.document is self.offers.document:
                 self._say_partial(offer.supplement, radio)

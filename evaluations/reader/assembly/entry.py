@@ -123,6 +123,7 @@ def noun_of(name: str) -> str:
         "mimo": "kind of signals",
         "tune_up": "tune-up",
         "eirp_as_power": "choice of EIRP as the power",
+        "antenna_list_dbi": "list of alternative antennas",
         "option_loss_db": "list of the antennas' cable losses",
         "option_reduction_db": "list of the antennas' power reductions",
         "option_distance_mm": "list of the antennas' distances",
