@@ -66,6 +66,13 @@ def test_the_editors_headline_gives_the_distance_of_every_antenna(text_of):
     assert "is met at 60 cm" in text
 
 
+def test_the_editor_does_not_offer_an_antennas_distance_as_that_of_a_sum(text_of):
+    # 36 dBm needs 22.8 cm. There, with Wi-Fi's 0.4 beside it, the sum would be over 1.
+    options = {"antenna_list_dbi": named("Yagi=9"), "option_distance_mm": named("Yagi=400")}
+    radios = radio(channel(915, 27), name="LoRa", mm=200, **options), radio(channel(2437, 30), mm=200, gain=3)
+    assert "LoRa with Yagi, transmitting alone: keep 23 cm away" in text_of(device(*radios, together=True), "")
+
+
 def test_the_labs_name_stands_for_an_exposure(text_of):
     text = text_of(device(radio(channel(2480, 0), mm=None, extremity_distance_mm=5), extremity_name="wrist"))
     assert "A wrist at 5 mm" in text
