@@ -12,7 +12,7 @@ _TESTED = (
     antenna("Aux", 2, positions="back=5; top=90", sar_1g_w_kg=0.3),
 )
 ELABORATE = {
-    **{name: INVENTED[name]().device for name in ("router", "gateway", "tablet")},
+    **{name: INVENTED[name]().device for name in ("router", "gateway", "tablet", "earbuds")},
     "tested tablet": device(
         radio(
             *(channel(2437, 17, average_dbm=16.5, antenna_port=each.name) for each in _TESTED),

@@ -1,10 +1,12 @@
 """Copies of a radio, the housings of a product, and what a plain device's editor leaves out."""
 
+import pytest
 from playwright.sync_api import expect
 
-from evaluations.models import Channel, Device
+from evaluations.models import Channel, Device, Report
 from evaluations.records.devices.record import load
 from tests.browser.actions import identity, keys, press, save, serious_faults, type_over
+from tests.builders import pdf_text
 
 
 def stored():
@@ -56,6 +58,33 @@ def test_earbuds_have_their_own_identifiers_and_are_not_asked_about_transmitting
     page.reload()
     expect(page.get_by_label("FCC ID of Right")).to_have_value("2ABCD-R")
     assert serious_faults(page) == []
+
+
+@pytest.mark.journey
+def test_from_an_empty_page_to_the_issued_report_of_two_earbuds_and_their_case(page, signed_in, reviewer):
+    tag(page)
+    house(page, 0, "Left")
+    for at, name in enumerate(("Right", "Case")):
+        copy(page, at)
+        # The copy's housing is in sight, with no further click.
+        type_over(page.locator("[data-field=housing]").last, f"{name}\t")
+    for name in ("Left", "Right", "Case"):
+        type_over(page.get_by_label(f"FCC ID of {name}"), f"2ABCD-{name[0]}1\t")
+    press(page, "Submit for review")
+    page.wait_for_url("**/reports/*/")
+
+    review = signed_in(reviewer)
+    review.goto(page.url)
+    review.get_by_label("I acknowledge").check()
+    press(review, "Issue the report")
+    expect(review.get_by_role("link", name="Download the report")).to_be_visible(timeout=60_000)
+
+    text = " ".join(pdf_text(bytes(Report.objects.get().pdf)).split())
+    for printed in ("Left 2ABCD-L1", "Right 2ABCD-R1", "Case 2ABCD-C1", "is not added to that from another"):
+        assert printed in text
+    # 3 dBm is 2 mW, and 2 / 5 × √2.48 rounds to 0.6.
+    assert "The worst result is 0.6 ≤ 3.0" in text
+    assert "never transmit" not in text
 
 
 def test_identifiers_follow_a_new_name_and_outlive_their_radio_until_they_are_removed(page):

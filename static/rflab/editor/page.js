@@ -171,6 +171,8 @@ export class Page {
     const radio = this.newRadio(copyOf(original.read(), this.names));
     this.place("radios", radio);
     this.groups.admit(radio, original);
+    // The copy of a housed radio is most often for another housing.
+    radio.showMore(Boolean(housingKey(fieldOf(radio, "housing"))));
     this.begin(radio, radio.input(["name"]));
   }
 
