@@ -2,7 +2,9 @@
 
 import pytest
 
+from evaluations.intake.citations import rules_cited
 from evaluations.reader.grid import TableError
+from evaluations.reader.read import read
 from tests.intake.test_coils import evaluated, survey
 from tests.surveyed import POSITIONS
 
@@ -116,3 +118,8 @@ def test_a_probe_s_factor_does_not_hide_the_survey():
 def test_facts_in_three_cells_or_in_a_sentence(facts):
     above = f"{facts}\nClient touches the charger: yes\nFrequency|127.7|kHz\nDistance|20|cm\n\n"
     assert outcome(above + "Position|E (V/m)|H (A/m)" + rows("{}|3|0.2"))[1]["verdict"] == "pass"
+
+
+def test_the_kdb_on_chargers_is_a_citation_of_the_fcc():
+    cited = rules_cited(read(f"Tested to KDB 680106 D01 v04\n\n{TABLE}".replace("|", "\t").encode()))
+    assert (cited.rules.key, cited.why) == ("fcc-d01", "The document cites KDB 680106.")

@@ -238,6 +238,7 @@ class FccD01(RuleSet):
             "47 CFR 2.1091": r"(?<![\d.])2\.1091",
             "47 CFR 2.1093": r"(?<![\d.])2\.1093",
             "47 CFR 1.1307(b)": r"(?<![\d.])1\.1307 ?\(b\)",
+            "KDB 680106": r"(?<!\d)680106(?!\d)",
             "KDB 447498": "447498",
             "the SAR test exclusion thresholds": "sar test exclusion threshold",
         },
