@@ -36,12 +36,12 @@ def distances(assessment: Assessment) -> Iterator[Block]:
     of_antennas = list(_of_antennas(assessment))
     if of_antennas:
         yield heading("Distance for each antenna")
-        yield paragraph(_HOW)
+        yield paragraph(_HOW, "lead")
         yield from of_antennas
     if _has_bystanders(assessment):
         yield heading("Distances for workers and bystanders")
         if not of_antennas:
-            yield paragraph(_HOW)
+            yield paragraph(_HOW, "lead")
         yield table("", list(_rows_of_people(assessment)))
 
 

@@ -16,7 +16,7 @@ from evaluations.reader.document_kinds import DocumentKind
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device, Group
 from evaluations.rules.registry import RULE_SETS
-from tests.builders import channel, device, mimo, named, pdf_text, radio
+from tests.builders import channel, device, mimo, named, pdf_pages, pdf_text, radio
 from tests.exhibit import jobs
 from tests.surveyed import around, coil, reading
 
@@ -188,6 +188,15 @@ def test_each_antenna_has_its_steps_its_result_and_its_distance(printed):
         "Whip 2 – – 1585 200 0.315 Pass 145 20",
         "LoRa, 903 MHz, with Yagi",
     )
+
+
+@pytest.mark.parametrize("count", [1, 28])
+def test_the_heading_of_the_distances_stays_with_their_table(count):
+    wifi = radio(*(channel(2412 + at, 18) for at in range(count)), name="Wi-Fi", mm=200, gain=3)
+    inputs = device(*jobs.gateway().radios, wifi, together=True)
+    pages = pdf_pages(renderer.render(document(inputs), Frame()).pdf)
+    (page,) = (page for page in pages if "Distance for each antenna" in page)
+    assert "Whip" in page.partition("Distance for each antenna")[2]
 
 
 def test_a_list_of_gains_alone_has_a_distance_for_each_too():

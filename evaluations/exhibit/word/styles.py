@@ -30,6 +30,7 @@ _STYLES = {
     "heading": _Style("Heading 1", 11, bold=True, before_pt=14, leads=True),
     "caption": _Style("Caption", 9.5, bold=True, before_pt=8, after_pt=3, leads=True),
     "citation": _Style("RF Citation", before_pt=0, leads=True, italic=True),
+    "lead": _Style("RF Lead-in", leads=True),
     "formula": _Style("RF Formula", centred=True),
     "conclusion": _Style("RF Conclusion", bold=True),
     "small": _Style("RF Note", 8),
