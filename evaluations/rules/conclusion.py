@@ -162,9 +162,9 @@ def _holder(result: Result) -> str:
     return f"{name} ({result.exposure_label})" if len(radio.distances_mm) > 1 else name
 
 
-def _listed(names: Iterable[str]) -> str:
+def _listed(names: Iterable[str], word: str = "and") -> str:
     *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
+    return f"{', '.join(others)} {word} {last}" if others else last
 
 
 def _at_positions(results: Sequence[Result]) -> list[str]:
@@ -177,8 +177,20 @@ def _at_positions(results: Sequence[Result]) -> list[str]:
 
 def _holders(results: Sequence[Result]) -> str:
     placed = _at_positions(results)
-    others = dict.fromkeys(_holder(result) for result in results if not result.position)
-    return ("; " if placed else ", ").join([*placed, *others])
+    # By radio and option, the exposures to name. A radio that has only one needs no word of it.
+    exposures: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    for result in (result for result in results if not result.position):
+        radio = result.row.radio
+        exposures[radio.name, result.option or ""][result.exposure_label if len(radio.distances_mm) > 1 else ""] = None
+    options = defaultdict(list)
+    for (name, option), labels in exposures.items():
+        options[name, bool(option), "; ".join(labels)].append(option)
+    others = [
+        name + (f" with {_listed(own, 'or')}" if has_option else "") + (f" ({labels})" if labels else "")
+        for (name, has_option, labels), own in options.items()
+    ]
+    has_list = placed or any(len(own) > 1 for own in options.values())
+    return ("; " if has_list else ", ").join([*placed, *others])
 
 
 def _names(results: Sequence[Result]) -> str:

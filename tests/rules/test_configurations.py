@@ -6,8 +6,11 @@ from decimal import Decimal
 
 import pytest
 
+from evaluations.rules.conclusion import conclusion
+from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Housing
-from tests.builders import channel, codes, evaluated, mimo, named, radio, result, with_mode
+from evaluations.rules.registry import RULE_SETS
+from tests.builders import channel, codes, device, evaluated, mimo, named, radio, result, with_mode
 
 LIST = named("Whip=2; Panel=8; Yagi=11")
 
@@ -69,6 +72,19 @@ def test_the_weakest_antenna_fails_if_it_is_used_nearest():
 def test_the_headline_is_of_the_antenna_that_needs_the_most_room():
     summary = evaluated("fcc-d01", gateway(option_distance_mm=named("Whip=200; Panel=300")))
     assert summary["conclusion"][0] == "LoRa with Yagi: The MPE limit is met at 40 cm."
+
+
+def test_the_conclusion_names_a_radio_once_for_antennas_that_pass_alike():
+    summary = evaluated("fcc-d01", gateway(option_distance_mm=named("Whip=300")))
+    assert summary["conclusion"][0] == "LoRa with Panel or Yagi: The MPE limit is met at 40 cm."
+
+
+def test_the_conclusion_names_a_radio_once_for_exposures_that_pass_alike():
+    worn = radio(channel(2480, 0), name="BLE", extremity_distance_mm=5)
+    inputs = device(
+        worn, radio(channel(915, 20), mm=200, gain=0), never_together=True, body_name="mouth", extremity_name="wrist"
+    )
+    assert conclusion(assess(inputs, RULE_SETS["fcc-d01"]))[0] == "BLE (mouth; wrist): No SAR is required."
 
 
 def test_the_radios_own_antenna_is_evaluated_beside_its_options():
