@@ -165,6 +165,7 @@ def _sum(total: Sum) -> SumData:
             {
                 "radio": part.radio,
                 "channel": part.result.named_row.short_name if part.result else "",
+                "antenna_option": (part.result.option or None) if part.result else None,
                 "ratio": part.term.ratio,
                 "worked": part.term.working,
             }

@@ -76,6 +76,7 @@ class WorstData(ResultData):
 class TermData(TypedDict):
     radio: str
     channel: str
+    antenna_option: NotRequired[str | None]
     ratio: float | None
     worked: str
 

@@ -71,6 +71,7 @@ def test_the_editor_does_not_offer_an_antennas_distance_as_that_of_a_sum(text_of
     options = {"antenna_list_dbi": named("Yagi=9"), "option_distance_mm": named("Yagi=400")}
     radios = radio(channel(915, 27), name="LoRa", mm=200, **options), radio(channel(2437, 30), mm=200, gain=3)
     assert "LoRa with Yagi, transmitting alone: keep 23 cm away" in text_of(device(*radios, together=True), "")
+    assert "LoRa with Yagi, 915 MHz. MPE" in text_of(device(*radios, together=True))
 
 
 def test_the_labs_name_stands_for_an_exposure(text_of):
