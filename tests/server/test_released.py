@@ -100,6 +100,19 @@ def test_released_stationery_tokens_and_keys_still_serve(site):
     assert ("Former Labs R-10" in text, "Present Labs" in text) == (True, False)
 
 
+def test_released_surveys_housings_and_pictures_open(site):
+    site.run("restore", RELEASED / "1.1.0-surveys.backup")
+    site.add_users(USERS)
+    with site.serving() as server:
+        client = Client(server.url, "engineer")
+        assert "All six conditions hold" in client.get("/devices/2/results/").text
+        assert "separate units" in client.get("/devices/3/results/").text
+        word = client.get("/reports/2/report.docx")
+    with zipfile.ZipFile(io.BytesIO(word.content)) as parts:
+        assert "The probe above the pad" in parts.read("word/document.xml").decode()
+        assert any(name.startswith("word/media/") for name in parts.namelist())
+
+
 def test_a_released_database_is_upgraded_with_its_copies_and_its_admin_log(site, tmp_path):
     file = RELEASED / "1.0.0-copies.backup"
     pdfs = issued_pdfs(file, tmp_path)
