@@ -345,4 +345,6 @@ def typed(name: str, text: str) -> Decimal | TuneUp | NamedFigures | Mimo | None
         return named_figures(name, text)
     if name == "mimo":
         return mimo(text)
+    if name == "frequency_mhz" and len(text) <= LONGEST_FIGURE and re.fullmatch(_RANGE, fold(text)):
+        raise InputError("Give one frequency. For a range, a radio has a row for each edge, and a coil takes the top.")
     return quantity(name, text, Style(fold(GLOSSARY[name].unit)))

@@ -58,6 +58,11 @@ def test_figures_are_typed_with_their_units(name, text, value):
     assert typed(name, text) == Decimal(value)
 
 
+def test_a_typed_range_of_frequencies_is_named_as_one():
+    with pytest.raises(InputError, match="For a range"):
+        typed("frequency_mhz", "110-205 kHz")
+
+
 @pytest.mark.parametrize(
     ("make", "field"),
     [
