@@ -69,7 +69,9 @@ def _copy_rows(source: str, target: str) -> None:
     The history of the target's own settings is permanent, so the source's is added to it.
     """
     database = connections[target]
-    quote, models = database.ops.quote_name, apps.get_models(include_auto_created=True)
+    quote = database.ops.quote_name
+    # A proxy shares its table with another model.
+    models = [model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy]
     with database.cursor() as cursor:
         for model in (model for model in models if model is not LabChange):
             cursor.execute(f"DELETE FROM {quote(model._meta.db_table)}")
