@@ -8,7 +8,7 @@ from enum import StrEnum
 from itertools import groupby
 from typing import Any
 
-from ..notation import protect
+from ..notation import is_empty, protect
 from ..reader.assembly.whole_device import device_cells, radio_cells
 from ..reader.headings import words
 from ..reader.surveys.header import OF_A_COIL
@@ -208,7 +208,7 @@ def _fill(sheet: Any, table: list[list[Cell]]) -> None:
 def _write(cell: Any, value: Cell) -> None:
     if isinstance(value, str):
         # Within xlsx, only what the reader would take for empty or unquote needs the apostrophe.
-        needs_mark = type(value) is str and protect(value) != value and (value[0] not in "=+-@" or not value.strip("-"))
+        needs_mark = type(value) is str and protect(value) != value and (value[0] not in "=+-@" or is_empty(value))
         cell.value = protect(value) if needs_mark else value
         cell.data_type, cell.number_format = "s", "@"
     else:

@@ -1,7 +1,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from evaluations.intake import export
@@ -83,6 +83,7 @@ def test_csv(radios):
 
 
 @settings(max_examples=20)
+@example((Radio("A", (Mode("-\u2010", (Channel(Decimal(2402), peak_dbm=Decimal(1)),)),)),))
 @given(RADIOS)
 def test_xlsx(radios):
     reading = read(export.as_xlsx(export.table_of(radios)))
