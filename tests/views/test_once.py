@@ -143,8 +143,8 @@ class Actions:
 
 ACTIONS = [name for name in vars(Actions) if name[0] != "_"]
 STORE_NOTHING = {"evaluate", "evaluate_new", "mapping_preview"}
-# A file is known by its hash, and a mapping is forgotten only once.
-ONCE_BY_NATURE = {"upload", "forget_mapping"}
+# A file or a picture is known by its hash, a caption or a place is set outright, and a mapping is forgotten only once.
+ONCE_BY_NATURE = {"upload", "add_pictures", "change_picture", "forget_mapping"}
 
 
 def test_every_route_that_takes_only_a_post_is_tried_here():
