@@ -38,7 +38,8 @@ def test_a_typed_charger_goes_from_an_empty_page_to_three_issued_reports(page, s
     expect(page.get_by_label("Caption of picture 1")).to_contain_class("is-valid")
     page.get_by_role("link", name="Device", exact=True).click()
     page.wait_for_load_state()
-    follow(page, "Submit for review", "button")
+    page.get_by_role("button", name="Submit for review").first.click()
+    expect(page.get_by_text("Submitted for review").first).to_be_visible()
 
     review = signed_in(reviewer)
     review.goto(page.url)

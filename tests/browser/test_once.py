@@ -31,6 +31,8 @@ def test_duplicate_makes_one_copy_until_its_answer_is_seen(page, device):
     with page.expect_event("framenavigated", lambda frame: frame.url.startswith("chrome-error")):
         press(page, "Duplicate")
     assert Device.objects.count() == 2
+    expect(page.locator("body")).to_be_attached()
+    page.wait_for_load_state()
     page.go_back()
     copy = Device.objects.exclude(pk=device.pk).get()
     page.get_by_role("button", name="Duplicate").dblclick()

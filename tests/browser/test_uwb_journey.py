@@ -29,7 +29,8 @@ def test_a_uwb_tag_with_bluetooth_is_issued_by_the_steps_that_the_editor_offers(
     # 1.259 mW of 2.717 mW; and -11.3 dBm is 0.0741 mW, which through 4 cm² is 0.185 W/m² of 10.
     total = "0.463 + 0.0185 = 0.482 ≤ 1"
     expect(page.locator("#sums")).to_contain_text(total)
-    follow(page, "Submit for review", "button")
+    page.get_by_role("button", name="Submit for review").first.click()
+    expect(page.get_by_text("Submitted for review").first).to_be_visible()
 
     desk = signed_in(reviewer)
     desk.goto("/")
