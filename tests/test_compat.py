@@ -6,6 +6,9 @@ import pytest
 from evaluations import notation
 from evaluations.compat import MOVED
 from evaluations.forms.importing import ImportForm
+from evaluations.rules.engine import assess
+from evaluations.rules.registry import DEFAULT_RULES
+from tests.builders import channel, device, radio
 
 
 def test_an_old_name_is_the_same_object_as_the_new():
@@ -77,3 +80,16 @@ def test_a_previews_problems_are_still_sentences():
     form = ImportForm({"text": "Frequency (MHz),Tune-up (dBm)\n2412,high"})
     [problem] = form.preview(None, frozenset()).problems
     assert problem.startswith("Row 2")
+
+
+def test_the_released_findings_take_their_old_arguments():
+    from evaluations.rules import result_findings as old
+
+    two = device(*(radio(channel(2480, 0), name=name, mm=200, gain=0, sar_1g_w_kg=1) for name in "AB"))
+    found = assess(two, DEFAULT_RULES)
+    findings = [
+        *old.unused_sar_findings(two, found.by_radio),
+        *old.undeclared_findings(two, found.by_radio, DEFAULT_RULES),
+        *old.unconfirmed_findings(found.results, found.sums, ()),
+    ]
+    assert [finding.code for finding in findings] == ["unused-sar", "unused-sar", "simultaneous-undeclared"]

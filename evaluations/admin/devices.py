@@ -89,11 +89,12 @@ class HousingInline(_Inline):
 
 
 class GroupForm(forms.ModelForm):
-    def clean(self) -> dict[str, Any] | None:
-        ticked = [self.cleaned_data.get(kind) for kind in ("radios", "coils")]
-        if not self.errors and sum(len(parts or ()) for parts in ticked) < 2:
-            self.add_error("radios", "Tick two or more radios or coils.")
-        return super().clean()
+    def clean_radios(self) -> Any:
+        # The coils are cleaned after this, and a wrong one is refused there.
+        coils = set(self["coils"].data or ()) if "coils" in self.fields else set()
+        if len(self.cleaned_data["radios"]) + len(coils) < 2:
+            raise forms.ValidationError("Tick two or more radios or coils.")
+        return self.cleaned_data["radios"]
 
 
 class GroupInline(_Inline):

@@ -22,6 +22,8 @@ MOVED = {
     "records.review": ["records.reports.review"],
     "records.sample": ["records.samples.reference"],
     "records.snapshots": ["records.reports.snapshots"],
+    "rules.result_findings": ["rules.findings_on_results", "compat.findings"],
+    "rules.sets.output_power": ["rules.output_power"],
     "tables": ["reader"],
     "tables.assembly": ["reader.assembly", "compat.assembly"],
     "tables.captions": ["reader.layout.captions", "reader.layout.fcc_ids", "compat.stated_figures"],

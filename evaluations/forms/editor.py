@@ -5,8 +5,10 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import Any, TypeVar
 
+from ..models import Device
 from ..notation import tidy, typed
-from ..records.devices.record import Record, texts
+from ..records.devices.record import Record, load_inputs, texts
+from ..records.devices.storable import check_storable
 from ..rules import inputs
 from ..rules.inputs import InputError, plain
 from ..rules.inputs.glossary import check_name
@@ -84,17 +86,21 @@ class _EnoughErrors(Exception):
 class EditorInput:
     """Reads all of the page before it answers, so that every bad cell is marked at once, up to `MOST_ERRORS`.
 
-    `data` of another shape than the editor sends raises pydantic's `ValidationError`.
+    `data` of another shape than the editor sends raises pydantic's `ValidationError`. With `stored`, the page must
+    also be one that can replace that device.
     """
 
-    def __init__(self, data: Page | dict[str, Any]) -> None:
+    def __init__(self, data: Page | dict[str, Any], stored: Device | None = None) -> None:
         self.errors: dict[str, str] = {}
         self.record: Record | None = None
         # For each radio's channels, in the record's order: the row of the grid that it was typed in.
         self.typed_rows: list[list[int]] = []
         page = Page.model_validate(data)
         try:
-            self.record = self._record(page)
+            record = self._record(page)
+            if record and stored:
+                check_storable(load_inputs(stored), record.device)
+            self.record = record
         except InputError as error:
             self.errors[error.field] = str(error)
         except _EnoughErrors:

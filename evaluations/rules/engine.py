@@ -9,6 +9,7 @@ from .antenna_findings import antenna_findings, band_limit_findings
 from .blank_tune_ups import with_mode_tune_ups
 from .chargers import charger_findings, chargers_in, portable_findings
 from .deciding import Decider
+from .findings_on_results import relied_on, result_findings, unconfirmed_findings
 from .housings import as_summed, housing_findings
 from .in_sums import cut_to_pass_db, with_sums
 from .input_findings import input_findings
@@ -17,7 +18,6 @@ from .keep_away import AntennaOption, Bystanders, antenna_options, bystanders
 from .max_gain import MaxGain, max_gains, module_findings, with_highest_gain
 from .mixed import mixed_findings
 from .reported_findings import unused_density_findings, unused_sar_findings
-from .result_findings import relied_on, result_findings, unconfirmed_findings
 from .results import Advice, Finding, Result, Severity, Sum, Verdict
 from .route import Unconfirmed
 from .rule_set import RuleSet
@@ -127,8 +127,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
         # What the modules take is known now, and the other radios have what is left.
         gains = max_gains(summed, by_radio, rules, coils)
     results = [result for results in by_radio.values() for result in results]
-    adder = Adder(by_radio, rules, device.separations, coils)
-    sums = all_sums(summed, adder)
+    sums = all_sums(summed, by_radio, rules, coils=coils)
     findings += [finding for survey in surveys for finding in survey.own.findings]
     findings += portable_findings(device, rules.survey)
     findings += housing_findings(device, rules.market.identifiers)
@@ -137,7 +136,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     findings += band_limit_findings(results, rules)
     findings += unused_sar_findings(device, by_radio, rules)
     findings += unused_density_findings(device, by_radio, rules)
-    findings += undeclared_findings(device, adder, surveys)
+    findings += undeclared_findings(device, Adder(by_radio, rules, coils=coils), surveys)
     findings += mixed_findings(summed, by_radio, rules, coils)
     findings += unconfirmed_findings(results, sums, confirmed, gains, surveys)
     errors_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity is not Severity.ERROR)

@@ -150,9 +150,15 @@ class Adder:
         return self.rules.exempt_sum(group, side.exposure, sources)
 
 
-def all_sums(device: Device, adder: Adder) -> list[Sum]:
-    sums = [total for name, own in adder.by_radio.items() for total in adder.port_sums(name, own, device.groups)]
-    return sums + [total for group in device.groups for total in adder.sums_of(group)]
+def all_sums(
+    device: Device, by_radio: ByRadio, rules: RuleSet, only: str = "", coils: CoilTerms = NO_COILS
+) -> list[Sum]:
+    """With `only`, those that this radio is in."""
+    adder = Adder(by_radio, rules, device.separations, coils)
+    groups = [group for group in device.groups if not only or only in group.radios]
+    names = [only] if only else by_radio
+    sums = [total for name in names for total in adder.port_sums(name, by_radio[name], device.groups)]
+    return sums + [total for group in groups for total in adder.sums_of(group)]
 
 
 def sums_of(group: Group, by_radio: ByRadio, rules: RuleSet, separations: Sequence[Separation] = ()) -> list[Sum]:

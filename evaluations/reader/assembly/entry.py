@@ -48,8 +48,8 @@ class Entry:
     # The gains of a list of antennas that was joined to it, by their names.
     listed_dbi: tuple[tuple[str, Decimal], ...] = ()
     # All that the rows of that list say, and what its own row said before they were joined to it.
-    listed: tuple[Listed, ...] = ()
-    unlisted: Listed | None = None
+    listed: tuple[Listed, ...] = field(default=(), kw_only=True)
+    unlisted: Listed | None = field(default=None, kw_only=True)
     # Whether the file has LTE and NR transmit at once.
     two_uplinks: bool = False
     # Its mode before its detail may have joined the name, and its radio before a split that changed the name.

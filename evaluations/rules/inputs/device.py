@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
+# This module was released with the names of the radio's parts too.
+from .channel import Channel, Mimo, Mode, label_key  # noqa: F401
 from .coil import MAX_COILS, MAX_READINGS, Coil
 from .glossary import InputError
 from .keyed import Keyed, check_fields
-from .radio import Exposure, Radio, Row
+from .radio import MAX_ANTENNAS, Antenna, Basis, Exposure, Place, Radio, Row, Side  # noqa: F401
 
 MAX_CHANNELS = 2000
 MAX_HOUSINGS = 20

@@ -1,7 +1,8 @@
 """The limits of 47 CFR 1.1310, shared by both FCC rule sets."""
 
+from .. import reported_routes
 from ..inputs import MOBILE_FROM_MM
-from ..reported_routes import BOUND_DENSITY, BoundDensity, MeasuredDensity, MeasuredSar
+from ..reported_routes import BOUND_DENSITY, BoundDensity, MeasuredDensity
 from ..route import Formula, Grid, Method
 from ..source import Source
 from .bands import Bands, limit_at
@@ -73,8 +74,15 @@ SAR_LIMITS = (
     "The limits are 1.6 W/kg over 1 g for the head and body and 4.0 W/kg over 10 g for the extremities; "
     "for occupational exposure, 8 and 20 W/kg."
 )
+
+
+class MeasuredSar(reported_routes.MeasuredSar):
+    def __init__(self) -> None:
+        super().__init__("47 CFR 1.1310(b), (c) and 2.1093", 0.1, sar_limit_w_kg, SAR_LIMITS)
+
+
 MPE = Mpe()
-MEASURED_SAR = MeasuredSar("47 CFR 1.1310(b), (c) and 2.1093", 0.1, sar_limit_w_kg, SAR_LIMITS)
+MEASURED_SAR = MeasuredSar()
 MEASURED_DENSITY = MeasuredDensity(
     "47 CFR 1.1310(e)(1) and 2.1093",
     100_000,
