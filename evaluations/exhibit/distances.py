@@ -38,7 +38,7 @@ def distances(assessment: Assessment) -> Iterator[Block]:
         yield heading("Distance for each antenna")
         yield paragraph(_HOW, "lead")
         yield from of_antennas
-    if _has_bystanders(assessment):
+    if assessment.has_all_bystanders:
         yield heading("Distances for workers and bystanders")
         if not of_antennas:
             yield paragraph(_HOW, "lead")
@@ -109,12 +109,6 @@ def _antenna_cells(name: str, results: Sequence[Result], assessment: Assessment)
         cells[f"Power density ({unit_label(far_field.unit)})"] = far_field.shown(farthest.check)[0]
     cells["Verdict"] = Verdict.worst(each.verdict for each in results).label
     return cells | (_distance_cells(farthest.distance_mm) if farthest else {})
-
-
-def _has_bystanders(assessment: Assessment) -> bool:
-    """As in the conclusion: a source that is left out would make the distances too short."""
-    is_whole = all(result.bystander_distance_mm is not None for result in assessment.results)
-    return bool(assessment.bystanders) and is_whole and not assessment.surveys and not assessment.errors
 
 
 def _rows_of_people(assessment: Assessment) -> Iterator[TableRow]:

@@ -36,9 +36,7 @@ def conclusion(assessment: Assessment) -> list[str]:
 
 
 def _of_bystanders(assessment: Assessment) -> list[str]:
-    """Only where every source has such a distance. One that is left out would make the others too short."""
-    is_whole = all(result.bystander_distance_mm is not None for result in assessment.results)
-    if not assessment.bystanders or not is_whole or assessment.surveys or assessment.errors:
+    if not assessment.has_all_bystanders:
         return []
     distances = [
         f"{whole_cm(kept.distance_mm)} cm from {_listed(kept.radios)}{' together' if len(kept.radios) > 1 else ''}"

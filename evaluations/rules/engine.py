@@ -90,6 +90,12 @@ class Assessment:
     def bystanders(self) -> list[Bystanders]:
         return bystanders(self.by_radio, at_once(self.device))
 
+    @property
+    def has_all_bystanders(self) -> bool:
+        """Whether every source has such a distance. One that is left out would make the others too short."""
+        is_whole = all(result.bystander_distance_mm is not None for result in self.results)
+        return bool(self.bystanders) and is_whole and not self.surveys and not self.errors
+
     @cached_property
     def advice(self) -> list[Advice]:
         adder = self.adder
