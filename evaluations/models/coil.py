@@ -2,20 +2,11 @@
 
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.db import models
 
 from ..rules import inputs
 from .device import YES_OR_NO, Device, Part
 from .fields import FigureField, NameField, figure_field, in_bounds
-
-
-def _check_as(kind: type, part: Part) -> None:
-    """So that what the rules' input type refuses is said at its field."""
-    try:
-        kind(**part.values())
-    except inputs.InputError as error:
-        raise ValidationError({error.field: str(error)}) from None
 
 
 class Coil(Part):
@@ -45,7 +36,7 @@ class Coil(Part):
     def clean_fields(self, exclude: Any = None) -> None:
         super().clean_fields(exclude)
         if self.name:
-            _check_as(inputs.Coil, self)
+            self._check_as(inputs.Coil)
 
 
 class Reading(Part):
@@ -74,4 +65,4 @@ class Reading(Part):
     def clean_fields(self, exclude: Any = None) -> None:
         super().clean_fields(exclude)
         if self.frequency_mhz:
-            _check_as(inputs.Reading, self)
+            self._check_as(inputs.Reading)

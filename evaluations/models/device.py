@@ -110,6 +110,13 @@ class Part(models.Model):
         names = (field.name for field in self._meta.fields if isinstance(field, kinds) or field.name in FIGURES)
         return {name: from_column(name, getattr(self, name)) for name in names}
 
+    def _check_as(self, kind: type) -> None:
+        """So that what the rules' input type refuses is said at its field."""
+        try:
+            kind(**self.values())
+        except inputs.InputError as error:
+            raise ValidationError({error.field: str(error)}) from None
+
 
 class Radio(Part):
     device = models.ForeignKey(Device, models.CASCADE, related_name="radios")
@@ -238,11 +245,8 @@ class Channel(Part):
 
     def clean_fields(self, exclude: Any = None) -> None:
         super().clean_fields(exclude)
-        try:
-            if self.frequency_mhz:
-                inputs.Channel(**self.values())
-        except inputs.InputError as error:
-            raise ValidationError({error.field: str(error)}) from None
+        if self.frequency_mhz:
+            self._check_as(inputs.Channel)
 
 
 class Housing(Part):
