@@ -155,7 +155,7 @@ def _reasons(lost: list[Result], sums: list[PrintedSum], exhibit: Exhibit) -> li
     if len(lost) > 1:
         reasons.append(f"Nor does {listed([each.row.name for each in lost[:-1]], 3, '; ')}.")
     for survey in (survey for survey in judged_surveys(exhibit) if survey.verdict is Verdict.FAIL):
-        highest = max(survey.own.highest.values(), key=lambda total: total.value)
+        highest = survey.own.worst
         reasons.append(f"{survey.coil.name}: {survey.reason} At {highest.where}, {highest.working}.")
     if not reasons:
         over_limit = (each for each in exhibit.assessment.errors if each.code in _OVER_ITS_LIMIT)

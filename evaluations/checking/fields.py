@@ -80,16 +80,14 @@ def _expected(figure: PrintedField, measured: Measured) -> Iterator[float]:
     for field in (field for field in Field if figure.field in ("", field)):
         readings = [measured.coil.readings[at] for at in figure.readings]
         pairs = [
-            (value, _limits(measured, field, float(reading.frequency_mhz)))
+            (value, measured.limits(field, float(reading.frequency_mhz)))
             for reading in readings
             if (value := field_of(reading, field)) is not None
         ]
         if figure.what is Shown.MAXIMUM and pairs:
             yield from _in_unit(max(value for value, _ in pairs), unit, field)
         elif figure.what in _LIMITS:
-            limits = sorted(
-                {limit for each in readings for limit in _limits(measured, field, float(each.frequency_mhz))}
-            )
+            limits = sorted({limit for each in readings for limit in measured.limits(field, float(each.frequency_mhz))})
             for share in (0.5,) if figure.what is Shown.HALF_LIMIT else shares:
                 yield from (value for limit in limits for value in _in_unit(share * limit, unit, field))
         elif figure.what is Shown.PERCENT and (pairs := [pair for pair in pairs if pair[1]]):
@@ -97,11 +95,6 @@ def _expected(figure: PrintedField, measured: Measured) -> Iterator[float]:
             ratios += [*(ratio / share for share in shares for ratio in ratios), *(ratio**2 for ratio in ratios)]
             ratios += _sums(figure, measured, field)
             yield from (scale * ratio for scale in ((100,) if unit == "%" else (1, 100)) for ratio in ratios)
-
-
-def _limits(measured: Measured, field: Field, frequency_mhz: float) -> list[float]:
-    kinds = (kind for kind in measured.rules.sums if kind.field is field)
-    return sorted(filter(None, (kind.limit(frequency_mhz, measured.population) for kind in kinds)))
 
 
 def _sums(figure: PrintedField, measured: Measured, field: Field) -> list[float]:

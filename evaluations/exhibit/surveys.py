@@ -9,7 +9,7 @@ from ..rules.inputs import Coil, Reading, plain
 from ..rules.numbers import against, figure, within
 from ..rules.results import Severity, Verdict
 from ..rules.summary_data import ReadingData
-from ..rules.surveys.spots import Total, percent
+from ..rules.surveys.spots import percent
 from ..rules.surveys.summary import readings_data
 from ..rules.surveys.survey import Survey
 from .blocks import Block, TableRow, heading, method, paragraph, table
@@ -57,7 +57,7 @@ def _readings(survey: Survey) -> Iterator[Block]:
     judged = readings_data(survey)
     in_khz = min(reading.frequency_mhz for reading in readings) < 1
     with_verdicts = any(data["verdict"] != Verdict.PASS for data in judged)
-    highest = {term.at for term in _highest(survey).terms} if survey.own.highest else set()
+    highest = {term.at for term in survey.own.worst.terms} if survey.own.highest else set()
     rows = []
     for at, (reading, data) in enumerate(zip(readings, judged, strict=True)):
         cells = _place_cells(reading, in_khz) | _field_cells(reading, data)
@@ -116,10 +116,6 @@ def _per_cent(ratio: float | None) -> str:
     return shown if within(ratio, 1) or float(shown) > 100 else against(100 * ratio, 100)[0]
 
 
-def _highest(survey: Survey) -> Total:
-    return max(survey.own.highest.values(), key=lambda total: total.value)
-
-
 def _highest_sums(survey: Survey) -> Iterator[Block]:
     rows = []
     for key, total in survey.own.highest.items():
@@ -164,5 +160,5 @@ def notes(assessment: Assessment) -> Iterator[str]:
 def result_lines(assessment: Assessment) -> Iterator[str]:
     for survey in assessment.surveys:
         if survey.own.highest:
-            total = _highest(survey)
+            total = survey.own.worst
             yield f"The highest sum of {survey.coil.name} is {total.working} ({total.kind.label}; {total.where})."

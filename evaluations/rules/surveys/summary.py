@@ -72,8 +72,7 @@ def readings_data(survey: Survey) -> list[ReadingData]:
 
 def _lowest_limit(survey: Survey, at: int, field: Field) -> float | None:
     frequency_mhz = float(survey.coil.readings[at].frequency_mhz)
-    kinds = (kind for kind in survey.own.rules.sums if kind.field is field)
-    return min(filter(None, (kind.limit(frequency_mhz, survey.own.population) for kind in kinds)), default=None)
+    return min(survey.own.limits(field, frequency_mhz), default=None)
 
 
 def _ratio(value: float | None, limit: float | None) -> float | None:

@@ -11,7 +11,7 @@ from ..results import Finding, Severity, Term, Verdict
 from ..route import Unconfirmed
 from .fcc_conditions import Company, Condition, conditions
 from .gaps import Gaps
-from .limits import HIGHEST_MHZ, SurveyRules
+from .limits import HIGHEST_MHZ, Field, SurveyRules
 from .spots import Spot, Total, spots_of
 
 # Below this, the FCC decides case by case.
@@ -41,6 +41,16 @@ class Measured:
         totals = sorted((total for spot in self.spots for total in spot.totals), key=lambda total: -total.value)
         found = ((kind.key, next((total for total in totals if total.kind is kind), None)) for kind in self.rules.sums)
         return {key: total for key, total in found if total}
+
+    @property
+    def worst(self) -> Total:
+        """The highest of all sums. It must have one."""
+        return max(self.highest.values(), key=lambda total: total.value)
+
+    def limits(self, field: Field, frequency_mhz: float) -> list[float]:
+        """Lowest first."""
+        kinds = (kind for kind in self.rules.sums if kind.field is field)
+        return sorted(filter(None, (kind.limit(frequency_mhz, self.population) for kind in kinds)))
 
     @cached_property
     def findings(self) -> list[Finding]:
@@ -82,7 +92,7 @@ class Survey:
     def conditions(self) -> tuple[Condition, ...]:
         if not self.own.rules.has_fcc_conditions or not self.coil.is_charger:
             return ()
-        alone = max(total.value for total in self.own.highest.values()) if self.own.has_all_fields else None
+        alone = self.own.worst.value if self.own.has_all_fields else None
         is_whole = all(measured.has_all_fields for measured in (self.own, *self.beside))
         return conditions(self.coil, alone, max(self.together.values()) if is_whole else None, self.company)
 
