@@ -81,7 +81,9 @@ def _setups(markets: list[Market], errors: dict[str, str]) -> tuple[Setup, ...]:
         if rules.market.key in setups:
             errors[f"markets.{at}.rules"] = f"A device has one rule set for {rules.market.name}."
         options = tuple(key for key in rules.options if key in each.options)
-        setups[rules.market.key] = Setup(rules.key, options, each.formal, each.worst_only)
+        setups[rules.market.key] = Setup(
+            rules.key, options, each.formal, each.worst_only, each.short, each.joint, each.paragraphs
+        )
     return tuple(setups[key] for key in MARKETS if key in setups)
 
 

@@ -104,6 +104,9 @@ class Market(Strict):
     options: tuple[str, ...] = ()
     formal: bool = False
     worst_only: bool = False
+    short: bool = False
+    joint: bool = False
+    paragraphs: str = ""
 
 
 _EXAMPLE_MODE = {"name": "GFSK", "channels": [{"frequency_mhz": 2402, "peak_dbm": 1.2, "tune_up": "1±1"}]}

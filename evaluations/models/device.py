@@ -13,7 +13,7 @@ from ..rules.inputs.identifiers import FILING_NUMBERS, IDENTITY
 from ..rules.inputs.parts import FIGURES
 from ..rules.results import Verdict
 from ..rules.summary_data import FindingData
-from .fields import FigureField, NamedFiguresField, NameField, figure_field, in_bounds
+from .fields import FigureField, LinesField, NamedFiguresField, NameField, figure_field, in_bounds
 
 VERDICTS = [(verdict.value, verdict.label) for verdict in Verdict]
 YES_OR_NO = [("no", "No"), ("yes", "Yes")]
@@ -29,6 +29,8 @@ class Device(models.Model):
     ised_number = NameField("ISED number (IC)", blank=True)
     pmn = NameField("Marketing name (PMN)", blank=True)
     hvin = NameField("Hardware version (HVIN)", blank=True)
+    fvin = NameField("Firmware version (FVIN)", blank=True)
+    hmn = NameField("Host's marketing name (HMN)", blank=True)
     product = NameField(blank=True)
     model = NameField(blank=True)
     applicant = NameField(blank=True)
@@ -43,6 +45,11 @@ class Device(models.Model):
     simultaneous_note = NameField("Remark on simultaneous transmission", max_length=1000, blank=True)
     body_name = NameField("Own name for the head and body exposure", blank=True)
     extremity_name = NameField("Own name for the extremity exposure", blank=True)
+    job_number = NameField(blank=True)
+    family_models = LinesField("Family of models")
+    tested_model = NameField(blank=True)
+    family_differences = LinesField("Differences between the models")
+    paragraphs = LinesField("Paragraphs for every report")
     archived = models.BooleanField(default=False)
     sample = models.BooleanField(default=False, editable=False)
 
@@ -220,6 +227,7 @@ class Channel(Part):
     gain_dbi = figure_field("gain_dbi", help_text="Only where it differs from the radio's")
     antenna_port = NameField("Antenna", blank=True)
     bandwidth_mhz = figure_field("bandwidth_mhz", help_text="Only where the mode's name does not give it")
+    markets = NameField(blank=True, help_text="Such as fcc; ised. Empty is everywhere.")
 
     class Meta(Part.Meta):
         constraints = [
@@ -256,6 +264,8 @@ class Housing(Part):
     ised_number = NameField("ISED number (IC)", blank=True)
     pmn = NameField("Marketing name (PMN)", blank=True)
     hvin = NameField("Hardware version (HVIN)", blank=True)
+    fvin = NameField("Firmware version (FVIN)", blank=True)
+    hmn = NameField("Host's marketing name (HMN)", blank=True)
     model = NameField(blank=True)
 
     class Meta(Part.Meta):

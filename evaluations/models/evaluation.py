@@ -6,6 +6,7 @@ from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
 from ..rules.summary_data import Summary
 from .device import VERDICTS, Device
+from .fields import LinesField
 
 
 def rule_set_choices() -> list[tuple[str, str]]:
@@ -23,6 +24,9 @@ class Evaluation(models.Model):
     options = models.JSONField(default=list, blank=True)
     formal = models.BooleanField("Formal front page", default=False)
     worst_only = models.BooleanField("Worst channel per mode only", default=False)
+    short = models.BooleanField("Short form", default=False)
+    joint = models.BooleanField("One report for Australia and New Zealand", default=False)
+    paragraphs = LinesField("Paragraphs for this market's report")
 
     verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
     summary: "models.JSONField[Summary, Summary]" = models.JSONField(default=dict, editable=False)

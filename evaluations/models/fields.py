@@ -7,14 +7,16 @@ from django.db import models
 from django.db.models import lookups
 from django.db.models.functions import Cast, NullIf
 
-from ..notation import tidy, typed
+from ..notation import tidy, tidy_lines, typed
 from ..rules.inputs import GLOSSARY, InputError, plain
-from ..rules.inputs.glossary import MAX_NAME_LENGTH
+from ..rules.inputs.glossary import MAX_LINES_LENGTH, MAX_NAME_LENGTH
 
 if TYPE_CHECKING:
     _Text = models.CharField[str, str]
+    _LongText = models.TextField[str, str]
 else:
     _Text = models.CharField
+    _LongText = models.TextField
 
 
 class NameField(_Text):
@@ -25,6 +27,16 @@ class NameField(_Text):
 
     def clean(self, value: Any, model_instance: models.Model | None) -> Any:
         return super().clean(tidy(value), model_instance)
+
+
+class LinesField(_LongText):
+    """Several lines of text, each as tidy as a name."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **{"max_length": MAX_LINES_LENGTH, "blank": True, "default": "", **kwargs})
+
+    def clean(self, value: Any, model_instance: models.Model | None) -> Any:
+        return super().clean(tidy_lines(value), model_instance)
 
 
 class FigureField(_Text):

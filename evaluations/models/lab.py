@@ -55,6 +55,11 @@ class Lab(models.Model):
     open_numbers = models.JSONField(default=list, editable=False)
     # When the backup that was restored had been made, until an admin has checked the next number.
     restored_to = models.DateTimeField(null=True, editable=False)
+    keep_number = models.BooleanField(
+        "A revision keeps its report's number",
+        default=False,
+        help_text="The first revision of RF-2027-0001 is then RF-2027-0001 Rev. 1. Otherwise it takes the next number.",
+    )
     allow_self_issue = models.BooleanField(
         "Let people issue their own work", default=False, help_text="For a one-person lab. Each such report says so."
     )

@@ -12,6 +12,9 @@ class SetupData(TypedDict):
     options: list[str]
     formal: bool
     worst_only: bool
+    short: NotRequired[bool]
+    joint: NotRequired[bool]
+    paragraphs: NotRequired[str]
 
 
 class ImportData(TypedDict):

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from . import inputs
 from .registry import DEFAULT_RULES, RULE_SETS
 
-_SWITCHES = {"formal": "formal", "worst-only": "worst_only"}
+_SWITCHES = {"formal": "formal", "worst-only": "worst_only", "short": "short", "joint": "joint"}
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,11 @@ class Setup:
     options: tuple[str, ...] = ()
     formal: bool = False
     worst_only: bool = False
+    short: bool = False
+    # Australia's report then covers New Zealand too, if the device has both.
+    joint: bool = False
+    # For this market's report alone.
+    paragraphs: str = ""
 
     @property
     def market(self) -> str:
@@ -34,7 +40,8 @@ class Setup:
         if unknown := set(rest) - {*RULE_SETS[key].options, *_SWITCHES}:
             raise inputs.InputError(f"The file gives {key} the option “{min(unknown)}”, which it does not have.")
         options = tuple(each for each in RULE_SETS[key].options if each in rest)
-        return cls(key, options, **{name: word in rest for word, name in _SWITCHES.items()})
+        switches: dict[str, Any] = {name: word in rest for word, name in _SWITCHES.items()}
+        return cls(key, options, **switches)
 
 
 @dataclass(frozen=True)

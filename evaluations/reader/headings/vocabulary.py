@@ -62,7 +62,7 @@ OF_DEVICE = (
     *("population", "never_together", "distance_note", "simultaneous_note", "markets"),
     *("body_name", "extremity_name"),
 )
-OF_HOUSING = ("fcc_id", "ised_number", "pmn", "hvin", "model")
+OF_HOUSING = ("fcc_id", "ised_number", "pmn", "hvin", "model", "fvin", "hmn")
 OWN_COLUMNS = (
     *OF_MODE,
     *("positions_mm", "position_sar_w_kg", "antenna_list_dbi", "at_highest_gain", "in_groups", "peak_separations_mm"),

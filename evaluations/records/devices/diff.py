@@ -40,6 +40,8 @@ _LABELS = {
     "ised_number": "IC number",
     "pmn": "PMN",
     "hvin": "HVIN",
+    "fvin": "FVIN",
+    "hmn": "HMN",
 }
 _IN_TITLES = ("name", "label", "antenna_port")
 _IN_A_READINGS_TITLE = ("frequency_mhz", "probe_position", "load", "probe_distance_mm")
@@ -107,6 +109,9 @@ def _setup_fields(setup: Setup) -> dict[str, Any]:
         "options": "; ".join(rules.options.get(key, key) for key in setup.options),
         "formal front page": setup.formal,
         "worst channel per mode only": setup.worst_only,
+        "short form": setup.short,
+        "one report with New Zealand": setup.joint,
+        "paragraphs": setup.paragraphs,
     }
 
 

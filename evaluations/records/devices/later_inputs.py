@@ -2,11 +2,16 @@
 
 from dataclasses import fields, is_dataclass
 
-from ...rules.inputs import Antenna, Device, Radio, TuneUp
+from ...rules.inputs import Antenna, Channel, Device, Housing, Radio, TuneUp
 from ...rules.inputs.radio import OPTION_FIGURES
 
 LATER_INPUTS: dict[type, tuple[str, ...]] = {
-    Device: ("coils", "housings", "body_name", "extremity_name"),
+    Device: (
+        *("coils", "housings", "body_name", "extremity_name", "fvin", "hmn", "job_number"),
+        *("family_models", "tested_model", "family_differences", "paragraphs"),
+    ),
+    Housing: ("fvin", "hmn"),
+    Channel: ("markets",),
     Radio: ("cable_loss_db", *OPTION_FIGURES, "eirp_as_power", "density_w_m2", "density_report", "housing"),
     Antenna: ("cable_loss_db",),
     TuneUp: ("rating",),

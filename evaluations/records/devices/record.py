@@ -19,7 +19,8 @@ T = TypeVar("T")
 
 
 def setup_of(evaluation: models.Evaluation) -> Setup:
-    return Setup(evaluation.rules, tuple(evaluation.options), evaluation.formal, evaluation.worst_only)
+    stored = {name: getattr(evaluation, name) for name in vars(Setup())}
+    return Setup(**stored | {"options": tuple(evaluation.options)})
 
 
 def in_market_order(evaluations: Any) -> list[models.Evaluation]:

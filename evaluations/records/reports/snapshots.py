@@ -6,6 +6,7 @@ import json
 import math
 from collections.abc import Iterable, Iterator
 from functools import partial
+from typing import Any
 
 from django.db import transaction
 
@@ -67,6 +68,9 @@ def _evaluated_json(
             "options": list(setup.options),
             "formal": setup.formal,
             "worst_only": setup.worst_only,
+            "short": setup.short,
+            "joint": setup.joint,
+            "paragraphs": setup.paragraphs,
         },
         "confirmed": confirmed,
         "summary": summarise(assessment),
@@ -87,8 +91,8 @@ def freezing(device_id: int, evaluations: Iterable[models.Evaluation]) -> Iterat
 
 
 def record_in(snapshot: Snapshot) -> Record:
-    frozen = snapshot["setup"]
-    setup = Setup(frozen["rules"], tuple(frozen["options"]), frozen["formal"], frozen["worst_only"])
+    frozen: dict[str, Any] = {**snapshot["setup"], "options": tuple(snapshot["setup"]["options"])}
+    setup = Setup(**frozen)
     return Record(decode(snapshot["inputs"]), (setup,))
 
 

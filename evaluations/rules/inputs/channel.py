@@ -40,6 +40,8 @@ class Channel(Keyed):
     # One of its radio's antennas. Without it, on a radio that has several, the power is their total.
     antenna_port: str = ""
     bandwidth_mhz: Decimal | None = None
+    # Where it is used, as in "fcc; ised". Empty is everywhere.
+    markets: str = ""
 
     def __post_init__(self) -> None:
         check_fields(self)

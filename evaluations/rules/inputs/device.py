@@ -56,6 +56,8 @@ class Housing(Keyed):
     pmn: str = ""
     hvin: str = ""
     model: str = ""
+    fvin: str = ""
+    hmn: str = ""
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -86,6 +88,15 @@ class Device:
     # The lab's own names for the two exposures, such as "next to mouth" and "wrist".
     body_name: str = ""
     extremity_name: str = ""
+    fvin: str = ""
+    hmn: str = ""
+    job_number: str = ""
+    # All the names under which it is sold, parted by commas, semicolons or lines.
+    family_models: str = ""
+    tested_model: str = ""
+    family_differences: str = ""
+    # For every market's report. Each line is a paragraph.
+    paragraphs: str = ""
 
     def __post_init__(self) -> None:
         names = [radio.name for radio in self.radios]

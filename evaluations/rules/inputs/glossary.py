@@ -5,6 +5,7 @@ from decimal import Decimal
 
 MAX_POWER_DBM = 90
 MAX_NAME_LENGTH = 120
+MAX_LINES_LENGTH = 10_000
 MAX_FIGURE_LENGTH = 24
 
 

@@ -43,6 +43,8 @@ ISED_IDENTIFIERS = (
     ),
     Identifier("pmn", "PMN"),
     Identifier("hvin", "HVIN"),
+    Identifier("fvin", "FVIN"),
+    Identifier("hmn", "HMN"),
 )
 # The EU has none of its own.
 EU_IDENTIFIERS = (Identifier("model", "Model"),)
