@@ -11,6 +11,7 @@ from .imports import FileImport
 from .lab import Confirmation, EnteredTable, Lab
 from .mail import Mail
 from .mappings import RememberedMapping
+from .paper import IssuedPaper
 from .permanent import PermanentRecordError
 from .picture import Picture
 from .report import Report, Standing, Withdrawal
@@ -37,6 +38,7 @@ __all__ = [
     "Evaluation",
     "FileImport",
     "Housing",
+    "IssuedPaper",
     "Lab",
     "LabChange",
     "Mail",
