@@ -57,6 +57,7 @@ def flush_past_the_guards():
     assessors = import_module("evaluations.migrations.0008_assessors_and_admin_log")
     later_guards = [guard("evaluations_withdrawal"), guard("evaluations_labchange")]
     later_guards += [guard("evaluations_citeddocument"), guard_cited_pieces(), guard("evaluations_stationery")]
+    later_guards += [guard("evaluations_issuedpaper")]
     operations = type(connection.ops)
     flush = operations.execute_sql_flush
 
