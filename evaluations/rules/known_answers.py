@@ -118,6 +118,7 @@ _OPTIONS = _at(915, 30, 300, "antenna_list_dbi=3,12 option_loss_db=0,2 option_re
 _WITH_SAR = _at(2437, 17, 5, "gain_dbi=0 sar_1g_w_kg=0.4")
 _INVENTED_TABLE = entry_of(TABLE_12, "GHz 5 50\n8 22 888\n16 11 999")
 _NO_GAIN = "gain_dbi=0"
+_ON_A_LIMB = "frequency_mhz=2440 tune_up=15 gain_dbi=0 extremity_distance_mm=5"
 _SECOND_PEAK = "sar_1g_w_kg=0.55 peak_separation_mm=60"
 _FILED = "Exhibit filed for FCC ID 2ABEPIM1003"
 # fmt: off
@@ -231,6 +232,35 @@ _ROWS: list[tuple[Any, ...]] = [
     ("eu", "sum", " + ".join(_at(2480, power, 5, f"gain_dbi=0 housing={housing}")
                              for power, housing in (("15mW", "left"), ("2mW", "left"), ("15mW", "right"))),
      "ratio", "0.850", "pass", "Arithmetic: 15/20 + 2/20; the other housing is not added"),
+    *((rules, *row) for rules in ("uk", "nz") for row in [
+        ("low-power", _at(2480, 12, 5, "gain_dbi=2"), "value", "25.12", "fail", "Arithmetic: 14 dBm EIRP"),
+        ("reference-level", _at(900, 27, 200, _NO_GAIN), "limit", "4.50", "pass", "Arithmetic: 900/200"),
+        ("measured-density", _at(60000, 18, 5, "density_w_m2=12"), "ratio", "1.200", "fail", "Arithmetic: 12/10"),
+        ("survey", _HARMONIC, "stimulation_h", "0.500", "pass", "Arithmetic: 2.0/5 + 0.5/5"),
+        ("survey", _HARMONIC, "heating_h", "0.191", "pass", _HEATING),
+    ]),
+    *((rules, *row) for rules in ("uk", "au", "nz") for row in [
+        ("measured-sar", _at(2437, 17, 5, "sar_1g_w_kg=1.12"), "ratio", "0.560", "pass", "Arithmetic: 1.12 / 2"),
+        ("sum", f"{_at(2450, '15mW', 5, _NO_GAIN)} + {_at(868, '10mW', 5, _NO_GAIN)}", "ratio", "1.250", "fail",
+         "Arithmetic: 15/20 + 10/20"),
+    ]),
+    ("uk", "low-power", _ON_A_LIMB, "limit", "40.0", "pass", "BS EN 62479: the public's level for limbs"),
+    ("nz", "low-power", _ON_A_LIMB, "limit", "20.0", "fail", "The level for the head and trunk; not checked against "
+     "the standard"),
+    ("au", "low-power", _at(2440, 12, 5, "gain_dbi=5"), "value", "15.85", "pass", "Arithmetic: 12 dBm, with no gain"),
+    ("au", "low-power", _at(6505, 10, 5), "limit", "8.00", "fail", "Arithmetic: a fifth of the workers' 40 mW"),
+    ("au", "low-power", _at(60000, "20mW", 5, "population=occupational"), "limit", "20.0", "pass",
+     "ARPANSA's advisory note on RPS S-1"),
+    ("au", "reference-level", _at(921, 27, 200, "gain_dbi=6"), "ratio", "0.862", "pass",
+     "Arithmetic: 1.995 W / (4π × 0.2²), over 921/200"),
+    ("au", "reference-level", _WORKERS, "limit", "10.0", "pass", "Arithmetic: five times the public's 2 W/m²"),
+    ("au", "reference-level", _WORKERS, "bystander_distance_mm", "1399", "pass",
+     "Arithmetic: √(30 × 1.641 / (4π × 2)) m"),
+    ("au", "measured-density", _at(28000, 18, 5, "density_w_m2=12"), "limit", "30.49", "pass",
+     "Arithmetic: 55 / 28^0.177"),
+    ("au", "survey", _HARMONIC, "stimulation_h", "0.1190", "pass", "Arithmetic: 2.0/21 + 0.5/21"),
+    ("au", "survey", _HARMONIC, "heating_h", "0.0211", "pass", "Arithmetic: (2.0/17.23)² + (0.5/5.743)²"),
+    ("au", "survey", _pad(6.78, 80, "h_a_m=0.12"), "heating_e", "1.037", "fail", "Arithmetic: (80 × 6.78^0.7/300)²"),
 ]
 EXAMPLES = [Example(*row) for row in _ROWS]
 EXAMPLES.append(Example(

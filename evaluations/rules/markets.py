@@ -17,3 +17,6 @@ class Market:
 FCC = Market("fcc", "FCC", "United States", FCC_IDENTIFIERS)
 ISED = Market("ised", "ISED", "Canada", ISED_IDENTIFIERS)
 EU = Market("eu", "EU", "European Union", EU_IDENTIFIERS)
+UK = Market("uk", "UK", "Great Britain", EU_IDENTIFIERS)
+AU = Market("au", "AU", "Australia", EU_IDENTIFIERS)
+NZ = Market("nz", "NZ", "New Zealand", EU_IDENTIFIERS)

@@ -1,20 +1,17 @@
-"""Each market's limits on measured fields. A frequency f is in MHz, E in V/m and H in A/m."""
+"""The FCC's and ISED's limits on measured fields. A frequency f is in MHz, E in V/m and H in A/m."""
 
 import math
 from collections.abc import Callable
 
 from ..inputs import Population
-from ..route import Formula, Grid, Unconfirmed
-from ..surveys.limits import HEATING, HIGHEST_MHZ, STIMULATION, Field, FieldSum, SurveyRules
-from .bands import Bands, limit_at
+from ..route import Grid, Unconfirmed
+from ..surveys.limits import HEATING, HIGHEST_MHZ, LOWEST_MHZ, STIMULATION, Field, FieldSum, SurveyRules
+from .bands import Bands
+from .field_sums import BOTH_SUMS, FLUX, SQUARES, by_population, survey_sums
 
 _KDB = "KDB 680106 D01 v04"
 _CODE_6 = "Health Canada Safety Code 6 (2015)"
-_LOWEST_MHZ = 0.003
 _FREE_SPACE_OHMS = 377
-_SQUARES = Formula("Σ ([[E|E_{limit}]])² ≤ 1   and   Σ ([[H|H_{limit}]])² ≤ 1")
-_LINEAR = Formula("Σ [[E|E_{limit}]] ≤ 1   and   Σ [[H|H_{limit}]] ≤ 1")
-_FLUX = "A flux density B in µT is a field H = B / 1.2566 in A/m."
 
 FCC_BOTH_FIELDS = Unconfirmed("fcc-survey-fields", "a charger being judged by both E and H", _KDB)
 FCC_LOW = Unconfirmed("fcc-survey-low", "a coil below 100 kHz always needing an inquiry", _KDB)
@@ -24,20 +21,7 @@ ISED_STIMULATION = Unconfirmed(
 ISED_HEATING_FROM = Unconfirmed(
     "ised-survey-heating-from", "the frequencies from which the heating levels hold", _CODE_6
 )
-ISED_SUMS = Unconfirmed(
-    "ised-survey-sums", "summing ratios for nerve stimulation, and their squares for heating", "RSS-102"
-)
-EU_SUMS = Unconfirmed(
-    "eu-survey-sums", "summing ratios for nerve stimulation, and their squares for heating", "1999/519/EC, Annex IV"
-)
-
-
-def _by_population(public: Bands, workers: Bands) -> Callable[[float, Population], float | None]:
-    return lambda mhz, population: limit_at(workers if population is Population.OCCUPATIONAL else public, mhz)
-
-
-def _for_all(bands: Bands) -> Callable[[float, Population], float | None]:
-    return _by_population(bands, bands)
+ISED_SUMS = survey_sums("ised-survey-sums", "RSS-102")
 
 
 def _plane_wave(field: Field, densities_w_m2: Bands) -> Bands:
@@ -52,13 +36,13 @@ def _plane_wave(field: Field, densities_w_m2: Bands) -> Bands:
 
 # 100 kHz itself belongs to the band above.
 _UNDER_100_KHZ = math.nextafter(0.1, 0)
-_FCC_LOW_E: Bands = [(_LOWEST_MHZ, _UNDER_100_KHZ, lambda f: 83)]
-_FCC_LOW_H: Bands = [(_LOWEST_MHZ, _UNDER_100_KHZ, lambda f: 90)]
-_FCC_E = _by_population(
+_FCC_LOW_E: Bands = [(LOWEST_MHZ, _UNDER_100_KHZ, lambda f: 83)]
+_FCC_LOW_H: Bands = [(LOWEST_MHZ, _UNDER_100_KHZ, lambda f: 90)]
+_FCC_E = by_population(
     [*_FCC_LOW_E, (0.1, 1.34, lambda f: 614), (1.34, 30, lambda f: 824 / f), (30, HIGHEST_MHZ, lambda f: 27.5)],
     [*_FCC_LOW_E, (0.1, 3, lambda f: 614), (3, 30, lambda f: 1842 / f), (30, HIGHEST_MHZ, lambda f: 61.4)],
 )
-_FCC_H = _by_population(
+_FCC_H = by_population(
     [*_FCC_LOW_H, (0.1, 1.34, lambda f: 1.63), (1.34, 30, lambda f: 2.19 / f), (30, HIGHEST_MHZ, lambda f: 0.073)],
     [*_FCC_LOW_H, (0.1, 3, lambda f: 1.63), (3, 30, lambda f: 4.89 / f), (30, HIGHEST_MHZ, lambda f: 0.163)],
 )
@@ -68,7 +52,7 @@ FCC_SURVEY = SurveyRules(
     sums=(FieldSum(HEATING, Field.E, _FCC_E), FieldSum(HEATING, Field.H, _FCC_H)),
     method=[
         "The electric field E and the magnetic field H are measured at the top and the four sides, no farther "
-        f"than the separation that is claimed. {_FLUX} The limits are (f in MHz):",
+        f"than the separation that is claimed. {FLUX} The limits are (f in MHz):",
         Grid(
             ["f (MHz)", "under 0.1", "0.1–1.34", "1.34–3", "3–30", "30–300"],
             [
@@ -79,7 +63,7 @@ FCC_SURVEY = SurveyRules(
             ],
         ),
         "At each position, the frequencies that are present together must meet",
-        _SQUARES,
+        SQUARES,
         "A charger needs no inquiry to the FCC when six conditions hold. Their 50 % of the limit is held against "
         "the square root of each sum. Once the FCC has answered an inquiry, the sums alone decide.",
     ],
@@ -102,13 +86,13 @@ def ised_survey(issue_name: str, uncontrolled_w_m2: Bands, controlled_w_m2: Band
     """The two tables are the reference levels for power density, which start at 10 MHz."""
 
     def up_to_10_mhz(public: float, workers: float) -> Callable[[float, Population], float | None]:
-        return _by_population([(_LOWEST_MHZ, 10, lambda f: public)], [(_LOWEST_MHZ, 10, lambda f: workers)])
+        return by_population([(LOWEST_MHZ, 10, lambda f: public)], [(LOWEST_MHZ, 10, lambda f: workers)])
 
-    heating_e = _by_population(
+    heating_e = by_population(
         [(1.1, 10, lambda f: 87 / math.sqrt(f)), *_plane_wave(Field.E, uncontrolled_w_m2)],
         [(1.29, 10, lambda f: 193 / math.sqrt(f)), *_plane_wave(Field.E, controlled_w_m2)],
     )
-    heating_h = _by_population(
+    heating_h = by_population(
         [(0.1, 10, lambda f: 0.73 / f), *_plane_wave(Field.H, uncontrolled_w_m2)],
         [(0.1, 10, lambda f: 1.6 / f), *_plane_wave(Field.H, controlled_w_m2)],
     )
@@ -122,7 +106,7 @@ def ised_survey(issue_name: str, uncontrolled_w_m2: Bands, controlled_w_m2: Band
             FieldSum(HEATING, Field.H, heating_h),
         ),
         method=[
-            f"The electric field E and the magnetic field H are measured around the coil. {_FLUX} From 3 kHz to "
+            f"The electric field E and the magnetic field H are measured around the coil. {FLUX} From 3 kHz to "
             "10 MHz the reference levels are these, with none raised for limbs (f in MHz):",
             Grid(
                 ["", "Stimulation, E (V/m)", "Stimulation, H (A/m)", "Heating, E (V/m)", "Heating, H (A/m)"],
@@ -131,42 +115,9 @@ def ised_survey(issue_name: str, uncontrolled_w_m2: Bands, controlled_w_m2: Band
                     ["Controlled", "170", "180", "193/√f, from 1.29 MHz", "1.6/f, from 0.1 MHz"],
                 ],
             ),
-            "Above 10 MHz the levels are the fields of a plane wave at the reference level for power density. "
-            "At each position, the frequencies that are present together must meet, for nerve stimulation,",
-            _LINEAR,
-            "and for heating,",
-            _SQUARES,
+            "Above 10 MHz the levels are the fields of a plane wave at the reference level for power density.",
+            *BOTH_SUMS,
         ],
         rests_on=_ised_rests_on,
         probe_clearance=(1.7, "ISED Notice 2024-DRS0004"),
     )
-
-
-EU_SURVEY = SurveyRules(
-    name="EN 62311",
-    citation="EN 62311; Council Recommendation 1999/519/EC",
-    sums=(
-        FieldSum(STIMULATION, Field.E, _for_all([(_LOWEST_MHZ, 10, lambda f: 87)])),
-        FieldSum(STIMULATION, Field.H, _for_all([(_LOWEST_MHZ, 10, lambda f: 5)])),
-        FieldSum(HEATING, Field.E, _for_all([(0.1, 10, lambda f: 87 / math.sqrt(f)), (10, HIGHEST_MHZ, lambda f: 28)])),
-        FieldSum(HEATING, Field.H, _for_all([(0.1, 10, lambda f: 0.73 / f), (10, HIGHEST_MHZ, lambda f: 0.073)])),
-    ),
-    method=[
-        f"The electric field E and the magnetic field H are measured around the coil. {_FLUX} The levels for the "
-        "general public are (f in MHz):",
-        Grid(
-            ["f (MHz)", "Stimulation, E (V/m)", "Stimulation, H (A/m)", "Heating, E (V/m)", "Heating, H (A/m)"],
-            [
-                ["0.003–0.1", "87", "5", "none", "none"],
-                ["0.1–10", "87", "5", "87/√f", "0.73/f"],
-                ["10–300", "none", "none", "28", "0.073"],
-            ],
-        ),
-        "At each position, the frequencies that are present together must meet, for nerve stimulation,",
-        _LINEAR,
-        "and for heating,",
-        _SQUARES,
-    ],
-    rests_on=lambda frequencies_mhz: (EU_SUMS,) if len(set(frequencies_mhz)) > 1 else (),
-    has_limits_for_workers=False,
-)

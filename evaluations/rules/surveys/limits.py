@@ -9,6 +9,7 @@ from ..route import Method, Unconfirmed
 
 # Above this, a survey of E and H is not the method.
 HIGHEST_MHZ = 300
+LOWEST_MHZ = 0.003
 HEATING = "heating"
 STIMULATION = "stimulation"
 
@@ -56,6 +57,8 @@ class SurveyRules:
     method: Method
     # What a survey with these frequencies, in MHz, rests on.
     rests_on: Callable[[list[float]], tuple[Unconfirmed, ...]]
+    # The market sets no limit below this.
+    lowest_mhz: float = LOWEST_MHZ
     has_fcc_conditions: bool = False
     has_limits_for_workers: bool = True
     # The least distance of a probe, as a multiple of its own size, with the clause that asks for it.

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from ..inputs import Coil, Device, Group, Population
-from ..numbers import figure, within
+from ..numbers import brief, figure, within
 from ..results import Finding, Severity, Term, Verdict
 from ..route import Unconfirmed
 from .fcc_conditions import Company, Condition, conditions
@@ -66,7 +66,8 @@ class Measured:
 
     @property
     def is_in_range(self) -> bool:
-        return all(reading.frequency_mhz <= HIGHEST_MHZ for reading in self.coil.readings)
+        frequencies_mhz = (float(reading.frequency_mhz) for reading in self.coil.readings)
+        return all(self.rules.lowest_mhz <= frequency_mhz <= HIGHEST_MHZ for frequency_mhz in frequencies_mhz)
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,7 @@ class Survey:
         if is_over_together and not self.company.is_assumed:
             return self._exceeded(f"Together with {', '.join(self.company.names)}, the fields exceed the limit.")
         if not self.own.is_in_range:
-            return Verdict.NOT_COVERED, f"A survey is judged only up to {HIGHEST_MHZ} MHz."
+            return Verdict.NOT_COVERED, self._out_of_range()
         if grounds := self._grounds_for_inquiry():
             return Verdict.NOT_COVERED, f"FCC inquiry required: {' and '.join(grounds)}."
         if self.own.has_errors or any(other.has_errors for other in self.beside):
@@ -122,6 +123,12 @@ class Survey:
         if is_over_together or is_open:
             return Verdict.INCOMPLETE, "Say which coils run together. All of them at once would not be shown to pass."
         return Verdict.PASS, self._passed()
+
+    def _out_of_range(self) -> str:
+        if any(reading.frequency_mhz > HIGHEST_MHZ for reading in self.coil.readings):
+            return f"A survey is judged only up to {HIGHEST_MHZ} MHz."
+        rules = self.own.rules
+        return f"{rules.name} sets no limit below {brief(1000 * rules.lowest_mhz)} kHz. Assess those fields separately."
 
     def _exceeded(self, reason: str) -> tuple[Verdict, str]:
         if self._is_held_to_the_public:

@@ -1,0 +1,24 @@
+"""The parts from which each market's limits on measured fields are made."""
+
+from collections.abc import Callable
+
+from ..inputs import Population
+from ..route import Formula, Method, Unconfirmed
+from .bands import Bands, limit_at
+
+FLUX = "A flux density B in µT is a field H = B / 1.2566 in A/m."
+SQUARES = Formula("Σ ([[E|E_{limit}]])² ≤ 1   and   Σ ([[H|H_{limit}]])² ≤ 1")
+BOTH_SUMS: Method = [
+    "At each position, the frequencies that are present together must meet, for nerve stimulation,",
+    Formula("Σ [[E|E_{limit}]] ≤ 1   and   Σ [[H|H_{limit}]] ≤ 1"),
+    "and for heating,",
+    SQUARES,
+]
+
+
+def survey_sums(key: str, clause: str) -> Unconfirmed:
+    return Unconfirmed(key, "summing ratios for nerve stimulation, and their squares for heating", clause)
+
+
+def by_population(public: Bands, workers: Bands) -> Callable[[float, Population], float | None]:
+    return lambda mhz, population: limit_at(workers if population is Population.OCCUPATIONAL else public, mhz)

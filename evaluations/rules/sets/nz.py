@@ -1,0 +1,32 @@
+"""New Zealand: NZS 2772.1, which follows ICNIRP 1998, assessed by AS/NZS 2772.2."""
+
+from ..markets import NZ
+from ..route import Unconfirmed
+from ..rule_set import CitedAs
+from .field_sums import survey_sums
+from .icnirp import measured_sar
+from .icnirp_1998 import Icnirp1998Rules, LowPower, PublicLevel, measured_density
+from .icnirp_fields import survey_of_1998
+
+_STANDARD = "NZS 2772.1:1999"
+_ASSESSED = f"{_STANDARD}; AS/NZS 2772.2:2016"
+_LEVELS = Unconfirmed("nz-low-power", "the low-power levels of 20 mW, and 100 mW for workers", _STANDARD)
+_EQUALITY = Unconfirmed("nz-equality", "a power exactly at the exclusion level passing", _STANDARD)
+_AVERAGING = Unconfirmed("nz-averaging", "averaging the power over six minutes by its duty cycle", _STANDARD)
+_SUM = Unconfirmed("nz-sum", "the sum of ratios to the low-power level", _STANDARD)
+_SURVEY_SUMS = survey_sums("nz-survey-sums", _STANDARD)
+
+
+class Nz(Icnirp1998Rules):
+    key = "nz"
+    name = "NZS 2772.1"
+    market = NZ
+    citation = f"{_STANDARD}, assessed by AS/NZS 2772.2:2016"
+    cited_as = CitedAs(edition={"NZS 2772.1": r"(?<!as/)\bnzs ?2772\.1"})
+    unconfirmed = (_LEVELS, _EQUALITY, _AVERAGING, _SUM, _SURVEY_SUMS)
+    low_power = LowPower(_ASSESSED, _EQUALITY, _AVERAGING, (_LEVELS,), has_level_for_limbs=False)
+    low_power_sum = _SUM
+    far_field = PublicLevel(_ASSESSED)
+    survey = survey_of_1998(name, _ASSESSED, _SURVEY_SUMS)
+    measured_sar = measured_sar(_STANDARD)
+    measured_density = measured_density(_STANDARD)
