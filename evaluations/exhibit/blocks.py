@@ -1,12 +1,12 @@
 """The kinds of block that a document is made of, as JSON data."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
 from ..rules.route import Formula, Grid, Method
-from .document_data import Block, Table
+from .document_data import BandRow, Block, Table
 
 _MOST_ROWS_IN_FULL, _MOST_COLUMNS_IN_FULL = 16, 10
 _MAY_BE_CONSTANT = re.compile(r"Distance .*|(E l|L)imit( \(.*)?|Duty cycle .*|Gain .*|Measured at .*")
@@ -19,6 +19,8 @@ class TableRow:
     cells: dict[str, str]
     band: str = ""
     marked: bool = False
+    # The headings of the cells that are marked as changed.
+    changed: Collection[str] = ()
 
 
 def heading(text: str) -> Block:
@@ -27,6 +29,13 @@ def heading(text: str) -> Block:
 
 def paragraph(text: str, style: str = "") -> Block:
     return {"kind": "paragraph", "text": text, "style": style}
+
+
+def section(title: str, text: str) -> Iterable[Block]:
+    """Each line of someone's text is a paragraph."""
+    if paragraphs := [line.strip() for line in text.splitlines() if line.strip()]:
+        yield heading(title)
+        yield from map(paragraph, paragraphs)
 
 
 def method(parts: Method) -> Iterable[Block]:
@@ -46,15 +55,17 @@ def table(caption: str, rows: Sequence[TableRow]) -> Table:
         "caption": caption,
         "head": head,
         "bands": [
-            {
-                "name": band,
-                "rows": [
-                    {"cells": [row.cells.get(name, "") for name in head], "marked": row.marked} for row in of_band
-                ],
-            }
+            {"name": band, "rows": [_band_row(row, head) for row in of_band]}
             for band, of_band in groupby(rows, key=lambda row: row.band)
         ],
     }
+
+
+def _band_row(row: TableRow, head: Sequence[str]) -> BandRow:
+    found: BandRow = {"cells": [row.cells.get(name, "") for name in head], "marked": row.marked}
+    if changed := [at for at, name in enumerate(head) if name in row.changed]:
+        found["changed"] = changed
+    return found
 
 
 def channel_table(caption: str, rows: Sequence[TableRow]) -> Table:

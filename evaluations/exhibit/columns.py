@@ -8,6 +8,7 @@ from .blocks import with_minus
 from .document_data import Band, BandRow, RuleGrid, Table
 
 MARK = "► "
+CHANGED = "● "
 # A table or a mode of up to this many rows stays on one page.
 KEPT_TOGETHER = 8
 # What people named. It is set at the left and as it is, even where it looks like a figure.
@@ -37,13 +38,14 @@ class Column:
 
     def indent(self, cell: str) -> int:
         """The half digits that set this cell's decimal point under the others'."""
-        return max(self.fraction - _fraction(cell), 0) if _DECIMALS.fullmatch(cell.removeprefix(MARK)) else 0
+        is_decimal = _DECIMALS.fullmatch(cell.removeprefix(MARK).removeprefix(CHANGED))
+        return max(self.fraction - _fraction(cell), 0) if is_decimal else 0
 
 
 @dataclass(frozen=True)
 class Setting:
     columns: list[Column]
-    # With true minus signs, a dash in each empty cell, and the marked row's mark.
+    # With true minus signs, a dash in each empty cell, and the marks of rows and of changed cells.
     bands: list[Band]
     # Whether it needs the smaller font.
     is_tight: bool
@@ -99,7 +101,9 @@ def _typeset(row: BandRow, are_figures: Sequence[bool]) -> BandRow:
         (with_minus(cell) if is_figure else cell) or "–"
         for cell, is_figure in zip(row["cells"], are_figures, strict=True)
     ]
-    return {"cells": [MARK + cells[0], *cells[1:]] if row["marked"] else cells, "marked": row["marked"]}
+    for at in row.get("changed", ()):
+        cells[at] = CHANGED + cells[at]
+    return {**row, "cells": [MARK + cells[0], *cells[1:]] if row["marked"] else cells}
 
 
 def _needs_em(heading: str, cells: set[str], is_figure: bool, fraction: int) -> tuple[float, float]:

@@ -9,7 +9,7 @@ from ..rules.engine import Assessment
 from ..rules.inputs import Device, plain
 from ..rules.results import Result, Verdict
 from . import antennas, identity, power, provenance, surveys
-from .blocks import Block, TableRow, heading, method, paragraph, table
+from .blocks import Block, TableRow, heading, method, paragraph, section, table
 from .distances import distances
 from .document_data import Document
 from .evaluation import evaluation, named, takes_one_table
@@ -20,9 +20,17 @@ TITLE = "RF EXPOSURE EVALUATION METHOD"
 _ERRORS_LISTED = 20
 
 
-def document_of(
-    assessment: Assessment, confirmed: Collection[str] = (), worst_only: bool = False, origins: Origins | None = None
+def document_of(  # noqa: PLR0913
+    assessment: Assessment,
+    confirmed: Collection[str] = (),
+    worst_only: bool = False,
+    origins: Origins | None = None,
+    *,
+    short: bool = False,
+    paragraphs: str = "",
 ) -> Document:
+    """`paragraphs` are this market's own, and follow the device's."""
+    worst_only = worst_only or short
     device = assessment.device
     shown = {name: _worst_per_mode(results) if worst_only else results for name, results in assessment.by_radio.items()}
     shown = {name: power.by_mode(results) for name, results in shown.items()}
@@ -57,6 +65,7 @@ def document_of(
             *antennas.highest_gains(assessment),
             *distances(assessment),
             *_notes(assessment, confirmed),
+            *section("Remarks", paragraphs),
             *_conclusion(assessment),
         ],
     }

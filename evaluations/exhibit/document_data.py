@@ -26,6 +26,8 @@ class RuleGrid(TypedDict):
 class BandRow(TypedDict):
     cells: list[str]
     marked: bool
+    # The indexes of the cells that differ from an earlier report's.
+    changed: NotRequired[list[int]]
 
 
 class Band(TypedDict):
@@ -66,6 +68,8 @@ class Document(TypedDict):
     identifier: str
     described: Sequence[Sequence[str]]
     blocks: list[Block]
+    # Lines under the boxed conclusion.
+    opening: NotRequired[list[str]]
     # An exhibit has these three.
     customer: NotRequired[list[str]]
     power_reports: NotRequired[list[str]]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import Literal, TypedDict
 
-from .blocks import TableRow, heading, paragraph, table
+from .blocks import TableRow, heading, paragraph, section, table
 from .document_data import Block, Document
 from .frame import Frame, Signature
 
@@ -68,8 +68,8 @@ def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
         yield {"kind": "facts", "rows": _signatures(frame)}
     yield from document.get("sources", ())
     if document.get("decision_rule") and not frame.formal:
-        yield from _section("Decision rule", document["decision_rule"])
-    yield from _section("Statements of the laboratory", document.get("statements", ""))
+        yield from section("Decision rule", document["decision_rule"])
+    yield from section("Statements of the laboratory", document.get("statements", ""))
     yield from document.get("pictures", ())
     yield paragraph(END, "end")
 
@@ -100,12 +100,6 @@ def _concluded(sentences: Sequence[str], style: str) -> Iterator[Block]:
     yield from (paragraph(text if at else f"Conclusion: {text}", style) for at, text in enumerate(sentences))
 
 
-def _section(title: str, text: str) -> Iterator[Block]:
-    if paragraphs := [line.strip() for line in text.splitlines() if line.strip()]:
-        yield heading(title)
-        yield from map(paragraph, paragraphs)
-
-
 def _opening(document: Document, frame: Frame, title: str) -> Iterator[Block]:
     yield paragraph(title, "title")
     yield paragraph(document["identifier"], "identifier")
@@ -113,6 +107,7 @@ def _opening(document: Document, frame: Frame, title: str) -> Iterator[Block]:
     for block in document["blocks"]:
         if block["kind"] == "conclusion" and block["sentences"]:
             yield paragraph(f"Conclusion: {' '.join(block['sentences'])}", "summary")
+    yield from map(paragraph, document.get("opening", ()))
     if frame.replaces:
         yield paragraph(f"This revision replaces report {frame.replaces.number}. Reason: {frame.reason}")
 
@@ -145,11 +140,11 @@ def _front(document: Document, frame: Frame) -> Iterator[Piece]:
         *_signatures(frame),
     ]
     yield {"kind": "facts", "rows": [*rows, ("Software", f"RF Exposure Lab {frame.software_version}")]}
-    yield from _section("Method and scope", document.get("scope", _SCOPE))
-    yield from _section(
+    yield from section("Method and scope", document.get("scope", _SCOPE))
+    yield from section(
         "Where the data come from", " ".join(document.get("origins", _origins_as_first_issued(document)))
     )
-    yield from _section("Decision rule", decision_rule_of(document))
+    yield from section("Decision rule", decision_rule_of(document))
     revisions = [
         TableRow(
             {

@@ -21,9 +21,12 @@ def _table(block: Table | RuleGrid, typeset: Callable[[str], str]) -> str:
     for band in setting.bands:
         lines = [f"<tr class=band><td colspan={len(columns)}>{escape(band['name'])}</td></tr>"] if band["name"] else []
         for row in band["rows"]:
-            pairs = zip(columns, row["cells"], strict=True)
+            texts = list(map(typeset, row["cells"]))
+            for at in row.get("changed", ()):
+                texts[at] = f"<b>{texts[at]}</b>"
+            triples = zip(columns, row["cells"], texts, strict=True)
             # HTML needs no end tag for a cell, and the parser is slow.
-            cells = "".join(f"<td{_class(column, cell)}>{typeset(cell)}" for column, cell in pairs)
+            cells = "".join(f"<td{_class(column, cell)}>{text}" for column, cell, text in triples)
             lines.append(f"<tr{' class=marked' if row['marked'] else ''}>{cells}</tr>")
         bodies.append(f"<tbody{' class=short' if len(lines) <= KEPT_TOGETHER else ''}>{''.join(lines)}</tbody>")
     classes = " ".join(name for name, applies in (("whole", setting.is_whole), ("tight", setting.is_tight)) if applies)

@@ -125,8 +125,8 @@ class Writer:
                     yield _row(self._cell(1, name, f'<w:gridSpan w:val="{len(columns)}"/>'))
                 for row in band["rows"]:
                     holds = keeps or (setting.is_whole and row is not setting.bands[-1]["rows"][-1])
-                    pairs = zip(columns, row["cells"], strict=True)
-                    yield _row("".join(cell(column, text, row["marked"], holds) for column, text in pairs))
+                    bold = [row["marked"] or at in row.get("changed", ()) for at in range(len(columns))]
+                    yield _row("".join(cell(*each, holds) for each in zip(columns, row["cells"], bold, strict=True)))
 
         return self._table([each.share for each in columns], rows(), is_ruled=True)
 

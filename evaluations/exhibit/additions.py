@@ -1,0 +1,18 @@
+"""What a report says beside its evaluation, added to a finished document."""
+
+from collections.abc import Iterable
+
+from .blocks import heading
+from .document_data import Block, Document
+
+
+def with_opening_line(document: Document, text: str) -> Document:
+    """It stands under the boxed conclusion, on the first page."""
+    return {**document, "opening": [*document.get("opening", ()), text]}
+
+
+def with_section(document: Document, title: str, blocks: Iterable[Block]) -> Document:
+    """It follows the evaluation and its notes, and the result follows it."""
+    own = document["blocks"]
+    at = next((at for at, block in enumerate(own) if block["kind"] == "conclusion"), len(own))
+    return {**document, "blocks": [*own[:at], heading(title), *blocks, *own[at:]]}
