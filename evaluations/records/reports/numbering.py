@@ -4,6 +4,7 @@ Another issue meanwhile takes the next. A number whose issue fails is free again
 """
 
 import contextlib
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, count
@@ -16,12 +17,13 @@ from ..locks import exclusive, if_free
 from ..refusals import RefusedError
 
 SAMPLE_NUMBER = "SAMPLE-{}"
+_REVISED = re.compile(r"(.*) Rev\. ([0-9]{1,9})")
 
 
 @dataclass(frozen=True)
 class Number:
     text: str
-    # None for a sample, which takes none of the lab's numbers.
+    # None for a sample, and for a revision that keeps its number. They take none of the lab's numbers.
     sequence: int | None = None
     # The lab's next number when this was chosen, and those that other issues were holding.
     started_at: int = 0
@@ -44,8 +46,19 @@ def _is_issued(text: str) -> bool:
     return Report.objects.filter(number=text, state=Report.State.ISSUED).exists()
 
 
+def _next_revision_of(number: str) -> str:
+    revised = _REVISED.fullmatch(number)
+    first_number = revised[1] if revised else number
+    texts = (f"{first_number} Rev. {revision}" for revision in count(int(revised[2]) + 1 if revised else 1))
+    return next(text for text in texts if not _is_issued(text))
+
+
 @contextlib.contextmanager
 def held_number(report: Report, lab: Lab) -> Iterator[Number]:
+    if lab.keep_number and report.replaces_id:
+        # Only one submission can replace a report at a time, so nobody else wants this number.
+        yield Number(_next_revision_of(Report.objects.values_list("number", flat=True).get(pk=report.replaces_id)))
+        return
     if report.evaluation.device.sample:
         with exclusive("sample-number"):
             yield Number(next(text for text in map(SAMPLE_NUMBER.format, count(1)) if not _is_issued(text)))
