@@ -58,6 +58,7 @@ def flush_past_the_guards():
     later_guards = [guard("evaluations_withdrawal"), guard("evaluations_labchange")]
     later_guards += [guard("evaluations_citeddocument"), guard_cited_pieces(), guard("evaluations_stationery")]
     later_guards += [guard("evaluations_issuedpaper")]
+    later_guards += [guard("evaluations_query"), guard("evaluations_reply")]
     operations = type(connection.ops)
     flush = operations.execute_sql_flush
 

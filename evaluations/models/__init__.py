@@ -13,7 +13,9 @@ from .mail import Mail
 from .mappings import RememberedMapping
 from .paper import IssuedPaper
 from .permanent import PermanentRecordError
+from .permissive import PermissiveChange
 from .picture import Picture
+from .queries import Query, QueryStanding, Reply
 from .report import Report, Standing, Withdrawal
 from .sso import CompanyAccount
 from .stationery import Stationery
@@ -47,10 +49,14 @@ __all__ = [
     "PagePicture",
     "PeakSeparation",
     "PermanentRecordError",
+    "PermissiveChange",
     "Picture",
+    "Query",
+    "QueryStanding",
     "Radio",
     "Reading",
     "RememberedMapping",
+    "Reply",
     "Report",
     "Standing",
     "Stationery",

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from ..rules.inputs.identifiers import COMMON_IDENTITY
+from ..rules.joint import JOINED
 from .device import VERDICTS, name_in
 from .evaluation import Evaluation
 from .permanent import Permanent, PermanentRecordError
@@ -57,6 +58,8 @@ class Report(models.Model):
         ISSUED = "issued"
 
     evaluation = models.ForeignKey(Evaluation, models.PROTECT, related_name="reports")
+    # The other market of a joint report, which then has none of its own.
+    also_covers = models.ForeignKey(Evaluation, models.PROTECT, null=True, editable=False, related_name="joint_reports")
     state = models.CharField(max_length=20, choices=State, default=State.IN_REVIEW, db_index=True)
     revision = models.PositiveIntegerField(default=1)
     replaces = models.ForeignKey("self", models.PROTECT, null=True, related_name="successors")
@@ -124,6 +127,11 @@ class Report(models.Model):
     @property
     def in_review(self) -> bool:
         return self.state == self.State.IN_REVIEW
+
+    @property
+    def market_name(self) -> str:
+        name = self.evaluation.place.name
+        return f"{name} and {JOINED[self.evaluation.market].name}" if self.also_covers_id else name
 
     @property
     def device_name(self) -> str:

@@ -130,7 +130,7 @@ def submit_all(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect("reports", pk)
         messages.error(request, f"Not submitted. {error}")
         return _reports_page(request, device, ("", form))
-    messages.success(request, f"Submitted for review: {', '.join(each.evaluation.place.name for each in reports)}.")
+    messages.success(request, f"Submitted for review: {', '.join(each.market_name for each in reports)}.")
     for sentence in left_out:
         messages.warning(request, f"Not submitted for {sentence}")
     for sentence in warnings_for_submitter(reports):

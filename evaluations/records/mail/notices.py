@@ -26,7 +26,7 @@ def tell_reviewers(report: Report, issuers: Sequence[User], returned: Report | N
     if not is_on() or report.prepared_by is None:
         return
     lines = [
-        f"{report.prepared_by_name} submitted the {report.evaluation.place.name} evaluation of {report.identifier} "
+        f"{report.prepared_by_name} submitted the {report.market_name} evaluation of {report.identifier} "
         f"for review. Its verdict is {report.get_verdict_display()}."
     ]
     if returned:
@@ -40,7 +40,7 @@ def tell_author(report: Report, user: User | None, name: str, state: Report.Stat
     if not is_on() or report.prepared_by in (None, user):
         return
     assert report.prepared_by
-    market = report.evaluation.place.name
+    market = report.market_name
     what = f"{market} report {report.number}" if report.number else f"your {market} submission"
     news = f"{name} {_VERBS[state]} {what} of {report.identifier}."
     lines = [news, comment, settings.SITE_URL + report.get_absolute_url()]

@@ -1,5 +1,7 @@
 """Whose work an evaluation is, which decides who may not issue it."""
 
+from django.db.models import Q
+
 from ...models import Device, Report
 from ..devices.changes import Actor
 
@@ -18,9 +20,10 @@ def unreviewed_authors(device: Device, market: str, version: int) -> set[int]:
     A report that was withdrawn has checked nothing.
     """
     authors: set[int] = set()
+    covers_market = Q(evaluation__market=market) | Q(also_covers__market=market)
     while True:
         reviewed = (
-            Report.objects.filter(evaluation__device=device, evaluation__market=market, device_version__lte=version)
+            Report.objects.filter(covers_market, evaluation__device=device, device_version__lte=version)
             .filter(state=Report.State.ISSUED, withdrawal=None)
             .light()
             .first()
@@ -33,6 +36,8 @@ def unreviewed_authors(device: Device, market: str, version: int) -> set[int]:
 
 def own_workers(report: Report) -> set[int]:
     authors = unreviewed_authors(report.evaluation.device, report.evaluation.market, report.device_version)
+    if report.also_covers:
+        authors |= unreviewed_authors(report.evaluation.device, report.also_covers.market, report.device_version)
     return authors | ({report.prepared_by_id} if report.prepared_by_id else set())
 
 
