@@ -66,6 +66,8 @@ class Answers:
     choices: Choices = field(default_factory=Choices)
     # A stored device keeps its own rule sets, options and population, and the identifiers that it has.
     rules: RuleSet | None = None
+    # Further markets of a new device, each under its first rule set.
+    markets: tuple[str, ...] = ()
     options: tuple[str, ...] = ()
     population: Population | None = None
     identity: Mapping[str, str] = field(default_factory=dict)

@@ -10,7 +10,7 @@ from ..reader.read import Reading
 from ..reader.reading import Declared
 from ..rules.inputs import Device, Group, InputError, Population, Separation
 from ..rules.record import Setup
-from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS
+from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS, rule_sets_of
 from ..rules.rule_set import RuleSet
 from .answers import Answers
 from .citations import default_rules
@@ -68,6 +68,8 @@ def setups_of(readings: Sequence[Reading], answers: Answers) -> tuple[Setup, ...
             raise InputError(f"One market is given two rule sets, {other.rules} and {setup.rules}. Choose one.")
         # An option eases a rule, so it holds only if every document uses it.
         by_market[setup.market] = replace(other, options=tuple(key for key in other.options if key in setup.options))
+    for key in answers.markets:
+        by_market.setdefault(key, Setup(rule_sets_of(key)[0].key))
     return _with_options([by_market[key] for key in MARKETS if key in by_market], answers.options)
 
 

@@ -36,6 +36,8 @@ class Decider:
     # The names of the radios that take no power route.
     chargers: Collection[str] = ()
     exposure_names: Mapping[Exposure, str] = field(default_factory=dict)
+    # Where each row stands in the whole device, if a market has only a part of it.
+    places: Mapping[Place, Place] = field(default_factory=dict)
     # Of the antenna that is fitted.
     option: str = ""
     reduction_db: float = 0
@@ -45,7 +47,10 @@ class Decider:
 
     def results_with(self, fitted: Fitted, index: int) -> list[Result]:
         decider = replace(self, option=fitted.option, reduction_db=fitted.reduction_db)
-        return [result for rows in channels_of(fitted.radio.rows(index)) for result in decider._of_channel(rows)]
+        rows = fitted.radio.rows(index)
+        if self.places:
+            rows = [row._replace(place=self.places[row.place]) for row in rows]
+        return [result for ports in channels_of(rows) for result in decider._of_channel(ports)]
 
     def sources_of(self, row: Row) -> list[Source]:
         """Those of the row's channel as a whole, and then its own."""

@@ -11,6 +11,7 @@ from .inputs import Exposure, Place, Row, Side, plain
 from .inputs.figures_in_force import figures_in_force
 from .inputs.paths import Input, Located, defaults_of, inputs_in, located_rows
 from .inputs.wording import noun_of, with_unit
+from .market_view import is_used_in
 from .results import Result
 from .summary_data import FigureData
 from .surveys.limits import Field
@@ -36,7 +37,9 @@ class _Deciding(NamedTuple):
 
 def deciding_figures(assessment: Assessment) -> list[FigureData]:
     """Each input once, by radio and then by coil."""
-    rows = {located.row.place: located for located in located_rows(assessment.device)}
+    market = assessment.rules.market
+    own = (located for located in located_rows(assessment.whole) if is_used_in(located.row.channel, market.key))
+    rows = {located.row.place: located for located in own}
     figures: dict[str, FigureData] = {}
     # With one unit, the name of a housing changes no sum.
     of_units = ("housing",) if len(units_of(assessment.device)) > 1 else ()

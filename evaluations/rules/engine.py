@@ -1,7 +1,7 @@
 """Evaluate a device under a rule set."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .advice import advise
@@ -15,6 +15,8 @@ from .in_sums import cut_to_pass_db, with_sums
 from .input_findings import input_findings
 from .inputs import Device, Exposure
 from .keep_away import AntennaOption, Bystanders, antenna_options, bystanders
+from .market_findings import market_findings, with_marks_in_mind
+from .market_view import MarketView, view_of
 from .max_gain import MaxGain, max_gains, module_findings, with_highest_gain
 from .mixed import mixed_findings
 from .reported_findings import unused_density_findings, unused_sar_findings
@@ -28,7 +30,9 @@ from .undeclared import at_once, is_undeclared, undeclared_findings
 
 @dataclass(frozen=True)
 class Assessment:
-    device: Device
+    """Its results and findings have the places that their rows have in the whole device."""
+
+    view: MarketView
     rules: RuleSet
     options: frozenset[str]
     by_radio: dict[str, list[Result]]
@@ -37,6 +41,16 @@ class Assessment:
     max_gains: list[MaxGain] = field(default_factory=list)
     surveys: list[Survey] = field(default_factory=list)
     antenna_options: list[AntennaOption] = field(default_factory=list)
+
+    @property
+    def device(self) -> Device:
+        """As this market has it. Print and count from this."""
+        return self.view.device
+
+    @property
+    def whole(self) -> Device:
+        """With every market's channels. Places and paths point into this."""
+        return self.view.whole
 
     @cached_property
     def results(self) -> list[Result]:
@@ -118,10 +132,12 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     """`confirmed` holds the keys of the unconfirmed values that the lab has checked, and what it has entered."""
     rules = rules.as_entered(confirmed)
     chosen = frozenset(options).intersection(rules.options)
-    findings = [*input_findings(device, rules.market), *antenna_findings(device), *charger_findings(device)]
+    view = view_of(device, rules.market)
+    device = view.device
+    findings = _on_inputs(view, rules)
     contradicted = {finding.place for finding in findings if finding.severity is Severity.ERROR}
     exposure_names = {exposure: device.exposure_name(exposure) for exposure in Exposure}
-    decider = Decider(rules, device.population, chosen, contradicted, chargers_in(device), exposure_names)
+    decider = Decider(rules, device.population, chosen, contradicted, chargers_in(device), exposure_names, view.places)
     summed = as_summed(device)
     surveys = surveys_of(device, rules.survey, at_once(device), is_undeclared(device)) if device.coils else []
     coils = _coil_terms(surveys)
@@ -136,18 +152,28 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     sums = all_sums(summed, by_radio, rules, coils=coils)
     findings += [finding for survey in surveys for finding in survey.own.findings]
     findings += portable_findings(device, rules.survey)
-    findings += housing_findings(device, rules.market.identifiers)
+    findings += map(view.placed, housing_findings(device, rules.market.identifiers))
     findings += result_findings(results)
-    findings += module_findings(device, gains)
+    findings += map(view.placed, module_findings(device, gains))
     findings += band_limit_findings(results, rules)
-    findings += unused_sar_findings(device, by_radio, rules)
-    findings += unused_density_findings(device, by_radio, rules)
-    findings += undeclared_findings(device, Adder(by_radio, rules, coils=coils), surveys)
-    findings += mixed_findings(summed, by_radio, rules, coils)
+    findings += map(view.placed, unused_sar_findings(device, by_radio, rules))
+    findings += map(view.placed, unused_density_findings(device, by_radio, rules))
+    findings += undeclared_findings(view, Adder(by_radio, rules, coils=coils), surveys)
+    as_stated = summed if view.says_never_together == summed.never_together else replace(summed, never_together=False)
+    findings += map(view.placed, mixed_findings(as_stated, by_radio, rules, coils))
     findings += unconfirmed_findings(results, sums, confirmed, gains, surveys)
     errors_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity is not Severity.ERROR)
     fitted = list(antenna_options(radios, by_radio, decider))
-    return Assessment(device, rules, chosen, by_radio, sums, errors_first, gains, surveys, fitted)
+    return Assessment(view, rules, chosen, by_radio, sums, errors_first, gains, surveys, fitted)
+
+
+def _on_inputs(view: MarketView, rules: RuleSet) -> list[Finding]:
+    device = view.device
+    # A market that has none of the device's channels has a finding of its own.
+    is_left_empty = view.whole.members and not device.members
+    own = [*input_findings(device, rules.market), *antenna_findings(device), *charger_findings(device)]
+    placed = [] if is_left_empty else [with_marks_in_mind(view.placed(finding), view.whole) for finding in own]
+    return [*placed, *market_findings(view, rules.market)]
 
 
 def _coil_terms(surveys: Iterable[Survey]) -> CoilTerms:

@@ -46,7 +46,7 @@ def summarise(assessment: Assessment, advised: bool = True) -> Summary:
         "simultaneous": [_sum(total) for total in assessment.sums],
         "highest_sum": f"{highest.name}, {highest.working}" if highest else None,
         "advice": [_advice(advice) for advice in assessment.advice] if advised else [],
-        "findings": [finding_data(finding, assessment.device) for finding in assessment.findings],
+        "findings": [finding_data(finding, assessment.whole) for finding in assessment.findings],
         "max_gain": [_max_gain(gain) for gain in assessment.max_gains],
         "matrix": matrix_of(assessment),
         "cut_to_pass_db": assessment.cut_to_pass_db if advised else None,

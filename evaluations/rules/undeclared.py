@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from .housings import all_at_once, as_summed
 from .input_findings import ERROR, WARNING
 from .inputs import Device, Group
+from .market_view import MarketView
 from .numbers import within
 from .results import Finding, Verdict
 from .simultaneous import Adder
@@ -20,12 +21,13 @@ def at_once(device: Device) -> Sequence[Group]:
     return all_at_once(device) if is_undeclared(device) else as_summed(device).groups
 
 
-def undeclared_findings(device: Device, adder: Adder, surveys: Sequence[Survey]) -> Iterator[Finding]:
+def undeclared_findings(view: MarketView, adder: Adder, surveys: Sequence[Survey]) -> Iterator[Finding]:
     """A radio that has its housing to itself needs no word."""
+    device = view.device
     groups = all_at_once(device)
-    grouped = {name for group in device.groups for name in group.radios}
+    grouped = {name for group in view.whole.groups for name in group.radios}
     for name in dict.fromkeys(name for group in groups for name in group.radios):
-        if device.groups and name not in grouped:
+        if grouped and name not in grouped:
             message = f"{name} is in no group, so it is taken never to transmit with another radio. Confirm that."
             yield Finding("radio-in-no-group", WARNING, message, field="groups")
     if not groups or not is_undeclared(device):

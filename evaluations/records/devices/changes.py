@@ -65,6 +65,8 @@ class Cause:
     may_change_archived: bool = True
     # Those that a new device starts with.
     pictures: Sequence[PictureData] = ()
+    # The markets whose exhibit it changes, though their inputs stay as they are.
+    outdates: Collection[str] = ()
 
 
 class StaleVersionError(Exception):
@@ -187,6 +189,7 @@ def conclude(device: Device, before: Record | None, after: Record, lines: list[s
     digest = sources_digest(device)
     # Every exhibit lists the cited documents and prints the pictures, and every reviewer is shown the cited places.
     changed = _changed_markets(before, after) if digest == device.sources_digest else list(MARKETS)
+    changed = {*changed, *cause.outdates}
     device.sources_digest = digest
     device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
     # What a reviewer is warned of is part of the work, even where no input changes.

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from .glossary import MAX_POWER_DBM, InputError
 from .keyed import Keyed, check_fields
+from .marks import normal_mark
 from .tune_up import TuneUp
 from .units import field_to_eirp_dbm, from_db, to_db
 
@@ -45,6 +46,8 @@ class Channel(Keyed):
 
     def __post_init__(self) -> None:
         check_fields(self)
+        if self.markets:
+            object.__setattr__(self, "markets", normal_mark(self.markets))
         if self.field_dbuv_m is not None:
             if self.field_distance_m is None:
                 raise InputError("A field strength needs the distance it was measured at.", "field_distance_m")

@@ -54,3 +54,8 @@ _OF_ONE_MARKET = (*FCC_IDENTIFIERS, *ISED_IDENTIFIERS)
 FILING_NUMBERS = tuple(identifier.field for identifier in _OF_ONE_MARKET if identifier.is_number)
 COMMON_IDENTITY = ("product", "model", "applicant")
 IDENTITY = (*(identifier.field for identifier in _OF_ONE_MARKET), *COMMON_IDENTITY)
+
+
+def identifiers_of_others(own: tuple[Identifier, ...]) -> list[str]:
+    """The fields that only other markets identify a device by."""
+    return [identifier.field for identifier in _OF_ONE_MARKET if identifier not in own]

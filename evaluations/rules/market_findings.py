@@ -1,0 +1,77 @@
+"""What a reviewer checks in which channels a market has. The places are those of the whole device."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .input_findings import ERROR, WARNING
+from .inputs import Device, Row
+from .inputs.marks import markets_in
+from .market_bands import regional_bands
+from .market_view import MarketView, has_marks, is_used_in
+from .markets import Market
+from .results import Finding
+
+_MODES_NAMED = 3
+
+
+def market_findings(view: MarketView, market: Market) -> Iterator[Finding]:
+    lacking = [(row, band) for row, band in regional_bands(view.whole) if market.key in band.lacking]
+    by_band = defaultdict(list)
+    for row, band in lacking:
+        if is_used_in(row.channel, market.key):
+            by_band[row.radio.name, band.name].append(row)
+    for (_, name), rows in by_band.items():
+        message = (
+            f"{_named(rows)}: as far as we know, {name} is not used in this market. If that is so, mark its channels "
+            "for the markets where it is, and this report leaves them out."
+        )
+        yield Finding("band-not-in-market", WARNING, message, rows[0].place, "markets")
+    if has_marks(view.whole):
+        yield from _on_left_out(view, market, [row for row, _ in lacking])
+
+
+def _on_left_out(view: MarketView, market: Market, not_used: list[Row]) -> Iterator[Finding]:
+    """Rows that were marked "CE" before anyone thought of Great Britain must not drop out of its report unseen."""
+    rows = list(view.whole.rows())
+    if not view.device.members:
+        message = f"No channel is marked for {market.name}. Add {market.key} to those used there, or drop the market."
+        yield Finding("no-channels", ERROR, message, rows[0].place, "markets")
+        return
+    if any(row.channel.markets and is_used_in(row.channel, market.key) for row in rows):
+        return
+    places = {row.place for row in not_used}
+    by_radio = defaultdict(list)
+    for row in rows:
+        if row.channel.markets and row.place not in places:
+            by_radio[row.radio.name].append(row)
+    for own in by_radio.values():
+        message = (
+            f"{_named(own)}: marked only for other markets, and so left out. No channel at all is marked for "
+            f"{market.name}. Add {market.key} to those that are used there."
+        )
+        yield Finding("market-not-marked", WARNING, message, own[0].place, "markets")
+
+
+def _named(rows: list[Row]) -> str:
+    modes = [name for name in dict.fromkeys(row.mode.name for row in rows) if name]
+    more = f" and {len(modes) - _MODES_NAMED} more" if len(modes) > _MODES_NAMED else ""
+    return ", ".join([rows[0].radio.name, *modes[:_MODES_NAMED]]) + more
+
+
+def with_marks_in_mind(finding: Finding, whole: Device) -> Finding:
+    """Two rows of one channel whose markets overlap need other advice than a row that was typed twice."""
+    if finding.code != "duplicate-channel" or finding.place.radio is None or finding.place.row is None:
+        return finding
+    row = whole.radios[finding.place.radio].rows()[finding.place.row]
+    at = (row.channel.frequency_mhz, row.channel.antenna_port)
+    marks = {
+        markets_in(other.markets) for other in row.mode.channels if (other.frequency_mhz, other.antenna_port) == at
+    }
+    if len(marks) < 2:
+        return finding
+    message = (
+        f"{row.name}: two rows of this channel are for one market, so both are evaluated there. "
+        "Mark each for its own markets; a row with no mark is for all."
+    )
+    return replace(finding, message=message, field="markets")
