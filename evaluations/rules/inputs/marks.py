@@ -7,7 +7,7 @@ from functools import lru_cache
 from .glossary import InputError
 
 # Each market's key, with what labs call it.
-_SPELLINGS = {
+SPELLINGS = {
     "fcc": r"fcc|u\.?s\.?(?:a\.?)?|united states(?: of america)?|美国",
     "ised": r"ised|ic|ca|can|canada|industry canada|rss|加拿大",
     "eu": r"eu|ce|red|etsi|europe(?:an union)?|eur|eea|欧盟|欧洲",
@@ -15,9 +15,9 @@ _SPELLINGS = {
     "au": r"au|aus|australia|acma|澳大利亚|澳洲",
     "nz": r"nz|new zealand|rsm|新西兰",
 }
-MARKET_KEYS = tuple(_SPELLINGS)
+MARKET_KEYS = tuple(SPELLINGS)
 EVERYWHERE = frozenset(MARKET_KEYS)
-_NAMED = {pattern: frozenset([key]) for key, pattern in _SPELLINGS.items()} | {
+NAMED = {pattern: frozenset([key]) for key, pattern in SPELLINGS.items()} | {
     r"north america": frozenset(["fcc", "ised"]),
     r"rcm|anz|as/nzs": frozenset(["au", "nz"]),
 }
@@ -49,7 +49,7 @@ def _named_in(text: str) -> frozenset[str]:
         return frozenset()
     keys: frozenset[str] = frozenset()
     while rest := _BETWEEN.sub("", rest, count=1):
-        found = [(match.end(), own) for words, own in _NAMED.items() if (match := re.match(_ONE.format(words), rest))]
+        found = [(match.end(), own) for words, own in NAMED.items() if (match := re.match(_ONE.format(words), rest))]
         if not found:
             raise InputError(_unknown(text), "markets")
         end, named = max(found, key=lambda pair: pair[0])
