@@ -16,7 +16,7 @@ from ..rules.inputs.keyed import Keyed
 from ..rules.inputs.parts import FIGURES, own_fields
 from ..rules.registry import MARKETS
 from .antenna_options import OPTION_FIELDS, option_errors
-from .device import DeviceForm, MarketForm
+from .device import DeviceForm, MarketForm, tidy_fields
 from .editor_schema import Cells, CoilCells, GroupTicks, Page, RadioCells, SeparationCells
 
 T = TypeVar("T")
@@ -108,9 +108,9 @@ class EditorInput:
         self.errors = dict(islice(self.errors.items(), MOST_ERRORS))
 
     def _record(self, page: Page) -> Record | None:
-        plain_fields = {name: tidy(text) for name, text in page.fields.items()}
+        plain_fields = tidy_fields(page.fields)
         device_form = DeviceForm(plain_fields)
-        markets = [MarketForm(key, plain_fields) for key in MARKETS]
+        markets = [form for key in MARKETS if (form := MarketForm(key, plain_fields))["on"].value()]
         for form in (device_form, *markets):
             for name, problems in form.errors.items():
                 self.errors[form.add_prefix(name)] = " ".join(map(str, problems))
@@ -134,7 +134,7 @@ class EditorInput:
             never_together=together == "never",
             **own,
         )
-        return Record(device, tuple(filter(None, (market.setup() for market in markets))))
+        return Record(device, tuple(market.setup() for market in markets))
 
     def _member_names(self, page: Page) -> list[str]:
         names: list[str] = []

@@ -22,6 +22,8 @@ def control(field: forms.BoundField) -> SafeString:
         )
         options = format_html_join("", '<option value="{}"{}>{}</option>', choices)
         box = format_html('<select class="form-select" {}>{}</select>', named, options)
+    elif isinstance(field.field.widget, forms.Textarea):
+        box = format_html('<textarea class="form-control" rows="2" {}>{}</textarea>', named, field.value() or "")
     else:
         # With no maxlength, which would cut pasted text short without a word.
         box = format_html('<input class="form-control" {} value="{}">', named, field.value() or "")

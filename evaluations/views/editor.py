@@ -1,4 +1,5 @@
 import json
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -11,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from ..forms.bounded_json import TooLargeError
 from ..forms.channel_plans import cellular_plans, channel_plans, coil_plan
-from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, field_texts, idle_options
+from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, dropped_markets_texts, field_texts, idle_options
 from ..forms.device_bounds import bounded_text, editor_bounds
 from ..forms.editor import EditorInput, state_of
 from ..forms.editor_schema import PostedPage
@@ -37,6 +38,8 @@ from .survey_cells import survey_cells
 
 _CONFLICT_LINES = 30
 _NAMESAKES = 5
+# Those that a page of an earlier release lacks.
+_LATER_FIELDS = r"^(fvin|hmn|job_number|family_|tested_model|uk-on|au-on|nz-on)|(paragraphs|short|joint)$"
 
 
 @answers_repeats
@@ -101,7 +104,8 @@ def _head_context(device: Device) -> dict[str, Any]:
 
 
 def _state(device: Device, record: Record) -> dict[str, Any]:
-    return {**state_of(record.device), "fields": field_texts(record), "version": device.version}
+    fields = dropped_markets_texts(device) | field_texts(record)
+    return {**state_of(record.device), "fields": fields, "version": device.version}
 
 
 def _editor_context(device: Device, record: Record, evaluations: list[Evaluation]) -> dict[str, Any]:
@@ -110,6 +114,7 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
     return {
         **outcome,
         "form": form,
+        "has_market_paragraphs": any(setup.paragraphs for setup in record.setups),
         "mobile_from_mm": inputs.MOBILE_FROM_MM,
         "signals": list(inputs.Mimo),
         "main_fields": [form[name] for name in ALWAYS_SHOWN],
@@ -159,6 +164,8 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
         page.version = max(page.version, done.version or 0)
     if device and _would_drop_parts(page, device):
         return JsonResponse({"fault": "This page is too old to show coils and housings. Reload it."}, status=409)
+    if device and _would_drop_texts(page, device):
+        return JsonResponse({"fault": "This page is too old to show all of the device. Reload it."}, status=409)
     typed = EditorInput(page)
     actor = Actor.of(request.user)
     if (record := typed.record) is None:
@@ -189,6 +196,13 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
 def _would_drop_parts(page: PostedPage, device: Device) -> bool:
     """A page that was opened before an upgrade sends neither list."""
     return "coils" not in page.model_fields_set and (device.coils.exists() or device.housings.exists())
+
+
+def _would_drop_texts(page: PostedPage, device: Device) -> bool:
+    if "paragraphs" in page.fields:
+        return False
+    stored = field_texts(read_whole(device, load))
+    return any(text and name not in page.fields and re.search(_LATER_FIELDS, name) for name, text in stored.items())
 
 
 def _conflict(device: Device, version: int, error: StaleVersionError) -> dict[str, Any]:

@@ -38,7 +38,7 @@ export class Problems {
       const note = element("div", { class: "cell-error", id: `error-${at}`, role: "note" }, errors[path]);
       this.unmark(target);
       this.marks.set(target, note);
-      if (!target.matches("input, select")) return target.append(note);
+      if (!target.matches("input, select, textarea")) return target.append(note);
       target.setAttribute("aria-invalid", "true");
       target.setAttribute("aria-describedby", note.id);
       target.after(note);
