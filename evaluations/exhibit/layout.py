@@ -45,6 +45,16 @@ def _assets() -> tuple[Any, Any]:
     return CSS(string=Path(__file__).with_name("exhibit.css").read_text("utf-8"), font_config=fonts), fonts
 
 
+def _tag_languages(document: Any, pdf: Any) -> None:
+    """WeasyPrint tags only the whole document's language, so a screen reader would read French as English."""
+    from pydyf import String
+
+    boxes = (box for page in document.pages for box in page._page_box.descendants() if box.element_tag == "section")
+    tags = (each for each in pdf.objects if isinstance(each, dict) and each.get("S") == "/Sect")
+    for box, tag in zip(boxes, tags, strict=True):
+        tag["Lang"] = String(box.style["lang"])
+
+
 def lay_out(html: str, on_page: Callable[[int], None]) -> tuple[bytes, list[str]]:
     """The PDF, and the characters that no installed font has."""
     from weasyprint import HTML
@@ -54,7 +64,12 @@ def lay_out(html: str, on_page: Callable[[int], None]) -> tuple[bytes, list[str]
     with _listening(on_page) as listener:
         # Only the logo is fetched, and it is inline: nothing reaches a file or the network.
         document = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols=["data"]))
-        pdf: bytes = document.write_pdf(stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-2a")
+        pdf: bytes = document.write_pdf(
+            stylesheets=[stylesheet],
+            font_config=fonts,
+            pdf_variant="pdf/a-2a",
+            finisher=_tag_languages if "<section" in html else None,
+        )
     return pdf, list(listener.unprintable)
 
 

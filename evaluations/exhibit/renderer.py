@@ -85,6 +85,14 @@ def render(document: Document, frame: Frame, on_page: OnPage = lambda page: None
     return Rendered(pdf, unprintable)
 
 
+def render_html(html_with: Callable[[list[str]], str]) -> Rendered:
+    """For what is not an exhibit. `html_with` is given the characters that no installed font has."""
+    pdf, unprintable = _lay_out(html_with([]), lambda page: None)
+    if unprintable:
+        pdf, _ = _lay_out(html_with(unprintable), lambda page: None)
+    return Rendered(pdf, unprintable)
+
+
 def rest() -> None:
     """Give back the memory of the renderer that works ahead. Only its own thread may call this."""
     _IDLE.stop()

@@ -37,6 +37,8 @@ class Lab(models.Model):
     statements = models.TextField(
         "Standard paragraphs", max_length=10_000, blank=True, help_text="Such as disclaimers. They end every exhibit."
     )
+    # The statement for the user manual, by the key of a market and a language. What is missing is in our words.
+    manual_wording = models.JSONField(default=dict, editable=False)
     paper = models.CharField(max_length=10, choices=[("A4", "A4"), ("Letter", "Letter")], default="A4")
     number_pattern = NameField(
         "Report number pattern",

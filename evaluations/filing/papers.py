@@ -1,0 +1,13 @@
+"""The papers of one market's report."""
+
+from collections.abc import Collection
+
+from ..rules.engine import Assessment
+from .paper_data import Paper
+from .statement import statement_of
+from .wording import OUR_WORDING, Wording
+
+
+def papers_of(assessment: Assessment, confirmed: Collection[str] = (), wording: Wording = OUR_WORDING) -> list[Paper]:
+    """In the order that they are filed. `confirmed` holds the keys of what the lab has checked."""
+    return [statement_of(assessment, wording)]
