@@ -20,6 +20,7 @@ from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
 from . import conclusion
 from .channels import mismatched_channels
+from .citations import lost_elsewhere, superseded
 from .distances import recheck_distances, short_of_bystanders, wrong_distances
 from .exhibit import Exhibit, is_wrong, spots_of
 from .fields import field_tables, recheck_fields, wrong_fields
@@ -69,6 +70,7 @@ def check(
     faults += [*wrong_fields(fields, exhibit), *wrong_distances(distances), *short_of_bystanders(exhibit)]
     faults += [*wrong_sums(sums, exhibit), *silence(sums, exhibit)]
     faults += [*conclusion.unfounded(claim, sums, exhibit), *conclusion.false_statements(exhibit)]
+    faults += [*lost_elsewhere(claim, exhibit, cited.cited), *superseded(exhibit)]
     faults = sorted(dict.fromkeys(faults), key=lambda fault: list(Kind).index(fault.kind))
     rechecks = [*exhibit.rechecks, *(each.recheck for each in fields), *distances]
     recomputed = [recheck for recheck in rechecks if recheck.expected is not None]

@@ -88,7 +88,7 @@ def _verdict_cells(exhibit: Exhibit) -> Iterator[Claim]:
                 yield Claim(bool(word[1]), cell, grid.where(line), (line.spot(index),))
 
 
-def _judged(exhibit: Exhibit) -> list[Result]:
+def judged_results(exhibit: Exhibit) -> list[Result]:
     return [
         each
         for place, each in exhibit.results.items()
@@ -97,7 +97,7 @@ def _judged(exhibit: Exhibit) -> list[Result]:
 
 
 def comparison(claim: Claim | None, exhibit: Exhibit) -> str:
-    judged = _judged(exhibit)
+    judged = judged_results(exhibit)
     surveys = judged_surveys(exhibit)
     if claim is None or not (judged or surveys):
         return ""
@@ -113,7 +113,7 @@ def comparison(claim: Claim | None, exhibit: Exhibit) -> str:
 def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> Iterator[Fault]:
     if claim is None:
         return
-    judged, says = _judged(exhibit), f"The document says {quoted(claim.text)}"
+    judged, says = judged_results(exhibit), f"The document says {quoted(claim.text)}"
     if not claim.passes:
         is_whole = len(judged) == len(exhibit.rows) > 0 and not exhibit.reading.questions
         alone = len(exhibit.device.members) == 1

@@ -3,14 +3,12 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 
 from ..intake.prose import quoted
 from ..reader.grid import Grid, Line
-from ..rules.deciding import far_field_distance_mm
 from ..rules.inputs import Derived, Place, Population, Printed
-from ..rules.keep_away import whole_cm
+from ..rules.keep_away import far_field_distances_mm, whole_cm
 from ..rules.numbers import figure
 from ..rules.printed import Recheck
 from ..rules.results import Result
@@ -75,8 +73,7 @@ def _expected_mm(cells: dict[str, str], radio: str, exhibit: Exhibit) -> float |
 
 
 def _farthest_mm(results: list[Result], population: Population, exhibit: Exhibit) -> float | None:
-    sources = (replace(result.source, population=population) for result in results if result.source)
-    return max(filter(None, (far_field_distance_mm(source, exhibit.rules) for source in sources)), default=None)
+    return max(filter(None, far_field_distances_mm(results, exhibit.rules, population)), default=None)
 
 
 def wrong_distances(rechecks: list[Recheck]) -> Iterator[Fault]:

@@ -100,9 +100,16 @@ def _other_limits(exhibit: Exhibit, cited: Sequence[RuleSet]) -> Iterator[tuple[
     yield limbs, rules, "the limits for extremities", "Confirm that the device is never used at the head or body."
     workers = replace(device, population=Population.OCCUPATIONAL)
     yield workers, rules, "the occupational limits", "Confirm that only trained workers are exposed."
-    for each in sorted(RULE_SETS.values(), key=lambda each: each.market is not rules.market):
-        if each.key != rules.key:
-            yield device, each, each.name, f"They do not follow {rules.name}. Confirm which rules apply."
+    for each in _unlike(rules):
+        yield device, each, each.name, f"They do not follow {rules.name}. Confirm which rules apply."
+
+
+def _unlike(rules: RuleSet) -> list[RuleSet]:
+    """One of each other family. Within a family, a gain that is left out or a wrong level would fit another market."""
+    families: dict[str, RuleSet] = {}
+    for each in (rules, *sorted(RULE_SETS.values(), key=lambda each: each.market is not rules.market)):
+        families.setdefault(each.family or each.key, each)
+    return list(families.values())[1:]
 
 
 def _try_other_limits(exhibit: Exhibit, cited: Sequence[RuleSet]) -> Iterator[Fault]:

@@ -8,14 +8,16 @@ from typing import NamedTuple
 
 from .inputs import Basis, Mimo, Mode, Row
 from .inputs.units import from_db, to_db
+from .markets import FCC, Market
 from .numbers import brief, fixed
 from .route import Unconfirmed
 from .source import Source
 
 KDB = "KDB 662911 D01 v02r01"
-COMBINING = Unconfirmed("mimo-combining", "the two ways of adding the powers of several antennas", KDB)
+_THE_FCCS = f"the FCC's {KDB}"
+COMBINING = Unconfirmed("mimo-combining", "the two ways of adding the powers of several antennas", _THE_FCCS)
 UNEQUAL_GAINS = Unconfirmed(
-    "mimo-unequal-gains", "the highest of unequal gains standing for all, in multiplexing and cyclic delay", KDB
+    "mimo-unequal-gains", "the highest of unequal gains standing for all, in multiplexing and cyclic delay", _THE_FCCS
 )
 # With more antennas, cyclic delay has an array gain that depends on the channel's width.
 _MOST_CDD_ANTENNAS = 4
@@ -47,6 +49,10 @@ class Array:
     by_antenna_mw: float | None = None
     unconfirmed: tuple[Unconfirmed, ...] = ()
     choices: tuple[str, ...] = ()
+
+
+def citation_in(market: Market) -> str:
+    return KDB if market is FCC else f"The method is borrowed from {_THE_FCCS}."
 
 
 def channels_of(rows: Sequence[Row]) -> list[tuple[Row, ...]]:

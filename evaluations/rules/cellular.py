@@ -1,12 +1,14 @@
 """The FCC's limit on the radiated power of a mobile station in each cellular band."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .inputs import Mode
 from .inputs.band_names import band_number, uplink_mhz
 from .inputs.units import DIPOLE_GAIN_DBI, to_db
+from .markets import FCC
 from .numbers import brief
 from .route import Unconfirmed
+from .rule_set import RuleSet
 
 MID_BAND_LIMITS = Unconfirmed(
     "mid-band-limits", "the limit of 1 W EIRP at 3450 to 3550 and 3700 to 3980 MHz", "47 CFR 27.50(j)(3) and (k)(3)"
@@ -16,23 +18,30 @@ MID_BAND_LIMITS = Unconfirmed(
 @dataclass(frozen=True)
 class PowerLimit:
     eirp_dbm: float
-    text: str
+    amount: str
+    origin: str
     unconfirmed: tuple[Unconfirmed, ...] = ()
     choices: tuple[str, ...] = ()
 
+    @property
+    def text(self) -> str:
+        return f"{self.amount}, {self.origin}"
+
 
 def _erp(watts: float, clause: str, *choices: str) -> PowerLimit:
-    return PowerLimit(to_db(1000 * watts) + DIPOLE_GAIN_DBI, f"{brief(watts)} W ERP, 47 CFR {clause}", choices=choices)
+    return PowerLimit(
+        to_db(1000 * watts) + DIPOLE_GAIN_DBI, f"{brief(watts)} W ERP", f"47 CFR {clause}", choices=choices
+    )
 
 
 def _eirp(watts: float, clause: str, *choices: str) -> PowerLimit:
-    return PowerLimit(to_db(1000 * watts), f"{brief(watts)} W EIRP, 47 CFR {clause}", choices=choices)
+    return PowerLimit(to_db(1000 * watts), f"{brief(watts)} W EIRP", f"47 CFR {clause}", choices=choices)
 
 
 _HAND_HELD = "Where a band has one limit on ERP for hand-held and another for mobile stations, the lower is used."
 _WHOLE_CHANNEL = "A limit on the power in 5 or 10 MHz is applied to the whole channel."
-_CBRS = PowerLimit(23, "23 dBm EIRP, 47 CFR 96.41(b)", choices=(_WHOLE_CHANNEL,))
-_MID_BAND = PowerLimit(30, "1 W EIRP, 47 CFR 27.50(j)(3) and (k)(3)", (MID_BAND_LIMITS,))
+_CBRS = PowerLimit(23, "23 dBm EIRP", "47 CFR 96.41(b)", choices=(_WHOLE_CHANNEL,))
+_MID_BAND = PowerLimit(30, "1 W EIRP", "47 CFR 27.50(j)(3) and (k)(3)", (MID_BAND_LIMITS,))
 # A band that spans two allocations has the lower of their limits.
 _LIMITS = {
     71: _erp(3, "27.50(c)(10)"),
@@ -51,14 +60,27 @@ _LIMITS = {
 US_EDGES_MHZ = {42: (3450, 3600), 43: (3600, 3800), 77: (3450, 3980), 78: (3450, 3800)}
 
 
-def lowest_uplink_mhz(mode: Mode) -> float | None:
+def lowest_uplink_mhz(mode: Mode, rules: RuleSet) -> float | None:
     number = band_number(mode.cellular_band)
-    return None if number is None else US_EDGES_MHZ.get(number, uplink_mhz(number))[0]
+    edges_mhz = US_EDGES_MHZ if rules.has_band_limits else {}
+    return None if number is None else edges_mhz.get(number, uplink_mhz(number))[0]
+
+
+def limit_under(mode: Mode, rules: RuleSet) -> PowerLimit | None:
+    """A market that borrows the FCC's figure says so, and cites none of the FCC's clauses as its own."""
+    limit = power_limit(mode)
+    if limit is None or mode.eirp_limit_dbm is not None or rules.market is FCC:
+        return limit
+    if not rules.has_band_limits:
+        return None
+    borrowed = (replace(value, clause="the FCC's rules") for value in limit.unconfirmed)
+    origin = f"the FCC's figure, taken to hold in {rules.market.region}"
+    return replace(limit, origin=origin, unconfirmed=(*borrowed, *rules.band_limits_unconfirmed))
 
 
 def power_limit(mode: Mode) -> PowerLimit | None:
     if mode.eirp_limit_dbm is not None:
-        return PowerLimit(float(mode.eirp_limit_dbm), f"{mode.eirp_limit_dbm} dBm EIRP, as entered")
+        return PowerLimit(float(mode.eirp_limit_dbm), f"{mode.eirp_limit_dbm} dBm EIRP", "as entered")
     limit = _LIMITS.get(band_number(mode.cellular_band) or 0)
     low_mhz, high_mhz = uplink_mhz(48)
     if limit is _MID_BAND and any(low_mhz < channel.frequency_mhz < high_mhz for channel in mode.channels):

@@ -9,10 +9,14 @@ from .inputs.technology import CHARGER_WORDS, folded_name
 from .results import Finding, Severity
 from .surveys.limits import SurveyRules
 
-NOT_COVERED = "A wireless charger's fields must be measured around it (KDB 680106 D01). No power route applies."
+_NOT_COVERED = "A wireless charger's fields must be measured around it{}. No power route applies."
 CHARGERS_BELOW_MHZ = 30
 # Up to here, nearly every radio is a coil.
 _MUST_SAY_MHZ = 10
+
+
+def not_covered(rules: SurveyRules) -> str:
+    return _NOT_COVERED.format(f" ({rules.name})")
 
 
 def chargers_in(device: Device) -> set[str]:
@@ -44,7 +48,9 @@ def _seems_one(radio: Radio, device: Device) -> bool:
 def charger_findings(device: Device) -> Iterator[Finding]:
     for index, radio in enumerate(device.radios):
         if radio.power_transfer == "yes":
-            message = f"{radio.name} transfers power. {NOT_COVERED} Enter the readings as a survey, in its place."
+            message = (
+                f"{radio.name} transfers power. {_NOT_COVERED.format('')} Enter the readings as a survey, in its place."
+            )
         elif _seems_one(radio, device) or (not radio.power_transfer and _lowest_mhz(radio) < _MUST_SAY_MHZ):
             message = (
                 f"{radio.name}: say whether it transfers power, as a wireless charger does. If it does, its fields "

@@ -78,7 +78,7 @@ def _of_survey(survey: Survey, assessment: Assessment) -> str:
 
 def _passed(assessment: Assessment) -> list[str]:
     outcomes = defaultdict(list)
-    beyond = list(_beyond_exemption(assessment))
+    beyond = list(beyond_exemption(assessment))
     grounds = {(name, sum_.total.exposure): route for sum_ in beyond for name, route in sum_.grounds.items()}
     # The first sentence may be shown alone, so the antenna that needs the most room comes first.
     for result in sorted(assessment.results, key=_nearness_of_option):
@@ -117,7 +117,7 @@ def _for_population(outcome: str, population: Population) -> str:
     return f"For workers: {outcome}" if population is Population.OCCUPATIONAL else outcome
 
 
-class _BeyondExemption(NamedTuple):
+class BeyondExemption(NamedTuple):
     """A sum that passes by a limit on exposure, where the exemptions that its radios meet one by one would not do."""
 
     total: Sum
@@ -134,7 +134,7 @@ class _BeyondExemption(NamedTuple):
         )
 
 
-def _beyond_exemption(assessment: Assessment) -> Iterator[_BeyondExemption]:
+def beyond_exemption(assessment: Assessment) -> Iterator[BeyondExemption]:
     far_field = assessment.rules.far_field
     for total in assessment.sums:
         ratios = []
@@ -150,7 +150,7 @@ def _beyond_exemption(assessment: Assessment) -> Iterator[_BeyondExemption]:
             else:
                 ratios.append(part.term.ratio or 0)
         if grounds and not within(sum(ratios), 1):
-            yield _BeyondExemption(total, sum(ratios), grounds)
+            yield BeyondExemption(total, sum(ratios), grounds)
 
 
 def _holder(result: Result) -> str:

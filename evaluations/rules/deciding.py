@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from .arrays import Array, channels_of, combined, of_total
-from .chargers import NOT_COVERED
+from .chargers import not_covered
 from .fitting import Fitted, as_evaluated
 from .inputs import MOBILE_FROM_MM, Basis, Exposure, Place, Population, Radio, Row, Side
 from .results import Decision, Result, Verdict
@@ -13,7 +13,9 @@ from .rule_set import RuleSet
 from .source import MissingGainError, Source, source_of
 
 PER_POSITION = Unconfirmed(
-    "per-position", "deciding each face and edge from the antenna's distance to it", "KDB 616217 D04 and 941225 D06"
+    "per-position",
+    "deciding each face and edge from the antenna's distance to it",
+    "the FCC's KDB 616217 D04 and 941225 D06",
 )
 FIELD_DUTY = Unconfirmed("field-duty", "applying the duty cycle once to a peak field strength", "ANSI C63.10")
 _STAYS_PORTABLE = f"Each face and edge is evaluated as portable, even {MOBILE_FROM_MM} mm or more from the antenna."
@@ -107,7 +109,7 @@ class Decider:
         self, row: Row, side: Side, source: Source | None, ports: tuple[Row, ...], array: Array | None, *choices: str
     ) -> Result:
         if row.radio.name in self.chargers:
-            uncovered = Decision(Verdict.NOT_COVERED, NOT_COVERED)
+            uncovered = Decision(Verdict.NOT_COVERED, not_covered(self.rules.survey))
             return Result(row, side.exposure, None, uncovered, uncovered.verdict, side.position, ports)
         decision = self.rules.decide(source) if source else Decision(Verdict.INCOMPLETE, "No power is given.")
         unconfirmed: tuple[Unconfirmed, ...] = ()

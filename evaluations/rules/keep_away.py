@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .deciding import Decider, far_field_distance_mm
 from .fitting import Fitted, has_option_figures, with_each_option
-from .inputs import MOBILE_FROM_MM, Group, Radio
+from .inputs import MOBILE_FROM_MM, Group, Population, Radio
 from .results import Result, Verdict
 from .rule_set import RuleSet
 from .simultaneous import ByRadio
@@ -52,13 +52,16 @@ def antenna_options(radios: Sequence[Radio], by_radio: ByRadio, decider: Decider
                     own = [result for result in results if result.option == fitted.option]
                 else:
                     own = decider.results_with(fitted, index)
-                yield AntennaOption(fitted, own, _compliance_distance_mm(own, decider.rules))
+                yield AntennaOption(
+                    fitted, own, _farthest(far_field_distances_mm(own, decider.rules, decider.population))
+                )
 
 
-def _compliance_distance_mm(results: Sequence[Result], rules: RuleSet) -> float | None:
+def far_field_distances_mm(results: Sequence[Result], rules: RuleSet, population: Population) -> list[float | None]:
+    """Where each result meets that population's limit. None for one that has no far-field figure."""
     # A portable exposure beside the mobile one, such as a hand's, sets no distance.
     far = [result.source for result in results if result.source is None or result.source.mobile]
-    return _farthest([far_field_distance_mm(source, rules) if source else None for source in far])
+    return [far_field_distance_mm(replace(source, population=population), rules) if source else None for source in far]
 
 
 def _farthest(distances_mm: Sequence[float | None]) -> float | None:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from .cellular import PowerLimit, lowest_uplink_mhz, power_limit
+from .cellular import PowerLimit, limit_under, lowest_uplink_mhz
 from .inputs import MOBILE_FROM_MM, Basis, Device, Group, Mimo, Mode, Place, Radio, Side
 from .inputs.units import to_db
 from .results import Finding, Result, Severity
@@ -76,13 +76,13 @@ def _alone(name: str, results: Sequence[Result], rules: RuleSet) -> Iterator[Max
         is_conducted = all(row.basis is Basis.CONDUCTED for each in alike for row in each.ports or (each.row,))
         if len(sources) < len(alike) or not is_conducted or not all(_is_far(each, rules) for each in sources):
             continue
-        if lowest_mhz := lowest_uplink_mhz(mode):
+        if lowest_mhz := lowest_uplink_mhz(mode, rules):
             sources += [replace(source, frequency_mhz=lowest_mhz) for source in sources]
         checks = [(rules.far_field.check(replace(source, gain_dbi=0)), source) for source in sources]
         valid = [(check, source) for check, source in checks if check and not _must_be_measured(source)]
         if len(valid) == len(sources):
             check, worst = max(valid, key=lambda pair: pair[0].ratio)
-            limit = power_limit(mode) if rules.has_band_limits or mode.eirp_limit_dbm is not None else None
+            limit = limit_under(mode, rules)
             gain = MaxGain(
                 name,
                 mode,
@@ -95,8 +95,8 @@ def _alone(name: str, results: Sequence[Result], rules: RuleSet) -> Iterator[Max
                 and mode.mimo is not Mimo.DIVERSITY
                 and len(alike[0].row.radio.antennas) > 1,
             )
-            if limit and gain.power_decides() and mode.eirp_limit_dbm is None:
-                gain = replace(gain, unconfirmed=(*limit.unconfirmed, *rules.band_limits_unconfirmed))
+            if limit and gain.power_decides():
+                gain = replace(gain, unconfirmed=limit.unconfirmed)
             yield gain
 
 

@@ -21,6 +21,10 @@ class CitedAs(NamedTuple):
     """Patterns for a document's folded text, each under the words in which we tell the user what was found."""
 
     edition: Mapping[str, str] = {}
+    # Earlier editions that we do not evaluate by. They count as the edition does, and a check tells of them.
+    superseded: Mapping[str, str] = {}
+    # Standards and marks that reports for other markets name too. They count after every market's own law.
+    standards: Mapping[str, str] = {}
     # These name only the market, so its default rule set has them. They count where no edition of it is cited.
     market: Mapping[str, str] = {}
     # An excerpt may cite nothing, and still show whose limits it uses.
@@ -35,6 +39,8 @@ class RuleSet(ABC):
     cited_as = CitedAs()
     # Of a market's rule sets that one document cites, that with the highest number is proposed.
     edition = 0
+    # Rule sets that share their routes and most of their figures have a name in common.
+    family = ""
     # Switches that an evaluation may turn on, with their labels.
     options: dict[str, str] = {}
     # Those of the options that bear only on sums.

@@ -3,19 +3,20 @@
 import math
 
 from ..markets import AU
-from ..numbers import figure
+from ..output_power import output_mw
 from ..reported_routes import HIGHEST_SAR_MHZ, MeasuredDensity
 from ..route import Check, Grid, Method, Unconfirmed
 from ..rule_set import CitedAs
 from ..source import Source
 from .bands import Bands, limit_at
 from .field_sums import survey_sums
-from .icnirp import LOWEST_MHZ, Exclusion, IcnirpRules, ReferenceLevel, for_workers, measured_sar
+from .icnirp import AS_NZS, LOWEST_MHZ, Exclusion, IcnirpRules, ReferenceLevel, for_workers, measured_sar
 from .icnirp_fields import OVER_30_MHZ, survey_of_2020
 
 _STANDARD = "ARPANSA RPS S-1 (Rev. 1, 2021)"
 _ASSESSED = f"{_STANDARD}; AS/NZS 2772.2"
-_PUBLIC_LEVELS = Unconfirmed("au-low-power", "the public's low-power levels of 20, 8 and 4 mW", "ARPANSA RPS S-1")
+_SERIES = r"(?:\brps|radiation protection series(?: publication)?)[ -]?(?:no\.? ?)?"
+_PUBLIC_LEVELS = Unconfirmed("au-low-power", "the public's levels for the low-power exclusion", "ARPANSA RPS S-1")
 _SUM = Unconfirmed("au-sum", "the sum of ratios to the low-power level", "ARPANSA RPS S-1")
 _SURVEY_SUMS = survey_sums("au-survey-sums", "ARPANSA RPS S-1")
 
@@ -64,9 +65,12 @@ class IntoTheAntenna(Exclusion):
         ]
 
     def working(self, source: Source, check: Check) -> str:
-        if source.duty_percent == 100:
-            return "P into the antenna"
-        return f"P into the antenna, at a duty cycle of {figure(source.duty_percent)} %"
+        return "The mean power into the antenna"
+
+    def printable(self, source: Source, check: Check) -> list[tuple[str, list[float], list[float]]]:
+        # Many labs compare the EIRP. Where that is the higher, it is stricter than the rule and no mistake.
+        stricter = [] if source.gain_dbi is None else [output_mw(source)]
+        return [(self.unit, [check.value, *stricter], [check.limit])]
 
 
 class WholeBodyLevel(ReferenceLevel):
@@ -107,7 +111,19 @@ class Au(IcnirpRules):
     citation = (
         f"Radiocommunications Equipment (General) Rules 2021, Schedule 4, with {_STANDARD}, assessed by AS/NZS 2772.2"
     )
-    cited_as = CitedAs(edition={"ARPANSA RPS S-1": r"\brps ?s-? ?1\b"})
+    cited_as = CitedAs(
+        edition={
+            "ARPANSA RPS S-1": rf"{_SERIES}s ?-? ?1\b",
+            "the Radiocommunications Equipment (General) Rules 2021": r"radiocommunications? equipment \(?general",
+        },
+        superseded={
+            "ARPANSA RPS 3": rf"{_SERIES}3\b(?!\.\d)",
+            "the Radiocommunications (Electromagnetic Radiation – Human Exposure) Standard": (
+                r"radiocommunications? \(?electromagnetic radiation ?-? ?human exposure"
+            ),
+        },
+        standards={**AS_NZS, "ARPANSA": r"\barpansa\b"},
+    )
     unconfirmed = (_PUBLIC_LEVELS, _SUM, _SURVEY_SUMS)
     low_power = IntoTheAntenna()
     low_power_sum = _SUM

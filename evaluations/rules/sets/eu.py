@@ -4,7 +4,7 @@ from ..markets import EU
 from ..route import Unconfirmed
 from ..rule_set import CitedAs
 from .field_sums import survey_sums
-from .icnirp import measured_sar
+from .icnirp import EN_NUMBERS, measured_sar
 from .icnirp_1998 import Icnirp1998Rules, LowPower, PublicLevel, measured_density
 from .icnirp_fields import survey_of_1998
 
@@ -12,6 +12,7 @@ EQUALITY = Unconfirmed("eu-equality", "a power exactly at the exclusion level pa
 SUM = Unconfirmed("eu-sum", "the sum of ratios to the low-power level", "EN 62479:2010")
 AVERAGING = Unconfirmed("eu-averaging", "averaging the power over six minutes by its duty cycle", "EN 62479:2010")
 _SURVEY_SUMS = survey_sums("eu-survey-sums", "1999/519/EC, Annex IV")
+_NOT_BRITISH = r"(?<!\bbs[ -])(?<!\bbs[ -]en )(?<!\bbsen )"
 _LEVELS = "EN 62311; Council Recommendation 1999/519/EC"
 _RESTRICTIONS = "Council Recommendation 1999/519/EC, Annex II"
 
@@ -22,7 +23,8 @@ class Eu(Icnirp1998Rules):
     market = EU
     citation = "EN 62479:2010, EN 50663:2017 and EN 62311, with Council Recommendation 1999/519/EC"
     cited_as = CitedAs(
-        edition={f"EN {number}": rf"\b(?:en|iec) ?{number}" for number in (62311, 62479, 50663, 50665)},
+        edition={"Directive 2014/53/EU": r"2014 ?/ ?53 ?/ ?e[uc]"},
+        standards={f"EN {number}": rf"{_NOT_BRITISH}\b(?:en|iec) ?{number}" for number in EN_NUMBERS},
         market={"Recommendation 1999/519/EC": "1999/519", "EN 62232": r"\ben ?62232"},
         signs={"uses the EU's reference level of 61 V/m": r"e-field strength.{0,400}\b61\b(?!\.\d*[1-9])"},
     )

@@ -17,6 +17,9 @@ from .far_field import FarField
 LOWEST_MHZ = 10
 # A pulse may reach 1000 times the level, so a duty cycle counts only down to a thousandth.
 _LEAST_DUTY_PERCENT = 0.1
+EN_NUMBERS = (62311, 62479, 50663, 50665)
+# The method of assessment in both Australia and New Zealand.
+AS_NZS = {"AS/NZS 2772.2": r"\bas ?[/-]? ?nzs ?2772(?![.-]1)"}
 _FOR_WORKERS = "A device that meets the levels for the general public meets those for workers."
 _UPPER_BOUND = "The limit is on SAR over 10 g. The reported SAR over 1 g is an upper bound on it, and stands for it."
 
@@ -107,6 +110,7 @@ class ReferenceLevel(FarField):
 
 
 class IcnirpRules(RuleSet):
+    family = "ICNIRP"
     low_power: Exclusion
     # What a low-power term of a sum rests on. A sum of power densities has a source, and this has none.
     low_power_sum: Unconfirmed

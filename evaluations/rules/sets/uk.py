@@ -4,7 +4,7 @@ from ..markets import UK
 from ..rule_set import CitedAs
 from .eu import AVERAGING, EQUALITY, SUM
 from .field_sums import survey_sums
-from .icnirp import measured_sar
+from .icnirp import EN_NUMBERS, measured_sar
 from .icnirp_1998 import GUIDELINES, Icnirp1998Rules, LowPower, PublicLevel, measured_density
 from .icnirp_fields import survey_of_1998
 
@@ -17,7 +17,16 @@ class Uk(Icnirp1998Rules):
     name = "Radio Equipment Regulations 2017"
     market = UK
     citation = "Radio Equipment Regulations 2017, regulation 6(1)(a), by BS EN 62479:2010 and BS EN 62311"
-    cited_as = CitedAs(edition={"the Radio Equipment Regulations 2017": r"radio equipment regulations?,? \(?2017"})
+    cited_as = CitedAs(
+        edition={
+            "the Radio Equipment Regulations 2017": r"(?:radio equipment regulations?,?|\brer) ?\(?2017\b",
+            "S.I. 2017/1206": r"\b2017 ?(?:/|no\.?) ?1206\b",
+        },
+        standards={
+            **{f"BS EN {number}": rf"\bbs[ -]?en[ -]?(?:iec ?)?{number}" for number in EN_NUMBERS},
+            "UKCA": r"(?<!\bce )(?<!\bce[/,&] )(?<!\bce/)(?<!\bce [/&] )(?<!\bce and )\bukca\b",
+        },
+    )
     # The standard is the EU's, so a lab confirms what is in it once.
     unconfirmed = (EQUALITY, SUM, AVERAGING, _SURVEY_SUMS)
     low_power = LowPower("BS EN 62479:2010, 4.2 and Annex A", EQUALITY, AVERAGING)
