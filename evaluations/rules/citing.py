@@ -9,6 +9,15 @@ from .rule_set import RuleSet
 _IN_TURN = [
     rules for market in MARKETS for rules in sorted(rule_sets_of(market), key=lambda rules: rules.edition, reverse=True)
 ]
+# Editions that share the citation of a survey give way to the first.
+_OWN_CITATIONS = {
+    citation.lower(): (rules, citation)
+    for rules in reversed(RULE_SETS.values())
+    for citation in (rules.survey.citation, rules.citation)
+}
+_OWN_CITATION = "|".join(map(re.escape, sorted(_OWN_CITATIONS, key=len, reverse=True)))
+# A label, such as "Coils:" or a country's, may stand before each.
+_OWN_ROW = re.compile(rf"rules(?:;? (?:[a-z ,]{{2,24}}: ){{0,2}}(?:{_OWN_CITATION})){{1,4}} exposure")
 
 
 def found_in(text: str, patterns: Mapping[str, str]) -> list[str]:
@@ -49,10 +58,9 @@ def first_sign(text: str) -> tuple[RuleSet, str] | None:
     return next(((rules, sign) for rules in _IN_TURN for sign in found_in(text, rules.cited_as.signs)), None)
 
 
-def own_citations() -> dict[str, RuleSet]:
-    """What our own exhibits give as their rules: for radios, for radios and coils, and for coils alone."""
-    citations: dict[str, RuleSet] = {}
-    for rules in RULE_SETS.values():
-        for citation in (rules.citation, f"Radios: {rules.citation}", rules.survey.citation):
-            citations.setdefault(citation, rules)
-    return citations
+def named_as_own(text: str) -> dict[RuleSet, str]:
+    """What our own exhibits give as their rules, at the top. Their method may mention other rules in passing."""
+    row = _OWN_ROW.search(text)
+    citations = [_OWN_CITATIONS[each] for each in re.findall(_OWN_CITATION, row[0])] if row else []
+    of_radios = [(rules, citation) for rules, citation in citations if citation == rules.citation]
+    return dict(of_radios or citations)
