@@ -1,18 +1,12 @@
 """The rule set that a document follows, from what it cites."""
 
-import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..notation import fold
 from ..reader.read import Reading
-from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS, rule_sets_of
+from ..rules.citing import cited_in, first_sign, named_as_own
+from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..rules.rule_set import RuleSet
 from .prose import visible_text
-
-_IN_TURN = [
-    rules for market in MARKETS for rules in sorted(rule_sets_of(market), key=lambda rules: rules.edition, reverse=True)
-]
 
 
 @dataclass(frozen=True)
@@ -23,18 +17,10 @@ class Cited:
     cited: tuple[RuleSet, ...] = ()
 
 
-def _named_at_the_top(text: str) -> RuleSet | None:
-    """As our own exhibits do. Their method may mention other rules in passing."""
-    return next((rules for rules in RULE_SETS.values() if fold(f"Rules {rules.citation} Exposure") in text), None)
-
-
-def _found(patterns: Mapping[str, str], text: str) -> list[str]:
-    return [name for name, pattern in patterns.items() if re.search(pattern, text)]
-
-
 def default_rules(reading: Reading) -> RuleSet:
     """Where the user has chosen none: those of one of our own exhibits, and otherwise the product's default."""
-    return (reading.is_own_exhibit and _named_at_the_top(visible_text(reading))) or DEFAULT_RULES
+    own = named_as_own(visible_text(reading)) if reading.is_own_exhibit else {}
+    return next(iter(own), DEFAULT_RULES)
 
 
 def rules_cited(reading: Reading) -> Cited:
@@ -44,20 +30,14 @@ def rules_cited(reading: Reading) -> Cited:
         )
         return Cited(exported[0], why, tuple(exported))
     text = visible_text(reading)
-    if own := _named_at_the_top(text):
-        return Cited(own, f"The document gives its rules as {own.citation}.", (own,))
-    names = {rules: found for rules in _IN_TURN if (found := _found(rules.cited_as.edition, text))}
-    settled = {rules.market for rules in names}
-    for rules in _IN_TURN:
-        if rules.market not in settled and (found := _found(rules.cited_as.market, text)):
-            names[rules] = found
-    if names:
+    if own := named_as_own(text):
+        return Cited(next(iter(own)), f"The document gives its rules as {'; and '.join(own.values())}.", tuple(own))
+    if names := cited_in(text):
         first, *others = names
         why = f"The document cites {' and '.join(names[first][:3])}."
         if others:
             why += f" It also cites {' and '.join(names[rules][0] for rules in others)}."
         return Cited(first, why, tuple(names))
-    for rules in _IN_TURN:
-        if signs := _found(rules.cited_as.signs, text):
-            return Cited(rules, f"The document cites no rule that we know, but {signs[0]}.")
+    if sign := first_sign(text):
+        return Cited(sign[0], f"The document cites no rule that we know, but {sign[1]}.")
     return Cited(DEFAULT_RULES, "The document cites no rule that we know, so this is only the default.")

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .arrays import channels_of
-from .cellular import power_limit
+from .cellular import limit_under
 from .input_findings import ERROR, WARNING, row_finding
 from .inputs import Basis, Device, Exposure, Mimo, Place, Radio, Row, plain
 from .inputs.band_names import band_number, uplink_mhz
@@ -166,7 +166,7 @@ def band_limit_findings(results: Sequence[Result], rules: RuleSet) -> Iterator[F
             if key not in highest or eirp_dbm > highest[key][0]:
                 highest[key] = eirp_dbm, result
     for eirp_dbm, result in highest.values():
-        limit = power_limit(result.row.mode)
+        limit = limit_under(result.row.mode, rules)
         if limit and eirp_dbm > limit.eirp_dbm + _NOISE_DB:
             message = (
                 f"with its antenna the EIRP is {fixed(eirp_dbm, 2)} dBm, above the band's limit of {limit.text}. "

@@ -6,14 +6,13 @@ from decimal import Decimal
 
 from ...notation import fold
 from ...rules.inputs import MOBILE_FROM_MM, Coil
+from ...rules.surveys.fcc_conditions import MOST_W
 from ..grid import Grid
 from ..ledger import Fate, Ledger, Question
 from ..places import place_of_rows
 from .taking import Taken
 from .traits import DECIMAL, LENGTH
 
-# The FCC's second condition.
-_MOST_W = 15
 _NEARER = "This puts a person nearer than 20 cm. Give that as the separation, or set this aside."
 _STRONGER = "This is more than the output that was read for a coil. Correct that, or set this aside."
 _OF_A_PERSON = r"\b(?:body|users?|persons?|people|head)\b"
@@ -43,7 +42,7 @@ def _doubt(sentence: str, coils: Sequence[Coil]) -> str:
     powers_w = [coil.coil_power_w for coil in coils if coil.coil_power_w is not None]
     if powers_w and re.search(_OF_AN_OUTPUT, sentence) and not re.search(_OF_ANOTHER_POWER, sentence):
         stated_w = map(_number, re.findall(rf"(?<![\w.,-])({DECIMAL}) ?w(?:atts?)?\b", sentence))
-        if max(powers_w) <= _MOST_W < max(stated_w, default=0):
+        if max(powers_w) <= MOST_W < max(stated_w, default=0):
             return _STRONGER
     return ""
 

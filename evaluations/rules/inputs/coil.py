@@ -7,12 +7,12 @@ from decimal import Decimal
 
 from .glossary import InputError
 from .keyed import Keyed, check_fields, check_yes_or_no
+from .units import UT_PER_A_M
 
 MAX_COILS = 20
 MAX_READINGS = 2000
 MAGNETIC_FIELDS = ("h_a_m", "b_ut", "h_dbua_m")
 # The permeability of free space.
-_UT_PER_A_M = 1.2566
 _UNANSWERED = re.compile(r"\b(pending|await\w*|waiting|unanswered|open|tb[acd]|not|none|n/a)\b", re.IGNORECASE)
 _ONLY_ASKED = re.compile(r"\b(submitted|sent|filed|requested)\b", re.IGNORECASE)
 
@@ -44,7 +44,7 @@ class Reading(Keyed):
     @property
     def magnetic_a_m(self) -> float | None:
         if self.b_ut is not None:
-            return float(self.b_ut) / _UT_PER_A_M
+            return float(self.b_ut) / UT_PER_A_M
         if self.h_dbua_m is not None:
             return float(10 ** ((self.h_dbua_m - 120) / 20))
         return None if self.h_a_m is None else float(self.h_a_m)

@@ -3,6 +3,7 @@
 import math
 
 DIPOLE_GAIN_DBI = 2.15
+UT_PER_A_M = 1.2566
 # From EIRP = (E·d)²/30: 120 dB for µV to V, less 30 dB for W to mW, plus 10·log(30).
 FIELD_TO_EIRP_DB = 90 + 10 * math.log10(30)
 FIELD_UNITS = ("mw/cm2", "w/m2", "v/m", "a/m")
