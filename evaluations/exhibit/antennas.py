@@ -1,12 +1,13 @@
 """The exhibit's account of several antennas, faces and edges, and a module's highest gain."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
-from ..rules.arrays import KDB
+from ..rules.arrays import citation_in
 from ..rules.engine import Assessment
 from ..rules.fitting import as_evaluated, has_option_figures, with_each_option
 from ..rules.inputs import Antenna, Basis, Device, Mode, Radio, plain
 from ..rules.inputs.units import to_db
+from ..rules.markets import Market
 from ..rules.matrix import matrix_of
 from ..rules.max_gain import MaxGain
 from ..rules.numbers import brief, figure, fixed, unit_label
@@ -24,12 +25,18 @@ def is_plain(radio: Radio) -> bool:
     return not has_more and not any(any(_mode_cells(mode).values()) for mode in radio.modes)
 
 
-def declared(device: Device) -> Iterator[Block]:
+def declared(device: Device, shown: Mapping[str, Sequence[Result]] | None = None) -> Iterator[Block]:
+    """With `shown`, only the modes of those results are listed, and what they all share stands with the antennas."""
     radios = [radio for radio in device.radios if not is_plain(radio)]
     # Once there is such a table, a reader takes it for the whole device.
     listed = [radio for radio in device.radios if radios and not _has_only_options(radio)]
+    shared = {radio.name: _shared_by_modes(shown[radio.name]) if shown else {} for radio in listed}
     tables = {
-        "": [_antenna_cells(radio, antenna) for radio in listed for antenna in radio.antennas or [None]],
+        "": [
+            _antenna_cells(radio, antenna) | shared[radio.name]
+            for radio in listed
+            for antenna in radio.antennas or [None]
+        ],
         "Alternative antennas, of which the one with the highest gain is evaluated": [
             {"Radio": radio.name, "Alternative antenna": name, "Gain (dBi)": plain(gain_dbi)}
             for radio in radios
@@ -40,10 +47,10 @@ def declared(device: Device) -> Iterator[Block]:
             cells for radio in radios if has_option_figures(radio) for cells in _option_cells(radio)
         ],
         "Modes": [
-            {"Radio": radio.name, "Mode": mode.name, **cells}
+            {"Radio": radio.name, "Mode": mode.name, **_mode_cells(mode)}
             for radio in radios
-            for mode in radio.modes
-            if any((cells := _mode_cells(mode)).values())
+            if not shared.get(radio.name)
+            for mode in _listed_modes(radio, shown[radio.name] if shown else None)
         ],
         "Reported SAR": [cells for radio in radios for cells in _sar_cells(radio)],
         "Distances between SAR peaks": [
@@ -59,6 +66,28 @@ def declared(device: Device) -> Iterator[Block]:
     if any(tables.values()):
         yield heading(ANTENNAS)
         yield from (table(caption, list(map(TableRow, rows))) for caption, rows in tables.items() if rows)
+
+
+def lists_every_gain(device: Device) -> bool:
+    """Whether the table of antennas leaves nothing for the remark on the gain to say."""
+    if any(radio.antenna_type or radio.at_highest_gain for radio in device.radios):
+        return False
+    others = [radio for radio in device.radios if not power.has_gain_per_antenna(radio)]
+    return len(others) < len(device.radios) and all(is_plain(radio) and not power.has_loss(radio) for radio in others)
+
+
+def _shared_by_modes(results: Sequence[Result]) -> dict[str, str]:
+    cells = [_mode_cells(result.row.mode) for result in results]
+    return cells[0] if cells and any(cells[0].values()) and all(own == cells[0] for own in cells) else {}
+
+
+def _listed_modes(radio: Radio, shown: Sequence[Result] | None) -> list[Mode]:
+    modes = [mode for mode in radio.modes if any(_mode_cells(mode).values())]
+    if shown is None:
+        return modes
+    names = {result.row.mode.name for result in shown}
+    # One stays in any case, since it tells a reader that the radio is not a plain one.
+    return [mode for mode in modes if mode.name in names] or modes[:1]
 
 
 def _has_only_options(radio: Radio) -> bool:
@@ -126,7 +155,7 @@ def _sar_cells(radio: Radio) -> Iterator[dict[str, str]]:
                 }
 
 
-def arrays(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
+def arrays(by_radio: dict[str, list[Result]], market: Market, short: bool) -> Iterator[Block]:
     # A channel has a result for each exposure, with the same powers.
     radios = {
         name: list({(each.row.place, each.option): each for each in results if each.array and each.array.gain}.values())
@@ -135,26 +164,46 @@ def arrays(by_radio: dict[str, list[Result]]) -> Iterator[Block]:
     if not any(radios.values()):
         return
     yield heading("Antennas together")
-    yield paragraph(KDB, "citation")
+    if not short:
+        yield paragraph(citation_in(market), "citation")
     has_loss = any(power.has_loss(result.row.radio) for results in radios.values() for result in results)
     yield paragraph(
+        f"{citation_in(market).removesuffix('.') + '. ' if short else ''}"
         "The time-averaged powers of a channel's antennas are added in mW. "
-        f"The EIRP is the larger of the last two columns.{' Each gain is net of its cable loss.' if has_loss else ''}"
+        f"The EIRP is the larger of the last two columns.{' Each gain is net of its cable loss.' if has_loss else ''}",
+        "lead",
     )
-    for name, results in ((name, results) for name, results in radios.items() if results):
-        with_options = power.has_options(results)
-        rows = [
-            TableRow(power.option_cells(result, with_options) | _array_cells(result), power.band(result.row))
-            for result in results
-        ]
-        yield channel_table(name, rows)
-        modes: dict[str, dict[str, None]] = {}
-        for result in results:
-            assert result.array and result.array.gain
-            mode = (result.row.mode.name or name) + (f" with {result.option}" if result.option else "")
-            modes.setdefault(result.array.gain.working, {})[mode] = None
-        for working, names in modes.items():
-            yield paragraph(f"Directional gain for {', '.join(names)}. {with_minus(working)}.", "worked")
+    if short:
+        results = [result for own in radios.values() for result in own]
+        naming = ({"Radio": result.row.radio.name, "Mode": power.band(result.row)} for result in results)
+        yield table("", [TableRow(own | row.cells) for own, row in zip(naming, _array_rows(results), strict=True)])
+        yield from _directional_gains(results, with_radio=len(radios) > 1)
+        return
+    for name, results in radios.items():
+        if results:
+            yield channel_table(name, _array_rows(results))
+            yield from _directional_gains(results, with_radio=False)
+
+
+def _array_rows(results: Sequence[Result]) -> list[TableRow]:
+    with_options = power.has_options(results)
+    return [
+        TableRow(power.option_cells(result, with_options) | _array_cells(result), power.band(result.row))
+        for result in results
+    ]
+
+
+def _directional_gains(results: Sequence[Result], with_radio: bool) -> Iterator[Block]:
+    modes: dict[str, dict[str, None]] = {}
+    for result in results:
+        assert result.array and result.array.gain
+        row = result.row
+        name = f"{row.radio.name} {row.mode.name}".strip() if with_radio else row.mode.name or row.radio.name
+        modes.setdefault(result.array.gain.working, {})[f"{name} with {result.option}" if result.option else name] = (
+            None
+        )
+    for working, names in modes.items():
+        yield paragraph(f"Directional gain for {', '.join(names)}. {with_minus(working)}.", "worked")
 
 
 def _array_cells(result: Result) -> dict[str, str]:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
+from ..rules.inputs import TuneUp
 from ..rules.route import Formula, Grid, Method
 from .document_data import BandRow, Block, Table
 
+TUNE_UP_RANGE = "Tune-up range (dBm)"
 _MOST_ROWS_IN_FULL, _MOST_COLUMNS_IN_FULL = 16, 10
 _MAY_BE_CONSTANT = re.compile(r"Distance .*|(E l|L)imit( \(.*)?|Duty cycle .*|Gain .*|Measured at .*")
 _FREQUENCY = re.compile(r"(f|Frequency) \(.*")
@@ -31,9 +33,13 @@ def paragraph(text: str, style: str = "") -> Block:
     return {"kind": "paragraph", "text": text, "style": style}
 
 
+def lines_in(text: str) -> list[str]:
+    return [line.strip() for line in text.splitlines() if line.strip()]
+
+
 def section(title: str, text: str) -> Iterable[Block]:
     """Each line of someone's text is a paragraph."""
-    if paragraphs := [line.strip() for line in text.splitlines() if line.strip()]:
+    if paragraphs := lines_in(text):
         yield heading(title)
         yield from map(paragraph, paragraphs)
 
@@ -70,6 +76,9 @@ def _band_row(row: TableRow, head: Sequence[str]) -> BandRow:
 
 def channel_table(caption: str, rows: Sequence[TableRow]) -> Table:
     """A table of channels, whose bands are modes."""
+    if any(" to " in row.cells.get(TUNE_UP_RANGE, "") for row in rows):
+        # A column writes all of its ranges in one way.
+        rows = [replace(r, cells=r.cells | {TUNE_UP_RANGE: r.cells[TUNE_UP_RANGE].replace("~", " to ")}) for r in rows]
     if any(band and len(list(alike)) == 1 for band, alike in groupby(rows, key=lambda row: row.band)):
         # A mode of one row takes one row, and then so do the others, lest a row seem to belong to the band above it.
         rows = [TableRow({"Mode": row.band, **row.cells}, "", row.marked) for row in rows]
@@ -90,6 +99,12 @@ def channel_table(caption: str, rows: Sequence[TableRow]) -> Table:
     if constants:
         found["constants"] = [[name, value] for name, value in constants.items()]
     return found
+
+
+def tune_up_text(tune_up: TuneUp) -> str:
+    """Beside a minus sign, a tilde looks like another."""
+    text = str(tune_up)
+    return text.replace("~", " to ") if text.startswith("-") else text
 
 
 def with_minus(text: str) -> str:

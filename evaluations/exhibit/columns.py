@@ -12,11 +12,11 @@ CHANGED = "● "
 # A table or a mode of up to this many rows stays on one page.
 KEPT_TOGETHER = 8
 # What people named. It is set at the left and as it is, even where it looks like a figure.
-_NAMES = {"Test channel", "Mode", "Radio", "Other radio", "Channel", "Antenna", "Alternative antenna", "Position"}
-_NAMES |= {"Band", "Cellular band", "Row", "Report", "Issued", "Reason", "Revision", "Document", "Pages", "SHA-256"}
+_NAMES = {"Test channel", "Mode", "Radio", "Other radio", "Antenna", "Antennas", "Alternative antenna", "Position"}
+_NAMES |= {"Channel", "Band", "Cellular band", "Row", "Report", "Issued", "Reason", "Revision", "Document", "Pages"}
 _NAMES |= {"Radio or coil", "Load", "Probe", "Calibrated", "Uncertainty", "Where", "Unit", "Radios", "Radios and coils"}
-_NAMES |= {"FCC ID", "IC", "PMN", "HVIN", "Model"}
-_FIGURE = re.compile(r"[-+±−]?[\d.][-+±−~/\d. e]*")
+_NAMES |= {"SHA-256", "FCC ID", "IC", "PMN", "HVIN", "FVIN", "HMN", "Model"}
+_FIGURE = re.compile(r"[-+±−]?[\d.](?:[-+±−~/\d. e]|to)*")
 _DECIMALS = re.compile(r"[-−]?\d+(\.\d+)?")
 _NO_FIGURE = ("", "–", "none", "not given", "needs the gain", "Pass", "Fail", "Incomplete")
 # In em of the table's font: an A4 page's text, the space between two columns, and the widest that text asks for.

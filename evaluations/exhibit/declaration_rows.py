@@ -11,6 +11,7 @@ from ..reader.supplements import wording
 from ..rules.housings import all_at_once
 from ..rules.inputs import Basis, Device, Radio, Row, plain
 from ..rules.inputs.band_names import band_of
+from .blocks import tune_up_text
 
 _MOST_PAIRS = 45
 _SPARE_ROWS = 3
@@ -103,7 +104,7 @@ def _power_rows(radio: Radio) -> Iterator[list[Cell]]:
                 _span(run),
                 Cell(first.basis.label),
                 Cell(f"{max(levels_dbm):.2f}" if levels_dbm else ""),
-                asked(first.channel.tune_up),
+                asked(first.channel.tune_up and tune_up_text(first.channel.tune_up)),
                 # 100 % is what holds until somebody says.
                 asked(duty_percent if duty_percent < 100 else None),
             ]

@@ -1,23 +1,25 @@
 """An assessment as the exhibit's blocks, in the order that certification reviewers know."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
 
+from ..reader.own.sections import REMARKS
 from ..rules.blank_tune_ups import BLANK_TUNE_UP
 from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
 from ..rules.inputs import Device, plain
-from ..rules.results import Result, Verdict
-from . import antennas, identity, power, provenance, surveys
-from .blocks import Block, TableRow, heading, method, paragraph, section, table
+from ..rules.results import Result
+from . import antennas, identity, power, provenance, selection, short_form, surveys
+from .blocks import Block, TableRow, heading, lines_in, method, paragraph, section, table
 from .distances import distances
 from .document_data import Document
 from .evaluation import evaluation, named, takes_one_table
+from .folding import folded, stacked
 from .simultaneous import is_standalone_only, simultaneous, sum_name
 from .sources import Origins, sources
 
 TITLE = "RF EXPOSURE EVALUATION METHOD"
 _ERRORS_LISTED = 20
+_Layout = Callable[[Iterable[Block]], Iterator[Block]]
 
 
 def document_of(  # noqa: PLR0913
@@ -30,45 +32,42 @@ def document_of(  # noqa: PLR0913
     paragraphs: str = "",
 ) -> Document:
     """`paragraphs` are this market's own, and follow the device's."""
-    worst_only = worst_only or short
     device = assessment.device
-    shown = {name: _worst_per_mode(results) if worst_only else results for name, results in assessment.by_radio.items()}
-    shown = {name: power.by_mode(results) for name, results in shown.items()}
-    by_port = {name: [port for result in results for port in result.per_port()] for name, results in shown.items()}
-    apart = {name: results for name, results in by_port.items() if not takes_one_table(shown[name])}
-    is_measured = any(result.row.channel.measured_field for results in by_port.values() for result in results)
+    origins = assessment.view.by_own_paths(origins or {})
+    remarks = lines_in(f"{device.paragraphs}\n{paragraphs}")
+    shown = _shown(assessment, worst_only, short)
     document: Document = {
         "title": TITLE,
         "identifier": identity.identifier(assessment),
         "described": identity.described(assessment),
         "customer": [device.applicant, device.applicant_contact],
         "power_reports": provenance.reports_named(device),
-        "origins": list(provenance.sentences(device, origins or {})),
-        "sources": list(sources(device, origins or {})),
+        "origins": list(provenance.sentences(device, origins)),
+        "sources": list(sources(device, origins)),
         "supplied": provenance.supplied(device),
         "is_measured": any(row.channel.measured_field for row in device.rows()),
         "verdict": assessment.verdict.label,
         "blocks": [
-            *(_on_worst_only(device) if worst_only else []),
+            *([short_form.scope(assessment, shown)] if short else _on_worst_only(device) if worst_only else []),
+            *identity.other_markets(assessment),
+            *identity.family(device),
             *identity.units(assessment),
-            *_methods(assessment),
-            *power.measured(by_port),
-            *_gains(device, is_measured),
-            *antennas.declared(device),
-            *power.conversions(apart, always=[each.name for each in device.radios if not antennas.is_plain(each)]),
-            *antennas.arrays(shown),
-            *_reported_densities(device),
-            *evaluation(assessment, shown),
+            *_methods(assessment, shown, short),
+            *_radios(assessment, shown, short),
             *antennas.matrix(assessment),
-            *surveys.measured_fields(assessment),
+            *surveys.measured_fields(assessment, short),
             *simultaneous(assessment),
             *antennas.highest_gains(assessment),
             *distances(assessment),
             *_notes(assessment, confirmed),
-            *section("Remarks", paragraphs),
-            *_conclusion(assessment),
+            *section(REMARKS, "\n".join(remarks)),
+            *_conclusion(assessment, short),
         ],
     }
+    if remarks:
+        document["remarks"] = remarks
+    if short:
+        document["is_short"] = True
     if device.coils:
         document["scope"] = provenance.scope_with_coils(device)
         document["usual_rule"] = provenance.decision_rule_with_coils(device)
@@ -83,6 +82,36 @@ _WORST_ONLY = (
 
 def with_lab_words(document: Document, decision_rule: str, statements: str) -> Document:
     return {**document, "decision_rule": decision_rule, "statements": statements}
+
+
+def _shown(assessment: Assessment, worst_only: bool, short: bool) -> dict[str, list[Result]]:
+    shown = assessment.by_radio
+    if short:
+        shown = selection.of_short_form(assessment)
+    elif worst_only:
+        shown = {name: selection.worst_per_mode(results) for name, results in shown.items()}
+    return {name: power.by_mode(results) for name, results in shown.items()}
+
+
+def _radios(assessment: Assessment, shown: dict[str, list[Result]], short: bool) -> Iterator[Block]:
+    """From the measured powers to the results."""
+    device = assessment.device
+    by_port = {name: [port for result in results for port in result.per_port()] for name, results in shown.items()}
+    apart = {name: results for name, results in by_port.items() if not takes_one_table(shown[name])}
+    measured = selection.resting_on_measurements(assessment, by_port) if short else by_port
+    is_measured = any(result.row.channel.measured_field for results in measured.values() for result in results)
+    fold: _Layout = folded if short else iter
+    stack: _Layout = stacked if short else iter
+    yield from stack(fold(power.measured(measured)))
+    if not short or not antennas.lists_every_gain(device):
+        yield from _gains(device, is_measured)
+    yield from fold(antennas.declared(device, shown if short else None))
+    always = [radio.name for radio in device.radios if not antennas.is_plain(radio)]
+    summed = [name for name, own in shown.items() if short and all(each.array and each.array.ports for each in own)]
+    yield from stack(fold(power.conversions(apart, always, summed)))
+    yield from antennas.arrays(shown, assessment.rules.market, short)
+    yield from _reported_densities(device)
+    yield from stack(evaluation(assessment, shown, selection.in_sums(assessment) if short else ()))
 
 
 def _on_worst_only(device: Device) -> Iterator[Block]:
@@ -116,23 +145,18 @@ def _reported_densities(device: Device) -> Iterator[Block]:
         yield table("", rows)
 
 
-def _worst_per_mode(results: Sequence[Result]) -> list[Result]:
-    alike = defaultdict(list)
-    for result in results:
-        alike[result.row.mode.name, result.option, result.antenna_port, result.side, result.decision.route].append(
-            result
-        )
-    kept = {id(max(group, key=lambda result: result.badness)) for group in alike.values()}
-    return [result for result in results if id(result) in kept or result.verdict is not Verdict.PASS]
-
-
-def _methods(assessment: Assessment) -> Iterator[Block]:
+def _methods(assessment: Assessment, shown: dict[str, list[Result]], short: bool) -> Iterator[Block]:
     routes = [result.decision.route for result in assessment.results]
     routes += [part.term.route for total in assessment.sums for part in total.parts]
+    frequencies_mhz = {float(result.row.channel.frequency_mhz) for results in shown.values() for result in results}
     for route in dict.fromkeys(filter(None, routes)):
-        yield heading(route.heading)
-        yield paragraph(route.citation, "citation")
-        yield from method(route.method())
+        if short:
+            yield heading(f"{route.heading}: {route.citation}")
+            yield from method(short_form.method_of(route, assessment.device.population, frequencies_mhz))
+        else:
+            yield heading(route.heading)
+            yield paragraph(route.citation, "citation")
+            yield from method(route.method())
 
 
 def _notes(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Block]:
@@ -172,7 +196,15 @@ def _on_blank_tune_ups(assessment: Assessment) -> Iterator[str]:
         yield "Where no tune-up range is given, the measured level was evaluated, without tolerance."
 
 
-def _conclusion(assessment: Assessment) -> Iterator[Block]:
+def _conclusion(assessment: Assessment, short: bool) -> Iterator[Block]:
+    sentences = conclusion(assessment)
+    if is_standalone_only(assessment.device):
+        sentences.append("This covers standalone use only.")
+    # In the short form, the worst result and the sums stand only a few lines above.
+    yield {"kind": "conclusion", "lines": [] if short else _result_lines(assessment), "sentences": sentences}
+
+
+def _result_lines(assessment: Assessment) -> list[str]:
     lines, worst = [], assessment.worst
     if worst and worst.decision.route and worst.decision.check:
         lead = "The worst result of a radio" if assessment.surveys else "The worst result"
@@ -181,7 +213,4 @@ def _conclusion(assessment: Assessment) -> Iterator[Block]:
     if total := assessment.highest_sum:
         kind = "sum of a group" if assessment.surveys else "sum"
         lines.append(f"The highest {kind} is that of {sum_name(total)}. {total.working}.")
-    sentences = conclusion(assessment)
-    if is_standalone_only(assessment.device):
-        sentences.append("This covers standalone use only.")
-    yield {"kind": "conclusion", "lines": lines, "sentences": sentences}
+    return lines

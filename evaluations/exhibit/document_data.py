@@ -48,6 +48,8 @@ class Conclusion(TypedDict):
     kind: Literal["conclusion"]
     lines: list[str]
     sentences: list[str]
+    # Whether each sentence is one country's whole conclusion.
+    is_joint: NotRequired[bool]
 
 
 class Picture(TypedDict):
@@ -68,6 +70,10 @@ class Document(TypedDict):
     identifier: str
     described: Sequence[Sequence[str]]
     blocks: list[Block]
+    # The paragraphs that the section of remarks has, for a template's placeholder.
+    remarks: NotRequired[list[str]]
+    # The short form is set in smaller type.
+    is_short: NotRequired[bool]
     # Lines under the boxed conclusion.
     opening: NotRequired[list[str]]
     # An exhibit has these three.

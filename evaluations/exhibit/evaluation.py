@@ -33,7 +33,10 @@ def takes_one_table(results: Sequence[Result]) -> bool:
     return _is_converted(results) and len(_grouped(results)) == 1 and not has_more
 
 
-def evaluation(assessment: Assessment, shown: Mapping[str, Sequence[Result]]) -> Iterator[Block]:
+def evaluation(
+    assessment: Assessment, shown: Mapping[str, Sequence[Result]], needed: Collection[Result] = ()
+) -> Iterator[Block]:
+    """The `needed` results are printed even where a worse one at their position stands for them."""
     if not assessment.results:
         return
     yield heading("Evaluation")
@@ -45,6 +48,7 @@ def evaluation(assessment: Assessment, shown: Mapping[str, Sequence[Result]]) ->
         yield paragraph(f"Separation distance: {assessment.device.distance_note}")
     # Of a face or edge, the worst channel of each band stands for the others.
     worst_of_bands = {id(result) for cells in worst_per_band(assessment).values() for result in cells.values()}
+    worst_of_bands.update(map(id, needed))
     routes = {result.decision.route for result in assessment.results}
     with_verdicts = any(result.verdict is not Verdict.PASS for result in assessment.results)
     for name, results in shown.items():

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Literal, TypedDict
 
 from .blocks import TableRow, heading, paragraph, section, table
-from .document_data import Block, Document
+from .document_data import Block, Conclusion, Document
 from .frame import Frame, Signature
 
 FORMAL_TITLE = "RF EXPOSURE EVALUATION REPORT"
@@ -20,6 +20,7 @@ _SCOPE = (
     "the method or choice within it is stated with the method or in the notes. The results concern only the item "
     "described, as received."
 )
+_UNPAIRED = ("Countries", "Radios", "Coils", "Rules")
 _LEAST_BEFORE_RESULT, _MOST_BEFORE_RESULT = 6, 20
 # What a snapshot that does not list them was printed with.
 _ALL_SUPPLIED = ("antenna gain", "tune-up ranges", "duty cycles", "separation distances", "simultaneous operation")
@@ -27,6 +28,7 @@ _ALL_SUPPLIED = ("antenna gain", "tune-up ranges", "duty cycles", "separation di
 
 class Facts(TypedDict):
     kind: Literal["facts"]
+    # Each has a name and a value, or two of each.
     rows: list[Sequence[str]]
 
 
@@ -55,6 +57,8 @@ def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
         yield {"kind": "new-page"}
         yield paragraph(document["title"], "title")
         yield paragraph(document["identifier"], "identifier")
+    elif document.get("is_short"):
+        yield from _paired(document["described"])
     else:
         yield {"kind": "facts", "rows": list(document["described"])}
     for block in document["blocks"]:
@@ -63,7 +67,7 @@ def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
             continue
         yield {"kind": "heading", "text": "Result", "style": "closing"}
         yield from (paragraph(line, "result") for line in block["lines"])
-        yield from _concluded(block["sentences"], "conclusion")
+        yield from _concluded(block)
     if frame.prepared and not frame.formal:
         yield {"kind": "facts", "rows": _signatures(frame)}
     yield from document.get("sources", ())
@@ -72,6 +76,13 @@ def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
     yield from section("Statements of the laboratory", document.get("statements", ""))
     yield from document.get("pictures", ())
     yield paragraph(END, "end")
+
+
+def _paired(facts: Sequence[Sequence[str]]) -> Iterator[Facts]:
+    """The product's names and numbers stand two to a row."""
+    count = next((at for at, (name, _) in enumerate(facts) if name in _UNPAIRED), len(facts)) // 2 * 2
+    pairs: list[Sequence[str]] = [(*facts[at], *facts[at + 1]) for at in range(0, count, 2)]
+    yield {"kind": "facts", "rows": [*pairs, *facts[count:]]}
 
 
 def ending_of(pieces: Sequence[Piece]) -> range:
@@ -96,8 +107,14 @@ def _lines_in(piece: Piece) -> int:
     return len(piece["rows"]) if piece["kind"] == "grid" or piece["kind"] == "facts" else 1
 
 
-def _concluded(sentences: Sequence[str], style: str) -> Iterator[Block]:
-    yield from (paragraph(text if at else f"Conclusion: {text}", style) for at, text in enumerate(sentences))
+def _sentences(conclusion: Conclusion) -> list[str]:
+    if conclusion.get("is_joint"):
+        return [f"Conclusion for {text}" for text in conclusion["sentences"]]
+    return [text if at else f"Conclusion: {text}" for at, text in enumerate(conclusion["sentences"])]
+
+
+def _concluded(conclusion: Conclusion) -> Iterator[Block]:
+    yield from (paragraph(text, "conclusion") for text in _sentences(conclusion))
 
 
 def _opening(document: Document, frame: Frame, title: str) -> Iterator[Block]:
@@ -106,7 +123,7 @@ def _opening(document: Document, frame: Frame, title: str) -> Iterator[Block]:
     yield paragraph(marking(document, frame), "number")
     for block in document["blocks"]:
         if block["kind"] == "conclusion" and block["sentences"]:
-            yield paragraph(f"Conclusion: {' '.join(block['sentences'])}", "summary")
+            yield paragraph(("\n" if block.get("is_joint") else " ").join(_sentences(block)), "summary")
     yield from map(paragraph, document.get("opening", ()))
     if frame.replaces:
         yield paragraph(f"This revision replaces report {frame.replaces.number}. Reason: {frame.reason}")
@@ -148,7 +165,8 @@ def _front(document: Document, frame: Frame) -> Iterator[Piece]:
     revisions = [
         TableRow(
             {
-                "Revision": str(each.revision),
+                # Beside a number with "Rev. 1" in it, a second count would only mislead.
+                "Revision": "" if frame.numbers_revisions else str(each.revision),
                 "Report": each.number or "DRAFT",
                 "Issued": _day(each.on, "–"),
                 "Reason": each.reason or "First issue",

@@ -3,6 +3,7 @@
 import base64
 import json
 from collections.abc import Iterable
+from dataclasses import replace
 
 from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
@@ -43,6 +44,8 @@ def with_names_masked(document: Document, unprintable: Iterable[str]) -> Documen
 
 def html_of(document: Document, frame: Frame, unprintable: Iterable[str] = ()) -> str:
     codes = {ord(character): f"[{code_of(character)}]" for character in unprintable}
+    if document.get("is_short"):
+        frame = replace(frame, lab=replace(frame.lab, address=", ".join(frame.lab.address.splitlines())))
     logo = base64.b64encode(frame.lab.logo_png).decode()
     pieces = list(flow_of(document, frame))
     ending = ending_of(pieces)

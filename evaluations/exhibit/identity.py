@@ -1,13 +1,17 @@
 """What the exhibit says of the product before it evaluates it: its identifiers, its parts and its units."""
 
+import re
 from collections.abc import Iterator
 
 from ..rules.engine import Assessment
 from ..rules.housings import units_of
-from ..rules.inputs import Exposure, Housing, Population
-from .blocks import Block, TableRow, heading, table
+from ..rules.inputs import Device, Exposure, Housing, Population
+from .blocks import Block, TableRow, heading, lines_in, paragraph, table
+from .selection import channel_count
 
-_UNITS = "Units"
+UNITS = "Units"
+FAMILY = "Family of models"
+_OF_OTHERS = "The device also has bands or channels that are for other markets only. They are not evaluated here."
 # More would not fit the head of a page.
 _MOST_IDENTIFIERS = 3
 _POPULATIONS = {
@@ -20,7 +24,10 @@ def identifier(assessment: Assessment) -> str:
     device, first = assessment.device, assessment.rules.market.identifiers[0]
     given = list(dict.fromkeys(filter(None, [first.of(device), *map(first.of, device.housings)])))
     if len(given) > _MOST_IDENTIFIERS:
-        given = [f"{given[0]} and {len(given) - 1} more, under “{_UNITS}”"]
+        given = [f"{given[0]} and {len(given) - 1} more, under “{UNITS}”"]
+    if not given and first.field == "model" and (models := models_of(device)):
+        more = f" and {len(models) - 1} more" if len(models) > 1 else ""
+        given = [f"{device.tested_model or models[0]}{more}"]
     return f"{first.label}: {', '.join(given) or 'not given'}"
 
 
@@ -30,7 +37,10 @@ def described(assessment: Assessment) -> list[list[str]]:
     facts = {each.label: each.of(device) for each in others} | {
         "Product": device.product,
         "Model": device.model,
+        "Family": _counted(len(models), "model") if (models := models_of(device)) else "",
+        "Tested model": device.tested_model,
         "Applicant": device.applicant,
+        "Job number": device.job_number,
         "Radios": _radios(assessment),
         "Coils": _coils(assessment),
         "Rules": _citation(assessment),
@@ -45,10 +55,7 @@ def _counted(count: int, noun: str) -> str:
 
 
 def _radios(assessment: Assessment) -> str:
-    rows = (row for result in assessment.results for row in result.ports or (result.row,))
-    count = len(
-        {(r.radio.name, r.mode.name, r.channel.frequency_mhz) if r.channel.antenna_port else r.place for r in rows}
-    )
+    count = channel_count(assessment.results)
     names = "; ".join(name for name, results in assessment.by_radio.items() if results)
     return f"{names} ({_counted(count, 'channel')})" if names else ""
 
@@ -73,6 +80,34 @@ def _conditions_of_use(assessment: Assessment) -> str:
     return "; ".join(f"{names[each]} ({each.label} limit)" for each in Exposure if names.get(each))
 
 
+def models_of(device: Device) -> list[str]:
+    """The names in its family, each once. A comma or a semicolon within brackets parts none."""
+    names = re.split(r"\n|[,;，；、](?![^()\n]*\))", device.family_models)
+    return list(dict.fromkeys(filter(None, map(str.strip, names))))
+
+
+def family(device: Device) -> Iterator[Block]:
+    models = models_of(device)
+    differences = lines_in(device.family_differences)
+    if models or differences:
+        yield heading(FAMILY)
+    if models:
+        yield paragraph(f"Models: {', '.join(models)}.")
+    if differences:
+        yield paragraph(f"Differences: {differences[0]}")
+        yield from map(paragraph, differences[1:])
+
+
+def other_markets(assessment: Assessment) -> Iterator[Block]:
+    """It names no band, so that a change in another market cannot make it wrong."""
+    own, whole = (
+        {(row.radio.name, row.mode.name, row.channel.frequency_mhz) for row in device.rows()}
+        for device in (assessment.device, assessment.whole)
+    )
+    if whole - own:
+        yield paragraph(_OF_OTHERS)
+
+
 def units(assessment: Assessment) -> Iterator[Block]:
     device = assessment.device
     members = units_of(device)
@@ -87,5 +122,5 @@ def units(assessment: Assessment) -> Iterator[Block]:
         cells["Radios and coils" if device.coils else "Radios"] = "; ".join(held)
         rows.append(TableRow(cells))
     if rows:
-        yield heading(_UNITS)
+        yield heading(UNITS)
         yield table("", rows)

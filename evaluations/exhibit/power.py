@@ -8,7 +8,7 @@ from ..rules.inputs.units import DIPOLE_GAIN_DBI, FIELD_TO_EIRP_DB, from_db, to_
 from ..rules.numbers import brief, figure, fixed
 from ..rules.results import Result
 from ..rules.source import MissingGainError
-from .blocks import Block, TableRow, channel_table, heading, paragraph, with_minus
+from .blocks import TUNE_UP_RANGE, Block, TableRow, channel_table, heading, paragraph, tune_up_text, with_minus
 
 CHANNEL = "Test channel"
 OPTION = "Alternative antenna"
@@ -124,6 +124,10 @@ def _measured_cells(row: Row) -> dict[str, str]:
     }
 
 
+def has_gain_per_antenna(radio: Radio) -> bool:
+    return has_option_figures(radio) or any(radio.gain_of(antenna) is not None for antenna in radio.antennas)
+
+
 def gain_remark(radios: Sequence[Radio]) -> Block:
     names_by_remark: dict[str, list[str]] = {}
     for radio in radios:
@@ -131,7 +135,7 @@ def gain_remark(radios: Sequence[Radio]) -> Block:
         kind = f" ({radio.antenna_type})" if radio.antenna_type else ""
         if radio.at_highest_gain:
             remark = "the highest that each mode may have, since no antenna is supplied"
-        elif has_option_figures(radio) or any(radio.gain_of(antenna) is not None for antenna in radio.antennas):
+        elif has_gain_per_antenna(radio):
             remark = "given for each antenna below"
         elif gains_dbi:
             top = max(gains_dbi)
@@ -163,7 +167,7 @@ def tune_up_cells(row: Row, in_bare_dbm: bool = False) -> dict[str, str]:
         return {"Tune-up (dBm)": in_dbm, f"{name} (mW)": figure(level_mw or 0)}
     return {
         "Rated power and tolerance": str(tune_up) if tune_up and tune_up.rating else "",
-        "Tune-up range (dBm)": "none" if tune_up is None else "" if tune_up.max_mw else str(tune_up),
+        TUNE_UP_RANGE: "none" if tune_up is None else "" if tune_up.max_mw else tune_up_text(tune_up),
         f"{name} (dBm)": in_dbm or (fixed(to_db(level_mw), 2) if level_mw else ""),
         f"{name} (mW)": plain(tune_up and tune_up.max_mw) or (figure(level_mw) if level_mw else ""),
     }
@@ -186,7 +190,10 @@ def is_converted(results: Sequence[Result]) -> bool:
     return bool(bases) and any(bases != {result.row.basis} or result.row.mode.duty_percent != 100 for result in results)
 
 
-def conversions(by_radio: dict[str, list[Result]], always: Collection[str] = ()) -> Iterator[Block]:
+def conversions(
+    by_radio: dict[str, list[Result]], always: Collection[str] = (), summed: Collection[str] = ()
+) -> Iterator[Block]:
+    """The radios that are `summed` get their gains in the table of antennas together, and not here."""
     converted = {
         name: results for name, results in by_radio.items() if results and (name in always or is_converted(results))
     }
@@ -196,7 +203,8 @@ def conversions(by_radio: dict[str, list[Result]], always: Collection[str] = ())
     yield conversion_method(converted)
     for name, results in converted.items():
         firsts = list({(result.row.place, result.option): result for result in results}.values())
-        cells = conversion_cells(firsts, _bases(results), name in always, name in always or not is_labelled(results))
+        used = () if name in summed else _bases(results)
+        cells = conversion_cells(firsts, used, name in always, name in always or not is_labelled(results))
         rows = [TableRow(own, band(result.row)) for own, result in zip(cells, firsts, strict=True)]
         yield channel_table(f"{name} ({stated_as(results)})", rows)
 

@@ -1,7 +1,7 @@
 """The exhibit's account of the fields that were measured around each coil."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from ..rules.engine import Assessment
@@ -14,6 +14,8 @@ from ..rules.surveys.summary import readings_data
 from ..rules.surveys.survey import Survey
 from .blocks import Block, TableRow, heading, method, paragraph, table
 from .compact import compact_table
+from .selection import readings_of_short_form
+from .short_form import for_population
 
 _NOT_GIVEN = "not given"
 _MAY_BE_CONSTANT = ("Load", "Probe distance (mm)", "f (kHz)", "f (MHz)", "E limit (V/m)", "H limit (A/m)")
@@ -22,16 +24,19 @@ _ANSWERS = {True: "Yes", False: "No", None: "Not shown"}
 _DEVIATIONS = ("few-positions", "probe-too-near", "restricted-band")
 
 
-def measured_fields(assessment: Assessment) -> Iterator[Block]:
+def measured_fields(assessment: Assessment, short: bool = False) -> Iterator[Block]:
     if not assessment.surveys:
         return
     yield heading("Measured fields")
-    yield paragraph(assessment.rules.survey.citation, "citation")
-    yield from method(assessment.rules.survey.method)
+    rules = assessment.rules.survey
+    # With no radio, it is the citation of the opening.
+    if assessment.device.radios or not short:
+        yield paragraph(rules.citation, "citation")
+    yield from method(for_population(rules.method, assessment.device.population) if short else rules.method)
     for survey in assessment.surveys:
         yield heading(f"Survey of {survey.coil.name}")
         yield table("", [TableRow(_set_up_cells(survey.coil))])
-        yield from _readings(survey)
+        yield from _readings(survey, readings_of_short_form(survey) if short else range(len(survey.coil.readings)))
         yield from _highest_sums(survey)
         yield from _conditions(survey)
 
@@ -49,7 +54,7 @@ def _set_up_cells(coil: Coil) -> dict[str, str]:
     }
 
 
-def _readings(survey: Survey) -> Iterator[Block]:
+def _readings(survey: Survey, shown: Iterable[int]) -> Iterator[Block]:
     readings = survey.coil.readings
     if not readings:
         yield paragraph("No readings are given.")
@@ -59,8 +64,9 @@ def _readings(survey: Survey) -> Iterator[Block]:
     with_verdicts = any(data["verdict"] != Verdict.PASS for data in judged)
     highest = {term.at for term in survey.own.worst.terms} if survey.own.highest else set()
     rows = []
-    for at, (reading, data) in enumerate(zip(readings, judged, strict=True)):
-        cells = _place_cells(reading, in_khz) | _field_cells(reading, data)
+    for at in shown:
+        data = judged[at]
+        cells = _place_cells(readings[at], in_khz) | _field_cells(readings[at], data)
         cells["Verdict"] = Verdict(data["verdict"]).label if with_verdicts else ""
         rows.append(TableRow(cells, marked=at in highest))
     yield compact_table("Readings", rows, _MAY_BE_CONSTANT)

@@ -32,7 +32,7 @@ def read_own(grids: list[Grid], exhibit: OwnExhibit, choices: Choices, ledger: L
         tables=tables,
         is_own_exhibit=True,
         source_list=frozenset((line.grid, line.number) for line in exhibit.sources),
-        notes=tuple(grids[0].notes),
+        notes=(*exhibit.extent.notes, *grids[0].notes),
         fcc_ids=tuple(fcc_ids_in([line.text for line in exhibit.derived])),
         whole=Whole(exhibit.groups, exhibit.never_together, exhibit.population, separations, exhibit.exposure_names),
         survey=exhibit.survey,

@@ -17,8 +17,10 @@ from .xml import printable
 EXHIBIT = "exhibit"
 LOGO = "lab_logo"
 NUMBER = "report_number"
+# Fields of the device.
+OF_THE_JOB = ("job_number", "tested_model", "family_differences")
 PLACEHOLDERS = (
-    *(NUMBER, "revision", "identifier", *IDENTITY),
+    *(NUMBER, "revision", "identifier", *IDENTITY, *OF_THE_JOB, "family_models", "paragraphs"),
     *("prepared_by", "prepared_date", "authorised_by", "issue_date"),
     *("lab_name", "lab_address", "lab_accreditation", LOGO, "lab_decision_rule", "lab_statements", EXHIBIT),
 )

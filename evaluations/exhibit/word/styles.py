@@ -28,6 +28,7 @@ _STYLES = {
     "number": _Style("RF Report Number", centred=True, before_pt=0, after_pt=6),
     "summary": _Style("RF Summary", bold=True, centred=True, after_pt=8),
     "heading": _Style("Heading 1", 11, bold=True, before_pt=14, leads=True),
+    "part": _Style("RF Part", 13, bold=True, before_pt=18, leads=True),
     "caption": _Style("Caption", 9.5, bold=True, before_pt=8, after_pt=3, leads=True),
     "citation": _Style("RF Citation", before_pt=0, leads=True, italic=True),
     "lead": _Style("RF Lead-in", leads=True),
@@ -44,6 +45,9 @@ _STYLES = {
     "legend": _Style("RF Picture Caption", centred=True, after_pt=8),
     "fact": _Style("RF Fact", before_pt=1, after_pt=1),
 }
+_DENSE_SIZE = 0.86
+_DENSE_ROOM = 0.45
+_SMALLEST_PT = 7
 _RULE = '<w:{} w:val="single" w:sz="{}" w:space="{}" w:color="000000"/>'
 _TABLE = (
     f"<w:tblPr {nsdecls('w')}><w:tblBorders>{_RULE.format('top', 8, 0)}{_RULE.format('bottom', 2, 0)}"
@@ -87,9 +91,19 @@ def _added(styles: Any, key: str, wanted: _Style) -> Any:
     layout.space_before, layout.space_after = Pt(wanted.before_pt), Pt(wanted.after_pt)
     layout.left_indent, layout.first_line_indent = (Pt(14), Pt(-7)) if key == "item" else (Pt(0), Pt(0))
     layout.alignment = Align.CENTER if wanted.centred else Align.LEFT
-    if key == "heading":
+    if key in ("heading", "part"):
         style.element.pPr.append(parse_xml(f'<w:outlineLvl {nsdecls("w")} w:val="0"/>'))
     return style
+
+
+def tighten(word: Any) -> None:
+    """For the short form, in a document that has only our own styles."""
+    for style in (word.styles[name] for name in ("Normal", *(each.name for each in _STYLES.values()))):
+        layout = style.paragraph_format
+        if style.font.size:
+            style.font.size = Pt(max(round(2 * _DENSE_SIZE * style.font.size.pt) / 2, _SMALLEST_PT))
+        for side in ("space_before", "space_after"):
+            setattr(layout, side, Pt(_DENSE_ROOM * (getattr(layout, side) or Pt(0)).pt))
 
 
 def restyle_default(word: Any) -> None:

@@ -16,13 +16,14 @@ from ..blocks import paragraph
 from ..document_data import Document
 from ..flow import Piece, decision_rule_of, ending_of, flow_of, marking
 from ..frame import Frame
+from ..identity import models_of
 from .controls import Controls
 from .drawings import drawing_of, logo_drawing
 from .marking import unmarked_footers
 from .package import make_own, opened
 from .place import clear, place_for_exhibit
-from .placeholders import EXHIBIT, LOGO, NUMBER, fill_text
-from .styles import restyle_default, style_ids
+from .placeholders import EXHIBIT, LOGO, NUMBER, OF_THE_JOB, fill_text
+from .styles import restyle_default, style_ids, tighten
 from .xml import Writer, field, printable, run
 
 _PAPER_MM = {"A4": (210, 297), "Letter": (215.9, 279.4)}
@@ -34,14 +35,17 @@ _DRAFT = "This Word file is a draft that can be edited. Only the PDF that the la
 
 def word_of(document: Document, frame: Frame, device: Device, template: bytes = b"", warning: str = "") -> bytes:
     """`template` has passed `cleaned_template`. `warning` stands first."""
-    word = opened(template) if template else blank_document(frame.lab.paper)
+    is_dense = document.get("is_short", False) and not template
+    word = opened(template) if template else blank_document(frame.lab.paper, is_dense)
     controls = Controls(word)
     place = place_for_exhibit(word)
     unmarked = unmarked_footers(word) if template else {}
     values = _values(document, frame, device)
     fill_text(word, values, frame.lab.logo_png)
     controls.fill(values, _properties(document, frame))
-    writer = Writer(style_ids(word), text_width(place))
+    writer = Writer(style_ids(word), text_width(place), is_dense)
+    if is_dense:
+        tighten(word)
     pieces = list(_pieces(document, frame))
     ending = ending_of(pieces)
     parts: list[str] = []
@@ -99,10 +103,12 @@ def _pieces(document: Document, frame: Frame) -> Iterator[Piece]:
 def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, str]:
     prepared, authorised = frame.prepared, frame.authorised
     return {
-        **{name: getattr(device, name) for name in IDENTITY},
+        **{name: getattr(device, name) for name in (*IDENTITY, *OF_THE_JOB)},
+        "family_models": ", ".join(models_of(device)),
+        "paragraphs": "\n".join(document.get("remarks", ())),
         "identifier": document["identifier"],
         NUMBER: frame.number or "DRAFT",
-        "revision": str(frame.revisions[-1].revision) if frame.revisions else "",
+        "revision": frame.revision,
         "prepared_by": prepared.name if prepared else "",
         "prepared_date": prepared.on.isoformat() if prepared else "",
         "authorised_by": authorised.name if authorised else "",
@@ -117,14 +123,15 @@ def _values(document: Document, frame: Frame, device: Device) -> Mapping[str, st
     }
 
 
-def blank_document(paper: str) -> Any:
+def blank_document(paper: str, is_dense: bool = False) -> Any:
     word = docx.Document()
     restyle_default(word)
     make_own(word)
     (section,) = word.sections
     section.page_width, section.page_height = map(Mm, _PAPER_MM[paper])
-    section.left_margin = section.right_margin = section.bottom_margin = Mm(18)
-    section.top_margin, section.header_distance, section.footer_distance = Mm(20), Mm(9), Mm(9)
+    section.left_margin = section.right_margin = section.bottom_margin = Mm(13 if is_dense else 18)
+    section.top_margin = Mm(13 if is_dense else 20)
+    section.header_distance = section.footer_distance = Mm(7 if is_dense else 9)
     # The library's document asks for the layout of an old Word.
     for setting in word.settings.element.iter(qn("w:compatSetting")):
         if setting.get(qn("w:name")) == "compatibilityMode":

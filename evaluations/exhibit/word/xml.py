@@ -12,6 +12,8 @@ from ..flow import Piece
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _HALF_DIGIT_EM = 0.278
 _FACT_SHARES = (0.25, 0.75)
+_PAIRED_SHARES = (0.16, 0.34, 0.16, 0.34)
+_OVER_THREE = '<w:gridSpan w:val="3"/>'
 # Set on the paragraph, since a template's own style may leave none after a table.
 _ROOM_ABOVE = '<w:spacing w:before="160"/>'
 _AT_FOOT = '<w:vAlign w:val="bottom"/>'
@@ -46,6 +48,7 @@ class Writer:
     style_ids: Mapping[str, str]
     # Of the text area, in twentieths of a point.
     width: int
+    is_dense: bool = False
 
     def paragraph(self, runs: str, style: str = "", keeps: bool = False, layout: str = "") -> str:
         style_id = escape(self.style_ids.get(style, self.style_ids[""]))
@@ -57,7 +60,9 @@ class Writer:
         """`keeps` holds it on one page with the next."""
         match piece["kind"]:
             case "heading":
-                return self.paragraph(run(piece["text"]), "heading", keeps=True)
+                return self.paragraph(
+                    run(piece["text"]), "part" if piece.get("style") == "part" else "heading", keeps=True
+                )
             case "paragraph":
                 return self.paragraph(
                     run(piece["text"]), piece.get("style", ""), keeps, _ROOM_ABOVE if follows_table else ""
@@ -70,8 +75,9 @@ class Writer:
                 return self._facts(piece["rows"])
             case "table":
                 above = ((piece["caption"], "caption"), (constants_line(piece), "constants"))
+                room = "" if self.is_dense else _ROOM_ABOVE
                 return "".join(
-                    self.paragraph(run(text), style, keeps=True, layout=_ROOM_ABOVE if style == "caption" else "")
+                    self.paragraph(run(text), style, keeps=True, layout=room if style == "caption" else "")
                     for text, style in above
                     if text
                 ) + self._sheet(piece, keeps)
@@ -96,17 +102,22 @@ class Writer:
         return f"<w:tc><w:tcPr>{width}{properties}</w:tcPr>{content}</w:tc>"
 
     def _facts(self, rows: Sequence[Sequence[str]]) -> str:
-        def line(name: str, value: str) -> str:
-            texts = (self.paragraph(runs, "fact", keeps=True) for runs in (run(name, "<w:b/>"), run(value)))
-            return _row("".join(map(self._cell, _FACT_SHARES, texts)))
+        shares = _PAIRED_SHARES if any(len(row) > 2 for row in rows) else _FACT_SHARES
 
-        return self._table(_FACT_SHARES, (line(*row) for row in rows), is_ruled=False)
+        def line(row: Sequence[str]) -> str:
+            texts = (run(text, "" if at % 2 else "<w:b/>") for at, text in enumerate(row))
+            name, *others = (self.paragraph(runs, "fact", keeps=True) for runs in texts)
+            if len(row) < len(shares):
+                return _row(self._cell(shares[0], name) + self._cell(1 - shares[0], others[0], _OVER_THREE))
+            return _row("".join(map(self._cell, shares, (name, *others))))
+
+        return self._table(shares, map(line, rows), is_ruled=False)
 
     def _sheet(self, block: Table | RuleGrid, keeps: bool) -> str:
         setting = setting_of(block)
         typeset: Callable[[str, str], str] = _formula if block["kind"] == "grid" else run
         columns = setting.columns
-        style, size_pt = ("tight", 7.0) if setting.is_tight else ("cell", 8.5)
+        style, size_pt = ("tight", 7.0) if setting.is_tight else ("cell", 7.5 if self.is_dense else 8.5)
 
         def cell(column: Column, text: str, is_bold: bool, holds: bool, properties: str = "") -> str:
             layout = f'<w:ind w:left="{round(20 * size_pt)}"/>' if column.is_apart else ""

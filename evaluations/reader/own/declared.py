@@ -47,8 +47,8 @@ _NAMING = ("Radio", "Antenna", "Mode", "Position")
 class Declarations:
     # By radio and port. The radio's own are under the port "".
     antennas: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(Values))
-    # By radio and mode.
-    modes: dict[tuple[str, str], Values] = field(default_factory=lambda: defaultdict(Values))
+    # By radio and mode. A short form's table of antennas gives those of every mode, under None.
+    modes: dict[tuple[str, str | None], Values] = field(default_factory=lambda: defaultdict(Values))
     separations: list[Separation] = field(default_factory=list)
     # The radios that have no antenna.
     modules: list[str] = field(default_factory=list)
@@ -63,6 +63,9 @@ class Declarations:
             if port or values.keys() - set(_OF_A_PLAIN_RADIO) or radio in with_modes or radio in self.modules
         }
 
+    def gain_of(self, radio: str) -> Decimal | None:
+        return self.antennas.get((radio, ""), {}).get("radio_gain_dbi")
+
     def check_plain(self, radio: str, entries: list[Entry], gain_dbi: Decimal | None) -> None:
         """`gain_dbi` is the radio's highest."""
         listed = self.antennas.get((radio, ""), {})
@@ -75,7 +78,7 @@ class Declarations:
     def read(self, grid: Grid, lines: list[Line]) -> None:
         headings: list[str] = []
         for line in (line for line in lines if len(line.filled) > 1):
-            if line.cells[0] == "Radio" and not any(map(notation.is_numeric, line.filled)) and _is_header(line):
+            if is_declared_header(line):
                 headings = line.cells
                 continue
             try:
@@ -96,9 +99,10 @@ class Declarations:
         if OPTION in cells:
             self._take_option(radio, cells)
             return
+        is_of_antenna = any(heading.endswith("(mm)") or heading == "Gain (dBi)" for heading in cells)
         for heading, text in ((heading, text) for heading, text in cells.items() if heading not in _NAMING):
             if name := _OF_MODE.get(heading):
-                _take_of_mode(self.modes[radio, cells.get("Mode", "")], name, text)
+                _take_of_mode(self.modes[radio, None if is_of_antenna else cells.get("Mode", "")], name, text)
             elif to := re.fullmatch(r"To (.+) \(mm\)", heading):
                 _add_named(own, "positions_mm", to[1], text)
             elif position:
@@ -130,7 +134,7 @@ class Declarations:
         if radio in self.modules:
             of_radio["at_highest_gain"] = True
         for entry in entries:
-            entry.values |= self.modes.get((radio, entry.mode), {})
+            entry.values |= self.modes.get((radio, entry.mode)) or self.modes.get((radio, None), {})
             if not entry.has("antenna_port"):
                 entry.values |= of_radio
         for (name, port), own in self.antennas.items():
@@ -148,8 +152,10 @@ class Declarations:
                 )
 
 
-def _is_header(line: Line) -> bool:
+def is_declared_header(line: Line) -> bool:
     """A radio may itself be named "Radio"."""
+    if line.cells[0] != "Radio" or any(map(notation.is_numeric, line.filled)):
+        return False
     return line.cells[-1].endswith(")") or line.cells[-1] in _OF_MODE
 
 

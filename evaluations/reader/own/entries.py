@@ -105,13 +105,13 @@ def entries_of_own(exhibit: OwnExhibit) -> list[Entry]:
     _check_count(exhibit, [entry for entries in by_radio.values() for entry in entries])
     for name, entries in by_radio.items():
         _check_whole(exhibit, name, entries)
-        gain_dbi, antenna_type = exhibit.antennas.get(name, (None, ""))
+        gain_dbi, antenna_type = exhibit.antennas.get(name, (exhibit.declarations.gain_of(name), ""))
         _name(entries, antenna_type)
         _give_further(entries, exhibit.further[name])
         if name in declared:
             entries += list(exhibit.declarations.apply(name, entries))
         else:
-            _give_gain(entries, gain_dbi)
+            _give_gain(entries, gain_dbi, exhibit.extent.has_all_channels)
             exhibit.declarations.check_plain(name, entries, gain_dbi)
     return [entry for entries in by_radio.values() for entry in entries]
 
@@ -257,11 +257,14 @@ def _give_further(entries: list[Entry], further: Values) -> None:
         entry.values |= further
 
 
-def _give_gain(entries: list[Entry], gain_dbi: Decimal | None) -> None:
+def _give_gain(entries: list[Entry], gain_dbi: Decimal | None, are_all: bool) -> None:
+    """`gain_dbi` is the highest, which may be that of a channel that is not printed."""
     has_column = any(entry.has("gain_dbi") for entry in entries)
     for entry in entries:
         if not entry.has("gain_dbi"):
             entry.values["radio_gain_dbi" if has_column else "gain_dbi"] = None if has_column else gain_dbi
     gains_dbi = [dbi for entry in entries if (dbi := entry.values.get("gain_dbi")) is not None]
-    if gain_dbi is not None and gains_dbi and gain_dbi != max(gains_dbi):
+    if gain_dbi is None or not gains_dbi:
+        return
+    if gain_dbi < max(gains_dbi) or (are_all and gain_dbi > max(gains_dbi)):
         raise TableError(f"{entries[0].where}: the remark gives {plain(gain_dbi)} dBi, and the table another gain.")

@@ -12,24 +12,29 @@ from ..assembly.values import Values
 from ..grid import Grid, Line, TableError
 from ..layout import Table, TableRow
 from ..surveys.found import Surveyed
-from .declared import ANTENNAS, CONSTANTS, Declarations
+from .declared import ANTENNAS, CONSTANTS, Declarations, is_declared_header
+from .extent import Extent, extent_in
 from .foreign import foreign
 from .further import DENSITIES, densities_in, exposure_names_in, housings_in, names_in
 from .source_list import source_list
 from .surveys import FIELDS, surveys_in
+from .unfolding import unfolded, unstacked
 
 MEASURED, CONVERTED, EVALUATION = "Maximum measured transmitter power", "Power evaluated", "Evaluation"
 _SIMULTANEOUS, _END = "Simultaneous transmission", "— End of report —"
 # What these sections print follows from the others.
-_TOGETHER, _MATRIX = "Antennas together", "Faces and edges"
+TOGETHER, _MATRIX = "Antennas together", "Faces and edges"
 _EXPOSURES = {"Exposure General population, uncontrolled", "Exposure Occupational, controlled"}
 _FACTS = re.compile(
     r"(?:(.+? \(\d+ channels?\)) )?(?:(.+? \([\d,]+ readings?\)) )?(.+) "
     r"(General population, uncontrolled|Occupational, controlled) ?(.*)"
 )
-_GAINS = "Antenna gain"
+GAINS = "Antenna gain"
+REMARKS = "Remarks"
+# Among the opening facts of a report for several.
+COUNTRIES = "Countries"
 _DISTANCES = ("Distance for each antenna", "Distances for workers and bystanders")
-_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", *_DISTANCES, "Notes", "Result")
+_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", *_DISTANCES, "Notes", REMARKS, "Result")
 _FIRST_HEADING = re.compile(r"Mode|Test channel|Alternative antenna|(f|Frequency) \([MG]Hz\)")
 _ON_CONVERSION = r"The top of the tune-up range, .* 2\.15\."
 _EIRP_AS_POWER = r" For (.+), the EIRP stands for the conducted power\."
@@ -86,6 +91,7 @@ class OwnExhibit:
     declarations: Declarations = field(default_factory=Declarations)
     # How many channels it says that its tables have, if it says.
     channels: int | None = None
+    extent: Extent = field(default_factory=Extent)
     # The table of the documents that it cites.
     sources: list[Line] = field(default_factory=list)
     # By radio, the inputs that stand in a sentence or a table of their own.
@@ -108,6 +114,11 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     if len(grids) > 1 or exposure is None:
         return None
     opening = "\n".join(line.text for line in lines[: exposure + 4])
+    if joint := re.search(rf"^{COUNTRIES} (.+; .+)\nRules ", opening, re.M):
+        raise TableError(
+            f"This report covers {joint[1].replace('; ', ' and ')}, and its tables are not those of one market. "
+            "Use the device's export, or the draft exhibit of one country."
+        )
     has_coils = bool(re.search(r"^Coils .*?\sreadings?\)\nRules ", opening, re.M | re.S))
     has_radios = not has_coils or bool(re.search("^Radios ", opening, re.M))
     needed = [name for name, is_needed in ((EVALUATION, has_radios), (FIELDS, has_coils), (_END, True)) if is_needed]
@@ -117,7 +128,7 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     after = (at for at in range(starts[needed[0]], end) if lines[at].text in _AFTER_EVALUATION)
     has_sums = _SIMULTANEOUS in starts
     simultaneous = starts[_SIMULTANEOUS] = next(after, end)
-    names = (MEASURED, _GAINS, ANTENNAS, CONVERTED, _TOGETHER, DENSITIES, EVALUATION, _MATRIX, FIELDS, _SIMULTANEOUS)
+    names = (MEASURED, GAINS, ANTENNAS, CONVERTED, TOGETHER, DENSITIES, EVALUATION, _MATRIX, FIELDS, _SIMULTANEOUS)
     present = [name for name in names if exposure < starts.get(name, -1) <= simultaneous]
     measured = min(starts[name] for name in present)
     # A Word file's headers and footers come after its end.
@@ -161,22 +172,30 @@ def _check_sums(exhibit: OwnExhibit, *, has_sums: bool) -> None:
 
 def _read_section(exhibit: OwnExhibit, grid: Grid, name: str, section: list[Line], opening: str) -> bool:
     """Whether every line is one that we print."""
-    if name in (_TOGETHER, _MATRIX):
+    if name in (TOGETHER, _MATRIX):
         exhibit.derived += section
     elif name == ANTENNAS:
-        exhibit.declarations.read(grid, section)
+        exhibit.declarations.read(grid, list(unfolded(section, is_declared_header)))
         exhibit.declaring += section
     elif name == DENSITIES:
         for radio, values in densities_in(grid, section, exhibit.radios):
             exhibit.further[radio] |= values
         exhibit.declaring += section
     elif name == FIELDS:
-        exhibit.survey = surveys_in(grid, section, opening)
+        exhibit.survey = surveys_in(grid, section, opening, exhibit.extent.readings)
         exhibit.declaring += [line for line in section if line.spots[0] in exhibit.survey.spots]
         exhibit.derived += [line for line in section if line.spots[0] not in exhibit.survey.spots]
+    elif exhibit.extent.is_short_form:
+        exhibit.declaring += filter(_is_header, section)
+        return _Section(exhibit, grid, name).read(list(unfolded(list(unstacked(section, _is_header)), _is_header)))
     else:
         return _Section(exhibit, grid, name).read(section)
     return True
+
+
+def _is_header(line: Line) -> bool:
+    is_row = len(set(line.filled)) > 1
+    return is_row and bool(_FIRST_HEADING.fullmatch(line.cells[0])) and not any(map(is_numeric, line.filled))
 
 
 def _take_housings(exhibit: OwnExhibit, lines: list[Line]) -> None:
@@ -190,9 +209,10 @@ def _take_housings(exhibit: OwnExhibit, lines: list[Line]) -> None:
 def _take_scope(exhibit: OwnExhibit, opening: list[Line]) -> None:
     """The first release's exhibits name their radios only in the section of measured powers."""
     text = "\n".join(line.text for line in opening)
+    exhibit.extent = extent_in(text)
     if found := re.search(r"^Radios (.*?)\s\((\d+)\schannels?\)\n(?:Rules|Coils) ", text, re.M | re.S):
         exhibit.radios = found[1].replace("\n", " ").split("; ")
-        exhibit.channels = None if "channels were evaluated" in text else int(found[2])
+        exhibit.channels = int(found[2]) if exhibit.extent.has_all_channels else exhibit.extent.channels
 
 
 @dataclass
@@ -209,7 +229,7 @@ class _Section:
         for line in lines:
             if len(set(line.filled)) == 1:
                 text.append(line)
-            elif _FIRST_HEADING.fullmatch(line.cells[0]) and not any(map(is_numeric, line.filled)):
+            elif _is_header(line):
                 if not self._start_table(line, text):
                     return False
                 text = []

@@ -43,16 +43,17 @@ _CONTACT = {"It touches": "yes", "It does not touch": "no"}
 _NO_VALUE = ("not given", "none")
 
 
-def surveys_in(grid: Grid, section: list[Line], opening: str) -> Surveyed:
-    """`opening` is the text of the exhibit's first page, which counts the readings."""
+def surveys_in(grid: Grid, section: list[Line], opening: str, shown: int | None) -> Surveyed:
+    """`opening` is the text of the exhibit's first page, which counts the readings. A short form has `shown`."""
     starts = [at for at, line in enumerate(section) if line.text.startswith(_SURVEY) and len(set(line.filled)) == 1]
     readers = [_Survey(grid, section[start:end]) for start, end in pairwise([*starts, len(section)])]
     coils = tuple(reader.coil() for reader in readers)
     count = sum(len(coil.readings) for coil in coils)
     if found := re.search(r"^Coils (.*?)\s\(([\d,]+)\sreadings?\)$", opening, re.M | re.S):
         names = "; ".join(coil.name for coil in coils)
-        if (names, str(count)) != (found[1].replace("\n", " "), found[2].replace(",", "")):
-            raise TableError(f"This exhibit speaks of {found[2]} readings, and has {count}. Is a page missing?")
+        stated = shown or int(found[2].replace(",", ""))
+        if (names, count) != (found[1].replace("\n", " "), stated):
+            raise TableError(f"This exhibit speaks of {stated} readings, and has {count}. Is a page missing?")
     printed = tuple(figure for reader in readers for figure in reader.printed())
     return Surveyed(coils, printed=printed, spots=frozenset(spot for reader in readers for spot in reader.spots))
 
