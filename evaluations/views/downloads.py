@@ -7,6 +7,8 @@ from django.utils.http import content_disposition_header
 
 from ..exhibit.declaration import declaration_of
 from ..exhibit.renderer import RenderError
+from ..filing.archive import EXHIBIT_NAME
+from ..filing.archive import file_name as file_name
 from ..intake import export as tables
 from ..models import Attachment, Device, Draft, Evaluation, Lab, Report, Standing
 from ..records.devices.changes import read_whole
@@ -23,11 +25,6 @@ _FORMATS = {
     "csv": (tables.as_csv, "text/csv; charset=utf-8"),
     "xlsx": (tables.as_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
 }
-
-
-def file_name(suffix: str, *names: object) -> str:
-    stem = "_".join(re.sub(r"[^\w-]+", "-", str(name)).strip("-")[:50] for name in names)
-    return f"{stem}.{suffix}"
 
 
 def attachment(content: bytes, content_type: str, suffix: str, *names: object) -> HttpResponse:
@@ -47,8 +44,8 @@ def document_response(document: Attachment) -> StreamingHttpResponse:
     return StreamingHttpResponse(pieces_of(document.document), "application/octet-stream", headers=headers)
 
 
-def report_names(report: Report) -> list[str]:
-    names = [report.number or f"DRAFT-{report.pk}", "RF-exposure"]
+def report_names(report: Report, kind: str = EXHIBIT_NAME) -> list[str]:
+    names = [report.number or f"DRAFT-{report.pk}", kind]
     return [*names, "WITHDRAWN"] if report.standing == Standing.INVALID else names
 
 
