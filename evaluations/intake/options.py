@@ -17,6 +17,7 @@ from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from .answers import Answers, Simultaneous, Ticks
 
 _LONGEST_LIST_OF_RADIOS = 10_000
+_TEXTS = (*IDENTITY, "job_number")
 
 
 def _figure(name: str) -> Callable[[str], object]:
@@ -89,7 +90,14 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "set_aside": _repeated("cells or a heading that do not count; with several files, FILE/PLACE", metavar="PLACE"),
     "prefer": _repeated("the file whose figures stand where files disagree; the first named wins", metavar="FILE"),
     "mapping": _repeated("how to read it by hand; with several files, FILE/JSON", type=_mapping, metavar="JSON"),
-    **{name: {"type": tidy, "default": ""} for name in IDENTITY},
+    **{name: {"type": tidy, "default": ""} for name in _TEXTS},
+}
+
+FILING_OPTIONS: dict[str, dict[str, Any]] = {
+    **OPTIONS,
+    "rules": _repeated(f"once for each market of a filing; {OPTIONS['rules']['help']}", choices=list(RULE_SETS)),
+    "short": _switch("print the short form of the exhibit"),
+    "joint": _switch("in a filing, one report covers Australia and New Zealand"),
 }
 
 
@@ -108,7 +116,7 @@ def answers_of(options: Mapping[str, Any], radios: Sequence[str]) -> Answers:
         simultaneous = Simultaneous.GROUPS
     elif options["never_together"]:
         simultaneous = Simultaneous.NEVER
-    identity = {name: options[name] for name in IDENTITY}
+    identity = {name: options.get(name, "") for name in _TEXTS}
     return Answers(
         choices=choices_of(options),
         rules=RULE_SETS.get(options["rules"]),

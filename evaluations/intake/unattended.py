@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import count
+from itertools import combinations, count
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -20,6 +20,8 @@ from ..reader.read import lacks_gain, read
 from ..rules.engine import Assessment, assess
 from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, InputError, Radio, plain
 from ..rules.inputs.identifiers import IDENTITY
+from ..rules.record import Setup
+from ..rules.registry import RULE_SETS
 from ..rules.results import Finding, Severity, Verdict
 from ..rules.summary import summarise
 from ..rules.summary_data import Summary
@@ -40,6 +42,7 @@ class Evaluated(NamedTuple):
     sources: Mapping[str, Found]
     # By the name of its document.
     files: Mapping[str, bytes]
+    setup: Setup
 
 
 def evaluate_files(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any]) -> tuple[Assessment, Summary]:
@@ -49,12 +52,40 @@ def evaluate_files(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any
 def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any]) -> Evaluated:
     """Each file comes with its name, and `options` has each of `OPTIONS`. Raises `TableError` or `InputError`."""
     job = _Job(_by_name(files), choices_of(options), dict(options.get("mapping", ())))
+    return _evaluated(job, _proposal(job.documents(), options))
+
+
+def evaluate_markets(
+    files: Sequence[tuple[str, bytes]], options: Mapping[str, Any], rules_keys: Sequence[str]
+) -> list[Evaluated]:
+    """Each as it would be alone, in the markets' order. With no keys, those that the files name, or the default."""
+    job = _Job(_by_name(files), choices_of(options), dict(options.get("mapping", ())))
     documents = job.documents()
+    if not rules_keys:
+        rules_keys = [setup.rules for setup in _proposal(documents, {**options, "rules": None}).record.setups]
+    chosen = [rules for key, rules in RULE_SETS.items() if key in rules_keys]
+    for one, other in combinations(chosen, 2):
+        if one.market == other.market:
+            raise InputError(f"One market is given two rule sets, {one.key} and {other.key}. Choose one.", "rules")
+    if unknown := set(options["option"]).difference(*(rules.options for rules in chosen)):
+        raise InputError(f"No rule set that was chosen has the option {min(unknown)}.", "option")
+    found = []
+    for rules in chosen:
+        own = {**options, "rules": rules.key, "option": [key for key in options["option"] if key in rules.options]}
+        found.append(_evaluated(job, _proposal(documents, own)))
+    return found
+
+
+def _proposal(documents: Sequence[Document], options: Mapping[str, Any]) -> Proposal:
     radios = [radio.name for document in documents for radio in document.reading.radios]
     coils = [coil.name for document in documents for coil in document.reading.survey.coils]
     proposal = _settled(documents, answers_of(options, [*radios, *coils]), options.get("prefer", ()))
     if proposal.together.obstacle:
         raise InputError("A group needs two or more different radios.", "groups")
+    return proposal
+
+
+def _evaluated(job: "_Job", proposal: Proposal) -> Evaluated:
     assessments = [
         _with_remedies(_with_assumed_distance(assessment, proposal), proposal)
         for assessment in proposal.assessments(job.worded)
@@ -66,7 +97,8 @@ def evaluate_job(files: Sequence[tuple[str, bytes]], options: Mapping[str, Any])
     add_sources(summary, proposal.device, proposal.sources)
     identity = {name: text for name in IDENTITY if (text := getattr(proposal.device, name))}
     summary = {**summary, "notes": notes, "dismissed": dismissed, "identity": identity}
-    return Evaluated(worst, summary, proposal.sources, job.files)
+    setup = next(setup for setup in proposal.record.setups if setup.rules == worst.rules.key)
+    return Evaluated(worst, summary, proposal.sources, job.files, setup)
 
 
 def _settled(documents: Sequence[Document], answers: Answers, preferred: Sequence[str]) -> Proposal:
