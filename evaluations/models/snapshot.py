@@ -4,6 +4,7 @@ from typing import Any, NotRequired, TypedDict
 
 from ..exhibit.document_data import Document
 from ..exhibit.pictures import PictureData
+from ..filing.paper_data import Paper
 from ..rules.summary_data import FigureData, Summary
 
 
@@ -76,8 +77,12 @@ class Snapshot(TypedDict):
     sources: NotRequired[SourcesData]
     deciding: NotRequired[list[FigureData]]
     pictures: NotRequired[list[PictureData]]
+    papers: NotRequired[list[Paper]]
+    # The other market of a joint report. Its findings, deciding figures and text are in this snapshot's too.
+    covered: NotRequired[list["Snapshot"]]
     # The rest are added when it is issued. The first is the lab's name, address and accreditation then.
     letterhead: NotRequired[list[str]]
     stationery: NotRequired[StationeryData]
+    keeps_number: NotRequired[bool]
     signer: NotRequired[str]
     ticks: NotRequired[TicksData]

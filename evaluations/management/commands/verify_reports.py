@@ -6,6 +6,7 @@ from django.core.management.base import BaseCommand, CommandError
 from ...models import Attachment, Picture, Report
 from ...records.documents.checking import check_documents
 from ...records.reports.cited_documents import document_faults_of
+from ...records.reports.papers import paper_faults_of
 from ...records.reports.snapshots import faults_of
 from ..checks import require_current_database
 
@@ -29,7 +30,7 @@ class Command(BaseCommand):
         failed = []
         for key in keys:
             report = Report.objects.get(pk=key)
-            if faults := faults_of(report) + document_faults_of(report, is_whole):
+            if faults := faults_of(report) + paper_faults_of(report) + document_faults_of(report, is_whole):
                 failed.append(report.number)
                 self.stdout.write(f"{report.number}: {'; '.join(faults)}.")
         return f"{len(failed)} of {len(keys)} issued reports do not verify: {', '.join(failed)}" if failed else ""

@@ -20,13 +20,17 @@ SELECT id, sha256, size_bytes, sha256 FROM evaluations_document
 WHERE id IN (SELECT document_id FROM evaluations_citeddocument)
 AND id NOT IN (SELECT document_id FROM evaluations_attachment UNION SELECT document_id FROM evaluations_picture)
 """
+_PAPERS = """
+SELECT number, CAST(paper.pdf AS BLOB), paper.sha256 FROM evaluations_issuedpaper AS paper
+JOIN evaluations_report AS report ON report_id = report.id
+"""
 _PIECES = "SELECT CAST(data AS BLOB) FROM evaluations_documentpiece WHERE document_id = ? ORDER BY position"
 
 
 class Contents(NamedTuple):
     # The recorded SHA-256 of each issued report.
     issued: set[str]
-    # The numbers of those whose PDF is not the one that was issued.
+    # The numbers of those whose PDF, or one of whose papers, is not the one that was issued.
     altered: list[str]
     # The names of the devices' documents whose bytes are not those that were sent.
     damaged_documents: list[str]
@@ -53,6 +57,9 @@ def examine(path: Path) -> Contents:
         ):
             contents.issued.add(sha256)
             if hashlib.sha256(pdf).hexdigest() != sha256:
+                contents.altered.append(number)
+        for number, pdf, sha256 in database.execute(_PAPERS) if "evaluations_issuedpaper" in tables else ():
+            if hashlib.sha256(pdf).hexdigest() != sha256 and number not in contents.altered:
                 contents.altered.append(number)
     return contents
 

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from django.db import transaction
 
 from ...models import Device, Evaluation, Lab, Report, Standing
+from ...rules.joint import by_report
 from ..devices.changes import Actor, locked
 from ..devices.evaluating import current_evaluations
+from ..devices.record import setup_of
 from . import review
 from .snapshots import freezing
 
@@ -19,6 +21,12 @@ class Readiness:
     # The issued report that a submission would replace.
     previous: Report | None
     obstacle: str
+    # The other market of a joint report.
+    covered: Evaluation | None = None
+
+    @property
+    def market_name(self) -> str:
+        return " and ".join(evaluation.place.name for evaluation in (self.evaluation, self.covered) if evaluation)
 
     @property
     def is_issued_as_it_is(self) -> bool:
@@ -43,11 +51,16 @@ def reports_of(device: Device) -> list[Report]:
 
 
 def readiness(device: Device, evaluations: Sequence[Evaluation], reports: Sequence[Report]) -> list[Readiness]:
+    """One for each report, so a market that another's covers has none."""
+    by_setup = {setup_of(evaluation): evaluation for evaluation in evaluations}
     found = []
-    for evaluation in evaluations:
-        own = [each for each in reports if each.evaluation_id == evaluation.pk]
-        waiting, previous = next((r for r in own if r.in_review), None), next((r for r in own if r.issued), None)
-        found.append(Readiness(evaluation, waiting, previous, review.obstacle(device, evaluation, evaluation.summary)))
+    for setups in by_report(list(by_setup)):
+        evaluation, *covered = (by_setup[setup] for setup in setups)
+        own = [report for report in reports if report.evaluation_id == evaluation.pk]
+        waiting = next((report for report in own if report.in_review), None)
+        previous = next((report for report in own if report.issued), None)
+        obstacles = (review.obstacle(device, market, market.summary) for market in (evaluation, *covered))
+        found.append(Readiness(evaluation, waiting, previous, next(filter(None, obstacles), ""), *covered))
     return found
 
 
@@ -65,7 +78,7 @@ def submit_ready(device_id: int, version: int, actor: Actor, reason: str = "") -
 
 def _submit_ready(device: Device, actor: Actor, reason: str) -> tuple[list[Report], list[str]]:
     markets = readiness(device, current_evaluations(device), reports_of(device))
-    left_out = [f"{each.evaluation.place.name}: {each.why_not}" for each in markets if not each.is_ready]
+    left_out = [f"{each.market_name}: {each.why_not}" for each in markets if not each.is_ready]
     if not (ready := [each for each in markets if each.is_ready]):
         raise review.RefusedError(" ".join(left_out))
     if (replaced := [each.previous.number for each in ready if each.previous]) and not reason.strip():
@@ -84,7 +97,7 @@ def issue_all(
         try:
             review.check_issue(review.still_waiting(report.pk), actor, lab, acknowledged, ticked)
         except review.RefusedError as error:
-            raise review.RefusedError(f"{report.evaluation.place.name}: {error}") from None
+            raise review.RefusedError(f"{report.market_name}: {error}") from None
     for report in reports:
         yield review.issue(report.pk, actor, acknowledged, comment, ticked)
 

@@ -9,28 +9,22 @@ from datetime import date, datetime
 from django.utils import timezone
 
 from ... import __version__, models
-from ...exhibit.document import document_of, with_lab_words
 from ...exhibit.document_data import Document
 from ...exhibit.frame import Frame, Letterhead, Revision, Signature
-from ...exhibit.pictures import PictureData, hashes_in, with_pictures
+from ...exhibit.pictures import hashes_in
 from ...exhibit.renderer import OnPage, Rendered, RenderError, render
-from ...exhibit.sources import Origins
 from ...exhibit.word import word_of
 from ...models import Device, Draft, Evaluation, Lab, Report, Standing, Withdrawal
-from ...rules import inputs
-from ...rules.engine import assess
 from ...rules.inputs.codec import decode
 from ...sandbox.waiting import waiting
-from ..devices.attachments import attached_to
 from ..devices.changes import read_whole
-from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, stamp_of
-from ..devices.pictures import pictures_of
-from ..devices.record import load_inputs
+from ..devices.record import Setup
 from ..documents.store import bytes_of
 from ..locks import exclusive_if_possible, if_free
 from ..outages import optional_write
-from .listed_sources import origins_of
+from .joint import reporting_evaluation
+from .snapshots import Snapshot, snapshot_of
 from .stationery import lab_as_issued
 
 _PROGRESS_EVERY_S = 1.0
@@ -79,6 +73,7 @@ def frame_of(report: Report, lab: Lab) -> Frame:
         sample=report.evaluation.device.sample,
         formal=report.snapshot["setup"]["formal"],
         revisions=(*earlier, Revision(report.revision, report.number, issued_on, report.reason)),
+        keeps_number=report.snapshot.get("keeps_number", False) if report.number else lab.keep_number,
         jpegs=_jpegs_of(report.snapshot["document"]),
     )
 
@@ -136,21 +131,15 @@ def _cached(evaluation_id: int, key: str, make: Callable[[OnPage], Rendered], *,
     return rendered.pdf
 
 
-def _printed(device: Device) -> tuple[inputs.Device, Origins, list[PictureData]]:
-    device_inputs = load_inputs(device)
-    attached = attached_to(device)
-    origins = origins_of(attached, citations_of(device, device_inputs)) if attached else {}
-    return device_inputs, origins, pictures_of(device)
+def draft_of(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Snapshot, Frame]:
+    """What would be frozen now, so that a draft and its submission cannot differ."""
 
+    def read(device: Device) -> Snapshot:
+        evaluation.refresh_from_db(fields=list(vars(Setup())))
+        return snapshot_of(device, evaluation)
 
-def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, Frame, inputs.Device]:
-    confirmed, issued = confirmed_keys(), _issued_revisions(evaluation.pk)
-    device_inputs, origins, pictures = read_whole(device, _printed)
-    evaluation.refresh_from_db(fields=["rules", "options", "formal", "worst_only"])
-    assessment = assess(device_inputs, evaluation.rule_set, evaluation.options, confirmed)
-    document = with_pictures(
-        document_of(assessment, confirmed, evaluation.worst_only, origins), pictures, device_inputs
-    )
+    snapshot = read_whole(device, read)
+    issued = _issued_revisions(evaluation.pk)
     # A draft replaces nothing until it is submitted with a reason; the front page lists what came before.
     revisions = (*issued, Revision(len(issued) + 1, "", None, "Not yet given" if issued else ""))
     frame = Frame(
@@ -158,17 +147,20 @@ def _draft(device: Device, evaluation: Evaluation, lab: Lab) -> tuple[Document, 
         sample=device.sample,
         formal=evaluation.formal,
         revisions=revisions if evaluation.formal else (),
-        jpegs=_jpegs_of(document),
+        keeps_number=lab.keep_number,
+        jpegs=_jpegs_of(snapshot["document"]),
     )
-    return with_lab_words(document, lab.decision_rule, lab.statements), frame, device_inputs
+    return snapshot, frame
 
 
 def draft_pdf(
     device: Device, evaluation: Evaluation, renderer: Callable[[Document, Frame, OnPage], Rendered] | None = None
 ) -> bytes:
+    evaluation = reporting_evaluation(evaluation)
+
     def make(on_page: OnPage) -> Rendered:
-        document, frame, _ = _draft(device, evaluation, Lab.objects.get())
-        return (renderer or render)(document, frame, on_page)
+        snapshot, frame = draft_of(device, evaluation, Lab.objects.get())
+        return (renderer or render)(snapshot["document"], frame, on_page)
 
     return _cached(evaluation.pk, _draft_key(device, evaluation), make, submitted=False)
 
@@ -187,6 +179,7 @@ def draft_ahead(device: Device, evaluation: Evaluation, is_wanted: Callable[[], 
     It takes no lock while it renders, so nobody ever waits for it. Whoever asks meanwhile starts a render at full
     priority, and this one gives way at its next page.
     """
+    evaluation = reporting_evaluation(evaluation)
     kept = _Kept(evaluation.pk, _draft_key(device, evaluation), submitted=False)
 
     def stop_if_needless(page: int) -> None:
@@ -196,8 +189,8 @@ def draft_ahead(device: Device, evaluation: Evaluation, is_wanted: Callable[[], 
 
     with contextlib.suppress(_NeedlessError):
         stop_if_needless(0)
-        document, frame, _ = _draft(device, evaluation, Lab.objects.get())
-        rendered = render(document, frame, stop_if_needless, ahead=True)
+        snapshot, frame = draft_of(device, evaluation, Lab.objects.get())
+        rendered = render(snapshot["document"], frame, stop_if_needless, ahead=True)
         with if_free(kept.lock_name) as is_free:
             if is_free and is_wanted():
                 Draft.objects.defer("pdf").get_or_create(evaluation=evaluation, submitted=False)
@@ -217,7 +210,8 @@ def report_pdf(report: Report) -> bytes:
 def draft_word(device: Device, evaluation: Evaluation) -> bytes:
     lab = Lab.objects.get()
     with waiting(), exclusive_if_possible(f"word-{evaluation.pk}"):
-        return word_of(*_draft(device, evaluation, lab), bytes(lab.word_template))
+        snapshot, frame = draft_of(device, reporting_evaluation(evaluation), lab)
+        return word_of(snapshot["document"], frame, decode(snapshot["inputs"]), bytes(lab.word_template))
 
 
 def report_word(report: Report) -> bytes:

@@ -10,10 +10,14 @@ from django.utils import timezone
 
 from ... import __version__
 from ...exhibit.pictures import hashes_in
-from ...exhibit.renderer import render
+from ...exhibit.renderer import Rendered, render
 from ...exhibit.signing import Signer, SigningError, load_signer
-from ...models import Device, Evaluation, Housing, Lab, Report, Withdrawal
-from ...rules.results import Severity
+from ...filing.folders import warnings_of
+from ...filing.printing import render_paper
+from ...models import Device, Evaluation, Housing, IssuedPaper, Lab, Report, Withdrawal
+from ...rules import inputs
+from ...rules.results import Finding, Severity
+from ...rules.summary import finding_data
 from ...rules.summary_data import FindingData, Summary
 from ..devices.changes import Actor, locked, log
 from ..devices.declared import departed_from
@@ -31,8 +35,10 @@ from .cited_documents import hold_documents
 from .documents import frame_of, progress_recorder
 from .frozen_sources import cited_hashes
 from .issuers import issuers_of
+from .joint import covered_evaluation, reporting_evaluation, verdict_of
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
+from .papers import papers_in
 from .snapshots import Snapshot, freezing, rests_on_withdrawn_confirmation, snapshot_of, still_holds
 from .stationery import freeze_stationery
 from .ticks import check_ticks, in_words, to_tick
@@ -76,21 +82,24 @@ def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor
     snapshot, previous = snapshot_of(device, evaluation), last_issued(evaluation)
     if why := obstacle(device, evaluation, snapshot["summary"]):
         raise RefusedError(why)
+    if (reporting := reporting_evaluation(evaluation)) != evaluation:
+        raise RefusedError(f"The report for {reporting.place.region} covers this market too. Submit that one.")
     if evaluation.reports.filter(state=State.IN_REVIEW).exists():
         raise RefusedError("This evaluation is already in review.")
     if previous and not reason:
         raise RefusedError(f"Give the reason for replacing report {previous.number}.")
     imports = imports_of(device)
-    snapshot["summary"]["findings"] += device.own_findings + set_aside_warnings(imports)
+    snapshot["summary"]["findings"] += device.own_findings + set_aside_warnings(imports) + _paper_warnings(snapshot)
     snapshot["imports"] = [each.as_data() for each in imports]
     report = Report.objects.create(
         evaluation=evaluation,
+        also_covers=covered_evaluation(evaluation),
         revision=previous.revision + 1 if previous else 1,
         replaces=previous,
         reason=reason if previous else "",
         snapshot=snapshot,
         identity=report_identity(device),
-        verdict=snapshot["summary"]["verdict"],
+        verdict=verdict_of(snapshot).value,
         device_version=device.version,
         prepared_by=actor.user,
         prepared_by_name=actor.name,
@@ -100,11 +109,16 @@ def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor
     cited = cited_hashes(snapshot["sources"]) | departed_from(device) | overruled(imports) & attached
     hold_documents(report, [*cited, *hashes_in(snapshot["document"])])
     lines = [f"To replace report {previous.number}: {reason}"] if previous else []
-    log(device, actor, f"Submitted the {evaluation.place.name} evaluation for review", lines)
+    log(device, actor, f"Submitted the {report.market_name} evaluation for review", lines)
     if mail_is_on():
         returned = evaluation.reports.filter(state=State.RETURNED, replaces=previous).light().first()
         tell_reviewers(report, issuers_of(report), returned)
     return report
+
+
+def _paper_warnings(snapshot: Snapshot) -> list[FindingData]:
+    warnings = warnings_of(papers_in(snapshot))
+    return [finding_data(Finding("paper", Severity.WARNING, warning), inputs.Device()) for warning in warnings]
 
 
 def still_waiting(report_id: int) -> Report:
@@ -130,7 +144,7 @@ def send_back(report: Report, state: str, actor: Actor, comment: str) -> None:
     _close(report, state, actor, comment)
     report.save()
     verb = "Returned" if state == State.RETURNED else "Withdrew"
-    log(device, actor, f"{verb} the {report.evaluation.place.name} submission", [comment] if comment else [])
+    log(device, actor, f"{verb} the {report.market_name} submission", [comment] if comment else [])
     tell_author(report, actor.user, actor.name, State(state), report.comment)
 
 
@@ -173,18 +187,29 @@ def _refusing_unsigned() -> Iterator[None]:
         raise RefusedError(f"Not issued, since it could not be signed. {error} Tell an admin.") from None
 
 
-def _print(report: Report, lab: Lab, signer: Signer | None) -> None:
-    on_page = progress_recorder(report.evaluation_id, submitted=True)
-    rendered = render(report.snapshot["document"], frame_of(report, lab), on_page)
+def _whole(rendered: Rendered) -> bytes:
     if rendered.unprintable:
         raise RefusedError(
             f"No installed font has {rendered.unprintable_codes}. Have a font installed, or the text changed."
         )
-    report.pdf = signer.sign(rendered.pdf) if signer else rendered.pdf
+    return rendered.pdf
+
+
+def _print(report: Report, lab: Lab, signer: Signer | None) -> list[IssuedPaper]:
+    """The papers are not signed, since a person has yet to sign the forms."""
+    on_page = progress_recorder(report.evaluation_id, submitted=True)
+    frame = frame_of(report, lab)
+    pdf = _whole(render(report.snapshot["document"], frame, on_page))
+    report.pdf = signer.sign(pdf) if signer else pdf
     report.sha256 = hashlib.sha256(report.pdf).hexdigest()
     if signer:
         report.snapshot["signer"] = signer.name
     report.software_version = __version__
+    papers = []
+    for filed in papers_in(report.snapshot):
+        pdf = _whole(render_paper(filed.paper, frame))
+        papers.append(IssuedPaper(report=report, key=filed.key, pdf=pdf, sha256=hashlib.sha256(pdf).hexdigest()))
+    return papers
 
 
 def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "", ticked: Collection[str] = ()) -> Report:
@@ -207,15 +232,17 @@ def issue(report_id: int, actor: Actor, acknowledged: bool, comment: str = "", t
 
         with held_number(report, lab) as number:
             report.number = number.text
-            _print(report, lab, signer)
+            report.snapshot["keeps_number"] = lab.keep_number
+            papers = _print(report, lab, signer)
             with transaction.atomic():
                 device = locked(report.evaluation.device_id)
                 still_waiting(report_id)
                 freeze_stationery(report, lab)
                 report.save()
+                IssuedPaper.objects.bulk_create(papers)
                 number.spend()
                 Device.objects.filter(pk=device.pk).update(search_text=search_text(device))
-                log(device, actor, f"Issued {report.evaluation.place.name} report {report.number}", lines)
+                log(device, actor, f"Issued {report.market_name} report {report.number}", lines)
                 tell_author(report, actor.user, actor.name, State.ISSUED, report.comment)
     return report
 
@@ -230,6 +257,6 @@ def withdraw_issued(report: Report, actor: Actor, reason: str) -> Withdrawal:
         raise RefusedError(f"{earlier.user_name} has already withdrawn this report.")
     if not (reason := printable(reason, "reason")):
         raise RefusedError("Say why the report is withdrawn.")
-    log(device, actor, f"Withdrew {report.evaluation.place.name} report {report.number}", [reason])
+    log(device, actor, f"Withdrew {report.market_name} report {report.number}", [reason])
     tell_author(report, actor.user, actor.name, State.WITHDRAWN, reason)
     return Withdrawal.objects.create(report=report, user=actor.user, user_name=actor.name, reason=reason)

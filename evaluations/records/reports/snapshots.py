@@ -5,6 +5,7 @@ import hashlib
 import json
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -14,6 +15,8 @@ from ... import models
 from ...exhibit.document import document_of, with_lab_words
 from ...exhibit.pictures import with_pictures
 from ...exhibit.sources import Origins
+from ...filing.papers import papers_of
+from ...filing.wording import Wording
 from ...models.snapshot import Snapshot
 from ...rules import inputs
 from ...rules.deciding_figures import deciding_figures
@@ -30,6 +33,7 @@ from ..devices.imports import Imported
 from ..devices.pictures import pictures_of
 from ..devices.record import Record, Setup, load_inputs, read_whole, setup_of
 from .frozen_sources import frozen_sources
+from .joint import covered_evaluation, parts_of, with_covered
 from .listed_sources import origins_of
 
 FORMAT = 1
@@ -37,15 +41,25 @@ FORMAT = 1
 
 def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapshot:
     device_inputs = load_inputs(device)
-    lab_words = models.Lab.objects.values_list("decision_rule", "statements").get()
+    lab = models.Lab.objects.only("decision_rule", "statements", "manual_wording").get()
+    confirmed = sorted(confirmed_keys())
     attached = attached_to(device)
     citations = citations_of(device, device_inputs)
     origins = origins_of(attached, citations)
-    text = worked_out(
-        _evaluated_json, setup_of(evaluation), sorted(confirmed_keys()), lab_words, device_inputs, origins
-    )
-    # As it will be read back: lists for tuples.
-    snapshot: Snapshot = json.loads(text)
+
+    def evaluated(setup: Setup) -> Snapshot:
+        text = worked_out(_evaluated_json, setup, confirmed, lab.manual_wording, device_inputs, origins)
+        # As it will be read back: lists for tuples.
+        part: Snapshot = json.loads(text)
+        return part
+
+    setup = setup_of(evaluation)
+    snapshot = evaluated(setup)
+    if other := covered_evaluation(evaluation):
+        # One report has one form.
+        other_setup = replace(setup_of(other), short=setup.short, worst_only=setup.worst_only)
+        snapshot = with_covered(snapshot, evaluated(other_setup))
+    snapshot["document"] = with_lab_words(snapshot["document"], lab.decision_rule, lab.statements)
     snapshot["sources"] = json.loads(json.dumps(frozen_sources(attached, citations)))
     if pictures := pictures_of(device):
         snapshot["pictures"] = pictures
@@ -54,11 +68,13 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
 
 
 def _evaluated_json(
-    setup: Setup, confirmed: list[str], lab_words: tuple[str, str], device_inputs: inputs.Device, origins: Origins
+    setup: Setup, confirmed: list[str], wording: Wording, device_inputs: inputs.Device, origins: Origins
 ) -> str:
-    """All of a snapshot but its sources and pictures."""
+    """All of one market's snapshot but its sources, its pictures and the lab's paragraphs."""
     assessment = assess(device_inputs, RULE_SETS[setup.rules], setup.options, confirmed)
-    document = document_of(assessment, confirmed, setup.worst_only, origins)
+    document = document_of(
+        assessment, confirmed, setup.worst_only, origins, short=setup.short, paragraphs=setup.paragraphs
+    )
     snapshot: Snapshot = {
         "format": FORMAT,
         "rules_fingerprint": rules_fingerprint(),
@@ -74,8 +90,9 @@ def _evaluated_json(
         },
         "confirmed": confirmed,
         "summary": summarise(assessment),
-        "document": with_lab_words(document, *lab_words),
+        "document": document,
         "deciding": deciding_figures(assessment),
+        "papers": papers_of(assessment, confirmed, wording),
     }
     return json.dumps(snapshot)
 
@@ -120,8 +137,16 @@ def figures_in(snapshot: Snapshot) -> list[FigureData]:
 def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
     if not (withdrawn := set(snapshot["confirmed"]) - confirmed_keys()):
         return False
+    return any(_rests_on(part, withdrawn) for part in parts_of(snapshot))
+
+
+def _rests_on(snapshot: Snapshot, keys: set[str]) -> bool:
     assessment = _assessed(snapshot)
-    return any(value.key in withdrawn for value in assessment.unconfirmed)
+    if any(value.key in keys for value in assessment.unconfirmed):
+        return True
+    # A form that was frozen with no flag would have one now.
+    confirmed = set(snapshot["confirmed"])
+    return "papers" in snapshot and papers_of(assessment, confirmed) != papers_of(assessment, confirmed - keys)
 
 
 def _deciding(summary: Summary) -> list[object]:
@@ -142,6 +167,10 @@ def _deciding(summary: Summary) -> list[object]:
 
 def still_holds(snapshot: Snapshot) -> bool:
     """Whether the installed rules give the snapshot's results from its inputs."""
+    return all(map(_holds, parts_of(snapshot)))
+
+
+def _holds(snapshot: Snapshot) -> bool:
     stored, fresh = _deciding(snapshot["summary"]), _deciding(summarise(_assessed(snapshot)))
     return len(stored) == len(fresh) and all(map(_same, stored, fresh))
 

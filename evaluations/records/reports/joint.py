@@ -1,0 +1,54 @@
+"""One report for two markets. It is the first market's, and its snapshot holds the other's."""
+
+from ...exhibit.joint import joined
+from ...models import Evaluation
+from ...models.snapshot import Snapshot
+from ...rules.joint import JOINED
+from ...rules.markets import Market
+from ...rules.registry import RULE_SETS
+from ...rules.results import Verdict
+
+
+def covered_evaluation(evaluation: Evaluation) -> Evaluation | None:
+    """The other market that this one's report covers."""
+    if not evaluation.joint or evaluation.market not in JOINED:
+        return None
+    others = Evaluation.objects.filter(device=evaluation.device_id, market=JOINED[evaluation.market].key, active=True)
+    return others.defer("summary").first()
+
+
+def reporting_evaluation(evaluation: Evaluation) -> Evaluation:
+    """The one whose report covers this market, which is mostly itself."""
+    markets = [key for key, other in JOINED.items() if other.key == evaluation.market]
+    joint = Evaluation.objects.filter(device=evaluation.device_id, market__in=markets, joint=True, active=True)
+    return joint.defer("summary").first() or evaluation
+
+
+def with_covered(snapshot: Snapshot, other: Snapshot) -> Snapshot:
+    """What a reviewer must see, acknowledge and tick is then that of both."""
+    regions = [market_of(part).region for part in (snapshot, other)]
+    findings = list(snapshot["summary"]["findings"])
+    for finding in other["summary"]["findings"]:
+        if finding not in findings:
+            findings.append({**finding, "message": f"{regions[1]}: {finding['message']}"})
+    figures = {figure["path"]: figure for figure in (*snapshot["deciding"], *other["deciding"])}
+    return {
+        **snapshot,
+        "summary": {**snapshot["summary"], "findings": findings},
+        "document": joined([snapshot["document"], other["document"]], regions),
+        "deciding": list(figures.values()),
+        "covered": [other],
+    }
+
+
+def parts_of(snapshot: Snapshot) -> list[Snapshot]:
+    """One for each market that it covers."""
+    return [snapshot, *snapshot.get("covered", ())]
+
+
+def market_of(snapshot: Snapshot) -> Market:
+    return RULE_SETS[snapshot["setup"]["rules"]].market
+
+
+def verdict_of(snapshot: Snapshot) -> Verdict:
+    return Verdict.worst(Verdict(part["summary"]["verdict"]) for part in parts_of(snapshot))
