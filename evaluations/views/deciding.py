@@ -63,7 +63,7 @@ def deciding_context(request: HttpRequest, reports: Sequence[Report], *, needs_t
     for shown in _merged(with_figures):
         figure = shown.figure
         if len(shown.reports) < len(with_figures):
-            shown.markets = ", ".join(report.evaluation.place.name for report in shown.reports)
+            shown.markets = ", ".join(report.market_name for report in shown.reports)
         if shown.cited:
             shown.excerpt = cited_excerpt(shown.cited, shown.document[0], opened)
         elif figure["is_default"]:

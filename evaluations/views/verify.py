@@ -1,10 +1,12 @@
 import hashlib
 from typing import Any
 
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from ..models import Report
+from ..models import IssuedPaper, Report
+from ..records.reports.papers import papers_in
 from .access import VIEW, needs
 
 
@@ -16,7 +18,11 @@ def verify(request: HttpRequest) -> HttpResponse:
         digest = hashlib.sha256()
         for chunk in upload.chunks():
             digest.update(chunk)
-        report = Report.objects.filter(sha256=digest.hexdigest(), state=Report.State.ISSUED).light().first()
+        paper = IssuedPaper.objects.filter(sha256=digest.hexdigest()).defer("pdf").first()
+        wanted = Q(pk=paper.report_id) if paper else Q(sha256=digest.hexdigest())
+        report = Report.objects.filter(wanted, state=Report.State.ISSUED).light().first()
+        if paper and report:
+            context["paper"] = next(filed for filed in papers_in(report.snapshot) if filed.key == paper.key)
         context |= {
             "name": upload.name,
             "sha256": digest.hexdigest(),
