@@ -78,9 +78,10 @@ ENGLISH = Language(
         "At each face and edge, keep at least these distances between the antenna and {whom}. "
         "The distance inside the housing counts towards them:"
     ),
-    evaluated_in_contact="It was evaluated in contact with {whom}, so no separation is needed.",
+    evaluated_in_contact="This equipment was evaluated in contact with {whom}, so no separation is needed.",
     holds_in_contact=(
-        "It was evaluated at {mm} mm from {whom}. The result holds in contact too, so no separation is needed."
+        "This equipment was evaluated at {mm} mm from {whom}. The result holds in contact too, so no separation is "
+        "needed."
     ),
     no_separation="no separation is needed",
     with_option="{name} with the antenna {option}",
@@ -91,7 +92,7 @@ ENGLISH = Language(
         "These were evaluated only for use at the limbs, and must be kept away from the head and the rest of the "
         "body: {names}."
     ),
-    only_workers="It is only for use at work, by people who know of their exposure and can control it.",
+    only_workers="This equipment is only for use at work, by people who know of their exposure and can control it.",
     no_bystanders=(
         "No distance was evaluated for bystanders. Do not use it where the general public can be exposed to it."
     ),
@@ -136,10 +137,12 @@ FRENCH = Language(
         "Pour chaque face et chaque bord, maintenez au moins les distances suivantes entre l’antenne et {whom}. "
         "Elles comprennent la distance à l’intérieur du boîtier\xa0:"
     ),
-    evaluated_in_contact="Il a été évalué en contact avec {whom}. Aucune distance de séparation n’est donc requise.",
+    evaluated_in_contact=(
+        "Cet appareil a été évalué en contact avec {whom}\xa0; aucune distance de séparation n’est donc requise."
+    ),
     holds_in_contact=(
-        "Il a été évalué avec un écart de {mm} mm entre l’antenne et {whom}. Le résultat vaut aussi en cas de "
-        "contact\xa0; aucune distance de séparation n’est donc requise."
+        "Cet appareil a été évalué avec un écart de {mm} mm entre l’antenne et {whom}. Le résultat vaut aussi en cas "
+        "de contact\xa0; aucune distance de séparation n’est donc requise."
     ),
     no_separation="aucune distance requise",
     with_option="{name} avec l’antenne {option}",
@@ -154,8 +157,8 @@ FRENCH = Language(
         "éloignés de la tête et du reste du corps\xa0: {names}."
     ),
     only_workers=(
-        "Il est réservé à un usage professionnel, par des personnes informées de leur exposition et en mesure de la "
-        "maîtriser."
+        "Cet appareil est réservé à un usage professionnel, par des personnes informées de leur exposition et en "
+        "mesure de la maîtriser."
     ),
     no_bystanders=(
         "Aucune distance n’a été évaluée pour les personnes à proximité. Ne l’utilisez pas là où le grand public "

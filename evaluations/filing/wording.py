@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..notation import fold
+from ..rules.registry import MARKETS
 from .languages import ENGLISH, FRENCH, Language
 
 # The lab's own texts, by the key of each version. A line is a paragraph.
@@ -25,6 +26,10 @@ class Version(NamedTuple):
     def key(self) -> str:
         return f"{self.market}_{self.language.tag[:2]}"
 
+    @property
+    def label(self) -> str:
+        return f"{MARKETS[self.market].region}, in {self.language.name}"
+
 
 def _english(market: str, limits: str, *more: str) -> Version:
     claim = f"This equipment complies with {limits} for {POPULATION}."
@@ -32,7 +37,7 @@ def _english(market: str, limits: str, *more: str) -> Version:
     return Version(market, ENGLISH, "\n".join((f"{claim} {keep}", *more)))
 
 
-_ALONE = "Do not place or operate it together with any antenna or transmitter that was not evaluated with it."
+_ALONE = "Do not co-locate it with any antenna or transmitter that was not evaluated with it."
 VERSIONS = (
     _english("fcc", "the FCC's limits on exposure to radio-frequency energy", _ALONE),
     _english("ised", "the limits on exposure to radio-frequency energy that ISED's RSS-102 sets", _ALONE),
@@ -41,8 +46,8 @@ VERSIONS = (
         FRENCH,
         "Cet appareil est conforme aux limites d’exposition aux radiofréquences établies par la norme CNR-102 d’ISDE "
         f"pour {POPULATION}. Maintenez une distance d’au moins {DISTANCE} entre chaque antenne et la tête ou le corps "
-        "d’une personne.\nNe l’installez pas et ne l’utilisez pas avec une antenne ou un émetteur qui n’a pas été "
-        "évalué avec lui.",
+        "d’une personne.\nNe l’installez pas au même endroit qu’une antenne ou un émetteur qui n’a pas fait partie "
+        "de son évaluation.",
     ),
     _english("eu", "the European Union's requirements on exposure to radio-frequency fields"),
     _english("uk", "the requirements of Great Britain's Radio Equipment Regulations 2017 on radio-frequency exposure"),
