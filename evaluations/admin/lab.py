@@ -10,6 +10,7 @@ from django.utils.html import escape, format_html
 
 from ..forms.entered_table import EnteredTableForm
 from ..forms.lab import LabForm
+from ..forms.manual_wording import WORDING_FIELDS, WORDING_HELP
 from ..models import Confirmation, EnteredTable, Lab, LabChange
 from ..records.beforehand import restarting_for_work
 from ..records.devices.changes import Actor
@@ -18,24 +19,30 @@ from ..rules.entered_table import TABLE_12
 from .audited import AuditedAdmin
 from .permanent import NoAdding, NoDeleting
 
+_MANUAL = "The statement for the user manual"
+
 
 @admin.register(Lab)
 class LabAdmin(NoAdding, NoDeleting, AuditedAdmin):
     area = LabChange.Area.LAB
     form = LabForm
-    readonly_fields = ("current_logo", "current_template")
+    readonly_fields = ("current_logo", "current_template", "own_wording")
     fieldsets = (
         (
             "On the exhibit",
             {"fields": ("name", "address", "accreditation", "current_logo", "logo", "remove_logo", "paper")},
         ),
         ("The lab's own words", {"fields": ("decision_rule", "statements")}),
+        (_MANUAL, {"fields": tuple(WORDING_FIELDS), "classes": ("collapse",), "description": WORDING_HELP}),
         ("Word files", {"fields": ("current_template", "template", "remove_template")}),
-        ("Issuing", {"fields": ("number_pattern", "next_number", "allow_self_issue", "require_ticks")}),
+        ("Issuing", {"fields": ("number_pattern", "next_number", "keep_number", "allow_self_issue", "require_ticks")}),
     )
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
         fieldsets = super().get_fieldsets(request, obj)
+        if not self.has_change_permission(request, obj):
+            # The boxes are the form's alone, so they would be shown empty.
+            fieldsets = [(name, {"fields": ("own_wording",)} if name == _MANUAL else rest) for name, rest in fieldsets]
         if obj is None or obj.restored_to is None:
             return fieldsets
         checking = {"fields": ("number_checked",), "description": escape(doubt_on_numbers(obj))}
@@ -50,6 +57,10 @@ class LabAdmin(NoAdding, NoDeleting, AuditedAdmin):
 
     def current_template(self, lab: Lab) -> str:
         return f"The lab's own, of {len(lab.word_template) // 1024} kB" if lab.word_template else "None"
+
+    def own_wording(self, lab: Lab) -> str:
+        texts = {version.label: lab.manual_wording.get(version.key) for version in WORDING_FIELDS.values()}
+        return "\n\n".join(f"{label}:\n{text}" for label, text in texts.items() if text) or "None"
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         return super().formfield_for_dbfield(

@@ -5,6 +5,7 @@ from django import forms
 
 from ..exhibit.word import LARGEST_BYTES, PLACEHOLDERS, TemplateError, cleaned_template
 from ..records.beforehand import worked_out
+from .manual_wording import ManualWordingForm
 from .printed_text import printed_line, printed_lines
 
 _LARGEST_LOGO_BYTES = 5 * 1024 * 1024
@@ -30,7 +31,7 @@ def _redrawn(picture: bytes) -> bytes:
     return out.getvalue()
 
 
-class LabForm(forms.ModelForm):
+class LabForm(ManualWordingForm):
     logo = forms.FileField(label="New logo", required=False, help_text="PNG, JPEG, GIF or WebP, up to 5 MB.")
     remove_logo = forms.BooleanField(required=False)
     template = forms.FileField(

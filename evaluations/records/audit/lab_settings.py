@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from django.contrib.auth.models import Group, Permission, User
 
+from ...filing.wording import VERSIONS
 from ...models import CompanyAccount, Confirmation, Lab, LabChange
 
 Area = LabChange.Area
@@ -87,6 +88,8 @@ def lab_values(lab: Lab) -> dict[str, str]:
         NEXT_NUMBER: str(lab.next_number),
         "Next number awaits a check after a restore": _yes_or_no(lab.restored_to),
         "People may issue their own work": _yes_or_no(lab.allow_self_issue),
-        # Empty while it is off, or an upgrade would be recorded as a change.
+        # The rest are empty until they are set, or an upgrade would be recorded as a change.
         "A tick for each deciding figure": "required" if lab.require_ticks else "",
+        "A revision keeps its report's number": "yes" if lab.keep_number else "",
+        **{f"Statement for the manual ({each.label})": lab.manual_wording.get(each.key, "") for each in VERSIONS},
     }
