@@ -10,6 +10,7 @@ from ..reader.grid import Spot
 from ..reader.surveys.found import PrintedField
 from ..reader.surveys.traits import Shown
 from ..rules.inputs import Place, Population, plain
+from ..rules.inputs.units import UT_PER_A_M
 from ..rules.printed import Recheck
 from ..rules.rule_set import RuleSet
 from ..rules.surveys.limits import Field
@@ -21,7 +22,7 @@ from .report import Cell, CheckedRow, CheckedTable, Fault, Kind, State, counted
 
 # For 1 V/m or 1 A/m.
 _IN_UNIT = {"v/m": 1, "mv/m": 1000, "kv/m": 0.001, "a/m": 1, "ma/m": 1000}
-_IN_UNIT |= {"ut": 1.2566, "nt": 1256.6, "mt": 0.0012566, "mg": 12.566}
+_IN_UNIT |= {"ut": UT_PER_A_M, "nt": 1000 * UT_PER_A_M, "mt": UT_PER_A_M / 1000, "mg": 10 * UT_PER_A_M}
 _UNITS = {"v/m": " V/m", "a/m": " A/m", "ut": " µT", "mg": " mG", "dbua/m": " dBµA/m", "%": " %"}
 # 1999/519/EC itself gives 5 A/m as 6.25 µT.
 _SLACK = 0.008

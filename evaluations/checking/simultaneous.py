@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..notation import fold
 from ..rules.inputs import Derived, Place, Printed
+from ..rules.inputs.units import UT_PER_A_M
 from ..rules.numbers import against, figure, within
 from ..rules.results import Sum
 from ..rules.surveys.survey import Survey
@@ -23,7 +24,7 @@ _LEFT_OPEN = r"\bwhether\b.*\bnot (?:been |yet )*(?:declared|stated|known)"
 # In W/kg: what a measured or estimated SAR is set against.
 _SAR_LIMITS = (1.6, 4.0)
 # A/m and µT.
-_FIELD_SCALES = (1, 1.2566)
+_FIELD_SCALES = (1, UT_PER_A_M)
 _NOTABLY_MORE = 1.05
 
 

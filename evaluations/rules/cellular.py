@@ -68,7 +68,7 @@ def lowest_uplink_mhz(mode: Mode, rules: RuleSet) -> float | None:
 
 def limit_under(mode: Mode, rules: RuleSet) -> PowerLimit | None:
     """A market that borrows the FCC's figure says so, and cites none of the FCC's clauses as its own."""
-    limit = power_limit(mode)
+    limit = _power_limit(mode)
     if limit is None or mode.eirp_limit_dbm is not None or rules.market is FCC:
         return limit
     if not rules.has_band_limits:
@@ -78,7 +78,7 @@ def limit_under(mode: Mode, rules: RuleSet) -> PowerLimit | None:
     return replace(limit, origin=origin, unconfirmed=(*borrowed, *rules.band_limits_unconfirmed))
 
 
-def power_limit(mode: Mode) -> PowerLimit | None:
+def _power_limit(mode: Mode) -> PowerLimit | None:
     if mode.eirp_limit_dbm is not None:
         return PowerLimit(float(mode.eirp_limit_dbm), f"{mode.eirp_limit_dbm} dBm EIRP", "as entered")
     limit = _LIMITS.get(band_number(mode.cellular_band) or 0)

@@ -151,12 +151,21 @@ def _expected(
             # Of the channel's antennas together.
             with suppress(MissingGainError):
                 yield from _in_power_unit(source.power_mw(_BASES.get(printed.what, Basis.CONDUCTED)), printed.unit)
+        if _stands_for_the_result(printed, beside):
+            yield from _results(replace(printed, what=Derived.RESULT), fitting, device, editions[:1])
     else:
         yield from _results(printed, fitting, device, editions)
         # A result may have been worked from the rounded mW, or the rounded numeric gain, printed beside it.
         for scale in _roundings(fitting, beside) if printed.what is not Derived.LIMIT else ():
             root = 0.5 if printed.unit in _AMPLITUDES else 1
             yield from (value * scale**root for value in _results(printed, fitting, device, editions))
+
+
+def _stands_for_the_result(printed: Printed, beside: Sequence[Printed]) -> bool:
+    """The one power beside a limit in its unit is what an exemption compares, which may be the EIRP."""
+    has_limit = any(each.what is Derived.LIMIT and each.unit == printed.unit for each in beside)
+    has_other = any(each.what in (Derived.RESULT, Derived.EIRP, Derived.ERP) for each in beside)
+    return printed.what is Derived.POWER and printed.unit in _MILLIWATTS and has_limit and not has_other
 
 
 def _in_power_unit(power_mw: float, unit: str) -> list[float]:

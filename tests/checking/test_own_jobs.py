@@ -43,6 +43,9 @@ CASES = [
     *((name, "fcc-d04" if name in ("uwb_tag", "key_fob") else "fcc-d01") for name in DEVICES),
     *((name, "ised-6") for name in ("charger_with_harmonic", "client_6e", "watch", "earbuds")),
     *((name, "eu") for name in ("charger_with_harmonic", "charger_with_bluetooth", "key_fob", "gateway")),
+    *((name, "uk") for name in ("charger_with_bluetooth", "watch")),
+    *((name, "au") for name in ("charger_with_harmonic", "client_6e", "key_fob", "gateway", "land_mobile")),
+    *((name, "nz") for name in ("charger_with_harmonic", "watch", "earbuds")),
 ]
 
 

@@ -85,7 +85,7 @@ BAD = {
         "missing-port",
     ),
     "an antenna with no rows": (radio(_BOTH[0], mm=250, antennas=_PORTS), "missing-port"),
-    "an antenna with no gain": (mimo(2437, [0, 0], [0, None], mm=250), "missing-gain"),
+    "an antenna with no gain": (mimo(2437, [15, 15], [0, None], mm=250), "missing-gain"),
     "an antenna with no distance": (
         radio(*_BOTH, mm=None, antennas=(antenna("1", 0, 250), _PORTS[1])),
         "missing-distance",

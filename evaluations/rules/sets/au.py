@@ -14,7 +14,7 @@ from .icnirp import AS_NZS, LOWEST_MHZ, Exclusion, IcnirpRules, ReferenceLevel, 
 from .icnirp_fields import OVER_30_MHZ, survey_of_2020
 
 _STANDARD = "ARPANSA RPS S-1 (Rev. 1, 2021)"
-_ASSESSED = f"{_STANDARD}; AS/NZS 2772.2"
+_LAW = "Radiocommunications Equipment (General) Rules 2021"
 _SERIES = r"(?:\brps|radiation protection series(?: publication)?)[ -]?(?:no\.? ?)?"
 _PUBLIC_LEVELS = Unconfirmed("au-low-power", "the public's levels for the low-power exclusion", "ARPANSA RPS S-1")
 _SUM = Unconfirmed("au-sum", "the sum of ratios to the low-power level", "ARPANSA RPS S-1")
@@ -36,7 +36,7 @@ def _public_level_mw(frequency_mhz: float) -> float:
 class IntoTheAntenna(Exclusion):
     """ARPANSA's advisory note on RPS S-1. It tests no radiated power, so it needs no gain."""
 
-    citation = _ASSESSED
+    citation = "ARPANSA RPS S-1, low-power exclusion"
 
     def check(self, source: Source) -> Check | None:
         if source.frequency_mhz < LOWEST_MHZ:
@@ -74,7 +74,7 @@ class IntoTheAntenna(Exclusion):
 
 
 class WholeBodyLevel(ReferenceLevel):
-    citation = _ASSESSED
+    citation = "ARPANSA RPS S-1, reference levels"
     heading = "Reference levels for the whole body"
     pulsed = (
         "A duty cycle counts only down to 0.1 %. Under that, a thousandth of the pulse's power density is compared "
@@ -108,13 +108,11 @@ class Au(IcnirpRules):
     key = "au"
     name = "ARPANSA RPS S-1"
     market = AU
-    citation = (
-        f"Radiocommunications Equipment (General) Rules 2021, Schedule 4, with {_STANDARD}, assessed by AS/NZS 2772.2"
-    )
+    citation = f"{_LAW}, Schedule 4, with {_STANDARD}, assessed by AS/NZS 2772.2"
     cited_as = CitedAs(
         edition={
             "ARPANSA RPS S-1": rf"{_SERIES}s ?-? ?1\b",
-            "the Radiocommunications Equipment (General) Rules 2021": r"radiocommunications? equipment \(?general",
+            f"the {_LAW}": r"radiocommunications? equipment \(?general",
         },
         superseded={
             "ARPANSA RPS 3": rf"{_SERIES}3\b(?!\.\d)",
@@ -128,7 +126,7 @@ class Au(IcnirpRules):
     low_power = IntoTheAntenna()
     low_power_sum = _SUM
     far_field = WholeBodyLevel()
-    survey = survey_of_2020(name, _ASSESSED, _SURVEY_SUMS)
+    survey = survey_of_2020(name, f"{_LAW}; {_STANDARD}; AS/NZS 2772.2", _SURVEY_SUMS)
     measured_sar = measured_sar(_STANDARD)
     measured_density = MeasuredDensity(
         _STANDARD,

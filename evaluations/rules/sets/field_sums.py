@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from ..inputs import Population
+from ..inputs.units import UT_PER_A_M
 from ..route import Formula, Method, Unconfirmed
 from .bands import Bands, limit_at
 
-FLUX = "A flux density B in µT is a field H = B / 1.2566 in A/m."
+FLUX = f"A flux density B in µT is a field H = B / {UT_PER_A_M} in A/m."
 SQUARES = Formula("Σ ([[E|E_{limit}]])² ≤ 1   and   Σ ([[H|H_{limit}]])² ≤ 1")
 BOTH_SUMS: Method = [
     "At each position, the frequencies that are present together must meet, for nerve stimulation,",

@@ -9,7 +9,6 @@ from .icnirp_1998 import Icnirp1998Rules, LowPower, PublicLevel, measured_densit
 from .icnirp_fields import survey_of_1998
 
 _STANDARD = "NZS 2772.1:1999"
-_ASSESSED = f"{_STANDARD}; AS/NZS 2772.2:2016"
 _LEVELS = Unconfirmed("nz-low-power", "the levels of the low-power exclusion", _STANDARD)
 _EQUALITY = Unconfirmed("nz-equality", "a power exactly at the exclusion level passing", _STANDARD)
 _AVERAGING = Unconfirmed("nz-averaging", "averaging the power over six minutes by its duty cycle", _STANDARD)
@@ -26,9 +25,11 @@ class Nz(Icnirp1998Rules):
         edition={"NZS 2772.1": r"(?:\b|(?<=\bas))nzs ?2772(?:[.-]1(?!\d)|:? part 1\b)"}, standards=AS_NZS
     )
     unconfirmed = (_LEVELS, _EQUALITY, _AVERAGING, _SUM, _SURVEY_SUMS)
-    low_power = LowPower(_ASSESSED, _EQUALITY, _AVERAGING, (_LEVELS,), has_level_for_limbs=False)
+    low_power = LowPower(
+        f"{_STANDARD}, low-power exclusion", _EQUALITY, _AVERAGING, (_LEVELS,), has_level_for_limbs=False
+    )
     low_power_sum = _SUM
-    far_field = PublicLevel(_ASSESSED)
-    survey = survey_of_1998(name, _ASSESSED, _SURVEY_SUMS)
+    far_field = PublicLevel(f"{_STANDARD}, reference levels")
+    survey = survey_of_1998(name, f"{_STANDARD}; AS/NZS 2772.2:2016", _SURVEY_SUMS)
     measured_sar = measured_sar(_STANDARD)
     measured_density = measured_density(_STANDARD)

@@ -32,6 +32,6 @@ class Uk(Icnirp1998Rules):
     low_power = LowPower("BS EN 62479:2010, 4.2 and Annex A", EQUALITY, AVERAGING)
     low_power_sum = SUM
     far_field = PublicLevel(_LEVELS)
-    survey = survey_of_1998("BS EN 62311", _LEVELS, _SURVEY_SUMS)
+    survey = survey_of_1998("BS EN 62311", f"{name}; {_LEVELS}", _SURVEY_SUMS)
     measured_sar = measured_sar(GUIDELINES)
     measured_density = measured_density(GUIDELINES)
