@@ -1,7 +1,7 @@
 """Submit a device, follow its review, and download its exhibits."""
 
 from datetime import datetime
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
@@ -12,6 +12,7 @@ from ..records.devices.changes import Actor
 from ..records.reports.all_markets import NeedsReasonError, reports_of, submit_ready
 from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
 from ..records.reports.issuers import warnings_for_submitter
+from ..records.reports.queries import answering
 from ..views.access import EDIT
 from ..views.downloads import WORD_TYPE, attachment, report_names
 from .access import Bearer
@@ -19,6 +20,7 @@ from .errors import BadFields, Problem
 from .schemas import Submission
 
 router = Router(tags=["Reports"])
+Key = Annotated[int, Field(ge=1, lt=2**63)]
 _TYPES = {"pdf": "application/pdf", "docx": WORD_TYPE}
 _A_FILE = {"responses": {200: {"description": "The file", "content": {each: {} for each in _TYPES.values()}}}}
 
@@ -26,6 +28,7 @@ _A_FILE = {"responses": {200: {"description": "The file", "content": {each: {} f
 class ReportJson(Schema):
     id: int
     market: str = Field(alias="evaluation.market")
+    also_covers: str | None = Field(None, alias="also_covers.market", description="The other market of a joint report")
     standing: str = Field(
         description="in_review, returned, withdrawn, issued, superseded, or invalid (withdrawn after issue)"
     )
@@ -41,6 +44,10 @@ class ReportJson(Schema):
     sha256: str
 
 
+class Answering(Submission):
+    answers: list[Key] = Field([], description="The ids of the queries that the revision answers")
+
+
 class Submitted(Schema):
     reports: list[ReportJson]
     left_out: list[str]
@@ -53,10 +60,12 @@ class Submitted(Schema):
     auth=Bearer(EDIT),
     summary="Submit every market that is ready",
 )
-def submit(request: HttpRequest, id: int, body: Submission) -> Any:
+def submit(request: HttpRequest, id: int, body: Answering) -> Any:
     get_object_or_404(Device, pk=id)
     try:
-        reports, left_out = submit_ready(id, body.version, Actor.of(request.user), body.reason)
+        with answering(id, body.answers, Actor.of(request.user)) as submitted:
+            reports, left_out = submit_ready(id, body.version, Actor.of(request.user), body.reason)
+            submitted.extend(reports)
     except NeedsReasonError as error:
         raise BadFields({"reason": str(error)}) from None
     return {"reports": reports, "left_out": left_out, "warnings": warnings_for_submitter(reports)}

@@ -15,6 +15,7 @@ from .bounded_json import Bound, Route, TooLargeError, check_size
 
 _MOST_OPTIONS = 20
 _MOST_WITHDRAWN = 100
+_MOST_ANSWERED = 100
 
 
 class Room(NamedTuple):
@@ -60,6 +61,8 @@ def api_bounds(room: Room) -> dict[Route, Bound]:
         ("channels",): Bound("A device", MAX_CHANNELS, "channels"),
         ("readings",): Bound("A device", MAX_READINGS, "readings"),
         ("withdraw",): Bound("A request", _MOST_WITHDRAWN, "submissions to withdraw"),
+        ("answers",): Bound("A submission", _MOST_ANSWERED, "queries that it answers"),
+        ("reports",): Bound("A permissive change", len(MARKETS), "reports"),
         ("markets",): Bound("A device", len(MARKETS), "markets"),
         ("markets", "options"): Bound("A market", _MOST_OPTIONS, "options"),
     }

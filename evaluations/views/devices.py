@@ -12,7 +12,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from ..forms.review import SubmitForm
-from ..models import Device, Evaluation, Report
+from ..models import Device, Evaluation
 from ..records.devices.archiving import ReviewsWaitError
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, read_whole
 from ..records.devices.copying import copy_device
@@ -22,12 +22,16 @@ from ..records.devices.record import load_inputs
 from ..records.reports import review
 from ..records.reports.all_markets import NeedsReasonError, readiness, reports_of, submit_ready
 from ..records.reports.issuers import warnings_for_submitter
+from ..records.reports.permissive import changes_so_far, findings_on
+from ..records.reports.permissive_steps import links_of
+from ..records.reports.queries import answering
 from ..rules.inputs import InputError
 from .access import ADD, EDIT, VIEW, needs
 from .all_markets import together_url
 from .device_context import device_context, merged_findings
 from .next_steps import next_steps
 from .remedies import remedies
+from .submitting import Refused, submitting_context
 
 
 @needs(VIEW)
@@ -73,27 +77,13 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "devices/history.html", {**device_context(device, "history"), "page": page})
 
 
-def _reports_page(request: HttpRequest, device: Device, typed: tuple[str, SubmitForm] | None = None) -> HttpResponse:
+def _reports_page(request: HttpRequest, device: Device, typed: Refused | None = None) -> HttpResponse:
     context = device_context(device, "reports")
     reports = reports_of(device)
-    markets = readiness(device, context["evaluations"], reports)
-    ready = [each for each in markets if each.is_ready]
-    last_reasons = filter(None, (_last_reason(reports, each.evaluation) for each in ready))
-    context |= {
-        "reports": reports,
-        "submissions": markets,
-        "ready": [each.evaluation.place.name for each in ready],
-        "replaced": [each.previous.number for each in ready if each.previous],
-        "typed_for": typed[0] if typed else None,
-        "reason": typed[1].data.get("reason", "") if typed else next(last_reasons, ""),
-    }
+    changes = changes_so_far(device, context["evaluations"])
+    context |= submitting_context(device, readiness(device, context["evaluations"], reports), reports, typed)
+    context |= {"reports": reports, "changes": changes, "change_findings": findings_on(changes)}
     return render(request, "devices/reports.html", context, status=422 if typed else 200)
-
-
-def _last_reason(reports: list[Report], evaluation: Evaluation) -> str:
-    """A correction that came back need not have its reason typed again."""
-    latest = next((each for each in reports if each.evaluation_id == evaluation.pk), None)
-    return latest.reason if latest and not latest.issued else ""
 
 
 @needs(VIEW)
@@ -107,10 +97,12 @@ def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
     evaluation, form = get_object_or_404(Evaluation, device_id=pk, market=market), SubmitForm(request.POST)
     try:
         typed = form.accepted()
-        report = review.submit(evaluation, typed["version"], Actor.of(request.user), typed["reason"])
+        with answering(pk, typed["answers"], Actor.of(request.user)) as submitted:
+            report = review.submit(evaluation, typed["version"], Actor.of(request.user), typed["reason"])
+            submitted.append(report)
     except (review.RefusedError, StaleVersionError) as error:
         messages.error(request, f"Not submitted. {error}")
-        return _reports_page(request, Device.objects.get(pk=pk), (market, form))
+        return _reports_page(request, Device.objects.get(pk=pk), Refused(market, form))
     messages.success(request, "Submitted for review.")
     for sentence in warnings_for_submitter([report]):
         messages.warning(request, sentence)
@@ -123,13 +115,15 @@ def submit_all(request: HttpRequest, pk: int) -> HttpResponse:
     device, form = get_object_or_404(Device, pk=pk), SubmitForm(request.POST)
     try:
         typed = form.accepted()
-        reports, left_out = submit_ready(pk, typed["version"], Actor.of(request.user), typed["reason"])
+        with answering(pk, typed["answers"], Actor.of(request.user)) as submitted:
+            reports, left_out = submit_ready(pk, typed["version"], Actor.of(request.user), typed["reason"])
+            submitted.extend(reports)
     except (review.RefusedError, StaleVersionError) as error:
         # The editor's button has no box for a reason, so it leads to the page that has.
         if isinstance(error, NeedsReasonError) and "reason" not in request.POST:
             return redirect("reports", pk)
         messages.error(request, f"Not submitted. {error}")
-        return _reports_page(request, device, ("", form))
+        return _reports_page(request, device, Refused("", form))
     messages.success(request, f"Submitted for review: {', '.join(each.market_name for each in reports)}.")
     for sentence in left_out:
         messages.warning(request, f"Not submitted for {sentence}")
@@ -148,6 +142,8 @@ def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
         messages.error(request, f"Not duplicated. {error}")
         return redirect(original)
     messages.success(request, "This is the copy. Change what differs in the variant, and save.")
+    if original.copied_from_id and links_of(pk).exists():
+        messages.info(request, "The copy is an ordinary device. To make a permissive change, start it from a report.")
     return redirect(copy)
 
 

@@ -23,6 +23,8 @@ _ROUTES = {
     "results.md#find-and-compare-devices": ("devices", "compare", "history"),
     "review.md": ("queue", "together", "decide_together", "report", "decide", "reports", "submit", "submit_ready"),
     "review.md#verify-a-pdf": ("verify",),
+    "changes.md": ("start_change", "describe_change"),
+    "changes.md#answer-a-certification-bodys-query": ("record_query", "record_reply"),
     "checking.md": ("check_exhibit",),
     "api.md": ("account",),
     "admin.md#add-a-user": ("home", "password_change"),

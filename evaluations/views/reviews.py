@@ -7,7 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from ..exhibit.renderer import RenderError
-from ..forms.review import DecisionForm, WithdrawalForm
+from ..forms.queries import LetterForm
+from ..forms.review import DecisionForm, StepForm, WithdrawalForm
 from ..models import Lab, Report, Standing, Withdrawal
 from ..models.report import ReportQuerySet
 from ..records.devices.changes import Actor
@@ -15,12 +16,16 @@ from ..records.devices.comparison import compared
 from ..records.devices.diff import differences
 from ..records.reports import review
 from ..records.reports.numbering import doubt_on_numbers
+from ..records.reports.permissive import marked_against
+from ..records.reports.permissive_steps import links_to
+from ..records.reports.queries import listed_queries
 from ..records.reports.snapshots import imports_in, record_in
 from ..sandbox.waiting import BusyError
 from .access import EDIT, REVIEW, VIEW, needs
 from .all_markets import together_url
 from .busy import busy_response
 from .deciding import deciding_context
+from .query_panel import queries_context
 from .resubmissions import returned_panels
 
 # What a filing portal is said to accept.
@@ -28,7 +33,8 @@ _LARGEST_UPLOAD_BYTES = 6 * 1024 * 1024
 
 
 def _listed() -> ReportQuerySet:
-    return Report.objects.select_related("evaluation__device").light().defer("evaluation__summary")
+    reports = Report.objects.select_related("evaluation__device", "evaluation__permissive_change")
+    return reports.light().defer("evaluation__summary")
 
 
 def _waiting() -> ReportQuerySet:
@@ -43,6 +49,7 @@ def queue(request: HttpRequest) -> HttpResponse:
     context = {
         "page": page,
         "waiting": [(together_url(device_id, reports), reports) for device_id, reports in by_device.items()],
+        "open_queries": listed_queries().still_open(),
         "issued": _listed().standing_as(Standing.CURRENT).order_by("-closed_at")[:10],
         "withdrawals": Withdrawal.objects.select_related("report__evaluation__device")
         .defer("report__pdf", "report__snapshot", "report__evaluation__summary")
@@ -56,10 +63,14 @@ def _report(pk: int) -> Report:
 
 
 @needs(VIEW)
-def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalForm | None = None) -> HttpResponse:
+def report_page(request: HttpRequest, pk: int, form: StepForm | None = None) -> HttpResponse:
+    """`form` is the one that was refused."""
     report, actor = _report(pk), Actor.of(request.user)
     record = record_in(report.snapshot)
+    earlier = marked_against(report)
+    letter = form if isinstance(form, LetterForm) else None
     context = {
+        **queries_context(request, report, letter),
         "report": report,
         "device": report.evaluation.device,
         "summary": report.snapshot["summary"],
@@ -67,9 +78,11 @@ def report_page(request: HttpRequest, pk: int, form: DecisionForm | WithdrawalFo
         "imports": imports_in(report.snapshot),
         "successor": report.superseded_by(),
         "changes": differences(record_in(report.replaces.snapshot), record) if report.replaces else None,
-        "comparison": compared(record_in(report.replaces.snapshot).device if report.replaces else None, record.device),
+        "marked_against": earlier,
+        "comparison": compared(record_in(earlier.snapshot).device if earlier else None, record.device),
+        "changed_by": links_to(report.evaluation.device_id).filter(first=report) if report.issued else (),
         "large": len(report.pdf) > _LARGEST_UPLOAD_BYTES,
-        "typed": form.data if form else {},
+        "typed": form.data if form and not letter else {},
     }
     may_issue = False
     lab = Lab.objects.defer("logo_png", "word_template").get()

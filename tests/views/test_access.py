@@ -45,6 +45,7 @@ VIEWS = {
             "report_picture",
             "sources",
             "source",
+            "query_document",
         ],
         ("get", STAFF),
     ),
@@ -54,6 +55,8 @@ VIEWS = {
         ("post", ENGINEERS),
     ),
     "upload": ("post", ENGINEERS),
+    **dict.fromkeys(["start_change", "describe_change"], ("get", ENGINEERS)),
+    **dict.fromkeys(["record_query", "record_reply"], ("post", ENGINEERS | REVIEWERS)),
     **dict.fromkeys(["mapping_preview", "forget_mapping"], ("post", ENGINEERS)),
     **dict.fromkeys(["document_kind", "remove_document", "add_pictures", "change_picture"], ("post", ENGINEERS)),
     **dict.fromkeys(["decide", "decide_together", "withdraw_issued"], ("post", REVIEWERS)),
@@ -66,6 +69,7 @@ OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/acco
 EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400, "page_picture": 404}
 EMPTY |= {"document_place": 404, "document": 404}
 EMPTY |= {"mapping_preview": 404, "picture": 404, "report_picture": 404}
+EMPTY |= {"record_reply": 404, "query_document": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 
@@ -76,7 +80,7 @@ def test_every_view_is_in_the_table():
 @pytest.mark.parametrize("name", VIEWS)
 def test_each_view_as_each_role(name, submitted, engineer, reviewer, admin, make_user, as_user, client):
     pk = submitted.pk if str(PATTERNS[name].pattern).startswith("reports") else submitted.evaluation.device_id
-    values = {"pk": pk, "market": "fcc", "suffix": "csv", "sha256": "0" * 64, "page": 1}
+    values = {"pk": pk, "market": "fcc", "suffix": "csv", "sha256": "0" * 64, "page": 1, "query": 1}
     path = reverse(name, kwargs={key: values[key] for key in PATTERNS[name].pattern.converters})
     method, allowed = VIEWS[name]
     assert getattr(client, method)(path).url.startswith("/accounts/login/")

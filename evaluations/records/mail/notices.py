@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.urls import reverse
 from django.utils import timezone
 
-from ...models import Mail, Report
+from ...models import Mail, Query, Report
 from .outbox import is_on, queue
 
 _VERBS = {Report.State.ISSUED: "issued", Report.State.RETURNED: "returned", Report.State.WITHDRAWN: "withdrew"}
@@ -45,6 +45,17 @@ def tell_author(report: Report, user: User | None, name: str, state: Report.Stat
     news = f"{name} {_VERBS[state]} {what} of {report.identifier}."
     lines = [news, comment, settings.SITE_URL + report.get_absolute_url()]
     queue([report.prepared_by], f"{state.label}: {report.device_name}", "\n".join(filter(None, lines)))
+
+
+def tell_of_query(query: Query) -> None:
+    """Those who prepared and issued the report are told."""
+    if not is_on():
+        return
+    report = query.report
+    signers = [user for user in dict.fromkeys((report.prepared_by, report.closed_by)) if user and user != query.user]
+    news = f"{query.user_name} recorded the {query} on {report.market_name} report {report.number}."
+    lines = [news, query.text, settings.SITE_URL + query.get_absolute_url()]
+    queue(signers, f"Query: {report.device_name}", "\n".join(filter(None, lines)))
 
 
 def invite(user: User, inviter: str) -> None:

@@ -1,0 +1,26 @@
+from django import forms
+
+from ..exhibit.permissive import CLASSES
+from ..records.reports.permissive_steps import LONGEST_DESCRIPTION, Described
+from .printed_text import printed_lines
+from .review import KeysField, StepForm
+
+
+class ChangeForm(StepForm):
+    description = forms.CharField(label="What changed", required=False, max_length=LONGEST_DESCRIPTION)
+    reports = KeysField()
+    as_it_is_now = forms.BooleanField(required=False)
+
+    def clean_description(self) -> str:
+        return printed_lines(self.cleaned_data["description"])
+
+    def described(self) -> Described:
+        typed = self.accepted()
+        return Described(typed["description"], typed["reports"], self.classes())
+
+    def classes(self) -> dict[str, str]:
+        return {market: self.data.get(f"class_{market}", "") for market in CLASSES}
+
+
+class DescribeForm(ChangeForm):
+    version = forms.IntegerField()
