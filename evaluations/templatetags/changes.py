@@ -50,3 +50,9 @@ def lineage(device: Device, has_reports: object) -> dict[str, Any]:
         "firsts": list(dict.fromkeys(link.first for link in links if link.evaluation.device_id == device.pk)),
         "changed_by": [link for link in links if link.evaluation.device_id != device.pk],
     }
+
+
+@register.filter
+def is_change(evaluations: Iterable[Any]) -> bool:
+    """The device list annotates each with the number of the report that it changes."""
+    return any(evaluation.changes for evaluation in evaluations)
