@@ -135,7 +135,7 @@ class _Reading(NamedTuple):
 
 def _surveyed(certificate: Certificate) -> Entries:
     surveys = certificate.surveys
-    readings = defaultdict(list)
+    readings: dict[Field, list[_Reading]] = defaultdict(list)
     for survey in surveys:
         for total in (total for spot in survey.own.spots for total in spot.totals):
             readings[total.kind.field] += [_Reading(survey, total, term) for term in total.terms]
