@@ -46,6 +46,9 @@ VIEWS = {
             "sources",
             "source",
             "query_document",
+            "filing",
+            "draft_filing",
+            "report_paper",
         ],
         ("get", STAFF),
     ),
@@ -81,6 +84,7 @@ def test_every_view_is_in_the_table():
 def test_each_view_as_each_role(name, submitted, engineer, reviewer, admin, make_user, as_user, client):
     pk = submitted.pk if str(PATTERNS[name].pattern).startswith("reports") else submitted.evaluation.device_id
     values = {"pk": pk, "market": "fcc", "suffix": "csv", "sha256": "0" * 64, "page": 1, "query": 1}
+    values["key"] = "fcc-manual-statement"
     path = reverse(name, kwargs={key: values[key] for key in PATTERNS[name].pattern.converters})
     method, allowed = VIEWS[name]
     assert getattr(client, method)(path).url.startswith("/accounts/login/")
