@@ -3,6 +3,7 @@
 from typing import Any, NotRequired, TypedDict
 
 from ..exhibit.document_data import Document
+from ..exhibit.permissive import ChangeData
 from ..exhibit.pictures import PictureData
 from ..filing.paper_data import Paper
 from ..rules.summary_data import FigureData, Summary
@@ -78,6 +79,8 @@ class Snapshot(TypedDict):
     deciding: NotRequired[list[FigureData]]
     pictures: NotRequired[list[PictureData]]
     papers: NotRequired[list[Paper]]
+    # For a permissive change, one for each of its markets.
+    permissive_changes: NotRequired[list[ChangeData]]
     # The other market of a joint report. Its findings, deciding figures and text are in this snapshot's too.
     covered: NotRequired[list["Snapshot"]]
     # The rest are added when it is issued. The first is the lab's name, address and accreditation then.

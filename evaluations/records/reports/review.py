@@ -39,6 +39,7 @@ from .joint import covered_evaluation, reporting_evaluation, verdict_of
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
 from .papers import papers_in
+from .permissive import later_warnings
 from .snapshots import Snapshot, freezing, rests_on_withdrawn_confirmation, snapshot_of, still_holds
 from .stationery import freeze_stationery
 from .ticks import check_ticks, in_words, to_tick
@@ -162,6 +163,7 @@ def why_not_issued_by(actor: Actor, report: Report, lab: Lab) -> str:
 
 def to_acknowledge(report: Report, lab: Lab) -> list[str]:
     messages = [warning["message"] for warning in findings_in(report.snapshot, Severity.WARNING)]
+    messages += later_warnings(report)
     if lab.restored_to and not report.evaluation.device.sample:
         messages.append(doubt_on_numbers(lab))
     return messages

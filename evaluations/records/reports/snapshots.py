@@ -35,6 +35,7 @@ from ..devices.record import Record, Setup, load_inputs, read_whole, setup_of
 from .frozen_sources import frozen_sources
 from .joint import covered_evaluation, parts_of, with_covered
 from .listed_sources import origins_of
+from .permissive import with_permissive_change
 
 FORMAT = 1
 
@@ -64,7 +65,7 @@ def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapsho
     if pictures := pictures_of(device):
         snapshot["pictures"] = pictures
         snapshot["document"] = with_pictures(snapshot["document"], pictures, device_inputs)
-    return snapshot
+    return with_permissive_change(snapshot, evaluation)
 
 
 def _evaluated_json(
