@@ -11,7 +11,7 @@ GFSK\t39\t2480\t0.98\t1±1\t1.5\t5"""
 
 
 def travel(page: Page, fcc_id: str, reviewer: str, password: str) -> tuple[int, list[bytes]]:
-    """`page` shows an engineer the device list. Returns the clicks, and the PDFs."""
+    """`page` shows an engineer the device list. Returns the clicks, and the exhibits."""
     clicks = 0
 
     def click(target: Locator) -> None:
@@ -42,6 +42,6 @@ def travel(page: Page, fcc_id: str, reviewer: str, password: str) -> tuple[int, 
     click(page.get_by_label("I acknowledge"))
     click(page.get_by_role("button", name="Issue the reports"))
     with page.expect_download() as download:
-        click(page.get_by_role("link", name="Download all 3 PDFs"))
+        click(page.get_by_role("link", name="Download the filing"))
     with zipfile.ZipFile(download.value.path()) as files:
-        return clicks, [files.read(name) for name in files.namelist()]
+        return clicks, [files.read(name) for name in files.namelist() if "RF-exposure" in name]

@@ -21,6 +21,7 @@ from ..records.devices.comparison import compared
 from ..records.reports import review
 from ..records.reports.all_markets import issue_all, return_all
 from ..records.reports.numbering import doubt_on_numbers
+from ..records.reports.permissive import marked_against
 from ..records.reports.snapshots import imports_in, record_in
 from ..rules.registry import MARKETS
 from ..sandbox.waiting import BusyError
@@ -56,11 +57,15 @@ def _comparisons(reports: Sequence[Report]) -> list[dict[str, Any]]:
     """Markets that go from the same inputs to the same inputs share one table."""
     alike = defaultdict(list)
     for report in reports:
-        alike[report.replaces and report.replaces.device_version, report.device_version].append(report)
+        earlier = marked_against(report)
+        since = earlier and (earlier.evaluation.device_id, earlier.device_version)
+        alike[since, report.device_version].append((report, earlier))
     found = []
-    for first, *others in alike.values():
-        before = record_in(first.replaces.snapshot).device if first.replaces else None
-        found.append({"reports": [first, *others], "comparison": compared(before, record_in(first.snapshot).device)})
+    for pairs in alike.values():
+        first, earlier = pairs[0]
+        before = record_in(earlier.snapshot).device if earlier else None
+        comparison = compared(before, record_in(first.snapshot).device)
+        found.append({"reports": [report for report, _ in pairs], "is_marked": bool(earlier), "comparison": comparison})
     return found
 
 
@@ -76,7 +81,7 @@ def page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> Htt
     if not reports:
         return redirect("reports", pk)
     open_ones = [each for each in reports if each.in_review]
-    why_not = {each.evaluation.place.name: review.why_not_issued_by(actor, each, lab) for each in open_ones}
+    why_not = {each.market_name: review.why_not_issued_by(actor, each, lab) for each in open_ones}
     may_issue = request.user.has_perm(REVIEW) and not all(why_not.values())
     context = {
         **deciding_context(request, reports, needs_ticks=may_issue and lab.require_ticks),
@@ -85,8 +90,7 @@ def page(request: HttpRequest, pk: int, form: DecisionForm | None = None) -> Htt
         "query": _query(reports),
         "waiting": open_ones,
         "returned_panels": returned_panels(reports),
-        "issued": [each for each in reports if each.issued],
-        "findings": of_all_markets({r.evaluation.place.name: r.snapshot["summary"]["findings"] for r in reports}, []),
+        "findings": of_all_markets({r.market_name: r.snapshot["summary"]["findings"] for r in reports}, []),
         "imports": list(dict.fromkeys(each for report in reports for each in imports_in(report.snapshot))),
         "comparisons": _comparisons(reports),
         "warnings": list(dict.fromkeys(each for report in open_ones for each in review.to_acknowledge(report, lab))),
@@ -116,7 +120,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"Issued as {', '.join(numbers)}.")
         else:
             return_all(chosen, actor, typed["comment"])
-            returned = (f"{each.evaluation.place.name} to {each.prepared_by_name}" for each in chosen)
+            returned = (f"{each.market_name} to {each.prepared_by_name}" for each in chosen)
             messages.success(request, f"Returned {', '.join(returned)}.")
     except BusyError as error:
         if numbers:
@@ -132,6 +136,7 @@ def decide(request: HttpRequest, pk: int) -> HttpResponse:
 
 @needs(VIEW)
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
+    """The named reports' exhibits alone. The pages link to the whole filing, and this stays for released links."""
     device, out = get_object_or_404(Device, pk=pk), io.BytesIO()
     if not (issued := [each for each in _named(device, request.GET) if each.issued]):
         raise Http404
