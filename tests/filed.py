@@ -15,7 +15,8 @@ JOINT = (Setup("au", joint=True), Setup("nz"))
 
 def tag(tune_up=2, gain=0):
     ble = radio(channel(2440, tune_up, average_dbm=tune_up - 1), name="BLE", gain=gain)
-    return device(ble, fcc_id="2ABCD-TAG", ised_number="1234A-TAG", model="T-1", product="Tag", applicant="Acme")
+    names = {"model": "T-1", "product": "Tag", "pmn": "Tag", "hvin": "1", "applicant": "Acme"}
+    return device(ble, fcc_id="2ABCD-TAG", ised_number="1234A-TAG", applicant_contact="1 Main Street", **names)
 
 
 def stored(user, setups, inputs=None):

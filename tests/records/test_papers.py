@@ -16,6 +16,10 @@ from tests.filed import issue, stored, submit
 FORMS = "ised-forms"
 
 
+def on_papers(report):
+    return [finding for finding in report.snapshot["summary"]["findings"] if finding["code"] == "paper"]
+
+
 def test_canadas_papers_are_issued_under_its_number_and_never_change(engineer, reviewer):
     [report] = issue(stored(engineer, ["ised-6"]), engineer, reviewer)
     kept = list(report.papers.all())
@@ -37,13 +41,13 @@ def test_a_submissions_paper_is_a_draft(submitted):
 
 def test_an_unconfirmed_form_is_acknowledged_and_a_confirmation_cannot_be_taken_back_unseen(engineer, reviewer):
     [flagged] = submit(stored(engineer, ["ised-5"]), engineer)
-    assert [finding["code"] for finding in flagged.snapshot["summary"]["findings"]].count("paper") == 1
+    assert len(on_papers(flagged)) == 1
     with pytest.raises(review.RefusedError, match="Acknowledge"):
         review.issue(flagged.pk, Actor.of(reviewer), acknowledged=False)
 
     Confirmation.objects.create(key=FORMS, document="RSS-102", checked_by="A")
     [clean] = submit(stored(engineer, ["ised-5"]), engineer)
-    assert "paper" not in [finding["code"] for finding in clean.snapshot["summary"]["findings"]]
+    assert not on_papers(clean)
     Confirmation.objects.all().delete()
     with pytest.raises(review.RefusedError, match="no longer confirmed"):
         review.issue(clean.pk, Actor.of(reviewer), acknowledged=True)
