@@ -67,6 +67,8 @@ class Device(models.Model):
     )
     # Changes whenever the documents that its inputs cite do, or the places in them, or its pictures.
     sources_digest = models.CharField(max_length=64, default="", editable=False)
+    # Each time that channels gained a market: the version, the mark that they had, and that market's key.
+    widenings = models.JSONField(default=list, editable=False)
     # For a copy: its original, and the version that was copied.
     copied_from = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="copies")
     copied_version = models.PositiveIntegerField(null=True, editable=False)

@@ -169,10 +169,9 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
 
 def _on_inputs(view: MarketView, rules: RuleSet) -> list[Finding]:
     device = view.device
-    # A market that has none of the device's channels has a finding of its own.
-    is_left_empty = view.whole.members and not device.members
     own = [*input_findings(device, rules.market), *antenna_findings(device), *charger_findings(device)]
-    placed = [] if is_left_empty else [with_marks_in_mind(view.placed(finding), view.whole) for finding in own]
+    # A market that has none of the device's channels has a finding of its own.
+    placed = [] if view.is_left_empty else [with_marks_in_mind(view.placed(finding), view.whole) for finding in own]
     return [*placed, *market_findings(view, rules.market)]
 
 

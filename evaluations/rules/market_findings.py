@@ -34,7 +34,7 @@ def market_findings(view: MarketView, market: Market) -> Iterator[Finding]:
 def _on_left_out(view: MarketView, market: Market, not_used: list[Row]) -> Iterator[Finding]:
     """Rows that were marked "CE" before anyone thought of Great Britain must not drop out of its report unseen."""
     rows = list(view.whole.rows())
-    if not view.device.members:
+    if view.is_left_empty:
         message = f"No channel is marked for {market.name}. Add {market.key} to those used there, or drop the market."
         yield Finding("no-channels", ERROR, message, rows[0].place, "markets")
         return

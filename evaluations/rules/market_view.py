@@ -29,6 +29,10 @@ class MarketView:
         """`device` also has its radios apart where each was grouped only with radios of other markets."""
         return self.device.never_together and self.whole.never_together
 
+    @property
+    def is_left_empty(self) -> bool:
+        return bool(self.whole.members) and not self.device.members
+
     def placed(self, finding: Finding) -> Finding:
         """A finding on `device`, as one on `whole`."""
         if not self.parts:
@@ -105,8 +109,7 @@ def _narrowed(radio: Radio, rows: Sequence[Row], market_key: str) -> Radio:
     for mode in radio.modes:
         own = [channel for channel in mode.channels if is_used_in(channel, market_key)]
         if own or not mode.channels:
-            channels = (replace(channel, markets="") if channel.markets else channel for channel in own)
-            modes.append(replace(mode, channels=tuple(channels)))
+            modes.append(replace(mode, channels=tuple(channel.unmarked for channel in own)))
     others = [row for row in radio.rows() if not is_used_in(row.channel, market_key)]
     antennas = tuple(antenna for antenna in radio.antennas if not _serves_only(others, antenna, rows))
     is_gain_of_others = any(map(_takes_radio_gain, others)) and not any(map(_takes_radio_gain, rows))

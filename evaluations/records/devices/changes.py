@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -27,6 +27,15 @@ from .declared_findings import keep_declared
 from .diff import differences
 from .evaluating import evaluate, evaluate_beforehand
 from .imports import Imported, end_unread, history_notes, keep, not_yet_kept, still_true
+from .outdating import (
+    Unchanged,
+    alike_markets,
+    is_same_device,
+    noted_markets,
+    warned_markets,
+    widenings,
+    with_joint_reports,
+)
 from .pictures import store_pictures
 from .record import Record, load, store
 from .record import read_whole as read_whole
@@ -67,6 +76,8 @@ class Cause:
     pictures: Sequence[PictureData] = ()
     # The markets whose exhibit it changes, though their inputs stay as they are.
     outdates: Collection[str] = ()
+    # Without it, a change of any source outdates every market.
+    spares: Unchanged | None = None
 
 
 class StaleVersionError(Exception):
@@ -150,6 +161,10 @@ def change_device(device_id: int, version: int | None, edit: Callable[[Record], 
 
 def _write(device: Device, change: Edited, cause: Cause) -> Device:
     _, rows, before, after = change
+    alike = alike_markets(before, after)
+    is_sourced = cause.sourcing.attached or cause.sourcing.cited
+    may_cite_anew = is_sourced or (device.sources_digest and not is_same_device(before.device, after.device))
+    was = Unchanged.with_sources(device, alike, before.device) if may_cite_anew else Unchanged(alike)
     lines = differences(before, after) + attach(device, cause.sourcing.attached, cause.actor.name)
     read = {imported.sha256 for imported in cause.imports if not imported.is_unread}
     lines += end_unread(device, read | {attached.revises for attached in cause.sourcing.attached})
@@ -167,7 +182,7 @@ def _write(device: Device, change: Edited, cause: Cause) -> Device:
         if count and not lines:
             lines.append(f"Recorded the source of {count} input{'s' if count > 1 else ''}.")
     if lines or is_changed:
-        conclude(device, before, after, lines, cause)
+        conclude(device, before, after, lines, replace(cause, spares=was))
     return device
 
 
@@ -176,33 +191,39 @@ def conclude(device: Device, before: Record | None, after: Record, lines: list[s
     device.version += 1
     device.updated_at = timezone.now()
     device.search_text = search_text(device)
+    device.widenings += [[device.version, *marks] for marks in widenings(before.device, after.device)] if before else []
     findings = _import_findings(device, before, after, cause)
     declared = keep_declared(device, before.device if before else inputs.Device(), cause.actor.name)
     standing = {finding["message"] for finding in findings + declared}
-    warned = dict.fromkeys(finding["message"] for finding in device.own_findings)
-    ended = [f"No longer warned of: {message}" for message in warned if message not in standing]
+    warned = {finding["message"] for finding in device.own_findings}
+    ended = [finding for finding in device.own_findings if finding["message"] not in standing]
     device.import_findings = findings
     device.declared_findings = declared
     keep(device, not_yet_kept(device, cause.imports))
-    notes = (cause.notes or []) + history_notes(cause.imports)
-    notes += [finding for finding in declared if finding["message"] not in warned]
+    of_imports = (cause.notes or []) + history_notes(cause.imports)
+    of_declared = [finding for finding in declared if finding["message"] not in warned]
     digest = sources_digest(device)
-    # Every exhibit lists the cited documents and prints the pictures, and every reviewer is shown the cited places.
-    changed = _changed_markets(before, after) if digest == device.sources_digest else list(MARKETS)
-    changed = {*changed, *cause.outdates}
+    is_edited = before is None or digest != device.sources_digest or not is_same_device(before.device, after.device)
+    was = cause.spares or Unchanged(alike_markets(before, after) if digest == device.sources_digest else set())
     device.sources_digest = digest
+    markets = {setup.market for record in (before or after, after) for setup in record.setups}
+    changed = with_joint_reports({*(markets - was.still(device)), *cause.outdates}, before, after)
     device.evaluations.filter(market__in=changed).update(changed_in_version=device.version)
     # What a reviewer is warned of is part of the work, even where no input changes.
-    reworked = bool(notes or ended)
-    withdrawn = _withdraw_submissions(device, cause.actor, MARKETS if device.archived or reworked else changed)
+    reworked = noted_markets(after.device, of_imports, cause.imports)
+    reworked |= warned_markets(before, after, ended, of_declared)
+    withdrawing = MARKETS if device.archived else with_joint_reports(changed | reworked, before, after)
+    withdrawn = _withdraw_submissions(device, cause.actor, withdrawing)
     # A change of sources alone changes no result.
     if after is not before:
         evaluate(device, after.device)
     device.save()
     for listener in on_saved:
         transaction.on_commit(partial(listener, device.pk, device.version), robust=True)
-    told = lines + ended + withdrawn
-    edits_inputs = bool(changed) or reworked
+    told = [*lines, *dict.fromkeys(f"No longer warned of: {finding['message']}" for finding in ended), *withdrawn]
+    notes = of_imports + of_declared
+    # Also where only a market that the device has yet to get would see it.
+    edits_inputs = is_edited or bool(changed or notes or ended)
     log(device, cause.actor, cause.action, told, notes=notes, version=device.version, edits_inputs=edits_inputs)
 
 
@@ -213,13 +234,6 @@ def _import_findings(device: Device, before: Record | None, after: Record, cause
     read_again = {place for imported in cause.imports for place in imported.places}
     standing = still_true(device.import_findings, before.device, after.device, read_again)
     return standing + [note for note in cause.notes or [] if note not in standing]
-
-
-def _changed_markets(before: Record | None, after: Record) -> Collection[str]:
-    # As text, since 7.0 and 7 are equal and print differently.
-    if before is None or repr(before.device) != repr(after.device):
-        return list(MARKETS)
-    return {setup.market for setup in set(before.setups) ^ set(after.setups)}
 
 
 def log(device: Device, actor: Actor, action: str, lines: Sequence[str] = (), **more: object) -> None:

@@ -1,6 +1,6 @@
 """What customers have declared for a device's inputs. It outlasts the value, and the part that had it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import datetime
 from operator import gt, lt
 from typing import Any, NamedTuple
@@ -12,12 +12,15 @@ from ... import models
 from ...models import Attachment, Citation
 from ...rules import inputs
 from ...rules.inputs.codec import from_column
+from ...rules.inputs.marks import markets_in
 from ...rules.inputs.paths import text_of
 from .attachments import attachments_of
 from .citations import Address
 from .outline import Outline, Placed
+from .parts import CHANNELS
 
 _DECLARATION = Attachment.Kind.DECLARATION
+MARKETS = "markets"
 # The citations that are, or once were, to a declaration.
 OF_DECLARED = Q(attachment__kind=_DECLARATION) | Q(declared_in__kind=_DECLARATION)
 # Whether one figure gives a lower exposure than another.
@@ -48,6 +51,8 @@ def is_same(field: str, one: str, other: str) -> bool:
     """Whether two stored texts are one value, as 2 and 2.0 are."""
     if field == "groups":
         return _groups(one) == _groups(other)
+    if field == MARKETS:
+        return markets_in(one) == markets_in(other)
     return one == other or from_column(field, one) == from_column(field, other)
 
 
@@ -97,6 +102,35 @@ def refuges(address: Address, value: str, before: Outline, after: Outline) -> li
     parts = (part for part in after.holders_of(before, old) if part.key != address.key)
     figures = ((part, getattr(part.inputs, address.field, None)) for part in parts)
     return [part for part, figure in figures if figure is not None and _LOWERS[address.field](figure, declared)]
+
+
+def narrowed(declared: Collection[Address], before: Outline, after: Outline) -> dict[Address, str]:
+    """For channels with a declared figure that lose a market, and have no declared mark yet: the mark that they had.
+
+    By the address of one such figure. Where no market was declared, the figure was declared for those that it had.
+    """
+    by_key = {address.key: address for address in declared if address.part == CHANNELS.name}
+    marked = {address.key for address in declared if address.field == MARKETS}
+    found = {}
+    for key in by_key.keys() - marked:
+        old = before.by_key.get((CHANNELS.name, key))
+        new = after.by_key.get((CHANNELS.name, key))
+        if old and new and markets_in(old.inputs.markets) - markets_in(new.inputs.markets):
+            found[by_key[key]] = old.inputs.markets or "all"
+    return found
+
+
+def _keep_narrowed(device: models.Device, rows: Sequence[Citation], before: Outline, after: Outline) -> None:
+    by_address = {Address(row.part, row.key, row.field): row for row in rows if not row.removed_from}
+    marks = []
+    for address, mark in narrowed(by_address, before, after).items():
+        row = Citation(device=device, **address._replace(field=MARKETS)._asdict(), declared_value=mark)
+        row.declared_in_id = _declaration_of(by_address[address])[1]
+        marks.append(row)
+    unique = ["device", "part", "key", "field"]
+    Citation.objects.bulk_create(
+        marks, update_conflicts=True, unique_fields=unique, update_fields=["declared_value", "declared_in"]
+    )
 
 
 def departed_from(device: models.Device) -> set[str]:
@@ -172,6 +206,7 @@ def follow_declared(device: models.Device, before: Outline, after: Outline, user
     Citation.objects.bulk_create(
         by_address.values(), update_conflicts=True, unique_fields=unique, update_fields=columns
     )
+    _keep_narrowed(device, [row for row in rows if row.attachment_id or row.declared_in_id], before, after)
 
 
 def _is_declared(row: Citation) -> bool:
@@ -190,8 +225,10 @@ def _restore(row: Citation, part: Placed) -> bool:
     if _is_declared(row) or not is_same(row.field, row.declared_value, value):
         return False
     row.value = value
-    row.attachment_id = row.declared_in_id
-    row.locus = row.declared_locus
+    # A mark that was only kept for a declared figure stands nowhere in the declaration.
+    if row.field != MARKETS or row.declared_locus:
+        row.attachment_id = row.declared_in_id
+        row.locus = row.declared_locus
     row.declared_value = ""
     row.declared_in = None
     row.declared_locus = {}

@@ -5,13 +5,24 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ... import models
 from ...rules import inputs
+from ...rules.inputs.marks import mark_of, markets_in
 from ...rules.inputs.parts import FIGURES
 from ...rules.inputs.paths import Input, Located, path_to, text_of
 from ...rules.inputs.wording import noun_of, with_unit
 from ...rules.results import Finding, Severity
 from ...rules.summary import finding_data
 from ...rules.summary_data import FindingData
-from .declared import DeclaredInput, declared_inputs, follow_declared, has_declared, holder_now, is_same, refuges
+from .declared import (
+    MARKETS,
+    DeclaredInput,
+    declared_inputs,
+    follow_declared,
+    has_declared,
+    holder_now,
+    is_same,
+    narrowed,
+    refuges,
+)
 from .outline import Outline, Placed
 from .part_matching import identified
 from .parts import ANTENNAS, CHANNELS, MODES, RADIOS
@@ -44,13 +55,43 @@ def keep_declared(device: models.Device, before: inputs.Device, user_name: str) 
         return []
     after = Outline(load_inputs(device))
     follow_declared(device, Outline(before), after, user_name)
-    return _findings(declared_inputs(device), after, after)
+    declared = declared_inputs(device)
+    return _findings(declared, after, after) + _on_narrowed(device, declared, after)
 
 
 def unsaved_declared_findings(device: models.Device, stored: inputs.Device, typed: inputs.Device) -> list[FindingData]:
     """Those that a save of `typed` would leave."""
     declared = declared_inputs(device)
-    return _findings(declared, Outline(stored), Outline(identified(stored, typed))) if declared else []
+    if not declared:
+        return []
+    before = Outline(stored)
+    after = Outline(identified(stored, typed))
+    by_address = {figure.address: figure for figure in declared if not figure.removed_from}
+    marks = [
+        by_address[address]._replace(address=address._replace(field=MARKETS), value=mark)
+        for address, mark in narrowed(by_address, before, after).items()
+    ]
+    return _findings(declared, before, after) + _on_narrowed(device, declared + marks, after)
+
+
+def _on_narrowed(device: models.Device, declared: Sequence[DeclaredInput], outline: Outline) -> list[FindingData]:
+    """To take a market from a channel is to remove the channel there."""
+    lost = []
+    for figure in (figure for figure in declared if figure.address.field == MARKETS):
+        if part := outline.by_key.get((figure.address.part, figure.address.key)):
+            lost.append((figure.document_name, part, markets_in(figure.value) - markets_in(part.inputs.markets)))
+    if not any(keys for _, _, keys in lost):
+        return []
+    own = set(device.evaluations.filter(active=True).values_list("market", flat=True))
+    titles = defaultdict(list)
+    for document_name, part, keys in lost:
+        if keys & own:
+            titles[document_name, mark_of(keys & own)].append(part.title)
+    messages = (
+        f"What the customer declared in “{name}” is no longer evaluated for {mark}. {_some_of(parts)}."
+        for (name, mark), parts in titles.items()
+    )
+    return [finding_data(Finding(DECLARED_CHANGED, Severity.WARNING, message), outline.device) for message in messages]
 
 
 def _findings(declared: Sequence[DeclaredInput], before: Outline, after: Outline) -> list[FindingData]:
@@ -92,10 +133,13 @@ def _in_words(field: str, text: str, path: str = "") -> str:
     return f"{noun_of(field, path)} {with_unit(field, text)}"
 
 
-def _on_removed(document_name: str, figures: Sequence[str]) -> Finding:
+def _some_of(figures: Sequence[str]) -> str:
     more = [f"and {len(figures) - _REMOVED_LISTED} more"] if len(figures) > _REMOVED_LISTED else []
-    listed = "; ".join([*figures[:_REMOVED_LISTED], *more])
-    message = f"What the customer declared in “{document_name}” has been removed. {listed}."
+    return "; ".join([*figures[:_REMOVED_LISTED], *more])
+
+
+def _on_removed(document_name: str, figures: Sequence[str]) -> Finding:
+    message = f"What the customer declared in “{document_name}” has been removed. {_some_of(figures)}."
     return Finding(DECLARED_CHANGED, Severity.WARNING, message)
 
 

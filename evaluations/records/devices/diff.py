@@ -75,13 +75,20 @@ def _listed(kind: Kind, values: Mapping[str, str]) -> str:
     )
 
 
+def _with_marks(title: str, old: dict[str, str], new: dict[str, str]) -> tuple[str, dict[str, str], dict[str, str]]:
+    """A channel may have a row for each market, and one with no mark is not for none."""
+    if old.get("markets") == new.get("markets"):
+        return (f"{title} ({new['markets']})" if new.get("markets") else title), old, new
+    return title, old | {"markets": old["markets"] or "all"}, new | {"markets": new["markets"] or "all"}
+
+
 def _parts(kinds: Sequence[Kind], before: object, after: object, *holders: object) -> Iterator[str]:
     for kind in kinds:
         for old, new in paired_parts(kind, kind.within(before), kind.within(after)):
             either = new or old
             title = kind.title(*holders, either)
             if old and new:
-                yield from _changed(title, texts(old), texts(new), partial(label_of, part=kind.name))
+                yield from _changed(*_with_marks(title, texts(old), texts(new)), partial(label_of, part=kind.name))
             else:
                 yield f"{'Added' if new else 'Removed'} {title}: {_listed(kind, texts(either))}".removesuffix(": ")
             yield from _parts(kinds_in(kind.model), old, new, *holders, either)

@@ -17,6 +17,7 @@ from .archiving import check_not_archived
 from .attachments import Attached, attach, document_name
 from .changes import Actor, Cause, conclude, locked, log
 from .imports import end_unread
+from .outdating import Unchanged
 from .record import load
 
 _DOWNLOADED = "Downloaded a document"
@@ -67,9 +68,9 @@ def change_kind(device_id: int, sha256: str, kind: str, actor: Actor) -> None:
     attachment = _attachment(device, sha256)
     if attachment.kind == kind:
         return
-    is_cited = _citing_count(attachment) > 0
+    was = _before_sources_change(device) if _citing_count(attachment) else None
     lines = attach(device, [Attached(sha256, attachment.name, kind)], actor.name)
-    _record(device, Cause(actor, "Changed a document's kind"), lines, changes_sources=is_cited)
+    _record(device, Cause(actor, "Changed a document's kind", spares=was), lines)
 
 
 @transaction.atomic
@@ -83,6 +84,7 @@ def remove_document(device_id: int, sha256: str, actor: Actor, *, is_confirmed: 
     citing = _citing_count(attachment)
     if citing and not is_confirmed:
         raise StillCitedError(f"“{attachment.name}” is cited for {_inputs(citing)}, which would lose that source.")
+    was = _before_sources_change(device) if citing else None
     lines = [f"Removed “{attachment.name}” ({attachment.get_kind_display()}), SHA-256 {sha256}."]
     lines += end_unread(device, [sha256])
     _forget_declared(attachment)
@@ -90,7 +92,7 @@ def remove_document(device_id: int, sha256: str, actor: Actor, *, is_confirmed: 
         lines.append(f"That leaves {_inputs(unsourced)} with no source.")
     attachment.revisions.update(revises=attachment.revises)
     attachment.delete()
-    _record(device, Cause(actor, "Removed a document"), lines, changes_sources=citing > 0)
+    _record(device, Cause(actor, "Removed a document", spares=was), lines)
     return attachment.name
 
 
@@ -135,9 +137,14 @@ def _inputs(count: int) -> str:
     return "1 input" if count == 1 else f"{count:,} inputs"
 
 
-def _record(device: Device, cause: Cause, lines: list[str], *, changes_sources: bool) -> None:
+def _before_sources_change(device: Device) -> Unchanged:
+    record = load(device)
+    return Unchanged.with_sources(device, {setup.market for setup in record.setups}, record.device)
+
+
+def _record(device: Device, cause: Cause, lines: list[str]) -> None:
     """The exhibit lists its sources, so a change to them is a new version, and withdraws what is in review."""
-    if changes_sources:
+    if cause.spares:
         record = load(device)
         conclude(device, record, record, lines, cause)
     else:

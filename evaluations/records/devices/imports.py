@@ -134,8 +134,7 @@ def still_true(
     if not findings:
         return []
     old = {row.place: row for row in before.rows()}
-    by_inputs = {_inputs_of(row): row.place for row in after.rows()}
-    by_name = {(row.radio.name, _inputs_of(row)): row.place for row in after.rows()}
+    places = {sign: row.place for row in after.rows() for sign in _signs_of(row)}
     standing: list[FindingData] = []
     for finding in findings:
         if _has_its_band(finding, after):
@@ -144,8 +143,7 @@ def still_true(
         if row is None:
             standing.append({**finding, "radio": None, "place": list(inputs.Place())})
             continue
-        # Its radio may have been renamed.
-        place = by_name.get((row.radio.name, _inputs_of(row))) or by_inputs.get(_inputs_of(row))
+        place = next((places[sign] for sign in _signs_of(row) if sign in places), None)
         if place and place.radio is not None and place not in read_again:
             standing.append({**finding, "radio": after.radios[place.radio].name, "place": list(place)})
     return standing
@@ -158,6 +156,12 @@ def _has_its_band(finding: FindingData, device: inputs.Device) -> bool:
     return any(low_mhz <= float(row.channel.frequency_mhz) <= high_mhz for row in device.rows())
 
 
+def _signs_of(row: inputs.Row) -> list[Hashable]:
+    """The surest first. It may have been marked for other markets, and its radio may have been renamed."""
+    own = _inputs_of(row)
+    return [(own, row.radio.name, row.channel.markets), (own, row.radio.name), own]
+
+
 def _inputs_of(row: inputs.Row) -> Hashable:
     distances, mode = tuple(row.sides_mm.items()), row.mode
     return (
@@ -166,7 +170,7 @@ def _inputs_of(row: inputs.Row) -> Hashable:
         mode.mimo,
         mode.streams,
         mode.directional_gain_dbi,
-        row.channel,
+        row.channel.unmarked,
         row.basis,
         row.gain_dbi,
         row.loss_db,

@@ -4,6 +4,7 @@ from dataclasses import fields, is_dataclass
 
 from ...rules.inputs import Antenna, Channel, Device, Housing, Radio, TuneUp
 from ...rules.inputs.radio import OPTION_FIGURES
+from ...rules.record import Setup
 
 LATER_INPUTS: dict[type, tuple[str, ...]] = {
     Device: (
@@ -15,6 +16,7 @@ LATER_INPUTS: dict[type, tuple[str, ...]] = {
     Radio: ("cable_loss_db", *OPTION_FIGURES, "eirp_as_power", "density_w_m2", "density_report", "housing"),
     Antenna: ("cable_loss_db",),
     TuneUp: ("rating",),
+    Setup: ("short", "joint", "paragraphs"),
 }
 
 

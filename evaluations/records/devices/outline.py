@@ -43,7 +43,7 @@ def _placed_in(path: str, model: type[Model], *line: Any) -> Iterator[Placed]:
 def _channel_name(*line: Any) -> str:
     radio, mode, channel = line
     words = (f"{radio.name},", mode.name, f"{channel.frequency_mhz.normalize():f} MHz", channel.antenna_port)
-    return " ".join(filter(None, words))
+    return " ".join(filter(None, words)) + (f" ({channel.markets})" if channel.markets else "")
 
 
 class Outline:

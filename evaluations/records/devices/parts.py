@@ -78,9 +78,13 @@ CHANNELS = Kind(
     holder=models.Mode,
     signs=(
         lambda channel: channel,
+        lambda channel: (channel.label, channel.frequency_mhz, channel.antenna_port, channel.markets),
+        lambda channel: channel.unmarked,
         lambda channel: (channel.label, channel.frequency_mhz, channel.antenna_port),
         lambda channel: (channel.label, channel.frequency_mhz),
+        lambda channel: (channel.label, channel.markets) if channel.label else None,
         lambda channel: channel.label or None,
+        lambda channel: (channel.frequency_mhz, channel.markets),
         lambda channel: channel.frequency_mhz,
     ),
     title=_channel_title,

@@ -1,7 +1,7 @@
 """A radio's modes and their channels."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 
@@ -56,6 +56,10 @@ class Channel(Keyed):
         if (level_mw := self.level_mw) is not None and to_db(level_mw) > MAX_POWER_DBM + 1e-9:
             to_blame = "tune_up" if self.tune_up else "field_dbuv_m"
             raise InputError(f"This comes to a power above {MAX_POWER_DBM} dBm.", to_blame)
+
+    @property
+    def unmarked(self) -> "Channel":
+        return replace(self, markets="") if self.markets else self
 
     @property
     def label_key(self) -> str:
