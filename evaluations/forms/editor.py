@@ -95,6 +95,8 @@ class EditorInput:
         self.record: Record | None = None
         # For each radio's channels, in the record's order: the row of the grid that it was typed in.
         self.typed_rows: list[list[int]] = []
+        # The keys that each text of a Markets cell stands for, where it is not written in them.
+        self.spellings: dict[str, str] = {}
         page = Page.model_validate(data)
         try:
             record = self._record(page)
@@ -271,6 +273,8 @@ class EditorInput:
             if channel := self._at_frequency(path, inputs.Channel, cells):
                 channels[mode].append(channel)
                 typed_rows[mode].append(at)
+                if (typed_markets := cells.texts.get("markets", "")) != channel.markets:
+                    self.spellings[typed_markets] = channel.markets
         self.typed_rows.append([at for of_one_mode in typed_rows.values() for at in of_one_mode])
         modes = (
             self._built(paths[name], inputs.Mode, {"name": name, "channels": tuple(own), **settings[name]})

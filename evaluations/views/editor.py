@@ -82,7 +82,7 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         device.declared_findings = unsaved_declared_findings(device, stored, typed.record.device)
     evaluations = unsaved_evaluations(as_stored(typed.record))
     answer = outcome_data(device, typed.record.device, evaluations, typed.typed_rows)
-    return JsonResponse(answer | _beyond_channels(typed.record.device, evaluations))
+    return JsonResponse(answer | _beyond_channels(typed.record.device, evaluations) | {"spellings": typed.spellings})
 
 
 def _beyond_channels(device: inputs.Device, evaluations: list[Evaluation]) -> dict[str, Any]:
@@ -122,7 +122,7 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
         "markets": [(market, [form[name] for name in market.own_identifiers]) for market in markets],
         "editor": {
             **_state(device, record),
-            **cells_of(evaluations, outcome["findings"]),
+            **cells_of(record.device, evaluations, outcome["findings"]),
             **_beyond_channels(record.device, evaluations),
             "links": _links(device),
             "plans": channel_plans(),

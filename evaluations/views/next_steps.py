@@ -5,10 +5,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
+from django.template.defaultfilters import pluralize
+
 from ..models import Evaluation
 from ..records.devices.evaluating import confirmed_keys
 from ..rules import inputs
 from ..rules.engine import Assessment, assess
+from ..rules.market_bands import rightful_marks
 from ..rules.registry import rule_sets_of
 from ..rules.reported_routes import BOUND_DENSITY
 from ..rules.results import Result, Verdict
@@ -36,14 +39,24 @@ class Step:
 
 def next_steps(device: inputs.Device, evaluations: Sequence[Evaluation]) -> list[Step]:
     """Each once, however many markets it helps."""
-    steps: dict[str, Step] = {}
-    for evaluation in filter(_has_open_result, evaluations):
-        confirmed = confirmed_keys()
+    steps = {step.key: step for step in _marking(device, evaluations)}
+    unsettled = list(filter(_has_open_result, evaluations))
+    confirmed = confirmed_keys() if unsettled else frozenset()
+    for evaluation in unsettled:
         now = assess(device, evaluation.rule_set, evaluation.options, confirmed)
         methods = (*_later_rules(now, confirmed), *_bound(now, confirmed))
         for step in (*methods, *_eirp_as_power(now), *_gains(now), *_reports(now)):
             steps.setdefault(step.key, step)
     return sorted(steps.values(), key=lambda step: (not step.sets, not step.settles))
+
+
+def _marking(device: inputs.Device, evaluations: Sequence[Evaluation]) -> Iterator[Step]:
+    """One step for every band that some market lacks. Its paths count a radio's channels, and no blank row."""
+    if marks := rightful_marks(device, [evaluation.market for evaluation in evaluations]):
+        sets = {f"radios.{place.radio}.rows.{place.row}.markets": mark for place, mark in marks.items()}
+        rows = f"{len(marks)} row{pluralize(len(marks))}"
+        why = f"{rows} will be left out of the markets that, as far as we know, lack the band."
+        yield Step("mark-bands", "Mark the bands for their markets", why, sets)
 
 
 def _has_open_result(evaluation: Evaluation) -> bool:
@@ -82,7 +95,7 @@ def _later_rules(now: Assessment, confirmed: Collection[str]) -> Iterator[Step]:
     market = now.rules.market
     for rules in rule_sets_of(market.key) if _uncovered(now) else ():
         if rules.edition > now.rules.edition:
-            tried = assess(now.device, rules, now.options, confirmed)
+            tried = assess(now.whole, rules, now.options, confirmed)
             if _newly_passing(now, tried):
                 why = f"It covers a channel that {now.rules.name} does not. {_outlook(tried)}"
                 sets = {f"{market.key}-rules": rules.key}
@@ -100,14 +113,14 @@ def _bound(now: Assessment, confirmed: Collection[str]) -> Iterator[Step]:
     if not reached:
         return
     options = {*now.options, BOUND_DENSITY}
-    tried = assess(now.device, now.rules, options, confirmed)
+    tried = assess(now.whole, now.rules, options, confirmed)
     outlook = _outlook(tried)
     if not _helps(now, tried):
         # Whether it is worth finding the gain. Only the offer rests on these 0 dBi, and no result.
-        radios = tuple(_with_some_gain(radio) if radio.name in reached else radio for radio in now.device.radios)
-        if radios == now.device.radios:
+        radios = tuple(_with_some_gain(radio) if radio.name in reached else radio for radio in now.whole.radios)
+        if radios == now.whole.radios:
             return
-        guessed = replace(now.device, radios=radios)
+        guessed = replace(now.whole, radios=radios)
         before = assess(guessed, now.rules, now.options, confirmed)
         if not _helps(before, assess(guessed, now.rules, options, confirmed)):
             return
@@ -135,8 +148,8 @@ def _outlook(tried: Assessment) -> str:
 
 
 def _eirp_as_power(now: Assessment) -> Iterator[Step]:
-    for index, radio in enumerate(now.device.radios):
-        lacking = [result for result in now.by_radio[radio.name] if result.decision.needs_gain]
+    for index, radio in enumerate(now.whole.radios):
+        lacking = [result for result in now.by_radio.get(radio.name, ()) if result.decision.needs_gain]
         if any(_would_take_eirp(result, now.rules) for result in lacking) and not radio.at_highest_gain:
             path = f"radios.{index}.eirp_as_power"
             why = "Only if its antenna cannot be reached. Otherwise, enter the gain."
@@ -165,24 +178,27 @@ def _reports(now: Assessment) -> Iterator[Step]:
             parts = (part for part in total.parts if part.term.ratio is None or total.verdict is Verdict.FAIL)
             open_results += [part.result for part in parts if part.result and not part.result.decision.needs_gain]
     for result in open_results:
-        if box := _box_for(result, now.rules):
+        if box := _box_for(result, now):
             what, path = box
             path = f"radios.{result.row.place.radio}.{path}"
             name = ", ".join(filter(None, (result.row.radio.name, result.antenna_port if "antennas" in path else "")))
             yield Step(path, f"Enter the reported {what} of {name}", "If it has been measured.", path=path)
 
 
-def _box_for(result: Result, rules: RuleSet) -> tuple[str, str] | None:
+def _box_for(result: Result, now: Assessment) -> tuple[str, str] | None:
     """What is measured, and its path within the radio."""
     source = result.source
+    rules = now.rules
     if source is None:
         return None
     if source.reported_density_w_m2 is None and rules.measured_density.reaches(source):
         return "power density", "density_w_m2"
     if source.reported_sar_w_kg is not None or not rules.measured_sar.applies(replace(source, reported_sar_w_kg=0)):
         return None
-    antennas = result.row.radio.antennas
-    holder = f"antennas.{antennas.index(result.row.antenna or antennas[0])}." if antennas else ""
+    radio = result.row.radio
+    names = [antenna.name for whole in now.whole.radios if whole.name == radio.name for antenna in whole.antennas]
+    antenna = result.row.antenna or next(iter(radio.antennas), None)
+    holder = f"antennas.{names.index(antenna.name)}." if antenna else ""
     if result.position:
         return "SAR by position", f"{holder}position_sar_w_kg"
     if source.extremity:

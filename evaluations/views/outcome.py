@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from ..models import Device, Evaluation
 from ..rules import inputs
 from ..rules.housings import separate_units_sentence
+from ..rules.market_view import is_used_in
 from ..rules.numbers import against
 from ..rules.results import Verdict
 from ..rules.summary_data import FindingData, ResultData, SumData
@@ -17,6 +18,13 @@ from .next_steps import next_steps
 
 # For each radio's channels: the row of the grid that it stands in.
 TypedRows = Sequence[Sequence[int]]
+_NOT_USED = {
+    "verdict": "unused",
+    "label": "Not used",
+    "text": "",
+    "margin": "",
+    "why": "It is marked for other markets.",
+}
 
 
 def outcome_context(
@@ -37,20 +45,24 @@ def outcome_data(
 ) -> dict[str, Any]:
     context = {**outcome_context(device, device_inputs, evaluations, typed_rows), "device": device}
     return {
-        **cells_of(evaluations, context["findings"]),
+        **cells_of(device_inputs, evaluations, context["findings"]),
         "typed_rows": typed_rows,
         "parts": {name: render_to_string(f"editor/{name}.html", context) for name in ("verdicts", "findings", "sums")},
     }
 
 
-def cells_of(evaluations: list[Evaluation], findings: list[FindingData]) -> dict[str, Any]:
-    results = defaultdict(list)
-    for evaluation in evaluations:
+def cells_of(device: inputs.Device, evaluations: list[Evaluation], findings: list[FindingData]) -> dict[str, Any]:
+    results: dict[str, list[dict[str, str] | None]] = defaultdict(lambda: [None] * len(evaluations))
+    marked = [row for row in device.rows() if row.channel.markets]
+    for at, evaluation in enumerate(evaluations):
         by_row = defaultdict(list)
         for result in evaluation.summary["results"]:
             by_row["{}.{}".format(*result["place"])].append(result)
         for place, own in by_row.items():
-            results[place].append(_cell(own))
+            results[place][at] = _cell(own)
+        for row in marked:
+            if not is_used_in(row.channel, evaluation.market):
+                results["{}.{}".format(*row.place)][at] = _NOT_USED
     return {
         "markets": [each.place.name for each in evaluations],
         "results": results,

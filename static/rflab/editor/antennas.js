@@ -1,6 +1,6 @@
 // A radio's antennas, as a small table above its grid. Adding, renaming or removing one does the same to its rows.
 import { button, element, keepingFocus } from "../lib/dom.js";
-import { isFilled } from "./grid.js";
+import { isFilled } from "./channels.js";
 import { newId, withModes } from "./state.js";
 
 const COLUMNS = [
@@ -111,7 +111,7 @@ export class Antennas {
   }
 
   remove(antenna) {
-    if (!confirm(`Remove “${antenna.name}” and its rows?`)) return;
+    if (!confirm(`Remove “${antenna.name}” and its rows${this.grid.filter.warning}?`)) return;
     const at = this.antennas.indexOf(antenna);
     this.grid.history.remember(["antennas", at, "name"]);
     this.antennas.splice(at, 1);

@@ -195,7 +195,7 @@ export class Coil {
 
   /** @param {string} name */
   columnOf(name) {
-    return this.grid.columns.findIndex((/** @type {Part} */ column) => column.name === this.shownName(name));
+    return this.grid.columnOf(this.shownName(name));
   }
 
   /**

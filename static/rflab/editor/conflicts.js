@@ -18,6 +18,19 @@ function decisions(conflicts, state) {
   return [...alike.values()];
 }
 
+/** Two long texts that begin alike are shown from near where they part. */
+function fromDifference(name, own, other) {
+  let at = 0;
+  while (at < own.length && own[at] === other[at]) at++;
+  const start = ["groups", "separations"].includes(name) || at < LONGEST_SHOWN / 2 ? 0 : at - LONGEST_SHOWN / 4;
+  return [own, other].map((text) => (start ? `…${text.slice(start)}` : text));
+}
+
+function linesOfBoth(own, other) {
+  const lines = own.split("\n");
+  return [...lines, ...other.split("\n").filter((line) => !lines.includes(line))].join("\n");
+}
+
 export class Conflicts {
   /** `onChoice` hears when a choice was made. */
   constructor(page, onChoice) {
@@ -70,12 +83,13 @@ export class Conflicts {
     const inUnits = isMagnetic(name) && [partAt(state, ids).part, Object.fromEntries(conflicts.map((each) => [each.name, each.theirs]))].map(magneticText);
     const [mine, theirs] = removedBy
       ? (removedBy === "me" ? ["removed", "changed"] : ["changed", "removed"])
-      : (inUnits || [own, other]).map((text) => this.inWords(name, text));
+      : (inUnits || fromDifference(name, own, other)).map((text) => this.inWords(name, text));
     const place = removedBy ? this.page.nameOf(path).replace(/, Radio$|, Coil$|Frequency \(MHz\), |Antenna, /, "") : this.page.nameOf(path);
     const link = element("a", { href: `#${path}`, "data-go": path }, place + (conflicts.length > 1 ? ` and ${conflicts.length - 1} more` : ""));
     const choice = (text, side) => button(text, "outline-primary", () => this.choose(conflicts, side));
     if (name === "groups" && own === other) return element("li", {}, link, " This was said before all the radios were there.", choice(`It still holds: ${mine}`, "mine"));
-    return element("li", {}, link, choice(`Keep mine: ${mine}`, "mine"), choice(`Keep theirs (${names}): ${theirs}`, "theirs"));
+    const both = own && other && this.page.locate(path, false)?.matches("textarea") ? [choice("Keep the lines of both", "both")] : [];
+    return element("li", {}, link, choice(`Keep mine: ${mine}`, "mine"), choice(`Keep theirs (${names}): ${theirs}`, "theirs"), ...both);
   }
 
   inWords(name, text) {
@@ -92,6 +106,7 @@ export class Conflicts {
       const { part, list } = partAt(state, path);
       if (part && removedBy === (side === "mine" ? "me" : "them")) list.splice(list.indexOf(part), 1);
       else if (part && !removedBy && side === "theirs") part[name] = theirs;
+      else if (part && side === "both") part[name] = linesOfBoth(part[name], theirs);
     }
     this.open = this.open.filter((each) => !conflicts.includes(each));
     this.page.rewriteHistory(before, state);

@@ -1,59 +1,17 @@
 // A radio's channels, or a coil's readings, as a table of inputs. `rows` is the truth; the table is drawn from it.
+import { CHANNELS, isFilled, MARKETS_SET, modeOf } from "./channels.js";
 import { element } from "../lib/dom.js";
-import { resultCells, resultHeads, showMarks } from "./grid_results.js";
+import { RowFilter } from "./grid_filter.js";
+import { resultCells, resultHeads, resultTracks, showMarks } from "./grid_results.js";
 import { ColumnWidths } from "./grid_widths.js";
 import { newId } from "./state.js";
 
-// A column with a `set` can be switched on and off. The switch of a `rare` one is shown with the radio's other details.
-// What is typed in one that `spreads` is copied down.
-export const COLUMNS = [
-  { name: "mode", title: "Mode", text: true },
-  { name: "label", title: "Channel", text: true },
-  { name: "frequency_mhz", title: "Frequency (MHz)" },
-  { name: "bandwidth_mhz", title: "Bandwidth (MHz)", set: "Bandwidth", rare: true },
-  { name: "antenna_port", title: "Antenna", text: true, set: "Antenna", rare: true },
-  { name: "peak_dbm", title: "Peak (dBm)", set: "Peak" },
-  { name: "average_dbm", title: "Average (dBm)", set: "Average" },
-  { name: "field_dbuv_m", title: "Field (dBµV/m)", set: "Field strength" },
-  { name: "field_distance_m", title: "Measured at (m)", set: "Field strength" },
-  { name: "limit_dbm", title: "Output limit (dBm)", set: "Output limit" },
-  { name: "tune_up", title: "Tune-up (dBm)", hint: "7.6~9.6 or 8±1", spreads: true },
-  { name: "duty_percent", title: "Duty cycle (%)", set: "Duty cycle", ofMode: true },
-  { name: "gain_dbi", title: "Channel gain (dBi)", set: "Gain per channel" },
-  { name: "mimo", title: "Signals", text: true, set: "Signals", hint: "correlated", list: "signals", ofMode: true, rare: true },
-  { name: "streams", title: "Streams", set: "Streams", ofMode: true, rare: true },
-  { name: "directional_gain_dbi", title: "Declared gain (dBi)", set: "Declared gain", ofMode: true, rare: true },
-  { name: "cellular_band", title: "Cellular band", text: true, set: "Cellular band", ofMode: true, rare: true },
-  { name: "eirp_limit_dbm", title: "EIRP limit (dBm)", set: "EIRP limit", ofMode: true, rare: true },
-];
-export const OF_MODE = COLUMNS.filter(({ ofMode }) => ofMode).map(({ name }) => name);
 // A row's cells that the user did not type, each with the grid's `round` at that time. JSON leaves symbols out.
 const COPIED = Symbol("copied");
 
-/** A row's `id` says which channel it is, and is in no cell. */
-export const isFilled = (row) => COLUMNS.some(({ name }) => row[name]);
-
-function modeOf(rows, row) {
-  while (row >= 0 && !rows[row].mode?.trim()) row--;
-  return rows[row]?.mode.trim() ?? "";
-}
-
-// A kind of grid. Another is in readings.js.
-const CHANNELS = {
-  list: "rows",
-  noun: "channels",
-  columns: COLUMNS,
-  /** A mode's tune-up is usually one figure for each antenna. */
-  *followers(rows, from) {
-    const mode = modeOf(rows, from);
-    const portOf = (at) => rows[at].antenna_port?.trim() ?? "";
-    for (let at = from + 1; rows[at]?.frequency_mhz && modeOf(rows, at) === mode; at++) if (portOf(at) === portOf(from)) yield at;
-  },
-};
-
 export class Grid {
   constructor(table, rows, sets, history, onDraw, onChange, kind = CHANNELS) {
-    Object.assign(this, { table, rows, sets, history, onDraw, onChange, kind, markets: [], round: 0 });
+    Object.assign(this, { table, rows, sets, history, onDraw, onChange, kind, markets: [], round: 0, filter: new RowFilter() });
     this.body = table.tBodies[0];
     // The cell with the focus, and the far corner of the selection.
     this.anchor = this.corner = null;
@@ -75,9 +33,11 @@ export class Grid {
   draw() {
     // Nothing that will be saved is ever out of sight.
     for (const { set } of this.kind.columns) if (set && this.uses(set)) this.sets.add(set);
+    if (this.filter.market) this.sets.add(MARKETS_SET);
+    this.filter.follow(this.rows);
     const columns = this.columns;
     this.widths = new ColumnWidths(this.table, columns, this.rows);
-    this.table.style.setProperty("--results", this.markets.length > 1 ? `repeat(${this.markets.length}, minmax(6.4rem, 11rem))` : "minmax(9rem, 27%) minmax(4.2rem, 5.2rem)");
+    this.table.style.setProperty("--results", resultTracks(this.markets));
     const head = (name, ...content) => element("th", { scope: "col", class: name }, ...content);
     const unseen = (text) => element("span", { class: "visually-hidden" }, text);
     const results = resultHeads(this.markets);
@@ -88,6 +48,24 @@ export class Grid {
       ...results, head(false, unseen("Remove"))));
     this.body.replaceChildren(...this.rows.map((row, at) => this.drawRow(row, at, columns)));
     this.onDraw();
+  }
+
+  /** Show the rows of one `market`, or with none all of them. */
+  showOnly(market) {
+    this.filter.choose(market, this.rows);
+    this.redraw();
+  }
+
+  /** The indexes of the rows that are in sight. Nothing that is done in the grid touches another. */
+  get shown() {
+    return [...this.rows.keys()].filter((at) => !this.filter.hides(this.rows[at]));
+  }
+
+  /** The row that is `count` below `row` to the eye, or above it, as far as there are any. */
+  below(row, count) {
+    const { shown } = this;
+    const from = shown.findIndex((at) => at >= row);
+    return shown[Math.max(0, Math.min((from < 0 ? shown.length : from) + count, shown.length - 1))];
   }
 
   /** Draw again under someone who is typing: the same cell gets the focus, with the same caret. */
@@ -108,7 +86,9 @@ export class Grid {
   write(rows) {
     const copies = rows.length ? rows.map((row) => ({ ...row })) : [{}];
     const hasHidden = this.kind.columns.some(({ name, set }) => set && !this.sets.has(set) && rows.some((row) => row[name]));
-    if (hasHidden || copies.length !== this.rows.length || copies.some(({ id }, at) => id !== this.rows[at].id)) return this.redraw(copies);
+    const hiddenCount = this.filter.count;
+    this.filter.follow(copies);
+    if (hasHidden || hiddenCount !== this.filter.count || copies.length !== this.rows.length || copies.some(({ id }, at) => id !== this.rows[at].id)) return this.redraw(copies);
     const [old, columns] = [this.rows, this.columns];
     this.rows = copies;
     copies.forEach((row, at) => columns.forEach(({ name }, column) => {
@@ -122,7 +102,10 @@ export class Grid {
   }
 
   /** `resultOf` gives a row's result by its id. Only the rows whose result differs are touched. */
-  showResults(markets, resultOf) {
+  showResults(all, resultOf) {
+    const only = all.indexOf(this.filter.market?.name);
+    const narrowed = (list) => (only < 0 ? list : list?.slice(only, only + 1));
+    const markets = narrowed(all);
     const columnsOf = (names) => (names.length > 1 ? names.join() : "");
     const hasOtherColumns = columnsOf(markets) !== columnsOf(this.markets);
     this.markets = markets;
@@ -134,18 +117,18 @@ export class Grid {
       Object.assign(line, { result, resultText: text });
       if (text === before) return;
       const old = line.querySelectorAll(".result, .margin");
-      resultCells(markets, result?.cells).forEach((cell, index) => old[index].replaceWith(cell));
+      resultCells(markets, narrowed(result?.cells)).forEach((cell, index) => old[index].replaceWith(cell));
       showMarks(line, result?.marks ?? []);
     });
   }
 
   drawRow(row, at, columns) {
     row.id ??= newId();
-    const cells = columns.map(({ name, title, text, hint, list }) => element("td", {}, element("input", {
+    const cells = columns.map(({ name, title, text, hint, blank, list }) => element("td", {}, element("input", {
       value: row[name] ?? "", "data-name": name, class: !text && "figure", spellcheck: "false",
-      "aria-label": `${title}, row ${at + 1}`, placeholder: (at === 0 && hint) || false, list: list ?? false,
+      "aria-label": `${title}, row ${at + 1}`, placeholder: blank ?? ((at === 0 && hint) || false), list: list ?? false,
     })));
-    return element("tr", {},
+    return element("tr", { hidden: this.filter.hides(row) },
       element("th", { scope: "row", class: "number" }, at + 1), ...cells,
       ...resultCells(this.markets),
       element("td", {}, element("button", { type: "button", class: "remove", tabindex: -1, "aria-label": `Remove row ${at + 1}` }, "×")));
@@ -160,8 +143,7 @@ export class Grid {
   }
 
   clamp({ row, column }) {
-    const within = (value, count) => Math.max(0, Math.min(value, count - 1));
-    return { row: within(row, this.rows.length), column: within(column, this.columns.length) };
+    return { row: this.below(row, 0), column: Math.max(0, Math.min(column, this.columns.length - 1)) };
   }
 
   focus(place) {
@@ -176,7 +158,7 @@ export class Grid {
       const [low, high] = [this.anchor[axis], this.corner[axis]].sort((a, b) => a - b);
       return Array.from({ length: high - low + 1 }, (_, step) => low + step);
     };
-    return this.anchor ? { rows: span("row"), columns: span("column") } : { rows: [], columns: [] };
+    return this.anchor ? { rows: span("row").filter((at) => !this.filter.hides(this.rows[at])), columns: span("column") } : { rows: [], columns: [] };
   }
 
   get isBlock() {
@@ -196,6 +178,22 @@ export class Grid {
   }
 
   set(row, column, text) {
+    const { market } = this.filter;
+    if (market && text && !this.isFilled(row)) this.put(row, this.columnOf("markets"), market.key);
+    if (this.columns[column].name === "mode") this.filter.keepHiddenModes(this.rows);
+    this.put(row, column, text);
+  }
+
+  columnOf(name) {
+    return this.columns.findIndex((column) => column.name === name);
+  }
+
+  /** After an edit, an empty mode continues the one that is seen above it. */
+  continueModes() {
+    for (const { at, seen } of this.filter.misleadingModes(this.rows)) this.put(at, this.columnOf("mode"), seen);
+  }
+
+  put(row, column, text) {
     this.rows[row][this.columns[column].name] = text;
     this.widths.makeRoom(column, text);
     this.noteCopy(row, this.columns[column].name, null);
@@ -228,7 +226,7 @@ export class Grid {
   replaceRows(rows, place) {
     // Drawing takes the focus away, which must not count as an edit of the new rows.
     document.activeElement?.blur();
-    this.rows = rows.length ? rows : [{}];
+    this.rows = rows.some((row) => !this.filter.hides(row)) ? rows : [...rows, {}];
     this.draw();
     if (place) this.focus(place);
     this.onChange();
@@ -249,11 +247,13 @@ export class Grid {
     if (!indexes.length) return;
     this.remember({ row: indexes[0], column: this.anchor?.column ?? 0 });
     // The rows that continued a removed row's mode keep it.
-    const [first, last] = [indexes[0], indexes.at(-1)];
-    const next = this.rows[last + 1];
-    const mode = modeOf(this.rows, last);
-    if (mode && next && !next.mode && isFilled(next)) next.mode = mode;
-    this.replaceRows(this.rows.toSpliced(first, indexes.length), { row: first, column: this.anchor?.column ?? 0 });
+    const removed = new Set(indexes);
+    for (const last of indexes.filter((at) => !removed.has(at + 1))) {
+      const next = this.rows[last + 1];
+      const mode = modeOf(this.rows, last);
+      if (mode && next && !next.mode && isFilled(next)) next.mode = mode;
+    }
+    this.replaceRows(this.rows.filter((_, at) => !removed.has(at)), { row: indexes[0], column: this.anchor?.column ?? 0 });
   }
 
   /** Give every cell of the block a value, from its row and column. */
@@ -261,19 +261,21 @@ export class Grid {
     this.remember();
     const { rows, columns } = this.block;
     for (const row of rows) for (const column of columns) this.set(row, column, valueAt(row, column));
+    this.continueModes();
     this.onChange();
   }
 
   fillDown() {
     const { rows } = this.block;
-    const from = rows.length > 1 ? rows[0] : rows[0] - 1;
-    if (from >= 0) this.fill((_, column) => this.value(from, column));
+    const from = rows.length > 1 ? rows[0] : this.shown.findLast((at) => at < rows[0]);
+    if (from !== undefined) this.fill((_, column) => this.value(from, column));
   }
 
   /** Carry a value into the empty cells below, and correct earlier copies. */
   spread({ row, column }) {
     const { name, spreads } = this.columns[column];
     for (const next of spreads ? this.kind.followers(this.rows, row) : []) {
+      if (this.filter.hides(this.rows[next])) continue;
       if (this.value(next, column) && this.rows[next][COPIED]?.[name] !== this.round) break;
       this.set(next, column, this.value(row, column));
       this.noteCopy(next, name, this.round);
@@ -294,10 +296,12 @@ export class Grid {
     }
     if (cells.length * width <= 1) return this.fill(() => cells[0][0]);
     this.remember();
-    while (this.rows.length < top + cells.length) this.rows.push({});
+    const targets = this.shown.filter((at) => at >= top);
+    while (targets.length < cells.length) targets.push(this.rows.push({}) - 1);
     const fitting = this.columns.length - left;
-    cells.forEach((line, row) => line.slice(0, fitting).forEach((text, column) => this.set(top + row, left + column, text)));
+    cells.forEach((line, row) => line.slice(0, fitting).forEach((text, column) => this.set(targets[row], left + column, text)));
+    this.continueModes();
     this.replaceRows(this.rows, { row: top, column: left });
-    this.select({ row: top, column: left }, { row: top + cells.length - 1, column: left + width - 1 });
+    this.select({ row: top, column: left }, { row: targets[cells.length - 1], column: left + width - 1 });
   }
 }

@@ -38,7 +38,9 @@ export function listen(grid, mostRows, complain, onMisfit = complain) {
   let runStart = null;
 
   const spread = (input) => {
-    if (typed && input.isConnected) grid.spread(grid.placeOf(input));
+    if (!typed || !input.isConnected) return;
+    grid.continueModes();
+    grid.spread(grid.placeOf(input));
   };
   on("focusin", (_, input) => grid.select(grid.placeOf(input)));
   on("focusout", (_, input) => {
@@ -66,19 +68,19 @@ export function listen(grid, mostRows, complain, onMisfit = complain) {
       const [down, right] = STEPS[key].map((step) => step * (control ? Math.max(grid.rows.length, grid.columns.length) : 1));
       if (right && !leavesText(input, key)) return;
       const from = shiftKey ? grid.corner : here;
-      const to = { row: from.row + down, column: from.column + right };
+      const to = { row: grid.below(from.row, down), column: from.column + right };
       if (shiftKey) grid.select(here, to);
       else {
         grid.select(here);
         grid.focus(to);
       }
     } else if (key === "Enter") {
-      const last = here.row === grid.rows.length - 1;
+      const last = here.row === grid.shown.at(-1);
       const { column } = runStart?.row === here.row ? runStart : here;
       runStart = null;
       if (last && !shiftKey && grid.isFilled(here.row)) grid.appendRow(column);
       else {
-        const row = here.row + (shiftKey ? -1 : 1);
+        const row = grid.below(here.row, shiftKey ? -1 : 1);
         grid.focus({ row, column: grid.firstToType(row, column, here.column) });
       }
     } else if (key === "F2") input.setSelectionRange(input.value.length, input.value.length);

@@ -1,8 +1,9 @@
 // Merge two people's devices. Two edits that do not touch can still add up to something that neither of them said.
-import { OF_MODE } from "./grid.js";
+import { OF_MODE } from "./channels.js";
 import { DISPUTED, fingerprint, merge, partAt } from "./merge.js";
 import { disputeFiguresMovedTwice, disputeRemovedAntennas, disputeRowsRenamedTwice, followMovedFigures } from "./merge_antennas.js";
 import { disputeReadings } from "./merge_coils.js";
+import { followSplitRows } from "./merge_markets.js";
 import { mergeOptions } from "./option_texts.js";
 import { withModes } from "./state.js";
 
@@ -81,6 +82,7 @@ function mergeParts(base, mine, theirs) {
     followRenames(...radios);
     mergeOptions(...radios);
     dropEmptiedRows("rows", ...radios);
+    followSplitRows(...radios);
     for (const [place, decision] of disputeRemovedAntennas(...radios)) decisions.set(place, decision);
     disputeMovedRows(...radios);
     moved.push(...followMovedFigures(...radios));

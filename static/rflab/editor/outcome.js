@@ -1,8 +1,9 @@
 // The server's results on the page. Each is shown only while the inputs that it was worked from are still there.
-import { OF_MODE } from "./grid.js";
+import { OF_MODE } from "./channels.js";
 import { fingerprint } from "./merge.js";
 import { listenToSteps, takeLinkedStep } from "./next_steps.js";
 import { patchChildren, released } from "../lib/patch.js";
+import { learnSpellings } from "./row_markets.js";
 import { withModes } from "./state.js";
 
 /** By the id of each row, a text of all that its own result can depend on. */
@@ -39,17 +40,18 @@ export async function drawPart(name, html) {
 export class Outcome {
   constructor(page) {
     Object.assign(this, { page, rows: new Map(), markets: [], text: null, note: document.getElementById("no-result") });
-    listenToSteps(page);
+    listenToSteps(page, (radio, channel) => this.channelId(radio, channel));
   }
 
   /** `answer` is of the state `asked`. `shown` is that state as the page has it, if a save has tidied it. */
   async take(answer, asked, shown = asked) {
+    learnSpellings(answer.spellings);
     const inputs = inputsByRow(shown);
     const rows = new Map();
     const idAt = (radio, row) => asked.radios[radio].rows[row]?.id;
+    const channelId = (radio, channel) => idAt(radio, answer.typed_rows?.[radio][channel] ?? channel);
     for (const [place, cells] of Object.entries(answer.results)) {
-      const [radio, row] = place.split(".");
-      const id = idAt(radio, answer.typed_rows?.[radio][row] ?? row);
+      const id = channelId(...place.split("."));
       rows.set(id, { inputs: inputs.get(id), cells, marks: [] });
     }
     for (const [radio, row, name, severity, message] of answer.marks) {
@@ -58,7 +60,7 @@ export class Outcome {
       rows.get(id).marks.push({ name, severity, message });
     }
     await Promise.all(Object.entries(answer.parts ?? {}).map(([name, html]) => drawPart(name, html)));
-    Object.assign(this, { rows, markets: answer.markets, text: fingerprint(shown) });
+    Object.assign(this, { rows, channelId, markets: answer.markets, text: fingerprint(shown) });
     this.note.hidden = true;
     takeLinkedStep();
   }

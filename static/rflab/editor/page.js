@@ -4,6 +4,8 @@ import { coilFrom, copyOf, freeName } from "./derived.js";
 import { button, element } from "../lib/dom.js";
 import { Groups } from "./groups.js";
 import { Housings } from "./housings.js";
+import { MarketChoice } from "./market_choice.js";
+import { MarketDialog } from "./market_dialog.js";
 import { partAt } from "./merge.js";
 import { mergeStep } from "./merge_device.js";
 import { released } from "../lib/patch.js";
@@ -22,13 +24,15 @@ export class Page {
     this.groups = new Groups(form, this, on.commit);
     this.housings = new Housings(() => this.members.map((member) => fieldOf(member, "housing")), on.commit);
     this.separations = new Separations(this.radios, on.commit);
+    this.markets = new MarketChoice(form, this.radios);
+    this.marketDialog = new MarketDialog(this.markets);
     form.addEventListener("input", ({ target }) => {
-      if (target.closest(".columns")) return;
+      if (target.closest(".columns, #show-market")) return;
       if (target.dataset.field === "name") this.drawPairings();
       on.change(target);
     });
     form.addEventListener("change", ({ target }) => {
-      if (target.closest(".columns, .sheet")) return;
+      if (target.closest(".columns, .sheet, #show-market")) return;
       if (target.dataset.field === "housing") this.followHousings();
       this.showMarkets(target);
       on.commit();
@@ -37,6 +41,7 @@ export class Page {
       const radio = target.closest("[data-action=copy-radio]") && this.radios.find(({ node }) => node.contains(target));
       if (radio && detail < 2) this.copy(radio);
     });
+    document.getElementById("all-markets").addEventListener("click", () => this.tickAllMarkets());
     this.showOptions(data.idle_options);
   }
 
@@ -113,6 +118,8 @@ export class Page {
       drawn: this.on.drawn,
       pairings: () => this.drawPairings(),
       complain: (message) => alert(message),
+      byMarket: (radio) => this.marketDialog.open(radio),
+      showAllMarkets: () => this.markets.showAll(),
       leadToImport: (why) => this.on.say(
         `${why} A table with headings of its own, or with the positions across, goes through the import, which keeps its units. `,
         element("a", { href: this.links.import, target: this.links.pictures ? false : "_blank", "data-needs-saved": Boolean(this.links.pictures) }, "Paste it there"), "."),
@@ -129,6 +136,7 @@ export class Page {
     radio.node.firstElementChild.after(element("p", { class: "to-coil" },
       "A charger is judged by the fields that were measured around it. Readings take the place of these channels. ",
       button("Turn it into a coil", "primary", () => this.turnIntoCoil(radio))));
+    this.markets.admit(radio);
     return radio;
   }
 
@@ -223,6 +231,13 @@ export class Page {
     }
   }
 
+  tickAllMarkets() {
+    this.markets.tickAll();
+    this.showMarkets();
+    if (this.lacking.length) this.goTo(this.lacking[0].name);
+    this.on.commit();
+  }
+
   /** A market that was just `ticked` asks for its identifier, if that is missing. */
   showMarkets(ticked) {
     for (const section of this.form.querySelectorAll("[data-shown-by]")) {
@@ -232,6 +247,7 @@ export class Page {
       if (box === ticked && box.checked && identifier && !identifier.value) this.goTo(identifier.name);
     }
     this.form.querySelector(".lacking").textContent = this.lacking.map((input) => `${input.labels[0].textContent} is needed.`).join(" ");
+    this.markets.follow();
     this.showGist();
   }
 
@@ -247,7 +263,7 @@ export class Page {
   /** The empty identifiers of the markets that are ticked. */
   get lacking() {
     const markets = [...this.form.querySelectorAll("[data-identifier]:not([hidden])")];
-    return markets.map(({ dataset }) => this.form.elements[dataset.identifier]).filter((input) => !input.value.trim());
+    return [...new Set(markets.map(({ dataset }) => this.form.elements[dataset.identifier]))].filter((input) => !input.value.trim());
   }
 
   foldIdentity() {

@@ -1,7 +1,8 @@
 // One radio on the editor: its own fields, its grid and the tools under it.
 import { Antennas } from "./antennas.js";
+import { COLUMNS, MARKETS_SET } from "./channels.js";
 import { checkbox } from "../lib/dom.js";
-import { COLUMNS, Grid } from "./grid.js";
+import { Grid } from "./grid.js";
 import { gridActions, listen } from "./grid_input.js";
 import { History } from "./history.js";
 import { offerHousings } from "./housing_names.js";
@@ -13,7 +14,7 @@ const isTick = (field) => field.type === "checkbox";
 const textOf = (field) => (isTick(field) ? (field.checked ? "yes" : "") : field.value);
 
 export class Radio {
-  /** `on` has `commit`, `drawn`, `pairings`, `remove` and `complain`. */
+  /** `on` has `commit`, `drawn`, `pairings`, `remove`, `complain`, `byMarket` and `showAllMarkets`. */
   constructor(data, mostRows, on) {
     this.id = data.id;
     this.on = on;
@@ -37,6 +38,7 @@ export class Radio {
     this.commitCell = listen(this.grid, mostRows, on.complain);
     this.switches = SETS.map((set) => checkbox(set, false, (shown) => {
       if (!shown && this.grid.uses(set)) on.complain(`Empty the column “${set}” before you hide it.`);
+      else if (!shown && set === MARKETS_SET) on.showAllMarkets();
       this.showSet(set, shown);
     }));
     this.node.querySelector(".columns").append(...this.switches);
@@ -46,9 +48,11 @@ export class Radio {
 
     const actions = {
       "more": () => this.showMore(this.node.querySelector(".more").hidden),
-      "remove-radio": () => confirm(`Remove “${this.name}” and its channels?`) && on.remove(this),
+      "remove-radio": () => confirm(`Remove “${this.name}” and its channels${this.grid.filter.warning}?`) && on.remove(this),
       "add-antenna": () => this.addAntenna(),
       "add-option": () => this.options.add(),
+      "by-market": () => on.byMarket(this),
+      "all-markets": () => on.showAllMarkets(),
       ...gridActions(this.grid, () => on.complain("Select a cell of this radio first.")),
     };
     this.node.addEventListener("click", ({ target }) => actions[target.dataset.action]?.());
@@ -122,6 +126,7 @@ export class Radio {
   restore(data, place) {
     // Drawing takes the focus away, which must not count as an edit of what is drawn.
     document.activeElement?.blur();
+    if (this.grid.filter.wouldHideChange(this.grid.rows, data.rows)) this.on.showAllMarkets();
     this.show(data);
     const input = this.input(place);
     if (input?.checkVisibility()) input.focus();
@@ -183,12 +188,31 @@ export class Radio {
     this.syncSwitches();
   }
 
+  /** The tools for markets are out of sight until the device has several. */
+  offerMarkets(hasSeveral) {
+    this.hasSeveralMarkets = hasSeveral;
+    this.syncSwitches();
+  }
+
+  showOnly(market) {
+    const { filter, sets } = this.grid;
+    if (!filter.market) this.hadMarketsColumn = sets.has(MARKETS_SET);
+    if (!this.hadMarketsColumn) sets.delete(MARKETS_SET);
+    this.grid.showOnly(market);
+    this.syncSwitches();
+  }
+
   syncSwitches() {
     const showsAll = !this.node.querySelector(".more").hidden;
     SETS.forEach((set, at) => {
       this.switches[at].firstChild.checked = this.grid.sets.has(set);
-      this.switches[at].hidden = !showsAll && !this.grid.sets.has(set) && COLUMNS.some((column) => column.set === set && column.rare);
+      const isRare = COLUMNS.some((column) => column.set === set && column.rare) && !(set === MARKETS_SET && this.hasSeveralMarkets);
+      this.switches[at].hidden = !showsAll && !this.grid.sets.has(set) && isRare;
     });
+    this.node.querySelector("[data-action=by-market]").hidden = !this.hasSeveralMarkets && !this.grid.sets.has(MARKETS_SET);
+    const note = this.node.querySelector(".filtered");
+    note.hidden = !this.grid.filter.market;
+    note.firstElementChild.textContent = this.grid.filter.sentence;
     for (const label of this.node.querySelectorAll(".of-one")) label.hidden = this.hasAntennas && !label.querySelector("input").value;
     this.node.querySelector(".gist").textContent = this.node.querySelector(".gist").title = showsAll ? "" : this.folded();
   }
@@ -212,6 +236,7 @@ export class Radio {
       if (reveals && field?.closest(".more")) this.showMore(true);
       return field;
     }
+    if (reveals && this.grid.filter.hides(this.grid.rows[row])) this.on.showAllMarkets();
     const { set } = COLUMNS.find((column) => column.name === name) ?? {};
     if (reveals && set && !this.grid.sets.has(set)) this.showSet(set, true);
     return this.grid.body.rows[row]?.querySelector(`[data-name="${CSS.escape(name)}"]`);

@@ -1,5 +1,5 @@
 // Where two values cannot both stand, the page replaces neither by itself. It offers to, beside the server's error.
-import { OF_MODE } from "./grid.js";
+import { OF_MODE } from "./channels.js";
 import { withModes } from "./state.js";
 
 /** @import { Part, RadioState } from "./parts.js" */

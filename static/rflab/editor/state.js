@@ -13,7 +13,7 @@ export const housingKey = (name) => name.trim().replace(/\s+/g, " ").toLowerCase
 export const LISTS = { radios: ["antennas", "rows"], coils: ["readings"], housings: [] };
 // What a state that an earlier release kept may lack.
 export const NO_PARTS = { radios: [], coils: [], housings: [] };
-const OF_PLACE = ["mode", "frequency_mhz", "antenna_port", "probe_position", "load", "probe_distance_mm"];
+const OF_PLACE = ["mode", "frequency_mhz", "antenna_port", "markets", "probe_position", "load", "probe_distance_mm"];
 
 function partsOf(state) {
   return Object.entries(LISTS).flatMap(([outer, inner]) => state[outer].flatMap((holder) => [

@@ -58,6 +58,7 @@ export class Work {
     const status = this.isUnsaved ? "Unsaved" : this.version ? "Saved" : "";
     const box = document.getElementById("status");
     if (box.textContent !== status) box.replaceChildren(this.isUnsaved ? element("b", {}, status) : status);
+    this.page.markets.offerFilter();
     this.outcome.show(state, text);
     this.coilOutcome.show(this.page.coils, state);
     this.onRefresh?.();
