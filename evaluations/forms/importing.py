@@ -22,7 +22,8 @@ from ..records.devices.attachments import Attached, attached_to, document_name
 from ..records.devices.citations import citations_of
 from ..records.devices.record import Record
 from ..rules import inputs
-from ..rules.registry import DEFAULT_RULES, RULE_SETS
+from ..rules.market_bands import with_rightful_marks
+from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS
 from .figures import FigureField
 from .import_answers import DocumentForm, answers_about
 from .import_coils import coil_answers, coil_field
@@ -34,6 +35,7 @@ from .import_stored_sides import stored_sides
 from .import_together import groups_in, simultaneous_in
 
 _NO_CHANNEL = "No document gives a channel. Add the test report, or paste its table of powers."
+BANDS_MARKED = "The bands were marked for their markets on importing."
 
 
 class ImportForm(forms.Form):
@@ -50,6 +52,8 @@ class ImportForm(forms.Form):
             *((key, f"{rules.market.name}: {rules.name}") for key, rules in RULE_SETS.items()),
         ],
     )
+    markets = forms.MultipleChoiceField(label="Also for", required=False, choices=[(key, key) for key in MARKETS])
+    mark_bands = forms.BooleanField(required=False)
     distance_mm = FigureField("distance_mm", label="Distance (mm), if none given")
     gain_dbi = FigureField("gain_dbi", label="Gain (dBi), if none given")
     decimal_mark = forms.ChoiceField(
@@ -111,6 +115,7 @@ class ImportForm(forms.Form):
         return Answers(
             choices=choices,
             rules=RULE_SETS.get(self.cleaned_data["rules"]),
+            markets=tuple(self.cleaned_data.get("markets", ())),
             identity={"fcc_id": tidy(self.cleaned_data["fcc_id"]).upper()},
             kept=Kept(Keep(keep), digest) if keep in set(Keep) else None,
             settled={
@@ -180,7 +185,7 @@ class ImportForm(forms.Form):
                 if stored and device:
                     proposal = self._revising(preview, proposal, stored, device, attached)
                     preview.stored_sides = stored_sides(proposal.disputes, device, stored.record.device, attached)
-                preview.show(proposal, current)
+                preview.show(_with_marks(proposal) if self.cleaned_data["mark_bands"] else proposal, current)
                 asked = {coil_field(coil, name) for coil, names in proposal.coils.lacking.items() for name in names}
                 preview.has_bad_answer = not asked.isdisjoint(coil_answers(self._posted).errors)
         except (TableError, inputs.InputError) as error:
@@ -190,6 +195,14 @@ class ImportForm(forms.Form):
 
 class LabImportForm(ImportForm):
     may_recall = True
+
+
+def _with_marks(proposal: Proposal) -> Proposal:
+    """With each band left out of the markets that lack it."""
+    device = with_rightful_marks(proposal.device, [setup.market for setup in proposal.record.setups])
+    if device == proposal.device:
+        return proposal
+    return replace(proposal, record=replace(proposal.record, device=device), notes=[*proposal.notes, BANDS_MARKED])
 
 
 def _named_apart(documents: list[DocumentPreview]) -> list[DocumentPreview]:

@@ -15,7 +15,8 @@ def device_context(device: Device, tab: str) -> dict[str, Any]:
     evaluations = current_evaluations(device)
     latest: dict[int, Report] = {}
     for report in reports_of(device):
-        latest.setdefault(report.evaluation_id, report)
+        for key in filter(None, (report.evaluation_id, report.also_covers_id)):
+            latest.setdefault(key, report)
     return {
         "device": device,
         "tab": tab,

@@ -1,4 +1,5 @@
 import re
+from collections import defaultdict
 from typing import Any
 
 from django.contrib import messages
@@ -12,6 +13,7 @@ from ..exhibit.renderer import RenderError
 from ..models import Change, Device, Evaluation, Report, Standing
 from ..notation import tidy
 from ..records.devices.changes import Actor
+from ..records.devices.record import in_market_order
 from ..records.devices.search import LATEST_FIRST, matching, under_former_names
 from ..records.reports.review import RefusedError
 from ..records.samples.invented import INVENTED
@@ -23,6 +25,9 @@ from .once import answers_repeats
 
 PAGE_SIZE = 25
 _COUNTED_AHEAD = 500
+_MOST_APART = 3
+# The names of some markets, and the evaluation that speaks for them.
+_Named = tuple[str, Evaluation]
 _REVIEW_STATES = {
     "none": "Never submitted",
     "in_review": "In review",
@@ -47,11 +52,14 @@ def uses_other_markets() -> bool:
 
 def _in_review_state(devices: QuerySet[Device], state: str, market: str) -> QuerySet[Device]:
     """By the latest submission of any of its markets, or of the one that is given."""
-    reports = Report.objects.filter(evaluation__active=True, **({"evaluation__market": market} if market else {}))
+    reports = Report.objects.filter(evaluation__active=True)
+    if market:
+        reports = reports.filter(Q(evaluation__market=market) | Q(also_covers__market=market))
     if state == "none":
         return devices.exclude(pk__in=reports.values("evaluation__device"))
     latest = reports.exclude(Exists(Report.objects.filter(evaluation=OuterRef("evaluation"), pk__gt=OuterRef("pk"))))
     changed = Q(device_version__lt=F("evaluation__changed_in_version"))
+    changed |= Q(also_covers__isnull=False, device_version__lt=F("also_covers__changed_in_version"))
     current = Q(standing=Standing.CURRENT)
     wanted = {"issued": current & ~changed, "changed": current & changed}.get(state, Q(standing=state))
     return devices.filter(pk__in=latest.with_standing().filter(wanted).values("evaluation__device"))
@@ -69,11 +77,27 @@ def _page_of_keys(devices: QuerySet[Device], typed: str) -> tuple[Any, int]:
     return page, start + _COUNTED_AHEAD if len(keys) > _COUNTED_AHEAD else 0
 
 
+def _alike(evaluations: list[Any]) -> tuple[list[_Named], list[_Named]]:
+    """A device's verdicts, and its latest submissions. Among many markets, those that read the same are one."""
+    verdicts, reviews = defaultdict(list), defaultdict(list)
+    for each in in_market_order(evaluations):
+        apart = each.market if len(evaluations) <= _MOST_APART else ""
+        verdicts[apart, each.verdict].append(each)
+        if each.standing:
+            is_changed = bool(each.number) and each.device_version < each.changed_in_version
+            reviews[apart, each.standing, each.number, is_changed].append(each)
+    return list(map(_named, verdicts.values())), list(map(_named, reviews.values()))
+
+
+def _named(evaluations: list[Evaluation]) -> _Named:
+    return ", ".join(each.place.name for each in evaluations), evaluations[0]
+
+
 @needs(VIEW)
 def device_list(request: HttpRequest) -> HttpResponse:
     search, verdict, market = (tidy(request.GET.get(name, "")) for name in ("q", "verdict", "market"))
     archived = bool(request.GET.get("archived"))
-    latest = Report.objects.filter(evaluation=OuterRef("pk")).with_standing()[:1]
+    latest = Report.objects.filter(Q(evaluation=OuterRef("pk")) | Q(also_covers=OuterRef("pk"))).with_standing()[:1]
     standing = {name: Subquery(latest.values(name)) for name in ("standing", "number", "device_version")}
     active = Prefetch(
         "evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing), "shown"
@@ -95,7 +119,7 @@ def device_list(request: HttpRequest) -> HttpResponse:
     renamed = under_former_names(keys, search)
     context = {
         "page": page,
-        "rows": [(device, renamed.get(device.pk, ())) for device in page],
+        "rows": [(device, *_alike(device.shown), renamed.get(device.pk, ())) for device in page],
         "more_than": f"{more_than:,}" if more_than else "",
         "none_at_all": not page.paginator.count and not Device.objects.exists(),
         "search": search,

@@ -1,9 +1,7 @@
 """A device's pages beside the editor, and the actions on a whole device."""
 
 import re
-from collections import defaultdict
 from dataclasses import replace
-from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -30,7 +28,7 @@ from .access import ADD, EDIT, VIEW, needs
 from .all_markets import together_url
 from .device_context import device_context, merged_findings
 from .next_steps import next_steps
-from .remedies import remedies
+from .remedies import limiting_markets, remedies
 from .submitting import Refused, submitting_context
 
 
@@ -51,23 +49,6 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
         "limiting": limiting_markets(evaluations) if len(evaluations) > 1 else [],
     }
     return render(request, "devices/results.html", context)
-
-
-def limiting_markets(evaluations: list[Evaluation]) -> list[dict[str, Any]]:
-    """Per radio and exposure, each market's highest passing power and the markets that allow the least."""
-    powers: dict[str, dict[str, float | None]] = defaultdict(dict)
-    for evaluation in evaluations:
-        for advice in evaluation.summary["advice"]:
-            powers[advice["name"]][evaluation.place.name] = advice["max_power_in_sums_dbm"]
-    rows = []
-    for name, by_market in powers.items():
-        unknown = [market for market, dbm in by_market.items() if dbm is None]
-        lowest_dbm = None if unknown else min(dbm for dbm in by_market.values() if dbm is not None)
-        markets = [market for market, dbm in by_market.items() if dbm == lowest_dbm]
-        rows.append(
-            {"name": name, "powers_dbm": list(by_market.values()), "lowest_dbm": lowest_dbm, "markets": markets}
-        )
-    return rows
 
 
 @needs(VIEW)

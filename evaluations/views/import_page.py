@@ -1,6 +1,7 @@
 """A preview as the import page shows it, apart from the user's own table."""
 
 import json
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import Any
@@ -21,7 +22,11 @@ from ..reader.reading import Reading
 from ..records.devices.imports import SET_ASIDE
 from ..records.devices.record import Record
 from ..rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Basis, plain
+from ..rules.market_view import is_used_in
+from ..rules.registry import MARKETS
+from ..rules.results import Verdict
 from ..rules.summary_data import FindingData
+from .device_context import of_all_markets
 from .import_coils import coils_shown
 from .import_disputes import disputes_asked
 from .import_documents import document_shown, rows_listed
@@ -42,13 +47,18 @@ _ASKED_ABOUT = (Code.OPEN_COLUMN, Code.UNCONFIRMED_BAND, Code.ONLY_SENTENCES, Co
 def preview_context(preview: Preview, posted: Posted, current: Record | None) -> dict[str, Any]:
     """One document is shown at a time, below what is said of the whole job."""
     document = document_shown(preview, posted)
-    findings = preview.summaries[0]["findings"] if preview.summaries else []
+    by_market = {MARKETS[summary["market"]].name: summary for summary in preview.summaries}
+    findings = of_all_markets({name: summary["findings"] for name, summary in by_market.items()}, [])
     results = preview.summaries[0]["results"] if preview.summaries else []
     proposal = preview.proposal
     settled = [dispute for dispute in proposal.disputes if dispute.settled] if proposal else []
     return {
         **_document_context(preview, document, posted),
         "preview": preview,
+        "by_market": by_market,
+        "verdict": Verdict.worst(Verdict(summary["verdict"]) for summary in preview.summaries) if by_market else "",
+        "has_foreign_bands": any(finding["code"] == "band-not-in-market" for finding in findings),
+        "marked_modes": _marked_modes(preview.record) if preview.record and posted.get("mark_bands") else [],
         "proposal": proposal,
         "is_several": len(preview.documents) > 1,
         "listed": rows_listed(preview, is_new_device=current is None),
@@ -69,6 +79,16 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "only_revises": _only_revises(preview),
         "declared": bool(current and preview.record and _keeps_declaration(current, preview.record)),
     }
+
+
+def _marked_modes(record: Record) -> list[tuple[str, list[str]]]:
+    """Each set of markets that some rows are marked for, with the modes of those rows."""
+    modes: dict[str, dict[str, None]] = defaultdict(dict)
+    for row in record.device.rows():
+        if row.channel.markets:
+            used = [MARKETS[setup.market].name for setup in record.setups if is_used_in(row.channel, setup.market)]
+            modes[", ".join(used) or "none of these markets"][row.mode.name or row.radio.name] = None
+    return [(markets, list(names)) for markets, names in modes.items()]
 
 
 def _is_shown_in_place(finding: FindingData, preview: Preview) -> bool:

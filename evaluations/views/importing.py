@@ -29,6 +29,7 @@ from ..records.devices.record import Record, load
 from ..records.documents.mappings import remember
 from ..records.documents.store import keep_document
 from ..records.once import current_attempt
+from ..rules.registry import MARKETS
 from .access import ADD, EDIT
 from .import_page import offers_in, preview_context, taken_in
 from .streaming import answer_with_progress
@@ -93,6 +94,7 @@ def _page_context(request: HttpRequest, device: Device | None) -> dict[str, Any]
     return {
         "form": ImportForm(),
         "target": device,
+        "markets": MARKETS.values(),
         "choices": list(COLUMN_CHOICES),
         "largest": MAX_FILE_BYTES,
         "largest_mb": MAX_FILE_MB,

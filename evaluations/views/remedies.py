@@ -1,6 +1,10 @@
 """What would make a device that fails pass, in all of its markets at once."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
+
+from django.utils.text import get_text_list
 
 from ..models import Evaluation
 from ..rules.numbers import fixed
@@ -18,7 +22,7 @@ def remedies(evaluations: Sequence[Evaluation]) -> list[str]:
     if coils:
         names = ", ".join(dict.fromkeys(survey["coil"] for survey in coils))
         return [f"No radio's power decides the survey of {names}. See its result in each market."]
-    radios = list(dict.fromkeys(result["radio"] for result in summaries[0]["results"]))
+    radios = list(dict.fromkeys(result["radio"] for summary in summaries for result in summary["results"]))
     sentences = [
         f"Set the tune-up maximum of {radio} to {fixed(power_dbm, 1)} dBm or less, on every channel and antenna."
         for radio in radios
@@ -30,6 +34,29 @@ def remedies(evaluations: Sequence[Evaluation]) -> list[str]:
         whose = "every power of every radio" if len(radios) > 1 else "every power"
         sentences.append(f"Lower {whose} by {fixed(max(filter(None, cuts_db), default=0), 1)} dB.")
     return sentences or ["No lower power alone is known to do it. See the results and the sums of each market."]
+
+
+def limiting_markets(evaluations: Sequence[Evaluation]) -> list[dict[str, Any]]:
+    """Per radio and exposure, each market's highest passing power and the markets that allow the least."""
+    powers: dict[str, dict[str, float | None]] = defaultdict(dict)
+    for evaluation in evaluations:
+        for advice in evaluation.summary["advice"]:
+            powers[advice["name"]][evaluation.place.name] = advice["max_power_in_sums_dbm"]
+    rows = []
+    for name, by_market in powers.items():
+        lowest_dbm = None if None in by_market.values() else min(dbm for dbm in by_market.values() if dbm is not None)
+        markets = [market for market, dbm in by_market.items() if dbm == lowest_dbm]
+        shown = {market: "None found" if dbm is None else f"{dbm} dBm" for market, dbm in by_market.items()}
+        rows.append(
+            {
+                "name": name,
+                "powers": [shown.get(evaluation.place.name, "Not used") for evaluation in evaluations],
+                "lowest_dbm": lowest_dbm,
+                "markets": markets,
+                "named": get_text_list([*markets], "and"),
+            }
+        )
+    return rows
 
 
 def _is_the_only_cause(radio: str, summary: Summary) -> bool:

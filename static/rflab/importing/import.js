@@ -38,7 +38,7 @@ async function ask(digest) {
   if ((file.files[0]?.size ?? 0) + text.value.length > largestBytes) throw new Error(`This is larger than ${largestBytes / 2 ** 20} MB. Keep only the channel tables.`);
   const body = new FormData();
   for (const control of form.querySelectorAll("#source [name]")) {
-    if (control !== file) body.set(control.name, control.value);
+    if (control !== file && (control.type !== "checkbox" || control.checked)) body.append(control.name, control.value);
   }
   if (file.files.length) body.set("file", file.files[0]);
   job.appendTo(body);
@@ -220,6 +220,10 @@ file.addEventListener("change", () => {
 clearFile?.addEventListener("click", () => {
   file.value = "";
   takeNewTable();
+});
+document.getElementById("all-markets")?.addEventListener("click", () => {
+  for (const box of form.elements.markets) box.checked = true;
+  changed();
 });
 
 form.addEventListener("input", ({ target }) => {

@@ -2,7 +2,7 @@
 import { Answers } from "./answers.js";
 
 // These fields speak of the whole device.
-const OF_THE_WHOLE = /^(together|together_for|offered|keep|(group|apart)-\d+|(settled|coil):.*)$/;
+const OF_THE_WHOLE = /^(together|together_for|offered|keep|mark_bands|(group|apart)-\d+|(settled|coil):.*)$/;
 
 export class Job {
   whole = new Answers();
