@@ -14,7 +14,9 @@ from ..rules import keep_away, numbers
 from ..rules.fitting import as_evaluated
 from ..rules.housings import all_at_once, separate_units_sentence
 from ..rules.inputs import Device, Exposure, Place, Reading, Side, plain
+from ..rules.market_view import view_of
 from ..rules.numbers import figure, fixed
+from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
 from ..rules.summary_data import FindingData, MaxGainData, ReadingData, Summary, SurveyData, SurveySumData
 from .chart import by_side, chart_of
@@ -128,6 +130,11 @@ def with_readings(summary: Summary, device: Device) -> list[tuple[SurveyData, li
 @register.filter
 def highest_sum(survey: SurveyData) -> SurveySumData | None:
     return max(survey["sums"], key=lambda total: (not total["passes"], total["value"]), default=None)
+
+
+@register.filter
+def in_market(device: Device, summary: Summary) -> Device:
+    return view_of(device, RULE_SETS[summary["rules"]].market).device
 
 
 @register.filter

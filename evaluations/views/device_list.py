@@ -99,8 +99,9 @@ def device_list(request: HttpRequest) -> HttpResponse:
     archived = bool(request.GET.get("archived"))
     latest = Report.objects.filter(Q(evaluation=OuterRef("pk")) | Q(also_covers=OuterRef("pk"))).with_standing()[:1]
     standing = {name: Subquery(latest.values(name)) for name in ("standing", "number", "device_version")}
+    evaluations = Evaluation.objects.filter(active=True).defer("summary")
     active = Prefetch(
-        "evaluations", Evaluation.objects.filter(active=True).defer("summary").annotate(**standing), "shown"
+        "evaluations", evaluations.annotate(**standing, changes=F("permissive_change__first__number")), "shown"
     )
     devices, state, mine = (
         matching(search, verdict, market, archived),

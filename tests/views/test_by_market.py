@@ -90,3 +90,18 @@ def test_an_import_into_a_device_keeps_its_markets(client, stored):
     table = "Radio,Frequency (MHz),Tune-up (dBm),Distance (mm)\nNFC,2440,0,200"
     answer = client.post(f"{device.get_absolute_url()}import/", {"text": table, "markets": ["eu"]})
     assert [summary["market"] for summary in answer.context["preview"].summaries] == ["fcc"]
+
+
+def test_a_market_with_one_of_the_radios_has_no_word_on_sums(client, stored):
+    record = tracker(names=["BLE", "LoRa"])
+    url = f"{stored(replace(record, device=replace(record.device, groups=()))).get_absolute_url()}results/"
+    assert ["Not declared." in client.get(url, {"market": key}).text for key in ("eu", "au")] == [True, False]
+
+
+def test_a_market_with_none_of_the_rows_says_so(client, stored):
+    device = stored(tracker(names=["LoRa"]))
+    assert "No channel is marked for AU" in client.get(f"{device.get_absolute_url()}results/?market=au").text
+    assert [cell["label"] for cell in client.get(device.get_absolute_url()).context["editor"]["results"]["0.0"]] == [
+        *["Pass"] * 2,
+        *["Not used"] * 4,
+    ]

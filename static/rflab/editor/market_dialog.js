@@ -27,7 +27,9 @@ export class MarketDialog {
     });
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.say(this.giveTuneUp());
+      // Enter on a tick means the button beside it.
+      const isMarking = this.form.mark.closest("fieldset").contains(document.activeElement);
+      this.say(isMarking ? this.mark() : this.giveTuneUp());
     });
     this.form.mark.addEventListener("click", () => this.say(this.mark()));
     this.form.cancel.addEventListener("click", () => this.dialog.close());

@@ -77,7 +77,8 @@ export class Page {
 
   write(state) {
     for (const field of this.fields) {
-      const text = state[field.name] ?? "";
+      // Work that an earlier release kept knows nothing of the later markets' rule sets.
+      const text = state[field.name] ?? field.options?.[0].value ?? "";
       if (field.type === "checkbox") field.checked = Boolean(text);
       else if (field.value !== text) field.value = text;
     }
