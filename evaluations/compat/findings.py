@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ..rules import findings_on_results, reported_findings, undeclared
 from ..rules.inputs import Device
+from ..rules.market_view import MarketView
 from ..rules.max_gain import MaxGain
 from ..rules.registry import DEFAULT_RULES
 from ..rules.results import Finding, Result, Sum
@@ -16,7 +17,7 @@ def unused_sar_findings(device: Device, by_radio: ByRadio) -> Iterator[Finding]:
 
 
 def undeclared_findings(device: Device, by_radio: ByRadio, rules: RuleSet) -> Iterator[Finding]:
-    return undeclared.undeclared_findings(device, Adder(by_radio, rules), ())
+    return undeclared.undeclared_findings(MarketView(device, device), Adder(by_radio, rules), ())
 
 
 def unconfirmed_findings(

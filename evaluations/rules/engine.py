@@ -32,7 +32,8 @@ from .undeclared import at_once, is_undeclared, undeclared_findings
 class Assessment:
     """Its results and findings have the places that their rows have in the whole device."""
 
-    view: MarketView
+    # As this market has it. Print and count from this.
+    device: Device
     rules: RuleSet
     options: frozenset[str]
     by_radio: dict[str, list[Result]]
@@ -41,11 +42,11 @@ class Assessment:
     max_gains: list[MaxGain] = field(default_factory=list)
     surveys: list[Survey] = field(default_factory=list)
     antenna_options: list[AntennaOption] = field(default_factory=list)
+    of_whole: MarketView | None = None
 
     @property
-    def device(self) -> Device:
-        """As this market has it. Print and count from this."""
-        return self.view.device
+    def view(self) -> MarketView:
+        return self.of_whole or MarketView(self.device, self.device)
 
     @property
     def whole(self) -> Device:
@@ -164,7 +165,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     findings += unconfirmed_findings(results, sums, confirmed, gains, surveys)
     errors_first = sorted(dict.fromkeys(findings), key=lambda finding: finding.severity is not Severity.ERROR)
     fitted = list(antenna_options(radios, by_radio, decider))
-    return Assessment(view, rules, chosen, by_radio, sums, errors_first, gains, surveys, fitted)
+    return Assessment(device, rules, chosen, by_radio, sums, errors_first, gains, surveys, fitted, view)
 
 
 def _on_inputs(view: MarketView, rules: RuleSet) -> list[Finding]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from .inputs import Antenna, Channel, Device, Group, Housing, Place, Radio, Row
+from .inputs import Antenna, Channel, Coil, Device, Group, Housing, Place, Radio, Row
 from .inputs.identifiers import identifiers_of_others
 from .inputs.marks import markets_in
 from .markets import Market
@@ -95,7 +95,7 @@ def _with_own_identifiers(device: Device, market: Market) -> Device:
     names = identifiers_of_others(market.identifiers)
 
     def blanked(part: Identified, **more: Any) -> Identified:
-        blanks = {name: "" for name in names if getattr(part, name)} | more
+        blanks: dict[str, Any] = {name: "" for name in names if getattr(part, name)} | more
         return replace(part, **blanks) if blanks else part
 
     more: dict[str, Any] = {"housings": tuple(map(blanked, device.housings))} if device.housings else {}
@@ -146,16 +146,20 @@ def _paths(radio: Radio, narrowed: Radio, market_key: str) -> Iterator[tuple[str
             at += 1
 
 
+def _members(radios: Sequence[Radio], device: Device) -> tuple[Radio | Coil, ...]:
+    return (*radios, *device.coils)
+
+
 def _housings_of(device: Device, radios: Sequence[Radio]) -> dict[int, Housing]:
     """By their indexes: all but those that hold only radios of other markets."""
     emptied = {radio.housing.casefold() for radio in device.radios}
-    emptied -= {member.housing.casefold() for member in (*radios, *device.coils)}
+    emptied -= {member.housing.casefold() for member in _members(radios, device)}
     return {at: housing for at, housing in enumerate(device.housings) if housing.name.casefold() not in emptied}
 
 
 def _links_of(whole: Device, radios: Sequence[Radio]) -> dict[str, Any]:
     """What `whole` says of several radios at once, for those that stay."""
-    names = {member.name for member in (*radios, *whole.coils)}
+    names = {member.name for member in _members(radios, whole)}
     groups: dict[object, Group] = {}
     for group in whole.groups:
         own = tuple(name for name in group.radios if name in names)

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ...notation import fold
 from ...rules.inputs import MOBILE_FROM_MM, Coil
-from ...rules.surveys.fcc_conditions import MOST_W
+from ...rules.inputs.coil import MOST_W
 from ..grid import Grid
 from ..ledger import Fate, Ledger, Question
 from ..places import place_of_rows

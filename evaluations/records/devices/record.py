@@ -20,7 +20,8 @@ T = TypeVar("T")
 
 def setup_of(evaluation: models.Evaluation) -> Setup:
     stored = {name: getattr(evaluation, name) for name in vars(Setup())}
-    return Setup(**stored | {"options": tuple(evaluation.options)})
+    stored["options"] = tuple(evaluation.options)
+    return Setup(**stored)
 
 
 def in_market_order(evaluations: Any) -> list[models.Evaluation]:

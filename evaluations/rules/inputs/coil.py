@@ -9,6 +9,8 @@ from .glossary import InputError
 from .keyed import Keyed, check_fields, check_yes_or_no
 from .units import UT_PER_A_M
 
+# The FCC's second condition.
+MOST_W = 15
 MAX_COILS = 20
 MAX_READINGS = 2000
 MAGNETIC_FIELDS = ("h_a_m", "b_ut", "h_dbua_m")
