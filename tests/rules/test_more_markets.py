@@ -210,3 +210,11 @@ def test_great_britain_has_the_eus_figures_and_so_has_new_zealand_at_the_body(mh
         return [found[key] for key in ("route", "value", "limit", "verdict")]
 
     assert figures("uk") == figures("nz") == figures("eu")
+
+
+@given(st.sampled_from(NEW), MHZ, DBM, SETTINGS)
+def test_what_passes_for_the_public_at_the_body_passes_for_workers_and_at_a_limb(rules, mhz, dbm, settings):
+    if result(rules, mhz, dbm, **settings)["verdict"] == "pass":
+        at_limb = settings | {"mm": None, "extremity_distance_mm": settings["mm"]}
+        assert result(rules, mhz, dbm, "occupational", **settings)["verdict"] == "pass"
+        assert result(rules, mhz, dbm, **at_limb)["verdict"] == "pass"

@@ -3,11 +3,10 @@
 import math
 from collections.abc import Callable
 
-from ..inputs import Population
 from ..route import Grid, Unconfirmed
-from ..surveys.limits import HEATING, HIGHEST_MHZ, LOWEST_MHZ, STIMULATION, Field, FieldSum, SurveyRules
+from ..surveys.limits import HEATING, HIGHEST_MHZ, LOWEST_MHZ, Field, FieldSum, SurveyRules
 from .bands import Bands
-from .field_sums import BOTH_SUMS, FLUX, SQUARES, by_population, survey_sums
+from .field_sums import BOTH_SUMS, FLUX, SQUARES, by_population, four_sums, survey_sums, up_to_10_mhz
 
 _KDB = "KDB 680106 D01 v04"
 _CODE_6 = "Health Canada Safety Code 6 (2015)"
@@ -85,9 +84,6 @@ def _ised_rests_on(frequencies_mhz: list[float]) -> tuple[Unconfirmed, ...]:
 def ised_survey(issue_name: str, uncontrolled_w_m2: Bands, controlled_w_m2: Bands) -> SurveyRules:
     """The two tables are the reference levels for power density, which start at 10 MHz."""
 
-    def up_to_10_mhz(public: float, workers: float) -> Callable[[float, Population], float | None]:
-        return by_population([(LOWEST_MHZ, 10, lambda f: public)], [(LOWEST_MHZ, 10, lambda f: workers)])
-
     heating_e = by_population(
         [(1.1, 10, lambda f: 87 / math.sqrt(f)), *_plane_wave(Field.E, uncontrolled_w_m2)],
         [(1.29, 10, lambda f: 193 / math.sqrt(f)), *_plane_wave(Field.E, controlled_w_m2)],
@@ -99,12 +95,7 @@ def ised_survey(issue_name: str, uncontrolled_w_m2: Bands, controlled_w_m2: Band
     return SurveyRules(
         name=issue_name,
         citation=f"{_CODE_6}, as adopted by {issue_name}",
-        sums=(
-            FieldSum(STIMULATION, Field.E, up_to_10_mhz(83, 170)),
-            FieldSum(STIMULATION, Field.H, up_to_10_mhz(90, 180)),
-            FieldSum(HEATING, Field.E, heating_e),
-            FieldSum(HEATING, Field.H, heating_h),
-        ),
+        sums=four_sums(up_to_10_mhz(LOWEST_MHZ, 83, 170), up_to_10_mhz(LOWEST_MHZ, 90, 180), heating_e, heating_h),
         method=[
             f"The electric field E and the magnetic field H are measured around the coil. {FLUX} From 3 kHz to "
             "10 MHz the reference levels are these, with none raised for limbs (f in MHz):",

@@ -3,11 +3,10 @@
 import math
 from collections.abc import Callable
 
-from ..inputs import Population
 from ..route import Grid, Unconfirmed
-from ..surveys.limits import HEATING, HIGHEST_MHZ, LOWEST_MHZ, STIMULATION, Field, FieldSum, SurveyRules
+from ..surveys.limits import HIGHEST_MHZ, LOWEST_MHZ, SurveyRules
 from .bands import Bands
-from .field_sums import BOTH_SUMS, FLUX, by_population
+from .field_sums import BOTH_SUMS, FLUX, Limit, by_population, four_sums, up_to_10_mhz
 
 # 30 MHz itself belongs to the band below.
 OVER_30_MHZ = math.nextafter(30, math.inf)
@@ -15,7 +14,7 @@ _MEASURED = f"The electric field E and the magnetic field H are measured around 
 _HEAD = ["f (MHz)", "Stimulation, E (V/m)", "Stimulation, H (A/m)", "Heating, E (V/m)", "Heating, H (A/m)"]
 
 
-def _for_all(bands: Bands) -> Callable[[float, Population], float | None]:
+def _for_all(bands: Bands) -> Limit:
     return by_population(bands, bands)
 
 
@@ -29,11 +28,11 @@ def survey_of_1998(name: str, citation: str, sums: Unconfirmed) -> SurveyRules:
     return SurveyRules(
         name=name,
         citation=citation,
-        sums=(
-            FieldSum(STIMULATION, Field.E, _for_all([(LOWEST_MHZ, 10, lambda f: 87)])),
-            FieldSum(STIMULATION, Field.H, _for_all([(LOWEST_MHZ, 10, lambda f: 5)])),
-            FieldSum(HEATING, Field.E, _for_all(heating_e)),
-            FieldSum(HEATING, Field.H, _for_all(heating_h)),
+        sums=four_sums(
+            _for_all([(LOWEST_MHZ, 10, lambda f: 87)]),
+            _for_all([(LOWEST_MHZ, 10, lambda f: 5)]),
+            _for_all(heating_e),
+            _for_all(heating_h),
         ),
         method=[
             f"{_MEASURED} The levels for the general public are (f in MHz):",
@@ -53,9 +52,6 @@ def survey_of_1998(name: str, citation: str, sums: Unconfirmed) -> SurveyRules:
 
 
 def survey_of_2020(name: str, citation: str, sums: Unconfirmed) -> SurveyRules:
-    def peak(public: float, workers: float) -> Callable[[float, Population], float | None]:
-        return by_population([(0.1, 10, lambda f: public)], [(0.1, 10, lambda f: workers)])
-
     # Over 30 MHz, the workers' fields are those of five times the public's power density, rounded down.
     heating_e = by_population(
         [(0.1, 30, lambda f: 300 / f**0.7), (OVER_30_MHZ, HIGHEST_MHZ, lambda f: 27.7)],
@@ -68,12 +64,7 @@ def survey_of_2020(name: str, citation: str, sums: Unconfirmed) -> SurveyRules:
     return SurveyRules(
         name=name,
         citation=citation,
-        sums=(
-            FieldSum(STIMULATION, Field.E, peak(83, 170)),
-            FieldSum(STIMULATION, Field.H, peak(21, 80)),
-            FieldSum(HEATING, Field.E, heating_e),
-            FieldSum(HEATING, Field.H, heating_h),
-        ),
+        sums=four_sums(up_to_10_mhz(0.1, 83, 170), up_to_10_mhz(0.1, 21, 80), heating_e, heating_h),
         method=[
             f"{_MEASURED} Each is held both to the level for peaks, which guards against nerve stimulation, and to "
             "that for heating of the whole body, so the lower decides (f in MHz):",
