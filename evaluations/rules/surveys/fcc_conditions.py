@@ -5,10 +5,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..inputs import MOBILE_FROM_MM, Coil, plain
+from ..inputs.coil import MOST_W
 from ..numbers import brief, within
 from .spots import only_beyond, percent
 
-MOST_W = 15
 _BELOW_MHZ = 1
 _HIGHEST_HARMONIC = 15
 _HARMONIC_TOLERANCE = 0.01

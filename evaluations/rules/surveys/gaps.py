@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from ..inputs import MOBILE_FROM_MM, Coil, Reading, plain
+from ..inputs.coil import MOST_W
 from ..numbers import brief
 from ..results import Finding, Severity
-from .fcc_conditions import MOST_W
 from .limits import Field, SurveyRules
 from .spots import Spot, folded, only_beyond
 
