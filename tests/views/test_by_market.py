@@ -6,9 +6,11 @@ from decimal import Decimal
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 
 from evaluations.forms.device import field_texts
 from evaluations.forms.editor import state_of
+from evaluations.models import Report
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.evaluating import unsaved_evaluations
 from evaluations.records.devices.record import Record, Setup
@@ -105,3 +107,12 @@ def test_a_market_with_none_of_the_rows_says_so(client, stored):
         *["Pass"] * 2,
         *["Not used"] * 4,
     ]
+
+
+def test_a_joint_submission_is_new_zealands_too(client, stored):
+    device = stored(tracker(setups=(Setup("au", joint=True), Setup("nz"))))
+    client.post(reverse("submit_ready", args=[device.pk]), {"version": device.version})
+    assert Report.objects.count() == 1
+    assert "NZ: In review" in client.get("/devices/", {"market": "nz", "review": "in_review"}).text
+    shown = client.get(device.get_absolute_url()).context["latest_reports"]
+    assert [evaluation.market for evaluation, _ in shown] == ["au", "nz"]
