@@ -19,6 +19,7 @@ from ...rules import inputs
 from ...rules.results import Finding, Severity
 from ...rules.summary import finding_data
 from ...rules.summary_data import FindingData, Summary
+from ..devices import outdating
 from ..devices.changes import Actor, locked, log
 from ..devices.declared import departed_from
 from ..devices.evaluating import rules_fingerprint
@@ -35,12 +36,12 @@ from .cited_documents import hold_documents
 from .documents import frame_of, progress_recorder
 from .frozen_sources import cited_hashes
 from .issuers import issuers_of
-from .joint import covered_evaluation, reporting_evaluation, verdict_of
+from .joint import covered_evaluation, market_of, parts_of, reporting_evaluation, verdict_of
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
 from .papers import papers_in
 from .permissive import later_warnings
-from .snapshots import Snapshot, freezing, rests_on_withdrawn_confirmation, snapshot_of, still_holds
+from .snapshots import Snapshot, freezing, record_in, rests_on_withdrawn_confirmation, snapshot_of, still_holds
 from .stationery import freeze_stationery
 from .ticks import check_ticks, in_words, to_tick
 
@@ -90,7 +91,9 @@ def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor
     if previous and not reason:
         raise RefusedError(f"Give the reason for replacing report {previous.number}.")
     imports = imports_of(device)
-    snapshot["summary"]["findings"] += device.own_findings + set_aside_warnings(imports) + _paper_warnings(snapshot)
+    markets = [market_of(part).key for part in parts_of(snapshot)]
+    own_findings = outdating.findings_in(markets, device.own_findings, record_in(snapshot).device)
+    snapshot["summary"]["findings"] += own_findings + set_aside_warnings(imports) + _paper_warnings(snapshot)
     snapshot["imports"] = [each.as_data() for each in imports]
     report = Report.objects.create(
         evaluation=evaluation,
