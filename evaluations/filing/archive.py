@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import NamedTuple
 
 CONTENTS = "Contents.txt"
@@ -50,8 +51,9 @@ def file_name(suffix: str, *names: object) -> str:
     return f"{'_'.join(map(_part, names))}.{suffix}"
 
 
-def zip_of(folders: Sequence[Folder], remarks: Sequence[str] = ()) -> bytes:
-    """The same files give the same bytes. `remarks` say what the filing lacks."""
+def zip_of(folders: Sequence[Folder], remarks: Sequence[str] = (), at: datetime | None = None) -> bytes:
+    """`remarks` say what the filing lacks. The files are dated `at`, or now."""
+    dated = (at or datetime.now().astimezone()).timetuple()[:6]
     contents = {folder.path_of(file): file.pdf for folder in folders for file in folder.files}
     if len(contents) != sum(len(folder.files) for folder in folders):
         raise ValueError("Two files of a filing have the same name.")
@@ -61,7 +63,7 @@ def zip_of(folders: Sequence[Folder], remarks: Sequence[str] = ()) -> bytes:
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
         for path, data in contents.items():
-            entry = zipfile.ZipInfo(path)
+            entry = zipfile.ZipInfo(path, dated)
             entry.external_attr = 0o644 << 16
             archive.writestr(entry, data)
     return out.getvalue()

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.utils import timezone
+
 from ...filing.archive import DRAFT, Folder, zip_of
 from ...filing.folders import files_of, warnings_of
 from ...filing.printing import render_paper
@@ -41,7 +43,9 @@ def issued_filing(device: Device) -> bytes:
     evaluations = in_market_order(device.evaluations.defer("summary"))
     order = [evaluation.pk for evaluation in evaluations]
     reports.sort(key=lambda report: order.index(report.evaluation_id) if report.evaluation.active else len(order))
-    return zip_of([_issued_folder(report) for report in reports], list(_lacking(evaluations, reports)))
+    # So that every download has the same bytes.
+    last_issue = timezone.localtime(max(reports, key=_issued_order).closed_at)
+    return zip_of([_issued_folder(report) for report in reports], list(_lacking(evaluations, reports)), last_issue)
 
 
 def _lacking(evaluations: Sequence[Evaluation], reports: Sequence[Report]) -> Iterator[str]:
