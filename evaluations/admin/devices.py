@@ -18,8 +18,9 @@ from ..models import (
     Reading,
     TransmitGroup,
 )
-from ..models.fields import FigureField, NamedFiguresField, NameField
+from ..models.fields import FigureField, LinesField, NamedFiguresField, NameField
 from ..rules.inputs.identifiers import IDENTITY
+from ..rules.joint import JOINED
 from ..rules.registry import RULE_SETS
 from .permanent import NoAdding, NoDeleting
 from .recorded import LinkedFormSet, RecordedAdmin, VersionedForm
@@ -33,6 +34,7 @@ class _Inline(admin.TabularInline):
         FigureField: {"widget": forms.TextInput(attrs={"size": 7})},
         NamedFiguresField: {"widget": forms.TextInput(attrs={"size": 24})},
         NameField: {"widget": forms.TextInput(attrs={"size": 14})},
+        LinesField: {"widget": forms.Textarea(attrs={"rows": 2, "cols": 24})},
     }
 
 
@@ -49,6 +51,8 @@ class EvaluationForm(forms.ModelForm):
                 self.add_error("rules", "This rule set belongs to another market. Add that market to the device.")
             elif set(self.cleaned_data.get("options", ())) - set(rules.options):
                 self.add_error("options", f"{rules.name} has no such option.")
+            elif self.cleaned_data.get("joint") and rules.market.key not in JOINED:
+                self.add_error("joint", "Only Australia's report can cover another market, which is New Zealand.")
             else:
                 self.instance.market = rules.market.key
         if not self.cleaned_data.get("active") and set(self.changed_data) - {"active", "seen_version"}:
@@ -182,7 +186,7 @@ class ModeAdmin(RecordedAdmin):
 @admin.register(Channel)
 class ChannelAdmin(RecordedAdmin):
     path_to_device = ("mode", "radio", "device")
-    list_display = ("__str__", "mode", "device_of", "tune_up")
+    list_display = ("__str__", "mode", "device_of", "tune_up", "markets")
     list_select_related = ("mode__radio__device",)
     raw_id_fields = ("mode",)
     search_fields = ("label", "frequency_mhz", "mode__name", "mode__radio__device__fcc_id")

@@ -14,6 +14,7 @@ from ..notation import tidy
 from ..records.devices.changes import Actor, Cause, change_device, edited, read_whole, saving
 from ..records.devices.citing import THROUGH_THE_API
 from ..records.devices.evaluating import current_evaluations
+from ..records.devices.outdating import findings_in
 from ..records.devices.record import Record, load
 from ..records.devices.repeated_requests import create_once
 from ..records.devices.search import LATEST_FIRST, matching
@@ -57,7 +58,10 @@ def _whole(device: Device) -> dict[str, Any]:
         "markets": [vars(each) for each in record.setups],
         "verdict": Verdict.worst(Verdict(each.summary["verdict"]) for each in evaluations),
         "evaluations": {
-            each.market: {**each.summary, "findings": each.summary["findings"] + device.own_findings}
+            each.market: {
+                **each.summary,
+                "findings": each.summary["findings"] + findings_in([each.market], device.own_findings, record.device),
+            }
             for each in evaluations
         },
     }
@@ -115,7 +119,8 @@ def update(request: HttpRequest, id: int, body: ChangedDevice) -> Any:
     """What `device` leaves out is removed, so send what you read, with your changes.
 
     Coils, housings, the exposures' names, and a radio's housing, cable losses, figures by alternative antenna, density
-    and `eirp_as_power` are kept unless you name them. To remove one, send it empty.
+    and `eirp_as_power` are kept unless you name them. So are a channel's `markets`, FVIN, HMN, the job number, the
+    family of models, the paragraphs, and a market's `short` and `joint`. To remove one, send it empty.
     """
 
     def edit(stored: Record) -> Record:
@@ -126,7 +131,10 @@ def update(request: HttpRequest, id: int, body: ChangedDevice) -> Any:
 
 @router.post("/devices/{int:id}/channels", response=_ANSWERS, auth=Bearer(EDIT), summary="Add measured channels")
 def add_channels(request: HttpRequest, id: int, body: Measured) -> Any:
-    """A channel of the same mode, frequency and antenna takes the fields that you send, and keeps its others."""
+    """A channel of the same mode, frequency and antenna takes the fields that you send, and keeps its others.
+
+    With `markets`, only the row that has that very mark does, and otherwise a row is added.
+    """
     return _changed(request, id, body, lambda stored: with_measured(stored, body), "Added channels")
 
 

@@ -6,10 +6,12 @@ from typing import Any
 from ..notation import tidy, typed
 from ..records.devices.later_inputs import LATER_INPUTS
 from ..records.devices.part_matching import Pairs, paired
-from ..rules.inputs import Antenna, Device, InputError, NamedFigures, Radio
+from ..rules.inputs import Antenna, Device, Housing, InputError, NamedFigures, Radio
 from ..rules.inputs.codec import encode
 from ..rules.inputs.radio import OPTION_FIGURES
+from ..rules.market_view import has_marks
 from .errors import BadFields
+from .kept_marks import with_marks_kept
 from .schemas import AntennaJson, DeviceJson
 
 
@@ -17,12 +19,18 @@ def with_unnamed_kept(sent: Any, stored: Device) -> Any:
     """`sent` is a device's JSON, and so is what comes back. Where it is not clear what to keep, it is refused."""
     parts: list[tuple[type, object]] = [(Device, stored), *((Radio, radio) for radio in stored.radios)]
     parts += [(Antenna, antenna) for radio in stored.radios for antenna in radio.antennas]
-    if not any(_given(kind, part) for kind, part in parts):
+    parts += [(Housing, housing) for housing in stored.housings]
+    if not has_marks(stored) and not any(_given(kind, part) for kind, part in parts):
         return sent
     old = DeviceJson.model_validate(encode(stored))
     pairs = _paired(Radio, old.radios, sent.radios, "device.radios", _frequencies)
-    radios = tuple(_radio(was, now, f"device.radios.{at}") for at, (was, now) in enumerate(pairs) if now)
+    gone = [was for was, now in pairs if not now]
+    paths = ((was, now, f"device.radios.{at}") for at, (was, now) in enumerate(pairs) if now)
+    radios = tuple(with_marks_kept(was, _radio(was, now, path), gone, path) for was, now, path in paths)
     kept = _unnamed(Device, old, sent)
+    if sent.housings:
+        units = _paired(Housing, old.housings, sent.housings, "device.housings")
+        kept["housings"] = tuple(now.model_copy(update=_unnamed(Housing, was, now)) for was, now in units if now)
     if "coils" in kept:
         kept["groups"] = _groups(old, sent, pairs)
     return sent.model_copy(update={**kept, "radios": radios})

@@ -7,19 +7,25 @@ from typing import Any
 
 from ..forms.device import DeviceForm
 from ..forms.editor import NO_MODE
-from ..notation import name_key, tidy, typed
+from ..notation import name_key, tidy, tidy_lines, typed
+from ..records.devices.later_inputs import LATER_INPUTS
 from ..records.devices.record import Record, Setup
 from ..records.devices.storable import as_stored, check_storable
 from ..rules import inputs
 from ..rules.inputs import InputError
 from ..rules.inputs.coil import MAGNETIC_FIELDS
+from ..rules.inputs.glossary import check_name
 from ..rules.inputs.identifiers import FILING_NUMBERS
+from ..rules.inputs.marks import markets_in, normal_mark
 from ..rules.inputs.parts import FIGURES, lists_in
+from ..rules.joint import JOINED
 from ..rules.registry import MARKETS, RULE_SETS
 from ..rules.surveys.spots import folded
 from .errors import BadFields
 from .keeping import with_unnamed_kept
 from .schemas import CHOICES, MOST_ERRORS, Market, Measured, NewDevice, Surveyed
+
+_OF_SEVERAL_LINES = ("family_models", "family_differences", "paragraphs")
 
 
 def _value(kind: type, name: str, sent: Any, path: str, errors: dict[str, str]) -> Any:
@@ -32,6 +38,10 @@ def _value(kind: type, name: str, sent: Any, path: str, errors: dict[str, str]) 
         raise InputError("A dash stands for no name. Leave the name out, or give another.")
     if name in FIGURES:
         return typed(name, tidy(sent or ""))
+    if name in _OF_SEVERAL_LINES:
+        return tidy_lines(sent)
+    if name == "markets":
+        return normal_mark(check_name(name, tidy(sent)))
     return tidy(sent) if isinstance(sent, str) and name not in CHOICES else sent
 
 
@@ -72,7 +82,7 @@ def _part(kind: type, sent: Any, path: str, errors: dict[str, str]) -> Any:
         return None
 
 
-def _setups(markets: list[Market], errors: dict[str, str]) -> tuple[Setup, ...]:
+def _setups(markets: list[Market], stored: tuple[Setup, ...], errors: dict[str, str]) -> tuple[Setup, ...]:
     setups: dict[str, Setup] = {}
     for at, each in enumerate(markets):
         rules = RULE_SETS[each.rules]
@@ -81,9 +91,12 @@ def _setups(markets: list[Market], errors: dict[str, str]) -> tuple[Setup, ...]:
         if rules.market.key in setups:
             errors[f"markets.{at}.rules"] = f"A device has one rule set for {rules.market.name}."
         options = tuple(key for key in rules.options if key in each.options)
-        setups[rules.market.key] = Setup(
-            rules.key, options, each.formal, each.worst_only, each.short, each.joint, each.paragraphs
-        )
+        if each.joint and rules.market.key not in JOINED:
+            errors[f"markets.{at}.joint"] = "Only Australia's report can cover another market, which is New Zealand."
+        old = next((setup for setup in stored if setup.market == rules.market.key), Setup())
+        later = {name: getattr(each if name in each.model_fields_set else old, name) for name in LATER_INPUTS[Setup]}
+        later["paragraphs"] = tidy_lines(later["paragraphs"])
+        setups[rules.market.key] = Setup(rules.key, options, each.formal, each.worst_only, **later)
     return tuple(setups[key] for key in MARKETS if key in setups)
 
 
@@ -91,7 +104,7 @@ def record_of(sent: NewDevice, stored: Record | None = None) -> Record:
     errors: dict[str, str] = {}
     stored = stored or Record(inputs.Device())
     device = _part(inputs.Device, with_unnamed_kept(sent.device, stored.device), "device", errors)
-    setups = stored.setups if sent.markets is None else _setups(sent.markets, errors)
+    setups = stored.setups if sent.markets is None else _setups(sent.markets, stored.setups, errors)
     if errors:
         raise BadFields(errors)
     record = Record(device, setups)
@@ -125,7 +138,7 @@ def with_measured(record: Record, sent: Measured) -> Record:
 
 
 def _merged(radio: inputs.Radio, stored: tuple[inputs.Channel, ...], sent: Measured) -> tuple[inputs.Channel, ...]:
-    channels, errors, seen = list(stored), dict[str, str](), set()
+    channels, errors, seen = list(stored), dict[str, str](), set[Hashable]()
     for at, each in enumerate(sent.channels):
         if len(errors) >= MOST_ERRORS:
             break
@@ -134,13 +147,14 @@ def _merged(radio: inputs.Radio, stored: tuple[inputs.Channel, ...], sent: Measu
         if errors:
             continue
         place = values["frequency_mhz"], values.get("antenna_port", "")
-        same = [index for index, old in enumerate(stored) if (old.frequency_mhz, old.antenna_port) == place]
+        used_in = markets_in(values.get("markets", ""))
         try:
-            if place in seen or len(same) > 1:
+            same = _rows_meant(stored, place, values.get("markets"))
+            if any((place, key) in seen for key in used_in) or len(same) > 1:
                 raise InputError("The mode would have this frequency and antenna twice. Which is meant is not clear.")
             if place[1] and not radio.antenna(place[1]):
                 raise InputError(f"{radio.name} has no such antenna. Add it to the device first.", "antenna_port")
-            seen.add(place)
+            seen |= {(place, key) for key in used_in}
             if same:
                 del values["frequency_mhz"]
                 channels[same[0]] = replace(stored[same[0]], **values)
@@ -153,10 +167,23 @@ def _merged(radio: inputs.Radio, stored: tuple[inputs.Channel, ...], sent: Measu
     return tuple(channels)
 
 
+def _rows_meant(stored: tuple[inputs.Channel, ...], place: Hashable, mark: str | None) -> list[int]:
+    """The indexes of those at that frequency and antenna; and with that mark, if one was sent."""
+    same = [index for index, old in enumerate(stored) if (old.frequency_mhz, old.antenna_port) == place]
+    if mark is not None:
+        return [index for index in same if markets_in(stored[index].markets) == markets_in(mark)]
+    if len({stored[index].markets for index in same}) > 1:
+        raise InputError("The channel has a row for each of several markets. Say which is meant.", "markets")
+    return same
+
+
 def _as_in_its_mode(stored: tuple[inputs.Channel, ...], values: dict[str, Any]) -> dict[str, Any]:
     """A bench knows only what it measured. Without what the mode declares, a new channel would be evaluated too low."""
     alike = [each for each in stored if each.antenna_port == values.get("antenna_port", "")] or stored
-    shared = {}
+    marks = {each.markets for each in alike}
+    shared: dict[str, Any] = {"markets": marks.pop()} if len(marks) == 1 and "markets" not in values else {}
+    used_in = markets_in(values.get("markets", ""))
+    alike = [each for each in alike if used_in & markets_in(each.markets)]
     for name in (name for name in ("tune_up", "gain_dbi") if name not in values):
         declared = {getattr(each, name) for each in alike}
         if len(declared) > 1:

@@ -19,6 +19,8 @@ from pydantic import Field as Described
 from ..rules import inputs
 from ..rules.inputs import GLOSSARY, NAMED_FIGURES, plain
 from ..rules.inputs.coil import MAX_READINGS
+from ..rules.inputs.glossary import MAX_LINES_LENGTH
+from ..rules.inputs.marks import MARKET_KEYS
 from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import RULE_SETS
 
@@ -46,6 +48,14 @@ _ABOUT = {
     "uncertainty": "As in ±1.2 dB. It is printed, and not added to the readings.",
     "body_name": "The lab's own name for the head and body exposure",
     "extremity_name": "The lab's own name for the extremity exposure",
+    "markets": f"Where it is used, as in fcc; ised. Empty is everywhere. The keys are {', '.join(MARKET_KEYS)}.",
+    "fvin": "ISED's firmware version",
+    "hmn": "ISED's marketing name of the host",
+    "job_number": "The lab's own number for the job",
+    "family_models": "All the names under which it is sold, parted by commas, semicolons or lines",
+    "tested_model": "The one of the family that was tested",
+    "family_differences": "How the models of the family differ",
+    "paragraphs": "For every market's report. Each line is a paragraph.",
 }
 _ABOUT_IN: dict[type, dict[str, str]] = {
     inputs.Coil: {"distance_mm": "The separation from people that is claimed, in mm"},
@@ -104,9 +114,13 @@ class Market(Strict):
     options: tuple[str, ...] = ()
     formal: bool = False
     worst_only: bool = False
-    short: bool = False
-    joint: bool = False
-    paragraphs: str = ""
+    short: bool = Described(default=False, description="The short form. Left out, a stored market keeps its own.")
+    joint: bool = Described(default=False, description="For au: its report covers nz too. Left out, it is kept.")
+    paragraphs: str = Described(
+        "",
+        max_length=MAX_LINES_LENGTH,
+        description="For this market's report alone, one to a line. Left out, they are kept.",
+    )
 
 
 _EXAMPLE_MODE = {"name": "GFSK", "channels": [{"frequency_mhz": 2402, "peak_dbm": 1.2, "tune_up": "1±1"}]}

@@ -56,7 +56,8 @@ def setups_of(readings: Sequence[Reading], answers: Answers) -> tuple[Setup, ...
     exported = [words for reading in readings for words in reading.whole.markets]
     if answers.rules:
         exported = [words for words in exported if words[0] == answers.rules.key]
-    setups = [Setup.from_words(words) for words in exported]
+    paragraphs = {key: text for reading in reversed(readings) for key, text in reading.whole.paragraphs.items()}
+    setups = [replace(setup, paragraphs=paragraphs.get(setup.market, "")) for setup in map(Setup.from_words, exported)]
     for reading in readings:
         if reading.is_own_exhibit:
             rules = answers.rules or default_rules(reading)

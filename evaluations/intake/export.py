@@ -35,17 +35,19 @@ def table_of(
     results: Sequence[Mapping[str, Any]] = (),
     device: Device | None = None,
     markets: Sequence[Sequence[str]] = (),
+    paragraphs: Mapping[str, str] | None = None,
 ) -> list[list[Cell]]:
     """The header and the rows; and for a device with coils, an empty row and the table of its surveys.
 
-    `results` are those of an evaluation's summary, and `device` has these radios.
+    `results` are those of an evaluation's summary, and `device` has these radios. `paragraphs` are by market.
     """
-    channels = _channel_table(radios, results, device, markets)
+    of_the_whole = device_cells(device, markets, paragraphs) if device else {}
+    channels = _channel_table(radios, results, device, of_the_whole)
     if not device or not device.coils:
         return channels
     if len(channels) > 1:
         return [*channels, [], *_survey_table(device, {})]
-    return _survey_table(device, device_cells(device, markets))
+    return _survey_table(device, of_the_whole)
 
 
 def _survey_table(device: Device, of_the_whole: Mapping[str, str]) -> list[list[Cell]]:
@@ -79,7 +81,7 @@ def _channel_table(
     radios: Sequence[Radio],
     results: Sequence[Mapping[str, Any]],
     device: Device | None,
-    markets: Sequence[Sequence[str]],
+    of_the_whole: Mapping[str, str],
 ) -> list[list[Cell]]:
     rows: dict[object, dict[str, Cell]] = {}
     for index, radio in enumerate(radios):
@@ -90,8 +92,8 @@ def _channel_table(
             next(iter(own.values())).update(radio_cells(device, radio.name))
         rows.update(own.items())
         rows.update(((index, antenna.name), _of_antenna(radio, antenna)) for antenna in _antenna_rows(radio))
-    if device and rows:
-        next(iter(rows.values())).update(device_cells(device, markets))
+    if rows:
+        next(iter(rows.values())).update(of_the_whole)
     for result in results:
         side = result.get("position") or ("" if result["exposure"] == "body" else "extremity")
         prefix = words.EXPORTED_RESULT + (f"{side}_" if side else "")

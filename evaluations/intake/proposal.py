@@ -12,6 +12,7 @@ from ..reader.supplement import TOGETHER
 from ..rules.engine import Assessment, assess
 from ..rules.housings import all_at_once
 from ..rules.inputs import Device, InputError, Radio
+from ..rules.market_view import has_marks
 from ..rules.record import Record
 from ..rules.registry import RULE_SETS
 from ..rules.results import Finding, Severity
@@ -159,7 +160,7 @@ class Proposal:
 
 def propose(documents: Sequence[Document], answers: Answers, stored: Stored | None = None) -> Proposal:
     """The documents must have been read with no problem. Raises `InputError` if they make no device."""
-    in_order = sorted(documents, key=lambda document: (bool(document.reading.grants), document.name))
+    in_order = sorted(documents, key=_turn)
     in_order = in_their_roles(in_order, stored.record.device.radios if stored else ())
     if (
         documents
@@ -177,6 +178,11 @@ def propose(documents: Sequence[Document], answers: Answers, stored: Stored | No
     return max(proposal, backwards, key=_badness)
 
 
+def _turn(document: Document) -> tuple[bool, bool, str]:
+    """What is for every market comes before what one market has otherwise."""
+    return bool(document.reading.grants), document.reading.has_marks, document.name
+
+
 def _gives_channels(document: Document) -> bool:
     reading = document.reading
     return bool(reading.radios or reading.survey.coils) or not (
@@ -185,7 +191,8 @@ def _gives_channels(document: Document) -> bool:
 
 
 def _badness(proposal: Proposal) -> list[tuple[int, float, float]]:
-    results = assess(proposal.device, RULE_SETS[proposal.record.setups[0].rules]).results
+    setups = proposal.record.setups if has_marks(proposal.device) else proposal.record.setups[:1]
+    results = (result for setup in setups for result in assess(proposal.device, RULE_SETS[setup.rules]).results)
     return sorted((result.badness for result in results), reverse=True)
 
 

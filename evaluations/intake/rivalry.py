@@ -11,6 +11,7 @@ from ..rules.inputs.paths import Located, located_rows
 from .answers import Document
 from .combining import Combiner, Landed
 from .disputes import Claim, Clash, Dispute, disputes_of
+from .merging.marks import used_in
 from .sources import Found, sources_in
 
 # By a document's name and the place of its channel: the figures that a person let stand for it.
@@ -28,6 +29,7 @@ class _Rivals:
     radio: str
     channel: str
     claims: dict[_Figure, Claim] = field(default_factory=dict)
+    markets: dict[_Figure, frozenset[str]] = field(default_factory=dict)
 
 
 @dataclass
@@ -60,7 +62,11 @@ def rivalries(
     disputes, chosen = disputes_of(clashes, settled)
     standing: Standing = {}
     for index, claim in chosen.items():
-        for figure in found[index].claims:
+        rivals = found[index]
+        winners = (figure for figure, own in rivals.claims.items() if own == claim)
+        markets = frozenset().union(*(rivals.markets[figure] for figure in winners))
+        # One market's figure says nothing of a row that is for others too.
+        for figure in (figure for figure in rivals.claims if rivals.markets[figure] <= markets):
             standing.setdefault(figure.document, {}).setdefault(figure.place, {})[figure.field] = claim.value
     return disputes, standing
 
@@ -78,5 +84,6 @@ def _rivals_in(documents: Sequence[Document], combiner: Combiner) -> Iterator[_R
                 for figure, value in zip(figures, values, strict=True):
                     locus = loci[figure.document].of(figure.place, name)
                     rivals.claims.setdefault(figure, Claim(figure.document, locus, value))
+                    rivals.markets[figure] = used_in(loci[figure.document].rows[figure.place].row)
                     by_figure.setdefault(figure, rivals)
     yield from {id(rivals): rivals for rivals in by_figure.values()}.values()

@@ -10,6 +10,7 @@ from ..rules.engine import Assessment, assess
 from ..rules.fitting import has_option_figures, without_list
 from ..rules.housings import all_at_once
 from ..rules.inputs import MOBILE_FROM_MM, Channel, Device, NamedFigures, Place, Radio, Row, TuneUp
+from ..rules.inputs.marks import markets_in
 from ..rules.inputs.units import from_db
 from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
@@ -30,7 +31,7 @@ class Trial:
         """`places` are those of the document's channels, if the device has others too."""
         self.device = device
         self.rows = [row for row in device.rows() if places is None or row.place in places]
-        self._rule_sets = rule_sets
+        self._rule_sets = _with_those_of_the_rest(rule_sets, self.rows)
         self._tried: dict[Device, set[Place]] = {}
 
     @cached_property
@@ -155,6 +156,15 @@ class Trial:
         return {Place(index_of(row.radio.name), row.place.row) for row in rows} | {Place(index_of(n)) for n in radios}
 
 
+def _with_those_of_the_rest(rule_sets: Sequence[RuleSet], rows: Sequence[Row]) -> list[RuleSet]:
+    """A row that is only for other markets is tried in one of them, since nobody asks again once that is added."""
+    found = list(rule_sets)
+    for keys in dict.fromkeys(markets_in(row.channel.markets) for row in rows):
+        if keys.isdisjoint(rules.market.key for rules in found):
+            found.append(next(rules for rules in RULE_SETS.values() if rules.market.key in keys))
+    return found
+
+
 def times(channel: Channel, factor: float) -> Channel:
     if factor == 1 or channel.level_mw is None:
         return channel
@@ -163,6 +173,8 @@ def times(channel: Channel, factor: float) -> Channel:
 
 
 def _thinned(radio: Radio) -> Radio:
-    return replace(
-        radio, modes=tuple(replace(mode, channels=mode.channels[:2] + mode.channels[2:][-1:]) for mode in radio.modes)
-    )
+    modes = []
+    for mode in radio.modes:
+        channels = mode.channels[:2] + mode.channels[2:][-1:]
+        modes.append(replace(mode, channels=tuple(channel.unmarked for channel in channels)))
+    return replace(radio, modes=tuple(modes))

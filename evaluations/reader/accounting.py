@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ..notation import is_numeric, name_key
 from .choices import describe
-from .columns import Column, Columns
+from .columns import Column, Columns, marks_in
 from .grid import Grid, Spot, TableError, Unreadable, text_in
 from .headings import Meaning, words
 from .layout import Passage, Table
@@ -110,11 +110,16 @@ def enter_columns(table: Table, at: int, columns: Columns, ledger: Ledger) -> No
             ledger.excuse(spots_of(table, column, columns))
         elif column.fate:
             ledger.record(spots_of(table, column, columns), column.fate)
+        for text, why in column.unknown.items():
+            spots = [row.line.spot(column.index) for row in table.rows if row.line.cell(column.index) == text]
+            where = f"{table.where}, {column.name}"
+            ledger.ask(Question(where, text, why, place_of_only(table.grid, spots), tuple(spots)))
 
 
 def pass_over(table: Table, at: int, columns: Columns, ledger: Ledger) -> None:
     """For a table that has no bearing. Only a doubtful column is still asked about."""
     for column in columns:
+        column.unknown = {}
         if not column.doubt:
             column.question = ""
             column.fate = column.fate or Fate.HARMLESS
@@ -126,7 +131,7 @@ def enter_suspects(table: Table, at: int, columns: Columns, ledger: Ledger) -> l
     held = []
     for column in (column for column in columns if column.cells and column.suspect):
         question = question_on(table, at, column, column.suspect, spots_of(table, column, columns))
-        if column.heading.canonical:
+        if column.heading.canonical and column not in marks_in(columns):
             held.append(question)
         else:
             ledger.ask(question)

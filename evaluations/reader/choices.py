@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..notation import name_key
 from ..rules.inputs import Basis
 from .headings import Heading, Meaning, words
+from .headings.market_words import MARKETS, MERGED_MARKETS
 from .mapping_data import Mapping
 
 
@@ -59,9 +60,12 @@ class Choices:
     mapping: Mapping = field(default_factory=Mapping)
 
 
+_OF_MARKS = {MARKETS: "Markets (empty is all)", MERGED_MARKETS: "Markets (empty is as above)"}
+
+
 def describe(heading: Heading) -> str:
     if heading.meaning is Meaning.OWN:
-        return heading.own
+        return _OF_MARKS.get(heading.own, heading.own)
     units = " and ".join(words.UNITS[unit][0] for unit in heading.unit.split("|") if unit)
     powered = heading.meaning in words.POWERS
     parts = [
@@ -91,7 +95,7 @@ def _on_offer() -> list[Heading]:
             headings += [Heading(meaning, "dbm", known=True, basis=basis) for basis in (Basis.EIRP, Basis.ERP)]
         if meaning is Meaning.FIELD:
             headings += [Heading(meaning, "dbuv/m", known=True, field_distance_m=m) for m in ("1", "3", "10")]
-    return headings
+    return headings + [Heading(Meaning.OWN, known=True, own=own) for own in _OF_MARKS]
 
 
 COLUMN_CHOICES = {describe(heading): heading for heading in _on_offer()}

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from ..notation import Style, fold, is_numeric, name_key
 from ..rules.inputs import MAX_CHANNELS
 from . import accounting as accounts
-from .assembly import MOBILE_MM, Entry, EntryReader, Text, join, settle_by_results, sole_tolerance
+from .assembly import MOBILE_MM, Entry, EntryReader, Text, settle_by_results, sole_tolerance
 from .assembly.channel_lists import listed_in, with_listed_frequencies
 from .assembly.giving import given_in_rows
 from .assembly.lacking import radios_left_out
+from .assembly.markets import join_by_market
 from .assembly.whole_device import whole_in
 from .audit.limits import ask_about_limits
 from .audit.sums import check_sums
@@ -197,7 +198,7 @@ def _from_rows(
     # A tune-up that names a channel may still be meant for the measured rows, so it joins those first.
     reading = _with_channel_lists(reading, [entry for entry in entries if entry.measured], choices, ledger)
     notes = list(reading.notes)
-    entries = join(entries, notes)
+    entries = join_by_market(entries, notes)
     reading = _with_channel_lists(replace(reading, notes=tuple(notes)), entries, choices, ledger)
     reading, entries = with_given_bands(reading, entries, layouts, choices)
     if reading.problems:

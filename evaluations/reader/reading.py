@@ -170,6 +170,10 @@ class Reading(Source, Prose, Found, Offered):
         gains = (each for each in self.statements if each.kind is Kind.GAIN)
         return any(self.ledger.fates.get(each.passage.spots[0]) is Fate.USED for each in gains)
 
+    @property
+    def has_marks(self) -> bool:
+        return any(radio.has_marks for radio in self.radios)
+
     def saying(self, notes: Iterable[str] = (), problems: Iterable[Problem] = ()) -> "Reading":
         return replace(self, notes=(*self.notes, *notes), problems=(*self.problems, *problems))
 

@@ -26,6 +26,8 @@ class About:
     bands_mhz: tuple[tuple[Decimal, Decimal], ...] = ()
     # A caption or a clause. It may name a technology, a band or a mode, among words that name nothing.
     context: str = ""
+    # A mark, such as "fcc; ised".
+    markets: str = ""
 
 
 @dataclass(frozen=True)

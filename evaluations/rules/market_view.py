@@ -65,7 +65,7 @@ def is_used_in(channel: Channel, market_key: str) -> bool:
 
 
 def has_marks(device: Device) -> bool:
-    return any(channel.markets for radio in device.radios for mode in radio.modes for channel in mode.channels)
+    return any(radio.has_marks for radio in device.radios)
 
 
 def view_of(whole: Device, market: Market) -> MarketView:

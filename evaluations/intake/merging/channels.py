@@ -1,6 +1,6 @@
 """Lay a file's radios over a device's. A figure belongs to the channels that its file gives, and to no others."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -32,6 +32,7 @@ from .conditions import (
 )
 from .fittings import fittings_kept, reports_of, unfitted, without_reports
 from .lone_antennas import is_another, lone_antenna, lone_antennas_in, on_port, send_at_once
+from .marks import is_silent_on, marked, used_in
 from .matching import (
     TIME_AVERAGED,
     Modes,
@@ -191,6 +192,28 @@ class _Host:
         # From a file that describes antennas and gives no channel.
         self.gains_antennas = False
 
+    def split_off(self, stored: Row, new: Row) -> tuple[object, Row]:
+        """The stored row as it is for the markets of the file's, with its key in `items`. The rest stays as it is."""
+        whole = self.items[stored.place].row
+        own = marked(whole, used_in(new))
+        if others := used_in(whole) - used_in(new):
+            self.items[stored.place] = Item(marked(whole, others), stored=stored.place)
+            self.items[new.place, "split"] = Item(own, new.place)
+            return (new.place, "split"), own
+        self.items[stored.place] = Item(own, new.place, stored.place)
+        return stored.place, own
+
+    def rejoin(self, slot: object, stored: Place) -> bool:
+        """Whether a row that was split off is still the same as the rest, and so is one with it again."""
+        own = self.items[slot]
+        rest = self.items[stored]
+        both = used_in(own.row) | used_in(rest.row)
+        if rest.in_file or not own.in_file or marked(own.row, both) != marked(rest.row, both):
+            return False
+        del self.items[slot]
+        self.items[stored] = Item(marked(rest.row, both), own.in_file, stored)
+        return True
+
     def write(self, index: int, merged: Merged) -> None:
         items = list(self.items.values())
         if not any(item.in_file for item in items) and not self.gains_antennas:
@@ -217,6 +240,8 @@ class _Update(NamedTuple):
     """A stored channel that the file gives too."""
 
     host: _Host
+    # Its key among the host's items.
+    slot: object
     stored: Row
     in_file: Place
     # With its blanks filled from the file, and with all of the file's figures.
@@ -264,24 +289,31 @@ class _Arrival:
         unstated = () if (self.radio.name, None) in self.reading.stated else ("power_basis",)
         return {name: value for name, value in given(self.radio).items() if name not in ("name", *unstated)}
 
+    @cached_property
+    def _has_marks(self) -> bool:
+        return self.reading.has_marks
+
     def join(self, names: SourceNames, keep: Keep | None) -> None:
         rows = lone_rows(self.radio, self.index)
         origins = [self.reading.origins[row.place] for row in rows]
         modes = Modes([row for host in self.hosts for row in host.rows], origins, names)
         of_modes = [modes.rows_of(row.mode.name, origin) for row, origin in zip(rows, origins, strict=True)]
-        twins = twins_of(list(zip(rows, of_modes, strict=True)))
+        twins = twins_of(list(zip(rows, of_modes, strict=True)), file_has_marks=self._has_marks)
+        shares = Counter(twin.place for twin in twins.values())
         by_name = {host.radio.name: host for host in self.hosts}
         emissions: dict[object, list[_Update]] = defaultdict(list)
         for row, origin, alike in zip(rows, origins, of_modes, strict=True):
             twin = twins.get(row.place)
             host = by_name[twin.radio.name] if twin else None
             if twin and host and host.items[twin.place].in_file is None:
-                host.items[twin.place] = Item(twin, row.place, twin.place)
-                emissions[emission_of(twin)].append(self._update(host, twin, row))
+                emissions[emission_of(twin)].append(self._in_its_markets(host, twin, row, shares[twin.place]))
             else:
                 self._add(row, origin, alike)
         for updates in emissions.values():
             self._settle(updates, keep)
+        for update in (update for updates in emissions.values() for update in updates):
+            if update.slot != update.stored.place:
+                self._note_split(update)
         if not rows:
             self._shell(self.hosts[0], file_wins=False)
             self.hosts[0].gains_antennas = True
@@ -309,7 +341,29 @@ class _Arrival:
         channel = overlaid_channel(stored.channel, new.channel, file_wins=file_wins)
         return Row(stored.place, radio, self._mode(stored.mode, new.mode, file_wins=file_wins), channel)
 
-    def _update(self, host: _Host, stored: Row, new: Row) -> _Update:
+    def _in_its_markets(self, host: _Host, stored: Row, new: Row, shares: int) -> _Update:
+        """`shares` is the number of the file's rows that this stored one is."""
+        if stored.channel.markets and is_silent_on(stored, file_has_marks=self._has_marks):
+            self._note(f"The file names no markets, so the channels of {host.radio.name} stay marked as they are.")
+            new = marked(new, used_in(stored))
+        if shares == 1 and stored.channel.key is not None and used_in(stored) - used_in(new):
+            both = marked(stored, used_in(stored) | used_in(new))
+            update = self._update(host, stored.place, both, marked(new, used_in(both)))
+            if update.taken == both:
+                # All that the file changes is the mark, so it means to take markets away.
+                host.items[stored.place] = Item(both, new.place, stored.place)
+                return update._replace(taken=marked(both, used_in(new)), lowers=True)
+        slot, own = host.split_off(stored, new)
+        return self._update(host, slot, own, marked(new, used_in(own)))
+
+    def _note_split(self, update: _Update) -> None:
+        name = update.host.radio.name
+        if update.host.rejoin(update.slot, update.stored.place):
+            self._note(f"Channels of {name} that the file gives for some markets stay in their others too.")
+        else:
+            self._note(f"Channels of {name} now have a row for the file's markets, and keep the old one for the rest.")
+
+    def _update(self, host: _Host, slot: object, stored: Row, new: Row) -> _Update:
         kept = self._over(host, stored, new, file_wins=False)
         if _fills_lower(stored, kept) and self.caution.fails(stored.place):
             kept = stored
@@ -325,7 +379,7 @@ class _Arrival:
             kept = with_figures(kept, standing)
             taken = with_figures(taken, standing)
         lowers = not is_at_least(taken, kept) or (self.caution.heeds_measurements and measures_less(taken, kept))
-        return _Update(host, stored, new.place, kept, taken, lowers)
+        return _Update(host, slot, stored, new.place, kept, taken, lowers)
 
     def _note(self, note: str) -> None:
         if note not in self.merged.notes:
@@ -344,7 +398,8 @@ class _Arrival:
             self._store(port, keep or (Keep.DEVICE if stored_is_higher else Keep.BOTH))
 
     def _store(self, update: _Update, keep: Keep) -> None:
-        host, stored, in_file, kept, taken, _ = update
+        host, slot, stored, in_file, kept, taken, _ = update
+        place = host.items[slot].stored
         if keep is not Keep.DEVICE and outgrows_its_reports(stored, taken):
             taken = taken._replace(radio=self._shell(host, file_wins=True, cleared=without_reports))
             self._note(
@@ -352,10 +407,10 @@ class _Arrival:
                 "distance than the file gives, so it does not cover the channels that changed."
             )
         if keep is Keep.BOTH:
-            host.items[stored.place] = Item(stored, stored=stored.place)
+            host.items[slot] = Item(stored, stored=place)
             host.items[in_file, "added"] = Item(taken._replace(channel=replace(taken.channel, key=None)), in_file)
         else:
-            host.items[stored.place] = Item(taken if keep is Keep.FILE else kept, in_file, stored.place)
+            host.items[slot] = Item(taken if keep is Keep.FILE else kept, in_file, place)
 
     def _add(self, row: Row, origin: Origin, of_its_mode: list[Row]) -> None:
         """Into the radio where it is at home already, or else into the first."""
@@ -363,6 +418,13 @@ class _Arrival:
         at_home = (pair for pair in options if suits(self._shell(pair[0], file_wins=False), pair[1]))
         host, placed = next(at_home, options[0])
         host.items[row.place, "added"] = Item(placed, row.place)
+        at = (row.channel.frequency_mhz, row.channel.antenna_port)
+        marks = (old for old in of_its_mode if old.channel.markets and used_in(old) & used_in(row))
+        if any((old.channel.frequency_mhz, old.channel.antenna_port) == at for old in marks):
+            self._note(
+                f"{host.radio.name} has a channel's rows by market, and the file does not say which of them it gives. "
+                "Its row was added beside them, and both are evaluated."
+            )
 
     def _placed(self, host: _Host, row: Row, origin: Origin, of_its_mode: list[Row]) -> Row:
         alike = [old for old in of_its_mode if old.radio is host.shell]
@@ -389,6 +451,8 @@ def _fills_lower(stored: Row, filled: Row) -> bool:
 def shown(name: str, value: Any) -> str:
     if name == "antennas":
         return " and ".join(f"{shown('gain_dbi', antenna.gain_dbi)} for {antenna.name}" for antenna in value)
+    if name == "markets":
+        return str(value or "all")
     if isinstance(value, bool):
         return "yes" if value else "no"
     unit = f" {GLOSSARY[name].unit}" if name in GLOSSARY else ""

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from ...rules.inputs import MOBILE_FROM_MM, Antenna, Basis, Channel, Mode, Radio, Row, Side
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
+from ...rules.inputs.marks import markets_in
 from ...rules.inputs.radio import OPTION_FIGURES
 from ...rules.inputs.units import DIPOLE_GAIN_DBI, from_db
 from .fittings import has_worse_options, options_overlaid, with_values
@@ -211,6 +212,7 @@ def exposure_of(row: Row) -> dict[object, float]:
     found: dict[object, float] = {"conducted": eirp_mw / _net_gain(row), "eirp": eirp_mw, kind: 0}
     found["unit", row.radio.housing.casefold(), _has_eirp_as_power(row)] = 0
     found["density"] = float(_density_w_m2(row) or 0)
+    found |= {("market", key): 0 for key in markets_in(row.channel.markets)}
     found["width"] = float(row.bandwidth_mhz or 0)
     found["directional", row.mode.directional_gain_dbi is None] = float(row.mode.directional_gain_dbi or 0)
     for antenna in row.radio.antennas if is_total(row) else ():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...notation import name_key
 from ...reader.assembly import UNNAMED_RADIO, Origin
 from ...rules.inputs import Radio, Row, transmitters_of
+from .marks import of_its_markets, used_in
 
 TIME_AVERAGED = "time-averaged"
 
@@ -115,8 +116,11 @@ class Modes:
         return found
 
 
-def twins_of(rows: Sequence[tuple[Row, Sequence[Row]]]) -> dict[object, Row]:
-    """By place, the stored channel that each of the file's is. Each comes with the stored rows of its mode."""
+def twins_of(rows: Sequence[tuple[Row, Sequence[Row]]], *, file_has_marks: bool) -> dict[object, Row]:
+    """By place, the stored channel that each of the file's is. Each comes with the stored rows of its mode.
+
+    Rows for different markets may share one.
+    """
     candidates = {}
     indexes: dict[int, dict[object, list[Row]]] = {}
     for row, of_mode in rows:
@@ -125,16 +129,19 @@ def twins_of(rows: Sequence[tuple[Row, Sequence[Row]]]) -> dict[object, Row]:
             for old in of_mode:
                 indexes[id(of_mode)][old.channel.frequency_mhz, old.channel.antenna_port].append(old)
         alike = indexes[id(of_mode)][row.channel.frequency_mhz, row.channel.antenna_port]
-        candidates[row.place] = [old for old in alike if _may_be_as_wide(old, row)]
+        alike = [old for old in alike if _may_be_as_wide(old, row)]
+        candidates[row.place] = of_its_markets(row, alike, file_has_marks=file_has_marks)
     twins: dict[object, Row] = {}
-    taken = set()
+    taken: dict[object, set[str]] = defaultdict(set)
+    widest_first = sorted((row for row, _ in rows), key=lambda row: -len(used_in(row)))
     # Of several rows at one frequency, those that have not changed find each other first.
     for fits in (_is_unchanged, lambda old, new: old.channel.label_key == new.channel.label_key, lambda old, new: True):
-        for row, _ in rows:
-            twin = next((old for old in candidates[row.place] if old.place not in taken and fits(old, row)), None)
+        for row in widest_first:
+            free = (old for old in candidates[row.place] if taken[old.place].isdisjoint(used_in(row)))
+            twin = next((old for old in free if fits(old, row)), None)
             if twin and row.place not in twins:
                 twins[row.place] = twin
-                taken.add(twin.place)
+                taken[twin.place] |= used_in(row)
     return twins
 
 
@@ -144,4 +151,4 @@ def _may_be_as_wide(one: Row, other: Row) -> bool:
 
 def _is_unchanged(old: Row, new: Row) -> bool:
     is_alike = old.basis is new.basis and (not new.sides_mm or old.sides_mm == new.sides_mm)
-    return is_alike and replace(old.channel, gain_dbi=None) == replace(new.channel, gain_dbi=None)
+    return is_alike and replace(old.channel.unmarked, gain_dbi=None) == replace(new.channel.unmarked, gain_dbi=None)

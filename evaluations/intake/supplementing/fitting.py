@@ -12,6 +12,7 @@ from ...reader.supplement import About
 from ...rules.inputs import Place, Radio, Row, plain
 from ...rules.inputs.band_names import bands_listed, uplink_mhz
 from ...rules.inputs.channel import label_key
+from ...rules.inputs.marks import markets_in
 from ...rules.inputs.technology import TECHNOLOGIES
 from ..merging.lone_antennas import is_another
 from .traits import CELLULAR_BAND, STANDARD, TECHNOLOGY, Traits, traits_of
@@ -80,6 +81,8 @@ class Fitter:
         for slot in self.slots:
             row = self.rows[slot.place]
             if (radios and row.radio.name not in radios) or (modes and row.mode.name not in modes):
+                continue
+            if markets_in(about.markets).isdisjoint(markets_in(row.channel.markets)):
                 continue
             by_frequency = _by_frequency(about, wanted, row, by_band=by_band)
             by_traits = _by_traits(wanted, row) if by_frequency else None

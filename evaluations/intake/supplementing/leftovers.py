@@ -12,6 +12,7 @@ from ...reader.ledger import Fate, Question
 from ...reader.places import place_of_cells
 from ...reader.supplement import MEASURED, TOGETHER, About, Supplement
 from ...rules.inputs import Basis, Exposure, Group, Row
+from ...rules.inputs.marks import mark_of, markets_in
 from ...rules.inputs.units import from_db, to_db
 from ...rules.results import Finding, Severity
 from ..appraisal import Appraisal
@@ -125,12 +126,25 @@ class Leftovers:
             self._dismiss(supplement, "the device has no channel that it is for")
         elif supplement.name == "tune_up" and (lacking := self.offers.fitter.lacking(about, list(fitted))):
             self._ask(supplement, f"{subject} is also for {lacking[0]}, which has no channel in the job. {_REMEDY}")
+        elif is_taken and (others := self._markets_without(index, supplement)):
+            why = f"{subject} is only for {about.markets}, and its channels are evaluated for {others} too."
+            self._ask(supplement, f"{why} Give each market its own rows, or set this aside.")
         elif not is_taken:
             self._account_for_passed_over(index, supplement, subject)
         elif supplement.name == "tune_up":
             self._check_basis(index, supplement)
         elif supplement.name == "extremity_distance_mm" and supplement.is_doubtful:
             self._check_body(index, supplement)
+
+    def _markets_without(self, index: int, supplement: Supplement) -> str:
+        """Those in which one of its channels is evaluated, and for which the document gives no such figure."""
+        lacking: set[str] = set()
+        supplements = self.offers.supplements
+        for slot in self.offers.fitted[index] if supplement.about.markets else ():
+            rivals = (supplements[at] for at, fitted in self.offers.fitted.items() if slot in fitted)
+            given = (markets_in(rival.about.markets) for rival in rivals if rival.name == supplement.name)
+            lacking |= markets_in(self.offers.fitter.rows[slot.place].channel.markets).difference(*given)
+        return mark_of(lacking & {assessment.rules.market.key for assessment in self.trial.assessments})
 
     def _is_no_nearer_than_the_coils(self, supplement: Supplement) -> bool:
         if supplement.name != "distance_mm" or self.trial.rows:

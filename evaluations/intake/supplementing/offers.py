@@ -90,7 +90,7 @@ class Offers:
         about = supplement.about
         if self.is_data_sheet and about.bands_mhz:
             # An antenna has its gain at a frequency, whatever it is sold for.
-            return About(antenna=about.antenna, bands_mhz=about.bands_mhz)
+            return About(antenna=about.antenna, bands_mhz=about.bands_mhz, markets=about.markets)
         return about
 
     def _fits(self, index: int, supplement: Supplement) -> dict[Slot, Fit]:

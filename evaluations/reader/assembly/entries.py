@@ -18,6 +18,7 @@ from ..places import column_letters
 from ..problems import Code, Problem, row_of
 from .cell_errors import CellError, blaming, cell_name
 from .entry import Entry
+from .markets import rows_by_market
 from .own_columns import take_own
 from .per_bandwidth import as_totals
 from .ports import rows_by_port, settle_row
@@ -107,10 +108,24 @@ class EntryReader:
             if table.own_title and not names_radio:
                 entry.title, entry.bare_title = table.title, table.bare_title
             try:
-                yield from self._read_ports(entry, row.line, texts)
+                yield from self._read_markets(entry, row.line, texts)
             except CellError as error:
                 message = f"{where}, {error.sentence(unreadable.values())}"
                 self.problems.append(Problem(Code.BAD_ROW, message, entry.row, error.column.index))
+
+    def _read_markets(self, blank: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
+        entries: list[Entry] = []
+        for mark, own_line, own_texts in rows_by_market(self.columns, line, texts):
+            if not mark:
+                return self._read_ports(blank, line, texts)
+            entry = replace(blank, values={}, printed=[], sources={}, columns={}, spots=[], cells={})
+            entry.where = f"{blank.where}, {mark}"
+            for read in self._read_ports(entry, own_line, own_texts):
+                read.values["markets"] = mark
+                # A result that names no market may be that of any.
+                read.printed = [replace(figure, shared=True) for figure in read.printed]
+                entries.append(read)
+        return entries
 
     def _read_ports(self, blank: Entry, line: Line, texts: dict[int, str]) -> list[Entry]:
         entries: list[Entry] = []

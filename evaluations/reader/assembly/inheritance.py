@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import cast
 
 from ...rules.inputs import Basis, technologies_in, transmitters_of
+from ...rules.inputs.marks import markets_in
 from ...rules.inputs.technology import band_name
 from ...rules.inputs.uplinks import NR_SIDE
 from .entry import Entry
@@ -74,6 +75,7 @@ def _part_name(radio: str, own: list[str], transmitter: str, entries: list[Entry
 
 def inherit_with_care(entries: list[Entry]) -> None:
     """A blank takes its radio's or its mode's value. Where that lowers exposure, only like rows of one table may."""
+    _keep_duty_to_its_markets(entries)
     if entries[0].canonical:
         return
     for entry in _unlike_those_that_state(entries, "duty_percent"):
@@ -84,6 +86,20 @@ def inherit_with_care(entries: list[Entry]) -> None:
     radiated = {entry.table for entry in entries if entry.values.get("power_basis") in (Basis.EIRP, Basis.ERP)}
     for entry in (each for each in entries if radiated and not each.radiated and each.table not in radiated):
         entry.values["power_basis"] = Basis.CONDUCTED
+
+
+def _keep_duty_to_its_markets(entries: list[Entry]) -> None:
+    """A duty cycle is often one market's rule, so a blank takes that of its own markets' rows, or none."""
+    if not any(entry.has("markets") for entry in entries):
+        return
+    stated: dict[str, dict[str, Decimal]] = defaultdict(dict)
+    for entry in (entry for entry in entries if entry.has("duty_percent")):
+        stated[entry.mode].setdefault(entry.values.get("markets", ""), entry.values["duty_percent"])
+    for entry in (entry for entry in entries if stated[entry.mode] and not entry.has("duty_percent")):
+        used_in = markets_in(entry.values.get("markets", ""))
+        covering = [duty for mark, duty in stated[entry.mode].items() if used_in <= markets_in(mark)]
+        if len(covering) < len(stated[entry.mode]):
+            entry.values["duty_percent"] = max(covering, default=Decimal(100))
 
 
 def _unlike_those_that_state(entries: list[Entry], name: Name) -> Iterator[Entry]:

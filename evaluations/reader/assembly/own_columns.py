@@ -5,6 +5,7 @@ from typing import Any, cast
 from ... import notation
 from ...notation import Style, fold, unprotect
 from ...rules.inputs import GLOSSARY, NAMED_FIGURES, InputError
+from ...rules.inputs.marks import normal_mark
 from .entry import Entry
 
 
@@ -17,6 +18,8 @@ def take_own(entry: Entry, name: str, text: str, mark: str) -> None:
         values[name] = max(value, values.get(name, value))
     elif name in NAMED_FIGURES:
         values[name] = notation.named_figures(name, unprotect(text), mark)
+    elif name == "markets":
+        values[name] = normal_mark(str(text))
     elif name == "mimo":
         values[name] = notation.mimo(text)
     elif name in ("at_highest_gain", "eirp_as_power", "device_never_together", "power_transfer"):

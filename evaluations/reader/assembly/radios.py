@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ...notation import name_key
 from ...rules.inputs import GLOSSARY, Basis, Channel, InputError, Mode, Place, Printed, Radio, plain
 from ...rules.inputs.band_names import band_named
+from ...rules.inputs.marks import MARKET_KEYS, markets_in
 from ..grid import Spot
 from ..headings import words
 from ..ledger import Fate, Ledger
@@ -164,7 +165,7 @@ class Assembly:
             return {name or unnamed: entries}
         label = noun_of(differing[0])
         values = " and ".join(map(plain, distinct(entries, differing[0])[:2]))
-        if name and entries[0].canonical:
+        if name and entries[0].canonical and not (shared is _OF_MODE and _is_by_market(entries, differing)):
             second = next(e for e in entries if e.values.get(differing[0]) == distinct(entries, differing[0])[1])
             why = f"“{name}” has more than one {label} ({values}). Give each its own name."
             self.problems.append(second.problem(why, differing[0], Code.CONFLICT))
@@ -234,6 +235,7 @@ class Assembly:
     def _channel(self, entry: Entry, radio_has_gain: bool) -> Channel | None:
         values: dict[str, Any] = {name: entry.values.get(name) for name in _OF_CHANNEL}
         values["antenna_port"] = entry.values.get("antenna_port", "")
+        values["markets"] = entry.values.get("markets", "")
         if values["field_dbuv_m"] is None:
             values["field_distance_m"] = None
         gain_dbi = None if radio_has_gain else entry.values.get("gain_dbi")
@@ -250,6 +252,13 @@ def _origin(entry: Entry, radio: str) -> Origin:
     radio = entry.split_from or radio
     spots = tuple(entry.spots)
     return Origin(entry.where, entry.tables, entry.canonical, radio, entry.own_mode, in_full, entry.antenna, spots)
+
+
+def _is_by_market(entries: list[Entry], names: list[Name]) -> bool:
+    """Whether the rows of each market agree on these, as where Europe alone limits a mode's duty cycle."""
+    of_markets = ([one for one in entries if key in markets_in(one.values.get("markets", ""))] for key in MARKET_KEYS)
+    is_stated = all(entry.has(name) for entry in entries for name in names)
+    return is_stated and all(len(distinct(own, name)) < 2 for own in of_markets for name in names)
 
 
 def _has_ports(entries: list[Entry]) -> bool:

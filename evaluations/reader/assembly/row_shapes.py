@@ -1,11 +1,11 @@
 """Rows as text leaves them: merged cells that show only once, and cells that have slipped sideways."""
 
 import re
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from ...notation import fold, is_numeric
-from ..columns import Column, Columns
+from ..columns import Column, Columns, marks_in
 from ..headings import Meaning as M
 from ..headings import words
 from ..layout import Table, TableRow
@@ -63,6 +63,8 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
     named = columns.inputs(*_NAMES) if canonical else columns.inputs(*_NAMES, M.PORT)
     names = sorted(named, key=lambda column: column.meaning is not M.RADIO)
     modes = columns.inputs(M.MODE)
+    cells = ("".join(row[column.index] for column in marks_in(columns)) for row in rows)
+    marks = list(accumulate(cells, lambda above, own: own or above))
     runs = [0]
     for at in range(1, len(rows)):
         before, row = table.rows[at - 1], table.rows[at]
@@ -74,7 +76,8 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
             continues = continues and rows[at][column.index] == above
         # Where a row repeats its mode, its empty cells are empty and not merged.
         merged = not row.line.cell(modes[0].index) and rows[at][modes[0].index] if modes else not canonical
-        runs.append(runs[-1] + (not (continues and merged)))
+        is_same_market = marks[at] == marks[at - 1]
+        runs.append(runs[-1] + (not (continues and merged and is_same_market)))
         for column in columns.inputs(M.FREQUENCY):
             # A band can span modes. A lone frequency that is missing was more likely forgotten.
             if not rows[at][column.index] and re.search(r"[\dz] ?(-|~|to) ?\d", fold(rows[at - 1][column.index])):
@@ -86,7 +89,7 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
 def _carry_figures(rows: list[Texts], runs: list[int], columns: Columns) -> list[Column]:
     """Rows with one number in `runs` may share a merged cell. Gives the columns in which they did."""
     carried = []
-    for column in (each for first in columns.inputs(*_MERGEABLE) for each in first.ports.values() or [first]):
+    for column in (each for first in columns.inputs(*_MERGEABLE) for each in first.with_its_likes):
         alike = words.TUNE_UPS if column.meaning in words.TUNE_UPS else (column.meaning,)
         twins = [each.index for each in columns if each.checked and each.meaning in alike]
         for _, run in groupby(zip(runs, rows, strict=True), key=lambda pair: pair[0]):

@@ -19,6 +19,7 @@ class Values(TypedDict, total=False):
     field_dbuv_m: Decimal
     field_distance_m: Decimal
     bandwidth_mhz: Decimal
+    markets: str
     gain_dbi: Decimal | None
     # Of its mode.
     duty_percent: Decimal
@@ -92,6 +93,7 @@ TextName = Literal[
     "sar_report",
     "density_report",
     "housing",
+    "markets",
 ]
 Name = Literal[
     FigureName,

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 from ... import notation
 from ...rules.inputs import Device, Group, Housing, InputError, Population, Separation, plain
-from ...rules.inputs.glossary import MAX_NAME_LENGTH
+from ...rules.inputs.glossary import MAX_LINES_LENGTH, MAX_NAME_LENGTH
 from ...rules.inputs.identifiers import FILING_NUMBERS
 from ..headings import words
 from ..problems import Code, Problem
@@ -18,6 +18,11 @@ from . import Entry
 
 _LONGEST = {"applicant_contact": 500, "distance_note": 1000, "simultaneous_note": 1000}
 _TEXTS = tuple(name for name in words.OF_DEVICE if name not in ("population", "never_together", "markets"))
+
+# Of a cell's 2,000 characters, which leaves room to escape its ends.
+_PIECE_LENGTH = 1900
+_OF_A_MARKET = "paragraphs_"
+_PIECE = re.compile(rf"device_({'|'.join(words.LONG_TEXTS)})(?:_(\d+))?")
 
 
 class Whole(NamedTuple):
@@ -30,10 +35,18 @@ class Whole(NamedTuple):
     # For each market, its rule set's key and then its options.
     markets: tuple[tuple[str, ...], ...] = ()
     housings: tuple[Housing, ...] = ()
+    # By a market's key.
+    paragraphs: Mapping[str, str] = MappingProxyType({})
 
 
-def device_cells(device: Device, markets: Sequence[Sequence[str]]) -> dict[str, str]:
+def device_cells(
+    device: Device, markets: Sequence[Sequence[str]], paragraphs: Mapping[str, str] | None = None
+) -> dict[str, str]:
+    """`paragraphs` are those of each market's own report, by its key."""
     cells = {f"device_{name}": getattr(device, name) for name in _TEXTS}
+    of_markets = {_OF_A_MARKET + key: text for key, text in (paragraphs or {}).items()}
+    for name in words.LONG_TEXTS:
+        cells |= _in_pieces(f"device_{name}", vars(device).get(name) or of_markets.get(name, ""))
     for name in words.OF_HOUSING:
         texts = ((housing.name, getattr(housing, name)) for housing in device.housings)
         cells[f"device_housing_{name}"] = "; ".join("=".join(map(_escaped, pair)) for pair in texts if pair[1])
@@ -43,6 +56,30 @@ def device_cells(device: Device, markets: Sequence[Sequence[str]]) -> dict[str, 
         "device_never_together": "yes" if device.never_together else "",
         "device_markets": "; ".join(map(" ".join, markets)),
     }
+
+
+def _in_pieces(heading: str, text: str) -> dict[str, str]:
+    line = re.sub(r"%(?=[0-9A-Fa-f]{2})", "%25", text).replace("\n", "%0A")
+    pieces = (line[start : start + _PIECE_LENGTH] for start in range(0, len(line), _PIECE_LENGTH))
+    # A cell loses the spaces at its ends.
+    return {
+        f"{heading}_{number}" if number > 1 else heading: re.sub("^ | $", "%20", piece)
+        for number, piece in enumerate(pieces, 1)
+    }
+
+
+def _with_long_texts(whole: Whole, stated: Mapping[str, object]) -> tuple[Whole, list[str]]:
+    """And a sentence on each that is too long."""
+    pieces = sorted((found[1], int(found[2] or 1), name) for name in stated if (found := _PIECE.fullmatch(name)))
+    lines: dict[str, str] = defaultdict(str)
+    for name, _, heading in pieces:
+        lines[name] += str(stated[heading])
+    texts = {name: notation.tidy_lines(unquote(line)) for name, line in lines.items()}
+    too_long = [name for name, text in texts.items() if len(text) > MAX_LINES_LENGTH]
+    of_markets = {name: texts.pop(name) for name in lines if name.startswith(_OF_A_MARKET)}
+    paragraphs = {name.removeprefix(_OF_A_MARKET): text for name, text in of_markets.items()}
+    whole = whole._replace(texts=MappingProxyType({**whole.texts, **texts}), paragraphs=MappingProxyType(paragraphs))
+    return whole, [f"Keep “device_{name}” to {MAX_LINES_LENGTH:,} characters." for name in too_long]
 
 
 def radio_cells(device: Device, radio: str) -> dict[str, str]:
@@ -85,6 +122,8 @@ def whole_in(entries: Sequence[Entry]) -> tuple[Whole, list[Problem]]:
             except InputError as error:
                 problems.append(entry.problem(error, name))
     groups, conflicts = _groups_of(members)
+    whole, too_long = _with_long_texts(whole, stated)
+    conflicts += too_long
     if groups and whole.never_together:
         conflicts.append("The file has a group, and also says that its radios never transmit together.")
     return whole._replace(groups=groups), problems + [Problem(Code.CONFLICT, why) for why in conflicts]
@@ -130,6 +169,8 @@ def _with_housings(known: tuple[Housing, ...], field: str, cell: str) -> tuple[H
 
 
 def _with(whole: Whole, name: str, value: Any) -> Whole:
+    if _PIECE.fullmatch(f"device_{name}"):
+        return whole
     if name == "never_together":
         return whole._replace(never_together=value)
     if name.startswith("housing"):

@@ -8,6 +8,7 @@ from ...notation import fold
 from ...rules.inputs import FLOOR_MM, MOBILE_FROM_MM, Basis, plain
 from ..headings import Heading, words
 from ..headings import Meaning as M
+from ..headings.market_words import MARKETS
 from .column import Column, Columns
 
 _MILLIMETRES = {"mm": 1, "cm": 10, "m": 1000}
@@ -31,7 +32,7 @@ def hold_back_hidden(columns: Columns, hidden: set[int]) -> None:
     for column in columns:
         if column.index not in hidden or not column.cells or column.chosen:
             continue
-        if column.meaning in (M.DUTY, *words.DISTANCES, M.SAR_1G, M.SAR_10G):
+        if column.meaning in (M.DUTY, *words.DISTANCES, M.SAR_1G, M.SAR_10G) or column.heading.own == MARKETS:
             why = "The column is hidden and would lower the exposure, so it was not read."
             column.hold_back(why, column.heading)
         elif column.meaning is not M.IGNORED:

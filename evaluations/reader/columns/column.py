@@ -44,7 +44,11 @@ class Column:
     part_of: "Column | None" = field(default=None, repr=False)
     # Where each antenna has a column of this kind: all of those by port, this one first.
     ports: "dict[str, Column]" = field(default_factory=dict, repr=False)
-    # For the total of such columns, which is checked and not read.
+    # Likewise where each market has one, by its mark.
+    markets: "dict[str, Column]" = field(default_factory=dict, repr=False)
+    # Cells that are not read although the rest is, each with the reason.
+    unknown: dict[str, str] = field(default_factory=dict, repr=False)
+    # For the total of the antennas' columns, which is checked and not read.
     is_total: bool = False
     # For a typical or nominal power that the maximum beside it leaves without any bearing.
     is_under_maximum: bool = False
@@ -63,6 +67,11 @@ class Column:
     def linear(self) -> bool:
         unit = self.heading.unit
         return unit in (*notation.MILLIWATTS, "numeric")
+
+    @property
+    def with_its_likes(self) -> "list[Column]":
+        """Itself, and those of the other antennas or markets that it stands for."""
+        return [*self.ports.values(), *self.markets.values()] or [self]
 
     def become(self, **changes: Any) -> None:
         if not self.chosen:

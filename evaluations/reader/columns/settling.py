@@ -18,6 +18,7 @@ from .caution import hold_back_guesses, hold_back_hidden
 from .column import Column, Columns
 from .corrections import prefer_corrected, settle_corrections
 from .leftovers import settle_leftovers
+from .markets import settle_market_columns, settle_marks
 from .maxima import find_maximum_beside, is_in_dbm_like_its_neighbour
 from .ports import settle_ports
 from .powers import settle_powers
@@ -49,6 +50,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
             index in row.line.unreadable and not is_empty(row.line.cell(index)) for row in table.rows
         )
     _drop_repeats(columns)
+    settle_marks(columns)
     _settle_parts(columns)
     _settle_names(columns)
     _settle_frequencies(columns, mark, is_turned=bool(table.header.origins) and not table.header.is_reshaped)
@@ -60,6 +62,7 @@ def columns_of(table: Table, chosen: Mapping[int, str], mark: str, tolerance: Tu
     _settle_units(columns, mark)
     find_maximum_beside(columns, mark, tolerance)
     _settle_levels_per_bandwidth(columns)
+    settle_market_columns(columns)
     settle_ports(columns, mark)
     hold_back_guesses(columns, mark, table.said_radiated)
     prefer_corrected(columns, mark)

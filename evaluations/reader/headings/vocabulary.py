@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Final
 
 from ...rules.inputs.identifiers import IDENTITY
+from ...rules.inputs.marks import MARKET_KEYS
 
 
 class Meaning(StrEnum):
@@ -60,16 +61,21 @@ OF_MODE: Final = ("mimo", "streams", "directional_gain_dbi", "cellular_band", "e
 OF_DEVICE = (
     *(*IDENTITY, "applicant_contact"),
     *("population", "never_together", "distance_note", "simultaneous_note", "markets"),
-    *("body_name", "extremity_name"),
+    *("body_name", "extremity_name", "job_number", "tested_model"),
 )
+# A cell holds one line, and only so much. So these are escaped, and go on in columns that end in _2, _3 and so on.
+LONG_TEXTS = ("family_models", "family_differences", "paragraphs", *(f"paragraphs_{key}" for key in MARKET_KEYS))
+MOST_PIECES = 16
 OF_HOUSING = ("fcc_id", "ised_number", "pmn", "hvin", "model", "fvin", "hmn")
 OWN_COLUMNS = (
     *OF_MODE,
     *("positions_mm", "position_sar_w_kg", "antenna_list_dbi", "at_highest_gain", "in_groups", "peak_separations_mm"),
-    *("from_radio", "bandwidth_mhz", "power_transfer"),
+    *("from_radio", "bandwidth_mhz", "power_transfer", "markets"),
     *("option_loss_db", "option_reduction_db", "option_distance_mm", "eirp_as_power", "density_report", "housing"),
     *(f"device_{name}" for name in OF_DEVICE),
     *("device_housings", *(f"device_housing_{name}" for name in OF_HOUSING)),
+    *(f"device_{name}" for name in LONG_TEXTS),
+    *(f"device_{name}_{number}" for name in LONG_TEXTS for number in range(2, MOST_PIECES + 1)),
 )
 # The headers that the product exports, with their units.
 CANONICAL = {

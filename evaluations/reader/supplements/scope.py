@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...notation import fold
 from ...rules.inputs import technologies_in
 from ..headings import Heading, Meaning
+from ..headings.market_words import mark_in, mark_of_heading
 from ..supplement import About
 from .bands import Band, bands_in
 from .labels import PORT, names_channels
@@ -52,6 +53,7 @@ class Scope:
             antenna=("" if of_radio else antenna) or (port[0] if port else ""),
             bands_mhz=stated or (() if self.is_form else implied),
             context=f"{qualifier} {caption}".strip(),
+            markets=mark_in(named(Meaning.OWN)) or ("" if self.is_form else mark_of_heading(heading)),
         )
 
     def _bands_of(self, key: Key) -> Iterator[Band]:

@@ -11,6 +11,7 @@ from ...notation import fold, is_empty, is_numeric
 from ...rules.inputs import Basis, technologies_in
 from ..grid import Grid, Line
 from ..headings import Heading, Meaning, words
+from ..headings.market_words import MARKETS, holds_marks, mark_in
 from ..layout import Passage, TableRow
 from ..ledger import Fate, Ledger, Question
 from ..places import place_of_cells
@@ -225,7 +226,10 @@ class TableWalk:
             is_unknown_name = not label.known and index < first_value and not is_numeric(text)
             # In a list of antennas it may as well be a maker or a part number.
             is_unknown_name = is_unknown_name and (names_channels(text) or not lists_antennas(labels))
-            if label.meaning in KEYS or is_unknown_name:
+            if text and mark_in(text) is not None and (label.own == MARKETS or holds_marks(label, [text])):
+                self._row_keys[index] = text
+                keys[index] = Key(Heading(Meaning.OWN), text)
+            elif label.meaning in KEYS or is_unknown_name:
                 self._row_keys[index] = text
                 keys[index] = Key(label if label.known else Heading(Meaning.MODE), "" if is_empty(text) else text)
         return keys

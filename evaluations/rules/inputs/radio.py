@@ -146,6 +146,10 @@ class Radio(Keyed):
         if unknown := ports - {"", *names}:
             raise InputError(f"{self.name} has no antenna “{min(unknown)}”. It has {', '.join(names)}.", "antennas")
 
+    @property
+    def has_marks(self) -> bool:
+        return any(channel.markets for mode in self.modes for channel in mode.channels)
+
     def antenna(self, port: str) -> Antenna | None:
         return next((antenna for antenna in self.antennas if antenna.name == port), None)
 
