@@ -6,8 +6,10 @@ from evaluations.records.devices.record import Record, Setup
 from evaluations.records.reports import review
 from evaluations.records.reports.all_markets import submit_ready
 from evaluations.records.reports.permissive_steps import Described, start_change
+from evaluations.rules.inputs import Mode
 from tests import builders
 from tests.builders import channel, radio
+from tests.sourced import change
 
 # The author of the first reports, who is none of the tests' users.
 INES = Actor(None, "Ines")
@@ -36,3 +38,8 @@ def issue(device, reason=""):
 def start(reports, actor=INES, description="A new antenna", classes=None, **more):
     described = Described(description, [report.pk for report in reports], classes or {})
     return start_change(Device.objects.get(pk=reports[0].evaluation.device_id), described, actor, **more)
+
+
+def with_tune_up(device, text):
+    """On both channels of the tag's own radio."""
+    return change(device, modes=(Mode("GFSK", (channel(2402, text), channel(2480, text))),))

@@ -13,8 +13,11 @@ from evaluations.api import access
 from evaluations.models import ApiToken, Device, LabChange
 from evaluations.records.devices.changes import Actor
 from evaluations.records.devices.filing import attach_files
+from evaluations.records.documents.store import keep_document
+from evaluations.records.reports.queries import Written, record_query
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
+from tests.permissive import INES, start
 from tests.photographs import add, upload
 from tests.sourced import edited
 from tests.surveyed import coil
@@ -36,6 +39,11 @@ ROUTES = {
     "post /devices/{id}/pictures": (WRITERS, lambda api, path, _: api.send(path, file=upload())),
     "patch /devices/{id}/pictures/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"caption": "Top"})),
     "delete /devices/{id}/pictures/{sha256}": (WRITERS, lambda api, path, _: api.delete(path)),
+    "post /evaluate/filing.zip": (READERS, lambda api, path, _: api.send(path, file=table())),
+    **dict.fromkeys(
+        ["get /devices/{id}/draft-filing.zip", "get /reports/{id}/papers", "get /reports/{id}/papers/{key}.pdf"],
+        (READERS, lambda api, path, _: api.get(path)),
+    ),
     **dict.fromkeys(
         [
             "get /devices/{id}/pictures",
@@ -54,12 +62,25 @@ ROUTES = {
         (READERS, lambda api, path, _: api.get(path)),
     ),
 }
+CORRESPONDENTS = WRITERS | {"reviewer"}
+# These need an issued report, which has a query and a permissive change.
+AFTER_ISSUE = {
+    "post /reports/{id}/permissive-change": (WRITERS, {"description": "A new antenna"}),
+    "put /devices/{id}/permissive-change": (WRITERS, {"description": "A new antenna", "version": 1}),
+    "post /reports/{id}/queries": (CORRESPONDENTS, {"asked_by": "Acme TCB", "text": "Why?"}),
+    "post /reports/{id}/queries/{query}/replies": (CORRESPONDENTS, {"text": "Because."}),
+    "get /devices/{id}/permissive-change": (READERS, None),
+    "get /devices/{id}/filing.zip": (READERS, None),
+    "get /queries": (READERS, None),
+    "get /reports/{id}/queries": (READERS, None),
+    "get /reports/{id}/queries/documents/{sha256}": (READERS, None),
+}
 
 
 def test_every_route_is_in_the_table(api):
     paths = api.get("/openapi.json").json()["paths"]
     routes = {f"{method} {path.removeprefix('/api/v1')}" for path in paths for method in paths[path]}
-    assert routes == set(ROUTES) - {"get /openapi.json", "get /docs"}
+    assert routes == {*ROUTES, *AFTER_ISSUE} - {"get /openapi.json", "get /docs"}
 
 
 @pytest.mark.parametrize("route", ROUTES)
@@ -70,7 +91,7 @@ def test_each_route_as_each_role_and_with_no_good_token(route, submitted, engine
         edited(device, lambda inputs: replace(inputs, coils=(coil(),)))
     key = submitted.pk if " /reports" in route else device.pk
     sha256 = add(device, engineer, red="")[0] if "pictures/" in route else hashlib.sha256(b"notes").hexdigest()
-    path = route.split()[1].format(id=key, market="fcc", suffix="docx", sha256=sha256)
+    path = route.split()[1].format(id=key, market="fcc", suffix="docx", sha256=sha256, key="fcc-manual-statement")
 
     def status(api):
         device.refresh_from_db()
@@ -88,6 +109,26 @@ def test_each_route_as_each_role_and_with_no_good_token(route, submitted, engine
     users = (make_user("nobody"), make_user("assessor", "Assessor"), reviewer, engineer, admin)
     for user in users:
         assert status(api_of(user)) in ((200, 201, 204) if user.username in allowed else (403,)), user.username
+
+
+@pytest.mark.parametrize("route", AFTER_ISSUE)
+def test_each_route_of_an_issued_report_as_each_role(route, issued, engineer, reviewer, admin, make_user, api_of):
+    allowed, body = AFTER_ISSUE[route]
+    method, path = route.split()
+    sha256 = keep_document(b"Dear lab").sha256
+    query = record_query(issued, "Acme TCB", "", Written(sha256=sha256), INES)
+    key = issued.pk if path.startswith("/reports") else issued.evaluation.device_id
+    if method == "put":
+        key = start([issued]).pk
+        body = body | {"reports": [issued.pk]}
+    path = path.format(id=key, query=query.pk, sha256=sha256)
+
+    def status(api):
+        return (getattr(api, method)(path, body) if body else api.get(path)).status_code
+
+    assert status(api_of(None)) == 401
+    for user in (make_user("nobody"), make_user("assessor", "Assessor"), reviewer, engineer, admin):
+        assert status(api_of(user)) in ((200, 201) if user.username in allowed else (403,)), user.username
 
 
 def test_a_signed_in_browser_can_read_the_schema_and_do_nothing_else(engineer, as_user):

@@ -19,8 +19,10 @@ from evaluations.records.accounts.tokens import make_token
 from evaluations.records.audit.lab_history import COMMAND_LINE
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
+from evaluations.records.reports.queries import Written, record_query
 from evaluations.rules.inputs import Device
 from evaluations.sandbox.child import Child
+from tests import permissive
 from tests.api.bodies import TABLE, tag
 from tests.photographs import add, photograph
 from tests.sourced_tag import SHA256, sourced_tag
@@ -44,6 +46,11 @@ TAKEN = {
     "POST /api/v1/devices/{id}/pictures": {"file": [photograph()]},
     "PATCH /api/v1/devices/{id}/pictures/{sha256}": {"caption": "Top"},
     "POST /api/v1/devices/{id}/submit": {"version": 1},
+    "POST /api/v1/evaluate/filing.zip": _FILE,
+    "POST /api/v1/reports/{id}/permissive-change": {"description": "A new antenna"},
+    "PUT /api/v1/devices/{id}/permissive-change": {"description": "A new antenna", "version": 1, "reports": []},
+    "POST /api/v1/reports/{id}/queries": {"asked_by": "Acme TCB", "text": "Why?"},
+    "POST /api/v1/reports/{id}/queries/{query}/replies": {"text": "Because."},
 }
 
 
@@ -77,6 +84,9 @@ def test_no_operation_answers_500(application, engineer, submitted):
     pictured = sourced_tag()
     (picture,) = add(pictured, engineer, red="")
     charger = create_device(Record(Device(coils=(coil(),))), Cause(Actor.of(engineer), "Created"))
+    (report,) = permissive.issue(permissive.tag())
+    changed = permissive.start([report])
+    asked = record_query(report, "Acme TCB", "", Written(sha256=SHA256), permissive.INES)
     statuses = defaultdict(set)
 
     def send(case):
@@ -94,8 +104,15 @@ def test_no_operation_answers_500(application, engineer, submitted):
             real |= {"id": pictured.pk, "sha256": picture}
         if "/readings" in operation.path:
             real["id"] = charger.pk
+        if any(word in operation.path for word in ("/queries", "/permissive-change", "/papers")):
+            real["id"] = report.pk if "/reports/{id}" in operation.path else changed.pk
+            real |= {"query": asked.pk, "key": "fcc-manual-statement"}
+        if "/filing.zip" in operation.path:
+            real["id"] = report.evaluation.device_id
         real = {name: value for name, value in real.items() if f"{{{name}}}" in operation.path}
         taken = TAKEN.get(operation.label)
+        if taken and "reports" in taken:
+            taken = taken | {"reports": [report.pk]}
         body = {"body": taken} if taken else {}
         query = {"confirm": "true"} if operation.method.upper() == "DELETE" else {}
         send(operation.Case(path_parameters=real, query=query, **body))
