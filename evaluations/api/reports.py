@@ -13,6 +13,7 @@ from ..records.reports.all_markets import NeedsReasonError, reports_of, submit_r
 from ..records.reports.documents import draft_pdf, draft_word, report_pdf, report_word
 from ..records.reports.issuers import warnings_for_submitter
 from ..records.reports.queries import answering
+from ..rules.joint import JOINED
 from ..views.access import EDIT
 from ..views.downloads import WORD_TYPE, attachment, report_names
 from .access import Bearer
@@ -28,7 +29,7 @@ _A_FILE = {"responses": {200: {"description": "The file", "content": {each: {} f
 class ReportJson(Schema):
     id: int
     market: str = Field(alias="evaluation.market")
-    also_covers: str | None = Field(None, alias="also_covers.market", description="The other market of a joint report")
+    also_covers: str | None = Field(description="The other market of a joint report")
     standing: str = Field(
         description="in_review, returned, withdrawn, issued, superseded, or invalid (withdrawn after issue)"
     )
@@ -42,6 +43,10 @@ class ReportJson(Schema):
     submitted_at: datetime
     comment: str
     sha256: str
+
+    @staticmethod
+    def resolve_also_covers(report: Report) -> str | None:
+        return JOINED[report.evaluation.market].key if report.also_covers_id else None
 
 
 class Answering(Submission):

@@ -15,8 +15,8 @@ class _Outcome(NamedTuple):
     name: str
     text: str
     verdict: str = ""
-    # Its share of the limit, unrounded.
-    ratio: float | None = None
+    # Its share of the limit, as the rule rounds it and then unrounded. Empty if it has none.
+    ratios: tuple[float, ...] = ()
     # Only ratios of one method can be called higher or lower.
     method: str | None = None
     # What else must be equal for two to be the same. Wording is not, since releases differ in it.
@@ -44,8 +44,8 @@ def _worst_of_each(outcomes: _Keyed) -> dict[Hashable, _Outcome]:
     return worst
 
 
-def _badness(outcome: _Outcome) -> tuple[int, float]:
-    return -Verdict(outcome.verdict).rank, outcome.ratio or 0
+def _badness(outcome: _Outcome) -> tuple[float, ...]:
+    return -Verdict(outcome.verdict).rank, *outcome.ratios
 
 
 def _row(old: _Outcome | None, new: _Outcome | None) -> ResultChange:
@@ -60,33 +60,39 @@ def _row(old: _Outcome | None, new: _Outcome | None) -> ResultChange:
 
 
 def _change(old: _Outcome, new: _Outcome) -> str:
-    if old.method != new.method or (old.ratio is None) != (new.ratio is None):
+    if old.method != new.method or len(old.ratios) != len(new.ratios):
         return "Changed"
-    if old.ratio is not None and new.ratio is not None and not math.isclose(old.ratio, new.ratio, rel_tol=1e-9):
-        return "Higher" if new.ratio > old.ratio else "Lower"
+    for was, now in zip(old.ratios, new.ratios, strict=True):
+        if not math.isclose(was, now, rel_tol=1e-9):
+            return "Higher" if now > was else "Lower"
     return "" if (old.verdict, old.facts) == (new.verdict, new.facts) else "Changed"
 
 
 def _radios(summary: Summary, renamed: Mapping[str, str]) -> _Keyed:
     for result in summary["results"]:
         exposure = result.get("exposure_name") or Exposure(result["exposure"]).label
-        value = result["value"] if result["unrounded_value"] is None else result["unrounded_value"]
-        ratio = value / result["limit"] if value is not None and result["limit"] else None
         outcome = _Outcome(
             f"{result['radio']} ({exposure}), worst channel",
             _result_text(result),
             result["verdict"],
-            ratio,
+            _ratios(result),
             result["route"],
             (result["frequency_mhz"], result["distance_mm"]),
         )
         yield (renamed.get(result["radio"], result["radio"]), result["exposure"]), outcome
 
 
+def _ratios(result: ResultData) -> tuple[float, ...]:
+    if result["ratio"] is None or result["unrounded_value"] is None or not result["limit"]:
+        return ()
+    unrounded = result["unrounded_value"] / result["limit"]
+    return result["ratio"], unrounded
+
+
 def _result_text(result: ResultData) -> str:
     text = Verdict(result["verdict"]).label
     if shown := result["shown"]:
-        unrounded = f" (unrounded {shown['unrounded']})" if shown["unrounded"] else ""
+        unrounded = f" ({shown['unrounded']} unrounded)" if shown["unrounded"] else ""
         text += f": {shown['comparison']}{unrounded}"
     where = (
         f"{result['mode']} {result['channel']}".strip(),
@@ -109,9 +115,9 @@ def _survey(survey: SurveyData) -> _Outcome:
     for total in survey["sums"]:
         together = f" ({total['together']} with the other coils)" if total["together"] else ""
         lines.append(f"{total['label']}: {total['shown']}{together}")
-    ratio = max((total["value"] for total in survey["sums"]), default=None)
+    ratios = tuple(sorted((total["value"] for total in survey["sums"]), reverse=True)[:1])
     facts = tuple((total["key"], total["shown"], total["together"]) for total in survey["sums"])
-    return _Outcome(f"{survey['coil']}, highest sums", "\n".join(lines), survey["verdict"], ratio, facts=facts)
+    return _Outcome(f"{survey['coil']}, highest sums", "\n".join(lines), survey["verdict"], ratios, facts=facts)
 
 
 def _sums(summary: Summary, renamed: Mapping[str, str]) -> _Keyed:
@@ -127,7 +133,8 @@ def _sum(total: SumData) -> _Outcome:
         text += f": {total['worked']}"
     lines = [text, *(pair["worked"] for pair in total.get("pairs", ()))]
     facts = (round(total.get("splsr") or 0, 9),)
-    return _Outcome(f"Sum of {total['name']}", "\n".join(lines), total["verdict"], total["ratio"], facts=facts)
+    ratios = () if total["ratio"] is None else (total["ratio"],)
+    return _Outcome(f"Sum of {total['name']}", "\n".join(lines), total["verdict"], ratios, facts=facts)
 
 
 def _whole(summary: Summary, renamed: Mapping[str, str]) -> _Keyed:

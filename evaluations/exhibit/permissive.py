@@ -78,7 +78,7 @@ def _opening(change: ChangeData) -> str:
 def _blocks(changes: Sequence[ChangeData]) -> Iterator[Block]:
     for description in dict.fromkeys(change["description"] for change in changes):
         yield from map(paragraph, f"What changed: {description}".splitlines())
-    yield paragraph(f"“Before” is as that report has it. {CHANGED}marks what has changed.")
+    yield paragraph(f"“Before” is as that report has it. {CHANGED}marks what has changed.", "lead")
     shares_inputs = all(change["inputs"] == changes[0]["inputs"] for change in changes)
     for change in changes[:1] if shares_inputs else changes:
         yield _inputs(change, "" if shares_inputs else _where(change))

@@ -19,7 +19,7 @@ def submitting_context(
     device: Device, markets: Sequence[Readiness], reports: Sequence[Report], refused: Refused | None
 ) -> dict[str, Any]:
     replaced = [market.previous.pk for market in markets if market.previous]
-    queries = answerable(device.pk, replaced) if replaced else []
+    queries = answerable(device.pk, replaced) if any(report.issued for report in reports) else []
     typed = {refused.market: refused.form} if refused else {}
     ready = [market for market in markets if market.is_ready]
     return {

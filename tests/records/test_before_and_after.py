@@ -28,7 +28,7 @@ def test_another_spelling_or_order_is_no_change():
 def test_parts_that_come_and_go_are_listed_with_their_figures():
     assert inputs(device(BLE), device(BLE, LORA, together=True)) == [
         ("Device", "Radios that transmit together", "not declared", "BLE + LoRa"),
-        ("LoRa", "Added", "None", "antenna gain 0 dBi, distance 5 mm"),
+        ("LoRa", "Added", "None", "antenna gain 0 dBi, head and body distance 5 mm"),
         ("LoRa, 900 MHz", "Added", "None", "frequency 900 MHz, tune-up 10 dBm"),
     ]
     assert inputs(device(BLE), device(radio(channel(2402, 3), name="BLE", gain=1))) == [
@@ -75,3 +75,10 @@ def test_a_coil_and_its_readings_are_compared():
     assert (part, values) == ("Pad, top, 200 mm, full, 0.1277 MHz", ["0.199 A/m", "0.597 A/m"])
     rows = results(*(evaluated("eu", coils=(one,)) for one in (before, after)))
     assert rows[f"{before.name}, highest sums"]["change"] == "Higher"
+
+
+def test_the_worst_channel_is_the_one_that_the_rule_rounds_highest():
+    # 9.5 mW rounds to 10, and 10 / 5 * sqrt(2.25) = 3.0. 9.4 mW rounds to 9, and gives 2.8, though 2.96 unrounded.
+    summary = evaluated("fcc-d01", radio(channel(2480, "9.4 mW"), channel(2250, "9.5 mW")))
+    after = results(summary, summary)["A (head and body), worst channel"]["after"]
+    assert after.startswith("Pass: 3.0 ≤ 3.0 (2.85 unrounded)\n2250 MHz")

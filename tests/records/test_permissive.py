@@ -61,7 +61,7 @@ def test_the_first_report_stays_current_and_the_new_one_names_it():
     ) in pdf_pages(second.pdf)[0]
     text = pdf_text(second.pdf)
     assert "What changed: A stronger <b>amplifier</b> in the same case" in text
-    assert "BLE, GFSK, all 2 channels Tune-up 2±1 dBm ● 5±1 dBm" in text
+    assert "BLE, GFSK, every channel Tune-up 2±1 dBm ● 5±1 dBm" in text
     # 3 dBm is 2 mW, and 6 dBm is 4 mW: 2 / 5 * sqrt(2.48) = 0.63, and twice that is 1.26.
     assert all(words in text for words in ("Pass: 0.6 ≤ 3.0", "● Pass: 1.3 ≤ 3.0", "Higher", "Verdict Pass Pass Same"))
     assert not {"nothing-changed", "identifier-changed", "first-report-not-current"} & codes(second.snapshot["summary"])
@@ -148,10 +148,10 @@ def test_a_joint_report_keeps_both_markets():
 def test_the_reviewer_is_warned_when_the_first_report_is_withdrawn_during_the_review():
     (first,) = issue(tag())
     (waiting,) = submit(with_tune_up(start([first]), "3±1"))
-    review.check_issue(waiting, RITA, review.Lab.objects.get(), acknowledged=False)
     review.withdraw_issued(first, RITA, "Wrong device")
-    with pytest.raises(RefusedError, match="Acknowledge the warnings"):
-        review.issue(waiting.pk, RITA, acknowledged=False)
+    review.issue(waiting.pk, RITA, acknowledged=True)
+    acknowledged = f"Acknowledged: Report {first.number}, which this change is compared with, has been withdrawn."
+    assert sum(line.startswith(acknowledged) for line in waiting.evaluation.device.changes.first().lines) == 1
     with pytest.raises(RefusedError, match=f"Report {first.number} has been withdrawn"):
         start([first])
 

@@ -17,7 +17,8 @@ from evaluations.records.reports.all_markets import submit_ready
 ines = Actor(None, "Ines")
 rows = []
 for first in list(Report.objects.standing_as("issued")):
-    changed = permissive_steps.start_change(first.evaluation.device, permissive_steps.Described("Case", [first.pk]), ines)
+    described = permissive_steps.Described("A new case", [first.pk])
+    changed = permissive_steps.start_change(first.evaluation.device, described, ines)
     (change,) = submit_ready(changed.pk, changed.version, ines)[0][0].snapshot["permissive_changes"]
     rows += [change["inputs"] + [row for row in change["results"] if row["change"]]]
 letter = queries.Written("Why?", None, keep_document(b"Dear lab").sha256, "letter.txt")

@@ -27,7 +27,7 @@ def test_a_double_click_starts_one_change_for_all_markets_and_both_sides_link(re
     path = reverse("start_change", args=[reports[0].pk])
     assert client.get(path).text.count(" checked>") == 2
     typed = {"description": "<i>New", "reports": [report.pk for report in reports], "class_fcc": "II"}
-    urls = {client.post(path, typed | {"idempotency_key": "a" * 32}).url for _ in range(2)}
+    urls = {client.post(path, typed | {"idempotency_key": "a" * 32})["Location"] for _ in range(2)}
     original, changed = Device.objects.order_by("pk")
     assert urls == {changed.get_absolute_url()}
     assert list(PermissiveChange.objects.values_list("evaluation__market", "change_class")) == [

@@ -15,7 +15,7 @@ from ...rules.registry import RULE_SETS
 from ...rules.summary_data import Summary
 from ..devices.diff import device_fields
 from ..devices.part_matching import paired_parts
-from ..devices.parts import CHANNELS, COILS, RADIOS, Kind, kinds_in
+from ..devices.parts import CHANNELS, COILS, MODES, RADIOS, Kind, kinds_in
 
 # They speak of the report, and not of the product.
 _NOT_COMPARED = ("job_number", "paragraphs")
@@ -93,12 +93,16 @@ def _change(title: str, name: str, old: object, new: object, kind_name: str = ""
     return {"part": title, "name": noun[0].upper() + noun[1:], "before": _shown(name, old), "after": _shown(name, new)}
 
 
-def _whole(title: str, kind: Kind, part: object, *, is_added: bool) -> InputChange:
+def _whole(title: str, kind: Kind, part: object, *, is_added: bool) -> Iterator[InputChange]:
     given = (name for name, default in defaults_of(part).items() if text_of(getattr(part, name)) != default)
-    text = ", ".join(f"{_noun(name, kind.name)} {_shown(name, part)}" for name in given) or "Present"
+    text = ", ".join(f"{_noun(name, kind.name)} {_shown(name, part)}" for name in given)
+    # The rows of its channels name a mode.
+    if kind is MODES and not text:
+        return
     if is_added:
-        return {"part": title, "name": "Added", "before": "None", "after": text}
-    return {"part": title, "name": "Removed", "before": text, "after": "None"}
+        yield {"part": title, "name": "Added", "before": "None", "after": text or "Present"}
+    else:
+        yield {"part": title, "name": "Removed", "before": text or "Present", "after": "None"}
 
 
 def _changed_parts(kinds: Sequence[Kind], before: object, after: object, *holders: Any) -> Iterator[InputChange]:
@@ -110,7 +114,7 @@ def _changed_parts(kinds: Sequence[Kind], before: object, after: object, *holder
             if old and new:
                 changes += [_change(title, name, old, new, kind.name) for name in _differing(old, new)]
             else:
-                changes.append(_whole(title, kind, either, is_added=new is not None))
+                changes += _whole(title, kind, either, is_added=new is not None)
             changes += _changed_parts(kinds_in(kind.model), old, new, *holders, either)
         yield from _merged(changes, *holders, len(kind.within(after))) if kind is CHANNELS else changes
 
@@ -122,6 +126,6 @@ def _merged(changes: Sequence[InputChange], radio: Any, mode: Any, channel_count
         alike[change["name"], change["before"], change["after"]].append(change)
     for rows in alike.values():
         if len(rows) == channel_count > 1:
-            yield {**rows[0], "part": ", ".join(filter(None, (radio.name, mode.name, f"all {channel_count} channels")))}
+            yield {**rows[0], "part": ", ".join(filter(None, (radio.name, mode.name, "every channel")))}
         else:
             yield from rows
