@@ -62,8 +62,9 @@ def reply(request: HttpRequest, pk: int, query: int) -> HttpResponse:
 
 def letter_document(report_id: int, sha256: str) -> StreamingHttpResponse:
     for letters in (Query.objects.filter(report=report_id), Reply.objects.filter(query__report=report_id)):
-        if letter := letters.filter(document__sha256=sha256).first():
-            return document_response(Attachment(name=letter.document_name, document_id=letter.document_id))
+        letter = letters.filter(document__sha256=sha256).first()
+        if letter and letter.document:
+            return document_response(Attachment(name=letter.document_name, document=letter.document))
     raise Http404
 
 

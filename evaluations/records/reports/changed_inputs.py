@@ -7,7 +7,7 @@ from typing import Any
 from ... import models
 from ...exhibit.blocks import tune_up_text, with_minus
 from ...exhibit.permissive import InputChange
-from ...rules.inputs import Device, TuneUp, plain
+from ...rules.inputs import Device, Mode, Radio, TuneUp, plain
 from ...rules.inputs.parts import FIGURES, own_fields
 from ...rules.inputs.paths import defaults_of, text_of
 from ...rules.inputs.wording import noun_of, with_unit
@@ -70,7 +70,8 @@ def _changed_links(before: Device, after: Device) -> Iterator[InputChange]:
 
 def _differing(old: object, new: object) -> list[str]:
     """By value, so 2 and 2.0 are the same."""
-    return [name for name in own_fields(type(new)) if getattr(old, name) != getattr(new, name)]
+    kind: type = type(new)
+    return [name for name in own_fields(kind) if getattr(old, name) != getattr(new, name)]
 
 
 def _shown(name: str, part: object) -> str:
@@ -116,10 +117,10 @@ def _changed_parts(kinds: Sequence[Kind], before: object, after: object, *holder
             else:
                 changes += _whole(title, kind, either, is_added=new is not None)
             changes += _changed_parts(kinds_in(kind.model), old, new, *holders, either)
-        yield from _merged(changes, *holders, len(kind.within(after))) if kind is CHANNELS else changes
+        yield from _merged(changes, len(kind.within(after)), *holders) if kind is CHANNELS else changes
 
 
-def _merged(changes: Sequence[InputChange], radio: Any, mode: Any, channel_count: int) -> Iterator[InputChange]:
+def _merged(changes: Sequence[InputChange], channel_count: int, radio: Radio, mode: Mode) -> Iterator[InputChange]:
     """What changed alike in every channel of a mode takes one row."""
     alike = defaultdict(list)
     for change in changes:

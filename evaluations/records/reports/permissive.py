@@ -99,7 +99,7 @@ def _on_fate(number: str, fate: str) -> str:
 
 def _numbers(device: inputs.Device, market: Market) -> set[str]:
     identifier = market.identifiers[0]
-    return {*map(identifier.of, (device, *device.housings))} - {""} if identifier.is_number else set()
+    return {identifier.of(device), *map(identifier.of, device.housings)} - {""} if identifier.is_number else set()
 
 
 def findings_on(changes: Sequence[ChangeData]) -> list[Finding]:
