@@ -230,3 +230,15 @@ def test_what_is_refused_leaves_no_device(submitted):
 def test_a_change_of_the_sample_takes_none_of_the_labs_numbers():
     load_sample()
     assert issue(start([Report.objects.get()]))[0].number == "SAMPLE-2"
+
+
+def test_rows_that_the_change_brings_from_another_market_are_still_their_authors(engineer):
+    def with_lora(markets):
+        lora = radio(channel(2440, 0, markets=markets), name="LoRa", gain=0)
+        return lambda old: replace(old, device=replace(old.device, radios=(old.device.radios[0], lora)))
+
+    original = change_device(tag(never_together=True).pk, None, with_lora("eu"), Cause(Actor.of(engineer), "Edited"))
+    changed = start(issue(original))
+    assert own_workers(submit(changed)[0]) == set()
+    change_device(changed.pk, None, with_lora("fcc; eu"), Cause(INES, "Edited"))
+    assert own_workers(submit(changed)[0]) == {engineer.pk}

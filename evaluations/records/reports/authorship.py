@@ -3,7 +3,11 @@
 from django.db.models import Q
 
 from ...models import Device, Report
+from ...rules.inputs.marks import markets_in
 from ..devices.changes import Actor
+
+# By a device's key, a market and a version.
+_Known = dict[tuple[int, str, int], set[int]]
 
 
 def authors_since(device: Device, reviewed: Report | None, up_to_version: int | None = None) -> set[int]:
@@ -19,19 +23,33 @@ def unreviewed_authors(device: Device, market: str, version: int) -> set[int]:
 
     A report that was withdrawn has checked nothing.
     """
+    return _unreviewed(device, market, version, {})
+
+
+def _unreviewed(device: Device, market: str, version: int, known: _Known) -> set[int]:
+    """`known` saves asking again for each time that rows went from one market to another."""
+    asked = (device.pk, market, version)
+    if asked in known:
+        return known[asked]
     authors: set[int] = set()
-    covers_market = Q(evaluation__market=market) | Q(also_covers__market=market)
     while True:
-        reviewed = (
-            Report.objects.filter(covers_market, evaluation__device=device, device_version__lte=version)
-            .filter(state=Report.State.ISSUED, withdrawal=None)
-            .light()
-            .first()
-        )
+        reviewed = _last_review(device, market, version)
         authors |= authors_since(device, reviewed, version)
+        # Rows that came from other markets since were checked, if at all, in one of those.
+        for widened_in, mark, gained in device.widenings if reviewed or device.copied_from_id else ():
+            if gained == market and (reviewed.device_version if reviewed else 0) < widened_in <= version:
+                elsewhere = (_unreviewed(device, other, widened_in - 1, known) for other in markets_in(mark))
+                authors |= set.intersection(*elsewhere)
         if reviewed or device.copied_from is None:
+            known[asked] = authors
             return authors
         device, version = device.copied_from, device.copied_version or 0
+
+
+def _last_review(device: Device, market: str, version: int) -> Report | None:
+    covers_market = Q(evaluation__market=market) | Q(also_covers__market=market)
+    reports = Report.objects.filter(covers_market, evaluation__device=device, device_version__lte=version)
+    return reports.filter(state=Report.State.ISSUED, withdrawal=None).light().first()
 
 
 def own_workers(report: Report) -> set[int]:
