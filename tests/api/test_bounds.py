@@ -72,7 +72,7 @@ def test_a_list_is_counted_as_the_parser_would(name, items, indent, escaped):
             "device.groups.1.radios",
             "A group can have 120 radios and coils; this has 121.",
         ),
-        (tag() | {"markets": [{}] * 4}, "markets", "A device can have 3 markets; this has 4."),
+        (tag() | {"markets": [{}] * 7}, "markets", "A device can have 6 markets; this has 7."),
         (tag(device=dict.fromkeys(map(str, range(500)))), "device", "An object can have 500 fields."),
         (tag(device={"product": "x" * 100_001}), "device.product", "A text can have 100,000 characters."),
     ],
