@@ -14,7 +14,8 @@ from ..reader.grid import Grid, Line, Spot
 from ..reader.ledger import Fate
 from ..reader.problems import Problem
 from ..reader.read import Reading, with_defaults
-from ..rules.inputs import Device
+from ..rules.inputs import Device, Place
+from ..rules.market_view import has_marks, view_of
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
@@ -25,7 +26,7 @@ from .distances import recheck_distances, short_of_bystanders, wrong_distances
 from .exhibit import Exhibit, is_wrong, spots_of
 from .fields import field_tables, recheck_fields, wrong_fields
 from .figures import contradictions, ours, rounding, wrong_figures
-from .gaps import gaps_in, not_read
+from .gaps import gaps_in, not_read, of_other_markets
 from .printed_sums import sums_in
 from .recomputing import recompute
 from .report import Cell, CheckedRow, CheckedTable, Fault, Kind, Report, State
@@ -58,8 +59,15 @@ def check(
         places = {row.place: row.place for row in device.rows()}
         in_text = judge_text(reading, Trial(device, [rules]), places).questions
         reading = replace(reading, questions=(*reading.questions, *in_text))
-    exhibit = Exhibit(reading, device, rules.as_entered(confirmed))
-    exhibit.unplaced = {at for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm}
+    view = view_of(device, rules.market)
+    own_places = {whole: own for own, whole in view.places.items()}
+    unplaced = [Place(at) for at, radio in enumerate(radios) if not with_defaults(radio, choices).distances_mm]
+    if has_marks(device):
+        printed = tuple((own_places[place], each) for place, each in reading.printed if place in own_places)
+        reading = replace(reading, printed=printed)
+        unplaced = [own_places[place] for place in unplaced if place in own_places]
+    exhibit = Exhibit(reading, view.device, rules.as_entered(confirmed))
+    exhibit.unplaced = {place.radio for place in unplaced}
     faults = recompute(exhibit, cited.cited) if radios else []
     fields = recheck_fields(exhibit, cited.cited)
     exhibit.coils_of_workers = {each.figure.coil for each in fields if each.is_of_workers}
@@ -74,10 +82,12 @@ def check(
     faults = sorted(dict.fromkeys(faults), key=lambda fault: list(Kind).index(fault.kind))
     rechecks = [*exhibit.rechecks, *(each.recheck for each in fields), *distances]
     recomputed = [recheck for recheck in rechecks if recheck.expected is not None]
+    gaps = [*map(not_read, unread), *of_other_markets(device, rules.market)]
+    gaps += [*gaps_in(exhibit, sums, claim), *survey_gaps(exhibit, fields)]
     return Report(
         rules,
         tuple(faults),
-        (*map(not_read, unread), *gaps_in(exhibit, sums, claim), *survey_gaps(exhibit, fields)),
+        tuple(gaps),
         (*_tables(exhibit, faults), *field_tables(fields)),
         figure_count=len(recomputed),
         row_count=len({spot[:2] for spot in spots_of(*recomputed)}),

@@ -8,6 +8,9 @@ from ..reader.grid import Spot
 from ..reader.places import named_pages
 from ..reader.problems import Code, Problem
 from ..reader.read import Reading
+from ..rules.inputs import Device
+from ..rules.market_view import is_used_in
+from ..rules.markets import Market
 from ..rules.printed import Recheck
 from ..rules.results import Verdict
 from .conclusion import Claim
@@ -29,6 +32,12 @@ def gaps_in(exhibit: Exhibit, sums: list[PrintedSum], claim: Claim | None) -> It
     if is_open and not sums and words_on_it(exhibit):
         yield Gap("Simultaneous use", "The text speaks of it, but we found no sum to add up.")
     yield from _of_conclusion(exhibit, claim)
+
+
+def of_other_markets(device: Device, market: Market) -> Iterator[Gap]:
+    if names := [row.name for row in device.rows() if not is_used_in(row.channel, market.key)]:
+        detail = f"Not marked for {market.name}: {listed(names, 4, '; ')}. Choose their rule set to check them."
+        yield Gap(f"{counted(len(names), 'row')} of other markets", detail)
 
 
 def not_read(problem: Problem | str) -> Gap:

@@ -12,6 +12,9 @@ from ..rules.registry import DEFAULT_RULES, RULE_SETS
 from ..rules.summary import summarise
 from .access import VIEW, needs
 
+# Nothing is measured in a quick check, and it has no rows to mark.
+_OF_A_DEVICE = ("no-measurement", "band-not-in-market")
+
 
 def _markets_in_use() -> set[str]:
     """The rest are folded away, so that a lab's own answers stay on one screen."""
@@ -29,7 +32,6 @@ def quick_check(request: HttpRequest) -> HttpResponse:
         context |= {"main": [], "other": []}
         for rules in RULE_SETS.values():
             summary = summarise(assess(form.device(), rules, confirmed=confirmed))
-            # Nothing is measured in a quick check.
-            summary["findings"] = [each for each in summary["findings"] if each["code"] != "no-measurement"]
+            summary["findings"] = [each for each in summary["findings"] if each["code"] not in _OF_A_DEVICE]
             context["main" if rules.market.key in in_use else "other"].append((rules, summary))
     return render(request, "quick_check.html", context)

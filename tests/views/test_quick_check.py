@@ -31,3 +31,7 @@ def test_markets_that_the_lab_does_not_use_are_folded_away(client):
     shown, folded = client.get(LINK).text.split("Other markets")
     assert [market for market, _ in verdicts(shown)] == ["FCC", "FCC", "AU"]
     assert [market for market, _ in verdicts(folded)] == ["ISED", "ISED", "EU", "UK", "NZ"]
+
+
+def test_it_gives_no_advice_on_marking_rows(client):
+    assert "mark its channels" not in client.get(LINK.replace("2440", "923")).text
