@@ -35,7 +35,9 @@ def _averaging_time(source: Source) -> tuple[str, ...]:
 
 
 @dataclass(frozen=True, eq=False)
-class LowPower(Exclusion):
+class GreaterPower(Exclusion):
+    """The exclusion that compares the higher of the conducted power and the EIRP."""
+
     citation: str
     # What a power at the level rests on, and one that is averaged.
     equality: Unconfirmed

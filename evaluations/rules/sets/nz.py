@@ -5,7 +5,7 @@ from ..route import Unconfirmed
 from ..rule_set import CitedAs
 from .field_sums import survey_sums
 from .icnirp import AS_NZS, measured_sar
-from .icnirp_1998 import Icnirp1998Rules, LowPower, PublicLevel, measured_density
+from .icnirp_1998 import GreaterPower, Icnirp1998Rules, PublicLevel, measured_density
 from .icnirp_fields import survey_of_1998
 
 _STANDARD = "NZS 2772.1:1999"
@@ -25,7 +25,7 @@ class Nz(Icnirp1998Rules):
         edition={"NZS 2772.1": r"(?:\b|(?<=\bas))nzs ?2772(?:[.-]1(?!\d)|:? part 1\b)"}, standards=AS_NZS
     )
     unconfirmed = (_LEVELS, _EQUALITY, _AVERAGING, _SUM, _SURVEY_SUMS)
-    low_power = LowPower(
+    low_power = GreaterPower(
         f"{_STANDARD}, low-power exclusion", _EQUALITY, _AVERAGING, (_LEVELS,), has_level_for_limbs=False
     )
     low_power_sum = _SUM

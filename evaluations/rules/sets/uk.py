@@ -5,7 +5,7 @@ from ..rule_set import CitedAs
 from .eu import AVERAGING, EQUALITY, SUM
 from .field_sums import survey_sums
 from .icnirp import EN_NUMBERS, measured_sar
-from .icnirp_1998 import GUIDELINES, Icnirp1998Rules, LowPower, PublicLevel, measured_density
+from .icnirp_1998 import GUIDELINES, GreaterPower, Icnirp1998Rules, PublicLevel, measured_density
 from .icnirp_fields import survey_of_1998
 
 _SURVEY_SUMS = survey_sums("uk-survey-sums", GUIDELINES)
@@ -29,7 +29,7 @@ class Uk(Icnirp1998Rules):
     )
     # The standard is the EU's, so a lab confirms what is in it once.
     unconfirmed = (EQUALITY, SUM, AVERAGING, _SURVEY_SUMS)
-    low_power = LowPower("BS EN 62479:2010, 4.2 and Annex A", EQUALITY, AVERAGING)
+    low_power = GreaterPower("BS EN 62479:2010, 4.2 and Annex A", EQUALITY, AVERAGING)
     low_power_sum = SUM
     far_field = PublicLevel(_LEVELS)
     survey = survey_of_1998("BS EN 62311", f"{name}; {_LEVELS}", _SURVEY_SUMS)
