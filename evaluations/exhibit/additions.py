@@ -15,4 +15,7 @@ def with_section(document: Document, title: str, blocks: Iterable[Block]) -> Doc
     """It follows the evaluation and its notes, and the result follows it."""
     own = document["blocks"]
     at = next((at for at, block in enumerate(own) if block["kind"] == "conclusion"), len(own))
-    return {**document, "blocks": [*own[:at], heading(title), *blocks, *own[at:]]}
+    # In a joint report it must not seem to be the last country's.
+    is_joint = any(block.get("is_joint") for block in own)
+    opening: Block = {"kind": "heading", "text": title, "style": "part"} if is_joint else heading(title)
+    return {**document, "blocks": [*own[:at], opening, *blocks, *own[at:]]}

@@ -65,7 +65,8 @@ def flow_of(document: Document, frame: Frame) -> Iterator[Piece]:
         if block["kind"] != "conclusion":
             yield block
             continue
-        yield {"kind": "heading", "text": "Result", "style": "closing"}
+        title = "Result for each country" if block.get("is_joint") else "Result"
+        yield {"kind": "heading", "text": title, "style": "closing"}
         yield from (paragraph(line, "result") for line in block["lines"])
         yield from _concluded(block)
     if frame.prepared and not frame.formal:

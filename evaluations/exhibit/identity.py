@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..reader.own.lab_words import FAMILY, MODELS
 from ..rules.engine import Assessment
 from ..rules.housings import units_of
 from ..rules.inputs import Device, Exposure, Housing, Population
@@ -10,7 +11,6 @@ from .blocks import Block, TableRow, heading, lines_in, paragraph, table
 from .selection import channel_count
 
 UNITS = "Units"
-FAMILY = "Family of models"
 _OF_OTHERS = "The device also has bands or channels that are for other markets only. They are not evaluated here."
 # More would not fit the head of a page.
 _MOST_IDENTIFIERS = 3
@@ -92,10 +92,12 @@ def family(device: Device) -> Iterator[Block]:
     if models or differences:
         yield heading(FAMILY)
     if models:
-        yield paragraph(f"Models: {', '.join(models)}.")
-    if differences:
+        yield paragraph(f"{MODELS}{', '.join(models)}.")
+    if len(differences) == 1:
         yield paragraph(f"Differences: {differences[0]}")
-        yield from map(paragraph, differences[1:])
+    elif differences:
+        yield paragraph("Differences:", "lead")
+        yield {"kind": "list", "items": [line.removeprefix("- ").removeprefix("• ") for line in differences]}
 
 
 def other_markets(assessment: Assessment) -> Iterator[Block]:

@@ -7,10 +7,11 @@ from typing import TypeVar
 from ..reader.own import sections as own
 from ..reader.own.declared import ANTENNAS
 from ..reader.own.further import DENSITIES
+from ..reader.own.lab_words import FAMILY, REMARKS
 from ..rules.results import Verdict
 from .blocks import heading
 from .document_data import Block, Conclusion, Document
-from .identity import FAMILY, UNITS
+from .identity import UNITS
 
 T = TypeVar("T")
 # By title, each with its heading. What stands before the first heading has the title "".
@@ -78,19 +79,19 @@ def _body(by_region: dict[str, Document]) -> Iterator[Block]:
     sections = {region: _sections(document) for region, document in by_region.items()}
     first, *others = sections.values()
     shared = [each for each in first if each[0] in _OF_THE_PRODUCT and all(each in other for other in others)]
-    remarks = [dict(of_region).get(own.REMARKS, [])[1:] for of_region in sections.values()]
+    remarks = [dict(of_region).get(REMARKS, [])[1:] for of_region in sections.values()]
     shared_remarks = [block for block in remarks[0] if all(block in other for other in remarks)]
     for _, blocks in shared:
         yield from blocks
     for region, of_region in sections.items():
         yield {"kind": "heading", "text": region, "style": "part"}
         for title, blocks in (each for each in of_region if each not in shared):
-            if title != own.REMARKS:
+            if title != REMARKS:
                 yield from map(_within, blocks)
             elif rest := [block for block in blocks[1:] if block not in shared_remarks]:
                 yield from (_within(blocks[0]), *rest)
     if shared_remarks:
-        yield {"kind": "heading", "text": own.REMARKS, "style": "part"}
+        yield {"kind": "heading", "text": REMARKS, "style": "part"}
         yield from shared_remarks
 
 

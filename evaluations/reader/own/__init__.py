@@ -5,6 +5,7 @@ here is a guess, and whatever does not fit it is left to the ledger.
 """
 
 from .entries import columns_of_own, entries_of_own
+from .extent import extent_in
 from .sections import OwnExhibit, own_exhibit
 
-__all__ = ["OwnExhibit", "columns_of_own", "entries_of_own", "own_exhibit"]
+__all__ = ["OwnExhibit", "columns_of_own", "entries_of_own", "extent_in", "own_exhibit"]

@@ -1,7 +1,10 @@
 """How much of its device one of our exhibits prints."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
+
+from ..grid import Line
 
 _SOME = re.compile(r"All (\d+) (channels|readings) were evaluated, and (\d+) (?:is|are) printed: ")
 _PER_MODE = re.compile(r"All \d+ channels were evaluated\. The tables ")
@@ -18,8 +21,8 @@ class Extent:
     notes: tuple[str, ...] = ()
 
 
-def extent_in(opening: str) -> Extent:
-    text = " ".join(opening.split())
+def extent_in(lines: Iterable[Line]) -> Extent:
+    text = " ".join(word for line in lines for word in line.text.split())
     if _PER_MODE.search(text):
         note = f"This exhibit holds only the worst channel of each mode. {_REST}"
         return Extent(has_all_channels=False, notes=(note,))

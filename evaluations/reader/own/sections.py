@@ -16,6 +16,7 @@ from .declared import ANTENNAS, CONSTANTS, Declarations, is_declared_header
 from .extent import Extent, extent_in
 from .foreign import foreign
 from .further import DENSITIES, densities_in, exposure_names_in, housings_in, names_in
+from .lab_words import model_names, remarks_and_changes
 from .source_list import source_list
 from .surveys import FIELDS, surveys_in
 from .unfolding import unfolded, unstacked
@@ -30,11 +31,10 @@ _FACTS = re.compile(
     r"(General population, uncontrolled|Occupational, controlled) ?(.*)"
 )
 GAINS = "Antenna gain"
-REMARKS = "Remarks"
 # Among the opening facts of a report for several.
 COUNTRIES = "Countries"
 _DISTANCES = ("Distance for each antenna", "Distances for workers and bystanders")
-_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", *_DISTANCES, "Notes", REMARKS, "Result")
+_AFTER_EVALUATION = (_SIMULTANEOUS, "Highest antenna gain", *_DISTANCES, "Notes", "Result")
 _FIRST_HEADING = re.compile(r"Mode|Test channel|Alternative antenna|(f|Frequency) \([MG]Hz\)")
 _ON_CONVERSION = r"The top of the tune-up range, .* 2\.15\."
 _EIRP_AS_POWER = r" For (.+), the EIRP stands for the conducted power\."
@@ -92,7 +92,7 @@ class OwnExhibit:
     # How many channels it says that its tables have, if it says.
     channels: int | None = None
     extent: Extent = field(default_factory=Extent)
-    # The table of the documents that it cites.
+    # The lines that state no figure of this device: its cited documents, its models, and an earlier report's.
     sources: list[Line] = field(default_factory=list)
     # By radio, the inputs that stand in a sentence or a table of their own.
     further: dict[str, Values] = field(default_factory=lambda: defaultdict(Values))
@@ -107,8 +107,10 @@ class OwnExhibit:
 def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     """None for any other document, and for one of ours that does not read as we print it."""
     lines = [line for grid in grids[:1] for line in grid.lines if line.filled]
-    sources = {id(line): line for line in source_list(lines)}
-    lines = [part for line in lines if id(line) not in sources for part in _parted(line)]
+    remarks, changes = remarks_and_changes(lines)
+    sources = [*source_list(lines), *model_names(lines), *changes]
+    apart = set(map(id, [*sources, *remarks]))
+    lines = [part for line in lines if id(line) not in apart for part in _parted(line)]
     starts = {line.text: at for at, line in reversed(list(enumerate(lines)))}
     exposure = min((starts[text] for text in starts.keys() & _EXPOSURES), default=None)
     if len(grids) > 1 or exposure is None:
@@ -132,7 +134,7 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     present = [name for name in names if exposure < starts.get(name, -1) <= simultaneous]
     measured = min(starts[name] for name in present)
     # A Word file's headers and footers come after its end.
-    exhibit = OwnExhibit(derived=[*lines[:measured], *lines[simultaneous:]], sources=list(sources.values()))
+    exhibit = OwnExhibit(derived=[*lines[:measured], *remarks, *lines[simultaneous:]], sources=sources)
     _take_scope(exhibit, lines[:measured])
     # Before a section that is cut short can be taken for someone else's, and again once the coils are known.
     _check_sums(exhibit, has_sums=has_sums)
@@ -209,7 +211,7 @@ def _take_housings(exhibit: OwnExhibit, lines: list[Line]) -> None:
 def _take_scope(exhibit: OwnExhibit, opening: list[Line]) -> None:
     """The first release's exhibits name their radios only in the section of measured powers."""
     text = "\n".join(line.text for line in opening)
-    exhibit.extent = extent_in(text)
+    exhibit.extent = extent_in(opening)
     if found := re.search(r"^Radios (.*?)\s\((\d+)\schannels?\)\n(?:Rules|Coils) ", text, re.M | re.S):
         exhibit.radios = found[1].replace("\n", " ").split("; ")
         exhibit.channels = int(found[2]) if exhibit.extent.has_all_channels else exhibit.extent.channels
