@@ -26,6 +26,7 @@ from evaluations.records.devices.record import Record, Setup
 from evaluations.records.documents.sweeping import sweep
 from evaluations.records.reports import review
 from evaluations.records.reports.all_markets import submit_ready
+from evaluations.records.reports.queries import Written, record_query
 from evaluations.records.samples.reference import reference_device
 from scripts.installation import payload
 from tests.api.bodies import table
@@ -121,6 +122,13 @@ class Actions:
 
     def withdraw_issued(self):
         return reverse("withdraw_issued", args=[self.fixture("issued").pk]), {"reason": "Wrong gain."}
+
+    def record_query(self):
+        return reverse("record_query", args=[self.fixture("issued").pk]), {"asked_by": "Acme TCB", "text": "Why?"}
+
+    def record_reply(self):
+        query = record_query(self.fixture("issued"), "Acme TCB", "", Written("Why?"), Actor.of(self.fixture("admin")))
+        return reverse("record_reply", args=[query.report_id, query.pk]), {"kind": "reply", "text": "Because."}
 
     def document_kind(self):
         return self._at("document_kind", self._document()), {"kind": "declaration"}
