@@ -70,10 +70,10 @@ def declared(device: Device, shown: Mapping[str, Sequence[Result]] | None = None
 
 def lists_every_gain(device: Device) -> bool:
     """Whether the table of antennas leaves nothing for the remark on the gain to say."""
-    if any(radio.antenna_type or radio.at_highest_gain for radio in device.radios):
-        return False
     others = [radio for radio in device.radios if not power.has_gain_per_antenna(radio)]
-    return len(others) < len(device.radios) and all(is_plain(radio) and not power.has_loss(radio) for radio in others)
+    if len(others) == len(device.radios) or any(radio.at_highest_gain for radio in device.radios):
+        return False
+    return all(is_plain(radio) and not power.has_loss(radio) and not radio.antenna_type for radio in others)
 
 
 def _shared_by_modes(results: Sequence[Result]) -> dict[str, str]:

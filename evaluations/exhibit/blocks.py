@@ -76,9 +76,7 @@ def _band_row(row: TableRow, head: Sequence[str]) -> BandRow:
 
 def channel_table(caption: str, rows: Sequence[TableRow]) -> Table:
     """A table of channels, whose bands are modes."""
-    if any(" to " in row.cells.get(TUNE_UP_RANGE, "") for row in rows):
-        # A column writes all of its ranges in one way.
-        rows = [replace(r, cells=r.cells | {TUNE_UP_RANGE: r.cells[TUNE_UP_RANGE].replace("~", " to ")}) for r in rows]
+    rows = with_ranges_alike(rows)
     if any(band and len(list(alike)) == 1 for band, alike in groupby(rows, key=lambda row: row.band)):
         # A mode of one row takes one row, and then so do the others, lest a row seem to belong to the band above it.
         rows = [TableRow({"Mode": row.band, **row.cells}, "", row.marked) for row in rows]
@@ -99,6 +97,14 @@ def channel_table(caption: str, rows: Sequence[TableRow]) -> Table:
     if constants:
         found["constants"] = [[name, value] for name, value in constants.items()]
     return found
+
+
+def with_ranges_alike(rows: Sequence[TableRow]) -> Sequence[TableRow]:
+    """A column writes all of its ranges in one way."""
+    if not any(" to " in row.cells.get(TUNE_UP_RANGE, "") for row in rows):
+        return rows
+    ranges = ({TUNE_UP_RANGE: row.cells[TUNE_UP_RANGE].replace("~", " to ")} for row in rows)
+    return [replace(row, cells=row.cells | own) for row, own in zip(rows, ranges, strict=True)]
 
 
 def tune_up_text(tune_up: TuneUp) -> str:

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from ..reader.own.unfolding import BETWEEN, MANY_PORTS, NAMING, ONE_PORT
-from .blocks import TableRow, table, with_minus
+from .blocks import TableRow, table, with_minus, with_ranges_alike
 from .document_data import Block, Table
 
 
@@ -24,12 +25,8 @@ def stacked(blocks: Iterable[Block]) -> Iterator[Block]:
         if head is None or len(tables) == 1:
             yield from alike
             continue
-        yield {
-            "kind": "table",
-            "caption": "",
-            "head": head,
-            "bands": [{"name": own["caption"], "rows": own["bands"][0]["rows"]} for own in tables],
-        }
+        rows = [replace(row, band=own["caption"]) for own in tables for row in _rows_of(own)]
+        yield table("", with_ranges_alike(rows))
 
 
 def _shared_head(block: Block) -> list[str] | None:

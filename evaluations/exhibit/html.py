@@ -4,6 +4,7 @@ import base64
 import json
 from collections.abc import Iterable
 from dataclasses import replace
+from html import escape
 
 from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
@@ -14,6 +15,8 @@ from .flow import Piece, ending_of, flow_of
 from .frame import Frame
 from .tables import formula_html, grid_html, table_html
 
+_LONGEST_WHOLE = 50
+
 
 def _with_html(block: Piece, frame: Frame) -> dict[str, object]:
     if block["kind"] == "picture":
@@ -22,11 +25,21 @@ def _with_html(block: Piece, frame: Frame) -> dict[str, object]:
         return {**block, "url": f"data:image/jpeg;base64,{jpeg}", "size": size}
     if block["kind"] == "formula":
         return {**block, "html": mark_safe(formula_html(block["text"]))}
+    if block["kind"] == "paragraph" and block.get("style") == "names":
+        return {**block, "text": mark_safe(_names_html(block["text"]))}
     if block["kind"] == "grid":
         return {**block, "html": mark_safe(grid_html(block))}
     if block["kind"] == "table":
         return {**block, "html": mark_safe(table_html(block)), "constants": constants_line(block)}
     return {**block}
+
+
+def _names_html(text: str) -> str:
+    """A model's name is not broken at its hyphen, unless it is too long for that."""
+    words = (
+        f"<nobr>{escape(word)}</nobr>" if len(word) <= _LONGEST_WHOLE else escape(word) for word in text.split(" ")
+    )
+    return " ".join(words)
 
 
 def code_of(character: str) -> str:

@@ -92,7 +92,7 @@ def family(device: Device) -> Iterator[Block]:
     if models or differences:
         yield heading(FAMILY)
     if models:
-        yield paragraph(f"{MODELS}{', '.join(models)}.")
+        yield paragraph(f"{MODELS}{', '.join(models)}.", "names")
     if len(differences) == 1:
         yield paragraph(f"Differences: {differences[0]}")
     elif differences:

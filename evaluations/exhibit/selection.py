@@ -73,7 +73,9 @@ def resting_on_measurements(assessment: Assessment, shown: dict[str, list[Result
 
 
 def in_sums(assessment: Assessment) -> list[Result]:
-    return [part.result for total in assessment.sums for part in total.parts if part.result]
+    """A position's sum that waits for a SAR test prints no term."""
+    printed = (total for total in assessment.sums if not (total.position and total.awaits_sar))
+    return [part.result for total in printed for part in total.parts if part.result]
 
 
 def _band(row: Row) -> object:

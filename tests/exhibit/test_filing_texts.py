@@ -62,7 +62,7 @@ def test_the_job_the_identifiers_and_the_paragraphs(short):
 @both_forms
 @pytest.mark.parametrize("count", [22, 200])
 def test_a_family_is_printed_whole_and_stays_out_of_the_head(count, short):
-    names = [f"TAG{at}X" for at in range(count)]
+    names = [f"TAG-{at}-<X>" for at in range(count)]
     inputs = replace(TAG, model="", family_models="; ".join(names), tested_model="TAG7X", family_differences="Colour.")
     pdf = pdf_of(inputs, "eu", short=short)
     assert all(f"Model: TAG7X and {count - 1} more" in page for page in pdf_pages(pdf))

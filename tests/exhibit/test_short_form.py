@@ -143,4 +143,6 @@ def test_a_negative_range_has_no_tilde(is_short):
     radios = (radio(channel(2402, "-4~-2"), channel(915, "0~2")), radio(channel(2402, "7.6~9.6"), name="B"))
     document = document_of(assess(device(*radios), RULE_SETS["fcc-d01"]), short=is_short)
     text = pdf_text(renderer.render(document, Frame()).pdf)
-    assert all(part in text for part in ("−4 to −2 −2 0.631", "0 to 2 2 1.585", "7.6~9.6"))
+    assert all(part in text for part in ("−4 to −2 −2 0.631", "0 to 2 2 1.585"))
+    # The long form gives the second radio a table of its own.
+    assert ("7.6 to 9.6" if is_short else "7.6~9.6") in text
