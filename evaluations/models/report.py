@@ -32,15 +32,17 @@ class ReportQuerySet(models.QuerySet["Report"]):
     def standing_as(self, standing: Standing) -> Self:
         return self.with_standing().filter(models.Q(standing=standing))
 
-    def replacing(self, report: "Report | models.OuterRef") -> Self:
-        return self.filter(replaces=report, state=Report.State.ISSUED)
+    def replacing(self, report_id: int | models.OuterRef, evaluation_id: int | models.OuterRef) -> Self:
+        """A report's revision, and any later joint report that covers its market."""
+        covers_it = models.Q(also_covers=evaluation_id, pk__gt=report_id)
+        return self.filter(models.Q(replaces=report_id) | covers_it, state=Report.State.ISSUED)
 
     def with_standing(self) -> Self:
         return self.annotate(
             standing=models.Case(
                 models.When(withdrawal__isnull=False, then=models.Value(Standing.INVALID.value)),
                 models.When(
-                    models.Exists(Report.objects.replacing(models.OuterRef("pk"))),
+                    models.Exists(Report.objects.replacing(models.OuterRef("pk"), models.OuterRef("evaluation"))),
                     then=models.Value(Standing.SUPERSEDED.value),
                 ),
                 default="state",
@@ -156,7 +158,15 @@ class Report(models.Model):
         return {name: text for name, text in self.printed.items() if text and text != now[name]}
 
     def superseded_by(self) -> "Report | None":
-        return Report.objects.replacing(self).light().first()
+        return Report.objects.replacing(self.pk, self.evaluation_id).light().order_by("pk").first()
+
+    @cached_property
+    def parted_by(self) -> "Report | None":
+        """The covered market's own later report, since which a joint one stands for its first market alone."""
+        if not (self.issued and self.also_covers_id):
+            return None
+        later = Report.objects.filter(evaluation=self.also_covers_id, state=self.State.ISSUED, pk__gt=self.pk)
+        return later.select_related("evaluation").light().defer("evaluation__summary").order_by("pk").first()
 
     @cached_property
     def standing(self) -> str:

@@ -21,12 +21,15 @@ def verify(request: HttpRequest) -> HttpResponse:
         paper = IssuedPaper.objects.filter(sha256=digest.hexdigest()).defer("pdf").first()
         wanted = Q(pk=paper.report_id) if paper else Q(sha256=digest.hexdigest())
         report = Report.objects.filter(wanted, state=Report.State.ISSUED).light().first()
+        successor = report and report.superseded_by()
         if paper and report:
-            context["paper"] = next(filed for filed in papers_in(report.snapshot) if filed.key == paper.key)
+            context["paper"] = filed = next(each for each in papers_in(report.snapshot) if each.key == paper.key)
+            if report.parted_by and report.parted_by.evaluation.place == filed.market:
+                successor = report.parted_by
         context |= {
             "name": upload.name,
             "sha256": digest.hexdigest(),
             "report": report,
-            "successor": report and report.superseded_by(),
+            "successor": successor,
         }
     return render(request, "reports/verify.html", context)

@@ -3,7 +3,11 @@
 from dataclasses import replace
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from django.utils.html import strip_tags
 
+from evaluations.models import Report
 from evaluations.records.devices.changes import Actor, Cause, change_device
 from evaluations.records.devices.record import Setup
 from evaluations.records.reports import review
@@ -14,9 +18,11 @@ from evaluations.records.reports.whole_filing import issued_filing
 from tests.builders import pdf_text
 from tests.filed import JOINT, issue, opened, stored, submit, tag
 
+APART = (Setup("au"), Setup("nz"))
 
-def set_up(device, user, setups):
-    change_device(device.pk, None, lambda record: replace(record, setups=setups), Cause(Actor.of(user), "Edited"))
+
+def set_up(row, user, setups, **more):
+    change_device(row.pk, None, lambda record: replace(record, setups=setups, **more), Cause(Actor.of(user), "Edited"))
 
 
 def test_it_has_one_number_both_laws_and_a_statement_for_each(engineer, reviewer):
@@ -62,12 +68,56 @@ def test_the_covered_market_has_no_submission_or_draft_of_its_own(engineer):
 
 
 def test_a_filing_has_one_report_for_each_country_however_they_were_joined_and_parted(engineer, reviewer):
-    apart = (Setup("au"), Setup("nz"))
-    device = stored(engineer, apart)
+    device = stored(engineer, APART)
     issue(device, engineer, reviewer)
     folders = []
-    for setups in (JOINT, apart):
+    for setups in (JOINT, APART):
         set_up(device, engineer, setups)
         issue(device, engineer, reviewer, "The customer asked")
         folders.append({path.split("/")[0] for path in opened(issued_filing(device))[0]})
     assert folders == [{"AU-and-NZ"}, {"AU", "NZ"}]
+
+
+def verified(client, pdf):
+    return client.post(reverse("verify"), {"file": SimpleUploadedFile("a.pdf", bytes(pdf))}).text
+
+
+def test_it_supersedes_new_zealands_own_report_for_good(engineer, reviewer, as_user):
+    device = stored(engineer, APART, tag(12))
+    _, own = issue(device, engineer, reviewer)
+    set_up(device, engineer, JOINT, device=tag(12, gain=5))
+    [joint] = issue(device, engineer, reviewer, "A higher gain")
+    assert (own.verdict, joint.verdict) == ("pass", "fail")
+    assert f"For New Zealand, this report replaces report {own.number}." in pdf_text(joint.pdf)
+    assert "and it is superseded" in verified(as_user(reviewer), own.pdf)
+
+    review.withdraw_issued(joint, Actor.of(reviewer), "Wrong applicant")
+    with pytest.raises(review.RefusedError, match="no current report"):
+        issued_filing(device)
+
+
+def test_joining_withdraws_new_zealands_own_submission(engineer):
+    device = stored(engineer, APART)
+    submit(device, engineer)
+    set_up(device, engineer, JOINT)
+    assert [report.state for report in Report.objects.all()] == ["withdrawn", "withdrawn"]
+
+
+def test_new_zealands_later_report_takes_that_country_from_it_for_good(engineer, reviewer, as_user):
+    device = stored(engineer, JOINT, tag(12))
+    [joint] = issue(device, engineer, reviewer)
+    set_up(device, engineer, APART, device=tag(12, gain=5))
+    own = review.issue(submit(device, engineer, "A higher gain")[1].pk, Actor.of(reviewer), True)
+    assert f"For New Zealand, this report replaces report {joint.number}." in pdf_text(own.pdf)
+    notice = f"For New Zealand, {own.number} has replaced it."
+    client = as_user(reviewer)
+    assert notice in strip_tags(client.get(joint.get_absolute_url()).text)
+    assert notice in strip_tags(verified(client, joint.pdf))
+    assert "and it is superseded" in verified(client, joint.papers.get(key="nz-manual-statement").pdf)
+    assert "unchanged and current" in verified(client, joint.papers.get(key="au-manual-statement").pdf)
+    files, contents = opened(issued_filing(device))
+    assert notice in contents
+    assert [path for path in files if "statement-NZ" in path] == []
+
+    review.withdraw_issued(own, Actor.of(reviewer), "Wrong applicant")
+    assert "There is no current report for: NZ." in opened(issued_filing(device))[1]

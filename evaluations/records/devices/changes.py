@@ -30,6 +30,7 @@ from .imports import Imported, end_unread, history_notes, keep, not_yet_kept, st
 from .outdating import (
     Unchanged,
     alike_markets,
+    covered_markets,
     is_same_device,
     noted_markets,
     warned_markets,
@@ -213,7 +214,7 @@ def conclude(device: Device, before: Record | None, after: Record, lines: list[s
     reworked = noted_markets(after.device, of_imports, cause.imports)
     reworked |= warned_markets(before, after, ended, of_declared)
     withdrawing = MARKETS if device.archived else with_joint_reports(changed | reworked, before, after)
-    withdrawn = _withdraw_submissions(device, cause.actor, withdrawing)
+    withdrawn = _withdraw_submissions(device, cause.actor, {*withdrawing, *covered_markets(after)})
     # A change of sources alone changes no result.
     if after is not before:
         evaluate(device, after.device)

@@ -79,6 +79,11 @@ def with_joint_reports(market_keys: Iterable[str], *records: Record | None) -> s
     return keys
 
 
+def covered_markets(record: Record) -> set[str]:
+    """Those that another's report covers, so that they can have no submission of their own."""
+    return {other.market for _, *covered in by_report(record.setups) for other in covered}
+
+
 def widenings(before: inputs.Device, after: inputs.Device) -> list[tuple[str, str]]:
     """For stored channels that gain markets: the mark that they had, and one of those markets."""
     marks = {row.channel.key: row.channel.markets for row in before.rows() if row.channel.markets}

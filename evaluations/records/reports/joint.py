@@ -1,7 +1,9 @@
 """One report for two markets. It is the first market's, and its snapshot holds the other's."""
 
+from django.db.models import Q
+
 from ...exhibit.joint import joined
-from ...models import Evaluation
+from ...models import Evaluation, Report
 from ...models.snapshot import Snapshot
 from ...rules.joint import JOINED
 from ...rules.markets import Market
@@ -39,6 +41,20 @@ def with_covered(snapshot: Snapshot, other: Snapshot) -> Snapshot:
         "deciding": list(figures.values()),
         "covered": [other],
     }
+
+
+def with_taken_over(snapshot: Snapshot, evaluation: Evaluation) -> Snapshot:
+    """Where markets are joined or parted, a report also replaces one that it is no revision of, and says so."""
+    market = covered_evaluation(evaluation) or evaluation
+    if market.place not in JOINED.values():
+        return snapshot
+    issued = Report.objects.filter(Q(evaluation=market) | Q(also_covers=market), state=Report.State.ISSUED)
+    last = issued.light().first()
+    if last is None or last.evaluation_id == evaluation.pk:
+        return snapshot
+    document = snapshot["document"]
+    sentence = f"For {market.place.region}, this report replaces report {last.number}."
+    return {**snapshot, "document": {**document, "opening": [*document.get("opening", ()), sentence]}}
 
 
 def parts_of(snapshot: Snapshot) -> list[Snapshot]:

@@ -36,7 +36,7 @@ from .cited_documents import hold_documents
 from .documents import frame_of, progress_recorder
 from .frozen_sources import cited_hashes
 from .issuers import issuers_of
-from .joint import covered_evaluation, market_of, parts_of, reporting_evaluation, verdict_of
+from .joint import covered_evaluation, market_of, parts_of, reporting_evaluation, verdict_of, with_taken_over
 from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
 from .papers import papers_in
@@ -81,7 +81,8 @@ def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor
     device = locked(evaluation.device_id, version)
     reason = " ".join(printable(reason, "reason").split())
     evaluation.refresh_from_db()
-    snapshot, previous = snapshot_of(device, evaluation), last_issued(evaluation)
+    snapshot = with_taken_over(snapshot_of(device, evaluation), evaluation)
+    previous = last_issued(evaluation)
     if why := obstacle(device, evaluation, snapshot["summary"]):
         raise RefusedError(why)
     if (reporting := reporting_evaluation(evaluation)) != evaluation:

@@ -19,25 +19,18 @@ _NO_PAPERS = "It was prepared by a release that made no forms and no statement. 
 _CHANGED = "The device has been changed since. This report speaks of the device as it was submitted."
 
 
-def current_reports(reports: Sequence[Report]) -> list[Report]:
-    """Of a device's reports, the latest current one for each market. A joint one may serve for two."""
-    current = sorted((report for report in reports if report.standing == Standing.CURRENT), key=_issued_order)
-    by_evaluation = {key: report for report in current for key in _evaluation_keys(report)}
-    return [report for report in reports if report in by_evaluation.values()]
-
-
 def _issued_order(report: Report) -> tuple[float, int]:
     return report.closed_at.timestamp() if report.closed_at else 0, report.pk
 
 
 def _evaluation_keys(report: Report) -> list[int]:
-    return [report.evaluation_id, *([report.also_covers_id] if report.also_covers_id else [])]
+    return [report.evaluation_id, *([report.also_covers_id] if report.also_covers_id and not report.parted_by else [])]
 
 
 def issued_filing(device: Device) -> bytes:
     """A withdrawn or a superseded report is never in it, and its list says which markets have none."""
     issued = Report.objects.filter(evaluation__device=device).standing_as(Standing.CURRENT)
-    reports = current_reports(list(issued.select_related("evaluation").prefetch_related("papers")))
+    reports = list(issued.select_related("evaluation").prefetch_related("papers"))
     if not reports:
         raise RefusedError("The device has no current report. Submit it, and have a reviewer issue it.")
     evaluations = in_market_order(device.evaluations.defer("summary"))
@@ -58,6 +51,9 @@ def _issued_folder(report: Report) -> Folder:
     papers = papers_in(report.snapshot)
     pdfs = {paper.key: bytes(paper.pdf) for paper in report.papers.all()}
     remarks = warnings_of(papers) if "papers" in report.snapshot else [_NO_PAPERS]
+    if later := report.parted_by:
+        papers = [filed for filed in papers if filed.market != later.evaluation.place]
+        remarks.append(f"For {later.evaluation.place.region}, {later.number} has replaced it.")
     if not report.evaluation.active:
         remarks.append("The device no longer has this market.")
     elif report.device_changed:
