@@ -107,7 +107,8 @@ def export(request: HttpRequest, pk: int, market: str, suffix: str) -> HttpRespo
     if evaluation is None:
         raise Http404
     markets = [setup_of(each).as_words() for each in evaluations]
-    table = tables.table_of(device_inputs.radios, evaluation.summary["results"], device_inputs, markets)
+    paragraphs = {each.market: each.paragraphs for each in evaluations}
+    table = tables.table_of(device_inputs.radios, evaluation.summary["results"], device_inputs, markets, paragraphs)
     return _table_response(table, suffix, device, "channels")
 
 

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from evaluations.records.devices.changes import Actor, Cause, change_device
+from evaluations.records.devices.record import Setup
 from evaluations.records.reports import review
 from evaluations.records.reports.whole_filing import issued_filing
 from tests.builders import pdf_text
@@ -83,3 +84,8 @@ def test_an_issued_paper_can_be_verified(issued, engineer, as_user):
     upload = SimpleUploadedFile("statement.pdf", bytes(issued.papers.get().pdf))
     page = as_user(engineer).post(reverse("verify"), {"file": upload}).text
     assert f'” of <a href="{issued.get_absolute_url()}">{issued.number}</a>, unchanged and current' in page
+
+
+def test_an_export_has_each_markets_own_paragraphs(engineer, as_user):
+    device = stored(engineer, [Setup("uk", paragraphs="The label is under the lid.")])
+    assert "The label is under the lid." in as_user(engineer).get(reverse("export", args=[device.pk, "uk", "csv"])).text
