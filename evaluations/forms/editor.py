@@ -112,7 +112,8 @@ class EditorInput:
     def _record(self, page: Page) -> Record | None:
         plain_fields = tidy_fields(page.fields)
         device_form = DeviceForm(plain_fields)
-        markets = [form for key in MARKETS if (form := MarketForm(key, plain_fields))["on"].value()]
+        markets = [MarketForm(key, plain_fields) for key in MARKETS]
+        markets = [market for market in markets if market["on"].value()]
         for form in (device_form, *markets):
             for name, problems in form.errors.items():
                 self.errors[form.add_prefix(name)] = " ".join(map(str, problems))

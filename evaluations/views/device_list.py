@@ -80,7 +80,7 @@ def _page_of_keys(devices: QuerySet[Device], typed: str) -> tuple[Any, int]:
 def _alike(evaluations: list[Any]) -> tuple[list[_Named], list[_Named]]:
     """A device's verdicts, and its latest submissions. Among many markets, those that read the same are one."""
     verdicts, reviews = defaultdict(list), defaultdict(list)
-    for each in in_market_order(evaluations):
+    for each in evaluations:
         apart = each.market if len(evaluations) <= _MOST_APART else ""
         verdicts[apart, each.verdict].append(each)
         if each.standing:
@@ -120,7 +120,7 @@ def device_list(request: HttpRequest) -> HttpResponse:
     renamed = under_former_names(keys, search)
     context = {
         "page": page,
-        "rows": [(device, *_alike(device.shown), renamed.get(device.pk, ())) for device in page],
+        "rows": [(device, *_alike(in_market_order(device.shown)), renamed.get(device.pk, ())) for device in page],
         "more_than": f"{more_than:,}" if more_than else "",
         "none_at_all": not page.paginator.count and not Device.objects.exists(),
         "search": search,
