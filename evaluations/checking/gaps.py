@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ..intake.prose import quoted
 from ..reader.grid import Spot
+from ..reader.own import extent_in
 from ..reader.places import named_pages
 from ..reader.problems import Code, Problem
 from ..reader.read import Reading
@@ -21,6 +22,9 @@ from .simultaneous import is_denied, words_on_it
 
 
 def gaps_in(exhibit: Exhibit, sums: list[PrintedSum], claim: Claim | None) -> Iterator[Gap]:
+    if exhibit.reading.is_own_exhibit:
+        extent = extent_in(exhibit.reading.grids[0].lines)
+        yield from (Gap("What the exhibit does not print", note) for note in extent.notes)
     yield from _unread(exhibit.reading, {spot for total in sums for spot in total.spots})
     yield from _not_recomputed(exhibit)
     if bare := [row.name for place, row in exhibit.rows.items() if not exhibit.has_result(place)]:
