@@ -90,6 +90,14 @@ def fate_of(first: Report) -> str:
     return f"superseded by {successor.number}" if successor else ""
 
 
+def standing_of_firsts(device: Device) -> str:
+    """Of the reports that it changes, in brief. Its drafts print that, and it can change with no save."""
+    if not device.copied_from_id:
+        return ""
+    firsts = Report.objects.filter(permissive_changes__evaluation__device=device).with_standing()
+    return ",".join(firsts.order_by("pk").values_list("standing", flat=True))
+
+
 def _on_fate(number: str, fate: str) -> str:
     return (
         f"Report {number}, which this change is compared with, has been {fate}. "
