@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ..notation import is_numeric, name_key
 from .choices import describe
-from .columns import Column, Columns, marks_in
+from .columns import Column, Columns
 from .grid import Grid, Spot, TableError, Unreadable, text_in
 from .headings import Meaning, words
 from .layout import Passage, Table
@@ -131,7 +131,7 @@ def enter_suspects(table: Table, at: int, columns: Columns, ledger: Ledger) -> l
     held = []
     for column in (column for column in columns if column.cells and column.suspect):
         question = question_on(table, at, column, column.suspect, spots_of(table, column, columns))
-        if column.heading.canonical and column not in marks_in(columns):
+        if column.heading.canonical:
             held.append(question)
         else:
             ledger.ask(question)

@@ -5,8 +5,10 @@ from dataclasses import replace
 import pytest
 
 from evaluations.intake.merging.channels import Keep, merge_reading
+from evaluations.intake.trial import Trial
 from evaluations.reader.read import read
-from evaluations.rules.inputs import plain
+from evaluations.rules.inputs import Device, Place, plain
+from evaluations.rules.registry import RULE_SETS
 from tests.reader.saved import pasted
 
 PLAIN = "Radio|Mode|Frequency (MHz)|Gain (dBi)|Distance (mm)|Tune-up (dBm)"
@@ -115,9 +117,7 @@ def test_a_tune_up_for_one_market_does_not_pass_for_another(evaluate):
     assert errors(evaluate(tables, "--rules", "fcc-d01")) == ["unread-figure"]
 
 
-def test_a_doubt_on_another_markets_rows_is_asked_before_that_market_is_added(evaluate):
-    rows = f"{MARKED} // BLE|1M|2402|0|200|0|FCC // LoRa|EU868|868|2|200|30|CE"
-    assert errors(evaluate([rows], "--rules", "fcc-d01")) == []
-    doubted = f"{rows} //  // Note: the LoRa antenna may have a gain of up to 12 dBi in some installations."
-    summary = evaluate([doubted], "--rules", "fcc-d01")
-    assert errors(summary) or "12" in " ".join(summary["notes"])
+def test_a_worse_reading_of_another_markets_row_is_tried_before_that_market_is_added():
+    (ble,) = read(pasted(table("0|FCC", "30|CE"))).radios
+    trial = Trial(Device((ble,)), [RULE_SETS["fcc-d01"]])
+    assert trial.turned(trial.raised(trial.rows, 10)) == {Place(0, 1)}

@@ -59,6 +59,9 @@ def test_a_blank_under_a_mark_drops_no_row_until_a_person_says_that_it_is_merged
     assert rows(table, columns={(0, 3): for_all.value}) == rows(table)
     assert not questions(table, columns={(0, 3): merged.value})
     assert not questions(f"{HEAD}|Market // b|2412|10| // b|2472|10|EU // g|2412|9|")
+    assert not questions(f"{HEAD}|Market // US915|903|10|US // BLE|2402|9|")
+    assert questions(f"Market|{HEAD} // US|US915|903|10 // |BLE|2402|9")
+    assert not questions(f"{HEAD}|Markets // b|2472|10|EU // b|2412|9|")
     assert not questions("frequency_mhz|tune_up_dbm|markets // 2402|1|eu // 2480|1|")
 
 

@@ -17,6 +17,7 @@ from evaluations.records.devices.filing import change_kind
 from evaluations.records.devices.imports import Imported
 from evaluations.records.devices.record import Record, Setup, load_inputs
 from evaluations.records.reports import review
+from evaluations.records.reports.authorship import unreviewed_authors
 from evaluations.records.reports.snapshots import snapshot_of
 from evaluations.rules.inputs import Device, Group, Place, TuneUp
 from evaluations.rules.results import Finding, Severity
@@ -172,6 +173,22 @@ def test_a_report_that_is_not_outdated_would_print_the_same(engineer, steps):
         for own in stored.evaluations.filter(changed_in_version__lte=version):
             assert after[own.market] == before[own.market]
         before = after
+
+
+def test_rows_that_come_from_another_market_stay_the_work_of_whoever_typed_them(engineer, reviewer, admin):
+    def edit(user, **values):
+        def changed(old):
+            return replace(old, device=with_row(old.device, 1, 1, **values))
+
+        return change_device(stored.pk, None, changed, Cause(Actor.of(user), "Edited"))
+
+    stored = store()
+    stored = edit(reviewer, frequency_mhz=Decimal(2480))
+    submitted = review.submit(stored.evaluations.get(market="fcc"), stored.version, Actor.of(engineer))
+    review.issue(submitted.pk, Actor.of(admin), acknowledged=True)
+    assert unreviewed_authors(stored, "fcc", stored.version) == set()
+    stored = edit(engineer, markets="fcc; eu")
+    assert unreviewed_authors(stored, "fcc", stored.version) == {engineer.pk, reviewer.pk}
 
 
 def flags(stored):

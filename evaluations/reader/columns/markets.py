@@ -4,7 +4,6 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
-from ...notation import is_empty
 from ...rules.inputs.marks import MARKET_KEYS, mark_of, markets_in
 from ..headings import Meaning as M
 from ..headings import words
@@ -40,7 +39,7 @@ def settle_marks(columns: Columns) -> None:
     for column in others:
         column.question = f"It means the same as {first and first.name}: the markets. Use only one of them."
     if first and not (is_ours and first.heading.canonical):
-        _doubt(first)
+        _doubt(first, columns)
 
 
 def _fill_down(column: Column) -> None:
@@ -49,16 +48,20 @@ def _fill_down(column: Column) -> None:
         column.by_row[at] = column.by_row[at] or column.by_row[at - 1]
 
 
-def _doubt(column: Column) -> None:
+def _doubt(column: Column, columns: Columns) -> None:
     column.unknown = {cell: _UNKNOWN for cell in dict.fromkeys(column.cells) if mark_in(cell) is None}
-    is_under_a_mark = any(
-        not is_empty(above) and mark_in(above) and not cell for above, cell in pairwise(column.by_row)
-    )
-    # A blank at the top is no merged cell, and shows what the others mean.
-    if is_under_a_mark and column.by_row[0] and not column.chosen:
+    if not column.chosen and not column.heading.canonical and _may_be_merged(column, columns):
         column.suspect = "Some of its cells are empty. Do they repeat the market above, or are those rows for all?"
         column.candidates = [replace(column.heading, own=own) for own in (MERGED_MARKETS, MARKETS)]
     column.by_row = ["-" if cell in column.unknown else cell for cell in column.by_row]
+
+
+def _may_be_merged(column: Column, columns: Columns) -> bool:
+    """No cell is merged into the top row, nor over rows that a column to its left tells apart."""
+    cells = column.by_row
+    names = [other.by_row for other in columns.inputs(M.RADIO, M.MODE) if other.index < column.index]
+    blanks = (at for at in range(1, len(cells)) if not cells[at] and cells[at - 1] and mark_in(cells[at - 1]))
+    return bool(cells[0]) and any(all(own[at] in ("", own[at - 1]) for own in names) for at in blanks)
 
 
 def settle_market_columns(columns: Columns) -> None:
