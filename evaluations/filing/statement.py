@@ -21,15 +21,19 @@ _NO_BYSTANDERS = (
     "The statement for the manual has no distance for bystanders, since none can be calculated for a portable radio "
     "or a coil. It says not to use the device where the general public can be exposed."
 )
+_CLAIM = re.compile(rf"\bcompl[iy]|\bmeets?\b|\bconform|\brespecte|{re.escape(POPULATION)}", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\b[Mm]in\.)(?<!\be\.g\.)(?<!\bi\.e\.) (?=[A-ZÀ-Ý{])")
 
 
 def statement_of(assessment: Assessment, wording: Wording) -> Paper:
     device, market = assessment.device, assessment.rules.market
     facts = {"Product": device.product, "Model": device.model, "Applicant": device.applicant, "Market": market.region}
-    sections = [remarks(entries({label: value for label, value in facts.items() if value}, {}))]
+    heading = identifier(assessment)
+    unsaid = {label: value for label, value in facts.items() if value and f"{label}: {value}" != heading}
+    sections = [remarks(entries(unsaid, {}))]
     warnings = []
-    if assessment.verdict is Verdict.PASS:
+    is_given = assessment.verdict is Verdict.PASS
+    if is_given:
         versions = [version for version in VERSIONS if version.market == market.key]
         kept = separations(assessment)
         which = "these words, in both languages," if len(versions) > 1 else "these words"
@@ -44,8 +48,8 @@ def statement_of(assessment: Assessment, wording: Wording) -> Paper:
         sections.append(withheld(_WITHHELD, assessment))
     return {
         "key": "manual-statement",
-        "title": "Statement for the user manual",
-        "identifier": identifier(assessment),
+        "title": f"{'Statement' if is_given else 'No statement'} for the user manual",
+        "identifier": heading,
         "warnings": warnings,
         "sections": sections,
     }
@@ -73,8 +77,10 @@ def _text(version: Version, wording: Wording, population: Population) -> tuple[s
 
 def _section(text: str, version: Version, kept: Sequence[Kept], assessment: Assessment) -> Section:
     language, device = version.language, assessment.device
-    paragraphs = text.replace(POPULATION, language.populations[device.population]).splitlines()
     distance_mm = one_distance_mm(kept, device)
+    if not distance_mm and _claims_only_beside_distance(text):
+        text = f"{_SENTENCE_END.split(version.ours)[0]}\n{text}"
+    paragraphs = text.replace(POPULATION, language.populations[device.population]).splitlines()
     first = next(at for at, paragraph in enumerate(paragraphs) if DISTANCE in paragraph)
     blocks: list[PaperBlock] = [title(language.heading)]
     for at, paragraph in enumerate(paragraphs):
@@ -86,6 +92,13 @@ def _section(text: str, version: Version, kept: Sequence[Kept], assessment: Asse
         if at == first:
             blocks += antenna_blocks(assessment, language)
     return {"language": language.tag, "is_for_manual": True, "blocks": blocks}
+
+
+def _claims_only_beside_distance(text: str) -> bool:
+    """Whether the claim of compliance would go with the sentences that ours replace."""
+    sentences = (sentence for paragraph in text.splitlines() for sentence in _SENTENCE_END.split(paragraph))
+    claims = [sentence for sentence in sentences if _CLAIM.search(sentence)]
+    return bool(claims) and all(DISTANCE in claim for claim in claims)
 
 
 def _in_place_of_distance(paragraph: str, ours: list[PaperBlock]) -> Iterator[PaperBlock]:

@@ -173,3 +173,13 @@ def test_a_radio_of_another_market_is_not_named():
     european = radio(channel(868, 14, markets="eu"), name="LoRa EU", mm=400, gain=0)
     text = said(device(lora(), european, never_together=True))
     assert "Keep at least 20 cm between each antenna" in text
+
+
+@pytest.mark.parametrize("rules", ["fcc-d01", "uk"])
+def test_the_model_is_given_once(rules):
+    assert str(paper(device(ble(), model="TAG-9"), rules)).count("TAG-9") == 1
+
+
+def test_the_title_says_when_there_is_no_statement():
+    titles = [paper(device(ble(dbm=dbm)))["title"] for dbm in (0, 30)]
+    assert titles == ["Statement for the user manual", "No statement for the user manual"]

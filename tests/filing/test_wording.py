@@ -94,3 +94,11 @@ def test_citations_and_limbs_are_no_distances(text):
 )
 def test_a_wording_needs_its_placeholder_and_no_other(text, why):
     assert why in fault_in(text)
+
+
+def test_a_claim_that_goes_with_the_sentence_of_the_distance_is_made_in_our_words():
+    own = "This device complies with the limits if it is used {distance} from your body."
+    assert "complies with the FCC's limits on" in text_of(paper(device(ble()), fcc_en=own))
+    assert "FCC's" not in text_of(paper(MOBILE, fcc_en=own))
+    french = text_of(paper(device(ble()), "ised-6", ised_fr="Il est conforme à {distance} du corps."))
+    assert "CNR-102 d’ISDE pour le grand public (environnement non contrôlé).\nCet appareil a été évalué" in french
