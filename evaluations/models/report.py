@@ -1,3 +1,4 @@
+import re
 from functools import cached_property
 from typing import Any, NoReturn, Self
 
@@ -134,6 +135,12 @@ class Report(models.Model):
     def market_name(self) -> str:
         name = self.evaluation.place.name
         return f"{name} and {JOINED[self.evaluation.market].name}" if self.also_covers_id else name
+
+    @property
+    def numbered_revision(self) -> str:
+        """The "Rev. 1" of a number that has one. `revision` counts the first issue too, so it would disagree."""
+        found = re.search(r"(?<= )Rev\. [0-9]+$", self.number)
+        return found[0] if found else ""
 
     @property
     def device_name(self) -> str:

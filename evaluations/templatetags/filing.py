@@ -19,11 +19,12 @@ def frozen_papers(reports: Report | Sequence[Report]) -> dict[str, Any]:
     return {"rows": rows}
 
 
-@register.inclusion_tag("reports/covered.html")
-def covered_verdicts(report: Report, several_markets: bool = False) -> dict[str, Any]:
-    """The verdict of a joint report's other market."""
-    covered = [(market_of(part), part["summary"]) for part in parts_of(report.snapshot)[1:]]
-    return {"covered": covered, "several_markets": several_markets}
+@register.inclusion_tag("reports/verdicts.html")
+def verdicts(report: Report, several_markets: bool = False) -> dict[str, Any]:
+    """A joint report has one for each market. The worse comes first, since it is the report's."""
+    parts = [(market_of(part), part["summary"]) for part in parts_of(report.snapshot)]
+    parts.sort(key=lambda part: part[1]["verdict"] != report.verdict)
+    return {"parts": parts, "several_markets": several_markets}
 
 
 @register.filter

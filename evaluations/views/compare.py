@@ -16,6 +16,7 @@ from ..records.devices.diff import differences
 from ..records.devices.evaluating import current_evaluations
 from ..records.devices.pictures import picture_changes, pictures_of
 from ..records.devices.record import Record, load
+from ..records.reports.joint import market_of, parts_of
 from ..records.reports.snapshots import record_in
 from ..rules.registry import MARKETS
 from ..rules.summary_data import Summary
@@ -40,7 +41,7 @@ def _side(key: str) -> _Side:
     if found[1] == "report":
         report = get_object_or_404(Report.objects.select_related("evaluation__device").defer("pdf"), pk=found[2])
         name = f"{report.identifier}, {report} ({report.standing_label.lower()})"
-        summaries = {report.evaluation.market: report.snapshot["summary"]}
+        summaries = {market_of(part).key: part["summary"] for part in parts_of(report.snapshot)}
         frozen = (record_in(report.snapshot), summaries, report.snapshot.get("pictures", []))
         return _Side(key, name, report.get_absolute_url(), report.submitted_at, *frozen)
     device = get_object_or_404(Device, pk=found[2])

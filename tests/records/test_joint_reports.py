@@ -1,5 +1,6 @@
 """One report for Australia and New Zealand."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -45,7 +46,9 @@ def test_a_failure_in_the_covered_market_is_the_reports(engineer, reviewer, as_u
     assert "radios.0.gain_dbi" in [figure["path"] for figure in report.snapshot["deciding"]]
     page = as_user(reviewer).get(report.get_absolute_url()).text
     assert "outcome-fail" in page
-    assert "It covers New Zealand too" in page
+    for url in (report.get_absolute_url(), reverse("together", args=[report.evaluation.device_id])):
+        said = " ".join(strip_tags(as_user(reviewer).get(url).text).split())
+        assert re.search(r"New Zealand, under NZS 2772.1:\W*Fail .* Australia, under ARPANSA RPS S-1:\W*Pass", said)
     assert still_holds(report.snapshot)
     report.snapshot["covered"][0]["summary"]["results"][0]["limit"] = 60
     assert not still_holds(report.snapshot)
@@ -121,3 +124,13 @@ def test_new_zealands_later_report_takes_that_country_from_it_for_good(engineer,
 
     review.withdraw_issued(own, Actor.of(reviewer), "Wrong applicant")
     assert "There is no current report for: NZ." in opened(issued_filing(device))[1]
+
+
+def test_a_comparison_of_two_has_both_countries(engineer, reviewer, as_user):
+    device = stored(engineer, JOINT, tag(12))
+    [first] = issue(device, engineer, reviewer)
+    set_up(device, engineer, JOINT, device=tag(12, gain=5))
+    [second] = submit(device, engineer, "A higher gain")
+    page = as_user(reviewer).get(reverse("compare"), {"of": [f"report-{first.pk}", f"report-{second.pk}"]})
+    verdicts = {name: [summary["verdict"] for summary in both] for name, both in page.context["markets"]}
+    assert verdicts == {"AU": ["pass", "pass"], "NZ": ["pass", "fail"]}

@@ -1,6 +1,7 @@
 """A lab may let a revision keep its report's number."""
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from evaluations.models import Lab, Report
@@ -40,3 +41,13 @@ def test_a_pattern_that_starts_at_revision_0_goes_on_from_there(submitted, revie
     Lab.objects.update(keep_number=True, number_pattern="T{seq} Rev. 0")
     assert review.issue(submitted.pk, Actor.of(reviewer), acknowledged=False).number == "T1 Rev. 0"
     assert revise().number == "T1 Rev. 1"
+
+
+def test_no_page_calls_rev_1_the_second_revision(issued, revise, device, reviewer, as_user):
+    Lab.objects.update(keep_number=True)
+    client = as_user(reviewer)
+    assert "revision 2" not in client.get(revise().get_absolute_url()).text
+    for url in (reverse("reports", args=[device.pk]), reverse("queue")):
+        page = client.get(url).text
+        assert "<td>Rev. 1</td>" in page
+        assert "<td>2</td>" not in page
