@@ -10,10 +10,12 @@ from ninja import Field, Router, Schema, Status
 from ..exhibit.permissive import CLASSES
 from ..forms.printed_text import printed_lines
 from ..models import Device, Report
+from ..notation import tidy
 from ..records.devices.changes import Actor
 from ..records.devices.evaluating import current_evaluations
 from ..records.reports import permissive_steps as steps
 from ..records.reports.permissive import changes_so_far, findings_on
+from ..rules.inputs.glossary import MAX_NAME_LENGTH
 from ..rules.registry import MARKETS
 from ..views.access import ADD, EDIT
 from .access import Bearer
@@ -34,6 +36,7 @@ class _Said(Strict):
 class NewChange(_Said):
     reports: list[Key] = Field([], description="The ids of the device's other current reports that it changes too")
     as_it_is_now: bool = Field(default=False, description="Copy the device as it is now, not as the reports have it")
+    job_number: str = Field("", max_length=MAX_NAME_LENGTH, description="The change's own. The first is not copied.")
 
 
 class Description(_Said):
@@ -73,14 +76,18 @@ class Changes(Schema):
     changed_by: list[int] = Field(description="The ids of the devices that are permissive changes of this one")
 
 
+def _printed(name: str, text: str) -> str:
+    try:
+        return printed_lines(text)
+    except ValidationError as error:
+        raise BadFields({name: error.messages[0]}) from None
+
+
 def _described(body: _Said, report_ids: list[int]) -> steps.Described:
     for market, change_class in body.classes.items():
         if market not in MARKETS or change_class not in ("", *CLASSES.get(market, ())):
             raise BadFields({"classes": f"The classes are: {_CLASSES}."})
-    try:
-        description = printed_lines(body.description)
-    except ValidationError as error:
-        raise BadFields({"description": error.messages[0]}) from None
+    description = _printed("description", body.description)
     if not description:
         raise BadFields({"description": "Say what changed."})
     return steps.Described(description, report_ids, body.classes)
@@ -107,7 +114,10 @@ def start(request: HttpRequest, id: int, body: NewChange) -> Any:
     """It makes a new device from the report's inputs. The report and its own device stay as they are."""
     original = get_object_or_404(Report.objects.light(), pk=id).evaluation.device
     described = _described(body, [id, *body.reports])
-    copy = steps.start_change(original, described, Actor.of(request.user), as_it_is_now=body.as_it_is_now)
+    job_number = tidy(_printed("job_number", body.job_number))
+    copy = steps.start_change(
+        original, described, Actor.of(request.user), as_it_is_now=body.as_it_is_now, job_number=job_number
+    )
     return Status(201, _changes(copy))
 
 

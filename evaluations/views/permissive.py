@@ -44,8 +44,8 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
         form = ChangeForm(request.POST)
         try:
             described = form.described()
-            as_it_is_now = form.cleaned_data["as_it_is_now"]
-            copy = steps.start_change(device, described, Actor.of(request.user), as_it_is_now=as_it_is_now)
+            options = {name: form.cleaned_data[name] for name in ("as_it_is_now", "job_number")}
+            copy = steps.start_change(device, described, Actor.of(request.user), **options)
         except (RefusedError, InputError) as error:
             messages.error(request, f"Not started. {error}")
         else:
@@ -62,6 +62,7 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
         "report": report,
         "device": device,
         "has_changed_since": any(current.device_changed for current in reports),
+        "job_number": request.POST.get("job_number", ""),
         "started": steps.links_to(device.pk),
     }
     return render(request, "changes/describe.html", context, status=422 if request.method == "POST" else 200)

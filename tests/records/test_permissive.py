@@ -19,6 +19,7 @@ from evaluations.records.reports import review
 from evaluations.records.reports.authorship import own_workers
 from evaluations.records.reports.permissive import with_permissive_change
 from evaluations.records.reports.permissive_steps import Described, describe_change
+from evaluations.records.reports.resubmission import resubmissions
 from evaluations.records.reports.snapshots import faults_of, snapshot_of
 from evaluations.records.samples.reference import load_sample
 from tests.builders import channel, codes, pdf_pages, pdf_text, radio
@@ -242,3 +243,29 @@ def test_rows_that_the_change_brings_from_another_market_are_still_their_authors
     assert own_workers(submit(changed)[0]) == set()
     change_device(changed.pk, None, with_lora("fcc; eu"), Cause(INES, "Edited"))
     assert own_workers(submit(changed)[0]) == {engineer.pk}
+
+
+def test_a_family_names_only_the_models_that_came_or_went():
+    changed = start(issue(tag(family_models="A1, B2, C3")))
+    assert changed_inputs(change_family(changed, "C3\nB2; A1")) == []
+    assert changed_inputs(change_family(changed, "A1, C3, D4, E5")) == [
+        ("Family of models", "Added", "None", "D4, E5"),
+        ("Family of models", "Removed", "B2", "None"),
+    ]
+
+
+def change_family(device, names):
+    edited(device, lambda inputs: replace(inputs, family_models=names))
+    return device
+
+
+def test_a_resubmission_tells_of_a_new_description_and_class():
+    reports = issue(tag())
+    changed = start(reports)
+    review.send_back(submit(changed)[0], Report.State.RETURNED, RITA, "Say which antenna")
+    (again,) = resubmissions(submit(describe(changed, reports, "A chip antenna", {"fcc": "II"})))
+    number = reports[0].number
+    assert again.changes == [
+        "What changed: A new antenna → A chip antenna",
+        f"FCC: permissive change to report {number} → Class II permissive change to report {number}",
+    ]

@@ -90,3 +90,16 @@ def test_more_changes_take_no_more_of_the_database(reports, client):
     for _ in range(2):
         submit(start(reports))
     assert list(counts()) == few
+
+
+def test_a_change_has_its_own_job_number_or_none(client):
+    (plain,) = issue(tag())
+    assert "Job number" not in client.get(reverse("start_change", args=[plain.pk])).text
+    (first,) = issue(tag(job_number="J-1"))
+    path = reverse("start_change", args=[first.pk])
+    assert "J-1, is not copied" in client.get(path).text
+    typed = {"description": "New", "reports": [first.pk]}
+    assert 'value="J-2"' in client.post(path, typed | {"description": "", "job_number": "J-2"}).text
+    for more, expected in [({}, ""), ({"as_it_is_now": "on"}, ""), ({"job_number": " J-2 "}, "J-2")]:
+        assert client.post(path, typed | more).status_code == 302
+        assert Device.objects.latest("pk").job_number == expected

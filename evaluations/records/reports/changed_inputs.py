@@ -6,6 +6,7 @@ from typing import Any
 
 from ... import models
 from ...exhibit.blocks import tune_up_text, with_minus
+from ...exhibit.identity import models_of
 from ...exhibit.permissive import InputChange
 from ...rules.inputs import Device, Mode, Radio, TuneUp, plain
 from ...rules.inputs.parts import FIGURES, own_fields
@@ -29,8 +30,9 @@ def renamed_members(before: Device, after: Device) -> dict[str, str]:
 
 
 def changed_inputs(before: Device, after: Device) -> list[InputChange]:
-    skipped = (*_NOT_COMPARED, "never_together")
+    skipped = (*_NOT_COMPARED, "never_together", "family_models")
     changes = [_change("Device", name, before, after) for name in _differing(before, after) if name not in skipped]
+    changes += _changed_family(before, after)
     changes += _changed_links(before, after)
     return changes + list(_changed_parts(kinds_in(models.Device), before, after))
 
@@ -44,6 +46,16 @@ def changed_options(before: Summary, after: Summary) -> list[InputChange]:
 def _options(summary: Summary) -> str:
     labels = RULE_SETS[summary["rules"]].options
     return "; ".join(labels.get(key, key) for key in summary["options"]) or "None"
+
+
+def _changed_family(before: Device, after: Device) -> Iterator[InputChange]:
+    """Nobody would find one new name in two lists of twenty, and their order is no change."""
+    old = models_of(before)
+    new = models_of(after)
+    if added := [name for name in new if name not in old]:
+        yield {"part": "Family of models", "name": "Added", "before": "None", "after": ", ".join(added)}
+    if removed := [name for name in old if name not in new]:
+        yield {"part": "Family of models", "name": "Removed", "before": ", ".join(removed), "after": "None"}
 
 
 def _links(device: Device, renamed: dict[str, str]) -> dict[str, object]:

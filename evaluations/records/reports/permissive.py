@@ -1,11 +1,12 @@
 """What a permissive change adds to a snapshot, and what its reviewer is warned of."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from django.utils import timezone
 
 from ...exhibit.changed_results import changed_results
-from ...exhibit.permissive import ChangeData, with_changes
+from ...exhibit.permissive import ChangeData, kind_of_change, with_changes
 from ...models import Device, Evaluation, PermissiveChange, Report, Standing
 from ...models.snapshot import Snapshot
 from ...rules import inputs
@@ -19,6 +20,28 @@ from ...rules.summary_data import Summary
 from ..devices.record import load_inputs, read_whole
 from .changed_inputs import changed_inputs, changed_options, renamed_members
 from .joint import market_of, parts_of
+
+
+class Said(NamedTuple):
+    """What the lab says of a change in one market."""
+
+    description: str
+    change_class: str
+    # Of the report that it changes.
+    number: str
+
+
+def in_words(market: str, said: Said | None) -> str:
+    return f"{kind_of_change(market, said.change_class)} to report {said.number}" if said else "ordinary report"
+
+
+def said_differently(market: str, old: Said | None, new: Said | None) -> list[str]:
+    lines = []
+    if old and new and old.description != new.description:
+        lines.append(f"What changed: {old.description} → {new.description}")
+    if in_words(market, old) != in_words(market, new):
+        lines.append(f"{MARKETS[market].name}: {in_words(market, old)} → {in_words(market, new)}")
+    return lines
 
 
 def by_market(snapshot: Snapshot) -> dict[str, Snapshot]:

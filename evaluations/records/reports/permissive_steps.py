@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from ...exhibit.permissive import CLASSES, kind_of_change
+from ...exhibit.permissive import CLASSES
 from ...models import Device, Evaluation, PermissiveChange, Report, Standing
 from ...rules.registry import MARKETS
 from ..devices.archiving import check_not_archived
@@ -15,7 +15,7 @@ from ..devices.copying import Inheritance, create_copy, inheritance_of
 from ..devices.record import load
 from ..refusals import RefusedError, printable
 from .frozen_device import as_frozen_in
-from .permissive import by_market, fate_of
+from .permissive import Said, by_market, fate_of, in_words, said_differently
 from .snapshots import record_in
 
 LONGEST_DESCRIPTION = 5000
@@ -106,16 +106,16 @@ def why_not_offered(report_id: int) -> str:
     return f"Report {report.number} is of another device or market."
 
 
-def _in_words(market: str, link: PermissiveChange | None) -> str:
-    if link is None:
-        return "ordinary report"
-    return f"{kind_of_change(market, link.change_class)} to report {link.first.number}"
+def _said(link: PermissiveChange | None) -> Said | None:
+    return Said(link.description, link.change_class, link.first.number) if link else None
 
 
-def start_change(original: Device, described: Described, actor: Actor, *, as_it_is_now: bool = False) -> Device:
+def start_change(
+    original: Device, described: Described, actor: Actor, *, as_it_is_now: bool = False, job_number: str = ""
+) -> Device:
     """A copy of the device, in the reports' markets. Their own device stays as it is, so they stay current."""
     links = _checked(described, current_reports(original.pk))
-    inherited = _inherited(original, described.report_ids, as_it_is_now=as_it_is_now)
+    inherited = _inherited(original, described.report_ids, job_number, as_it_is_now=as_it_is_now)
     numbers = ", ".join(dict.fromkeys(link.first.number for link in links.values()))
     with saving(inherited.record):
         locked(original.pk)
@@ -126,13 +126,13 @@ def start_change(original: Device, described: Described, actor: Actor, *, as_it_
             links[evaluation.market].evaluation = evaluation
         PermissiveChange.objects.bulk_create(links.values())
         lines = [f"What changed: {described.description}"]
-        lines += [f"{MARKETS[market].name}: {_in_words(market, link)}" for market, link in links.items()]
+        lines += [f"{MARKETS[market].name}: {in_words(market, _said(link))}" for market, link in links.items()]
         log(original, actor, f"Started a permissive change, as device {copy.pk}", lines)
         log(copy, actor, "Described the permissive change", lines)
     return copy
 
 
-def _inherited(original: Device, report_ids: Sequence[int], *, as_it_is_now: bool) -> Inheritance:
+def _inherited(original: Device, report_ids: Sequence[int], job_number: str, *, as_it_is_now: bool) -> Inheritance:
     """The inputs are those of the latest report: an earlier one lacks what was since entered for other markets."""
     reports = list(Report.objects.filter(pk__in=report_ids).defer("pdf").order_by("-device_version"))
     snapshots = (one for report in reports for one in by_market(report.snapshot).values())
@@ -143,7 +143,9 @@ def _inherited(original: Device, report_ids: Sequence[int], *, as_it_is_now: boo
     else:
         inherited = as_frozen_in(reports[0], inherited)
     in_order = tuple(setups[market] for market in MARKETS if market in setups)
-    return inherited._replace(record=replace(inherited.record, setups=in_order))
+    # A change is another job, so it never takes the first one's number unasked.
+    device = replace(inherited.record.device, job_number=printable(job_number, "job number"))
+    return inherited._replace(record=replace(inherited.record, device=device, setups=in_order))
 
 
 @transaction.atomic
@@ -158,7 +160,7 @@ def describe_change(device_id: int, version: int, described: Described, actor: A
     for evaluation in device.evaluations.filter(active=True).defer("summary"):
         old = stored.get(evaluation.market)
         new = wanted.get(evaluation.market)
-        if own := _differences(evaluation.market, old, new):
+        if own := said_differently(evaluation.market, _said(old), _said(new)):
             lines += own
             outdated.append(evaluation.market)
             PermissiveChange.objects.filter(evaluation=evaluation).delete()
@@ -170,12 +172,3 @@ def describe_change(device_id: int, version: int, described: Described, actor: A
         cause = Cause(actor, "Described the permissive change", outdates=outdated)
         conclude(device, record, record, list(dict.fromkeys(lines)), cause)
     return device
-
-
-def _differences(market: str, old: PermissiveChange | None, new: PermissiveChange | None) -> list[str]:
-    lines = []
-    if old and new and old.description != new.description:
-        lines.append(f"What changed: {old.description} → {new.description}")
-    if _in_words(market, old) != _in_words(market, new):
-        lines.append(f"{MARKETS[market].name}: {_in_words(market, old)} → {_in_words(market, new)}")
-    return lines

@@ -4,10 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...exhibit.permissive import ChangeData
 from ...models import Attachment, Report
-from ...models.snapshot import SourcesData
+from ...models.snapshot import Snapshot, SourcesData
 from ..devices.diff import differences
 from ..devices.pictures import picture_changes
+from .permissive import Said, said_differently
 from .snapshots import record_in
 
 
@@ -39,9 +41,21 @@ def _changes(before: Report, after: Report) -> list[str]:
     if "sources" in before.snapshot and "sources" in after.snapshot:
         lines += _document_changes(before.snapshot["sources"], after.snapshot["sources"])
     lines += picture_changes(before.snapshot.get("pictures", []), after.snapshot.get("pictures", []))
+    lines += _described_changes(before.snapshot, after.snapshot)
     if before.reason != after.reason:
         lines.append(f"Reason for the new revision: {before.reason} → {after.reason}")
     return lines
+
+
+def _described_changes(before: Snapshot, after: Snapshot) -> list[str]:
+    """In what is said of a permissive change."""
+    old, new = ({one["market"]: one for one in each.get("permissive_changes", ())} for each in (before, after))
+    lines = (line for key in old | new for line in said_differently(key, _said(old.get(key)), _said(new.get(key))))
+    return list(dict.fromkeys(lines))
+
+
+def _said(change: ChangeData | None) -> Said | None:
+    return Said(change["description"], change["change_class"], change["number"]) if change else None
 
 
 def _document_changes(before: SourcesData, after: SourcesData) -> list[str]:
