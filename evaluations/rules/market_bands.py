@@ -17,11 +17,14 @@ _NORTH_AMERICA = frozenset(["fcc", "ised"])
 # By a cellular band's number: the markets that lack it.
 _LACKING = dict.fromkeys((2, 4, 5, 12, 13, 14, 17, 25, 26, 66, 71), _EUROPE)
 _LACKING |= dict.fromkeys((1, 3, 20, 28), _NORTH_AMERICA)
-_GSM = r"gsm|gprs|\bedge|\b[pd]cs ?1[89]00"
+_GSM = r"gsm|gprs|(?<!band )(?<!band-)\bedge(?! ?(?:rb|[1f]|ch))|\bedge ?1[89]00|\b[pd]cs ?1[89]00"
 _GSM_NAMES = {5: "GSM 850", 8: "GSM 900", 3: "GSM 1800", 2: "GSM 1900"}
 # LTE's band 8 has a part in the United States.
 _LACKING_GSM = _LACKING | {8: _NORTH_AMERICA}
 _OUTSIDE_CELLULAR_MHZ = {(902, 915): _EUROPE, (921, 928): _EUROPE, (863, 870): _NORTH_AMERICA}
+# Europe's cellular band 8 reaches into the American band at 902 MHz, under names that do not say "cellular".
+_HINTS_AT_CELLULAR = r"gsm|\b[2345]g\b|\b[ft]dd ?(?:b|band ?)?\d"
+_ONLY_BAND_8_MHZ = (880, 901)
 _LOWEST_MHZ = 663
 _HIGHEST_MHZ = 1980
 
@@ -38,7 +41,7 @@ def regional_bands(device: Device) -> Iterator[tuple[Row, RegionalBand]]:
         rows = [row for row in radio.rows(index) if _LOWEST_MHZ <= row.channel.frequency_mhz <= _HIGHEST_MHZ]
         channels = [(row.mode.name, float(row.channel.frequency_mhz)) for row in rows]
         for row, transmitter in zip(rows, transmitters_of(radio.name, channels) if rows else (), strict=True):
-            is_cellular = transmitter in (CELLULAR.name, NR_SIDE) or row.mode.cellular_band
+            is_cellular = transmitter in (CELLULAR.name, NR_SIDE) or row.mode.cellular_band or _may_be_band_8(row)
             if band := _cellular_band(row) if is_cellular else _other_band(row):
                 yield row, band
 
@@ -66,6 +69,15 @@ def with_rightful_marks(device: Device, market_keys: Collection[str] = EVERYWHER
         modes = [replace(mode, channels=tuple(next(channels) for _ in mode.channels)) for mode in radio.modes]
         radios.append(replace(radio, modes=tuple(modes)))
     return replace(device, radios=tuple(radios))
+
+
+def _may_be_band_8(row: Row) -> bool:
+    if not _holding(row, [8]):
+        return False
+    low_mhz, high_mhz = _ONLY_BAND_8_MHZ
+    if any(low_mhz <= channel.frequency_mhz <= high_mhz for channel in row.mode.channels):
+        return True
+    return bool(re.search(_HINTS_AT_CELLULAR, folded_name(f"{row.radio.name} {row.mode.name}")))
 
 
 def _other_band(row: Row) -> RegionalBand | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from .input_findings import ERROR, WARNING
 from .inputs import Device, Row
 from .inputs.marks import markets_in
-from .market_bands import regional_bands
+from .market_bands import RegionalBand, regional_bands
 from .market_view import MarketView, has_marks, is_used_in
 from .markets import Market
 from .results import Finding
@@ -16,10 +16,10 @@ _MODES_NAMED = 3
 
 
 def market_findings(view: MarketView, market: Market) -> Iterator[Finding]:
-    lacking = [(row, band) for row, band in regional_bands(view.whole) if market.key in band.lacking]
+    bands = list(regional_bands(view.whole))
     by_band = defaultdict(list)
-    for row, band in lacking:
-        if is_used_in(row.channel, market.key):
+    for row, band in bands:
+        if market.key in band.lacking and is_used_in(row.channel, market.key):
             by_band[row.radio.name, band.name].append(row)
     for (_, name), rows in by_band.items():
         message = (
@@ -28,27 +28,32 @@ def market_findings(view: MarketView, market: Market) -> Iterator[Finding]:
         )
         yield Finding("band-not-in-market", WARNING, message, rows[0].place, "markets")
     if has_marks(view.whole):
-        yield from _on_left_out(view, market, [row for row, _ in lacking])
+        yield from _on_left_out(view, market, bands)
 
 
-def _on_left_out(view: MarketView, market: Market, not_used: list[Row]) -> Iterator[Finding]:
+def _on_left_out(view: MarketView, market: Market, bands: list[tuple[Row, RegionalBand]]) -> Iterator[Finding]:
     """Rows that were marked "CE" before anyone thought of Great Britain must not drop out of its report unseen."""
     rows = list(view.whole.rows())
     if view.is_left_empty:
         message = f"No channel is marked for {market.name}. Add {market.key} to those used there, or drop the market."
         yield Finding("no-channels", ERROR, message, rows[0].place, "markets")
         return
-    if any(row.channel.markets and is_used_in(row.channel, market.key) for row in rows):
-        return
-    places = {row.place for row in not_used}
+    regional = {row.place for row, _ in bands}
+    lacking = {row.place for row, band in bands if market.key in band.lacking}
+    marked = [row for row in rows if row.channel.markets]
+    named = {row.place for row in marked if is_used_in(row.channel, market.key)}
+    # The one-click mend writes the marks of regional bands, so those show no thought about any other row.
+    with_any = {place.radio for place in named}
+    with_others = {place.radio for place in named - regional}
     by_radio = defaultdict(list)
-    for row in rows:
-        if row.channel.markets and row.place not in places:
+    for row in marked:
+        thought_of = with_any if row.place in regional else with_others
+        if row.place not in lacking and row.place.radio not in thought_of and row.place not in named:
             by_radio[row.radio.name].append(row)
     for own in by_radio.values():
         message = (
-            f"{_named(own)}: marked only for other markets, and so left out. No channel at all is marked for "
-            f"{market.name}. Add {market.key} to those that are used there."
+            f"{_named(own)}: marked only for other markets, and so left out for {market.name}. "
+            f"Add {market.key} to the channels that are used there."
         )
         yield Finding("market-not-marked", WARNING, message, own[0].place, "markets")
 

@@ -165,6 +165,13 @@ def test_a_market_does_not_have_the_identifiers_of_others():
         ("GSM", "", 897.6, "fcc"),
         ("Modem", "DCS1800", 1747.4, "fcc"),
         ("LoRa", "EU868", 868.1, "fcc"),
+        ("Radio", "EGSM900", 914.8, "fcc"),
+        ("Modem", "EDGE 1800", 1747.4, "fcc"),
+        ("Modem", "EDGE 900 1 slot", 902.4, "fcc"),
+        ("4G", "QPSK", 912, ""),
+        ("Radio", "FDD8", 912, ""),
+        ("LTE", "B8 band edge", 900, ""),
+        ("LTE", "B8 Edge RB", 900, ""),
         ("LTE", "Band 8", 905, ""),
         ("GSM/LTE", "LTE Band 8", 905, ""),
         ("LTE", "Band 3/4", 1747.5, ""),
@@ -199,3 +206,19 @@ def test_a_market_that_no_mark_names_is_told_what_it_leaves_out():
     (warning,) = found(evaluated("ised-6", *radios), "market-not-marked")
     assert warning["message"].startswith("LoRa: marked only for other markets")
     assert "market-not-marked" not in codes(evaluated("eu", *radios))
+
+
+def test_the_mend_leaves_the_top_of_an_unnamed_band_8_in_europe():
+    whole = device(far(channel(880.7, 23), channel(914.3, 23), name="BG95", mode="QPSK"))
+    assert rightful_marks(whole) == {}
+
+
+@pytest.mark.parametrize("name", ["Wi-Fi", "LTE"])
+def test_the_mend_does_not_silence_the_warning_on_rows_marked_for_the_eu_alone(name):
+    modes = {"LTE": [Mode("Band 20", (channel(847, 23),))]}
+    modes.setdefault(name, []).append(Mode("Wide", (channel(2535, 23, markets="eu"),)))
+    radios = (Radio(called, tuple(own), gain_dbi=Decimal(0), distance_mm=Decimal(200)) for called, own in modes.items())
+    mended = with_rightful_marks(device(*radios))
+    (warning,) = found(summarise(assess(mended, RULE_SETS["uk"])), "market-not-marked")
+    assert warning["message"].startswith(f"{name}, Wide: marked only for other markets")
+    assert "market-not-marked" not in codes(summarise(in_eu(mended)))
