@@ -141,3 +141,18 @@ def test_an_export_brings_back_the_marks_and_the_texts(as_file):
     assert (reading.problems, list(reading.questions)) == ((), [])
     record = propose([Document(reading)], Answers()).record
     assert (replace(record.device, never_together=False), record.setups) == (whole, setups)
+
+
+def test_an_empty_cell_leaves_no_row_out_of_a_market_unasked():
+    table = "Mode|Frequency (MHz)|Tune-up FCC (dBm)|Tune-up CE (dBm) // b|2412|20|16 // b|2437|21|"
+    (question,) = questions(table)
+    assert "“Tune-up CE (dBm)” are empty, so those rows are left out" in question.message
+    confirmed = {(0, 2): question.answers[0].value}
+    assert not questions(table, columns=confirmed)
+    assert rows(table, columns=confirmed) == ["2412 20 fcc", "2412 16 eu", "2437 21 fcc"]
+    assert not questions(f"{table}-")
+
+
+@pytest.mark.parametrize("heading", ["non-EU", "except EU", "outside the EU"])
+def test_a_column_for_all_but_a_market_is_not_taken_for_that_market(heading):
+    assert questions(f"Mode|Frequency (MHz)|Tune-up FCC (dBm)|Tune-up {heading} (dBm) // b|2412|20|16")

@@ -17,6 +17,10 @@ _UNKNOWN = (
     "for every market."
 )
 _BY_MARKET = "each market has a column, so a row is evaluated only where it has a power, among {}."
+_BLANK = (
+    "Some cells of {} are empty, so those rows are left out of its market. Confirm this column if that is "
+    "right. If they are used there, fill in their powers."
+)
 _UNLIKE = (
     "It seems to be for another market than {}. Give each market the same columns, or each its own rows with a "
     "column “markets”."
@@ -80,11 +84,27 @@ def settle_market_columns(columns: Columns) -> None:
             other = next(column for column in differing[0] if column is not alike[-1])
             alike[-1].question = _UNLIKE.format(other.name)
             return
+    _doubt_blanks(columns, given)
     for first, *others in given:
         first.markets = {mark_of_heading(column.text): column for column in (first, *others)}
         for column in others:
             column.join(first, first.by_row)
     differing[0][0].note = _BY_MARKET.format(mark_of({key for mark in marks for key in markets_in(mark)}))
+
+
+def _doubt_blanks(columns: Columns, given: list[list[Column]]) -> None:
+    """A dash says that a row is not used in a market. A blank may as well mean "as above" or "as beside"."""
+    powers = [column for column in columns if column.meaning in words.POWERS and column.meaning is not M.TOLERANCE]
+    for first, *others in (alike for alike in given if alike[0] in powers):
+        for column in (first, *others):
+            own = [each for each in powers if mark_of_heading(each.text) in ("", mark_of_heading(column.text))]
+            is_left_out = (
+                not cell and all(is_empty(each.by_row[at]) for each in own) and any(each.by_row[at] for each in powers)
+                for at, cell in enumerate(column.by_row)
+            )
+            if not first.chosen and any(is_left_out):
+                first.suspect = _BLANK.format(column.name)
+                first.candidates = [first.heading]
 
 
 def _of_markets_by_kind(columns: Columns) -> dict[object, list[Column]]:

@@ -26,6 +26,9 @@ _IN_A_HEADING = re.compile(
     r"(?<![A-Za-z])(?:IC|CE|RED|US|GB|(?i:fcc|ised|eu|etsi|uk|ukca|usa|au|nz|rcm|acma|canada|europe|australia"
     r"|united states|great britain|new zealand|north america))(?![A-Za-z0-9])"
 )
+_ALL_BUT = re.compile(
+    rf"(?i:\b(?:non|not|except|excl(?:uding|\.)?|outside|other than)[- ](?:for |the )?){_IN_A_HEADING.pattern}"
+)
 
 
 def mark_in(cell: str) -> str | None:
@@ -50,4 +53,6 @@ def holds_marks(heading: Heading, cells: list[str]) -> bool:
 
 def mark_of_heading(text: str) -> str:
     """The markets that a heading such as "Tune-up FCC/IC (dBm)" names. Empty if it names none."""
+    if _ALL_BUT.search(text[:200]):
+        return ""
     return mark_of({key for word in _IN_A_HEADING.findall(text[:200]) for key in markets_in(word)})
