@@ -129,7 +129,7 @@ def _power_findings(row: Row, of_mode: TuneUp | None) -> Iterator[Finding]:
         yield row_finding("above-output-limit", WARNING, row, "limit_dbm", message)
 
     if of_mode:
-        message = f"with no tune-up, the highest of its mode's is evaluated ({of_mode}). Enter its own."
+        message = f"with no tune-up, the highest of its mode's is evaluated ({_legible(of_mode)}). Enter its own."
         yield row_finding("no-tune-up", WARNING, row, "tune_up", message)
     elif channel.level_mw is None:
         need = "a tolerance needs a measured level or a target" if tune_up else "enter its tune-up or measured power"
@@ -143,13 +143,21 @@ def _power_findings(row: Row, of_mode: TuneUp | None) -> Iterator[Finding]:
     else:
         measured = f"the measured {fixed(measured_dbm, 2)} dBm"
         if tune_up.is_exceeded_by(measured_dbm):
-            message = f"{measured} is above the tune-up maximum ({tune_up}). Raise the tune-up or measure again."
+            message = (
+                f"{measured} is above the tune-up maximum ({_legible(tune_up)}). Raise the tune-up or measure again."
+            )
             if channel.measured_field == "peak_dbm":
                 message += " If the tune-up is an average power, enter the measured average."
             yield row_finding("above-tune-up", ERROR, row, channel.measured_field or "", message)
         elif tune_up.bottom_dbm is not None and measured_dbm < float(tune_up.bottom_dbm):
-            message = f"{measured} is under the tune-up range ({tune_up}). Check the sample's power setting."
+            message = f"{measured} is under the tune-up range ({_legible(tune_up)}). Check the sample's power setting."
             yield row_finding("below-tune-up", WARNING, row, channel.measured_field or "", message)
+
+
+def _legible(tune_up: TuneUp) -> str:
+    """In print, -4~-2 looks like two dashes."""
+    text = str(tune_up)
+    return text.replace("~", " to ") if text.startswith("-") else text
 
 
 def _frequency_findings(rows: Sequence[Row]) -> Iterator[Finding]:

@@ -1,7 +1,7 @@
 """Rows as text leaves them: merged cells that show only once, and cells that have slipped sideways."""
 
 import re
-from itertools import accumulate, groupby
+from itertools import groupby
 from typing import NamedTuple
 
 from ...notation import fold, is_numeric
@@ -63,8 +63,7 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
     named = columns.inputs(*_NAMES) if canonical else columns.inputs(*_NAMES, M.PORT)
     names = sorted(named, key=lambda column: column.meaning is not M.RADIO)
     modes = columns.inputs(M.MODE)
-    cells = ("".join(row[column.index] for column in marks_in(columns)) for row in rows)
-    marks = list(accumulate(cells, lambda above, own: own or above))
+    marks = _last_marks(rows, columns)
     runs = [0]
     for at in range(1, len(rows)):
         before, row = table.rows[at - 1], table.rows[at]
@@ -84,6 +83,15 @@ def filled_down(table: Table, columns: Columns, canonical: bool) -> tuple[list[T
                 rows[at][column.index] = rows[at - 1][column.index]
     # One antenna's power or gain says nothing of another's.
     return rows, [] if canonical and columns.inputs(M.PORT) else _carry_figures(rows, runs, columns)
+
+
+def _last_marks(rows: list[Texts], columns: Columns) -> list[str]:
+    """For each row, its own cell of markets or else the nearest above."""
+    indexes = [column.index for column in marks_in(columns)]
+    marks = [""]
+    for row in rows:
+        marks.append("".join(row[index] for index in indexes) or marks[-1])
+    return marks[1:]
 
 
 def _carry_figures(rows: list[Texts], runs: list[int], columns: Columns) -> list[Column]:

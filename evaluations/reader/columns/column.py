@@ -44,16 +44,16 @@ class Column:
     part_of: "Column | None" = field(default=None, repr=False)
     # Where each antenna has a column of this kind: all of those by port, this one first.
     ports: "dict[str, Column]" = field(default_factory=dict, repr=False)
-    # Likewise where each market has one, by its mark.
-    markets: "dict[str, Column]" = field(default_factory=dict, repr=False)
-    # Cells that are not read although the rest is, each with the reason.
-    unknown: dict[str, str] = field(default_factory=dict, repr=False)
     # For the total of the antennas' columns, which is checked and not read.
     is_total: bool = False
     # For a typical or nominal power that the maximum beside it leaves without any bearing.
     is_under_maximum: bool = False
     # Then its figures show nothing of the column as a whole.
     has_unreadable: bool = False
+    # Where each market has a column of this kind: all of those by their marks, this one first.
+    markets: "dict[str, Column]" = field(default_factory=dict, repr=False)
+    # Cells that are not read although the rest is, each with the reason.
+    unknown: dict[str, str] = field(default_factory=dict, repr=False)
 
     @property
     def meaning(self) -> M:

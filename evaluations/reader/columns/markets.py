@@ -39,11 +39,11 @@ def settle_marks(columns: Columns) -> None:
         elif column.heading.own == MERGED_MARKETS:
             _fill_down(column)
     is_ours = all(column.heading.canonical for column in columns.inputs(M.FREQUENCY, *words.POWERS))
-    first, *others = marks_in(columns) or [None]
-    for column in others:
-        column.question = f"It means the same as {first and first.name}: the markets. Use only one of them."
-    if first and not (is_ours and first.heading.canonical):
-        _doubt(first, columns)
+    marks = marks_in(columns)
+    for column in marks[1:]:
+        column.question = f"It means the same as {marks[0].name}: the markets. Use only one of them."
+    if marks and not (is_ours and marks[0].heading.canonical):
+        _doubt(marks[0], columns)
 
 
 def _fill_down(column: Column) -> None:
