@@ -17,6 +17,7 @@ from evaluations.records.devices.record import Setup, load, load_inputs
 from evaluations.records.refusals import RefusedError
 from evaluations.records.reports import review
 from evaluations.records.reports.authorship import own_workers
+from evaluations.records.reports.documents import draft_pdf
 from evaluations.records.reports.permissive import with_permissive_change
 from evaluations.records.reports.permissive_steps import Described, describe_change
 from evaluations.records.reports.resubmission import resubmissions
@@ -269,3 +270,28 @@ def test_a_resubmission_tells_of_a_new_description_and_class():
         "What changed: A new antenna → A chip antenna",
         f"FCC: permissive change to report {number} → Class II permissive change to report {number}",
     ]
+
+
+def test_a_kept_draft_is_renewed_when_the_first_report_is_superseded_and_withdrawn():
+    original = tag()
+    (first,) = issue(original)
+    changed = start([first])
+
+    def draft():
+        return pdf_text(draft_pdf(changed, changed.evaluations.get()))
+
+    assert "It does not replace that report." in draft()
+    (revision,) = issue(change(original, gain_dbi=Decimal(2)), "Gain")
+    assert f"which has been superseded by {revision.number}." in draft()
+    review.withdraw_issued(Report.objects.get(pk=first.pk), RITA, "Wrong")
+    assert "which has been withdrawn." in draft()
+
+
+def test_the_changes_job_number_is_not_cited_to_the_first_jobs_document():
+    cited = from_document("declared.docx", "declaration", "job_number")
+    original = tag()
+    edited(original, lambda inputs: replace(inputs, job_number="J-1"), cited)
+    assert citations_of(original, load_inputs(Device.objects.get(pk=original.pk)))["job_number"].sha256
+    changed = start(issue(original), job_number="J-2")
+    assert not citations_of(changed, load_inputs(changed))["job_number"].sha256
+    assert changed.declared_findings == []

@@ -24,6 +24,7 @@ from ..documents.store import bytes_of
 from ..locks import exclusive_if_possible, if_free
 from ..outages import optional_write
 from .joint import reporting_evaluation
+from .permissive import standing_of_firsts
 from .snapshots import Snapshot, snapshot_of
 from .stationery import lab_as_issued
 
@@ -166,7 +167,8 @@ def draft_pdf(
 
 
 def _draft_key(device: Device, evaluation: Evaluation) -> str:
-    return f"{device.version} {len(_issued_revisions(evaluation.pk))} {stamp_of(confirmed_keys())}"
+    revision_count = len(_issued_revisions(evaluation.pk))
+    return f"{device.version} {revision_count} {stamp_of(confirmed_keys())} {standing_of_firsts(device)}"
 
 
 class _NeedlessError(Exception):

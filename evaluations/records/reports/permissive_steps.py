@@ -115,7 +115,7 @@ def start_change(
 ) -> Device:
     """A copy of the device, in the reports' markets. Their own device stays as it is, so they stay current."""
     links = _checked(described, current_reports(original.pk))
-    inherited = _inherited(original, described.report_ids, job_number, as_it_is_now=as_it_is_now)
+    inherited = _for_job(_inherited(original, described.report_ids, as_it_is_now=as_it_is_now), job_number)
     numbers = ", ".join(dict.fromkeys(link.first.number for link in links.values()))
     with saving(inherited.record):
         locked(original.pk)
@@ -132,7 +132,7 @@ def start_change(
     return copy
 
 
-def _inherited(original: Device, report_ids: Sequence[int], job_number: str, *, as_it_is_now: bool) -> Inheritance:
+def _inherited(original: Device, report_ids: Sequence[int], *, as_it_is_now: bool) -> Inheritance:
     """The inputs are those of the latest report: an earlier one lacks what was since entered for other markets."""
     reports = list(Report.objects.filter(pk__in=report_ids).defer("pdf").order_by("-device_version"))
     snapshots = (one for report in reports for one in by_market(report.snapshot).values())
@@ -143,9 +143,15 @@ def _inherited(original: Device, report_ids: Sequence[int], job_number: str, *, 
     else:
         inherited = as_frozen_in(reports[0], inherited)
     in_order = tuple(setups[market] for market in MARKETS if market in setups)
-    # A change is another job, so it never takes the first one's number unasked.
+    return inherited._replace(record=replace(inherited.record, setups=in_order))
+
+
+def _for_job(inherited: Inheritance, job_number: str) -> Inheritance:
+    """A change is another job, so it takes neither the first one's number nor that number's source."""
     device = replace(inherited.record.device, job_number=printable(job_number, "job number"))
-    return inherited._replace(record=replace(inherited.record, device=device, setups=in_order))
+    cited = {path: source for path, source in inherited.sourcing.cited.items() if path != "job_number"}
+    sourcing = replace(inherited.sourcing, cited=cited)
+    return inherited._replace(record=replace(inherited.record, device=device), sourcing=sourcing)
 
 
 @transaction.atomic
