@@ -40,6 +40,8 @@ _STYLES = {
     "letterhead": _Style("RF Letterhead", 8.5, before_pt=0, after_pt=8),
     "constants": _Style("RF Table Note", 8.5, before_pt=0, after_pt=2, leads=True),
     "cell": _Style("RF Table Text", 8.5, before_pt=1.5, after_pt=1.5),
+    # A little smaller, as in the PDF: the columns' widths count on that.
+    "head": _Style("RF Table Heading", 8, before_pt=1.5, after_pt=1.5),
     "tight": _Style("RF Table Small Text", 7, before_pt=1.5, after_pt=1.5),
     "picture": _Style("RF Picture", centred=True, before_pt=6, after_pt=0, leads=True),
     "legend": _Style("RF Picture Caption", centred=True, after_pt=8),

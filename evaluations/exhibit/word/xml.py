@@ -119,16 +119,17 @@ class Writer:
         columns = setting.columns
         style, size_pt = ("tight", 7.0) if setting.is_tight else ("cell", 7.5 if self.is_dense else 8.5)
 
-        def cell(column: Column, text: str, is_bold: bool, holds: bool, properties: str = "") -> str:
+        def cell(column: Column, text: str, is_bold: bool, holds: bool, is_head: bool = False) -> str:
             layout = f'<w:ind w:left="{round(20 * size_pt)}"/>' if column.is_apart else ""
             if column.is_figure:
                 indent = round(20 * size_pt * _HALF_DIGIT_EM * column.indent(text))
                 layout = f'<w:ind w:right="{indent}"/><w:jc w:val="right"/>'
-            content = self.paragraph(typeset(text, "<w:b/>" if is_bold else ""), style, holds, layout)
-            return self._cell(column.share, content, properties)
+            own_style = "head" if is_head and not setting.is_tight else style
+            content = self.paragraph(typeset(text, "<w:b/>" if is_bold else ""), own_style, holds, layout)
+            return self._cell(column.share, content, _AT_FOOT if is_head else "")
 
         def rows() -> Iterator[str]:
-            heads = (cell(column, column.heading, is_bold=True, holds=True, properties=_AT_FOOT) for column in columns)
+            heads = (cell(column, column.heading, is_bold=True, holds=True, is_head=True) for column in columns)
             yield _row("".join(heads), "<w:tblHeader/>")
             for band in setting.bands:
                 if band["name"]:
