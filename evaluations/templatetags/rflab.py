@@ -5,6 +5,7 @@ from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from ..exhibit.blocks import tune_up_text, with_minus
 from ..models import Report
 from ..records.devices.diff import differences
 from ..records.devices.imports import SET_ASIDE
@@ -13,7 +14,7 @@ from ..records.reports.snapshots import record_in
 from ..rules import keep_away, numbers
 from ..rules.fitting import as_evaluated
 from ..rules.housings import all_at_once, separate_units_sentence
-from ..rules.inputs import Device, Exposure, Place, Reading, Side, plain
+from ..rules.inputs import Device, Exposure, Place, Reading, Side, TuneUp, plain
 from ..rules.market_view import view_of
 from ..rules.numbers import figure, fixed
 from ..rules.registry import RULE_SETS
@@ -33,6 +34,11 @@ _SET_ASIDE_UNFOLDED = 8
 @register.filter
 def decibels(level_db: float | None) -> str:
     return "" if level_db is None else fixed(level_db, 2)
+
+
+@register.filter
+def tune_up(value: TuneUp | None) -> str:
+    return with_minus(tune_up_text(value)) if value else ""
 
 
 @register.filter

@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from evaluations.models import Device, PermissiveChange
 from evaluations.records.reports import review
-from tests.permissive import RITA, issue, start, submit, tag
+from tests.permissive import RITA, issue, start, submit, tag, with_tune_up
 from tests.sourced import change
 
 
@@ -103,3 +103,8 @@ def test_a_change_has_its_own_job_number_or_none(client):
     for more, expected in [({}, ""), ({"as_it_is_now": "on"}, ""), ({"job_number": " J-2 "}, "J-2")]:
         assert client.post(path, typed | more).status_code == 302
         assert Device.objects.latest("pk").job_number == expected
+
+
+def test_the_results_on_a_page_write_a_negative_range_as_the_exhibit_does(client):
+    (report,) = submit(with_tune_up(tag(), "-4~-2"))
+    assert '<td class="num">−4 to −2</td>' in client.get(report.get_absolute_url()).text
