@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
+from ...notation import is_empty
 from ...rules.inputs.marks import MARKET_KEYS, mark_of, markets_in
 from ..headings import Meaning as M
 from ..headings import words
