@@ -207,3 +207,16 @@ def test_a_colleagues_correction_reaches_both_halves_of_a_split_row(page, opened
     page.get_by_label("Tune-up there").fill("2")
     press(page, "Split the rows")
     assert stored(page)[:2] == [("GFSK", "2404", "4", "fcc; ised; au; nz"), ("GFSK", "2404", "2", "eu; uk")]
+
+
+def test_two_people_split_one_row_for_different_markets(page, opened, signed_in, admin):
+    other = signed_in(admin)
+    other.goto(opened(tracker(names=["BLE"])).get_absolute_url())
+    for window, market, dbm in ((other, "FCC", "9"), (page, "EU", "2")):
+        cell(window, "Mode", 1).click()
+        press(window, "By market")
+        in_dialog(window, "another tune-up", market)
+        window.get_by_label("Tune-up there").fill(dbm)
+        press(window, "Split the rows")
+        rows = stored(window)
+    assert {row[2:] for row in rows if row[1] == "2402"} == {("4", "ised; uk; au; nz"), ("9", "fcc"), ("2", "eu")}

@@ -18,7 +18,7 @@ export function learnSpellings(read = {}) {
  * @param {Part} row
  * @returns {string[]}
  */
-function wordsOf({ markets = "" }) {
+export function wordsOf({ markets = "" }) {
   return (spellings.get(markets) ?? markets).toLowerCase().match(/[^\s;,]+/g) ?? [];
 }
 
