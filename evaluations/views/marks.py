@@ -43,6 +43,8 @@ class Head:
 
     @property
     def taken(self) -> str:
+        if (first := self.column.part_of) and first.markets:
+            return describe(first.heading)
         only_checked = self.column.checked and self.column.meaning not in CHECKED
         return describe(self.column.heading) + (", only checked" if only_checked else "")
 

@@ -11,6 +11,7 @@ from evaluations.reader.choices import Choices
 from evaluations.reader.read import read
 from evaluations.rules.inputs import Housing, plain
 from evaluations.rules.record import Setup
+from evaluations.views.marks import Head
 from tests.builders import channel, device, radio
 from tests.reader import saved
 from tests.reader.saved import pasted
@@ -156,3 +157,9 @@ def test_an_empty_cell_leaves_no_row_out_of_a_market_unasked():
 @pytest.mark.parametrize("heading", ["non-EU", "except EU", "outside the EU"])
 def test_a_column_for_all_but_a_market_is_not_taken_for_that_market(heading):
     assert questions(f"Mode|Frequency (MHz)|Tune-up FCC (dBm)|Tune-up {heading} (dBm) // b|2412|20|16")
+
+
+def test_the_preview_does_not_call_a_second_markets_column_unused():
+    reading = read(pasted("Mode|Frequency (MHz)|Tune-up FCC (dBm)|Tune-up CE (dBm) // b|2412|20|16"))
+    ((_, columns),) = reading.tables
+    assert [Head(column, "", "", None, []).taken for column in columns[2:]] == ["Tune-up range (dBm)"] * 2
