@@ -118,7 +118,7 @@ def standing_of_firsts(device: Device) -> str:
     if not device.copied_from_id:
         return ""
     firsts = Report.objects.filter(permissive_changes__evaluation__device=device).with_standing()
-    return ",".join(firsts.order_by("pk").values_list("standing", flat=True))
+    return ",".join(first.standing for first in firsts.only("pk").order_by("pk"))
 
 
 def _on_fate(number: str, fate: str) -> str:
