@@ -17,7 +17,7 @@ from .papers import papers_of
 from .printing import render_paper
 
 # What the lab would be asked on a page, and a command has assumed.
-_ASSUMPTIONS = ("assumed-distance", "band-not-in-market", "market-not-marked")
+_ASSUMPTIONS = ("assumed-distance", "band-not-in-market", "market-not-marked", "reported-for-all-markets")
 
 
 class Drafted(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from .input_findings import ERROR, WARNING
-from .inputs import Device, Row
+from .inputs import Antenna, Device, Place, Radio, Row
 from .inputs.marks import markets_in
 from .market_bands import RegionalBand, regional_bands
 from .market_view import MarketView, has_marks, is_used_in
@@ -29,6 +29,27 @@ def market_findings(view: MarketView, market: Market) -> Iterator[Finding]:
         yield Finding("band-not-in-market", WARNING, message, rows[0].place, "markets")
     if has_marks(view.whole):
         yield from _on_left_out(view, market, bands)
+        yield from _on_reported_results(view.whole, market)
+
+
+def _on_reported_results(whole: Device, market: Market) -> Iterator[Finding]:
+    """A radio has one reported SAR, which may have been measured with another market's bands and powers."""
+    for index, radio in enumerate(whole.radios):
+        rows = radio.rows(index)
+        own_marks = {row.channel.markets for row in rows if is_used_in(row.channel, market.key)}
+        differs = any(own_marks) and len({row.channel.markets for row in rows}) > 1
+        if differs and _has_reported_result(radio):
+            message = (
+                f"{radio.name}: its bands or powers differ by market, and its reported result stands for all. Check "
+                "that the result covers this market's. If it does not, give each market a radio of its own."
+            )
+            yield Finding("reported-for-all-markets", WARNING, message, Place(index), "sar_1g_w_kg")
+
+
+def _has_reported_result(radio: Radio) -> bool:
+    parts: list[Radio | Antenna] = [radio, *radio.antennas]
+    results = [result for part in parts for result in (part.sar_1g_w_kg, part.sar_10g_w_kg, part.position_sar_w_kg)]
+    return any(result is not None for result in (*results, radio.density_w_m2))
 
 
 def _on_left_out(view: MarketView, market: Market, bands: list[tuple[Row, RegionalBand]]) -> Iterator[Finding]:

@@ -222,3 +222,12 @@ def test_the_mend_does_not_silence_the_warning_on_rows_marked_for_the_eu_alone(n
     (warning,) = found(summarise(assess(mended, RULE_SETS["uk"])), "market-not-marked")
     assert warning["message"].startswith(f"{name}, Wide: marked only for other markets")
     assert "market-not-marked" not in codes(summarise(in_eu(mended)))
+
+
+@pytest.mark.parametrize(
+    ("marks", "sar_w_kg", "count"), [(("fcc", "eu"), 1.1, 1), (("fcc", "eu"), None, 0), (("eu", "eu"), 1.1, 0)]
+)
+def test_one_reported_sar_for_powers_that_differ_by_market_is_warned_of(marks, sar_w_kg, count):
+    rows = (channel(2412, 12, markets=marks[0]), channel(2437, 25, markets=marks[1]))
+    summary = evaluated("eu", radio(*rows, gain=0, sar_1g_w_kg=sar_w_kg))
+    assert len(found(summary, "reported-for-all-markets")) == count
