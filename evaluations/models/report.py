@@ -33,17 +33,20 @@ class ReportQuerySet(models.QuerySet["Report"]):
     def standing_as(self, standing: Standing) -> Self:
         return self.with_standing().filter(models.Q(standing=standing))
 
-    def replacing(self, report_id: int | models.OuterRef, evaluation_id: int | models.OuterRef) -> Self:
+    def replacing(self, report: "Report | models.OuterRef") -> Self:
         """A report's revision, and any later joint report that covers its market."""
-        covers_it = models.Q(also_covers=evaluation_id, pk__gt=report_id)
-        return self.filter(models.Q(replaces=report_id) | covers_it, state=Report.State.ISSUED)
+        if isinstance(report, Report):
+            covers_it = models.Q(also_covers=report.evaluation_id, pk__gt=report.pk)
+        else:
+            covers_it = models.Q(also_covers=models.OuterRef("evaluation"), pk__gt=report)
+        return self.filter(models.Q(replaces=report) | covers_it, state=Report.State.ISSUED)
 
     def with_standing(self) -> Self:
         return self.annotate(
             standing=models.Case(
                 models.When(withdrawal__isnull=False, then=models.Value(Standing.INVALID.value)),
                 models.When(
-                    models.Exists(Report.objects.replacing(models.OuterRef("pk"), models.OuterRef("evaluation"))),
+                    models.Exists(Report.objects.replacing(models.OuterRef("pk"))),
                     then=models.Value(Standing.SUPERSEDED.value),
                 ),
                 default="state",
@@ -165,7 +168,7 @@ class Report(models.Model):
         return {name: text for name, text in self.printed.items() if text and text != now[name]}
 
     def superseded_by(self) -> "Report | None":
-        return Report.objects.replacing(self.pk, self.evaluation_id).light().order_by("pk").first()
+        return Report.objects.replacing(self).light().order_by("pk").first()
 
     @cached_property
     def parted_by(self) -> "Report | None":
