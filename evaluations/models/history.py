@@ -33,13 +33,14 @@ class Change(Permanent):
 
 
 class LabChange(Permanent):
-    """One change to a user, a role, the lab's details or a confirmed value. It is all text, and outlives them."""
+    """One change to a user, a role, the lab's details, a confirmed value or the library. It is all text."""
 
     class Area(models.TextChoices):
         USER = "user", "Users"
         ROLE = "role", "Roles"
         LAB = "lab", "Lab details"
         CONFIRMATION = "confirmation", "Confirmed values"
+        LIBRARY = "library", "Library"
 
     at = models.DateTimeField(default=timezone.now)
     user_name = models.TextField()
