@@ -14,6 +14,7 @@ from django.test import Client
 from hypothesis import settings
 
 from evaluations.migrations._guards import guard, guard_cited_pieces
+from evaluations.migrations._library_guards import guard_checked_revisions
 from evaluations.models import Lab
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
@@ -59,6 +60,7 @@ def flush_past_the_guards():
     later_guards += [guard("evaluations_citeddocument"), guard_cited_pieces(), guard("evaluations_stationery")]
     later_guards += [guard("evaluations_issuedpaper")]
     later_guards += [guard("evaluations_query"), guard("evaluations_reply")]
+    later_guards += [guard_checked_revisions()]
     operations = type(connection.ops)
     flush = operations.execute_sql_flush
 

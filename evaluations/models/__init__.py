@@ -9,6 +9,7 @@ from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .imports import FileImport
 from .lab import Confirmation, EnteredTable, Lab
+from .library import LibraryDocument, LibraryItem, LibraryRevision
 from .mail import Mail
 from .mappings import RememberedMapping
 from .paper import IssuedPaper
@@ -43,6 +44,9 @@ __all__ = [
     "IssuedPaper",
     "Lab",
     "LabChange",
+    "LibraryDocument",
+    "LibraryItem",
+    "LibraryRevision",
     "Mail",
     "Mode",
     "OpenedDocument",
