@@ -30,6 +30,8 @@ class Evaluation(models.Model):
 
     verdict = models.CharField(max_length=20, choices=VERDICTS, default=Verdict.INCOMPLETE.value, editable=False)
     summary: "models.JSONField[Summary, Summary]" = models.JSONField(default=dict, editable=False)
+    # The values that the summary rests on and that a lab checks. See `records.devices.checked_values`.
+    rests_on = models.TextField(default="", db_default="", editable=False)
     # The last version of the device that changed what this market's report says.
     changed_in_version = models.PositiveIntegerField(default=0, editable=False)
     # The rules' code and the lab's confirmations that the summary was made with.

@@ -79,6 +79,8 @@ class Snapshot(TypedDict):
     deciding: NotRequired[list[FigureData]]
     pictures: NotRequired[list[PictureData]]
     papers: NotRequired[list[Paper]]
+    # The keys of the values that it rests on and that a lab checks, whether or not this one had.
+    rests_on: NotRequired[list[str]]
     # For a permissive change, one for each of its markets.
     permissive_changes: NotRequired[list[ChangeData]]
     # The other market of a joint report. Its findings, deciding figures and text are in this snapshot's too.

@@ -17,8 +17,8 @@ _PROBE_BYTES = 1024 * 1024
 _next_probe_at = 0.0
 
 
-def pending_migrations() -> bool:
-    executor = MigrationExecutor(connection)
+def pending_migrations(alias: str = "default") -> bool:
+    executor = MigrationExecutor(connections[alias])
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 

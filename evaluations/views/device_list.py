@@ -18,7 +18,7 @@ from ..records.devices.search import LATEST_FIRST, matching, under_former_names
 from ..records.reports.review import RefusedError
 from ..records.samples.invented import INVENTED
 from ..records.samples.reference import load_invented, load_sample
-from ..rules.registry import DEFAULT_RULES, MARKETS
+from ..rules.registry import DEFAULT_RULES, MARKETS, RULE_SETS
 from ..rules.results import Verdict
 from .access import ADD, EDIT, REVIEW, VIEW, needs
 from .once import answers_repeats
@@ -96,6 +96,7 @@ def _named(evaluations: list[Evaluation]) -> _Named:
 @needs(VIEW)
 def device_list(request: HttpRequest) -> HttpResponse:
     search, verdict, market = (tidy(request.GET.get(name, "")) for name in ("q", "verdict", "market"))
+    rules = tidy(request.GET.get("rules", ""))
     archived = bool(request.GET.get("archived"))
     latest = Report.objects.filter(Q(evaluation=OuterRef("pk")) | Q(also_covers=OuterRef("pk"))).with_standing()[:1]
     standing = {name: Subquery(latest.values(name)) for name in ("standing", "number", "device_version")}
@@ -104,12 +105,12 @@ def device_list(request: HttpRequest) -> HttpResponse:
         "evaluations", evaluations.annotate(**standing, changes=F("permissive_change__first__number")), "shown"
     )
     devices, state, mine = (
-        matching(search, verdict, market, archived),
+        matching(search, verdict, market, archived, rules),
         request.GET.get("review"),
         "mine" in request.GET,
     )
     if state in _REVIEW_STATES:
-        devices = _in_review_state(devices, state, market)
+        devices = _in_review_state(devices, state, RULE_SETS[rules].market.key if rules in RULE_SETS else market)
     if mine:
         devices = devices.filter(pk__in=Change.objects.filter(user=Actor.of(request.user).user).values("device"))
     page, more_than = _page_of_keys(devices.order_by(*LATEST_FIRST), request.GET.get("page", ""))
@@ -126,6 +127,8 @@ def device_list(request: HttpRequest) -> HttpResponse:
         "search": search,
         "verdict": verdict,
         "market": market,
+        "rules": rules,
+        "rule_sets": RULE_SETS.values(),
         "archived": archived,
         "mine": mine,
         "review": state,

@@ -2,12 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from ...models import Device, Evaluation, Housing, Report, Standing
+from ...models import Device, Evaluation, Housing, Radio, Report, Standing
 from ...rules import inputs
+from ...rules.inputs.codec import from_column
 from ...rules.inputs.identifiers import FILING_NUMBERS
 from ...rules.inputs.paths import defaults_in
 
@@ -15,10 +17,11 @@ from ...rules.inputs.paths import defaults_in
 LATEST_FIRST = ("-updated_at", "-id")
 _MOST_SEARCH_WORDS = 10
 _OF_A_HOUSING = tuple(defaults_in(inputs.Housing))
+_OF_A_RADIO = ("antenna_type", "antenna_list_dbi")
 # With the dashes that a word processor makes of a hyphen.
 _SEPARATORS = re.compile(r"[\s\u00ad\u2010-\u2015\u2212-]")
 # A number that is copied from a label or a report comes with its name, and from a Chinese one with a wide colon.
-_NUMBERS_NAME = re.compile(r"^(?:(?:fcc|ic) ?id\b|ic(?= ?[:\uff1a]| \d))[ :\uff1a]*(?=[^ :\uff1a])")
+_NUMBERS_NAME = re.compile(r"^(?:contains )?(?:(?:fcc|ic) ?id\b|ic(?= ?[:\uff1a]| \d))[ :\uff1a]*(?=[^ :\uff1a])")
 
 
 def _bare(text: str) -> str:
@@ -44,11 +47,36 @@ def report_identity(device: Device) -> dict[str, str]:
     return device.identity | ({"housings": "\n".join(texts)} if texts else {})
 
 
+def _names(device: Device | inputs.Device, radios: Iterable[Mapping[str, Any]]) -> list[str]:
+    names = [device.job_number, device.tested_model, *device.family_models.splitlines()]
+    for radio in radios:
+        names += [radio["antenna_type"], *(name for name, _ in radio["antenna_list_dbi"] or ())]
+    return list(dict.fromkeys(filter(None, names)))
+
+
+def _stored_radios(device_keys: Sequence[int]) -> dict[int, list[dict[str, Any]]]:
+    radios = defaultdict(list)
+    for row in Radio.objects.filter(device__in=device_keys).values("device", *_OF_A_RADIO):
+        radios[row["device"]].append({name: from_column(name, row[name]) for name in _OF_A_RADIO})
+    return radios
+
+
+def names_in(device: inputs.Device) -> list[str]:
+    """What a report is found by, beside its identity."""
+    return _names(device, map(vars, device.radios))
+
+
+def with_names(text: str, names: str) -> str:
+    """A stored search text, with the names of one more report."""
+    return _folded([*text.splitlines(), *names.casefold().splitlines()])
+
+
 def search_text(device: Device) -> str:
     texts = _spellings(device.identity) + _housing_texts(device)
+    texts += _names(device, _stored_radios([device.pk])[device.pk])
     issued = Report.objects.filter(evaluation__device=device, state=Report.State.ISSUED)
-    for number, identity in issued.values_list("number", "identity"):
-        texts += [number, *_spellings(identity)]
+    for number, identity, names in issued.values_list("number", "identity", "indexed__names"):
+        texts += [number, *_spellings(identity), *(names or "").splitlines()]
     return _folded(texts)
 
 
@@ -66,24 +94,50 @@ def named(search: str, path_to_device: Sequence[str] = ()) -> Q:
     return Q(*(Q(*((lookup, text) for text in spellings), _connector=Q.OR) for spellings in _wanted(search)))
 
 
-def matching(search: str, verdict: str, market: str, archived: bool) -> QuerySet[Device]:
+def matching(search: str, verdict: str, market: str, archived: bool, rules: str = "") -> QuerySet[Device]:
     devices = Device.objects.filter(named(search), archived=archived)
     by_verdict = {"verdict": verdict} if verdict else {}
-    if market:
-        return devices.filter(
-            Exists(Evaluation.objects.filter(device=OuterRef("pk"), market=market, active=True, **by_verdict))
-        )
+    if chosen := {name: key for name, key in (("market", market), ("rules", rules)) if key}:
+        evaluations = Evaluation.objects.filter(device=OuterRef("pk"), active=True, **chosen, **by_verdict)
+        return devices.filter(Exists(evaluations))
     return devices.filter(**by_verdict)
 
 
-def under_former_names(device_keys: Sequence[int], search: str) -> dict[int, list[Report]]:
-    """By device, the reports that print a name which it no longer has: the current ones, and any that are sought."""
-    issued = Report.objects.filter(evaluation__device__in=device_keys, state=Report.State.ISSUED)
+class FormerNames(NamedTuple):
+    report: Report
+    # The identifiers and names that it prints and the device no longer has.
+    printed: list[str]
+    # Likewise its modules, antennas, job number and models, if they are sought.
+    held: list[str]
+
+
+def _sought_names(report: Report, sought: list[str]) -> list[str]:
+    names = report.indexed.names.splitlines() if hasattr(report, "indexed") else []
+    return [name for name in names if any(text in name.casefold() for text in sought)]
+
+
+def _no_longer_in(names: list[str], present: list[str]) -> list[str]:
+    # A filing number is kept in two spellings, of which the printed one comes first.
+    gone: dict[str, str] = {}
+    for name in names:
+        if name not in present:
+            gone.setdefault(_bare(name), name)
+    return list(gone.values())
+
+
+def under_former_names(device_keys: Sequence[int], search: str) -> dict[int, list[FormerNames]]:
+    """By device, the reports with a name which it no longer has: the current ones, and any that are sought."""
+    issued = Report.objects.filter(evaluation__device__in=device_keys, state=Report.State.ISSUED).with_standing()
+    reports = list(issued.select_related("evaluation__device", "indexed").light().defer("evaluation__summary"))
     sought = [text for spellings in _wanted(search) for text in spellings]
+    radios = _stored_radios([report.evaluation.device_id for report in reports if _sought_names(report, sought)])
     found = defaultdict(list)
-    for report in issued.select_related("evaluation__device").light().defer("evaluation__summary").with_standing():
+    for report in reports:
+        device = report.evaluation.device
         former = report.former_names
         printed = _folded([report.number, *_spellings(former)])
-        if former and (report.standing == Standing.CURRENT or any(text in printed for text in sought)):
-            found[report.evaluation.device_id].append(report)
+        is_shown = report.standing == Standing.CURRENT or any(text in printed for text in sought)
+        held = _no_longer_in(_sought_names(report, sought), _names(device, radios[device.pk]))
+        if held or (former and is_shown):
+            found[device.pk].append(FormerNames(report, list(former.values()), held))
     return found

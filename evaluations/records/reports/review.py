@@ -41,6 +41,7 @@ from .numbering import SAMPLE_NUMBER as SAMPLE_NUMBER
 from .numbering import doubt_on_numbers, held_number
 from .papers import papers_in
 from .permissive import later_warnings
+from .reliance import index_report
 from .snapshots import Snapshot, freezing, record_in, rests_on_withdrawn_confirmation, snapshot_of, still_holds
 from .stationery import freeze_stationery
 from .ticks import check_ticks, in_words, to_tick
@@ -110,6 +111,7 @@ def submit_within_transaction(evaluation: Evaluation, version: int, actor: Actor
         prepared_by_name=actor.name,
         software_version=__version__,
     )
+    index_report(report)
     attached = {document["sha256"] for document in snapshot["sources"]["documents"]}
     cited = cited_hashes(snapshot["sources"]) | departed_from(device) | overruled(imports) & attached
     hold_documents(report, [*cited, *hashes_in(snapshot["document"])])

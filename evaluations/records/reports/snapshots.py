@@ -27,6 +27,7 @@ from ...rules.summary import summarise
 from ...rules.summary_data import FigureData, Summary
 from ..beforehand import keeping_work, worked_out
 from ..devices.attachments import attached_to
+from ..devices.checked_values import values_behind
 from ..devices.citations import citations_of
 from ..devices.evaluating import confirmed_keys, rules_fingerprint
 from ..devices.imports import Imported
@@ -38,6 +39,8 @@ from .listed_sources import origins_of
 from .permissive import with_permissive_change
 
 FORMAT = 1
+# What reading a damaged snapshot raises.
+UNREADABLE = (KeyError, TypeError, ValueError, ArithmeticError, AttributeError)
 
 
 def snapshot_of(device: models.Device, evaluation: models.Evaluation) -> Snapshot:
@@ -94,6 +97,7 @@ def _evaluated_json(
         "document": document,
         "deciding": deciding_figures(assessment),
         "papers": papers_of(assessment, confirmed, wording),
+        "rests_on": values_behind(assessment),
     }
     return json.dumps(snapshot)
 
@@ -125,14 +129,14 @@ def _same(stored: object, fresh: object) -> bool:
     return stored == fresh
 
 
-def _assessed(snapshot: Snapshot) -> Assessment:
+def assessed(snapshot: Snapshot) -> Assessment:
     record = record_in(snapshot)
     return assess(record.device, RULE_SETS[record.setups[0].rules], record.setups[0].options, snapshot["confirmed"])
 
 
 def figures_in(snapshot: Snapshot) -> list[FigureData]:
     """An earlier release froze none, so the installed rules say which decide."""
-    return snapshot["deciding"] if "deciding" in snapshot else deciding_figures(_assessed(snapshot))
+    return snapshot["deciding"] if "deciding" in snapshot else deciding_figures(assessed(snapshot))
 
 
 def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
@@ -142,7 +146,7 @@ def rests_on_withdrawn_confirmation(snapshot: Snapshot) -> bool:
 
 
 def _rests_on(snapshot: Snapshot, keys: set[str]) -> bool:
-    assessment = _assessed(snapshot)
+    assessment = assessed(snapshot)
     if any(value.key in keys for value in assessment.unconfirmed):
         return True
     # A form that was frozen with no flag would have one now.
@@ -172,7 +176,7 @@ def still_holds(snapshot: Snapshot) -> bool:
 
 
 def _holds(snapshot: Snapshot) -> bool:
-    stored, fresh = _deciding(snapshot["summary"]), _deciding(summarise(_assessed(snapshot)))
+    stored, fresh = _deciding(snapshot["summary"]), _deciding(summarise(assessed(snapshot)))
     return len(stored) == len(fresh) and all(map(_same, stored, fresh))
 
 
@@ -184,6 +188,6 @@ def faults_of(report: models.Report) -> list[str]:
         # The lab has already disowned a withdrawn report's results.
         if not still_holds(report.snapshot) and report.standing != models.Standing.INVALID:
             faults.append(f"its inputs no longer give the results that version {report.software_version} recorded")
-    except (KeyError, TypeError, ValueError, ArithmeticError, AttributeError):
+    except UNREADABLE:
         faults.append("its snapshot cannot be read")
     return faults
