@@ -17,6 +17,7 @@ from .permanent import PermanentRecordError
 from .permissive import PermissiveChange
 from .picture import Picture
 from .queries import Query, QueryStanding, Reply
+from .reliance import Reliance, ReportIndex
 from .report import Report, Standing, Withdrawal
 from .sso import CompanyAccount
 from .stationery import Stationery
@@ -59,9 +60,11 @@ __all__ = [
     "QueryStanding",
     "Radio",
     "Reading",
+    "Reliance",
     "RememberedMapping",
     "Reply",
     "Report",
+    "ReportIndex",
     "Standing",
     "Stationery",
     "TransmitGroup",
