@@ -39,6 +39,7 @@ from .listed_sources import origins_of
 from .permissive import with_permissive_change
 
 FORMAT = 1
+JUDGED_OTHERWISE = "its inputs no longer give the results"
 # What reading a damaged snapshot raises.
 UNREADABLE = (KeyError, TypeError, ValueError, ArithmeticError, AttributeError)
 
@@ -175,9 +176,13 @@ def still_holds(snapshot: Snapshot) -> bool:
     return all(map(_holds, parts_of(snapshot)))
 
 
+def has_same_results(stored: Summary, fresh: Summary) -> bool:
+    was, now = _deciding(stored), _deciding(fresh)
+    return len(was) == len(now) and all(map(_same, was, now))
+
+
 def _holds(snapshot: Snapshot) -> bool:
-    stored, fresh = _deciding(snapshot["summary"]), _deciding(summarise(assessed(snapshot)))
-    return len(stored) == len(fresh) and all(map(_same, stored, fresh))
+    return has_same_results(snapshot["summary"], summarise(assessed(snapshot), advised=False))
 
 
 def faults_of(report: models.Report) -> list[str]:
@@ -187,7 +192,7 @@ def faults_of(report: models.Report) -> list[str]:
     try:
         # The lab has already disowned a withdrawn report's results.
         if not still_holds(report.snapshot) and report.standing != models.Standing.INVALID:
-            faults.append(f"its inputs no longer give the results that version {report.software_version} recorded")
+            faults.append(f"{JUDGED_OTHERWISE} that version {report.software_version} recorded")
     except UNREADABLE:
         faults.append("its snapshot cannot be read")
     return faults
