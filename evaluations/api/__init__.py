@@ -9,7 +9,20 @@ from django.urls import path
 from django.views.decorators.csrf import csrf_exempt
 from ninja import NinjaAPI
 
-from . import access, devices, documents, errors, evaluating, filing, once, permissive, pictures, queries, reports
+from . import (
+    access,
+    devices,
+    documents,
+    errors,
+    evaluating,
+    filing,
+    impact,
+    once,
+    permissive,
+    pictures,
+    queries,
+    reports,
+)
 
 _api = NinjaAPI(
     title="RF Exposure Lab",
@@ -22,7 +35,7 @@ _api = NinjaAPI(
     docs_decorator=access.for_users_and_tokens,
 )
 _api.add_decorator(once.once)
-for _module in (evaluating, filing, devices, documents, pictures, reports, permissive, queries):
+for _module in (evaluating, filing, devices, documents, pictures, reports, permissive, queries, impact):
     _api.add_router("", _module.router)
 for _kind in errors.KINDS:
     _api.add_exception_handler(_kind, errors.answer)  # type: ignore[arg-type]

@@ -25,6 +25,7 @@ _ROUTES = {
     "review.md#verify-a-pdf": ("verify",),
     "changes.md": ("start_change", "describe_change"),
     "changes.md#answer-a-certification-bodys-query": ("record_query", "record_reply"),
+    "what-would-change.md": ("what_would_change", "start_revision"),
     "checking.md": ("check_exhibit",),
     "api.md": ("account",),
     "admin.md#add-a-user": ("home", "password_change"),

@@ -72,6 +72,10 @@ AFTER_ISSUE = {
     "get /devices/{id}/permissive-change": (READERS, None),
     "get /devices/{id}/filing.zip": (READERS, None),
     "get /queries": (READERS, None),
+    "get /what-would-change": (READERS, None),
+    "get /what-would-change/{change}": (READERS, None),
+    "get /what-would-change/{change}/reports.{suffix}": (READERS, None),
+    "post /reports/{id}/revision": (WRITERS, {"change": "fcc-d04", "version": 1}),
     "get /reports/{id}/queries": (READERS, None),
     "get /reports/{id}/queries/documents/{sha256}": (READERS, None),
 }
@@ -121,7 +125,7 @@ def test_each_route_of_an_issued_report_as_each_role(route, issued, engineer, re
     if method == "put":
         key = start([issued]).pk
         body = body | {"reports": [issued.pk]}
-    path = path.format(id=key, query=query.pk, sha256=sha256)
+    path = path.format(change="fcc-d04", suffix="csv", id=key, query=query.pk, sha256=sha256)
 
     def status(api):
         return (getattr(api, method)(path, body) if body else api.get(path)).status_code

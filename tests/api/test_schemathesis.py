@@ -49,6 +49,7 @@ TAKEN = {
     "POST /api/v1/evaluate/filing.zip": _FILE,
     "POST /api/v1/reports/{id}/permissive-change": {"description": "A new antenna"},
     "PUT /api/v1/devices/{id}/permissive-change": {"description": "A new antenna", "version": 1, "reports": []},
+    "POST /api/v1/reports/{id}/revision": {"change": "fcc-d04", "version": 1},
     "POST /api/v1/reports/{id}/queries": {"asked_by": "Acme TCB", "text": "Why?"},
     "POST /api/v1/reports/{id}/queries/{query}/replies": {"text": "Because."},
 }
@@ -107,6 +108,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
         if any(word in operation.path for word in ("/queries", "/permissive-change", "/papers")):
             real["id"] = report.pk if "/reports/{id}" in operation.path else changed.pk
             real |= {"query": asked.pk, "key": "fcc-manual-statement"}
+        if "/what-would-change" in operation.path or operation.path.endswith("{id}/revision"):
+            real |= {"id": report.pk, "change": "fcc-d04", "suffix": "csv"}
         if "/filing.zip" in operation.path:
             real["id"] = report.evaluation.device_id
         real = {name: value for name, value in real.items() if f"{{{name}}}" in operation.path}

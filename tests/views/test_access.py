@@ -57,6 +57,8 @@ VIEWS = {
         ["add_sample", "duplicate", "archive", "submit", "submit_ready", "withdraw", "evaluate", "evaluate_new"],
         ("post", ENGINEERS),
     ),
+    "what_would_change": ("get", STAFF),
+    "start_revision": ("post", ENGINEERS),
     "upload": ("post", ENGINEERS),
     **dict.fromkeys(["start_change", "describe_change"], ("get", ENGINEERS)),
     **dict.fromkeys(["record_query", "record_reply"], ("post", ENGINEERS | REVIEWERS)),
