@@ -177,14 +177,14 @@ def as_csv(table: list[list[Cell]]) -> bytes:
     return out.getvalue().encode("utf-8-sig")
 
 
-def as_xlsx(table: list[list[Cell]]) -> bytes:
+def as_xlsx(table: list[list[Cell]], title: str = "Channels") -> bytes:
     """An empty row starts another sheet."""
     from openpyxl import Workbook
 
     workbook = Workbook()
     workbook.remove(workbook.active)
     for rows in (list(rows) for is_filled, rows in groupby(table, key=bool) if is_filled):
-        _fill(workbook.create_sheet("Surveys" if rows[0][0] == "coil" else "Channels"), rows)
+        _fill(workbook.create_sheet("Surveys" if rows[0][0] == "coil" else title), rows)
     out = io.BytesIO()
     workbook.save(out)
     return out.getvalue()

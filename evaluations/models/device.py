@@ -159,6 +159,15 @@ class Radio(Part):
     density_w_m2 = figure_field("density_w_m2")
     density_report = NameField("Power density report", blank=True)
     housing = NameField(blank=True)
+    # The copies as `rules.inputs.codec` writes them, and the revisions that they are of, for queries.
+    module = models.JSONField(null=True, editable=False)
+    module_revision = models.ForeignKey(
+        "LibraryRevision", models.PROTECT, null=True, editable=False, related_name="module_radios"
+    )
+    library_antenna = models.JSONField(null=True, editable=False)
+    antenna_revision = models.ForeignKey(
+        "LibraryRevision", models.PROTECT, null=True, editable=False, related_name="antenna_radios"
+    )
 
     class Meta(Part.Meta):
         constraints = [

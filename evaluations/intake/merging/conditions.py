@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from ...rules.inputs import MOBILE_FROM_MM, Antenna, Basis, Channel, Mode, Radio, Row, Side
 from ...rules.inputs.glossary import MAX_NAME_LENGTH
 from ...rules.inputs.marks import markets_in
+from ...rules.inputs.origins import ORIGINS
 from ...rules.inputs.radio import OPTION_FIGURES
 from ...rules.inputs.units import DIPOLE_GAIN_DBI, from_db
 from .fittings import has_worse_options, options_overlaid, with_values
@@ -15,7 +16,7 @@ from .fittings import has_worse_options, options_overlaid, with_values
 Part = TypeVar("Part", Radio, Antenna, Mode, Channel)
 OF_MODE = ("duty_percent", "mimo", "streams", "directional_gain_dbi")
 _ROUNDING_DB = Decimal("0.05")
-_LISTS = ("key", "modes", "antennas", "channels")
+_LISTS = ("key", "modes", "antennas", "channels", *ORIGINS)
 _TEXTS = ("antenna_type", "power_report", "sar_report", "density_report")
 _MEASURED_POWERS = ("peak_dbm", "average_dbm")
 _FIELD = ("field_dbuv_m", "field_distance_m")

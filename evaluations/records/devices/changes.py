@@ -27,6 +27,7 @@ from .declared_findings import keep_declared
 from .diff import differences
 from .evaluating import evaluate, evaluate_beforehand
 from .imports import Imported, end_unread, history_notes, keep, not_yet_kept, still_true
+from .origins import Detached, with_origins_kept
 from .outdating import (
     Unchanged,
     alike_markets,
@@ -79,6 +80,8 @@ class Cause:
     outdates: Collection[str] = ()
     # Without it, a change of any source outdates every market.
     spares: Unchanged | None = None
+    # A radio keeps its module and its library antenna through any change that does not name them here.
+    detaches: Collection[Detached] = ()
 
 
 class StaleVersionError(Exception):
@@ -122,7 +125,9 @@ class Edited(NamedTuple):
     after: Record
 
 
-def edited(device_id: int, version: int | None, edit: Callable[[Record], Record]) -> Edited:
+def edited(
+    device_id: int, version: int | None, edit: Callable[[Record], Record], detaches: Collection[Detached] = ()
+) -> Edited:
     """It takes no lock."""
 
     def read(device: Device) -> tuple[Rows, Record]:
@@ -133,6 +138,7 @@ def edited(device_id: int, version: int | None, edit: Callable[[Record], Record]
     device = Device.objects.get(pk=device_id)
     rows, before = read_whole(device, read)
     after = as_stored(edit(before))
+    after = replace(after, device=with_origins_kept(before.device, after.device, detaches))
     check_storable(before.device, after.device)
     return Edited(device.version, rows, before, after)
 
@@ -153,7 +159,7 @@ def create_device(record: Record, cause: Cause, **marks: object) -> Device:
 def change_device(device_id: int, version: int | None, edit: Callable[[Record], Record], cause: Cause) -> Device:
     """With no `version`, the edit is of whichever is the latest, and is made again if another save comes between."""
     while True:
-        change = edited(device_id, version, edit)
+        change = edited(device_id, version, edit, cause.detaches)
         with saving(change.after):
             device = locked(device_id, version)
             if device.version == change.version:

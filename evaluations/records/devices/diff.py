@@ -9,8 +9,9 @@ from ...rules.inputs import GLOSSARY, Device, plain
 from ...rules.inputs.codec import encode
 from ...rules.inputs.wording import noun_of
 from ...rules.registry import MARKETS, RULE_SETS
+from .origins import origin_changes
 from .part_matching import paired, paired_parts
-from .parts import READINGS, Kind, kinds_in
+from .parts import RADIOS, READINGS, Kind, kinds_in
 from .record import DEVICE_FIELDS, Record, Setup, texts
 
 _LABELS = {
@@ -91,6 +92,8 @@ def _parts(kinds: Sequence[Kind], before: object, after: object, *holders: objec
                 yield from _changed(*_with_marks(title, texts(old), texts(new)), partial(label_of, part=kind.name))
             else:
                 yield f"{'Added' if new else 'Removed'} {title}: {_listed(kind, texts(either))}".removesuffix(": ")
+            if kind is RADIOS and new:
+                yield from origin_changes(old, new)
             yield from _parts(kinds_in(kind.model), old, new, *holders, either)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import fields, is_dataclass
 
 from ...rules.inputs import Antenna, Channel, Device, Housing, Radio, TuneUp
+from ...rules.inputs.origins import ORIGINS
 from ...rules.inputs.radio import OPTION_FIGURES
 from ...rules.record import Setup
 
@@ -13,7 +14,7 @@ LATER_INPUTS: dict[type, tuple[str, ...]] = {
     ),
     Housing: ("fvin", "hmn"),
     Channel: ("markets",),
-    Radio: ("cable_loss_db", *OPTION_FIGURES, "eirp_as_power", "density_w_m2", "density_report", "housing"),
+    Radio: ("cable_loss_db", *OPTION_FIGURES, "eirp_as_power", "density_w_m2", "density_report", "housing", *ORIGINS),
     Antenna: ("cable_loss_db",),
     TuneUp: ("rating",),
     Setup: ("short", "joint", "paragraphs"),

@@ -3,33 +3,17 @@
 A part that carries a stored part's key is that part. One without, as from a file, is recognised by what it says.
 """
 
-from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 from django.db.models import Model
 
 from ... import models
 from ...rules.inputs import Device
+from ...rules.inputs.pairing import Pairs as Pairs
+from ...rules.inputs.pairing import paired as paired
 from .parts import Kind, kinds_in
-
-T = TypeVar("T")
-Pairs = list[tuple[T | None, T | None]]
-
-
-def paired(old: Sequence[T], new: Sequence[T], *keys: Callable[[T], Hashable]) -> Pairs[T]:
-    """Pair by each key in turn; what is left was added or removed. A key of None pairs nothing."""
-    partners: dict[int, T] = {}
-    left = dict(enumerate(old))
-    for key in keys:
-        waiting: dict[Hashable, deque[int]] = defaultdict(deque)
-        for at, item in left.items():
-            waiting[key(item)].append(at)
-        for at, item in enumerate(new):
-            if at not in partners and key(item) is not None and waiting[key(item)]:
-                partners[at] = left.pop(waiting[key(item)].popleft())
-    return [*((partners.get(at), item) for at, item in enumerate(new)), *((item, None) for item in left.values())]
 
 
 def paired_parts(kind: Kind, old: Sequence[Any], new: Sequence[Any]) -> Pairs[Any]:

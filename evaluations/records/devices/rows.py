@@ -10,6 +10,7 @@ from django.db.models import Model
 from ... import models
 from ...rules import inputs
 from ...rules.inputs.codec import from_column
+from ...rules.inputs.origins import ORIGINS
 from ...rules.inputs.parts import lists_in, own_fields
 from .links import LINKS, Member
 from .parts import KINDS, kinds_in
@@ -22,7 +23,7 @@ def texts(part: object) -> dict[str, str]:
     return {
         name: ("yes" if value else "") if isinstance(value, bool) else inputs.plain(value)
         for name, value in vars(part).items()
-        if name != "key" and not isinstance(value, tuple)
+        if name != "key" and name not in ORIGINS and not isinstance(value, tuple)
     }
 
 
@@ -56,6 +57,8 @@ class Rows:
 
         def values_of(input_type: type, row: Model, key: int | None) -> dict[str, Any]:
             values = {name: from_column(name, getattr(row, name)) for name in own_fields(input_type)}
+            if input_type is inputs.Radio:
+                values |= {name: from_column(name, getattr(row, name)) for name in ORIGINS}
             for kind in kinds_in(type(row)):
                 part_type = lists_in(input_type)[kind.name]
                 values[kind.name] = tuple(

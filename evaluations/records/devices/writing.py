@@ -9,6 +9,7 @@ from django.db.models.functions import Cast, Concat
 from ... import models
 from ...models.device import Part
 from ...rules import inputs
+from ...rules.inputs.codec import encode
 from ...rules.inputs.paths import path_to
 from .links import LINKS, Link, Member
 from .part_matching import identified
@@ -61,7 +62,17 @@ def _differing(values: Mapping[str, Any], row: Part) -> list[str]:
 
 def _wanted(part: Any, position: int, **parent: int) -> Wanted:
     ticks = {name: value for name, value in vars(part).items() if isinstance(value, bool)}
-    return part.key, {**texts(part), **ticks, "position": position, **parent}
+    origins = _origin_columns(part) if isinstance(part, inputs.Radio) else {}
+    return part.key, {**texts(part), **ticks, **origins, "position": position, **parent}
+
+
+def _origin_columns(radio: inputs.Radio) -> dict[str, Any]:
+    return {
+        "module": encode(radio.module),
+        "module_revision_id": radio.module.revision if radio.module else None,
+        "library_antenna": encode(radio.library_antenna),
+        "antenna_revision_id": radio.library_antenna.revision if radio.library_antenna else None,
+    }
 
 
 def _write(model: Any, stored: Mapping[int, Part], wanted: Sequence[Wanted]) -> list[int]:

@@ -7,15 +7,35 @@ from typing import Any
 from .channel import Mimo
 from .device import Device, Population
 from .glossary import GLOSSARY, plain
+from .grant import GrantConditions, decode_conditions, encode_conditions
 from .named import NAMED_FIGURES, NamedFigures
+from .origins import ORIGINS, AntennaCopy, BandGain, ModuleCopy
 from .parts import lists_in
-from .radio import Basis
+from .radio import Basis, Radio
 from .tune_up import TuneUp
+
+
+def _module_copy(data: dict[str, Any]) -> ModuleCopy:
+    parts = {
+        "conditions": decode_conditions(data["conditions"]),
+        "own": _build(Radio, data["own"]),
+        "radios": tuple(data["radios"]),
+        "groups": tuple(map(tuple, data["groups"])),
+    }
+    return ModuleCopy(**data | parts)
+
+
+def _antenna_copy(data: dict[str, Any]) -> AntennaCopy:
+    bands = (BandGain(low and Decimal(low), high and Decimal(high), Decimal(gain)) for low, high, gain in data["bands"])
+    return AntennaCopy(**data | {"bands": tuple(bands)})
+
 
 _READERS: dict[str, Any] = {
     **dict.fromkeys(GLOSSARY, Decimal),
     "tune_up": TuneUp.from_notation,
     **dict.fromkeys(NAMED_FIGURES, NamedFigures.from_notation),
+    "module": _module_copy,
+    "library_antenna": _antenna_copy,
     "mimo": Mimo,
     "power_basis": Basis,
     "population": Population,
@@ -27,8 +47,11 @@ def encode(value: object) -> Any:
         return [encode(item) for item in value]
     if isinstance(value, Decimal | TuneUp | NamedFigures | str):
         return plain(value)
+    if isinstance(value, GrantConditions):
+        return encode_conditions(value)
     if is_dataclass(value):
-        return {name: encode(item) for name, item in vars(value).items() if name != "key"}
+        held = ((name, item) for name, item in vars(value).items() if item or name not in ORIGINS)
+        return {name: encode(item) for name, item in held if name != "key"}
     return value
 
 

@@ -6,6 +6,7 @@ from typing import Any, get_args, get_origin
 
 from .glossary import GLOSSARY
 from .named import NAMED_FIGURES
+from .origins import ORIGINS
 
 # The fields that are typed in a notation, and not as free text.
 FIGURES = {*GLOSSARY, *NAMED_FIGURES, "tune_up", "mimo"}
@@ -20,4 +21,5 @@ def lists_in(kind: type) -> dict[str, Any]:
 
 @cache
 def own_fields(kind: type) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(kind) if field.name != "key" and field.name not in lists_in(kind))
+    others = ("key", *ORIGINS, *lists_in(kind))
+    return tuple(field.name for field in fields(kind) if field.name not in others)

@@ -10,6 +10,7 @@ from .channel import Channel, Mode
 from .glossary import InputError, plain
 from .keyed import Keyed, check_fields, check_yes_or_no
 from .named import NamedFigures
+from .origins import AntennaCopy, ModuleCopy
 
 MAX_ANTENNAS = 16
 # What an antenna of a radio's list may have besides its gain.
@@ -119,6 +120,9 @@ class Radio(Keyed):
     density_w_m2: Decimal | None = None
     density_report: str = ""
     housing: str = ""
+    # What it is a copy of, and whose gains it was given.
+    module: ModuleCopy | None = None
+    library_antenna: AntennaCopy | None = None
 
     def __post_init__(self) -> None:
         check_fields(self)
