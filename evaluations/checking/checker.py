@@ -94,6 +94,8 @@ def check(
         wrong_count=sum(map(is_wrong, recomputed)),
         sum_count=len({(total.terms, total.total) for total in sums}),
         conclusion=conclusion.comparison(claim, exhibit),
+        stated=claim.text if claim else "",
+        stated_where=claim.where if claim else "",
     )
 
 

@@ -131,7 +131,9 @@ def unfounded(claim: Claim | None, sums: list[PrintedSum], exhibit: Exhibit) -> 
         yield Fault(Kind.CONCLUSION, title, f"{says} {detail}", claim.where, claim.spots, certain=False)
     if reasons := _reasons([each for each in lost if not _may_be_reported(each, exhibit)], sums, exhibit):
         detail = " ".join([says, *reasons])
-        yield Fault(Kind.CONCLUSION, "The conclusion does not follow", detail, claim.where, claim.spots)
+        yield Fault(
+            Kind.CONCLUSION, "The conclusion does not follow", detail, claim.where, claim.spots, turns_verdict=True
+        )
 
 
 def _doubts(reported: list[Result], exhibit: Exhibit) -> Iterator[tuple[str, str]]:

@@ -1,7 +1,9 @@
 """Where a check reads a document otherwise than an import does."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from ..reader.choices import Choices
 from ..reader.grid import TableError
@@ -21,10 +23,14 @@ def stated_distance_mm(reading: Reading) -> Decimal | None:
 
 def readable_part(data: bytes, reading: Reading, choices: Choices) -> Reading | None:
     """The document without the rows that stop the reader, if that leaves any."""
+    return read_without_refused(reading, choices, partial(read, data))
+
+
+def read_without_refused(reading: Reading, choices: Choices, reread: Callable[[Choices], Reading]) -> Reading | None:
     if not (places := _stumbling_blocks(reading)):
         return None
     try:
-        rest = read(data, replace(choices, set_aside=(*choices.set_aside, *places)))
+        rest = reread(replace(choices, set_aside=(*choices.set_aside, *places)))
     except TableError:
         return None
     # Nobody set these aside: the problems of the first reading tell of them.

@@ -43,6 +43,8 @@ class Fault:
     spots: tuple[Spot, ...] = ()
     # False for what the author may be able to explain.
     certain: bool = True
+    # The document concludes a pass, and its own inputs give none.
+    turns_verdict: bool = False
 
 
 @dataclass(frozen=True)
@@ -105,6 +107,9 @@ class Report:
     sum_count: int
     # What the document concludes and what its rows give, in a sentence. Empty if the two could not be compared.
     conclusion: str = ""
+    # Its conclusion in its own words, and their place.
+    stated: str = ""
+    stated_where: str = ""
 
     @property
     def checked_any(self) -> bool:
