@@ -13,6 +13,7 @@ from django.db import connection
 from django.test import Client
 from hypothesis import settings
 
+from evaluations.migrations._elsewhere_guards import guard_elsewhere
 from evaluations.migrations._guards import guard, guard_cited_pieces
 from evaluations.migrations._library_guards import guard_checked_revisions
 from evaluations.models import Lab
@@ -61,6 +62,7 @@ def flush_past_the_guards():
     later_guards += [guard("evaluations_issuedpaper")]
     later_guards += [guard("evaluations_query"), guard("evaluations_reply")]
     later_guards += [guard_checked_revisions()]
+    later_guards += [guard_elsewhere()]
     operations = type(connection.ops)
     flush = operations.execute_sql_flush
 

@@ -5,6 +5,7 @@ from .coil import Coil, Reading
 from .device import Antenna, Channel, Device, Housing, Mode, PeakSeparation, Radio, TransmitGroup
 from .documents import Attachment, Citation, CitedDocument, Document, DocumentPiece, OpenedDocument, PagePicture
 from .done_request import DoneRequest
+from .elsewhere import ReportElsewhere
 from .evaluation import Draft, Evaluation
 from .history import Change, LabChange
 from .imports import FileImport
@@ -64,6 +65,7 @@ __all__ = [
     "RememberedMapping",
     "Reply",
     "Report",
+    "ReportElsewhere",
     "ReportIndex",
     "Standing",
     "Stationery",
