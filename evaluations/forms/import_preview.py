@@ -5,6 +5,9 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from django.template.defaultfilters import pluralize
+from django.utils.text import get_text_list
+
 from ..intake.disputes import STORED, Dispute
 from ..intake.merging.channels import Keep
 from ..intake.proposal import Proposal
@@ -68,6 +71,22 @@ class Preview:
     @property
     def open_disputes(self) -> list[Dispute]:
         return [dispute for dispute in self.proposal.disputes if not dispute.settled] if self.proposal else []
+
+    @property
+    def found(self) -> str:
+        """Such as "2 radios and 6 channels"."""
+        proposal = self.proposal
+        if proposal is None:
+            return ""
+        coils = [coil for coil in proposal.device.coils if coil.name in proposal.coils.lacking]
+        counts = {
+            "radio": len(proposal.combined.in_documents),
+            "channel": len({place for landed in proposal.combined.landed for place in landed.places.values()}),
+            "coil": len(coils),
+            "reading": sum(len(coil.readings) for coil in coils),
+        }
+        parts = [f"{count} {noun}{pluralize(count)}" for noun, count in counts.items() if count]
+        return str(get_text_list(parts, "and"))
 
     @property
     def ready(self) -> bool:

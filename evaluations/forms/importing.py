@@ -65,6 +65,7 @@ class ImportForm(forms.Form):
     distance_is_stated = False
     # Whether the lab's remembered mappings are tried, which needs the database.
     may_recall = False
+    most_files = MOST_FILES
 
     @property
     def _posted(self) -> Posted:
@@ -74,8 +75,8 @@ class ImportForm(forms.Form):
 
     def _uploaded(self) -> Iterator[DocumentPreview]:
         hashes = list(dict.fromkeys(self._posted.getlist("document")))
-        if len(hashes) > MOST_FILES:
-            raise TableError(f"A job can have {MOST_FILES} files; this has {len(hashes):,}. Remove some.")
+        if len(hashes) > self.most_files:
+            raise TableError(f"A job can have {self.most_files} files; this has {len(hashes):,}. Remove some.")
         kept = models.Document.objects.in_bulk(list(filter(str.isalnum, hashes)), field_name="sha256")
         for sha256 in hashes:
             answers = DocumentForm(answers_about(sha256, self._posted))

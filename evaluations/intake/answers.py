@@ -66,6 +66,8 @@ class Answers:
     choices: Choices = field(default_factory=Choices)
     # A stored device keeps its own rule sets, options and population, and the identifiers that it has.
     rules: RuleSet | None = None
+    # What the documents cite. A new device gets each whose market has no rule set otherwise.
+    cited: tuple[RuleSet, ...] = ()
     # Further markets of a new device, each under its first rule set.
     markets: tuple[str, ...] = ()
     options: tuple[str, ...] = ()

@@ -63,12 +63,16 @@ def setups_of(readings: Sequence[Reading], answers: Answers) -> tuple[Setup, ...
             rules = answers.rules or default_rules(reading)
             setups.append(Setup(rules.key, options_in(reading, rules)))
     by_market: dict[str, Setup] = {}
-    for setup in setups or [Setup((answers.rules or DEFAULT_RULES).key)]:
+    if not setups and (answers.rules or not answers.cited):
+        setups = [Setup((answers.rules or DEFAULT_RULES).key)]
+    for setup in setups:
         other = by_market.setdefault(setup.market, setup)
         if other.rules != setup.rules:
             raise InputError(f"One market is given two rule sets, {other.rules} and {setup.rules}. Choose one.")
         # An option eases a rule, so it holds only if every document uses it.
         by_market[setup.market] = replace(other, options=tuple(key for key in other.options if key in setup.options))
+    for rules in answers.cited:
+        by_market.setdefault(rules.market.key, Setup(rules.key))
     for key in answers.markets:
         by_market.setdefault(key, Setup(rule_sets_of(key)[0].key))
     return _with_options([by_market[key] for key in MARKETS if key in by_market], answers.options)

@@ -6,9 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
-from django.template.defaultfilters import pluralize
-from django.utils.text import get_text_list
-
 from ..forms.import_document import MAY_COPY, DocumentPreview
 from ..forms.import_radios import Posted, band_key, default_name, mode_key, name_field, radio_key
 from ..forms.import_together import MOST_GROUPS, keys_of_radios
@@ -65,7 +62,7 @@ def preview_context(preview: Preview, posted: Posted, current: Record | None) ->
         "kinds": Attachment.Kind.choices,
         "waiting": next((other for other in (document, *preview.documents) if other.needs_answer), None),
         "unread_count": len(preview.documents) - len(preview.read_documents),
-        "found": _found(proposal) if proposal else "",
+        "found": preview.found,
         "coils": coils_shown(proposal, posted) if proposal else [],
         "findings": [finding for finding in findings if not _is_shown_in_place(finding, preview)],
         "disputes": disputes_asked(preview),
@@ -100,18 +97,6 @@ def _only_revises(preview: Preview) -> bool:
     """Whether the revisions' lists have as many changes as the history will."""
     listed = sum(len(revision.changed) for revision in preview.revisions.values())
     return bool(preview.revisions) and listed == len(preview.changes)
-
-
-def _found(proposal: Proposal) -> str:
-    """Such as "2 radios and 6 channels"."""
-    coils = [coil for coil in proposal.device.coils if coil.name in proposal.coils.lacking]
-    counts = {
-        "radio": len(proposal.combined.in_documents),
-        "channel": len({place for landed in proposal.combined.landed for place in landed.places.values()}),
-        "coil": len(coils),
-        "reading": sum(len(coil.readings) for coil in coils),
-    }
-    return str(get_text_list([f"{count} {noun}{pluralize(count)}" for noun, count in counts.items() if count], "and"))
 
 
 def _document_context(preview: Preview, document: DocumentPreview, posted: Posted) -> dict[str, Any]:

@@ -1,5 +1,5 @@
 import json
-from dataclasses import replace
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -12,23 +12,19 @@ from django.template.defaultfilters import pluralize
 from django.template.loader import render_to_string
 from django.utils.html import format_html
 
-from ..forms.import_document import DocumentPreview
+from ..forms.import_storing import cause_of, store_preview
 from ..forms.importing import ImportForm, LabImportForm, Preview
-from ..intake.unattended import MOST_FILES
 from ..models import Device
 from ..reader.choices import COLUMN_CHOICES
 from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
-from ..records.devices.archiving import ARCHIVED, ArchivedError
-from ..records.devices.attachments import PASTED_NAME, Attached, attached_to
-from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole, saving
-from ..records.devices.citing import Sourcing
+from ..records.devices.archiving import ARCHIVED
+from ..records.devices.attachments import attached_to
+from ..records.devices.changes import Actor, StaleVersionError, read_whole
 from ..records.devices.evaluating import confirmed_keys
-from ..records.devices.imported_sources import cited_by
 from ..records.devices.imports import source_names_of
 from ..records.devices.record import Record, load
-from ..records.documents.mappings import remember
-from ..records.documents.store import keep_document
 from ..records.once import current_attempt
+from ..records.refusals import RefusedError
 from ..rules.registry import MARKETS
 from .access import ADD, EDIT
 from .import_page import offers_in, preview_context, taken_in
@@ -36,14 +32,24 @@ from .streaming import answer_with_progress
 
 
 def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBase:
-    """The browser keeps the answers and sends them all for each preview, so no device changes until it is confirmed."""
     if not request.user.has_perm(ADD if pk is None else EDIT):
         raise PermissionDenied
     device = None if pk is None else get_object_or_404(Device, pk=pk)
     if request.method != "POST":
-        return render(request, "devices/import.html", _page_context(request, device))
-
+        return render(request, "devices/import.html", page_context(request, device, ImportForm()))
     form = LabImportForm(request.POST, request.FILES)
+    return answer_import(
+        request, device, form, lambda preview: store_import(request, device, preview).get_absolute_url()
+    )
+
+
+def answer_import(
+    request: HttpRequest, device: Device | None, form: ImportForm, store: Callable[[Preview], str]
+) -> HttpResponseBase:
+    """The browser keeps the answers and sends them all for each preview, so no device changes until it is confirmed.
+
+    `store` gives the address to go to then.
+    """
     current = read_whole(device, load) if device else None
     work = _work(form, device, current)
     if "confirm" not in request.POST:
@@ -57,8 +63,8 @@ def import_table(request: HttpRequest, pk: int | None = None) -> HttpResponseBas
         warning = "The device or a document has changed since the last preview. Check this one, and confirm again."
         if request.POST["confirm"] == preview.digest:
             try:
-                return JsonResponse({"url": store_import(request, device, preview).get_absolute_url()})
-            except ArchivedError as error:
+                return JsonResponse({"url": store(preview)})
+            except RefusedError as error:
                 warning = str(error)
             except StaleVersionError as error:
                 warning = f"{error} Check this new preview, and confirm again."
@@ -85,20 +91,20 @@ def _name_made(made: Device) -> str:
     )
 
 
-def _page_context(request: HttpRequest, device: Device | None) -> dict[str, Any]:
+def page_context(request: HttpRequest, device: Device | None, form: ImportForm) -> dict[str, Any]:
     """`?document=` starts from one of the device's documents, and `?revises=` asks for a new revision of one."""
     attached = {held.sha256: held for held in attached_to(device)} if device else {}
     asked_for = [*request.GET.getlist("document"), *request.GET.getlist("revises")]
     if not attached.keys() >= set(asked_for):
         raise Http404("The device has no such document.")
     return {
-        "form": ImportForm(),
+        "form": form,
         "target": device,
         "markets": MARKETS.values(),
         "choices": list(COLUMN_CHOICES),
         "largest": MAX_FILE_BYTES,
         "largest_mb": MAX_FILE_MB,
-        "most_files": MOST_FILES,
+        "most_files": form.most_files,
         "at_hand": json.dumps([[sha256, attached[sha256].name] for sha256 in request.GET.getlist("document")]),
         "revised": attached.get(request.GET.get("revises", "")),
     }
@@ -121,35 +127,9 @@ def _answer(
 
 
 def store_import(request: HttpRequest, device: Device | None, preview: Preview) -> Device:
-    record = preview.record
-    actor = Actor.of(request.user)
-    assert record
-    assert preview.proposal
-    attached = {document.name: _attached(document) for document in preview.documents}
-    hashes = {name: held.sha256 for name, held in attached.items()}
-    cause = Cause(
-        actor,
-        f"Imported {', '.join(document.file_name or 'pasted text' for document in preview.documents)}",
-        preview.mismatches,
-        [replace(imported, user_name=actor.name) for imported in preview.imports()],
-        Sourcing(list(attached.values()), cited_by(preview.proposal, hashes)),
-        may_change_archived=False,
-    )
-    templates = [template for document in preview.documents for template in document.templates()]
-    with saving(record):
-        if device is None:
-            stored = create_device(record, cause)
-        else:
-            stored = change_device(device.pk, device.version, lambda old: replace(record, archived=old.archived), cause)
-        remember(templates, actor.name)
+    stored = store_preview(preview, device, cause_of(preview, Actor.of(request.user)))
     messages.success(request, _success(preview))
     return stored
-
-
-def _attached(document: DocumentPreview) -> Attached:
-    kept = document.kept or keep_document(document.data)
-    earlier = document.revises.sha256 if document.revises else ""
-    return Attached(kept.sha256, document.file_name or PASTED_NAME, document.kind, document.mapping, earlier)
 
 
 def _success(preview: Preview) -> str:
