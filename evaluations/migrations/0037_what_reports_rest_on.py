@@ -7,6 +7,7 @@ import django.db.models.deletion
 from django.db import migrations, models
 
 NAMES = ("job_number", "tested_model", "family_models")
+OF_A_RADIO = ("antenna_type", "antenna_list_dbi", "antennas__name")
 BATCH = 500
 
 
@@ -19,8 +20,8 @@ def add_names(apps: Any, schema_editor: Any) -> None:
         of_batch = radios.filter(device__gt=last_key, device__lte=batch[-1][0])
         last_key = batch[-1][0]
         antennas = defaultdict(list)
-        for device_id, antenna_type, listed in of_batch.values_list("device", "antenna_type", "antenna_list_dbi"):
-            antennas[device_id] += [antenna_type, *(pair.partition("=")[0] for pair in listed.split("; "))]
+        for device_id, kind, listed, port in of_batch.values_list("device", *OF_A_RADIO):
+            antennas[device_id] += [kind, port or "", *(pair.partition("=")[0] for pair in listed.split("; "))]
         changed = []
         for key, search_text, *names in batch:
             # Folded here, since SQLite folds only ASCII.

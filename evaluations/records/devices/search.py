@@ -2,22 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.fields.json import KT, KeyTextTransform
 
 from ...models import Device, Evaluation, Housing, Radio, Report, Standing
 from ...rules import inputs
 from ...rules.inputs.codec import from_column
 from ...rules.inputs.identifiers import FILING_NUMBERS
+from ...rules.inputs.named import NamedFigures
 from ...rules.inputs.paths import defaults_in
 
 # The order of the index `device_list_order`.
 LATEST_FIRST = ("-updated_at", "-id")
 _MOST_SEARCH_WORDS = 10
 _OF_A_HOUSING = tuple(defaults_in(inputs.Housing))
-_OF_A_RADIO = ("antenna_type", "antenna_list_dbi")
 # With the dashes that a word processor makes of a hyphen.
 _SEPARATORS = re.compile(r"[\s\u00ad\u2010-\u2015\u2212-]")
 # A number that is copied from a label or a report comes with its name, and from a Chinese one with a wide colon.
@@ -47,23 +48,46 @@ def report_identity(device: Device) -> dict[str, str]:
     return device.identity | ({"housings": "\n".join(texts)} if texts else {})
 
 
-def _names(device: Device | inputs.Device, radios: Iterable[Mapping[str, Any]]) -> list[str]:
-    names = [device.job_number, device.tested_model, *device.family_models.splitlines()]
+class _RadioNames(NamedTuple):
+    antenna_type: str
+    antenna_list_dbi: NamedFigures | None
+    # A port's, or the library antenna's.
+    antennas: Sequence[str | None]
+    # Its name, FCC ID and IC number.
+    module: Sequence[str | None]
+
+
+def _names(device: Device | inputs.Device, radios: Iterable[_RadioNames]) -> list[str]:
+    names: list[str | None] = [device.job_number, device.tested_model, *device.family_models.splitlines()]
     for radio in radios:
-        names += [radio["antenna_type"], *(name for name, _ in radio["antenna_list_dbi"] or ())]
+        names += [radio.antenna_type, *radio.antennas, *(name for name, _ in radio.antenna_list_dbi or ())]
+        names += [*radio.module, *(_bare(number or "") for number in radio.module[1:])]
     return list(dict.fromkeys(filter(None, names)))
 
 
-def _stored_radios(device_keys: Sequence[int]) -> dict[int, list[dict[str, Any]]]:
+def _stored_radios(device_keys: Sequence[int]) -> dict[int, list[_RadioNames]]:
+    """A radio comes once for each of its ports."""
+    of_antenna = (KT("library_antenna__name"), KeyTextTransform("part_number", "antenna_revision__content"))
+    of_module = (KT(f"module__{name}") for name in ("name", "fcc_id", "ised_number"))
+    rows = Radio.objects.filter(device__in=device_keys).values_list(
+        "device", "antenna_type", "antenna_list_dbi", "antennas__name", *of_antenna, *of_module
+    )
     radios = defaultdict(list)
-    for row in Radio.objects.filter(device__in=device_keys).values("device", *_OF_A_RADIO):
-        radios[row["device"]].append({name: from_column(name, row[name]) for name in _OF_A_RADIO})
+    for device_id, antenna_type, listed, *names in rows:
+        listed_dbi = from_column("antenna_list_dbi", listed)
+        radios[device_id].append(_RadioNames(antenna_type, listed_dbi, names[:3], names[3:]))
     return radios
+
+
+def _frozen_radio(radio: inputs.Radio) -> _RadioNames:
+    antennas = [antenna.name for antenna in (*radio.antennas, radio.library_antenna) if antenna]
+    module = (radio.module.name, radio.module.fcc_id, radio.module.ised_number) if radio.module else ()
+    return _RadioNames(radio.antenna_type, radio.antenna_list_dbi, antennas, module)
 
 
 def names_in(device: inputs.Device) -> list[str]:
     """What a report is found by, beside its identity."""
-    return _names(device, map(vars, device.radios))
+    return _names(device, map(_frozen_radio, device.radios))
 
 
 def with_names(text: str, names: str) -> str:
@@ -77,6 +101,7 @@ def search_text(device: Device) -> str:
     issued = Report.objects.filter(evaluation__device=device, state=Report.State.ISSUED)
     for number, identity, names in issued.values_list("number", "identity", "indexed__names"):
         texts += [number, *_spellings(identity), *(names or "").splitlines()]
+    texts += device.reports_elsewhere.filter(is_report=True).values_list("number", flat=True)
     return _folded(texts)
 
 

@@ -6,10 +6,11 @@ from typing import Any
 from django.db import DEFAULT_DB_ALIAS, transaction
 from django.db.models import QuerySet
 
-from ...models import Device, Report
-from ...models.reliance import Reliance, ReportIndex
+from ...models import Device, Reliance, Report, ReportIndex
 from ...models.snapshot import Snapshot
+from ...rules import inputs
 from ...rules.inputs.codec import decode
+from ...rules.market_view import view_of
 from ...rules.markets import ISED
 from ...rules.registry import ISED_FORMS
 from ...rules.results import Verdict
@@ -35,11 +36,22 @@ def _earlier_values(part: Snapshot) -> set[str]:
     return keys
 
 
-def _reliances_in(snapshot: Snapshot) -> Iterator[Reliance]:
-    """The plainest first, since a damaged snapshot ends them."""
+def _from_the_library(part: Snapshot, device: inputs.Device) -> Iterator[Reliance]:
+    """A radio that only other markets use is no part of this report."""
+    for radio in view_of(device, market_of(part)).device.radios:
+        for kind, origin in ((Kind.MODULE, radio.module), (Kind.ANTENNA, radio.library_antenna)):
+            if origin:
+                yield Reliance(kind=kind, key=str(origin.item), revision=origin.number)
+
+
+def _reliances_in(snapshot: Snapshot, index: ReportIndex) -> Iterator[Reliance]:
+    """The plainest first, since a damaged snapshot ends them. It gives the index its names on the way."""
     for part in parts_of(snapshot):
         yield Reliance(kind=Kind.RULES, key=part["setup"]["rules"])
+    device = decode(snapshot["inputs"])
+    index.names = "\n".join(names_in(device))
     for part in parts_of(snapshot):
+        yield from _from_the_library(part, device)
         checked = keys_in(part["confirmed"])
         for key in part["rests_on"] if "rests_on" in part else _earlier_values(part):
             yield Reliance(kind=Kind.VALUE, key=key, was_checked=key in checked)
@@ -49,10 +61,9 @@ def _read(report_id: int, snapshot: Snapshot) -> tuple[ReportIndex, list[Relianc
     index = ReportIndex(report_id=report_id)
     reliances = []
     try:
-        for reliance in _reliances_in(snapshot):
+        for reliance in _reliances_in(snapshot, index):
             reliance.report_id = report_id
             reliances.append(reliance)
-        index.names = "\n".join(names_in(decode(snapshot["inputs"])))
     except UNREADABLE:
         # It must not stop an upgrade or a restore. `verify_reports` names it.
         index.is_whole = False
