@@ -33,7 +33,8 @@ def _thawed(reading: frozen.Reading, name: str) -> Any:
         excused = {spot for spot, fate in value.fates.items() if fate is Fate.HARMLESS}
         return Ledger(dict(value.fates), list(value.asked), excused)
     if name == "whole":
-        return value._replace(texts=dict(value.texts), markets=list(map(list, value.markets)))
+        markets = list(map(list, value.markets))
+        return value._replace(texts=dict(value.texts), markets=markets, paragraphs=dict(value.paragraphs))
     if isinstance(value, Mapping):
         return {key: list(item) if type(item) is tuple else item for key, item in value.items()}
     if isinstance(value, frozenset):
