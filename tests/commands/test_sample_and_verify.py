@@ -34,8 +34,10 @@ def altered_inputs(report):
 def test_verify_reports_names_a_damaged_report(issued, damage):
     # The database lets nobody change a report, so the damaged one is a second row.
     damage(issued)
+    paper = issued.papers.values("key", "pdf", "sha256").get()
     issued.pk, issued.number, issued.revision = None, "DAMAGED-1", 2
     issued.save()
+    issued.papers.create(**paper)
     with pytest.raises(CommandError, match=r"1 of 2 issued reports do not verify: DAMAGED-1$") as error:
         run("verify_reports")
     assert error.value.returncode == 1

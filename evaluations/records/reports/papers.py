@@ -25,8 +25,12 @@ def paper_pdf(report: Report, filed: FiledPaper) -> bytes:
 
 def paper_faults_of(report: Report) -> list[str]:
     kept = {paper.key: paper for paper in report.papers.all()}
+    try:
+        frozen = papers_in(report.snapshot)
+    except (KeyError, TypeError):
+        return ["its papers cannot be listed"]
     faults = []
-    for filed in papers_in(report.snapshot):
+    for filed in frozen:
         paper = kept.get(filed.key)
         if paper is None:
             faults.append(f"its “{filed.title}” is missing")
