@@ -22,14 +22,14 @@ _OF_A_REPORT = "/reports/{int:id}/queries"
 _A_FILE = {"responses": {200: {"description": "The file", "content": {"application/octet-stream": {}}}}}
 
 
-def _day(sent: object) -> date:
+def written_day(sent: object) -> date:
     """Pydantic would take a number for seconds since 1970."""
     return date.fromisoformat(str(sent))
 
 
 class _Sent(Strict):
     text: str = Field("", max_length=queries.LONGEST_TEXT)
-    dated: Annotated[date, BeforeValidator(_day)] | None = Field(None, description="Today, if it is left out")
+    dated: Annotated[date, BeforeValidator(written_day)] | None = Field(None, description="Today, if it is left out")
     document: str = Field("", pattern="^([0-9a-f]{64})?$", description="The SHA-256 of one of the device's documents")
 
 

@@ -86,7 +86,8 @@ def kept_check(reading: Reading, rules: RuleSet, choices: Choices, confirmed: Co
     bands = [KeptBand(name=name, given=given, offers=[]) for name, given in choices.bands.items()]
     for band in checked.proposals:
         bands = [each for each in bands if each["name"] != band.name]
-        bands.append(KeptBand(name=band.name, given="", offers=[offer.value for offer in band.offers]))
+        offers = [offer.value for offer in band.offers]
+        bands.append(KeptBand(name=band.name, given=choices.bands.get(band.name, ""), offers=offers))
     rest = read_without_refused(checked, choices, reread) if checked.problems and not choices.mapping else None
     try:
         report = check(rest or checked, rules, choices, checked.problems if rest else (), confirmed)

@@ -27,6 +27,7 @@ from ..rules.inputs import InputError
 from .access import ADD, EDIT, VIEW, needs
 from .all_markets import together_url
 from .device_context import device_context, merged_findings
+from .elsewhere_panel import elsewhere_context
 from .next_steps import next_steps
 from .remedies import limiting_markets, remedies
 from .submitting import Refused, submitting_context
@@ -58,18 +59,19 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "devices/history.html", {**device_context(device, "history"), "page": page})
 
 
-def _reports_page(request: HttpRequest, device: Device, typed: Refused | None = None) -> HttpResponse:
+def reports_page(request: HttpRequest, device: Device, typed: Refused | None = None) -> HttpResponse:
     context = device_context(device, "reports")
     reports = reports_of(device)
     changes = changes_so_far(device, context["evaluations"])
     context |= submitting_context(device, readiness(device, context["evaluations"], reports), reports, typed)
     context |= {"reports": reports, "changes": changes, "change_findings": findings_on(changes)}
+    context |= elsewhere_context(request, device)
     return render(request, "devices/reports.html", context, status=422 if typed else 200)
 
 
 @needs(VIEW)
 def reports(request: HttpRequest, pk: int) -> HttpResponse:
-    return _reports_page(request, get_object_or_404(Device, pk=pk))
+    return reports_page(request, get_object_or_404(Device, pk=pk))
 
 
 @require_POST
@@ -83,7 +85,7 @@ def submit(request: HttpRequest, pk: int, market: str) -> HttpResponse:
             submitted.append(report)
     except (review.RefusedError, StaleVersionError) as error:
         messages.error(request, f"Not submitted. {error}")
-        return _reports_page(request, Device.objects.get(pk=pk), Refused(market, form))
+        return reports_page(request, Device.objects.get(pk=pk), Refused(market, form))
     messages.success(request, "Submitted for review.")
     for sentence in warnings_for_submitter([report]):
         messages.warning(request, sentence)
@@ -104,7 +106,7 @@ def submit_all(request: HttpRequest, pk: int) -> HttpResponse:
         if isinstance(error, NeedsReasonError) and "reason" not in request.POST:
             return redirect("reports", pk)
         messages.error(request, f"Not submitted. {error}")
-        return _reports_page(request, device, Refused("", form))
+        return reports_page(request, device, Refused("", form))
     messages.success(request, f"Submitted for review: {', '.join(each.market_name for each in reports)}.")
     for sentence in left_out:
         messages.warning(request, f"Not submitted for {sentence}")

@@ -5,7 +5,7 @@ from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from ..models import IssuedPaper, Report
+from ..models import IssuedPaper, Report, ReportElsewhere
 from ..records.reports.papers import papers_in
 from .access import VIEW, needs
 
@@ -26,6 +26,9 @@ def verify(request: HttpRequest) -> HttpResponse:
             context["paper"] = filed = next(each for each in papers_in(report.snapshot) if each.key == paper.key)
             if report.parted_by and report.parted_by.evaluation.place == filed.market:
                 successor = report.parted_by
+        if report is None:
+            kept = ReportElsewhere.objects.listed().filter(document__sha256=digest.hexdigest())
+            context["elsewhere"] = kept.select_related("device")
         context |= {
             "name": upload.name,
             "sha256": digest.hexdigest(),

@@ -12,8 +12,7 @@ from ...checking.imprint import LONGEST_NUMBER, imprint_of
 from ...checking.kept import KeptCheck, kept_check, unchecked
 from ...checking.recognising import is_own_draft
 from ...intake.citations import rules_cited
-from ...models import Attachment, Device, IssuedPaper, Report
-from ...models.elsewhere import ReportElsewhere
+from ...models import Attachment, Device, IssuedPaper, Report, ReportElsewhere
 from ...notation import tidy
 from ...reader.choices import Choices
 from ...reader.grid import NoCopyingError, TableError
@@ -29,6 +28,7 @@ from ..refusals import RefusedError, printable
 
 # An earlier date is a year that was typed with two digits.
 _EARLIEST = date(1980, 1, 1)
+_LONGEST_BAND = 200
 _MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
 
 
@@ -93,12 +93,7 @@ def correct(kept: ReportElsewhere, actor: Actor, given: Mapping[str, object]) ->
 
 
 def check_again(
-    kept: ReportElsewhere,
-    actor: Actor,
-    rules_key: str = "",
-    bands: Mapping[str, str] | None = None,
-    *,
-    may_copy: bool = False,
+    kept: ReportElsewhere, actor: Actor, rules_key: str = "", bands: Mapping[str, str] | None = None
 ) -> ReportElsewhere:
     """With this release. `bands` are for rows with no frequency. The number and the date stay."""
     check_not_archived(kept.device)
@@ -106,13 +101,15 @@ def check_again(
     choices = Choices(
         encoding=earlier["encoding"],
         pages=tuple(earlier["pages"]),
-        may_copy=earlier["may_copy"] or may_copy,
+        may_copy=earlier["may_copy"],
         mapping=mapping_from(kept.attachment.mapping),
     )
     named = {band["name"] for band in kept.findings["bands"]}
     if unknown := sorted(set(bands or ()) - named):
         raise RefusedError(f"No rows named “{unknown[0]}” lack a frequency.")
     given = {name: tidy(printable(band, "frequency")) for name, band in {**earlier["bands"], **(bands or {})}.items()}
+    if any(len(band) > _LONGEST_BAND for band in given.values()):
+        raise RefusedError(f"A frequency may have {_LONGEST_BAND} characters.")
     choices = replace(choices, bands={name: band for name, band in given.items() if band})
     reading, unread = _read(kept.attachment, choices)
     rules = RULE_SETS[rules_key or kept.rules]
@@ -127,6 +124,10 @@ def check_again(
         lines += [f"The frequency of “{name}” was given as {band}." for name, band in choices.bands.items()]
         log(device, actor, f"Checked “{kept.name}”, issued elsewhere, again", lines)
     return kept
+
+
+def is_checked_by_this_release(kept: ReportElsewhere) -> bool:
+    return kept.checked_release == __version__
 
 
 def _attachment(device_id: int, sha256: str) -> Attachment:
