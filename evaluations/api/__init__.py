@@ -13,6 +13,7 @@ from . import (
     access,
     devices,
     documents,
+    elsewhere,
     errors,
     evaluating,
     filing,
@@ -35,7 +36,7 @@ _api = NinjaAPI(
     docs_decorator=access.for_users_and_tokens,
 )
 _api.add_decorator(once.once)
-for _module in (evaluating, filing, devices, documents, pictures, reports, permissive, queries, impact):
+for _module in (evaluating, filing, devices, documents, pictures, reports, permissive, queries, elsewhere, impact):
     _api.add_router("", _module.router)
 for _kind in errors.KINDS:
     _api.add_exception_handler(_kind, errors.answer)  # type: ignore[arg-type]

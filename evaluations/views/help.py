@@ -26,6 +26,7 @@ _ROUTES = {
     "changes.md": ("start_change", "describe_change"),
     "changes.md#answer-a-certification-bodys-query": ("record_query", "record_reply"),
     "what-would-change.md": ("what_would_change", "start_revision"),
+    "issued-elsewhere.md": ("mark_elsewhere", "correct_elsewhere", "check_elsewhere"),
     "checking.md": ("check_exhibit",),
     "api.md": ("account",),
     "admin.md#add-a-user": ("home", "password_change"),

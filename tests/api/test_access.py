@@ -14,6 +14,7 @@ from evaluations.models import ApiToken, Device, LabChange
 from evaluations.records.devices.changes import Actor
 from evaluations.records.devices.filing import attach_files
 from evaluations.records.documents.store import keep_document
+from evaluations.records.reports.elsewhere import mark_elsewhere
 from evaluations.records.reports.queries import Written, record_query
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
@@ -25,6 +26,7 @@ from tests.surveyed import coil
 READERS, WRITERS = {"admin", "engineer", "reviewer", "assessor"}, {"admin", "engineer"}
 MEASURED = {"radio": "Wi-Fi", "mode": "802.11b", "channels": [{"frequency_mhz": 2412, "peak_dbm": 9}]}
 SURVEYED = {"coil": "Pad", "readings": [{"frequency_mhz": 0.1277, "e_v_m": 3}]}
+NOTES = {"document": hashlib.sha256(b"notes").hexdigest()}
 ROUTES = {
     "post /evaluate": (READERS, lambda api, *_: api.upload(table())),
     "post /evaluate/device": (READERS, lambda api, path, _: api.post(path, tag())),
@@ -39,6 +41,10 @@ ROUTES = {
     "post /devices/{id}/pictures": (WRITERS, lambda api, path, _: api.send(path, file=upload())),
     "patch /devices/{id}/pictures/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"caption": "Top"})),
     "delete /devices/{id}/pictures/{sha256}": (WRITERS, lambda api, path, _: api.delete(path)),
+    "get /devices/{id}/issued-elsewhere": (READERS, lambda api, path, _: api.get(path)),
+    "post /devices/{id}/issued-elsewhere": (WRITERS, lambda api, path, _: api.post(path, NOTES)),
+    "patch /devices/{id}/issued-elsewhere/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"number": "A-1"})),
+    "post /devices/{id}/issued-elsewhere/{sha256}/check": (WRITERS, lambda api, path, _: api.post(path, {})),
     "post /evaluate/filing.zip": (READERS, lambda api, path, _: api.send(path, file=table())),
     **dict.fromkeys(
         ["get /devices/{id}/draft-filing.zip", "get /reports/{id}/papers", "get /reports/{id}/papers/{key}.pdf"],
@@ -101,8 +107,10 @@ def test_each_route_as_each_role_and_with_no_good_token(route, submitted, engine
         device.refresh_from_db()
         if "pictures/" in route and not device.pictures.exists():
             add(device, engineer, red="")
-        if "documents/" in route:
+        if "documents/" in route or "elsewhere" in route:
             attach_files(device.pk, [("notes.txt", io.BytesIO(b"notes"))], "other", Actor.of(engineer))
+        if "elsewhere/" in route:
+            mark_elsewhere(device.pk, sha256, Actor.of(engineer))
         if "submit" in route:
             device.evaluations.get().reports.update(state="withdrawn")
         return call(api, path, {"version": device.version}).status_code

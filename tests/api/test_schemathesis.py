@@ -19,6 +19,7 @@ from evaluations.records.accounts.tokens import make_token
 from evaluations.records.audit.lab_history import COMMAND_LINE
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
+from evaluations.records.reports.elsewhere import mark_elsewhere
 from evaluations.records.reports.queries import Written, record_query
 from evaluations.rules.inputs import Device
 from evaluations.sandbox.child import Child
@@ -45,6 +46,9 @@ TAKEN = {
     "PATCH /api/v1/devices/{id}/documents/{sha256}": {"kind": "other"},
     "POST /api/v1/devices/{id}/pictures": {"file": [photograph()]},
     "PATCH /api/v1/devices/{id}/pictures/{sha256}": {"caption": "Top"},
+    "POST /api/v1/devices/{id}/issued-elsewhere": {"document": SHA256},
+    "PATCH /api/v1/devices/{id}/issued-elsewhere/{sha256}": {"number": "A-1"},
+    "POST /api/v1/devices/{id}/issued-elsewhere/{sha256}/check": {"rules": "fcc-d04"},
     "POST /api/v1/devices/{id}/submit": {"version": 1},
     "POST /api/v1/evaluate/filing.zip": _FILE,
     "POST /api/v1/reports/{id}/permissive-change": {"description": "A new antenna"},
@@ -88,6 +92,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
     (report,) = permissive.issue(permissive.tag())
     changed = permissive.start([report])
     asked = record_query(report, "Acme TCB", "", Written(sha256=SHA256), permissive.INES)
+    old_job = sourced_tag()
+    mark_elsewhere(old_job.pk, SHA256, permissive.INES)
     statuses = defaultdict(set)
 
     def send(case):
@@ -103,6 +109,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
         real |= {"sha256": SHA256, "market": "fcc", "suffix": "docx"}
         if "/pictures" in operation.path:
             real |= {"id": pictured.pk, "sha256": picture}
+        if "/issued-elsewhere" in operation.path:
+            real["id"] = old_job.pk
         if "/readings" in operation.path:
             real["id"] = charger.pk
         if any(word in operation.path for word in ("/queries", "/permissive-change", "/papers")):

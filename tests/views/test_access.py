@@ -59,6 +59,7 @@ VIEWS = {
     ),
     "what_would_change": ("get", STAFF),
     "start_revision": ("post", ENGINEERS),
+    **dict.fromkeys(["mark_elsewhere", "correct_elsewhere", "check_elsewhere"], ("post", ENGINEERS)),
     "upload": ("post", ENGINEERS),
     **dict.fromkeys(["start_change", "describe_change"], ("get", ENGINEERS)),
     **dict.fromkeys(["record_query", "record_reply"], ("post", ENGINEERS | REVIEWERS)),
@@ -75,6 +76,7 @@ EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400
 EMPTY |= {"document_place": 404, "document": 404}
 EMPTY |= {"mapping_preview": 404, "picture": 404, "report_picture": 404}
 EMPTY |= {"record_reply": 404, "query_document": 404}
+EMPTY |= {"correct_elsewhere": 404, "check_elsewhere": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 
