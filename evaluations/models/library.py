@@ -39,6 +39,10 @@ class RevisionQuerySet(models.QuerySet["LibraryRevision"]):
     def checked(self) -> "RevisionQuerySet":
         return self.filter(state=LibraryRevision.State.CHECKED)
 
+    def waiting(self) -> "RevisionQuerySet":
+        drafts = self.filter(state=LibraryRevision.State.DRAFT, item__is_retired=False)
+        return drafts.select_related("item").defer("content").order_by("id")
+
     def addable(self) -> "RevisionQuerySet":
         """The last checked revision of each item that is not retired."""
         later = LibraryRevision.objects.checked().filter(

@@ -1,7 +1,7 @@
 """Do what a request asks only once, however often it is sent.
 
-Every action writes history in its own transaction: a device's, or the admin's log. The request is noted at that
-moment, so the note and the action are committed together or not at all, and no action has to remember it.
+Every action writes history in its own transaction: a device's, the library's, or the admin's log. The request is noted
+at that moment, so the note and the action are committed together or not at all, and no action has to remember it.
 """
 
 import contextlib
@@ -19,7 +19,7 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.utils import timezone
 
-from ..models import Change, DoneRequest
+from ..models import Change, DoneRequest, LabChange
 from .locks import exclusive
 
 # A page that is left open over a weekend can still send its request again.
@@ -75,6 +75,12 @@ def _note_change(instance: Change, **signal: Any) -> None:
 @receiver(post_save, sender=LogEntry)
 def _note_admin_action(**signal: Any) -> None:
     _note_done()
+
+
+@receiver(post_save, sender=LabChange)
+def _note_library_action(instance: LabChange, **signal: Any) -> None:
+    if instance.area == LabChange.Area.LIBRARY:
+        _note_done()
 
 
 def _note_done(**outcome: int | None) -> None:

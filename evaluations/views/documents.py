@@ -20,9 +20,9 @@ def may_import(request: HttpRequest) -> bool:
 
 
 def document_for(request: HttpRequest, sha256: str) -> Document:
-    """One that no device has yet is only for those who import."""
+    """One that neither a device nor the library has yet is only for those who import."""
     document = get_object_or_404(Document, sha256=sha256)
-    if not may_import(request) and not document.attachments.exists():
+    if not may_import(request) and not document.attachments.exists() and not document.in_library.exists():
         raise Http404
     return document
 
@@ -53,7 +53,8 @@ def page_picture(request: HttpRequest, sha256: str, page: int) -> HttpResponse:
 def place(request: HttpRequest, sha256: str) -> HttpResponse:
     """The whole page or table of a cut-out."""
     document = document_for(request, sha256)
-    name = document.attachments.values_list("name", flat=True).last() or "The document"
+    names = (held.values_list("name", flat=True).last() for held in (document.attachments, document.in_library))
+    name = next(filter(None, names), "The document")
     locus = _place_on_page(request) if has_pictures(document) else Locus(cells=request.GET.get("cells", ""))
     excerpt = document_excerpt(sha256, name, locus, is_whole=True)
     if not excerpt.strips and not excerpt.cells:

@@ -5,7 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest
 
-from ..models import Report
+from ..models import LibraryRevision, Report
 from ..records.mail import outbox
 from .help import help_url
 
@@ -13,6 +13,7 @@ from .help import help_url
 def menu(request: HttpRequest) -> dict[str, Any]:
     return {
         "count_reviews": Report.objects.filter(state=Report.State.IN_REVIEW).count,
+        "library_drafts": LibraryRevision.objects.waiting(),
         "count_unsent_mail": outbox.unsent().count,
         "has_mail": outbox.is_on(),
         "help_url": help_url(request),

@@ -30,6 +30,9 @@ _PEOPLE = re.compile(r"\b(?:persons?|people|body|bodies|users?|bystanders?|opera
 _NEAR_USE = re.compile(r"w/kg|body[- ]worn|hand-?held|\bhead\b|extremit|\bsar (?:values?|levels?|compl\w+)")
 _PORTABLE = re.compile(r"\bportable\b")
 _NOT_ALLOWED = re.compile(r"\b(?:not|no|requires?|required|separate|new|additional|class ii)\b")
+_MOBILE = re.compile(r"\b(?:mobile|fixed)\b(?! (?:phones?|stations?|antennas?|gain))")
+_CONFINES = re.compile(r"\b(?:only|solely|exclusively|(?:limited|restricted) to|(?:approved|authori[sz]ed|certified) for)\b")
+_AS_TESTED = re.compile(r"\b(?:equal|same) or (?:less|low)\w* gain|\bgains? (?:\w+ )?(?:equal to or less|less than or equal)")
 _TOGETHER = re.compile(r"co-? ?locat|collocat|simultaneous|in conjunction with|co-?transmi")
 _FORBIDS = re.compile(r"\b(?:not|no|never|prohibit\w*|forbid\w*|requires?)\b")
 _EXCEPTS = re.compile(r"\b(?:except|unless|other than|not (?:described|evaluated|covered)|requires?)\b")
@@ -77,6 +80,14 @@ class Conditions:
     # Where it speaks of use on or near the body, so that the separation is not that of every use.
     near_use: Quote | None = None
     colocation: tuple[Colocation, ...] = ()
+    # All that it names, the least among them.
+    separations: tuple[Separation, ...] = ()
+    # Where it is confined to mobile or fixed use, or forbids portable use.
+    mobile_only: Quote | None = None
+    # Where it allows no more gain than was tested, and gives no figure.
+    gain_as_tested: Quote | None = None
+    # The sentences that may say more than was taken from them.
+    unread: tuple[Quote, ...] = ()
 
     def basis_of(self, row: Row) -> SaidBasis | None:
         """None if the conditions do not settle it."""
@@ -101,6 +112,9 @@ def conditions_in(lines: Sequence[Line], loci: Loci) -> tuple[Conditions, list[T
     near_uses = []
     colocation = []
     rest = []
+    mobile_only = []
+    as_tested = []
+    unread = []
     for text in Text.of(lines).sentences():
         sentence = _Sentence(text, loci)
         own_bases = list(sentence.bases())
@@ -111,6 +125,10 @@ def conditions_in(lines: Sequence[Line], loci: Loci) -> tuple[Conditions, list[T
         separations += own_separations
         if sentence.is_of_near_use:
             near_uses.append(sentence.quote())
+        if sentence.is_mobile_only:
+            mobile_only.append(sentence.quote())
+        if _AS_TESTED.search(sentence.folded) and not own_caps:
+            as_tested.append(sentence.quote())
         if is_together := _TOGETHER.search(sentence.folded):
             forbids = _FORBIDS.search(sentence.folded)
             colocation.append(
@@ -120,8 +138,21 @@ def conditions_in(lines: Sequence[Line], loci: Loci) -> tuple[Conditions, list[T
         has_more = len(sentence.figures) > sum(cap.scope is not None for cap in own_caps) + len(own_separations)
         if has_more or own_bases or not (is_claimed or sentence.is_a_prohibition):
             rest.append(text)
+        if has_more or not (is_claimed or own_bases or sentence.is_mobile_only):
+            unread.append(sentence.quote())
     least = min(separations, key=lambda separation: separation.distance_mm, default=None)
-    return Conditions(tuple(bases), tuple(caps), least, next(iter(near_uses), None), tuple(colocation)), rest
+    conditions = Conditions(
+        bases=tuple(bases),
+        gain_caps=tuple(caps),
+        separation=least,
+        near_use=next(iter(near_uses), None),
+        colocation=tuple(colocation),
+        separations=tuple(separations),
+        mobile_only=next(iter(mobile_only), None),
+        gain_as_tested=next(iter(as_tested), None),
+        unread=tuple(unread),
+    )
+    return conditions, rest
 
 
 class _Sentence:
@@ -139,6 +170,11 @@ class _Sentence:
     @property
     def is_a_prohibition(self) -> bool:
         return bool(_PORTABLE.search(self.folded) and _NOT_ALLOWED.search(self.folded))
+
+    @property
+    def is_mobile_only(self) -> bool:
+        is_confined = _MOBILE.search(self.folded) and _CONFINES.search(self.folded)
+        return self.is_a_prohibition or bool(is_confined and not self.is_of_near_use)
 
     @property
     def is_of_near_use(self) -> bool:

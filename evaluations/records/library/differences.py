@@ -46,14 +46,14 @@ def differences(before: Content | None, after: Content) -> list[str]:
 def _facts(content: Content) -> dict[str, str]:
     facts = {"Name": content.name}
     if not isinstance(content, AntennaContent):
-        return facts | _conditions(content.conditions)
+        return facts | condition_facts(content.conditions)
     facts |= {"Maker": content.maker, "Part number": content.part_number, "Type": content.antenna_type}
     for gain in content.gains:
         _add(facts, f"Gain, {band_in_words(gain.low_mhz, gain.high_mhz)}", f"{plain(gain.gain_dbi)} dBi")
     return facts
 
 
-def _conditions(conditions: GrantConditions) -> dict[str, str]:
+def condition_facts(conditions: GrantConditions) -> dict[str, str]:
     facts: dict[str, str] = {}
     for limit in conditions.gain_limits:
         band = band_in_words(limit.low_mhz, limit.high_mhz, limit.band)

@@ -12,6 +12,7 @@ from ..devices.changes import Actor
 from ..refusals import RefusedError, printable
 from .contents import AntennaContent, Content, ModuleContent, content_data, content_of
 from .differences import differences
+from .finding import searchable
 from .readiness import obstacles_in
 
 MAX_REASON_LENGTH = 2000
@@ -24,7 +25,7 @@ class StaleError(RefusedError):
 
 class TwinError(RefusedError):
     def __init__(self, item: LibraryItem) -> None:
-        super().__init__(f"The library already has FCC ID {item.fcc_id}, as “{item.name}”. Revise that module instead.")
+        super().__init__(f"The library already has FCC ID {item.fcc_id}, as “{item.name}”.")
         self.item = item
 
 
@@ -75,6 +76,17 @@ def change(
         _write(revision, content, actor, authors)
         _note(revision, actor, "Changed", lines)
     return revision
+
+
+def keep(
+    content: Content, last: LibraryRevision | None, version: int, reason: str, actor: Actor, authors: Collection[int]
+) -> LibraryRevision:
+    """As a new item; or after `last`, an item's last revision; or in its place, while that is a draft."""
+    if last is None:
+        return create(content, actor, authors)
+    if not last.is_checked:
+        return change(last, version, content, actor, authors)
+    return revise(last.item, reason, actor, content, authors)
 
 
 @transaction.atomic
@@ -141,6 +153,10 @@ def bring_back(item: LibraryItem, actor: Actor) -> None:
         item.retired_why = ""
         item.save()
         note(actor, LabChange.Area.LIBRARY, _subject(item), "Brought back")
+
+
+def note_download(item: LibraryItem, name: str, actor: Actor) -> None:
+    note(actor, LabChange.Area.LIBRARY, _subject(item), "Downloaded a document", name)
 
 
 def is_own_work(revision: LibraryRevision, actor: Actor) -> bool:
@@ -228,11 +244,6 @@ def _describe(item: LibraryItem, content: Content) -> None:
     item.name = content.name
     item.searched = searchable(" ".join([content.name, *words]))
     item.save()
-
-
-def searchable(text: str) -> str:
-    """A number is found with its hyphens or without."""
-    return text.casefold().replace("-", "")
 
 
 def _refuse_twin(item: LibraryItem, fcc_id: str) -> None:
