@@ -14,11 +14,12 @@ from ...rules.inputs.identifiers import FILING_NUMBERS
 from ...rules.inputs.paths import text_of
 from ..devices.attachments import Attached
 from ..devices.citations import Cited
-from ..refusals import RefusedError, printable
+from ..refusals import RefusedError, printable, without_unprintable
 from .bare import IDENTIFIERS, all_inputs
 from .contents import AntennaContent, BandGain, ModuleContent
 
 MAX_GAINS = 50
+MAX_PAGE = 9999
 MAX_ANSWER_LENGTH = 500
 CHANNEL_FIGURES = ("frequency_mhz", "peak_dbm", "average_dbm", "field_dbuv_m", "tune_up")
 _INDEX = r"(?:0|[1-9][0-9]{0,3})"
@@ -107,8 +108,10 @@ def _with_value(part: Any, steps: Sequence[str], value: object) -> Any:
     return replace(part, **changes)
 
 
-def with_conditions(content: ModuleContent, conditions: GrantConditions) -> ModuleContent:
+def with_conditions(content: ModuleContent, **changes: Any) -> ModuleContent:
+    """`changes` are fields of `GrantConditions`."""
     old = content.conditions
+    conditions = _tidied(replace(old, **changes))
     by_figures = {_figures(limit): content.condition_sources.get(f"gain_limits.{at}") for at, limit in enumerate(old.gain_limits)}
     sources = {
         f"gain_limits.{at}": by_figures.get(_figures(limit)) or Cited() for at, limit in enumerate(conditions.gain_limits)
@@ -119,6 +122,22 @@ def with_conditions(content: ModuleContent, conditions: GrantConditions) -> Modu
         elif name in content.condition_sources:
             sources[name] = content.condition_sources[name]
     return replace(content, conditions=conditions, condition_sources=sources)
+
+
+def _tidied(conditions: GrantConditions) -> GrantConditions:
+    def words(text: str) -> str:
+        return tidy(without_unprintable(text))
+
+    companions = (one_line("may_transmit_with", name).upper() for name in conditions.may_transmit_with)
+    limits = (replace(one, band=words(one.band), sentence=words(one.sentence)) for one in conditions.gain_limits)
+    return replace(
+        conditions,
+        gain_limits=tuple(limits),
+        separation_sentence=words(conditions.separation_sentence),
+        mobile_sentence=words(conditions.mobile_sentence),
+        co_location_sentence=words(conditions.co_location_sentence),
+        may_transmit_with=tuple(dict.fromkeys(filter(None, companions))),
+    )
 
 
 def _figures(limit: GainLimit) -> tuple[object, ...]:
@@ -134,7 +153,7 @@ def with_answers(content: ModuleContent, answers: Mapping[int, str], user_name: 
             raise InputError("The draft has no such question.", f"settled.{at}")
         if len(text) > MAX_ANSWER_LENGTH:
             raise InputError(f"Keep the answer to {MAX_ANSWER_LENGTH} characters.", f"settled.{at}")
-        if answer := tidy(printable(text, "answer")):
+        if answer := tidy(without_unprintable(text)):
             question = still_open.pop(at)
             settled.append(question._replace(text=f"{question.text} Settled by {user_name}: {answer}"))
     return replace(content, questions=tuple(still_open.values()), notes=(*settled, *content.notes))
@@ -143,7 +162,7 @@ def with_answers(content: ModuleContent, answers: Mapping[int, str], user_name: 
 def with_gains(content: AntennaContent, gains: Sequence[BandGain], sheet: Attached | None, page: int) -> AntennaContent:
     """With a new data sheet or a page, every gain is cited to that place. Otherwise one that is new was typed."""
     if not 0 < len(gains) <= MAX_GAINS:
-        raise InputError(f"Give from 1 to {MAX_GAINS} gains.", "gains")
+        raise InputError(f"Give at least one gain, and no more than {MAX_GAINS}.", "gains")
     documents = (sheet,) if sheet else content.documents
     if page and not documents:
         raise InputError("Choose the data sheet that has this page.", "page")

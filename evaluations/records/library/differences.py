@@ -2,11 +2,12 @@
 
 from decimal import Decimal
 
+from ...models import LibraryRevision
 from ...rules.inputs import Device, plain
 from ...rules.inputs.grant import CoLocation, GrantConditions
 from ...rules.record import Record
 from ..devices import diff
-from .contents import AntennaContent, Content, ModuleContent
+from .contents import AntennaContent, Content, ModuleContent, content_of
 
 CO_LOCATION_WORDS = {
     CoLocation.UNSPOKEN: "The grant does not restrict it",
@@ -41,6 +42,12 @@ def differences(before: Content | None, after: Content) -> list[str]:
     has = {held.sha256: held.name for held in after.documents}
     lines += [f"Added the document “{name}”" for sha256, name in has.items() if sha256 not in had]
     return lines + [f"Removed the document “{name}”" for sha256, name in had.items() if sha256 not in has]
+
+
+def differences_from_last(revision: LibraryRevision, content: Content) -> list[str]:
+    """`content` is that of `revision`. A first revision has none."""
+    last = LibraryRevision.objects.filter(item=revision.item_id, number=revision.number - 1).first()
+    return differences(content_of(last), content) if last else []
 
 
 def _facts(content: Content) -> dict[str, str]:
