@@ -154,7 +154,7 @@ def _answer(request: HttpRequest, subject: Subject, paging: Paging) -> dict[str,
 
 @router.get("/where-used", response=RulesAndValues, summary="List the rule sets and the values that a lab checks")
 def overview(request: HttpRequest) -> Any:
-    return RulesAndValues(unknown_reports=unknown_reports(), **listed())
+    return {"unknown_reports": unknown_reports(), **listed()}
 
 
 @router.get("/where-used/library/{int:id}", response=_ANSWERS, summary="Find what rests on a module or an antenna")

@@ -19,7 +19,7 @@ def add_names(apps: Any, schema_editor: Any) -> None:
     while batch := list(devices.filter(pk__gt=last_key).values_list("pk", "search_text", *NAMES)[:BATCH]):
         of_batch = radios.filter(device__gt=last_key, device__lte=batch[-1][0])
         last_key = batch[-1][0]
-        antennas = defaultdict(list)
+        antennas: dict[int, list[str]] = defaultdict(list)
         for device_id, kind, listed, port in of_batch.values_list("device", *OF_A_RADIO):
             antennas[device_id] += [kind, port or "", *(pair.partition("=")[0] for pair in listed.split("; "))]
         changed = []
