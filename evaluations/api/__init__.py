@@ -18,6 +18,7 @@ from . import (
     evaluating,
     filing,
     impact,
+    old_jobs,
     once,
     permissive,
     pictures,
@@ -38,6 +39,7 @@ _api = NinjaAPI(
 _api.add_decorator(once.once)
 for _module in (evaluating, filing, devices, documents, pictures, reports, permissive, queries, elsewhere, impact):
     _api.add_router("", _module.router)
+_api.add_router("", old_jobs.router)
 for _kind in errors.KINDS:
     _api.add_exception_handler(_kind, errors.answer)  # type: ignore[arg-type]
 

@@ -13,6 +13,7 @@ from .lab import Confirmation, EnteredTable, Lab
 from .library import LibraryDocument, LibraryItem, LibraryRevision
 from .mail import Mail
 from .mappings import RememberedMapping
+from .old_jobs import OldJob, OldJobFile
 from .paper import IssuedPaper
 from .permanent import PermanentRecordError
 from .permissive import PermissiveChange
@@ -51,6 +52,8 @@ __all__ = [
     "LibraryRevision",
     "Mail",
     "Mode",
+    "OldJob",
+    "OldJobFile",
     "OpenedDocument",
     "PagePicture",
     "PeakSeparation",

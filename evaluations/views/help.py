@@ -27,6 +27,7 @@ _ROUTES = {
     "changes.md#answer-a-certification-bodys-query": ("record_query", "record_reply"),
     "what-would-change.md": ("what_would_change", "start_revision"),
     "issued-elsewhere.md": ("mark_elsewhere", "correct_elsewhere", "check_elsewhere"),
+    "old-jobs.md": ("old_jobs", "answer_old_job"),
     "checking.md": ("check_exhibit",),
     "api.md": ("account",),
     "admin.md#add-a-user": ("home", "password_change"),

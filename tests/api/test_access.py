@@ -18,6 +18,7 @@ from evaluations.records.reports.elsewhere import mark_elsewhere
 from evaluations.records.reports.queries import Written, record_query
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
+from tests.old_jobs.archives import zip_upload
 from tests.permissive import INES, start
 from tests.photographs import add, upload
 from tests.sourced import edited
@@ -45,6 +46,8 @@ ROUTES = {
     "post /devices/{id}/issued-elsewhere": (WRITERS, lambda api, path, _: api.post(path, NOTES)),
     "patch /devices/{id}/issued-elsewhere/{sha256}": (WRITERS, lambda api, path, _: api.patch(path, {"number": "A-1"})),
     "post /devices/{id}/issued-elsewhere/{sha256}/check": (WRITERS, lambda api, path, _: api.post(path, {})),
+    "post /old-jobs": (WRITERS, lambda api, path, _: api.send(path, file=zip_upload())),
+    "get /old-jobs": (READERS, lambda api, path, _: api.get(path)),
     "post /evaluate/filing.zip": (READERS, lambda api, path, _: api.send(path, file=table())),
     **dict.fromkeys(
         ["get /devices/{id}/draft-filing.zip", "get /reports/{id}/papers", "get /reports/{id}/papers/{key}.pdf"],

@@ -25,6 +25,7 @@ from evaluations.rules.inputs import Device
 from evaluations.sandbox.child import Child
 from tests import permissive
 from tests.api.bodies import TABLE, tag
+from tests.old_jobs.archives import zipped
 from tests.photographs import add, photograph
 from tests.sourced_tag import SHA256, sourced_tag
 from tests.surveyed import coil
@@ -50,6 +51,7 @@ TAKEN = {
     "PATCH /api/v1/devices/{id}/issued-elsewhere/{sha256}": {"number": "A-1"},
     "POST /api/v1/devices/{id}/issued-elsewhere/{sha256}/check": {"rules": "fcc-d04"},
     "POST /api/v1/devices/{id}/submit": {"version": 1},
+    "POST /api/v1/old-jobs": {"file": zipped({"tag.csv": TABLE})},
     "POST /api/v1/evaluate/filing.zip": _FILE,
     "POST /api/v1/reports/{id}/permissive-change": {"description": "A new antenna"},
     "PUT /api/v1/devices/{id}/permissive-change": {"description": "A new antenna", "version": 1, "reports": []},

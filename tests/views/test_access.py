@@ -60,6 +60,9 @@ VIEWS = {
     "what_would_change": ("get", STAFF),
     "start_revision": ("post", ENGINEERS),
     **dict.fromkeys(["mark_elsewhere", "correct_elsewhere", "check_elsewhere"], ("post", ENGINEERS)),
+    "old_jobs": ("get", STAFF),
+    "answer_old_job": ("get", ENGINEERS),
+    **dict.fromkeys(["send_old_jobs", "allow_copying", "load_apart"], ("post", ENGINEERS)),
     "upload": ("post", ENGINEERS),
     **dict.fromkeys(["start_change", "describe_change"], ("get", ENGINEERS)),
     **dict.fromkeys(["record_query", "record_reply"], ("post", ENGINEERS | REVIEWERS)),
@@ -77,6 +80,7 @@ EMPTY |= {"document_place": 404, "document": 404}
 EMPTY |= {"mapping_preview": 404, "picture": 404, "report_picture": 404}
 EMPTY |= {"record_reply": 404, "query_document": 404}
 EMPTY |= {"correct_elsewhere": 404, "check_elsewhere": 404}
+EMPTY |= {"answer_old_job": 404, "load_apart": 404}
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 

@@ -25,6 +25,7 @@ SELECT document.id, sha256, size_bytes, MIN(name) FROM evaluations_document AS d
 JOIN evaluations_librarydocument ON document_id = document.id
 WHERE document.id NOT IN (SELECT document_id FROM evaluations_attachment) GROUP BY document.id
 """
+_OF_OLD_JOBS = _ONLY_IN_LIBRARY.replace("evaluations_librarydocument", "evaluations_oldjobfile")
 _PAPERS = """
 SELECT number, CAST(paper.pdf AS BLOB), paper.sha256 FROM evaluations_issuedpaper AS paper
 JOIN evaluations_report AS report ON report_id = report.id
@@ -57,6 +58,7 @@ def examine(path: Path) -> Contents:
         queries = [_ATTACHED] if "evaluations_attachment" in tables else []
         queries += [_PICTURED, _ONLY_CITED] if "evaluations_picture" in tables else []
         queries += [_ONLY_IN_LIBRARY] if "evaluations_librarydocument" in tables else []
+        queries += [_OF_OLD_JOBS] if "evaluations_oldjobfile" in tables else []
         contents = Contents(set(), [], [name for query in queries for name in _damaged_documents(database, query)])
         for number, pdf, sha256 in database.execute(
             "SELECT number, pdf, sha256 FROM evaluations_report WHERE state = 'issued'"

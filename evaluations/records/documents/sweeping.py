@@ -23,7 +23,7 @@ def sweep() -> None:
     forget_old_requests()
     PagePicture.objects.filter(drawn_at__lt=timezone.now() - _KEPT_DRAWN).delete()
     old = Document.objects.filter(uploaded_at__lt=timezone.now() - KEPT_UNATTACHED)
-    loose = old.filter(attachments=None, printed_as=None, cited_by=None, in_library=None)
+    loose = old.filter(attachments=None, printed_as=None, cited_by=None, old_job_files=None, in_library=None)
     for key in list(loose.values_list("pk", flat=True)):
         with transaction.atomic():
             # Sending it again and attaching it take this lock too.
