@@ -8,7 +8,7 @@ from ..rules.conclusion import conclusion
 from ..rules.engine import Assessment
 from ..rules.inputs import Device, plain
 from ..rules.results import Result
-from . import antennas, identity, power, provenance, selection, short_form, surveys
+from . import antennas, identity, modules, power, provenance, selection, short_form, surveys
 from .blocks import Block, TableRow, heading, lines_in, method, paragraph, section, table
 from .distances import distances
 from .document_data import Document
@@ -52,6 +52,7 @@ def document_of(  # noqa: PLR0913
             *identity.other_markets(assessment),
             *identity.family(device),
             *identity.units(assessment),
+            *modules.modules(assessment),
             *_methods(assessment, shown, short),
             *_radios(assessment, shown, short),
             *antennas.matrix(assessment),

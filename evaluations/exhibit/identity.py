@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ..reader.own.lab_words import FAMILY, MODELS
 from ..rules.engine import Assessment
+from ..rules.hosts.contained import contained_numbers, only_contains
 from ..rules.housings import units_of
 from ..rules.inputs import Device, Exposure, Housing, Population
 from .blocks import Block, TableRow, heading, lines_in, paragraph, table
@@ -28,25 +29,32 @@ def identifier(assessment: Assessment) -> str:
     if not given and first.field == "model" and (models := models_of(device)):
         more = f" and {len(models) - 1} more" if len(models) > 1 else ""
         given = [f"{device.tested_model or models[0]}{more}"]
+    if not given and device.model and only_contains(device, assessment.rules.market):
+        return f"Model: {device.model}"
     return f"{first.label}: {', '.join(given) or 'not given'}"
 
 
 def described(assessment: Assessment) -> list[list[str]]:
     device = assessment.device
     first, *others = assessment.rules.market.identifiers
-    facts = {each.label: each.of(device) for each in others} | {
-        "Product": device.product,
-        "Model": device.model,
-        "Family": _counted(len(models), "model") if (models := models_of(device)) else "",
-        "Tested model": device.tested_model,
-        "Applicant": device.applicant,
-        "Job number": device.job_number,
-        "Radios": _radios(assessment),
-        "Coils": _coils(assessment),
-        "Rules": _citation(assessment),
-        "Exposure": _POPULATIONS[device.population],
-        "Conditions of use": _conditions_of_use(assessment),
-    }
+    contained = {f"Contains {first.label}": ", ".join(contained_numbers(device, assessment.rules.market))}
+    facts = (
+        contained
+        | {each.label: each.of(device) for each in others}
+        | {
+            "Product": device.product,
+            "Model": device.model,
+            "Family": _counted(len(models), "model") if (models := models_of(device)) else "",
+            "Tested model": device.tested_model,
+            "Applicant": device.applicant,
+            "Job number": device.job_number,
+            "Radios": _radios(assessment),
+            "Coils": _coils(assessment),
+            "Rules": _citation(assessment),
+            "Exposure": _POPULATIONS[device.population],
+            "Conditions of use": _conditions_of_use(assessment),
+        }
+    )
     return [[name, value] for name, value in facts.items() if value and name != first.label]
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from .engine import Assessment
+from .hosts.copy_findings import CHANGED
+from .hosts.grant_findings import BEYOND_GRANT, GAIN_UNKNOWN
 from .housings import separate_units_sentence
 from .inputs import Population
 from .keep_away import whole_cm
@@ -32,7 +34,18 @@ def conclusion(assessment: Assessment) -> list[str]:
         sentences += _of_bystanders(assessment) or [_OF_WORKERS]
     if separate := separate_units_sentence(assessment.device):
         sentences.append(separate)
-    return sentences
+    return [*sentences, *_of_grants(assessment)]
+
+
+def _of_grants(assessment: Assessment) -> Iterator[str]:
+    """A pass by calculation must not read as if a module's grant covered the host."""
+    if any(finding.code in (*BEYOND_GRANT, GAIN_UNKNOWN) for finding in assessment.findings):
+        yield (
+            "The host is not shown to meet the conditions of the grant of a module that it contains. This evaluation "
+            "does not extend that grant, and a permissive change or a new authorization may be needed."
+        )
+    if any(finding.code == CHANGED for finding in assessment.findings):
+        yield "It is evaluated with figures that differ from those of a module that it contains."
 
 
 def _of_bystanders(assessment: Assessment) -> list[str]:

@@ -10,13 +10,16 @@ from .blank_tune_ups import with_mode_tune_ups
 from .chargers import charger_findings, chargers_in, portable_findings
 from .deciding import Decider
 from .findings_on_results import relied_on, result_findings, unconfirmed_findings
+from .hosts.copy_findings import copy_findings
+from .hosts.grant_findings import GAIN_UNKNOWN, grant_findings
 from .housings import as_summed, housing_findings
 from .in_sums import cut_to_pass_db, with_sums
 from .input_findings import input_findings
-from .inputs import Device, Exposure
+from .inputs import Device, Exposure, Radio
 from .keep_away import AntennaOption, Bystanders, antenna_options, bystanders
 from .market_findings import market_findings, with_marks_in_mind
 from .market_view import MarketView, view_of
+from .markets import FCC
 from .max_gain import MaxGain, max_gains, module_findings, with_highest_gain
 from .mixed import mixed_findings
 from .reported_findings import unused_density_findings, unused_sar_findings
@@ -145,8 +148,9 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     radios = [with_mode_tune_ups(radio) for radio in device.radios]
     by_radio = {radio.name: decider.results_of(radio, index) for index, radio in enumerate(radios)}
     gains = max_gains(summed, by_radio, rules, coils)
-    if modules := [(index, radio) for index, radio in enumerate(radios) if radio.at_highest_gain]:
-        by_radio |= {radio.name: decider.results_of(with_highest_gain(radio, gains), index) for index, radio in modules}
+    evaluated = [with_highest_gain(radio, gains) if radio.at_highest_gain else radio for radio in radios]
+    if modules := [(index, radio) for index, radio in enumerate(evaluated) if radio.at_highest_gain]:
+        by_radio |= {radio.name: decider.results_of(radio, index) for index, radio in modules}
         # What the modules take is known now, and the other radios have what is left.
         gains = max_gains(summed, by_radio, rules, coils)
     results = [result for results in by_radio.values() for result in results]
@@ -155,6 +159,7 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     findings += portable_findings(device, rules.survey)
     findings += map(view.placed, housing_findings(device, rules.market.identifiers))
     findings += result_findings(results)
+    findings += _of_hosts(view, rules, evaluated, findings)
     findings += map(view.placed, module_findings(device, gains))
     findings += band_limit_findings(results, rules)
     findings += map(view.placed, unused_sar_findings(device, by_radio, rules))
@@ -174,6 +179,14 @@ def _on_inputs(view: MarketView, rules: RuleSet) -> list[Finding]:
     # A market that has none of the device's channels has a finding of its own.
     placed = [] if view.is_left_empty else [with_marks_in_mind(view.placed(finding), view.whole) for finding in own]
     return [*placed, *market_findings(view, rules.market)]
+
+
+def _of_hosts(view: MarketView, rules: RuleSet, evaluated: list[Radio], found: list[Finding]) -> list[Finding]:
+    """A gain that an error already asks for needs no warning too."""
+    asked = {finding.place for finding in found if finding.code == "missing-gain"}
+    of_grants = map(view.placed, grant_findings(view.device, evaluated)) if rules.market is FCC else ()
+    own = [finding for finding in of_grants if finding.code != GAIN_UNKNOWN or finding.place not in asked]
+    return [*own, *copy_findings(view, rules.market)]
 
 
 def _coil_terms(surveys: Iterable[Survey]) -> CoilTerms:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from .blank_tune_ups import with_mode_tune_ups
 from .fitting import as_evaluated
+from .hosts.figures import rows_with_own_power
 from .inputs import Device, Place, Radio, Row, TuneUp, plain, technologies_in
 from .inputs.technology import CELLULAR
 from .inputs.units import to_db
@@ -71,8 +72,11 @@ def _once_unmeasured(findings: Sequence[Finding], radio: str) -> list[Finding]:
 
 def _radio_power_findings(radio: Radio, rows: Sequence[Row]) -> Iterator[Finding]:
     evaluated = (channel for mode in with_mode_tune_ups(radio).modes for channel in mode.channels)
+    of_module = rows_with_own_power(radio)
     for row, channel in zip(rows, evaluated, strict=True):
-        yield from _power_findings(row, None if row.channel.tune_up else channel.tune_up)
+        for finding in _power_findings(row, None if row.channel.tune_up else channel.tune_up):
+            if finding.code != "no-measurement" or row.place.row not in of_module:
+                yield finding
 
 
 def _watts_findings(rows: Sequence[Row]) -> Iterator[Finding]:

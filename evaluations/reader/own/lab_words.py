@@ -7,6 +7,8 @@ from ..grid import Line
 FAMILY = "Family of models"
 MODELS = "Models: "
 REMARKS = "Remarks"
+MODULES = "Modules and antennas from the library"
+MODULES_END = "The results below are for the host as it is described here."
 _CHANGES = "Changes since report "
 
 
@@ -18,6 +20,13 @@ def model_names(lines: Sequence[Line]) -> Sequence[Line]:
         return []
     end = next((at + 1 for at in range(start, len(texts)) if texts[at].endswith(".")), start)
     return lines[start:end]
+
+
+def on_modules(lines: Sequence[Line]) -> Sequence[Line]:
+    """Its figures are a grant's or the library's, and its identifiers a module's."""
+    texts = [line.text for line in lines]
+    start = texts.index(MODULES) if MODULES in texts else len(texts)
+    return lines[start : texts.index(MODULES_END, start) + 1] if MODULES_END in texts[start:] else []
 
 
 def remarks_and_changes(lines: Sequence[Line]) -> tuple[Sequence[Line], Sequence[Line]]:

@@ -16,7 +16,7 @@ from .declared import ANTENNAS, CONSTANTS, Declarations, is_declared_header
 from .extent import Extent, extent_in
 from .foreign import foreign
 from .further import DENSITIES, densities_in, exposure_names_in, housings_in, names_in
-from .lab_words import model_names, remarks_and_changes
+from .lab_words import model_names, on_modules, remarks_and_changes
 from .source_list import source_list
 from .surveys import FIELDS, surveys_in
 from .unfolding import unfolded, unstacked
@@ -108,7 +108,7 @@ def own_exhibit(grids: list[Grid]) -> OwnExhibit | None:
     """None for any other document, and for one of ours that does not read as we print it."""
     lines = [line for grid in grids[:1] for line in grid.lines if line.filled]
     remarks, changes = remarks_and_changes(lines)
-    sources = [*source_list(lines), *model_names(lines), *changes]
+    sources = [*source_list(lines), *model_names(lines), *on_modules(lines), *changes]
     apart = set(map(id, [*sources, *remarks]))
     lines = [part for line in lines if id(line) not in apart for part in _parted(line)]
     starts = {line.text: at for at, line in reversed(list(enumerate(lines)))}

@@ -55,6 +55,13 @@ def encode(value: object) -> Any:
     return value
 
 
+def encode_typed(device: Device) -> Any:
+    """Without its radios' origins, which nobody may send."""
+    data = encode(device)
+    radios = [{name: value for name, value in radio.items() if name not in ORIGINS} for radio in data["radios"]]
+    return data | {"radios": radios}
+
+
 def decode(data: dict[str, Any]) -> Device:
     device: Device = _build(Device, data)
     return device
