@@ -18,7 +18,9 @@ from ..records.devices.outdating import findings_in
 from ..records.devices.record import Record, load
 from ..records.devices.repeated_requests import create_once
 from ..records.devices.search import LATEST_FIRST, matching
-from ..rules.inputs.codec import encode
+from ..rules.inputs.codec import encode_typed
+from ..rules.inputs.origins import ORIGINS
+from ..rules.registry import RULE_SETS
 from ..rules.results import Verdict
 from ..views.access import ADD, EDIT
 from .access import Bearer
@@ -48,13 +50,19 @@ class Page(Schema):
     next_page: int | None
 
 
-def _whole(device: Device) -> dict[str, Any]:
+def whole_device(device: Device) -> dict[str, Any]:
     record, evaluations = read_whole(device, lambda device: (load(device), current_evaluations(device)))
     return {
         "id": device.pk,
         "version": device.version,
         "archived": device.archived,
-        "device": encode(record.device),
+        "device": encode_typed(record.device),
+        "library": [
+            {**vars(origin), "radio": radio.name, "origin": name}
+            for radio in record.device.radios
+            for name in ORIGINS
+            if (origin := getattr(radio, name))
+        ],
         "markets": [vars(each) for each in record.setups],
         "verdict": Verdict.worst(Verdict(each.summary["verdict"]) for each in evaluations),
         "evaluations": {
@@ -68,17 +76,20 @@ def _whole(device: Device) -> dict[str, Any]:
 
 
 @router.get("/devices", response={200: Page, 422: Problem}, summary="Search the devices")
-def search(
+def search(  # noqa: PLR0913
     request: HttpRequest,
     search: str = "",
     archived: bool = False,
+    rules: str = Query("", description="The key of a rule set that it is evaluated under"),
     page: int = Query(1, ge=1, le=1_000_000),
     page_size: int = Query(50, ge=1, le=200),
 ) -> Any:
-    """Each word must stand in an identifier (a housing's too), the product, model, applicant or a report number."""
-    if unknown := set(request.GET) - {"search", "archived", "page", "page_size"}:
+    """Each word must stand in a name or number of the device, or of its job, modules, antennas or reports."""
+    if unknown := set(request.GET) - {"search", "archived", "rules", "page", "page_size"}:
         raise BadFields(dict.fromkeys(unknown, "There is no such option."))
-    devices = matching(tidy(search), "", "", archived)
+    if rules and rules not in RULE_SETS:
+        raise BadFields({"rules": f"Choose one of {', '.join(RULE_SETS)}."})
+    devices = matching(tidy(search), "", "", archived, rules)
     count, end = devices.count(), page * page_size
     items = devices.order_by(*LATEST_FIRST)[end - page_size : end]
     return {"items": items, "count": count, "next_page": page + 1 if end < count else None}
@@ -90,12 +101,12 @@ def create(
 ) -> Any:
     """A request that is sent again answers 200, with the device that it made before."""
     device, is_new = create_once(record_of(body), Actor.of(request.user), "Created through the API", key)
-    return Status(201 if is_new else 200, _whole(device))
+    return Status(201 if is_new else 200, whole_device(device))
 
 
 @router.get("/devices/{int:id}", response=StoredDevice, summary="Read a device and its results")
 def read(request: HttpRequest, id: int) -> Any:
-    return _whole(get_object_or_404(Device, pk=id))
+    return whole_device(get_object_or_404(Device, pk=id))
 
 
 def _changed(
@@ -111,7 +122,7 @@ def _changed(
     record = edited(id, body.version, edit).after
     # The answer is read under the save's lock, so that it is of this save and no later one.
     with saving(record):
-        return _whole(change_device(id, body.version, lambda stored: record, cause))
+        return whole_device(change_device(id, body.version, lambda stored: record, cause))
 
 
 @router.put("/devices/{int:id}", response=_ANSWERS, auth=Bearer(EDIT), summary="Replace a device's inputs")

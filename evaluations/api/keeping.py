@@ -7,7 +7,8 @@ from ..notation import tidy, typed
 from ..records.devices.later_inputs import LATER_INPUTS
 from ..records.devices.part_matching import Pairs, paired
 from ..rules.inputs import Antenna, Device, Housing, InputError, NamedFigures, Radio
-from ..rules.inputs.codec import encode
+from ..rules.inputs.codec import encode_typed
+from ..rules.inputs.origins import ORIGINS
 from ..rules.inputs.radio import OPTION_FIGURES
 from ..rules.market_view import has_marks
 from .errors import BadFields
@@ -17,12 +18,13 @@ from .schemas import AntennaJson, DeviceJson
 
 def with_unnamed_kept(sent: Any, stored: Device) -> Any:
     """`sent` is a device's JSON, and so is what comes back. Where it is not clear what to keep, it is refused."""
+    _check_origins(sent, stored)
     parts: list[tuple[type, object]] = [(Device, stored), *((Radio, radio) for radio in stored.radios)]
     parts += [(Antenna, antenna) for radio in stored.radios for antenna in radio.antennas]
     parts += [(Housing, housing) for housing in stored.housings]
     if not has_marks(stored) and not any(_given(kind, part) for kind, part in parts):
         return sent
-    old = DeviceJson.model_validate(encode(stored))
+    old = DeviceJson.model_validate(encode_typed(stored))
     pairs = _paired(Radio, old.radios, sent.radios, "device.radios", _frequencies)
     gone = [was for was, now in pairs if not now]
     paths = ((was, now, f"device.radios.{at}") for at, (was, now) in enumerate(pairs) if now)
@@ -36,8 +38,25 @@ def with_unnamed_kept(sent: Any, stored: Device) -> Any:
     return sent.model_copy(update={**kept, "radios": radios})
 
 
+def _check_origins(sent: Any, stored: Device) -> None:
+    """A radio keeps its origin only if it can be recognised, by its name or by its frequencies."""
+    copies = {radio.name for radio in stored.radios if radio.module or radio.library_antenna}
+    if not copies:
+        return
+    old = DeviceJson.model_validate(encode_typed(stored))
+    pairs = paired(old.radios, sent.radios, lambda radio: tidy(radio.name), _frequencies)
+    gone = [was.name for was, now in pairs if was and not now and was.name in copies]
+    new = [at for at, (was, now) in enumerate(pairs) if now and not was]
+    if gone and new:
+        why = (
+            f"This radio is new and “{gone[0]}”, which is from the library, is gone, so it is not clear whether they "
+            "are one. Change the name and the frequencies in two requests, or remove or detach that one first."
+        )
+        raise BadFields({f"device.radios.{new[0]}": why})
+
+
 def _given(kind: type, part: Any) -> dict[str, Any]:
-    values = {name: getattr(part, name) for name in LATER_INPUTS[kind]}
+    values = {name: getattr(part, name) for name in LATER_INPUTS[kind] if name not in ORIGINS}
     return {name: value for name, value in values.items() if value is not False and value not in (None, "", ())}
 
 

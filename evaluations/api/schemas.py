@@ -21,6 +21,7 @@ from ..rules.inputs import GLOSSARY, NAMED_FIGURES, plain
 from ..rules.inputs.coil import MAX_READINGS
 from ..rules.inputs.glossary import MAX_LINES_LENGTH
 from ..rules.inputs.marks import MARKET_KEYS
+from ..rules.inputs.origins import ORIGINS
 from ..rules.inputs.parts import FIGURES, lists_in
 from ..rules.registry import RULE_SETS
 
@@ -94,7 +95,7 @@ def _type_of(kind: type, field: Field[Any]) -> Any:
 def _model_of(kind: type) -> Any:
     described: dict[str, Any] = {}
     about = _ABOUT | _ABOUT_IN.get(kind, {})
-    for field in (each for each in fields(kind) if each.name != "key"):
+    for field in (each for each in fields(kind) if each.name not in ("key", *ORIGINS)):
         default = ... if field.default is MISSING else field.default
         if field.name in FIGURES and default not in (..., None):
             default = plain(default)
@@ -151,7 +152,7 @@ class ChangedDevice(NewDevice):
     @classmethod
     def _less_what_is_only_read(cls, sent: Any) -> Any:
         """So that an answer can be changed and sent back."""
-        only_read = ("id", "verdict", "evaluations")
+        only_read = ("id", "verdict", "evaluations", "library")
         return {name: sent[name] for name in sent if name not in only_read} if isinstance(sent, dict) else sent
 
 
@@ -178,9 +179,19 @@ class Results(BaseModel):
     evaluations: dict[str, dict[str, Any]] = Described(description="By market, the JSON of the evaluate command")
 
 
+class FromTheLibrary(BaseModel):
+    radio: str
+    origin: Literal["module", "library_antenna"]
+    item: int
+    revision: int
+    name: str
+    number: int
+
+
 class StoredDevice(Results):
     id: int
     version: int
     archived: bool
     device: DeviceJson
     markets: list[Market]
+    library: list[FromTheLibrary] = Described(description="What its radios are copied from. A `PUT` keeps these.")

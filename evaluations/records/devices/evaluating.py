@@ -18,6 +18,7 @@ from ...rules.summary import summarise
 from ...rules.summary_data import Alternative, Summary
 from ..beforehand import keeping_work, worked_out
 from ..outages import optional_write
+from .checked_values import as_column, values_behind
 from .record import Record, Setup, in_market_order, load, load_inputs, read_whole, setup_of
 
 
@@ -52,24 +53,28 @@ def alternatives(device: inputs.Device, evaluation: models.Evaluation) -> list[A
     ]
 
 
-def _summary(rules_key: str, options: list[str], confirmed: list[str], device_inputs: inputs.Device) -> Summary:
-    return summarise(assess(device_inputs, RULE_SETS[rules_key], options, confirmed))
+def _results(
+    rules_key: str, options: list[str], confirmed: list[str], device_inputs: inputs.Device
+) -> tuple[Summary, list[str]]:
+    assessment = assess(device_inputs, RULE_SETS[rules_key], options, confirmed)
+    return summarise(assessment), values_behind(assessment)
 
 
-def _summary_of(device_inputs: inputs.Device, setup: Setup, confirmed: Collection[str]) -> Summary:
-    return worked_out(_summary, setup.rules, sorted(setup.options), sorted(confirmed), device_inputs)
+def _results_of(device_inputs: inputs.Device, setup: Setup, confirmed: Collection[str]) -> tuple[Summary, list[str]]:
+    return worked_out(_results, setup.rules, sorted(setup.options), sorted(confirmed), device_inputs)
 
 
 def evaluate_beforehand(record: Record) -> None:
     """Within `keeping_work`, this leaves `evaluate` only the storing."""
     confirmed = confirmed_keys()
     for setup in record.setups:
-        _summary_of(record.device, setup, confirmed)
+        _results_of(record.device, setup, confirmed)
 
 
 def _work_out(evaluation: models.Evaluation, device_inputs: inputs.Device, confirmed: frozenset[str]) -> None:
-    summary = _summary_of(device_inputs, setup_of(evaluation), confirmed)
+    summary, values = _results_of(device_inputs, setup_of(evaluation), confirmed)
     evaluation.summary = summary
+    evaluation.rests_on = as_column(values)
     evaluation.verdict = summary["verdict"]
     evaluation.stamp = stamp_of(confirmed)
 
@@ -80,7 +85,7 @@ def evaluate(device: models.Device, device_inputs: inputs.Device) -> None:
     evaluations = list(models.Evaluation.objects.filter(device=device, active=True).defer("summary"))
     for evaluation in evaluations:
         _work_out(evaluation, device_inputs, confirmed)
-        evaluation.save(update_fields=["summary", "verdict", "stamp"])
+        evaluation.save(update_fields=["summary", "rests_on", "verdict", "stamp"])
     device.verdict = Verdict.worst(Verdict(evaluation.verdict) for evaluation in evaluations).value
 
 

@@ -81,6 +81,8 @@ def remove_document(device_id: int, sha256: str, actor: Actor, *, is_confirmed: 
     attachment = _attachment(device, sha256)
     if reports := _citing_reports(attachment):
         raise RefusedError(f"{reports[0]} cites “{attachment.name}”, so it can never be removed.")
+    if hasattr(attachment, "elsewhere"):
+        raise RefusedError(f"“{attachment.name}” was kept as a report issued elsewhere, so it can never be removed.")
     citing = _citing_count(attachment)
     if citing and not is_confirmed:
         raise StillCitedError(f"“{attachment.name}” is cited for {_inputs(citing)}, which would lose that source.")

@@ -20,7 +20,8 @@ class Shelved(NamedTuple):
 
 def shelf_of(device: Device) -> list[Shelved]:
     """In the order that they came, with each revision just above the one that it replaces."""
-    rows = {row.pk: row for row in device.attachments.select_related("document").defer("mapping")}
+    attachments = device.attachments.select_related("document", "elsewhere").defer("mapping", "elsewhere__findings")
+    rows = {row.pk: row for row in attachments}
     if not rows:
         return []
     counts = dict(device.citations.values_list("attachment_id").annotate(Count("pk")))

@@ -2,8 +2,9 @@
 
 from django.db.models import Q
 
-from ...models import Device, Report
+from ...models import Device, LibraryRevision, Report
 from ...rules.inputs.marks import markets_in
+from ...rules.inputs.origins import ORIGINS
 from ..devices.changes import Actor
 
 # By a device's key, a market and a version.
@@ -56,7 +57,19 @@ def own_workers(report: Report) -> set[int]:
     authors = unreviewed_authors(report.evaluation.device, report.evaluation.market, report.device_version)
     if report.also_covers:
         authors |= unreviewed_authors(report.evaluation.device, report.also_covers.market, report.device_version)
+    authors |= _unchecked_in_library(report)
     return authors | ({report.prepared_by_id} if report.prepared_by_id else set())
+
+
+def _unchecked_in_library(report: Report) -> set[int]:
+    """The authors of the revisions that it rests on, where no second person has checked those."""
+    own_work = LibraryRevision.objects.filter(is_own_work=True)
+    authors = dict(own_work.values_list("pk", "authors"))
+    if not authors:
+        return set()
+    radios = report.snapshot["inputs"]["radios"]
+    keys = {radio[name]["revision"] for radio in radios for name in ORIGINS if name in radio}
+    return {author for key in keys for author in authors.get(key, ())}
 
 
 def is_own_work(report: Report, actor: Actor) -> bool:
