@@ -7,16 +7,19 @@ from typing import Any, TypeVar
 
 from ..models import Device
 from ..notation import tidy, typed
+from ..records.devices.origins import Detached
 from ..records.devices.record import Record, load_inputs, texts
 from ..records.devices.storable import check_storable
 from ..rules import inputs
 from ..rules.inputs import InputError, plain
 from ..rules.inputs.glossary import check_name
 from ..rules.inputs.keyed import Keyed
+from ..rules.inputs.origins import ORIGINS
 from ..rules.inputs.parts import FIGURES, own_fields
 from ..rules.registry import MARKETS
 from .antenna_options import OPTION_FIELDS, option_errors
 from .device import DeviceForm, MarketForm, tidy_fields
+from .editor_origins import Origins, origin_texts
 from .editor_schema import Cells, CoilCells, GroupTicks, Page, RadioCells, SeparationCells
 
 T = TypeVar("T")
@@ -33,7 +36,12 @@ def state_of(device: inputs.Device) -> dict[str, Any]:
     names = [member.name for member in device.members]
     return {
         "radios": [
-            {**_boxes(radio), "rows": _rows_of(radio), "antennas": list(map(_boxes, radio.antennas))}
+            {
+                **_boxes(radio),
+                **origin_texts(radio),
+                "rows": _rows_of(radio),
+                "antennas": list(map(_boxes, radio.antennas)),
+            }
             for radio in device.radios
         ],
         "coils": [{**_boxes(coil), "readings": list(map(_boxes, coil.readings))} for coil in device.coils],
@@ -97,6 +105,9 @@ class EditorInput:
         self.typed_rows: list[list[int]] = []
         # The keys that each text of a Markets cell stands for, where it is not written in them.
         self.spellings: dict[str, str] = {}
+        # A box that is sent empty detaches its radio. A page of an earlier release sends none.
+        self.detached: list[Detached] = []
+        self._origins = Origins()
         page = Page.model_validate(data)
         try:
             record = self._record(page)
@@ -228,6 +239,11 @@ class EditorInput:
         else:
             self.errors[f"{path}.power_basis"] = "Choose conducted, EIRP or ERP."
         values |= {"modes": modes, "antennas": self._antennas(path, cells), "key": cells.stored_key}
+        self.detached += [Detached(values.get("name", ""), name) for name in ORIGINS if cells.texts.get(name) == ""]
+        try:
+            values |= self._origins.of(cells.texts)
+        except InputError as error:
+            self.errors[f"{path}.name"] = str(error)
         ticks = {name: bool(values.get(name)) for name in ("at_highest_gain", "eirp_as_power")}
         return self._built(path, inputs.Radio, values | ticks)
 

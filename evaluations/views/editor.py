@@ -15,18 +15,23 @@ from ..forms.channel_plans import cellular_plans, channel_plans, coil_plan
 from ..forms.device import ALWAYS_SHOWN, DeviceForm, MarketForm, dropped_markets_texts, field_texts, idle_options
 from ..forms.device_bounds import bounded_text, editor_bounds
 from ..forms.editor import EditorInput, state_of
+from ..forms.editor_origins import library_choices
 from ..forms.editor_schema import PostedPage
 from ..models import Device, Evaluation
 from ..records.devices.archiving import ArchivedError
 from ..records.devices.changes import Actor, Cause, StaleVersionError, change_device, create_device, read_whole, saving
+from ..records.devices.citing import Sourcing
 from ..records.devices.declared import has_declared
 from ..records.devices.declared_findings import unsaved_declared_findings
 from ..records.devices.evaluating import unsaved_evaluations
 from ..records.devices.imports import still_true
 from ..records.devices.record import Record, load, load_inputs
 from ..records.devices.storable import as_stored
+from ..records.library.hosting import sourcing_of
 from ..records.once import current_attempt
 from ..rules import inputs
+from ..rules.hosts.copy_findings import CHANGED
+from ..rules.hosts.grant_findings import BEYOND_GRANT
 from ..rules.inputs.coil import MAX_READINGS
 from ..rules.inputs.parts import own_fields
 from ..rules.registry import MARKETS
@@ -71,9 +76,9 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         raise PermissionDenied
     device = Device() if pk is None else get_object_or_404(Device, pk=pk)
     try:
-        typed = EditorInput(_posted(request, pk))
+        typed = EditorInput(posted_page(request, pk))
     except TooLargeError as error:
-        return _too_large(error)
+        return too_large(error)
     if typed.record is None:
         return JsonResponse({"errors": typed.errors}, status=422)
     if device.import_findings or (device.pk and has_declared(device)):
@@ -86,7 +91,23 @@ def evaluate(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 def _beyond_channels(device: inputs.Device, evaluations: list[Evaluation]) -> dict[str, Any]:
-    return {"surveys": survey_cells(device.coils, evaluations), "idle_options": idle_options(device)}
+    return {
+        "surveys": survey_cells(device.coils, evaluations),
+        "idle_options": idle_options(device),
+        "radio_marks": _radio_marks(evaluations),
+    }
+
+
+def _radio_marks(evaluations: list[Evaluation]) -> list[list[Any]]:
+    """The findings on a module that are about a field of a whole radio."""
+    return [
+        [finding["place"][0], finding["field"], finding["severity"], finding["message"]]
+        for evaluation in evaluations
+        for finding in evaluation.summary["findings"]
+        if finding["code"] in (CHANGED, *BEYOND_GRANT)
+        and finding["place"][0] is not None
+        and finding["place"][1] is None
+    ]
 
 
 def _links(device: Device) -> dict[str, str]:
@@ -125,6 +146,7 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
             **cells_of(record.device, evaluations, outcome["findings"]),
             **_beyond_channels(record.device, evaluations),
             "links": _links(device),
+            "library": library_choices(),
             "plans": channel_plans(),
             "coil_plan": coil_plan(),
             "cellular": cellular_plans(),
@@ -134,7 +156,7 @@ def _editor_context(device: Device, record: Record, evaluations: list[Evaluation
     }
 
 
-def _posted(request: HttpRequest, pk: int | None) -> PostedPage:
+def posted_page(request: HttpRequest, pk: int | None) -> PostedPage:
     try:
         if is_oversized(request):
             raise TooLargeError(f"A device's inputs can have {MOST_JSON_MB} MB in all.")
@@ -146,15 +168,15 @@ def _posted(request: HttpRequest, pk: int | None) -> PostedPage:
         raise BadRequest("This is not what the editor sends.") from error
 
 
-def _too_large(error: TooLargeError) -> HttpResponse:
+def too_large(error: TooLargeError) -> HttpResponse:
     return JsonResponse({"errors": {error.field.removeprefix("fields.") or "Device": str(error)}}, status=422)
 
 
 def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     try:
-        page = _posted(request, device.pk if device else None)
+        page = posted_page(request, device.pk if device else None)
     except TooLargeError as error:
-        return _too_large(error)
+        return too_large(error)
     attempt = current_attempt()
     if attempt and (done := attempt.done_with_key().first()):
         # The page never learnt of its last save. This one goes on from that, and stores nothing if it is the same.
@@ -170,13 +192,14 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     actor = Actor.of(request.user)
     if (record := typed.record) is None:
         return JsonResponse({"errors": typed.errors}, status=422)
+    sourcing = _from_library(device, record.device)
     try:
         # The answer is read under the save's lock, so that it is of this save and no later one.
         with saving(record):
             if device is None:
-                device = create_device(record, Cause(actor, "Created"))
+                device = create_device(record, Cause(actor, "Created", sourcing=sourcing))
             else:
-                cause = Cause(actor, "Edited", may_change_archived=False)
+                cause = Cause(actor, "Edited", sourcing=sourcing, may_change_archived=False, detaches=typed.detached)
                 device = change_device(
                     device.pk, page.version, lambda old: replace(record, archived=old.archived), cause
                 )
@@ -191,6 +214,14 @@ def _save(request: HttpRequest, device: Device | None) -> HttpResponse:
     answer["parts"]["head"] = render_to_string("devices/head.html", context, request)
     urls = {"url": device.get_absolute_url(), "submit_url": reverse("submit_ready", args=[device.pk])}
     return JsonResponse({**urls, **answer, "title": str(device), "state": _state(device, stored)})
+
+
+def _from_library(device: Device | None, typed: inputs.Device) -> Sourcing:
+    if not any(radio.module or radio.library_antenna for radio in typed.radios):
+        return Sourcing()
+    # A row of its own, since reading it whole may bring it to a later version than the page's.
+    stored = read_whole(Device.objects.get(pk=device.pk), load_inputs) if device else inputs.Device()
+    return sourcing_of(device, stored, typed)
 
 
 def _would_drop_parts(page: PostedPage, device: Device) -> bool:

@@ -2,6 +2,7 @@
 import { askForCellular } from "./cellular.js";
 import { button } from "../lib/dom.js";
 import { offer } from "../lib/unsaved.js";
+import { Library } from "./library.js";
 import { followSource } from "./source.js";
 import { Work } from "./work.js";
 
@@ -10,12 +11,20 @@ const form = document.getElementById("editor");
 const submit = document.getElementById("submit");
 const work = new Work(form, data);
 const { page } = work;
-work.onRefresh = followSource(work);
+const library = new Library(work, data.library);
+const showSource = followSource(work);
+work.onRefresh = () => {
+  library.draw();
+  showSource();
+};
+work.onOutcome = (answer, asked) => library.mark(answer.radio_marks, asked);
+library.draw();
 
 const planButtons = data.plans.map((plan) => button(plan.title, "outline-primary", () => page.addFromPlan(plan)));
 planButtons.splice(-1, 0, button("Cellular…", "outline-primary", () => askForCellular(data.cellular, (plan) => page.addFromPlan(plan))));
 planButtons.splice(-1, 0, button("Wireless charger", "outline-primary", () => page.addCoil()));
 document.getElementById("plans").append(...planButtons);
+library.offerModules(document.getElementById("plans"));
 offer(document.getElementById("offers"), (kept) => work.restore(kept));
 
 form.addEventListener("submit", (event) => {

@@ -27,12 +27,12 @@ export class Page {
     this.markets = new MarketChoice(form, this.radios);
     this.marketDialog = new MarketDialog(this.markets);
     form.addEventListener("input", ({ target }) => {
-      if (target.closest(".columns, #show-market")) return;
+      if (target.closest(".columns, #show-market, .origin, #modules")) return;
       if (target.dataset.field === "name") this.drawPairings();
       on.change(target);
     });
     form.addEventListener("change", ({ target }) => {
-      if (target.closest(".columns, .sheet, #show-market")) return;
+      if (target.closest(".columns, .sheet, #show-market, .origin, #modules")) return;
       if (target.dataset.field === "housing") this.followHousings();
       this.showMarkets(target);
       on.commit();
@@ -264,7 +264,11 @@ export class Page {
   /** The empty identifiers of the markets that are ticked. */
   get lacking() {
     const markets = [...this.form.querySelectorAll("[data-identifier]:not([hidden])")];
-    return [...new Set(markets.map(({ dataset }) => this.form.elements[dataset.identifier]))].filter((input) => !input.value.trim());
+    const empty = [...new Set(markets.map(({ dataset }) => this.form.elements[dataset.identifier]))].filter((input) => !input.value.trim());
+    // A host that only contains modules may go by its model.
+    const onlyContains = this.members.length > 0 && this.members.every((member) => fieldOf(member, "module"));
+    const { model } = this.form.elements;
+    return onlyContains && empty.length ? [model].filter((input) => !input.value.trim()) : empty;
   }
 
   foldIdentity() {

@@ -54,7 +54,7 @@ export function followSource(work) {
     const control = /** @type {Control} */ (document.activeElement);
     // A device that was never saved has no sources yet.
     if (!work.version || !control?.matches("#editor :is(input, select, textarea)")) return;
-    const isSetting = control.closest(".columns, .market-ticks, #separations");
+    const isSetting = control.closest(".columns, .market-ticks, #separations, .origin, #modules");
     if (isSetting) {
       if (panel.isShown) panel.say("No source is kept for a name or a setting.");
       return;

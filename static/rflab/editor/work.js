@@ -46,6 +46,7 @@ export class Work {
     await this.outcome.take(answer, asked, shown);
     this.coilOutcome.take(answer, asked, shown);
     this.page.showOptions(answer.idle_options);
+    this.onOutcome?.(answer, asked);
   }
 
   /** Show whether the page is saved, and only those results that still hold. */
