@@ -17,6 +17,7 @@ from . import (
     errors,
     evaluating,
     filing,
+    hosts,
     impact,
     old_jobs,
     once,
@@ -37,7 +38,19 @@ _api = NinjaAPI(
     docs_decorator=access.for_users_and_tokens,
 )
 _api.add_decorator(once.once)
-for _module in (evaluating, filing, devices, documents, pictures, reports, permissive, queries, elsewhere, impact):
+for _module in (
+    evaluating,
+    filing,
+    devices,
+    hosts,
+    documents,
+    pictures,
+    reports,
+    permissive,
+    queries,
+    elsewhere,
+    impact,
+):
     _api.add_router("", _module.router)
 _api.add_router("", old_jobs.router)
 for _kind in errors.KINDS:

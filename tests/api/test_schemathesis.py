@@ -25,6 +25,7 @@ from evaluations.rules.inputs import Device
 from evaluations.sandbox.child import Child
 from tests import permissive
 from tests.api.bodies import TABLE, tag
+from tests.api.test_hosts import host_with_bodies
 from tests.old_jobs.archives import zipped
 from tests.photographs import add, photograph
 from tests.sourced_tag import SHA256, sourced_tag
@@ -96,6 +97,7 @@ def test_no_operation_answers_500(application, engineer, submitted):
     asked = record_query(report, "Acme TCB", "", Written(sha256=SHA256), permissive.INES)
     old_job = sourced_tag()
     mark_elsewhere(old_job.pk, SHA256, permissive.INES)
+    host, of_host = host_with_bodies(engineer)
     statuses = defaultdict(set)
 
     def send(case):
@@ -113,6 +115,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
             real |= {"id": pictured.pk, "sha256": picture}
         if "/issued-elsewhere" in operation.path:
             real["id"] = old_job.pk
+        if operation.label in of_host:
+            real["id"] = host.pk
         if "/readings" in operation.path:
             real["id"] = charger.pk
         if any(word in operation.path for word in ("/queries", "/permissive-change", "/papers")):
@@ -123,7 +127,7 @@ def test_no_operation_answers_500(application, engineer, submitted):
         if "/filing.zip" in operation.path:
             real["id"] = report.evaluation.device_id
         real = {name: value for name, value in real.items() if f"{{{name}}}" in operation.path}
-        taken = TAKEN.get(operation.label)
+        taken = (TAKEN | of_host).get(operation.label)
         if taken and "reports" in taken:
             taken = taken | {"reports": [report.pk]}
         body = {"body": taken} if taken else {}

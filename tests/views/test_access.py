@@ -53,6 +53,7 @@ VIEWS = {
         ("get", STAFF),
     ),
     **dict.fromkeys(["new_device", "import_new", "import_into"], ("get", ENGINEERS)),
+    **dict.fromkeys(["take_into", "take_into_new"], ("post", ENGINEERS)),
     **dict.fromkeys(
         ["add_sample", "duplicate", "archive", "submit", "submit_ready", "withdraw", "evaluate", "evaluate_new"],
         ("post", ENGINEERS),
@@ -77,6 +78,7 @@ OPEN |= {"/help/", "/help/1", "/accounts/reset/", "/accounts/reset/1/1/", "/acco
 # What these answer when they are given nothing to work on.
 EMPTY = {"evaluate": 400, "evaluate_new": 400, "reports_zip": 404, "upload": 400, "page_picture": 404}
 EMPTY |= {"document_place": 404, "document": 404}
+EMPTY |= {"take_into": 400, "take_into_new": 400}
 EMPTY |= {"mapping_preview": 404, "picture": 404, "report_picture": 404}
 EMPTY |= {"record_reply": 404, "query_document": 404}
 EMPTY |= {"correct_elsewhere": 404, "check_elsewhere": 404}
