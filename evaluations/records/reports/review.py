@@ -14,8 +14,9 @@ from ...exhibit.renderer import Rendered, render
 from ...exhibit.signing import Signer, SigningError, load_signer
 from ...filing.folders import warnings_of
 from ...filing.printing import render_paper
-from ...models import Device, Evaluation, Housing, IssuedPaper, Lab, Report, Withdrawal
+from ...models import Device, Evaluation, IssuedPaper, Lab, Report, Withdrawal
 from ...rules import inputs
+from ...rules.hosts.contained import lacking_identifier
 from ...rules.results import Finding, Severity
 from ...rules.summary import finding_data
 from ...rules.summary_data import FindingData, Summary
@@ -24,6 +25,7 @@ from ..devices.changes import Actor, locked, log
 from ..devices.declared import departed_from
 from ..devices.evaluating import rules_fingerprint
 from ..devices.imports import imports_of, overruled, set_aside_warnings
+from ..devices.record import load_inputs
 from ..devices.search import report_identity, search_text
 from ..locks import exclusive
 from ..mail.notices import tell_author, tell_reviewers
@@ -66,10 +68,9 @@ def obstacle(device: Device, evaluation: Evaluation, summary: Summary) -> str:
         return "The device no longer has this market."
     if any(finding["severity"] == Severity.ERROR for finding in summary["findings"]):
         return "Correct the errors first. An evaluation with an error cannot be submitted."
-    # A product of several units may have identifiers only for each, and its pages then carry those.
-    identified_units = Housing.objects.filter(device=device).exclude(**{identifier.field: ""})
-    if not getattr(device, identifier.field) and not identified_units.exists():
-        return f"The report is identified by its {identifier.label} on every page. Enter that first."
+    # Its units or its modules may have the identifiers in its place, and its pages then carry those.
+    if not getattr(device, identifier.field) and (lacking := lacking_identifier(load_inputs(device), evaluation.place)):
+        return f"The report is identified by its {lacking} on every page. Enter that first."
     return ""
 
 
