@@ -1,6 +1,7 @@
 """A device's reports that were issued elsewhere."""
 
 from datetime import date, datetime
+from decimal import Decimal
 from typing import Annotated, Any, Literal
 
 from django.http import HttpRequest
@@ -40,6 +41,9 @@ class ElsewhereCorrection(Strict):
 class ElsewhereCheckWanted(Strict):
     rules: str = Field("", description="The key of a rule set. Empty for that of the last check.")
     bands: dict[str, str] = Field({}, description="For rows with no frequency, by their name in `check.bands`, in MHz")
+    distance_mm: Decimal | None = Field(
+        None, ge=0, le=elsewhere.MOST_DISTANCE_MM, decimal_places=3, description="For rows with none"
+    )
 
 
 class ElsewhereCandidate(Schema):
@@ -65,6 +69,7 @@ class ElsewhereBand(Schema):
     name: str
     given: str
     offers: list[str]
+    proposed: str
 
 
 class ElsewhereCheck(Schema):
@@ -83,6 +88,7 @@ class ElsewhereCheck(Schema):
     faults: list[ElsewhereFault]
     gaps: list[ElsewhereGap]
     bands: list[ElsewhereBand]
+    lacks_distance: bool
 
 
 class ElsewhereJson(Schema):
@@ -137,4 +143,4 @@ def correct(request: HttpRequest, id: int, sha256: str, body: ElsewhereCorrectio
 def check_again(request: HttpRequest, id: int, sha256: str, body: ElsewhereCheckWanted) -> Any:
     if body.rules and body.rules not in RULE_SETS:
         raise BadFields({"rules": f"Choose one of {', '.join(RULE_SETS)}."})
-    return elsewhere.check_again(_kept(id, sha256), Actor.of(request.user), body.rules, body.bands)
+    return elsewhere.check_again(_kept(id, sha256), Actor.of(request.user), body.rules, body.bands, body.distance_mm)

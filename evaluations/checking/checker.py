@@ -95,6 +95,7 @@ def check(
         sum_count=len({(total.terms, total.total) for total in sums}),
         conclusion=conclusion.comparison(claim, exhibit),
         stated=claim.text if claim else "",
+        states_a_pass=bool(claim and claim.passes),
         stated_where=claim.where if claim else "",
     )
 

@@ -75,11 +75,11 @@ def _not_recomputed(exhibit: Exhibit) -> Iterator[Gap]:
     by_cause: dict[str, list[Recheck]] = defaultdict(list)
     for each in (each for each in exhibit.rechecks if each.expected is None):
         if each.place.radio in exhibit.unplaced:
-            cause = "We found no one distance for them. Enter it above."
+            cause = "We found no one distance for them. Enter it to have them checked."
         elif each.place in exhibit.by_table_12:
             cause = "They may rest on Table 12 of RSS-102 Issue 6, which an admin has not entered."
         elif exhibit.rows[each.place].gain_dbi is None:
-            cause = "We found no antenna gain for them. Enter it above."
+            cause = "We found no antenna gain for them. Enter it to have them checked."
         else:
             cause = f"{exhibit.rules.name} gives no such figure for these inputs."
         by_cause[cause].append(each)

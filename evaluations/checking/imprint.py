@@ -31,17 +31,18 @@ _OF_ANOTHER = re.compile(
     r"|supersed\w+|replac\w+|modul\w+|based|source|related|referenced"
     r"|template|form|trf|standard|calibration|cal|certificate|grant|accreditation"
     r"|sample|customer|client|your|emc|sar test|rf test|radio|wi-?fi|wlan|bluetooth|ble?|bt|lte|part 15\w*|dts|dss|nii"
-    r"|kdb|rss)\b|参[见考照]|引用|[详来][见自]|原|模块",
+    r"|notes?|remarks?|kdb|rss|en|iec|ieee|ansi)\b|参[见考照]|引用|[详来][见自]|原|模块",
     re.IGNORECASE,
 )
+_HEADS_ANOTHER = re.compile(r"modul|original|referenced|source|notes?\b|remark|data|power", re.IGNORECASE)
 _ON_EXPOSURE = re.compile(r"exposure|\bmpe\b", re.IGNORECASE)
-_LEADER = re.compile(r"(?:[ .:…_·|-]|\([^()\d]{0,30}\))*")
+_LEADER = re.compile(r"(?:[ .:…_·|)-]|\([^()\d]{0,30}\))*")
 _NUMBER = re.compile(r"[A-Z0-9][A-Z0-9_./()#+-]*", re.IGNORECASE | re.ASCII)
 _NUMBER_GOES_ON = re.compile(
     r"(?: (?:(?i:rev(?:ision)?\.? ?)[A-Z0-9]{1,3}|[A-Z0-9][A-Z0-9_./-]*)(?= |$|[,;])(?! ?:)){0,3}"
 )
 _PAGE = re.compile(r"\bpage:? ?\d+(?: ?(?:of|/) ?\d+)?|\b\d+ (?:of|/) \d+\b|第 ?\d+ ?页", re.IGNORECASE)
-_OWN_HEADER = re.compile(r"(?:^|\| )Report (\S*\d\S*)")
+_OWN_HEADER = re.compile(r"^(?:.* \| )?Report ([^|]*\d[^|]*?)(?: \(a sample.*)?$")
 LONGEST_NUMBER = 100
 _MOST_OFFERS = 12
 _LONGEST_CELL = 1000
@@ -183,7 +184,7 @@ def _cites(before: str) -> bool:
     ):
         return False
     is_in_a_sentence = bool(re.search(r"(?:\b[a-z]{2,}[ ,(]+){3}", own_cell))
-    return is_in_a_sentence or bool(_OF_ANOTHER.search(own_cell) or re.match(r"(?i)modul|original|referenced", words))
+    return is_in_a_sentence or bool(_OF_ANOTHER.search(own_cell) or _HEADS_ANOTHER.match(words))
 
 
 def _leads_on(before: Line, line: Line) -> bool:

@@ -8,8 +8,9 @@ from typing import TypedDict
 
 from ..intake.citations import rules_cited
 from ..reader.choices import Choices
-from ..reader.read import NoTableError, Reading, read_grids
+from ..reader.read import NoTableError, Reading, lacks_distance, read_grids
 from ..rules.inputs import InputError, plain
+from ..rules.results import Verdict
 from ..rules.rule_set import RuleSet
 from .checker import check
 from .reading import read_without_refused, stated_distance_mm
@@ -46,6 +47,8 @@ class KeptBand(TypedDict):
     name: str
     given: str
     offers: list[str]
+    # The one likely offer, for a person to confirm.
+    proposed: str
 
 
 class KeptCheck(TypedDict):
@@ -62,6 +65,8 @@ class KeptCheck(TypedDict):
     faults: list[KeptFault]
     gaps: list[KeptGap]
     bands: list[KeptBand]
+    # Whether it leaves a distance for a person to give.
+    lacks_distance: bool
 
 
 def kept_check(reading: Reading, rules: RuleSet, choices: Choices, confirmed: Collection[str]) -> KeptCheck:
@@ -80,14 +85,18 @@ def kept_check(reading: Reading, rules: RuleSet, choices: Choices, confirmed: Co
     if choices.is_part_of_job and not choices.mapping:
         choices = replace(choices, is_part_of_job=False)
         checked = reading if reading.radios and not reading.problems else reread(choices)
-    if choices.distance_mm is None and (stated_mm := stated_distance_mm(checked)) is not None:
+    stated_mm = stated_distance_mm(checked) if choices.distance_mm is None else None
+    if stated_mm is not None:
         choices = replace(choices, distance_mm=stated_mm)
-        basis += f" We use {plain(stated_mm)} mm, the one distance that it states."
-    bands = [KeptBand(name=name, given=given, offers=[]) for name, given in choices.bands.items()]
+    if choices.distance_mm is not None and any(map(lacks_distance, checked.radios)):
+        origin = "which was given for it" if stated_mm is None else "the one distance that it states"
+        basis += f" We use {plain(choices.distance_mm)} mm, {origin}."
+    bands = [KeptBand(name=name, given=given, offers=[], proposed="") for name, given in choices.bands.items()]
     for band in checked.proposals:
         bands = [each for each in bands if each["name"] != band.name]
         offers = [offer.value for offer in band.offers]
-        bands.append(KeptBand(name=band.name, given=choices.bands.get(band.name, ""), offers=offers))
+        given = choices.bands.get(band.name, "")
+        bands.append(KeptBand(name=band.name, given=given, offers=offers, proposed=band.proposed))
     rest = read_without_refused(checked, choices, reread) if checked.problems and not choices.mapping else None
     try:
         report = check(rest or checked, rules, choices, checked.problems if rest else (), confirmed)
@@ -110,6 +119,7 @@ def kept_check(reading: Reading, rules: RuleSet, choices: Choices, confirmed: Co
         ],
         "gaps": [KeptGap(title=gap.title, detail=gap.detail) for gap in report.gaps[:_MOST_LISTED]],
         "bands": bands[:_MOST_LISTED],
+        "lacks_distance": stated_mm is None and any(map(lacks_distance, (rest or checked).radios)),
     }
 
 
@@ -127,6 +137,7 @@ def unchecked(why: str) -> KeptCheck:
         "faults": [],
         "gaps": [{"title": "Not read", "detail": why}],
         "bands": [],
+        "lacks_distance": False,
     }
 
 
@@ -136,4 +147,6 @@ def _conclusion(report: Report, *, are_rules_known: bool) -> Conclusion:
         return Conclusion.TURNS
     if any(fault.kind in (Kind.CONCLUSION, Kind.ROUNDING) for fault in report.faults):
         return Conclusion.DOUBTED
-    return Conclusion.HOLDS if report.conclusion else Conclusion.NOT_COMPARED
+    verdicts = {row.verdict for table in report.tables for row in table.rows}
+    is_borne_out = report.states_a_pass or not verdicts <= {Verdict.PASS, Verdict.INCOMPLETE, None}
+    return Conclusion.HOLDS if report.conclusion and is_borne_out else Conclusion.NOT_COMPARED

@@ -52,8 +52,8 @@ def exhibit_rules(reading: Reading) -> RuleSet | None:
 
 
 def is_own_draft(reading: Reading) -> bool:
-    """One of this product's exhibits that nobody has issued."""
-    return reading.is_own_exhibit and "not yet issued" in visible_text(reading)
+    """One of this product's exhibits that bears no number."""
+    return reading.is_own_exhibit and all(number.doubt for number in imprint_of(reading).numbers)
 
 
 def _tells_of_tests(text: str) -> bool:
@@ -61,8 +61,14 @@ def _tells_of_tests(text: str) -> bool:
 
 
 def _is_titled_a_data_sheet(reading: Reading) -> bool:
-    lines = [line.text.lower() for line in reading.grids[0].lines if line.filled][:_TITLE_LINES]
-    return any(_OF_A_DATA_SHEET.search(line) for line in lines) and not any(map(_SUBJECT.search, lines))
+    """An exhibit names its subject before it names a data sheet as a source."""
+    lines = [line.text.lower() for grid in reading.grids[:1] for line in grid.lines if line.filled]
+    for line in lines[:_TITLE_LINES]:
+        if _SUBJECT.search(line):
+            return False
+        if _OF_A_DATA_SHEET.search(line):
+            return True
+    return False
 
 
 def _is_bare_table(reading: Reading) -> bool:

@@ -110,6 +110,7 @@ class Report:
     # Its conclusion in its own words, and their place.
     stated: str = ""
     stated_where: str = ""
+    states_a_pass: bool = False
 
     @property
     def checked_any(self) -> bool:

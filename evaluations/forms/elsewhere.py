@@ -2,6 +2,7 @@
 
 from django import forms
 
+from ..records.reports.elsewhere import MOST_DISTANCE_MM
 from ..rules.registry import RULE_SETS
 from .review import StepForm
 
@@ -33,6 +34,9 @@ class CheckAgainForm(StepForm):
         label="Rule set",
         required=False,
         choices=[(key, f"{rules.market.name}: {rules.name}") for key, rules in RULE_SETS.items()],
+    )
+    distance_mm = forms.DecimalField(
+        label="Distance", required=False, min_value=0, max_value=MOST_DISTANCE_MM, decimal_places=3
     )
 
     def bands(self, names: list[str]) -> dict[str, str]:

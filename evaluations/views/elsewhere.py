@@ -53,7 +53,8 @@ def check_again(request: HttpRequest, pk: int, sha256: str) -> HttpResponse:
     form = CheckAgainForm(request.POST)
     try:
         bands = form.bands([band["name"] for band in kept.findings["bands"]])
-        elsewhere.check_again(kept, Actor.of(request.user), form.accepted()["rules"], bands)
+        typed = form.accepted()
+        elsewhere.check_again(kept, Actor.of(request.user), typed["rules"], bands, typed["distance_mm"])
     except RefusedError as error:
         return _refused(request, kept.device, f"Not checked. {error}")
     return redirect(kept)

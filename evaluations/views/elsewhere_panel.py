@@ -26,7 +26,10 @@ def elsewhere_context(request: HttpRequest, device: Device) -> dict[str, Any]:
                 "number": typed.get("number", kept.number),
                 "issued_on": typed.get("issued_on", str(kept.issued_on or "")),
                 "rules": typed.get("rules", kept.rules),
-                "bands": [band | {"given": typed.get(f"band-{at}", band["given"])} for at, band in bands],
+                "distance_mm": typed.get("distance_mm", kept.read_with.get("distance_mm", "")),
+                "bands": [
+                    band | {"given": typed.get(f"band-{at}", band["given"] or band["proposed"])} for at, band in bands
+                ],
                 "is_stale": not is_checked_by_this_release(kept),
             }
         )

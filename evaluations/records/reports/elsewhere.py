@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date, timedelta
+from decimal import Decimal
 
 from django.db import transaction
 from django.utils import timezone
@@ -10,10 +11,12 @@ from django.utils import timezone
 from ... import __version__
 from ...checking.imprint import LONGEST_NUMBER, imprint_of
 from ...checking.kept import KeptCheck, kept_check, unchecked
+from ...checking.kept_choices import choices_data, choices_from
 from ...checking.recognising import is_own_draft
 from ...intake.citations import rules_cited
+from ...intake.prose import visible_text
 from ...models import Attachment, Device, IssuedPaper, Report, ReportElsewhere
-from ...notation import tidy
+from ...notation import fold, tidy
 from ...reader.choices import Choices
 from ...reader.grid import NoCopyingError, TableError
 from ...reader.mapping.codec import mapping_from
@@ -23,12 +26,15 @@ from ..devices.archiving import check_not_archived
 from ..devices.changes import Actor, locked, log
 from ..devices.evaluating import confirmed_keys
 from ..devices.search import search_text
+from ..documents.grids import grids_of_document
 from ..documents.mappings import file_of
 from ..refusals import RefusedError, printable
 
 # An earlier date is a year that was typed with two digits.
 _EARLIEST = date(1980, 1, 1)
 _LONGEST_BAND = 200
+_COVER_PAGES = (1, 2)
+MOST_DISTANCE_MM = 1_000_000
 _MAY_COPY = "The user said that they may read the PDF, despite its “no copying” flag."
 
 
@@ -93,21 +99,21 @@ def correct(kept: ReportElsewhere, actor: Actor, given: Mapping[str, object]) ->
 
 
 def check_again(
-    kept: ReportElsewhere, actor: Actor, rules_key: str = "", bands: Mapping[str, str] | None = None
+    kept: ReportElsewhere,
+    actor: Actor,
+    rules_key: str = "",
+    bands: Mapping[str, str] | None = None,
+    distance_mm: Decimal | None = None,
 ) -> ReportElsewhere:
-    """With this release. `bands` are for rows with no frequency. The number and the date stay."""
+    """With this release. `bands` and `distance_mm` are for rows that give none. The number and the date stay."""
     check_not_archived(kept.device)
-    earlier = kept.read_with
-    choices = Choices(
-        encoding=earlier["encoding"],
-        pages=tuple(earlier["pages"]),
-        may_copy=earlier["may_copy"],
-        mapping=mapping_from(kept.attachment.mapping),
-    )
+    choices = replace(choices_from(kept.read_with), mapping=mapping_from(kept.attachment.mapping))
+    if distance_mm is not None:
+        choices = replace(choices, distance_mm=distance_mm)
     named = {band["name"] for band in kept.findings["bands"]}
     if unknown := sorted(set(bands or ()) - named):
         raise RefusedError(f"No rows named “{unknown[0]}” lack a frequency.")
-    given = {name: tidy(printable(band, "frequency")) for name, band in {**earlier["bands"], **(bands or {})}.items()}
+    given = {name: tidy(printable(band, "frequency")) for name, band in {**choices.bands, **(bands or {})}.items()}
     if any(len(band) > _LONGEST_BAND for band in given.values()):
         raise RefusedError(f"A frequency may have {_LONGEST_BAND} characters.")
     choices = replace(choices, bands={name: band for name, band in given.items() if band})
@@ -122,6 +128,7 @@ def check_again(
         kept.save()
         lines.append(f"Now: {_told(kept)}")
         lines += [f"The frequency of “{name}” was given as {band}." for name, band in choices.bands.items()]
+        lines += [f"The distance was given as {distance_mm} mm."] if distance_mm is not None else []
         log(device, actor, f"Checked “{kept.name}”, issued elsewhere, again", lines)
     return kept
 
@@ -150,6 +157,17 @@ def _read(attachment: Attachment, choices: Choices) -> tuple[Reading, str]:
         return Reading(), str(error)
 
 
+def _with_cover(attachment: Attachment, reading: Reading, choices: Choices) -> Reading:
+    """Of a long PDF only the pages with figures were read. Only then is the file opened again, for its first pages."""
+    if not reading.pages or reading.pages.total <= len(_COVER_PAGES) or _COVER_PAGES[0] in reading.pages.read:
+        return reading
+    try:
+        cover = grids_of_document(attachment.document, replace(choices, pages=_COVER_PAGES))
+    except TableError:
+        return reading
+    return replace(reading, grids=(*cover, *reading.grids))
+
+
 def _why_ours(sha256: str, reading: Reading) -> str:
     issued = Report.objects.filter(state=Report.State.ISSUED)
     if issued.filter(sha256=sha256).exists() or IssuedPaper.objects.filter(sha256=sha256).exists():
@@ -158,11 +176,13 @@ def _why_ours(sha256: str, reading: Reading) -> str:
         return "is a draft, which nobody has issued."
     if not reading.is_own_exhibit:
         return ""
-    # Its Word file, or a PDF that was saved again. Another lab's installation may give the same number on another day.
+    # Its Word file, or a PDF that was saved again. Another lab's installation may give the same number.
     imprint = imprint_of(reading)
     days = {day.value for day in imprint.dates}
-    for report in issued.filter(number__in=[number.value for number in imprint.numbers]).light():
-        if timezone.localdate(report.closed_at).isoformat() in days:
+    for report in issued.filter(number__in=[number.value for number in imprint.numbers]).defer("pdf"):
+        is_of_that_day = not days or timezone.localdate(report.closed_at).isoformat() in days
+        lab_name = report.snapshot.get("letterhead", [""])[0]
+        if is_of_that_day and fold(lab_name) in visible_text(reading):
             return f"is a copy of {report.number}, which was issued here."
     return ""
 
@@ -178,7 +198,7 @@ def _keep(
     attachment: Attachment, reading: Reading, choices: Choices, actor: Actor, unread: str = ""
 ) -> ReportElsewhere:
     rules = rules_cited(reading).rules
-    imprint = imprint_of(reading)
+    imprint = imprint_of(_with_cover(attachment, reading, choices))
     kept = ReportElsewhere(
         device_id=attachment.device_id,
         attachment=attachment,
@@ -222,12 +242,7 @@ def _save_searchable(kept: ReportElsewhere, device: Device) -> None:
 
 def _set_check(kept: ReportElsewhere, rules_key: str, found: KeptCheck, choices: Choices) -> None:
     kept.rules = rules_key
-    kept.read_with = {
-        "encoding": choices.encoding,
-        "pages": list(choices.pages),
-        "may_copy": choices.may_copy,
-        "bands": choices.bands,
-    }
+    kept.read_with = choices_data(choices)
     kept.findings = found
     kept.conclusion = found["conclusion"]
     kept.checked_any = found["checked_any"]
