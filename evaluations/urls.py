@@ -27,6 +27,7 @@ from .views import (
     trail,
     validation,
     verify,
+    where_used,
 )
 
 
@@ -112,6 +113,12 @@ urlpatterns = [
     path("old-jobs/may-copy/", old_jobs.allow_copying, name="allow_copying"),
     path("old-jobs/<key:pk>/answer/", old_jobs.answer, name="answer_old_job"),
     path("old-jobs/<key:pk>/apart/", old_jobs.load_apart, name="load_apart"),
+    path("where-used/", where_used.overview, name="where_used"),
+    path("where-used/library/<key:pk>/", where_used.of_item, name="used_item"),
+    path("where-used/library/<key:pk>/<key:number>/", where_used.of_item, name="used_revision"),
+    path("where-used/documents/<hash:sha256>/", where_used.of_document, name="used_document"),
+    path("where-used/rules/<slug:key>/", where_used.of_rules, name="used_rules"),
+    path("where-used/values/<slug:key>/", where_used.of_value, name="used_value"),
     path("verify/", verify.verify, name="verify"),
     path("audit-trail/", trail.audit_trail, name="audit_trail"),
     path("check/", checking.check_exhibit, name="check_exhibit"),

@@ -25,6 +25,7 @@ from . import (
     pictures,
     queries,
     reports,
+    where_used,
 )
 
 _api = NinjaAPI(
@@ -50,6 +51,7 @@ for _module in (
     queries,
     elsewhere,
     impact,
+    where_used,
 ):
     _api.add_router("", _module.router)
 _api.add_router("", old_jobs.router)

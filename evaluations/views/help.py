@@ -28,6 +28,7 @@ _ROUTES = {
     "what-would-change.md": ("what_would_change", "start_revision"),
     "issued-elsewhere.md": ("mark_elsewhere", "correct_elsewhere", "check_elsewhere"),
     "old-jobs.md": ("old_jobs", "answer_old_job"),
+    "where-used.md": ("where_used", "used_item", "used_revision", "used_document", "used_rules", "used_value"),
     "checking.md": ("check_exhibit",),
     "api.md": ("account",),
     "admin.md#add-a-user": ("home", "password_change"),

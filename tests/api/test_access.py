@@ -16,6 +16,7 @@ from evaluations.records.devices.filing import attach_files
 from evaluations.records.documents.store import keep_document
 from evaluations.records.reports.elsewhere import mark_elsewhere
 from evaluations.records.reports.queries import Written, record_query
+from tests import shelved
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
 from tests.api.test_hosts import HOST_ROUTES
@@ -82,6 +83,11 @@ AFTER_ISSUE = {
     "get /devices/{id}/permissive-change": (READERS, None),
     "get /devices/{id}/filing.zip": (READERS, None),
     "get /queries": (READERS, None),
+    "get /where-used": (READERS, None),
+    "get /where-used/library/{id}": (READERS, None),
+    "get /where-used/documents/{sha256}": (READERS, None),
+    "get /where-used/rules/{key}": (READERS, None),
+    "get /where-used/values/{key}": (READERS, None),
     "get /what-would-change": (READERS, None),
     "get /what-would-change/{change}": (READERS, None),
     "get /what-would-change/{change}/reports.{suffix}": (READERS, None),
@@ -134,6 +140,11 @@ def test_each_route_of_an_issued_report_as_each_role(route, issued, engineer, re
     sha256 = keep_document(b"Dear lab").sha256
     query = record_query(issued, "Acme TCB", "", Written(sha256=sha256), INES)
     key = issued.pk if path.startswith("/reports") else issued.evaluation.device_id
+    if path.startswith("/where-used/"):
+        shelved_module = shelved.module()
+        key = shelved.checked(shelved_module, engineer, reviewer).item_id
+        sha256 = shelved_module.documents[0].sha256
+        path = path.replace("rules/{key}", "rules/eu").replace("values/{key}", "values/ised-forms")
     if method == "put":
         key = start([issued]).pk
         body = body | {"reports": [issued.pk]}

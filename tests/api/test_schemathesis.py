@@ -19,11 +19,12 @@ from evaluations.records.accounts.tokens import make_token
 from evaluations.records.audit.lab_history import COMMAND_LINE
 from evaluations.records.devices.changes import Actor, Cause, create_device
 from evaluations.records.devices.record import Record
+from evaluations.records.library import revisions
 from evaluations.records.reports.elsewhere import mark_elsewhere
 from evaluations.records.reports.queries import Written, record_query
 from evaluations.rules.inputs import Device
 from evaluations.sandbox.child import Child
-from tests import permissive
+from tests import permissive, shelved
 from tests.api.bodies import TABLE, tag
 from tests.api.test_hosts import host_with_bodies
 from tests.old_jobs.archives import zipped
@@ -98,6 +99,7 @@ def test_no_operation_answers_500(application, engineer, submitted):
     old_job = sourced_tag()
     mark_elsewhere(old_job.pk, SHA256, permissive.INES)
     host, of_host = host_with_bodies(engineer)
+    used = revisions.create(shelved.antenna(), Actor.of(engineer))
     statuses = defaultdict(set)
 
     def send(case):
@@ -124,6 +126,8 @@ def test_no_operation_answers_500(application, engineer, submitted):
             real |= {"query": asked.pk, "key": "fcc-manual-statement"}
         if "/what-would-change" in operation.path or operation.path.endswith("{id}/revision"):
             real |= {"id": report.pk, "change": "fcc-d04", "suffix": "csv"}
+        if "/where-used/" in operation.path:
+            real |= {"id": used.item_id, "key": "eu" if "/rules/" in operation.path else "ised-forms"}
         if "/filing.zip" in operation.path:
             real["id"] = report.evaluation.device_id
         real = {name: value for name, value in real.items() if f"{{{name}}}" in operation.path}

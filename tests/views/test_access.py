@@ -70,6 +70,8 @@ VIEWS = {
     **dict.fromkeys(["mapping_preview", "forget_mapping"], ("post", ENGINEERS)),
     **dict.fromkeys(["document_kind", "remove_document", "add_pictures", "change_picture"], ("post", ENGINEERS)),
     **dict.fromkeys(["decide", "decide_together", "withdraw_issued"], ("post", REVIEWERS)),
+    **dict.fromkeys(["where_used", "used_item", "used_revision"], ("get", STAFF)),
+    **dict.fromkeys(["used_document", "used_rules", "used_value"], ("get", STAFF)),
     "audit_trail": ("get", REVIEWERS | {"assessor"}),
     **dict.fromkeys(["validation", "validation_pdf"], ("get", ADMINS)),
 }
@@ -83,6 +85,7 @@ EMPTY |= {"mapping_preview": 404, "picture": 404, "report_picture": 404}
 EMPTY |= {"record_reply": 404, "query_document": 404}
 EMPTY |= {"correct_elsewhere": 404, "check_elsewhere": 404}
 EMPTY |= {"answer_old_job": 404, "load_apart": 404}
+EMPTY |= dict.fromkeys(["used_item", "used_revision", "used_document", "used_rules", "used_value"], 404)
 PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 
@@ -94,6 +97,7 @@ def test_every_view_is_in_the_table():
 def test_each_view_as_each_role(name, submitted, engineer, reviewer, admin, make_user, as_user, client):
     pk = submitted.pk if str(PATTERNS[name].pattern).startswith("reports") else submitted.evaluation.device_id
     values = {"pk": pk, "market": "fcc", "suffix": "csv", "sha256": "0" * 64, "page": 1, "query": 1}
+    values["number"] = 1
     values["key"] = "fcc-manual-statement"
     path = reverse(name, kwargs={key: values[key] for key in PATTERNS[name].pattern.converters})
     method, allowed = VIEWS[name]
