@@ -1,10 +1,16 @@
 """Issued reports for "What would change", without the render that it never reads."""
 
+from dataclasses import replace
+from decimal import Decimal
+
 from evaluations.models import Report
 from evaluations.records.devices.changes import Cause, create_device
 from evaluations.records.devices.record import Record, Setup
 from evaluations.records.impact.listing import Listing
 from evaluations.records.impact.prospects import prospect_of
+from evaluations.records.library.hosting import as_module
+from evaluations.rules.hosts.copying import with_module
+from evaluations.rules.inputs import Device
 from tests import builders
 from tests.builders import channel, radio
 from tests.permissive import INES, submit
@@ -33,3 +39,8 @@ def tag(dbm, gain=0, mhz=2480, mm=5, **more):
 
 def rows(key):
     return Listing(prospect_of(key)).rows()
+
+
+def host(revision, gain="4", mm=200, **more):
+    (lte,) = with_module(Device(), as_module(revision)).radios
+    return stored(replace(lte, gain_dbi=Decimal(gain), distance_mm=Decimal(mm)), **more)

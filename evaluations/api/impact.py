@@ -8,7 +8,7 @@ from ninja import Field, Query, Router, Schema
 
 from ..models import Report
 from ..records.devices.changes import Actor
-from ..records.impact.effects import Because, Judged
+from ..records.impact.effects import Because, Judged, Turn
 from ..records.impact.listing import Listing, Row
 from ..records.impact.prospects import Prospect, on_offer, prospect_of
 from ..records.impact.starting import start_revision
@@ -46,7 +46,7 @@ class EffectJson(Schema):
     origin: str = Field(description="The rule set or the revision that the report has")
     before: JudgedJson
     after: JudgedJson | None = Field(description="Null if the snapshot cannot be read")
-    turns: bool
+    turns: Turn | None
     because: list[Because] = Field(description="Why its own inputs give other results today")
     reasons: list[str]
     findings: list[str] = Field(description="New findings on a grant's conditions")

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from ..intake.export import as_csv, as_xlsx
 from ..models import Report
 from ..records.devices.changes import Actor, StaleVersionError
+from ..records.impact.effects import Turn
 from ..records.impact.listing import Listing
 from ..records.impact.prospects import Prospect, on_offer, prospect_of
 from ..records.impact.starting import start_revision
@@ -39,7 +40,7 @@ def exported(prospect: Prospect, suffix: str) -> HttpResponse:
     table = table_of(prospect, Listing(prospect).rows())
     names = ("what-would-change", prospect.key, timezone.localdate())
     if suffix == "xlsx":
-        return attachment(as_xlsx(table), _XLSX_TYPE, suffix, *names)
+        return attachment(as_xlsx(table, "What would change"), _XLSX_TYPE, suffix, *names)
     return attachment(as_csv(table), "text/csv; charset=utf-8", suffix, *names)
 
 
@@ -47,7 +48,7 @@ def exported(prospect: Prospect, suffix: str) -> HttpResponse:
 def page(request: HttpRequest) -> HttpResponse:
     key = request.GET.get("change", "")
     prospect = prospect_of(key)
-    context: dict[str, object] = {"offered": on_offer(), "prospect": prospect}
+    context: dict[str, object] = {"offered": on_offer(prospect), "prospect": prospect}
     if prospect is None:
         context["error"] = NO_SUCH_CHANGE if key else ""
         return render(request, "impact/page.html", context, status=404 if key else 200)
@@ -65,8 +66,7 @@ def page(request: HttpRequest) -> HttpResponse:
     context |= {
         "page": Paginator(rows, _PAGE_SIZE).get_page(request.GET.get("page")),
         "looked_at": len(listing.reports),
-        "worse": sum(row.effect.is_worse for row in rows),
-        "better": sum(row.effect.turns and not row.effect.is_worse for row in rows),
+        **{turn.value: sum(row.effect.turns is turn for row in rows) for turn in Turn},
         "with_findings": sum(bool(row.effect.findings) for row in rows),
         "unreadable": sum(row.effect.after is None for row in rows),
     }
@@ -91,9 +91,7 @@ def start(request: HttpRequest, pk: int) -> HttpResponse:
     except (RefusedError, StaleVersionError, InputError) as error:
         messages.error(request, f"No revision of {report.number} was started. {error}")
         return redirect(_url(prospect.key, page=form.cleaned_data["page"]))
-    messages.success(
-        request, f"The revision of {report.number} is started. {prospect.reason} Submit it when it is ready."
-    )
+    messages.success(request, f"The revision of {report.number} is started. Submit it when it is ready.")
     if report.device_changed:
         messages.warning(
             request, "The device had changed since that report, so its results may differ from the list's."

@@ -9,7 +9,7 @@ def test_from_the_list_to_a_submitted_revision(api):
     assert {"installed", "fcc-d04", "ised-5"} < {change["key"] for change in api.get("/what-would-change").json()}
     tried = api.get("/what-would-change/fcc-d04?page_size=1").json()
     (row,) = tried["reports"]
-    assert (tried["count"], row["report"], row["turns"]) == (2, report.pk, True)
+    assert (tried["count"], row["report"], row["turns"]) == (2, report.pk, "worse")
     assert row["after"] == {"verdict": "fail", "margin_db": pytest.approx(-2.66, abs=0.01)}
     assert report.number in api.get("/what-would-change/fcc-d04/reports.csv").text
     path = f"/reports/{report.pk}/revision"

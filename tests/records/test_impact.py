@@ -37,6 +37,7 @@ def verdicts(row):
 
 
 def as_passed(snapshot):
+    snapshot["rules_fingerprint"] = "earlier"
     snapshot["summary"]["verdict"] = "pass"
     for result in snapshot["summary"]["results"]:
         result |= {"verdict": "pass", "margin_db": 3.0}
@@ -53,6 +54,12 @@ def test_those_that_turn_come_first_and_the_rest_by_the_margin_lost():
     assert found[0].effect.before.margin_db == near(9.777 - 7)
     assert [row.effect.after.margin_db for row in found] == [near(-2.66), None, near(3.39), near(0.49), near(1.34)]
     assert "gain" in " ".join(found[1].remarks)
+
+
+def test_a_failure_that_becomes_incomplete_is_not_better():
+    issue(tag(20, mm=50))
+    issue(tag(20, mm=50, gain=None))
+    assert [row.effect.turns for row in rows("fcc-d04")] == ["undecided", "better"]
 
 
 def test_issue_6_and_back():

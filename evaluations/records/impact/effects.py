@@ -13,14 +13,17 @@ from ...rules.record import Record
 from ...rules.registry import RULE_SETS
 from ...rules.results import Severity, Verdict
 from ...rules.summary import summarise
-from ...rules.summary_data import FindingData, Summary
+from ...rules.summary_data import Summary
+from ..devices.evaluating import rules_fingerprint
 from ..reports.joint import market_of
 from ..reports.snapshots import has_same_results, record_in
 from .margins import least_margin_db
 from .prospects import INSTALLED, Prospect
 
 _MOST_SENTENCES = 5
-_GRANT_CODES = "grant-"
+_OF_A_GRANT = ("grant-",)
+# A figure that the host has changed stays, and may hide what the revision does to it.
+_OF_A_COPY = ("module-changed", "antenna-changed", "antenna-band")
 
 
 class Because(StrEnum):
@@ -36,6 +39,15 @@ class Because(StrEnum):
         return "The lab's Table 12 has changed since, which is no change of the rules."
 
 
+class Turn(StrEnum):
+    """In the order of the list."""
+
+    WORSE = "worse"
+    # A failure that gives way to no verdict at all is no better for that.
+    UNDECIDED = "undecided"
+    BETTER = "better"
+
+
 class Judged(NamedTuple):
     verdict: Verdict
     margin_db: float | None = None
@@ -48,18 +60,18 @@ class Effect:
     after: Judged | None
     origin: str = ""
     because: tuple[Because, ...] = ()
-    # Why it does not pass afterwards.
+    # Why it does not pass afterwards, and where the host differs from the revision.
     reasons: tuple[str, ...] = ()
     # New ones, on a grant's conditions.
     findings: tuple[str, ...] = ()
 
     @property
-    def turns(self) -> bool:
-        return self.after is not None and self.after.verdict is not self.before.verdict
-
-    @property
-    def is_worse(self) -> bool:
-        return self.after is not None and self.after.verdict.rank < self.before.verdict.rank
+    def turns(self) -> Turn | None:
+        if self.after is None or self.after.verdict is self.before.verdict:
+            return None
+        if self.before.verdict is Verdict.PASS or self.after.verdict is Verdict.FAIL:
+            return Turn.WORSE
+        return Turn.BETTER if self.after.verdict is Verdict.PASS else Turn.UNDECIDED
 
     @property
     def margin_lost_db(self) -> float | None:
@@ -71,11 +83,11 @@ class Effect:
     def urgency(self) -> tuple[int, int, float]:
         """The least comes first."""
         if self.after is None:
-            return 2, 0, 0
+            return 3, 0, 0
         lost_db = self.margin_lost_db or 0
         if self.turns:
-            return 0 if self.is_worse else 1, self.after.verdict.rank, -lost_db
-        return 3 if self.findings else 4, 0, -lost_db
+            return list(Turn).index(self.turns), self.after.verdict.rank, -lost_db
+        return 4 if self.findings else 5, 0, -lost_db
 
 
 class _Part(NamedTuple):
@@ -101,12 +113,13 @@ def effect_on(parts: Sequence[Snapshot], prospect: Prospect, confirmed: Collecti
         return Effect(before, Judged(Verdict.INCOMPLETE), origin, reasons=(str(error),))
     tried = [_tried(*each, confirmed) for each in zip(parts, records, changed, strict=True)]
     because = tuple(cause for cause in Because if any(cause in part.because for part in tried))
-    findings = _few(finding["message"] for part in tried for finding in _new_on_grants(part))
+    findings = _few(message for part in tried for message in _new(part, _OF_A_GRANT))
     if not (origin or because or findings):
         return None
     reasons = _few(
         f"{part.region}: {reason}" if len(tried) > 1 else reason for part in tried for reason in _reasons(part.after)
     )
+    reasons += _few(message for part in tried for message in _new(part, _OF_A_COPY))
     return Effect(before, _judged([part.after for part in tried]), origin, because, reasons, findings)
 
 
@@ -116,15 +129,30 @@ def _summary(record: Record, confirmed: Collection[str]) -> Summary:
 
 
 def _tried(part: Snapshot, record: Record, changed: Record, confirmed: Collection[str]) -> _Part:
-    """One step at a time, so that each difference has its own cause."""
-    as_frozen = _summary(record, part["confirmed"])
-    # Any other confirmation ends a warning, and changes no result.
-    is_same_table = table_12_in(part["confirmed"]) == table_12_in(confirmed)
-    today = as_frozen if is_same_table else _summary(record, confirmed)
-    because = [] if has_same_results(part["summary"], as_frozen) else [Because.RULES]
-    because += [] if is_same_table or has_same_results(as_frozen, today) else [Because.TABLE_12]
-    after = today if changed is record else _summary(changed, confirmed)
+    after = _summary(changed, confirmed)
+    because = []
+    if changed is record:
+        because = _causes(part, record, confirmed, after)
+    # To look for another cause doubles the work, so it is done only where a turn could be blamed wrongly.
+    elif after["verdict"] != part["summary"]["verdict"] and not _is_as_then(part, confirmed):
+        because = _causes(part, record, confirmed, _summary(record, confirmed))
     return _Part(market_of(part).region, part["summary"], after, because)
+
+
+def _has_same_table(part: Snapshot, confirmed: Collection[str]) -> bool:
+    """Any other confirmation ends a warning, and changes no result."""
+    return table_12_in(part["confirmed"]) == table_12_in(confirmed)
+
+
+def _is_as_then(part: Snapshot, confirmed: Collection[str]) -> bool:
+    return part["rules_fingerprint"] == rules_fingerprint() and _has_same_table(part, confirmed)
+
+
+def _causes(part: Snapshot, record: Record, confirmed: Collection[str], today: Summary) -> list[Because]:
+    """One step at a time, so that each difference has its own."""
+    as_frozen = today if _has_same_table(part, confirmed) else _summary(record, part["confirmed"])
+    steps = {Because.RULES: (part["summary"], as_frozen), Because.TABLE_12: (as_frozen, today)}
+    return [cause for cause, (old, new) in steps.items() if old is not new and not has_same_results(old, new)]
 
 
 def _judged(summaries: Sequence[Summary]) -> Judged:
@@ -133,20 +161,16 @@ def _judged(summaries: Sequence[Summary]) -> Judged:
     return Judged(verdict, min((margin for margin in margins if margin is not None), default=None))
 
 
-def _new_on_grants(part: _Part) -> list[FindingData]:
+def _new(part: _Part, code_starts: tuple[str, ...]) -> list[str]:
     known = {finding["message"] for finding in part.before["findings"]}
-    return [each for each in part.after["findings"] if _is_on_grant(each) and each["message"] not in known]
-
-
-def _is_on_grant(finding: FindingData) -> bool:
-    return finding["code"].startswith(_GRANT_CODES)
+    messages = (finding["message"] for finding in part.after["findings"] if finding["code"].startswith(code_starts))
+    return [message for message in messages if message not in known]
 
 
 def _reasons(summary: Summary) -> list[str]:
     if summary["verdict"] == Verdict.PASS:
         return []
-    errors = [each for each in summary["findings"] if each["severity"] == Severity.ERROR and not _is_on_grant(each)]
-    said = [error["message"] for error in errors]
+    said = [finding["message"] for finding in summary["findings"] if finding["severity"] == Severity.ERROR]
     return said if said and summary["verdict"] == Verdict.INCOMPLETE else [summary["conclusion"][0], *said]
 
 

@@ -7,7 +7,7 @@ from django.db.models import Q
 
 from ...models import Change, Device, Report, Standing
 from ..devices.archiving import check_not_archived
-from ..devices.changes import Actor, Cause, change_device, locked, log
+from ..devices.changes import Actor, Cause, locked, log
 from ..devices.record import load, read_whole
 from ..refusals import RefusedError
 from ..reports.joint import parts_of
@@ -24,13 +24,11 @@ def start_revision(report: Report, prospect: Prospect, version: int, actor: Acto
     check_not_archived(device)
     if not report.evaluation.active:
         raise RefusedError(f"The device no longer has the market {report.evaluation.place.name}. Add that first.")
-    if not prospect.can_change(before):
-        raise RefusedError(f"The device no longer has what “{prospect.title}” would replace.")
+    if why := prospect.obstacle(before):
+        raise RefusedError(why)
     action = _opening(report) + prospect.reason
-    after = prospect.applied(before)
-    if after is not before:
-        cause = Cause(actor, action, sourcing=prospect.sourcing(before, after), may_change_archived=False)
-        return change_device(device.pk, version, prospect.applied, cause)
+    if prospect.applied(before) is not before:
+        return prospect.carry_out(device.pk, version, Cause(actor, action, may_change_archived=False))
     with transaction.atomic():
         device = locked(device.pk)
         # A second click finds the first one's entry, and the version that it made.

@@ -31,7 +31,7 @@ def _cells(prospect: Prospect, row: Row) -> list[Cell]:
         prospect.title,
         effect.before.verdict.label,
         after.verdict.label if after else "Unknown",
-        ("worse" if effect.is_worse else "better") if effect.turns else "",
+        effect.turns.value if effect.turns else "",
         _rounded(effect.before.margin_db),
         _rounded(after.margin_db if after else None),
         _rounded(effect.margin_lost_db),
