@@ -23,7 +23,7 @@ from evaluations.rules.registry import RULE_SETS
 from scripts.installation import Client, Installation, Server, payload
 from scripts.postgres import Postgres, binaries
 
-from . import backups, baseline, editing, importing, reading
+from . import backups, baseline, editing, impact, importing, reading
 
 # Between a save and the click on "Draft PDF".
 _READING_S = 4
@@ -264,6 +264,14 @@ def long_import(site: Installation) -> None:
     report_ms("Each later answer about it", 1000 * answer_s, 500)
 
 
+def what_would_change(site: Installation) -> None:
+    for run in impact.runs(site):
+        work = f"What would change, {run.what}: {run.listed:,} of {impact.REPORTS:,} reports listed"
+        measured = f"{run.time_s:.1f} s, {run.cpu_s:.1f} s of CPU; the worker grew by {run.growth_mb:.0f} MB"
+        report(work, measured, "under 30 s and 50 MB", run.time_s < 30 and run.growth_mb < 50)
+        report("Its second page", f"{1000 * run.next_page_s:.0f} ms")
+
+
 def backups_of(database: str, new_url: Callable[[], str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         source, target = (Installation(Path(folder, name), new_url()) for name in ("source", "target"))
@@ -273,7 +281,7 @@ def backups_of(database: str, new_url: Callable[[], str]) -> None:
 
 
 def main() -> None:
-    parts = sys.argv[1:] or ["reader", "import", "radios", "sqlite", "postgresql", "backups"]
+    parts = sys.argv[1:] or ["reader", "import", "radios", "impact", "sqlite", "postgresql", "backups"]
     if not shutil.which("soffice") or not binaries():
         sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
@@ -285,6 +293,8 @@ def main() -> None:
             long_import(Installation(Path(folder, "import")))
         if "radios" in parts:
             many_radios(Installation(Path(folder, "radios")))
+        if "impact" in parts:
+            what_would_change(Installation(Path(folder, "impact")))
         if "sqlite" in parts:
             on_sqlite(Installation(Path(folder, "sqlite")))
         if "postgresql" in parts:
