@@ -14,13 +14,14 @@ from evaluations.exhibit import renderer
 # Threads mostly wait, on the database or on a renderer, so a long PDF holds up no page.
 # `views/busy.py` bounds how many of them may wait for one.
 _THREADS = 12
-# With those of the threads that render ahead, sweep and send mail.
-CONNECTIONS_PER_WORKER = _THREADS + 3
+# With those of the threads that render ahead, sweep, send mail and see to old jobs, and of the child that loads those.
+CONNECTIONS_PER_WORKER = _THREADS + 5
 # How long a stop waits for requests. Compose's stop_grace_period must be longer.
 GRACEFUL_TIMEOUT_S = 60
 
 
 def _start_threads() -> None:
+    from evaluations.old_jobs.background import keep_loading
     from evaluations.records.database import keep_readable
     from evaluations.records.documents.sweeping import keep_sweeping
     from evaluations.records.mail import outbox
@@ -30,6 +31,7 @@ def _start_threads() -> None:
     threading.Thread(target=renderer.warm_up, daemon=True).start()
     Ahead().start()
     threading.Thread(target=keep_sweeping, daemon=True).start()
+    threading.Thread(target=keep_loading, daemon=True).start()
     if outbox.is_on():
         threading.Thread(target=outbox.keep_sending, daemon=True).start()
 

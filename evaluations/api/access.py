@@ -10,6 +10,7 @@ from django.utils import timezone
 from ninja.errors import AuthenticationError
 from ninja.security import HttpBearer
 
+from ..old_jobs.zips import MOST_ZIP_BYTES, MOST_ZIP_MB
 from ..reader.grid import MAX_FILE_BYTES, MAX_FILE_MB
 from ..records.accounts.tokens import count_request, token_of
 from ..views.access import VIEW
@@ -49,7 +50,10 @@ def _check_size(request: HttpRequest) -> None:
     is_upload = request.content_type == "multipart/form-data" and request.path.endswith(_TAKE_FILES)
     if "Transfer-Encoding" in request.headers:
         raise Refusal(411, "Send the body whole, with its Content-Length.")
-    if not length.isdecimal() or int(length) > (_MOST_FORM_BYTES if is_upload else _MOST_JSON_BYTES):
+    if request.content_type == "multipart/form-data" and request.path.endswith("/old-jobs"):
+        if not length.isdecimal() or int(length) > MOST_ZIP_BYTES + 1024 * 1024:
+            raise Refusal(413, f"A zip may have {MOST_ZIP_MB:,} MB. Split it.")
+    elif not length.isdecimal() or int(length) > (_MOST_FORM_BYTES if is_upload else _MOST_JSON_BYTES):
         advice = " Leave out `evaluations`, which a PUT does not need." if request.method == "PUT" else ""
         raise Refusal(413, f"Files may have {MAX_FILE_MB} MB in all, and any other body 2 MB.{advice}")
 

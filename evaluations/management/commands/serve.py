@@ -14,6 +14,7 @@ from ...records import database
 from ...records.audit.lab_history import catch_up
 from ...records.devices.evaluating import devices_under_other_rules, refresh
 from ...records.locks import exclusive
+from ...records.reports.reliance import index_earlier_reports
 from ...views.accounts import first_admin_path
 from ..checks import database_fault, sign_on_warnings, signing_warnings
 from ..postgresql_checks import database_warnings, require_fit_to_migrate
@@ -62,6 +63,7 @@ class Command(BaseCommand):
                 self._say(f"Copied the database to {copy} before upgrading it.")
             call_command("migrate", verbosity=0)
         catch_up()
+        index_earlier_reports()
         if stale := devices_under_other_rules():
             self._say(f"The rules have changed. Evaluating {len(stale):,} devices again.")
             for device_id in stale:

@@ -3,12 +3,17 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from ...models import Attachment, Picture, Report
+from ...models import Attachment, OldJobFile, Picture, Report
 from ...records.documents.checking import check_documents
 from ...records.reports.cited_documents import document_faults_of
 from ...records.reports.papers import paper_faults_of
-from ...records.reports.snapshots import faults_of
+from ...records.reports.snapshots import JUDGED_OTHERWISE, faults_of
 from ..checks import require_current_database
+
+_SEE_THE_CHANGE = (
+    "To see the verdicts and margins before and after, open Library > What would change, and choose “The installed "
+    "rules” (/what-would-change/?change=installed)."
+)
 
 
 class Command(BaseCommand):
@@ -28,11 +33,15 @@ class Command(BaseCommand):
 
     def _check_reports(self, keys: list[int], is_whole: Mapping[str, bool]) -> str:
         failed = []
+        is_any_judged_otherwise = False
         for key in keys:
             report = Report.objects.get(pk=key)
             if faults := faults_of(report) + paper_faults_of(report) + document_faults_of(report, is_whole):
                 failed.append(report.number)
                 self.stdout.write(f"{report.number}: {'; '.join(faults)}.")
+                is_any_judged_otherwise |= any(JUDGED_OTHERWISE in fault for fault in faults)
+        if is_any_judged_otherwise:
+            self.stdout.write(_SEE_THE_CHANGE)
         return f"{len(failed)} of {len(keys)} issued reports do not verify: {', '.join(failed)}" if failed else ""
 
     def _name_damaged(self, is_whole: Mapping[str, bool]) -> str:
@@ -42,6 +51,9 @@ class Command(BaseCommand):
                 *Attachment.objects.filter(document__sha256=sha256).values_list("name", "device_id"),
                 *Picture.objects.filter(document__sha256=sha256).values_list("name", "device_id"),
             ]
-            names = ", ".join(f"“{name}” of device {device_id}" for name, device_id in places) or "on no device"
+            held = [f"“{name}” of device {device_id}" for name, device_id in places]
+            of_jobs = OldJobFile.objects.filter(document__sha256=sha256).values_list("name", "job__name")
+            held += (f"“{name}” of the old job “{job}”" for name, job in of_jobs)
+            names = ", ".join(held) or "on no device"
             self.stdout.write(f"Document {sha256} ({names}) does not match its SHA-256.")
         return f"{len(damaged)} of {len(is_whole)} documents are damaged" if damaged else ""
