@@ -22,7 +22,8 @@ sweep()
 TAMPER = """
 from django.db import DatabaseError
 from evaluations.models import DocumentPiece, LibraryDocument, LibraryRevision
-for model, values in ((LibraryRevision, {"reason": ""}), (LibraryDocument, {"name": ""}), (DocumentPiece, {"data": b""})):
+changes = {LibraryRevision: {"reason": ""}, LibraryDocument: {"name": ""}, DocumentPiece: {"data": b""}}
+for model, values in changes.items():
     try:
         model.objects.update(**values)
     except DatabaseError as error:
