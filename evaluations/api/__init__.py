@@ -19,6 +19,7 @@ from . import (
     filing,
     hosts,
     impact,
+    library,
     old_jobs,
     once,
     permissive,
@@ -41,6 +42,7 @@ _api = NinjaAPI(
 _api.add_decorator(once.once)
 for _module in (
     evaluating,
+    library,
     filing,
     devices,
     hosts,

@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 from ..models import Device, Mode
 from ..records.devices.storable import MAX_GROUPS, MAX_RADIOS
+from ..records.library.correcting import MAX_GAINS
+from ..records.library.from_documents import MOST_DOCUMENTS
 from ..rules.inputs import MAX_CHANNELS
 from ..rules.inputs.coil import MAX_COILS, MAX_READINGS
 from ..rules.inputs.device import MAX_HOUSINGS
+from ..rules.inputs.grant import MAX_COMPANIONS, MAX_GAIN_LIMITS
 from ..rules.inputs.radio import MAX_ANTENNAS
 from ..rules.registry import MARKETS
 from .bounded_json import Bound, Route, TooLargeError, check_size
@@ -60,6 +63,11 @@ def api_bounds(room: Room) -> dict[Route, Bound]:
         ("device", "coils", "readings"): Bound("A device", MAX_READINGS, "readings", "device.coils"),
         ("channels",): Bound("A device", MAX_CHANNELS, "channels"),
         ("readings",): Bound("A device", MAX_READINGS, "readings"),
+        ("radios",): Bound("A module", room.radios, "radios"),
+        ("documents",): Bound("A module", MOST_DOCUMENTS, "documents"),
+        ("gains",): Bound("An antenna", MAX_GAINS, "gains"),
+        ("conditions", "gain_limits"): Bound("A grant", MAX_GAIN_LIMITS, "limits on gain"),
+        ("conditions", "may_transmit_with"): Bound("A grant", MAX_COMPANIONS, "other transmitters"),
         ("withdraw",): Bound("A request", _MOST_WITHDRAWN, "submissions to withdraw"),
         ("answers",): Bound("A submission", _MOST_ANSWERED, "queries that it answers"),
         ("reports",): Bound("A permissive change", len(MARKETS), "reports"),

@@ -20,6 +20,7 @@ from tests import shelved
 from tests.api.bodies import table, tag
 from tests.api.conftest import Api
 from tests.api.test_hosts import HOST_ROUTES
+from tests.library.roles import ROUTES as LIBRARY_ROUTES
 from tests.old_jobs.archives import zip_upload
 from tests.permissive import INES, start
 from tests.photographs import add, upload
@@ -100,7 +101,7 @@ AFTER_ISSUE = {
 def test_every_route_is_in_the_table(api):
     paths = api.get("/openapi.json").json()["paths"]
     routes = {f"{method} {path.removeprefix('/api/v1')}" for path in paths for method in paths[path]}
-    assert routes == {*ROUTES, *HOST_ROUTES, *AFTER_ISSUE} - {"get /openapi.json", "get /docs"}
+    assert routes == {*ROUTES, *HOST_ROUTES, *AFTER_ISSUE, *LIBRARY_ROUTES} - {"get /openapi.json", "get /docs"}
 
 
 @pytest.mark.parametrize("route", ROUTES)

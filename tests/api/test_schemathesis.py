@@ -27,6 +27,8 @@ from evaluations.sandbox.child import Child
 from tests import permissive, shelved
 from tests.api.bodies import TABLE, tag
 from tests.api.test_hosts import host_with_bodies
+from tests.library.roles import ROUTES as LIBRARY_ROUTES
+from tests.library.roles import stocked
 from tests.old_jobs.archives import zipped
 from tests.photographs import add, photograph
 from tests.sourced_tag import SHA256, sourced_tag
@@ -86,7 +88,7 @@ def mixed(taken, generated, random):
     return generated if random.random() < 0.2 else taken
 
 
-def test_no_operation_answers_500(application, engineer, submitted):
+def test_no_operation_answers_500(application, engineer, admin, submitted):
     headers = {"Authorization": f"Bearer {make_token(engineer, 'Bench', None, COMMAND_LINE)}"}
     schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", application, headers=headers)
     device = sourced_tag()
@@ -100,12 +102,14 @@ def test_no_operation_answers_500(application, engineer, submitted):
     mark_elsewhere(old_job.pk, SHA256, permissive.INES)
     host, of_host = host_with_bodies(engineer)
     used = revisions.create(shelved.antenna(), Actor.of(engineer))
+    shelf = stocked(engineer, admin)
+    of_admin = {"Authorization": f"Bearer {make_token(admin, 'Bench', None, COMMAND_LINE)}"}
     statuses = defaultdict(set)
 
     def send(case):
         # Each request finds the same records, and a token that has made no request.
         with transaction.atomic():
-            response = case.call(headers=headers)
+            response = case.call(headers=of_admin if case.operation.path.startswith("/api/v1/library/rev") else headers)
             transaction.set_rollback(True)
         assert response.status_code < 500, (case.operation.label, case.path_parameters, case.query, case.body)
         statuses[case.operation.label].add(response.status_code)
@@ -130,10 +134,14 @@ def test_no_operation_answers_500(application, engineer, submitted):
             real |= {"id": used.item_id, "key": "eu" if "/rules/" in operation.path else "ised-forms"}
         if "/filing.zip" in operation.path:
             real["id"] = report.evaluation.device_id
+        route = f"{operation.method.lower()} {operation.path.removeprefix('/api/v1')}"
+        if route in LIBRARY_ROUTES:
+            real = shelf.keys
         real = {name: value for name, value in real.items() if f"{{{name}}}" in operation.path}
         taken = (TAKEN | of_host).get(operation.label)
         if taken and "reports" in taken:
             taken = taken | {"reports": [report.pk]}
+        taken = shelf.bodies.get(route, taken)
         body = {"body": taken} if taken else {}
         query = {"confirm": "true"} if operation.method.upper() == "DELETE" else {}
         send(operation.Case(path_parameters=real, query=query, **body))

@@ -7,6 +7,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from evaluations import urls
 from evaluations.views.accounts import first_admin_path
 from tests.builders import PASSWORD
+from tests.library.roles import PAGES as LIBRARY_PAGES
 
 STAFF, ENGINEERS, REVIEWERS, ADMINS = (
     {"admin", *roles} for roles in (("engineer", "reviewer", "assessor"), ("engineer",), ("reviewer",), ())
@@ -90,7 +91,7 @@ PATTERNS = {pattern.name: pattern for pattern in urls.urlpatterns}
 
 
 def test_every_view_is_in_the_table():
-    assert set(VIEWS) == set(PATTERNS)
+    assert set(VIEWS) == set(PATTERNS) - set(LIBRARY_PAGES)
 
 
 @pytest.mark.parametrize("name", VIEWS)
