@@ -29,13 +29,13 @@ _REFUSED = {409: Problem, 422: Problem}
 
 class NewElsewhere(Strict):
     document: str = Field(pattern="^[0-9a-f]{64}$", description="The SHA-256 of one of the device's documents")
-    may_copy: StrictBool = Field(False, description="Read a PDF despite its “no copying” flag")
+    may_copy: StrictBool = Field(default=False, description="Read a PDF despite its “no copying” flag")
 
 
 class ElsewhereCorrection(Strict):
     number: str = Field("", max_length=LONGEST_NUMBER, description="Empty to leave it open")
     issued_on: Annotated[date, BeforeValidator(written_day)] | None = None
-    is_report: StrictBool = Field(True, description="False for a document that is no report after all")
+    is_report: StrictBool = Field(default=True, description="False for a document that is no report after all")
 
 
 class ElsewhereCheckWanted(Strict):

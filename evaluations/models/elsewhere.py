@@ -3,21 +3,21 @@
 from typing import Any, NoReturn
 
 from django.db import models
+from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.utils import timezone
 
-from ..checking.kept import Conclusion
-from ..checking.report import counted
 from ..rules.registry import RULE_SETS
 from .device import Device
 from .documents import Attachment, Document
 from .permanent import PermanentRecordError
 
+# By the values of `checking.kept.Conclusion`.
 _OF_THE_VERDICT = {
-    Conclusion.TURNS: "Its verdict turns",
-    Conclusion.DOUBTED: "Its verdict is in doubt",
-    Conclusion.HOLDS: "Its verdict holds in what was checked",
-    Conclusion.NOT_COMPARED: "Its verdict could not be compared with ours",
+    "turns": "Its verdict turns",
+    "doubted": "Its verdict is in doubt",
+    "holds": "Its verdict holds in what was checked",
+    "not-compared": "Its verdict could not be compared with ours",
 }
 
 
@@ -85,6 +85,6 @@ class ReportElsewhere(models.Model):
         """The check in a line."""
         if not self.checked_any and not self.fault_count:
             return "Its figures could not be checked."
-        found = counted(self.fault_count, "finding") if self.fault_count else "No fault found"
-        left = f" {counted(self.gap_count, 'thing')} could not be checked." if self.gap_count else ""
-        return f"{found}. {_OF_THE_VERDICT[Conclusion(self.conclusion)]}.{left}"
+        found = f"{self.fault_count:,} finding{pluralize(self.fault_count)}" if self.fault_count else "No fault found"
+        left = f" {self.gap_count:,} thing{pluralize(self.gap_count)} could not be checked." if self.gap_count else ""
+        return f"{found}. {_OF_THE_VERDICT[self.conclusion]}.{left}"

@@ -13,7 +13,7 @@ def elsewhere_context(request: HttpRequest, device: Device) -> dict[str, Any]:
     """A form that was refused is shown again with what was typed."""
     attachments = list(device.attachments.select_related("document", "elsewhere").defer("mapping"))
     route = request.resolver_match
-    shown = []
+    shown: list[dict[str, Any]] = []
     for attachment in (attachment for attachment in attachments if hasattr(attachment, "elsewhere")):
         kept = attachment.elsewhere
         typed = request.POST if route and route.kwargs.get("sha256") == attachment.document.sha256 else {}
