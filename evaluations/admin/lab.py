@@ -6,6 +6,7 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.html import escape, format_html
 
 from ..forms.entered_table import EnteredTableForm
@@ -14,6 +15,7 @@ from ..forms.manual_wording import WORDING_FIELDS, WORDING_HELP
 from ..models import Confirmation, EnteredTable, Lab, LabChange
 from ..records.beforehand import restarting_for_work
 from ..records.devices.changes import Actor
+from ..records.devices.checked_values import VALUES
 from ..records.reports.numbering import doubt_on_numbers
 from ..rules.entered_table import TABLE_12
 from .audited import AuditedAdmin
@@ -86,6 +88,15 @@ class LabAdmin(NoAdding, NoDeleting, AuditedAdmin):
 
 class CheckedAdmin(AuditedAdmin):
     area = LabChange.Area.CONFIRMATION
+    readonly_fields = ("where_used",)
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return (*super().get_fields(request, obj), *(["where_used"] if obj else []))
+
+    def where_used(self, confirmation: Confirmation) -> str:
+        if confirmation.key not in VALUES:
+            return ""
+        return format_html('<a href="{}">Devices and reports</a>', reverse("used_value", args=[confirmation.key]))
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         return {"checked_by": Actor.of(request.user).name}
@@ -98,7 +109,7 @@ class CheckedAdmin(AuditedAdmin):
 @admin.register(Confirmation)
 class ConfirmationAdmin(CheckedAdmin):
     fields = ("key", "document", "checked_by", "checked_on")
-    list_display = (*fields, "recorded_by")
+    list_display = (*fields, "recorded_by", "where_used")
     search_fields = ("key", "document", "checked_by")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Confirmation]:
