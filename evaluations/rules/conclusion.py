@@ -17,6 +17,8 @@ from .surveys.survey import Survey
 
 _CHANNELS_NAMED = 12
 _FEW_CHANNELS = 3
+_BEYOND_GRANT = "This evaluation does not extend that grant. A permissive change or a new authorization may be needed."
+_OF_CHANGED = "Some of a module's figures were changed in this host."
 _OF_WORKERS = "This evaluation is for occupational, controlled exposure only. It says nothing of the general public."
 
 
@@ -34,18 +36,15 @@ def conclusion(assessment: Assessment) -> list[str]:
         sentences += _of_bystanders(assessment) or [_OF_WORKERS]
     if separate := separate_units_sentence(assessment.device):
         sentences.append(separate)
-    return [*sentences, *_of_grants(assessment)]
+    return _with_modules(sentences, {finding.code for finding in assessment.findings})
 
 
-def _of_grants(assessment: Assessment) -> Iterator[str]:
-    """A pass by calculation must not read as if a module's grant covered the host."""
-    if any(finding.code in (*BEYOND_GRANT, GAIN_UNKNOWN) for finding in assessment.findings):
-        yield (
-            "The host is not shown to meet the conditions of the grant of a module that it contains. This evaluation "
-            "does not extend that grant, and a permissive change or a new authorization may be needed."
-        )
-    if any(finding.code == CHANGED for finding in assessment.findings):
-        yield "It is evaluated with figures that differ from those of a module that it contains."
+def _with_modules(sentences: list[str], codes: set[str]) -> list[str]:
+    """The headline may be shown alone, and must not read as if a module's grant covered the host."""
+    if sentences and not codes.isdisjoint((*BEYOND_GRANT, GAIN_UNKNOWN)):
+        headline = f"{sentences[0]} The host is not shown to be within its module's grant."
+        sentences = [headline, *sentences[1:], _BEYOND_GRANT]
+    return [*sentences, _OF_CHANGED] if CHANGED in codes else sentences
 
 
 def _of_bystanders(assessment: Assessment) -> list[str]:

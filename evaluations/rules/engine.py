@@ -159,7 +159,8 @@ def assess(device: Device, rules: RuleSet, options: Iterable[str] = (), confirme
     findings += portable_findings(device, rules.survey)
     findings += map(view.placed, housing_findings(device, rules.market.identifiers))
     findings += result_findings(results)
-    findings += _of_hosts(view, rules, evaluated, findings)
+    # First among the warnings, since few are in sight on the editor.
+    findings = _of_hosts(view, rules, evaluated, findings) + findings
     findings += map(view.placed, module_findings(device, gains))
     findings += band_limit_findings(results, rules)
     findings += map(view.placed, unused_sar_findings(device, by_radio, rules))

@@ -38,7 +38,9 @@ def test_8_dbi_is_too_much_for_band_4_alone():
         "LTE: in Band 4 the gain is 8 dBi, above the 7.0 dBi that the grant of 2AJMTFIPY01R allows. "
         f"The grant says: “{ON_GAIN}”"
     ]
-    assert "does not extend that grant" in " ".join(conclusion(assess(host("8"), RULE_SETS["fcc-d01"])))
+    headline, further = conclusion(assess(host("8"), RULE_SETS["fcc-d01"]))
+    assert headline == "The MPE limit is met at 20 cm. The host is not shown to be within its module's grant."
+    assert "does not extend that grant" in further
 
 
 def test_a_host_at_every_limit_has_no_finding():
@@ -193,6 +195,8 @@ def test_an_antenna_gives_no_gain_outside_its_bands():
     wider = replace(WHIP, number=2, bands=(BandGain(None, None, Decimal(3)),))
     assert [row.gain_dbi for row in with_antenna_revision(device, wider).rows()] == [3, 3, 3]
     assert len(said(with_first(device, library_antenna=wider), "antenna-changed")) == 3
+    typed_over = with_first(with_antenna_revision(device, wider), gain_dbi=Decimal(8))
+    assert said(typed_over, "antenna")[0].endswith("The gain typed here is not used.")
     assert codec.decode(json.loads(json.dumps(codec.encode(device)))) == device
 
 

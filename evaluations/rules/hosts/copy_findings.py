@@ -129,6 +129,10 @@ def _of_whole_modules(device: Device, whole: Device, market: Market) -> Iterator
 
 
 def _antenna_findings(radio: Radio, antenna: AntennaCopy, index: int, market: Market) -> Iterator[Finding]:
+    is_typed = radio.gain_dbi is not None or any(port.gain_dbi is not None for port in radio.antennas)
+    if is_typed and all(row.channel.gain_dbi is not None for row in radio.rows()):
+        message = f"{radio.name}: its channels have their own gains, for {antenna}. The gain typed here is not used."
+        yield Finding("antenna-changed", WARNING, message, Place(index), "antennas" if radio.antennas else "gain_dbi")
     for row in radio.rows(index):
         if not is_used_in(row.channel, market.key):
             continue

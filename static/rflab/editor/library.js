@@ -45,7 +45,12 @@ export class Library {
   offerModules(panel) {
     if (!this.modules.length) return;
     const list = element("div", { id: "modules", role: "group", "aria-label": "Modules", hidden: true });
-    const search = element("input", { type: "search", class: "form-control form-control-sm", "aria-label": "Find a module", placeholder: "Name, FCC ID or IC" });
+    const search = element("input", {
+      type: "search",
+      class: "form-control form-control-sm",
+      "aria-label": "Find a module",
+      placeholder: "Name, FCC ID or IC",
+    });
     /** @param {boolean} isOpen */
     const show = (isOpen) => {
       list.hidden = !isOpen;
@@ -134,9 +139,11 @@ export class Library {
     if (!origin) return [];
     const link = element("a", { href: `/library/${origin.item}/`, target: "_blank" }, origin.title);
     const newer = this.choices.find(({ item, revision }) => item === origin.item && revision > origin.revision);
-    const move = newer && button(`Move to revision ${newer.number}`, "warning", () => this.take({ item: origin.item, move: "" }));
+    const move =
+      newer && button(`Move to revision ${newer.number}`, "warning", () => this.take({ item: origin.item, move: "" }));
     const detach = button("Detach", "link", () => {
-      const loss = name === "module" ? " It will no longer be held to the module's figures or to its grant." : " Its gains stay.";
+      const loss =
+        name === "module" ? " It will no longer be held to the module's figures or to its grant." : " Its gains stay.";
       if (!confirm(`Detach “${radio.name}” from ${origin.title}?${loss}`)) return;
       radio.edit((/** @type {Record<string, string>} */ data) => Object.assign(data, { [name]: "" }), ["name"]);
     });
@@ -147,7 +154,12 @@ export class Library {
   /** @param {any} radio */
   picker(radio) {
     const options = this.antennas.map(({ item, name }) => element("option", { value: item }, name));
-    const select = element("select", { class: "form-select form-select-sm", "aria-label": "Antenna from the library" }, element("option", { value: "" }, "Antenna from the library…"), ...options);
+    const select = element(
+      "select",
+      { class: "form-select form-select-sm", "aria-label": "Antenna from the library" },
+      element("option", { value: "" }, "Antenna from the library…"),
+      ...options,
+    );
     select.addEventListener("change", async () => {
       const at = this.work.page.radios.indexOf(radio);
       const isTaken = select.value && (await this.take({ item: select.value, radio: at }));
@@ -169,8 +181,8 @@ export class Library {
         field.removeAttribute("title");
       }
       for (const [at, name, severity, message] of marks) {
-        const field = asked.radios[at]?.id === radio.id && fieldOf(radio, name);
-        if (!field || !field.closest(".main")) continue;
+        const field = fieldOf(radio, name);
+        if (asked.radios[at]?.id !== radio.id || !field?.closest(".main")) continue;
         field.dataset.finding = severity;
         field.title = message;
       }
