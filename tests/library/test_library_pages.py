@@ -51,6 +51,12 @@ def test_a_question_is_settled_and_only_what_changed_is_cited_to_the_typist(clie
     assert content.condition_sources["gain_limits.0"].sha256
 
 
+def test_a_number_of_the_wrong_form_is_pointed_out(client, draft):
+    path = f"/library/drafts/{draft.pk}/"
+    assert "The IC should be" not in client.get(draft.get_absolute_url()).text
+    assert "The IC should be" in client.post(path, as_shown(client.get(path)) | {"ised_number": "X"}, follow=True).text
+
+
 def test_a_save_with_no_change_is_nobodys_work(draft, admin, as_user):
     path = f"/library/drafts/{draft.pk}/"
     client = as_user(admin)

@@ -120,3 +120,21 @@ def test_a_new_grant_replaces_that_of_its_class_and_nothing_typed_goes_unseen():
     (question,) = content.questions
     assert "tune-up 24" in question.text
     assert "400 mm" in question.text
+
+
+def test_a_band_that_a_new_grant_lacks_is_asked_about_until_it_is_settled():
+    fewer = held(copied("27|1710.0 - 1755.0|0.2 // 22H|824.0 - 849.0|0.2", CONDUCTED), "new.txt")
+    content = module_from_documents([fewer], module_from_documents([lte()]))
+    (question,) = module_from_documents([ble()], content).questions
+    assert "no longer has: Cellular Part 27, 777–787 MHz." in question.text
+
+
+def test_a_grant_that_allows_only_the_tested_antenna_takes_its_gain_from_the_report():
+    said = "Only antennas of equal or lesser gain than those tested may be used."
+    report = (
+        b"TEST REPORT\nFCC ID: 2ABCD-M1\n\n"
+        b"Mode,Frequency (MHz),Peak power (dBm),Antenna gain (dBi)\nBLE,2402,10,2.5\nBLE,2480,10,2.5\n"
+    )
+    content = module_from_documents([ble(said), held(report, "report.csv")])
+    assert limits(content) == [("2.5", "2402.0", "2480.0")]
+    assert {row.gain_dbi for row in content.device.rows()} == {None}

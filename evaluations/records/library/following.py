@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 
+from ...rules.inputs import Mode
 from ...rules.inputs.grant import GrantConditions
 from ...rules.inputs.paths import defaults_of, inputs_in, located_rows
 from ..devices.diff import label_of
@@ -31,13 +33,41 @@ def following(earlier: ModuleContent, new: ModuleContent) -> ModuleContent:
         device.groups or device.never_together
     ):
         device = replace(device, groups=earlier.device.groups, never_together=earlier.device.never_together)
-    questions = list(new.questions)
+    # No reading asks again what was not about one document.
+    questions = [*new.questions, *(question for question in earlier.questions if not question.sha256)]
+    if gone := list(dict.fromkeys(_modes_lost(earlier, new))):
+        questions.append(Remark(f"The module no longer has: {_listed(gone)}. If it still transmits there, add that."))
     if earlier.device.fcc_id and device.fcc_id != earlier.device.fcc_id:
-        questions.append(Remark(f"The FCC ID was {earlier.device.fcc_id}, and is now {device.fcc_id}. Is it one module?"))
+        questions.append(
+            Remark(f"The FCC ID was {earlier.device.fcc_id}, and is now {device.fcc_id}. Is it one module?")
+        )
     if lost := list(dict.fromkeys([*_typed_figures_lost(earlier, new), *_typed_conditions_lost(earlier, new)])):
-        listed = "; ".join(lost[:_MOST_NAMED]) + (f"; and {len(lost) - _MOST_NAMED} more" if lost[_MOST_NAMED:] else "")
-        questions.append(Remark(f"These were typed before, and are now gone: {listed}. Type again any that still hold."))
-    return replace(new, name=earlier.name, device=device, citations=citations, questions=tuple(questions))
+        questions.append(
+            Remark(f"These were typed, and are now gone: {_listed(lost)}. Type again any that still hold.")
+        )
+    return replace(
+        new, name=earlier.name, device=device, citations=citations, questions=tuple(dict.fromkeys(questions))
+    )
+
+
+def _listed(names: list[str]) -> str:
+    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return "; ".join(names[:_MOST_NAMED]) + more
+
+
+def _modes_lost(earlier: ModuleContent, new: ModuleContent) -> Iterator[str]:
+    """Those that no new mode overlaps. A later grant may list only the bands that it adds."""
+
+    def span_mhz(mode: Mode) -> tuple[Decimal, Decimal]:
+        frequencies_mhz = [channel.frequency_mhz for channel in mode.channels]
+        return min(frequencies_mhz), max(frequencies_mhz)
+
+    spans_mhz = {span_mhz(mode) for radio in new.device.radios for mode in radio.modes if mode.channels}
+    for radio in earlier.device.radios:
+        for mode in (mode for mode in radio.modes if mode.channels):
+            low_mhz, high_mhz = span_mhz(mode)
+            if not any(low <= high_mhz and low_mhz <= high for low, high in spans_mhz):
+                yield f"{radio.name} {mode.name}".strip()
 
 
 def _typed_figures_lost(earlier: ModuleContent, new: ModuleContent) -> Iterator[str]:

@@ -15,6 +15,7 @@ from ...records.library.contents import AntennaContent, Content, ModuleContent, 
 from ...records.library.differences import CO_LOCATION_WORDS, band_in_words
 from ...rules.inputs import plain
 from ...rules.inputs.grant import CoLocation
+from ...rules.inputs.identifiers import FCC_IDENTIFIERS, ISED_IDENTIFIERS
 from ...rules.inputs.paths import Input, Located, inputs_in, located_rows
 from ..excerpt_cells import sheets_of
 from ..excerpts import NO_SOURCE, Excerpt, cited_excerpt, document_excerpt
@@ -71,6 +72,7 @@ def shown_module(content: ModuleContent, page_number: str | None) -> dict[str, A
     alike = groupby(_conditions(content, sources), key=lambda one: (one.sentence, one.excerpt.sha256))
     return {
         "identifiers": [sources.figure(found) for found in inputs_in(device) if found.field in IDENTIFIERS],
+        "odd_numbers": [one for one in (*FCC_IDENTIFIERS, *ISED_IDENTIFIERS) if one.looks_wrong(device)],
         "together": device_fields(device)["Radios that transmit together"] if len(device.radios) > 1 else "",
         "conditions": [_with_excerpts(list(conditions)) for _, conditions in alike],
         "radios": [_radio(sources, list(rows)) for _, rows in by_radio],
@@ -91,7 +93,9 @@ def _conditions(content: ModuleContent, sources: Sources) -> Iterator[Condition]
         gain = f"{plain(limit.gain_dbi)} dBi{'' if limit.net_of_cable_loss else ' before cable loss'}"
         yield condition(f"gain_limits.{at}", f"Highest gain, {band}", gain, limit.sentence)
     if held.separation_mm is not None:
-        yield condition("separation_mm", "Least separation", f"{plain(held.separation_mm)} mm", held.separation_sentence)
+        yield condition(
+            "separation_mm", "Least separation", f"{plain(held.separation_mm)} mm", held.separation_sentence
+        )
     if held.co_location is not CoLocation.UNSPOKEN:
         yield condition("co_location", "Co-location", CO_LOCATION_WORDS[held.co_location], held.co_location_sentence)
     if held.may_transmit_with:
