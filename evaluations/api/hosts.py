@@ -112,6 +112,7 @@ def detach(request: HttpRequest, id: int, body: Detaching) -> Any:
     device = get_object_or_404(Device, pk=id)
 
     def edit(host: inputs.Device) -> inputs.Device:
-        return _with_radio(host, replace(_radio_of(host, body.radio), **dict.fromkeys([body.origin])))
+        ended: dict[str, Any] = {body.origin: None}
+        return _with_radio(host, replace(_radio_of(host, body.radio), **ended))
 
     return _changed(device, body.version, edit, _cause(request, "Detached", [Detached(body.radio, body.origin)]))

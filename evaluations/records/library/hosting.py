@@ -115,7 +115,7 @@ def _module_citations(radio: inputs.Radio, module: ModuleContent, own_name: str)
     at, own = next((at, own) for at, own in enumerate(module.device.radios) if own.name == own_name)
     in_module = _parts_by_row(own)
     in_host = _parts_by_row(radio)
-    alike = {}
+    alike: dict[str, tuple[Any, str, Any]] = {}
     for was, now in paired_rows(own, radio):
         if was and now:
             originals = in_module[was.place.row or 0]

@@ -157,7 +157,8 @@ def _with_unit_moved(device: Device, module: Module, unit: int) -> Device:
 
 def _merged(old: Part, host: Part, new: Part, **lists: Any) -> Part:
     """The host's part, with the new revision's value wherever the host had the old one's."""
-    theirs = {name: getattr(new, name) for name in own_fields(type(host)) if getattr(host, name) == getattr(old, name)}
+    kind: type = type(host)
+    theirs = {name: getattr(new, name) for name in own_fields(kind) if getattr(host, name) == getattr(old, name)}
     return replace(host, **theirs | lists)
 
 
