@@ -21,7 +21,7 @@ WHERE id IN (SELECT document_id FROM evaluations_citeddocument)
 AND id NOT IN (SELECT document_id FROM evaluations_attachment UNION SELECT document_id FROM evaluations_picture)
 """
 _ONLY_IN_LIBRARY = """
-SELECT document.id, sha256, size_bytes, MIN(name) FROM evaluations_document AS document
+SELECT document.id, document.sha256, size_bytes, MIN(name) FROM evaluations_document AS document
 JOIN evaluations_librarydocument ON document_id = document.id
 WHERE document.id NOT IN (SELECT document_id FROM evaluations_attachment) GROUP BY document.id
 """
