@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..documents.checking import is_whole
 
 _ATTACHED = """
-SELECT document.id, sha256, size_bytes, MIN(name) FROM evaluations_document AS document
+SELECT document.id, document.sha256, document.size_bytes, MIN(name) FROM evaluations_document AS document
 JOIN evaluations_attachment ON document_id = document.id GROUP BY document.id
 """
 _PICTURED = _ATTACHED.replace("evaluations_attachment", "evaluations_picture")
