@@ -1,5 +1,7 @@
 """A host of a library module, on the editor."""
 
+from decimal import Decimal
+
 from playwright.sync_api import expect
 
 from evaluations.models import Device
@@ -7,6 +9,7 @@ from evaluations.records.devices.record import load_inputs
 from tests import shelved
 from tests.browser.actions import cell, keys, press, save, serious_faults, type_in
 from tests.hosted import ON_GAIN, content
+from tests.sourced import change
 
 
 def test_a_host_with_8_dbi_is_told_of_band_4_and_follows_the_library(page, engineer, reviewer):
@@ -43,7 +46,12 @@ def test_a_host_with_8_dbi_is_told_of_band_4_and_follows_the_library(page, engin
     expect(cell(page, "Tune-up (dBm)", 2)).to_have_value("24")
     page.get_by_role("combobox", name="Antenna from the library").select_option("Whip")
     expect(findings).not_to_contain_text("above the 7.0 dBi")
+    # Someone else saves meanwhile, and the page merges the two.
+    device.refresh_from_db()
+    change(device, extremity_distance_mm=Decimal(250))
     save(page)
+    (radio,) = load_inputs(device).radios
+    assert (radio.module.number, radio.extremity_distance_mm) == (2, 250)
     rows = [(str(row.channel.tune_up), row.gain_dbi) for row in load_inputs(device).rows()]
     assert sorted(rows) == [("22", 3), ("24", 3), ("24", 3)]
 

@@ -15,6 +15,7 @@ from evaluations.records.devices.record import Record, Setup, load, load_inputs
 from evaluations.records.library.hosting import as_module, move_to_revision
 from evaluations.records.library.revisions import create
 from evaluations.records.reports.authorship import own_workers
+from evaluations.records.reports.changed_inputs import changed_inputs
 from evaluations.rules.registry import RULE_SETS
 from tests import permissive, shelved
 from tests.builders import pdf_text, save
@@ -95,9 +96,12 @@ def test_a_radio_that_is_copied_on_the_page_is_a_second_module(client, revision)
 def test_a_move_brings_the_new_figures_with_their_sources(revision, engineer, reviewer):
     device = stored(revision)
     second = shelved.checked(content("24"), engineer, reviewer, revision.item)
+    before = load_inputs(device)
     move_to_revision(device.pk, device.version, second, Actor.of(engineer))
     assert device.radios.get().module_revision == second
     assert device.citations.get(attachment__name="grant.txt").value == "24"
+    moved = {"part": "LTE", "name": "Module", "before": "FiPy, revision 1", "after": "FiPy, revision 2"}
+    assert moved in changed_inputs(before, load_inputs(device))
 
 
 @pytest.mark.parametrize(("short", "suffix"), [(False, "pdf"), (True, "pdf"), (False, "docx")])

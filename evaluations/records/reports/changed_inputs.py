@@ -118,6 +118,14 @@ def _whole(title: str, kind: Kind, part: object, *, is_added: bool) -> Iterator[
         yield {"part": title, "name": "Removed", "before": text or "Present", "after": "None"}
 
 
+def _changed_origins(title: str, old: Radio | None, new: Radio) -> Iterator[InputChange]:
+    """Another revision may have only another grant, which no figure would show."""
+    for name, noun in (("module", "Module"), ("library_antenna", "Antenna")):
+        was, now = (str(getattr(radio, name, None) or "None") for radio in (old, new))
+        if was != now:
+            yield {"part": title, "name": noun, "before": was, "after": now}
+
+
 def _changed_parts(kinds: Sequence[Kind], before: object, after: object, *holders: Any) -> Iterator[InputChange]:
     for kind in kinds:
         changes = []
@@ -128,6 +136,8 @@ def _changed_parts(kinds: Sequence[Kind], before: object, after: object, *holder
                 changes += [_change(title, name, old, new, kind.name) for name in _differing(old, new)]
             else:
                 changes += _whole(title, kind, either, is_added=new is not None)
+            if kind is RADIOS and new:
+                changes += _changed_origins(title, old, new)
             changes += _changed_parts(kinds_in(kind.model), old, new, *holders, either)
         yield from _merged(changes, len(kind.within(after)), *holders) if kind is CHANNELS else changes
 

@@ -139,7 +139,7 @@ def _with_unit_moved(device: Device, module: Module, unit: int) -> Device:
             fresh.append(new)
     added = _as_radios(fresh, [member.name for member in device.members])
     radios = [*filter(None, (moved.get(radio.name, radio) for radio in device.radios)), *added]
-    names = {member.name for member in (*radios, *device.coils)}
+    names = {radio.name for radio in radios} | {coil.name for coil in device.coils}
     left = ((group, tuple(name for name in group.radios if name in names)) for group in device.groups)
     groups = [replace(group, radios=members) for group, members in left if len(members) > 1]
     new_groups = (group for group in module.device.groups if group.radios not in former.groups)

@@ -27,7 +27,8 @@ def _module_copy(data: dict[str, Any]) -> ModuleCopy:
 
 def _antenna_copy(data: dict[str, Any]) -> AntennaCopy:
     bands = (BandGain(low and Decimal(low), high and Decimal(high), Decimal(gain)) for low, high, gain in data["bands"])
-    return AntennaCopy(**data | {"bands": tuple(bands)})
+    fields: dict[str, Any] = data | {"bands": tuple(bands)}
+    return AntennaCopy(**fields)
 
 
 _READERS: dict[str, Any] = {
