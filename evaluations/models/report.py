@@ -39,7 +39,9 @@ class ReportQuerySet(models.QuerySet["Report"]):
             covers_it = models.Q(also_covers=report.evaluation_id, pk__gt=report.pk)
         else:
             covers_it = models.Q(also_covers=models.OuterRef("evaluation"), pk__gt=report)
-        return self.filter(models.Q(replaces=report) | covers_it, state=Report.State.ISSUED)
+        # Asked for the issued ones, SQLite goes through all of them by the state's index, for each report of a list.
+        unissued = [state for state in Report.State if state != Report.State.ISSUED]
+        return self.filter(models.Q(replaces=report) | covers_it).exclude(state__in=unissued)
 
     def with_standing(self) -> Self:
         return self.annotate(

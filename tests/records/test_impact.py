@@ -9,7 +9,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from evaluations.models import Confirmation
+from evaluations.models import Confirmation, Report
 from evaluations.records.devices.changes import Cause, change_device
 from evaluations.records.devices.record import Setup
 from evaluations.records.impact.effects import Because
@@ -121,7 +121,7 @@ def test_a_joint_report_covers_both_parts_until_one_has_its_own():
     change_device(device.pk, None, lambda it: replace(it, setups=(Setup("au"), Setup("nz"))), Cause(INES, "Edited"))
     device.refresh_from_db()
     own = review.submit(device.evaluations.get(market="nz"), device.version, INES)
-    type(own).objects.filter(pk=own.pk).update(state="issued", number="NZ-1", sha256="0" * 64)
+    Report.objects.filter(pk=own.pk).update(state="issued", number="NZ-1", sha256="0" * 64)
     assert rows("installed") == []
 
 
@@ -170,3 +170,8 @@ def test_it_needs_a_place_among_the_waiters_and_stops_when_its_client_has_gone()
     with on_behalf_of(Waiter(places, 1, lambda: places.taken > 0)), pytest.raises(BusyError):
         rows("fcc-d04")
     assert (places.taken, len(rows("fcc-d04"))) == (0, 1)
+
+
+def test_a_reports_standing_is_found_without_going_through_all_that_are_issued():
+    if connection.vendor == "sqlite":
+        assert "report_state" not in Report.objects.standing_as("issued").explain()
