@@ -23,7 +23,7 @@ from evaluations.rules.registry import RULE_SETS
 from scripts.installation import Client, Installation, Server, payload
 from scripts.postgres import Postgres, binaries
 
-from . import backups, baseline, editing, impact, importing, reading
+from . import backups, baseline, editing, impact, importing, old_jobs, reading
 
 # Between a save and the click on "Draft PDF".
 _READING_S = 4
@@ -272,6 +272,11 @@ def what_would_change(site: Installation) -> None:
         report("Its second page", f"{1000 * run.next_page_s:.0f} ms")
 
 
+def many_jobs(site: Installation) -> None:
+    for line in old_jobs.lines(site):
+        report(*line)
+
+
 def backups_of(database: str, new_url: Callable[[], str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         source, target = (Installation(Path(folder, name), new_url()) for name in ("source", "target"))
@@ -280,8 +285,17 @@ def backups_of(database: str, new_url: Callable[[], str]) -> None:
             report(work, f"{peak_mb:.0f} MB at the peak, in {time_s:.0f} s", "under 300 MB", peak_mb < 300)
 
 
+_ON_AN_INSTALLATION = {
+    "import": long_import,
+    "radios": many_radios,
+    "impact": what_would_change,
+    "jobs": many_jobs,
+    "sqlite": on_sqlite,
+}
+
+
 def main() -> None:
-    parts = sys.argv[1:] or ["reader", "import", "radios", "impact", "sqlite", "postgresql", "backups"]
+    parts = sys.argv[1:] or ["reader", *_ON_AN_INSTALLATION, "postgresql", "backups"]
     if not shutil.which("soffice") or not binaries():
         sys.exit("The benchmark needs LibreOffice Writer and PostgreSQL.")
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
@@ -289,14 +303,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         if "reader" in parts:
             reader(Path(folder, "reader"))
-        if "import" in parts:
-            long_import(Installation(Path(folder, "import")))
-        if "radios" in parts:
-            many_radios(Installation(Path(folder, "radios")))
-        if "impact" in parts:
-            what_would_change(Installation(Path(folder, "impact")))
-        if "sqlite" in parts:
-            on_sqlite(Installation(Path(folder, "sqlite")))
+        for name, measure in _ON_AN_INSTALLATION.items():
+            if name in parts:
+                measure(Installation(Path(folder, name)))
         if "postgresql" in parts:
             with Postgres() as postgres:
                 on_postgresql(Installation(Path(folder, "postgresql"), postgres.new_database()))
