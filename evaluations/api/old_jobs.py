@@ -81,8 +81,8 @@ def _described(row: Row) -> dict[str, Any]:
 def old_jobs(
     request: HttpRequest,
     show: Literal["", "waiting", "loaded", "needs-answer", "unreadable", "wrong"] = "",
-    q: str = Query("", max_length=200),  # type: ignore[type-arg]
-    page: int = Query(1, ge=1),  # type: ignore[type-arg]
+    q: str = Query("", max_length=200),
+    page: int = Query(1, ge=1),
 ) -> Any:
     pages = Paginator(jobs_shown(show, q), _PER_PAGE)
     return {

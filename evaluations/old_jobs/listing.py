@@ -71,9 +71,9 @@ def rows_of(shown: Iterable[OldJob]) -> list[Row]:
     devices = [job.device_id for job in jobs if job.state == State.LOADED]
     reports = list(ReportElsewhere.objects.listed().filter(device__in=devices))
     lacking: dict[int | None, dict[str, None]] = {}
-    for device_id, findings in _INCOMPLETE.filter(device__in=devices).values_list("device", "summary__findings"):
+    for key, findings in _INCOMPLETE.filter(device__in=devices).values_list("device", "summary__findings"):
         errors = (finding["message"] for finding in findings if finding["severity"] == Severity.ERROR)
-        lacking.setdefault(device_id, {}).update(dict.fromkeys(errors))
+        lacking.setdefault(key, {}).update(dict.fromkeys(errors))
     rows = []
     for job in jobs:
         device_id = job.device_id if job.state == State.LOADED else None

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from ...models import Attachment, OldJobFile, Picture, Report
+from ...models import Attachment, LibraryDocument, OldJobFile, Picture, Report
 from ...records.documents.checking import check_documents
 from ...records.reports.cited_documents import document_faults_of
 from ...records.reports.papers import paper_faults_of
@@ -54,6 +54,8 @@ class Command(BaseCommand):
             held = [f"“{name}” of device {device_id}" for name, device_id in places]
             of_jobs = OldJobFile.objects.filter(document__sha256=sha256).values_list("name", "job__name")
             held += (f"“{name}” of the old job “{job}”" for name, job in of_jobs)
+            in_library = LibraryDocument.objects.filter(document__sha256=sha256).values_list("name", flat=True)
+            held += (f"“{name}” in the library" for name in dict.fromkeys(in_library))
             names = ", ".join(held) or "on no device"
             self.stdout.write(f"Document {sha256} ({names}) does not match its SHA-256.")
         return f"{len(damaged)} of {len(is_whole)} documents are damaged" if damaged else ""
