@@ -81,7 +81,7 @@ def listed(
     search: str = "",
     kind: Literal["", "module", "antenna"] = "",
     retired: bool = False,
-    offset: Annotated[int, Query(ge=0, le=10**9)] = 0,  # type: ignore[type-arg]
+    offset: Annotated[int, Query(ge=0, le=10**9)] = 0,
 ) -> Any:
     """200 at a time, by name. With `retired`, those that are retired too."""
     return items_matching(search, kind, with_retired=retired)[offset : offset + _LISTED]

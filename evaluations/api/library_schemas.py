@@ -54,7 +54,7 @@ class Conditions(Strict):
     mobile_sentence: str = ""
     co_location: CoLocation = CoLocation.UNSPOKEN
     co_location_sentence: str = ""
-    may_transmit_with: list[str] = Field([], description="FCC IDs")
+    may_transmit_with: list[str] = Field(default=[], description="FCC IDs")
 
 
 class AntennaFields(Strict):

@@ -2,6 +2,7 @@
 
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 
 from .documents import Attachment, Document
@@ -32,7 +33,7 @@ class LibraryItem(models.Model):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return f"/library/{self.pk}/"
+        return reverse("library_item", args=[self.pk])
 
 
 class RevisionQuerySet(models.QuerySet["LibraryRevision"]):
@@ -95,7 +96,7 @@ class LibraryRevision(models.Model):
         return f"{self.name}, revision {self.number}"
 
     def get_absolute_url(self) -> str:
-        return f"/library/{self.item_id}/revisions/{self.number}/"
+        return reverse("library_revision", args=[self.item_id, self.number])
 
     @property
     def name(self) -> str:

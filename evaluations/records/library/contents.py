@@ -96,7 +96,9 @@ def module_of(revision: LibraryRevision) -> ModuleContent:
     data = revision.content
     return ModuleContent(
         **_common(revision),
-        **{name: _remarks_in(data[name]) for name in _REMARKS},
+        questions=_remarks_in(data["questions"]),
+        unread=_remarks_in(data["unread"]),
+        notes=_remarks_in(data["notes"]),
         device=codec.decode(data["device"]),
         conditions=decode_conditions(data["conditions"]),
         condition_sources=_citations_in(data["condition_sources"]),
