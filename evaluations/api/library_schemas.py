@@ -24,7 +24,7 @@ class Uploaded(Strict):
 
 class NewModule(Strict):
     documents: list[Uploaded] = Field([], max_length=MOST_DOCUMENTS, description="Its grants and test reports")
-    may_copy: bool = Field(False, description="Read a PDF that is flagged “no copying”")
+    may_copy: bool = Field(default=False, description="Read a PDF that is flagged “no copying”")
     device: Key | None = Field(None, description="In place of documents, the id of a device")
     radios: list[str] | None = Field(None, description="The names of that device's radios. All, if it is left out.")
 
