@@ -69,7 +69,8 @@ def corrected(content: Content, sent: Corrections, user_name: str) -> Content:
 def typed_antenna(content: AntennaContent, sent: AntennaFields) -> AntennaContent:
     given = sent.model_fields_set
     texts: dict[str, Any] = {
-        name: correcting.one_line(name, getattr(sent, name)) for name in given & {"maker", "part_number", "antenna_type"}
+        name: correcting.one_line(name, getattr(sent, name))
+        for name in given & {"maker", "part_number", "antenna_type"}
     }
     content = replace(content, name=correcting.named(sent.name if "name" in given else content.name), **texts)
     gains = _bands(sent.gains, BandGain, "gains") if "gains" in given else content.gains
@@ -82,7 +83,11 @@ def _bands(sent: Sequence[Gain], kind: Callable[..., T], path: str) -> list[T]:
     for at, band in enumerate(sent):
         values = band.model_dump()
         try:
-            for name, quantity in (("gain_dbi", "gain_dbi"), ("low_mhz", "frequency_mhz"), ("high_mhz", "frequency_mhz")):
+            for name, quantity in (
+                ("gain_dbi", "gain_dbi"),
+                ("low_mhz", "frequency_mhz"),
+                ("high_mhz", "frequency_mhz"),
+            ):
                 values[name] = typed(quantity, tidy(values[name] or ""))
             if values["gain_dbi"] is None:
                 raise InputError("Give the gain.")

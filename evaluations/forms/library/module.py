@@ -30,7 +30,9 @@ def heading_of(field: str) -> str:
 class ModuleForm(DraftForm):
     together = forms.ChoiceField(label="Its radios transmit together", choices=_TOGETHER, required=False)
 
-    def __init__(self, data: Any, content: ModuleContent, version: int, shown: Sequence[Located], user_name: str) -> None:
+    def __init__(
+        self, data: Any, content: ModuleContent, version: int, shown: Sequence[Located], user_name: str
+    ) -> None:
         """`shown` are the channels on this page of the form."""
         super().__init__(data, initial={"name": content.name, "version": version})
         self.content = content
@@ -118,7 +120,9 @@ class ModuleForm(DraftForm):
             self.content = correcting.with_answers(content, answers, self.user_name)
 
     def _with_inputs(self, content: ModuleContent) -> ModuleContent:
-        changed = {path: self.cleaned_data[path] for path in self.paths if self.cleaned_data[path] != self.initial[path]}
+        changed = {
+            path: self.cleaned_data[path] for path in self.paths if self.cleaned_data[path] != self.initial[path]
+        }
         for at in range(len(self.radios)):
             name = f"radios.{at}.tune_up"
             if self.cleaned_data[name]:

@@ -41,4 +41,8 @@ class Taking:
         raise RefusedError("An antenna is typed. Start its revision with a reason alone, and then correct that.")
 
     def _keep(self, content: ModuleContent, authors: Collection[int]) -> LibraryRevision:
-        return revisions.keep(content, self.last, self.version, self.reason, self.actor, authors)
+        if self.last is None:
+            return revisions.create(content, self.actor, authors)
+        if not self.last.is_checked:
+            return revisions.change(self.last, self.version, content, self.actor, authors)
+        return revisions.revise(self.last.item, self.reason, self.actor, content, authors)

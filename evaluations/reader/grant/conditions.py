@@ -31,8 +31,12 @@ _NEAR_USE = re.compile(r"w/kg|body[- ]worn|hand-?held|\bhead\b|extremit|\bsar (?
 _PORTABLE = re.compile(r"\bportable\b")
 _NOT_ALLOWED = re.compile(r"\b(?:not|no|requires?|required|separate|new|additional|class ii)\b")
 _MOBILE = re.compile(r"\b(?:mobile|fixed)\b(?! (?:phones?|stations?|antennas?|gain))")
-_CONFINES = re.compile(r"\b(?:only|solely|exclusively|(?:limited|restricted) to|(?:approved|authori[sz]ed|certified) for)\b")
-_AS_TESTED = re.compile(r"\b(?:equal|same) or (?:less|low)\w* gain|\bgains? (?:\w+ )?(?:equal to or less|less than or equal)")
+_CONFINES = re.compile(
+    r"\b(?:only|solely|exclusively|(?:limited|restricted) to|(?:approved|authori[sz]ed|certified) for)\b"
+)
+_AS_TESTED = re.compile(
+    r"\b(?:equal|same) or (?:less|low)\w* gain|\bgains? (?:\w+ )?(?:equal to or less|less than or equal)"
+)
 _TOGETHER = re.compile(r"co-? ?locat|collocat|simultaneous|in conjunction with|co-?transmi")
 _FORBIDS = re.compile(r"\b(?:not|no|never|prohibit\w*|forbid\w*|requires?)\b")
 _EXCEPTS = re.compile(r"\b(?:except|unless|other than|not (?:described|evaluated|covered)|requires?)\b")

@@ -12,7 +12,9 @@ from .granted import Tested
 IDENTIFIERS = ("fcc_id", "ised_number", "product", "model", "applicant", "pmn", "hvin", "fvin")
 
 
-def bare_module(device: Device, citations: Mapping[str, Cited], radios: Sequence[int]) -> tuple[Device, dict[str, Cited]]:
+def bare_module(
+    device: Device, citations: Mapping[str, Cited], radios: Sequence[int]
+) -> tuple[Device, dict[str, Cited]]:
     """Of the radios at those indexes, with the citations that still hold."""
     chosen = tuple(_bare(device.radios[at]) for at in radios)
     names = {radio.name for radio in chosen}

@@ -112,9 +112,12 @@ def with_conditions(content: ModuleContent, **changes: Any) -> ModuleContent:
     """`changes` are fields of `GrantConditions`."""
     old = content.conditions
     conditions = _tidied(replace(old, **changes))
-    by_figures = {_figures(limit): content.condition_sources.get(f"gain_limits.{at}") for at, limit in enumerate(old.gain_limits)}
+    by_figures = {
+        _figures(limit): content.condition_sources.get(f"gain_limits.{at}") for at, limit in enumerate(old.gain_limits)
+    }
     sources = {
-        f"gain_limits.{at}": by_figures.get(_figures(limit)) or Cited() for at, limit in enumerate(conditions.gain_limits)
+        f"gain_limits.{at}": by_figures.get(_figures(limit)) or Cited()
+        for at, limit in enumerate(conditions.gain_limits)
     }
     for name in _SINGLE_CONDITIONS:
         if getattr(conditions, name) != getattr(old, name):

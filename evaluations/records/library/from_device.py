@@ -76,7 +76,9 @@ def _grants_among(documents: Sequence[Attached], cited: set[str], fcc_id: str) -
         except RefusedError:
             found = []
         if not found:
-            questions.append(Remark(f"The grant “{held.name}” was not read. If it is the module's, type its conditions."))
+            questions.append(
+                Remark(f"The grant “{held.name}” was not read. If it is the module's, type its conditions.")
+            )
         grants += [one for one in found if held.sha256 in cited or one.grant.fcc_id == fcc_id]
     if len(fcc_ids := sorted({held.grant.fcc_id for held in grants} - {""})) > 1:
         raise RefusedError(f"These radios have grants for {' and '.join(fcc_ids[:3])}. Make a module of each FCC ID.")

@@ -13,7 +13,9 @@ from ...rules.inputs.grant import MAX_SENTENCE_LENGTH, CoLocation, GainLimit, Gr
 from ..devices.citations import Cited
 from .contents import Remark
 
-_BEFORE_CABLE = re.compile(r"\b(?:excluding|exclusive of|not including|without|regardless of|before)\b[\w ]{0,20}\bloss", re.I)
+_BEFORE_CABLE = re.compile(
+    r"\b(?:excluding|exclusive of|not including|without|regardless of|before)\b[\w ]{0,20}\bloss", re.I
+)
 _NAMES_AN_ID = re.compile(r"\bFCC ?ID", re.I)
 _FREQUENCY = GLOSSARY["frequency_mhz"]
 
@@ -111,7 +113,9 @@ def _add_tested_gains(granted: Granted, held: HeldGrant, tested: Sequence[Tested
     for row in held.grant.bands:
         in_band = (one for one in tested if row.holds(one.frequency_mhz))
         if highest := max(in_band, key=lambda one: one.gain_dbi, default=None):
-            _add_limit(granted, GainLimit(highest.gain_dbi, row.low_mhz, row.high_mhz, "", _words(quote)), highest.cited)
+            _add_limit(
+                granted, GainLimit(highest.gain_dbi, row.low_mhz, row.high_mhz, "", _words(quote)), highest.cited
+            )
         else:
             said = (
                 f"At {row.in_words} the grant allows no more gain than was tested, and gives no figure. No host is "
@@ -153,7 +157,9 @@ def _add_co_location(granted: Granted, held: HeldGrant) -> None:
         said = CoLocation.UNLESS_EVALUATED if has_exception else CoLocation.FORBIDDEN
         earlier = granted.conditions.co_location
         if earlier not in (CoLocation.UNSPOKEN, said):
-            granted.notes.append(Remark("Co-location is forbidden both with an exception and with none. The stricter stands."))
+            granted.notes.append(
+                Remark("Co-location is forbidden both with an exception and with none. The stricter stands.")
+            )
         if earlier not in (CoLocation.FORBIDDEN, said):
             granted.conditions = replace(granted.conditions, co_location=said, co_location_sentence=_words(quote))
             granted.sources["co_location"] = held.cited(quote)

@@ -78,17 +78,6 @@ def change(
     return revision
 
 
-def keep(
-    content: Content, last: LibraryRevision | None, version: int, reason: str, actor: Actor, authors: Collection[int]
-) -> LibraryRevision:
-    """As a new item; or after `last`, an item's last revision; or in its place, while that is a draft."""
-    if last is None:
-        return create(content, actor, authors)
-    if not last.is_checked:
-        return change(last, version, content, actor, authors)
-    return revise(last.item, reason, actor, content, authors)
-
-
 @transaction.atomic
 def check(revision: LibraryRevision, version: int, actor: Actor) -> LibraryRevision:
     """The caller has seen to it that the actor is a reviewer."""

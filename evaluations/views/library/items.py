@@ -42,7 +42,9 @@ def listed(request: HttpRequest) -> HttpResponse:
 def item_page(request: HttpRequest, pk: int, number: int | None = None) -> HttpResponse:
     """With no number, the revision that hosts get; or the draft, until there is one."""
     of_item = LibraryRevision.objects.filter(item=pk)
-    revision = (of_item.checked().first() or of_item.first()) if number is None else of_item.filter(number=number).first()
+    revision = (
+        (of_item.checked().first() or of_item.first()) if number is None else of_item.filter(number=number).first()
+    )
     if revision is None:
         raise Http404
     return revision_page(request, revision)

@@ -52,7 +52,9 @@ def from_documents(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         draft = _taking(request, last).from_documents(documents, may_copy=may_copy)
     except RefusedError as error:
         asks = isinstance(error, NoCopyingRefusalError)
-        return _page(request, "from_documents", last, refusal=error, held=documents, may_copy=may_copy, asks_to_copy=asks)
+        return _page(
+            request, "from_documents", last, refusal=error, held=documents, may_copy=may_copy, asks_to_copy=asks
+        )
     if not documents:
         return redirect("edit_draft", draft.pk)
     messages.success(request, "It was read, and is kept as a draft.")
