@@ -28,13 +28,13 @@ from ...models.elsewhere import ReportElsewhere
 from ...rules.registry import MARKETS
 from ...rules.route import Unconfirmed
 from ...rules.rule_set import RuleSet
-from ...rules.sets.ised import ISSUE_6
 from ..devices.checked_values import as_column
 from ..devices.evaluating import confirmed_keys, refresh, rules_fingerprint, stamp_of
 from ..devices.search import LATEST_FIRST
 from ..outages import optional_write
 from .reliance import index_some, not_indexed
 
+_TAKES_TABLE_12 = "ised-6"
 Kind = Reliance.Kind
 _STANDINGS = (Standing.CURRENT, Standing.SUPERSEDED, Standing.INVALID)
 # So that a page is never held up for long by what an upgrade left undone.
@@ -155,7 +155,7 @@ class OfValue(Subject):
         """Stored results are renewed only when they are needed. Of the lab's entries, only Table 12 changes a route."""
         channels = Channel.objects.alias(mhz=Cast("frequency_mhz", FloatField()))
         high = channels.filter(mode__radio__device=OuterRef("device"), mhz__gte=_TABLE_12_FROM_MHZ)
-        of_other_table = Q(Exists(high), ~Q(stamp=stamp_of(confirmed_keys())), rules=ISSUE_6.key)
+        of_other_table = Q(Exists(high), ~Q(stamp=stamp_of(confirmed_keys())), rules=_TAKES_TABLE_12)
         stale = Evaluation.objects.filter(~Q(stamp__startswith=rules_fingerprint()) | of_other_table, active=True)
         keys = stale.order_by("device_id").values_list("device_id", flat=True).distinct()
         if not (first := list(keys[:_MOST_CAUGHT_UP])):
