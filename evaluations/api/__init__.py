@@ -54,9 +54,9 @@ for _module in (
     elsewhere,
     impact,
     where_used,
+    old_jobs,
 ):
     _api.add_router("", _module.router)
-_api.add_router("", old_jobs.router)
 for _kind in errors.KINDS:
     _api.add_exception_handler(_kind, errors.answer)  # type: ignore[arg-type]
 
