@@ -15,8 +15,8 @@ register = template.Library()
 _Pairs = Sequence[tuple[Report, Snapshot | None]]
 
 
-@register.inclusion_tag("reports/pictures.html")
-def frozen_pictures(reports: Report | Sequence[Report]) -> dict[str, Any]:
+@register.inclusion_tag("reports/additions.html")
+def frozen_additions(reports: Report | Sequence[Report]) -> dict[str, Any]:
     """What the engineer has added to the figures: their words, and the pictures."""
     listed = [reports] if isinstance(reports, Report) else reports
     pairs = [(report, earlier.snapshot if (earlier := marked_against(report)) else None) for report in listed]
