@@ -1,6 +1,5 @@
 """A narrow column's heading stays whole in Word."""
 
-
 from evaluations.exhibit.additions import with_section
 from evaluations.exhibit.blocks import TableRow, table
 from evaluations.exhibit.document import document_of
