@@ -11,6 +11,7 @@ import pytest
 import requests
 
 from scripts.installation import Client
+from tests.filed import opened
 
 RELEASED = Path(__file__).with_name("released")
 USERS = {"engineer": "Engineer", "reviewer": "Reviewer"}
@@ -111,6 +112,24 @@ def test_released_surveys_housings_and_pictures_open(site):
     with zipfile.ZipFile(io.BytesIO(word.content)) as parts:
         assert "The probe above the pad" in parts.read("word/document.xml").decode()
         assert any(name.startswith("word/media/") for name in parts.namelist())
+
+
+def test_a_released_filing_library_and_old_job_open(site):
+    site.run("restore", RELEASED / "1.1.0-filing.backup")
+    site.add_users(USERS)
+    shown = {
+        "/reports/2/": "Which antenna was tested?",
+        "/devices/6/reports/": "A new antenna",
+        "/devices/7/results/": "must not exceed 7.0 dBi in the Band 4",
+        "/where-used/library/1/": "/reports/3/",
+        "/devices/8/reports/": "ACME-21-0042",
+        "/old-jobs/": "2021-0042",
+    }
+    with site.serving() as server:
+        client = Client(server.url, "engineer")
+        assert [path for path, text in shown.items() if text not in client.get(path).text] == []
+        filing = client.get("/devices/5/filing.zip").content
+    assert len(opened(filing)[0]) == 3
 
 
 def test_a_released_database_is_upgraded_with_its_copies_and_its_admin_log(site, tmp_path):
