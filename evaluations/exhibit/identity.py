@@ -1,6 +1,5 @@
 """What the exhibit says of the product before it evaluates it: its identifiers, its parts and its units."""
 
-import re
 from collections.abc import Iterator
 
 from ..reader.own.lab_words import FAMILY, MODELS
@@ -8,6 +7,7 @@ from ..rules.engine import Assessment
 from ..rules.hosts.contained import contained_numbers, only_contains
 from ..rules.housings import units_of
 from ..rules.inputs import Device, Exposure, Housing, Population
+from ..rules.inputs.family import models_of
 from .blocks import Block, TableRow, heading, lines_in, paragraph, table
 from .selection import channel_count
 
@@ -86,12 +86,6 @@ def _citation(assessment: Assessment) -> str:
 def _conditions_of_use(assessment: Assessment) -> str:
     names = {result.exposure: result.exposure_name for result in assessment.results}
     return "; ".join(f"{names[each]} ({each.label} limit)" for each in Exposure if names.get(each))
-
-
-def models_of(device: Device) -> list[str]:
-    """The names in its family, each once. A comma or a semicolon within brackets parts none."""
-    names = re.split(r"\n|[,;，；、](?![^()\n]*\))", device.family_models)
-    return list(dict.fromkeys(filter(None, map(str.strip, names))))
 
 
 def family(device: Device) -> Iterator[Block]:

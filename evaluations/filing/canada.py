@@ -10,6 +10,7 @@ from ..exhibit.simultaneous import is_standalone_only
 from ..rules.conclusion import beyond_exemption
 from ..rules.engine import Assessment
 from ..rules.inputs import Population
+from ..rules.inputs.family import models_of
 from ..rules.inputs.identifiers import ISED_IDENTIFIERS
 from ..rules.registry import ISED_FORMS
 from ..rules.results import Verdict
@@ -108,7 +109,7 @@ def _identity(certificate: Certificate) -> Entries:
     }
     long = {}
     if is_product and device.family_models:
-        long["Family of models"] = device.family_models.replace("\n", ", ")
+        long["Family of models"] = ", ".join(models_of(device))
     if len(certificate.members) < len(device.members):
         long["Covers"] = "; ".join(member.name for member in device.members if member.name in certificate.members)
     return entries(short, long)

@@ -14,12 +14,12 @@ from evaluations.exhibit import renderer
 from evaluations.exhibit.declaration import declaration_of
 from evaluations.exhibit.document import document_of
 from evaluations.exhibit.frame import Frame, Letterhead, Revision
-from evaluations.exhibit.identity import models_of
 from evaluations.exhibit.permissive import with_changes
 from evaluations.exhibit.pictures import with_pictures
 from evaluations.exhibit.word import word_of
 from evaluations.rules.engine import assess
 from evaluations.rules.inputs import Device
+from evaluations.rules.inputs.family import models_of
 from evaluations.rules.registry import RULE_SETS
 from tests.builders import channel, device, pdf_pages, pdf_text, radio
 from tests.exhibit.access_points import access_point

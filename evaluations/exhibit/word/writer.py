@@ -11,12 +11,12 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
 
 from ...rules.inputs import Device
+from ...rules.inputs.family import models_of
 from ...rules.inputs.identifiers import IDENTITY
 from ..blocks import paragraph
 from ..document_data import Document
 from ..flow import Piece, decision_rule_of, ending_of, flow_of, marking
 from ..frame import Frame
-from ..identity import models_of
 from .controls import Controls
 from .drawings import drawing_of, logo_drawing
 from .marking import unmarked_footers

@@ -6,9 +6,9 @@ from typing import Any
 
 from ... import models
 from ...exhibit.blocks import tune_up_text, with_minus
-from ...exhibit.identity import models_of
 from ...exhibit.permissive import InputChange
 from ...rules.inputs import Device, Mode, Radio, TuneUp, plain
+from ...rules.inputs.family import models_of
 from ...rules.inputs.parts import FIGURES, own_fields
 from ...rules.inputs.paths import defaults_of, text_of
 from ...rules.inputs.wording import noun_of, with_unit

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from ...exhibit.blocks import lines_in
-from ...exhibit.identity import models_of
 from ...models.snapshot import Snapshot
+from ...rules.inputs.family import models_of
 from .joint import market_of, parts_of
 from .snapshots import record_in
 
