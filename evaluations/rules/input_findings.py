@@ -8,6 +8,7 @@ from .blank_tune_ups import with_mode_tune_ups
 from .fitting import as_evaluated
 from .hosts.figures import rows_with_own_power
 from .inputs import Device, Place, Radio, Row, TuneUp, plain, technologies_in
+from .inputs.family import models_of
 from .inputs.technology import CELLULAR
 from .inputs.units import to_db
 from .markets import Market
@@ -39,6 +40,7 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
         if identifier.looks_wrong(device):
             message = f"Check the {identifier.label}, “{identifier.of(device)}”. It should be {identifier.form}."
             yield Finding("identifier-format", WARNING, message, field=identifier.field)
+    yield from _family_findings(device)
     if not device.members:
         yield Finding("no-channels", ERROR, "The device has no radio yet. Add one.", field="radios")
     for index, radio in enumerate(device.radios):
@@ -60,6 +62,21 @@ def input_findings(device: Device, market: Market) -> Iterator[Finding]:
         yield from _frequency_findings(rows)
         yield from _watts_findings(rows)
         yield from _per_mhz_findings(rows)
+
+
+def _family_findings(device: Device) -> Iterator[Finding]:
+    family = set(map(_bare_name, models_of(device)))
+    tested = device.tested_model
+    if family and not (tested or device.model):
+        yield Finding("tested-model", WARNING, "Say which model of the family was tested.", field="tested_model")
+    elif family and tested and _bare_name(tested) not in {*family, _bare_name(device.model)}:
+        message = f"The tested model, “{tested}”, is not in the family of models. Check its name, or add it."
+        yield Finding("tested-model", WARNING, message, field="tested_model")
+
+
+def _bare_name(model: str) -> str:
+    """Without any remark in brackets."""
+    return model.partition("(")[0].strip().casefold()
 
 
 def _once_unmeasured(findings: Sequence[Finding], radio: str) -> list[Finding]:
