@@ -55,11 +55,22 @@ def forms_of(assessment: Assessment, confirmed: Collection[str]) -> Iterator[Pap
             yield {
                 "key": f"{key}{suffix}",
                 "title": name,
-                "identifier": f"{_IC.label}: {certificate.number or 'not given'}",
+                "identifier": _identifier(certificate),
                 "warnings": warnings,
                 "sections": [remarks(*flag, identity, *blocks)],
             }
             warnings = []
+
+
+def _model(certificate: Certificate) -> str:
+    device = certificate.assessment.device
+    return certificate.given("model") or (device.tested_model if certificate.number == device.ised_number else "")
+
+
+def _identifier(certificate: Certificate) -> str:
+    if certificate.needs_no_number and (model := _model(certificate)):
+        return f"Model: {model}"
+    return f"{_IC.label}: {certificate.number or 'not given'}"
 
 
 def _suffixes(certificates: list[Certificate]) -> list[str]:
@@ -95,19 +106,22 @@ def _identity(certificate: Certificate) -> Entries:
     is_number = bool(re.fullmatch(_IC.pattern, certificate.number))
     # The family is the product's, and not that of a housing which is certified apart.
     is_product = certificate.number == device.ised_number
-    model = certificate.given("model") or (device.tested_model if is_product else "")
+    # These belong to a certificate, which a host of certified modules does not have.
+    uncertified = NOT_APPLICABLE if certificate.needs_no_number else NOT_AVAILABLE
     short = {
-        "Company number": certificate.number.partition("-")[0] if is_number else NOT_AVAILABLE,
-        "IC": certificate.number or NOT_AVAILABLE,
+        "Company number": certificate.number.partition("-")[0] if is_number else uncertified,
+        "IC": certificate.number or uncertified,
         "Applicant": device.applicant or NOT_AVAILABLE,
-        "Model": model or NOT_AVAILABLE,
-        "PMN": certificate.given("pmn") or NOT_AVAILABLE,
-        "HVIN": certificate.given("hvin") or NOT_AVAILABLE,
+        "Model": _model(certificate) or NOT_AVAILABLE,
+        "PMN": certificate.given("pmn") or uncertified,
+        "HVIN": certificate.given("hvin") or uncertified,
         # Only some products have these two.
         "FVIN": certificate.given("fvin") or NOT_APPLICABLE,
         "HMN": certificate.given("hmn") or NOT_APPLICABLE,
     }
     long = {}
+    if certificate.contained:
+        long[f"Contains {_IC.label}"] = ", ".join(certificate.contained)
     if is_product and device.family_models:
         long["Family of models"] = ", ".join(models_of(device))
     if len(certificate.members) < len(device.members):

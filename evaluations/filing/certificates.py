@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..rules.engine import Assessment
+from ..rules.hosts.contained import contained_numbers, only_contains
 from ..rules.inputs import Device, Housing
 from ..rules.results import Result, Sum
 from ..rules.surveys.survey import Survey
@@ -36,6 +37,22 @@ class Certificate:
     @property
     def surveys(self) -> list[Survey]:
         return [survey for survey in self.assessment.surveys if survey.coil.name in self.members]
+
+    @property
+    def contained(self) -> list[str]:
+        """The IC numbers of the modules in it."""
+        return contained_numbers(self._covered, self.assessment.rules.market)
+
+    @property
+    def needs_no_number(self) -> bool:
+        """It has none, and each of its transmitters is a certified module."""
+        return not self.number and only_contains(self._covered, self.assessment.rules.market)
+
+    @cached_property
+    def _covered(self) -> Device:
+        device = self.assessment.device
+        radios = tuple(radio for radio in device.radios if radio.name in self.members)
+        return Device(radios, coils=tuple(coil for coil in device.coils if coil.name in self.members))
 
     def given(self, field: str) -> str:
         """An identifier of all of its units, each value once."""
