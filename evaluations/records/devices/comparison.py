@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ... import models
 from ...rules.inputs import Coil, Device, Mode, Radio, plain
+from ...rules.inputs.origins import ORIGINS
 from .diff import device_fields, label_of
 from .part_matching import Pairs, paired_parts
 from .parts import CHANNELS, COILS, HOUSINGS, MODES, RADIOS, READINGS, Kind, kinds_in
@@ -124,11 +125,17 @@ def _coil(old: Coil | None, new: Coil | None) -> Section:
     return _section(COILS, old, new, _plain_sheets([READINGS], old, new))
 
 
+def _own_texts(part: Radio | Coil) -> Texts:
+    origins = ORIGINS if isinstance(part, Radio) else ()
+    return texts(part) | {name: str(getattr(part, name) or "") for name in origins}
+
+
 def _section(kind: Kind, old: Radio | Coil | None, new: Radio | Coil | None, sheets: list[Sheet]) -> Section:
     either = new or old
     assert either
-    names = [name for name in texts(either) if any(texts(each)[name] for each in (old, new) if each)]
-    own = _line(texts(old) if old else None, texts(new) if new else None, names)
+    was, now = (_own_texts(each) if each else None for each in (old, new))
+    names = [name for name in _own_texts(either) if any(each[name] for each in (was, now) if each)]
+    own = _line(was, now, names)
     cells = zip(names, own.cells, strict=True)
     facts = [(label_of(name, kind.name), cell) for name, cell in cells if name != "name" or cell.was]
     return Section(either.name, own.state or _state_of(sheets), facts, sheets)
