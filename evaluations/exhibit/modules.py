@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from ..reader.own.lab_words import MODULES, MODULES_END
 from ..rules.engine import Assessment
 from ..rules.hosts.contained import number_of
-from ..rules.hosts.copy_findings import CHANGED, OF_ANTENNA
+from ..rules.hosts.copy_findings import CHANGED, OF_ANTENNA, RADIATED
 from ..rules.hosts.grant_findings import BEYOND_GRANT, GAIN_UNKNOWN
 from .blocks import Block, heading, paragraph
 
@@ -18,7 +18,7 @@ def modules(assessment: Assessment) -> Iterator[Block]:
     yield heading(MODULES)
     yield from map(paragraph, held)
     yield from _listed(assessment, (*BEYOND_GRANT, GAIN_UNKNOWN), "The host is not shown to be within the grant:")
-    yield from _listed(assessment, (CHANGED, *OF_ANTENNA), "These differ from the laboratory's library:")
+    yield from _listed(assessment, (CHANGED, RADIATED, *OF_ANTENNA), "These differ from the laboratory's library:")
     yield paragraph(MODULES_END)
 
 

@@ -27,6 +27,8 @@ _UWB_PER_MHZ_DBM = -39
 _ISM_6_78_MHZ = (6.765, 6.795)
 # The highest limit of a cellular band for a mobile is 7 W.
 _MOST_WATTS = 7
+_ENTER_TUNE_UP = "Enter the tune-up range."
+_REVISE_MODULE = "Give the module its tune-up range in a new revision, or enter it for this host."
 # "Low" is another frequency in a 40 MHz mode than in a 20 MHz one, and rightly so.
 _POSITIONAL_LABEL = re.compile(r"(l|m|h|(low|mid|middle|high)(est)?|top|bottom)(ch|channel)?|[低中高].*")
 
@@ -92,7 +94,11 @@ def _radio_power_findings(radio: Radio, rows: Sequence[Row]) -> Iterator[Finding
     of_module = rows_with_own_power(radio)
     for row, channel in zip(rows, evaluated, strict=True):
         for finding in _power_findings(row, None if row.channel.tune_up else channel.tune_up):
-            if finding.code != "no-measurement" or row.place.row not in of_module:
+            if row.place.row not in of_module:
+                yield finding
+            elif finding.code == "no-tune-up":
+                yield replace(finding, message=finding.message.replace(_ENTER_TUNE_UP, _REVISE_MODULE))
+            elif finding.code != "no-measurement":
                 yield finding
 
 
@@ -156,7 +162,7 @@ def _power_findings(row: Row, of_mode: TuneUp | None) -> Iterator[Finding]:
         need = "a tolerance needs a measured level or a target" if tune_up else "enter its tune-up or measured power"
         yield row_finding("missing-power", ERROR, row, "tune_up", f"{need}.")
     elif tune_up is None:
-        message = "with no tune-up, the measured level is evaluated. Enter the tune-up range."
+        message = f"with no tune-up, the measured level is evaluated. {_ENTER_TUNE_UP}"
         yield row_finding("no-tune-up", WARNING, row, "tune_up", message)
     elif measured_dbm is None:
         message = "no measured power supports the tune-up figure. Enter it from the test report."

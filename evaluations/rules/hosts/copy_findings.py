@@ -1,6 +1,6 @@
 """Where a host's radio is no longer as the library has its module or its antenna."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from ..input_findings import ERROR, WARNING, row_finding
@@ -11,8 +11,10 @@ from ..markets import Market
 from ..results import Finding
 from ..undeclared import at_once
 from .figures import Changed, changed_in, is_radiated, paired_rows
+from .grant_findings import limits_on
 
 CHANGED = "module-changed"
+RADIATED = "module-radiated"
 OF_ANTENNA = ("antenna-changed", "antenna-band")
 _NOUNS = {
     "tune_up": "tune-up",
@@ -93,18 +95,31 @@ def _highest_net_dbi(row: Row) -> Decimal | None:
 
 def _radiated(radio: Radio, module: ModuleCopy, index: int, market: Market) -> Iterator[Finding]:
     """A higher gain would leave a radiated power as it is, and so show less exposure than there is."""
+    fact = f"{radio.name}: the power of {module} is radiated"
+    errors = []
+    doubts = []
     for own, now in paired_rows(module.own, radio, index):
         if not own or not now or now.basis is Basis.CONDUCTED or not is_used_in(now.channel, market.key):
             continue
-        was_dbi = _highest_net_dbi(own)
         now_dbi = _highest_net_dbi(now)
-        is_raised = was_dbi is not None and now_dbi is not None and now_dbi > was_dbi
-        if is_raised and (now.channel.level_mw or 0) <= (own.channel.level_mw or 0):
-            message = (
-                f"{radio.name}: the power of {module} is radiated, with its own antenna of {plain(was_dbi)} dBi. "
-                f"Enter the power that it radiates with {plain(now_dbi)} dBi."
+        if now_dbi is None or (now.channel.level_mw or 0) > (own.channel.level_mw or 0):
+            continue
+        advice = f"Enter the power that it radiates with {plain(now_dbi)} dBi."
+        was_dbi = _highest_net_dbi(own)
+        # The module was not tested with more than its grant allows.
+        most_dbi = min((limit.gain_dbi for limit in limits_on(own, module)), default=None)
+        if was_dbi is not None:
+            if now_dbi > was_dbi:
+                errors.append(f"{fact}, with its own antenna of {plain(was_dbi)} dBi. {advice}")
+        elif most_dbi is not None and now_dbi > most_dbi:
+            errors.append(f"{fact}, with an antenna of at most {plain(most_dbi)} dBi. {advice}")
+        else:
+            doubts.append(
+                f"{fact}, with an antenna whose gain the library does not give. The {plain(now_dbi)} dBi of this host "
+                "does not raise it, so the result holds only if the module was tested with at least that gain."
             )
-            yield Finding("module-radiated", ERROR, message, Place(index), "gain_dbi")
+    for message in dict.fromkeys(errors or doubts):
+        yield Finding(RADIATED, ERROR if errors else WARNING, message, Place(index), "gain_dbi")
 
 
 def _of_whole_modules(device: Device, whole: Device, market: Market) -> Iterator[Finding]:
@@ -133,13 +148,26 @@ def _antenna_findings(radio: Radio, antenna: AntennaCopy, index: int, market: Ma
     if is_typed and all(row.channel.gain_dbi is not None for row in radio.rows()):
         message = f"{radio.name}: its channels have their own gains, for {antenna}. The gain typed here is not used."
         yield Finding("antenna-changed", WARNING, message, Place(index), "antennas" if radio.antennas else "gain_dbi")
+    outside = []
     for row in radio.rows(index):
         if not is_used_in(row.channel, market.key):
             continue
         own_dbi = antenna.gain_dbi_at(row.channel.frequency_mhz)
         if own_dbi is None:
-            message = f"this is outside the bands of the antenna {antenna}, so the library gives no gain for it."
-            yield row_finding("antenna-band", WARNING, row, "gain_dbi", message)
+            outside.append(row)
         elif (gain_dbi := radio.gain_of(row.antenna, row.channel.gain_dbi)) != own_dbi:
             message = f"the gain is {_shown('gain_dbi', gain_dbi)}. The antenna {antenna} has {plain(own_dbi)} dBi."
             yield row_finding("antenna-changed", WARNING, row, "gain_dbi", message)
+    if outside:
+        yield _outside_bands(outside, antenna)
+
+
+def _outside_bands(rows: Sequence[Row], antenna: AntennaCopy) -> Finding:
+    first = rows[0]
+    fact = f"outside the bands of the antenna {antenna}, so the library gives no gain for"
+    if len(rows) == 1:
+        return row_finding("antenna-band", WARNING, first, "gain_dbi", f"this is {fact} it.")
+    frequencies_mhz = sorted(row.channel.frequency_mhz for row in rows)
+    span = f"from {plain(frequencies_mhz[0])} to {plain(frequencies_mhz[-1])} MHz"
+    message = f"{first.radio.name}: {len(rows)} channels, {span}, are {fact} them."
+    return Finding("antenna-band", WARNING, message, first.place, "gain_dbi")

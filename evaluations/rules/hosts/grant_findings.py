@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..arrays import channels_of, directional_gain
 from ..fitting import with_each_option, without_list
 from ..inputs import MOBILE_FROM_MM, Coil, Device, Exposure, Place, Radio, Row, Side, plain
-from ..inputs.grant import CoLocation, GainLimit
+from ..inputs.grant import CoLocation, GainLimit, GrantConditions
 from ..inputs.origins import ModuleCopy
 from ..numbers import brief
 from ..results import Finding, Severity
@@ -20,6 +20,8 @@ BEYOND_GRANT = ("grant-gain", "grant-distance", "grant-portable", "grant-co-loca
 GAIN_UNKNOWN = "grant-gain-unknown"
 # Far under any gain that is typed, and far over the error of a logarithm.
 _NOISE_DB = 1e-9
+_NUMBER = r"\d+(?:\.\d+)?"
+_MM_IN = {"mm": 1, "cm": 10, "m": 1000}
 
 
 def grant_findings(device: Device, evaluated: Sequence[Radio]) -> Iterator[Finding]:
@@ -33,6 +35,23 @@ def grant_findings(device: Device, evaluated: Sequence[Radio]) -> Iterator[Findi
 
 def _grant_of(module: ModuleCopy) -> str:
     return f"the grant of {module.fcc_id or module.name}"
+
+
+def _says_another_gain(limit: GainLimit) -> bool:
+    """As where the limit was typed over and the grant's words were left."""
+    figures = re.findall(_NUMBER, limit.sentence) if re.search(rf"{_NUMBER}\s*dBi", limit.sentence, re.I) else []
+    return bool(figures) and abs(limit.gain_dbi) not in map(Decimal, figures)
+
+
+def _says_another_distance(conditions: GrantConditions) -> bool:
+    found = re.findall(rf"({_NUMBER})\s*(mm|cm|m)\b", conditions.separation_sentence)
+    return bool(found) and conditions.separation_mm not in (Decimal(figure) * _MM_IN[unit] for figure, unit in found)
+
+
+def _set_by(module: ModuleCopy, verb: str, *, is_the_librarys: bool) -> str:
+    if is_the_librarys:
+        return f"that the laboratory's library gives for {_grant_of(module)}"
+    return f"that {_grant_of(module)} {verb}"
 
 
 def _quoting(code: str, message: str, sentence: str, place: Place, field: str) -> Finding:
@@ -50,7 +69,7 @@ def _band_number(name: str) -> str:
     return found[1] if found else name.strip() if name.strip().isdecimal() else ""
 
 
-def _limits_on(row: Row, module: ModuleCopy) -> list[GainLimit]:
+def limits_on(row: Row, module: ModuleCopy) -> list[GainLimit]:
     """Bands overlap, so one that the mode names comes first. Otherwise each that has the frequency holds."""
     limits = module.conditions.gain_limits
     spanning = [limit for limit in limits if limit.spans(row.channel.frequency_mhz)]
@@ -92,10 +111,10 @@ def _gains(ports: Sequence[Row], *, net: bool) -> Iterator[_Gain]:
 def _gain_findings(radio: Radio, module: ModuleCopy, index: int) -> Iterator[Finding]:
     """One for each limit and antenna, on the channel that is furthest above it."""
     above: dict[tuple[GainLimit, str], list[_Gain]] = defaultdict(list)
-    unknown = {row.place for row in radio.rows(index) if _limits_on(row, module)}
+    unknown = {row.place for row in radio.rows(index) if limits_on(row, module)}
     for option, fitted in _fittings(radio):
         for ports in channels_of(fitted.rows(index)):
-            for limit in _limits_on(ports[0], module):
+            for limit in limits_on(ports[0], module):
                 for gain in _gains(ports, net=limit.net_of_cable_loss):
                     unknown -= {port.place for port in ports} if "directional" in gain.field else {gain.row.place}
                     if gain.dbi > float(limit.gain_dbi) + _NOISE_DB:
@@ -106,7 +125,7 @@ def _gain_findings(radio: Radio, module: ModuleCopy, index: int) -> Iterator[Fin
         message = (
             f"{radio.name}{f' with {option}' if option else ''}: {f'in {band} ' if band else ''}the {worst.noun} is "
             f"{_shown_dbi(worst.dbi, limit)} dBi, above the {plain(limit.gain_dbi)} dBi "
-            f"that {_grant_of(module)} allows."
+            f"{_set_by(module, 'allows', is_the_librarys=_says_another_gain(limit))}."
         )
         yield _quoting("grant-gain", message, limit.sentence, *_where_typed(worst, option))
     if unknown and not is_radiated(module.own):
@@ -151,7 +170,8 @@ def _distance_findings(radio: Radio, module: ModuleCopy, index: int) -> Iterator
     person = "a limb" if is_limb else f"a person at “{side.position}”" if side.position else "a person"
     fact = f"{radio.name}{f' with {option}' if option else ''}: it is {plain(distance_mm)} mm from {person}"
     if conditions.separation_mm is not None and distance_mm < conditions.separation_mm:
-        message = f"{fact}, nearer than the {plain(conditions.separation_mm)} mm that {_grant_of(module)} demands."
+        set_by = _set_by(module, "demands", is_the_librarys=_says_another_distance(conditions))
+        message = f"{fact}, nearer than the {plain(conditions.separation_mm)} mm {set_by}."
         yield _quoting("grant-distance", message, conditions.separation_sentence, Place(index), field)
     if conditions.mobile_only and distance_mm < MOBILE_FROM_MM:
         message = f"{fact}, which is portable use, and {_grant_of(module)} is only for mobile use."
