@@ -53,7 +53,7 @@ class OldJobJson(Schema):
     verdict: str | None
     summary: str
     questions: list[str]
-    faults: list[str] = Field(description="Of its exhibits, while it has no device. Later, see `reports_elsewhere`.")
+    faults: list[str] = Field(description="The first of each of its exhibits, each with its file and its place")
     files: list[OldFile]
     reports_elsewhere: list[OldReport]
 
@@ -68,10 +68,11 @@ class OldJobPage(Schema):
 def _described(row: Row) -> dict[str, Any]:
     job = row.job
     return {
-        **{name: getattr(job, name) for name in ("id", "name", "source", "at", "state", "summary", "faults")},
+        **{name: getattr(job, name) for name in ("id", "name", "source", "at", "state", "summary")},
         "device": job.device_id,
         "verdict": job.device.verdict if job.device and job.state == OldJob.State.LOADED else None,
         "questions": row.questions,
+        "faults": row.faults,
         "files": row.files,
         "reports_elsewhere": row.reports,
     }

@@ -92,6 +92,13 @@ class Device(models.Model):
         return {name: getattr(self, name) for name in IDENTITY}
 
     @property
+    def subtitle(self) -> str:
+        """Its product. With no name at all, it has that of the old job which it came from."""
+        if str(self) != name_in({}, self.pk):
+            return self.product
+        return self.old_jobs.values_list("name", flat=True).first() or ""
+
+    @property
     def own_findings(self) -> list[FindingData]:
         """Those that no market's rules give."""
         return self.import_findings + self.declared_findings

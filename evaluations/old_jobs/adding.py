@@ -1,7 +1,7 @@
 """Keep the files of a zip or a folder, and a row for each job. Nothing is read as a document yet."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import IO
 
@@ -61,7 +61,7 @@ def add_jobs(entries: Iterable[Entry], source: str, actor: Actor, may_copy: bool
                 added.known.append(known.pk)
                 continue
             job = OldJob(name=sent.name, source=source, digest=sent.digest, user=actor.user, may_copy=may_copy)
-            _store(job, sent, recogniser.earlier(sent))
+            _store(job, sent, recogniser)
             (added.changed if job.first_id else added.new).append(job.pk)
     permission = ["The user said that they may read PDFs that are flagged “no copying”."] if may_copy else []
     record(actor, f"Sent “{source}”", added.sentence, *permission)
@@ -96,11 +96,11 @@ def _try_again(job: OldJob, may_copy: bool) -> None:
     stopped.update(state=State.WAITING, tries=0, may_copy=may_copy or job.may_copy)
 
 
-def _store(job: OldJob, sent: SentJob, earlier: OldJob | None) -> None:
+def _store(job: OldJob, sent: SentJob, recogniser: Recogniser) -> None:
+    earlier = recogniser.earlier(sent)
     files = [_kept(file) for file in sent.files]
     with transaction.atomic():
-        if earlier:
-            _follow(job, earlier)
+        if earlier and _follow(job, earlier, recogniser.digests):
             job.summary = difference(sent, earlier)
         job.save()
         for file in files:
@@ -119,15 +119,25 @@ def _kept(file: SentFile) -> OldJobFile:
     return OldJobFile(name=file.name, why_unread=refusal, is_bad=True)
 
 
-def _follow(job: OldJob, earlier: OldJob) -> None:
-    """Of all the states of a job, only the latest can make or change its device."""
-    job.first_id = earlier.first_id or earlier.pk
-    of_the_job = OldJob.objects.filter(pk=job.first_id) | OldJob.objects.filter(first=job.first_id)
+def _follow(job: OldJob, earlier: OldJob, sent_digests: Collection[str]) -> bool:
+    """Of all the states of a job, only the latest can make or change its device.
+
+    Jobs that are sent together never replace each other. False for a further part of a job that was split before it
+    had a device.
+    """
+    first_id = earlier.first_id or earlier.pk
+    of_the_job = OldJob.objects.filter(pk=first_id) | OldJob.objects.filter(first=first_id)
     states = list(of_the_job.select_for_update())
-    job.device_id = next((each.device_id for each in reversed(states) if each.device_id), None)
+    before = [each for each in states if each.digest not in sent_digests]
+    job.device_id = next((each.device_id for each in reversed(before) if each.device_id), None)
+    if job.device_id is None and len(before) < len(states):
+        return False
+    job.first_id = first_id
     job.state = State.CHANGED if job.device_id else State.WAITING
     summary = f"“{job.name}” of {job.source} seems to be a later state of it, and took its place."
-    of_the_job.exclude(state=State.LOADED).update(state=State.REPLACED, summary=summary, questions=[], faults=[])
+    replaced = OldJob.objects.filter(pk__in=[each.pk for each in before]).exclude(state=State.LOADED)
+    replaced.update(state=State.REPLACED, summary=summary, questions=[], faults=[])
+    return True
 
 
 @transaction.atomic

@@ -9,6 +9,7 @@ from django.db.models import Count, Exists, OuterRef, Q, QuerySet, prefetch_rela
 from ..models import Evaluation, OldJob, OldJobFile, ReportElsewhere
 from ..rules.results import Severity, Verdict
 
+MOST_SENTENCES = 20
 State = OldJob.State
 _LOADED = Q(state=State.LOADED)
 _REPORTS = ReportElsewhere.objects.filter(device=OuterRef("device"), is_report=True)
@@ -43,6 +44,8 @@ class Row:
     reports: list[ReportElsewhere]
     # The job's own, or what its device still lacks.
     questions: list[str]
+    # Of its exhibits, whether its device has them yet or not.
+    faults: list[str]
 
     @property
     def bad_files(self) -> list[OldJobFile]:
@@ -51,6 +54,10 @@ class Row:
     @property
     def only_attached(self) -> list[OldJobFile]:
         return [file for file in self.files if file.why_unread and not file.is_bad]
+
+
+def fault_line(file_name: str, title: str, where: str) -> str:
+    return f"{file_name}: {title} ({where})" if where else f"{file_name}: {title}"
 
 
 def jobs_shown(show: str = "", search: str = "") -> QuerySet[OldJob]:
@@ -74,9 +81,22 @@ def rows_of(shown: Iterable[OldJob]) -> list[Row]:
     for key, findings in _INCOMPLETE.filter(device__in=devices).values_list("device", "summary__findings"):
         errors = (finding["message"] for finding in findings if finding["severity"] == Severity.ERROR)
         lacking.setdefault(key, {}).update(dict.fromkeys(errors))
+    faults = _kept_faults(reports)
     rows = []
     for job in jobs:
         device_id = job.device_id if job.state == State.LOADED else None
         own = [report for report in reports if report.device_id == device_id]
-        rows.append(Row(job, list(job.files.all()), own, [*job.questions, *lacking.get(device_id, ())]))
+        questions = [*job.questions, *lacking.get(device_id, ())]
+        rows.append(Row(job, list(job.files.all()), own, questions, [*job.faults, *faults.get(device_id, ())]))
     return rows
+
+
+def _kept_faults(reports: Iterable[ReportElsewhere]) -> dict[int | None, list[str]]:
+    """By device."""
+    wrong = ReportElsewhere.objects.filter(pk__in=[report.pk for report in reports], fault_count__gt=0)
+    lines: dict[int | None, list[str]] = {}
+    for key, name, faults in wrong.values_list("device", "name", "findings__faults"):
+        for fault in faults[:MOST_SENTENCES]:
+            title = fault["title"] if fault["certain"] else f"{fault['title']}, to ask about"
+            lines.setdefault(key, []).append(fault_line(name, title, fault["where"]))
+    return lines

@@ -18,10 +18,10 @@ from ..records.refusals import RefusedError
 from ..rules.inputs import InputError
 from .entries import MOST_JOB_FILES
 from .form import OldJobForm, rules_as_exhibit, with_permission
+from .listing import MOST_SENTENCES, fault_line
 from .storing import note_unread, store_job, summary_of
 
 MOST_TRIES = 3
-_MOST_SENTENCES = 20
 _log = logging.getLogger(__name__)
 State = OldJob.State
 
@@ -72,7 +72,7 @@ def _load(job: OldJob) -> None:
     flagged = [document.sha256 for document in preview.documents if document.no_copying]
     if flagged and job.files.filter(sha256__in=flagged).update(no_copying=True) and job.may_copy:
         preview = _preview(job)
-    if preview.ready:
+    if preview.ready and not _other_devices(preview):
         store_job(job, None, preview, Actor.of(job.user))
         return
     note_unread(job, preview)
@@ -99,11 +99,19 @@ def _leave(job: OldJob, state: str, questions: list[str], summary: str = "", fau
 def _few(sentences: list[str]) -> list[str]:
     # PostgreSQL's JSON takes no NUL.
     distinct = [sentence.replace("\0", "") for sentence in dict.fromkeys(sentences)]
-    more_count = len(distinct) - _MOST_SENTENCES
-    return distinct[:_MOST_SENTENCES] + ([f"And {more_count:,} more."] if more_count > 0 else [])
+    more_count = len(distinct) - MOST_SENTENCES
+    return distinct[:MOST_SENTENCES] + ([f"And {more_count:,} more."] if more_count > 0 else [])
+
+
+def _other_devices(preview: Preview) -> str:
+    """The import page only warns of this, since a person sees it there."""
+    said = preview.proposal.other_fcc_id if preview.proposal else ""
+    return said and f"{said} If they are of several devices, send each as a job of its own."
 
 
 def _questions(preview: Preview) -> Iterator[str]:
+    if other_devices := _other_devices(preview):
+        yield other_devices
     yield from (problem.message for problem in preview.job_problems)
     for document in preview.documents:
         prefix = f"{document.name}: " if len(preview.documents) > 1 else ""
@@ -125,4 +133,5 @@ def _faults(preview: Preview) -> Iterator[str]:
         if not document.problems and (rules := rules_as_exhibit(document)):
             with suppress(InputError):
                 report = check(document.reading, rules, document.choices, confirmed=confirmed_keys())
-                yield from (f"{document.name}: {fault.title}" for fault in report.faults if fault.certain)
+                certain = (fault for fault in report.faults if fault.certain)
+                yield from (fault_line(document.name, fault.title, fault.where) for fault in certain)

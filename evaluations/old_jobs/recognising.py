@@ -39,7 +39,7 @@ class Recogniser:
     """For the jobs of one zip or folder. Jobs share grants and data sheets, so one common file proves little."""
 
     def __init__(self, sent: Collection[SentJob]) -> None:
-        self._digests = {job.digest for job in sent}
+        self.digests = {job.digest for job in sent}
         self._holders = Counter(sha256 for job in sent for sha256 in job.hashes)
 
     def earlier(self, sent: SentJob) -> OldJob | None:
@@ -50,7 +50,7 @@ class Recogniser:
         sharing = Counter(job for sha256, job, _ in held if jobs_with[sha256] == 1)
         candidates = OldJob.objects.filter(name=sent.name) | OldJob.objects.filter(pk__in=sharing)
         for job in candidates.order_by("-pk").prefetch_related("files"):
-            if job.digest not in self._digests and self._is_same(sent, job, sharing[job.pk]):
+            if job.digest not in self.digests and self._is_same(sent, job, sharing[job.pk]):
                 return job
         return None
 

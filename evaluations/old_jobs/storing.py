@@ -10,6 +10,7 @@ from ..reader.files.refusals import UNOPENED
 from ..records.devices.attachments import Attached
 from ..records.devices.changes import Actor, Cause, saving
 from ..records.devices.imports import Imported
+from ..records.devices.search import search_text
 from ..records.refusals import RefusedError
 from ..records.reports.elsewhere import keep_elsewhere
 from ..rules.registry import RULE_SETS
@@ -32,6 +33,7 @@ def store_job(job: OldJob, device: Device | None, preview: Preview, actor: Actor
         job.files.update(document=None)
         done = {"device": stored, "summary": summary_of(preview, device), "questions": [], "faults": []}
         OldJob.objects.filter(pk=job.pk).update(state=OldJob.State.LOADED, **done)
+        Device.objects.filter(pk=stored.pk).update(search_text=search_text(stored))
     return stored
 
 

@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from ..exhibit.renderer import RenderError
-from ..models import Change, Device, Evaluation, Report, Standing
+from ..models import Change, Device, Evaluation, OldJob, Report, Standing
 from ..notation import tidy
 from ..records.devices.changes import Actor
 from ..records.devices.record import in_market_order
@@ -115,9 +115,9 @@ def device_list(request: HttpRequest) -> HttpResponse:
         devices = devices.filter(pk__in=Change.objects.filter(user=Actor.of(request.user).user).values("device"))
     page, more_than = _page_of_keys(devices.order_by(*LATEST_FIRST), request.GET.get("page", ""))
     keys = list(page)
-    page.object_list = (
-        Device.objects.filter(pk__in=keys).order_by(*LATEST_FIRST).prefetch_related(active, "copied_from", "housings")
-    )
+    old_jobs = OldJob.objects.filter(device=OuterRef("pk"), state=OldJob.State.LOADED)
+    listed = Device.objects.filter(pk__in=keys).annotate(old_job=Subquery(old_jobs.values("name")[:1]))
+    page.object_list = listed.order_by(*LATEST_FIRST).prefetch_related(active, "copied_from", "housings")
     renamed = under_former_names(keys, search)
     context = {
         "page": page,

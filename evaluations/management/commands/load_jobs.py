@@ -66,7 +66,7 @@ def _remarks(row: Row) -> Iterator[str]:
         yield row.job.summary
     yield from row.questions
     yield from (f"{file.name} could not be read. {file.why_unread}" for file in row.bad_files)
-    yield from row.job.faults
+    yield from row.faults
     for report in row.reports:
         if report.fault_count:
             yield f"{report.name}: {report.outcome}"

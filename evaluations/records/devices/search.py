@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.db.models.fields.json import KT, KeyTextTransform
 
-from ...models import Device, Evaluation, Housing, Radio, Report, Standing
+from ...models import Device, Evaluation, Housing, OldJob, Radio, Report, Standing
 from ...rules import inputs
 from ...rules.inputs.codec import from_column
 from ...rules.inputs.identifiers import FILING_NUMBERS
@@ -102,6 +102,7 @@ def search_text(device: Device) -> str:
     for number, identity, names in issued.values_list("number", "identity", "indexed__names"):
         texts += [number, *_spellings(identity), *(names or "").splitlines()]
     texts += device.reports_elsewhere.filter(is_report=True).values_list("number", flat=True)
+    texts += device.old_jobs.filter(state=OldJob.State.LOADED).values_list("name", flat=True)
     return _folded(texts)
 
 
