@@ -45,7 +45,8 @@ def _says_another_gain(limit: GainLimit) -> bool:
 
 def _says_another_distance(conditions: GrantConditions) -> bool:
     found = re.findall(rf"({_NUMBER})\s*(mm|cm|m)\b", conditions.separation_sentence)
-    return bool(found) and conditions.separation_mm not in (Decimal(figure) * _MM_IN[unit] for figure, unit in found)
+    said_mm = {Decimal(figure) * _MM_IN[unit] for figure, unit in found}
+    return bool(said_mm) and conditions.separation_mm not in said_mm
 
 
 def _set_by(module: ModuleCopy, verb: str, *, is_the_librarys: bool) -> str:
