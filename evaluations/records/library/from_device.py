@@ -11,7 +11,7 @@ from ..devices.imports import imports_of
 from ..devices.record import load_inputs, read_whole
 from ..refusals import RefusedError
 from .bare import IDENTIFIERS, antenna_notes, bare_module, tested_gains
-from .contents import ModuleContent, Remark
+from .contents import ModuleContent, Remark, module_of
 from .following import following
 from .from_documents import name_of, read_document, with_granted_id
 from .granted import HeldGrant, granted_by
@@ -33,7 +33,9 @@ def module_from_device(
         whole = replace(whole, **dict.fromkeys(IDENTIFIERS, ""))  # type: ignore[arg-type]
     device, citations = bare_module(whole, all_citations, [at for at, name in enumerate(names) if name in radio_names])
     cited = {source.sha256 for source in citations.values()}
-    grants, questions = _grants_among(documents, cited, device.fcc_id or (earlier.device.fcc_id if earlier else ""))
+    of_others = _of_other_modules(whole, radio_names) - cited
+    fcc_id = device.fcc_id or (earlier.device.fcc_id if earlier else "")
+    grants, questions = _grants_among([held for held in documents if held.sha256 not in of_others], cited, fcc_id)
     device, citations = with_granted_id(device, citations, grants)
     reports = [held.sha256 for held in documents if held.kind == Kind.TEST_REPORT and held.sha256 in cited]
     tested = tested_gains(whole, all_citations, reports)
@@ -62,6 +64,15 @@ def module_from_device(
 def _load(stored: models.Device) -> tuple[Device, Mapping[str, Cited], list[Attached]]:
     device = load_inputs(stored)
     return device, citations_of(stored, device), attached_to(stored)
+
+
+def _of_other_modules(device: Device, radio_names: Collection[str]) -> set[str]:
+    """The documents that came with library modules of which no radio is taken."""
+    copies = {radio.name: radio.module for radio in device.radios if radio.module}
+    taken = {copy.item for name, copy in copies.items() if name in radio_names}
+    keys = [copy.revision for copy in copies.values() if copy.item not in taken]
+    revisions = models.LibraryRevision.objects.filter(pk__in=keys)
+    return {held.sha256 for revision in revisions for held in module_of(revision).documents}
 
 
 def _grants_among(documents: Sequence[Attached], cited: set[str], fcc_id: str) -> tuple[list[HeldGrant], list[Remark]]:

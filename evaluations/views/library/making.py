@@ -70,8 +70,10 @@ def from_device(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         devices = matching(search, "", "", archived=False).order_by("-id")[:_DEVICES_SHOWN]
         return _page(request, "pick_device", last, devices=devices, search=search)
     device = get_object_or_404(Device, pk=number_in(request.GET["device"]))
-    names = list(device.radios.values_list("name", flat=True))
-    shown = {"source": device, "radios": names, "ticked": names}
+    items = dict(device.radios.values_list("name", "module_revision__item"))
+    # The radios of another module are not this one's.
+    own = [name for name, item in items.items() if item == pk] or [name for name, item in items.items() if not item]
+    shown = {"source": device, "radios": list(items), "ticked": own}
     if request.method != "POST":
         return _page(request, "from_device", last, **shown)
     shown["ticked"] = ticked = request.POST.getlist("radio")
