@@ -46,7 +46,7 @@ def test_a_typed_charger_goes_from_an_empty_page_to_three_issued_reports(page, s
     expect(review.get_by_text("Under KDB 680106 D01 v04.")).to_be_visible()
     review.get_by_label("I acknowledge").check()
     review.get_by_role("button", name="Issue the reports").click(timeout=120_000)
-    expect(review.get_by_role("link", name="Download all 3 PDFs")).to_be_visible(timeout=120_000)
+    expect(review.get_by_role("link", name="Download the filing")).to_be_visible(timeout=120_000)
 
     for market, printed in PRINTED.items():
         pdf = bytes(Report.objects.get(evaluation__market=market).pdf)
