@@ -183,7 +183,8 @@ def test_a_damaged_pdf_never_replaces_a_good_backup(site, last_night):
 @pytest.mark.parametrize("site", ["sqlite"], indirect=True)
 def test_a_damaged_document_never_replaces_a_good_backup(site, last_night, install):
     rot = "from evaluations.models import DocumentPiece; DocumentPiece.objects.filter(position=1).delete()"
-    site.python(ATTACH.format(size_bytes=9_000_000) + rot)
+    # Far more than the empty tables take, which deflate well.
+    site.python(ATTACH.format(size_bytes=20_000_000) + rot)
     assert "The kept copy of “report.pdf” is damaged" in refused_backup(site, last_night)
     with zipfile.ZipFile(last_night) as records, zipfile.ZipFile(f"{last_night}.damaged") as documents:
         packed = [archive.getinfo("database.sqlite3").compress_type for archive in (records, documents)]
