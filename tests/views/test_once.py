@@ -30,6 +30,8 @@ from evaluations.records.reports.queries import Written, record_query
 from evaluations.records.samples.reference import reference_device
 from scripts.installation import payload
 from tests.api.bodies import table
+from tests.library.roles import PAGES, stocked
+from tests.old_reports import attached, word_exhibit
 from tests.records.test_races import at_once
 from tests.views.admin_pages import form_values, page_of
 from tests.views.test_access import VIEWS
@@ -136,6 +138,35 @@ class Actions:
     def remove_document(self):
         return self._at("remove_document", self._document()), {}
 
+    def start_revision(self):
+        return reverse("start_revision", args=[self.fixture("issued").pk]), {"change": "fcc-d04", "version": 1}
+
+    def _shelf(self):
+        return stocked(self.fixture("engineer"), self.fixture("reviewer")).keys
+
+    def retire_item(self):
+        return reverse("retire_item", args=[self._shelf()["item"]]), {"why": "No longer made"}
+
+    def decide_draft(self):
+        return reverse("decide_draft", args=[self._shelf()["revision"]]), {"decision": "check", "version": 1}
+
+    def discard_draft(self):
+        return reverse("discard_draft", args=[self._shelf()["revision"]]), {"version": 1}
+
+    def mark_elsewhere(self):
+        return self._at("mark_elsewhere"), {"document": attached(self.device, word_exhibit())}
+
+    def _kept_elsewhere(self):
+        path, fields = self.mark_elsewhere()
+        self.client.post(path, fields)
+        return fields["document"]
+
+    def correct_elsewhere(self):
+        return self._at("correct_elsewhere", self._kept_elsewhere()), {"is_report": "no"}
+
+    def check_elsewhere(self):
+        return self._at("check_elsewhere", self._kept_elsewhere()), {"rules": "ised-6"}
+
     def admin_add_user(self):
         path = reverse("admin:auth_user_add")
         password = "a long and odd password"
@@ -150,13 +181,15 @@ class Actions:
 
 
 ACTIONS = [name for name in vars(Actions) if name[0] != "_"]
-STORE_NOTHING = {"evaluate", "evaluate_new", "mapping_preview"}
+STORE_NOTHING = {"evaluate", "evaluate_new", "mapping_preview", "take_into", "take_into_new"}
 # A file or a picture is known by its hash, a caption or a place is set outright, and a mapping is forgotten only once.
 ONCE_BY_NATURE = {"upload", "add_pictures", "change_picture", "forget_mapping"}
+# An old job is known by its files' hashes, and these two only move waiting jobs on.
+ONCE_BY_NATURE |= {"send_old_jobs", "allow_copying", "load_apart"}
 
 
 def test_every_route_that_takes_only_a_post_is_tried_here():
-    posted = {pattern.name for pattern in urls.urlpatterns if VIEWS[pattern.name][0] == "post"}
+    posted = {pattern.name for pattern in urls.urlpatterns if (VIEWS | PAGES)[pattern.name][0] == "post"}
     assert posted - set(ACTIONS) == STORE_NOTHING | ONCE_BY_NATURE
 
 
