@@ -38,6 +38,7 @@ from .surveys.found import Surveyed
 _MOST_TABLES = 300
 # A channel may stand in a measured table, a tune-up table and a table of results.
 _MOST_ROWS = 3 * MAX_CHANNELS
+_OUR_NAMES = re.compile(r"radio|mode|channel|housing|antenna_(?:type|port)|\w+_report|device_\w+")
 _DECIMAL = r"(?<![\d.,])(?:\d+[{0}](?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}})[{0}]\d+)(?![\d.,])"
 _OF_A_RADIO = (Meaning.GAIN, Meaning.RADIO_GAIN, Meaning.DUTY, *words.DISTANCES, Meaning.SAR_1G, Meaning.SAR_10G)
 
@@ -92,9 +93,16 @@ def _tables_in(layouts: list[Layout]) -> list[Table]:
     return tables
 
 
+def _without_names(table: Table) -> list[str]:
+    """Its cells. In our own export a name such as "0,0" is known to be no figure."""
+    is_ours = "frequency_mhz" in table.headings
+    names = {index for index, heading in enumerate(table.headings) if is_ours and _OUR_NAMES.fullmatch(heading)}
+    return [cell for row in table.rows for index, cell in enumerate(row.line.cells) if index not in names]
+
+
 def _decimal_mark(tables: list[Table]) -> str:
     """The marks that the file's unambiguous figures use: none, one or both."""
-    cells = {cell for table in tables for row in table.rows for cell in row.line.cells if not isinstance(cell, Number)}
+    cells = {cell for table in tables for cell in _without_names(table) if not isinstance(cell, Number)}
     figures = " ".join(fold(cell) for cell in cells if is_numeric(cell))
     shown = "".join(mark for mark in ".," if re.search(_DECIMAL.format(mark), figures))
     # Where the comma is the usual mark, 1.000 may be a thousand.

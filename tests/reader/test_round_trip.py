@@ -76,6 +76,7 @@ RADIO = st.builds(
 RADIOS = st.lists(RADIO, min_size=1, max_size=3, unique_by=lambda radio: radio.name).map(tuple)
 
 
+@example((Radio("0,0", (Mode("1,5", (Channel(Decimal(2402), peak_dbm=Decimal(1)),)),), sar_1g_w_kg=Decimal("1.000")),))
 @given(RADIOS)
 def test_csv(radios):
     reading = read(export.as_csv(export.table_of(radios)))
