@@ -2,6 +2,7 @@
 
 from django.db.models import Q
 
+from ...exhibit.additions import with_opening_line
 from ...exhibit.joint import joined
 from ...models import Evaluation, Report
 from ...models.snapshot import Snapshot
@@ -52,9 +53,8 @@ def with_taken_over(snapshot: Snapshot, evaluation: Evaluation) -> Snapshot:
     last = issued.light().first()
     if last is None or last.evaluation_id == evaluation.pk:
         return snapshot
-    document = snapshot["document"]
     sentence = f"For {market.place.region}, this report replaces report {last.number}."
-    return {**snapshot, "document": {**document, "opening": [*document.get("opening", ()), sentence]}}
+    return {**snapshot, "document": with_opening_line(snapshot["document"], sentence)}
 
 
 def parts_of(snapshot: Snapshot) -> list[Snapshot]:
