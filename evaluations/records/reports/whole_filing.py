@@ -19,10 +19,6 @@ _NO_PAPERS = "It was prepared by a release that made no forms and no statement. 
 _CHANGED = "The device has been changed since. This report speaks of the device as it was submitted."
 
 
-def _issued_order(report: Report) -> tuple[float, int]:
-    return report.closed_at.timestamp() if report.closed_at else 0, report.pk
-
-
 def _evaluation_keys(report: Report) -> list[int]:
     return [report.evaluation_id, *([report.also_covers_id] if report.also_covers_id and not report.parted_by else [])]
 
@@ -37,7 +33,7 @@ def issued_filing(device: Device) -> bytes:
     order = [evaluation.pk for evaluation in evaluations]
     reports.sort(key=lambda report: order.index(report.evaluation_id) if report.evaluation.active else len(order))
     # So that every download has the same bytes.
-    last_issue = timezone.localtime(max(reports, key=_issued_order).closed_at)
+    last_issue = timezone.localtime(max((report.closed_at for report in reports if report.closed_at), default=None))
     return zip_of([_issued_folder(report) for report in reports], list(_lacking(evaluations, reports)), last_issue)
 
 
