@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from ninja import Field, Router, Schema
 
@@ -10,7 +10,7 @@ from ..filing.printing import text_of
 from ..models import Device, Report
 from ..records.reports.papers import paper_pdf, papers_in
 from ..views.downloads import attachment, report_names
-from ..views.filing import ZIP_TYPE, filing_response
+from ..views.filing import ZIP_TYPE, filing_response, paper_or_404
 
 router = Router(tags=["Reports"])
 A_ZIP = {"responses": {200: {"description": "The zip", "content": {ZIP_TYPE: {}}}}}
@@ -56,10 +56,7 @@ def papers(request: HttpRequest, id: int) -> Any:
 
 @router.get("/reports/{int:id}/papers/{slug:key}.pdf", summary="Download a form or a statement", openapi_extra=_A_PDF)
 def paper(request: HttpRequest, id: int, key: str) -> HttpResponse:
-    report = get_object_or_404(Report.objects.defer("pdf").with_standing(), pk=id)
-    filed = next((filed for filed in papers_in(report.snapshot) if filed.key == key), None)
-    if filed is None:
-        raise Http404
+    report, filed = paper_or_404(id, key)
     response = attachment(paper_pdf(report, filed), "application/pdf", "pdf", *report_names(report, filed.kind))
     response["X-Report-Standing"] = report.standing
     return response

@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from ..exhibit.renderer import RenderError
 from ..filing.archive import DRAFT
+from ..filing.folders import FiledPaper
 from ..models import Device, Report
 from ..records.refusals import RefusedError
 from ..records.reports.papers import paper_pdf, papers_in
@@ -22,6 +23,14 @@ def filing_response(device: Device, *, is_draft: bool) -> HttpResponse:
     return attachment(issued_filing(device), ZIP_TYPE, "zip", device, "filing")
 
 
+def paper_or_404(report_id: int, key: str) -> tuple[Report, FiledPaper]:
+    report = get_object_or_404(Report.objects.defer("pdf").with_standing(), pk=report_id)
+    filed = next((filed for filed in papers_in(report.snapshot) if filed.key == key), None)
+    if filed is None:
+        raise Http404
+    return report, filed
+
+
 @needs(VIEW)
 def whole(request: HttpRequest, pk: int, is_draft: bool = False) -> HttpResponse:
     try:
@@ -35,8 +44,5 @@ def whole(request: HttpRequest, pk: int, is_draft: bool = False) -> HttpResponse
 
 @needs(VIEW)
 def paper(request: HttpRequest, pk: int, key: str) -> HttpResponse:
-    report = get_object_or_404(Report.objects.defer("pdf").with_standing(), pk=pk)
-    filed = next((filed for filed in papers_in(report.snapshot) if filed.key == key), None)
-    if filed is None:
-        raise Http404
+    report, filed = paper_or_404(pk, key)
     return pdf_response(request, lambda: paper_pdf(report, filed), *report_names(report, filed.kind))
